@@ -1,0 +1,29 @@
+cmake_minimum_required(VERSION 3.25)
+project(redoubt VERSION 0.1.0 LANGUAGES C CXX
+        DESCRIPTION "Warehouse location and backup planning under failures")
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+option(REDOUBT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(REDOUBT_WERROR "Treat compiler warnings as errors" OFF)
+option(REDOUBT_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(REDOUBT_UNITY "Compile each folder as one unit: quicker from scratch" ON)
+
+include(GNUInstallDirs)
+include(scripts/cmake/targets.cmake)
+
+find_package(PkgConfig REQUIRED)
+find_package(fmt REQUIRED)
+find_package(TBB REQUIRED)
+
+add_subdirectory(common)
+add_subdirectory(optimize)
+add_subdirectory(simulate)
+add_subdirectory(cli)
+
+if(REDOUBT_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

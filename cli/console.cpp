@@ -1,0 +1,83 @@
+#include "cli/console.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdio>
+
+namespace redoubt::cli {
+namespace {
+
+constexpr std::size_t paragraph_width = 96;
+constexpr std::chrono::milliseconds progress_interval{200};
+
+/// Counts UTF-8 characters, not bytes.
+std::size_t text_width(std::string_view text) {
+  return std::count_if(text.begin(), text.end(), [](char byte) { return (byte & 0xC0) != 0x80; });
+}
+
+/// Names come from users' files, and must not move the cursor or break a line.
+std::string without_controls(std::string text) {
+  std::replace_if(
+      text.begin(), text.end(), [](unsigned char byte) { return byte < ' ' || byte == 0x7F; }, ' ');
+  return text;
+}
+
+}  // namespace
+
+void warn(const std::string& message) { fmt::print(stderr, "warning: {}\n", message); }
+
+void print_paragraph(std::string_view text) {
+  std::size_t column = 0;
+  while (!text.empty()) {
+    const std::string_view word = text.substr(0, text.find(' '));
+    text.remove_prefix(std::min(text.size(), word.size() + 1));
+    if (column > 0) {
+      const bool fits = column + 1 + text_width(word) <= paragraph_width;
+      fmt::print("{}", fits ? ' ' : '\n');
+      column = fits ? column + 1 : 0;
+    }
+    fmt::print("{}", without_controls(std::string(word)));
+    column += text_width(word);
+  }
+  fmt::print("\n");
+}
+
+void print_table(const std::vector<std::vector<std::string>>& rows, std::string_view alignment) {
+  std::vector<std::size_t> widths(alignment.size(), 0);
+  for (const auto& row : rows) {
+    for (std::size_t k = 0; k < row.size(); ++k) {
+      widths.at(k) = std::max(widths.at(k), text_width(row[k]));
+    }
+  }
+  for (const auto& row : rows) {
+    std::string line;
+    for (std::size_t k = 0; k < row.size(); ++k) {
+      const std::string padding(widths[k] - text_width(row[k]), ' ');
+      line += "  ";
+      line += alignment[k] == 'r' ? padding + row[k] : row[k] + padding;
+    }
+    line.erase(line.find_last_not_of(' ') + 1);
+    fmt::print("{}\n", without_controls(line));
+  }
+}
+
+ProgressLine::ProgressLine()
+    : terminal_(::isatty(STDERR_FILENO) != 0),
+      next_(std::chrono::steady_clock::now() + progress_interval) {}
+
+void ProgressLine::show(const std::string& text) {
+  const auto now = std::chrono::steady_clock::now();
+  if (!terminal_ || now < next_) return;
+  next_ = now + progress_interval;
+  visible_ = true;
+  fmt::print(stderr, "\r{}\033[K", text);
+}
+
+void ProgressLine::clear() {
+  if (visible_) std::fputs("\r\033[K", stderr);
+  visible_ = false;
+}
+
+}  // namespace redoubt::cli

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <chrono>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace redoubt::cli {
+
+/// Prints one warning on standard error.
+void warn(const std::string& message);
+
+/// Prints a paragraph on standard output, wrapped to fit a terminal.
+void print_paragraph(std::string_view text);
+
+/// Prints rows in aligned, indented columns. `alignment` has an 'l' or an 'r' for each column.
+void print_table(const std::vector<std::vector<std::string>>& rows, std::string_view alignment);
+
+/// One line on standard error that is rewritten in place and wiped at the end. It shows only on a
+/// terminal, and only once the work has lasted long enough to wonder about.
+class ProgressLine {
+ public:
+  ProgressLine();
+  ProgressLine(const ProgressLine&) = delete;
+  ProgressLine& operator=(const ProgressLine&) = delete;
+  ~ProgressLine() { clear(); }
+
+  void show(const std::string& text);
+  void clear();
+
+ private:
+  bool terminal_;
+  bool visible_ = false;
+  std::chrono::steady_clock::time_point next_;
+};
+
+}  // namespace redoubt::cli

@@ -1,0 +1,46 @@
+#include "cli/interrupt.hpp"
+
+#include <unistd.h>
+
+#include <atomic>
+#include <csignal>
+#include <ctime>
+
+#include "cli/command.hpp"
+
+namespace redoubt::cli {
+namespace {
+
+// A signal handler can reach nothing but globals; these two are the program's only mutable ones.
+std::atomic<bool> winding_up_possible{false};
+std::atomic<long long> first_signal_ms{-1};
+
+void on_signal(int /*signal*/) {
+  timespec time{};
+  ::clock_gettime(CLOCK_MONOTONIC, &time);
+  const long long now = time.tv_sec * 1000LL + time.tv_nsec / 1000000;
+  // `timeout` and `mpirun` deliver one request as two signals, which must not count as impatience.
+  long long first = -1;
+  const bool repeated = !first_signal_ms.compare_exchange_strong(first, now) && now - first >= 1000;
+  if (!winding_up_possible || repeated) ::_exit(static_cast<int>(Exit::interrupted));
+}
+
+}  // namespace
+
+void install_signal_handlers() {
+  struct sigaction action {};
+  action.sa_handler = on_signal;
+  action.sa_flags = SA_RESTART;
+  ::sigaction(SIGINT, &action, nullptr);
+  ::sigaction(SIGTERM, &action, nullptr);
+  std::signal(SIGXFSZ, SIG_IGN);
+}
+
+StopCheck catch_interrupts() {
+  winding_up_possible = true;
+  return interrupted;
+}
+
+bool interrupted() { return first_signal_ms.load(std::memory_order_relaxed) >= 0; }
+
+}  // namespace redoubt::cli

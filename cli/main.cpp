@@ -1,0 +1,52 @@
+#include <cstdio>
+#include <exception>
+#include <new>
+#include <string_view>
+
+#include "cli/console.hpp"
+#include "cli/interrupt.hpp"
+#include "cli/parser.hpp"
+#include "common/errors.hpp"
+
+namespace redoubt::cli {
+namespace {
+
+Exit dispatch(int argc, const char* const* argv) {
+  const std::vector<Command> commands = all_commands();
+  const auto invocation = parse_command_line(commands, argc, argv);
+  const Exit code = invocation ? invocation->command->run(invocation->arguments) : Exit::done;
+  if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
+    throw WriteError("cannot write to standard output");
+  }
+  return code;
+}
+
+Exit fail_with(Exit code, std::string_view prefix, const char* message) {
+  std::fprintf(stderr, "redoubt: %.*s%s\n", static_cast<int>(prefix.size()), prefix.data(),
+               message);
+  return code;
+}
+
+Exit run_guarded(int argc, const char* const* argv) {
+  try {
+    return dispatch(argc, argv);
+  } catch (const InputError& error) {
+    return fail_with(Exit::bad_input, "", error.what());
+  } catch (const Interrupted& error) {
+    return fail_with(Exit::interrupted, "", error.what());
+  } catch (const Error& error) {
+    return fail_with(Exit::failure, "", error.what());
+  } catch (const std::bad_alloc&) {
+    return fail_with(Exit::failure, "", "out of memory");
+  } catch (const std::exception& error) {
+    return fail_with(Exit::failure, "internal error: ", error.what());
+  }
+}
+
+}  // namespace
+}  // namespace redoubt::cli
+
+int main(int argc, char** argv) {
+  redoubt::cli::install_signal_handlers();
+  return static_cast<int>(redoubt::cli::run_guarded(argc, argv));
+}

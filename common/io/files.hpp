@@ -1,0 +1,36 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "common/design.hpp"
+#include "common/hazard.hpp"
+#include "common/scenario.hpp"
+
+// Readers throw InputError, whose text lists every problem with its file, row, column and value.
+// Writers throw WriteError, and leave earlier files whole when they do.
+
+namespace redoubt {
+
+/// Receives one sentence about something that was read, but may not be what the user meant.
+using WarningSink = std::function<void(const std::string&)>;
+
+Scenario read_scenario(const std::filesystem::path& path, const WarningSink& warn = {});
+void write_scenario(const std::filesystem::path& path, const ScenarioData& data);
+
+/// Resolves names and checks numbers. Whether the design keeps the model's rules is for `evaluate`.
+Design read_design(const std::filesystem::path& path, const Scenario& scenario,
+                   const WarningSink& warn = {});
+/// Reads a design's warehouses alone; its assignments may be missing or out of date.
+std::vector<Warehouse> read_warehouses(const std::filesystem::path& path, const Scenario& scenario,
+                                       const WarningSink& warn = {});
+/// Refuses, with Error, a design that the evaluator rejects.
+void write_design(const std::filesystem::path& path, const Scenario& scenario,
+                  const Design& design);
+
+std::vector<Hazard> read_hazards(const std::filesystem::path& path, const Scenario& scenario,
+                                 const WarningSink& warn = {});
+
+}  // namespace redoubt

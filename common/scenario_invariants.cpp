@@ -1,0 +1,78 @@
+#include "common/scenario_invariants.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <string_view>
+
+#include "common/errors.hpp"
+
+namespace redoubt {
+namespace {
+
+void require(bool holds, std::string_view owner, std::string_view rule) {
+  if (!holds) throw InputError(fmt::format("{}: {}", owner, rule));
+}
+
+bool is_amount(std::optional<double> value) {
+  return !value || (std::isfinite(*value) && *value >= 0);
+}
+
+void check_settings(const Settings& settings) {
+  require(is_amount(settings.transport_rate) && is_amount(settings.shortage_cost) &&
+              is_amount(settings.circuity) && is_amount(settings.period_days),
+          "settings", "rates, costs and lengths must be finite and not negative");
+  const FailureRange& range = settings.failure;
+  require(0 <= range.min && range.min <= range.max && range.max < 1, "failure",
+          "needs 0 <= min <= max < 1");
+  if (const auto& terms = settings.amortization) {
+    require(settings.period_days > 0.0 && terms->years > 0 && is_amount(terms->interest_rate),
+            "amortization", "needs positive period_days and years, and interest of 0 or more");
+  }
+}
+
+void check_site(const Site& site, std::size_t products) {
+  const double probability = site.failure_probability.value_or(0);
+  require(probability >= 0 && probability < 1, site.name, "failure_probability must be in [0, 1)");
+  require(site.recovery_periods.value_or(1) >= 1, site.name, "recovery_periods must be 1 or more");
+  require(is_amount(site.build_cost) && is_amount(site.land_cost), site.name,
+          "build_cost and land_cost must be finite and not negative");
+  require(!site.existing_size || site.existing_size->value() < site.sizes.size(), site.name,
+          "existing_size is not one of its sizes");
+  for (const Size& size : site.sizes) {
+    require(is_amount(size.area) && is_amount(size.fixed_cost) && size.capacity >= 0, site.name,
+            "area, capacity and fixed_cost must not be negative");
+    require(size.operating_cost.size() == products, site.name,
+            "each size needs an operating cost for each product");
+    for (const double cost : size.operating_cost) {
+      require(is_amount(cost), site.name, "operating_cost must be finite and not negative");
+    }
+  }
+}
+
+}  // namespace
+
+void check_invariants(const ScenarioData& data) {
+  check_settings(data.settings);
+  require(!data.products.empty(), "products", "needs one or more; the name may be empty");
+  for (const Product& product : data.products) {
+    require(is_amount(product.transport_rate) && is_amount(product.shortage_cost), product.name,
+            "transport_rate and shortage_cost must be finite and not negative");
+  }
+  for (const Site& site : data.sites) check_site(site, data.products.size());
+  for (const Demand& demand : data.demands) {
+    require(demand.branch.value() < data.branches.size() &&
+                demand.product.value() < data.products.size(),
+            "demands", "unknown branch or product");
+    require(is_amount(demand.quantity), data.branches[demand.branch].name,
+            "demand must be finite and not negative");
+  }
+  for (const Lane& lane : data.lanes) {
+    require(lane.site.value() < data.sites.size() && lane.branch.value() < data.branches.size() &&
+                lane.product.value_or(ProductId(0)).value() < data.products.size(),
+            "lanes", "unknown site, branch or product");
+    require(is_amount(lane.cost), "lanes", "cost must be finite and not negative");
+  }
+}
+
+}  // namespace redoubt

@@ -1,0 +1,19 @@
+#include "optimize/result.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace redoubt::optimize {
+
+std::string_view status_name(Status status) {
+  constexpr std::array<std::string_view, 5> names{"optimal", "time_limit", "interrupted",
+                                                  "infeasible", "heuristic"};
+  return names.at(static_cast<std::size_t>(status));
+}
+
+std::optional<double> Result::gap() const {
+  if (!objective) return std::nullopt;
+  return *objective > 0 ? std::max(0.0, (*objective - bound) / *objective) : 0.0;
+}
+
+}  // namespace redoubt::optimize

@@ -1,0 +1,38 @@
+# Gives `target` the project's language level, warnings and sanitizers, and every .cpp file below
+# `folder`. Each folder is one unity group, so file-local names must be unique within a folder.
+function(redoubt_sources target folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${folder}/*.cpp")
+  foreach(source IN LISTS sources)
+    get_filename_component(parent "${source}" DIRECTORY)
+    file(RELATIVE_PATH group "${PROJECT_SOURCE_DIR}" "${parent}")
+    string(MAKE_C_IDENTIFIER "${group}" group)
+    # The static analyzer follows included .cpp files only from a file with this word in its name.
+    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "UnifiedSource_${group}")
+  endforeach()
+  target_sources(${target} PRIVATE ${sources})
+  set_target_properties(${target} PROPERTIES
+    UNITY_BUILD ${REDOUBT_UNITY} UNITY_BUILD_MODE GROUP
+    CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  # Without fused multiply-adds of the compiler's choosing, results are the same on every CPU.
+  target_compile_options(${target} PRIVATE
+    -Wall -Wextra -Wshadow -Wno-missing-field-initializers -ffp-contract=off
+    -fno-semantic-interposition $<$<BOOL:${REDOUBT_WERROR}>:-Werror>)
+  if(REDOUBT_SANITIZE)
+    target_compile_options(${target} PRIVATE
+      -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+    target_link_options(${target} PUBLIC -fsanitize=address,undefined)
+  endif()
+endfunction()
+
+# Defines the library redoubt::<name> from the current folder.
+function(redoubt_library name)
+  add_library(redoubt_${name} STATIC)
+  add_library(redoubt::${name} ALIAS redoubt_${name})
+  set_target_properties(redoubt_${name} PROPERTIES EXPORT_NAME ${name})
+  redoubt_sources(redoubt_${name} "${CMAKE_CURRENT_SOURCE_DIR}")
+  target_include_directories(redoubt_${name} PUBLIC
+    "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>"
+    "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/redoubt>")
+  target_link_libraries(redoubt_${name} PRIVATE fmt::fmt)
+endfunction()

@@ -1,0 +1,27 @@
+find_package(GTest REQUIRED)
+
+add_library(redoubt_test_support STATIC)
+redoubt_sources(redoubt_test_support "${CMAKE_CURRENT_SOURCE_DIR}/support")
+target_link_libraries(redoubt_test_support PUBLIC redoubt::common fmt::fmt)
+target_compile_definitions(redoubt_test_support PRIVATE REDOUBT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_compile_options(redoubt_test_support PRIVATE -O1)
+
+foreach(library IN ITEMS common optimize simulate)
+  if(IS_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/${library}")
+    add_executable(${library}_tests)
+    redoubt_sources(${library}_tests "${CMAKE_CURRENT_SOURCE_DIR}/${library}")
+    target_link_libraries(${library}_tests PRIVATE
+      redoubt::${library} redoubt_test_support GTest::gmock GTest::gtest_main)
+    target_compile_options(${library}_tests PRIVATE -O0)
+    add_test(NAME ${library} COMMAND ${library}_tests --gtest_brief=1)
+  endif()
+endforeach()
+
+# Debian's python3-* packages belong to the system's interpreter, whatever comes first on PATH.
+find_program(REDOUBT_PYTHON python3 HINTS /usr/bin REQUIRED)
+file(GLOB command_tests CONFIGURE_DEPENDS cli/test_*.py)
+foreach(file IN LISTS command_tests)
+  get_filename_component(name "${file}" NAME_WE)
+  add_test(NAME cli.${name} COMMAND "${REDOUBT_PYTHON}" -B -m pytest -q -p no:cacheprovider "${file}")
+  set_tests_properties(cli.${name} PROPERTIES ENVIRONMENT "REDOUBT=$<TARGET_FILE:redoubt>")
+endforeach()
