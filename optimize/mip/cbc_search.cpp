@@ -1,0 +1,243 @@
+#include "optimize/mip/cbc_search.hpp"
+
+#include <CbcEventHandler.hpp>
+#include <CbcHeuristic.hpp>
+#include <CbcHeuristicDiveCoefficient.hpp>
+#include <CbcHeuristicFPump.hpp>
+#include <CbcHeuristicRINS.hpp>
+#include <CbcModel.hpp>
+#include <CglGomory.hpp>
+#include <CglKnapsackCover.hpp>
+#include <CglMixedIntegerRounding2.hpp>
+#include <CglProbing.hpp>
+#include <ClpEventHandler.hpp>
+#include <CoinError.hpp>
+#include <OsiClpSolverInterface.hpp>
+#include <algorithm>
+#include <cmath>
+
+#include "optimize/mip/search_record.hpp"
+
+namespace redoubt::optimize::mip {
+namespace {
+
+/// Cbc refreshes its bound only when it would print a status line.
+constexpr int nodes_between_bounds = 8;
+
+/// Swallows what Cbc prints even at log level 0.
+class Silence : public CoinMessageHandler {
+ public:
+  Silence() { setLogLevel(0); }
+  int print() override { return 0; }
+  CoinMessageHandler* clone() const override { return new Silence(*this); }
+};
+
+class SimplexWatcher : public ClpEventHandler {
+ public:
+  explicit SimplexWatcher(SearchRecord& record) : record_(&record) {}
+  int event(Event event) override { return event == endOfIteration && record_->halted() ? 0 : -1; }
+  ClpEventHandler* clone() const override { return new SimplexWatcher(*this); }
+
+ private:
+  SearchRecord* record_;
+};
+
+void offer_incumbent(const CbcModel& cbc, SearchRecord& record) {
+  if (cbc.bestSolution() == nullptr) return;
+  record.offer({cbc.bestSolution(), static_cast<std::size_t>(cbc.getNumCols())});
+}
+
+class TreeWatcher : public CbcEventHandler {
+ public:
+  /// `record_bound` is given the least value among the open nodes.
+  TreeWatcher(const CbcModel& cbc, SearchRecord& record, std::function<void(double)> record_bound)
+      : cbc_(&cbc), record_(&record), record_bound_(std::move(record_bound)) {}
+
+  using CbcEventHandler::event;
+  CbcAction event(CbcEvent event) override {
+    // Heuristics search smaller models of their own with copies of this handler.
+    if (model_ == cbc_ && event != beforeSolution1 && event != beforeSolution2) {
+      if (cbc_->getObjValue() < offered_) {
+        offered_ = cbc_->getObjValue();
+        offer_incumbent(*cbc_, *record_);
+      }
+      if (event == treeStatus) record_bound_(cbc_->getBestPossibleObjValue());
+    }
+    const bool may_stop = event == node || event == treeStatus;
+    return may_stop && (record_->gap_met() || record_->halted()) ? stop : noAction;
+  }
+  CbcEventHandler* clone() const override { return new TreeWatcher(*this); }
+
+ private:
+  const CbcModel* cbc_;
+  SearchRecord* record_;
+  std::function<void(double)> record_bound_;
+  double offered_ = infinity;
+};
+
+/// A power of two, so that no digit is lost, that brings `largest` between 2^low and 2^high. Cbc's
+/// tolerances are absolute, and the user's units are arbitrary.
+double scale_into(double largest, int low, int high) {
+  if (largest == 0) return 1;
+  const int exponent = std::ilogb(largest);
+  return std::ldexp(1.0, std::clamp(exponent, low, high) - exponent);
+}
+
+double objective_scale(const LinearModel& model) {
+  double largest = 0;
+  for (const Column& column : model.columns()) largest = std::max(largest, std::abs(column.cost));
+  return scale_into(largest, 10, 24);
+}
+
+void load_model(const LinearModel& model, double cost_scale, OsiClpSolverInterface& solver) {
+  std::vector<double> elements, row_lower, row_upper, costs, lower, upper;
+  std::vector<int> indices, lengths;
+  std::vector<CoinBigIndex> starts{0};
+  for (std::size_t k = 0; k < model.rows().size(); ++k) {
+    double largest = 0;
+    for (const Term& term : model.terms(k)) largest = std::max(largest, std::abs(term.coefficient));
+    const double scale = scale_into(largest, 0, 12);
+    for (const Term& term : model.terms(k)) {
+      indices.push_back(term.column);
+      elements.push_back(term.coefficient * scale);
+    }
+    lengths.push_back(static_cast<int>(model.terms(k).size()));
+    starts.push_back(static_cast<CoinBigIndex>(indices.size()));
+    const auto [sense, right_side] = model.rows()[k];
+    row_lower.push_back(sense == Sense::at_most ? -COIN_DBL_MAX : right_side * scale);
+    row_upper.push_back(sense == Sense::at_least ? COIN_DBL_MAX : right_side * scale);
+  }
+  for (const Column& column : model.columns()) {
+    costs.push_back(column.cost * cost_scale);
+    lower.push_back(column.lower);
+    upper.push_back(std::min(column.upper, COIN_DBL_MAX));
+  }
+  const CoinPackedMatrix matrix(false, static_cast<int>(costs.size()),
+                                static_cast<int>(lengths.size()), starts.back(), elements.data(),
+                                indices.data(), starts.data(), lengths.data());
+  solver.loadProblem(matrix, lower.data(), upper.data(), costs.data(), row_lower.data(),
+                     row_upper.data());
+  for (std::size_t k = 0; k < costs.size(); ++k) {
+    if (model.columns()[k].integer) solver.setInteger(static_cast<int>(k));
+  }
+}
+
+void solve_relaxation(OsiClpSolverInterface& solver, Effort effort) {
+  ClpSolve options;
+  options.setSolveType(ClpSolve::useDual);
+  options.setPresolveType(effort == Effort::thorough ? ClpSolve::presolveOn
+                                                     : ClpSolve::presolveOff);
+  options.setSpecialOption(2, 1);  // Leaves SIGINT alone.
+  solver.setSolveOptions(options);
+  solver.initialSolve();
+}
+
+/// Cbc copies each generator and heuristic.
+void add_cuts_and_heuristics(CbcModel& cbc, Effort effort) {
+  constexpr int while_useful = -1;
+  constexpr int at_root = -99;
+  CglProbing probing;
+  probing.setUsingObjective(1);
+  probing.setMaxPass(1);
+  probing.setMaxPassRoot(1);
+  probing.setMaxProbe(10);
+  probing.setMaxLook(10);
+  probing.setRowCuts(3);
+  CglKnapsackCover covers;
+  CglGomory gomory;
+  CglMixedIntegerRounding2 rounding_cuts;
+  if (effort == Effort::thorough) cbc.addCutGenerator(&probing, while_useful, "probing");
+  cbc.addCutGenerator(&covers, while_useful, "covers");
+  cbc.addCutGenerator(&gomory, at_root, "Gomory");
+  cbc.addCutGenerator(&rounding_cuts, at_root, "rounding");
+
+  cbc.setMaximumCutPassesAtRoot(effort == Effort::light ? 8 : 20);
+  cbc.setMaximumCutPasses(1);
+
+  CbcRounding rounding(cbc);
+  CbcHeuristicDiveCoefficient dive(cbc);
+  cbc.addHeuristic(&rounding);
+  cbc.addHeuristic(&dive);
+  if (effort == Effort::light) return;
+  CbcHeuristicFPump pump(cbc);
+  pump.setMaximumPasses(30);
+  CbcHeuristicRINS neighbourhood(cbc);
+  cbc.addHeuristic(&pump);
+  cbc.addHeuristic(&neighbourhood);
+}
+
+/// Returns the ending that applies if the gap is still open.
+Ending branch_and_cut(const OsiClpSolverInterface& solver, double scale, const Limits& limits,
+                      Effort effort, SearchRecord& record) {
+  Silence silence;
+  CbcModel cbc(solver);
+  cbc.passInMessageHandler(&silence);
+  cbc.setLogLevel(0);
+  cbc.setPrintFrequency(nodes_between_bounds);
+  cbc.setAllowableGap(0);
+  cbc.setIntegerTolerance(1e-8);
+  cbc.setCutoffIncrement(std::max(limits.absolute_gap * scale, 1e-7));
+  if (limits.cutoff < infinity) cbc.setCutoff(limits.cutoff * scale);
+  if (limits.node_limit) cbc.setMaximumNodes(*limits.node_limit);
+  add_cuts_and_heuristics(cbc, effort);
+
+  // Nodes within the absolute gap of the incumbent are dropped unsearched.
+  const auto record_bound = [&](double open_nodes) {
+    const double dropped =
+        cbc.bestSolution() != nullptr ? cbc.getObjValue() / scale - limits.absolute_gap : infinity;
+    record.raise_bound(std::min(open_nodes / scale, dropped));
+  };
+  const TreeWatcher watcher(cbc, record, record_bound);
+  cbc.passInEventHandler(&watcher);
+  cbc.branchAndBound();
+
+  offer_incumbent(cbc, record);
+  if (record.gap_met()) return Ending::finished;
+  if (cbc.isNodeLimitReached()) {
+    record_bound(cbc.getBestPossibleObjValue());
+    return Ending::node_limit;
+  }
+  if (cbc.status() == 0) record_bound(infinity);
+  return Ending::failed;
+}
+
+Ending search_with_cbc(const LinearModel& model, const Limits& limits, Effort effort,
+                       SearchRecord& record) {
+  Silence silence;
+  OsiClpSolverInterface solver;
+  solver.passInMessageHandler(&silence);
+  const double scale = objective_scale(model);
+  load_model(model, scale, solver);
+  const SimplexWatcher watcher(record);
+  solver.getModelPtr()->passInEventHandler(&watcher);
+
+  solve_relaxation(solver, effort);
+  if (solver.isProvenPrimalInfeasible()) record.raise_bound(infinity);
+  if (!solver.isProvenOptimal()) return Ending::failed;
+  record.raise_bound(solver.getObjValue() / scale);
+  record.offer({solver.getColSolution(), model.columns().size()});
+  if (record.gap_met() || record.halted()) return Ending::failed;
+  return branch_and_cut(solver, scale, limits, effort, record);
+}
+
+}  // namespace
+
+Outcome run_cbc(const LinearModel& model, const Limits& limits, Effort effort) {
+  SearchRecord record(model, limits);
+  if (model.columns().empty()) {
+    record.offer({});
+    record.raise_bound(infinity);
+  }
+  if (record.gap_met() || record.halted()) return record.conclude(Ending::failed);
+  try {
+    return record.conclude(search_with_cbc(model, limits, effort, record));
+  } catch (const CoinError&) {
+    return record.conclude(Ending::failed);
+  }
+}
+
+Outcome solve_in_process(const LinearModel& model, const Limits& limits) {
+  return run_cbc(model, limits, Effort::light);
+}
+
+}  // namespace redoubt::optimize::mip

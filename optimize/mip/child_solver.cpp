@@ -1,0 +1,149 @@
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <poll.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <csignal>
+#include <cstring>
+
+#include "common/errors.hpp"
+#include "optimize/mip/cbc_search.hpp"
+#include "optimize/mip/search_record.hpp"
+
+namespace redoubt::optimize::mip {
+namespace {
+
+constexpr int poll_milliseconds = 10;
+
+/// What the child sends. One value for each column follows where `has_values` is set.
+struct Message {
+  double bound;
+  Ending ending;
+  std::uint16_t has_values;
+  std::uint16_t last;
+};
+
+void send_bytes(int pipe, const void* data, std::size_t size) {
+  const char* next = static_cast<const char*>(data);
+  while (size > 0) {
+    const ssize_t written = ::write(pipe, next, size);
+    if (written < 0 && errno == EINTR) continue;
+    if (written < 0) ::_exit(1);
+    next += written;
+    size -= static_cast<std::size_t>(written);
+  }
+}
+
+/// Ctrl-C reaches the whole process group, but only the parent decides what it means.
+void detach_from_terminal(pid_t parent) {
+  ::prctl(PR_SET_PDEATHSIG, SIGKILL);
+  if (::getppid() != parent) ::_exit(1);
+  std::signal(SIGINT, SIG_IGN);
+  std::signal(SIGTERM, SIG_IGN);
+  const int nowhere = ::open("/dev/null", O_WRONLY);
+  ::dup2(nowhere, STDOUT_FILENO);
+  ::dup2(nowhere, STDERR_FILENO);
+}
+
+[[noreturn]] void search_and_send(const LinearModel& model, const Limits& asked, int pipe) {
+  double sent_objective = infinity;
+  const auto send = [&](const Outcome& outcome, bool last) {
+    const bool improved = outcome.objective < sent_objective;
+    sent_objective = outcome.objective;
+    const Message message{outcome.bound, outcome.ending, improved, last};
+    send_bytes(pipe, &message, sizeof message);
+    if (improved) send_bytes(pipe, outcome.values->data(), outcome.values->size() * sizeof(double));
+  };
+  try {
+    const Limits limits{.cutoff = asked.cutoff,
+                        .absolute_gap = asked.absolute_gap,
+                        .relative_gap = asked.relative_gap,
+                        .node_limit = asked.node_limit,
+                        .on_progress = [&](const Outcome& outcome) { send(outcome, false); }};
+    send(run_cbc(model, limits, Effort::thorough), true);
+  } catch (...) {
+    ::_exit(1);
+  }
+  ::_exit(0);
+}
+
+/// A running search, killed and reaped when this goes out of scope.
+class ChildSearch {
+ public:
+  ChildSearch(const LinearModel& model, const Limits& limits) {
+    std::array<int, 2> ends{};
+    if (::pipe2(ends.data(), O_CLOEXEC) != 0) refuse(errno);
+    const pid_t parent = ::getpid();
+    process_ = ::fork();
+    const int cause = errno;
+    if (process_ == 0) {
+      ::close(ends[0]);
+      detach_from_terminal(parent);
+      search_and_send(model, limits, ends[1]);
+    }
+    ::close(ends[1]);
+    pipe_ = ends[0];
+    if (process_ < 0) {
+      ::close(pipe_);
+      refuse(cause);
+    }
+  }
+  ChildSearch(const ChildSearch&) = delete;
+  ChildSearch& operator=(const ChildSearch&) = delete;
+  ~ChildSearch() {
+    ::kill(process_, SIGKILL);
+    while (::waitpid(process_, nullptr, 0) < 0 && errno == EINTR) {
+    }
+    ::close(pipe_);
+  }
+
+  /// False if the child ends or the search is halted first.
+  bool receive(void* data, std::size_t size, SearchRecord& record) const {
+    char* next = static_cast<char*>(data);
+    while (size > 0) {
+      if (record.halted()) return false;
+      pollfd waiting{pipe_, POLLIN, 0};
+      if (::poll(&waiting, 1, poll_milliseconds) <= 0) continue;
+      const ssize_t received = ::read(pipe_, next, size);
+      if (received < 0 && errno == EINTR) continue;
+      if (received <= 0) return false;
+      next += received;
+      size -= static_cast<std::size_t>(received);
+    }
+    return true;
+  }
+
+ private:
+  [[noreturn]] static void refuse(int cause) {
+    throw Error(fmt::format("cannot start the solver's process: {}", std::strerror(cause)));
+  }
+
+  pid_t process_ = -1;
+  int pipe_ = -1;
+};
+
+}  // namespace
+
+Outcome solve_in_child(const LinearModel& model, const Limits& limits) {
+  SearchRecord record(model, limits);
+  if (record.halted()) return record.conclude(Ending::failed);
+  const ChildSearch child(model, limits);
+  std::vector<double> values(model.columns().size());
+  Message message{};
+  while (child.receive(&message, sizeof message, record)) {
+    if (message.has_values != 0) {
+      if (!child.receive(values.data(), values.size() * sizeof(double), record)) break;
+      record.offer(values);
+    }
+    record.raise_bound(message.bound);
+    if (message.last != 0) return record.conclude(message.ending);
+    if (record.gap_met()) break;
+  }
+  return record.conclude(Ending::failed);
+}
+
+}  // namespace redoubt::optimize::mip

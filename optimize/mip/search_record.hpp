@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "optimize/mip/solver.hpp"
+#include "optimize/stopwatch.hpp"
+
+namespace redoubt::optimize::mip {
+
+/// The incumbent and the bound of one search, kept outside Cbc, and the rules for ending it.
+class SearchRecord {
+ public:
+  SearchRecord(const LinearModel& model, const Limits& limits);
+
+  /// Keeps a solution that satisfies the model and beats both the incumbent and the cutoff.
+  void offer(std::span<const double> values);
+  /// Ignored after a halt, since Cbc takes an abandoned linear program for an infeasible one.
+  void raise_bound(double bound);
+
+  /// Polls the clock and the stop check. Once true, it stays true.
+  bool halted();
+  bool gap_met() const;
+  /// `otherwise` is the ending where the gap is open and nothing halted the search.
+  Outcome conclude(Ending otherwise);
+
+ private:
+  void report() const;
+
+  const LinearModel& model_;
+  const Limits& limits_;
+  Stopwatch stopwatch_;
+  std::optional<Ending> halt_;
+  Outcome best_;
+};
+
+}  // namespace redoubt::optimize::mip
