@@ -1,0 +1,138 @@
+#include "common/policy.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <stdexcept>
+#include <tuple>
+
+#include "common/errors.hpp"
+
+namespace redoubt {
+namespace {
+
+using WarehouseOfSite = IndexedVector<SiteId, std::optional<std::size_t>>;
+
+[[noreturn]] void refuse_design(const std::string& cause) {
+  throw InputError(
+      fmt::format("the design cannot be simulated: {} (`evaluate` lists all its faults)", cause));
+}
+
+std::pair<std::size_t, UnitCost> resolve_source(const Scenario& scenario, const Design& design,
+                                                const WarehouseOfSite& built, SiteId site,
+                                                DemandId demand) {
+  const auto lane = scenario.transport_cost(site, demand);
+  if (!built[site] || !lane) {
+    refuse_design(fmt::format("{} serves {}, but {}", scenario.sites()[site].name,
+                              scenario.demand_name(demand),
+                              built[site] ? "has no lane to it" : "is not built"));
+  }
+  const SizeId size = design.warehouses[*built[site]].size;
+  return {*built[site], {scenario.operating_cost(site, size, demand), *lane}};
+}
+
+void require_whole_demands(const Scenario& scenario, const Network& network) {
+  IndexedVector<DemandId, double> routed(scenario.demands().size(), 0.0);
+  for (const Route& route : network.routes) routed[route.demand] += route.quantity;
+  for (const DemandId demand : routed.ids()) {
+    const double quantity = scenario.demands()[demand].quantity;
+    if (std::abs(routed[demand] - quantity) <= 1.001e-6 * quantity) continue;
+    const std::string name = scenario.demand_name(demand);
+    refuse_design(routed[demand] == 0 ? fmt::format("{} has no primary", name)
+                                      : fmt::format("the shares of {} sum to {:.7g}, not 1", name,
+                                                    routed[demand] / quantity));
+  }
+}
+
+Shipment ship_on_paper(const Route& route, std::span<const double> availability) {
+  if (availability[route.primary] > 0) return {.from_primary = route.quantity};
+  if (route.backup) return {.from_backup = route.quantity};
+  return {.unserved = route.quantity};
+}
+
+std::vector<Shipment> ship_within_capacity(const Network& network,
+                                           std::span<const double> availability) {
+  const std::size_t count = network.warehouses.size();
+  std::vector<double> available(count), own(count), diverted(count);
+  for (std::size_t w = 0; w < count; ++w) {
+    available[w] = available_capacity(network.capacity[w], availability[w]);
+  }
+  for (const Route& route : network.routes) own[route.primary] += route.quantity;
+
+  std::vector<Shipment> shipments;
+  shipments.reserve(network.routes.size());
+  for (const Route& route : network.routes) {
+    const double shipped = route.quantity * own_share(own[route.primary], available[route.primary]);
+    shipments.push_back({.from_primary = shipped, .unserved = route.quantity - shipped});
+    if (route.backup) diverted[*route.backup] += shipments.back().unserved;
+  }
+  for (std::size_t r = 0; r < shipments.size(); ++r) {
+    if (const auto backup = network.routes[r].backup) {
+      const double share = backup_share(own[*backup], diverted[*backup], available[*backup]);
+      shipments[r].from_backup = shipments[r].unserved * share;
+      shipments[r].unserved -= shipments[r].from_backup;
+    }
+  }
+  return shipments;
+}
+
+}  // namespace
+
+std::string_view policy_name(Policy policy) {
+  if (policy == Policy::paper) return "paper";
+  return policy == Policy::backup ? "backup" : "reroute";
+}
+
+Network resolve_network(const Scenario& scenario, const Design& design) {
+  Network network{.warehouses = design.warehouses};
+  WarehouseOfSite built(scenario.sites().size());
+  for (const auto [site, size] : design.warehouses) {
+    if (built[site]) refuse_design(scenario.sites()[site].name + " is built more than once");
+    built[site] = network.capacity.size();
+    network.capacity.push_back(scenario.capacity(site, size));
+    network.fixed_cost += scenario.fixed_cost(site, size);
+  }
+  for (const Assignment& assignment : design.assignments) {
+    const Demand& demand = scenario.demands()[assignment.demand];
+    Route route{.demand = assignment.demand,
+                .quantity = demand.quantity * assignment.share,
+                .shortage_cost = scenario.shortage_cost(demand.product)};
+    if (!(route.quantity > 0)) continue;
+    std::tie(route.primary, route.primary_cost) =
+        resolve_source(scenario, design, built, assignment.primary, route.demand);
+    if (assignment.backup && *assignment.backup != assignment.primary) {
+      std::tie(route.backup, route.backup_cost) =
+          resolve_source(scenario, design, built, *assignment.backup, route.demand);
+    }
+    network.routes.push_back(route);
+  }
+  require_whole_demands(scenario, network);
+  return network;
+}
+
+std::vector<Shipment> ship(const Network& network, Policy policy,
+                           std::span<const double> availability) {
+  if (policy == Policy::reroute) throw std::invalid_argument("reroute does not ship by route");
+  if (policy == Policy::backup) return ship_within_capacity(network, availability);
+  std::vector<Shipment> shipments;
+  shipments.reserve(network.routes.size());
+  for (const Route& route : network.routes) shipments.push_back(ship_on_paper(route, availability));
+  return shipments;
+}
+
+RealizedCost price(const Network& network, std::span<const Shipment> shipments) {
+  RealizedCost cost{.shipped = {.fixed = network.fixed_cost}};
+  for (std::size_t r = 0; r < shipments.size(); ++r) {
+    const Route& route = network.routes[r];
+    const Shipment& shipment = shipments[r];
+    cost.shipped.primary_operating += shipment.from_primary * route.primary_cost.operating;
+    cost.shipped.primary_transport += shipment.from_primary * route.primary_cost.transport;
+    cost.shipped.backup_operating += shipment.from_backup * route.backup_cost.operating;
+    cost.shipped.backup_transport += shipment.from_backup * route.backup_cost.transport;
+    cost.shortage += shipment.unserved * route.shortage_cost;
+    cost.unserved += shipment.unserved;
+  }
+  return cost;
+}
+
+}  // namespace redoubt
