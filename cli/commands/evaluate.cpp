@@ -1,0 +1,110 @@
+#include <fmt/core.h>
+
+#include "cli/command.hpp"
+#include "cli/console.hpp"
+#include "cli/json.hpp"
+#include "common/evaluator.hpp"
+#include "common/format.hpp"
+#include "common/io/files.hpp"
+
+namespace redoubt::cli {
+namespace {
+
+Json evaluation_document(const Scenario& scenario, const Design& design, const Evaluation& result) {
+  Json violations = Json::array();
+  for (const Violation& violation : result.violations) {
+    violations.push_back({{"rule", rule_name(violation.rule)}, {"message", violation.message}});
+  }
+  Json warehouses = Json::array();
+  for (std::size_t k = 0; k < design.warehouses.size(); ++k) {
+    const auto [site, size] = design.warehouses[k];
+    warehouses.push_back({{"site", scenario.sites()[site].name},
+                          {"size", scenario.sites()[site].sizes[size].name},
+                          {"failure_probability", scenario.failure_probability(site)},
+                          {"capacity", scenario.capacity(site, size)},
+                          {"own_load", result.loads[k].own},
+                          {"expected_load", result.loads[k].expected()}});
+  }
+  return {{"cost",
+           {{"fixed", result.cost.fixed},
+            {"operating", result.cost.operating()},
+            {"transport", result.cost.transport()},
+            {"total", result.cost.total()}}},
+          {"feasible", result.feasible()},
+          {"violations", violations},
+          {"warehouses", warehouses},
+          {"assumptions", assumptions(scenario)}};
+}
+
+void print_evaluated_loads(const Scenario& scenario, const Design& design,
+                           const Evaluation& result) {
+  std::vector<std::vector<std::string>> rows{
+      {"Warehouse", "Size", "Fails", "Own load", "Expected load", "Capacity", "Used"}};
+  for (std::size_t k = 0; k < design.warehouses.size(); ++k) {
+    const auto [site, size] = design.warehouses[k];
+    const double capacity = scenario.capacity(site, size);
+    const WarehouseLoad& load = result.loads[k];
+    rows.push_back(
+        {scenario.sites()[site].name, scenario.sites()[site].sizes[size].name,
+         format_percent(scenario.failure_probability(site)), format_amount(load.own),
+         format_amount(load.expected()), format_amount(capacity),
+         capacity > 0 && capacity < unlimited ? format_percent(load.expected() / capacity) : ""});
+  }
+  print_table(rows, "llrrrrr");
+}
+
+void print_evaluated_design(const Scenario& scenario, const Design& design,
+                            const Evaluation& result, CapacityRule rule) {
+  fmt::print("Formula cost per period\n");
+  print_table({{"Fixed", format_amount(result.cost.fixed)},
+               {"Operating", format_amount(result.cost.operating())},
+               {"Transport", format_amount(result.cost.transport())},
+               {"Total", format_amount(result.cost.total())}},
+              "lr");
+  fmt::print("\n");
+  print_evaluated_loads(scenario, design, result);
+  fmt::print("\n");
+  for (const std::string& sentence : assumptions(scenario)) print_paragraph(sentence);
+  if (result.feasible()) {
+    print_paragraph(rule == CapacityRule::n_minus_1
+                        ? "The design keeps every rule, and absorbs any one failure."
+                        : "The design keeps every rule.");
+    return;
+  }
+  const std::size_t count = result.violations.size();
+  fmt::print("The design has {} violation{}:\n", count, count == 1 ? "" : "s");
+  for (const Violation& violation : result.violations) print_table({{violation.message}}, "l");
+}
+
+Exit run_evaluate_command(const Arguments& arguments) {
+  const auto rule = arguments.choice<CapacityRule>(
+      "--capacity", {{"expected", CapacityRule::expected}, {"n-1", CapacityRule::n_minus_1}});
+  arguments.threads();  // accepted so that scripts can pass it to every command that computes
+  const Scenario scenario = read_scenario(arguments.text("SCENARIO"), warn);
+  const Design design = read_design(arguments.text("DESIGN"), scenario, warn);
+  const Evaluation result = evaluate(scenario, design, rule);
+  if (arguments.json()) {
+    print_json(evaluation_document(scenario, design, result));
+  } else {
+    print_evaluated_design(scenario, design, result, rule);
+  }
+  return result.feasible() ? Exit::done : Exit::violation;
+}
+
+}  // namespace
+
+Command evaluate_command() {
+  return {"evaluate",
+          50,
+          "Price a design by the formula, and list the rules that it breaks",
+          {scenario_parameter(),
+           design_parameter(),
+           {"--capacity", "expected|n-1",
+            "expected (default): the average load must fit; n-1: so must any one failure"},
+           threads_parameter()},
+          {"redoubt evaluate scenarios/canada scenarios/designs/canada-cheapest",
+           "redoubt evaluate scenarios/canada scenarios/designs/canada-n-1 --capacity n-1"},
+          run_evaluate_command};
+}
+
+}  // namespace redoubt::cli

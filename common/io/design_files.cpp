@@ -1,0 +1,136 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "common/evaluator.hpp"
+#include "common/io/csv_writer.hpp"
+#include "common/io/files.hpp"
+#include "common/io/names.hpp"
+#include "common/io/staged_file.hpp"
+#include "common/io/table/table_set.hpp"
+
+namespace redoubt {
+namespace {
+
+using io::Field;
+
+std::vector<Warehouse> read_warehouse_rows(io::TableSet& tables, const Scenario& scenario) {
+  auto table = tables.require({"warehouses", {Field::site, Field::size}, {}});
+  io::NameIndex sites("site", scenario.sites());
+  IndexedVector<SiteId, std::size_t> row_of(scenario.sites().size(), 0);
+  std::vector<Warehouse> warehouses;
+  while (table && table->next()) {
+    const auto site = table->find<SiteId>(Field::site, sites);
+    if (!site) continue;
+    if (row_of[*site] != 0) {
+      table->reject(Field::site, fmt::format("is listed twice, first in row {}", row_of[*site]));
+      continue;
+    }
+    row_of[*site] = table->row();
+    const Site& place = scenario.sites()[*site];
+    io::NameIndex sizes("size of " + in_quotes(place.name), place.sizes);
+    if (const auto size = table->find<SizeId>(Field::size, sizes))
+      warehouses.push_back({*site, *size});
+  }
+  return warehouses;
+}
+
+/// One row of the assignments table. Without a product it holds for each product of the branch that
+/// has no row of its own.
+struct AssignmentRow {
+  Assignment assignment;
+  bool general;
+};
+
+std::vector<AssignmentRow> read_assignment_rows(io::Table& table, const Scenario& scenario,
+                                                io::Problems& problems) {
+  io::NameIndex sites("site", scenario.sites());
+  io::NameIndex branches("branch", scenario.branches());
+  io::NameIndex products("product", scenario.products());
+  IndexedVector<BranchId, std::vector<DemandId>> demands_at(scenario.branches().size());
+  for (const DemandId demand : scenario.demands().ids()) {
+    demands_at[scenario.demands()[demand].branch].push_back(demand);
+  }
+
+  std::vector<AssignmentRow> rows;
+  while (table.next()) {
+    const bool general = table.text(Field::product).empty();
+    const auto branch = table.find<BranchId>(Field::branch, branches);
+    const auto product = general ? std::nullopt : table.find<ProductId>(Field::product, products);
+    const auto primary = table.find<SiteId>(Field::primary, sites);
+    const auto backup =
+        table.text(Field::backup).empty() ? std::nullopt : table.find<SiteId>(Field::backup, sites);
+    const double share = table.number(Field::share, io::bounds::share).value_or(1);
+    if (!branch || !primary || !(general || product)) continue;
+
+    const std::size_t before = rows.size();
+    for (const DemandId demand : demands_at[*branch]) {
+      if (product && scenario.demands()[demand].product != *product) continue;
+      rows.push_back({{demand, *primary, backup, share}, general});
+    }
+    if (rows.size() == before) {
+      problems.warn(table.place(Field::branch),
+                    "the scenario has no such demand, so the row is left out");
+    }
+    table.check_limit(rows.size(), limits::assignments, "assignments");
+  }
+  return rows;
+}
+
+}  // namespace
+
+std::vector<Warehouse> read_warehouses(const std::filesystem::path& path, const Scenario& scenario,
+                                       const WarningSink& warn) {
+  io::Problems problems(warn);
+  io::TableSet tables(path, problems);
+  auto warehouses = read_warehouse_rows(tables, scenario);
+  problems.raise();
+  return warehouses;
+}
+
+Design read_design(const std::filesystem::path& path, const Scenario& scenario,
+                   const WarningSink& warn) {
+  io::Problems problems(warn);
+  io::TableSet tables(path, problems);
+  Design design{read_warehouse_rows(tables, scenario), {}};
+  auto table = tables.require({"assignments",
+                               {Field::branch, Field::primary},
+                               {Field::product, Field::backup, Field::share}});
+  std::vector<AssignmentRow> rows;
+  if (table) rows = read_assignment_rows(*table, scenario, problems);
+  problems.raise();
+
+  IndexedVector<DemandId, bool> has_own_row(scenario.demands().size(), false);
+  for (const auto& [assignment, general] : rows) {
+    if (!general) has_own_row[assignment.demand] = true;
+  }
+  for (const auto& [assignment, general] : rows) {
+    if (!general || !has_own_row[assignment.demand]) design.assignments.push_back(assignment);
+  }
+  return design;
+}
+
+void write_design(const std::filesystem::path& path, const Scenario& scenario,
+                  const Design& design) {
+  if (const Evaluation evaluation = evaluate(scenario, design); !evaluation.feasible()) {
+    throw Error(fmt::format("the design was not written to {}, because {}", path.string(),
+                            evaluation.violations.front().message));
+  }
+  const auto& sites = scenario.sites();
+  CsvWriter warehouses({"site", "size"});
+  for (const auto& [site, size] : design.warehouses) {
+    warehouses.text(sites[site].name).text(sites[site].sizes[size].name).end_row();
+  }
+  CsvWriter assignments({"branch", "product", "primary", "backup", "share"});
+  for (const auto& [demand, primary, backup, share] : design.assignments) {
+    assignments.text(scenario.branches()[scenario.demands()[demand].branch].name);
+    assignments.text(scenario.products()[scenario.demands()[demand].product].name);
+    assignments.text(sites[primary].name).text(backup ? sites[*backup].name : "");
+    // A solver's rounding can leave a whole share a hair above 1.
+    assignments.number(std::min(share, 1.0)).end_row();
+  }
+  write_files(
+      path, {{"warehouses.csv", warehouses.content()}, {"assignments.csv", assignments.content()}});
+}
+
+}  // namespace redoubt

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstddef>
+
+// What the readers refuse, far above real use. docs/reading-files.md lists the same figures.
+
+namespace redoubt::limits {
+
+constexpr std::size_t sites = 100'000;
+constexpr std::size_t sizes_per_site = 100;
+constexpr std::size_t branches = 1'000'000;
+constexpr std::size_t products = 100'000;
+constexpr std::size_t demands = 10'000'000;
+constexpr std::size_t lanes = 100'000'000;
+/// Sites times sizes times products.
+constexpr std::size_t operating_costs = 100'000'000;
+/// Sites times demands.
+constexpr std::size_t site_demand_pairs = 2'000'000'000;
+constexpr std::size_t assignments = 20'000'000;
+constexpr std::size_t hazards = 10'000;
+constexpr std::size_t periods = 1'000'000;
+/// Any cost or quantity. Sums of products of these stay finite.
+constexpr double amount = 1e30;
+
+constexpr std::size_t name_bytes = 1'000;
+constexpr std::size_t columns = 100'000;
+constexpr std::size_t row_bytes = 4U << 20;
+constexpr std::size_t settings_bytes = 64U << 10;
+/// The sum over a workbook's parts.
+constexpr std::size_t unpacked_workbook_bytes = 1U << 30;
+
+}  // namespace redoubt::limits

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+namespace redoubt::io {
+
+/// Finds a name's position in a list, however it is spelt (see `name_key`).
+class NameIndex {
+ public:
+  /// `kind` completes "is not a ..." in messages.
+  explicit NameIndex(std::string kind) : kind_(std::move(kind)) {}
+  template <class Items>
+  NameIndex(std::string kind, const Items& items) : kind_(std::move(kind)) {
+    for (const auto& item : items) add(item.name);
+  }
+
+  /// Appends a name and returns its position. Of equal names, the first is the one found.
+  std::size_t add(std::string name);
+  /// Remembers each spelling, which makes the next search for it quick.
+  std::optional<std::size_t> find(std::string_view name);
+
+  const std::string& kind() const { return kind_; }
+  const std::vector<std::string>& names() const { return names_; }
+
+  /// Notes that the list could not be read, so that a name missing from it is no news.
+  void mark_incomplete() { complete_ = false; }
+  bool complete() const { return complete_; }
+
+ private:
+  struct Hash {
+    using is_transparent = void;
+    std::size_t operator()(std::string_view text) const {
+      return std::hash<std::string_view>{}(text);
+    }
+  };
+  using Positions = std::unordered_map<std::string, std::size_t, Hash, std::equal_to<>>;
+
+  std::string kind_;
+  std::vector<std::string> names_;
+  Positions by_key_;
+  Positions by_spelling_;
+  bool complete_ = true;
+};
+
+}  // namespace redoubt::io

@@ -1,0 +1,42 @@
+#include "common/io/problems.hpp"
+
+#include <fmt/format.h>
+
+namespace redoubt {
+namespace {
+
+constexpr std::size_t most_problems_listed = 200;
+constexpr std::size_t most_warnings_shown = 50;
+
+std::string problem_list(const std::vector<std::string>& listed, std::size_t count) {
+  if (count == 1) return listed.front();
+  return fmt::format(
+      "{} problems:\n  {}{}", count, fmt::join(listed, "\n  "),
+      count > listed.size() ? fmt::format("\n  and {} more", count - listed.size()) : "");
+}
+
+}  // namespace
+
+InputProblems::InputProblems(std::vector<std::string> listed, std::size_t count)
+    : InputError(problem_list(listed, count)), listed_(std::move(listed)), count_(count) {}
+
+namespace io {
+
+void Problems::add(const std::string& place, const std::string& cause) {
+  if (!full()) listed_.push_back(place.empty() ? cause : place + ": " + cause);
+  ++count_;
+}
+
+void Problems::warn(const std::string& place, const std::string& cause) {
+  if (!warn_ || ++warnings_ > most_warnings_shown + 1) return;
+  warn_(warnings_ > most_warnings_shown ? "further warnings are not shown" : place + ": " + cause);
+}
+
+bool Problems::full() const { return count_ >= most_problems_listed; }
+
+void Problems::raise() const {
+  if (count_ > 0) throw InputProblems(listed_, count_);
+}
+
+}  // namespace io
+}  // namespace redoubt

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "common/errors.hpp"
+#include "common/io/files.hpp"
+
+namespace redoubt {
+
+/// Everything that is wrong with a set of files. Its text has one problem on each line.
+class InputProblems : public InputError {
+ public:
+  InputProblems(std::vector<std::string> listed, std::size_t count);
+  /// The first of the problems, each with its place.
+  const std::vector<std::string>& listed() const { return listed_; }
+  std::size_t count() const { return count_; }
+
+ private:
+  std::vector<std::string> listed_;
+  std::size_t count_;
+};
+
+namespace io {
+
+/// Collects problems so that reading can go on, and passes warnings to the caller.
+class Problems {
+ public:
+  explicit Problems(WarningSink warn = {}) : warn_(std::move(warn)) {}
+
+  void add(const std::string& place, const std::string& cause);
+  void warn(const std::string& place, const std::string& cause);
+  std::size_t count() const { return count_; }
+  /// Whether further problems are only counted, so that their wording does not matter.
+  bool full() const;
+  /// Throws InputProblems if there are any.
+  void raise() const;
+
+ private:
+  WarningSink warn_;
+  std::vector<std::string> listed_;
+  std::size_t count_ = 0;
+  std::size_t warnings_ = 0;
+};
+
+}  // namespace io
+}  // namespace redoubt

@@ -1,0 +1,151 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "common/io/names.hpp"
+#include "common/io/scenario/draft.hpp"
+#include "common/io/text.hpp"
+
+namespace redoubt::io {
+namespace {
+
+void read_products(Draft& draft) {
+  auto table = draft.tables.open(
+      {"products", {Field::product}, {Field::transport_rate, Field::shortage_cost}});
+  auto& products = draft.data.products;
+  while (table && table->next()) {
+    Product product{"", table->number(Field::transport_rate, bounds::amount),
+                    table->number(Field::shortage_cost, bounds::amount)};
+    if (products.empty() && table->text(Field::product).empty()) {
+      draft.products.add("");
+    } else if (auto name = table->define(Field::product, draft.products)) {
+      product.name = std::move(*name);
+    } else {
+      continue;
+    }
+    products.push_back(std::move(product));
+    table->check_limit(products.size(), limits::products, "products");
+  }
+  if (products.size() > 1 && products.front().name.empty()) {
+    draft.problems.add(table->title(), "the first product has no name");
+  }
+}
+
+/// The product of a demand that names none; nothing if there are several to choose from.
+std::optional<ProductId> only_product(Draft& draft) {
+  if (draft.data.products.empty())
+    draft.data.products.push_back({draft.products.names()[draft.products.add("")]});
+  if (draft.data.products.size() > 1) return std::nullopt;
+  return ProductId(0);
+}
+
+void read_branches(Draft& draft, bool demand_elsewhere) {
+  auto table = draft.tables.require(
+      {"branches", {Field::branch}, {Field::latitude, Field::longitude, Field::demand}});
+  ScenarioData& data = draft.data;
+  bool demand_here = false;
+  while (table && table->next()) {
+    auto name = table->define(Field::branch, draft.branches);
+    const auto location = table->location();
+    const auto demand = table->number(Field::demand, bounds::amount);
+    const bool blank = table->text(Field::demand).empty();
+    demand_here = demand_here || !blank;
+    if (!name) continue;
+    if (!demand_elsewhere) {
+      data.demands.push_back({BranchId(data.branches.size()), ProductId(0), demand.value_or(0)});
+      if (blank && table->has(Field::demand)) {
+        draft.problems.warn(table->place(Field::demand),
+                            "is blank, so " + in_quotes(*name) + " has no demand");
+      }
+    }
+    data.branches.push_back({std::move(*name), location});
+    table->check_limit(data.branches.size(), limits::branches, "branches");
+  }
+  if (!table || !table->intact()) {
+    draft.branches.mark_incomplete();
+  } else if (data.branches.empty()) {
+    draft.problems.add(table->title(), "lists no branches");
+  } else if (demand_elsewhere) {
+    if (demand_here)
+      draft.problems.warn(table->title(), "the demand table replaces its demand column");
+  } else if (!demand_here) {
+    draft.problems.add(table->title(), "gives no demand, and there is no demand table");
+  } else if (!only_product(draft)) {
+    draft.problems.add(table->title(),
+                       "its demand is for one product, but several are listed; give demand by "
+                       "product in the demand table");
+  }
+}
+
+/// "tyers" for "tyres", but not "item-2" for "item-1", nor "B" for "A".
+bool looks_misspelt(std::string_view name, std::string_view known) {
+  std::string letters = name_key(name);
+  std::string known_letters = name_key(known);
+  if (letters.size() < 5 || edit_distance(letters, known_letters) > 1) return false;
+  for (std::string* text : {&letters, &known_letters}) {
+    std::erase_if(*text, is_digit);
+    if (text->size() > 2 && !std::isalpha(static_cast<unsigned char>(text->end()[-2])))
+      text->pop_back();
+  }
+  return letters != known_letters;
+}
+
+/// A product need not be listed in the products table, so a new name adds one.
+std::optional<ProductId> ordered_product(Draft& draft, Table& table,
+                                         const std::vector<std::string>& listed) {
+  const std::string_view text = table.text(Field::product);
+  if (const auto known = draft.products.find(text)) return ProductId(*known);
+  if (text.empty()) {
+    if (listed.size() == draft.data.products.size() && only_product(draft)) return ProductId(0);
+    table.reject(Field::product, "is blank, but products are named elsewhere");
+    return std::nullopt;
+  }
+  if (draft.products.find("")) {
+    table.reject(Field::product, "names a product, but earlier rows leave it blank");
+    return std::nullopt;
+  }
+  auto name = table.define(Field::product, draft.products);
+  if (!name) return std::nullopt;
+  if (const auto nearest = draft.problems.full() ? std::nullopt : nearest_name(*name, listed)) {
+    if (looks_misspelt(*name, *nearest)) {
+      table.reject(Field::product, "is not in the products table" + suggestion(*name, {*nearest}));
+    }
+  }
+  draft.data.products.push_back({std::move(*name)});
+  table.check_limit(draft.data.products.size(), limits::products, "products");
+  return ProductId(draft.data.products.size() - 1);
+}
+
+void add_up_orders(Draft& draft, Table& table) {
+  auto& demands = draft.data.demands;
+  const std::vector<std::string> listed = draft.products.names();
+  std::unordered_map<std::uint64_t, DemandId> positions;
+  while (table.next()) {
+    const auto branch = table.find<BranchId>(Field::branch, draft.branches);
+    const auto quantity = table.required_number(Field::demand, bounds::amount);
+    if (!branch) continue;
+    const auto product = ordered_product(draft, table, listed);
+    if (!product || !quantity) continue;
+    const auto [entry, added] =
+        positions.try_emplace(branch->value() << 32 | product->value(), demands.size());
+    if (added) {
+      table.check_limit(demands.size() + 1, limits::demands, "distinct demands");
+      demands.push_back({*branch, *product, 0});
+    }
+    demands[entry->second].quantity += *quantity;
+  }
+  if (!table.intact() || !draft.branches.complete()) draft.products.mark_incomplete();
+}
+
+}  // namespace
+
+void read_demand(Draft& draft) {
+  read_products(draft);
+  auto orders = draft.tables.open({"demand", {Field::branch, Field::demand}, {Field::product}});
+  read_branches(draft, orders.has_value());
+  if (orders) add_up_orders(draft, *orders);
+  only_product(draft);
+}
+
+}  // namespace redoubt::io

@@ -1,0 +1,156 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <map>
+
+#include "common/io/names.hpp"
+#include "common/io/scenario/draft.hpp"
+
+namespace redoubt::io {
+namespace {
+
+constexpr std::array size_fields{Field::area, Field::capacity, Field::operating_cost,
+                                 Field::fixed_cost};
+
+/// An existing size can be resolved only once the sizes are known.
+struct ExistingSize {
+  SiteId site;
+  std::string name;
+  std::string place;
+};
+
+/// It has one operating cost, which `spread_over_products` repeats.
+Size read_size(Table& table, std::string name) {
+  return {std::move(name),
+          table.number(Field::area, bounds::amount).value_or(0),
+          table.number(Field::capacity, bounds::capacity).value_or(unlimited),
+          table.number(Field::fixed_cost, bounds::amount).value_or(0),
+          {table.number(Field::operating_cost, bounds::amount).value_or(0)}};
+}
+
+Site read_site(Table& table) {
+  Site site;
+  site.location = table.location();
+  site.build_cost = table.number(Field::build_cost, bounds::amount).value_or(0);
+  site.land_cost = table.number(Field::land_cost, bounds::amount).value_or(0);
+  site.failure_probability = table.number(Field::failure_probability, bounds::failure);
+  site.recovery_periods = table.number(Field::recovery_periods, bounds::periods);
+  return site;
+}
+
+std::vector<ExistingSize> read_site_rows(Draft& draft, bool sizes_elsewhere) {
+  Schema schema{"sites",
+                {Field::site},
+                {Field::latitude, Field::longitude, Field::build_cost, Field::land_cost,
+                 Field::failure_probability, Field::existing_size, Field::recovery_periods}};
+  schema.optional.insert(schema.optional.end(), size_fields.begin(), size_fields.end());
+  auto table = draft.tables.require(schema);
+  auto& sites = draft.data.sites;
+  std::vector<ExistingSize> existing;
+  while (table && table->next()) {
+    auto name = table->define(Field::site, draft.sites);
+    Site site = read_site(*table);
+    if (!sizes_elsewhere) site.sizes.push_back(read_size(*table, "standard"));
+    if (!name) continue;
+    site.name = std::move(*name);
+    if (const auto size = table->text(Field::existing_size); !size.empty()) {
+      existing.push_back(
+          {SiteId(sites.size()), std::string(size), table->place(Field::existing_size)});
+    }
+    sites.push_back(std::move(site));
+    table->check_limit(sites.size(), limits::sites, "sites");
+  }
+  if (!table || !table->intact()) {
+    draft.sites.mark_incomplete();
+    return {};
+  }
+  if (sites.empty()) draft.problems.add(table->title(), "lists no sites");
+  for (const Field field : size_fields) {
+    if (!sizes_elsewhere || !table->has(field)) continue;
+    draft.problems.warn(table->title(),
+                        fmt::format("the column {} is not used, because there is a sizes table",
+                                    field_name(field)));
+  }
+  return existing;
+}
+
+void read_size_rows(Draft& draft, Table& table) {
+  // The sizes of one site, or under no site those of all.
+  struct Menu {
+    NameIndex names{"size"};
+    std::vector<Size> sizes;
+  };
+  std::map<std::optional<SiteId>, Menu> menus;
+  while (table.next()) {
+    Size size = read_size(table, "");
+    std::optional<SiteId> site;
+    if (!table.text(Field::site).empty()) {
+      site = table.find<SiteId>(Field::site, draft.sites);
+      if (!site) continue;
+    }
+    Menu& menu = menus[site];
+    auto name = table.define(Field::size, menu.names);
+    if (!name) continue;
+    size.name = std::move(*name);
+    menu.sizes.push_back(std::move(size));
+    table.check_limit(menu.sizes.size(), limits::sizes_per_site, "sizes for a site");
+  }
+  Menu& general = menus[std::nullopt];
+  for (const SiteId site : draft.data.sites.ids()) {
+    auto& sizes = draft.data.sites[site].sizes;
+    sizes.assign(general.sizes.begin(), general.sizes.end());
+    for (Size& own : menus[site].sizes) {
+      if (const auto overridden = general.names.find(own.name)) {
+        own.name = sizes[SizeId(*overridden)].name;
+        sizes[SizeId(*overridden)] = std::move(own);
+      } else {
+        sizes.push_back(std::move(own));
+      }
+    }
+  }
+}
+
+void spread_over_products(Draft& draft) {
+  std::size_t costs = 0;
+  for (const Site& site : draft.data.sites) costs += site.sizes.size() * draft.data.products.size();
+  if (costs > limits::operating_costs) {
+    draft.problems.add(draft.tables.path().string(),
+                       fmt::format("sites times sizes times products is {}, over the limit of {}",
+                                   costs, limits::operating_costs));
+    draft.problems.raise();
+  }
+  for (Site& site : draft.data.sites) {
+    for (Size& size : site.sizes) {
+      const double cost = size.operating_cost.front();
+      size.operating_cost.resize(draft.data.products.size(), cost);
+    }
+  }
+}
+
+void resolve_existing(Draft& draft, const ExistingSize& existing) {
+  Site& site = draft.data.sites[existing.site];
+  NameIndex sizes("size", site.sizes);
+  if (const auto size = sizes.find(existing.name)) {
+    site.existing_size = SizeId(*size);
+  } else {
+    draft.problems.add(existing.place,
+                       fmt::format("{} is not a size of {}{}", in_quotes(existing.name),
+                                   in_quotes(site.name), suggestion(existing.name, sizes.names())));
+  }
+}
+
+}  // namespace
+
+void read_sites(Draft& draft) {
+  Schema schema{"sizes", {Field::size}, {size_fields.begin(), size_fields.end()}};
+  schema.optional.push_back(Field::site);
+  auto sizes = draft.tables.open(schema);
+  const auto existing = read_site_rows(draft, sizes.has_value());
+  if (sizes) read_size_rows(draft, *sizes);
+  spread_over_products(draft);
+  if (sizes && !sizes->intact()) return;
+  for (const ExistingSize& entry : existing) resolve_existing(draft, entry);
+}
+
+}  // namespace redoubt::io

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <array>
+#include <string_view>
+
+// Small tests on UTF-8 text that do not depend on the locale.
+
+namespace redoubt::io {
+
+constexpr bool is_space(char byte) { return byte == ' ' || (byte >= '\t' && byte <= '\r'); }
+constexpr bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
+constexpr bool is_ascii(char byte) { return (byte & 0x80) == 0; }
+constexpr bool continues_character(char byte) { return (byte & 0xC0) == 0x80; }
+
+/// No-break, thin, zero-width and ideographic spaces, and a stray byte-order mark.
+constexpr std::array<std::string_view, 7> wide_spaces{"\u00A0", "\u2007", "\u2009", "\u200B",
+                                                      "\u202F", "\u3000", "\uFEFF"};
+
+/// Without outer spaces of any kind.
+constexpr std::string_view trim(std::string_view text) {
+  for (std::size_t before = 0; before != text.size();) {
+    while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
+    while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
+    if (text.empty() || (is_ascii(text.front()) && is_ascii(text.back()))) break;
+    before = text.size();
+    for (const std::string_view space : wide_spaces) {
+      if (text.starts_with(space)) text.remove_prefix(space.size());
+      if (text.ends_with(space)) text.remove_suffix(space.size());
+    }
+  }
+  return text;
+}
+
+}  // namespace redoubt::io
