@@ -1,0 +1,66 @@
+#include <fmt/core.h>
+
+#include <cerrno>
+#include <cstring>
+#include <filesystem>
+#include <fstream>
+#include <sstream>
+
+#include "cli/command.hpp"
+#include "cli/console.hpp"
+#include "cli/new_scenario.hpp"
+#include "common/errors.hpp"
+#include "common/format.hpp"
+#include "optimize/instances/benchmark_formats.hpp"
+
+namespace redoubt::cli {
+namespace {
+
+std::string read_benchmark_text(const std::string& path) {
+  std::ifstream file(path, std::ios::binary);
+  if (!file) throw InputError(fmt::format("cannot read {}: {}", path, std::strerror(errno)));
+  std::ostringstream text;
+  text << file.rdbuf();
+  return text.str();
+}
+
+/// Both formats hold the same count of numbers, so a file in the other one reads without an error.
+void warn_if_implausible(const ScenarioData& data) {
+  double capacity = 0;
+  double demand = 0;
+  for (const Site& site : data.sites) capacity += site.sizes.front().capacity;
+  for (const Demand& wanted : data.demands) demand += wanted.quantity;
+  if (demand <= capacity) return;
+  warn(fmt::format("total demand, {}, exceeds total capacity, {}; is this the right format?",
+                   format_amount(demand), format_amount(capacity)));
+}
+
+Exit run_import(const Arguments& arguments) {
+  using optimize::BenchmarkFormat;
+  const auto format = arguments.choice<BenchmarkFormat>(
+      "FORMAT", {{"orlib", BenchmarkFormat::orlib}, {"holmberg", BenchmarkFormat::holmberg}});
+  const auto capacity = arguments.number("--capacity", {.above_min = true});
+  const std::string& path = arguments.text("FILE");
+  ScenarioData data = optimize::parse_benchmark(format, read_benchmark_text(path), path, capacity);
+  data.settings.name = std::filesystem::path(path).stem().string();
+  warn_if_implausible(data);
+  write_and_announce(arguments, data);
+  return Exit::done;
+}
+
+}  // namespace
+
+Command import_command() {
+  return {"import",
+          140,
+          "Turn a public benchmark file into a scenario",
+          {{"FORMAT", "", "orlib or holmberg"},
+           {"FILE", "", "Benchmark file"},
+           output_parameter("SCENARIO", "Scenario to write"),
+           {"--capacity", "C", "Capacity of every site, in place of the file's"}},
+          {"redoubt import holmberg p1 -o p1-scenario",
+           "redoubt import orlib capa.txt --capacity 8000 -o capa-8000"},
+          run_import};
+}
+
+}  // namespace redoubt::cli
