@@ -1,0 +1,103 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "common/format.hpp"
+#include "optimize/infeasibility/reasons.hpp"
+#include "optimize/mip/solver.hpp"
+#include "optimize/models/compact_model.hpp"
+#include "optimize/stopwatch.hpp"
+
+namespace redoubt::optimize {
+namespace {
+
+/// An explanation is worth a short wait, and a model that fits in any machine's memory.
+constexpr double explanation_seconds = 20;
+constexpr double explanation_coefficients = 1e7;
+
+/// Rounded up to the digits that are shown, so that a user who adds it has enough.
+std::string format_enough(double amount) {
+  const double step = amount >= 1000 ? 1 : std::pow(10.0, std::floor(std::log10(amount)) - 4);
+  return format_amount(std::ceil(amount / step * (1 - 1e-9)) * step);
+}
+
+/// No capacity helps where the limit cannot give every demand two lanes.
+std::optional<std::string> limit_too_low_for_lanes(const Scenario& scenario,
+                                                   const SiteChoices& choices,
+                                                   const mip::Limits& limits) {
+  const auto limit = scenario.settings().max_warehouses;
+  if (!limit) return std::nullopt;
+  mip::LinearModel model;
+  for (const SiteChoice& choice : choices) {
+    model.add_column({.cost = 1, .lower = choice.forced ? 1.0 : 0.0, .upper = 1, .integer = true});
+  }
+  std::set<std::vector<SiteId>> lane_sets;
+  for (const DemandId demand : demands_to_serve(scenario)) {
+    lane_sets.insert(sites_reaching(scenario, choices, demand));
+  }
+  for (const std::vector<SiteId>& sites : lane_sets) {
+    mip::Terms built;
+    for (const SiteId site : sites) built.push_back({static_cast<int>(site.value()), 1});
+    model.add_row(built, mip::Sense::at_least, 2);
+  }
+  const double needed = std::ceil(mip::solve_in_child(model, limits).bound - 1e-3);
+  if (needed <= static_cast<double>(*limit)) return std::nullopt;
+  return fmt::format(
+      "max_warehouses is {}, but it takes at least {} warehouses to give every demand two lanes.",
+      *limit, needed);
+}
+
+std::string describe_extra_capacity(const Scenario& scenario, const CompactModel& model,
+                                    const mip::Outcome& outcome) {
+  std::vector<std::string> places;
+  for (const auto& [warehouse, column] : model.extra_capacity) {
+    const double extra = (*outcome.values)[column];
+    if (extra <= 1e-7 * outcome.objective) continue;
+    const Site& site = scenario.sites()[warehouse.site];
+    places.push_back(fmt::format("{} at {} ({})", format_enough(extra), site.name,
+                                 site.sizes[warehouse.size].name));
+  }
+  const std::string amount =
+      fmt::format("{}: {}.", format_enough(outcome.objective), fmt::join(places, ", "));
+  if (outcome.finished()) return "The smallest extra capacity that would do is " + amount;
+  const std::string floor =
+      outcome.bound > 0 ? fmt::format(" Less than {} would not.", format_amount(outcome.bound))
+                        : "";
+  return "The smallest extra capacity found in time that would do is " + amount + floor;
+}
+
+}  // namespace
+
+std::string elastic_reason(const Scenario& scenario, const Options& options) {
+  const Stopwatch stopwatch;
+  const auto limits = [&] {
+    return mip::Limits{
+        .relative_gap = 1e-6,
+        .time_limit = std::min(options.time_limit, explanation_seconds) - stopwatch.seconds(),
+        .should_stop = options.should_stop};
+  };
+  SiteChoices choices = roomiest(scenario, open_choices(scenario, options.keep));
+  if (auto reason = limit_too_low_for_lanes(scenario, choices, limits())) return *reason;
+
+  std::string reason = fmt::format("No {}assignment along the lanes fits the capacities{}.",
+                                   options.sourcing == Sourcing::single ? "single-sourced " : "",
+                                   options.capacity == CapacityRule::n_minus_1 ? " under n-1" : "");
+  if (compact_coefficients(scenario, choices, options.capacity) > explanation_coefficients) {
+    return reason + " The scenario is too large to work out how much more would do.";
+  }
+  if (!scenario.settings().max_warehouses) {
+    for (SiteChoice& choice : choices) {
+      if (!choice.sizes.empty()) choice.forced = choice.sizes.front();
+    }
+  }
+  const CompactModel model = compact_model(scenario, choices, options.sourcing, options.capacity,
+                                           CompactGoal::extra_capacity);
+  const mip::Outcome outcome = mip::solve_in_child(model.linear, limits());
+  if (!outcome.values) return reason + " There was no time to work out how much more would do.";
+  if (outcome.objective <= 0) return reason + " They fall short by no more than rounding.";
+  return reason + ' ' + describe_extra_capacity(scenario, model, outcome);
+}
+
+}  // namespace redoubt::optimize

@@ -1,0 +1,67 @@
+#include "optimize/models/build_columns.hpp"
+
+#include <fmt/core.h>
+
+#include "common/errors.hpp"
+#include "common/format.hpp"
+
+namespace redoubt::optimize {
+
+BuildColumns::BuildColumns(const Scenario& scenario, const SiteChoices& choices,
+                           const ModelNames& names, mip::LinearModel& model, double price)
+    : columns_(choices.size()) {
+  mip::Terms everywhere;
+  for (const SiteId site : choices.ids()) {
+    for (const SizeId size : choices[site].sizes) {
+      const Warehouse warehouse{site, size};
+      mip::Column column = mip::binary(price * scenario.fixed_cost(site, size));
+      if (choices[site].forced == size) column.lower = 1;
+      const double capacity = scenario.capacity(site, size);
+      columns_[site].push_back({warehouse, model.add_column(column, names("build", warehouse)),
+                                capacity == unlimited ? scenario.total_demand() : capacity});
+    }
+    if (columns_[site].size() > 1) {
+      model.add_row(built(site, 1), mip::Sense::at_most, 1, names("one_size", site));
+    }
+    append(everywhere, built(site, 1));
+  }
+  if (const auto limit = scenario.settings().max_warehouses) {
+    model.add_row(everywhere, mip::Sense::at_most, static_cast<double>(*limit),
+                  names("max_warehouses"));
+  }
+}
+
+mip::Terms BuildColumns::built(SiteId site, double factor) const {
+  mip::Terms terms;
+  for (const BuildColumn& build : columns_[site]) terms.push_back({build.column, factor});
+  return terms;
+}
+
+mip::Terms BuildColumns::capacity(SiteId site, double factor) const {
+  mip::Terms terms;
+  for (const BuildColumn& build : columns_[site]) {
+    terms.push_back({build.column, factor * build.capacity});
+  }
+  return terms;
+}
+
+std::vector<Warehouse> BuildColumns::warehouses(std::span<const double> values) const {
+  std::vector<Warehouse> chosen;
+  for (const auto& site : columns_) {
+    for (const BuildColumn& build : site) {
+      if (values[build.column] > 0.5) chosen.push_back(build.warehouse);
+    }
+  }
+  return chosen;
+}
+
+void require_buildable(std::string_view model, double coefficients) {
+  constexpr double most = 1e8;
+  if (coefficients <= most) return;
+  throw InputError(fmt::format(
+      "{} of this scenario would have about {} coefficients, and the limit is {}; --method exact "
+      "without --export needs no such model",
+      model, format_amount(coefficients), format_amount(most)));
+}
+
+}  // namespace redoubt::optimize

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "optimize/mip/linear_model.hpp"
+#include "optimize/models/model_names.hpp"
+#include "optimize/models/site_choices.hpp"
+
+namespace redoubt::optimize {
+
+/// The binary that builds one size at one site: the paper's x.
+struct BuildColumn {
+  Warehouse warehouse;
+  int column = 0;
+  double capacity = 0;  ///< The total demand stands in for an unlimited one.
+};
+
+/// The part that all formulations share: the build columns, with constraints (9), (12) and (13).
+class BuildColumns {
+ public:
+  BuildColumns() = default;
+  /// Adds them to `model`, at `price` times their fixed cost.
+  BuildColumns(const Scenario& scenario, const SiteChoices& choices, const ModelNames& names,
+               mip::LinearModel& model, double price = 1);
+
+  const std::vector<BuildColumn>& at(SiteId site) const { return columns_[site]; }
+  /// `factor` times the number of warehouses at the site, or times its capacity.
+  mip::Terms built(SiteId site, double factor) const;
+  mip::Terms capacity(SiteId site, double factor) const;
+
+  std::vector<Warehouse> warehouses(std::span<const double> values) const;
+
+ private:
+  IndexedVector<SiteId, std::vector<BuildColumn>> columns_;
+};
+
+inline void append(mip::Terms& sum, const mip::Terms& more) {
+  sum.insert(sum.end(), more.begin(), more.end());
+}
+inline mip::Terms joined(mip::Terms sum, const mip::Terms& more) {
+  append(sum, more);
+  return sum;
+}
+
+/// The sum over demands of f(the sizes on offer at each site that reaches it, the number of such
+/// sites), to estimate a formulation's size before any memory is spent on it.
+template <class Count>
+double count_over_lanes(const Scenario& scenario, const SiteChoices& choices, Count count) {
+  double total = 0;
+  for (const DemandId demand : demands_to_serve(scenario)) {
+    const std::vector<SiteId> sites = sites_reaching(scenario, choices, demand);
+    for (const SiteId site : sites) {
+      total +=
+          count(static_cast<double>(choices[site].sizes.size()), static_cast<double>(sites.size()));
+    }
+  }
+  return total;
+}
+
+/// Throws InputError for a model with too many coefficients to hold.
+void require_buildable(std::string_view model, double coefficients);
+
+}  // namespace redoubt::optimize

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "optimize/models/build_columns.hpp"
+#include "optimize/options.hpp"
+
+namespace redoubt::optimize {
+
+enum class CompactGoal {
+  cost,            ///< The formula cost.
+  extra_capacity,  ///< Any warehouse may pass its capacity; the sum of the excess.
+};
+
+/// An exact formulation of M with a tight linear relaxation. For each demand, site and size, u is
+/// the primary share and r the chance of shipping as backup; P is the largest p at the other sites.
+///
+///     minimize  sum F x + sum d (nu + tau) ((1 - p) u + r)
+///     sum u = 1,  sum r = sum p u     for each demand
+///     u + r / P <= x                  for each demand, site and size
+///     sum d (u + r) <= V x            for each site and size
+///
+/// Further rows tie r to one backup, to shares of backups, or under n-1 to primary and backup
+/// pairs. Where nothing fails, this is the textbook model of capacitated facility location.
+struct CompactModel {
+  mip::LinearModel linear;
+  /// Each warehouse's column of excess, for that goal.
+  std::vector<std::pair<Warehouse, int>> extra_capacity;
+};
+
+/// Roughly how many coefficients the model has.
+double compact_coefficients(const Scenario& scenario, const SiteChoices& choices,
+                            CapacityRule capacity);
+
+/// Throws InputError where the model would be too large. For extra capacity, each site may have
+/// only one size to choose.
+CompactModel compact_model(const Scenario& scenario, const SiteChoices& choices, Sourcing sourcing,
+                           CapacityRule capacity, CompactGoal goal, const ModelNames& names = {});
+
+}  // namespace redoubt::optimize

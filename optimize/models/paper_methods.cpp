@@ -1,0 +1,139 @@
+#include "optimize/models/paper_methods.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "optimize/mip/solver.hpp"
+#include "optimize/stopwatch.hpp"
+
+namespace redoubt::optimize {
+namespace {
+
+using mip::Ending;
+
+/// What a model's solutions and bound say about the whole problem.
+enum class Yield { bound_and_warehouses, bound_and_design, design };
+
+class PaperRun {
+ public:
+  PaperRun(const Scenario& scenario, const Options& options)
+      : scenario_(scenario), options_(options) {}
+
+  MethodResult solve(Method method) && {
+    const bool star = method == Method::rlm_star || method == Method::two_stage;
+    {
+      const PaperModel model = first_paper_model(scenario_, method, options_);
+      result_.model_size = model.linear().size();
+      search(model, star ? Yield::bound_and_warehouses : Yield::bound_and_design,
+             method == Method::two_stage ? 0.5 : 1);
+    }
+    const bool first_finished = ending_ == Ending::finished;
+    if (method == Method::two_stage) second_stage();
+
+    result_.relaxed = method == Method::rlm_star || (result_.design && shares_a_demand());
+    result_.status = status(method == Method::rlm_star && first_finished);
+    if (result_.objective) result_.bound = std::min(result_.bound, *result_.objective);
+    result_.seconds = stopwatch_.seconds();
+    return std::move(result_);
+  }
+
+ private:
+  /// LM on the chosen warehouses alone is small and soon gives a design. (29) then lets LM build
+  /// more. Where neither has a design, the choice is dropped.
+  void second_stage() {
+    const auto solve_lm = [&](const SiteChoices& choices, Yield yield) {
+      if (settled()) return;
+      search(PaperModel(scenario_, Linearization::lm, choices), yield, 1);
+    };
+    if (result_.relaxation && !options_.keep) {
+      const std::vector<Warehouse>& chosen = result_.relaxation->warehouses;
+      solve_lm(exactly(scenario_, chosen), Yield::design);
+      SiteChoices at_least = every_choice(scenario_);
+      for (const auto [site, size] : chosen) at_least[site].forced = size;
+      solve_lm(at_least, Yield::design);
+    }
+    if (!result_.design) solve_lm(open_choices(scenario_, options_.keep), Yield::bound_and_design);
+  }
+
+  bool proven() const {
+    constexpr double rounding = 1e-7;
+    return result_.design && *result_.gap() <= options_.gap + rounding;
+  }
+
+  /// Whether to start no further search, and if a limit is the cause, notes it.
+  bool settled() {
+    if (stopwatch_.seconds() >= options_.time_limit) ending_ = Ending::time_limit;
+    if (stop_requested(options_.should_stop)) ending_ = Ending::stopped;
+    return proven() || result_.bound == unlimited || ending_ == Ending::stopped ||
+           stopwatch_.seconds() >= options_.time_limit;
+  }
+
+  void search(const PaperModel& model, Yield yield, double share_of_time) {
+    double recorded = mip::infinity;
+    const auto record = [&](const mip::Outcome& outcome) {
+      if (yield != Yield::design) result_.bound = std::max(result_.bound, outcome.bound);
+      if (outcome.objective < std::exchange(recorded, outcome.objective)) {
+        if (yield == Yield::bound_and_warehouses) {
+          result_.relaxation = {outcome.objective, model.warehouses(*outcome.values)};
+        } else {
+          consider(model.design(*outcome.values));
+        }
+      }
+      if (options_.on_progress && result_.bound < unlimited) {
+        options_.on_progress({stopwatch_.seconds(), result_.objective, result_.bound});
+      }
+    };
+    const mip::Outcome outcome = mip::solve_in_child(
+        model.linear(), {.cutoff = result_.objective.value_or(mip::infinity),
+                         .relative_gap = options_.gap,
+                         .time_limit = share_of_time * (options_.time_limit - stopwatch_.seconds()),
+                         .should_stop = options_.should_stop,
+                         .on_progress = record});
+    record(outcome);
+    if (!outcome.finished()) ending_ = outcome.ending;
+  }
+
+  void consider(Design design) {
+    const Evaluation evaluation = evaluate(scenario_, design);
+    const double cost = evaluation.cost.total();
+    if (!evaluation.feasible() || cost >= result_.objective.value_or(unlimited)) return;
+    result_.design = std::move(design);
+    result_.objective = cost;
+  }
+
+  bool shares_a_demand() const {
+    const auto& assignments = result_.design->assignments;
+    return std::any_of(assignments.begin(), assignments.end(),
+                       [](const Assignment& assignment) { return assignment.share < 1; });
+  }
+
+  Status status(bool relaxation_solved) const {
+    if (result_.bound == unlimited) return Status::infeasible;
+    if (proven() || relaxation_solved) return Status::optimal;
+    if (ending_ == Ending::stopped) return Status::interrupted;
+    return ending_ == Ending::time_limit ? Status::time_limit : Status::heuristic;
+  }
+
+  const Scenario& scenario_;
+  const Options& options_;
+  Stopwatch stopwatch_;
+  MethodResult result_;
+  Ending ending_ = Ending::finished;  // of the last search that was cut short
+};
+
+}  // namespace
+
+PaperModel first_paper_model(const Scenario& scenario, Method method, const Options& options,
+                             const ModelNames& names) {
+  const Linearization kind = method == Method::lm    ? Linearization::lm
+                             : method == Method::rlm ? Linearization::rlm
+                                                     : Linearization::rlm_star;
+  return {scenario, kind, options.keep ? exactly(scenario, *options.keep) : every_choice(scenario),
+          names};
+}
+
+MethodResult solve_paper_method(const Scenario& scenario, Method method, const Options& options) {
+  return PaperRun(scenario, options).solve(method);
+}
+
+}  // namespace redoubt::optimize
