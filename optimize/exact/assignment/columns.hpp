@@ -1,0 +1,93 @@
+#pragma once
+
+#include <vector>
+
+#include "optimize/exact/assignment/pair_model.hpp"
+
+namespace redoubt::optimize::exact {
+
+/// A pair that a demand may use.
+struct Column {
+  double unit_cost = 0;
+  Pair pair = 0;
+};
+
+/// A demand that still has a choice, among the columns [first, end).
+struct Choice {
+  int demand = 0;
+  int first = 0;
+  int end = 0;
+  double quantity = 0;
+};
+
+/// The pairs under consideration. A demand with only one is folded into the constants.
+struct Columns {
+  std::vector<Column> columns;
+  std::vector<Choice> choices;
+  std::vector<Pair> settled;  ///< By demand; meaningless for one that has a choice.
+  std::vector<double> room;   ///< By row, what the settled demands leave.
+  double settled_cost = 0;    ///< Fixed costs included.
+  bool complete = true;       ///< False once a demand has no column at all.
+
+  Columns() = default;
+  explicit Columns(const PairModel& model)
+      : settled(model.problem().demands), room(model.limits()), settled_cost(model.fixed_cost()) {}
+
+  /// Takes the columns from `first` on as those of `demand`.
+  void close_demand(const PairModel& model, int demand, int first) {
+    const int end = static_cast<int>(columns.size());
+    const double quantity = model.problem().quantity[demand];
+    if (end - first > 1) {
+      choices.push_back({demand, first, end, quantity});
+    } else if (end == first) {
+      complete = false;
+    } else {
+      settle(model, demand, columns.back());
+      columns.pop_back();
+    }
+  }
+
+  /// Keeps the columns for which keep(choice, column index) holds. `keep` may read the columns of
+  /// the choice at hand from that index on.
+  template <class Keep>
+  void filter(const PairModel& model, Keep keep) {
+    int next_column = 0;
+    std::size_t next_choice = 0;
+    for (std::size_t position = 0; position < choices.size(); ++position) {
+      const Choice choice = choices[position];
+      const int first = next_column;
+      for (int j = choice.first; j < choice.end; ++j) {
+        if (keep(position, j)) columns[next_column++] = columns[j];
+      }
+      if (next_column - first > 1) {
+        choices[next_choice++] = {choice.demand, first, next_column, choice.quantity};
+      } else if (next_column == first) {
+        complete = false;
+      } else {
+        settle(model, choice.demand, columns[--next_column]);
+      }
+    }
+    columns.resize(next_column);
+    choices.resize(next_choice);
+  }
+
+  /// The settled demands, and column `picked[k]` for choice k.
+  std::vector<Share> shares(const std::vector<int>& picked) const {
+    std::vector<Share> all(settled.size());
+    for (std::size_t i = 0; i < all.size(); ++i) all[i] = {static_cast<int>(i), settled[i]};
+    for (std::size_t k = 0; k < choices.size(); ++k) {
+      all[choices[k].demand].pair = columns[picked[k]].pair;
+    }
+    return all;
+  }
+
+ private:
+  void settle(const PairModel& model, int demand, Column column) {
+    const double quantity = model.problem().quantity[demand];
+    settled[demand] = column.pair;
+    settled_cost += quantity * column.unit_cost;
+    model.for_each_row(column.pair, [&](int row, double load) { room[row] -= quantity * load; });
+  }
+};
+
+}  // namespace redoubt::optimize::exact

@@ -1,0 +1,95 @@
+#pragma once
+
+#include <vector>
+
+#include "optimize/exact/problem.hpp"
+
+namespace redoubt::optimize::exact {
+
+/// A primary and a backup, as positions in a WarehouseSet: primary * count + backup.
+using Pair = int;
+
+/// Part of a demand, served by one pair.
+struct Share {
+  int demand = 0;
+  Pair pair = 0;
+  double share = 1;
+};
+
+/// A complete answer, with its formula cost.
+struct Solution {
+  WarehouseSet warehouses;
+  std::vector<Share> shares;
+  double cost = 0;
+};
+
+/// What is left of model M once the warehouses are chosen: each demand picks a pair, at a cost per
+/// unit, and loads some capacity rows. Row v is (14) at warehouse v. Under n-1, row
+/// (f + 1) * count + v holds the load of v while f is down.
+class PairModel {
+ public:
+  PairModel(const Problem& problem, WarehouseSet warehouses);
+
+  const Problem& problem() const { return *problem_; }
+  const WarehouseSet& warehouses() const { return warehouses_; }
+  int count() const { return count_; }
+  int pairs() const { return count_ * count_; }
+  int rows() const { return static_cast<int>(limits_.size()); }
+  int primary(Pair pair) const { return primary_of_[pair]; }
+  int backup(Pair pair) const { return pair - primary_of_[pair] * count_; }
+
+  double fixed_cost() const { return fixed_cost_; }
+  double failure_probability(int warehouse) const { return probability_[warehouse]; }
+  const std::vector<double>& limits() const { return limits_; }
+  /// A row may pass its limit by this much, well inside the evaluator's own tolerance.
+  double tolerance(int row) const { return 1e-11 * limits_[row]; }
+
+  /// By warehouse, the cost of shipping one unit to `demand`.
+  const double* shipping(int demand) const { return &shipping_[std::size_t(demand) * count_]; }
+  double unit_cost(int demand, Pair pair) const {
+    const double down = probability_[primary(pair)];
+    return (1 - down) * shipping(demand)[primary(pair)] + down * shipping(demand)[backup(pair)];
+  }
+
+  /// Calls visit(row, load) for each row that one unit on `pair` loads.
+  template <class Visit>
+  void for_each_row(Pair pair, Visit visit) const {
+    const int own = primary(pair);
+    const int other = backup(pair);
+    visit(own, 1.0);
+    visit(other, probability_[own]);
+    if (!problem_->n_minus_1) return;
+    for (int down = 0; down < count_; ++down) {
+      visit((down + 1) * count_ + (down == own ? other : own), 1.0);
+    }
+  }
+
+  /// The load of one unit on `pair` in `row`.
+  double coefficient(Pair pair, int row) const {
+    const int own = primary(pair);
+    const int other = backup(pair);
+    if (row < count_) return row == own ? 1 : row == other ? probability_[own] : 0;
+    const int down = primary(row - count_);
+    return backup(row - count_) == (down == own ? other : own) ? 1 : 0;
+  }
+
+  /// By pair, the sum of row values times its coefficients.
+  void price_pairs(const std::vector<double>& row_values, std::vector<double>& pair_values) const;
+  /// By row, the load of the given quantity on each pair.
+  void load_rows(const std::vector<double>& pair_quantities, std::vector<double>& loads) const;
+
+  /// Prices the shares.
+  Solution solution(std::vector<Share> shares) const;
+
+ private:
+  const Problem* problem_;
+  WarehouseSet warehouses_;
+  int count_;
+  double fixed_cost_ = 0;
+  std::vector<int> primary_of_;  // spares a division in the innermost loops
+  std::vector<double> probability_;
+  std::vector<double> limits_;
+  std::vector<double> shipping_;
+};
+
+}  // namespace redoubt::optimize::exact

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "common/stop.hpp"
+#include "optimize/exact/assignment/pair_lp.hpp"
+#include "optimize/exact/incumbent.hpp"
+
+namespace redoubt::optimize::exact {
+
+/// Finds the best assignment to one set of warehouses, in instalments, so that a stubborn set never
+/// holds up the others. It is a best-first branch and bound on PairLp, with plunges.
+class PairSearch {
+ public:
+  /// `prices` are a guess at the capacity rows' prices, and `bound` is already known to hold.
+  PairSearch(const Problem& problem, WarehouseSet warehouses, std::vector<double> prices,
+             double bound);
+
+  /// Solves the LP and rounds it. Returns the work done.
+  std::int64_t start(Incumbent& incumbent, const StopCheck& should_stop);
+  /// Branches for about `budget` of work. Returns the work done.
+  std::int64_t advance(Incumbent& incumbent, std::int64_t budget, const StopCheck& should_stop);
+
+  /// Holds for the assignments that are still open; infinite once none is.
+  double bound() const { return bound_; }
+  const std::vector<double>& prices() const { return prices_; }
+  int instalments() const { return instalments_; }
+  const WarehouseSet& warehouses() const { return warehouses_; }
+
+ private:
+  /// One side of a branching: the demand uses, or avoids, this primary or this very pair.
+  struct Decision {
+    int demand;
+    Pair pair;
+    bool whole_pair;
+    bool uses;
+  };
+  struct Node {
+    double bound;
+    std::vector<Decision> decisions;
+    std::vector<double> prices;
+    bool operator<(const Node& other) const { return bound > other.bound; }
+  };
+  class Plunge;
+
+  std::int64_t relax(const PairModel& model, Incumbent& incumbent, const StopCheck& should_stop);
+  std::int64_t round(const PairModel& model, Incumbent& incumbent);
+
+  const Problem* problem_;
+  WarehouseSet warehouses_;
+  std::vector<double> prices_;
+  double bound_;
+  double lp_bound_ = 0;     // at `prices_`
+  std::vector<Node> open_;  // a heap
+  int instalments_ = 0;
+  std::int64_t plunges_ = 0;
+};
+
+}  // namespace redoubt::optimize::exact

@@ -1,0 +1,242 @@
+#include "optimize/exact/assignment/pricing.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "common/hash.hpp"
+
+namespace redoubt::optimize::exact {
+namespace {
+
+/// The few least of the values offered to it, in order.
+class Shortlist {
+ public:
+  explicit Shortlist(int length) : length_(length) {}
+  double threshold() const { return size_ < length_ ? unlimited : entries_[size_ - 1].first; }
+  void offer(double value, int item) {
+    if (value >= threshold()) return;
+    int slot = size_ < length_ ? size_++ : size_ - 1;
+    for (; slot > 0 && entries_[slot - 1].first > value; --slot)
+      entries_[slot] = entries_[slot - 1];
+    entries_[slot] = {value, item};
+  }
+  auto begin() const { return entries_.begin(); }
+  auto end() const { return entries_.begin() + size_; }
+
+ private:
+  std::array<std::pair<double, int>, 4> entries_;
+  int length_;
+  int size_ = 0;
+};
+
+/// Searches one demand's pairs at fixed row prices.
+class Pricer {
+ public:
+  Pricer(const PairModel& model, const std::vector<double>& prices)
+      : model_(model), count_(model.count()), least_price_(count_, unlimited), floor_(count_) {
+    model.price_pairs(prices, pair_prices_);
+    for (Pair pair = 0; pair < model.pairs(); ++pair) {
+      if (model.primary(pair) == model.backup(pair)) continue;
+      double& least = least_price_[model.primary(pair)];
+      least = std::min(least, pair_prices_[pair]);
+    }
+    constant_ = model.fixed_cost();
+    for (int row = 0; row < model.rows(); ++row) constant_ -= prices[row] * model.limits()[row];
+  }
+
+  /// The part of the bound that belongs to no demand.
+  double constant() const { return constant_; }
+
+  /// Turns to `demand`, and returns its cheapest pair with its priced unit cost, or pair -1.
+  std::pair<double, Pair> select(int demand) {
+    demand_ = demand;
+    shipping_ = model_.shipping(demand);
+    const double nearest = *std::min_element(shipping_, shipping_ + count_);
+    const double quantity =
+        model_.problem().single_sourcing ? model_.problem().quantity[demand] : 0;
+    for (int own = 0; own < count_; ++own) {
+      const double down = model_.failure_probability(own);
+      const bool fits = quantity <= model_.limits()[own] + model_.tolerance(own);
+      floor_[own] = fits && is_lane(shipping_[own])
+                        ? (1 - down) * shipping_[own] + down * nearest + least_price_[own]
+                        : unlimited;
+    }
+    std::pair<double, Pair> best{unlimited, -1};
+    const auto consider = [&](Pair pair, double cost) { best = std::min(best, {cost, pair}); };
+    const int likeliest = std::min_element(floor_.begin(), floor_.end()) - floor_.begin();
+    if (floor_[likeliest] < unlimited) for_each_backup(likeliest, consider);
+    for (int own = 0; own < count_; ++own) {
+      if (floor_[own] < best.first && own != likeliest) for_each_backup(own, consider);
+    }
+    return best;
+  }
+
+  void add_within(double most, std::vector<Column>& columns) const {
+    for (int own = 0; own < count_; ++own) {
+      if (!(floor_[own] <= most * (1 + 1e-14))) continue;
+      for_each_backup(own, [&](Pair pair, double cost) {
+        if (cost <= most) columns.push_back(column(pair));
+      });
+    }
+  }
+
+  void add_nearest(Pair best, std::vector<Column>& columns) const {
+    Shortlist primaries(3);
+    primaries.offer(-unlimited, model_.primary(best));
+    for (int own = 0; own < count_; ++own) {
+      if (own != model_.primary(best)) primaries.offer(floor_[own], own);
+    }
+    for (const auto& primary : primaries) {
+      Shortlist backups(model_.problem().n_minus_1 ? 4 : 2);
+      for_each_backup(primary.second, [&](Pair pair, double cost) { backups.offer(cost, pair); });
+      for (const auto& backup : backups) columns.push_back(column(backup.second));
+    }
+  }
+
+ private:
+  /// Calls visit(pair, priced unit cost). Where the backup makes no difference, only for the
+  /// nearest.
+  template <class Visit>
+  void for_each_backup(int own, Visit visit) const {
+    const double down = model_.failure_probability(own);
+    const double as_primary = (1 - down) * shipping_[own];
+    const double* prices = &pair_prices_[own * count_];
+    const bool indifferent = down == 0 && !model_.problem().n_minus_1;
+    int nearest = -1;
+    for (int other = 0; other < count_; ++other) {
+      if (other == own || !is_lane(shipping_[other])) continue;
+      if (!indifferent) {
+        visit(own * count_ + other, as_primary + down * shipping_[other] + prices[other]);
+      } else if (nearest < 0 || shipping_[other] < shipping_[nearest]) {
+        nearest = other;
+      }
+    }
+    if (nearest >= 0) visit(own * count_ + nearest, as_primary + prices[nearest]);
+  }
+
+  /// Costs are lowered by up to 1e-10 of themselves. That breaks the ties on which the simplex
+  /// method would cycle, and keeps its bounds valid.
+  Column column(Pair pair) const {
+    const std::uint64_t bits = mix_bits(std::uint64_t(demand_ + 1) << 32 | std::uint64_t(pair));
+    const double shave = 1e-10 * static_cast<double>(bits >> 11) * 0x1p-53;
+    return {model_.unit_cost(demand_, pair) * (1 - shave), pair};
+  }
+
+  const PairModel& model_;
+  int count_;
+  std::vector<double> pair_prices_;
+  std::vector<double> least_price_;  // by primary, over its backups
+  std::vector<double> floor_;        // by primary: none of its pairs is cheaper for this demand
+  double constant_ = 0;
+  int demand_ = 0;
+  const double* shipping_ = nullptr;
+};
+
+/// The columns of all rounds so far.
+class ColumnPool {
+ public:
+  explicit ColumnPool(const PairModel& model)
+      : model_(model), first_(model.problem().demands + 1) {}
+
+  /// Adds the nearest columns of each demand whose best pair is missing. Returns the bound at these
+  /// prices, which is infinite where a demand has no pair.
+  double extend(const std::vector<double>& prices) {
+    Pricer pricer(model_, prices);
+    double bound = pricer.constant();
+    std::vector<Column> merged;
+    std::vector<Column> fresh;
+    merged.reserve(std::max<std::size_t>(columns_.size(), 6 * first_.size()));
+    for (int i = 0; i < model_.problem().demands; ++i) {
+      const auto [cost, best] = pricer.select(i);
+      if (best < 0) return unlimited;
+      bound += cost * model_.problem().quantity[i];
+      const auto begin = columns_.begin() + first_[i];
+      const auto end = columns_.begin() + first_[i + 1];
+      const auto is_new = [begin, end](Pair pair) {
+        return std::none_of(begin, end, [pair](const Column& old) { return old.pair == pair; });
+      };
+      first_[i] = static_cast<int>(merged.size());
+      merged.insert(merged.end(), begin, end);
+      if (!is_new(best)) continue;
+      fresh.clear();
+      pricer.add_nearest(best, fresh);
+      for (const Column& column : fresh) {
+        if (is_new(column.pair)) merged.push_back(column);
+      }
+    }
+    first_.back() = static_cast<int>(merged.size());
+    columns_.swap(merged);
+    return bound;
+  }
+
+  std::size_t size() const { return columns_.size(); }
+
+  Columns columns() const {
+    Columns result(model_);
+    result.columns.reserve(columns_.size());
+    for (int i = 0; i < model_.problem().demands; ++i) {
+      const int first = static_cast<int>(result.columns.size());
+      result.columns.insert(result.columns.end(), columns_.begin() + first_[i],
+                            columns_.begin() + first_[i + 1]);
+      result.close_demand(model_, i, first);
+    }
+    return result;
+  }
+
+ private:
+  const PairModel& model_;
+  std::vector<int> first_;
+  std::vector<Column> columns_;
+};
+
+}  // namespace
+
+Relaxation relax_assignment(const PairModel& model, std::vector<double>& prices, double cutoff) {
+  const std::int64_t pricing_work = 4 * std::int64_t{model.problem().demands} * model.count();
+  ColumnPool pool(model);
+  PairLp lp(model);
+  Relaxation result{.bound = pool.extend(prices), .work = pricing_work};
+  while (result.bound < cutoff) {
+    const Columns columns = pool.columns();
+    std::vector<double> trial = prices;
+    // Aiming a little past the cutoff lets the bound over all pairs reach it too.
+    const PairLp::Outcome outcome = lp.solve(columns, trial, cutoff * (1 + 1e-3));
+    const std::size_t known = pool.size();
+    const double bound = pool.extend(trial);
+    result.work += pricing_work;
+    const bool last = pool.size() == known;
+    if (bound > result.bound || last) prices = trial;
+    result.bound = std::max(result.bound, bound);
+    if (!last) continue;
+    if (outcome == PairLp::Outcome::optimal) {
+      result.outcome = outcome;
+      result.shares = lp.shares();
+    }
+    break;
+  }
+  if (result.bound >= cutoff) result.outcome = PairLp::Outcome::cut_off;
+  result.work += lp.work();
+  return result;
+}
+
+Columns columns_within(const PairModel& model, const std::vector<double>& prices, double margin) {
+  Pricer pricer(model, prices);
+  Columns result(model);
+  for (int i = 0; i < model.problem().demands; ++i) {
+    const int first = static_cast<int>(result.columns.size());
+    const auto [cost, best] = pricer.select(i);
+    if (best >= 0) pricer.add_within(cost + margin / model.problem().quantity[i], result.columns);
+    result.close_demand(model, i, first);
+  }
+  return result;
+}
+
+Columns nearest_columns(const PairModel& model, const std::vector<double>& prices) {
+  ColumnPool pool(model);
+  if (pool.extend(prices) < unlimited) return pool.columns();
+  Columns none(model);
+  none.complete = false;
+  return none;
+}
+
+}  // namespace redoubt::optimize::exact

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <vector>
+
+#include "optimize/exact/assignment/pair_lp.hpp"
+
+// A model has demands * warehouses^2 pairs, so the LP only ever sees the promising ones.
+
+namespace redoubt::optimize::exact {
+
+struct Relaxation {
+  PairLp::Outcome outcome = PairLp::Outcome::stalled;
+  double bound = 0;           ///< Holds over all pairs, whatever the outcome.
+  std::vector<Share> shares;  ///< Where optimal.
+  std::int64_t work = 0;
+};
+
+/// Solves the LP over all pairs by column generation, from `prices` and into them.
+Relaxation relax_assignment(const PairModel& model, std::vector<double>& prices, double cutoff);
+
+/// The pairs that, at these prices, cost their whole demand at most `margin` more than its best.
+Columns columns_within(const PairModel& model, const std::vector<double>& prices, double margin);
+
+/// For each demand, its best few primaries at these prices, each with its best few backups.
+Columns nearest_columns(const PairModel& model, const std::vector<double>& prices);
+
+}  // namespace redoubt::optimize::exact

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "optimize/exact/assignment/pair_lp.hpp"
+
+namespace redoubt::optimize::exact {
+
+struct Rounding {
+  std::optional<Solution> solution;
+  std::int64_t work = 0;
+};
+
+/// Turns the LP's solution over `columns` into a single-sourced one. Demands are moved and swapped
+/// while overloads pay a penalty, which rises on overloaded rows and falls once all fit. Each of
+/// the `rounds` is one descent to a local optimum.
+Rounding round_assignment(const PairModel& model, const Columns& columns, const PairLp& lp,
+                          const std::vector<double>& prices, int rounds);
+
+}  // namespace redoubt::optimize::exact

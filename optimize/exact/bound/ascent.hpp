@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "common/stop.hpp"
+#include "optimize/exact/bound/levels.hpp"
+#include "optimize/exact/domain.hpp"
+
+namespace redoubt::optimize::exact {
+
+/// What every part of one search shares, and none changes.
+struct Context {
+  Problem problem;
+  Levels levels;
+  Groups groups;
+  StopCheck should_stop;
+};
+
+/// A domain with its bound, and where the multipliers stood when that was found.
+struct Node {
+  Domain domain;
+  double bound = 0;
+  std::vector<float> multipliers;
+  std::vector<double> capacity_prices;  ///< By option.
+  std::vector<float> usage;             ///< By option: how often the relaxation built it of late.
+  WarehouseSet picked;                  ///< What the relaxation builds at these multipliers.
+  double dual_value = 0;                ///< Its value there, which may be below `bound`.
+};
+
+struct Effort {
+  int iterations = 0;
+  double step = 0;   ///< At the start, as a share of the way to the target.
+  int patience = 0;  ///< Iterations without progress before the step shrinks.
+};
+
+/// The whole domain, with multipliers at each demand's least cost plus a share of fixed costs.
+Node root_node(const Context& context);
+
+/// Raises the node's bound by the volume algorithm, steering by `target`, the cost of a known
+/// design. Then removes the options that would reach `cutoff`. An empty domain gets an infinite
+/// bound. Returns the work done.
+std::int64_t ascend(const Context& context, Node& node, Effort effort, double target,
+                    double cutoff);
+
+}  // namespace redoubt::optimize::exact

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <vector>
+
+#include "optimize/exact/domain.hpp"
+
+namespace redoubt::optimize::exact {
+
+/// Bounds on a domain with one more decision taken.
+struct Probes {
+  std::vector<double> if_built;   ///< By option.
+  std::vector<double> if_closed;  ///< By site.
+};
+
+/// Picks options of least total value, one a site at most, that have enough capacity for all
+/// demand. It is a dynamic program over capacity, rounded up to a common unit where need be.
+class Cover {
+ public:
+  Cover(const Problem& problem, const Domain& domain);
+
+  bool possible() const { return possible_; }
+  /// Returns the least total of `values` (by option), and the options that reach it.
+  double solve(const std::vector<double>& values, WarehouseSet& picked);
+  /// The least totals under each further decision, for the values of the last `solve`.
+  Probes probe(const std::vector<double>& values) const;
+
+ private:
+  struct Step {
+    int option;  // -1 leaves the site closed
+    int units;
+  };
+  struct Stage {
+    int site;
+    int first;
+    int end;
+  };
+  void choose_unit(double needed, const std::vector<int>& options);
+  void advance(const Stage& stage, const std::vector<double>& values, const double* from,
+               double* to) const;
+  const double* row(std::size_t stage) const { return &table_[stage * width_]; }
+
+  const Problem& problem_;
+  std::vector<int> decided_;
+  std::vector<Step> steps_;
+  std::vector<Stage> stages_;
+  double unit_ = 1;
+  int needed_ = 0;
+  int width_ = 0;
+  bool possible_ = true;
+  Doubles table_;  // by stage and capacity: the least value of that many units or more
+};
+
+}  // namespace redoubt::optimize::exact

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <span>
+
+#include "optimize/exact/bound/levels.hpp"
+
+// The innermost loops of the Lagrangian bound: what one warehouse would earn from the demands.
+//
+// A unit of demand i pays its primary lambda_i. The primary in turn pays for backup at each level k
+// in its mix, at mu_ik per unit shipped. With c the warehouse's unit cost, p its failure
+// probability, q_k the levels and y the price of its capacity, a unit earns it the most of
+//   as primary:            lambda_i - sum_k mix_k q_k mu_ik - (1 - p) c_i - y
+//   as backup at level k:  q_k (mu_ik - c_i - y)
+// and nothing.
+
+namespace redoubt::optimize::exact {
+
+/// One option's view of the multipliers. Arrays are by demand.
+struct Offer {
+  const double* quantity;
+  const double* transport;
+  const double* operating;
+  const double* multipliers;  ///< lambda, then mu for each level, `stride` apart.
+  int stride;
+  int levels;
+  std::array<double, max_levels> level;
+  std::array<double, max_levels> mix;
+  double up;                    ///< 1 - p.
+  double largest_demand;        ///< No larger one can have this primary.
+  std::span<const int> blocks;  ///< The first demand of each block where anything can be earned.
+};
+
+/// The earnings over all demands at capacity price y.
+double earnings(const Offer& offer, double price);
+
+/// Writes, for the demands of the blocks in turn, the price below which each is taken as primary.
+/// Returns the load of the backup roles taken at `price`.
+double primary_thresholds(const Offer& offer, double price, double* thresholds);
+
+/// Subtracts 1 from `residuals`, laid out as the multipliers, for each backup role taken at
+/// `price`.
+void subtract_backups(const Offer& offer, double price, double* residuals);
+
+}  // namespace redoubt::optimize::exact

@@ -1,0 +1,227 @@
+#include "optimize/exact/bound/lagrangian.hpp"
+
+#include <tbb/parallel_for.h>
+
+#include <algorithm>
+
+namespace redoubt::optimize::exact {
+namespace {
+
+/// Below this many costs, sharing one evaluation among threads takes longer than it saves.
+constexpr std::int64_t costs_worth_sharing = 400'000;
+
+REDOUBT_VECTORIZED double weighted_sum(const double* weights, const double* values, int count) {
+  double lanes[block_size] = {};
+  for (int first = 0; first < count; first += block_size) {
+#pragma omp simd
+    for (int j = 0; j < block_size; ++j) lanes[j] += weights[first + j] * values[first + j];
+  }
+  return sum_lanes(lanes);
+}
+
+/// Raises each block's entry to the largest of its values.
+REDOUBT_VECTORIZED void raise_to_block_maxima(const double* values, int blocks, double* maxima) {
+  for (int block = 0; block < blocks; ++block, values += block_size) {
+    double most = maxima[block];
+#pragma omp simd reduction(max : most)
+    for (int j = 0; j < block_size; ++j) most = larger(most, values[j]);
+    maxima[block] = most;
+  }
+}
+
+}  // namespace
+
+Lagrangian::Lagrangian(const Problem& problem, const Levels& levels, const Groups& groups,
+                       const Domain& domain, std::vector<double> capacity_prices)
+    : problem_(problem),
+      levels_(levels),
+      groups_(groups),
+      domain_(domain),
+      cover_(problem, domain),
+      // With backups to fill the gaps, whole demands would hardly raise the bound.
+      whole_demands_(problem.single_sourcing && levels.count == 0),
+      prices_(std::move(capacity_prices)),
+      charges_(problem.options.size()),
+      values_(problem.options.size()),
+      loads_(problem.options.size()),
+      blocks_(problem.sites.size() * problem.blocks()),
+      block_counts_(problem.sites.size()),
+      thresholds_(problem.padded) {
+  for (int site = 0; site < problem.site_count(); ++site) {
+    if (domain.choices_at(problem, site) > 0) live_sites_.push_back(site);
+  }
+}
+
+double Lagrangian::evaluate(const Doubles& multipliers, double tolerance, Doubles& residuals) {
+  // Estimates from the old capacity prices are too low, never too high. So only the knapsacks of
+  // picked options need solving, until solving them changes little.
+  estimate_all(multipliers);
+  double total = 0;
+  for (double rise = unlimited; rise > tolerance;) {
+    total = cover_.solve(values_, picked_);
+    rise = 0;
+    for (const int option : picked_) rise += solve_knapsack(option, multipliers);
+  }
+  write_residuals(multipliers, residuals);
+  return constant_ + total;
+}
+
+std::pair<double, Probes> Lagrangian::probe(const Doubles& multipliers) {
+  estimate_all(multipliers);
+  for (int option = 0; option < problem_.option_count(); ++option) {
+    if (domain_.allowed[option]) solve_knapsack(option, multipliers);
+  }
+  const double bound = constant_ + cover_.solve(values_, picked_);
+  Probes probes = cover_.probe(values_);
+  for (double& value : probes.if_built) value += constant_;
+  for (double& value : probes.if_closed) value += constant_;
+  return {bound, std::move(probes)};
+}
+
+void Lagrangian::estimate_all(const Doubles& multipliers) {
+  constant_ = weighted_sum(problem_.quantity.data(), multipliers.data(), problem_.padded);
+  for (int option = 0; option < problem_.option_count(); ++option) {
+    charges_[option] = problem_.options[option].fixed_cost;
+  }
+  const double* count_price = multipliers.data() + std::size_t(levels_.count + 1) * problem_.padded;
+  for (const CountBound& bound : domain_.counts) {
+    const double price = bound.at_least ? *count_price : -*count_price;
+    ++count_price;
+    if (price == 0) continue;
+    constant_ += price * bound.count;
+    for (const int option : groups_.all[bound.group].options) charges_[option] -= price;
+  }
+
+  find_reach(multipliers);
+  if (std::ssize(live_sites_) * problem_.padded < costs_worth_sharing) {
+    for (const int site : live_sites_) estimate_site(site, multipliers);
+  } else {
+    tbb::parallel_for(tbb::blocked_range<std::size_t>(0, live_sites_.size(), 8), [&](auto range) {
+      for (auto k = range.begin(); k != range.end(); ++k)
+        estimate_site(live_sites_[k], multipliers);
+    });
+  }
+  work_ += 200 + 2 * std::ssize(multipliers);
+  for (const int site : live_sites_) {
+    work_ += 20 + problem_.blocks() +
+             domain_.choices_at(problem_, site) * (20 + 4 * block_counts_[site]);
+  }
+}
+
+void Lagrangian::find_reach(const Doubles& multipliers) {
+  primary_reach_.assign(problem_.blocks(), 0.0);
+  backup_reach_.assign(problem_.blocks(), 0.0);
+  for (int row = 0; row <= levels_.count; ++row) {
+    raise_to_block_maxima(&multipliers[std::size_t(row) * problem_.padded], problem_.blocks(),
+                          row == 0 ? primary_reach_.data() : backup_reach_.data());
+  }
+}
+
+/// A block is skipped only where its least cost exceeds its largest multiplier, so nothing is lost.
+void Lagrangian::estimate_site(int site, const Doubles& multipliers) {
+  const Candidate& candidate = problem_.sites[site];
+  const double up = 1 - candidate.failure_probability;
+  const double* floor = problem_.block_floor(site);
+  const int blocks = problem_.blocks();
+  int* listed = &blocks_[std::size_t(site) * blocks];
+  int count = 0;
+  for (int block = 0; block < blocks; ++block) {
+    listed[count] = block * block_size;
+    count +=
+        int(up * floor[block] < primary_reach_[block]) | int(floor[block] < backup_reach_[block]);
+  }
+  block_counts_[site] = count;
+
+  for (int option = candidate.first_option; option < candidate.end_option; ++option) {
+    if (!domain_.allowed[option]) continue;
+    loads_[option].fresh = false;
+    values_[option] = charges_[option] - prices_[option] * problem_.options[option].capacity -
+                      earnings(offer(option, multipliers), prices_[option]);
+  }
+}
+
+inline Offer Lagrangian::offer(int option, const Doubles& multipliers) const {
+  const Option& chosen = problem_.options[option];
+  return {problem_.quantity.data(),
+          problem_.transport(chosen.site),
+          problem_.operating(chosen),
+          multipliers.data(),
+          problem_.padded,
+          levels_.count,
+          levels_.probability,
+          levels_.mix[chosen.site],
+          1 - problem_.sites[chosen.site].failure_probability,
+          problem_.single_sourcing ? chosen.capacity * (1 + 1e-10) : unlimited,
+          {&blocks_[std::size_t(chosen.site) * problem_.blocks()],
+           std::size_t(block_counts_[chosen.site])}};
+}
+
+/// Returns how much the option's value rose above its estimate.
+double Lagrangian::solve_knapsack(int option, const Doubles& multipliers) {
+  Load& load = loads_[option];
+  if (load.fresh) return 0;
+  load.fresh = true;
+  const Offer view = offer(option, multipliers);
+  const double capacity = problem_.options[option].capacity;
+  const double backup_load = primary_thresholds(view, prices_[option], thresholds_.data());
+
+  load.items.resize(std::max(load.items.size(), view.blocks.size() * block_size + 1));
+  Item* end = load.items.data();
+  const double* threshold = thresholds_.data();
+  for (const int first : view.blocks) {
+    for (int i = first; i < first + block_size; ++i, ++threshold) {
+      *end = {*threshold, view.quantity[i], i};
+      end += static_cast<int>(*threshold > 0);
+    }
+  }
+  const std::span<Item> items(load.items.data(), end);
+  work_ += 50 + 16 * std::ssize(view.blocks) + 4 * std::ssize(items);
+
+  load.packing = pack_fractions(items, capacity - backup_load);
+  const bool same_price = load.packing.price == prices_[option];
+  prices_[option] = load.packing.price;
+  double value = values_[option];
+  if (whole_demands_) {
+    const auto answer = packer_.pack(items, capacity * (1 + 1e-10), 1e-13 * constant_);
+    load.packing = {answer.whole};
+    value = charges_[option] - answer.bound;
+    work_ += 30 * std::ssize(items);
+  } else if (!same_price) {
+    value = charges_[option] - prices_[option] * capacity - earnings(view, prices_[option]);
+  }
+  const double rise = std::max(0.0, value - values_[option]);
+  values_[option] += rise;
+  return rise;
+}
+
+void Lagrangian::write_residuals(const Doubles& multipliers, Doubles& residuals) const {
+  const std::size_t stride = problem_.padded;
+  residuals.assign(multipliers.size(), 0.0);
+  std::fill_n(residuals.begin(), problem_.demands, 1.0);
+  for (const int option : picked_) {
+    const Load& load = loads_[option];
+    const auto& mix = levels_.mix[problem_.options[option].site];
+    const int taken = load.packing.whole + (load.packing.part > 0 ? 1 : 0);
+    for (int row = 0; row <= levels_.count; ++row) {
+      const double change = row == 0 ? -1 : mix[row - 1];
+      if (change == 0) continue;
+      for (int k = 0; k < taken; ++k) {
+        residuals[row * stride + load.items[k].demand] +=
+            k < load.packing.whole ? change : change * load.packing.part;
+      }
+    }
+    if (levels_.count > 0) {
+      subtract_backups(offer(option, multipliers), prices_[option], residuals.data());
+    }
+  }
+  double* residual = residuals.data() + (levels_.count + 1) * stride;
+  for (const CountBound& bound : domain_.counts) {
+    const std::vector<int>& members = groups_.all[bound.group].options;
+    const auto built = std::count_if(picked_.begin(), picked_.end(), [&](int option) {
+      return std::binary_search(members.begin(), members.end(), option);
+    });
+    *residual++ = static_cast<double>(bound.at_least ? bound.count - built : built - bound.count);
+  }
+}
+
+}  // namespace redoubt::optimize::exact

@@ -1,0 +1,39 @@
+#include "optimize/exact/bound/levels.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace redoubt::optimize::exact {
+
+Levels make_levels(const Problem& problem) {
+  std::vector<double> sorted;
+  for (const Candidate& site : problem.sites) {
+    if (site.failure_probability > 0) sorted.push_back(site.failure_probability);
+  }
+  std::sort(sorted.begin(), sorted.end());
+
+  // Closer together at the low end: reliable sites are built more often, and a mix with 0 is weak.
+  Levels levels;
+  const int wanted = 3;
+  for (int k = 1; k <= wanted && !sorted.empty(); ++k) {
+    const double quantile = std::pow(double(k) / wanted, 1.8);
+    const double level = sorted[std::lround(quantile * static_cast<double>(sorted.size() - 1))];
+    if (levels.count == 0 || level > levels.probability[levels.count - 1]) {
+      levels.probability[levels.count++] = level;
+    }
+  }
+
+  for (const Candidate& site : problem.sites) {
+    auto& mix = levels.mix.emplace_back();
+    const double p = site.failure_probability;
+    if (p == 0) continue;
+    int above = 0;
+    while (levels.probability[above] < p) ++above;
+    const double below = above > 0 ? levels.probability[above - 1] : 0;
+    mix[above] = (p - below) / (levels.probability[above] - below);
+    if (above > 0) mix[above - 1] = 1 - mix[above];
+  }
+  return levels;
+}
+
+}  // namespace redoubt::optimize::exact

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "optimize/exact/problem.hpp"
+
+namespace redoubt::optimize::exact {
+
+constexpr int max_levels = 4;
+
+/// A few failure probabilities that stand for all.
+///
+/// A backup's cost and load depend on its primary's probability p. Writing p as a mix of the two
+/// levels around it (or of the lowest and 0) needs one backup row per demand and level, not per
+/// demand and primary, and still makes a backup take up nearly a whole warehouse's attention. With
+/// one level only, a sliver of a warehouse could back up a reliable primary in full.
+struct Levels {
+  int count = 0;
+  std::array<double, max_levels> probability{};     ///< Ascending, above 0.
+  std::vector<std::array<double, max_levels>> mix;  ///< By site.
+};
+
+Levels make_levels(const Problem& problem);
+
+}  // namespace redoubt::optimize::exact

@@ -1,0 +1,138 @@
+#include "optimize/exact/domain.hpp"
+
+#include <algorithm>
+#include <span>
+
+namespace redoubt::optimize::exact {
+namespace {
+
+/// Calls visit(site, its options in the group, whether one may be built, whether one must).
+template <class Visit>
+void for_each_site_in(const Problem& problem, const Domain& domain, const Group& group,
+                      Visit visit) {
+  for (auto first = group.options.begin(); first != group.options.end();) {
+    const int site = problem.options[*first].site;
+    int inside = 0;
+    auto end = first;
+    for (; end != group.options.end() && problem.options[*end].site == site; ++end) {
+      inside += domain.allowed[*end];
+    }
+    const bool sure = domain.must_open[site] && inside == domain.choices_at(problem, site);
+    visit(site, std::span(first, end), inside > 0, inside > 0 && sure);
+    first = end;
+  }
+}
+
+/// Where the bound leaves no play, settles its undecided sites. Returns whether any changed.
+bool enforce_count(const Problem& problem, Domain& domain, const Group& group, bool at_least) {
+  bool changed = false;
+  for_each_site_in(problem, domain, group,
+                   [&](int site, std::span<const int> inside, bool possible, bool sure) {
+                     if (!possible || sure) return;
+                     changed = true;
+                     if (at_least) domain.must_open[site] = 1;
+                     const Candidate& candidate = problem.sites[site];
+                     for (int o = candidate.first_option; o < candidate.end_option; ++o) {
+                       const bool is_inside = std::binary_search(inside.begin(), inside.end(), o);
+                       if (is_inside != at_least) domain.allowed[o] = 0;
+                     }
+                   });
+  return changed;
+}
+
+/// A demand needs lanes from two open sites. Returns false where one cannot have them.
+bool enforce_lanes(const Problem& problem, Domain& domain, bool& changed) {
+  for (const std::vector<int>& sites : problem.scarce_lanes) {
+    const auto usable = [&](int site) { return domain.choices_at(problem, site) > 0; };
+    const auto count = std::count_if(sites.begin(), sites.end(), usable);
+    if (count < 2) return false;
+    if (count > 2) continue;
+    for (const int site : sites) {
+      if (!usable(site) || domain.must_open[site]) continue;
+      domain.must_open[site] = 1;
+      changed = true;
+    }
+  }
+  return true;
+}
+
+}  // namespace
+
+Domain Domain::whole(const Problem& problem) {
+  Domain domain{.allowed = std::vector<char>(problem.options.size(), 1)};
+  for (const Candidate& site : problem.sites) domain.must_open.push_back(site.must_open ? 1 : 0);
+  domain.restrict({0, true, 2});
+  domain.restrict({0, false, problem.max_warehouses});
+  return domain;
+}
+
+void Domain::restrict(CountBound bound) {
+  for (CountBound& known : counts) {
+    if (known.group != bound.group || known.at_least != bound.at_least) continue;
+    known.count =
+        bound.at_least ? std::max(known.count, bound.count) : std::min(known.count, bound.count);
+    return;
+  }
+  counts.push_back(bound);
+}
+
+void Domain::build(const Problem& problem, int option) {
+  const char was_allowed = allowed[option];
+  close(problem, problem.options[option].site);
+  allowed[option] = was_allowed;
+  must_open[problem.options[option].site] = 1;
+}
+
+void Domain::close(const Problem& problem, int site) {
+  std::fill(allowed.begin() + problem.sites[site].first_option,
+            allowed.begin() + problem.sites[site].end_option, 0);
+}
+
+int Domain::choices_at(const Problem& problem, int site) const {
+  int count = 0;
+  for (int o = problem.sites[site].first_option; o < problem.sites[site].end_option; ++o) {
+    count += allowed[o];
+  }
+  return count;
+}
+
+bool Domain::propagate(const Problem& problem, const Groups& groups) {
+  for (bool changed = true; changed;) {
+    changed = false;
+    for (int site = 0; site < problem.site_count(); ++site) {
+      if (must_open[site] && choices_at(problem, site) == 0) return false;
+    }
+    for (const CountBound& bound : counts) {
+      const Group& group = groups.all[bound.group];
+      const auto [least, most] = count_range(problem, *this, group);
+      const int play = bound.at_least ? most - bound.count : bound.count - least;
+      if (play < 0) return false;
+      if (play == 0) changed = enforce_count(problem, *this, group, bound.at_least) || changed;
+    }
+    if (!enforce_lanes(problem, *this, changed)) return false;
+  }
+  return true;
+}
+
+std::optional<WarehouseSet> Domain::only_set(const Problem& problem) const {
+  WarehouseSet set;
+  for (int option = 0; option < problem.option_count(); ++option) {
+    if (!allowed[option]) continue;
+    const int site = problem.options[option].site;
+    if (!must_open[site] || choices_at(problem, site) > 1) return std::nullopt;
+    set.push_back(option);
+  }
+  return set;
+}
+
+std::pair<int, int> count_range(const Problem& problem, const Domain& domain, const Group& group) {
+  std::pair<int, int> range{0, 0};
+  for_each_site_in(problem, domain, group,
+                   [&](int, std::span<const int>, bool possible, bool sure) {
+                     range.first += sure ? 1 : 0;
+                     range.second += possible ? 1 : 0;
+                   });
+  return range;
+}
+
+}  // namespace redoubt::optimize::exact

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "optimize/exact/groups.hpp"
+
+namespace redoubt::optimize::exact {
+
+/// At least, or at most, `count` options of a group are built.
+struct CountBound {
+  int group = 0;
+  bool at_least = false;
+  int count = 0;
+};
+
+/// The sets of warehouses that one node of the search still allows.
+struct Domain {
+  std::vector<char> allowed;    ///< By option.
+  std::vector<char> must_open;  ///< By site.
+  std::vector<CountBound> counts;
+
+  /// Existing warehouses, the warehouse limit, and two warehouses at least.
+  static Domain whole(const Problem& problem);
+
+  /// Adds a bound, or tightens the one on the same side of the same group.
+  void restrict(CountBound bound);
+  /// Builds this option, and so no other at its site.
+  void build(const Problem& problem, int option);
+  void close(const Problem& problem, int site);
+
+  /// Draws the consequences of the counts and of missing lanes. Returns false if no set is left.
+  bool propagate(const Problem& problem, const Groups& groups);
+
+  int choices_at(const Problem& problem, int site) const;
+  /// The one set that is left, if it is only one.
+  std::optional<WarehouseSet> only_set(const Problem& problem) const;
+};
+
+/// The least and the most options of a group that the domain's sites allow, counts aside.
+std::pair<int, int> count_range(const Problem& problem, const Domain& domain, const Group& group);
+
+}  // namespace redoubt::optimize::exact

@@ -1,0 +1,105 @@
+#include "optimize/exact/exact.hpp"
+
+#include <tbb/task_arena.h>
+
+#include <algorithm>
+#include <chrono>
+#include <tuple>
+
+#include "common/errors.hpp"
+#include "optimize/exact/search/tree.hpp"
+
+namespace redoubt::optimize {
+namespace {
+
+/// A demand of 0 costs nothing, but is listed with its two nearest warehouses where it has two.
+void assign_empty_demands(const Scenario& scenario, Design& design) {
+  for (const DemandId demand : scenario.demands().ids()) {
+    if (scenario.demands()[demand].quantity > 0) continue;
+    std::vector<std::pair<double, SiteId>> lanes;
+    for (const auto [site, size] : design.warehouses) {
+      if (const auto cost = scenario.transport_cost(site, demand)) {
+        lanes.emplace_back(*cost + scenario.operating_cost(site, size, demand), site);
+      }
+    }
+    std::sort(lanes.begin(), lanes.end());
+    if (lanes.size() >= 2) design.assignments.push_back({demand, lanes[0].second, lanes[1].second});
+  }
+}
+
+Design to_design(const Scenario& scenario, const exact::Problem& problem,
+                 const exact::Solution& solution) {
+  Design design;
+  for (const int option : solution.warehouses) {
+    design.warehouses.push_back(problem.options[option].warehouse);
+  }
+  const std::size_t count = design.warehouses.size();
+  for (const exact::Share& part : solution.shares) {
+    design.assignments.push_back({problem.demand_ids[part.demand],
+                                  design.warehouses[part.pair / count].site,
+                                  design.warehouses[part.pair % count].site, part.share});
+  }
+  assign_empty_demands(scenario, design);
+  std::sort(design.assignments.begin(), design.assignments.end(),
+            [](const Assignment& a, const Assignment& b) {
+              return std::tie(a.demand, a.primary, a.backup) <
+                     std::tie(b.demand, b.primary, b.backup);
+            });
+  return design;
+}
+
+void adopt_design(Result& result, const Scenario& scenario, const Options& options, Design design) {
+  const Evaluation evaluation = evaluate(scenario, design, options.capacity);
+  if (!evaluation.feasible()) {
+    throw Error("internal error: the evaluator rejects the optimizer's design: " +
+                evaluation.violations.front().message);
+  }
+  result.design = std::move(design);
+  result.objective = evaluation.cost.total();
+  result.bound = std::min(result.bound, *result.objective);
+}
+
+}  // namespace
+
+Result solve_exact(const Scenario& scenario, const Options& options) {
+  const auto seconds = [start = std::chrono::steady_clock::now()] {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  };
+  auto problem = exact::make_problem(scenario, options);
+  if (!problem || problem->max_warehouses < 2)
+    return {.status = Status::infeasible, .seconds = seconds()};
+
+  exact::Context context{.problem = std::move(*problem)};
+  context.levels = exact::make_levels(context.problem);
+  context.groups = exact::make_groups(context.problem);
+  context.should_stop = [&] {
+    return seconds() >= options.time_limit || stop_requested(options.should_stop);
+  };
+  const auto report = [&](const exact::Standing& standing) {
+    if (!options.on_progress) return;
+    const exact::Solution* best = standing.incumbent.solution();
+    options.on_progress(
+        {seconds(), best ? std::optional(best->cost) : std::nullopt, standing.bound});
+  };
+  tbb::task_arena arena(options.threads > 0
+                            ? std::min(options.threads, tbb::this_task_arena::max_concurrency())
+                            : tbb::task_arena::automatic);
+  const exact::Standing end =
+      arena.execute([&] { return exact::search(context, options.gap, report); });
+
+  Result result{.bound = end.bound};
+  if (const exact::Solution* best = end.incumbent.solution()) {
+    adopt_design(result, scenario, options, to_design(scenario, context.problem, *best));
+  }
+  if (!end.finished) {
+    result.status = stop_requested(options.should_stop) ? Status::interrupted : Status::time_limit;
+  } else if (result.design) {
+    result.status = Status::optimal;
+  } else {
+    result = {.status = Status::infeasible};
+  }
+  result.seconds = seconds();
+  return result;
+}
+
+}  // namespace redoubt::optimize

@@ -1,0 +1,114 @@
+#include "optimize/exact/groups.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <set>
+
+namespace redoubt::optimize::exact {
+namespace {
+
+using Matrix = std::vector<std::vector<double>>;
+
+/// How much two sites' transport costs differ, over an even sample of the demands.
+Matrix site_distances(const Problem& problem) {
+  const int stride = 1 + problem.demands / 400;
+  Matrix samples(problem.site_count());
+  double dearest = 0;
+  for (int site = 0; site < problem.site_count(); ++site) {
+    for (int i = 0; i < problem.demands; i += stride) {
+      const double cost = problem.transport(site)[i];
+      samples[site].push_back(cost);
+      if (is_lane(cost)) dearest = std::max(dearest, cost);
+    }
+  }
+  for (auto& row : samples) {
+    for (double& cost : row) cost = std::min(cost, 2 * dearest);
+  }
+  Matrix distance(problem.site_count(), std::vector<double>(problem.site_count(), 0.0));
+  for (int a = 0; a < problem.site_count(); ++a) {
+    for (int b = 0; b < a; ++b) {
+      distance[a][b] = distance[b][a] =
+          std::transform_reduce(samples[a].begin(), samples[a].end(), samples[b].begin(), 0.0,
+                                std::plus<>(), [](double x, double y) { return std::abs(x - y); });
+    }
+  }
+  return distance;
+}
+
+/// Every cluster of average-linkage clustering, by nearest-neighbour chains; the last is all sites.
+std::vector<std::vector<int>> cluster_sites(Matrix distance) {
+  const int count = static_cast<int>(distance.size());
+  std::vector<std::vector<int>> members(count);
+  for (int site = 0; site < count; ++site) members[site] = {site};
+  std::vector<std::vector<int>> clusters = members;
+  std::vector<int> chain;
+  for (int merges = 0; merges + 1 < count;) {
+    if (chain.empty()) chain.push_back(0);  // the lower of two merged clusters lives on
+    const int last = chain.back();
+    const int before = chain.size() > 1 ? chain[chain.size() - 2] : -1;
+    int nearest = before;
+    for (int other = 0; other < count; ++other) {
+      if (other == last || members[other].empty()) continue;
+      if (nearest < 0 || distance[last][other] < distance[last][nearest]) nearest = other;
+    }
+    if (nearest != before) {
+      chain.push_back(nearest);
+      continue;
+    }
+    const auto [kept, gone] = std::minmax(last, before);
+    const double weight =
+        double(members[kept].size()) / double(members[kept].size() + members[gone].size());
+    for (int other = 0; other < count; ++other) {
+      distance[kept][other] = distance[other][kept] =
+          weight * distance[kept][other] + (1 - weight) * distance[gone][other];
+    }
+    members[kept].insert(members[kept].end(), members[gone].begin(), members[gone].end());
+    members[gone].clear();
+    clusters.push_back(members[kept]);
+    chain.resize(chain.size() - 2);
+    ++merges;
+  }
+  return clusters;
+}
+
+}  // namespace
+
+Groups make_groups(const Problem& problem) {
+  Groups groups;
+  const Matrix distance = site_distances(problem);
+  for (int site = 0; site < problem.site_count(); ++site) {
+    std::vector<int>& others = groups.neighbours.emplace_back(problem.site_count());
+    std::iota(others.begin(), others.end(), 0);
+    others.erase(others.begin() + site);
+    std::stable_sort(others.begin(), others.end(),
+                     [&row = distance[site]](int a, int b) { return row[a] < row[b]; });
+  }
+
+  std::set<std::vector<int>> seen;
+  const auto add = [&](const std::vector<int>& options) {
+    if (options.empty() || !seen.insert(options).second) return;
+    double capacity = 0;
+    for (const int option : options) capacity += problem.options[option].capacity;
+    groups.all.push_back({options, capacity / static_cast<double>(options.size())});
+  };
+  auto clusters = cluster_sites(distance);
+  std::reverse(clusters.begin(), clusters.end());
+  for (std::vector<int>& sites : clusters) {
+    std::sort(sites.begin(), sites.end());
+    std::vector<int> any_size;
+    std::vector<std::vector<int>> by_class(problem.size_classes);
+    for (const int site : sites) {
+      for (int o = problem.sites[site].first_option; o < problem.sites[site].end_option; ++o) {
+        any_size.push_back(o);
+        by_class[problem.options[o].size_class].push_back(o);
+      }
+    }
+    add(any_size);
+    for (const auto& options : by_class) add(options);
+  }
+  for (int option = 0; option < problem.option_count(); ++option) add({option});
+  return groups;
+}
+
+}  // namespace redoubt::optimize::exact

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+#include <optional>
+
+#include "optimize/exact/assignment/pair_model.hpp"
+
+namespace redoubt::optimize::exact {
+
+/// The best solution so far, and the bound at which a search may give up. Copies are cheap: each
+/// task works on its own, and they are merged in a fixed order.
+class Incumbent {
+ public:
+  Incumbent(const Problem& problem, double gap)
+      : ceiling_(problem.cost_ceiling),
+        whole_costs_(problem.whole_costs),
+        gap_(std::max(gap * (1 - 1e-6), rounding_gap)) {}
+
+  const Solution* solution() const { return solution_.get(); }
+  double cost() const { return solution_ ? solution_->cost : ceiling_; }
+
+  /// Whatever has a bound of this or more cannot beat the solution by more than the gap.
+  double cutoff() const {
+    if (!solution_) return ceiling_;
+    const double plain = cost() * (1 - gap_);
+    return whole_costs_ ? std::min(plain, std::ceil(plain) - 1 + margin()) : plain;
+  }
+
+  /// What a bound proves, given that costs may be whole numbers.
+  double sharpen(double bound) const {
+    return std::min(cost(),
+                    whole_costs_ ? std::max(bound, std::ceil(bound - margin() / 2)) : bound);
+  }
+
+  Incumbent with_gap(double gap) const {
+    Incumbent copy = *this;
+    copy.gap_ = std::max(gap, rounding_gap);
+    return copy;
+  }
+
+  void offer(std::optional<Solution> candidate) {
+    if (candidate && candidate->cost < cost()) {
+      solution_ = std::make_shared<const Solution>(std::move(*candidate));
+    }
+  }
+  void merge(const Incumbent& other) {
+    if (other.cost() < cost()) solution_ = other.solution_;
+  }
+
+ private:
+  /// Floating-point bounds prove no gap smaller than this.
+  static constexpr double rounding_gap = 5e-10;
+
+  double margin() const { return 1e-6 + 2 * rounding_gap * cost(); }
+
+  std::shared_ptr<const Solution> solution_;
+  double ceiling_;
+  bool whole_costs_;
+  double gap_;
+};
+
+}  // namespace redoubt::optimize::exact

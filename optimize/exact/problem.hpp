@@ -1,0 +1,80 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "common/scenario.hpp"
+#include "optimize/exact/simd.hpp"
+#include "optimize/options.hpp"
+
+namespace redoubt::optimize::exact {
+
+/// The unit cost of a lane that does not exist. It is finite so that 0 times it is 0.
+constexpr double no_lane = 1e100;
+
+inline bool is_lane(double unit_cost) { return unit_cost < no_lane / 2; }
+
+/// One size at one site.
+struct Option {
+  Warehouse warehouse;
+  int site = 0;
+  int size_class = 0;  ///< Shared by sizes of the same name.
+  int operating_row = 0;
+  double fixed_cost = 0;
+  double capacity = 0;  ///< Finite: no more than all demand could ever use.
+};
+
+struct Candidate {
+  int first_option = 0;
+  int end_option = 0;
+  double failure_probability = 0;
+  bool must_open = false;
+};
+
+/// Ascending options, at most one for each site.
+using WarehouseSet = std::vector<int>;
+
+/// A scenario as flat arrays. It holds only the sites that can be built and the demands above 0.
+/// Neighbouring demands stand together, and each row is padded with empty demands to whole blocks.
+struct Problem {
+  bool single_sourcing = true;
+  bool n_minus_1 = false;
+  int max_warehouses = 0;
+
+  std::vector<Candidate> sites;
+  std::vector<Option> options;
+  int size_classes = 0;
+
+  int demands = 0;
+  int padded = 0;
+  std::vector<DemandId> demand_ids;
+  Doubles quantity;
+  double total_quantity = 0;
+
+  Doubles transport_rows;
+  Doubles operating_rows;
+  Doubles block_floor_rows;
+
+  /// For demands that some site cannot reach, the sites that can; each list once.
+  std::vector<std::vector<int>> scarce_lanes;
+
+  double cost_ceiling = 0;   ///< Every design costs less.
+  bool whole_costs = false;  ///< Every design's cost is a whole number.
+
+  int site_count() const { return static_cast<int>(sites.size()); }
+  int option_count() const { return static_cast<int>(options.size()); }
+  int blocks() const { return padded / block_size; }
+  const double* transport(int site) const { return &transport_rows[std::size_t(site) * padded]; }
+  const double* operating(const Option& option) const {
+    return &operating_rows[std::size_t(option.operating_row) * padded];
+  }
+  /// By block, the least unit cost of the site at any size.
+  const double* block_floor(int site) const {
+    return &block_floor_rows[std::size_t(site) * blocks()];
+  }
+};
+
+/// Returns nothing where the warehouses to keep contradict the existing ones or each other.
+std::optional<Problem> make_problem(const Scenario& scenario, const Options& options);
+
+}  // namespace redoubt::optimize::exact

@@ -1,0 +1,105 @@
+#include "optimize/exact/search/branching.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace redoubt::optimize::exact {
+namespace {
+
+/// One child builds at most `below` of the group's options, the other more.
+struct Split {
+  int group = 0;
+  int below = 0;
+  double fraction = 0;
+  double score = 0;
+};
+
+double product_score(double down, double up) {
+  const double floor = 0.02 * std::max(down, up);
+  return std::max(down, floor) * std::max(up, floor);
+}
+
+std::vector<Split> rank_splits(const Context& context, const Node& node, const PseudoCosts& costs) {
+  std::vector<Split> splits;
+  for (int g = 0; g < std::ssize(context.groups.all); ++g) {
+    const Group& group = context.groups.all[g];
+    double count = 0;
+    int live = 0;
+    for (const int option : group.options) {
+      if (!node.domain.allowed[option]) continue;
+      count += node.usage[option];
+      ++live;
+    }
+    if (live == 0) continue;
+    auto [least, most] = count_range(context.problem, node.domain, group);
+    for (const CountBound& bound : node.domain.counts) {
+      if (bound.group != g) continue;
+      if (bound.at_least) least = std::max(least, bound.count);
+      if (!bound.at_least) most = std::min(most, bound.count);
+    }
+    if (least >= most) continue;
+    const int below = std::clamp(static_cast<int>(count), least, most - 1);
+    const double fraction = std::clamp(count - below, 1e-3, 1 - 1e-3);
+    double score =
+        product_score(fraction * costs.gain(g, false), (1 - fraction) * costs.gain(g, true));
+    if (std::min(fraction, 1 - fraction) < 0.05) score *= 1e-3;
+    if (costs.trials(g) == 0) score *= 1.0 * std::pow(live, 0.3);
+    splits.push_back({g, below, fraction, score});
+  }
+  std::stable_sort(splits.begin(), splits.end(),
+                   [](const Split& a, const Split& b) { return a.score > b.score; });
+  return splits;
+}
+
+}  // namespace
+
+void PseudoCosts::record(const Observation& observation) {
+  for (Mean* mean : {&records_[observation.group][observation.up], &overall_[observation.up]}) {
+    mean->sum += observation.gain;
+    ++mean->count;
+  }
+}
+
+double PseudoCosts::gain(int group, bool up) const {
+  const Mean& mean = records_[group][up].count > 0 ? records_[group][up] : overall_[up];
+  return mean.count > 0 ? mean.sum / mean.count + 1e-12 : 1;
+}
+
+std::vector<Observation> branch(Task& task, Node node, const PseudoCosts& costs) {
+  const Context& context = task.context();
+  if (const auto set = node.domain.only_set(context.problem)) {
+    task.try_set(*set, node.capacity_prices, node.bound);
+    return {};
+  }
+  if (1) task.try_set(node.picked, node.capacity_prices);
+  const double cutoff = task.incumbent.cutoff();
+  if (node.bound >= cutoff) return {};
+
+  const Effort effort{60, 0.3, 5};
+  std::vector<Observation> observations;
+  double best_score = -1;
+  int trials_left = 2;
+  for (const Split& split : rank_splits(context, node, costs)) {
+    std::vector<Node> children;
+    std::array<double, 2> gains{};
+    for (const bool up : {false, true}) {
+      Node child = node;
+      child.domain.restrict({split.group, up, up ? split.below + 1 : split.below});
+      const bool alive = task.bound(child, effort);
+      gains[up] = std::max(0.0, std::min(child.dual_value, cutoff) - node.dual_value);
+      const double push = std::max(0.1, up ? 1 - split.fraction : split.fraction);
+      observations.push_back({split.group, up, gains[up] / push * (alive ? 1 : 1.0)});
+      if (alive) children.push_back(std::move(child));
+    }
+    const double score = product_score(gains[0], gains[1]);
+    const bool decisive = children.size() < 2 && (children.empty() || 1);
+    if (score > best_score || decisive) {
+      best_score = score;
+      task.nodes = std::move(children);
+    }
+    if (decisive || --trials_left == 0 || costs.trials(split.group) >= 1 || task.stopped()) break;
+  }
+  return observations;
+}
+
+}  // namespace redoubt::optimize::exact

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <cstdint>
+
+#include "optimize/exact/search/task.hpp"
+
+// Heuristics that look for better sets of warehouses. They prove nothing.
+
+namespace redoubt::optimize::exact {
+
+/// Builds the options that the relaxation favours, a few at a time, and tries the sets on the way.
+void dive(Task& task, Node node, std::uint64_t seed);
+
+/// Keeps the best solution's warehouses outside one region, chosen by `seed`, and dives within it.
+void rebuild_region(Task& task, const Node& root, std::uint64_t seed);
+
+}  // namespace redoubt::optimize::exact

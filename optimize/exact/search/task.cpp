@@ -1,0 +1,26 @@
+#include "optimize/exact/search/task.hpp"
+
+#include <algorithm>
+
+namespace redoubt::optimize::exact {
+
+bool Task::bound(Node& node, Effort effort, double cutoff) {
+  work += ascend(context_, node, effort, incumbent.cost(), cutoff);
+  return node.bound < cutoff;
+}
+
+void Task::try_set(const WarehouseSet& set, const std::vector<double>& capacity_prices,
+                   double known_bound) {
+  const auto same = [&set](const PairSearch& search) { return search.warehouses() == set; };
+  if (std::ssize(set) > context_.problem.max_warehouses || known_sets_.contains(set) ||
+      std::any_of(sets.begin(), sets.end(), same)) {
+    return;
+  }
+  std::vector<double> prices;
+  prices.reserve(set.size());
+  for (const int option : set) prices.push_back(capacity_prices[option]);
+  PairSearch& search = sets.emplace_back(context_.problem, set, std::move(prices), known_bound);
+  work += search.start(incumbent, context_.should_stop);
+}
+
+}  // namespace redoubt::optimize::exact

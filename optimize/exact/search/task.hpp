@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <set>
+#include <vector>
+
+#include "optimize/exact/assignment/pair_search.hpp"
+#include "optimize/exact/bound/ascent.hpp"
+#include "optimize/exact/incumbent.hpp"
+
+namespace redoubt::optimize::exact {
+
+/// One piece of work in a round. It reads what the search knew when the round began and keeps its
+/// findings to itself, so the outcome does not depend on which thread runs it, or when.
+class Task {
+ public:
+  Task(const Context& context, const std::set<WarehouseSet>& known_sets, Incumbent best)
+      : incumbent(std::move(best)), context_(context), known_sets_(known_sets) {}
+
+  const Context& context() const { return context_; }
+  bool stopped() const { return stop_requested(context_.should_stop); }
+
+  /// Bounds a node against the cutoff. Returns whether it is still worth searching.
+  bool bound(Node& node, Effort effort) { return bound(node, effort, incumbent.cutoff()); }
+  bool bound(Node& node, Effort effort, double cutoff);
+
+  /// Starts the search for this set's best assignment, unless one has been started before. What
+  /// is not settled at once goes into `sets`. `capacity_prices` are by option.
+  void try_set(const WarehouseSet& set, const std::vector<double>& capacity_prices,
+               double known_bound = 0);
+
+  Incumbent incumbent;
+  std::vector<Node> nodes;          ///< Still to be branched on.
+  std::vector<PairSearch> sets;     ///< Each set that was tried, finished or not.
+  std::vector<PairSearch> resumed;  ///< Sets from earlier rounds.
+  std::int64_t work = 0;
+
+ private:
+  const Context& context_;
+  const std::set<WarehouseSet>& known_sets_;
+};
+
+}  // namespace redoubt::optimize::exact

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstddef>
+#include <new>
+#include <vector>
+
+// A function marked REDOUBT_VECTORIZED is compiled once for each vector width, and the CPU's is
+// chosen at load time. Its sums run over a fixed number of lanes, so every width gives the same
+// bits.
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && \
+    !defined(__SANITIZE_ADDRESS__)
+#define REDOUBT_VECTORIZED __attribute__((target_clones("avx512f", "avx2", "default")))
+#else
+#define REDOUBT_VECTORIZED
+#endif
+
+namespace redoubt::optimize::exact {
+
+/// Demands are priced, or skipped, this many at a time.
+constexpr int block_size = 16;
+
+/// Starts each array on a cache line, so that no block straddles more lines than it must.
+template <class T>
+struct CacheLineAllocator {
+  using value_type = T;
+  static constexpr std::align_val_t line{64};
+
+  CacheLineAllocator() = default;
+  template <class U>
+  explicit CacheLineAllocator(const CacheLineAllocator<U>& /*other*/) {}
+  T* allocate(std::size_t count) {
+    return static_cast<T*>(::operator new(count * sizeof(T), line));
+  }
+  void deallocate(T* data, std::size_t /*count*/) { ::operator delete(data, line); }
+  bool operator==(const CacheLineAllocator&) const = default;
+};
+
+using Doubles = std::vector<double, CacheLineAllocator<double>>;
+
+/// Unlike std::max and std::min, these compile to one vector instruction.
+[[gnu::always_inline]] inline double larger(double a, double b) { return a > b ? a : b; }
+[[gnu::always_inline]] inline double smaller(double a, double b) { return a < b ? a : b; }
+
+[[gnu::always_inline]] inline double sum_lanes(const double* lanes) {
+  double half[block_size / 2];
+  for (int j = 0; j < block_size / 2; ++j) half[j] = lanes[j] + lanes[j + block_size / 2];
+  return ((half[0] + half[4]) + (half[2] + half[6])) + ((half[1] + half[5]) + (half[3] + half[7]));
+}
+
+}  // namespace redoubt::optimize::exact
