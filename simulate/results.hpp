@@ -1,0 +1,138 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "common/evaluator.hpp"
+#include "simulate/figures.hpp"
+#include "simulate/options.hpp"
+
+// All that a result file holds, as one plain value that needs no scenario beside it. A site, a
+// branch or a warehouse is named by its position in `sites`, `branches` or `warehouses`.
+
+namespace redoubt::simulate {
+
+struct SiteRow {
+  std::string name;
+  std::optional<double> latitude;
+  std::optional<double> longitude;
+  double failure_probability = 0;
+  bool probability_drawn = false;  ///< The scenario left it blank.
+  std::optional<double> recovery_periods;
+  bool operator==(const SiteRow&) const = default;
+};
+
+struct BranchRow {
+  std::string name;
+  std::optional<double> latitude;
+  std::optional<double> longitude;
+  double demand = 0;  ///< Per period, over all products.
+  double fill_rate = 1;
+  double shortage_probability = 0;  ///< That it goes short in a period.
+  bool operator==(const BranchRow&) const = default;
+};
+
+/// Loads are units per period. Utilization is a load over `capacity`.
+struct WarehouseRow {
+  std::size_t site = 0;
+  std::string size;
+  bool existing = false;
+  double capacity = 0;  ///< Infinite where unlimited.
+  double fixed_cost = 0;
+  double normal_load = 0;    ///< What it ships with nothing down.
+  double expected_load = 0;  ///< The left side of (14).
+  double worst_load = 0;     ///< The most that it ships in any single failure.
+  double worst_asked = 0;    ///< The most that it is asked for then, which can pass its capacity.
+  double down_share = 0;     ///< The share of the sampled periods in which it had no capacity.
+  /// The mean extra cost of the demand that it is primary for. These sum to the mean cost less
+  /// `normal_cost` for each period.
+  double mean_loss = 0;
+  /// The same over the tail, for each of `risk_levels`. These sum to CVaR less that normal cost.
+  std::vector<double> tail_loss;
+  bool operator==(const WarehouseRow&) const = default;
+};
+
+struct AssignmentRow {
+  std::size_t branch = 0;
+  std::string product;  ///< Empty where the scenario names none.
+  std::size_t primary = 0;
+  std::optional<std::size_t> backup;
+  double share = 1;
+  double quantity = 0;
+  bool operator==(const AssignmentRow&) const = default;
+};
+
+/// How the design was found.
+struct SolverRecord {
+  std::string method;  ///< Such as "exact".
+  std::string goal;    ///< What `objective` measures, such as "formula cost".
+  std::string status;  ///< Such as "optimal" or "heuristic".
+  std::optional<double> objective;
+  std::optional<double> bound;
+  std::optional<double> gap;
+  bool operator==(const SolverRecord&) const = default;
+};
+
+/// One input that two parts of a run must agree on.
+struct RunInput {
+  std::string name;
+  std::string value;  ///< The value, or a digest of it.
+  bool operator==(const RunInput&) const = default;
+};
+
+/// Consecutive trials, one by one.
+struct TrialRows {
+  std::uint64_t first = 0;
+  std::vector<double> cost;
+  std::vector<double> unserved;
+  bool operator==(const TrialRows&) const = default;
+};
+
+struct Results {
+  std::string version;                 ///< Of the program that simulated.
+  std::string label;                   ///< The caller's name for the design; may be empty.
+  std::optional<SolverRecord> solver;  ///< The caller's to fill.
+
+  std::string scenario_name;
+  std::optional<double> period_days;
+  double total_demand = 0;  ///< Per period.
+  std::vector<SiteRow> sites;
+  std::vector<BranchRow> branches;
+  std::vector<WarehouseRow> warehouses;
+  std::vector<AssignmentRow> assignments;
+
+  Options options;
+  std::vector<std::string> assumptions;  ///< Values that were defaulted or drawn, as sentences.
+  std::vector<std::string> violations;   ///< The model's rules that the design breaks.
+  std::vector<std::string> warnings;     ///< About the statistics.
+
+  FormulaCost formula;     ///< Per period.
+  double normal_cost = 0;  ///< Of a period with nothing down.
+  Validation validation;
+  CostGap gap;
+
+  Summary summary;
+  Distribution distribution;
+  std::vector<ConvergencePoint> convergence;  ///< Ascending; the last is the summary's.
+  std::optional<ExactFigures> exact;          ///< Where states can be enumerated.
+  std::optional<ProbabilityDraws> probability_draws;
+  std::vector<StressEvent> stress;  ///< Every single failure, the dearest first.
+
+  std::vector<RunInput> inputs;
+  std::vector<std::uint64_t> shard_tally;  ///< What `merge` needs; empty for a whole run.
+  TrialRows kept;                          ///< `read_results` leaves these in the file.
+
+  const std::string& warehouse_name(std::size_t warehouse) const {
+    return sites[warehouses[warehouse].site].name;
+  }
+  /// The step from the formula cost plus `gap` to the sampled mean, per period. It is sampling
+  /// error, and the effect of another policy, hazards, demand noise or drawn probabilities.
+  double remainder() const {
+    return summary.mean / static_cast<double>(options.periods) - formula.total() - gap.total();
+  }
+};
+
+}  // namespace redoubt::simulate

@@ -1,0 +1,68 @@
+#include <algorithm>
+
+#include "simulate/store/layout.hpp"
+
+namespace redoubt::simulate {
+namespace {
+
+void require_sound(bool sound, const char* what) {
+  if (!sound) throw hdf5::Failure(what);
+}
+
+void require_sound_figures(const Summary& summary, const Distribution& distribution) {
+  require_sound(summary.tails.size() == risk_levels.size(), "summary/tails");
+  require_sound(!distribution.cost.empty() &&
+                    distribution.cost.size() == distribution.probability.size() &&
+                    std::ranges::is_sorted(distribution.cost),
+                "distribution");
+}
+
+void require_sound_event(const StressEvent& event, std::size_t warehouses, std::size_t branches) {
+  for (const std::size_t failed : event.failed) {
+    require_sound(failed < warehouses, "/stress/failed");
+  }
+  for (const Move& move : event.moves) {
+    require_sound(move.branch < branches && move.from < warehouses && move.to < warehouses,
+                  "/stress/moves");
+  }
+  for (const Shortage& shortage : event.shortages) {
+    require_sound(shortage.branch < branches, "/stress/shortages");
+  }
+  for (const Overload& overload : event.overloads) {
+    require_sound(overload.warehouse < warehouses, "/stress/overloads");
+  }
+}
+
+}  // namespace
+
+void require_consistent(const Results& results) {
+  const std::size_t warehouses = results.warehouses.size();
+  const Options& options = results.options;
+  require_sound(options.periods >= 1 && options.trials >= 1 &&
+                    options.trials <= max_sampled_periods / options.periods && options.shard >= 1 &&
+                    options.shard <= options.shards && options.shards <= max_shards,
+                "/settings");
+  require_sound(options.probability_draws ==
+                    (results.probability_draws ? results.probability_draws->draws.size() : 0),
+                "/probability_draws");
+  for (const Hazard& hazard : options.hazards) {
+    for (const SiteId site : hazard.sites) {
+      require_sound(site.value() < results.sites.size(), "/settings/hazards/exposed");
+    }
+  }
+  for (const WarehouseRow& row : results.warehouses) {
+    require_sound(row.site < results.sites.size(), "/design/warehouses/site");
+  }
+  for (const AssignmentRow& row : results.assignments) {
+    require_sound(row.branch < results.branches.size() && row.primary < warehouses &&
+                      row.backup.value_or(0) < warehouses,
+                  "/design/assignments");
+  }
+  for (const StressEvent& event : results.stress) {
+    require_sound_event(event, warehouses, results.branches.size());
+  }
+  require_sound_figures(results.summary, results.distribution);
+  if (results.exact) require_sound_figures(results.exact->summary, results.exact->distribution);
+}
+
+}  // namespace redoubt::simulate

@@ -1,0 +1,131 @@
+#include "simulate/store/result_file.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <fstream>
+#include <system_error>
+
+#include "common/errors.hpp"
+#include "common/io/staged_file.hpp"
+#include "simulate/store/layout.hpp"
+
+namespace redoubt::simulate {
+namespace {
+
+constexpr const char* result_format = "redoubt-results";
+constexpr std::uint64_t rows_per_write = std::uint64_t{1} << 20;
+
+/// Has the disk start on what is written so far, so that the final flush finds little to do.
+void start_writeback(const std::filesystem::path& path) {
+  const int file = ::open(path.c_str(), O_WRONLY | O_CLOEXEC);
+  if (file < 0) return;
+  ::sync_file_range(file, 0, 0, SYNC_FILE_RANGE_WRITE);
+  ::close(file);
+}
+
+void write_trials(hdf5::Group group, const std::filesystem::path& path, const TrialRows& kept,
+                  const MoreTrials& more) {
+  const std::uint64_t rows = kept.cost.size() + more.count;
+  group.write_attribute("first", kept.first);
+  hdf5::Column cost = group.create_column("cost", rows);
+  hdf5::Column unserved = group.create_column("unserved", rows);
+  cost.write(0, kept.cost);
+  unserved.write(0, kept.unserved);
+  TrialRows piece;
+  for (std::uint64_t row = kept.cost.size(); row < rows; row += rows_per_write) {
+    piece.cost.resize(std::min(rows_per_write, rows - row));
+    piece.unserved.resize(piece.cost.size());
+    more.fill(kept.first + row, piece.cost, piece.unserved);
+    cost.write(row, piece.cost);
+    unserved.write(row, piece.unserved);
+    start_writeback(path);
+  }
+  cost.close();
+  unserved.close();
+}
+
+[[noreturn]] void refuse_file(const std::filesystem::path& path, const std::string& cause) {
+  throw InputError(fmt::format("{}: {}", path.string(), cause));
+}
+
+bool is_result_file(const hdf5::Group& file) {
+  try {
+    return file.read_attribute<std::string>("format") == result_format;
+  } catch (const hdf5::Failure&) {
+    return false;
+  }
+}
+
+hdf5::Group open_result_file(const std::filesystem::path& path) {
+  std::error_code error;
+  if (!std::filesystem::exists(path, error)) refuse_file(path, "no such file");
+  if (!std::filesystem::is_regular_file(path, error)) refuse_file(path, "it is not a file");
+  if (!std::ifstream(path)) refuse_file(path, "it cannot be opened for reading");
+  if (!hdf5::Group::has_signature(path)) {
+    refuse_file(path, "it is not a Redoubt result file, nor any HDF5 file");
+  }
+  hdf5::Group file = hdf5::Group::open_file(path);
+  if (!is_result_file(file)) refuse_file(path, "it is an HDF5 file, but not a Redoubt result file");
+  const auto version = file.read_attribute<std::uint64_t>("format_version");
+  if (version > result_format_version) {
+    refuse_file(path, fmt::format("its format version is {}, and this program reads up to {}; it "
+                                  "needs a newer Redoubt",
+                                  version, result_format_version));
+  }
+  return file;
+}
+
+[[noreturn]] void refuse_damaged(const std::filesystem::path& path, const hdf5::Failure& failure) {
+  refuse_file(path, fmt::format("it is truncated or damaged: cannot read {}", failure.what()));
+}
+
+}  // namespace
+
+void write_results(const std::filesystem::path& path, const Results& results,
+                   const MoreTrials& more) {
+  StagedFile staged(path);
+  errno = 0;
+  try {
+    Archive root(hdf5::Group::create_file(staged.path()), false);
+    hdf5::Group& file = root.location();
+    file.write_attribute("format", std::string(result_format));
+    file.write_attribute("format_version", static_cast<std::int64_t>(result_format_version));
+    archive_results(root, const_cast<Results&>(results));
+    write_trials(file.create_group("trials"), staged.path(), results.kept, more);
+    file.close();
+  } catch (const hdf5::Failure& failure) {
+    throw WriteError(fmt::format("cannot write {}: {}", path.string(),
+                                 errno != 0 ? std::generic_category().message(errno)
+                                            : fmt::format("HDF5 failed at {}", failure.what())));
+  }
+  staged.commit();
+}
+
+Results read_results(const std::filesystem::path& path) {
+  try {
+    Archive root(open_result_file(path), true);
+    Results results;
+    archive_results(root, results);
+    require_consistent(results);
+    return results;
+  } catch (const hdf5::Failure& failure) {
+    refuse_damaged(path, failure);
+  }
+}
+
+void read_trials(const std::filesystem::path& path, std::uint64_t row, std::span<double> cost,
+                 std::span<double> unserved) {
+  try {
+    const hdf5::Group file = open_result_file(path);
+    const hdf5::Group trials = file.open_group("trials");
+    trials.open_column("cost").read(row, cost);
+    trials.open_column("unserved").read(row, unserved);
+  } catch (const hdf5::Failure& failure) {
+    refuse_damaged(path, failure);
+  }
+}
+
+}  // namespace redoubt::simulate
