@@ -1,5 +1,7 @@
 #include "tests/support/brute_force.hpp"
 
+#include <algorithm>
+
 namespace redoubt::testing {
 namespace {
 
@@ -7,12 +9,16 @@ struct Enumeration {
   const Scenario& scenario;
   CapacityRule rule;
   const std::function<void(const Design&, const Evaluation&)>& visit;
+  const double& ceiling;  // designs that cost this much may be passed over
   Design design = {};
 
   void choose_size(std::size_t position) {
     if (position == scenario.sites().size()) {
       const auto limit = scenario.settings().max_warehouses;
-      if (!limit || design.warehouses.size() <= *limit) choose_pair(0);
+      double fixed = 0;
+      for (const Warehouse& built : design.warehouses)
+        fixed += scenario.fixed_cost(built.site, built.size);
+      if (!limit || design.warehouses.size() <= *limit) choose_pair(0, fixed);
       return;
     }
     const SiteId site(position);
@@ -28,18 +34,28 @@ struct Enumeration {
 
   /// A cheap early test that spares the evaluator most hopeless designs.
   bool overloaded(const Warehouse& warehouse) const {
-    double load = 0;
+    double load = 0;  // as a backup
+    double own = 0;
+    double most_diverted = 0;
     for (const Assignment& assignment : design.assignments) {
       const double quantity = scenario.demands()[assignment.demand].quantity;
-      if (assignment.primary == warehouse.site) load += quantity;
+      if (assignment.primary == warehouse.site) own += quantity;
       if (assignment.backup == warehouse.site) {
         load += quantity * scenario.failure_probability(assignment.primary);
+        most_diverted = std::max(most_diverted, quantity);
       }
     }
-    return load > scenario.capacity(warehouse.site, warehouse.size) * (1 + 1e-6);
+    if (rule == CapacityRule::n_minus_1) load = std::max(load, most_diverted);
+    return own + load > scenario.capacity(warehouse.site, warehouse.size) * (1 + 1e-6);
   }
 
-  void choose_pair(std::size_t position) {
+  double unit_cost(const Warehouse& warehouse, DemandId demand) const {
+    return scenario.operating_cost(warehouse.site, warehouse.size, demand) +
+           *scenario.transport_cost(warehouse.site, demand);
+  }
+
+  void choose_pair(std::size_t position, double spent) {
+    if (spent >= ceiling) return;
     if (position == scenario.demands().size()) {
       const Evaluation evaluation = evaluate(scenario, design, rule);
       if (evaluation.feasible()) visit(design, evaluation);
@@ -51,7 +67,12 @@ struct Enumeration {
       for (const Warehouse& backup : design.warehouses) {
         if (backup.site == primary.site || !scenario.transport_cost(backup.site, demand)) continue;
         design.assignments.push_back({demand, primary.site, backup.site});
-        if (!overloaded(primary) && !overloaded(backup)) choose_pair(position + 1);
+        const double down = scenario.failure_probability(primary.site);
+        const double unit =
+            (1 - down) * unit_cost(primary, demand) + down * unit_cost(backup, demand);
+        if (!overloaded(primary) && !overloaded(backup)) {
+          choose_pair(position + 1, spent + unit * scenario.demands()[demand].quantity);
+        }
         design.assignments.pop_back();
       }
     }
@@ -62,15 +83,16 @@ struct Enumeration {
 
 void for_each_feasible_design(const Scenario& scenario, CapacityRule rule,
                               const std::function<void(const Design&, const Evaluation&)>& visit) {
-  Enumeration{scenario, rule, visit}.choose_size(0);
+  Enumeration{scenario, rule, visit, unlimited}.choose_size(0);
 }
 
 std::optional<double> brute_force_optimum(const Scenario& scenario, CapacityRule rule) {
-  std::optional<double> best;
-  for_each_feasible_design(scenario, rule, [&](const Design&, const Evaluation& evaluation) {
-    if (!best || evaluation.cost.total() < *best) best = evaluation.cost.total();
-  });
-  return best;
+  double best = unlimited;
+  const auto keep_best = [&best](const Design&, const Evaluation& evaluation) {
+    best = std::min(best, evaluation.cost.total());
+  };
+  Enumeration{scenario, rule, keep_best, best}.choose_size(0);
+  return best < unlimited ? std::optional(best) : std::nullopt;
 }
 
 }  // namespace redoubt::testing

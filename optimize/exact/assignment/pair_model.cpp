@@ -65,6 +65,18 @@ void PairModel::load_rows(const std::vector<double>& pair_quantities,
   }
 }
 
+bool PairModel::fits(const std::vector<Share>& shares) const {
+  std::vector<double> quantities(pairs(), 0.0);
+  for (const Share& part : shares)
+    quantities[part.pair] += part.share * problem_->quantity[part.demand];
+  std::vector<double> loads;
+  load_rows(quantities, loads);
+  for (int row = 0; row < rows(); ++row) {
+    if (loads[row] > limits_[row] + 10 * tolerance(row)) return false;
+  }
+  return true;
+}
+
 Solution PairModel::solution(std::vector<Share> shares) const {
   double cost = fixed_cost_;
   for (const Share& part : shares) {

@@ -78,6 +78,7 @@ class PairModel {
   /// By row, the load of the given quantity on each pair.
   void load_rows(const std::vector<double>& pair_quantities, std::vector<double>& loads) const;
 
+  bool fits(const std::vector<Share>& shares) const;
   /// Prices the shares.
   Solution solution(std::vector<Share> shares) const;
 

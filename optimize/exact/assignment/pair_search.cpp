@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "optimize/exact/assignment/cbc_finish.hpp"
 #include "optimize/exact/assignment/pricing.hpp"
 #include "optimize/exact/assignment/rounding.hpp"
 
@@ -134,18 +135,6 @@ class PairSearch::Plunge {
     return best;
   }
 
-  bool fits(const std::vector<Share>& shares) const {
-    std::vector<double> quantities(model_.pairs(), 0.0);
-    for (const Share& part : shares)
-      quantities[part.pair] += model_.problem().quantity[part.demand];
-    std::vector<double> loads;
-    model_.load_rows(quantities, loads);
-    for (int row = 0; row < model_.rows(); ++row) {
-      if (loads[row] > model_.limits()[row] + 10 * model_.tolerance(row)) return false;
-    }
-    return true;
-  }
-
   /// Offers the LP's solution, in which no demand is split by more than rounding.
   bool accept_whole() {
     std::vector<int> picked = lp_.keys();
@@ -155,14 +144,14 @@ class PairSearch::Plunge {
       }
     }
     std::vector<Share> shares = columns_.shares(picked);
-    if (!fits(shares)) return false;
+    if (!model_.fits(shares)) return false;
     incumbent_.offer(model_.solution(std::move(shares)));
     return true;
   }
 
   void accept_settled() {
     std::vector<Share> shares = columns_.shares({});
-    if (fits(shares)) incumbent_.offer(model_.solution(std::move(shares)));
+    if (model_.fits(shares)) incumbent_.offer(model_.solution(std::move(shares)));
   }
 
   const PairModel& model_;
@@ -224,6 +213,10 @@ std::int64_t PairSearch::advance(Incumbent& incumbent, std::int64_t budget,
   const PairModel model(*problem_, warehouses_);
   const double margin = incumbent.cutoff() - lp_bound_ + 1e-12 * incumbent.cost();
   const Columns root = columns_within(model, prices_, margin);
+  if (instalments_ == 8) {
+    bound_ = std::max(bound_, finish_with_cbc(model, root, incumbent, 20000, should_stop));
+    return budget;
+  }
   Plunge plunge(model, incumbent, open_);
   while (!open_.empty() && open_.front().bound < incumbent.cutoff() && plunge.work() < budget &&
          !stop_requested(should_stop)) {

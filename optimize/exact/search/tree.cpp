@@ -11,6 +11,9 @@
 namespace redoubt::optimize::exact {
 namespace {
 
+/// Counted for every task, so that no kind of work can go on for nothing.
+constexpr std::int64_t task_overhead = 2000;
+
 bool weaker_first(const Node& a, const Node& b) { return a.bound > b.bound; }
 
 class Tree {
@@ -147,7 +150,7 @@ class Tree {
 
     const double cost_before = incumbent_.cost();
     for (std::size_t k = 0; k < tasks.size(); ++k) {
-      work_[jobs_[k].kind] += static_cast<double>(tasks[k].work);
+      work_[jobs_[k].kind] += static_cast<double>(tasks[k].work + task_overhead);
       incumbent_.merge(tasks[k].incumbent);
       for (const Observation& observation : observations[k]) costs_.record(observation);
     }
