@@ -33,8 +33,9 @@ struct MethodResult : Result {
   /// The answer is not a single-sourced design, though one was asked for: RLM has shared a demand
   /// among primaries, or the method is RLM*.
   bool relaxed = false;
-  std::optional<Relaxation> relaxation;      ///< From `rlm_star` and `two_stage`.
-  std::optional<mip::ModelSize> model_size;  ///< Of the paper's model; for `two_stage`, of RLM*.
+  std::optional<Relaxation> relaxation;        ///< From `rlm_star` and `two_stage`.
+  std::optional<mip::ModelSize> model_size;    ///< Of the paper's model; for `two_stage`, of RLM*.
+  std::optional<double> first_design_seconds;  ///< When the search first reported a design.
 };
 
 }  // namespace redoubt::optimize

@@ -25,7 +25,7 @@ class PaperRun {
       const PaperModel model = first_paper_model(scenario_, method, options_);
       result_.model_size = model.linear().size();
       search(model, star ? Yield::bound_and_warehouses : Yield::bound_and_design,
-             method == Method::two_stage ? 0.5 : 1);
+             method == Method::two_stage);
     }
     const bool first_finished = ending_ == Ending::finished;
     if (method == Method::two_stage) second_stage();
@@ -43,7 +43,7 @@ class PaperRun {
   void second_stage() {
     const auto solve_lm = [&](const SiteChoices& choices, Yield yield) {
       if (settled()) return;
-      search(PaperModel(scenario_, Linearization::lm, choices), yield, 1);
+      search(PaperModel(scenario_, Linearization::lm, choices), yield, false);
     };
     if (result_.relaxation && !options_.keep) {
       const std::vector<Warehouse>& chosen = result_.relaxation->warehouses;
@@ -68,7 +68,8 @@ class PaperRun {
            stopwatch_.seconds() >= options_.time_limit;
   }
 
-  void search(const PaperModel& model, Yield yield, double share_of_time) {
+  /// A first stage gives way at half time, once it has warehouses to hand on.
+  void search(const PaperModel& model, Yield yield, bool first_stage) {
     double recorded = mip::infinity;
     const auto record = [&](const mip::Outcome& outcome) {
       if (yield != Yield::design) result_.bound = std::max(result_.bound, outcome.bound);
@@ -83,14 +84,20 @@ class PaperRun {
         options_.on_progress({stopwatch_.seconds(), result_.objective, result_.bound});
       }
     };
+    const auto should_stop = [&] {
+      return stop_requested(options_.should_stop) ||
+             (first_stage && result_.relaxation && stopwatch_.seconds() >= options_.time_limit / 2);
+    };
     const mip::Outcome outcome = mip::solve_in_child(
         model.linear(), {.cutoff = result_.objective.value_or(mip::infinity),
                          .relative_gap = options_.gap,
-                         .time_limit = share_of_time * (options_.time_limit - stopwatch_.seconds()),
-                         .should_stop = options_.should_stop,
+                         .time_limit = options_.time_limit - stopwatch_.seconds(),
+                         .should_stop = should_stop,
                          .on_progress = record});
     record(outcome);
-    if (!outcome.finished()) ending_ = outcome.ending;
+    const bool gave_way =
+        outcome.ending == Ending::stopped && !stop_requested(options_.should_stop);
+    if (!outcome.finished()) ending_ = gave_way ? Ending::time_limit : outcome.ending;
   }
 
   void consider(Design design) {

@@ -1,0 +1,74 @@
+#include "cli/optimizer/solver_options.hpp"
+
+#include <fmt/core.h>
+
+#include "cli/interrupt.hpp"
+#include "common/format.hpp"
+#include "common/io/files.hpp"
+
+namespace redoubt::cli {
+
+Parameter method_parameter() {
+  return {"--method", "NAME", "exact (default), or the paper's lm, rlm, rlm-star or two-stage"};
+}
+
+Parameter sourcing_parameter() {
+  return {"--sourcing", "single|split",
+          "single (default): one primary and backup for each demand; split: shares of several"};
+}
+
+Parameter capacity_rule_parameter() {
+  return {"--capacity", "expected|n-1",
+          "expected (default): the average load must fit; n-1: so must any one failure"};
+}
+
+Parameter gap_parameter() {
+  return {"--gap", "G", "Stop once proven within this share of the optimum (default 0.0001)"};
+}
+
+Parameter time_limit_parameter() {
+  return {"--time-limit", "S", "Stop after S seconds, with the best design so far"};
+}
+
+Parameter keep_parameter() {
+  return {"--keep", "DESIGN", "Build this design's warehouses and no others"};
+}
+
+optimize::Method solver_method(const Arguments& arguments) {
+  using enum optimize::Method;
+  std::vector<std::pair<std::string, optimize::Method>> methods;
+  for (const optimize::Method method : {exact, lm, rlm, rlm_star, two_stage}) {
+    methods.emplace_back(optimize::method_name(method), method);
+  }
+  return arguments.choice("--method", methods);
+}
+
+optimize::Options solver_options(const Arguments& arguments, const Scenario& scenario) {
+  using optimize::Sourcing;
+  optimize::Options options;
+  options.sourcing = arguments.choice<Sourcing>(
+      "--sourcing", {{"single", Sourcing::single}, {"split", Sourcing::split}});
+  options.capacity = arguments.choice<CapacityRule>(
+      "--capacity", {{"expected", CapacityRule::expected}, {"n-1", CapacityRule::n_minus_1}});
+  options.gap = arguments.number("--gap", {.max = 1, .below_max = true}).value_or(options.gap);
+  options.time_limit = arguments.number("--time-limit", {.above_min = true}).value_or(unlimited);
+  options.threads = arguments.threads();
+  if (arguments.has("--keep")) {
+    options.keep = read_warehouses(arguments.text("--keep"), scenario, warn);
+  }
+  return options;
+}
+
+void watch_search(optimize::Options& options, ProgressLine& line, const std::string& label) {
+  options.should_stop = catch_interrupts();
+  options.on_progress = [&line, label](const optimize::Progress& now) {
+    const auto gap = optimize::Result{.objective = now.objective, .bound = now.bound}.gap();
+    const std::string best =
+        gap ? fmt::format("best {}, gap {}", format_amount(*now.objective), format_percent(*gap))
+            : "no design yet";
+    line.show(fmt::format("{}, {:.0f} s: bound {}, {}", label, now.seconds,
+                          format_amount(now.bound), best));
+  };
+}
+
+}  // namespace redoubt::cli

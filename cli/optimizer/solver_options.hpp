@@ -1,0 +1,32 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "cli/command.hpp"
+#include "cli/console.hpp"
+#include "common/scenario.hpp"
+#include "optimize/method.hpp"
+#include "optimize/options.hpp"
+
+// The options of the commands that optimize. One that a command does not declare keeps its default.
+
+namespace redoubt::cli {
+
+Parameter method_parameter();
+Parameter sourcing_parameter();
+Parameter capacity_rule_parameter();
+Parameter gap_parameter();
+Parameter time_limit_parameter();
+Parameter keep_parameter();
+
+optimize::Method solver_method(const Arguments& arguments);
+
+/// From --sourcing, --capacity, --gap, --time-limit, --threads and --keep.
+optimize::Options solver_options(const Arguments& arguments, const Scenario& scenario);
+
+/// Lets Ctrl-C wind the search up, and shows its cost, bound and gap on `line`, after `label`.
+void watch_search(optimize::Options& options, ProgressLine& line,
+                  const std::string& label = "Optimizing");
+
+}  // namespace redoubt::cli

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <filesystem>
+
+#include "common/scenario.hpp"
+#include "optimize/method.hpp"
+#include "optimize/options.hpp"
+
+namespace redoubt::optimize {
+
+/// Minimizes the formula cost. A design in the result has passed the evaluator, and an infeasible
+/// result has a reason. Throws InputError for options that the method cannot express. The paper's
+/// methods, and the search for a reason, run Cbc in a child process.
+MethodResult solve(const Scenario& scenario, Method method = Method::exact,
+                   const Options& options = {});
+
+/// Writes a model for another solver, as MPS or LP by the path's ending: the paper's model (RLM*
+/// for `two_stage`), or for `exact` a compact formulation of M. Throws InputError or WriteError.
+mip::ModelSize export_model(const std::filesystem::path& path, const Scenario& scenario,
+                            Method method = Method::exact, const Options& options = {});
+
+}  // namespace redoubt::optimize
