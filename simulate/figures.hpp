@@ -99,6 +99,9 @@ struct CostGap {
   bool operator==(const CostGap&) const = default;
 };
 
+inline constexpr std::array gap_causes{&CostGap::backup_down, &CostGap::backup_full,
+                                       &CostGap::no_backup, &CostGap::primary_full};
+
 /// One set of failure probabilities, held for many trials.
 struct ProbabilityDraw {
   std::vector<double> failure_probability;  ///< By warehouse.

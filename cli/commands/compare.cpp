@@ -1,0 +1,148 @@
+#include "simulate/compare.hpp"
+
+#include <fmt/core.h>
+
+#include <set>
+
+#include "cli/command.hpp"
+#include "cli/simulation/document.hpp"
+#include "cli/simulation/options.hpp"
+#include "cli/simulation/text.hpp"
+#include "common/errors.hpp"
+#include "common/format.hpp"
+
+namespace redoubt::cli {
+namespace {
+
+using ComparedDesigns = std::vector<simulate::ComparedDesign>;
+
+Json difference_document(const simulate::Difference& difference) {
+  return {{"estimate", difference.estimate},
+          {"std_error", difference.std_error},
+          {"interval", {difference.low(), difference.high()}}};
+}
+
+Json compared_document(const std::string& path, const simulate::ComparedDesign& design) {
+  Json document{{"path", path}, {"formula_cost", design.formula.total()}};
+  document.update(summary_document(design.summary));
+  Json& difference = document["difference"];
+  difference["mean"] = difference_document(design.mean);
+  for (std::size_t k = 0; k < design.cvar.size(); ++k) {
+    difference["cvar"][level_key(simulate::risk_levels[k])] = difference_document(design.cvar[k]);
+  }
+  difference["shortage_probability"] = difference_document(design.shortage_probability);
+  difference["fill_rate"] = difference_document(design.fill_rate);
+  return document;
+}
+
+/// The folders' own names, unless two are alike.
+std::vector<std::string> distinct_labels(const std::vector<std::string>& paths) {
+  std::vector<std::string> labels;
+  labels.reserve(paths.size());
+  for (const std::string& path : paths) labels.push_back(design_label(path));
+  return std::set(labels.begin(), labels.end()).size() == labels.size() ? labels : paths;
+}
+
+void print_differences(const simulate::ComparedDesign& design) {
+  std::vector<std::vector<std::string>> rows{{"", "Difference", "95% confidence", ""}};
+  const auto add = [&](const char* name, const simulate::Difference& difference, auto format) {
+    const auto show = [&](double value) {
+      return (value < 0 ? "-" : "+") + format(std::abs(value));
+    };
+    const char* reading = difference.low() > 0 ? "higher" : "no clear difference";
+    rows.push_back({name, show(difference.estimate),
+                    show(difference.low()) + " to " + show(difference.high()),
+                    difference.high() < 0 ? "lower" : reading});
+  };
+  const auto points = [](double share) { return format_amount(100 * share); };
+  add("Mean cost", design.mean, format_amount);
+  add("CVaR 0.95", design.cvar[0], format_amount);
+  add("CVaR 0.99", design.cvar[1], format_amount);
+  add("Shortage, % points", design.shortage_probability, points);
+  add("Fill rate, % points", design.fill_rate, points);
+  print_table(rows, "lrrl");
+}
+
+void print_comparison(const std::vector<std::string>& labels, const ComparedDesigns& compared,
+                      const simulate::Options& options) {
+  print_paragraph("All designs meet the same " + run_phrase(options, options.trials) + ".");
+  std::vector<std::vector<std::string>> rows{
+      {"Design", "Formula", "Mean cost", "CVaR 0.95", "CVaR 0.99", "Shortage", "Fill rate"}};
+  for (std::size_t k = 0; k < compared.size(); ++k) {
+    const simulate::Summary& summary = compared[k].summary;
+    rows.push_back(
+        {labels[k],
+         format_amount(compared[k].formula.total() * static_cast<double>(options.periods)),
+         format_amount(summary.mean), format_amount(summary.tails[0].cvar),
+         format_amount(summary.tails[1].cvar), format_percent(summary.shortage_probability),
+         format_percent(summary.fill_rate)});
+  }
+  fmt::print("\n");
+  print_table(rows, "lrrrrrr");
+  for (std::size_t k = 1; k < compared.size(); ++k) {
+    fmt::print("\n");
+    print_paragraph(fmt::format("{} against {}, trial by trial:", labels[k], labels[0]));
+    print_differences(compared[k]);
+  }
+}
+
+Design read_rival(const std::string& path, const Scenario& scenario) {
+  Design design = read_design(path, scenario, warn);
+  try {
+    resolve_network(scenario, design);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", path, error.what()));
+  }
+  if (const std::size_t broken = evaluate(scenario, design).violations.size()) {
+    warn(fmt::format("{} has {}, which `evaluate` lists", path,
+                     counted(static_cast<double>(broken), "violation")));
+  }
+  return design;
+}
+
+Exit run_compare_command(const Arguments& arguments) {
+  const Scenario scenario = read_scenario(arguments.text("SCENARIO"), warn);
+  const std::vector<std::string> paths = arguments.texts("DESIGN");
+  std::vector<Design> designs;
+  designs.reserve(paths.size());
+  for (const std::string& path : paths) designs.push_back(read_rival(path, scenario));
+  const simulate::Options options = simulation_options(arguments, scenario);
+  ProgressLine line;
+  const ComparedDesigns compared =
+      simulate::compare_designs(scenario, designs, options, simulation_control(arguments, line));
+  line.clear();
+  if (!arguments.json()) {
+    print_comparison(distinct_labels(paths), compared, options);
+    for (const std::string& sentence : assumptions(scenario)) print_paragraph(sentence);
+    return Exit::done;
+  }
+  Json document{{"trials", options.trials},
+                {"seed", options.seed},
+                {"policy", policy_name(options.policy)},
+                {"periods", options.periods}};
+  for (std::size_t k = 0; k < paths.size(); ++k) {
+    document["designs"].push_back(compared_document(paths[k], compared[k]));
+  }
+  document["assumptions"] = assumptions(scenario);
+  print_json(document);
+  return Exit::done;
+}
+
+}  // namespace
+
+Command compare_command() {
+  std::vector<Parameter> parameters{
+      scenario_parameter(),
+      {.name = "DESIGN", .help = "Designs; each is set against the first", .repeatable = true}};
+  for (const Parameter& parameter : sampling_parameters()) parameters.push_back(parameter);
+  parameters.push_back(threads_parameter());
+  return {"compare",
+          100,
+          "Set designs side by side on the same sampled failures",
+          parameters,
+          {"redoubt compare scenarios/canada scenarios/designs/canada-cheapest "
+           "scenarios/designs/canada-n-1"},
+          run_compare_command};
+}
+
+}  // namespace redoubt::cli

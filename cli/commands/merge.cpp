@@ -1,0 +1,41 @@
+#include <fmt/core.h>
+
+#include "cli/command.hpp"
+#include "cli/simulation/document.hpp"
+#include "cli/simulation/text.hpp"
+#include "simulate/run/stopwatch.hpp"
+#include "simulate/simulate.hpp"
+
+namespace redoubt::cli {
+namespace {
+
+Exit run_merge_command(const Arguments& arguments) {
+  arguments.threads();  // accepted so that scripts can pass it to every command that computes
+  const simulate::Stopwatch watch;
+  const std::vector<std::string> shards = arguments.texts("FILE.h5");
+  const std::string& output = arguments.text("--output");
+  const simulate::Results results = simulate::merge_shards({shards.begin(), shards.end()}, output);
+  warn_about(results);
+  if (arguments.json()) {
+    print_json(results_document(results, watch.seconds()));
+  } else {
+    print_simulation(results);
+    fmt::print("Wrote {} from {}.\n", output, counted(static_cast<double>(shards.size()), "shard"));
+  }
+  return Exit::done;
+}
+
+}  // namespace
+
+Command merge_command() {
+  return {"merge",
+          70,
+          "Join the shards of a simulation into one result file",
+          {{.name = "FILE.h5", .help = "Every shard's result file", .repeatable = true},
+           output_parameter("FILE.h5", "Result file of the whole run"),
+           threads_parameter()},
+          {"redoubt merge shard-1.h5 shard-2.h5 -o results.h5"},
+          run_merge_command};
+}
+
+}  // namespace redoubt::cli

@@ -1,0 +1,92 @@
+#include "simulate/simulate.hpp"
+
+#include <fmt/core.h>
+
+#include "cli/command.hpp"
+#include "cli/simulation/document.hpp"
+#include "cli/simulation/options.hpp"
+#include "cli/simulation/replay.hpp"
+#include "cli/simulation/text.hpp"
+#include "common/errors.hpp"
+#include "simulate/run/stopwatch.hpp"
+
+namespace redoubt::cli {
+namespace {
+
+simulate::Output simulation_output(const Arguments& arguments) {
+  simulate::Output output{.label = design_label(arguments.text("DESIGN")),
+                          .resume = arguments.has("--resume"),
+                          .warn = warn};
+  output.checkpoint_seconds =
+      arguments.number("--checkpoint-every").value_or(output.checkpoint_seconds);
+  if (arguments.has("--output")) output.path = arguments.text("--output");
+  if (output.path && !output.path->has_filename()) {
+    throw InputError(fmt::format("--output: \"{}\" names no file", output.path->string()));
+  }
+  for (const char* option : {"--resume", "--shard"}) {
+    if (arguments.has(option) && !output.path) {
+      throw InputError(fmt::format("{} needs a result file: add -o FILE.h5", option));
+    }
+  }
+  return output;
+}
+
+Exit run_simulate_command(const Arguments& arguments) {
+  const auto team = simulate::join_team();
+  const WarningSink warn_once = [&](const std::string& message) {
+    if (team->leads()) warn(message);
+  };
+  const Scenario scenario = read_scenario(arguments.text("SCENARIO"), warn_once);
+  const Design design = read_design(arguments.text("DESIGN"), scenario, warn_once);
+  const simulate::Options options = simulation_options(arguments, scenario, warn_once);
+  if (arguments.has("--replay")) {
+    if (team->leads()) show_replay(arguments, scenario, design, options);
+    return Exit::done;
+  }
+
+  const simulate::Output output = simulation_output(arguments);
+  const simulate::Stopwatch watch;
+  ProgressLine line;
+  const auto results = simulate::simulate_to_file(scenario, design, options, output,
+                                                  simulation_control(arguments, line), *team);
+  line.clear();
+  if (!results) return Exit::done;
+  warn_about(*results);
+  if (arguments.json()) {
+    print_json(results_document(*results, watch.seconds()));
+  } else {
+    print_simulation(*results);
+    if (output.path) fmt::print("Wrote {} in {:.2f} s.\n", output.path->string(), watch.seconds());
+  }
+  return Exit::done;
+}
+
+}  // namespace
+
+Command simulate_command() {
+  std::vector<Parameter> parameters{
+      scenario_parameter(), design_parameter(),
+      output_parameter("FILE.h5", "Result file; without one, only the summary is printed", false)};
+  for (const Parameter& parameter : sampling_parameters()) parameters.push_back(parameter);
+  parameters.insert(
+      parameters.end(),
+      {{"--probability-draws", "M", "Draw all failure probabilities M times over the run"},
+       {"--precision", "R", "Stop when the mean is known within this share, at 95% confidence"},
+       {"--keep-trials", "N", "Store the first N trials one by one (default 1e6)"},
+       {"--replay", "TRIAL", "Show this one trial, counted from 0, and write nothing"},
+       {"--shard", "K/N", "Run only part K of N, for `merge` to join"},
+       {"--resume", "", "Go on from the checkpoint of an unfinished run"},
+       {"--checkpoint-every", "SECONDS", "Longest time between checkpoints (default 30)"},
+       threads_parameter()});
+  const std::string start = "redoubt simulate scenarios/canada scenarios/designs/canada-cheapest";
+  return {"simulate",
+          60,
+          "Simulate failures, and find what a design really costs",
+          parameters,
+          {start + " -o results.h5",
+           start + " -o hazards.h5 --hazards scenarios/hazards/canada.csv --policy reroute",
+           start + " -o years.h5 --periods 122 --trials 1e5", start + " --replay 17"},
+          run_simulate_command};
+}
+
+}  // namespace redoubt::cli

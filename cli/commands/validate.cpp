@@ -1,0 +1,57 @@
+#include "simulate/validate.hpp"
+
+#include <fmt/core.h>
+
+#include "cli/command.hpp"
+#include "cli/simulation/document.hpp"
+#include "cli/simulation/options.hpp"
+#include "cli/simulation/text.hpp"
+
+namespace redoubt::cli {
+namespace {
+
+Exit run_validate_command(const Arguments& arguments) {
+  const Scenario scenario = read_scenario(arguments.text("SCENARIO"), warn);
+  const Design design = read_design(arguments.text("DESIGN"), scenario, warn);
+  const simulate::Options sampling = simulation_options(arguments, scenario);
+  const Evaluation formula = evaluate(scenario, design);
+  ProgressLine line;
+  const auto [validation, gap] = simulate::validate(
+      scenario, design, formula, {sampling.trials, sampling.seed, arguments.number("--claim")},
+      simulation_control(arguments, line));
+  line.clear();
+  if (arguments.json()) {
+    Json document = validation_document(validation, gap);
+    document["seed"] = sampling.seed;
+    document["formula_cost"] = formula.cost.total();
+    document["realized_mean"] = formula.cost.total() + gap.total();
+    document["assumptions"] = assumptions(scenario);
+    print_json(document);
+  } else {
+    print_checks(validation);
+    fmt::print("\n");
+    print_paragraph(verdict_sentence(validation));
+    print_paragraph(gap_sentence(formula.cost.total(), gap));
+    for (const std::string& sentence : assumptions(scenario)) print_paragraph(sentence);
+  }
+  return validation.passed ? Exit::done : Exit::violation;
+}
+
+}  // namespace
+
+Command validate_command() {
+  const std::string start = "redoubt validate scenarios/canada scenarios/designs/canada-cheapest";
+  return {"validate",
+          80,
+          "Test the formula cost against simulation, and show what it leaves out",
+          {scenario_parameter(),
+           design_parameter(),
+           trials_parameter(),
+           seed_parameter(),
+           {"--claim", "COST", "Test this figure in place of the formula's total"},
+           threads_parameter()},
+          {start, start + " --claim 4111606"},
+          run_validate_command};
+}
+
+}  // namespace redoubt::cli

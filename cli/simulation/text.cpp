@@ -1,0 +1,189 @@
+#include "cli/simulation/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "cli/console.hpp"
+#include "common/format.hpp"
+
+namespace redoubt::cli {
+namespace {
+
+constexpr std::size_t warehouses_on_screen = 8;
+constexpr std::size_t violations_on_screen = 3;
+
+std::string from_to(double low, double high) {
+  return low == high ? "" : fmt::format("{} to {}", format_amount(low), format_amount(high));
+}
+
+std::string share_of(double part, double whole) {
+  return whole != 0 ? format_percent(part / whole) : "";
+}
+
+std::string draws_sentence(const simulate::ProbabilityDraws& draws) {
+  return fmt::format(
+      "With every failure probability drawn from U[{}, {}], the expected cost itself has a "
+      "standard "
+      "deviation of {}, which is {} of a trial's variance. The formula {} {} draws.",
+      draws.min, draws.max, format_amount(draws.expected_cost_std_dev),
+      format_percent(draws.variance_share), draws.passed ? "holds at all" : "FAILS at some of the",
+      format_amount(static_cast<double>(draws.draws.size())));
+}
+
+}  // namespace
+
+std::string counted(double count, const std::string& noun) {
+  return fmt::format("{} {}{}", format_amount(count), noun, count == 1 ? "" : "s");
+}
+
+std::string run_phrase(const simulate::Options& options, std::uint64_t trials) {
+  std::string phrase = counted(static_cast<double>(trials), "trial");
+  if (options.periods > 1)
+    phrase += " of " + counted(static_cast<double>(options.periods), "period");
+  phrase += fmt::format(" under the {} policy", policy_name(options.policy));
+  if (!options.hazards.empty()) {
+    phrase += ", with " + counted(static_cast<double>(options.hazards.size()), "hazard");
+  }
+  if (options.demand_cv > 0) phrase += ", demand varying by " + format_percent(options.demand_cv);
+  if (options.shards > 1) phrase += fmt::format(", shard {} of {}", options.shard, options.shards);
+  return phrase + fmt::format(", seed {}", options.seed);
+}
+
+void print_figures(const simulate::Results& results) {
+  const simulate::Summary& sampled = results.summary;
+  const bool exact = results.exact && results.exact->complete();
+  const simulate::Summary& known = exact ? results.exact->summary : sampled;
+  const std::uint64_t periods = results.options.periods;
+  const double margin = simulate::confidence_z * sampled.std_error;
+  std::vector<std::vector<std::string>> rows{
+      {periods > 1 ? "Per horizon" : "Per period", "Simulated", "95% confidence", "Exact"},
+      {"Formula cost", "", "",
+       format_amount(results.formula.total() * static_cast<double>(periods))},
+      {"Mean cost", format_amount(sampled.mean),
+       from_to(sampled.mean - margin, sampled.mean + margin), format_amount(known.mean)},
+      {"Its standard error", format_amount(sampled.std_error), "", ""}};
+  for (std::size_t k = 0; k < sampled.tails.size(); ++k) {
+    const simulate::TailFigures& tail = sampled.tails[k];
+    const std::string odds = format_amount(std::round(1 / (1 - tail.level)));
+    rows.push_back({fmt::format("VaR {} (1 in {})", tail.level, odds), format_amount(tail.var),
+                    from_to(tail.var_low, tail.var_high), format_amount(known.tails[k].var)});
+    rows.push_back({fmt::format("CVaR {} (mean beyond)", tail.level), format_amount(tail.cvar),
+                    from_to(tail.cvar_low, tail.cvar_high), format_amount(known.tails[k].cvar)});
+  }
+  rows.push_back({"Chance of a shortage", format_percent(sampled.shortage_probability), "",
+                  format_percent(known.shortage_probability)});
+  rows.push_back(
+      {"Fill rate", format_percent(sampled.fill_rate), "", format_percent(known.fill_rate)});
+  if (!exact) {
+    rows[1][1] = rows[1][3];
+    for (auto& row : rows) row.pop_back();
+  }
+  print_table(rows, "lrrr");
+}
+
+void print_warehouse_risks(const simulate::Results& results) {
+  const auto& warehouses = results.warehouses;
+  std::vector<std::size_t> order(warehouses.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](std::size_t w) { return -warehouses[w].tail_loss[0]; });
+  double tail_loss = 0;
+  for (const simulate::WarehouseRow& row : warehouses) tail_loss += row.tail_loss[0];
+
+  std::vector<std::vector<std::string>> rows{
+      {"Warehouse", "Size", "Down", "Mean loss", "Share of the worst 5%"}};
+  order.resize(std::min(order.size(), warehouses_on_screen));
+  for (const std::size_t w : order) {
+    const simulate::WarehouseRow& row = warehouses[w];
+    rows.push_back({results.warehouse_name(w), row.size, format_percent(row.down_share),
+                    format_amount(row.mean_loss), share_of(row.tail_loss[0], tail_loss)});
+  }
+  if (order.size() < warehouses.size()) {
+    rows.push_back({fmt::format("and {} more", warehouses.size() - order.size())});
+  }
+  print_table(rows, "llrrr");
+}
+
+void print_simulation(const simulate::Results& results) {
+  print_paragraph(fmt::format("{}{}{}.", results.label, results.label.empty() ? "" : ": ",
+                              run_phrase(results.options, results.summary.trials)));
+  fmt::print("\n");
+  print_figures(results);
+  fmt::print("\n");
+  print_warehouse_risks(results);
+  fmt::print("\n");
+  if (results.exact && !results.exact->complete()) {
+    print_paragraph(fmt::format(
+        "The {} likeliest failure states have a mean cost of {}, and leave out a probability of "
+        "{:.2g}.",
+        format_amount(static_cast<double>(results.exact->states)),
+        format_amount(results.exact->summary.mean), results.exact->probability_left_out));
+  }
+  if (results.probability_draws) print_paragraph(draws_sentence(*results.probability_draws));
+  if (!results.validation.passed) print_paragraph(verdict_sentence(results.validation));
+  print_paragraph(gap_sentence(results.formula.total(), results.gap));
+  for (const std::string& sentence : results.assumptions) print_paragraph(sentence);
+}
+
+void warn_about(const simulate::Results& results) {
+  for (const std::string& warning : results.warnings) warn(warning);
+  const std::size_t shown = std::min(results.violations.size(), violations_on_screen);
+  for (std::size_t k = 0; k < shown; ++k) warn("in this design, " + results.violations[k]);
+  if (shown < results.violations.size()) {
+    warn(fmt::format("`evaluate` lists all {} of its violations", results.violations.size()));
+  }
+}
+
+void print_checks(const simulate::Validation& validation) {
+  std::vector<std::vector<std::string>> rows{
+      {"Term", "", "Expected", "Sampled", "Std error", "z", ""}};
+  for (const simulate::Check& check : validation.checks) {
+    std::string name = check.name;
+    if (!name.starts_with("load ")) std::ranges::replace(name, '_', ' ');
+    rows.push_back({name, check.equation, format_amount(check.expected),
+                    format_amount(check.observed), format_amount(check.std_error),
+                    fmt::format("{:+.2f}", check.z), check.passed ? "ok" : "FAILED"});
+  }
+  print_table(rows, "lrrrrrl");
+}
+
+std::string verdict_sentence(const simulate::Validation& validation) {
+  const std::string trials = counted(static_cast<double>(validation.trials), "trial");
+  std::vector<std::string> failed;
+  for (const simulate::Check& check : validation.checks) {
+    if (!check.passed) failed.push_back(check.name);
+  }
+  if (failed.empty()) {
+    return fmt::format("Under the paper's assumptions, all {} checks agree with {}.",
+                       validation.checks.size(), trials);
+  }
+  return fmt::format(
+      "Under the paper's assumptions, {} of {} checks FAILED against {}: {}. Chance alone does "
+      "that "
+      "less than once in a thousand runs.",
+      failed.size(), validation.checks.size(), trials, fmt::join(failed, ", "));
+}
+
+std::string gap_sentence(double formula_cost, const simulate::CostGap& gap) {
+  const std::string opening = "With independent failures and real backups, a period costs";
+  std::vector<std::string> causes{
+      format_amount(gap.backup_down) + " because the backup was down too",
+      format_amount(gap.backup_full) + " because the backup was full"};
+  if (gap.no_backup != 0)
+    causes.push_back(format_amount(gap.no_backup) + " because there was no backup");
+  if (gap.primary_full != 0) {
+    causes.push_back(format_amount(gap.primary_full) + " because a working primary was full");
+  }
+  const std::string last = causes.back();
+  causes.pop_back();
+  const double size = std::abs(gap.total());
+  return fmt::format("{} {}{} on average, {}{} {} the formula: {}, and {}.", opening,
+                     gap.exact ? "" : "about ", format_amount(formula_cost + gap.total()),
+                     format_amount(size),
+                     formula_cost > 0 ? " (" + share_of(size, formula_cost) + ")" : "",
+                     gap.total() < 0 ? "below" : "above", fmt::join(causes, ", "), last);
+}
+
+}  // namespace redoubt::cli

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <string>
+
+#include "simulate/results.hpp"
+
+// Simulation results in plain words.
+
+namespace redoubt::cli {
+
+/// One screen: the run, its figures beside the exact ones, the warehouses, and what it all means.
+void print_simulation(const simulate::Results& results);
+/// The figures alone, as a table.
+void print_figures(const simulate::Results& results);
+/// Each warehouse's share of the loss, as a table.
+void print_warehouse_risks(const simulate::Results& results);
+
+/// Warns on standard error of rough statistics and of the rules that the design breaks.
+void warn_about(const simulate::Results& results);
+
+void print_checks(const simulate::Validation& validation);
+/// Whether the formula held.
+std::string verdict_sentence(const simulate::Validation& validation);
+/// How far the realized mean lies above the formula cost, and why.
+std::string gap_sentence(double formula_cost, const simulate::CostGap& gap);
+
+/// "10,000,000 trials of 122 periods under the backup policy, with 3 hazards, seed 1".
+std::string run_phrase(const simulate::Options& options, std::uint64_t trials);
+/// "1 trial", "2,000 trials".
+std::string counted(double count, const std::string& noun);
+
+}  // namespace redoubt::cli

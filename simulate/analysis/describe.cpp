@@ -1,0 +1,115 @@
+#include "simulate/analysis/describe.hpp"
+
+#include "common/version.hpp"
+#include "simulate/analysis/events.hpp"
+#include "simulate/analysis/exact.hpp"
+#include "simulate/analysis/formula_checks.hpp"
+#include "simulate/run/inputs.hpp"
+
+namespace redoubt::simulate {
+namespace {
+
+// A run's side analyses draw no more trials than these, however long the run is.
+constexpr std::uint64_t most_validation_trials = 10'000'000;
+constexpr std::uint64_t most_gap_trials = 1'000'000;
+
+template <class Row>
+Row row_at(const std::string& name, const std::optional<Coordinates>& location) {
+  if (!location) return {name};
+  return {name, location->latitude, location->longitude};
+}
+
+void describe_scenario(const Scenario& scenario, Results& results) {
+  results.scenario_name = scenario.settings().name;
+  results.period_days = scenario.settings().period_days;
+  results.total_demand = scenario.total_demand();
+  results.assumptions = assumptions(scenario);
+  for (const SiteId id : scenario.sites().ids()) {
+    const Site& site = scenario.sites()[id];
+    SiteRow& row = results.sites.emplace_back(row_at<SiteRow>(site.name, site.location));
+    row.failure_probability = scenario.failure_probability(id);
+    row.probability_drawn = !site.failure_probability;
+    row.recovery_periods = site.recovery_periods;
+  }
+  for (const Branch& branch : scenario.branches()) {
+    results.branches.push_back(row_at<BranchRow>(branch.name, branch.location));
+  }
+  for (const Demand& demand : scenario.demands()) {
+    results.branches[demand.branch.value()].demand += demand.quantity;
+  }
+}
+
+void describe_design(const Model& model, const Evaluation& evaluation, Results& results) {
+  const Scenario& scenario = model.scenario;
+  results.formula = evaluation.cost;
+  for (const Violation& violation : evaluation.violations) {
+    results.violations.push_back(violation.message);
+  }
+  for (std::size_t w = 0; w < model.warehouses(); ++w) {
+    const auto [site, size] = model.network.warehouses[w];
+    results.warehouses.push_back({.site = site.value(),
+                                  .size = scenario.sites()[site].sizes[size].name,
+                                  .existing = scenario.sites()[site].existing_size == size,
+                                  .capacity = scenario.capacity(site, size),
+                                  .fixed_cost = scenario.fixed_cost(site, size),
+                                  .expected_load = evaluation.loads[w].expected()});
+  }
+  for (const Route& route : model.network.routes) {
+    const Demand& demand = scenario.demands()[route.demand];
+    results.assignments.push_back({demand.branch.value(), scenario.products()[demand.product].name,
+                                   route.primary, route.backup, route.quantity / demand.quantity,
+                                   route.quantity});
+  }
+}
+
+void describe_single_failures(const Model& model, Workers& workers, Results& results) {
+  const PeriodPlan normal = plan_period(model, {});
+  results.normal_cost = normal.cost;
+  std::vector<PeriodPlan> plans(model.warehouses());
+  results.stress.resize(model.warehouses());
+  workers.run(model.warehouses(), [&](std::size_t w, std::size_t /*worker*/) {
+    workers.check_stop();
+    plans[w] = plan_period(model, {{w, 0}});
+    results.stress[w] = describe_event(model, normal, plans[w]);
+    plans[w].flows = std::vector<Flow>();
+  });
+  sort_dearest_first(results.stress);
+  for (std::size_t w = 0; w < model.warehouses(); ++w) {
+    WarehouseRow& row = results.warehouses[w];
+    row.normal_load = row.worst_load = normal.shipped[w];
+    row.worst_asked = normal.asked[w];
+    for (const PeriodPlan& plan : plans) {
+      row.worst_load = std::max(row.worst_load, plan.shipped[w]);
+      row.worst_asked = std::max(row.worst_asked, plan.asked[w]);
+    }
+  }
+}
+
+}  // namespace
+
+Results describe_run(const Model& model, const Design& design, Workers& workers) {
+  Results results{.version = std::string(version()), .options = model.options};
+  results.inputs = run_inputs(model);
+  describe_scenario(model.scenario, results);
+  const Evaluation evaluation = evaluate(model.scenario, design);
+  describe_design(model, evaluation, results);
+  describe_single_failures(model, workers, results);
+
+  Options plain = plain_options(model.options);
+  plain.trials = std::min(plain.trials, most_validation_trials);
+  const Model plain_model(model.scenario, model.network, plain);
+  results.validation = check_formula(plain_model, evaluation, evaluation.cost.total(), workers);
+  if (model.options.probability_draws > 0)
+    results.probability_draws = check_draws(model, design, workers);
+
+  const auto enumerated = enumerate_outcomes(model, workers);
+  if (enumerated) results.exact = enumerated->figures;
+  if (!is_plain(model.options)) {
+    results.gap = find_gap(plain_model, std::min(plain.trials, most_gap_trials), workers);
+  } else if (enumerated && enumerated->gap.exact) {
+    results.gap = enumerated->gap;  // else the run's own trials give it
+  }
+  return results;
+}
+
+}  // namespace redoubt::simulate

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <vector>
+
+#include "common/failure_states.hpp"
+#include "simulate/pricing/replan.hpp"
+
+namespace redoubt::simulate {
+
+/// What ships in one period at the mean demand, in full detail.
+struct PeriodPlan {
+  std::vector<Outage> outages;
+  double cost = 0;
+  double unserved = 0;
+  std::vector<Flow> flows;      ///< Ascending by demand.
+  std::vector<double> shipped;  ///< By warehouse.
+  std::vector<double> asked;    ///< Its own and diverted demand; 0 where it is down.
+};
+
+/// `outages` ascend by warehouse.
+PeriodPlan plan_period(const Model& model, std::vector<Outage> outages);
+
+/// How `plan`, which is one of `model`, differs from the `normal` plan at the same demand.
+StressEvent describe_event(const Model& model, const PeriodPlan& normal, const PeriodPlan& plan);
+
+void sort_dearest_first(std::vector<StressEvent>& events);
+
+}  // namespace redoubt::simulate

@@ -1,0 +1,168 @@
+#include "simulate/analysis/formula_checks.hpp"
+
+#include "simulate/analysis/term_check.hpp"
+#include "simulate/sampling/failure_sampler.hpp"
+
+namespace redoubt::simulate {
+namespace {
+
+constexpr std::size_t total_term = 4;
+constexpr std::size_t first_load_term = 5;
+constexpr std::uint64_t trials_for_all_draws = 10'000'000;
+constexpr std::uint64_t least_trials_for_a_draw = 100;
+
+/// The four cost terms, their total with the fixed cost, and each warehouse's load.
+std::vector<double> terms_on_paper(const Network& network, std::span<const Outage> outages) {
+  const auto availability = availability_of(outages, network.warehouses.size());
+  const std::vector<Shipment> shipments = ship(network, Policy::paper, availability);
+  const FormulaCost cost = price(network, shipments).shipped;
+  std::vector<double> terms{cost.primary_operating, cost.backup_operating, cost.primary_transport,
+                            cost.backup_transport, cost.total()};
+  terms.resize(first_load_term + availability.size());
+  for (std::size_t r = 0; r < shipments.size(); ++r) {
+    // (14) keeps room for a warehouse's own demand, whether it is up or not.
+    const Route& route = network.routes[r];
+    terms[first_load_term + route.primary] += route.quantity;
+    if (route.backup) terms[first_load_term + *route.backup] += shipments[r].from_backup;
+  }
+  return terms;
+}
+
+/// As failures add up under this policy, a sample's mean follows from how often each was drawn.
+std::vector<PaperTerm> paper_terms(const Network& network) {
+  std::vector<PaperTerm> terms;
+  for (const double normal : terms_on_paper(network, {})) terms.push_back({normal});
+  for (std::size_t w = 0; w < network.warehouses.size(); ++w) {
+    const std::vector<double> failed = terms_on_paper(network, {{{w, 0}}});
+    for (std::size_t k = 0; k < terms.size(); ++k) {
+      terms[k].added_by_failure.push_back(failed[k] - terms[k].normal);
+    }
+  }
+  return terms;
+}
+
+/// Counts each warehouse's failures, for options without hazards or horizons.
+class FailureCounter {
+ public:
+  FailureCounter(const Model& model, const Options& options)
+      : schedule_(options), sampler_(model.scenario, model.network.warehouses, options) {}
+
+  void count(TrialRange range, const Workers& workers, std::vector<std::uint64_t>& down) {
+    while (range.size() > 0) {
+      workers.check_stop();
+      const Stretch stretch = schedule_.stretch_at(range);
+      sampler_.sample(stretch);
+      for (const std::uint32_t period : sampler_.disrupted()) {
+        sampler_.decode(sampler_.state(period), outages_);
+        for (const Outage& outage : outages_) ++down[outage.warehouse];
+      }
+      range.first += stretch.trials;
+    }
+  }
+
+ private:
+  Schedule schedule_;
+  FailureSampler sampler_;
+  std::vector<Outage> outages_;
+};
+
+FailureSample sample_failures(const Model& plain, Workers& workers) {
+  FailureSample sample{plain.options.trials, std::vector<std::uint64_t>(plain.warehouses())};
+  std::vector<std::vector<std::uint64_t>> parts(workers.size());
+  workers.run(parts.size(), [&](std::size_t part, std::size_t /*worker*/) {
+    parts[part].resize(plain.warehouses());
+    FailureCounter(plain, plain.options)
+        .count(TrialRange{0, sample.trials}.part(part, parts.size()), workers, parts[part]);
+  });
+  for (std::size_t w = 0; w < plain.warehouses(); ++w) {
+    for (const auto& part : parts) sample.down[w] += part[w];
+    sample.probability.push_back(
+        plain.scenario.failure_probability(plain.network.warehouses[w].site));
+  }
+  return sample;
+}
+
+/// The formula cost is linear in the failure probabilities, so the evaluator gives it for all draws
+/// at once: its value at 0, and its slope in each warehouse's probability.
+PaperTerm formula_in_probabilities(const Scenario& scenario, const Design& design) {
+  const auto with_probability = [&](double probability) {
+    ScenarioData data = scenario.data();
+    for (Site& site : data.sites) site.failure_probability = probability;
+    data.settings.shortage_cost = 0;  // no part of the formula, and its default is slow to find
+    return Scenario(std::move(data));
+  };
+  const Scenario never = with_probability(0), half = with_probability(0.5);
+  PaperTerm formula{evaluate(never, design).cost.total()};
+  for (const Warehouse& warehouse : design.warehouses) {
+    Design own = design;
+    std::erase_if(own.assignments, [&](const auto& row) { return row.primary != warehouse.site; });
+    formula.added_by_failure.push_back(
+        2 * (evaluate(half, own).cost.total() - evaluate(never, own).cost.total()));
+  }
+  return formula;
+}
+
+}  // namespace
+
+Validation check_formula(const Model& plain, const Evaluation& formula, double total,
+                         Workers& workers) {
+  std::vector<Check> claims{{"primary_operating", "(3)", formula.cost.primary_operating},
+                            {"backup_operating", "(5)", formula.cost.backup_operating},
+                            {"primary_transport", "(7)", formula.cost.primary_transport},
+                            {"backup_transport", "(7)", formula.cost.backup_transport},
+                            {"total", "(8)", total}};
+  for (std::size_t w = 0; w < plain.warehouses(); ++w) {
+    const std::string& site = plain.scenario.sites()[plain.network.warehouses[w].site].name;
+    claims.push_back({"load " + site, "(14)", formula.loads[w].expected()});
+  }
+  const std::vector<PaperTerm> terms = paper_terms(plain.network);
+  const FailureSample sample = sample_failures(plain, workers);
+  Validation validation{.trials = sample.trials};
+  for (std::size_t k = 0; k < claims.size(); ++k) {
+    Check& check = validation.checks.emplace_back(
+        check_term(terms[k], sample, claims[k].expected,
+                   false_alarm_rate / static_cast<double>(claims.size())));
+    check.name = claims[k].name;
+    check.equation = claims[k].equation;
+    validation.passed = validation.passed && check.passed;
+  }
+  return validation;
+}
+
+ProbabilityDraws check_draws(const Model& model, const Design& design, Workers& workers) {
+  const std::uint64_t draws = model.options.probability_draws;
+  Options options = plain_options(model.options);
+  options.probability_draws = draws;
+  const PaperTerm total = paper_terms(model.network)[total_term];
+  const PaperTerm formula = formula_in_probabilities(model.scenario, design);
+  const FailureRange& range = model.scenario.settings().failure;
+  ProbabilityDraws result{.min = range.min, .max = range.max};
+  result.draws.resize(draws);
+
+  PerWorker<FailureCounter> counters(
+      workers, [&] { return std::make_unique<FailureCounter>(model, options); });
+  workers.run(draws, [&](std::size_t index, std::size_t worker) {
+    const TrialRange held = Schedule(options).segment(index);
+    FailureSample sample{
+        std::min(held.size(), std::max(least_trials_for_a_draw, trials_for_all_draws / draws)),
+        std::vector<std::uint64_t>(model.warehouses())};
+    counters[worker].count({held.first, held.first + sample.trials}, workers, sample.down);
+    double expected = formula.normal;
+    for (std::size_t w = 0; w < model.warehouses(); ++w) {
+      sample.probability.push_back(
+          drawn_probability(model.scenario, design.warehouses[w].site, options.seed, index));
+      expected += sample.probability[w] * formula.added_by_failure[w];
+    }
+    const Check check =
+        check_term(total, sample, expected, false_alarm_rate / static_cast<double>(draws));
+    result.draws[index] = {.failure_probability = std::move(sample.probability),
+                           .formula_cost = expected,
+                           .paper_mean = check.observed,
+                           .z = check.z,
+                           .passed = check.passed};
+  });
+  result.passed = std::ranges::all_of(result.draws, &ProbabilityDraw::passed);
+  return result;
+}
+
+}  // namespace redoubt::simulate

@@ -1,0 +1,138 @@
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+#include "simulate/analysis/stressed_model.hpp"
+#include "simulate/pricing/pricer.hpp"
+#include "simulate/run/workers.hpp"
+#include "simulate/sampling/streams.hpp"
+#include "simulate/stress.hpp"
+
+namespace redoubt::simulate {
+namespace {
+
+constexpr std::size_t most_enumerated_warehouses = 16;
+constexpr std::size_t least_break_even_samples = 128;
+
+/// The fill rate as a function of the multiple of all failure probabilities. It never rises: with
+/// few warehouses it is exact, and with more every multiple meets the same random numbers.
+class FillRateCurve {
+ public:
+  FillRateCurve(const StressedModel& stressed, double demand, Workers& workers)
+      : stressed_(stressed),
+        demand_(demand),
+        workers_(workers),
+        pricers_(workers, [&] { return make_pricer(stressed.model()); }) {
+    const Model& model = stressed.model();
+    for (const Warehouse& warehouse : model.network.warehouses) {
+      probability_.push_back(model.scenario.failure_probability(warehouse.site));
+    }
+    const std::size_t count = probability_.size(), budget = affordable_states(model);
+    if (count <= most_enumerated_warehouses && std::size_t{1} << count <= 4 * budget) {
+      by_state_ = unserved_in(std::size_t{1} << count, [](std::size_t state, std::size_t w) {
+        return (state >> w & 1) != 0;
+      });
+    } else {
+      draw_thresholds(std::max(least_break_even_samples, budget / (count + 30)));
+    }
+  }
+
+  std::uint64_t samples() const { return thresholds_.empty() ? 0 : thresholds_[0].size(); }
+
+  /// From here on every warehouse that can fail is always down.
+  double last_multiple() const {
+    double multiple = 1;
+    for (const double p : probability_) multiple = p > 0 ? std::max(multiple, 1 / p) : multiple;
+    return std::min(multiple * (1 + 1e-9), 1e300);
+  }
+
+  double at(double multiple) {
+    const auto chance = [&](std::size_t w) { return std::min(1.0, multiple * probability_[w]); };
+    std::vector<double> unserved = by_state_;
+    if (samples() > 0) {
+      unserved = unserved_in(samples(), [&](std::size_t sample, std::size_t w) {
+        return thresholds_[w][sample] < chance(w);
+      });
+      unserved[0] =
+          std::accumulate(unserved.begin(), unserved.end(), 0.0) / static_cast<double>(samples());
+    } else {
+      // Averages one warehouse out at a time, the one with the highest bit first.
+      for (std::size_t w = probability_.size(); w-- > 0;) {
+        const std::size_t half = std::size_t{1} << w;
+        for (std::size_t k = 0; k < half; ++k) {
+          unserved[k] += chance(w) * (unserved[half + k] - unserved[k]);
+        }
+      }
+    }
+    return demand_ > 0 ? 1 - unserved[0] / demand_ : 1;
+  }
+
+ private:
+  void draw_thresholds(std::size_t samples) {
+    const Model& model = stressed_.model();
+    std::array<std::uint64_t, batch_words> words{};
+    for (const Warehouse& warehouse : model.network.warehouses) {
+      const StreamId stream{
+          stream_key(1, "break-even", model.scenario.sites()[warehouse.site].name)};
+      std::vector<double>& uniform = thresholds_.emplace_back();
+      for (std::uint32_t batch = 0; uniform.size() < samples; ++batch) {
+        sample_words(stream, batch, words);
+        for (const auto word : words) uniform.push_back(static_cast<double>(word >> 11) * 0x1p-53);
+      }
+    }
+  }
+
+  template <class IsDown>
+  std::vector<double> unserved_in(std::size_t cases, IsDown is_down) {
+    std::vector<double> unserved(cases);
+    const std::size_t tasks = 8 * workers_.size();
+    workers_.run(tasks, [&](std::size_t task, std::size_t worker) {
+      Outcome outcome;
+      std::vector<std::size_t> failed;
+      for (std::size_t k = task * cases / tasks; k < (task + 1) * cases / tasks; ++k) {
+        workers_.check_stop();
+        failed.clear();
+        for (std::size_t w = 0; w < probability_.size(); ++w) {
+          if (is_down(k, w)) failed.push_back(w);
+        }
+        pricers_[worker].price(stressed_.outages(failed), outcome);
+        unserved[k] = outcome.unserved;
+      }
+    });
+    return unserved;
+  }
+
+  const StressedModel& stressed_;
+  double demand_;
+  Workers& workers_;
+  PerWorker<Pricer> pricers_;
+  std::vector<double> probability_;
+  std::vector<double> by_state_;                 // unserved, with a bit for each warehouse down
+  std::vector<std::vector<double>> thresholds_;  // by warehouse and sample
+};
+
+}  // namespace
+
+BreakEven find_break_even(const Scenario& scenario, const Design& design,
+                          const StressConditions& conditions, double target_fill_rate,
+                          const Control& control) {
+  const StressedModel stressed(scenario, design, conditions);
+  Workers workers(control);
+  FillRateCurve curve(stressed, scenario.total_demand() * conditions.demand_surge, workers);
+  BreakEven result{.fill_rate = curve.at(1), .samples = curve.samples()};
+  if (curve.at(0) < target_fill_rate) {
+    result.multiple = 0;
+  } else if (curve.at(curve.last_multiple()) < target_fill_rate) {
+    double low = 0, high = 1;
+    while (curve.at(high) >= target_fill_rate) low = std::exchange(high, 4 * high);
+    const double tolerance = curve.samples() > 0 ? 2e-3 : 1e-12;
+    for (int step = 0; step < 100 && high - low > tolerance * high; ++step) {
+      const double middle = (low + high) / 2;
+      (curve.at(middle) < target_fill_rate ? high : low) = middle;
+    }
+    result.multiple = high;
+  }
+  return result;
+}
+
+}  // namespace redoubt::simulate

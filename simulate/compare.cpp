@@ -1,0 +1,126 @@
+#include "simulate/compare.hpp"
+
+#include <cmath>
+#include <deque>
+
+#include "common/errors.hpp"
+#include "simulate/run/engine.hpp"
+#include "simulate/statistics/summary.hpp"
+
+namespace redoubt::simulate {
+namespace {
+
+constexpr std::uint64_t trials_per_comparison = std::uint64_t{1} << 18;
+
+/// A design with the means to draw its trials.
+struct Rival {
+  Rival(const Scenario& scenario, const Design& design, const Options& options, Workers& workers)
+      : model(scenario, resolve_network(scenario, design), options), engine(model, workers) {}
+
+  Model model;
+  Engine engine;
+  std::vector<double> cost;
+  std::vector<double> unserved;
+};
+
+/// Sums the squared errors of one design's paired differences. Each figure is the mean of what the
+/// trials add to it; for CVaR that is their excess over VaR, whose own error is of second order.
+class PairedErrors {
+ public:
+  PairedErrors(const Summary& first, const Summary& other) : first_(first), other_(other) {}
+
+  void add(const Rival& first, const Rival& other) {
+    for (std::size_t t = 0; t < first.cost.size(); ++t) {
+      const auto base = errors(first_, first.cost[t], first.unserved[t]);
+      const auto own = errors(other_, other.cost[t], other.unserved[t]);
+      for (std::size_t k = 0; k < figures; ++k)
+        squares_[k] += (own[k] - base[k]) * (own[k] - base[k]);
+    }
+  }
+
+  void fill(ComparedDesign& design, double trial_demand) const {
+    const auto trials = static_cast<double>(first_.trials);
+    const auto error = [&](std::size_t k) {
+      return trials > 1 ? std::sqrt(squares_[k] / (trials - 1) / trials) : 0;
+    };
+    design.mean = {other_.mean - first_.mean, error(0)};
+    design.shortage_probability = {other_.shortage_probability - first_.shortage_probability,
+                                   error(1)};
+    design.fill_rate = {other_.fill_rate - first_.fill_rate, error(2) / trial_demand};
+    for (std::size_t k = 0; k < risk_levels.size(); ++k) {
+      design.cvar.push_back(
+          {other_.tails[k].cvar - first_.tails[k].cvar, error(3 + k) / (1 - risk_levels[k])});
+    }
+  }
+
+ private:
+  static constexpr std::size_t figures = 3 + risk_levels.size();
+
+  static std::array<double, figures> errors(const Summary& summary, double cost, double unserved) {
+    std::array<double, figures> errors{cost - summary.mean,
+                                       (unserved > 0 ? 1 : 0) - summary.shortage_probability,
+                                       unserved - summary.mean_unserved};
+    for (std::size_t k = 0; k < risk_levels.size(); ++k) {
+      const TailFigures& tail = summary.tails[k];
+      errors[3 + k] = std::max(0.0, cost - tail.var) - (tail.cvar - tail.var) * (1 - tail.level);
+    }
+    return errors;
+  }
+
+  const Summary& first_;
+  const Summary& other_;
+  std::array<double, figures> squares_{};
+};
+
+}  // namespace
+
+std::vector<ComparedDesign> compare_designs(const Scenario& scenario,
+                                            const std::vector<Design>& designs,
+                                            const Options& options, const Control& control) {
+  if (options.probability_draws > 0 || options.precision || options.shards > 1) {
+    throw InputError("a comparison takes no probability draws, precision or shard");
+  }
+  Workers workers(control);
+  std::deque<Rival> rivals;
+  for (const Design& design : designs) rivals.emplace_back(scenario, design, options, workers);
+
+  // The errors need each design's VaR, so all trials are drawn twice rather than stored.
+  std::uint64_t done = 0;
+  const auto for_each_piece = [&](const auto& visit) {
+    for (std::uint64_t first = 0; first < options.trials; first += trials_per_comparison) {
+      const TrialRange piece{first, std::min(options.trials, first + trials_per_comparison)};
+      visit(piece);
+      done += piece.size();
+      if (control.progress) control.progress(done / 2, options.trials);
+    }
+  };
+  for_each_piece([&](TrialRange piece) {
+    for (Rival& rival : rivals) rival.engine.run(piece);
+  });
+  std::vector<ComparedDesign> compared;
+  for (std::size_t k = 0; k < designs.size(); ++k) {
+    compared.push_back(
+        {evaluate(scenario, designs[k]).cost, summarize(rivals[k].engine.take_tally(), options)});
+  }
+
+  std::vector<PairedErrors> errors;
+  errors.reserve(compared.size());
+  for (const ComparedDesign& design : compared)
+    errors.emplace_back(compared[0].summary, design.summary);
+  for_each_piece([&](TrialRange piece) {
+    for (std::size_t k = 0; k < rivals.size(); ++k) {
+      Rival& rival = rivals[k];
+      rival.cost.resize(piece.size());
+      rival.unserved.resize(piece.size());
+      rival.engine.run(piece, {piece.first, rival.cost, rival.unserved});
+      if (k > 0) errors[k].add(rivals[0], rival);
+    }
+  });
+  for (std::size_t k = 0; k < compared.size(); ++k) {
+    errors[k].fill(compared[k],
+                   rivals[k].engine.shape().demand_bound * static_cast<double>(options.periods));
+  }
+  return compared;
+}
+
+}  // namespace redoubt::simulate

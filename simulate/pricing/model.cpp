@@ -1,0 +1,137 @@
+#include "simulate/pricing/model.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+#include <numeric>
+
+#include "common/errors.hpp"
+
+namespace redoubt::simulate {
+namespace {
+
+void require_option(bool sound, const std::string& message) {
+  if (!sound) throw InputError(message);
+}
+
+void require_sound_hazard(const Hazard& hazard, std::size_t sites) {
+  const auto is_share = [](double value) { return value >= 0 && value <= 1; };
+  require_option(is_share(hazard.probability) && is_share(hazard.hit_probability) &&
+                     is_share(hazard.capacity_loss) && hazard.duration_periods >= 1 &&
+                     hazard.duration_periods <= 10 * max_periods &&
+                     std::ranges::is_sorted(hazard.sites) &&
+                     (hazard.sites.empty() || hazard.sites.back().value() < sites),
+                 fmt::format("the hazard {} has a value out of range", hazard.name));
+}
+
+void require_sound_options(const Options& options) {
+  require_option(options.periods >= 1 && options.periods <= max_periods,
+                 fmt::format("periods must be from 1 to {}", max_periods));
+  require_option(options.trials >= 1 && options.trials <= max_sampled_periods / options.periods,
+                 fmt::format("trials times periods must be from 1 to {}", max_sampled_periods));
+  require_option(options.demand_cv >= 0 && options.demand_cv <= max_demand_cv,
+                 fmt::format("the demand's variation must be from 0 to {}", max_demand_cv));
+  require_option(options.demand_correlation >= 0 && options.demand_correlation <= 1,
+                 "the demand's correlation must be from 0 to 1");
+  require_option(options.probability_draws != 1 &&
+                     options.probability_draws <= std::min(options.trials, max_probability_draws),
+                 fmt::format("probability draws must be from 2 to {}, and no more than the trials",
+                             max_probability_draws));
+  require_option(options.shard >= 1 && options.shard <= options.shards &&
+                     options.shards <= std::min(options.trials, max_shards),
+                 fmt::format("a shard K/N needs K from 1 to N, and N at most {} and no more than "
+                             "the trials",
+                             max_shards));
+  if (!options.precision) return;
+  require_option(*options.precision > 0, "a precision must be above 0");
+  require_option(options.shards == 1, "a shard needs a fixed number of trials, not a precision");
+  require_option(options.probability_draws == 0,
+                 "probability draws need a fixed number of trials, not a precision");
+}
+
+void build_pools(Model& model) {
+  using Pair = std::pair<std::size_t, std::optional<std::size_t>>;
+  std::map<Pair, std::map<std::size_t, std::array<double, 4>>> branches_by_pair;
+  for (const Route& route : model.network.routes) {
+    auto& sums = branches_by_pair[{route.primary, route.backup}][model.branch_of(route.demand)];
+    sums[0] += route.quantity;
+    sums[1] += route.quantity * route.primary_cost.total();
+    sums[2] += route.quantity * route.backup_cost.total();
+    sums[3] += route.quantity * route.shortage_cost;
+  }
+  model.first_pool.assign(model.warehouses() + 1, 0);
+  model.branch_demand.assign(model.scenario.branches().size(), 0);
+  for (const auto& [pair, branches] : branches_by_pair) {
+    Pool pool{.backup = pair.second};
+    for (const auto& [branch, sums] : branches) {
+      pool.branches.push_back({branch, sums});
+      pool.totals.quantity += sums[0];
+      pool.totals.primary_cost += sums[1];
+      pool.totals.backup_cost += sums[2];
+      pool.totals.shortage_cost += sums[3];
+      model.branch_demand[branch] += sums[0];
+    }
+    model.pools.push_back(std::move(pool));
+    ++model.first_pool[pair.first + 1];
+  }
+  std::partial_sum(model.first_pool.begin(), model.first_pool.end(), model.first_pool.begin());
+}
+
+void build_groups(Model& model) {
+  using Mix = std::vector<std::pair<std::size_t, double>>;
+  std::vector<Mix> mixes(model.branch_demand.size());
+  for (std::size_t p = 0; p < model.pools.size(); ++p) {
+    for (const auto& [branch, sums] : model.pools[p].branches) {
+      mixes[branch].emplace_back(p, sums[0] / model.branch_demand[branch]);
+    }
+  }
+  const bool apart = model.options.demand_cv > 0 || model.options.policy == Policy::reroute;
+  std::map<Mix, std::size_t> group_of_mix;
+  for (const Mix& mix : mixes) {
+    const std::size_t group =
+        apart ? model.groups : group_of_mix.try_emplace(mix, model.groups).first->second;
+    model.group_of_branch.push_back(group);
+    if (group < model.groups) continue;
+    for (const auto& [pool, share] : mix) model.pools[pool].groups.push_back({group, share});
+    ++model.groups;
+  }
+}
+
+void build_offers(Model& model) {
+  const Scenario& scenario = model.scenario;
+  model.offers.resize(scenario.demands().size());
+  for (const DemandId demand : model.offers.ids()) {
+    const double shortage_cost = scenario.shortage_cost(scenario.demands()[demand].product);
+    for (std::size_t w = 0; w < model.warehouses(); ++w) {
+      const auto [site, size] = model.network.warehouses[w];
+      const auto lane = scenario.transport_cost(site, demand);
+      if (!lane) continue;
+      const double unit_cost = scenario.operating_cost(site, size, demand) + *lane;
+      if (unit_cost <= shortage_cost) model.offers[demand].push_back({w, unit_cost});
+    }
+    std::ranges::stable_sort(model.offers[demand], {}, &Offer::unit_cost);
+  }
+}
+
+}  // namespace
+
+Model::Model(const Scenario& its_scenario, Network its_network, Options its_options)
+    : scenario(its_scenario), network(std::move(its_network)), options(std::move(its_options)) {
+  require_sound_options(options);
+  for (const Hazard& hazard : options.hazards)
+    require_sound_hazard(hazard, scenario.sites().size());
+  build_pools(*this);
+  build_groups(*this);
+  if (options.policy == Policy::reroute) build_offers(*this);
+}
+
+Options plain_options(const Options& options) {
+  return {.trials = options.trials, .seed = options.seed, .keep_trials = 0};
+}
+
+bool is_plain(const Options& options) {
+  return options.policy == Policy::backup && options.periods == 1 && options.hazards.empty() &&
+         options.demand_cv == 0 && options.probability_draws == 0;
+}
+
+}  // namespace redoubt::simulate

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "simulate/figures.hpp"
+
+namespace redoubt::simulate {
+
+/// An amount that belongs to one warehouse or one group of branches.
+struct Part {
+  std::size_t index = 0;
+  double amount = 0;
+};
+
+/// What one period comes to.
+struct Outcome {
+  double cost = 0;
+  double unserved = 0;
+  CostGap gap;  ///< Against the `paper` policy; meaningful for `backup` without partial losses.
+  /// By warehouse: what the demand it is primary for costs beyond a normal period.
+  std::vector<Part> losses;
+  /// By group, each at most once: a member's unserved units over its mean demand.
+  std::vector<Part> shortages;
+};
+
+/// Adds up parts by index, in time that grows with the parts and not with the indices.
+class PartSums {
+ public:
+  explicit PartSums(std::size_t indices) : position_(indices, absent) {}
+
+  void add(std::vector<Part>& parts, std::size_t index, double amount) {
+    std::size_t& at = position_[index];
+    if (at < parts.size() && parts[at].index == index) {
+      parts[at].amount += amount;
+    } else {
+      at = parts.size();
+      parts.push_back({index, amount});
+    }
+  }
+
+ private:
+  static constexpr std::size_t absent = ~std::size_t{0};
+  std::vector<std::size_t> position_;  // may be left over from an earlier list
+};
+
+}  // namespace redoubt::simulate

@@ -1,0 +1,142 @@
+#include "simulate/pricing/pooled_pricer.hpp"
+
+namespace redoubt::simulate {
+
+PooledPricer::PooledPricer(const Model& model, Policy policy)
+    : model_(model),
+      on_paper_(policy == Policy::paper),
+      own_(model.warehouses()),
+      own_cost_(model.warehouses()),
+      availability_(model.warehouses(), 1.0),
+      diverted_(model.warehouses()),
+      shortages_(model.groups) {
+  for (const Pool& pool : model.pools) totals_.push_back(pool.totals);
+  add_up_warehouses();
+  normal_cost_ = own_cost_;
+  Outcome normal;
+  price({}, normal);
+  for (const auto [warehouse, loss] : normal.losses) normal_cost_[warehouse] += loss;
+}
+
+void PooledPricer::load_demand(const DemandTile& tile) {
+  tile_ = &tile;
+  constexpr std::size_t stride = 4 * tile_periods;
+  tile_totals_.resize(model_.pools.size() * stride);
+  for (std::size_t p = 0; p < model_.pools.size(); ++p) {
+    sum_weighted_rows(tile.matrix(), model_.pools[p].branches,
+                      std::span<double, stride>(&tile_totals_[p * stride], stride));
+  }
+}
+
+void PooledPricer::choose_demand(std::size_t column) {
+  column_ = column;
+  for (std::size_t p = 0; p < totals_.size(); ++p) {
+    const double* sums = &tile_totals_[p * 4 * tile_periods + column];
+    totals_[p] = {sums[0], sums[tile_periods], sums[2 * tile_periods], sums[3 * tile_periods]};
+  }
+  add_up_warehouses();
+}
+
+void PooledPricer::add_up_warehouses() {
+  overloaded_.clear();
+  double cost = model_.network.fixed_cost;
+  for (std::size_t w = 0; w < own_.size(); ++w) {
+    double own = 0, own_cost = 0;
+    for (std::size_t p = model_.first_pool[w]; p < model_.first_pool[w + 1]; ++p) {
+      own += totals_[p].quantity;
+      own_cost += totals_[p].primary_cost;
+    }
+    own_[w] = own;
+    own_cost_[w] = own_cost;
+    cost += own_cost;
+    if (!on_paper_ && own > model_.network.capacity[w]) overloaded_.push_back(w);
+  }
+  unbroken_cost_ = cost;
+}
+
+void PooledPricer::price(std::span<const Outage> outages, Outcome& outcome) {
+  outcome.cost = unbroken_cost_;
+  outcome.unserved = 0;
+  outcome.gap = {};
+  outcome.shortages.clear();
+  const bool noisy = tile_ != nullptr;
+  outcome.losses.resize(noisy ? own_.size() : 0);
+  for (std::size_t w = 0; w < outcome.losses.size(); ++w) {
+    outcome.losses[w] = {w, own_cost_[w] - normal_cost_[w]};
+  }
+
+  spills_.clear();
+  for (const Outage& outage : outages) {
+    availability_[outage.warehouse] = outage.availability;
+    spill(outage.warehouse);
+  }
+  for (const std::size_t warehouse : overloaded_) {
+    if (availability_[warehouse] == 1) spill(warehouse);
+  }
+  for (const auto [w, spilled] : spills_) {
+    const double extra = settle(w, spilled, outcome);
+    outcome.cost += extra;
+    if (noisy) {
+      outcome.losses[w].amount += extra;
+    } else {
+      outcome.losses.push_back({w, own_cost_[w] + extra - normal_cost_[w]});
+    }
+  }
+  outcome.cost = std::max(0.0, outcome.cost);
+
+  for (const Outage& outage : outages) availability_[outage.warehouse] = 1;
+  for (const Part& spilled : spills_) {
+    for (auto p = model_.first_pool[spilled.index]; p < model_.first_pool[spilled.index + 1]; ++p) {
+      if (const auto backup = model_.pools[p].backup) diverted_[*backup] = 0;
+    }
+  }
+}
+
+/// Diverts to the backups what a warehouse cannot ship.
+void PooledPricer::spill(std::size_t warehouse) {
+  const double shipped = on_paper_ ? (availability_[warehouse] > 0 ? 1 : 0)
+                                   : own_share(own_[warehouse], available(warehouse));
+  if (shipped == 1) return;
+  spills_.push_back({warehouse, 1 - shipped});
+  for (auto p = model_.first_pool[warehouse]; p < model_.first_pool[warehouse + 1]; ++p) {
+    if (const auto backup = model_.pools[p].backup) {
+      diverted_[*backup] += (1 - shipped) * totals_[p].quantity;
+    }
+  }
+}
+
+/// Returns what a warehouse's spilled demand costs beyond shipping it from there.
+double PooledPricer::settle(std::size_t warehouse, double spilled, Outcome& outcome) {
+  const bool down = availability_[warehouse] == 0;
+  double extra = 0;
+  for (auto p = model_.first_pool[warehouse]; p < model_.first_pool[warehouse + 1]; ++p) {
+    const PoolTotals& totals = totals_[p];
+    const auto backup = model_.pools[p].backup;
+    double served = 0;
+    if (backup) {
+      served = on_paper_ ? 1 : backup_share(own_[*backup], diverted_[*backup], available(*backup));
+    }
+    const double missed = spilled * (1 - served);
+    extra += spilled * (served * totals.backup_cost - totals.primary_cost) +
+             missed * totals.shortage_cost;
+    if (missed == 0) continue;
+    note_shortage(p, missed, outcome);
+    if (!down) continue;
+    CostGap& gap = outcome.gap;
+    double& cause =
+        !backup ? gap.no_backup : (availability_[*backup] == 0 ? gap.backup_down : gap.backup_full);
+    cause += missed * (totals.shortage_cost - totals.backup_cost);
+  }
+  if (!down) outcome.gap.primary_full += extra;
+  return extra;
+}
+
+void PooledPricer::note_shortage(std::size_t pool, double missed, Outcome& outcome) {
+  outcome.unserved += missed * totals_[pool].quantity;
+  for (const auto [group, share] : model_.pools[pool].groups) {
+    const double multiple = tile_ != nullptr ? tile_->multiple(group, column_) : 1;
+    shortages_.add(outcome.shortages, group, missed * share * multiple);
+  }
+}
+
+}  // namespace redoubt::simulate

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <vector>
+
+#include "simulate/pricing/pricer.hpp"
+
+namespace redoubt::simulate {
+
+/// The `paper` and `backup` policies on pooled demand. At the mean demand a period takes time in
+/// its failures, not in the branches or the warehouses.
+class PooledPricer final : public Pricer {
+ public:
+  PooledPricer(const Model& model, Policy policy);
+
+  void price(std::span<const Outage> outages, Outcome& outcome) override;
+  void load_demand(const DemandTile& tile) override;
+  void choose_demand(std::size_t column) override;
+
+ private:
+  void add_up_warehouses();
+  void spill(std::size_t warehouse);
+  double settle(std::size_t warehouse, double spilled, Outcome& outcome);
+  void note_shortage(std::size_t pool, double missed, Outcome& outcome);
+  double available(std::size_t warehouse) const {
+    return available_capacity(model_.network.capacity[warehouse], availability_[warehouse]);
+  }
+
+  const Model& model_;
+  bool on_paper_;
+  std::vector<double> normal_cost_;  // by primary, at the mean demand with nothing down
+
+  // The chosen demand.
+  const DemandTile* tile_ = nullptr;
+  std::size_t column_ = 0;
+  std::vector<double> tile_totals_;
+  std::vector<PoolTotals> totals_;
+  std::vector<double> own_;
+  std::vector<double> own_cost_;
+  std::vector<std::size_t> overloaded_;  // even when whole
+  double unbroken_cost_ = 0;             // were every primary to ship everything
+
+  // The period being priced.
+  std::vector<double> availability_;
+  std::vector<double> diverted_;
+  std::vector<Part> spills_;  // the share of its own demand that a warehouse cannot ship
+  PartSums shortages_;
+};
+
+}  // namespace redoubt::simulate

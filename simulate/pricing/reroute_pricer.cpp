@@ -1,0 +1,66 @@
+#include "simulate/pricing/reroute_pricer.hpp"
+
+#include "simulate/pricing/replan.hpp"
+
+namespace redoubt::simulate {
+
+ReroutePricer::ReroutePricer(const Model& model)
+    : model_(model),
+      mean_quantity_(routed_demand(model)),
+      quantity_(mean_quantity_),
+      normal_cost_(model.warehouses()),
+      shortages_(model.groups),
+      backup_(model, Policy::backup) {
+  Outcome normal;
+  price({}, normal);
+  for (const auto [warehouse, cost] : normal.losses) normal_cost_[warehouse] = cost;
+}
+
+void ReroutePricer::load_demand(const DemandTile& tile) {
+  tile_ = &tile;
+  backup_.load_demand(tile);
+}
+
+void ReroutePricer::choose_demand(std::size_t column) {
+  for (const DemandId demand : quantity_.ids()) {
+    quantity_[demand] = mean_quantity_[demand] * tile_->multiple(model_.branch_of(demand), column);
+  }
+  backup_.choose_demand(column);
+}
+
+void ReroutePricer::price(std::span<const Outage> outages, Outcome& outcome) {
+  outcome.cost = model_.network.fixed_cost;
+  outcome.unserved = 0;
+  outcome.shortages.clear();
+  IndexedVector<DemandId, double> demand_cost(quantity_.size(), 0.0);
+  for (const Flow& flow :
+       replan(model_, quantity_, availability_of(outages, model_.warehouses()))) {
+    demand_cost[flow.demand] += flow.quantity * flow.unit_cost;
+    outcome.cost += flow.quantity * flow.unit_cost;
+    if (flow.warehouse) continue;
+    const std::size_t branch = model_.branch_of(flow.demand);
+    outcome.unserved += flow.quantity;
+    shortages_.add(outcome.shortages, branch, flow.quantity / model_.branch_demand[branch]);
+  }
+
+  outcome.losses.resize(model_.warehouses());
+  for (std::size_t w = 0; w < normal_cost_.size(); ++w) outcome.losses[w] = {w, -normal_cost_[w]};
+  for (const Route& route : model_.network.routes) {
+    outcome.losses[route.primary].amount +=
+        demand_cost[route.demand] * (route.quantity / mean_quantity_[route.demand]);
+  }
+  keep_backup_plan_if_no_dearer(outages, outcome);
+}
+
+/// The `backup` policy's plan is one of those to choose from, so rounding alone must not make the
+/// re-plan dearer than it, or short where it is not.
+void ReroutePricer::keep_backup_plan_if_no_dearer(std::span<const Outage> outages,
+                                                  Outcome& outcome) {
+  backup_.price(outages, backup_outcome_);
+  if (backup_outcome_.cost > outcome.cost) return;
+  outcome.cost = backup_outcome_.cost;
+  outcome.unserved = backup_outcome_.unserved;
+  outcome.shortages = backup_outcome_.shortages;
+}
+
+}  // namespace redoubt::simulate

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+#include "common/failure_states.hpp"
+#include "common/hash.hpp"
+#include "simulate/pricing/outcome.hpp"
+
+namespace redoubt::simulate {
+
+/// The outcomes of the failure states met so far, in bounded memory. Its owner empties it when it
+/// is full; the likely states are back at once.
+class StateCache {
+ public:
+  static constexpr std::uint32_t absent = ~std::uint32_t{0};
+  struct Entry {
+    std::vector<Outage> outages;
+    Outcome outcome;
+  };
+
+  StateCache(std::size_t state_bits, std::size_t state_words);
+
+  /// The entry of a state that is not empty, or `absent`.
+  std::uint32_t find(const std::uint64_t* state) const {
+    const std::uint64_t tag = tag_of(state);
+    for (std::size_t at = home_of(tag);; at = (at + 1) & (slots_.size() - 1)) {
+      const Slot& slot = slots_[at];
+      if (slot.tag == tag &&
+          (words_ == 1 || std::equal(state, state + words_, &states_[slot.entry * words_]))) {
+        return slot.entry;
+      }
+      if (slot.entry == absent) return absent;
+    }
+  }
+
+  /// Adds an entry for a state that is absent. `fill` gets it with an earlier entry's content.
+  template <class Fill>
+  std::uint32_t add(const std::uint64_t* state, Fill fill) {
+    const std::uint32_t index = place(state);
+    Entry& entry = entries_[index];
+    fill(entry);
+    parts_ += entry.outages.capacity() + entry.outcome.losses.capacity() +
+              entry.outcome.shortages.capacity();
+    return index;
+  }
+
+  const Entry& operator[](std::uint32_t index) const { return entries_[index]; }
+  /// No index reaches this.
+  std::size_t capacity() const { return slots_.size() / 4; }
+  bool full() const { return size_ == capacity() || parts_ > max_parts; }
+  void clear();
+
+ private:
+  static constexpr std::size_t max_parts = std::size_t{1} << 21;
+  struct Slot {
+    std::uint64_t tag = 0;
+    std::uint32_t entry = absent;
+  };
+
+  std::uint64_t tag_of(const std::uint64_t* state) const {
+    std::uint64_t tag = state[0];
+    for (std::size_t word = 1; word < words_; ++word) tag = mix_bits(tag) + state[word];
+    return tag;
+  }
+  std::size_t home_of(std::uint64_t tag) const { return (tag * 0x9E3779B97F4A7C15) >> shift_; }
+  std::uint32_t place(const std::uint64_t* state);
+
+  std::size_t words_;
+  int shift_;
+  std::vector<Slot> slots_;
+  std::vector<std::uint64_t> states_;  // by entry
+  std::vector<Entry> entries_;
+  std::uint32_t size_ = 0;
+  std::size_t parts_ = 0;
+};
+
+}  // namespace redoubt::simulate

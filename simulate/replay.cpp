@@ -1,0 +1,46 @@
+#include "simulate/replay.hpp"
+
+#include <fmt/core.h>
+
+#include "common/errors.hpp"
+#include "simulate/run/engine.hpp"
+
+namespace redoubt::simulate {
+
+ReplayedTrial replay_trial(const Scenario& scenario, const Design& design, const Options& options,
+                           std::uint64_t trial) {
+  const Model model(scenario, resolve_network(scenario, design), options);
+  if (trial >= options.trials) {
+    throw InputError(
+        fmt::format("there is no trial {} in a run of trials 0 to {}", trial, options.trials - 1));
+  }
+  ReplayedTrial replayed;
+  Workers one({.threads = 1});
+  Engine(model, one).run({trial, trial + 1}, {trial, {&replayed.cost, 1}, {&replayed.unserved, 1}});
+
+  FailureSampler sampler(scenario, design.warehouses, options);
+  sampler.sample(Schedule(options).stretch_at({trial, trial + 1}));
+  DemandTile tile(scenario, options);
+  const auto pricer = make_pricer(model);
+  Outcome outcome;
+  for (std::uint64_t period = 0; period < options.periods; ++period) {
+    ReplayedPeriod& shown = replayed.periods.emplace_back();
+    shown.demand = scenario.total_demand();
+    if (options.demand_cv > 0) {
+      const std::uint64_t in_run = trial * options.periods + period;
+      if (tile.move_to(in_run)) pricer->load_demand(tile);
+      pricer->choose_demand(in_run % tile_periods);
+      shown.demand = 0;
+      for (std::size_t branch = 0; branch < model.branch_demand.size(); ++branch) {
+        shown.demand += model.branch_demand[branch] * tile.multiple(branch, in_run % tile_periods);
+      }
+    }
+    sampler.decode(sampler.state(period), shown.outages);
+    pricer->price(shown.outages, outcome);
+    shown.cost = outcome.cost;
+    shown.unserved = outcome.unserved;
+  }
+  return replayed;
+}
+
+}  // namespace redoubt::simulate

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "simulate/pricing/model.hpp"
+#include "simulate/results.hpp"
+
+namespace redoubt::simulate {
+
+/// All that decides a run's results, but for the shard.
+std::vector<RunInput> run_inputs(const Model& model);
+
+/// The first difference in words, such as "seed: 1 against 2", or nothing where there is none.
+std::optional<std::string> first_difference(const std::vector<RunInput>& one,
+                                            const std::vector<RunInput>& other);
+
+}  // namespace redoubt::simulate

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "simulate/pricing/pricer.hpp"
+#include "simulate/pricing/state_cache.hpp"
+#include "simulate/sampling/failure_sampler.hpp"
+#include "simulate/statistics/tally.hpp"
+
+namespace redoubt::simulate {
+
+/// Where trials from number `first` on are stored one by one, as far as the spans reach.
+struct RowWindow {
+  std::uint64_t first = 0;
+  std::span<double> cost;
+  std::span<double> unserved;
+  /// The rows of `range`, which does not begin before `first`.
+  RowWindow within(TrialRange range) const;
+};
+
+/// One thread's means to sample, price and tally trials.
+class alignas(128) TrialRunner {
+ public:
+  TrialRunner(const Model& model, const TallyShape& shape);
+
+  void run(TrialRange range, const RowWindow& rows);
+  /// Hands over the tally of all that has run since the last call.
+  Tally take_tally();
+
+ private:
+  void run_single_periods(const Stretch& stretch, const RowWindow& rows);
+  void run_horizons(const Stretch& stretch, const RowWindow& rows);
+  void run_noisy(const Stretch& stretch, const RowWindow& rows);
+  void add_horizon(double extra_cost, double unserved, std::span<const double> losses,
+                   const RowWindow& rows, std::size_t row);
+
+  std::uint32_t visit(std::uint32_t period);
+  std::uint32_t add_state(const std::uint64_t* state);
+  void tally_visits();
+  void tally_alike(std::span<const Outage> outages, const Outcome& outcome, std::uint64_t periods);
+
+  const Model& model_;
+  Schedule schedule_;
+  FailureSampler sampler_;
+  std::unique_ptr<Pricer> pricer_;
+  std::optional<DemandTile> demand_;
+  Outcome normal_;
+  Tally tally_;
+  std::uint64_t segment_ = 0;
+
+  // Periods are only counted by state, and reach the tally in bulk.
+  StateCache cache_;
+  std::vector<std::uint64_t> visits_;  // by entry of the cache
+  std::vector<std::uint32_t> visited_;
+  std::uint64_t normal_visits_ = 0;
+
+  std::vector<double> horizon_sums_;
+  std::vector<Part> horizon_losses_;
+};
+
+}  // namespace redoubt::simulate

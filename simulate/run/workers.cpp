@@ -1,0 +1,39 @@
+#include "simulate/run/workers.hpp"
+
+#include <tbb/info.h>
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+
+#include <algorithm>
+
+#include "common/errors.hpp"
+
+namespace redoubt::simulate {
+
+struct Workers::Arena : tbb::task_arena {
+  using tbb::task_arena::task_arena;
+};
+
+Workers::Workers(const Control& control) : stop_(control.stop) {
+  const int cores = tbb::info::default_concurrency();
+  arena_ = std::make_unique<Arena>(control.threads > 0 ? std::min(control.threads, cores) : cores);
+}
+
+Workers::~Workers() = default;
+
+std::size_t Workers::size() const { return arena_->max_concurrency(); }
+
+void Workers::run(std::size_t tasks,
+                  const std::function<void(std::size_t task, std::size_t worker)>& work) {
+  const auto run_task = [&](std::size_t task) {
+    work(task, tbb::this_task_arena::current_thread_index());
+  };
+  arena_->execute(
+      [&] { tbb::parallel_for(std::size_t{0}, tasks, run_task, tbb::simple_partitioner()); });
+}
+
+void Workers::check_stop() const {
+  if (stop_requested(stop_)) throw Interrupted("interrupted");
+}
+
+}  // namespace redoubt::simulate

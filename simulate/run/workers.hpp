@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <vector>
+
+#include "simulate/control.hpp"
+
+namespace redoubt::simulate {
+
+/// A team of threads.
+class Workers {
+ public:
+  explicit Workers(const Control& control);
+  ~Workers();
+
+  std::size_t size() const;
+  /// Runs tasks 0 to `tasks` - 1. No two at a time have the same `worker`, which is below `size()`.
+  void run(std::size_t tasks,
+           const std::function<void(std::size_t task, std::size_t worker)>& work);
+  /// Throws Interrupted once the caller has asked to stop. Any thread may call it.
+  void check_stop() const;
+
+ private:
+  struct Arena;
+  std::unique_ptr<Arena> arena_;
+  StopCheck stop_;
+};
+
+/// One object for each worker, made by that worker when it first needs it.
+template <class T>
+class PerWorker {
+ public:
+  PerWorker(const Workers& workers, std::function<std::unique_ptr<T>()> make)
+      : make_(std::move(make)), items_(workers.size()) {}
+
+  T& operator[](std::size_t worker) {
+    if (!items_[worker]) items_[worker] = make_();
+    return *items_[worker];
+  }
+  template <class Visit>
+  void for_each(Visit visit) {
+    for (const auto& item : items_) {
+      if (item) visit(*item);
+    }
+  }
+
+ private:
+  std::function<std::unique_ptr<T>()> make_;
+  std::vector<std::unique_ptr<T>> items_;
+};
+
+}  // namespace redoubt::simulate

@@ -1,0 +1,222 @@
+#include "simulate/sampling/failure_sampler.hpp"
+
+#include <Random123/philox.h>
+#include <fmt/core.h>
+
+#include <Random123/MicroURNG.hpp>
+#include <bit>
+#include <boost/random/bernoulli_distribution.hpp>
+#include <boost/random/uniform_01.hpp>
+
+#include "common/errors.hpp"
+
+namespace redoubt::simulate {
+namespace {
+
+r123::MicroURNG<r123::Philox4x64> keyed_engine(std::uint64_t key, std::uint64_t draw,
+                                               std::uint64_t block) {
+  return {{{draw, block, 0, 0}}, {{key, 0}}};
+}
+
+bool threatens(const Hazard& hazard, SiteId site) {
+  return hazard.probability > 0 && hazard.hit_probability > 0 && hazard.capacity_loss > 0 &&
+         std::ranges::binary_search(hazard.sites, site);
+}
+
+void require_long_enough(const Site& site, double probability) {
+  const double shortest = probability / (1 - probability);
+  if (site.recovery_periods.value_or(shortest) * (1 + 1e-12) >= shortest) return;
+  throw InputError(
+      fmt::format("{}: a site that is down {:.4g} of the time needs recovery_periods of at least "
+                  "{:.4g}, not {}",
+                  site.name, probability, shortest, *site.recovery_periods));
+}
+
+}  // namespace
+
+double drawn_probability(const Scenario& scenario, SiteId site, std::uint64_t seed,
+                         std::uint64_t draw) {
+  const FailureRange& range = scenario.settings().failure;
+  auto engine = keyed_engine(stream_key(seed, "probability", scenario.sites()[site].name), draw, 0);
+  return range.min + (range.max - range.min) * boost::random::uniform_01<double>()(engine);
+}
+
+FailureSampler::FailureSampler(const Scenario& scenario, std::span<const Warehouse> warehouses,
+                               const Options& options)
+    : scenario_(scenario), options_(options) {
+  for (std::size_t w = 0; w < warehouses.size(); ++w) {
+    outages_.push_back({w, 0});
+    for (const Hazard& hazard : options.hazards) {
+      if (threatens(hazard, warehouses[w].site)) outages_.push_back({w, 1 - hazard.capacity_loss});
+    }
+  }
+  std::sort(outages_.begin(), outages_.end());
+  outages_.erase(std::unique(outages_.begin(), outages_.end()), outages_.end());
+
+  for (std::size_t w = 0; w < warehouses.size(); ++w) {
+    const SiteId id = warehouses[w].site;
+    const Site& site = scenario.sites()[id];
+    sources_.push_back({id, stream_key(options.seed, "failure", site.name), bit_of({w, 0})});
+    if (options.periods == 1) continue;
+    sources_.back().recovery_periods = site.recovery_periods;
+    require_long_enough(site, options.probability_draws > 0 ? scenario.settings().failure.max
+                                                            : scenario.failure_probability(id));
+  }
+  for (const Hazard& hazard : options.hazards) add_threat(hazard);
+  set_probabilities(0);
+
+  const std::size_t periods = Schedule(options).block_trials() * options.periods;
+  words_ = std::max<std::size_t>(1, (outages_.size() + 63) / 64);
+  states_.resize(periods * words_);
+  disrupted_.resize(periods + 1);
+}
+
+std::size_t FailureSampler::bit_of(Outage outage) const {
+  return std::lower_bound(outages_.begin(), outages_.end(), outage) - outages_.begin();
+}
+
+void FailureSampler::add_threat(const Hazard& hazard) {
+  Threat threat{&hazard, stream_key(options_.seed, "hazard", hazard.name)};
+  for (std::size_t w = 0; w < sources_.size(); ++w) {
+    if (!threatens(hazard, sources_[w].site)) continue;
+    threat.exposures.push_back(
+        {stream_key(threat.key, "hit", scenario_.sites()[sources_[w].site].name),
+         bit_of({w, 1 - hazard.capacity_loss})});
+  }
+  if (!threat.exposures.empty()) threats_.push_back(std::move(threat));
+}
+
+void FailureSampler::set_probabilities(std::uint32_t draw) {
+  draw_ = draw;
+  for (Source& source : sources_) {
+    const double down = options_.probability_draws > 0
+                            ? drawn_probability(scenario_, source.site, options_.seed, draw)
+                            : scenario_.failure_probability(source.site);
+    source.down = Chance(down);
+    if (source.recovery_periods) {
+      source.fails = Chance(std::min(1.0, down / ((1 - down) * *source.recovery_periods)));
+    }
+  }
+}
+
+void FailureSampler::sample(const Stretch& stretch) {
+  if (words_ == 1) {
+    for (const std::uint32_t period : disrupted()) states_[period] = 0;
+  } else {
+    for (const std::uint32_t period : disrupted())
+      std::fill_n(&states_[period * words_], words_, 0);
+  }
+  disruptions_ = 0;
+  if (stretch.draw != draw_) set_probabilities(stretch.draw);
+  for (const Source& source : sources_) {
+    if (!source.down.possible()) continue;
+    if (source.recovery_periods) {
+      sample_recovering(source, stretch);
+    } else {
+      sample_independent(source, stretch);
+    }
+  }
+  for (const Threat& threat : threats_) sample_hazard(threat, stretch);
+}
+
+void FailureSampler::mark(std::uint64_t first, std::uint64_t last, std::size_t bit) {
+  for (std::uint64_t period = first; period < last; ++period) {
+    std::uint64_t* state = &states_[period * words_];
+    std::uint64_t before = 0;
+    for (std::size_t word = 0; word < words_; ++word) before |= state[word];
+    disrupted_[disruptions_] = static_cast<std::uint32_t>(period);
+    disruptions_ += before == 0 ? 1 : 0;
+    state[bit / 64] |= std::uint64_t{1} << (bit % 64);
+  }
+}
+
+void FailureSampler::sample_independent(const Source& source, const Stretch& stretch) {
+  GapStream gaps({source.key, stretch.draw, stretch.block});
+  const Chance down = source.down;
+  const std::uint64_t skipped = stretch.offset * options_.periods;
+  const std::uint64_t periods = stretch.trials * options_.periods;
+  std::uint64_t period = gaps.next(down);
+  while (period < skipped) period += 1 + gaps.next(down);
+  period -= skipped;
+  if (words_ > 1) {
+    for (; period < periods; period += 1 + gaps.next(down)) mark(period, period + 1, source.bit);
+    return;
+  }
+  // The simulator's innermost loop: `mark` for one word, on locals that no store can alias.
+  const std::uint64_t bit = std::uint64_t{1} << source.bit;
+  std::uint64_t* const states = states_.data();
+  std::uint32_t* next = disrupted_.data() + disruptions_;
+  for (; period < periods; period += 1 + gaps.next(down)) {
+    const std::uint64_t before = states[period];
+    states[period] = before | bit;
+    *next = static_cast<std::uint32_t>(period);
+    next += before == 0 ? 1 : 0;
+  }
+  disruptions_ = next - disrupted_.data();
+}
+
+/// Each trial starts in the steady state. Stays up and down are geometric, so what is left of the
+/// first one has the law of a whole one.
+void FailureSampler::sample_recovering(const Source& source, const Stretch& stretch) {
+  GapStream gaps({source.key, stretch.draw, stretch.block});
+  const Chance recovers(1 / source.recovery_periods.value_or(1));
+  const std::uint64_t horizon = options_.periods;
+  for (std::uint64_t trial = 0; trial < stretch.offset + stretch.trials; ++trial) {
+    bool down = gaps.next(source.down) == 0;
+    for (std::uint64_t period = 0; period < horizon; down = !down) {
+      const std::uint64_t stay = 1 + gaps.next(down ? recovers : source.fails);
+      const std::uint64_t end = std::min(horizon, period + stay);
+      if (down && trial >= stretch.offset) {
+        const std::uint64_t start = (trial - stretch.offset) * horizon;
+        mark(start + period, start + end, source.bit);
+      }
+      period = end;
+    }
+  }
+}
+
+/// An event that began shortly before a trial still reaches into it, so each trial has a lead-in.
+void FailureSampler::sample_hazard(const Threat& threat, const Stretch& stretch) {
+  const std::uint64_t horizon = options_.periods;
+  const std::uint64_t lead_in = threat.hazard->duration_periods - 1;
+  const std::uint64_t span = lead_in + horizon;
+  const Chance starts(threat.hazard->probability);
+  GapStream gaps({threat.key, stretch.draw, stretch.block});
+  events_.clear();
+  std::size_t earlier_events = 0;
+  const std::uint64_t end = (stretch.offset + stretch.trials) * span;
+  for (std::uint64_t at = gaps.next(starts); at < end; at += 1 + gaps.next(starts)) {
+    if (at / span < stretch.offset) {
+      ++earlier_events;
+      continue;
+    }
+    const std::uint64_t start = (at / span - stretch.offset) * horizon;
+    const std::uint64_t begun = at % span;
+    events_.emplace_back(start + std::max(begun, lead_in) - lead_in,
+                         start + std::min(begun + 1, horizon));
+  }
+
+  const boost::random::bernoulli_distribution<double> hits(threat.hazard->hit_probability);
+  for (const Exposure& exposure : threat.exposures) {
+    auto engine = keyed_engine(exposure.key, stretch.draw, stretch.block);
+    const auto hit = [&] { return hits.p() == 1 || hits(engine); };
+    for (std::size_t k = 0; k < earlier_events; ++k) hit();
+    for (const auto& [first, last] : events_) {
+      if (hit()) mark(first, last, exposure.bit);
+    }
+  }
+}
+
+void FailureSampler::decode(const std::uint64_t* state, std::vector<Outage>& outages) const {
+  outages.clear();
+  for (std::size_t word = 0; word < words_; ++word) {
+    for (std::uint64_t bits = state[word]; bits != 0; bits &= bits - 1) {
+      // A warehouse's largest loss has its lowest bit.
+      const Outage& outage = outages_[64 * word + std::countr_zero(bits)];
+      if (outages.empty() || outages.back().warehouse != outage.warehouse)
+        outages.push_back(outage);
+    }
+  }
+}
+
+}  // namespace redoubt::simulate

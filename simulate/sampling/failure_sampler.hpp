@@ -1,0 +1,79 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "common/design.hpp"
+#include "common/failure_states.hpp"
+#include "common/scenario.hpp"
+#include "simulate/sampling/schedule.hpp"
+#include "simulate/sampling/streams.hpp"
+
+namespace redoubt::simulate {
+
+/// A site's failure probability in one of a run's probability draws.
+double drawn_probability(const Scenario& scenario, SiteId site, std::uint64_t seed,
+                         std::uint64_t draw);
+
+/// Draws which warehouses fail in each period of a stretch. A period's *state* is a set of bits,
+/// one for each warehouse and degree of loss. Periods are numbered from 0 through the stretch,
+/// trial after trial. The work grows with the number of failures, not of periods.
+class FailureSampler {
+ public:
+  /// Keeps references to `scenario` and `options`. Throws InputError where a site cannot be down
+  /// as often as its probability says in outages as short as its recovery time.
+  FailureSampler(const Scenario& scenario, std::span<const Warehouse> warehouses,
+                 const Options& options);
+
+  void sample(const Stretch& stretch);
+
+  /// The periods whose state is not empty. Their order within a trial is the same in any stretch.
+  std::span<const std::uint32_t> disrupted() const { return {disrupted_.data(), disruptions_}; }
+  const std::uint64_t* state(std::size_t period) const { return &states_[period * words_]; }
+  std::size_t state_words() const { return words_; }
+  std::size_t state_bits() const { return outages_.size(); }
+  void decode(const std::uint64_t* state, std::vector<Outage>& outages) const;
+
+ private:
+  struct Source {
+    SiteId site;
+    std::uint64_t key;
+    std::size_t bit;
+    std::optional<double> recovery_periods;  // only where it matters
+    Chance down;                             // in any one period
+    Chance fails;                            // after a period up, with a recovery time
+  };
+  struct Exposure {
+    std::uint64_t key;
+    std::size_t bit;
+  };
+  struct Threat {
+    const Hazard* hazard;
+    std::uint64_t key;
+    std::vector<Exposure> exposures;
+  };
+
+  std::size_t bit_of(Outage outage) const;
+  void add_threat(const Hazard& hazard);
+  void set_probabilities(std::uint32_t draw);
+  void mark(std::uint64_t first, std::uint64_t last, std::size_t bit);
+  void sample_independent(const Source& source, const Stretch& stretch);
+  void sample_recovering(const Source& source, const Stretch& stretch);
+  void sample_hazard(const Threat& threat, const Stretch& stretch);
+
+  const Scenario& scenario_;
+  const Options& options_;
+  std::vector<Outage> outages_;  // by bit, ascending
+  std::vector<Source> sources_;
+  std::vector<Threat> threats_;
+  std::uint32_t draw_ = 0;
+  std::size_t words_ = 1;
+  std::vector<std::uint64_t> states_;
+  std::vector<std::uint32_t> disrupted_;
+  std::size_t disruptions_ = 0;
+  std::vector<std::pair<std::uint64_t, std::uint64_t>> events_;  // of one hazard; first and last
+};
+
+}  // namespace redoubt::simulate

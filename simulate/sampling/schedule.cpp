@@ -1,0 +1,59 @@
+#include "simulate/sampling/schedule.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace redoubt::simulate {
+namespace {
+
+/// Seeded results depend on this. A block's failure states fit in a second-level cache.
+constexpr std::uint64_t block_periods = 32768;
+
+constexpr auto ladder = [] {
+  constexpr std::array<std::uint64_t, 10> decade{100, 125, 160, 200, 250, 320, 400, 500, 630, 800};
+  std::array<std::uint64_t, 120> ends{};
+  for (std::size_t k = 0; k < ends.size(); ++k) ends[k] = k < 10 ? decade[k] : 10 * ends[k - 10];
+  return ends;
+}();
+static_assert(ladder.back() > max_sampled_periods);
+
+}  // namespace
+
+TrialRange TrialRange::part(std::uint64_t index, std::uint64_t parts) const {
+  const auto start = [&](__uint128_t k) {
+    return first + static_cast<std::uint64_t>(k * size() / parts);
+  };
+  return {start(index), start(index + 1)};
+}
+
+std::uint64_t ladder_end(std::uint64_t rung) { return ladder.at(rung); }
+
+Schedule::Schedule(const Options& options)
+    : trials_(options.trials),
+      draws_(options.probability_draws),
+      block_trials_(std::max<std::uint64_t>(1, block_periods / options.periods)) {}
+
+std::uint64_t Schedule::segment_of(std::uint64_t trial) const {
+  if (draws_ == 0) return std::upper_bound(ladder.begin(), ladder.end(), trial) - ladder.begin();
+  return static_cast<std::uint64_t>((__uint128_t{trial + 1} * draws_ - 1) / trials_);
+}
+
+TrialRange Schedule::segment(std::uint64_t index) const {
+  if (draws_ > 0) return TrialRange{0, trials_}.part(index, draws_);
+  return {index == 0 ? 0 : ladder_end(index - 1), ladder_end(index)};
+}
+
+Stretch Schedule::stretch_at(TrialRange range) const {
+  const std::uint64_t index = segment_of(range.first);
+  const TrialRange whole = segment(index);
+  const std::uint64_t within_draw = range.first - (draws_ > 0 ? whole.first : 0);
+  const std::uint64_t offset = within_draw % block_trials_;
+  return {.first = range.first,
+          .trials = std::min({range.size(), whole.last - range.first, block_trials_ - offset}),
+          .draw = static_cast<std::uint32_t>(draws_ > 0 ? index : 0),
+          .block = within_draw / block_trials_,
+          .offset = offset,
+          .segment = index};
+}
+
+}  // namespace redoubt::simulate

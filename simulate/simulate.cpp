@@ -1,0 +1,131 @@
+#include "simulate/simulate.hpp"
+
+#include <fmt/core.h>
+
+#include "common/errors.hpp"
+#include "common/format.hpp"
+#include "common/io/staged_file.hpp"
+#include "simulate/analysis/describe.hpp"
+#include "simulate/run/long_run.hpp"
+#include "simulate/statistics/summary.hpp"
+#include "simulate/store/result_file.hpp"
+
+namespace redoubt::simulate {
+namespace {
+
+/// Kept trials beyond these are drawn a second time while the file is written. That is far quicker
+/// than the disk, and keeps them out of memory, checkpoints and messages.
+constexpr std::uint64_t rows_in_memory = std::uint64_t{1} << 21;
+
+Results results_of(const Model& model, const Design& design, const Tally& tally, Workers& workers) {
+  Results results = describe_run(model, design, workers);
+  record_tally(tally, results);
+  return results;
+}
+
+RunState open_run(const Checkpoint& checkpoint, const Output& output, RunState fresh) {
+  const auto warn = [&](const std::string& message) {
+    if (output.warn) output.warn(message);
+  };
+  if (output.resume) {
+    auto saved = checkpoint.load();
+    checkpoint.remove_leftovers();
+    if (saved) return std::move(*saved);
+    warn(fmt::format("there is no {}, so the run starts at its first trial",
+                     checkpoint.path().string()));
+  } else if (const auto aside = checkpoint.set_aside()) {
+    warn(
+        fmt::format("starting afresh; the checkpoint of an unfinished run is kept as {} until "
+                    "this one ends",
+                    aside->string()));
+  }
+  checkpoint.save(fresh);
+  return fresh;
+}
+
+void write_run(const std::filesystem::path& path, const Results& results, Engine& engine) {
+  const TrialRows& kept = results.kept;
+  const std::uint64_t end =
+      std::clamp(results.options.keep_trials, kept.first, kept.first + results.summary.trials);
+  const auto draw_again = [&](std::uint64_t first, std::span<double> cost,
+                              std::span<double> unserved) {
+    engine.run({first, first + cost.size()}, {first, cost, unserved});
+  };
+  write_results(path, results, {end - kept.first - kept.cost.size(), draw_again});
+}
+
+/// Analyses and writes a run, and saves it for a second attempt where that does not succeed.
+Results close_run(const Model& model, const Design& design, const Output& output,
+                  const Checkpoint& checkpoint, RunState state, Engine& engine, Workers& workers) {
+  Results results;
+  const auto save = [&] {
+    if (!results.kept.cost.empty()) state.kept = std::move(results.kept);
+    checkpoint.save(state);
+  };
+  try {
+    if (!state.finished) throw Interrupted("interrupted");
+    results = results_of(model, design, state.tally, workers);
+    results.label = output.label;
+    results.kept = std::move(state.kept);
+    write_run(*output.path, results, engine);
+  } catch (const Interrupted&) {
+    save();
+    throw Interrupted(fmt::format(
+        "interrupted after {} trials, which are saved in {}; the same "
+        "command with --resume goes on from there",
+        format_amount(static_cast<double>(state.tally.trials())), checkpoint.path().string()));
+  } catch (const WriteError& error) {
+    try {
+      save();
+    } catch (const WriteError&) {
+      // The last checkpoint that fitted on the disk still stands.
+    }
+    throw WriteError(fmt::format("{}; the same command with --resume goes on from {}", error.what(),
+                                 checkpoint.path().string()));
+  }
+  checkpoint.remove();
+  return results;
+}
+
+}  // namespace
+
+Results run_simulation(const Scenario& scenario, const Design& design, const Options& options,
+                       const Control& control) {
+  const Model model(scenario, resolve_network(scenario, design), options);
+  Workers workers(control);
+  Engine engine(model, workers);
+  Team alone;
+  RunState state = first_state(model, engine);
+  continue_run(model, engine, alone, control, {.rows = options.keep_trials}, state);
+  if (!state.finished) throw Interrupted("interrupted");
+  Results results = results_of(model, design, state.tally, workers);
+  results.kept = std::move(state.kept);
+  return results;
+}
+
+std::optional<Results> simulate_to_file(const Scenario& scenario, const Design& design,
+                                        const Options& options, const Output& output,
+                                        const Control& control, Team& team) {
+  const Model model(scenario, resolve_network(scenario, design), options);
+  Workers workers(control);
+  Engine engine(model, workers);
+  RunState state = first_state(model, engine);
+  std::optional<Checkpoint> checkpoint;
+  if (output.path && team.leads()) {
+    { const StagedFile can_be_written(*output.path); }
+    state = open_run(checkpoint.emplace(*output.path, model), output, std::move(state));
+  }
+  const Keeping keeping{output.path ? rows_in_memory : 0, checkpoint ? &*checkpoint : nullptr,
+                        output.checkpoint_seconds};
+  continue_run(model, engine, team, control, keeping, state);
+  if (!team.leads()) return std::nullopt;
+  if (checkpoint) {
+    return close_run(model, design, output, *checkpoint, std::move(state), engine, workers);
+  }
+  if (!state.finished) throw Interrupted("interrupted");
+  Results results = results_of(model, design, state.tally, workers);
+  results.label = output.label;
+  return results;
+}
+
+}  // namespace redoubt::simulate

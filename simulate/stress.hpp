@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "common/design.hpp"
+#include "common/scenario.hpp"
+#include "simulate/control.hpp"
+#include "simulate/figures.hpp"
+#include "simulate/options.hpp"
+
+// Stress tests take failures as given and price one period. Warehouses are positions in the
+// design's list. All throw InputError and Interrupted.
+
+namespace redoubt::simulate {
+
+/// What holds in every event of a stress test.
+struct StressConditions {
+  Policy policy = Policy::backup;
+  double demand_surge = 1;       ///< Multiplies all demand. Extra costs include its cost.
+  std::optional<Hazard> hazard;  ///< Taken as certain, and as hitting every exposed site.
+};
+
+/// One event in which `failed` are down together.
+StressEvent stress_event(const Scenario& scenario, const Design& design,
+                         const StressConditions& conditions,
+                         const std::vector<std::size_t>& failed);
+
+struct WorstFailures {
+  std::vector<StressEvent> events;  ///< The dearest first.
+  bool exhaustive = true;           ///< Else they come from a search, and worse ones may exist.
+  std::uint64_t examined = 0;
+};
+
+/// The `listed` dearest events in which `fold` warehouses fail together.
+WorstFailures worst_failures(const Scenario& scenario, const Design& design,
+                             const StressConditions& conditions, std::size_t fold,
+                             std::size_t listed, const Control& control = {});
+
+struct BreakEven {
+  double fill_rate = 1;  ///< At the scenario's own failure probabilities.
+  /// The multiple of all of them, each capped at 1, from which the fill rate lies below the target:
+  /// 0 if it always does, and nothing if it never does.
+  std::optional<double> multiple;
+  std::uint64_t samples = 0;  ///< 0 where all states were enumerated.
+};
+
+BreakEven find_break_even(const Scenario& scenario, const Design& design,
+                          const StressConditions& conditions, double target_fill_rate,
+                          const Control& control = {});
+
+}  // namespace redoubt::simulate

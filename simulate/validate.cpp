@@ -1,0 +1,17 @@
+#include "simulate/validate.hpp"
+
+#include "simulate/analysis/exact.hpp"
+#include "simulate/analysis/formula_checks.hpp"
+
+namespace redoubt::simulate {
+
+Verdict validate(const Scenario& scenario, const Design& design, const Evaluation& formula,
+                 const ValidateOptions& options, const Control& control) {
+  const Model plain(scenario, resolve_network(scenario, design),
+                    {.trials = options.trials, .seed = options.seed});
+  Workers workers(control);
+  return {check_formula(plain, formula, options.claim.value_or(formula.cost.total()), workers),
+          find_gap(plain, options.trials, workers)};
+}
+
+}  // namespace redoubt::simulate
