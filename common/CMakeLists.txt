@@ -1,7 +1,9 @@
 find_package(ICU REQUIRED COMPONENTS uc)
-find_package(tomlplusplus REQUIRED)
+find_package(EXPAT REQUIRED)
+pkg_check_modules(REDOUBT_IO REQUIRED IMPORTED_TARGET GLOBAL
+  libzip tomlplusplus uchardet xlsxwriter)
 
 redoubt_library(common)
-target_link_libraries(redoubt_common PRIVATE ICU::uc tomlplusplus::tomlplusplus)
+target_link_libraries(redoubt_common PRIVATE ICU::uc EXPAT::EXPAT PkgConfig::REDOUBT_IO)
 set_source_files_properties(version.cpp PROPERTIES
   COMPILE_DEFINITIONS REDOUBT_VERSION="${PROJECT_VERSION}")

@@ -7,16 +7,26 @@
 
 namespace redoubt {
 
+/// Takes a table cell by cell.
+class TableWriter {
+ public:
+  virtual ~TableWriter() = default;
+  virtual TableWriter& text(std::string_view value) = 0;
+  /// Blank if absent, infinite or not a number.
+  virtual TableWriter& number(std::optional<double> value) = 0;
+  virtual void end_row() = 0;
+};
+
 /// Builds UTF-8 CSV that is safe to open in a spreadsheet and that the readers take back unchanged.
-class CsvWriter {
+class CsvWriter final : public TableWriter {
  public:
   explicit CsvWriter(const std::vector<std::string>& header);
 
   /// Text that a spreadsheet would run as a formula, such as =1+1, gets a leading apostrophe.
-  CsvWriter& text(std::string_view value);
-  /// In the shortest form that reads back equal. Blank if absent, infinite or not a number.
-  CsvWriter& number(std::optional<double> value);
-  void end_row();
+  CsvWriter& text(std::string_view value) override;
+  /// In the shortest form that reads back equal.
+  CsvWriter& number(std::optional<double> value) override;
+  void end_row() override;
 
   /// With `byte_order_mark`, Excel shows accented names correctly, but some scripts stumble.
   std::string content(bool byte_order_mark = false) const;

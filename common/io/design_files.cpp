@@ -3,11 +3,10 @@
 #include <algorithm>
 
 #include "common/evaluator.hpp"
-#include "common/io/csv_writer.hpp"
 #include "common/io/files.hpp"
 #include "common/io/names.hpp"
-#include "common/io/staged_file.hpp"
 #include "common/io/table/table_set.hpp"
+#include "common/io/table/table_set_writer.hpp"
 
 namespace redoubt {
 namespace {
@@ -117,11 +116,14 @@ void write_design(const std::filesystem::path& path, const Scenario& scenario,
                             evaluation.violations.front().message));
   }
   const auto& sites = scenario.sites();
-  CsvWriter warehouses({"site", "size"});
+  const auto tables = io::names_workbook(path) ? io::workbook_writer(path)
+                                               : std::make_unique<io::FolderWriter>(path);
+  TableWriter& warehouses = tables->add("warehouses", {"site", "size"});
   for (const auto& [site, size] : design.warehouses) {
     warehouses.text(sites[site].name).text(sites[site].sizes[size].name).end_row();
   }
-  CsvWriter assignments({"branch", "product", "primary", "backup", "share"});
+  TableWriter& assignments =
+      tables->add("assignments", {"branch", "product", "primary", "backup", "share"});
   for (const auto& [demand, primary, backup, share] : design.assignments) {
     assignments.text(scenario.branches()[scenario.demands()[demand].branch].name);
     assignments.text(scenario.products()[scenario.demands()[demand].product].name);
@@ -129,8 +131,7 @@ void write_design(const std::filesystem::path& path, const Scenario& scenario,
     // A solver's rounding can leave a whole share a hair above 1.
     assignments.number(std::min(share, 1.0)).end_row();
   }
-  write_files(
-      path, {{"warehouses.csv", warehouses.content()}, {"assignments.csv", assignments.content()}});
+  tables->commit();
 }
 
 }  // namespace redoubt

@@ -17,7 +17,11 @@ namespace redoubt {
 /// Receives one sentence about something that was read, but may not be what the user meant.
 using WarningSink = std::function<void(const std::string&)>;
 
-Scenario read_scenario(const std::filesystem::path& path, const WarningSink& warn = {});
+/// `path` is a folder or a workbook. `note` receives how each table was understood.
+Scenario read_scenario(const std::filesystem::path& path, const WarningSink& warn = {},
+                       const WarningSink& note = {});
+/// Writes a workbook if `path` ends in .xlsx, and otherwise a folder, whose earlier tables are
+/// replaced. Refuses, with InputError, names that would not read back: blank or repeated ones.
 void write_scenario(const std::filesystem::path& path, const ScenarioData& data);
 
 /// Resolves names and checks numbers. Whether the design keeps the model's rules is for `evaluate`.

@@ -67,8 +67,8 @@ std::vector<Hazard> read_hazards(const std::filesystem::path& path, const Scenar
                           {Field::hazard, Field::probability},
                           {Field::sites, Field::latitude, Field::longitude, Field::radius_km,
                            Field::hit_probability, Field::capacity_loss, Field::duration_periods}};
-  if (!std::filesystem::is_regular_file(path)) throw InputError(path.string() + ": no such file");
-  io::Table table(path, schema, problems);
+  io::Table table([&] { return single_table_source(path, schema.name, problems); }, schema,
+                  problems);
   io::NameIndex names("hazard");
   io::NameIndex sites("site", scenario.sites());
   std::vector<Hazard> hazards;

@@ -23,10 +23,14 @@ constexpr std::size_t periods = 1'000'000;
 constexpr double amount = 1e30;
 
 constexpr std::size_t name_bytes = 1'000;
+/// The header must lie within this many rows that are not blank.
+constexpr std::size_t header_rows = 100;
 constexpr std::size_t columns = 100'000;
 constexpr std::size_t row_bytes = 4U << 20;
 constexpr std::size_t settings_bytes = 64U << 10;
 /// The sum over a workbook's parts.
 constexpr std::size_t unpacked_workbook_bytes = 1U << 30;
+/// Shared texts, styles, merged ranges or sheets in a workbook.
+constexpr std::size_t workbook_items = 10'000'000;
 
 }  // namespace redoubt::limits

@@ -9,6 +9,7 @@
 #include <numeric>
 
 #include "common/errors.hpp"
+#include "common/io/limits.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt {
@@ -42,12 +43,33 @@ std::u32string letters_of(std::string_view text) {
 }  // namespace
 
 std::string clean_name(std::string_view name) {
-  return normalized(io::trim(name), icu::Normalizer2::getNFCInstance);
+  std::string clean = normalized(io::trim(name), icu::Normalizer2::getNFCInstance);
+  io::replace_all(clean, "\r\n", "\n");
+  io::replace_all(clean, "\r", "\n");
+  return clean;
+}
+
+std::string_view name_fault(std::string_view name) {
+  if (name.size() > limits::name_bytes) return "is longer than the limit of 1,000 bytes";
+  if (name_key(name).empty()) return "has no visible character";
+  const bool control = std::ranges::any_of(
+      name, [](unsigned char byte) { return byte < ' ' && byte != '\t' && byte != '\n'; });
+  if (control) return "holds a control character";
+  for (const std::string_view error :
+       {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"}) {
+    if (name == error) return "is a spreadsheet error";
+  }
+  return "";
 }
 
 std::string name_key(std::string_view name) {
+  std::string folded = normalized(name, icu::Normalizer2::getNFKCCasefoldInstance);
+  // Word processors and Excel replace these as one types.
+  for (const std::string_view mark : {"\u2018", "\u2019"}) io::replace_all(folded, mark, "'");
+  for (const std::string_view mark : {"\u2010", "\u2013", "\u2014"})
+    io::replace_all(folded, mark, "-");
   std::string key;
-  for (const char byte : normalized(name, icu::Normalizer2::getNFKCCasefoldInstance)) {
+  for (const char byte : folded) {
     if (!io::is_space(byte)) {
       key += byte;
     } else if (!key.empty() && key.back() != ' ') {

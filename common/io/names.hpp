@@ -15,6 +15,9 @@ namespace redoubt {
 /// The form in which a name is kept: composed (NFC), and without outer spaces.
 std::string clean_name(std::string_view name);
 
+/// Why a clean name cannot be used, to follow it in a message; empty if it can.
+std::string_view name_fault(std::string_view name);
+
 /// Two names are the same if their keys are: case, spacing and Unicode composition do not count.
 std::string name_key(std::string_view name);
 

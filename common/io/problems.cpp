@@ -32,10 +32,19 @@ void Problems::warn(const std::string& place, const std::string& cause) {
   warn_(warnings_ > most_warnings_shown ? "further warnings are not shown" : place + ": " + cause);
 }
 
+void Problems::note(const std::string& place, const std::string& reading) {
+  if (note_) note_(place + ": " + reading);
+}
+
 bool Problems::full() const { return count_ >= most_problems_listed; }
 
 void Problems::raise() const {
   if (count_ > 0) throw InputProblems(listed_, count_);
+}
+
+void Problems::stop(const std::string& place, const std::string& cause) {
+  listed_.push_back(place + ": " + cause);
+  throw InputProblems(listed_, ++count_);
 }
 
 }  // namespace io

@@ -27,18 +27,24 @@ namespace io {
 /// Collects problems so that reading can go on, and passes warnings to the caller.
 class Problems {
  public:
-  explicit Problems(WarningSink warn = {}) : warn_(std::move(warn)) {}
+  explicit Problems(WarningSink warn = {}, WarningSink note = {})
+      : warn_(std::move(warn)), note_(std::move(note)) {}
 
   void add(const std::string& place, const std::string& cause);
   void warn(const std::string& place, const std::string& cause);
+  /// Says how something was understood, where there is no doubt about it.
+  void note(const std::string& place, const std::string& reading);
   std::size_t count() const { return count_; }
   /// Whether further problems are only counted, so that their wording does not matter.
   bool full() const;
   /// Throws InputProblems if there are any.
   void raise() const;
+  /// Adds a problem past which reading cannot go on, and throws InputProblems.
+  [[noreturn]] void stop(const std::string& place, const std::string& cause);
 
  private:
   WarningSink warn_;
+  WarningSink note_;
   std::vector<std::string> listed_;
   std::size_t count_ = 0;
   std::size_t warnings_ = 0;

@@ -1,13 +1,18 @@
 #pragma once
 
 #include <array>
+#include <string>
 #include <string_view>
 
 // Small tests on UTF-8 text that do not depend on the locale.
 
 namespace redoubt::io {
 
-constexpr bool is_space(char byte) { return byte == ' ' || (byte >= '\t' && byte <= '\r'); }
+/// NUL and Ctrl-Z count, because old exports pad with them.
+constexpr bool is_space(char byte) {
+  return byte == ' ' || (byte >= '\t' && byte <= '\r') || byte == 0 || byte == 0x1A;
+}
+constexpr bool is_letter(char byte) { return (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z'; }
 constexpr bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
 constexpr bool is_ascii(char byte) { return (byte & 0x80) == 0; }
 constexpr bool continues_character(char byte) { return (byte & 0xC0) == 0x80; }
@@ -29,6 +34,17 @@ constexpr std::string_view trim(std::string_view text) {
     }
   }
   return text;
+}
+
+inline void replace_all(std::string& text, std::string_view from, std::string_view to) {
+  if (text.find(from) == std::string::npos) return;
+  std::string result;
+  std::size_t done = 0;
+  for (std::size_t at = 0; (at = text.find(from, done)) != std::string::npos;
+       done = at + from.size()) {
+    result.append(text, done, at - done).append(to);
+  }
+  text = result.append(text, done);
 }
 
 }  // namespace redoubt::io

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <filesystem>
+#include <string>
+#include <vector>
 
 #include "common/io/name_index.hpp"
 #include "common/io/problems.hpp"
@@ -8,6 +9,20 @@
 #include "common/scenario_data.hpp"
 
 namespace redoubt::io {
+
+/// Where each item of a list was read.
+struct Origins {
+  std::string title;
+  std::vector<std::size_t> rows;
+
+  void add(const Table& table) {
+    title = table.title();
+    rows.push_back(table.row());
+  }
+  std::string place(std::size_t item) const {
+    return title + ", row " + std::to_string(rows.at(item));
+  }
+};
 
 /// A scenario while its tables are read. Each name index runs parallel to its list in `data`.
 struct Draft {
@@ -17,11 +32,14 @@ struct Draft {
   NameIndex sites{"site"};
   NameIndex branches{"branch"};
   NameIndex products{"product"};
+  Origins site_rows = {};
+  Origins branch_rows = {};
+  bool check_plausibility = true;
 };
 
 // The steps, in the order in which they must run.
 
-/// scenario.toml.
+/// scenario.toml, or the table settings.
 void read_settings(Draft& draft);
 /// The tables products, branches and demand.
 void read_demand(Draft& draft);

@@ -27,6 +27,7 @@ void read_products(Draft& draft) {
     products.push_back(std::move(product));
     table->check_limit(products.size(), limits::products, "products");
   }
+  if (table && !table->intact()) draft.products.mark_incomplete();
   if (products.size() > 1 && products.front().name.empty()) {
     draft.problems.add(table->title(), "the first product has no name");
   }
@@ -60,6 +61,7 @@ void read_branches(Draft& draft, bool demand_elsewhere) {
       }
     }
     data.branches.push_back({std::move(*name), location});
+    draft.branch_rows.add(*table);
     table->check_limit(data.branches.size(), limits::branches, "branches");
   }
   if (!table || !table->intact()) {
@@ -85,8 +87,7 @@ bool looks_misspelt(std::string_view name, std::string_view known) {
   if (letters.size() < 5 || edit_distance(letters, known_letters) > 1) return false;
   for (std::string* text : {&letters, &known_letters}) {
     std::erase_if(*text, is_digit);
-    if (text->size() > 2 && !std::isalpha(static_cast<unsigned char>(text->end()[-2])))
-      text->pop_back();
+    if (text->size() > 2 && !is_letter(text->end()[-2])) text->pop_back();
   }
   return letters != known_letters;
 }
@@ -98,7 +99,7 @@ std::optional<ProductId> ordered_product(Draft& draft, Table& table,
   if (const auto known = draft.products.find(text)) return ProductId(*known);
   if (text.empty()) {
     if (listed.size() == draft.data.products.size() && only_product(draft)) return ProductId(0);
-    table.reject(Field::product, "is blank, but products are named elsewhere");
+    draft.problems.add(table.place(Field::product), "is blank, but products are named elsewhere");
     return std::nullopt;
   }
   if (draft.products.find("")) {
@@ -120,6 +121,7 @@ std::optional<ProductId> ordered_product(Draft& draft, Table& table,
 void add_up_orders(Draft& draft, Table& table) {
   auto& demands = draft.data.demands;
   const std::vector<std::string> listed = draft.products.names();
+  const std::size_t known_problems = draft.problems.count();
   std::unordered_map<std::uint64_t, DemandId> positions;
   while (table.next()) {
     const auto branch = table.find<BranchId>(Field::branch, draft.branches);
@@ -135,7 +137,11 @@ void add_up_orders(Draft& draft, Table& table) {
     }
     demands[entry->second].quantity += *quantity;
   }
-  if (!table.intact() || !draft.branches.complete()) draft.products.mark_incomplete();
+  if (!table.intact() || !draft.branches.complete()) {
+    draft.products.mark_incomplete();
+  } else if (demands.empty() && draft.problems.count() == known_problems) {
+    draft.problems.add(table.title(), "lists no demand");
+  }
 }
 
 }  // namespace

@@ -1,19 +1,156 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+#include <tuple>
+
+#include "common/io/csv_writer.hpp"
+#include "common/io/names.hpp"
 #include "common/io/scenario/draft.hpp"
+#include "common/io/text.hpp"
 
 namespace redoubt::io {
+namespace {
+
+class LaneReader {
+ public:
+  LaneReader(Draft& draft, Table& table) : draft_(draft), table_(table) {}
+
+  void read_list() {
+    while (table_.next()) {
+      const auto site = table_.find<SiteId>(Field::site, draft_.sites);
+      const auto branch = table_.find<BranchId>(Field::branch, draft_.branches);
+      const bool usable = read_product();
+      const auto cost = table_.required_number(Field::cost, bounds::amount);
+      if (usable && site && branch && cost) add(*site, *branch, *cost);
+    }
+  }
+
+  void read_matrix() {
+    const auto& headings = table_.header().headings;
+    const std::size_t label =
+        table_.header()
+            .column(Field::site)
+            .value_or(table_.header()
+                          .column(Field::branch)
+                          .value_or(headings[0].field == Field::product ? 1 : 0));
+    const bool site_rows = rows_are_sites(label);
+    draft_.problems.note(table_.title(), fmt::format("a matrix with a row for each {}",
+                                                     site_rows ? "site" : "branch"));
+    const auto columns = matrix_columns(label, site_rows ? draft_.branches : draft_.sites);
+    while (table_.next()) {
+      const auto row = table_.find<std::size_t>(Table::Column(label),
+                                                site_rows ? draft_.sites : draft_.branches);
+      if (!read_product() || !row) continue;
+      for (const auto& [column, other] : columns) {
+        const std::string_view text = table_.text(column);
+        if (text == "-" || text == "–" || text == "x" || text == "n/a" || text == "N/A") continue;
+        if (const auto cost = table_.number(column, bounds::amount)) {
+          add(SiteId(site_rows ? *row : other), BranchId(site_rows ? other : *row), *cost);
+        }
+      }
+    }
+  }
+
+  void report_conflicts() {
+    const std::vector<Lane>& lanes = draft_.data.lanes;
+    const auto key = [&](std::uint32_t k) {
+      return std::tie(lanes[k].site, lanes[k].branch, lanes[k].product);
+    };
+    std::vector<std::uint32_t> order(lanes.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::stable_sort(order.begin(), order.end(), [&](auto a, auto b) { return key(a) < key(b); });
+    for (std::size_t k = 1; k < order.size(); ++k) {
+      const Lane& lane = lanes[order[k]];
+      if (key(order[k]) != key(order[k - 1]) || lane.cost == lanes[order[k - 1]].cost) continue;
+      draft_.problems.add(fmt::format("{}, row {}", table_.title(), rows_[order[k]]),
+                          fmt::format("the lane from {} to {} costs {}, but {} in row {}",
+                                      in_quotes(draft_.data.sites[lane.site].name),
+                                      in_quotes(draft_.data.branches[lane.branch].name), lane.cost,
+                                      lanes[order[k - 1]].cost, rows_[order[k - 1]]));
+    }
+  }
+
+ private:
+  /// False if the row names an unknown product.
+  bool read_product() {
+    product_.reset();
+    if (table_.text(Field::product).empty()) return true;
+    product_ = table_.find<ProductId>(Field::product, draft_.products);
+    return product_.has_value();
+  }
+
+  void add(SiteId site, BranchId branch, double cost) {
+    table_.check_limit(rows_.size() + 1, limits::lanes, "lanes");
+    draft_.data.lanes.push_back({site, branch, product_, cost});
+    rows_.push_back(table_.row());
+  }
+
+  /// Sites and branches often share the names of their towns, so every name has a vote.
+  bool rows_are_sites(std::size_t label) {
+    const auto leaning = [&](std::string_view name) {
+      return (draft_.sites.find(name) ? 1 : 0) - (draft_.branches.find(name) ? 1 : 0);
+    };
+    long votes = 0;
+    const auto& headings = table_.header().headings;
+    for (std::size_t k = 0; k < headings.size(); ++k)
+      votes -= k == label ? 0 : leaning(headings[k].text);
+    table_.look_ahead([&](const Row& row) {
+      if (label < row.cells.size()) votes += leaning(trim(row.cells[label].text));
+      return true;
+    });
+    if (votes != 0) return votes > 0;
+    if (!headings[label].field) {
+      draft_.problems.warn(table_.title(),
+                           "its names fit sites and branches alike, and its rows were read as "
+                           "sites; write site or branch in the corner to say which they are");
+    }
+    return headings[label].field != Field::branch;
+  }
+
+  /// Each column of costs, with the position of its heading in `names`.
+  std::vector<std::pair<Table::Column, std::size_t>> matrix_columns(std::size_t label,
+                                                                    NameIndex& names) {
+    std::vector<std::pair<Table::Column, std::size_t>> columns;
+    const auto& headings = table_.header().headings;
+    for (std::size_t k = 0; k < headings.size(); ++k) {
+      if (k == label || headings[k].text.empty()) continue;
+      const std::string_view name = without_formula_guard(headings[k].text);
+      if (headings[k].field == Field::product) continue;
+      if (const auto position = names.find(name)) {
+        columns.emplace_back(Table::Column(k), *position);
+      } else {
+        table_.report_unknown(
+            fmt::format("{}, row {}, column {}", table_.title(), table_.header().row, k + 1), names,
+            name);
+      }
+    }
+    return columns;
+  }
+
+  Draft& draft_;
+  Table& table_;
+  std::optional<ProductId> product_;  // of the current row
+  std::vector<std::size_t> rows_;     // of each lane
+};
+
+}  // namespace
 
 void read_lanes(Draft& draft) {
-  auto table =
-      draft.tables.open({"lanes", {Field::site, Field::branch, Field::cost}, {Field::product}});
-  while (table && table->next()) {
-    const bool general = table->text(Field::product).empty();
-    const auto site = table->find<SiteId>(Field::site, draft.sites);
-    const auto branch = table->find<BranchId>(Field::branch, draft.branches);
-    const auto product =
-        general ? std::nullopt : table->find<ProductId>(Field::product, draft.products);
-    const auto cost = table->required_number(Field::cost, bounds::amount);
-    if (site && branch && cost) draft.data.lanes.push_back({*site, *branch, product, *cost});
+  const auto names_place = [&](std::string_view heading) {
+    const std::string_view name = without_formula_guard(heading);
+    return draft.branches.find(name) || draft.sites.find(name);
+  };
+  auto table = draft.tables.open(
+      {"lanes", {Field::site, Field::branch, Field::cost}, {Field::product}, names_place});
+  if (!table || !table->intact()) return;
+  LaneReader reader(draft, *table);
+  if (table->header().matrix) {
+    reader.read_matrix();
+  } else {
+    reader.read_list();
   }
+  reader.report_conflicts();
 }
 
 }  // namespace redoubt::io

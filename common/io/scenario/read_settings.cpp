@@ -1,45 +1,176 @@
 #include <fmt/core.h>
-#include <toml++/toml.h>
 
-#include <algorithm>
+#include <charconv>
+#include <map>
 
 #include "common/io/names.hpp"
 #include "common/io/scenario/draft.hpp"
+#include "common/io/scenario/settings_sources.hpp"
+#include "common/io/text.hpp"
 
 namespace redoubt::io {
+namespace {
+
+/// The settings that have a known key and a value.
+class SettingValues {
+ public:
+  SettingValues(const RawSettings& raw, Problems& problems)
+      : problems_(problems), numbers_(raw.separator, [this] { return first_evidence(); }) {
+    for (const RawSetting& entry : raw.entries) {
+      const auto key = known_setting(entry.key);
+      if (!key) {
+        problems.add(entry.place, unknown(entry.key));
+      } else if ((!entry.text.empty() || *key == "name") && !entries_.emplace(*key, entry).second) {
+        problems.add(entry.place, fmt::format("{} is given twice", *key));
+      }
+    }
+  }
+
+  const RawSetting* find(const std::string& key) const {
+    const auto entry = entries_.find(key);
+    return entry == entries_.end() ? nullptr : &entry->second;
+  }
+
+  void reject(const std::string& key, std::string_view cause) {
+    problems_.add(find(key)->place,
+                  fmt::format("{} = {} {}", key, in_quotes(find(key)->text), cause));
+  }
+
+  std::optional<double> number(const std::string& key, const Bounds& bounds) {
+    const RawSetting* entry = find(key);
+    if (entry == nullptr) return std::nullopt;
+    const auto [value, remark] =
+        numbers_.read({trim(entry->text), entry->kind}, entry->row, bounds);
+    if (!value) {
+      reject(key, remark);
+    } else if (!remark.empty()) {
+      problems_.warn(entry->place, in_quotes(entry->text) + ' ' + remark);
+    }
+    return value;
+  }
+
+  /// Plain digits keep all 64 bits.
+  std::optional<std::uint64_t> count(const std::string& key) {
+    if (find(key) == nullptr) return std::nullopt;
+    const std::string& text = find(key)->text;
+    std::uint64_t value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (error == std::errc() && end == text.data() + text.size()) return value;
+    const auto real = number(key, bounds::count);
+    return real ? std::optional(static_cast<std::uint64_t>(*real)) : std::nullopt;
+  }
+
+  std::optional<bool> truth(const std::string& key) {
+    if (find(key) == nullptr) return std::nullopt;
+    const std::string word = name_key(find(key)->text);
+    if (word != "true" && word != "false") reject(key, "must be true or false");
+    return word != "false";
+  }
+
+ private:
+  std::optional<NumberFormat::Evidence> first_evidence() const {
+    for (const auto& [key, entry] : entries_) {
+      if (key == "name") continue;
+      if (auto evidence = NumberFormat::evidence_in({entry.text, entry.kind}, entry.row))
+        return evidence;
+    }
+    return std::nullopt;
+  }
+
+  static std::string unknown(const std::string& key) {
+    const auto misplaced = known_setting(key.substr(key.find('.') + 1));
+    if (misplaced && misplaced->find('.') == std::string::npos) {
+      return fmt::format("{} is not a setting; move {} above the first [section]", in_quotes(key),
+                         *misplaced);
+    }
+    return in_quotes(key) + " is not a setting" + suggestion(key, setting_keys());
+  }
+
+  Problems& problems_;
+  NumberFormat numbers_;
+  std::map<std::string, RawSetting> entries_;
+};
+
+void read_amortization(SettingValues& values, Settings& settings) {
+  const std::string years = "amortization.years";
+  const std::string rate = "amortization.interest_rate";
+  if (values.find(years) == nullptr && values.find(rate) == nullptr) return;
+  settings.amortization = {values.number(years, bounds::positive).value_or(1),
+                           values.number(rate, bounds::failure).value_or(0)};
+  for (const std::string& needed : {years, rate, std::string("period_days")}) {
+    if (values.find(needed) == nullptr)
+      values.reject(values.find(years) != nullptr ? years : rate, "needs " + needed + " too");
+  }
+}
+
+void read_failure_range(SettingValues& values, FailureRange& range) {
+  range.min = values.number("failure.min", bounds::failure).value_or(range.min);
+  range.max = values.number("failure.max", bounds::failure).value_or(range.max);
+  range.seed = values.count("failure.seed").value_or(range.seed);
+  if (range.min > range.max)
+    values.reject("failure.min", fmt::format("is above failure.max, which is {}", range.max));
+}
+
+RawSettings raw_settings(Draft& draft) {
+  const auto file = draft.tables.file("scenario.toml");
+  const auto table = draft.tables.source("settings");
+  try {
+    if (file && table)
+      throw InputError(file->string() + ": there is a settings table too; remove one");
+    if (file) return settings_in_toml(*file, draft.problems);
+    if (table) return settings_in_table(table());
+  } catch (const InputError& error) {
+    draft.problems.add("", error.what());
+  }
+  return {};
+}
+
+std::string name_from_path(const TableSet& tables) {
+  std::filesystem::path path = std::filesystem::absolute(tables.path()).lexically_normal();
+  if (!path.has_filename()) path = path.parent_path();
+  return (tables.is_workbook() ? path.stem() : path.filename()).string();
+}
+
+}  // namespace
+
+const std::vector<std::string>& setting_keys() {
+  static const std::vector<std::string> keys{"name",
+                                             "period_days",
+                                             "max_warehouses",
+                                             "transport_rate",
+                                             "circuity",
+                                             "shortage_cost",
+                                             "check_plausibility",
+                                             "amortization.years",
+                                             "amortization.interest_rate",
+                                             "failure.min",
+                                             "failure.max",
+                                             "failure.seed"};
+  return keys;
+}
+
+std::optional<std::string> known_setting(std::string_view written) {
+  const std::string key = heading_key(written);
+  for (const std::string& known : setting_keys()) {
+    if (key == heading_key(known) || key == heading_key(known.substr(known.find('.') + 1)))
+      return known;
+  }
+  return std::nullopt;
+}
 
 void read_settings(Draft& draft) {
+  SettingValues values(raw_settings(draft), draft.problems);
   Settings& settings = draft.data.settings;
-  settings.name = std::filesystem::canonical(draft.tables.path()).filename().string();
-  const std::string file = (draft.tables.path() / "scenario.toml").string();
-  if (!std::filesystem::exists(file)) return;
-  toml::table root;
-  try {
-    root = toml::parse_file(file);
-  } catch (const toml::parse_error& error) {
-    draft.problems.add(fmt::format("{}, line {}", file, error.source().begin.line),
-                       std::string(error.description()));
-  }
-  const std::vector<std::string> known{"name",           "period_days", "max_warehouses",
-                                       "transport_rate", "circuity",    "shortage_cost",
-                                       "amortization",   "failure"};
-  for (const auto& [key, value] : root) {
-    if (std::ranges::find(known, key.str()) != known.end()) continue;
-    draft.problems.add(file,
-                       in_quotes(key.str()) + " is not a setting" + suggestion(key.str(), known));
-  }
-  settings.name = root["name"].value_or(settings.name);
-  settings.period_days = root["period_days"].value<double>();
-  settings.max_warehouses = root["max_warehouses"].value<std::size_t>();
-  settings.transport_rate = root["transport_rate"].value<double>();
-  settings.circuity = root["circuity"].value_or(1.0);
-  settings.shortage_cost = root["shortage_cost"].value<double>();
-  if (const auto terms = root["amortization"]) {
-    settings.amortization = {terms["years"].value_or(0.0), terms["interest_rate"].value_or(0.0)};
-  }
-  FailureRange& range = settings.failure;
-  range = {root["failure"]["min"].value_or(range.min), root["failure"]["max"].value_or(range.max),
-           root["failure"]["seed"].value_or(range.seed)};
+  const RawSetting* name = values.find("name");
+  settings.name = clean_name(name != nullptr ? name->text : name_from_path(draft.tables));
+  settings.period_days = values.number("period_days", bounds::positive);
+  settings.max_warehouses = values.count("max_warehouses");
+  settings.transport_rate = values.number("transport_rate", bounds::amount);
+  settings.circuity = values.number("circuity", bounds::positive).value_or(1);
+  settings.shortage_cost = values.number("shortage_cost", bounds::amount);
+  read_amortization(values, settings);
+  read_failure_range(values, settings.failure);
+  draft.check_plausibility = values.truth("check_plausibility").value_or(true);
 }
 
 }  // namespace redoubt::io

@@ -4,6 +4,7 @@
 #include <array>
 #include <map>
 
+#include "common/format.hpp"
 #include "common/io/names.hpp"
 #include "common/io/scenario/draft.hpp"
 
@@ -59,6 +60,7 @@ std::vector<ExistingSize> read_site_rows(Draft& draft, bool sizes_elsewhere) {
           {SiteId(sites.size()), std::string(size), table->place(Field::existing_size)});
     }
     sites.push_back(std::move(site));
+    draft.site_rows.add(*table);
     table->check_limit(sites.size(), limits::sites, "sites");
   }
   if (!table || !table->intact()) {
@@ -75,6 +77,21 @@ std::vector<ExistingSize> read_site_rows(Draft& draft, bool sizes_elsewhere) {
   return existing;
 }
 
+/// Refuses counts that are each within their limit, but together would exhaust memory or time.
+void check_product_of_counts(Draft& draft, std::size_t sizes) {
+  const auto check = [&](std::size_t count, std::size_t limit, std::string_view what) {
+    if (count <= limit) return;
+    draft.problems.stop(draft.tables.path().string(),
+                        fmt::format("{} is {}, over the limit of {}", what,
+                                    format_amount(static_cast<double>(count)),
+                                    format_amount(static_cast<double>(limit))));
+  };
+  check(sizes * draft.data.products.size(), limits::operating_costs,
+        "sites times sizes times products");
+  check(draft.data.sites.size() * draft.data.demands.size(), limits::site_demand_pairs,
+        "sites times demands");
+}
+
 void read_size_rows(Draft& draft, Table& table) {
   // The sizes of one site, or under no site those of all.
   struct Menu {
@@ -82,6 +99,7 @@ void read_size_rows(Draft& draft, Table& table) {
     std::vector<Size> sizes;
   };
   std::map<std::optional<SiteId>, Menu> menus;
+  std::size_t rows = 0;  // with a site
   while (table.next()) {
     Size size = read_size(table, "");
     std::optional<SiteId> site;
@@ -94,9 +112,11 @@ void read_size_rows(Draft& draft, Table& table) {
     if (!name) continue;
     size.name = std::move(*name);
     menu.sizes.push_back(std::move(size));
+    if (site) ++rows;
     table.check_limit(menu.sizes.size(), limits::sizes_per_site, "sizes for a site");
   }
   Menu& general = menus[std::nullopt];
+  check_product_of_counts(draft, general.sizes.size() * draft.data.sites.size() + rows);
   for (const SiteId site : draft.data.sites.ids()) {
     auto& sizes = draft.data.sites[site].sizes;
     sizes.assign(general.sizes.begin(), general.sizes.end());
@@ -112,14 +132,6 @@ void read_size_rows(Draft& draft, Table& table) {
 }
 
 void spread_over_products(Draft& draft) {
-  std::size_t costs = 0;
-  for (const Site& site : draft.data.sites) costs += site.sizes.size() * draft.data.products.size();
-  if (costs > limits::operating_costs) {
-    draft.problems.add(draft.tables.path().string(),
-                       fmt::format("sites times sizes times products is {}, over the limit of {}",
-                                   costs, limits::operating_costs));
-    draft.problems.raise();
-  }
   for (Site& site : draft.data.sites) {
     for (Size& size : site.sizes) {
       const double cost = size.operating_cost.front();
@@ -147,9 +159,18 @@ void read_sites(Draft& draft) {
   schema.optional.push_back(Field::site);
   auto sizes = draft.tables.open(schema);
   const auto existing = read_site_rows(draft, sizes.has_value());
-  if (sizes) read_size_rows(draft, *sizes);
+  if (sizes) {
+    read_size_rows(draft, *sizes);
+  } else {
+    check_product_of_counts(draft, draft.data.sites.size());
+  }
   spread_over_products(draft);
   if (sizes && !sizes->intact()) return;
+  if (sizes && !draft.data.sites.empty() &&
+      std::ranges::all_of(draft.data.sites, [](const Site& site) { return site.sizes.empty(); })) {
+    draft.problems.add(sizes->title(), "lists no sizes, so nothing can be built");
+    return;
+  }
   for (const ExistingSize& entry : existing) resolve_existing(draft, entry);
 }
 

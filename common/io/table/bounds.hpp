@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <string_view>
 
 #include "common/io/limits.hpp"
@@ -23,11 +24,12 @@ constexpr double below_one = 1 - 0x1p-53;
 constexpr Bounds amount{0, limits::amount, "from 0 to 1e30"};
 constexpr Bounds positive{1e-9, limits::amount, "above 0"};
 constexpr Bounds capacity{
-    0, 1.7976931348623157e308, "0 or more, or blank for no limit", false, false, true};
+    0, std::numeric_limits<double>::max(), "0 or more, or blank for no limit", false, false, true};
 constexpr Bounds share{0, 1, "from 0 to 1", true};
 constexpr Bounds failure{0, below_one, "at least 0 and below 1", true};
-constexpr Bounds latitude{-90, 90, "from -90 to 90"};
-constexpr Bounds longitude{-180, 360, "from -180 to 180"};
+/// Wider than it says, so that `Table::location` can tell a longitude in its place.
+constexpr Bounds latitude{-180, 180, "from -90 to 90"};
+constexpr Bounds longitude{-180, 180, "from -180 to 180"};
 constexpr Bounds periods{1, limits::periods, "from 1 to 1,000,000"};
 constexpr Bounds whole_periods{1, limits::periods, "a whole number from 1 to 1,000,000", false,
                                true};

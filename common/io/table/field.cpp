@@ -1,42 +1,78 @@
 #include "common/io/table/field.hpp"
 
+#include <algorithm>
 #include <array>
 
+#include "common/io/names.hpp"
+#include "common/io/text.hpp"
+
 namespace redoubt::io {
+namespace {
+
+struct Headings {
+  std::string_view name;
+  std::string_view synonyms;
+};
+
+constexpr std::array<Headings, field_count> field_headings{{
+    {"site", "warehouse facility depot dc distributioncenter distributioncentre origin from"},
+    {"size", "warehousesize sizeclass"},
+    {"branch", "customer store client outlet shop destination to"},
+    {"product", "item sku article commodity"},
+    {"existing_size", "existing currentsize"},
+    {"primary", "primarysite primarywarehouse"},
+    {"backup", "backupsite backupwarehouse secondary"},
+    {"hazard", "event"},
+    {"sites", "site warehouses exposedsites"},
+    {"latitude", "lat"},
+    {"longitude", "lon long lng"},
+    {"build_cost", "buildingcost constructioncost"},
+    {"land_cost", "landprice"},
+    {"failure_probability",
+     "failureprob probabilityoffailure disruptionprobability probability pfail"},
+    {"recovery_periods", "recovery"},
+    {"area", "floorarea"},
+    {"capacity", "maxcapacity cap"},
+    {"operating_cost", "operationcost operationalcost handlingcost variablecost"},
+    {"fixed_cost", ""},
+    {"demand", "quantity qty volume units"},
+    {"transport_rate", "freightrate"},
+    {"shortage_cost", "stockoutcost penalty"},
+    {"cost", "unitcost costperunit transportcost freightcost lanecost"},
+    {"share", "fraction"},
+    {"probability", "prob likelihood"},
+    {"radius_km", "radius"},
+    {"hit_probability", "hitprob"},
+    {"capacity_loss", "loss"},
+    {"duration_periods", "duration"},
+}};
+
+}  // namespace
 
 std::string_view field_name(Field field) {
-  constexpr std::array<std::string_view, field_count> names{"site",
-                                                            "size",
-                                                            "branch",
-                                                            "product",
-                                                            "existing_size",
-                                                            "primary",
-                                                            "backup",
-                                                            "hazard",
-                                                            "sites",
-                                                            "setting",
-                                                            "latitude",
-                                                            "longitude",
-                                                            "build_cost",
-                                                            "land_cost",
-                                                            "failure_probability",
-                                                            "recovery_periods",
-                                                            "area",
-                                                            "capacity",
-                                                            "operating_cost",
-                                                            "fixed_cost",
-                                                            "demand",
-                                                            "transport_rate",
-                                                            "shortage_cost",
-                                                            "cost",
-                                                            "share",
-                                                            "probability",
-                                                            "radius_km",
-                                                            "hit_probability",
-                                                            "capacity_loss",
-                                                            "duration_periods",
-                                                            "value"};
-  return names.at(static_cast<std::size_t>(field));
+  return field_headings.at(static_cast<std::size_t>(field)).name;
+}
+
+std::vector<std::string_view> synonyms(Field field) {
+  std::vector<std::string_view> words;
+  for (auto list = field_headings.at(static_cast<std::size_t>(field)).synonyms; !list.empty();) {
+    words.push_back(list.substr(0, list.find(' ')));
+    list.remove_prefix(std::min(list.size(), words.back().size() + 1));
+  }
+  return words;
+}
+
+std::string heading_key(std::string_view heading) {
+  std::string key = name_key(heading);
+  std::erase_if(key,
+                [](char byte) { return is_ascii(byte) && !is_letter(byte) && !is_digit(byte); });
+  return key;
+}
+
+bool is_near_miss(std::string_view key, std::string_view known) {
+  const std::size_t slips = known.size() >= 8 ? 2 : 1;
+  return key.size() >= 3 && key.size() <= known.size() + slips &&
+         edit_distance(key, known) <= slips;
 }
 
 }  // namespace redoubt::io

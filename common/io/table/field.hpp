@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -17,7 +19,6 @@ enum class Field {
   backup,
   hazard,
   sites,
-  setting,
   latitude,
   longitude,
   build_cost,
@@ -38,17 +39,27 @@ enum class Field {
   hit_probability,
   capacity_loss,
   duration_periods,
-  value,
 };
-constexpr std::size_t field_count = static_cast<std::size_t>(Field::value) + 1;
+constexpr std::size_t field_count = static_cast<std::size_t>(Field::duration_periods) + 1;
 
+constexpr bool is_numeric(Field field) { return field >= Field::latitude; }
 std::string_view field_name(Field field);
+/// Other headings that mean the same, as heading keys.
+std::vector<std::string_view> synonyms(Field field);
+
+/// What is compared of a heading, a setting or a table's name: its letters and digits, in one case.
+std::string heading_key(std::string_view heading);
+
+/// Whether one key is a slip of the keyboard away from a known one.
+bool is_near_miss(std::string_view key, std::string_view known);
 
 /// The columns of one kind of table.
 struct Schema {
-  std::string_view name;  ///< Of its file, less ".csv", or of its sheet.
-  std::vector<Field> required;
+  std::string_view name;        ///< Of its file, less ".csv", or of its sheet.
+  std::vector<Field> required;  ///< The first says what a row is about.
   std::vector<Field> optional;
+  /// For a table that may be a matrix: whether a heading can name one of its columns.
+  std::function<bool(std::string_view)> heads_matrix_column = {};
 };
 
 }  // namespace redoubt::io

@@ -1,137 +1,133 @@
+// Moving through a table's rows. Reading its cells is in table_cells.cpp.
+
 #include "common/io/table/table.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
-#include <fstream>
-#include <sstream>
+#include <utility>
 
-#include "common/io/csv_writer.hpp"
+#include "common/format.hpp"
 #include "common/io/names.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt::io {
+namespace {
 
-Table::Table(const std::filesystem::path& file, const Schema& schema, Problems& problems)
-    : problems_(problems), title_(file.string()) {
-  std::ostringstream bytes;
-  bytes << std::ifstream(file, std::ios::binary).rdbuf();
-  content_ = bytes.str();
-  read_row();
-  for (std::size_t k = 0; k < cells_.size(); ++k) {
-    for (const auto& fields : {schema.required, schema.optional}) {
-      for (const Field field : fields) {
-        if (name_key(cells_[k]) == field_name(field)) columns_[static_cast<std::size_t>(field)] = k;
-      }
+void scan_rows(const Source& source, const Header& header,
+               const std::function<bool(const Row&)>& visit) {
+  try {
+    const auto reader = source.open(header.separator);
+    for (Row row; reader->next(row) && (row.number <= header.row || visit(row));) {
     }
-  }
-  for (const Field field : schema.required) {
-    if (has(field)) continue;
-    problems_.add(title_, fmt::format("the column {} is missing", field_name(field)));
-    intact_ = false;
+  } catch (const InputError&) {
+    return;  // the table reports the damage when it gets there
   }
 }
 
-bool Table::read_row() {
-  if (position_ >= content_.size()) return false;
-  ++row_;
-  cells_.assign(1, "");
-  for (bool quoted = false; position_ < content_.size();) {
-    const char byte = content_[position_++];
-    if (byte == '"' && quoted && content_[position_] == '"') {
-      cells_.back() += content_[position_++];
-    } else if (byte == '"') {
-      quoted = !quoted;
-    } else if (byte == ',' && !quoted) {
-      cells_.emplace_back();
-    } else if (byte == '\n' && !quoted) {
-      break;
-    } else {
-      cells_.back() += byte;
+std::optional<NumberFormat::Evidence> first_evidence(const Source& source, const Header& header) {
+  std::optional<NumberFormat::Evidence> evidence;
+  scan_rows(source, header, [&](const Row& row) {
+    const std::size_t width = std::min(row.cells.size(), header.headings.size());
+    for (std::size_t k = 0; k < width && !evidence; ++k) {
+      const Heading& heading = header.headings[k];
+      const bool numeric = heading.field ? is_numeric(*heading.field)
+                                         : header.matrix && k > 0 && !heading.text.empty();
+      if (numeric) evidence = NumberFormat::evidence_in(row.cells[k], row.number);
     }
+    return !evidence;
+  });
+  return evidence;
+}
+
+bool is_blank(const Cell& cell) { return trim(cell.text).empty(); }
+
+}  // namespace
+
+Table::Table(const std::function<Source()>& source, const Schema& schema, Problems& problems)
+    : problems_(problems) {
+  try {
+    source_ = source();
+    header_ = find_header(source_, schema);
+    if (!check_header(header_, schema, title(), problems_)) return;
+    numbers_.emplace(header_.separator, [source = source_, header = header_] {
+      return first_evidence(source, header);
+    });
+    reader_ = source_.open(header_.separator);
+    intact_ = true;
+  } catch (const InputError& error) {
+    problems_.add("", error.what());
+  }
+}
+
+bool Table::next() {
+  if (!reader_) return false;
+  try {
+    while (reader_->next(row_)) {
+      if (!row_is_usable()) continue;
+      ++rows_read_;
+      return true;
+    }
+    finish();
+  } catch (const InputError& error) {
+    problems_.add("", error.what());
+    intact_ = false;
+  }
+  reader_.reset();
+  return false;
+}
+
+void Table::look_ahead(const std::function<bool(const Row&)>& visit) const {
+  scan_rows(source_, header_, visit);
+}
+
+bool Table::row_is_usable() {
+  if (row_.number <= header_.row || std::ranges::all_of(row_.cells, is_blank)) return false;
+  return header_.separator == Source::no_separator ||
+         row_.cells.size() == header_.headings.size() || fits_header();
+}
+
+/// A separator too many or too few moves values into the wrong columns.
+bool Table::fits_header() {
+  const std::size_t width = header_.headings.size();
+  const auto where = [&] { return fmt::format("{}, row {}", title(), row()); };
+  const auto counts = [&] {
+    return fmt::format("has {} cells, but the header has {}", row_.cells.size(), width);
+  };
+  for (std::size_t k = width; k < row_.cells.size(); ++k) {
+    if (is_blank(row_.cells[k])) continue;
+    problems_.add(
+        where(),
+        fmt::format(
+            "{}, so {} is left over; put quotation marks around a value that holds the separator",
+            counts(), in_quotes(row_.cells[k].text)));
+    intact_ = false;
+    return false;
+  }
+  if (!std::exchange(width_doubted_, true)) {
+    problems_.warn(where(), counts() + "; see that its values are in the right columns");
   }
   return true;
 }
 
-bool Table::next() {
-  while (intact_ && read_row()) {
-    if (!std::ranges::all_of(cells_, [](const auto& cell) { return trim(cell).empty(); }))
-      return true;
+void Table::finish() {
+  std::string reading = fmt::format("{} row{}", format_amount(static_cast<double>(rows_read_)),
+                                    rows_read_ == 1 ? "" : "s");
+  if (header_.row > 1) reading += fmt::format(" below the header in row {}", header_.row);
+  if (header_.separator == '\t') {
+    reading += ", separated by tabs";
+  } else if (header_.separator != ',' && header_.separator != Source::no_separator) {
+    reading += fmt::format(", separated by \"{}\"", header_.separator);
   }
-  return false;
-}
-
-std::string_view Table::text(Field field) const {
-  const auto column = columns_[static_cast<std::size_t>(field)];
-  return column && *column < cells_.size() ? without_formula_guard(trim(cells_[*column])) : "";
-}
-
-bool Table::filled(Field field) {
-  if (text(field).empty()) problems_.add(place(field), "is blank");
-  return !text(field).empty();
-}
-
-std::optional<double> Table::number(Field field, const Bounds& bounds) {
-  const std::string_view cell = text(field);
-  if (cell.empty()) return std::nullopt;
-  double value = 0;
-  const auto [end, error] = std::from_chars(cell.begin(), cell.end(), value);
-  if (error != std::errc() || end != cell.end()) {
-    reject(field, "is not a number");
-  } else if (!(value >= bounds.min && value <= bounds.max) ||
-             (bounds.whole && value != std::floor(value))) {
-    reject(field, fmt::format("must be {}", bounds.wording));
-  } else {
-    return value;
-  }
-  return std::nullopt;
-}
-
-std::optional<Coordinates> Table::location() {
-  if (text(Field::latitude).empty() && text(Field::longitude).empty()) return std::nullopt;
-  const auto latitude = required_number(Field::latitude, bounds::latitude);
-  const auto longitude = required_number(Field::longitude, bounds::longitude);
-  if (!latitude || !longitude) return std::nullopt;
-  return Coordinates{*latitude, *longitude};
-}
-
-std::optional<std::string> Table::name(Field field) {
-  if (!filled(field)) return std::nullopt;
-  return clean_name(text(field));
-}
-
-std::optional<std::string> Table::define(Field field, NameIndex& index) {
-  auto given = name(field);
-  if (!given) return std::nullopt;
-  if (index.find(*given)) {
-    reject(field, "is listed twice");
-    return std::nullopt;
-  }
-  index.add(*given);
-  return given;
+  if (numbers_->decimal_comma()) reading += ", with decimal commas";
+  problems_.note(title(), reading);
 }
 
 void Table::check_limit(std::size_t count, std::size_t limit, std::string_view what) {
-  if (count > limit) {
-    problems_.add(title_, fmt::format("has more than {} {}, which is the limit", limit, what));
-    problems_.raise();
-  }
-}
-
-void Table::reject(Field field, const std::string& cause) {
-  problems_.add(place(field), in_quotes(text(field)) + ' ' + cause);
-}
-
-std::string Table::place(Field field) const {
-  return fmt::format("{}, row {}, column {}", title_, row_, field_name(field));
-}
-
-void Table::report_unknown(Field field, const NameIndex& index, std::string_view name) {
-  if (!index.complete()) return;
-  problems_.add(place(field), fmt::format("{} is not a {}{}", in_quotes(name), index.kind(),
-                                          suggestion(name, index.names())));
+  if (count <= limit) return;
+  problems_.stop(fmt::format("{}, row {}", title(), row()),
+                 fmt::format("there are more than {} {}, which is the limit",
+                             format_amount(static_cast<double>(limit)), what));
 }
 
 }  // namespace redoubt::io

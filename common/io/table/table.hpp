@@ -1,63 +1,105 @@
 #pragma once
 
-#include <array>
-#include <filesystem>
+#include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "common/geography.hpp"
 #include "common/io/name_index.hpp"
-#include "common/io/problems.hpp"
-#include "common/io/table/bounds.hpp"
-#include "common/io/table/field.hpp"
+#include "common/io/table/header.hpp"
+#include "common/io/table/number_format.hpp"
 
 namespace redoubt::io {
 
+/// Whether a name is a word such as "Total" or "Summe".
+bool labels_totals(std::string_view name);
+/// Whether a name starts or ends with such a word, as "West total" does.
+bool mentions_total(std::string_view name);
+
+/// The one reader that every table goes through, a row at a time. What is wrong goes to `problems`
+/// with its file, row, column and value; the getter then returns nothing, and reading goes on.
 class Table {
  public:
-  Table(const std::filesystem::path& file, const Schema& schema, Problems& problems);
+  /// A field, or a position from 0 for the columns of a matrix.
+  class Column {
+   public:
+    Column(Field field) : field_(field) {}
+    explicit Column(std::size_t position) : position_(position) {}
+
+   private:
+    friend class Table;
+    std::optional<Field> field_;
+    std::size_t position_ = 0;
+  };
+
+  /// `source` may throw InputError, which counts as a problem.
+  Table(const std::function<Source()>& source, const Schema& schema, Problems& problems);
+
+  /// Moves to the next row that is not blank.
   bool next();
+  /// False if the header was unusable or reading stopped early.
   bool intact() const { return intact_; }
-  bool has(Field field) const { return columns_[static_cast<std::size_t>(field)].has_value(); }
-  std::string_view text(Field field) const;
-  bool filled(Field field);
-  std::optional<double> number(Field field, const Bounds& bounds);
-  std::optional<double> required_number(Field field, const Bounds& bounds) {
-    return filled(field) ? number(field, bounds) : std::nullopt;
-  }
+  const Header& header() const { return header_; }
+  bool has(Field field) const { return header_.column(field).has_value(); }
+  /// Calls `visit` on the rows below the header until it returns false, without moving the table.
+  void look_ahead(const std::function<bool(const Row&)>& visit) const;
+
+  /// Trimmed; empty for a blank cell or an absent column.
+  std::string_view text(Column column) const;
+  /// Nothing for a blank cell.
+  std::optional<double> number(Column column, const Bounds& bounds);
+  std::optional<double> required_number(Field field, const Bounds& bounds);
+  /// From latitude and longitude; nothing if both are blank.
   std::optional<Coordinates> location();
-  std::optional<std::string> name(Field field);
+
+  /// Adds the cell's name to `index` and returns it, unless it is blank, repeated or a totals
+  /// label.
   std::optional<std::string> define(Field field, NameIndex& index);
+  /// The position of the cell's name, which must not be blank, in `index`.
   template <class Id>
-  std::optional<Id> find(Field field, NameIndex& index) {
-    return filled(field) ? find<Id>(field, index, text(field)) : std::nullopt;
+  std::optional<Id> find(Column column, NameIndex& index) {
+    return holds_name(column) ? find<Id>(column, index, text(column)) : std::nullopt;
   }
+  /// The same for a part of the cell. An unknown name is reported once for each table.
   template <class Id>
-  std::optional<Id> find(Field field, NameIndex& index, std::string_view name) {
+  std::optional<Id> find(Column column, NameIndex& index, std::string_view name) {
     if (const auto position = index.find(name)) return Id(*position);
-    report_unknown(field, index, name);
+    report_unknown(place(column), index, name);
     return std::nullopt;
   }
+  void report_unknown(const std::string& where, const NameIndex& index, std::string_view name);
+
+  /// Reports the cell's value, followed by `cause`.
+  void reject(Column column, std::string_view cause);
+  /// Throws InputProblems at once if `count` is over `limit`.
   void check_limit(std::size_t count, std::size_t limit, std::string_view what);
-  void reject(Field field, const std::string& cause);
-  std::string place(Field field) const;
-  const std::string& title() const { return title_; }
-  std::size_t row() const { return row_; }
+  std::string place(Column column) const;
+  const std::string& title() const { return source_.title; }
+  std::size_t row() const { return row_.number; }
 
  private:
-  bool read_row();
-  void report_unknown(Field field, const NameIndex& index, std::string_view name);
+  std::optional<std::size_t> position(Column column) const {
+    return column.field_ ? header_.column(*column.field_) : column.position_;
+  }
+  bool holds_name(Column column);
+  bool row_is_usable();
+  bool fits_header();
+  void finish();
 
   Problems& problems_;
-  std::string title_;
-  std::string content_;
-  std::size_t position_ = 0;
-  std::size_t row_ = 0;
-  bool intact_ = true;
-  std::vector<std::string> cells_;
-  std::array<std::optional<std::size_t>, field_count> columns_;
+  Source source_;
+  Header header_;
+  std::unique_ptr<RowReader> reader_;
+  std::optional<NumberFormat> numbers_;
+  Row row_;
+  std::size_t rows_read_ = 0;
+  bool intact_ = false;
+  bool width_doubted_ = false;
+  std::set<std::string, std::less<>> unknown_names_;
+  std::map<std::pair<const NameIndex*, std::size_t>, std::size_t> defining_rows_;
 };
 
 }  // namespace redoubt::io

@@ -2,23 +2,159 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
+
+#include "common/io/csv/csv_source.hpp"
+#include "common/io/names.hpp"
+#include "common/io/workbook/workbook.hpp"
+
 namespace redoubt::io {
+namespace {
+
+/// In order of preference. A sheet has no ending.
+constexpr std::array<std::string_view, 4> table_endings{".csv", ".tsv", ".txt", ".xlsx"};
+
+std::string ending_of(const std::filesystem::path& path) {
+  return name_key(path.extension().string());
+}
+
+}  // namespace
+
+bool names_workbook(const std::filesystem::path& path) {
+  const std::string ending = ending_of(path);
+  return ending == ".xlsx" || ending == ".xlsm";
+}
+
+Source single_table_source(const std::filesystem::path& path, std::string_view name,
+                           Problems& problems) {
+  if (!names_workbook(path)) return csv_source(path, problems);
+  const auto workbook = std::make_shared<Workbook>(path);
+  const std::vector<std::string> sheets = workbook->sheet_names();
+  for (const std::string& sheet : sheets) {
+    if (sheets.size() == 1 || heading_key(sheet) == heading_key(name))
+      return sheet_source(workbook, sheet, problems);
+  }
+  throw InputError(fmt::format("{}: has no sheet named {}", path.string(), name));
+}
 
 TableSet::TableSet(std::filesystem::path path, Problems& problems)
     : path_(std::move(path)), problems_(problems) {
-  if (!std::filesystem::is_directory(path_)) throw InputError(path_.string() + ": no such folder");
+  std::error_code error;
+  const auto status = std::filesystem::status(path_, error);
+  if (std::filesystem::is_regular_file(status)) {
+    if (ending_of(path_) == ".csv" || ending_of(path_) == ".toml") {
+      throw InputError(path_.string() +
+                       ": is a single file; name the folder that holds the tables");
+    }
+    workbook_ = std::make_shared<Workbook>(path_);
+    for (const std::string& sheet : workbook_->sheet_names()) {
+      const bool imported = ending_of(sheet) == ".csv";
+      entries_.push_back(
+          {sheet, heading_key(sheet.substr(0, sheet.size() - (imported ? 4 : 0))), ".csv"});
+    }
+    return;
+  }
+  const std::filesystem::directory_iterator folder(path_, error);
+  if (error) throw InputError(fmt::format("{}: {}", path_.string(), error.message()));
+  for (const auto& item : folder) {
+    const std::string name = item.path().filename().string();
+    // Hidden files, and the locks of a spreadsheet that has a table open.
+    if (name.starts_with('.') || name.starts_with("~$") || item.is_directory(error)) continue;
+    entries_.push_back({name, heading_key(item.path().stem().string()), ending_of(name)});
+  }
+  std::ranges::sort(entries_, {}, &Entry::name);
+}
+
+std::string TableSet::title(const Entry& entry) const {
+  return workbook_ ? workbook_->title(entry.name) : (path_ / entry.name).string();
+}
+
+std::function<Source()> TableSet::source(std::string_view name) {
+  const Entry* chosen = nullptr;
+  const std::string key = heading_key(name);
+  for (const std::string_view ending : table_endings) {
+    for (Entry& entry : entries_) {
+      if (entry.key != key || entry.ending != ending) continue;
+      entry.read = true;
+      if (chosen == nullptr) {
+        chosen = &entry;
+      } else if (chosen->ending == ending) {
+        problems_.add(title(entry),
+                      fmt::format("is the same table as {}; remove one", in_quotes(chosen->name)));
+      } else {
+        problems_.warn(title(entry),
+                       fmt::format("is not read, because there is {}", in_quotes(chosen->name)));
+      }
+    }
+  }
+  if (chosen == nullptr) {
+    report_lookalikes(name, fmt::format("{}{}", name, workbook_ ? "" : ".csv"));
+    return {};
+  }
+  return [this, name, entry = chosen->name] {
+    return workbook_ ? sheet_source(workbook_, entry, problems_)
+                     : single_table_source(path_ / entry, name, problems_);
+  };
+}
+
+std::optional<std::filesystem::path> TableSet::file(std::string_view name) {
+  if (workbook_) return std::nullopt;
+  for (Entry& entry : entries_) {
+    if (name_key(entry.name) != name) continue;
+    entry.read = true;
+    return path_ / entry.name;
+  }
+  for (const Entry& entry : entries_) {
+    if (entry.ending != ending_of(name) &&
+        !is_near_miss(heading_key(entry.name), heading_key(name)) &&
+        !name_key(entry.name).starts_with(name)) {
+      continue;
+    }
+    problems_.warn(title(entry), fmt::format("is not read; if it should be, name it {}", name));
+  }
+  return std::nullopt;
+}
+
+void TableSet::report_lookalikes(std::string_view name, const std::string& wanted) {
+  const std::string key = heading_key(name);
+  for (Entry& entry : entries_) {
+    const bool holds_table = std::ranges::count(table_endings, entry.ending) > 0 ||
+                             entry.ending == ".xls" || entry.ending == ".ods";
+    // "sites" and "sizes" are one letter apart, and both are tables.
+    if (!holds_table || entry.read || entry.key == "sites" || entry.key == "sizes") continue;
+    if (is_near_miss(entry.key, key)) {
+      problems_.add(
+          title(entry),
+          fmt::format("is not a known table; did you mean {}? If not, name it less alike", wanted));
+    } else if (entry.key.find(key) != std::string::npos) {
+      problems_.warn(title(entry), "is not read; if it should be, name it " + wanted);
+    } else {
+      continue;
+    }
+    entry.read = true;
+  }
 }
 
 std::optional<Table> TableSet::open(const Schema& schema) {
-  const auto file = path_ / fmt::format("{}.csv", schema.name);
-  if (!std::filesystem::exists(file)) return std::nullopt;
-  return Table(file, schema, problems_);
+  const auto found = source(schema.name);
+  if (!found) return std::nullopt;
+  return std::optional<Table>(std::in_place, found, schema, problems_);
 }
 
 std::optional<Table> TableSet::require(const Schema& schema) {
   auto table = open(schema);
-  if (!table) problems_.add(path_.string(), fmt::format("{}.csv is missing", schema.name));
+  if (!table) {
+    problems_.add(path_.string(), workbook_ ? fmt::format("the sheet {} is missing", schema.name)
+                                            : fmt::format("{}.csv is missing", schema.name));
+  }
   return table;
+}
+
+void TableSet::note_unread() {
+  for (const Entry& entry : entries_) {
+    if (!entry.read) problems_.note(title(entry), "not read");
+  }
 }
 
 }  // namespace redoubt::io

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <filesystem>
+
+#include "common/io/problems.hpp"
+#include "common/io/table/source.hpp"
+
+namespace redoubt::io {
+
+/// A text file of separated values, in any encoding. Throws InputError if it is no such thing.
+Source csv_source(const std::filesystem::path& path, Problems& problems);
+
+}  // namespace redoubt::io

@@ -1,0 +1,137 @@
+#include "common/io/csv/encoding.hpp"
+
+#include <fmt/core.h>
+#include <unicode/utf8.h>
+
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <string_view>
+
+#include "common/errors.hpp"
+#include "common/io/csv/code_page.hpp"
+#include "common/io/text.hpp"
+
+namespace redoubt::io {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr std::size_t survey_chunk = 1U << 16;
+
+/// What lies outside ASCII in a file.
+struct Survey {
+  std::size_t valid = 0;    // UTF-8 sequences
+  std::size_t invalid = 0;  // bytes
+  std::size_t first_invalid_line = 0;
+  std::string sample;  // the words around the first invalid bytes, one to a line
+};
+
+void sample_word(Survey& survey, std::string_view chunk, std::size_t at, std::size_t& sampled_to) {
+  if (at < sampled_to || survey.sample.size() > survey_chunk) return;
+  constexpr std::string_view ends = ",;\t\"\r\n";
+  const std::size_t first = chunk.find_last_of(ends, at) + 1;
+  sampled_to = std::min(chunk.size(), chunk.find_first_of(ends, at));
+  survey.sample.append(chunk.substr(first, sampled_to - first)) += '\n';
+}
+
+void survey_lines(Survey& survey, std::string_view chunk, std::size_t first_line) {
+  char bits = 0;
+  for (const char byte : chunk) bits |= byte;
+  if (is_ascii(bits)) return;
+  const auto* bytes = reinterpret_cast<const std::uint8_t*>(chunk.data());
+  std::size_t sampled_to = 0;
+  for (std::size_t next = 0; next < chunk.size();) {
+    const std::size_t at = next;
+    UChar32 character = 0;
+    U8_NEXT(bytes, next, chunk.size(), character);
+    if (character >= 0x80) ++survey.valid;
+    if (character >= 0) continue;
+    if (survey.invalid++ == 0) {
+      survey.first_invalid_line = first_line + std::count(chunk.begin(), chunk.begin() + at, '\n');
+    }
+    sample_word(survey, chunk, at, sampled_to);
+  }
+}
+
+void append_chunk(std::istream& bytes, std::string& chunk) {
+  const std::size_t kept = chunk.size();
+  chunk.resize(kept + survey_chunk);
+  bytes.read(chunk.data() + kept, survey_chunk);
+  chunk.resize(kept + static_cast<std::size_t>(bytes.gcount()));
+}
+
+Survey survey_file(std::istream& bytes, std::string chunk) {
+  Survey survey;
+  for (std::size_t line = 1; !chunk.empty(); append_chunk(bytes, chunk)) {
+    // Cut after a line if there is one, and never inside a character.
+    std::size_t end = bytes ? chunk.find_last_of("\r\n") + 1 : chunk.size();
+    if (end == 0) {
+      end = chunk.size() - 1;
+      while (end + 4 > chunk.size() && continues_character(chunk[end])) --end;
+    }
+    survey_lines(survey, std::string_view(chunk).substr(0, end), line);
+    line += std::count(chunk.begin(), chunk.begin() + end, '\n');
+    chunk.erase(0, end);
+  }
+  return survey;
+}
+
+std::optional<Encoding> wide_encoding(std::string_view start) {
+  constexpr std::array<std::pair<std::string_view, const char*>, 4> marks{
+      {{"\xFF\xFE\0\0"sv, "UTF-32LE"},
+       {"\0\0\xFE\xFF"sv, "UTF-32BE"},
+       {"\xFF\xFE"sv, "UTF-16LE"},
+       {"\xFE\xFF"sv, "UTF-16BE"}}};
+  for (const auto& [mark, name] : marks) {
+    if (start.starts_with(mark)) return Encoding{name, mark.size()};
+  }
+  // Without a mark, UTF-16 shows as a zero beside each ASCII character.
+  start = start.substr(0, 400);
+  std::array<std::size_t, 2> zeros{};
+  for (std::size_t k = 0; k < start.size(); ++k) zeros[k % 2] += start[k] == 0 ? 1 : 0;
+  if (zeros[1] > start.size() / 4 && zeros[0] < zeros[1] / 4) return Encoding{"UTF-16LE"};
+  if (zeros[0] > start.size() / 4 && zeros[1] < zeros[0] / 4) return Encoding{"UTF-16BE"};
+  return std::nullopt;
+}
+
+void refuse_other_formats(std::string_view start, const std::string& title) {
+  constexpr std::array<std::pair<std::string_view, const char*>, 6> signatures{
+      {{"PK\3\4", "a workbook or zip archive"},
+       {"\xD0\xCF\x11\xE0", "an old Excel file"},
+       {"\x1F\x8B", "a gzip archive"},
+       {"%PDF", "a PDF file"},
+       {"\x89HDF", "an HDF5 file"},
+       {"{\\rtf", "a rich text file"}}};
+  for (const auto& [signature, kind] : signatures) {
+    if (!start.starts_with(signature)) continue;
+    throw InputError(fmt::format("{}: is {}, not plain text; save it as CSV UTF-8", title, kind));
+  }
+}
+
+}  // namespace
+
+Encoding detect_encoding(std::istream& bytes, const std::string& title) {
+  std::string start;
+  append_chunk(bytes, start);
+  refuse_other_formats(start, title);
+  if (auto wide = wide_encoding(start)) return *wide;
+  const bool marked = start.starts_with("\uFEFF");
+  const Survey survey = survey_file(bytes, std::move(start));
+  if (survey.invalid == 0) return {"UTF-8", marked ? 3U : 0U};
+
+  // Text in a two-byte code page holds some valid UTF-8 by chance. Latin text hardly ever does.
+  if (marked || survey.valid >= survey.invalid ||
+      (survey.valid > 0 && looks_latin(survey.sample))) {
+    throw InputError(
+        fmt::format("{}, line {}: holds a byte that is not UTF-8, though other text in the file "
+                    "is; retype the line, or save the file as CSV UTF-8",
+                    title, survey.first_invalid_line));
+  }
+  if (auto guess = guess_code_page(survey.sample)) return *guess;
+  throw InputError(fmt::format(
+      "{}, line {}: is not UTF-8, and its encoding cannot be told; save the file as CSV UTF-8",
+      title, survey.first_invalid_line));
+}
+
+}  // namespace redoubt::io

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <cstddef>
+#include <istream>
+#include <string>
+
+namespace redoubt::io {
+
+struct Encoding {
+  std::string name = "UTF-8";  ///< As iconv knows it.
+  std::size_t mark_bytes = 0;  ///< The length of the byte-order mark.
+  /// For a code page, which a file cannot state and so is a guess: some text as it then reads.
+  std::string example = {};
+};
+
+/// Reads all of `bytes`. Throws InputError, naming `title`, for a file that is not text, that mixes
+/// encodings, or whose code page cannot be told.
+Encoding detect_encoding(std::istream& bytes, const std::string& title);
+
+}  // namespace redoubt::io

@@ -1,0 +1,70 @@
+#include "common/io/csv/text_file.hpp"
+
+#include <fmt/core.h>
+
+#include <cerrno>
+#include <system_error>
+
+#include "common/io/names.hpp"
+
+namespace redoubt::io {
+namespace {
+
+std::ifstream open_bytes(const std::filesystem::path& path) {
+  std::error_code error;
+  const auto status = std::filesystem::status(path, error);
+  if (error) throw InputError(fmt::format("{}: {}", path.string(), error.message()));
+  if (!std::filesystem::is_regular_file(status)) {
+    throw InputError(path.string() + ": is a folder, a pipe or a device, not a file");
+  }
+  std::ifstream file(path, std::ios::binary);
+  if (!file) {
+    throw InputError(fmt::format("{}: {}", path.string(), std::generic_category().message(errno)));
+  }
+  return file;
+}
+
+}  // namespace
+
+Encoding examine_text_file(const std::filesystem::path& path, Problems& problems) {
+  std::ifstream file = open_bytes(path);
+  Encoding encoding = detect_encoding(file, path.string());
+  if (!encoding.example.empty()) {
+    problems.warn(path.string(),
+                  fmt::format("is not UTF-8, and was read in the code page {}, which gives {}; if "
+                              "that is wrong, save it as CSV UTF-8",
+                              encoding.name, in_quotes(encoding.example)));
+  } else if (encoding.name != "UTF-8") {
+    problems.note(path.string(), "the encoding is " + encoding.name);
+  }
+  return encoding;
+}
+
+TextFile::TextFile(const std::filesystem::path& path, const Encoding& encoding)
+    : title_(path.string()), encoding_(encoding.name), file_(open_bytes(path)) {
+  file_.ignore(static_cast<std::streamsize>(encoding.mark_bytes));
+  if (encoding.name != "UTF-8") decoder_.emplace(encoding.name);
+}
+
+bool TextFile::read(std::string& text) {
+  constexpr std::size_t piece = 1U << 16;
+  std::string& target = decoder_ ? undecoded_ : text;
+  const std::size_t kept = target.size();
+  target.resize(kept + piece);
+  file_.read(target.data() + kept, piece);
+  target.resize(kept + static_cast<std::size_t>(file_.gcount()));
+  if (file_.bad()) throw InputError(title_ + ": reading failed part of the way through");
+  const bool more = target.size() > kept;
+  if (decoder_) {
+    std::string_view bytes = undecoded_;
+    if (!decoder_->convert(bytes, text) || (!more && !bytes.empty())) {
+      throw InputError(
+          fmt::format("{}: is cut short or holds bytes that are not {}; save it again as CSV UTF-8",
+                      title_, encoding_));
+    }
+    undecoded_.erase(0, undecoded_.size() - bytes.size());
+  }
+  return more;
+}
+
+}  // namespace redoubt::io

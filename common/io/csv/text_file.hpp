@@ -1,0 +1,34 @@
+#pragma once
+
+#include <filesystem>
+#include <fstream>
+#include <optional>
+#include <string>
+
+#include "common/io/csv/decoder.hpp"
+#include "common/io/csv/encoding.hpp"
+#include "common/io/problems.hpp"
+
+namespace redoubt::io {
+
+/// Finds a file's encoding, and says so if it is not UTF-8. Throws InputError.
+Encoding examine_text_file(const std::filesystem::path& path, Problems& problems);
+
+/// A file's text as UTF-8, piece by piece. Throws InputError.
+class TextFile {
+ public:
+  TextFile(const std::filesystem::path& path, const Encoding& encoding);
+
+  /// Appends the next piece. False at the end.
+  bool read(std::string& text);
+  const std::string& title() const { return title_; }
+
+ private:
+  std::string title_;
+  std::string encoding_;
+  std::ifstream file_;
+  std::optional<Decoder> decoder_;
+  std::string undecoded_;
+};
+
+}  // namespace redoubt::io

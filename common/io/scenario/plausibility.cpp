@@ -1,0 +1,211 @@
+#include "common/io/scenario/plausibility.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "common/io/names.hpp"
+#include "common/io/table/table.hpp"
+
+namespace redoubt::io {
+namespace {
+
+bool nearly(double a, double b) { return a != 0 && std::abs(a - b) <= 1e-6 * std::abs(a); }
+
+Doubt doubt_about(SiteId site, std::string cause, bool serious) {
+  return {std::move(cause), serious, site};
+}
+Doubt doubt_about(BranchId branch, std::string cause, bool serious) {
+  return {std::move(cause), serious, std::nullopt, branch};
+}
+
+std::string totals_cause(const std::string& name) {
+  return in_quotes(name) + " looks like a totals row; remove it";
+}
+
+/// A place may really be called Total, so the name alone counts only without coordinates of its
+/// own.
+template <class Id, class Place>
+void find_totals(const IndexedVector<Id, Place>& places, const IndexedVector<Id, double>& amounts,
+                 std::vector<Doubt>& doubts) {
+  double latitudes = 0;
+  double sum = 0;
+  double section = 0;  // since the last totals row
+  for (const Id id : places.ids()) {
+    const Place& place = places[id];
+    const auto above = static_cast<double>(id.value());
+    const double latitude = place.location ? place.location->latitude : 0;
+    const bool adds_up = nearly(amounts[id], sum) || nearly(amounts[id], section) ||
+                         nearly(latitude, latitudes) || nearly(latitude * above, latitudes);
+    const bool lacks_location = !place.location && latitudes != 0;
+    if (labels_totals(place.name) ? !place.location || adds_up
+                                  : mentions_total(place.name) && (adds_up || lacks_location)) {
+      doubts.push_back(doubt_about(id, totals_cause(place.name), true));
+      section = 0;
+      continue;
+    }
+    if (id.value() + 1 == places.size() && above >= 3 && nearly(amounts[id], sum)) {
+      doubts.push_back(doubt_about(
+          id,
+          in_quotes(place.name) +
+              " has as much demand as all the rows above together; remove it if it is a totals row",
+          false));
+    }
+    latitudes += latitude;
+    sum += amounts[id];
+    section += amounts[id];
+  }
+}
+
+/// The median of some places, and the median distance from it, which a few strays do not move.
+struct Cluster {
+  Coordinates centre;
+  double radius_km = 0;
+
+  /// Whether `given` is far outside, and `corrected` much nearer.
+  bool explains(Coordinates given, Coordinates corrected) const {
+    const double far = distance_km(centre, given);
+    return std::abs(corrected.latitude) <= 90 && far > std::max(500.0, 5 * radius_km) &&
+           distance_km(centre, corrected) < far / 3;
+  }
+};
+
+template <class Measure>
+double median_of(const std::vector<Coordinates>& points, Measure measure) {
+  std::vector<double> values(points.size());
+  std::ranges::transform(points, values.begin(), measure);
+  std::ranges::nth_element(values, values.begin() + values.size() / 2);
+  return values[values.size() / 2];
+}
+
+Cluster cluster_of(const std::vector<Coordinates>& points) {
+  const Coordinates centre{median_of(points, &Coordinates::latitude),
+                           median_of(points, &Coordinates::longitude)};
+  return {centre, median_of(points, [&](Coordinates point) { return distance_km(centre, point); })};
+}
+
+Coordinates swapped(Coordinates point) { return {point.longitude, point.latitude}; }
+
+template <class Places>
+std::vector<Coordinates> locations_of(const Places& places) {
+  std::vector<Coordinates> points;
+  for (const auto& place : places) {
+    if (place.location) points.push_back(*place.location);
+  }
+  return points;
+}
+
+template <class Places>
+void find_strays(const Places& places, const Cluster& cluster, std::vector<Doubt>& doubts) {
+  for (const auto id : places.ids()) {
+    const auto& point = places[id].location;
+    if (!point) continue;
+    const auto doubt = [&](std::string_view cause, bool serious) {
+      doubts.push_back(doubt_about(
+          id,
+          fmt::format("{} at {}, {} lies far from the other places; {}", in_quotes(places[id].name),
+                      point->latitude, point->longitude, cause),
+          serious));
+    };
+    if (cluster.explains(*point, swapped(*point))) {
+      doubt("latitude and longitude look swapped", true);
+    } else if (cluster.explains(*point, {point->latitude, -point->longitude})) {
+      doubt("is the sign of its longitude right?", false);
+    } else if (*point == Coordinates{} && cluster.explains(*point, cluster.centre)) {
+      doubt("are its coordinates missing?", false);
+    }
+  }
+}
+
+template <class Places, class Flags>
+void find_unreachable(const Places& places, const Flags& listed, bool has_rate,
+                      std::vector<Doubt>& doubts) {
+  for (const auto id : places.ids()) {
+    if (listed[id] || (has_rate && places[id].location)) continue;
+    doubts.push_back(doubt_about(
+        id,
+        in_quotes(places[id].name) +
+            (has_rate ? " has neither a latitude and longitude nor a listed lane" : " has no lane"),
+        has_rate));
+  }
+}
+
+}  // namespace
+
+std::vector<Doubt> totals_rows(const ScenarioData& data) {
+  IndexedVector<BranchId, double> demand(data.branches.size(), 0.0);
+  for (const Demand& entry : data.demands) demand[entry.branch] += entry.quantity;
+  std::vector<Doubt> doubts;
+  find_totals(data.sites, IndexedVector<SiteId, double>(data.sites.size(), 0.0), doubts);
+  find_totals(data.branches, demand, doubts);
+  std::set<std::string> sizes;
+  for (const Site& site : data.sites) {
+    for (const Size& size : site.sizes) sizes.insert(size.name);
+  }
+  for (const std::string& size : sizes) {
+    if (labels_totals(size)) doubts.push_back({"the size " + totals_cause(size), true});
+  }
+  for (const Product& product : data.products) {
+    if (labels_totals(product.name))
+      doubts.push_back({"the product " + totals_cause(product.name), true});
+  }
+  return doubts;
+}
+
+std::vector<Doubt> misplaced_coordinates(const ScenarioData& data) {
+  const std::vector<Coordinates> sites = locations_of(data.sites);
+  std::vector<Coordinates> all = locations_of(data.branches);
+  if (!sites.empty() && !all.empty()) {
+    const Cluster of_sites = cluster_of(sites);
+    Cluster of_branches = cluster_of(all);
+    of_branches.radius_km = std::max(of_branches.radius_km, of_sites.radius_km);
+    if (of_branches.explains(of_sites.centre, swapped(of_sites.centre))) {
+      return {
+          {"the sites lie far from the branches; latitude and longitude look swapped in one of the "
+           "two tables",
+           true}};
+    }
+  }
+  all.insert(all.end(), sites.begin(), sites.end());
+  if (all.size() < 3) return {};
+  std::vector<Doubt> doubts;
+  const Cluster cluster = cluster_of(all);
+  find_strays(data.sites, cluster, doubts);
+  find_strays(data.branches, cluster, doubts);
+  return doubts;
+}
+
+std::vector<Doubt> loose_ends(const ScenarioData& data) {
+  const bool has_rate = data.settings.transport_rate ||
+                        std::ranges::any_of(data.products, [](const Product& product) {
+                          return product.transport_rate.has_value();
+                        });
+  if (!has_rate && data.lanes.empty()) {
+    return {
+        {"there is neither a transport_rate nor a listed lane, so nothing can be shipped", false}};
+  }
+  IndexedVector<SiteId, bool> site_listed(data.sites.size(), false);
+  IndexedVector<BranchId, bool> branch_listed(data.branches.size(), false);
+  for (const Lane& lane : data.lanes) site_listed[lane.site] = branch_listed[lane.branch] = true;
+  std::vector<Doubt> doubts;
+  find_unreachable(data.sites, site_listed, has_rate, doubts);
+  find_unreachable(data.branches, branch_listed, has_rate, doubts);
+
+  for (const SiteId site : data.sites.ids()) {
+    if (!data.sites[site].sizes.empty()) continue;
+    doubts.push_back(doubt_about(
+        site, in_quotes(data.sites[site].name) + " has no size, so it cannot be built", false));
+  }
+  IndexedVector<ProductId, bool> ordered(data.products.size(), false);
+  for (const Demand& demand : data.demands) ordered[demand.product] = true;
+  for (const ProductId product : ordered.ids()) {
+    if (!ordered[product])
+      doubts.push_back(
+          {"the product " + in_quotes(data.products[product].name) + " has no demand", false});
+  }
+  return doubts;
+}
+
+}  // namespace redoubt::io

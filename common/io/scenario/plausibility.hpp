@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "common/scenario_data.hpp"
+
+// Mistakes that leave every cell valid, and show only in the scenario as a whole.
+
+namespace redoubt::io {
+
+struct Doubt {
+  std::string cause;
+  bool serious;  ///< A problem, unless check_plausibility is off; otherwise a warning.
+  std::optional<SiteId> site = {};
+  std::optional<BranchId> branch = {};
+};
+
+/// Sites, branches, sizes and products that are really a spreadsheet's totals.
+std::vector<Doubt> totals_rows(const ScenarioData& data);
+
+/// Places far from the rest that would lie among them if latitude and longitude changed places, or
+/// if the longitude changed sign.
+std::vector<Doubt> misplaced_coordinates(const ScenarioData& data);
+
+/// Places that no lane reaches, sites without a size, and products without demand.
+std::vector<Doubt> loose_ends(const ScenarioData& data);
+
+}  // namespace redoubt::io

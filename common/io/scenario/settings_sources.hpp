@@ -1,0 +1,39 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "common/io/problems.hpp"
+#include "common/io/table/source.hpp"
+
+namespace redoubt::io {
+
+/// A setting as it was written, before its key and value are checked.
+struct RawSetting {
+  std::string key;  ///< With its section, as in "failure.seed".
+  std::string text;
+  Cell::Kind kind;
+  std::string place;
+  std::size_t row;
+};
+
+struct RawSettings {
+  std::vector<RawSetting> entries;
+  char separator = Source::no_separator;
+};
+
+/// The keys, with their sections.
+const std::vector<std::string>& setting_keys();
+/// The one that `written` means: case and punctuation do not count, and the section may be left
+/// out.
+std::optional<std::string> known_setting(std::string_view written);
+
+// These throw InputError if the source cannot be parsed.
+
+RawSettings settings_in_toml(const std::filesystem::path& file, Problems& problems);
+/// A key and a value on each row, or a row of keys above a row of values.
+RawSettings settings_in_table(const Source& source);
+
+}  // namespace redoubt::io

@@ -1,0 +1,76 @@
+#include <fmt/core.h>
+#include <toml++/toml.h>
+
+#include <algorithm>
+
+#include "common/io/csv/text_file.hpp"
+#include "common/io/limits.hpp"
+#include "common/io/names.hpp"
+#include "common/io/scenario/settings_sources.hpp"
+#include "common/io/text.hpp"
+
+namespace redoubt::io {
+namespace {
+
+void flatten_toml(const toml::table& table, const std::string& prefix, const std::string& title,
+                  RawSettings& settings, Problems& problems) {
+  for (const auto& [name, node] : table) {
+    const std::size_t line = node.source().begin.line;
+    RawSetting entry{prefix + std::string(name.str()), "", Cell::Kind::number,
+                     fmt::format("{}, line {}", title, line), line};
+    if (const auto* section = node.as_table(); section != nullptr && prefix.empty()) {
+      // An empty [amortization] still asks for amortization, so its keys are missing.
+      if (!section->empty() || entry.key == "failure") {
+        flatten_toml(*section, entry.key + '.', title, settings, problems);
+      } else {
+        problems.add(entry.place, fmt::format("the section {} is empty", in_quotes(entry.key)));
+      }
+      continue;
+    }
+    if (const auto* text = node.as_string()) {
+      entry.text = text->get();
+      entry.kind = Cell::Kind::text;
+    } else if (const auto* whole = node.as_integer()) {
+      entry.text = std::to_string(whole->get());
+    } else if (const auto* real = node.as_floating_point()) {
+      entry.text = fmt::format("{}", real->get());
+    } else if (const auto* truth = node.as_boolean()) {
+      entry.text = truth->get() ? "true" : "false";
+    } else {
+      problems.add(entry.place, in_quotes(entry.key) + " must be a single number or text");
+      continue;
+    }
+    settings.entries.push_back(std::move(entry));
+  }
+}
+
+std::string_view line_of(std::string_view text, std::size_t number) {
+  for (std::size_t line = 1; line < number; ++line) text.remove_prefix(text.find('\n') + 1);
+  return text.substr(0, text.find('\n'));
+}
+
+}  // namespace
+
+RawSettings settings_in_toml(const std::filesystem::path& file, Problems& problems) {
+  TextFile source(file, examine_text_file(file, problems));
+  std::string text;
+  while (source.read(text)) {
+    if (text.size() <= limits::settings_bytes) continue;
+    throw InputError(fmt::format("{}: is longer than the limit of {} KiB", source.title(),
+                                 limits::settings_bytes >> 10));
+  }
+  replace_all(text, "\r\n", "\n");
+  replace_all(text, "\r", "\n");
+  RawSettings settings;
+  try {
+    flatten_toml(toml::parse(text), "", source.title(), settings, problems);
+  } catch (const toml::parse_error& error) {
+    const std::size_t line = error.source().begin.line;
+    throw InputError(fmt::format("{}, line {}: {} is not valid TOML: {}", source.title(), line,
+                                 in_quotes(line_of(text, line)), error.description()));
+  }
+  std::ranges::stable_sort(settings.entries, {}, &RawSetting::row);
+  return settings;
+}
+
+}  // namespace redoubt::io

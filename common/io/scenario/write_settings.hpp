@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+
+#include "common/io/csv_writer.hpp"
+#include "common/scenario_data.hpp"
+
+// Both leave out what has its default value, and turn check_plausibility off where the scenario
+// would not read back with it on.
+
+namespace redoubt::io {
+
+std::string settings_as_toml(const ScenarioData& data);
+/// Rows of a key and a value.
+void write_settings_rows(TableWriter& table, const ScenarioData& data);
+
+}  // namespace redoubt::io

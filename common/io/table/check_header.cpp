@@ -1,0 +1,121 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "common/io/names.hpp"
+#include "common/io/table/header.hpp"
+
+namespace redoubt::io {
+namespace {
+
+std::string missing_column(const Header& header, Field field) {
+  std::vector<std::string> found;
+  for (const Heading& heading : header.headings) {
+    if (!heading.text.empty() && found.size() < 12) found.push_back(in_quotes(heading.text));
+  }
+  return fmt::format("the column {} is missing from the header, which has {}", field_name(field),
+                     fmt::join(found, ", "));
+}
+
+/// A slip of the keyboard, or a name that is cut short.
+bool misspells(const Heading& heading, Field field) {
+  const std::string name = heading_key(field_name(field));
+  if (is_near_miss(heading.key, name)) return true;
+  if (heading.key.size() >= 4 && name.starts_with(heading.key)) return true;
+  return std::ranges::any_of(synonyms(field), [&](std::string_view word) {
+    return word.size() >= 8 && is_near_miss(heading.key, word);
+  });
+}
+
+bool is_field_name(const std::string& key, bool numeric_only) {
+  for (std::size_t slot = 0; slot < field_count; ++slot) {
+    const auto field = static_cast<Field>(slot);
+    if ((is_numeric(field) || !numeric_only) && key == heading_key(field_name(field))) return true;
+  }
+  return false;
+}
+
+/// A column that the table does not use: harmless, unless it was meant as one that is absent.
+void check_unused(const Heading& heading, const std::vector<Field>& absent,
+                  const std::string& place, Problems& problems) {
+  const std::string shown = in_quotes(heading.text);
+  for (const Field field : absent) {
+    if (is_field_name(heading.key, false) || !misspells(heading, field)) continue;
+    problems.add(
+        place,
+        fmt::format("the column {} is not known; did you mean {}? If not, name it less alike",
+                    shown, field_name(field)));
+    return;
+  }
+  for (const Field field : absent) {
+    const std::string name = heading_key(field_name(field));
+    if (heading.key.find(name) == std::string::npos) continue;
+    problems.warn(place, fmt::format("the column {} is not used; if it should be, name it {}",
+                                     shown, field_name(field)));
+    return;
+  }
+  if (is_field_name(heading.key, true)) {
+    problems.warn(place, fmt::format("the column {} is not used in this table", shown));
+  } else {
+    problems.note(place, fmt::format("the column {} is not used", shown));
+  }
+}
+
+/// Whether the unit suggests that the figures must be multiplied by something.
+bool scales(const Heading& heading) {
+  const std::string& unit = heading.unit;
+  if (unit.empty() || unit == "%") return false;
+  if (heading.field == Field::radius_km)
+    return !unit.starts_with("km") && !unit.starts_with("kilom");
+  if (heading.field == Field::recovery_periods || heading.field == Field::duration_periods)
+    return !unit.starts_with("period");
+  for (const char* word :
+       {"000", "thousand", "million", "mio", "k€", "k$", "$k", "m€", "$m", "keur", "kusd", "‰"}) {
+    if (unit.find(word) != std::string::npos) return true;
+  }
+  return unit == "k" || unit == "m";
+}
+
+void check_used(const Heading& heading, const std::string& place, Problems& problems) {
+  const std::string_view name = field_name(*heading.field);
+  if (is_numeric(*heading.field) && scales(heading)) {
+    problems.warn(place,
+                  fmt::format("the column {} is read as {}, and its figures are not converted",
+                              in_quotes(heading.text), name));
+  } else if (heading.key != heading_key(name) || !heading.unit.empty()) {
+    problems.note(place, fmt::format("the column {} is read as {}{}", in_quotes(heading.text), name,
+                                     heading.unit == "%" ? ", in percent" : ""));
+  }
+}
+
+}  // namespace
+
+bool check_header(const Header& header, const Schema& schema, const std::string& title,
+                  Problems& problems) {
+  const std::string place = fmt::format("{}, row {}", title, header.row);
+  bool readable = header.rivals.empty();
+  for (const auto& [first, second] : header.rivals) {
+    problems.add(place, fmt::format("the columns {} and {} both mean {}; rename or remove one",
+                                    in_quotes(header.headings[first].text),
+                                    in_quotes(header.headings[second].text),
+                                    field_name(*header.headings[first].field)));
+  }
+  if (header.matrix) return readable;
+  for (const Field field : schema.required) {
+    if (header.column(field)) continue;
+    problems.add(place, missing_column(header, field));
+    readable = false;
+  }
+  std::vector<Field> absent = schema.optional;
+  std::erase_if(absent, [&](Field field) { return header.column(field).has_value(); });
+  for (const Heading& heading : header.headings) {
+    if (heading.field) {
+      check_used(heading, place, problems);
+    } else if (!heading.text.empty() && readable) {
+      check_unused(heading, absent, place, problems);
+    }
+  }
+  return readable;
+}
+
+}  // namespace redoubt::io

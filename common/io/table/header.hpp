@@ -1,0 +1,44 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "common/io/problems.hpp"
+#include "common/io/table/field.hpp"
+#include "common/io/table/source.hpp"
+
+namespace redoubt::io {
+
+struct Heading {
+  std::string text;
+  std::string key;   ///< Without the unit.
+  std::string unit;  ///< What stands in brackets at the end, or "%".
+  std::optional<Field> field = {};
+};
+
+/// Where a table starts, and what its columns hold.
+struct Header {
+  char separator = Source::no_separator;
+  std::size_t row = 0;
+  std::vector<Heading> headings;
+  std::array<std::optional<std::size_t>, field_count> columns;
+  /// Pairs of columns with an equal claim to be the same field.
+  std::vector<std::pair<std::size_t, std::size_t>> rivals;
+  bool matrix = false;
+
+  const std::optional<std::size_t>& column(Field field) const {
+    return columns[static_cast<std::size_t>(field)];
+  }
+};
+
+/// Takes the separator and the row that fit the schema best, which passes over title rows.
+/// Throws InputError if the source is empty or damaged.
+Header find_header(const Source& source, const Schema& schema);
+
+/// Reports missing, repeated and misspelt columns. False if the table cannot be read.
+bool check_header(const Header& header, const Schema& schema, const std::string& title,
+                  Problems& problems);
+
+}  // namespace redoubt::io

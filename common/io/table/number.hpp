@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace redoubt::io {
+
+/// What a typed number means under each decimal mark. "1,234" has both values, and they differ.
+struct Readings {
+  std::optional<double> with_point;
+  std::optional<double> with_comma;
+  bool percent = false;  ///< It has a percent sign, which the values already allow for.
+  std::string currency = {};
+};
+
+/// Understands thousands separators, currency signs, percentages, exponents and the ways of writing
+/// a minus. Values are finite, and are what the same digits would give if written plainly.
+/// With `in_percent`, a number is a percentage even without the sign.
+Readings parse_number(std::string_view text, bool in_percent = false);
+
+}  // namespace redoubt::io

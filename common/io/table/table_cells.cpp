@@ -1,0 +1,124 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "common/io/csv_writer.hpp"
+#include "common/io/names.hpp"
+#include "common/io/table/table.hpp"
+#include "common/io/text.hpp"
+
+namespace redoubt::io {
+
+bool labels_totals(std::string_view name) {
+  constexpr std::string_view labels =
+      " total totals grandtotal subtotal sum average overalltotal totaldemand totalgénéral "
+      "totalgeneral totale totaal"
+      " summe gesamt gesamtergebnis ergebnis suma razem итого всего 合计 总计 合計 ";
+  return labels.find(' ' + heading_key(name) + ' ') != labels.npos;
+}
+
+bool mentions_total(std::string_view name) {
+  return labels_totals(name.substr(0, name.find(' '))) ||
+         labels_totals(name.substr(name.rfind(' ') + 1));
+}
+
+std::string_view Table::text(Column column) const {
+  const auto at = position(column);
+  if (!at || *at >= row_.cells.size()) return {};
+  const std::string_view cell = trim(row_.cells[*at].text);
+  // Exports write ="007" to keep Excel from dropping the zeros.
+  const bool wrapped = header_.separator != Source::no_separator && cell.starts_with("=\"") &&
+                       cell.find('"', 2) == cell.size() - 1;
+  if (wrapped) return trim(cell.substr(2, cell.size() - 3));
+  return without_formula_guard(cell);
+}
+
+std::optional<double> Table::number(Column column, const Bounds& bounds) {
+  const std::string_view cell = text(column);
+  if (cell.empty()) return std::nullopt;
+  const std::size_t at = *position(column);
+  const bool in_percent = header_.headings[at].unit == "%" && !header_.matrix;
+  const auto [value, remark] =
+      numbers_->read({cell, row_.cells[at].kind}, row(), bounds, in_percent);
+  if (!value) {
+    reject(column, remark);
+  } else if (!remark.empty()) {
+    problems_.warn(place(column), in_quotes(cell) + ' ' + remark);
+  }
+  return value;
+}
+
+std::optional<double> Table::required_number(Field field, const Bounds& bounds) {
+  if (!text(field).empty()) return number(field, bounds);
+  problems_.add(place(field), "is blank");
+  return std::nullopt;
+}
+
+std::optional<Coordinates> Table::location() {
+  if (text(Field::latitude).empty() && text(Field::longitude).empty()) return std::nullopt;
+  const auto latitude = required_number(Field::latitude, bounds::latitude);
+  const auto longitude = required_number(Field::longitude, bounds::longitude);
+  if (!latitude || !longitude) return std::nullopt;
+  if (std::abs(*latitude) <= 90) return Coordinates{*latitude, *longitude};
+  reject(Field::latitude, std::abs(*longitude) <= 90
+                              ? "must be from -90 to 90; latitude and longitude look swapped"
+                              : "must be from -90 to 90");
+  return std::nullopt;
+}
+
+bool Table::holds_name(Column column) {
+  if (text(column).empty()) {
+    const bool totals = std::ranges::any_of(row_.cells, [&](const Cell& cell) {
+      return !problems_.full() && labels_totals(cell.text);
+    });
+    problems_.add(place(column),
+                  totals ? "is blank in what looks like a totals row; remove the row" : "is blank");
+    return false;
+  }
+  const std::string_view fault = cell_fault(row_.cells[*position(column)]);
+  if (!fault.empty()) reject(column, fault);
+  return fault.empty();
+}
+
+std::optional<std::string> Table::define(Field field, NameIndex& index) {
+  if (!holds_name(field)) return std::nullopt;
+  std::string name = clean_name(text(field));
+  if (const std::string_view fault = name_fault(name); !fault.empty()) {
+    reject(field, fault);
+  } else if (const auto earlier = index.find(name)) {
+    reject(field,
+           fmt::format("is listed twice, first in row {}", defining_rows_[{&index, *earlier}]));
+  } else {
+    defining_rows_[{&index, index.add(name)}] = row();
+    return name;
+  }
+  return std::nullopt;
+}
+
+void Table::report_unknown(const std::string& where, const NameIndex& index,
+                           std::string_view name) {
+  if (!index.complete()) return;
+  const std::string entry = fmt::format("{} is not a {}", in_quotes(name), index.kind());
+  if (unknown_names_.contains(entry)) return;
+  if (problems_.full()) return problems_.add(where, entry);
+  unknown_names_.insert(entry);
+  const bool totals = labels_totals(name) || mentions_total(name);
+  problems_.add(
+      where, entry + (totals ? "; remove totals from the table" : suggestion(name, index.names())));
+}
+
+void Table::reject(Column column, std::string_view cause) {
+  problems_.add(place(column), fmt::format("{} {}", in_quotes(text(column)), cause));
+}
+
+std::string Table::place(Column column) const {
+  std::string name = column.field_ ? std::string(field_name(*column.field_)) : "";
+  if (const auto at = position(column); at && header_.headings[*at].text != name) {
+    const std::string& heading = header_.headings[*at].text;
+    name = heading.empty() ? std::to_string(*at + 1) : in_quotes(heading);
+  }
+  return fmt::format("{}, row {}, column {}", title(), row(), name);
+}
+
+}  // namespace redoubt::io

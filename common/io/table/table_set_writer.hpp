@@ -1,0 +1,40 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "common/io/csv_writer.hpp"
+
+namespace redoubt::io {
+
+/// Writes tables as the files of a folder or the sheets of a workbook. Nothing that stood at the
+/// path changes before `commit`. Throws WriteError.
+class TableSetWriter {
+ public:
+  virtual ~TableSetWriter() = default;
+  /// The table lasts as long as the set.
+  virtual TableWriter& add(const std::string& name, const std::vector<std::string>& header) = 0;
+  virtual void commit() = 0;
+};
+
+class FolderWriter final : public TableSetWriter {
+ public:
+  /// `replaced` are the tables to remove from the folder unless they are added.
+  explicit FolderWriter(std::filesystem::path folder, std::vector<std::string> replaced = {})
+      : folder_(std::move(folder)), replaced_(std::move(replaced)) {}
+  TableWriter& add(const std::string& name, const std::vector<std::string>& header) override;
+  void add_file(std::string name, std::string content);
+  void commit() override;
+
+ private:
+  std::filesystem::path folder_;
+  std::vector<std::string> replaced_;
+  std::vector<std::pair<std::string, std::unique_ptr<CsvWriter>>> tables_;
+  std::vector<std::pair<std::string, std::string>> files_;
+};
+
+std::unique_ptr<TableSetWriter> workbook_writer(const std::filesystem::path& path);
+
+}  // namespace redoubt::io

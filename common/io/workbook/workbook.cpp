@@ -1,0 +1,168 @@
+#include "common/io/workbook/workbook.hpp"
+
+#include <fmt/core.h>
+#include <unicode/unistr.h>
+
+#include <charconv>
+#include <utility>
+
+#include "common/io/limits.hpp"
+#include "common/io/names.hpp"
+
+namespace redoubt::io {
+namespace {
+
+struct Relation {
+  std::string type;
+  std::string part;
+};
+
+/// The parts that `part` refers to, by their ids.
+std::map<std::string, Relation> relations_of(const Archive& archive,
+                                             const std::filesystem::path& part) {
+  std::map<std::string, Relation> relations;
+  const std::string list = part.parent_path() / "_rels" / (part.filename().string() + ".rels");
+  if (!archive.has(list)) return relations;
+  XmlPart(archive, list, {[&](std::string_view name, const Attributes& attributes) {
+            if (name != "Relationship") return;
+            const std::string_view type = attributes["Type"];
+            relations[std::string(attributes["Id"])] = {
+                std::string(type.substr(type.rfind('/') + 1)),
+                (part.parent_path() / attributes["Target"]).lexically_normal().relative_path()};
+            check_item_count(archive, relations.size());
+          }})
+      .read_all();
+  return relations;
+}
+
+CellStyle built_in_style(std::size_t id) {
+  const bool date = (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) ||
+                    (id >= 50 && id <= 58);
+  if (date) return {Cell::Kind::date};
+  return {id == 9 || id == 10 ? Cell::Kind::percent : Cell::Kind::number};
+}
+
+CellStyle custom_style(std::string_view code) {
+  if (code.size() < 32 && code.find_first_not_of('0') == code.npos)
+    return {Cell::Kind::number, code.size()};
+  std::string symbols;  // without literal text, colours and currencies
+  for (std::size_t k = 0; k < code.size(); ++k) {
+    if (code[k] == '"' || code[k] == '[') {
+      k = std::min(code.size(), code.find(code[k] == '"' ? '"' : ']', k + 1));
+    } else if (code[k] == '\\' || code[k] == '_' || code[k] == '*') {
+      ++k;
+    } else {
+      symbols += code[k];
+    }
+  }
+  if (symbols.find('%') != symbols.npos) return {Cell::Kind::percent};
+  const bool date = symbols.find_first_of("dmyhsDMYHS") != symbols.npos &&
+                    symbols.find_first_of("0#") == symbols.npos && name_key(symbols) != "standard";
+  return {date ? Cell::Kind::date : Cell::Kind::number};
+}
+
+}  // namespace
+
+void check_item_count(const Archive& archive, std::size_t count) {
+  if (count <= limits::workbook_items) return;
+  throw InputError(fmt::format(
+      "{}: holds more than {} texts, styles or ranges, which is the limit; save its tables as CSV",
+      archive.title(), limits::workbook_items));
+}
+
+void RichText::open(std::string_view element) { phonetic_ = phonetic_ || element == "rPh"; }
+
+void RichText::close(std::string_view element, std::string_view text) {
+  if (element == "rPh") phonetic_ = false;
+  if (element != "t" || phonetic_) return;
+  // A character that XML cannot hold is written as _x000D_.
+  while (!text.empty()) {
+    std::uint16_t code = 0;
+    const bool escape =
+        text.size() >= 7 && text.starts_with("_x") && text[6] == '_' &&
+        std::from_chars(text.data() + 2, text.data() + 6, code, 16).ptr == text.data() + 6;
+    if (escape) {
+      icu::UnicodeString(static_cast<char16_t>(code)).toUTF8String(text_);
+    } else {
+      text_ += text.front();
+    }
+    text.remove_prefix(escape ? 7 : 1);
+  }
+}
+
+std::string RichText::take() { return std::exchange(text_, ""); }
+
+Workbook::Workbook(const std::filesystem::path& path) : archive_(path) {
+  std::string main_part = "xl/workbook.xml";
+  for (const auto& [id, relation] : relations_of(archive_, "")) {
+    if (relation.type == "officeDocument") main_part = relation.part;
+  }
+  if (!archive_.has(main_part) || !main_part.ends_with(".xml")) {
+    throw InputError(archive_.title() + ": is not an .xlsx workbook; save it as one");
+  }
+  auto relations = relations_of(archive_, main_part);
+  XmlPart(
+      archive_, main_part, {[&](std::string_view name, const Attributes& attributes) {
+        if (name == "calcPr") awaits_calculation_ = attributes.flag("fullCalcOnLoad");
+        if (name != "sheet") return;
+        const auto relation = relations.find(std::string(attributes["id"]));
+        if (relation == relations.end())
+          archive_.refuse_damaged("the sheet " + in_quotes(attributes["name"]) + " has no content");
+        if (relation->second.type == "worksheet")
+          sheet_parts_[std::string(attributes["name"])] = relation->second.part;
+        check_item_count(archive_, sheet_parts_.size());
+      }})
+      .read_all();
+  for (const auto& [id, relation] : relations) {
+    if (!archive_.has(relation.part)) continue;
+    if (relation.type == "sharedStrings" && shared_texts_.empty()) read_shared_texts(relation.part);
+    if (relation.type == "styles" && styles_.empty()) read_styles(relation.part);
+  }
+}
+
+void Workbook::read_shared_texts(const std::string& part) {
+  RichText text;
+  const auto close = [&](std::string_view name, std::string_view content) {
+    text.close(name, content);
+    if (name == "si") shared_texts_.push_back(text.take());
+    check_item_count(archive_, shared_texts_.size());
+  };
+  XmlPart(archive_, part,
+          {[&](std::string_view name, const Attributes&) { text.open(name); }, close})
+      .read_all();
+}
+
+void Workbook::read_styles(const std::string& part) {
+  std::map<std::size_t, CellStyle> custom;
+  bool of_cells = false;
+  const auto open = [&](std::string_view name, const Attributes& attributes) {
+    const std::size_t id = attributes.number("numFmtId", 0);
+    if (name == "numFmt") custom.emplace(id, custom_style(attributes["formatCode"]));
+    if (name == "cellXfs") of_cells = true;
+    if (name == "xf" && of_cells)
+      styles_.push_back(custom.contains(id) ? custom[id] : built_in_style(id));
+    check_item_count(archive_, styles_.size() + custom.size());
+  };
+  const auto close = [&](std::string_view name, std::string_view) {
+    of_cells = of_cells && name != "cellXfs";
+  };
+  XmlPart(archive_, part, {open, close}).read_all();
+}
+
+std::vector<std::string> Workbook::sheet_names() const {
+  std::vector<std::string> names;
+  names.reserve(sheet_parts_.size());
+  for (const auto& entry : sheet_parts_) names.push_back(entry.first);
+  return names;
+}
+
+std::string Workbook::title(const std::string& sheet) const {
+  return fmt::format("{}, sheet {}", archive_.title(), in_quotes(sheet));
+}
+
+const std::string& Workbook::shared_text(std::size_t index) const {
+  if (index >= shared_texts_.size()) archive_.refuse_damaged("a cell refers to a missing text");
+  return shared_texts_[index];
+}
+
+}  // namespace redoubt::io

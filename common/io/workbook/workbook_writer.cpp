@@ -1,0 +1,107 @@
+#include <fmt/core.h>
+#include <xlsxwriter.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <list>
+
+#include "common/errors.hpp"
+#include "common/io/staged_file.hpp"
+#include "common/io/table/table_set_writer.hpp"
+#include "common/io/text.hpp"
+
+namespace redoubt::io {
+namespace {
+
+void expect_written(lxw_error code, const std::string& title) {
+  if (code == LXW_NO_ERROR) return;
+  throw WriteError(
+      fmt::format("cannot write {}: {}", title,
+                  code == LXW_ERROR_WORKSHEET_INDEX_OUT_OF_RANGE
+                      ? "a table has more rows than a sheet holds; write a folder instead"
+                      : lxw_strerror(code)));
+}
+
+class SheetWriter final : public TableWriter {
+ public:
+  SheetWriter(lxw_worksheet* sheet, std::string title) : sheet_(sheet), title_(std::move(title)) {}
+
+  TableWriter& text(std::string_view value) override {
+    // The reader takes a guard off, and turns _x000A_ into a line break.
+    std::string cell(without_formula_guard(value) == value ? "" : "'");
+    cell += value;
+    replace_all(cell, "_x", "_x005F_x");
+    if (!cell.empty())
+      expect_written(worksheet_write_string(sheet_, row_, column_, cell.c_str(), nullptr), title_);
+    ++column_;
+    return *this;
+  }
+
+  TableWriter& number(std::optional<double> value) override {
+    if (!value || !std::isfinite(*value)) return text("");
+    // The library keeps 16 digits. A number that needs 17 stays exact as text.
+    const std::string kept = fmt::format("{:.16g}", *value);
+    double read_back = 0;
+    std::from_chars(kept.data(), kept.data() + kept.size(), read_back);
+    if (read_back != *value) return text(fmt::format("{}", *value));
+    expect_written(worksheet_write_number(sheet_, row_, column_++, *value, nullptr), title_);
+    return *this;
+  }
+
+  void end_row() override {
+    ++row_;
+    column_ = 0;
+  }
+
+ private:
+  lxw_worksheet* sheet_;
+  std::string title_;
+  lxw_row_t row_ = 0;
+  lxw_col_t column_ = 0;
+};
+
+class WorkbookWriter final : public TableSetWriter {
+ public:
+  explicit WorkbookWriter(const std::filesystem::path& path)
+      : title_(path.string()),
+        file_(path),
+        book_(workbook_new(file_.path().c_str()), lxw_workbook_free) {
+    if (!book_) expect_written(LXW_ERROR_MEMORY_MALLOC_FAILED, title_);
+    bold_ = workbook_add_format(book_.get());
+    format_set_bold(bold_);
+  }
+
+  TableWriter& add(const std::string& name, const std::vector<std::string>& header) override {
+    lxw_worksheet* sheet = workbook_add_worksheet(book_.get(), name.c_str());
+    if (sheet == nullptr) expect_written(LXW_ERROR_MEMORY_MALLOC_FAILED, title_);
+    worksheet_set_column(sheet, 0, static_cast<lxw_col_t>(header.size() - 1),
+                         name == "settings" ? 28 : 19, nullptr);
+    worksheet_set_row(sheet, 0, LXW_DEF_ROW_HEIGHT, bold_);
+    worksheet_freeze_panes(sheet, 1, 0);
+    SheetWriter& table = sheets_.emplace_back(sheet, title_);
+    for (const std::string& heading : header) table.text(heading);
+    table.end_row();
+    return table;
+  }
+
+  void commit() override {
+    expect_written(workbook_close(book_.release()), title_);
+    file_.commit();
+  }
+
+ private:
+  std::string title_;
+  StagedFile file_;
+  std::unique_ptr<lxw_workbook, decltype(&lxw_workbook_free)> book_;
+  lxw_format* bold_ = nullptr;
+  std::list<SheetWriter> sheets_;
+};
+
+}  // namespace
+
+std::unique_ptr<TableSetWriter> workbook_writer(const std::filesystem::path& path) {
+  return std::make_unique<WorkbookWriter>(path);
+}
+
+}  // namespace redoubt::io
