@@ -67,7 +67,7 @@ struct Cluster {
   /// Whether `given` is far outside, and `corrected` much nearer.
   bool explains(Coordinates given, Coordinates corrected) const {
     const double far = distance_km(centre, given);
-    return std::abs(corrected.latitude) <= 90 && far > std::max(500.0, 5 * radius_km) &&
+    return std::abs(corrected.latitude) <= 90 && far > std::max(1500.0, 5 * radius_km) &&
            distance_km(centre, corrected) < far / 3;
   }
 };
@@ -109,9 +109,12 @@ void find_strays(const Places& places, const Cluster& cluster, std::vector<Doubt
                       point->latitude, point->longitude, cause),
           serious));
     };
+    const bool far_from_greenwich =
+        std::abs(point->longitude) > 40;  // nearer, networks straddle it
     if (cluster.explains(*point, swapped(*point))) {
       doubt("latitude and longitude look swapped", true);
-    } else if (cluster.explains(*point, {point->latitude, -point->longitude})) {
+    } else if (far_from_greenwich &&
+               cluster.explains(*point, {point->latitude, -point->longitude})) {
       doubt("is the sign of its longitude right?", false);
     } else if (*point == Coordinates{} && cluster.explains(*point, cluster.centre)) {
       doubt("are its coordinates missing?", false);
