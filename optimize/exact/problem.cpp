@@ -35,6 +35,7 @@ bool add_sites(Problem& problem, const Scenario& scenario, const Options& option
            .fixed_cost = scenario.fixed_cost(id, size),
            .capacity = std::min(scenario.capacity(id, size), scenario.total_demand())});
     }
+    problem.existing_sites += forced[id] ? 1 : 0;
     problem.sites.push_back(
         {first, problem.option_count(), scenario.failure_probability(id), forced[id].has_value()});
   }

@@ -44,6 +44,7 @@ struct Problem {
   std::vector<Candidate> sites;
   std::vector<Option> options;
   int size_classes = 0;
+  int existing_sites = 0;  ///< How many must open.
 
   int demands = 0;
   int padded = 0;

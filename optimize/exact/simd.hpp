@@ -47,4 +47,10 @@ using Doubles = std::vector<double, CacheLineAllocator<double>>;
   return ((half[0] + half[4]) + (half[2] + half[6])) + ((half[1] + half[5]) + (half[3] + half[7]));
 }
 
+/// `count` is a whole number of blocks.
+double weighted_sum(const double* weights, const double* values, int count);
+
+/// Raises each block's entry in `maxima` to the largest of its values.
+void raise_to_block_maxima(const double* values, int blocks, double* maxima);
+
 }  // namespace redoubt::optimize::exact

@@ -271,6 +271,15 @@ void PairLp::set_key(int choice, int column) {
   keys_[choice] = column;
 }
 
+std::vector<int> PairLp::rounded() const {
+  std::vector<int> picked = keys_;
+  for (const Split& split : splits_) {
+    if (split.quantity > columns_->choices[split.choice].quantity / 2)
+      picked[split.choice] = split.column;
+  }
+  return picked;
+}
+
 std::vector<Share> PairLp::shares() const {
   std::vector<Share> all = columns_->shares(keys_);
   for (const Split& split : splits_) {

@@ -41,6 +41,8 @@ class PairLp {
   const std::vector<Split>& splits() const { return splits_; }
   /// A column's unit cost at the final prices.
   double priced(const Column& column) const { return column.unit_cost + pair_prices_[column.pair]; }
+  /// By choice, the column that holds most of it, or else its key.
+  std::vector<int> rounded() const;
   /// The optimal solution.
   std::vector<Share> shares() const;
   /// Columns and matrix cells visited so far: a clock that does not depend on the machine.

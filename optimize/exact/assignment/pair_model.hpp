@@ -64,6 +64,32 @@ class PairModel {
     }
   }
 
+  /// Calls visit(row, change of load) once for each row that moving one unit between pairs changes.
+  template <class Visit>
+  void for_each_changed_row(Pair from, Pair to, Visit visit) const {
+    const int old_own = primary(from), old_other = backup(from);
+    const int new_own = primary(to), new_other = backup(to);
+    const auto visit_once = [&](int row) {
+      visit(row, coefficient(to, row) - coefficient(from, row));
+    };
+    visit_once(old_other);
+    if (new_other != old_other) visit_once(new_other);
+    if (old_own != new_own) {
+      if (old_own != new_other) visit_once(old_own);
+      if (new_own != old_other) visit_once(new_own);
+    }
+    if (!problem_->n_minus_1) return;
+    const int first = old_own == new_own ? old_own : 0;
+    const int end = old_own == new_own ? old_own + 1 : count_;
+    for (int down = first; down < end; ++down) {
+      const int old_shipper = down == old_own ? old_other : old_own;
+      const int new_shipper = down == new_own ? new_other : new_own;
+      if (old_shipper == new_shipper) continue;
+      visit((down + 1) * count_ + old_shipper, -1.0);
+      visit((down + 1) * count_ + new_shipper, 1.0);
+    }
+  }
+
   /// The load of one unit on `pair` in `row`.
   double coefficient(Pair pair, int row) const {
     const int own = primary(pair);

@@ -1,12 +1,10 @@
 #pragma once
 
 #include <cstdint>
-#include <memory>
-#include <optional>
 #include <vector>
 
 #include "common/stop.hpp"
-#include "optimize/exact/assignment/pair_lp.hpp"
+#include "optimize/exact/assignment/decision.hpp"
 #include "optimize/exact/incumbent.hpp"
 
 namespace redoubt::optimize::exact {
@@ -31,21 +29,6 @@ class PairSearch {
   const WarehouseSet& warehouses() const { return warehouses_; }
 
  private:
-  /// One side of a branching: the demand uses, or avoids, this primary or this very pair.
-  struct Decision {
-    int demand;
-    Pair pair;
-    bool whole_pair;
-    bool uses;
-  };
-  struct Node {
-    double bound;
-    std::vector<Decision> decisions;
-    std::vector<double> prices;
-    bool operator<(const Node& other) const { return bound > other.bound; }
-  };
-  class Plunge;
-
   std::int64_t relax(const PairModel& model, Incumbent& incumbent, const StopCheck& should_stop);
   std::int64_t round(const PairModel& model, Incumbent& incumbent);
 
@@ -53,10 +36,10 @@ class PairSearch {
   WarehouseSet warehouses_;
   std::vector<double> prices_;
   double bound_;
-  double lp_bound_ = 0;     // at `prices_`
-  std::vector<Node> open_;  // a heap
+  double lp_bound_ = 0;  // at `prices_`
+  OpenNodes open_;
+  DecisionRecord record_;
   int instalments_ = 0;
-  std::int64_t plunges_ = 0;
 };
 
 }  // namespace redoubt::optimize::exact

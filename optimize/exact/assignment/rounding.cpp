@@ -1,7 +1,9 @@
 #include "optimize/exact/assignment/rounding.hpp"
 
 #include <algorithm>
-#include <numeric>
+#include <utility>
+
+#include "common/hash.hpp"
 
 namespace redoubt::optimize::exact {
 namespace {
@@ -13,174 +15,210 @@ struct Move {
   double regret;  // its reduced cost, for the whole demand
 };
 
+/// The likeliest moves into one place and out of it.
+struct Traffic {
+  std::vector<Move> entering;
+  std::vector<Move> leaving;
+};
+
 class PenaltySearch {
  public:
   PenaltySearch(const PairModel& model, const Columns& columns, const PairLp& lp,
-                const std::vector<double>& prices)
-      : model_(model), columns_(columns), picked_(lp.keys()), prices_(prices) {
-    for (const PairLp::Split& split : lp.splits()) {
-      if (split.quantity > columns.choices[split.choice].quantity / 2) {
-        picked_[split.choice] = split.column;
-      }
-    }
+                const std::vector<double>& prices, double cost_to_beat)
+      : model_(model),
+        columns_(columns),
+        picked_(lp.rounded()),
+        prices_(prices),
+        cost_(columns.settled_cost),
+        lp_bound_(lp.bound()),
+        best_cost_(cost_to_beat),
+        unit_(lp_bound_ > 0 ? lp_bound_ / model.problem().total_quantity : 1),
+        traffic_(model.pairs()) {
     for (const double room : columns.room) excess_.push_back(-room);
-    cost_ = columns.settled_cost;
+    for (const double price : prices) penalty_.push_back(price + 0.02 * unit_);
     for (std::size_t k = 0; k < picked_.size(); ++k) {
-      add(picked_[k], columns.choices[k].quantity);
+      const Column& column = columns.columns[picked_[k]];
+      const double quantity = columns.choices[k].quantity;
+      cost_ += quantity * column.unit_cost;
+      model.for_each_row(column.pair,
+                         [&](int row, double load) { excess_[row] += quantity * load; });
     }
-    const double unit = lp.bound() / model.problem().total_quantity;
-    surcharge_.assign(model.rows(), unit > 0 ? 0.02 * unit : 1.0);
-    noise_ = 1e-12 * lp.bound() + 1e-300;
     list_moves(lp);
   }
 
-  Rounding run(int rounds) {
+  Rounding run(std::int64_t budget) {
     std::vector<int> best;
-    double best_cost = unlimited;
+    bool has_fitted = false;
     // A first fit is worth waiting for.
-    for (int round = 0; round < (best_cost < unlimited ? rounds : rounds + 60); ++round) {
-      while (shift_pass() || swap_pass()) {
+    for (int round = 0; work_ < budget || (!has_fitted && round < 40); ++round) {
+      for (int pass = 0; pass < 20 && (shift_pass() || swap_pass()); ++pass) {
       }
-      bool fits = true;
-      for (int row = 0; row < model_.rows(); ++row) {
-        if (excess_[row] <= model_.tolerance(row)) continue;
-        fits = false;
-        surcharge_[row] = std::min(2.2 * surcharge_[row], 1e30);
-      }
-      if (!fits) continue;
-      if (cost_ < best_cost) std::tie(best, best_cost) = std::pair(picked_, cost_);
-      for (double& surcharge : surcharge_) surcharge *= 0.15;
+      if (!adapt_penalties()) continue;
+      has_fitted = true;
+      if (cost_ < best_cost_) std::tie(best, best_cost_) = std::pair(picked_, cost_);
+      if (cost_ <= lp_bound_ * (1 + 1e-9)) break;
     }
-    if (best_cost == unlimited) return {std::nullopt, work_};
+    if (best.empty() && !(has_fitted && picked_.empty())) return {std::nullopt, work_};
     return {model_.solution(columns_.shares(best)), work_};
   }
 
  private:
-  /// Keeps the moves of least regret, and files those that change primary under their target.
+  /// Keeps the moves of least regret, and for their demands the ways back.
   void list_moves(const PairLp& lp) {
     for (int k = 0; k < std::ssize(picked_); ++k) {
       const Choice& choice = columns_.choices[k];
       const double least = lp.priced(columns_.columns[lp.keys()[k]]);
       for (int j = choice.first; j < choice.end; ++j) {
-        moves_.push_back({k, j, choice.quantity * (lp.priced(columns_.columns[j]) - least)});
+        const double regret = choice.quantity * (lp.priced(columns_.columns[j]) - least);
+        if (j != lp.keys()[k] && regret < best_cost_ - lp_bound_) moves_.push_back({k, j, regret});
       }
     }
     std::stable_sort(moves_.begin(), moves_.end(),
                      [](const Move& a, const Move& b) { return a.regret < b.regret; });
-    lists_.resize(model_.count());
-  }
-
-  int primary(int column) const { return model_.primary(columns_.columns[column].pair); }
-  bool overloaded(int row) const { return excess_[row] > model_.tolerance(row); }
-
-  /// Puts `quantity` on a column, and returns the change in cost plus penalties.
-  double add(int column, double quantity) {
-    const Column& target = columns_.columns[column];
-    double change = quantity * target.unit_cost;
-    cost_ += change;
-    model_.for_each_row(target.pair, [&](int row, double load) {
-      const double before = larger(excess_[row], 0);
-      excess_[row] += quantity * load;
-      if (surcharge_.empty()) return;
-      change += (prices_[row] + surcharge_[row]) * (larger(excess_[row], 0) - before);
-    });
-    return change;
-  }
-
-  double move(int choice, int column) {
-    const double quantity = columns_.choices[choice].quantity;
-    const double change = add(picked_[choice], -quantity);
-    picked_[choice] = column;
-    return change + add(column, quantity);
-  }
-
-  /// No move can save more than the present distance from the LP bound.
-  double reach() const {
-    double total = 0;
-    for (int row = 0; row < model_.rows(); ++row) {
-      const double excess = excess_[row];
-      total = std::max(total, excess > 0 ? excess * surcharge_[row] : -excess * prices_[row]);
+    std::vector<Move> ways_back;
+    std::vector<char> seen(picked_.size(), 0);
+    for (Move& move : moves_) {
+      if (!std::exchange(seen[move.choice], 1)) {
+        ways_back.push_back({move.choice, lp.keys()[move.choice], 0});
+      }
     }
-    return 2 * total;
+    moves_.insert(moves_.begin(), ways_back.begin(), ways_back.end());
+    work_ += 10 * std::ssize(moves_);
   }
 
-  bool improves(double change) const {
-    const double largest = *std::max_element(surcharge_.begin(), surcharge_.end());
-    return change < -noise_ - 1e-14 * largest * model_.problem().total_quantity;
+  /// Raises the penalties of overloaded rows, or lowers all if there are none. Returns the latter.
+  bool adapt_penalties() {
+    bool fits = true;
+    for (int row = 0; row < model_.rows(); ++row) {
+      if (excess_[row] <= model_.tolerance(row)) continue;
+      fits = false;
+      scale_surcharge(row, 2.0);
+    }
+    for (int row = 0; fits && row < model_.rows(); ++row) scale_surcharge(row, 0.2);
+    work_ += 200 + model_.rows();
+    return fits;
+  }
+
+  /// The factor is jittered, or the search would run in circles.
+  void scale_surcharge(int row, double factor) {
+    const double jitter = 0.75 + 0.5 * static_cast<double>(mix_bits(++draws_) >> 11) * 0x1p-53;
+    const double surcharge = (penalty_[row] - prices_[row]) * factor * jitter;
+    penalty_[row] = prices_[row] + std::clamp(surcharge, 1e-3 * unit_, 1e6 * unit_);
+  }
+
+  /// The change in cost plus penalties if the choice moved to `column`; `Apply` also moves it.
+  template <bool Apply>
+  double change(int choice, int column) {
+    const double quantity = columns_.choices[choice].quantity;
+    const Column& from = columns_.columns[picked_[choice]];
+    const Column& to = columns_.columns[column];
+    double total = quantity * (to.unit_cost - from.unit_cost);
+    if (Apply) {
+      cost_ += total;
+      picked_[choice] = column;
+    }
+    model_.for_each_changed_row(from.pair, to.pair, [&](int row, double load) {
+      const double after = excess_[row] + quantity * load;
+      total += penalty_[row] * (larger(after, 0) - larger(excess_[row], 0));
+      if (Apply) excess_[row] = after;
+      work_ += 2;
+    });
+    return total;
+  }
+
+  bool improves(double change) const { return change < -1e-11 * lp_bound_; }
+
+  /// The most regret that a move could make up for.
+  double reach() const {
+    double most = 0;
+    for (int row = 0; row < model_.rows(); ++row) {
+      most = std::max(
+          most, excess_[row] * (excess_[row] > 0 ? penalty_[row] - prices_[row] : -prices_[row]));
+    }
+    return 2 * most;
   }
 
   bool shift_pass() {
     bool improved = false;
     const double most = reach();
-    for (const Move& candidate : moves_) {
-      if (candidate.regret > most) break;
-      const int before = picked_[candidate.choice];
-      if (before == candidate.column) continue;
-      work_ += move_work();
-      if (const double change = move(candidate.choice, candidate.column);
-          change < 0 && improves(change)) {
-        improved = true;
-      } else {
-        move(candidate.choice, before);
-      }
+    for (const Move& move : moves_) {
+      if (move.regret > most) break;
+      ++work_;
+      if (picked_[move.choice] == move.column || !improves(change<false>(move.choice, move.column)))
+        continue;
+      change<true>(move.choice, move.column);
+      improved = true;
     }
     return improved;
   }
 
-  /// Tries each of the likeliest moves into a warehouse with each of the likeliest out of it.
+  /// Tries moves into a place together with moves out of it. A place is a primary, filed under the
+  /// pair of it with itself, or a backup of one primary.
   bool swap_pass() {
-    constexpr std::size_t list_length = 16;
+    const std::size_t list_length = 12;
     const double most = reach();
-    for (auto& [entering, leaving] : lists_) entering.clear(), leaving.clear();
-    for (const Move& candidate : moves_) {
-      if (candidate.regret > most) break;
-      const int from = primary(picked_[candidate.choice]);
-      const int to = primary(candidate.column);
-      if (from == to) continue;
-      if (lists_[to].first.size() < list_length) lists_[to].first.push_back(candidate);
-      if (lists_[from].second.size() < list_length) lists_[from].second.push_back(candidate);
+    for (Traffic& place : traffic_) {
+      place.entering.clear();
+      place.leaving.clear();
+    }
+    for (const Move& move : moves_) {
+      if (move.regret > most) break;
+      ++work_;
+      Pair from = columns_.columns[picked_[move.choice]].pair;
+      Pair to = columns_.columns[move.column].pair;
+      if (model_.primary(from) != model_.primary(to)) {
+        from = model_.primary(from) * (model_.count() + 1);
+        to = model_.primary(to) * (model_.count() + 1);
+      } else if (from == to || !model_.problem().n_minus_1) {
+        continue;
+      }
+      if (traffic_[to].entering.size() < list_length) traffic_[to].entering.push_back(move);
+      if (traffic_[from].leaving.size() < list_length) traffic_[from].leaving.push_back(move);
     }
     bool improved = false;
-    for (const auto& [entering, leaving] : lists_) {
-      for (const Move& first : entering) improved = try_swaps(first, leaving) || improved;
+    for (const Traffic& place : traffic_) {
+      if (place.leaving.empty()) continue;
+      for (const Move& first : place.entering)
+        improved = try_swaps(first, place.leaving) || improved;
     }
     return improved;
   }
 
   bool try_swaps(const Move& first, const std::vector<Move>& seconds) {
-    const int first_before = picked_[first.choice];
-    const double first_change = move(first.choice, first.column);
+    const int before = picked_[first.choice];
+    const double first_change = change<true>(first.choice, first.column);
     for (const Move& second : seconds) {
-      const int second_before = picked_[second.choice];
-      work_ += move_work();
-      const double change = first_change + move(second.choice, second.column);
-      if (change < 0 && improves(change)) return true;
-      move(second.choice, second_before);
+      if (second.choice == first.choice) continue;
+      if (!improves(first_change + change<false>(second.choice, second.column))) continue;
+      change<true>(second.choice, second.column);
+      return true;
     }
-    move(first.choice, first_before);
+    change<true>(first.choice, before);
     return false;
   }
-
-  int move_work() const { return model_.problem().n_minus_1 ? 10 + 4 * model_.count() : 10; }
 
   const PairModel& model_;
   const Columns& columns_;
   std::vector<int> picked_;
   const std::vector<double>& prices_;
-  std::vector<double> excess_;     // by row: load less limit
-  std::vector<double> surcharge_;  // by row: the penalty per unit of excess, beyond its price
+  double cost_;
+  double lp_bound_;
+  double best_cost_;
+  double unit_;                  // the mean cost of a unit
+  std::vector<double> excess_;   // by row: load less limit
+  std::vector<double> penalty_;  // by row, per unit of excess: its price and a surcharge
   std::vector<Move> moves_;
-  std::vector<std::pair<std::vector<Move>, std::vector<Move>>> lists_;
-  double cost_ = 0;
-  double noise_ = 0;
+  std::vector<Traffic> traffic_;
+  std::uint64_t draws_ = 0;
   std::int64_t work_ = 0;
 };
 
 }  // namespace
 
 Rounding round_assignment(const PairModel& model, const Columns& columns, const PairLp& lp,
-                          const std::vector<double>& prices, int rounds) {
-  return PenaltySearch(model, columns, lp, prices).run(rounds);
+                          const std::vector<double>& prices, double cost_to_beat,
+                          std::int64_t budget) {
+  return PenaltySearch(model, columns, lp, prices, cost_to_beat).run(budget);
 }
 
 }  // namespace redoubt::optimize::exact

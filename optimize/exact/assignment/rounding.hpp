@@ -13,9 +13,10 @@ struct Rounding {
 };
 
 /// Turns the LP's solution over `columns` into a single-sourced one. Demands are moved and swapped
-/// while overloads pay a penalty, which rises on overloaded rows and falls once all fit. Each of
-/// the `rounds` is one descent to a local optimum.
+/// while overloads pay a penalty, which rises on overloaded rows and falls once all fit. It goes on
+/// for about `budget` of work.
 Rounding round_assignment(const PairModel& model, const Columns& columns, const PairLp& lp,
-                          const std::vector<double>& prices, int rounds);
+                          const std::vector<double>& prices, double cost_to_beat,
+                          std::int64_t budget);
 
 }  // namespace redoubt::optimize::exact

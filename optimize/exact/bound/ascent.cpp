@@ -49,10 +49,11 @@ class Volume {
   Volume(const Context& context, Node& node)
       : context_(context),
         node_(node),
-        lagrangian_(context.problem, context.levels, context.groups, node.domain,
+        lagrangian_(context.problem, context.levels, context.groups, node.domain, node.watched,
                     node.capacity_prices) {
     choose_metric();
     best_.assign(node.multipliers.begin(), node.multipliers.end());
+    best_.insert(best_.end(), node.count_multipliers.begin(), node.count_multipliers.end());
     best_.resize(size_, 0.0);
     trial_.resize(size_);
   }
@@ -110,7 +111,9 @@ class Volume {
     const auto [value, probes] = lagrangian_.probe(best_);
     node_.dual_value = std::max(value_, value);
     node_.bound = std::max(node_.bound, value);
-    node_.multipliers.assign(best_.begin(), best_.end());
+    const auto counts = best_.begin() + std::ssize(node_.multipliers);
+    node_.multipliers.assign(best_.begin(), counts);
+    node_.count_multipliers.assign(counts, counts + std::ssize(node_.domain.counts));
     node_.capacity_prices = lagrangian_.capacity_prices();
     node_.picked = lagrangian_.picked();
 
@@ -136,6 +139,11 @@ class Volume {
       scale_.insert(scale_.end(), problem.padded, scale);
       for (const double quantity : problem.quantity) metric_.push_back(scale * level * quantity);
     }
+    for (std::size_t k = 0; k < node_.watched.size(); ++k) {
+      const double scale = 0.2;
+      scale_.insert(scale_.end(), problem.padded, scale);
+      for (const double quantity : problem.quantity) metric_.push_back(scale * quantity);
+    }
     for (const CountBound& bound : node_.domain.counts) {
       scale_.push_back(1.0 * context_.groups.all[bound.group].typical_capacity);
       metric_.push_back(scale_.back());
@@ -158,6 +166,45 @@ class Volume {
   Doubles best_, trial_, direction_, residuals_;
   double value_ = 0;
 };
+
+/// Watches the sites that are sure or likely to be large warehouses, and no closed ones. A new
+/// row starts at the fees that its site paid to the levels.
+void update_watch(const Context& context, Node& node) {
+  const Problem& problem = context.problem;
+  const std::size_t stride = problem.padded;
+  for (std::size_t k = node.watched.size(); k-- > 0;) {
+    if (node.domain.choices_at(problem, node.watched[k]) > 0) continue;
+    node.watched.erase(node.watched.begin() + k);
+    const auto row = node.multipliers.begin() + (context.levels.count + 1 + k) * stride;
+    node.multipliers.erase(row, row + stride);
+  }
+  std::vector<std::pair<double, int>> ranked;
+  for (int site = 0; site < problem.site_count() && !node.usage.empty(); ++site) {
+    double usage = 0;
+    double capacity = 0;
+    for (int o = problem.sites[site].first_option; o < problem.sites[site].end_option; ++o) {
+      if (!node.domain.allowed[o]) continue;
+      usage += node.usage[o];
+      capacity += node.usage[o] * problem.options[o].capacity;
+    }
+    if (usage > 0.5 && std::count(node.watched.begin(), node.watched.end(), site) == 0) {
+      ranked.emplace_back(-capacity * (problem.sites[site].must_open ? 2 : 1), site);
+    }
+  }
+  std::sort(ranked.begin(), ranked.end());
+  for (const auto& [rank, site] : ranked) {
+    if (node.watched.size() >= 6) break;
+    node.watched.push_back(site);
+    for (std::size_t i = 0; i < stride; ++i) {
+      double fee = 0;
+      for (int k = 0; k < context.levels.count; ++k) {
+        fee += context.levels.mix[site][k] * context.levels.probability[k] *
+               node.multipliers[(k + 1) * stride + i];
+      }
+      node.multipliers.push_back(static_cast<float>(fee));
+    }
+  }
+}
 
 }  // namespace
 
@@ -191,6 +238,7 @@ std::int64_t ascend(const Context& context, Node& node, Effort effort, double ta
     return 0;
   };
   if (!node.domain.propagate(context.problem, context.groups)) return emptied();
+  if (context.problem.n_minus_1) update_watch(context, node);
   Volume volume(context, node);
   if (!volume.possible()) return emptied();
   volume.climb(effort, target, cutoff);

@@ -21,7 +21,9 @@ struct Context {
 struct Node {
   Domain domain;
   double bound = 0;
-  std::vector<float> multipliers;
+  std::vector<int> watched;        ///< Under n-1, the sites whose outages the bound allows for.
+  std::vector<float> multipliers;  ///< The rows by demand.
+  std::vector<float> count_multipliers;
   std::vector<double> capacity_prices;  ///< By option.
   std::vector<float> usage;             ///< By option: how often the relaxation built it of late.
   WarehouseSet picked;                  ///< What the relaxation builds at these multipliers.

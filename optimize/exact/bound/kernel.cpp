@@ -10,11 +10,12 @@ struct Terms {
       : quantity(offer.quantity),
         transport(offer.transport),
         operating(offer.operating),
-        lambda(offer.multipliers),
+        lambda(offer.lambda),
         up(offer.up),
-        largest_demand(offer.largest_demand) {
+        largest_demand(offer.largest_demand),
+        backup_weight(offer.backup_weight) {
     for (int k = 0; k < K; ++k) {
-      mu[k] = offer.multipliers + std::size_t(k + 1) * offer.stride;
+      mu[k] = offer.mu + std::size_t(k) * offer.stride;
       level[k] = offer.level[k];
       fee[k] = offer.mix[k] * offer.level[k];
     }
@@ -27,7 +28,7 @@ struct Terms {
     return quantity[i] <= largest_demand ? gain : -1.0;
   }
   [[gnu::always_inline]] double as_backup(int i, int k, double price) const {
-    return level[k] * (mu[k][i] - (transport[i] + operating[i] + price));
+    return level[k] * (mu[k][i] - (transport[i] + operating[i] + backup_weight * price));
   }
   /// The most of `floor` and the backup roles.
   [[gnu::always_inline]] double best_backup(int i, double price, double floor) const {
@@ -36,7 +37,7 @@ struct Terms {
   }
 
   const double *quantity, *transport, *operating, *lambda;
-  double up, largest_demand;
+  double up, largest_demand, backup_weight;
   const double* mu[max_levels] = {};
   double level[max_levels] = {}, fee[max_levels] = {};
 };
@@ -61,7 +62,7 @@ template <int K>
                                                    double* thresholds) {
   const Terms<K> terms(offer);
   double stretch[max_levels] = {};
-  for (int k = 0; k < K; ++k) stretch[k] = 1 / (1 - terms.level[k]);
+  for (int k = 0; k < K; ++k) stretch[k] = 1 / (1 - terms.backup_weight * terms.level[k]);
   double lanes[block_size] = {};
   for (const int first : offer.blocks) {
 #pragma omp simd
@@ -82,7 +83,7 @@ template <int K>
     }
     thresholds += block_size;
   }
-  return sum_lanes(lanes);
+  return terms.backup_weight * sum_lanes(lanes);
 }
 
 template <int K>
@@ -101,7 +102,7 @@ template <int K>
         chosen = backup > best ? k : chosen;
         best = larger(best, backup);
       }
-      for (int k = 0; k < K; ++k) residuals[(k + 1) * stride + i] -= chosen == k ? 1.0 : 0.0;
+      for (int k = 0; k < K; ++k) residuals[k * stride + i] -= chosen == k ? 1.0 : 0.0;
     }
   }
 }

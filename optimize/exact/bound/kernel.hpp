@@ -20,13 +20,15 @@ struct Offer {
   const double* quantity;
   const double* transport;
   const double* operating;
-  const double* multipliers;  ///< lambda, then mu for each level, `stride` apart.
+  const double* lambda;
+  const double* mu;  ///< A row for each level, `stride` apart.
   int stride;
   int levels;
   std::array<double, max_levels> level;
   std::array<double, max_levels> mix;
   double up;                    ///< 1 - p.
   double largest_demand;        ///< No larger one can have this primary.
+  double backup_weight;         ///< 1, or 0 where backup roles pay nothing for capacity.
   std::span<const int> blocks;  ///< The first demand of each block where anything can be earned.
 };
 
@@ -37,8 +39,7 @@ double earnings(const Offer& offer, double price);
 /// Returns the load of the backup roles taken at `price`.
 double primary_thresholds(const Offer& offer, double price, double* thresholds);
 
-/// Subtracts 1 from `residuals`, laid out as the multipliers, for each backup role taken at
-/// `price`.
+/// Subtracts 1 from `residuals`, laid out as mu, for each backup role taken at `price`.
 void subtract_backups(const Offer& offer, double price, double* residuals);
 
 }  // namespace redoubt::optimize::exact

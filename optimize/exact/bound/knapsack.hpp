@@ -22,6 +22,13 @@ struct Packing {
 /// Reorders the items as the packing needs them, in linear time.
 Packing pack_fractions(std::span<Item> items, double capacity);
 
+/// Adds `weight` times each item's packed share to its demand's entry in `totals`.
+inline void add_packed(std::span<const Item> items, Packing packing, double weight,
+                       double* totals) {
+  for (int k = 0; k < packing.whole; ++k) totals[items[k].demand] += weight;
+  if (packing.part > 0) totals[items[packing.whole].demand] += weight * packing.part;
+}
+
 /// The 0-1 knapsack, by dynamic programming outwards from the fractional packing.
 class WholePacker {
  public:

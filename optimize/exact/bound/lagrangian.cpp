@@ -10,36 +10,21 @@ namespace {
 /// Below this many costs, sharing one evaluation among threads takes longer than it saves.
 constexpr std::int64_t costs_worth_sharing = 400'000;
 
-REDOUBT_VECTORIZED double weighted_sum(const double* weights, const double* values, int count) {
-  double lanes[block_size] = {};
-  for (int first = 0; first < count; first += block_size) {
-#pragma omp simd
-    for (int j = 0; j < block_size; ++j) lanes[j] += weights[first + j] * values[first + j];
-  }
-  return sum_lanes(lanes);
-}
-
-/// Raises each block's entry to the largest of its values.
-REDOUBT_VECTORIZED void raise_to_block_maxima(const double* values, int blocks, double* maxima) {
-  for (int block = 0; block < blocks; ++block, values += block_size) {
-    double most = maxima[block];
-#pragma omp simd reduction(max : most)
-    for (int j = 0; j < block_size; ++j) most = larger(most, values[j]);
-    maxima[block] = most;
-  }
-}
-
 }  // namespace
 
 Lagrangian::Lagrangian(const Problem& problem, const Levels& levels, const Groups& groups,
-                       const Domain& domain, std::vector<double> capacity_prices)
+                       const Domain& domain, std::span<const int> watched,
+                       std::vector<double> capacity_prices)
     : problem_(problem),
       levels_(levels),
       groups_(groups),
       domain_(domain),
       cover_(problem, domain),
+      outages_(problem, watched),
+      first_sigma_(std::size_t(levels.count + 1) * problem.padded),
+      first_count_(first_sigma_ + watched.size() * problem.padded),
       // With backups to fill the gaps, whole demands would hardly raise the bound.
-      whole_demands_(problem.single_sourcing && levels.count == 0),
+      whole_demands_(problem.single_sourcing && levels.count == 0 && watched.empty()),
       prices_(std::move(capacity_prices)),
       charges_(problem.options.size()),
       values_(problem.options.size()),
@@ -83,7 +68,7 @@ void Lagrangian::estimate_all(const Doubles& multipliers) {
   for (int option = 0; option < problem_.option_count(); ++option) {
     charges_[option] = problem_.options[option].fixed_cost;
   }
-  const double* count_price = multipliers.data() + std::size_t(levels_.count + 1) * problem_.padded;
+  const double* count_price = multipliers.data() + first_count_;
   for (const CountBound& bound : domain_.counts) {
     const double price = bound.at_least ? *count_price : -*count_price;
     ++count_price;
@@ -93,6 +78,7 @@ void Lagrangian::estimate_all(const Doubles& multipliers) {
   }
 
   find_reach(multipliers);
+  if (!outages_.empty()) outages_.prepare(multipliers.data(), multipliers.data() + first_sigma_);
   if (std::ssize(live_sites_) * problem_.padded < costs_worth_sharing) {
     for (const int site : live_sites_) estimate_site(site, multipliers);
   } else {
@@ -135,23 +121,31 @@ void Lagrangian::estimate_site(int site, const Doubles& multipliers) {
   for (int option = candidate.first_option; option < candidate.end_option; ++option) {
     if (!domain_.allowed[option]) continue;
     loads_[option].fresh = false;
-    values_[option] = charges_[option] - prices_[option] * problem_.options[option].capacity -
-                      earnings(offer(option, multipliers), prices_[option]);
+    values_[option] = value_at_prices(option, offer(option, multipliers));
   }
+}
+
+double Lagrangian::value_at_prices(int option, const Offer& view) const {
+  const double price = prices_[option];
+  return charges_[option] - price * problem_.options[option].capacity - earnings(view, price) -
+         (outages_.empty() ? 0 : outages_.earnings(option));
 }
 
 inline Offer Lagrangian::offer(int option, const Doubles& multipliers) const {
   const Option& chosen = problem_.options[option];
+  const double* net_lambda = outages_.empty() ? nullptr : outages_.net_lambda(chosen.site);
   return {problem_.quantity.data(),
           problem_.transport(chosen.site),
           problem_.operating(chosen),
-          multipliers.data(),
+          net_lambda != nullptr ? net_lambda : multipliers.data(),
+          multipliers.data() + problem_.padded,
           problem_.padded,
           levels_.count,
           levels_.probability,
-          levels_.mix[chosen.site],
+          net_lambda != nullptr ? std::array<double, max_levels>{} : levels_.mix[chosen.site],
           1 - problem_.sites[chosen.site].failure_probability,
           problem_.single_sourcing ? chosen.capacity * (1 + 1e-10) : unlimited,
+          outages_.empty() ? 1.0 : 0.0,
           {&blocks_[std::size_t(chosen.site) * problem_.blocks()],
            std::size_t(block_counts_[chosen.site])}};
 }
@@ -177,8 +171,9 @@ double Lagrangian::solve_knapsack(int option, const Doubles& multipliers) {
   const std::span<Item> items(load.items.data(), end);
   work_ += 50 + 16 * std::ssize(view.blocks) + 4 * std::ssize(items);
 
-  load.packing = pack_fractions(items, capacity - backup_load);
-  const bool same_price = load.packing.price == prices_[option];
+  load.packing = outages_.empty() ? pack_fractions(items, capacity - backup_load)
+                                  : outages_.share_capacity(option, items);
+  const bool same_price = load.packing.price == prices_[option] && outages_.empty();
   prices_[option] = load.packing.price;
   double value = values_[option];
   if (whole_demands_) {
@@ -187,7 +182,7 @@ double Lagrangian::solve_knapsack(int option, const Doubles& multipliers) {
     value = charges_[option] - answer.bound;
     work_ += 30 * std::ssize(items);
   } else if (!same_price) {
-    value = charges_[option] - prices_[option] * capacity - earnings(view, prices_[option]);
+    value = value_at_prices(option, view);
   }
   const double rise = std::max(0.0, value - values_[option]);
   values_[option] += rise;
@@ -200,21 +195,16 @@ void Lagrangian::write_residuals(const Doubles& multipliers, Doubles& residuals)
   std::fill_n(residuals.begin(), problem_.demands, 1.0);
   for (const int option : picked_) {
     const Load& load = loads_[option];
-    const auto& mix = levels_.mix[problem_.options[option].site];
-    const int taken = load.packing.whole + (load.packing.part > 0 ? 1 : 0);
-    for (int row = 0; row <= levels_.count; ++row) {
-      const double change = row == 0 ? -1 : mix[row - 1];
-      if (change == 0) continue;
-      for (int k = 0; k < taken; ++k) {
-        residuals[row * stride + load.items[k].demand] +=
-            k < load.packing.whole ? change : change * load.packing.part;
-      }
+    const Offer view = offer(option, multipliers);
+    add_packed(load.items, load.packing, -1, residuals.data());
+    for (int k = 0; k < levels_.count; ++k) {
+      if (view.mix[k] > 0)
+        add_packed(load.items, load.packing, view.mix[k], &residuals[(k + 1) * stride]);
     }
-    if (levels_.count > 0) {
-      subtract_backups(offer(option, multipliers), prices_[option], residuals.data());
-    }
+    if (levels_.count > 0) subtract_backups(view, prices_[option], &residuals[stride]);
+    outages_.add_residuals(option, load.items, load.packing, residuals.data() + first_sigma_);
   }
-  double* residual = residuals.data() + (levels_.count + 1) * stride;
+  double* residual = residuals.data() + first_count_;
   for (const CountBound& bound : domain_.counts) {
     const std::vector<int>& members = groups_.all[bound.group].options;
     const auto built = std::count_if(picked_.begin(), picked_.end(), [&](int option) {

@@ -6,6 +6,7 @@
 #include "optimize/exact/bound/cover.hpp"
 #include "optimize/exact/bound/kernel.hpp"
 #include "optimize/exact/bound/knapsack.hpp"
+#include "optimize/exact/bound/outages.hpp"
 
 namespace redoubt::optimize::exact {
 
@@ -13,13 +14,15 @@ namespace redoubt::optimize::exact {
 /// domain's counts priced instead of enforced. What is left is a knapsack for each option and a
 /// Cover among them, and its value is a lower bound at any multipliers of 0 or more.
 ///
-/// The multipliers are lambda by demand, mu by level and demand (see kernel.hpp), then one for each
-/// count. A residual is how far its row is from being met, as a share of the demand or as a count.
+/// The multipliers are lambda by demand, mu by level and demand (see kernel.hpp), sigma by watched
+/// site and demand (see outages.hpp), then one for each count. A residual is how far its row is
+/// from being met, as a share of the demand or as a count.
 class Lagrangian {
  public:
   /// `capacity_prices` are by option, and only a starting guess.
   Lagrangian(const Problem& problem, const Levels& levels, const Groups& groups,
-             const Domain& domain, std::vector<double> capacity_prices);
+             const Domain& domain, std::span<const int> watched,
+             std::vector<double> capacity_prices);
 
   bool possible() const { return cover_.possible(); }
 
@@ -46,6 +49,7 @@ class Lagrangian {
   void find_reach(const Doubles& multipliers);
   void estimate_site(int site, const Doubles& multipliers);
   Offer offer(int option, const Doubles& multipliers) const;
+  double value_at_prices(int option, const Offer& view) const;
   double solve_knapsack(int option, const Doubles& multipliers);
   void write_residuals(const Doubles& multipliers, Doubles& residuals) const;
 
@@ -54,6 +58,8 @@ class Lagrangian {
   const Groups& groups_;
   const Domain& domain_;
   Cover cover_;
+  Outages outages_;
+  std::size_t first_sigma_, first_count_;
   bool whole_demands_;
   std::vector<int> live_sites_;
   std::vector<double> prices_, charges_, values_;     // by option

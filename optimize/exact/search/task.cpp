@@ -12,8 +12,12 @@ bool Task::bound(Node& node, Effort effort, double cutoff) {
 void Task::try_set(const WarehouseSet& set, const std::vector<double>& capacity_prices,
                    double known_bound) {
   const auto same = [&set](const PairSearch& search) { return search.warehouses() == set; };
-  if (std::ssize(set) > context_.problem.max_warehouses || known_sets_.contains(set) ||
-      std::any_of(sets.begin(), sets.end(), same)) {
+  const Problem& problem = context_.problem;
+  const auto existing = std::count_if(set.begin(), set.end(), [&](int option) {
+    return problem.sites[problem.options[option].site].must_open;
+  });
+  if (existing < problem.existing_sites || std::ssize(set) > problem.max_warehouses ||
+      known_sets_.contains(set) || std::any_of(sets.begin(), sets.end(), same)) {
     return;
   }
   std::vector<double> prices;

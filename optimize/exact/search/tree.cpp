@@ -61,6 +61,7 @@ class Tree {
       jobs_.push_back({branching, [&](Task& task, auto&) {
                          if (!task.bound(root_, effort)) return;
                          task.try_set(root_.picked, root_.capacity_prices);
+                         if (!task.incumbent.solution()) find_first_design(task, root_);
                          task.nodes.push_back(root_);
                        }});
       run_round();

@@ -1,0 +1,48 @@
+#include "optimize/exact/assignment/decision.hpp"
+
+#include <algorithm>
+
+namespace redoubt::optimize::exact {
+namespace {
+
+bool has_higher_bound(const PairNode& a, const PairNode& b) { return a.bound > b.bound; }
+
+}  // namespace
+
+double OpenNodes::bound() const {
+  double least = heap_.empty() ? unlimited : heap_.front().bound;
+  for (const PairNode& node : stack_) least = std::min(least, node.bound);
+  return least;
+}
+
+void OpenNodes::push(PairNode node) {
+  if (is_full()) return stack_.push_back(std::move(node));
+  heap_.push_back(std::move(node));
+  std::push_heap(heap_.begin(), heap_.end(), has_higher_bound);
+}
+
+PairNode OpenNodes::pop() {
+  if (stack_.empty()) std::pop_heap(heap_.begin(), heap_.end(), has_higher_bound);
+  std::vector<PairNode>& source = stack_.empty() ? heap_ : stack_;
+  PairNode node = std::move(source.back());
+  source.pop_back();
+  return node;
+}
+
+void DecisionRecord::note(const Decision& decision, double gain) {
+  Mean& mean = means_[key(decision)];
+  mean.sum += gain;
+  ++mean.count;
+}
+
+int DecisionRecord::trials(const Decision& decision) const {
+  const auto found = means_.find(key(decision));
+  return found == means_.end() ? 0 : found->second.count;
+}
+
+double DecisionRecord::mean_gain(const Decision& decision) const {
+  const auto found = means_.find(key(decision));
+  return found == means_.end() ? 0 : found->second.sum / found->second.count;
+}
+
+}  // namespace redoubt::optimize::exact

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <array>
+#include <unordered_map>
+#include <vector>
+
+#include "optimize/exact/assignment/pair_model.hpp"
+
+namespace redoubt::optimize::exact {
+
+/// One side of a branching: the demand uses, or avoids, this pair's primary or this very pair.
+struct Decision {
+  int demand = 0;
+  Pair pair = 0;
+  bool whole_pair = false;
+  bool uses = false;
+
+  bool allows(const PairModel& model, Pair other) const {
+    return uses == (whole_pair ? other == pair : model.primary(other) == model.primary(pair));
+  }
+  Decision opposite() const { return {demand, pair, whole_pair, !uses}; }
+};
+
+/// An open node in the search for an assignment.
+struct PairNode {
+  double bound = 0;
+  double push = 0;  ///< The share of its demand that the last decision moves; 0 if unknown.
+  std::vector<Decision> decisions;
+  std::vector<double> prices;
+};
+
+/// The open nodes, lowest bound first. Past a limit the newest comes first, which keeps memory
+/// flat.
+class OpenNodes {
+ public:
+  bool empty() const { return heap_.empty() && stack_.empty(); }
+  bool is_full() const { return heap_.size() >= limit; }
+  double bound() const;
+  void push(PairNode node);
+  PairNode pop();
+
+ private:
+  static constexpr std::size_t limit = 50'000;
+  std::vector<PairNode> heap_;
+  std::vector<PairNode> stack_;
+};
+
+/// How far decisions on each demand have raised the bound, per share of it moved.
+class DecisionRecord {
+ public:
+  void note(const Decision& decision, double gain);
+  int trials(const Decision& decision) const;
+  double mean_gain(const Decision& decision) const;
+
+ private:
+  struct Mean {
+    double sum = 0;
+    int count = 0;
+  };
+  static int key(const Decision& decision) {
+    return 4 * decision.demand + (decision.whole_pair ? 2 : 0) + (decision.uses ? 1 : 0);
+  }
+  std::unordered_map<int, Mean> means_;
+};
+
+}  // namespace redoubt::optimize::exact

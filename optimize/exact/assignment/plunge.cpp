@@ -1,0 +1,210 @@
+#include "optimize/exact/assignment/plunge.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "optimize/exact/assignment/rounding.hpp"
+
+namespace redoubt::optimize::exact {
+namespace {
+
+/// Both children must gain for a branching to be good.
+double joint_gain(double one, double other) {
+  const double floor = 1e-3 * std::max(one, other);
+  return std::max(one, floor) * std::max(other, floor);
+}
+
+}  // namespace
+
+void Plunge::run(PairNode node, const Columns& root, std::int64_t budget) {
+  columns_ = root;
+  obey(node.decisions);
+  drop_oversized(columns_);
+  while (columns_.complete) {
+    const auto outcome = lp_.solve(columns_, node.prices, incumbent_.cutoff());
+    if (node.push > 0) {
+      const double gain = std::min(lp_.bound(), incumbent_.cutoff()) - node.bound;
+      record_.note(node.decisions.back(), std::max(0.0, gain) / node.push);
+    }
+    if (outcome == PairLp::Outcome::cut_off) return;
+    node.bound = std::max(node.bound, lp_.bound());
+
+    std::vector<Branching> branchings;
+    if (outcome == PairLp::Outcome::optimal) {
+      branchings = list_branchings();
+      if (branchings.empty() && accept(lp_.rounded())) return;
+      if (rounding_work_ <= 0.25 * work()) {
+        Rounding rounding = round_assignment(model_, columns_, lp_, node.prices, incumbent_.cost(),
+                                             30 * std::ssize(columns_.columns));
+        incumbent_.offer(std::move(rounding.solution));
+        work_ += rounding.work;
+        rounding_work_ += rounding.work;
+      }
+    }
+    if (columns_.choices.empty()) return void(accept({}));
+    if (branchings.empty()) {  // numerical trouble: any branching will do
+      const Choice& any = columns_.choices.front();
+      branchings.push_back({{any.demand, columns_.columns[any.first].pair, true, true}, 0.5, 0});
+    }
+    drop_dear_columns();
+    const Branching chosen = choose(std::move(branchings), node);
+
+    node.decisions.push_back(chosen.decision.opposite());
+    node.push = chosen.share;
+    const bool promising = open_.is_full() || open_.empty() ||
+                           node.bound <= std::lerp(open_.bound(), incumbent_.cutoff(), 0.5);
+    open_.push(node);
+    node.decisions.back() = chosen.decision;
+    node.push = 1 - chosen.share;
+    if (!promising || work() > 4 * budget) return open_.push(std::move(node));
+    apply(chosen.decision, columns_);
+  }
+}
+
+void Plunge::obey(std::vector<Decision> decisions) {
+  std::sort(decisions.begin(), decisions.end(),
+            [](const Decision& a, const Decision& b) { return a.demand < b.demand; });
+  // The root's columns shrink with the cutoff, so a decided demand may have been settled since.
+  auto choice = columns_.choices.begin();
+  for (const Decision& decision : decisions) {
+    while (choice != columns_.choices.end() && choice->demand < decision.demand) ++choice;
+    const bool open = choice != columns_.choices.end() && choice->demand == decision.demand;
+    if (!open && !decision.allows(model_, columns_.settled[decision.demand]))
+      columns_.complete = false;
+  }
+  work_ +=
+      2 * std::ssize(columns_.columns) + 20 * std::ssize(decisions) + model_.problem().demands / 4;
+  auto next = decisions.begin();
+  columns_.filter(model_, [&](std::size_t k, int j) {
+    const int demand = columns_.choices[k].demand;
+    while (next != decisions.end() && next->demand < demand) ++next;
+    for (auto own = next; own != decisions.end() && own->demand == demand; ++own) {
+      if (!own->allows(model_, columns_.columns[j].pair)) return false;
+    }
+    return true;
+  });
+}
+
+/// Drops the columns whose reduced cost alone reaches the cutoff.
+void Plunge::drop_dear_columns() {
+  const double margin = std::max(0.0, incumbent_.cutoff() - lp_.bound()) + 1e-12 * lp_.bound();
+  ceilings_.clear();
+  for (std::size_t k = 0; k < columns_.choices.size(); ++k) {
+    ceilings_.push_back(lp_.priced(columns_.columns[lp_.keys()[k]]) +
+                        margin / columns_.choices[k].quantity);
+  }
+  work_ += std::ssize(columns_.columns);
+  columns_.filter(model_, [&](std::size_t k, int j) {
+    return lp_.priced(columns_.columns[j]) <= ceilings_[k];
+  });
+}
+
+void Plunge::apply(const Decision& decision, Columns& columns) {
+  bool is_open = false;
+  columns.filter(model_, [&](std::size_t k, int j) {
+    if (columns.choices[k].demand != decision.demand) return true;
+    is_open = true;
+    return decision.allows(model_, columns.columns[j].pair);
+  });
+  if (!is_open && !decision.allows(model_, columns.settled[decision.demand]))
+    columns.complete = false;
+  drop_oversized(columns);
+}
+
+/// Drops the columns that have no room for their demand beside those whose primary is sure.
+void Plunge::drop_oversized(Columns& columns) {
+  const int count = model_.count();
+  sure_load_.assign(count, 0.0);
+  is_sure_.assign(columns.choices.size(), 0);
+  for (std::size_t k = 0; k < columns.choices.size(); ++k) {
+    const Choice& choice = columns.choices[k];
+    const int own = model_.primary(columns.columns[choice.first].pair);
+    // Columns are in order of primary, so the first and the last tell.
+    if (own != model_.primary(columns.columns[choice.end - 1].pair)) continue;
+    is_sure_[k] = 1;
+    sure_load_[own] += choice.quantity;
+  }
+  work_ += 3 * std::ssize(columns.columns);
+  // By pair, the most that its backup can take; for a warehouse paired with itself, its own room.
+  ceilings_.resize(model_.pairs());
+  for (Pair pair = 0; pair < model_.pairs(); ++pair) {
+    const int other = model_.backup(pair);
+    const int row = other == model_.primary(pair) ? other : count + pair;
+    ceilings_[pair] = row < model_.rows()
+                          ? columns.room[row] + model_.tolerance(row) - sure_load_[other]
+                          : unlimited;
+  }
+  columns.filter(model_, [&](std::size_t k, int j) {
+    const Pair pair = columns.columns[j].pair;
+    const double quantity = columns.choices[k].quantity;
+    return quantity <= ceilings_[pair] &&
+           (is_sure_[k] || quantity <= ceilings_[model_.primary(pair) * (count + 1)]);
+  });
+}
+
+/// One for each split demand, towards the side it leans to; the largest loads first.
+std::vector<Plunge::Branching> Plunge::list_branchings() const {
+  std::vector<Branching> branchings;
+  for (const PairLp::Split& split : lp_.splits()) {
+    const Choice& choice = columns_.choices[split.choice];
+    const double share = split.quantity / choice.quantity;
+    if (share < 1e-9 || share > 1 - 1e-9) continue;
+    const Pair pair = columns_.columns[split.column].pair;
+    const Pair key = columns_.columns[lp_.keys()[split.choice]].pair;
+    const bool backup_only = model_.primary(pair) == model_.primary(key);
+    const double moved = backup_only && !model_.problem().n_minus_1
+                             ? model_.failure_probability(model_.primary(key))
+                             : 1;
+    const double larger_share = std::max(share, 1 - share);
+    branchings.push_back({{choice.demand, share > 0.5 ? pair : key, backup_only, true},
+                          larger_share,
+                          moved * choice.quantity * (1.1 - larger_share)});
+  }
+  std::stable_sort(branchings.begin(), branchings.end(),
+                   [](const Branching& a, const Branching& b) { return a.score > b.score; });
+  return branchings;
+}
+
+/// Goes by the record, and tries out the first few branchings of which it knows little.
+Plunge::Branching Plunge::choose(std::vector<Branching> branchings, const PairNode& node) {
+  if (branchings.size() == 1) return branchings.front();
+  int trials_left = 4;
+  for (Branching& branching : branchings) {
+    const Decision& uses = branching.decision;
+    const Decision avoids = uses.opposite();
+    const bool known = std::min(record_.trials(uses), record_.trials(avoids)) >= 2;
+    if (!known && trials_left-- > 0) {
+      branching.score = joint_gain(try_decision(uses, 1 - branching.share, node),
+                                   try_decision(avoids, branching.share, node));
+    } else {
+      branching.score = joint_gain(record_.mean_gain(uses) * (1 - branching.share),
+                                   record_.mean_gain(avoids) * branching.share);
+    }
+  }
+  return *std::max_element(
+      branchings.begin(), branchings.end(),
+      [](const Branching& a, const Branching& b) { return a.score < b.score; });
+}
+
+double Plunge::try_decision(const Decision& decision, double push, const PairNode& node) {
+  trial_columns_ = columns_;
+  trial_prices_ = node.prices;
+  apply(decision, trial_columns_);
+  double bound = incumbent_.cutoff();
+  if (trial_columns_.complete) {
+    trial_lp_.solve(trial_columns_, trial_prices_, bound);
+    bound = std::min(bound, trial_lp_.bound());
+  }
+  const double gain = std::max(0.0, bound - node.bound);
+  record_.note(decision, gain / push);
+  return gain;
+}
+
+bool Plunge::accept(const std::vector<int>& picked) {
+  std::vector<Share> shares = columns_.shares(picked);
+  if (!model_.fits(shares)) return false;
+  incumbent_.offer(model_.solution(std::move(shares)));
+  return true;
+}
+
+}  // namespace redoubt::optimize::exact

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "common/stop.hpp"
+#include "optimize/exact/assignment/decision.hpp"
+#include "optimize/exact/assignment/pair_lp.hpp"
+#include "optimize/exact/incumbent.hpp"
+
+namespace redoubt::optimize::exact {
+
+/// Follows open nodes downwards while they stay promising, leaving the other children open.
+class Plunge {
+ public:
+  Plunge(const PairModel& model, Incumbent& incumbent, OpenNodes& open, DecisionRecord& record)
+      : model_(model),
+        incumbent_(incumbent),
+        open_(open),
+        record_(record),
+        lp_(model),
+        trial_lp_(model) {}
+
+  /// `root` holds every column that could beat the cutoff. Stops early once `work()` passes
+  /// `budget`.
+  void run(PairNode node, const Columns& root, std::int64_t budget);
+  std::int64_t work() const { return work_ + lp_.work() + trial_lp_.work(); }
+
+ private:
+  /// A split demand: `share` of it does what the decision asks.
+  struct Branching {
+    Decision decision;
+    double share;
+    double score;
+  };
+
+  void obey(std::vector<Decision> decisions);
+  void drop_dear_columns();
+  void apply(const Decision& decision, Columns& columns);
+  void drop_oversized(Columns& columns);
+  std::vector<Branching> list_branchings() const;
+  Branching choose(std::vector<Branching> branchings, const PairNode& node);
+  double try_decision(const Decision& decision, double push, const PairNode& node);
+  bool accept(const std::vector<int>& picked);
+
+  const PairModel& model_;
+  Incumbent& incumbent_;
+  OpenNodes& open_;
+  DecisionRecord& record_;
+  PairLp lp_, trial_lp_;
+  Columns columns_, trial_columns_;
+  std::vector<double> ceilings_, sure_load_, trial_prices_;
+  std::vector<char> is_sure_;
+  std::int64_t work_ = 0;
+  std::int64_t rounding_work_ = 0;
+};
+
+}  // namespace redoubt::optimize::exact
