@@ -1,0 +1,36 @@
+#include "cli/result_files.hpp"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+#include <map>
+
+#include "common/errors.hpp"
+#include "simulate/store/result_file.hpp"
+
+namespace redoubt::cli {
+
+std::vector<simulate::Results> read_result_files(const Arguments& arguments) {
+  const std::vector<std::string> paths = arguments.texts(result_files_parameter().name);
+  const std::filesystem::path output = arguments.text("--output");
+  std::vector<simulate::Results> designs;
+  std::map<std::string, int> labels, stems;
+  for (const std::filesystem::path path : paths) {
+    std::error_code absent;
+    if (output.extension() == ".h5" || std::filesystem::equivalent(path, output, absent)) {
+      throw InputError(fmt::format("--output {}: that is a result file's name; choose another",
+                                   output.string()));
+    }
+    ++labels[designs.emplace_back(simulate::read_results(path)).label];
+    ++stems[path.stem().string()];
+  }
+  for (std::size_t k = 0; k < designs.size(); ++k) {
+    std::string& label = designs[k].label;
+    if (!label.empty() && labels[label] == 1) continue;
+    const std::string stem = std::filesystem::path(paths[k]).stem().string();
+    label = stems[stem] == 1 ? stem : paths[k];
+  }
+  return designs;
+}
+
+}  // namespace redoubt::cli

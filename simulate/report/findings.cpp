@@ -1,0 +1,155 @@
+#include "simulate/report/findings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "common/format.hpp"
+#include "simulate/report/wording.hpp"
+
+namespace redoubt::simulate::report {
+namespace {
+
+std::string cost_finding(const Results& results, const std::string& subject) {
+  const double paper = over_trial(results, results.formula.total());
+  const double mean = quoted(results).mean;
+  const std::string span =
+      results.options.periods == 1
+          ? "a period"
+          : "over a horizon of " + counted(results.options.periods, "period", "periods");
+  const std::string text = fmt::format("On paper, {} costs {} {}. With failures played out, ",
+                                       subject, rounded(paper), span);
+  if (std::abs(mean - paper) <= 1e-4 * paper) return text + "it averages the same.";
+  if (paper <= 0) return text + fmt::format("it averages {}.", rounded(mean));
+  return text + fmt::format("it averages {}, which is {} {}.", rounded(mean),
+                            format_percent(std::abs(mean / paper - 1)),
+                            mean > paper ? "more" : "less");
+}
+
+std::string service_finding(const Results& results) {
+  const Summary& summary = quoted(results);
+  const double chance = summary.period_shortage_probability;
+  if (chance <= 0) {
+    if (is_exact(results)) return "It serves all demand in every period.";
+    return fmt::format("It served all demand in each of {} simulated.",
+                       counted(summary.trials * results.options.periods, "period", "periods"));
+  }
+  return fmt::format(
+      "It falls short of demand in {} of periods{}. Over time it delivers {} of "
+      "what is ordered.",
+      format_percent(chance), chance < 0.3 ? ", about 1 in " + rounded(std::round(1 / chance)) : "",
+      format_percent(summary.fill_rate));
+}
+
+std::string tail_finding(const Results& results) {
+  const std::vector<TailFigures>& tails = quoted(results).tails;
+  return fmt::format(
+      "With nothing down, a {0} costs {1}. A 1-in-20 {0} costs {2}, and a 1-in-100 {0} {3}. The "
+      "worst 5% of {0}s average {4}.",
+      trial_word(results), rounded(over_trial(results, results.normal_cost)),
+      rounded(tails.at(0).var), rounded(tails.at(1).var), rounded(tails.at(0).cvar));
+}
+
+std::string effect_of(const StressEvent& event) {
+  return fmt::format(
+      "{} {} {} a period’s cost and leaves {} short", event.extra_cost < 0 ? "takes" : "adds",
+      rounded(std::abs(event.extra_cost)), event.extra_cost < 0 ? "off" : "to",
+      event.shortages.empty() ? "no branch"
+                              : counted(event.shortages.size(), "branch", "branches"));
+}
+
+std::string weak_point_finding(const Results& results) {
+  const StressEvent& dearest = results.stress.front();
+  const std::string& dearest_name = results.warehouse_name(dearest.failed.at(0));
+  const auto top = std::ranges::max_element(
+      results.warehouses, {}, [](const WarehouseRow& row) { return row.tail_loss.at(0); });
+  const auto share = tail_share(results, *top);
+  if (!share || std::ranges::all_of(results.warehouses,
+                                    [](const WarehouseRow& row) { return row.down_share == 0; })) {
+    return fmt::format("{} matters most: losing it {}.", dearest_name, effect_of(dearest));
+  }
+  const auto warehouse = static_cast<std::size_t>(top - results.warehouses.begin());
+  std::string text = fmt::format(
+      "{} matters most: its branches account for {} of the extra cost in the worst 5% of {}s.",
+      results.warehouse_name(warehouse), format_percent(*share), trial_word(results));
+  for (const StressEvent& event : results.stress) {
+    if (event.failed == std::vector{warehouse}) {
+      text += fmt::format(" Losing it {}.", effect_of(event));
+    }
+  }
+  if (dearest.failed[0] == warehouse) return text;
+  return text + fmt::format(" The dearest single failure is that of {}, which {}.", dearest_name,
+                            effect_of(dearest));
+}
+
+std::vector<std::string> cautions_about(const Results& results) {
+  std::vector<std::string> sentences;
+  if (results.options.policy == Policy::paper) {
+    sentences.emplace_back(
+        "It was simulated under the “paper” policy, in which a backup never fails or fills up, so "
+        "the real risk is greater.");
+  }
+  if (results.options.shards > 1) {
+    sentences.push_back(fmt::format("This is only part {} of {} of the simulation.",
+                                    results.options.shard, results.options.shards));
+  }
+  if (!results.validation.passed ||
+      (results.probability_draws && !results.probability_draws->passed)) {
+    sentences.emplace_back("The simulation does not confirm the cost formula.");
+  }
+  if (!results.violations.empty()) {
+    sentences.push_back(
+        fmt::format("The design breaks the planning rules in {}, listed under "
+                    "“Method and limits”.",
+                    counted(results.violations.size(), "place", "places")));
+  }
+  if (!results.assumptions.empty()) {
+    sentences.emplace_back("Some inputs were missing and had to be assumed.");
+    sentences.insert(sentences.end(), results.assumptions.begin(), results.assumptions.end());
+  }
+  if (!is_exact(results)) {
+    sentences.insert(sentences.end(), results.warnings.begin(), results.warnings.end());
+  }
+  return sentences;
+}
+
+std::string caution_finding(const Lineup& lineup) {
+  std::vector<std::string> sentences = cautions_about(lineup.designs[0]);
+  for (std::size_t k = 1; k < lineup.designs.size(); ++k) {
+    const std::string name = named(lineup.names[k]);
+    if (const auto setting = unlike_setting(lineup.designs[0], lineup.designs[k])) {
+      sentences.push_back(
+          fmt::format("{} was simulated with another {}, so its figures are not like for like.",
+                      name, *setting));
+    }
+    if (!lineup.designs[k].violations.empty()) {
+      sentences.push_back(name + " breaks the planning rules.");
+    }
+  }
+  std::string text;
+  for (const std::string& sentence : sentences) text += (text.empty() ? "" : " ") + sentence;
+  return text;
+}
+
+}  // namespace
+
+std::vector<Finding> findings(const Lineup& lineup) {
+  const Results& main = lineup.designs[0];
+  const bool alone = lineup.designs.size() == 1;
+  std::vector<Finding> list{
+      {"Cost", cost_finding(main, alone ? "the design" : "the design " + named(lineup.names[0]))},
+      {"Service", service_finding(main)},
+      {fmt::format("Bad {}s", trial_word(main)), tail_finding(main)}};
+  if (!main.stress.empty()) list.push_back({"Weak point", weak_point_finding(main)});
+  if (lineup.alternative) {
+    list.push_back({lineup.recommended ? "Recommendation" : "Alternative",
+                    weigh_alternative(lineup, *lineup.alternative)});
+  }
+  if (std::string caution = caution_finding(lineup); !caution.empty()) {
+    list.push_back({"Caution", std::move(caution)});
+  }
+  return list;
+}
+
+}  // namespace redoubt::simulate::report

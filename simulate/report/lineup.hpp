@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "simulate/results.hpp"
+
+namespace redoubt::simulate::report {
+
+/// Whether the enumerated states leave out nothing that matters.
+inline bool is_exact(const Results& results) { return results.exact && results.exact->complete(); }
+
+/// The figures to quote: the exact ones where they are known, else the sampled ones.
+inline const Summary& quoted(const Results& results) {
+  return results.exact && results.exact->complete() ? results.exact->summary : results.summary;
+}
+
+/// A cost per period, over the periods of one trial.
+inline double over_trial(const Results& results, double per_period) {
+  return per_period * static_cast<double>(results.options.periods);
+}
+
+/// What one trial is called: "period" or "horizon".
+inline std::string trial_word(const Results& results) {
+  return results.options.periods == 1 ? "period" : "horizon";
+}
+
+/// The warehouse's share of the extra cost in the worst 5% of trials; nothing if there is none.
+std::optional<double> tail_share(const Results& results, const WarehouseRow& warehouse);
+
+/// What makes two results unfit to compare, such as "policy"; nothing if they are fit.
+std::optional<std::string> unlike_setting(const Results& one, const Results& other);
+
+/// The designs of one report.
+struct Lineup {
+  /// Throws InputError if there are none.
+  explicit Lineup(std::span<const Results> results);
+
+  std::span<const Results> designs;
+  std::vector<std::string> names;  ///< Distinct and not empty.
+  /// The design to weigh against the first: the recommended one, else that with the least mean. It
+  /// is always fit to compare.
+  std::optional<std::size_t> alternative;
+  bool recommended = false;  ///< The alternative is labelled so.
+};
+
+}  // namespace redoubt::simulate::report

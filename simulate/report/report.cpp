@@ -1,0 +1,83 @@
+#include "simulate/report/report.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "common/format.hpp"
+#include "common/io/staged_file.hpp"
+#include "simulate/report/findings.hpp"
+#include "simulate/report/page_parts.hpp"
+#include "simulate/report/wording.hpp"
+
+namespace redoubt::simulate {
+namespace report {
+namespace {
+
+std::string as_html(std::string_view text) {
+  std::string html;
+  for (const char byte : text) {
+    if (std::string_view("&<>\"'").find(byte) == std::string_view::npos) {
+      html += byte;
+    } else {
+      html += fmt::format("&#{};", static_cast<int>(byte));
+    }
+  }
+  return html;
+}
+
+/// The findings stand in the page itself, for mail previews that run no script.
+std::string findings_html(const Lineup& lineup) {
+  std::string html;
+  for (const Finding& finding : findings(lineup)) {
+    html += fmt::format("<div data-topic=\"{0}\"><dt>{0}</dt><dd>{1}</dd></div>\n",
+                        as_html(finding.topic), as_html(finding.text));
+  }
+  return html;
+}
+
+std::string scope_of(const Results& results) {
+  const std::string period =
+      results.period_days ? fmt::format(" A period is {} {}.", format_amount(*results.period_days),
+                                        *results.period_days == 1 ? "day" : "days")
+                          : "";
+  return fmt::format("{} and {}.{} Costs are in the scenario’s own currency.",
+                     counted(results.warehouses.size(), "warehouse", "warehouses"),
+                     counted(results.branches.size(), "branch", "branches"), period);
+}
+
+/// Replaces each {{name}} in one pass, so that no value is searched for marks.
+std::string fill_marks(std::string_view page,
+                       const std::map<std::string_view, std::string>& values) {
+  std::string filled;
+  for (auto open = page.find("{{"); open != std::string_view::npos; open = page.find("{{")) {
+    filled += page.substr(0, open);
+    page.remove_prefix(open);
+    const auto value = std::ranges::find_if(
+        values, [&](const auto& entry) { return page.starts_with(entry.first); });
+    filled += value == values.end() ? std::string_view("{") : value->second;
+    page.remove_prefix(value == values.end() ? 1 : value->first.size());
+  }
+  return filled += page;
+}
+
+std::string page_of(const Lineup& lineup) {
+  const Results& main = lineup.designs[0];
+  const std::string title = main.scenario_name.empty()
+                                ? "Warehouse failure risk"
+                                : "Warehouse failure risk: " + main.scenario_name;
+  return fill_marks(page_template(), {{"{{title}}", as_html(title)},
+                                      {"{{scope}}", as_html(scope_of(main))},
+                                      {"{{findings}}", findings_html(lineup)},
+                                      {"{{data}}", page_data(lineup)}});
+}
+
+}  // namespace
+}  // namespace report
+
+void write_report(const std::filesystem::path& path, std::span<const Results> designs) {
+  write_file(path, report::page_of(report::Lineup(designs)));
+}
+
+}  // namespace redoubt::simulate

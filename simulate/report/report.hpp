@@ -1,0 +1,18 @@
+#pragma once
+
+#include <filesystem>
+#include <span>
+
+#include "simulate/results.hpp"
+
+// What people are sent: one web page, or its tables. Both are made from results alone. The first of
+// `designs` is the main one, and the others are set beside it under their labels. A design whose
+// label holds the word "recommended" is presented as the recommendation.
+
+namespace redoubt::simulate {
+
+/// Writes one HTML page that needs no other file and no network. Throws InputError if `designs` is
+/// empty, and WriteError, which leaves an earlier file at `path` whole.
+void write_report(const std::filesystem::path& path, std::span<const Results> designs);
+
+}  // namespace redoubt::simulate

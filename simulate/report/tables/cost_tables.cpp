@@ -1,0 +1,162 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "simulate/report/tables/tables.hpp"
+
+namespace redoubt::simulate::report {
+namespace {
+
+struct SummaryRow {
+  std::string key;
+  std::string label;
+  Unit unit;
+  double simulated;
+  std::optional<double> exact;
+  std::optional<double> low = {};
+  std::optional<double> high = {};
+};
+
+std::vector<SummaryRow> summary_rows(const Results& results) {
+  const Summary& sample = results.summary;
+  const std::string trial = trial_word(results);
+  const Unit money = Unit::money_per_trial;
+  const auto exact = [&](auto get) -> std::optional<double> {
+    if (!is_exact(results)) return std::nullopt;
+    return std::invoke(get, quoted(results));
+  };
+  const double margin = confidence_z * sample.std_error;
+  std::vector<SummaryRow> rows{{"mean", "Real average (mean)", money, sample.mean,
+                                exact(&Summary::mean), sample.mean - margin, sample.mean + margin}};
+  for (std::size_t k = 0; k < sample.tails.size(); ++k) {
+    const TailFigures& tail = sample.tails[k];
+    const std::string level = fmt::format("{:g}", 100 * tail.level);
+    rows.push_back({"var_" + level,
+                    fmt::format("1-in-{:.0f} {} (VaR {}%)", 1 / (1 - tail.level), trial, level),
+                    money, tail.var, exact([&](const Summary& s) { return s.tails.at(k).var; }),
+                    tail.var_low, tail.var_high});
+    rows.push_back({"cvar_" + level,
+                    fmt::format("Average of worst {:g}% (CVaR {}%)", 100 - 100 * tail.level, level),
+                    money, tail.cvar, exact([&](const Summary& s) { return s.tails.at(k).cvar; }),
+                    tail.cvar_low, tail.cvar_high});
+  }
+  const auto add = [&](const char* key, std::string label, Unit unit, double Summary::*figure) {
+    rows.push_back({key, std::move(label), unit, sample.*figure, exact(figure)});
+  };
+  add("std_dev", "Standard deviation", money, &Summary::std_dev);
+  add("min", "Lowest cost", money, &Summary::min);
+  add("max", "Highest cost", money, &Summary::max);
+  add("shortage_probability", fmt::format("Chance of a shortage in a {}", trial), Unit::share,
+      &Summary::shortage_probability);
+  if (results.options.periods > 1) {
+    add("period_shortage_probability", "Chance of a shortage in a period", Unit::share,
+        &Summary::period_shortage_probability);
+  }
+  add("fill_rate", "Demand delivered (fill rate)", Unit::share, &Summary::fill_rate);
+  return rows;
+}
+
+Table summary_table(const Results& results) {
+  const std::vector<SummaryRow> rows = summary_rows(results);
+  return TableOf("summary", rows)
+      .add("key", "Key", Unit::text, &SummaryRow::key)
+      .add("figure", "Figure", Unit::text, &SummaryRow::label)
+      .add("simulated", "Simulated", Unit::by_row, &SummaryRow::simulated)
+      .add("low", "95% interval, from", Unit::by_row, &SummaryRow::low)
+      .add("high", "95% interval, to", Unit::by_row, &SummaryRow::high)
+      .add("exact", "Exact", Unit::by_row, &SummaryRow::exact)
+      .add("unit", "Unit", Unit::text,
+           [&](const SummaryRow& row) { return unit_name(row.unit, trial_word(results)); })
+      .done();
+}
+
+/// What the formula and its four gaps leave out in this run.
+std::string remainder_label(const Options& options) {
+  std::string causes;
+  if (options.policy != Policy::backup) {
+    causes += fmt::format(", the “{}” policy", policy_name(options.policy));
+  }
+  if (!options.hazards.empty()) causes += ", hazards";
+  if (options.demand_cv > 0) causes += ", varying demand";
+  if (options.probability_draws > 0) causes += ", drawn probabilities";
+  return causes.empty() ? "Sampling error" : "All else: " + causes.substr(2);
+}
+
+Table cost_step_table(const Results& results) {
+  struct Step {
+    std::string key;
+    std::string label;
+    double amount;
+    bool total = false;
+  };
+  const FormulaCost& formula = results.formula;
+  const CostGap& gap = results.gap;
+  const double mean = quoted(results).mean / static_cast<double>(results.options.periods);
+  const double rest = mean - formula.total() - gap.total();
+  std::vector<Step> steps{{"fixed", "Warehouses’ fixed cost", formula.fixed},
+                          {"operating", "Operating", formula.operating()},
+                          {"transport", "Transport", formula.transport()},
+                          {"formula_cost", "On paper (formula cost)", formula.total(), true},
+                          {"backup_down", "The backup was down too", gap.backup_down},
+                          {"backup_full", "The backup was full", gap.backup_full}};
+  for (const Step& step : {Step{"no_backup", "There was no backup", gap.no_backup},
+                           Step{"primary_full", "The primary was full", gap.primary_full},
+                           Step{"remainder", remainder_label(results.options), rest}}) {
+    if (std::abs(step.amount) > 1e-8 * mean) steps.push_back(step);
+  }
+  steps.push_back({"mean", "Real average (realized cost)", mean, true});
+  return TableOf("cost_steps", steps)
+      .add("key", "Key", Unit::text, &Step::key)
+      .add("step", "Step", Unit::text, &Step::label)
+      .add("amount", "Amount", Unit::money_per_period, &Step::amount)
+      .add("is_total", "Sums the steps above", Unit::text, &Step::total)
+      .done();
+}
+
+bool checks_a_load(const Check& check) { return check.name.starts_with("load "); }
+
+std::string check_label(const Check& check) {
+  if (checks_a_load(check)) return "Load at " + check.name.substr(5);
+  std::string label = check.name + " cost";
+  std::ranges::replace(label, '_', ' ');
+  if (label[0] >= 'a' && label[0] <= 'z') label[0] = static_cast<char>(label[0] - 'a' + 'A');
+  return label;
+}
+
+Table validation_table(const Results& results) {
+  return TableOf("validation", results.validation.checks)
+      .add("term", "Term", Unit::text, check_label)
+      .add("equation", "Equation", Unit::text, &Check::equation)
+      .add("expected", "Formula", Unit::by_row, &Check::expected)
+      .add("observed", "Simulated", Unit::by_row, &Check::observed)
+      .add("std_error", "Standard error", Unit::by_row, &Check::std_error)
+      .add("z", "Difference in standard errors", Unit::number, &Check::z)
+      .add("passed", "Agrees", Unit::text, &Check::passed)
+      .add("unit", "Unit", Unit::text,
+           [](const Check& check) {
+             return unit_name(
+                 checks_a_load(check) ? Unit::units_per_period : Unit::money_per_period, "");
+           })
+      .done();
+}
+
+Table convergence_table(const Results& results) {
+  const auto bound = [](double side) {
+    return [side](const ConvergencePoint& p) { return p.mean + side * confidence_z * p.std_error; };
+  };
+  return TableOf("convergence", results.convergence)
+      .add("trials", "Trials", Unit::number, &ConvergencePoint::trials)
+      .add("mean", "Mean so far", Unit::money_per_trial, &ConvergencePoint::mean)
+      .add("low", "95% interval, from", Unit::money_per_trial, bound(-1))
+      .add("high", "95% interval, to", Unit::money_per_trial, bound(1))
+      .done();
+}
+
+}  // namespace
+
+std::vector<Table> cost_tables(const Results& results) {
+  return {summary_table(results), cost_step_table(results), validation_table(results),
+          convergence_table(results)};
+}
+
+}  // namespace redoubt::simulate::report

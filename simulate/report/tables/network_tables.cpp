@@ -1,0 +1,121 @@
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "simulate/report/tables/tables.hpp"
+
+namespace redoubt::simulate::report {
+namespace {
+
+std::optional<double> utilization(double load, double capacity) {
+  if (capacity <= 0 || std::isinf(capacity)) return std::nullopt;
+  return load / capacity;
+}
+
+Table warehouse_table(const Results& results) {
+  using W = WarehouseRow;
+  std::map<std::size_t, std::set<std::size_t>> served;  // branches, by their primary's site
+  for (const AssignmentRow& row : results.assignments) {
+    served[results.warehouses[row.primary].site].insert(row.branch);
+  }
+  const auto site = [&](auto field) {
+    return [&results, field](const W& row) { return results.sites[row.site].*field; };
+  };
+  const auto used = [](double W::*load) {
+    return [load](const W& row) { return utilization(row.*load, row.capacity); };
+  };
+  const Unit units = Unit::units_per_period;
+  return TableOf("warehouses", results.warehouses)
+      .add("site", "Warehouse", Unit::text, site(&SiteRow::name))
+      .add("size", "Size", Unit::text, &W::size)
+      .add("existing", "Exists already", Unit::text, &W::existing)
+      .add("failure_probability", "Chance of failing in a period", Unit::share,
+           site(&SiteRow::failure_probability))
+      .add("down_share", "Periods down", Unit::share, &W::down_share)
+      .add("branches", "Branches served", Unit::number,
+           [&](const W& row) { return served[row.site].size(); })
+      .add("fixed_cost", "Fixed cost", Unit::money_per_period, &W::fixed_cost)
+      .add("capacity", "Capacity", units, &W::capacity)
+      .add("normal_load", "Normal load", units, &W::normal_load)
+      .add("worst_load", "Load in its worst case", units, &W::worst_load)
+      .add("worst_asked", "Asked for in its worst case", units, &W::worst_asked)
+      .add("normal_utilization", "Used normally", Unit::share, used(&W::normal_load))
+      .add("worst_utilization", "Used in its worst case", Unit::share, used(&W::worst_load))
+      .add("asked_utilization", "Asked for, of capacity", Unit::share, used(&W::worst_asked))
+      .add("mean_loss", "Extra cost on average", Unit::money_per_trial, &W::mean_loss)
+      .add("tail_loss", "Extra cost in worst 5%", Unit::money_per_trial,
+           [](const W& row) { return row.tail_loss.at(0); })
+      .add("tail_share", "Share of worst 5%", Unit::share,
+           [&](const W& row) { return tail_share(results, row); })
+      .add("latitude", "Latitude", Unit::degrees, site(&SiteRow::latitude))
+      .add("longitude", "Longitude", Unit::degrees, site(&SiteRow::longitude))
+      .done();
+}
+
+/// A branch with the warehouses that carry most of its demand.
+struct ServedBranch : BranchRow {
+  std::string primary;
+  std::string backup;
+  std::size_t primaries = 0;
+  double unserved() const { return demand * (1 - fill_rate); }
+};
+
+std::vector<ServedBranch> served_branches(const Results& results) {
+  std::vector<std::vector<const AssignmentRow*>> by_branch(results.branches.size());
+  for (const AssignmentRow& row : results.assignments) by_branch[row.branch].push_back(&row);
+  std::vector<ServedBranch> branches;
+  for (const auto& rows : by_branch) {
+    ServedBranch& branch = branches.emplace_back(ServedBranch{results.branches[branches.size()]});
+    if (rows.empty()) continue;
+    std::map<std::size_t, double> carried;
+    for (const AssignmentRow* row : rows) carried[row->primary] += row->quantity;
+    const AssignmentRow* main = std::ranges::max(rows, {}, [&](const AssignmentRow* row) {
+      return std::pair(carried[row->primary], row->quantity);
+    });
+    branch.primary = results.warehouse_name(main->primary);
+    if (main->backup) branch.backup = results.warehouse_name(*main->backup);
+    branch.primaries = carried.size();
+  }
+  std::ranges::stable_sort(branches, std::greater(), &ServedBranch::unserved);
+  return branches;
+}
+
+Table branch_table(const Results& results) {
+  using B = ServedBranch;
+  const std::vector<B> branches = served_branches(results);
+  return TableOf("branch_risk", branches)
+      .add("branch", "Branch", Unit::text, &B::name)
+      .add("primary", "Primary", Unit::text, &B::primary)
+      .add("backup", "Backup", Unit::text, &B::backup)
+      .add("primaries", "Number of primaries", Unit::number, &B::primaries)
+      .add("demand", "Demand", Unit::units_per_period, &B::demand)
+      .add("mean_unserved", "Unserved on average", Unit::units_per_period, &B::unserved)
+      .add("shortage_probability", "Periods short", Unit::share, &B::shortage_probability)
+      .add("fill_rate", "Fill rate", Unit::share, &B::fill_rate)
+      .add("latitude", "Latitude", Unit::degrees, &B::latitude)
+      .add("longitude", "Longitude", Unit::degrees, &B::longitude)
+      .done();
+}
+
+}  // namespace
+
+std::vector<Table> network_tables(const Results& results) {
+  return {warehouse_table(results), branch_table(results)};
+}
+
+Table assignment_table(const Results& results) {
+  using A = AssignmentRow;
+  return TableOf("assignments", results.assignments)
+      .add("branch", "Branch", Unit::text,
+           [&](const A& row) { return results.branches[row.branch].name; })
+      .add("product", "Product", Unit::text, &A::product)
+      .add("primary", "Primary", Unit::text,
+           [&](const A& row) { return results.warehouse_name(row.primary); })
+      .add("backup", "Backup", Unit::text,
+           [&](const A& row) { return row.backup ? results.warehouse_name(*row.backup) : ""; })
+      .add("share", "Share of the demand", Unit::share, &A::share)
+      .add("quantity", "Quantity", Unit::units_per_period, &A::quantity)
+      .done();
+}
+
+}  // namespace redoubt::simulate::report

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <vector>
+
+#include "simulate/report/lineup.hpp"
+#include "simulate/report/tables/table.hpp"
+
+// The tables that docs/report.md lists. Each is always there, with or without rows.
+
+namespace redoubt::simulate::report {
+
+/// "findings" and "designs".
+std::vector<Table> lineup_tables(const Lineup& lineup);
+
+/// "summary", "cost_steps", "validation" and "convergence".
+std::vector<Table> cost_tables(const Results& results);
+
+/// "warehouses" and "branch_risk".
+std::vector<Table> network_tables(const Results& results);
+
+/// "stress", and "failures" with what each one does to each branch.
+std::vector<Table> stress_tables(const Results& results);
+
+/// "method", "notes", "hazard_list" and "site_risk".
+std::vector<Table> method_tables(const Results& results);
+
+/// All of the four above.
+std::vector<Table> design_tables(const Results& results);
+
+/// "assignments", as a design holds it.
+Table assignment_table(const Results& results);
+
+/// "distribution" and "exact_distribution". Where there are more costs than `most_rows`, near ones
+/// are joined to leave about that many, and likely ones stay as they are.
+std::vector<Table> distribution_tables(const Results& results, std::size_t most_rows);
+
+}  // namespace redoubt::simulate::report
