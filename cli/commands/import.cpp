@@ -1,27 +1,30 @@
 #include <fmt/core.h>
 
-#include <cerrno>
-#include <cstring>
 #include <filesystem>
-#include <fstream>
-#include <sstream>
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/new_scenario.hpp"
 #include "common/errors.hpp"
 #include "common/format.hpp"
+#include "common/io/csv/text_file.hpp"
 #include "optimize/instances/benchmark_formats.hpp"
 
 namespace redoubt::cli {
 namespace {
 
 std::string read_benchmark_text(const std::string& path) {
-  std::ifstream file(path, std::ios::binary);
-  if (!file) throw InputError(fmt::format("cannot read {}: {}", path, std::strerror(errno)));
-  std::ostringstream text;
-  text << file.rdbuf();
-  return text.str();
+  constexpr std::size_t most_megabytes = 512;
+  std::error_code unknown;
+  if (std::filesystem::file_size(path, unknown) > most_megabytes << 20 && !unknown) {
+    throw InputError(fmt::format("{}: is larger than the limit of {} MB", path, most_megabytes));
+  }
+  io::Problems problems(warn);
+  io::TextFile file(path, io::examine_text_file(path, problems));
+  std::string text;
+  while (file.read(text)) {
+  }
+  return text;
 }
 
 /// Both formats hold the same count of numbers, so a file in the other one reads without an error.

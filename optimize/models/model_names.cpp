@@ -40,7 +40,7 @@ IndexedVector<Id, std::string> distinct_labels(const IndexedVector<Id, Named>& l
     std::string label = plain_label(entry.name);
     if (!taken.insert(label).second) {
       const std::string number = '#' + std::to_string(labels.size() + 1);
-      label = label.substr(0, label_length - number.size()) + number;
+      label = label.substr(0, label_length - number.size()).append(number);
     }
     labels.push_back(std::move(label));
   }

@@ -17,6 +17,15 @@ def test_an_imported_problem_has_its_optimum(redoubt, tmp_path, kind, text):
         assert result["objective"] == pytest.approx(optimum)
 
 
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be"])
+def test_any_encoding_gives_the_same_scenario(redoubt, tmp_path, encoding):
+    for name in ("ascii", encoding):
+        (tmp_path / "problem").write_text(ORLIB, encoding=name)
+        redoubt("import", "orlib", tmp_path / "problem", "-o", tmp_path / name)
+    for table in (tmp_path / "ascii").iterdir():
+        assert (tmp_path / encoding / table.name).read_bytes() == table.read_bytes()
+
+
 def test_the_word_capacity_needs_the_option(redoubt, tmp_path):
     (tmp_path / "capa.txt").write_text(ORLIB.replace(" 7 ", " capacity "))
     arguments = ("import", "orlib", tmp_path / "capa.txt", "-o", tmp_path / "scenario")
