@@ -79,7 +79,7 @@ function notices(packages) {
 const script = bundled("scripts/main.js");
 /** @type {Record<string, string>} */
 const parts = {
-  '<link rel="stylesheet" href="styles/page.css">': `<style>${bundled("styles/page.css").text}</style>`,
+  '<link rel="stylesheet" href="styles/page.css" />': `<style>${bundled("styles/page.css").text}</style>`,
   '<script src="scripts/main.js"></script>': `<script>${script.text}</script>`,
   "{{script-hash}}": createHash("sha256").update(script.text).digest("base64"),
   "{{outlines}}": outlines(),

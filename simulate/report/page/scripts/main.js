@@ -1,1 +1,68 @@
+// Tables are listed once for each design; charts and the map are drawn again at each new width.
+
+import { embedded, rowsOf } from "./data.js";
+import { byId, element, fill } from "./dom.js";
+import { drawCosts, listCosts } from "./sections/costs.js";
+import { drawFrontier, listDesigns, showTiles } from "./sections/designs.js";
+import { listMethod } from "./sections/method.js";
+import { drawNetwork, listNetwork } from "./sections/network.js";
+import { drawWeakPoints, listWeakPoints } from "./sections/weak_points.js";
+
+/** @type {import("./data.js").Report} */
+const report = embedded("data");
+const several = report.designs.length > 1;
+const chooser = /** @type {HTMLSelectElement} */ (byId("design"));
+let drawnWidth = 0;
+
+/**
+ * @param {string} selector
+ * @returns {NodeListOf<HTMLElement>}
+ */
+const all = (selector) => document.querySelectorAll(selector);
+
+/** Draws, unless the page is as wide as it was last time, or has no width yet. */
+function draw() {
+  const width = byId("network").clientWidth;
+  if (width === drawnWidth || width === 0) return;
+  drawnWidth = width;
+  const design = report.designs[chooser.selectedIndex];
+  // While figures are empty the page is shorter, which would move the reader's place in it.
+  document.body.style.minHeight = `${document.body.offsetHeight}px`;
+  drawNetwork(design);
+  drawCosts(design, rowsOf(report.tables.designs)[chooser.selectedIndex]);
+  drawWeakPoints(design);
+  drawFrontier(report);
+  document.body.style.minHeight = "";
+}
+
+/** Fills the sections that are about one design. */
+function showDesign() {
+  const design = report.designs[chooser.selectedIndex];
+  for (const label of all(".design-name")) fill(label, several && design.name);
+  for (const word of all(".trial")) fill(word, design.trial);
+  listNetwork(design);
+  listCosts(design);
+  listWeakPoints(design);
+  listMethod(design);
+  drawnWidth = 0;
+  draw();
+}
+
+/** @param {boolean} printing Whether to draw at the width of a sheet of paper. */
+function layOutFor(printing) {
+  document.body.classList.toggle("printing", printing);
+  draw();
+}
+
+for (const part of all("nav, main")) part.hidden = false;
+for (const part of all(".several")) part.hidden = !several;
+fill(chooser, ...report.designs.map(({ name }) => element("option", {}, name)));
+showTiles(report);
+if (several) listDesigns(report);
+showDesign();
+
+chooser.addEventListener("change", showDesign);
+addEventListener("resize", draw);
+addEventListener("beforeprint", () => layOutFor(true));
+addEventListener("afterprint", () => layOutFor(false));
 document.body.dataset.ready = "true";

@@ -1,0 +1,31 @@
+#!/usr/bin/env bash
+# Checks the report's HTML, CSS and JavaScript: layout, lint, and the types in JSDoc.
+# With --fix, first lays the files out as Prettier would have them.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+page=$PWD/simulate/report/page
+if ! command -v npm >/dev/null; then
+  echo "lint-web.sh needs Node.js and npm: run scripts/install-packages.sh build" >&2
+  exit 1
+fi
+
+# The tools look for their packages above the files they check, so they get a copy beside them.
+mkdir -p build-lint-web
+cd build-lint-web
+if ! cmp --quiet "$page/package-lock.json" installed.json; then
+  cp "$page"/package{,-lock}.json .
+  npm ci --ignore-scripts --prefer-offline --no-audit --no-fund --loglevel=error
+  cp package-lock.json installed.json
+fi
+PATH=$PWD/node_modules/.bin:$PATH
+[[ ${1-} != --fix ]] || prettier --log-level warn --write "$page"
+rm -rf page
+cp -r "$page" page
+cd page
+
+prettier --log-level warn --check .
+html-validate page.html
+stylelint 'styles/*.css'
+eslint --max-warnings 0 .
+tsc

@@ -1,0 +1,63 @@
+import { areaY, dot, line, ruleY } from "@observablehq/plot";
+import { range } from "d3";
+
+import { rowsOf } from "../data.js";
+import { labelWidth, legend } from "../dom.js";
+import { amount, counted, tick } from "../format.js";
+import { blue, ink, sky } from "../palette.js";
+import { bottomAxis, showChart } from "./figure.js";
+
+/**
+ * @param {HTMLElement} figure
+ * @param {import("../data.js").Design} design
+ */
+export function showConvergence(figure, design) {
+  const all = rowsOf(design.tables.convergence);
+  // The first few trials have so wide a band that it would flatten the rest.
+  const points = all.filter((point) => point.trials >= design.trials / 10_000);
+  const [mean] = rowsOf(design.tables.summary);
+  const exact = mean.exact === null ? [] : [mean.exact];
+  const values = [mean.simulated, ...exact, ...points.flatMap((p) => [p.low, p.high])];
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const room = Math.max(0.05 * (high - low), 1e-4 * high) || 1;
+  const first = Math.min(points[0]?.trials ?? 1, design.trials / 10);
+  const ticks = range(Math.ceil(Math.log10(first)), Math.log10(design.trials) + 1e-9);
+  const caption = {
+    title: "Were there enough trials?",
+    note:
+      `Average cost per ${design.trial} as trials add up. After ${counted(design.trials, "trial")} ` +
+      `it is ${amount(mean.simulated)}, give or take ${amount(mean.high - mean.simulated)}.`,
+    legend: legend([
+      ["stroke", blue, "Average so far"],
+      ["box faint", sky, "95% confidence band"],
+      exact.length > 0 && ["hairline", ink, "Exact average"],
+    ]),
+  };
+  showChart(figure, caption, (width) => ({
+    height: 230,
+    marginTop: 10,
+    marginBottom: 44,
+    marginLeft: labelWidth("0.0000M") + 4,
+    x: {
+      ...bottomAxis("Trials (logarithmic scale)", width),
+      type: "log",
+      domain: [first, design.trials],
+      ticks: ticks.map((power) => 10 ** power),
+      tickFormat: tick,
+    },
+    y: {
+      domain: [low - room, high + room],
+      label: null,
+      ticks: 4,
+      tickFormat: tick,
+      tickSize: 0,
+      grid: true,
+    },
+    marks: [
+      areaY(points, { x: "trials", y1: "low", y2: "high", fill: sky, fillOpacity: 0.35 }),
+      ruleY(exact, { stroke: ink }),
+      line(points, { x: "trials", y: "mean", stroke: blue, strokeWidth: 2 }),
+      dot(points.slice(-1), { x: "trials", y: "mean", fill: blue }),
+    ],
+  }));
+}

@@ -1,0 +1,84 @@
+// Draws a scene. Each cluster is two paths, so thousands of branches stay quick.
+
+import { placeLabels } from "../labels.js";
+
+/** @import { Cluster, Marker, Scene } from "./scene.js" */
+/** @typedef {import("d3").Selection<SVGGElement, undefined, null, undefined>} Layer */
+/** @typedef {(place: {x: number, y: number}) => [number, number]} Position */
+
+/**
+ * @param {Cluster} cluster
+ * @param {Position} at
+ * @param {number} r
+ * @returns {string} Triangles for branches that go short, and discs for the others.
+ */
+function branchPath({ state, branches }, at, r) {
+  const shape =
+    state === "short"
+      ? `m0,${-1.7 * r}l${1.6 * r},${2.8 * r}h${-3.2 * r}z`
+      : `m${-r},0a${r},${r} 0 1 0 ${2 * r},0a${r},${r} 0 1 0 ${-2 * r},0`;
+  return branches.map((branch) => `M${at(branch)}${shape}`).join("");
+}
+
+/**
+ * @param {Marker} marker
+ * @returns {string} A square, crossed out if the warehouse is down.
+ */
+function markerPath({ radius: r, down }) {
+  const square = `M${-r},${-r}H${r}V${r}H${-r}z`;
+  return down ? `${square}M${-r},${-r}L${r},${r}M${r},${-r}L${-r},${r}` : square;
+}
+
+/**
+ * @param {Layer} layer
+ * @param {Scene} scene
+ * @param {import("d3").ZoomTransform} zoom
+ * @param {{width: number, height: number}} size
+ */
+export function drawScene(layer, { clusters, markers }, zoom, { width, height }) {
+  /** @type {Position} */
+  const at = ({ x, y }) => [+zoom.applyX(x).toFixed(1), +zoom.applyY(y).toFixed(1)];
+  const count = clusters.reduce((total, cluster) => total + cluster.branches.length, 0);
+  const radius = Math.max(1.3, Math.min(3.5, (zoom.k * width) / (18 * Math.sqrt(count))));
+  layer.selectChildren().remove();
+  const paths = (/** @type {string} */ name) =>
+    layer.append("g").attr("class", name).selectAll("path").data(clusters).join("path");
+  paths("links")
+    .attr("stroke", (cluster) => cluster.colour)
+    .attr("stroke-opacity", count > 1000 ? 0.18 : 0.45)
+    .attr("d", ({ links }) => links.map(([from, to]) => `M${at(from)}L${at(to)}`).join(""));
+  paths("branches")
+    .attr("data-state", (cluster) => cluster.state)
+    .attr("fill", (cluster) => cluster.colour)
+    .attr("stroke-width", radius / 5)
+    .attr("d", (cluster) => branchPath(cluster, at, radius));
+  layer
+    .append("g")
+    .attr("class", "warehouses")
+    .selectAll("path")
+    .data([...markers].sort((a, b) => b.radius - a.radius))
+    .join("path")
+    .attr("data-name", (marker) => marker.warehouse.site)
+    .attr("transform", (marker) => `translate(${at(marker.warehouse)})`)
+    .attr("fill", (marker) => marker.fill)
+    .attr("stroke", (marker) => marker.colour)
+    .attr("d", markerPath);
+
+  const anchors = markers
+    .map(({ warehouse, radius: r, label }) => {
+      const [x, y] = at(warehouse);
+      return { x, y, radius: r + 1, text: label };
+    })
+    .filter(({ x, y }) => x >= 0 && x <= width && y >= 0 && y <= height);
+  const frame = { left: 2, top: 2, right: width - 2, bottom: height - 2 };
+  const buttons = { left: width - 46, top: 0, right: width, bottom: 78 };
+  layer
+    .append("g")
+    .attr("class", "labels")
+    .selectAll("text")
+    .data(placeLabels(anchors, frame, [buttons]))
+    .join("text")
+    .attr("x", (label) => label.x)
+    .attr("y", (label) => label.y + 4)
+    .text((label) => label.text);
+}

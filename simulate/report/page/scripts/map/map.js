@@ -1,0 +1,143 @@
+import { create, least, pointer, zoom, zoomTransform } from "d3";
+
+import { rowsOf } from "../data.js";
+import { element, fill, legend } from "../dom.js";
+import { counted } from "../format.js";
+import { blue, grey, vermilion } from "../palette.js";
+import { drawScene } from "./draw.js";
+import { outlinePaths, viewOf } from "./outlines.js";
+import { describePlace, failureScene, normalScene } from "./scene.js";
+
+/** @import { Design, Row } from "../data.js" */
+/** @import { Place } from "./scene.js" */
+
+/** @param {Row} row */
+const located = (row) => row.latitude !== null && row.longitude !== null;
+
+/**
+ * @param {Design} design
+ * @returns {boolean} Whether enough places have coordinates for a map to be of use.
+ */
+export function canMap({ tables }) {
+  return rowsOf(tables.warehouses).some(located) && rowsOf(tables.branch_risk).some(located);
+}
+
+/**
+ * @param {string | null} failed
+ * @param {number} unplaced
+ * @returns {import("../dom.js").Child[]}
+ */
+function mapKey(failed, unplaced) {
+  return [
+    failed === null
+      ? legend([
+          ["square", grey, "Warehouse: larger holds more, darker fails more often (% of periods)"],
+          ["dot", blue, "Branch, in the colour of its primary"],
+        ])
+      : legend([
+          ["triangle", vermilion, "Goes short"],
+          ["dot", blue, "Served in full from elsewhere"],
+          ["hairline", blue, "New supply line"],
+          ["dot faint", grey, "Not affected"],
+        ]),
+    unplaced > 0 &&
+      element(
+        "p",
+        { class: "note" },
+        `Not shown, for lack of coordinates: ${counted(unplaced, "place")}.`,
+      ),
+  ];
+}
+
+/**
+ * @param {string} sign
+ * @param {string} name
+ * @param {() => void} act
+ * @returns {HTMLElement}
+ */
+function zoomButton(sign, name, act) {
+  const button = element("button", { type: "button", "aria-label": name }, sign);
+  button.addEventListener("click", act);
+  return button;
+}
+
+/**
+ * @param {HTMLElement} figure
+ * @param {Design} design
+ * @param {(warehouse: string) => void} choose Called when a warehouse is clicked.
+ * @returns {(failed: string | null) => void} Shows a warehouse's failure, or none.
+ */
+export function createMap(figure, design, choose) {
+  const [caption, canvas] = [element("figcaption", {}), element("div", { class: "canvas" })];
+  fill(figure, canvas, caption);
+  const rows = [...rowsOf(design.tables.warehouses), ...rowsOf(design.tables.branch_risk)];
+  const known = rows.filter(located);
+  const width = canvas.clientWidth;
+  const { projection, height } = viewOf(
+    known.map((row) => [row.longitude, row.latitude]),
+    width,
+  );
+  /** @type {Place[]} */
+  const places = known.map((row) => {
+    const [x, y] = projection([row.longitude, row.latitude]) ?? [0, 0];
+    return { ...row, x, y };
+  });
+  const warehouses = places.filter((place) => "site" in place);
+  const normal = normalScene(warehouses, places.slice(warehouses.length), width);
+  let scene = normal;
+
+  const svg = create("svg").attr("viewBox", `0 0 ${width} ${height}`);
+  svg.attr("role", "img").attr("aria-label", "Map of the warehouses and branches");
+  const node = /** @type {SVGSVGElement} */ (svg.node());
+  const hint = svg.append("title");
+  const ground = svg.append("g").attr("class", "ground");
+  for (const [name, path] of outlinePaths(projection, width, height)) {
+    ground.append("path").attr("class", name).attr("d", path);
+  }
+  const layer = svg.append("g");
+  const draw = () => {
+    ground.attr("transform", zoomTransform(node).toString());
+    drawScene(layer, scene, zoomTransform(node), { width, height });
+  };
+
+  /** @type {import("d3").ZoomBehavior<SVGSVGElement, undefined>} */
+  const zooming = zoom();
+  zooming
+    .scaleExtent([1, 64])
+    .translateExtent([
+      [0, 0],
+      [width, height],
+    ])
+    .on("zoom", draw);
+  // The wheel and one finger scroll the page, unless the reader has asked for the map to move.
+  zooming.filter((event) => {
+    if (event.type === "wheel") return event.ctrlKey;
+    return !event.button && (event.touches?.length !== 1 || zoomTransform(node).k > 1);
+  });
+  const near = (/** @type {Event} */ event, /** @type {Place[]} */ among) => {
+    const [x, y] = zoomTransform(node).invert(pointer(event, node));
+    const distance = (/** @type {Place} */ place) => Math.hypot(place.x - x, place.y - y);
+    const nearest = least(among, distance);
+    return nearest && distance(nearest) * zoomTransform(node).k < 16 ? nearest : undefined;
+  };
+  svg.call(zooming).on("dblclick.zoom", null);
+  svg.on("pointermove", (event) => {
+    const place = near(event, warehouses) ?? near(event, places);
+    hint.text(place ? describePlace(place) : "");
+  });
+  svg.on("click", (event) => {
+    const name = event.target.dataset.name ?? near(event, warehouses)?.site;
+    if (name !== undefined) choose(name);
+  });
+  const buttons = [
+    zoomButton("+", "Zoom in", () => zooming.scaleBy(svg, 2)),
+    zoomButton("−", "Zoom out", () => zooming.scaleBy(svg, 0.5)),
+  ];
+  fill(canvas, node, element("div", { class: "zoom" }, ...buttons));
+
+  return (failed) => {
+    scene = failed === null ? normal : failureScene(normal, design, failed);
+    fill(caption, ...mapKey(failed, rows.length - known.length));
+    draw();
+  };
+}

@@ -1,0 +1,144 @@
+// What the map shows, normally and in a failure, before any zoom.
+
+import { greatest, group, interpolateGreys, max, min } from "d3";
+
+import { rowsOf } from "../data.js";
+import { shortened } from "../dom.js";
+import { amount, percent } from "../format.js";
+import { blue, categories, grey, vermilion } from "../palette.js";
+
+/** @import { Design, Row } from "../data.js" */
+/** @typedef {Row & {x: number, y: number}} Place A warehouse's or a branch's row, on the map. */
+
+/**
+ * @typedef {object} Cluster Branches that are drawn alike.
+ * @property {"served" | "unaffected" | "moved" | "short"} state
+ * @property {string} colour
+ * @property {Place[]} branches
+ * @property {[Place, Place][]} links From a branch to a warehouse that ships to it.
+ */
+
+/**
+ * @typedef {object} Marker
+ * @property {Place} warehouse
+ * @property {number} radius Half its side.
+ * @property {string} fill
+ * @property {string} colour
+ * @property {string} label
+ * @property {boolean} down
+ */
+
+/** @typedef {{clusters: Cluster[], markers: Marker[]}} Scene */
+
+/**
+ * @param {number} share Of the greatest chance of failing.
+ * @returns {string}
+ */
+export const shadeOf = (share) => interpolateGreys(0.9 * share);
+
+/**
+ * @param {Place[]} warehouses
+ * @returns {Map<string, string>} A colour for each name; a colour is reused as far away as can be.
+ */
+function coloursOf(warehouses) {
+  /** @type {Map<string, Place[]>} */
+  const holders = new Map(categories.map((colour) => [colour, []]));
+  return new Map(
+    warehouses.map((warehouse) => {
+      const distance = (/** @type {Place} */ other) =>
+        Math.hypot(other.x - warehouse.x, other.y - warehouse.y);
+      const [colour, places] = greatest(holders, ([, own]) => min(own, distance) ?? 1e9) ?? [blue];
+      places?.push(warehouse);
+      return [warehouse.site, colour];
+    }),
+  );
+}
+
+/**
+ * @param {Place[]} warehouses
+ * @param {Place[]} branches
+ * @param {number} width Of the map.
+ * @returns {Scene}
+ */
+export function normalScene(warehouses, branches, width) {
+  const colours = coloursOf(warehouses);
+  const capacityOf = (/** @type {Row} */ row) =>
+    typeof row.capacity === "number" ? row.capacity : undefined;
+  const largest = max(warehouses, capacityOf) || 1;
+  const likeliest = max(warehouses, (row) => row.failure_probability) || 1;
+  const fullRadius = width < 500 || warehouses.length > 20 ? 8 : 12;
+  const markers = warehouses.map((warehouse) => ({
+    warehouse,
+    radius: Math.max(4, fullRadius * Math.sqrt((capacityOf(warehouse) ?? largest) / largest)),
+    fill: shadeOf(warehouse.failure_probability / likeliest),
+    colour: colours.get(warehouse.site) ?? grey,
+    label: `${shortened(warehouse.site, 150)} ${percent(warehouse.failure_probability)}`,
+    down: false,
+  }));
+  markers.sort((a, b) => b.radius - a.radius);
+  const byName = new Map(warehouses.map((warehouse) => [warehouse.site, warehouse]));
+  /** @type {Cluster[]} */
+  const clusters = [...group(branches, (branch) => branch.primary)].map(([name, own]) => {
+    const primary = byName.get(name);
+    return {
+      state: "served",
+      colour: colours.get(name) ?? grey,
+      branches: own,
+      links: primary ? own.map((branch) => [branch, primary]) : [],
+    };
+  });
+  return { clusters, markers };
+}
+
+/**
+ * @param {Scene} normal
+ * @param {Design} design
+ * @param {string} failed
+ * @returns {Scene}
+ */
+export function failureScene(normal, design, failed) {
+  const effects = group(
+    rowsOf(design.tables.failures).filter((row) => row.failed === failed),
+    (row) => row.branch,
+  );
+  const byName = new Map(normal.markers.map(({ warehouse }) => [warehouse.site, warehouse]));
+  /** @type {Cluster[]} */
+  const clusters = [
+    { state: "unaffected", colour: "#b4bdc7", branches: [], links: [] },
+    { state: "moved", colour: blue, branches: [], links: [] },
+    { state: "short", colour: vermilion, branches: [], links: [] },
+  ];
+  const [unaffected, moved, short] = clusters;
+  const helpers = new Set();
+  for (const branch of normal.clusters.flatMap((cluster) => cluster.branches)) {
+    const rows = effects.get(branch.branch) ?? [];
+    const hit = rows.some((row) => row.unserved > 0) ? short : moved;
+    (rows.length > 0 ? hit : unaffected).branches.push(branch);
+    for (const target of rows.flatMap((row) => byName.get(row.moves_to) ?? [])) {
+      moved.links.push([branch, target]);
+      helpers.add(target);
+    }
+  }
+  const markers = normal.markers.map((marker) => {
+    const down = marker.warehouse.site === failed;
+    const name = shortened(marker.warehouse.site, 150);
+    const colour = helpers.has(marker.warehouse) ? blue : grey;
+    return down
+      ? { ...marker, down, colour: vermilion, fill: "white", label: `${name} is down` }
+      : { ...marker, colour, label: name };
+  });
+  const rank = (/** @type {Marker} */ m) => (m.down ? 2 : Number(m.colour === blue));
+  return { clusters, markers: markers.sort((a, b) => rank(b) - rank(a)) };
+}
+
+/**
+ * @param {Row} place
+ * @returns {string} What to say when the pointer is on it.
+ */
+export function describePlace(place) {
+  if ("site" in place) {
+    const capacity = typeof place.capacity === "number" ? amount(place.capacity) : "unlimited";
+    return `${place.site} (${place.size})\nCapacity: ${capacity} units per period\nChance of failing: ${percent(place.failure_probability)} per period`;
+  }
+  return `${place.branch}\nPrimary: ${place.primary || "none"}\nBackup: ${place.backup || "none"}\nShort in ${percent(place.shortage_probability)} of periods`;
+}

@@ -1,0 +1,74 @@
+// What a trial can cost, and how the cost on paper becomes the real one.
+
+import { barChart } from "../charts/bars.js";
+import { showConvergence } from "../charts/convergence.js";
+import { costAxis } from "../charts/cost_axis.js";
+import { showDistribution, showExceedance } from "../charts/distribution.js";
+import { showChart } from "../charts/figure.js";
+import { rowsOf } from "../data.js";
+import { byId } from "../dom.js";
+import { amount, counted } from "../format.js";
+import { blue, grey, ink, vermilion } from "../palette.js";
+import { showTable } from "../table.js";
+
+/** @import { Design, Row } from "../data.js" */
+
+/**
+ * @param {readonly Row[]} steps
+ * @returns {import("../charts/bars.js").Bar[]} Each bar starts where the one above ends.
+ */
+function waterfall(steps) {
+  let reached = 0;
+  let pastFormula = false;
+  return steps.map(({ step: label, amount: size, is_total: isTotal }) => {
+    if (isTotal === "yes") {
+      const colour = pastFormula ? ink : blue;
+      pastFormula = true;
+      return { label, value: amount(size), parts: [{ from: 0, to: size, colour }], strong: true };
+    }
+    const part = { from: reached, to: reached + size, colour: pastFormula ? vermilion : grey };
+    reached += size;
+    return { label, value: `${pastFormula && size >= 0 ? "+" : ""}${amount(size)}`, parts: [part] };
+  });
+}
+
+/**
+ * @param {Design} design
+ * @param {Row} figures Its row among the designs.
+ */
+export function drawCosts(design, figures) {
+  const axis = costAxis(design, figures);
+  showDistribution(byId("distribution"), design, axis);
+  showExceedance(byId("exceedance"), design, axis);
+  showChart(byId("steps"), { title: "Step by step", note: "Average cost per period." }, (width) =>
+    barChart(waterfall(rowsOf(design.tables.cost_steps)), width),
+  );
+  showConvergence(byId("convergence"), design);
+}
+
+/** @param {Design} design */
+export function listCosts({ tables, validationTrials }) {
+  const exact = rowsOf(tables.summary)[0].exact !== null;
+  showTable(byId("summary-table"), tables.summary, {
+    title: "The figures in full",
+    note: exact
+      ? "The exact figures weigh every combination of failures by its chance; the simulation checks them."
+      : "The interval shows how far a figure may be off through sampling alone.",
+    keys: ["figure", ...(exact ? ["exact"] : []), "simulated", "low", "high"],
+    fixedOrder: true,
+  });
+
+  const checks = rowsOf(tables.validation);
+  const failed = checks.filter((check) => check.passed === "no");
+  const verdict =
+    failed.length === 0
+      ? `All ${checks.length} terms agree.`
+      : `It is not confirmed: ${failed.length} of ${checks.length} terms disagree.`;
+  showTable(byId("validation-table"), tables.validation, {
+    title: "Is the formula right on its own assumptions?",
+    note: `${verdict} Each is set against ${counted(validationTrials, "simulated period")} in which backups never fail or fill up.`,
+    keys: ["term", "passed", "expected", "observed", "std_error", "z"],
+    rows: [...failed, ...checks.filter((check) => check.passed !== "no")],
+    fixedOrder: true,
+  });
+}

@@ -1,0 +1,83 @@
+// The headline figures, and the designs side by side.
+
+import { showFrontier } from "../charts/frontier.js";
+import { rowsOf } from "../data.js";
+import { byId, element, fill } from "../dom.js";
+import { percent, rounded } from "../format.js";
+import { showTable } from "../table.js";
+
+/** @import { Report } from "../data.js" */
+
+/** @param {Report} report */
+export function showTiles({ tables, designs, alternative }) {
+  const rows = rowsOf(tables.designs);
+  const { trial } = designs[0];
+  const other = alternative === null ? null : rows[alternative];
+  /** @type {[string, string, (value: number) => string][]} */
+  const tiles = [
+    ["formula_cost", `On paper, per ${trial}`, rounded],
+    ["mean", `Real average, per ${trial}`, rounded],
+    ["period_shortage_probability", "Periods with a shortage", percent],
+    ["var_99", `A 1-in-100 ${trial}`, rounded],
+  ];
+  const items = tiles.map(([key, label, format]) =>
+    element(
+      "div",
+      { "data-key": key },
+      element("dt", {}, label),
+      element("dd", {}, format(rows[0][key])),
+      other &&
+        element(
+          "dd",
+          { class: "other" },
+          `${other.design}: `,
+          element("b", {}, format(other[key])),
+        ),
+    ),
+  );
+  fill(byId("tiles"), ...items);
+}
+
+/**
+ * @param {Report} report
+ * @returns {import("../data.js").Row[]} The designs with the numbers that the frontier may use.
+ */
+function numbered({ tables }) {
+  return rowsOf(tables.designs).map((row, k) => ({ ...row, number: k + 1 }));
+}
+
+/** @param {Report} report */
+export function listDesigns(report) {
+  const rows = numbered(report);
+  const unlike = rows.some((row) => row.comparable === "no");
+  const table = { ...report.tables.designs };
+  if (rows.some((row) => row.periods !== rows[0].periods)) {
+    for (const key of ["fixed_cost", "formula_cost", "mean", "cvar_95", "var_99"]) {
+      table[key] = { ...table[key], unit: "money per trial" };
+    }
+  }
+  const name = (/** @type {import("../data.js").Row} */ row) => `${row.number}. ${row.design}`;
+  showTable(byId("design-table"), table, {
+    title: "Cost and service",
+    keys: [
+      ...["design", "warehouses", "fixed_cost", "formula_cost", "mean"],
+      ...["period_shortage_probability", "fill_rate"],
+      ...(unlike ? ["comparable"] : []),
+    ],
+    rows: rows.map((row) => ({ ...row, design: name(row) })),
+  });
+  showTable(byId("design-risk-table"), table, {
+    title: "Risk",
+    keys: [
+      ...["design", "cvar_95", "var_99", "worst_failure", "worst_failure_cost"],
+      ...(unlike ? ["periods"] : []),
+    ],
+    rows: rows.map((row) => ({ ...row, design: name(row) })),
+  });
+}
+
+/** @param {Report} report */
+export function drawFrontier(report) {
+  const alike = numbered(report).filter((row) => row.comparable === "yes");
+  if (alike.length > 1) showFrontier(byId("frontier"), alike, report.designs[0].trial);
+}

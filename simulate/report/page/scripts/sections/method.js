@@ -1,0 +1,48 @@
+import { rowsOf } from "../data.js";
+import { byId, captionOf, element, fill } from "../dom.js";
+import { showTable } from "../table.js";
+
+const noteKinds = [
+  [
+    "assumption",
+    "Values that were defaulted or drawn",
+    "No cost or chance of failing had to be defaulted or drawn.",
+  ],
+  ["violation", "Planning rules that the design breaks"],
+  ["warning", "Warnings about the simulated figures"],
+];
+
+/** @param {import("../data.js").Design} design */
+export function listMethod({ tables }) {
+  const settings = rowsOf(tables.method).map(({ item, value }) =>
+    element("div", {}, element("dt", {}, item), element("dd", {}, value)),
+  );
+  fill(byId("settings"), ...settings);
+
+  const notes = noteKinds.flatMap(([kind, title, none]) => {
+    const rows = rowsOf(tables.notes).filter((row) => row.kind === kind);
+    if (rows.length === 0) return none ? captionOf(title, none) : [];
+    const list = element("ul", {});
+    for (const row of rows) list.append(element("li", {}, row.note));
+    return [...captionOf(title), list];
+  });
+  fill(byId("notes"), ...notes);
+
+  showTable(byId("hazard-table"), tables.hazard_list, {
+    title: "Hazards",
+    keys: [
+      "hazard",
+      "probability",
+      "hit_probability",
+      "capacity_loss",
+      "duration_periods",
+      "exposed",
+    ],
+  });
+  showTable(byId("drawn-table"), tables.site_risk, {
+    title: "Chances of failing that were drawn at random",
+    keys: ["site", "failure_probability"],
+    rows: rowsOf(tables.site_risk).filter((row) => row.drawn === "yes"),
+    limit: Infinity,
+  });
+}

@@ -1,0 +1,97 @@
+import { rowsOf } from "../data.js";
+import { byId, element, fill } from "../dom.js";
+import { amount, counted, rounded } from "../format.js";
+import { canMap, createMap } from "../map/map.js";
+import { showTable } from "../table.js";
+
+/** @import { Design, Row } from "../data.js" */
+
+const chooser = /** @type {HTMLSelectElement} */ (byId("failure"));
+
+/** @returns {string | null} */
+const chosen = () => (chooser.selectedIndex > 0 ? chooser.value : null);
+
+/**
+ * @param {Row} event A row of the stress table.
+ * @returns {string}
+ */
+function describeFailure(event) {
+  const branches = (/** @type {number} */ count) => counted(count, "branch", "branches");
+  const change = `${rounded(Math.abs(event.extra_cost))} ${event.extra_cost < 0 ? "less" : "more"}`;
+  return [
+    `With ${event.failed} down, a period costs ${rounded(event.cost)}, which is ${change} than normal.`,
+    event.branches_short > 0
+      ? `It hits ${branches(event.branches_hit)} and leaves ${amount(event.branches_short)} short, by ${rounded(event.unserved)} units in all.`
+      : `It hits ${branches(event.branches_hit)}, and none goes short.`,
+    event.overloaded && `Asked for more than it can ship: ${event.overloaded}.`,
+  ].join(" ");
+}
+
+/**
+ * @param {Design} design
+ * @param {string | null} failed
+ */
+function showFailure({ tables }, failed) {
+  const event = rowsOf(tables.stress).find((row) => row.failed === failed);
+  fill(byId("failure-summary"), event && describeFailure(event));
+  showTable(byId("failure-table"), tables.failures, {
+    title: `Who moves and who goes short when ${failed} is down`,
+    keys: ["branch", "moves_to", "moved", "unserved"],
+    rows: rowsOf(tables.failures)
+      .filter((row) => row.failed === failed)
+      .sort((a, b) => b.unserved - a.unserved || b.moved - a.moved),
+    limit: 8,
+  });
+}
+
+/**
+ * Draws the map at the page's width, and makes the chooser work on it.
+ * @param {Design} design
+ */
+export function drawNetwork(design) {
+  const update = () => {
+    showOnMap?.(chosen());
+    showFailure(design, chosen());
+  };
+  const choose = (/** @type {string} */ name) => {
+    if (chosen() === name) chooser.selectedIndex = 0;
+    else chooser.value = name;
+    update();
+  };
+  fill(byId("map"));
+  const showOnMap = canMap(design) ? createMap(byId("map"), design, choose) : null;
+  chooser.onchange = update;
+  showOnMap?.(chosen());
+}
+
+/** @param {Design} design */
+export function listNetwork(design) {
+  const { tables } = design;
+  const failed = chosen();
+  const options = rowsOf(tables.stress).map((row) =>
+    element("option", { value: row.failed }, row.failed),
+  );
+  fill(chooser, element("option", { value: "" }, "no warehouse"), ...options);
+  chooser.selectedIndex = 1 + options.findIndex((option) => option.value === failed);
+  showFailure(design, chosen());
+  showTable(byId("served-table"), tables.branch_risk, {
+    title: "Who serves whom",
+    note: "The scenario gives no coordinates, so there is no map.",
+    keys: ["branch", "primary", "backup", "demand"],
+    rows: canMap(design) ? [] : undefined,
+    search: true,
+  });
+  showTable(byId("warehouse-table"), tables.warehouses, {
+    title: "Warehouses",
+    keys: [
+      "site",
+      "size",
+      "existing",
+      "failure_probability",
+      "branches",
+      "capacity",
+      "normal_load",
+      "fixed_cost",
+    ],
+  });
+}

@@ -1,0 +1,147 @@
+// Tables that can be sorted, searched and lengthened.
+
+import { rowsOf } from "./data.js";
+import { captionOf, element, fill } from "./dom.js";
+import { amount, amountsLike, percent } from "./format.js";
+
+/** @import { Cell, Column, Row, Table } from "./data.js" */
+
+/**
+ * @typedef {object} TableOptions
+ * @property {string} title
+ * @property {string} [note]
+ * @property {string[]} keys The columns to show; the first names the row.
+ * @property {readonly Row[]} [rows] In place of all the table's rows.
+ * @property {number} [limit] How many rows to show at first.
+ * @property {boolean} [search]
+ * @property {boolean} [fixedOrder]
+ */
+
+const moreRows = 200;
+const collator = new Intl.Collator("en", { numeric: true });
+
+/** @param {string} text */
+const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+
+/**
+ * @param {Column} column
+ * @returns {(cell: Cell, row: Row) => string}
+ */
+function formatOf({ unit, cells }) {
+  const aligned = amountsLike(cells.filter((cell) => typeof cell === "number"));
+  return (cell, row) => {
+    if (typeof cell !== "number") return cell || "–";
+    if ((unit === "by row" ? row.unit : unit) === "share of 1") return percent(cell);
+    return unit === "by row" ? amount(cell) : aligned(cell);
+  };
+}
+
+/**
+ * @param {string} unit
+ * @returns {string} What a reader needs to be told of it.
+ */
+export function shownUnit(unit) {
+  return unit.includes(" per ") ? unit.replace("money ", "") : "";
+}
+
+/**
+ * @param {Cell} a
+ * @param {Cell} b
+ * @returns {number} Blanks come first, and "unlimited" after all numbers.
+ */
+function compareCells(a, b) {
+  if (typeof a === "number" && typeof b === "number") return a - b;
+  return collator.compare(String(a ?? ""), String(b ?? ""));
+}
+
+/**
+ * @param {Table} table
+ * @param {string[]} keys
+ * @returns {(row: Row) => HTMLElement}
+ */
+function rowMaker(table, keys) {
+  const formats = keys.map((key) => formatOf(table[key]));
+  return (row) => {
+    const cells = keys.map((key, k) => {
+      const text = formats[k](row[key], row);
+      const attributes = { "data-key": key, class: table[key].unit === "text" ? "text" : "number" };
+      if (k > 0) return element("td", attributes, text);
+      const unit = row.unit && element("small", {}, shownUnit(row.unit));
+      return element("th", { ...attributes, scope: "row" }, text, unit);
+    });
+    return element("tr", {}, ...cells);
+  };
+}
+
+/**
+ * @param {Column} column
+ * @param {((direction: number) => void) | null} sort
+ * @returns {HTMLElement}
+ */
+function headingOf({ heading, unit }, sort) {
+  const label = [heading, element("small", {}, shownUnit(unit))];
+  const cell = element("th", { scope: "col", class: unit === "text" ? "text" : "number" });
+  if (!sort) return fill(cell, ...label);
+  const button = element("button", { type: "button" }, ...label);
+  button.addEventListener("click", () => {
+    const before = cell.getAttribute("aria-sort");
+    const ascending = before ? before === "descending" : unit === "text";
+    for (const other of cell.parentElement?.children ?? []) other.removeAttribute("aria-sort");
+    cell.setAttribute("aria-sort", ascending ? "ascending" : "descending");
+    sort(ascending ? 1 : -1);
+  });
+  return fill(cell, button);
+}
+
+/**
+ * @param {HTMLElement} target Emptied if there are no rows.
+ * @param {Table} table
+ * @param {TableOptions} options
+ */
+export function showTable(target, table, options) {
+  const { title, note, keys, search = false, fixedOrder = false } = options;
+  const rows = [...(options.rows ?? rowsOf(table))];
+  if (rows.length === 0) return void fill(target);
+  let limit = options.limit ?? 12;
+  if (rows.length <= limit + 3) limit = rows.length;
+
+  const makeRow = rowMaker(table, keys);
+  const body = element("tbody", {});
+  const count = element("span", { "aria-live": "polite" });
+  const more = element("button", { type: "button" }, "Show more");
+  const query = element("input", { type: "search", placeholder: "Search", "aria-label": "Search" });
+  const refresh = () => {
+    const sought = folded(query.value.trim());
+    const matches = (/** @type {Row} */ row) =>
+      keys.some((key) => typeof row[key] === "string" && folded(row[key]).includes(sought));
+    const found = sought ? rows.filter(matches) : rows;
+    fill(body, ...found.slice(0, limit).map(makeRow));
+    more.hidden = found.length <= limit;
+    count.textContent = more.hidden ? "" : `The first ${limit} of ${amount(found.length)} rows.`;
+    if (found.length === 0) count.textContent = "No name matches the search.";
+  };
+  query.addEventListener("input", refresh);
+  more.addEventListener("click", () => {
+    limit += moreRows;
+    refresh();
+  });
+  const headings = keys.map((key) => {
+    const sort = (/** @type {number} */ direction) => {
+      rows.sort((a, b) => direction * compareCells(a[key], b[key]));
+      refresh();
+    };
+    return headingOf(table[key], fixedOrder ? null : sort);
+  });
+
+  refresh();
+  target.classList.add("table");
+  const head = element("thead", {}, element("tr", {}, ...headings));
+  const frame = { class: "scroller", role: "region", tabindex: "0", "aria-label": title };
+  fill(
+    target,
+    ...captionOf(title, note),
+    search && query,
+    element("div", frame, element("table", {}, head, body)),
+    element("p", { class: "note more" }, count, more),
+  );
+}
