@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Checks the report's HTML, CSS and JavaScript: layout, lint, and the types in JSDoc.
-# With --fix, first lays the files out as Prettier would have them.
+# With --fix, first puts their layout right.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -19,7 +19,10 @@ if ! cmp --quiet "$page/package-lock.json" installed.json; then
   cp package-lock.json installed.json
 fi
 PATH=$PWD/node_modules/.bin:$PATH
-[[ ${1-} != --fix ]] || prettier --log-level warn --write "$page"
+if [[ ${1-} == --fix ]]; then
+  prettier --log-level warn --write "$page"
+  stylelint --fix --config-basedir "$PWD" "$page"/styles/*.css
+fi
 rm -rf page
 cp -r "$page" page
 cd page

@@ -2,6 +2,8 @@
 
 #include <filesystem>
 #include <span>
+#include <string>
+#include <vector>
 
 #include "simulate/results.hpp"
 
@@ -14,5 +16,11 @@ namespace redoubt::simulate {
 /// Writes one HTML page that needs no other file and no network. Throws InputError if `designs` is
 /// empty, and WriteError, which leaves an earlier file at `path` whole.
 void write_report(const std::filesystem::path& path, std::span<const Results> designs);
+
+/// Writes the page's tables: as a workbook if `path` ends in .xlsx, else as a folder of CSV files.
+/// Returns their names. "findings" and "designs" cover all designs, and the rest the first. Throws
+/// as above, and InputError rather than replace a CSV file that is not from an earlier export.
+std::vector<std::string> export_tables(const std::filesystem::path& path,
+                                       std::span<const Results> designs);
 
 }  // namespace redoubt::simulate

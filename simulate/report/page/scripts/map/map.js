@@ -126,7 +126,8 @@ export function createMap(figure, design, choose) {
     hint.text(place ? describePlace(place) : "");
   });
   svg.on("click", (event) => {
-    const name = event.target.dataset.name ?? near(event, warehouses)?.site;
+    const target = /** @type {SVGElement} */ (event.target);
+    const name = target.dataset.name ?? near(event, warehouses)?.site;
     if (name !== undefined) choose(name);
   });
   const buttons = [
