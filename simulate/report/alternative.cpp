@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <map>
 #include <set>
@@ -106,8 +107,10 @@ std::string weigh_alternative(const Lineup& lineup, std::size_t alternative) {
   std::string subject = "The design " + named(lineup.names[alternative]);
   if (lineup.recommended) {
     subject = "The recommended design";
-  } else if (lineup.designs.size() > 2) {
-    subject += " has the lowest real average of the comparable others. It";
+  } else if (std::ranges::count_if(lineup.designs, [&](const Results& other) {
+               return !unlike_setting(from, other);
+             }) > 2) {
+    subject += " has the lowest real average of the alternatives. It";
   }
   const std::vector<std::string> clauses = changes_between(from, to);
   if (clauses.empty()) return subject + " is the same network: nothing changes.";

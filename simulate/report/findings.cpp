@@ -108,8 +108,9 @@ std::vector<std::string> cautions_about(const Results& results) {
     sentences.emplace_back("Some inputs were missing and had to be assumed.");
     sentences.insert(sentences.end(), results.assumptions.begin(), results.assumptions.end());
   }
-  if (!is_exact(results)) {
-    sentences.insert(sentences.end(), results.warnings.begin(), results.warnings.end());
+  if (!is_exact(results) && !results.warnings.empty()) {
+    sentences.emplace_back(
+        "Some figures are rough for lack of trials; “Method and limits” says which.");
   }
   return sentences;
 }

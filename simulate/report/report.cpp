@@ -37,12 +37,14 @@ std::string findings_html(const Lineup& lineup) {
   return html;
 }
 
-std::string scope_of(const Results& results) {
+std::string scope_of(const Lineup& lineup) {
+  const Results& results = lineup.designs[0];
   const std::string period =
       results.period_days ? fmt::format(" A period is {} {}.", format_amount(*results.period_days),
                                         *results.period_days == 1 ? "day" : "days")
                           : "";
-  return fmt::format("{} and {}.{} Costs are in the scenario’s own currency.",
+  return fmt::format("The design {}has {} for {}.{} Costs are in the scenario’s own currency.",
+                     lineup.designs.size() > 1 ? named(lineup.names[0]) + " " : "",
                      counted(results.warehouses.size(), "warehouse", "warehouses"),
                      counted(results.branches.size(), "branch", "branches"), period);
 }
@@ -68,7 +70,7 @@ std::string page_of(const Lineup& lineup) {
                                 ? "Warehouse failure risk"
                                 : "Warehouse failure risk: " + main.scenario_name;
   return fill_marks(page_template(), {{"{{title}}", as_html(title)},
-                                      {"{{scope}}", as_html(scope_of(main))},
+                                      {"{{scope}}", as_html(scope_of(lineup))},
                                       {"{{findings}}", findings_html(lineup)},
                                       {"{{data}}", page_data(lineup)}});
 }

@@ -1,4 +1,4 @@
-"""Opens a report in headless Chromium, for the tests and the benchmark."""
+"""Opens a report in headless Chromium."""
 
 import json
 import os

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "simulate/report/tables/tables.hpp"
+#include "simulate/report/wording.hpp"
 
 namespace redoubt::simulate::report {
 namespace {
@@ -31,10 +32,11 @@ std::vector<SummaryRow> summary_rows(const Results& results) {
   for (std::size_t k = 0; k < sample.tails.size(); ++k) {
     const TailFigures& tail = sample.tails[k];
     const std::string level = fmt::format("{:g}", 100 * tail.level);
-    rows.push_back({"var_" + level,
-                    fmt::format("1-in-{:.0f} {} (VaR {}%)", 1 / (1 - tail.level), trial, level),
-                    money, tail.var, exact([&](const Summary& s) { return s.tails.at(k).var; }),
-                    tail.var_low, tail.var_high});
+    rows.push_back(
+        {"var_" + level,
+         fmt::format("1-in-{} {} (VaR {}%)", rounded(1 / (1 - tail.level)), trial, level), money,
+         tail.var, exact([&](const Summary& s) { return s.tails.at(k).var; }), tail.var_low,
+         tail.var_high});
     rows.push_back({"cvar_" + level,
                     fmt::format("Average of worst {:g}% (CVaR {}%)", 100 - 100 * tail.level, level),
                     money, tail.cvar, exact([&](const Summary& s) { return s.tails.at(k).cvar; }),

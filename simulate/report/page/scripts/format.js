@@ -12,22 +12,33 @@ function formatter(options) {
 const whole = formatter({ maximumFractionDigits: 0 });
 const small = formatter({ maximumSignificantDigits: 3 });
 
-/** Three significant digits: "4.11 million". */
-export const rounded = (/** @type {number} */ value) =>
-  Math.abs(value) < 999_500 ? small(value) : inWords(value);
-const inWords = formatter({
-  notation: "compact",
-  compactDisplay: "long",
-  maximumSignificantDigits: 3,
-});
+/**
+ * @param {number} digits Significant ones.
+ * @param {"short" | "long"} compactDisplay
+ * @returns {(value: number) => string} A format that counts in millions from one million up.
+ */
+function scaled(digits, compactDisplay) {
+  const plain = formatter({ maximumSignificantDigits: digits });
+  const compact = formatter({
+    maximumSignificantDigits: digits,
+    notation: "compact",
+    compactDisplay,
+  });
+  return (value) => (Math.abs(Number(value.toPrecision(digits))) < 1e6 ? plain : compact)(value);
+}
+
+/** For sentences: "4.11 million". */
+export const rounded = scaled(3, "long");
 
 /** For labels in charts: "4.11M". */
-export const brief = formatter({ notation: "compact", maximumSignificantDigits: 3 });
+export const brief = scaled(3, "short");
 
 /** For ticks, which must differ however near they are: "4.7805M". */
-export const tick = formatter({ notation: "compact", maximumSignificantDigits: 9 });
+export const tick = scaled(9, "short");
 
-const fractional = formatter({ maximumSignificantDigits: 5, maximumFractionDigits: 20 });
+export const hundredths = formatter({ minimumFractionDigits: 2, maximumFractionDigits: 2 });
+
+const fractional = formatter({ maximumSignificantDigits: 5 });
 
 /**
  * @param {number} value
@@ -65,6 +76,15 @@ export function percent(share) {
   const short = 100 - value;
   if (short > 1e-7 && short < 1) return `${value.toFixed(1 - Math.floor(Math.log10(short)))}%`;
   return `${small(value)}%`;
+}
+
+/**
+ * @param {number} share
+ * @returns {string} As `percent`, but "97.0%" for "97%", so that a column lines up.
+ */
+export function alignedPercent(share) {
+  const value = 100 * share;
+  return value >= 0.1 && value <= 99 ? `${value.toFixed(value < 9.995 ? 2 : 1)}%` : percent(share);
 }
 
 /**

@@ -2,7 +2,7 @@
 
 import { rowsOf } from "./data.js";
 import { captionOf, element, fill } from "./dom.js";
-import { amount, amountsLike, percent } from "./format.js";
+import { alignedPercent, amount, amountsLike, hundredths } from "./format.js";
 
 /** @import { Cell, Column, Row, Table } from "./data.js" */
 
@@ -23,16 +23,24 @@ const collator = new Intl.Collator("en", { numeric: true });
 /** @param {string} text */
 const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
+/** @param {Cell[]} cells */
+const formatLike = (cells) => amountsLike(cells.filter((cell) => typeof cell === "number"));
+
 /**
- * @param {Column} column
- * @returns {(cell: Cell, row: Row) => string}
+ * @param {Table} table
+ * @param {string} key
+ * @returns {(row: Row) => string} The text of a row's cell in that column.
  */
-function formatOf({ unit, cells }) {
-  const aligned = amountsLike(cells.filter((cell) => typeof cell === "number"));
-  return (cell, row) => {
+function formatOf(table, key) {
+  const { unit, cells } = table[key];
+  const aligned = formatLike(cells);
+  const byRow = Object.keys(table).filter((other) => table[other].unit === "by row");
+  return (row) => {
+    const cell = row[key];
     if (typeof cell !== "number") return cell || "–";
-    if ((unit === "by row" ? row.unit : unit) === "share of 1") return percent(cell);
-    return unit === "by row" ? amount(cell) : aligned(cell);
+    if ((unit === "by row" ? row.unit : unit) === "share of 1") return alignedPercent(cell);
+    if (unit === "by row") return formatLike(byRow.map((other) => row[other]))(cell);
+    return unit === "number" && !cells.every(Number.isInteger) ? hundredths(cell) : aligned(cell);
   };
 }
 
@@ -40,7 +48,7 @@ function formatOf({ unit, cells }) {
  * @param {string} unit
  * @returns {string} What a reader needs to be told of it.
  */
-export function shownUnit(unit) {
+function shownUnit(unit) {
   return unit.includes(" per ") ? unit.replace("money ", "") : "";
 }
 
@@ -60,12 +68,14 @@ function compareCells(a, b) {
  * @returns {(row: Row) => HTMLElement}
  */
 function rowMaker(table, keys) {
-  const formats = keys.map((key) => formatOf(table[key]));
+  const formats = keys.map((key) => formatOf(table, key));
   return (row) => {
     const cells = keys.map((key, k) => {
-      const text = formats[k](row[key], row);
+      const text = formats[k](row);
       const attributes = { "data-key": key, class: table[key].unit === "text" ? "text" : "number" };
-      if (k > 0) return element("td", attributes, text);
+      const label = [table[key].heading, shownUnit(table[key].unit)].filter(Boolean).join("\n");
+      if (k > 0)
+        return element("td", { ...attributes, "data-label": text === "–" ? "" : label }, text);
       const unit = row.unit && element("small", {}, shownUnit(row.unit));
       return element("th", { ...attributes, scope: "row" }, text, unit);
     });
@@ -102,7 +112,7 @@ export function showTable(target, table, options) {
   const { title, note, keys, search = false, fixedOrder = false } = options;
   const rows = [...(options.rows ?? rowsOf(table))];
   if (rows.length === 0) return void fill(target);
-  let limit = options.limit ?? 12;
+  let limit = options.limit ?? (fixedOrder || innerWidth > 640 ? 12 : 5);
   if (rows.length <= limit + 3) limit = rows.length;
 
   const makeRow = rowMaker(table, keys);
@@ -134,7 +144,7 @@ export function showTable(target, table, options) {
   });
 
   refresh();
-  target.classList.add("table");
+  target.className = `table ${keys.length > 4 || fixedOrder ? "wide" : ""} ${fixedOrder ? "" : "sortable"}`;
   const head = element("thead", {}, element("tr", {}, ...headings));
   const frame = { class: "scroller", role: "region", tabindex: "0", "aria-label": title };
   fill(

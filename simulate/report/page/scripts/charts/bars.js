@@ -44,7 +44,7 @@ export function barChart(bars, width, limit) {
     y: { axis: null, type: "band", padding: 0, domain: rows.map(({ row }) => row) },
     color: { type: "identity" },
     marks: [
-      barX(rows, { ...track, fill: "#f1f4f7" }),
+      barX(rows, { ...track, x1: low, x2: high, fill: "#f1f4f7" }),
       barX(parts, { ...track, x1: "from", x2: "to", fill: "colour" }),
       limit === undefined
         ? null

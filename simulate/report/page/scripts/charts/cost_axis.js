@@ -30,7 +30,7 @@ export function costAxis(design, figures) {
   const curve = exact ?? sampled;
   // Reach 1 in 10,000, or further where any failure at all is rare, as far as the trials allow.
   const wanted = Math.min(1e-4, (curve[1]?.exceedance ?? 1) / 100);
-  const known = exact ? 1e-9 : Math.min(0.01, 1 / design.trials);
+  const known = exact ? 1e-8 : Math.min(0.01, 1 / design.trials);
   const floor = 10 ** Math.floor(Math.log10(Math.max(wanted, known)) + 1e-9);
   const marks = [
     { label: "On paper", cost: figures.formula_cost },
@@ -54,7 +54,7 @@ export function costAxis(design, figures) {
  * @returns {import("@observablehq/plot").PlotOptions & {marks: import("@observablehq/plot").Markish[]}}
  */
 export function costFrame(design, { domain, marks }, width) {
-  const [marginLeft, marginRight] = width < 500 ? [50, 8] : [56, 88];
+  const [marginLeft, marginRight] = width < 500 ? [84, 8] : [56, 88];
   const perCost = (width - marginLeft - marginRight) / (domain[1] - domain[0]);
   const placed = marks.map(({ label, cost }) => {
     const words = `${label}: ${brief(cost)}`;

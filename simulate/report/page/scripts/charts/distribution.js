@@ -1,5 +1,5 @@
 import { axisY, dot, gridY, line, pointer, rectY, ruleY, text } from "@observablehq/plot";
-import { greatest, max, range, sum } from "d3";
+import { range, sort, sum } from "d3";
 
 import { rowsOf } from "../data.js";
 import { legend } from "../dom.js";
@@ -10,12 +10,13 @@ import { showChart } from "./figure.js";
 
 /** @import { Design, Row } from "../data.js" */
 /** @import { CostAxis } from "./cost_axis.js" */
+/** @typedef {{from: number, to: number, share: number}} Bin */
 
 /**
  * @param {readonly Row[]} costs
  * @param {[number, number]} domain
  * @param {number} count
- * @returns {{from: number, to: number, share: number}[]} Those that are not empty.
+ * @returns {Bin[]} Those that are not empty.
  */
 function binsOf(costs, [low, high], count) {
   const step = (high - low) / count;
@@ -32,7 +33,21 @@ function binsOf(costs, [low, high], count) {
 }
 
 /**
- * A bar that would dwarf the others is cut, and labelled with its height.
+ * @param {Bin[]} bins
+ * @returns {{cut: Bin[], top: number}} The few neighbours that dwarf all others, and the axis's end.
+ */
+function heightsOf(bins) {
+  const ranked = sort(bins, (bin) => -bin.share);
+  for (let count = Math.min(4, bins.length - 1); count > 0; --count) {
+    const cut = bins.filter((bin) => bin.share > 3 * ranked[count].share);
+    const together = cut.every((bin, k) => k === 0 || bin.from === cut[k - 1].to);
+    if (cut.length === count && together) return { cut, top: 1.35 * ranked[count].share };
+  }
+  return { cut: [], top: ranked[0].share };
+}
+
+/**
+ * Bars that would dwarf the others are cut, and labelled with their share.
  * @param {HTMLElement} figure
  * @param {Design} design
  * @param {CostAxis} axis
@@ -40,21 +55,18 @@ function binsOf(costs, [low, high], count) {
 export function showDistribution(figure, design, axis) {
   const costs = rowsOf(design.tables.distribution);
   const bins = binsOf(costs, axis.domain, figure.clientWidth < 500 ? 30 : 60);
-  const tallest = greatest(bins, (bin) => bin.share) ?? bins[0];
-  const next = max(bins, (bin) => (bin === tallest ? undefined : bin.share)) ?? 1;
-  const cut = tallest.share > 3 * next ? [tallest] : [];
-  const top = cut.length > 0 ? 1.35 * next : tallest.share;
+  const { cut, top } = heightsOf(bins);
   const beyond = sum(costs, (row) => (row.cost >= axis.domain[1] ? row.probability : 0));
   const note = [
     `Share of simulated ${design.trial}s in each range of cost.`,
-    cut.length > 0 && "The tallest bar is cut so that the others can be read.",
+    cut.length > 0 && `The tallest ${cut.length > 1 ? "bars are" : "bar is"} cut short.`,
     beyond > 0 && `A further ${percent(beyond)} lie beyond the right edge.`,
   ];
   const caption = { title: "How often each cost occurs", note: note.filter(Boolean).join(" ") };
   showChart(figure, caption, (width) => {
     const frame = costFrame(design, axis, width);
     const span = { x1: "from", x2: "to" };
-    const leftward = tallest.from > (axis.domain[0] + axis.domain[1]) / 2;
+    const leftward = cut[0]?.from > (axis.domain[0] + axis.domain[1]) / 2;
     return {
       ...frame,
       y: { domain: [0, top], label: null, ticks: 4, tickFormat: percent, tickSize: 0, grid: true },
@@ -69,10 +81,10 @@ export function showDistribution(figure, design, axis) {
         ruleY(cut, { ...span, y: 0.88 * top, stroke: "white", strokeWidth: 5 }),
         ruleY([0]),
         ...frame.marks,
-        text(cut, {
+        text(leftward ? cut.slice(0, 1) : cut.slice(-1), {
           x: leftward ? "from" : "to",
           y: 0.94 * top,
-          text: (bin) => `${percent(bin.share)} of ${design.trial}s`,
+          text: () => `${percent(sum(cut, (bin) => bin.share))} of ${design.trial}s`,
           textAnchor: leftward ? "end" : "start",
           dx: leftward ? -5 : 5,
           fontWeight: 700,
@@ -101,14 +113,11 @@ function stepsOf(curve, { domain, floor }) {
  * @param {Design} design
  * @returns {string}
  */
-function exceedanceNote({ trial, periods, periodDays, leftOut }) {
+function exceedanceNote({ trial, periods, periodDays }) {
   const years = periodDays && (100 * periods * periodDays) / 365;
   return [
     `Chance that a ${trial} costs this much or more, on a logarithmic scale.`,
     years && periods === 1 && `1 period in 100 is once in about ${rounded(years)} years.`,
-    leftOut > 1e-9 &&
-      leftOut < 1 &&
-      `The enumerated curve leaves out the least likely ${percent(leftOut)}.`,
   ]
     .filter(Boolean)
     .join(" ");
@@ -121,17 +130,15 @@ function exceedanceNote({ trial, periods, periodDays, leftOut }) {
  */
 export function showExceedance(figure, design, axis) {
   const sampled = rowsOf(design.tables.distribution);
-  const exact = rowsOf(design.tables.exact_distribution);
+  // The states left out of an enumeration are the dear ones, and must not be enough to show.
+  const exact = design.leftOut <= axis.floor / 10 ? rowsOf(design.tables.exact_distribution) : [];
   const ticks = range(0, Math.log10(axis.floor) - 0.5, -1).map((power) => 10 ** power);
   const oneIn = (/** @type {number} */ chance) =>
-    chance < 1 ? `1 in ${(chance < 5e-5 ? brief : amount)(Math.round(1 / chance))}` : "always";
+    chance < 1 ? `1 in ${brief(1 / chance)}` : "always";
   const caption = {
     title: "How rare a high cost is",
     note: exceedanceNote(design),
-    legend: legend([
-      ["stroke", sky, "Simulated"],
-      exact.length > 0 && ["hairline", ink, design.leftOut > 1e-9 ? "Enumerated" : "Exact"],
-    ]),
+    legend: legend([["stroke", sky, "Simulated"], exact.length > 0 && ["hairline", ink, "Exact"]]),
   };
   showChart(figure, caption, (width) => {
     const frame = costFrame(design, axis, width);
@@ -143,17 +150,12 @@ export function showExceedance(figure, design, axis) {
       y: { type: "log", domain: [axis.floor, 1], insetTop: 3 },
       marks: [
         gridY(ticks),
-        axisY(ticks, { ...labels, tickFormat: percent }),
+        axisY(ticks, { ...labels, tickFormat: narrow ? oneIn : percent }),
         line(stepsOf(sampled, axis), { ...curve, stroke: sky, strokeWidth: 5 }),
         line(stepsOf(exact, axis), { ...curve, stroke: ink, strokeWidth: 1.25 }),
         ruleY([axis.floor]),
         ...frame.marks,
-        axisY(narrow ? ticks.slice(1) : ticks, {
-          ...labels,
-          anchor: "right",
-          tickFormat: oneIn,
-          ...(narrow && { textAnchor: "end", dx: -4, dy: -8, textStroke: "white" }),
-        }),
+        narrow ? null : axisY(ticks, { ...labels, anchor: "right", tickFormat: oneIn }),
         dot(
           sampled.filter((row) => row.exceedance >= axis.floor && row.cost <= axis.domain[1]),
           pointer({

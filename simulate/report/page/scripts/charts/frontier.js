@@ -20,56 +20,61 @@ function paddedExtent(values) {
 }
 
 /**
- * @param {Row} a
- * @param {Row} b
- * @returns {boolean} Whether `a` is no dearer and no riskier, and not the same.
+ * @param {Row[]} designs
+ * @param {string} key
+ * @returns {Row[]} Those that no other beats both on paper and by `key`, cheapest on paper first.
  */
-function beats(a, b) {
-  const gains = [b.formula_cost - a.formula_cost, b.cvar_95 - a.cvar_95];
-  return gains.every((gain) => gain >= 0) && gains.some((gain) => gain > 0);
+function unbeaten(designs, key) {
+  const beats = (/** @type {Row} */ a, /** @type {Row} */ b) => {
+    const gains = [b.formula_cost - a.formula_cost, b[key] - a[key]];
+    return gains.every((gain) => gain >= 0) && gains.some((gain) => gain > 0);
+  };
+  return designs
+    .filter((design) => !designs.some((other) => beats(other, design)))
+    .sort((a, b) => a.formula_cost - b.formula_cost);
 }
 
 /**
  * @param {HTMLElement} figure
  * @param {Row[]} designs Those that are like for like.
- * @param {string} trial
+ * @param {{key: string, title: string, note: string, trial: string}} about What to set against the
+ *   cost on paper.
  */
-export function showFrontier(figure, designs, trial) {
-  const best = designs.filter((design) => !designs.some((other) => beats(other, design)));
-  best.sort((a, b) => a.formula_cost - b.formula_cost);
+export function showFrontier(figure, designs, { key, title, note, trial }) {
+  const best = unbeaten(designs, key);
   const caption = {
-    title: "What safety costs",
-    note: `Average cost of the worst 5% of ${trial}s (CVaR 95%) against the cost on paper. Lower is safer; further left is cheaper on paper.`,
+    title,
+    note,
     legend: legend([
       ["dot", blue, "On the frontier"],
-      best.length < designs.length && ["ring", grey, "Another design is both cheaper and safer"],
+      best.length < designs.length && ["ring", grey, "Beaten on both counts"],
     ]),
   };
   showChart(figure, caption, (width) => {
-    const frame = { left: 58, right: width - 16, top: 10, bottom: 300 };
+    const frame = { left: 58, right: width - 16, top: 10, bottom: 250 };
     const x = scaleLinear(paddedExtent(designs.map((d) => d.formula_cost)), [
       frame.left,
       frame.right,
     ]);
-    const y = scaleLinear(paddedExtent(designs.map((d) => d.cvar_95)), [frame.bottom, frame.top]);
+    const y = scaleLinear(paddedExtent(designs.map((d) => d[key])), [frame.bottom, frame.top]);
     const spots = groups(
       designs,
-      (d) => `${Math.round(x(d.formula_cost) / 4)} ${Math.round(y(d.cvar_95) / 4)}`,
+      (d) => `${Math.round(x(d.formula_cost) / 4)} ${Math.round(y(d[key]) / 4)}`,
     );
     /** @param {(design: Row) => string} name */
     const labelled = (name) =>
       placeLabels(
         spots.map(([, same]) => ({
           x: x(same[0].formula_cost),
-          y: y(same[0].cvar_95),
+          y: y(same[0][key]),
           radius: 6,
           text: same.map(name).join(", "),
         })),
         frame,
       );
-    let labels = labelled((design) => design.design);
+    let labels = labelled((design) => `${design.number}. ${design.design}`);
     if (labels.length < spots.length) labels = labelled((design) => String(design.number));
-    const at = { x: "formula_cost", y: "cvar_95" };
+    const at = { x: "formula_cost", y: key };
     return {
       height: frame.bottom + 44,
       marginLeft: frame.left,
@@ -92,7 +97,7 @@ export function showFrontier(figure, designs, trial) {
           strokeWidth: 2,
           fill: (design) => (best.includes(design) ? blue : "white"),
           stroke: (design) => (best.includes(design) ? blue : grey),
-          title: (design) => `${design.design}\nReal average: ${amount(design.mean)}`,
+          title: (design) => `${design.design}: ${amount(design[key])}`,
         }),
         text(labels, {
           x: (label) => x.invert(label.x),

@@ -3,7 +3,7 @@ import { create, least, pointer, zoom, zoomTransform } from "d3";
 import { rowsOf } from "../data.js";
 import { element, fill, legend } from "../dom.js";
 import { counted } from "../format.js";
-import { blue, grey, vermilion } from "../palette.js";
+import { blue, grey, pale, vermilion } from "../palette.js";
 import { drawScene } from "./draw.js";
 import { outlinePaths, viewOf } from "./outlines.js";
 import { describePlace, failureScene, normalScene } from "./scene.js";
@@ -38,7 +38,7 @@ function mapKey(failed, unplaced) {
           ["triangle", vermilion, "Goes short"],
           ["dot", blue, "Served in full from elsewhere"],
           ["hairline", blue, "New supply line"],
-          ["dot faint", grey, "Not affected"],
+          ["dot", pale, "Not affected"],
         ]),
     unplaced > 0 &&
       element(

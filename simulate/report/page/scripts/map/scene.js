@@ -5,7 +5,7 @@ import { greatest, group, interpolateGreys, max, min } from "d3";
 import { rowsOf } from "../data.js";
 import { shortened } from "../dom.js";
 import { amount, percent } from "../format.js";
-import { blue, categories, grey, vermilion } from "../palette.js";
+import { blue, categories, grey, pale, vermilion } from "../palette.js";
 
 /** @import { Design, Row } from "../data.js" */
 /** @typedef {Row & {x: number, y: number}} Place A warehouse's or a branch's row, on the map. */
@@ -34,7 +34,7 @@ import { blue, categories, grey, vermilion } from "../palette.js";
  * @param {number} share Of the greatest chance of failing.
  * @returns {string}
  */
-export const shadeOf = (share) => interpolateGreys(0.9 * share);
+const shadeOf = (share) => interpolateGreys(0.9 * share);
 
 /**
  * @param {Place[]} warehouses
@@ -72,7 +72,7 @@ export function normalScene(warehouses, branches, width) {
     radius: Math.max(4, fullRadius * Math.sqrt((capacityOf(warehouse) ?? largest) / largest)),
     fill: shadeOf(warehouse.failure_probability / likeliest),
     colour: colours.get(warehouse.site) ?? grey,
-    label: `${shortened(warehouse.site, 150)} ${percent(warehouse.failure_probability)}`,
+    label: `${shortened(warehouse.site, 150)} (${percent(warehouse.failure_probability)})`,
     down: false,
   }));
   markers.sort((a, b) => b.radius - a.radius);
@@ -104,7 +104,7 @@ export function failureScene(normal, design, failed) {
   const byName = new Map(normal.markers.map(({ warehouse }) => [warehouse.site, warehouse]));
   /** @type {Cluster[]} */
   const clusters = [
-    { state: "unaffected", colour: "#b4bdc7", branches: [], links: [] },
+    { state: "unaffected", colour: pale, branches: [], links: [] },
     { state: "moved", colour: blue, branches: [], links: [] },
     { state: "short", colour: vermilion, branches: [], links: [] },
   ];

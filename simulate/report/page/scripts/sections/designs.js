@@ -48,7 +48,9 @@ function numbered({ tables }) {
 
 /** @param {Report} report */
 export function listDesigns(report) {
-  const rows = numbered(report);
+  const rows = numbered(report).map((row) =>
+    Object.assign(row, { design: `${row.number}. ${row.design}` }),
+  );
   const unlike = rows.some((row) => row.comparable === "no");
   const table = { ...report.tables.designs };
   if (rows.some((row) => row.periods !== rows[0].periods)) {
@@ -56,7 +58,7 @@ export function listDesigns(report) {
       table[key] = { ...table[key], unit: "money per trial" };
     }
   }
-  const name = (/** @type {import("../data.js").Row} */ row) => `${row.number}. ${row.design}`;
+
   showTable(byId("design-table"), table, {
     title: "Cost and service",
     keys: [
@@ -64,7 +66,7 @@ export function listDesigns(report) {
       ...["period_shortage_probability", "fill_rate"],
       ...(unlike ? ["comparable"] : []),
     ],
-    rows: rows.map((row) => ({ ...row, design: name(row) })),
+    rows,
   });
   showTable(byId("design-risk-table"), table, {
     title: "Risk",
@@ -72,12 +74,25 @@ export function listDesigns(report) {
       ...["design", "cvar_95", "var_99", "worst_failure", "worst_failure_cost"],
       ...(unlike ? ["periods"] : []),
     ],
-    rows: rows.map((row) => ({ ...row, design: name(row) })),
+    rows,
   });
 }
 
 /** @param {Report} report */
 export function drawFrontier(report) {
   const alike = numbered(report).filter((row) => row.comparable === "yes");
-  if (alike.length > 1) showFrontier(byId("frontier"), alike, report.designs[0].trial);
+  if (alike.length < 2) return;
+  const { trial } = report.designs[0];
+  showFrontier(byId("frontier-mean"), alike, {
+    key: "mean",
+    trial,
+    title: "What each really costs",
+    note: `Real average per ${trial}.`,
+  });
+  showFrontier(byId("frontier-risk"), alike, {
+    key: "cvar_95",
+    trial,
+    title: "What each risks",
+    note: `Average cost of the worst 5% of ${trial}s.`,
+  });
 }

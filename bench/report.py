@@ -1,0 +1,89 @@
+#!/usr/bin/python3
+"""Measures the report's size, the time to write it, and the time to open a large one.
+
+Usage: bench/report.py [--redoubt PROGRAM]
+
+The canada page holds two designs, as the one that `run` writes does. Writing is timed as the whole
+`redoubt report` process, beside dd writing and flushing the same bytes. The large page is of a
+generated scenario with 300 sites and 5,000 branches, optimized to a gap of 5%. Opening is timed as
+a whole headless Chromium process with a new profile, from its start until it has drawn the page
+and saved a screenshot, beside the same for an empty page. That includes starting the browser and
+painting without a GPU, so a reader waits less. Each time is the median of three.
+"""
+
+import argparse
+import os
+import shutil
+import statistics
+import sys
+import tempfile
+from pathlib import Path
+from typing import Iterator, Sequence
+
+from measurement import ROOT, Row, add_program_option, measure_checked, print_rows
+
+REPEATS = 3
+
+
+def median_seconds(command: Sequence[object]) -> float:
+    return statistics.median(measure_checked(command).seconds for _ in range(REPEATS))
+
+
+def seconds_to_open(page: Path) -> float:
+    browser = shutil.which("chromium") or shutil.which("chromium-browser")
+    if browser is None:
+        raise SystemExit("chromium is not on PATH: run scripts/install-packages.sh bench")
+    flags = "headless disable-gpu no-first-run disable-background-networking disable-quic"
+    flags += " disable-component-update disable-sync dump-dom window-size=1200,1200"
+    flags += " no-sandbox" if os.geteuid() == 0 else ""
+    times = []
+    for _ in range(REPEATS):
+        with tempfile.TemporaryDirectory() as profile:
+            files = [f"--user-data-dir={profile}", f"--screenshot={profile}/page.png"]
+            run = measure_checked([browser, *(f"--{f}" for f in flags.split()), *files, page])
+        if 'data-ready="true"' not in run.output:
+            raise SystemExit(f"{page} did not finish drawing:\n{run.errors}")
+        times.append(run.seconds)
+    return statistics.median(times)
+
+
+def canada_rows(redoubt: Path, folder: Path) -> Iterator[Row]:
+    scenarios = ROOT / "scenarios"
+    results = [folder / f"{design}.h5" for design in ("canada-cheapest", "canada-n-1")]
+    for path in results:
+        design = scenarios / "designs" / path.stem
+        measure_checked([redoubt, "simulate", scenarios / "canada", design, "-o", path])
+    page = folder / "canada.html"
+    seconds = median_seconds([redoubt, "report", *results, "-o", page])
+    copying = median_seconds(["dd", f"if={page}", f"of={folder}/copy", "bs=4M", "conv=fsync"])
+    megabytes = page.stat().st_size / 1e6
+    yield Row("`canada` page, size", "under 2 MB", f"{megabytes:.2f} MB", "", megabytes < 2)
+    peer = f"`dd`: {copying:.3f} s"
+    yield Row("`canada` page, writing", "under 1 s", f"{seconds:.3f} s", peer, seconds < 1)
+
+
+def large_row(redoubt: Path, folder: Path) -> Row:
+    scenario, design = folder / "scenario", folder / "design"
+    results, page, empty = folder / "large.h5", folder / "large.html", folder / "empty.html"
+    measure_checked([redoubt, "generate", "--sites", 300, "--branches", 5000, "-o", scenario])
+    measure_checked([redoubt, "optimize", scenario, "--gap", 0.05, "-o", design])
+    measure_checked([redoubt, "simulate", scenario, design, "--trials", "1e6", "-o", results])
+    measure_checked([redoubt, "report", results, "-o", page])
+    empty.write_text('<!DOCTYPE html><body data-ready="true">')
+    peer = f"an empty page: {seconds_to_open(empty):.2f} s"
+    seconds = seconds_to_open(page)
+    measured = f"{seconds:.2f} s ({page.stat().st_size / 1e6:.2f} MB)"
+    return Row("5,000 branches, opening in Chromium", "under 3 s", measured, peer, seconds < 3)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    add_program_option(parser)
+    redoubt = parser.parse_args().redoubt
+    with tempfile.TemporaryDirectory() as folder:
+        rows = [*canada_rows(redoubt, Path(folder)), large_row(redoubt, Path(folder))]
+    return 0 if print_rows("Beside", rows) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
