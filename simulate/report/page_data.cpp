@@ -38,7 +38,6 @@ json design_json(const Results& results, const std::string& name) {
   design["periodDays"] = cell_json(to_cell(results.period_days));
   design["trials"] = results.summary.trials;
   design["validationTrials"] = results.validation.trials;
-  design["normalCost"] = over_trial(results, results.normal_cost);
   design["leftOut"] = results.exact ? results.exact->probability_left_out : 1.0;
   add_tables(design_tables(results), trial_word(results), design["tables"]);
   add_tables(distribution_tables(results, most_curve_points), trial_word(results),

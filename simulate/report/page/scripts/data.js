@@ -15,7 +15,6 @@ import { byId } from "./dom.js";
  * @property {number | null} periodDays
  * @property {number} trials
  * @property {number} validationTrials
- * @property {number} normalCost Of a trial with nothing down.
  * @property {number} leftOut The probability that the exact distribution leaves out.
  * @property {Record<string, Table>} tables
  */

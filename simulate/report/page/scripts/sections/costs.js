@@ -8,7 +8,7 @@ import { showChart } from "../charts/figure.js";
 import { rowsOf } from "../data.js";
 import { byId } from "../dom.js";
 import { amount, counted } from "../format.js";
-import { blue, grey, ink, vermilion } from "../palette.js";
+import { blue, grey, ink, sky, vermilion } from "../palette.js";
 import { showTable } from "../table.js";
 
 /** @import { Design, Row } from "../data.js" */
@@ -26,7 +26,8 @@ function waterfall(steps) {
       pastFormula = true;
       return { label, value: amount(size), parts: [{ from: 0, to: size, colour }], strong: true };
     }
-    const part = { from: reached, to: reached + size, colour: pastFormula ? vermilion : grey };
+    const change = size < 0 ? sky : vermilion;
+    const part = { from: reached, to: reached + size, colour: pastFormula ? change : grey };
     reached += size;
     return { label, value: `${pastFormula && size >= 0 ? "+" : ""}${amount(size)}`, parts: [part] };
   });

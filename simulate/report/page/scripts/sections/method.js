@@ -6,7 +6,7 @@ const noteKinds = [
   [
     "assumption",
     "Values that were defaulted or drawn",
-    "No cost or chance of failing had to be defaulted or drawn.",
+    "The scenario gives the cost of a shortage and every chance of failing.",
   ],
   ["violation", "Planning rules that the design breaks"],
   ["warning", "Warnings about the simulated figures"],
