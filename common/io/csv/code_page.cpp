@@ -60,6 +60,8 @@ std::optional<std::string> latin_code_page(std::string_view sample) {
 }
 
 std::optional<std::string> other_code_page(std::string_view sample) {
+  constexpr std::size_t fewest_bytes = 20;  // of a word or two, the detector says anything
+  if (sample.size() - std::ranges::count_if(sample, is_ascii) < fewest_bytes) return std::nullopt;
   const std::unique_ptr<uchardet, decltype(&uchardet_delete)> detector(uchardet_new(),
                                                                        uchardet_delete);
   uchardet_handle_data(detector.get(), sample.data(), sample.size());

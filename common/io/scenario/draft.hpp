@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -34,7 +35,14 @@ struct Draft {
   NameIndex products{"product"};
   Origins site_rows = {};
   Origins branch_rows = {};
+  std::map<std::string, std::string> totals_labels =
+      {};  ///< The places of such sizes and products.
   bool check_plausibility = true;
+
+  void remember_totals_label(const Table& table, const std::string& name) {
+    if (labels_totals(name))
+      totals_labels.emplace(name, table.title() + ", row " + std::to_string(table.row()));
+  }
 };
 
 // The steps, in the order in which they must run.

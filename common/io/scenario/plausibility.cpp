@@ -148,11 +148,11 @@ std::vector<Doubt> totals_rows(const ScenarioData& data) {
     for (const Size& size : site.sizes) sizes.insert(size.name);
   }
   for (const std::string& size : sizes) {
-    if (labels_totals(size)) doubts.push_back({"the size " + totals_cause(size), true});
+    if (labels_totals(size)) doubts.push_back({totals_cause(size), true, {}, {}, size});
   }
   for (const Product& product : data.products) {
     if (labels_totals(product.name))
-      doubts.push_back({"the product " + totals_cause(product.name), true});
+      doubts.push_back({totals_cause(product.name), true, {}, {}, product.name});
   }
   return doubts;
 }

@@ -15,6 +15,7 @@ struct Doubt {
   bool serious;  ///< A problem, unless check_plausibility is off; otherwise a warning.
   std::optional<SiteId> site = {};
   std::optional<BranchId> branch = {};
+  std::string label = {};  ///< The size or product that it is about.
 };
 
 /// Sites, branches, sizes and products that are really a spreadsheet's totals.

@@ -20,6 +20,7 @@ void read_products(Draft& draft) {
     if (products.empty() && table->text(Field::product).empty()) {
       draft.products.add("");
     } else if (auto name = table->define(Field::product, draft.products)) {
+      draft.remember_totals_label(*table, *name);
       product.name = std::move(*name);
     } else {
       continue;
@@ -113,6 +114,7 @@ std::optional<ProductId> ordered_product(Draft& draft, Table& table,
       table.reject(Field::product, "is not in the products table" + suggestion(*name, {*nearest}));
     }
   }
+  draft.remember_totals_label(table, *name);
   draft.data.products.push_back({std::move(*name)});
   table.check_limit(draft.data.products.size(), limits::products, "products");
   return ProductId(draft.data.products.size() - 1);

@@ -108,17 +108,41 @@ class LaneReader {
     return headings[label].field != Field::branch;
   }
 
+  std::vector<bool> columns_with_numbers() const {
+    std::vector<bool> numeric(table_.header().headings.size(), false);
+    table_.look_ahead([&](const Row& row) {
+      for (std::size_t k = 0; k < std::min(row.cells.size(), numeric.size()); ++k) {
+        if (numeric[k]) continue;
+        const Readings readings = parse_number(trim(row.cells[k].text));
+        numeric[k] =
+            readings.with_point || readings.with_comma || !cell_fault(row.cells[k]).empty();
+      }
+      return true;
+    });
+    return numeric;
+  }
+
   /// Each column of costs, with the position of its heading in `names`.
   std::vector<std::pair<Table::Column, std::size_t>> matrix_columns(std::size_t label,
                                                                     NameIndex& names) {
     std::vector<std::pair<Table::Column, std::size_t>> columns;
+    const std::vector<bool> numeric = columns_with_numbers();
     const auto& headings = table_.header().headings;
     for (std::size_t k = 0; k < headings.size(); ++k) {
-      if (k == label || headings[k].text.empty()) continue;
+      if (k == label) continue;
+      if (headings[k].text.empty()) {
+        if (numeric[k] && k > label)
+          draft_.problems.add(fmt::format("{}, column {}", table_.title(), k + 1),
+                              "holds costs, but has no heading");
+        continue;
+      }
       const std::string_view name = without_formula_guard(headings[k].text);
       if (headings[k].field == Field::product) continue;
       if (const auto position = names.find(name)) {
         columns.emplace_back(Table::Column(k), *position);
+      } else if (!numeric[k]) {
+        draft_.problems.note(table_.title(),
+                             fmt::format("the column {} is not used", in_quotes(name)));
       } else {
         table_.report_unknown(
             fmt::format("{}, row {}, column {}", table_.title(), table_.header().row, k + 1), names,

@@ -5,11 +5,16 @@
 namespace redoubt {
 namespace {
 
+std::string place_of(const io::Draft& draft, const io::Doubt& doubt) {
+  if (doubt.site) return draft.site_rows.place(doubt.site->value());
+  if (doubt.branch) return draft.branch_rows.place(doubt.branch->value());
+  const auto label = draft.totals_labels.find(doubt.label);
+  return label != draft.totals_labels.end() ? label->second : draft.tables.path().string();
+}
+
 void report_doubts(io::Draft& draft, const std::vector<io::Doubt>& doubts) {
   for (const io::Doubt& doubt : doubts) {
-    const std::string place = doubt.site     ? draft.site_rows.place(doubt.site->value())
-                              : doubt.branch ? draft.branch_rows.place(doubt.branch->value())
-                                             : draft.tables.path().string();
+    const std::string place = place_of(draft, doubt);
     if (!doubt.serious) {
       draft.problems.warn(place, doubt.cause);
     } else if (draft.check_plausibility) {

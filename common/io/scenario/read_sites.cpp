@@ -107,9 +107,15 @@ void read_size_rows(Draft& draft, Table& table) {
       site = table.find<SiteId>(Field::site, draft.sites);
       if (!site) continue;
     }
+    if (table.has_only_names()) {
+      table.reject(
+          Field::size,
+          "has no figures; remove the row if it is a note, or else write a fixed_cost of 0");
+    }
     Menu& menu = menus[site];
     auto name = table.define(Field::size, menu.names);
     if (!name) continue;
+    draft.remember_totals_label(table, *name);
     size.name = std::move(*name);
     menu.sizes.push_back(std::move(size));
     if (site) ++rows;

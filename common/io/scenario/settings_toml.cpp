@@ -61,6 +61,13 @@ RawSettings settings_in_toml(const std::filesystem::path& file, Problems& proble
   }
   replace_all(text, "\r\n", "\n");
   replace_all(text, "\r", "\n");
+  replace_all(text, "\u00A0", " ");
+  // The parser recurses once for each part of a dotted key.
+  constexpr std::ptrdiff_t most_dots = 2000;
+  if (std::ranges::count(text, '.') > most_dots) {
+    throw InputError(fmt::format("{}: holds more than {} full stops, which is the limit",
+                                 source.title(), most_dots));
+  }
   RawSettings settings;
   try {
     flatten_toml(toml::parse(text), "", source.title(), settings, problems);

@@ -54,6 +54,7 @@ Table::Table(const std::function<Source()>& source, const Schema& schema, Proble
       return first_evidence(source, header);
     });
     reader_ = source_.open(header_.separator);
+    blanks_.resize(header_.headings.size());
     intact_ = true;
   } catch (const InputError& error) {
     problems_.add("", error.what());
@@ -120,7 +121,16 @@ void Table::finish() {
     reading += fmt::format(", separated by \"{}\"", header_.separator);
   }
   if (numbers_->decimal_comma()) reading += ", with decimal commas";
-  problems_.note(title(), reading);
+  for (std::size_t k = 0; k < blanks_.size(); ++k) {
+    if (blanks_[k] == 0 || blanks_[k] == rows_read_) continue;
+    reading +=
+        fmt::format("; {} is blank in {}", field_name(*header_.headings[k].field), blanks_[k]);
+  }
+  if (rows_read_ == 0 && intact_) {
+    problems_.warn(title(), "has no rows below its header");
+  } else {
+    problems_.note(title(), reading);
+  }
 }
 
 void Table::check_limit(std::size_t count, std::size_t limit, std::string_view what) {

@@ -49,6 +49,8 @@ class Table {
 
   /// Trimmed; empty for a blank cell or an absent column.
   std::string_view text(Column column) const;
+  /// Whether the table has columns of numbers, and this row leaves them all blank.
+  bool has_only_names() const;
   /// Nothing for a blank cell.
   std::optional<double> number(Column column, const Bounds& bounds);
   std::optional<double> required_number(Field field, const Bounds& bounds);
@@ -96,6 +98,7 @@ class Table {
   std::optional<NumberFormat> numbers_;
   Row row_;
   std::size_t rows_read_ = 0;
+  std::vector<std::size_t> blanks_;  // by column
   bool intact_ = false;
   bool width_doubted_ = false;
   std::set<std::string, std::less<>> unknown_names_;

@@ -34,9 +34,22 @@ std::string_view Table::text(Column column) const {
   return without_formula_guard(cell);
 }
 
+bool Table::has_only_names() const {
+  bool has_numbers = false;
+  for (const Heading& heading : header_.headings) {
+    if (!heading.field || !is_numeric(*heading.field)) continue;
+    if (!text(*heading.field).empty()) return false;
+    has_numbers = true;
+  }
+  return has_numbers;
+}
+
 std::optional<double> Table::number(Column column, const Bounds& bounds) {
   const std::string_view cell = text(column);
-  if (cell.empty()) return std::nullopt;
+  if (cell.empty()) {
+    if (column.field_ && has(*column.field_)) ++blanks_[*position(column)];
+    return std::nullopt;
+  }
   const std::size_t at = *position(column);
   const bool in_percent = header_.headings[at].unit == "%" && !header_.matrix;
   const auto [value, remark] =

@@ -95,6 +95,8 @@ TEST_F(Csv, DamageIsRefusedWithItsPlaceAndCause) {
       {"\xFF\xFE"
        "b\0r"s,
        "is cut short"},
+      {"branch,demand\n\xB0\xB7\xBC\xEB,1",
+       "line 2: is not UTF-8, and its encoding cannot be told"},
       {"PK\3\4", "is a workbook"},
       {"branch,demand\n" + std::string(limits::row_bytes + 100000, 'x'),
        "row 2: is longer than the limit"},

@@ -49,10 +49,10 @@ TEST_F(ReadScenario, AProductNeedNotBeListedButMustNotBeMisspelt) {
 TEST_F(ReadScenario, AMatrixGivesTheSameLanesEitherWayRound) {
   const auto lanes =
       read_with("lanes.csv", "site,branch,cost\nKöln,Ulm,1.5\nKöln,007,2\nKiel,007,1000").lanes;
-  for (const char* matrix :
-       {",Ulm,007\nKöln,1.5,2\nKiel,,1000", "Rates\n\nsite;007;ULM\nKiel;1.000;-\nKöln;2;1,5",
-        "to \\ from,Köln,Kiel\nUlm,1.5,\n007,2,1000",
-        "site,product,Ulm,007\nKöln,,1.5,2\nKiel,,n/a,1000"}) {
+  for (const char* matrix : {",Ulm,007,Remarks\nKöln,1.5,2,new in 2025\nKiel,,1000,",
+                             "Rates\n\nsite;007;ULM\nKiel;1.000;-\nKöln;2;1,5",
+                             "to \\ from,Köln,Kiel\nUlm,1.5,\n007,2,1000",
+                             "site,product,Ulm,007\nKöln,,1.5,2\nKiel,,n/a,1000"}) {
     EXPECT_TRUE(read_with("lanes.csv", matrix).lanes == lanes) << matrix;
   }
   EXPECT_THAT(refusal("lanes.csv", "site,Ulm,7\nKiel,1,2"),
@@ -98,6 +98,12 @@ TEST_F(ReadScenario, EachCommonMistakeIsNamed) {
       {"demand.csv", "branch,product,demand\nUlm,oil,1\nUlm,Total,1", "looks like a totals row"},
       {"demand.csv", "branch,product,demand\nUlm,oil,1\nUlm,,1",
        "is blank, but products are named"},
+      {"sizes.csv", "size,capacity\nsmall,1\nSource: ERP,",
+       "row 3, column size: \"Source: ERP\" has no figures"},
+      {"sizes.csv", "size,capacity\nsmall,1\nTotal,1",
+       "sizes.csv, row 3: \"Total\" looks like a totals row"},
+      {"lanes.csv", "site,Ulm,\nKiel,1,2", "column 3: holds costs, but has no heading"},
+      {"scenario.toml", "a" + std::string(3000, '.'), "more than 2000 full stops"},
       {"products.csv", "product\noil\ngas", "its demand is for one product"},
       {"lanes.csv", "site,branch,cost\nKoln,Ulm,1",
        "\"Koln\" is not a site; did you mean \"Köln\"?"},
