@@ -1,0 +1,73 @@
+"""Writes the inputs that each fuzzer starts from into FOLDER/<reader>/."""
+
+import io
+import sys
+import zipfile
+from pathlib import Path
+
+NUMBERS = ["1,234.5", "1.234,5 €", "(2.5%)", "1 234e-3", "US$ 12,34,567", "−1’234", "$ -"]
+BENCHMARKS = ["2 2\n10 5. 10 7.5\n3 1 2\n4 2 1\n", "2 1 capacity 5 capacity 7 3 1 2\x1a"]
+
+# In the order of the files in table.cpp.
+TABLES = [
+    "Title\nsite,lat,lon,capacity,Failure probability (%),existing_size\nÅ,50,7,1e3,2,standard\n",
+    'sep=;\r\nsize;area;capacity;site\r\n"a ""b""";1.200;2,5;\r\nbig;1;unlimited;A\r\n',
+    "branch\tlat\tlon\tdemand\nA\t48\t10\t1,234.5\nTotal\t49\t9\t2\nC\t50\t8\t\n",
+    "customer,sku,qty\nA,oil,1\nC,gas,$2\nA,oil,3\n",
+    "product,transport_rate,shortage_cost\noil,0.1,5\n",
+    "size,product,operating_cost,site\nstandard,oil,1,A\n",
+    ",A,C,note\nA,1.5,-,x\nB,,2,y\n",
+    'name = "x"\nperiod_days = 7\n[amortization]\nyears = 5\ninterest_rate = "3%"\n',
+    "setting,value\nname,x\ntransport_rate,1\nfailure.max,2%\ncheck_plausibility,false\n",
+    "site,size\nA,standard\nB,standard\n",
+    "branch,product,primary,backup,share\nA,,A,B,50%\n",
+    "hazard,probability,sites,lat,lon,radius_km,duration_periods\nh,0.1,A|B,,,,2\nq,1%,,50,7,99,\n",
+]
+
+PARTS = {
+    "_rels/.rels": '<r><Relationship Id="a" Type="/officeDocument" Target="/x/w.xml"/></r>',
+    "x/w.xml": '<w><sheet name="sites" r:id="a"/><sheet name="branches" r:id="b"/>'
+    '<sheet name="settings" r:id="c"/><calcPr fullCalcOnLoad="1"/></w>',
+    "x/_rels/w.xml.rels": "<r>"
+    + "".join(
+        f'<Relationship Id="{name}" Type="/{kind}" Target="{name}"/>'
+        for name, kind in zip("abcde", ["worksheet"] * 3 + ["sharedStrings", "styles"])
+    )
+    + "</r>",
+    "x/a": '<s><row r="2"><c r="B2" t="s"><v>0</v></c><c t="s"><v>1</v></c></row><row hidden="1">'
+    '<c r="B3" s="1"><v>7</v></c><c s="2"><f>1</f><v>0.1</v></c></row><row><c r="B4" t="b">'
+    '<v>1</v></c></row><mergeCell ref="C3:C4"/></s>',
+    "x/b": '<s><row><c t="inlineStr"><is><t>branch</t></is></c><c t="str"><v>demand</v></c></row>'
+    "<row><c><v>1</v></c><c><v>2E0</v></c></row></s>",
+    "x/c": '<s><row><c t="str"><v>circuity</v></c><c><v>2</v></c></row></s>',
+    "x/d": "<s><si><r><t>s_x0069_te</t></r><rPh><t>x</t></rPh></si><si><t>pfail</t></si></s>",
+    "x/e": '<s><numFmt numFmtId="164" formatCode="000"/><cellXfs><xf/><xf numFmtId="164"/>'
+    '<xf numFmtId="10"/></cellXfs></s>',
+}
+
+
+def main(folder):
+    tables = [
+        bytes([position]) + text.encode(encoding)
+        for position, text in enumerate(TABLES)
+        for encoding in ["utf-8", "utf-16", "cp1252"]
+    ]
+    parts = "\f".join(f"{name}\n{xml}" for name, xml in PARTS.items())
+    zipped = io.BytesIO()
+    with zipfile.ZipFile(zipped, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, xml in PARTS.items():
+            archive.writestr(name, xml)
+    seeds = {
+        "number": [text.encode() for text in NUMBERS],
+        "table": tables,
+        "workbook": [parts.encode(), zipped.getvalue()],
+        "benchmark": [text.encode() for text in BENCHMARKS],
+    }
+    for reader, inputs in seeds.items():
+        (folder / reader).mkdir(parents=True, exist_ok=True)
+        for number, content in enumerate(inputs):
+            (folder / reader / f"seed-{number}").write_bytes(content)
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]))
