@@ -1,18 +1,8 @@
-# Gives `target` the project's language level, warnings and sanitizers, and every .cpp file below
-# `folder`. Each folder is one unity group, so file-local names must be unique within a folder.
-function(redoubt_sources target folder)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${folder}/*.cpp")
-  foreach(source IN LISTS sources)
-    get_filename_component(parent "${source}" DIRECTORY)
-    file(RELATIVE_PATH group "${PROJECT_SOURCE_DIR}" "${parent}")
-    string(MAKE_C_IDENTIFIER "${group}" group)
-    # The static analyzer follows included .cpp files only from a file with this word in its name.
-    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "UnifiedSource_${group}")
-  endforeach()
-  target_sources(${target} PRIVATE ${sources})
-  set_target_properties(${target} PROPERTIES
-    UNITY_BUILD ${REDOUBT_UNITY} UNITY_BUILD_MODE GROUP
-    CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON)
+include("${CMAKE_CURRENT_LIST_DIR}/dependencies.cmake")
+
+# Gives `target` the project's language level, warnings and sanitizers.
+function(redoubt_options target)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON)
   target_compile_features(${target} PUBLIC cxx_std_20)
   # Without fused multiply-adds of the compiler's choosing, results are the same on every CPU.
   target_compile_options(${target} PRIVATE
@@ -25,6 +15,22 @@ function(redoubt_sources target folder)
   endif()
 endfunction()
 
+# The same, and adds every .cpp file below `folder`. Each folder is one unity group, so file-local
+# names must be unique within a folder.
+function(redoubt_sources target folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${folder}/*.cpp")
+  foreach(source IN LISTS sources)
+    get_filename_component(parent "${source}" DIRECTORY)
+    file(RELATIVE_PATH group "${PROJECT_SOURCE_DIR}" "${parent}")
+    string(MAKE_C_IDENTIFIER "${group}" group)
+    # The static analyzer follows included .cpp files only from a file with this word in its name.
+    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "UnifiedSource_${group}")
+  endforeach()
+  target_sources(${target} PRIVATE ${sources})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${REDOUBT_UNITY} UNITY_BUILD_MODE GROUP)
+  redoubt_options(${target})
+endfunction()
+
 # Defines the library redoubt::<name> from the current folder.
 function(redoubt_library name)
   add_library(redoubt_${name} STATIC)
@@ -35,4 +41,6 @@ function(redoubt_library name)
     "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>"
     "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/redoubt>")
   target_link_libraries(redoubt_${name} PRIVATE fmt::fmt)
+  # By the end of its folder, the library has all its dependencies.
+  cmake_language(EVAL CODE "cmake_language(DEFER CALL redoubt_export_dependencies redoubt_${name})")
 endfunction()
