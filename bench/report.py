@@ -5,22 +5,24 @@ Usage: bench/report.py [--redoubt PROGRAM]
 
 The canada page holds two designs, as the one that `run` writes does. Writing is timed as the whole
 `redoubt report` process, beside dd writing and flushing the same bytes. The large page is of a
-generated scenario with 300 sites and 5,000 branches, optimized to a gap of 5%. Opening is timed as
-a whole headless Chromium process with a new profile, from its start until it has drawn the page
-and saved a screenshot, beside the same for an empty page. That includes starting the browser and
-painting without a GPU, so a reader waits less. Each time is the median of three.
+generated scenario with 300 sites and 5,000 branches, optimized to a gap of 5%. Opening is timed in
+a newly started headless Chromium without a GPU, from the request for the file until every chart
+is drawn and a screenshot with the map has come back, beside the same for an empty page. The
+browser's own start is not counted. Each time is the median of three.
 """
 
 import argparse
-import os
-import shutil
 import statistics
 import sys
 import tempfile
+import time
 from pathlib import Path
 from typing import Iterator, Sequence
 
 from measurement import ROOT, Row, add_program_option, measure_checked, print_rows
+
+sys.path.append(str(ROOT / "tests" / "cli"))
+from browser import chromium  # noqa: E402
 
 REPEATS = 3
 
@@ -29,21 +31,18 @@ def median_seconds(command: Sequence[object]) -> float:
     return statistics.median(measure_checked(command).seconds for _ in range(REPEATS))
 
 
-def seconds_to_open(page: Path) -> float:
-    browser = shutil.which("chromium") or shutil.which("chromium-browser")
-    if browser is None:
-        raise SystemExit("chromium is not on PATH: run scripts/install-packages.sh bench")
-    flags = "headless disable-gpu no-first-run disable-background-networking disable-quic"
-    flags += " disable-component-update disable-sync dump-dom window-size=1200,1200"
-    flags += " no-sandbox" if os.geteuid() == 0 else ""
+def seconds_to_open(path: Path) -> float:
     times = []
     for _ in range(REPEATS):
-        with tempfile.TemporaryDirectory() as profile:
-            files = [f"--user-data-dir={profile}", f"--screenshot={profile}/page.png"]
-            run = measure_checked([browser, *(f"--{f}" for f in flags.split()), *files, page])
-        if 'data-ready="true"' not in run.output:
-            raise SystemExit(f"{page} did not finish drawing:\n{run.errors}")
-        times.append(run.seconds)
+        with chromium() as page:
+            page.resize(1200, 1200)
+            page.driver.get_screenshot_as_png()  # the browser has finished starting
+            start = time.perf_counter()
+            page.driver.get(path.as_uri())
+            page.driver.get_screenshot_as_png()
+            times.append(time.perf_counter() - start)
+            if page.run("return document.body.dataset.ready") != "true":
+                raise SystemExit(f"{path} did not finish drawing: {page.console()}")
     return statistics.median(times)
 
 

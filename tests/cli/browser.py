@@ -1,4 +1,4 @@
-"""Opens a report in headless Chromium."""
+"""Opens a report in headless Chromium, for the tests and for bench/report.py."""
 
 import json
 import os
