@@ -20,7 +20,7 @@ constexpr double explanation_coefficients = 1e7;
 /// Rounded up to the digits that are shown, so that a user who adds it has enough.
 std::string format_enough(double amount) {
   const double step = amount >= 1000 ? 1 : std::pow(10.0, std::floor(std::log10(amount)) - 4);
-  return format_amount(std::ceil(amount / step * (1 - 1e-9)) * step);
+  return format_amount(std::ceil(amount / step - 1e-4) * step);
 }
 
 /// No capacity helps where the limit cannot give every demand two lanes.
