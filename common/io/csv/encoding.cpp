@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstring>
 #include <optional>
 #include <string_view>
 
@@ -21,10 +22,10 @@ constexpr std::size_t survey_chunk = 1U << 16;
 
 /// What lies outside ASCII in a file.
 struct Survey {
-  std::size_t valid = 0;    // UTF-8 sequences
-  std::size_t invalid = 0;  // bytes
-  std::size_t first_invalid_line = 0;
-  std::string sample;  // the words around the first invalid bytes, one to a line
+  std::size_t valid = 0;          // UTF-8 sequences
+  std::size_t invalid = 0;        // bytes
+  std::size_t first_invalid = 0;  // its offset
+  std::string sample;             // the words around the first invalid bytes, one to a line
 };
 
 void sample_word(Survey& survey, std::string_view chunk, std::size_t at, std::size_t& sampled_to) {
@@ -35,23 +36,37 @@ void sample_word(Survey& survey, std::string_view chunk, std::size_t at, std::si
   survey.sample.append(chunk.substr(first, sampled_to - first)) += '\n';
 }
 
-void survey_lines(Survey& survey, std::string_view chunk, std::size_t first_line) {
-  char bits = 0;
-  for (const char byte : chunk) bits |= byte;
-  if (is_ascii(bits)) return;
+std::size_t skip_ascii(std::string_view chunk, std::size_t at) {
+  for (std::uint64_t word = 0; at + sizeof word <= chunk.size(); at += sizeof word) {
+    std::memcpy(&word, chunk.data() + at, sizeof word);
+    if ((word & 0x8080808080808080) != 0) break;
+  }
+  while (at < chunk.size() && is_ascii(chunk[at])) ++at;
+  return at;
+}
+
+void survey_lines(Survey& survey, std::string_view chunk, std::size_t offset) {
   const auto* bytes = reinterpret_cast<const std::uint8_t*>(chunk.data());
   std::size_t sampled_to = 0;
-  for (std::size_t next = 0; next < chunk.size();) {
+  for (std::size_t next = 0; (next = skip_ascii(chunk, next)) < chunk.size();) {
     const std::size_t at = next;
     UChar32 character = 0;
     U8_NEXT(bytes, next, chunk.size(), character);
-    if (character >= 0x80) ++survey.valid;
-    if (character >= 0) continue;
-    if (survey.invalid++ == 0) {
-      survey.first_invalid_line = first_line + std::count(chunk.begin(), chunk.begin() + at, '\n');
+    if (character >= 0) {
+      ++survey.valid;
+      continue;
     }
+    if (survey.invalid++ == 0) survey.first_invalid = offset + at;
     sample_word(survey, chunk, at, sampled_to);
   }
+}
+
+std::size_t line_at(std::istream& bytes, std::size_t offset) {
+  bytes.clear();
+  bytes.seekg(0);
+  std::size_t line = 1;
+  for (std::size_t k = 0; k < offset; ++k) line += bytes.get() == '\n' ? 1 : 0;
+  return line;
 }
 
 void append_chunk(std::istream& bytes, std::string& chunk) {
@@ -63,15 +78,15 @@ void append_chunk(std::istream& bytes, std::string& chunk) {
 
 Survey survey_file(std::istream& bytes, std::string chunk) {
   Survey survey;
-  for (std::size_t line = 1; !chunk.empty(); append_chunk(bytes, chunk)) {
+  for (std::size_t offset = 0; !chunk.empty(); append_chunk(bytes, chunk)) {
     // Cut after a line if there is one, and never inside a character.
     std::size_t end = bytes ? chunk.find_last_of("\r\n") + 1 : chunk.size();
     if (end == 0) {
       end = chunk.size() - 1;
       while (end + 4 > chunk.size() && continues_character(chunk[end])) --end;
     }
-    survey_lines(survey, std::string_view(chunk).substr(0, end), line);
-    line += std::count(chunk.begin(), chunk.begin() + end, '\n');
+    survey_lines(survey, std::string_view(chunk).substr(0, end), offset);
+    offset += end;
     chunk.erase(0, end);
   }
   return survey;
@@ -126,12 +141,12 @@ Encoding detect_encoding(std::istream& bytes, const std::string& title) {
     throw InputError(
         fmt::format("{}, line {}: holds a byte that is not UTF-8, though other text in the file "
                     "is; retype the line, or save the file as CSV UTF-8",
-                    title, survey.first_invalid_line));
+                    title, line_at(bytes, survey.first_invalid)));
   }
   if (auto guess = guess_code_page(survey.sample)) return *guess;
   throw InputError(fmt::format(
       "{}, line {}: is not UTF-8, and its encoding cannot be told; save the file as CSV UTF-8",
-      title, survey.first_invalid_line));
+      title, line_at(bytes, survey.first_invalid)));
 }
 
 }  // namespace redoubt::io

@@ -1,8 +1,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <unordered_map>
+#include <cstdint>
 
+#include "common/hash.hpp"
 #include "common/io/names.hpp"
 #include "common/io/scenario/draft.hpp"
 #include "common/io/text.hpp"
@@ -120,24 +121,59 @@ std::optional<ProductId> ordered_product(Draft& draft, Table& table,
   return ProductId(draft.data.products.size() - 1);
 }
 
+/// Finds demands by branch and product. Open addressing keeps it small enough for the cache, which
+/// decides the speed of reading order lines.
+class DemandSlots {
+ public:
+  explicit DemandSlots(IndexedVector<DemandId, Demand>& demands) : demands_(demands) {}
+
+  Demand& find_or_add(BranchId branch, ProductId product) {
+    if (2 * demands_.size() >= slots_.size()) grow();
+    std::uint32_t& slot = slot_of(branch, product);
+    if (slot == vacant) {
+      slot = static_cast<std::uint32_t>(demands_.size());
+      demands_.push_back({branch, product, 0});
+    }
+    return demands_[DemandId(slot)];
+  }
+
+ private:
+  static constexpr std::uint32_t vacant = UINT32_MAX;
+
+  std::uint32_t& slot_of(BranchId branch, ProductId product) {
+    for (std::uint64_t at = mix_bits(branch.value() << 32 | product.value());; ++at) {
+      std::uint32_t& slot = slots_[at & (slots_.size() - 1)];
+      if (slot == vacant) return slot;
+      const Demand& demand = demands_[DemandId(slot)];
+      if (demand.branch == branch && demand.product == product) return slot;
+    }
+  }
+
+  void grow() {
+    slots_.assign(std::max<std::size_t>(64, 2 * slots_.size()), vacant);
+    for (const DemandId id : demands_.ids())
+      slot_of(demands_[id].branch, demands_[id].product) = static_cast<std::uint32_t>(id.value());
+  }
+
+  IndexedVector<DemandId, Demand>& demands_;
+  std::vector<std::uint32_t> slots_;
+};
+
 void add_up_orders(Draft& draft, Table& table) {
   auto& demands = draft.data.demands;
   const std::vector<std::string> listed = draft.products.names();
   const std::size_t known_problems = draft.problems.count();
-  std::unordered_map<std::uint64_t, DemandId> positions;
+  DemandSlots slots(demands);
   while (table.next()) {
     const auto branch = table.find<BranchId>(Field::branch, draft.branches);
     const auto quantity = table.required_number(Field::demand, bounds::amount);
     if (!branch) continue;
     const auto product = ordered_product(draft, table, listed);
     if (!product || !quantity) continue;
-    const auto [entry, added] =
-        positions.try_emplace(branch->value() << 32 | product->value(), demands.size());
-    if (added) {
-      table.check_limit(demands.size() + 1, limits::demands, "distinct demands");
-      demands.push_back({*branch, *product, 0});
-    }
-    demands[entry->second].quantity += *quantity;
+    double& sum = slots.find_or_add(*branch, *product).quantity;
+    if ((sum += *quantity) > limits::amount)
+      table.reject(Field::demand, "brings the sum for its branch above 1e30");
+    table.check_limit(demands.size(), limits::demands, "distinct demands");
   }
   if (!table.intact() || !draft.branches.complete()) {
     draft.products.mark_incomplete();

@@ -26,7 +26,10 @@ bool mentions_total(std::string_view name) {
 std::string_view Table::text(Column column) const {
   const auto at = position(column);
   if (!at || *at >= row_.cells.size()) return {};
-  const std::string_view cell = trim(row_.cells[*at].text);
+  std::string_view cell = row_.cells[*at].text;
+  const auto plain = [](char byte) { return is_letter(byte) || is_digit(byte); };
+  if (cell.empty() || (plain(cell.front()) && plain(cell.back()))) return cell;
+  cell = trim(cell);
   // Exports write ="007" to keep Excel from dropping the zeros.
   const bool wrapped = header_.separator != Source::no_separator && cell.starts_with("=\"") &&
                        cell.find('"', 2) == cell.size() - 1;
