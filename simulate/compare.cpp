@@ -91,7 +91,7 @@ std::vector<ComparedDesign> compare_designs(const Scenario& scenario,
       const TrialRange piece{first, std::min(options.trials, first + trials_per_comparison)};
       visit(piece);
       done += piece.size();
-      if (control.progress) control.progress(done / 2, options.trials);
+      workers.report(done / 2, options.trials);
     }
   };
   for_each_piece([&](TrialRange piece) {

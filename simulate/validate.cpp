@@ -7,11 +7,12 @@ namespace redoubt::simulate {
 
 Verdict validate(const Scenario& scenario, const Design& design, const Evaluation& formula,
                  const ValidateOptions& options, const Control& control) {
+  constexpr std::uint64_t most_gap_trials = 10'000'000;
   const Model plain(scenario, resolve_network(scenario, design),
                     {.trials = options.trials, .seed = options.seed});
   Workers workers(control);
   return {check_formula(plain, formula, options.claim.value_or(formula.cost.total()), workers),
-          find_gap(plain, options.trials, workers)};
+          find_gap(plain, std::min(options.trials, most_gap_trials), workers)};
 }
 
 }  // namespace redoubt::simulate

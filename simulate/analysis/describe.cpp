@@ -11,7 +11,7 @@ namespace {
 
 // A run's side analyses draw no more trials than these, however long the run is.
 constexpr std::uint64_t most_validation_trials = 10'000'000;
-constexpr std::uint64_t most_gap_trials = 1'000'000;
+constexpr std::uint64_t most_side_gap_trials = 1'000'000;
 
 template <class Row>
 Row row_at(const std::string& name, const std::optional<Coordinates>& location) {
@@ -105,7 +105,7 @@ Results describe_run(const Model& model, const Design& design, Workers& workers)
   const auto enumerated = enumerate_outcomes(model, workers);
   if (enumerated) results.exact = enumerated->figures;
   if (!is_plain(model.options)) {
-    results.gap = find_gap(plain_model, std::min(plain.trials, most_gap_trials), workers);
+    results.gap = find_gap(plain_model, std::min(plain.trials, most_side_gap_trials), workers);
   } else if (enumerated && enumerated->gap.exact) {
     results.gap = enumerated->gap;  // else the run's own trials give it
   }

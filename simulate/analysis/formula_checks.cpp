@@ -8,6 +8,7 @@ namespace {
 
 constexpr std::size_t total_term = 4;
 constexpr std::size_t first_load_term = 5;
+constexpr std::uint64_t trials_between_reports = std::uint64_t{1} << 25;
 constexpr std::uint64_t trials_for_all_draws = 10'000'000;
 constexpr std::uint64_t least_trials_for_a_draw = 100;
 
@@ -47,7 +48,8 @@ class FailureCounter {
   FailureCounter(const Model& model, const Options& options)
       : schedule_(options), sampler_(model.scenario, model.network.warehouses, options) {}
 
-  void count(TrialRange range, const Workers& workers, std::vector<std::uint64_t>& down) {
+  void count(TrialRange range, const Workers& workers, std::vector<std::uint64_t>& total) {
+    std::vector<std::uint64_t> down = total;  // apart from other threads' counts in memory
     while (range.size() > 0) {
       workers.check_stop();
       const Stretch stretch = schedule_.stretch_at(range);
@@ -58,6 +60,7 @@ class FailureCounter {
       }
       range.first += stretch.trials;
     }
+    total = down;
   }
 
  private:
@@ -68,12 +71,15 @@ class FailureCounter {
 
 FailureSample sample_failures(const Model& plain, Workers& workers) {
   FailureSample sample{plain.options.trials, std::vector<std::uint64_t>(plain.warehouses())};
-  std::vector<std::vector<std::uint64_t>> parts(workers.size());
-  workers.run(parts.size(), [&](std::size_t part, std::size_t /*worker*/) {
-    parts[part].resize(plain.warehouses());
-    FailureCounter(plain, plain.options)
-        .count(TrialRange{0, sample.trials}.part(part, parts.size()), workers, parts[part]);
-  });
+  std::vector parts(workers.size(), sample.down);
+  for (TrialRange round; round.last < sample.trials;) {
+    if (round.last > 0) workers.report(round.last, sample.trials);
+    round = {round.last, std::min(sample.trials, round.last + trials_between_reports)};
+    workers.run(parts.size(), [&](std::size_t part, std::size_t /*worker*/) {
+      FailureCounter(plain, plain.options)
+          .count(round.part(part, parts.size()), workers, parts[part]);
+    });
+  }
   for (std::size_t w = 0; w < plain.warehouses(); ++w) {
     for (const auto& part : parts) sample.down[w] += part[w];
     sample.probability.push_back(

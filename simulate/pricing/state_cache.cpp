@@ -4,7 +4,7 @@ namespace redoubt::simulate {
 
 StateCache::StateCache(std::size_t state_bits, std::size_t state_words)
     : words_(state_words),
-      shift_(64 - static_cast<int>(std::min<std::size_t>(state_bits + 4, 18))),
+      shift_(64 - static_cast<int>(std::clamp<std::size_t>(state_bits + 4, 12, 18))),
       slots_(std::size_t{1} << (64 - shift_)) {}
 
 std::uint32_t StateCache::place(const std::uint64_t* state) {

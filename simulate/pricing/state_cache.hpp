@@ -49,7 +49,10 @@ class StateCache {
   const Entry& operator[](std::uint32_t index) const { return entries_[index]; }
   /// No index reaches this.
   std::size_t capacity() const { return slots_.size() / 4; }
-  bool full() const { return size_ == capacity() || parts_ > max_parts; }
+  /// Whether `states` more can be added.
+  bool has_room(std::size_t states) const {
+    return size_ + states <= capacity() && parts_ <= max_parts;
+  }
   void clear();
 
  private:

@@ -16,9 +16,15 @@ TrialRunner::TrialRunner(const Model& model, const TallyShape& shape)
       sampler_(model.scenario, model.network.warehouses, model.options),
       pricer_(make_pricer(model)),
       tally_(shape),
-      cache_(sampler_.state_bits(), sampler_.state_words()),
-      visits_(cache_.capacity()) {
+      counter_(sampler_, *pricer_, [this](const StateCache::Entry& state, std::uint64_t visits) {
+        if (splitter_) {
+          tally_.add_periods(state.outages, state.outcome, visits);
+        } else {
+          tally_alike(state.outages, state.outcome, visits);
+        }
+      }) {
   pricer_->price({}, normal_);
+  if (StateSplitter::suits(model, normal_)) splitter_.emplace(model, sampler_);
   if (model.options.demand_cv > 0) demand_.emplace(model.scenario, model.options);
 }
 
@@ -33,6 +39,8 @@ void TrialRunner::run(TrialRange range, const RowWindow& rows) {
       run_noisy(stretch, window);
     } else if (model_.options.periods > 1) {
       run_horizons(stretch, window);
+    } else if (splitter_) {
+      run_split_periods(stretch, window);
     } else {
       run_single_periods(stretch, window);
     }
@@ -45,41 +53,40 @@ Tally TrialRunner::take_tally() {
   return std::exchange(tally_, Tally(tally_.shape()));
 }
 
-/// Counts a disrupted period, and returns its state's entry, which is good until the next call.
-inline std::uint32_t TrialRunner::visit(std::uint32_t period) {
-  const std::uint64_t* state = sampler_.state(period);
-  std::uint32_t entry = cache_.find(state);
-  if (entry == StateCache::absent) [[unlikely]] {
-    entry = add_state(state);
+/// Counts the sampler's disrupted periods, or else their clusters, and passes each to `use` with
+/// its outcome.
+template <class Use>
+void TrialRunner::visit_disrupted(Use use) {
+  if (!splitter_) {
+    const auto periods = sampler_.disrupted();
+    counter_.count(
+        periods.size(), [&](std::size_t k) { return sampler_.state(periods[k]); },
+        [&](std::size_t k, const Outcome& outcome) { use(periods[k], outcome); });
+    return;
   }
-  if (visits_[entry]++ == 0) [[unlikely]] {
-    visited_.push_back(entry);
-  }
-  return entry;
-}
-
-std::uint32_t TrialRunner::add_state(const std::uint64_t* state) {
-  if (cache_.full()) {
-    tally_visits();
-    cache_.clear();
-  }
-  return cache_.add(state, [&](StateCache::Entry& entry) {
-    sampler_.decode(state, entry.outages);
-    pricer_->price(entry.outages, entry.outcome);
-  });
+  splitter_->split(sampler_);
+  const auto periods = splitter_->periods();
+  std::uint32_t last_short = ~std::uint32_t{0};
+  std::uint64_t short_periods = 0;
+  counter_.count(
+      periods.size(), [&](std::size_t k) { return splitter_->state(k); },
+      [&](std::size_t k, const Outcome& outcome) {
+        const std::uint32_t latest = outcome.unserved > 0 ? periods[k] : last_short;
+        short_periods += std::exchange(last_short, latest) != latest ? 1 : 0;
+        use(periods[k], outcome);
+      });
+  tally_.add_short_periods(short_periods);
 }
 
 void TrialRunner::tally_visits() {
-  for (const std::uint32_t entry : visited_) {
-    tally_alike(cache_[entry].outages, cache_[entry].outcome, std::exchange(visits_[entry], 0));
-  }
-  visited_.clear();
+  counter_.flush();
   if (normal_visits_ > 0) tally_alike({}, normal_, std::exchange(normal_visits_, 0));
 }
 
 void TrialRunner::tally_alike(std::span<const Outage> outages, const Outcome& outcome,
                               std::uint64_t periods) {
   tally_.add_periods(outages, outcome, periods);
+  tally_.add_short_periods(outcome.unserved > 0 ? periods : 0);
   if (model_.options.periods > 1) return;
   tally_.add_trials(segment_, outcome.cost, outcome.unserved > 0, outcome.losses, periods);
 }
@@ -87,17 +94,35 @@ void TrialRunner::tally_alike(std::span<const Outage> outages, const Outcome& ou
 void TrialRunner::run_single_periods(const Stretch& stretch, const RowWindow& rows) {
   normal_visits_ += stretch.trials - sampler_.disrupted().size();
   if (rows.cost.empty()) {
-    for (const std::uint32_t period : sampler_.disrupted()) visit(period);
+    visit_disrupted([](std::uint32_t, const Outcome&) {});
     return;
   }
   std::ranges::fill(rows.cost, normal_.cost);
   std::ranges::fill(rows.unserved, normal_.unserved);
-  for (const std::uint32_t period : sampler_.disrupted()) {
-    const Outcome& outcome = cache_[visit(period)].outcome;
-    if (period >= rows.cost.size()) continue;
+  visit_disrupted([&](std::uint32_t period, const Outcome& outcome) {
+    if (period >= rows.cost.size()) return;
     rows.cost[period] = outcome.cost;
     rows.unserved[period] = outcome.unserved;
-  }
+  });
+}
+
+void TrialRunner::run_split_periods(const Stretch& stretch, const RowWindow& rows) {
+  normal_visits_ += stretch.trials - sampler_.disrupted().size();
+  std::ranges::fill(rows.cost, normal_.cost);
+  std::ranges::fill(rows.unserved, 0);
+  if (sampler_.disrupted().empty()) return;
+  std::uint32_t trial = sampler_.disrupted().front();
+  double extra_cost = 0, unserved = 0;
+  visit_disrupted([&](std::uint32_t period, const Outcome& cluster) {
+    if (period != trial) {
+      add_trial(std::exchange(extra_cost, 0), std::exchange(unserved, 0), rows,
+                std::exchange(trial, period));
+    }
+    extra_cost += cluster.cost - normal_.cost;
+    unserved += cluster.unserved;
+    for (const Part& loss : cluster.losses) losses_.push_back(loss);
+  });
+  add_trial(extra_cost, unserved, rows, trial);
 }
 
 void TrialRunner::run_horizons(const Stretch& stretch, const RowWindow& rows) {
@@ -106,14 +131,13 @@ void TrialRunner::run_horizons(const Stretch& stretch, const RowWindow& rows) {
   const std::size_t columns = first_loss + model_.warehouses();
   horizon_sums_.assign(stretch.trials * columns, 0);
   normal_visits_ += stretch.trials * horizon - sampler_.disrupted().size();
-  for (const std::uint32_t period : sampler_.disrupted()) {
-    const Outcome& outcome = cache_[visit(period)].outcome;
+  visit_disrupted([&](std::uint32_t period, const Outcome& outcome) {
     double* sums = &horizon_sums_[period / horizon * columns];
     sums[extra_cost] += outcome.cost - normal_.cost;
     sums[unserved] += outcome.unserved;
     sums[disrupted] += 1;
     for (const auto [warehouse, loss] : outcome.losses) sums[first_loss + warehouse] += loss;
-  }
+  });
   for (std::size_t trial = 0; trial < stretch.trials; ++trial) {
     const std::span<double> sums(&horizon_sums_[trial * columns], columns);
     const double all_unserved = sums[unserved] + (horizon - sums[disrupted]) * normal_.unserved;
@@ -151,12 +175,18 @@ void TrialRunner::run_noisy(const Stretch& stretch, const RowWindow& rows) {
 
 void TrialRunner::add_horizon(double extra_cost, double unserved, std::span<const double> losses,
                               const RowWindow& rows, std::size_t row) {
-  const double cost = std::max(0.0, tally_.shape().normal_cost + extra_cost);
-  horizon_losses_.clear();
   for (std::size_t w = 0; w < losses.size(); ++w) {
-    if (losses[w] != 0) horizon_losses_.push_back({w, losses[w]});
+    if (losses[w] != 0) losses_.push_back({w, losses[w]});
   }
-  tally_.add_trials(segment_, cost, unserved > 0, horizon_losses_, 1);
+  add_trial(extra_cost, unserved, rows, row);
+}
+
+/// Records one trial, and uses up `losses_`.
+void TrialRunner::add_trial(double extra_cost, double unserved, const RowWindow& rows,
+                            std::size_t row) {
+  const double cost = std::max(0.0, tally_.shape().normal_cost + extra_cost);
+  tally_.add_trials(segment_, cost, unserved > 0, losses_, 1);
+  losses_.clear();
   if (row >= rows.cost.size()) return;
   rows.cost[row] = cost;
   rows.unserved[row] = unserved;

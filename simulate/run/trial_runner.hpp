@@ -6,7 +6,8 @@
 #include <vector>
 
 #include "simulate/pricing/pricer.hpp"
-#include "simulate/pricing/state_cache.hpp"
+#include "simulate/run/state_counter.hpp"
+#include "simulate/run/state_splitter.hpp"
 #include "simulate/sampling/failure_sampler.hpp"
 #include "simulate/statistics/tally.hpp"
 
@@ -32,13 +33,15 @@ class alignas(128) TrialRunner {
 
  private:
   void run_single_periods(const Stretch& stretch, const RowWindow& rows);
+  void run_split_periods(const Stretch& stretch, const RowWindow& rows);
   void run_horizons(const Stretch& stretch, const RowWindow& rows);
   void run_noisy(const Stretch& stretch, const RowWindow& rows);
   void add_horizon(double extra_cost, double unserved, std::span<const double> losses,
                    const RowWindow& rows, std::size_t row);
+  void add_trial(double extra_cost, double unserved, const RowWindow& rows, std::size_t row);
 
-  std::uint32_t visit(std::uint32_t period);
-  std::uint32_t add_state(const std::uint64_t* state);
+  template <class Use>
+  void visit_disrupted(Use use);
   void tally_visits();
   void tally_alike(std::span<const Outage> outages, const Outcome& outcome, std::uint64_t periods);
 
@@ -52,13 +55,12 @@ class alignas(128) TrialRunner {
   std::uint64_t segment_ = 0;
 
   // Periods are only counted by state, and reach the tally in bulk.
-  StateCache cache_;
-  std::vector<std::uint64_t> visits_;  // by entry of the cache
-  std::vector<std::uint32_t> visited_;
+  StateCounter counter_;
+  std::optional<StateSplitter> splitter_;
   std::uint64_t normal_visits_ = 0;
 
   std::vector<double> horizon_sums_;
-  std::vector<Part> horizon_losses_;
+  std::vector<Part> losses_;
 };
 
 }  // namespace redoubt::simulate

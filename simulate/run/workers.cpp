@@ -14,7 +14,7 @@ struct Workers::Arena : tbb::task_arena {
   using tbb::task_arena::task_arena;
 };
 
-Workers::Workers(const Control& control) : stop_(control.stop) {
+Workers::Workers(const Control& control) : control_(control) {
   const int cores = tbb::info::default_concurrency();
   arena_ = std::make_unique<Arena>(control.threads > 0 ? std::min(control.threads, cores) : cores);
 }
@@ -32,8 +32,12 @@ void Workers::run(std::size_t tasks,
       [&] { tbb::parallel_for(std::size_t{0}, tasks, run_task, tbb::simple_partitioner()); });
 }
 
+void Workers::report(std::uint64_t trials_done, std::uint64_t trials) const {
+  if (control_.progress) control_.progress(trials_done, trials);
+}
+
 void Workers::check_stop() const {
-  if (stop_requested(stop_)) throw Interrupted("interrupted");
+  if (stop_requested(control_.stop)) throw Interrupted("interrupted");
 }
 
 }  // namespace redoubt::simulate

@@ -21,11 +21,12 @@ class Workers {
            const std::function<void(std::size_t task, std::size_t worker)>& work);
   /// Throws Interrupted once the caller has asked to stop. Any thread may call it.
   void check_stop() const;
+  void report(std::uint64_t trials_done, std::uint64_t trials) const;
 
  private:
   struct Arena;
   std::unique_ptr<Arena> arena_;
-  StopCheck stop_;
+  Control control_;
 };
 
 /// One object for each worker, made by that worker when it first needs it.

@@ -100,13 +100,15 @@ void FailureSampler::set_probabilities(std::uint32_t draw) {
 }
 
 void FailureSampler::sample(const Stretch& stretch) {
-  if (words_ == 1) {
-    for (const std::uint32_t period : disrupted()) states_[period] = 0;
+  // Clearing all of the last stretch is quicker, unless it had very few failures.
+  if (32 * disruptions_ > periods_) {
+    std::fill_n(states_.begin(), periods_ * words_, 0);
   } else {
     for (const std::uint32_t period : disrupted())
       std::fill_n(&states_[period * words_], words_, 0);
   }
   disruptions_ = 0;
+  periods_ = stretch.trials * options_.periods;
   if (stretch.draw != draw_) set_probabilities(stretch.draw);
   for (const Source& source : sources_) {
     if (!source.down.possible()) continue;
@@ -131,28 +133,40 @@ void FailureSampler::mark(std::uint64_t first, std::uint64_t last, std::size_t b
 }
 
 void FailureSampler::sample_independent(const Source& source, const Stretch& stretch) {
-  GapStream gaps({source.key, stretch.draw, stretch.block});
-  const Chance down = source.down;
-  const std::uint64_t skipped = stretch.offset * options_.periods;
-  const std::uint64_t periods = stretch.trials * options_.periods;
-  std::uint64_t period = gaps.next(down);
-  while (period < skipped) period += 1 + gaps.next(down);
-  period -= skipped;
-  if (words_ > 1) {
-    for (; period < periods; period += 1 + gaps.next(down)) mark(period, period + 1, source.bit);
-    return;
+  const auto periods = static_cast<std::int32_t>(stretch.trials * options_.periods);
+  std::int32_t period = -1 - static_cast<std::int32_t>(stretch.offset * options_.periods);
+  std::array<std::int32_t, batch_words> failures;
+  for (std::uint32_t batch = 0; period < periods; ++batch) {
+    sample_gaps({source.key, stretch.draw, stretch.block}, batch, source.down.scale(), failures);
+    for (std::int32_t& failure : failures) failure = period += 1 + failure;
+    const std::int32_t *first = failures.data(), *last = first + failures.size();
+    if (failures.front() < 0) first = std::lower_bound(first, last, 0);
+    if (period >= periods) last = std::lower_bound(first, last, periods);
+    mark_each({first, last}, source.bit);
   }
-  // The simulator's innermost loop: `mark` for one word, on locals that no store can alias.
-  const std::uint64_t bit = std::uint64_t{1} << source.bit;
-  std::uint64_t* const states = states_.data();
-  std::uint32_t* next = disrupted_.data() + disruptions_;
-  for (; period < periods; period += 1 + gaps.next(down)) {
-    const std::uint64_t before = states[period];
-    states[period] = before | bit;
-    *next = static_cast<std::uint32_t>(period);
-    next += before == 0 ? 1 : 0;
+}
+
+/// The simulator's innermost loop. Many servers hold a load back until the addresses of all earlier
+/// stores are known, so it reads a group of distinct periods before it writes any.
+void FailureSampler::mark_each(std::span<const std::int32_t> periods, std::size_t bit) {
+  constexpr std::size_t group = 4;
+  if (words_ == 1) {
+    const std::uint64_t mask = std::uint64_t{1} << bit;
+    std::uint64_t* const states = states_.data();
+    std::uint32_t* next = disrupted_.data() + disruptions_;
+    for (; periods.size() >= group; periods = periods.subspan(group)) {
+      std::array<std::uint32_t, group> at{};
+      std::array<std::uint64_t, group> before{};
+      for (std::size_t k = 0; k < group; ++k) before[k] = states[at[k] = periods[k]];
+      for (std::size_t k = 0; k < group; ++k) {
+        states[at[k]] = before[k] | mask;
+        *next = at[k];
+        next += before[k] == 0 ? 1 : 0;
+      }
+    }
+    disruptions_ = next - disrupted_.data();
   }
-  disruptions_ = next - disrupted_.data();
+  for (const std::int32_t period : periods) mark(period, period + 1, bit);
 }
 
 /// Each trial starts in the steady state. Stays up and down are geometric, so what is left of the

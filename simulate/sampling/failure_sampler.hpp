@@ -34,6 +34,7 @@ class FailureSampler {
   const std::uint64_t* state(std::size_t period) const { return &states_[period * words_]; }
   std::size_t state_words() const { return words_; }
   std::size_t state_bits() const { return outages_.size(); }
+  const Outage& outage_of(std::size_t bit) const { return outages_[bit]; }
   void decode(const std::uint64_t* state, std::vector<Outage>& outages) const;
 
  private:
@@ -59,6 +60,7 @@ class FailureSampler {
   void add_threat(const Hazard& hazard);
   void set_probabilities(std::uint32_t draw);
   void mark(std::uint64_t first, std::uint64_t last, std::size_t bit);
+  void mark_each(std::span<const std::int32_t> periods, std::size_t bit);
   void sample_independent(const Source& source, const Stretch& stretch);
   void sample_recovering(const Source& source, const Stretch& stretch);
   void sample_hazard(const Threat& threat, const Stretch& stretch);
@@ -73,6 +75,7 @@ class FailureSampler {
   std::vector<std::uint64_t> states_;
   std::vector<std::uint32_t> disrupted_;
   std::size_t disruptions_ = 0;
+  std::size_t periods_ = 0;
   std::vector<std::pair<std::uint64_t, std::uint64_t>> events_;  // of one hazard; first and last
 };
 

@@ -67,29 +67,49 @@ HWY_INLINE V exponential(D d, V x) {
   return hn::BitCast(d, hn::Add(hn::BitCast(du, series), power));
 }
 
-/// Each 32-bit word sits in the low half of a 64-bit lane; the high half is ignored until the end.
+/// One round of Philox. Each 32-bit word sits in the low half of a 64-bit lane, and the high half
+/// is ignored until the end.
+template <class V>
+HWY_INLINE void philox_round(V& x0, V& x1, V& x2, V& x3, V key0, V key1) {
+  const Lanes<std::uint32_t> halves;
+  const V first = hn::MulEven(hn::BitCast(halves, x0), hn::Set(halves, 0xD2511F53));
+  const V second = hn::MulEven(hn::BitCast(halves, x2), hn::Set(halves, 0xCD9E8D57));
+  x0 = hn::Xor3(hn::ShiftRight<32>(second), x1, key0);
+  x2 = hn::Xor3(hn::ShiftRight<32>(first), x3, key1);
+  x1 = second;
+  x3 = first;
+}
+
+/// A round waits for the one before, so four vectors of counters go through the rounds abreast.
 void words(const StreamId& stream, std::uint32_t batch, std::uint64_t* HWY_RESTRICT out) {
   const Lanes<std::uint64_t> d;
-  const Lanes<std::uint32_t> halves;
-  const auto low_half = hn::Set(d, 0xFFFFFFFF);
-  const StreamId id = stream;
-#pragma GCC unroll 2
-  for (std::size_t i = 0; i < batch_counters; i += hn::Lanes(d)) {
-    auto x0 = hn::Iota(d, batch * batch_counters + i);
-    auto x1 = hn::Set(d, id.draw);
-    auto x2 = hn::Set(d, id.block);
-    auto x3 = hn::Set(d, id.block >> 32);
+  const std::size_t lanes = hn::Lanes(d);
+  const auto step = hn::Set(d, lanes);
+  const auto store = [&](std::size_t at, auto x0, auto x1, auto x2, auto x3) HWY_ATTR {
+    const auto low_half = hn::Set(d, 0xFFFFFFFF);
+    hn::StoreU(hn::OrAnd(hn::ShiftLeft<32>(x1), x0, low_half), d, out + at);
+    hn::StoreU(hn::OrAnd(hn::ShiftLeft<32>(x3), x2, low_half), d, out + batch_counters + at);
+  };
+  for (std::size_t i = 0; i < batch_counters; i += 4 * lanes) {
+    auto a0 = hn::Add(hn::Iota(d, 0), hn::Set(d, batch * batch_counters + i));
+    auto b0 = hn::Add(a0, step), c0 = hn::Add(b0, step), d0 = hn::Add(c0, step);
+    auto a1 = hn::Set(d, stream.draw), b1 = a1, c1 = a1, d1 = a1;
+    auto a2 = hn::Set(d, stream.block), b2 = a2, c2 = a2, d2 = a2;
+    auto a3 = hn::Set(d, stream.block >> 32), b3 = a3, c3 = a3, d3 = a3;
+    auto key0 = hn::Set(d, stream.key), key1 = hn::Set(d, stream.key >> 32);
 #pragma GCC unroll 10
-    for (std::uint64_t round = 0; round < 10; ++round) {
-      const auto first = hn::MulEven(hn::BitCast(halves, x0), hn::Set(halves, 0xD2511F53));
-      const auto second = hn::MulEven(hn::BitCast(halves, x2), hn::Set(halves, 0xCD9E8D57));
-      x0 = hn::Xor3(hn::ShiftRight<32>(second), x1, hn::Set(d, id.key + round * 0x9E3779B9));
-      x2 = hn::Xor3(hn::ShiftRight<32>(first), x3, hn::Set(d, (id.key >> 32) + round * 0xBB67AE85));
-      x1 = second;
-      x3 = first;
+    for (int round = 0; round < 10; ++round) {
+      philox_round(a0, a1, a2, a3, key0, key1);
+      philox_round(b0, b1, b2, b3, key0, key1);
+      philox_round(c0, c1, c2, c3, key0, key1);
+      philox_round(d0, d1, d2, d3, key0, key1);
+      key0 = hn::Add(key0, hn::Set(d, 0x9E3779B9));
+      key1 = hn::Add(key1, hn::Set(d, 0xBB67AE85));
     }
-    hn::StoreU(hn::OrAnd(hn::ShiftLeft<32>(x1), x0, low_half), d, out + i);
-    hn::StoreU(hn::OrAnd(hn::ShiftLeft<32>(x3), x2, low_half), d, out + batch_counters + i);
+    store(i, a0, a1, a2, a3);
+    store(i + lanes, b0, b1, b2, b3);
+    store(i + 2 * lanes, c0, c1, c2, c3);
+    store(i + 3 * lanes, d0, d1, d2, d3);
   }
 }
 
@@ -102,6 +122,18 @@ void exponentials(const StreamId& stream, std::uint32_t batch, double* HWY_RESTR
     const auto fraction = hn::ShiftRight<12>(hn::Load(du, bits.data() + i));
     const auto one_to_two = hn::Or(hn::BitCast(d, fraction), hn::Set(d, 1.0));
     hn::StoreU(minus_log(d, hn::Sub(hn::Set(d, 2.0), one_to_two)), d, out + i);
+  }
+}
+
+void gaps(const StreamId& stream, std::uint32_t batch, double scale,
+          std::int32_t* HWY_RESTRICT out) {
+  alignas(64) std::array<double, batch_words> values;
+  exponentials(stream, batch, values.data());
+  const Lanes<double> d;
+  const hn::Rebind<std::int32_t, decltype(d)> narrow;
+  for (std::size_t i = 0; i < batch_words; i += hn::Lanes(d)) {
+    const auto gap = hn::Mul(hn::Load(d, values.data() + i), hn::Set(d, scale));
+    hn::StoreU(hn::DemoteTo(narrow, hn::Min(gap, hn::Set(d, longest_gap))), narrow, out + i);
   }
 }
 
@@ -171,6 +203,7 @@ namespace redoubt::simulate {
 
 HWY_EXPORT(words);
 HWY_EXPORT(exponentials);
+HWY_EXPORT(gaps);
 HWY_EXPORT(normals);
 HWY_EXPORT(lognormals);
 HWY_EXPORT(weighted_rows);
@@ -183,6 +216,11 @@ void sample_words(const StreamId& stream, std::uint32_t batch,
 void sample_exponentials(const StreamId& stream, std::uint32_t batch,
                          std::span<double, batch_words> values) {
   HWY_DYNAMIC_DISPATCH(exponentials)(stream, batch, values.data());
+}
+
+void sample_gaps(const StreamId& stream, std::uint32_t batch, double scale,
+                 std::span<std::int32_t, batch_words> gaps) {
+  HWY_DYNAMIC_DISPATCH(gaps)(stream, batch, scale, gaps.data());
 }
 
 void sample_normals(const StreamId& stream, std::span<float, tile_periods> values) {

@@ -23,6 +23,9 @@ constexpr std::size_t batch_words = 2 * batch_counters;
 /// The periods whose demand is sampled together.
 constexpr std::size_t tile_periods = 4 * batch_counters;
 
+/// Longer than any block.
+constexpr std::int32_t longest_gap = 1 << 24;
+
 /// The `batch`-th 32 counters of a stream: the low halves of their outputs, then the high halves.
 void sample_words(const StreamId& stream, std::uint32_t batch,
                   std::span<std::uint64_t, batch_words> words);
@@ -30,6 +33,10 @@ void sample_words(const StreamId& stream, std::uint32_t batch,
 /// Exponential variates with mean 1, from the top 52 bits of those words.
 void sample_exponentials(const StreamId& stream, std::uint32_t batch,
                          std::span<double, batch_words> values);
+
+/// Those variates times `scale`, rounded down and cut off at `longest_gap`.
+void sample_gaps(const StreamId& stream, std::uint32_t batch, double scale,
+                 std::span<std::int32_t, batch_words> gaps);
 
 /// Standard normal variates from a stream's first batch, by Box and Muller. They reach 6.66.
 void sample_normals(const StreamId& stream, std::span<float, tile_periods> values);

@@ -21,12 +21,15 @@ double CostHistogram::loss_scale(std::uint64_t bits) const {
 Wide* CostHistogram::cell_of(std::uint64_t bits) {
   if (!binned_ && keys_.size() == max_atoms && !cells_.contains(bits)) turn_to_bins();
   const std::uint64_t key = binned_ ? bits & ~offset_mask : bits;
+  std::uint32_t& recent = recent_[(bits >> offset_bits) & (recent_.size() - 1)];
+  if (recent < keys_.size() && keys_[recent] == key) return &sums_[recent * columns()];
   const auto [found, added] = cells_.try_emplace(key, keys_.size());
   if (added) {
     keys_.push_back(key);
     sums_.resize(sums_.size() + columns());
   }
-  return &sums_[found->second * columns()];
+  recent = static_cast<std::uint32_t>(found->second);
+  return &sums_[recent * columns()];
 }
 
 void CostHistogram::add(double cost, std::span<const Part> losses, std::uint64_t trials) {

@@ -61,6 +61,8 @@ class CostHistogram {
   std::uint64_t min_bits_ = ~std::uint64_t{0};
   std::uint64_t max_bits_ = 0;
   std::unordered_map<std::uint64_t, std::size_t> cells_;
+  // The last cell used at each position of two octaves of bins, which mostly saves the look-up.
+  std::vector<std::uint32_t> recent_ = std::vector<std::uint32_t>(std::size_t{1} << 13);
   std::vector<std::uint64_t> keys_;  // by cell: the bits of the cost, or of the bin's lower edge
   std::vector<Wide> sums_;
 };

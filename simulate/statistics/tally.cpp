@@ -26,7 +26,7 @@ Tally::Tally(TallyShape shape)
 }
 
 Tally::SegmentSums& Tally::segment_sums(std::uint64_t segment) {
-  // Trials mostly come in order, and the hint makes that case constant time.
+  // Trials mostly come in order, which needs no search.
   const auto last = segments_.empty() ? segments_.end() : std::prev(segments_.end());
   if (last != segments_.end() && last->first == segment) return last->second;
   return segments_[segment];
@@ -53,7 +53,6 @@ void Tally::add_periods(std::span<const Outage> outages, const Outcome& outcome,
     if (amount != 0) sums_[gap_at + k] += to_fixed(amount / shape_.cost_bound) * count;
   }
   if (outcome.unserved == 0) return;
-  sums_[short_periods_at] += count;
   sums_[unserved_at] += to_fixed(outcome.unserved / shape_.demand_bound) * count;
   for (const auto [group, share] : outcome.shortages) {
     sums_[group_at(group)] += count;

@@ -35,11 +35,12 @@ class Tally {
  public:
   explicit Tally(TallyShape shape);
 
-  /// Records `count` like trials. Their periods go to `add_periods`.
+  /// Records `count` like trials. Their periods go to the next two functions.
   void add_trials(std::uint64_t segment, double cost, bool short_of_demand,
                   std::span<const Part> losses, std::uint64_t count);
-  /// Periods with no outage and no shortage may be left out.
+  /// Records `count` like periods, or like clusters of failures within periods.
   void add_periods(std::span<const Outage> outages, const Outcome& outcome, std::uint64_t count);
+  void add_short_periods(std::uint64_t count) { sums_[short_periods_at] += count; }
   /// `other` has the same shape.
   void merge(const Tally& other);
 

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <array>
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "simulate/pricing/pricer.hpp"
+#include "simulate/pricing/state_cache.hpp"
+#include "simulate/sampling/failure_sampler.hpp"
+
+namespace redoubt::simulate {
+
+/// Counts how often each failure state is met, and prices it only when it is new.
+class StateCounter {
+ public:
+  using Sink = std::function<void(const StateCache::Entry& state, std::uint64_t visits)>;
+
+  /// Keeps references to the first two. `sink` gets the counts at `flush`, or when the cache is
+  /// full.
+  StateCounter(const FailureSampler& sampler, Pricer& pricer, Sink sink);
+
+  /// Counts `state_of(k)` for k below `states`, and calls `use(k, outcome)` for each in turn.
+  template <class StateOf, class Use>
+  void count(std::size_t states, StateOf state_of, Use use) {
+    std::array<std::uint32_t, chunk> entries;
+    for (std::size_t first = 0; first < states; first += chunk) {
+      const std::size_t size = std::min(chunk, states - first);
+      make_room(size);
+      for (std::size_t k = 0; k < size; ++k) {
+        const std::uint64_t* state = state_of(first + k);
+        std::uint32_t entry = cache_.find(state);
+        if (entry == StateCache::absent || is_visited_[entry] == 0) [[unlikely]] {
+          entry = first_visit(state, entry);
+        }
+        entries[k] = entry;
+      }
+      add_visits({entries.data(), size});
+      for (std::size_t k = 0; k < size; ++k) use(first + k, cache_[entries[k]].outcome);
+    }
+  }
+
+  void flush();
+
+ private:
+  static constexpr std::size_t chunk = 256;
+  /// Counts are kept in lanes, so that adding to one need not wait for the last like addition.
+  static constexpr std::size_t lanes = 4;
+
+  void make_room(std::size_t states);
+  std::uint32_t first_visit(const std::uint64_t* state, std::uint32_t entry);
+  void add_visits(std::span<const std::uint32_t> entries);
+
+  const FailureSampler& sampler_;
+  Pricer& pricer_;
+  Sink sink_;
+  StateCache cache_;
+  std::vector<std::array<std::uint64_t, lanes>> visits_;  // by entry of the cache
+  std::vector<std::uint8_t> is_visited_;
+  std::vector<std::uint32_t> visited_;
+};
+
+}  // namespace redoubt::simulate

@@ -1,0 +1,111 @@
+#include "simulate/run/state_splitter.hpp"
+
+#include <bit>
+
+namespace redoubt::simulate {
+namespace {
+
+/// The cache holds every state of so many warehouses.
+constexpr std::size_t warehouses_that_fit = 16;
+/// From about one failure a period on, pricing new states takes longer than splitting all of them.
+constexpr double failures_worth_splitting = 1;
+
+/// A square matrix that says which warehouses' failures bear on each other.
+std::vector<std::vector<bool>> linked_warehouses(const Model& model) {
+  // Each circle is linked throughout: a backup with its primaries, or the primaries of a branch.
+  const std::size_t count = model.warehouses();
+  std::vector<std::vector<std::size_t>> circles(count + model.groups);
+  for (std::size_t w = 0; w < count; ++w) {
+    circles[w].push_back(w);
+    for (std::size_t p = model.first_pool[w]; p < model.first_pool[w + 1]; ++p) {
+      if (const auto backup = model.pools[p].backup) circles[*backup].push_back(w);
+      for (const Part& group : model.pools[p].groups) circles[count + group.index].push_back(w);
+    }
+  }
+  std::vector linked(count, std::vector<bool>(count));
+  for (const auto& circle : circles) {
+    for (const std::size_t a : circle) {
+      for (const std::size_t b : circle) linked[a][b] = true;
+    }
+  }
+  return linked;
+}
+
+/// Takes the lowest bit out of a state, and returns whether there was one.
+template <class State>
+bool take_lowest(State& state, std::size_t& bit) {
+  for (std::size_t word = 0; word < state.size(); ++word) {
+    if (state[word] == 0) continue;
+    bit = 64 * word + std::countr_zero(state[word]);
+    state[word] &= state[word] - 1;
+    return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+bool StateSplitter::suits(const Model& model, const Outcome& normal) {
+  const Options& options = model.options;
+  const FailureRange& range = model.scenario.settings().failure;
+  double failures = 0;
+  for (const Warehouse& warehouse : model.network.warehouses) {
+    failures += options.probability_draws > 0 ? (range.min + range.max) / 2
+                                              : model.scenario.failure_probability(warehouse.site);
+  }
+  // A warehouse that is overloaded when whole would bear on its backups in every cluster.
+  return options.policy != Policy::reroute && options.demand_cv == 0 && normal.losses.empty() &&
+         model.warehouses() > warehouses_that_fit && failures >= failures_worth_splitting;
+}
+
+StateSplitter::StateSplitter(const Model& model, const FailureSampler& sampler)
+    : words_(sampler.state_words()), linked_(sampler.state_bits() * words_) {
+  const auto linked = linked_warehouses(model);
+  for (std::size_t a = 0; a < sampler.state_bits(); ++a) {
+    for (std::size_t b = 0; b < sampler.state_bits(); ++b) {
+      if (!linked[sampler.outage_of(a).warehouse][sampler.outage_of(b).warehouse]) continue;
+      linked_[a * words_ + b / 64] |= std::uint64_t{1} << (b % 64);
+    }
+  }
+}
+
+void StateSplitter::split(const FailureSampler& sampler) {
+  if (words_ == 1) return split_words<1>(sampler);
+  if (words_ == 2) return split_words<2>(sampler);
+  split_words<0>(sampler);
+}
+
+/// `Width` is `words_`, or 0 for any number of them.
+template <std::size_t Width>
+void StateSplitter::split_words(const FailureSampler& sampler) {
+  const std::size_t words = Width > 0 ? Width : words_;
+  using State =
+      std::conditional_t<Width == 0, std::vector<std::uint64_t>, std::array<std::uint64_t, Width>>;
+  State rest{}, pending{};
+  if constexpr (Width == 0) rest = pending = State(words);
+  std::size_t clusters = 0;
+  for (const std::uint32_t period : sampler.disrupted()) {
+    if (periods_.size() < clusters + sampler.state_bits()) {
+      periods_.resize(2 * clusters + sampler.state_bits());
+      states_.resize(periods_.size() * words);
+    }
+    std::copy_n(sampler.state(period), words, rest.begin());
+    for (std::size_t bit = 0; take_lowest(rest, bit); periods_[clusters++] = period) {
+      std::uint64_t* cluster = &states_[clusters * words];
+      for (std::size_t word = 0; word < words; ++word) {
+        cluster[word] = word == bit / 64 ? std::uint64_t{1} << (bit % 64) : 0;
+      }
+      do {
+        for (std::size_t word = 0; word < words; ++word) {
+          const std::uint64_t joined = rest[word] & linked_[bit * words + word];
+          rest[word] ^= joined;
+          pending[word] |= joined;
+          cluster[word] |= joined;
+        }
+      } while (take_lowest(pending, bit));
+    }
+  }
+  clusters_ = clusters;
+}
+
+}  // namespace redoubt::simulate
