@@ -1,0 +1,67 @@
+#include "simulate/store/result_file.hpp"
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include "common/errors.hpp"
+#include "simulate/simulate.hpp"
+#include "tests/simulate/cases.hpp"
+#include "tests/support/folders.hpp"
+
+namespace redoubt::simulate {
+namespace {
+
+Results results_with_every_part() {
+  const auto [scenario, design] = testing::tangled_case(1, 5);
+  Results results = run_simulation(
+      scenario, design,
+      {.trials = 500, .hazards = testing::tangled_hazards(), .probability_draws = 4});
+  results.label = "</script> Trois-Rivières";
+  results.solver = SolverRecord{"exact", "formula cost", "time_limit", 12.5, 12, std::nullopt};
+  results.period_days = 45;
+  results.sites[1].latitude = -3.5;
+  return results;
+}
+
+TEST(ResultFile, ReadsBackAllThatWasWritten) {
+  const testing::ScratchFolder folder;
+  const Results written = results_with_every_part();
+  write_results(folder.path() / "a.h5", written);
+  Results read = read_results(folder.path() / "a.h5");
+  read.kept = {0, std::vector<double>(500), std::vector<double>(500)};
+  read_trials(folder.path() / "a.h5", 0, read.kept.cost, read.kept.unserved);
+  const auto parts = [](const Results& r) {
+    return std::tie(r.version, r.label, r.solver, r.scenario_name, r.period_days, r.total_demand,
+                    r.sites, r.branches, r.warehouses, r.assignments, r.options, r.assumptions,
+                    r.violations, r.warnings, r.normal_cost, r.validation, r.gap, r.summary,
+                    r.distribution, r.convergence, r.exact, r.probability_draws, r.stress, r.inputs,
+                    r.kept);
+  };
+  EXPECT_TRUE(parts(read) == parts(written));
+  EXPECT_EQ(read.formula.total(), written.formula.total());
+
+  write_results(folder.path() / "b.h5", read);
+  EXPECT_TRUE(folder.read("a.h5") == folder.read("b.h5"));
+}
+
+TEST(ResultFile, RefusesOneThatIsCutShortAnywhere) {
+  const testing::ScratchFolder folder;
+  write_results(folder.path() / "whole.h5", results_with_every_part());
+  const std::string bytes = folder.read("whole.h5");
+  for (std::size_t size = 0; size < bytes.size(); size = 2 * size + 9) {
+    EXPECT_THROW(read_results(folder.write("cut.h5", bytes.substr(0, size))), InputError);
+  }
+  EXPECT_THAT([&] { read_results(folder.write("cut.h5", bytes.substr(0, bytes.size() - 1))); },
+              ::testing::ThrowsMessage<InputError>(::testing::HasSubstr("truncated")));
+}
+
+TEST(ResultFile, RefusesAnIndexOutOfRange) {
+  const testing::ScratchFolder folder;
+  Results results = results_with_every_part();
+  results.stress[0].failed[0] = 99;
+  write_results(folder.path() / "bad.h5", results);
+  EXPECT_THROW(read_results(folder.path() / "bad.h5"), InputError);
+}
+
+}  // namespace
+}  // namespace redoubt::simulate
