@@ -48,7 +48,8 @@ class Bench:
         return measure_checked([self.program, *arguments, "--json"])
 
     def fixed_cost(self, case: Case) -> float:
-        return float(self.run("evaluate", *case).json()["cost"]["fixed"])
+        run = measure_checked([self.program, "evaluate", *case, "--json"], codes=(0, 1))
+        return float(run.json()["cost"]["fixed"])
 
     def simulate(
         self, case: Case, trials: float, *options: object, threads: int = 2, keep: int = 0

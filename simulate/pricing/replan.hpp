@@ -1,20 +1,12 @@
 #pragma once
 
-#include <optional>
 #include <span>
 #include <vector>
 
 #include "simulate/pricing/model.hpp"
+#include "simulate/pricing/transport.hpp"
 
 namespace redoubt::simulate {
-
-/// Units of one demand that ship from one warehouse, or go unserved.
-struct Flow {
-  DemandId demand;
-  std::optional<std::size_t> warehouse;
-  double quantity = 0;
-  double unit_cost = 0;
-};
 
 /// The least-cost way to meet `quantity` from the model's offers within `availability`, shortage
 /// included, ascending by demand.
