@@ -1,0 +1,97 @@
+#include <algorithm>
+
+#include "optimize/realized/bound/relaxation.hpp"
+#include "optimize/realized/search/tail.hpp"
+
+// The volume algorithm: each step leaves the best prices so far along an average of subgradients.
+
+namespace redoubt::optimize::realized {
+namespace {
+
+constexpr int steps_per_round = 25;
+constexpr double newest_weight = 0.15;  // in the averages
+
+void average_in(std::vector<double>& average, const std::vector<double>& newest) {
+  for (std::size_t k = 0; k < average.size(); ++k) {
+    average[k] += newest_weight * (newest[k] - average[k]);
+  }
+}
+
+/// Moves weight in the tail towards the dearest cases. A mix of two allowed weightings is allowed.
+void shift_tail(std::vector<PricedCase>& cases, const std::vector<double>& costs, double level,
+                double share) {
+  std::vector<double> probability;
+  probability.reserve(cases.size());
+  for (const PricedCase& priced : cases) probability.push_back(priced.periods.probability);
+  const std::vector<double> worst = tail_weights(costs, probability, level);
+  for (std::size_t c = 0; c < cases.size(); ++c) {
+    cases[c].tail_weight += share * (worst[c] - cases[c].tail_weight);
+  }
+}
+
+/// Gives `trial` the prices of `centre`, moved so that the bound would rise by `rise` if it were
+/// linear. Returns false where no price can move.
+bool step_prices(const Instance& instance, const std::vector<PricedCase>& centre,
+                 const Relaxed& average, double rise, std::vector<PricedCase>& trial) {
+  const std::vector<Parcel>& parcels = instance.parcels;
+  double slope = 0;
+  for (std::size_t c = 0; c < centre.size(); ++c) {
+    const double weight = instance.goal.blend(centre[c].periods.probability, centre[c].tail_weight);
+    for (std::size_t i = 0; i < parcels.size(); ++i) {
+      const double direction = average.unshipped[c][i];
+      if (direction > 0 && centre[c].prices[i] >= parcels[i].shortage_cost) continue;
+      slope += weight * parcels[i].quantity * direction * direction;
+    }
+  }
+  if (slope <= 0) return false;
+  for (std::size_t c = 0; c < centre.size(); ++c) {
+    trial[c].tail_weight = centre[c].tail_weight;
+    for (std::size_t i = 0; i < parcels.size(); ++i) {
+      const double price = centre[c].prices[i] + rise / slope * average.unshipped[c][i];
+      trial[c].prices[i] = std::clamp(price, 0.0, parcels[i].shortage_cost);
+    }
+  }
+  return true;
+}
+
+}  // namespace
+
+Ascent ascend(const Instance& instance, const SiteChoices& choices, std::vector<PricedCase>& cases,
+              double ceiling, Patience patience, const StopCheck& should_stop) {
+  std::vector<PricedCase> trial = cases;
+  Relaxed average = relax(instance, choices, cases);
+  Ascent ascent{average.bound, IndexedVector<SiteId, double>(choices.size(), 0.0), average.work};
+  double at_centre = average.bound;
+  double boldness = 0.05;
+  for (int step = 1; step < patience.rounds * steps_per_round; ++step) {
+    if (ascent.bound >= ceiling || ascent.work > patience.work || stop_requested(should_stop))
+      break;
+    const bool reweigh = instance.goal.risk_weight > 0 && step % steps_per_round == 0;
+    if (reweigh) {
+      const int round = step / steps_per_round;
+      shift_tail(cases, average.case_costs, instance.goal.risk_level, 2.0 / (2 + round));
+      trial = cases;
+    } else if (!step_prices(instance, cases, average, boldness * (ceiling - at_centre), trial)) {
+      continue;
+    }
+    const Relaxed found = relax(instance, choices, trial);
+    if (found.bound > at_centre || reweigh) {
+      at_centre = found.bound;
+      cases.swap(trial);
+      boldness = std::min(2.0, boldness * 1.2);
+    } else {
+      boldness *= 0.9;
+    }
+    ascent.bound = std::max(ascent.bound, found.bound);
+    ascent.work += found.work;
+    average_in(average.case_costs, found.case_costs);
+    for (std::size_t c = 0; c < cases.size(); ++c)
+      average_in(average.unshipped[c], found.unshipped[c]);
+    std::vector<double> built(choices.size());
+    for (const Warehouse& warehouse : found.built) built[warehouse.site.value()] = 1;
+    average_in(ascent.built_share, built);
+  }
+  return ascent;
+}
+
+}  // namespace redoubt::optimize::realized

@@ -1,0 +1,82 @@
+#include "optimize/realized/bound/cases.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace redoubt::optimize::realized {
+namespace {
+
+constexpr std::size_t most_hazard_cases = 6;
+
+/// The chance that some period's event is felt now, if each is with `probability`.
+double in_any_period(const Hazard& hazard, double probability) {
+  return -std::expm1(static_cast<double>(hazard.duration_periods) * std::log1p(-probability));
+}
+
+/// A hazard as one site feels it.
+struct Threat {
+  const Hazard* hazard;
+  double chance;  ///< That it hits an exposed site.
+};
+
+/// `threats` descend by loss, so the first that hits decides.
+Outlook outlook_under(const std::vector<Threat>& threats, SiteId site, double failure_probability) {
+  double spared = 1 - failure_probability;
+  Outlook outlook{spared, spared};
+  for (const auto [hazard, chance] : threats) {
+    if (!std::ranges::binary_search(hazard->sites, site)) continue;
+    if (hazard->capacity_loss >= 1) outlook.up -= spared * chance;
+    outlook.availability -= spared * chance * hazard->capacity_loss;
+    spared *= 1 - chance;
+  }
+  return {std::max(0.0, outlook.up), std::max(0.0, outlook.availability)};
+}
+
+Case make_case(const Scenario& scenario, std::vector<Threat> threats, double probability) {
+  std::ranges::stable_sort(threats, std::greater(),
+                           [](const Threat& threat) { return threat.hazard->capacity_loss; });
+  Case made{probability};
+  for (const SiteId site : scenario.sites().ids()) {
+    made.sites.push_back(outlook_under(threats, site, scenario.failure_probability(site)));
+  }
+  return made;
+}
+
+}  // namespace
+
+std::vector<Case> hazard_cases(const Scenario& scenario, const std::vector<Hazard>& hazards) {
+  std::vector<Threat> threats;
+  for (const Hazard& hazard : hazards) {
+    const double chance = in_any_period(hazard, hazard.probability * hazard.hit_probability);
+    if (chance > 0) threats.push_back({&hazard, chance});
+  }
+  std::ranges::stable_sort(threats, std::greater(), [](const Threat& threat) {
+    const auto exposed = static_cast<double>(threat.hazard->sites.size());
+    return threat.chance * threat.hazard->capacity_loss * exposed;
+  });
+
+  std::vector<Case> cases;
+  double none_yet = 1;
+  for (std::size_t h = 0; h < std::min(threats.size(), most_hazard_cases); ++h) {
+    const double under_way = in_any_period(*threats[h].hazard, threats[h].hazard->probability);
+    threats[h].chance = std::min(1.0, threats[h].chance / under_way);
+    cases.push_back(make_case(scenario, threats, none_yet * under_way));
+    threats[h].chance = 0;
+    none_yet *= 1 - under_way;
+  }
+  cases.push_back(make_case(scenario, threats, none_yet));
+  return cases;
+}
+
+Case split_off_failure(Case& rest, const Scenario& scenario, SiteId site) {
+  const double down = scenario.failure_probability(site);
+  Case failed = rest;
+  failed.probability *= down;
+  failed.sites[site] = {0, 0};
+  rest.probability *= 1 - down;
+  rest.sites[site].up /= 1 - down;
+  rest.sites[site].availability /= 1 - down;
+  return failed;
+}
+
+}  // namespace redoubt::optimize::realized

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <vector>
+
+#include "common/scenario.hpp"
+#include "optimize/realized/goal.hpp"
+
+namespace redoubt::optimize::realized {
+
+/// What can be expected of one site.
+struct Outlook {
+  double up = 1;            ///< The chance that it has any capacity.
+  double availability = 1;  ///< The mean share of its capacity that it has.
+};
+
+/// A set of periods, such as those in which one hazard is under way.
+struct Case {
+  double probability = 0;
+  IndexedVector<SiteId, Outlook> sites;  ///< Given that the period is one of these.
+};
+
+/// Cases that hold every period once: for the weightiest hazards, one in which it is the first
+/// under way, and last the one in which none of them is.
+std::vector<Case> hazard_cases(const Scenario& scenario, const std::vector<Hazard>& hazards);
+
+/// Takes from `rest` the periods in which the site fails on its own, and returns them. No earlier
+/// split may have been on this site.
+Case split_off_failure(Case& rest, const Scenario& scenario, SiteId site);
+
+}  // namespace redoubt::optimize::realized

@@ -1,0 +1,28 @@
+#include "optimize/realized/bound/bound.hpp"
+
+namespace redoubt::optimize::realized {
+
+// By (14) a working primary ships all of its demand, as the formula says. While it is down, a unit
+// costs either the backup's price, as the formula says, or the shortage cost. So the mean can lie
+// below the formula cost only by what shortages save, and CVaR is never below the mean.
+double bound_from_formula(const Instance& instance, double formula_bound) {
+  if (!instance.goal.hazards.empty()) return 0;
+  const Scenario& scenario = instance.scenario;
+  double most_saved = 0;
+  for (const Parcel& parcel : instance.parcels) {
+    double likeliest = 0;
+    double dearest = 0;
+    for (const int position : instance.nearest_sites[parcel.demand]) {
+      const SiteId site(position);
+      likeliest = std::max(likeliest, scenario.failure_probability(site));
+      for (const SizeId size : instance.choices[site].sizes) {
+        dearest = std::max(dearest, instance.transport(parcel, position) +
+                                        scenario.operating_cost(site, size, parcel.demand));
+      }
+    }
+    most_saved += parcel.quantity * likeliest * std::max(0.0, dearest - parcel.shortage_cost);
+  }
+  return std::max(0.0, formula_bound - most_saved);
+}
+
+}  // namespace redoubt::optimize::realized

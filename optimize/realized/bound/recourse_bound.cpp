@@ -1,0 +1,108 @@
+#include <tbb/parallel_for.h>
+
+#include <map>
+
+#include "optimize/realized/bound/bound.hpp"
+#include "optimize/realized/bound/relaxation.hpp"
+
+// Best-first branching on sites. Once a site is sure to be built, its failure becomes a case of its
+// own, which is what lifts the bound above the formula's.
+
+namespace redoubt::optimize::realized {
+namespace {
+
+constexpr double bound_work = 6e8;  // in the units of `Pricer::work`
+constexpr std::size_t most_cases = 12;
+/// A case that would weigh less in the goal is not split off.
+constexpr double least_weight = 1.5e-3;
+constexpr std::size_t most_nodes = 2000;
+constexpr Patience root_patience{16, 4 * bound_work};
+constexpr Patience node_patience{3, bound_work};
+
+struct Node {
+  SiteChoices choices;
+  std::vector<PricedCase> cases;
+  Ascent ascent;
+};
+
+void force_open(const Instance& instance, Node& node, SiteId site, SizeId size) {
+  node.choices[site] = {{size}, size};
+  const double down = instance.scenario.failure_probability(site);
+  for (std::size_t c = node.cases.size(); c-- > 0 && node.cases.size() < most_cases;) {
+    PricedCase& whole = node.cases[c];
+    if (down * instance.goal.blend(whole.periods.probability, whole.tail_weight) < least_weight)
+      continue;
+    PricedCase failed{split_off_failure(whole.periods, instance.scenario, site),
+                      down * whole.tail_weight, whole.prices};
+    whole.tail_weight -= failed.tail_weight;
+    node.cases.insert(node.cases.begin() + static_cast<std::ptrdiff_t>(c), std::move(failed));
+  }
+}
+
+Node make_root(const Instance& instance) {
+  std::vector<double> prices;
+  for (const Parcel& parcel : instance.parcels) {
+    const double nearest = instance.transport(parcel, instance.nearest_sites[parcel.demand][0]);
+    prices.push_back(std::min(parcel.shortage_cost, nearest + instance.unit_scale / 2));
+  }
+  Node root{instance.choices};
+  for (const Case& periods : hazard_cases(instance.scenario, instance.goal.hazards)) {
+    root.cases.push_back({periods, periods.probability, prices});
+  }
+  for (const SiteId site : root.choices.ids()) {
+    if (const auto size = root.choices[site].forced) force_open(instance, root, site, *size);
+  }
+  return root;
+}
+
+/// The undecided site that the relaxation builds most, closed and at each size. None where all
+/// sites are decided.
+std::vector<Node> branch(const Instance& instance, const Node& node) {
+  std::optional<SiteId> chosen;
+  std::size_t forced = 0;
+  for (const SiteId site : node.choices.ids()) {
+    if (node.choices[site].forced) {
+      ++forced;
+    } else if (!node.choices[site].sizes.empty() &&
+               (!chosen || node.ascent.built_share[site] > node.ascent.built_share[*chosen])) {
+      chosen = site;
+    }
+  }
+  if (!chosen || forced == instance.scenario.settings().max_warehouses) return {};
+  std::vector<Node> children{node};
+  children[0].choices[*chosen] = {};
+  for (const SizeId size : node.choices[*chosen].sizes) {
+    force_open(instance, children.emplace_back(node), *chosen, size);
+  }
+  return children;
+}
+
+}  // namespace
+
+double recourse_bound(const Instance& instance, double ceiling, double effort,
+                      const StopCheck& should_stop) {
+  Node root = make_root(instance);
+  root.ascent = ascend(instance, root.choices, root.cases, ceiling, root_patience, should_stop);
+  double work = root.ascent.work;
+  std::multimap<double, Node> open;
+  open.emplace(root.ascent.bound, std::move(root));
+  while (work < effort * bound_work && open.size() < most_nodes && open.begin()->first < ceiling &&
+         !stop_requested(should_stop)) {
+    const double parent_bound = open.begin()->first;
+    std::vector<Node> children = branch(instance, open.begin()->second);
+    if (children.empty()) break;
+    open.erase(open.begin());
+    tbb::parallel_for(std::size_t{0}, children.size(), [&](std::size_t k) {
+      Node& child = children[k];
+      child.ascent =
+          ascend(instance, child.choices, child.cases, ceiling, node_patience, should_stop);
+    });
+    for (Node& child : children) {
+      work += child.ascent.work;
+      open.emplace(std::max(parent_bound, child.ascent.bound), std::move(child));
+    }
+  }
+  return std::max(0.0, open.begin()->first);
+}
+
+}  // namespace redoubt::optimize::realized

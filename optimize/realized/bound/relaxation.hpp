@@ -1,0 +1,48 @@
+#pragma once
+
+#include <vector>
+
+#include "optimize/realized/bound/cases.hpp"
+#include "optimize/realized/search/instance.hpp"
+
+namespace redoubt::optimize::realized {
+
+/// One case, with the multipliers that the bound gives it.
+struct PricedCase {
+  Case periods;
+  /// Its part of the tail. These sum to 1, and none passes its probability over 1 - level.
+  double tail_weight = 0;
+  /// By parcel, what a warehouse is paid for a unit; at most the shortage cost.
+  std::vector<double> prices;
+};
+
+/// Each warehouse on its own ships whatever pays, and is built if that covers its fixed cost.
+struct Relaxed {
+  double bound = 0;
+  std::vector<Warehouse> built;
+  std::vector<double> case_costs;              ///< Without the fixed costs.
+  std::vector<std::vector<double>> unshipped;  ///< By case and parcel, 1 less the shares shipped.
+  double work = 0;
+};
+
+/// The Lagrangian relaxation of meeting each demand in each case. Any multipliers give a bound.
+Relaxed relax(const Instance& instance, const SiteChoices& choices,
+              const std::vector<PricedCase>& cases);
+
+struct Ascent {
+  double bound = 0;
+  IndexedVector<SiteId, double> built_share;  ///< How often each site was built, of late.
+  double work = 0;
+};
+
+/// An ascent ends at whichever comes first.
+struct Patience {
+  int rounds = 0;
+  double work = 0;
+};
+
+/// Improves the multipliers by subgradient steps towards a bound of `ceiling`.
+Ascent ascend(const Instance& instance, const SiteChoices& choices, std::vector<PricedCase>& cases,
+              double ceiling, Patience patience, const StopCheck& should_stop);
+
+}  // namespace redoubt::optimize::realized

@@ -1,0 +1,153 @@
+#include "optimize/realized/frontier.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+#include "optimize/realized/search/search.hpp"
+#include "optimize/realized/starts.hpp"
+
+namespace redoubt::optimize {
+namespace {
+
+/// One search along the frontier.
+struct Aim {
+  double formula_weight = 0;
+  double risk_weight = 0;
+  double effort = 0;
+};
+
+/// The two that matter most come first, in case time runs out.
+constexpr std::array<Aim, 8> aims{{{0, 0, 0.8},
+                                   {0, 1, 0.5},
+                                   {0, 0.4, 0.4},
+                                   {0, 0.1, 0.3},
+                                   {0, 0.03, 0.2},
+                                   {0.5, 0, 0.2},
+                                   {0.7, 0, 0.2},
+                                   {0.85, 0, 0.2}}};
+
+/// Designs are twins if they differ by less than this share of the whole range, in cost and in
+/// CVaR.
+constexpr double least_step = 0.02;
+
+std::string aim_name(const Aim& aim, double level) {
+  if (aim.formula_weight > 0) {
+    return fmt::format("{:g} formula cost + {:g} realized mean", aim.formula_weight,
+                       1 - aim.formula_weight);
+  }
+  return describe_goal({aim.risk_weight, level});
+}
+
+class Tracer {
+ public:
+  Tracer(const Scenario& scenario, const RealizedOptions& options, realized::Schedule& schedule)
+      : scenario_(scenario), options_(options), schedule_(schedule) {}
+
+  std::vector<FrontierDesign> trace(const Design& cheapest) && {
+    add(cheapest, "formula cost");
+    if (scenario_.total_demand() == 0) return std::move(found_);
+    starts_ = realized::designs_with_reserve(scenario_, options_, schedule_.stop_after(0.15));
+    starts_.push_back(cheapest);
+    double effort_left = 0;
+    for (const Aim& aim : aims) effort_left += aim.effort;
+    for (const Aim& aim : aims) {
+      if (schedule_.stop_after(1)()) break;
+      search(aim, 0.95 * aim.effort / effort_left);
+      effort_left -= aim.effort;
+    }
+    return distinct_steps();
+  }
+
+ private:
+  void add(Design design, std::string aim) {
+    const RiskGoal mean{0, options_.goal.risk_level, options_.goal.hazards};
+    const double formula_cost = evaluate(scenario_, design).cost.total();
+    const Score score = score_design(scenario_, design, mean, options_.seed);
+    found_.push_back({std::move(design), formula_cost, score, std::move(aim)});
+  }
+
+  void search(const Aim& aim, double time_share) {
+    const RiskGoal goal{aim.risk_weight, options_.goal.risk_level, options_.goal.hazards};
+    realized::Instance instance(scenario_, goal, options_, found_[0].design, options_.seed);
+    instance.formula_weight = aim.formula_weight;
+    const auto report = [&](double value) {
+      if (options_.on_progress) options_.on_progress({schedule_.seconds(), value, 0});
+    };
+    std::optional<Design> design =
+        realized::search(instance, starts_,
+                         {.effort = aim.effort * options_.effort,
+                          .tolerance = realized::search_tolerance(options_),
+                          .should_finish = schedule_.stop_after(0.7 * time_share),
+                          .should_stop = schedule_.stop_after(time_share),
+                          .on_progress = report});
+    if (!design) return;
+    starts_.push_back(*design);
+    add(std::move(*design), aim_name(aim, goal.risk_level));
+  }
+
+  /// Thins out near-twins, but keeps both ends and the least mean.
+  std::vector<FrontierDesign> distinct_steps() {
+    std::vector<CostAndRisk> points;
+    points.reserve(found_.size());
+    for (const FrontierDesign& one : found_) points.push_back({one.formula_cost, one.score.cvar});
+    const std::vector<std::size_t> order = non_dominated(points);
+    const CostAndRisk step{least_step * (points[order.back()].cost - points[order.front()].cost),
+                           least_step * (points[order.front()].risk - points[order.back()].risk)};
+    const std::size_t least_mean =
+        std::ranges::min(order, {}, [&](std::size_t k) { return found_[k].score.mean; });
+    std::vector<FrontierDesign> designs;
+    bool last_must_stay = true;
+    for (const std::size_t k : order) {
+      const bool must_stay = k == order.front() || k == order.back() || k == least_mean;
+      const bool twin = !designs.empty() &&
+                        designs.back().score.cvar - points[k].risk < step.risk &&
+                        points[k].cost - designs.back().formula_cost < step.cost;
+      if (twin && !must_stay) continue;
+      if (twin && !last_must_stay) designs.pop_back();
+      designs.push_back(std::move(found_[k]));
+      last_must_stay = must_stay;
+    }
+    return designs;
+  }
+
+  const Scenario& scenario_;
+  const RealizedOptions& options_;
+  realized::Schedule& schedule_;
+  std::vector<Design> starts_;
+  std::vector<FrontierDesign> found_;
+};
+
+}  // namespace
+
+Frontier trace_frontier(const Scenario& scenario, const RealizedOptions& options) {
+  realized::check_options(options);
+  realized::Schedule schedule(options);
+  Frontier frontier{.cheapest =
+                        realized::first_design(scenario, options, options.gap, schedule, 0.2)};
+  frontier.status = frontier.cheapest.status;
+  if (const auto& cheapest = frontier.cheapest.design) {
+    frontier.designs = realized::on_threads(
+        options, [&] { return Tracer(scenario, options, schedule).trace(*cheapest); });
+    frontier.status = schedule.status();
+  }
+  frontier.seconds = schedule.seconds();
+  return frontier;
+}
+
+std::vector<std::size_t> non_dominated(std::span<const CostAndRisk> points) {
+  std::vector<std::size_t> order(points.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(
+      order, {}, [&](std::size_t k) { return std::pair(points[k].cost, points[k].risk); });
+  std::vector<std::size_t> kept;
+  for (const std::size_t k : order) {
+    // A fall in the last digits is rounding, not less risk.
+    if (kept.empty() || points[k].risk < points[kept.back()].risk * (1 - 1e-9)) kept.push_back(k);
+  }
+  return kept;
+}
+
+}  // namespace redoubt::optimize

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "optimize/realized/realized.hpp"
+
+namespace redoubt::optimize {
+
+struct FrontierDesign {
+  Design design;
+  double formula_cost = 0;
+  Score score;      ///< Of the realized mean; its CVaR is at the level asked for.
+  std::string aim;  ///< What the search that found it minimized, such as "realized mean".
+};
+
+struct Frontier {
+  /// `heuristic` where it ran to its end. Without designs, that of `cheapest`.
+  Status status = Status::infeasible;
+  Result cheapest;  ///< Of minimizing the formula cost.
+  /// Each reads dearer than the one before it, and has a lower CVaR.
+  std::vector<FrontierDesign> designs;
+  double seconds = 0;
+};
+
+/// Designs from the cheapest on paper to the one with the least CVaR found. The goal's risk weight
+/// is not used. Throws InputError as `solve_realized` does.
+Frontier trace_frontier(const Scenario& scenario, const RealizedOptions& options = {});
+
+struct CostAndRisk {
+  double cost = 0;
+  double risk = 0;
+};
+
+/// The positions of the points that no other matches or beats in both, by rising cost. Of equal
+/// points, the first stays.
+std::vector<std::size_t> non_dominated(std::span<const CostAndRisk> points);
+
+}  // namespace redoubt::optimize

@@ -1,0 +1,88 @@
+#include "optimize/realized/realized.hpp"
+
+#include "optimize/realized/bound/bound.hpp"
+#include "optimize/realized/search/search.hpp"
+#include "optimize/realized/starts.hpp"
+
+namespace redoubt::optimize {
+namespace {
+
+using realized::Schedule;
+
+/// A gap this small is rounding.
+constexpr double rounding_gap = 1e-9;
+
+void improve_on(RealizedResult& result, const Scenario& scenario, const RealizedOptions& options,
+                Schedule& schedule) {
+  const realized::Instance instance(scenario, options.goal, options, *result.design, options.seed);
+  const double ceiling = result.score->objective;
+  const double within_gap = 1 / (1 - std::max(options.gap, rounding_gap));
+  result.bound = realized::bound_from_formula(instance, result.bound);
+  if (ceiling <= result.bound * within_gap) return;
+  const auto report = [&](double value) {
+    if (options.on_progress) options.on_progress({schedule.seconds(), value, result.bound});
+  };
+  report(ceiling);
+  result.bound = std::max(result.bound, realized::recourse_bound(instance, ceiling, options.effort,
+                                                                 schedule.stop_after(0.15)));
+  report(ceiling);
+
+  std::vector<Design> starts =
+      realized::designs_with_reserve(scenario, options, schedule.stop_after(0.3));
+  starts.insert(starts.begin(), *result.design);
+  std::optional<Design> found = realized::search(instance, starts,
+                                                 {.effort = options.effort,
+                                                  .good_enough = result.bound * within_gap,
+                                                  .tolerance = realized::search_tolerance(options),
+                                                  .should_finish = schedule.stop_after(0.7),
+                                                  .should_stop = schedule.stop_after(0.95),
+                                                  .on_progress = report});
+  if (!found) return;
+  const Score score = score_design(scenario, *found, options.goal, options.seed);
+  if (score.objective >= ceiling) return;
+  result.design = std::move(found);
+  result.score = score;
+}
+
+RealizedResult solve_from(const Scenario& scenario, const RealizedOptions& options,
+                          const Result& formula, Schedule& schedule) {
+  RealizedResult result{formula};
+  if (formula.design) {
+    realized::on_threads(options, [&] {
+      result.score = score_design(scenario, *formula.design, options.goal, options.seed);
+      if (scenario.total_demand() > 0) improve_on(result, scenario, options, schedule);
+    });
+    result.objective = result.score->objective;
+    result.bound = std::min(result.bound, *result.objective);
+    const bool proven = result.score->exact() && result.gap() <= options.gap + rounding_gap;
+    result.status = proven ? Status::optimal : schedule.status();
+  } else if (formula.status != Status::infeasible) {
+    result.bound = 0;  // The formula's bound need not hold for the goal.
+  }
+  result.seconds = schedule.seconds();
+  return result;
+}
+
+}  // namespace
+
+RealizedResult solve_realized(const Scenario& scenario, const RealizedOptions& options) {
+  realized::check_options(options);
+  Schedule schedule(options);
+  const double gap = realized::starting_gap(scenario, options, options.goal);
+  return solve_from(scenario, options,
+                    realized::first_design(scenario, options, gap, schedule, 0.3), schedule);
+}
+
+Result solve_formula_first(const Scenario& scenario, const Options& options, double time_share) {
+  Schedule schedule(options);
+  return realized::first_design(scenario, options, options.gap, schedule, time_share);
+}
+
+RealizedResult solve_realized(const Scenario& scenario, const RealizedOptions& options,
+                              const Result& formula) {
+  realized::check_options(options);
+  Schedule schedule(options);
+  return solve_from(scenario, options, formula, schedule);
+}
+
+}  // namespace redoubt::optimize

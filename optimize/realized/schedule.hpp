@@ -1,0 +1,52 @@
+#pragma once
+
+#include <tbb/task_arena.h>
+
+#include <algorithm>
+#include <atomic>
+
+#include "optimize/options.hpp"
+#include "optimize/result.hpp"
+#include "optimize/stopwatch.hpp"
+
+namespace redoubt::optimize::realized {
+
+/// Shares the user's time limit among the stages of a search. It must outlive its stop checks.
+class Schedule {
+ public:
+  explicit Schedule(const Options& options) : options_(options) {}
+
+  /// Stops when the user does, or once this share of the time now left has passed.
+  StopCheck stop_after(double share) {
+    const double now = seconds();
+    return [this, due = now + share * (options_.time_limit - now)] {
+      if (stop_requested(options_.should_stop)) return true;
+      const bool late = seconds() >= due;
+      if (late) cut_short_ = true;
+      return late;
+    };
+  }
+
+  double seconds() const { return stopwatch_.seconds(); }
+
+  /// How a search without a proof has ended.
+  Status status() const {
+    if (stop_requested(options_.should_stop)) return Status::interrupted;
+    return cut_short_ ? Status::time_limit : Status::heuristic;
+  }
+
+ private:
+  const Options& options_;
+  Stopwatch stopwatch_;
+  std::atomic<bool> cut_short_ = false;
+};
+
+/// Runs `work` on the threads that the options allow.
+template <class Work>
+auto on_threads(const Options& options, const Work& work) {
+  const int cores = tbb::this_task_arena::max_concurrency();
+  return tbb::task_arena(options.threads > 0 ? std::min(options.threads, cores) : cores)
+      .execute(work);
+}
+
+}  // namespace redoubt::optimize::realized

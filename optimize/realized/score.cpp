@@ -1,0 +1,144 @@
+#include "optimize/realized/score.hpp"
+
+#include <tbb/parallel_for.h>
+
+#include <cmath>
+#include <map>
+
+#include "common/failure_states.hpp"
+#include "common/policy.hpp"
+#include "common/risk.hpp"
+#include "optimize/realized/random.hpp"
+#include "optimize/realized/trials.hpp"
+
+namespace redoubt::optimize {
+namespace {
+
+constexpr std::size_t trials_per_block = 1 << 12;
+constexpr std::size_t least_blocks = 32;
+constexpr std::size_t most_blocks = 256;
+/// Routes times blocks, which keeps an estimate well under a second.
+constexpr std::size_t pricing_allowance = 16'000;
+
+/// The policy treats all routes of one primary and backup alike, so they can travel as one.
+Network pooled_network(const Scenario& scenario, const Design& design) {
+  Network network = resolve_network(scenario, design);
+  std::map<std::pair<std::size_t, std::optional<std::size_t>>, Route> pools;
+  for (const Route& route : network.routes) {
+    Route& pool = pools[{route.primary, route.backup}];
+    pool.primary = route.primary;
+    pool.backup = route.backup;
+    pool.quantity += route.quantity;
+    const auto average_in = [&](double& average, double value) {
+      average += (value - average) * (route.quantity / pool.quantity);
+    };
+    average_in(pool.primary_cost.transport, route.primary_cost.total());
+    average_in(pool.backup_cost.transport, route.backup_cost.total());
+    average_in(pool.shortage_cost, route.shortage_cost);
+  }
+  network.routes.clear();
+  for (const auto& [pair, pool] : pools) network.routes.push_back(pool);
+  return network;
+}
+
+std::vector<SiteId> sites_of(const Design& design) {
+  std::vector<SiteId> sites;
+  sites.reserve(design.warehouses.size());
+  for (const Warehouse& warehouse : design.warehouses) sites.push_back(warehouse.site);
+  return sites;
+}
+
+/// Periods with their weights, and the weight of those that fall short.
+struct Periods {
+  std::vector<Atom> costs;
+  double short_weight = 0;
+
+  void add(const Network& network, std::span<const double> availability, double weight) {
+    const RealizedCost cost = price(network, ship(network, Policy::backup, availability));
+    costs.push_back({cost.total(), weight});
+    if (cost.unserved > 0) short_weight += weight;
+  }
+};
+
+Periods sample_block(const Network& network, const std::vector<std::vector<realized::Hit>>& hits) {
+  std::vector<std::vector<Outage>> outages(trials_per_block);
+  for (std::size_t w = 0; w < hits.size(); ++w) {
+    for (const auto [trial, availability] : hits[w]) outages[trial].push_back({w, availability});
+  }
+  std::map<std::vector<Outage>, double> counts;
+  for (auto& state : outages) ++counts[std::move(state)];
+  Periods periods;
+  for (const auto& [state, count] : counts) {
+    periods.add(network, availability_of(state, hits.size()), count);
+  }
+  return periods;
+}
+
+Score summarize(Periods periods, const RiskGoal& goal, std::size_t trials) {
+  const std::vector<Atom> atoms = sorted_atoms(std::move(periods.costs));
+  const TailRisk tail = tail_risk(atoms, goal.risk_level);
+  Score score{.mean = mean_of(atoms), .cvar = tail.cvar, .trials = trials};
+  score.objective = goal.blend(score.mean, score.cvar);
+  score.shortage_probability = periods.short_weight / std::max(1.0, static_cast<double>(trials));
+  if (trials == 0) return score;
+
+  // CVaR is the mean of VaR + (cost - VaR)+ / (1 - level), and an error in VaR is of second order.
+  double squares = 0;
+  for (const auto [cost, count] : atoms) {
+    const double in_tail = tail.var + std::max(0.0, cost - tail.var) / (1 - goal.risk_level);
+    squares += count * std::pow(goal.blend(cost, in_tail) - score.objective, 2);
+  }
+  score.std_error = std::sqrt(squares) / static_cast<double>(trials);
+  return score;
+}
+
+}  // namespace
+
+std::optional<Score> exact_score(const Scenario& scenario, const Design& design,
+                                 const RiskGoal& goal, std::size_t max_states) {
+  const std::vector<SiteId> sites = sites_of(design);
+  std::vector<double> down;
+  double least_states = 1;
+  for (const SiteId site : sites) {
+    down.push_back(scenario.failure_probability(site));
+    if (down.back() > 0) least_states *= 2;
+  }
+  if (least_states > static_cast<double>(max_states)) return std::nullopt;
+  const FailureStates listed = enumerate_failure_states(sites, down, goal.hazards, max_states);
+  if (listed.probability_left_out > 0) return std::nullopt;
+
+  const Network network = pooled_network(scenario, design);
+  Periods periods;
+  for (const auto& [probability, outages] : listed.states) {
+    periods.add(network, availability_of(outages, sites.size()), probability);
+  }
+  return summarize(std::move(periods), goal, 0);
+}
+
+Score sampled_score(const Scenario& scenario, const Design& design, const RiskGoal& goal,
+                    std::uint64_t seed) {
+  const Network network = pooled_network(scenario, design);
+  const std::vector<SiteId> sites = sites_of(design);
+  const std::uint64_t key = realized::subkey(seed, hash_name("fresh trials"));
+  std::vector<Periods> blocks(
+      std::clamp(pricing_allowance / (network.routes.size() + 1), least_blocks, most_blocks));
+  tbb::parallel_for(std::size_t{0}, blocks.size(), [&](std::size_t b) {
+    blocks[b] =
+        sample_block(network, realized::draw_hits(scenario, sites, goal.hazards, trials_per_block,
+                                                  realized::subkey(key, b)));
+  });
+  Periods all;
+  for (const Periods& block : blocks) {
+    all.costs.insert(all.costs.end(), block.costs.begin(), block.costs.end());
+    all.short_weight += block.short_weight;
+  }
+  return summarize(std::move(all), goal, blocks.size() * trials_per_block);
+}
+
+Score score_design(const Scenario& scenario, const Design& design, const RiskGoal& goal,
+                   std::uint64_t seed) {
+  const std::optional<Score> exact = exact_score(scenario, design, goal);
+  return exact ? *exact : sampled_score(scenario, design, goal, seed);
+}
+
+}  // namespace redoubt::optimize

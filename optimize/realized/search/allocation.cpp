@@ -1,0 +1,152 @@
+#include "optimize/realized/search/allocation.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace redoubt::optimize::realized {
+
+Allocation::Allocation(const Instance& source, const Plan& start, std::size_t detail)
+    : instance(source),
+      ledger(source, start.warehouses, detail),
+      warehouses_(start.warehouses),
+      position_(source.choices.size(), nowhere),
+      near_(source.parcels.size()),
+      pairs_(near_.size()),
+      changed_at_(warehouses_.size()) {
+  for (int w = 0; w < warehouse_count(); ++w) position_[warehouses_[w].site.value()] = w;
+  ledger.count_work(80 * static_cast<double>(size()));
+  for (std::size_t i = 0; i < size(); ++i) {
+    covered_ = list_near(i);
+    if (!covered_) return;
+    const auto usable = [&](int site) {
+      return site != nowhere && position_[site] != nowhere &&
+             instance.transport(instance.parcels[i], site) < unlimited;
+    };
+    const auto [primary, backup] = start.pairs[i];
+    if (!usable(primary) || !usable(backup) || primary == backup) continue;
+    pairs_[i] = {position_[primary], position_[backup]};
+    ledger.book(instance.parcels[i], pairs_[i], 1);
+  }
+  ledger.set_penalty(lenient_penalty);
+  ledger.keep_all();
+  for (std::size_t i = 0; i < size(); ++i) {
+    if (pairs_[i] == Pair{}) move(i, best_offer(i, unlimited).pair);
+  }
+}
+
+bool Allocation::list_near(std::size_t i) {
+  auto& [warehouses, count] = near_[i];
+  const std::size_t wanted = std::min(most_near, warehouses_.size());
+  for (const int site : instance.nearest_sites[instance.parcels[i].demand]) {
+    if (count == wanted) break;
+    warehouses[count] = position_[site];
+    count += position_[site] != nowhere ? 1 : 0;
+  }
+  return count >= 2;
+}
+
+// Most pairs are ruled out by what they would cost if their warehouses had room to spare.
+Allocation::Offer Allocation::best_offer(std::size_t i, double ceiling, unsigned barred) {
+  const Parcel& parcel = instance.parcels[i];
+  const std::span<const int> choices = near(i);
+  const Pair from = pairs_[i];
+  const double shortage = parcel.shortage_cost;
+  std::array<double, most_near> unit{};
+  double cheapest = shortage;
+  for (std::size_t k = 0; k < choices.size(); ++k) {
+    unit[k] = ledger.unit_cost(parcel, choices[k]);
+    cheapest = std::min(cheapest, unit[k]);
+  }
+
+  if (from != Pair{}) ledger.book(parcel, from, -1);
+  const double without = ledger.price(from);
+  Offer best{from, ceiling};
+  for (std::size_t a = 0; a < choices.size(); ++a) {
+    const int w = choices[a];
+    const double down = ledger.both_down(w, w);
+    double floor = without + parcel.quantity * (unit[a] + down * (cheapest - unit[a]));
+    bool primary_priced = false;
+    for (std::size_t b = 0; b < choices.size() && floor < best.value; ++b) {
+      const Pair pair{w, choices[b]};
+      if (a == b || pair == from || (barred >> b & 1) != 0) continue;
+      const double both = ledger.both_down(w, pair.backup);
+      const double extra = parcel.quantity * ((down - both) * std::min(unit[b], shortage) +
+                                              both * shortage - down * cheapest);
+      if (floor + extra < best.value && !std::exchange(primary_priced, true)) {
+        ledger.book_primary(parcel, w, cheapest, 1);
+        floor = ledger.price(from, {w});
+        ledger.book_primary(parcel, w, cheapest, -1);
+      }
+      if (floor + extra >= best.value) continue;
+      ledger.book(parcel, pair, 1);
+      const double value = ledger.price(from, pair);
+      ledger.book(parcel, pair, -1);
+      if (value < best.value) best = {pair, value};
+    }
+  }
+  if (from != Pair{}) ledger.book(parcel, from, 1);
+  ledger.count_work(50);
+  return best;
+}
+
+void Allocation::move(std::size_t i, Pair to) {
+  const Pair from = std::exchange(pairs_[i], to);
+  if (from != Pair{}) ledger.book(instance.parcels[i], from, -1);
+  ledger.book(instance.parcels[i], to, 1);
+  keep(from, to);
+}
+
+void Allocation::keep(Pair from, Pair to) {
+  ledger.keep(from, to);
+  for (const int w : {from.primary, from.backup, to.primary, to.backup}) {
+    if (w != nowhere) mark_changed(w);
+  }
+}
+
+double Allocation::regret(std::size_t i, std::size_t j) const {
+  const auto unit_cost = [&](std::size_t parcel, Pair pair) {
+    const double primary = ledger.unit_cost(instance.parcels[parcel], pair.primary);
+    const double backup = ledger.unit_cost(instance.parcels[parcel], pair.backup);
+    if (primary + backup == unlimited) return unlimited;
+    return primary + ledger.both_down(pair.primary, pair.primary) * (backup - primary);
+  };
+  return unit_cost(i, pairs_[j]) + unit_cost(j, pairs_[i]) - unit_cost(i, pairs_[i]) -
+         unit_cost(j, pairs_[j]);
+}
+
+void Allocation::trade(std::size_t i, std::span<const std::size_t> others, double ceiling) {
+  const auto rebook = [&](std::size_t parcel, Pair to) {
+    ledger.book(instance.parcels[parcel], to, 1);
+    ledger.book(instance.parcels[parcel], std::exchange(pairs_[parcel], to), -1);
+  };
+  const Pair mine = pairs_[i];
+  const Pair theirs = pairs_[others[0]];
+  rebook(i, theirs);
+  for (const std::size_t j : others) rebook(j, mine);
+  if (ledger.price(mine, theirs) < ceiling) {
+    keep(mine, theirs);
+    return;
+  }
+  rebook(i, mine);
+  for (const std::size_t j : others) rebook(j, theirs);
+}
+
+std::size_t Allocation::changed_at(std::size_t i) const {
+  constexpr std::size_t watched = 3;
+  std::size_t latest = std::max(changed_at_[pairs_[i].primary], changed_at_[pairs_[i].backup]);
+  for (const int w : near(i).first(std::min(near_[i].second, watched))) {
+    latest = std::max(latest, changed_at_[w]);
+  }
+  return latest;
+}
+
+Plan Allocation::plan() {
+  if (!covered_) return {warehouses_};
+  ledger.set_penalty(ranking_penalty);
+  Plan plan{warehouses_, pairs_, ledger.value(), ledger.feasible()};
+  const auto site_of = [&](int w) { return static_cast<int>(warehouses_[w].site.value()); };
+  for (Pair& pair : plan.pairs) pair = {site_of(pair.primary), site_of(pair.backup)};
+  return plan;
+}
+
+}  // namespace redoubt::optimize::realized

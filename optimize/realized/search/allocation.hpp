@@ -1,0 +1,76 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <vector>
+
+#include "optimize/realized/search/ledger.hpp"
+
+namespace redoubt::optimize::realized {
+
+/// Who serves whom within one set of warehouses, with the price of changing it. Warehouses are
+/// positions in the set, and `i` and `j` are parcels.
+class Allocation {
+ public:
+  /// Takes the plan's pairs, and gives each parcel whose pair cannot be used the best one left.
+  Allocation(const Instance& source, const Plan& start, std::size_t detail);
+
+  /// Whether every parcel has lanes to two warehouses. If not, nothing but `plan` may be called.
+  bool covered() const { return covered_; }
+  std::size_t size() const { return pairs_.size(); }
+  const std::vector<Pair>& pairs() const { return pairs_; }
+  /// The parcel's nearest warehouses, among which it chooses.
+  std::span<const int> near(std::size_t i) const {
+    return {near_[i].first.data(), near_[i].second};
+  }
+
+  struct Offer {
+    Pair pair;
+    double value = 0;
+  };
+  /// The best other pair that brings the value below `ceiling`, or else the present one. Nearby
+  /// warehouses whose rank is a set bit of `barred` are not tried as the backup.
+  Offer best_offer(std::size_t i, double ceiling, unsigned barred = 0);
+  void move(std::size_t i, Pair to);
+  /// What a unit of each would cost more if they traded pairs and all warehouses had room.
+  double regret(std::size_t i, std::size_t j) const;
+  /// Trades the parcel's pair for the one that the `others` have in common, if that brings the
+  /// value below `ceiling`. Each regret must be finite.
+  void trade(std::size_t i, std::span<const std::size_t> others, double ceiling);
+
+  /// When the parcel's warehouses, or the very nearest ones, last changed.
+  std::size_t changed_at(std::size_t i) const;
+  std::size_t now() const { return clock_; }
+  void mark_changed(int w) { changed_at_[w] = ++clock_; }
+  /// `nowhere` for a site that is not built.
+  int position(SiteId site) const { return position_[site.value()]; }
+  int warehouse_count() const { return static_cast<int>(warehouses_.size()); }
+
+  /// Its value is unlimited where the parcels are not covered.
+  Plan plan();
+
+  const Instance& instance;
+  Ledger ledger;
+
+ private:
+  static constexpr std::size_t most_near = 8;
+
+  bool list_near(std::size_t i);
+  void keep(Pair from, Pair to);
+
+  std::vector<Warehouse> warehouses_;
+  std::vector<int> position_;  // by site
+  std::vector<std::pair<std::array<int, most_near>, std::size_t>> near_;
+  std::vector<Pair> pairs_;
+  bool covered_ = true;
+  std::size_t clock_ = 0;
+  std::vector<std::size_t> changed_at_;
+};
+
+// Penalties on a unit of excess load, in units of `Instance::unit_scale`. The lenient one lets
+// parcels pass through a full warehouse, and the strict one clears what is left.
+constexpr double lenient_penalty = 1;
+constexpr double ranking_penalty = 5;
+constexpr double strict_penalty = 1e4;
+
+}  // namespace redoubt::optimize::realized

@@ -1,0 +1,79 @@
+#include <queue>
+
+#include "optimize/realized/search/improve.hpp"
+
+namespace redoubt::optimize::realized {
+namespace {
+
+constexpr double least_gain = 1e-9;  // of the value
+constexpr int most_sweeps = 30;
+
+class Descent {
+ public:
+  explicit Descent(Allocation& allocation) : allocation_(allocation), seen_at_(allocation.size()) {}
+
+  /// Returns false where it gave up on reaching `target`.
+  bool run(double target) {
+    for (int sweep = 0; sweep < most_sweeps; ++sweep) {
+      const double before = allocation_.ledger.value();
+      const bool moved = sweep_once();
+      allocation_.ledger.weigh();
+      const double value = allocation_.ledger.value();
+      if (value - (before - value) > target) return false;
+      if (!moved) break;
+    }
+    return true;
+  }
+
+ private:
+  /// The parcel's best pair, and what a unit of it would gain there.
+  std::pair<Pair, double> look(std::size_t i) {
+    const double value = allocation_.ledger.value();
+    const auto offer = allocation_.best_offer(i, value - least_gain * std::abs(value));
+    seen_at_[i] = allocation_.now();
+    return {offer.pair, (value - offer.value) / allocation_.instance.parcels[i].quantity};
+  }
+
+  /// Many parcels gain by leaving a full warehouse, but only the first few should. Those that gain
+  /// most for each unit go first.
+  bool sweep_once() {
+    std::priority_queue<std::pair<double, std::size_t>> queue;
+    for (std::size_t i = 0; i < allocation_.size(); ++i) {
+      if (allocation_.changed_at(i) <= seen_at_[i]) continue;
+      const auto [to, gain] = look(i);
+      if (to != allocation_.pairs()[i]) queue.emplace(gain, i);
+    }
+    allocation_.ledger.count_work(5 * static_cast<double>(allocation_.size()));
+    const bool moves = !queue.empty();
+    while (!queue.empty()) {
+      const std::size_t i = queue.top().second;
+      queue.pop();
+      const auto [to, gain] = look(i);
+      if (to == allocation_.pairs()[i]) continue;
+      if (!queue.empty() && gain < 0.9 * queue.top().first) {
+        queue.emplace(gain, i);
+        continue;
+      }
+      allocation_.move(i, to);
+      seen_at_[i] = allocation_.now();
+    }
+    return moves;
+  }
+
+  Allocation& allocation_;
+  std::vector<std::size_t> seen_at_;
+};
+
+}  // namespace
+
+void descend(Allocation& allocation, double target) {
+  Descent descent(allocation);
+  if (!descent.run(target) || allocation.ledger.feasible()) return;
+  allocation.ledger.set_penalty(strict_penalty);
+  for (int w = 0; w < allocation.warehouse_count(); ++w) {
+    if (allocation.ledger.overloaded(w)) allocation.mark_changed(w);
+  }
+  descent.run(unlimited);
+}
+
+}  // namespace redoubt::optimize::realized

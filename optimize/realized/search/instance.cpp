@@ -1,0 +1,143 @@
+#include "optimize/realized/search/instance.hpp"
+
+#include <tbb/parallel_for.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <tuple>
+
+#include "optimize/realized/random.hpp"
+
+namespace redoubt::optimize::realized {
+namespace {
+
+/// Split sourcing cuts demands into parcels of about this share of a warehouse's load.
+constexpr double parcels_per_warehouse = 48;
+/// Sites are compared by their lanes to at most this many demands.
+constexpr std::size_t compared_demands = 200;
+
+std::vector<Parcel> cut_parcels(const Scenario& scenario, const Design& first, Sourcing sourcing) {
+  const double largest = scenario.total_demand() / parcels_per_warehouse /
+                         static_cast<double>(first.warehouses.size());
+  IndexedVector<DemandId, double> taken(scenario.demands().size(), 0.0);
+  std::vector<Parcel> parcels;
+  for (const Assignment& assignment : first.assignments) {
+    const Demand& demand = scenario.demands()[assignment.demand];
+    const double quantity = demand.quantity * assignment.share;
+    if (!(quantity > 0)) continue;
+    const int pieces =
+        sourcing == Sourcing::split ? static_cast<int>(std::ceil(quantity / largest)) : 1;
+    for (int piece = 0; piece < pieces; ++piece) {
+      parcels.push_back({assignment.demand, demand.product, taken[assignment.demand],
+                         assignment.share / pieces, quantity / pieces,
+                         scenario.shortage_cost(demand.product)});
+      taken[assignment.demand] += parcels.back().share;
+    }
+  }
+  // Large parcels choose first, and small ones fill the room that is left.
+  std::ranges::stable_sort(parcels, std::greater(), &Parcel::quantity);
+  return parcels;
+}
+
+void list_lanes(Instance& instance, DemandId demand) {
+  double* row = &instance.transport_rows[demand.value() * instance.choices.size()];
+  std::vector<int>& nearest = instance.nearest_sites[demand];
+  for (const SiteId site : instance.choices.ids()) {
+    if (instance.choices[site].sizes.empty()) continue;
+    row[site.value()] = instance.scenario.transport_cost(site, demand).value_or(unlimited);
+    if (row[site.value()] < unlimited) nearest.push_back(static_cast<int>(site.value()));
+  }
+  std::ranges::stable_sort(nearest, {}, [row](int site) { return row[site]; });
+}
+
+void list_similar_sites(Instance& instance, SiteId site) {
+  // A lane that only one of two sites has sets them further apart than any difference in cost.
+  std::vector<std::pair<int, double>> distance(instance.choices.size());
+  const std::size_t stride = instance.parcels.size() / compared_demands + 1;
+  for (std::size_t i = 0; i < instance.parcels.size(); i += stride) {
+    const double own = instance.transport(instance.parcels[i], static_cast<int>(site.value()));
+    for (std::size_t other = 0; other < distance.size(); ++other) {
+      const double theirs = instance.transport(instance.parcels[i], static_cast<int>(other));
+      if ((own == unlimited) != (theirs == unlimited)) {
+        ++distance[other].first;
+      } else if (own < unlimited) {
+        distance[other].second += std::abs(own - theirs);
+      }
+    }
+  }
+  std::vector<SiteId>& similar = instance.similar_sites[site];
+  for (const SiteId other : instance.choices.ids()) {
+    if (other != site && !instance.choices[other].sizes.empty()) similar.push_back(other);
+  }
+  std::ranges::stable_sort(similar, {}, [&](SiteId other) { return distance[other.value()]; });
+}
+
+}  // namespace
+
+Instance::Instance(const Scenario& source, const RiskGoal& risk_goal, const Options& options,
+                   const Design& first, std::uint64_t search_seed)
+    : scenario(source),
+      goal(risk_goal),
+      choices(open_choices(source, options.keep)),
+      n_minus_1(options.capacity == CapacityRule::n_minus_1),
+      seed(search_seed),
+      unit_scale(evaluate(source, first).cost.total() / source.total_demand()),
+      parcels(cut_parcels(source, first, options.sourcing)),
+      transport_rows(source.demands().size() * choices.size(), unlimited),
+      nearest_sites(source.demands().size()),
+      similar_sites(choices.size()) {
+  if (!(unit_scale > 0)) unit_scale = 1;
+  tbb::parallel_for(std::size_t{0}, nearest_sites.size(),
+                    [&](std::size_t demand) { list_lanes(*this, DemandId(demand)); });
+  tbb::parallel_for(std::size_t{0}, choices.size(),
+                    [&](std::size_t site) { list_similar_sites(*this, SiteId(site)); });
+  std::vector<SiteId> sites;
+  for (const SiteId site : choices.ids()) sites.push_back(site);
+  hits =
+      draw_hits(scenario, sites, goal.hazards, sampled_trials, subkey(seed, hash_name("search")));
+}
+
+Plan Instance::to_plan(const Design& design) const {
+  IndexedVector<DemandId, std::vector<Assignment>> by_demand(scenario.demands().size());
+  for (const Assignment& assignment : design.assignments) {
+    by_demand[assignment.demand].push_back(assignment);
+  }
+  Plan plan{design.warehouses, std::vector<Pair>(parcels.size())};
+  std::ranges::sort(plan.warehouses);
+  for (std::size_t i = 0; i < parcels.size(); ++i) {
+    double ahead = parcels[i].first_share + parcels[i].share / 2;
+    for (const Assignment& assignment : by_demand[parcels[i].demand]) {
+      plan.pairs[i] = {static_cast<int>(assignment.primary.value()),
+                       assignment.backup ? static_cast<int>(assignment.backup->value()) : nowhere};
+      ahead -= assignment.share;
+      if (ahead < 0) break;
+    }
+  }
+  return plan;
+}
+
+Design Instance::to_design(const Plan& plan) const {
+  IndexedVector<DemandId, std::map<std::pair<int, int>, double>> shares(scenario.demands().size());
+  for (std::size_t i = 0; i < parcels.size(); ++i) {
+    shares[parcels[i].demand][{plan.pairs[i].primary, plan.pairs[i].backup}] += parcels[i].share;
+  }
+  std::vector<bool> built(choices.size());
+  for (const Warehouse& warehouse : plan.warehouses) built[warehouse.site.value()] = true;
+
+  Design design{plan.warehouses};
+  for (const DemandId demand : shares.ids()) {
+    if (shares[demand].empty()) {  // A demand of 0 is listed with its two nearest warehouses.
+      std::vector<int> near = nearest_sites[demand];
+      std::erase_if(near, [&](int site) { return !built[site]; });
+      if (near.size() >= 2) shares[demand][{near[0], near[1]}] = 1;
+    }
+    for (const auto& [pair, share] : shares[demand]) {
+      design.assignments.push_back({demand, SiteId(pair.first), SiteId(pair.second),
+                                    shares[demand].size() == 1 ? 1 : share});
+    }
+  }
+  return design;
+}
+
+}  // namespace redoubt::optimize::realized

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "optimize/models/site_choices.hpp"
+#include "optimize/options.hpp"
+#include "optimize/realized/goal.hpp"
+#include "optimize/realized/trials.hpp"
+
+namespace redoubt::optimize::realized {
+
+/// What the search moves as one: a demand above 0, or with split sourcing a share of one.
+struct Parcel {
+  DemandId demand;
+  ProductId product;
+  double first_share = 0;  ///< The share of the demand that earlier parcels hold.
+  double share = 1;
+  double quantity = 0;
+  double shortage_cost = 0;
+};
+
+constexpr int nowhere = -1;
+
+struct Pair {
+  int primary = nowhere;
+  int backup = nowhere;
+  bool operator==(const Pair&) const = default;
+};
+
+/// A design as the search holds it.
+struct Plan {
+  std::vector<Warehouse> warehouses;  ///< Ascending.
+  std::vector<Pair> pairs;            ///< Sites, by parcel. One that is not built is replaced.
+  double value = unlimited;           ///< With a penalty where it is not feasible.
+  bool feasible = false;
+};
+
+/// Everything that stays the same during a search. Threads share it.
+struct Instance {
+  /// The periods drawn to stand for the failure states that are too many to list.
+  static constexpr std::size_t sampled_trials = 1 << 14;
+
+  /// `first` is a feasible design. With split sourcing, parcels are cut so that it can be
+  /// expressed.
+  Instance(const Scenario& source, const RiskGoal& risk_goal, const Options& options,
+           const Design& first, std::uint64_t search_seed);
+
+  /// Per unit; unlimited where there is no lane.
+  double transport(const Parcel& parcel, int site) const {
+    return transport_rows[parcel.demand.value() * choices.size() + site];
+  }
+  /// Each parcel goes where the design sends the middle of its share.
+  Plan to_plan(const Design& design) const;
+  Design to_design(const Plan& plan) const;
+
+  const Scenario& scenario;
+  const RiskGoal& goal;
+  SiteChoices choices;
+  bool n_minus_1;
+  std::uint64_t seed;
+  double unit_scale;  ///< A typical whole cost of one unit, which sizes penalties and noise.
+  /// The search minimizes this share of the formula cost, and the rest of the goal.
+  double formula_weight = 0;
+
+  std::vector<Parcel> parcels;
+  std::vector<double> transport_rows;
+  IndexedVector<DemandId, std::vector<int>> nearest_sites;   ///< Those with a lane, nearest first.
+  IndexedVector<SiteId, std::vector<SiteId>> similar_sites;  ///< By their lanes, most alike first.
+  std::vector<std::vector<Hit>> hits;                        ///< By site, in the sampled trials.
+};
+
+}  // namespace redoubt::optimize::realized

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <array>
+#include <memory>
+#include <vector>
+
+#include "optimize/realized/search/pricer.hpp"
+
+namespace redoubt::optimize::realized {
+
+/// The pooled demand of one set of warehouses, and the search's value for it: the goal, plus a
+/// penalty on each unit of load that breaks the capacity rule. Warehouses are positions in the set.
+class Ledger {
+ public:
+  /// `detail` is that of the pricers.
+  Ledger(const Instance& instance, const std::vector<Warehouse>& warehouses, std::size_t detail);
+  Ledger(const Ledger&) = delete;
+  Ledger& operator=(const Ledger&) = delete;
+
+  /// Unlimited where there is no lane.
+  double unit_cost(const Parcel& parcel, int w) const {
+    return instance_.transport(parcel, sites_[w]) + operating_[w][parcel.product.value()];
+  }
+
+  // These change the pools: a `sign` of 1 adds the parcel, and -1 takes it out.
+  void book(const Parcel& parcel, Pair pair, int sign);
+  /// With no backup, and `fallback` to pay for each unit that the primary does not ship.
+  void book_primary(const Parcel& parcel, int w, double fallback, int sign);
+
+  /// The value, given that only warehouses of these pairs have changed since the last `keep`.
+  double price(Pair first, Pair second = {}) { return reprice(first, second, false); }
+  void keep(Pair first, Pair second = {}) { reprice(first, second, true); }
+  void keep_all();
+  /// Brings `both_down` up to date.
+  void weigh();
+
+  double value() const { return cost_ + penalty_ * excess_ + shortage_fee * short_chance_; }
+  const Pool& pool(int w) const { return pools_[w]; }
+  bool feasible() const;
+  bool overloaded(int w) const { return on_paper_[w].excess > 0; }
+  /// The weight in the value of both warehouses being down, or of one if it is named twice.
+  double both_down(int w, int v) const {
+    const double on_paper = w == v ? pools_[w].failure_probability : 0;
+    const double real = both_down_[w * pools_.size() + v];
+    return real + instance_.formula_weight * (on_paper - real);
+  }
+  double work() const { return pricer_->work; }
+  void count_work(double work) { pricer_->work += work; }
+  /// For a unit of excess load, in units of `Instance::unit_scale`.
+  void set_penalty(double penalty) { penalty_ = penalty * instance_.unit_scale; }
+
+  /// The sum of the chances that a primary fails and one of its backups lacks room.
+  double short_chance() const { return short_chance_; }
+  /// What the value charges for that, on top of the goal.
+  double shortage_fee = 0;
+
+ private:
+  /// One warehouse's part in the formula cost, the excess load and the chance of a shortage.
+  struct OnPaper {
+    double cost = 0;
+    double excess = 0;
+    double short_chance = 0;
+  };
+
+  OnPaper on_paper(const Pool& pool) const;
+  double reprice(Pair first, Pair second, bool keep);
+  double reprice(std::span<const int> changed, bool keep);
+  double blend(double formula, double realized) const {
+    return fixed_ + realized + instance_.formula_weight * (formula - realized);
+  }
+
+  const Instance& instance_;
+  std::vector<int> sites_;
+  std::vector<const double*> operating_;  // by product
+  std::vector<Pool> pools_;
+  std::unique_ptr<Pricer> pricer_;
+  std::vector<OnPaper> on_paper_;
+  std::vector<double> both_down_;
+  double penalty_ = 0;
+  double fixed_ = 0;
+  double formula_ = 0;
+  double excess_ = 0;
+  double short_chance_ = 0;
+  double cost_ = 0;
+};
+
+}  // namespace redoubt::optimize::realized

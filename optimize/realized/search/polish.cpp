@@ -1,0 +1,75 @@
+#include "optimize/realized/search/polish.hpp"
+
+#include <tbb/parallel_for.h>
+
+#include "optimize/realized/random.hpp"
+#include "optimize/realized/search/improve.hpp"
+#include "optimize/realized/search/replan.hpp"
+
+namespace redoubt::optimize::realized {
+namespace {
+
+constexpr std::size_t few_parcels = 16;
+// Beyond these counts of parcels, branching, and then the linear model, take longer than they gain.
+constexpr std::size_t most_parcels_to_branch = 400;
+constexpr std::size_t most_parcels_to_replan = 2500;
+
+}  // namespace
+
+Recipe Recipe::scaled(double effort) const {
+  const auto scale = [effort](int sweeps) { return static_cast<int>(std::ceil(sweeps * effort)); };
+  const auto whole =
+      static_cast<std::size_t>(static_cast<double>(whole_parcels) * std::min(1.0, effort));
+  return {scale(hot_sweeps), whole, scale(cold_sweeps), detail};
+}
+
+double polish_plan(const Instance& instance, Plan& plan, const Recipe& recipe, std::uint64_t key,
+                   const StopCheck& should_stop) {
+  Allocation allocation(instance, plan, recipe.detail);
+  plan = allocation.plan();
+  if (!allocation.covered()) return 0;
+  const auto anneal_and_record = [&](Cooling cooling) {
+    anneal(allocation, cooling, key = subkey(key, 0), should_stop);
+    Plan found = allocation.plan();
+    const auto standing = [](const Plan& of) { return std::pair(!of.feasible, of.value); };
+    if (standing(found) < standing(plan)) plan = std::move(found);
+  };
+
+  // A few parcels are quick to anneal, and their plans lie far apart.
+  const std::size_t restarts = std::max<std::size_t>(1, few_parcels / allocation.size());
+  for (std::size_t k = 0; k < restarts; ++k) anneal_and_record({0.08, 0.0007, recipe.hot_sweeps});
+  if (recipe.cold_sweeps == 0 || stop_requested(should_stop)) return allocation.ledger.work();
+  if (allocation.size() <= most_parcels_to_replan) {
+    const bool branch = allocation.size() <= most_parcels_to_branch;
+    replan(allocation, branch ? recipe.whole_parcels : 0, should_stop);
+    allocation.ledger.set_penalty(lenient_penalty);
+    descend(allocation);
+  }
+  anneal_and_record({0.004, 0.0003, recipe.cold_sweeps});
+  return allocation.ledger.work();
+}
+
+void clear_slight_shortages(const Instance& instance, Plan& plan, double share, int sweeps,
+                            const StopCheck& should_stop) {
+  constexpr int tries = 6;
+  constexpr std::size_t detail = 2;
+  Allocation before(instance, plan, detail);
+  const double most = before.ledger.value() * (1 + share);
+  if (before.ledger.short_chance() <= 0 || share == 0) return;
+  std::array<std::pair<double, Plan>, tries> found;
+  tbb::parallel_for(0, tries, [&](int k) {
+    Allocation allocation(instance, plan, detail);
+    allocation.ledger.shortage_fee = share * most * (25 << (k % 3));
+    anneal(allocation, {0.0015, 0.0002, sweeps}, subkey(instance.seed, k), should_stop);
+    allocation.ledger.shortage_fee = 0;
+    found[k] = {allocation.ledger.short_chance(), allocation.plan()};
+  });
+  double least = before.ledger.short_chance();
+  for (auto& [chance, cleared] : found) {
+    if (!cleared.feasible || cleared.value > most || chance > least - 1e-9) continue;
+    least = chance;
+    plan = std::move(cleared);
+  }
+}
+
+}  // namespace redoubt::optimize::realized

@@ -1,0 +1,145 @@
+#include "optimize/realized/search/replan.hpp"
+
+#include <map>
+#include <set>
+
+#include "optimize/mip/solver.hpp"
+
+namespace redoubt::optimize::realized {
+namespace {
+
+constexpr std::size_t nearest_tried = 3;
+constexpr int node_limit = 60;
+
+/// Quantities are in average parcels, and costs in what an average parcel costs.
+class Replanner {
+ public:
+  Replanner(Allocation& allocation, std::size_t whole_parcels)
+      : allocation_(allocation),
+        instance_(allocation.instance),
+        ledger_(allocation.ledger),
+        average_(instance_.scenario.total_demand() / static_cast<double>(allocation.size())),
+        own_(allocation.warehouse_count()),
+        feeds_(own_.size()) {
+    for (const Pair pair : allocation.pairs()) in_use_.emplace(pair.primary, pair.backup);
+    for (std::size_t i = 0; i < allocation.size(); ++i) add_parcel(i, i < whole_parcels);
+    for (int v = 0; v < allocation.warehouse_count(); ++v) add_warehouse(v);
+  }
+
+  void run(const StopCheck& should_stop) {
+    const mip::Outcome outcome = mip::solve_in_process(
+        model_, {.relative_gap = 1e-5, .node_limit = node_limit, .should_stop = should_stop});
+    if (!outcome.values) return;
+    std::vector<Pair> pairs = allocation_.pairs();
+    std::vector<double> largest(pairs.size());
+    for (std::size_t column = 0; column < columns_.size(); ++column) {
+      const auto [i, pair] = columns_[column];
+      if ((*outcome.values)[column] <= largest[i]) continue;
+      largest[i] = (*outcome.values)[column];
+      pairs[i] = pair;
+    }
+    for (std::size_t i = 0; i < pairs.size(); ++i) allocation_.move(i, pairs[i]);
+  }
+
+ private:
+  struct FeedModel {
+    mip::Terms terms;
+    int column = 0;  ///< Holds the sum of the terms.
+    double quantity = 0;
+    double saving = 0;  ///< Over `quantity`.
+  };
+
+  /// The present pair, and a near primary with a near backup or with one that it already has.
+  std::vector<Pair> candidates(std::size_t i) const {
+    const Pair present = allocation_.pairs()[i];
+    const std::span<const int> near = allocation_.near(i);
+    std::vector<Pair> pairs{present};
+    for (std::size_t a = 0; a < near.size(); ++a) {
+      if (a >= nearest_tried && near[a] != present.primary) continue;
+      for (std::size_t b = 0; b < near.size(); ++b) {
+        const Pair pair{near[a], near[b]};
+        const bool likely = std::max(a, b) < nearest_tried || in_use_.contains({near[a], near[b]});
+        if (a != b && pair != present && likely) pairs.push_back(pair);
+      }
+    }
+    return pairs;
+  }
+
+  void add_parcel(std::size_t i, bool whole) {
+    const Parcel& parcel = instance_.parcels[i];
+    const double quantity = parcel.quantity / average_;
+    mip::Terms shares;
+    for (const Pair pair : candidates(i)) {
+      const double down = ledger_.both_down(pair.primary, pair.primary);
+      const double saving = parcel.shortage_cost - ledger_.unit_cost(parcel, pair.backup);
+      const double unit = (1 - down) * ledger_.unit_cost(parcel, pair.primary) +
+                          down * parcel.shortage_cost -
+                          (down - ledger_.both_down(pair.primary, pair.backup)) * saving;
+      const int column = model_.add_column({quantity * unit / instance_.unit_scale, 0, 1, whole});
+      columns_.emplace_back(i, pair);
+      shares.push_back({column, 1});
+      own_[pair.primary].push_back({column, quantity});
+      FeedModel& feed = feeds_[pair.backup][pair.primary];
+      feed.terms.push_back({column, quantity});
+      // The parcels that it holds now decide what an overflow costs, if there are any.
+      const double weight = quantity * (pair == allocation_.pairs()[i] ? 1 : 1e-6);
+      feed.quantity += weight;
+      feed.saving += weight * std::max(0.0, saving) / instance_.unit_scale;
+    }
+    model_.add_row(shares, mip::Sense::equal, 1);
+  }
+
+  int add_sum(mip::Terms terms) {
+    const int sum = model_.add_column(mip::continuous());
+    terms.push_back({sum, -1});
+    model_.add_row(terms, mip::Sense::equal, 0);
+    return sum;
+  }
+
+  /// What overflows when one or two of its primaries are down, and (14).
+  void add_warehouse(int v) {
+    const double capacity = ledger_.pool(v).capacity / average_;
+    if (capacity == unlimited) return;
+    const int own = add_sum(own_[v]);
+    for (auto& [w, feed] : feeds_[v]) feed.column = add_sum(feed.terms);
+    const auto add_overflow = [&](mip::Terms load, double cost, double most) {
+      load.push_back({own, 1});
+      load.push_back({model_.add_column(mip::continuous(cost, most)), -1});
+      model_.add_row(load, mip::Sense::at_most, capacity);
+    };
+    mip::Terms expected{{own, 1}};
+    for (const auto& [w, feed] : feeds_[v]) {
+      expected.push_back({feed.column, ledger_.pool(w).failure_probability});
+      double alone = ledger_.both_down(w, w) - ledger_.both_down(w, v);
+      for (const auto& [u, other] : feeds_[v]) {
+        if (u == w || !in_use_.contains({u, v})) continue;
+        const double both = ledger_.both_down(w, u);
+        alone -= both;
+        if (u < w && in_use_.contains({w, v})) continue;
+        const double saving = (feed.saving + other.saving) / (feed.quantity + other.quantity);
+        add_overflow({{feed.column, 1}, {other.column, 1}}, both * saving, mip::infinity);
+      }
+      add_overflow({{feed.column, 1}}, std::max(0.0, alone) * feed.saving / feed.quantity,
+                   instance_.n_minus_1 ? 0 : mip::infinity);
+    }
+    model_.add_row(expected, mip::Sense::at_most, capacity);
+  }
+
+  Allocation& allocation_;
+  const Instance& instance_;
+  const Ledger& ledger_;
+  double average_;
+  std::set<std::pair<int, int>> in_use_;
+  mip::LinearModel model_;
+  std::vector<std::pair<std::size_t, Pair>> columns_;  // the parcels' come first
+  std::vector<mip::Terms> own_;
+  std::vector<std::map<int, FeedModel>> feeds_;  // by backup and primary
+};
+
+}  // namespace
+
+void replan(Allocation& allocation, std::size_t whole_parcels, const StopCheck& should_stop) {
+  Replanner(allocation, whole_parcels).run(should_stop);
+}
+
+}  // namespace redoubt::optimize::realized

@@ -1,0 +1,272 @@
+#include "optimize/realized/search/search.hpp"
+
+#include <tbb/parallel_for.h>
+
+#include <algorithm>
+#include <bit>
+#include <map>
+#include <unordered_set>
+
+#include "common/errors.hpp"
+#include "optimize/realized/random.hpp"
+#include "optimize/realized/search/improve.hpp"
+#include "optimize/realized/search/moves.hpp"
+#include "optimize/realized/search/polish.hpp"
+
+namespace redoubt::optimize::realized {
+namespace {
+
+// Work is in the units of `Pricer::work`.
+constexpr double work_per_lane = 1e6;
+constexpr double least_work = 5e9;
+constexpr double most_work = 5e10;
+
+constexpr int patience = 16;  // generations without a gain
+constexpr double real_gain = 1e-4;
+constexpr std::size_t kept_sets = 256;
+constexpr std::size_t polished_per_generation = 16;
+constexpr std::size_t moves_per_batch = 512;
+/// Sets with the same sizes tend to differ only in near-alike sites. Each one that has had its turn
+/// puts the others back by this share of their value.
+constexpr double crowding = 1.5e-3;
+
+/// A move that has lost this share of an average warehouse's cost is tried again only now and then.
+constexpr double poor_loss = 0.15;
+constexpr std::size_t retry_odds = 3;
+
+constexpr Recipe quick_polish{.hot_sweeps = 16};
+
+/// One round of the race between the best sets. Each has `tries` polishings of its own.
+struct Heat {
+  std::size_t sets = 0;
+  std::size_t tries = 1;
+  Recipe recipe;
+};
+constexpr std::array<Heat, 3> heats{
+    {{12, 1, {.hot_sweeps = 40, .cold_sweeps = 40}},
+     {4, 1, {.hot_sweeps = 100, .whole_parcels = 30, .cold_sweeps = 150, .detail = 2}},
+     {1, 4, {.whole_parcels = 40, .cold_sweeps = 500, .detail = 2}}}};
+
+constexpr int clearing_sweeps = 150;
+
+enum class Stage { found, polished, expanded };
+
+struct Entry {
+  Plan plan;
+  Stage stage = Stage::found;
+};
+
+std::uint64_t set_key(const std::vector<Warehouse>& warehouses) {
+  std::uint64_t key = 0;
+  for (const auto [site, size] : warehouses) key += subkey(site.value(), size.value());
+  return key;
+}
+
+std::uint64_t move_key(const Move& move) {
+  std::uint64_t key = set_key(move.opened);
+  for (const SiteId site : move.closed) key += mix_bits(site.value() + 1);
+  return key;
+}
+
+std::uint64_t sizes_key(const Plan& plan) {
+  std::uint64_t key = 0;
+  for (const Warehouse& warehouse : plan.warehouses) key += subkey(0, warehouse.size.value());
+  return key;
+}
+
+class SetSearch {
+ public:
+  SetSearch(const Instance& instance, const SearchControl& control)
+      : instance_(instance), control_(control) {}
+
+  Plan run(std::span<const Design> starts) && {
+    for (const Design& start : starts) {
+      entries_.push_back({instance_.to_plan(start)});
+      seen_.insert(set_key(entries_.back().plan.warehouses));
+    }
+    polish(pick(Stage::found, entries_.size()), quick_polish);
+    const auto lanes = static_cast<double>(instance_.parcels.size() * instance_.choices.size());
+    allowance_ = control_.effort * std::clamp(work_per_lane * lanes, least_work, most_work);
+    // The race is as long as some 250 quick polishings, and may take as much work as the search.
+    race_effort_ =
+        std::min(control_.effort, allowance_ / (250 * work_ / static_cast<double>(starts.size())));
+    for (int idle = 0; idle < patience * control_.effort && !over(); ++idle) {
+      const double before = best_value();
+      const std::vector<Entry*> next = pick(Stage::polished, 1);
+      if (next.empty()) break;
+      next[0]->stage = Stage::expanded;
+      ++turns_[sizes_key(next[0]->plan)];
+      expand(Plan(next[0]->plan));
+      polish(pick(Stage::found, polished_per_generation), quick_polish);
+      if (best_value() < before * (1 - real_gain)) idle = -1;
+      if (control_.on_progress) control_.on_progress(best_value());
+    }
+    return finish();
+  }
+
+ private:
+  bool stopped() const { return stop_requested(control_.should_stop); }
+  bool over() const {
+    return work_ > allowance_ || best_value() <= control_.good_enough || stopped() ||
+           stop_requested(control_.should_finish);
+  }
+
+  double best_value() const {
+    const auto best =
+        std::ranges::find_if(entries_, [](const Entry& entry) { return entry.plan.feasible; });
+    return best == entries_.end() ? unlimited : best->plan.value;
+  }
+
+  /// Sorts by value and forgets the worst, but never the best feasible plan.
+  void rank() {
+    std::ranges::stable_sort(entries_, {}, [](const Entry& entry) { return entry.plan.value; });
+    const double best = best_value();
+    std::size_t place = 0;
+    std::erase_if(entries_, [&](const Entry& entry) {
+      return entry.plan.value == unlimited || (++place > kept_sets && entry.plan.value != best);
+    });
+  }
+
+  /// The most promising entries at a stage.
+  std::vector<Entry*> pick(Stage stage, std::size_t count) {
+    const double best = best_value();
+    std::vector<Entry*> picked;
+    for (Entry& entry : entries_) {
+      if (entry.stage == stage) picked.push_back(&entry);
+    }
+    std::ranges::stable_sort(picked, {}, [&](const Entry* entry) {
+      const double value = entry->plan.value;
+      return value <= best ? value : value * (1 + crowding * turns_[sizes_key(entry->plan)]);
+    });
+    picked.resize(std::min(count, picked.size()));
+    return picked;
+  }
+
+  void polish(const std::vector<Entry*>& entries, const Recipe& recipe) {
+    std::vector<double> work(entries.size());
+    const std::uint64_t key = subkey(instance_.seed, ++polishings_);
+    tbb::parallel_for(std::size_t{0}, entries.size(), [&](std::size_t k) {
+      work[k] =
+          polish_plan(instance_, entries[k]->plan, recipe, subkey(key, k), control_.should_stop);
+      entries[k]->stage = std::max(entries[k]->stage, Stage::polished);
+    });
+    for (const double done : work) work_ += done;
+    rank();
+  }
+
+  /// One plan for each move; its value is unlimited where the move leads to no new set.
+  std::vector<Plan> try_moves(const Plan& from, std::span<const Move> moves) {
+    std::vector<Plan> plans(moves.size());
+    for (std::size_t k = 0; k < moves.size(); ++k) {
+      auto warehouses = moved_warehouses(instance_, from.warehouses, moves[k]);
+      if (warehouses && seen_.insert(set_key(*warehouses)).second) {
+        plans[k].warehouses = std::move(*warehouses);
+      }
+    }
+    std::vector<double> work(moves.size());
+    tbb::parallel_for(std::size_t{0}, moves.size(), [&](std::size_t k) {
+      if (plans[k].warehouses.empty() || stopped()) return;
+      plans[k].pairs = moved_pairs(from.pairs, moves[k]);
+      Allocation allocation(instance_, plans[k], 1);
+      for (const Warehouse& opened : moves[k].opened) {
+        allocation.mark_changed(allocation.position(opened.site));
+      }
+      if (allocation.covered()) descend(allocation, from.value);
+      plans[k] = allocation.plan();
+      work[k] = allocation.ledger.work();
+    });
+    for (const double done : work) work_ += done;
+    for (const Plan& plan : plans) {
+      if (plan.value < unlimited) entries_.push_back({plan});
+    }
+    return plans;
+  }
+
+  /// Tries every move. In a large network many gain independently, so those that gain are then
+  /// made one on top of another.
+  void expand(Plan plan) {
+    std::vector<Move> moves = list_moves(instance_, plan.warehouses);
+    Random random(subkey(instance_.seed, set_key(plan.warehouses)));
+    std::erase_if(moves, [&](const Move& move) {
+      return poor_moves_.contains(move_key(move)) && random.below(retry_odds) != 0;
+    });
+    const double poor = poor_loss * plan.value / static_cast<double>(plan.warehouses.size());
+    for (std::size_t k = moves.size(); k > 1; --k) std::swap(moves[k - 1], moves[random.below(k)]);
+    for (std::size_t first = 0; first < moves.size() && !over(); first += moves_per_batch) {
+      const auto batch =
+          std::span(moves).subspan(first, std::min(moves_per_batch, moves.size() - first));
+      std::vector<Plan> plans = try_moves(plan, batch);
+      std::multimap<double, std::size_t> gaining;
+      for (std::size_t k = 0; k < plans.size(); ++k) {
+        if (plans[k].value < plan.value) gaining.emplace(plans[k].value, k);
+        if (plans[k].value < plan.value + poor) {
+          poor_moves_.erase(move_key(batch[k]));
+        } else if (plans[k].value < unlimited) {
+          poor_moves_.insert(move_key(batch[k]));
+        }
+      }
+      for (const auto& [value, k] : gaining) {
+        const bool best = k == gaining.begin()->second;
+        Plan next = std::move(best ? plans[k] : try_moves(plan, batch.subspan(k, 1))[0]);
+        if (next.value < plan.value) plan = std::move(next);
+      }
+      rank();
+    }
+  }
+
+  /// Races the best sets: fewer go on each time the polishing gets longer.
+  Plan finish() {
+    std::erase_if(entries_, [](const Entry& entry) { return !entry.plan.feasible; });
+    for (const Heat& heat : heats) {
+      if (entries_.empty() || best_value() <= control_.good_enough || stopped()) break;
+      entries_.resize(std::min(heat.sets, entries_.size()));
+      const std::vector<Entry> racing = entries_;
+      for (std::size_t k = 1; k < heat.tries; ++k) {
+        entries_.insert(entries_.end(), racing.begin(), racing.end());
+      }
+      std::vector<Entry*> all;
+      all.reserve(entries_.size());
+      for (Entry& entry : entries_) all.push_back(&entry);
+      polish(all, heat.recipe.scaled(race_effort_));
+      if (control_.on_progress) control_.on_progress(best_value());
+    }
+    if (entries_.empty()) return {};
+    Plan best = std::move(entries_[0].plan);
+    if (best.value > control_.good_enough) {
+      clear_slight_shortages(instance_, best, control_.tolerance,
+                             static_cast<int>(clearing_sweeps * race_effort_),
+                             control_.should_stop);
+    }
+    return best;
+  }
+
+  const Instance& instance_;
+  const SearchControl& control_;
+  std::vector<Entry> entries_;
+  std::unordered_set<std::uint64_t> seen_;
+  std::unordered_set<std::uint64_t> poor_moves_;
+  std::map<std::uint64_t, int> turns_;  // by `sizes_key`
+  std::uint64_t polishings_ = 0;
+  double work_ = 0;
+  double allowance_ = 0;
+  double race_effort_ = 1;
+};
+
+}  // namespace
+
+std::optional<Design> search(const Instance& instance, std::span<const Design> starts,
+                             const SearchControl& control) {
+  const Plan plan = SetSearch(instance, control).run(starts);
+  if (!plan.feasible) return std::nullopt;
+  Design design = instance.to_design(plan);
+  const Evaluation evaluation =
+      evaluate(instance.scenario, design,
+               instance.n_minus_1 ? CapacityRule::n_minus_1 : CapacityRule::expected);
+  if (!evaluation.feasible()) {
+    throw Error("internal error: the evaluator rejects the search's design: " +
+                evaluation.violations.front().message);
+  }
+  return design;
+}
+
+}  // namespace redoubt::optimize::realized

@@ -1,0 +1,76 @@
+#include <algorithm>
+#include <bit>
+#include <unordered_set>
+
+#include "optimize/realized/random.hpp"
+#include "optimize/realized/search/pricer.hpp"
+
+namespace redoubt::optimize::realized {
+namespace {
+
+constexpr std::size_t least_listed = 64;
+constexpr std::size_t most_listed = 384;
+constexpr std::size_t most_sampled = 1536;
+
+/// A state's key is the sum of these.
+std::uint64_t outage_key(std::size_t warehouse, double availability) {
+  return subkey(warehouse, std::bit_cast<std::uint64_t>(availability));
+}
+
+/// The first `count` sampled trials whose states are not among the `listed`.
+std::vector<FailureState> unlisted_trials(const Instance& instance, std::span<const SiteId> sites,
+                                          std::span<const FailureState> listed, std::size_t count) {
+  std::unordered_set<std::uint64_t> known;
+  for (const FailureState& state : listed) {
+    std::uint64_t key = 0;
+    for (const auto [w, availability] : state.outages) key += outage_key(w, availability);
+    known.insert(key);
+  }
+  std::vector<std::uint64_t> keys(Instance::sampled_trials);
+  for (std::size_t w = 0; w < sites.size(); ++w) {
+    for (const Hit& hit : instance.hits[sites[w].value()]) {
+      keys[hit.trial] += outage_key(w, hit.availability);
+    }
+  }
+  const bool whole_known = known.contains(0);
+  std::vector<int> row(keys.size(), nowhere);
+  std::vector<FailureState> states;
+  for (std::size_t trial = 0; trial < keys.size() && states.size() < count; ++trial) {
+    if (keys[trial] == 0 ? whole_known : known.contains(keys[trial])) continue;
+    row[trial] = static_cast<int>(states.size());
+    states.emplace_back();
+  }
+  for (std::size_t w = 0; w < sites.size(); ++w) {
+    for (const auto [trial, availability] : instance.hits[sites[w].value()]) {
+      if (row[trial] != nowhere) states[row[trial]].outages.push_back({w, availability});
+    }
+  }
+  return states;
+}
+
+}  // namespace
+
+std::vector<FailureState> search_states(const Instance& instance,
+                                        std::span<const Warehouse> warehouses, std::size_t detail) {
+  std::vector<SiteId> sites;
+  std::vector<double> down;
+  for (const Warehouse& warehouse : warehouses) {
+    sites.push_back(warehouse.site);
+    down.push_back(instance.scenario.failure_probability(warehouse.site));
+  }
+  const std::vector<Hazard>& hazards = instance.goal.hazards;
+  // About twice as many as there are ways for two things to fail.
+  const std::size_t causes = sites.size() + hazards.size();
+  auto [states, left_out] = enumerate_failure_states(
+      sites, down, hazards, detail * std::clamp(causes * causes, least_listed, most_listed));
+  if (left_out == 0) return std::move(states);
+
+  std::vector<FailureState> rest = unlisted_trials(instance, sites, states, detail * most_sampled);
+  if (rest.empty()) states.back().probability += left_out;
+  for (FailureState& state : rest) {
+    states.push_back({left_out / static_cast<double>(rest.size()), std::move(state.outages)});
+  }
+  return std::move(states);
+}
+
+}  // namespace redoubt::optimize::realized

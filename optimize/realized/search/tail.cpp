@@ -1,0 +1,100 @@
+#include "optimize/realized/search/tail.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace redoubt::optimize::realized {
+namespace {
+
+constexpr int most_pivot_steps = 4;
+/// Over more states than this, VaR moves smoothly unless one state has a large share of the tail.
+constexpr std::size_t many_states = 500;
+constexpr double large_tail_share = 0.05;
+
+struct Moments {
+  double mean = 0;
+  double excess = 0;  ///< E(cost - t)+
+  double above = 0;   ///< P(cost > t)
+  double below = 0;   ///< P(cost < t)
+};
+
+Moments moments_at(std::span<const double> costs, const double* probability, double t) {
+  double mean = 0, excess = 0, above = 0, below = 0;
+  const double* const cost = costs.data();
+#pragma omp simd reduction(+ : mean, excess, above, below)
+  for (std::size_t s = 0; s < costs.size(); ++s) {
+    const double weight = probability[s];
+    const double over = cost[s] > t ? weight : 0;
+    mean += weight * cost[s];
+    excess += over * (cost[s] - t);
+    above += over;
+    below += cost[s] < t ? weight : 0;
+  }
+  return {mean, excess, above, below};
+}
+
+/// The state whose cost is next after that of `from`, upwards for a `direction` of 1.
+std::size_t next_state(std::span<const double> costs, std::size_t from, double direction) {
+  std::size_t next = from;
+  double least = std::numeric_limits<double>::infinity();
+  for (std::size_t s = 0; s < costs.size(); ++s) {
+    const double step = (costs[s] - costs[from]) * direction;
+    if (step > 0 && step < least) {
+      least = step;
+      next = s;
+    }
+  }
+  return next;
+}
+
+}  // namespace
+
+Tail::Tail(const RiskGoal& goal, std::span<const FailureState> states) : goal_(goal) {
+  for (const FailureState& state : states) probability_.push_back(state.probability);
+}
+
+double Tail::value(std::span<const double> costs, bool keep) {
+  const double tail = 1 - goal_.risk_level;
+  std::size_t pivot = pivot_;
+  for (int step = 0;; ++step) {
+    const double t = costs[pivot] + offset_;
+    const Moments at = moments_at(costs, probability_.data(), t);
+    const bool found = at.above <= tail && at.below <= goal_.risk_level;
+    if (found || smooth_ || goal_.risk_weight == 0 || step == most_pivot_steps) {
+      if (keep) pivot_ = pivot;
+      return goal_.blend(at.mean, t + at.excess / tail);
+    }
+    pivot = next_state(costs, pivot, at.above > tail ? 1 : -1);
+  }
+}
+
+std::vector<double> Tail::weights(std::span<const double> costs) {
+  if (goal_.risk_weight == 0) return probability_;
+  std::vector<double> weights = tail_weights(costs, probability_, goal_.risk_level);
+  std::size_t at_var = std::ranges::max_element(weights) - weights.begin();
+  for (std::size_t s = 0; s < costs.size(); ++s) {
+    if (weights[s] > 0 && costs[s] < costs[at_var]) at_var = s;
+    weights[s] = goal_.blend(probability_[s], weights[s]);
+  }
+  smooth_ = costs.size() > many_states &&
+            probability_[at_var] < large_tail_share * (1 - goal_.risk_level);
+  pivot_ = smooth_ ? 0 : at_var;
+  offset_ = costs[at_var] - costs[pivot_];
+  return weights;
+}
+
+std::vector<double> tail_weights(std::span<const double> costs, std::span<const double> probability,
+                                 double level) {
+  std::vector<std::size_t> worst_first(costs.size());
+  std::iota(worst_first.begin(), worst_first.end(), 0);
+  std::ranges::stable_sort(worst_first, std::greater(), [&](std::size_t s) { return costs[s]; });
+  std::vector<double> weights(costs.size());
+  double left = 1;
+  for (const std::size_t s : worst_first) {
+    weights[s] = std::min(left, probability[s] / (1 - level));
+    left -= weights[s];
+  }
+  return weights;
+}
+
+}  // namespace redoubt::optimize::realized

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "common/failure_states.hpp"
+#include "optimize/realized/goal.hpp"
+
+namespace redoubt::optimize::realized {
+
+/// The goal's value for costs by state that change a little at a time, without sorting them.
+///
+/// For every t, CVaR <= t + E(cost - t)+ / (1 - level), with equality at VaR. So it is enough to
+/// follow the state that holds VaR, and a wrong guess errs on the dear side.
+class Tail {
+ public:
+  Tail(const RiskGoal& goal, std::span<const FailureState> states);
+
+  /// With `keep`, later guesses start from these costs.
+  double value(std::span<const double> costs, bool keep);
+  /// Finds VaR anew, and returns the weight that the goal gives each state at these costs.
+  std::vector<double> weights(std::span<const double> costs);
+
+ private:
+  const RiskGoal& goal_;
+  std::vector<double> probability_;
+  std::size_t pivot_ = 0;  // VaR is guessed as this state's cost plus the offset.
+  double offset_ = 0;
+  bool smooth_ = false;  // No one state near VaR has much of the tail.
+};
+
+/// CVaR as a weighted mean: the worst outcomes share a weight of 1, each up to its probability over
+/// 1 - level.
+std::vector<double> tail_weights(std::span<const double> costs, std::span<const double> probability,
+                                 double level);
+
+}  // namespace redoubt::optimize::realized

@@ -1,0 +1,92 @@
+#include "optimize/realized/starts.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <atomic>
+
+#include "common/errors.hpp"
+#include "optimize/exact/exact.hpp"
+#include "optimize/solve.hpp"
+
+namespace redoubt::optimize::realized {
+namespace {
+
+constexpr std::size_t many_lanes = 10'000;
+constexpr std::size_t very_many_lanes = 300'000;
+
+std::size_t lane_count(const Scenario& scenario) {
+  return scenario.sites().size() * scenario.demands().size();
+}
+
+Scenario with_reserve(const Scenario& scenario, double reserve) {
+  ScenarioData data = scenario.data();
+  for (Site& site : data.sites) {
+    for (Size& size : site.sizes) size.capacity /= 1 + reserve;
+  }
+  data.settings.shortage_cost = 0;  // The formula has no use for it, and the default takes time.
+  return Scenario(std::move(data));
+}
+
+}  // namespace
+
+void check_options(const RealizedOptions& options) {
+  const auto& [weight, level, hazards] = options.goal;
+  if (!(weight >= 0 && weight <= 1)) throw InputError("the risk weight must lie in [0, 1]");
+  if (!(level >= 0 && level < 1)) throw InputError("the risk level must lie in [0, 1)");
+  if (!(options.effort > 0 && options.effort <= RealizedOptions::max_effort)) {
+    throw InputError(fmt::format("the effort must lie in (0, {}]", RealizedOptions::max_effort));
+  }
+}
+
+Result first_design(const Scenario& scenario, const Options& options, double gap,
+                    Schedule& schedule, double share) {
+  std::atomic<bool> found = false;
+  Options first = options;
+  first.gap = gap;
+  first.on_progress = [&](const Progress& now) {
+    if (now.objective) found = true;
+    if (options.on_progress) options.on_progress(now);
+  };
+  first.should_stop = [&, due = schedule.stop_after(share)] {
+    return found ? due() : stop_requested(options.should_stop);
+  };
+  Result result = solve(scenario, Method::exact, first);
+  if (result.status == Status::interrupted) result.status = schedule.status();
+  return result;
+}
+
+double starting_gap(const Scenario& scenario, const Options& options, const RiskGoal& goal) {
+  bool riskless = goal.hazards.empty();
+  for (const SiteId site : scenario.sites().ids()) {
+    riskless = riskless && scenario.failure_probability(site) == 0;
+  }
+  if (riskless) return options.gap;  // The formula cost is then the realized cost.
+  if (options.capacity == CapacityRule::n_minus_1) return std::max(options.gap, 0.08);
+  const std::size_t lanes = lane_count(scenario);
+  return std::max(options.gap, lanes <= many_lanes        ? 1e-3
+                               : lanes <= very_many_lanes ? 0.015
+                                                          : 0.04);
+}
+
+std::vector<Design> designs_with_reserve(const Scenario& scenario, const Options& options,
+                                         const StopCheck& should_stop) {
+  if (options.keep) return {};
+  const Options loose{.sourcing = Sourcing::split,
+                      .gap = lane_count(scenario) <= many_lanes ? 0.015 : 0.04,
+                      .threads = options.threads,
+                      .should_stop = should_stop};
+  const std::vector<double> reserves = lane_count(scenario) <= many_lanes
+                                           ? std::vector{0.1, 0.2, 0.3, 0.4, 0.5, 0.65, 0.8, 1.0}
+                                           : std::vector{0.15, 0.35};
+  std::vector<Design> designs;
+  for (const double reserve : reserves) {
+    if (stop_requested(should_stop)) break;
+    Result result = solve_exact(with_reserve(scenario, reserve), loose);
+    if (!result.design) break;
+    designs.push_back(std::move(*result.design));
+  }
+  return designs;
+}
+
+}  // namespace redoubt::optimize::realized

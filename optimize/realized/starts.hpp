@@ -1,0 +1,34 @@
+#pragma once
+
+#include <vector>
+
+#include "common/scenario.hpp"
+#include "optimize/options.hpp"
+#include "optimize/realized/realized.hpp"
+#include "optimize/realized/schedule.hpp"
+
+namespace redoubt::optimize::realized {
+
+/// Throws InputError for a goal or an effort out of range.
+void check_options(const RealizedOptions& options);
+
+/// Minimizes the formula cost to `gap`. Once there is a design, it also stops at the `share` of the
+/// time that is left.
+Result first_design(const Scenario& scenario, const Options& options, double gap,
+                    Schedule& schedule, double share);
+
+/// For `SearchControl`: a small part of the gap, and of the default gap at most.
+inline double search_tolerance(const Options& options) {
+  return std::min(options.gap, Options().gap) / 4;
+}
+
+/// The gap to which the formula's optimum is worth proving when it is only a start and a bound.
+double starting_gap(const Scenario& scenario, const Options& options, const RiskGoal& goal);
+
+/// The formula's optima when each warehouse may use only a part of its capacity, for several such
+/// parts. They are whole networks laid out for more and more reserve, which single moves would be
+/// slow to reach. They may share demands, and need not obey n-1.
+std::vector<Design> designs_with_reserve(const Scenario& scenario, const Options& options,
+                                         const StopCheck& should_stop);
+
+}  // namespace redoubt::optimize::realized
