@@ -1,5 +1,4 @@
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <filesystem>
 
@@ -7,8 +6,10 @@
 #include "cli/console.hpp"
 #include "cli/interrupt.hpp"
 #include "cli/optimizer/method_summary.hpp"
+#include "cli/optimizer/realized_summary.hpp"
 #include "cli/optimizer/solver_options.hpp"
 #include "cli/optimizer/solver_summary.hpp"
+#include "cli/simulation/options.hpp"
 #include "common/errors.hpp"
 #include "common/io/files.hpp"
 #include "optimize/solve.hpp"
@@ -16,15 +17,15 @@
 namespace redoubt::cli {
 namespace {
 
-/// Catches a mistyped destination before a long search, and creates nothing.
 void require_room_for_design(const std::filesystem::path& destination) {
   std::error_code ignored;
-  std::filesystem::path folder = std::filesystem::absolute(destination, ignored);
-  if (folder.has_extension() && !is_directory(folder, ignored)) folder = folder.parent_path();
-  while (folder.has_relative_path() && !exists(folder, ignored)) folder = folder.parent_path();
-  if (is_directory(folder, ignored) && ::access(folder.c_str(), W_OK) == 0) return;
-  throw WriteError(fmt::format("cannot write {}: {} is not a folder that can be written to",
-                               destination.string(), folder.string()));
+  const bool is_file = destination.has_extension() && !is_directory(destination, ignored);
+  require_room_in(is_file ? absolute(destination, ignored).parent_path() : destination);
+}
+
+std::vector<Parameter> realized_parameters() {
+  return {risk_weight_parameter(), risk_level_parameter(), hazards_parameter(), seed_parameter(),
+          effort_parameter()};
 }
 
 /// Returns the JSON keys that describe the file.
@@ -39,7 +40,13 @@ Json export_if_asked(const Arguments& arguments, const Scenario& scenario, optim
   return {{"export", {{"path", path}, {"model", model_size_json(size)}}}};
 }
 
-Exit run_optimize(const Arguments& arguments) {
+Exit optimize_formula(const Arguments& arguments) {
+  for (const Parameter& parameter : realized_parameters()) {
+    if (arguments.has(parameter.name)) {
+      throw InputError(fmt::format("{} has no part in the formula cost; add --objective realized",
+                                   parameter.name));
+    }
+  }
   const optimize::Method method = solver_method(arguments);
   const bool has_output = arguments.has("--output");
   if (!has_output && !arguments.has("--export") && method != optimize::Method::rlm_star) {
@@ -70,31 +77,71 @@ Exit run_optimize(const Arguments& arguments) {
     if (result.design) print_paragraph(fmt::format("Wrote {}.", arguments.text("--output")));
   }
   const Exit code = method_exit(method, result);
-  if (code == Exit::no_design) {
-    std::fflush(stdout);
-    fmt::print(stderr, "redoubt: {}\n", solver_verdict(result));
-  }
+  if (code == Exit::no_design) report_no_design(result);
   return code;
+}
+
+Exit optimize_realized(const Arguments& arguments) {
+  if (solver_method(arguments) != optimize::Method::exact || arguments.has("--export")) {
+    throw InputError(fmt::format(
+        "--objective realized cannot take {}: the linear models know only the formula cost",
+        arguments.has("--export") ? "--export" : "--method " + arguments.text("--method")));
+  }
+  if (!arguments.has("--output")) throw InputError("--output is required: give -o DESIGN");
+  const std::string& output = arguments.text("--output");
+  const Scenario scenario = read_scenario(arguments.text("SCENARIO"), warn);
+  optimize::RealizedOptions options = realized_options(arguments, scenario);
+  require_room_for_design(output);
+
+  ProgressLine progress;
+  watch_search(options, progress);
+  const optimize::RealizedResult result = optimize::solve_realized(scenario, options);
+  progress.clear();
+
+  if (result.design) write_design(output, scenario, *result.design);
+  if (arguments.json()) {
+    Json document = realized_json(scenario, options.goal, result);
+    document["path"] = result.design ? Json(output) : Json(nullptr);
+    print_json(document);
+  } else {
+    print_realized_summary(scenario, options.goal, result);
+    if (result.design) print_paragraph(fmt::format("Wrote {}.", output));
+  }
+  if (solver_exit(result) == Exit::no_design) report_no_design(result);
+  return solver_exit(result);
+}
+
+Exit run_optimize(const Arguments& arguments) {
+  const bool realized =
+      arguments.choice<bool>("--objective", {{"formula", false}, {"realized", true}});
+  return realized ? optimize_realized(arguments) : optimize_formula(arguments);
 }
 
 }  // namespace
 
 Command optimize_command() {
+  std::vector<Parameter> parameters{
+      scenario_parameter(),
+      output_parameter("DESIGN", "Design to write", false),
+      method_parameter(),
+      sourcing_parameter(),
+      capacity_rule_parameter(),
+      gap_parameter(),
+      time_limit_parameter(),
+      keep_parameter(),
+      {"--export", "FILE", "Write the model as .mps or .lp; without -o, do not solve it"},
+      threads_parameter(),
+      {"--objective", "formula|realized",
+       "formula (default): the cost on paper; realized: what failures really cost, for which the "
+       "options below are"}};
+  for (const Parameter& parameter : realized_parameters()) parameters.push_back(parameter);
   return {"optimize",
           40,
           "Find the design with the least cost, and prove how close to it that is",
-          {scenario_parameter(),
-           output_parameter("DESIGN", "Design to write", false),
-           method_parameter(),
-           sourcing_parameter(),
-           capacity_rule_parameter(),
-           gap_parameter(),
-           time_limit_parameter(),
-           keep_parameter(),
-           {"--export", "FILE", "Write the model as .mps or .lp; without -o, do not solve it"},
-           threads_parameter()},
+          parameters,
           {"redoubt optimize scenarios/canada -o cheapest",
            "redoubt optimize scenarios/canada --capacity n-1 --time-limit 10 -o sturdy",
+           "redoubt optimize scenarios/canada --objective realized --risk-weight 0.5 -o safe",
            "redoubt optimize scenarios/canada --keep cheapest --sourcing split -o reassigned",
            "redoubt optimize scenarios/canada --method lm --export canada-lm.mps"},
           run_optimize};

@@ -1,8 +1,10 @@
 #include "cli/optimizer/solver_options.hpp"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include "cli/interrupt.hpp"
+#include "common/errors.hpp"
 #include "common/format.hpp"
 #include "common/io/files.hpp"
 
@@ -57,6 +59,15 @@ optimize::Options solver_options(const Arguments& arguments, const Scenario& sce
     options.keep = read_warehouses(arguments.text("--keep"), scenario, warn);
   }
   return options;
+}
+
+void require_room_in(const std::filesystem::path& destination) {
+  std::error_code ignored;
+  std::filesystem::path folder = std::filesystem::absolute(destination, ignored);
+  while (folder.has_relative_path() && !exists(folder, ignored)) folder = folder.parent_path();
+  if (is_directory(folder, ignored) && ::access(folder.c_str(), W_OK) == 0) return;
+  throw WriteError(fmt::format("cannot write {}: {} is not a folder that can be written to",
+                               destination.string(), folder.string()));
 }
 
 void watch_search(optimize::Options& options, ProgressLine& line, const std::string& label) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <string>
 #include <vector>
 
@@ -24,6 +25,9 @@ optimize::Method solver_method(const Arguments& arguments);
 
 /// From --sourcing, --capacity, --gap, --time-limit, --threads and --keep.
 optimize::Options solver_options(const Arguments& arguments, const Scenario& scenario);
+
+/// Catches a mistyped destination before a long search, and creates nothing. Throws WriteError.
+void require_room_in(const std::filesystem::path& destination);
 
 /// Lets Ctrl-C wind the search up, and shows its cost, bound and gap on `line`, after `label`.
 void watch_search(optimize::Options& options, ProgressLine& line,

@@ -16,6 +16,8 @@ using optimize::Status;
 
 constexpr std::size_t warehouses_on_a_screen = 12;
 
+}  // namespace
+
 std::string how_it_ended(const optimize::Result& result) {
   const std::string time = fmt::format("{:.{}f} s", result.seconds, result.seconds < 10 ? 2 : 0);
   switch (result.status) {
@@ -26,11 +28,9 @@ std::string how_it_ended(const optimize::Result& result) {
     case Status::interrupted:
       return fmt::format("Interrupted after {}.", time);
     default:
-      return fmt::format("The method ended after {} without a proof.", time);
+      return fmt::format("The search ended after {} without a proof.", time);
   }
 }
-
-}  // namespace
 
 Json warehouses_json(const Scenario& scenario, const std::vector<Warehouse>& warehouses) {
   Json list = Json::array();
@@ -100,6 +100,11 @@ void print_design_summary(const Scenario& scenario, const Design& design) {
   print_paragraph(fmt::format("Formula cost: {} fixed + {} operating + {} transport = {}.",
                               format_amount(cost.fixed), format_amount(cost.operating()),
                               format_amount(cost.transport()), format_amount(cost.total())));
+}
+
+void report_no_design(const optimize::Result& result) {
+  std::fflush(stdout);
+  fmt::print(stderr, "redoubt: {}\n", solver_verdict(result));
 }
 
 Exit solver_exit(const optimize::Result& result) {

@@ -1,0 +1,72 @@
+#include "cli/resilience/side_by_side.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "cli/resilience/study.hpp"
+#include "common/format.hpp"
+#include "simulate/report/lineup.hpp"
+
+namespace redoubt::cli {
+namespace {
+
+using simulate::Results;
+using simulate::report::quoted;
+
+constexpr std::size_t most_listed_sites = 10;
+
+/// Each site that any design builds, with its size in each.
+std::vector<std::vector<std::string>> site_rows(std::span<const Results> designs) {
+  std::vector<std::vector<std::string>> rows;
+  for (std::size_t k = 0; k < designs.size(); ++k) {
+    for (const simulate::WarehouseRow& warehouse : designs[k].warehouses) {
+      const std::string name = "  " + designs[k].sites[warehouse.site].name;
+      auto row = std::ranges::find(rows, name, [](const auto& cells) { return cells[0]; });
+      if (row == rows.end()) {
+        row = rows.emplace(rows.end(), designs.size() + 1, "-");
+        row->front() = name;
+      }
+      (*row)[k + 1] = warehouse.size;
+    }
+  }
+  return rows;
+}
+
+}  // namespace
+
+void print_side_by_side(std::span<const Results> designs) {
+  std::vector<std::vector<std::string>> rows;
+  const auto add = [&](const std::string& name, const auto& cell) {
+    rows.push_back({name});
+    for (const Results& design : designs) rows.back().push_back(cell(design));
+  };
+  add("Per period", [](const Results& one) { return one.label; });
+  add("Warehouses", [](const Results& one) { return std::to_string(one.warehouses.size()); });
+  if (const auto sites = site_rows(designs); sites.size() <= most_listed_sites) {
+    rows.insert(rows.end(), sites.begin(), sites.end());
+  }
+  add("Fixed cost", [](const Results& one) { return format_amount(one.formula.fixed); });
+  add("Cost on paper (the formula)",
+      [](const Results& one) { return format_amount(one.formula.total()); });
+  add("Real mean cost, simulated", [](const Results& one) {
+    return fmt::format("{} ± {}", format_amount(one.summary.mean),
+                       format_amount(one.summary.std_error));
+  });
+  if (std::ranges::any_of(designs, simulate::report::is_exact)) {
+    add("Real mean cost, exact", [](const Results& one) {
+      return simulate::report::is_exact(one) ? format_amount(quoted(one).mean) : "";
+    });
+  }
+  add("A 1-in-20 period (VaR 0.95)",
+      [](const Results& one) { return format_amount(quoted(one).tails.at(0).var); });
+  add("Mean of the worst 5% (CVaR 0.95)",
+      [](const Results& one) { return format_amount(quoted(one).tails.at(0).cvar); });
+  add("Chance of a shortage",
+      [](const Results& one) { return format_percent(quoted(one).shortage_probability); });
+  add("Fill rate", [](const Results& one) { return format_percent(quoted(one).fill_rate); });
+  add("Worst single failure", worst_failure_phrase);
+  print_table(rows, "l" + std::string(designs.size(), 'r'));
+}
+
+}  // namespace redoubt::cli
