@@ -18,7 +18,9 @@ namespace {
 struct CellAddress {
   std::size_t column = 0;
   std::size_t row = 0;
-  friend auto operator<=>(const CellAddress&, const CellAddress&) = default;
+  bool operator<(const CellAddress& other) const {
+    return std::pair(column, row) < std::pair(other.column, other.row);
+  }
 };
 
 CellAddress address_of(std::string_view text) {
