@@ -120,9 +120,10 @@ void print_scenario_overview(const Scenario& scenario, const ScenarioOverview& o
 }
 
 Json overview_document(const Scenario& scenario, const ScenarioOverview& overview) {
-  Json probabilities = Json::object();
-  for (const SiteId site : scenario.sites().ids())
-    probabilities[scenario.sites()[site].name] = scenario.failure_probability(site);
+  Json::object_t probabilities;
+  for (const SiteId site : scenario.sites().ids()) {
+    probabilities.emplace_back(scenario.sites()[site].name, scenario.failure_probability(site));
+  }
   return {{"valid", true},
           {"problems", Json::array()},
           {"name", scenario.settings().name},
