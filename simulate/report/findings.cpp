@@ -138,10 +138,9 @@ std::string caution_finding(const Lineup& lineup) {
 std::vector<Finding> findings(const Lineup& lineup) {
   const Results& main = lineup.designs[0];
   const bool alone = lineup.designs.size() == 1;
-  std::vector<Finding> list{
-      {"Cost", cost_finding(main, alone ? "the design" : "the design " + named(lineup.names[0]))},
-      {"Service", service_finding(main)},
-      {fmt::format("Bad {}s", trial_word(main)), tail_finding(main)}};
+  std::vector<Finding> list{{"Cost", cost_finding(main, alone ? "the design" : "the main design")},
+                            {"Service", service_finding(main)},
+                            {fmt::format("Bad {}s", trial_word(main)), tail_finding(main)}};
   if (!main.stress.empty()) list.push_back({"Weak point", weak_point_finding(main)});
   if (lineup.alternative) {
     list.push_back({lineup.recommended ? "Recommendation" : "Alternative",

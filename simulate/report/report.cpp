@@ -43,10 +43,11 @@ std::string scope_of(const Lineup& lineup) {
       results.period_days ? fmt::format(" A period is {} {}.", format_amount(*results.period_days),
                                         *results.period_days == 1 ? "day" : "days")
                           : "";
-  return fmt::format("The design {}has {} for {}.{} Costs are in the scenario’s own currency.",
-                     lineup.designs.size() > 1 ? named(lineup.names[0]) + " " : "",
-                     counted(results.warehouses.size(), "warehouse", "warehouses"),
-                     counted(results.branches.size(), "branch", "branches"), period);
+  return fmt::format(
+      "{} has {} for {}.{} Costs are in the scenario’s own currency.",
+      lineup.designs.size() > 1 ? "The main design, " + named(lineup.names[0]) + "," : "The design",
+      counted(results.warehouses.size(), "warehouse", "warehouses"),
+      counted(results.branches.size(), "branch", "branches"), period);
 }
 
 /// Replaces each {{name}} in one pass, so that no value is searched for marks.

@@ -21,12 +21,11 @@ function paddedExtent(values) {
 
 /**
  * @param {Row[]} designs
- * @param {string} key
- * @returns {Row[]} Those that no other beats both on paper and by `key`, cheapest on paper first.
+ * @returns {Row[]} Those that no other beats both on paper and in CVaR, cheapest on paper first.
  */
-function unbeaten(designs, key) {
+function unbeaten(designs) {
   const beats = (/** @type {Row} */ a, /** @type {Row} */ b) => {
-    const gains = [b.formula_cost - a.formula_cost, b[key] - a[key]];
+    const gains = [b.formula_cost - a.formula_cost, b.cvar_95 - a.cvar_95];
     return gains.every((gain) => gain >= 0) && gains.some((gain) => gain > 0);
   };
   return designs
@@ -41,13 +40,13 @@ function unbeaten(designs, key) {
  *   cost on paper.
  */
 export function showFrontier(figure, designs, { key, title, note, trial }) {
-  const best = unbeaten(designs, key);
+  const best = unbeaten(designs);
   const caption = {
     title,
     note,
     legend: legend([
       ["dot", blue, "On the frontier"],
-      best.length < designs.length && ["ring", grey, "Beaten on both counts"],
+      best.length < designs.length && ["ring", grey, "Another is cheaper on paper and safer"],
     ]),
   };
   showChart(figure, caption, (width) => {
@@ -72,8 +71,10 @@ export function showFrontier(figure, designs, { key, title, note, trial }) {
         })),
         frame,
       );
-    let labels = labelled((design) => `${design.number}. ${design.design}`);
-    if (labels.length < spots.length) labels = labelled((design) => String(design.number));
+    let labels = labelled((design) => design.design);
+    if (labels.length < spots.length || spots.length > 4) {
+      labels = labelled((design) => String(design.number));
+    }
     const at = { x: "formula_cost", y: key };
     return {
       height: frame.bottom + 44,

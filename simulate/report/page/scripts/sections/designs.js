@@ -43,14 +43,18 @@ export function showTiles({ tables, designs, alternative }) {
  * @returns {import("../data.js").Row[]} The designs with the numbers that the frontier may use.
  */
 function numbered({ tables }) {
-  return rowsOf(tables.designs).map((row, k) => ({ ...row, number: k + 1 }));
+  const rows = rowsOf(tables.designs);
+  const numberedAlready = rows.every((row, k) => row.design.endsWith(`-${k + 1}`));
+  return rows.map((row, k) => ({
+    ...row,
+    number: k + 1,
+    design: numberedAlready ? row.design : `${k + 1}. ${row.design}`,
+  }));
 }
 
 /** @param {Report} report */
 export function listDesigns(report) {
-  const rows = numbered(report).map((row) =>
-    Object.assign(row, { design: `${row.number}. ${row.design}` }),
-  );
+  const rows = numbered(report);
   const unlike = rows.some((row) => row.comparable === "no");
   const table = { ...report.tables.designs };
   if (rows.some((row) => row.periods !== rows[0].periods)) {
