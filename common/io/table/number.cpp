@@ -82,6 +82,19 @@ std::size_t take(std::string& text, std::string_view mark) {
   return (before - text.size()) / mark.size();
 }
 
+/// A quick way for the likes of 12,5, which fill European order lines.
+std::optional<double> with_short_comma_fraction(std::string_view text) {
+  std::array<char, 24> plain{};
+  const std::size_t comma = text.find(',');
+  if (comma == text.npos || text.size() - comma > 3 || text.size() > plain.size())
+    return std::nullopt;
+  if (!only_digits(text.substr(0, comma)) || !only_digits(text.substr(comma + 1)))
+    return std::nullopt;
+  text.copy(plain.data(), text.size());
+  plain[comma] = '.';
+  return whole_text_as<double>({plain.data(), text.size()});
+}
+
 Readings parse_decorated(std::string text, bool in_percent) {
   replace_all(text, "\u2212", "-");
   std::size_t first = std::min(text.find_first_of("0123456789"), text.size());
@@ -127,6 +140,9 @@ Readings parse_number(std::string_view text, bool in_percent) {
     if (!std::isfinite(*plain)) return {};
     if (point == text.npos) return {*plain + 0.0, *plain + 0.0};
     if (text.size() - point < 4) return {*plain + 0.0, std::nullopt};
+  }
+  if (const auto value = in_percent ? std::nullopt : with_short_comma_fraction(text)) {
+    return {std::nullopt, value};
   }
   if (text.find_first_not_of("0123456789.,") == text.npos) {
     const int shift = in_percent ? -2 : 0;
