@@ -13,6 +13,7 @@ namespace redoubt {
 struct Outage {
   std::size_t warehouse = 0;  ///< Its position in the caller's list.
   double availability = 0;    ///< The share of its capacity that is left.
+  // NOLINTNEXTLINE(modernize-use-nullptr): it takes the 0 in a rewritten comparison for a pointer
   friend auto operator<=>(const Outage&, const Outage&) = default;
 };
 

@@ -86,8 +86,13 @@ Handle create_dataset(hid_t group, const std::string& name, hid_t type, hsize_t 
           name};
 }
 
-/// The spaces in memory and in the file of `count` rows from `row` on.
-std::pair<Handle, Handle> select_rows(hid_t dataset, hsize_t row, hsize_t count) {
+struct Selection {
+  Handle memory;
+  Handle file;
+};
+
+/// The spaces of `count` rows from `row` on.
+Selection select_rows(hid_t dataset, hsize_t row, hsize_t count) {
   Handle in_file(H5Dget_space(dataset), "/trials");
   require(
       H5Sget_simple_extent_ndims(in_file.id()) == 1 &&
@@ -108,16 +113,16 @@ void Handle::close() { require(H5Idec_ref(std::exchange(id_, -1)) >= 0, "closing
 
 void Column::write(std::uint64_t row, std::span<const double> values) {
   if (values.empty()) return;
-  const auto [memory, file] = select_rows(dataset_.id(), row, values.size());
-  require(H5Dwrite(dataset_.id(), H5T_NATIVE_DOUBLE, memory.id(), file.id(), H5P_DEFAULT,
+  const Selection rows = select_rows(dataset_.id(), row, values.size());
+  require(H5Dwrite(dataset_.id(), H5T_NATIVE_DOUBLE, rows.memory.id(), rows.file.id(), H5P_DEFAULT,
                    values.data()) >= 0,
           "/trials");
 }
 
 void Column::read(std::uint64_t row, std::span<double> values) const {
   if (values.empty()) return;
-  const auto [memory, file] = select_rows(dataset_.id(), row, values.size());
-  require(H5Dread(dataset_.id(), H5T_NATIVE_DOUBLE, memory.id(), file.id(), H5P_DEFAULT,
+  const Selection rows = select_rows(dataset_.id(), row, values.size());
+  require(H5Dread(dataset_.id(), H5T_NATIVE_DOUBLE, rows.memory.id(), rows.file.id(), H5P_DEFAULT,
                   values.data()) >= 0,
           "/trials");
 }

@@ -6,6 +6,7 @@
 
 #include <cerrno>
 #include <fstream>
+#include <future>
 #include <system_error>
 
 #include "common/errors.hpp"
@@ -35,13 +36,17 @@ void write_trials(hdf5::Group group, const std::filesystem::path& path, const Tr
   cost.write(0, kept.cost);
   unserved.write(0, kept.unserved);
   TrialRows piece;
+  std::future<void> writeback;  // it waits while the disk is busy, and the next trials must not
   for (std::uint64_t row = kept.cost.size(); row < rows; row += rows_per_write) {
     piece.cost.resize(std::min(rows_per_write, rows - row));
     piece.unserved.resize(piece.cost.size());
     more.fill(kept.first + row, piece.cost, piece.unserved);
     cost.write(row, piece.cost);
     unserved.write(row, piece.unserved);
-    start_writeback(path);
+    if (!writeback.valid() ||
+        writeback.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
+      writeback = std::async(std::launch::async, start_writeback, path);
+    }
   }
   cost.close();
   unserved.close();
