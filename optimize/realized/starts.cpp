@@ -62,8 +62,10 @@ double starting_gap(const Scenario& scenario, const Options& options, const Risk
     riskless = riskless && scenario.failure_probability(site) == 0;
   }
   if (riskless) return options.gap;  // The formula cost is then the realized cost.
-  if (options.capacity == CapacityRule::n_minus_1) return std::max(options.gap, 0.08);
   const std::size_t lanes = lane_count(scenario);
+  if (options.capacity == CapacityRule::n_minus_1) {
+    return std::max(options.gap, lanes <= many_lanes ? 0.03 : 0.1);
+  }
   return std::max(options.gap, lanes <= many_lanes        ? 1e-3
                                : lanes <= very_many_lanes ? 0.015
                                                           : 0.04);

@@ -6,7 +6,7 @@ namespace {
 
 /// With fewer parcels than this, each move is a larger leap, and the start is hotter.
 constexpr double many_parcels = 60;
-constexpr double last_penalty = 10 * lenient_penalty;
+constexpr double last_penalty = 30 * lenient_penalty;
 
 constexpr int trades_per_parcel = 8;
 constexpr double bundled_share = 0.25;  // the largest parcels

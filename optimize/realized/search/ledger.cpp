@@ -4,6 +4,13 @@
 
 namespace redoubt::optimize::realized {
 
+namespace {
+
+/// The goal already charges for most of an overflow in a single failure, so it needs less penalty.
+constexpr double n_minus_1_weight = 0.05;
+
+}  // namespace
+
 Ledger::Ledger(const Instance& instance, const std::vector<Warehouse>& warehouses,
                std::size_t detail)
     : instance_(instance), on_paper_(warehouses.size()) {
@@ -44,7 +51,7 @@ Ledger::OnPaper Ledger::on_paper(const Pool& pool) const {
     expected += down * feed.quantity;
     part.cost -= down * feed.saving;
     if (feed.quantity > spare) part.short_chance += down;
-    if (instance_.n_minus_1) part.excess += std::max(0.0, feed.quantity - spare);
+    if (instance_.n_minus_1) part.excess += n_minus_1_weight * std::max(0.0, feed.quantity - spare);
   }
   part.excess += std::max(0.0, expected - spare);
   return part;

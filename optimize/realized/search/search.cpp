@@ -19,7 +19,7 @@ namespace {
 // Work is in the units of `Pricer::work`.
 constexpr double work_per_lane = 1e6;
 constexpr double least_work = 5e9;
-constexpr double most_work = 5e10;
+constexpr double most_work = 3e10;
 
 constexpr int patience = 16;  // generations without a gain
 constexpr double real_gain = 1e-4;
@@ -42,12 +42,15 @@ struct Heat {
   std::size_t tries = 1;
   Recipe recipe;
 };
-constexpr std::array<Heat, 3> heats{
+constexpr std::array<Heat, 4> heats{
     {{12, 1, {.hot_sweeps = 40, .cold_sweeps = 40}},
      {4, 1, {.hot_sweeps = 100, .whole_parcels = 30, .cold_sweeps = 150, .detail = 2}},
-     {1, 4, {.whole_parcels = 40, .cold_sweeps = 500, .detail = 2}}}};
+     {1, 4, {.whole_parcels = 40, .cold_sweeps = 350, .detail = 2}},
+     {1, 2, {.whole_parcels = 60, .cold_sweeps = 500, .detail = 2}}}};
 
 constexpr int clearing_sweeps = 150;
+/// The work of all that, in quick polishings.
+constexpr double race_length = 330;
 
 enum class Stage { found, polished, expanded };
 
@@ -87,9 +90,7 @@ class SetSearch {
     polish(pick(Stage::found, entries_.size()), quick_polish);
     const auto lanes = static_cast<double>(instance_.parcels.size() * instance_.choices.size());
     allowance_ = control_.effort * std::clamp(work_per_lane * lanes, least_work, most_work);
-    // The race is as long as some 250 quick polishings, and may take as much work as the search.
-    race_effort_ =
-        std::min(control_.effort, allowance_ / (250 * work_ / static_cast<double>(starts.size())));
+    const double race_work = race_length * work_ / static_cast<double>(starts.size());
     for (int idle = 0; idle < patience * control_.effort && !over(); ++idle) {
       const double before = best_value();
       const std::vector<Entry*> next = pick(Stage::polished, 1);
@@ -101,7 +102,9 @@ class SetSearch {
       if (best_value() < before * (1 - real_gain)) idle = -1;
       if (control_.on_progress) control_.on_progress(best_value());
     }
-    return finish();
+    // The race may take as much work as the search, or a third of it where time is running out.
+    const double left = stop_requested(control_.should_finish) ? work_ / 3 : allowance_;
+    return finish(left < control_.effort * race_work ? left / race_work : control_.effort);
   }
 
  private:
@@ -215,7 +218,7 @@ class SetSearch {
   }
 
   /// Races the best sets: fewer go on each time the polishing gets longer.
-  Plan finish() {
+  Plan finish(double effort) {
     std::erase_if(entries_, [](const Entry& entry) { return !entry.plan.feasible; });
     for (const Heat& heat : heats) {
       if (entries_.empty() || best_value() <= control_.good_enough || stopped()) break;
@@ -227,15 +230,14 @@ class SetSearch {
       std::vector<Entry*> all;
       all.reserve(entries_.size());
       for (Entry& entry : entries_) all.push_back(&entry);
-      polish(all, heat.recipe.scaled(race_effort_));
+      polish(all, heat.recipe.scaled(effort));
       if (control_.on_progress) control_.on_progress(best_value());
     }
     if (entries_.empty()) return {};
     Plan best = std::move(entries_[0].plan);
     if (best.value > control_.good_enough) {
       clear_slight_shortages(instance_, best, control_.tolerance,
-                             static_cast<int>(clearing_sweeps * race_effort_),
-                             control_.should_stop);
+                             static_cast<int>(clearing_sweeps * effort), control_.should_stop);
     }
     return best;
   }
@@ -249,7 +251,6 @@ class SetSearch {
   std::uint64_t polishings_ = 0;
   double work_ = 0;
   double allowance_ = 0;
-  double race_effort_ = 1;
 };
 
 }  // namespace
