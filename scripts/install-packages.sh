@@ -3,11 +3,15 @@
 set -euo pipefail
 cd "$(dirname "$0")"
 
+# A package counts as present when another provides it, as some builds of nodejs provide npm.
+# shellcheck disable=SC2016
+present=$(dpkg-query --show --showformat '${db:Status-Status} ${Package}, ${Provides}\n' |
+  sed -n 's/ ([^)]*)//g; s/^installed //p' | tr -s ', ' '\n')
+
 missing=()
 for group in "$@"; do
   while read -r package; do
-    status=$(dpkg-query --show --showformat '${db:Status-Status}' "$package" 2>/dev/null || true)
-    [[ $status == installed* ]] || missing+=("$package")
+    grep -qxF -- "$package" <<<"$present" || missing+=("$package")
   done < <(sed -n "s/^$group: *//p" packages/*.txt | tr -s ' ' '\n')
 done
 ((${#missing[@]} > 0)) || exit 0
