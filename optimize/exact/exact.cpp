@@ -72,7 +72,7 @@ Result solve_exact(const Scenario& scenario, const Options& options) {
   exact::Context context{.problem = std::move(*problem)};
   context.levels = exact::make_levels(context.problem);
   context.groups = exact::make_groups(context.problem);
-  context.should_stop = [&] {
+  context.problem.should_stop = [&] {
     return seconds() >= options.time_limit || stop_requested(options.should_stop);
   };
   const auto report = [&](const exact::Standing& standing) {
@@ -91,7 +91,9 @@ Result solve_exact(const Scenario& scenario, const Options& options) {
   if (const exact::Solution* best = end.incumbent.solution()) {
     adopt_design(result, scenario, options, to_design(scenario, context.problem, *best));
   }
-  if (!end.finished) {
+  if (!end.finished && !context.problem.stopped()) {
+    result.status = Status::heuristic;
+  } else if (!end.finished) {
     result.status = stop_requested(options.should_stop) ? Status::interrupted : Status::time_limit;
   } else if (result.design) {
     result.status = Status::optimal;

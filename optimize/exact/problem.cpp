@@ -145,6 +145,7 @@ void add_cost_ranges(Problem& problem) {
   problem.whole_costs = problem.single_sourcing;
   problem.block_floor_rows.assign(problem.sites.size() * problem.blocks(), no_lane);
   std::vector<double> dearest(problem.demands, 0.0);
+  std::vector<double> cheapest(problem.demands, no_lane);
   double ceiling = 0;
   for (const Option& option : problem.options) {
     ceiling += option.fixed_cost;
@@ -156,10 +157,14 @@ void add_cost_ranges(Problem& problem) {
       if (!is_lane(unit)) continue;
       floor[i / block_size] = std::min(floor[i / block_size], unit);
       dearest[i] = std::max(dearest[i], unit);
+      cheapest[i] = std::min(cheapest[i], unit);
       problem.whole_costs = problem.whole_costs && is_whole(unit * problem.quantity[i]);
     }
   }
-  for (int i = 0; i < problem.demands; ++i) ceiling += dearest[i] * problem.quantity[i];
+  for (int i = 0; i < problem.demands; ++i) {
+    ceiling += dearest[i] * problem.quantity[i];
+    problem.shipping_floor += std::min(cheapest[i], dearest[i]) * problem.quantity[i];
+  }
   problem.cost_ceiling = ceiling > 0 ? 1.01 * ceiling : 1;
 }
 

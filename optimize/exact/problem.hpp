@@ -59,9 +59,14 @@ struct Problem {
   /// For demands that some site cannot reach, the sites that can; each list once.
   std::vector<std::vector<int>> scarce_lanes;
 
-  double cost_ceiling = 0;   ///< Every design costs less.
-  bool whole_costs = false;  ///< Every design's cost is a whole number.
+  double shipping_floor = 0;  ///< Every demand at its least unit cost.
+  double cost_ceiling = 0;    ///< Every design costs less.
+  bool whole_costs = false;   ///< Every design's cost is a whole number.
 
+  /// Polled by every loop that can run long.
+  StopCheck should_stop;
+
+  bool stopped() const { return stop_requested(should_stop); }
   int site_count() const { return static_cast<int>(sites.size()); }
   int option_count() const { return static_cast<int>(options.size()); }
   int blocks() const { return padded / block_size; }

@@ -31,7 +31,7 @@ mip::LinearModel to_linear_model(const PairModel& model, const Columns& columns)
 }  // namespace
 
 double finish_with_cbc(const PairModel& model, const Columns& columns, Incumbent& incumbent,
-                       int node_limit, const StopCheck& should_stop) {
+                       int node_limit) {
   if (!columns.complete || columns.choices.empty()) return 0;
   const mip::Outcome outcome =
       mip::solve_in_process(to_linear_model(model, columns),
@@ -39,7 +39,7 @@ double finish_with_cbc(const PairModel& model, const Columns& columns, Incumbent
                              .absolute_gap = 0.9 * (incumbent.cost() - incumbent.cutoff()) *
                                              (incumbent.solution() ? 1 : 0),
                              .node_limit = node_limit,
-                             .should_stop = should_stop});
+                             .should_stop = model.problem().should_stop});
   if (outcome.values) {
     std::vector<int> picked;
     for (const Choice& choice : columns.choices) {

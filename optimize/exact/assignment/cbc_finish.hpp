@@ -1,6 +1,5 @@
 #pragma once
 
-#include "common/stop.hpp"
 #include "optimize/exact/assignment/columns.hpp"
 #include "optimize/exact/incumbent.hpp"
 
@@ -9,6 +8,6 @@ namespace redoubt::optimize::exact {
 /// Hands the columns to Cbc, whose cuts close some gaps that branching alone cannot, for at most
 /// `node_limit` nodes. Returns a bound on the assignments that it leaves open, infinite if none.
 double finish_with_cbc(const PairModel& model, const Columns& columns, Incumbent& incumbent,
-                       int node_limit, const StopCheck& should_stop);
+                       int node_limit);
 
 }  // namespace redoubt::optimize::exact

@@ -27,6 +27,7 @@ struct PairNode {
   double push = 0;  ///< The share of its demand that the last decision moves; 0 if unknown.
   std::vector<Decision> decisions;
   std::vector<double> prices;
+  std::vector<double> multipliers = {};  ///< By demand, where a PackingBound is in use.
 };
 
 /// The open nodes, lowest bound first. Past a limit the newest comes first, which keeps memory
@@ -40,7 +41,7 @@ class OpenNodes {
   PairNode pop();
 
  private:
-  static constexpr std::size_t limit = 50'000;
+  static constexpr std::size_t limit = 20'000;
   std::vector<PairNode> heap_;
   std::vector<PairNode> stack_;
 };

@@ -20,8 +20,9 @@ PairLp::Outcome PairLp::solve(const Columns& columns, std::vector<double>& price
   guess_basis();
 
   bool optimal = false;
-  const int pivot_limit = 200 + 40 * model_.rows();
+  const int pivot_limit = 200 + 40 * model_.rows() + 2 * model_.problem().demands;
   for (int pivot = 0; pivot < pivot_limit && bound_ < cutoff; ++pivot) {
+    if (pivot % 16 == 15 && model_.problem().stopped()) break;
     factor();
     solve_primal();
     const auto leaving = choose_leaving();

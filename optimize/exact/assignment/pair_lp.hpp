@@ -20,7 +20,7 @@ class PairLp {
   enum class Outcome {
     optimal,
     cut_off,  ///< The bound reached the cutoff, as it does when the rows cannot be met.
-    stalled,  ///< Numerical trouble or too many pivots. The bound still holds.
+    stalled,  ///< A stop, or numerical trouble. The bound still holds.
   };
 
   /// A quantity moved from a choice's key to another of its columns.

@@ -10,19 +10,6 @@
 
 namespace redoubt::optimize::exact {
 
-namespace {
-
-/// Then the rows are plain knapsacks, on which Cbc's cuts work wonders. With backups in them they
-/// do little, and Cbc is many times slower than the plunges.
-bool only_primaries_matter(const PairModel& model) {
-  for (int warehouse = 0; warehouse < model.count(); ++warehouse) {
-    if (model.failure_probability(warehouse) > 0) return false;
-  }
-  return !model.problem().n_minus_1;
-}
-
-}  // namespace
-
 PairSearch::PairSearch(const Problem& problem, WarehouseSet warehouses, std::vector<double> prices,
                        double bound)
     : problem_(&problem),
@@ -30,21 +17,22 @@ PairSearch::PairSearch(const Problem& problem, WarehouseSet warehouses, std::vec
       prices_(std::move(prices)),
       bound_(bound) {}
 
-std::int64_t PairSearch::start(Incumbent& incumbent, const StopCheck& should_stop) {
+std::int64_t PairSearch::start(Incumbent& incumbent) {
   if (warehouses_.size() < 2) bound_ = unlimited;
   if (bound_ >= incumbent.cost()) return 0;
   const PairModel model(*problem_, warehouses_);
-  const std::int64_t work = relax(model, incumbent, should_stop);
-  return bound_ >= incumbent.cost() ? work : work + round(model, incumbent);
+  const std::int64_t work = relax(model, incumbent);
+  if (bound_ >= incumbent.cost() || !problem_->single_sourcing) return work;
+  return work + round(model, incumbent);
 }
 
-std::int64_t PairSearch::relax(const PairModel& model, Incumbent& incumbent,
-                               const StopCheck& /*should_stop*/) {
+std::int64_t PairSearch::relax(const PairModel& model, Incumbent& incumbent) {
   prices_.resize(model.rows(), 0.0);
   Relaxation relaxation = relax_assignment(model, prices_, incumbent.cost());
   lp_bound_ = relaxation.bound;
   bound_ = std::max(bound_, lp_bound_);
-  if (!problem_->single_sourcing && relaxation.outcome == PairLp::Outcome::optimal) {
+  if (!problem_->single_sourcing && relaxation.outcome == PairLp::Outcome::optimal &&
+      model.fits(relaxation.shares)) {
     incumbent.offer(model.solution(std::move(relaxation.shares)));
     bound_ = unlimited;
   }
@@ -66,21 +54,25 @@ std::int64_t PairSearch::round(const PairModel& model, Incumbent& incumbent) {
   return lp.work() + rounding.work;
 }
 
-std::int64_t PairSearch::advance(Incumbent& incumbent, std::int64_t budget,
-                                 const StopCheck& should_stop) {
+std::int64_t PairSearch::advance(Incumbent& incumbent, std::int64_t budget) {
   if (bound_ >= incumbent.cutoff()) return 0;
   ++instalments_;
   const PairModel model(*problem_, warehouses_);
+  if (!problem_->single_sourcing) {  // the LP stalled, and may not from another start
+    for (double& price : prices_) price *= 0.9;
+    return relax(model, incumbent);
+  }
   const double margin = incumbent.cutoff() - lp_bound_ + 1e-12 * incumbent.cost();
   const Columns root = columns_within(model, prices_, margin);
-  if (instalments_ >= 2 && std::has_single_bit(unsigned(instalments_)) &&
+  // Now and then Cbc gets a try, whose cuts suit plain knapsacks. With backups in the rows they do
+  // little, and it is many times slower than the plunges.
+  if (instalments_ >= 64 && std::has_single_bit(unsigned(instalments_)) &&
       only_primaries_matter(model)) {
-    bound_ = std::max(bound_, finish_with_cbc(model, root, incumbent,
-                                              50 * instalments_ * instalments_, should_stop));
+    bound_ = std::max(bound_, finish_with_cbc(model, root, incumbent, 100 * instalments_));
     return budget;
   }
   Plunge plunge(model, incumbent, open_, record_);
-  while (!open_.empty() && plunge.work() < budget && !stop_requested(should_stop)) {
+  while (!open_.empty() && plunge.work() < budget && !problem_->stopped()) {
     PairNode node = open_.pop();
     if (node.bound < incumbent.cutoff()) plunge.run(std::move(node), root, budget);
   }

@@ -3,7 +3,6 @@
 #include <cstdint>
 #include <vector>
 
-#include "common/stop.hpp"
 #include "optimize/exact/assignment/decision.hpp"
 #include "optimize/exact/incumbent.hpp"
 
@@ -18,18 +17,20 @@ class PairSearch {
              double bound);
 
   /// Solves the LP and rounds it. Returns the work done.
-  std::int64_t start(Incumbent& incumbent, const StopCheck& should_stop);
+  std::int64_t start(Incumbent& incumbent);
   /// Branches for about `budget` of work. Returns the work done.
-  std::int64_t advance(Incumbent& incumbent, std::int64_t budget, const StopCheck& should_stop);
+  std::int64_t advance(Incumbent& incumbent, std::int64_t budget);
 
   /// Holds for the assignments that are still open; infinite once none is.
   double bound() const { return bound_; }
   const std::vector<double>& prices() const { return prices_; }
+  /// Whether an LP that should have settled the set keeps failing. Its bound still holds.
+  bool stuck() const { return !problem_->single_sourcing && instalments_ >= 8; }
   int instalments() const { return instalments_; }
   const WarehouseSet& warehouses() const { return warehouses_; }
 
  private:
-  std::int64_t relax(const PairModel& model, Incumbent& incumbent, const StopCheck& should_stop);
+  std::int64_t relax(const PairModel& model, Incumbent& incumbent);
   std::int64_t round(const PairModel& model, Incumbent& incumbent);
 
   const Problem* problem_;

@@ -20,45 +20,78 @@ void Plunge::run(PairNode node, const Columns& root, std::int64_t budget) {
   columns_ = root;
   obey(node.decisions);
   drop_oversized(columns_);
-  while (columns_.complete) {
-    const auto outcome = lp_.solve(columns_, node.prices, incumbent_.cutoff());
-    if (node.push > 0) {
-      const double gain = std::min(lp_.bound(), incumbent_.cutoff()) - node.bound;
-      record_.note(node.decisions.back(), std::max(0.0, gain) / node.push);
-    }
-    if (outcome == PairLp::Outcome::cut_off) return;
-    node.bound = std::max(node.bound, lp_.bound());
-
-    std::vector<Branching> branchings;
-    if (outcome == PairLp::Outcome::optimal) {
-      branchings = list_branchings();
-      if (branchings.empty() && accept(lp_.rounded())) return;
-      if (rounding_work_ <= 0.25 * work()) {
-        Rounding rounding = round_assignment(model_, columns_, lp_, node.prices, incumbent_.cost(),
-                                             30 * std::ssize(columns_.columns));
-        incumbent_.offer(std::move(rounding.solution));
-        work_ += rounding.work;
-        rounding_work_ += rounding.work;
-      }
-    }
-    if (columns_.choices.empty()) return void(accept({}));
-    if (branchings.empty()) {  // numerical trouble: any branching will do
-      const Choice& any = columns_.choices.front();
-      branchings.push_back({{any.demand, columns_.columns[any.first].pair, true, true}, 0.5, 0});
-    }
-    drop_dear_columns();
-    const Branching chosen = choose(std::move(branchings), node);
-
-    node.decisions.push_back(chosen.decision.opposite());
-    node.push = chosen.share;
+  while (const auto chosen = examine(node)) {
     const bool promising = open_.is_full() || open_.empty() ||
                            node.bound <= std::lerp(open_.bound(), incumbent_.cutoff(), 0.5);
+    node.decisions.push_back(chosen->decision.opposite());
+    node.push = chosen->share;
     open_.push(node);
-    node.decisions.back() = chosen.decision;
-    node.push = 1 - chosen.share;
-    if (!promising || work() > 4 * budget) return open_.push(std::move(node));
-    apply(chosen.decision, columns_);
+    node.decisions.back() = chosen->decision;
+    node.push = 1 - chosen->share;
+    if (!promising || work() > 4 * budget || model_.problem().stopped())
+      return open_.push(std::move(node));
+    apply(chosen->decision, columns_);
   }
+}
+
+/// Bounds the node and narrows its columns. Returns how to branch, or nothing if it is done with.
+std::optional<Plunge::Branching> Plunge::examine(PairNode& node) {
+  if (!columns_.complete) return std::nullopt;
+  const auto outcome = lp_.solve(columns_, node.prices, incumbent_.cutoff());
+  if (node.push > 0) {
+    const double gain = std::min(lp_.bound(), incumbent_.cutoff()) - node.bound;
+    record_.note(node.decisions.back(), std::max(0.0, gain) / node.push);
+  }
+  if (outcome == PairLp::Outcome::cut_off) return std::nullopt;
+  node.bound = std::max(node.bound, lp_.bound());
+
+  std::vector<Branching> branchings;
+  if (outcome == PairLp::Outcome::optimal) {
+    branchings = list_branchings();
+    if (branchings.empty() && accept(lp_.rounded())) return std::nullopt;
+    round(node);
+  }
+  if (columns_.choices.empty()) {
+    accept({});
+    return std::nullopt;
+  }
+  if (only_primaries_matter(model_)) return examine_packings(node);
+  if (branchings.empty()) {  // the LP stalled: any branching will do
+    const Choice& any = columns_.choices.front();
+    branchings.push_back({{any.demand, columns_.columns[any.first].pair, true, true}, 0.5, 0});
+  }
+  drop_dear_columns();
+  return choose(std::move(branchings), node);
+}
+
+std::optional<Plunge::Branching> Plunge::examine_packings(PairNode& node) {
+  const bool is_first = node.multipliers.empty();
+  node.multipliers.resize(model_.problem().demands);
+  for (std::size_t k = 0; is_first && k < columns_.choices.size(); ++k) {
+    node.multipliers[columns_.choices[k].demand] = lp_.priced(columns_.columns[lp_.keys()[k]]);
+  }
+  const double cutoff = incumbent_.cutoff();
+  const int iterations = is_first ? 200 : 30;
+  node.bound =
+      std::max(node.bound, packing_.ascend(columns_, node.multipliers, iterations, cutoff));
+  if (packing_.assignment()) accept(*packing_.assignment());
+  if (node.bound >= incumbent_.cutoff()) return std::nullopt;
+
+  const Decision decision = packing_.branching(columns_);
+  const std::vector<double> bounds = packing_.probe(columns_, node.multipliers);
+  columns_.filter(model_, [&](std::size_t, int j) { return bounds[j] < cutoff; });
+  if (!columns_.complete) return std::nullopt;
+  return Branching{decision, 0.5, 0};
+}
+
+/// Rounds the LP's solution, as often as a fixed share of the work allows.
+void Plunge::round(const PairNode& node) {
+  if (static_cast<double>(rounding_work_) > 0.25 * static_cast<double>(work())) return;
+  Rounding rounding = round_assignment(model_, columns_, lp_, node.prices, incumbent_.cost(),
+                                       30 * std::ssize(columns_.columns));
+  incumbent_.offer(std::move(rounding.solution));
+  work_ += rounding.work;
+  rounding_work_ += rounding.work;
 }
 
 void Plunge::obey(std::vector<Decision> decisions) {

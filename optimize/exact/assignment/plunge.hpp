@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <optional>
 
-#include "common/stop.hpp"
 #include "optimize/exact/assignment/decision.hpp"
+#include "optimize/exact/assignment/packing_bound.hpp"
 #include "optimize/exact/assignment/pair_lp.hpp"
 #include "optimize/exact/incumbent.hpp"
 
@@ -19,12 +19,13 @@ class Plunge {
         open_(open),
         record_(record),
         lp_(model),
-        trial_lp_(model) {}
+        trial_lp_(model),
+        packing_(model) {}
 
   /// `root` holds every column that could beat the cutoff. Stops early once `work()` passes
   /// `budget`.
   void run(PairNode node, const Columns& root, std::int64_t budget);
-  std::int64_t work() const { return work_ + lp_.work() + trial_lp_.work(); }
+  std::int64_t work() const { return work_ + lp_.work() + trial_lp_.work() + packing_.work(); }
 
  private:
   /// A split demand: `share` of it does what the decision asks.
@@ -35,6 +36,9 @@ class Plunge {
   };
 
   void obey(std::vector<Decision> decisions);
+  std::optional<Branching> examine(PairNode& node);
+  std::optional<Branching> examine_packings(PairNode& node);
+  void round(const PairNode& node);
   void drop_dear_columns();
   void apply(const Decision& decision, Columns& columns);
   void drop_oversized(Columns& columns);
@@ -48,6 +52,7 @@ class Plunge {
   OpenNodes& open_;
   DecisionRecord& record_;
   PairLp lp_, trial_lp_;
+  PackingBound packing_;
   Columns columns_, trial_columns_;
   std::vector<double> ceilings_, sure_load_, trial_prices_;
   std::vector<char> is_sure_;

@@ -207,8 +207,8 @@ Relaxation relax_assignment(const PairModel& model, std::vector<double>& prices,
     const bool last = pool.size() == known;
     if (bound > result.bound || last) prices = trial;
     result.bound = std::max(result.bound, bound);
-    if (!last) continue;
-    if (outcome == PairLp::Outcome::optimal) {
+    if (!last && !model.problem().stopped()) continue;
+    if (last && outcome == PairLp::Outcome::optimal) {
       result.outcome = outcome;
       result.shares = lp.shares();
     }

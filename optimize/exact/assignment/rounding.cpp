@@ -51,6 +51,7 @@ class PenaltySearch {
     bool has_fitted = false;
     // A first fit is worth waiting for.
     for (int round = 0; work_ < budget || (!has_fitted && round < 40); ++round) {
+      if (round % 4 == 3 && model_.problem().stopped()) break;
       for (int pass = 0; pass < 20 && (shift_pass() || swap_pass()); ++pass) {
       }
       if (!adapt_penalties()) continue;

@@ -2,105 +2,63 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "optimize/exact/bound/lagrangian.hpp"
 
 namespace redoubt::optimize::exact {
 namespace {
 
-struct Products {
-  double old_old, old_new, new_new;
-};
-
-/// Inner products of two directions, leaving out the parts that would push a multiplier below 0.
-REDOUBT_VECTORIZED Products inner_products(const double* metric, const double* point,
-                                           const double* old, const double* fresh, int size) {
-  double old_old[block_size] = {}, old_new[block_size] = {}, new_new[block_size] = {};
-  for (int first = 0; first < size; first += block_size) {
-#pragma omp simd
-    for (int j = 0; j < block_size; ++j) {
-      const int i = first + j;
-      const double floor = point[i] > 0 ? -1e30 : 0.0;
-      const double a = larger(old[i], floor);
-      const double b = larger(fresh[i], floor);
-      old_old[j] += metric[i] * a * a;
-      old_new[j] += metric[i] * a * b;
-      new_new[j] += metric[i] * b * b;
-    }
-  }
-  return {sum_lanes(old_old), sum_lanes(old_new), sum_lanes(new_new)};
-}
-
 REDOUBT_VECTORIZED void blend(double* __restrict old, const double* __restrict fresh, double weight,
                               int size) {
   for (int i = 0; i < size; ++i) old[i] += weight * (fresh[i] - old[i]);
 }
 
-REDOUBT_VECTORIZED void take_step(const double* __restrict from, const double* __restrict scale,
-                                  const double* __restrict direction, double length, int size,
-                                  double* __restrict to) {
-  for (int i = 0; i < size; ++i) to[i] = larger(from[i] + length * scale[i] * direction[i], 0);
+REDOUBT_VECTORIZED void take_step(double* __restrict point, const double* __restrict scale,
+                                  const double* __restrict direction, double length, int size) {
+  for (int i = 0; i < size; ++i) point[i] = larger(point[i] + length * scale[i] * direction[i], 0);
 }
 
-/// The volume algorithm of Barahona and Anbil: steps from the best point so far, along a running
-/// mean of the residuals. The same mean of the picked options is close to a fractional optimum.
-class Volume {
+/// Subgradient steps with momentum, on a fixed schedule. It never steps back after a worse value:
+/// far-apart regions converge independently, and some are always on a bad step. The running mean of
+/// the points is a better point than any, and that of the picked options a fractional optimum.
+class Climb {
  public:
-  Volume(const Context& context, Node& node)
+  Climb(const Context& context, Node& node)
       : context_(context),
         node_(node),
         lagrangian_(context.problem, context.levels, context.groups, node.domain, node.watched,
-                    node.capacity_prices) {
-    choose_metric();
-    best_.assign(node.multipliers.begin(), node.multipliers.end());
+                    node.capacity_prices),
+        best_(node.multipliers.begin(), node.multipliers.end()) {
+    choose_scales();
     best_.insert(best_.end(), node.count_multipliers.begin(), node.count_multipliers.end());
-    best_.resize(size_, 0.0);
-    trial_.resize(size_);
+    best_.resize(scale_.size(), 0.0);
   }
 
   bool possible() const { return lagrangian_.possible(); }
   std::int64_t work() const { return lagrangian_.work(); }
 
-  void climb(Effort effort, double target, double cutoff) {
-    value_ = lagrangian_.evaluate(best_, 0, direction_);
+  void run(Effort effort, double cutoff) {
+    const int size = static_cast<int>(best_.size());
+    Doubles direction;
+    value_ = lagrangian_.evaluate(best_, 0, direction);
     node_.usage.assign(context_.problem.options.size(), 0.0F);
     blend_usage(1);
-    double norm =
-        inner_products(metric_.data(), best_.data(), direction_.data(), direction_.data(), size_)
-            .old_old;
-    double step = effort.step;
-    int misses = 0;
+    Doubles point = best_;
+    Doubles mean = best_;
+    double length = effort.step * unit_margin();
+    const double decay = std::pow(1 / effort.shrink, 1.0 / effort.iterations);
+    const double tolerance = 2e-4 * std::abs(value_);
     for (int iteration = 1; iteration <= effort.iterations && value_ < cutoff; ++iteration) {
-      if (norm <= 1e-12 * context_.problem.total_quantity || step < 1e-4) break;
-      const double distance = std::min(target - value_, 0.05 * std::abs(value_) + 1e-6 * target) +
-                              0.0005 * std::abs(value_);
-      take_step(best_.data(), scale_.data(), direction_.data(), step * distance / norm, size_,
-                trial_.data());
-      const double value = lagrangian_.evaluate(trial_, 0.02 * distance, residuals_);
-      const bool improved = value > value_;
-      if (improved) {
-        value_ = value;
-        best_.swap(trial_);
-      }
-
-      const Products dot =
-          inner_products(metric_.data(), best_.data(), direction_.data(), residuals_.data(), size_);
-      const double spread = dot.old_old - 2 * dot.old_new + dot.new_new;
-      const double most = std::max(0.1, 1.0 / (iteration + 1));
-      const double weight =
-          spread > 0 ? std::clamp((dot.old_old - dot.old_new) / spread, most * 0.1, most) : most;
-      blend(direction_.data(), residuals_.data(), weight, size_);
-      blend_usage(static_cast<float>(weight));
-      norm = dot.old_old + 2 * weight * (dot.old_new - dot.old_old) + weight * weight * spread;
-
-      if (improved) {
-        misses = 0;
-        if (dot.old_new > 0) step = std::min(2.0, step * 1.1);
-      } else if (++misses >= effort.patience) {
-        misses = 0;
-        step *= 0.66;
-      }
-      if (iteration % 16 == 0 && stop_requested(context_.should_stop)) break;
+      take_step(point.data(), scale_.data(), direction.data(), length, size);
+      length *= decay;
+      visit(point, tolerance);
+      blend(direction.data(), residuals_.data(), 0.25, size);
+      blend(mean.data(), point.data(), std::max(0.18, 3.0 / (iteration + 3)), size);
+      blend_usage(static_cast<float>(std::max(0.02, 2.0 / (iteration + 2))));
+      if (iteration % 10 != 0 && iteration != effort.iterations) continue;
+      visit(mean, tolerance / 10);
+      if (context_.problem.stopped()) break;
     }
   }
 
@@ -129,28 +87,31 @@ class Volume {
   }
 
  private:
-  /// Steps are taken in cost per unit, so that large and small demands converge alike. A count's
-  /// multiplier moves as a warehouse's worth would if all its demands' multipliers moved.
-  void choose_metric() {
+  void visit(const Doubles& point, double tolerance) {
+    const double value = lagrangian_.evaluate(point, tolerance, residuals_);
+    if (value > value_) std::tie(value_, best_) = std::tie(value, point);
+  }
+
+  /// What a unit pays beyond its least shipping cost: the natural length of a step.
+  double unit_margin() const {
     const Problem& problem = context_.problem;
-    for (int row = 0; row <= context_.levels.count; ++row) {
-      const double level = row == 0 ? 1 : context_.levels.probability[row - 1];
-      const double scale = row == 0 ? 1 : 1.0 * std::pow(level, -0.5);
-      scale_.insert(scale_.end(), problem.padded, scale);
-      for (const double quantity : problem.quantity) metric_.push_back(scale * level * quantity);
+    const double paid = weighted_sum(problem.quantity.data(), best_.data(), problem.padded);
+    const double floor = 1e-3 * problem.cost_ceiling / problem.site_count();
+    return std::max(paid - problem.shipping_floor, floor) / problem.total_quantity;
+  }
+
+  /// Steps are in cost per unit, so that large and small demands converge alike. A count's
+  /// multiplier is in money, and moves in proportion to a warehouse's capacity.
+  void choose_scales() {
+    const int padded = context_.problem.padded;
+    scale_.assign(padded, 1.0);
+    for (int k = 0; k < context_.levels.count; ++k) {
+      scale_.insert(scale_.end(), padded, 0.7 / std::sqrt(context_.levels.probability[k]));
     }
-    for (std::size_t k = 0; k < node_.watched.size(); ++k) {
-      const double scale = 0.2;
-      scale_.insert(scale_.end(), problem.padded, scale);
-      for (const double quantity : problem.quantity) metric_.push_back(scale * quantity);
-    }
+    scale_.insert(scale_.end(), node_.watched.size() * padded, 0.2);
     for (const CountBound& bound : node_.domain.counts) {
-      scale_.push_back(1.0 * context_.groups.all[bound.group].typical_capacity);
-      metric_.push_back(scale_.back());
+      scale_.push_back(0.5 * context_.groups.all[bound.group].typical_capacity);
     }
-    size_ = static_cast<int>(scale_.size() + block_size - 1) / block_size * block_size;
-    scale_.resize(size_, 0.0);
-    metric_.resize(size_, 0.0);
   }
 
   void blend_usage(float weight) {
@@ -161,9 +122,7 @@ class Volume {
   const Context& context_;
   Node& node_;
   Lagrangian lagrangian_;
-  int size_ = 0;
-  Doubles scale_, metric_;
-  Doubles best_, trial_, direction_, residuals_;
+  Doubles best_, scale_, residuals_;
   double value_ = 0;
 };
 
@@ -231,20 +190,19 @@ Node root_node(const Context& context) {
   return node;
 }
 
-std::int64_t ascend(const Context& context, Node& node, Effort effort, double target,
-                    double cutoff) {
+std::int64_t ascend(const Context& context, Node& node, Effort effort, double cutoff) {
   const auto emptied = [&node] {
     node.bound = node.dual_value = unlimited;
     return 0;
   };
   if (!node.domain.propagate(context.problem, context.groups)) return emptied();
   if (context.problem.n_minus_1) update_watch(context, node);
-  Volume volume(context, node);
-  if (!volume.possible()) return emptied();
-  volume.climb(effort, target, cutoff);
-  volume.conclude(cutoff);
+  Climb climb(context, node);
+  if (!climb.possible()) return emptied();
+  climb.run(effort, cutoff);
+  climb.conclude(cutoff);
   if (node.bound < cutoff && !node.domain.propagate(context.problem, context.groups)) emptied();
-  return volume.work();
+  return climb.work();
 }
 
 }  // namespace redoubt::optimize::exact

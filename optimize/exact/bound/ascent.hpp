@@ -3,7 +3,6 @@
 #include <cstdint>
 #include <vector>
 
-#include "common/stop.hpp"
 #include "optimize/exact/bound/levels.hpp"
 #include "optimize/exact/domain.hpp"
 
@@ -14,7 +13,6 @@ struct Context {
   Problem problem;
   Levels levels;
   Groups groups;
-  StopCheck should_stop;
 };
 
 /// A domain with its bound, and where the multipliers stood when that was found.
@@ -32,17 +30,15 @@ struct Node {
 
 struct Effort {
   int iterations = 0;
-  double step = 0;   ///< At the start, as a share of the way to the target.
-  int patience = 0;  ///< Iterations without progress before the step shrinks.
+  double step = 0;    ///< The first, as a share of what a unit pays beyond its least shipping cost.
+  double shrink = 1;  ///< The first step over the last.
 };
 
 /// The whole domain, with multipliers at each demand's least cost plus a share of fixed costs.
 Node root_node(const Context& context);
 
-/// Raises the node's bound by the volume algorithm, steering by `target`, the cost of a known
-/// design. Then removes the options that would reach `cutoff`. An empty domain gets an infinite
-/// bound. Returns the work done.
-std::int64_t ascend(const Context& context, Node& node, Effort effort, double target,
-                    double cutoff);
+/// Raises the node's bound, then removes the options that would reach `cutoff`. An empty domain
+/// gets an infinite bound. Returns the work done.
+std::int64_t ascend(const Context& context, Node& node, Effort effort, double cutoff);
 
 }  // namespace redoubt::optimize::exact

@@ -42,7 +42,7 @@ double Lagrangian::evaluate(const Doubles& multipliers, double tolerance, Double
   // picked options need solving, until solving them changes little.
   estimate_all(multipliers);
   double total = 0;
-  for (double rise = unlimited; rise > tolerance;) {
+  for (double rise = unlimited; rise > std::max(tolerance, 0.0);) {
     total = cover_.solve(values_, picked_);
     rise = 0;
     for (const int option : picked_) rise += solve_knapsack(option, multipliers);

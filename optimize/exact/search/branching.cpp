@@ -43,7 +43,7 @@ std::vector<Split> rank_splits(const Context& context, const Node& node, const P
     double score =
         product_score(fraction * costs.gain(g, false), (1 - fraction) * costs.gain(g, true));
     if (std::min(fraction, 1 - fraction) < 0.05) score *= 1e-3;
-    if (costs.trials(g) == 0) score *= 1.0 * std::pow(live, 0.3);
+    if (costs.trials(g) == 0) score *= 1.0 * std::pow(live, 0);
     splits.push_back({g, below, fraction, score});
   }
   std::stable_sort(splits.begin(), splits.end(),
@@ -75,7 +75,7 @@ std::vector<Observation> branch(Task& task, Node node, const PseudoCosts& costs)
   const double cutoff = task.incumbent.cutoff();
   if (node.bound >= cutoff) return {};
 
-  const Effort effort{60, 0.3, 5};
+  const Effort effort{40, 0.045, 6};
   std::vector<Observation> observations;
   double best_score = -1;
   int trials_left = 2;
@@ -92,12 +92,16 @@ std::vector<Observation> branch(Task& task, Node node, const PseudoCosts& costs)
       if (alive) children.push_back(std::move(child));
     }
     const double score = product_score(gains[0], gains[1]);
-    const bool decisive = children.size() < 2 && (children.empty() || 1);
+    const bool decisive = children.size() < 2;
     if (score > best_score || decisive) {
       best_score = score;
       task.nodes = std::move(children);
     }
-    if (decisive || --trials_left == 0 || costs.trials(split.group) >= 1 || task.stopped()) break;
+    if (decisive || --trials_left == 0 ||
+        (costs.trials(split.group) >= 1 &&
+         std::min(gains[0], gains[1]) >= 0.005 * (cutoff - node.bound)) ||
+        task.stopped())
+      break;
   }
   return observations;
 }

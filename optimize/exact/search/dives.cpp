@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "common/hash.hpp"
+#include "optimize/exact/search/exchange.hpp"
 
 namespace redoubt::optimize::exact {
 namespace {
@@ -72,14 +73,17 @@ void find_first_design(Task& task, const Node& node) {
 
 void dive(Task& task, Node node, std::uint64_t seed) {
   const Problem& problem = task.context().problem;
-  const Effort effort{40, 0.3, 5};
+  const Effort effort{25, 0.04, 5};
   std::uint64_t state = mix_bits(seed);
   while (!task.stopped()) {
-    commit_favourites(problem, node, state, seed == 0 ? 0 : 0.5);
-    if (!task.bound(node, effort, task.incumbent.cost())) return;
-    task.try_set(node.picked, node.capacity_prices);
-    if (node.domain.only_set(problem)) return;
+    commit_favourites(problem, node, state, seed == 0 ? 0 : 1.0);
+    const bool alive = task.bound(node, effort, task.incumbent.cost() * (1 + 0.002));
+    if (!alive) return;
+    if (node.domain.only_set(problem)) break;
   }
+  if (task.stopped()) return;
+  const WarehouseSet set = node.domain.only_set(problem).value_or(node.picked);
+  if (!task.knows(set)) exchange_warehouses(task, set, node.capacity_prices);
 }
 
 void rebuild_region(Task& task, const Node& root, std::uint64_t seed) {
@@ -90,13 +94,16 @@ void rebuild_region(Task& task, const Node& root, std::uint64_t seed) {
   for (const int option : kept) built[problem.options[option].site] = option;
 
   std::uint64_t state = mix_bits(seed);
-  const int centre = problem.options[kept[mix_bits(++state) % kept.size()]].site;
-  int to_free = 2 + mix_bits(++state) % 5;
+  // With two regions, capacity can move from one end of the network to the other.
   std::vector<char> is_free(problem.sites.size(), 0);
-  is_free[centre] = 1;
-  for (const int site : context.groups.neighbours[centre]) {
-    if (built[site] >= 0 && !problem.sites[site].must_open && --to_free == 0) break;
-    is_free[site] = 1;
+  for (int regions = 1 + mix_bits(++state) % 2; regions > 0; --regions) {
+    const int centre = problem.options[kept[mix_bits(++state) % kept.size()]].site;
+    int to_free = 3 + mix_bits(++state) % 8;
+    is_free[centre] = 1;
+    for (const int site : context.groups.neighbours[centre]) {
+      if (built[site] >= 0 && !problem.sites[site].must_open && --to_free == 0) break;
+      is_free[site] = 1;
+    }
   }
 
   Node node = root;
@@ -110,7 +117,7 @@ void rebuild_region(Task& task, const Node& root, std::uint64_t seed) {
       node.domain.close(problem, site);
     }
   }
-  if (!task.bound(node, {100, 0.3, 5}, task.incumbent.cost())) return;
+  if (!task.bound(node, {100, 0.06, 5}, task.incumbent.cost())) return;
   task.try_set(node.picked, node.capacity_prices);
   dive(task, std::move(node), seed);
 }

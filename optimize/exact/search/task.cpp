@@ -5,7 +5,7 @@
 namespace redoubt::optimize::exact {
 
 bool Task::bound(Node& node, Effort effort, double cutoff) {
-  work += ascend(context_, node, effort, incumbent.cost(), cutoff);
+  work += ascend(context_, node, effort, cutoff);
   return node.bound < cutoff;
 }
 
@@ -24,7 +24,7 @@ void Task::try_set(const WarehouseSet& set, const std::vector<double>& capacity_
   prices.reserve(set.size());
   for (const int option : set) prices.push_back(capacity_prices[option]);
   PairSearch& search = sets.emplace_back(context_.problem, set, std::move(prices), known_bound);
-  work += search.start(incumbent, context_.should_stop);
+  work += search.start(incumbent);
 }
 
 }  // namespace redoubt::optimize::exact

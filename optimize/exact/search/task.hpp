@@ -18,11 +18,13 @@ class Task {
       : incumbent(std::move(best)), context_(context), known_sets_(known_sets) {}
 
   const Context& context() const { return context_; }
-  bool stopped() const { return stop_requested(context_.should_stop); }
+  bool stopped() const { return context_.problem.stopped(); }
 
   /// Bounds a node against the cutoff. Returns whether it is still worth searching.
   bool bound(Node& node, Effort effort) { return bound(node, effort, incumbent.cutoff()); }
   bool bound(Node& node, Effort effort, double cutoff);
+
+  bool knows(const WarehouseSet& set) const { return known_sets_.contains(set); }
 
   /// Starts the search for this set's best assignment, unless one has been started before. What
   /// is not settled at once goes into `sets`. `capacity_prices` are by option.

@@ -14,6 +14,21 @@ namespace {
 /// Counted for every task, so that no kind of work can go on for nothing.
 constexpr std::int64_t task_overhead = 2000;
 
+const std::size_t warm_start_budget = 400'000'000;
+
+std::size_t warm_start_bytes(const Node& node) {
+  return sizeof(float) * (node.multipliers.size() + 3 * node.usage.size());
+}
+
+/// Bounds a node that has shed its warm start again, from the root's. Returns whether it survives.
+bool rewarm(Task& task, Node& node, const Node& root) {
+  Node warm = root;
+  warm.domain = std::move(node.domain);
+  warm.bound = node.bound;
+  node = std::move(warm);
+  return task.bound(node, {100, 0.06, 10});
+}
+
 bool weaker_first(const Node& a, const Node& b) { return a.bound > b.bound; }
 
 class Tree {
@@ -27,7 +42,7 @@ class Tree {
 
   Standing run() {
     bound_root();
-    while (!finished() && !stop_requested(context_.should_stop)) {
+    while (!finished() && !context_.problem.stopped()) {
       plan_round();
       run_round();
     }
@@ -45,17 +60,18 @@ class Tree {
   bool finished() const { return nodes_.empty() && sets_.empty(); }
 
   Standing standing() const {
-    double bound = incumbent_.cutoff();
+    double bound = std::min(incumbent_.cutoff(), stuck_bound_);
     if (!nodes_.empty()) bound = std::min(bound, nodes_.front().bound);
     for (const PairSearch& set : sets_) bound = std::min(bound, set.bound());
-    return {incumbent_, incumbent_.sharpen(std::max(bound, 0.0)), finished()};
+    return {incumbent_, incumbent_.sharpen(std::max(bound, 0.0)),
+            finished() && stuck_bound_ >= incumbent_.cutoff()};
   }
 
-  /// Alternates between the bound and designs, since each step of the bound steers by a design.
+  /// Alternates between the bound and designs, so that a first design comes early.
   void bound_root() {
     const int scale = 100;
-    const std::array efforts{Effort{scale / 2, 0.5, 5}, Effort{2 * scale, 0.1, 10},
-                             Effort{4 * scale, 0.1, 15}};
+    const std::array efforts{Effort{scale / 2, 0.3, 3}, Effort{2 * scale, 0.15, 10},
+                             Effort{3 * scale, 0.03, 10}};
     for (const Effort& effort : efforts) {
       nodes_.clear();
       jobs_.push_back({branching, [&](Task& task, auto&) {
@@ -65,7 +81,7 @@ class Tree {
                          task.nodes.push_back(root_);
                        }});
       run_round();
-      if (nodes_.empty() || stop_requested(context_.should_stop)) return;
+      if (nodes_.empty() || context_.problem.stopped()) return;
       if (&effort == &efforts.front() && incumbent_.solution()) continue;
       for (int k = 0; k < 2; ++k) {
         jobs_.push_back(
@@ -76,19 +92,26 @@ class Tree {
     }
   }
 
+  /// Shares the work among branching, assigning and diving.
   void plan_round() {
-    const double node_bound = nodes_.empty() ? unlimited : nodes_.front().bound;
-    const auto blocks = [node_bound](const PairSearch& set) { return set.bound() <= node_bound; };
-    const double set_share = std::any_of(sets_.begin(), sets_.end(), blocks) ? 1 : 0.1;
-    // Dives earn their time by improving on the best design.
-    const double dive_allowance = 0.1 * work_[branching] + 2.0 * dive_work_at_success_;
-    if (nodes_.empty() || (!sets_.empty() && work_[assigning] < set_share * work_[branching])) {
-      plan_sets();
-    } else if (work_[diving] < dive_allowance) {
-      plan_dives();
-    } else {
-      plan_nodes();
-    }
+    if (nodes_.empty()) return plan_sets();
+    const Solution* best = incumbent_.solution();
+    const double size = best != nullptr ? static_cast<double>(best->warehouses.size()) : 0;
+    // Sets that hold the bound down get an equal share. Others only polish, and wait until their
+    // share covers the cost of listing their pairs.
+    const auto holds_bound = [this](const PairSearch& set) {
+      return set.bound() <= nodes_.front().bound;
+    };
+    const double set_allowance =
+        std::any_of(sets_.begin(), sets_.end(), holds_bound)
+            ? work_[branching]
+            : 0.1 * work_[branching] - 30 * size * size * context_.problem.demands;
+    if (!sets_.empty() && work_[assigning] < set_allowance) return plan_sets();
+    // The more warehouses, the less branching moves the bound, and the more dives find.
+    const double dive_share = std::clamp(size * size / 600, 0.1, 3.0);
+    if (work_[diving] < dive_share * work_[branching] + 1 * dive_work_at_success_)
+      return plan_dives();
+    plan_nodes();
   }
 
   void plan_nodes() {
@@ -99,6 +122,7 @@ class Tree {
       jobs_.push_back(
           {branching, [this, node = std::move(nodes_.back())](Task& task, auto& seen) mutable {
              if (task.stopped()) return task.nodes.push_back(std::move(node));
+             if (node.multipliers.empty() && !rewarm(task, node, root_)) return;
              seen = branch(task, std::move(node), costs_);
            }});
       nodes_.pop_back();
@@ -119,7 +143,7 @@ class Tree {
       jobs_.push_back({assigning, [this, set = std::move(sets_.back())](Task& task, auto&) mutable {
                          const std::int64_t budget =
                              std::int64_t(200'000) * std::min(1 + set.instalments(), 50);
-                         task.work += set.advance(task.incumbent, budget, context_.should_stop);
+                         task.work += set.advance(task.incumbent, budget);
                          task.resumed.push_back(std::move(set));
                        }});
       sets_.pop_back();
@@ -129,10 +153,14 @@ class Tree {
   void plan_dives() {
     for (int k = 0; k < 4; ++k) {
       jobs_.push_back({diving, [this, seed = dives_++](Task& task, auto&) {
-                         if (task.incumbent.solution() && seed % 4 != 0) {
+                         // One dive in a large network is sure to go wrong somewhere.
+                         const Solution* best = task.incumbent.solution();
+                         if (best != nullptr && seed % 4 * 8 < best->warehouses.size()) {
                            rebuild_region(task, root_, seed);
                          } else {
-                           dive(task, nodes_[mix_bits(seed) % nodes_.size()], seed);
+                           Node node = nodes_[mix_bits(seed) % ((nodes_.size() + 3) / 4)];
+                           if (!node.multipliers.empty() || rewarm(task, node, root_))
+                             dive(task, std::move(node), seed);
                          }
                        }});
     }
@@ -159,6 +187,7 @@ class Tree {
       dive_work_at_success_ = work_[diving];
     for (Task& task : tasks) collect(task);
     if (incumbent_.cost() < cost_before) prune();
+    if (warm_bytes_ > warm_start_budget) shed_warm_starts();
     jobs_.clear();
     report_(standing());
   }
@@ -167,6 +196,7 @@ class Tree {
     const double cutoff = incumbent_.cutoff();
     for (Node& node : task.nodes) {
       if (node.bound >= cutoff) continue;
+      warm_bytes_ += warm_start_bytes(node);
       nodes_.push_back(std::move(node));
       std::push_heap(nodes_.begin(), nodes_.end(), weaker_first);
     }
@@ -175,7 +205,22 @@ class Tree {
       if (is_new && set.bound() < cutoff) sets_.push_back(std::move(set));
     }
     for (PairSearch& set : task.resumed) {
-      if (set.bound() < cutoff) sets_.push_back(std::move(set));
+      if (set.stuck()) {
+        stuck_bound_ = std::min(stuck_bound_, set.bound());
+      } else if (set.bound() < cutoff) {
+        sets_.push_back(std::move(set));
+      }
+    }
+  }
+
+  /// Keeps the warm starts of the nodes that come next, so that a long search needs little memory.
+  void shed_warm_starts() {
+    std::stable_sort(nodes_.begin(), nodes_.end(),
+                     [](const Node& a, const Node& b) { return a.bound < b.bound; });
+    warm_bytes_ = 0;
+    for (Node& node : nodes_) {
+      if (warm_bytes_ > warm_start_budget / 2) node = {std::move(node.domain), node.bound};
+      warm_bytes_ += warm_start_bytes(node);
     }
   }
 
@@ -191,8 +236,8 @@ class Tree {
     if (!incumbent_.solution() || !context_.problem.single_sourcing) return;
     Incumbent strict = incumbent_.with_gap(0);
     PairSearch set(context_.problem, strict.solution()->warehouses, {}, 0);
-    set.start(strict, context_.should_stop);
-    set.advance(strict, 5'000'000, context_.should_stop);
+    set.start(strict);
+    set.advance(strict, 5'000'000);
     incumbent_.merge(strict);
   }
 
@@ -207,7 +252,9 @@ class Tree {
   std::vector<Job> jobs_;
   std::array<double, kinds> work_{};
   double dive_work_at_success_ = 0;
+  double stuck_bound_ = unlimited;
   std::uint64_t dives_ = 0;
+  std::size_t warm_bytes_ = 0;  // at least what the open nodes' warm starts take
 };
 
 }  // namespace

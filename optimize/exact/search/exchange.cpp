@@ -1,0 +1,202 @@
+#include "optimize/exact/search/exchange.hpp"
+
+#include <algorithm>
+#include <set>
+#include <tuple>
+
+#include "optimize/exact/assignment/pricing.hpp"
+#include "optimize/exact/bound/knapsack.hpp"
+
+namespace redoubt::optimize::exact {
+namespace {
+
+/// Either option may be -1, for a plain addition or drop.
+struct Exchange {
+  int out;
+  int in;
+  double estimate;  // of the change in cost
+  double price;     // of the new option's capacity
+};
+
+/// Estimates exchanges with the other warehouses' prices held, and backups left as they are. That
+/// is optimistic, and quick.
+class Screen {
+ public:
+  Screen(const Problem& problem, const WarehouseSet& set, const std::vector<double>& prices)
+      : problem_(problem),
+        prices_(prices),
+        best_(problem.demands, no_lane),
+        second_(best_),
+        owner_(problem.demands) {
+    std::vector<double> nearest_two(2 * problem.demands, no_lane);
+    for (const int option : set) {
+      for (int i = 0; i < problem.demands; ++i) {
+        const double cost = shipping(option, i) + prices[option];
+        nearest_two[2 * i + 1] = smaller(nearest_two[2 * i + 1], larger(nearest_two[2 * i], cost));
+        nearest_two[2 * i] = smaller(nearest_two[2 * i], cost);
+      }
+    }
+    for (int i = 0; i < problem.demands; ++i) backup_.push_back(nearest_two[2 * i + 1]);
+    for (const int option : set) {
+      for (int i = 0; i < problem.demands; ++i) {
+        const double cost = serving(option, i) + prices[option];
+        second_[i] = smaller(second_[i], larger(best_[i], cost));
+        if (cost < best_[i]) std::tie(best_[i], owner_[i]) = std::pair(cost, option);
+      }
+    }
+  }
+
+  /// Takes `out` away, for the estimates that follow.
+  void remove(int out) {
+    out_ = out;
+    without_ = best_;
+    saving_ = 0;
+    if (out >= 0) {
+      saving_ = problem_.options[out].fixed_cost - prices_[out] * problem_.options[out].capacity;
+      for (int i = 0; i < problem_.demands; ++i) {
+        if (owner_[i] != out) continue;
+        without_[i] = second_[i];
+        saving_ -= problem_.quantity[i] * (second_[i] - best_[i]);
+      }
+    }
+    reach_.assign(problem_.blocks(), 0.0);
+    for (int i = 0; i < problem_.demands; ++i)
+      reach_[i / block_size] = larger(reach_[i / block_size], without_[i]);
+  }
+
+  Exchange estimate(int in) {
+    if (in < 0) return {out_, in, -saving_, 0};
+    const Option& option = problem_.options[in];
+    items_.clear();
+    for (int block = 0; block < problem_.blocks(); ++block) {
+      if (problem_.block_floor(option.site)[block] >= reach_[block]) continue;
+      for (int i = block * block_size; i < std::min(problem_.demands, (block + 1) * block_size);
+           ++i) {
+        const double gain = without_[i] - serving(in, i);
+        if (gain > 0) items_.push_back({gain, problem_.quantity[i], i});
+      }
+    }
+    const double price = pack_fractions(items_, option.capacity).price;
+    double gain = price * option.capacity;
+    for (const Item& item : items_) gain += item.weight * larger(item.gain - price, 0);
+    return {out_, in, option.fixed_cost - gain - saving_, price};
+  }
+
+ private:
+  double shipping(int option, int i) const {
+    const Option& chosen = problem_.options[option];
+    return problem_.transport(chosen.site)[i] + problem_.operating(chosen)[i];
+  }
+  double serving(int option, int i) const {
+    const double down = problem_.sites[problem_.options[option].site].failure_probability;
+    return (1 - down) * shipping(option, i) + down * backup_[i];
+  }
+
+  const Problem& problem_;
+  const std::vector<double>& prices_;
+  std::vector<double> best_, second_, backup_, without_, reach_;
+  std::vector<int> owner_;
+  std::vector<Item> items_;
+  int out_ = -1;
+  double saving_ = 0;
+};
+
+/// Those that might pay, the likeliest first. A warehouse only moves to the sites most like its
+/// own.
+std::vector<Exchange> list_exchanges(Task& task, const WarehouseSet& set,
+                                     const std::vector<double>& prices) {
+  const Problem& problem = task.context().problem;
+  std::vector<char> is_open(problem.sites.size(), 0);
+  double spare = -problem.total_quantity;
+  for (const int option : set) {
+    is_open[problem.options[option].site] = 1;
+    spare += problem.options[option].capacity;
+  }
+  const auto capacity = [&](int option) {
+    return option < 0 ? 0 : problem.options[option].capacity;
+  };
+  Screen screen(problem, set, prices);
+  std::vector<Exchange> exchanges;
+  const auto consider = [&](int out, int in) {
+    if (in == out || capacity(out) - capacity(in) > spare) return;
+    task.work += 50 + problem.demands / 8;
+    if (const Exchange exchange = screen.estimate(in); exchange.estimate < 0)
+      exchanges.push_back(exchange);
+  };
+  const auto consider_site = [&](int out, int site) {
+    for (int in = problem.sites[site].first_option; in < problem.sites[site].end_option; ++in)
+      consider(out, in);
+  };
+
+  screen.remove(-1);
+  for (int site = 0; site < problem.site_count() && std::ssize(set) < problem.max_warehouses;
+       ++site) {
+    if (!is_open[site]) consider_site(-1, site);
+  }
+  for (const int out : set) {
+    const int site = problem.options[out].site;
+    if (problem.sites[site].must_open) continue;
+    screen.remove(out);
+    if (set.size() > 2) consider(out, -1);
+    consider_site(out, site);
+    int left = 10;
+    for (const int other : task.context().groups.neighbours[site]) {
+      if (is_open[other]) continue;
+      if (left-- == 0) break;
+      consider_site(out, other);
+    }
+  }
+  // Prices that are held flatter a change of capacity most, so exchanges without one go first.
+  const auto rank = [&](const Exchange& e) {
+    return std::pair(capacity(e.out) != capacity(e.in), e.estimate);
+  };
+  std::stable_sort(exchanges.begin(), exchanges.end(),
+                   [&](const Exchange& a, const Exchange& b) { return rank(a) < rank(b); });
+  return exchanges;
+}
+
+/// The set's LP bound, or infinity if it reaches `cutoff`. Otherwise its prices are taken over.
+double relaxed_cost(Task& task, const WarehouseSet& set, std::vector<double>& prices,
+                    double cutoff) {
+  const PairModel model(task.context().problem, set);
+  std::vector<double> row_prices(model.rows(), 0.0);
+  for (std::size_t k = 0; k < set.size(); ++k) row_prices[k] = prices[set[k]];
+  const Relaxation relaxation = relax_assignment(model, row_prices, cutoff);
+  task.work += relaxation.work;
+  if (relaxation.outcome != PairLp::Outcome::optimal) return unlimited;
+  for (std::size_t k = 0; k < set.size(); ++k) prices[set[k]] = 0;
+  for (int row = 0; row < model.rows(); ++row) prices[set[row % model.count()]] += row_prices[row];
+  return relaxation.bound;
+}
+
+}  // namespace
+
+void exchange_warehouses(Task& task, const WarehouseSet& start,
+                         std::vector<double> capacity_prices) {
+  WarehouseSet set = start;
+  if (set.size() < 2) return;
+  double cost = relaxed_cost(task, set, capacity_prices, task.incumbent.cost() * (1 + 0.01));
+  if (cost == unlimited) return;
+  std::set<std::pair<int, int>> failed;
+  for (bool improved = true; improved;) {
+    improved = false;
+    int patience = 10 + 1 * set.size();
+    for (const Exchange& exchange : list_exchanges(task, set, capacity_prices)) {
+      if (!failed.emplace(exchange.out, exchange.in).second) continue;
+      if (patience-- == 0 || task.stopped()) break;
+      WarehouseSet changed = set;
+      std::erase(changed, exchange.out);
+      if (exchange.in >= 0) {
+        changed.insert(std::upper_bound(changed.begin(), changed.end(), exchange.in), exchange.in);
+        capacity_prices[exchange.in] = exchange.price;
+      }
+      const double changed_cost = relaxed_cost(task, changed, capacity_prices, cost * (1 - 1e-7));
+      if (changed_cost == unlimited) continue;
+      std::tie(set, cost, improved) = std::tuple(std::move(changed), changed_cost, true);
+      break;
+    }
+  }
+  task.try_set(set, capacity_prices, cost);
+}
+
+}  // namespace redoubt::optimize::exact
