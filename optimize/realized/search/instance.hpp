@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include <span>
+#include <utility>
 #include <vector>
 
 #include "optimize/models/site_choices.hpp"
@@ -35,6 +35,9 @@ struct Plan {
   std::vector<Pair> pairs;            ///< Sites, by parcel. One that is not built is replaced.
   double value = unlimited;           ///< With a penalty where it is not feasible.
   bool feasible = false;
+
+  /// Less is better.
+  std::pair<bool, double> standing() const { return {!feasible, value}; }
 };
 
 /// Everything that stays the same during a search. Threads share it.

@@ -2,6 +2,8 @@
 
 #include <tbb/parallel_for.h>
 
+#include <numeric>
+
 #include "optimize/realized/random.hpp"
 #include "optimize/realized/search/improve.hpp"
 #include "optimize/realized/search/replan.hpp"
@@ -14,15 +16,6 @@ constexpr std::size_t few_parcels = 16;
 constexpr std::size_t most_parcels_to_branch = 400;
 constexpr std::size_t most_parcels_to_replan = 2500;
 
-}  // namespace
-
-Recipe Recipe::scaled(double effort) const {
-  const auto scale = [effort](int sweeps) { return static_cast<int>(std::ceil(sweeps * effort)); };
-  const auto whole =
-      static_cast<std::size_t>(static_cast<double>(whole_parcels) * std::min(1.0, effort));
-  return {scale(hot_sweeps), whole, scale(cold_sweeps), detail};
-}
-
 double polish_plan(const Instance& instance, Plan& plan, const Recipe& recipe, std::uint64_t key,
                    const StopCheck& should_stop) {
   Allocation allocation(instance, plan, recipe.detail);
@@ -31,8 +24,7 @@ double polish_plan(const Instance& instance, Plan& plan, const Recipe& recipe, s
   const auto anneal_and_record = [&](Cooling cooling) {
     anneal(allocation, cooling, key = subkey(key, 0), should_stop);
     Plan found = allocation.plan();
-    const auto standing = [](const Plan& of) { return std::pair(!of.feasible, of.value); };
-    if (standing(found) < standing(plan)) plan = std::move(found);
+    if (found.standing() < plan.standing()) plan = std::move(found);
   };
 
   // A few parcels are quick to anneal, and their plans lie far apart.
@@ -47,6 +39,24 @@ double polish_plan(const Instance& instance, Plan& plan, const Recipe& recipe, s
   }
   anneal_and_record({0.004, 0.0003, recipe.cold_sweeps});
   return allocation.ledger.work();
+}
+
+}  // namespace
+
+Recipe Recipe::scaled(double effort) const {
+  const auto scale = [effort](int sweeps) { return static_cast<int>(std::ceil(sweeps * effort)); };
+  const auto whole =
+      static_cast<std::size_t>(static_cast<double>(whole_parcels) * std::min(1.0, effort));
+  return {scale(hot_sweeps), whole, scale(cold_sweeps), detail};
+}
+
+double polish_plans(const Instance& instance, std::span<Plan* const> plans, const Recipe& recipe,
+                    std::uint64_t key, const StopCheck& should_stop) {
+  std::vector<double> work(plans.size());
+  tbb::parallel_for(std::size_t{0}, plans.size(), [&](std::size_t k) {
+    work[k] = polish_plan(instance, *plans[k], recipe, subkey(key, k), should_stop);
+  });
+  return std::accumulate(work.begin(), work.end(), 0.0);
 }
 
 void clear_slight_shortages(const Instance& instance, Plan& plan, double share, int sweeps,

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "common/stop.hpp"
 #include "optimize/realized/search/instance.hpp"
 
@@ -15,9 +17,9 @@ struct Recipe {
   Recipe scaled(double effort) const;
 };
 
-/// Values the plan anew and improves it, putting feasibility first. Returns the work done.
-double polish_plan(const Instance& instance, Plan& plan, const Recipe& recipe, std::uint64_t key,
-                   const StopCheck& should_stop);
+/// Values each plan anew and improves it, putting feasibility first. Returns the work done.
+double polish_plans(const Instance& instance, std::span<Plan* const> plans, const Recipe& recipe,
+                    std::uint64_t key, const StopCheck& should_stop);
 
 /// The least cost often has backups that are short by a few units, which count as shortages all the
 /// same. This clears what it can of them, for at most a `share` of the feasible plan's value.

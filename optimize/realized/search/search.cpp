@@ -3,7 +3,6 @@
 #include <tbb/parallel_for.h>
 
 #include <algorithm>
-#include <bit>
 #include <map>
 #include <unordered_set>
 
@@ -12,6 +11,7 @@
 #include "optimize/realized/search/improve.hpp"
 #include "optimize/realized/search/moves.hpp"
 #include "optimize/realized/search/polish.hpp"
+#include "optimize/realized/search/race.hpp"
 
 namespace redoubt::optimize::realized {
 namespace {
@@ -34,23 +34,7 @@ constexpr double crowding = 1.5e-3;
 constexpr double poor_loss = 0.15;
 constexpr std::size_t retry_odds = 3;
 
-constexpr Recipe quick_polish{.hot_sweeps = 16};
-
-/// One round of the race between the best sets. Each has `tries` polishings of its own.
-struct Heat {
-  std::size_t sets = 0;
-  std::size_t tries = 1;
-  Recipe recipe;
-};
-constexpr std::array<Heat, 4> heats{
-    {{12, 1, {.hot_sweeps = 40, .cold_sweeps = 40}},
-     {4, 1, {.hot_sweeps = 100, .whole_parcels = 30, .cold_sweeps = 150, .detail = 2}},
-     {1, 4, {.whole_parcels = 40, .cold_sweeps = 350, .detail = 2}},
-     {1, 2, {.whole_parcels = 60, .cold_sweeps = 500, .detail = 2}}}};
-
-constexpr int clearing_sweeps = 150;
-/// The work of all that, in quick polishings.
-constexpr double race_length = 330;
+constexpr int quick_sweeps = 16;
 
 enum class Stage { found, polished, expanded };
 
@@ -87,10 +71,11 @@ class SetSearch {
       entries_.push_back({instance_.to_plan(start)});
       seen_.insert(set_key(entries_.back().plan.warehouses));
     }
-    polish(pick(Stage::found, entries_.size()), quick_polish);
+    polish(pick(Stage::found, entries_.size()));
     const auto lanes = static_cast<double>(instance_.parcels.size() * instance_.choices.size());
     allowance_ = control_.effort * std::clamp(work_per_lane * lanes, least_work, most_work);
-    const double race_work = race_length * work_ / static_cast<double>(starts.size());
+    const double race_work =
+        race_sweeps() * work_ / static_cast<double>(quick_sweeps * starts.size());
     for (int idle = 0; idle < patience * control_.effort && !over(); ++idle) {
       const double before = best_value();
       const std::vector<Entry*> next = pick(Stage::polished, 1);
@@ -98,13 +83,18 @@ class SetSearch {
       next[0]->stage = Stage::expanded;
       ++turns_[sizes_key(next[0]->plan)];
       expand(Plan(next[0]->plan));
-      polish(pick(Stage::found, polished_per_generation), quick_polish);
+      polish(pick(Stage::found, polished_per_generation));
       if (best_value() < before * (1 - real_gain)) idle = -1;
       if (control_.on_progress) control_.on_progress(best_value());
     }
     // The race may take as much work as the search, or a third of it where time is running out.
     const double left = stop_requested(control_.should_finish) ? work_ / 3 : allowance_;
-    return finish(left < control_.effort * race_work ? left / race_work : control_.effort);
+    std::vector<Plan> feasible;
+    for (Entry& entry : entries_) {
+      if (entry.plan.feasible) feasible.push_back(std::move(entry.plan));
+    }
+    const double effort = left < control_.effort * race_work ? left / race_work : control_.effort;
+    return race(instance_, std::move(feasible), effort, control_);
   }
 
  private:
@@ -145,15 +135,14 @@ class SetSearch {
     return picked;
   }
 
-  void polish(const std::vector<Entry*>& entries, const Recipe& recipe) {
-    std::vector<double> work(entries.size());
-    const std::uint64_t key = subkey(instance_.seed, ++polishings_);
-    tbb::parallel_for(std::size_t{0}, entries.size(), [&](std::size_t k) {
-      work[k] =
-          polish_plan(instance_, entries[k]->plan, recipe, subkey(key, k), control_.should_stop);
-      entries[k]->stage = std::max(entries[k]->stage, Stage::polished);
-    });
-    for (const double done : work) work_ += done;
+  void polish(const std::vector<Entry*>& entries) {
+    std::vector<Plan*> plans;
+    for (Entry* entry : entries) {
+      plans.push_back(&entry->plan);
+      entry->stage = Stage::polished;
+    }
+    work_ += polish_plans(instance_, plans, {.hot_sweeps = quick_sweeps},
+                          subkey(instance_.seed, ++polishings_), control_.should_stop);
     rank();
   }
 
@@ -215,31 +204,6 @@ class SetSearch {
       }
       rank();
     }
-  }
-
-  /// Races the best sets: fewer go on each time the polishing gets longer.
-  Plan finish(double effort) {
-    std::erase_if(entries_, [](const Entry& entry) { return !entry.plan.feasible; });
-    for (const Heat& heat : heats) {
-      if (entries_.empty() || best_value() <= control_.good_enough || stopped()) break;
-      entries_.resize(std::min(heat.sets, entries_.size()));
-      const std::vector<Entry> racing = entries_;
-      for (std::size_t k = 1; k < heat.tries; ++k) {
-        entries_.insert(entries_.end(), racing.begin(), racing.end());
-      }
-      std::vector<Entry*> all;
-      all.reserve(entries_.size());
-      for (Entry& entry : entries_) all.push_back(&entry);
-      polish(all, heat.recipe.scaled(effort));
-      if (control_.on_progress) control_.on_progress(best_value());
-    }
-    if (entries_.empty()) return {};
-    Plan best = std::move(entries_[0].plan);
-    if (best.value > control_.good_enough) {
-      clear_slight_shortages(instance_, best, control_.tolerance,
-                             static_cast<int>(clearing_sweeps * effort), control_.should_stop);
-    }
-    return best;
   }
 
   const Instance& instance_;
