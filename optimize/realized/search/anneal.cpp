@@ -111,7 +111,6 @@ void anneal(Allocation& allocation, Cooling cooling, std::uint64_t key,
   const auto parcels = static_cast<double>(allocation.size());
   const double parcel_cost = instance.unit_scale * instance.scenario.total_demand() / parcels;
   const double hottest = cooling.first * std::max(1.0, many_parcels / parcels);
-  if (cooling.sweeps == 0) return;
   Annealer annealer(allocation, key);
   for (int sweep = 0; sweep < cooling.sweeps; ++sweep) {
     if (stop_requested(should_stop)) return;
@@ -120,7 +119,7 @@ void anneal(Allocation& allocation, Cooling cooling, std::uint64_t key,
     annealer.sweep(parcel_cost * geometric(hottest, cooling.last, progress));
   }
   for (int w = 0; w < allocation.warehouse_count(); ++w) allocation.mark_changed(w);
-  descend(allocation);
+  descend(allocation, should_stop);
 }
 
 }  // namespace redoubt::optimize::realized

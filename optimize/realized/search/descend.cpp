@@ -13,8 +13,8 @@ class Descent {
   explicit Descent(Allocation& allocation) : allocation_(allocation), seen_at_(allocation.size()) {}
 
   /// Returns false where it gave up on reaching `target`.
-  bool run(double target) {
-    for (int sweep = 0; sweep < most_sweeps; ++sweep) {
+  bool run(const StopCheck& should_stop, double target) {
+    for (int sweep = 0; sweep < most_sweeps && !stop_requested(should_stop); ++sweep) {
       const double before = allocation_.ledger.value();
       const bool moved = sweep_once();
       allocation_.ledger.weigh();
@@ -66,14 +66,14 @@ class Descent {
 
 }  // namespace
 
-void descend(Allocation& allocation, double target) {
+void descend(Allocation& allocation, const StopCheck& should_stop, double target) {
   Descent descent(allocation);
-  if (!descent.run(target) || allocation.ledger.feasible()) return;
+  if (!descent.run(should_stop, target) || allocation.ledger.feasible()) return;
   allocation.ledger.set_penalty(strict_penalty);
   for (int w = 0; w < allocation.warehouse_count(); ++w) {
     if (allocation.ledger.overloaded(w)) allocation.mark_changed(w);
   }
-  descent.run(unlimited);
+  descent.run({}, unlimited);
 }
 
 }  // namespace redoubt::optimize::realized

@@ -8,7 +8,7 @@ namespace redoubt::optimize::realized {
 /// Moves single parcels, near the warehouses that have changed, until none gains. Then clears what
 /// it can of any excess load. Gives up once a sweep leaves the value further above `target` than it
 /// has just lowered it.
-void descend(Allocation& allocation, double target = unlimited);
+void descend(Allocation& allocation, const StopCheck& should_stop, double target = unlimited);
 
 /// Temperatures are shares of what an average parcel costs.
 struct Cooling {
@@ -17,8 +17,8 @@ struct Cooling {
   int sweeps = 0;
 };
 
-/// Simulated annealing by single moves and trades, and a last descent. It may end worse than it
-/// began.
+/// Simulated annealing by single moves and trades, and a last descent. With no sweeps it only
+/// descends. It may end worse than it began.
 void anneal(Allocation& allocation, Cooling cooling, std::uint64_t key,
             const StopCheck& should_stop);
 

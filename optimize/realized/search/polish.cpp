@@ -29,13 +29,14 @@ double polish_plan(const Instance& instance, Plan& plan, const Recipe& recipe, s
 
   // A few parcels are quick to anneal, and their plans lie far apart.
   const std::size_t restarts = std::max<std::size_t>(1, few_parcels / allocation.size());
-  for (std::size_t k = 0; k < restarts; ++k) anneal_and_record({0.08, 0.0007, recipe.hot_sweeps});
+  for (std::size_t k = 0; k < restarts && !stop_requested(should_stop); ++k)
+    anneal_and_record({0.08, 0.0007, recipe.hot_sweeps});
   if (recipe.cold_sweeps == 0 || stop_requested(should_stop)) return allocation.ledger.work();
   if (restarts == 1 && allocation.size() <= most_parcels_to_replan) {
     const bool branch = allocation.size() <= most_parcels_to_branch;
     replan(allocation, branch ? recipe.whole_parcels : 0, should_stop);
     allocation.ledger.set_penalty(lenient_penalty);
-    descend(allocation);
+    descend(allocation, should_stop);
   }
   anneal_and_record({0.004, 0.0003, recipe.cold_sweeps});
   return allocation.ledger.work();

@@ -71,7 +71,11 @@ class SetSearch {
       entries_.push_back({instance_.to_plan(start)});
       seen_.insert(set_key(entries_.back().plan.warehouses));
     }
-    polish(pick(Stage::found, entries_.size()));
+    // A plain descent gains most of what there is, in case time runs out before the first anneal
+    // ends.
+    polish(pick(Stage::found, entries_.size()), 0);
+    work_ = 0;
+    polish(pick(Stage::polished, entries_.size()), quick_sweeps);
     const auto lanes = static_cast<double>(instance_.parcels.size() * instance_.choices.size());
     allowance_ = control_.effort * std::clamp(work_per_lane * lanes, least_work, most_work);
     const double race_work =
@@ -83,7 +87,7 @@ class SetSearch {
       next[0]->stage = Stage::expanded;
       ++turns_[sizes_key(next[0]->plan)];
       expand(Plan(next[0]->plan));
-      polish(pick(Stage::found, polished_per_generation));
+      polish(pick(Stage::found, polished_per_generation), quick_sweeps);
       if (best_value() < before * (1 - real_gain)) idle = -1;
       if (control_.on_progress) control_.on_progress(best_value());
     }
@@ -135,13 +139,13 @@ class SetSearch {
     return picked;
   }
 
-  void polish(const std::vector<Entry*>& entries) {
+  void polish(const std::vector<Entry*>& entries, int sweeps) {
     std::vector<Plan*> plans;
     for (Entry* entry : entries) {
       plans.push_back(&entry->plan);
       entry->stage = Stage::polished;
     }
-    work_ += polish_plans(instance_, plans, {.hot_sweeps = quick_sweeps},
+    work_ += polish_plans(instance_, plans, {.hot_sweeps = sweeps},
                           subkey(instance_.seed, ++polishings_), control_.should_stop);
     rank();
   }
@@ -163,7 +167,7 @@ class SetSearch {
       for (const Warehouse& opened : moves[k].opened) {
         allocation.mark_changed(allocation.position(opened.site));
       }
-      if (allocation.covered()) descend(allocation, from.value);
+      if (allocation.covered()) descend(allocation, control_.should_stop, from.value);
       plans[k] = allocation.plan();
       work[k] = allocation.ledger.work();
     });
