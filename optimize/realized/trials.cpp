@@ -48,8 +48,8 @@ std::vector<Hit> draw_own_failures(double probability, std::size_t count, Random
 
 void keep_largest_losses(std::vector<Hit>& hits) {
   std::ranges::sort(hits, {}, [](const Hit& hit) { return std::tie(hit.trial, hit.availability); });
-  const auto repeats = std::ranges::unique(hits, {}, &Hit::trial);
-  hits.erase(repeats.begin(), repeats.end());
+  const auto same_trial = [](const Hit& a, const Hit& b) { return a.trial == b.trial; };
+  hits.erase(std::unique(hits.begin(), hits.end(), same_trial), hits.end());
 }
 
 }  // namespace
