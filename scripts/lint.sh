@@ -20,7 +20,8 @@ scripts/lint-web.sh
 
 # One unit for each folder spares clang-tidy most of its passes over the same headers.
 cmake -S . -B build-lint -G Ninja -DCMAKE_EXPORT_COMPILE_COMMANDS=ON -DREDOUBT_UNITY=ON >/dev/null
-tidy=(clang-tidy --quiet --config-file .clang-tidy --extra-arg=-fno-caret-diagnostics)
+tidy=(clang-tidy --quiet --config-file .clang-tidy --extra-arg=-fno-caret-diagnostics
+  --extra-arg=-Wno-unknown-warning-option)
 sed -n 's/^ *"file": "\(.*\)",\{0,1\}$/\1/p' build-lint/compile_commands.json | sort -u |
   while read -r file; do [[ ! -e $file ]] || echo "$file"; done |
   xargs -d '\n' -n 1 -P "$(nproc)" "${tidy[@]}" -p build-lint

@@ -8,6 +8,10 @@ function(redoubt_options target)
   target_compile_options(${target} PRIVATE
     -Wall -Wextra -Wshadow -Wno-missing-field-initializers -ffp-contract=off
     -fno-semantic-interposition $<$<BOOL:${REDOUBT_WERROR}>:-Werror>)
+  if(REDOUBT_UNITY AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    # GCC takes the files of a unit for headers, and so objects to their file-local base classes.
+    target_compile_options(${target} PRIVATE -Wno-subobject-linkage)
+  endif()
   if(REDOUBT_SANITIZE)
     target_compile_options(${target} PRIVATE
       -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)

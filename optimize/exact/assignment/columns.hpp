@@ -47,8 +47,7 @@ struct Columns {
     }
   }
 
-  /// Keeps the columns for which keep(choice, column index) holds. `keep` may read the columns of
-  /// the choice at hand from that index on.
+  /// Keeps the columns for which keep(choice index, column index) holds.
   template <class Keep>
   void filter(const PairModel& model, Keep keep) {
     int next_column = 0;

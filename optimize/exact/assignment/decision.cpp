@@ -1,6 +1,7 @@
 #include "optimize/exact/assignment/decision.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace redoubt::optimize::exact {
 namespace {
@@ -27,6 +28,13 @@ PairNode OpenNodes::pop() {
   PairNode node = std::move(source.back());
   source.pop_back();
   return node;
+}
+
+OpenNodes OpenNodes::take_half() {
+  std::array<OpenNodes, 2> halves;
+  for (std::size_t turn = 0; !empty(); ++turn) halves[turn % 2].push(pop());
+  *this = std::move(halves[0]);
+  return std::move(halves[1]);
 }
 
 void DecisionRecord::note(const Decision& decision, double gain) {

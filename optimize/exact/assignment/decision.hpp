@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <unordered_map>
 #include <vector>
 
@@ -39,6 +38,9 @@ class OpenNodes {
   double bound() const;
   void push(PairNode node);
   PairNode pop();
+  std::size_t size() const { return heap_.size() + stack_.size(); }
+  /// Gives away every second node.
+  OpenNodes take_half();
 
  private:
   static constexpr std::size_t limit = 20'000;

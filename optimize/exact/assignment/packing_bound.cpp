@@ -130,7 +130,7 @@ Decision PackingBound::branching(const Columns& columns) const {
     const auto most = std::max_element(first, usage_.begin() + choice.end);
     double total = 1e-9;
     for (int j = choice.first; j < choice.end; ++j) total += usage_[j];
-    const double score = std::pow(choice.quantity, 1) * (1.001 - *most / total);
+    const double score = choice.quantity * (1.001 - *most / total);
     if (score <= best_score) continue;
     best_score = score;
     best = {choice.demand, columns.columns[most - usage_.begin()].pair, false, true};

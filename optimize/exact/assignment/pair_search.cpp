@@ -26,6 +26,17 @@ std::int64_t PairSearch::start(Incumbent& incumbent) {
   return work + round(model, incumbent);
 }
 
+std::optional<PairSearch> PairSearch::divide() {
+  if (open_.size() < 32) return std::nullopt;
+  PairSearch offshoot(*problem_, warehouses_, prices_, bound_);
+  offshoot.lp_bound_ = lp_bound_;
+  offshoot.open_ = open_.take_half();
+  offshoot.record_ = record_;
+  offshoot.instalments_ = instalments_;
+  offshoot.is_offshoot_ = true;
+  return offshoot;
+}
+
 std::int64_t PairSearch::relax(const PairModel& model, Incumbent& incumbent) {
   prices_.resize(model.rows(), 0.0);
   Relaxation relaxation = relax_assignment(model, prices_, incumbent.cost());
@@ -66,7 +77,7 @@ std::int64_t PairSearch::advance(Incumbent& incumbent, std::int64_t budget) {
   const Columns root = columns_within(model, prices_, margin);
   // Now and then Cbc gets a try, whose cuts suit plain knapsacks. With backups in the rows they do
   // little, and it is many times slower than the plunges.
-  if (instalments_ >= 64 && std::has_single_bit(unsigned(instalments_)) &&
+  if (instalments_ >= 64 && std::has_single_bit(unsigned(instalments_)) && !is_offshoot_ &&
       only_primaries_matter(model)) {
     bound_ = std::max(bound_, finish_with_cbc(model, root, incumbent, 100 * instalments_));
     return budget;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "optimize/exact/assignment/decision.hpp"
@@ -20,6 +21,9 @@ class PairSearch {
   std::int64_t start(Incumbent& incumbent);
   /// Branches for about `budget` of work. Returns the work done.
   std::int64_t advance(Incumbent& incumbent, std::int64_t budget);
+
+  /// Hands half of the open nodes to a new search, if there are enough to keep two threads busy.
+  std::optional<PairSearch> divide();
 
   /// Holds for the assignments that are still open; infinite once none is.
   double bound() const { return bound_; }
@@ -41,6 +45,7 @@ class PairSearch {
   OpenNodes open_;
   DecisionRecord record_;
   int instalments_ = 0;
+  bool is_offshoot_ = false;  // Cbc solves a whole set, so only the original asks it
 };
 
 }  // namespace redoubt::optimize::exact

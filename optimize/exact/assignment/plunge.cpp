@@ -8,9 +8,10 @@
 namespace redoubt::optimize::exact {
 namespace {
 
-/// Both children must gain for a branching to be good.
+/// Both children should gain. But the LP is so degenerate that one often gains nothing even on the
+/// best branching, so the floor is high.
 double joint_gain(double one, double other) {
-  const double floor = 1e-3 * std::max(one, other);
+  const double floor = 0.3 * std::max(one, other);
   return std::max(one, floor) * std::max(other, floor);
 }
 
@@ -201,11 +202,11 @@ std::vector<Plunge::Branching> Plunge::list_branchings() const {
 /// Goes by the record, and tries out the first few branchings of which it knows little.
 Plunge::Branching Plunge::choose(std::vector<Branching> branchings, const PairNode& node) {
   if (branchings.size() == 1) return branchings.front();
-  int trials_left = 4;
+  int trials_left = 6;
   for (Branching& branching : branchings) {
     const Decision& uses = branching.decision;
     const Decision avoids = uses.opposite();
-    const bool known = std::min(record_.trials(uses), record_.trials(avoids)) >= 2;
+    const bool known = std::min(record_.trials(uses), record_.trials(avoids)) >= 3;
     if (!known && trials_left-- > 0) {
       branching.score = joint_gain(try_decision(uses, 1 - branching.share, node),
                                    try_decision(avoids, branching.share, node));

@@ -99,7 +99,7 @@ Cover::Cover(const Problem& problem, const Domain& domain) : problem_(problem) {
 
 /// The capacities' greatest common divisor where that gives a small table, else a fixed fraction.
 void Cover::choose_unit(double needed, const std::vector<int>& options) {
-  const double most_units = 512;
+  constexpr double most_units = 512;
   if (needed <= 0) return;
   std::int64_t divisor = 0;
   for (const int option : options) {

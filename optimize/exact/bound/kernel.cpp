@@ -109,18 +109,16 @@ template <int K>
 
 }  // namespace
 
-#define REDOUBT_FOR_LEVELS(function, ...) \
-  switch (offer.levels) {                 \
-    case 0:                               \
-      return function<0>(__VA_ARGS__);    \
-    case 1:                               \
-      return function<1>(__VA_ARGS__);    \
-    case 2:                               \
-      return function<2>(__VA_ARGS__);    \
-    case 3:                               \
-      return function<3>(__VA_ARGS__);    \
-    default:                              \
-      return function<4>(__VA_ARGS__);    \
+#define REDOUBT_FOR_LEVELS(function, ...)       \
+  switch (offer.levels) {                       \
+    case 0:                                     \
+      return function<0>(__VA_ARGS__);          \
+    case 1:                                     \
+      return function<1>(__VA_ARGS__);          \
+    case 2:                                     \
+      return function<2>(__VA_ARGS__);          \
+    default:                                    \
+      return function<max_levels>(__VA_ARGS__); \
   }
 
 REDOUBT_VECTORIZED double earnings(const Offer& offer,

@@ -11,7 +11,7 @@ Packing pack_fractions(std::span<Item> items, double capacity) {
   int high = static_cast<int>(items.size());
   double total = 0;
   for (const Item& item : items) total += item.weight;
-  if (total <= capacity) return {high, 0, 0};
+  if (total <= capacity || items.empty()) return {high, 0, 0};
   // The critical item stays within [low, high).
   while (high - low > 1) {
     const double a = items[low].gain, b = items[(low + high) / 2].gain, c = items[high - 1].gain;
@@ -64,7 +64,7 @@ WholePacker::Answer WholePacker::pack(std::span<Item> items, double capacity, do
   int steps = 0;
   states_.assign(1, best);
   double open_bound = fractional_gain;
-  const std::size_t state_limit = 300;
+  constexpr std::size_t state_limit = 300;
   for (bool add = true; !states_.empty() && (first > 0 || last < count); add = !add) {
     if (steps == std::ssize(tried) || states_.size() > state_limit) break;
     add = first == 0 || (add && last < count);

@@ -14,9 +14,8 @@ Levels make_levels(const Problem& problem) {
 
   // Closer together at the low end: reliable sites are built more often, and a mix with 0 is weak.
   Levels levels;
-  const int wanted = 3;
-  for (int k = 1; k <= wanted && !sorted.empty(); ++k) {
-    const double quantile = std::pow(double(k) / wanted, 1.8);
+  for (int k = 1; k <= max_levels && !sorted.empty(); ++k) {
+    const double quantile = std::pow(double(k) / max_levels, 1.8);
     const double level = sorted[std::lround(quantile * static_cast<double>(sorted.size() - 1))];
     if (levels.count == 0 || level > levels.probability[levels.count - 1]) {
       levels.probability[levels.count++] = level;

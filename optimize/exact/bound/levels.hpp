@@ -7,7 +7,7 @@
 
 namespace redoubt::optimize::exact {
 
-constexpr int max_levels = 4;
+constexpr int max_levels = 3;
 
 /// A few failure probabilities that stand for all.
 ///

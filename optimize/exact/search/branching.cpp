@@ -43,7 +43,6 @@ std::vector<Split> rank_splits(const Context& context, const Node& node, const P
     double score =
         product_score(fraction * costs.gain(g, false), (1 - fraction) * costs.gain(g, true));
     if (std::min(fraction, 1 - fraction) < 0.05) score *= 1e-3;
-    if (costs.trials(g) == 0) score *= 1.0 * std::pow(live, 0);
     splits.push_back({g, below, fraction, score});
   }
   std::stable_sort(splits.begin(), splits.end(),
@@ -71,13 +70,14 @@ std::vector<Observation> branch(Task& task, Node node, const PseudoCosts& costs)
     task.try_set(*set, node.capacity_prices, node.bound);
     return {};
   }
-  if (1) task.try_set(node.picked, node.capacity_prices);
+  task.try_set(node.picked, node.capacity_prices);
   const double cutoff = task.incumbent.cutoff();
   if (node.bound >= cutoff) return {};
 
-  const Effort effort{40, 0.045, 6};
+  constexpr Effort effort{40, 0.045, 6};
   std::vector<Observation> observations;
   double best_score = -1;
+  // A split with no record, or one that disappoints, gets one rival.
   int trials_left = 2;
   for (const Split& split : rank_splits(context, node, costs)) {
     std::vector<Node> children;
@@ -88,7 +88,7 @@ std::vector<Observation> branch(Task& task, Node node, const PseudoCosts& costs)
       const bool alive = task.bound(child, effort);
       gains[up] = std::max(0.0, std::min(child.dual_value, cutoff) - node.dual_value);
       const double push = std::max(0.1, up ? 1 - split.fraction : split.fraction);
-      observations.push_back({split.group, up, gains[up] / push * (alive ? 1 : 1.0)});
+      observations.push_back({split.group, up, gains[up] / push});
       if (alive) children.push_back(std::move(child));
     }
     const double score = product_score(gains[0], gains[1]);
@@ -98,7 +98,7 @@ std::vector<Observation> branch(Task& task, Node node, const PseudoCosts& costs)
       task.nodes = std::move(children);
     }
     if (decisive || --trials_left == 0 ||
-        (costs.trials(split.group) >= 1 &&
+        (costs.trials(split.group) > 0 &&
          std::min(gains[0], gains[1]) >= 0.005 * (cutoff - node.bound)) ||
         task.stopped())
       break;

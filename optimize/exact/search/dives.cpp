@@ -28,7 +28,7 @@ void commit_favourites(const Problem& problem, Node& node, std::uint64_t& state,
   }
   std::sort(ranked.begin(), ranked.end());
   const bool finished = open_usage < 0.3;
-  const int count = finished ? 0 : 1 + static_cast<int>(open_usage / 6);
+  const int count = finished ? 0 : 1 + static_cast<int>(open_usage / 10);
   for (int k = 0; k < std::ssize(ranked); ++k) {
     const int option = ranked[k].second;
     if (!node.domain.allowed[option]) continue;
@@ -73,11 +73,11 @@ void find_first_design(Task& task, const Node& node) {
 
 void dive(Task& task, Node node, std::uint64_t seed) {
   const Problem& problem = task.context().problem;
-  const Effort effort{25, 0.04, 5};
+  const Effort effort{35, 0.04, 5};
   std::uint64_t state = mix_bits(seed);
   while (!task.stopped()) {
-    commit_favourites(problem, node, state, seed == 0 ? 0 : 1.0);
-    const bool alive = task.bound(node, effort, task.incumbent.cost() * (1 + 0.002));
+    commit_favourites(problem, node, state, seed == 0 ? 0 : 1);
+    const bool alive = task.bound(node, effort, task.incumbent.cost() * 1.002);
     if (!alive) return;
     if (node.domain.only_set(problem)) break;
   }
@@ -96,9 +96,9 @@ void rebuild_region(Task& task, const Node& root, std::uint64_t seed) {
   std::uint64_t state = mix_bits(seed);
   // With two regions, capacity can move from one end of the network to the other.
   std::vector<char> is_free(problem.sites.size(), 0);
-  for (int regions = 1 + mix_bits(++state) % 2; regions > 0; --regions) {
+  for (int regions = 1 + static_cast<int>(mix_bits(++state) % 2); regions > 0; --regions) {
     const int centre = problem.options[kept[mix_bits(++state) % kept.size()]].site;
-    int to_free = 3 + mix_bits(++state) % 8;
+    int to_free = 3 + static_cast<int>(mix_bits(++state) % 8);
     is_free[centre] = 1;
     for (const int site : context.groups.neighbours[centre]) {
       if (built[site] >= 0 && !problem.sites[site].must_open && --to_free == 0) break;

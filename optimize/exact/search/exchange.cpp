@@ -139,7 +139,7 @@ std::vector<Exchange> list_exchanges(Task& task, const WarehouseSet& set,
     screen.remove(out);
     if (set.size() > 2) consider(out, -1);
     consider_site(out, site);
-    int left = 10;
+    int left = 10;  // nearest sites
     for (const int other : task.context().groups.neighbours[site]) {
       if (is_open[other]) continue;
       if (left-- == 0) break;
@@ -175,12 +175,12 @@ void exchange_warehouses(Task& task, const WarehouseSet& start,
                          std::vector<double> capacity_prices) {
   WarehouseSet set = start;
   if (set.size() < 2) return;
-  double cost = relaxed_cost(task, set, capacity_prices, task.incumbent.cost() * (1 + 0.01));
+  double cost = relaxed_cost(task, set, capacity_prices, task.incumbent.cost() * 1.01);
   if (cost == unlimited) return;
   std::set<std::pair<int, int>> failed;
   for (bool improved = true; improved;) {
     improved = false;
-    int patience = 10 + 1 * set.size();
+    int patience = 10 + static_cast<int>(set.size());
     for (const Exchange& exchange : list_exchanges(task, set, capacity_prices)) {
       if (!failed.emplace(exchange.out, exchange.in).second) continue;
       if (patience-- == 0 || task.stopped()) break;

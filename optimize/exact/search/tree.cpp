@@ -14,7 +14,7 @@ namespace {
 /// Counted for every task, so that no kind of work can go on for nothing.
 constexpr std::int64_t task_overhead = 2000;
 
-const std::size_t warm_start_budget = 400'000'000;
+constexpr std::size_t warm_start_budget = 400'000'000;
 
 std::size_t warm_start_bytes(const Node& node) {
   return sizeof(float) * (node.multipliers.size() + 3 * node.usage.size());
@@ -69,9 +69,7 @@ class Tree {
 
   /// Alternates between the bound and designs, so that a first design comes early.
   void bound_root() {
-    const int scale = 100;
-    const std::array efforts{Effort{scale / 2, 0.3, 3}, Effort{2 * scale, 0.15, 10},
-                             Effort{3 * scale, 0.03, 10}};
+    const std::array efforts{Effort{50, 0.3, 3}, Effort{200, 0.15, 10}, Effort{300, 0.03, 10}};
     for (const Effort& effort : efforts) {
       nodes_.clear();
       jobs_.push_back({branching, [&](Task& task, auto&) {
@@ -109,8 +107,7 @@ class Tree {
     if (!sets_.empty() && work_[assigning] < set_allowance) return plan_sets();
     // The more warehouses, the less branching moves the bound, and the more dives find.
     const double dive_share = std::clamp(size * size / 600, 0.1, 3.0);
-    if (work_[diving] < dive_share * work_[branching] + 1 * dive_work_at_success_)
-      return plan_dives();
+    if (work_[diving] < dive_share * work_[branching] + dive_work_at_success_) return plan_dives();
     plan_nodes();
   }
 
@@ -131,6 +128,9 @@ class Tree {
 
   /// Lowest bound first, but each instalment moves a set back, so that all get their turn.
   void plan_sets() {
+    for (std::size_t k = 0; k < sets_.size() && sets_.size() < 4 && nodes_.empty(); ++k) {
+      if (auto offshoot = sets_[k].divide()) sets_.push_back(std::move(*offshoot));
+    }
     const auto urgency = [cutoff = incumbent_.cutoff()](const PairSearch& set) {
       return (cutoff - set.bound()) / (1 + set.instalments());
     };
@@ -142,7 +142,7 @@ class Tree {
     for (std::size_t k = 0; k < count; ++k) {
       jobs_.push_back({assigning, [this, set = std::move(sets_.back())](Task& task, auto&) mutable {
                          const std::int64_t budget =
-                             std::int64_t(200'000) * std::min(1 + set.instalments(), 50);
+                             std::int64_t{200'000} * std::min(1 + set.instalments(), 50);
                          task.work += set.advance(task.incumbent, budget);
                          task.resumed.push_back(std::move(set));
                        }});
