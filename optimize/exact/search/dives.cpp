@@ -1,8 +1,6 @@
 #include "optimize/exact/search/dives.hpp"
 
 #include <algorithm>
-#include <numeric>
-#include <tuple>
 #include <utility>
 
 #include "common/hash.hpp"
@@ -41,35 +39,6 @@ void commit_favourites(const Problem& problem, Node& node, std::uint64_t& state,
 }
 
 }  // namespace
-
-void find_first_design(Task& task, const Node& node) {
-  const Problem& problem = task.context().problem;
-  std::vector<int> order(problem.options.size());
-  std::iota(order.begin(), order.end(), 0);
-  const auto rank = [&](int option) {
-    const Option& chosen = problem.options[option];
-    return std::tuple(node.domain.must_open[chosen.site], node.usage[option], chosen.capacity);
-  };
-  std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return rank(a) > rank(b); });
-
-  WarehouseSet set;
-  std::vector<char> used(problem.sites.size(), 0);
-  double usable = 0;
-  double largest = 0;
-  double wanted = 1.02 * problem.total_quantity;
-  for (const int option : order) {
-    const Option& chosen = problem.options[option];
-    if (!node.domain.allowed[option] || std::exchange(used[chosen.site], 1)) continue;
-    set.insert(std::upper_bound(set.begin(), set.end(), option), option);
-    usable += chosen.capacity / (1 + problem.sites[chosen.site].failure_probability);
-    largest = std::max(largest, chosen.capacity);
-    if (usable - (problem.n_minus_1 ? largest : 0) < wanted) continue;
-    task.try_set(set, node.capacity_prices);
-    if (task.incumbent.solution() || task.stopped()) return;
-    wanted *= 1.1;
-  }
-  task.try_set(set, node.capacity_prices);
-}
 
 void dive(Task& task, Node node, std::uint64_t seed) {
   const Problem& problem = task.context().problem;

@@ -8,10 +8,6 @@
 
 namespace redoubt::optimize::exact {
 
-/// Tries the options that the relaxation favours, with ever more spare capacity until one set
-/// has a design.
-void find_first_design(Task& task, const Node& node);
-
 /// Builds the options that the relaxation favours, a few at a time, and tries the sets on the way.
 void dive(Task& task, Node node, std::uint64_t seed);
 

@@ -3,10 +3,11 @@
 #include <tbb/parallel_for.h>
 
 #include <algorithm>
-#include "common/hash.hpp"
 
+#include "common/hash.hpp"
 #include "optimize/exact/search/branching.hpp"
 #include "optimize/exact/search/dives.hpp"
+#include "optimize/exact/search/first_design.hpp"
 
 namespace redoubt::optimize::exact {
 namespace {
@@ -14,6 +15,7 @@ namespace {
 /// Counted for every task, so that no kind of work can go on for nothing.
 constexpr std::int64_t task_overhead = 2000;
 
+/// In bytes, over all open nodes.
 constexpr std::size_t warm_start_budget = 400'000'000;
 
 std::size_t warm_start_bytes(const Node& node) {
@@ -46,7 +48,11 @@ class Tree {
       plan_round();
       run_round();
     }
-    if (finished()) polish();
+    if (finished()) {
+      polish();
+    } else if (!incumbent_.solution() && !root_.usage.empty()) {
+      incumbent_.offer(improvise_design(context_.problem, root_));
+    }
     return standing();
   }
 

@@ -90,6 +90,31 @@ TEST(Exact, RunningOutOfTimeIsNotInfeasibility) {
   EXPECT_LT(result.bound, 4111606.37);
 }
 
+TEST(Exact, AStopBeforeAnyDesignStillGivesARoughOne) {
+  const Scenario scenario(generate_scenario({.sites = 60, .branches = 600}));
+  for (const CapacityRule rule : {CapacityRule::expected, CapacityRule::n_minus_1}) {
+    const Result result = solve_exact(scenario, {.capacity = rule, .time_limit = 0});
+    EXPECT_EQ(result.status, Status::time_limit);
+    EXPECT_TRUE(evaluate(scenario, result.design.value(), rule).feasible());
+    EXPECT_LT(result.bound, result.objective.value());
+  }
+}
+
+TEST(Exact, AStoppedSearchNeverClaimsMoreThanBruteForceAllows) {
+  int designs = 0;
+  for (int seed = 0; seed < 200; ++seed) {
+    const Scenario scenario(
+        testing::random_scenario(seed, {.max_sites = 5, .max_demands = 3, .room = 2}));
+    const auto optimum = testing::brute_force_optimum(scenario);
+    const Result result = solve_exact(scenario, {.time_limit = 0});
+    if (!optimum) continue;
+    EXPECT_NE(result.status, Status::infeasible) << seed;
+    EXPECT_LE(result.bound, *optimum * (1 + 1e-12)) << seed;
+    if (result.design) designs += evaluate(scenario, *result.design).feasible() ? 1 : 0;
+  }
+  EXPECT_GT(designs, 100);
+}
+
 TEST(Exact, KeepsTheGivenWarehousesAndReassignsAtLeastAsWell) {
   const Scenario scenario = read_scenario(testing::bundled("canada"));
   Design given = read_design(testing::bundled("designs/canada-n-1"), scenario);
