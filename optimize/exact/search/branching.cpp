@@ -64,7 +64,7 @@ double PseudoCosts::gain(int group, bool up) const {
   return mean.count > 0 ? mean.sum / mean.count + 1e-12 : 1;
 }
 
-std::vector<Observation> branch(Task& task, Node node, const PseudoCosts& costs) {
+std::vector<Observation> branch(Task& task, const Node& node, const PseudoCosts& costs) {
   const Context& context = task.context();
   if (const auto set = node.domain.only_set(context.problem)) {
     task.try_set(*set, node.capacity_prices, node.bound);

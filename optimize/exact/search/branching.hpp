@@ -34,6 +34,6 @@ class PseudoCosts {
 };
 
 /// Splits a bounded node in two, and leaves the children that survive their bounds in the task.
-std::vector<Observation> branch(Task& task, Node node, const PseudoCosts& costs);
+std::vector<Observation> branch(Task& task, const Node& node, const PseudoCosts& costs);
 
 }  // namespace redoubt::optimize::exact

@@ -126,7 +126,7 @@ class Tree {
           {branching, [this, node = std::move(nodes_.back())](Task& task, auto& seen) mutable {
              if (task.stopped()) return task.nodes.push_back(std::move(node));
              if (node.multipliers.empty() && !rewarm(task, node, root_)) return;
-             seen = branch(task, std::move(node), costs_);
+             seen = branch(task, node, costs_);
            }});
       nodes_.pop_back();
     }
