@@ -4,9 +4,12 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 scripts/install-packages.sh build test
-# Assertions stay on. -Og compiles twice as fast as -O2 here, which outweighs the slower tests.
+# Assertions stay on, and -Og keeps the build short.
 cmake -S . -B build-sanitize -G Ninja -DCMAKE_BUILD_TYPE=Debug -DREDOUBT_SANITIZE=ON \
   -DCMAKE_CXX_FLAGS_DEBUG="-Og -g1 -D_GLIBCXX_ASSERTIONS"
 cmake --build build-sanitize --parallel "$(nproc)"
+# Allocation stacks and a large quarantine make Cbc's many small allocations and forks several times
+# slower. To see where a reported block was allocated, set ASAN_OPTIONS=malloc_context_size=30.
+export ASAN_OPTIONS=malloc_context_size=0:quarantine_size_mb=8:${ASAN_OPTIONS-}
 UBSAN_OPTIONS=print_stacktrace=1 \
   ctest --test-dir build-sanitize --output-on-failure --parallel "$(nproc)"
