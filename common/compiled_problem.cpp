@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <tuple>
 
+#include "common/errors.hpp"
+
 namespace redoubt {
 
 CompiledProblem::CompiledProblem(const Scenario& source,
@@ -69,6 +71,13 @@ void complete_design(const CompiledProblem& problem, Design& design) {
               return std::tie(a.demand, a.primary, a.backup) <
                      std::tie(b.demand, b.primary, b.backup);
             });
+}
+
+double confirmed_cost(const Scenario& scenario, const Design& design, CapacityRule rule) {
+  const Evaluation evaluation = evaluate(scenario, design, rule);
+  if (evaluation.feasible()) return evaluation.cost.total();
+  throw Error("internal error: the evaluator rejects a design: " +
+              evaluation.violations[0].message);
 }
 
 }  // namespace redoubt

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "common/design.hpp"
+#include "common/evaluator.hpp"
 #include "common/scenario.hpp"
 
 namespace redoubt {
@@ -71,5 +71,8 @@ struct CompiledProblem {
 /// A demand of 0 costs nothing, but is listed with its two nearest warehouses where it has two.
 /// Then puts the assignments in order.
 void complete_design(const CompiledProblem& problem, Design& design);
+
+/// The formula cost of a design that a solver holds to be feasible. Throws Error if it is not.
+double confirmed_cost(const Scenario& scenario, const Design& design, CapacityRule rule);
 
 }  // namespace redoubt

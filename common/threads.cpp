@@ -23,13 +23,6 @@ std::optional<int> quota_in(const std::filesystem::path& group) {
   return static_cast<int>(std::min(1e6, std::ceil(quota / period)));
 }
 
-int count_in(const char* variable) {
-  const char* value = std::getenv(variable);
-  return value == nullptr
-             ? 0
-             : static_cast<int>(std::clamp(std::strtol(value, nullptr, 10), 0L, 1'000'000L));
-}
-
 /// 0 outside Slurm. The tasks of a step share the node's allocation.
 int slurm_cpus() {
   if (const int own = count_in("SLURM_CPUS_PER_TASK")) return own;
@@ -40,6 +33,12 @@ int slurm_cpus() {
 }
 
 }  // namespace
+
+int count_in(const char* variable) {
+  const char* value = std::getenv(variable);
+  const long count = value == nullptr ? 0 : std::strtol(value, nullptr, 10);
+  return static_cast<int>(std::clamp(count, 0L, 1'000'000L));
+}
 
 std::optional<int> cpu_quota(const std::filesystem::path& root) {
   std::optional<int> least;

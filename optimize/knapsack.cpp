@@ -53,9 +53,8 @@ WholePacker::Answer WholePacker::pack(std::span<Item> items, double capacity, do
   }
   if (start.whole == count) return {count, best.gain};
   const double fractional_gain = best.gain - best.excess * start.price;
-  const auto by_gain = [](const Item& a, const Item& b) { return a.gain > b.gain; };
-  std::sort(items.begin(), items.begin() + start.whole, by_gain);
-  std::sort(items.begin() + start.whole, items.end(), by_gain);
+  sort_by_gain(items.first(start.whole));
+  sort_by_gain(items.subspan(start.whole));
 
   // Items [first, last) have been tried both ways; those before are in and those after are out.
   int first = start.whole;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -18,6 +19,11 @@ struct Packing {
   double part = 0;
   double price = 0;  ///< The gain of the first item that does not fit; 0 if all do.
 };
+
+inline void sort_by_gain(std::span<Item> items) {
+  std::sort(items.begin(), items.end(),
+            [](const Item& a, const Item& b) { return a.gain > b.gain; });
+}
 
 /// Reorders the items as the packing needs them, in linear time.
 Packing pack_fractions(std::span<Item> items, double capacity);

@@ -42,13 +42,6 @@ Result without_demand(const CompiledProblem& problem) {
   return {Status::optimal, std::move(design), cost, cost};
 }
 
-MethodResult run_method(const CompiledProblem& problem, Method method, const Options& options,
-                        exact::KnownOptimum* known) {
-  if (method != Method::exact) return solve_paper_method(problem, method, options);
-  if (problem.demands.empty()) return {without_demand(problem)};
-  return {solve_exact(problem, options, {}, known)};
-}
-
 MethodResult solve_or_explain(const Scenario& scenario, Method method, const Options& options,
                               exact::KnownOptimum* known) {
   const Stopwatch stopwatch;
@@ -69,10 +62,12 @@ MethodResult solve_or_explain(const Scenario& scenario, Method method, const Opt
     result.status = Status::infeasible;
     result.reason = std::move(*reason);
   } else {
-    result = run_method(problem, method, with_time_left(), known);
-    if (result.status == Status::infeasible) {
+    result = method != Method::exact ? solve_paper_method(problem, method, with_time_left())
+             : problem.demands.empty()
+                 ? MethodResult{without_demand(problem)}
+                 : MethodResult{solve_exact(problem, with_time_left(), {}, known)};
+    if (result.status == Status::infeasible)
       result.reason = elastic_reason(problem, with_time_left());
-    }
   }
   if (result.status == Status::infeasible) result.bound = unlimited;
   result.seconds = stopwatch.seconds();

@@ -12,6 +12,17 @@
 #include "common/io/files.hpp"
 
 namespace redoubt::cli {
+namespace {
+
+std::string standing(const optimize::Progress& now) {
+  const std::string bound = now.bound > 0 ? "bound " + format_amount(now.bound) + ", " : "";
+  if (!now.objective) return bound + "no design yet";
+  const double gap = optimize::Result{.objective = now.objective, .bound = now.bound}.gap().value();
+  return bound + "best " + format_amount(*now.objective) +
+         (now.bound > 0 ? ", gap " + format_percent(gap) : "");
+}
+
+}  // namespace
 
 optimize::Method solver_method(const Arguments& arguments) {
   using enum optimize::Method;
@@ -55,12 +66,7 @@ void require_room_in(const std::filesystem::path& destination) {
 void watch_search(optimize::Options& options, ProgressLine& line) {
   options.should_stop = catch_interrupts();
   options.on_progress = [&line](const optimize::Progress& now) {
-    const auto gap = optimize::Result{.objective = now.objective, .bound = now.bound}.gap();
-    const std::string best =
-        gap ? fmt::format("best {}, gap {}", format_amount(*now.objective), format_percent(*gap))
-            : "no design yet";
-    line.show(fmt::format("{}, {:.0f} s: bound {}, {}", line.stage, now.seconds,
-                          format_amount(now.bound), best));
+    line.show(fmt::format("{}, {:.0f} s: {}", line.stage, now.seconds, standing(now)));
   };
 }
 
@@ -86,11 +92,6 @@ study::Study do_study(const Arguments& arguments, Scenario& scenario,
                          simulation_control(arguments, line).progress};
   require_room_in(arguments.text("--output"));
   watch_search(options.search, line);
-  if (job == study::frontier) {
-    options.search.on_progress = [&line](const optimize::Progress& now) {
-      line.show(fmt::format("{}, {:.0f} s", line.stage, now.seconds));
-    };
-  }
   study::Study found = job(scenario, options);
   line.clear();
   found.cheapest.reason = with_flags(found.cheapest.reason);

@@ -27,20 +27,6 @@ Design to_design(const CompiledProblem& compiled, const exact::FlatProblem& prob
   return design;
 }
 
-/// Returns the design's true cost, and makes it the result's if that is lower.
-double adopt_design(Result& result, const Scenario& scenario, CapacityRule rule, Design design) {
-  const Evaluation evaluation = evaluate(scenario, design, rule);
-  if (!evaluation.feasible()) {
-    throw Error("internal error: the evaluator rejects the optimizer's design: " +
-                evaluation.violations.front().message);
-  }
-  if (evaluation.cost.total() < result.objective.value_or(unlimited)) {
-    result.design = std::move(design);
-    result.objective = evaluation.cost.total();
-  }
-  return evaluation.cost.total();
-}
-
 }  // namespace
 
 Result solve_exact(const CompiledProblem& compiled, const Options& options,
@@ -70,8 +56,10 @@ Result solve_exact(const CompiledProblem& compiled, const Options& options,
     on_threads(options.threads, [&] { end = exact::search(context, options.gap, report); });
 
     if (const exact::Solution* best = end.incumbent.solution()) {
-      const double cost = adopt_design(result, compiled.scenario, options.capacity,
-                                       to_design(compiled, problem, *best));
+      Design design = to_design(compiled, problem, *best);
+      const double cost = confirmed_cost(compiled.scenario, design, options.capacity);
+      if (cost < result.objective.value_or(unlimited))
+        std::tie(result.design, result.objective) = std::pair(std::move(design), cost);
       const bool capped = cost > best->cost * (1 + exact::tolerance::cost);
       REDOUBT_ASSERT(cost >= best->cost * (1 - exact::tolerance::cost) && end.bound <= best->cost);
       REDOUBT_ASSERT(!capped || problem.cost_cap < unlimited);

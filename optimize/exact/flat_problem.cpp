@@ -107,9 +107,8 @@ void add_operating_costs(FlatProblem& problem, const CompiledProblem& compiled) 
         rows.emplace(std::vector(costs, costs + compiled.scenario.products().size()), rows.size());
     option.operating_row = entry->second;
     if (!is_new) continue;
-    for (const DemandId demand : problem.demand_ids) {
+    for (const DemandId demand : problem.demand_ids)
       problem.operating_rows.push_back(compiled.operating(option.warehouse, demand));
-    }
     problem.operating_rows.resize(rows.size() * problem.padded, 0.0);
   }
 }

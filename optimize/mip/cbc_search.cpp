@@ -1,5 +1,3 @@
-#include "optimize/mip/cbc_search.hpp"
-
 #include <CbcEventHandler.hpp>
 #include <CbcHeuristic.hpp>
 #include <CbcHeuristicDiveCoefficient.hpp>

@@ -11,7 +11,6 @@
 #include <cstring>
 
 #include "common/errors.hpp"
-#include "optimize/mip/cbc_search.hpp"
 #include "optimize/mip/search_record.hpp"
 
 namespace redoubt::optimize::mip {

@@ -35,4 +35,12 @@ class SearchRecord {
   Outcome best_;
 };
 
+enum class Effort {
+  light,     ///< Cheap cuts and heuristics, none of which shares state between threads.
+  thorough,  ///< Also presolve, the feasibility pump and searches near the incumbent.
+};
+
+/// Runs Cbc's branch and cut on this thread, with such a record. Callers use solver.hpp.
+Outcome run_cbc(const LinearModel& model, const Limits& limits, Effort effort);
+
 }  // namespace redoubt::optimize::mip

@@ -132,9 +132,7 @@ Frontier trace_frontier(const Scenario& scenario, const RealizedOptions& options
     on_threads(options.threads,
                [&] { frontier.designs = Tracer(scenario, options, budget).trace(*cheapest); });
     frontier.status = budget.status();
-    Options at_once = options;
-    at_once.time_limit = 0;
-    realized::adopt_if_cheaper(scenario, at_once, frontier.designs.front().design,
+    realized::adopt_if_cheaper(scenario, options.gap, frontier.designs[0].design,
                                frontier.cheapest);
   }
   frontier.seconds = budget.seconds();

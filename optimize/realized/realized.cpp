@@ -1,6 +1,7 @@
 #include "optimize/realized/realized.hpp"
 
 #include "common/threads.hpp"
+#include "optimize/exact/exact.hpp"
 #include "optimize/realized/bound/bound.hpp"
 #include "optimize/realized/search/search.hpp"
 #include "optimize/realized/starts.hpp"
@@ -89,8 +90,15 @@ RealizedResult solve_realized(const Scenario& scenario, const RealizedOptions& o
 void reconcile(const Scenario& scenario, const RealizedOptions& options, Result& formula,
                RealizedResult& realized) {
   if (!realized.design || !realized.score) return;
-  if (!realized::adopt_if_cheaper(scenario, options, *realized.design, formula)) return;
-  if (formula.design == realized.design) return;
+  realized::adopt_if_cheaper(scenario, options.gap, *realized.design, formula);
+  if (formula.status != Status::time_limit || options.time_limit <= 0 || options.keep) return;
+  Options kept = options;
+  kept.on_progress = {};
+  const Result assigned = solve_exact(CompiledProblem(scenario, realized.design->warehouses), kept);
+  formula.seconds += assigned.seconds;
+  if (!assigned.design ||
+      !realized::adopt_if_cheaper(scenario, options.gap, *assigned.design, formula))
+    return;
   Score score;
   on_threads(options.threads,
              [&] { score = score_design(scenario, *formula.design, options.goal, options.seed); });

@@ -55,27 +55,13 @@ Result first_design(const Scenario& scenario, const Options& options, double gap
   return result;
 }
 
-bool adopt_if_cheaper(const Scenario& scenario, const Options& options, const Design& found,
-                      Result& formula) {
-  const double before = formula.objective.value();
-  const auto offer = [&](const Design& design) {
-    const double cost = evaluate(scenario, design).cost.total();
-    if (cost >= *formula.objective) return;
-    formula.design = design;
-    formula.objective = cost;
-  };
-  offer(found);
-  if (formula.status == Status::time_limit && options.time_limit > 0 && !options.keep) {
-    Options kept = options;
-    kept.keep = found.warehouses;
-    kept.on_progress = {};
-    const Result assigned = solve_exact(CompiledProblem(scenario, kept.keep), kept);
-    if (assigned.design) offer(*assigned.design);
-    formula.seconds += assigned.seconds;
-  }
-  if (*formula.objective == before) return false;
-  formula.bound = std::min(formula.bound, *formula.objective);
-  if (formula.status == Status::time_limit && formula.gap() <= options.gap)
+bool adopt_if_cheaper(const Scenario& scenario, double gap, const Design& found, Result& formula) {
+  const double cost = evaluate(scenario, found).cost.total();
+  if (cost >= formula.objective.value()) return false;
+  formula.design = found;
+  formula.objective = cost;
+  formula.bound = std::min(formula.bound, cost);
+  if (formula.status == Status::time_limit && formula.gap() <= gap)
     formula.status = Status::optimal;
   return true;
 }

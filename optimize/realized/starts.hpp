@@ -17,10 +17,8 @@ void check_options(const RealizedOptions& options);
 Result first_design(const Scenario& scenario, const Options& options, double gap,
                     TimeBudget& budget, double share);
 
-/// Makes `found`, or a cheaper assignment to its warehouses, the design of `formula` if that costs
-/// less on paper. Returns whether it did.
-bool adopt_if_cheaper(const Scenario& scenario, const Options& options, const Design& found,
-                      Result& formula);
+/// Makes `found` the design of `formula` if it costs less on paper. Returns whether it did.
+bool adopt_if_cheaper(const Scenario& scenario, double gap, const Design& found, Result& formula);
 
 /// For `SearchControl`: a small part of the gap, and of the default gap at most.
 inline double search_tolerance(const Options& options) {

@@ -4,6 +4,7 @@
 
 #include <map>
 #include <numeric>
+#include <utility>
 
 #include "common/errors.hpp"
 
@@ -54,7 +55,7 @@ void build_pools(Model& model) {
   model.branch_demand.assign(model.scenario.branches().size(), 0);
   for (Pool& plain : pool_demand(model.problem, model.network)) {
     PricedPool& pool = model.pools.emplace_back(PricedPool{std::move(plain)});
-    for (const auto& [branch, part] : pool.branches) {
+    for (const auto& [branch, part] : std::exchange(pool.branches, {})) {
       pool.rows.push_back(
           {branch.value(),
            {part.quantity, part.primary_cost, part.backup_cost, part.shortage_cost}});

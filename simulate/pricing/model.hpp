@@ -13,7 +13,7 @@
 namespace redoubt::simulate {
 
 struct PricedPool : Pool {
-  std::vector<WeightedRow> rows;  ///< `branches`, as the kernels take them.
+  std::vector<WeightedRow> rows;  ///< In place of `branches`, as the kernels take them.
   std::vector<Part> groups;       ///< The share of a member's demand that lies in this pool.
 };
 

@@ -8,6 +8,7 @@
 
 #include "common/errors.hpp"
 #include "common/hash.hpp"
+#include "common/threads.hpp"
 
 #ifdef REDOUBT_WITH_MPI
 #define OMPI_SKIP_MPICXX
@@ -16,11 +17,6 @@
 
 namespace redoubt::simulate {
 namespace {
-
-long launcher_says(const char* variable) {
-  const char* value = std::getenv(variable);
-  return value == nullptr ? 0 : std::strtol(value, nullptr, 10);
-}
 
 #ifndef REDOUBT_WITH_MPI
 constexpr bool has_mpi = false;
@@ -80,12 +76,12 @@ class MpiTeam final : public Team {
 
 Launch current_launch() {
   // The innermost launcher counts, and both mpirun and mpiexec may run within a step of Slurm's.
-  if (const long tasks = launcher_says("OMPI_COMM_WORLD_SIZE"))
+  if (const long tasks = count_in("OMPI_COMM_WORLD_SIZE"))
     return {tasks, has_mpi, "OMPI_COMM_WORLD_RANK"};
-  if (const long tasks = launcher_says("PMI_SIZE")) return {tasks, false, "PMI_RANK"};
+  if (const long tasks = count_in("PMI_SIZE")) return {tasks, false, "PMI_RANK"};
   // A batch script runs once, as task 0, however many tasks its job has.
-  const long in_job = launcher_says("SLURM_PROCID") > 0 ? launcher_says("SLURM_NTASKS") : 1;
-  const long in_step = launcher_says("SLURM_STEP_NUM_TASKS");
+  const long in_job = count_in("SLURM_PROCID") > 0 ? count_in("SLURM_NTASKS") : 1;
+  const long in_step = count_in("SLURM_STEP_NUM_TASKS");
   return {in_step > 0 ? in_step : in_job, has_mpi && std::getenv("PMIX_RANK") != nullptr,
           "SLURM_PROCID"};
 }

@@ -73,7 +73,8 @@ def test_figures_are_read_as_shown(redoubt, tmp_path):
     assert redoubt.json("check", CASES / "ruled-list-export")["total_demand"] == 1220.5
     shown = redoubt.json("check", CASES / "literal-percent.xlsx")["failure_probabilities"]
     assert shown == {"North": 0.005, "South": 0.008, "Harbour": 0.002}
-    assert "hidden demand table replaces" in redoubt("check", CASES / "hidden-sheet.xlsx").stderr
+    told = redoubt("check", CASES / "hidden-sheet.xlsx").stderr
+    assert "demand column is replaced by" in told and "hidden sheet" in told
 
 
 def test_a_cell_merged_across_counts_in_each_column(redoubt, tmp_path):

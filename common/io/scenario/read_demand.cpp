@@ -93,11 +93,7 @@ void read_branches(Draft& draft, const std::optional<Table>& orders) {
     draft.problems.add(table->title(), "lists no branches");
   } else if (demand_elsewhere) {
     if (demand_here)
-      draft.problems.warn(
-          table->title(),
-          fmt::format(
-              "the {}demand table replaces its demand column",
-              orders->title().find(", hidden sheet") != std::string::npos ? "hidden " : ""));
+      draft.problems.warn(table->title(), "its demand column is replaced by " + orders->title());
   } else if (!demand_here) {
     draft.problems.add(table->title(), "gives no demand, and there is no demand table");
   } else if (!only_product(draft)) {

@@ -37,20 +37,4 @@ OpenNodes OpenNodes::take_half() {
   return std::move(halves[1]);
 }
 
-void DecisionRecord::note(const Decision& decision, double gain) {
-  Mean& mean = means_[key(decision)];
-  mean.sum += gain;
-  ++mean.count;
-}
-
-int DecisionRecord::trials(const Decision& decision) const {
-  const auto found = means_.find(key(decision));
-  return found == means_.end() ? 0 : found->second.count;
-}
-
-double DecisionRecord::mean_gain(const Decision& decision) const {
-  const auto found = means_.find(key(decision));
-  return found == means_.end() ? 0 : found->second.sum / found->second.count;
-}
-
 }  // namespace redoubt::optimize::exact

@@ -1,10 +1,10 @@
 #pragma once
 
 #include <algorithm>
-#include <unordered_map>
 #include <vector>
 
 #include "optimize/exact/assignment/pair_model.hpp"
+#include "optimize/exact/pseudo_costs.hpp"
 
 namespace redoubt::optimize::exact {
 
@@ -19,6 +19,8 @@ struct Decision {
     return uses == (whole_pair ? other == pair : model.primary(other) == model.primary(pair));
   }
   Decision opposite() const { return {demand, pair, whole_pair, !uses}; }
+  /// Among the pseudo-costs, which go by demand.
+  int key() const { return 4 * demand + (whole_pair ? 2 : 0) + (uses ? 1 : 0); }
 };
 
 /// An open node in the search for an assignment.
@@ -52,30 +54,6 @@ class OpenNodes {
   std::size_t limit_;
   std::vector<PairNode> heap_;
   std::vector<PairNode> stack_;
-};
-
-/// The product rule for the gains of two children. Each counts as at least `floor` times the other.
-inline double product_score(double one, double other, double floor) {
-  floor *= std::max(one, other);
-  return std::max(one, floor) * std::max(other, floor);
-}
-
-/// How far decisions on each demand have raised the bound, per share of it moved.
-class DecisionRecord {
- public:
-  void note(const Decision& decision, double gain);
-  int trials(const Decision& decision) const;
-  double mean_gain(const Decision& decision) const;
-
- private:
-  struct Mean {
-    double sum = 0;
-    int count = 0;
-  };
-  static int key(const Decision& decision) {
-    return 4 * decision.demand + (decision.whole_pair ? 2 : 0) + (decision.uses ? 1 : 0);
-  }
-  std::unordered_map<int, Mean> means_;
 };
 
 }  // namespace redoubt::optimize::exact

@@ -46,7 +46,7 @@ class PairSearch {
   double bound_;
   double lp_bound_ = 0;  // at `prices_`
   OpenNodes open_;
-  DecisionRecord record_;
+  PseudoCosts record_;
   int slices_ = 0;
   bool is_offshoot_ = false;  // Cbc solves a whole set, so only the original asks it
 };

@@ -42,7 +42,7 @@ std::optional<Plunge::Branching> Plunge::examine(PairNode& node) {
   if (holds_known()) known_->check_bound(true, lp_.bound(), "the LP's bound");
   if (node.push > 0) {
     const double gain = std::min(lp_.bound(), incumbent_.cutoff()) - node.bound;
-    record_.note(node.decisions.back(), std::max(0.0, gain) / node.push);
+    record_.note(node.decisions.back().key(), std::max(0.0, gain) / node.push);
   }
   if (outcome == GubSimplex::Outcome::cut_off) return std::nullopt;
   node.bound = std::max(node.bound, lp_.bound());
@@ -219,14 +219,14 @@ Plunge::Branching Plunge::choose(std::vector<Branching> branchings, const PairNo
   for (Branching& branching : branchings) {
     const Decision& uses = branching.decision;
     const Decision avoids = uses.opposite();
-    const bool known =
-        std::min(record_.trials(uses), record_.trials(avoids)) >= tuning_.reliable_after;
+    const bool known = std::min(record_[uses.key()].trials, record_[avoids.key()].trials) >=
+                       tuning_.reliable_after;
     if (!known && trials_left-- > 0) {
       branching.score = joint_gain(try_decision(uses, 1 - branching.share, node),
                                    try_decision(avoids, branching.share, node));
     } else {
-      branching.score = joint_gain(record_.mean_gain(uses) * (1 - branching.share),
-                                   record_.mean_gain(avoids) * branching.share);
+      branching.score = joint_gain(record_[uses.key()].mean() * (1 - branching.share),
+                                   record_[avoids.key()].mean() * branching.share);
     }
   }
   return *std::max_element(
@@ -244,7 +244,7 @@ double Plunge::try_decision(const Decision& decision, double push, const PairNod
     bound = std::min(bound, trial_lp_.bound());
   }
   const double gain = std::max(0.0, bound - node.bound);
-  record_.note(decision, gain / push);
+  record_.note(decision.key(), gain / push);
   return gain;
 }
 

@@ -14,7 +14,7 @@ namespace redoubt::optimize::exact {
 /// Follows open nodes downwards while they stay promising, leaving the other children open.
 class Plunge {
  public:
-  Plunge(const PairModel& model, Incumbent& incumbent, OpenNodes& open, DecisionRecord& record)
+  Plunge(const PairModel& model, Incumbent& incumbent, OpenNodes& open, PseudoCosts& record)
       : model_(model),
         tuning_(model.problem().tuning.assignment),
         known_(model.problem().known),
@@ -55,7 +55,7 @@ class Plunge {
   KnownOptimum* known_;
   Incumbent& incumbent_;
   OpenNodes& open_;
-  DecisionRecord& record_;
+  PseudoCosts& record_;
   GubSimplex lp_, trial_lp_;
   PackingBound packing_;
   Columns columns_, trial_columns_;

@@ -12,11 +12,6 @@ double outage_probability(const FlatProblem& problem, int site) {
   return std::max(problem.sites[site].failure_probability, 1e-30);
 }
 
-void sort_by_gain(std::span<Item> items) {
-  std::sort(items.begin(), items.end(),
-            [](const Item& a, const Item& b) { return a.gain > b.gain; });
-}
-
 }  // namespace
 
 Outages::Outages(const FlatProblem& problem, std::span<const int> watched)

@@ -15,6 +15,14 @@ struct CountBranching {
   double score = 0;
 };
 
+/// Among the pseudo-costs. The group -1 stands for all.
+int key_of(int group, bool up) { return 2 * group + (up ? 1 : 0); }
+
+double expected_gain(const PseudoCosts& costs, int group, bool up) {
+  const auto record = costs[key_of(costs[key_of(group, up)].trials > 0 ? group : -1, up)];
+  return record.trials > 0 ? record.mean() + 1e-12 : 1;
+}
+
 std::vector<CountBranching> rank_branchings(const Context& context, const Node& node,
                                             const PseudoCosts& costs) {
   const Parameters::Tree& tuning = context.problem.tuning.tree;
@@ -38,8 +46,9 @@ std::vector<CountBranching> rank_branchings(const Context& context, const Node& 
     if (least >= most) continue;
     const int below = std::clamp(static_cast<int>(count), least, most - 1);
     const double fraction = std::clamp(count - below, 1e-3, 1 - 1e-3);
-    double score = product_score(fraction * costs.gain(g, false),
-                                 (1 - fraction) * costs.gain(g, true), tuning.score_floor);
+    double score =
+        product_score(fraction * expected_gain(costs, g, false),
+                      (1 - fraction) * expected_gain(costs, g, true), tuning.score_floor);
     if (std::min(fraction, 1 - fraction) < tuning.nearly_whole) score *= 1e-3;
     branchings.push_back({g, below, fraction, score});
   }
@@ -51,30 +60,15 @@ std::vector<CountBranching> rank_branchings(const Context& context, const Node& 
 
 }  // namespace
 
-void PseudoCosts::record(const Observation& observation) {
-  for (Mean* mean : {&records_[observation.group][observation.up], &overall_[observation.up]}) {
-    mean->sum += observation.gain;
-    ++mean->count;
-  }
-}
-
-double PseudoCosts::gain(int group, bool up) const {
-  const Mean& mean = records_[group][up].count > 0 ? records_[group][up] : overall_[up];
-  return mean.count > 0 ? mean.sum / mean.count + 1e-12 : 1;
-}
-
-std::vector<Observation> branch(Task& task, const Node& node, const PseudoCosts& costs) {
+void branch(Task& task, const Node& node, const PseudoCosts& costs) {
   const Context& context = task.context();
-  if (const auto set = node.domain.only_set(context.problem)) {
-    task.try_set(*set, node.capacity_prices, node.bound);
-    return {};
-  }
+  if (const auto set = node.domain.only_set(context.problem))
+    return task.try_set(*set, node.capacity_prices, node.bound);
   task.try_set(node.picked, node.capacity_prices);
   const double cutoff = task.incumbent.cutoff();
-  if (node.bound >= cutoff) return {};
+  if (node.bound >= cutoff) return;
 
   const Parameters::Tree& tuning = task.tuning().tree;
-  std::vector<Observation> observations;
   double best_score = -1;
   int trials_left = 1 + tuning.rivals;
   for (const CountBranching& branching : rank_branchings(context, node, costs)) {
@@ -86,7 +80,8 @@ std::vector<Observation> branch(Task& task, const Node& node, const PseudoCosts&
       const bool alive = task.bound(child, task.tuning().bound.child);
       gains[up] = std::max(0.0, std::min(child.dual_value, cutoff) - node.dual_value);
       const double push = std::max(0.1, up ? 1 - branching.fraction : branching.fraction);
-      observations.push_back({branching.group, up, gains[up] / push});
+      for (const int group : {branching.group, -1})
+        task.gains.emplace_back(key_of(group, up), gains[up] / push);
       if (alive) children.push_back(std::move(child));
     }
     const double score = product_score(gains[0], gains[1], tuning.score_floor);
@@ -96,13 +91,12 @@ std::vector<Observation> branch(Task& task, const Node& node, const PseudoCosts&
       task.nodes = std::move(children);
     }
     if (decisive || --trials_left == 0 ||
-        (costs.trials(branching.group) > 0 &&
+        (costs[key_of(branching.group, false)].trials > 0 &&
          std::min(gains[0], gains[1]) >= tuning.good_gain * (cutoff - node.bound)) ||
         task.stopped())
       break;
   }
-  REDOUBT_ASSERT(!observations.empty());
-  return observations;
+  REDOUBT_ASSERT(!task.gains.empty());
 }
 
 }  // namespace redoubt::optimize::exact

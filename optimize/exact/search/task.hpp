@@ -35,9 +35,10 @@ class Task {
                double known_bound = 0);
 
   Incumbent incumbent;
-  std::vector<Node> nodes;          ///< Still to be branched on.
-  std::vector<PairSearch> sets;     ///< Each set that was tried, finished or not.
-  std::vector<PairSearch> resumed;  ///< Sets from earlier rounds.
+  std::vector<Node> nodes;                    ///< Still to be branched on.
+  std::vector<PairSearch> sets;               ///< Each set that was tried, finished or not.
+  std::vector<PairSearch> resumed;            ///< Sets from earlier rounds.
+  std::vector<std::pair<int, double>> gains;  ///< For the pseudo-costs of branching.
   std::int64_t work = 0;
 
  private:

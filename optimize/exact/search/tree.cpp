@@ -36,7 +36,6 @@ class Tree {
         tuning_(context.problem.tuning),
         report_(report),
         incumbent_(context.problem, gap),
-        costs_(context.groups),
         root_(root_node(context)) {}
 
   Standing run() {
@@ -57,7 +56,7 @@ class Tree {
   enum Kind { branching, assigning, diving, kinds };
   struct Job {
     Kind kind;
-    std::function<void(Task&, std::vector<Observation>&)> run;
+    std::function<void(Task&)> run;
   };
 
   bool finished() const { return nodes_.empty() && sets_.empty(); }
@@ -88,7 +87,7 @@ class Tree {
   void bound_root() {
     for (const StepSchedule& schedule : tuning_.bound.root) {
       nodes_.clear();
-      jobs_.push_back({branching, [&](Task& task, auto&) {
+      jobs_.push_back({branching, [&](Task& task) {
                          if (!task.bound(root_, schedule)) return;
                          task.try_set(root_.picked, root_.capacity_prices);
                          if (!task.incumbent.solution()) find_first_design(task, root_);
@@ -98,8 +97,7 @@ class Tree {
       if (nodes_.empty() || context_.problem.stopped()) return;
       if (&schedule == &tuning_.bound.root.front() && incumbent_.solution()) continue;
       for (int k = 0; k < tuning_.heuristics.root_dives; ++k) {
-        jobs_.push_back(
-            {diving, [this, seed = dives_++](Task& task, auto&) { dive(task, root_, seed); }});
+        jobs_.push_back({diving, [this, seed = dives_++](Task& task) { dive(task, root_, seed); }});
       }
       run_round();
       if (nodes_.empty()) return;
@@ -139,12 +137,11 @@ class Tree {
     const std::size_t count = task_count(nodes_.size(), 2);
     for (std::size_t k = 0; k < count; ++k) {
       std::pop_heap(nodes_.begin(), nodes_.end(), weaker_first);
-      jobs_.push_back(
-          {branching, [this, node = std::move(nodes_.back())](Task& task, auto& seen) mutable {
-             if (task.stopped()) return task.nodes.push_back(std::move(node));
-             if (node.multipliers.empty() && !rewarm(task, node, root_)) return;
-             seen = branch(task, node, costs_);
-           }});
+      jobs_.push_back({branching, [this, node = std::move(nodes_.back())](Task& task) mutable {
+                         if (task.stopped()) return task.nodes.push_back(std::move(node));
+                         if (node.multipliers.empty() && !rewarm(task, node, root_)) return;
+                         branch(task, node, costs_);
+                       }});
       nodes_.pop_back();
     }
   }
@@ -163,7 +160,7 @@ class Tree {
     });
     const std::size_t count = task_count(sets_.size(), 4);
     for (std::size_t k = 0; k < count; ++k) {
-      jobs_.push_back({assigning, [this, set = std::move(sets_.back())](Task& task, auto&) mutable {
+      jobs_.push_back({assigning, [this, set = std::move(sets_.back())](Task& task) mutable {
                          const std::int64_t budget =
                              tuning_.assignment.slice_work *
                              std::min(1 + set.slices(), tuning_.assignment.longest_slice);
@@ -176,7 +173,7 @@ class Tree {
 
   void plan_dives() {
     for (int k = 0; k < tuning_.heuristics.dives; ++k) {
-      jobs_.push_back({diving, [this, seed = dives_++](Task& task, auto&) {
+      jobs_.push_back({diving, [this, seed = dives_++](Task& task) {
                          // One dive in a large network is sure to go wrong somewhere.
                          const Solution* best = task.incumbent.solution();
                          const std::size_t turn = seed % tuning_.heuristics.dives;
@@ -195,20 +192,15 @@ class Tree {
 
   void run_round() {
     std::vector<Task> tasks(jobs_.size(), Task(context_, known_sets_, incumbent_));
-    std::vector<std::vector<Observation>> observations(jobs_.size());
     tbb::parallel_for(
-        tbb::blocked_range<std::size_t>(0, jobs_.size(), 1),
-        [&](auto range) {
-          for (auto k = range.begin(); k != range.end(); ++k)
-            jobs_[k].run(tasks[k], observations[k]);
-        },
+        std::size_t{0}, jobs_.size(), [&](std::size_t k) { jobs_[k].run(tasks[k]); },
         tbb::simple_partitioner());
 
     const double cost_before = incumbent_.cost();
     for (std::size_t k = 0; k < tasks.size(); ++k) {
       work_[jobs_[k].kind] += static_cast<double>(tasks[k].work + tuning_.tree.task_work);
       incumbent_.merge(tasks[k].incumbent);
-      for (const Observation& observation : observations[k]) costs_.record(observation);
+      for (const auto& [key, gain] : tasks[k].gains) costs_.note(key, gain);
     }
     if (jobs_.front().kind == diving &&
         incumbent_.cost() < cost_before * (1 - tuning_.heuristics.success))

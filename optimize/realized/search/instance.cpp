@@ -80,7 +80,7 @@ Instance::Instance(const Scenario& source, const RiskGoal& risk_goal, const Opti
                    const Design& first, std::uint64_t search_seed)
     : problem(source, options.keep),
       goal(risk_goal),
-      n_minus_1(options.capacity == CapacityRule::n_minus_1),
+      capacity(options.capacity),
       seed(search_seed),
       unit_scale(evaluate(source, first).cost.total() / source.total_demand()),
       parcels(cut_parcels(problem, first, options.sourcing)),

@@ -62,7 +62,8 @@ struct Instance {
   const CompiledProblem problem;
   const SiteChoices& choices = problem.choices;
   const RiskGoal& goal;
-  bool n_minus_1;
+  CapacityRule capacity;
+  bool n_minus_1 = capacity == CapacityRule::n_minus_1;
   std::uint64_t seed;
   double unit_scale;  ///< A typical whole cost of one unit, which sizes penalties and noise.
   /// The search minimizes this share of the formula cost, and the rest of the goal.

@@ -6,7 +6,6 @@
 #include <map>
 #include <unordered_set>
 
-#include "common/errors.hpp"
 #include "common/random.hpp"
 #include "optimize/realized/search/improve.hpp"
 #include "optimize/realized/search/moves.hpp"
@@ -228,13 +227,7 @@ std::optional<Design> search(const Instance& instance, std::span<const Design> s
   const Plan plan = SetSearch(instance, control).run(starts);
   if (!plan.feasible) return std::nullopt;
   Design design = instance.to_design(plan);
-  const Evaluation evaluation =
-      evaluate(instance.problem.scenario, design,
-               instance.n_minus_1 ? CapacityRule::n_minus_1 : CapacityRule::expected);
-  if (!evaluation.feasible()) {
-    throw Error("internal error: the evaluator rejects the search's design: " +
-                evaluation.violations.front().message);
-  }
+  confirmed_cost(instance.problem.scenario, design, instance.capacity);
   return design;
 }
 
