@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <span>
 
+#include "optimize/exact/twins.hpp"
+
 namespace redoubt::optimize::exact {
 namespace {
 
@@ -110,6 +112,7 @@ bool Domain::propagate(const FlatProblem& problem, const Groups& groups) {
       if (play == 0) changed = enforce_count(problem, *this, group, bound.at_least) || changed;
     }
     if (!enforce_lanes(problem, *this, changed)) return false;
+    changed = enforce_twins(problem, *this) || changed;
   }
   return true;
 }

@@ -32,6 +32,10 @@ struct Domain {
   /// Draws the consequences of the counts and of missing lanes. Returns false if no set is left.
   bool propagate(const FlatProblem& problem, const Groups& groups);
 
+  bool is_built(const FlatProblem& problem, int option) const {
+    const int site = problem.options[option].site;
+    return allowed[option] && must_open[site] && choices_at(problem, site) == 1;
+  }
   int choices_at(const FlatProblem& problem, int site) const;
   /// The one set that is left, if it is only one.
   std::optional<WarehouseSet> only_set(const FlatProblem& problem) const;

@@ -12,32 +12,62 @@
 namespace redoubt::optimize {
 namespace {
 
-Design to_design(const CompiledProblem& compiled, const exact::FlatProblem& problem,
-                 const exact::Solution& solution) {
+/// Leaves out the shares that the realized mean's stand-in warehouse has a part in.
+Design to_design(const exact::FlatProblem& problem, const exact::Solution& solution) {
   Design design;
   for (const int option : solution.warehouses)
     design.warehouses.push_back(problem.options[option].warehouse);
-  const std::size_t count = design.warehouses.size();
+  const std::size_t built = design.warehouses.size();
+  const std::size_t count = built + (problem.is_realized() ? 1 : 0);
   for (const exact::Share& part : solution.shares) {
+    if (part.pair / count == built || part.pair % count == built) continue;
     design.assignments.push_back({problem.demand_ids[part.demand],
                                   design.warehouses[part.pair / count].site,
                                   design.warehouses[part.pair % count].site, part.share});
   }
-  complete_design(compiled, design);
   return design;
 }
 
-}  // namespace
-
-Result solve_exact(const CompiledProblem& compiled, const Options& options,
-                   const exact::Parameters& parameters, exact::KnownOptimum* known) {
-  const Stopwatch watch;
+exact::Standing search_flat(exact::Context& context, const Options& options,
+                            const exact::Parameters& parameters, exact::KnownOptimum* known,
+                            const Stopwatch& watch) {
+  exact::FlatProblem& problem = context.problem;
+  problem.tuning = parameters;
+  problem.should_stop = [&] {
+    return watch.seconds() >= options.time_limit || stop_requested(options.should_stop);
+  };
+  if ((problem.known = known) != nullptr) known->locate(problem);
+  context.levels = exact::make_levels(problem);
+  context.groups = exact::make_groups(problem);
   const auto report = [&](const exact::Standing& standing) {
     const exact::Solution* best = standing.incumbent.solution();
     if (options.on_progress)
       options.on_progress(
           {watch.seconds(), best ? std::optional(best->cost) : std::nullopt, standing.bound});
   };
+  exact::Standing end{exact::Incumbent(problem, options.gap)};
+  on_threads(options.threads, [&] { end = exact::search(context, options.gap, report); });
+  return end;
+}
+
+}  // namespace
+
+RealizedBound bound_realized(const CompiledProblem& compiled, const Options& options,
+                             exact::Weighting weighting, double ceiling,
+                             const exact::Parameters& parameters, exact::KnownOptimum* known) {
+  const Stopwatch watch;
+  exact::Context context{exact::flatten(compiled, options, ceiling)};
+  exact::make_realized(context.problem, compiled, weighting, ceiling);
+  const exact::Standing end = search_flat(context, options, parameters, known, watch);
+  RealizedBound found{.bound = end.bound, .work = end.work, .finished = end.finished};
+  if (const exact::Solution* best = end.incumbent.solution())
+    found.sketch = to_design(context.problem, *best);
+  return found;
+}
+
+Result solve_exact(const CompiledProblem& compiled, const Options& options,
+                   const exact::Parameters& parameters, exact::KnownOptimum* known) {
+  const Stopwatch watch;
   Result result;
   // A design that pays a capped cost shows that the cap was too low, and the search starts again.
   for (std::optional<double> least_cost = 0; least_cost;) {
@@ -45,30 +75,24 @@ Result solve_exact(const CompiledProblem& compiled, const Options& options,
         exact::flatten(compiled, options, *std::exchange(least_cost, std::nullopt))};
     exact::FlatProblem& problem = context.problem;
     if (problem.max_warehouses < 2) break;
-    problem.tuning = parameters;
-    problem.should_stop = [&] {
-      return watch.seconds() >= options.time_limit || stop_requested(options.should_stop);
-    };
-    if ((problem.known = known) != nullptr) known->locate(problem);
-    context.levels = exact::make_levels(problem);
-    context.groups = exact::make_groups(problem);
-    exact::Standing end{exact::Incumbent(problem, options.gap)};
-    on_threads(options.threads, [&] { end = exact::search(context, options.gap, report); });
+    const exact::Standing end = search_flat(context, options, parameters, known, watch);
+    bool finished = end.finished;
 
     if (const exact::Solution* best = end.incumbent.solution()) {
-      Design design = to_design(compiled, problem, *best);
+      Design design = to_design(problem, *best);
+      complete_design(compiled, design);
       const double cost = confirmed_cost(compiled.scenario, design, options.capacity);
       if (cost < result.objective.value_or(unlimited))
         std::tie(result.design, result.objective) = std::pair(std::move(design), cost);
       const bool capped = cost > best->cost * (1 + exact::tolerance::cost);
       REDOUBT_ASSERT(cost >= best->cost * (1 - exact::tolerance::cost) && end.bound <= best->cost);
       REDOUBT_ASSERT(!capped || problem.cost_cap < unlimited);
-      if (capped && std::exchange(end.finished, false))
+      if (capped && std::exchange(finished, false))
         least_cost = std::max(best->cost, 1e-3 * problem.cost_cap);
     }
     result.bound =
         std::min(std::max(result.bound, end.bound), result.objective.value_or(unlimited));
-    result.status = end.finished         ? (result.design ? Status::optimal : Status::infeasible)
+    result.status = finished             ? (result.design ? Status::optimal : Status::infeasible)
                     : !problem.stopped() ? Status::heuristic
                     : stop_requested(options.should_stop) ? Status::interrupted
                                                           : Status::time_limit;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "common/compiled_problem.hpp"
-#include "optimize/exact/parameters.hpp"
+#include "optimize/exact/flat_problem.hpp"
 #include "optimize/options.hpp"
 #include "optimize/result.hpp"
 
@@ -15,5 +15,22 @@ class KnownOptimum;
 /// warehouses to keep are the problem's, not those of `options`.
 Result solve_exact(const CompiledProblem& problem, const Options& options,
                    const exact::Parameters& parameters = {}, exact::KnownOptimum* known = nullptr);
+
+struct RealizedBound {
+  double bound = 0;
+  /// The set with the lowest bound of its own, if any, and a sketch of its assignments. They may be
+  /// shared or missing, and need not fit.
+  Design sketch = {};
+  double work = 0;
+  bool finished = false;  ///< More work would not raise the bound.
+};
+
+/// A lower bound on every design's realized cost under `weighting`, where warehouses fail
+/// independently. It ends within `options.gap` of the most that it could prove, at `ceiling`, which
+/// must be above 0, or after `parameters.tree.most_work`. It does not depend on threads.
+RealizedBound bound_realized(const CompiledProblem& problem, const Options& options,
+                             exact::Weighting weighting, double ceiling,
+                             const exact::Parameters& parameters = {},
+                             exact::KnownOptimum* known = nullptr);
 
 }  // namespace redoubt::optimize

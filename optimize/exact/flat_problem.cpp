@@ -1,6 +1,7 @@
 #include "optimize/exact/flat_problem.hpp"
 
 #include <algorithm>
+#include <boost/dynamic_bitset.hpp>
 #include <cmath>
 #include <map>
 #include <numeric>
@@ -8,6 +9,7 @@
 #include <span>
 
 #include "common/assertion.hpp"
+#include "optimize/exact/twins.hpp"
 
 namespace redoubt::optimize::exact {
 namespace {
@@ -28,8 +30,8 @@ void add_sites(FlatProblem& problem, const CompiledProblem& compiled) {
     }
     problem.existing_sites += forced ? 1 : 0;
     if (!sizes.empty())
-      problem.sites.push_back(
-          {first, problem.option_count(), compiled.failure_probability(id), forced.has_value()});
+      problem.sites.push_back({first, problem.option_count(), compiled.failure_probability(id),
+                               compiled.failure_probability(id), forced.has_value()});
   }
   problem.size_classes = static_cast<int>(classes.size());
 }
@@ -114,15 +116,23 @@ void add_operating_costs(FlatProblem& problem, const CompiledProblem& compiled) 
 }
 
 void add_scarce_lanes(FlatProblem& problem) {
-  std::set<std::vector<int>> lists;
+  std::set<std::pair<std::size_t, boost::dynamic_bitset<>>> lists;  // the shortest first
   for (int i = 0; i < problem.demands; ++i) {
-    std::vector<int> sites;
-    for (int site = 0; site < problem.site_count(); ++site) {
-      if (is_lane(problem.transport(site)[i])) sites.push_back(site);
-    }
-    if (sites.size() < problem.sites.size()) lists.insert(std::move(sites));
+    boost::dynamic_bitset<> sites(problem.sites.size());
+    for (int site = 0; site < problem.site_count(); ++site)
+      sites[site] = is_lane(problem.transport(site)[i]);
+    if (!sites.all()) lists.emplace(sites.count(), sites);
   }
-  problem.scarce_lanes.assign(lists.begin(), lists.end());
+  std::vector<const boost::dynamic_bitset<>*> kept;
+  for (const auto& list : lists) {
+    const boost::dynamic_bitset<>& sites = list.second;
+    if (std::ranges::any_of(kept, [&](auto* shorter) { return shorter->is_subset_of(sites); }))
+      continue;
+    kept.push_back(&sites);
+    std::vector<int>& listed = problem.scarce_lanes.emplace_back();
+    for (auto site = sites.find_first(); site != sites.npos; site = sites.find_next(site))
+      listed.push_back(static_cast<int>(site));
+  }
 }
 
 /// What a design costs at least, or else the least cost that is not 0.
@@ -200,9 +210,35 @@ FlatProblem flatten(const CompiledProblem& compiled, const Options& options, dou
   add_demands(problem, compiled);
   add_operating_costs(problem, compiled);
   add_scarce_lanes(problem);
+  find_twins(problem);
   cap_costs(problem, tolerance::cost_range * std::max(least_cost, cost_scale(problem)));
   add_cost_ranges(problem);
   return problem;
+}
+
+bool FlatProblem::allows(const WarehouseSet& set) const {
+  int existing = 0;
+  double risk = 0;
+  for (const int option : set) {
+    existing += sites[options[option].site].must_open ? 1 : 0;
+    risk += options[option].failure_probability;
+  }
+  return existing == existing_sites && std::ssize(set) <= max_warehouses &&
+         risk >= weighting.least_risk;
+}
+
+void make_realized(FlatProblem& problem, const CompiledProblem& compiled, Weighting weighting,
+                   double ceiling) {
+  problem.weighting = weighting;
+  for (Candidate& site : problem.sites)
+    site.down = std::min(weighting.one * site.failure_probability, tolerance::nearly_sure);
+  problem.shortage.assign(problem.padded, 0.0);
+  for (int i = 0; i < problem.demands; ++i) {
+    problem.shortage[i] = std::min(compiled.shortage_cost(problem.demand_ids[i]),
+                                   tolerance::cost_range * ceiling / problem.quantity[i]);
+  }
+  problem.cost_ceiling = ceiling;
+  problem.whole_costs = false;
 }
 
 }  // namespace redoubt::optimize::exact

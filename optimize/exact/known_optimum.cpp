@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "common/errors.hpp"
+#include "optimize/exact/twins.hpp"
 
 namespace redoubt::optimize::exact {
 namespace {
@@ -18,7 +19,8 @@ KnownOptimum::KnownOptimum(const Scenario& scenario, Design design, const Option
     : design_(std::move(design)) {
   const Evaluation evaluation = evaluate(scenario, design_, options.capacity);
   cost = evaluation.cost.total();
-  std::sort(design_.warehouses.begin(), design_.warehouses.end());
+  for (const Warehouse warehouse : design_.warehouses)
+    risk += scenario.failure_probability(warehouse.site);
   const auto refuse = [](const std::string& cause) {
     throw InputError("the known design cannot be followed: " + cause);
   };
@@ -32,12 +34,16 @@ KnownOptimum::KnownOptimum(const Scenario& scenario, Design design, const Option
 
 void KnownOptimum::locate(const FlatProblem& problem) {
   warehouses_.clear();
-  IndexedVector<SiteId, int> position;
   for (const Warehouse warehouse : design_.warehouses) {
-    position.resize(warehouse.site.value() + 1, static_cast<int>(warehouses_.size()));
     warehouses_.push_back(std::ranges::find(problem.options, warehouse, &Option::warehouse) -
                           problem.options.begin());
   }
+  const std::vector<int> moved = warehouses_ = in_twin_order(problem, warehouses_);
+  std::ranges::sort(warehouses_);
+  std::map<SiteId, int> position;
+  for (std::size_t k = 0; k < moved.size(); ++k)
+    position[design_.warehouses[k].site] =
+        std::ranges::find(warehouses_, moved[k]) - warehouses_.begin();
   std::map<DemandId, Pair> pairs;
   for (const auto& [demand, primary, backup, share] : design_.assignments) {
     if (backup)

@@ -36,7 +36,8 @@ class KnownOptimum {
   /// Counts a step, so that tests can tell which were checked or reached.
   void count(const char* step);
 
-  double cost;
+  double cost;      ///< The formula's. For a realized bound, set it to the design's value.
+  double risk = 0;  ///< The sum of its failure probabilities.
   std::map<std::string, std::size_t> counts;
 
  private:

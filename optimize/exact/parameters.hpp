@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 
@@ -21,23 +22,33 @@ struct Parameters {
   struct Bound {
     std::array<StepSchedule, 3> root{
         {{50, 0.3, 3}, {200, 0.15, 10}, {300, 0.03, 10}}};  ///< Dives come between.
+    StepSchedule first_outages{60, 0.15, 3};                ///< Follows the first of those.
     StepSchedule child{40, 0.045, 6};
     StepSchedule rewarm{100, 0.06, 10};  ///< For a node that has shed its multipliers.
-    double direction_weight = 0.25;      ///< Of the newest subgradient in the direction,
-    double mean_weight = 0.18;           ///< at least, of the newest point in the mean point,
-    double usage_weight = 0.02;          ///< and at least, of the newest options in their usage.
-    int mean_every = 10;                 ///< Iterations between evaluations of the mean point.
-    double accuracy = 2e-4;              ///< Of an evaluation; a tenth of it at the mean point.
+    /// For one set of warehouses in the relaxation of the realized mean.
+    std::array<StepSchedule, 2> one_set{{{150, 0.4, 6}, {400, 0.1, 40}}};
+    double direction_weight = 0.33;  ///< Of the newest subgradient in the direction,
+    double mean_weight = 0.18;       ///< at least, of the newest point in the mean point,
+    double usage_weight = 0.02;      ///< and at least, of the newest options in their usage.
+    int mean_every = 10;             ///< Iterations between evaluations of the mean point.
+    double accuracy = 2e-4;          ///< Of an evaluation; a tenth of it at the mean point.
     double least_margin = 1e-3;  ///< Steps scale with at least this share of a site's highest cost,
     double most_margin = 0.1;    ///< unless that is more than this share of what all demand pays.
-    double backup_step = 0.7;  ///< These three are steps of mu, sigma and counts, against lambda's.
-    double outage_step = 0.2;
+    double rest_margin = 3;      ///< An option rests while it is this many steps from being picked.
+    double backup_step = 0.4;  ///< These are the steps of the other multipliers, against lambda's.
+    double outage_step = 0.15;
     double count_step = 0.5;
+    double lane_step = 0.3;
+    double crowded_share =
+        0.9;  ///< A crowded spare unit is priced at this share of a typical loss.
+    double least_crowding =
+        0.05;                 ///< An outage crowds others only if it takes this share of the room,
+    double first_fill = 0.7;  ///< and what they leave. At first they are taken to fill this much,
+    double spare_weight = 0.4;   ///< and then this is the weight of the newest figures.
     double level_spacing = 1.8;  ///< Level k of n lies at the quantile (k / n)^this of the sites.
-    std::size_t watched_sites = 6;  ///< Under n-1, whose outages are priced demand by demand,
-    double watched_usage = 0.5;     ///< among those that are built at least this often.
-    double cover_units = 512;  ///< The width of the cover's table; 4 times that where it is exact.
+    double cover_units = 256;  ///< The width of the cover's table; 4 times that where it is exact.
     std::int64_t costs_worth_sharing = 400'000;  ///< Fewer are evaluated on one thread.
+    int outage_effort = 8;                       ///< With outages, each counts as this many.
   } bound;
 
   /// The tree over sets of warehouses.
@@ -45,38 +56,50 @@ struct Parameters {
     std::size_t least_tasks = 4, most_tasks = 32;  ///< In a round.
     std::int64_t task_work = 2000;  ///< Counted for every task, so that none goes on for nothing.
     std::size_t warm_start_bytes = 400'000'000;  ///< Over all open nodes.
-    int sampled_demands = 400;   ///< Sites are clustered by their lanes to about this many.
-    double score_floor = 0.02;   ///< A child counts as gaining this share of the other's gain.
-    double nearly_whole = 0.05;  ///< A count this near a whole number is a last resort.
-    int rivals = 1;              ///< Tried beside a branching that has no record, or whose weaker
-    double good_gain = 0.005;    ///< child closes less than this share of the node's gap.
-    double polish_share = 0.1;   ///< Of the work, for sets that do not hold the bound,
-    double listing_work = 30;    ///< less this for each pair and demand.
+    int sampled_demands = 400;    ///< Sites are clustered by their lanes to about this many.
+    double score_floor = 0.02;    ///< A child counts as gaining this share of the other's gain.
+    double nearly_whole = 0.05;   ///< A count this near a whole number is a last resort.
+    int rivals = 1;               ///< Tried beside a branching that has no record, or whose weaker
+    double good_gain = 0.005;     ///< child closes less than this share of the node's gap.
+    double polish_share = 0.1;    ///< Of the work, for sets that do not hold the bound,
+    double listing_work = 30;     ///< less this for each pair and demand.
+    double most_work = HUGE_VAL;  ///< The search ends without a proof after this much.
     std::int64_t final_polish = 5'000'000;  ///< Work on the best set after the proof.
   } tree;
 
   /// Dives, large neighbourhood search and exchanges.
   struct Heuristics {
-    /// Their work over the branching's is (warehouses)^2 / this, within the two limits: the more
+    /// Their work over the branching's is (warehouses / this)^4, within the two limits: the more
     /// warehouses, the less branching moves the bound, and the more dives find.
-    double even_share_at = 600, least_share = 0.1, most_share = 3;
-    double success = 1e-4;          ///< A gain of this share earns the dives their work back.
-    int root_dives = 2, dives = 4;  ///< In a round.
+    double even_share_at = 26, least_share = 0.1, most_share = 10;
+    double success = 1e-4;  ///< A gain of this share earns the dives their work back.
+    /// Beyond so many warehouses, exchanges from the first design take the place of the root's
+    /// dives,
+    std::size_t many_warehouses = 24;
+    std::size_t exchanges_at_once = 4;  ///< and so many are tried at once.
+    int root_dives = 2, dives = 4;      ///< In a round.
     /// With every so many warehouses, one more dive of a round searches a neighbourhood instead.
     std::size_t warehouses_per_neighbourhood = 8;
     int fewest_freed = 3, freed_spread = 8;  ///< Warehouses in a neighbourhood.
     StepSchedule neighbourhood{100, 0.06, 5};
     StepSchedule dive{35, 0.04, 5};
-    double dive_slack = 1.002;     ///< A dive goes on up to this many times the best cost.
-    double sure_usage = 0.95;      ///< It builds every option that is used this often,
-    double usage_per_build = 10;   ///< one more for each so much usage that is undecided,
-    double final_usage = 0.3;      ///< and stops where less than this is left.
-    double exchange_slack = 1.01;  ///< Exchanges start from sets up to this times the best cost,
-    double exchange_gain = 1e-7;   ///< must gain this share,
-    int exchange_tries = 10;       ///< and fail this often, plus once for each warehouse.
-    int exchange_sites = 10;       ///< A warehouse may move to this many of the sites most like it.
-    double first_room = 1.02, room_growth = 1.1;  ///< Capacity over demand, for a first design.
-    int greedy_sets = 5;  ///< Tried by a search that was stopped before it had one.
+    StepSchedule first_dive{12, 0.06, 3};  ///< It gives the first design,
+    double first_usage_per_build = 8;      ///< and builds more at a time.
+    double worth_assigning = 0.002;    ///< Exchanges assign a set on the way once it gains this,
+    int work_between_assignments = 2;  ///< after this many times the last assignment's work.
+    double dive_slack = 1.002;         ///< A dive goes on up to this many times the best cost.
+    double sure_usage = 0.95;          ///< It builds every option that is used this often,
+    double usage_per_build = 10;       ///< one more for each so much usage that is undecided,
+    double final_usage = 0.3;          ///< and stops where less than this is left.
+    double exchange_slack = 1.01;     ///< Exchanges start from sets up to this times the best cost,
+    double exchange_gain = 1e-7;      ///< must gain this share,
+    std::size_t exchange_tries = 10;  ///< and fail this often, plus once for each warehouse.
+    int exchange_sites = 10;  ///< A warehouse may move to this many of the sites most like it.
+    double first_room = 1.02, room_growth = 1.04;  ///< Capacity over demand, for a first design.
+    int greedy_sets = 8;                           ///< Tried for a greedy one,
+    StepSchedule greedy_prices{30, 0.1, 10};       ///< each with these steps of its prices.
+    double greedy_room = 1.4;  ///< Under n-1 it keeps this many times the largest capacity spare,
+    double greedy_most_room = 0.8;  ///< but never more than this share of what demand leaves.
   } heuristics;
 
   /// The assignment to one set of warehouses.
@@ -85,10 +108,23 @@ struct Parameters {
     int longest_slice = 50;                 ///< up to this many times.
     std::size_t nodes_to_divide = 32;       ///< A search with so many open nodes can be shared.
     std::size_t best_first_nodes = 20'000;  ///< Beyond these it goes depth first, to save memory.
-    int cbc_slice = 64;                     ///< Cbc gets this slice and each double of it,
-    int cbc_nodes = 100;                    ///< with so many nodes for each slice so far.
+    std::size_t most_columns =
+        1'000'000;  ///< A set with more that could gain is only rounded anew.
+    /// From this slice on, every third searches parts of the best design, where it has this set.
+    int first_part_slice = 8;
+    std::size_t freed_warehouses = 2;  ///< A part has at most the backups of so many,
+    double freed_demands = 30;         ///< and about so many demands that may move anywhere.
+    std::int64_t part_work = 2'000'000;
+    double part_gap = 2e-6;
+    int cbc_slice = 64;      ///< Cbc gets this slice and each double of it,
+    int cbc_nodes = 100;     ///< with so many nodes for each slice so far.
     int stalled_slices = 8;  ///< After so many, an LP that keeps stalling is given up,
     double restart = 0.9;    ///< each from this share of the last prices.
+    /// For the realized mean, the LP's failure probabilities are this many times the true ones. It
+    /// does not see failures that come together, and would spread backups too far.
+    double guide_risk = 2;
+    std::size_t steepest_of = 8;  ///< Violations weighed for a pivot, once the basis is larger.
+    int updates = 100;  ///< Of the basis between inversions, and one more for each of its rows.
     int primaries = 3, backups = 2,
         n_minus_1_backups = 4;  ///< Added for a demand; 4 at most.
     double overshoot =

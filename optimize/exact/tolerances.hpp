@@ -45,9 +45,13 @@ constexpr double share = 1e-12;
 constexpr double fraction = 1e-9;
 /// A count of the cover's units is rounded up only where it passes a whole number by this much.
 constexpr double cover_units = 1e-9;
+/// No weight of a failure is above this, so that a missing lane never comes free.
+constexpr double nearly_sure = 1 - 1e-12;
 /// Absolute, on coefficients of at most 1: the least pivot, and the least slope of a price.
 constexpr double pivot = 1e-11;
 constexpr double slope = 1e-10;
-static_assert(share < row && row < fraction && pivot < slope);
+/// After a pivot below this, the basis is inverted anew.
+constexpr double safe_pivot = 1e-6;
+static_assert(share < row && row < fraction && pivot < slope && slope < safe_pivot);
 
 }  // namespace redoubt::optimize::exact::tolerance

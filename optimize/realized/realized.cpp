@@ -25,20 +25,37 @@ void improve_on(RealizedResult& result, const Scenario& scenario, const Realized
     if (options.on_progress) options.on_progress({budget.seconds(), value, result.bound});
   };
   report(ceiling);
-  result.bound = std::max(result.bound, realized::recourse_bound(instance, ceiling, options.effort,
-                                                                 budget.stop_after(0.15)));
+  std::vector<Design> starts{*result.design};
+  if (options.goal.hazards.empty()) {
+    const RealizedBound found =
+        realized::outage_bound(instance.problem, options, ceiling, budget.stop_after(0.65));
+    result.bound = std::max(result.bound, found.bound);
+    if (!found.sketch.warehouses.empty()) starts.push_back(found.sketch);
+  } else {
+    result.bound = std::max(
+        result.bound,
+        realized::recourse_bound(instance, ceiling, options.effort, budget.stop_after(0.15)));
+  }
   report(ceiling);
-
-  std::vector<Design> starts =
-      realized::designs_with_reserve(scenario, options, budget.stop_after(0.3));
-  starts.insert(starts.begin(), *result.design);
-  std::optional<Design> found = realized::search(instance, starts,
-                                                 {.effort = options.effort,
-                                                  .good_enough = result.bound * within_gap,
-                                                  .tolerance = realized::search_tolerance(options),
-                                                  .should_finish = budget.stop_after(0.7),
-                                                  .should_stop = budget.stop_after(0.95),
-                                                  .on_progress = report});
+  // For the mean, the bound's own best set is seldom far from the best, and beats all of these.
+  const bool guided = starts.size() > 1 && options.goal.risk_weight == 0;
+  if (guided) {
+    if (auto design = realized::assigned_for_n_minus_1(scenario, options, starts.back().warehouses,
+                                                       budget.stop_after(0.3)))
+      starts.push_back(std::move(*design));
+  } else {
+    for (Design& design : realized::designs_with_reserve(scenario, options, budget.stop_after(0.3)))
+      starts.push_back(std::move(design));
+  }
+  std::optional<Design> found =
+      realized::search(instance, starts,
+                       {.effort = options.effort,
+                        .patience = realized::SearchControl().patience / (guided ? 2 : 1),
+                        .good_enough = result.bound * within_gap,
+                        .tolerance = realized::search_tolerance(options),
+                        .should_finish = budget.stop_after(0.7),
+                        .should_stop = budget.stop_after(0.95),
+                        .on_progress = report});
   if (!found) return;
   const Score score = score_design(scenario, *found, options.goal, options.seed);
   if (score.objective >= ceiling) return;

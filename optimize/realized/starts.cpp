@@ -14,6 +14,7 @@ namespace {
 
 constexpr std::size_t many_lanes = 10'000;
 constexpr std::size_t very_many_lanes = 300'000;
+constexpr double n_minus_1_work = 3e8;  // in the exact method's units
 
 std::size_t lane_count(const Scenario& scenario) {
   return scenario.sites().size() * scenario.demands().size();
@@ -99,6 +100,19 @@ std::vector<Design> designs_with_reserve(const Scenario& scenario, const Options
     designs.push_back(std::move(*result.design));
   }
   return designs;
+}
+
+std::optional<Design> assigned_for_n_minus_1(const Scenario& scenario, const Options& options,
+                                             const std::vector<Warehouse>& warehouses,
+                                             const StopCheck& should_stop) {
+  if (lane_count(scenario) > many_lanes) return std::nullopt;
+  exact::Parameters brief;
+  brief.tree.most_work = n_minus_1_work;
+  const Options strict{.sourcing = options.sourcing,
+                       .capacity = CapacityRule::n_minus_1,
+                       .threads = options.threads,
+                       .should_stop = should_stop};
+  return solve_exact(CompiledProblem(scenario, warehouses), strict, brief).design;
 }
 
 }  // namespace redoubt::optimize::realized

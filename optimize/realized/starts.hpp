@@ -34,4 +34,11 @@ double starting_gap(const Scenario& scenario, const Options& options, const Risk
 std::vector<Design> designs_with_reserve(const Scenario& scenario, const Options& options,
                                          const StopCheck& should_stop);
 
+/// For a small scenario, a good assignment to these warehouses under n-1, if there is one. Where
+/// shortages are expensive, that is often the best, and its backups are too tightly packed for
+/// single moves to find.
+std::optional<Design> assigned_for_n_minus_1(const Scenario& scenario, const Options& options,
+                                             const std::vector<Warehouse>& warehouses,
+                                             const StopCheck& should_stop);
+
 }  // namespace redoubt::optimize::realized

@@ -16,18 +16,28 @@ inline double reference_objective(const Scenario& scenario, const Design& design
   return RealizedObjective(scenario, goal.hazards, goal.risk_weight, goal.risk_level)(design);
 }
 
-inline std::optional<double> brute_force_realized(const Scenario& scenario,
-                                                  const optimize::RiskGoal& goal,
-                                                  CapacityRule rule) {
+/// The least value, and a design that has it.
+inline std::optional<std::pair<double, Design>> best_realized_design(const Scenario& scenario,
+                                                                     const optimize::RiskGoal& goal,
+                                                                     CapacityRule rule) {
   RealizedObjective objective(scenario, goal.hazards, goal.risk_weight, goal.risk_level);
-  std::optional<double> best;
+  std::optional<std::pair<double, Design>> best;
   for_each_feasible_design(scenario, rule, [&](const Design& design, const Evaluation&) {
-    best = std::min(best.value_or(unlimited), objective(design));
+    if (const double value = objective(design); !best || value < best->first)
+      best = {value, design};
   });
   return best;
 }
 
-/// The larger of the two bounds, each given every chance to overshoot.
+inline std::optional<double> brute_force_realized(const Scenario& scenario,
+                                                  const optimize::RiskGoal& goal,
+                                                  CapacityRule rule) {
+  const auto best = best_realized_design(scenario, goal, rule);
+  return best ? std::optional(best->first) : std::nullopt;
+}
+
+/// The larger of the bounds from the formula and from re-planning, each given every chance to
+/// overshoot.
 inline double uncapped_bound(const Scenario& scenario, const optimize::RealizedOptions& options,
                              const Design& design) {
   const optimize::realized::Instance instance(scenario, options.goal, options, design, 1);

@@ -1,48 +1,90 @@
 #include "optimize/exact/assignment/heuristics.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <numeric>
+
 #include "common/order.hpp"
 
 namespace redoubt::optimize::exact {
 namespace {
 
-/// The first pair, in the order of `nearest`, whose rows all have room for the quantity.
-std::optional<Pair> first_with_room(const PairModel& model, const std::vector<int>& nearest,
-                                    double quantity, const std::vector<double>& room) {
-  for (const int own : nearest) {
-    bool has_own_room = true;
-    for (int row = own; row < model.rows(); row += model.count()) {
-      has_own_room = has_own_room && quantity <= room[row];
-    }
-    if (!has_own_room) continue;
-    for (const int other : nearest) {
-      const Pair pair = own * model.count() + other;
-      if (other == own || model.failure_probability(own) * quantity > room[other]) continue;
-      if (!model.problem().n_minus_1 || quantity <= room[model.count() + pair]) return pair;
-    }
+/// The warehouse that is cheapest with its price, among those with a lane that pass `test`, or -1.
+template <class Test>
+int cheapest(const PairModel& model, int demand, const std::vector<double>& prices, Test test) {
+  const double* shipping = model.shipping(demand);
+  int best = -1;
+  double least = no_lane / 2;
+  for (int k = 0; k < model.count(); ++k) {
+    if (shipping[k] + prices[k] < least && test(k))
+      std::tie(best, least) = std::pair(k, shipping[k] + prices[k]);
   }
-  return std::nullopt;
+  return best;
+}
+
+/// Subgradient steps towards prices at which no warehouse's own load passes this share of it.
+void balance_loads(const PairModel& model, double share, std::vector<double>& prices) {
+  const FlatProblem& problem = model.problem();
+  const StepSchedule schedule = problem.tuning.heuristics.greedy_prices;
+  double length =
+      schedule.step * (model.fixed_cost() + problem.shipping_floor) / problem.total_quantity;
+  for (int iteration = 0; iteration < schedule.iterations; ++iteration) {
+    std::vector<double> loads(model.count());
+    for (int i = 0; i < problem.demands; ++i) {
+      if (const int k = cheapest(model, i, prices, [](int) { return true; }); k >= 0)
+        loads[k] += problem.quantity[i];
+    }
+    for (int k = 0; k < model.count(); ++k) {
+      const double fill = loads[k] > 0 ? loads[k] / (share * model.limits()[k]) : 0;
+      prices[k] = std::max(0.0, prices[k] + length * std::min(1.0, fill - 1));
+    }
+    length *= std::pow(1 / schedule.shrink, 1.0 / schedule.iterations);
+  }
 }
 
 }  // namespace
 
-std::optional<Solution> assign_greedily(const PairModel& model) {
-  const Doubles& quantity = model.problem().quantity;
-  std::vector<double> room = model.limits();
+std::optional<Solution> assign_greedily(const PairModel& model, const Prices& guess) {
+  const FlatProblem& problem = model.problem();
+  const int count = model.count();
+  const auto capacities = std::span(model.limits()).first(count);
+  std::vector<double> prices;
+  double spare = 0;  // what backups need, but not quite all that there is
+  for (int k = 0; k < count; ++k) {
+    prices.push_back(guess.capacity[model.warehouses()[k]]);
+    spare += model.failure_probability(k) * capacities[k];
+  }
+  if (problem.n_minus_1)
+    spare = std::max(spare, problem.tuning.heuristics.greedy_room * std::ranges::max(capacities));
+  const double total = std::accumulate(capacities.begin(), capacities.end(), 0.0);
+  spare = std::min(spare,
+                   problem.tuning.heuristics.greedy_most_room * (total - problem.total_quantity));
+  balance_loads(model, 1 - spare / total, prices);
+
+  const std::vector<int> order =
+      ordered_by(problem.demands, [&](int i) { return -problem.quantity[i]; });
+  std::vector<double> room(capacities.begin(), capacities.end());
   std::vector<Share> shares;
-  std::vector<int> nearest;
-  for (const int demand :
-       ordered_by(model.problem().demands, [&](int i) { return -quantity[i]; })) {
-    const double* cost = model.shipping(demand);
-    nearest.clear();
-    for (int warehouse = 0; warehouse < model.count(); ++warehouse) {
-      if (is_lane(cost[warehouse])) nearest.push_back(warehouse);
-    }
-    std::sort(nearest.begin(), nearest.end(), [cost](int a, int b) { return cost[a] < cost[b]; });
-    const auto pair = first_with_room(model, nearest, quantity[demand], room);
-    if (!pair) return std::nullopt;
-    model.for_each_row(*pair, [&](int row, double load) { room[row] -= quantity[demand] * load; });
-    shares.push_back({demand, *pair});
+  for (const int i : order) {
+    const int own =
+        cheapest(model, i, prices, [&](int k) { return problem.quantity[i] <= room[k]; });
+    if (own < 0) return std::nullopt;
+    room[own] -= problem.quantity[i];
+    shares.push_back({i, own * count});
+  }
+  for (int row = count; row < model.rows(); ++row) room.push_back(room[row - count]);
+  prices.assign(count, 0.0);
+  for (Share& part : shares) {
+    const int own = model.primary(part.pair);
+    const double quantity = problem.quantity[part.demand];
+    const int other = cheapest(model, part.demand, prices, [&](int k) {
+      return k != own && model.failure_probability(own) * quantity <= room[k] &&
+             (!problem.n_minus_1 || quantity <= room[count + part.pair + k]);
+    });
+    if (other < 0) return std::nullopt;
+    part.pair += other;
+    room[other] -= model.failure_probability(own) * quantity;
+    if (problem.n_minus_1) room[count + part.pair] -= quantity;
   }
   return model.solution(std::move(shares));
 }

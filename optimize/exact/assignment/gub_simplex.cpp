@@ -2,10 +2,19 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
+#include <utility>
 
 #include "common/assertion.hpp"
 
 namespace redoubt::optimize::exact {
+namespace {
+
+double dot(std::span<const double> a, std::span<const double> b) {
+  return std::transform_reduce(a.begin(), a.end(), b.begin(), 0.0);
+}
+
+}  // namespace
 
 GubSimplex::Outcome GubSimplex::solve(const Columns& columns, std::vector<double>& prices,
                                       double cutoff) {
@@ -19,14 +28,16 @@ GubSimplex::Outcome GubSimplex::solve(const Columns& columns, std::vector<double
   const int pivot_limit = 200 + 40 * model_.rows() + 2 * model_.problem().demands;
   for (int pivot = 0; pivot < pivot_limit && bound_ < cutoff; ++pivot) {
     if (pivot % 16 == 15 && model_.problem().stopped()) break;
-    factor();
+    if (updates_left_-- <= 0) invert();
     solve_primal();
-    const auto leaving = choose_leaving();
+    auto leaving = choose_leaving();
+    if (!leaving) {  // once more, which removes the rounding errors of the first time
+      solve_primal();
+      leaving = choose_leaving();
+    }
     optimal = !leaving;
     if (optimal) break;
-    if (leaving->split < 0 && leaving->row < 0) continue;
-    find_direction(*leaving);
-    long_step(std::abs(leaving->violation), cutoff);
+    long_step(release(*leaving), std::abs(leaving->violation), cutoff);
   }
 
   std::vector<int> basic_keys = keys_;
@@ -78,104 +89,153 @@ void GubSimplex::guess_basis() {
     }
   }
   is_split_.assign(choices.size(), 0);
+  off_key_.assign(choices.size(), 0.0);
+  updates_left_ = 0;
 }
 
-double GubSimplex::difference(const Split& split, int row) const {
-  return model_.coefficient(columns_->columns[split.column].pair, row) -
-         model_.coefficient(columns_->columns[keys_[split.choice]].pair, row);
-}
-
-/// A row that the factors leave out keeps its price, and is moved from there when its turn comes.
-void GubSimplex::factor() {
-  basis_.resize(std::ssize(tight_rows_), std::ssize(splits_));
-  for (int r = 0; r < std::ssize(tight_rows_); ++r) {
-    for (int s = 0; s < std::ssize(splits_); ++s) {
-      basis_.at(r, s) = difference(splits_[s], tight_rows_[r]);
+/// Builds the inverse from the slacks up. A split that depends on earlier ones is dropped. A row
+/// that is left with its slack keeps its price, and is moved from there when its turn comes.
+void GubSimplex::invert() {
+  candidates_.swap(splits_);
+  splits_.assign(tight_rows_.size(), {-1});
+  position_.assign(model_.rows(), -1);
+  basis_.clear();
+  for (const int row : tight_rows_) {
+    position_[row] = basis_.size();
+    basis_.add_row({});
+  }
+  for (const Split& split : candidates_) {
+    const std::vector<double>& expressed = express(split);
+    int best = -1;
+    double largest = tolerance::pivot;
+    for (int k = 0; k < basis_.size(); ++k) {
+      if (splits_[k].choice < 0 && std::abs(expressed[k]) > largest)
+        std::tie(best, largest) = std::pair(k, std::abs(expressed[k]));
     }
+    if (best < 0) continue;
+    basis_.replace(best);
+    splits_[best] = split;
   }
-  basis_.factor();
-  work_ += 2 * std::ssize(tight_rows_) * std::ssize(splits_);
-
-  spare_rows_.clear();
-  spare_splits_.clear();
-  for (const int r : basis_.rows()) spare_rows_.push_back(tight_rows_[r]);
-  for (const int s : basis_.columns()) spare_splits_.push_back(splits_[s]);
-  tight_rows_.swap(spare_rows_);
-  splits_.swap(spare_splits_);
-  is_tight_.assign(model_.rows(), 0);
-  for (const int row : tight_rows_) is_tight_[row] = 1;
+  for (int k = basis_.size(); k-- > 0;) {
+    if (splits_[k].choice < 0) remove_row(tight_rows_[k], k);
+  }
+  updates_left_ = model_.problem().tuning.assignment.updates + basis_.size();
+  work_ += 2 * basis_.size() * basis_.size() * (1 + basis_.size() / 30);
 }
 
-/// Finds the split quantities that fill the tight rows exactly, and then every row's load.
+const std::vector<double>& GubSimplex::express(const Split& split) {
+  entries_.clear();
+  model_.for_each_changed_row(columns_->columns[keys_[split.choice]].pair,
+                              columns_->columns[split.column].pair, [&](int row, double load) {
+                                if (position_[row] >= 0)
+                                  entries_.emplace_back(position_[row], load);
+                              });
+  return basis_.express(entries_);
+}
+
+void GubSimplex::add_row(int row) {
+  entries_.clear();
+  for (int s = 0; s < std::ssize(splits_); ++s) {
+    const double change = model_.coefficient(columns_->columns[splits_[s].column].pair, row) -
+                          model_.coefficient(columns_->columns[keys_[splits_[s].choice]].pair, row);
+    if (change != 0) entries_.emplace_back(s, change);
+  }
+  position_[row] = basis_.size();
+  basis_.add_row(entries_);
+  tight_rows_.push_back(row);
+  splits_.push_back({-1});
+  work_ += basis_.size() * (4 + std::ssize(entries_) / 2);
+}
+
+/// The row's slack must be at `position`.
+void GubSimplex::remove_row(int row, int position) {
+  basis_.remove(position_[row], position);
+  position_[tight_rows_[position_[row]] = tight_rows_.back()] = position_[row];
+  position_[row] = -1;
+  tight_rows_.pop_back();
+  splits_[position] = splits_.back();
+  splits_.pop_back();
+}
+
+void GubSimplex::find_loads() {
+  quantities_ = key_quantities_;
+  for (const Split& split : splits_) {
+    quantities_[columns_->columns[split.column].pair] += split.quantity;
+    quantities_[columns_->columns[keys_[split.choice]].pair] -= split.quantity;
+  }
+  model_.load_rows(quantities_, loads_);
+}
+
+/// Corrects the split quantities so that they fill the tight rows, and finds every row's load.
 void GubSimplex::solve_primal() {
-  model_.load_rows(key_quantities_, loads_);
-  solved_.clear();
-  for (const int row : tight_rows_) solved_.push_back(columns_->room[row] - loads_[row]);
-  basis_.solve(solved_);
-  for (std::size_t s = 0; s < splits_.size(); ++s) {
-    Split& split = splits_[s];
-    split.quantity = solved_[s];
-    model_.for_each_row(columns_->columns[split.column].pair,
-                        [&](int row, double load) { loads_[row] += split.quantity * load; });
-    model_.for_each_row(columns_->columns[keys_[split.choice]].pair,
-                        [&](int row, double load) { loads_[row] -= split.quantity * load; });
-  }
+  find_loads();
+  if (splits_.empty()) return;
+  residuals_.clear();
+  for (const int row : tight_rows_) residuals_.push_back(columns_->room[row] - loads_[row]);
+  for (int s = 0; s < basis_.size(); ++s) splits_[s].quantity += dot(basis_[s], residuals_);
+  find_loads();
+  work_ += basis_.size() * basis_.size();
 }
 
-/// The largest violation. Where that is an overdrawn key, it trades places with one of its splits
-/// and an empty Leaving asks for another round.
+/// Among the largest violations, the one whose edge is steepest (Forrest and Goldfarb, 1992).
 std::optional<GubSimplex::Leaving> GubSimplex::choose_leaving() {
-  Leaving worst;
+  violations_.clear();
   for (int row = 0; row < model_.rows(); ++row) {
-    if (is_tight_[row]) continue;
+    if (position_[row] >= 0) continue;
     const double excess = loads_[row] - columns_->room[row];
     const double size = prices_[row] > 0 ? std::abs(excess) : excess;
-    if (size > model_.slack(row) && size > std::abs(worst.violation)) worst = {-1, row, excess};
+    if (size > model_.slack(row)) violations_.push_back({-1, row, excess, false, size});
   }
-  bool key_overdrawn = false;
+  for (const Split& split : splits_) off_key_[split.choice] += split.quantity;
   for (int s = 0; s < std::ssize(splits_); ++s) {
-    const double quantity = columns_->choices[splits_[s].choice].quantity;
-    double on_key = quantity;
-    for (const Split& other : splits_)
-      on_key -= other.choice == splits_[s].choice ? other.quantity : 0;
-    const double size = -std::min(splits_[s].quantity, on_key);
-    if (size > tolerance::share *
-                   model_.limits()[model_.primary(columns_->columns[splits_[s].column].pair)] &&
-        size > std::abs(worst.violation)) {
-      worst = {s, -1, size};
-      key_overdrawn = on_key < splits_[s].quantity;
-    }
+    const Split& split = splits_[s];
+    const double on_key = columns_->choices[split.choice].quantity - off_key_[split.choice];
+    const double size = -std::min(split.quantity, on_key);
+    if (size >
+        tolerance::share * model_.limits()[model_.primary(columns_->columns[split.column].pair)])
+      violations_.push_back({s, -1, size, on_key < split.quantity, size});
   }
-  if (worst.violation == 0) return std::nullopt;
-  if (!key_overdrawn) return worst;
-  Split& split = splits_[worst.split];
-  const int old_key = keys_[split.choice];
-  set_key(split.choice, split.column);
-  split.column = old_key;
-  return Leaving{};
+  for (const Split& split : splits_) off_key_[split.choice] = 0;
+  if (violations_.empty()) return std::nullopt;
+
+  const std::size_t most = model_.problem().tuning.assignment.steepest_of;
+  const auto tried =
+      std::span(violations_).first(splits_.size() > most ? std::min(violations_.size(), most) : 1);
+  std::ranges::partial_sort(violations_, violations_.begin() + std::ssize(tried), std::greater(),
+                            &Leaving::score);
+  for (Leaving& leaving : tried) leaving.score /= tried.size() > 1 ? edge_length(leaving) : 1;
+  return std::ranges::max(tried, {}, &Leaving::score);
 }
 
-/// The change of prices that lets the leaving one go and keeps every other tie.
-void GubSimplex::find_direction(const Leaving& leaving) {
-  direction_.assign(model_.rows(), 0.0);
-  solved_.assign(splits_.size(), 0.0);
-  if (leaving.split >= 0) {
-    solved_[leaving.split] = 1;
-  } else {
-    const double sign = direction_[leaving.row] = leaving.violation > 0 ? 1 : -1;
-    for (std::size_t s = 0; s < splits_.size(); ++s) {
-      solved_[s] = -sign * difference(splits_[s], leaving.row);
-    }
-  }
-  basis_.solve_transposed(solved_);
-  for (std::size_t r = 0; r < tight_rows_.size(); ++r) direction_[tight_rows_[r]] = solved_[r];
-  model_.price_pairs(direction_, pair_slopes_);
+double GubSimplex::edge_length(const Leaving& leaving) {
+  if (leaving.row >= 0) add_row(leaving.row);
+  const int position = leaving.row >= 0 ? basis_.size() - 1 : leaving.split;
+  const double length = std::sqrt(dot(basis_[position], basis_[position]));
+  if (leaving.row >= 0) remove_row(leaving.row, position);
+  return length;
+}
 
-  if (leaving.split >= 0) {
-    splits_.erase(splits_.begin() + leaving.split);
-  } else {
-    tight_rows_.push_back(leaving.row);
+/// Finds the change of prices that lets the leaving one go and keeps every other tie. Returns its
+/// position in the basis, which the next to enter will take.
+int GubSimplex::release(const Leaving& leaving) {
+  if (leaving.row >= 0) add_row(leaving.row);
+  const int position = leaving.row >= 0 ? basis_.size() - 1 : leaving.split;
+  const std::span<double> edge = basis_[position];
+  if (leaving.is_key) {  // it trades places with the split
+    const int choice = splits_[position].choice;
+    for (int s = 0; s < basis_.size(); ++s) {
+      if (s != position && splits_[s].choice == choice)
+        std::ranges::transform(edge, basis_[s], edge.begin(), std::plus());
+    }
+    for (double& cell : edge) cell = -cell;
+    set_key(choice, splits_[position].column);
   }
+  splits_[position] = {-1};
+  direction_.assign(model_.rows(), 0.0);
+  for (int r = 0; r < basis_.size(); ++r)
+    direction_[tight_rows_[r]] = leaving.violation > 0 ? edge[r] : -edge[r];
+  model_.price_pairs(direction_, pair_slopes_);
+  return position;
 }
 
 inline std::optional<GubSimplex::Crossing> GubSimplex::next_crossing(int choice,
@@ -196,7 +256,7 @@ inline std::optional<GubSimplex::Crossing> GubSimplex::next_crossing(int choice,
 }
 
 /// Moves along the direction while the bound rises, and brings in whatever ends the move.
-void GubSimplex::long_step(double slope, double cutoff) {
+void GubSimplex::long_step(int position, double slope, double cutoff) {
   double limit = unlimited;
   int emptied_row = -1;
   for (const int row : tight_rows_) {
@@ -208,7 +268,7 @@ void GubSimplex::long_step(double slope, double cutoff) {
   // A split demand cannot simply change key, so its crossing ends the move.
   std::optional<Crossing> entering;
   for (const Split& split : splits_) {
-    is_split_[split.choice] = 1;
+    if (split.choice < 0 || std::exchange(is_split_[split.choice], 1)) continue;
     if (const auto crossing = next_crossing(split.choice, limit)) {
       entering = crossing;
       limit = crossing->step;
@@ -219,7 +279,7 @@ void GubSimplex::long_step(double slope, double cutoff) {
     if (is_split_[choice]) continue;
     if (const auto crossing = next_crossing(choice, limit)) crossings_.push_back(*crossing);
   }
-  for (const Split& split : splits_) is_split_[split.choice] = 0;
+  std::ranges::fill(is_split_, 0);
   work_ += std::ssize(columns_->columns) + 3 * model_.pairs() + 100;
 
   double step = 0;
@@ -246,9 +306,7 @@ void GubSimplex::long_step(double slope, double cutoff) {
     }
   }
 
-  if (entering) {
-    splits_.push_back({entering->choice, entering->column});
-  } else if (emptied_row < 0) {  // a ray: the rows cannot be met, so go well past the cutoff
+  if (!entering && emptied_row < 0) {  // a ray: the rows cannot be met, so go well past the cutoff
     limit = step + std::max(0.0, 1.5 * cutoff - bound_) / slope;
   }
   limit = std::max(limit, step);
@@ -256,9 +314,17 @@ void GubSimplex::long_step(double slope, double cutoff) {
   for (const int row : tight_rows_) {
     prices_[row] = std::max(0.0, prices_[row] + limit * direction_[row]);
   }
-  if (!entering && emptied_row >= 0) {
-    prices_[emptied_row] = 0;
-    std::erase(tight_rows_, emptied_row);
+  if (entering) splits_[position] = {entering->choice, entering->column};
+  if (entering || emptied_row >= 0) {
+    if (!entering) entries_.assign(1, {position_[emptied_row], 1.0});
+    const double pivot =
+        (entering ? express(splits_[position]) : basis_.express(entries_))[position];
+    if (std::abs(pivot) < tolerance::safe_pivot) updates_left_ = 0;
+    if (pivot != 0) basis_.replace(position);
+  }
+  if (!entering) {
+    if (emptied_row >= 0) prices_[emptied_row] = 0;
+    remove_row(emptied_row >= 0 ? emptied_row : tight_rows_.back(), position);
   }
   model_.price_pairs(prices_, pair_prices_);
 }

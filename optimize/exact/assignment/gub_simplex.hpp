@@ -57,6 +57,8 @@ class GubSimplex {
     int split = -1;
     int row = -1;
     double violation = 0;  // signed for a row: above its limit is positive
+    bool is_key = false;   // of the split's choice, in place of the split
+    double score = 0;
   };
 
   /// Where, along the edge, another column becomes as cheap as a choice's key.
@@ -69,25 +71,34 @@ class GubSimplex {
 
   double choose_keys();
   void guess_basis();
-  void factor();
+  void invert();
+  void find_loads();
   void solve_primal();
   std::optional<Leaving> choose_leaving();
-  void find_direction(const Leaving& leaving);
+  double edge_length(const Leaving& leaving);
+  int release(const Leaving& leaving);
+  const std::vector<double>& express(const Split& split);
+  void add_row(int row);
+  void remove_row(int row, int position);
   std::optional<Crossing> next_crossing(int choice, double before) const;
-  void long_step(double slope, double cutoff);
+  void long_step(int position, double slope, double cutoff);
   void set_key(int choice, int column);
-  double difference(const Split& split, int row) const;
 
   const PairModel& model_;
   const Columns* columns_ = nullptr;
   std::vector<double> prices_, pair_prices_;
   std::vector<double> direction_, pair_slopes_;
-  std::vector<double> key_quantities_, loads_;
+  std::vector<double> key_quantities_, quantities_;  // by pair
+  std::vector<double> loads_, residuals_;
+  std::vector<double> off_key_;  // by choice; 0 between uses
   std::vector<int> keys_;
-  std::vector<Split> splits_, spare_splits_;
-  std::vector<int> tight_rows_, spare_rows_;
-  std::vector<char> is_tight_, is_split_;
-  std::vector<double> solved_;
+  std::vector<Split> splits_, candidates_;  // a choice of -1 stands for a row's slack
+  std::vector<int> tight_rows_;
+  std::vector<int> position_;  // by row, among the tight ones, or -1
+  std::vector<char> is_split_;
+  std::vector<Leaving> violations_;
+  WorkingBasis::Sparse entries_;
+  int updates_left_ = 0;  // before the basis is inverted anew
   std::vector<Crossing> crossings_;
   WorkingBasis basis_;
   double bound_ = 0;

@@ -2,13 +2,23 @@
 
 #include <optional>
 #include <vector>
+
 #include "optimize/exact/assignment/gub_simplex.hpp"
+#include "optimize/exact/incumbent.hpp"
 
 namespace redoubt::optimize::exact {
 
-/// Gives each demand, the largest first, the nearest primary and backup that still have room. It
-/// takes one pass, and needs capacity to spare.
-std::optional<Solution> assign_greedily(const PairModel& model);
+/// Prices capacity roughly, from a guess, so that each warehouse keeps some to spare. Then gives
+/// each demand, the largest first, the cheapest primary with room, and last the nearest such
+/// backup.
+std::optional<Solution> assign_greedily(const PairModel& model, const Prices& guess);
+
+/// Large neighbourhood search on the incumbent, which must have this model's warehouses. Most
+/// demands keep their pair, and a short branch and bound reassigns the rest within `columns`. It
+/// goes on for about `budget`, and returns the work done.
+std::int64_t reassign_parts(const PairModel& model, const Columns& columns,
+                            const std::vector<double>& prices, Incumbent& incumbent,
+                            std::uint64_t seed, std::int64_t budget);
 
 struct Rounding {
   std::optional<Solution> solution;

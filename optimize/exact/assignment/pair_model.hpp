@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "optimize/exact/flat_problem.hpp"
+#include "optimize/exact/prices.hpp"
 
 namespace redoubt::optimize::exact {
 
@@ -25,7 +26,9 @@ struct Solution {
 
 /// What is left of model M once the warehouses are chosen: each demand picks a pair, at a cost per
 /// unit, and loads some capacity rows. Row v is (14) at warehouse v. Under n-1, row
-/// (f + 1) * count + v holds the load of v while f is down.
+/// (f + 1) * count + v holds the load of v while f is down. The realized mean has those rows too,
+/// and a last, stand-in warehouse that is never full and charges the shortage cost. That model only
+/// guides the search for sets.
 class PairModel {
  public:
   PairModel(const FlatProblem& problem, WarehouseSet warehouses);
@@ -58,7 +61,7 @@ class PairModel {
     const int other = backup(pair);
     visit(own, 1.0);
     visit(other, probability_[own]);
-    if (!problem_->n_minus_1) return;
+    if (!problem_->has_outages()) return;
     for (int down = 0; down < count_; ++down) {
       visit((down + 1) * count_ + (down == own ? other : own), 1.0);
     }
@@ -78,7 +81,7 @@ class PairModel {
       if (old_own != new_other) visit_once(old_own);
       if (new_own != old_other) visit_once(new_own);
     }
-    if (!problem_->n_minus_1) return;
+    if (!problem_->has_outages()) return;
     const int first = old_own == new_own ? old_own : 0;
     const int end = old_own == new_own ? old_own + 1 : count_;
     for (int down = first; down < end; ++down) {
@@ -103,6 +106,10 @@ class PairModel {
   void price_pairs(const std::vector<double>& row_values, std::vector<double>& pair_values) const;
   /// By row, the load of the given quantity on each pair.
   void load_rows(const std::vector<double>& pair_quantities, std::vector<double>& loads) const;
+
+  /// Prices by row from those by option and site, and back.
+  std::vector<double> row_prices(const Prices& prices) const;
+  void update(Prices& prices, const std::vector<double>& row_prices) const;
 
   bool fits(const std::vector<Share>& shares) const;
   /// Prices the shares.

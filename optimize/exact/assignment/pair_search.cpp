@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "common/assertion.hpp"
+#include "common/random.hpp"
 #include "optimize/exact/assignment/cbc_finish.hpp"
 #include "optimize/exact/assignment/heuristics.hpp"
 #include "optimize/exact/assignment/plunge.hpp"
@@ -12,11 +13,9 @@
 
 namespace redoubt::optimize::exact {
 
-PairSearch::PairSearch(const FlatProblem& problem, WarehouseSet warehouses,
-                       std::vector<double> prices, double bound)
+PairSearch::PairSearch(const FlatProblem& problem, WarehouseSet warehouses, double bound)
     : problem_(&problem),
       warehouses_(std::move(warehouses)),
-      prices_(std::move(prices)),
       bound_(bound),
       open_(problem.tuning.assignment.best_first_nodes) {}
 
@@ -27,19 +26,22 @@ bool PairSearch::holds(const KnownOptimum& known) const {
          open_.any_of([&](const PairNode& node) { return known.in(model, node.decisions); });
 }
 
-std::int64_t PairSearch::start(Incumbent& incumbent) {
+std::int64_t PairSearch::start(Incumbent& incumbent, const Prices& guess) {
   if (warehouses_.size() < 2) bound_ = unlimited;
   if (bound_ >= incumbent.cost()) return 0;
   const PairModel model(*problem_, warehouses_);
+  prices_ = model.row_prices(guess);
   const std::int64_t work = relax(model, incumbent);
   if (bound_ >= incumbent.cost() || !problem_->single_sourcing) return work;
+  open_.push({bound_, 0, {}, prices_});
   return work + round(model, incumbent);
 }
 
 std::optional<PairSearch> PairSearch::divide() {
   if (open_.size() < problem_->tuning.assignment.nodes_to_divide) return std::nullopt;
   reached(*problem_, "a divided search");
-  PairSearch offshoot(*problem_, warehouses_, prices_, bound_);
+  PairSearch offshoot(*problem_, warehouses_, bound_);
+  offshoot.prices_ = prices_;
   offshoot.lp_bound_ = lp_bound_;
   offshoot.open_ = open_.take_half();
   offshoot.record_ = record_;
@@ -49,7 +51,6 @@ std::optional<PairSearch> PairSearch::divide() {
 }
 
 std::int64_t PairSearch::relax(const PairModel& model, Incumbent& incumbent) {
-  prices_.resize(model.rows(), 0.0);
   AssignmentLp relaxation = relax_assignment(model, prices_, incumbent.cost());
   lp_bound_ = relaxation.bound;
   bound_ = std::max(bound_, lp_bound_);
@@ -63,8 +64,7 @@ std::int64_t PairSearch::relax(const PairModel& model, Incumbent& incumbent) {
   return relaxation.work;
 }
 
-std::int64_t PairSearch::round(const PairModel& model, Incumbent& incumbent) {
-  open_.push({bound_, 0, {}, prices_});
+std::int64_t PairSearch::round(const PairModel& model, Incumbent& incumbent) const {
   const Columns columns = nearest_columns(model, prices_);
   std::vector<double> prices = prices_;
   GubSimplex lp(model);
@@ -72,9 +72,10 @@ std::int64_t PairSearch::round(const PairModel& model, Incumbent& incumbent) {
       lp.solve(columns, prices, incumbent.cost()) != GubSimplex::Outcome::optimal) {
     return lp.work();
   }
-  Rounding rounding = round_assignment(
-      model, columns, lp, prices, incumbent.cost(),
-      problem_->tuning.assignment.first_rounding_work * std::ssize(columns.columns));
+  Rounding rounding =
+      round_assignment(model, columns, lp, prices, incumbent.cost(),
+                       (1 + slices_) * problem_->tuning.assignment.first_rounding_work *
+                           std::ssize(columns.columns));
   REDOUBT_ASSERT(!rounding.solution ||
                  bound_ <= rounding.solution->cost * (1 + 1000 * tolerance::gap));
   incumbent.offer(std::move(rounding.solution));
@@ -91,7 +92,9 @@ std::int64_t PairSearch::advance(Incumbent& incumbent, std::int64_t budget) {
     return relax(model, incumbent);
   }
   const double margin = incumbent.cutoff() - lp_bound_ + tolerance::reduced_cost * incumbent.cost();
-  const Columns root = columns_within(model, prices_, margin);
+  const std::optional<Columns> listed = columns_within(model, prices_, margin);
+  if (!listed) return round(model, incumbent);
+  const Columns& root = *listed;
   KnownOptimum* known = problem_->known;
   const bool held = known != nullptr && known->in(model, root);
   if (known != nullptr)
@@ -105,6 +108,10 @@ std::int64_t PairSearch::advance(Incumbent& incumbent, std::int64_t budget) {
     if (held) known->check_bound(true, std::min(bound_, incumbent.cutoff()), "Cbc's bound");
     return budget;
   }
+  const Solution* best = incumbent.solution();
+  if (slices_ >= tuning.first_part_slice && slices_ % 3 == 0 && best != nullptr &&
+      best->warehouses == warehouses_ && root.complete && !root.choices.empty())
+    return reassign_parts(model, root, prices_, incumbent, subkey(slices_, open_.size()), budget);
   Plunge plunge(model, incumbent, open_, record_);
   while (!open_.empty() && plunge.work() < budget && !problem_->stopped()) {
     if (open_.is_full()) reached(*problem_, "a depth-first search");

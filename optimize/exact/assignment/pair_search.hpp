@@ -13,12 +13,11 @@ namespace redoubt::optimize::exact {
 /// never holds up the others. It is a best-first branch and bound on GubSimplex, with plunges.
 class PairSearch {
  public:
-  /// `prices` are a guess at the capacity rows' prices, and `bound` is already known to hold.
-  PairSearch(const FlatProblem& problem, WarehouseSet warehouses, std::vector<double> prices,
-             double bound);
+  /// `bound` is already known to hold.
+  PairSearch(const FlatProblem& problem, WarehouseSet warehouses, double bound);
 
-  /// Solves the LP and rounds it. Returns the work done.
-  std::int64_t start(Incumbent& incumbent);
+  /// Solves the LP from a guess at its prices, and rounds it. Returns the work done.
+  std::int64_t start(Incumbent& incumbent, const Prices& guess);
   /// Branches for about `budget` of work. Returns the work done.
   std::int64_t advance(Incumbent& incumbent, std::int64_t budget);
 
@@ -38,7 +37,7 @@ class PairSearch {
 
  private:
   std::int64_t relax(const PairModel& model, Incumbent& incumbent);
-  std::int64_t round(const PairModel& model, Incumbent& incumbent);
+  std::int64_t round(const PairModel& model, Incumbent& incumbent) const;
 
   const FlatProblem* problem_;
   WarehouseSet warehouses_;

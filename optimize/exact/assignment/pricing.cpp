@@ -88,7 +88,7 @@ class PairScan {
       if (own != model_.primary(best)) primaries.offer(floor_[own], own);
     }
     for (const auto& primary : primaries) {
-      Shortlist backups(model_.problem().n_minus_1 ? tuning.n_minus_1_backups : tuning.backups);
+      Shortlist backups(model_.problem().has_outages() ? tuning.n_minus_1_backups : tuning.backups);
       for_each_backup(primary.second, [&](Pair pair, double cost) { backups.offer(cost, pair); });
       for (const auto& backup : backups) columns.push_back(column(backup.second));
     }
@@ -101,7 +101,7 @@ class PairScan {
     const double down = model_.failure_probability(own);
     const double as_primary = (1 - down) * shipping_[own];
     const double* prices = &pair_prices_[own * count_];
-    const bool indifferent = down == 0 && !model_.problem().n_minus_1;
+    const bool indifferent = down == 0 && !model_.problem().has_outages();
     int nearest = -1;
     for (int other = 0; other < count_; ++other) {
       if (other == own || !is_lane(shipping_[other])) continue;
@@ -218,7 +218,8 @@ AssignmentLp relax_assignment(const PairModel& model, std::vector<double>& price
   return result;
 }
 
-Columns columns_within(const PairModel& model, const std::vector<double>& prices, double margin) {
+std::optional<Columns> columns_within(const PairModel& model, const std::vector<double>& prices,
+                                      double margin) {
   PairScan scan(model, prices);
   Columns result(model);
   for (int i = 0; i < model.problem().demands; ++i) {
@@ -226,6 +227,7 @@ Columns columns_within(const PairModel& model, const std::vector<double>& prices
     const auto [cost, best] = scan.select(i);
     if (best >= 0) scan.add_within(cost + margin / model.problem().quantity[i], result.columns);
     result.close_demand(model, i, first);
+    if (result.columns.size() > model.problem().tuning.assignment.most_columns) return std::nullopt;
   }
   return result;
 }

@@ -19,7 +19,9 @@ struct AssignmentLp {
 AssignmentLp relax_assignment(const PairModel& model, std::vector<double>& prices, double cutoff);
 
 /// The pairs that, at these prices, cost their whole demand at most `margin` more than its best.
-Columns columns_within(const PairModel& model, const std::vector<double>& prices, double margin);
+/// Nothing where they are too many to search.
+std::optional<Columns> columns_within(const PairModel& model, const std::vector<double>& prices,
+                                      double margin);
 
 /// For each demand, its best few primaries at these prices, each with its best few backups.
 Columns nearest_columns(const PairModel& model, const std::vector<double>& prices);

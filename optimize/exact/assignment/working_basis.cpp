@@ -1,82 +1,54 @@
 #include "optimize/exact/assignment/working_basis.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <numeric>
-
-#include "optimize/exact/tolerances.hpp"
 
 namespace redoubt::optimize::exact {
+namespace {
 
-void WorkingBasis::resize(int rows, int columns) {
-  stride_ = columns;
-  cells_.resize(std::size_t(rows) * columns);
-  rows_.resize(rows);
-  columns_.resize(columns);
-  std::iota(rows_.begin(), rows_.end(), 0);
-  std::iota(columns_.begin(), columns_.end(), 0);
+void subtract_multiple(std::span<double> target, double factor, std::span<const double> source) {
+  for (std::size_t k = 0; k < target.size(); ++k) target[k] -= factor * source[k];
 }
 
-void WorkingBasis::factor() {
-  const int height = static_cast<int>(rows_.size());
-  int width = stride_;
-  int rank = 0;
-  while (rank < std::min(height, width)) {
-    int best = rank;
-    for (int row = rank + 1; row < height; ++row) {
-      if (std::abs(at(row, rank)) > std::abs(at(best, rank))) best = row;
-    }
-    if (std::abs(at(best, rank)) < tolerance::pivot) {  // a dependent column: move it out
-      --width;
-      for (int row = 0; row < height; ++row) std::swap(at(row, rank), at(row, width));
-      std::swap(columns_[rank], columns_[width]);
-      continue;
-    }
-    if (best != rank) {
-      std::swap_ranges(&at(rank, 0), &at(rank, 0) + width, &at(best, 0));
-      std::swap(rows_[rank], rows_[best]);
-    }
-    const double* pivot_row = &at(rank, 0);
-    for (int row = rank + 1; row < height; ++row) {
-      double* target = &at(row, 0);
-      if (target[rank] == 0) continue;
-      const double multiple = target[rank] /= pivot_row[rank];
-      for (int column = rank + 1; column < width; ++column) {
-        target[column] -= multiple * pivot_row[column];
-      }
-    }
-    ++rank;
+}  // namespace
+
+void WorkingBasis::add_row(const Sparse& entries) {
+  if (std::size_t(size_) == stride_) {
+    const std::size_t stride = stride_ + stride_ / 2 + 12;
+    std::vector<double> cells(stride * stride);
+    for (int k = 0; k < size_; ++k) std::ranges::copy((*this)[k], &cells[k * stride]);
+    cells_.swap(cells);
+    stride_ = stride;
   }
-  rows_.resize(rank);
-  columns_.resize(rank);
+  const int last = size_++;
+  for (int k = 0; k < last; ++k) (*this)[k][last] = 0;
+  std::ranges::fill((*this)[last], 0);
+  for (const auto& [column, value] : entries)
+    subtract_multiple((*this)[last], value, (*this)[column]);
+  (*this)[last][last] = 1;
 }
 
-void WorkingBasis::solve(std::vector<double>& values) const {
-  const int size = static_cast<int>(rows_.size());
-  for (int row = 1; row < size; ++row) {
-    double value = values[row];
-    for (int k = 0; k < row; ++k) value -= cell(row, k) * values[k];
-    values[row] = value;
+const std::vector<double>& WorkingBasis::express(const Sparse& entries) {
+  expressed_.assign(size_, 0.0);
+  for (int k = 0; k < size_; ++k) {
+    for (const auto& [row, value] : entries) expressed_[k] += (*this)[k][row] * value;
   }
-  for (int row = size - 1; row >= 0; --row) {
-    double value = values[row];
-    for (int k = row + 1; k < size; ++k) value -= cell(row, k) * values[k];
-    values[row] = value / cell(row, row);
+  return expressed_;
+}
+
+void WorkingBasis::replace(int column) {
+  const double scale = 1 / expressed_[column];
+  for (double& cell : (*this)[column]) cell *= scale;
+  for (int k = 0; k < size_; ++k) {
+    if (k != column && expressed_[k] != 0)
+      subtract_multiple((*this)[k], expressed_[k], (*this)[column]);
   }
 }
 
-void WorkingBasis::solve_transposed(std::vector<double>& values) const {
-  const int size = static_cast<int>(rows_.size());
-  for (int row = 0; row < size; ++row) {
-    const double value = values[row] /= cell(row, row);
-    if (value == 0) continue;
-    for (int k = row + 1; k < size; ++k) values[k] -= cell(row, k) * value;
-  }
-  for (int row = size - 1; row > 0; --row) {
-    const double value = values[row];
-    if (value == 0) continue;
-    for (int k = 0; k < row; ++k) values[k] -= cell(row, k) * value;
-  }
+void WorkingBasis::remove(int row, int column) {
+  const int last = size_ - 1;
+  if (column != last) std::ranges::copy((*this)[last], (*this)[column].begin());
+  for (int k = 0; k < last; ++k) (*this)[k][row] = (*this)[k][last];
+  --size_;
 }
 
 }  // namespace redoubt::optimize::exact

@@ -1,32 +1,38 @@
 #pragma once
 
+#include <span>
+#include <utility>
 #include <vector>
 
 namespace redoubt::optimize::exact {
 
-/// The LU factors of a small dense matrix, which find their own nonsingular square part.
+/// The inverse of a small square matrix, kept up to date as rows and columns come and go. Each
+/// change takes time in the square of its size, where factoring anew would take the cube.
 class WorkingBasis {
  public:
-  /// Makes room for a matrix that the caller then fills through `at`.
-  void resize(int rows, int columns);
-  double& at(int row, int column) { return cells_[row * stride_ + column]; }
+  using Sparse = std::vector<std::pair<int, double>>;
 
-  /// Factors with row pivoting. Afterwards `rows()` and `columns()` list the kept ones in their new
-  /// order, which is the order of the vectors in `solve` and `solve_transposed`.
-  void factor();
-  const std::vector<int>& rows() const { return rows_; }
-  const std::vector<int>& columns() const { return columns_; }
+  int size() const { return size_; }
+  void clear() { size_ = 0; }
+  /// The inverse's row for one of the matrix's columns. It is indexed by the matrix's rows.
+  std::span<double> operator[](int column) {
+    return {&cells_[column * stride_], std::size_t(size_)};
+  }
 
-  void solve(std::vector<double>& values) const;
-  void solve_transposed(std::vector<double>& values) const;
+  /// Adds a row with these entries, and a column for its slack.
+  void add_row(const Sparse& entries);
+  /// A column with these entries as a combination of the matrix's.
+  const std::vector<double>& express(const Sparse& entries);
+  /// Puts the column that was last expressed in this one's place.
+  void replace(int column);
+  /// Removes a row and the column that holds its slack. The last of each takes its place.
+  void remove(int row, int column);
 
  private:
-  double cell(int row, int column) const { return cells_[row * stride_ + column]; }
-
-  int stride_ = 0;
+  int size_ = 0;
+  std::size_t stride_ = 0;
   std::vector<double> cells_;
-  std::vector<int> rows_;
-  std::vector<int> columns_;
+  std::vector<double> expressed_;
 };
 
 }  // namespace redoubt::optimize::exact

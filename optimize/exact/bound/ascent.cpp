@@ -21,38 +21,46 @@ class VolumeAlgorithm {
       : context_(context),
         tuning_(context.problem.tuning.bound),
         node_(node),
-        lagrangian_(context.problem, context.levels, context.groups, node.domain, node.watched,
-                    node.capacity_prices),
+        lagrangian_(context.problem, context.levels, context.groups, node.domain, node.cells,
+                    node.prices.capacity),
         best_(node.multipliers.begin(), node.multipliers.end()) {
     choose_scales();
     best_.insert(best_.end(), node.count_multipliers.begin(), node.count_multipliers.end());
     best_.resize(scale_.size(), 0.0);
+    first_tau_ = std::ssize(best_);
+    best_.insert(best_.end(), node.surcharges.begin(), node.surcharges.end());
   }
 
   bool possible() const { return lagrangian_.possible(); }
   std::int64_t work() const { return lagrangian_.work(); }
 
   void run(StepSchedule schedule, double cutoff) {
-    const int size = static_cast<int>(best_.size());
-    Doubles direction;
-    value_ = lagrangian_.evaluate(best_, 0, direction);
+    visit(point_ = best_, 0);
     node_.usage.assign(context_.problem.options.size(), 0.0F);
     blend_usage(1);
-    Doubles point = best_;
-    Doubles mean = best_;
+    direction_ = residuals_;
+    mean_ = point_;
+    const auto size = [&] { return static_cast<int>(point_.size()); };
     double length = schedule.step * unit_margin();
     const double decay = std::pow(1 / schedule.shrink, 1.0 / schedule.iterations);
     const double accuracy = tuning_.accuracy * std::abs(value_);
+    lagrangian_.rest(2 * tuning_.rest_margin * length);
     for (int iteration = 1; iteration <= schedule.iterations && value_ < cutoff; ++iteration) {
-      kernels().take_step(point.data(), scale_.data(), direction.data(), length, size);
+      kernels().take_step(point_.data(), scale_.data(), direction_.data(), length, size());
       length *= decay;
-      visit(point, accuracy);
-      kernels().blend(direction.data(), residuals_.data(), tuning_.direction_weight, size);
-      kernels().blend(mean.data(), point.data(),
-                      std::max(tuning_.mean_weight, 3.0 / (iteration + 3)), size);
+      if (visit(point_, accuracy) >= cutoff && lagrangian_.is_resting()) {
+        lagrangian_.wake();
+        visit(point_, accuracy);
+      }
+      kernels().blend(direction_.data(), residuals_.data(), tuning_.direction_weight, size());
+      kernels().blend(mean_.data(), point_.data(),
+                      std::max(tuning_.mean_weight, 3.0 / (iteration + 3)), size());
       blend_usage(static_cast<float>(std::max(tuning_.usage_weight, 2.0 / (iteration + 2))));
       if (iteration % tuning_.mean_every != 0 && iteration != schedule.iterations) continue;
-      visit(mean, accuracy / 10);
+      lagrangian_.wake();
+      visit(mean_, accuracy / 10);
+      if (iteration < schedule.iterations && value_ < cutoff)
+        lagrangian_.rest(tuning_.rest_margin * length);
       if (context_.problem.stopped()) break;
     }
   }
@@ -70,8 +78,10 @@ class VolumeAlgorithm {
     node_.bound = std::max(node_.bound, value);
     const auto counts = best_.begin() + std::ssize(node_.multipliers);
     node_.multipliers.assign(best_.begin(), counts);
-    node_.count_multipliers.assign(counts, counts + std::ssize(node_.domain.counts));
-    node_.capacity_prices = lagrangian_.capacity_prices();
+    node_.count_multipliers.assign(counts, best_.begin() + first_tau_);
+    if (lagrangian_.outages()) node_.cells = lagrangian_.outages()->cells();
+    node_.surcharges.assign(best_.begin() + first_tau_, best_.end());
+    node_.prices = lagrangian_.prices();
     node_.picked = lagrangian_.picked();
 
     const FlatProblem& problem = context_.problem;
@@ -98,9 +108,14 @@ class VolumeAlgorithm {
                         "the bound with a site closed");
   }
 
-  void visit(const Doubles& point, double accuracy) {
+  /// The relaxation may add multipliers, which start at 0.
+  double visit(Doubles& point, double accuracy) {
     const double value = lagrangian_.evaluate(point, accuracy, residuals_);
-    if (value > value_) std::tie(value_, best_) = std::tie(value, point);
+    for (Doubles* row : {&best_, &point_, &mean_, &direction_}) row->resize(residuals_.size());
+    scale_.resize(residuals_.size(), tuning_.outage_step);
+    if (value > value_ && !lagrangian_.is_resting())
+      std::tie(value_, best_) = std::tie(value, point);
+    return value;
   }
 
   /// What a unit pays beyond its least shipping cost: the natural length of a step.
@@ -115,8 +130,8 @@ class VolumeAlgorithm {
     return std::max(paid - problem.shipping_floor, floor) / problem.total_quantity;
   }
 
-  /// Steps are in cost per unit, so that large and small demands converge alike. A count's
-  /// multiplier is in money, and moves in proportion to a warehouse's capacity.
+  /// Steps are in cost per unit, so that large and small demands converge alike. The multiplier
+  /// of a row on the built warehouses is in money, and moves in proportion to their capacity.
   void choose_scales() {
     const int padded = context_.problem.padded;
     scale_.assign(padded, 1.0);
@@ -124,7 +139,12 @@ class VolumeAlgorithm {
       scale_.insert(scale_.end(), padded,
                     tuning_.backup_step / std::sqrt(context_.levels.probability[k]));
     }
-    scale_.insert(scale_.end(), node_.watched.size() * padded, tuning_.outage_step);
+    const FlatProblem& problem = context_.problem;
+    const double capacity = context_.groups.all[0].typical_capacity;
+    scale_.insert(scale_.end(), problem.scarce_lanes.size(), tuning_.lane_step * capacity);
+    const double risk =
+        std::ranges::max(problem.sites, {}, &Candidate::failure_probability).failure_probability;
+    scale_.push_back(risk > 0 ? capacity / (risk * risk) : 0);
     for (const CountBound& bound : node_.domain.counts) {
       scale_.push_back(tuning_.count_step * context_.groups.all[bound.group].typical_capacity);
     }
@@ -139,48 +159,25 @@ class VolumeAlgorithm {
   const Parameters::Bound& tuning_;
   Node& node_;
   Lagrangian lagrangian_;
-  Doubles best_, scale_, residuals_;
-  double value_ = 0;
+  Doubles best_, point_, mean_, direction_, scale_, residuals_;
+  std::ptrdiff_t first_tau_ = 0;
+  double value_ = -unlimited;
 };
 
-/// Watches the sites that are sure or likely to be large warehouses, and no closed ones. A new
-/// row starts at the fees that its site paid to the levels.
-void update_watch(const Context& context, Node& node) {
-  const FlatProblem& problem = context.problem;
-  const std::size_t stride = problem.padded;
-  for (std::size_t k = node.watched.size(); k-- > 0;) {
-    if (node.domain.choices_at(problem, node.watched[k]) > 0) continue;
-    node.watched.erase(node.watched.begin() + k);
-    const auto row = node.multipliers.begin() + (context.levels.count + 1 + k) * stride;
-    node.multipliers.erase(row, row + stride);
+/// Keeps the cells that hold a surcharge, at sites that may still be built.
+void drop_idle_cells(const FlatProblem& problem, Node& node) {
+  std::vector<int>& cells = node.cells ? *node.cells : node.cells.emplace();
+  std::size_t kept = 0;
+  for (std::size_t c = 0; c < cells.size(); ++c) {
+    const auto block = std::span(node.surcharges).subspan(c * block_size, block_size);
+    if (node.domain.choices_at(problem, cells[c] / problem.blocks()) == 0 ||
+        std::ranges::max(block) == 0)
+      continue;
+    if (kept < c) std::ranges::copy(block, &node.surcharges[kept * block_size]);
+    cells[kept++] = cells[c];
   }
-  std::vector<std::pair<double, int>> ranked;
-  for (int site = 0; site < problem.site_count() && !node.usage.empty(); ++site) {
-    double usage = 0;
-    double capacity = 0;
-    for (int o = problem.sites[site].first_option; o < problem.sites[site].end_option; ++o) {
-      if (!node.domain.allowed[o]) continue;
-      usage += node.usage[o];
-      capacity += node.usage[o] * problem.options[o].capacity;
-    }
-    if (usage > problem.tuning.bound.watched_usage &&
-        std::count(node.watched.begin(), node.watched.end(), site) == 0) {
-      ranked.emplace_back(-capacity * (problem.sites[site].must_open ? 2 : 1), site);
-    }
-  }
-  std::sort(ranked.begin(), ranked.end());
-  for (const auto& [rank, site] : ranked) {
-    if (node.watched.size() >= problem.tuning.bound.watched_sites) break;
-    node.watched.push_back(site);
-    for (std::size_t i = 0; i < stride; ++i) {
-      double fee = 0;
-      for (int k = 0; k < context.levels.count; ++k) {
-        fee += context.levels.mix[site][k] * context.levels.probability[k] *
-               node.multipliers[(k + 1) * stride + i];
-      }
-      node.multipliers.push_back(static_cast<float>(fee));
-    }
-  }
+  cells.resize(kept);
+  node.surcharges.resize(kept * block_size);
 }
 
 }  // namespace
@@ -188,22 +185,28 @@ void update_watch(const Context& context, Node& node) {
 Node root_node(const Context& context) {
   const FlatProblem& problem = context.problem;
   Node node{.domain = Domain::whole(problem)};
-  node.capacity_prices.assign(problem.options.size(), 0.0);
+  node.prices.capacity.assign(problem.options.size(), 0.0);
   node.multipliers.assign(std::size_t(context.levels.count + 1) * problem.padded, 0.0F);
   for (int i = 0; i < problem.demands; ++i) {
-    double least = no_lane;
-    double least_with_rent = no_lane;
-    for (const FlatOption& option : problem.options) {
-      const double unit = problem.transport(option.site)[i] + problem.operating(option)[i];
-      least = std::min(least, unit);
-      if (option.capacity == 0) continue;
-      least_with_rent = std::min(least_with_rent, unit + option.fixed_cost / option.capacity);
+    double least = problem.is_realized() ? problem.shortage[i] : no_lane;
+    double first = no_lane, second = no_lane, down = 0;  // the two best sites, with their rent
+    for (const Candidate& site : problem.sites) {
+      double with_rent = no_lane;
+      for (int o = site.first_option; o < site.end_option; ++o) {
+        const FlatOption& option = problem.options[o];
+        const double unit = problem.transport(option.site)[i] + problem.operating(option)[i];
+        least = std::min(least, unit);
+        if (option.capacity > 0)
+          with_rent = std::min(with_rent, unit + option.fixed_cost / option.capacity);
+      }
+      second = std::min(second, std::max(first, with_rent));
+      if (with_rent < first) std::tie(first, down) = std::pair(with_rent, site.down);
     }
-    if (!is_lane(least_with_rent)) continue;
+    if (!is_lane(second)) continue;
     node.bound += least * problem.quantity[i];
-    for (int row = 0; row <= context.levels.count; ++row) {
-      node.multipliers[std::size_t(row) * problem.padded + i] = static_cast<float>(least_with_rent);
-    }
+    node.multipliers[i] = static_cast<float>(std::lerp(first, second, down));
+    for (int row = 1; row <= context.levels.count; ++row)
+      node.multipliers[std::size_t(row) * problem.padded + i] = static_cast<float>(second);
   }
   return node;
 }
@@ -221,9 +224,8 @@ std::int64_t ascend(const Context& context, Node& node, StepSchedule schedule, d
     return possible;
   };
   if (!settle(node.domain.propagate(problem, context.groups), unlimited, "propagation")) return 0;
-  if (problem.n_minus_1) update_watch(context, node);
-  REDOUBT_ASSERT(node.multipliers.size() ==
-                 (context.levels.count + 1 + node.watched.size()) * problem.padded);
+  // The first ascent leaves outages out, and so is quick to find the other multipliers.
+  if (problem.has_outages() && !node.usage.empty()) drop_idle_cells(problem, node);
   VolumeAlgorithm volume(context, node);
   if (!settle(volume.possible(), unlimited, "the cover of demand")) return 0;
   volume.run(schedule, cutoff);

@@ -5,6 +5,7 @@
 
 #include "optimize/exact/bound/levels.hpp"
 #include "optimize/exact/domain.hpp"
+#include "optimize/exact/prices.hpp"
 
 namespace redoubt::optimize::exact {
 
@@ -19,16 +20,18 @@ struct Context {
 struct Node {
   Domain domain;
   double bound = 0;
-  std::vector<int> watched;        ///< Under n-1, the sites whose outages the bound allows for.
-  std::vector<float> multipliers;  ///< The rows by demand.
-  std::vector<float> count_multipliers;
-  std::vector<double> capacity_prices;  ///< By option.
-  std::vector<float> usage;             ///< By option: how often the relaxation built it of late.
-  WarehouseSet picked;                  ///< What the relaxation builds at these multipliers.
-  double dual_value = 0;                ///< Its value there, which may be below `bound`.
+  std::vector<float> multipliers;         ///< The rows by demand.
+  std::vector<float> count_multipliers;   ///< Those of the scarce lanes come first.
+  std::optional<std::vector<int>> cells;  ///< Once outages are priced; see outages.hpp.
+  std::vector<float> surcharges;          ///< A block for each cell.
+  Prices prices;
+  std::vector<float> usage;  ///< By option: how often the relaxation built it of late.
+  WarehouseSet picked;       ///< What the relaxation builds at these multipliers.
+  double dual_value = 0;     ///< Its value there, which may be below `bound`.
 };
 
-/// The whole domain, with multipliers at each demand's least cost plus a share of fixed costs.
+/// The whole domain, with multipliers at what each demand's two best sites cost, fixed costs
+/// shared.
 Node root_node(const Context& context);
 
 /// Raises the node's bound, then removes the options that would reach `cutoff`. An empty domain

@@ -105,7 +105,8 @@ void Cover::advance(const Stage& stage, const std::vector<double>& values, const
   kernels().start_row(from, to, width_, first.units, values[first.option],
                       may_close ? 0 : unlimited);
   for (int k = stage.first + 1; k < stage.end - (may_close ? 1 : 0); ++k) {
-    kernels().relax_row(from, to, width_, steps_[k].units, values[steps_[k].option]);
+    if (values[steps_[k].option] < unlimited)
+      kernels().relax_row(from, to, width_, steps_[k].units, values[steps_[k].option]);
   }
 }
 

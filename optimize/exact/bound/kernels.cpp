@@ -10,8 +10,9 @@
 HWY_BEFORE_NAMESPACE();
 namespace redoubt::optimize::exact::HWY_NAMESPACE {
 
-/// The view in local variables, with the number of levels known to the compiler.
-template <int K>
+/// The view in local variables. The compiler knows the number of levels, and whether there are any
+/// surcharges or shortages.
+template <int K, bool Plain>
 struct Terms {
   [[gnu::always_inline]] explicit Terms(const OptionView& view)
       : quantity(view.quantity),
@@ -20,7 +21,11 @@ struct Terms {
         lambda(view.lambda),
         up(view.up),
         largest_demand(view.largest_demand),
-        backup_weight(view.backup_weight) {
+        backup_weight(view.backup_weight),
+        missing(view.backup_missing),
+        shortage(view.shortage),
+        all_surcharges(view.surcharges),
+        cells(view.cells) {
     for (int k = 0; k < K; ++k) {
       mu[k] = view.mu + std::size_t(k) * view.stride;
       level[k] = view.level[k];
@@ -28,14 +33,32 @@ struct Terms {
     }
   }
 
+  [[gnu::always_inline]] void enter_block(int first) {
+    if (Plain) return;
+    static constexpr double none[block_size] = {};
+    surcharges = cells == nullptr ? none : all_surcharges + cells[first / block_size] * block_size;
+    block_start = first;
+  }
   /// Before the price of capacity.
   [[gnu::always_inline]] double as_primary(int i) const {
     double gain = lambda[i] - up * (transport[i] + operating[i]);
     for (int k = 0; k < K; ++k) gain -= fee[k] * mu[k][i];
+    if (!Plain) gain -= surcharges[i - block_start];
     return quantity[i] <= largest_demand ? gain : -1.0;
   }
+  [[gnu::always_inline]] double backup_cost(int i) const {
+    const double cost = transport[i] + operating[i];
+    return Plain ? cost : (1 - missing) * cost + missing * shortage[i];
+  }
   [[gnu::always_inline]] double as_backup(int i, int k, double price) const {
-    return level[k] * (mu[k][i] - (transport[i] + operating[i] + backup_weight * price));
+    return level[k] * (mu[k][i] - (backup_cost(i) + backup_weight * price));
+  }
+  /// In another site's outage, before the price of spare capacity.
+  [[gnu::always_inline]] double as_relief(const ReliefView& view, int c, int j) const {
+    const Cell& cell = view.cells[c];
+    return smaller(
+        view.surcharges[c * block_size + j],
+        view.payments[c * block_size + j] - cell.down * backup_cost(cell.block * block_size + j));
   }
   /// The most of `floor` and the backup roles.
   [[gnu::always_inline]] double best_backup(int i, double price, double floor) const {
@@ -44,16 +67,20 @@ struct Terms {
   }
 
   const double *quantity, *transport, *operating, *lambda;
-  double up, largest_demand, backup_weight;
+  double up, largest_demand, backup_weight, missing;
+  const double *shortage, *all_surcharges, *surcharges = nullptr;
+  const int* cells;
+  int block_start = 0;
   const double* mu[max_levels] = {};
   double level[max_levels] = {}, fee[max_levels] = {};
 };
 
-template <int K>
+template <int K, bool Plain>
 double earnings_at(const OptionView& view, double price) {
-  const Terms<K> terms(view);
+  Terms<K, Plain> terms(view);
   double lanes[block_size] = {};
   for (const int first : view.blocks) {
+    terms.enter_block(first);
 #pragma omp simd
     for (int j = 0; j < block_size; ++j) {
       const int i = first + j;
@@ -64,13 +91,14 @@ double earnings_at(const OptionView& view, double price) {
   return sum_lanes(lanes);
 }
 
-template <int K>
+template <int K, bool Plain>
 double thresholds_at(const OptionView& view, double price, double* thresholds) {
-  const Terms<K> terms(view);
+  Terms<K, Plain> terms(view);
   double stretch[max_levels] = {};
   for (int k = 0; k < K; ++k) stretch[k] = 1 / (1 - terms.backup_weight * terms.level[k]);
   double lanes[block_size] = {};
   for (const int first : view.blocks) {
+    terms.enter_block(first);
 #pragma omp simd
     for (int j = 0; j < block_size; ++j) {
       const int i = first + j;
@@ -92,11 +120,12 @@ double thresholds_at(const OptionView& view, double price, double* thresholds) {
   return terms.backup_weight * sum_lanes(lanes);
 }
 
-template <int K>
+template <int K, bool Plain>
 void subtract_at(const OptionView& view, double price, double* residuals) {
-  const Terms<K> terms(view);
+  Terms<K, Plain> terms(view);
   const std::size_t stride = view.stride;
   for (const int first : view.blocks) {
+    terms.enter_block(first);
 #pragma omp simd
     for (int j = 0; j < block_size; ++j) {
       const int i = first + j;
@@ -114,8 +143,10 @@ void subtract_at(const OptionView& view, double price, double* residuals) {
 
 static_assert(max_levels == 3);
 // NOLINTBEGIN(bugprone-macro-parentheses): a template's name cannot stand in parentheses.
-#define REDOUBT_FOR_LEVELS(function) \
-  std::array{function<0>, function<1>, function<2>, function<3>}[view.levels]
+#define REDOUBT_FOR_LEVELS(function)                                                         \
+  std::array{function<0, true>,  function<1, true>,  function<2, true>,  function<3, true>,  \
+             function<0, false>, function<1, false>, function<2, false>, function<3, false>} \
+      [view.levels + (view.cells == nullptr && view.backup_missing == 0 ? 0 : 4)]
 // NOLINTEND(bugprone-macro-parentheses)
 
 double earnings(const OptionView& view, double price) {
@@ -179,29 +210,48 @@ double join_rows(const double* before, const double* after, int needed) {
   return least;
 }
 
-double relief_earnings(const FlatProblem& problem, const FlatOption& option, const double* sigma,
-                       const double* reach, double down, double price) {
-  const double* quantity = problem.quantity.data();
-  const double* transport = problem.transport(option.site);
-  const double* operating = problem.operating(option);
-  const double* floor = problem.block_floor(option.site);
+double relief_earnings(const ReliefView& view, const SparePrice* prices) {
+  const Terms<0, false> terms(view.option);
   double lanes[block_size] = {};
-  for (int block = 0; block < problem.blocks(); ++block) {
-    if (down * floor[block] + price >= reach[block]) continue;
+  for (const int c : view.near) {
+    const Cell& cell = view.cells[c];
+    const SparePrice price = prices == nullptr ? SparePrice() : prices[cell.site];
+    if (smaller(cell.most_surcharge, cell.most_paid - cell.down * view.block_floor[cell.block]) <=
+        price.alone)
+      continue;
 #pragma omp simd
     for (int j = 0; j < block_size; ++j) {
-      const int i = block * block_size + j;
-      lanes[j] += quantity[i] * larger(sigma[i] - down * (transport[i] + operating[i]) - price, 0);
+      const int i = cell.block * block_size + j;
+      const double lost = larger(terms.shortage[i] - terms.transport[i] - terms.operating[i], 0);
+      const double paid = price.alone + price.crowded * smaller(lost, view.crowded_cost);
+      lanes[j] += terms.quantity[i] * larger(terms.as_relief(view, c, j) - paid, 0);
     }
   }
   return sum_lanes(lanes);
 }
 
+void relief_gains(const ReliefView& view, double* gains) {
+  const Terms<0, false> terms(view.option);
+  for (const int c : view.near) {
+#pragma omp simd
+    for (int j = 0; j < block_size; ++j) gains[j] = terms.as_relief(view, c, j);
+    gains += block_size;
+  }
+}
+
 const Kernels& table() {
-  static constexpr Kernels all{earnings,        primary_thresholds, subtract_backups,
-                               relief_earnings, weighted_sum,       raise_to_block_maxima,
-                               blend,           take_step,          start_row,
-                               relax_row,       join_rows};
+  static constexpr Kernels all{earnings,
+                               primary_thresholds,
+                               subtract_backups,
+                               relief_earnings,
+                               relief_gains,
+                               weighted_sum,
+                               raise_to_block_maxima,
+                               blend,
+                               take_step,
+                               start_row,
+                               relax_row,
+                               join_rows};
   return all;
 }
 

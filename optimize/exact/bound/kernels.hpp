@@ -30,6 +30,40 @@ struct OptionView {
   double largest_demand;        ///< No larger one can have this primary.
   double backup_weight;         ///< 1, or 0 where backup roles pay nothing for capacity.
   std::span<const int> blocks;  ///< The first demand of each block where anything can be earned.
+  /// A backup fails to ship with this chance, and the unit then costs `shortage`. The formula has
+  /// 0.
+  double backup_missing;
+  const double* shortage;
+  /// With outages, a primary also pays those of the block at this position in `cells`, by block.
+  const double* surcharges = nullptr;
+  const int* cells = nullptr;
+};
+
+/// A block of demands on which one site pays surcharges; see outages.hpp.
+struct Cell {
+  int site;
+  int block;
+  double down;
+  double most_paid = 0;
+  double most_surcharge = 0;
+};
+
+/// What a unit pays for spare capacity while one site is down.
+struct SparePrice {
+  double alone = 0;
+  /// It pays this many times the cost of a crowded backup too, or what going short adds if less.
+  double crowded = 0;
+};
+
+/// One option's view of the other sites' outages.
+struct ReliefView {
+  const OptionView& option;
+  const Cell* cells;
+  std::span<const int> near;  ///< The cells where anything can be earned.
+  const double* surcharges;   ///< These two have a block for each cell.
+  const double* payments;
+  const double* block_floor;
+  double crowded_cost;
 };
 
 /// The loops, as compiled for this CPU. Sums run over a fixed number of lanes, so every instruction
@@ -42,9 +76,10 @@ struct Kernels {
   double (*primary_thresholds)(const OptionView& view, double price, double* thresholds);
   /// Subtracts 1 from `residuals`, laid out as mu, for each backup role taken at `price`.
   void (*subtract_backups)(const OptionView& view, double price, double* residuals);
-  /// What an option earns in an outage of probability `down`; see outages.hpp.
-  double (*relief_earnings)(const FlatProblem& problem, const FlatOption& option,
-                            const double* sigma, const double* reach, double down, double price);
+  /// The earnings in outages, at prices by the site that is down, or at none.
+  double (*relief_earnings)(const ReliefView& view, const SparePrice* prices);
+  /// Writes what a unit earns before those prices, for the demands of the near cells in turn.
+  void (*relief_gains)(const ReliefView& view, double* gains);
 
   /// `count` is a whole number of blocks.
   double (*weighted_sum)(const double* weights, const double* values, int count);

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <tbb/enumerable_thread_specific.h>
+
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "optimize/exact/bound/cover.hpp"
@@ -11,30 +14,39 @@
 namespace redoubt::optimize::exact {
 
 /// Model M over one domain, with "each demand has a primary", "each primary has its backup" and the
-/// domain's counts priced instead of enforced. What is left is a knapsack for each option and a
-/// Cover among them, and its value is a lower bound at any multipliers of 0 or more.
+/// rows on the built warehouses priced instead of enforced. What is left is a knapsack for each
+/// option and a Cover among them, and its value is a lower bound at any multipliers of 0 or more.
 ///
-/// The multipliers are lambda by demand, mu by level and demand (see kernels.hpp), sigma by watched
-/// site and demand (see outages.hpp), then one for each count. A residual is how far its row is
-/// from being met, as a share of the demand or as a count.
+/// The multipliers are lambda by demand, mu by level and demand (see kernels.hpp), one for each
+/// list of scarce lanes, one for the least risk, one for each count, and then any surcharges (see
+/// outages.hpp). A residual is how far its row is from being met, as a share of the demand or as a
+/// count.
 class Lagrangian {
  public:
-  /// `capacity_prices` are by option, and only a starting guess.
+  /// `capacity_prices` are by option, and only a starting guess. With `cells`, outages are priced.
   Lagrangian(const FlatProblem& problem, const Levels& levels, const Groups& groups,
-             const Domain& domain, std::span<const int> watched,
+             const Domain& domain, const std::optional<std::vector<int>>& cells,
              std::vector<double> capacity_prices);
 
   bool possible() const { return cover_.possible(); }
 
   /// Returns the bound and writes the residuals. The bound may fall short of the true value of the
-  /// relaxation by about `accuracy`.
-  double evaluate(const Doubles& multipliers, double accuracy, Doubles& residuals);
+  /// relaxation by about `accuracy`. Multipliers above their limit are lowered to it. The
+  /// residuals may be longer than they are, and the next multipliers must then be as long.
+  double evaluate(Doubles& multipliers, double accuracy, Doubles& residuals);
+  /// After an evaluation, lets the options rest that would raise it by more than this for each unit
+  /// of their capacity. That saves time, but evaluations are no bound until `wake` is called.
+  void rest(double margin);
+  void wake();
+  bool is_resting() const { return awake_ != domain_.allowed; }
   /// The bound with every knapsack solved, and the bounds under each further decision.
-  std::pair<double, Probes> probe(const Doubles& multipliers);
+  std::pair<double, Probes> probe(Doubles& multipliers);
 
   /// The warehouses of the last evaluation.
   const WarehouseSet& picked() const { return picked_; }
-  const std::vector<double>& capacity_prices() const { return prices_; }
+  /// After `probe`.
+  Prices prices() const;
+  const std::optional<Outages>& outages() const { return outages_; }
   std::int64_t work() const { return work_; }
 
  private:
@@ -43,31 +55,46 @@ class Lagrangian {
     std::vector<Item> items;
     Packing packing;
     bool fresh = false;
+    double rise = 0;  // of its value above the estimate
+    std::int64_t work = 0;
+  };
+  /// What one thread needs to solve knapsacks.
+  struct Scratch {
+    Doubles thresholds;
+    WholePacker packer;
+    SpareCapacity::Scratch outages;
   };
 
-  void estimate_all(const Doubles& multipliers);
+  void list_live_sites();
+  void charge_options(const Doubles& multipliers);
+  void estimate_all(Doubles& multipliers);
   void find_reach(const Doubles& multipliers);
   void estimate_site(int site, const Doubles& multipliers);
   OptionView view_of(int option, const Doubles& multipliers) const;
   double value_at_prices(int option, const OptionView& view) const;
-  double solve_knapsack(int option, const Doubles& multipliers);
-  void write_residuals(const Doubles& multipliers, Doubles& residuals) const;
+  double solve_knapsacks(const std::vector<int>& options, const Doubles& multipliers);
+  void solve_knapsack(int option, const Doubles& multipliers, Scratch& scratch);
+  void write_residuals(const Doubles& multipliers, Doubles& residuals);
 
   const FlatProblem& problem_;
   const Levels& levels_;
   const Groups& groups_;
   const Domain& domain_;
   Cover cover_;
-  Outages outages_;
-  std::size_t first_sigma_, first_count_;
+  std::optional<Outages> outages_;
+  std::size_t first_lane_, first_count_, first_tau_;
+  bool worth_sharing_ = false;
   bool whole_demands_;
-  std::vector<int> live_sites_;
+  std::vector<char> awake_;                           // by option
+  std::vector<int> live_sites_;                       // those with an option that is awake
+  std::vector<int> live_lanes_;                       // the lists that sure sites do not satisfy
+  std::vector<double> by_site_;                       // scratch
   std::vector<double> prices_, charges_, values_;     // by option
   std::vector<Load> loads_;                           // by option
   std::vector<double> primary_reach_, backup_reach_;  // by block: the largest multipliers
   std::vector<int> blocks_, block_counts_;            // by site: where it can earn anything
-  Doubles thresholds_;
-  WholePacker packer_;
+  std::vector<int> cell_counts_;                      // by site: the same in outages
+  tbb::enumerable_thread_specific<Scratch> scratch_;
   WarehouseSet picked_;
   double constant_ = 0;
   std::int64_t work_ = 0;

@@ -10,7 +10,7 @@ namespace redoubt::optimize::exact {
 Levels make_levels(const FlatProblem& problem) {
   std::vector<double> sorted;
   for (const Candidate& site : problem.sites) {
-    if (site.failure_probability > 0) sorted.push_back(site.failure_probability);
+    if (site.down > 0) sorted.push_back(site.down);
   }
   std::sort(sorted.begin(), sorted.end());
 
@@ -26,7 +26,7 @@ Levels make_levels(const FlatProblem& problem) {
 
   for (const Candidate& site : problem.sites) {
     auto& mix = levels.mix.emplace_back();
-    const double p = site.failure_probability;
+    const double p = site.down;
     if (p == 0) continue;
     int above = 0;
     while (levels.probability[above] < p) ++above;

@@ -2,136 +2,146 @@
 
 #include <algorithm>
 
-#include "optimize/exact/bound/kernels.hpp"
+#include "common/order.hpp"
 
 namespace redoubt::optimize::exact {
-namespace {
 
-/// A probability of 0 would make missing lanes free.
-double outage_probability(const FlatProblem& problem, int site) {
-  return std::max(problem.sites[site].failure_probability, 1e-30);
-}
-
-}  // namespace
-
-Outages::Outages(const FlatProblem& problem, std::span<const int> watched)
+Outages::Outages(const FlatProblem& problem, const Levels& levels, std::span<const int> cells)
     : problem_(problem),
-      watched_(watched),
-      net_lambda_(watched.size() * problem.padded),
-      reliefs_(watched.size() * problem.options.size()) {}
+      levels_(levels),
+      cell_at_(problem.sites.size() * problem.blocks()),
+      near_(problem.sites.size()),
+      spares_(problem.options.size()) {
+  for (const int cell : cells) add_cell(cell / problem.blocks(), cell % problem.blocks());
+}
 
-void Outages::prepare(const double* lambda, const double* sigma) {
-  sigma_ = sigma;
-  reach_.assign(watched_.size() * problem_.blocks(), 0.0);
-  kernels().raise_to_block_maxima(sigma, static_cast<int>(reach_.size()), reach_.data());
-  for (std::size_t first = 0; first < net_lambda_.size(); first += problem_.padded) {
-    for (int i = 0; i < problem_.padded; ++i) net_lambda_[first + i] = lambda[i] - sigma[first + i];
+void Outages::add_cell(int site, int block) {
+  // A probability of 0 would make missing lanes free.
+  cells_.push_back({site, block, std::max(problem_.sites[site].down, 1e-30)});
+  cell_at_[site * problem_.blocks() + block] = static_cast<int>(cells_.size());
+}
+
+std::vector<int> Outages::cells() const {
+  std::vector<int> all;
+  all.reserve(cells_.size());
+  for (const Cell& cell : cells_) all.push_back(cell.site * problem_.blocks() + cell.block);
+  return all;
+}
+
+void Outages::prepare(const double* mu, double* tau) {
+  if (order_.size() < cells_.size())
+    order_ = ordered_by(static_cast<int>(cells_.size()), [&](int c) { return cells_[c].site; });
+  payments_.assign(multipliers(), 0.0);
+  surcharges_.resize(block_size + multipliers());
+  double* paid = payments_.data();
+  for (Cell& cell : cells_) {
+    const int first = cell.block * block_size;
+    for (int k = 0; k < levels_.count; ++k) {
+      const double fee = levels_.mix[cell.site][k] * levels_.probability[k];
+      for (int j = 0; j < block_size; ++j) paid[j] += fee * mu[k * problem_.padded + first + j];
+    }
+    for (int j = 0; j < block_size && problem_.is_realized(); ++j)
+      tau[j] = smaller(tau[j], larger(cell.down * problem_.shortage[first + j] - paid[j], 0));
+    cell.most_paid = cell.most_surcharge = 0;
+    for (int j = 0; j < block_size; ++j) {
+      paid[j] += tau[j];
+      cell.most_paid = larger(cell.most_paid, tau[j] > 0 ? paid[j] : 0);
+      cell.most_surcharge = larger(cell.most_surcharge, tau[j]);
+    }
+    std::copy_n(tau, block_size, &surcharges_[block_size + (paid - payments_.data())]);
+    tau += block_size;
+    paid += block_size;
   }
 }
 
-const double* Outages::net_lambda(int site) const {
-  const auto found = std::find(watched_.begin(), watched_.end(), site);
-  return found == watched_.end() ? nullptr
-                                 : &net_lambda_[(found - watched_.begin()) * problem_.padded];
-}
-
-double Outages::earnings(int option) const {
-  double total = 0;
-  for (std::size_t k = 0; k < watched_.size(); ++k) {
-    if (watched_[k] == problem_.options[option].site) continue;
-    total += kernels().relief_earnings(problem_, problem_.options[option],
-                                       sigma_ + k * problem_.padded, &reach_[k * problem_.blocks()],
-                                       outage_probability(problem_, watched_[k]),
-                                       relief(option, k).packing.price);
+int Outages::find_cells(int site) {
+  const double* floor = problem_.block_floor(site);
+  std::vector<int>& near = near_[site];
+  near.resize(order_.size());
+  int count = 0;
+  for (const int c : order_) {
+    const Cell& cell = cells_[c];
+    near[count] = c;
+    count += int(cell.down * floor[cell.block] < cell.most_paid) & int(cell.site != site);
   }
-  return total;
+  near.resize(count);
+  return count;
 }
 
-double Outages::price_floor(int option) const {
-  double sum = 0;
-  for (std::size_t k = 0; k < watched_.size(); ++k) sum += relief(option, k).packing.price;
-  return sum;
+void Outages::complete(OptionView& view, int option) const {
+  view.surcharges = surcharges_.data();
+  view.cells = &cell_at_[std::size_t(problem_.options[option].site) * problem_.blocks()];
+  view.backup_weight = 0;
 }
 
-void Outages::list_items(int option, std::size_t k, std::vector<Item>& items) const {
-  items.clear();
-  const FlatOption& chosen = problem_.options[option];
-  if (watched_[k] == chosen.site) return;
-  const double down = outage_probability(problem_, watched_[k]);
-  const double* sigma = sigma_ + k * problem_.padded;
-  const double* transport = problem_.transport(chosen.site);
-  const double* operating = problem_.operating(chosen);
-  for (int block = 0; block < problem_.blocks(); ++block) {
-    if (down * problem_.block_floor(chosen.site)[block] >= reach_[k * problem_.blocks() + block])
-      continue;
-    for (int i = block * block_size; i < (block + 1) * block_size; ++i) {
-      const double gain = sigma[i] - down * (transport[i] + operating[i]);
-      if (gain > 0) items.push_back({gain, problem_.quantity[i], i});
+ReliefView Outages::relief_view(int option, const OptionView& view) const {
+  const int site = problem_.options[option].site;
+  return {view,
+          cells_.data(),
+          near_[site],
+          surcharges_.data() + block_size,
+          payments_.data(),
+          problem_.block_floor(site),
+          spares_[option].crowded_cost};
+}
+
+double Outages::earnings(int option, const OptionView& view) const {
+  const std::vector<SparePrice>& prices = spares_[option].prices;
+  return kernels().relief_earnings(relief_view(option, view),
+                                   prices.empty() ? nullptr : prices.data());
+}
+
+void Outages::list_prices(const WarehouseSet& set, std::vector<OutagePrice>& prices) const {
+  for (const int option : set) {
+    for (const int other : set) {
+      const int down = problem_.options[other].site;
+      if (const double price = spares_[option].prices[down].alone; price > 0)
+        prices.push_back({down, problem_.options[option].site, price});
     }
   }
-  sort_by_gain(items);
 }
 
-Packing Outages::share_capacity(int option, std::span<Item> primaries) {
-  const std::span reliefs(&reliefs_[option * watched_.size()], watched_.size());
-  for (std::size_t k = 0; k < reliefs.size(); ++k) {
-    list_items(option, k, reliefs[k].items);
-    reliefs[k].packing = {0, 0, reliefs[k].items.empty() ? 0 : reliefs[k].items.front().gain};
-  }
-  // Start full of primary demand. `marginal` gives way next, and `held` is what is left of it.
-  sort_by_gain(primaries);
-  int marginal = 0;
-  double held = problem_.options[option].capacity;
-  for (; marginal < std::ssize(primaries) && primaries[marginal].weight < held; ++marginal) {
-    held -= primaries[marginal].weight;
-  }
-  const auto primary_gain = [&] {
-    return marginal < 0                       ? unlimited
-           : marginal < std::ssize(primaries) ? primaries[marginal].gain
-                                              : 0;
-  };
-
-  // Free capacity for as long as the outages together pay more for it. The list whose item ended
-  // last has a range of right prices, and takes the one that balances.
-  Relief* last_ended = nullptr;
-  bool primary_ended = false;
-  while (price_floor(option) > primary_gain()) {
-    double step = held;
-    last_ended = nullptr;
-    for (Relief& outage : reliefs) {
-      if (outage.packing.whole == std::ssize(outage.items)) continue;
-      const double left = (1 - outage.packing.part) * outage.items[outage.packing.whole].weight;
-      if (left < step) std::tie(step, last_ended) = std::pair(left, &outage);
-    }
-    for (Relief& outage : reliefs) {
-      Packing& packing = outage.packing;
-      if (packing.whole == std::ssize(outage.items)) continue;
-      packing.part += step / outage.items[packing.whole].weight;
-      if (&outage != last_ended) continue;
-      ++packing.whole;
-      packing.part = 0;
-      packing.price =
-          packing.whole < std::ssize(outage.items) ? outage.items[packing.whole].gain : 0;
-    }
-    held -= step;
-    primary_ended = last_ended == nullptr;
-    if (primary_ended && --marginal >= 0) held = primaries[marginal].weight;
-  }
-  const double price = primary_ended ? price_floor(option) : primary_gain();
-  if (last_ended != nullptr) last_ended->packing.price += price - price_floor(option);
-  const bool partial = marginal >= 0 && marginal < std::ssize(primaries);
-  return {std::max(marginal, 0), partial ? held / primaries[marginal].weight : 0,
-          std::max(price, price_floor(option))};
+void Outages::subtract_from_levels(int site, int demand, double share, Doubles& residuals) const {
+  for (int k = 0; k < levels_.count; ++k)
+    residuals[std::size_t(k + 1) * problem_.padded + demand] -= share * levels_.mix[site][k];
 }
 
 void Outages::add_residuals(int option, std::span<const Item> primaries, Packing packing,
-                            double* residuals) const {
-  for (std::size_t k = 0; k < watched_.size(); ++k, residuals += problem_.padded) {
-    if (watched_[k] == problem_.options[option].site) {
-      add_packed(primaries, packing, 1, residuals);
-    } else {
-      add_packed(relief(option, k).items, relief(option, k).packing, -1, residuals);
+                            std::size_t first_tau, Doubles& residuals) {
+  const int site = problem_.options[option].site;
+  for (int k = 0; k < packing.whole + (packing.part > 0 ? 1 : 0); ++k) {
+    const int demand = primaries[k].index;
+    const int& position = cell_at_[site * problem_.blocks() + demand / block_size];
+    if (position == 0) {
+      add_cell(site, demand / block_size);
+      residuals.resize(first_tau + multipliers());
     }
+    residuals[first_tau + std::size_t(position - 1) * block_size + demand % block_size] +=
+        k < packing.whole ? 1 : packing.part;
+  }
+  const double* transport = problem_.transport(site);
+  const double* operating = problem_.operating(problem_.options[option]);
+  const double missing = problem_.backup_missing(site);
+  for (const auto& [index, share] : spares_[option].taken) {
+    residuals[first_tau + index] -= share;
+    // Where the fee falls short of its cost, it earns the fee too, and so stands in for a level.
+    const Cell& cell = cells_[index / block_size];
+    const int i = cell.block * block_size + index % block_size;
+    const double cost = (1 - missing) * (transport[i] + operating[i]) +
+                        (missing > 0 ? missing * problem_.shortage[i] : 0);
+    if (payments_[index] - surcharges_[block_size + index] < cell.down * cost)
+      subtract_from_levels(cell.site, i, share, residuals);
+  }
+}
+
+void Outages::allow_shortages(std::size_t first_tau, Doubles& residuals) const {
+  for (std::size_t index = 0; index < payments_.size(); ++index) {
+    const Cell& cell = cells_[index / block_size];
+    const int demand = cell.block * block_size + static_cast<int>(index % block_size);
+    double& missing = residuals[first_tau + index];
+    if (missing > 0 &&
+        payments_[index] >= cell.down * problem_.shortage[demand] * (1 - tolerance::tie))
+      subtract_from_levels(cell.site, demand, missing, residuals);
   }
 }
 

@@ -3,57 +3,65 @@
 #include <span>
 #include <vector>
 
-#include "optimize/exact/flat_problem.hpp"
-#include "optimize/knapsack.hpp"
+#include "optimize/exact/bound/spare_capacity.hpp"
+#include "optimize/exact/prices.hpp"
 
 namespace redoubt::optimize::exact {
 
-/// The n-1 rule in the Lagrangian, for a few watched sites.
+/// Outages in the Lagrangian: while a site is down, its demand must fit into what the backups' own
+/// demand leaves. docs/exact-method.md derives this, and docs/resilience.md the realized form.
 ///
-/// A watched site f pays sigma_if for a backup to each unit it takes as primary, in place of the
-/// levels' fees. Any other warehouse may earn sigma_if - p_f c_i on that unit, but only within the
-/// capacity that its own primary demand leaves. Each outage may use all of that spare capacity.
+/// On top of the levels' fee, a primary f pays a surcharge tau_if on each unit. Any other warehouse
+/// may earn that, less whatever of its cost p_f c_i the fee does not cover, but only within its
+/// spare capacity. Each outage may use all of that. Surcharges exist only in cells, which are the
+/// blocks of demand that a site has been seen to serve.
 class Outages {
  public:
-  Outages(const FlatProblem& problem, std::span<const int> watched);
+  /// Each of `cells` is site * blocks + block.
+  Outages(const FlatProblem& problem, const Levels& levels, std::span<const int> cells);
 
-  bool empty() const { return watched_.empty(); }
+  std::vector<int> cells() const;
+  std::size_t multipliers() const { return cells_.size() * block_size; }
 
-  /// Takes up new multipliers: lambda, and a row of sigma for each watched site.
-  void prepare(const double* lambda, const double* sigma);
-  /// lambda - sigma if the site is watched, else null.
-  const double* net_lambda(int site) const;
+  /// Takes up new multipliers. For the realized mean, it first lowers tau until no unit pays more
+  /// for a backup than it would to go short.
+  void prepare(const double* mu, double* tau);
+  /// Lists the cells where the site could earn anything, and returns how many they are.
+  int find_cells(int site);
+  /// Adds the surcharges to the option's view. Its backup roles then pay nothing for capacity.
+  void complete(OptionView& view, int option) const;
+  /// What the option earns in outages, at its last prices of spare capacity.
+  double earnings(int option, const OptionView& view) const;
 
-  /// What the option earns as a backup, at its last prices of spare capacity.
-  double earnings(int option) const;
-  /// The sum of those prices. The price of primary load must be no less.
-  double price_floor(int option) const;
+  /// Solves the option's knapsack; see SpareCapacity. Different options may be solved at once.
+  Packing share_capacity(int option, const OptionView& view, std::span<Item> primaries,
+                         SpareCapacity::Scratch& scratch, std::int64_t& work) {
+    return spares_[option].share(problem_, problem_.options[option], relief_view(option, view),
+                                 primaries, scratch, work);
+  }
+  void list_prices(const WarehouseSet& set, std::vector<OutagePrice>& prices) const;
 
-  /// Divides the capacity at best between `primaries`, which it reorders, and the outages, and sets
-  /// the option's prices to match.
-  Packing share_capacity(int option, std::span<Item> primaries);
-
-  /// Adds the option's part to the residuals of the sigma rows.
+  /// Adds the option's part to the residuals of mu and of tau, which start at `first_tau`. A new
+  /// cell makes them longer.
   void add_residuals(int option, std::span<const Item> primaries, Packing packing,
-                     double* residuals) const;
+                     std::size_t first_tau, Doubles& residuals);
+  /// Comes last: where going short costs no more than a backup, none is missing.
+  void allow_shortages(std::size_t first_tau, Doubles& residuals) const;
 
  private:
-  /// What one option takes from one outage.
-  struct Relief {
-    std::vector<Item> items;
-    Packing packing;
-  };
-  const Relief& relief(int option, std::size_t k) const {
-    return reliefs_[option * watched_.size() + k];
-  }
-  void list_items(int option, std::size_t k, std::vector<Item>& items) const;
+  void add_cell(int site, int block);
+  ReliefView relief_view(int option, const OptionView& view) const;
+  void subtract_from_levels(int site, int demand, double share, Doubles& residuals) const;
 
   const FlatProblem& problem_;
-  std::span<const int> watched_;
-  const double* sigma_ = nullptr;
-  Doubles net_lambda_;
-  std::vector<double> reach_;  // by watched site and block: the largest sigma
-  std::vector<Relief> reliefs_;
+  const Levels& levels_;
+  std::vector<Cell> cells_;
+  std::vector<int> cell_at_;            // by site and block: its position + 1, or 0
+  std::vector<int> order_;              // of the cells, by site
+  std::vector<std::vector<int>> near_;  // by site, in that order
+  Doubles surcharges_;                  // a block of zeros, then tau
+  Doubles payments_;                    // laid out as tau: the fee and the surcharge
+  std::vector<SpareCapacity> spares_;   // by option
 };
 
 }  // namespace redoubt::optimize::exact

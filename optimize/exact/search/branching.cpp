@@ -62,9 +62,12 @@ std::vector<CountBranching> rank_branchings(const Context& context, const Node& 
 
 void branch(Task& task, const Node& node, const PseudoCosts& costs) {
   const Context& context = task.context();
-  if (const auto set = node.domain.only_set(context.problem))
-    return task.try_set(*set, node.capacity_prices, node.bound);
-  task.try_set(node.picked, node.capacity_prices);
+  if (const auto set = node.domain.only_set(context.problem)) {
+    task.try_set(*set, node, node.bound);
+    if (context.problem.is_realized() && task.stopped()) task.nodes.push_back(node);
+    return;
+  }
+  if (!context.problem.is_realized()) task.try_set(node.picked, node);
   const double cutoff = task.incumbent.cutoff();
   if (node.bound >= cutoff) return;
 

@@ -9,46 +9,61 @@
 namespace redoubt::optimize::exact {
 namespace {
 
-/// Settles the open options that the relaxation nearly always builds, and one more.
-void commit_favourites(const FlatProblem& problem, Node& node, Random& random, double noise) {
+/// Building at a later twin would force the earlier ones open too.
+int at_first_free_twin(const FlatProblem& problem, const Domain& domain, int option) {
+  const Candidate& own = problem.sites[problem.options[option].site];
+  if (own.twin < 0 || domain.must_open[own.twin]) return option;
+  const int same = problem.sites[own.twin].first_option + option - own.first_option;
+  return domain.allowed[same] ? at_first_free_twin(problem, domain, same) : option;
+}
+
+/// Settles the open options that the relaxation nearly always builds, and a few more.
+void commit_favourites(const Context& context, Node& node, Random& random, double noise,
+                       double usage_per_build) {
+  const FlatProblem& problem = context.problem;
   const Parameters::Heuristics& tuning = problem.tuning.heuristics;
-  std::vector<std::pair<double, int>> ranked;
   double open_usage = 0;
   for (int option = 0; option < problem.option_count(); ++option) {
-    const int site = problem.options[option].site;
-    if (!node.domain.allowed[option]) continue;
-    if (node.domain.must_open[site] && node.domain.choices_at(problem, site) == 1) continue;
-    open_usage += node.usage[option];
-    ranked.emplace_back(-node.usage[option] * (1 + noise * random.uniform()), option);
+    if (node.domain.allowed[option] && !node.domain.is_built(problem, option))
+      open_usage += node.usage[option];
   }
-  std::sort(ranked.begin(), ranked.end());
   const bool finished = open_usage < tuning.final_usage;
-  const int count = finished ? 0 : 1 + static_cast<int>(open_usage / tuning.usage_per_build);
-  for (int k = 0; k < std::ssize(ranked); ++k) {
-    const int option = ranked[k].second;
-    if (!node.domain.allowed[option]) continue;
-    if (k < count || node.usage[option] > tuning.sure_usage) {
-      node.domain.build(problem, option);
+  int count = finished ? 0 : 1 + static_cast<int>(open_usage / usage_per_build);
+  for (const auto& [option, usage] : favourites(context, node, random, noise)) {
+    if (count-- > 0 || node.usage[option] > tuning.sure_usage) {
+      node.domain.build(problem, at_first_free_twin(problem, node.domain, option));
     } else if (finished) {
-      node.domain.allowed[option] = 0;
+      node.domain.close(problem, problem.options[option].site);
     }
   }
 }
 
-}  // namespace
-
-void dive(Task& task, Node node, std::uint64_t seed) {
+/// The set that the node ends at, unless it becomes too expensive first.
+std::optional<WarehouseSet> descend(Task& task, Node& node, std::uint64_t seed,
+                                    StepSchedule schedule, double usage_per_build) {
   const FlatProblem& problem = task.context().problem;
-  const Parameters::Heuristics& tuning = problem.tuning.heuristics;
   Random random(mix_bits(seed), 1);
   while (!task.stopped()) {
-    commit_favourites(problem, node, random, seed == 0 ? 0 : 1);
-    if (!task.bound(node, tuning.dive, task.incumbent.cost() * tuning.dive_slack)) return;
-    if (node.domain.only_set(problem)) break;
+    commit_favourites(task.context(), node, random, seed == 0 ? 0 : 1, usage_per_build);
+    if (!task.bound(node, schedule, task.incumbent.cost() * problem.tuning.heuristics.dive_slack))
+      break;
+    if (auto set = node.domain.only_set(problem)) return set;
   }
-  if (task.stopped()) return;
-  const WarehouseSet set = node.domain.only_set(problem).value_or(node.picked);
-  if (!task.knows(set)) exchange_warehouses(task, set, node.capacity_prices);
+  return std::nullopt;
+}
+
+}  // namespace
+
+void first_dive(Task& task, Node& node) {
+  const Parameters::Heuristics& tuning = task.tuning().heuristics;
+  if (const auto set = descend(task, node, 0, tuning.first_dive, tuning.first_usage_per_build))
+    task.try_set(*set, node);
+}
+
+void dive(Task& task, Node node, std::uint64_t seed, const std::vector<char>& is_free) {
+  const Parameters::Heuristics& tuning = task.tuning().heuristics;
+  const auto set = descend(task, node, seed, tuning.dive, tuning.usage_per_build);
+  if (set && !task.knows(*set)) exchange_warehouses(task, *set, std::move(node), is_free);
 }
 
 void search_neighbourhood(Task& task, const Node& root, std::uint64_t seed) {
@@ -85,8 +100,8 @@ void search_neighbourhood(Task& task, const Node& root, std::uint64_t seed) {
     }
   }
   if (!task.bound(node, tuning.neighbourhood, task.incumbent.cost())) return;
-  task.try_set(node.picked, node.capacity_prices);
-  dive(task, std::move(node), seed);
+  if (!problem.has_outages()) task.try_set(node.picked, node);
+  dive(task, std::move(node), seed, is_free);
 }
 
 }  // namespace redoubt::optimize::exact

@@ -1,5 +1,7 @@
 #include "optimize/exact/search/heuristics.hpp"
 
+#include <tbb/parallel_for.h>
+
 #include <algorithm>
 #include <set>
 #include <tuple>
@@ -88,7 +90,7 @@ class Screen {
     return problem_.transport(chosen.site)[i] + problem_.operating(chosen)[i];
   }
   double serving(int option, int i) const {
-    const double down = problem_.sites[problem_.options[option].site].failure_probability;
+    const double down = problem_.sites[problem_.options[option].site].down;
     return (1 - down) * shipping(option, i) + down * backup_[i];
   }
 
@@ -154,51 +156,97 @@ std::vector<Exchange> list_exchanges(Task& task, const WarehouseSet& set,
   return exchanges;
 }
 
-/// The set's LP bound, or infinity if it reaches `cutoff`. Otherwise its prices are taken over.
-double relaxed_cost(Task& task, const WarehouseSet& set, std::vector<double>& prices,
-                    double cutoff) {
-  const PairModel model(task.context().problem, set);
-  std::vector<double> row_prices(model.rows(), 0.0);
-  for (std::size_t k = 0; k < set.size(); ++k) row_prices[k] = prices[set[k]];
-  const AssignmentLp relaxation = relax_assignment(model, row_prices, cutoff);
-  task.work += relaxation.work;
-  if (relaxation.outcome != GubSimplex::Outcome::optimal) return unlimited;
-  for (std::size_t k = 0; k < set.size(); ++k) prices[set[k]] = 0;
-  for (int row = 0; row < model.rows(); ++row) prices[set[row % model.count()]] += row_prices[row];
-  return relaxation.bound;
+/// A set with its LP bound, which is infinite where it reaches the cutoff, and the prices there.
+struct Trial {
+  WarehouseSet set;
+  Prices prices;
+  double cost = unlimited;
+  std::int64_t work = 0;
+
+  void relax(const FlatProblem& problem, double cutoff) {
+    const PairModel model(problem, set);
+    std::vector<double> row_prices = model.row_prices(prices);
+    const AssignmentLp relaxation = relax_assignment(model, row_prices, cutoff);
+    work = relaxation.work;
+    if (relaxation.outcome != GubSimplex::Outcome::optimal) return;
+    cost = relaxation.bound;
+    model.update(prices, row_prices);
+  }
+
+  Trial after(const Exchange& exchange) const {
+    Trial next{set, prices};
+    std::erase(next.set, exchange.out);
+    if (exchange.in < 0) return next;
+    next.set.insert(std::ranges::upper_bound(next.set, exchange.in), exchange.in);
+    next.prices.capacity[exchange.in] = exchange.price;
+    return next;
+  }
+};
+
+/// Makes the first of the untried exchanges that gains, and returns whether there was one. Large
+/// sets try a few at once.
+bool improve(Task& task, Trial& present, std::span<const Exchange> exchanges,
+             std::set<std::pair<int, int>>& tried) {
+  const Parameters::Heuristics& tuning = task.tuning().heuristics;
+  const std::size_t at_once =
+      present.set.size() > tuning.many_warehouses ? tuning.exchanges_at_once : 1;
+  exchanges =
+      exchanges.first(std::min(exchanges.size(), tuning.exchange_tries + present.set.size()));
+  while (!exchanges.empty() && !task.stopped()) {
+    std::vector<Trial> trials(std::min(at_once, exchanges.size()));
+    const auto relax = [&](std::size_t k) {
+      trials[k] = present.after(exchanges[k]);
+      trials[k].relax(task.context().problem, present.cost * (1 - tuning.exchange_gain));
+    };
+    at_once > 1 ? tbb::parallel_for(std::size_t{0}, trials.size(), relax) : relax(0);
+    const auto best = std::ranges::min_element(trials, {}, &Trial::cost);
+    for (std::size_t k = 0; k < trials.size(); ++k) {
+      task.work += trials[k].work;
+      if (trials[k].cost == unlimited || &trials[k] == &*best)
+        tried.emplace(exchanges[k].out, exchanges[k].in);
+    }
+    if (best->cost < unlimited) {
+      present = std::move(*best);
+      return true;
+    }
+    exchanges = exchanges.subspan(trials.size());
+  }
+  return false;
 }
 
 }  // namespace
 
-void exchange_warehouses(Task& task, const WarehouseSet& start,
-                         std::vector<double> capacity_prices) {
+void exchange_warehouses(Task& task, const WarehouseSet& start, Node from,
+                         const std::vector<char>& is_free) {
+  const FlatProblem& problem = task.context().problem;
   const Parameters::Heuristics& tuning = task.tuning().heuristics;
-  WarehouseSet set = start;
-  if (set.size() < 2) return;
-  double cost =
-      relaxed_cost(task, set, capacity_prices, task.incumbent.cost() * tuning.exchange_slack);
-  if (cost == unlimited) return;
-  std::set<std::pair<int, int>> failed;
+  if (start.size() < 2) return;
+  Trial present{start, from.prices};
+  present.relax(problem, task.incumbent.cost() * tuning.exchange_slack);
+  task.work += present.work;
+  if (present.cost == unlimited) return;
+  // For the realized mean, the LP's costs can only be compared with each other.
+  double assigned = problem.is_realized() ? unlimited : task.incumbent.cost();
+  std::int64_t next_assignment = 0;
+  const auto assign = [&] {
+    const std::int64_t before = task.work;
+    from.prices = present.prices;
+    task.try_set(present.set, from, assigned = present.cost);
+    next_assignment = task.work + tuning.work_between_assignments * (task.work - before);
+  };
+  std::set<std::pair<int, int>> tried;
   for (bool improved = true; improved;) {
-    improved = false;
-    int patience = tuning.exchange_tries + static_cast<int>(set.size());
-    for (const Exchange& exchange : list_exchanges(task, set, capacity_prices)) {
-      if (!failed.emplace(exchange.out, exchange.in).second) continue;
-      if (patience-- == 0 || task.stopped()) break;
-      WarehouseSet changed = set;
-      std::erase(changed, exchange.out);
-      if (exchange.in >= 0) {
-        changed.insert(std::upper_bound(changed.begin(), changed.end(), exchange.in), exchange.in);
-        capacity_prices[exchange.in] = exchange.price;
-      }
-      const double changed_cost =
-          relaxed_cost(task, changed, capacity_prices, cost * (1 - tuning.exchange_gain));
-      if (changed_cost == unlimited) continue;
-      std::tie(set, cost, improved) = std::tuple(std::move(changed), changed_cost, true);
-      break;
-    }
+    if (present.cost < assigned * (1 - tuning.worth_assigning) && task.work >= next_assignment)
+      assign();
+    if (task.has_won() && present.set.size() > tuning.many_warehouses) return;
+    std::vector<Exchange> exchanges = list_exchanges(task, present.set, present.prices.capacity);
+    std::erase_if(exchanges, [&](const Exchange& exchange) {
+      const int site = problem.options[exchange.out >= 0 ? exchange.out : exchange.in].site;
+      return tried.contains({exchange.out, exchange.in}) || (!is_free.empty() && !is_free[site]);
+    });
+    improved = improve(task, present, exchanges, tried);
   }
-  task.try_set(set, capacity_prices, cost);
+  assign();
 }
 
 }  // namespace redoubt::optimize::exact

@@ -4,7 +4,6 @@
 #include <tuple>
 #include <utility>
 
-#include "common/order.hpp"
 #include "optimize/exact/assignment/heuristics.hpp"
 
 namespace redoubt::optimize::exact {
@@ -12,45 +11,85 @@ namespace {
 
 /// Calls attempt(set) on growing sets until it returns true.
 template <class Attempt>
-void grow_sets(const FlatProblem& problem, const Node& node, Attempt attempt) {
-  const auto rank = [&](int option) {
-    const FlatOption& chosen = problem.options[option];
-    return std::tuple(node.domain.must_open[chosen.site], node.usage[option], chosen.capacity);
-  };
-  const auto sure = std::count(node.domain.must_open.begin(), node.domain.must_open.end(), 1);
+void grow_sets(const Context& context, const Node& node, Attempt attempt) {
+  const FlatProblem& problem = context.problem;
   WarehouseSet set;
-  std::vector<char> used(problem.sites.size(), 0);
   double usable = 0;
   double largest = 0;
-  double wanted = problem.tuning.heuristics.first_room * problem.total_quantity;
-  for (const int option : ordered_by(problem.option_count(), rank, std::greater())) {
+  const auto add = [&](int option) {
     const FlatOption& chosen = problem.options[option];
-    if (!node.domain.allowed[option] || std::exchange(used[chosen.site], 1)) continue;
     set.insert(std::upper_bound(set.begin(), set.end(), option), option);
-    usable += chosen.capacity / (1 + problem.sites[chosen.site].failure_probability);
+    usable += chosen.capacity / (1 + chosen.failure_probability);
     largest = std::max(largest, chosen.capacity);
-    if (usable - (problem.n_minus_1 ? largest : 0) < wanted || std::ssize(set) < sure) continue;
-    if (attempt(set)) return;
-    wanted *= problem.tuning.heuristics.room_growth;
+  };
+  for (int option = 0; option < problem.option_count(); ++option) {
+    if (node.domain.is_built(problem, option)) add(option);
+  }
+  double wanted = problem.tuning.heuristics.first_room * problem.total_quantity;
+  Random unused(0);
+  for (const auto& [option, usage] : favourites(context, node, unused, 0)) {
+    const bool is_likely = usage >= 0.5;
+    if (!is_likely && usable - (problem.has_outages() ? largest : 0) >= wanted) {
+      if (attempt(set)) return;
+      wanted *= problem.tuning.heuristics.room_growth;
+    }
+    add(option);
   }
   attempt(set);
 }
 
 }  // namespace
 
+std::vector<std::pair<int, double>> favourites(const Context& context, const Node& node,
+                                               Random& random, double noise) {
+  const FlatProblem& problem = context.problem;
+  std::vector<int> sites;
+  std::vector<int> best(problem.sites.size(), -1);
+  std::vector<double> usage(problem.sites.size()), scale(usage), most(usage);
+  for (int option = 0; option < problem.option_count(); ++option) {
+    if (!node.domain.allowed[option] || node.domain.is_built(problem, option)) continue;
+    const int site = problem.options[option].site;
+    const double own = node.usage[option] * (1 + noise * random.uniform());
+    if (best[site] < 0) sites.push_back(site);
+    if (best[site] < 0 || std::pair(own, problem.options[option].capacity) >
+                              std::pair(most[site], problem.options[best[site]].capacity))
+      std::tie(best[site], most[site]) = std::pair(option, own);
+    usage[site] += node.usage[option];
+  }
+  for (const int site : sites) scale[site] = usage[site] > 0 ? most[site] / usage[site] : 0;
+  std::vector<std::pair<int, double>> ranked;
+  while (!sites.empty()) {
+    const auto next = std::ranges::max_element(
+        sites, {}, [&](int site) { return std::pair(usage[site] * scale[site], most[site]); });
+    const int site = *next;
+    sites.erase(next);
+    ranked.emplace_back(best[site], usage[site]);
+    double wanted = 1 - std::exchange(usage[site], 0);
+    for (auto other = context.groups.neighbours[site].begin();
+         wanted > 0 && other != context.groups.neighbours[site].end(); ++other) {
+      if (usage[*other] > problem.tuning.heuristics.sure_usage) continue;
+      const double taken = std::min(wanted, usage[*other]);
+      usage[*other] -= taken;
+      wanted -= taken;
+    }
+  }
+  return ranked;
+}
+
 void find_first_design(Task& task, const Node& node) {
-  grow_sets(task.context().problem, node, [&](const WarehouseSet& set) {
-    task.try_set(set, node.capacity_prices);
+  grow_sets(task.context(), node, [&](const WarehouseSet& set) {
+    task.try_set(set, node);
     return task.incumbent.solution() != nullptr || task.stopped();
   });
 }
 
-std::optional<Solution> improvise_design(const FlatProblem& problem, const Node& node) {
+std::optional<Solution> improvise_design(const Context& context, const Node& node) {
+  const FlatProblem& problem = context.problem;
   std::optional<Solution> found;
   int attempts_left = problem.tuning.heuristics.greedy_sets;
-  grow_sets(problem, node, [&](const WarehouseSet& set) {
-    if (std::ssize(set) > problem.max_warehouses) return true;
-    found = assign_greedily(PairModel(problem, set));
+  grow_sets(context, node, [&](const WarehouseSet& set) {
+    if (set.size() < 2 || !problem.allows(set)) return false;
+    found = assign_greedily(PairModel(problem, set), node.prices);
     return found || --attempts_left == 0;
   });
   return found;

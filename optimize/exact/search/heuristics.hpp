@@ -3,29 +3,41 @@
 #include <cstdint>
 #include <optional>
 #include <vector>
+
+#include "common/random.hpp"
 #include "optimize/exact/search/task.hpp"
 
 // Heuristics that look for sets of warehouses. They prove nothing.
 
 namespace redoubt::optimize::exact {
 
+/// A bounded node's undecided options, one for each site, those that its relaxation builds most
+/// first. Each takes up the usage of the sites most like it, so that no region gets more than its
+/// share. Usage is scaled by up to 1 + `noise`. Each comes with the usage that it had left.
+std::vector<std::pair<int, double>> favourites(const Context& context, const Node& node,
+                                               Random& random, double noise);
+
 /// Takes the options that a bounded node's relaxation favours, with ever more spare capacity until
 /// one set has a design.
 void find_first_design(Task& task, const Node& node);
 
-/// The same for a search that was stopped before it had a design: rough, but done in a moment.
-std::optional<Solution> improvise_design(const FlatProblem& problem, const Node& node);
+/// The same with a greedy assignment: rough, but done in a moment, also after a stop.
+std::optional<Solution> improvise_design(const Context& context, const Node& node);
 
-/// Builds the options that the relaxation favours, a few at a time, and tries the sets on the way.
-void dive(Task& task, Node node, std::uint64_t seed);
+/// A hasty dive, for a first design. It leaves the node where it ended.
+void first_dive(Task& task, Node& node);
+
+/// Builds the options that the relaxation favours, a few at a time, and goes on by exchanges.
+void dive(Task& task, Node node, std::uint64_t seed, const std::vector<char>& is_free = {});
 
 /// Large neighbourhood search (Shaw, 1998). Keeps the best solution's warehouses outside a region
 /// or two, chosen by `seed`, and dives there.
 void search_neighbourhood(Task& task, const Node& root, std::uint64_t seed);
 
 /// Adds, drops, moves and resizes warehouses for as long as that lowers the assignment's LP bound,
-/// and then tries the set that it ends at. `capacity_prices` are a guess, by option.
-void exchange_warehouses(Task& task, const WarehouseSet& start,
-                         std::vector<double> capacity_prices);
+/// and then tries the set that it ends at. `from` gives the prices to start at. With `is_free`, by
+/// site, it leaves the warehouses elsewhere as they are.
+void exchange_warehouses(Task& task, const WarehouseSet& start, Node from,
+                         const std::vector<char>& is_free = {});
 
 }  // namespace redoubt::optimize::exact

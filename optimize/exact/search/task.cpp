@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "optimize/exact/assignment/pricing.hpp"
+#include "optimize/exact/twins.hpp"
+
 namespace redoubt::optimize::exact {
 
 bool Task::bound(Node& node, StepSchedule schedule, double cutoff) {
@@ -9,22 +12,37 @@ bool Task::bound(Node& node, StepSchedule schedule, double cutoff) {
   return node.bound < cutoff;
 }
 
-void Task::try_set(const WarehouseSet& set, const std::vector<double>& capacity_prices,
-                   double known_bound) {
-  const auto same = [&set](const PairSearch& search) { return search.warehouses() == set; };
+void Task::try_set(WarehouseSet set, const Node& from, double known_bound) {
   const FlatProblem& problem = context_.problem;
-  const auto existing = std::count_if(set.begin(), set.end(), [&](int option) {
-    return problem.sites[problem.options[option].site].must_open;
-  });
-  if (existing < problem.existing_sites || std::ssize(set) > problem.max_warehouses ||
-      known_sets_.contains(set) || std::any_of(sets.begin(), sets.end(), same)) {
-    return;
+  set = in_twin_order(problem, std::move(set));
+  std::ranges::sort(set);
+  const auto same = [&set](const PairSearch& search) { return search.warehouses() == set; };
+  if (!problem.allows(set) || knows(set) || std::ranges::any_of(sets, same)) return;
+  if (problem.is_realized()) return bound_set(set, from);
+  work += sets.emplace_back(problem, set, known_bound).start(incumbent, from.prices);
+}
+
+/// The set's bound stands for its cost, since no other needs to be bounded any higher. Its
+/// shares, if any, are only those of the guiding LP.
+void Task::bound_set(const WarehouseSet& set, Node node) {
+  const FlatProblem& problem = context_.problem;
+  node.domain = Domain::whole(problem);
+  std::ranges::fill(node.domain.allowed, 0);
+  for (const int option : set)
+    node.domain.allowed[option] = node.domain.must_open[problem.options[option].site] = 1;
+  node.count_multipliers.clear();
+  node.bound = 0;
+  for (const StepSchedule& schedule : tuning().bound.one_set) {
+    if (!bound(node, schedule, incumbent.cost())) break;
   }
-  std::vector<double> prices;
-  prices.reserve(set.size());
-  for (const int option : set) prices.push_back(capacity_prices[option]);
-  PairSearch& search = sets.emplace_back(context_.problem, set, std::move(prices), known_bound);
-  work += search.start(incumbent);
+  if (stopped()) return;
+  sets.emplace_back(problem, set, unlimited);
+  if (node.bound >= incumbent.cost()) return;
+  const PairModel model(problem, set);
+  std::vector<double> prices = model.row_prices(node.prices);
+  AssignmentLp guide = relax_assignment(model, prices, 2 * problem.cost_ceiling);
+  work += guide.work;
+  incumbent.offer(Solution{set, std::move(guide.shares), node.bound});
 }
 
 }  // namespace redoubt::optimize::exact

@@ -14,12 +14,16 @@ namespace redoubt::optimize::exact {
 /// findings to itself, so the outcome does not depend on which thread runs it, or when.
 class Task {
  public:
-  Task(const Context& context, const std::set<WarehouseSet>& known_sets, Incumbent best)
-      : incumbent(std::move(best)), context_(context), known_sets_(known_sets) {}
+  Task(const Context& context, const std::set<WarehouseSet>& known_sets, Incumbent best,
+       double floor)
+      : incumbent(std::move(best)), context_(context), known_sets_(known_sets), floor_(floor) {}
 
   const Context& context() const { return context_; }
   const Parameters& tuning() const { return context_.problem.tuning; }
   bool stopped() const { return context_.problem.stopped(); }
+
+  /// Whether its incumbent ends the whole search.
+  bool has_won() const { return incumbent.cutoff() <= floor_; }
 
   /// Bounds a node against the cutoff. Returns whether it is still worth searching.
   bool bound(Node& node, StepSchedule schedule) {
@@ -30,9 +34,9 @@ class Task {
   bool knows(const WarehouseSet& set) const { return known_sets_.contains(set); }
 
   /// Starts the search for this set's best assignment, unless one has been started before. What
-  /// is not settled at once goes into `sets`. `capacity_prices` are by option.
-  void try_set(const WarehouseSet& set, const std::vector<double>& capacity_prices,
-               double known_bound = 0);
+  /// is not settled at once goes into `sets`. `from` gives the prices to start at.
+  /// For the realized mean it only bounds the set, and after a stop it may have done nothing.
+  void try_set(WarehouseSet set, const Node& from, double known_bound = 0);
 
   Incumbent incumbent;
   std::vector<Node> nodes;                    ///< Still to be branched on.
@@ -42,8 +46,11 @@ class Task {
   std::int64_t work = 0;
 
  private:
+  void bound_set(const WarehouseSet& set, Node node);
+
   const Context& context_;
   const std::set<WarehouseSet>& known_sets_;
+  double floor_;  // holds for every design
 };
 
 }  // namespace redoubt::optimize::exact

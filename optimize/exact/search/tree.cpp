@@ -14,7 +14,7 @@ namespace redoubt::optimize::exact {
 namespace {
 
 std::size_t warm_start_bytes(const Node& node) {
-  return sizeof(float) * (node.multipliers.size() + 3 * node.usage.size());
+  return sizeof(float) * (node.multipliers.size() + node.surcharges.size() + 3 * node.usage.size());
 }
 
 /// Bounds a node that has shed its warm start again, from the root's. Returns whether it survives.
@@ -40,14 +40,15 @@ class Tree {
 
   Standing run() {
     bound_root();
-    while (!finished() && !context_.problem.stopped()) {
+    while (!finished() && !context_.problem.stopped() && work() < tuning_.tree.most_work) {
       plan_round();
       run_round();
     }
+    if (context_.problem.is_realized()) return standing();
     if (finished()) {
       polish();
     } else if (!incumbent_.solution() && !root_.usage.empty()) {
-      incumbent_.offer(improvise_design(context_.problem, root_));
+      incumbent_.offer(improvise_design(context_, root_));
     }
     return standing();
   }
@@ -59,6 +60,7 @@ class Tree {
     std::function<void(Task&)> run;
   };
 
+  double work() const { return work_[branching] + work_[assigning] + work_[diving]; }
   bool finished() const { return nodes_.empty() && sets_.empty(); }
 
   /// A known optimum that is still wanted must lie in an open node, or once its set has been tried,
@@ -80,28 +82,61 @@ class Tree {
     if (!nodes_.empty()) bound = std::min(bound, nodes_.front().bound);
     for (const PairSearch& set : sets_) bound = std::min(bound, set.bound());
     return {incumbent_, incumbent_.sharpen(std::max(bound, 0.0)),
-            finished() && stuck_bound_ >= incumbent_.cutoff()};
+            finished() && stuck_bound_ >= incumbent_.cutoff(), work()};
+  }
+
+  bool has_many_warehouses() const {
+    const Solution* best = incumbent_.solution();
+    return best != nullptr && best->warehouses.size() > tuning_.heuristics.many_warehouses;
+  }
+
+  /// Returns whether the search goes on.
+  bool work_on_root(const std::function<void(Task&)>& work) {
+    nodes_.clear();
+    jobs_.push_back({branching, [&](Task& task) {
+                       work(task);
+                       task.nodes.push_back(root_);
+                     }});
+    run_round();
+    return !nodes_.empty() && !context_.problem.stopped();
+  }
+
+  /// A rough design in a moment, and then a better one.
+  bool find_first_designs() {
+    const FlatProblem& problem = context_.problem;
+    return work_on_root([&](Task& task) {
+             if (!problem.is_realized()) task.incumbent.offer(improvise_design(context_, root_));
+           }) &&
+           work_on_root([&](Task& task) {
+             if (problem.has_outages() && !task.bound(root_, tuning_.bound.first_outages)) return;
+             first_dive(task, dived_ = root_);
+             if (task.stopped() && !problem.is_realized())
+               task.incumbent.offer(improvise_design(context_, dived_));
+             if (!task.incumbent.solution()) find_first_design(task, root_);
+           });
   }
 
   /// Alternates between the bound and designs, so that a first design comes early.
   void bound_root() {
     for (const StepSchedule& schedule : tuning_.bound.root) {
-      nodes_.clear();
-      jobs_.push_back({branching, [&](Task& task) {
-                         if (!task.bound(root_, schedule)) return;
-                         task.try_set(root_.picked, root_.capacity_prices);
-                         if (!task.incumbent.solution()) find_first_design(task, root_);
-                         task.nodes.push_back(root_);
-                       }});
-      run_round();
-      if (nodes_.empty() || context_.problem.stopped()) return;
-      if (&schedule == &tuning_.bound.root.front() && incumbent_.solution()) continue;
+      const bool is_first = &schedule == &tuning_.bound.root.front();
+      if (!work_on_root([&](Task& task) { task.bound(root_, schedule); })) return;
+      if (is_first && !find_first_designs()) return;
+      if (is_first && incumbent_.solution()) continue;
+      if (has_many_warehouses()) continue;
       for (int k = 0; k < tuning_.heuristics.root_dives; ++k) {
         jobs_.push_back({diving, [this, seed = dives_++](Task& task) { dive(task, root_, seed); }});
       }
-      run_round();
+      if (!jobs_.empty()) run_round();
       if (nodes_.empty()) return;
     }
+    if (!has_many_warehouses() || tuning_.heuristics.root_dives == 0) return;
+    jobs_.push_back({diving, [this](Task& task) {
+                       exchange_warehouses(task,
+                                           WarehouseSet(task.incumbent.solution()->warehouses),
+                                           std::move(dived_));
+                     }});
+    run_round();
   }
 
   /// Shares the work among branching, assigning and diving.
@@ -122,7 +157,7 @@ class Tree {
     if (!sets_.empty() && work_[assigning] < set_allowance) return plan_sets();
     const Parameters::Heuristics& dives = tuning_.heuristics;
     const double dive_share =
-        std::clamp(size * size / dives.even_share_at, dives.least_share, dives.most_share);
+        std::clamp(std::pow(size / dives.even_share_at, 4), dives.least_share, dives.most_share);
     if (work_[diving] < dive_share * work_[branching] + dive_work_at_success_) return plan_dives();
     plan_nodes();
   }
@@ -191,7 +226,7 @@ class Tree {
   }
 
   void run_round() {
-    std::vector<Task> tasks(jobs_.size(), Task(context_, known_sets_, incumbent_));
+    std::vector<Task> tasks(jobs_.size(), Task(context_, known_sets_, incumbent_, root_.bound));
     tbb::parallel_for(
         std::size_t{0}, jobs_.size(), [&](std::size_t k) { jobs_[k].run(tasks[k]); },
         tbb::simple_partitioner());
@@ -259,8 +294,8 @@ class Tree {
   void polish() {
     if (!incumbent_.solution() || !context_.problem.single_sourcing) return;
     Incumbent strict = incumbent_.with_gap(0);
-    PairSearch set(context_.problem, strict.solution()->warehouses, {}, 0);
-    set.start(strict);
+    PairSearch set(context_.problem, strict.solution()->warehouses, 0);
+    set.start(strict, root_.prices);
     set.advance(strict, tuning_.tree.final_polish);
     incumbent_.merge(strict);
   }
@@ -271,6 +306,7 @@ class Tree {
   Incumbent incumbent_;
   PseudoCosts costs_;
   Node root_;
+  Node dived_;               // where the first dive ended
   std::vector<Node> nodes_;  // a heap
   std::vector<PairSearch> sets_;
   std::set<WarehouseSet> known_sets_;

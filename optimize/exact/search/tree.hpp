@@ -11,6 +11,7 @@ struct Standing {
   Incumbent incumbent;
   double bound = 0;       ///< No design costs less.
   bool finished = false;  ///< Nothing below the incumbent's cutoff is left.
+  double work = 0;
 };
 
 /// Branch and bound over sets of warehouses, best bound first. It runs in rounds of tasks whose

@@ -20,7 +20,6 @@ constexpr double work_per_lane = 1e6;
 constexpr double least_work = 5e9;
 constexpr double most_work = 3e10;
 
-constexpr int patience = 16;  // generations without a gain
 constexpr double real_gain = 1e-4;
 constexpr std::size_t kept_sets = 256;
 constexpr std::size_t polished_per_generation = 16;
@@ -74,11 +73,12 @@ class SetSearch {
     polish(pick(Stage::found, entries_.size()), 0);
     work_ = 0;
     polish(pick(Stage::polished, entries_.size()), quick_sweeps);
+    if (control_.on_progress) control_.on_progress(best_value());
     const auto lanes = static_cast<double>(instance_.parcels.size() * instance_.choices.size());
     allowance_ = control_.effort * std::clamp(work_per_lane * lanes, least_work, most_work);
     const double halving_work =
         halving_sweeps() * work_ / static_cast<double>(quick_sweeps * starts.size());
-    for (int idle = 0; idle < patience * control_.effort && !over(); ++idle) {
+    for (int idle = 0; idle < control_.patience * control_.effort && !over(); ++idle) {
       const double before = best_value();
       const std::vector<Entry*> next = pick(Stage::polished, 1);
       if (next.empty()) break;

@@ -4,6 +4,7 @@
 
 #include "common/io/files.hpp"
 #include "optimize/instances/generator.hpp"
+#include "optimize/solve.hpp"
 #include "tests/support/brute_force.hpp"
 #include "tests/support/folders.hpp"
 #include "tests/support/random_scenario.hpp"
@@ -44,6 +45,51 @@ TEST(Exact, AgreesWithBruteForceWhenAnyOneWarehouseMayFail) {
   EXPECT_LT(feasible, 290);
 }
 
+TEST(Exact, AgreesWithBruteForceWhereSitesAreTwins) {
+  int moved = 0;
+  for (std::uint64_t seed = 0; seed < 120; ++seed) {
+    SCOPED_TRACE(seed);
+    ScenarioData data = testing::random_scenario(seed, {3, 3, 1.3});
+    const SiteId original(seed % 2);
+    for (const char* name : {"twin", "triplet"}) {
+      const SiteId copy(data.sites.size());
+      data.sites.push_back(Site(data.sites[original]));
+      data.sites.back().name = name;
+      for (Lane lane : std::vector(data.lanes)) {
+        if (std::exchange(lane.site, copy) == original) data.lanes.push_back(lane);
+      }
+    }
+    const Scenario scenario(data);
+    const Options options{
+        .capacity = seed % 3 == 0 ? CapacityRule::n_minus_1 : CapacityRule::expected, .gap = 0};
+    std::pair<double, Design> best{unlimited, {}};
+    testing::for_each_feasible_design(
+        scenario, options.capacity, [&](const Design& design, const Evaluation& priced) {
+          // Of equals, the one at the latest sites is kept, which the search itself never builds.
+          const double cost = priced.cost.total();
+          if (cost < best.first * (1 - 1e-12) ||
+              (cost < best.first * (1 + 1e-12) && design.warehouses > best.second.warehouses))
+            best = {cost, design};
+        });
+    if (best.first == unlimited) continue;
+    const Result result = solve_checked(scenario, best.second, options);
+    EXPECT_NEAR(result.objective.value(), best.first, 1e-8 * best.first);
+    moved += result.design->warehouses != best.second.warehouses ? 1 : 0;
+  }
+  EXPECT_GT(moved, 20);
+}
+
+TEST(Exact, ProvesItsWeakerKindsInLittleWork) {
+  exact::Parameters parameters;
+  parameters.tree.most_work = 1e9;  // about a second; most need a fifth of it
+  for (const ScenarioKind kind :
+       {ScenarioKind::few_lanes, ScenarioKind::no_fixed_costs, ScenarioKind::identical_sites}) {
+    const Scenario scenario(generate_scenario({30, 100, 1, 9, kind}));
+    EXPECT_EQ(solve_exact(CompiledProblem(scenario), {}, parameters).status, Status::optimal)
+        << scenario.settings().name;
+  }
+}
+
 TEST(Exact, ALooseGapStillGivesAValidBound) {
   EXPECT_GT(count_agreements(100, {}, {.gap = 0.1}), 50);
 }
@@ -60,10 +106,18 @@ TEST(Exact, ProvesTheBundledOptima) {
 }
 
 TEST(Exact, ReturnsTheSameDesignOnAnyNumberOfThreads) {
-  for (std::uint64_t seed = 1; seed <= 3; ++seed) {
-    const Scenario scenario(generate_scenario({.sites = 20, .branches = 70, .seed = seed}));
-    const Result one = solve_exact(CompiledProblem(scenario), {.threads = 1});
-    const Result two = solve_exact(CompiledProblem(scenario), {.threads = 2});
+  exact::Parameters shared;
+  shared.bound.costs_worth_sharing = 1000;
+  for (const ScenarioKind kind : {ScenarioKind::canada, ScenarioKind::few_lanes,
+                                  ScenarioKind::identical_sites, ScenarioKind::high_failure}) {
+    const Scenario scenario(generate_scenario({18, 60, 1, 1, kind}));
+    Options options;
+    if (kind == ScenarioKind::high_failure)
+      options = {.capacity = CapacityRule::n_minus_1, .gap = 0.003};
+    options.threads = 1;
+    const Result one = solve_exact(CompiledProblem(scenario), options, shared);
+    options.threads = 2;
+    const Result two = solve_exact(CompiledProblem(scenario), options, shared);
     ASSERT_EQ(one.status, Status::optimal);
     EXPECT_EQ(one.design, two.design);
     EXPECT_EQ(one.bound, two.bound);
@@ -99,6 +153,19 @@ TEST(Exact, AStopBeforeAnyDesignStillGivesARoughOne) {
     EXPECT_EQ(result.status, Status::time_limit);
     EXPECT_TRUE(evaluate(scenario, result.design.value(), rule).feasible());
     EXPECT_LT(result.bound, result.objective.value());
+  }
+}
+
+TEST(Exact, TheFirstDesignIsNearTheOptimum) {
+  const Scenario scenario(generate_scenario({.sites = 60, .branches = 600}));
+  for (const CapacityRule rule : {CapacityRule::expected, CapacityRule::n_minus_1}) {
+    bool has_design = false;
+    const Result result = solve_exact(
+        CompiledProblem(scenario),
+        {.capacity = rule,
+         .on_progress = [&](const Progress& now) { has_design = now.objective.has_value(); },
+         .should_stop = [&] { return has_design; }});
+    EXPECT_LT(result.gap().value(), 0.15);
   }
 }
 

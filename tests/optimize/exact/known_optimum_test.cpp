@@ -24,8 +24,12 @@ exact::Parameters with_low_gates() {
   low.tree.warm_start_bytes = 2000;
   low.tree.sampled_demands = 8;
   low.heuristics.warehouses_per_neighbourhood = 1;
-  low.heuristics.root_dives = low.heuristics.exchange_tries = 1;
+  low.heuristics.root_dives = 1;
+  low.heuristics.exchange_tries = 1;
+  low.heuristics.many_warehouses = 4;
   low.assignment.slice_work = 500;
+  low.assignment.updates = low.assignment.first_part_slice = 0;
+  low.assignment.steepest_of = 2;
   low.assignment.nodes_to_divide = low.assignment.best_first_nodes = 3;
   low.assignment.cbc_slice = 2;
   low.assignment.first_rounding_work = low.assignment.rounding_work = low.assignment.rounds_to_fit =
@@ -83,6 +87,7 @@ TEST(KnownOptimum, IsNeverCutOffOnAnyPath) {
                            "a node bounded again",
                            "a neighbourhood search",
                            "a divided search",
+                           "a reassigned part",
                            "a depth-first search"}) {
     EXPECT_GE(counts[step], 3) << step;
   }
@@ -98,6 +103,19 @@ TEST(KnownOptimum, IsNeverCutOffInAnyKindOfScenario) {
     EXPECT_GT(counts["a node's bound"], before);
   }
   EXPECT_GT(counts["a cover in exact units"], 0);
+}
+
+TEST(KnownOptimum, IsNeverCutOffInAnyKindUnderNMinus1) {
+  StepCounts counts;
+  int followed = 0;
+  for (std::size_t kind = 0; kind < scenario_kind_names.size(); ++kind) {
+    SCOPED_TRACE(scenario_kind_names[kind]);
+    const std::size_t before = counts["a node's bound"];
+    follow_optimum(generate_scenario({10, 30, 1, 2, static_cast<ScenarioKind>(kind)}),
+                   {Sourcing::split, CapacityRule::n_minus_1, 2e-4}, {}, counts);
+    followed += counts["a node's bound"] > before ? 1 : 0;
+  }
+  EXPECT_GE(followed, 10);
 }
 
 TEST(KnownOptimum, IsNeverCutOffWhereThreadsShareTheBound) {

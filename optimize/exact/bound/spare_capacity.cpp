@@ -1,0 +1,189 @@
+#include "optimize/exact/bound/spare_capacity.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <queue>
+
+namespace redoubt::optimize::exact {
+
+/// One outage's demands, as a heap of those that the spare capacity does not yet cover.
+struct SpareCapacity::Queue {
+  int site = 0;
+  Item* first = nullptr;
+  Item* next = nullptr;  // the heap ends here, and those that are covered follow
+  Item* end = nullptr;
+  double edge = 0;  // the spare capacity at which the heap's top is covered too
+  double price = 0;
+
+  static constexpr auto gains_less = [](const Item& a, const Item& b) { return a.gain < b.gain; };
+  bool empty() const { return first == next; }
+  double top_gain() const { return empty() ? 0 : first->gain; }
+};
+
+std::vector<SpareCapacity::Queue> SpareCapacity::list_queues(const ReliefView& view,
+                                                             Scratch& scratch) {
+  const std::size_t most = view.near.size() * block_size + 1;
+  if (scratch.items.size() < most) {
+    scratch.gains.resize(2 * most);
+    scratch.items.resize(2 * most);
+  }
+  kernels().relief_gains(view, scratch.gains.data());
+  std::vector<Queue> queues;
+  Item* end = scratch.items.data();
+  const double* gain = scratch.gains.data();
+  for (const int c : view.near) {
+    const Cell& cell = view.cells[c];
+    if (queues.empty() || queues.back().site != cell.site) queues.push_back({cell.site, end});
+    for (int j = 0; j < block_size; ++j, ++gain) {
+      *end = {*gain, view.option.quantity[cell.block * block_size + j], c * block_size + j};
+      end += static_cast<int>(*gain > 0);
+    }
+    queues.back().next = queues.back().end = end;
+  }
+  std::erase_if(queues, [](const Queue& queue) { return queue.empty(); });
+  return queues;
+}
+
+/// Starts full of primary demand, and frees capacity for as long as the outages together offer more
+/// for it. Prices the queues, and returns the primaries' packing and the spare capacity.
+std::pair<Packing, double> SpareCapacity::balance(std::span<Item> primaries,
+                                                  std::vector<Queue>& queues, double capacity,
+                                                  double least_offer) {
+  sort_by_gain(primaries);
+  int marginal = 0;  // gives way next, and is gone at a spare capacity of `own_edge`
+  double own_edge = capacity;
+  for (; marginal < std::ssize(primaries) && primaries[marginal].weight < own_edge; ++marginal)
+    own_edge -= primaries[marginal].weight;
+  const auto is_partial = [&] { return marginal >= 0 && marginal < std::ssize(primaries); };
+  const auto own_gain = [&] {
+    return is_partial() ? primaries[marginal].gain : marginal < 0 ? unlimited : 0;
+  };
+
+  using Event = std::pair<double, Queue*>;
+  std::priority_queue<Event, std::vector<Event>, std::greater<>> events;
+  double offered = least_offer;
+  const auto enter = [&](Queue& queue) {
+    offered += queue.price = queue.top_gain();
+    if (!queue.empty()) events.emplace(queue.edge += queue.first->weight, &queue);
+  };
+  for (Queue& queue : queues) {
+    std::make_heap(queue.first, queue.next, Queue::gains_less);
+    enter(queue);
+  }
+  double spare = 0;
+  Queue* last = nullptr;  // whose item ended last, so that it has a range of right prices
+  while (offered > own_gain()) {
+    last = !events.empty() && events.top().first < own_edge ? events.top().second : nullptr;
+    spare = last != nullptr ? last->edge : own_edge;
+    if (last == nullptr) {
+      if (--marginal >= 0) own_edge += primaries[marginal].weight;
+      continue;
+    }
+    events.pop();
+    offered -= last->price;
+    std::pop_heap(last->first, last->next--, Queue::gains_less);
+    enter(*last);
+    if (events.empty()) offered = least_offer;
+  }
+  if (last != nullptr) last->price += own_gain() - offered;
+  const double part = is_partial() ? (own_edge - spare) / primaries[marginal].weight : 0;
+  return {{std::max(marginal, 0), part, spare > 0 ? 0 : own_gain()}, spare};
+}
+
+/// Prices the periods in which two or more outages want the spare capacity at once, and takes each
+/// demand's part of that from its gain. An outage counts in full if it would pay for that and still
+/// take enough to crowd the others, and otherwise with a lower chance. Returns what a spare unit
+/// earns in such periods.
+double SpareCapacity::price_crowding(const FlatProblem& problem, const FlatOption& option,
+                                     const ReliefView& view, std::vector<Queue>& queues) {
+  const Parameters::Bound& tuning = problem.tuning.bound;
+  const auto lost = [&](const Item& item) {
+    const int i = view.cells[item.index / block_size].block * block_size + item.index % block_size;
+    return std::max(0.0,
+                    view.option.shortage[i] - view.option.transport[i] - view.option.operating[i]);
+  };
+  const auto down = [&](const Queue& queue) {
+    return problem.sites[queue.site].failure_probability;
+  };
+  double bids = 0, loss = 0, all = 0;
+  for (Queue& queue : queues) {
+    const std::span items(queue.first, queue.end);
+    const Packing enough =
+        pack_fractions(items, usual_spare_ * std::max(tuning.least_crowding, 1 - usual_fill_));
+    if ((queue.price = enough.price) == 0) continue;
+    bids += enough.price;
+    loss += enough.price * lost(items[enough.whole]);
+    all += down(queue);
+  }
+  if (!(loss > 0 && all > 0)) return 0;
+  crowded_cost = tuning.crowded_share * loss / bids;
+  const double weight = problem.weighting.several * (1 - option.failure_probability);
+  const auto chance = [&](const Queue& queue) {
+    const double bid = queue.price / (weight * crowded_cost);
+    return bid > down(queue) * (all - down(queue)) ? down(queue) : std::min(down(queue), bid / all);
+  };
+  for (int round = 0; round < 4; ++round) {  // towards `all` being the sum of the chances
+    double sum = 0;
+    for (const Queue& queue : queues) sum += chance(queue);
+    all = std::sqrt(all * sum);
+  }
+  double none = 1, one = 0;
+  for (const Queue& queue : queues) {
+    one += (none - one) * chance(queue);
+    none *= 1 - chance(queue);
+  }
+  for (Queue& queue : queues) {
+    const double with_another = chance(queue) * std::max(0.0, 1 - none / (1 - chance(queue)));
+    const double crowded = prices[queue.site].crowded = weight * with_another;
+    for (Item& item : std::span(queue.first, queue.end))
+      item.gain -= crowded * std::min(lost(item), crowded_cost);
+    queue.next = queue.end =
+        std::remove_if(queue.first, queue.end, [](const Item& item) { return item.gain <= 0; });
+  }
+  return weight * crowded_cost * std::max(0.0, 1 - none - one);
+}
+
+/// Returns the share of the spare capacity that the crowding outages take.
+double SpareCapacity::list_taken(const std::vector<Queue>& queues, double spare) {
+  taken.clear();
+  double filled = 0, room = 0;
+  for (const Queue& queue : queues) {
+    const double crowded = prices[queue.site].crowded;
+    const auto take = [&](const Item& item, double share) {
+      taken.emplace_back(item.index, share);
+      filled += crowded * share * item.weight;
+    };
+    for (const Item& item : std::span(queue.next, queue.end)) take(item, 1);
+    if (!queue.empty() && spare > 0)
+      take(*queue.first, 1 - (queue.edge - spare) / queue.first->weight);
+    room += crowded * spare;
+  }
+  return room > 0 ? filled / room : usual_fill_;
+}
+
+Packing SpareCapacity::share(const FlatProblem& problem, const FlatOption& option,
+                             const ReliefView& view, std::span<Item> primaries, Scratch& scratch,
+                             std::int64_t& work) {
+  const Parameters::Bound& tuning = problem.tuning.bound;
+  std::vector<Queue> queues = list_queues(view, scratch);
+  work += 200 + 30 * std::ssize(view.near) + 30 * std::ssize(primaries);
+  if (!queues.empty()) work += 10 * (queues.back().end - queues.front().first);
+  prices.assign(problem.sites.size(), {});
+  double floor =
+      problem.is_realized() && usual_spare_ > 0 ? price_crowding(problem, option, view, queues) : 0;
+  auto [packing, spare] = balance(primaries, queues, option.capacity, floor);
+  if (usual_spare_ < 0) {
+    usual_spare_ = spare;
+    usual_fill_ = tuning.first_fill;
+    if (problem.is_realized() && spare > 0)
+      return share(problem, option, view, primaries, scratch, work);
+  }
+  for (const Queue& queue : queues) floor += prices[queue.site].alone = queue.price;
+  usual_spare_ = std::lerp(usual_spare_, spare, tuning.spare_weight);
+  usual_fill_ = std::lerp(usual_fill_, list_taken(queues, spare), tuning.spare_weight);
+  work += 60 * std::ssize(taken);
+  packing.price = std::max(packing.price, floor);
+  return packing;
+}
+
+}  // namespace redoubt::optimize::exact

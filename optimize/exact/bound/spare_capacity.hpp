@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "optimize/exact/bound/kernels.hpp"
+#include "optimize/knapsack.hpp"
+
+namespace redoubt::optimize::exact {
+
+/// One option's knapsack where outages are priced. Its capacity goes to primary demand or stays
+/// spare, and each other site's outage may use all that is spare.
+class SpareCapacity {
+ public:
+  /// Room to work in, one for each thread.
+  struct Scratch {
+    Doubles gains;
+    std::vector<Item> items;
+  };
+
+  /// Divides the capacity at best, and sets the prices to match. It reorders `primaries`. The
+  /// packing's price is never below what the outages pay for a spare unit, as a bound requires.
+  Packing share(const FlatProblem& problem, const FlatOption& option, const ReliefView& view,
+                std::span<Item> primaries, Scratch& scratch, std::int64_t& work);
+
+  std::vector<SparePrice> prices;  ///< By the site that is down; empty before the first `share`.
+  double crowded_cost = 0;         ///< Of a spare unit that two outages want at once.
+  std::vector<std::pair<int, double>>
+      taken;  ///< Positions among the surcharges, with their shares.
+
+ private:
+  struct Queue;
+  static std::vector<Queue> list_queues(const ReliefView& view, Scratch& scratch);
+  static std::pair<Packing, double> balance(std::span<Item> primaries, std::vector<Queue>& queues,
+                                            double capacity, double least_offer);
+  double price_crowding(const FlatProblem& problem, const FlatOption& option,
+                        const ReliefView& view, std::vector<Queue>& queues);
+  double list_taken(const std::vector<Queue>& queues, double spare);
+
+  // These only steer the choice of prices.
+  double usual_spare_ = -1;  // below 0 before the first time
+  double usual_fill_ = 1;    // the share of it that a crowding outage takes
+};
+
+}  // namespace redoubt::optimize::exact

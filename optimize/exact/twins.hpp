@@ -1,0 +1,18 @@
+#pragma once
+
+#include "optimize/exact/domain.hpp"
+
+// Sites that are the same in every way can trade places at no cost. So the search keeps only the
+// sets in which a site is built if its later twin is, and at no earlier size.
+
+namespace redoubt::optimize::exact {
+
+void find_twins(FlatProblem& problem);
+
+/// Narrows the domain to such sets. Returns whether it changed.
+bool enforce_twins(const FlatProblem& problem, Domain& domain);
+
+/// Moves options among twins to make such a set. Each keeps its position in the list.
+std::vector<int> in_twin_order(const FlatProblem& problem, std::vector<int> options);
+
+}  // namespace redoubt::optimize::exact

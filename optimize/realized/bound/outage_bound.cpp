@@ -1,0 +1,154 @@
+#include <tbb/parallel_for.h>
+
+#include <cmath>
+#include <map>
+
+#include "optimize/exact/known_optimum.hpp"
+#include "optimize/realized/bound/bound.hpp"
+
+// A design's risk is the sum of its failure probabilities. The less it has, the more of the tail
+// each failure takes. So designs are bounded in classes of risk, and the weakest class is split.
+
+namespace redoubt::optimize::realized {
+namespace {
+
+// Work is in the exact method's units.
+constexpr double outage_work_per_lane = 9e4;
+constexpr double least_outage_work = 2.5e9;
+constexpr double most_outage_work = 1.5e10;
+/// The relaxation itself lies about this far below real designs, so a smaller gap is worth closing
+/// only where there are so few lanes that it takes no time.
+constexpr double relaxation_gap = 2e-3;
+constexpr double few_lanes = 100;
+/// A class is split until its highest risk is at most this many times its lowest.
+constexpr double narrow_class = 1.2;
+/// A new class gets this share of the work, which is enough for its root.
+constexpr double first_class_share = 0.01;
+/// A narrow class that holds the bound down is searched until its own has risen by this factor.
+constexpr double class_rise = 1.003;
+/// Of the allowance, since the search for a design takes longer with a tail too.
+constexpr double tail_share = 0.4;
+
+constexpr double rounding_risk = 1e-9;
+
+struct RiskClass {
+  double least = 0;
+  double most = 0;   ///< Its designs lie below this.
+  double share = 1;  ///< Of the work.
+  double ceiling = 0;
+  RealizedBound found = {};
+};
+
+class RiskClasses {
+ public:
+  RiskClasses(const CompiledProblem& problem, const RealizedOptions& options, double ceiling,
+              const StopCheck& should_stop, exact::KnownOptimum* known)
+      : problem_(problem), goal_(options.goal), ceiling_(ceiling), known_(known) {
+    const auto lanes = static_cast<double>(problem.choices.size() * problem.demands.size());
+    allowance_ = options.effort *
+                 std::clamp(outage_work_per_lane * lanes, least_outage_work, most_outage_work);
+    if (goal_.risk_weight > 0) allowance_ *= tail_share;
+    limits_ = {
+        .sourcing = options.sourcing,
+        .gap = lanes > few_lanes ? relaxation_gap : std::min(options.gap / 2, relaxation_gap),
+        .threads = options.threads,
+        .should_stop = should_stop};
+  }
+
+  RealizedBound run() {
+    RiskClass all{.share = goal_.risk_weight == 0 ? 1 : first_class_share, .ceiling = ceiling_};
+    double forced = 0;
+    for (const SiteId site : problem_.choices.ids()) {
+      if (problem_.choices[site].sizes.empty()) continue;
+      all.most += problem_.failure_probability(site);
+      forced += problem_.choices[site].forced ? problem_.failure_probability(site) : 0;
+      likeliest_ = std::max(likeliest_, problem_.failure_probability(site));
+    }
+    all.most += rounding_risk;
+    add({all});
+    while (goal_.risk_weight > 0 && work_ < allowance_ && !stop_requested(limits_.should_stop)) {
+      RiskClass weakest = classes_.begin()->second;
+      // With less risk than the tail holds, every failure already has the most weight.
+      const double least = std::max({weakest.least, forced, 1 - goal_.risk_level});
+      const bool narrow = weakest.most <= narrow_class * least;
+      const RealizedBound& found = weakest.found;
+      if (found.bound >= ceiling_ || (narrow && found.finished && found.bound < weakest.ceiling))
+        break;
+      classes_.erase(classes_.begin());
+      if (narrow) {
+        weakest.share = 1;
+        weakest.ceiling = found.bound > 0 ? std::min(ceiling_, class_rise * found.bound) : ceiling_;
+        add({weakest});
+      } else {
+        RiskClass lower = weakest;
+        lower.most = weakest.least = std::sqrt(least * weakest.most);
+        add({lower, weakest});
+      }
+    }
+    return classes_.begin()->second.found;
+  }
+
+ private:
+  void add(std::vector<RiskClass> some) {
+    tbb::parallel_for(std::size_t{0}, some.size(), [&](std::size_t k) { bound(some[k]); });
+    for (RiskClass& one : some) {
+      work_ += one.found.work;
+      classes_.emplace(one.found.bound, std::move(one));
+    }
+  }
+
+  void bound(RiskClass& one) const {
+    exact::Weighting weighting = tail_weighting(goal_, one.most, likeliest_);
+    weighting.least_risk = one.least;
+    // Sets are worth less here than in a search for a design, and take longer to bound.
+    exact::Parameters parameters;
+    parameters.tree.most_work = std::min(one.share * allowance_, allowance_ - work_);
+    parameters.tree.rivals = 0;
+    parameters.heuristics.dives = 2;
+    parameters.heuristics.success = 1;
+    parameters.heuristics.exchange_slack = 1.1;
+    if (goal_.risk_weight > 0) {  // There are many classes, and their bounds lie further down.
+      parameters.heuristics.root_dives = 0;
+      parameters.bound.root[1].iterations = parameters.bound.root[2].iterations =
+          parameters.bound.one_set[1].iterations = 100;
+    }
+    const bool holds = known_ != nullptr && known_->risk >= one.least && known_->risk < one.most;
+    RealizedBound found = bound_realized(problem_, limits_, weighting, one.ceiling, parameters,
+                                         holds ? known_ : nullptr);
+    found.bound = std::max(found.bound, one.found.bound);
+    if (found.sketch.warehouses.empty()) found.sketch = std::move(one.found.sketch);
+    one.found = std::move(found);
+  }
+
+  const CompiledProblem& problem_;
+  const RiskGoal& goal_;
+  double ceiling_;
+  exact::KnownOptimum* known_;
+  Options limits_;
+  double allowance_ = 0;
+  double work_ = 0;
+  double likeliest_ = 0;
+  std::multimap<double, RiskClass> classes_;  // by bound
+};
+
+}  // namespace
+
+exact::Weighting tail_weighting(const RiskGoal& goal, double most_risk, double likeliest) {
+  likeliest = std::min(likeliest, most_risk);
+  if (!(likeliest > 0)) return {};
+  const double most = 1 / (1 - goal.risk_level);
+  const double any_down = -std::expm1(std::log1p(-likeliest) * most_risk / likeliest);  // at most
+  const double extra = std::max(0.0, most_risk - any_down);  // failures beyond a period's first
+  const double several = std::min(most, 1 / (any_down * most_risk - extra));
+  const double one = std::min(several, (1 + several * extra) / most_risk);
+  if (!(one > 1) || most * (1 - any_down) < 1) return {};
+  return {goal.blend(1, one), goal.blend(1, several)};
+}
+
+RealizedBound outage_bound(const CompiledProblem& problem, const RealizedOptions& options,
+                           double ceiling, const StopCheck& should_stop,
+                           exact::KnownOptimum* known) {
+  return RiskClasses(problem, options, ceiling, should_stop, known).run();
+}
+
+}  // namespace redoubt::optimize::realized
