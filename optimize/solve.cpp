@@ -11,6 +11,7 @@
 #include "optimize/infeasibility/reasons.hpp"
 #include "optimize/mip/model_file.hpp"
 #include "optimize/models/compact_model.hpp"
+#include "optimize/models/pair_formulation.hpp"
 #include "optimize/models/paper_methods.hpp"
 
 namespace redoubt::optimize {
@@ -75,6 +76,18 @@ MethodResult solve_or_explain(const Scenario& scenario, Method method, const Opt
   return result;
 }
 
+template <class Build>
+mip::ModelSize write_built(const std::filesystem::path& path, const Scenario& scenario,
+                           const Options& options, Build build) {
+  mip::file_format(path);  // A wrong ending is refused before the model is built.
+  if (const auto conflict = keep_conflict(scenario, options)) throw InputError(*conflict);
+  const mip::LinearModel model =
+      build(CompiledProblem(scenario, options.keep), ModelNames(scenario));
+  if (model.columns().empty()) throw InputError("nothing can be built, so there is no model");
+  mip::write_model(path, model);
+  return model.size();
+}
+
 }  // namespace
 
 MethodResult solve(const Scenario& scenario, Method method, const Options& options) {
@@ -92,19 +105,22 @@ MethodResult solve_checked(const Scenario& scenario, const Design& known, const 
 mip::ModelSize export_model(const std::filesystem::path& path, const Scenario& scenario,
                             Method method, const Options& options) {
   require_expressible(method, options);
-  mip::file_format(path);  // A wrong ending is refused before the model is built.
-  if (const auto conflict = keep_conflict(scenario, options)) throw InputError(*conflict);
-  const auto write = [&](const mip::LinearModel& model) {
-    if (model.columns().empty()) throw InputError("nothing can be built, so there is no model");
-    mip::write_model(path, model);
-    return model.size();
-  };
-  const ModelNames names(scenario);
-  const CompiledProblem problem(scenario, options.keep);
-  if (method != Method::exact)
-    return write(first_paper_model(problem, method, options, names).linear());
-  return write(
-      compact_model(problem, options.sourcing, options.capacity, CompactGoal::cost, names).linear);
+  return write_built(
+      path, scenario, options,
+      [&](const CompiledProblem& problem, const ModelNames& names) -> mip::LinearModel {
+        if (method != Method::exact)
+          return first_paper_model(problem, method, options, names).linear();
+        return compact_model(problem, options.sourcing, options.capacity, CompactGoal::cost, names)
+            .linear;
+      });
+}
+
+mip::ModelSize export_pair_model(const std::filesystem::path& path, const Scenario& scenario,
+                                 const Options& options) {
+  return write_built(path, scenario, options,
+                     [&](const CompiledProblem& problem, const ModelNames& names) {
+                       return pair_formulation(problem, options.sourcing, options.capacity, names);
+                     });
 }
 
 }  // namespace redoubt::optimize

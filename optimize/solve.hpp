@@ -25,4 +25,8 @@ MethodResult solve_checked(const Scenario& scenario, const Design& known,
 mip::ModelSize export_model(const std::filesystem::path& path, const Scenario& scenario,
                             Method method = Method::exact, const Options& options = {});
 
+/// The same for the formulation of M with a column for each demand, primary and backup.
+mip::ModelSize export_pair_model(const std::filesystem::path& path, const Scenario& scenario,
+                                 const Options& options = {});
+
 }  // namespace redoubt::optimize

@@ -49,7 +49,10 @@ Exit optimize_formula(const Arguments& arguments) {
   std::optional<study::ExportedModel> exported;
   if (arguments.has("--export")) {
     const std::string& path = arguments.text("--export");
-    exported = {path, optimize::export_model(path, scenario, method, options)};
+    const bool pairs =
+        arguments.choice<bool>("--formulation", {{"compact", false}, {"pairs", true}});
+    exported = {path, pairs ? optimize::export_pair_model(path, scenario, options)
+                            : optimize::export_model(path, scenario, method, options)};
     if (!arguments.json())
       print_paragraph(fmt::format("Wrote {}: {}.", path, describe_model_size(exported->size)));
   }
@@ -58,6 +61,7 @@ Exit optimize_formula(const Arguments& arguments) {
                      : print_assumptions(scenario);
     return interrupted() ? Exit::interrupted : Exit::done;
   }
+  explain_long_search(options, progress);
   optimize::MethodResult result = known ? optimize::solve_checked(scenario, *known, options)
                                         : optimize::solve(scenario, method, options);
   progress.clear();
@@ -91,6 +95,7 @@ Exit optimize_realized(const Arguments& arguments) {
 
   ProgressLine progress;
   watch_search(options, progress);
+  explain_long_search(options, progress);
   optimize::RealizedResult result = optimize::solve_realized(scenario, options);
   result.reason = with_flags(result.reason);
   progress.clear();
@@ -112,6 +117,9 @@ Exit run_optimize(const Arguments& arguments) {
   if (arguments.has("--known-optimum") &&
       (realized || solver_method(arguments) != optimize::Method::exact))
     throw InputError("--known-optimum checks only the exact method, on the formula cost");
+  if (arguments.has("--formulation") &&
+      (!arguments.has("--export") || solver_method(arguments) != optimize::Method::exact))
+    throw InputError("--formulation says which model of the exact method --export writes");
   return realized ? optimize_realized(arguments) : optimize_formula(arguments);
 }
 
@@ -128,6 +136,8 @@ Command optimize_command() {
       time_limit_parameter,
       keep_parameter,
       {"--export", "FILE", "Write the model as .mps or .lp; without -o, do not solve it"},
+      {"--formulation", "compact|pairs",
+       "For --export. pairs is tighter, and suits branches with few lanes"},
       {"--known-optimum", "DESIGN", "To debug the exact method: fail if it cuts this design off"},
       threads_parameter,
       {"--objective", "formula|realized",

@@ -25,6 +25,10 @@ void require_room_in(const std::filesystem::path& destination);
 /// Lets Ctrl-C wind the search up, and shows its cost, bound and gap on `line`.
 void watch_search(optimize::Options& options, ProgressLine& line);
 
+/// After `watch_search`, for a search that may never end by itself. Without a time limit, it says
+/// once where it stands and how to end it.
+void explain_long_search(optimize::Options& options, ProgressLine& line);
+
 /// Does `job` as the arguments ask, writes it to --output, and warns of what its results say.
 study::Study do_study(const Arguments& arguments, Scenario& scenario,
                       study::Study (*job)(const Scenario&, const study::Options&));

@@ -3,6 +3,7 @@ import os
 import pty
 import re
 import resource
+import select
 import signal
 import subprocess
 import time
@@ -91,6 +92,8 @@ def test_rlm_star_is_labelled_and_writes_no_design(redoubt, small, tmp_path):
         "--sourcing split",
         "--capacity n-1",
         "--sourcing split --capacity n-1",
+        "--formulation pairs",
+        "--formulation pairs --sourcing split --capacity n-1",
         "--method lm",
         "--method rlm-star",
     ],
@@ -135,6 +138,7 @@ def test_a_failed_export_leaves_the_earlier_file(redoubt, small, tmp_path):
         ("--method simplex", "not one of exact, lm, rlm, rlm-star, two-stage"),
         ("--method lm --sourcing split", "--method lm cannot take --sourcing split"),
         ("--method rlm --capacity n-1", "--method rlm cannot take --capacity n-1"),
+        ("--formulation pairs", "which model of the exact method --export writes"),
         ("--gap 5", "--gap"),
         ("--time-limit -1", "--time-limit"),
         ("--export model.txt", "must end in .mps or .lp"),
@@ -197,6 +201,30 @@ def test_ctrl_c_keeps_the_best_design_that_the_terminal_showed(redoubt, large, t
     os.close(screen)
     assert process.returncode == 130 and "Interrupted" in output
     assert redoubt.json("evaluate", large, tmp_path)["feasible"]
+
+
+def test_a_search_without_a_limit_says_once_where_it_stands(redoubt, large, tmp_path):
+    def start(name, *options):
+        command = [redoubt.path, "optimize", large, "--gap=0", "--threads=1", *options]
+        return subprocess.Popen(
+            [*command, "--json", "-o", tmp_path / name],
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            text=True,
+        )
+
+    limited, endless = start("limited", "--time-limit=11"), start("endless")
+    try:
+        assert limited.communicate(timeout=120)[1] == ""
+        assert select.select([endless.stderr], [], [], 120)[0]
+        endless.send_signal(signal.SIGINT)
+        output, told = endless.communicate(timeout=120)
+    finally:
+        limited.kill()
+        endless.kill()
+    assert re.fullmatch(r"redoubt: still searching after 10 s: bound .*, gap .*Ctrl-C.*\n", told)
+    assert endless.returncode == 130 and '"interrupted"' in output
+    assert redoubt.json("evaluate", large, tmp_path / "endless")["feasible"]
 
 
 def wait_for(condition):

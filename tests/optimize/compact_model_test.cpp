@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "optimize/mip/solver.hpp"
+#include "optimize/models/pair_formulation.hpp"
 #include "optimize/solve.hpp"
 #include "tests/optimize/small_scenarios.hpp"
 #include "tests/support/brute_force.hpp"
@@ -11,15 +12,20 @@
 namespace redoubt::optimize {
 namespace {
 
+/// The pair formulation must reach it too.
 void expect_compact_optimum(const Scenario& scenario, const Options& options,
                             std::optional<double> expected) {
   const CompactModel model = compact_model(CompiledProblem(scenario, options.keep),
                                            options.sourcing, options.capacity, CompactGoal::cost);
-  const mip::Outcome outcome = mip::solve_in_process(model.linear);
-  ASSERT_TRUE(outcome.finished());
-  ASSERT_EQ(outcome.values.has_value(), expected.has_value());
-  if (expected) {
-    EXPECT_NEAR(outcome.objective, *expected, 1e-5 * *expected);
+  for (const mip::LinearModel& linear :
+       {model.linear, pair_formulation(CompiledProblem(scenario, options.keep), options.sourcing,
+                                       options.capacity)}) {
+    const mip::Outcome outcome = mip::solve_in_process(linear);
+    ASSERT_TRUE(outcome.finished());
+    ASSERT_EQ(outcome.values.has_value(), expected.has_value());
+    if (expected) {
+      EXPECT_NEAR(outcome.objective, *expected, 1e-5 * *expected);
+    }
   }
 }
 

@@ -1,0 +1,73 @@
+#include "optimize/models/pair_formulation.hpp"
+
+#include <map>
+
+namespace redoubt::optimize {
+namespace {
+
+/// The terms of one option's capacity rows.
+struct OptionLoads {
+  mip::Terms own, diverted;
+  std::map<SiteId, mip::Terms> while_down;
+};
+
+}  // namespace
+
+mip::LinearModel pair_formulation(const CompiledProblem& problem, Sourcing sourcing,
+                                  CapacityRule capacity, const ModelNames& names) {
+  using mip::Sense;
+  require_buildable("the pair model", count_over_lanes(problem, [](double sizes, double sites) {
+                      return 6 * sizes * sizes * sites;
+                    }));
+  mip::LinearModel model;
+  const BuildColumns builds(problem, names, model);
+  std::map<Warehouse, OptionLoads> loads;
+  for (const DemandId demand : problem.demands) {
+    std::vector<BuildColumn> near;
+    for (const SiteId site : problem.sites_reaching(demand))
+      near.insert(near.end(), builds.at(site).begin(), builds.at(site).end());
+    const double quantity = problem.quantity(demand);
+    mip::Terms all;
+    std::map<Warehouse, mip::Terms> roles;
+    for (const BuildColumn& first : near) {
+      for (const BuildColumn& second : near) {
+        const Warehouse primary = first.warehouse, backup = second.warehouse;
+        if (primary.site == backup.site) continue;
+        const double down = problem.option(primary).failure_probability;
+        const double cost = quantity * ((1 - down) * problem.unit_cost(primary, demand) +
+                                        down * problem.unit_cost(backup, demand));
+        const int pair = model.add_column({cost, 0, 1, sourcing == Sourcing::single},
+                                          names("pair", primary, backup, demand));
+        for (mip::Terms* terms : {&all, &roles[primary], &roles[backup]})
+          terms->push_back({pair, 1});
+        loads[primary].own.push_back({pair, quantity});
+        loads[backup].diverted.push_back({pair, down * quantity});
+        if (capacity == CapacityRule::n_minus_1)
+          loads[backup].while_down[primary.site].push_back({pair, quantity});
+      }
+    }
+    model.add_row(all, Sense::equal, 1, names("one_pair", demand));
+    for (const auto& [warehouse, column, room] : near)
+      model.add_row(joined(roles[warehouse], {{column, -1}}), Sense::at_most, 0,
+                    names("if_built", warehouse, demand));
+  }
+  mip::Terms all_capacity;
+  for (const SiteId site : problem.choices.ids()) {
+    append(all_capacity, builds.capacity(site, 1));
+    for (const auto& [warehouse, column, room] : builds.at(site)) {
+      const OptionLoads& load = loads[warehouse];
+      const int spare = model.add_column(mip::continuous(), names("spare", warehouse));
+      model.add_row(joined(load.own, {{spare, 1}, {column, -room}}), Sense::at_most, 0,
+                    names("leaves_spare", warehouse));
+      model.add_row(joined(load.diverted, {{spare, -1}}), Sense::at_most, 0,
+                    names("capacity", warehouse));
+      for (const auto& [down, moved] : load.while_down)
+        model.add_row(joined(moved, {{spare, -1}}), Sense::at_most, 0,
+                      names("absorbs", down, warehouse));
+    }
+  }
+  model.add_row(all_capacity, Sense::at_least, problem.total_quantity(), names("cover"));
+  return model;
+}
+
+}  // namespace redoubt::optimize
