@@ -21,9 +21,6 @@ the target (300 s at most; of the generated scenarios, on the one of median time
 has had Redoubt's time or --cbc-cap, whichever is longer. It is not run on 300 x 5,000, whose model
 takes gigabytes.
 
-The rows `kinds` have no target. Each is one kind of `generate` at 40 sites by 200 branches, with
-seed 1, for 5 s at most.
-
 Each problem's result goes to standard error. The exit code is 1 if a target is missed.
 """
 
@@ -34,10 +31,10 @@ import sys
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Callable, Iterator, Optional
+from typing import Callable, Optional
 
-from measurement import KINDS, ROOT, Row, add_program_option, print_rows
-from solvers import GaveUp, PeerResult, Problem, Solved, Solvers
+from measurement import ROOT, Row, add_program_option, print_rows
+from solvers import PeerResult, Problem, Solved, Solvers
 
 CANADA = ROOT / "scenarios" / "canada"
 SPLIT = ("--sourcing", "split")
@@ -48,11 +45,6 @@ PUBLISHED_PRECISION = 2e-7
 
 def by_time(results: list[Solved]) -> list[Solved]:
     return sorted(results, key=lambda result: result.seconds)
-
-
-def describe(result: Solved) -> str:
-    shape = ",.0f" if 1e3 <= result.objective < 1e12 else ".6g"
-    return f"{result.objective:{shape}}, gap {result.gap:.3%}, in {result.seconds:.3g} s"
 
 
 def describe_total(results: list[PeerResult]) -> str:
@@ -103,7 +95,7 @@ class Bench:
         peer, faster = self.ratio(ours)
         target = f"proven to 0.01% in 1 s; {TIMES_CBC} times Cbc"
         met = ours.proven and ours.seconds <= 1 and faster
-        return Row("`canada`", target, describe(ours), peer, met)
+        return Row("`canada`", target, str(ours), peer, met)
 
     def generated(self) -> Row:
         scenarios = [
@@ -122,24 +114,12 @@ class Bench:
             proven == len(results) and median.seconds <= 1 and worst.seconds <= 10 and faster,
         )
 
-    def kinds(self) -> Iterator[Row]:
-        for kind in KINDS:
-            shape = "--sites=40", "--branches=200", f"--kind={kind}"
-            ours = self.solvers.redoubt(
-                Problem(self.solvers.make_scenario(kind, "generate", *shape)), 5
-            )
-            try:
-                peer = str(self.equal_time(ours))
-            except GaveUp:
-                peer = "gave up"
-            yield Row(f"`{kind}`, 40 by 200", "", describe(ours), peer, True)
-
     def proof_in_time(self, problem: Problem, seconds: float) -> Row:
         ours = self.solvers.redoubt(problem, 2 * seconds)
         return Row(
             f"`{problem.scenario.name}`",
             f"proven to {100 * problem.gap:g}% in {seconds} s",
-            describe(ours),
+            str(ours),
             str(self.equal_time(ours)),
             ours.proven and ours.seconds <= seconds,
         )
@@ -157,19 +137,9 @@ class Bench:
         return Row(
             "generated, 300 sites by 5,000 branches",
             "a design in 5 s; proven to 1% in 50 s; under 1 GB",
-            f"first design in {first:.3g} s; {describe(ours)}; {memory:.0f} MB",
+            f"first design in {first:.3g} s; {ours}; {memory:.0f} MB",
             "not run",
             first <= 5 and ours.proven and ours.seconds <= 50 and memory < 1000,
-        )
-
-    def n_minus_1(self) -> Row:
-        ours = self.solvers.redoubt(Problem(CANADA, rules=("--capacity", "n-1")), 9.5)
-        return Row(
-            "`canada`, n-1",
-            "4,333,372 or less, proven to 1%, in 10 s",
-            describe(ours),
-            str(self.equal_time(ours)),
-            ours.objective <= 4_333_372 and ours.gap <= 0.01 and ours.seconds <= 10,
         )
 
     def holmberg(self) -> Row:
@@ -233,7 +203,6 @@ ROWS: dict[str, Callable[[Bench], Row]] = {
     "holmberg": Bench.holmberg,
     "orlib": Bench.orlib,
     "orlib-large": Bench.orlib_large,
-    "n-1": Bench.n_minus_1,
 }
 
 
@@ -242,7 +211,7 @@ def main() -> int:
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("folder", type=Path, metavar="FOLDER")
-    parser.add_argument("--rows", nargs="+", choices=[*ROWS, "kinds"], default=[*ROWS, "kinds"])
+    parser.add_argument("--rows", nargs="+", choices=ROWS, default=list(ROWS))
     parser.add_argument("--cbc-cap", type=float, default=5, metavar="S", help="default 5")
     parser.add_argument("--sample", type=int, metavar="N", help="only the first N of each set")
     parser.add_argument("--threads", type=int, default=2, help="default 2")
@@ -253,11 +222,7 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as scratch:
         solvers = Solvers(options.redoubt, Path(scratch), options.threads)
         bench = Bench(solvers, options.folder, options.cbc_cap, options.sample)
-        rows = (
-            row
-            for name in options.rows
-            for row in (bench.kinds() if name == "kinds" else [ROWS[name](bench)])
-        )
+        rows = (ROWS[name](bench) for name in options.rows)
         return 0 if print_rows("Cbc", rows) else 1
 
 

@@ -122,7 +122,7 @@ class Bench:
         run = self.redoubt("run", CANADA, "-o", self.scratch / "run")
         found = self.priced(run, CANADA, self.scratch / "run" / "recommended")
         peers = self.peers(CANADA)
-        return Row("`run` on `canada`", "15 s", found.describe(), peers, run.seconds <= 15)
+        return Row("`run` on `canada`", "10 s", found.describe(), peers, run.seconds <= 10)
 
     def tiny(self) -> Row:
         tests, record = self.program.parent / "tests" / "optimize_tests", self.scratch / "tiny.json"

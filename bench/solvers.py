@@ -9,10 +9,6 @@ from typing import Optional
 from measurement import measure, measure_checked
 
 
-class GaveUp(SystemExit):
-    """Cbc ended early, without an optimum."""
-
-
 @dataclass(frozen=True)
 class Problem:
     scenario: Path
@@ -32,6 +28,10 @@ class Solved:
     seconds: float
     first_design_seconds: float
     peak_megabytes: float
+
+    def __str__(self) -> str:
+        shape = ",.0f" if 1e3 <= self.objective < 1e12 else ".6g"
+        return f"{self.objective:{shape}}, gap {self.gap:.3%}, in {self.seconds:.3g} s"
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,7 @@ class Solvers:
         report = run.json()
 
         def figure(key: str) -> float:
-            return float("inf" if report[key] is None else report[key])
+            return float("inf" if report.get(key) is None else report[key])
 
         outside_search = run.seconds - figure("seconds")
         print(
@@ -95,7 +95,7 @@ class Solvers:
         )
         found = re.search(r"Result - Optimal solution found.*?value:\s+(\S+)", run.output, re.S)
         if not found and run.seconds < seconds:
-            raise GaveUp(f"cbc gave up on {problem.scenario}:\n{run.output[-2000:]}")
+            raise SystemExit(f"cbc gave up on {problem.scenario}:\n{run.output[-2000:]}")
         result = PeerResult(run.seconds, float(found[1]) if found else None)
         if result.objective is not None and ours.bound > result.objective * (1 + 1e-6):
             raise SystemExit(f"{problem.scenario}: Cbc's {result.objective} is below {ours.bound}")
