@@ -39,12 +39,11 @@ struct Parameters {
     double outage_step = 0.15;
     double count_step = 0.5;
     double lane_step = 0.3;
-    double crowded_share =
-        0.9;  ///< A crowded spare unit is priced at this share of a typical loss.
-    double least_crowding =
-        0.05;                 ///< An outage crowds others only if it takes this share of the room,
-    double first_fill = 0.7;  ///< and what they leave. At first they are taken to fill this much,
-    double spare_weight = 0.4;   ///< and then this is the weight of the newest figures.
+    double crowded_share = 0.9;  ///< A crowded spare unit's price over a typical loss.
+    /// An outage crowds others if it takes more spare capacity than they leave, and at least this
+    /// share of it. At first they are taken to fill `first_fill`.
+    double least_crowding = 0.05, first_fill = 0.7;
+    double spare_weight = 0.4;   ///< Of the newest spare capacity and fill, in their averages.
     double level_spacing = 1.8;  ///< Level k of n lies at the quantile (k / n)^this of the sites.
     double cover_units = 256;  ///< The width of the cover's table; 4 times that where it is exact.
     std::int64_t costs_worth_sharing = 400'000;  ///< Fewer are evaluated on one thread.
@@ -73,8 +72,7 @@ struct Parameters {
     /// warehouses, the less branching moves the bound, and the more dives find.
     double even_share_at = 26, least_share = 0.1, most_share = 10;
     double success = 1e-4;  ///< A gain of this share earns the dives their work back.
-    /// Beyond so many warehouses, exchanges from the first design take the place of the root's
-    /// dives,
+    /// Beyond so many warehouses, exchanges take the place of the root's dives,
     std::size_t many_warehouses = 24;
     std::size_t exchanges_at_once = 4;  ///< and so many are tried at once.
     int root_dives = 2, dives = 4;      ///< In a round.
@@ -83,7 +81,7 @@ struct Parameters {
     int fewest_freed = 3, freed_spread = 8;  ///< Warehouses in a neighbourhood.
     StepSchedule neighbourhood{100, 0.06, 5};
     StepSchedule dive{35, 0.04, 5};
-    StepSchedule first_dive{12, 0.06, 3};  ///< It gives the first design,
+    StepSchedule first_dive{12, 0.06, 3};  ///< The first dive takes fewer steps,
     double first_usage_per_build = 8;      ///< and builds more at a time.
     double worth_assigning = 0.002;    ///< Exchanges assign a set on the way once it gains this,
     int work_between_assignments = 2;  ///< after this many times the last assignment's work.
@@ -108,8 +106,8 @@ struct Parameters {
     int longest_slice = 50;                 ///< up to this many times.
     std::size_t nodes_to_divide = 32;       ///< A search with so many open nodes can be shared.
     std::size_t best_first_nodes = 20'000;  ///< Beyond these it goes depth first, to save memory.
-    std::size_t most_columns =
-        1'000'000;  ///< A set with more that could gain is only rounded anew.
+    /// A set with more pairs than this that could gain is only rounded anew.
+    std::size_t most_columns = 1'000'000;
     /// From this slice on, every third searches parts of the best design, where it has this set.
     int first_part_slice = 8;
     std::size_t freed_warehouses = 2;  ///< A part has at most the backups of so many,

@@ -13,6 +13,7 @@ using realized::TimeBudget;
 
 /// A gap this small is rounding.
 constexpr double rounding_gap = 1e-9;
+constexpr double parting_seconds = 2;
 
 void improve_on(RealizedResult& result, const Scenario& scenario, const RealizedOptions& options,
                 TimeBudget& budget) {
@@ -37,8 +38,9 @@ void improve_on(RealizedResult& result, const Scenario& scenario, const Realized
         realized::recourse_bound(instance, ceiling, options.effort, budget.stop_after(0.15)));
   }
   report(ceiling);
+  const bool has_sketch = starts.size() > 1;
   // For the mean, the bound's own best set is seldom far from the best, and beats all of these.
-  const bool guided = starts.size() > 1 && options.goal.risk_weight == 0;
+  const bool guided = has_sketch && options.goal.risk_weight == 0;
   if (guided) {
     if (auto design = realized::assigned_for_n_minus_1(scenario, options, starts.back().warehouses,
                                                        budget.stop_after(0.3)))
@@ -47,6 +49,10 @@ void improve_on(RealizedResult& result, const Scenario& scenario, const Realized
     for (Design& design : realized::designs_with_reserve(scenario, options, budget.stop_after(0.3)))
       starts.push_back(std::move(design));
   }
+  // A stop during the bound would waste its set of warehouses, which is no design yet.
+  StopCheck should_stop = budget.stop_after(0.95);
+  if (has_sketch && stop_requested(options.should_stop))
+    should_stop = [watch = Stopwatch()] { return watch.seconds() > parting_seconds; };
   std::optional<Design> found =
       realized::search(instance, starts,
                        {.effort = options.effort,
@@ -54,7 +60,7 @@ void improve_on(RealizedResult& result, const Scenario& scenario, const Realized
                         .good_enough = result.bound * within_gap,
                         .tolerance = realized::search_tolerance(options),
                         .should_finish = budget.stop_after(0.7),
-                        .should_stop = budget.stop_after(0.95),
+                        .should_stop = should_stop,
                         .on_progress = report});
   if (!found) return;
   const Score score = score_design(scenario, *found, options.goal, options.seed);

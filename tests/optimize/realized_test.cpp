@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <atomic>
 
 #include "common/errors.hpp"
 #include "common/io/files.hpp"
@@ -168,6 +169,19 @@ TEST(Realized, ReturnsItsBestDesignWhenAskedToStop) {
     EXPECT_NEAR(*result.objective, reference_objective(scenario, *result.design, {}), 1e-3);
     EXPECT_GE(result.bound, formula.bound);
   }
+}
+
+TEST(Realized, AStopAfterTheBoundStillUsesItsWarehouses) {
+  const Scenario scenario = read_scenario(testing::bundled("canada"));
+  const Result formula = solve(scenario);
+  std::atomic<bool> bounded = false;
+  const Options options{
+      .on_progress = [&](const Progress& now) { bounded = now.bound > 1.01 * formula.bound; },
+      .should_stop = [&] { return bounded.load(); }};
+  const RealizedResult result = solve_realized(scenario, {options, {}, 1, 0.1}, formula);
+  EXPECT_EQ(result.status, Status::interrupted);
+  // The formula's optimum really averages 4.78 million, and the best design 4.36.
+  EXPECT_LT(result.objective.value(), 4.5e6);
 }
 
 TEST(Realized, RefusesAGoalOutOfRange) {

@@ -120,7 +120,8 @@ void GubSimplex::invert() {
     if (splits_[k].choice < 0) remove_row(tight_rows_[k], k);
   }
   updates_left_ = model_.problem().tuning.assignment.updates + basis_.size();
-  work_ += 2 * basis_.size() * basis_.size() * (1 + basis_.size() / 30);
+  const std::int64_t size = basis_.size();
+  work_ += 2 * size * size * (1 + size / 30);
 }
 
 const std::vector<double>& GubSimplex::express(const Split& split) {
@@ -150,7 +151,9 @@ void GubSimplex::add_row(int row) {
 /// The row's slack must be at `position`.
 void GubSimplex::remove_row(int row, int position) {
   basis_.remove(position_[row], position);
-  position_[tight_rows_[position_[row]] = tight_rows_.back()] = position_[row];
+  const int last = tight_rows_.back();
+  tight_rows_[position_[row]] = last;
+  position_[last] = position_[row];
   position_[row] = -1;
   tight_rows_.pop_back();
   splits_[position] = splits_.back();

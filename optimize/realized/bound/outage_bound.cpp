@@ -29,6 +29,7 @@ constexpr double class_rise = 1.003;
 /// Of the allowance, since the search for a design takes longer with a tail too.
 constexpr double tail_share = 0.4;
 
+/// Keeps the design that builds everywhere within the top class.
 constexpr double rounding_risk = 1e-9;
 
 struct RiskClass {
