@@ -17,17 +17,15 @@ The exit code is 1 if a target is missed.
 """
 
 import argparse
-import shutil
 import statistics
 import sys
-import tempfile
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Iterator, Optional
 
 from general_solvers import best_general
-from measurement import KINDS, ROOT, Row, add_program_option, print_rows
-from solvers import Problem, Solved, Solvers
+from measurement import KINDS, ROOT, Row, print_rows
+from solvers import Problem, Solved, Solvers, command_line
 
 N_MINUS_1 = ("--capacity", "n-1")
 SEEDS = range(1, 6)
@@ -54,7 +52,7 @@ CASES = (
     Case("near-40x200", 1e-3, 5),
     Case("usa-1200km", 5e-3, 10),
     Case("300x50000", 0.015, 60, most_megabytes=2000),
-    Case("canada", 1e-4, 10, N_MINUS_1),
+    Case("canada", 1e-4, 10, N_MINUS_1, most_cost=4_333_372),
     Case("many-40x200", 3e-3, 20, N_MINUS_1),
     Case("300x5000", 0.02, 60, N_MINUS_1),
     Case("canada", 0.0075, 10, risk_weight=0, most_cost=4_364_760.5),
@@ -129,13 +127,7 @@ def main() -> int:
     parser.add_argument("folder", type=Path, metavar="FOLDER")
     parser.add_argument("--only", nargs="+", default=[""], help="words of a row's name, or kinds")
     parser.add_argument("--peer-seconds", type=float, default=2, metavar="S", help="default 2")
-    parser.add_argument("--threads", type=int, default=2, help="default 2")
-    add_program_option(parser)
-    options = parser.parse_args()
-    if not shutil.which("cbc"):
-        parser.error("the cbc program is needed (Debian: coinor-cbc)")
-    with tempfile.TemporaryDirectory() as scratch:
-        solvers = Solvers(options.redoubt, Path(scratch), options.threads)
+    with command_line(parser) as (options, solvers):
         bench = Bench(solvers, options.folder, options.peer_seconds)
         return 0 if print_rows("General solvers", bench.rows(options.only)) else 1
 

@@ -26,15 +26,13 @@ Each problem's result goes to standard error. The exit code is 1 if a target is 
 
 import argparse
 import csv
-import shutil
 import sys
-import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Callable, Optional
 
-from measurement import ROOT, Row, add_program_option, print_rows
-from solvers import PeerResult, Problem, Solved, Solvers
+from measurement import ROOT, Row, print_rows
+from solvers import PeerResult, Problem, Solved, Solvers, command_line
 
 CANADA = ROOT / "scenarios" / "canada"
 SPLIT = ("--sourcing", "split")
@@ -214,13 +212,7 @@ def main() -> int:
     parser.add_argument("--rows", nargs="+", choices=ROWS, default=list(ROWS))
     parser.add_argument("--cbc-cap", type=float, default=5, metavar="S", help="default 5")
     parser.add_argument("--sample", type=int, metavar="N", help="only the first N of each set")
-    parser.add_argument("--threads", type=int, default=2, help="default 2")
-    add_program_option(parser)
-    options = parser.parse_args()
-    if not shutil.which("cbc"):
-        parser.error("the cbc program is needed (Debian: coinor-cbc)")
-    with tempfile.TemporaryDirectory() as scratch:
-        solvers = Solvers(options.redoubt, Path(scratch), options.threads)
+    with command_line(parser) as (options, solvers):
         bench = Bench(solvers, options.folder, options.cbc_cap, options.sample)
         rows = (ROWS[name](bench) for name in options.rows)
         return 0 if print_rows("Cbc", rows) else 1

@@ -1,12 +1,16 @@
 """Redoubt and the cbc program, run on the same problem."""
 
+import argparse
 import re
+import shutil
 import sys
+import tempfile
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Optional
+from typing import Iterator, Optional
 
-from measurement import measure, measure_checked
+from measurement import add_program_option, measure, measure_checked
 
 
 @dataclass(frozen=True)
@@ -62,9 +66,11 @@ class Solvers:
             codes=(0, 3),
         )
         report = run.json()
+        if "realized" in problem.rules:  # That search does not time its first design.
+            report.setdefault("first_design_seconds", None)
 
         def figure(key: str) -> float:
-            return float("inf" if report.get(key) is None else report[key])
+            return float("inf" if report[key] is None else report[key])
 
         outside_search = run.seconds - figure("seconds")
         print(
@@ -101,3 +107,15 @@ class Solvers:
             raise SystemExit(f"{problem.scenario}: Cbc's {result.objective} is below {ours.bound}")
         print(f"{problem.scenario.name}: Cbc, {result}", file=sys.stderr)
         return result
+
+
+@contextmanager
+def command_line(parser: argparse.ArgumentParser) -> Iterator[tuple[argparse.Namespace, Solvers]]:
+    """Parses a script's options and the solvers' own. Their scratch folder lasts for the block."""
+    parser.add_argument("--threads", type=int, default=2, help="default 2")
+    add_program_option(parser)
+    options = parser.parse_args()
+    if not shutil.which("cbc"):
+        parser.error("the cbc program is needed (Debian: coinor-cbc)")
+    with tempfile.TemporaryDirectory() as scratch:
+        yield options, Solvers(options.redoubt, Path(scratch), options.threads)

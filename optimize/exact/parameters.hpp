@@ -15,6 +15,9 @@ struct StepSchedule {
   int iterations = 0;
   double step = 0;    ///< The first, as a share of what a unit pays beyond its least shipping cost.
   double shrink = 1;  ///< The first step over the last.
+
+  /// Each step over the one before.
+  double decay() const { return std::pow(1 / shrink, 1.0 / iterations); }
 };
 
 struct Parameters {

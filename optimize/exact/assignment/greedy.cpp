@@ -1,7 +1,6 @@
 #include "optimize/exact/assignment/heuristics.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <numeric>
 
 #include "common/order.hpp"
@@ -38,7 +37,7 @@ void balance_loads(const PairModel& model, double share, std::vector<double>& pr
       const double fill = loads[k] > 0 ? loads[k] / (share * model.limits()[k]) : 0;
       prices[k] = std::max(0.0, prices[k] + length * std::min(1.0, fill - 1));
     }
-    length *= std::pow(1 / schedule.shrink, 1.0 / schedule.iterations);
+    length *= schedule.decay();
   }
 }
 

@@ -42,7 +42,7 @@ class VolumeAlgorithm {
     mean_ = point_;
     const auto size = [&] { return static_cast<int>(point_.size()); };
     double length = schedule.step * unit_margin();
-    const double decay = std::pow(1 / schedule.shrink, 1.0 / schedule.iterations);
+    const double decay = schedule.decay();
     const double accuracy = tuning_.accuracy * std::abs(value_);
     lagrangian_.rest(2 * tuning_.rest_margin * length);
     for (int iteration = 1; iteration <= schedule.iterations && value_ < cutoff; ++iteration) {
@@ -226,6 +226,7 @@ std::int64_t ascend(const Context& context, Node& node, StepSchedule schedule, d
   if (!settle(node.domain.propagate(problem, context.groups), unlimited, "propagation")) return 0;
   // The first ascent leaves outages out, and so is quick to find the other multipliers.
   if (problem.has_outages() && !node.usage.empty()) drop_idle_cells(problem, node);
+  REDOUBT_ASSERT(node.multipliers.size() == std::size_t(context.levels.count + 1) * problem.padded);
   VolumeAlgorithm volume(context, node);
   if (!settle(volume.possible(), unlimited, "the cover of demand")) return 0;
   volume.run(schedule, cutoff);

@@ -48,8 +48,7 @@ Cover::Cover(const FlatProblem& problem, const Domain& domain) : problem_(proble
   std::vector<int> open_options;
   for (int option = 0; option < problem.option_count(); ++option) {
     if (!domain.allowed[option]) continue;
-    const int site = problem.options[option].site;
-    if (domain.must_open[site] && domain.choices_at(problem, site) == 1) {
+    if (domain.is_built(problem, option)) {
       decided_.push_back(option);
       needed -= problem.options[option].capacity;
     } else {

@@ -272,7 +272,7 @@ void Lagrangian::solve_knapsack(int option, const Doubles& multipliers, Scratch&
     value = charges_[option] - answer.bound;
     load.work += 30 * std::ssize(items);
   } else if (!same_price) {
-    value = value_at_prices(option, view_of(option, multipliers));
+    value = value_at_prices(option, view);
   }
   load.rise = std::max(0.0, value - values_[option]);
   values_[option] += load.rise;
