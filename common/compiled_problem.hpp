@@ -1,6 +1,9 @@
 #pragma once
 
+#include <cstdint>
+#include <memory>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "common/evaluator.hpp"
@@ -13,21 +16,45 @@ struct Option {
   Warehouse warehouse;
   double fixed_cost = 0;
   double capacity = 0;
+  double least_load = 0;  ///< Of its own demand.
   double failure_probability = 0;
-  const double* operating_cost = nullptr;  ///< Per unit, by product.
+  const double* operating_cost = nullptr;  ///< By product.
 };
 
 /// What may be built at one site. With no sizes, nothing.
 struct SiteChoice {
   std::vector<SizeId> sizes;
   std::optional<SizeId> forced;  ///< One of `sizes`; constraint (13).
+  bool must_open = false;        ///< Always so where a size is forced.
+  double closing_cost = 0;       ///< Paid unless something is built.
+
+  void force(SizeId size) {
+    forced = size;
+    must_open = true;
+  }
 };
 using SiteChoices = IndexedVector<SiteId, SiteChoice>;
+
+/// What the rules let one site be to one demand.
+struct Roles {
+  bool primary = false;
+  bool backup = false;
+  std::uint8_t levels_missed = 0;  ///< As the primary, it lies beyond the first so many.
+};
+
+/// The cost of transport from a site to a demand, unlimited where it can be neither role.
+struct Link {
+  double transport = unlimited;
+  Roles roles;
+};
 
 /// What may be built and what it costs, with the scenario's rules worked in. The solvers, the
 /// exported models and the pooled simulator read this and not the rules. The evaluator and
 /// `resolve_network` read the rules, and so check it. A copy may be narrowed or changed; the
 /// scenario must outlive it.
+///
+/// Quantities here are in units of capacity, and costs are per unit of capacity. So only service
+/// levels and unserved demand need to know what a product's unit takes.
 struct CompiledProblem {
   /// With `keep`, those warehouses are built and no others.
   explicit CompiledProblem(const Scenario& source,
@@ -36,39 +63,61 @@ struct CompiledProblem {
   const Option& option(Warehouse warehouse) const {
     return options[warehouse.site][warehouse.size];
   }
-  /// The largest among the site's options.
+  /// Closing costs included.
+  double fixed_cost(std::span<const Warehouse> warehouses) const;
+  /// The largest and the least among the site's options.
   double failure_probability(SiteId site) const;
+  double least_failure_probability(SiteId site) const;
 
-  double quantity(DemandId demand) const { return scenario.demands()[demand].quantity; }
-  double total_quantity() const { return scenario.total_demand(); }
-  /// These three are per unit. Without a lane, transport costs an unlimited amount.
-  double transport(SiteId site, DemandId demand) const {
-    return scenario.transport_cost(site, demand).value_or(unlimited);
+  double quantity(DemandId demand) const {
+    return scenario.demands()[demand].quantity * scenario.capacity_use(demand);
   }
+  double total_quantity() const { return total_quantity_; }
+  /// The product's units in a quantity of 1.
+  double units(DemandId demand) const { return 1 / scenario.capacity_use(demand); }
+
+  /// Inbound and outbound; unlimited where the site cannot ship the demand at all. The rules of
+  /// the plan do not count here, as they do in `link`.
+  double transport(SiteId site, DemandId demand) const;
   double operating(Warehouse warehouse, DemandId demand) const {
     return option(warehouse).operating_cost[scenario.demands()[demand].product.value()];
   }
   double shortage_cost(DemandId demand) const {
-    return scenario.shortage_cost(scenario.demands()[demand].product);
+    return scenario.shortage_cost(demand) / scenario.capacity_use(demand);
   }
   double unit_cost(Warehouse warehouse, DemandId demand) const {
     return operating(warehouse, demand) + transport(warehouse.site, demand);
   }
 
-  /// The sites that may be built and have a lane to `demand`.
+  Link link(SiteId site, DemandId demand) const;
+  /// Whether a site that has no part in the plan is near enough to step in after a failure.
+  bool may_step_in(SiteId site, DemandId demand) const;
+  bool needs_backup(DemandId demand) const;
+  /// The sites that may be built and can play some role for `demand`.
   std::vector<SiteId> sites_reaching(DemandId demand) const;
-  /// Leaves each site its size with the most capacity, which is all that feasibility needs.
+  /// Leaves each site its size with the most capacity.
   CompiledProblem roomiest() const;
 
   const Scenario& scenario;  ///< For names.
   IndexedVector<SiteId, IndexedVector<SizeId, Option>>
       options;  ///< Also those that may not be built.
   SiteChoices choices;
+  std::size_t min_warehouses = 0;  ///< The setting, or what primaries and backups need.
   std::optional<std::size_t> max_warehouses;
   std::vector<DemandId> demands;  ///< Those above 0. The others need no lane and no assignment.
+  /// By service level, the nearest first: the most units whose primary may lie beyond it.
+  std::vector<double> most_far_units;
+  bool roles_differ = false;  ///< Whether some site may be only one of the two to some demand.
+
+ private:
+  void add_options();
+  void add_choices(const std::optional<std::vector<Warehouse>>& keep);
+
+  double total_quantity_ = 0;
+  std::shared_ptr<std::vector<double>> operating_costs_;  // where they are not the scenario's
 };
 
-/// A demand of 0 costs nothing, but is listed with its two nearest warehouses where it has two.
+/// A demand of 0 costs nothing, but is listed with its nearest warehouses where it has enough.
 /// Then puts the assignments in order.
 void complete_design(const CompiledProblem& problem, Design& design);
 

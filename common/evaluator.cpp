@@ -7,6 +7,7 @@
 #include <map>
 
 #include "common/format.hpp"
+#include "common/rule_checks.hpp"
 
 namespace redoubt {
 namespace {
@@ -27,6 +28,7 @@ class Evaluator {
     check_shares();
     check_capacity();
     if (rule == CapacityRule::n_minus_1) check_single_failures();
+    check_business_rules(scenario_, design_, result_);
     return std::move(result_);
   }
 
@@ -38,6 +40,11 @@ class Evaluator {
 
   const std::string& name(SiteId site) const { return scenario_.sites()[site].name; }
 
+  double failure_probability(SiteId site) const {
+    if (!position_[site]) return scenario_.failure_probability(site);
+    return scenario_.failure_probability(site, design_.warehouses[*position_[site]].size);
+  }
+
   void build_warehouses() {
     for (std::size_t k = 0; k < design_.warehouses.size(); ++k) {
       const auto [site, size] = design_.warehouses[k];
@@ -45,6 +52,7 @@ class Evaluator {
       position_[site] = k;
       result_.cost.fixed += scenario_.fixed_cost(site, size);
     }
+    result_.cost.fixed += scenario_.closing_cost(design_.warehouses);
     const auto limit = scenario_.settings().max_warehouses;
     if (limit && design_.warehouses.size() > *limit) {
       violate(Rule::warehouse_limit, "{} warehouses are built, but max_warehouses is {}",
@@ -52,7 +60,7 @@ class Evaluator {
     }
     for (const SiteId site : scenario_.sites().ids()) {
       const auto existing = scenario_.sites()[site].existing_size;
-      if (existing &&
+      if (existing && scenario_.sites()[site].status == SiteStatus::as_it_is &&
           (!position_[site] || design_.warehouses[*position_[site]].size != *existing)) {
         violate(Rule::existing, "{} exists at size {}, which the design does not keep", name(site),
                 scenario_.sites()[site].sizes[*existing].name);
@@ -63,23 +71,27 @@ class Evaluator {
   void assign(const Assignment& assignment) {
     const DemandId demand = assignment.demand;
     const double quantity = scenario_.demands()[demand].quantity * assignment.share;
-    const double down = scenario_.failure_probability(assignment.primary);
+    const double load = quantity * scenario_.capacity_use(demand);
+    const double down = failure_probability(assignment.primary);
     FormulaCost& cost = result_.cost;
 
     const auto primary = ship(assignment.primary, demand, "primary", (1 - down) * quantity,
                               cost.primary_operating, cost.primary_transport);
-    if (primary) result_.loads[*primary].own += quantity;
+    if (primary) result_.loads[*primary].own += load;
 
+    const bool may_lack_backup = scenario_.settings().optional_backups;
+    if (may_lack_backup && assignment.backup.value_or(assignment.primary) == assignment.primary)
+      cost.shortage += down * quantity * scenario_.shortage_cost(demand);
     if (!assignment.backup) {
-      if (quantity > 0)
+      if (quantity > 0 && !may_lack_backup)
         violate(Rule::has_backup, "{} has no backup", scenario_.demand_name(demand));
     } else if (*assignment.backup == assignment.primary) {
       violate(Rule::distinct_backup, "{} has {} as both primary and backup",
               scenario_.demand_name(demand), name(assignment.primary));
     } else if (const auto backup = ship(*assignment.backup, demand, "backup", down * quantity,
                                         cost.backup_operating, cost.backup_transport)) {
-      result_.loads[*backup].diverted += down * quantity;
-      if (primary) pair_quantity_[{*primary, *backup}] += quantity;
+      result_.loads[*backup].diverted += down * load;
+      if (primary) pair_load_[{*primary, *backup}] += load;
     }
   }
 
@@ -93,6 +105,8 @@ class Evaluator {
     }
     const SizeId size = design_.warehouses[*position_[site]].size;
     operating += quantity * scenario_.operating_cost(site, size, demand);
+    result_.cost.inbound +=
+        quantity * scenario_.inbound_cost(site, scenario_.demands()[demand].product).value_or(0);
     if (const auto lane = scenario_.transport_cost(site, demand)) {
       transport += quantity * *lane;
     } else {
@@ -136,11 +150,11 @@ class Evaluator {
   }
 
   void check_single_failures() {
-    for (const auto& [pair, quantity] : pair_quantity_) {
+    for (const auto& [pair, moved] : pair_load_) {
       const auto [site, size] = design_.warehouses[pair.second];
-      const double load = result_.loads[pair.second].own + quantity;
+      const double load = result_.loads[pair.second].own + moved;
       const double capacity = scenario_.capacity(site, size);
-      if (quantity > 0 && exceeds(load, capacity)) {
+      if (moved > 0 && exceeds(load, capacity)) {
         violate(Rule::n_minus_1,
                 "when {} fails, {} must carry {}, which is {} over its capacity of {}",
                 name(design_.warehouses[pair.first].site), name(site), format_amount(load),
@@ -152,23 +166,34 @@ class Evaluator {
   const Scenario& scenario_;
   const Design& design_;
   IndexedVector<SiteId, std::optional<std::size_t>> position_;
-  std::map<std::pair<std::size_t, std::size_t>, double> pair_quantity_;  // by primary and backup
+  std::map<std::pair<std::size_t, std::size_t>, double> pair_load_;  // by primary and backup
   Evaluation result_;
 };
 
 }  // namespace
 
 std::string_view rule_name(Rule rule) {
-  constexpr std::array<std::string_view, 10> names{"one_size",
-                                                   "assigned",
-                                                   "has_backup",
-                                                   "distinct_backup",
-                                                   "warehouse_limit",
-                                                   "existing",
-                                                   "capacity",
-                                                   "built",
-                                                   "lane",
-                                                   "n-1"};
+  constexpr std::array names{"one_size",
+                             "assigned",
+                             "has_backup",
+                             "distinct_backup",
+                             "warehouse_limit",
+                             "existing",
+                             "capacity",
+                             "built",
+                             "lane",
+                             "n-1",
+                             "status",
+                             "min_warehouses",
+                             "products",
+                             "source",
+                             "max_distance",
+                             "max_backup_distance",
+                             "service",
+                             "min_throughput",
+                             "fixed_primary",
+                             "fixed_backup"};
+  static_assert(names.size() == static_cast<std::size_t>(Rule::fixed_backup) + 1);
   return names.at(static_cast<std::size_t>(rule));
 }
 

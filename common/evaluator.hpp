@@ -20,18 +20,20 @@ constexpr double capacity_tolerance = 1e-9;
 /// The formula cost of a period. With q an assignment's quantity and p its primary's failure
 /// probability, the primary ships (1 - p) q and the backup p q.
 struct FormulaCost {
-  double fixed = 0;              ///< (1)
+  double fixed = 0;              ///< (1), and closing costs.
   double primary_operating = 0;  ///< (3)
   double backup_operating = 0;   ///< (5)
   double primary_transport = 0;  ///< The first half of (7).
   double backup_transport = 0;   ///< The second half of (7).
+  double inbound = 0;            ///< The sources' prices and freight, on all that is shipped.
+  double shortage = 0;           ///< Of the p q that optional backups leave without one.
 
   double operating() const { return primary_operating + backup_operating; }
   double transport() const { return primary_transport + backup_transport; }
-  double total() const { return fixed + operating() + transport(); }  ///< (8)
+  double total() const { return fixed + operating() + transport() + inbound + shortage; }  ///< (8)
 };
 
-/// The left side of (14) for one warehouse.
+/// The left side of (14) for one warehouse, in units of capacity.
 struct WarehouseLoad {
   double own = 0;       ///< The demand it is primary for.
   double diverted = 0;  ///< The sum of p q over the demand it is backup for.
@@ -49,6 +51,16 @@ enum class Rule {
   built,            ///< (28)
   lane,
   n_minus_1,
+  status,
+  min_warehouses,
+  products,
+  source,
+  max_distance,
+  max_backup_distance,
+  service,
+  min_throughput,
+  fixed_primary,
+  fixed_backup,
 };
 
 /// The rule's name in JSON, such as "warehouse_limit".
@@ -63,6 +75,11 @@ struct Evaluation {
   FormulaCost cost;                  ///< Leaves out what an unbuilt site or absent lane would ship.
   std::vector<WarehouseLoad> loads;  ///< In the order of the design's warehouses.
   std::vector<Violation> violations;
+  /// For each of the scenario's service levels, the share of all units that lies within it.
+  std::vector<double> service = {};
+  /// By source and supply, the units drawn in a period with nothing down.
+  IndexedVector<SourceId, std::vector<double>> drawn = {};
+  std::vector<std::string> warnings = {};  ///< Of sources whose capacity is less than that.
   bool feasible() const { return violations.empty(); }
 };
 

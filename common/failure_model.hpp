@@ -24,13 +24,24 @@ struct Threat {
   }
 };
 
+/// Samplers draw a site's failures at the rate of its least reliable size, and let a hardened size
+/// survive some of them. So all sizes of a site meet the same failures.
+struct FailureFactors {
+  double own = 1;
+  double largest = 1;  ///< Among the site's sizes.
+
+  /// The share of the site's failures that bring this size down; 1 where it never fails.
+  double felt() const { return own > 0 ? own / largest : 1; }
+};
+
 /// How warehouses fail: each on its own, and through threats. The enumeration of states, the
 /// search's sampler and the simulator's all work from this. The hazards must outlive it.
 struct FailureModel {
   FailureModel(std::span<const SiteId> its_sites, std::span<const double> its_probability,
                std::span<const Hazard> hazards)
       : sites(its_sites.begin(), its_sites.end()),
-        probability(its_probability.begin(), its_probability.end()) {
+        probability(its_probability.begin(), its_probability.end()),
+        factors(sites.size()) {
     for (std::size_t h = 0; h < hazards.size(); ++h) {
       const Hazard& hazard = hazards[h];
       Threat threat{&hazard, h};
@@ -44,7 +55,8 @@ struct FailureModel {
   }
 
   std::vector<SiteId> sites;
-  std::vector<double> probability;  ///< Of being down by itself in a period.
+  std::vector<double> probability;      ///< Of being down by itself in a period.
+  std::vector<FailureFactors> factors;  ///< `probability` already holds its own.
   std::vector<Threat> threats;
 };
 
@@ -57,7 +69,13 @@ inline FailureModel failure_model(const CompiledProblem& problem,
     sites.push_back(warehouse.site);
     probability.push_back(problem.option(warehouse).failure_probability);
   }
-  return {sites, probability, hazards};
+  FailureModel model(sites, probability, hazards);
+  for (std::size_t w = 0; w < sites.size(); ++w) {
+    const auto& sizes = problem.scenario.sites()[sites[w]].sizes;
+    model.factors[w] = {sizes[warehouses[w].size].failure_factor,
+                        std::ranges::max_element(sizes, {}, &Size::failure_factor)->failure_factor};
+  }
+  return model;
 }
 
 /// As `enumerate_failure_states`.

@@ -27,6 +27,7 @@ using BranchId = Index<struct BranchTag>;
 using ProductId = Index<struct ProductTag>;
 /// One product at one branch.
 using DemandId = Index<struct DemandTag>;
+using SourceId = Index<struct SourceTag>;
 
 /// The indices 0 to count - 1, for range-based loops.
 template <class Id>

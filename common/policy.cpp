@@ -22,13 +22,16 @@ std::pair<std::size_t, UnitCost> resolve_source(const Scenario& scenario, const 
                                                 const WarehouseOfSite& built, SiteId site,
                                                 DemandId demand) {
   const auto lane = scenario.transport_cost(site, demand);
-  if (!built[site] || !lane) {
+  const auto inbound = scenario.inbound_cost(site, scenario.demands()[demand].product);
+  if (!built[site] || !lane || !inbound) {
     refuse_design(fmt::format("{} serves {}, but {}", scenario.sites()[site].name,
                               scenario.demand_name(demand),
-                              built[site] ? "has no lane to it" : "is not built"));
+                              !built[site] ? "is not built"
+                              : !lane      ? "has no lane to it"
+                                           : "cannot ship that product"));
   }
   const SizeId size = design.warehouses[*built[site]].size;
-  return {*built[site], {scenario.operating_cost(site, size, demand), *lane}};
+  return {*built[site], {scenario.operating_cost(site, size, demand), *lane, *inbound}};
 }
 
 void require_whole_demands(const Scenario& scenario, const Network& network) {
@@ -57,14 +60,15 @@ std::vector<Shipment> ship_within_capacity(const Network& network,
   for (std::size_t w = 0; w < count; ++w) {
     available[w] = available_capacity(network.capacity[w], availability[w]);
   }
-  for (const Route& route : network.routes) own[route.primary] += route.quantity;
+  for (const Route& route : network.routes)
+    own[route.primary] += route.quantity * route.capacity_use;
 
   std::vector<Shipment> shipments;
   shipments.reserve(network.routes.size());
   for (const Route& route : network.routes) {
     const double shipped = route.quantity * own_share(own[route.primary], available[route.primary]);
     shipments.push_back({.from_primary = shipped, .unserved = route.quantity - shipped});
-    if (route.backup) diverted[*route.backup] += shipments.back().unserved;
+    if (route.backup) diverted[*route.backup] += shipments.back().unserved * route.capacity_use;
   }
   for (std::size_t r = 0; r < shipments.size(); ++r) {
     if (const auto backup = network.routes[r].backup) {
@@ -92,11 +96,13 @@ Network resolve_network(const Scenario& scenario, const Design& design) {
     network.capacity.push_back(scenario.capacity(site, size));
     network.fixed_cost += scenario.fixed_cost(site, size);
   }
+  network.fixed_cost += scenario.closing_cost(design.warehouses);
   for (const Assignment& assignment : design.assignments) {
     const Demand& demand = scenario.demands()[assignment.demand];
     Route route{.demand = assignment.demand,
                 .quantity = demand.quantity * assignment.share,
-                .shortage_cost = scenario.shortage_cost(demand.product)};
+                .shortage_cost = scenario.shortage_cost(assignment.demand),
+                .capacity_use = scenario.capacity_use(assignment.demand)};
     if (!(route.quantity > 0)) continue;
     std::tie(route.primary, route.primary_cost) =
         resolve_source(scenario, design, built, assignment.primary, route.demand);
@@ -129,6 +135,8 @@ RealizedCost price(const Network& network, std::span<const Shipment> shipments) 
     cost.shipped.primary_transport += shipment.from_primary * route.primary_cost.transport;
     cost.shipped.backup_operating += shipment.from_backup * route.backup_cost.operating;
     cost.shipped.backup_transport += shipment.from_backup * route.backup_cost.transport;
+    cost.shipped.inbound += shipment.from_primary * route.primary_cost.inbound +
+                            shipment.from_backup * route.backup_cost.inbound;
     cost.shortage += shipment.unserved * route.shortage_cost;
     cost.unserved += shipment.unserved;
   }

@@ -43,7 +43,8 @@ constexpr double backup_share(double own, double diverted, double available) {
 struct UnitCost {
   double operating = 0;
   double transport = 0;
-  double total() const { return operating + transport; }
+  double inbound = 0;
+  double total() const { return operating + transport + inbound; }
 };
 
 /// An assignment with its quantity and prices. Warehouses are positions in the design's list.
@@ -55,6 +56,7 @@ struct Route {
   UnitCost primary_cost;
   UnitCost backup_cost;
   double shortage_cost = 0;
+  double capacity_use = 1;  ///< Of one unit. It weighs loads, and with them every pro-rata share.
 };
 
 /// A design resolved for shipping.
@@ -67,7 +69,7 @@ struct Network {
 
 /// Accepts a design that breaks a capacity or lacks backups; a backup that is also the primary
 /// counts as none. Throws InputError where a cost is undefined: a site is unbuilt or built twice,
-/// a lane is missing, or the shares of a demand do not sum to 1.
+/// a lane is missing, a site cannot ship a product, or the shares of a demand do not sum to 1.
 Network resolve_network(const Scenario& scenario, const Design& design);
 
 /// What becomes of one route's quantity.

@@ -6,12 +6,13 @@ std::vector<Pool> pool_demand(const CompiledProblem& problem, const Network& net
   std::map<std::pair<std::size_t, std::optional<std::size_t>>, std::map<BranchId, PoolTotals>>
       by_pair;
   for (const Route& route : network.routes) {
+    const double quantity = route.quantity * problem.scenario.capacity_use(route.demand);
     const auto cost_from = [&](std::size_t w) {
-      return route.quantity * problem.unit_cost(network.warehouses[w], route.demand);
+      return quantity * problem.unit_cost(network.warehouses[w], route.demand);
     };
     by_pair[{route.primary, route.backup}][problem.scenario.demands()[route.demand].branch].add(
-        {route.quantity, cost_from(route.primary), route.backup ? cost_from(*route.backup) : 0,
-         route.quantity * problem.shortage_cost(route.demand)});
+        {quantity, cost_from(route.primary), route.backup ? cost_from(*route.backup) : 0,
+         quantity * problem.shortage_cost(route.demand), route.quantity});
   }
   std::vector<Pool> pools;
   for (auto& [pair, branches] : by_pair) {

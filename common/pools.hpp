@@ -7,16 +7,19 @@
 
 namespace redoubt {
 
-/// Some units, and what all of them cost from the primary, from the backup, and unserved.
+/// A quantity in units of capacity, and what all of it costs from the primary, from the backup, and
+/// unserved.
 struct PoolTotals {
   double quantity = 0;
   double primary_cost = 0;
   double backup_cost = 0;
   double shortage_cost = 0;
+  double units = 0;  ///< Of the products themselves.
 
   void add(const PoolTotals& more) {
     *this = {quantity + more.quantity, primary_cost + more.primary_cost,
-             backup_cost + more.backup_cost, shortage_cost + more.shortage_cost};
+             backup_cost + more.backup_cost, shortage_cost + more.shortage_cost,
+             units + more.units};
   }
 };
 

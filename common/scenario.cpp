@@ -3,19 +3,56 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 #include <tuple>
 
+#include "common/errors.hpp"
+#include "common/format.hpp"
 #include "common/random.hpp"
 #include "common/scenario_invariants.hpp"
 #include "common/stand_in_costs.hpp"
+#include "common/suppliers.hpp"
 
 namespace redoubt {
 namespace {
 
 double draw_probability(const FailureRange& range, const std::string& site) {
   return uniform_from(mix_bits(mix_bits(range.seed) ^ hash_name(site)), range.min, range.max);
+}
+
+/// Where each branch's entries start in a list that is sorted by branch, and then its end.
+template <class Entry>
+std::vector<std::size_t> starts_by_branch(const std::vector<Entry>& entries, std::size_t branches) {
+  std::vector<std::size_t> first(branches + 1, 0);
+  for (const Entry& entry : entries) ++first[entry.branch.value() + 1];
+  std::partial_sum(first.begin(), first.end(), first.begin());
+  return first;
+}
+
+/// The branch's entries from the site's first on.
+template <class Entry>
+std::span<const Entry> entries_from(const std::vector<Entry>& entries,
+                                    const std::vector<std::size_t>& first, SiteId site,
+                                    BranchId branch) {
+  const Entry* last = entries.data() + first[branch.value() + 1];
+  return {std::partition_point(entries.data() + first[branch.value()], last,
+                               [site](const Entry& listed) { return listed.site < site; }),
+          last};
+}
+
+void sort_lists(ScenarioData& data) {
+  std::ranges::stable_sort(data.lanes, {}, [](const Lane& lane) {
+    return std::tie(lane.branch, lane.site, lane.product);
+  });
+  std::ranges::stable_sort(data.distances, {}, [](const RoadDistance& road) {
+    return std::tie(road.branch, road.site);
+  });
+  std::ranges::stable_sort(data.inbound, {}, [](const InboundLane& lane) {
+    return std::tie(lane.site, lane.source, lane.product);
+  });
+  std::ranges::stable_sort(data.service, {}, &ServiceLevel::within);
 }
 
 }  // namespace
@@ -27,14 +64,19 @@ Scenario::Scenario(ScenarioData data) : data_(std::move(data)) {
   for (const Site& site : sites()) {
     failure_probability_.push_back(
         site.failure_probability.value_or(draw_probability(settings().failure, site.name)));
+    for (const Size& size : site.sizes) {
+      if (failure_probability_.back() * size.failure_factor < 1) continue;
+      throw InputError(fmt::format(
+          "{}: its failure probability of {:.4g} times the failure_factor of {} for the size {} "
+          "must be below 1",
+          site.name, failure_probability_.back(), size.failure_factor, size.name));
+    }
   }
 
-  std::stable_sort(data_.lanes.begin(), data_.lanes.end(), [](const Lane& a, const Lane& b) {
-    return std::tie(a.branch, a.site, a.product) < std::tie(b.branch, b.site, b.product);
-  });
-  first_lane_.assign(branches().size() + 1, 0);
-  for (const Lane& lane : data_.lanes) ++first_lane_[lane.branch.value() + 1];
-  std::partial_sum(first_lane_.begin(), first_lane_.end(), first_lane_.begin());
+  sort_lists(data_);
+  first_lane_ = starts_by_branch(data_.lanes, branches().size());
+  first_distance_ = starts_by_branch(data_.distances, branches().size());
+  suppliers_ = cheapest_suppliers(data_);
 
   for (const Product& product : products()) {
     const auto given = product.shortage_cost ? product.shortage_cost : settings().shortage_cost;
@@ -50,24 +92,60 @@ double Scenario::fixed_cost(SiteId site, SizeId size) const {
          option.fixed_cost;
 }
 
+double Scenario::closing_cost(std::span<const Warehouse> warehouses) const {
+  double cost = 0;
+  for (const SiteId site : sites().ids()) {
+    if (sites()[site].existing_size && std::ranges::count(warehouses, site, &Warehouse::site) == 0)
+      cost += sites()[site].closing_cost;
+  }
+  return cost;
+}
+
 std::optional<double> Scenario::transport_cost(SiteId site, DemandId demand) const {
   const Demand& wanted = demands()[demand];
-  const Lane* last = data_.lanes.data() + first_lane_[wanted.branch.value() + 1];
-  const Lane* lane =
-      std::partition_point(data_.lanes.data() + first_lane_[wanted.branch.value()], last,
-                           [site](const Lane& listed) { return listed.site < site; });
   std::optional<double> listed;
-  for (; lane != last && lane->site == site; ++lane) {
-    if (!lane->product || *lane->product == wanted.product) listed = lane->cost;
+  for (const Lane& lane : entries_from(data_.lanes, first_lane_, site, wanted.branch)) {
+    if (lane.site != site) break;
+    if (!lane.product || *lane.product == wanted.product) listed = lane.cost;
   }
   if (listed) return *listed == barred ? std::nullopt : listed;
 
   const auto& own_rate = products()[wanted.product].transport_rate;
   const auto& rate = own_rate ? own_rate : settings().transport_rate;
+  if (!rate) return std::nullopt;
+  if (const RoadDistance* given = road(site, wanted.branch))
+    return given->distance == barred ? std::nullopt : std::optional(*rate * given->distance);
   const auto& from = sites()[site].location;
   const auto& to = branches()[wanted.branch].location;
-  if (!rate || !from || !to) return std::nullopt;
-  return *rate * settings().circuity * distance_km(*from, *to);
+  if (!from || !to) return std::nullopt;
+  return *rate * settings().circuity * direct_distance(settings(), *from, *to);
+}
+
+const RoadDistance* Scenario::road(SiteId site, BranchId branch) const {
+  if (data_.distances.empty()) return nullptr;
+  const auto roads = entries_from(data_.distances, first_distance_, site, branch);
+  return !roads.empty() && roads[0].site == site ? roads.data() : nullptr;
+}
+
+std::optional<double> Scenario::distance(SiteId site, BranchId branch) const {
+  if (const RoadDistance* given = road(site, branch))
+    return given->distance == barred ? std::nullopt : std::optional(given->distance);
+  const auto& from = sites()[site].location;
+  const auto& to = branches()[branch].location;
+  if (!from || !to) return std::nullopt;
+  return settings().circuity * direct_distance(settings(), *from, *to);
+}
+
+bool Scenario::stocks(SiteId site, ProductId product) const {
+  const std::vector<ProductId>& listed = sites()[site].products;
+  return listed.empty() || std::ranges::binary_search(listed, product);
+}
+
+std::optional<double> Scenario::inbound_cost(SiteId site, ProductId product) const {
+  if (!stocks(site, product)) return std::nullopt;
+  if (suppliers_.empty()) return 0;
+  const auto cheapest = supplier(site, product);
+  return cheapest ? std::optional(cheapest->cost) : std::nullopt;
 }
 
 void Scenario::add_caveat(std::string sentence) {
@@ -87,10 +165,12 @@ double Scenario::dearest_unit_cost() const {
     const StandInCosts& huge = stand_ins[demands()[demand].product];
     for (const SiteId site : sites().ids()) {
       const double transport = transport_cost(site, demand).value_or(unlimited);
-      if (transport >= huge.transport) continue;
+      const auto inbound = inbound_cost(site, demands()[demand].product);
+      if (transport >= huge.transport || !inbound || *inbound >= huge.inbound) continue;
       for (const SizeId size : sites()[site].sizes.ids()) {
         const double operating = operating_cost(site, size, demand);
-        if (operating < huge.operating) dearest = std::max(dearest, transport + operating);
+        if (operating < huge.operating)
+          dearest = std::max(dearest, transport + operating + *inbound);
       }
     }
   }
@@ -103,6 +183,16 @@ double amortization_factor(const Settings& settings) {
   const double growth = std::log1p(settings.amortization->interest_rate);
   if (growth == 0) return period_years / settings.amortization->years;
   return std::expm1(growth * period_years) / -std::expm1(-growth * settings.amortization->years);
+}
+
+std::string_view status_name(SiteStatus status) {
+  return std::array{"", "open", "closed", "optional"}.at(static_cast<std::size_t>(status));
+}
+
+std::string_view unit_name(DistanceUnit unit) { return unit == DistanceUnit::km ? "km" : "miles"; }
+
+std::string format_distance(double distance, const Settings& settings) {
+  return fmt::format("{} {}", format_amount(distance), unit_name(settings.distance_unit));
 }
 
 std::vector<std::string> assumptions(const Scenario& scenario) {
@@ -130,7 +220,9 @@ std::vector<std::string> assumptions(const Scenario& scenario) {
         "seed {}.",
         drawn, scenario.sites().size(), range.min, range.max, range.seed));
   }
-  if (const auto cost = scenario.default_shortage_cost()) {
+  const auto has_own_cost = [](const Branch& branch) { return branch.shortage_cost.has_value(); };
+  if (const auto cost = scenario.default_shortage_cost();
+      cost && !std::ranges::all_of(scenario.branches(), has_own_cost)) {
     sentences.push_back(fmt::format(
         "No shortage_cost is given, so an unserved unit costs {:.6g}, twice the dearest unit cost.",
         *cost));

@@ -1,12 +1,22 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
+#include "common/design.hpp"
 #include "common/scenario_data.hpp"
 
 namespace redoubt {
+
+/// Where a site draws a product from.
+struct Supplier {
+  SourceId source;
+  std::size_t supply = 0;  ///< Among the source's.
+  double cost = 0;         ///< Per unit: the price and the inbound lane.
+};
 
 /// A validated scenario with its derived costs. Its figures never change, so threads may share it.
 class Scenario {
@@ -14,7 +24,8 @@ class Scenario {
   /// Throws InputError where an index or a number is out of range.
   explicit Scenario(ScenarioData data);
 
-  /// The input, with its lanes sorted by branch, site and product.
+  /// The input, with its lanes and distances sorted by branch, site and product, its inbound lanes
+  /// by site, source and product, and its service levels by distance.
   const ScenarioData& data() const { return data_; }
   const Settings& settings() const { return data_.settings; }
   const IndexedVector<SiteId, Site>& sites() const { return data_.sites; }
@@ -26,9 +37,20 @@ class Scenario {
   /// As given, or drawn from the settings' range by the seed and the site's name.
   double failure_probability(SiteId site) const { return failure_probability_[site]; }
 
+  /// The site's, times the size's failure factor.
+  double failure_probability(SiteId site, SizeId size) const {
+    return failure_probability_[site] * sites()[site].sizes[size].failure_factor;
+  }
+
   /// Per period: amortization factor * (build_cost + land_cost) * area + fixed_cost.
   double fixed_cost(SiteId site, SizeId size) const;
+  /// Per period, for the existing warehouses that are not among these.
+  double closing_cost(std::span<const Warehouse> warehouses) const;
   double capacity(SiteId site, SizeId size) const { return sites()[site].sizes[size].capacity; }
+  /// The capacity that one unit takes.
+  double capacity_use(DemandId demand) const {
+    return products()[demands()[demand].product].capacity_use;
+  }
   /// Per unit shipped.
   double operating_cost(SiteId site, SizeId size, DemandId demand) const {
     return sites()[site].sizes[size].operating_cost[demands()[demand].product];
@@ -36,6 +58,29 @@ class Scenario {
   /// Per unit shipped; nothing where the lane does not exist.
   std::optional<double> transport_cost(SiteId site, DemandId demand) const;
 
+  /// As listed, or else circuity times the great circle; nothing where neither is known.
+  std::optional<double> distance(SiteId site, BranchId branch) const;
+  /// The branch's own limit for its primary, or else the settings'.
+  std::optional<double> max_distance(BranchId branch) const {
+    const auto& own = branches()[branch].max_distance;
+    return own ? own : settings().max_distance;
+  }
+
+  /// Whether the site's list of products allows it.
+  bool stocks(SiteId site, ProductId product) const;
+  /// The cheapest; nothing where no source reaches the site with it, or there are no sources.
+  std::optional<Supplier> supplier(SiteId site, ProductId product) const {
+    if (suppliers_.empty()) return std::nullopt;
+    return suppliers_[site.value() * products().size() + product.value()];
+  }
+  /// Per unit shipped, and 0 without sources. Nothing where the site cannot ship the product.
+  std::optional<double> inbound_cost(SiteId site, ProductId product) const;
+
+  /// Per unserved unit: the branch's, or else the product's.
+  double shortage_cost(DemandId demand) const {
+    const Demand& wanted = demands()[demand];
+    return branches()[wanted.branch].shortage_cost.value_or(shortage_cost_[wanted.product]);
+  }
   /// Per unserved unit: the product's, else the settings', else twice the dearest unit cost,
   /// stand-ins such as 999999 aside.
   double shortage_cost(ProductId product) const { return shortage_cost_[product]; }
@@ -52,11 +97,13 @@ class Scenario {
 
  private:
   double dearest_unit_cost() const;
+  const RoadDistance* road(SiteId site, BranchId branch) const;
 
   ScenarioData data_;
   double amortization_factor_ = 1;
   double total_demand_ = 0;
-  std::vector<std::size_t> first_lane_;  // by branch, with one more at the end
+  std::vector<std::size_t> first_lane_, first_distance_;  // by branch, with one more at the end
+  std::vector<std::optional<Supplier>> suppliers_;        // by site and product
   IndexedVector<SiteId, double> failure_probability_;
   IndexedVector<ProductId, double> shortage_cost_;
   std::optional<double> default_shortage_cost_;
@@ -66,6 +113,13 @@ class Scenario {
 /// The share of an up-front price paid each period: ((1+i)^(days/365) - 1) / (1 - (1+i)^-years),
 /// and 1 without amortization.
 double amortization_factor(const Settings& settings);
+
+/// As the sites table spells it; empty for `as_it_is`.
+std::string_view status_name(SiteStatus status);
+/// "km" or "miles".
+std::string_view unit_name(DistanceUnit unit);
+/// "1,250 km".
+std::string format_distance(double distance, const Settings& settings);
 
 /// A sentence for whatever was drawn, defaulted, skipped or guessed, for results to carry. Of many
 /// caveats, it has the first few and a count of the rest.

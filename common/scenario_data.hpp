@@ -9,7 +9,8 @@
 #include "common/geography.hpp"
 #include "common/index.hpp"
 
-// What a scenario's files say, with names resolved. Money, demand and capacity are per period.
+// What a scenario's files say, with names resolved. Money, demand and capacity are per period, and
+// distances are in the settings' unit.
 
 namespace redoubt {
 
@@ -22,7 +23,16 @@ struct Size {
   double capacity = unlimited;
   double fixed_cost = 0;                            ///< On top of building and land.
   IndexedVector<ProductId, double> operating_cost;  ///< Per unit shipped; one for each product.
+  double min_throughput = 0;                        ///< Of its own demand, in units of capacity.
+  double failure_factor = 1;                        ///< Multiplies the site's failure probability.
   bool operator==(const Size&) const = default;
+};
+
+enum class SiteStatus {
+  as_it_is,  ///< An existing warehouse stays at its size. Any other site is optional.
+  open,      ///< Some size is built.
+  closed,
+  optional,
 };
 
 struct Site {
@@ -34,12 +44,19 @@ struct Site {
   std::optional<double> recovery_periods;     ///< The mean length of an outage, 1 or more.
   std::optional<SizeId> existing_size;
   IndexedVector<SizeId, Size> sizes;  ///< With none, nothing can be built here.
+  SiteStatus status = SiteStatus::as_it_is;
+  double closing_cost = 0;               ///< Paid where an existing warehouse is given up.
+  std::vector<ProductId> products = {};  ///< Those that it can ship, ascending. With none, all.
   bool operator==(const Site&) const = default;
 };
 
 struct Branch {
   std::string name;
   std::optional<Coordinates> location;
+  std::optional<double> shortage_cost = {};  ///< Overrides the product's and the settings'.
+  std::optional<double> max_distance = {};   ///< Overrides the settings'.
+  std::optional<SiteId> fixed_primary = {};
+  std::optional<SiteId> fixed_backup = {};
   bool operator==(const Branch&) const = default;
 };
 
@@ -48,6 +65,7 @@ struct Product {
   std::string name;
   std::optional<double> transport_rate;
   std::optional<double> shortage_cost;
+  double capacity_use = 1;  ///< The capacity that one unit takes; above 0.
   bool operator==(const Product&) const = default;
 };
 
@@ -71,6 +89,48 @@ struct Lane {
   bool operator==(const Lane&) const = default;
 };
 
+/// It replaces circuity times the great circle. `barred` says that there is no road.
+struct RoadDistance {
+  SiteId site;
+  BranchId branch;
+  double distance = 0;
+  bool operator==(const RoadDistance&) const = default;
+};
+
+/// At least this share of all units has its primary within this distance.
+struct ServiceLevel {
+  double within = 0;
+  double share = 0;
+  bool operator==(const ServiceLevel&) const = default;
+};
+
+/// What a source sells. One with a product overrides one without.
+struct Supply {
+  std::optional<ProductId> product;
+  double cost = 0;              ///< Per unit.
+  double capacity = unlimited;  ///< In units. It limits nothing, but is compared with the load.
+  bool operator==(const Supply&) const = default;
+};
+
+/// A plant, a supplier or a port.
+struct SupplySource {
+  std::string name;
+  std::optional<Coordinates> location;
+  std::vector<Supply> supplies;
+  bool operator==(const SupplySource&) const = default;
+};
+
+/// As a `Lane`, from a source to a site.
+struct InboundLane {
+  SourceId source;
+  SiteId site;
+  std::optional<ProductId> product;
+  double cost = 0;
+  bool operator==(const InboundLane&) const = default;
+};
+
+enum class DistanceUnit { km, miles };
+
 struct Amortization {
   double years = 0;
   double interest_rate = 0;
@@ -89,13 +149,20 @@ struct Settings {
   std::string name;
   std::optional<double> period_days;  ///< Required with `amortization`.
   std::optional<std::size_t> max_warehouses;
-  std::optional<double> transport_rate;  ///< Per unit and km.
+  std::optional<double> transport_rate;  ///< Per unit and distance.
   double circuity = 1;
   std::optional<double> shortage_cost;  ///< Per unserved unit.
   std::optional<Amortization> amortization;
   FailureRange failure;
   /// Of the scenario's text files, and those of its designs and hazards, that are not Unicode.
   std::string encoding = {};
+  std::optional<double> max_distance = {};         ///< From a primary.
+  std::optional<double> max_backup_distance = {};  ///< From a backup, and under `reroute`.
+  std::optional<std::size_t> min_warehouses = {};
+  bool optional_backups = false;  ///< A demand without one is unserved while its primary is down.
+  DistanceUnit distance_unit = DistanceUnit::km;
+  std::optional<double> inbound_rate = {};  ///< Per unit and distance.
+  std::string currency = {};                ///< Only a label.
   bool operator==(const Settings&) const = default;
 };
 
@@ -106,6 +173,10 @@ struct ScenarioData {
   IndexedVector<ProductId, Product> products;
   IndexedVector<DemandId, Demand> demands;
   std::vector<Lane> lanes;
+  std::vector<RoadDistance> distances = {};
+  std::vector<ServiceLevel> service = {};
+  IndexedVector<SourceId, SupplySource> sources = {};  ///< With none, goods arrive for nothing.
+  std::vector<InboundLane> inbound = {};
   bool operator==(const ScenarioData&) const = default;
 };
 

@@ -6,6 +6,8 @@
 #include <cmath>
 #include <map>
 
+#include "common/suppliers.hpp"
+
 namespace redoubt {
 namespace {
 
@@ -54,16 +56,23 @@ class Magnitudes {
   std::size_t count_ = 0;
 };
 
-/// About the longest lane: from one site to its farthest branch.
-double longest_km(const ScenarioData& data) {
+/// About the longest lane: from one site to its farthest branch, or else a listed road.
+double longest_distance(const ScenarioData& data) {
   const auto site =
       std::ranges::find_if(data.sites, [](const Site& one) { return one.location.has_value(); });
   double longest = 0;
   for (const Branch& branch : data.branches) {
     if (site != data.sites.end() && branch.location)
-      longest = std::max(longest, distance_km(*site->location, *branch.location));
+      longest =
+          std::max(longest, direct_distance(data.settings, *site->location, *branch.location));
   }
-  return longest * data.settings.circuity;
+  if (longest > 0) return longest * data.settings.circuity;
+  Magnitudes roads;
+  for (const RoadDistance& road : data.distances) {
+    if (road.distance != barred) roads.add(road.distance);
+  }
+  roads.first_stand_in(longest);
+  return longest;
 }
 
 }  // namespace
@@ -77,12 +86,16 @@ IndexedVector<ProductId, StandInCosts> find_stand_in_costs(const ScenarioData& d
   for (const Lane& lane : data.lanes) {
     if (lane.product && lane.cost != barred) transport[*lane.product].add(lane.cost);
   }
-  const double km = longest_km(data);
+  Magnitudes inbound;
+  for (const InboundLane& lane : data.inbound) {
+    if (lane.cost != barred) inbound.add(lane.cost);
+  }
+  const double longest = longest_distance(data);
   const std::size_t pairs = data.sites.size() * data.branches.size();
   IndexedVector<ProductId, StandInCosts> found;
   for (const ProductId product : data.products.ids()) {
-    const double by_rate = km * data.products[product].transport_rate.value_or(
-                                    data.settings.transport_rate.value_or(0));
+    const double by_rate = longest * data.products[product].transport_rate.value_or(
+                                         data.settings.transport_rate.value_or(0));
     if (by_rate > 0)
       transport[product].add(by_rate, pairs - std::min(pairs - 1, transport[product].count()));
     Magnitudes operating;
@@ -91,7 +104,8 @@ IndexedVector<ProductId, StandInCosts> find_stand_in_costs(const ScenarioData& d
     }
     double ordinary = by_rate;
     const double lanes_from = transport[product].first_stand_in(ordinary);
-    found.push_back({lanes_from, operating.first_stand_in(ordinary)});
+    found.push_back(
+        {lanes_from, operating.first_stand_in(ordinary), inbound.first_stand_in(ordinary)});
   }
   return found;
 }

@@ -9,6 +9,7 @@ namespace redoubt {
 struct StandInCosts {
   double transport = unlimited;
   double operating = unlimited;
+  double inbound = unlimited;
 };
 
 /// A cost stands in if it lies far above the product's ordinary ones: 20 times for a row of nines,

@@ -28,11 +28,25 @@ inline void sort_by_gain(std::span<Item> items) {
 /// Reorders the items as the packing needs them, in linear time.
 Packing pack_fractions(std::span<Item> items, double capacity);
 
+/// Calls visit(item, its packed share) for those that have one.
+template <class Visit>
+void for_each_packed(std::span<const Item> items, Packing packing, Visit visit) {
+  for (int k = 0; k < packing.whole; ++k) visit(items[k], 1.0);
+  if (packing.part > 0) visit(items[packing.whole], packing.part);
+}
+
 /// Adds `weight` times each item's packed share to its entry in `totals`.
 inline void add_packed(std::span<const Item> items, Packing packing, double weight,
                        double* totals) {
-  for (int k = 0; k < packing.whole; ++k) totals[items[k].index] += weight;
-  if (packing.part > 0) totals[items[packing.whole].index] += weight * packing.part;
+  for_each_packed(items, packing,
+                  [&](const Item& item, double share) { totals[item.index] += weight * share; });
+}
+
+inline double packed_weight(std::span<const Item> items, Packing packing) {
+  double weight = 0;
+  for_each_packed(items, packing,
+                  [&](const Item& item, double share) { weight += item.weight * share; });
+  return weight;
 }
 
 /// The 0-1 knapsack, by dynamic programming outwards from the fractional packing.

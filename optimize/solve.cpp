@@ -1,9 +1,11 @@
 #include "optimize/solve.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <tuple>
 
+#include "common/business_rules.hpp"
 #include "common/errors.hpp"
 #include "common/stopwatch.hpp"
 #include "optimize/exact/exact.hpp"
@@ -17,7 +19,7 @@
 namespace redoubt::optimize {
 namespace {
 
-void require_expressible(Method method, const Options& options) {
+void require_expressible(const Scenario& scenario, Method method, const Options& options) {
   if (method == Method::exact) return;
   const auto refuse = [&](std::string_view option, std::string_view why) {
     throw InputError(
@@ -30,17 +32,41 @@ void require_expressible(Method method, const Options& options) {
   if (options.capacity == CapacityRule::n_minus_1) {
     refuse("`capacity=n-1`", "know only the expected load");
   }
+  std::vector<std::string_view> beyond;
+  for (const BusinessRule* rule : rules_in_use(scenario.data())) {
+    if (!rule->in_paper_models) beyond.push_back(rule->name);
+  }
+  if (!beyond.empty()) {
+    refuse(fmt::format("the scenario's {}", fmt::join(beyond, ", ")),
+           beyond.size() == 1 ? "have no such rule" : "have no such rules");
+  }
 }
 
-/// With nothing to serve, only what must be built is built.
+/// With nothing to serve, only what must be built is built, and what costs less than closing it.
 Result without_demand(const CompiledProblem& problem) {
-  Design design;
-  const SiteChoices& choices = problem.choices;
-  for (const SiteId site : choices.ids()) {
-    if (choices[site].forced) design.warehouses.push_back({site, *choices[site].forced});
+  std::vector<std::tuple<bool, double, Warehouse>> offers;
+  for (const SiteId site : problem.choices.ids()) {
+    const SiteChoice& choice = problem.choices[site];
+    if (choice.sizes.empty()) continue;
+    const auto cost = [&](SizeId size) {
+      const Option& option = problem.option({site, size});
+      return option.least_load > 0 ? unlimited : option.fixed_cost - choice.closing_cost;
+    };
+    const SizeId best = std::ranges::min(choice.sizes, {}, cost);
+    offers.emplace_back(!choice.must_open, cost(best), Warehouse{site, best});
   }
-  const double cost = evaluate(problem.scenario, design).cost.total();
-  return {Status::optimal, std::move(design), cost, cost};
+  std::sort(offers.begin(), offers.end());
+  Design design;
+  for (const auto& [is_free, cost, warehouse] : offers) {
+    const std::size_t built = design.warehouses.size();
+    if (!is_free || built < problem.min_warehouses || (cost < 0 && built != problem.max_warehouses))
+      design.warehouses.push_back(warehouse);
+  }
+  std::sort(design.warehouses.begin(), design.warehouses.end());
+  const Evaluation evaluation = evaluate(problem.scenario, design);
+  if (!evaluation.feasible())
+    return {.reason = fmt::format("There is no demand, so {}.", evaluation.violations[0].message)};
+  return {Status::optimal, std::move(design), evaluation.cost.total(), evaluation.cost.total()};
 }
 
 MethodResult solve_or_explain(const Scenario& scenario, Method method, const Options& options,
@@ -67,10 +93,14 @@ MethodResult solve_or_explain(const Scenario& scenario, Method method, const Opt
              : problem.demands.empty()
                  ? MethodResult{without_demand(problem)}
                  : MethodResult{solve_exact(problem, with_time_left(), {}, known)};
-    if (result.status == Status::infeasible)
-      result.reason = elastic_reason(problem, with_time_left());
   }
-  if (result.status == Status::infeasible) result.bound = unlimited;
+  if (result.status == Status::infeasible) {
+    result.bound = unlimited;
+    const auto clash =
+        problem.demands.empty() ? std::nullopt : clash_reason(scenario, with_time_left());
+    if (clash) result.reason += (result.reason.empty() ? "" : " ") + *clash;
+    if (result.reason.empty()) result.reason = elastic_reason(scenario, with_time_left());
+  }
   result.seconds = stopwatch.seconds();
   if (result.design) result.first_design_seconds = first_design.value_or(result.seconds);
   return result;
@@ -91,7 +121,7 @@ mip::ModelSize write_built(const std::filesystem::path& path, const Scenario& sc
 }  // namespace
 
 MethodResult solve(const Scenario& scenario, Method method, const Options& options) {
-  require_expressible(method, options);
+  require_expressible(scenario, method, options);
   return solve_or_explain(scenario, method, options, nullptr);
 }
 
@@ -104,7 +134,7 @@ MethodResult solve_checked(const Scenario& scenario, const Design& known, const 
 
 mip::ModelSize export_model(const std::filesystem::path& path, const Scenario& scenario,
                             Method method, const Options& options) {
-  require_expressible(method, options);
+  require_expressible(scenario, method, options);
   return write_built(
       path, scenario, options,
       [&](const CompiledProblem& problem, const ModelNames& names) -> mip::LinearModel {

@@ -92,7 +92,7 @@ struct Validation {
 struct CostGap {
   double backup_down = 0;   ///< The backup was down too.
   double backup_full = 0;   ///< The backup was up, but had no room.
-  double no_backup = 0;     ///< The design names no backup.
+  double no_backup = 0;     ///< The design names no backup, though it is required to.
   double primary_full = 0;  ///< A primary has more demand than capacity even when up.
   bool exact = false;       ///< Enumerated rather than sampled.
   double total() const { return backup_down + backup_full + no_backup + primary_full; }
@@ -140,12 +140,22 @@ struct Shortage {
   bool operator==(const Shortage&) const = default;
 };
 
-/// A working warehouse that is asked for more than it can ship.
+/// A working warehouse that is asked for more than it can ship, in units of capacity.
 struct Overload {
   std::size_t warehouse = 0;
   double asked = 0;
   double available = 0;
   bool operator==(const Overload&) const = default;
+};
+
+/// How far one period's units travel from their warehouses, in the scenario's unit of distance.
+struct Delivery {
+  std::optional<double> mean;  ///< Over the units whose distance is known.
+  std::optional<double> longest;
+  /// Of all units demanded: up to each band's end and above the one before, and then beyond them.
+  std::vector<double> shares;
+  double unknown = 0;  ///< The share whose distance is not known. The rest is unserved.
+  bool operator==(const Delivery&) const = default;
 };
 
 /// One period in which given warehouses fail.
@@ -159,6 +169,7 @@ struct StressEvent {
   std::vector<Move> moves;
   std::vector<Shortage> shortages;
   std::vector<Overload> overloads;
+  Delivery delivery = {};
   bool operator==(const StressEvent&) const = default;
 };
 

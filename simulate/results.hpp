@@ -8,6 +8,7 @@
 
 #include "common/evaluator.hpp"
 #include "simulate/figures.hpp"
+#include "simulate/network_facts.hpp"
 #include "simulate/options.hpp"
 
 // All that a result file holds, as one plain value that needs no scenario beside it. A site, a
@@ -35,7 +36,7 @@ struct BranchRow {
   bool operator==(const BranchRow&) const = default;
 };
 
-/// Loads are units per period. Utilization is a load over `capacity`.
+/// Loads are units of capacity per period. Utilization is a load over `capacity`.
 struct WarehouseRow {
   std::size_t site = 0;
   std::string size;
@@ -52,6 +53,7 @@ struct WarehouseRow {
   double mean_loss = 0;
   /// The same over the tail, for each of `risk_levels`. These sum to CVaR less that normal cost.
   std::vector<double> tail_loss;
+  double failure_factor = 1;  ///< Of its size.
   bool operator==(const WarehouseRow&) const = default;
 };
 
@@ -62,6 +64,8 @@ struct AssignmentRow {
   std::optional<std::size_t> backup;
   double share = 1;
   double quantity = 0;
+  std::optional<double> distance = {};  ///< From the primary, where it is known.
+  std::optional<double> backup_distance = {};
   bool operator==(const AssignmentRow&) const = default;
 };
 
@@ -125,6 +129,11 @@ struct Results {
   std::vector<std::uint64_t> shard_tally;  ///< What `merge` needs; empty for a whole run.
   TrialRows kept;                          ///< `read_results` leaves these in the file.
 
+  std::optional<NetworkFacts> network = {};  ///< Absent from the files of the first release.
+
+  double failure_probability(const WarehouseRow& warehouse) const {
+    return sites[warehouse.site].failure_probability * warehouse.failure_factor;
+  }
   const std::string& warehouse_name(std::size_t warehouse) const {
     return sites[warehouses[warehouse].site].name;
   }

@@ -1,3 +1,4 @@
+#include "simulate/analysis/delivery.hpp"
 #include "study/json.hpp"
 
 namespace redoubt::study {
@@ -45,8 +46,10 @@ std::string stress_document(const StressReport& report) {
                 {"exhaustive", failures.exhaustive},
                 {"examined", failures.examined},
                 {"events", Json::array()}};
+  const std::vector<double> bands = simulate::distance_bands(scenario);
   for (const simulate::StressEvent& event : failures.events) {
     document["events"].push_back(event_document(report, event));
+    document["events"].back()["delivery"] = delivery_json(event.delivery, bands);
   }
   if (break_even) {
     document["break_even"] = {{"fill_target", fill_target},

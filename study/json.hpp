@@ -20,15 +20,28 @@ inline std::string text_of(const Json& document) {
 
 /// The text of a document about a scenario, which always tells what was assumed.
 inline std::string text_of(Json document, const Scenario& scenario) {
+  document["currency"] = or_null(scenario.settings().currency);
+  document["distance_unit"] = unit_name(scenario.settings().distance_unit);
   document["assumptions"] = assumptions(scenario);
   return text_of(document);
 }
 
 inline Json cost_json(const FormulaCost& cost) {
-  return {{"fixed", cost.fixed},
-          {"operating", cost.operating()},
-          {"transport", cost.transport()},
-          {"total", cost.total()}};
+  return {{"fixed", cost.fixed},           {"operating", cost.operating()},
+          {"transport", cost.transport()}, {"inbound", cost.inbound},
+          {"shortage", cost.shortage},     {"total", cost.total()}};
+}
+
+inline Json delivery_json(const simulate::Delivery& delivery, const std::vector<double>& bands) {
+  Json shares = Json::array();
+  for (std::size_t k = 0; k < delivery.shares.size(); ++k) {
+    shares.push_back({{"up_to", k < bands.size() ? Json(bands[k]) : Json(nullptr)},
+                      {"share", delivery.shares[k]}});
+  }
+  return {{"mean_distance", or_null(delivery.mean)},
+          {"longest_distance", or_null(delivery.longest)},
+          {"bands", shares},
+          {"unknown_share", delivery.unknown}};
 }
 
 Json results_json(const simulate::Results& results, double seconds);

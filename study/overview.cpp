@@ -4,8 +4,10 @@
 
 #include <algorithm>
 
+#include "common/business_rules.hpp"
 #include "common/compiled_problem.hpp"
 #include "common/format.hpp"
+#include "optimize/infeasibility/reasons.hpp"
 
 namespace redoubt::study {
 namespace {
@@ -16,23 +18,29 @@ std::vector<std::string> defaulted_values(const Scenario& scenario) {
   for (const std::string& caveat : scenario.caveats()) {
     if (std::ranges::count(sentences, caveat) == 0) sentences.push_back(caveat);
   }
-  if (settings.transport_rate && settings.circuity == 1)
+  if (settings.transport_rate && settings.circuity == 1 &&
+      scenario.data().distances.size() < scenario.sites().size() * scenario.branches().size())
     sentences.emplace_back("Circuity is 1, so distances are great circles.");
   if (!settings.max_warehouses)
     sentences.emplace_back("There is no max_warehouses, so any number may be built.");
   return sentences;
 }
 
-void warn_of_infeasibility(const Scenario& scenario, Overview& overview) {
-  if (overview.capacity < scenario.total_demand()) {
+void warn_of_infeasibility(const CompiledProblem& problem, Overview& overview) {
+  if (!overview.rules.empty()) {
+    if (const auto reason = optimize::structural_reason(problem, {optimize::Sourcing::split}))
+      overview.warnings.push_back("no design exists. " + *reason);
+    return;
+  }
+  if (overview.capacity < overview.load) {
     overview.warnings.push_back(
         fmt::format("all sites together hold {}, but demand is {}, so no design exists",
-                    format_amount(overview.capacity), format_amount(scenario.total_demand())));
+                    format_amount(overview.capacity), format_amount(overview.load)));
   }
   if (overview.demands_without_backup > 0) {
     overview.warnings.push_back(
         fmt::format("{} of the demands have fewer than the two lanes that a primary and a backup "
-                    "need, so no design exists",
+                    "need, so no design exists; with backup = \"optional\", one is enough",
                     overview.demands_without_backup));
   }
 }
@@ -51,12 +59,16 @@ Overview overview_of(const Scenario& scenario) {
   for (const DemandId demand : scenario.demands().ids()) {
     const std::size_t lanes = roomy.sites_reaching(demand).size();
     overview.lanes += lanes;
-    if (lanes < 2 && scenario.demands()[demand].quantity > 0) ++overview.demands_without_backup;
+    if (lanes < (roomy.needs_backup(demand) ? 2 : 1) && scenario.demands()[demand].quantity > 0)
+      ++overview.demands_without_backup;
   }
   overview.defaults = defaulted_values(scenario);
   overview.barred = std::ranges::count(scenario.data().lanes, barred, &Lane::cost);
   overview.listed = scenario.data().lanes.size() - overview.barred;
-  warn_of_infeasibility(scenario, overview);
+  overview.load = roomy.total_quantity();
+  for (const BusinessRule* rule : rules_in_use(scenario.data()))
+    overview.rules.emplace_back(rule->name);
+  warn_of_infeasibility(roomy, overview);
   return overview;
 }
 

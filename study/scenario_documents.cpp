@@ -35,7 +35,11 @@ std::string overview_document(const Scenario& scenario, const Overview& overview
                   {"demands", scenario.demands().size()},
                   {"listed_lanes", overview.listed},
                   {"barred_lanes", overview.barred},
+                  {"listed_distances", scenario.data().distances.size()},
+                  {"sources", scenario.data().sources.size()},
+                  {"rules", overview.rules},
                   {"total_demand", scenario.total_demand()},
+                  {"total_load", overview.load},
                   {"total_capacity", overview.capacity},
                   {"failure_probabilities", probabilities},
                   {"defaults", overview.defaults},
@@ -55,15 +59,21 @@ std::string evaluation_document(const Scenario& scenario, const Design& design,
     const auto [site, size] = design.warehouses[k];
     warehouses.push_back({{"site", scenario.sites()[site].name},
                           {"size", scenario.sites()[site].sizes[size].name},
-                          {"failure_probability", scenario.failure_probability(site)},
+                          {"failure_probability", scenario.failure_probability(site, size)},
                           {"capacity", scenario.capacity(site, size)},
                           {"own_load", result.loads[k].own},
                           {"expected_load", result.loads[k].expected()}});
   }
+  Json service = Json::array();
+  for (const auto [within, share] : scenario.data().service)
+    service.push_back(
+        {{"within", within}, {"share", share}, {"reached", result.service[service.size()]}});
   return text_of({{"cost", cost_json(result.cost)},
                   {"feasible", result.feasible()},
                   {"violations", violations},
-                  {"warehouses", warehouses}},
+                  {"warehouses", warehouses},
+                  {"service", service},
+                  {"warnings", result.warnings}},
                  scenario);
 }
 

@@ -23,10 +23,14 @@ Json solver_json(const Scenario& scenario, const optimize::Result& result) {
                 {"warehouses", Json::array()},
                 {"cost", nullptr},
                 {"reason", or_null(result.reason)},
+                {"warnings", Json::array()},
+                {"currency", or_null(scenario.settings().currency)},
                 {"assumptions", assumptions(scenario)}};
   if (result.design) {
     document["warehouses"] = warehouses_json(scenario, result.design->warehouses);
-    document["cost"] = cost_json(evaluate(scenario, *result.design).cost);
+    const Evaluation evaluation = evaluate(scenario, *result.design);
+    document["cost"] = cost_json(evaluation.cost);
+    document["warnings"] = evaluation.warnings;
   }
   return document;
 }

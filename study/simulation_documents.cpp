@@ -18,7 +18,7 @@ Json warehouses_document(const simulate::Results& results) {
     }
     warehouses.push_back({{"site", results.warehouse_name(w)},
                           {"size", row.size},
-                          {"failure_probability", results.sites[row.site].failure_probability},
+                          {"failure_probability", results.failure_probability(row)},
                           {"down_share", row.down_share},
                           {"mean_loss", row.mean_loss},
                           {"tail_loss", tail_loss}});
@@ -117,9 +117,14 @@ Json results_json(const simulate::Results& results, double seconds) {
   document["normal_cost"] = results.normal_cost;
   document["warehouses"] = warehouses_document(results);
   document["validation"] = validation_json(results.validation, results.gap);
+  const simulate::NetworkFacts& facts = simulate::report::facts_of(results);
+  if (results.network) document["delivery"] = delivery_json(facts.delivery, facts.bands);
+  document["currency"] = or_null(facts.currency);
+  document["distance_unit"] = or_null(facts.distance_unit);
   document["violations"] = results.violations;
   document["assumptions"] = results.assumptions;
   document["warnings"] = results.warnings;
+  for (const std::string& warning : facts.warnings) document["warnings"].push_back(warning);
   return document;
 }
 

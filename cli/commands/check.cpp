@@ -17,7 +17,7 @@ void print_scenario_overview(const Scenario& scenario, const study::Overview& ov
     most = std::max(most, scenario.failure_probability(site));
   }
   print_paragraph(fmt::format("The scenario \"{}\" has no problems.", scenario.settings().name));
-  print_table(
+  std::vector<std::vector<std::string>> rows(
       {{"Sites", fmt::format("{}, of which {} exist", format_count(scenario.sites().size()),
                              overview.existing)},
        {"Sizes", overview.sizes.size() <= 8 ? fmt::format("{}", fmt::join(overview.sizes, ", "))
@@ -30,8 +30,19 @@ void print_scenario_overview(const Scenario& scenario, const study::Overview& ov
        {"Lanes", fmt::format("{} of {} pairs of site and demand; {} listed, {} barred",
                              format_count(overview.lanes),
                              format_count(scenario.sites().size() * scenario.demands().size()),
-                             format_count(overview.listed), format_count(overview.barred))}},
-      "ll");
+                             format_count(overview.listed), format_count(overview.barred))}});
+  if (overview.load != scenario.total_demand())
+    rows.insert(rows.begin() + 5, {"In units of capacity", format_amount(overview.load)});
+  const ScenarioData& data = scenario.data();
+  if (!data.distances.empty())
+    rows.push_back({"Listed distances", format_count(data.distances.size())});
+  if (!data.sources.empty()) rows.push_back({"Sources", format_count(data.sources.size())});
+  if (!data.settings.currency.empty()) rows.push_back({"Currency", data.settings.currency});
+  print_table(rows, "ll");
+  if (!overview.rules.empty()) {
+    fmt::print("\n");
+    print_paragraph(fmt::format("Business rules in use: {}.", fmt::join(overview.rules, ", ")));
+  }
   fmt::print("\nRead\n");
   for (const std::string& note : notes) print_table({{note}}, "l");
   if (!overview.defaults.empty()) fmt::print("\nDefaults\n");

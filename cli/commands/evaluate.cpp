@@ -1,5 +1,9 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cctype>
+
+#include "cli/design_words.hpp"
 #include "cli/inputs.hpp"
 #include "cli/optimizer/options.hpp"
 #include "common/evaluator.hpp"
@@ -18,7 +22,7 @@ void print_evaluated_loads(const Scenario& scenario, const Design& design,
     const WarehouseLoad& load = result.loads[k];
     rows.push_back(
         {scenario.sites()[site].name, scenario.sites()[site].sizes[size].name,
-         format_percent(scenario.failure_probability(site)), format_amount(load.own),
+         format_percent(scenario.failure_probability(site, size)), format_amount(load.own),
          format_amount(load.expected()), format_amount(capacity),
          capacity > 0 && capacity < unlimited ? format_percent(load.expected() / capacity) : ""});
   }
@@ -27,20 +31,25 @@ void print_evaluated_loads(const Scenario& scenario, const Design& design,
 
 void print_evaluated_design(const Scenario& scenario, const Design& design,
                             const Evaluation& result, CapacityRule rule) {
-  fmt::print("Formula cost per period\n");
-  print_table({{"Fixed", format_amount(result.cost.fixed)},
-               {"Operating", format_amount(result.cost.operating())},
-               {"Transport", format_amount(result.cost.transport())},
-               {"Total", format_amount(result.cost.total())}},
-              "lr");
+  fmt::print("Formula cost per period{}\n", in_currency(scenario.settings().currency));
+  std::vector<std::vector<std::string>> rows;
+  for (auto [name, cost] : cost_terms(scenario, result.cost)) {
+    name[0] = static_cast<char>(std::toupper(name[0]));
+    rows.push_back({name, format_amount(cost)});
+  }
+  rows.push_back({"Total", format_amount(result.cost.total())});
+  print_table(rows, "lr");
   fmt::print("\n");
   print_evaluated_loads(scenario, design, result);
   fmt::print("\n");
+  print_plan_facts(scenario, design, result);
   print_assumptions(scenario);
   if (result.feasible()) {
-    print_paragraph(rule == CapacityRule::n_minus_1
-                        ? "The design keeps every rule, and absorbs any one failure."
-                        : "The design keeps every rule.");
+    print_paragraph(
+        rule != CapacityRule::n_minus_1 ? "The design keeps every rule."
+        : scenario.settings().optional_backups
+            ? "The design keeps every rule, and its backups have room in any one failure."
+            : "The design keeps every rule, and absorbs any one failure.");
     return;
   }
   fmt::print("The design has {}:\n", counted(result.violations.size(), "violation"));
@@ -53,6 +62,7 @@ Exit run_evaluate_command(const Arguments& arguments) {
   Scenario scenario = read_scenario(arguments.text("SCENARIO"), warn);
   const Design design = load_design(arguments.text("DESIGN"), scenario);
   const Evaluation result = evaluate(scenario, design, rule);
+  std::ranges::for_each(result.warnings, warn);
   if (arguments.json()) {
     print_json(study::evaluation_document(scenario, design, result));
   } else {

@@ -54,7 +54,7 @@ Exit run_init_command(const Arguments& arguments) {
   const std::string name = (whole.has_filename() ? whole : whole.parent_path()).stem().string();
   const Scenario scenario = arguments.has("--from") ? read_scenario(arguments.text("--from"), warn)
                                                     : Scenario(starter_scenario(name));
-  write_scenario(path, scenario.data());
+  (arguments.has("--from") ? write_scenario : write_starter_scenario)(path, scenario.data());
   if (arguments.json()) {
     print_json(study::scenario_document(scenario, path.string()));
   } else {

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "cli/design_words.hpp"
 #include "cli/inputs.hpp"
 #include "cli/optimizer/options.hpp"
 #include "cli/optimizer/summary.hpp"
@@ -19,15 +20,20 @@ constexpr std::size_t most_listed_sites = 10;
 /// Each site that any design builds, with its size in each.
 std::vector<std::vector<std::string>> site_rows(std::span<const Results> designs) {
   std::vector<std::vector<std::string>> rows;
+  const auto cell_of = [&](std::size_t site, std::size_t k) -> std::string& {
+    const std::string name = "  " + designs[k].sites[site].name;
+    auto row = std::ranges::find(rows, name, [](const auto& cells) { return cells[0]; });
+    if (row == rows.end()) {
+      row = rows.emplace(rows.end(), designs.size() + 1, "-");
+      row->front() = name;
+    }
+    return (*row)[k + 1];
+  };
   for (std::size_t k = 0; k < designs.size(); ++k) {
-    for (const simulate::WarehouseRow& warehouse : designs[k].warehouses) {
-      const std::string name = "  " + designs[k].sites[warehouse.site].name;
-      auto row = std::ranges::find(rows, name, [](const auto& cells) { return cells[0]; });
-      if (row == rows.end()) {
-        row = rows.emplace(rows.end(), designs.size() + 1, "-");
-        row->front() = name;
-      }
-      (*row)[k + 1] = warehouse.size;
+    for (const simulate::WarehouseRow& warehouse : designs[k].warehouses)
+      cell_of(warehouse.site, k) = warehouse.size;
+    for (const simulate::ExistingRow& today : simulate::report::facts_of(designs[k]).existing) {
+      if (!today.warehouse) cell_of(today.site, k) = "closes";
     }
   }
   return rows;
@@ -39,7 +45,8 @@ void print_side_by_side(std::span<const Results> designs) {
     rows.push_back({name});
     for (const Results& design : designs) rows.back().push_back(cell(design));
   };
-  add("Per period", [](const Results& one) { return one.label; });
+  add("Per period" + in_currency(simulate::report::facts_of(designs[0]).currency),
+      [](const Results& one) { return one.label; });
   add("Warehouses", [](const Results& one) { return std::to_string(one.warehouses.size()); });
   if (const auto sites = site_rows(designs); sites.size() <= most_listed_sites) {
     rows.insert(rows.end(), sites.begin(), sites.end());

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "cli/console.hpp"
+#include "cli/design_words.hpp"
 #include "cli/interrupt.hpp"
 #include "common/format.hpp"
 #include "common/order.hpp"
@@ -41,8 +42,12 @@ void print_design_summary(const Scenario& scenario, const Design& design) {
   for (const std::size_t k : busiest) {
     const auto [site, size] = design.warehouses[k];
     const Site& place = scenario.sites()[site];
-    rows.push_back({place.name, place.sizes[size].name, place.existing_size ? "existing" : "",
-                    format_percent(scenario.failure_probability(site)),
+    const auto today = place.existing_size;
+    rows.push_back({place.name, place.sizes[size].name,
+                    !today          ? ""
+                    : today == size ? "existing"
+                                    : "was " + place.sizes[*today].name,
+                    format_percent(scenario.failure_probability(site, size)),
                     format_amount(evaluation.loads[k].expected()),
                     format_amount(scenario.capacity(site, size))});
   }
@@ -51,10 +56,13 @@ void print_design_summary(const Scenario& scenario, const Design& design) {
   }
   print_table(rows, "lllrrr");
   fmt::print("\n");
-  const FormulaCost& cost = evaluation.cost;
-  print_paragraph(fmt::format("Formula cost: {} fixed + {} operating + {} transport = {}.",
-                              format_amount(cost.fixed), format_amount(cost.operating()),
-                              format_amount(cost.transport()), format_amount(cost.total())));
+  std::vector<std::string> terms;
+  for (const auto& [name, cost] : cost_terms(scenario, evaluation.cost))
+    terms.push_back(format_amount(cost) + ' ' + name);
+  print_paragraph(fmt::format("Formula cost{}: {} = {}.", in_currency(scenario.settings().currency),
+                              fmt::join(terms, " + "), format_amount(evaluation.cost.total())));
+  print_plan_facts(scenario, design, evaluation);
+  std::ranges::for_each(evaluation.warnings, warn);
 }
 
 }  // namespace

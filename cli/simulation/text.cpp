@@ -6,8 +6,10 @@
 #include <cmath>
 
 #include "cli/console.hpp"
+#include "cli/design_words.hpp"
 #include "common/format.hpp"
 #include "common/order.hpp"
+#include "simulate/report/lineup.hpp"
 
 namespace redoubt::cli {
 namespace {
@@ -39,7 +41,9 @@ void print_figures(const simulate::Results& results) {
   const std::uint64_t periods = results.options.periods;
   const double margin = simulate::confidence_z * sampled.std_error;
   std::vector<std::vector<std::string>> rows{
-      {periods > 1 ? "Per horizon" : "Per period", "Simulated", "95% confidence", "Exact"},
+      {(periods > 1 ? "Per horizon" : "Per period") +
+           in_currency(simulate::report::facts_of(results).currency),
+       "Simulated", "95% confidence", "Exact"},
       {"Formula cost", "", "",
        format_amount(results.formula.total() * static_cast<double>(periods))},
       {"Mean cost", format_amount(sampled.mean),
@@ -120,7 +124,8 @@ void print_simulation(const simulate::Results& results) {
 }
 
 void warn_about(const simulate::Results& results) {
-  for (const std::string& warning : results.warnings) warn(warning);
+  std::ranges::for_each(results.warnings, warn);
+  std::ranges::for_each(simulate::report::facts_of(results).warnings, warn);
   const std::size_t shown = std::min(results.violations.size(), violations_on_screen);
   for (std::size_t k = 0; k < shown; ++k) warn("in this design, " + results.violations[k]);
   if (shown < results.violations.size()) {

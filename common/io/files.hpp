@@ -28,6 +28,9 @@ Scenario read_scenario(const std::filesystem::path& path, const WarningSink& war
 /// replaced. Refuses, with InputError, names that would not read back: blank or repeated ones.
 void write_scenario(const std::filesystem::path& path, const ScenarioData& data);
 
+/// The same, for editing: the business rules that it does not use show as blank columns and hints.
+void write_starter_scenario(const std::filesystem::path& path, const ScenarioData& data);
+
 /// Resolves names and checks numbers. Whether the design keeps the model's rules is for `evaluate`.
 Design read_design(const std::filesystem::path& path, const Scenario& scenario,
                    const WarningSink& warn = {});

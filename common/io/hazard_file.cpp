@@ -14,15 +14,11 @@ namespace {
 using io::Field;
 
 std::vector<SiteId> listed_sites(io::Table& table, io::NameIndex& sites) {
-  std::string_view list = table.text(Field::sites);
+  const std::string_view list = table.text(Field::sites);
   if (const auto whole = sites.find(list)) return {SiteId(*whole)};  // its name may hold a bar
   std::set<SiteId> exposed;
-  while (!list.empty()) {
-    const std::string_view entry = list.substr(0, list.find('|'));
-    list.remove_prefix(std::min(list.size(), entry.size() + 1));
-    if (io::trim(entry).empty()) continue;
-    if (const auto site = table.find<SiteId>(Field::sites, sites, io::trim(entry)))
-      exposed.insert(*site);
+  for (const std::string_view entry : io::entries_of(list)) {
+    if (const auto site = table.find<SiteId>(Field::sites, sites, entry)) exposed.insert(*site);
   }
   return {exposed.begin(), exposed.end()};
 }

@@ -11,7 +11,10 @@ constexpr std::size_t sizes_per_site = 100;
 constexpr std::size_t branches = 1'000'000;
 constexpr std::size_t products = 100'000;
 constexpr std::size_t demands = 10'000'000;
+/// The same goes for distances and for inbound lanes.
 constexpr std::size_t lanes = 100'000'000;
+constexpr std::size_t sources = 10'000;
+constexpr std::size_t service_levels = 50;
 /// Sites times sizes times products.
 constexpr std::size_t operating_costs = 100'000'000;
 /// Sites times demands.

@@ -34,7 +34,9 @@ void Problems::suspect(const std::string& place, const std::string& cause) {
 
 void Problems::warn(const std::string& place, const std::string& cause) {
   if (!warn_ || ++warnings_ > most_warnings_shown + 1) return;
-  warn_(warnings_ > most_warnings_shown ? "further warnings are not shown" : place + ": " + cause);
+  warn_(warnings_ > most_warnings_shown ? "further warnings are not shown"
+        : place.empty()                 ? cause
+                                        : place + ": " + cause);
 }
 
 void Problems::note(const std::string& place, const std::string& reading) {

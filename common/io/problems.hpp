@@ -40,6 +40,8 @@ class Problems {
   /// Says how something was understood, where there is no doubt about it.
   void note(const std::string& place, const std::string& reading);
   std::size_t count() const { return count_; }
+  /// The first of them, each with its place.
+  const std::vector<std::string>& listed() const { return listed_; }
   /// Whether further problems are only counted, so that their wording does not matter.
   bool full() const;
   /// Throws InputProblems if there are any.

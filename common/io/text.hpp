@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <string>
 #include <string_view>
@@ -58,6 +59,17 @@ inline std::vector<std::string_view> words_of(std::string_view text) {
     if (end > first) words.push_back(text.substr(first, end - first));
   }
   return words;
+}
+
+/// The entries of a list such as "Leeds | York", trimmed, and without blank ones.
+inline std::vector<std::string_view> entries_of(std::string_view list) {
+  std::vector<std::string_view> entries;
+  while (!list.empty()) {
+    const std::string_view entry = list.substr(0, list.find('|'));
+    list.remove_prefix(std::min(list.size(), entry.size() + 1));
+    if (!trim(entry).empty()) entries.push_back(trim(entry));
+  }
+  return entries;
 }
 
 inline void replace_all(std::string& text, std::string_view from, std::string_view to) {

@@ -42,13 +42,13 @@ bool enforce_count(const FlatProblem& problem, Domain& domain, const Group& grou
   return changed;
 }
 
-/// A demand needs lanes from two open sites. Returns false where one cannot have them.
+/// Returns false where a demand cannot have its lanes from open sites.
 bool enforce_lanes(const FlatProblem& problem, Domain& domain, bool& changed) {
-  for (const std::vector<int>& sites : problem.scarce_lanes) {
+  for (const auto& [sites, needed] : problem.scarce_lanes) {
     const auto usable = [&](int site) { return domain.choices_at(problem, site) > 0; };
     const auto count = std::count_if(sites.begin(), sites.end(), usable);
-    if (count < 2) return false;
-    if (count > 2) continue;
+    if (count < needed) return false;
+    if (count > needed) continue;
     for (const int site : sites) {
       if (!usable(site) || domain.must_open[site]) continue;
       domain.must_open[site] = 1;
@@ -58,12 +58,24 @@ bool enforce_lanes(const FlatProblem& problem, Domain& domain, bool& changed) {
   return true;
 }
 
+bool could_meet_least_load(const FlatProblem& problem, const FlatOption& option) {
+  if (option.least_load == 0) return true;
+  const double wanted = option.least_load * (1 - 2 * tolerance::load);
+  const double* transport = problem.primary_transport(option.site);
+  double reached = 0;
+  for (int i = 0; i < problem.demands && reached < wanted; ++i)
+    reached += is_lane(transport[i]) ? problem.quantity[i] : 0;
+  return std::min(reached, option.capacity) >= wanted;
+}
+
 }  // namespace
 
 Domain Domain::whole(const FlatProblem& problem) {
-  Domain domain{.allowed = std::vector<char>(problem.options.size(), 1)};
+  Domain domain;
+  for (const FlatOption& option : problem.options)
+    domain.allowed.push_back(could_meet_least_load(problem, option) ? 1 : 0);
   for (const Candidate& site : problem.sites) domain.must_open.push_back(site.must_open ? 1 : 0);
-  domain.restrict({0, true, 2});
+  domain.restrict({0, true, problem.min_warehouses});
   domain.restrict({0, false, problem.max_warehouses});
   return domain;
 }

@@ -20,7 +20,8 @@ struct Domain {
   std::vector<char> must_open;  ///< By site.
   std::vector<CountBound> counts;
 
-  /// Existing warehouses, the warehouse limit, and two warehouses at least.
+  /// The sites that must open, the limits on their number, and no option that lacks the room or the
+  /// lanes for its least load.
   static Domain whole(const FlatProblem& problem);
 
   /// Adds a bound, or tightens the one on the same side of the same group.

@@ -12,18 +12,20 @@
 namespace redoubt::optimize {
 namespace {
 
-/// Leaves out the shares that the realized mean's stand-in warehouse has a part in.
+/// The stand-in warehouse is no backup. The realized mean's shares with it are left out.
 Design to_design(const exact::FlatProblem& problem, const exact::Solution& solution) {
   Design design;
   for (const int option : solution.warehouses)
     design.warehouses.push_back(problem.options[option].warehouse);
   const std::size_t built = design.warehouses.size();
-  const std::size_t count = built + (problem.is_realized() ? 1 : 0);
+  const std::size_t count = built + (problem.may_go_short() ? 1 : 0);
   for (const exact::Share& part : solution.shares) {
-    if (part.pair / count == built || part.pair % count == built) continue;
-    design.assignments.push_back({problem.demand_ids[part.demand],
-                                  design.warehouses[part.pair / count].site,
-                                  design.warehouses[part.pair % count].site, part.share});
+    const std::size_t primary = part.pair / count % count, backup = part.pair % count;
+    if (problem.is_realized() && std::max(primary, backup) == built) continue;
+    design.assignments.push_back(
+        {problem.demand_ids[part.demand], design.warehouses[primary].site,
+         backup < built ? std::optional(design.warehouses[backup].site) : std::nullopt,
+         part.share});
   }
   return design;
 }
@@ -74,7 +76,7 @@ Result solve_exact(const CompiledProblem& compiled, const Options& options,
     exact::Context context{
         exact::flatten(compiled, options, *std::exchange(least_cost, std::nullopt))};
     exact::FlatProblem& problem = context.problem;
-    if (problem.max_warehouses < 2) break;
+    if (problem.max_warehouses < problem.min_warehouses) break;
     const exact::Standing end = search_flat(context, options, parameters, known, watch);
     bool finished = end.finished;
 

@@ -1,14 +1,11 @@
 #include "optimize/exact/flat_problem.hpp"
 
 #include <algorithm>
-#include <boost/dynamic_bitset.hpp>
 #include <cmath>
 #include <map>
 #include <numeric>
-#include <set>
-#include <span>
 
-#include "common/assertion.hpp"
+#include "optimize/exact/flat_lanes.hpp"
 #include "optimize/exact/twins.hpp"
 
 namespace redoubt::optimize::exact {
@@ -17,87 +14,41 @@ namespace {
 void add_sites(FlatProblem& problem, const CompiledProblem& compiled) {
   std::map<std::string, int> classes;
   for (const SiteId id : compiled.choices.ids()) {
-    const auto& [sizes, forced] = compiled.choices[id];
+    const auto& [sizes, forced, must_open, closing_cost] = compiled.choices[id];
+    const int first_risk = static_cast<int>(problem.risks.size());
     const int first = problem.option_count();
     for (const SizeId size : sizes) {
       const std::string& name = compiled.scenario.sites()[id].sizes[size].name;
       FlatOption option{compiled.option({id, size}), problem.site_count(),
                         classes.emplace(name, classes.size()).first->second};
       option.capacity = std::min(option.capacity, compiled.total_quantity());
-      // The bound's levels and outages take one probability for each site.
-      REDOUBT_ASSERT(option.failure_probability == compiled.failure_probability(id));
+      option.down = option.failure_probability;
+      option.risk = std::ranges::find(problem.risks.begin() + first_risk, problem.risks.end(),
+                                      option.down, &Risk::down) -
+                    problem.risks.begin();
+      if (option.risk == std::ssize(problem.risks))
+        problem.risks.push_back({option.site, option.down});
+      problem.has_least_loads = problem.has_least_loads || option.least_load > 0;
       problem.options.push_back(option);
     }
-    problem.existing_sites += forced ? 1 : 0;
-    if (!sizes.empty())
-      problem.sites.push_back({first, problem.option_count(), compiled.failure_probability(id),
-                               compiled.failure_probability(id), forced.has_value()});
+    problem.existing_sites += must_open ? 1 : 0;
+    if (sizes.empty()) {
+      problem.closing_costs += closing_cost;
+      continue;
+    }
+    problem.sites.push_back({first, problem.option_count(), must_open, must_open ? 0 : closing_cost,
+                             compiled.least_failure_probability(id)});
   }
   problem.size_classes = static_cast<int>(classes.size());
 }
 
-/// Halves `order` again and again between two sites at its far ends, down to single blocks.
-void gather_neighbours(const FlatProblem& problem, const std::vector<int>& nearest_site,
-                       std::span<int> order) {
-  if (order.size() <= block_size) return;
-  const auto site_opposite = [&](int site) {
-    const double* cost = problem.transport(site);
-    return nearest_site[*std::max_element(order.begin(), order.end(),
-                                          [cost](int a, int b) { return cost[a] < cost[b]; })];
-  };
-  const int one_end = site_opposite(nearest_site[order.front()]);
-  const int other_end = site_opposite(one_end);
-  const double* near = problem.transport(one_end);
-  const double* far = problem.transport(other_end);
-  std::stable_sort(order.begin(), order.end(), [near, far](int a, int b) {
-    return std::pair(near[a] - far[a], near[a]) < std::pair(near[b] - far[b], near[b]);
-  });
-  const std::size_t half = (order.size() / block_size + 1) / 2 * block_size;
-  gather_neighbours(problem, nearest_site, order.first(half));
-  gather_neighbours(problem, nearest_site, order.subspan(half));
-}
-
-void sort_demands(FlatProblem& problem) {
-  if (problem.sites.empty()) return;
-  std::vector<int> nearest_site(problem.demands, 0);
-  for (int site = 1; site < problem.site_count(); ++site) {
-    for (int i = 0; i < problem.demands; ++i) {
-      if (problem.transport(site)[i] < problem.transport(nearest_site[i])[i])
-        nearest_site[i] = site;
-    }
-  }
-  std::vector<int> order(problem.demands);
-  std::iota(order.begin(), order.end(), 0);
-  gather_neighbours(problem, nearest_site, order);
-
-  const auto permute = [&order](auto* row) {
-    const std::vector before(row, row + order.size());
-    for (std::size_t i = 0; i < order.size(); ++i) row[i] = before[order[i]];
-  };
-  permute(problem.demand_ids.data());
-  for (int site = 0; site < problem.site_count(); ++site) {
-    permute(problem.transport_rows.data() + std::size_t(site) * problem.padded);
-  }
-}
-
-void add_demands(FlatProblem& problem, const CompiledProblem& compiled) {
-  problem.demand_ids = compiled.demands;
-  problem.demands = static_cast<int>(problem.demand_ids.size());
-  problem.padded = std::max(1, (problem.demands + block_size - 1) / block_size) * block_size;
-  problem.total_quantity = compiled.total_quantity();
-
-  for (const Candidate& site : problem.sites) {
-    const SiteId id = problem.options[site.first_option].warehouse.site;
-    for (const DemandId demand : problem.demand_ids) {
-      problem.transport_rows.push_back(std::min(compiled.transport(id, demand), no_lane));
-    }
-    problem.transport_rows.insert(problem.transport_rows.end(), problem.padded - problem.demands,
-                                  no_lane);
-  }
-  sort_demands(problem);
+void add_optional_backups(FlatProblem& problem, const CompiledProblem& compiled) {
+  problem.optional_backups = compiled.scenario.settings().optional_backups;
+  if (!problem.optional_backups) return;
   for (const DemandId demand : problem.demand_ids)
-    problem.quantity.push_back(compiled.quantity(demand));
-  problem.quantity.resize(problem.padded, 0.0);
+    problem.shortage.push_back(compiled.needs_backup(demand) ? no_lane
+                                                             : compiled.shortage_cost(demand));
+  problem.shortage.resize(problem.padded, 0.0);
 }
 
 /// Options with the same operating costs share a row.
@@ -115,26 +66,6 @@ void add_operating_costs(FlatProblem& problem, const CompiledProblem& compiled) 
   }
 }
 
-void add_scarce_lanes(FlatProblem& problem) {
-  std::set<std::pair<std::size_t, boost::dynamic_bitset<>>> lists;  // the shortest first
-  for (int i = 0; i < problem.demands; ++i) {
-    boost::dynamic_bitset<> sites(problem.sites.size());
-    for (int site = 0; site < problem.site_count(); ++site)
-      sites[site] = is_lane(problem.transport(site)[i]);
-    if (!sites.all()) lists.emplace(sites.count(), sites);
-  }
-  std::vector<const boost::dynamic_bitset<>*> kept;
-  for (const auto& list : lists) {
-    const boost::dynamic_bitset<>& sites = list.second;
-    if (std::ranges::any_of(kept, [&](auto* shorter) { return shorter->is_subset_of(sites); }))
-      continue;
-    kept.push_back(&sites);
-    std::vector<int>& listed = problem.scarce_lanes.emplace_back();
-    for (auto site = sites.find_first(); site != sites.npos; site = sites.find_next(site))
-      listed.push_back(static_cast<int>(site));
-  }
-}
-
 /// What a design costs at least, or else the least cost that is not 0.
 double cost_scale(const FlatProblem& problem) {
   double smallest = unlimited;
@@ -144,13 +75,14 @@ double cost_scale(const FlatProblem& problem) {
     least_fixed = std::min(least_fixed, option.fixed_cost);
     if (option.fixed_cost > 0) smallest = std::min(smallest, option.fixed_cost);
     for (int i = 0; i < problem.demands; ++i) {
-      const double unit = problem.transport(option.site)[i] + problem.operating(option)[i];
+      const double unit = problem.transport(option.site, i) + problem.operating(option)[i];
       cheapest[i] = std::min(cheapest[i], unit);
       if (unit > 0) smallest = std::min(smallest, unit * problem.quantity[i]);
     }
   }
-  return std::max(smallest, std::inner_product(cheapest.begin(), cheapest.end(),
-                                               problem.quantity.begin(), least_fixed));
+  return std::max(smallest,
+                  std::inner_product(cheapest.begin(), cheapest.end(), problem.quantity.begin(),
+                                     least_fixed + problem.closing_costs));
 }
 
 void cap_costs(FlatProblem& problem, double cap) {
@@ -160,30 +92,39 @@ void cap_costs(FlatProblem& problem, double cap) {
     problem.cost_cap = cap;
   };
   for (FlatOption& option : problem.options) lower(option.fixed_cost, 1);
-  for (Doubles* rows : {&problem.transport_rows, &problem.operating_rows}) {
+  for (Candidate& site : problem.sites) lower(site.closing_cost, 1);
+  for (Doubles* rows : {&problem.transport_rows, &problem.primary_rows, &problem.operating_rows,
+                        &problem.shortage}) {
     for (std::size_t first = 0; first < rows->size(); first += problem.padded) {
       for (int i = 0; i < problem.demands; ++i) lower((*rows)[first + i], problem.quantity[i]);
     }
   }
 }
 
+/// Closing costs become a constant, which each warehouse lowers by its own.
+void net_closing_costs(FlatProblem& problem) {
+  for (const Candidate& site : problem.sites) problem.closing_costs += site.closing_cost;
+  for (FlatOption& option : problem.options)
+    option.fixed_cost -= problem.sites[option.site].closing_cost;
+}
+
 void add_cost_ranges(FlatProblem& problem) {
   const auto is_whole = [](double cost) {
-    return cost < tolerance::largest_whole &&
-           std::abs(cost - std::round(cost)) <= tolerance::whole * cost;
+    return std::abs(cost) < tolerance::largest_whole &&
+           std::abs(cost - std::round(cost)) <= tolerance::whole * std::abs(cost);
   };
-  problem.whole_costs = problem.single_sourcing;
+  problem.whole_costs = problem.single_sourcing && is_whole(problem.closing_costs);
   problem.block_floor_rows.assign(problem.sites.size() * problem.blocks(), no_lane);
   std::vector<double> highest(problem.demands, 0.0);
   std::vector<double> cheapest(problem.demands, no_lane);
-  double ceiling = 0;
+  double ceiling = problem.closing_costs;
   for (const FlatOption& option : problem.options) {
-    ceiling += option.fixed_cost;
-    problem.whole_costs = problem.whole_costs && is_whole(option.fixed_cost) &&
-                          problem.sites[option.site].failure_probability == 0;
+    ceiling += std::max(0.0, option.fixed_cost);
+    problem.whole_costs =
+        problem.whole_costs && is_whole(option.fixed_cost) && option.failure_probability == 0;
     double* floor = &problem.block_floor_rows[std::size_t(option.site) * problem.blocks()];
     for (int i = 0; i < problem.demands; ++i) {
-      const double unit = problem.transport(option.site)[i] + problem.operating(option)[i];
+      const double unit = problem.transport(option.site, i) + problem.operating(option)[i];
       if (!is_lane(unit)) continue;
       floor[i / block_size] = std::min(floor[i / block_size], unit);
       highest[i] = std::max(highest[i], unit);
@@ -191,8 +132,12 @@ void add_cost_ranges(FlatProblem& problem) {
       problem.whole_costs = problem.whole_costs && is_whole(unit * problem.quantity[i]);
     }
   }
+  const double likeliest =
+      problem.risks.empty() ? 0 : std::ranges::max(problem.risks, {}, &Risk::down).down;
   for (int i = 0; i < problem.demands; ++i) {
     ceiling += highest[i] * problem.quantity[i];
+    if (problem.may_go_short() && is_lane(problem.shortage[i]))
+      ceiling += likeliest * problem.shortage[i] * problem.quantity[i];
     problem.shipping_floor += std::min(cheapest[i], highest[i]) * problem.quantity[i];
   }
   problem.cost_ceiling = ceiling > 0 ? 1.01 * ceiling : 1;
@@ -205,13 +150,16 @@ FlatProblem flatten(const CompiledProblem& compiled, const Options& options, dou
   problem.single_sourcing = options.sourcing == Sourcing::single;
   problem.n_minus_1 = options.capacity == CapacityRule::n_minus_1;
   add_sites(problem, compiled);
+  problem.min_warehouses =
+      static_cast<int>(std::min(compiled.min_warehouses, problem.sites.size() + 1));
   problem.max_warehouses =
       static_cast<int>(std::min(compiled.max_warehouses.value_or(SIZE_MAX), problem.sites.size()));
   add_demands(problem, compiled);
   add_operating_costs(problem, compiled);
-  add_scarce_lanes(problem);
+  add_optional_backups(problem, compiled);
   find_twins(problem);
   cap_costs(problem, tolerance::cost_range * std::max(least_cost, cost_scale(problem)));
+  net_closing_costs(problem);
   add_cost_ranges(problem);
   return problem;
 }
@@ -223,15 +171,17 @@ bool FlatProblem::allows(const WarehouseSet& set) const {
     existing += sites[options[option].site].must_open ? 1 : 0;
     risk += options[option].failure_probability;
   }
-  return existing == existing_sites && std::ssize(set) <= max_warehouses &&
-         risk >= weighting.least_risk;
+  return existing == existing_sites && std::ssize(set) >= min_warehouses &&
+         std::ssize(set) <= max_warehouses && risk >= weighting.least_risk;
 }
 
 void make_realized(FlatProblem& problem, const CompiledProblem& compiled, Weighting weighting,
                    double ceiling) {
   problem.weighting = weighting;
-  for (Candidate& site : problem.sites)
-    site.down = std::min(weighting.one * site.failure_probability, tolerance::nearly_sure);
+  problem.realized = true;
+  for (Risk& risk : problem.risks)
+    risk.down = std::min(weighting.one * risk.down, tolerance::nearly_sure);
+  for (FlatOption& option : problem.options) option.down = problem.risks[option.risk].down;
   problem.shortage.assign(problem.padded, 0.0);
   for (int i = 0; i < problem.demands; ++i) {
     problem.shortage[i] = std::min(compiled.shortage_cost(problem.demand_ids[i]),

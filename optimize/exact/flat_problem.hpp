@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "common/compiled_problem.hpp"
@@ -17,11 +18,38 @@ inline bool is_lane(double unit_cost) { return unit_cost < no_lane / 2; }
 
 class KnownOptimum;
 
-/// Its capacity is finite: no more than all demand could ever use.
+/// Its capacity is finite: no more than all demand could ever use. Its fixed cost is less the
+/// closing cost that it saves, and so may be negative.
 struct FlatOption : Option {
   int site = 0;        ///< Its position among the candidates.
   int size_class = 0;  ///< Shared by sizes of the same name.
   int operating_row = 0;
+  int risk = 0;     ///< Its position among the risks.
+  double down = 0;  ///< The weight of its failure in the objective; for the formula, its chance.
+};
+
+/// The options of one site that are equally likely to fail.
+struct Risk {
+  int site = 0;
+  double down = 0;
+};
+
+/// For some demand, at least `needed` of these sites must be built.
+struct ScarceLanes {
+  std::vector<int> sites;
+  int needed = 0;
+};
+
+/// The service levels. Their units are scaled so that no quantity holds more than itself.
+struct Service {
+  std::vector<double> most_far;      ///< By level, the units whose primary may lie beyond it.
+  std::vector<std::uint8_t> missed;  ///< By site and demand: it lies beyond the first so many.
+  std::vector<double> unit_classes;  ///< The distinct units in a quantity of 1.
+  std::vector<int> unit_class;       ///< By demand.
+  Doubles units;                     ///< By demand, that of its class.
+  double total = 0;
+
+  int levels() const { return static_cast<int>(most_far.size()); }
 };
 
 /// A goal that weighs the periods with failures more than their chance. With both weights at 1, it
@@ -35,9 +63,9 @@ struct Weighting {
 struct Candidate {
   int first_option = 0;
   int end_option = 0;
-  double failure_probability = 0;
-  double down = 0;  ///< The weight of its failure in the objective; for the formula, the same.
   bool must_open = false;
+  double closing_cost = 0;
+  double least_probability = 0;  ///< Among its options.
   int twin = -1;  ///< The last site before it that is the same in every way; see twins.hpp.
 };
 
@@ -49,10 +77,16 @@ using WarehouseSet = std::vector<int>;
 struct FlatProblem {
   bool single_sourcing = true;
   bool n_minus_1 = false;
+  bool optional_backups = false;
+  bool realized = false;  ///< A relaxation of a realized cost, whose sets get no assignment.
+  int min_warehouses = 0;
   int max_warehouses = 0;
 
   std::vector<Candidate> sites;
   std::vector<FlatOption> options;
+  std::vector<Risk> risks;
+  double closing_costs = 0;  ///< What is paid with nothing built.
+  bool has_least_loads = false;
   int size_classes = 0;
   int existing_sites = 0;  ///< How many must open.
 
@@ -62,18 +96,18 @@ struct FlatProblem {
   Doubles quantity;
   double total_quantity = 0;
 
-  /// By demand; empty for the formula cost. With these, the problem is a relaxation of a realized
-  /// cost, whose sets get a bound and no assignment.
+  /// By demand: what it costs to go without a backup, which may be `no_lane`. Empty where no demand
+  /// may.
   Doubles shortage;
   Weighting weighting;
+  Service service;
 
-  Doubles transport_rows;
+  Doubles transport_rows;  ///< For backups.
+  Doubles primary_rows;    ///< Empty where they are the same.
   Doubles operating_rows;
   Doubles block_floor_rows;
 
-  /// For demands that some site cannot reach, the sites that can. Two of each list must be built.
-  /// No list contains another.
-  std::vector<std::vector<int>> scarce_lanes;
+  std::vector<ScarceLanes> scarce_lanes;  ///< None follows from another.
 
   double shipping_floor = 0;  ///< Every demand at its least unit cost.
   /// No fixed cost, and no cost of shipping a whole demand, is above this; see `flatten`.
@@ -86,26 +120,38 @@ struct FlatProblem {
   /// Polled by every loop that can run long.
   StopCheck should_stop;
 
-  bool is_realized() const { return !shortage.empty(); }
+  bool is_realized() const { return realized; }
+  bool may_go_short() const { return !shortage.empty(); }
   bool has_outages() const { return n_minus_1 || is_realized(); }
-  /// The share of a failure's weight in which this site, as the backup, is down too.
-  double backup_missing(int site) const {
-    return is_realized()
-               ? std::min(sites[site].failure_probability * weighting.several / weighting.one,
-                          tolerance::nearly_sure)
-               : 0;
+  /// The share of a failure's weight in which this option, as the backup, is down too.
+  double backup_missing(const FlatOption& option) const {
+    return is_realized() ? std::min(option.failure_probability * weighting.several / weighting.one,
+                                    tolerance::nearly_sure)
+                         : 0;
   }
-  /// Whether the set has every site that must open, no more than the limit, and the least risk.
+  /// Whether the set has every site that must open, a count within the limits, and the least risk.
   bool allows(const WarehouseSet& set) const;
   bool stopped() const { return stop_requested(should_stop); }
   int site_count() const { return static_cast<int>(sites.size()); }
   int option_count() const { return static_cast<int>(options.size()); }
   int blocks() const { return padded / block_size; }
-  const double* transport(int site) const { return &transport_rows[std::size_t(site) * padded]; }
+  const double* backup_transport(int site) const {
+    return &transport_rows[std::size_t(site) * padded];
+  }
+  const double* primary_transport(int site) const {
+    return &(primary_rows.empty() ? transport_rows : primary_rows)[std::size_t(site) * padded];
+  }
+  /// In either role.
+  double transport(int site, int demand) const {
+    return smaller(primary_transport(site)[demand], backup_transport(site)[demand]);
+  }
+  const std::uint8_t* levels_missed(int site) const {
+    return &service.missed[std::size_t(site) * padded];
+  }
   const double* operating(const FlatOption& option) const {
     return &operating_rows[std::size_t(option.operating_row) * padded];
   }
-  /// By block, the least unit cost of the site at any size.
+  /// By block, the least unit cost of the site at any size and in either role.
   const double* block_floor(int site) const {
     return &block_floor_rows[std::size_t(site) * blocks()];
   }

@@ -17,7 +17,7 @@ Matrix site_distances(const FlatProblem& problem) {
   double highest = 0;
   for (int site = 0; site < problem.site_count(); ++site) {
     for (int i = 0; i < problem.demands; i += stride) {
-      const double cost = problem.transport(site)[i];
+      const double cost = problem.transport(site, i);
       samples[site].push_back(cost);
       if (is_lane(cost)) highest = std::max(highest, cost);
     }

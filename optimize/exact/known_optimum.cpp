@@ -20,7 +20,7 @@ KnownOptimum::KnownOptimum(const Scenario& scenario, Design design, const Option
   const Evaluation evaluation = evaluate(scenario, design_, options.capacity);
   cost = evaluation.cost.total();
   for (const Warehouse warehouse : design_.warehouses)
-    risk += scenario.failure_probability(warehouse.site);
+    risk += scenario.failure_probability(warehouse.site, warehouse.size);
   const auto refuse = [](const std::string& cause) {
     throw InputError("the known design cannot be followed: " + cause);
   };
@@ -45,9 +45,10 @@ void KnownOptimum::locate(const FlatProblem& problem) {
     position[design_.warehouses[k].site] =
         std::ranges::find(warehouses_, moved[k]) - warehouses_.begin();
   std::map<DemandId, Pair> pairs;
+  const int built = static_cast<int>(warehouses_.size());
   for (const auto& [demand, primary, backup, share] : design_.assignments) {
-    if (backup)
-      pairs[demand] = position[primary] * static_cast<int>(warehouses_.size()) + position[*backup];
+    pairs[demand] = position[primary] * (built + (problem.may_go_short() ? 1 : 0)) +
+                    (backup ? position[*backup] : built);
   }
   pairs_.clear();
   for (int i = 0; i < problem.demands && problem.single_sourcing; ++i)
@@ -75,7 +76,8 @@ bool KnownOptimum::uses(const PairModel& model, int demand, Pair pair) const {
   // The search lists only one backup for a primary whose backup makes no difference.
   const int primary = model.primary(pair);
   const bool any_backup = model.failure_probability(primary) == 0 && !model.problem().n_minus_1;
-  return any_backup ? primary == model.primary(pairs_[demand]) : pair == pairs_[demand];
+  return primary == model.primary(pairs_[demand]) &&
+         (any_backup || model.backup(pair) == model.backup(pairs_[demand]));
 }
 
 bool KnownOptimum::in(const PairModel& model, const Columns& columns) const {

@@ -42,6 +42,7 @@ struct Parameters {
     double outage_step = 0.15;
     double count_step = 0.5;
     double lane_step = 0.3;
+    double service_step = 4;
     double crowded_share = 0.9;  ///< A crowded spare unit's price over a typical loss.
     /// An outage crowds others if it takes more spare capacity than they leave, and at least this
     /// share of it. At first they are taken to fill `first_fill`.

@@ -1,8 +1,16 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 namespace redoubt::optimize::exact {
+
+/// What a unit pays for missing none of the service levels, the first, the first two, and so on.
+inline std::vector<double> far_charges(std::span<const double> level_prices) {
+  std::vector<double> charges{0};
+  for (const double price : level_prices) charges.push_back(charges.back() + price);
+  return charges;
+}
 
 /// Of a unit of spare capacity at one site, while another is down.
 struct OutagePrice {
@@ -13,8 +21,10 @@ struct OutagePrice {
 
 /// A guess at what capacity is worth, from which an assignment's LP can start.
 struct Prices {
-  std::vector<double> capacity;  ///< By option; its outages' prices are a part of it.
+  /// By option; its outages' prices are a part of it. It is negative where the least load binds.
+  std::vector<double> capacity;
   std::vector<OutagePrice> outages;
+  std::vector<double> service;  ///< By level, of a unit beyond it.
 };
 
 }  // namespace redoubt::optimize::exact

@@ -13,15 +13,22 @@ void find_twins(FlatProblem& problem) {
   };
   const auto terms = [](const FlatOption& option) {
     return std::tuple(option.fixed_cost, option.capacity, option.failure_probability,
-                      option.operating_row);
+                      option.operating_row, option.least_load);
+  };
+  const auto same_lanes = [&](int a, int b) {
+    const auto same = [&](auto row) {
+      return std::equal((problem.*row)(a), (problem.*row)(a) + problem.demands, (problem.*row)(b));
+    };
+    return same(&FlatProblem::primary_transport) && same(&FlatProblem::backup_transport) &&
+           (problem.service.levels() == 0 || same(&FlatProblem::levels_missed));
   };
   for (int site = 0; site < problem.site_count(); ++site) {
     Candidate& own = problem.sites[site];
     for (int other = site - 1; other >= 0 && own.twin < 0; --other) {
       if (own.must_open == problem.sites[other].must_open &&
+          own.closing_cost == problem.sites[other].closing_cost &&
           std::ranges::equal(options_of(own), options_of(problem.sites[other]), {}, terms, terms) &&
-          std::equal(problem.transport(site), problem.transport(site) + problem.demands,
-                     problem.transport(other)))
+          same_lanes(site, other))
         own.twin = other;
     }
   }

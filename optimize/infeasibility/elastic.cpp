@@ -6,7 +6,7 @@
 
 #include "common/format.hpp"
 #include "common/stopwatch.hpp"
-#include "optimize/exact/exact.hpp"
+#include "optimize/infeasibility/concessions.hpp"
 #include "optimize/infeasibility/reasons.hpp"
 #include "optimize/mip/solver.hpp"
 #include "optimize/models/compact_model.hpp"
@@ -14,8 +14,7 @@
 namespace redoubt::optimize {
 namespace {
 
-/// An explanation is worth a short wait, and a model that fits in any machine's memory.
-constexpr double explanation_seconds = 20;
+/// A model of this size fits in any machine's memory.
 constexpr double explanation_coefficients = 1e7;
 
 /// Rounded up to the digits that are shown, so that a user who adds it has enough.
@@ -24,11 +23,12 @@ std::string format_enough(double amount) {
   return format_amount(std::ceil(amount / step - 1e-4) * step);
 }
 
-/// No capacity helps where the limit cannot give every demand two lanes.
+/// No capacity helps where the limit cannot give every demand its lanes.
 std::optional<std::string> limit_too_low_for_lanes(const CompiledProblem& problem,
                                                    const mip::Limits& limits) {
   const auto limit = problem.max_warehouses;
   if (!limit) return std::nullopt;
+  const bool one_will_do = problem.scenario.settings().optional_backups;
   mip::LinearModel model;
   for (const SiteChoice& choice : problem.choices) {
     model.add_column({.cost = 1, .lower = choice.forced ? 1.0 : 0.0, .upper = 1, .integer = true});
@@ -38,21 +38,13 @@ std::optional<std::string> limit_too_low_for_lanes(const CompiledProblem& proble
   for (const std::vector<SiteId>& sites : lane_sets) {
     mip::Terms built;
     for (const SiteId site : sites) built.push_back({static_cast<int>(site.value()), 1});
-    model.add_row(built, mip::Sense::at_least, 2);
+    model.add_row(built, mip::Sense::at_least, one_will_do ? 1 : 2);
   }
   const double needed = std::ceil(mip::solve_in_child(model, limits).bound - 1e-3);
   if (needed <= static_cast<double>(*limit)) return std::nullopt;
   return fmt::format(
-      "max_warehouses is {}, but it takes at least {} warehouses to give every demand two lanes.",
-      *limit, needed);
-}
-
-bool fits_when_split(const CompiledProblem& problem, Options options, double seconds) {
-  options.sourcing = Sourcing::split;
-  options.gap = 0.99;  // any design will do
-  options.time_limit = seconds;
-  options.on_progress = {};
-  return solve_exact(problem, options).design.has_value();
+      "max_warehouses is {}, but it takes at least {} warehouses to give every demand {}.", *limit,
+      needed, one_will_do ? "a lane" : "two lanes. With backup = \"optional\", one lane is enough");
 }
 
 std::string describe_extra_capacity(const Scenario& scenario, const CompactModel& model,
@@ -74,9 +66,7 @@ std::string describe_extra_capacity(const Scenario& scenario, const CompactModel
   return "The smallest extra capacity found in time that would do is " + amount + floor;
 }
 
-}  // namespace
-
-std::string elastic_reason(const CompiledProblem& problem, const Options& options) {
+std::string capacity_reason(const CompiledProblem& problem, const Options& options) {
   const Stopwatch stopwatch;
   const auto limits = [&] {
     return mip::Limits{
@@ -90,8 +80,10 @@ std::string elastic_reason(const CompiledProblem& problem, const Options& option
   std::string reason = fmt::format("No {}assignment along the lanes fits the capacities{}.",
                                    options.sourcing == Sourcing::single ? "single-sourced " : "",
                                    options.capacity == CapacityRule::n_minus_1 ? " under n-1" : "");
+  Options split = options;
+  split.sourcing = Sourcing::split;
   if (options.sourcing == Sourcing::single &&
-      fits_when_split(roomy, options, limits().time_limit / 2)) {
+      has_design(roomy, split, limits().time_limit / 2) == true) {
     reason += " With `sourcing=split`, which shares a demand among warehouses, there is a design.";
   }
   if (compact_coefficients(roomy, options.capacity) > explanation_coefficients) {
@@ -99,7 +91,7 @@ std::string elastic_reason(const CompiledProblem& problem, const Options& option
   }
   if (!problem.max_warehouses) {
     for (SiteChoice& choice : roomy.choices) {
-      if (!choice.sizes.empty()) choice.forced = choice.sizes.front();
+      if (!choice.sizes.empty()) choice.force(choice.sizes.front());
     }
   }
   const CompactModel model =
@@ -108,6 +100,20 @@ std::string elastic_reason(const CompiledProblem& problem, const Options& option
   if (!outcome.values) return reason + " There was no time to work out how much more would do.";
   if (outcome.objective <= 0) return reason + " They fall short by no more than rounding.";
   return reason + ' ' + describe_extra_capacity(problem.scenario, model, outcome);
+}
+
+}  // namespace
+
+std::string elastic_reason(const Scenario& scenario, const Options& options) {
+  const std::vector<Concession> concessions = rule_concessions(scenario);
+  if (concessions.empty()) return capacity_reason(CompiledProblem(scenario, options.keep), options);
+  ScenarioData data = scenario.data();
+  for (const Concession& concession : concessions) give_up(concession, data);
+  const Scenario without_rules(std::move(data));
+  const CompiledProblem problem(without_rules, options.keep);
+  const auto counted = structural_reason(problem, options);
+  return "There is none without the business rules either. " +
+         (counted ? *counted : capacity_reason(problem, options));
 }
 
 }  // namespace redoubt::optimize

@@ -18,8 +18,19 @@ std::optional<std::string> keep_conflict(const Scenario& scenario, const Options
 std::optional<std::string> structural_reason(const CompiledProblem& problem,
                                              const Options& options);
 
+/// An explanation is worth a short wait.
+constexpr double explanation_seconds = 20;
+
+/// Whether there is any design; nothing where so many seconds do not tell.
+std::optional<bool> has_design(const CompiledProblem& problem, Options options, double seconds);
+
+/// For a scenario proven to have no design: the business rules that clash, and the least changes
+/// that were shown to give it one. Nothing where it uses none, or has no design without them.
+std::optional<std::string> clash_reason(const Scenario& scenario, const Options& options);
+
 /// For a scenario proven to have no design: the least extra capacity, or the least warehouse limit,
-/// that would give it one. Honours the time limit and the stop check, and then says what it knows.
-std::string elastic_reason(const CompiledProblem& problem, const Options& options);
+/// that would give it one without its business rules. Honours the time limit and the stop check,
+/// and then says what it knows.
+std::string elastic_reason(const Scenario& scenario, const Options& options);
 
 }  // namespace redoubt::optimize

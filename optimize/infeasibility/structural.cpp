@@ -6,12 +6,16 @@
 
 #include "common/compiled_problem.hpp"
 #include "common/format.hpp"
+#include "common/io/names.hpp"
 #include "optimize/infeasibility/reasons.hpp"
 
 namespace redoubt::optimize {
 namespace {
 
 using Reason = std::optional<std::string>;
+
+constexpr std::string_view optional_backups_hint =
+    "With backup = \"optional\", a demand may go without a backup.";
 
 bool cannot_hold(double capacity, double load) {
   return load > capacity * (1 + 2 * capacity_tolerance);
@@ -23,6 +27,7 @@ class FaultList {
   void add(const std::function<std::string()>& describe) {
     if (++count_ <= shown) sentences_.push_back(describe());
   }
+  std::size_t count() const { return count_; }
   Reason with_advice(std::string_view advice) const {
     if (count_ == 0) return std::nullopt;
     const std::string rest =
@@ -45,59 +50,115 @@ class StructuralChecks {
         n_minus_1_(options.capacity == CapacityRule::n_minus_1),
         choices_(problem_.choices) {}
 
-  Reason too_few_warehouses() const {
-    std::vector<std::string> existing;
-    for (const Site& site : scenario_.sites()) {
-      if (site.existing_size) existing.push_back(site.name);
+  Reason warehouse_count() const {
+    std::vector<std::string> needed;
+    std::size_t possible = 0;
+    bool all_exist = true;
+    for (const SiteId id : choices_.ids()) {
+      const Site& site = scenario_.sites()[id];
+      possible += choices_[id].sizes.empty() ? 0 : 1;
+      const bool stays = site.existing_size && site.status == SiteStatus::as_it_is;
+      if (!stays && (options_.keep || !choices_[id].must_open)) continue;
+      if (!stays && choices_[id].sizes.empty()) {
+        return fmt::format("{} must be built, but {}.", site.name,
+                           site.sizes.empty() ? "has no size" : "its status is closed");
+      }
+      needed.push_back(site.name);
+      all_exist = all_exist && stays;
     }
-    const auto limit = scenario_.settings().max_warehouses;
-    if (limit && *limit < existing.size()) {
-      return fmt::format("max_warehouses is {}, which is below the {} existing ({}).", *limit,
-                         existing.size(), fmt::join(existing, ", "));
+    const auto limit = problem_.max_warehouses;
+    if (limit && *limit < needed.size()) {
+      return fmt::format("max_warehouses is {}, which is below the {} {} ({}).", *limit,
+                         needed.size(), all_exist ? "existing" : "that must be built",
+                         fmt::join(needed, ", "));
     }
-    if (scenario_.total_demand() == 0) return std::nullopt;
-    constexpr const char* need = "every demand needs two warehouses: a primary and a backup";
-    if (limit && *limit < 2) return fmt::format("max_warehouses is {}, but {}.", *limit, need);
-    if (options_.keep && options_.keep->size() < 2) {
-      return fmt::format("The kept design builds {}, but {}.", options_.keep->size(), need);
-    }
+    const std::size_t least = problem_.min_warehouses;
+    const bool by_setting = least == scenario_.settings().min_warehouses;
+    const std::string need =
+        by_setting   ? fmt::format("min_warehouses is {}.", least)
+        : least == 1 ? "the demand needs a warehouse."
+                     : fmt::format("every demand needs two warehouses: a primary and a backup. {}",
+                                   optional_backups_hint);
+    if (limit && *limit < least) return fmt::format("max_warehouses is {}, but {}", *limit, need);
+    if (options_.keep && possible < least)
+      return fmt::format("The kept design builds {}, but {}", possible, need);
+    if (by_setting && possible < least)
+      return fmt::format("Only {} can be built, but {}", counted(possible, "site"), need);
     return std::nullopt;
   }
 
   Reason demand_out_of_reach() const {
-    FaultList few_lanes;
-    FaultList too_large;
+    FaultList no_lanes, few_lanes, too_large;
+    std::vector<std::string> too_far;
     for (const DemandId demand : problem_.demands) {
-      std::vector<SiteId> sites = problem_.sites_reaching(demand);
-      if (sites.size() < 2) {
-        few_lanes.add([&] { return describe_lanes(demand, sites); });
-        continue;
+      std::vector<SiteId> primaries, backups;
+      for (const SiteId site : choices_.ids()) {
+        if (choices_[site].sizes.empty()) continue;
+        const Roles roles = problem_.link(site, demand).roles;
+        if (roles.primary) primaries.push_back(site);
+        if (roles.backup) backups.push_back(site);
       }
-      if (options_.sourcing == Sourcing::split) continue;
-      std::partial_sort(sites.begin(), sites.begin() + 2, sites.end(), [&](SiteId a, SiteId b) {
-        return std::pair(-capacity(a), a) < std::pair(-capacity(b), b);
-      });
-      const double quantity = scenario_.demands()[demand].quantity;
-      if (cannot_hold(capacity(sites[0]), quantity)) {
-        too_large.add([&] { return describe_size(demand, "any warehouse", sites[0]); });
-      } else if (n_minus_1_ && cannot_hold(capacity(sites[1]), quantity)) {
-        too_large.add([&] { return describe_size(demand, "any n-1 backup", sites[1]); });
+      const bool needs_backup = problem_.needs_backup(demand);
+      const BranchId branch = scenario_.demands()[demand].branch;
+      if (primaries.empty() && lies_too_far(branch)) {
+        too_far.push_back(scenario_.branches()[branch].name);
+      } else if (primaries.empty()) {
+        no_lanes.add([&] { return describe_lanes(demand, primaries); });
+        few_lanes.add([&] { return describe_lanes(demand, primaries); });
+      } else if (needs_backup &&
+                 (backups.empty() || (primaries.size() == 1 && backups == primaries))) {
+        few_lanes.add([&] { return describe_lanes(demand, primaries); });
+      } else if (options_.sourcing == Sourcing::single) {
+        check_size(demand, primaries, needs_backup ? backups : std::vector<SiteId>(), too_large);
       }
     }
-    const Reason lanes = few_lanes.with_advice(
-        "Every demand needs two lanes, from a primary and a backup: list more lanes, or give "
-        "coordinates and a transport_rate.");
+    if (!too_far.empty()) return describe_distances(std::move(too_far));
+    constexpr std::string_view more = "list more lanes, or give coordinates and a transport_rate";
+    const Reason lanes =
+        scenario_.settings().optional_backups && no_lanes.count() == few_lanes.count()
+            ? no_lanes.with_advice(fmt::format("Every demand needs a lane: {}.", more))
+            : few_lanes.with_advice(fmt::format(
+                  "Every demand needs two lanes, from a primary and a backup: {}.{}", more,
+                  few_lanes.count() > no_lanes.count() && !scenario_.settings().optional_backups
+                      ? fmt::format(" {}", optional_backups_hint)
+                      : ""));
     return lanes ? lanes
                  : too_large.with_advice("`sourcing=split` shares a demand among warehouses.");
   }
 
+  Reason service_out_of_reach() const {
+    const std::vector<double>& most_far = problem_.most_far_units;
+    if (most_far.empty()) return std::nullopt;
+    std::vector<double> far(most_far.size());
+    for (const DemandId demand : problem_.demands) {
+      std::size_t missed = far.size();
+      for (const SiteId site : problem_.sites_reaching(demand)) {
+        if (const Roles roles = problem_.link(site, demand).roles; roles.primary)
+          missed = std::min<std::size_t>(missed, roles.levels_missed);
+      }
+      for (std::size_t level = 0; level < missed; ++level)
+        far[level] += scenario_.demands()[demand].quantity;
+    }
+    const double total = scenario_.total_demand();
+    for (std::size_t level = 0; level < far.size(); ++level) {
+      if (far[level] <= most_far[level] + 2 * capacity_tolerance * total) continue;
+      const auto [within, share] = scenario_.data().service[level];
+      return fmt::format(
+          "Only {} of all units have a possible primary within {}, but the service "
+          "level is {}.",
+          format_percent(1 - far[level] / total), length(within), format_percent(share));
+    }
+    return std::nullopt;
+  }
+
   Reason capacity_short() const {
     std::vector<double> capacities = most_capacities();
-    const double demand = scenario_.total_demand();
+    const double demand = problem_.total_quantity();
+    const bool all_backed = !scenario_.settings().optional_backups;
     const auto sum = [&] { return std::accumulate(capacities.begin(), capacities.end(), 0.0); };
     const std::string holders = describe_holders();
     const double total = sum();
-    if (n_minus_1_ && !capacities.empty()) {
+    if (n_minus_1_ && all_backed && !capacities.empty()) {
       capacities.erase(std::max_element(capacities.begin(), capacities.end()));
       if (cannot_hold(sum(), demand)) {
         return fmt::format(
@@ -106,7 +167,7 @@ class StructuralChecks {
             format_amount(demand - sum()), format_amount(demand), holders, format_amount(sum()));
       }
     }
-    const double diverted = demand * least_risk();
+    const double diverted = all_backed ? demand * least_risk() : 0;
     if (!cannot_hold(total, demand + diverted)) return std::nullopt;
     const std::string backups =
         diverted > 0 ? fmt::format(
@@ -126,13 +187,44 @@ class StructuralChecks {
     return problem_.option({site, choices_[site].sizes[0]}).capacity;
   }
 
+  std::string length(double distance) const {
+    return format_distance(distance, scenario_.settings());
+  }
+
+  bool lies_too_far(BranchId branch) const {
+    const auto limit = scenario_.max_distance(branch);
+    for (const SiteId site : choices_.ids()) {
+      if (!choices_[site].sizes.empty() &&
+          scenario_.distance(site, branch).value_or(unlimited) <= limit.value_or(unlimited))
+        return false;
+    }
+    return limit.has_value();
+  }
+
+  /// Under n-1, one of the two must take it all as the backup.
+  void check_size(DemandId demand, std::vector<SiteId> primaries, std::vector<SiteId> backups,
+                  FaultList& faults) const {
+    const auto larger = [&](SiteId a, SiteId b) {
+      return std::pair(-capacity(a), a) < std::pair(-capacity(b), b);
+    };
+    const double quantity = problem_.quantity(demand);
+    const SiteId largest = std::ranges::min(primaries, larger);
+    if (cannot_hold(capacity(largest), quantity))
+      return faults.add([&] { return describe_size(demand, "any warehouse", largest); });
+    if (!n_minus_1_ || backups.empty()) return;
+    if (backups == primaries) std::erase(backups, largest);
+    const SiteId backup = std::ranges::min(backups, larger);
+    if (cannot_hold(capacity(backup), quantity))
+      faults.add([&] { return describe_size(demand, "any n-1 backup", backup); });
+  }
+
   /// Those of the forced warehouses, and of the largest others that the limit allows.
   std::vector<double> most_capacities() const {
     std::vector<double> forced;
     std::vector<double> others;
     for (const SiteId site : choices_.ids()) {
       if (choices_[site].sizes.empty()) continue;
-      (choices_[site].forced ? forced : others).push_back(capacity(site));
+      (choices_[site].must_open ? forced : others).push_back(capacity(site));
     }
     std::sort(others.begin(), others.end(), std::greater());
     forced.insert(forced.end(), others.begin(), others.end());
@@ -145,7 +237,7 @@ class StructuralChecks {
     double least = 1;
     for (const SiteId site : choices_.ids()) {
       if (choices_[site].sizes.empty()) continue;
-      least = std::min(least, problem_.failure_probability(site));
+      least = std::min(least, problem_.least_failure_probability(site));
     }
     return least;
   }
@@ -157,19 +249,41 @@ class StructuralChecks {
     return fmt::format("the {} largest warehouses that max_warehouses allows", *limit);
   }
 
-  std::string describe_lanes(DemandId demand, const std::vector<SiteId>& sites) const {
+  std::string describe_distances(std::vector<std::string> branches) const {
+    std::ranges::sort(branches);
+    branches.erase(std::unique(branches.begin(), branches.end()), branches.end());
+    const bool one_limit = std::ranges::none_of(
+        scenario_.branches(), [](const Branch& branch) { return branch.max_distance.has_value(); });
+    return fmt::format("{} {} no {} within {}: {}.", counted(branches.size(), "branch", "branches"),
+                       branches.size() == 1 ? "has" : "have",
+                       options_.keep ? "kept warehouse" : "site",
+                       one_limit ? length(*scenario_.settings().max_distance) : "max_distance",
+                       quoted_list(branches));
+  }
+
+  std::string describe_lanes(DemandId demand, const std::vector<SiteId>& primaries) const {
+    const std::string name = scenario_.demand_name(demand);
+    std::size_t lanes = 0;  // whatever the rules say
+    bool supplied = false;
+    for (const SiteId site : choices_.ids()) {
+      if (choices_[site].sizes.empty() || !scenario_.transport_cost(site, demand)) continue;
+      ++lanes;
+      supplied = supplied || scenario_.data().sources.empty() ||
+                 scenario_.supplier(site, scenario_.demands()[demand].product);
+    }
     const char* among = options_.keep ? " among the kept warehouses" : "";
-    if (sites.empty())
-      return fmt::format("{} has no lane{}.", scenario_.demand_name(demand), among);
-    return fmt::format("{} has only one lane{}, from {}.", scenario_.demand_name(demand), among,
-                       scenario_.sites()[sites[0]].name);
+    if (lanes == 0) return fmt::format("{} has no lane{}.", name, among);
+    if (!supplied) return fmt::format("No source supplies a site with a lane to {}.", name);
+    if (primaries.empty()) return fmt::format("The rules leave {} no primary{}.", name, among);
+    const std::string& first = scenario_.sites()[primaries[0]].name;
+    if (lanes == 1) return fmt::format("{} has only one lane{}, from {}.", name, among, first);
+    return fmt::format("The rules leave {} no backup{} beside {}.", name, among, first);
   }
 
   std::string describe_size(DemandId demand, std::string_view holder, SiteId largest) const {
     return fmt::format("The demand of {}, {}, is larger than {} that can serve it ({} at {}).",
-                       scenario_.demand_name(demand),
-                       format_amount(scenario_.demands()[demand].quantity), holder,
-                       format_amount(capacity(largest)), scenario_.sites()[largest].name);
+                       scenario_.demand_name(demand), format_amount(problem_.quantity(demand)),
+                       holder, format_amount(capacity(largest)), scenario_.sites()[largest].name);
   }
 
   CompiledProblem problem_;
@@ -185,7 +299,9 @@ Reason keep_conflict(const Scenario& scenario, const Options& options) {
   if (!options.keep) return std::nullopt;
   std::vector<std::string> broken;
   for (Violation& violation : evaluate(scenario, {*options.keep, {}}).violations) {
-    if (violation.rule != Rule::assigned) broken.push_back(std::move(violation.message));
+    const Rule rule = violation.rule;  // Some are about assignments, of which there are none yet.
+    if (rule != Rule::assigned && rule != Rule::service && rule != Rule::min_throughput)
+      broken.push_back(std::move(violation.message));
   }
   if (broken.empty()) return std::nullopt;
   return fmt::format("The kept warehouses break the scenario's rules: {}.",
@@ -194,12 +310,12 @@ Reason keep_conflict(const Scenario& scenario, const Options& options) {
 
 Reason structural_reason(const CompiledProblem& problem, const Options& options) {
   const StructuralChecks checks(problem, options);
-  if (Reason reason = checks.too_few_warehouses()) return reason;
+  if (Reason reason = checks.warehouse_count()) return reason;
   if (Reason reason = keep_conflict(problem.scenario, options)) return reason;
   const Reason reach = checks.demand_out_of_reach();
   const Reason capacity = checks.capacity_short();
   if (reach && capacity) return *reach + ' ' + *capacity;
-  return reach ? reach : capacity;
+  return reach ? reach : capacity ? capacity : checks.service_out_of_reach();
 }
 
 }  // namespace redoubt::optimize

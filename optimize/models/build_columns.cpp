@@ -22,7 +22,14 @@ BuildColumns::BuildColumns(const CompiledProblem& problem, const ModelNames& nam
       columns_[site].push_back(
           {warehouse, model.add_column(column, names("build", warehouse)), capacity});
     }
-    if (columns_[site].size() > 1) {
+    if (choices[site].must_open && !choices[site].forced) {
+      model.add_row(built(site, 1), mip::Sense::equal, 1, names("one_size", site));
+    } else if (!choices[site].must_open && price * choices[site].closing_cost > 0) {
+      const int closed = model.add_column(mip::continuous(price * choices[site].closing_cost, 1),
+                                          names("close", site));
+      model.add_row(joined(built(site, 1), {{closed, 1}}), mip::Sense::equal, 1,
+                    names("one_size", site));
+    } else if (columns_[site].size() > 1) {
       model.add_row(built(site, 1), mip::Sense::at_most, 1, names("one_size", site));
     }
     append(everywhere, built(site, 1));
@@ -30,6 +37,10 @@ BuildColumns::BuildColumns(const CompiledProblem& problem, const ModelNames& nam
   if (const auto limit = problem.max_warehouses) {
     model.add_row(everywhere, mip::Sense::at_most, static_cast<double>(*limit),
                   names("max_warehouses"));
+  }
+  if (const auto least = problem.scenario.settings().min_warehouses) {
+    model.add_row(everywhere, mip::Sense::at_least, static_cast<double>(*least),
+                  names("min_warehouses"));
   }
 }
 
@@ -55,6 +66,29 @@ std::vector<Warehouse> BuildColumns::warehouses(std::span<const double> values) 
     }
   }
   return chosen;
+}
+
+void PlanRows::add_primary(int column, Warehouse warehouse, DemandId demand, Roles roles) {
+  const double quantity = problem_.quantity(demand);
+  if (problem_.option(warehouse).least_load > 0) own_[warehouse].push_back({column, quantity});
+  for (int level = 0; level < roles.levels_missed; ++level)
+    far_[level].push_back({column, quantity * problem_.units(demand)});
+}
+
+void PlanRows::write(const BuildColumns& builds, const ModelNames& names, mip::LinearModel& model) {
+  for (const SiteId site : problem_.choices.ids()) {
+    for (const auto& [warehouse, column, capacity] : builds.at(site)) {
+      const double least = problem_.option(warehouse).least_load;
+      if (least == 0) continue;
+      model.add_row(joined(own_[warehouse], {{column, -least}}), mip::Sense::at_least, 0,
+                    names("min_throughput", warehouse));
+    }
+  }
+  for (std::size_t level = 0; level < far_.size(); ++level) {
+    if (far_[level].empty()) continue;
+    model.add_row(far_[level], mip::Sense::at_most, problem_.most_far_units[level],
+                  names(fmt::format("service_{}", level + 1)));
+  }
 }
 
 void require_buildable(std::string_view model, double coefficients) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -17,7 +18,8 @@ struct BuildColumn {
   double capacity = 0;  ///< No more than the total demand, which is all that it could ever use.
 };
 
-/// The part that all formulations share: the build columns, with constraints (9), (12) and (13).
+/// The part that all formulations share: the build columns, with constraints (9), (12) and (13),
+/// the sites that must open, closing costs and the least number of warehouses.
 class BuildColumns {
  public:
   BuildColumns() = default;
@@ -43,6 +45,22 @@ inline mip::Terms joined(mip::Terms sum, const mip::Terms& more) {
   append(sum, more);
   return sum;
 }
+
+/// The rows that the plan's primaries must meet: least loads and service levels.
+class PlanRows {
+ public:
+  explicit PlanRows(const CompiledProblem& problem)
+      : problem_(problem), far_(problem.most_far_units.size()) {}
+
+  /// Notes a column that holds a share of the demand, with this primary.
+  void add_primary(int column, Warehouse warehouse, DemandId demand, Roles roles);
+  void write(const BuildColumns& builds, const ModelNames& names, mip::LinearModel& model);
+
+ private:
+  const CompiledProblem& problem_;
+  std::map<Warehouse, mip::Terms> own_;
+  std::vector<mip::Terms> far_;
+};
 
 /// The sum over demands of f(the sizes on offer at each site that reaches it, the number of such
 /// sites), to estimate a formulation's size before any memory is spent on it.

@@ -15,13 +15,21 @@ Terms times(Terms terms, double factor) {
   return terms;
 }
 
+/// The primary shares of those sizes of a site that are equally likely to fail.
+struct RiskGroup {
+  Warehouse first;
+  Terms primary;
+};
+
 /// What one site does for one demand, as sums over its sizes.
 struct Service {
   SiteId site;
-  double risk = 0;            // its own failure probability
-  double risk_elsewhere = 0;  // the largest among the demand's other sites
+  Roles roles;
+  double risk_elsewhere = 0;  // the largest among the demand's other primaries
   Terms primary;
+  Terms sent;  // each primary share times its failure probability
   Terms diverted;
+  std::map<double, RiskGroup> by_risk;
 };
 
 class CompactBuilder {
@@ -35,12 +43,14 @@ class CompactBuilder {
         elastic_(goal == CompactGoal::extra_capacity),
         names_(names),
         builds_(problem, names, model_, elastic_ ? 0 : 1),
+        plan_(problem),
         own_(choices_.size()),
         less_extra_(choices_.size()) {}
 
   CompactModel build() && {
     for (const DemandId demand : problem_.demands) add_demand(demand);
     add_capacities();
+    plan_.write(builds_, names_, model_);
     if (n_minus_1_) add_single_failures();
     if (!elastic_) add_covers();
     return {std::move(model_), std::move(extra_capacity_)};
@@ -53,45 +63,60 @@ class CompactBuilder {
   }
 
   void add_demand(DemandId demand) {
-    const std::vector<SiteId> sites = problem_.sites_reaching(demand);
     std::vector<Service> services;
-    Terms primaries;
-    Terms diverted;
-    Terms less_risk;
-    bool can_fail = false;
-    for (const SiteId site : sites) {
-      const Service& service = services.emplace_back(add_service(site, demand, sites));
+    for (const SiteId site : problem_.sites_reaching(demand))
+      services.push_back({site, problem_.link(site, demand).roles});
+    Terms primaries, diverted, sent;
+    double risk = 0;
+    for (Service& service : services) {
+      add_service(service, demand, services);
       append(primaries, service.primary);
       append(diverted, service.diverted);
-      append(less_risk, times(service.primary, -service.risk));
-      can_fail = can_fail || service.risk > 0;
+      append(sent, service.sent);
+      if (!service.by_risk.empty()) risk = std::max(risk, service.by_risk.rbegin()->first);
     }
     model_.add_row(primaries, Sense::equal, 1, names_("one_primary", demand));
-    require_two_of(sites, demand);
+    if (problem_.needs_backup(demand)) require_a_backup(services, demand);
     if (n_minus_1_) return add_pairs(services, demand);
-    if (!can_fail) return;
-    model_.add_row(joined(diverted, less_risk), Sense::equal, 0, names_("diverts", demand));
-    if (single_) return add_one_backup(services, demand);
+    if (risk == 0) return;
+    Terms unserved;
+    if (!problem_.needs_backup(demand))
+      unserved = {
+          {model_.add_column(mip::continuous(shortage(demand)), names_("unserved", demand)), 1}};
+    append(diverted, unserved);
+    model_.add_row(joined(diverted, times(sent, -1)), Sense::equal, 0, names_("diverts", demand));
+    if (single_) return add_one_backup(services, unserved, risk, demand);
     add_shared_backups(services, diverted, demand);
   }
 
-  Service add_service(SiteId site, DemandId demand, const std::vector<SiteId>& sites) {
-    Service service{site, problem_.failure_probability(site)};
-    for (const SiteId other : sites) {
-      if (other == site) continue;
+  double shortage(DemandId demand) const {
+    return elastic_ ? 0 : quantity(demand) * problem_.shortage_cost(demand);
+  }
+
+  void add_service(Service& service, DemandId demand, const std::vector<Service>& all) {
+    for (const Service& other : all) {
+      if (other.site == service.site || !other.roles.primary || !service.roles.backup) continue;
       service.risk_elsewhere =
-          std::max(service.risk_elsewhere, problem_.failure_probability(other));
+          std::max(service.risk_elsewhere, problem_.failure_probability(other.site));
     }
-    const double transport = problem_.transport(site, demand);
-    for (const BuildColumn& build : builds_.at(site)) {
+    const double transport = problem_.transport(service.site, demand);
+    for (const BuildColumn& build : builds_.at(service.site)) {
       const Warehouse warehouse = build.warehouse;
       const double unit_cost = transport + problem_.operating(warehouse, demand);
       const double cost = elastic_ ? 0 : quantity(demand) * unit_cost;
-      const int primary =
-          model_.add_column(share((1 - service.risk) * cost), names_("primary", warehouse, demand));
-      service.primary.push_back({primary, 1});
-      loads_[warehouse].push_back({primary, quantity(demand)});
-      Terms use{{primary, 1}, {build.column, -1}};
+      Terms use;
+      if (service.roles.primary) {
+        const double risk = problem_.option(warehouse).failure_probability;
+        const int primary =
+            model_.add_column(share((1 - risk) * cost), names_("primary", warehouse, demand));
+        RiskGroup& group = service.by_risk.try_emplace(risk, RiskGroup{warehouse}).first->second;
+        for (Terms* terms : {&service.primary, &group.primary, &use})
+          terms->push_back({primary, 1});
+        service.sent.push_back({primary, risk});
+        loads_[warehouse].push_back({primary, quantity(demand)});
+        plan_.add_primary(primary, warehouse, demand, service.roles);
+      }
+      use.push_back({build.column, -1});
       if (service.risk_elsewhere > 0) {
         const int diverted =
             model_.add_column(mip::continuous(cost), names_("diverted", warehouse, demand));
@@ -99,17 +124,27 @@ class CompactBuilder {
         loads_[warehouse].push_back({diverted, quantity(demand)});
         use.push_back({diverted, 1 / service.risk_elsewhere});
       }
-      model_.add_row(use, Sense::at_most, 0, names_("if_built", warehouse, demand));
+      if (use.size() > 1)
+        model_.add_row(use, Sense::at_most, 0, names_("if_built", warehouse, demand));
     }
-    return service;
   }
 
   /// Also a primary that never fails needs a backup.
-  void require_two_of(const std::vector<SiteId>& sites, DemandId demand) {
-    if (!lane_sets_.insert(sites).second) return;
-    Terms built;
-    for (const SiteId site : sites) append(built, builds_.built(site, 1));
-    model_.add_row(built, Sense::at_least, 2, names_("two_warehouses", demand));
+  void require_a_backup(const std::vector<Service>& services, DemandId demand) {
+    std::vector<SiteId> sites;
+    Terms built, own;  // the sites that may back up, and their primary shares
+    for (const Service& service : services) {
+      if (!service.roles.backup) continue;
+      sites.push_back(service.site);
+      append(built, builds_.built(service.site, 1));
+      append(own, service.primary);
+    }
+    if (sites.size() < services.size()) {
+      model_.add_row(joined(built, times(own, -1)), Sense::at_least, 1,
+                     names_("another_warehouse", demand));
+    } else if (lane_sets_.insert(sites).second) {
+      model_.add_row(built, Sense::at_least, 2, names_("two_warehouses", demand));
+    }
   }
 
   void require_one_role(const Service& service, const Terms& backup, DemandId demand) {
@@ -117,9 +152,11 @@ class CompactBuilder {
                    Sense::at_most, 0, names_("one_role", service.site, demand));
   }
 
-  void add_one_backup(const std::vector<Service>& services, DemandId demand) {
+  void add_one_backup(const std::vector<Service>& services, const Terms& unserved, double risk,
+                      DemandId demand) {
     Terms backups;
     for (const Service& service : services) {
+      if (!service.roles.backup) continue;
       const int backup = model_.add_column(mip::binary(), names_("backup", service.site, demand));
       backups.push_back({backup, 1});
       require_one_role(service, {{backup, 1}}, demand);
@@ -127,7 +164,9 @@ class CompactBuilder {
       model_.add_row(joined(service.diverted, {{backup, -service.risk_elsewhere}}), Sense::at_most,
                      0, names_("if_backup", service.site, demand));
     }
-    model_.add_row(backups, Sense::equal, 1, names_("one_backup", demand));
+    append(backups, times(unserved, 1 / risk));
+    model_.add_row(backups, unserved.empty() ? Sense::equal : Sense::at_most, 1,
+                   names_("one_backup", demand));
   }
 
   /// The shares can be paired off exactly when no site takes more than the others divert.
@@ -136,8 +175,7 @@ class CompactBuilder {
     const Terms less_risk{{model_.add_column(mip::continuous(), names_("risk", demand)), -1}};
     model_.add_row(joined(diverted, less_risk), Sense::equal, 0, names_("sums_risk", demand));
     for (const Service& service : services) {
-      const Terms sent_and_taken = joined(times(service.primary, service.risk), service.diverted);
-      model_.add_row(joined(sent_and_taken, less_risk), Sense::at_most, 0,
+      model_.add_row(joined(joined(service.sent, service.diverted), less_risk), Sense::at_most, 0,
                      names_("from_others", service.site, demand));
     }
   }
@@ -146,18 +184,25 @@ class CompactBuilder {
     std::vector<Terms> as_backup(services.size());
     std::vector<Terms> less_taken(services.size());
     for (const Service& primary : services) {
-      Terms less_pairs;
-      for (std::size_t k = 0; k < services.size(); ++k) {
-        const SiteId backup = services[k].site;
-        if (backup == primary.site) continue;
-        const int pair = model_.add_column(share(0), names_("pair", primary.site, backup, demand));
-        less_pairs.push_back({pair, -1});
-        as_backup[k].push_back({pair, 1});
-        less_taken[k].push_back({pair, -primary.risk});
-        moved_[{primary.site, backup}].push_back({pair, quantity(demand)});
+      for (const auto& [risk, group] : primary.by_risk) {
+        const auto name = [&, first = group.first](std::string_view kind, auto... rest) {
+          return primary.by_risk.size() == 1 ? names_(kind, first.site, rest..., demand)
+                                             : names_(kind, first, rest..., demand);
+        };
+        Terms less_pairs;
+        if (!problem_.needs_backup(demand))
+          less_pairs = {{model_.add_column(share(risk * shortage(demand)), name("alone")), -1}};
+        for (std::size_t k = 0; k < services.size(); ++k) {
+          const SiteId backup = services[k].site;
+          if (backup == primary.site || !services[k].roles.backup) continue;
+          const int pair = model_.add_column(share(0), name("pair", backup));
+          less_pairs.push_back({pair, -1});
+          as_backup[k].push_back({pair, 1});
+          less_taken[k].push_back({pair, -risk});
+          moved_[{primary.site, backup}].push_back({pair, quantity(demand)});
+        }
+        model_.add_row(joined(group.primary, less_pairs), Sense::equal, 0, name("paired"));
       }
-      model_.add_row(joined(primary.primary, less_pairs), Sense::equal, 0,
-                     names_("paired", primary.site, demand));
       append(own_[primary.site], times(primary.primary, quantity(demand)));
     }
     for (std::size_t k = 0; k < services.size(); ++k) {
@@ -185,7 +230,7 @@ class CompactBuilder {
   void add_single_failures() {
     IndexedVector<SiteId, Terms> less_spare(choices_.size());
     for (const SiteId site : choices_.ids()) {
-      if (own_[site].empty()) continue;
+      if (own_[site].empty() && (!problem_.roles_differ || builds_.at(site).empty())) continue;
       const int spare = model_.add_column(mip::continuous(), names_("spare", site));
       less_spare[site] = {{spare, -1}};
       const Terms less_room = joined(builds_.capacity(site, -1), less_extra_[site]);
@@ -208,6 +253,7 @@ class CompactBuilder {
       model_.add_row(capacity, Sense::at_least, problem_.total_quantity(), std::move(name));
     };
     add_cover(std::nullopt, names_("cover"));
+    if (problem_.scenario.settings().optional_backups) return;
     for (const SiteId site : choices_.ids()) {
       if (!own_[site].empty()) add_cover(site, names_("cover_without", site));
     }
@@ -221,6 +267,7 @@ class CompactBuilder {
   const ModelNames& names_;
   mip::LinearModel model_;
   BuildColumns builds_;
+  PlanRows plan_;
   std::map<Warehouse, Terms> loads_;
   IndexedVector<SiteId, Terms> own_;                  // only under n-1
   std::map<std::pair<SiteId, SiteId>, Terms> moved_;  // by primary and backup

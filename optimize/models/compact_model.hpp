@@ -22,7 +22,8 @@ enum class CompactGoal {
 ///     sum d (u + r) <= V x            for each site and size
 ///
 /// Further rows tie r to one backup, to shares of backups, or under n-1 to primary and backup
-/// pairs. Where nothing fails, this is the textbook model of capacitated facility location.
+/// pairs. An optional backup is one more r, at the shortage cost. Where nothing fails, this is the
+/// textbook model of capacitated facility location.
 struct CompactModel {
   mip::LinearModel linear;
   /// Each warehouse's column of excess, for that goal.

@@ -22,25 +22,41 @@ mip::LinearModel pair_formulation(const CompiledProblem& problem, Sourcing sourc
   mip::LinearModel model;
   const BuildColumns builds(problem, names, model);
   std::map<Warehouse, OptionLoads> loads;
+  PlanRows plan(problem);
   for (const DemandId demand : problem.demands) {
     std::vector<BuildColumn> near;
-    for (const SiteId site : problem.sites_reaching(demand))
+    std::vector<Warehouse> backups;
+    for (const SiteId site : problem.sites_reaching(demand)) {
       near.insert(near.end(), builds.at(site).begin(), builds.at(site).end());
+      if (!problem.link(site, demand).roles.backup) continue;
+      for (const BuildColumn& build : builds.at(site)) backups.push_back(build.warehouse);
+    }
     const double quantity = problem.quantity(demand);
     mip::Terms all;
     std::map<Warehouse, mip::Terms> roles;
     for (const BuildColumn& first : near) {
-      for (const BuildColumn& second : near) {
-        const Warehouse primary = first.warehouse, backup = second.warehouse;
-        if (primary.site == backup.site) continue;
-        const double down = problem.option(primary).failure_probability;
-        const double cost = quantity * ((1 - down) * problem.unit_cost(primary, demand) +
-                                        down * problem.unit_cost(backup, demand));
-        const int pair = model.add_column({cost, 0, 1, sourcing == Sourcing::single},
-                                          names("pair", primary, backup, demand));
-        for (mip::Terms* terms : {&all, &roles[primary], &roles[backup]})
-          terms->push_back({pair, 1});
+      const Warehouse primary = first.warehouse;
+      const Roles allowed = problem.link(primary.site, demand).roles;
+      if (!allowed.primary) continue;
+      const double down = problem.option(primary).failure_probability;
+      const auto add_pair = [&](double backup_cost, std::string name) {
+        const double cost =
+            quantity * ((1 - down) * problem.unit_cost(primary, demand) + down * backup_cost);
+        const int pair =
+            model.add_column({cost, 0, 1, sourcing == Sourcing::single}, std::move(name));
+        all.push_back({pair, 1});
+        roles[primary].push_back({pair, 1});
         loads[primary].own.push_back({pair, quantity});
+        plan.add_primary(pair, primary, demand, allowed);
+        return pair;
+      };
+      if (!problem.needs_backup(demand))
+        add_pair(problem.shortage_cost(demand), names("alone", primary, demand));
+      for (const Warehouse backup : backups) {
+        if (primary.site == backup.site) continue;
+        const int pair =
+            add_pair(problem.unit_cost(backup, demand), names("pair", primary, backup, demand));
+        roles[backup].push_back({pair, 1});
         loads[backup].diverted.push_back({pair, down * quantity});
         if (capacity == CapacityRule::n_minus_1)
           loads[backup].while_down[primary.site].push_back({pair, quantity});
@@ -51,6 +67,7 @@ mip::LinearModel pair_formulation(const CompiledProblem& problem, Sourcing sourc
       model.add_row(joined(roles[warehouse], {{column, -1}}), Sense::at_most, 0,
                     names("if_built", warehouse, demand));
   }
+  plan.write(builds, names, model);
   mip::Terms all_capacity;
   for (const SiteId site : problem.choices.ids()) {
     append(all_capacity, builds.capacity(site, 1));

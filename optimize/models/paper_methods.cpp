@@ -60,7 +60,7 @@ class PaperRun {
       const std::vector<Warehouse>& chosen = result_.relaxation->warehouses;
       solve_lm(CompiledProblem(problem_.scenario, chosen), Yield::design);
       CompiledProblem at_least = with_every_size(problem_);
-      for (const auto [site, size] : chosen) at_least.choices[site].forced = size;
+      for (const auto [site, size] : chosen) at_least.choices[site].force(size);
       solve_lm(at_least, Yield::design);
     }
     if (!result_.design) solve_lm(problem_, Yield::bound_and_design);

@@ -25,7 +25,7 @@ Network pooled_network(const CompiledProblem& problem, const Design& design) {
   const std::vector<Pool> pools = pool_demand(problem, network);
   network.routes.clear();
   for (const Pool& pool : pools) {
-    const auto [quantity, primary, backup, shortage] = pool.totals;
+    const auto [quantity, primary, backup, shortage, units] = pool.totals;
     network.routes.push_back({{},
                               quantity,
                               pool.primary,

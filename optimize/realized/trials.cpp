@@ -46,6 +46,11 @@ std::vector<Hit> draw_own_failures(double probability, std::size_t count, Random
   }
 }
 
+/// Keeps each with this chance.
+void thin(std::vector<Hit>& hits, double kept, Random random) {
+  std::erase_if(hits, [&](const Hit&) { return !random.chance(kept); });
+}
+
 void keep_largest_losses(std::vector<Hit>& hits) {
   std::ranges::sort(hits, {}, [](const Hit& hit) { return std::tie(hit.trial, hit.availability); });
   const auto same_trial = [](const Hit& a, const Hit& b) { return a.trial == b.trial; };
@@ -60,8 +65,11 @@ std::vector<std::vector<Hit>> draw_hits(const Scenario& scenario, const FailureM
     return Random(subkey(parent, hash_name(scenario.sites()[model.sites[w]].name)));
   };
   std::vector<std::vector<Hit>> hits(model.sites.size());
-  for (std::size_t w = 0; w < hits.size(); ++w)
-    hits[w] = draw_own_failures(model.probability[w], count, stream(key, w));
+  for (std::size_t w = 0; w < hits.size(); ++w) {
+    const double felt = model.factors[w].felt();
+    hits[w] = draw_own_failures(model.probability[w] / felt, count, stream(key, w));
+    if (felt < 1) thin(hits[w], felt, stream(subkey(key, hash_name("hardened")), w));
+  }
   for (const Threat& threat : model.threats) {
     const std::vector<Exposure> exposures =
         draw_exposures(threat, count, Random(subkey(key, threat.index)));

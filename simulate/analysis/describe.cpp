@@ -1,7 +1,7 @@
 #include "simulate/analysis/describe.hpp"
 
 #include "common/version.hpp"
-#include "simulate/analysis/events.hpp"
+#include "simulate/analysis/describe_network.hpp"
 #include "simulate/analysis/exact.hpp"
 #include "simulate/analysis/formula_checks.hpp"
 #include "simulate/run/inputs.hpp"
@@ -39,7 +39,8 @@ void describe_scenario(const Scenario& scenario, Results& results) {
   }
 }
 
-void describe_design(const Model& model, const Evaluation& evaluation, Results& results) {
+void describe_design(const Model& model, const Evaluation& evaluation, const DeliveryMeter& meter,
+                     Results& results) {
   const Scenario& scenario = model.scenario;
   results.formula = evaluation.cost;
   for (const Violation& violation : evaluation.violations) {
@@ -47,30 +48,34 @@ void describe_design(const Model& model, const Evaluation& evaluation, Results& 
   }
   for (std::size_t w = 0; w < model.warehouses(); ++w) {
     const auto [site, size] = model.network.warehouses[w];
-    results.warehouses.push_back({.site = site.value(),
-                                  .size = scenario.sites()[site].sizes[size].name,
-                                  .existing = scenario.sites()[site].existing_size == size,
-                                  .capacity = scenario.capacity(site, size),
-                                  .fixed_cost = scenario.fixed_cost(site, size),
-                                  .expected_load = evaluation.loads[w].expected()});
+    results.warehouses.push_back(
+        {.site = site.value(),
+         .size = scenario.sites()[site].sizes[size].name,
+         .existing = scenario.sites()[site].existing_size == size,
+         .capacity = scenario.capacity(site, size),
+         .fixed_cost = scenario.fixed_cost(site, size),
+         .expected_load = evaluation.loads[w].expected(),
+         .failure_factor = scenario.sites()[site].sizes[size].failure_factor});
   }
   for (const Route& route : model.network.routes) {
     const Demand& demand = scenario.demands()[route.demand];
-    results.assignments.push_back({demand.branch.value(), scenario.products()[demand.product].name,
-                                   route.primary, route.backup, route.quantity / demand.quantity,
-                                   route.quantity});
+    results.assignments.push_back(
+        {demand.branch.value(), scenario.products()[demand.product].name, route.primary,
+         route.backup, route.quantity / demand.quantity, route.quantity,
+         meter.distance(route.primary, route.demand),
+         route.backup ? meter.distance(*route.backup, route.demand) : std::nullopt});
   }
 }
 
-void describe_single_failures(const Model& model, Workers& workers, Results& results) {
-  const PeriodPlan normal = plan_period(model, {});
+void describe_single_failures(const Model& model, const DeliveryMeter& meter,
+                              const PeriodPlan& normal, Workers& workers, Results& results) {
   results.normal_cost = normal.cost;
   std::vector<PeriodPlan> plans(model.warehouses());
   results.stress.resize(model.warehouses());
   workers.run(model.warehouses(), [&](std::size_t w, std::size_t /*worker*/) {
     workers.check_stop();
     plans[w] = plan_period(model, {{w, 0}});
-    results.stress[w] = describe_event(model, normal, plans[w]);
+    results.stress[w] = describe_event(model, meter, normal, plans[w]);
     plans[w].flows = std::vector<Flow>();
   });
   sort_dearest_first(results.stress);
@@ -92,8 +97,11 @@ Results describe_run(const Model& model, const Design& design, Workers& workers)
   results.inputs = run_inputs(model);
   describe_scenario(model.scenario, results);
   const Evaluation evaluation = evaluate(model.scenario, design);
-  describe_design(model, evaluation, results);
-  describe_single_failures(model, workers, results);
+  const DeliveryMeter meter(model);
+  const PeriodPlan normal = plan_period(model, {});
+  describe_design(model, evaluation, meter, results);
+  describe_single_failures(model, meter, normal, workers, results);
+  results.network = describe_network(model, evaluation, meter, normal);
 
   Options plain = plain_options(model.options);
   plain.trials = std::min(plain.trials, most_validation_trials);

@@ -14,8 +14,8 @@ void plan_by_routes(const Model& model, std::span<const double> availability, Pe
   for (std::size_t r = 0; r < shipments.size(); ++r) {
     const Route& route = model.network.routes[r];
     const auto [from_primary, from_backup, unserved] = shipments[r];
-    plan.asked[route.primary] += route.quantity;
-    if (route.backup) plan.asked[*route.backup] += from_backup + unserved;
+    plan.asked[route.primary] += route.quantity * route.capacity_use;
+    if (route.backup) plan.asked[*route.backup] += (from_backup + unserved) * route.capacity_use;
     if (from_primary > 0) plan.flows.push_back({route.demand, route.primary, from_primary});
     if (from_backup > 0) plan.flows.push_back({route.demand, route.backup, from_backup});
     if (unserved > 0) plan.flows.push_back({route.demand, std::nullopt, unserved});
@@ -89,11 +89,13 @@ PeriodPlan plan_period(const Model& model, std::vector<Outage> outages) {
   const bool reroute = model.options.policy == Policy::reroute;
   if (reroute) {
     plan.flows = replan(model, routed_demand(model), availability);
+    for (Flow& flow : plan.flows) flow.quantity *= model.problem.units(flow.demand);
   } else {
     plan_by_routes(model, availability, plan);
   }
   for (const Flow& flow : plan.flows) {
-    if (flow.warehouse) plan.shipped[*flow.warehouse] += flow.quantity;
+    if (flow.warehouse)
+      plan.shipped[*flow.warehouse] += flow.quantity * model.scenario.capacity_use(flow.demand);
   }
   if (reroute) plan.asked = plan.shipped;
   for (const Outage& outage : plan.outages) {
@@ -102,11 +104,13 @@ PeriodPlan plan_period(const Model& model, std::vector<Outage> outages) {
   return plan;
 }
 
-StressEvent describe_event(const Model& model, const PeriodPlan& normal, const PeriodPlan& plan) {
+StressEvent describe_event(const Model& model, const DeliveryMeter& meter, const PeriodPlan& normal,
+                           const PeriodPlan& plan) {
   StressEvent event{.cost = plan.cost,
                     .extra_cost = plan.cost - normal.cost,
                     .unserved = plan.unserved,
-                    .moves = moves_between(model, normal, plan)};
+                    .moves = moves_between(model, normal, plan),
+                    .delivery = meter.measure(plan.flows)};
   if (plan.unserved > 0) event.shortages = shortages_in(model, plan);
   for (const Outage& outage : plan.outages) event.failed.push_back(outage.warehouse);
 

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "common/failure_states.hpp"
+#include "simulate/analysis/delivery.hpp"
 #include "simulate/pricing/replan.hpp"
 
 namespace redoubt::simulate {
@@ -12,8 +13,8 @@ struct PeriodPlan {
   std::vector<Outage> outages;
   double cost = 0;
   double unserved = 0;
-  std::vector<Flow> flows;      ///< Ascending by demand.
-  std::vector<double> shipped;  ///< By warehouse.
+  std::vector<Flow> flows;      ///< Ascending by demand, in units of the products.
+  std::vector<double> shipped;  ///< By warehouse, in units of capacity.
   std::vector<double> asked;    ///< Its own and diverted demand; 0 where it is down.
 };
 
@@ -21,7 +22,8 @@ struct PeriodPlan {
 PeriodPlan plan_period(const Model& model, std::vector<Outage> outages);
 
 /// How `plan`, which is one of `model`, differs from the `normal` plan at the same demand.
-StressEvent describe_event(const Model& model, const PeriodPlan& normal, const PeriodPlan& plan);
+StressEvent describe_event(const Model& model, const DeliveryMeter& meter, const PeriodPlan& normal,
+                           const PeriodPlan& plan);
 
 void sort_dearest_first(std::vector<StressEvent>& events);
 

@@ -6,35 +6,44 @@
 namespace redoubt::simulate {
 namespace {
 
-constexpr std::size_t total_term = 4;
-constexpr std::size_t first_load_term = 5;
+constexpr std::size_t inbound_term = 4, shortage_term = 5, total_term = 6, first_load_term = 7;
 constexpr std::uint64_t trials_between_reports = std::uint64_t{1} << 25;
 constexpr std::uint64_t trials_for_all_draws = 10'000'000;
 constexpr std::uint64_t least_trials_for_a_draw = 100;
 
-/// The four cost terms, their total with the fixed cost, and each warehouse's load.
-std::vector<double> terms_on_paper(const Network& network, std::span<const Outage> outages) {
+/// The cost terms, their total with the fixed cost, and each warehouse's load.
+std::vector<double> terms_on_paper(const Model& model, std::span<const Outage> outages) {
+  const Network& network = model.network;
   const auto availability = availability_of(outages, network.warehouses.size());
   const std::vector<Shipment> shipments = ship(network, Policy::paper, availability);
-  const FormulaCost cost = price(network, shipments).shipped;
-  std::vector<double> terms{cost.primary_operating, cost.backup_operating, cost.primary_transport,
-                            cost.backup_transport, cost.total()};
+  const RealizedCost realized = price(network, shipments);
+  FormulaCost cost = realized.shipped;
+  // Where backups are required, the formula has no term for a design that lacks one.
+  if (model.scenario.settings().optional_backups) cost.shortage = realized.shortage;
+  std::vector<double> terms{cost.primary_operating,
+                            cost.backup_operating,
+                            cost.primary_transport,
+                            cost.backup_transport,
+                            cost.inbound,
+                            cost.shortage,
+                            cost.total()};
   terms.resize(first_load_term + availability.size());
   for (std::size_t r = 0; r < shipments.size(); ++r) {
     // (14) keeps room for a warehouse's own demand, whether it is up or not.
     const Route& route = network.routes[r];
-    terms[first_load_term + route.primary] += route.quantity;
-    if (route.backup) terms[first_load_term + *route.backup] += shipments[r].from_backup;
+    terms[first_load_term + route.primary] += route.quantity * route.capacity_use;
+    if (route.backup)
+      terms[first_load_term + *route.backup] += shipments[r].from_backup * route.capacity_use;
   }
   return terms;
 }
 
 /// As failures add up under this policy, a sample's mean follows from how often each was drawn.
-std::vector<PaperTerm> paper_terms(const Network& network) {
+std::vector<PaperTerm> paper_terms(const Model& model) {
   std::vector<PaperTerm> terms;
-  for (const double normal : terms_on_paper(network, {})) terms.push_back({normal});
-  for (std::size_t w = 0; w < network.warehouses.size(); ++w) {
-    const std::vector<double> failed = terms_on_paper(network, {{{w, 0}}});
+  for (const double normal : terms_on_paper(model, {})) terms.push_back({normal});
+  for (std::size_t w = 0; w < model.warehouses(); ++w) {
+    const std::vector<double> failed = terms_on_paper(model, {{{w, 0}}});
     for (std::size_t k = 0; k < terms.size(); ++k) {
       terms[k].added_by_failure.push_back(failed[k] - terms[k].normal);
     }
@@ -82,8 +91,7 @@ FailureSample sample_failures(const Model& plain, Workers& workers) {
   }
   for (std::size_t w = 0; w < plain.warehouses(); ++w) {
     for (const auto& part : parts) sample.down[w] += part[w];
-    sample.probability.push_back(
-        plain.scenario.failure_probability(plain.network.warehouses[w].site));
+    sample.probability.push_back(plain.option(w).failure_probability);
   }
   return sample;
 }
@@ -93,8 +101,12 @@ FailureSample sample_failures(const Model& plain, Workers& workers) {
 PaperTerm formula_in_probabilities(const Scenario& scenario, const Design& design) {
   const auto with_probability = [&](double probability) {
     ScenarioData data = scenario.data();
-    for (Site& site : data.sites) site.failure_probability = probability;
-    data.settings.shortage_cost = 0;  // no part of the formula, and its default is slow to find
+    for (Site& site : data.sites) {
+      site.failure_probability = probability;
+      for (Size& size : site.sizes) size.failure_factor = 1;
+    }
+    if (const auto cost = scenario.default_shortage_cost())  // which is slow to find again
+      data.settings.shortage_cost = cost;
     return Scenario(std::move(data));
   };
   const Scenario never = with_probability(0), half = with_probability(0.5);
@@ -116,12 +128,21 @@ Validation check_formula(const Model& plain, const Evaluation& formula, double t
                             {"backup_operating", "(5)", formula.cost.backup_operating},
                             {"primary_transport", "(7)", formula.cost.primary_transport},
                             {"backup_transport", "(7)", formula.cost.backup_transport},
+                            {"inbound", "", formula.cost.inbound},
+                            {"shortage", "", formula.cost.shortage},
                             {"total", "(8)", total}};
   for (std::size_t w = 0; w < plain.warehouses(); ++w) {
     const std::string& site = plain.scenario.sites()[plain.network.warehouses[w].site].name;
     claims.push_back({"load " + site, "(14)", formula.loads[w].expected()});
   }
-  const std::vector<PaperTerm> terms = paper_terms(plain.network);
+  std::vector<PaperTerm> terms = paper_terms(plain);
+  for (const auto& [term, in_use] :
+       {std::pair(shortage_term, plain.scenario.settings().optional_backups),
+        std::pair(inbound_term, !plain.scenario.data().sources.empty())}) {
+    if (in_use) continue;
+    claims.erase(claims.begin() + term);
+    terms.erase(terms.begin() + term);
+  }
   const FailureSample sample = sample_failures(plain, workers);
   Validation validation{.trials = sample.trials};
   for (std::size_t k = 0; k < claims.size(); ++k) {
@@ -139,7 +160,8 @@ ProbabilityDraws check_draws(const Model& model, const Design& design, Workers& 
   const std::uint64_t draws = model.options.probability_draws;
   Options options = plain_options(model.options);
   options.probability_draws = draws;
-  const PaperTerm total = paper_terms(model.network)[total_term];
+  const PaperTerm total = paper_terms(model)[total_term];
+  const FailureModel failures = model.failures({});
   const PaperTerm formula = formula_in_probabilities(model.scenario, design);
   const FailureRange& range = model.scenario.settings().failure;
   ProbabilityDraws result{.min = range.min, .max = range.max};
@@ -156,7 +178,8 @@ ProbabilityDraws check_draws(const Model& model, const Design& design, Workers& 
     double expected = formula.normal;
     for (std::size_t w = 0; w < model.warehouses(); ++w) {
       sample.probability.push_back(
-          drawn_probability(model.scenario, design.warehouses[w].site, options.seed, index));
+          drawn_probability(model.scenario, design.warehouses[w].site, options.seed, index) *
+          failures.factors[w].own);
       expected += sample.probability[w] * formula.added_by_failure[w];
     }
     const Check check =

@@ -43,7 +43,8 @@ std::vector<Outage> StressedModel::outages(std::span<const std::size_t> failed) 
 }
 
 StressEvent StressedModel::event(std::span<const std::size_t> failed) const {
-  StressEvent event = describe_event(model_, unbroken_, plan_period(model_, outages(failed)));
+  StressEvent event =
+      describe_event(model_, meter_, unbroken_, plan_period(model_, outages(failed)));
   event.hazard = hazard_name_;
   event.extra_cost = event.cost - normal_cost_;
   return event;

@@ -20,6 +20,7 @@ class StressedModel {
 
  private:
   Model model_;
+  DeliveryMeter meter_{model_};
   std::string hazard_name_;
   std::vector<Outage> hazard_outages_;
   PeriodPlan unbroken_;  // with the surge

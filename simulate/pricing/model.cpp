@@ -59,7 +59,9 @@ void build_pools(Model& model) {
       pool.rows.push_back(
           {branch.value(),
            {part.quantity, part.primary_cost, part.backup_cost, part.shortage_cost}});
-      model.branch_demand[branch.value()] += part.quantity;
+      pool.units.push_back(part.units);
+      model.branch_demand[branch.value()] += part.units;
+      model.weighs_units = model.weighs_units || part.units != part.quantity;
     }
     ++model.first_pool[pool.primary + 1];
   }
@@ -70,8 +72,9 @@ void build_groups(Model& model) {
   using Mix = std::vector<std::pair<std::size_t, double>>;
   std::vector<Mix> mixes(model.branch_demand.size());
   for (std::size_t p = 0; p < model.pools.size(); ++p) {
-    for (const auto& [branch, sums] : model.pools[p].rows) {
-      mixes[branch].emplace_back(p, sums[0] / model.branch_demand[branch]);
+    for (std::size_t k = 0; k < model.pools[p].rows.size(); ++k) {
+      const std::size_t branch = model.pools[p].rows[k].row;
+      mixes[branch].emplace_back(p, model.pools[p].units[k] / model.branch_demand[branch]);
     }
   }
   const bool apart = model.options.demand_cv > 0 || model.options.policy == Policy::reroute;
@@ -86,15 +89,37 @@ void build_groups(Model& model) {
   }
 }
 
+/// A demand's own primaries and backups may ship it, however far they are.
 void build_offers(Model& model) {
-  model.offers.resize(model.scenario.demands().size());
+  IndexedVector<DemandId, std::vector<std::size_t>> planned(model.scenario.demands().size());
+  for (const Route& route : model.network.routes)
+    planned[route.demand].insert(planned[route.demand].end(),
+                                 {route.primary, route.backup.value_or(route.primary)});
+  model.offers.resize(planned.size());
   for (const DemandId demand : model.offers.ids()) {
     for (std::size_t w = 0; w < model.warehouses(); ++w) {
-      const double unit_cost = model.problem.unit_cost(model.network.warehouses[w], demand);
+      const Warehouse warehouse = model.network.warehouses[w];
+      if (!model.problem.may_step_in(warehouse.site, demand) &&
+          std::ranges::count(planned[demand], w) == 0)
+        continue;
+      const double unit_cost = model.problem.unit_cost(warehouse, demand);
       if (unit_cost <= model.problem.shortage_cost(demand))
         model.offers[demand].push_back({w, unit_cost});
     }
     std::ranges::stable_sort(model.offers[demand], {}, &Offer::unit_cost);
+  }
+}
+
+void require_sound_draws(const Model& model) {
+  if (model.options.probability_draws == 0) return;
+  const FailureModel failures = model.failures({});
+  const double most = model.scenario.settings().failure.max;
+  for (std::size_t w = 0; w < model.warehouses(); ++w) {
+    require_option(most * failures.factors[w].largest < 1,
+                   fmt::format("{}: a drawn probability of up to {} times its failure_factor of {} "
+                               "must be below 1",
+                               model.scenario.sites()[failures.sites[w]].name, most,
+                               failures.factors[w].largest));
   }
 }
 
@@ -108,10 +133,9 @@ Model::Model(const Scenario& its_scenario, Network its_network, Options its_opti
   require_sound_options(options);
   for (const Hazard& hazard : options.hazards)
     require_sound_hazard(hazard, scenario.sites().size());
-  for (std::size_t w = 0; w < warehouses(); ++w) {
-    fixed_cost += option(w).fixed_cost;
-    capacity.push_back(option(w).capacity);
-  }
+  require_sound_draws(*this);
+  fixed_cost = problem.fixed_cost(network.warehouses);
+  for (std::size_t w = 0; w < warehouses(); ++w) capacity.push_back(option(w).capacity);
   build_pools(*this);
   build_groups(*this);
   if (options.policy == Policy::reroute) build_offers(*this);
@@ -120,8 +144,8 @@ Model::Model(const Scenario& its_scenario, Network its_network, Options its_opti
 FailureModel Model::mean_failures() const {
   FailureModel model = failures(options.hazards);
   const FailureRange& range = scenario.settings().failure;
-  if (options.probability_draws > 0)
-    std::ranges::fill(model.probability, (range.min + range.max) / 2);
+  for (std::size_t w = 0; w < warehouses() && options.probability_draws > 0; ++w)
+    model.probability[w] = (range.min + range.max) / 2 * model.factors[w].own;
   return model;
 }
 

@@ -14,10 +14,11 @@ namespace redoubt::simulate {
 
 struct PricedPool : Pool {
   std::vector<WeightedRow> rows;  ///< In place of `branches`, as the kernels take them.
+  std::vector<double> units;      ///< By row.
   std::vector<Part> groups;       ///< The share of a member's demand that lies in this pool.
 };
 
-/// A warehouse that can ship a demand for no more than its shortage cost.
+/// A warehouse that may ship a demand for no more than its shortage cost.
 struct Offer {
   std::size_t warehouse = 0;
   double unit_cost = 0;
@@ -38,7 +39,7 @@ struct Model {
     return failure_model(problem, network.warehouses, hazards);
   }
   /// With the options' hazards. Over probability draws, a site fails in one period as if it had the
-  /// middle of their range.
+  /// middle of their range, times its size's factor.
   FailureModel mean_failures() const;
   std::size_t branch_of(DemandId demand) const { return scenario.demands()[demand].branch.value(); }
 
@@ -47,8 +48,9 @@ struct Model {
   Options options;
   CompiledProblem problem;
   double fixed_cost = 0;
-  std::vector<double> capacity;  ///< By warehouse.
-  std::vector<double> branch_demand;
+  std::vector<double> capacity;         ///< By warehouse.
+  bool weighs_units = false;            ///< Whether some unit takes a capacity other than 1.
+  std::vector<double> branch_demand;    ///< In units of the products.
   std::vector<PricedPool> pools;        ///< Ascending by primary.
   std::vector<std::size_t> first_pool;  ///< By primary, with one more at the end.
   /// Branches that always go short by the same share form a group. With demand noise or `reroute`

@@ -32,7 +32,8 @@ void PooledPricer::choose_demand(std::size_t column) {
   column_ = column;
   for (std::size_t p = 0; p < totals_.size(); ++p) {
     const double* sums = &tile_totals_[p * 4 * tile_periods + column];
-    totals_[p] = {sums[0], sums[tile_periods], sums[2 * tile_periods], sums[3 * tile_periods]};
+    totals_[p] = {sums[0], sums[tile_periods], sums[2 * tile_periods], sums[3 * tile_periods],
+                  sums[0]};
   }
   add_up_warehouses();
 }
@@ -121,7 +122,7 @@ double PooledPricer::settle(std::size_t warehouse, double spilled, Outcome& outc
              missed * totals.shortage_cost;
     if (missed == 0) continue;
     note_shortage(p, missed, outcome);
-    if (!down) continue;
+    if (!down || (!backup && model_.scenario.settings().optional_backups)) continue;  // no gap
     CostGap& gap = outcome.gap;
     double& cause =
         !backup ? gap.no_backup : (availability_[*backup] == 0 ? gap.backup_down : gap.backup_full);
@@ -132,10 +133,13 @@ double PooledPricer::settle(std::size_t warehouse, double spilled, Outcome& outc
 }
 
 void PooledPricer::note_shortage(std::size_t pool, double missed, Outcome& outcome) {
-  outcome.unserved += missed * totals_[pool].quantity;
+  // The tile's sums are in units of capacity. Its groups are single branches.
+  const bool by_branch = tile_ != nullptr && model_.weighs_units;
+  if (!by_branch) outcome.unserved += missed * totals_[pool].units;
   for (const auto [group, share] : model_.pools[pool].groups) {
     const double multiple = tile_ != nullptr ? tile_->multiple(group, column_) : 1;
     shortages_.add(outcome.shortages, group, missed * share * multiple);
+    if (by_branch) outcome.unserved += missed * share * multiple * model_.branch_demand[group];
   }
 }
 

@@ -62,7 +62,8 @@ std::vector<Flow> replan(const Model& model, const Quantities& quantity,
 
 Quantities routed_demand(const Model& model) {
   Quantities quantity(model.scenario.demands().size(), 0.0);
-  for (const Route& route : model.network.routes) quantity[route.demand] += route.quantity;
+  for (const Route& route : model.network.routes)
+    quantity[route.demand] += route.quantity * route.capacity_use;
   return quantity;
 }
 

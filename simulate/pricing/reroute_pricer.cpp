@@ -39,15 +39,17 @@ void ReroutePricer::price(std::span<const Outage> outages, Outcome& outcome) {
     outcome.cost += flow.quantity * flow.unit_cost;
     if (flow.warehouse) continue;
     const std::size_t branch = model_.branch_of(flow.demand);
-    outcome.unserved += flow.quantity;
-    shortages_.add(outcome.shortages, branch, flow.quantity / model_.branch_demand[branch]);
+    const double units = flow.quantity * model_.problem.units(flow.demand);
+    outcome.unserved += units;
+    shortages_.add(outcome.shortages, branch, units / model_.branch_demand[branch]);
   }
 
   outcome.losses.resize(model_.warehouses());
   for (std::size_t w = 0; w < normal_cost_.size(); ++w) outcome.losses[w] = {w, -normal_cost_[w]};
   for (const Route& route : model_.network.routes) {
     outcome.losses[route.primary].amount +=
-        demand_cost[route.demand] * (route.quantity / mean_quantity_[route.demand]);
+        demand_cost[route.demand] *
+        (route.quantity * route.capacity_use / mean_quantity_[route.demand]);
   }
   keep_backup_plan_if_no_dearer(outages, outcome);
 }

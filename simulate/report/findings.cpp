@@ -1,6 +1,6 @@
 #include "simulate/report/findings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -82,8 +82,26 @@ std::string weak_point_finding(const Results& results) {
                             effect_of(dearest));
 }
 
+/// Empty where every existing warehouse stays as it is.
+std::string change_finding(const Results& results) {
+  std::vector<std::string> closed, changes;
+  for (const ExistingRow& row : facts_of(results).existing) {
+    const std::string& site = results.sites[row.site].name;
+    if (!row.warehouse) {
+      closed.push_back(site);
+    } else if (const std::string& size = results.warehouses[*row.warehouse].size;
+               size != row.size) {
+      changes.push_back(fmt::format("{} from {} to {}", site, row.size, size));
+    }
+  }
+  std::vector<std::string> parts;
+  if (!closed.empty()) parts.push_back("closes " + listed(closed));
+  if (!changes.empty()) parts.push_back("changes " + listed(changes));
+  return parts.empty() ? "" : fmt::format("It {}.", fmt::join(parts, ", and "));
+}
+
 std::vector<std::string> cautions_about(const Results& results) {
-  std::vector<std::string> sentences;
+  std::vector<std::string> sentences = facts_of(results).warnings;
   if (results.options.policy == Policy::paper) {
     sentences.emplace_back(
         "It was simulated under the “paper” policy, in which a backup never fails or fills up, so "
@@ -147,6 +165,8 @@ std::vector<Finding> findings(const Lineup& lineup) {
                             {"Service", service_finding(main)},
                             {fmt::format("Bad {}s", trial_word(main)), tail_finding(main)}};
   if (!main.stress.empty()) list.push_back({"Weak point", weak_point_finding(main)});
+  if (std::string changes = change_finding(main); !changes.empty())
+    list.push_back({"Existing sites", std::move(changes)});
   if (lineup.alternative) {
     list.push_back({lineup.recommended ? "Recommendation" : "Alternative",
                     weigh_alternative(lineup, *lineup.alternative)});

@@ -18,6 +18,12 @@ inline const Summary& quoted(const Results& results) {
   return results.exact && results.exact->complete() ? results.exact->summary : results.summary;
 }
 
+/// Empty for a file that has none.
+inline const NetworkFacts& facts_of(const Results& results) {
+  static const NetworkFacts none;
+  return results.network ? *results.network : none;
+}
+
 /// A cost per period, over the periods of one trial.
 inline double over_trial(const Results& results, double per_period) {
   return per_period * static_cast<double>(results.options.periods);

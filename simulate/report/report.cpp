@@ -44,11 +44,13 @@ std::string scope_of(const Lineup& lineup) {
       results.period_days ? fmt::format(" A period is {} {}.", format_amount(*results.period_days),
                                         *results.period_days == 1 ? "day" : "days")
                           : "";
+  const std::string& currency = facts_of(results).currency;
   return fmt::format(
-      "{} has {} for {}.{} Costs are in the scenario’s own currency.",
+      "{} has {} for {}.{} Costs are in {}.",
       lineup.designs.size() > 1 ? "The main design, " + named(lineup.names[0]) + "," : "The design",
       counted(results.warehouses.size(), "warehouse"),
-      counted(results.branches.size(), "branch", "branches"), period);
+      counted(results.branches.size(), "branch", "branches"), period,
+      currency.empty() ? "the scenario’s own currency" : currency);
 }
 
 /// Replaces each {{name}} in one pass, so that no value is searched for marks.

@@ -16,6 +16,11 @@ class Digest {
   void add(const Values&... values) {
     (add_one(values), ...);
   }
+  /// For the fields that the first release did not have.
+  template <class T>
+  void add_if_set(std::string_view name, const T& value, const T& blank = {}) {
+    if (value != blank) add(hash_name(name), value);
+  }
   std::string text() const { return fmt::format("digest {:016x}", state_); }
 
  private:
@@ -25,6 +30,34 @@ class Digest {
   void add_one(Coordinates place) {
     const auto [latitude, longitude] = place;
     add(latitude, longitude);
+  }
+  void add_one(const ServiceLevel& level) {
+    const auto [within, share] = level;
+    add(within, share);
+  }
+  void add_one(const RoadDistance& road) {
+    const auto [site, branch, distance] = road;
+    add(site, branch, distance);
+  }
+  void add_one(const Supply& supply) {
+    const auto [product, cost, capacity] = supply;
+    add(product, cost, capacity);
+  }
+  void add_one(const SupplySource& source) {
+    const auto& [name, location, supplies] = source;
+    add(name, location, supplies);
+  }
+  void add_one(const InboundLane& lane) {
+    const auto [source, site, product, cost] = lane;
+    add(source, site, product, cost);
+  }
+  template <class T>
+  requires std::is_enum_v<T> || std::is_same_v<T, bool>
+  void add_one(T choice) { add_one(static_cast<std::uint64_t>(choice)); }
+  template <class T>
+  void add_one(const std::vector<T>& list) {
+    add_one(list.size());
+    for (const T& item : list) add_one(item);
   }
   template <class Tag>
   void add_one(Index<Tag> index) {
@@ -43,31 +76,63 @@ class Digest {
 // every field in turn fails until the digest shows it. Released digests must keep their values,
 // since they tell whether two results are of one scenario: add a new field only where it is set.
 
-std::string digest_of(const Scenario& scenario) {
-  Digest digest;
-  const auto& [settings, sites, branches, products, demands, lanes] = scenario.data();
+void add_settings(Digest& digest, const Settings& settings) {
   // Those that are not added here count through what is derived from them: the shortage and fixed
   // costs, the drawn probabilities, and the names as they were decoded.
-  const auto& [title, days, limit, rate, circuity, usual_shortage, amortization, failure,
-               encoding] = settings;
+  const auto& [title, days, limit, rate, circuity, usual_shortage, amortization, failure, encoding,
+               max_distance, max_backup_distance, min_warehouses, optional_backups, unit,
+               inbound_rate, currency] = settings;
   const auto& [least, most, seed] = failure;
   digest.add(title, days, limit, rate, circuity, least, most);
-  for (const SiteId id : sites.ids()) {
-    const auto& [name, location, build, land, probability, recovery, existing, sizes] = sites[id];
-    digest.add(name, location, scenario.failure_probability(id), recovery, existing);
-    for (const SizeId size : sizes.ids()) {
-      const auto& [size_name, area, capacity, fixed, operating] = sizes[size];
-      digest.add(size_name, capacity, scenario.fixed_cost(id, size));
-      for (const double cost : operating) digest.add(cost);
-    }
+  digest.add_if_set("max_distance", max_distance);
+  digest.add_if_set("max_backup_distance", max_backup_distance);
+  digest.add_if_set("min_warehouses", min_warehouses);
+  digest.add_if_set("backup", optional_backups);
+  digest.add_if_set("distance_unit", unit);
+  digest.add_if_set("inbound_rate", inbound_rate);
+  digest.add_if_set("currency", currency);
+}
+
+void add_site(Digest& digest, const Scenario& scenario, SiteId id) {
+  const auto& [name, location, build, land, probability, recovery, existing, sizes, status,
+               closing_cost, products] = scenario.sites()[id];
+  digest.add(name, location, scenario.failure_probability(id), recovery, existing);
+  digest.add_if_set("status", status);
+  digest.add_if_set("closing_cost", closing_cost);
+  digest.add_if_set("products", products);
+  for (const SizeId size : sizes.ids()) {
+    const auto& [size_name, area, capacity, fixed, operating, throughput, factor] = sizes[size];
+    digest.add(size_name, capacity, scenario.fixed_cost(id, size));
+    for (const double cost : operating) digest.add(cost);
+    digest.add_if_set("min_throughput", throughput);
+    digest.add_if_set("failure_factor", factor, 1.0);
   }
-  for (const auto& [name, location] : branches) digest.add(name, location);
+}
+
+std::string digest_of(const Scenario& scenario) {
+  Digest digest;
+  const auto& [settings, sites, branches, products, demands, lanes, distances, service, sources,
+               inbound] = scenario.data();
+  add_settings(digest, settings);
+  for (const SiteId id : sites.ids()) add_site(digest, scenario, id);
+  for (const auto& [name, location, shortage, max_distance, primary, backup] : branches) {
+    digest.add(name, location);
+    digest.add_if_set("shortage_cost", shortage);
+    digest.add_if_set("max_distance", max_distance);
+    digest.add_if_set("fixed_primary", primary);
+    digest.add_if_set("fixed_backup", backup);
+  }
   for (const ProductId id : products.ids()) {
-    const auto& [name, own_rate, shortage] = products[id];
+    const auto& [name, own_rate, shortage, capacity_use] = products[id];
     digest.add(name, own_rate, scenario.shortage_cost(id));
+    digest.add_if_set("capacity_use", capacity_use, 1.0);
   }
   for (const auto& [branch, product, quantity] : demands) digest.add(branch, product, quantity);
   for (const auto& [site, branch, product, cost] : lanes) digest.add(site, branch, product, cost);
+  digest.add_if_set("distances", distances);
+  digest.add_if_set("service", service);
+  digest.add_if_set("sources", sources);
+  digest.add_if_set("inbound", inbound);
   return digest.text();
 }
 

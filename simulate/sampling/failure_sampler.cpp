@@ -50,10 +50,17 @@ FailureSampler::FailureSampler(const Scenario& scenario, FailureModel failures,
     const SiteId id = failures_.sites[w];
     const Site& site = scenario.sites()[id];
     sources_.push_back({id, stream_key(options.seed, "failure", site.name), bit_of({w, 0})});
-    if (options.periods == 1) continue;
-    sources_.back().recovery_periods = site.recovery_periods;
-    require_long_enough(site, options.probability_draws > 0 ? scenario.settings().failure.max
-                                                            : failures_.probability[w]);
+    Source& source = sources_.back();
+    if (options.periods > 1) {
+      source.recovery_periods = site.recovery_periods;
+      require_long_enough(site, options.probability_draws > 0
+                                    ? scenario.settings().failure.max * failures_.factors[w].own
+                                    : failures_.probability[w]);
+    }
+    // Thinning whole outages would change the law of the stays between them.
+    if (source.recovery_periods) continue;
+    source.felt = failures_.factors[w].felt();
+    source.hardening_key = stream_key(options.seed, "hardening", site.name);
   }
   for (const Threat& threat : failures_.threats) {
     ThreatStreams& streams = threats_.emplace_back(
@@ -81,9 +88,10 @@ void FailureSampler::set_probabilities(std::uint32_t draw) {
   for (std::size_t w = 0; w < sources_.size(); ++w) {
     Source& source = sources_[w];
     const double down = options_.probability_draws > 0
-                            ? drawn_probability(scenario_, source.site, options_.seed, draw)
+                            ? drawn_probability(scenario_, source.site, options_.seed, draw) *
+                                  failures_.factors[w].own
                             : failures_.probability[w];
-    source.down = Chance(down);
+    source.down = Chance(down / source.felt);
     if (source.recovery_periods) {
       source.fails = Chance(std::min(1.0, down / ((1 - down) * *source.recovery_periods)));
     }
@@ -130,11 +138,29 @@ void FailureSampler::sample_independent(const Source& source, const Stretch& str
   for (std::uint32_t batch = 0; period < periods; ++batch) {
     sample_gaps({source.key, stretch.draw, stretch.block}, batch, source.down.scale(), failures);
     for (std::int32_t& failure : failures) failure = period += 1 + failure;
-    const std::int32_t *first = failures.data(), *last = first + failures.size();
+    std::int32_t *first = failures.data(), *last = first + failures.size();
     if (failures.front() < 0) first = std::lower_bound(first, last, 0);
     if (period >= periods) last = std::lower_bound(first, last, periods);
-    mark_each({first, last}, source.bit);
+    const std::span<std::int32_t> inside(first, last);
+    mark_each(
+        source.felt < 1 ? thin(source, stretch, batch, first - failures.data(), inside) : inside,
+        source.bit);
   }
+}
+
+/// Keeps those failures that a hardened size feels. They start at position `first` of their batch.
+std::span<std::int32_t> FailureSampler::thin(const Source& source, const Stretch& stretch,
+                                             std::uint32_t batch, std::size_t first,
+                                             std::span<std::int32_t> failures) {
+  std::array<std::uint64_t, batch_words> words;
+  sample_words({source.hardening_key, stretch.draw, stretch.block}, batch, words);
+  const auto threshold = static_cast<std::uint64_t>(std::ldexp(source.felt, 64));
+  std::size_t kept = 0;
+  for (std::size_t k = 0; k < failures.size(); ++k) {
+    failures[kept] = failures[k];
+    kept += words[first + k] < threshold ? 1 : 0;
+  }
+  return failures.first(kept);
 }
 
 /// The simulator's innermost loop. Many servers hold a load back until the addresses of all earlier

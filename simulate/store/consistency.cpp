@@ -33,6 +33,17 @@ void require_sound_event(const StressEvent& event, std::size_t warehouses, std::
   }
 }
 
+void require_sound_network(const NetworkFacts& facts, std::size_t sites, std::size_t warehouses) {
+  for (const InboundRow& row : facts.inbound) {
+    require_sound(row.source < facts.sources.size() && row.warehouse < warehouses,
+                  "/network/inbound");
+  }
+  for (const ExistingRow& row : facts.existing) {
+    require_sound(row.site < sites && (!row.warehouse || *row.warehouse < warehouses),
+                  "/network/existing");
+  }
+}
+
 }  // namespace
 
 void require_consistent(const Results& results) {
@@ -61,6 +72,7 @@ void require_consistent(const Results& results) {
   for (const StressEvent& event : results.stress) {
     require_sound_event(event, warehouses, results.branches.size());
   }
+  if (results.network) require_sound_network(*results.network, results.sites.size(), warehouses);
   require_sound_figures(results.summary, results.distribution);
   if (results.exact) require_sound_figures(results.exact->summary, results.exact->distribution);
 }

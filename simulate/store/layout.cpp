@@ -37,8 +37,8 @@ void archive_scenario(Archive group, Results& results) {
 
 void archive_design(Archive group, Results& results) {
   group.attribute("label", results.label).dataset("violations", results.violations);
-  group.table("warehouses", results.warehouses)
-      .column("site", &WarehouseRow::site)
+  auto warehouses = group.table("warehouses", results.warehouses);
+  warehouses.column("site", &WarehouseRow::site)
       .column("size", &WarehouseRow::size)
       .column("existing", &WarehouseRow::existing)
       .column("capacity", &WarehouseRow::capacity)
@@ -50,13 +50,18 @@ void archive_design(Archive group, Results& results) {
       .column("down_share", &WarehouseRow::down_share)
       .column("mean_loss", &WarehouseRow::mean_loss)
       .matrix("tail_loss", &WarehouseRow::tail_loss, risk_levels.size());
-  group.table("assignments", results.assignments)
-      .column("branch", &AssignmentRow::branch)
+  auto assignments = group.table("assignments", results.assignments);
+  assignments.column("branch", &AssignmentRow::branch)
       .column("product", &AssignmentRow::product)
       .column("primary", &AssignmentRow::primary)
       .column("backup", &AssignmentRow::backup)
       .column("share", &AssignmentRow::share)
       .column("quantity", &AssignmentRow::quantity);
+  if (results.network) {
+    warehouses.column("failure_factor", &WarehouseRow::failure_factor);
+    assignments.column("distance", &AssignmentRow::distance)
+        .column("backup_distance", &AssignmentRow::backup_distance);
+  }
   if (!group.present("solver", results.solver)) return;
   group.group("solver")
       .attribute("method", results.solver->method)
@@ -102,6 +107,10 @@ void archive_formula(Archive group, Results& results) {
       .attribute("primary_transport", results.formula.primary_transport)
       .attribute("backup_transport", results.formula.backup_transport)
       .attribute("total", total);
+  if (results.network) {
+    group.attribute("inbound", results.formula.inbound)
+        .attribute("shortage", results.formula.shortage);
+  }
   group.group("gap")
       .attribute("backup_down", results.gap.backup_down)
       .attribute("backup_full", results.gap.backup_full)
@@ -197,6 +206,8 @@ void archive_stress(ArchiveTable<StressEvent> events) {
 
 void archive_results(Archive& root, Results& results) {
   root.attribute("program_version", results.version);
+  // The columns and attributes that came with this group are there only if it is.
+  root.present("network", results.network);
   archive_scenario(root.group("scenario"), results);
   archive_design(root.group("design"), results);
   archive_settings(root.group("settings"), results);
@@ -210,6 +221,7 @@ void archive_results(Archive& root, Results& results) {
       .column("mean", &ConvergencePoint::mean)
       .column("std_error", &ConvergencePoint::std_error);
   archive_stress(root.table("stress", results.stress));
+  if (results.network) archive_network(root.group("network"), *results.network, results.stress);
   if (root.present("exact", results.exact)) archive_exact(root.group("exact"), *results.exact);
   if (root.present("probability_draws", results.probability_draws)) {
     archive_draws(root.group("probability_draws"), *results.probability_draws,

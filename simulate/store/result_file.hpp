@@ -11,7 +11,9 @@
 
 namespace redoubt::simulate {
 
-constexpr std::uint64_t result_format_version = 1;
+/// The newest. A scenario without business rules is written as version 1, which the first release
+/// reads correctly.
+constexpr std::uint64_t result_format_version = 2;
 
 /// Kept trials that are too many to hold in memory. They follow those in `Results::kept`.
 struct MoreTrials {

@@ -37,7 +37,7 @@ class Changes {
     if constexpr (std::is_same_v<T, std::string>) {
       all.emplace_back(path, [&] { value += 'x'; });
     } else if constexpr (std::is_floating_point_v<T>) {
-      all.emplace_back(path, [&] { value *= 1.001; });
+      all.emplace_back(path, [&] { value = value * 1.001 + 1e-3; });
     } else if constexpr (std::is_integral_v<T> || std::is_enum_v<T>) {
       all.emplace_back(path,
                        [&] { value = static_cast<T>(static_cast<std::uint64_t>(value) ^ 1); });
@@ -77,8 +77,10 @@ class Changes {
     FIELDS(10, a, b, c, d, e, f, g, h, i, j)
     FIELDS(11, a, b, c, d, e, f, g, h, i, j, k)
     FIELDS(12, a, b, c, d, e, f, g, h, i, j, k, l)
+    FIELDS(16, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p)
 #undef FIELDS
-    static_assert(field_count<T>() >= 2 && field_count<T>() <= 12, "add a line above");
+    static_assert((field_count<T>() >= 2 && field_count<T>() <= 12) || field_count<T>() == 16,
+                  "add a line above");
   }
 };
 
@@ -96,14 +98,20 @@ RunInputs full_inputs() {
            {{"a", place}, {"b", place}},
            {{"p"}, {"q", 0.2, 6}},
            {{BranchId(0), ProductId(0), 1}, {BranchId(1), ProductId(1), 2}},
-           {{SiteId(0), BranchId(0), ProductId(0), 3}}},
+           {{SiteId(0), BranchId(0), ProductId(0), 3}},
+           {{SiteId(0), BranchId(0), 40}},
+           {{50, 0.5}},
+           {{"s", place, {{{}, 1}}}, {"t", place, {{{}, 1}, {ProductId(0), 1, 9}}}},
+           {{SourceId(0), SiteId(0), {}, 1},
+            {SourceId(0), SiteId(1), {}, 1},
+            {SourceId(0), SiteId(0), ProductId(0), 1}}},
           {Policy::backup, 100, 1, 10, 2, {{"flood", 0.1, {SiteId(0)}, 0.5, 0.5, 2}}, 0.1, 0.1, 2}};
 }
 
 std::vector<RunInput> identity_of(const RunInputs& inputs) {
   const Scenario scenario(inputs.data);
   const Design design{{{SiteId(0), SizeId(0)}, {SiteId(1), SizeId(0)}},
-                      {{DemandId(0), SiteId(0), SiteId(1)}, {DemandId(1), SiteId(0), SiteId(1)}}};
+                      {{DemandId(0), SiteId(0)}, {DemandId(1), SiteId(0)}}};
   Model model(scenario, resolve_network(scenario, design), {});
   model.options = inputs.options;
   return run_inputs(model);
@@ -121,7 +129,7 @@ TEST(RunIdentity, ChangesWithEveryFieldOfTheScenarioAndTheOptions) {
     changes.all[changed].second();
     if (identity_of(inputs) == before) unnoticed.push_back(changes.all[changed].first);
   }
-  EXPECT_GE(changed, 55);
+  EXPECT_GE(changed, 85);
   // The encoding shows in the names that it gives, and shards are compared apart.
   EXPECT_EQ(unnoticed, (std::vector<std::string>{".0.0.8", ".1.10", ".1.11"}));
 }

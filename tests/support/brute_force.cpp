@@ -1,6 +1,7 @@
 #include "tests/support/brute_force.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace redoubt::testing {
 namespace {
@@ -18,18 +19,31 @@ struct Enumeration {
       double fixed = 0;
       for (const Warehouse& built : design.warehouses)
         fixed += scenario.fixed_cost(built.site, built.size);
-      if (!limit || design.warehouses.size() <= *limit) choose_pair(0, fixed);
+      if ((!limit || design.warehouses.size() <= *limit) && sites_are_allowed())
+        choose_pair(0, fixed);
       return;
     }
     const SiteId site(position);
-    const auto existing = scenario.sites()[site].existing_size;
-    if (!existing) choose_size(position + 1);
+    const Site& place = scenario.sites()[site];
+    const bool stays = place.existing_size && place.status == SiteStatus::as_it_is;
+    if (!stays) choose_size(position + 1);
     for (const SizeId size : scenario.sites()[site].sizes.ids()) {
-      if (existing && *existing != size) continue;
+      if (stays && place.existing_size != size) continue;
       design.warehouses.push_back({site, size});
       choose_size(position + 1);
       design.warehouses.pop_back();
     }
+  }
+
+  bool sites_are_allowed() const {
+    return std::ranges::none_of(evaluate(scenario, design).violations, [](const Violation& broken) {
+      return broken.rule == Rule::status || broken.rule == Rule::min_warehouses;
+    });
+  }
+
+  double down(SiteId site) const {
+    return scenario.failure_probability(
+        site, std::ranges::find(design.warehouses, site, &Warehouse::site)->size);
   }
 
   /// A cheap early test that spares the evaluator most hopeless designs.
@@ -38,10 +52,11 @@ struct Enumeration {
     double own = 0;
     double most_diverted = 0;
     for (const Assignment& assignment : design.assignments) {
-      const double quantity = scenario.demands()[assignment.demand].quantity;
+      const double quantity =
+          scenario.demands()[assignment.demand].quantity * scenario.capacity_use(assignment.demand);
       if (assignment.primary == warehouse.site) own += quantity;
       if (assignment.backup == warehouse.site) {
-        load += quantity * scenario.failure_probability(assignment.primary);
+        load += quantity * down(assignment.primary);
         most_diverted = std::max(most_diverted, quantity);
       }
     }
@@ -51,7 +66,8 @@ struct Enumeration {
 
   double unit_cost(const Warehouse& warehouse, DemandId demand) const {
     return scenario.operating_cost(warehouse.site, warehouse.size, demand) +
-           *scenario.transport_cost(warehouse.site, demand);
+           *scenario.transport_cost(warehouse.site, demand) +
+           scenario.inbound_cost(warehouse.site, scenario.demands()[demand].product).value_or(0);
   }
 
   void choose_pair(std::size_t position, double spent) {
@@ -65,11 +81,15 @@ struct Enumeration {
     for (const Warehouse& primary : design.warehouses) {
       if (!scenario.transport_cost(primary.site, demand)) continue;
       for (const Warehouse& backup : design.warehouses) {
-        if (backup.site == primary.site || !scenario.transport_cost(backup.site, demand)) continue;
-        design.assignments.push_back({demand, primary.site, backup.site});
-        const double down = scenario.failure_probability(primary.site);
-        const double unit =
-            (1 - down) * unit_cost(primary, demand) + down * unit_cost(backup, demand);
+        const bool alone = backup.site == primary.site;
+        if (alone ? !scenario.settings().optional_backups
+                  : !scenario.transport_cost(backup.site, demand))
+          continue;
+        design.assignments.push_back(
+            {demand, primary.site, alone ? std::nullopt : std::optional(backup.site)});
+        const double unit = std::lerp(
+            unit_cost(primary, demand),
+            alone ? scenario.shortage_cost(demand) : unit_cost(backup, demand), down(primary.site));
         if (!overloaded(primary) && !overloaded(backup)) {
           choose_pair(position + 1, spent + unit * scenario.demands()[demand].quantity);
         }

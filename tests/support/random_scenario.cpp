@@ -43,7 +43,99 @@ Site random_site(Dice& dice, std::size_t number, std::size_t products, double fa
   return site;
 }
 
+void add_site_rules(Dice& dice, double chance, ScenarioData& data) {
+  const bool statuses = dice.chance(chance), closing = dice.chance(chance);
+  const bool hardened = dice.chance(chance), least = dice.chance(chance);
+  const bool lists = data.products.size() > 1 && dice.chance(2 * chance);
+  double fair_load = 0;
+  for (const Demand& demand : data.demands)
+    fair_load += demand.quantity / static_cast<double>(data.sites.size());
+  for (Site& site : data.sites) {
+    if (statuses && dice.chance(0.4)) site.status = static_cast<SiteStatus>(dice.whole(1, 3));
+    if (closing && dice.chance(0.5)) {
+      site.existing_size = SizeId(0);
+      if (site.status == SiteStatus::as_it_is) site.status = SiteStatus::optional;
+      site.closing_cost = std::round(dice.real(0, 90));
+    }
+    if (lists && dice.chance(0.3)) site.products = {ProductId(dice.whole(0, 1))};
+    if (hardened && site.sizes.size() == 1 && dice.chance(0.6)) {
+      site.sizes.push_back(site.sizes.front());
+      site.sizes.back().name = "strong";
+      site.sizes.back().fixed_cost += 2;
+    }
+    for (Size& size : site.sizes) {
+      if (hardened && size.name != "small")
+        size.failure_factor = dice.chance(0.2) ? 0 : dice.real(0, 1.5);
+      if (least && dice.chance(0.6))
+        size.min_throughput = std::round(fair_load * dice.real(0, 1.6));
+    }
+  }
+  if (dice.chance(chance)) data.settings.min_warehouses = dice.whole(1, data.sites.size());
+}
+
+void add_branch_rules(Dice& dice, double chance, ScenarioData& data) {
+  const auto any_branch = [&]() -> Branch& {
+    return data.branches[BranchId(dice.whole(0, data.branches.size() - 1))];
+  };
+  const auto any_site = [&] { return SiteId(dice.whole(0, data.sites.size() - 1)); };
+  data.settings.optional_backups = dice.chance(1.3 * chance);
+  if (dice.chance(chance)) {
+    for (Branch& branch : data.branches) {
+      if (dice.chance(0.6)) branch.shortage_cost = dice.real(0, 40);
+    }
+  }
+  if (dice.chance(chance)) any_branch().fixed_primary = any_site();
+  if (dice.chance(chance)) any_branch().fixed_backup = any_site();
+  if (dice.chance(chance)) {
+    for (Product& product : data.products) product.capacity_use = dice.real(0.3, 1.3);
+  }
+}
+
+void add_distance_rules(Dice& dice, double chance, ScenarioData& data) {
+  const bool primaries = dice.chance(chance), backups = dice.chance(chance);
+  const bool service = dice.chance(chance), priced = dice.chance(chance);
+  if (!primaries && !backups && !service && !priced) return;
+  for (const BranchId branch : data.branches.ids()) {
+    for (const SiteId site : data.sites.ids())
+      data.distances.push_back({site, branch, std::round(dice.real(0, 100))});
+    if (primaries && dice.chance(0.2)) data.branches[branch].max_distance = dice.real(60, 100);
+  }
+  if (priced) {
+    data.settings.transport_rate = 0.05;
+    std::erase_if(data.lanes, [&](const Lane&) { return dice.chance(0.5); });
+  }
+  if (primaries) data.settings.max_distance = std::round(dice.real(60, 95));
+  if (backups) data.settings.max_backup_distance = std::round(dice.real(60, 95));
+  for (std::size_t k = service ? dice.whole(1, 2) : 0; k > 0; --k) {
+    const double within = std::round(dice.real(25, 80));
+    data.service.push_back({within, std::min(1.0, within / 100 + dice.real(0, 0.3))});
+  }
+}
+
+void add_sources(Dice& dice, ScenarioData& data) {
+  for (const std::string name : {"port", "plant"}) {
+    const SourceId source(data.sources.size());
+    data.sources.push_back({name, {}, {{{}, dice.real(0, 1)}}});
+    if (data.products.size() > 1)
+      data.sources.back().supplies.push_back({ProductId(1), dice.real(0, 2)});
+    for (const SiteId site : data.sites.ids()) {
+      if (dice.chance(0.85)) data.inbound.push_back({source, site, {}, dice.real(0, 3)});
+      if (dice.chance(0.1)) data.inbound.push_back({source, site, ProductId(0), barred});
+    }
+  }
+}
+
 }  // namespace
+
+ScenarioData scenario_with_rules(std::uint64_t seed, const ScenarioShape& shape, double chance) {
+  ScenarioData data = random_scenario(seed, shape);
+  Dice dice(~seed);
+  add_site_rules(dice, chance, data);
+  add_branch_rules(dice, chance, data);
+  add_distance_rules(dice, chance, data);
+  if (dice.chance(chance)) add_sources(dice, data);
+  return data;
+}
 
 ScenarioData random_scenario(std::uint64_t seed, const ScenarioShape& shape) {
   Dice dice(seed);

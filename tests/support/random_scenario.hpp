@@ -18,4 +18,8 @@ struct ScenarioShape {
 /// capacity, p = 0, missing lanes, existing warehouses, a warehouse limit and infeasibility.
 ScenarioData random_scenario(std::uint64_t seed, const ScenarioShape& shape = {});
 
+/// The same, with each business rule by this chance.
+ScenarioData scenario_with_rules(std::uint64_t seed, const ScenarioShape& shape = {},
+                                 double chance = 0.3);
+
 }  // namespace redoubt::testing

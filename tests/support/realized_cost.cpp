@@ -11,7 +11,7 @@ double RealizedObjective::operator()(const Design& design) {
     std::vector<double> down;
     for (const Warehouse& warehouse : warehouses_) {
       sites.push_back(warehouse.site);
-      down.push_back(scenario_.failure_probability(warehouse.site));
+      down.push_back(scenario_.failure_probability(warehouse.site, warehouse.size));
     }
     states_ = enumerate_failure_states(sites, down, hazards_, 1 << 20);
   }

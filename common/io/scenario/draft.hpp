@@ -26,11 +26,18 @@ struct Origins {
   }
 };
 
+/// A branch's fixed primary or backup, which can be resolved only once the sites are known.
+struct FixedPart {
+  BranchId branch;
+  std::string site;
+  std::string place;
+};
+
 /// A scenario while its tables are read. Each name index runs parallel to its list in `data`.
 struct Draft {
   TableSet& tables;
   Problems& problems;
-  ScenarioData data = {};
+  ScenarioData data = ScenarioData();
   NameIndex sites{"site"};
   NameIndex branches{"branch"};
   NameIndex products{"product"};
@@ -40,6 +47,10 @@ struct Draft {
   std::vector<std::string> defaults = {};  ///< Caveats that are no cause for a warning.
   std::vector<Heading> amounts = {};       ///< The demand, capacity and fixed-cost columns in use.
   Origins lane_rows = {};
+  std::vector<FixedPart> fixed_primaries = {}, fixed_backups = {};
+
+  /// Warns where the heading of a column of distances names another unit than the settings.
+  void check_distance_unit(const Table& table, Field field);
 
   void remember_unit(const Table& table, Field field) {
     if (table.has(field)) amounts.push_back(table.header().headings[*table.header().column(field)]);
@@ -60,6 +71,10 @@ void read_demand(Draft& draft);
 /// The tables sites and sizes.
 void read_sites(Draft& draft);
 void read_operating_costs(Draft& draft);
+/// The branches' fixed parts, and the tables distances and service.
+void read_distance_rules(Draft& draft);
+/// The tables sources and inbound.
+void read_sources(Draft& draft);
 void read_lanes(Draft& draft);
 
 // What a reader must be told of a scenario whose tables were all read.
@@ -69,5 +84,8 @@ void read_lanes(Draft& draft);
 void tell_blank_figures(Draft& draft, const Table& sites, const Table& sizes);
 /// Units that do not agree, stand-in costs, and lanes that are priced by distance.
 void tell_of_whole(Draft& draft);
+/// Business rules that can have no effect, or not the one that was meant. The draft has given its
+/// data to `scenario`.
+void tell_of_rules(Draft& draft, const Scenario& scenario);
 
 }  // namespace redoubt::io

@@ -212,6 +212,9 @@ std::vector<Doubt> loose_ends(const ScenarioData& data) {
   for (const Lane& lane : data.lanes) {
     if (has_rate || lane.cost != barred) site_listed[lane.site] = branch_listed[lane.branch] = true;
   }
+  for (const RoadDistance& road : data.distances) {
+    if (has_rate) site_listed[road.site] = branch_listed[road.branch] = true;
+  }
   std::vector<Doubt> doubts;
   find_unreachable(data.sites, site_listed, has_rate, doubts);
   find_unreachable(data.branches, branch_listed, has_rate, doubts);

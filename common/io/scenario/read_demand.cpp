@@ -15,12 +15,15 @@ namespace redoubt::io {
 namespace {
 
 void read_products(Draft& draft) {
-  auto table = draft.tables.open(
-      {"products", {Field::product}, {Field::transport_rate, Field::shortage_cost}});
+  auto table = draft.tables.open({.name = "products",
+                                  .required = {Field::product},
+                                  .optional = {Field::transport_rate, Field::shortage_cost},
+                                  .added = {{Field::capacity_use, &bounds::positive}}});
   auto& products = draft.data.products;
   while (table && table->next()) {
     Product product{"", table->number(Field::transport_rate, bounds::amount),
-                    table->number(Field::shortage_cost, bounds::amount)};
+                    table->number(Field::shortage_cost, bounds::amount),
+                    table->number(Field::capacity_use, bounds::positive).value_or(1)};
     if (products.empty() && table->text(Field::product).empty()) {
       draft.products.add("");
     } else if (auto name = table->define(Field::product, draft.products)) {
@@ -41,7 +44,7 @@ void read_products(Draft& draft) {
     if (!unused.empty()) {
       draft.problems.warn(table->title(),
                           fmt::format("the figures under {} are not used; a product has only a "
-                                      "transport_rate and a shortage_cost",
+                                      "transport_rate, a shortage_cost and a capacity_use",
                                       quoted_list(unused)));
     }
   }
@@ -58,29 +61,51 @@ std::optional<ProductId> only_product(Draft& draft) {
   return ProductId(0);
 }
 
+Branch read_branch_rules(Table& table) {
+  return {.location = table.location(),
+          .shortage_cost = table.number(Field::shortage_cost, bounds::amount),
+          .max_distance = table.number(Field::max_distance, bounds::amount)};
+}
+
+void note_fixed_part(const Table& table, Field field, BranchId branch,
+                     std::vector<FixedPart>& parts) {
+  if (const auto site = table.text(field); !site.empty())
+    parts.push_back({branch, std::string(site), table.place(field)});
+}
+
 void read_branches(Draft& draft, const std::optional<Table>& orders) {
   const bool demand_elsewhere = orders.has_value();
-  auto table = draft.tables.require(
-      {"branches", {Field::branch}, {Field::latitude, Field::longitude, Field::demand}});
+  auto table = draft.tables.require({.name = "branches",
+                                     .required = {Field::branch},
+                                     .optional = {Field::latitude, Field::longitude, Field::demand},
+                                     .added = {{Field::shortage_cost, &bounds::amount},
+                                               {Field::max_distance, &bounds::amount},
+                                               {Field::fixed_primary},
+                                               {Field::fixed_backup}}});
+  if (table) draft.check_distance_unit(*table, Field::max_distance);
   ScenarioData& data = draft.data;
   bool demand_here = false;
   std::vector<std::string> left_blank;
   std::string first_blank;
   while (table && table->next()) {
     auto name = table->define(Field::branch, draft.branches);
-    const auto location = table->location();
+    Branch branch = read_branch_rules(*table);
     const auto demand = table->number(Field::demand, bounds::amount);
     const bool blank = table->text(Field::demand).empty();
     demand_here = demand_here || !blank;
     if (!name) continue;
+    const BranchId id(data.branches.size());
+    note_fixed_part(*table, Field::fixed_primary, id, draft.fixed_primaries);
+    note_fixed_part(*table, Field::fixed_backup, id, draft.fixed_backups);
     if (!demand_elsewhere) {
-      data.demands.push_back({BranchId(data.branches.size()), ProductId(0), demand.value_or(0)});
+      data.demands.push_back({id, ProductId(0), demand.value_or(0)});
       if (blank && table->has(Field::demand)) {
         if (left_blank.empty()) first_blank = table->place(Field::demand);
         left_blank.push_back(*name);
       }
     }
-    data.branches.push_back({std::move(*name), location});
+    branch.name = std::move(*name);
+    data.branches.push_back(std::move(branch));
     draft.branch_rows.add(*table);
     table->check_limit(data.branches.size(), limits::branches, "branches");
   }

@@ -62,6 +62,8 @@ Scenario read_scenario(const std::filesystem::path& path, const WarningSink& war
   read_demand(draft);
   read_sites(draft);
   read_operating_costs(draft);
+  read_distance_rules(draft);
+  read_sources(draft);
   read_lanes(draft);
   tables.note_unread();
 
@@ -73,6 +75,8 @@ Scenario read_scenario(const std::filesystem::path& path, const WarningSink& war
   problems.raise();
   tell_of_whole(draft);
   Scenario scenario(std::move(draft.data));
+  tell_of_rules(draft, scenario);
+  problems.raise();
   for (const auto* remarks : {&warnings, &draft.defaults}) {
     for (const std::string& remark : *remarks) scenario.add_caveat(as_caveat(remark, path));
   }

@@ -62,17 +62,19 @@ class SettingValues {
     return real ? std::optional(static_cast<std::uint64_t>(*real)) : std::nullopt;
   }
 
-  std::optional<bool> truth(const std::string& key) {
+  /// Whether it is one of the words for yes, rather than for no.
+  std::optional<bool> choice(const std::string& key, std::string_view yes, std::string_view no) {
     if (find(key) == nullptr) return std::nullopt;
-    const std::string word = name_key(find(key)->text);
-    if (word != "true" && word != "false") reject(key, "must be true or false");
-    return word != "false";
+    const std::string word = heading_key(find(key)->text);
+    if (is_among(word, yes) || is_among(word, no)) return is_among(word, yes);
+    reject(key, fmt::format("must be {} or {}", words_of(yes)[0], words_of(no)[0]));
+    return std::nullopt;
   }
 
  private:
   std::optional<NumberFormat::Evidence> first_evidence() const {
     for (const auto& [key, entry] : entries_) {
-      if (key == "name" || key == "encoding") continue;
+      if (is_among(key, "name encoding currency")) continue;
       if (auto evidence = NumberFormat::evidence_in({entry.text, entry.kind}, entry.row))
         return evidence;
     }
@@ -113,6 +115,21 @@ void read_failure_range(SettingValues& values, FailureRange& range) {
   range.seed = values.count("failure.seed").value_or(range.seed);
   if (range.min > range.max)
     values.reject("failure.min", fmt::format("is above failure.max, which is {}", range.max));
+}
+
+void read_business_rules(SettingValues& values, Settings& settings) {
+  settings.max_distance = values.number("max_distance", bounds::amount);
+  settings.max_backup_distance = values.number("max_backup_distance", bounds::amount);
+  settings.min_warehouses = values.count("min_warehouses");
+  settings.optional_backups = values.choice("backup", "optional", "required").value_or(false);
+  if (values.choice("distance_unit", "km kilometres kilometers", "miles mile mi") == false)
+    settings.distance_unit = DistanceUnit::miles;
+  settings.inbound_rate = values.number("inbound_rate", bounds::amount);
+  if (const RawSetting* currency = values.find("currency")) {
+    settings.currency = clean_name(currency->text);
+    if (const std::string_view fault = name_fault(settings.currency); !fault.empty())
+      values.reject("currency", fault);
+  }
 }
 
 RawSettings raw_settings(Draft& draft) {
@@ -156,6 +173,13 @@ const std::vector<std::string>& setting_keys() {
                                              "transport_rate",
                                              "circuity",
                                              "shortage_cost",
+                                             "max_distance",
+                                             "max_backup_distance",
+                                             "min_warehouses",
+                                             "backup",
+                                             "distance_unit",
+                                             "inbound_rate",
+                                             "currency",
                                              "check_plausibility",
                                              "encoding",
                                              "amortization.years",
@@ -187,9 +211,11 @@ void read_settings(Draft& draft) {
   settings.transport_rate = values.number("transport_rate", bounds::amount);
   settings.circuity = values.number("circuity", bounds::positive).value_or(1);
   settings.shortage_cost = values.number("shortage_cost", bounds::amount);
+  read_business_rules(values, settings);
   read_amortization(values, settings);
   read_failure_range(values, settings.failure);
-  draft.problems.check_plausibility(values.truth("check_plausibility").value_or(true));
+  draft.problems.check_plausibility(
+      values.choice("check_plausibility", "true", "false").value_or(true));
   if (const RawSetting* encoding = values.find("encoding")) {
     settings.encoding = encoding->text;
     if (!known_encoding(encoding->text))

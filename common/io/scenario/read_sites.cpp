@@ -3,16 +3,37 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <set>
 
 #include "common/format.hpp"
 #include "common/io/names.hpp"
 #include "common/io/scenario/draft.hpp"
+#include "common/io/text.hpp"
 
 namespace redoubt::io {
 namespace {
 
 constexpr std::array size_fields{Field::area, Field::capacity, Field::operating_cost,
                                  Field::fixed_cost};
+
+const std::vector<AddedColumn>& added_size_columns() {
+  static const std::vector<AddedColumn> columns{{Field::min_throughput, &bounds::amount},
+                                                {Field::failure_factor, &bounds::factor}};
+  return columns;
+}
+
+std::optional<SiteStatus> status_in(std::string_view text) {
+  const std::string word = name_key(text);
+  for (const auto status : {SiteStatus::open, SiteStatus::closed, SiteStatus::optional}) {
+    if (word == status_name(status)) return status;
+  }
+  return std::nullopt;
+}
+
+/// A product's own name may hold a bar.
+std::vector<std::string_view> product_names(std::string_view list, NameIndex& products) {
+  return !list.empty() && products.find(list) ? std::vector{list} : entries_of(list);
+}
 
 /// An existing size can be resolved only once the sizes are known.
 struct ExistingSize {
@@ -27,25 +48,49 @@ Size read_size(Table& table, std::string name) {
           table.number(Field::area, bounds::amount).value_or(0),
           table.number(Field::capacity, bounds::capacity).value_or(unlimited),
           table.number(Field::fixed_cost, bounds::amount).value_or(0),
-          {table.number(Field::operating_cost, bounds::amount).value_or(0)}};
+          {table.number(Field::operating_cost, bounds::amount).value_or(0)},
+          table.number(Field::min_throughput, bounds::amount).value_or(0),
+          table.number(Field::failure_factor, bounds::factor).value_or(1)};
 }
 
-Site read_site(Table& table) {
+Site read_site(Table& table, NameIndex& products) {
   Site site;
   site.location = table.location();
   site.build_cost = table.number(Field::build_cost, bounds::amount).value_or(0);
   site.land_cost = table.number(Field::land_cost, bounds::amount).value_or(0);
   site.failure_probability = table.number(Field::failure_probability, bounds::failure);
   site.recovery_periods = table.number(Field::recovery_periods, bounds::periods);
+  site.status = status_in(table.text(Field::status)).value_or(SiteStatus::as_it_is);
+  site.closing_cost = table.number(Field::closing_cost, bounds::amount).value_or(0);
+  std::set<ProductId> listed;
+  for (const std::string_view name : product_names(table.text(Field::products), products))
+    listed.emplace(products.find(name).value());
+  site.products.assign(listed.begin(), listed.end());
   return site;
 }
 
-Schema sites_schema() {
+Schema sites_schema(NameIndex& products) {
   Schema schema{"sites",
                 {Field::site},
                 {Field::latitude, Field::longitude, Field::build_cost, Field::land_cost,
                  Field::failure_probability, Field::existing_size, Field::recovery_periods}};
   schema.optional.insert(schema.optional.end(), size_fields.begin(), size_fields.end());
+  const auto odd_status = [](std::string_view text) {
+    return status_in(text) ? "" : "is not open, closed or optional";
+  };
+  const auto odd_product = [&products](std::string_view list) -> std::string {
+    for (const std::string_view name : product_names(list, products)) {
+      if (products.find(name)) continue;
+      return fmt::format("{} not a product{}",
+                         name == list ? "is" : fmt::format("holds {}, which is", in_quotes(name)),
+                         products.find("") ? "" : suggestion(name, products.names()));
+    }
+    return "";
+  };
+  schema.added = added_size_columns();
+  schema.added.insert(schema.added.end(), {{Field::status, nullptr, odd_status},
+                                           {Field::closing_cost, &bounds::amount},
+                                           {Field::products, nullptr, odd_product}});
   return schema;
 }
 
@@ -55,7 +100,7 @@ std::vector<ExistingSize> read_site_rows(Draft& draft, std::optional<Table>& tab
   std::vector<ExistingSize> existing;
   while (table && table->next()) {
     auto name = table->define(Field::site, draft.sites);
-    Site site = read_site(*table);
+    Site site = read_site(*table, draft.products);
     if (!sizes_elsewhere) site.sizes.push_back(read_size(*table, "standard"));
     if (!name) continue;
     site.name = std::move(*name);
@@ -72,7 +117,9 @@ std::vector<ExistingSize> read_site_rows(Draft& draft, std::optional<Table>& tab
     return {};
   }
   if (sites.empty()) draft.problems.add(table->title(), "lists no sites");
-  for (const Field field : size_fields) {
+  std::vector<Field> of_sizes(size_fields.begin(), size_fields.end());
+  for (const AddedColumn& added : added_size_columns()) of_sizes.push_back(added.field);
+  for (const Field field : of_sizes) {
     if (!sizes_elsewhere || !table->has(field)) continue;
     draft.problems.warn(table->title(),
                         fmt::format("the column {} is not used, because there is a sizes table",
@@ -167,8 +214,9 @@ void read_sites(Draft& draft) {
   Schema schema{"sizes", {Field::size}, {size_fields.begin(), size_fields.end()}};
   schema.optional.push_back(Field::site);
   schema.other_names = "capacit";
+  schema.added = added_size_columns();
   auto sizes = draft.tables.open(schema);
-  auto sites = draft.tables.require(sites_schema());
+  auto sites = draft.tables.require(sites_schema(draft.products));
   const auto existing = read_site_rows(draft, sites, sizes.has_value());
   if (sizes) {
     read_size_rows(draft, *sizes);

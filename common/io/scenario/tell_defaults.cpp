@@ -44,12 +44,14 @@ void tell_unlike_units(Draft& draft) {
     return a > 0 && b > 0 && std::abs(a / b - 1) > 0.1;
   };
   const double period = draft.data.settings.period_days.value_or(0);
+  const bool converts_units = std::ranges::any_of(
+      draft.data.products, [](const Product& product) { return product.capacity_use != 1; });
   for (auto one = draft.amounts.begin(); one != draft.amounts.end(); ++one) {
     const double days = days_in_unit(one->unit);
     const auto other = std::find_if(draft.amounts.begin(), one, [&](const Heading& earlier) {
       const std::string a = measure_in(one->unit), b = measure_in(earlier.unit);
       const bool unlike = one->field != Field::fixed_cost && !a.empty() && !b.empty() && a != b;
-      return unlike || differ(days, days_in_unit(earlier.unit));
+      return (unlike && !converts_units) || differ(days, days_in_unit(earlier.unit));
     });
     if (differ(days, period)) {
       tell(*one, fmt::format("period_days = {}", period));
@@ -74,6 +76,13 @@ void tell_stand_ins(Draft& draft) {
             "a cost of {} lies far above the others, as it does in {} lanes in all; write x "
             "to bar a lane. These are priced as listed, but set no default shortage cost",
             first->cost, format_count(std::ranges::count_if(data.lanes, stands_in))));
+  }
+  if (const double cost = std::ranges::min(huge, {}, &StandInCosts::inbound).inbound;
+      cost < unlimited) {
+    draft.problems.warn(draft.tables.path().string(),
+                        fmt::format("an inbound cost of {} lies far above the others; write x to "
+                                    "bar a lane. It sets no default shortage cost",
+                                    cost));
   }
   if (const double cost = std::ranges::min(huge, {}, &StandInCosts::operating).operating;
       cost < unlimited) {

@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <functional>
+#include <variant>
 
 #include "common/io/files.hpp"
 #include "common/io/names.hpp"
@@ -33,24 +35,95 @@ TableWriter& number_or(TableWriter& table, double value, std::string_view if_inf
   return value == unlimited ? table.text(if_infinite) : table.number(value);
 }
 
-void write_site_table(io::TableSetWriter& tables, const ScenarioData& data) {
+/// The columns of business rules. One is written only where some row has a value, or on demand.
+template <class Row>
+class RuleColumns {
+ public:
+  using Cell = std::variant<std::optional<double>, std::string>;
+  using Column = std::pair<std::string, std::function<Cell(const Row&)>>;
+
+  explicit RuleColumns(std::vector<Column> columns, bool all)
+      : columns_(std::move(columns)), wanted_(columns_.size(), all) {}
+
+  RuleColumns& notice(const std::vector<Row>& rows) {
+    for (std::size_t k = 0; k < columns_.size(); ++k) {
+      wanted_[k] = wanted_[k] || std::ranges::any_of(rows, [&](const Row& row) {
+                     const Cell cell = columns_[k].second(row);
+                     return cell != Cell() && cell != Cell("");
+                   });
+    }
+    return *this;
+  }
+  std::vector<std::string> after(std::vector<std::string> header) const {
+    for (std::size_t k = 0; k < columns_.size(); ++k) {
+      if (wanted_[k]) header.push_back(columns_[k].first);
+    }
+    return header;
+  }
+  void end_row(TableWriter& table, const Row& row) const {
+    for (std::size_t k = 0; k < columns_.size(); ++k) {
+      if (!wanted_[k]) continue;
+      const Cell cell = columns_[k].second(row);
+      cell.index() == 0 ? table.number(std::get<0>(cell)) : table.text(std::get<1>(cell));
+    }
+    table.end_row();
+  }
+
+ private:
+  std::vector<Column> columns_;
+  std::vector<bool> wanted_;
+};
+
+std::optional<double> unless(double value, double usual) {
+  return value == usual ? std::nullopt : std::optional(value);
+}
+
+std::string product_name(const ScenarioData& data, std::optional<ProductId> product) {
+  return product ? data.products[*product].name : "";
+}
+
+std::string product_list(const ScenarioData& data, const Site& site) {
+  std::string list;
+  for (const ProductId product : site.products) {
+    const std::string& name = data.products[product].name;
+    if (site.products.size() > 1 && name.find('|') != std::string::npos) {
+      throw InputError(fmt::format("the product {} cannot be listed for {}, since it holds a bar",
+                                   in_quotes(name), in_quotes(site.name)));
+    }
+    list += (list.empty() ? "" : "|") + name;
+  }
+  return list;
+}
+
+void write_site_table(io::TableSetWriter& tables, const ScenarioData& data, bool hints) {
+  RuleColumns<Site> rules(
+      {{"status", [](const Site& site) { return std::string(status_name(site.status)); }},
+       {"closing_cost", [](const Site& site) { return unless(site.closing_cost, 0); }},
+       {"products", [&](const Site& site) { return product_list(data, site); }}},
+      hints);
   TableWriter& table =
-      tables.add("sites", {"site", "latitude", "longitude", "build_cost", "land_cost",
-                           "failure_probability", "existing_size", "recovery_periods"});
+      tables.add("sites", rules.notice(data.sites)
+                              .after({"site", "latitude", "longitude", "build_cost", "land_cost",
+                                      "failure_probability", "existing_size", "recovery_periods"}));
   for (const Site& site : data.sites) {
     add_location(table.text(site.name), site.location);
     table.number(site.build_cost).number(site.land_cost).number(site.failure_probability);
     table.text(site.existing_size ? site.sizes[*site.existing_size].name : "");
-    table.number(site.recovery_periods).end_row();
+    rules.end_row(table.number(site.recovery_periods), site);
   }
 }
 
 /// Sizes are written once if all sites have the same, and otherwise site by site.
-void write_size_tables(io::TableSetWriter& tables, const ScenarioData& data) {
+void write_size_tables(io::TableSetWriter& tables, const ScenarioData& data, bool hints) {
+  RuleColumns<Size> rules(
+      {{"min_throughput", [](const Size& size) { return unless(size.min_throughput, 0); }},
+       {"failure_factor", [](const Size& size) { return unless(size.failure_factor, 1); }}},
+      hints);
+  for (const Site& site : data.sites) rules.notice(site.sizes);
   const bool alike = std::ranges::all_of(
       data.sites, [&](const Site& site) { return site.sizes == data.sites.front().sizes; });
-  TableWriter& sizes =
-      tables.add("sizes", {"size", "area", "capacity", "operating_cost", "fixed_cost", "site"});
+  TableWriter& sizes = tables.add(
+      "sizes", rules.after({"size", "area", "capacity", "operating_cost", "fixed_cost", "site"}));
   TableWriter* costs = nullptr;
   for (const Site& site : data.sites) {
     require_readable_names(site.sizes, "size");
@@ -58,7 +131,7 @@ void write_size_tables(io::TableSetWriter& tables, const ScenarioData& data) {
     for (const Size& size : site.sizes) {
       const double usual = size.operating_cost.front();
       number_or(sizes.text(size.name).number(size.area), size.capacity, "unlimited").number(usual);
-      sizes.number(size.fixed_cost).text(owner).end_row();
+      rules.end_row(sizes.number(size.fixed_cost).text(owner), size);
       if (std::ranges::count(size.operating_cost, usual) == std::ssize(data.products)) continue;
       if (costs == nullptr)
         costs = &tables.add("operating_costs", {"size", "product", "operating_cost", "site"});
@@ -71,28 +144,43 @@ void write_size_tables(io::TableSetWriter& tables, const ScenarioData& data) {
   }
 }
 
-void write_demand_tables(io::TableSetWriter& tables, const ScenarioData& data) {
+void write_product_table(io::TableSetWriter& tables, const ScenarioData& data) {
+  if (data.products.size() == 1 && data.products.front() == Product{}) return;
+  RuleColumns<Product> rules(
+      {{"capacity_use", [](const Product& product) { return unless(product.capacity_use, 1); }}},
+      false);
+  TableWriter& table =
+      tables.add("products",
+                 rules.notice(data.products).after({"product", "transport_rate", "shortage_cost"}));
+  for (const Product& product : data.products) {
+    table.text(product.name).number(product.transport_rate).number(product.shortage_cost);
+    rules.end_row(table, product);
+  }
+}
+
+void write_demand_tables(io::TableSetWriter& tables, const ScenarioData& data, bool hints) {
+  const auto name_of = [&](std::optional<SiteId> site) {
+    return site ? data.sites[*site].name : "";
+  };
+  RuleColumns<Branch> rules(
+      {{"shortage_cost", &Branch::shortage_cost},
+       {"max_distance", &Branch::max_distance},
+       {"fixed_primary", [&](const Branch& branch) { return name_of(branch.fixed_primary); }},
+       {"fixed_backup", [&](const Branch& branch) { return name_of(branch.fixed_backup); }}},
+      hints);
   bool one_each = data.products.size() == 1 && data.demands.size() == data.branches.size();
   for (const DemandId id : data.demands.ids())
     one_each &= data.demands[id].branch.value() == id.value();
 
   std::vector<std::string> header{"branch", "latitude", "longitude"};
   if (one_each) header.emplace_back("demand");
-  TableWriter& branches = tables.add("branches", header);
+  TableWriter& branches = tables.add("branches", rules.notice(data.branches).after(header));
   for (const BranchId id : data.branches.ids()) {
     add_location(branches.text(data.branches[id].name), data.branches[id].location);
     if (one_each) branches.number(data.demands[DemandId(id.value())].quantity);
-    branches.end_row();
+    rules.end_row(branches, data.branches[id]);
   }
-  if (data.products.size() > 1 || data.products.front() != Product{}) {
-    TableWriter& products = tables.add("products", {"product", "transport_rate", "shortage_cost"});
-    for (const Product& product : data.products) {
-      products.text(product.name)
-          .number(product.transport_rate)
-          .number(product.shortage_cost)
-          .end_row();
-    }
-  }
+  write_product_table(tables, data);
   if (one_each) return;
   TableWriter& demands = tables.add("demand", {"branch", "product", "demand"});
   for (const auto& [branch, product, quantity] : data.demands) {
@@ -108,20 +196,52 @@ void write_lane_table(io::TableSetWriter& tables, const ScenarioData& data) {
   TableWriter& table = tables.add("lanes", {"site", "branch", "product", "cost"});
   for (const auto& [site, branch, product, cost] : data.lanes) {
     table.text(data.sites[site].name).text(data.branches[branch].name);
-    number_or(table.text(product ? data.products[*product].name : ""), cost, "x").end_row();
+    number_or(table.text(product_name(data, product)), cost, "x").end_row();
   }
 }
 
-void write_scenario_tables(io::TableSetWriter& tables, const ScenarioData& data) {
-  write_site_table(tables, data);
-  write_size_tables(tables, data);
-  write_demand_tables(tables, data);
-  write_lane_table(tables, data);
+void write_distance_tables(io::TableSetWriter& tables, const ScenarioData& data) {
+  if (!data.distances.empty()) {
+    TableWriter& table = tables.add("distances", {"site", "branch", "distance"});
+    for (const auto& [site, branch, distance] : data.distances) {
+      table.text(data.sites[site].name).text(data.branches[branch].name);
+      number_or(table, distance, "x").end_row();
+    }
+  }
+  if (data.service.empty()) return;
+  TableWriter& table = tables.add("service", {"within", "share"});
+  for (const auto [within, share] : data.service) table.number(within).number(share).end_row();
 }
 
-}  // namespace
+void write_source_tables(io::TableSetWriter& tables, const ScenarioData& data) {
+  if (data.sources.empty()) return;
+  require_readable_names(data.sources, "source");
+  TableWriter& sources =
+      tables.add("sources", {"source", "latitude", "longitude", "product", "cost", "capacity"});
+  for (const auto& [name, location, supplies] : data.sources) {
+    for (const auto& [product, cost, capacity] : supplies) {
+      add_location(sources.text(name), location).text(product_name(data, product));
+      sources.number(cost).number(capacity).end_row();
+    }
+  }
+  if (data.inbound.empty()) return;
+  TableWriter& inbound = tables.add("inbound", {"source", "site", "product", "cost"});
+  for (const auto& [source, site, product, cost] : data.inbound) {
+    inbound.text(data.sources[source].name).text(data.sites[site].name);
+    number_or(inbound.text(product_name(data, product)), cost, "x").end_row();
+  }
+}
 
-void write_scenario(const std::filesystem::path& path, const ScenarioData& data) {
+void write_scenario_tables(io::TableSetWriter& tables, const ScenarioData& data, bool hints) {
+  write_site_table(tables, data, hints);
+  write_size_tables(tables, data, hints);
+  write_demand_tables(tables, data, hints);
+  write_lane_table(tables, data);
+  write_distance_tables(tables, data);
+  write_source_tables(tables, data);
+}
+
+void write_all(const std::filesystem::path& path, const ScenarioData& data, bool hints) {
   check_invariants(data);
   require_readable_names(data.sites, "site");
   require_readable_names(data.branches, "branch");
@@ -130,15 +250,26 @@ void write_scenario(const std::filesystem::path& path, const ScenarioData& data)
 
   if (io::names_workbook(path)) {
     const auto workbook = io::workbook_writer(path);
-    write_scenario_tables(*workbook, data);
-    io::write_settings_rows(workbook->add("settings", {"setting", "value"}), data);
+    write_scenario_tables(*workbook, data, hints);
+    io::write_settings_rows(workbook->add("settings", {"setting", "value"}), data, hints);
     workbook->commit();
   } else {
-    io::FolderWriter folder(path, {"operating_costs", "products", "demand", "lanes", "settings"});
-    write_scenario_tables(folder, data);
-    folder.add_file("scenario.toml", io::settings_as_toml(data));
+    io::FolderWriter folder(path, {"operating_costs", "products", "demand", "lanes", "settings",
+                                   "distances", "service", "sources", "inbound"});
+    write_scenario_tables(folder, data, hints);
+    folder.add_file("scenario.toml", io::settings_as_toml(data, hints));
     folder.commit();
   }
+}
+
+}  // namespace
+
+void write_scenario(const std::filesystem::path& path, const ScenarioData& data) {
+  write_all(path, data, false);
+}
+
+void write_starter_scenario(const std::filesystem::path& path, const ScenarioData& data) {
+  write_all(path, data, true);
 }
 
 }  // namespace redoubt

@@ -10,8 +10,9 @@
 
 namespace redoubt::io {
 
-std::string settings_as_toml(const ScenarioData& data);
-/// Rows of a key and a value.
-void write_settings_rows(TableWriter& table, const ScenarioData& data);
+/// With `hints`, comments show the settings and tables of the business rules.
+std::string settings_as_toml(const ScenarioData& data, bool hints);
+/// Rows of a key and a value. With `hints`, those of the business rules follow, without a value.
+void write_settings_rows(TableWriter& table, const ScenarioData& data, bool hints);
 
 }  // namespace redoubt::io

@@ -26,6 +26,7 @@ constexpr Bounds positive{1e-9, limits::amount, "above 0"};
 constexpr Bounds capacity{
     0, std::numeric_limits<double>::max(), "0 or more, or blank for no limit", false, false, true};
 constexpr Bounds share{0, 1, "from 0 to 1", true};
+constexpr Bounds factor{0, limits::amount, "0 or more", true};
 constexpr Bounds failure{0, below_one, "at least 0 and below 1", true};
 /// Wider than it says, so that `Table::location` can tell a longitude in its place.
 constexpr Bounds latitude{-180, 180, "from -90 to 90"};

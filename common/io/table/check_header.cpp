@@ -38,7 +38,8 @@ bool is_field_name(const std::string& key, bool numeric_only) {
 }
 
 /// A column that the table does not use: harmless, unless it was meant as one that is absent.
-void check_unused(const Heading& heading, const std::vector<Field>& absent, bool takes_figures,
+void check_unused(const Heading& heading, const std::vector<Field>& absent,
+                  const std::vector<Field>& absent_added, bool takes_figures,
                   const std::string& place, Problems& problems) {
   const std::string shown = in_quotes(heading.text);
   for (const Field field : absent) {
@@ -49,10 +50,17 @@ void check_unused(const Heading& heading, const std::vector<Field>& absent, bool
                     shown, field_name(field)));
     return;
   }
-  for (const Field field : absent) {
-    if (heading.key.find(field_keys(field).front()) == std::string::npos) continue;
+  const auto holds_name = [&](Field field) {
+    return heading.key.find(field_keys(field).front()) != std::string::npos;
+  };
+  std::vector<Field> meant;
+  std::ranges::copy_if(absent, std::back_inserter(meant), holds_name);
+  std::ranges::copy_if(absent_added, std::back_inserter(meant), [&](Field field) {
+    return holds_name(field) || is_near_miss(heading.key, field_keys(field).front());
+  });
+  if (!meant.empty()) {
     problems.warn(place, fmt::format("the column {} is not used; if it should be, name it {}",
-                                     shown, field_name(field)));
+                                     shown, field_name(meant.front())));
     return;
   }
   if (takes_figures && is_field_name(heading.key, true)) {
@@ -87,15 +95,22 @@ void check_used(const Heading& heading, const std::string& place, Problems& prob
 
 }  // namespace
 
-bool check_header(const Header& header, const Schema& schema, const Source& source,
-                  Problems& problems) {
+bool check_header(Header& header, const Schema& schema, const Source& source, Problems& problems) {
   const std::string place = fmt::format("{}, row {}", source.title, header.row);
-  bool readable = header.rivals.empty();
+  bool readable = true;
   for (const auto& [first, second] : header.rivals) {
-    problems.add(place, fmt::format("the columns {} and {} both mean {}; rename or remove one",
-                                    in_quotes(header.headings[first].text),
-                                    in_quotes(header.headings[second].text),
-                                    field_name(*header.headings[first].field)));
+    const auto field = header.headings[first].field;
+    if (!field) continue;
+    const std::string cause =
+        fmt::format("the columns {} and {} both mean {}", in_quotes(header.headings[first].text),
+                    in_quotes(header.headings[second].text), field_name(*field));
+    if (std::ranges::count(schema.added, *field, &AddedColumn::field) > 0) {
+      problems.warn(place, cause + ", so neither is used");
+      header.drop(*field);
+    } else {
+      problems.add(place, cause + "; rename or remove one");
+      readable = false;
+    }
   }
   const std::string& corner = header.headings.front().text;
   const bool scaled_corner =
@@ -119,13 +134,15 @@ bool check_header(const Header& header, const Schema& schema, const Source& sour
   // A design's list of warehouses may carry any figures about them, as an export's does.
   const bool takes_figures = std::ranges::any_of(schema.required, is_numeric) ||
                              std::ranges::any_of(schema.optional, is_numeric);
-  std::vector<Field> absent = schema.optional;
-  std::erase_if(absent, [&](Field field) { return header.column(field).has_value(); });
+  std::vector<Field> absent = schema.optional, absent_added;
+  for (const AddedColumn& added : schema.added) absent_added.push_back(added.field);
+  for (std::vector<Field>* fields : {&absent, &absent_added})
+    std::erase_if(*fields, [&](Field field) { return header.column(field).has_value(); });
   for (const Heading& heading : header.headings) {
     if (heading.field) {
       check_used(heading, place, problems);
     } else if (!heading.text.empty() && readable) {
-      check_unused(heading, absent, takes_figures, place, problems);
+      check_unused(heading, absent, absent_added, takes_figures, place, problems);
     }
   }
   return readable;

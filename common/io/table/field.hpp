@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "common/io/table/bounds.hpp"
+
 namespace redoubt::io {
 
 /// Every column of every table. Names come first, then numbers from `latitude` on.
@@ -19,6 +21,12 @@ enum class Field {
   backup,
   hazard,
   sites,
+  status,
+  products,
+  fixed_primary,
+  fixed_backup,
+  source,
+  receiving_site,
   latitude,
   longitude,
   build_cost,
@@ -38,6 +46,14 @@ enum class Field {
   radius_km,
   hit_probability,
   capacity_loss,
+  closing_cost,
+  min_throughput,
+  failure_factor,
+  capacity_use,
+  max_distance,
+  distance,
+  within,
+  price,
   duration_periods,
 };
 constexpr std::size_t field_count = static_cast<std::size_t>(Field::duration_periods) + 1;
@@ -53,6 +69,15 @@ std::string heading_key(std::string_view heading);
 /// Whether one key is a slip of the keyboard away from a known one.
 bool is_near_miss(std::string_view key, std::string_view known);
 
+/// An optional column that the first release passed over. A file of that time may hold anything
+/// under its name, so where a value does not fit, the column is left unused with a warning.
+struct AddedColumn {
+  Field field;
+  const Bounds* bounds = nullptr;  ///< For numbers.
+  /// For text: why a cell does not fit, to follow it in a message; empty if it does.
+  std::function<std::string(std::string_view)> misfit = {};
+};
+
 /// The columns of one kind of table.
 struct Schema {
   std::string_view name;        ///< Of its file, less ".csv", or of its sheet.
@@ -62,6 +87,10 @@ struct Schema {
   std::function<bool(std::string_view)> heads_matrix_column = {};
   /// What other names for such a table hold, to warn of one that is not read in its place.
   std::string_view other_names = {};
+  std::vector<AddedColumn> added = {};
+  /// The first release passed over the whole table. One with another header, or a name that is
+  /// only like its own, is therefore left unread with a warning.
+  bool is_added = false;
 };
 
 }  // namespace redoubt::io

@@ -37,6 +37,10 @@ std::pair<Field, Claim> meaning_of(std::string_view key, const Schema& schema) {
       if (const Claim claim = claim_on(field, key); claim > best.second) best = {field, claim};
     }
   }
+  for (const AddedColumn& added : schema.added) {
+    if (const Claim claim = claim_on(added.field, key); claim > best.second)
+      best = {added.field, claim};
+  }
   return best;
 }
 

@@ -3,6 +3,7 @@
 #include <array>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "common/io/problems.hpp"
@@ -35,6 +36,11 @@ struct Header {
                          : matrix && position > 0 && !heading.text.empty();
   }
 
+  /// Leaves the field's column unused.
+  void drop(Field field) {
+    headings[*std::exchange(columns[static_cast<std::size_t>(field)], {})].field.reset();
+  }
+
   const std::optional<std::size_t>& column(Field field) const {
     return columns[static_cast<std::size_t>(field)];
   }
@@ -45,7 +51,6 @@ struct Header {
 Header find_header(const Source& source, const Schema& schema);
 
 /// Reports missing, repeated and misspelt columns. False if the table cannot be read.
-bool check_header(const Header& header, const Schema& schema, const Source& source,
-                  Problems& problems);
+bool check_header(Header& header, const Schema& schema, const Source& source, Problems& problems);
 
 }  // namespace redoubt::io

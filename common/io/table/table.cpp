@@ -49,12 +49,13 @@ Table::Table(const std::function<Source()>& source, const Schema& schema, Proble
   try {
     source_ = source();
     header_ = find_header(source_, schema);
-    if (schema.heads_matrix_column && !header_.matrix) header_.matrix = has_matrix_shape();
+    if (schema.heads_matrix_column && !header_.matrix) header_.matrix = has_matrix_shape(schema);
     blanks_.resize(header_.headings.size());
     if (!check_header(header_, schema, source_, problems_)) return;
     numbers_.emplace(header_.separator, [source = source_, header = header_] {
       return first_evidence(source, header);
     });
+    drop_misfit_columns(schema);
     reader_ = source_.open(header_.separator);
     if (!has(summed_)) summed_ = has(Field::capacity) ? Field::capacity : Field::fixed_cost;
     totals_ = TotalsWatch(header_, schema.required.front());
@@ -86,9 +87,41 @@ void Table::look_ahead(const std::function<bool(const Row&)>& visit) const {
   scan_rows(source_, header_, visit);
 }
 
+std::string Table::misfit(std::string_view text, std::string_view cause) {
+  return fmt::format("{} {}{} So the whole column is not used", in_quotes(text), cause,
+                     cause.ends_with('?') ? "" : ".");
+}
+
+void Table::drop_misfit_columns(const Schema& schema) {
+  const auto is_present = [&](const AddedColumn& added) { return has(added.field); };
+  if (std::ranges::none_of(schema.added, is_present)) return;
+  const NumberFormat unread = *numbers_;
+  look_ahead([&](const Row& row) {
+    row_ = row;
+    for (const auto& [field, bounds, misfit_of] : schema.added) {
+      const std::string_view cell = text(field);
+      if (cell.empty() || (bounds == nullptr && !misfit_of)) continue;
+      const std::size_t at = position(field);
+      std::string cause = misfit_of ? misfit_of(cell) : "";
+      if (bounds != nullptr) {
+        const auto [value, remark] = numbers_->read({cell, row.cells[at].kind}, row.number, *bounds,
+                                                    header_.headings[at].unit == "%");
+        if (!value) cause = remark;
+      }
+      if (cause.empty()) continue;
+      problems_.warn(place(field), misfit(cell, cause));
+      header_.drop(field);
+    }
+    return std::ranges::any_of(schema.added, is_present);
+  });
+  row_ = {};
+  numbers_ = unread;
+}
+
 /// Several headings that mean nothing, over nothing but numbers.
-bool Table::has_matrix_shape() const {
-  if (has(Field::cost) || (has(Field::site) && has(Field::branch))) return false;
+bool Table::has_matrix_shape(const Schema& schema) const {
+  const std::vector<Field>& list = schema.required;  // two names and a figure
+  if (has(list.at(2)) || (has(list[0]) && has(list[1]))) return false;
   std::size_t numbers = 0;
   look_ahead([&](const Row& row) {
     for (std::size_t k = 1; k < std::min(row.cells.size(), header_.headings.size()); ++k) {

@@ -82,6 +82,8 @@ class Table {
 
   /// Reports the cell's value, followed by `cause`.
   void reject(Column column, std::string_view cause);
+  /// The words of a warning that an added column is not used, since this cell does not fit.
+  static std::string misfit(std::string_view text, std::string_view cause);
   /// Throws InputProblems at once if `count` is over `limit`.
   void check_limit(std::size_t count, std::size_t limit, std::string_view what);
   std::string place(Column column) const;
@@ -97,7 +99,8 @@ class Table {
   bool holds_name(Column column);
   bool row_is_usable();
   bool fits_header();
-  bool has_matrix_shape() const;
+  bool has_matrix_shape(const Schema& schema) const;
+  void drop_misfit_columns(const Schema& schema);
   void finish();
 
   Problems& problems_;

@@ -71,7 +71,8 @@ std::string TableSet::title(const Entry& entry) const {
   return workbook_ ? workbook_->title(entry.name) : (path_ / entry.name).string();
 }
 
-std::function<Source()> TableSet::source(std::string_view name, std::string_view other_names) {
+std::function<Source()> TableSet::source(std::string_view name, std::string_view other_names,
+                                         bool is_added) {
   const Entry* chosen = nullptr;
   const std::string key = heading_key(name);
   for (const std::string_view ending : table_endings) {
@@ -80,7 +81,7 @@ std::function<Source()> TableSet::source(std::string_view name, std::string_view
       entry.read = true;
       if (chosen == nullptr) {
         chosen = &entry;
-      } else if (chosen->ending == ending) {
+      } else if (chosen->ending == ending && !is_added) {
         problems_.add(title(entry),
                       fmt::format("is the same table as {}; remove one", in_quotes(chosen->name)));
       } else {
@@ -90,7 +91,7 @@ std::function<Source()> TableSet::source(std::string_view name, std::string_view
     }
   }
   if (chosen == nullptr) {
-    report_lookalikes(name, other_names);
+    report_lookalikes(name, other_names, is_added);
     return {};
   }
   return [this, name, entry = chosen->name] {
@@ -117,7 +118,8 @@ std::optional<std::filesystem::path> TableSet::file(std::string_view name) {
   return std::nullopt;
 }
 
-void TableSet::report_lookalikes(std::string_view name, std::string_view other_names) {
+void TableSet::report_lookalikes(std::string_view name, std::string_view other_names,
+                                 bool is_added) {
   const std::string wanted = fmt::format("{}{}", name, workbook_ ? "" : ".csv");
   const auto goes_by_other_name = [&](const Entry& entry) {
     return entry.key != "operatingcosts" &&
@@ -131,11 +133,12 @@ void TableSet::report_lookalikes(std::string_view name, std::string_view other_n
                              entry.ending == ".xls" || entry.ending == ".ods";
     // "sites" and "sizes" are one letter apart, and both are tables.
     if (!holds_table || entry.read || entry.key == "sites" || entry.key == "sizes") continue;
-    if (is_near_miss(entry.key, key)) {
+    const bool misspelt = is_near_miss(entry.key, key);
+    if (misspelt && !is_added) {
       problems_.add(
           title(entry),
           fmt::format("is not a known table; did you mean {}? If not, name it less alike", wanted));
-    } else if (entry.key.find(key) != std::string::npos || goes_by_other_name(entry)) {
+    } else if (misspelt || entry.key.find(key) != std::string::npos || goes_by_other_name(entry)) {
       problems_.warn(title(entry), "is not read; if it should be, name it " + wanted);
     } else {
       continue;
@@ -145,8 +148,17 @@ void TableSet::report_lookalikes(std::string_view name, std::string_view other_n
 }
 
 std::optional<Table> TableSet::open(const Schema& schema) {
-  const auto found = source(schema.name, schema.other_names);
+  auto found = source(schema.name, schema.other_names, schema.is_added);
   if (!found) return std::nullopt;
+  if (schema.is_added) {
+    Problems unfit;
+    Source opened;
+    if (!Table([&] { return opened = found(); }, schema, unfit).intact()) {
+      problems_.warn("", unfit.listed().at(0) + ". So the table is not read");
+      return std::nullopt;
+    }
+    found = [opened] { return opened; };
+  }
   return std::optional<Table>(std::in_place, found, schema, problems_);
 }
 

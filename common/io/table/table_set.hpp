@@ -31,7 +31,8 @@ class TableSet {
   /// The same, but a missing table is a problem.
   std::optional<Table> require(const Schema& schema);
   /// Opens a table's raw rows when called; empty if there is no such table.
-  std::function<Source()> source(std::string_view name, std::string_view other_names = {});
+  std::function<Source()> source(std::string_view name, std::string_view other_names = {},
+                                 bool is_added = false);
   /// A file of the folder, whatever the case of its name.
   std::optional<std::filesystem::path> file(std::string_view name);
   /// Notes the files or sheets that nothing has asked for.
@@ -50,7 +51,7 @@ class TableSet {
     bool read = false;
   };
   std::string title(const Entry& entry) const;
-  void report_lookalikes(std::string_view name, std::string_view other_names);
+  void report_lookalikes(std::string_view name, std::string_view other_names, bool is_added);
 
   std::filesystem::path path_;
   Problems& problems_;

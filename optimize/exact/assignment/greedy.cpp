@@ -10,8 +10,8 @@ namespace {
 
 /// The warehouse that is cheapest with its price, among those with a lane that pass `test`, or -1.
 template <class Test>
-int cheapest(const PairModel& model, int demand, const std::vector<double>& prices, Test test) {
-  const double* shipping = model.shipping(demand);
+int cheapest(const PairModel& model, const double* shipping, const std::vector<double>& prices,
+             Test test) {
   int best = -1;
   double least = no_lane / 2;
   for (int k = 0; k < model.count(); ++k) {
@@ -30,7 +30,8 @@ void balance_loads(const PairModel& model, double share, std::vector<double>& pr
   for (int iteration = 0; iteration < schedule.iterations; ++iteration) {
     std::vector<double> loads(model.count());
     for (int i = 0; i < problem.demands; ++i) {
-      if (const int k = cheapest(model, i, prices, [](int) { return true; }); k >= 0)
+      if (const int k = cheapest(model, model.as_primary(i), prices, [](int) { return true; });
+          k >= 0)
         loads[k] += problem.quantity[i];
     }
     for (int k = 0; k < model.count(); ++k) {
@@ -46,10 +47,11 @@ void balance_loads(const PairModel& model, double share, std::vector<double>& pr
 std::optional<Solution> assign_greedily(const PairModel& model, const Prices& guess) {
   const FlatProblem& problem = model.problem();
   const int count = model.count();
-  const auto capacities = std::span(model.limits()).first(count);
+  const int built = static_cast<int>(model.warehouses().size());
+  const auto capacities = std::span(model.limits()).first(built);
   std::vector<double> prices;
   double spare = 0;  // what backups need, but not quite all that there is
-  for (int k = 0; k < count; ++k) {
+  for (int k = 0; k < built; ++k) {
     prices.push_back(guess.capacity[model.warehouses()[k]]);
     spare += model.failure_probability(k) * capacities[k];
   }
@@ -58,33 +60,35 @@ std::optional<Solution> assign_greedily(const PairModel& model, const Prices& gu
   const double total = std::accumulate(capacities.begin(), capacities.end(), 0.0);
   spare = std::min(spare,
                    problem.tuning.heuristics.greedy_most_room * (total - problem.total_quantity));
+  prices.resize(count);
   balance_loads(model, 1 - spare / total, prices);
 
   const std::vector<int> order =
       ordered_by(problem.demands, [&](int i) { return -problem.quantity[i]; });
-  std::vector<double> room(capacities.begin(), capacities.end());
+  std::vector<double> room(model.limits().begin(), model.limits().begin() + count);
   std::vector<Share> shares;
   for (const int i : order) {
-    const int own =
-        cheapest(model, i, prices, [&](int k) { return problem.quantity[i] <= room[k]; });
+    const int own = cheapest(model, model.as_primary(i), prices,
+                             [&](int k) { return problem.quantity[i] <= room[k]; });
     if (own < 0) return std::nullopt;
     room[own] -= problem.quantity[i];
-    shares.push_back({i, own * count});
+    shares.push_back({i, model.first_pair(i, own)});
   }
   for (int row = count; row < model.rows(); ++row) room.push_back(room[row - count]);
   prices.assign(count, 0.0);
   for (Share& part : shares) {
     const int own = model.primary(part.pair);
     const double quantity = problem.quantity[part.demand];
-    const int other = cheapest(model, part.demand, prices, [&](int k) {
+    const int other = cheapest(model, model.as_backup(part.demand), prices, [&](int k) {
       return k != own && model.failure_probability(own) * quantity <= room[k] &&
-             (!problem.n_minus_1 || quantity <= room[count + part.pair + k]);
+             (!problem.n_minus_1 || quantity <= room[model.outage_row(own, k)]);
     });
     if (other < 0) return std::nullopt;
     part.pair += other;
     room[other] -= model.failure_probability(own) * quantity;
-    if (problem.n_minus_1) room[count + part.pair] -= quantity;
+    if (problem.n_minus_1) room[model.outage_row(own, other)] -= quantity;
   }
+  if (model.has_side_rows() && !model.fits(shares)) return std::nullopt;
   return model.solution(std::move(shares));
 }
 

@@ -83,7 +83,7 @@ void GubSimplex::guess_basis() {
     const PairColumn& key = columns[keys_[k]];
     key_quantities_[key.pair] += choices[k].quantity;
     if (splits_.size() >= 2 * tight_rows_.size()) continue;
-    const double tied = priced(key) * (1 + tolerance::tie);
+    const double tied = priced(key) + tolerance::tie * std::abs(priced(key));
     for (int j = choices[k].first; j < choices[k].end; ++j) {
       if (priced(columns[j]) <= tied && j != keys_[k]) splits_.push_back({k, j});
     }

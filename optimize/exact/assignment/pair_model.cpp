@@ -1,5 +1,9 @@
 #include "optimize/exact/assignment/pair_model.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
 #include "common/assertion.hpp"
 
 namespace redoubt::optimize::exact {
@@ -7,35 +11,101 @@ namespace redoubt::optimize::exact {
 PairModel::PairModel(const FlatProblem& problem, WarehouseSet warehouses)
     : problem_(&problem),
       warehouses_(std::move(warehouses)),
-      count_(static_cast<int>(warehouses_.size()) + (problem.is_realized() ? 1 : 0)),
-      shipping_(std::size_t(problem.demands) * count_) {
-  for (int k = 0; k < count_; ++k) primary_of_.insert(primary_of_.end(), count_, k);
+      count_(static_cast<int>(warehouses_.size()) + (problem.may_go_short() ? 1 : 0)),
+      fixed_cost_(problem.closing_costs) {
   for (int k = 0; k < std::ssize(warehouses_); ++k) {
     REDOUBT_ASSERT(k == 0 ||
                    problem.options[warehouses_[k - 1]].site < problem.options[warehouses_[k]].site);
     const FlatOption& option = problem.options[warehouses_[k]];
     fixed_cost_ += option.fixed_cost;
-    const double down = problem.sites[option.site].down;
+    const double down = option.down;
     probability_.push_back(
         problem.is_realized()
             ? std::min(problem.tuning.assignment.guide_risk * down, (1 + down) / 2)
             : down);
     limits_.push_back(option.capacity);
-    const double* transport = problem.transport(option.site);
+  }
+  probability_.resize(count_, 0);
+  limits_.resize(count_, 2 * problem.total_quantity);
+  add_shipping();
+  add_kinds();
+  add_rows();
+}
+
+void PairModel::add_shipping() {
+  const FlatProblem& problem = *problem_;
+  const std::size_t size = std::size_t(problem.demands) * count_;
+  const bool only_backs_up = problem.may_go_short() && !problem.is_realized();  // the stand-in
+  primary_offset_ = !problem.primary_rows.empty() || only_backs_up ? size : 0;
+  shipping_.resize(size + primary_offset_, no_lane);
+  const auto fill = [&](double* cost, const double* transport, const double* operating) {
+    for (int i = 0; i < problem.demands; ++i, cost += count_)
+      *cost = transport[i] + (operating != nullptr ? operating[i] : 0);
+  };
+  for (int k = 0; k < std::ssize(warehouses_); ++k) {
+    const FlatOption& option = problem.options[warehouses_[k]];
     const double* operating = problem.operating(option);
-    for (int i = 0; i < problem.demands; ++i) {
-      shipping_[std::size_t(i) * count_ + k] = transport[i] + operating[i];
+    fill(&shipping_[k], problem.backup_transport(option.site), operating);
+    if (primary_offset_ > 0)
+      fill(&shipping_[size + k], problem.primary_transport(option.site), operating);
+  }
+  if (problem.may_go_short()) fill(&shipping_[count_ - 1], problem.shortage.data(), nullptr);
+  if (problem.is_realized())
+    fill(&shipping_[primary_offset_ + count_ - 1], problem.shortage.data(), nullptr);
+}
+
+void PairModel::add_kinds() {
+  const Service& service = problem_->service;
+  kinds_.emplace_back();
+  if (service.levels() > 0) first_pairs_.resize(std::size_t(problem_->demands) * count_);
+  std::vector<int> kind_of(service.levels() * service.unit_classes.size());
+  for (int k = 0; k < count_ && service.levels() > 0; ++k) {
+    const bool is_real = k < std::ssize(warehouses_);
+    for (int i = 0; i < problem_->demands; ++i) {
+      const int missed =
+          is_real ? problem_->levels_missed(problem_->options[warehouses_[k]].site)[i] : 0;
+      int kind = 0;
+      if (missed > 0) {
+        int& known = kind_of[service.unit_class[i] * service.levels() + missed - 1];
+        if (known == 0) {
+          known = static_cast<int>(kinds_.size());
+          kinds_.push_back({missed, service.units[i]});
+        }
+        kind = known;
+      }
+      first_pairs_[std::size_t(i) * count_ + k] = (kind * count_ + k) * count_;
     }
   }
-  if (problem.is_realized()) {
-    probability_.push_back(0);
-    limits_.push_back(2 * problem.total_quantity);
-    for (int i = 0; i < problem.demands; ++i)
-      shipping_[std::size_t(i + 1) * count_ - 1] = problem.shortage[i];
+  for (std::size_t pair = 0; pair < kinds_.size() * count_ * count_; ++pair) {
+    primary_of_.push_back(static_cast<int>(pair / count_ % count_));
+    backup_of_.push_back(static_cast<int>(pair % count_));
   }
-  if (!problem.has_outages()) return;
-  limits_.resize(count_ + pairs());
-  for (Pair pair = 0; pair < pairs(); ++pair) limits_[count_ + pair] = limits_[backup(pair)];
+}
+
+void PairModel::add_rows() {
+  if (problem_->has_outages()) {
+    limits_.resize(outage_row(count_, 0));
+    for (int row = count_; row < rows(); ++row) limits_[row] = limits_[row - count_];
+  }
+  sizes_ = limits_;
+  first_least_ = rows();
+  for (int k = 0; k < count_ && problem_->has_least_loads; ++k) {
+    sizes_.push_back(k < std::ssize(warehouses_) ? problem_->options[warehouses_[k]].least_load
+                                                 : 0);
+    limits_.push_back(-sizes_.back());
+    if (sizes_.back() == 0) limits_.back() = sizes_.back() = problem_->total_quantity;
+  }
+  first_service_ = rows();
+  for (const double most : problem_->service.most_far) {
+    limits_.push_back(most);
+    sizes_.push_back(problem_->service.total);
+  }
+}
+
+double PairModel::side_coefficient(Pair pair, int row) const {
+  if (row < first_service_) return row - first_least_ == primary(pair) ? -1 : 0;
+  const Kind& kind = kinds_[pair / (count_ * count_)];
+  return row - first_service_ < kind.missed ? kind.units : 0;
 }
 
 void PairModel::price_pairs(const std::vector<double>& row_values,
@@ -44,6 +114,7 @@ void PairModel::price_pairs(const std::vector<double>& row_values,
   for (int own = 0; own < count_; ++own) {
     double* values = &pair_values[own * count_];
     double as_primary = row_values[own];
+    if (first_least_ < first_service_) as_primary -= row_values[first_least_ + own];
     if (problem_->has_outages()) {
       for (int down = 0; down < count_; ++down) {
         if (down != own) as_primary += row_values[(down + 1) * count_ + own];
@@ -57,19 +128,31 @@ void PairModel::price_pairs(const std::vector<double>& row_values,
       for (int other = 0; other < count_; ++other) values[other] += while_down[other];
     }
   }
+  const int plain = count_ * count_;
+  for (int kind = 1; kind < std::ssize(kinds_); ++kind) {
+    const auto levels = row_values.begin() + first_service_;
+    const double charge =
+        kinds_[kind].units * std::accumulate(levels, levels + kinds_[kind].missed, 0.0);
+    for (Pair pair = 0; pair < plain; ++pair)
+      pair_values[kind * plain + pair] = pair_values[pair] + charge;
+  }
 }
 
 void PairModel::load_rows(const std::vector<double>& pair_quantities,
                           std::vector<double>& loads) const {
   loads.assign(rows(), 0.0);
-  for (int own = 0; own < count_; ++own) {
-    const double* quantities = &pair_quantities[own * count_];
+  for (Pair first = 0; first < pairs(); first += count_) {
+    const int own = primary(first);
+    const double* quantities = &pair_quantities[first];
     double own_load = 0;
     for (int other = 0; other < count_; ++other) {
       own_load += quantities[other];
       loads[other] += probability_[own] * quantities[other];
     }
     loads[own] += own_load;
+    if (first_least_ < first_service_) loads[first_least_ + own] -= own_load;
+    for (int row = first_service_; row < rows(); ++row)
+      loads[row] += own_load * side_coefficient(first, row);
     if (!problem_->has_outages()) continue;
     for (int other = 0; other < count_; ++other) {
       if (other == own) continue;
@@ -83,7 +166,8 @@ std::vector<double> PairModel::row_prices(const Prices& prices) const {
   std::vector<double> by_row(rows(), 0.0);
   std::vector<int> position(problem_->sites.size(), -1);
   for (int k = 0; k < std::ssize(warehouses_); ++k) {
-    by_row[k] = prices.capacity[warehouses_[k]];
+    const double price = prices.capacity[warehouses_[k]];
+    by_row[price < 0 ? first_least_ + k : k] = std::abs(price);
     position[problem_->options[warehouses_[k]].site] = k;
   }
   for (const auto [down, site, price] : prices.outages) {
@@ -92,14 +176,17 @@ std::vector<double> PairModel::row_prices(const Prices& prices) const {
     double& rest = by_row[position[site]];
     rest = rest > price * (1 + tolerance::fraction) ? rest - price : 0;
   }
+  std::ranges::copy(prices.service, by_row.begin() + first_service_);
   return by_row;
 }
 
 void PairModel::update(Prices& prices, const std::vector<double>& row_prices) const {
   const auto site_of = [&](int k) { return problem_->options[warehouses_[k]].site; };
   prices.outages.clear();
-  for (const int option : warehouses_) prices.capacity[option] = 0;
-  for (int row = 0; row < rows(); ++row) {
+  prices.service.assign(row_prices.begin() + first_service_, row_prices.end());
+  for (int k = 0; k < std::ssize(warehouses_); ++k)
+    prices.capacity[warehouses_[k]] = problem_->has_least_loads ? -row_prices[first_least_ + k] : 0;
+  for (int row = 0; row < first_least_; ++row) {
     if (row % count_ == std::ssize(warehouses_) || row / count_ > std::ssize(warehouses_)) continue;
     prices.capacity[warehouses_[row % count_]] += row_prices[row];
     if (row >= count_ && row_prices[row] > 0)
@@ -114,7 +201,7 @@ bool PairModel::fits(const std::vector<Share>& shares) const {
   std::vector<double> loads;
   load_rows(quantities, loads);
   for (int row = 0; row < rows(); ++row) {
-    if (loads[row] > limits_[row] * (1 + tolerance::load)) return false;
+    if (loads[row] > limits_[row] + tolerance::load * sizes_[row]) return false;
   }
   return true;
 }
@@ -123,7 +210,8 @@ Solution PairModel::solution(std::vector<Share> shares) const {
   double cost = fixed_cost_;
   for (const Share& part : shares) {
     REDOUBT_ASSERT(primary(part.pair) != backup(part.pair) &&
-                   is_lane(shipping(part.demand)[backup(part.pair)]));
+                   is_lane(as_primary(part.demand)[primary(part.pair)]) &&
+                   is_lane(as_backup(part.demand)[backup(part.pair)]));
     cost += part.share * problem_->quantity[part.demand] * unit_cost(part.demand, part.pair);
   }
   return {warehouses_, std::move(shares), cost};

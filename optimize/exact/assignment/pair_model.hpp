@@ -7,7 +7,9 @@
 
 namespace redoubt::optimize::exact {
 
-/// A primary and a backup, as positions in a WarehouseSet: primary * count + backup.
+/// A primary and a backup, as positions in a WarehouseSet: (kind * count + primary) * count +
+/// backup. Kind 0 meets every service level. Any other tells which levels the primary misses, and
+/// how many units a quantity holds. So a pair alone decides what it loads, whatever its demand.
 using Pair = int;
 
 /// Part of a demand, served by one pair.
@@ -27,8 +29,9 @@ struct Solution {
 /// What is left of model M once the warehouses are chosen: each demand picks a pair, at a cost per
 /// unit, and loads some capacity rows. Row v is (14) at warehouse v. Under n-1, row
 /// (f + 1) * count + v holds the load of v while f is down. The realized mean has those rows too,
-/// and a last, stand-in warehouse that is never full and charges the shortage cost. That model only
-/// guides the search for sets.
+/// and its model only guides the search for sets. Any rows for least loads, which are negated, and
+/// for service levels follow. Where a backup may be missing, a last, stand-in warehouse is never
+/// full and charges the shortage cost.
 class PairModel {
  public:
   PairModel(const FlatProblem& problem, WarehouseSet warehouses);
@@ -36,22 +39,30 @@ class PairModel {
   const FlatProblem& problem() const { return *problem_; }
   const WarehouseSet& warehouses() const { return warehouses_; }
   int count() const { return count_; }
-  int pairs() const { return count_ * count_; }
+  int pairs() const { return static_cast<int>(primary_of_.size()); }
   int rows() const { return static_cast<int>(limits_.size()); }
   int primary(Pair pair) const { return primary_of_[pair]; }
-  int backup(Pair pair) const { return pair - primary_of_[pair] * count_; }
+  int backup(Pair pair) const { return backup_of_[pair]; }
+  /// That of this primary with warehouse 0. Those with the other backups follow it.
+  Pair first_pair(int demand, int own) const {
+    return first_pairs_.empty() ? own * count_ : first_pairs_[std::size_t(demand) * count_ + own];
+  }
+  int outage_row(int down, int warehouse) const { return (down + 1) * count_ + warehouse; }
+  /// Whether it has rows for least loads or service.
+  bool has_side_rows() const { return first_least_ < rows(); }
 
   double fixed_cost() const { return fixed_cost_; }
   double failure_probability(int warehouse) const { return probability_[warehouse]; }
   const std::vector<double>& limits() const { return limits_; }
   /// A row may pass its limit by this much, well inside the evaluator's own tolerance.
-  double slack(int row) const { return tolerance::row * limits_[row]; }
+  double slack(int row) const { return tolerance::row * sizes_[row]; }
 
-  /// By warehouse, the cost of shipping one unit to `demand`.
-  const double* shipping(int demand) const { return &shipping_[std::size_t(demand) * count_]; }
+  /// By warehouse, the cost of shipping one unit to `demand` in that role.
+  const double* as_backup(int demand) const { return &shipping_[std::size_t(demand) * count_]; }
+  const double* as_primary(int demand) const { return as_backup(demand) + primary_offset_; }
   double unit_cost(int demand, Pair pair) const {
     const double down = probability_[primary(pair)];
-    return (1 - down) * shipping(demand)[primary(pair)] + down * shipping(demand)[backup(pair)];
+    return (1 - down) * as_primary(demand)[primary(pair)] + down * as_backup(demand)[backup(pair)];
   }
 
   /// Calls visit(row, load) for each row that one unit on `pair` loads.
@@ -61,6 +72,8 @@ class PairModel {
     const int other = backup(pair);
     visit(own, 1.0);
     visit(other, probability_[own]);
+    if (first_least_ < first_service_) visit(first_least_ + own, -1.0);
+    for (int row = first_service_; row < rows(); ++row) visit(row, coefficient(pair, row));
     if (!problem_->has_outages()) return;
     for (int down = 0; down < count_; ++down) {
       visit((down + 1) * count_ + (down == own ? other : own), 1.0);
@@ -80,6 +93,11 @@ class PairModel {
     if (old_own != new_own) {
       if (old_own != new_other) visit_once(old_own);
       if (new_own != old_other) visit_once(new_own);
+      if (first_least_ < first_service_) {
+        visit(first_least_ + old_own, 1.0);
+        visit(first_least_ + new_own, -1.0);
+      }
+      for (int row = first_service_; row < rows(); ++row) visit_once(row);
     }
     if (!problem_->has_outages()) return;
     const int first = old_own == new_own ? old_own : 0;
@@ -98,6 +116,7 @@ class PairModel {
     const int own = primary(pair);
     const int other = backup(pair);
     if (row < count_) return row == own ? 1 : row == other ? probability_[own] : 0;
+    if (row >= first_least_) return side_coefficient(pair, row);
     const int down = primary(row - count_);
     return backup(row - count_) == (down == own ? other : own) ? 1 : 0;
   }
@@ -116,14 +135,30 @@ class PairModel {
   Solution solution(std::vector<Share> shares) const;
 
  private:
+  /// The units in a quantity of 1 count against the first so many service levels.
+  struct Kind {
+    int missed = 0;
+    double units = 0;
+  };
+
+  void add_shipping();
+  void add_kinds();
+  void add_rows();
+  double side_coefficient(Pair pair, int row) const;
+
   const FlatProblem* problem_;
   WarehouseSet warehouses_;
   int count_;
   double fixed_cost_ = 0;
-  std::vector<int> primary_of_;  // spares a division in the innermost loops
+  std::vector<int> primary_of_, backup_of_;  // these spare divisions in the innermost loops
+  std::vector<Kind> kinds_;
+  std::vector<Pair> first_pairs_;  // by demand and primary; empty with one kind
+  int first_least_ = 0, first_service_ = 0;
   std::vector<double> probability_;
   std::vector<double> limits_;
+  std::vector<double> sizes_;  // by row, what its tolerance is a share of
   std::vector<double> shipping_;
+  std::size_t primary_offset_ = 0;  // in `shipping_`; 0 where both roles cost the same
 };
 
 }  // namespace redoubt::optimize::exact

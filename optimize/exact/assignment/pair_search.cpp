@@ -27,7 +27,7 @@ bool PairSearch::holds(const KnownOptimum& known) const {
 }
 
 std::int64_t PairSearch::start(Incumbent& incumbent, const Prices& guess) {
-  if (warehouses_.size() < 2) bound_ = unlimited;
+  if (std::ssize(warehouses_) < problem_->min_warehouses) bound_ = unlimited;
   if (bound_ >= incumbent.cost()) return 0;
   const PairModel model(*problem_, warehouses_);
   prices_ = model.row_prices(guess);

@@ -57,7 +57,7 @@ std::optional<Plunge::Branching> Plunge::examine(PairNode& node) {
     accept({});
     return std::nullopt;
   }
-  if (only_primaries_matter(model_)) return examine_packings(node);
+  if (only_primaries_matter(model_) && !model_.has_side_rows()) return examine_packings(node);
   if (branchings.empty()) {  // the LP stalled: any branching will do
     const Choice& any = columns_.choices.front();
     branchings.push_back({{any.demand, columns_.columns[any.first].pair, true, true}, 0.5, 0});
@@ -173,10 +173,11 @@ void Plunge::drop_oversized(Columns& columns) {
   // By pair, the most that its backup can take; for a warehouse paired with itself, its own room.
   ceilings_.resize(model_.pairs());
   for (Pair pair = 0; pair < model_.pairs(); ++pair) {
-    const int other = model_.backup(pair);
-    const int row = other == model_.primary(pair) ? other : count + pair;
-    ceilings_[pair] =
-        row < model_.rows() ? columns.room[row] + model_.slack(row) - sure_load_[other] : unlimited;
+    const int own = model_.primary(pair), other = model_.backup(pair);
+    const int row = other == own ? own : model_.outage_row(own, other);
+    ceilings_[pair] = other == own || model_.problem().has_outages()
+                          ? columns.room[row] + model_.slack(row) - sure_load_[other]
+                          : unlimited;
   }
   columns.filter(model_, [&](std::size_t k, int j) {
     const Pair pair = columns.columns[j].pair;

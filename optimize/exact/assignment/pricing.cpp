@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "common/random.hpp"
 
@@ -33,11 +34,14 @@ class Shortlist {
 class PairScan {
  public:
   PairScan(const PairModel& model, const std::vector<double>& prices)
-      : model_(model), count_(model.count()), least_price_(count_, unlimited), floor_(count_) {
+      : model_(model),
+        count_(model.count()),
+        least_price_(model.pairs(), unlimited),
+        floor_(count_) {
     model.price_pairs(prices, pair_prices_);
     for (Pair pair = 0; pair < model.pairs(); ++pair) {
       if (model.primary(pair) == model.backup(pair)) continue;
-      double& least = least_price_[model.primary(pair)];
+      double& least = least_price_[pair - model.backup(pair)];
       least = std::min(least, pair_prices_[pair]);
     }
     constant_ = model.fixed_cost();
@@ -50,15 +54,17 @@ class PairScan {
   /// Turns to `demand`, and returns its cheapest pair with its priced unit cost, or pair -1.
   std::pair<double, Pair> select(int demand) {
     demand_ = demand;
-    shipping_ = model_.shipping(demand);
+    shipping_ = model_.as_backup(demand);
+    own_shipping_ = model_.as_primary(demand);
     const double nearest = *std::min_element(shipping_, shipping_ + count_);
     const double quantity =
         model_.problem().single_sourcing ? model_.problem().quantity[demand] : 0;
     for (int own = 0; own < count_; ++own) {
       const double down = model_.failure_probability(own);
       const bool fits = quantity <= model_.limits()[own] + model_.slack(own);
-      floor_[own] = fits && is_lane(shipping_[own])
-                        ? (1 - down) * shipping_[own] + down * nearest + least_price_[own]
+      floor_[own] = fits && is_lane(own_shipping_[own])
+                        ? (1 - down) * own_shipping_[own] + down * nearest +
+                              least_price_[model_.first_pair(demand, own)]
                         : unlimited;
     }
     std::pair<double, Pair> best{unlimited, -1};
@@ -73,7 +79,7 @@ class PairScan {
 
   void add_within(double most, std::vector<PairColumn>& columns) const {
     for (int own = 0; own < count_; ++own) {
-      if (!(floor_[own] <= most * (1 + tolerance::tie))) continue;
+      if (!(floor_[own] <= most + tolerance::tie * std::abs(most))) continue;
       for_each_backup(own, [&](Pair pair, double cost) {
         if (cost <= most) columns.push_back(column(pair));
       });
@@ -99,19 +105,20 @@ class PairScan {
   template <class Visit>
   void for_each_backup(int own, Visit visit) const {
     const double down = model_.failure_probability(own);
-    const double as_primary = (1 - down) * shipping_[own];
-    const double* prices = &pair_prices_[own * count_];
+    const double as_primary = (1 - down) * own_shipping_[own];
+    const Pair first = model_.first_pair(demand_, own);
+    const double* prices = &pair_prices_[first];
     const bool indifferent = down == 0 && !model_.problem().has_outages();
     int nearest = -1;
     for (int other = 0; other < count_; ++other) {
       if (other == own || !is_lane(shipping_[other])) continue;
       if (!indifferent) {
-        visit(own * count_ + other, as_primary + down * shipping_[other] + prices[other]);
+        visit(first + other, as_primary + down * shipping_[other] + prices[other]);
       } else if (nearest < 0 || shipping_[other] < shipping_[nearest]) {
         nearest = other;
       }
     }
-    if (nearest >= 0) visit(own * count_ + nearest, as_primary + prices[nearest]);
+    if (nearest >= 0) visit(first + nearest, as_primary + prices[nearest]);
   }
 
   /// Costs are perturbed downwards, which keeps the simplex method's bounds valid.
@@ -124,11 +131,11 @@ class PairScan {
   const PairModel& model_;
   int count_;
   std::vector<double> pair_prices_;
-  std::vector<double> least_price_;  // by primary, over its backups
+  std::vector<double> least_price_;  // by a primary's first pair, over its backups
   std::vector<double> floor_;        // by primary: none of its pairs is cheaper for this demand
   double constant_ = 0;
   int demand_ = 0;
-  const double* shipping_ = nullptr;
+  const double *own_shipping_ = nullptr, *shipping_ = nullptr;  // as primary and as backup
 };
 
 /// The columns of all rounds so far.

@@ -27,7 +27,6 @@ class VolumeAlgorithm {
     choose_scales();
     best_.insert(best_.end(), node.count_multipliers.begin(), node.count_multipliers.end());
     best_.resize(scale_.size(), 0.0);
-    first_tau_ = std::ssize(best_);
     best_.insert(best_.end(), node.surcharges.begin(), node.surcharges.end());
   }
 
@@ -77,10 +76,11 @@ class VolumeAlgorithm {
     node_.dual_value = std::max(value_, value);
     node_.bound = std::max(node_.bound, value);
     const auto counts = best_.begin() + std::ssize(node_.multipliers);
+    const auto surcharges = best_.begin() + lagrangian_.first_surcharge();
     node_.multipliers.assign(best_.begin(), counts);
-    node_.count_multipliers.assign(counts, best_.begin() + first_tau_);
+    node_.count_multipliers.assign(counts, surcharges);
     if (lagrangian_.outages()) node_.cells = lagrangian_.outages()->cells();
-    node_.surcharges.assign(best_.begin() + first_tau_, best_.end());
+    node_.surcharges.assign(surcharges, best_.end());
     node_.prices = lagrangian_.prices();
     node_.picked = lagrangian_.picked();
 
@@ -130,8 +130,7 @@ class VolumeAlgorithm {
     return std::max(paid - problem.shipping_floor, floor) / problem.total_quantity;
   }
 
-  /// Steps are in cost per unit, so that large and small demands converge alike. The multiplier
-  /// of a row on the built warehouses is in money, and moves in proportion to their capacity.
+  /// Steps are in cost per unit, so that large and small demands converge alike.
   void choose_scales() {
     const int padded = context_.problem.padded;
     scale_.assign(padded, 1.0);
@@ -139,15 +138,9 @@ class VolumeAlgorithm {
       scale_.insert(scale_.end(), padded,
                     tuning_.backup_step / std::sqrt(context_.levels.probability[k]));
     }
-    const FlatProblem& problem = context_.problem;
-    const double capacity = context_.groups.all[0].typical_capacity;
-    scale_.insert(scale_.end(), problem.scarce_lanes.size(), tuning_.lane_step * capacity);
-    const double risk =
-        std::ranges::max(problem.sites, {}, &Candidate::failure_probability).failure_probability;
-    scale_.push_back(risk > 0 ? capacity / (risk * risk) : 0);
-    for (const CountBound& bound : node_.domain.counts) {
-      scale_.push_back(tuning_.count_step * context_.groups.all[bound.group].typical_capacity);
-    }
+    scale_.insert(scale_.end(), context_.problem.service.levels(),
+                  tuning_.service_step / context_.groups.all[0].typical_capacity);
+    lagrangian_.design_rows().add_scales(scale_);
   }
 
   void blend_usage(float weight) {
@@ -160,7 +153,6 @@ class VolumeAlgorithm {
   Node& node_;
   Lagrangian lagrangian_;
   Doubles best_, point_, mean_, direction_, scale_, residuals_;
-  std::ptrdiff_t first_tau_ = 0;
   double value_ = -unlimited;
 };
 
@@ -170,7 +162,7 @@ void drop_idle_cells(const FlatProblem& problem, Node& node) {
   std::size_t kept = 0;
   for (std::size_t c = 0; c < cells.size(); ++c) {
     const auto block = std::span(node.surcharges).subspan(c * block_size, block_size);
-    if (node.domain.choices_at(problem, cells[c] / problem.blocks()) == 0 ||
+    if (node.domain.choices_at(problem, problem.risks[cells[c] / problem.blocks()].site) == 0 ||
         std::ranges::max(block) == 0)
       continue;
     if (kept < c) std::ranges::copy(block, &node.surcharges[kept * block_size]);
@@ -180,29 +172,49 @@ void drop_idle_cells(const FlatProblem& problem, Node& node) {
   node.surcharges.resize(kept * block_size);
 }
 
+/// A demand's least unit cost, and those of its best primary and backup with their rent.
+struct BestSites {
+  double least, primary, backup;
+  double down = 0;  // of that primary
+};
+
+BestSites best_sites(const FlatProblem& problem, int i) {
+  const double unbacked = problem.may_go_short() ? problem.shortage[i] : no_lane;
+  const double formula_unbacked = problem.optional_backups ? unbacked : no_lane;
+  BestSites best{unbacked, no_lane, formula_unbacked};
+  double own_backup = no_lane;  // what the best primary so far would cost as the backup
+  for (int site = 0; site < problem.site_count(); ++site) {
+    double as_primary = no_lane, as_backup = no_lane, down = 0;
+    for (int o = problem.sites[site].first_option; o < problem.sites[site].end_option; ++o) {
+      const FlatOption& option = problem.options[o];
+      const double operating = problem.operating(option)[i];
+      best.least = std::min(best.least, problem.transport(site, i) + operating);
+      if (!(option.capacity > 0)) continue;
+      const double rent = std::max(0.0, option.fixed_cost) / option.capacity;
+      const double cost = problem.primary_transport(site)[i] + operating + rent;
+      if (cost < as_primary) std::tie(as_primary, down) = std::pair(cost, option.down);
+      as_backup = std::min(as_backup, problem.backup_transport(site)[i] + operating + rent);
+    }
+    if (as_primary < best.primary) {
+      std::tie(best.primary, best.down) = std::pair(as_primary, down);
+      std::swap(as_backup, own_backup);
+    }
+    best.backup = std::min(best.backup, as_backup);
+  }
+  return best;
+}
+
 }  // namespace
 
 Node root_node(const Context& context) {
   const FlatProblem& problem = context.problem;
   Node node{.domain = Domain::whole(problem)};
   node.prices.capacity.assign(problem.options.size(), 0.0);
+  node.prices.service.assign(problem.service.levels(), 0.0);
   node.multipliers.assign(std::size_t(context.levels.count + 1) * problem.padded, 0.0F);
   for (int i = 0; i < problem.demands; ++i) {
-    double least = problem.is_realized() ? problem.shortage[i] : no_lane;
-    double first = no_lane, second = no_lane, down = 0;  // the two best sites, with their rent
-    for (const Candidate& site : problem.sites) {
-      double with_rent = no_lane;
-      for (int o = site.first_option; o < site.end_option; ++o) {
-        const FlatOption& option = problem.options[o];
-        const double unit = problem.transport(option.site)[i] + problem.operating(option)[i];
-        least = std::min(least, unit);
-        if (option.capacity > 0)
-          with_rent = std::min(with_rent, unit + option.fixed_cost / option.capacity);
-      }
-      second = std::min(second, std::max(first, with_rent));
-      if (with_rent < first) std::tie(first, down) = std::pair(with_rent, site.down);
-    }
-    if (!is_lane(second)) continue;
+    const auto [least, first, second, down] = best_sites(problem, i);
+    if (!is_lane(first) || !is_lane(second)) continue;
     node.bound += least * problem.quantity[i];
     node.multipliers[i] = static_cast<float>(std::lerp(first, second, down));
     for (int row = 1; row <= context.levels.count; ++row)

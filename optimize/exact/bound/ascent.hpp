@@ -21,7 +21,7 @@ struct Node {
   Domain domain;
   double bound = 0;
   std::vector<float> multipliers;         ///< The rows by demand.
-  std::vector<float> count_multipliers;   ///< Those of the scarce lanes come first.
+  std::vector<float> count_multipliers;   ///< Of the service levels and the DesignRows.
   std::optional<std::vector<int>> cells;  ///< Once outages are priced; see outages.hpp.
   std::vector<float> surcharges;          ///< A block for each cell.
   Prices prices;

@@ -13,6 +13,7 @@ namespace {
 
 /// The capacity that every feasible set of the domain has at least.
 double least_capacity(const FlatProblem& problem, const Domain& domain) {
+  if (problem.optional_backups) return problem.total_quantity * (1 - tolerance::load);
   std::vector<std::pair<double, double>> by_probability;  // with the site's largest capacity
   double largest_sure = 0;
   double smallest = unlimited;
@@ -24,7 +25,7 @@ double least_capacity(const FlatProblem& problem, const Domain& domain) {
       most = std::max(most, problem.options[o].capacity);
       least = std::min(least, problem.options[o].capacity);
     }
-    by_probability.emplace_back(problem.sites[site].failure_probability, most);
+    by_probability.emplace_back(problem.sites[site].least_probability, most);
     smallest = std::min(smallest, least);
     if (domain.must_open[site]) largest_sure = std::max(largest_sure, least);
   }

@@ -11,18 +11,20 @@ HWY_BEFORE_NAMESPACE();
 namespace redoubt::optimize::exact::HWY_NAMESPACE {
 
 /// The view in local variables. The compiler knows the number of levels, and whether there are any
-/// surcharges or shortages.
+/// surcharges, shortages, bonuses or lanes for one role only.
 template <int K, bool Plain>
 struct Terms {
   [[gnu::always_inline]] explicit Terms(const OptionView& view)
       : quantity(view.quantity),
         transport(view.transport),
+        backup_transport(view.backup_transport),
         operating(view.operating),
         lambda(view.lambda),
         up(view.up),
         largest_demand(view.largest_demand),
         backup_weight(view.backup_weight),
         missing(view.backup_missing),
+        bonus(view.bonus),
         shortage(view.shortage),
         all_surcharges(view.surcharges),
         cells(view.cells) {
@@ -43,11 +45,11 @@ struct Terms {
   [[gnu::always_inline]] double as_primary(int i) const {
     double gain = lambda[i] - up * (transport[i] + operating[i]);
     for (int k = 0; k < K; ++k) gain -= fee[k] * mu[k][i];
-    if (!Plain) gain -= surcharges[i - block_start];
+    if (!Plain) gain -= surcharges[i - block_start] - bonus;
     return quantity[i] <= largest_demand ? gain : -1.0;
   }
   [[gnu::always_inline]] double backup_cost(int i) const {
-    const double cost = transport[i] + operating[i];
+    const double cost = (Plain ? transport : backup_transport)[i] + operating[i];
     return Plain ? cost : (1 - missing) * cost + missing * shortage[i];
   }
   [[gnu::always_inline]] double as_backup(int i, int k, double price) const {
@@ -66,8 +68,8 @@ struct Terms {
     return floor;
   }
 
-  const double *quantity, *transport, *operating, *lambda;
-  double up, largest_demand, backup_weight, missing;
+  const double *quantity, *transport, *backup_transport, *operating, *lambda;
+  double up, largest_demand, backup_weight, missing, bonus;
   const double *shortage, *all_surcharges, *surcharges = nullptr;
   const int* cells;
   int block_start = 0;
@@ -141,12 +143,17 @@ void subtract_at(const OptionView& view, double price, double* residuals) {
   }
 }
 
+bool is_plain(const OptionView& view) {
+  return view.cells == nullptr && view.backup_missing == 0 && view.bonus == 0 &&
+         view.backup_transport == view.transport;
+}
+
 static_assert(max_levels == 3);
 // NOLINTBEGIN(bugprone-macro-parentheses): a template's name cannot stand in parentheses.
 #define REDOUBT_FOR_LEVELS(function)                                                         \
   std::array{function<0, true>,  function<1, true>,  function<2, true>,  function<3, true>,  \
              function<0, false>, function<1, false>, function<2, false>, function<3, false>} \
-      [view.levels + (view.cells == nullptr && view.backup_missing == 0 ? 0 : 4)]
+      [view.levels + (is_plain(view) ? 0 : 4)]
 // NOLINTEND(bugprone-macro-parentheses)
 
 double earnings(const OptionView& view, double price) {
@@ -222,7 +229,8 @@ double relief_earnings(const ReliefView& view, const SparePrice* prices) {
 #pragma omp simd
     for (int j = 0; j < block_size; ++j) {
       const int i = cell.block * block_size + j;
-      const double lost = larger(terms.shortage[i] - terms.transport[i] - terms.operating[i], 0);
+      const double lost =
+          larger(terms.shortage[i] - terms.backup_transport[i] - terms.operating[i], 0);
       const double paid = price.alone + price.crowded * smaller(lost, view.crowded_cost);
       lanes[j] += terms.quantity[i] * larger(terms.as_relief(view, c, j) - paid, 0);
     }

@@ -19,6 +19,7 @@ namespace redoubt::optimize::exact {
 struct OptionView {
   const double* quantity;
   const double* transport;
+  const double* backup_transport;
   const double* operating;
   const double* lambda;
   const double* mu;  ///< A row for each level, `stride` apart.
@@ -34,14 +35,16 @@ struct OptionView {
   /// 0.
   double backup_missing;
   const double* shortage;
+  double bonus;  ///< What a primary is paid towards its least load.
   /// With outages, a primary also pays those of the block at this position in `cells`, by block.
   const double* surcharges = nullptr;
   const int* cells = nullptr;
 };
 
-/// A block of demands on which one site pays surcharges; see outages.hpp.
+/// A block of demands on which the options of one risk pay surcharges; see outages.hpp.
 struct Cell {
   int site;
+  int risk;
   int block;
   double down;
   double most_paid = 0;

@@ -14,15 +14,16 @@ Lagrangian::Lagrangian(const FlatProblem& problem, const Levels& levels, const G
                        std::vector<double> capacity_prices)
     : problem_(problem),
       levels_(levels),
-      groups_(groups),
       domain_(domain),
       cover_(problem, domain),
-      first_lane_(std::size_t(levels.count + 1) * problem.padded),
-      first_count_(first_lane_ + problem.scarce_lanes.size() + 1),
-      first_tau_(first_count_ + domain.counts.size()),
+      design_rows_(problem, groups, domain),
+      first_service_(std::size_t(levels.count + 1) * problem.padded),
+      first_design_row_(first_service_ + problem.service.levels()),
+      first_tau_(first_design_row_ + design_rows_.size()),
       // With backups to fill the gaps, whole demands would hardly raise the bound.
       whole_demands_(problem.single_sourcing && levels.count == 0 && !cells),
       prices_(std::move(capacity_prices)),
+      bonuses_(problem.options.size()),
       charges_(problem.options.size()),
       values_(problem.options.size()),
       loads_(problem.options.size()),
@@ -35,10 +36,10 @@ Lagrangian::Lagrangian(const FlatProblem& problem, const Levels& levels, const G
       std::ssize(live_sites_) * problem.padded * (cells ? problem.tuning.bound.outage_effort : 1) >=
       problem.tuning.bound.costs_worth_sharing;
   if (worth_sharing_) reached(problem_, "an evaluation on several threads");
-  for (int k = 0; k < std::ssize(problem.scarce_lanes); ++k) {
-    if (std::ranges::count_if(problem.scarce_lanes[k],
-                              [&](int site) { return domain.must_open[site]; }) < 2)
-      live_lanes_.push_back(k);
+  if (!problem.has_least_loads) return;
+  for (int first = 0; first < problem.padded; first += block_size) all_blocks_.push_back(first);
+  for (int option = 0; option < problem.option_count(); ++option) {
+    if (prices_[option] < 0) bonuses_[option] = -std::exchange(prices_[option], 0);
   }
 }
 
@@ -98,45 +99,47 @@ std::pair<double, Probes> Lagrangian::probe(Doubles& multipliers) {
 }
 
 Prices Lagrangian::prices() const {
-  Prices all{prices_};
+  Prices all{.capacity = prices_, .service = service_prices_};
+  for (int option = 0; option < problem_.option_count(); ++option)
+    all.capacity[option] -= bonuses_[option];
   if (outages_) outages_->list_prices(picked_, all.outages);
   return all;
 }
 
-/// Fixed costs, less what the rows on the built warehouses pay.
-void Lagrangian::charge_options(const Doubles& multipliers) {
-  const double risk_price = multipliers[first_count_ - 1];
-  constant_ += risk_price * problem_.weighting.least_risk;
-  by_site_.clear();
-  for (const Candidate& site : problem_.sites)
-    by_site_.push_back(risk_price * site.failure_probability);
-  for (const int k : live_lanes_) {
-    const double price = multipliers[first_lane_ + k];
-    constant_ += 2 * price;
-    for (const int site : problem_.scarce_lanes[k]) by_site_[site] += price;
-    work_ += 2 * std::ssize(problem_.scarce_lanes[k]);
-  }
-  for (int option = 0; option < problem_.option_count(); ++option) {
-    charges_[option] =
-        problem_.options[option].fixed_cost - by_site_[problem_.options[option].site];
-  }
-  const double* count_price = multipliers.data() + first_count_;
-  for (const CountBound& bound : domain_.counts) {
-    const double price = bound.at_least ? *count_price : -*count_price;
-    ++count_price;
-    if (price == 0) continue;
-    constant_ += price * bound.count;
-    for (const int option : groups_.all[bound.group].options) charges_[option] -= price;
+void Lagrangian::price_service(const Doubles& multipliers) {
+  const Service& service = problem_.service;
+  if (service.levels() == 0) return;
+  service_prices_.assign(&multipliers[first_service_], &multipliers[first_design_row_]);
+  far_charges_ = far_charges(service_prices_);
+  for (int level = 0; level < service.levels(); ++level) {
+    constant_ -=
+        service_prices_[level] * (service.most_far[level] + tolerance::load * service.total);
   }
 }
 
+/// The view then holds until this thread's next call.
+void Lagrangian::charge_for_service(OptionView& view, int site) {
+  if (problem_.service.levels() == 0) return;
+  Doubles& lambda = scratch_.local().lambda;
+  lambda.resize(problem_.padded);
+  const std::uint8_t* missed = problem_.levels_missed(site);
+  const double* units = problem_.service.units.data();
+  for (const int first : view.blocks) {
+    for (int i = first; i < first + block_size; ++i)
+      lambda[i] = view.lambda[i] - units[i] * far_charges_[missed[i]];
+  }
+  view.lambda = lambda.data();
+}
+
 void Lagrangian::estimate_all(Doubles& multipliers) {
-  for (int k = 1; k <= levels_.count && problem_.is_realized(); ++k) {
+  for (int k = 1; k <= levels_.count && problem_.may_go_short(); ++k) {
     double* mu = &multipliers[std::size_t(k) * problem_.padded];
     for (int i = 0; i < problem_.padded; ++i) mu[i] = smaller(mu[i], problem_.shortage[i]);
   }
   constant_ = kernels().weighted_sum(problem_.quantity.data(), multipliers.data(), problem_.padded);
-  charge_options(multipliers);
+  constant_ += problem_.closing_costs;
+  price_service(multipliers);
+  design_rows_.charge(&multipliers[first_design_row_], charges_, constant_);
 
   find_reach(multipliers);
   if (outages_)
@@ -149,7 +152,7 @@ void Lagrangian::estimate_all(Doubles& multipliers) {
         estimate_site(live_sites_[k], multipliers);
     });
   }
-  work_ += 200 + 2 * std::ssize(multipliers);
+  work_ += 200 + 2 * std::ssize(multipliers) + design_rows_.work();
   for (const int site : live_sites_) {
     const Candidate& candidate = problem_.sites[site];
     work_ += 20 + problem_.blocks() + (std::ssize(multipliers) - first_tau_) / block_size +
@@ -172,50 +175,62 @@ void Lagrangian::find_reach(const Doubles& multipliers) {
 /// A block is skipped only where its least cost exceeds its largest multiplier, so nothing is lost.
 void Lagrangian::estimate_site(int site, const Doubles& multipliers) {
   const Candidate& candidate = problem_.sites[site];
-  const double up = 1 - candidate.down;
+  double up = 1, bonus = 0;  // the most favourable among its options
+  for (int option = candidate.first_option; option < candidate.end_option; ++option) {
+    up = smaller(up, 1 - problem_.options[option].down);
+    bonus = larger(bonus, bonuses_[option]);
+  }
   const double* floor = problem_.block_floor(site);
   const int blocks = problem_.blocks();
   int* listed = &blocks_[std::size_t(site) * blocks];
   int count = 0;
   for (int block = 0; block < blocks; ++block) {
     listed[count] = block * block_size;
-    count +=
-        int(up * floor[block] < primary_reach_[block]) | int(floor[block] < backup_reach_[block]);
+    count += int(up * floor[block] - bonus < primary_reach_[block]) |
+             int(floor[block] < backup_reach_[block]);
   }
   block_counts_[site] = count;
   if (outages_) cell_counts_[site] = outages_->find_cells(site);
 
+  const double* lambda = nullptr;
   for (int option = candidate.first_option; option < candidate.end_option; ++option) {
     if (!awake_[option]) continue;
+    OptionView view = view_of(option, multipliers);
+    if (lambda == nullptr) charge_for_service(view, site);
+    lambda = view.lambda = lambda != nullptr ? lambda : view.lambda;
     loads_[option].fresh = false;
-    values_[option] = value_at_prices(option, view_of(option, multipliers));
+    values_[option] = value_at_prices(option, view);
   }
 }
 
 double Lagrangian::value_at_prices(int option, const OptionView& view) const {
   const double price = prices_[option];
-  return charges_[option] - price * problem_.options[option].capacity -
-         kernels().earnings(view, price) - (outages_ ? outages_->earnings(option, view) : 0);
+  const FlatOption& chosen = problem_.options[option];
+  return charges_[option] - price * chosen.capacity +
+         view.bonus * chosen.least_load * (1 - tolerance::load) - kernels().earnings(view, price) -
+         (outages_ ? outages_->earnings(option, view) : 0);
 }
 
 inline OptionView Lagrangian::view_of(int option, const Doubles& multipliers) const {
   const FlatOption& chosen = problem_.options[option];
   OptionView view{problem_.quantity.data(),
-                  problem_.transport(chosen.site),
+                  problem_.primary_transport(chosen.site),
+                  problem_.backup_transport(chosen.site),
                   problem_.operating(chosen),
                   multipliers.data(),
                   multipliers.data() + problem_.padded,
                   problem_.padded,
                   levels_.count,
                   levels_.probability,
-                  levels_.mix[chosen.site],
-                  1 - problem_.sites[chosen.site].down,
+                  levels_.mix[chosen.risk],
+                  1 - chosen.down,
                   problem_.single_sourcing ? chosen.capacity * (1 + tolerance::load) : unlimited,
                   1 / problem_.weighting.one,
                   {&blocks_[std::size_t(chosen.site) * problem_.blocks()],
                    std::size_t(block_counts_[chosen.site])},
-                  problem_.backup_missing(chosen.site),
-                  (problem_.is_realized() ? problem_.shortage : problem_.quantity).data()};
+                  problem_.backup_missing(chosen),
+                  (problem_.is_realized() ? problem_.shortage : problem_.quantity).data(),
+                  bonuses_[option]};
   if (outages_) outages_->complete(view, option);
   return view;
 }
@@ -238,36 +253,66 @@ double Lagrangian::solve_knapsacks(const std::vector<int>& options, const Double
   return rise;
 }
 
-void Lagrangian::solve_knapsack(int option, const Doubles& multipliers, Scratch& scratch) {
+/// The demands that the option takes as primary at some price of capacity above `least`.
+std::span<Item> Lagrangian::list_primaries(int option, const OptionView& view, double price,
+                                           double least, Scratch& scratch) {
   Load& load = loads_[option];
-  load.fresh = true;
-  const OptionView view = view_of(option, multipliers);
-  const double capacity = problem_.options[option].capacity;
   scratch.thresholds.resize(problem_.padded);
-  const double backup_load =
-      kernels().primary_thresholds(view, prices_[option], scratch.thresholds.data());
-
+  load.backup_load = kernels().primary_thresholds(view, price, scratch.thresholds.data());
   load.items.resize(std::max(load.items.size(), view.blocks.size() * block_size + 1));
   Item* end = load.items.data();
   const double* threshold = scratch.thresholds.data();
   for (const int first : view.blocks) {
     for (int i = first; i < first + block_size; ++i, ++threshold) {
       *end = {*threshold, view.quantity[i], i};
-      end += static_cast<int>(*threshold > 0);
+      end += static_cast<int>(*threshold > least);
     }
   }
-  const std::span<Item> items(load.items.data(), end);
-  load.work = 50 + 16 * std::ssize(view.blocks) + 4 * std::ssize(items);
+  load.work += 50 + 16 * std::ssize(view.blocks) + 4 * (end - load.items.data());
+  return {load.items.data(), end};
+}
+
+/// Fills the option to its least load with the demands that lose least, and pays it the bonus at
+/// which it would take them. Returns its value.
+double Lagrangian::meet_least_load(int option, const Doubles& multipliers, Scratch& scratch) {
+  const FlatOption& chosen = problem_.options[option];
+  OptionView view = view_of(option, multipliers);
+  view.blocks = all_blocks_;
+  charge_for_service(view, chosen.site);
+  OptionView unpriced = view;
+  unpriced.backup_weight = 0;
+  const double any_lane = -no_lane * tolerance::tie;
+  std::span<Item> items = list_primaries(option, unpriced, 0, any_lane, scratch);
+  items = {items.begin(), std::remove_if(items.begin(), items.end(), [&](const Item& item) {
+             return item.weight > view.largest_demand;
+           })};
+  Packing& packing = loads_[option].packing;
+  packing = pack_fractions(items, chosen.least_load * (1 - 2 * tolerance::load));
+  view.bonus = bonuses_[option] = std::max(0.0, prices_[option] - packing.price);
+  return value_at_prices(option, view);
+}
+
+void Lagrangian::solve_knapsack(int option, const Doubles& multipliers, Scratch& scratch) {
+  Load& load = loads_[option];
+  load.fresh = true;
+  const bool had_bonus = std::exchange(bonuses_[option], 0) > 0;
+  OptionView view = view_of(option, multipliers);
+  charge_for_service(view, problem_.options[option].site);
+  const double capacity = problem_.options[option].capacity;
+  const std::span<Item> items = list_primaries(option, view, prices_[option], 0, scratch);
 
   load.packing = outages_
                      ? outages_->share_capacity(option, view, items, scratch.outages, load.work)
-                     : pack_fractions(items, capacity - backup_load);
-  const bool same_price = load.packing.price == prices_[option] && !outages_;
+                     : pack_fractions(items, capacity - load.backup_load);
+  const bool same_price = load.packing.price == prices_[option] && !outages_ && !had_bonus;
   prices_[option] = load.packing.price;
   double value = values_[option];
-  if (whole_demands_) {
+  if (const double least = problem_.options[option].least_load;
+      least > 0 && packed_weight(items, load.packing) < least * (1 - tolerance::load)) {
+    value = meet_least_load(option, multipliers, scratch);
+  } else if (whole_demands_) {
     const auto answer = scratch.packer.pack(items, capacity * (1 + tolerance::load),
-                                            tolerance::knapsack * constant_);
+                                            tolerance::knapsack * std::abs(constant_));
     load.packing = {answer.whole};
     value = charges_[option] - answer.bound;
     load.work += 30 * std::ssize(items);
@@ -284,7 +329,8 @@ void Lagrangian::write_residuals(const Doubles& multipliers, Doubles& residuals)
   std::fill_n(residuals.begin(), problem_.demands, 1.0);
   for (const int option : picked_) {
     const Load& load = loads_[option];
-    const OptionView view = view_of(option, multipliers);
+    OptionView view = view_of(option, multipliers);
+    charge_for_service(view, problem_.options[option].site);
     add_packed(load.items, load.packing, -1, residuals.data());
     for (int k = 0; k < levels_.count; ++k) {
       if (view.mix[k] > 0)
@@ -293,25 +339,23 @@ void Lagrangian::write_residuals(const Doubles& multipliers, Doubles& residuals)
     if (levels_.count > 0) kernels().subtract_backups(view, prices_[option], &residuals[stride]);
     if (outages_) outages_->add_residuals(option, load.items, load.packing, first_tau_, residuals);
   }
-  if (outages_ && problem_.is_realized()) outages_->allow_shortages(first_tau_, residuals);
-  std::vector<double>& is_built = by_site_;
-  is_built.assign(problem_.sites.size(), 0.0);
-  residuals[first_count_ - 1] = problem_.weighting.least_risk;
+  if (outages_ && problem_.may_go_short()) outages_->allow_shortages(first_tau_, residuals);
+  write_service_residuals(residuals);
+  design_rows_.write_residuals(picked_, &residuals[first_design_row_]);
+}
+
+void Lagrangian::write_service_residuals(Doubles& residuals) const {
+  const Service& service = problem_.service;
+  if (service.levels() == 0) return;
+  double* far = &residuals[first_service_];
+  for (int level = 0; level < service.levels(); ++level) far[level] = -service.most_far[level];
   for (const int option : picked_) {
-    is_built[problem_.options[option].site] = 1;
-    residuals[first_count_ - 1] -= problem_.options[option].failure_probability;
-  }
-  for (const int k : live_lanes_) {
-    residuals[first_lane_ + k] = 2;
-    for (const int site : problem_.scarce_lanes[k]) residuals[first_lane_ + k] -= is_built[site];
-  }
-  double* residual = residuals.data() + first_count_;
-  for (const CountBound& bound : domain_.counts) {
-    const std::vector<int>& members = groups_.all[bound.group].options;
-    const auto built = std::count_if(picked_.begin(), picked_.end(), [&](int option) {
-      return std::binary_search(members.begin(), members.end(), option);
-    });
-    *residual++ = static_cast<double>(bound.at_least ? bound.count - built : built - bound.count);
+    const std::uint8_t* missed = problem_.levels_missed(problem_.options[option].site);
+    for_each_packed(loads_[option].items, loads_[option].packing,
+                    [&](const Item& item, double share) {
+                      for (int level = 0; level < missed[item.index]; ++level)
+                        far[level] += share * item.weight * service.units[item.index];
+                    });
   }
 }
 

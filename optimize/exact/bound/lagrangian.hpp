@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "optimize/exact/bound/cover.hpp"
+#include "optimize/exact/bound/design_rows.hpp"
 #include "optimize/exact/bound/kernels.hpp"
 #include "optimize/exact/bound/outages.hpp"
 #include "optimize/knapsack.hpp"
@@ -18,9 +19,8 @@ namespace redoubt::optimize::exact {
 /// option and a Cover among them, and its value is a lower bound at any multipliers of 0 or more.
 ///
 /// The multipliers are lambda by demand, mu by level and demand (see kernels.hpp), one for each
-/// list of scarce lanes, one for the least risk, one for each count, and then any surcharges (see
-/// outages.hpp). A residual is how far its row is from being met, as a share of the demand or as a
-/// count.
+/// service level, those of the DesignRows, and then any surcharges (see outages.hpp). A residual is
+/// how far its row is from being met: as a share of the demand, in units, or as a count.
 class Lagrangian {
  public:
   /// `capacity_prices` are by option, and only a starting guess. With `cells`, outages are priced.
@@ -29,6 +29,8 @@ class Lagrangian {
              std::vector<double> capacity_prices);
 
   bool possible() const { return cover_.possible(); }
+  const DesignRows& design_rows() const { return design_rows_; }
+  std::size_t first_surcharge() const { return first_tau_; }
 
   /// Returns the bound and writes the residuals. The bound may fall short of the true value of the
   /// relaxation by about `accuracy`. Multipliers above their limit are lowered to it. The
@@ -54,6 +56,7 @@ class Lagrangian {
   struct Load {
     std::vector<Item> items;
     Packing packing;
+    double backup_load = 0;
     bool fresh = false;
     double rise = 0;  // of its value above the estimate
     std::int64_t work = 0;
@@ -61,12 +64,14 @@ class Lagrangian {
   /// What one thread needs to solve knapsacks.
   struct Scratch {
     Doubles thresholds;
+    Doubles lambda;  // less one site's charges for service
     WholePacker packer;
     SpareCapacity::Scratch outages;
   };
 
   void list_live_sites();
-  void charge_options(const Doubles& multipliers);
+  void price_service(const Doubles& multipliers);
+  void charge_for_service(OptionView& view, int site);
   void estimate_all(Doubles& multipliers);
   void find_reach(const Doubles& multipliers);
   void estimate_site(int site, const Doubles& multipliers);
@@ -74,26 +79,30 @@ class Lagrangian {
   double value_at_prices(int option, const OptionView& view) const;
   double solve_knapsacks(const std::vector<int>& options, const Doubles& multipliers);
   void solve_knapsack(int option, const Doubles& multipliers, Scratch& scratch);
+  std::span<Item> list_primaries(int option, const OptionView& view, double price, double least,
+                                 Scratch& scratch);
+  double meet_least_load(int option, const Doubles& multipliers, Scratch& scratch);
   void write_residuals(const Doubles& multipliers, Doubles& residuals);
+  void write_service_residuals(Doubles& residuals) const;
 
   const FlatProblem& problem_;
   const Levels& levels_;
-  const Groups& groups_;
   const Domain& domain_;
   Cover cover_;
+  DesignRows design_rows_;
   std::optional<Outages> outages_;
-  std::size_t first_lane_, first_count_, first_tau_;
+  std::size_t first_service_, first_design_row_, first_tau_;
   bool worth_sharing_ = false;
   bool whole_demands_;
-  std::vector<char> awake_;                           // by option
-  std::vector<int> live_sites_;                       // those with an option that is awake
-  std::vector<int> live_lanes_;                       // the lists that sure sites do not satisfy
-  std::vector<double> by_site_;                       // scratch
-  std::vector<double> prices_, charges_, values_;     // by option
-  std::vector<Load> loads_;                           // by option
-  std::vector<double> primary_reach_, backup_reach_;  // by block: the largest multipliers
-  std::vector<int> blocks_, block_counts_;            // by site: where it can earn anything
-  std::vector<int> cell_counts_;                      // by site: the same in outages
+  std::vector<char> awake_;      // by option
+  std::vector<int> live_sites_;  // those with an option that is awake
+  std::vector<double> service_prices_, far_charges_;
+  std::vector<int> all_blocks_;                              // where there are least loads
+  std::vector<double> prices_, bonuses_, charges_, values_;  // by option
+  std::vector<Load> loads_;                                  // by option
+  std::vector<double> primary_reach_, backup_reach_;         // by block: the largest multipliers
+  std::vector<int> blocks_, block_counts_;                   // by site: where it can earn anything
+  std::vector<int> cell_counts_;                             // by site: the same in outages
   tbb::enumerable_thread_specific<Scratch> scratch_;
   WarehouseSet picked_;
   double constant_ = 0;

@@ -9,8 +9,8 @@ namespace redoubt::optimize::exact {
 
 Levels make_levels(const FlatProblem& problem) {
   std::vector<double> sorted;
-  for (const Candidate& site : problem.sites) {
-    if (site.down > 0) sorted.push_back(site.down);
+  for (const Risk& risk : problem.risks) {
+    if (risk.down > 0) sorted.push_back(risk.down);
   }
   std::sort(sorted.begin(), sorted.end());
 
@@ -24,9 +24,9 @@ Levels make_levels(const FlatProblem& problem) {
     }
   }
 
-  for (const Candidate& site : problem.sites) {
+  for (const Risk& risk : problem.risks) {
     auto& mix = levels.mix.emplace_back();
-    const double p = site.down;
+    const double p = risk.down;
     if (p == 0) continue;
     int above = 0;
     while (levels.probability[above] < p) ++above;

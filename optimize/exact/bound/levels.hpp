@@ -18,7 +18,7 @@ constexpr int max_levels = 3;
 struct Levels {
   int count = 0;
   std::array<double, max_levels> probability{};     ///< Ascending, above 0.
-  std::vector<std::array<double, max_levels>> mix;  ///< By site.
+  std::vector<std::array<double, max_levels>> mix;  ///< By risk.
 };
 
 Levels make_levels(const FlatProblem& problem);

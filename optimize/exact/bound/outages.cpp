@@ -9,22 +9,23 @@ namespace redoubt::optimize::exact {
 Outages::Outages(const FlatProblem& problem, const Levels& levels, std::span<const int> cells)
     : problem_(problem),
       levels_(levels),
-      cell_at_(problem.sites.size() * problem.blocks()),
+      cell_at_(problem.risks.size() * problem.blocks()),
       near_(problem.sites.size()),
       spares_(problem.options.size()) {
   for (const int cell : cells) add_cell(cell / problem.blocks(), cell % problem.blocks());
 }
 
-void Outages::add_cell(int site, int block) {
+void Outages::add_cell(int risk, int block) {
+  const auto [site, down] = problem_.risks[risk];
   // A probability of 0 would make missing lanes free.
-  cells_.push_back({site, block, std::max(problem_.sites[site].down, 1e-30)});
-  cell_at_[site * problem_.blocks() + block] = static_cast<int>(cells_.size());
+  cells_.push_back({site, risk, block, std::max(down, 1e-30)});
+  cell_at_[risk * problem_.blocks() + block] = static_cast<int>(cells_.size());
 }
 
 std::vector<int> Outages::cells() const {
   std::vector<int> all;
   all.reserve(cells_.size());
-  for (const Cell& cell : cells_) all.push_back(cell.site * problem_.blocks() + cell.block);
+  for (const Cell& cell : cells_) all.push_back(cell.risk * problem_.blocks() + cell.block);
   return all;
 }
 
@@ -37,10 +38,10 @@ void Outages::prepare(const double* mu, double* tau) {
   for (Cell& cell : cells_) {
     const int first = cell.block * block_size;
     for (int k = 0; k < levels_.count; ++k) {
-      const double fee = levels_.mix[cell.site][k] * levels_.probability[k];
+      const double fee = levels_.mix[cell.risk][k] * levels_.probability[k];
       for (int j = 0; j < block_size; ++j) paid[j] += fee * mu[k * problem_.padded + first + j];
     }
-    for (int j = 0; j < block_size && problem_.is_realized(); ++j)
+    for (int j = 0; j < block_size && problem_.may_go_short(); ++j)
       tau[j] = smaller(tau[j], larger(cell.down * problem_.shortage[first + j] - paid[j], 0));
     cell.most_paid = cell.most_surcharge = 0;
     for (int j = 0; j < block_size; ++j) {
@@ -70,7 +71,7 @@ int Outages::find_cells(int site) {
 
 void Outages::complete(OptionView& view, int option) const {
   view.surcharges = surcharges_.data();
-  view.cells = &cell_at_[std::size_t(problem_.options[option].site) * problem_.blocks()];
+  view.cells = &cell_at_[std::size_t(problem_.options[option].risk) * problem_.blocks()];
   view.backup_weight = 0;
 }
 
@@ -101,27 +102,27 @@ void Outages::list_prices(const WarehouseSet& set, std::vector<OutagePrice>& pri
   }
 }
 
-void Outages::subtract_from_levels(int site, int demand, double share, Doubles& residuals) const {
+void Outages::subtract_from_levels(int risk, int demand, double share, Doubles& residuals) const {
   for (int k = 0; k < levels_.count; ++k)
-    residuals[std::size_t(k + 1) * problem_.padded + demand] -= share * levels_.mix[site][k];
+    residuals[std::size_t(k + 1) * problem_.padded + demand] -= share * levels_.mix[risk][k];
 }
 
 void Outages::add_residuals(int option, std::span<const Item> primaries, Packing packing,
                             std::size_t first_tau, Doubles& residuals) {
-  const int site = problem_.options[option].site;
+  const FlatOption& own = problem_.options[option];
   for (int k = 0; k < packing.whole + (packing.part > 0 ? 1 : 0); ++k) {
     const int demand = primaries[k].index;
-    const int& position = cell_at_[site * problem_.blocks() + demand / block_size];
+    const int& position = cell_at_[own.risk * problem_.blocks() + demand / block_size];
     if (position == 0) {
-      add_cell(site, demand / block_size);
+      add_cell(own.risk, demand / block_size);
       residuals.resize(first_tau + multipliers());
     }
     residuals[first_tau + std::size_t(position - 1) * block_size + demand % block_size] +=
         k < packing.whole ? 1 : packing.part;
   }
-  const double* transport = problem_.transport(site);
-  const double* operating = problem_.operating(problem_.options[option]);
-  const double missing = problem_.backup_missing(site);
+  const double* transport = problem_.backup_transport(own.site);
+  const double* operating = problem_.operating(own);
+  const double missing = problem_.backup_missing(own);
   for (const auto& [index, share] : spares_[option].taken) {
     residuals[first_tau + index] -= share;
     // Where the fee falls short of its cost, it earns the fee too, and so stands in for a level.
@@ -130,7 +131,7 @@ void Outages::add_residuals(int option, std::span<const Item> primaries, Packing
     const double cost = (1 - missing) * (transport[i] + operating[i]) +
                         (missing > 0 ? missing * problem_.shortage[i] : 0);
     if (payments_[index] - surcharges_[block_size + index] < cell.down * cost)
-      subtract_from_levels(cell.site, i, share, residuals);
+      subtract_from_levels(cell.risk, i, share, residuals);
   }
 }
 
@@ -141,7 +142,7 @@ void Outages::allow_shortages(std::size_t first_tau, Doubles& residuals) const {
     double& missing = residuals[first_tau + index];
     if (missing > 0 &&
         payments_[index] >= cell.down * problem_.shortage[demand] * (1 - tolerance::tie))
-      subtract_from_levels(cell.site, demand, missing, residuals);
+      subtract_from_levels(cell.risk, demand, missing, residuals);
   }
 }
 

@@ -14,17 +14,17 @@ namespace redoubt::optimize::exact {
 /// On top of the levels' fee, a primary f pays a surcharge tau_if on each unit. Any other warehouse
 /// may earn that, less whatever of its cost p_f c_i the fee does not cover, but only within its
 /// spare capacity. Each outage may use all of that. Surcharges exist only in cells, which are the
-/// blocks of demand that a site has been seen to serve.
+/// blocks of demand that a site has been seen to serve. A hardened size has cells of its own.
 class Outages {
  public:
-  /// Each of `cells` is site * blocks + block.
+  /// Each of `cells` is risk * blocks + block.
   Outages(const FlatProblem& problem, const Levels& levels, std::span<const int> cells);
 
   std::vector<int> cells() const;
   std::size_t multipliers() const { return cells_.size() * block_size; }
 
-  /// Takes up new multipliers. For the realized mean, it first lowers tau until no unit pays more
-  /// for a backup than it would to go short.
+  /// Takes up new multipliers. Where a backup may be missing, it first lowers tau until no unit
+  /// pays more for a backup than it would to go short.
   void prepare(const double* mu, double* tau);
   /// Lists the cells where the site could earn anything, and returns how many they are.
   int find_cells(int site);
@@ -49,14 +49,14 @@ class Outages {
   void allow_shortages(std::size_t first_tau, Doubles& residuals) const;
 
  private:
-  void add_cell(int site, int block);
+  void add_cell(int risk, int block);
   ReliefView relief_view(int option, const OptionView& view) const;
-  void subtract_from_levels(int site, int demand, double share, Doubles& residuals) const;
+  void subtract_from_levels(int risk, int demand, double share, Doubles& residuals) const;
 
   const FlatProblem& problem_;
   const Levels& levels_;
   std::vector<Cell> cells_;
-  std::vector<int> cell_at_;            // by site and block: its position + 1, or 0
+  std::vector<int> cell_at_;            // by risk and block: its position + 1, or 0
   std::vector<int> order_;              // of the cells, by site
   std::vector<std::vector<int>> near_;  // by site, in that order
   Doubles surcharges_;                  // a block of zeros, then tau

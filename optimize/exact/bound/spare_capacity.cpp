@@ -99,12 +99,10 @@ double SpareCapacity::price_crowding(const FlatProblem& problem, const FlatOptio
   const Parameters::Bound& tuning = problem.tuning.bound;
   const auto lost = [&](const Item& item) {
     const int i = view.cells[item.index / block_size].block * block_size + item.index % block_size;
-    return std::max(0.0,
-                    view.option.shortage[i] - view.option.transport[i] - view.option.operating[i]);
+    return std::max(
+        0.0, view.option.shortage[i] - view.option.backup_transport[i] - view.option.operating[i]);
   };
-  const auto down = [&](const Queue& queue) {
-    return problem.sites[queue.site].failure_probability;
-  };
+  const auto down = [&](const Queue& queue) { return problem.sites[queue.site].least_probability; };
   double bids = 0, loss = 0, all = 0;
   for (Queue& queue : queues) {
     const std::span items(queue.first, queue.end);

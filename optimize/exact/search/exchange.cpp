@@ -24,24 +24,31 @@ struct Exchange {
 /// is optimistic, and quick.
 class Screen {
  public:
-  Screen(const FlatProblem& problem, const WarehouseSet& set, const std::vector<double>& prices)
+  Screen(const FlatProblem& problem, const WarehouseSet& set, const Prices& prices)
       : problem_(problem),
-        prices_(prices),
+        prices_(prices.capacity),
+        far_charges_(far_charges(prices.service)),
         best_(problem.demands, no_lane),
         second_(best_),
         owner_(problem.demands) {
     std::vector<double> nearest_two(2 * problem.demands, no_lane);
     for (const int option : set) {
       for (int i = 0; i < problem.demands; ++i) {
-        const double cost = shipping(option, i) + prices[option];
+        const double cost = problem.backup_transport(problem.options[option].site)[i] +
+                            problem.operating(problem.options[option])[i] + prices_[option];
         nearest_two[2 * i + 1] = smaller(nearest_two[2 * i + 1], larger(nearest_two[2 * i], cost));
         nearest_two[2 * i] = smaller(nearest_two[2 * i], cost);
       }
     }
-    for (int i = 0; i < problem.demands; ++i) backup_.push_back(nearest_two[2 * i + 1]);
+    for (int i = 0; i < problem.demands; ++i) {
+      double cost = nearest_two[2 * i + 1];
+      if (problem.optional_backups) cost = smaller(cost, problem.shortage[i]);
+      const bool has_one_backup = !is_lane(cost) && !problem.primary_rows.empty();
+      backup_.push_back(has_one_backup ? nearest_two[2 * i] : cost);
+    }
     for (const int option : set) {
       for (int i = 0; i < problem.demands; ++i) {
-        const double cost = serving(option, i) + prices[option];
+        const double cost = serving(option, i) + prices_[option];
         second_[i] = smaller(second_[i], larger(best_[i], cost));
         if (cost < best_[i]) std::tie(best_[i], owner_[i]) = std::pair(cost, option);
       }
@@ -54,7 +61,9 @@ class Screen {
     without_ = best_;
     saving_ = 0;
     if (out >= 0) {
-      saving_ = problem_.options[out].fixed_cost - prices_[out] * problem_.options[out].capacity;
+      const FlatOption& gone = problem_.options[out];
+      saving_ =
+          gone.fixed_cost - prices_[out] * (prices_[out] < 0 ? gone.least_load : gone.capacity);
       for (int i = 0; i < problem_.demands; ++i) {
         if (owner_[i] != out) continue;
         without_[i] = second_[i];
@@ -85,18 +94,18 @@ class Screen {
   }
 
  private:
-  double shipping(int option, int i) const {
-    const FlatOption& chosen = problem_.options[option];
-    return problem_.transport(chosen.site)[i] + problem_.operating(chosen)[i];
-  }
   double serving(int option, int i) const {
-    const double down = problem_.sites[problem_.options[option].site].down;
-    return (1 - down) * shipping(option, i) + down * backup_[i];
+    const FlatOption& chosen = problem_.options[option];
+    const double shipping =
+        problem_.primary_transport(chosen.site)[i] + problem_.operating(chosen)[i];
+    const double cost = (1 - chosen.down) * shipping + chosen.down * backup_[i];
+    if (problem_.service.levels() == 0) return cost;
+    return cost + problem_.service.units[i] * far_charges_[problem_.levels_missed(chosen.site)[i]];
   }
 
   const FlatProblem& problem_;
   const std::vector<double>& prices_;
-  std::vector<double> best_, second_, backup_, without_, reach_;
+  std::vector<double> far_charges_, best_, second_, backup_, without_, reach_;
   std::vector<int> owner_;
   std::vector<Item> items_;
   int out_ = -1;
@@ -104,8 +113,7 @@ class Screen {
 };
 
 /// Those that might pay, the likeliest first. A warehouse only moves to the sites most like it.
-std::vector<Exchange> list_exchanges(Task& task, const WarehouseSet& set,
-                                     const std::vector<double>& prices) {
+std::vector<Exchange> list_exchanges(Task& task, const WarehouseSet& set, const Prices& prices) {
   const FlatProblem& problem = task.context().problem;
   std::vector<char> is_open(problem.sites.size(), 0);
   double spare = -problem.total_quantity;
@@ -136,10 +144,11 @@ std::vector<Exchange> list_exchanges(Task& task, const WarehouseSet& set,
   }
   for (const int out : set) {
     const int site = problem.options[out].site;
-    if (problem.sites[site].must_open) continue;
+    const bool stays = problem.sites[site].must_open;
     screen.remove(out);
-    if (set.size() > 2) consider(out, -1);
+    if (!stays && std::ssize(set) > problem.min_warehouses) consider(out, -1);
     consider_site(out, site);
+    if (stays) continue;
     int left = task.tuning().heuristics.exchange_sites;
     for (const int other : task.context().groups.neighbours[site]) {
       if (is_open[other]) continue;
@@ -220,7 +229,7 @@ void exchange_warehouses(Task& task, const WarehouseSet& start, Node from,
                          const std::vector<char>& is_free) {
   const FlatProblem& problem = task.context().problem;
   const Parameters::Heuristics& tuning = task.tuning().heuristics;
-  if (start.size() < 2) return;
+  if (std::ssize(start) < problem.min_warehouses) return;
   Trial present{start, from.prices};
   present.relax(problem, task.incumbent.cost() * tuning.exchange_slack);
   task.work += present.work;
@@ -239,7 +248,7 @@ void exchange_warehouses(Task& task, const WarehouseSet& start, Node from,
     if (present.cost < assigned * (1 - tuning.worth_assigning) && task.work >= next_assignment)
       assign();
     if (task.has_won() && present.set.size() > tuning.many_warehouses) return;
-    std::vector<Exchange> exchanges = list_exchanges(task, present.set, present.prices.capacity);
+    std::vector<Exchange> exchanges = list_exchanges(task, present.set, present.prices);
     std::erase_if(exchanges, [&](const Exchange& exchange) {
       const int site = problem.options[exchange.out >= 0 ? exchange.out : exchange.in].site;
       return tried.contains({exchange.out, exchange.in}) || (!is_free.empty() && !is_free[site]);

@@ -88,7 +88,7 @@ std::optional<Solution> improvise_design(const Context& context, const Node& nod
   std::optional<Solution> found;
   int attempts_left = problem.tuning.heuristics.greedy_sets;
   grow_sets(context, node, [&](const WarehouseSet& set) {
-    if (set.size() < 2 || !problem.allows(set)) return false;
+    if (!problem.allows(set)) return false;
     found = assign_greedily(PairModel(problem, set), node.prices);
     return found || --attempts_left == 0;
   });

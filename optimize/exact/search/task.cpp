@@ -30,7 +30,7 @@ void Task::bound_set(const WarehouseSet& set, Node node) {
   std::ranges::fill(node.domain.allowed, 0);
   for (const int option : set)
     node.domain.allowed[option] = node.domain.must_open[problem.options[option].site] = 1;
-  node.count_multipliers.clear();
+  node.count_multipliers.resize(problem.service.levels());
   node.bound = 0;
   for (const StepSchedule& schedule : tuning().bound.one_set) {
     if (!bound(node, schedule, incumbent.cost())) break;

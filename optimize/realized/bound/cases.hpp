@@ -7,7 +7,7 @@
 
 namespace redoubt::optimize::realized {
 
-/// What can be expected of one site.
+/// What can be expected of one site, at its most reliable size.
 struct Outlook {
   double up = 1;            ///< The chance that it has any capacity.
   double availability = 1;  ///< The mean share of its capacity that it has.

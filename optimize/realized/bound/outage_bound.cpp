@@ -62,7 +62,7 @@ class RiskClasses {
     for (const SiteId site : problem_.choices.ids()) {
       if (problem_.choices[site].sizes.empty()) continue;
       all.most += problem_.failure_probability(site);
-      forced += problem_.choices[site].forced ? problem_.failure_probability(site) : 0;
+      forced += problem_.choices[site].must_open ? problem_.least_failure_probability(site) : 0;
       likeliest_ = std::max(likeliest_, problem_.failure_probability(site));
     }
     all.most += rounding_risk;

@@ -26,8 +26,9 @@ struct Node {
 };
 
 void force_open(const Instance& instance, Node& node, SiteId site, SizeId size) {
-  node.choices[site] = {{size}, size};
-  const double down = instance.problem.failure_probability(site);
+  node.choices[site].sizes = {size};
+  node.choices[site].force(size);
+  const double down = instance.problem.least_failure_probability(site);
   for (std::size_t c = node.cases.size(); c-- > 0 && node.cases.size() < most_cases;) {
     PricedCase& whole = node.cases[c];
     if (down * instance.goal.blend(whole.periods.probability, whole.tail_weight) < least_weight)
@@ -69,8 +70,8 @@ std::vector<Node> branch(const Instance& instance, const Node& node) {
     }
   }
   if (!chosen || forced == instance.problem.max_warehouses) return {};
-  std::vector<Node> children{node};
-  children[0].choices[*chosen] = {};
+  std::vector<Node> children;
+  if (!node.choices[*chosen].must_open) children.emplace_back(node).choices[*chosen].sizes.clear();
   for (const SizeId size : node.choices[*chosen].sizes) {
     force_open(instance, children.emplace_back(node), *chosen, size);
   }

@@ -15,8 +15,11 @@ class Relaxer {
 
   Relaxed run() && {
     for (const SiteId site : choices_.ids()) {
+      const double closing = choices_[site].must_open ? 0 : choices_[site].closing_cost;
+      result_.bound += closing;
       for (const SizeId size : choices_[site].sizes) {
-        offers_.push_back({instance_.problem.option({site, size}).fixed_cost, {site, size}});
+        offers_.push_back(
+            {instance_.problem.option({site, size}).fixed_cost - closing, {site, size}});
       }
     }
     for (const PricedCase& priced : cases_) {
@@ -68,15 +71,18 @@ class Relaxer {
     return up * sum;
   }
 
-  /// The forced sites, and then the most profitable others, each at its best size.
+  /// The sites that must open, and then the most profitable others, each at its best size.
   void choose_warehouses() {
     std::ranges::sort(offers_, {}, [&](const auto& offer) {
-      return std::pair(!choices_[offer.second.site].forced, offer);
+      return std::pair(!choices_[offer.second.site].must_open, offer);
     });
     const std::size_t limit = instance_.problem.max_warehouses.value_or(choices_.size());
     std::vector<Warehouse>& built = result_.built;
     for (const auto& [cost, warehouse] : offers_) {
-      if (!choices_[warehouse.site].forced && (cost >= 0 || built.size() >= limit)) break;
+      const bool wanted =
+          cost < 0 ||
+          built.size() < instance_.problem.scenario.settings().min_warehouses.value_or(0);
+      if (!choices_[warehouse.site].must_open && (!wanted || built.size() >= limit)) break;
       if (std::ranges::count(built, warehouse.site, &Warehouse::site) > 0) continue;
       built.push_back(warehouse);
       result_.bound += cost;

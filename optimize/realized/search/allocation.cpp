@@ -18,14 +18,13 @@ Allocation::Allocation(const Instance& source, const Plan& start, std::size_t de
   for (std::size_t i = 0; i < size(); ++i) {
     covered_ = list_near(i);
     if (!covered_) return;
-    const auto usable = [&](int site) {
-      return site != nowhere && position_[site] != nowhere &&
-             instance.transport(instance.parcels[i], site) < unlimited;
-    };
     const auto [primary, backup] = start.pairs[i];
-    if (!usable(primary) || !usable(backup) || primary == backup) continue;
-    pairs_[i] = {position_[primary], position_[backup]};
-    ledger.book(instance.parcels[i], pairs_[i], 1);
+    const auto built = [&](int site) { return site == nowhere ? nowhere : position_[site]; };
+    const Pair pair{built(primary), built(backup)};
+    if ((backup != nowhere && pair.backup == nowhere) || !allows(instance.parcels[i], pair))
+      continue;
+    pairs_[i] = pair;
+    ledger.book(instance.parcels[i], pair, 1);
   }
   ledger.set_penalty(lenient_penalty);
   ledger.keep_all();
@@ -34,15 +33,33 @@ Allocation::Allocation(const Instance& source, const Plan& start, std::size_t de
   }
 }
 
+bool Allocation::allows(const Parcel& parcel, Pair pair) const {
+  const auto plays = [&](int w, bool Roles::*role) {
+    return ledger.unit_cost(parcel, w) < unlimited && ledger.roles(parcel, w).*role;
+  };
+  return pair.primary != nowhere && pair.primary != pair.backup &&
+         plays(pair.primary, &Roles::primary) &&
+         (pair.backup == nowhere ? !parcel.needs_backup : plays(pair.backup, &Roles::backup));
+}
+
 bool Allocation::list_near(std::size_t i) {
+  const Parcel& parcel = instance.parcels[i];
   auto& [warehouses, count] = near_[i];
   const std::size_t wanted = std::min(most_near, warehouses_.size());
-  for (const int site : instance.nearest_sites[instance.parcels[i].demand]) {
+  std::size_t primaries = 0, backups = 0;
+  for (const int site : instance.nearest_sites[parcel.demand]) {
     if (count == wanted) break;
-    warehouses[count] = position_[site];
-    count += position_[site] != nowhere ? 1 : 0;
+    if (position_[site] == nowhere) continue;
+    // The last places are kept for a role that fewer than two can play so far.
+    const Roles roles = instance.roles(parcel, site);
+    const std::size_t with_it = std::min<std::size_t>(2, primaries + roles.primary) +
+                                std::min<std::size_t>(2, backups + roles.backup);
+    if (count + 1 + (4 - with_it) > most_near) continue;
+    warehouses[count++] = position_[site];
+    primaries += roles.primary;
+    backups += roles.backup;
   }
-  return count >= 2;
+  return primaries > 0 && (!parcel.needs_backup || (backups > 0 && count >= 2));
 }
 
 // Most pairs are ruled out by what they would cost if their warehouses had room to spare.
@@ -51,7 +68,8 @@ Allocation::Offer Allocation::best_offer(std::size_t i, double ceiling, unsigned
   const std::span<const int> choices = near(i);
   const Pair from = pairs_[i];
   const double shortage = parcel.shortage_cost;
-  std::array<double, most_near> unit{};
+  const std::size_t backups = choices.size() + (parcel.needs_backup ? 0 : 1);  // the last is none
+  std::array<double, most_near + 1> unit{};
   double cheapest = shortage;
   for (std::size_t k = 0; k < choices.size(); ++k) {
     unit[k] = ledger.unit_cost(parcel, choices[k]);
@@ -63,13 +81,17 @@ Allocation::Offer Allocation::best_offer(std::size_t i, double ceiling, unsigned
   Offer best{from, ceiling};
   for (std::size_t a = 0; a < choices.size(); ++a) {
     const int w = choices[a];
+    if (!ledger.roles(parcel, w).primary) continue;
     const double down = ledger.both_down(w, w);
-    double floor = without + parcel.quantity * (unit[a] + down * (cheapest - unit[a]));
+    double floor = without + parcel.quantity * (unit[a] + down * (cheapest - unit[a])) -
+                   ledger.relief(w, parcel.quantity);
     bool primary_priced = false;
-    for (std::size_t b = 0; b < choices.size() && floor < best.value; ++b) {
-      const Pair pair{w, choices[b]};
+    for (std::size_t b = 0; b < backups && floor < best.value; ++b) {
+      const bool none = b == choices.size();
+      const Pair pair{w, none ? nowhere : choices[b]};
       if (a == b || pair == from || (barred >> b & 1) != 0) continue;
-      const double both = ledger.both_down(w, pair.backup);
+      if (!none && !ledger.roles(parcel, pair.backup).backup) continue;
+      const double both = none ? down : ledger.both_down(w, pair.backup);
       const double extra = parcel.quantity * ((down - both) * std::min(unit[b], shortage) +
                                               both * shortage - down * cheapest);
       if (floor + extra < best.value && !std::exchange(primary_priced, true)) {
@@ -105,9 +127,11 @@ void Allocation::keep(Pair from, Pair to) {
 
 double Allocation::regret(std::size_t i, std::size_t j) const {
   const auto unit_cost = [&](std::size_t parcel, Pair pair) {
-    const double primary = ledger.unit_cost(instance.parcels[parcel], pair.primary);
-    const double backup = ledger.unit_cost(instance.parcels[parcel], pair.backup);
-    if (primary + backup == unlimited) return unlimited;
+    const Parcel& moved = instance.parcels[parcel];
+    if (!allows(moved, pair)) return unlimited;
+    const double primary = ledger.unit_cost(moved, pair.primary);
+    const double backup =
+        pair.backup == nowhere ? moved.shortage_cost : ledger.unit_cost(moved, pair.backup);
     return primary + ledger.both_down(pair.primary, pair.primary) * (backup - primary);
   };
   return unit_cost(i, pairs_[j]) + unit_cost(j, pairs_[i]) - unit_cost(i, pairs_[i]) -
@@ -133,7 +157,8 @@ void Allocation::trade(std::size_t i, std::span<const std::size_t> others, doubl
 
 std::size_t Allocation::changed_at(std::size_t i) const {
   constexpr std::size_t watched = 3;
-  std::size_t latest = std::max(changed_at_[pairs_[i].primary], changed_at_[pairs_[i].backup]);
+  std::size_t latest = changed_at_[pairs_[i].primary];
+  if (pairs_[i].backup != nowhere) latest = std::max(latest, changed_at_[pairs_[i].backup]);
   for (const int w : near(i).first(std::min(near_[i].second, watched))) {
     latest = std::max(latest, changed_at_[w]);
   }
@@ -144,7 +169,9 @@ Plan Allocation::plan() {
   if (!covered_) return {warehouses_};
   ledger.set_penalty(ranking_penalty);
   Plan plan{warehouses_, pairs_, ledger.value(), ledger.feasible()};
-  const auto site_of = [&](int w) { return static_cast<int>(warehouses_[w].site.value()); };
+  const auto site_of = [&](int w) {
+    return w == nowhere ? nowhere : static_cast<int>(warehouses_[w].site.value());
+  };
   for (Pair& pair : plan.pairs) pair = {site_of(pair.primary), site_of(pair.backup)};
   return plan;
 }

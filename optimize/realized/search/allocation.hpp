@@ -15,7 +15,7 @@ class Allocation {
   /// Takes the plan's pairs, and gives each parcel whose pair cannot be used the best one left.
   Allocation(const Instance& source, const Plan& start, std::size_t detail);
 
-  /// Whether every parcel has lanes to two warehouses. If not, nothing but `plan` may be called.
+  /// Whether every parcel has a pair that it may use. If not, nothing but `plan` may be called.
   bool covered() const { return covered_; }
   std::size_t size() const { return pairs_.size(); }
   const std::vector<Pair>& pairs() const { return pairs_; }
@@ -23,6 +23,9 @@ class Allocation {
   std::span<const int> near(std::size_t i) const {
     return {near_[i].first.data(), near_[i].second};
   }
+
+  /// Whether the lanes and the rules let the parcel use the pair.
+  bool allows(const Parcel& parcel, Pair pair) const;
 
   struct Offer {
     Pair pair;

@@ -23,9 +23,13 @@ class Annealer {
         ranks_(allocation.size()) {
     for (std::size_t i = 0; i < allocation.size(); ++i) {
       for (const int k : {0, 1}) {
-        std::vector<std::size_t>& list = neighbours_[allocation.near(i)[k]];
+        std::vector<std::size_t>& list = neighbours_[nearest(i, k)];
         ranks_[i][k] = list.size();
-        list.push_back(i);
+        if (k == 1 && allocation.near(i).size() == 1) {
+          ranks_[i][k] = ranks_[i][0];
+        } else {
+          list.push_back(i);
+        }
       }
     }
   }
@@ -49,13 +53,19 @@ class Annealer {
   }
 
  private:
+  /// A parcel with one warehouse has it twice.
+  int nearest(std::size_t i, std::size_t k) const {
+    const std::span<const int> near = allocation_.near(i);
+    return near[std::min(k, near.size() - 1)];
+  }
+
   double ceiling(double temperature) {
     return allocation_.ledger.value() + temperature * random_.exponential();
   }
 
   /// The partner is a slightly smaller parcel near the same warehouse, so loads barely change.
   void try_trade(std::size_t i, int k, double temperature) {
-    const std::vector<std::size_t>& list = neighbours_[allocation_.near(i)[k]];
+    const std::vector<std::size_t>& list = neighbours_[nearest(i, k)];
     const double reach = std::min(trade_reach, static_cast<double>(list.size() - ranks_[i][k] - 1));
     if (reach == 0) return;
     const double draw = random_.uniform();
@@ -69,7 +79,7 @@ class Annealer {
 
   /// A large parcel trades with several smaller ones of one pair, which add up to about as much.
   void try_bundle(std::size_t i, int k, double temperature) {
-    const auto smaller = std::span(neighbours_[allocation_.near(i)[k]]).subspan(ranks_[i][k] + 1);
+    const auto smaller = std::span(neighbours_[nearest(i, k)]).subspan(ranks_[i][k] + 1);
     if (smaller.empty()) return;
     const Pair pair = allocation_.pairs()[smaller[random_.below(smaller.size())]];
     if (pair == allocation_.pairs()[i]) return;

@@ -77,7 +77,7 @@ void descend(Allocation& allocation, const StopCheck& should_stop, double target
   if (!descent.run(should_stop, target) || allocation.ledger.feasible()) return;
   allocation.ledger.set_penalty(strict_penalty);
   for (int w = 0; w < allocation.warehouse_count(); ++w) {
-    if (allocation.ledger.overloaded(w)) allocation.mark_changed(w);
+    if (allocation.ledger.breaks_rule(w)) allocation.mark_changed(w);
   }
   descent.run(should_stop, unlimited);
 }

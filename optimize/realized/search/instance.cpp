@@ -19,20 +19,22 @@ constexpr std::size_t compared_demands = 200;
 std::vector<Parcel> cut_parcels(const CompiledProblem& problem, const Design& first,
                                 Sourcing sourcing) {
   const Scenario& scenario = problem.scenario;
-  const double largest = scenario.total_demand() / parcels_per_warehouse /
+  const double largest = problem.total_quantity() / parcels_per_warehouse /
                          static_cast<double>(first.warehouses.size());
   IndexedVector<DemandId, double> taken(scenario.demands().size(), 0.0);
   std::vector<Parcel> parcels;
   for (const Assignment& assignment : first.assignments) {
     const Demand& demand = scenario.demands()[assignment.demand];
-    const double quantity = demand.quantity * assignment.share;
+    const double quantity = problem.quantity(assignment.demand) * assignment.share;
     if (!(quantity > 0)) continue;
     const int pieces =
         sourcing == Sourcing::split ? static_cast<int>(std::ceil(quantity / largest)) : 1;
     for (int piece = 0; piece < pieces; ++piece) {
       parcels.push_back({assignment.demand, demand.product, taken[assignment.demand],
                          assignment.share / pieces, quantity / pieces,
-                         problem.shortage_cost(assignment.demand)});
+                         problem.shortage_cost(assignment.demand),
+                         quantity / pieces * problem.units(assignment.demand),
+                         problem.needs_backup(assignment.demand)});
       taken[assignment.demand] += parcels.back().share;
     }
   }
@@ -42,11 +44,14 @@ std::vector<Parcel> cut_parcels(const CompiledProblem& problem, const Design& fi
 }
 
 void list_lanes(Instance& instance, DemandId demand) {
-  double* row = &instance.transport_rows[demand.value() * instance.choices.size()];
+  const std::size_t first = demand.value() * instance.choices.size();
+  double* row = &instance.transport_rows[first];
   std::vector<int>& nearest = instance.nearest_sites[demand];
   for (const SiteId site : instance.choices.ids()) {
     if (instance.choices[site].sizes.empty()) continue;
-    row[site.value()] = instance.problem.transport(site, demand);
+    const Link link = instance.problem.link(site, demand);
+    row[site.value()] = link.transport;
+    if (!instance.role_rows.empty()) instance.role_rows[first + site.value()] = link.roles;
     if (row[site.value()] < unlimited) nearest.push_back(static_cast<int>(site.value()));
   }
   std::ranges::stable_sort(nearest, {}, [row](int site) { return row[site]; });
@@ -74,6 +79,22 @@ void list_similar_sites(Instance& instance, SiteId site) {
   std::ranges::stable_sort(similar, {}, [&](SiteId other) { return distance[other.value()]; });
 }
 
+void draw_trials(Instance& instance) {
+  std::vector<Warehouse> distinct;
+  for (const auto& at_site : instance.problem.options) {
+    std::map<double, std::size_t> rows;
+    auto& hit_rows = instance.hit_rows.emplace_back();
+    for (const Option& option : at_site) {
+      const auto [row, is_new] = rows.emplace(option.failure_probability, distinct.size());
+      if (is_new) distinct.push_back(option.warehouse);
+      hit_rows.push_back(row->second);
+    }
+  }
+  instance.hits = draw_hits(instance.problem.scenario,
+                            failure_model(instance.problem, distinct, instance.goal.hazards),
+                            Instance::sampled_trials, subkey(instance.seed, hash_name("search")));
+}
+
 }  // namespace
 
 Instance::Instance(const Scenario& source, const RiskGoal& risk_goal, const Options& options,
@@ -82,24 +103,19 @@ Instance::Instance(const Scenario& source, const RiskGoal& risk_goal, const Opti
       goal(risk_goal),
       capacity(options.capacity),
       seed(search_seed),
-      unit_scale(evaluate(source, first).cost.total() / source.total_demand()),
+      unit_scale(evaluate(source, first).cost.total() / problem.total_quantity()),
       parcels(cut_parcels(problem, first, options.sourcing)),
       transport_rows(source.demands().size() * choices.size(), unlimited),
       nearest_sites(source.demands().size()),
       similar_sites(choices.size()) {
   if (!(unit_scale > 0)) unit_scale = 1;
+  if (problem.roles_differ || !problem.most_far_units.empty())
+    role_rows.resize(transport_rows.size());
   tbb::parallel_for(std::size_t{0}, nearest_sites.size(),
                     [&](std::size_t demand) { list_lanes(*this, DemandId(demand)); });
   tbb::parallel_for(std::size_t{0}, choices.size(),
                     [&](std::size_t site) { list_similar_sites(*this, SiteId(site)); });
-  std::vector<SiteId> sites;
-  std::vector<double> down;
-  for (const SiteId site : choices.ids()) {
-    sites.push_back(site);
-    down.push_back(problem.failure_probability(site));
-  }
-  hits = draw_hits(source, {sites, down, goal.hazards}, sampled_trials,
-                   subkey(seed, hash_name("search")));
+  draw_trials(*this);
 }
 
 Plan Instance::to_plan(const Design& design) const {
@@ -129,8 +145,10 @@ Design Instance::to_design(const Plan& plan) const {
   Design design{plan.warehouses};
   for (const DemandId demand : shares.ids()) {
     for (const auto& [pair, share] : shares[demand]) {
-      design.assignments.push_back({demand, SiteId(pair.first), SiteId(pair.second),
-                                    shares[demand].size() == 1 ? 1 : share});
+      design.assignments.push_back(
+          {demand, SiteId(pair.first),
+           pair.second == nowhere ? std::nullopt : std::optional(SiteId(pair.second)),
+           shares[demand].size() == 1 ? 1 : share});
     }
   }
   complete_design(problem, design);

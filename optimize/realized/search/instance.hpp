@@ -19,6 +19,8 @@ struct Parcel {
   double share = 1;
   double quantity = 0;
   double shortage_cost = 0;
+  double units = 0;  ///< Of its product, which service levels count.
+  bool needs_backup = true;
 };
 
 constexpr int nowhere = -1;
@@ -55,6 +57,15 @@ struct Instance {
   double transport(const Parcel& parcel, int site) const {
     return transport_rows[parcel.demand.value() * choices.size() + site];
   }
+  /// For a site that has a lane.
+  Roles roles(const Parcel& parcel, int site) const {
+    return role_rows.empty() ? Roles{true, true}
+                             : role_rows[parcel.demand.value() * choices.size() + site];
+  }
+  /// In the sampled trials.
+  const std::vector<Hit>& hits_of(Warehouse warehouse) const {
+    return hits[hit_rows[warehouse.site][warehouse.size]];
+  }
   /// Each parcel goes where the design sends the middle of its share.
   Plan to_plan(const Design& design) const;
   Design to_design(const Plan& plan) const;
@@ -71,9 +82,11 @@ struct Instance {
 
   std::vector<Parcel> parcels;
   std::vector<double> transport_rows;
+  std::vector<Roles> role_rows;  ///< Empty where no rule tells them apart.
   IndexedVector<DemandId, std::vector<int>> nearest_sites;   ///< Those with a lane, nearest first.
   IndexedVector<SiteId, std::vector<SiteId>> similar_sites;  ///< By their lanes, most alike first.
-  std::vector<std::vector<Hit>> hits;                        ///< By site, in the sampled trials.
+  std::vector<std::vector<Hit>> hits;                        ///< For each site and probability.
+  IndexedVector<SiteId, IndexedVector<SizeId, std::size_t>> hit_rows;
 };
 
 }  // namespace redoubt::optimize::realized

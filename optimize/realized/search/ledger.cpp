@@ -13,13 +13,15 @@ constexpr double n_minus_1_weight = 0.05;
 
 Ledger::Ledger(const Instance& instance, const std::vector<Warehouse>& warehouses,
                std::size_t detail)
-    : instance_(instance), on_paper_(warehouses.size()) {
+    : instance_(instance),
+      on_paper_(warehouses.size()),
+      fixed_(instance.problem.fixed_cost(warehouses)),
+      far_units_(instance.problem.most_far_units.size()) {
   for (const Warehouse warehouse : warehouses) {
     const Option& option = instance.problem.option(warehouse);
     sites_.push_back(static_cast<int>(warehouse.site.value()));
     operating_.push_back(option.operating_cost);
-    accounts_.push_back({option.capacity, option.failure_probability});
-    fixed_ += option.fixed_cost;
+    accounts_.push_back({option.capacity, option.failure_probability, option.least_load});
   }
   const RiskGoal& goal = instance.goal;
   tracker_ = goal.risk_weight == 0 && goal.hazards.empty()
@@ -32,10 +34,14 @@ void Ledger::book_primary(const Parcel& parcel, int w, double fallback, int sign
   accounts_[w].own += quantity;
   accounts_[w].own_cost += quantity * unit_cost(parcel, w);
   accounts_[w].own_shortage += quantity * fallback;
+  if (far_units_.empty()) return;
+  for (int level = 0; level < roles(parcel, w).levels_missed; ++level)
+    far_units_[level] += sign * parcel.units;
 }
 
 void Ledger::book(const Parcel& parcel, Pair pair, int sign) {
   book_primary(parcel, pair.primary, parcel.shortage_cost, sign);
+  if (pair.backup == nowhere) return;
   const double quantity = sign * parcel.quantity;
   const double saving = quantity * (parcel.shortage_cost - unit_cost(parcel, pair.backup));
   accounts_[pair.backup].feed({pair.primary, sign, quantity, saving});
@@ -55,7 +61,20 @@ Ledger::OnPaper Ledger::on_paper(const Account& account) const {
     if (instance_.n_minus_1) part.excess += n_minus_1_weight * std::max(0.0, feed.quantity - spare);
   }
   part.excess += std::max(0.0, expected - spare);
+  if (account.least_load > 0)
+    part.excess += std::max(0.0, account.least_load * (1 - capacity_tolerance / 2) - account.own);
   return part;
+}
+
+double Ledger::too_far() const {
+  const CompiledProblem& problem = instance_.problem;
+  const double all_units = problem.scenario.total_demand();
+  double excess = 0;
+  for (std::size_t level = 0; level < far_units_.size(); ++level) {
+    excess += std::max(0.0, far_units_[level] - problem.most_far_units[level] -
+                                all_units * capacity_tolerance / 2);
+  }
+  return excess > 0 ? excess * problem.total_quantity() / all_units : 0;
 }
 
 double Ledger::reprice(Pair first, Pair second, bool keep) {
@@ -80,13 +99,15 @@ double Ledger::reprice(std::span<const int> changed, bool keep) {
   }
   tracker_->work += 50;
   const double cost = blend(formula, tracker_->price(changed, keep));
+  const double far = far_units_.empty() ? 0 : too_far();
   if (keep) {
     formula_ = formula;
+    too_far_ = far;
     excess_ = feasible() ? 0 : excess;
     short_chance_ = short_chance;
     cost_ = cost;
   }
-  return cost + penalty_ * excess + shortage_fee * short_chance;
+  return cost + penalty_ * (excess + far) + shortage_fee * short_chance;
 }
 
 void Ledger::keep_all() {
@@ -99,7 +120,8 @@ void Ledger::keep_all() {
 void Ledger::weigh() { cost_ = blend(formula_, tracker_->weigh(both_down_)); }
 
 bool Ledger::feasible() const {
-  return std::ranges::all_of(on_paper_, [](const OnPaper& part) { return part.excess == 0; });
+  return too_far_ == 0 &&
+         std::ranges::all_of(on_paper_, [](const OnPaper& part) { return part.excess == 0; });
 }
 
 }  // namespace redoubt::optimize::realized

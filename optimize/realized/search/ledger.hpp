@@ -8,7 +8,8 @@
 namespace redoubt::optimize::realized {
 
 /// The pooled demand of one set of warehouses, and the search's value for it: the goal, plus a
-/// penalty on each unit of load that breaks the capacity rule. Warehouses are positions in the set.
+/// penalty on each unit of load that breaks the capacity rule, a least load or a service level.
+/// Warehouses are positions in the set.
 class Ledger {
  public:
   /// `detail` is that of the trackers.
@@ -20,6 +21,8 @@ class Ledger {
   double unit_cost(const Parcel& parcel, int w) const {
     return instance_.transport(parcel, sites_[w]) + operating_[w][parcel.product.value()];
   }
+
+  Roles roles(const Parcel& parcel, int w) const { return instance_.roles(parcel, sites_[w]); }
 
   // These change the accounts: a `sign` of 1 adds the parcel, and -1 takes it out.
   void book(const Parcel& parcel, Pair pair, int sign);
@@ -33,10 +36,17 @@ class Ledger {
   /// Brings `both_down` up to date.
   void weigh();
 
-  double value() const { return cost_ + penalty_ * excess_ + shortage_fee * short_chance_; }
+  double value() const {
+    return cost_ + penalty_ * (excess_ + too_far_) + shortage_fee * short_chance_;
+  }
   const Account& account(int w) const { return accounts_[w]; }
   bool feasible() const;
-  bool overloaded(int w) const { return on_paper_[w].excess > 0; }
+  /// Whether a rule is broken that the parcels of this warehouse may mend.
+  bool breaks_rule(int w) const { return on_paper_[w].excess > 0 || too_far_ > 0; }
+  /// The most by which this much more of its own demand could lower the warehouse's penalty.
+  double relief(int w, double quantity) const {
+    return penalty_ * std::clamp(accounts_[w].least_load - accounts_[w].own, 0.0, quantity);
+  }
   /// The weight in the value of both warehouses being down, or of one if it is named twice.
   double both_down(int w, int v) const {
     const double on_paper = w == v ? accounts_[w].failure_probability : 0;
@@ -62,6 +72,7 @@ class Ledger {
   };
 
   OnPaper on_paper(const Account& account) const;
+  double too_far() const;
   double reprice(Pair first, Pair second, bool keep);
   double reprice(std::span<const int> changed, bool keep);
   double blend(double formula, double realized) const {
@@ -79,6 +90,8 @@ class Ledger {
   double fixed_ = 0;
   double formula_ = 0;
   double excess_ = 0;
+  std::vector<double> far_units_;  // by service level
+  double too_far_ = 0;             // their excess, as a load
   double short_chance_ = 0;
   double cost_ = 0;
 };

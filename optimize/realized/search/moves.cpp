@@ -24,7 +24,7 @@ class MoveLister {
       for (const SizeId size : choice.sizes) {
         if (built_[site] != size) add_with_offsets(site, size);
       }
-      if (!built_[site] || choice.forced) continue;
+      if (!built_[site] || choice.must_open) continue;
       add_with_offsets(site, std::nullopt);
       for (const SiteId target : similar(site, false, targets_)) {
         for (const SizeId size : instance_.choices[target].sizes) {
@@ -84,7 +84,8 @@ bool could_hold_demand(const Instance& instance, const std::vector<Warehouse>& w
     total += std::min(largest, capacity);
     largest = std::max(largest, capacity);
   }
-  if (!instance.n_minus_1) total += largest;
+  if (!instance.n_minus_1 || instance.problem.scenario.settings().optional_backups)
+    total += largest;
   return total * (1 + capacity_tolerance) >= instance.problem.total_quantity();
 }
 
@@ -107,7 +108,8 @@ std::optional<std::vector<Warehouse>> moved_warehouses(const Instance& instance,
     warehouses.insert(std::ranges::lower_bound(warehouses, warehouse), warehouse);
   }
   const auto limit = instance.problem.max_warehouses;
-  if (warehouses.size() < 2 || (limit && warehouses.size() > *limit)) return std::nullopt;
+  if (warehouses.size() < instance.problem.min_warehouses || (limit && warehouses.size() > *limit))
+    return std::nullopt;
   if (!could_hold_demand(instance, warehouses)) return std::nullopt;
   return warehouses;
 }

@@ -20,10 +20,15 @@ class Reassigner {
         ledger_(allocation.ledger),
         average_(instance_.problem.total_quantity() / static_cast<double>(allocation.size())),
         own_(allocation.warehouse_count()),
-        feeds_(own_.size()) {
+        feeds_(own_.size()),
+        far_(instance_.problem.most_far_units.size()) {
     for (const Pair pair : allocation.pairs()) in_use_.emplace(pair.primary, pair.backup);
     for (std::size_t i = 0; i < allocation.size(); ++i) add_parcel(i, i < whole_parcels);
     for (int v = 0; v < allocation.warehouse_count(); ++v) add_warehouse(v);
+    for (std::size_t level = 0; level < far_.size(); ++level) {
+      model_.add_row(far_[level], mip::Sense::at_most,
+                     instance_.problem.most_far_units[level] / average_);
+    }
   }
 
   void run(const StopCheck& should_stop) {
@@ -49,18 +54,22 @@ class Reassigner {
     double saving = 0;  ///< Over `quantity`.
   };
 
-  /// The present pair, and a near primary with a near backup or with one that it already has.
+  /// The present pair, and a near primary with a near backup, with one that it already has, or with
+  /// none.
   std::vector<Pair> candidates(std::size_t i) const {
     const Pair present = allocation_.pairs()[i];
     const std::span<const int> near = allocation_.near(i);
     std::vector<Pair> pairs{present};
+    const auto add = [&](Pair pair) {
+      if (pair != present && allocation_.allows(instance_.parcels[i], pair)) pairs.push_back(pair);
+    };
     for (std::size_t a = 0; a < near.size(); ++a) {
       if (a >= nearest_tried && near[a] != present.primary) continue;
       for (std::size_t b = 0; b < near.size(); ++b) {
-        const Pair pair{near[a], near[b]};
-        const bool likely = std::max(a, b) < nearest_tried || in_use_.contains({near[a], near[b]});
-        if (a != b && pair != present && likely) pairs.push_back(pair);
+        if (std::max(a, b) < nearest_tried || in_use_.contains({near[a], near[b]}))
+          add({near[a], near[b]});
       }
+      add({near[a], nowhere});
     }
     return pairs;
   }
@@ -71,14 +80,19 @@ class Reassigner {
     mip::Terms shares;
     for (const Pair pair : candidates(i)) {
       const double down = ledger_.both_down(pair.primary, pair.primary);
-      const double saving = parcel.shortage_cost - ledger_.unit_cost(parcel, pair.backup);
+      const bool backed = pair.backup != nowhere;
+      const double saving =
+          backed ? parcel.shortage_cost - ledger_.unit_cost(parcel, pair.backup) : 0;
+      const double both = backed ? ledger_.both_down(pair.primary, pair.backup) : down;
       const double unit = (1 - down) * ledger_.unit_cost(parcel, pair.primary) +
-                          down * parcel.shortage_cost -
-                          (down - ledger_.both_down(pair.primary, pair.backup)) * saving;
+                          down * parcel.shortage_cost - (down - both) * saving;
       const int column = model_.add_column({quantity * unit / instance_.unit_scale, 0, 1, whole});
       columns_.emplace_back(i, pair);
       shares.push_back({column, 1});
       own_[pair.primary].push_back({column, quantity});
+      for (int level = 0; level < ledger_.roles(parcel, pair.primary).levels_missed; ++level)
+        far_[level].push_back({column, parcel.units / average_});
+      if (!backed) continue;
       FeedModel& feed = feeds_[pair.backup][pair.primary];
       feed.terms.push_back({column, quantity});
       // The parcels that it holds now decide what an overflow costs, if there are any.
@@ -96,8 +110,10 @@ class Reassigner {
     return sum;
   }
 
-  /// What overflows when one or two of its primaries are down, and (14).
+  /// Its least load, what overflows when one or two of its primaries are down, and (14).
   void add_warehouse(int v) {
+    if (const double least = ledger_.account(v).least_load; least > 0)
+      model_.add_row(own_[v], mip::Sense::at_least, least / average_);
     const double capacity = ledger_.account(v).capacity / average_;
     if (capacity == unlimited) return;
     const int own = add_sum(own_[v]);
@@ -134,6 +150,7 @@ class Reassigner {
   std::vector<std::pair<std::size_t, Pair>> columns_;  // the parcels' come first
   std::vector<mip::Terms> own_;
   std::vector<std::map<int, FeedModel>> feeds_;  // by backup and primary
+  std::vector<mip::Terms> far_;                  // by service level
 };
 
 }  // namespace

@@ -18,7 +18,8 @@ std::uint64_t outage_key(std::size_t warehouse, double availability) {
 }
 
 /// The first `count` sampled trials whose states are not among the `listed`.
-std::vector<FailureState> unlisted_trials(const Instance& instance, std::span<const SiteId> sites,
+std::vector<FailureState> unlisted_trials(const Instance& instance,
+                                          std::span<const Warehouse> warehouses,
                                           std::span<const FailureState> listed, std::size_t count) {
   std::unordered_set<std::uint64_t> known;
   for (const FailureState& state : listed) {
@@ -27,8 +28,8 @@ std::vector<FailureState> unlisted_trials(const Instance& instance, std::span<co
     known.insert(key);
   }
   std::vector<std::uint64_t> keys(Instance::sampled_trials);
-  for (std::size_t w = 0; w < sites.size(); ++w) {
-    for (const Hit& hit : instance.hits[sites[w].value()]) {
+  for (std::size_t w = 0; w < warehouses.size(); ++w) {
+    for (const Hit& hit : instance.hits_of(warehouses[w])) {
       keys[hit.trial] += outage_key(w, hit.availability);
     }
   }
@@ -40,8 +41,8 @@ std::vector<FailureState> unlisted_trials(const Instance& instance, std::span<co
     row[trial] = static_cast<int>(states.size());
     states.emplace_back();
   }
-  for (std::size_t w = 0; w < sites.size(); ++w) {
-    for (const auto [trial, availability] : instance.hits[sites[w].value()]) {
+  for (std::size_t w = 0; w < warehouses.size(); ++w) {
+    for (const auto [trial, availability] : instance.hits_of(warehouses[w])) {
       if (row[trial] != nowhere) states[row[trial]].outages.push_back({w, availability});
     }
   }
@@ -60,7 +61,7 @@ std::vector<FailureState> search_states(const Instance& instance,
   if (left_out == 0) return std::move(states);
 
   std::vector<FailureState> rest =
-      unlisted_trials(instance, model.sites, states, detail * most_sampled);
+      unlisted_trials(instance, warehouses, states, detail * most_sampled);
   if (rest.empty()) states.back().probability += left_out;
   for (FailureState& state : rest) {
     states.push_back({left_out / static_cast<double>(rest.size()), std::move(state.outages)});

@@ -95,17 +95,25 @@ Table cost_step_table(const Results& results) {
   const CostGap& gap = results.gap;
   const double mean = quoted(results).mean / static_cast<double>(results.options.periods);
   const double rest = mean - formula.total() - gap.total();
-  std::vector<Step> steps{{"fixed", "Warehouses’ fixed cost", formula.fixed},
-                          {"operating", "Operating", formula.operating()},
-                          {"transport", "Transport", formula.transport()},
-                          {"formula_cost", "On paper (formula cost)", formula.total(), true},
-                          {"backup_down", "The backup was down too", gap.backup_down},
-                          {"backup_full", "The backup was full", gap.backup_full}};
-  for (const Step& step : {Step{"no_backup", "There was no backup", gap.no_backup},
-                           Step{"primary_full", "The primary was full", gap.primary_full},
-                           Step{"remainder", remainder_label(results.options), rest}}) {
-    if (std::abs(step.amount) > 1e-8 * mean) steps.push_back(step);
-  }
+  double closing = 0;
+  for (const ExistingRow& row : facts_of(results).existing) closing += row.closing_cost;
+  std::vector<Step> steps;
+  const auto add_if_any = [&](std::initializer_list<Step> some) {
+    for (const Step& step : some) {
+      if (std::abs(step.amount) > 1e-8 * mean) steps.push_back(step);
+    }
+  };
+  steps.push_back({"fixed", "Warehouses’ fixed cost", formula.fixed - closing});
+  add_if_any({{"closing", "Closing sites", closing}, {"inbound", "Inbound", formula.inbound}});
+  steps.insert(steps.end(), {{"operating", "Operating", formula.operating()},
+                             {"transport", "Transport", formula.transport()}});
+  add_if_any({{"shortage", "Shortage where no backup is planned", formula.shortage}});
+  steps.insert(steps.end(), {{"formula_cost", "On paper (formula cost)", formula.total(), true},
+                             {"backup_down", "The backup was down too", gap.backup_down},
+                             {"backup_full", "The backup was full", gap.backup_full}});
+  add_if_any({{"no_backup", "There was no backup", gap.no_backup},
+              {"primary_full", "The primary was full", gap.primary_full},
+              {"remainder", remainder_label(results.options), rest}});
   steps.push_back({"mean", "Real average (realized cost)", mean, true});
   return TableOf("cost_steps", steps)
       .add("key", "Key", Unit::text, &Step::key)

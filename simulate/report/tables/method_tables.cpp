@@ -100,6 +100,10 @@ std::vector<Entry> method_entries(const Results& results) {
                          fmt::format("Simulated costs are grouped to within {}.",
                                      format_percent(results.distribution.relative_error)));
   }
+  const NetworkFacts& facts = facts_of(results);
+  if (!facts.currency.empty()) entries.emplace_back("Currency", facts.currency);
+  if (!facts.rules.empty())
+    entries.emplace_back("Business rules", listed(facts.rules, facts.rules.size()));
   add_disruptions(results, entries);
   add_solver(results.solver, entries);
   entries.emplace_back("Program", "Redoubt " + results.version);
@@ -111,6 +115,7 @@ Table note_table(const Results& results) {
   for (const std::string& text : results.assumptions) notes.emplace_back("assumption", text);
   for (const std::string& text : results.violations) notes.emplace_back("violation", text);
   for (const std::string& text : results.warnings) notes.emplace_back("warning", text);
+  for (const std::string& text : facts_of(results).warnings) notes.emplace_back("warning", text);
   return TableOf("notes", notes)
       .add("kind", "Kind", Unit::text, &Entry::first)
       .add("note", "Note", Unit::text, &Entry::second)

@@ -30,7 +30,7 @@ Table warehouse_table(const Results& results) {
       .add("size", "Size", Unit::text, &W::size)
       .add("existing", "Exists already", Unit::text, &W::existing)
       .add("failure_probability", "Chance of failing in a period", Unit::share,
-           site(&SiteRow::failure_probability))
+           [&](const W& row) { return results.failure_probability(row); })
       .add("down_share", "Periods down", Unit::share, &W::down_share)
       .add("branches", "Branches served", Unit::number,
            [&](const W& row) { return served[row.site].size(); })
@@ -49,6 +49,7 @@ Table warehouse_table(const Results& results) {
            [&](const W& row) { return tail_share(results, row); })
       .add("latitude", "Latitude", Unit::degrees, site(&SiteRow::latitude))
       .add("longitude", "Longitude", Unit::degrees, site(&SiteRow::longitude))
+      .add("failure_factor", "Failure factor of its size", Unit::number, &W::failure_factor)
       .done();
 }
 
@@ -115,6 +116,9 @@ Table assignment_table(const Results& results) {
            [&](const A& row) { return row.backup ? results.warehouse_name(*row.backup) : ""; })
       .add("share", "Share of the demand", Unit::share, &A::share)
       .add("quantity", "Quantity", Unit::units_per_period, &A::quantity)
+      .add("distance", "Distance from the primary", distance_unit(results), &A::distance)
+      .add("backup_distance", "Distance from the backup", distance_unit(results),
+           &A::backup_distance)
       .done();
 }
 

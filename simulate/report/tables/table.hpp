@@ -19,6 +19,9 @@ enum class Unit {
   money_per_period,
   money_per_trial,
   units_per_period,
+  km,
+  miles,
+  money_per_unit,
   by_row,  ///< The row's "unit" cell says.
 };
 
@@ -66,8 +69,8 @@ class TableOf {
 
   /// `get` is a member of a row, or a function of one.
   template <class Getter>
-  TableOf& add(const char* key, const char* heading, Unit unit, const Getter& get) {
-    Column& column = table_.columns.emplace_back(Column{key, heading, unit});
+  TableOf& add(std::string key, std::string heading, Unit unit, const Getter& get) {
+    Column& column = table_.columns.emplace_back(Column{std::move(key), std::move(heading), unit});
     column.cells.reserve(rows_.size());
     for (const Row& row : rows_) column.cells.push_back(to_cell(std::invoke(get, row)));
     return *this;

@@ -39,6 +39,8 @@ Table designs_table(const Lineup& lineup) {
       .add("exact", "Figures are exact", Unit::text, of(is_exact))
       .add("comparable", "Like for like with the first", Unit::text,
            of([&](R r) { return !unlike_setting(lineup.designs[0], r); }))
+      .add("mean_distance", "Average distance", distance_unit(lineup.designs[0]),
+           of([](R r) { return facts_of(r).delivery.mean; }))
       .done();
 }
 
@@ -60,6 +62,12 @@ std::string unit_name(Unit unit, const std::string& trial) {
       return "money per " + trial;
     case Unit::units_per_period:
       return "units per period";
+    case Unit::km:
+      return "km";
+    case Unit::miles:
+      return "miles";
+    case Unit::money_per_unit:
+      return "money per unit";
     case Unit::by_row:
       break;
   }
@@ -77,7 +85,7 @@ std::vector<Table> lineup_tables(const Lineup& lineup) {
 
 std::vector<Table> design_tables(const Results& results) {
   std::vector<Table> tables;
-  for (const auto make : {cost_tables, network_tables, stress_tables, method_tables}) {
+  for (const auto make : {cost_tables, network_tables, stress_tables, rule_tables, method_tables}) {
     for (Table& table : make(results)) tables.push_back(std::move(table));
   }
   return tables;

@@ -9,6 +9,10 @@
 
 namespace redoubt::simulate::report {
 
+inline Unit distance_unit(const Results& results) {
+  return facts_of(results).distance_unit == "miles" ? Unit::miles : Unit::km;
+}
+
 /// "findings" and "designs".
 std::vector<Table> lineup_tables(const Lineup& lineup);
 
@@ -21,10 +25,13 @@ std::vector<Table> network_tables(const Results& results);
 /// "stress", and "failures" with what each one does to each branch.
 std::vector<Table> stress_tables(const Results& results);
 
+/// "delivery", "distance_bands", "service", "existing_sites", "sources" and "inbound".
+std::vector<Table> rule_tables(const Results& results);
+
 /// "method", "notes", "hazard_list" and "site_risk".
 std::vector<Table> method_tables(const Results& results);
 
-/// All of the four above.
+/// All of the five above.
 std::vector<Table> design_tables(const Results& results);
 
 /// "assignments", as a design holds it.

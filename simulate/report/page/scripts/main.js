@@ -4,6 +4,7 @@ import { embedded, rowsOf } from "./data.js";
 import { byId, element, fill } from "./dom.js";
 import { drawCosts, listCosts } from "./sections/costs.js";
 import { drawFrontier, listDesigns, showTiles } from "./sections/designs.js";
+import { drawDistances, isMeasured, listDistances } from "./sections/distances.js";
 import { listMethod } from "./sections/method.js";
 import { drawNetwork, listNetwork } from "./sections/network.js";
 import { drawWeakPoints, listWeakPoints } from "./sections/weak_points.js";
@@ -29,6 +30,7 @@ function draw() {
   // While figures are empty the page is shorter, which would move the reader's place in it.
   document.body.style.minHeight = `${document.body.offsetHeight}px`;
   drawNetwork(design);
+  drawDistances(design);
   drawCosts(design, rowsOf(report.tables.designs)[chooser.selectedIndex]);
   drawWeakPoints(design);
   drawFrontier(report);
@@ -40,7 +42,9 @@ function showDesign() {
   const design = report.designs[chooser.selectedIndex];
   for (const label of all(".design-name")) fill(label, several && design.name);
   for (const word of all(".trial")) fill(word, design.trial);
+  for (const part of all(".measured")) part.hidden = !isMeasured(design);
   listNetwork(design);
+  listDistances(design);
   listCosts(design);
   listWeakPoints(design);
   listMethod(design);

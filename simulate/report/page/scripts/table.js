@@ -49,6 +49,7 @@ function formatOf(table, key) {
  * @returns {string} What a reader needs to be told of it.
  */
 function shownUnit(unit) {
+  if (unit === "km" || unit === "miles") return unit;
   return unit.includes(" per ") ? unit.replace("money ", "") : "";
 }
 

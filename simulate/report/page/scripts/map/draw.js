@@ -2,7 +2,7 @@
 
 import { placeLabels } from "../labels.js";
 
-/** @import { Cluster, Marker, Scene } from "./scene.js" */
+/** @import { Cluster, Landmark, Marker, Scene } from "./scene.js" */
 /** @typedef {import("d3").Selection<SVGGElement, undefined, null, undefined>} Layer */
 /** @typedef {(place: {x: number, y: number}) => [number, number]} Position */
 
@@ -29,13 +29,36 @@ function markerPath({ radius: r, down }) {
   return down ? `${square}M${-r},${-r}L${r},${r}M${r},${-r}L${-r},${r}` : square;
 }
 
+const landmarkRadius = 7;
+
+/**
+ * A diamond for a source, with lines to those that it supplies, and a cross for a closed site.
+ * @param {Layer} layer
+ * @param {Landmark[]} landmarks
+ * @param {Position} at
+ */
+function drawLandmarks(layer, landmarks, at) {
+  const r = landmarkRadius;
+  const shapes = { source: `m0,${-r}l${r},${r}l${-r},${r}l${-r},${-r}z`, closed: `m-5,-5l10,10m0,-10l-10,10` };
+  const lines = landmarks.flatMap(({ place, supplies }) => supplies.map((to) => `M${at(place)}L${at(to)}`));
+  layer.append("path").attr("class", "inbound").attr("d", lines.join(""));
+  layer
+    .append("g")
+    .attr("class", "landmarks")
+    .selectAll("path")
+    .data(landmarks)
+    .join("path")
+    .attr("data-kind", (landmark) => landmark.kind)
+    .attr("d", ({ place, kind }) => `M${at(place)}${shapes[kind]}`);
+}
+
 /**
  * @param {Layer} layer
  * @param {Scene} scene
  * @param {import("d3").ZoomTransform} zoom
  * @param {{width: number, height: number}} size
  */
-export function drawScene(layer, { clusters, markers }, zoom, { width, height }) {
+export function drawScene(layer, { clusters, markers, landmarks }, zoom, { width, height }) {
   /** @type {Position} */
   const at = ({ x, y }) => [+zoom.applyX(x).toFixed(1), +zoom.applyY(y).toFixed(1)];
   const count = clusters.reduce((total, cluster) => total + cluster.branches.length, 0);
@@ -52,6 +75,7 @@ export function drawScene(layer, { clusters, markers }, zoom, { width, height })
     .attr("fill", (cluster) => cluster.colour)
     .attr("stroke-width", radius / 5)
     .attr("d", (cluster) => branchPath(cluster, at, radius));
+  drawLandmarks(layer, landmarks, at);
   layer
     .append("g")
     .attr("class", "warehouses")
@@ -64,9 +88,12 @@ export function drawScene(layer, { clusters, markers }, zoom, { width, height })
     .attr("stroke", (marker) => marker.colour)
     .attr("d", markerPath);
 
-  const anchors = markers
-    .map(({ warehouse, radius: r, label }) => {
-      const [x, y] = at(warehouse);
+  const anchors = [
+    ...markers.map(({ warehouse, radius: r, label }) => ({ place: warehouse, r, label })),
+    ...landmarks.map(({ place, label }) => ({ place, r: landmarkRadius, label })),
+  ]
+    .map(({ place, r, label }) => {
+      const [x, y] = at(place);
       return { x, y, radius: r + 1, text: label };
     })
     .filter(({ x, y }) => x >= 0 && x <= width && y >= 0 && y <= height);

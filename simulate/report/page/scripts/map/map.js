@@ -3,13 +3,13 @@ import { create, least, pointer, zoom, zoomTransform } from "d3";
 import { rowsOf } from "../data.js";
 import { element, fill, legend } from "../dom.js";
 import { counted } from "../format.js";
-import { blue, grey, pale, vermilion } from "../palette.js";
+import { blue, grey, ink, pale, vermilion } from "../palette.js";
 import { drawScene } from "./draw.js";
 import { outlinePaths, viewOf } from "./outlines.js";
-import { describePlace, failureScene, normalScene } from "./scene.js";
+import { describePlace, failureScene, landmarksOf, normalScene } from "./scene.js";
 
 /** @import { Design, Row } from "../data.js" */
-/** @import { Place } from "./scene.js" */
+/** @import { Landmark, Place } from "./scene.js" */
 
 /** @param {Row} row */
 const located = (row) => row.latitude !== null && row.longitude !== null;
@@ -24,15 +24,19 @@ export function canMap({ tables }) {
 
 /**
  * @param {string | null} failed
+ * @param {Landmark[]} landmarks
  * @param {number} unplaced
  * @returns {import("../dom.js").Child[]}
  */
-function mapKey(failed, unplaced) {
+function mapKey(failed, landmarks, unplaced) {
+  const has = (/** @type {string} */ kind) => landmarks.some((landmark) => landmark.kind === kind);
   return [
     failed === null
       ? legend([
           ["square", grey, "Warehouse: larger holds more, darker fails more often (% of periods)"],
           ["dot", blue, "Branch, in the colour of its primary"],
+          has("source") && ["diamond", ink, "Source, with dashes to the warehouses that it supplies"],
+          has("closed") && ["cross", vermilion, "Existing site that closes"],
         ])
       : legend([
           ["triangle", vermilion, "Goes short"],
@@ -70,20 +74,27 @@ function zoomButton(sign, name, act) {
 export function createMap(figure, design, choose) {
   const [caption, canvas] = [element("figcaption", {}), element("div", { class: "canvas" })];
   fill(figure, canvas, caption);
-  const rows = [...rowsOf(design.tables.warehouses), ...rowsOf(design.tables.branch_risk)];
+  const { tables } = design;
+  const closing = rowsOf(tables.existing_sites).filter((row) => row.change === "closes");
+  const kinds = [rowsOf(tables.warehouses), rowsOf(tables.branch_risk), rowsOf(tables.sources), closing];
+  const rows = kinds.flat();
   const known = rows.filter(located);
   const width = canvas.clientWidth;
   const { projection, height } = viewOf(
     known.map((row) => [row.longitude, row.latitude]),
     width,
   );
-  /** @type {Place[]} */
-  const places = known.map((row) => {
-    const [x, y] = projection([row.longitude, row.latitude]) ?? [0, 0];
-    return { ...row, x, y };
-  });
-  const warehouses = places.filter((place) => "site" in place);
-  const normal = normalScene(warehouses, places.slice(warehouses.length), width);
+  /** @type {Place[][]} */
+  const placed = kinds.map((own) =>
+    own.filter(located).map((row) => {
+      const [x, y] = projection([row.longitude, row.latitude]) ?? [0, 0];
+      return { ...row, x, y };
+    }),
+  );
+  const [warehouses, branches, sources, closed] = placed;
+  const places = placed.flat();
+  const landmarks = landmarksOf(design, warehouses, sources, closed);
+  const normal = normalScene(warehouses, branches, landmarks, width);
   let scene = normal;
 
   const svg = create("svg").attr("viewBox", `0 0 ${width} ${height}`);
@@ -138,7 +149,7 @@ export function createMap(figure, design, choose) {
 
   return (failed) => {
     scene = failed === null ? normal : failureScene(normal, design, failed);
-    fill(caption, ...mapKey(failed, rows.length - known.length));
+    fill(caption, ...mapKey(failed, landmarks, rows.length - known.length));
     draw();
   };
 }

@@ -28,7 +28,15 @@ import { blue, categories, grey, pale, vermilion } from "../palette.js";
  * @property {boolean} down
  */
 
-/** @typedef {{clusters: Cluster[], markers: Marker[]}} Scene */
+/**
+ * @typedef {object} Landmark A source, or an existing site that closes.
+ * @property {Place} place
+ * @property {"source" | "closed"} kind
+ * @property {string} label
+ * @property {Place[]} supplies The warehouses that draw from it.
+ */
+
+/** @typedef {{clusters: Cluster[], markers: Marker[], landmarks: Landmark[]}} Scene */
 
 /**
  * @param {number} share Of the greatest chance of failing.
@@ -55,12 +63,35 @@ function coloursOf(warehouses) {
 }
 
 /**
+ * @param {Design} design
+ * @param {Place[]} warehouses
+ * @param {Place[]} sources
+ * @param {Place[]} closed
+ * @returns {Landmark[]}
+ */
+export function landmarksOf({ tables }, warehouses, sources, closed) {
+  const lanes = group(rowsOf(tables.inbound), (row) => row.source);
+  /** @type {Landmark[]} */
+  const landmarks = sources.map((place) => ({
+    place,
+    kind: "source",
+    label: shortened(place.source, 150),
+    supplies: warehouses.filter(({ site }) => lanes.get(place.source)?.some((row) => row.site === site)),
+  }));
+  for (const place of closed) {
+    landmarks.push({ place, kind: "closed", label: `${shortened(place.site, 150)} closes`, supplies: [] });
+  }
+  return landmarks;
+}
+
+/**
  * @param {Place[]} warehouses
  * @param {Place[]} branches
+ * @param {Landmark[]} landmarks
  * @param {number} width Of the map.
  * @returns {Scene}
  */
-export function normalScene(warehouses, branches, width) {
+export function normalScene(warehouses, branches, landmarks, width) {
   const colours = coloursOf(warehouses);
   const capacityOf = (/** @type {Row} */ row) =>
     typeof row.capacity === "number" ? row.capacity : undefined;
@@ -87,7 +118,7 @@ export function normalScene(warehouses, branches, width) {
       links: primary ? own.map((branch) => [branch, primary]) : [],
     };
   });
-  return { clusters, markers };
+  return { clusters, markers, landmarks };
 }
 
 /**
@@ -128,7 +159,7 @@ export function failureScene(normal, design, failed) {
       : { ...marker, colour, label: name };
   });
   const rank = (/** @type {Marker} */ m) => (m.down ? 2 : Number(m.colour === blue));
-  return { clusters, markers: markers.sort((a, b) => rank(b) - rank(a)) };
+  return { clusters, markers: markers.sort((a, b) => rank(b) - rank(a)), landmarks: [] };
 }
 
 /**
@@ -136,6 +167,8 @@ export function failureScene(normal, design, failed) {
  * @returns {string} What to say when the pointer is on it.
  */
 export function describePlace(place) {
+  if ("source" in place) return `${place.source}\nDelivers ${amount(place.quantity)} units per period`;
+  if ("change" in place) return `${place.site} (${place.existing_size}) closes`;
   if ("site" in place) {
     const capacity = typeof place.capacity === "number" ? amount(place.capacity) : "unlimited";
     return `${place.site} (${place.size})\nCapacity: ${capacity} units per period\nChance of failing: ${percent(place.failure_probability)} per period`;

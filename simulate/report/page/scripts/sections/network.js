@@ -94,4 +94,16 @@ export function listNetwork(design) {
       "fixed_cost",
     ],
   });
+  const existing = rowsOf(tables.existing_sites);
+  showTable(byId("existing-table"), tables.existing_sites, {
+    title: "What becomes of the existing sites",
+    keys: ["site", "change", "existing_size", "size", "closing_cost"],
+    rows: existing.some((row) => row.change !== "stays") ? existing : [],
+  });
+  const products = rowsOf(tables.inbound).some((row) => row.product) ? ["product"] : [];
+  showTable(byId("inbound-table"), tables.inbound, {
+    title: "Where the goods come from",
+    note: "In a period with nothing down. Each warehouse draws from its cheapest source.",
+    keys: ["site", ...products, "source", "quantity", "unit_cost", "cost"],
+  });
 }

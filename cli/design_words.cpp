@@ -1,0 +1,51 @@
+#include "cli/design_words.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "cli/console.hpp"
+#include "common/format.hpp"
+
+namespace redoubt::cli {
+
+std::string in_currency(const std::string& currency) {
+  return currency.empty() ? "" : ", in " + currency;
+}
+
+std::vector<std::pair<std::string, double>> cost_terms(const Scenario& scenario,
+                                                       const FormulaCost& cost) {
+  std::vector<std::pair<std::string, double>> terms{
+      {"fixed", cost.fixed}, {"operating", cost.operating()}, {"transport", cost.transport()}};
+  if (!scenario.data().sources.empty()) terms.emplace_back("inbound", cost.inbound);
+  if (scenario.settings().optional_backups) terms.emplace_back("shortage", cost.shortage);
+  return terms;
+}
+
+void print_plan_facts(const Scenario& scenario, const Design& design,
+                      const Evaluation& evaluation) {
+  std::vector<std::string> closed, sentences;
+  for (const SiteId site : scenario.sites().ids()) {
+    if (scenario.sites()[site].existing_size &&
+        std::ranges::count(design.warehouses, site, &Warehouse::site) == 0)
+      closed.push_back(scenario.sites()[site].name);
+  }
+  if (!closed.empty()) sentences.push_back(fmt::format("It closes {}.", fmt::join(closed, ", ")));
+  for (std::size_t k = 0; k < evaluation.service.size(); ++k) {
+    const auto [within, share] = scenario.data().service[k];
+    sentences.push_back(fmt::format("{} of all units have their primary within {} ({} required).",
+                                    format_percent(evaluation.service[k]),
+                                    format_distance(within, scenario.settings()),
+                                    format_percent(share)));
+  }
+  double unbacked = 0;
+  for (const auto& [demand, primary, backup, share] : design.assignments)
+    unbacked += backup ? 0 : share * scenario.demands()[demand].quantity;
+  if (unbacked > 0 && scenario.settings().optional_backups) {
+    sentences.push_back(fmt::format("{} of all units have no backup.",
+                                    format_percent(unbacked / scenario.total_demand())));
+  }
+  if (!sentences.empty()) print_paragraph(fmt::format("{}", fmt::join(sentences, " ")));
+}
+
+}  // namespace redoubt::cli

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <functional>
+
+#include "common/io/scenario/draft.hpp"
+
+// A figure for pairs of places, as a list or a matrix: lanes, distances and inbound lanes.
+
+namespace redoubt::io {
+
+/// Its figure is `barred` where the cell says x.
+struct PairEntry {
+  std::size_t from = 0;
+  std::size_t to = 0;
+  std::optional<ProductId> product;
+  double figure = 0;
+};
+
+struct PairTable {
+  /// It requires the two names and then the figure, and may allow a product.
+  Schema schema;
+  NameIndex& from;
+  NameIndex& to;
+  std::string_view noun;    ///< "lane"
+  std::string_view verb;    ///< "costs"
+  bool names_from = false;  ///< A name that `from` lacks is added to it.
+  Origins rows = {};
+};
+
+/// Passes each entry to `add`. Returns the table, if there is one that could be read.
+std::optional<Table> read_pairs(Draft& draft, PairTable& pairs,
+                                const std::function<void(const PairEntry&)>& add);
+
+/// Reports pairs that are listed with two figures. `entry` gives back those that were added.
+void report_conflicts(Draft& draft, const PairTable& pairs,
+                      const std::function<PairEntry(std::size_t)>& entry);
+
+}  // namespace redoubt::io

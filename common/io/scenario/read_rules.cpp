@@ -1,0 +1,85 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "common/io/names.hpp"
+#include "common/io/scenario/pair_table.hpp"
+#include "common/io/text.hpp"
+
+namespace redoubt::io {
+namespace {
+
+void resolve_fixed_parts(Draft& draft, const std::vector<FixedPart>& parts,
+                         std::optional<SiteId> Branch::*member) {
+  if (!draft.sites.complete()) return;
+  for (const auto& [branch, site, place] : parts) {
+    if (draft.sites.find(site)) continue;
+    draft.problems.warn(
+        place, Table::misfit(site, "is not a site" + suggestion(site, draft.sites.names())));
+    return;
+  }
+  for (const FixedPart& part : parts)
+    draft.data.branches[part.branch].*member = SiteId(*draft.sites.find(part.site));
+}
+
+void read_distances(Draft& draft) {
+  std::vector<RoadDistance>& distances = draft.data.distances;
+  PairTable pairs{{.name = "distances",
+                   .required = {Field::site, Field::branch, Field::distance},
+                   .other_names = "distance mileage",
+                   .is_added = true},
+                  draft.sites,
+                  draft.branches,
+                  "distance",
+                  "is"};
+  const auto table = read_pairs(draft, pairs, [&](const PairEntry& entry) {
+    distances.push_back({SiteId(entry.from), BranchId(entry.to), entry.figure});
+  });
+  if (!table) return;
+  draft.check_distance_unit(*table, Field::distance);
+  report_conflicts(draft, pairs, [&](std::size_t k) {
+    return PairEntry{
+        distances[k].site.value(), distances[k].branch.value(), {}, distances[k].distance};
+  });
+}
+
+void read_service(Draft& draft) {
+  auto table = draft.tables.open(
+      {.name = "service", .required = {Field::within, Field::share}, .is_added = true});
+  if (!table) return;
+  draft.check_distance_unit(*table, Field::within);
+  while (table->next()) {
+    const auto within = table->required_number(Field::within, bounds::amount);
+    const auto share = table->required_number(Field::share, bounds::share);
+    if (within && share) draft.data.service.push_back({*within, *share});
+    table->check_limit(draft.data.service.size(), limits::service_levels, "service levels");
+  }
+}
+
+}  // namespace
+
+void Draft::check_distance_unit(const Table& table, Field field) {
+  const Header& header = table.header();
+  if (!header.matrix && !table.has(field)) return;
+  const Heading& heading = header.headings[header.matrix ? 0 : *header.column(field)];
+  const bool in_km = data.settings.distance_unit == DistanceUnit::km;
+  const std::string_view others = in_km ? "mi mile miles distancemiles withinmiles"
+                                        : "km kms kilometres kilometers distancekm withinkm";
+  const std::string key = name_key(heading.text);
+  if (std::ranges::none_of(words_of(key), [&](std::string_view word) {
+        return is_among(word, others) || is_among(word, "metres meters");
+      }))
+    return;
+  problems.warn(table.title(),
+                fmt::format("says {}, but distance_unit is {}, and no figure is converted",
+                            in_quotes(heading.text), unit_name(data.settings.distance_unit)));
+}
+
+void read_distance_rules(Draft& draft) {
+  resolve_fixed_parts(draft, draft.fixed_primaries, &Branch::fixed_primary);
+  resolve_fixed_parts(draft, draft.fixed_backups, &Branch::fixed_backup);
+  read_distances(draft);
+  read_service(draft);
+}
+
+}  // namespace redoubt::io

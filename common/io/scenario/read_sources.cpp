@@ -1,0 +1,74 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "common/io/scenario/pair_table.hpp"
+
+namespace redoubt::io {
+namespace {
+
+/// A source has a row for each product that it prices apart.
+void read_source_row(Draft& draft, Table& table, NameIndex& names) {
+  const auto location = table.location();
+  Supply supply{{},
+                table.number(Field::price, bounds::amount).value_or(0),
+                table.number(Field::capacity, bounds::capacity).value_or(unlimited)};
+  auto& sources = draft.data.sources;
+  auto known = names.find(table.text(Field::source));
+  if (!known) {
+    auto name = table.define(Field::source, names);
+    if (!name) return;
+    known = sources.size();
+    sources.push_back({std::move(*name), location, {}});
+    table.check_limit(sources.size(), limits::sources, "sources");
+  }
+  if (!table.text(Field::product).empty()) {
+    supply.product = table.find<ProductId>(Field::product, draft.products);
+    if (!supply.product) return;
+  }
+  SupplySource& source = sources[SourceId(*known)];
+  if (!source.location) source.location = location;
+  if (location && location != source.location)
+    table.reject(Field::source, "has other coordinates in an earlier row");
+  if (std::ranges::count(source.supplies, supply.product, &Supply::product) > 0)
+    table.reject(Field::source,
+                 supply.product ? "is listed twice with this product" : "is listed twice");
+  source.supplies.push_back(supply);
+}
+
+}  // namespace
+
+void read_sources(Draft& draft) {
+  NameIndex names("source");
+  auto table = draft.tables.open({.name = "sources",
+                                  .required = {Field::source},
+                                  .optional = {Field::latitude, Field::longitude, Field::product,
+                                               Field::price, Field::capacity},
+                                  .other_names = "supplier",
+                                  .is_added = true});
+  while (table && table->next()) read_source_row(draft, *table, names);
+  if (table && !table->intact()) names.mark_incomplete();
+
+  std::vector<InboundLane>& inbound = draft.data.inbound;
+  PairTable pairs{{.name = "inbound",
+                   .required = {Field::source, Field::receiving_site, Field::cost},
+                   .optional = {Field::product},
+                   .is_added = true},
+                  names,
+                  draft.sites,
+                  "inbound lane",
+                  "costs",
+                  !table};
+  read_pairs(draft, pairs, [&](const PairEntry& entry) {
+    inbound.push_back({SourceId(entry.from), SiteId(entry.to), entry.product, entry.figure});
+  });
+  report_conflicts(draft, pairs, [&](std::size_t k) {
+    const auto& [source, site, product, cost] = inbound[k];
+    return PairEntry{source.value(), site.value(), product, cost};
+  });
+  if (table) return;
+  for (const std::string& name : names.names())
+    draft.data.sources.push_back({name, {}, {Supply{}}});
+}
+
+}  // namespace redoubt::io

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "common/evaluator.hpp"
+
+namespace redoubt {
+
+/// The evaluator's checks of what model M does not have. `result` must hold the loads, and gains
+/// violations, the service that is reached, and what the sources deliver.
+void check_business_rules(const Scenario& scenario, const Design& design, Evaluation& result);
+
+}  // namespace redoubt

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "optimize/exact/domain.hpp"
+
+namespace redoubt::optimize::exact {
+
+/// The Lagrangian's rows on the built warehouses alone: one for each list of scarce lanes, one for
+/// the least risk, and one for each count of the domain. Their multipliers are in money.
+class DesignRows {
+ public:
+  DesignRows(const FlatProblem& problem, const Groups& groups, const Domain& domain);
+
+  std::size_t size() const { return problem_.scarce_lanes.size() + 1 + domain_.counts.size(); }
+  /// Appends how far each multiplier moves in a step of 1.
+  void add_scales(Doubles& scales) const;
+  /// Writes each option's fixed cost less what the rows pay it, and adds their part of the bound.
+  void charge(const double* multipliers, std::vector<double>& charges, double& constant);
+  void write_residuals(const WarehouseSet& picked, double* residuals);
+  /// That of one `charge`.
+  std::int64_t work() const { return work_; }
+
+ private:
+  const FlatProblem& problem_;
+  const Groups& groups_;
+  const Domain& domain_;
+  std::vector<int> live_lanes_;  // the lists that sure sites do not satisfy
+  std::vector<double> by_site_;  // scratch
+  std::int64_t work_ = 0;
+};
+
+}  // namespace redoubt::optimize::exact

@@ -1,0 +1,175 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <atomic>
+
+#include "common/io/names.hpp"
+#include "common/stopwatch.hpp"
+#include "optimize/exact/exact.hpp"
+#include "optimize/infeasibility/concessions.hpp"
+#include "optimize/infeasibility/reasons.hpp"
+
+// The rules that clash come from a deletion filter (Chinneck and Dravnieks, 1991), and the least
+// changes from bisection. Every trial is a search that stops at its first design.
+
+namespace redoubt::optimize {
+namespace {
+
+/// "a", "a and b", "a, b and c".
+std::string in_a_row(std::vector<std::string> parts) {
+  const std::string last = std::move(parts.back());
+  parts.pop_back();
+  return parts.empty() ? last : fmt::format("{} and {}", fmt::join(parts, ", "), last);
+}
+
+class ClashFinder {
+ public:
+  ClashFinder(const Scenario& scenario, const Options& options, std::vector<Concession> all)
+      : given_(scenario.data()), options_(options), all_(std::move(all)) {}
+
+  /// With the first so many given up.
+  bool lacks_design_without(std::size_t rules) const {
+    return verdict(first_given_up(given_, rules)) == false;
+  }
+
+  std::string explain() const {
+    std::vector<std::string> rules, changes;
+    ScenarioData rest = given_;
+    std::vector<const Concession*> clashing;
+    for (auto concession = all_.rbegin(); concession != all_.rend(); ++concession) {
+      if (ScenarioData without = given_up(rest, *concession); verdict(without) == false) {
+        rest = std::move(without);
+      } else {
+        clashing.insert(clashing.begin(), &*concession);
+      }
+    }
+    for (const Concession* concession : clashing) {
+      rules.push_back(concession->rule);
+      if (verdict(given_up(given_, *concession)) == true)
+        changes.push_back(least_change(*concession, given_).words);
+    }
+    const bool sure = !cut_short_;
+    const std::string cause =
+        rules.empty() ? ""
+        : rules.size() == 1
+            ? fmt::format("The cause is {}. ", rules[0])
+            : fmt::format("The rules that clash are {}{}. ", sure ? "" : "among ", in_a_row(rules));
+    return cause + (changes.empty()       ? joint_changes()
+                    : changes.size() == 1 ? fmt::format("This change would do: {}.", changes[0])
+                                          : fmt::format("Any one of these changes would do: {}.",
+                                                        fmt::join(changes, "; ")));
+  }
+
+ private:
+  static ScenarioData given_up(ScenarioData data, const Concession& concession) {
+    give_up(concession, data);
+    return data;
+  }
+
+  ScenarioData first_given_up(ScenarioData data, std::size_t count) const {
+    for (std::size_t k = 0; k < count; ++k) give_up(all_[k], data);
+    return data;
+  }
+
+  /// No one trial may use up the time of the others.
+  std::optional<bool> verdict(ScenarioData data) const {
+    const double left = std::min(options_.time_limit, explanation_seconds) - stopwatch_.seconds();
+    std::optional<bool> found;
+    if (left > 0 && !stop_requested(options_.should_stop)) {
+      const Scenario scenario(std::move(data));
+      found = has_design(CompiledProblem(scenario, options_.keep), options_, left / 5);
+    }
+    cut_short_ = cut_short_ || !found;
+    return found;
+  }
+
+  /// The least of 1 to `steps` at which `does` holds, given that it holds at the last.
+  template <class Does>
+  static std::size_t least_step(std::size_t steps, Does does) {
+    std::size_t low = 0;
+    while (steps - low > 1) {
+      const std::size_t middle = low + (steps - low) / 2;
+      (does(middle) ? steps : low) = middle;
+    }
+    return steps;
+  }
+
+  /// Some steps of a concession, and what they come to.
+  struct Change {
+    std::vector<std::size_t> steps;
+    std::string words;
+  };
+
+  /// No more than it takes to give `data` a design, which giving the rule up does.
+  Change least_change(const Concession& concession, ScenarioData data) const {
+    const auto does = [&](std::size_t steps) {
+      ScenarioData eased = data;
+      for (std::size_t k = concession.owners.empty() ? steps : 1; k <= steps; ++k)
+        concession.ease(eased, k);
+      return verdict(std::move(eased)) == true;
+    };
+    if (concession.owners.empty()) {
+      const std::size_t steps = least_step(concession.steps, does);
+      return {{steps}, concession.describe(steps)};
+    }
+    // The last owner of the shortest run that does is needed. The rest lie before it.
+    Change change;
+    std::vector<std::string> owners;
+    for (std::size_t left = concession.steps; left > 0 && (owners.empty() || !does(0)); --left) {
+      left = change.steps.emplace_back(least_step(left, does));
+      concession.ease(data, left);
+      owners.insert(owners.begin(), concession.owners[left - 1]);
+    }
+    change.words = fmt::format("{} {}", concession.describe(0), quoted_list(owners, 5));
+    return change;
+  }
+
+  /// Where several clashes must each be settled: gives up all rules, and takes each back as far as
+  /// it goes.
+  std::string joint_changes() const {
+    ScenarioData settled = given_;
+    if (verdict(first_given_up(settled, all_.size())) != true)
+      return "There was no time to work out what change would do.";
+    std::vector<std::string> changes;
+    for (std::size_t k = all_.size(); k-- > 0;) {
+      ScenarioData others_eased = first_given_up(settled, k);
+      if (verdict(others_eased) == true) continue;
+      Change change = least_change(all_[k], std::move(others_eased));
+      for (const std::size_t step : change.steps) all_[k].ease(settled, step);
+      changes.insert(changes.begin(), std::move(change.words));
+    }
+    return fmt::format("These changes together would do: {}.", fmt::join(changes, "; "));
+  }
+
+  const ScenarioData& given_;
+  const Options& options_;
+  std::vector<Concession> all_;
+  Stopwatch stopwatch_;
+  mutable bool cut_short_ = false;
+};
+
+}  // namespace
+
+std::optional<bool> has_design(const CompiledProblem& problem, Options options, double seconds) {
+  if (structural_reason(problem, options)) return false;
+  if (problem.demands.empty()) return true;
+  std::atomic<bool> found = false;
+  options.time_limit = seconds;
+  options.on_progress = [&](const Progress& now) { found = found || now.objective; };
+  options.should_stop = [&, stop = options.should_stop] { return found || stop_requested(stop); };
+  const Result result = solve_exact(problem, options);
+  if (result.design || result.status == Status::infeasible) return result.design.has_value();
+  return std::nullopt;
+}
+
+std::optional<std::string> clash_reason(const Scenario& scenario, const Options& options) {
+  std::vector<Concession> all = rule_concessions(scenario);
+  const std::size_t rules = all.size();
+  if (rules == 0) return std::nullopt;
+  std::ranges::move(model_concessions(scenario), std::back_inserter(all));
+  const ClashFinder finder(scenario, options, std::move(all));
+  if (finder.lacks_design_without(rules)) return std::nullopt;
+  return finder.explain();
+}
+
+}  // namespace redoubt::optimize

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "common/scenario.hpp"
+
+namespace redoubt::optimize {
+
+/// How one rule can give way. Each step allows all that the one before does, and the last gives
+/// the rule up.
+struct Concession {
+  std::string rule;  ///< With its value, as in "max_distance of 500 km".
+  std::size_t steps = 1;
+  /// Eases the rule by so many steps, from 1.
+  std::function<void(ScenarioData&, std::size_t)> ease;
+  /// What that comes to, as in "a max_distance of 640 km".
+  std::function<std::string(std::size_t)> describe;
+  /// Where not empty, a step takes the rule from this site or branch alone, and `describe` gives
+  /// the words before their names.
+  std::vector<std::string> owners = {};
+};
+
+/// One for each business rule that takes designs away.
+std::vector<Concession> rule_concessions(const Scenario& scenario);
+/// Those of model M that they often clash with: max_warehouses, and the need for backups.
+std::vector<Concession> model_concessions(const Scenario& scenario);
+
+/// Takes all steps.
+void give_up(const Concession& concession, ScenarioData& data);
+
+}  // namespace redoubt::optimize
