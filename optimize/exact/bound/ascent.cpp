@@ -45,7 +45,7 @@ class VolumeAlgorithm {
     const double accuracy = tuning_.accuracy * std::abs(value_);
     lagrangian_.rest(2 * tuning_.rest_margin * length);
     for (int iteration = 1; iteration <= schedule.iterations && value_ < cutoff; ++iteration) {
-      kernels().take_step(point_.data(), scale_.data(), direction_.data(), length, size());
+      step(length);
       length *= decay;
       if (visit(point_, accuracy) >= cutoff && lagrangian_.is_resting()) {
         lagrangian_.wake();
@@ -67,7 +67,7 @@ class VolumeAlgorithm {
   /// Removes the options whose use, or absence, would lift the bound to the cutoff. `known` is the
   /// known optimum, if the node holds it.
   void conclude(double cutoff, KnownOptimum* known) {
-    REDOUBT_ASSERT(std::isfinite(value_) && std::ranges::min(best_) >= 0);
+    REDOUBT_ASSERT(std::isfinite(value_) && std::ranges::min(std::span(best_).subspan(free_)) >= 0);
     if (known != nullptr) known->check_bound(true, value_, "a node's bound");
     node_.dual_value = value_;
     node_.bound = std::max(node_.bound, value_);
@@ -106,6 +106,12 @@ class VolumeAlgorithm {
     for (int site = 0; site < problem.site_count(); ++site)
       known.check_bound(node_.domain.choices_at(problem, site) > 0, if_closed[site],
                         "the bound with a site closed");
+  }
+
+  void step(double length) {
+    kernels().take_step(point_.data(), scale_.data(), direction_.data(), length, -unlimited, free_);
+    kernels().take_step(&point_[free_], &scale_[free_], &direction_[free_], length, 0,
+                        static_cast<int>(point_.size()) - free_);
   }
 
   /// The relaxation may add multipliers, which start at 0.
@@ -153,6 +159,8 @@ class VolumeAlgorithm {
   Node& node_;
   Lagrangian lagrangian_;
   Doubles best_, point_, mean_, direction_, scale_, residuals_;
+  // So many may be negative: with least loads, a warehouse would gladly serve a demand twice over.
+  int free_ = context_.problem.has_least_loads ? context_.problem.padded : 0;
   double value_ = -unlimited;
 };
 

@@ -191,8 +191,9 @@ void blend(double* __restrict old, const double* __restrict fresh, double weight
 }
 
 void take_step(double* __restrict point, const double* __restrict scale,
-               const double* __restrict direction, double length, int size) {
-  for (int i = 0; i < size; ++i) point[i] = larger(point[i] + length * scale[i] * direction[i], 0);
+               const double* __restrict direction, double length, double floor, int size) {
+  for (int i = 0; i < size; ++i)
+    point[i] = larger(point[i] + length * scale[i] * direction[i], floor);
 }
 
 void relax_row(const double* __restrict from, double* __restrict to, int width, int units,

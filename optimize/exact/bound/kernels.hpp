@@ -89,8 +89,9 @@ struct Kernels {
   /// Raises each block's entry in `maxima` to the largest of its values.
   void (*raise_to_block_maxima)(const double* values, int blocks, double* maxima);
   void (*blend)(double* old, const double* fresh, double weight, int size);
+  /// No entry falls below `floor`.
   void (*take_step)(double* point, const double* scale, const double* direction, double length,
-                    int size);
+                    double floor, int size);
 
   /// A row of the cover's table from the last one: with one option or `closed_value`, then with
   /// another.
