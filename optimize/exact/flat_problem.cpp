@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 #include <numeric>
+#include <span>
 
 #include "optimize/exact/flat_lanes.hpp"
 #include "optimize/exact/twins.hpp"
@@ -22,6 +23,11 @@ void add_sites(FlatProblem& problem, const CompiledProblem& compiled) {
       FlatOption option{compiled.option({id, size}), problem.site_count(),
                         classes.emplace(name, classes.size()).first->second};
       option.capacity = std::min(option.capacity, compiled.total_quantity());
+      for (const FlatOption& earlier : std::span(problem.options).subspan(first)) {
+        if (earlier.capacity == option.capacity &&
+            earlier.failure_probability != option.failure_probability)
+          option.size_class = earlier.size_class;
+      }
       option.down = option.failure_probability;
       option.risk = std::ranges::find(problem.risks.begin() + first_risk, problem.risks.end(),
                                       option.down, &Risk::down) -

@@ -22,7 +22,7 @@ class KnownOptimum;
 /// closing cost that it saves, and so may be negative.
 struct FlatOption : Option {
   int site = 0;        ///< Its position among the candidates.
-  int size_class = 0;  ///< Shared by sizes of the same name.
+  int size_class = 0;  ///< Shared by sizes of the same name, and by a size and its hardened twin.
   int operating_row = 0;
   int risk = 0;     ///< Its position among the risks.
   double down = 0;  ///< The weight of its failure in the objective; for the formula, its chance.
@@ -121,6 +121,7 @@ struct FlatProblem {
   StopCheck should_stop;
 
   bool is_realized() const { return realized; }
+  bool has_side_rows() const { return has_least_loads || service.levels() > 0; }
   bool may_go_short() const { return !shortage.empty(); }
   bool has_outages() const { return n_minus_1 || is_realized(); }
   /// The share of a failure's weight in which this option, as the backup, is down too.

@@ -42,7 +42,12 @@ struct Parameters {
     double outage_step = 0.15;
     double count_step = 0.5;
     double lane_step = 0.3;
-    double service_step = 4;
+    double service_step = 8;
+    int leaps = 4;            ///< After an ascent, at most; see search/leap.hpp.
+    double leap_doubt = 0.8;  ///< Only where the picked options' usage lacks less than this in all.
+    double leap_step = 0.3, leap_growth = 3;  ///< Its first length, as a step's, and their ratio.
+    double leap_gain = 2e-4;                  ///< It must gain this share of the bound,
+    double leap_usage = 0.3;     ///< or else the options that stopped it get this much usage.
     double crowded_share = 0.9;  ///< A crowded spare unit's price over a typical loss.
     /// An outage crowds others if it takes more spare capacity than they leave, and at least this
     /// share of it. At first they are taken to fill `first_fill`.

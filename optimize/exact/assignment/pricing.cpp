@@ -239,6 +239,17 @@ std::optional<Columns> columns_within(const PairModel& model, const std::vector<
   return result;
 }
 
+std::vector<std::pair<double, double>> best_prices(const PairModel& model,
+                                                   const std::vector<double>& prices) {
+  PairScan scan(model, prices);
+  std::vector<std::pair<double, double>> best;
+  for (int i = 0; i < model.problem().demands; ++i) {
+    const auto [cost, pair] = scan.select(i);
+    best.emplace_back(cost, model.as_backup(i)[model.backup(pair)] + prices[model.backup(pair)]);
+  }
+  return best;
+}
+
 Columns nearest_columns(const PairModel& model, const std::vector<double>& prices) {
   ColumnPool pool(model);
   if (pool.extend(prices) < unlimited) return pool.columns();

@@ -23,6 +23,11 @@ AssignmentLp relax_assignment(const PairModel& model, std::vector<double>& price
 std::optional<Columns> columns_within(const PairModel& model, const std::vector<double>& prices,
                                       double margin);
 
+/// By demand, the priced unit cost of its best pair, and the price of that pair's backup with its
+/// unit cost. Every demand must have a pair.
+std::vector<std::pair<double, double>> best_prices(const PairModel& model,
+                                                   const std::vector<double>& prices);
+
 /// For each demand, its best few primaries at these prices, each with its best few backups.
 Columns nearest_columns(const PairModel& model, const std::vector<double>& prices);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <tuple>
+#include <utility>
 
 #include "common/assertion.hpp"
 #include "optimize/exact/bound/lagrangian.hpp"
@@ -32,6 +33,27 @@ class VolumeAlgorithm {
 
   bool possible() const { return lagrangian_.possible(); }
   std::int64_t work() const { return lagrangian_.work(); }
+
+  /// Makes ever longer moves along the way while they gain. Returns whether that came to much. If
+  /// not, other options have come in along the way, and those are the ones to branch on.
+  bool follow(const Doubles& way, double value, double cutoff) {
+    const Doubles start = best_;
+    const auto [least, most] = std::ranges::minmax(way);
+    double length = std::min(1.0, tuning_.leap_step * unit_margin() / std::max(most, -least));
+    for (double last = -unlimited; value_ < cutoff && length < tuning_.leap_growth;
+         length *= tuning_.leap_growth) {
+      point_ = start;
+      point_.resize(best_.size());
+      for (std::size_t j = 0; j < way.size(); ++j) {
+        point_[j] = std::max(point_[j] + std::min(length, 1.0) * way[j],
+                             j < std::size_t(free_) ? -unlimited : 0);
+      }
+      if (const double reached = visit(point_, 0); reached <= std::exchange(last, reached)) break;
+    }
+    if (value_ > value + tuning_.leap_gain * std::abs(value)) return true;
+    blend_usage(static_cast<float>(tuning_.leap_usage));
+    return false;
+  }
 
   void run(StepSchedule schedule, double cutoff) {
     visit(point_ = best_, 0);
@@ -127,8 +149,8 @@ class VolumeAlgorithm {
   /// What a unit pays beyond its least shipping cost: the natural length of a step.
   double unit_margin() const {
     const FlatProblem& problem = context_.problem;
-    const double paid =
-        kernels().weighted_sum(problem.quantity.data(), best_.data(), problem.padded);
+    double paid = kernels().weighted_sum(problem.quantity.data(), best_.data(), problem.padded);
+    if (problem.has_least_loads) paid = std::max(paid, node_.dual_value);  // Bonuses pay the rest.
     // A few stand-in costs can lift the ceiling far above any sensible design.
     const double floor =
         std::min(tuning_.least_margin * problem.cost_ceiling / problem.site_count(),
@@ -231,7 +253,8 @@ Node root_node(const Context& context) {
   return node;
 }
 
-std::int64_t ascend(const Context& context, Node& node, StepSchedule schedule, double cutoff) {
+std::int64_t ascend(const Context& context, Node& node, StepSchedule schedule, double cutoff,
+                    const Doubles& way) {
   const FlatProblem& problem = context.problem;
   const auto holds_known = [&] {
     return problem.known != nullptr && problem.known->in(node.domain, problem, context.groups);
@@ -249,6 +272,7 @@ std::int64_t ascend(const Context& context, Node& node, StepSchedule schedule, d
   REDOUBT_ASSERT(node.multipliers.size() == std::size_t(context.levels.count + 1) * problem.padded);
   VolumeAlgorithm volume(context, node);
   if (!settle(volume.possible(), unlimited, "the cover of demand")) return 0;
+  if (!way.empty() && !volume.follow(way, node.dual_value, cutoff)) return volume.work();
   volume.run(schedule, cutoff);
   volume.conclude(cutoff, held ? problem.known : nullptr);
   settle(node.bound >= cutoff || node.domain.propagate(problem, context.groups), cutoff,

@@ -35,7 +35,9 @@ struct Node {
 Node root_node(const Context& context);
 
 /// Raises the node's bound, then removes the options that would reach `cutoff`. An empty domain
-/// gets an infinite bound. Returns the work done.
-std::int64_t ascend(const Context& context, Node& node, StepSchedule schedule, double cutoff);
+/// gets an infinite bound. With a `way` for its first multipliers, it starts at the best point
+/// along that, and only changes the usage if none gains. Returns the work done.
+std::int64_t ascend(const Context& context, Node& node, StepSchedule schedule, double cutoff,
+                    const Doubles& way = {});
 
 }  // namespace redoubt::optimize::exact

@@ -37,6 +37,7 @@ struct Terms {
 
   [[gnu::always_inline]] void enter_block(int first) {
     if (Plain) return;
+    asm volatile("");  // or GCC jams two blocks into one loop, which it then fails to vectorize
     static constexpr double none[block_size] = {};
     surcharges = cells == nullptr ? none : all_surcharges + cells[first / block_size] * block_size;
     block_start = first;

@@ -3,12 +3,18 @@
 #include <algorithm>
 
 #include "optimize/exact/assignment/pricing.hpp"
+#include "optimize/exact/search/leap.hpp"
 #include "optimize/exact/twins.hpp"
 
 namespace redoubt::optimize::exact {
 
 bool Task::bound(Node& node, StepSchedule schedule, double cutoff) {
   work += ascend(context_, node, schedule, cutoff);
+  const FlatProblem& problem = context_.problem;
+  const int leaps = problem.has_side_rows() && !problem.is_realized() ? tuning().bound.leaps : 0;
+  for (int k = 0; k < leaps && node.bound < cutoff && !stopped(); ++k) {
+    if (!leap(context_, node, schedule, cutoff, work)) break;
+  }
   return node.bound < cutoff;
 }
 

@@ -1,0 +1,37 @@
+#include "optimize/exact/search/leap.hpp"
+
+#include "optimize/exact/assignment/pricing.hpp"
+
+namespace redoubt::optimize::exact {
+
+bool leap(const Context& context, Node& node, StepSchedule schedule, double cutoff,
+          std::int64_t& work) {
+  const FlatProblem& problem = context.problem;
+  const Parameters::Bound& tuning = problem.tuning.bound;
+  double doubt = 0;
+  for (const int option : node.picked) doubt += 1 - node.usage[option];
+  if (doubt >= tuning.leap_doubt || std::ssize(node.picked) < problem.min_warehouses) return false;
+
+  const PairModel model(problem, node.picked);
+  const std::vector<double> old_prices = model.row_prices(node.prices);
+  std::vector<double> prices = old_prices;
+  const AssignmentLp relaxation = relax_assignment(model, prices, 1.01 * cutoff);
+  work += relaxation.work;
+  if (relaxation.bound == unlimited || relaxation.bound < node.dual_value * (1 + tuning.leap_gain))
+    return false;
+
+  const auto before = best_prices(model, old_prices), after = best_prices(model, prices);
+  Doubles way(node.multipliers.size());
+  for (int i = 0; i < problem.demands; ++i) {
+    way[i] = after[i].first - before[i].first;
+    for (int level = 1; level <= context.levels.count; ++level)
+      way[std::size_t(level) * problem.padded + i] = after[i].second - before[i].second;
+  }
+  for (int row = model.rows() - problem.service.levels(); row < model.rows(); ++row)
+    way.push_back(prices[row] - old_prices[row]);
+  const double value = node.dual_value;
+  work += ascend(context, node, schedule, cutoff, way);
+  return node.dual_value > value;
+}
+
+}  // namespace redoubt::optimize::exact
