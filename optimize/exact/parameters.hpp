@@ -37,7 +37,10 @@ struct Parameters {
     double accuracy = 2e-4;          ///< Of an evaluation; a tenth of it at the mean point.
     double least_margin = 1e-3;  ///< Steps scale with at least this share of a site's highest cost,
     double most_margin = 0.1;    ///< unless that is more than this share of what all demand pays.
-    double rest_margin = 3;      ///< An option rests while it is this many steps from being picked.
+    /// In the search for a proof that no design exists, they scale with this many times the cost
+    /// ceiling.
+    double doubting_margin = 1e3;
+    double rest_margin = 3;    ///< An option rests while it is this many steps from being picked.
     double backup_step = 0.4;  ///< These are the steps of the other multipliers, against lambda's.
     double outage_step = 0.15;
     double count_step = 0.5;

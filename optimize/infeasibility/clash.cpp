@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <utility>
 
 #include "common/io/names.hpp"
 #include "common/stopwatch.hpp"
@@ -15,12 +16,18 @@
 namespace redoubt::optimize {
 namespace {
 
+/// Trials at the very edge of what is possible can be as hard as any search. Each gets this much
+/// work, and more for each pair of site and demand.
+constexpr double trial_work = 2e8, trial_work_per_lane = 2e3;
+
 /// "a", "a and b", "a, b and c".
 std::string in_a_row(std::vector<std::string> parts) {
   const std::string last = std::move(parts.back());
   parts.pop_back();
   return parts.empty() ? last : fmt::format("{} and {}", fmt::join(parts, ", "), last);
 }
+
+constexpr const char* no_remedy = "There was no time to work out what change would do.";
 
 class ClashFinder {
  public:
@@ -43,21 +50,26 @@ class ClashFinder {
         clashing.insert(clashing.begin(), &*concession);
       }
     }
+    const bool all_clash = !std::exchange(cut_short_, false);
     for (const Concession* concession : clashing) {
       rules.push_back(concession->rule);
       if (verdict(given_up(given_, *concession)) == true)
         changes.push_back(least_change(*concession, given_).words);
     }
-    const bool sure = !cut_short_;
-    const std::string cause =
-        rules.empty() ? ""
-        : rules.size() == 1
-            ? fmt::format("The cause is {}. ", rules[0])
-            : fmt::format("The rules that clash are {}{}. ", sure ? "" : "among ", in_a_row(rules));
-    return cause + (changes.empty()       ? joint_changes()
-                    : changes.size() == 1 ? fmt::format("This change would do: {}.", changes[0])
-                                          : fmt::format("Any one of these changes would do: {}.",
-                                                        fmt::join(changes, "; ")));
+    const std::string cause = rules.empty() ? ""
+                              : rules.size() == 1
+                                  ? fmt::format("The cause is {}. ", rules[0])
+                                  : fmt::format("The rules that clash are {}{}. ",
+                                                all_clash ? "" : "among ", in_a_row(rules));
+    const std::string remedy =
+        changes.empty() ? joint_changes()
+        : changes.size() == 1
+            ? fmt::format("This change would do: {}.", changes[0])
+            : fmt::format("Any one of these changes would do: {}.", fmt::join(changes, "; "));
+    return cause + remedy +
+           (cut_short_ && remedy != no_remedy
+                ? " A smaller change may do too; it was neither found nor ruled out."
+                : "");
   }
 
  private:
@@ -71,13 +83,14 @@ class ClashFinder {
     return data;
   }
 
-  /// No one trial may use up the time of the others.
   std::optional<bool> verdict(ScenarioData data) const {
     const double left = std::min(options_.time_limit, explanation_seconds) - stopwatch_.seconds();
     std::optional<bool> found;
     if (left > 0 && !stop_requested(options_.should_stop)) {
       const Scenario scenario(std::move(data));
-      found = has_design(CompiledProblem(scenario, options_.keep), options_, left / 5);
+      const auto lanes = static_cast<double>(scenario.sites().size() * scenario.demands().size());
+      found = has_design(CompiledProblem(scenario, options_.keep), options_, left / 2,
+                         trial_work + trial_work_per_lane * lanes);
     }
     cut_short_ = cut_short_ || !found;
     return found;
@@ -128,8 +141,7 @@ class ClashFinder {
   /// it goes.
   std::string joint_changes() const {
     ScenarioData settled = given_;
-    if (verdict(first_given_up(settled, all_.size())) != true)
-      return "There was no time to work out what change would do.";
+    if (verdict(first_given_up(settled, all_.size())) != true) return no_remedy;
     std::vector<std::string> changes;
     for (std::size_t k = all_.size(); k-- > 0;) {
       ScenarioData others_eased = first_given_up(settled, k);
@@ -150,14 +162,17 @@ class ClashFinder {
 
 }  // namespace
 
-std::optional<bool> has_design(const CompiledProblem& problem, Options options, double seconds) {
+std::optional<bool> has_design(const CompiledProblem& problem, Options options, double seconds,
+                               double most_work) {
   if (structural_reason(problem, options)) return false;
   if (problem.demands.empty()) return true;
   std::atomic<bool> found = false;
   options.time_limit = seconds;
   options.on_progress = [&](const Progress& now) { found = found || now.objective; };
   options.should_stop = [&, stop = options.should_stop] { return found || stop_requested(stop); };
-  const Result result = solve_exact(problem, options);
+  exact::Parameters parameters;
+  parameters.tree.most_work = most_work;
+  const Result result = solve_exact(problem, options, parameters);
   if (result.design || result.status == Status::infeasible) return result.design.has_value();
   return std::nullopt;
 }

@@ -149,6 +149,8 @@ class VolumeAlgorithm {
   /// What a unit pays beyond its least shipping cost: the natural length of a step.
   double unit_margin() const {
     const FlatProblem& problem = context_.problem;
+    if (node_.doubting)
+      return tuning_.doubting_margin * problem.cost_ceiling / problem.total_quantity;
     double paid = kernels().weighted_sum(problem.quantity.data(), best_.data(), problem.padded);
     if (problem.has_least_loads) paid = std::max(paid, node_.dual_value);  // Bonuses pay the rest.
     // A few stand-in costs can lift the ceiling far above any sensible design.

@@ -28,6 +28,8 @@ struct Node {
   std::vector<float> usage;  ///< By option: how often the relaxation built it of late.
   WarehouseSet picked;       ///< What the relaxation builds at these multipliers.
   double dual_value = 0;     ///< Its value there, which may be below `bound`.
+  /// Takes steps so long that costs hardly count, to find prices that no design can meet.
+  bool doubting = false;
 };
 
 /// The whole domain, with multipliers at what each demand's two best sites cost, fixed costs

@@ -3,6 +3,7 @@
 #include <tbb/parallel_for.h>
 
 #include <algorithm>
+#include <memory>
 
 #include "common/assertion.hpp"
 #include "common/hash.hpp"
@@ -31,16 +32,17 @@ bool weaker_first(const Node& a, const Node& b) { return a.bound > b.bound; }
 
 class Tree {
  public:
-  Tree(const Context& context, double gap, const std::function<void(const Standing&)>& report)
+  Tree(const Context& context, double gap, std::function<void(const Standing&)> report)
       : context_(context),
         tuning_(context.problem.tuning),
-        report_(report),
+        report_(std::move(report)),
         incumbent_(context.problem, gap),
         root_(root_node(context)) {}
 
   Standing run() {
     bound_root();
     while (!finished() && !context_.problem.stopped() && work() < tuning_.tree.most_work) {
+      if (doubt()) continue;
       plan_round();
       run_round();
     }
@@ -62,6 +64,34 @@ class Tree {
 
   double work() const { return work_[branching] + work_[assigning] + work_[diving]; }
   bool finished() const { return nodes_.empty() && sets_.empty(); }
+
+  /// Business rules may leave no design, and a bound that follows the costs would take very long
+  /// to pass the ceiling. So until there is one, a doubting tree gets as much work as this one.
+  /// Returns whether it had a round.
+  bool doubt() {
+    const FlatProblem& problem = context_.problem;
+    if (incumbent_.solution()) doubter_.reset();
+    if (incumbent_.solution() || problem.is_realized() ||
+        (!problem.has_side_rows() && problem.primary_rows.empty()))
+      return false;
+    if (!doubter_) {
+      doubter_ = std::make_unique<Tree>(context_, 1, [](const Standing&) {});
+      doubter_->root_.doubting = true;
+      doubter_->bound_root();
+    } else if (doubter_->finished() || doubter_->work() > work()) {
+      return false;
+    } else {
+      doubter_->plan_round();
+      doubter_->run_round();
+    }
+    incumbent_.merge(doubter_->incumbent_);
+    if (!incumbent_.solution() && doubter_->standing().finished) {
+      nodes_.clear();
+      sets_.clear();
+    }
+    prune();
+    return true;
+  }
 
   /// A known optimum that is still wanted must lie in an open node, or once its set has been tried,
   /// in what is left of that.
@@ -156,8 +186,10 @@ class Tree {
                   tuning_.tree.listing_work * size * size * context_.problem.demands;
     if (!sets_.empty() && work_[assigning] < set_allowance) return plan_sets();
     const Parameters::Heuristics& dives = tuning_.heuristics;
-    const double dive_share =
-        std::clamp(std::pow(size / dives.even_share_at, 4), dives.least_share, dives.most_share);
+    const double dive_share = best == nullptr && context_.problem.has_side_rows()
+                                  ? 1
+                                  : std::clamp(std::pow(size / dives.even_share_at, 4),
+                                               dives.least_share, dives.most_share);
     if (work_[diving] < dive_share * work_[branching] + dive_work_at_success_) return plan_dives();
     plan_nodes();
   }
@@ -302,7 +334,8 @@ class Tree {
 
   const Context& context_;
   const Parameters& tuning_;
-  const std::function<void(const Standing&)>& report_;
+  std::function<void(const Standing&)> report_;
+  std::unique_ptr<Tree> doubter_;
   Incumbent incumbent_;
   PseudoCosts costs_;
   Node root_;
