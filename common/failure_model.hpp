@@ -24,8 +24,7 @@ struct Threat {
   }
 };
 
-/// Samplers draw a site's failures at the rate of its least reliable size, and let a hardened size
-/// survive some of them. So all sizes of a site meet the same failures.
+/// Samplers let a hardened size meet only failures that the site's weaker sizes meet too.
 struct FailureFactors {
   double own = 1;
   double largest = 1;  ///< Among the site's sizes.

@@ -115,11 +115,11 @@ void require_sound_draws(const Model& model) {
   const FailureModel failures = model.failures({});
   const double most = model.scenario.settings().failure.max;
   for (std::size_t w = 0; w < model.warehouses(); ++w) {
-    require_option(most * failures.factors[w].largest < 1,
-                   fmt::format("{}: a drawn probability of up to {} times its failure_factor of {} "
-                               "must be below 1",
-                               model.scenario.sites()[failures.sites[w]].name, most,
-                               failures.factors[w].largest));
+    require_option(
+        most * failures.factors[w].own < 1,
+        fmt::format("{}: a drawn probability of up to {} times its failure_factor of {} "
+                    "must be below 1",
+                    model.scenario.sites()[failures.sites[w]].name, most, failures.factors[w].own));
   }
 }
 

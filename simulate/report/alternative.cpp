@@ -35,13 +35,17 @@ std::map<std::size_t, Sourcing> sourcing_by_branch(const Results& results) {
 /// Clauses such as "adds Calgary".
 std::vector<std::string> changes_between(const Results& from, const Results& to) {
   const auto before = warehouses_by_name(from), after = warehouses_by_name(to);
-  std::vector<std::string> added, dropped, enlarged, reduced;
+  std::vector<std::string> added, dropped, enlarged, reduced, hardened, softened;
   for (const auto& [name, row] : after) {
     const auto old = before.find(name);
     if (old == before.end()) {
       added.push_back(name);
     } else if (old->second->size != row->size) {
-      (row->capacity >= old->second->capacity ? enlarged : reduced).push_back(name);
+      const WarehouseRow& was = *old->second;
+      if (row->failure_factor != was.failure_factor)
+        (row->failure_factor < was.failure_factor ? hardened : softened).push_back(name);
+      if (row->capacity != was.capacity || row->failure_factor == was.failure_factor)
+        (row->capacity >= was.capacity ? enlarged : reduced).push_back(name);
     }
   }
   for (const auto& [name, row] : before) {
@@ -58,6 +62,8 @@ std::vector<std::string> changes_between(const Results& from, const Results& to)
   if (!dropped.empty()) clauses.push_back("does without " + listed(dropped));
   if (!enlarged.empty()) clauses.push_back("enlarges " + listed(enlarged));
   if (!reduced.empty()) clauses.push_back("scales down " + listed(reduced));
+  if (!hardened.empty()) clauses.push_back("hardens " + listed(hardened));
+  if (!softened.empty()) clauses.push_back("does less to harden " + listed(softened));
   if (reassigned > 0) {
     clauses.push_back(fmt::format("gives {} another primary or backup",
                                   counted(reassigned, "branch", "branches")));

@@ -7,6 +7,8 @@
 #include <bit>
 #include <boost/random/bernoulli_distribution.hpp>
 #include <boost/random/uniform_01.hpp>
+#include <set>
+#include <utility>
 
 #include "common/errors.hpp"
 
@@ -46,22 +48,7 @@ FailureSampler::FailureSampler(const Scenario& scenario, FailureModel failures,
   std::sort(outages_.begin(), outages_.end());
   outages_.erase(std::unique(outages_.begin(), outages_.end()), outages_.end());
 
-  for (std::size_t w = 0; w < failures_.sites.size(); ++w) {
-    const SiteId id = failures_.sites[w];
-    const Site& site = scenario.sites()[id];
-    sources_.push_back({id, stream_key(options.seed, "failure", site.name), bit_of({w, 0})});
-    Source& source = sources_.back();
-    if (options.periods > 1) {
-      source.recovery_periods = site.recovery_periods;
-      require_long_enough(site, options.probability_draws > 0
-                                    ? scenario.settings().failure.max * failures_.factors[w].own
-                                    : failures_.probability[w]);
-    }
-    // Thinning whole outages would change the law of the stays between them.
-    if (source.recovery_periods) continue;
-    source.felt = failures_.factors[w].felt();
-    source.hardening_key = stream_key(options.seed, "hardening", site.name);
-  }
+  for (std::size_t w = 0; w < failures_.sites.size(); ++w) add_sources(w);
   for (const Threat& threat : failures_.threats) {
     ThreatStreams& streams = threats_.emplace_back(
         ThreatStreams{threat.hazard, stream_key(options.seed, "hazard", threat.hazard->name)});
@@ -79,19 +66,48 @@ FailureSampler::FailureSampler(const Scenario& scenario, FailureModel failures,
   disrupted_.resize(periods + 1);
 }
 
+/// A size meets every failure of its site's stronger sizes, and further ones from a stream of its
+/// own. That costs no more draws than there are failures.
+void FailureSampler::add_sources(std::size_t warehouse) {
+  const SiteId id = failures_.sites[warehouse];
+  const Site& site = scenario_.sites()[id];
+  const double own = failures_.factors[warehouse].own;
+  Source source{id, stream_key(options_.seed, "failure", site.name), bit_of({warehouse, 0})};
+  source.warehouse = warehouse;
+  if (options_.periods > 1) {
+    source.recovery_periods = site.recovery_periods;
+    require_long_enough(site, options_.probability_draws > 0
+                                  ? scenario_.settings().failure.max * own
+                                  : failures_.probability[warehouse]);
+  }
+  std::set<double> factors{own};
+  for (const Size& size : site.sizes) {
+    // Outages laid over each other would last longer than the recovery time.
+    if (size.failure_factor < own && !source.recovery_periods) factors.insert(size.failure_factor);
+  }
+  factors.erase(0);
+  double stronger = 0;
+  for (const double factor : factors) {
+    source.layer = {std::exchange(stronger, factor), factor};
+    sources_.push_back(source);
+    source.key = stream_key(source.key, "hardening", site.name);
+  }
+}
+
 std::size_t FailureSampler::bit_of(Outage outage) const {
   return std::lower_bound(outages_.begin(), outages_.end(), outage) - outages_.begin();
 }
 
 void FailureSampler::set_probabilities(std::uint32_t draw) {
   draw_ = draw;
-  for (std::size_t w = 0; w < sources_.size(); ++w) {
-    Source& source = sources_[w];
-    const double down = options_.probability_draws > 0
-                            ? drawn_probability(scenario_, source.site, options_.seed, draw) *
-                                  failures_.factors[w].own
-                            : failures_.probability[w];
-    source.down = Chance(down / source.felt);
+  for (Source& source : sources_) {
+    const double unhardened =
+        options_.probability_draws > 0
+            ? drawn_probability(scenario_, source.site, options_.seed, draw)
+            : failures_.probability[source.warehouse] / failures_.factors[source.warehouse].own;
+    const double before = unhardened * source.layer.first;
+    const double down = (unhardened * source.layer.second - before) / (1 - before);
+    source.down = Chance(down);
     if (source.recovery_periods) {
       source.fails = Chance(std::min(1.0, down / ((1 - down) * *source.recovery_periods)));
     }
@@ -138,29 +154,11 @@ void FailureSampler::sample_independent(const Source& source, const Stretch& str
   for (std::uint32_t batch = 0; period < periods; ++batch) {
     sample_gaps({source.key, stretch.draw, stretch.block}, batch, source.down.scale(), failures);
     for (std::int32_t& failure : failures) failure = period += 1 + failure;
-    std::int32_t *first = failures.data(), *last = first + failures.size();
+    const std::int32_t *first = failures.data(), *last = first + failures.size();
     if (failures.front() < 0) first = std::lower_bound(first, last, 0);
     if (period >= periods) last = std::lower_bound(first, last, periods);
-    const std::span<std::int32_t> inside(first, last);
-    mark_each(
-        source.felt < 1 ? thin(source, stretch, batch, first - failures.data(), inside) : inside,
-        source.bit);
+    mark_each({first, last}, source.bit);
   }
-}
-
-/// Keeps those failures that a hardened size feels. They start at position `first` of their batch.
-std::span<std::int32_t> FailureSampler::thin(const Source& source, const Stretch& stretch,
-                                             std::uint32_t batch, std::size_t first,
-                                             std::span<std::int32_t> failures) {
-  std::array<std::uint64_t, batch_words> words;
-  sample_words({source.hardening_key, stretch.draw, stretch.block}, batch, words);
-  const auto threshold = static_cast<std::uint64_t>(std::ldexp(source.felt, 64));
-  std::size_t kept = 0;
-  for (std::size_t k = 0; k < failures.size(); ++k) {
-    failures[kept] = failures[k];
-    kept += words[first + k] < threshold ? 1 : 0;
-  }
-  return failures.first(kept);
 }
 
 /// The simulator's innermost loop. Many servers hold a load back until the addresses of all earlier

@@ -42,8 +42,9 @@ class FailureSampler {
     std::optional<double> recovery_periods;  // only where it matters
     Chance down;                             // in any one period
     Chance fails;                            // after a period up, with a recovery time
-    double felt = 1;                         // the share of `down` that a hardened size feels
-    std::uint64_t hardening_key = 0;
+    std::size_t warehouse = 0;
+    /// It adds what a size of the second failure factor meets beyond one of the first.
+    std::pair<double, double> layer{0, 1};
   };
   /// A threat's key, and the key and the bit of each warehouse that it exposes.
   struct ThreatStreams {
@@ -54,12 +55,10 @@ class FailureSampler {
 
   std::size_t bit_of(Outage outage) const;
   void set_probabilities(std::uint32_t draw);
+  void add_sources(std::size_t warehouse);
   void mark(std::uint64_t first, std::uint64_t last, std::size_t bit);
   void mark_each(std::span<const std::int32_t> periods, std::size_t bit);
   void sample_independent(const Source& source, const Stretch& stretch);
-  static std::span<std::int32_t> thin(const Source& source, const Stretch& stretch,
-                                      std::uint32_t batch, std::size_t first,
-                                      std::span<std::int32_t> failures);
   void sample_recovering(const Source& source, const Stretch& stretch);
   void sample_hazard(const ThreatStreams& threat, const Stretch& stretch);
 

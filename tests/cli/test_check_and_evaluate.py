@@ -44,7 +44,7 @@ def test_check_warns_where_no_design_can_exist(redoubt, tiny):
 def test_evaluate_prices_a_design_and_applies_the_chosen_capacity_rule(redoubt, tiny):
     report = redoubt.json("evaluate", *tiny)
     expected = {"fixed": 200, "operating": 120, "transport": 192, "total": 512}
-    assert report["cost"] == pytest.approx(expected)
+    assert report["cost"] == pytest.approx(expected | {"inbound": 0, "shortage": 0})
     assert (report["feasible"], report["violations"]) == (True, [])
     strict = redoubt("evaluate", *tiny, "--capacity", "n-1", code=1).stdout
     assert "when North fails, South must carry 120" in strict

@@ -179,10 +179,29 @@ def test_nothing_overlaps_or_overflows_on_a_desktop_a_phone_or_paper(browser, ca
     assert browser.open(canada / "report.html", width=360).run(LAYOUT_FAULTS) == []
 
 
+def test_the_page_shows_what_the_business_rules_are_about(redoubt, browser, tmp_path):
+    britain = redoubt.scenarios / "britain"
+    redoubt("run", britain, "--effort=0.1", "--trials=1e5", "-o", tmp_path)
+    page = browser.open(tmp_path / "report.html")
+    assert "Costs are in GBP" in page.texts(".scope")[0]
+    assert "It closes Leeds, and changes Northampton from large to small." in page.texts("dd")
+    assert {"Port of Liverpool", "Leeds closes"} <= set(page.texts("#map text"))
+    assert len(page.texts("#map [data-kind=source]")) == 2
+    assert page.table("existing")[0]["change"] == "closes"
+    with h5py.File(tmp_path / "results.h5") as file:
+        means = file["network/deliveries/mean"][:]
+        assert column(page.table("delivery"), "mean_distance") == pytest.approx(means, abs=0.01)
+        assert len(page.table("inbound")) == len(file["network/inbound/source"])
+    assert {"Inbound", "Closing sites", "Nothing down"} <= set(page.texts("figure text"))
+    assert page.run(LAYOUT_FAULTS) == []
+    assert browser.open(tmp_path / "report.html", width=360).run(LAYOUT_FAULTS) == []
+
+
 def test_without_coordinates_a_table_takes_the_place_of_the_map(redoubt, browser, tmp_path):
     results = simulate(redoubt, tmp_path / "r.h5", "tiny", "tiny-cheapest")
     page = browser.open(report_on(redoubt, results))
     assert page.texts("#map *") == [] and not page.find("#comparison").is_displayed()
+    assert not page.find("#distances").is_displayed()
     served = {row["branch"]: row["primary"] for row in page.table("served")}
     assert served == {"Ash": "North", "Birch": "North", "Cedar": "South"}
     # South has 100 - 40 to spare for North's 50 + 30, so each gets three quarters.

@@ -24,7 +24,9 @@ def tiny(redoubt):
 def test_the_formula_cost_and_the_loads(redoubt, worked, tiny):
     report = redoubt.json("evaluate", *tiny)
     terms = [worked[term] for term in ["Fixed", "Operating", "Transport", "Formula cost"]]
-    assert list(report["cost"].values()) == pytest.approx(terms)
+    assert [
+        report["cost"][key] for key in ["fixed", "operating", "transport", "total"]
+    ] == pytest.approx(terms)
     loads = {entry["site"]: entry["expected_load"] for entry in report["warehouses"]}
     assert loads == pytest.approx({site: worked[site] for site in ["North", "South"]})
 

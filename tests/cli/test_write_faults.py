@@ -7,6 +7,7 @@ import signal
 import stat
 import subprocess
 import tempfile
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -18,7 +19,10 @@ QUICK = "--trials", 1000
 def writers(redoubt, tmp_path_factory):
     """Every command that writes a workbook, less the path."""
     canada, results = redoubt.scenarios / "canada", tmp_path_factory.mktemp("in") / "results.h5"
-    redoubt("simulate", canada, redoubt.designs / "canada-cheapest", *QUICK, "-o", results)
+    large, design = results.with_name("large"), results.with_name("design")
+    redoubt("generate", "--sites", 5, "--branches", 600, "-o", large)  # For one long sheet.
+    redoubt("optimize", large, "--gap", 0.05, "-o", design)
+    redoubt("simulate", large, design, *QUICK, "-o", results)
     keep = "--keep", redoubt.designs / "canada-cheapest"
     return [("export", results, "-o"), ("generate", "-o"), ("optimize", canada, *keep, "-o")]
 
@@ -46,7 +50,9 @@ def test_a_workbook_cut_by_a_size_limit_does_not_replace_a_sound_one(redoubt, wr
     for command in writers:
         redoubt(*command, path)
         before = contents(tmp_path)
-        limit = path.stat().st_size + 2000  # The workbook fits, but not its unpacked sheets.
+        with zipfile.ZipFile(path) as workbook:  # It fits, but not its largest sheet.
+            limit = max(part.file_size for part in workbook.infolist()) * 9 // 10
+        assert limit > path.stat().st_size
 
         def limit_size():
             resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit))

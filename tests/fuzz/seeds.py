@@ -27,6 +27,14 @@ TABLES = [
     "|branch|month|demand|\n|---|---|---|\n|A|Jan|1|\n|A|Feb|2|\n|A|Q1 Summe|3|\n|A||3|\n",
     'branch\tnote\tdemand\nA\t"long\t1\nC\tbox\t2\nA\t12"\t3\n',
     "hazard,probability,sites,lat,lon,radius_km,duration_periods\nh,0.1,A|B,,,,2\nq,1%,,50,7,99,\n",
+    "from,to,distance (miles)\nA,A,120\nA,C,-\nB,C,0\n",
+    "within,share\n300,80%\n900,1\n",
+    "source,lat,lon,product,cost\nPort,53,9,,0.5\nPlant,49,8,,\n",
+    ",A,B\nPort,1,x\nPlant,,2\n",
+    "site,lat,lon,existing_size,status,closing_cost\nA,50,7,standard,free,9\nB,54,10,,closed,\n",
+    "size,capacity,min_throughput,failure_factor\nplain,9,1,\nstrong,9,,0.2\n",
+    "branch,lat,lon,demand,shortage_cost,max_distance,fixed_primary\nA,48,10,1,7,900,B\n",
+    'transport_rate = 1\nbackup = "optional"\ndistance_unit = "mi"\nmax_distance = 500\n',
 ]
 
 PARTS = {
@@ -54,7 +62,7 @@ PARTS = {
 
 def main(folder):
     # The last of the tables above are second samples.
-    files = [*range(11), 6, 7, 0, 3, 3, 11]
+    files = [*range(11), 6, 7, 0, 3, 3, *range(11, 16), 0, 1, 2, 7]
     tables = [
         bytes([position + flags]) + text.encode(encoding)
         for position, text in zip(files, TABLES)

@@ -43,10 +43,11 @@ class Tables {
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  constexpr std::array files{"sites.csv",      "sizes.csv",       "branches.csv",
-                             "demand.csv",     "products.csv",    "operating_costs.csv",
-                             "lanes.csv",      "scenario.toml",   "settings.csv",
-                             "warehouses.csv", "assignments.csv", "hazards.csv"};
+  constexpr std::array files{
+      "sites.csv",     "sizes.csv",           "branches.csv",    "demand.csv",
+      "products.csv",  "operating_costs.csv", "lanes.csv",       "scenario.toml",
+      "settings.csv",  "warehouses.csv",      "assignments.csv", "hazards.csv",
+      "distances.csv", "service.csv",         "sources.csv",     "inbound.csv"};
   static Tables scenario({{"sites.csv", "site,lat,lon\nA,50,7\nB,54,10"},
                           {"branches.csv", "branch,lat,lon,demand\nA,48,10,1\nC,52,13,2"}});
   static Tables design(

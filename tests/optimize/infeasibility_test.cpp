@@ -102,6 +102,88 @@ TEST(InfeasibleBecause, ABackupCannotAbsorbItsPrimary) {
               HasSubstr("is 3: 2 at A (standard), 1 at B (standard)."));
 }
 
+/// Sites and branches lie 100 km apart on a line.
+ScenarioData on_a_line(const std::vector<double>& capacities, const std::vector<double>& demands) {
+  ScenarioData data = small_scenario(capacities, demands);
+  for (const Lane& lane : data.lanes) {
+    const double apart = double(lane.site.value()) - double(lane.branch.value());
+    data.distances.push_back({lane.site, lane.branch, 100 * std::abs(apart)});
+  }
+  return data;
+}
+
+TEST(InfeasibleBecause, BranchesLieTooFarAndTheLimitThatWouldDoIsTried) {
+  ScenarioData data = on_a_line({20, 20}, {5, 5, 5, 5, 5});
+  data.settings.max_distance = 150;
+  EXPECT_THAT(reason_for(data),
+              AllOf(HasSubstr("2 branches have no site within 150 km: \"d\", \"e\"."),
+                    HasSubstr("would do: a max_distance of 300 km.")));
+  data.sites.back().sizes.back().capacity = 5;  // B can then take only e, and A must reach d.
+  data.settings.max_distance = 299;
+  EXPECT_THAT(reason_for(data), HasSubstr("a max_distance of 300 km."));
+  data.sites.back().sizes.back().capacity = 4;
+  data.sites.front().sizes.back().capacity = 25;
+  EXPECT_THAT(reason_for(data), HasSubstr("a max_distance of 400 km."));
+}
+
+TEST(InfeasibleBecause, RulesClash) {
+  ScenarioData data = on_a_line({50, 50, 50, 50}, {10, 10, 10, 10});
+  data.settings.max_warehouses = 2;
+  data.service = {{50, 0.7}};
+  data.settings.max_backup_distance = 1000;  // which has no part in it
+  EXPECT_EQ(reason_for(data),
+            "The rules that clash are the service level of 70% within 50 km and max_warehouses of "
+            "2. Any one of these changes would do: a service level of 50% within 50 km; a "
+            "max_warehouses of 3.");
+  data = on_a_line({50, 50, 50}, {10, 10, 10});
+  for (Site& site : data.sites) site.sizes.back().min_throughput = 12.5;
+  data.settings.min_warehouses = 3;
+  EXPECT_THAT(reason_for(data), HasSubstr("every min_throughput 20% lower"));
+  data.settings.min_warehouses.reset();
+  data.sites.front().status = SiteStatus::closed;
+  data.sites.back().status = SiteStatus::open;
+  data.branches.back().fixed_primary = SiteId(0);
+  for (Site& site : data.sites) site.sizes.back().min_throughput = 0;
+  EXPECT_THAT(reason_for(data),
+              AllOf(HasSubstr("A must be built, but its status is closed."),
+                    HasSubstr("lifting status at \"A\"; lifting fixed_primary at \"c\".")));
+}
+
+TEST(InfeasibleBecause, OfAMissingSecondLaneUnlessBackupsAreOptional) {
+  ScenarioData data = small_scenario({10}, {4});
+  EXPECT_THAT(reason_for(data), HasSubstr("backup = \"optional\""));
+  data.settings.max_warehouses = 1;
+  EXPECT_THAT(reason_for(data), HasSubstr("backup = \"optional\""));
+  data.settings.optional_backups = true;
+  data.settings.shortage_cost = 9;
+  data.sites.back().failure_probability = 0.25;
+  EXPECT_EQ(solve(Scenario(data), Method::exact, {}).objective, 10 + 4 * (0.75 * 1 + 0.25 * 9));
+}
+
+TEST(InfeasibleBecause, OfRandomRulesAndEveryReasonEndsInARemedyOrInCapacity) {
+  int remedies = 0;
+  for (std::uint64_t seed = 0; seed < 120; ++seed) {
+    const Scenario scenario(testing::scenario_with_rules(seed, {.room = 2}, 0.4));
+    const MethodResult result = solve(scenario, Method::exact, {.threads = 1});
+    if (result.design) continue;
+    EXPECT_THAT(result.reason,
+                ::testing::ContainsRegex("would do|[Cc]apacity|lane|No source|larger than"))
+        << seed;
+    remedies += result.reason.find(" would do: ") != std::string::npos ? 1 : 0;
+  }
+  EXPECT_GE(remedies, 25);
+}
+
+TEST(NotInfeasible, WhereNothingIsDemandedAndClosingCostsMore) {
+  ScenarioData data = small_scenario({10, 10, 10}, {0});
+  data.sites.back().existing_size = SizeId(0);
+  data.sites.back().status = SiteStatus::optional;
+  data.sites.back().closing_cost = 15;
+  EXPECT_EQ(solve(Scenario(data), Method::exact, {}).objective, 10);
+  data.settings.min_warehouses = 2;
+  EXPECT_EQ(solve(Scenario(data), Method::exact, {}).objective, 20);
+}
+
 TEST(NotInfeasible, WhereADemandOfZeroHasNoLanes) {
   ScenarioData data = small_scenario({9, 9}, {4, 0});
   remove_lanes(data, 1, {0, 1});

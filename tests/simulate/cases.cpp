@@ -4,6 +4,7 @@
 
 #include "common/io/files.hpp"
 #include "tests/support/folders.hpp"
+#include "tests/support/random_scenario.hpp"
 
 namespace redoubt::testing {
 namespace {
@@ -49,6 +50,31 @@ Case ring_case(ScenarioData data) {
     design.assignments.push_back({DemandId(k), SiteId(k), SiteId((k + 1) % data.sites.size())});
   }
   return {Scenario(std::move(data)), design};
+}
+
+std::optional<Case> ruled_case(std::uint64_t seed) {
+  Scenario scenario(scenario_with_rules(seed, {5, 6}, 0.5));
+  std::mt19937_64 random(seed);
+  Design design;
+  for (const SiteId site : scenario.sites().ids()) {
+    if (site.value() == 0 && seed % 4 == 0) continue;  // which may cost something
+    design.warehouses.push_back({site, SizeId(random() % scenario.sites()[site].sizes.size())});
+  }
+  for (const DemandId demand : scenario.demands().ids()) {
+    std::vector<SiteId> able;
+    for (const auto [site, size] : design.warehouses) {
+      if (scenario.transport_cost(site, demand) &&
+          scenario.inbound_cost(site, scenario.demands()[demand].product))
+        able.push_back(site);
+    }
+    if (able.empty()) return std::nullopt;
+    for (const double share : {0.25, 0.75}) {
+      const SiteId primary = able[random() % able.size()], backup = able[random() % able.size()];
+      design.assignments.push_back(
+          {demand, primary, backup == primary ? std::nullopt : std::optional(backup), share});
+    }
+  }
+  return Case{std::move(scenario), std::move(design)};
 }
 
 Case tangled_case(std::uint64_t seed, std::size_t warehouses) {

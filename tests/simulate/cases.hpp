@@ -32,4 +32,8 @@ Case tangled_case(std::uint64_t seed, std::size_t warehouses);
 /// Overlapping hazards with partial losses and durations, on the first four sites.
 std::vector<Hazard> tangled_hazards();
 
+/// A scenario with random business rules, and a design that builds every site and splits every
+/// demand. Nothing where some demand cannot be shipped.
+std::optional<Case> ruled_case(std::uint64_t seed);
+
 }  // namespace redoubt::testing

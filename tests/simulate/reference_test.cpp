@@ -157,6 +157,21 @@ TEST(FastPath, EqualsTheReferenceInEveryTrialUnderEveryMixOfOptions) {
   }
 }
 
+TEST(FastPath, EqualsTheReferenceUnderBusinessRules) {
+  int cases = 0;
+  for (std::uint64_t choice = 0; choice < 64; ++choice) {
+    SCOPED_TRACE(choice);
+    const auto given = testing::ruled_case(choice);
+    if (!given) continue;
+    Options options = mixed_options(choice, 200);
+    if (!options.hazards.empty())
+      options.hazards = {{"storm", 0.2, {SiteId(0), SiteId(1)}, 0.8, 0.4}};
+    expect_same_as_reference(*given, options);
+    ++cases;
+  }
+  EXPECT_GE(cases, 45);
+}
+
 TEST(FastPath, EqualsTheReferenceWithManyWarehouses) {
   // The even choices are priced in clusters of failures.
   for (const auto& [choice, warehouses] :

@@ -120,7 +120,9 @@ void add_sources(Dice& dice, ScenarioData& data) {
       data.sources.back().supplies.push_back({ProductId(1), dice.real(0, 2)});
     for (const SiteId site : data.sites.ids()) {
       if (dice.chance(0.85)) data.inbound.push_back({source, site, {}, dice.real(0, 3)});
-      if (dice.chance(0.1)) data.inbound.push_back({source, site, ProductId(0), barred});
+      if (dice.chance(0.1) && data.products.size() > 1) {
+        data.inbound.push_back({source, site, ProductId(0), barred});
+      }
     }
   }
 }

@@ -32,7 +32,10 @@ bool misspells(const Heading& heading, Field field) {
 bool is_field_name(const std::string& key, bool numeric_only) {
   for (std::size_t slot = 0; slot < field_count; ++slot) {
     const auto field = static_cast<Field>(slot);
-    if ((is_numeric(field) || !numeric_only) && key == field_keys(field).front()) return true;
+    // Many a table has a distance beside its figures, for information.
+    const bool telling =
+        numeric_only ? is_numeric(field) && field != Field::distance : !is_added(field);
+    if (telling && key == field_keys(field).front()) return true;
   }
   return false;
 }
@@ -56,7 +59,8 @@ void check_unused(const Heading& heading, const std::vector<Field>& absent,
   std::vector<Field> meant;
   std::ranges::copy_if(absent, std::back_inserter(meant), holds_name);
   std::ranges::copy_if(absent_added, std::back_inserter(meant), [&](Field field) {
-    return holds_name(field) || is_near_miss(heading.key, field_keys(field).front());
+    return (is_numeric(field) && holds_name(field)) ||
+           is_near_miss(heading.key, field_keys(field).front());
   });
   if (!meant.empty()) {
     problems.warn(place, fmt::format("the column {} is not used; if it should be, name it {}",

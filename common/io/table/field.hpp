@@ -59,6 +59,11 @@ enum class Field {
 constexpr std::size_t field_count = static_cast<std::size_t>(Field::duration_periods) + 1;
 
 constexpr bool is_numeric(Field field) { return field >= Field::latitude; }
+/// Whether the first release had no column of this name.
+constexpr bool is_added(Field field) {
+  return (field >= Field::status && field <= Field::receiving_site) ||
+         (field >= Field::closing_cost && field <= Field::price);
+}
 std::string_view field_name(Field field);
 /// The heading keys that mean the field: its own name first, and then the others.
 const std::vector<std::string>& field_keys(Field field);

@@ -63,7 +63,7 @@ TEST_F(ReadScenario, WhereSitesAndBranchesShareNamesTheCornerTurnsTheMatrix) {
   folder.write("branches.csv", "branch,lat,lon,demand\nKöln,50.9,6.9,1\nKiel,54.3,10.1,1");
   EXPECT_EQ(read_with("lanes.csv", "branch,Köln,Kiel\nKöln,,3").lanes.front().site, SiteId(1));
   EXPECT_EQ(read_with("lanes.csv", ",Köln,Kiel\nKöln,,3").lanes.front().site, SiteId(0));
-  EXPECT_THAT(warnings, HasSubstr("its rows were read as sites"));
+  EXPECT_THAT(warnings, HasSubstr("each row was read as a site"));
 }
 
 TEST_F(ReadScenario, EachCommonMistakeIsNamed) {

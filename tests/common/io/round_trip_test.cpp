@@ -98,6 +98,25 @@ TEST(RoundTrip, AScenarioReadsBackEqualFromAFolderOrAWorkbook) {
   }
 }
 
+TEST(RoundTrip, SoDoItsBusinessRules) {
+  const testing::ScratchFolder folder;
+  for (std::uint64_t seed = 0; seed < 30; ++seed) {
+    ScenarioData data = testing::scenario_with_rules(seed, {5, 6}, 0.5);
+    if (seed % 2 == 0) {
+      data.settings.distance_unit = DistanceUnit::miles;
+      data.settings.currency = "=€";
+      data.settings.inbound_rate = 0.25;
+    }
+    if (!data.sources.empty()) data.sources.back().supplies.back().capacity = 7;
+    if (!data.distances.empty()) data.distances.back().distance = barred;
+    for (const char* name : {"scenario", "scenario.xlsx"}) {
+      (seed % 3 == 0 ? write_starter_scenario : write_scenario)(folder.path() / name, data);
+      ASSERT_TRUE(read_scenario(folder.path() / name).data() == Scenario(data).data())
+          << name << ", seed " << seed;
+    }
+  }
+}
+
 TEST(RoundTrip, ADesignReadsBackEqualFromAFolderOrAWorkbook) {
   const testing::ScratchFolder folder;
   for (std::uint64_t seed = 0; seed < 20; ++seed) {

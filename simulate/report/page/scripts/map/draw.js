@@ -39,8 +39,13 @@ const landmarkRadius = 7;
  */
 function drawLandmarks(layer, landmarks, at) {
   const r = landmarkRadius;
-  const shapes = { source: `m0,${-r}l${r},${r}l${-r},${r}l${-r},${-r}z`, closed: `m-5,-5l10,10m0,-10l-10,10` };
-  const lines = landmarks.flatMap(({ place, supplies }) => supplies.map((to) => `M${at(place)}L${at(to)}`));
+  const shapes = {
+    source: `m0,${-r}l${r},${r}l${-r},${r}l${-r},${-r}z`,
+    closed: `m-5,-5l10,10m0,-10l-10,10`,
+  };
+  const lines = landmarks.flatMap(({ place, supplies }) =>
+    supplies.map((to) => `M${at(place)}L${at(to)}`),
+  );
   layer.append("path").attr("class", "inbound").attr("d", lines.join(""));
   layer
     .append("g")

@@ -35,7 +35,11 @@ function mapKey(failed, landmarks, unplaced) {
       ? legend([
           ["square", grey, "Warehouse: larger holds more, darker fails more often (% of periods)"],
           ["dot", blue, "Branch, in the colour of its primary"],
-          has("source") && ["diamond", ink, "Source, with dashes to the warehouses that it supplies"],
+          has("source") && [
+            "diamond",
+            ink,
+            "Source, with dashes to the warehouses that it supplies",
+          ],
           has("closed") && ["cross", vermilion, "Existing site that closes"],
         ])
       : legend([
@@ -76,7 +80,12 @@ export function createMap(figure, design, choose) {
   fill(figure, canvas, caption);
   const { tables } = design;
   const closing = rowsOf(tables.existing_sites).filter((row) => row.change === "closes");
-  const kinds = [rowsOf(tables.warehouses), rowsOf(tables.branch_risk), rowsOf(tables.sources), closing];
+  const kinds = [
+    rowsOf(tables.warehouses),
+    rowsOf(tables.branch_risk),
+    rowsOf(tables.sources),
+    closing,
+  ];
   const rows = kinds.flat();
   const known = rows.filter(located);
   const width = canvas.clientWidth;

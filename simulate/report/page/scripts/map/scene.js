@@ -76,10 +76,17 @@ export function landmarksOf({ tables }, warehouses, sources, closed) {
     place,
     kind: "source",
     label: shortened(place.source, 150),
-    supplies: warehouses.filter(({ site }) => lanes.get(place.source)?.some((row) => row.site === site)),
+    supplies: warehouses.filter(({ site }) =>
+      lanes.get(place.source)?.some((row) => row.site === site),
+    ),
   }));
   for (const place of closed) {
-    landmarks.push({ place, kind: "closed", label: `${shortened(place.site, 150)} closes`, supplies: [] });
+    landmarks.push({
+      place,
+      kind: "closed",
+      label: `${shortened(place.site, 150)} closes`,
+      supplies: [],
+    });
   }
   return landmarks;
 }
@@ -167,7 +174,8 @@ export function failureScene(normal, design, failed) {
  * @returns {string} What to say when the pointer is on it.
  */
 export function describePlace(place) {
-  if ("source" in place) return `${place.source}\nDelivers ${amount(place.quantity)} units per period`;
+  if ("source" in place)
+    return `${place.source}\nDelivers ${amount(place.quantity)} units per period`;
   if ("change" in place) return `${place.site} (${place.existing_size}) closes`;
   if ("site" in place) {
     const capacity = typeof place.capacity === "number" ? amount(place.capacity) : "unlimited";
