@@ -48,19 +48,21 @@ def min_throughput(tables: Tables) -> None:
 
 def hardening(tables: Tables) -> None:
     tables.rows["sizes"] += [
-        {**row, "size": f"{row['size']}, hardened", "fixed_cost": 5_000, "failure_factor": 0.2}
+        {**row, "size": f"{row['size']}, hardened", "fixed_cost": 2_000, "failure_factor": 0.2}
         for row in tables.rows["sizes"]
     ]
 
 
 def optional_backups(tables: Tables) -> None:
+    """At the scenario's own shortage cost, every demand would keep its backup."""
     tables.set(backup="optional")
+    tables.settings = tables.settings.replace("shortage_cost = 3.0", "shortage_cost = 0.3")
 
 
 def shortage_by_branch(tables: Tables) -> None:
     """It enters the formula only through optional backups."""
-    if "backup" not in tables.settings:
-        optional_backups(tables)
+    if "optional" not in tables.settings:
+        tables.set(backup="optional")
     for position, row in enumerate(tables.rows["branches"]):
         row["shortage_cost"] = 0.4 if position % 2 else 6
 
