@@ -9,7 +9,7 @@ namespace redoubt::cli {
 std::string local_or_bundled(const Parameter& parameter, const std::string& value) {
   namespace fs = std::filesystem;
   const std::string& kind = parameter.value.empty() ? parameter.name : parameter.value;
-  const bool is_input = parameter.name == "--hazards" ||
+  const bool is_input = parameter.name == "--hazards" || parameter.name == "--data" ||
                         (parameter.name != "--output" &&
                          (kind.starts_with("SCENARIO") || kind.starts_with("DESIGN")));
   std::error_code error;

@@ -55,7 +55,7 @@ void declare_parameter(CLI::App& app, const Parameter& parameter) {
   option->type_name(parameter.value)->required(positional || parameter.required);
   if (parameter.repeatable) {
     option->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
-    if (positional) option->expected(1, -1)->allow_extra_args();
+    if (positional || parameter.value.ends_with("...")) option->expected(1, -1)->allow_extra_args();
   }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -7,6 +8,7 @@
 #include <vector>
 
 #include "common/design.hpp"
+#include "common/provenance.hpp"
 #include "common/scenario_data.hpp"
 
 namespace redoubt {
@@ -92,6 +94,13 @@ class Scenario {
   /// For readers, before the scenario is shared.
   void add_caveat(std::string sentence);
 
+  /// It is empty unless the scenario was read from raw data. `write_scenario` does not write it.
+  const Provenance& provenance() const { return *provenance_; }
+  /// For readers, before the scenario is shared.
+  void set_provenance(Provenance provenance) {
+    provenance_ = std::make_shared<const Provenance>(std::move(provenance));
+  }
+
   /// "Toronto", or "Toronto (tyres)" where products have names.
   std::string demand_name(DemandId demand) const;
 
@@ -108,6 +117,7 @@ class Scenario {
   IndexedVector<ProductId, double> shortage_cost_;
   std::optional<double> default_shortage_cost_;
   std::vector<std::string> caveats_;
+  std::shared_ptr<const Provenance> provenance_ = std::make_shared<const Provenance>();
 };
 
 /// The share of an up-front price paid each period: ((1+i)^(days/365) - 1) / (1 - (1+i)^-years),

@@ -1,10 +1,11 @@
 #!/usr/bin/env bash
-# Checks the report's HTML, CSS and JavaScript: layout, lint, and the types in JSDoc.
+# Checks the HTML, CSS and JavaScript: layout, lint, and the types in JSDoc.
 # With --fix, first puts their layout right.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
 page=$PWD/simulate/report/page
+extract=$PWD/common/io/places/extract/extract.js
 if ! command -v npm >/dev/null; then
   echo "lint-web.sh needs Node.js and npm: run scripts/install-packages.sh build" >&2
   exit 1
@@ -21,10 +22,12 @@ fi
 PATH=$PWD/node_modules/.bin:$PATH
 if [[ ${1-} == --fix ]]; then
   prettier --log-level warn --write "$page"
+  prettier --log-level warn --print-width 100 --write "$extract"
   stylelint --fix --config-basedir "$PWD" "$page"/styles/*.css
 fi
 rm -rf page
 cp -r "$page" page
+cp "$extract" page
 cd page
 
 prettier --log-level warn --check .

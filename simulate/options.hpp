@@ -30,7 +30,11 @@ struct Options {
   std::optional<double> precision;
   std::uint64_t shard = 1;  ///< Which of `shards` equal parts of the trials to run, from 1.
   std::uint64_t shards = 1;
+  /// Each period has the demand of one whole period of the dated order lines, drawn at random.
+  bool demand_history = false;
   bool operator==(const Options&) const = default;
+
+  bool demand_varies() const { return demand_cv > 0 || demand_history; }
 };
 
 }  // namespace redoubt::simulate

@@ -26,12 +26,14 @@ ReplayedTrial replay_trial(const Scenario& scenario, const Design& design, const
   for (std::uint64_t period = 0; period < options.periods; ++period) {
     ReplayedPeriod& shown = replayed.periods.emplace_back();
     shown.demand = scenario.total_demand();
-    if (options.demand_cv > 0) {
+    if (options.demand_varies()) {
       const std::uint64_t in_run = trial * options.periods + period;
       if (tile.move_to(in_run)) pricer->load_demand(tile);
       pricer->choose_demand(in_run % tile_periods);
-      shown.demand = 0;
-      for (std::size_t branch = 0; branch < model.branch_demand.size(); ++branch) {
+      shown.demand =
+          options.demand_history ? model.past[tile.past_period(in_run % tile_periods)].demand : 0;
+      for (std::size_t branch = 0; branch < model.branch_demand.size() && !options.demand_history;
+           ++branch) {
         shown.demand += model.branch_demand[branch] * tile.multiple(branch, in_run % tile_periods);
       }
     }

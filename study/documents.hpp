@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "common/io/proposal.hpp"
 #include "optimize/method.hpp"
 #include "simulate/compare.hpp"
 #include "simulate/replay.hpp"
@@ -21,6 +22,7 @@ std::string overview_document(const Scenario& scenario, const Overview& overview
 std::string refusal_document(const Sentences& problems, const Sentences& warnings,
                              const Sentences& notes);
 /// `init`, `generate` and `import`.
+std::string proposal_document(const Proposal& proposal, const std::string& path);
 std::string scenario_document(const Scenario& scenario, const std::string& path);
 std::string evaluation_document(const Scenario& scenario, const Design& design,
                                 const Evaluation& result);

@@ -1,11 +1,52 @@
 #include "study/json.hpp"
+#include "study/seasons.hpp"
 
 namespace redoubt::study {
+namespace {
+
+Json history_json(const Scenario& scenario) {
+  const auto& history = scenario.provenance().history;
+  if (!history) return nullptr;
+  Json document{{"days", history->days},
+                {"periods", history->periods()},
+                {"starts", history->starts},
+                {"totals", history->totals}};
+  if (const auto seasons = seasons_of(scenario)) {
+    document.update({{"mean", seasons->mean},
+                     {"peak", history->totals[seasons->busiest]},
+                     {"variation", seasons->variation},
+                     {"trend", seasons->trend}});
+  }
+  return document;
+}
+
+/// A site and a branch may share a name, and then the site's place stands.
+Json::object_t locations_json(const Scenario& scenario) {
+  Json::object_t locations;
+  std::set<std::string_view> names;
+  for (const auto& [name, place] : scenario.provenance().looked_up) {
+    if (names.insert(name).second)
+      locations.emplace_back(name, Json::array({place.latitude, place.longitude}));
+  }
+  return locations;
+}
+
+}  // namespace
 
 std::string refusal_document(const Sentences& problems, const Sentences& warnings,
                              const Sentences& notes) {
   return text_of(
       {{"valid", false}, {"problems", problems}, {"warnings", warnings}, {"notes", notes}});
+}
+
+std::string proposal_document(const Proposal& proposal, const std::string& path) {
+  return text_of({{"path", path},
+                  {"tables", proposal.tables},
+                  {"columns", proposal.columns},
+                  {"decided", proposal.decided},
+                  {"undecided", proposal.undecided},
+                  {"placeholders", proposal.placeholders},
+                  {"problems", proposal.problems}});
 }
 
 std::string scenario_document(const Scenario& scenario, const std::string& path) {
@@ -42,6 +83,9 @@ std::string overview_document(const Scenario& scenario, const Overview& overview
                   {"total_load", overview.load},
                   {"total_capacity", overview.capacity},
                   {"failure_probabilities", probabilities},
+                  {"locations", locations_json(scenario)},
+                  {"demand_history", history_json(scenario)},
+                  {"placeholders", scenario.provenance().placeholders},
                   {"defaults", overview.defaults},
                   {"warnings", warnings},
                   {"notes", notes}},

@@ -97,6 +97,7 @@ Json results_json(const simulate::Results& results, double seconds) {
                 {"policy", policy_name(options.policy)},
                 {"periods", options.periods},
                 {"seconds", seconds}};
+  if (options.demand_history) document["demand_history"] = true;
   if (options.shards > 1) document["shard"] = {{"index", options.shard}, {"count", options.shards}};
   document.update(summary_document(results.summary));
   if (const auto& exact = results.exact) {
@@ -149,6 +150,7 @@ std::string comparison_document(const Scenario& scenario, const simulate::Option
                 {"seed", options.seed},
                 {"policy", policy_name(options.policy)},
                 {"periods", options.periods}};
+  if (options.demand_history) document["demand_history"] = true;
   for (std::size_t k = 0; k < paths.size(); ++k)
     document["designs"].push_back(compared_document(paths[k], compared[k]));
   return text_of(document, scenario);

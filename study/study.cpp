@@ -9,6 +9,7 @@
 #include "optimize/realized/frontier.hpp"
 #include "simulate/report/findings.hpp"
 #include "simulate/simulate.hpp"
+#include "study/seasons.hpp"
 
 namespace redoubt::study {
 namespace {
@@ -75,7 +76,10 @@ Study run(const Scenario& scenario, const Options& options) {
   }
   study.status = study.cheapest.status;
   simulate_designs(scenario, options, study);
+  const auto peak =
+      study.designs.empty() ? std::nullopt : peak_warning(scenario, study.designs[1].design);
   for (std::size_t k = 0; k < study.results.size(); ++k) {
+    if (peak) study.results[k].network.value().warnings.push_back(*peak);
     study.results[k].label = k == 0 ? "Cheapest on paper" : "Recommended";
     study.results[k].solver = solver_record(k == 0 ? "exact" : "local search", study.designs[k].aim,
                                             k == 0 ? study.cheapest : study.recommended);

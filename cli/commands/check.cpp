@@ -5,9 +5,26 @@
 #include "cli/inputs.hpp"
 #include "common/format.hpp"
 #include "common/io/problems.hpp"
+#include "study/seasons.hpp"
 
 namespace redoubt::cli {
 namespace {
+
+void print_seasons(const Scenario& scenario) {
+  const auto seasons = study::seasons_of(scenario);
+  if (!seasons) return;
+  const DemandHistory& history = scenario.provenance().history.value();
+  const auto period = [&](std::size_t k) {
+    return fmt::format("{}, from {}", format_amount(history.totals[k]), history.starts[k]);
+  };
+  fmt::print("\nDemand in {} whole periods\n", format_count(history.periods()));
+  print_table({{"Mean", format_amount(seasons->mean)},
+               {"Peak", period(seasons->busiest)},
+               {"Lowest", period(seasons->quietest)},
+               {"Variation", format_percent(seasons->variation) + " of the mean"},
+               {"Trend", fmt::format("{:+.1f}% a year", 100 * seasons->trend)}},
+              "ll");
+}
 
 void print_scenario_overview(const Scenario& scenario, const study::Overview& overview,
                              const std::vector<std::string>& notes) {
@@ -38,7 +55,10 @@ void print_scenario_overview(const Scenario& scenario, const study::Overview& ov
     rows.push_back({"Listed distances", format_count(data.distances.size())});
   if (!data.sources.empty()) rows.push_back({"Sources", format_count(data.sources.size())});
   if (!data.settings.currency.empty()) rows.push_back({"Currency", data.settings.currency});
+  if (const std::size_t found = scenario.provenance().looked_up.size(); found > 0)
+    rows.push_back({"Places looked up", format_count(found)});
   print_table(rows, "ll");
+  print_seasons(scenario);
   if (!overview.rules.empty()) {
     fmt::print("\n");
     print_paragraph(fmt::format("Business rules in use: {}.", fmt::join(overview.rules, ", ")));

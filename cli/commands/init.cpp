@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 
@@ -42,6 +42,42 @@ ScenarioData starter_scenario(std::string name) {
   return data;
 }
 
+void print_list(std::string_view title, const std::vector<std::string>& entries) {
+  if (!entries.empty()) fmt::print("{}\n  {}\n\n", title, fmt::join(entries, "\n  "));
+}
+
+Exit init_from_data(const Arguments& arguments, const std::string& path) {
+  if (arguments.has("--from")) throw InputError("--data and --from do not go together");
+  const std::vector<std::string> files = arguments.texts("--data");
+  const Proposal proposal =
+      propose_scenario(path, {{files.begin(), files.end()},
+                              arguments.count("--candidates", 0, max_proposed_sites),
+                              arguments.number("--period-days", {.min = 1e-9})});
+  if (arguments.json()) {
+    print_json(study::proposal_document(proposal, path));
+    return Exit::done;
+  }
+  print_list("Decided", proposal.decided);
+  print_list("Not decided", proposal.undecided);
+  print_list("Made up, and marked (placeholder) until you replace them", proposal.placeholders);
+  print_list("To settle before it runs", proposal.problems);
+  fmt::print(
+      "Wrote {0}. See to {0}/scenario.toml, then run:\n  redoubt check {0}\n  redoubt run {0} -o "
+      "out\n",
+      path);
+  return Exit::done;
+}
+
+/// The copy has the figures for one period, and no marks.
+Scenario scenario_to_copy(const std::string& path) {
+  Scenario scenario = read_scenario(path, warn);
+  if (!scenario.provenance().placeholders.empty())
+    throw InputError("--from: a copy would not mark the placeholders; replace them first");
+  if (scenario.provenance().history)
+    warn("the copy has the demand for one period, and not the dated lines");
+  return scenario;
+}
+
 Exit run_init_command(const Arguments& arguments) {
   namespace fs = std::filesystem;
   const fs::path path = arguments.text("PATH");
@@ -50,9 +86,13 @@ Exit run_init_command(const Arguments& arguments) {
   if (fs::exists(path, error) && !(fs::is_directory(path, error) && fs::is_empty(path, error))) {
     throw InputError(path.string() + ": exists already; name a new folder or workbook");
   }
+  if (arguments.has("--data")) return init_from_data(arguments, path.string());
+  for (const char* option : {"--candidates", "--period-days"}) {
+    if (arguments.has(option)) throw InputError(fmt::format("{} needs --data", option));
+  }
   const fs::path whole = fs::absolute(path).lexically_normal();
   const std::string name = (whole.has_filename() ? whole : whole.parent_path()).stem().string();
-  const Scenario scenario = arguments.has("--from") ? read_scenario(arguments.text("--from"), warn)
+  const Scenario scenario = arguments.has("--from") ? scenario_to_copy(arguments.text("--from"))
                                                     : Scenario(starter_scenario(name));
   (arguments.has("--from") ? write_scenario : write_starter_scenario)(path, scenario.data());
   if (arguments.json()) {
@@ -68,14 +108,21 @@ Exit run_init_command(const Arguments& arguments) {
 }  // namespace
 
 Command init_command() {
-  return {"init",
-          20,
-          "Write a small scenario to edit, as a folder or a workbook",
-          {{"PATH", "", "A new folder, or a new workbook if it ends in .xlsx"},
-           {"--from", "SCENARIO", "Copy this scenario in place of the small one"}},
-          {"redoubt init plan", "redoubt init plan.xlsx",
-           "redoubt init canada.xlsx --from scenarios/canada"},
-          run_init_command};
+  return {
+      "init",
+      20,
+      "Write a scenario to edit: a small one, or one that points at your own files",
+      {{"PATH", "", "A new folder, or a new workbook if it ends in .xlsx"},
+       {"--from", "SCENARIO", "Copy this scenario in place of the small one"},
+       {"--data", "FILE...", "Work out the tables in these files, which stay as they are", "",
+        false, true},
+       {"--candidates", "N", "With --data, propose N sites in real towns, spread by demand"},
+       {"--period-days", "D", "With --data, the days in a period (default 30 for dated lines)"}},
+      {"redoubt init plan", "redoubt init plan.xlsx",
+       "redoubt init canada.xlsx --from scenarios/canada",
+       "redoubt init study --data scenarios/exports/orders.csv scenarios/exports/warehouses.csv "
+       "--candidates 12"},
+      run_init_command};
 }
 
 }  // namespace redoubt::cli

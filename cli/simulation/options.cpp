@@ -66,7 +66,8 @@ std::vector<Parameter> sampling_parameters() {
           hazards_parameter,
           {"--periods", "H", "Periods in a trial, whose cost is their sum (default 1)"},
           {"--demand-cv", "C", "Lognormal demand with this coefficient of variation"},
-          {"--demand-correlation", "R", "Share of that noise that all branches have in common"}};
+          {"--demand-correlation", "R", "Share of that noise that all branches have in common"},
+          {"--demand-history", "", "Draw each period's demand from the dated order lines"}};
 }
 
 Policy chosen_policy(const Arguments& arguments) {
@@ -94,6 +95,7 @@ simulate::Options simulation_options(const Arguments& arguments, Scenario& scena
   if (options.demand_correlation > 0 && !arguments.has("--demand-cv")) {
     throw InputError("--demand-correlation needs --demand-cv");
   }
+  options.demand_history = arguments.has("--demand-history");
   options.probability_draws =
       arguments.count("--probability-draws", 2, simulate::max_probability_draws).value_or(0);
   read_shard(arguments, options);

@@ -13,7 +13,7 @@
 
 namespace redoubt::cli {
 
-/// --trials, --seed, --policy, --hazards, --periods, --demand-cv and --demand-correlation.
+/// --trials, --seed, --policy, --hazards, --periods and the three options for demand.
 std::vector<Parameter> sampling_parameters();
 
 Policy chosen_policy(const Arguments& arguments);

@@ -98,6 +98,7 @@ std::string run_phrase(const simulate::Options& options, std::uint64_t trials) {
     phrase += ", with " + counted(options.hazards.size(), "hazard");
   }
   if (options.demand_cv > 0) phrase += ", demand varying by " + format_percent(options.demand_cv);
+  if (options.demand_history) phrase += ", on the demand of past periods";
   if (options.shards > 1) phrase += fmt::format(", shard {} of {}", options.shard, options.shards);
   return phrase + fmt::format(", seed {}", options.seed);
 }

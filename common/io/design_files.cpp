@@ -16,6 +16,7 @@ using io::Field;
 std::vector<Warehouse> read_warehouse_rows(io::TableSet& tables, const Scenario& scenario) {
   auto table = tables.require({"warehouses", {Field::site, Field::size}, {}});
   io::NameIndex sites("site", scenario.sites());
+  sites.with(scenario.provenance().sites);
   IndexedVector<SiteId, std::size_t> row_of(scenario.sites().size(), 0);
   std::vector<Warehouse> warehouses;
   while (table && table->next()) {
@@ -46,6 +47,9 @@ std::vector<AssignmentRow> read_assignment_rows(io::Table& table, const Scenario
   io::NameIndex sites("site", scenario.sites());
   io::NameIndex branches("branch", scenario.branches());
   io::NameIndex products("product", scenario.products());
+  sites.with(scenario.provenance().sites);
+  branches.with(scenario.provenance().branches);
+  products.with(scenario.provenance().products);
   IndexedVector<BranchId, std::vector<DemandId>> demands_at(scenario.branches().size());
   for (const DemandId demand : scenario.demands().ids()) {
     demands_at[scenario.demands()[demand].branch].push_back(demand);

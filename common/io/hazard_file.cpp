@@ -70,6 +70,7 @@ std::vector<Hazard> read_hazards(const std::filesystem::path& path, const Scenar
       schema, problems);
   io::NameIndex names("hazard");
   io::NameIndex sites("site", scenario.sites());
+  sites.with(scenario.provenance().sites);
   std::vector<Hazard> hazards;
   while (table.next()) {
     Hazard& hazard = hazards.emplace_back();

@@ -31,6 +31,13 @@ constexpr std::size_t header_rows = 100;
 constexpr std::size_t columns = 100'000;
 constexpr std::size_t row_bytes = 4U << 20;
 constexpr std::size_t settings_bytes = 64U << 10;
+/// Demands times periods, for the history that `--demand-history` draws from.
+constexpr std::size_t history_cells = 100'000'000;
+/// Beyond these bytes, a gzip file may unpack to so many times its size.
+constexpr std::size_t freely_unpacked_bytes = 64U << 20;
+constexpr std::size_t packing_ratio = 200;
+constexpr std::size_t xls_bytes = 256U << 20;
+constexpr std::size_t xls_cells = 50'000'000;
 /// The sum over a workbook's parts.
 constexpr std::size_t unpacked_workbook_bytes = 1U << 30;
 /// Shared texts, styles, merged ranges or sheets in a workbook.

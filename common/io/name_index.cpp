@@ -12,6 +12,15 @@ std::size_t NameIndex::add(std::string name) {
   return names_.size() - 1;
 }
 
+void NameIndex::add_alias(std::string_view alias, std::size_t position) {
+  by_key_.emplace(name_key(alias), position);
+}
+
+NameIndex& NameIndex::with(const std::vector<std::pair<std::string, std::size_t>>& aliases) {
+  for (const auto& [alias, position] : aliases) add_alias(alias, position);
+  return *this;
+}
+
 NameIndex::Seen& NameIndex::slot_of(std::string_view spelling, std::uint32_t hash) {
   for (std::size_t at = hash;; ++at) {
     Seen& seen = seen_[at & (seen_.size() - 1)];

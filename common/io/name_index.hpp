@@ -23,6 +23,10 @@ class NameIndex {
 
   /// Appends a name and returns its position. Of equal names, the first is the one found.
   std::size_t add(std::string name);
+  /// A further name for the item at `position`, unless another item has it.
+  void add_alias(std::string_view alias, std::size_t position);
+  /// The same for pairs of an alias and a position.
+  NameIndex& with(const std::vector<std::pair<std::string, std::size_t>>& aliases);
   /// Remembers each spelling, which makes the next search for it quick.
   std::optional<std::size_t> find(std::string_view name);
 

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "common/io/text.hpp"
+
 namespace redoubt {
 namespace {
 
@@ -41,6 +43,12 @@ void Problems::warn(const std::string& place, const std::string& cause) {
 
 void Problems::note(const std::string& place, const std::string& reading) {
   if (note_) note_(place + ": " + reading);
+}
+
+std::string_view Problems::unmarked(std::string_view figure, std::string_view what) {
+  if (!figure.ends_with(placeholder_mark) || figure == placeholder_mark) return figure;
+  if (std::ranges::count(placeholders_, what) == 0) placeholders_.emplace_back(what);
+  return trim(figure.substr(0, figure.size() - placeholder_mark.size()));
 }
 
 bool Problems::full() const { return count_ >= most_problems_listed; }

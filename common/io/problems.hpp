@@ -25,6 +25,9 @@ class InputProblems : public InputError {
 
 namespace io {
 
+/// Follows a figure that `init` made up.
+constexpr std::string_view placeholder_mark = "(placeholder)";
+
 /// Collects problems so that reading can go on, and passes warnings to the caller.
 class Problems {
  public:
@@ -39,6 +42,9 @@ class Problems {
   void warn(const std::string& place, const std::string& cause);
   /// Says how something was understood, where there is no doubt about it.
   void note(const std::string& place, const std::string& reading);
+  /// Takes the mark off a figure such as "12 (placeholder)", and remembers `what` had one.
+  std::string_view unmarked(std::string_view figure, std::string_view what);
+  const std::vector<std::string>& placeholders() const { return placeholders_; }
   std::size_t count() const { return count_; }
   /// The first of them, each with its place.
   const std::vector<std::string>& listed() const { return listed_; }
@@ -53,6 +59,7 @@ class Problems {
   WarningSink warn_;
   WarningSink note_;
   std::vector<std::string> listed_;
+  std::vector<std::string> placeholders_;
   std::size_t count_ = 0;
   std::size_t warnings_ = 0;
   std::optional<bool> plausibility_;  // nothing where there is no such setting

@@ -36,6 +36,22 @@ function(redoubt_sources target folder)
   redoubt_options(${target})
 endfunction()
 
+# Installs the packages that source/package-lock.json pins into `folder`, and then touches
+# folder/installed.stamp. The source folder stays as it was checked out. `option` does without them.
+function(redoubt_npm_packages source folder option)
+  find_program(REDOUBT_NODE NAMES node nodejs)
+  find_program(REDOUBT_NPM npm)
+  if(NOT REDOUBT_NODE OR NOT REDOUBT_NPM)
+    message(FATAL_ERROR "${option} needs Node.js 18 or later and npm, and one of them is missing. "
+      "On Debian: apt-get install nodejs npm. Or build with -D${option}=OFF")
+  endif()
+  add_custom_command(OUTPUT "${folder}/installed.stamp"
+    COMMAND "${CMAKE_COMMAND}" "-DNPM=${REDOUBT_NPM}" "-DSOURCE=${source}" "-DFOLDER=${folder}"
+            -P "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/npm-install.cmake"
+    DEPENDS "${source}/package.json" "${source}/package-lock.json"
+    COMMENT "Installing the packages for ${option} with npm" VERBATIM)
+endfunction()
+
 # Defines the library redoubt::<name> from the current folder.
 function(redoubt_library name)
   add_library(redoubt_${name} STATIC)

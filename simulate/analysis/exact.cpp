@@ -39,7 +39,7 @@ void describe_costs(const std::vector<Atom>& atoms, ExactFigures& figures) {
 }  // namespace
 
 std::optional<Enumeration> enumerate_outcomes(const Model& model, Workers& workers) {
-  if (model.options.periods > 1 || model.options.demand_cv > 0) return std::nullopt;
+  if (model.options.periods > 1 || model.options.demand_varies()) return std::nullopt;
   const auto [states, left_out] = likeliest_states(
       model.mean_failures(), std::min(most_enumerated_states, affordable_states(model)));
   if (left_out > most_left_out) return std::nullopt;

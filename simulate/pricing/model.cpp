@@ -77,7 +77,7 @@ void build_groups(Model& model) {
       mixes[branch].emplace_back(p, model.pools[p].units[k] / model.branch_demand[branch]);
     }
   }
-  const bool apart = model.options.demand_cv > 0 || model.options.policy == Policy::reroute;
+  const bool apart = model.options.demand_varies() || model.options.policy == Policy::reroute;
   std::map<Mix, std::size_t> group_of_mix;
   for (const Mix& mix : mixes) {
     const std::size_t group =
@@ -87,6 +87,42 @@ void build_groups(Model& model) {
     for (const auto& [pool, share] : mix) model.pools[pool].groups.push_back({group, share});
     ++model.groups;
   }
+}
+
+void build_past(Model& model) {
+  const auto& history = model.scenario.provenance().history;
+  require_option(model.options.demand_cv == 0,
+                 "the demand history has its own variation, so no other can be added");
+  require_option(history && history->periods() > 0,
+                 "the demand history needs dated lines in the demand table that span a whole "
+                 "period, and period_days");
+  require_option(!history.value().quantities.empty(),
+                 "the demand history is past the limit of 100 million demands times periods");
+  const auto periods = static_cast<double>(history->periods());
+  std::ranges::fill(model.branch_demand, 0);
+  for (std::size_t period = 0; period < history->periods(); ++period) {
+    Network then = model.network;
+    for (Route& route : then.routes) {
+      route.quantity = route.quantity / model.scenario.demands()[route.demand].quantity *
+                       history->quantity(route.demand, period);
+    }
+    PastPeriod& past = model.past.emplace_back(PastPeriod{history->totals[period]});
+    for (const Pool& pool : pool_demand(model.problem, then)) {
+      past.totals.push_back(pool.totals);
+      std::vector<Part>& groups = past.groups.emplace_back();
+      for (const auto& [branch, part] : pool.branches) {
+        if (part.units > 0) groups.push_back({branch.value(), part.units});
+        model.branch_demand[branch.value()] += part.units / periods;
+      }
+    }
+  }
+  for (PastPeriod& past : model.past) {
+    for (std::vector<Part>& groups : past.groups) {
+      for (Part& part : groups) part.amount /= model.branch_demand[part.index];
+    }
+  }
+  model.mean_demand =
+      std::accumulate(history->totals.begin(), history->totals.end(), 0.0) / periods;
 }
 
 /// A demand's own primaries and backups may ship it, however far they are.
@@ -138,6 +174,8 @@ Model::Model(const Scenario& its_scenario, Network its_network, Options its_opti
   for (std::size_t w = 0; w < warehouses(); ++w) capacity.push_back(option(w).capacity);
   build_pools(*this);
   build_groups(*this);
+  mean_demand = scenario.total_demand();
+  if (options.demand_history) build_past(*this);
   if (options.policy == Policy::reroute) build_offers(*this);
 }
 
@@ -155,7 +193,7 @@ Options plain_options(const Options& options) {
 
 bool is_plain(const Options& options) {
   return options.policy == Policy::backup && options.periods == 1 && options.hazards.empty() &&
-         options.demand_cv == 0 && options.probability_draws == 0;
+         !options.demand_varies() && options.probability_draws == 0;
 }
 
 }  // namespace redoubt::simulate

@@ -18,6 +18,14 @@ struct PricedPool : Pool {
   std::vector<Part> groups;       ///< The share of a member's demand that lies in this pool.
 };
 
+/// One period of the demand history, as the design pools it.
+struct PastPeriod {
+  double demand = 0;
+  std::vector<PoolTotals> totals;  ///< By pool.
+  std::vector<std::vector<Part>>
+      groups;  ///< By pool: a branch's units, over its mean of all pools.
+};
+
 /// A warehouse that may ship a demand for no more than its shortage cost.
 struct Offer {
   std::size_t warehouse = 0;
@@ -50,10 +58,12 @@ struct Model {
   double fixed_cost = 0;
   std::vector<double> capacity;         ///< By warehouse.
   bool weighs_units = false;            ///< Whether some unit takes a capacity other than 1.
-  std::vector<double> branch_demand;    ///< In units of the products.
+  double mean_demand = 0;               ///< With `demand_history`, over its whole periods.
+  std::vector<double> branch_demand;    ///< The same, by branch. Both are in units of the products.
+  std::vector<PastPeriod> past;         ///< For `demand_history` only.
   std::vector<PricedPool> pools;        ///< Ascending by primary.
   std::vector<std::size_t> first_pool;  ///< By primary, with one more at the end.
-  /// Branches that always go short by the same share form a group. With demand noise or `reroute`
+  /// Branches that always go short by the same share form a group. With varying demand or `reroute`
   /// none do, and a group's index is its branch's.
   std::vector<std::size_t> group_of_branch;
   std::size_t groups = 0;

@@ -20,6 +20,7 @@ PooledPricer::PooledPricer(const Model& model, Policy policy)
 
 void PooledPricer::load_demand(const DemandTile& tile) {
   tile_ = &tile;
+  if (model_.options.demand_history) return;
   constexpr std::size_t stride = 4 * tile_periods;
   tile_totals_.resize(model_.pools.size() * stride);
   for (std::size_t p = 0; p < model_.pools.size(); ++p) {
@@ -30,6 +31,11 @@ void PooledPricer::load_demand(const DemandTile& tile) {
 
 void PooledPricer::choose_demand(std::size_t column) {
   column_ = column;
+  if (model_.options.demand_history) {
+    past_ = &model_.past[tile_->past_period(column)];
+    totals_ = past_->totals;
+    return add_up_warehouses();
+  }
   for (std::size_t p = 0; p < totals_.size(); ++p) {
     const double* sums = &tile_totals_[p * 4 * tile_periods + column];
     totals_[p] = {sums[0], sums[tile_periods], sums[2 * tile_periods], sums[3 * tile_periods],
@@ -133,6 +139,12 @@ double PooledPricer::settle(std::size_t warehouse, double spilled, Outcome& outc
 }
 
 void PooledPricer::note_shortage(std::size_t pool, double missed, Outcome& outcome) {
+  if (past_ != nullptr) {
+    outcome.unserved += missed * totals_[pool].units;
+    for (const auto [branch, share] : past_->groups[pool])
+      shortages_.add(outcome.shortages, branch, missed * share);
+    return;
+  }
   // The tile's sums are in units of capacity. Its groups are single branches.
   const bool by_branch = tile_ != nullptr && model_.weighs_units;
   if (!by_branch) outcome.unserved += missed * totals_[pool].units;

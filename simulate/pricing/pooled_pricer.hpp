@@ -32,6 +32,7 @@ class PooledPricer final : public Pricer {
   // The chosen demand.
   const DemandTile* tile_ = nullptr;
   std::size_t column_ = 0;
+  const PastPeriod* past_ = nullptr;
   std::vector<double> tile_totals_;
   std::vector<PoolTotals> totals_;
   std::vector<double> own_;

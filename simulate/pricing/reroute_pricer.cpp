@@ -23,7 +23,15 @@ void ReroutePricer::load_demand(const DemandTile& tile) {
 
 void ReroutePricer::choose_demand(std::size_t column) {
   for (const DemandId demand : quantity_.ids()) {
-    quantity_[demand] = mean_quantity_[demand] * tile_->multiple(model_.branch_of(demand), column);
+    if (!model_.options.demand_history) {
+      quantity_[demand] =
+          mean_quantity_[demand] * tile_->multiple(model_.branch_of(demand), column);
+    } else if (mean_quantity_[demand] > 0) {
+      const Scenario& scenario = model_.scenario;
+      quantity_[demand] =
+          mean_quantity_[demand] / scenario.demands()[demand].quantity *
+          scenario.provenance().history.value().quantity(demand, tile_->past_period(column));
+    }
   }
   backup_.choose_demand(column);
 }

@@ -6,13 +6,19 @@
 
 #include "common/errors.hpp"
 #include "common/io/names.hpp"
+#include "simulate/run/inputs.hpp"
 
 namespace redoubt::simulate::report {
 namespace {
 
+std::string input_of(const Results& results, std::string_view name,
+                     const std::string& without = "") {
+  const auto input = std::ranges::find(results.inputs, name, &RunInput::name);
+  return input == results.inputs.end() ? without : input->value;
+}
+
 std::string scenario_digest(const Results& results) {
-  const auto input = std::ranges::find(results.inputs, "scenario", &RunInput::name);
-  return input == results.inputs.end() ? results.scenario_name : input->value;
+  return input_of(results, "scenario", results.scenario_name);
 }
 
 bool is_recommended(const Results& results) { return name_key(results.label) == "recommended"; }
@@ -43,7 +49,8 @@ std::optional<std::string> unlike_setting(const Results& one, const Results& oth
   if (a.periods != b.periods) return "number of periods";
   if (a.policy != b.policy) return "policy";
   if (a.hazards != b.hazards) return "set of hazards";
-  if (a.demand_cv != b.demand_cv || a.demand_correlation != b.demand_correlation) {
+  if (a.demand_cv != b.demand_cv || a.demand_correlation != b.demand_correlation ||
+      input_of(one, history_input) != input_of(other, history_input)) {
     return "variation in demand";
   }
   if ((a.probability_draws > 0) != (b.probability_draws > 0)) return "set of failure probabilities";

@@ -20,7 +20,7 @@ TallyShape tally_shape(const Model& model) {
   }
   const auto periods = static_cast<double>(model.options.periods);
   if (!(dearest * periods < 1e100)) throw InputError("the costs are too large to simulate");
-  const double demand = model.scenario.total_demand();
+  const double demand = model.mean_demand;
   return {model.warehouses(), model.group_of_branch, normal.cost * periods,
           dearest > 0 ? dearest * periods : 1, demand > 0 ? demand : 1};
 }

@@ -157,21 +157,27 @@ std::string digest_of(const std::vector<Hazard>& hazards) {
 
 std::vector<RunInput> run_inputs(const Model& model) {
   const auto& [policy, trials, seed, keep_trials, periods, hazards, demand_cv, demand_correlation,
-               probability_draws, precision, shard, shards] = model.options;
+               probability_draws, precision, shard, shards, demand_history] = model.options;
   const auto text = [](auto value) { return fmt::format("{}", value); };
-  return {{"program version", text(version())},
-          {"scenario", digest_of(model.scenario)},
-          {"design", digest_of(model.network)},
-          {"hazards", digest_of(hazards)},
-          {"policy", text(policy_name(policy))},
-          {"precision", precision ? text(*precision) : "none"},
-          {"periods", text(periods)},
-          {"trials", text(trials)},
-          {"seed", text(seed)},
-          {"kept trials", text(std::min(keep_trials, trials))},
-          {"demand variation", text(demand_cv)},
-          {"demand correlation", text(demand_correlation)},
-          {"probability draws", text(probability_draws)}};
+  std::vector<RunInput> inputs{{"program version", text(version())},
+                               {"scenario", digest_of(model.scenario)},
+                               {"design", digest_of(model.network)},
+                               {"hazards", digest_of(hazards)},
+                               {"policy", text(policy_name(policy))},
+                               {"precision", precision ? text(*precision) : "none"},
+                               {"periods", text(periods)},
+                               {"trials", text(trials)},
+                               {"seed", text(seed)},
+                               {"kept trials", text(std::min(keep_trials, trials))},
+                               {"demand variation", text(demand_cv)},
+                               {"demand correlation", text(demand_correlation)},
+                               {"probability draws", text(probability_draws)}};
+  if (demand_history) {
+    Digest digest;
+    if (const auto& history = model.scenario.provenance().history) digest.add(history->quantities);
+    inputs.push_back({history_input, digest.text()});
+  }
+  return inputs;
 }
 
 std::optional<std::string> first_difference(const std::vector<RunInput>& one,
@@ -183,7 +189,10 @@ std::optional<std::string> first_difference(const std::vector<RunInput>& one,
     }
     return fmt::format("{}: {} against {}", one[k].name, one[k].value, other[k].value);
   }
-  if (one.size() != other.size()) return "program version: not the same";
+  if (one.size() != other.size()) {
+    const bool by_history = (one.size() > other.size() ? one : other).back().name == history_input;
+    return fmt::format("{}: not the same", by_history ? history_input : "program version");
+  }
   return std::nullopt;
 }
 

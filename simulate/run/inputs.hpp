@@ -9,6 +9,9 @@
 
 namespace redoubt::simulate {
 
+/// The name of the last input, which only a run with `demand_history` has.
+constexpr const char* history_input = "demand history";
+
 /// All that decides a run's results, but for the shard.
 std::vector<RunInput> run_inputs(const Model& model);
 

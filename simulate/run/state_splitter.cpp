@@ -50,7 +50,7 @@ bool StateSplitter::suits(const Model& model, const Outcome& normal) {
   double failures = 0;
   for (const double probability : model.mean_failures().probability) failures += probability;
   // A warehouse that is overloaded when whole would bear on its backups in every cluster.
-  return options.policy != Policy::reroute && options.demand_cv == 0 && normal.losses.empty() &&
+  return options.policy != Policy::reroute && !options.demand_varies() && normal.losses.empty() &&
          model.warehouses() > warehouses_that_fit && failures >= failures_worth_splitting;
 }
 

@@ -25,7 +25,7 @@ TrialRunner::TrialRunner(const Model& model, const TallyShape& shape)
       }) {
   pricer_->price({}, normal_);
   if (StateSplitter::suits(model, normal_)) splitter_.emplace(model, sampler_);
-  if (model.options.demand_cv > 0) demand_.emplace(model.scenario, model.options);
+  if (model.options.demand_varies()) demand_.emplace(model.scenario, model.options);
 }
 
 void TrialRunner::run(TrialRange range, const RowWindow& rows) {

@@ -10,8 +10,8 @@
 
 namespace redoubt::simulate {
 
-/// Every branch's demand, as a multiple of its mean, in `tile_periods` consecutive periods. A
-/// multiple is lognormal with mean 1, and all of a branch's products share it.
+/// The demand in `tile_periods` consecutive periods. With `demand_history`, each has a period of
+/// the past. Otherwise each branch has a lognormal multiple with mean 1, which its products share.
 class DemandTile {
  public:
   DemandTile(const Scenario& scenario, const Options& options);
@@ -23,12 +23,16 @@ class DemandTile {
   double multiple(std::size_t branch, std::size_t column) const {
     return multiples_[branch * tile_periods + column];
   }
+  std::size_t past_period(std::size_t column) const { return past_[column]; }
   /// One row for each branch.
   const float* matrix() const { return multiples_.data(); }
 
  private:
   std::vector<std::uint64_t> keys_;
   std::uint64_t common_key_;
+  std::uint64_t history_key_;
+  std::size_t past_periods_;  // 0 without `demand_history`
+  std::array<std::uint64_t, tile_periods> past_{};
   float log_mean_;
   float own_scale_;
   float common_scale_;

@@ -209,6 +209,10 @@ Group Group::open_group(const std::string& name) const {
   return {Handle(group, path_of(name)), path_of(name), file_bytes_};
 }
 
+bool Group::has_attribute(const std::string& name) const {
+  return H5Aexists(handle_.id(), name.c_str()) > 0;
+}
+
 bool Group::has_member(const std::string& name) const {
   return H5Lexists(handle_.id(), name.c_str(), H5P_DEFAULT) > 0;
 }

@@ -65,6 +65,7 @@ class Group {
   Group create_group(const std::string& name);
   Group open_group(const std::string& name) const;
   bool has_member(const std::string& name) const;
+  bool has_attribute(const std::string& name) const;
 
   template <class T>
   void write_attribute(const std::string& name, const T& value);

@@ -86,6 +86,8 @@ void archive_settings(Archive group, Results& results) {
       .attribute("shard", options.shard)
       .attribute("shards", options.shards)
       .dataset("assumptions", results.assumptions);
+  if (group.reading() ? group.location().has_attribute("demand_history") : options.demand_history)
+    group.attribute("demand_history", options.demand_history);
   group.table("hazards", options.hazards)
       .column("name", &Hazard::name)
       .column("probability", &Hazard::probability)

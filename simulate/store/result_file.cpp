@@ -114,9 +114,10 @@ void write_results(const std::filesystem::path& path, const Results& results,
     Archive root(hdf5::Group::create_file(staged.path()), false);
     hdf5::Group& file = root.location();
     file.write_attribute("format", std::string(result_format));
-    const bool has_rules = results.network && !results.network->rules.empty();
+    const bool is_beyond_first =
+        results.options.demand_history || (results.network && !results.network->rules.empty());
     file.write_attribute("format_version",
-                         static_cast<std::int64_t>(has_rules ? result_format_version : 1));
+                         static_cast<std::int64_t>(is_beyond_first ? result_format_version : 1));
     archive_results(root, const_cast<Results&>(results));
     const std::uint64_t before_trials = file.bytes_so_far();
     write_trials(file.create_group("trials"), staged.path(), results.kept, more);

@@ -77,9 +77,10 @@ class Changes {
     FIELDS(10, a, b, c, d, e, f, g, h, i, j)
     FIELDS(11, a, b, c, d, e, f, g, h, i, j, k)
     FIELDS(12, a, b, c, d, e, f, g, h, i, j, k, l)
+    FIELDS(13, a, b, c, d, e, f, g, h, i, j, k, l, m)
     FIELDS(16, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p)
 #undef FIELDS
-    static_assert((field_count<T>() >= 2 && field_count<T>() <= 12) || field_count<T>() == 16,
+    static_assert((field_count<T>() >= 2 && field_count<T>() <= 13) || field_count<T>() == 16,
                   "add a line above");
   }
 };

@@ -4,24 +4,29 @@
 
 #include <array>
 #include <cerrno>
+#include <fstream>
 #include <system_error>
 
+#include "common/io/csv/gzip.hpp"
 #include "common/io/names.hpp"
 
 namespace redoubt::io {
 namespace {
 
-std::ifstream open_bytes(const std::filesystem::path& path) {
+std::unique_ptr<std::istream> open_bytes(const std::filesystem::path& path) {
   std::error_code error;
   const auto status = std::filesystem::status(path, error);
   if (error) throw InputError(fmt::format("{}: {}", path.string(), error.message()));
   if (!std::filesystem::is_regular_file(status)) {
     throw InputError(path.string() + ": is a folder, a pipe or a device, not a file");
   }
-  std::ifstream file(path, std::ios::binary);
-  if (!file) {
+  auto file = std::make_unique<std::ifstream>(path, std::ios::binary);
+  if (!*file) {
     throw InputError(fmt::format("{}: {}", path.string(), std::generic_category().message(errno)));
   }
+  if (file->get() == 0x1F && file->get() == 0x8B) return open_gzip(path);
+  file->clear();
+  file->seekg(0);
   return file;
 }
 
@@ -36,8 +41,7 @@ void append_piece(std::istream& bytes, std::string& text) {
 
 Encoding examine_text_file(const std::filesystem::path& path, Problems& problems,
                            const std::string& stated) {
-  std::ifstream file = open_bytes(path);
-  Encoding encoding = detect_encoding(file, path.string(), stated);
+  Encoding encoding = detect_encoding(*open_bytes(path), path.string(), stated);
   if (!encoding.example.empty()) {
     problems.warn(path.string(),
                   fmt::format("is not UTF-8, and was read in the code page {}, which gives {}; if "
@@ -51,15 +55,15 @@ Encoding examine_text_file(const std::filesystem::path& path, Problems& problems
 
 TextFile::TextFile(const std::filesystem::path& path, const Encoding& encoding)
     : title_(path.string()), encoding_(encoding.name), file_(open_bytes(path)) {
-  file_.ignore(static_cast<std::streamsize>(encoding.mark_bytes));
+  file_->ignore(static_cast<std::streamsize>(encoding.mark_bytes));
   if (encoding.name != "UTF-8") decoder_.emplace(encoding.name);
 }
 
 bool TextFile::read(std::string& text) {
   std::string& target = decoder_ ? undecoded_ : text;
   const std::size_t kept = target.size();
-  append_piece(file_, target);
-  if (file_.bad()) throw InputError(title_ + ": reading failed part of the way through");
+  append_piece(*file_, target);
+  if (file_->bad()) throw InputError(title_ + ": reading failed part of the way through");
   const bool more = target.size() > kept;
   if (decoder_) {
     std::string_view bytes = undecoded_;

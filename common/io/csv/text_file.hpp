@@ -1,7 +1,8 @@
 #pragma once
 
 #include <filesystem>
-#include <fstream>
+#include <istream>
+#include <memory>
 #include <optional>
 #include <string>
 
@@ -19,7 +20,7 @@ Encoding examine_text_file(const std::filesystem::path& path, Problems& problems
 /// Appends up to 64 KiB, or less at the end of the stream.
 void append_piece(std::istream& bytes, std::string& text);
 
-/// A file's text as UTF-8, piece by piece. Throws InputError.
+/// A file's text as UTF-8, piece by piece, and unpacked if it is gzip. Throws InputError.
 class TextFile {
  public:
   TextFile(const std::filesystem::path& path, const Encoding& encoding);
@@ -31,7 +32,7 @@ class TextFile {
  private:
   std::string title_;
   std::string encoding_;
-  std::ifstream file_;
+  std::unique_ptr<std::istream> file_;
   std::optional<Decoder> decoder_;
   std::string undecoded_;
 };

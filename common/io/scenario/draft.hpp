@@ -4,10 +4,13 @@
 #include <string>
 #include <vector>
 
+#include "common/io/dates/date.hpp"
 #include "common/io/name_index.hpp"
+#include "common/io/places/address.hpp"
 #include "common/io/problems.hpp"
 #include "common/io/table/table_set.hpp"
 #include "common/io/table/total_words.hpp"
+#include "common/provenance.hpp"
 #include "common/scenario_data.hpp"
 
 namespace redoubt::io {
@@ -16,14 +19,37 @@ namespace redoubt::io {
 struct Origins {
   std::string title;
   std::vector<std::size_t> rows;
+  std::vector<Address> addresses = {};  ///< For places.
+  std::string second_title = {};        ///< Of the items from `second_from` on.
+  std::size_t second_from = SIZE_MAX;
 
   void add(const Table& table) {
     if (rows.empty()) title = table.title();
+    if (second_title.empty() && table.title() != title) {
+      second_title = table.title();
+      second_from = rows.size();
+    }
     rows.push_back(table.row());
   }
   std::string place(std::size_t item) const {
-    return title + ", row " + std::to_string(rows.at(item));
+    return (item < second_from ? title : second_title) + ", row " + std::to_string(rows.at(item));
   }
+};
+
+/// The settings that only say how the tables are read.
+struct RawDataSettings {
+  bool locate = false;
+  bool skip_unknown_places = false;
+  std::string country = {};
+  std::filesystem::path postal_codes = {};
+  std::optional<DateOrder> date_order = {};
+};
+
+/// A place that was not found, or not for certain.
+struct DoubtfulPlace {
+  Address address;
+  double share = 0;  ///< Of all demand.
+  std::string doubt;
 };
 
 /// A branch's fixed primary or backup, which can be resolved only once the sites are known.
@@ -49,11 +75,22 @@ struct Draft {
   Origins lane_rows = {};
   std::vector<FixedPart> fixed_primaries = {}, fixed_backups = {};
 
+  Origins source_rows = {};
+  std::string span = {};  ///< How dated lines became a period's demand; a caveat that is never cut.
+  RawDataSettings raw = {};
+  Provenance provenance = {};
+  std::vector<DoubtfulPlace> doubtful_places = {};
+  std::vector<BranchId> left_out = {};  ///< Ascending.
+
+  /// The product of a demand that names none; nothing if there are several to choose from.
+  std::optional<ProductId> only_product();
   /// Warns where the heading of a column of distances names another unit than the settings.
   void check_distance_unit(const Table& table, Field field);
 
   void remember_unit(const Table& table, Field field) {
-    if (table.has(field)) amounts.push_back(table.header().headings[*table.header().column(field)]);
+    const auto column = table.header().column(field);
+    if (column && !table.header().headings[*column].scale)
+      amounts.push_back(table.header().headings[*column]);
   }
 
   void remember_totals_label(const Table& table, const std::string& name) {
@@ -62,13 +99,18 @@ struct Draft {
   }
 };
 
+/// Runs the steps below. Throws InputProblems only where reading cannot go on.
+void read_tables(Draft& draft);
+
 // The steps, in the order in which they must run.
 
 /// scenario.toml, or the table settings.
 void read_settings(Draft& draft);
 /// The tables products, branches and demand.
 void read_demand(Draft& draft);
-/// The tables sites and sizes.
+/// A part of that. With `gives_branches`, there is no table of them.
+void read_orders(Draft& draft, Table& table, bool gives_branches);
+/// The tables sites, candidates and sizes.
 void read_sites(Draft& draft);
 void read_operating_costs(Draft& draft);
 /// The branches' fixed parts, and the tables distances and service.
@@ -76,6 +118,10 @@ void read_distance_rules(Draft& draft);
 /// The tables sources and inbound.
 void read_sources(Draft& draft);
 void read_lanes(Draft& draft);
+/// Blank coordinates, and the table places.
+void locate_places(Draft& draft);
+/// A part of that, after which the index of branches is out of date.
+void remove_left_out(Draft& draft);
 
 // What a reader must be told of a scenario whose tables were all read.
 

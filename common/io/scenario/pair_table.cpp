@@ -69,7 +69,8 @@ class PairReader {
     if (!pairs_.names_from || &names != &pairs_.from || names.find(name)) return;
     if (std::string clean = clean_name(name); name_fault(clean).empty() && !labels_totals(clean))
       names.add(std::move(clean));
-    table_.check_limit(names.names().size(), limits::sources, names.kind() + 's');
+    table_.check_limit(names.names().size(), from_ == Field::site ? limits::sites : limits::sources,
+                       names.kind() + 's');
   }
 
   std::optional<std::size_t> find(Table::Column column, NameIndex& names) {

@@ -31,6 +31,9 @@ struct PairTable {
 std::optional<Table> read_pairs(Draft& draft, PairTable& pairs,
                                 const std::function<void(const PairEntry&)>& add);
 
+Schema lanes_schema();
+Schema distances_schema();
+
 /// Reports pairs that are listed with two figures. `entry` gives back those that were added.
 void report_conflicts(Draft& draft, const PairTable& pairs,
                       const std::function<PairEntry(std::size_t)>& entry);

@@ -2,16 +2,16 @@
 
 namespace redoubt::io {
 
+Schema lanes_schema() {
+  return {.name = "lanes",
+          .required = {Field::site, Field::branch, Field::cost},
+          .optional = {Field::product},
+          .other_names = "cost freight transport tariff rates route matrix"};
+}
+
 void read_lanes(Draft& draft) {
   std::vector<Lane>& lanes = draft.data.lanes;
-  PairTable pairs{{.name = "lanes",
-                   .required = {Field::site, Field::branch, Field::cost},
-                   .optional = {Field::product},
-                   .other_names = "cost freight transport tariff rates route matrix"},
-                  draft.sites,
-                  draft.branches,
-                  "lane",
-                  "costs"};
+  PairTable pairs{lanes_schema(), draft.sites, draft.branches, "lane", "costs"};
   read_pairs(draft, pairs, [&](const PairEntry& entry) {
     lanes.push_back({SiteId(entry.from), BranchId(entry.to), entry.product, entry.figure});
   });

@@ -24,14 +24,7 @@ void resolve_fixed_parts(Draft& draft, const std::vector<FixedPart>& parts,
 
 void read_distances(Draft& draft) {
   std::vector<RoadDistance>& distances = draft.data.distances;
-  PairTable pairs{{.name = "distances",
-                   .required = {Field::site, Field::branch, Field::distance},
-                   .other_names = "distance mileage",
-                   .is_added = true},
-                  draft.sites,
-                  draft.branches,
-                  "distance",
-                  "is"};
+  PairTable pairs{distances_schema(), draft.sites, draft.branches, "distance", "is"};
   const auto table = read_pairs(draft, pairs, [&](const PairEntry& entry) {
     distances.push_back({SiteId(entry.from), BranchId(entry.to), entry.figure});
   });
@@ -58,10 +51,18 @@ void read_service(Draft& draft) {
 
 }  // namespace
 
+Schema distances_schema() {
+  return {.name = "distances",
+          .required = {Field::site, Field::branch, Field::distance},
+          .other_names = "distance mileage",
+          .is_added = true};
+}
+
 void Draft::check_distance_unit(const Table& table, Field field) {
   const Header& header = table.header();
   if (!header.matrix && !table.has(field)) return;
   const Heading& heading = header.headings[header.matrix ? 0 : *header.column(field)];
+  if (heading.scale) return;
   const bool in_km = data.settings.distance_unit == DistanceUnit::km;
   const std::string_view others = in_km ? "mi mile miles distancemiles withinmiles"
                                         : "km kms kilometres kilometers distancekm withinkm";

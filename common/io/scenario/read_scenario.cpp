@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "common/io/files.hpp"
 #include "common/io/scenario/draft.hpp"
 #include "common/io/scenario/plausibility.hpp"
@@ -41,6 +43,18 @@ std::string as_caveat(std::string remark, const std::filesystem::path& path) {
 
 }  // namespace
 
+void io::read_tables(Draft& draft) {
+  read_settings(draft);
+  read_demand(draft);
+  read_sites(draft);
+  read_operating_costs(draft);
+  read_distance_rules(draft);
+  read_sources(draft);
+  read_lanes(draft);
+  locate_places(draft);
+  draft.tables.note_unread();
+}
+
 WarningSink noting_in(Scenario& scenario, const std::filesystem::path& path, WarningSink warn) {
   return [&scenario, path, warn = std::move(warn)](const std::string& remark) {
     scenario.add_caveat(as_caveat(remark, path));
@@ -58,14 +72,7 @@ Scenario read_scenario(const std::filesystem::path& path, const WarningSink& war
   io::Problems problems(hear, note);
   io::TableSet tables(path, problems);
   io::Draft draft{tables, problems};
-  read_settings(draft);
-  read_demand(draft);
-  read_sites(draft);
-  read_operating_costs(draft);
-  read_distance_rules(draft);
-  read_sources(draft);
-  read_lanes(draft);
-  tables.note_unread();
+  read_tables(draft);
 
   // A cell that could not be read leaves a gap, which must not be reported a second time.
   const bool all_read = problems.count() == 0;
@@ -77,6 +84,17 @@ Scenario read_scenario(const std::filesystem::path& path, const WarningSink& war
   Scenario scenario(std::move(draft.data));
   tell_of_rules(draft, scenario);
   problems.raise();
+  if (!problems.placeholders().empty()) {
+    const std::string sentence = fmt::format(
+        "These are placeholders, not your figures, and every result rests on them: {}. Replace "
+        "each one marked {}",
+        fmt::join(problems.placeholders(), ", "), io::placeholder_mark);
+    if (warn) warn(sentence);
+    scenario.add_caveat(sentence + '.');
+  }
+  if (!draft.span.empty()) scenario.add_caveat(as_caveat(draft.span, path));
+  draft.provenance.placeholders = problems.placeholders();
+  scenario.set_provenance(std::move(draft.provenance));
   for (const auto* remarks : {&warnings, &draft.defaults}) {
     for (const std::string& remark : *remarks) scenario.add_caveat(as_caveat(remark, path));
   }

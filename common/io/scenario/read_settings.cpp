@@ -6,6 +6,7 @@
 
 #include "common/io/csv/decoder.hpp"
 #include "common/io/names.hpp"
+#include "common/io/places/gazetteer.hpp"
 #include "common/io/scenario/draft.hpp"
 #include "common/io/scenario/settings_sources.hpp"
 #include "common/io/text.hpp"
@@ -41,8 +42,10 @@ class SettingValues {
   std::optional<double> number(const std::string& key, const Bounds& bounds) {
     const RawSetting* entry = find(key);
     if (entry == nullptr) return std::nullopt;
+    const std::string_view figure = problems_.unmarked(trim(entry->text), key);
     const auto [value, remark] =
-        numbers_.read({trim(entry->text), entry->kind}, entry->row, bounds);
+        numbers_.read({figure, figure == trim(entry->text) ? entry->kind : Cell::Kind::number},
+                      entry->row, bounds);
     if (!value) {
       reject(key, remark);
     } else if (!remark.empty()) {
@@ -74,7 +77,7 @@ class SettingValues {
  private:
   std::optional<NumberFormat::Evidence> first_evidence() const {
     for (const auto& [key, entry] : entries_) {
-      if (is_among(key, "name encoding currency")) continue;
+      if (is_among(key, "name encoding currency postal_codes")) continue;
       if (auto evidence = NumberFormat::evidence_in({entry.text, entry.kind}, entry.row))
         return evidence;
     }
@@ -132,6 +135,30 @@ void read_business_rules(SettingValues& values, Settings& settings) {
   }
 }
 
+void read_raw_data_settings(SettingValues& values, Draft& draft) {
+  RawDataSettings& raw = draft.raw;
+  raw.locate = values.choice("locate", "true", "false").value_or(false);
+  raw.skip_unknown_places = values.choice("unknown_places", "skip", "refuse").value_or(false);
+  if (const RawSetting* country = values.find("country")) {
+    raw.country = country->text;
+    if (find_country(raw.country) == nullptr && has_gazetteer())
+      values.reject("country", "is not a known country; write its code, such as \"US\"");
+  }
+  if (const RawSetting* file = values.find("postal_codes"))
+    raw.postal_codes = draft.tables.folder() / file->text;
+  for (const char* key : {"postal_codes", "unknown_places"}) {
+    if (values.find(key) != nullptr && !raw.locate) values.reject(key, "needs locate = true");
+  }
+  if (const RawSetting* order = values.find("date_order")) {
+    constexpr std::array words{"dayfirst dmy", "monthfirst mdy", "yearfirst ymd"};
+    for (const DateOrder known : {day_first, month_first, year_first}) {
+      if (is_among(heading_key(order->text), words[known])) raw.date_order = known;
+    }
+    if (!raw.date_order)
+      values.reject("date_order", "must be day-first, month-first or year-first");
+  }
+}
+
 RawSettings raw_settings(Draft& draft) {
   const auto file = draft.tables.file("scenario.toml");
   const auto table = draft.tables.source("settings", "parameter config");
@@ -180,6 +207,11 @@ const std::vector<std::string>& setting_keys() {
                                              "distance_unit",
                                              "inbound_rate",
                                              "currency",
+                                             "locate",
+                                             "country",
+                                             "postal_codes",
+                                             "unknown_places",
+                                             "date_order",
                                              "check_plausibility",
                                              "encoding",
                                              "amortization.years",
@@ -202,7 +234,9 @@ std::optional<std::string> known_setting(std::string_view written) {
 }
 
 void read_settings(Draft& draft) {
-  SettingValues values(raw_settings(draft), draft.problems);
+  RawSettings raw = raw_settings(draft);
+  draft.tables.map(take_mappings(raw, draft.tables.folder(), draft.problems));
+  SettingValues values(raw, draft.problems);
   Settings& settings = draft.data.settings;
   const RawSetting* name = values.find("name");
   settings.name = clean_name(name != nullptr ? name->text : name_from_path(draft.tables));
@@ -212,6 +246,9 @@ void read_settings(Draft& draft) {
   settings.circuity = values.number("circuity", bounds::positive).value_or(1);
   settings.shortage_cost = values.number("shortage_cost", bounds::amount);
   read_business_rules(values, settings);
+  read_raw_data_settings(values, draft);
+  if (draft.tables.is_mapped("places") && !draft.raw.locate)
+    draft.problems.add(draft.tables.path().string(), "the table places needs locate = true");
   read_amortization(values, settings);
   read_failure_range(values, settings.failure);
   draft.problems.check_plausibility(

@@ -7,7 +7,8 @@
 
 #include "common/format.hpp"
 #include "common/io/names.hpp"
-#include "common/io/scenario/draft.hpp"
+#include "common/io/scenario/pair_table.hpp"
+#include "common/io/scenario/roster.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt::io {
@@ -69,8 +70,8 @@ Site read_site(Table& table, NameIndex& products) {
   return site;
 }
 
-Schema sites_schema(NameIndex& products) {
-  Schema schema{"sites",
+Schema sites_schema(std::string_view table, NameIndex& products) {
+  Schema schema{table,
                 {Field::site},
                 {Field::latitude, Field::longitude, Field::build_cost, Field::land_cost,
                  Field::failure_probability, Field::existing_size, Field::recovery_periods}};
@@ -91,15 +92,44 @@ Schema sites_schema(NameIndex& products) {
   schema.added.insert(schema.added.end(), {{Field::status, nullptr, odd_status},
                                            {Field::closing_cost, &bounds::amount},
                                            {Field::products, nullptr, odd_product}});
+  schema.details = place_details;
   return schema;
 }
 
-std::vector<ExistingSize> read_site_rows(Draft& draft, std::optional<Table>& table,
-                                         bool sizes_elsewhere) {
+/// Without a table of sites, they are those that the lanes and distances name.
+void take_sites_from_pairs(Draft& draft, bool sizes_elsewhere) {
+  Problems heard = std::exchange(draft.problems, Problems());  // each is read again in its turn
+  for (const Schema& schema : {lanes_schema(), distances_schema()}) {
+    if (!draft.tables.has(schema.name)) continue;
+    PairTable pairs{schema, draft.sites, draft.branches, "", "", true};
+    std::map<std::size_t, std::size_t> first_entries;
+    const auto table = read_pairs(draft, pairs, [&](const PairEntry& entry) {
+      first_entries.emplace(entry.from, pairs.rows.rows.size());
+    });
+    if (!table) draft.sites.mark_incomplete();
+    for (std::size_t k = draft.data.sites.size(); k < draft.sites.names().size(); ++k) {
+      Site site{draft.sites.names()[k]};
+      if (!sizes_elsewhere) site.sizes.push_back({.name = "standard", .operating_cost = {0.0}});
+      if (draft.site_rows.rows.empty()) draft.site_rows.title = pairs.rows.title;
+      draft.site_rows.rows.push_back(first_entries.contains(k) ? pairs.rows.rows[first_entries[k]]
+                                                               : 1);
+      draft.site_rows.addresses.push_back({site.name});
+      draft.data.sites.push_back(std::move(site));
+    }
+  }
+  draft.problems = std::move(heard);
+  draft.defaults.push_back(fmt::format(
+      "{}: gives the sites, since there is no table of them{}", draft.site_rows.title,
+      sizes_elsewhere ? "" : ", so their capacity is unlimited and their fixed cost is 0"));
+}
+
+void read_site_rows(Draft& draft, std::optional<Table>& table, bool sizes_elsewhere,
+                    std::vector<ExistingSize>& existing) {
+  if (!table) return;
   auto& sites = draft.data.sites;
-  std::vector<ExistingSize> existing;
-  while (table && table->next()) {
-    auto name = table->define(Field::site, draft.sites);
+  Roster roster(*table, Field::site, draft.sites);
+  while (table->next()) {
+    auto name = roster.define();
     Site site = read_site(*table, draft.products);
     if (!sizes_elsewhere) site.sizes.push_back(read_size(*table, "standard"));
     if (!name) continue;
@@ -110,13 +140,11 @@ std::vector<ExistingSize> read_site_rows(Draft& draft, std::optional<Table>& tab
     }
     sites.push_back(std::move(site));
     draft.site_rows.add(*table);
+    draft.site_rows.addresses.push_back(roster.address());
     table->check_limit(sites.size(), limits::sites, "sites");
   }
-  if (!table || !table->intact()) {
-    draft.sites.mark_incomplete();
-    return {};
-  }
-  if (sites.empty()) draft.problems.add(table->title(), "lists no sites");
+  roster.finish(draft.provenance.sites);
+  if (!table->intact()) return draft.sites.mark_incomplete();
   std::vector<Field> of_sizes(size_fields.begin(), size_fields.end());
   for (const AddedColumn& added : added_size_columns()) of_sizes.push_back(added.field);
   for (const Field field : of_sizes) {
@@ -125,7 +153,6 @@ std::vector<ExistingSize> read_site_rows(Draft& draft, std::optional<Table>& tab
                         fmt::format("the column {} is not used, because there is a sizes table",
                                     field_name(field)));
   }
-  return existing;
 }
 
 /// Refuses counts that are each within their limit, but together would exhaust memory or time.
@@ -216,8 +243,21 @@ void read_sites(Draft& draft) {
   schema.other_names = "capacit";
   schema.added = added_size_columns();
   auto sizes = draft.tables.open(schema);
-  auto sites = draft.tables.require(sites_schema(draft.products));
-  const auto existing = read_site_rows(draft, sites, sizes.has_value());
+  // An older scenario may hold any file of this name, so only the settings bring it in.
+  const bool has_candidates = draft.tables.is_mapped("candidates");
+  const bool has_pairs = draft.tables.has("lanes") || draft.tables.has("distances");
+  const Schema of_sites = sites_schema("sites", draft.products);
+  auto sites =
+      has_candidates || has_pairs ? draft.tables.open(of_sites) : draft.tables.require(of_sites);
+  std::vector<ExistingSize> existing;
+  read_site_rows(draft, sites, sizes.has_value(), existing);
+  auto candidates =
+      has_candidates ? draft.tables.open(sites_schema("candidates", draft.products)) : std::nullopt;
+  read_site_rows(draft, candidates, sizes.has_value(), existing);
+  if (!sites && has_pairs) take_sites_from_pairs(draft, sizes.has_value());
+  if (!sites && !has_pairs && !has_candidates) draft.sites.mark_incomplete();
+  if (draft.data.sites.empty() && draft.sites.complete())
+    draft.problems.add(sites ? sites->title() : draft.tables.path().string(), "lists no sites");
   if (sizes) {
     read_size_rows(draft, *sizes);
   } else {
@@ -231,11 +271,14 @@ void read_sites(Draft& draft) {
     return;
   }
   for (const ExistingSize& entry : existing) resolve_existing(draft, entry);
-  if (!sites || !sites->intact() || draft.problems.count() > 0) return;
-  const Table& figures = sizes ? *sizes : *sites;
-  for (const Field field : {Field::capacity, Field::fixed_cost})
-    draft.remember_unit(figures, field);
-  tell_blank_figures(draft, *sites, figures);
+  if (draft.problems.count() > 0) return;
+  for (const auto* listed : {&sites, &candidates}) {
+    if (!*listed || (listed == &candidates && sites && sizes)) continue;
+    const Table& figures = sizes ? *sizes : **listed;
+    for (const Field field : {Field::capacity, Field::fixed_cost})
+      draft.remember_unit(figures, field);
+    tell_blank_figures(draft, **listed, figures);
+  }
 }
 
 }  // namespace redoubt::io

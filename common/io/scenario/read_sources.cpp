@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "common/io/scenario/pair_table.hpp"
+#include "common/io/scenario/roster.hpp"
 
 namespace redoubt::io {
 namespace {
@@ -19,6 +20,8 @@ void read_source_row(Draft& draft, Table& table, NameIndex& names) {
     auto name = table.define(Field::source, names);
     if (!name) return;
     known = sources.size();
+    draft.source_rows.add(table);
+    draft.source_rows.addresses.push_back(address_in(table, table.current()));
     sources.push_back({std::move(*name), location, {}});
     table.check_limit(sources.size(), limits::sources, "sources");
   }
@@ -40,12 +43,14 @@ void read_source_row(Draft& draft, Table& table, NameIndex& names) {
 
 void read_sources(Draft& draft) {
   NameIndex names("source");
-  auto table = draft.tables.open({.name = "sources",
-                                  .required = {Field::source},
-                                  .optional = {Field::latitude, Field::longitude, Field::product,
-                                               Field::price, Field::capacity},
-                                  .other_names = "supplier",
-                                  .is_added = true});
+  auto table = draft.tables.open(
+      {.name = "sources",
+       .required = {Field::source},
+       .optional = {Field::latitude, Field::longitude, Field::product, Field::price,
+                    Field::capacity},
+       .other_names = "supplier",
+       .is_added = true,
+       .details = {Field::city, Field::region, Field::country, Field::postal_code}});
   while (table && table->next()) read_source_row(draft, *table, names);
   if (table && !table->intact()) names.mark_incomplete();
 

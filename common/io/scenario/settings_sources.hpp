@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "common/io/problems.hpp"
+#include "common/io/table/mapping.hpp"
 #include "common/io/table/source.hpp"
 
 namespace redoubt::io {
@@ -28,6 +29,15 @@ struct RawSettings {
 const std::vector<std::string>& setting_keys();
 /// The one that `written` means, despite case, punctuation and a section that is left out.
 std::optional<std::string> known_setting(std::string_view written);
+
+/// The names of a scenario's tables.
+const std::vector<std::string>& scenario_tables();
+/// Whether the key lies in a section [tables.NAME].
+bool is_mapping(std::string_view key);
+/// Removes those entries from `settings`. Their files start from `folder`.
+std::map<std::string, Mapping> take_mappings(RawSettings& settings,
+                                             const std::filesystem::path& folder,
+                                             Problems& problems);
 
 // These throw InputError if the source cannot be parsed.
 

@@ -21,8 +21,9 @@ struct SettingsRow {
                             : RawSetting{"", "", Cell::Kind::text, cells[0].place, cells[0].row};
   }
   std::size_t keys() const {
-    return std::ranges::count_if(
-        cells, [](const RawSetting& cell) { return known_setting(cell.text).has_value(); });
+    return std::ranges::count_if(cells, [](const RawSetting& cell) {
+      return known_setting(cell.text) || is_mapping(cell.text);
+    });
   }
 };
 
@@ -70,7 +71,7 @@ std::vector<RawSetting> settings_down(const std::vector<SettingsRow>& rows) {
     RawSetting entry = row.at(section ? 2 : 1);
     entry.key = row.at(0).text + (section ? '.' + row.at(1).text : "");
     if (entries.empty() && heading_key(entry.text) == "value") continue;  // the header
-    if (entry.text.empty() && (section ? row.at(1).text.empty() : !known_setting(entry.key)))
+    if (entry.text.empty() && (section ? row.at(1).text.empty() : row.keys() == 0))
       continue;  // a title
     entries.push_back(std::move(entry));
   }

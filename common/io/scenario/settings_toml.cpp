@@ -18,9 +18,10 @@ void flatten_toml(const toml::table& table, const std::string& prefix, const std
     const std::size_t line = node.source().begin.line;
     RawSetting entry{prefix + std::string(name.str()), "", Cell::Kind::number,
                      fmt::format("{}, line {}", title, line), line};
-    if (const auto* section = node.as_table(); section != nullptr && prefix.empty()) {
+    const bool maps = is_mapping(entry.key);
+    if (const auto* section = node.as_table(); section != nullptr && (prefix.empty() || maps)) {
       // An empty [amortization] still asks for amortization, so its keys are missing.
-      if (!section->empty() || entry.key == "failure") {
+      if (!section->empty() || entry.key == "failure" || std::ranges::count(entry.key, '.') > 1) {
         flatten_toml(*section, entry.key + '.', title, settings, problems);
       } else {
         problems.add(entry.place, fmt::format("the section {} is empty", in_quotes(entry.key)));
@@ -36,6 +37,8 @@ void flatten_toml(const toml::table& table, const std::string& prefix, const std
       entry.text = fmt::format("{}", real->get());
     } else if (const auto* truth = node.as_boolean()) {
       entry.text = truth->get() ? "true" : "false";
+    } else if (const auto* list = node.as_array(); list != nullptr && maps && name == "skip_rows") {
+      for (const auto& row : *list) entry.text += fmt::format("{} ", row.value_or(-1));
     } else {
       problems.add(entry.place, in_quotes(entry.key) + " must be a single number or text");
       continue;

@@ -22,6 +22,7 @@ namespace bounds {
 constexpr double below_one = 1 - 0x1p-53;
 
 constexpr Bounds amount{0, limits::amount, "from 0 to 1e30"};
+constexpr Bounds order{-limits::amount, limits::amount, "from -1e30 to 1e30"};
 constexpr Bounds positive{1e-9, limits::amount, "above 0"};
 constexpr Bounds capacity{
     0, std::numeric_limits<double>::max(), "0 or more, or blank for no limit", false, false, true};

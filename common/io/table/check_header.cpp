@@ -9,16 +9,6 @@
 namespace redoubt::io {
 namespace {
 
-std::string missing_column(const Header& header, Field field) {
-  constexpr std::size_t most_listed = 40;
-  std::vector<std::string> found;
-  for (const Heading& heading : header.headings) {
-    if (!heading.text.empty()) found.push_back(heading.text);
-  }
-  return fmt::format("the column {} is missing from the header, which has {}", field_name(field),
-                     quoted_list(found, most_listed));
-}
-
 /// A slip of the keyboard, or a name that is cut short.
 bool misspells(const Heading& heading, Field field) {
   const std::string& name = field_keys(field).front();
@@ -87,7 +77,10 @@ bool scales(const Heading& heading) {
 
 void check_used(const Heading& heading, const std::string& place, Problems& problems) {
   const std::string_view name = field_name(*heading.field);
-  if (is_numeric(*heading.field) && scales(heading)) {
+  if (heading.scale) {
+    problems.note(place, fmt::format("the column {} is read as {}, times {}",
+                                     in_quotes(heading.text), name, *heading.scale));
+  } else if (is_numeric(*heading.field) && scales(heading)) {
     problems.warn(place,
                   fmt::format("the column {} is read as {}, and its figures are not converted",
                               in_quotes(heading.text), name));
@@ -98,6 +91,15 @@ void check_used(const Heading& heading, const std::string& place, Problems& prob
 }
 
 }  // namespace
+
+std::string headings_text(const Header& header) {
+  constexpr std::size_t most_listed = 40;
+  std::vector<std::string> found;
+  for (const Heading& heading : header.headings) {
+    if (!heading.text.empty()) found.push_back(heading.text);
+  }
+  return "which has " + quoted_list(found, most_listed);
+}
 
 bool check_header(Header& header, const Schema& schema, const Source& source, Problems& problems) {
   const std::string place = fmt::format("{}, row {}", source.title, header.row);
@@ -119,20 +121,24 @@ bool check_header(Header& header, const Schema& schema, const Source& source, Pr
   const std::string& corner = header.headings.front().text;
   const bool scaled_corner =
       header.matrix && (title_implies_scale(name_key(corner)) || scales(header.headings.front()));
-  if (scaled_corner || !header.scale_title.empty()) {
+  const bool converted = schema.mapping != nullptr && !schema.mapping->scale.empty();
+  if ((scaled_corner || !header.scale_title.empty()) && !converted) {
     problems.warn(source.title,
                   fmt::format("says {}, but its figures are not converted",
                               in_quotes(scaled_corner ? corner : header.scale_title)));
   }
   for (const auto& [column, remark] : source.column_remarks) {
-    if (column >= header.headings.size() || !header.holds_numbers(column)) continue;
+    if (column >= header.headings.size() || !header.holds_numbers(column) ||
+        header.headings[column].scale)
+      continue;
     problems.warn(place,
                   fmt::format("the column {} {}", in_quotes(header.headings[column].text), remark));
   }
   if (header.matrix) return readable;
   for (const Field field : schema.required) {
     if (header.column(field)) continue;
-    problems.add(place, missing_column(header, field));
+    problems.add(place, fmt::format("the column {} is missing from the header, {}",
+                                    field_name(field), headings_text(header)));
     readable = false;
   }
   // A design's list of warehouses may carry any figures about them, as an export's does.
@@ -142,11 +148,14 @@ bool check_header(Header& header, const Schema& schema, const Source& source, Pr
   for (const AddedColumn& added : schema.added) absent_added.push_back(added.field);
   for (std::vector<Field>* fields : {&absent, &absent_added})
     std::erase_if(*fields, [&](Field field) { return header.column(field).has_value(); });
+  // Whoever has chosen the columns cannot be asked to rename the others.
+  const bool chosen = schema.mapping != nullptr && !schema.mapping->columns.empty();
+  if (chosen) absent = absent_added = {};
   for (const Heading& heading : header.headings) {
     if (heading.field) {
       check_used(heading, place, problems);
     } else if (!heading.text.empty() && readable) {
-      check_unused(heading, absent, absent_added, takes_figures, place, problems);
+      check_unused(heading, absent, absent_added, takes_figures && !chosen, place, problems);
     }
   }
   return readable;

@@ -29,6 +29,16 @@ constexpr std::array<Headings, field_count> field_headings{{
     {"fixed_backup", ""},
     {"source", "plant supplier port factory origin from"},
     {"site", "warehouse facility depot dc distributioncenter distributioncentre destination to"},
+    {"use", ""},
+    {"id", ""},
+    {"name", ""},
+    {"city", "town"},
+    {"region", "state province stateprovince"},
+    {"country", ""},
+    {"postal_code", "postcode zip"},
+    {"date", "orderdate invoicedate datum"},
+    {"month", ""},
+    {"year", ""},
     {"latitude", "lat"},
     {"longitude", "lon long lng"},
     {"build_cost", "buildingcost constructioncost"},
@@ -76,6 +86,14 @@ const std::vector<std::string>& field_keys(Field field) {
     return keys;
   }();
   return all.at(static_cast<std::size_t>(field));
+}
+
+std::vector<Field> Schema::fields() const {
+  std::vector<Field> all = required;
+  all.insert(all.end(), optional.begin(), optional.end());
+  for (const AddedColumn& column : added) all.push_back(column.field);
+  all.insert(all.end(), details.begin(), details.end());
+  return all;
 }
 
 std::string heading_key(std::string_view heading) {

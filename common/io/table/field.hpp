@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "common/io/table/bounds.hpp"
+#include "common/io/table/mapping.hpp"
 
 namespace redoubt::io {
 
@@ -27,6 +28,16 @@ enum class Field {
   fixed_backup,
   source,
   receiving_site,
+  use,
+  id,
+  name,
+  city,
+  region,
+  country,
+  postal_code,
+  date,
+  month,
+  year,
   latitude,
   longitude,
   build_cost,
@@ -59,9 +70,11 @@ enum class Field {
 constexpr std::size_t field_count = static_cast<std::size_t>(Field::duration_periods) + 1;
 
 constexpr bool is_numeric(Field field) { return field >= Field::latitude; }
+/// Whether it only says more of a row: its other name, its place or its time.
+constexpr bool is_detail(Field field) { return field >= Field::id && field <= Field::year; }
 /// Whether the first release had no column of this name.
 constexpr bool is_added(Field field) {
-  return (field >= Field::status && field <= Field::receiving_site) ||
+  return (field >= Field::status && field <= Field::year) ||
          (field >= Field::closing_cost && field <= Field::price);
 }
 std::string_view field_name(Field field);
@@ -96,6 +109,14 @@ struct Schema {
   /// The first release passed over the whole table. One with another header, or a name that is
   /// only like its own, is therefore left unread with a warning.
   bool is_added = false;
+  /// Optional columns that draw no remark when one is absent, misspelt or repeated. With `city`
+  /// among them, that column stands in for a missing first one.
+  std::vector<Field> details = {};
+  const Mapping* mapping = nullptr;
+
+  std::vector<Field> fields() const;
+  /// Whether each row names a new thing.
+  bool lists() const { return required.size() == 1; }
 };
 
 }  // namespace redoubt::io

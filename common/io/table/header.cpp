@@ -5,6 +5,7 @@
 
 #include "common/io/limits.hpp"
 #include "common/io/names.hpp"
+#include "common/io/table/layout.hpp"
 #include "common/io/table/units.hpp"
 #include "common/io/text.hpp"
 
@@ -28,20 +29,69 @@ Claim claim_on(Field field, std::string_view key) {
   return best;
 }
 
-std::pair<Field, Claim> meaning_of(std::string_view key, const Schema& schema) {
-  const bool has_names = schema.required.size() == 1 || schema.required.front() == Field::hazard;
-  std::pair best{schema.required.front(), has_names && key == "name" ? vague : no_claim};
+/// The heading that the settings give for a field, or null.
+const std::string* chosen_heading(const Schema& schema, Field field) {
+  if (schema.mapping == nullptr) return nullptr;
+  const auto found = schema.mapping->columns.find(std::string(field_name(field)));
+  return found == schema.mapping->columns.end() ? nullptr : &found->second;
+}
+
+/// `fields` are those of the schema that a heading may claim.
+std::pair<Field, Claim> meaning_of(std::string_view key, const Schema& schema,
+                                   const std::vector<Field>& fields) {
+  const Field subject = schema.required.front();
+  const bool has_names = (schema.lists() || subject == Field::hazard) && !fields.empty() &&
+                         fields.front() == subject && subject != Field::city;
+  std::pair best{subject, has_names && key == "name" ? vague : no_claim};
   if (key.empty() || is_digit(key[0])) return best;
-  for (const auto* fields : {&schema.required, &schema.optional}) {
-    for (const Field field : *fields) {
-      if (const Claim claim = claim_on(field, key); claim > best.second) best = {field, claim};
-    }
-  }
-  for (const AddedColumn& added : schema.added) {
-    if (const Claim claim = claim_on(added.field, key); claim > best.second)
-      best = {added.field, claim};
+  for (const Field field : fields) {
+    // Beside a state, a region is mostly one of the company's own.
+    const Claim claim = field == Field::region && key == "region" ? vague : claim_on(field, key);
+    if (claim > best.second) best = {field, claim};
   }
   return best;
+}
+
+bool ends_as_id(std::string_view key) {
+  return key.ends_with("id") || key.ends_with("code") || key.ends_with("no") ||
+         key.ends_with("number");
+}
+
+/// Of a name and an id with equal claims, a table that lists things takes the name, and one that
+/// refers to them the id. Of equal details, the first counts.
+void settle_rivals(Header& header, const Schema& schema) {
+  std::erase_if(header.rivals, [&](const auto& pair) {
+    auto* const slot = std::ranges::find(header.columns, pair.first);
+    if (slot == header.columns.end()) return true;
+    const auto field = static_cast<Field>(slot - header.columns.begin());
+    if (is_detail(field)) return true;
+    const std::string &first = header.headings[pair.first].key,
+                      &second = header.headings[pair.second].key;
+    const bool id_first = ends_as_id(first) && second.ends_with("name");
+    if (!id_first && !(first.ends_with("name") && ends_as_id(second))) return false;
+    if (id_first == schema.lists()) *slot = pair.second;
+    return true;
+  });
+}
+
+/// The other id or name of a row's subject, and the town where it has none at all.
+void add_other_keys(Header& header, const Schema& schema) {
+  const Field subject = schema.required.front();
+  const auto slot = [&](Field field) -> auto& {
+    return header.columns[static_cast<std::size_t>(field)];
+  };
+  if (std::ranges::count(schema.details, Field::id) == 0) return;
+  for (std::size_t k = 0; k < header.headings.size(); ++k) {
+    const std::string& key = header.headings[k].key;
+    if (key.empty() || std::ranges::count(header.columns, k) > 0) continue;
+    if (claim_on(subject, key) == no_claim && !(schema.lists() && is_among(key, "id code name")))
+      continue;
+    const Field other = ends_as_id(key) ? Field::id : Field::name;
+    if (!slot(other) && chosen_heading(schema, other) == nullptr) slot(other) = k;
+  }
+  for (const Field other : {Field::id, Field::city}) {
+    if (!slot(subject) && chosen_heading(schema, subject) == nullptr) slot(subject) = slot(other);
+  }
 }
 
 Heading heading_from(std::string_view text) {
@@ -77,26 +127,42 @@ Candidate as_header(const Row& row, const Schema& schema) {
   Header& header = candidate.header;
   header.row = row.number;
   std::array<Claim, field_count> claims{};
+  std::vector<Field> free, mapped;
+  for (const Field field : schema.fields()) {
+    if (chosen_heading(schema, field) != nullptr) {
+      mapped.push_back(field);
+    } else if (field != Field::id && field != Field::name) {
+      free.push_back(field);
+    }
+  }
   for (const Cell& cell : row.cells) {
     const std::size_t column = header.headings.size();
     const std::string_view text = cell.spread ? "" : trim(cell.text);
     candidate.words += !text.empty() && is_in_word(text[0]) && !is_digit(text[0]) ? 1 : 0;
-    const auto [field, claim] =
-        meaning_of(header.headings.emplace_back(heading_from(text)).key, schema);
-    if (claim == no_claim) continue;
+    Heading& heading = header.headings.emplace_back(heading_from(text));
+    for (const Field field : mapped) {
+      if (text.empty() || name_key(*chosen_heading(schema, field)) != name_key(text)) continue;
+      auto& taken = header.columns[static_cast<std::size_t>(field)];
+      if (taken) header.rivals.emplace_back(*taken, column);
+      taken = taken.value_or(column);
+      heading.mapped = true;
+    }
+    const auto [field, claim] = meaning_of(heading.key, schema, free);
+    // A column that is chosen as the name may be the town as well.
+    if (claim == no_claim || (heading.mapped && field != Field::city)) continue;
     const auto slot = static_cast<std::size_t>(field);
     if (claim == claims[slot]) header.rivals.emplace_back(*header.columns[slot], column);
     if (claim <= claims[slot]) continue;
     claims[slot] = claim;
     header.columns[slot] = column;
   }
+  settle_rivals(header, schema);
+  add_other_keys(header, schema);
   for (std::size_t slot = 0; slot < field_count; ++slot) {
-    if (!header.columns[slot]) continue;
+    if (!header.columns[slot] || header.headings[*header.columns[slot]].field) continue;
     header.headings[*header.columns[slot]].field = static_cast<Field>(slot);
-    candidate.score += 2;
+    candidate.score += is_detail(static_cast<Field>(slot)) ? 0 : 2;
   }
-  std::erase_if(header.rivals,
-                [&](const auto& pair) { return !header.headings[pair.first].field; });
 
   const auto present = static_cast<std::size_t>(std::ranges::count_if(
       schema.required, [&](Field field) { return header.column(field).has_value(); }));
@@ -124,8 +190,8 @@ Header find_header(const Source& source, const Schema& schema) {
       Row row;
       std::vector<std::string> titles;
       for (std::size_t tried = 0; tried < limits::header_rows && reader->next(row);) {
-        if (std::ranges::all_of(row.cells,
-                                [](const Cell& cell) { return trim(cell.text).empty(); }))
+        if (is_blank(row) ||
+            (schema.mapping != nullptr && schema.mapping->skip_rows.contains(row.number)))
           continue;
         ++tried;
         Candidate candidate = as_header(row, schema);

@@ -17,6 +17,8 @@ struct Heading {
   std::string key;   ///< Without the unit.
   std::string unit;  ///< What stands in brackets at the end, or "%".
   std::optional<Field> field = {};
+  bool mapped = false;  ///< The settings chose it.
+  std::optional<double> scale = {};
 };
 
 /// Where a table starts, and what its columns hold.
@@ -49,6 +51,13 @@ struct Header {
 /// Takes the separator and the row that fit the schema best, which passes over title rows.
 /// Throws InputError if the source is empty or damaged.
 Header find_header(const Source& source, const Schema& schema);
+
+/// Reports what the schema's mapping names in vain, and gives the headings their scales. False if
+/// the table cannot be read.
+bool apply_mapping(Header& header, const Schema& schema, const Source& source, Problems& problems);
+
+/// "which has" and the headings, for a message.
+std::string headings_text(const Header& header);
 
 /// Reports missing, repeated and misspelt columns. False if the table cannot be read.
 bool check_header(Header& header, const Schema& schema, const Source& source, Problems& problems);

@@ -47,6 +47,12 @@ bool has_figures(const std::vector<std::string_view>& cells, std::size_t first,
 
 }  // namespace
 
+bool is_blank(const Cell& cell) { return trim(cell.text).empty(); }
+
+bool is_blank(const Row& row) {
+  return std::ranges::all_of(row.cells, [](const Cell& cell) { return is_blank(cell); });
+}
+
 bool is_decoration(const Row& row, const Header& header) {
   if (!row.cells.empty() && !row.cells[0].text.empty() && is_digit(row.cells[0].text[0]))
     return false;

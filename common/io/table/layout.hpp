@@ -8,6 +8,9 @@
 
 namespace redoubt::io {
 
+bool is_blank(const Cell& cell);
+bool is_blank(const Row& row);
+
 /// A ruled line, or the header again on a new page.
 bool is_decoration(const Row& row, const Header& header);
 

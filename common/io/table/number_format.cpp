@@ -36,6 +36,8 @@ std::string_view cell_fault(const Cell& cell) {
     case Cell::Kind::uncalculated:
       return "is a formula without a saved value; recalculate the workbook in a spreadsheet and "
              "save it";
+    case Cell::Kind::old_formula:
+      return "is a formula, whose value cannot be read from an .xls file; save it as .xlsx";
     default:
       return "";
   }

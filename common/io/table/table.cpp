@@ -16,21 +16,23 @@
 namespace redoubt::io {
 namespace {
 
-void scan_rows(const Source& source, const Header& header,
+void scan_rows(const Source& source, const Header& header, const std::set<std::size_t>& skipped,
                const std::function<bool(const Row&)>& visit) {
   try {
     const auto reader = source.open(header.separator);
-    for (Row row; reader->next(row) &&
-                  (row.number <= header.row || is_decoration(row, header) || visit(row));) {
+    for (Row row;
+         reader->next(row) && (row.number <= header.row || skipped.contains(row.number) ||
+                               is_blank(row) || is_decoration(row, header) || visit(row));) {
     }
   } catch (const InputError&) {
     return;  // the table reports the damage when it gets there
   }
 }
 
-std::optional<NumberFormat::Evidence> first_evidence(const Source& source, const Header& header) {
+std::optional<NumberFormat::Evidence> first_evidence(const Source& source, const Header& header,
+                                                     const std::set<std::size_t>& skipped) {
   std::optional<NumberFormat::Evidence> evidence;
-  scan_rows(source, header, [&](const Row& row) {
+  scan_rows(source, header, skipped, [&](const Row& row) {
     const std::size_t width = std::min(row.cells.size(), header.headings.size());
     for (std::size_t k = 0; k < width && !evidence; ++k) {
       if (header.holds_numbers(k)) evidence = NumberFormat::evidence_in(row.cells[k], row.number);
@@ -40,21 +42,24 @@ std::optional<NumberFormat::Evidence> first_evidence(const Source& source, const
   return evidence;
 }
 
-bool is_blank(const Cell& cell) { return trim(cell.text).empty(); }
-
 }  // namespace
 
 Table::Table(const std::function<Source()>& source, const Schema& schema, Problems& problems)
     : problems_(problems) {
   try {
     source_ = source();
-    header_ = find_header(source_, schema);
+    written_ = header_ = find_header(source_, schema);
+    if (schema.mapping != nullptr) skipped_rows_ = schema.mapping->skip_rows;
     if (schema.heads_matrix_column && !header_.matrix) header_.matrix = has_matrix_shape(schema);
+    if (!apply_mapping(header_, schema, source_, problems_)) return;
+    written_ = header_;
+    add_filled_columns(schema);
     blanks_.resize(header_.headings.size());
     if (!check_header(header_, schema, source_, problems_)) return;
-    numbers_.emplace(header_.separator, [source = source_, header = header_] {
-      return first_evidence(source, header);
-    });
+    numbers_.emplace(header_.separator,
+                     [source = source_, header = written_, skipped = skipped_rows_] {
+                       return first_evidence(source, header, skipped);
+                     });
     drop_misfit_columns(schema);
     reader_ = source_.open(header_.separator);
     if (!has(summed_)) summed_ = has(Field::capacity) ? Field::capacity : Field::fixed_cost;
@@ -71,6 +76,7 @@ bool Table::next() {
     if (rows_read_ > 0) totals_.see(row_, std::exchange(figures_, {}));
     while (reader_->next(row_)) {
       if (!row_is_usable()) continue;
+      fill(row_);
       ++rows_read_;
       return true;
     }
@@ -84,7 +90,35 @@ bool Table::next() {
 }
 
 void Table::look_ahead(const std::function<bool(const Row&)>& visit) const {
-  scan_rows(source_, header_, visit);
+  if (fills_.empty()) return scan_rows(source_, written_, skipped_rows_, visit);
+  Row filled;
+  scan_rows(source_, written_, skipped_rows_, [&](const Row& row) {
+    fill(filled = row);
+    return visit(filled);
+  });
+}
+
+void Table::add_filled_columns(const Schema& schema) {
+  if (schema.mapping == nullptr) return;
+  for (const Field field : schema.fields()) {
+    const auto value = schema.mapping->fill.find(std::string(field_name(field)));
+    if (value == schema.mapping->fill.end()) continue;
+    if (!has(field)) {
+      header_.columns[static_cast<std::size_t>(field)] = header_.headings.size();
+      header_.headings.push_back({value->first, heading_key(value->first), "", field, true});
+    }
+    fills_.emplace_back(position(field), value->second);
+  }
+}
+
+/// A figure from the settings has a decimal point, whatever the file has.
+void Table::fill(Row& row) const {
+  if (fills_.empty()) return;
+  row.cells.resize(header_.headings.size());
+  for (const auto& [column, value] : fills_) {
+    if (column >= written_.headings.size() || is_blank(row.cells[column]))
+      row.cells[column] = {value, Cell::Kind::number};
+  }
 }
 
 std::string Table::misfit(std::string_view text, std::string_view cause) {
@@ -101,15 +135,13 @@ void Table::drop_misfit_columns(const Schema& schema) {
     for (const auto& [field, bounds, misfit_of] : schema.added) {
       const std::string_view cell = text(field);
       if (cell.empty() || (bounds == nullptr && !misfit_of)) continue;
-      const std::size_t at = position(field);
       std::string cause = misfit_of ? misfit_of(cell) : "";
       if (bounds != nullptr) {
-        const auto [value, remark] = numbers_->read({cell, row.cells[at].kind}, row.number, *bounds,
-                                                    header_.headings[at].unit == "%");
+        const auto [value, remark] = read_number(cell, field, *bounds);
         if (!value) cause = remark;
       }
       if (cause.empty()) continue;
-      problems_.warn(place(field), misfit(cell, cause));
+      is_mapped(field) ? reject(field, cause) : problems_.warn(place(field), misfit(cell, cause));
       header_.drop(field);
     }
     return std::ranges::any_of(schema.added, is_present);
@@ -130,7 +162,7 @@ bool Table::has_matrix_shape(const Schema& schema) const {
       if (numbers == 0 && text.size() > 1 && !is_number(text)) break;  // a list's second name
       numbers += is_number(text) ? 1 : 0;
     }
-    return std::ranges::all_of(row.cells, is_blank);
+    return false;
   });
   return numbers >= 2;
 }
@@ -158,11 +190,11 @@ std::vector<std::string> Table::unused_figures() const {
 }
 
 bool Table::row_is_usable() {
-  if (row_.number <= header_.row || std::ranges::all_of(row_.cells, is_blank) ||
-      is_decoration(row_, header_)) {
+  if (row_.number <= header_.row || is_blank(row_) || is_decoration(row_, written_) ||
+      skipped_rows_.contains(row_.number)) {
     return false;
   }
-  if (const auto column = row_.spans_lines ? cell_holding_rows(row_, header_) : std::nullopt) {
+  if (const auto column = row_.spans_lines ? cell_holding_rows(row_, written_) : std::nullopt) {
     problems_.suspect(
         fmt::format("{}, row {}, column {}", title(), row(), *column + 1),
         fmt::format(
@@ -170,12 +202,12 @@ bool Table::row_is_usable() {
             in_quotes(row_.cells[*column].text)));
   }
   return header_.separator == Source::no_separator ||
-         row_.cells.size() == header_.headings.size() || fits_header();
+         row_.cells.size() == written_.headings.size() || fits_header();
 }
 
 /// A separator too many or too few moves values into the wrong columns.
 bool Table::fits_header() {
-  const std::size_t width = header_.headings.size();
+  const std::size_t width = written_.headings.size();
   const auto where = [&] { return fmt::format("{}, row {}", title(), row()); };
   const auto counts = [&] {
     return fmt::format("has {} cells, but the header has {}", row_.cells.size(), width);
@@ -205,6 +237,8 @@ void Table::finish() {
   } else if (header_.separator != ',' && header_.separator != Source::no_separator) {
     reading += fmt::format(", separated by \"{}\"", header_.separator);
   }
+  if (!skipped_rows_.empty())
+    reading += fmt::format(", skipping {}", counted(skipped_rows_.size(), "row"));
   if (numbers_->decimal_comma()) reading += ", with decimal commas";
   for (std::size_t k = 0; k < blanks_.size(); ++k) {
     if (blanks_[k] == 0 || blanks_[k] == rows_read_) continue;

@@ -41,6 +41,11 @@ class Table {
   bool intact() const { return intact_; }
   const Header& header() const { return header_; }
   bool has(Field field) const { return header_.column(field).has_value(); }
+  /// Whether the settings chose its column.
+  bool is_mapped(Field field) const {
+    return has(field) && header_.headings[position(field)].mapped;
+  }
+  const Row& current() const { return row_; }
   /// Calls `visit` on the rows below the header until it returns false, without moving the table.
   void look_ahead(const std::function<bool(const Row&)>& visit) const;
 
@@ -55,7 +60,8 @@ class Table {
   void adds_to(double sum) { figures_.group_sum = sum; }
 
   /// Trimmed; empty for a blank cell or an absent column.
-  std::string_view text(Column column) const;
+  std::string_view text(Column column) const { return text(row_, column); }
+  std::string_view text(const Row& row, Column column) const;
   /// Whether the table has columns of numbers, and this row leaves them all blank.
   bool has_only_names() const;
   /// Nothing for a blank cell.
@@ -64,8 +70,9 @@ class Table {
   /// From latitude and longitude; nothing if both are blank.
   std::optional<Coordinates> location();
 
-  /// Adds the cell's name to `index` and returns it, unless it is blank, repeated or a total.
-  std::optional<std::string> define(Field field, NameIndex& index);
+  /// Adds the cell's name, or else `renamed`, to `index` and returns it, unless it is blank or
+  /// repeated.
+  std::optional<std::string> define(Field field, NameIndex& index, std::string_view renamed = "");
   /// The position of the cell's name, which must not be blank, in `index`.
   template <class Id>
   std::optional<Id> find(Column column, NameIndex& index) {
@@ -86,7 +93,8 @@ class Table {
   static std::string misfit(std::string_view text, std::string_view cause);
   /// Throws InputProblems at once if `count` is over `limit`.
   void check_limit(std::size_t count, std::size_t limit, std::string_view what);
-  std::string place(Column column) const;
+  std::string place(Column column) const { return place(column, row()); }
+  std::string place(Column column, std::size_t row) const;
   const std::string& title() const { return source_.title; }
   std::size_t row() const { return row_.number; }
 
@@ -96,6 +104,9 @@ class Table {
     return column.is_field() ? header_.column(column.field()).value_or(absent)
                              : column.code_ - field_count;
   }
+  NumberFormat::Result read_number(std::string_view cell, Column column, const Bounds& bounds);
+  void add_filled_columns(const Schema& schema);
+  void fill(Row& row) const;
   bool holds_name(Column column);
   bool row_is_usable();
   bool fits_header();
@@ -106,6 +117,9 @@ class Table {
   Problems& problems_;
   Source source_;
   Header header_;
+  Header written_;  // without the columns that the settings fill in
+  std::set<std::size_t> skipped_rows_;
+  std::vector<std::pair<std::size_t, std::string>> fills_;  // by column
   std::unique_ptr<RowReader> reader_;
   std::optional<NumberFormat> numbers_;
   Row row_;

@@ -11,10 +11,10 @@
 
 namespace redoubt::io {
 
-std::string_view Table::text(Column column) const {
+std::string_view Table::text(const Row& row, Column column) const {
   const std::size_t at = position(column);
-  if (at >= row_.cells.size()) return {};
-  std::string_view cell = row_.cells[at].text;
+  if (at >= row.cells.size()) return {};
+  std::string_view cell = row.cells[at].text;
   const auto plain = [](char byte) { return is_letter(byte) || is_digit(byte); };
   if (cell.empty() || (plain(cell.front()) && plain(cell.back()))) return cell;
   cell = trim(cell);
@@ -35,16 +35,32 @@ bool Table::has_only_names() const {
   return has_numbers;
 }
 
+NumberFormat::Result Table::read_number(std::string_view cell, Column column,
+                                        const Bounds& bounds) {
+  const std::size_t at = position(column);
+  const Heading& heading = header_.headings[at];
+  if (cell.ends_with(')') && column.is_field())
+    cell = problems_.unmarked(cell, field_name(column.field()));
+  const bool in_percent = heading.unit == "%" && !header_.matrix && !heading.scale;
+  if (!heading.scale) return numbers_->read({cell, row_.cells[at].kind}, row(), bounds, in_percent);
+  const double scale = *heading.scale;
+  Bounds unscaled = bounds;
+  unscaled.min = std::min(bounds.min / scale, bounds.max / scale);
+  unscaled.max = std::max(bounds.min / scale, bounds.max / scale);
+  auto result = numbers_->read({cell, row_.cells[at].kind}, row(), unscaled);
+  if (!result.value) return {std::nullopt, fmt::format("times {} {}", scale, result.remark)};
+  if (std::isfinite(*result.value))
+    result.value = std::clamp(*result.value * scale, bounds.min, bounds.max) + 0.0;
+  return result;
+}
+
 std::optional<double> Table::number(Column column, const Bounds& bounds) {
   const std::string_view cell = text(column);
   if (cell.empty()) {
     if (column.is_field() && has(column.field())) ++blanks_[position(column)];
     return std::nullopt;
   }
-  const std::size_t at = position(column);
-  const bool in_percent = header_.headings[at].unit == "%" && !header_.matrix;
-  const auto [value, remark] =
-      numbers_->read({cell, row_.cells[at].kind}, row(), bounds, in_percent);
+  const auto [value, remark] = read_number(cell, column, bounds);
   if (!value) {
     reject(column, remark);
   } else if (!remark.empty()) {
@@ -88,14 +104,16 @@ bool Table::holds_name(Column column) {
   return fault.empty();
 }
 
-std::optional<std::string> Table::define(Field field, NameIndex& index) {
+std::optional<std::string> Table::define(Field field, NameIndex& index, std::string_view renamed) {
   if (!holds_name(field)) return std::nullopt;
-  std::string name = clean_name(text(field));
+  std::string name = clean_name(renamed.empty() ? text(field) : renamed);
   if (const std::string_view fault = name_fault(name); !fault.empty()) {
     reject(field, fault);
   } else if (const auto earlier = index.find(name)) {
-    reject(field,
-           fmt::format("is listed twice, first in row {}", defining_rows_[{&index, *earlier}]));
+    const auto first = defining_rows_.find({&index, *earlier});
+    reject(field, first == defining_rows_.end()
+                      ? "is listed in another table too"
+                      : fmt::format("is listed twice, first in row {}", first->second));
   } else {
     defining_rows_[{&index, index.add(name)}] = row();
     return name;
@@ -119,13 +137,13 @@ void Table::reject(Column column, std::string_view cause) {
   problems_.add(place(column), fmt::format("{} {}", in_quotes(text(column)), cause));
 }
 
-std::string Table::place(Column column) const {
+std::string Table::place(Column column, std::size_t row) const {
   std::string name = column.is_field() ? std::string(field_name(column.field())) : "";
   if (const std::size_t at = position(column); at != absent && header_.headings[at].text != name) {
     const std::string& heading = header_.headings[at].text;
     name = heading.empty() ? std::to_string(at + 1) : in_quotes(heading);
   }
-  return fmt::format("{}, row {}, column {}", title(), row(), name);
+  return fmt::format("{}, row {}, column {}", title(), row, name);
 }
 
 }  // namespace redoubt::io

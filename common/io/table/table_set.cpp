@@ -8,16 +8,38 @@
 #include "common/io/csv/csv_source.hpp"
 #include "common/io/names.hpp"
 #include "common/io/text.hpp"
-#include "common/io/workbook/workbook.hpp"
 
 namespace redoubt::io {
 namespace {
 
 /// In order of preference. A sheet has no ending.
-constexpr std::array<std::string_view, 4> table_endings{".csv", ".tsv", ".txt", ".xlsx"};
+constexpr std::array<std::string_view, 8> table_endings{".csv",    ".tsv",    ".txt",    ".xlsx",
+                                                        ".csv.gz", ".tsv.gz", ".txt.gz", ".xls"};
 
 std::string ending_of(const std::filesystem::path& path) {
-  return name_key(path.extension().string());
+  const std::string ending = name_key(path.extension().string());
+  return ending == ".gz" ? name_key(path.stem().extension().string()) + ending : ending;
+}
+
+/// The sheet `chosen`. Without a choice, the only one or the one with the table's name.
+Source source_in(const Sheets& sheets, const std::filesystem::path& path, std::string_view name,
+                 const std::string& chosen, Problems& problems) {
+  for (const std::string& sheet : sheets.names) {
+    if (chosen.empty() ? sheets.names.size() == 1 || heading_key(sheet) == heading_key(name)
+                       : name_key(sheet) == name_key(chosen)) {
+      return sheets.source(sheet, problems);
+    }
+  }
+  throw InputError(fmt::format("{}: has no sheet named {}, but {}", path.string(),
+                               chosen.empty() ? name : chosen, quoted_list(sheets.names, 20)));
+}
+
+Source source_at(const std::filesystem::path& path, std::string_view name, const std::string& sheet,
+                 Problems& problems, const std::string& encoding) {
+  if (holds_workbook(path)) return source_in(open_sheets(path), path, name, sheet, problems);
+  if (sheet.empty()) return csv_source(path, problems, encoding);
+  throw InputError(fmt::format("{}: is not a workbook, and so has no sheet {}", path.string(),
+                               in_quotes(sheet)));
 }
 
 }  // namespace
@@ -29,14 +51,7 @@ bool names_workbook(const std::filesystem::path& path) {
 
 Source single_table_source(const std::filesystem::path& path, std::string_view name,
                            Problems& problems, const std::string& encoding) {
-  if (!names_workbook(path)) return csv_source(path, problems, encoding);
-  const auto workbook = std::make_shared<Workbook>(path);
-  const std::vector<std::string> sheets = workbook->sheet_names();
-  for (const std::string& sheet : sheets) {
-    if (sheets.size() == 1 || heading_key(sheet) == heading_key(name))
-      return sheet_source(workbook, sheet, problems);
-  }
-  throw InputError(fmt::format("{}: has no sheet named {}", path.string(), name));
+  return source_at(path, name, "", problems, encoding);
 }
 
 TableSet::TableSet(std::filesystem::path path, Problems& problems, std::string text_encoding)
@@ -48,8 +63,7 @@ TableSet::TableSet(std::filesystem::path path, Problems& problems, std::string t
       throw InputError(path_.string() +
                        ": is a single file; name the folder that holds the tables");
     }
-    workbook_ = std::make_shared<Workbook>(path_);
-    for (const std::string& sheet : workbook_->sheet_names()) {
+    for (const std::string& sheet : workbook_.emplace(open_sheets(path_)).names) {
       const bool imported = ending_of(sheet) == ".csv";
       entries_.push_back(
           {sheet, heading_key(sheet.substr(0, sheet.size() - (imported ? 4 : 0))), ".csv"});
@@ -62,7 +76,10 @@ TableSet::TableSet(std::filesystem::path path, Problems& problems, std::string t
     const std::string name = item.path().filename().string();
     // Hidden files, and the locks of a spreadsheet that has a table open.
     if (name.starts_with('.') || name.starts_with("~$") || item.is_directory(error)) continue;
-    entries_.push_back({name, heading_key(item.path().stem().string()), ending_of(name)});
+    const std::filesystem::path stem = item.path().stem();
+    const std::string ending = ending_of(name);
+    entries_.push_back(
+        {name, heading_key((ending.ends_with(".gz") ? stem.stem() : stem).string()), ending});
   }
   std::ranges::sort(entries_, {}, &Entry::name);
 }
@@ -71,8 +88,46 @@ std::string TableSet::title(const Entry& entry) const {
   return workbook_ ? workbook_->title(entry.name) : (path_ / entry.name).string();
 }
 
+void TableSet::map(std::map<std::string, Mapping> mappings) {
+  mappings_ = std::move(mappings);
+  for (const auto& [name, mapping] : mappings_) {
+    std::erase_if(entries_, [&, &mapped = mapping](const Entry& entry) {
+      std::error_code unknown;
+      return workbook_ ? mapped.file.empty() && name_key(entry.name) == name_key(mapped.sheet)
+                       : equivalent(path_ / entry.name, mapped.file, unknown);
+    });
+  }
+}
+
+bool TableSet::has(std::string_view name) const {
+  return is_mapped(name) || std::ranges::any_of(entries_, [&](const Entry& entry) {
+           return entry.key == heading_key(name) &&
+                  std::ranges::count(table_endings, entry.ending) > 0;
+         });
+}
+
 std::function<Source()> TableSet::source(std::string_view name, std::string_view other_names,
                                          bool is_added) {
+  const auto found = mappings_.find(std::string(name));
+  if (found == mappings_.end()) return listed_source(name, other_names, is_added, "");
+  const Mapping& mapping = found->second;
+  if (!mapping.file.empty()) {
+    for (Entry& entry : entries_) {
+      if (entry.key != heading_key(name) || std::exchange(entry.read, true)) continue;
+      problems_.warn(title(entry), "is not read, because the settings name another file");
+    }
+    return [=, this] { return source_at(mapping.file, name, mapping.sheet, problems_, encoding); };
+  }
+  if (workbook_ && !mapping.sheet.empty())
+    return [=, this] { return source_in(*workbook_, path_, name, mapping.sheet, problems_); };
+  if (auto listed = listed_source(name, other_names, is_added, mapping.sheet)) return listed;
+  return [=]() -> Source {
+    throw InputError(fmt::format("{}: there is no table {}; name its file", mapping.place, name));
+  };
+}
+
+std::function<Source()> TableSet::listed_source(std::string_view name, std::string_view other_names,
+                                                bool is_added, const std::string& sheet) {
   const Entry* chosen = nullptr;
   const std::string key = heading_key(name);
   for (const std::string_view ending : table_endings) {
@@ -94,9 +149,9 @@ std::function<Source()> TableSet::source(std::string_view name, std::string_view
     report_lookalikes(name, other_names, is_added);
     return {};
   }
-  return [this, name, entry = chosen->name] {
-    return workbook_ ? sheet_source(workbook_, entry, problems_)
-                     : single_table_source(path_ / entry, name, problems_, encoding);
+  return [this, name, sheet, entry = chosen->name] {
+    return workbook_ ? workbook_->source(entry, problems_)
+                     : source_at(path_ / entry, name, sheet, problems_, encoding);
   };
 }
 
@@ -129,11 +184,11 @@ void TableSet::report_lookalikes(std::string_view name, std::string_view other_n
   };
   const std::string key = heading_key(name);
   for (Entry& entry : entries_) {
-    const bool holds_table = std::ranges::count(table_endings, entry.ending) > 0 ||
-                             entry.ending == ".xls" || entry.ending == ".ods";
+    const bool holds_table =
+        std::ranges::count(table_endings, entry.ending) > 0 || entry.ending == ".ods";
     // "sites" and "sizes" are one letter apart, and both are tables.
     if (!holds_table || entry.read || entry.key == "sites" || entry.key == "sizes") continue;
-    const bool misspelt = is_near_miss(entry.key, key);
+    const bool misspelt = is_near_miss(entry.key, key) && !entry.ending.ends_with(".gz");
     if (misspelt && !is_added) {
       problems_.add(
           title(entry),
@@ -150,6 +205,11 @@ void TableSet::report_lookalikes(std::string_view name, std::string_view other_n
 std::optional<Table> TableSet::open(const Schema& schema) {
   auto found = source(schema.name, schema.other_names, schema.is_added);
   if (!found) return std::nullopt;
+  if (const auto mapping = mappings_.find(std::string(schema.name)); mapping != mappings_.end()) {
+    Schema mapped = schema;
+    mapped.mapping = &mapping->second;
+    return std::optional<Table>(std::in_place, found, mapped, problems_);
+  }
   if (schema.is_added) {
     Problems unfit;
     Source opened;

@@ -7,12 +7,11 @@
 #include <vector>
 
 #include "common/io/table/table.hpp"
+#include "common/io/workbook/sheets.hpp"
 
 namespace redoubt::io {
 
-class Workbook;
-
-/// Whether the path's ending is that of a workbook.
+/// Whether a table that is written to this path becomes a workbook.
 bool names_workbook(const std::filesystem::path& path);
 
 /// A file that holds one table: CSV, or a workbook's sheet of that name or only sheet.
@@ -26,6 +25,10 @@ class TableSet {
   /// Throws InputError if `path` is neither.
   TableSet(std::filesystem::path path, Problems& problems, std::string text_encoding = {});
 
+  /// From now on, these tables are read as their mappings say.
+  void map(std::map<std::string, Mapping> mappings);
+  bool is_mapped(std::string_view name) const { return mappings_.contains(std::string(name)); }
+  bool has(std::string_view name) const;
   /// Nothing if there is no such table. One whose name looks misspelt is a problem.
   std::optional<Table> open(const Schema& schema);
   /// The same, but a missing table is a problem.
@@ -39,7 +42,9 @@ class TableSet {
   void note_unread();
 
   const std::filesystem::path& path() const { return path_; }
-  bool is_workbook() const { return workbook_ != nullptr; }
+  bool is_workbook() const { return workbook_.has_value(); }
+  /// What the paths in the settings start from.
+  std::filesystem::path folder() const { return is_workbook() ? path_.parent_path() : path_; }
 
   std::string encoding;  ///< As in `Settings`.
 
@@ -51,11 +56,14 @@ class TableSet {
     bool read = false;
   };
   std::string title(const Entry& entry) const;
+  std::function<Source()> listed_source(std::string_view name, std::string_view other_names,
+                                        bool is_added, const std::string& sheet);
   void report_lookalikes(std::string_view name, std::string_view other_names, bool is_added);
 
   std::filesystem::path path_;
   Problems& problems_;
-  std::shared_ptr<Workbook> workbook_;
+  std::optional<Sheets> workbook_;
+  std::map<std::string, Mapping> mappings_;
   std::vector<Entry> entries_;
 };
 

@@ -22,7 +22,7 @@ TotalsWatch::TotalsWatch(const Header& header, Field key) {
   for (std::size_t k = 0; k < header.headings.size() && !header.matrix; ++k) {
     const auto& field = header.headings[k].field;
     if (!field || !is_numeric(*field))
-      columns_.push_back({k, header.headings[k].text, field.has_value(), field == key});
+      columns_.push_back({k, header.headings[k].text, field && !is_detail(*field), field == key});
   }
 }
 

@@ -22,8 +22,6 @@ std::string why_not_a_workbook(const std::filesystem::path& path) {
   if (!file) return "cannot be opened";
   std::string start(4, '\0');
   file.read(start.data(), 4);
-  if (start == "\xD0\xCF\x11\xE0")
-    return "is an old .xls file or has a password; save it as .xlsx without one";
   if (start.starts_with("PK")) return "is a damaged or incomplete workbook";
   return "is neither a folder nor an .xlsx workbook";
 }

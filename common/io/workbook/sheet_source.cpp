@@ -142,6 +142,7 @@ class SheetReader final : public RowReader {
           number >= 0 && number < 0x1p53 ? static_cast<std::size_t>(number) : SIZE_MAX;
       return {column_, Cell::Kind::text, "", &book_->shared_text(index)};
     }
+    if (style_.kind == Cell::Kind::date) number += book_->date_offset();
     std::string text = fmt::format("{}", number);
     if (text.size() < style_.digits && std::ranges::all_of(text, is_digit))
       text.insert(0, style_.digits - text.size(), '0');

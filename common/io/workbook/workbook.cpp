@@ -115,6 +115,7 @@ Workbook::Workbook(const std::filesystem::path& path) : archive_(path) {
   XmlPart(
       archive_, main_part, {[&](std::string_view name, const Attributes& attributes) {
         if (name == "calcPr") awaits_calculation_ = attributes.flag("fullCalcOnLoad");
+        if (name == "workbookPr" && attributes.flag("date1904")) date_offset_ = 1462;
         if (name != "sheet") return;
         const auto relation = relations.find(std::string(attributes["id"]));
         if (relation == relations.end())

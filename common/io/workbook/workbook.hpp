@@ -51,6 +51,8 @@ class Workbook {
   }
   /// Whether it was saved by a program that writes 0 in place of each formula's value.
   bool awaits_calculation() const { return awaits_calculation_; }
+  /// What to add to a date, where the workbook counts its days from 1904 and not from 1900.
+  double date_offset() const { return date_offset_; }
 
  private:
   void read_shared_texts(const std::string& part);
@@ -62,6 +64,7 @@ class Workbook {
   std::vector<std::string> shared_texts_;
   std::vector<CellStyle> styles_;
   bool awaits_calculation_ = false;
+  double date_offset_ = 0;
 };
 
 /// Throws InputError if a list in the workbook has grown past the limit.

@@ -79,7 +79,7 @@ std::string remainder_label(const Options& options) {
     causes += fmt::format(", the “{}” policy", policy_name(options.policy));
   }
   if (!options.hazards.empty()) causes += ", hazards";
-  if (options.demand_cv > 0) causes += ", varying demand";
+  if (options.demand_varies()) causes += ", varying demand";
   if (options.probability_draws > 0) causes += ", drawn probabilities";
   return causes.empty() ? "Sampling error" : "All else: " + causes.substr(2);
 }

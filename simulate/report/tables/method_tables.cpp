@@ -45,7 +45,9 @@ void add_disruptions(const Results& results, std::vector<Entry>& entries) {
       "Demand",
       fmt::format(
           "{} units a period, {}.", format_amount(results.total_demand),
-          options.demand_cv == 0
+          options.demand_history
+              ? "on average; each period has the demand of a real one, drawn at random"
+          : options.demand_cv == 0
               ? "the same in every period"
               : fmt::format("varying by {} at each branch, with a correlation of {:g}",
                             format_percent(options.demand_cv), options.demand_correlation)));

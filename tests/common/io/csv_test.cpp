@@ -88,7 +88,7 @@ TEST_F(Csv, DamageIsRefusedWithItsPlaceAndCause) {
        "\"2,5\" does not fit the decimal point of \"1.5\" in row 2"},
       {"branch,demand\nUlm,$1\nUlm,€2", "another currency"},
       {"branch,demand\nUlm,5%", "is a percentage"},
-      {"branch,demand\nUlm,-1", "\"-1\" must be from 0"},
+      {"branch,demand\nUlm,1e31", "\"1e31\" must be from -1e30"},
       {"branch,demand\nUlm,", "row 2, column demand: is blank"},
       {"branch,Qty\nUlm,NaN", "column \"Qty\": \"NaN\" is not a number"},
       {"branch,demand,note\nUlm,1,é\nUlm,1,\xE9", "line 3: holds a byte that is not UTF-8"},

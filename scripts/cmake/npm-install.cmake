@@ -6,7 +6,7 @@ execute_process(
   COMMAND "${NPM}" ci --omit=dev --ignore-scripts --prefer-offline --no-audit --no-fund
   WORKING_DIRECTORY "${FOLDER}" RESULT_VARIABLE status OUTPUT_QUIET)
 if(NOT status EQUAL 0)
-  message(FATAL_ERROR "npm could not install the report's chart and map libraries, which "
+  message(FATAL_ERROR "npm could not install the packages that "
     "${SOURCE}/package.json lists. The first build needs the npm registry, or an npm cache that "
     "holds them.")
 endif()

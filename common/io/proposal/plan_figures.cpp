@@ -1,0 +1,210 @@
+// The figures that the data lack. They are in proportion to the demand and to the cost of shipping
+// a unit, so that the optimizer has a real choice, and they mean nothing more.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "common/format.hpp"
+#include "common/io/csv_writer.hpp"
+#include "common/io/proposal/candidates.hpp"
+#include "common/io/proposal/plan.hpp"
+
+namespace redoubt::io {
+namespace {
+
+constexpr std::size_t usual_candidates = 20;
+constexpr double made_up_probability = 0.02;
+
+double median(std::vector<double> values, double without) {
+  if (values.empty()) return without;
+  std::ranges::nth_element(values, values.begin() + std::ssize(values) / 2);
+  return values[values.size() / 2];
+}
+
+/// Rounded up to two digits.
+std::string marked(double value) {
+  const double step = std::pow(10, std::floor(std::log10(value)) - 1);
+  return fmt::format("{:.{}f} {}", std::ceil(value / step - 1e-9) * step,
+                     std::max(0, -static_cast<int>(std::lround(std::log10(step)))),
+                     placeholder_mark);
+}
+
+class Figures {
+ public:
+  Figures(Plan& plan, const Draft& draft)
+      : plan_(plan), data_(draft.data), sites_(plan.role("sites")) {
+    IndexedVector<BranchId, double> by_branch(data_.branches.size(), 0.0);
+    for (const Demand& one : data_.demands) {
+      const double load = one.quantity * data_.products[one.product].capacity_use;
+      by_branch[one.branch] += load;
+      demand_ += load;
+      largest_ = std::max(largest_, load);
+    }
+    for (const BranchId branch : by_branch.ids()) {
+      if (const auto& place = data_.branches[branch].location; place && by_branch[branch] > 0)
+        places_.push_back({*place, by_branch[branch]});
+    }
+  }
+
+  void add_all(std::optional<std::size_t> count) {
+    if (demand_ <= 0) return;
+    propose(count.value_or(data_.sites.empty() ? usual_candidates : 0));
+    add_rates(convert_distances());
+    const bool own_figures = sites_ != nullptr && ((*sites_)[Field::capacity] != nullptr ||
+                                                   (*sites_)[Field::fixed_cost] != nullptr);
+    const bool has_sizes = plan_.role("sizes") != nullptr;
+    if (!own_figures && !has_sizes) add_sizes();
+    add_site_figures(own_figures && !has_sizes);
+  }
+
+ private:
+  void tell(std::string sentence) { plan_.proposal.placeholders.push_back(std::move(sentence)); }
+
+  void propose(std::size_t count) {
+    if (count == 0) return;
+    std::vector<Coordinates> existing;
+    for (const Site& site : data_.sites) {
+      if (site.location) existing.push_back(*site.location);
+    }
+    if (!places_.empty()) towns_ = propose_towns(places_, existing, count);
+    if (!towns_.empty()) {
+      plan_.proposal.decided.push_back(fmt::format("candidates.csv proposes {}, spread by demand.",
+                                                   counted(towns_.size(), "town")));
+    }
+    if (towns_.size() == count) return;
+    plan_.proposal.undecided.push_back(fmt::format(
+        "Of {} candidates, {} are missing: {}.", count, count - towns_.size(),
+        places_.empty() ? "no branch has a known place" : "the area has no more towns"));
+  }
+
+  std::optional<double> straight_km(SiteId site, BranchId branch) const {
+    const auto &from = data_.sites[site].location, &to = data_.branches[branch].location;
+    if (!from || !to || distance_km(*from, *to) < 0.1) return std::nullopt;
+    return distance_km(*from, *to);
+  }
+
+  /// A road is no shorter than the great circle, and seldom twice as long. Returns a usual
+  /// distance.
+  double convert_distances() {
+    std::vector<double> ratios, lengths;
+    for (const auto& [site, branch, distance] : data_.distances) {
+      if (distance == barred || distance == 0) continue;
+      lengths.push_back(distance);
+      if (const auto straight = straight_km(site, branch)) ratios.push_back(distance / *straight);
+    }
+    const double ratio = median(ratios, 1);
+    const double scale = ratio > 500 ? 0.001 : ratio > 0.55 && ratio < 0.95 ? 1.609344 : 1;
+    if (Role* role = plan_.role("distances"); role != nullptr && scale != 1) {
+      role->scale[Field::distance] = scale;
+      plan_.proposal.decided.push_back(
+          fmt::format("The distances are in {}, judged by the coordinates, and are scaled to km.",
+                      scale < 1 ? "metres" : "miles"));
+    }
+    for (std::size_t k = 0; k < places_.size() && data_.distances.empty(); ++k)
+      lengths.push_back(distance_km(places_[k].location,
+                                    places_[(k + places_.size() / 2) % places_.size()].location));
+    return std::max(1.0, scale * median(lengths, 1000) / 2);
+  }
+
+  void add_rates(double usual_km) {
+    std::vector<double> costs, rates;
+    for (const Lane& lane : data_.lanes) {
+      if (lane.cost == barred || lane.cost == 0) continue;
+      costs.push_back(lane.cost);
+      if (const auto km = straight_km(lane.site, lane.branch)) rates.push_back(lane.cost / *km);
+    }
+    unit_cost_ = median(costs, 2) / 2;
+    const auto add = [&](const char* key, double value, const char* meaning) {
+      plan_.settings.push_back({key, toml_text(marked(value)), meaning});
+      tell(fmt::format("{} in scenario.toml", key));
+    };
+    if (plan_.role("lanes") == nullptr || !towns_.empty())
+      add("transport_rate", median(rates, unit_cost_ / usual_km), "Per unit and km.");
+    add("shortage_cost", 20 * unit_cost_, "Per unit that is not delivered.");
+  }
+
+  /// Any two warehouses of it hold all the demand, and the largest single one with room to spare.
+  double large_capacity() const {
+    const auto sites = static_cast<double>(data_.sites.size() + towns_.size());
+    return std::max({0.6 * demand_, 2 * demand_ / std::max(1.0, sites), 1.5 * largest_});
+  }
+  double fixed_cost_of(double capacity) const {
+    return 0.1 * unit_cost_ * demand_ * std::sqrt(capacity / demand_);
+  }
+
+  void add_sizes() {
+    CsvWriter table({"size", "capacity", "fixed_cost"});
+    double capacity = large_capacity() / 4;
+    for (const char* size : {"small", "medium", "large"}) {
+      table.text(size).text(marked(capacity)).text(marked(fixed_cost_of(capacity))).end_row();
+      capacity *= 2;
+    }
+    plan_.own_files["sizes.csv"] = table.content();
+    tell("capacity and fixed_cost of three sizes in sizes.csv");
+  }
+
+  void add_site_figures(bool with_size) {
+    std::vector<double> capacities, costs;
+    for (const Site& site : data_.sites) {
+      for (const Size& size : site.sizes) {
+        if (size.capacity > 0 && size.capacity < unlimited) capacities.push_back(size.capacity);
+        if (size.fixed_cost > 0) costs.push_back(size.fixed_cost);
+      }
+    }
+    const double least = std::max(
+        1.5 * largest_, 2 * demand_ / static_cast<double>(std::max<std::size_t>(1, towns_.size())));
+    const double capacity =
+        std::max(median(capacities, large_capacity()), towns_.empty() ? 0 : least);
+    std::map<Field, std::string> figures{{Field::failure_probability, marked(made_up_probability)}};
+    if (with_size) {
+      figures[Field::capacity] = marked(capacity);
+      figures[Field::fixed_cost] = marked(median(costs, fixed_cost_of(capacity)));
+    }
+    for (const auto& [field, figure] : figures) {
+      if (sites_ == nullptr || (*sites_)[field] != nullptr) continue;
+      sites_->fill[field] = figure;
+      tell(fmt::format("{} of your sites, under fill in scenario.toml", field_name(field)));
+    }
+    if (!towns_.empty()) write_candidates(figures);
+  }
+
+  void write_candidates(const std::map<Field, std::string>& figures) {
+    std::vector<std::string> header{"site", "region", "country", "latitude", "longitude"};
+    for (const auto& entry : figures) {
+      header.emplace_back(field_name(entry.first));
+      tell(header.back() + " in candidates.csv");
+    }
+    CsvWriter table(header);
+    NameIndex taken("site", data_.sites);
+    for (const Town* town : towns_) {
+      std::string name(town->name);
+      if (taken.find(name)) name = town->text();
+      while (taken.find(name)) name += " (new)";
+      taken.add(name);
+      table.text(name).text(town->region->name).text(town->region->country->code);
+      table.number(town->location.latitude).number(town->location.longitude);
+      for (const auto& entry : figures) table.text(entry.second);
+      table.end_row();
+    }
+    plan_.own_files["candidates.csv"] = table.content(true);
+  }
+
+  Plan& plan_;
+  const ScenarioData& data_;
+  Role* sites_;
+  std::vector<WeightedPlace> places_;
+  std::vector<const Town*> towns_;
+  double demand_ = 0;     // in units of capacity
+  double largest_ = 0;    // of one demand
+  double unit_cost_ = 1;  // of shipping, over a usual distance
+};
+
+}  // namespace
+
+void plan_figures(Plan& plan, const Draft& draft, std::optional<std::size_t> candidates) {
+  Figures(plan, draft).add_all(candidates);
+}
+
+}  // namespace redoubt::io

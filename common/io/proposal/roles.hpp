@@ -1,0 +1,33 @@
+#pragma once
+
+#include <map>
+
+#include "common/io/proposal.hpp"
+#include "common/io/proposal/profile.hpp"
+#include "common/io/table/field.hpp"
+
+namespace redoubt::io {
+
+/// A file or sheet as one of a scenario's tables.
+struct Role {
+  const TableProfile* table = nullptr;
+  std::map<Field, const ColumnProfile*> columns = {};  ///< Null leaves the field unused.
+  bool matrix = false;
+  std::map<Field, double> scale = {};
+  std::map<Field, std::string> fill = {};
+  std::vector<std::size_t> skip_rows = {};
+
+  const ColumnProfile* operator[](Field field) const {
+    const auto found = columns.find(field);
+    return found == columns.end() ? nullptr : found->second;
+  }
+};
+
+/// By the name of the scenario's table.
+using Cast = std::map<std::string, Role>;
+
+/// Works out which is which, from names, headings, and the values that tables share. The answer
+/// points into `tables`. What is in doubt goes to `proposal`.
+Cast assign_roles(const std::vector<TableProfile>& tables, Proposal& proposal);
+
+}  // namespace redoubt::io

@@ -1,0 +1,63 @@
+// Takes branches out of a draft whose tables have all been read.
+
+#include <algorithm>
+
+#include "common/io/scenario/draft.hpp"
+
+namespace redoubt::io {
+namespace {
+
+/// Keeps the items whose positions pass `keeps`, which sees each before any later one has moved.
+template <class List, class Keeps>
+void keep_positions(List& list, Keeps keeps) {
+  List kept;
+  for (std::size_t k = 0; k < list.size(); ++k) {
+    if (keeps(k)) kept.push_back(std::move(list.begin()[k]));
+  }
+  list = std::move(kept);
+}
+
+void keep_history(DemandHistory& history, const std::vector<bool>& kept_demands) {
+  const std::size_t periods = history.periods();
+  for (std::size_t cell = 0; cell < history.quantities.size(); ++cell) {
+    if (!kept_demands[cell / periods]) history.totals[cell % periods] -= history.quantities[cell];
+  }
+  keep_positions(history.quantities,
+                 [&](std::size_t cell) { return kept_demands[cell / periods]; });
+}
+
+}  // namespace
+
+void remove_left_out(Draft& draft) {
+  ScenarioData& data = draft.data;
+  std::vector<std::optional<BranchId>> moved(data.branches.size());
+  for (std::size_t k = 0, next = 0; k < moved.size(); ++k) {
+    if (!std::ranges::binary_search(draft.left_out, BranchId(k))) moved[k] = BranchId(next++);
+  }
+  // Renumbers the items of a list that stay, and says which they are.
+  const auto renumber = [&](auto& list) {
+    std::vector<bool> stays;
+    for (auto& item : list) {
+      const auto branch = moved[item.branch.value()];
+      stays.push_back(branch.has_value());
+      item.branch = branch.value_or(item.branch);
+    }
+    keep_positions(list, [&](std::size_t k) { return stays[k]; });
+    return stays;
+  };
+  const std::vector<bool> demands = renumber(data.demands), lanes = renumber(data.lanes);
+  renumber(data.distances);
+  if (draft.provenance.history) keep_history(*draft.provenance.history, demands);
+  keep_positions(draft.lane_rows.rows, [&](std::size_t k) { return lanes[k]; });
+  const auto stays = [&](std::size_t k) { return moved[k].has_value(); };
+  keep_positions(data.branches, stays);
+  keep_positions(draft.branch_rows.rows, stays);
+  keep_positions(draft.branch_rows.addresses, stays);
+  Aliases aliases;
+  for (const auto& [alias, position] : draft.provenance.branches) {
+    if (const auto branch = moved[position]) aliases.emplace_back(alias, branch->value());
+  }
+  draft.provenance.branches = std::move(aliases);
+}
+
+}  // namespace redoubt::io

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "common/io/dates/date_column.hpp"
+#include "common/provenance.hpp"
+
+namespace redoubt::io {
+
+/// Adds dated order lines up by demand and whole period.
+class PeriodSums {
+ public:
+  PeriodSums(Days span, double period_days);
+
+  /// A line of several days is spread evenly over them.
+  void add(std::size_t demand, Days days, double quantity);
+  /// `means` are the demands as they were settled; those of 0 have no history. Warns of long gaps.
+  DemandHistory finish(const std::vector<double>& means, const DateColumn& dates,
+                       const std::string& title, Problems& problems);
+
+ private:
+  void tell_longest_gap(const DateColumn& dates, const std::string& title,
+                        Problems& problems) const;
+
+  Days span_;
+  double period_days_;
+  std::size_t periods_;
+  std::vector<int> ends_;  // by day, where the longest line that starts on it ends
+  std::vector<double> totals_;
+  std::vector<double> quantities_;
+  bool too_many_ = false;
+};
+
+}  // namespace redoubt::io

@@ -1,0 +1,223 @@
+// The demand table: order lines, with or without dates.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <utility>
+
+#include "common/format.hpp"
+#include "common/hash.hpp"
+#include "common/io/names.hpp"
+#include "common/io/scenario/ordering_branches.hpp"
+#include "common/io/scenario/period_sums.hpp"
+#include "common/io/scenario/plausibility.hpp"
+#include "common/io/text.hpp"
+
+namespace redoubt::io {
+namespace {
+
+/// "tyers" for "tyres", but not "item-2" for "item-1", nor "B" for "A".
+bool looks_misspelt(std::string_view name, std::string_view known) {
+  std::string letters = name_key(name);
+  std::string known_letters = name_key(known);
+  if (letters.size() < 5 || edit_distance(letters, known_letters) > 1) return false;
+  for (std::string* text : {&letters, &known_letters}) {
+    std::erase_if(*text, is_digit);
+    if (text->size() > 2 && !is_letter(text->end()[-2])) text->pop_back();
+  }
+  return letters != known_letters;
+}
+
+/// A product need not be listed in the products table, so a new name adds one.
+std::optional<ProductId> ordered_product(Draft& draft, Table& table,
+                                         const std::vector<std::string>& listed) {
+  const std::string_view text = table.text(Field::product);
+  if (const auto known = draft.products.find(text)) return ProductId(*known);
+  if (text.empty()) {
+    if (listed.size() == draft.data.products.size() && draft.only_product()) return ProductId(0);
+    draft.problems.add(table.place(Field::product), "is blank, but products are named elsewhere");
+    return std::nullopt;
+  }
+  if (draft.products.find("")) {
+    table.reject(Field::product, "names a product, but earlier rows leave it blank");
+    return std::nullopt;
+  }
+  auto name = table.define(Field::product, draft.products);
+  if (!name) return std::nullopt;
+  if (const auto nearest = draft.problems.full() ? std::nullopt : nearest_name(*name, listed)) {
+    if (looks_misspelt(*name, *nearest)) {
+      table.reject(Field::product, "is not in the products table" + suggestion(*name, {*nearest}));
+    }
+  }
+  draft.remember_totals_label(table, *name);
+  draft.data.products.push_back({std::move(*name)});
+  table.check_limit(draft.data.products.size(), limits::products, "products");
+  return ProductId(draft.data.products.size() - 1);
+}
+
+/// Sums order lines by branch and product. Misses of the cache decide the speed of reading them, so
+/// each sum lies in an open-addressed table beside its key, and a product's branches side by side.
+class DemandSums {
+  static constexpr std::uint64_t vacant = (1ULL << 40) - 1;
+  static_assert(limits::branches * (limits::products + 1) < vacant && limits::demands < 1U << 24);
+
+ public:
+  /// There are at most so many branches.
+  explicit DemandSums(std::size_t branches) : branches_(branches) {}
+
+  struct Slot {
+    std::uint64_t key : 40 = vacant;
+    std::uint64_t position : 24 = 0;  ///< Among the demands.
+    double sum = 0;
+  };
+
+  Slot& at(BranchId branch, ProductId product) {
+    if (2 * order_.size() >= slots_.size()) grow();
+    const std::uint64_t key = product.value() * branches_ + branch.value();
+    Slot& slot = slot_of(key);
+    if (slot.key == vacant) {
+      slot.position = order_.size();
+      slot.key = order_.emplace_back(key);
+    }
+    return slot;
+  }
+  std::size_t size() const { return order_.size(); }
+
+  /// In the order of their first lines.
+  IndexedVector<DemandId, Demand> demands() {
+    IndexedVector<DemandId, Demand> all;
+    for (const std::uint64_t key : order_)
+      all.push_back({BranchId(key % branches_), ProductId(key / branches_), slot_of(key).sum});
+    return all;
+  }
+
+ private:
+  Slot& slot_of(std::uint64_t key) {
+    for (std::uint64_t at = key;; at += mix_bits(key) | 1) {
+      Slot& slot = slots_[at & (slots_.size() - 1)];
+      if (slot.key == key || slot.key == vacant) return slot;
+    }
+  }
+
+  void grow() {
+    for (const Slot& old :
+         std::exchange(slots_, std::vector<Slot>(std::max<std::size_t>(64, 2 * slots_.size())))) {
+      if (old.key != vacant) slot_of(old.key) = old;
+    }
+  }
+
+  std::uint64_t branches_;
+  std::vector<Slot> slots_;
+  std::vector<std::uint64_t> order_;
+};
+
+void tell_idle_branches(Draft& draft, const Table& orders) {
+  IndexedVector<BranchId, bool> ordering(draft.data.branches.size(), false);
+  for (const Demand& demand : draft.data.demands) {
+    if (demand.quantity > 0) ordering[demand.branch] = true;
+  }
+  std::vector<std::string> idle;
+  for (const BranchId branch : ordering.ids()) {
+    if (!ordering[branch]) idle.push_back(draft.data.branches[branch].name);
+  }
+  if (!idle.empty()) draft.problems.warn(orders.title(), without_demand("branch", idle));
+}
+
+void settle_returns(Draft& draft, const Table& orders) {
+  std::vector<std::string> negative;
+  for (Demand& demand : draft.data.demands) {
+    if (demand.quantity >= 0) continue;
+    const std::string& branch = draft.data.branches[demand.branch].name;
+    const std::string& product = draft.data.products[demand.product].name;
+    negative.push_back(product.empty() ? branch : fmt::format("{} ({})", branch, product));
+    demand.quantity = 0;
+  }
+  if (negative.empty()) return;
+  draft.problems.warn(orders.title(), fmt::format("returns exceed orders for {}, whose demand is 0",
+                                                  quoted_list(negative)));
+}
+
+/// Turns the sums over the whole span into demands for a period.
+void apply_span(Draft& draft, const Table& orders, const DateColumn& dates, Days span,
+                std::optional<PeriodSums>& by_period) {
+  const auto period = draft.data.settings.period_days;
+  const std::string spanned =
+      fmt::format("its dates span {} days, from {} to {}", format_count(span.count()),
+                  dates.label(span.first), dates.label(span.end - 1));
+  if (span.count() > period.value_or(unlimited)) {
+    for (Demand& demand : draft.data.demands)
+      demand.quantity = demand.quantity * *period / span.count();
+    draft.span = fmt::format("{}: {}, so the demand in a period is the sum times {}/{}",
+                             orders.title(), spanned, *period, span.count());
+  } else if (!period && span.count() > 1) {
+    draft.problems.warn(orders.title(), spanned +
+                                            ", and all rows are added into one period; set "
+                                            "period_days for the demand in a shorter one");
+  }
+  draft.provenance.history = DemandHistory{static_cast<std::size_t>(span.count())};
+  if (!by_period) return;
+  std::vector<double> means;
+  for (const Demand& demand : draft.data.demands) means.push_back(demand.quantity);
+  draft.provenance.history = by_period->finish(means, dates, orders.title(), draft.problems);
+}
+
+}  // namespace
+
+void read_orders(Draft& draft, Table& table, bool gives_branches) {
+  const std::vector<std::string> listed = draft.products.names();
+  const std::size_t known_problems = draft.problems.count();
+  const auto period = draft.data.settings.period_days;
+  DateColumn dates(table, draft.raw.date_order);
+  const bool dated = table.intact() && dates.present();
+  std::optional<Days> span;
+  std::optional<PeriodSums> by_period;
+  // Periods start on the first day, which takes a pass of its own to find.
+  if (dated && period) {
+    table.look_ahead([&](const Row& row) { return dates.see(row), true; });
+    span = dates.settle(period, draft.problems);
+    if (span) by_period.emplace(*span, *period);
+  }
+  std::optional<OrderingBranches> ordering;
+  if (gives_branches) ordering.emplace(draft, table);
+  DemandSums sums(gives_branches ? limits::branches : draft.data.branches.size());
+  std::size_t returns = 0;
+  while (table.next()) {
+    std::optional<BranchId> branch;
+    if (ordering) {
+      branch = ordering->find();
+    } else if (const auto position = find_listed(table, Field::branch, draft.branches)) {
+      branch = BranchId(*position);
+    }
+    const auto quantity = table.required_number(Field::demand, bounds::order);
+    if (!branch) continue;
+    const auto product = ordered_product(draft, table, listed);
+    if (!product || !quantity) continue;
+    DemandSums::Slot& slot = sums.at(*branch, *product);
+    table.adds_to(slot.sum);
+    if ((slot.sum += *quantity) > limits::amount)
+      table.reject(Field::demand, "brings the sum for its branch above 1e30");
+    table.check_limit(sums.size(), limits::demands, "distinct demands");
+    returns += *quantity < 0 ? 1 : 0;
+    if (dated && !period) dates.see(table.current());
+    if (!by_period) continue;
+    if (const auto days = dates.days_in(table.current()))
+      by_period->add(slot.position, *days, *quantity);
+  }
+  if (ordering) ordering->finish();
+  draft.data.demands = sums.demands();
+  if (returns > 0) draft.problems.note(table.title(), "nets out " + counted(returns, "return"));
+  settle_returns(draft, table);
+  if (dated && !period) span = dates.settle(period, draft.problems);
+  if (span) apply_span(draft, table, dates, *span, by_period);
+  if (!table.intact() || !draft.branches.complete()) {
+    draft.products.mark_incomplete();
+  } else if (draft.data.demands.empty() && draft.problems.count() == known_problems) {
+    draft.problems.add(table.title(), "lists no demand");
+  } else if (draft.problems.count() == known_problems) {
+    tell_idle_branches(draft, table);
+  }
+  draft.remember_unit(table, Field::demand);
+}
+
+}  // namespace redoubt::io

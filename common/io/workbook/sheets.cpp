@@ -1,0 +1,38 @@
+#include "common/io/workbook/sheets.hpp"
+
+#include <fstream>
+
+#include "common/io/names.hpp"
+#include "common/io/workbook/workbook.hpp"
+
+namespace redoubt::io {
+namespace {
+
+constexpr std::string_view xls_signature = "\xD0\xCF\x11\xE0";
+
+std::string signature_of(const std::filesystem::path& path) {
+  std::string start(4, '\0');
+  if (std::error_code unknown; is_regular_file(path, unknown))
+    std::ifstream(path, std::ios::binary).read(start.data(), 4);
+  return start;
+}
+
+}  // namespace
+
+bool holds_workbook(const std::filesystem::path& path) {
+  const std::string ending = name_key(path.extension().string());
+  if (ending != ".xls") return ending == ".xlsx" || ending == ".xlsm";
+  const std::string start = signature_of(path);
+  return start == xls_signature || start.starts_with("PK");
+}
+
+Sheets open_sheets(const std::filesystem::path& path) {
+  if (signature_of(path) == xls_signature) return open_xls(path);
+  const auto book = std::make_shared<Workbook>(path);
+  return {book->sheet_names(), [book](const std::string& sheet) { return book->title(sheet); },
+          [book](const std::string& sheet, Problems& problems) {
+            return sheet_source(book, sheet, problems);
+          }};
+}
+
+}  // namespace redoubt::io

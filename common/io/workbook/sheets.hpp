@@ -1,0 +1,28 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "common/io/problems.hpp"
+#include "common/io/table/source.hpp"
+
+namespace redoubt::io {
+
+/// A workbook of either format.
+struct Sheets {
+  std::vector<std::string> names;
+  std::function<std::string(const std::string& sheet)> title;  ///< How messages name a sheet.
+  std::function<Source(const std::string& sheet, Problems&)> source;
+};
+
+/// Whether a file is to be read as a workbook. Many an export that is called .xls is plain text.
+bool holds_workbook(const std::filesystem::path& path);
+
+// These throw InputError.
+
+Sheets open_sheets(const std::filesystem::path& path);
+Sheets open_xls(const std::filesystem::path& path);
+
+}  // namespace redoubt::io

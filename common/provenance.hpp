@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "common/geography.hpp"
+#include "common/index.hpp"
+
+// What reading raw data finds out beyond the scenario's own figures.
+
+namespace redoubt {
+
+/// Dated order lines, cut into whole periods from their first day on.
+struct DemandHistory {
+  std::size_t days = 0;             ///< The span of the dates.
+  std::vector<std::string> starts;  ///< Each whole period's first day; none without period_days.
+  std::vector<double> totals;       ///< By period, in units.
+  /// By demand and then period. Where returns exceed orders it is 0. Empty past
+  /// `limits::history_cells`.
+  std::vector<double> quantities;
+
+  std::size_t periods() const { return starts.size(); }
+  double quantity(DemandId demand, std::size_t period) const {
+    return quantities[demand.value() * periods() + period];
+  }
+};
+
+/// Further ids or names, each with the position of what it stands for.
+using Aliases = std::vector<std::pair<std::string, std::size_t>>;
+
+struct Provenance {
+  std::optional<DemandHistory> history;
+  std::vector<std::pair<std::string, Coordinates>> looked_up;  ///< Sites, branches and sources.
+  std::vector<std::string> placeholders;                       ///< Columns and settings.
+  Aliases sites, branches, products;
+};
+
+}  // namespace redoubt
