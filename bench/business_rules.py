@@ -24,7 +24,7 @@ from typing import Iterable, Iterator
 
 from canada_rules import RULES, number
 from general_solvers import best_general
-from measurement import ROOT, Row, measure_checked, print_rows
+from measurement import ROOT, Row, measure_checked, print_rows, published_set
 from solvers import Problem, Solved, Solvers, command_line
 from tables import Edit, Tables, read_rows
 
@@ -90,14 +90,8 @@ class Bench:
         peer = f"without them {plain / 1e6:,.0f} M/s"
         return Row("simulating that design", "80%", measured, peer, ours >= 0.8 * plain)
 
-    def published(self, name: str) -> Path:
-        for place in self.folder, self.folder / "benchmarks" / "as-published":
-            if (place / name).is_dir():
-                return place / name
-        raise SystemExit(f"{self.folder} holds no {name}")
-
     def saci(self) -> Row:
-        source, tables = self.published("saci-plants"), Tables("[failure]\nmax = 0\n")
+        source, tables = published_set(self.folder, "saci-plants"), Tables("[failure]\nmax = 0\n")
         tables.rows["sites"] = [{"site": "D1"}, {"site": "D2"}]
         tables.rows["branches"] = [
             {"branch": str(row["STORE"]).replace("D", "S"), "demand": row["DEMAND"]}
@@ -111,7 +105,7 @@ class Bench:
         return Row("`saci-plants`", "217,189.32", f"{ours.objective:,.2f}", self.peers(ours), met)
 
     def spopt(self) -> Row:
-        source, tables = self.published("spopt-stores"), Tables("[failure]\nmax = 0\n")
+        source, tables = published_set(self.folder, "spopt-stores"), Tables("[failure]\nmax = 0\n")
         tables.set(transport_rate=1, max_distance=5, max_backup_distance=5, backup="optional")
         tables.set(max_warehouses=8)  # The fewest that reach every tract.
         roads = read_rows(next(source.glob("SF_network_distance*")))

@@ -93,3 +93,10 @@ def print_rows(peer: str, rows: Iterable[Row]) -> bool:
         print(f"| {' | '.join(cells)} |", flush=True)
         all_met = all_met and row.met
     return all_met
+
+
+def published_set(folder: Path, name: str) -> Path:
+    for place in folder, folder / "benchmarks" / "as-published":
+        if (place / name).is_dir():
+            return place / name
+    raise SystemExit(f"{folder} holds no {name}")

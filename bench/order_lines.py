@@ -4,7 +4,7 @@
     bench/order_lines.py [--lines N]
 
 Each file holds seeded order lines for 5,000 branches and 10 products, with an order number and a
-date that are not used. One is plain; the other is as a German spreadsheet saves it, with a code
+single date. One is plain; the other is as a German spreadsheet saves it, with a code
 page, semicolons, decimal commas and CRLF. The time is that of the whole of `redoubt check`, with
 the file in the page cache. Memory must not grow with the lines: the peak is compared with that for
 a tenth of them. The peer adds up the same file by branch and product, checks nothing, and must
@@ -23,7 +23,7 @@ import time
 from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Iterator
+from typing import Iterator, Sequence
 
 from measurement import Row, Run, add_program_option, measure_checked, print_rows
 
@@ -48,7 +48,9 @@ PLAIN = Dialect("plain", "utf-8", ",", ".", "\n")
 GERMAN = Dialect("from a German spreadsheet", "cp1252", ";", ",", "\r\n")
 
 
-def write_orders(file: Path, dialect: Dialect, lines: int) -> None:
+def write_orders(
+    file: Path, dialect: Dialect, lines: int, days: Sequence[str] = ("2025-03-14",)
+) -> None:
     """Repeats one block of lines, which holds every pair of branch and product twice."""
     dice = random.Random(1)
     orders = list(range(BLOCK_LINES))
@@ -57,7 +59,7 @@ def write_orders(file: Path, dialect: Dialect, lines: int) -> None:
     for order in orders:
         quantity = f"{dice.uniform(1, 500):.2f}".replace(".", dialect.decimal_mark)
         branch, product = BRANCHES[order % 5000], PRODUCTS[order // 5000 % 10]
-        block += dialect.line([str(order), "2025-03-14", branch, product, quantity])
+        block += dialect.line([str(order), days[order % len(days)], branch, product, quantity])
     with file.open("wb") as out:
         out.write(dialect.line(["order", "date", "branch", "product", "demand"]))
         for _ in range(lines // BLOCK_LINES):

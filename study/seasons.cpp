@@ -47,7 +47,7 @@ std::optional<std::string> peak_warning(const Scenario& scenario, const Design& 
   const auto& history = scenario.provenance().history;
   if (!history || history->quantities.empty()) return std::nullopt;
   std::size_t overloaded = 0, worst_period = 0;
-  double worst_excess = 0, capacity = 0, worst_load = 0;
+  double worst_excess = 0, capacity = 0, worst_load = 0, most_load = 0;
   for (const auto [site, size] : recommended.warehouses) capacity += scenario.capacity(site, size);
   for (std::size_t period = 0; period < history->periods(); ++period) {
     IndexedVector<SiteId, double> load(scenario.sites().size(), 0.0);
@@ -57,18 +57,21 @@ std::optional<std::string> peak_warning(const Scenario& scenario, const Design& 
     for (const auto [site, size] : recommended.warehouses)
       excess += std::max(0.0, load[site] - scenario.capacity(site, size) * (1 + 1e-9));
     overloaded += excess > 0 ? 1 : 0;
-    if (excess <= worst_excess) continue;
+    const double all = std::accumulate(load.begin(), load.end(), 0.0);
+    most_load = std::max(most_load, all);
+    if (excess == 0 || all <= worst_load) continue;
     worst_excess = excess;
     worst_period = period;
-    worst_load = std::accumulate(load.begin(), load.end(), 0.0);
+    worst_load = all;
   }
   if (overloaded == 0) return std::nullopt;
   return fmt::format(
-      "The busiest period would not fit the recommended warehouses. From {}, it asks {} of their "
+      "{} period would not fit the recommended warehouses. From {}, it asks {} of their "
       "capacity of {}, and {} more than its primaries hold. Some warehouse is over its capacity in "
       "{} of {} periods; `simulate --demand-history` prices that.",
-      history->starts[worst_period], format_amount(worst_load), format_amount(capacity),
-      format_amount(worst_excess), overloaded, history->periods());
+      worst_load == most_load ? "The busiest" : "A busy", history->starts[worst_period],
+      format_amount(worst_load), format_amount(capacity), format_amount(worst_excess), overloaded,
+      history->periods());
 }
 
 }  // namespace redoubt::study

@@ -85,7 +85,7 @@ def test_a_placeholder_is_named_until_it_is_replaced(redoubt, tmp_path):
     )
     assert "placeholders" in redoubt("init", tmp_path / "copy", "--from", folder, code=2).stderr
     write(folder, sites=SITES.format(90), scenario="transport_rate = 0.1\n")
-    assert "placeholder" not in redoubt("check", folder).stdout
+    assert "placeholders" not in redoubt("check", folder).stdout
 
 
 def test_unknown_places_are_listed_in_a_table_to_fill_in(redoubt, tmp_path):
@@ -239,7 +239,10 @@ def test_the_history_averages_its_periods_as_scenarios_of_their_own(redoubt, sea
     for a, b in days:
         write(folder, demand=f"branch,product,demand\nKöln,a,{a}\nKöln,b,{b}\n")
         exact.append(redoubt.json("simulate", folder, design, *options)["exact"])
-    assert abs(drawn["mean"] - sum(one["mean"] for one in exact) / 3) < 4 * drawn["std_error"]
+    assert (
+        abs(drawn["cost"]["mean"] - sum(one["cost"]["mean"] for one in exact) / 3)
+        < 4 * drawn["cost"]["std_error"]
+    )
     served = sum(one["fill_rate"] * sum(day) for one, day in zip(exact, days)) / sum(map(sum, days))
     assert math.isclose(drawn["fill_rate"], served, abs_tol=0.004)
 
@@ -252,7 +255,7 @@ def test_the_history_is_keyed_and_sharded_like_other_draws(redoubt, seasonal, tm
     for k, file in enumerate(shards):
         redoubt(*command, "--demand-history", "--shard", f"{k + 1}/2", "-o", file)
     merged = redoubt.json("merge", *shards, "-o", tmp_path / "all.h5")
-    assert (merged["mean"], merged["demand_history"]) == (whole["mean"], True)
+    assert (merged["cost"]["mean"], merged["demand_history"]) == (whole["cost"]["mean"], True)
     replayed = redoubt.json(*command, "--demand-history", "--replay", 5)
     assert {period["demand"] for period in replayed["periods"]} <= {30, 140, 40}
     # The same sums in another order of days are another run.

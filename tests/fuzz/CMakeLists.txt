@@ -1,4 +1,4 @@
-foreach(reader IN ITEMS number table workbook benchmark)
+foreach(reader IN ITEMS number table workbook raw_data benchmark)
   add_executable(fuzz_${reader} ${reader}.cpp ../support/folders.cpp)
   redoubt_options(fuzz_${reader})
   target_compile_definitions(fuzz_${reader} PRIVATE REDOUBT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

@@ -1,9 +1,12 @@
 """Writes the inputs that each fuzzer starts from into FOLDER/<reader>/."""
 
+import gzip
 import io
 import sys
 import zipfile
 from pathlib import Path
+
+import xlwt
 
 NUMBERS = ["1,234.5", "1.234,5 €", "(2.5%)", "1 234e-3", "US$ 12,34,567", "−1’234", "$ -"]
 BENCHMARKS = ["2 2\n10 5. 10 7.5\n3 1 2\n4 2 1\n", "2 1 capacity 5 capacity 7 3 1 2\x1a"]
@@ -60,6 +63,44 @@ PARTS = {
 }
 
 
+ORDERS = [
+    "Customer ID;Customer name;City;State;Qty;Date\n1;A;St. Paul;MN;1,5;31/01/24\n2;A;Ulm;;-1;1.3.24\n",
+    "branch,year,month,qty,lat,lon,country\nA,2023,Feb,1,40,74,US\nA,2024,Q1,2 (placeholder),,,\n",
+    "town,sku,qty,order date\nKöln,a,1,2024-W05\nBonn,b,2,45365.5\nBonn,b,2,14 Mar 2024 10:00\n",
+]
+MAPPING = """date_order = "day-first"
+[tables.demand]
+file = "orders.csv"
+columns = { branch = "city", product = "" }
+scale = { demand = 2 }
+skip_rows = [3]
+[tables.sites]
+fill = { capacity = "5 (placeholder)", status = "open" }
+"""
+
+
+def raw_data_seeds():
+    """In the order of the files in raw_data.cpp."""
+    book, old = xlwt.Workbook(), io.BytesIO()
+    sheet = book.add_sheet("a")
+    rows = [["site", "lat", "lon", "demand", "capacity"], ["A", 50.5, 7, 1, xlwt.Formula("1+1")]]
+    for r, row in enumerate(rows):
+        for c, cell in enumerate(row):
+            sheet.write(r, c, cell)
+    book.save(old)
+    orders = [text.encode() for text in ORDERS]
+    contents = [
+        orders + [gzip.compress(orders[0], mtime=0)],
+        [MAPPING.encode()],
+        [b'city,region,use,lat,lon\nNeustadt,,"Kiel, DE",,\nUlm,,x,,\nA,B,,50,7\n'],
+        [b"DE\t01\ta\t\t\t\t\t\t\t50\t7\t4\n"],
+        [old.getvalue()],
+        orders,
+        [old.getvalue()],
+    ]
+    return [bytes([k]) + content for k, some in enumerate(contents) for content in some]
+
+
 def main(folder):
     # The last of the tables above are second samples.
     files = [*range(11), 6, 7, 0, 3, 3, *range(11, 16), 0, 1, 2, 7]
@@ -77,6 +118,7 @@ def main(folder):
         "number": [text.encode() for text in NUMBERS],
         "table": tables,
         "workbook": [parts.encode(), zipped.getvalue()],
+        "raw_data": raw_data_seeds(),
         "benchmark": [text.encode() for text in BENCHMARKS],
     }
     for reader, inputs in seeds.items():

@@ -26,6 +26,8 @@ namespace {
 
 /// A town counts as the one that is meant if it is this many times as large as its namesakes.
 constexpr std::uint64_t dominance = 10;
+/// The same, where it has the name only in another language or of old.
+constexpr std::uint64_t foreign_dominance = 200;
 constexpr double same_town_km = 15;
 
 /// Cuts off and returns what comes before `mark`.
@@ -123,7 +125,7 @@ std::vector<const Town*> rivals_among(std::vector<Gazetteer::Name> names) {
     };
     const bool gives_way =
         !name.is_own && own != names.end() &&
-        town(name)->population <= dominance * std::max(town(*own)->population, 1000U);
+        town(name)->population <= foreign_dominance * std::max(town(*own)->population, 1000U);
     if (!gives_way && std::ranges::none_of(rivals, is_near)) rivals.push_back(town(name));
   }
   return rivals;

@@ -73,6 +73,9 @@ void turn_western_longitudes(Plan& plan, Role& role) {
   }
   if (given.size() < 3 || share_in_towns(turned) < 0.9 || share_in_towns(given) > 0.6) return;
   role.scale[Field::longitude] = -1;
+  if (plan.role("sites") != &role && plan.role("sites") != nullptr &&
+      plan.role("sites")->table == role.table)
+    return;
   plan.proposal.decided.push_back(fmt::format(
       "The longitudes in {} are to the west, since only then do its places lie in towns.",
       role.table->title));

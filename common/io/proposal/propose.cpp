@@ -45,6 +45,11 @@ void describe_tables(Plan& plan) {
       lines.push_back(
           fmt::format("    rows without a name are skipped: {}", fmt::join(role.skip_rows, ", ")));
   }
+  if (plan.role("sites") != nullptr) {
+    plan.proposal.undecided.emplace_back(
+        "Must your sites stay? Each may be chosen or not, unless its status or existing_size says "
+        "so.");
+  }
   plan.proposal.decided.insert(plan.proposal.decided.begin(), lines.begin(), lines.end());
 }
 

@@ -368,10 +368,15 @@ class Caster {
       choose_pair_columns(name, role);
     }
     for (const auto& [field, column] : role.columns) {
-      if (column == nullptr || !is_numeric(field) || cue_in(*column, field) >= firm_cue) continue;
-      proposal_.undecided.push_back(fmt::format("Is {} the {} in {}? It was the likeliest column.",
-                                                in_quotes(column->heading), field_name(field),
-                                                role.table->title));
+      if (column == nullptr || !is_numeric(field)) continue;
+      const int cue = cue_in(*column, field);
+      const Column rival = best_for(role, field);
+      const bool is_plain = column->words.size() == 1 && cue_of(rival, field) < firm_cue;
+      if (cue >= firm_cue && (rival == nullptr || is_plain)) continue;
+      proposal_.undecided.push_back(
+          fmt::format("Is {} the {} in {}? It was the likeliest column{}.",
+                      in_quotes(column->heading), field_name(field), role.table->title,
+                      rival != nullptr ? ", before " + in_quotes(rival->heading) : ""));
     }
   }
 

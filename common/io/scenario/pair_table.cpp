@@ -99,6 +99,8 @@ class PairReader {
     };
     long votes = 0;
     const auto& headings = table_.header().headings;
+    // Where this table is to give one kind of name, the other kind alone has votes.
+    if (pairs_.names_from && headings[label].field) return headings[label].field != to_;
     for (std::size_t k = 0; k < headings.size(); ++k)
       votes -= k == label ? 0 : leaning(headings[k].text);
     table_.look_ahead([&](const Row& row) {

@@ -22,16 +22,22 @@ void PeriodSums::add(std::size_t demand, Days days, double quantity) {
   ends_[first] = std::max(ends_[first], end);
   if (const std::size_t cells = (demand + 1) * periods_; cells > quantities_.size() && !too_many_) {
     too_many_ = cells > limits::history_cells;
-    too_many_ ? std::vector<double>().swap(quantities_) : quantities_.resize(cells);
+    if (!too_many_) quantities_.resize(cells);
   }
   for (auto period = static_cast<std::size_t>(first / period_days_); period < periods_; ++period) {
     const double start = static_cast<double>(period) * period_days_;
     if (start >= end) break;
     const double overlap =
         std::min<double>(end, start + period_days_) - std::max<double>(first, start);
-    (too_many_ ? totals_[period] : quantities_[demand * periods_ + period]) +=
-        quantity * (overlap / days.count());
+    pending_.emplace_back(demand * periods_ + period, quantity * (overlap / days.count()));
   }
+  if (pending_.size() >= 256) add_pending();
+}
+
+void PeriodSums::add_pending() {
+  for (const auto& [cell, amount] : pending_)
+    (cell < quantities_.size() ? quantities_[cell] : totals_[cell % periods_]) += amount;
+  pending_.clear();
 }
 
 /// One mistyped year stretches the span, and so shrinks all demand.
@@ -57,6 +63,7 @@ void PeriodSums::tell_longest_gap(const DateColumn& dates, const std::string& ti
 
 DemandHistory PeriodSums::finish(const std::vector<double>& means, const DateColumn& dates,
                                  const std::string& title, Problems& problems) {
+  add_pending();
   tell_longest_gap(dates, title, problems);
   DemandHistory history{static_cast<std::size_t>(span_.count())};
   for (std::size_t period = 0; period < periods_; ++period) {
@@ -69,7 +76,7 @@ DemandHistory PeriodSums::finish(const std::vector<double>& means, const DateCol
     totals_[cell % periods_] += quantities_[cell];
   }
   history.totals = std::move(totals_);
-  history.quantities = std::move(quantities_);
+  if (!too_many_) history.quantities = std::move(quantities_);
   return history;
 }
 

@@ -20,12 +20,16 @@ class PeriodSums {
   void tell_longest_gap(const DateColumn& dates, const std::string& title,
                         Problems& problems) const;
 
+  void add_pending();
+
   Days span_;
   double period_days_;
   std::size_t periods_;
   std::vector<int> ends_;  // by day, where the longest line that starts on it ends
   std::vector<double> totals_;
   std::vector<double> quantities_;
+  // Amounts for cells of `quantities_`, which are added in batches so that cache misses overlap.
+  std::vector<std::pair<std::size_t, double>> pending_;
   bool too_many_ = false;
 };
 

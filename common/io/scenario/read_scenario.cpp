@@ -41,6 +41,14 @@ std::string as_caveat(std::string remark, const std::filesystem::path& path) {
   return remark + (remark.ends_with('?') ? "" : ".");
 }
 
+std::string as_caveat(const std::string& remark, const io::TableSet& tables) {
+  for (const auto& [name, mapping] : tables.mappings()) {
+    if (!mapping.file.empty() && remark.starts_with(mapping.file.string()))
+      return as_caveat(remark, mapping.file);
+  }
+  return as_caveat(remark, tables.path());
+}
+
 }  // namespace
 
 void io::read_tables(Draft& draft) {
@@ -92,11 +100,11 @@ Scenario read_scenario(const std::filesystem::path& path, const WarningSink& war
     if (warn) warn(sentence);
     scenario.add_caveat(sentence + '.');
   }
-  if (!draft.span.empty()) scenario.add_caveat(as_caveat(draft.span, path));
+  if (!draft.span.empty()) scenario.add_caveat(as_caveat(draft.span, tables));
   draft.provenance.placeholders = problems.placeholders();
   scenario.set_provenance(std::move(draft.provenance));
   for (const auto* remarks : {&warnings, &draft.defaults}) {
-    for (const std::string& remark : *remarks) scenario.add_caveat(as_caveat(remark, path));
+    for (const std::string& remark : *remarks) scenario.add_caveat(as_caveat(remark, tables));
   }
   return scenario;
 }

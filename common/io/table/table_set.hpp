@@ -28,6 +28,7 @@ class TableSet {
   /// From now on, these tables are read as their mappings say.
   void map(std::map<std::string, Mapping> mappings);
   bool is_mapped(std::string_view name) const { return mappings_.contains(std::string(name)); }
+  const std::map<std::string, Mapping>& mappings() const { return mappings_; }
   bool has(std::string_view name) const;
   /// Nothing if there is no such table. One whose name looks misspelt is a problem.
   std::optional<Table> open(const Schema& schema);
