@@ -68,6 +68,9 @@ step "run the main job on a bundled scenario" "$redoubt" run scenarios/tiny -o o
 expect "Using $prefix/share/redoubt/scenarios/tiny"
 step "find its results" ls out/design/warehouses.csv out/results.h5 out/report.html
 
+step "find places with it" "$redoubt" init study --data scenarios/exports/orders.csv
+expect "proposes 20 towns"
+
 step "compare its headers with the list" diff "$root/scripts/cmake/public-headers.txt" \
   <(find "$prefix/include/redoubt" -type f -printf '%P\n' | LC_ALL=C sort)
 mapfile -t notices < <(grep -o 'notices/[-+.a-z0-9]*txt' "$root/NOTICE.md")

@@ -25,6 +25,11 @@ if(REDOUBT_REPORT)
   install(FILES "${PROJECT_BINARY_DIR}/simulate/page/report-page.txt" DESTINATION "${notices}")
 endif()
 
+if(REDOUBT_PLACES)
+  install(FILES "${PROJECT_BINARY_DIR}/common/extract/node_modules/iso-3166/license"
+          RENAME iso-3166.txt DESTINATION "${notices}")
+endif()
+
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/redoubt")
 install(TARGETS redoubt_common redoubt_optimize redoubt_simulate redoubt_study EXPORT redoubt)
 install(EXPORT redoubt FILE redoubt-targets.cmake NAMESPACE redoubt:: DESTINATION "${package_folder}")

@@ -168,6 +168,10 @@ Days month_around(int day) {
   return {day_number(start), day_number(start + chrono::months(1))};
 }
 
+bool starts_month(const std::optional<Days>& days) {
+  return days && days->count() == 1 && date_of(days->first).day() == chrono::day(1);
+}
+
 Days year_around(int day) {
   const auto start = date_of(day).year() / 1 / 1;
   return {day_number(start), day_number(start + chrono::years(1))};

@@ -28,6 +28,8 @@ DateReadings parse_date(std::string_view text, std::optional<int> year = {});
 
 int year_of(int day);
 Days month_around(int day);
+/// Whether it is the first day of a month, and no more.
+bool starts_month(const std::optional<Days>& days);
 Days year_around(int day);
 /// "2024-03-01".
 std::string format_day(int day);

@@ -66,10 +66,7 @@ void DateColumn::see(const Row& row) {
   }
   const auto differs = [&](const auto& days) { return days && days != readings[day_first]; };
   if (first_unclear_.row == 0 && std::ranges::any_of(readings, differs)) first_unclear_ = example();
-  only_firsts_ =
-      only_firsts_ && std::ranges::any_of(readings, [](const auto& days) {
-        return days && days->count() == 1 && month_around(days->first).first == days->first;
-      });
+  only_firsts_ = only_firsts_ && std::ranges::any_of(readings, starts_month);
 }
 
 /// Nearly any two-digit day could be a year, so that order counts only where it gives less span.

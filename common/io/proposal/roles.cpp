@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
+#include <utility>
 
 #include "common/format.hpp"
 #include "common/io/dates/date.hpp"
@@ -85,6 +87,21 @@ double listed_in(const ColumnProfile& column, const TableProfile* table) {
   if (table == nullptr) return best;
   for (const ColumnProfile& keys : table->columns) best = std::max(best, listed_in(column, keys));
   return best;
+}
+
+bool holds_months(const ColumnProfile& dates) {
+  return dates.values.size() > 2 && std::ranges::all_of(dates.values, [](const std::string& text) {
+           return std::ranges::any_of(parse_date(text), starts_month);
+         });
+}
+
+bool makes_many_branches(const ColumnProfile& customers, const ColumnProfile& towns) {
+  std::set<std::pair<std::string_view, std::string_view>> pairs;
+  for (std::size_t row = 0; row < towns.cells.size(); ++row) {
+    if (!towns.cells[row].empty()) pairs.emplace(customers.cells[row], towns.cells[row]);
+  }
+  return pairs.size() >
+         std::min(most_customers_kept, 2 * std::max(customers.values.size(), towns.values.size()));
 }
 
 class Caster {
@@ -210,7 +227,7 @@ class Caster {
       const auto is_about = [&](Field field) {
         return cue_in(words_in_heading(table->name), field) >= firm_cue || cued(field);
       };
-      const bool placed = std::ranges::any_of(place_fields, cued);
+      const bool placed = cued(Field::latitude) || cued(Field::city) || cued(Field::postal_code);
       const bool known = is_about(Field::site) || is_about(Field::branch) || cued(Field::demand);
       if (!known && is_about(Field::source) &&
           (table_for("sites") != nullptr || lists.size() > 2)) {
@@ -236,10 +253,14 @@ class Caster {
       if (is_last && lacks_demand && has_demand) {
         give("branches", *table);
         if (has_costs && table_for("sites") == nullptr) give("sites", *table);
+      } else if (const int lean = leaning(*table);
+                 lean > 0 || (lean == 0 && table_for("sites") == nullptr)) {
+        give("sites", *table);
+      } else if (table_for("demand") != nullptr && has_cue(*table_for("demand"), Field::city) &&
+                 !has_cue(*table, Field::city) && !has_cue(*table, Field::latitude)) {
+        pass_over(*table, "it has no places, and the order lines do");
       } else {
-        const int lean = leaning(*table);
-        give(lean > 0 || (lean == 0 && table_for("sites") == nullptr) ? "sites" : "branches",
-             *table);
+        give("branches", *table);
       }
     }
   }
@@ -303,17 +324,20 @@ class Caster {
   void choose_order_columns(Role& role) {
     const bool listed = table_for("branches") != nullptr;
     take(role, {Field::demand, Field::date});
-    if (role[Field::date] == nullptr || cue_of(role[Field::date], Field::month) > 0) {
+    if (role[Field::date] != nullptr && holds_months(*role[Field::date])) {
+      role.columns[Field::month] = std::exchange(role.columns[Field::date], nullptr);
+      proposal_.decided.emplace_back(
+          "Every date is the first of a month, and stands for all of it.");
+    } else if (role[Field::date] == nullptr || cue_of(role[Field::date], Field::month) > 0) {
       role.columns.erase(Field::date);
       take(role, {Field::month, Field::year});
     }
     if (!listed) take(role, place_fields);
     Column customer = reference(role, Field::branch, "branches");
     if (!listed && role[Field::city] != nullptr && customer != nullptr &&
-        customer->values.size() > most_customers_kept) {
-      proposal_.decided.push_back(
-          fmt::format("Each town is one branch, since {} has over {} customers.",
-                      in_quotes(customer->heading), format_count(most_customers_kept)));
+        makes_many_branches(*customer, *role[Field::city])) {
+      proposal_.decided.push_back(fmt::format(
+          "Each town is one branch, since {} would make too many.", in_quotes(customer->heading)));
       customer = role.columns[Field::id] = role.columns[Field::name] = nullptr;
     }
     role.columns[Field::branch] = customer != nullptr ? customer : role[Field::city];
