@@ -212,7 +212,8 @@ class Bench:
         run = self.run("check", folder)
         found = run.json()["locations"]
         near = sum(math.dist(found[name], wanted[int(name)]) < 0.25 for name in found)
-        measured = f"{run.seconds:.2f} s; {near:,} right, {len(found) - near} another town, {PLACES - len(found)} not found"
+        measured = f"{run.seconds:.2f} s; {near:,} right, {len(found) - near} taken for a larger "
+        measured += f"namesake, {PLACES - len(found)} left out as ambiguous or unknown"
         return Row(
             f"{PLACES:,} places", "2 s", measured, peer, run.seconds < 2 and near > 0.99 * PLACES
         )

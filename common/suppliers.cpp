@@ -37,9 +37,10 @@ std::vector<std::optional<Supplier>> cheapest_suppliers(const ScenarioData& data
   for (const SiteId site : data.sites.ids()) {
     for (const SourceId source : data.sources.ids()) {
       const std::vector<Supply>& supplies = data.sources[source].supplies;
-      const std::span<const InboundLane> lanes = std::ranges::equal_range(
-          data.inbound, std::pair(site, source), {},
-          [](const InboundLane& lane) { return std::pair(lane.site, lane.source); });
+      const auto ends = [](const InboundLane& lane) { return std::pair(lane.site, lane.source); };
+      const std::span<const InboundLane> lanes(
+          std::ranges::lower_bound(data.inbound, std::pair(site, source), {}, ends),
+          std::ranges::upper_bound(data.inbound, std::pair(site, source), {}, ends));
       const double by_rate =
           unlisted_freight(data.settings, data.sources[source], data.sites[site]);
       for (const ProductId product : data.products.ids()) {

@@ -68,7 +68,7 @@ std::optional<std::string> peak_warning(const Scenario& scenario, const Design& 
   return fmt::format(
       "{} period would not fit the recommended warehouses. From {}, it asks {} of their "
       "capacity of {}, and {} more than its primaries hold. Some warehouse is over its capacity in "
-      "{} of {} periods; `simulate --demand-history` prices that.",
+      "{} of {} periods; simulate on the demand history to price that.",
       worst_load == most_load ? "The busiest" : "A busy", history->starts[worst_period],
       format_amount(worst_load), format_amount(capacity), format_amount(worst_excess), overloaded,
       history->periods());

@@ -14,7 +14,7 @@ WAREHOUSES = "Warehouse;City;State\nEast DC;Harrisburg;Pennsylvania\nWest DC;Ren
 
 
 def order_lines(count):
-    """Each as its day, customer, town, state and quantity. The weeks before Christmas are busiest."""
+    """Each as its day, customer, town, state and quantity. November and December are busiest."""
     dice = random.Random(14)
     towns = [entry.split(",") for entry in TOWNS.replace("\n", ";").split(";")]
     days = [FIRST + datetime.timedelta(k) for k in range((LAST - FIRST).days + 1)]

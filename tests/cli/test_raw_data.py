@@ -4,6 +4,7 @@ import collections
 import datetime
 import gzip
 import math
+import struct
 
 import h5py
 import made_up_export
@@ -202,6 +203,12 @@ def test_a_formula_in_an_xls_is_not_taken_for_a_blank(redoubt, plain):
         plain / "sites.xls", [["site", "lat", "lon", "capacity"], ["A", 50, 7, xlwt.Formula("2*3")]]
     )
     assert 'row 2, column capacity: "=" is a formula' in redoubt("check", plain, code=2).stderr
+    # A spreadsheet saves the value too.
+    unsaved, content = b"\x03\0\0\0\0\0\xff\xff", (plain / "sites.xls").read_bytes()
+    (plain / "sites.xls").write_bytes(content.replace(unsaved, struct.pack("<d", 6)))
+    assert redoubt.json("check", plain)["total_capacity"] == 6
+    (plain / "sites.xls").write_bytes(content.replace(b"\x07\0\0General", b"\xff\xff\0General"))
+    assert "damaged" in redoubt("check", plain, code=2).stderr
 
 
 def test_a_gzip_file_that_is_cut_or_packed_too_tightly_is_refused(redoubt, plain):

@@ -64,7 +64,7 @@ PARTS = {
 
 
 ORDERS = [
-    "Customer ID;Customer name;City;State;Qty;Date\n1;A;St. Paul;MN;1,5;31/01/24\n2;A;Ulm;;-1;1.3.24\n",
+    "Shop ID;Shop name;City;State;Qty;Date\n1;A;St. Paul;MN;1,5;31/01/24\n2;A;Ulm;;-1;1.3.24\n",
     "branch,year,month,qty,lat,lon,country\nA,2023,Feb,1,40,74,US\nA,2024,Q1,2 (placeholder),,,\n",
     "town,sku,qty,order date\nKöln,a,1,2024-W05\nBonn,b,2,45365.5\nBonn,b,2,14 Mar 2024 10:00\n",
 ]

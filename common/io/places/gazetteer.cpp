@@ -136,8 +136,10 @@ TownMatch find_parted(const Address& address, const Country* usual) {
   const Country* country = address.country.empty() ? usual : find_country(address.country);
   const std::string region = place_key(address.region);
   std::vector<Gazetteer::Name> anywhere, in_country, in_region;
-  for (const Gazetteer::Name& name : std::ranges::equal_range(
-           all.names, hash_name(place_key(address.city)), {}, &Gazetteer::Name::hash)) {
+  const std::uint64_t hash = hash_name(place_key(address.city));
+  for (const Gazetteer::Name& name :
+       std::span(std::ranges::lower_bound(all.names, hash, {}, &Gazetteer::Name::hash),
+                 std::ranges::upper_bound(all.names, hash, {}, &Gazetteer::Name::hash))) {
     const Region& around = *all.towns[name.town].region;
     anywhere.push_back(name);
     if (around.country != country && (country != nullptr || !address.country.empty())) continue;

@@ -37,7 +37,8 @@ std::string_view cell_fault(const Cell& cell) {
       return "is a formula without a saved value; recalculate the workbook in a spreadsheet and "
              "save it";
     case Cell::Kind::old_formula:
-      return "is a formula, whose value cannot be read from an .xls file; save it as .xlsx";
+      return "is a formula without a saved number, which an .xls file cannot give; save it as "
+             ".xlsx";
     default:
       return "";
   }

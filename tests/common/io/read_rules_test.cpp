@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "common/business_rules.hpp"
 #include "tests/common/io/edited_scenario.hpp"
 
@@ -86,7 +88,7 @@ TEST_F(ReadRules, AColumnWithAValueThatDoesNotFitIsLeftUnusedWithAWarning) {
     };
     EXPECT_EQ(with(""), 1);
     EXPECT_EQ(with(odd), 0);
-    EXPECT_THAT(warnings, AllOf(HasSubstr("row 3, column " + column + ": \"" + odd),
+    EXPECT_THAT(warnings, AllOf(HasSubstr(fmt::format("row 3, column {}: \"{}", column, odd)),
                                 HasSubstr("the whole column is not used")));
   }
 }

@@ -40,9 +40,10 @@ const bare = (name) =>
     .replace(/\P{L}/gu, "");
 /** @param {string[]} names */
 const listed = (names) =>
-  [...new Map(names.filter(Boolean).map((name) => [folded(name), name]).reverse()).values()]
-    .sort((a, b) => names.indexOf(a) - names.indexOf(b))
-    .map((name) => name.replace(/[|\t\n]/g, " "))
+  names
+    .map((name) => ({ name, key: folded(name) }))
+    .filter(({ key }, at, all) => key && all.findIndex((other) => other.key === key) === at)
+    .map(({ name }) => name.replace(/[|\t\n]/g, " "))
     .join("|");
 
 /**
@@ -92,10 +93,11 @@ function townLine(town, older) {
 function regionLine(key, name, codes) {
   const [country, own] = key.split(".");
   const stated = REGION_CODES.split(/,\s*/).find((entry) => entry.replace(/\S+ /, "") === name);
+  const lettered = /^[A-Z]+$/.test(own) ? own : "";
   const iso =
-    codes.find(({ code }) => code === stated?.split(" ")[0] || code === `${country}-${own}`.replace(/-\d+$/, "")) ??
+    codes.find(({ code }) => code === stated?.split(" ")[0] || code === `${country}-${lettered}`) ??
     codes.find((region) => name && bare(region.name) === bare(name));
-  const names = [name, bare(name), /^[A-Z]+$/.test(own) ? own : ""];
+  const names = [name, bare(name), lettered];
   if (iso) names.push(iso.name.replace(/\[.*/, ""), iso.code, iso.code.slice(3));
   return `${country}\t${listed(names)}`;
 }
