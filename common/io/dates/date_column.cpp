@@ -49,8 +49,19 @@ DateReadings DateColumn::readings_in(const Row& row, Field field) const {
   return readings;
 }
 
+bool DateColumn::take(const Row& row) {
+  const std::string_view text = table_.text(row, *field_);
+  const std::string_view year = table_.has(Field::year) ? table_.text(row, Field::year) : "";
+  if (text == last_text_ && year == last_year_) return false;
+  last_text_ = text;
+  if (year != last_year_) last_year_ = year;
+  last_readings_ = readings_in(row, *field_);
+  return true;
+}
+
 void DateColumn::see(const Row& row) {
-  const DateReadings readings = readings_in(row, *field_);
+  const DateReadings& readings = last_readings_;
+  if (!take(row) && any_reading(readings)) return;
   const auto example = [&] { return Example{row.number, std::string(table_.text(row, *field_))}; };
   if (!any_reading(readings)) {
     if (unread_++ == 0) first_unread_ = example();

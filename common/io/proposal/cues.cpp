@@ -104,7 +104,10 @@ int cue_in(const ColumnProfile& column, Field field) {
   const int cue = column.filled > 0 ? cue_in(column.words, field) : 0;
   if (field == Field::date)
     return !column.mostly(column.dates) ? 0 : std::max(cue, column.numbers == 0 ? 20 : 0);
-  if (cue == 0 || (is_numeric(field) && !column.is_numeric())) return 0;
+  // Under a plain heading, some cells that are no numbers are for the reader to report.
+  const bool has_figures =
+      column.is_numeric() || (cue >= firm_cue && 2 * column.numbers > column.filled);
+  if (cue == 0 || (is_numeric(field) && !has_figures)) return 0;
   if (field == Field::latitude) return lies_within(column, 90) ? cue : 0;
   if (field == Field::longitude) return lies_within(column, 180) ? cue : 0;
   if (field == Field::year) return column.mostly(column.dates) ? cue : 0;

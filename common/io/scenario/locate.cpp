@@ -50,9 +50,7 @@ class Locator {
     for (std::size_t k = 0; k < rows.addresses.size(); ++k) {
       Place& place = places[Id(k)];
       if (place.location) continue;
-      Address address = rows.addresses[k];
-      // A postal code that cannot be used must not hide a name that can.
-      if (address.city.empty() && draft_.raw.postal_codes.empty()) address.city = place.name;
+      const Address& address = rows.addresses[k];
       const auto [entry, is_new] = findings_.try_emplace(address);
       Finding& finding = entry->second;
       if (is_new) {
@@ -86,7 +84,7 @@ class Locator {
     bool any_refused = false;
     for (const auto* entry : doubtful) {
       const auto& [address, finding] = *entry;
-      std::string cause = in_quotes(address.text());
+      std::string cause = address == Address{} ? "a blank address" : in_quotes(address.text());
       if (finding.demand > 0)
         cause += fmt::format(", with {} of the demand,", format_percent(finding.demand / total));
       const std::string doubt = doubt_about(address, finding);

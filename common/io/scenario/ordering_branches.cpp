@@ -79,7 +79,7 @@ void OrderingBranches::finish() {
     while (draft_.branches.find(name)) name = fmt::format("{} ({})", stem, ++uses[stem] + 1);
     draft_.branches.add(draft_.data.branches[branch].name = name);
     if (!id.empty()) aliases.emplace_back(id, branch.value());
-    if (!orders_.has(Field::city) && address.postal_code.empty()) address.city = own;
+    if (!orders_.has(Field::city)) address.city = own;
     draft_.branch_rows.addresses.push_back(std::move(address));
   }
   draft_.provenance.branches = add_aliases(draft_.branches, aliases);

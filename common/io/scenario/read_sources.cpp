@@ -22,6 +22,7 @@ void read_source_row(Draft& draft, Table& table, NameIndex& names) {
     known = sources.size();
     draft.source_rows.add(table);
     draft.source_rows.addresses.push_back(address_in(table, table.current()));
+    if (!table.has(Field::city)) draft.source_rows.addresses.back().city = *name;
     sources.push_back({std::move(*name), location, {}});
     table.check_limit(sources.size(), limits::sources, "sources");
   }

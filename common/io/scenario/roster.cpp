@@ -112,7 +112,7 @@ std::optional<std::string> Roster::define() {
 
 Address Roster::address() const {
   Address address = address_in(table_, table_.current());
-  if (!table_.has(Field::city) && address.postal_code.empty())
+  if (!table_.has(Field::city))
     address.city = table_.text(table_.text(Field::name).empty() ? field_ : Field::name);
   return address;
 }

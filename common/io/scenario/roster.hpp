@@ -42,7 +42,7 @@ class Roster {
 
   /// As `Table::define`.
   std::optional<std::string> define();
-  /// The row's address. Without a town or a postal code, its name stands for the town.
+  /// The row's address. Without a column of towns, its name stands for the town.
   Address address() const;
   /// After the last row, makes the other ids or names known, and appends them to `kept`.
   void finish(Aliases& kept);
