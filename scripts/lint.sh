@@ -22,8 +22,13 @@ scripts/lint-web.sh
 cmake -S . -B build-lint -G Ninja -DCMAKE_EXPORT_COMPILE_COMMANDS=ON -DREDOUBT_UNITY=ON >/dev/null
 tidy=(clang-tidy --quiet --config-file .clang-tidy --extra-arg=-fno-caret-diagnostics
   --extra-arg=-Wno-unknown-warning-option)
-sed -n 's/^ *"file": "\(.*\)",\{0,1\}$/\1/p' build-lint/compile_commands.json | sort -u |
-  while read -r file; do [[ ! -e $file ]] || echo "$file"; done |
-  xargs -d '\n' -n 1 -P "$(nproc)" "${tidy[@]}" -p build-lint
+units=$(sed -n 's/^ *"file": "\(.*\)",\{0,1\}$/\1/p' build-lint/compile_commands.json | sort -u)
+# Every assertion doubles the paths through a test, so the analyzer follows fewer of them there.
+shallow=(--extra-arg={-Xclang,-analyzer-config,-Xclang,max-nodes=10000})
+while read -r file; do
+  [[ -e $file ]] || continue
+  [[ $file != "$PWD"/*tests/* ]] || printf '%s ' "${shallow[@]}"
+  printf '%q\n' "$file"
+done <<<"$units" | xargs -L 1 -P "$(nproc)" "${tidy[@]}" -p build-lint
 # These are built on their own, so the compilation database does not list them.
 each 'tests/fuzz/*.cpp' 'docs/*.cpp' -- -I {} -P "$(nproc)" "${tidy[@]}" {} -- -std=c++20 -I .
