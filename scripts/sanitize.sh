@@ -11,5 +11,8 @@ cmake --build build-sanitize --parallel "$(nproc)"
 # Allocation stacks and a large quarantine make Cbc's many small allocations and forks several times
 # slower. To see where a reported block was allocated, set ASAN_OPTIONS=malloc_context_size=30.
 export ASAN_OPTIONS=malloc_context_size=0:quarantine_size_mb=8:${ASAN_OPTIONS-}
+# These take a minute each here, and other tests run the same code. scripts/test.sh runs them all.
+export GTEST_FILTER='-Goals/RealizedAgainstBruteForce.*/HalfTail:OutageBoundByKind.NeverCutsOff*'
+GTEST_FILTER+=:KnownOptimum.IsNeverCutOffInAnyKindUnderNMinus1
 UBSAN_OPTIONS=print_stacktrace=1 \
-  ctest --test-dir build-sanitize --output-on-failure --parallel "$(nproc)"
+  ctest --test-dir build-sanitize --output-on-failure --parallel "$(nproc)" -E test_docs
