@@ -69,6 +69,17 @@ def measure_checked(command: Sequence[object], codes: Iterable[int] = (0,)) -> R
     return run
 
 
+@dataclass(frozen=True)
+class Program:
+    """The program to measure, and a folder for what it reads and writes."""
+
+    program: Path
+    scratch: Path
+
+    def run(self, *arguments: object) -> Run:
+        return measure_checked([self.program, *arguments, "--json"])
+
+
 def add_program_option(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--redoubt", type=Path, default=ROOT / "build" / "redoubt", help="the program to measure"

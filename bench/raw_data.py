@@ -31,7 +31,7 @@ from pathlib import Path
 from typing import Iterator
 
 import order_lines
-from measurement import Row, Run, add_program_option, measure_checked, print_rows, published_set
+from measurement import Program, Row, Run, add_program_option, print_rows, published_set
 
 LINES = 10_000_000
 DAYS = [datetime.date(2021, 1, 1) + datetime.timedelta(k) for k in range(1461)]
@@ -103,14 +103,7 @@ SETS = [
 ]
 
 
-@dataclass(frozen=True)
-class Bench:
-    program: Path
-    scratch: Path
-
-    def run(self, *arguments: object) -> Run:
-        return measure_checked([self.program, *arguments, "--json"])
-
+class Bench(Program):
     def answer(self, case: Published, source: Path) -> Row:
         folder = self.scratch / case.name
         folder.mkdir()

@@ -17,12 +17,11 @@ import os
 import sys
 import tempfile
 import time
-from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
 from typing import Callable, Iterator
 
-from measurement import ROOT, Row, Run, add_program_option, measure_checked, print_rows
+from measurement import ROOT, Program, Row, Run, add_program_option, measure_checked, print_rows
 from simulator_cases import Network, read_network, write_large_case
 
 CANADA = ROOT / "scenarios/canada", ROOT / "scenarios/designs/canada-cheapest"
@@ -39,14 +38,7 @@ def per_second(trials: float) -> str:
     return f"{trials / 1e6:,.0f} M/s" if trials >= 1e8 else f"{trials / 1e6:.3g} M/s"
 
 
-@dataclass(frozen=True)
-class Bench:
-    program: Path
-    scratch: Path
-
-    def run(self, *arguments: object) -> Run:
-        return measure_checked([self.program, *arguments, "--json"])
-
+class Bench(Program):
     def fixed_cost(self, case: Case) -> float:
         run = measure_checked([self.program, "evaluate", *case, "--json"], codes=(0, 1))
         return float(run.json()["cost"]["fixed"])

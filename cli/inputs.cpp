@@ -8,6 +8,26 @@
 
 namespace redoubt::cli {
 
+WarningSink scenario_warnings(const Arguments& arguments) {
+  return [json = arguments.json()](const std::string& message) {
+    if (json || !is_placeholder_notice(message)) return warn(message);
+    print_paragraph(message + (message.ends_with('.') ? "" : "."));
+    fmt::print("\n");
+  };
+}
+
+Scenario load_scenario(const Arguments& arguments, const WarningSink& sink,
+                       const WarningSink& note) {
+  return read_scenario(arguments.text("SCENARIO"), sink ? sink : scenario_warnings(arguments),
+                       note);
+}
+
+void print_assumptions(const std::vector<std::string>& sentences) {
+  for (const std::string& sentence : sentences) {
+    if (!is_placeholder_notice(sentence)) print_paragraph(sentence);
+  }
+}
+
 std::vector<simulate::Results> read_result_files(const Arguments& arguments) {
   const std::vector<std::string> paths = arguments.texts(result_files_parameter.name);
   const std::filesystem::path output = arguments.text("--output");

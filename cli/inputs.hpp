@@ -13,6 +13,13 @@
 
 namespace redoubt::cli {
 
+/// Warns, but for the notice of placeholders, which heads the printed result.
+WarningSink scenario_warnings(const Arguments& arguments);
+
+/// The one that SCENARIO names.
+Scenario load_scenario(const Arguments& arguments, const WarningSink& sink = {},
+                       const WarningSink& note = {});
+
 inline Design load_design(const std::string& path, Scenario& scenario,
                           const WarningSink& sink = warn) {
   return read_design(path, scenario, noting_in(scenario, path, sink));
@@ -33,8 +40,10 @@ std::vector<simulate::Results> read_result_files(const Arguments& arguments);
 /// Writes a scenario that a command has made to --output, and says so, in JSON if asked.
 void write_and_announce(const Arguments& arguments, ScenarioData data);
 
+/// All but the notice of placeholders.
+void print_assumptions(const std::vector<std::string>& sentences);
 inline void print_assumptions(const Scenario& scenario) {
-  for (const std::string& sentence : assumptions(scenario)) print_paragraph(sentence);
+  print_assumptions(assumptions(scenario));
 }
 
 }  // namespace redoubt::cli

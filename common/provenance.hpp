@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -30,6 +31,13 @@ struct DemandHistory {
 
 /// Further ids or names, each with the position of what it stands for.
 using Aliases = std::vector<std::pair<std::string, std::size_t>>;
+
+/// How the sentence starts that names a scenario's placeholders. It is the first assumption.
+constexpr std::string_view placeholder_notice = "These are placeholders";
+
+inline bool is_placeholder_notice(std::string_view sentence) {
+  return sentence.starts_with(placeholder_notice);
+}
 
 struct Provenance {
   std::optional<DemandHistory> history;

@@ -14,7 +14,15 @@ Json or_null(const std::optional<T>& value) {
 }
 inline Json or_null(const std::string& text) { return text.empty() ? Json(nullptr) : Json(text); }
 
-inline std::string text_of(const Json& document) {
+/// The notice of placeholders, where the assumptions have one, comes before all other keys.
+inline std::string text_of(Json document) {
+  if (const auto assumed = document.find("assumptions");
+      assumed != document.end() && !assumed->empty() &&
+      is_placeholder_notice(assumed->front().get<std::string>())) {
+    Json headed{{"notice", assumed->front()}};
+    headed.update(document);
+    document = std::move(headed);
+  }
   return document.dump(2, ' ', false, Json::error_handler_t::replace);
 }
 
@@ -23,7 +31,7 @@ inline std::string text_of(Json document, const Scenario& scenario) {
   document["currency"] = or_null(scenario.settings().currency);
   document["distance_unit"] = unit_name(scenario.settings().distance_unit);
   document["assumptions"] = assumptions(scenario);
-  return text_of(document);
+  return text_of(std::move(document));
 }
 
 inline Json cost_json(const FormulaCost& cost) {

@@ -65,20 +65,21 @@ void print_scenario_overview(const Scenario& scenario, const study::Overview& ov
   }
   fmt::print("\nRead\n");
   for (const std::string& note : notes) print_table({{note}}, "l");
-  if (!overview.defaults.empty()) fmt::print("\nDefaults\n");
-  for (const std::string& sentence : overview.defaults) print_table({{sentence}}, "l");
+  std::vector<std::string> defaults = overview.defaults;
+  std::erase_if(defaults, is_placeholder_notice);
+  if (!defaults.empty()) fmt::print("\nDefaults\n");
+  for (const std::string& sentence : defaults) print_table({{sentence}}, "l");
 }
 
 Exit run_check_command(const Arguments& arguments) {
   std::vector<std::string> warnings;
   std::vector<std::string> notes;
   const WarningSink on_warning = [&](const std::string& text) {
-    warn(warnings.emplace_back(text));
+    scenario_warnings(arguments)(warnings.emplace_back(text));
   };
   try {
-    const Scenario scenario =
-        read_scenario(arguments.text("SCENARIO"), on_warning,
-                      [&](const std::string& text) { notes.push_back(text); });
+    const Scenario scenario = load_scenario(
+        arguments, on_warning, [&](const std::string& text) { notes.push_back(text); });
     const study::Overview overview = study::overview_of(scenario);
     std::ranges::for_each(overview.warnings, on_warning);
     if (arguments.json()) {

@@ -80,7 +80,7 @@ Design read_rival(const std::string& path, Scenario& scenario) {
 }
 
 Exit run_compare_command(const Arguments& arguments) {
-  Scenario scenario = read_scenario(arguments.text("SCENARIO"), warn);
+  Scenario scenario = load_scenario(arguments);
   const std::vector<std::string> paths = arguments.texts("DESIGN");
   std::vector<Design> designs;
   designs.reserve(paths.size());

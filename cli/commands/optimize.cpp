@@ -36,7 +36,7 @@ Exit optimize_formula(const Arguments& arguments) {
   if (!has_output && !arguments.has("--export") && method != optimize::Method::rlm_star) {
     throw InputError("--output is required: give -o DESIGN, or --export FILE for the model alone");
   }
-  Scenario scenario = read_scenario(arguments.text("SCENARIO"), warn);
+  Scenario scenario = load_scenario(arguments);
   optimize::Options options = solver_options(arguments, scenario);
   const std::string output = has_output ? arguments.text("--output") : "";
   if (has_output) require_room_for_design(output);
@@ -89,7 +89,7 @@ Exit optimize_realized(const Arguments& arguments) {
   }
   if (!arguments.has("--output")) throw InputError("--output is required: give -o DESIGN");
   const std::string& output = arguments.text("--output");
-  Scenario scenario = read_scenario(arguments.text("SCENARIO"), warn);
+  Scenario scenario = load_scenario(arguments);
   optimize::RealizedOptions options = realized_options(arguments, scenario);
   require_room_for_design(output);
 

@@ -92,7 +92,7 @@ void print_main_job(const study::Study& job) {
 }
 
 Exit run_main_job(const Arguments& arguments) {
-  Scenario scenario = read_scenario(arguments.text("SCENARIO"), warn);
+  Scenario scenario = load_scenario(arguments);
   const study::Study job = do_study(arguments, scenario, study::run);
   if (arguments.json()) {
     print_json(study::run_document(scenario, job));

@@ -52,9 +52,9 @@ Exit run_simulate_command(const Arguments& arguments) {
   const std::string replayed = arguments.has("--replay") ? arguments.text("--replay") : "";
   simulate::require_agreement(simulate::ranks_agree(*team, replayed), "the trial to replay");
   const WarningSink warn_once = [&](const std::string& message) {
-    if (team->leads()) warn(message);
+    if (team->leads()) scenario_warnings(arguments)(message);
   };
-  Scenario scenario = read_scenario(arguments.text("SCENARIO"), warn_once);
+  Scenario scenario = load_scenario(arguments, warn_once);
   const Design design = load_design(arguments.text("DESIGN"), scenario, warn_once);
   const simulate::Options options = simulation_options(arguments, scenario, warn_once);
   if (arguments.has("--replay")) {

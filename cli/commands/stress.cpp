@@ -87,7 +87,7 @@ Exit run_stress_command(const Arguments& arguments) {
   const auto surge = arguments.number("--demand-surge", {.max = 1e6, .above_min = true});
   const auto target =
       arguments.number("--fill-target", {.max = 1, .above_min = true, .below_max = true});
-  Scenario scenario = read_scenario(arguments.text("SCENARIO"), warn);
+  Scenario scenario = load_scenario(arguments);
   const Design design = load_design(arguments.text("DESIGN"), scenario);
   ProgressLine line;
   const simulate::Control control = simulation_control(arguments, line);

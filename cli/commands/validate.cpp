@@ -10,7 +10,7 @@ namespace redoubt::cli {
 namespace {
 
 Exit run_validate_command(const Arguments& arguments) {
-  Scenario scenario = read_scenario(arguments.text("SCENARIO"), warn);
+  Scenario scenario = load_scenario(arguments);
   const Design design = load_design(arguments.text("DESIGN"), scenario);
   const simulate::Options sampling = simulation_options(arguments, scenario);
   const Evaluation formula = evaluate(scenario, design);

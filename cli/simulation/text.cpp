@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "cli/console.hpp"
 #include "cli/design_words.hpp"
+#include "cli/inputs.hpp"
 #include "common/format.hpp"
 #include "common/order.hpp"
 #include "simulate/report/lineup.hpp"
@@ -121,7 +121,7 @@ void print_simulation(const simulate::Results& results) {
   if (results.probability_draws) print_paragraph(draws_sentence(*results.probability_draws));
   if (!results.validation.passed) print_paragraph(verdict_sentence(results.validation));
   print_paragraph(gap_sentence(results.formula.total(), results.gap));
-  for (const std::string& sentence : results.assumptions) print_paragraph(sentence);
+  print_assumptions(results.assumptions);
 }
 
 void warn_about(const simulate::Results& results) {

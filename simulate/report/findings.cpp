@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "common/format.hpp"
+#include "common/provenance.hpp"
 #include "simulate/report/wording.hpp"
 
 namespace redoubt::simulate::report {
@@ -121,9 +122,11 @@ std::vector<std::string> cautions_about(const Results& results) {
                     "“Method and limits”.",
                     counted(results.violations.size(), "place")));
   }
-  if (!results.assumptions.empty()) {
+  std::vector<std::string> assumed = results.assumptions;
+  std::erase_if(assumed, is_placeholder_notice);
+  if (!assumed.empty()) {
     sentences.emplace_back("Some inputs were missing or unclear, and had to be assumed.");
-    sentences.insert(sentences.end(), results.assumptions.begin(), results.assumptions.end());
+    sentences.insert(sentences.end(), assumed.begin(), assumed.end());
   }
   if (!is_exact(results) && !results.warnings.empty()) {
     sentences.emplace_back(
@@ -164,6 +167,8 @@ std::vector<Finding> findings(const Lineup& lineup) {
   std::vector<Finding> list{{"Cost", cost_finding(main, alone ? "the design" : "the main design")},
                             {"Service", service_finding(main)},
                             {fmt::format("Bad {}s", trial_word(main)), tail_finding(main)}};
+  if (!main.assumptions.empty() && is_placeholder_notice(main.assumptions[0]))
+    list.insert(list.begin(), {notice_topic, main.assumptions[0]});
   if (!main.stress.empty()) list.push_back({"Weak point", weak_point_finding(main)});
   if (std::string changes = change_finding(main); !changes.empty())
     list.push_back({"Existing sites", std::move(changes)});

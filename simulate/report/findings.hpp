@@ -13,6 +13,9 @@ struct Finding {
   std::string text;
 };
 
+/// Of the finding that comes before all others, where figures are placeholders.
+constexpr const char* notice_topic = "Placeholders";
+
 /// What the first design costs and risks, how the alternative differs, and then, under the topic
 /// "Caution", whatever a reader must know before relying on that.
 std::vector<Finding> findings(const Lineup& lineup);

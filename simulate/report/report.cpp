@@ -29,9 +29,9 @@ std::string as_html(std::string_view text) {
 }
 
 /// The findings stand in the page itself, for mail previews that run no script.
-std::string findings_html(const Lineup& lineup) {
+std::string findings_html(std::span<const Finding> list) {
   std::string html;
-  for (const Finding& finding : findings(lineup)) {
+  for (const Finding& finding : list) {
     html += fmt::format("<div data-topic=\"{0}\"><dt>{0}</dt><dd>{1}</dd></div>\n",
                         as_html(finding.topic), as_html(finding.text));
   }
@@ -73,10 +73,14 @@ std::string page_of(const Lineup& lineup) {
   const std::string title = main.scenario_name.empty()
                                 ? "Warehouse failure risk"
                                 : "Warehouse failure risk: " + main.scenario_name;
-  return fill_marks(page_template(), {{"{{title}}", as_html(title)},
-                                      {"{{scope}}", as_html(scope_of(lineup))},
-                                      {"{{findings}}", findings_html(lineup)},
-                                      {"{{data}}", page_data(lineup)}});
+  const std::vector<Finding> all = findings(lineup);
+  const std::size_t notices = all[0].topic == notice_topic ? 1 : 0;
+  return fill_marks(page_template(),
+                    {{"{{title}}", as_html(title)},
+                     {"{{scope}}", as_html(scope_of(lineup))},
+                     {"{{notice}}", findings_html(std::span(all).first(notices))},
+                     {"{{findings}}", findings_html(std::span(all).subspan(notices))},
+                     {"{{data}}", page_data(lineup)}});
 }
 
 }  // namespace

@@ -55,6 +55,31 @@ def test_an_export_of_four_years_goes_to_a_report_in_two_commands(redoubt, study
     assert demand == pytest.approx(sums, rel=1e-12)
 
 
+def test_every_result_says_at_its_top_that_it_rests_on_placeholders(redoubt, study, tmp_path):
+    folder, design, file = study[0], tmp_path / "d", tmp_path / "r.h5"
+    few = "--trials", 100
+    for command in [
+        ("check", folder),
+        ("optimize", folder, "-o", design),
+        ("evaluate", folder, design),
+        ("validate", folder, design, *few),
+        ("stress", folder, design),
+        ("compare", folder, design, design, *few),
+        ("simulate", folder, design, "--replay", 1),
+        ("simulate", folder, design, *few, "-o", file),
+        ("merge", file, "-o", tmp_path / "all.h5"),
+    ]:
+        done = redoubt(*command)
+        assert done.stdout.startswith("These are placeholders"), command
+        assert (done.stdout + done.stderr).count("These are placeholders") == 1, command
+        assert next(iter(redoubt.json(*command))) == "notice", command
+    assert redoubt("report", file, "-o", tmp_path / "r.html").stdout.startswith("Placeholders: ")
+    page = (tmp_path / "r.html").read_text()
+    assert page.index("These are placeholders") < page.index('id="tiles"')
+    redoubt("export", file, "-o", tmp_path / "r.xlsx")
+    assert openpyxl.load_workbook(tmp_path / "r.xlsx").worksheets[0]["A2"].value == "Placeholders"
+
+
 def test_check_shows_the_places_and_the_periods(redoubt, study):
     checked = redoubt.json("check", study[0])
     assert (checked["sites"], checked["branches"]) == (7, 30)

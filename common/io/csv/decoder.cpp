@@ -2,6 +2,7 @@
 
 #include <iconv.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstdint>
 #include <cstring>
@@ -48,6 +49,8 @@ Decoder::Decoder(const std::string& encoding) {
     letters[code].size =
         static_cast<unsigned char>(text.copy(letters[code].bytes.data(), text.size()));
   }
+  for (int code = 0; code < 128; ++code)
+    keeps_ascii_ = keeps_ascii_ && letters[code].size == 1 && letters[code].bytes[0] == code;
   letters_ = std::move(letters);
 }
 
@@ -58,11 +61,22 @@ bool Decoder::convert(std::string_view& bytes, std::string& text) {
   char* to = text.data() + kept;
   const Letter* letters = letters_.data();
   bool valid = true;
-  for (const unsigned char byte : std::exchange(bytes, {})) {
-    const Letter letter = letters[byte];
-    std::memcpy(to, &letter, sizeof letter);
-    to += letter.size;
-    valid = valid && letter.size > 0;
+  while (!bytes.empty()) {
+    std::uint64_t word = 0;
+    const std::size_t count = std::min(bytes.size(), sizeof word);
+    if (count == sizeof word) std::memcpy(&word, bytes.data(), sizeof word);
+    if (keeps_ascii_ && count == sizeof word && (word & 0x8080808080808080) == 0) {
+      std::memcpy(to, &word, sizeof word);
+      to += sizeof word;
+    } else {
+      for (const unsigned char byte : std::string_view(bytes.data(), count)) {
+        const Letter letter = letters[byte];
+        std::memcpy(to, &letter, sizeof letter);
+        to += letter.size;
+        valid = valid && letter.size > 0;
+      }
+    }
+    bytes.remove_prefix(count);
   }
   text.resize(to - text.data());
   return valid;

@@ -33,6 +33,7 @@ class Decoder {
     unsigned char size;  // 0 where the byte means nothing
   };
   std::vector<Letter> letters_;
+  bool keeps_ascii_ = true;
 };
 
 }  // namespace redoubt::io

@@ -60,7 +60,6 @@ DateParts parts_of(std::string_view text) {
   for (std::size_t at = 0, end = 0; at < text.size() && !complete(); at = std::max(end, at + 1)) {
     if (is_digit(text[at])) {
       for (end = at; end < text.size() && is_digit(text[end]);) ++end;
-      if (end < text.size() && text[end] == ':') break;  // the hour
       constexpr std::size_t with_time = 14, without = 8;
       const std::size_t digits = end - at == with_time ? without : end - at;
       if (digits > without) return {};
@@ -148,8 +147,16 @@ DateReadings lone_number(int number, std::size_t digits, std::optional<int> year
 
 }  // namespace
 
+std::string_view without_time(std::string_view text) {
+  for (std::size_t at = 0, digits = 0; at < text.size(); ++at) {
+    if (text[at] == ':' && (digits == 1 || digits == 2)) return text.substr(0, at - digits);
+    digits = is_digit(text[at]) ? digits + 1 : 0;
+  }
+  return text;
+}
+
 DateReadings parse_date(std::string_view text, std::optional<int> year) {
-  const DateParts parts = parts_of(text);
+  const DateParts parts = parts_of(without_time(text));
   if (parts.word != filler) return in_any_order(worded_date(parts, year));
   const auto [a, b, c] = parts.numbers;
   const auto& digits = parts.digits;

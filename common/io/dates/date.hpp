@@ -26,6 +26,9 @@ using DateReadings = std::array<std::optional<Days>, date_orders>;
 /// for a text that names no more than a month, a quarter or a week.
 DateReadings parse_date(std::string_view text, std::optional<int> year = {});
 
+/// What comes before a time of day such as "9:30".
+std::string_view without_time(std::string_view text);
+
 int year_of(int day);
 Days month_around(int day);
 /// Whether it is the first day of a month, and no more.

@@ -49,19 +49,20 @@ DateReadings DateColumn::readings_in(const Row& row, Field field) const {
   return readings;
 }
 
-bool DateColumn::take(const Row& row) {
-  const std::string_view text = table_.text(row, *field_);
-  const std::string_view year = table_.has(Field::year) ? table_.text(row, Field::year) : "";
-  if (text == last_text_ && year == last_year_) return false;
-  last_text_ = text;
-  if (year != last_year_) last_year_ = year;
-  last_readings_ = readings_in(row, *field_);
-  return true;
+std::pair<const DateReadings&, bool> DateColumn::recall(const Row& row) {
+  constexpr std::size_t most_remembered = 8192;
+  spelling_ = without_time(table_.text(row, *field_));
+  if (table_.has(Field::year)) spelling_.append(1, '\0').append(table_.text(row, Field::year));
+  if (const auto known = by_spelling_.find(spelling_); known != by_spelling_.end())
+    return {known->second, false};
+  if (by_spelling_.size() == most_remembered) by_spelling_.clear();
+  return {by_spelling_[spelling_] = readings_in(row, *field_), true};
 }
 
 void DateColumn::see(const Row& row) {
-  const DateReadings& readings = last_readings_;
-  if (!take(row) && any_reading(readings)) return;
+  const auto recalled = recall(row);
+  const DateReadings& readings = recalled.first;
+  if (!recalled.second && any_reading(readings)) return;
   const auto example = [&] { return Example{row.number, std::string(table_.text(row, *field_))}; };
   if (!any_reading(readings)) {
     if (unread_++ == 0) first_unread_ = example();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <unordered_map>
 
 #include "common/io/dates/date.hpp"
 #include "common/io/table/table.hpp"
@@ -19,10 +20,7 @@ class DateColumn {
   /// The span of all rows. Dates that cannot be read are a problem where they would change the
   /// demand, and else a warning at most; in that case there is no span.
   std::optional<Days> settle(std::optional<double> period_days, Problems& problems);
-  std::optional<Days> days_in(const Row& row) {
-    take(row);
-    return last_readings_[order_];
-  }
+  std::optional<Days> days_in(const Row& row) { return recall(row).first[order_]; }
   /// Without the year, where the table has none.
   std::string label(int day) const;
 
@@ -39,8 +37,8 @@ class DateColumn {
   };
 
   DateReadings readings_in(const Row& row, Field field) const;
-  /// Reads the row into `last_readings_`. False if it has the date of the row before, as most do.
-  bool take(const Row& row);
+  /// The row's readings, and whether they are new. Most rows repeat a date, which is read once.
+  std::pair<const DateReadings&, bool> recall(const Row& row);
   std::string place(const Example& example) const;
   std::vector<DateOrder> possible_orders() const;
   std::string fault(const std::vector<DateOrder>& orders) const;
@@ -50,8 +48,8 @@ class DateColumn {
   std::optional<Field> field_;
   DateOrder order_ = day_first;
   std::array<Tally, date_orders> tallies_;
-  std::string last_text_, last_year_;
-  DateReadings last_readings_;
+  std::string spelling_;  // of the current row's date and year
+  std::unordered_map<std::string, DateReadings> by_spelling_;
   std::size_t unread_ = 0;
   Example first_unread_, first_unclear_;
   bool only_firsts_ = true;  // every date so far is the first of a month, in some order

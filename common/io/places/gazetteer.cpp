@@ -133,7 +133,7 @@ std::vector<const Town*> rivals_among(std::vector<Gazetteer::Name> names) {
 
 TownMatch find_parted(const Address& address, const Country* usual) {
   const Gazetteer& all = gazetteer();
-  const Country* country = address.country.empty() ? usual : find_country(address.country);
+  const Country* country = country_of(address, usual);
   const std::string region = place_key(address.region);
   std::vector<Gazetteer::Name> anywhere, in_country, in_region;
   const std::uint64_t hash = hash_name(place_key(address.city));
@@ -189,7 +189,7 @@ TownMatch find_town(const Address& address, const Country* usual) {
 }
 
 std::vector<const Town*> towns_spelt_like(const Address& address, const Country* usual) {
-  const Country* country = address.country.empty() ? usual : find_country(address.country);
+  const Country* country = country_of(address, usual);
   const std::string key = place_key(address.city), region = place_key(address.region);
   const bool by_region = !region.empty() && gazetteer().region_keys.contains({country, region});
   std::vector<std::pair<std::size_t, const Town*>> close;

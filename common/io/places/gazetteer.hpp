@@ -40,6 +40,10 @@ struct Town {
 bool has_gazetteer();
 /// By ISO code or name; null if there is none such.
 const Country* find_country(std::string_view name);
+/// The address's own, or `usual` where it names none.
+inline const Country* country_of(const Address& address, const Country* usual) {
+  return address.country.empty() ? usual : find_country(address.country);
+}
 std::span<const Town> all_towns();
 
 struct TownMatch {

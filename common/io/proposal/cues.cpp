@@ -100,7 +100,9 @@ int cue_in(const std::vector<std::string>& words, Field field) {
   return std::max(1, best + 2);
 }
 
-int cue_in(const ColumnProfile& column, Field field) {
+namespace {
+
+int weighed_cue(const ColumnProfile& column, Field field) {
   const int cue = column.filled > 0 ? cue_in(column.words, field) : 0;
   if (field == Field::date)
     return !column.mostly(column.dates) ? 0 : std::max(cue, column.numbers == 0 ? 20 : 0);
@@ -115,6 +117,55 @@ int cue_in(const ColumnProfile& column, Field field) {
     return column.mostly(column.dates) || column.values.size() <= 12 ? cue : 0;
   const bool is_text = field == Field::city || field == Field::region || field == Field::country;
   return is_text && column.is_numeric() ? 0 : cue;
+}
+
+}  // namespace
+
+void weigh_cues(ColumnProfile& column) {
+  for (const Cue& cue : cues)
+    column.cues[static_cast<std::size_t>(cue.field)] = weighed_cue(column, cue.field);
+}
+
+const ColumnProfile* best_column(const TableProfile& table, Field field) {
+  const auto best = std::ranges::max_element(
+      table.columns, {}, [&](const ColumnProfile& column) { return cue_in(column, field); });
+  return best != table.columns.end() && cue_in(*best, field) > 0 ? &*best : nullptr;
+}
+
+bool has_cue(const TableProfile& table, Field field, int least) {
+  const ColumnProfile* best = best_column(table, field);
+  return best != nullptr && cue_in(*best, field) >= least;
+}
+
+bool is_figure(const ColumnProfile& column) {
+  return std::ranges::any_of(
+      std::array{Field::demand, Field::capacity, Field::fixed_cost, Field::cost, Field::distance,
+                 Field::latitude, Field::longitude, Field::operating_cost,
+                 Field::failure_probability},
+      [&](Field field) { return cue_in(column, field) > 0; });
+}
+
+bool may_name(const ColumnProfile& column) {
+  const auto cued = [&](Field field) { return cue_in(column, field) > 0; };
+  return column.filled > 0 && !is_figure(column) && !cued(Field::date) &&
+         (!column.is_numeric() ||
+          std::ranges::any_of(std::array{Field::site, Field::branch, Field::id, Field::name},
+                              cued));
+}
+
+double listed_in(const ColumnProfile& column, const ColumnProfile& keys) {
+  if (!may_name(column) || !may_name(keys) || !keys.is_unique()) return 0;
+  const auto found = std::ranges::count_if(
+      column.values, [&](const std::string& value) { return keys.values.contains(value); });
+  const double share = static_cast<double>(found) / static_cast<double>(column.values.size());
+  return share >= 0.8 ? share : 0;
+}
+
+double listed_in(const ColumnProfile& column, const TableProfile* table) {
+  double best = 0;
+  if (table == nullptr) return best;
+  for (const ColumnProfile& keys : table->columns) best = std::max(best, listed_in(column, keys));
+  return best;
 }
 
 }  // namespace redoubt::io

@@ -6,6 +6,7 @@
 #include "common/io/dates/date.hpp"
 #include "common/io/names.hpp"
 #include "common/io/places/address.hpp"
+#include "common/io/proposal/cues.hpp"
 #include "common/io/table/layout.hpp"
 #include "common/io/table/number.hpp"
 #include "common/io/text.hpp"
@@ -78,6 +79,7 @@ TableProfile profile_source(const Source& source, TableProfile table) {
     table.rows.push_back(row.number);
   }
   std::erase_if(table.columns, [](const ColumnProfile& column) { return column.heading.empty(); });
+  std::ranges::for_each(table.columns, weigh_cues);
   return table;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -7,6 +8,7 @@
 #include <vector>
 
 #include "common/io/problems.hpp"
+#include "common/io/table/field.hpp"
 
 // What the first rows of a file or a sheet look like, before anything is known of its meaning.
 
@@ -18,6 +20,7 @@ struct ColumnProfile {
   std::vector<std::string> cells = {};
   std::unordered_set<std::string> values = {};  ///< As name keys.
   std::size_t filled = 0, numbers = 0, dates = 0;
+  std::array<int, field_count> cues = {};  ///< See cues.hpp.
 
   bool mostly(std::size_t count) const { return filled > 0 && 10 * count >= 9 * filled; }
   bool is_numeric() const { return mostly(numbers); }

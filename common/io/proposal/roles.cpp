@@ -1,12 +1,12 @@
+// Which file or sheet is which table.
+
 #include "common/io/proposal/roles.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <set>
 #include <utility>
 
-#include "common/format.hpp"
 #include "common/io/dates/date.hpp"
 #include "common/io/names.hpp"
 #include "common/io/proposal/cues.hpp"
@@ -15,94 +15,6 @@
 
 namespace redoubt::io {
 namespace {
-
-using Column = const ColumnProfile*;
-
-/// More products or customers than these make the model large, and tell it little more.
-constexpr std::size_t most_products_kept = 10;
-constexpr std::size_t most_customers_kept = 5000;
-
-constexpr std::array place_fields{Field::latitude, Field::longitude, Field::postal_code,
-                                  Field::city,     Field::country,   Field::region};
-
-int cue_of(Column column, Field field) { return column != nullptr ? cue_in(*column, field) : 0; }
-
-/// The column that scores highest and above 0, among those that `role` has not taken.
-template <class Score>
-Column best_free(const Role& role, Score score) {
-  Column best = nullptr;
-  double most = 0;
-  for (const ColumnProfile& column : role.table->columns) {
-    const auto is_it = [&](const auto& entry) { return entry.second == &column; };
-    const double own = std::ranges::any_of(role.columns, is_it) ? 0 : score(column);
-    if (own > most) best = &column;
-    most = std::max(most, own);
-  }
-  return best;
-}
-
-Column best_for(const Role& role, Field field) {
-  return best_free(role, [&](const ColumnProfile& column) { return cue_in(column, field); });
-}
-
-template <class Fields = std::initializer_list<Field>>
-void take(Role& role, const Fields& fields) {
-  for (const Field field : fields) {
-    if (const Column column = best_for(role, field)) role.columns[field] = column;
-  }
-}
-
-bool has_cue(const TableProfile& table, Field field, int least = 1) {
-  return cue_of(best_for({&table}, field), field) >= least;
-}
-
-bool is_figure(const ColumnProfile& column) {
-  return std::ranges::any_of(
-      std::array{Field::demand, Field::capacity, Field::fixed_cost, Field::cost, Field::distance,
-                 Field::latitude, Field::longitude, Field::operating_cost,
-                 Field::failure_probability},
-      [&](Field field) { return cue_in(column, field) > 0; });
-}
-
-/// Numbers match by chance, so they name things only under a heading that says so.
-bool may_name(const ColumnProfile& column) {
-  const auto cued = [&](Field field) { return cue_in(column, field) > 0; };
-  return column.filled > 0 && !is_figure(column) && !cued(Field::date) &&
-         (!column.is_numeric() ||
-          std::ranges::any_of(std::array{Field::site, Field::branch, Field::id, Field::name},
-                              cued));
-}
-
-/// The share of the column's values that `keys` lists; 0 unless that is most of them.
-double listed_in(const ColumnProfile& column, const ColumnProfile& keys) {
-  if (!may_name(column) || !may_name(keys) || !keys.is_unique()) return 0;
-  const auto found = std::ranges::count_if(
-      column.values, [&](const std::string& value) { return keys.values.contains(value); });
-  const double share = static_cast<double>(found) / static_cast<double>(column.values.size());
-  return share >= 0.8 ? share : 0;
-}
-
-double listed_in(const ColumnProfile& column, const TableProfile* table) {
-  double best = 0;
-  if (table == nullptr) return best;
-  for (const ColumnProfile& keys : table->columns) best = std::max(best, listed_in(column, keys));
-  return best;
-}
-
-bool holds_months(const ColumnProfile& dates) {
-  return dates.values.size() > 2 && std::ranges::all_of(dates.values, [](const std::string& text) {
-           return std::ranges::any_of(parse_date(text), starts_month);
-         });
-}
-
-bool makes_many_branches(const ColumnProfile& customers, const ColumnProfile& towns) {
-  std::set<std::pair<std::string_view, std::string_view>> pairs;
-  for (std::size_t row = 0; row < towns.cells.size(); ++row) {
-    if (!towns.cells[row].empty()) pairs.emplace(customers.cells[row], towns.cells[row]);
-  }
-  return pairs.size() >
-         std::min(most_customers_kept, 2 * std::max(customers.values.size(), towns.values.size()));
-}
 
 class Caster {
  public:
@@ -132,14 +44,11 @@ class Caster {
     std::ranges::stable_sort(matrices, std::greater(),
                              [](auto* table) { return table->columns.size(); });
     for (const TableProfile* table : matrices) cast_matrix(*table);
-    for (auto& [name, role] : roles_) choose_columns(name, role);
     return roles_;
   }
 
  private:
-  const TableProfile* table_for(const std::string& name) const {
-    return roles_.contains(name) ? roles_.at(name).table : nullptr;
-  }
+  const TableProfile* table_for(const std::string& name) const { return table_in(roles_, name); }
 
   void pass_over(const TableProfile& table, std::string_view cause) {
     proposal_.undecided.push_back(fmt::format("{} is not used: {}.", table.title, cause));
@@ -196,8 +105,8 @@ class Caster {
 
   static bool holds_orders(const TableProfile& table) {
     if (!has_cue(table, Field::demand) || has_cue(table, Field::capacity)) return false;
-    Column key = best_for({&table}, Field::branch);
-    if (key == nullptr) key = best_for({&table}, Field::city);
+    const ColumnProfile* key = best_column(table, Field::branch);
+    if (key == nullptr) key = best_column(table, Field::city);
     const bool dated = has_cue(table, Field::date, firm_cue) || has_cue(table, Field::year);
     if (key == nullptr) return dated;
     if (key->values.size() < key->filled && (dated || !key->is_unique())) return true;
@@ -241,8 +150,10 @@ class Caster {
       }
       return true;
     });
+    std::map<const TableProfile*, int> leanings;
+    for (const TableProfile* table : lists) leanings[table] = leaning(*table);
     std::ranges::stable_sort(lists, std::greater(), [&](const TableProfile* table) {
-      return std::pair(leaning(*table), -std::ssize(table->rows));
+      return std::pair(leanings[table], -std::ssize(table->rows));
     });
     for (const TableProfile* table : lists) {
       const bool has_demand = has_cue(*table, Field::demand);
@@ -253,7 +164,7 @@ class Caster {
       if (is_last && lacks_demand && has_demand) {
         give("branches", *table);
         if (has_costs && table_for("sites") == nullptr) give("sites", *table);
-      } else if (const int lean = leaning(*table);
+      } else if (const int lean = leanings[table];
                  lean > 0 || (lean == 0 && table_for("sites") == nullptr)) {
         give("sites", *table);
       } else if (table_for("demand") != nullptr && has_cue(*table_for("demand"), Field::city) &&
@@ -284,126 +195,6 @@ class Caster {
          table);
   }
 
-  /// The column that refers to a table of things, or else says that it does.
-  Column reference(const Role& role, Field field, const std::string& listing) const {
-    const TableProfile* list = table_for(listing);
-    return best_free(role, [&](const ColumnProfile& column) {
-      const int cue = cue_in(column, field);
-      const double id_first = cue > 0 && cue_in(column, Field::name) > 0 ? -10 : 0;
-      return 200 * listed_in(column, list == role.table ? nullptr : list) + cue + id_first;
-    });
-  }
-
-  void choose_keys(Role& role, Field field) {
-    const auto is_referred_to = [&](const ColumnProfile& keys) {
-      return std::ranges::any_of(roles_, [&](const auto& entry) {
-        const TableProfile& other = *entry.second.table;
-        return &other != role.table && !is_among(entry.first, "sites branches") &&
-               std::ranges::any_of(other.columns, [&](const ColumnProfile& column) {
-                 return listed_in(column, keys) > 0;
-               });
-      });
-    };
-    if (const Column name = best_for(role, Field::name)) role.columns[field] = name;
-    const Column id = best_free(role, [&](const ColumnProfile& column) {
-      if (!may_name(column) || !column.is_unique()) return 0;
-      const int cue = cue_in(column, field) + cue_in(column, Field::id) / 2;
-      const bool last_resort = role[field] == nullptr && role[Field::city] == nullptr;
-      return (is_referred_to(column) ? 300 : 0) + cue + (last_resort ? 1 : 0);
-    });
-    if (id != nullptr) role.columns[role[field] != nullptr ? Field::id : field] = id;
-    if (role[field] == nullptr && role[Field::city] != nullptr)
-      role.columns[field] = role[Field::city];
-    const Column key = role[field];
-    for (std::size_t k = 0;
-         key != nullptr && k < key->cells.size() && key->cells.size() <= key->filled + 3; ++k) {
-      if (key->cells[k].empty()) role.skip_rows.push_back(role.table->rows[k]);
-    }
-  }
-
-  void choose_order_columns(Role& role) {
-    const bool listed = table_for("branches") != nullptr;
-    take(role, {Field::demand, Field::date});
-    if (role[Field::date] != nullptr && holds_months(*role[Field::date])) {
-      role.columns[Field::month] = std::exchange(role.columns[Field::date], nullptr);
-      proposal_.decided.emplace_back(
-          "Every date is the first of a month, and stands for all of it.");
-    } else if (role[Field::date] == nullptr || cue_of(role[Field::date], Field::month) > 0) {
-      role.columns.erase(Field::date);
-      take(role, {Field::month, Field::year});
-    }
-    if (!listed) take(role, place_fields);
-    Column customer = reference(role, Field::branch, "branches");
-    if (!listed && role[Field::city] != nullptr && customer != nullptr &&
-        makes_many_branches(*customer, *role[Field::city])) {
-      proposal_.decided.push_back(fmt::format(
-          "Each town is one branch, since {} would make too many.", in_quotes(customer->heading)));
-      customer = role.columns[Field::id] = role.columns[Field::name] = nullptr;
-    }
-    role.columns[Field::branch] = customer != nullptr ? customer : role[Field::city];
-    if (role[Field::branch] == nullptr) role.columns.erase(Field::branch);
-    const Column name = best_for(role, Field::branch);
-    if (!listed && customer != nullptr && cue_of(name, Field::name) > 0)
-      role.columns[Field::name] = name;
-    const Column product = reference(role, Field::product, "products");
-    if (product == nullptr) return;
-    const bool kept =
-        product->values.size() <= most_products_kept || table_for("products") != nullptr;
-    role.columns[Field::product] = kept ? product : nullptr;
-    if (kept) return;
-    proposal_.decided.push_back(
-        fmt::format("The products under {} are added up, since there are over {}.",
-                    in_quotes(product->heading), most_products_kept));
-  }
-
-  void choose_pair_columns(const std::string& name, Role& role) {
-    take(role, {name == "distances" ? Field::distance : Field::cost});
-    const auto choose = [&](Field field, Field cue, const std::string& listing) {
-      if (const Column column = reference(role, cue, listing)) role.columns[field] = column;
-    };
-    if (name == "inbound") {
-      choose(Field::source, Field::source, "sources");
-      return choose(Field::receiving_site, Field::site, "sites");
-    }
-    choose(Field::site, Field::site, "sites");
-    choose(Field::branch, Field::branch, "branches");
-    // Of two ends, the one without a cue is the other.
-    for (const Field end : {Field::site, Field::branch}) {
-      const Column rest =
-          best_free(role, [](const ColumnProfile& column) { return may_name(column) ? 1 : 0; });
-      if (role[end] == nullptr && rest != nullptr) role.columns[end] = rest;
-    }
-  }
-
-  void choose_columns(const std::string& name, Role& role) {
-    if (name == "sites" || name == "branches") take(role, place_fields);
-    if (name == "sites") {
-      take(role,
-           {Field::capacity, Field::operating_cost, Field::failure_probability, Field::fixed_cost});
-      choose_keys(role, Field::site);
-    } else if (name == "branches") {
-      if (table_for("demand") == nullptr) take(role, {Field::demand});
-      choose_keys(role, Field::branch);
-    } else if (name == "products") {
-      choose_keys(role, Field::product);
-    } else if (name == "demand") {
-      choose_order_columns(role);
-    } else if (is_among(name, "lanes distances inbound") && !role.matrix) {
-      choose_pair_columns(name, role);
-    }
-    for (const auto& [field, column] : role.columns) {
-      if (column == nullptr || !is_numeric(field)) continue;
-      const int cue = cue_in(*column, field);
-      const Column rival = best_for(role, field);
-      const bool is_plain = column->words.size() == 1 && cue_of(rival, field) < firm_cue;
-      if (cue >= firm_cue && (rival == nullptr || is_plain)) continue;
-      proposal_.undecided.push_back(
-          fmt::format("Is {} the {} in {}? It was the likeliest column{}.",
-                      in_quotes(column->heading), field_name(field), role.table->title,
-                      rival != nullptr ? ", before " + in_quotes(rival->heading) : ""));
-    }
-  }
-
   const std::vector<TableProfile>& tables_;
   Proposal& proposal_;
   Cast roles_;
@@ -412,7 +203,9 @@ class Caster {
 }  // namespace
 
 Cast assign_roles(const std::vector<TableProfile>& tables, Proposal& proposal) {
-  return Caster(tables, proposal).cast();
+  Cast roles = Caster(tables, proposal).cast();
+  choose_columns(roles, proposal);
+  return roles;
 }
 
 }  // namespace redoubt::io

@@ -26,8 +26,14 @@ struct Role {
 /// By the name of the scenario's table.
 using Cast = std::map<std::string, Role>;
 
+inline const TableProfile* table_in(const Cast& roles, const std::string& name) {
+  return roles.contains(name) ? roles.at(name).table : nullptr;
+}
+
 /// Works out which is which, from names, headings, and the values that tables share. The answer
 /// points into `tables`. What is in doubt goes to `proposal`.
 Cast assign_roles(const std::vector<TableProfile>& tables, Proposal& proposal);
+/// The last part of that.
+void choose_columns(Cast& roles, Proposal& proposal);
 
 }  // namespace redoubt::io

@@ -62,7 +62,7 @@ class Locator {
       place.location = finding.location;
       if (place.location) {
         draft_.provenance.looked_up.emplace_back(place.name, *place.location);
-      } else if (!demand.empty() && (finding.left_out || draft_.raw.skip_unknown_places)) {
+      } else if (!demand.empty() && may_skip(finding)) {
         draft_.left_out.emplace_back(k);
       }
     }
@@ -73,9 +73,8 @@ class Locator {
     std::vector<const std::pair<const Address, Finding>*> doubtful;
     for (const auto& entry : findings_) {
       const Finding& finding = entry.second;
-      const bool skipped = finding.left_out || draft_.raw.skip_unknown_places;
       if (finding.location ? finding.match.kind == TownMatch::Kind::likely
-                           : !(skipped && finding.only_branches)) {
+                           : !(may_skip(finding) && finding.only_branches)) {
         doubtful.push_back(&entry);
       }
     }
@@ -102,6 +101,10 @@ class Locator {
   }
 
  private:
+  bool may_skip(const Finding& finding) const {
+    return finding.left_out || draft_.raw.skip_unknown_places;
+  }
+
   void read_corrections() {
     auto table =
         draft_.tables.open({.name = "places",
@@ -145,8 +148,8 @@ class Locator {
       if (const auto fewer = corrections_.find(key); fewer != corrections_.end())
         return fewer->second;
     }
-    const Country* country = address.country.empty() ? usual_ : find_country(address.country);
-    if (const auto middle = codes_.find(address.postal_code, country)) return {middle};
+    if (const auto middle = codes_.find(address.postal_code, country_of(address, usual_)))
+      return {middle};
     return found(find_town(address, usual_));
   }
 
@@ -177,14 +180,14 @@ class Locator {
 template <class Places>
 void check_western_longitudes(Draft& draft, const Places& places, const Origins& rows) {
   constexpr double margin = 2;
+  // Asking for a country unpacks their list.
+  const Country* usual = draft.raw.country.empty() ? nullptr : find_country(draft.raw.country);
   std::optional<std::size_t> first;
   for (std::size_t k = 0; k < rows.addresses.size(); ++k) {
     const auto& location = places.begin()[k].location;
-    const std::string& own = rows.addresses[k].country;
-    const std::string& name = own.empty() ? draft.raw.country : own;
-    if (!location || name.empty()) continue;
+    if (!location || (rows.addresses[k].country.empty() && usual == nullptr)) continue;
     if (location->longitude < 0) return;
-    const Country* country = find_country(name);
+    const Country* country = country_of(rows.addresses[k], usual);
     if (!first && country != nullptr && location->longitude > country->east + margin &&
         -location->longitude >= country->west - margin &&
         -location->longitude <= country->east + margin) {

@@ -94,9 +94,8 @@ Scenario read_scenario(const std::filesystem::path& path, const WarningSink& war
   problems.raise();
   if (!problems.placeholders().empty()) {
     const std::string sentence = fmt::format(
-        "These are placeholders, not your figures, and every result rests on them: {}. Replace "
-        "each one marked {}",
-        fmt::join(problems.placeholders(), ", "), io::placeholder_mark);
+        "{}, not your figures, and every result rests on them: {}. Replace each one marked {}",
+        placeholder_notice, fmt::join(problems.placeholders(), ", "), io::placeholder_mark);
     if (warn) warn(sentence);
     scenario.add_caveat(sentence + '.');
   }

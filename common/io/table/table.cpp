@@ -10,6 +10,7 @@
 #include "common/format.hpp"
 #include "common/io/names.hpp"
 #include "common/io/table/layout.hpp"
+#include "common/io/table/total_words.hpp"
 #include "common/io/table/units.hpp"
 #include "common/io/text.hpp"
 
@@ -63,7 +64,8 @@ Table::Table(const std::function<Source()>& source, const Schema& schema, Proble
     drop_misfit_columns(schema);
     reader_ = source_.open(header_.separator);
     if (!has(summed_)) summed_ = has(Field::capacity) ? Field::capacity : Field::fixed_cost;
-    totals_ = TotalsWatch(header_, schema.required.front());
+    subject_ = schema.required.front();
+    totals_ = TotalsWatch(header_, subject_);
     intact_ = true;
   } catch (const InputError& error) {
     problems_.add("", error.what());
@@ -189,11 +191,18 @@ std::vector<std::string> Table::unused_figures() const {
   return headings;
 }
 
+/// A row's number points at another row once the next export has dropped in.
+void Table::tell_skipped_row() {
+  const std::string_view name = text(subject_);
+  if (name.empty() || mention_of_totals(name) == Mention::plain) return;
+  problems_.warn(
+      fmt::format("{}, row {}", title(), row()),
+      fmt::format("names {}, but is left out, since skip_rows lists it", in_quotes(name)));
+}
+
 bool Table::row_is_usable() {
-  if (row_.number <= header_.row || is_blank(row_) || is_decoration(row_, written_) ||
-      skipped_rows_.contains(row_.number)) {
-    return false;
-  }
+  if (row_.number <= header_.row || is_blank(row_) || is_decoration(row_, written_)) return false;
+  if (skipped_rows_.contains(row_.number)) return tell_skipped_row(), false;
   if (const auto column = row_.spans_lines ? cell_holding_rows(row_, written_) : std::nullopt) {
     problems_.suspect(
         fmt::format("{}, row {}, column {}", title(), row(), *column + 1),

@@ -109,6 +109,7 @@ class Table {
   void fill(Row& row) const;
   bool holds_name(Column column);
   bool row_is_usable();
+  void tell_skipped_row();
   bool fits_header();
   bool has_matrix_shape(const Schema& schema) const;
   void drop_misfit_columns(const Schema& schema);
@@ -123,6 +124,7 @@ class Table {
   std::unique_ptr<RowReader> reader_;
   std::optional<NumberFormat> numbers_;
   Row row_;
+  Field subject_ = Field::site;   // the first required column
   Field summed_ = Field::demand;  // the amount in which a totals row shows
   TotalsWatch totals_;
   TotalsWatch::Figures figures_;  // of the current row

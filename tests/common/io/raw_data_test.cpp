@@ -4,6 +4,7 @@
 #include <map>
 
 #include "common/errors.hpp"
+#include "common/io/dates/date.hpp"
 #include "common/io/files.hpp"
 #include "common/io/places/gazetteer.hpp"
 #include "common/io/proposal/candidates.hpp"
@@ -62,6 +63,19 @@ TEST_F(RawData, DatedLinesAreAveragedOverTheirSpan) {
   set("");
   EXPECT_EQ(demands("branch,date,qty\nX,1/20/24,8\nX,1/1/24,4\n"), (Demands{{"X", 12}}));
   EXPECT_THAT(told(), HasSubstr("all rows are added into one period"));
+}
+
+TEST_F(RawData, EachOfManyDatesAndTimesFallsInItsOwnPeriod) {
+  constexpr int days = 9000;  // more than are remembered at once
+  std::string orders = "branch,date,qty\n";
+  for (const char* time : {"9:30", "17:45:01"}) {
+    for (int day = 0; day < days; ++day)
+      orders += fmt::format("X,Mon: {} {},{}\n", io::format_day(day), time, day / 1000);
+  }
+  set("period_days = 1000");
+  folder.write("demand.csv", orders);
+  EXPECT_THAT(read().provenance().history.value().totals,
+              ElementsAre(0, 2000, 4000, 6000, 8000, 10000, 12000, 14000, 16000));
 }
 
 TEST_F(RawData, DatesInDoubtAreRefusedWhereTheyMatter) {
@@ -141,6 +155,8 @@ TEST_F(RawData, AMappingChoosesScalesAndFillsColumns) {
   EXPECT_EQ(scenario.capacity(SiteId(1), SizeId(0)), 1.125);
   EXPECT_EQ(scenario.sites().back().status, SiteStatus::open);
   EXPECT_THAT(told(), Not(HasSubstr("orders.csv")));
+  set("[tables.demand]\nfile = \"orders.csv\"\nskip_rows = [2, 4]\ncolumns = { branch = \"who\" }");
+  EXPECT_THAT(told(), HasSubstr("row 2: names \"X\", but is left out"));
   for (const auto& [wrong, cause] : std::map<std::string, std::string>{
            {"columns = { branch = \"Whom\" }", "\"Whom\", but that is not in the header"},
            {"columns = { brunch = \"Who\" }", "\"brunch\" is not a column of demand"},

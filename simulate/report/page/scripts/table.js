@@ -77,7 +77,8 @@ function rowMaker(table, keys) {
       const label = [table[key].heading, shownUnit(table[key].unit)].filter(Boolean).join("\n");
       if (k > 0)
         return element("td", { ...attributes, "data-label": text === "–" ? "" : label }, text);
-      const unit = row.unit && element("small", {}, shownUnit(row.unit));
+      const own = row.unit ?? table[key].unit;
+      const unit = shownUnit(own) && element("small", {}, shownUnit(own));
       return element("th", { ...attributes, scope: "row" }, text, unit);
     });
     return element("tr", {}, ...cells);
