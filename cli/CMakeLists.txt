@@ -28,10 +28,6 @@ set_source_files_properties(bundled_scenarios.cpp PROPERTIES
 add_executable(redoubt main.cpp)
 redoubt_options(redoubt)
 target_link_libraries(redoubt PRIVATE redoubt_cli)
-if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT REDOUBT_SANITIZE)
-  # The loader searches libraries in the order of linking, and most symbols are in these.
-  target_link_options(redoubt PRIVATE LINKER:--push-state,--no-as-needed,-lc,-lstdc++,--pop-state)
-endif()
 set_target_properties(redoubt PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 
 # The man page and the completion are written from the same table of commands as the help.

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <span>
+
 #include <CLI/CLI.hpp>
 
 #include "common/errors.hpp"
@@ -59,8 +62,10 @@ void declare_parameter(CLI::App& app, const Parameter& parameter) {
   }
 }
 
-void declare_command(CLI::App& app, const Command& command) {
+/// Declaring every command's options would take a tenth of a short command's time.
+void declare_command(CLI::App& app, const Command& command, std::span<const char* const> words) {
   CLI::App* sub = app.add_subcommand(command.name, command.summary);
+  if (std::ranges::count(words, command.name) == 0) return;
   for (const Parameter& parameter : with_json(command.parameters))
     declare_parameter(*sub, parameter);
   sub->footer(fmt::format("Examples:\n  {}", fmt::join(command.examples, "\n  ")));
@@ -94,7 +99,7 @@ std::optional<Invocation> parse_command_line(const std::vector<Command>& command
       "Examples:\n  redoubt run scenarios/canada -o out\n  redoubt optimize --help\n\n"
       "Exit codes: 0 done, 1 violation found, 2 bad input, 3 no design, 4 failure, "
       "130 interrupted");
-  for (const Command& command : commands) declare_command(app, command);
+  for (const Command& command : commands) declare_command(app, command, std::span(argv, argc));
 
   try {
     std::vector<std::string> last_first;

@@ -6,6 +6,8 @@
 #include <cmath>
 
 #include "common/io/csv/csv_source.hpp"
+#include "common/io/limits.hpp"
+#include "common/io/table/layout.hpp"
 #include "common/io/table/number.hpp"
 #include "common/io/text.hpp"
 
@@ -18,29 +20,54 @@ std::string postal_key(std::string_view code) {
   return key.erase(0, key.find_first_not_of('0'));
 }
 
+constexpr std::size_t latitude_at = 9, longitude_at = 10;
+
+std::optional<Coordinates> place_in(const Row& row) {
+  if (row.cells.size() <= longitude_at) return std::nullopt;
+  const auto latitude = parse_degrees(trim(row.cells[latitude_at].text));
+  const auto longitude = parse_degrees(trim(row.cells[longitude_at].text));
+  if (!latitude || !longitude || std::abs(*latitude) > 90) return std::nullopt;
+  return Coordinates{*latitude, *longitude};
+}
+
+/// The file has tabs and no header, until a spreadsheet saves it. Returns the separator, and the
+/// first row with a place.
+std::pair<char, std::size_t> start_of_codes(const Source& source) {
+  for (const char separator : source.separators) {
+    try {
+      const auto reader = source.open(separator);
+      for (Row row; reader->next(row) && row.number <= limits::header_rows;) {
+        if (place_in(row)) return {separator, row.number};
+      }
+    } catch (const InputError&) {
+      continue;  // most likely not its separator
+    }
+  }
+  return {'\t', 1};
+}
+
 }  // namespace
 
 PostalCodes::PostalCodes(const std::filesystem::path& file, Problems& problems) {
-  constexpr std::size_t latitude_at = 9, longitude_at = 10;
-  const auto reader = csv_source(file, problems, "").open('\t');
+  const Source source = csv_source(file, problems, "");
+  const auto [separator, first_row] = start_of_codes(source);
+  const auto reader = source.open(separator);
   for (Row row; reader->next(row);) {
-    if (row.cells.size() == 1 && trim(row.cells[0].text).empty()) continue;
-    const auto degrees = [&](std::size_t at, double most) {
-      const auto value =
-          at < row.cells.size() ? parse_number(trim(row.cells[at].text)).with_point : std::nullopt;
-      if (value && std::abs(*value) <= most) return *value;
+    if (row.number < first_row || is_blank(row) ||
+        (row.cells.size() > longitude_at && is_blank(row.cells[latitude_at])))
+      continue;
+    const auto place = place_in(row);
+    if (!place) {
       throw InputError(fmt::format(
-          "{}, row {}: is not as in a GeoNames file of postal codes, which has no header, tabs "
-          "between its columns, and a latitude and longitude in the 10th and 11th",
+          "{}, row {}: is not as in a GeoNames file of postal codes, which has a latitude and "
+          "longitude in its 10th and 11th columns",
           file.string(), row.number));
-    };
-    if (row.cells.size() > longitude_at && row.cells[latitude_at].text.empty()) continue;
-    const Coordinates place{degrees(latitude_at, 90), degrees(longitude_at, 180)};
+    }
     const Country* country = find_country(row.cells[0].text);
     std::vector<Area>& areas = areas_[postal_key(row.cells[1].text)];
     auto area = std::ranges::find(areas, country, &Area::country);
     if (area == areas.end()) area = areas.insert(area, {country});
-    area->sum = {area->sum.latitude + place.latitude, area->sum.longitude + place.longitude};
+    area->sum = {area->sum.latitude + place->latitude, area->sum.longitude + place->longitude};
     ++area->places;
   }
 }

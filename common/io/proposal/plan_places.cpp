@@ -60,12 +60,8 @@ const Country* common_country(const std::set<Address>& addresses) {
 void turn_western_longitudes(Plan& plan, Role& role) {
   std::vector<Coordinates> given, turned;
   for (std::size_t row = 0; row < std::min(role.table->rows.size(), most_probed); ++row) {
-    const auto degrees = [&](Field field) {
-      const Readings value = parse_number(cell_of(role, field, row));
-      return value.with_point && std::abs(*value.with_point) <= 180 ? value.with_point
-                                                                    : value.with_comma;
-    };
-    const auto latitude = degrees(Field::latitude), longitude = degrees(Field::longitude);
+    const auto latitude = parse_degrees(cell_of(role, Field::latitude, row));
+    const auto longitude = parse_degrees(cell_of(role, Field::longitude, row));
     if (!latitude || !longitude) continue;
     if (*longitude <= 0) return;
     given.push_back({*latitude, *longitude});

@@ -22,4 +22,13 @@ Readings parse_number(std::string_view text, bool in_percent = false);
 /// Whether the text is a number under either decimal mark.
 bool is_number(std::string_view text);
 
+/// An angle of up to 180 either way, with whichever decimal mark makes it one.
+inline std::optional<double> parse_degrees(std::string_view text) {
+  const Readings readings = parse_number(text);
+  for (const auto& value : {readings.with_point, readings.with_comma}) {
+    if (value && *value >= -180 && *value <= 180) return value;
+  }
+  return std::nullopt;
+}
+
 }  // namespace redoubt::io

@@ -228,6 +228,8 @@ TEST_F(Places, AreFoundByPostalCode) {
   for (const Branch& branch : scenario.branches())
     EXPECT_EQ(branch.location,
               (branch.name == "Z" ? Coordinates{43, -79} : Coordinates{42.5, -71.5}));
+  folder.write("codes.txt", "land;zip\nUS;2134;a;;;;;;;42,5;-71,125\nCA;M5V;c;;;;;;;43;-79\n");
+  EXPECT_EQ(read().branches().front().location, (Coordinates{42.5, -71.125}));
   folder.write("codes.txt", "zip,lat,lon\n");
   EXPECT_THAT(told(), HasSubstr("codes.txt, row 1: is not as in a GeoNames file"));
 }
