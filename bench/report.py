@@ -4,8 +4,9 @@
 Usage: bench/report.py [--redoubt PROGRAM]
 
 The canada page holds two designs, as the one that `run` writes does. Writing is timed as the whole
-`redoubt report` process, beside dd writing and flushing the same bytes. The large page is of a
-generated scenario with 300 sites and 5,000 branches, optimized to a gap of 5%. Opening is timed in
+`redoubt report` process, beside dd writing and flushing the same bytes. The large pages are those
+that `run` writes for generated scenarios with 300 sites. The largest has four designs, as it is set
+against a baseline: the warehouses of a design with a gap of 5%. Opening is timed in
 a newly started headless Chromium without a GPU, from the request for the file until every chart
 is drawn and a screenshot with the map has come back, beside the same for an empty page. The
 browser's own start is not counted. Each time is the median of three.
@@ -61,18 +62,25 @@ def canada_rows(redoubt: Path, folder: Path) -> Iterator[Row]:
     yield Row("`canada` page, writing", "under 1 s", f"{seconds:.3f} s", peer, seconds < 1)
 
 
-def large_row(redoubt: Path, folder: Path) -> Row:
-    scenario, design = folder / "scenario", folder / "design"
-    results, page, empty = folder / "large.h5", folder / "large.html", folder / "empty.html"
-    measure_checked([redoubt, "generate", "--sites", 300, "--branches", 5000, "-o", scenario])
-    measure_checked([redoubt, "optimize", scenario, "--gap", 0.05, "-o", design])
-    measure_checked([redoubt, "simulate", scenario, design, "--trials", "1e6", "-o", results])
-    measure_checked([redoubt, "report", results, "-o", page])
+def large_row(redoubt: Path, folder: Path, branches: int, with_baseline: bool) -> Row:
+    scenario, today, out = (folder / f"{name}-{branches}" for name in ("scenario", "today", "out"))
+    measure_checked([redoubt, "generate", "--sites", 300, "--branches", branches, "-o", scenario])
+    options: list[object] = ["--trials", "1e6", "--gap", 0.02, "--time-limit", branches / 500]
+    if with_baseline:
+        measure_checked([redoubt, "optimize", scenario, "--gap", 0.05, "-o", today])
+        options += ["--baseline", today / "warehouses.csv"]
+    measure_checked([redoubt, "run", scenario, *options, "-o", out])
+    page, empty = out / "report.html", folder / "empty.html"
     empty.write_text('<!DOCTYPE html><body data-ready="true">')
     peer = f"an empty page: {seconds_to_open(empty):.2f} s"
-    seconds = seconds_to_open(page)
-    measured = f"{seconds:.2f} s ({page.stat().st_size / 1e6:.2f} MB)"
-    return Row("5,000 branches, opening in Chromium", "under 3 s", measured, peer, seconds < 3)
+    seconds, megabytes = seconds_to_open(page), page.stat().st_size / 1e6
+    return Row(
+        f"{branches:,} branches and {len(list(out.glob('*.h5')))} designs, opening in Chromium",
+        "under 3 s and 5 MB",
+        f"{seconds:.2f} s, {megabytes:.2f} MB",
+        peer,
+        seconds < 3 and megabytes < 5,
+    )
 
 
 def main() -> int:
@@ -80,7 +88,9 @@ def main() -> int:
     add_program_option(parser)
     redoubt = parser.parse_args().redoubt
     with tempfile.TemporaryDirectory() as folder:
-        rows = [*canada_rows(redoubt, Path(folder)), large_row(redoubt, Path(folder))]
+        rows = list(canada_rows(redoubt, Path(folder)))
+        rows.append(large_row(redoubt, Path(folder), 5000, with_baseline=False))
+        rows.append(large_row(redoubt, Path(folder), 50_000, with_baseline=True))
     return 0 if print_rows("Beside", rows) else 1
 
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures the search for the least realized cost, `frontier` and `run` against their targets.
+"""Measures the search for the least realized cost, `frontier`, `run` and `sensitivity`.
 
     bench/resilience.py FOLDER [--rows mean tail ...]
 
@@ -10,7 +10,7 @@ priced afresh by `simulate`: exactly where its states can be enumerated, else on
 The peers are the two designs that the exact method offers, priced in the same way: the formula's
 optimum (on usa-100x1000, within 0.5%) and the best n-1 design (within 0.01%, or the best in 10 s).
 
-The row `tiny` runs the brute-force tests, which must have been built. The exit code is 1 if a
+The peer of `sensitivity` is a full search of each case from nothing. The row `tiny` runs the brute-force tests, which must have been built. The exit code is 1 if a
 target is missed.
 """
 
@@ -36,6 +36,7 @@ class Found:
     run: Run
     mean: float
     cvar: float
+    short: float
 
     def objective(self, risk_weight: float) -> float:
         return (1 - risk_weight) * self.mean + risk_weight * self.cvar
@@ -56,8 +57,9 @@ class Bench:
 
     def priced(self, run: Run, scenario: Path, design: Path) -> Found:
         figures = self.redoubt("simulate", scenario, design).json()
-        cost = figures.get("exact", figures)["cost"]
-        return Found(run, cost["mean"], cost["cvar"]["0.95"])
+        figures = figures.get("exact", figures)
+        cost = figures["cost"]
+        return Found(run, cost["mean"], cost["cvar"]["0.95"], figures["shortage_probability"])
 
     def _optimize(self, scenario: Path, *options: str) -> Found:
         design = self.scratch / "design"
@@ -118,11 +120,36 @@ class Bench:
             len(cvars) >= 5 and run.seconds <= 45,
         )
 
-    def main_job(self) -> Row:
-        run = self.redoubt("run", CANADA, "-o", self.scratch / "run")
+    def main_job(self, seconds: float, *options: str) -> Row:
+        run = self.redoubt("run", CANADA, *options, "-o", self.scratch / "run")
         found = self.priced(run, CANADA, self.scratch / "run" / "recommended")
-        peers = self.peers(CANADA)
-        return Row("`run` on `canada`", "10 s", found.describe(), peers, run.seconds <= 10)
+        return Row(
+            f"`{' '.join(('run', *options))}` on `canada`",
+            f"4,367,000 and 1.1% of periods short, or less, in {seconds} s",
+            f"{found.describe()}, short in {found.short:.2%}",
+            self.peers(CANADA),
+            run.seconds <= seconds and found.mean <= 4_367_000 and found.short <= 0.011,
+        )
+
+    def sensitivity(self) -> Row:
+        design = ROOT / "scenarios" / "designs" / "canada-n-1"
+        run = self.redoubt("sensitivity", CANADA, design, "-o", self.scratch / "cases")
+        excesses, seconds = [], 0.0
+        for case in run.json()["cases"]:
+            scale = f"--scale={case['factor']}={case['multiple']}"
+            full = self.redoubt(
+                "optimize", CANADA, "--objective=realized", scale, "-o", self.scratch / "design"
+            )
+            excesses.append(case["best_cost"] / full.json()["objective"] - 1)
+            seconds += full.seconds
+        return Row(
+            "`sensitivity` on `canada`",
+            "30 s",
+            f"{len(excesses)} cases in {run.seconds:.2g} s, "
+            f"{min(excesses):+.2%} to {max(excesses):+.2%} against the peer",
+            f"full searches: {seconds:.0f} s",
+            run.seconds <= 30,
+        )
 
     def tiny(self) -> Row:
         tests, record = self.program.parent / "tests" / "optimize_tests", self.scratch / "tiny.json"
@@ -145,7 +172,9 @@ ROWS: dict[str, Callable[[Bench], Row]] = {
     "mean": lambda bench: bench.canada(0, 4_365_000),
     "tail": lambda bench: bench.canada(0.5, 4_930_000),
     "frontier": Bench.frontier,
-    "run": Bench.main_job,
+    "run": lambda bench: bench.main_job(15),
+    "plain-run": lambda bench: bench.main_job(10, "--no-sensitivity"),
+    "sensitivity": Bench.sensitivity,
     "germany": lambda bench: bench.other(
         "`germany-3-products`", ROOT / "scenarios" / "germany-3-products"
     ),

@@ -56,6 +56,28 @@ std::optional<std::uint64_t> Arguments::count(const std::string& name, std::uint
       fmt::format("{}: \"{}\" is not a whole number from {} to {}", name, text(name), min, max));
 }
 
+std::vector<Scaling> Arguments::scalings(const std::string& name) const {
+  std::vector<Scaling> all;
+  for (const std::string& text : texts(name)) {
+    const std::size_t sign = text.find('=');
+    try {
+      const Factor factor = find_factor(text.substr(0, sign));
+      if (sign == text.npos) throw InputError(fmt::format("give its multiple, as in {}=1.2", text));
+      for (std::size_t at = sign; at != text.npos;) {
+        const std::size_t first = at + 1;
+        at = text.find(',', first);
+        const std::string figure = text.substr(first, at - first);
+        const auto multiple = parse_whole_text<double>(figure);
+        if (!multiple) throw InputError(fmt::format("\"{}\" is not a number", figure));
+        all.push_back({factor, *multiple});
+      }
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("{}: {}", name, error.what()));
+    }
+  }
+  return all;
+}
+
 std::size_t Arguments::position_among(const std::string& name,
                                       const std::vector<std::string>& words) const {
   if (!has(name)) return 0;

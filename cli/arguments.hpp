@@ -8,6 +8,8 @@
 #include <utility>
 #include <vector>
 
+#include "common/what_if.hpp"
+
 namespace redoubt::cli {
 
 /// The numbers that an option allows.
@@ -38,6 +40,9 @@ class Arguments {
   std::optional<std::uint64_t> count(
       const std::string& name, std::uint64_t min = 0,
       std::uint64_t max = std::numeric_limits<std::uint64_t>::max()) const;
+
+  /// Each value is a factor and its multiples, as in failure=0.5,2.
+  std::vector<Scaling> scalings(const std::string& name) const;
 
   /// The value that goes with the typed word. The first choice is the default.
   template <class T>

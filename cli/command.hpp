@@ -73,6 +73,24 @@ inline const Parameter risk_weight_parameter{
     "--risk-weight", "W", "Minimize (1 - W) * mean + W * CVaR of the realized cost (default 0)"};
 inline const Parameter risk_level_parameter{
     "--risk-level", "Q", "CVaR is the mean cost of the worst 1 - Q of periods (default 0.95)"};
+inline const Parameter max_shortage_parameter{
+    "--max-shortage-probability", "P", "The design may be short in at most this share of periods"};
+inline const Parameter scale_parameter{
+    .name = "--scale",
+    .value = "NAME=F",
+    .help = "What if: multiply demand, failure, transport, fixed, capacity or shortage by F",
+    .repeatable = true};
+/// Every command whose first parameter is `scenario_parameter` gets these.
+inline const std::vector<Parameter> what_if_parameters{
+    scale_parameter,
+    {.name = "--open",
+     .value = "SITE",
+     .help = "What if: this site must be built",
+     .repeatable = true},
+    {.name = "--close",
+     .value = "SITE",
+     .help = "What if: nothing stands at this site",
+     .repeatable = true}};
 inline const Parameter effort_parameter{
     "--effort", "E", "Search for the least realized cost E times as long (default 1)"};
 inline const Parameter result_files_parameter{

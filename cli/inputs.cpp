@@ -10,21 +10,31 @@ namespace redoubt::cli {
 
 WarningSink scenario_warnings(const Arguments& arguments) {
   return [json = arguments.json()](const std::string& message) {
-    if (json || !is_placeholder_notice(message)) return warn(message);
+    if (json || !is_notice(message)) return warn(message);
     print_paragraph(message + (message.ends_with('.') ? "" : "."));
     fmt::print("\n");
   };
 }
 
-Scenario load_scenario(const Arguments& arguments, const WarningSink& sink,
-                       const WarningSink& note) {
-  return read_scenario(arguments.text("SCENARIO"), sink ? sink : scenario_warnings(arguments),
-                       note);
+Scenario load_scenario(const Arguments& arguments, const WarningSink& sink, const WarningSink& note,
+                       const std::string& parameter) {
+  const WhatIf changes{arguments.scalings("--scale"), arguments.texts("--open"),
+                       arguments.texts("--close")};
+  if (changes.scalings.size() > arguments.texts("--scale").size())
+    throw InputError("--scale takes one multiple, with a decimal point");
+  const WarningSink hear = sink ? sink : scenario_warnings(arguments);
+  Scenario scenario = read_scenario(arguments.text(parameter), hear, note);
+  if (changes == WhatIf{}) return scenario;
+  scenario = what_if(scenario, changes);
+  for (const std::string& sentence : scenario.caveats()) {
+    if (sentence.starts_with(what_if_notice) && !arguments.json()) hear(sentence);
+  }
+  return scenario;
 }
 
 void print_assumptions(const std::vector<std::string>& sentences) {
   for (const std::string& sentence : sentences) {
-    if (!is_placeholder_notice(sentence)) print_paragraph(sentence);
+    if (!is_notice(sentence)) print_paragraph(sentence);
   }
 }
 

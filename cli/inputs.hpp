@@ -13,12 +13,12 @@
 
 namespace redoubt::cli {
 
-/// Warns, but for the notice of placeholders, which heads the printed result.
+/// Warns, but for notices, which head the printed result.
 WarningSink scenario_warnings(const Arguments& arguments);
 
-/// The one that SCENARIO names.
+/// The one that `parameter` names, as --scale, --open and --close change it.
 Scenario load_scenario(const Arguments& arguments, const WarningSink& sink = {},
-                       const WarningSink& note = {});
+                       const WarningSink& note = {}, const std::string& parameter = "SCENARIO");
 
 inline Design load_design(const std::string& path, Scenario& scenario,
                           const WarningSink& sink = warn) {
@@ -40,7 +40,7 @@ std::vector<simulate::Results> read_result_files(const Arguments& arguments);
 /// Writes a scenario that a command has made to --output, and says so, in JSON if asked.
 void write_and_announce(const Arguments& arguments, ScenarioData data);
 
-/// All but the notice of placeholders.
+/// All but the notices.
 void print_assumptions(const std::vector<std::string>& sentences);
 inline void print_assumptions(const Scenario& scenario) {
   print_assumptions(assumptions(scenario));

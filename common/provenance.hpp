@@ -9,8 +9,9 @@
 
 #include "common/geography.hpp"
 #include "common/index.hpp"
+#include "common/what_if.hpp"
 
-// What reading raw data finds out beyond the scenario's own figures.
+// Where a scenario's figures come from.
 
 namespace redoubt {
 
@@ -32,11 +33,12 @@ struct DemandHistory {
 /// Further ids or names, each with the position of what it stands for.
 using Aliases = std::vector<std::pair<std::string, std::size_t>>;
 
-/// How the sentence starts that names a scenario's placeholders. It is the first assumption.
+// How the sentences start that head every result. They are the first of the assumptions.
 constexpr std::string_view placeholder_notice = "These are placeholders";
+constexpr std::string_view what_if_notice = "This is a what-if";
 
-inline bool is_placeholder_notice(std::string_view sentence) {
-  return sentence.starts_with(placeholder_notice);
+inline bool is_notice(std::string_view sentence) {
+  return sentence.starts_with(placeholder_notice) || sentence.starts_with(what_if_notice);
 }
 
 struct Provenance {
@@ -44,6 +46,7 @@ struct Provenance {
   std::vector<std::pair<std::string, Coordinates>> looked_up;  ///< Sites, branches and sources.
   std::vector<std::string> placeholders;                       ///< Columns and settings.
   Aliases sites, branches, products;
+  WhatIf what_if;  ///< What was changed since the files were read.
 };
 
 }  // namespace redoubt

@@ -92,6 +92,18 @@ double Scenario::fixed_cost(SiteId site, SizeId size) const {
          option.fixed_cost;
 }
 
+double Scenario::outlay(SiteId site, SizeId size) const {
+  const Site& place = sites()[site];
+  return settings().amortization ? (place.build_cost + place.land_cost) * place.sizes[size].area
+                                 : 0;
+}
+
+std::optional<double> Scenario::recovery_days(SiteId site) const {
+  const Site& place = sites()[site];
+  if (place.recovery_days || !settings().period_days) return place.recovery_days;
+  return place.recovery_periods.value_or(1) * *settings().period_days;
+}
+
 double Scenario::closing_cost(std::span<const Warehouse> warehouses) const {
   double cost = 0;
   for (const SiteId site : sites().ids()) {
@@ -226,6 +238,11 @@ std::vector<std::string> assumptions(const Scenario& scenario) {
     sentences.push_back(fmt::format(
         "No shortage_cost is given, so an unserved unit costs {:.6g}, twice the dearest unit cost.",
         *cost));
+  }
+  const auto holds_stock = [](const Branch& branch) { return branch.stock_days.has_value(); };
+  if (scenario.settings().stock_days > 0 || scenario.settings().switch_days > 0 ||
+      std::ranges::any_of(scenario.branches(), holds_stock)) {
+    sentences.emplace_back(no_stock_assumption);
   }
   return sentences;
 }

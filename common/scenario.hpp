@@ -46,6 +46,9 @@ class Scenario {
 
   /// Per period: amortization factor * (build_cost + land_cost) * area + fixed_cost.
   double fixed_cost(SiteId site, SizeId size) const;
+  /// What building it costs once: (build_cost + land_cost) * area. It is 0 without amortization,
+  /// where that is paid every period.
+  double outlay(SiteId site, SizeId size) const;
   /// Per period, for the existing warehouses that are not among these.
   double closing_cost(std::span<const Warehouse> warehouses) const;
   double capacity(SiteId site, SizeId size) const { return sites()[site].sizes[size].capacity; }
@@ -66,6 +69,12 @@ class Scenario {
   std::optional<double> max_distance(BranchId branch) const {
     const auto& own = branches()[branch].max_distance;
     return own ? own : settings().max_distance;
+  }
+
+  /// The site's own, or else recovery_periods (or 1) times period_days; nothing without either.
+  std::optional<double> recovery_days(SiteId site) const;
+  double stock_days(BranchId branch) const {
+    return branches()[branch].stock_days.value_or(settings().stock_days);
   }
 
   /// Whether the site's list of products allows it.
@@ -94,7 +103,7 @@ class Scenario {
   /// For readers, before the scenario is shared.
   void add_caveat(std::string sentence);
 
-  /// It is empty unless the scenario was read from raw data. `write_scenario` does not write it.
+  /// It is empty but for raw data and what-ifs. `write_scenario` does not write it.
   const Provenance& provenance() const { return *provenance_; }
   /// For readers, before the scenario is shared.
   void set_provenance(Provenance provenance) {
@@ -130,6 +139,11 @@ std::string_view status_name(SiteStatus status);
 std::string_view unit_name(DistanceUnit unit);
 /// "1,250 km".
 std::string format_distance(double distance, const Settings& settings);
+
+/// Among the assumptions of a scenario that gives stock_days or switch_days.
+constexpr std::string_view no_stock_assumption =
+    "Costs assume no stock and backups that ship at once: stock_days and switch_days bear only on "
+    "how long the branches last.";
 
 /// A sentence for whatever was drawn, defaulted, skipped or guessed, for results to carry. Of many
 /// caveats, it has the first few and a count of the rest.

@@ -45,8 +45,9 @@ struct Site {
   std::optional<SizeId> existing_size;
   IndexedVector<SizeId, Size> sizes;  ///< With none, nothing can be built here.
   SiteStatus status = SiteStatus::as_it_is;
-  double closing_cost = 0;               ///< Paid where an existing warehouse is given up.
-  std::vector<ProductId> products = {};  ///< Those that it can ship, ascending. With none, all.
+  double closing_cost = 0;                   ///< Paid where an existing warehouse is given up.
+  std::vector<ProductId> products = {};      ///< Those that it can ship, ascending. With none, all.
+  std::optional<double> recovery_days = {};  ///< For stress tests, in place of `recovery_periods`.
   bool operator==(const Site&) const = default;
 };
 
@@ -57,6 +58,7 @@ struct Branch {
   std::optional<double> max_distance = {};   ///< Overrides the settings'.
   std::optional<SiteId> fixed_primary = {};
   std::optional<SiteId> fixed_backup = {};
+  std::optional<double> stock_days = {};  ///< Overrides the settings'.
   bool operator==(const Branch&) const = default;
 };
 
@@ -163,6 +165,8 @@ struct Settings {
   DistanceUnit distance_unit = DistanceUnit::km;
   std::optional<double> inbound_rate = {};  ///< Per unit and distance.
   std::string currency = {};                ///< Only a label.
+  double stock_days = 0;   ///< Of its own demand, that a branch holds. Only stress tests count it.
+  double switch_days = 0;  ///< Until a backup starts shipping. The same.
   bool operator==(const Settings&) const = default;
 };
 

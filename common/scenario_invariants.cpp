@@ -24,7 +24,8 @@ void check_settings(const Settings& settings) {
   require(is_amount(settings.transport_rate) && is_amount(settings.shortage_cost) &&
               is_amount(settings.circuity) && is_amount(settings.period_days) &&
               is_amount(settings.max_distance) && is_amount(settings.max_backup_distance) &&
-              is_amount(settings.inbound_rate),
+              is_amount(settings.inbound_rate) && is_amount(settings.stock_days) &&
+              is_amount(settings.switch_days),
           "settings", "rates, costs and lengths must be finite and not negative");
   const FailureRange& range = settings.failure;
   require(0 <= range.min && range.min <= range.max && range.max < 1, "failure",
@@ -39,6 +40,8 @@ void check_site(const Site& site, std::size_t products) {
   const double probability = site.failure_probability.value_or(0);
   require(probability >= 0 && probability < 1, site.name, "failure_probability must be in [0, 1)");
   require(site.recovery_periods.value_or(1) >= 1, site.name, "recovery_periods must be 1 or more");
+  require(is_amount(site.recovery_days), site.name,
+          "recovery_days must be finite and not negative");
   require(is_amount(site.build_cost) && is_amount(site.land_cost), site.name,
           "build_cost and land_cost must be finite and not negative");
   require(!site.existing_size || site.existing_size->value() < site.sizes.size(), site.name,
@@ -107,8 +110,10 @@ void check_invariants(const ScenarioData& data) {
             "capacity_use must be finite and above 0");
   }
   for (const Branch& branch : data.branches) {
-    require(is_amount(branch.shortage_cost) && is_amount(branch.max_distance), branch.name,
-            "shortage_cost and max_distance must be finite and not negative");
+    require(is_amount(branch.shortage_cost) && is_amount(branch.max_distance) &&
+                is_amount(branch.stock_days),
+            branch.name,
+            "shortage_cost, max_distance and stock_days must be finite and not negative");
     require(is_among(branch.fixed_primary, data.sites) && is_among(branch.fixed_backup, data.sites),
             branch.name, "unknown fixed_primary or fixed_backup");
   }

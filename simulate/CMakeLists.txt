@@ -9,7 +9,7 @@ redoubt_library(simulate)
 target_include_directories(redoubt_simulate SYSTEM PRIVATE
   "${REDOUBT_RANDOM123_HEADERS}" "${REDOUBT_LEMON_HEADERS}")
 target_link_libraries(redoubt_simulate
-  PUBLIC redoubt::common PRIVATE PkgConfig::HDF5 PkgConfig::HWY TBB::tbb)
+  PUBLIC redoubt::common PRIVATE PkgConfig::HDF5 PkgConfig::HWY PkgConfig::REDOUBT_IO TBB::tbb)
 # Highway includes this file once for each instruction set.
 set_source_files_properties(sampling/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

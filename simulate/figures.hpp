@@ -158,6 +158,29 @@ struct Delivery {
   bool operator==(const Delivery&) const = default;
 };
 
+/// A branch that draws on its stock in a stress event. Of several products, the worst counts.
+struct BranchStock {
+  std::size_t branch = 0;
+  std::optional<double> time_to_survive_days;  ///< Nothing if it never runs out.
+  double stock_days_needed = 0;                ///< To last until recovery.
+  bool operator==(const BranchStock&) const = default;
+};
+
+/// How long a stress event lasts, and how long the branches' stock does.
+struct Endurance {
+  double time_to_recover_days = 0;  ///< The longest among the failed sites.
+  /// The day on which the first demand would run out if they stayed down; nothing if none would.
+  std::optional<double> time_to_survive_days;
+  /// The largest shortfall that a demand builds up until recovery, in days of its usual quantity.
+  double stock_days_needed = 0;
+  std::vector<BranchStock> branches;  ///< The first to run out comes first.
+
+  bool outlasts_stock() const {
+    return time_to_survive_days && *time_to_survive_days < time_to_recover_days * (1 - 1e-9);
+  }
+  bool operator==(const Endurance&) const = default;
+};
+
 /// One period in which given warehouses fail.
 struct StressEvent {
   std::vector<std::size_t> failed;  ///< Warehouses that lose some or all of their capacity.
@@ -170,6 +193,7 @@ struct StressEvent {
   std::vector<Shortage> shortages;
   std::vector<Overload> overloads;
   Delivery delivery = {};
+  std::optional<Endurance> endurance = {};  ///< Nothing without a length of period or of recovery.
   bool operator==(const StressEvent&) const = default;
 };
 

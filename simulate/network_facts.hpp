@@ -41,6 +41,9 @@ struct ExistingRow {
   std::string size;
   std::optional<std::size_t> warehouse;  ///< Nothing where it closes.
   double closing_cost = 0;               ///< As paid.
+  double capacity = 0;                   ///< Today's.
+  double failure_factor = 1;             ///< Today's.
+  double outlay = 0;                     ///< What today's size would cost to build.
   bool operator==(const ExistingRow&) const = default;
 };
 

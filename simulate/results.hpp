@@ -10,6 +10,7 @@
 #include "simulate/figures.hpp"
 #include "simulate/network_facts.hpp"
 #include "simulate/options.hpp"
+#include "simulate/sensitivity_figures.hpp"
 
 // All that a result file holds, as one plain value that needs no scenario beside it. A site, a
 // branch or a warehouse is named by its position in `sites`, `branches` or `warehouses`.
@@ -33,6 +34,7 @@ struct BranchRow {
   double demand = 0;  ///< Per period, over all products.
   double fill_rate = 1;
   double shortage_probability = 0;  ///< That it goes short in a period.
+  double stock_days = 0;
   bool operator==(const BranchRow&) const = default;
 };
 
@@ -54,6 +56,8 @@ struct WarehouseRow {
   /// The same over the tail, for each of `risk_levels`. These sum to CVaR less that normal cost.
   std::vector<double> tail_loss;
   double failure_factor = 1;  ///< Of its size.
+  double outlay = 0;          ///< What building it costs once; see `Scenario::outlay`.
+  double capital_charge = 0;  ///< The part of `fixed_cost` that pays that off.
   bool operator==(const WarehouseRow&) const = default;
 };
 
@@ -130,6 +134,8 @@ struct Results {
   TrialRows kept;                          ///< `read_results` leaves these in the file.
 
   std::optional<NetworkFacts> network = {};  ///< Absent from the files of the first release.
+  double switch_days = 0;
+  std::optional<SensitivityFigures> sensitivity = {};  ///< The caller's to fill.
 
   double failure_probability(const WarehouseRow& warehouse) const {
     return sites[warehouse.site].failure_probability * warehouse.failure_factor;

@@ -21,8 +21,9 @@ std::string overview_document(const Scenario& scenario, const Overview& overview
                               const Sentences& warnings, const Sentences& notes);
 std::string refusal_document(const Sentences& problems, const Sentences& warnings,
                              const Sentences& notes);
-/// `init`, `generate` and `import`.
+/// `init` from a company's files.
 std::string proposal_document(const Proposal& proposal, const std::string& path);
+/// `init`, `generate` and `import`.
 std::string scenario_document(const Scenario& scenario, const std::string& path);
 std::string evaluation_document(const Scenario& scenario, const Design& design,
                                 const Evaluation& result);
@@ -39,9 +40,11 @@ std::string realized_document(const Scenario& scenario, const optimize::RiskGoal
                               const optimize::RealizedResult& result, const std::string& path);
 std::string run_document(const Scenario& scenario, const Study& study);
 std::string frontier_document(const Scenario& scenario, const Study& study);
+std::string sensitivity_document(const Scenario& scenario, const Study& study);
 
 /// `simulate` and `merge`.
-std::string results_document(const simulate::Results& results, double seconds);
+std::string results_document(const simulate::Results& results, double seconds,
+                             const WhatIf& changes = {});
 std::string validation_document(const Scenario& scenario, double formula_cost,
                                 const simulate::Validation& validation,
                                 const simulate::CostGap& gap, std::uint64_t seed);

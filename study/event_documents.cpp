@@ -4,6 +4,23 @@
 namespace redoubt::study {
 namespace {
 
+void add_endurance(Json& document, const StressReport& report,
+                   const std::optional<simulate::Endurance>& found) {
+  const auto known = [&](Json value) { return found ? std::move(value) : Json(nullptr); };
+  const simulate::Endurance none;
+  const simulate::Endurance& times = found ? *found : none;
+  document["time_to_recover_days"] = known(times.time_to_recover_days);
+  document["time_to_survive_days"] = or_null(times.time_to_survive_days);
+  document["stock_days_needed"] = known(times.stock_days_needed);
+  document["outlasts_stock"] = known(times.outlasts_stock());
+  document["stock"] = Json::array();
+  for (const auto& [branch, survives, needed] : times.branches) {
+    document["stock"].push_back({{"branch", report.branch_name(branch)},
+                                 {"time_to_survive_days", or_null(survives)},
+                                 {"stock_days_needed", needed}});
+  }
+}
+
 Json event_document(const StressReport& report, const simulate::StressEvent& event) {
   Json document{{"failed", report.failed_in(event)},
                 {"cost", event.cost},
@@ -28,6 +45,7 @@ Json event_document(const StressReport& report, const simulate::StressEvent& eve
                                  {"to", report.warehouse_name(move.to)},
                                  {"quantity", move.quantity}});
   }
+  add_endurance(document, report, event.endurance);
   return document;
 }
 

@@ -14,16 +14,28 @@ Json or_null(const std::optional<T>& value) {
 }
 inline Json or_null(const std::string& text) { return text.empty() ? Json(nullptr) : Json(text); }
 
-/// The notice of placeholders, where the assumptions have one, comes before all other keys.
+/// The notices, where the assumptions have any, come before all other keys.
 inline std::string text_of(Json document) {
-  if (const auto assumed = document.find("assumptions");
-      assumed != document.end() && !assumed->empty() &&
-      is_placeholder_notice(assumed->front().get<std::string>())) {
-    Json headed{{"notice", assumed->front()}};
+  std::string notice;
+  for (const std::string sentence : document.value("assumptions", Json::array())) {
+    if (is_notice(sentence)) notice += (notice.empty() ? "" : " ") + sentence;
+  }
+  if (!notice.empty()) {
+    Json headed{{"notice", notice}};
     headed.update(document);
     document = std::move(headed);
   }
   return document.dump(2, ' ', false, Json::error_handler_t::replace);
+}
+
+inline void add_what_if(Json& document, const WhatIf& changes) {
+  if (changes == WhatIf{}) return;
+  Json scale = Json::object();
+  for (const auto [factor, multiple] : changes.scalings) {
+    const std::string name(factor_name(factor));
+    scale[name] = scale.value(name, 1.0) * multiple;
+  }
+  document["what_if"] = {{"scale", scale}, {"open", changes.open}, {"close", changes.close}};
 }
 
 /// The text of a document about a scenario, which always tells what was assumed.
@@ -31,6 +43,7 @@ inline std::string text_of(Json document, const Scenario& scenario) {
   document["currency"] = or_null(scenario.settings().currency);
   document["distance_unit"] = unit_name(scenario.settings().distance_unit);
   document["assumptions"] = assumptions(scenario);
+  add_what_if(document, scenario.provenance().what_if);
   return text_of(std::move(document));
 }
 
@@ -53,5 +66,9 @@ inline Json delivery_json(const simulate::Delivery& delivery, const std::vector<
 }
 
 Json results_json(const simulate::Results& results, double seconds);
+/// For results that have a sensitivity.
+Json sensitivity_json(const simulate::Results& results);
+/// What the recommended design of a `run` changes and saves.
+Json decision_json(const Study& study);
 
 }  // namespace redoubt::study

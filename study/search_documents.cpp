@@ -26,6 +26,7 @@ Json solver_json(const Scenario& scenario, const optimize::Result& result) {
                 {"warnings", Json::array()},
                 {"currency", or_null(scenario.settings().currency)},
                 {"assumptions", assumptions(scenario)}};
+  add_what_if(document, scenario.provenance().what_if);
   if (result.design) {
     document["warehouses"] = warehouses_json(scenario, result.design->warehouses);
     const Evaluation evaluation = evaluate(scenario, *result.design);
@@ -55,6 +56,10 @@ Json realized_json(const Scenario& scenario, const optimize::RiskGoal& goal,
                             {"shortage_probability", score->shortage_probability},
                             {"exact", score->exact()},
                             {"trials", score->trials}};
+  }
+  if (const auto& least = result.least) {
+    document["least"] = {{"objective", least->objective},
+                         {"shortage_probability", least->shortage_probability}};
   }
   return document;
 }
@@ -89,23 +94,27 @@ std::string method_document(const Scenario& scenario, optimize::Method method,
 }
 
 std::string run_document(const Scenario& scenario, const Study& study) {
-  const Json cheapest = solver_json(scenario, study.cheapest);
-  if (study.designs.empty()) return text_of(cheapest);
-  const auto part = [&](std::size_t k, const Json& search) {
+  if (study.designs.empty()) return text_of(solver_json(scenario, study.last_search()));
+  Json document{{"status", optimize::status_name(study.status)},
+                {"path", or_null(study.folder.string())},
+                {"report", or_null(simulate::has_report() ? study.report : "")},
+                {"workbook", or_null(study.workbook)},
+                {"seconds", study.seconds},
+                {"decision", decision_json(study)}};
+  for (std::size_t k = 0; k < study.designs.size(); ++k) {
     const StudiedDesign& one = study.designs[k];
-    return Json{{"path", one.folder},
-                {"results", one.file},
-                {"optimize", search},
-                {"simulate", results_json(study.results[k], one.simulation_seconds)}};
-  };
-  return text_of({{"status", optimize::status_name(study.status)},
-                  {"path", or_null(study.folder.string())},
-                  {"report", simulate::has_report() ? Json(report_name) : Json(nullptr)},
-                  {"seconds", study.seconds},
-                  {"design", part(0, cheapest)},
-                  {"recommended", part(1, realized_json(scenario, study.goal, study.recommended))},
-                  {"difference", difference_sentence(study)}},
-                 scenario);
+    Json& part = document[one.folder] = {{"path", one.folder}, {"results", one.file}};
+    if (!one.is_todays) {
+      part["optimize"] = k == 0 ? solver_json(scenario, study.cheapest)
+                                : realized_json(scenario, study.goal, study.recommended);
+    }
+    part["simulate"] = results_json(study.results[k], one.simulation_seconds);
+  }
+  if (document.contains("baseline")) document["baseline"]["assigned"] = or_null(study.assigned);
+  document["difference"] = difference_sentence(study);
+  document["sensitivity"] =
+      study.results[1].sensitivity ? sensitivity_json(study.results[1]) : Json(nullptr);
+  return text_of(document, scenario);
 }
 
 std::string frontier_document(const Scenario& scenario, const Study& study) {

@@ -129,8 +129,11 @@ Json results_json(const simulate::Results& results, double seconds) {
   return document;
 }
 
-std::string results_document(const simulate::Results& results, double seconds) {
-  return text_of(results_json(results, seconds));
+std::string results_document(const simulate::Results& results, double seconds,
+                             const WhatIf& changes) {
+  Json document = results_json(results, seconds);
+  add_what_if(document, changes);
+  return text_of(std::move(document));
 }
 
 std::string validation_document(const Scenario& scenario, double formula_cost,
@@ -159,7 +162,7 @@ std::string comparison_document(const Scenario& scenario, const simulate::Option
 std::string report_document(std::span<const simulate::Results> designs, const std::string& path) {
   const simulate::report::Lineup lineup(designs);
   Json findings = Json::array();
-  for (const auto& [topic, text] : simulate::report::findings(lineup))
+  for (const auto& [topic, text] : simulate::report::findings(lineup).all())
     findings.push_back({{"topic", topic}, {"text", text}});
   return text_of({{"path", path}, {"designs", lineup.names}, {"findings", findings}});
 }

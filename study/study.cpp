@@ -9,13 +9,14 @@
 #include "optimize/realized/frontier.hpp"
 #include "simulate/report/findings.hpp"
 #include "simulate/simulate.hpp"
+#include "study/baseline.hpp"
 #include "study/seasons.hpp"
 
 namespace redoubt::study {
 namespace {
 
 constexpr double run_seconds = 60;
-constexpr double frontier_seconds = 120;
+constexpr double longer_seconds = 120;
 constexpr std::uint64_t trials_after_stop = 100'000;
 
 optimize::RealizedOptions begin_search(const Options& options, double default_seconds,
@@ -52,45 +53,137 @@ void simulate_designs(const Scenario& scenario, const Options& options, Study& s
   if (stop_requested(search.should_stop)) study.status = optimize::Status::interrupted;
 }
 
+SensitivityPlan announcing_cases(const Options& options, SensitivityPlan plan) {
+  if (options.on_stage) {
+    plan.on_case = [&options](std::size_t done, std::size_t all) {
+      options.on_stage(fmt::format("Case {} of {}", done + 1, all));
+    };
+  }
+  return plan;
+}
+
+/// The searches of `run`, which share one time limit.
+class MainSearches {
+ public:
+  MainSearches(const Scenario& scenario, const Options& options)
+      : scenario_(scenario),
+        options_(options),
+        search_(begin_search(options, run_seconds, "Cheapest on paper")) {}
+
+  /// The formula's optimum has half the time, or all of it until there is a design.
+  Study find_designs() {
+    Study study{.goal = search_.goal,
+                .cheapest = optimize::solve_formula_first(scenario_, search_, 0.5)};
+    if (!study.cheapest.design) return study;
+    std::optional<Baseline> baseline;
+    if (options_.baseline)
+      baseline = study_baseline(scenario_, *options_.baseline, next("Today's network", 0.2));
+    if (baseline && baseline->reassigned) search_.starts.push_back(*baseline->reassigned);
+    search_.tie_share = recommendation_tie;
+    // If the first search was cut short, time is kept to assign these warehouses for the formula.
+    const double share = (study.cheapest.status == optimize::Status::time_limit ? 0.85 : 1) -
+                         (options_.brief_sensitivity ? 0.1 : 0);
+    study.recommended =
+        optimize::solve_realized(scenario_, next("Least real cost", share), study.cheapest);
+    optimize::reconcile(scenario_, with_time(0.6), study.cheapest, study.recommended);
+    if (!study.recommended.design) return study;
+    study.designs = {{"design", "results.h5", study.cheapest.design.value(), "formula cost"},
+                     {"recommended", "recommended.h5", *study.recommended.design,
+                      optimize::describe_goal(search_.goal)}};
+    if (!baseline) return study;
+    study.assigned = baseline->assigned;
+    const auto add = [&](const std::string& name, Design& design) {
+      study.designs.push_back(
+          {.folder = name, .file = name + ".h5", .design = std::move(design), .is_todays = true});
+    };
+    add("baseline", baseline->today);
+    if (baseline->reassigned) add("reassigned", *baseline->reassigned);
+    return study;
+  }
+
+  std::optional<simulate::SensitivityFigures> vary_inputs(const Design& recommended) {
+    if (!options_.brief_sensitivity || stop_requested(search_.should_stop)) return std::nullopt;
+    const SensitivityPlan plan = announcing_cases(options_, {.brief = true, .best = recommended});
+    auto figures = study_sensitivity(scenario_, recommended, with_time(1), plan).figures;
+    if (search_.max_shortage_probability)
+      figures.notes.emplace_back(
+          "The best design of a case may be short more often than the limit.");
+    return figures;
+  }
+
+ private:
+  const optimize::RealizedOptions& with_time(double share) {
+    search_.time_limit = share * std::max(0.0, limit_ - watch_.seconds());
+    return search_;
+  }
+  const optimize::RealizedOptions& next(std::string_view stage, double share) {
+    if (options_.on_stage) options_.on_stage(stage);
+    return with_time(share);
+  }
+
+  const Scenario& scenario_;
+  const Options& options_;
+  Stopwatch watch_;
+  optimize::RealizedOptions search_;
+  double limit_ = search_.time_limit;
+};
+
+void describe_main_results(const Scenario& scenario, Study& study) {
+  using namespace simulate::report;
+  constexpr std::array labels{"Cheapest on paper", "Recommended", today_label, reassigned_label};
+  const auto peak = peak_warning(scenario, study.designs[1].design);
+  for (std::size_t k = 0; k < study.results.size(); ++k) {
+    study.results[k].label = labels.at(k);
+    if (peak) study.results[k].network.value().warnings.push_back(*peak);
+  }
+  study.results[0].solver = solver_record("exact", study.designs[0].aim, study.cheapest);
+  study.results[1].solver = solver_record("local search", study.designs[1].aim, study.recommended);
+  if (!study.assigned.empty()) study.results[2].assumptions.push_back(study.assigned);
+}
+
 }  // namespace
 
 Study run(const Scenario& scenario, const Options& options) {
   const Stopwatch watch;
-  optimize::RealizedOptions search = begin_search(options, run_seconds, "Cheapest on paper");
-  const auto left = [&, limit = search.time_limit] {
-    return std::max(0.0, limit - watch.seconds());
-  };
-  // The formula's optimum has half the time, or all of it until there is a design.
-  Study study{.goal = search.goal,
-              .cheapest = optimize::solve_formula_first(scenario, search, 0.5)};
-  if (study.cheapest.design) {
-    // If that was too little, some is kept to assign the recommended warehouses for the formula.
-    search.time_limit = (study.cheapest.status == optimize::Status::time_limit ? 0.85 : 1) * left();
-    if (options.on_stage) options.on_stage("Least real cost");
-    study.recommended = optimize::solve_realized(scenario, search, study.cheapest);
-    search.time_limit = 0.8 * left();
-    optimize::reconcile(scenario, search, study.cheapest, study.recommended);
-    study.designs = {{"design", "results.h5", *study.cheapest.design, "formula cost"},
-                     {"recommended", "recommended.h5", study.recommended.design.value(),
-                      optimize::describe_goal(search.goal)}};
-  }
-  study.status = study.cheapest.status;
-  simulate_designs(scenario, options, study);
-  const auto peak =
-      study.designs.empty() ? std::nullopt : peak_warning(scenario, study.designs[1].design);
-  for (std::size_t k = 0; k < study.results.size(); ++k) {
-    if (peak) study.results[k].network.value().warnings.push_back(*peak);
-    study.results[k].label = k == 0 ? "Cheapest on paper" : "Recommended";
-    study.results[k].solver = solver_record(k == 0 ? "exact" : "local search", study.designs[k].aim,
-                                            k == 0 ? study.cheapest : study.recommended);
+  MainSearches searches(scenario, options);
+  Study study = searches.find_designs();
+  study.status = study.designs.empty() ? study.last_search().status : study.cheapest.status;
+  if (!study.designs.empty()) {
+    auto varied = searches.vary_inputs(study.designs[1].design);
+    simulate_designs(scenario, options, study);
+    describe_main_results(scenario, study);
+    study.results[1].sensitivity = std::move(varied);
+    study.workbook = "report.xlsx";
   }
   study.seconds = watch.seconds();
   return study;
 }
 
+Study sensitivity(const Scenario& scenario, const Design& design, const std::vector<Scaling>& cases,
+                  const Options& options) {
+  const Stopwatch watch;
+  Sensitivity found =
+      study_sensitivity(scenario, design, begin_search(options, longer_seconds, "As given"),
+                        announcing_cases(options, {cases}));
+  Study study{.status = found.status,
+              .goal = options.search.goal,
+              .designs = {{"", "sensitivity.h5", design}},
+              .report = "sensitivity.html",
+              .workbook = "sensitivity.xlsx",
+              .case_designs = std::move(found.best_designs)};
+  simulate_designs(scenario, options, study);
+  study.results[0].sensitivity = std::move(found.figures);
+  study.seconds = watch.seconds();
+  return study;
+}
+
+std::string case_folder(const simulate::SensitivityCase& one) {
+  return fmt::format("cases/{}-{}", factor_name(one.factor), one.multiple);
+}
+
 Study frontier(const Scenario& scenario, const Options& options) {
   const optimize::Frontier traced = optimize::trace_frontier(
-      scenario, begin_search(options, frontier_seconds, "Tracing the frontier"));
+      scenario, begin_search(options, longer_seconds, "Tracing the frontier"));
   Study study{.status = traced.status,
               .goal = options.search.goal,
               .cheapest = traced.cheapest,

@@ -7,30 +7,42 @@
 #include "optimize/realized/realized.hpp"
 #include "simulate/control.hpp"
 #include "simulate/results.hpp"
+#include "study/sensitivity.hpp"
 
 // The jobs that search for designs, simulate them on the same failures, and write them up.
 
 namespace redoubt::study {
 
+/// `run` recommends the design that is short least often among those within this share of the best.
+constexpr double recommendation_tie = 0.0005;
+
 struct Options {
   /// Its seed, hazards, threads and stop check hold for the simulations too. Without a time limit,
-  /// `run` searches for 60 s at most and `frontier` for 120 s.
+  /// `run` searches for 60 s at most and the others for 120 s.
   optimize::RealizedOptions search;
   std::uint64_t trials = simulate::Options().trials;
   std::function<void(std::string_view stage)> on_stage;  ///< Names each search as it starts.
   decltype(simulate::Control::progress) on_trials;
+  std::optional<Design> baseline =
+      {};                         ///< For `run`: today's network, as `read_baseline` gives it.
+  bool brief_sensitivity = true;  ///< For `run`.
 };
 
+constexpr const char* report_name = "report.html";
+
 struct StudiedDesign {
-  std::string folder;  ///< For the design, within the study's folder.
-  std::string file;    ///< For its results.
+  std::string
+      folder;        ///< For the design, within the study's folder. Without one it is not written.
+  std::string file;  ///< For its results.
   Design design;
   std::string aim;  ///< What the search that found it minimized.
   double simulation_seconds = 0;
-  double cvar = 0;  ///< On a frontier, at the goal's level.
+  double cvar = 0;         ///< On a frontier, at the goal's level.
+  bool is_todays = false;  ///< It has the baseline's warehouses, and may break rules.
 };
 
-/// Without a design, `cheapest` says why. After a stop, the designs so far get a short simulation.
+/// Without a design, `cheapest` or else `recommended` says why. After a stop, the designs so far
+/// get a short simulation.
 struct Study {
   optimize::Status status = optimize::Status::infeasible;
   optimize::RiskGoal goal;
@@ -40,22 +52,36 @@ struct Study {
   std::vector<simulate::Results> results;  ///< One for each design.
   double seconds = 0;                      ///< For a frontier, of the searches alone.
   std::filesystem::path folder;            ///< Where it was written.
+  std::string report = report_name;
+  std::string workbook = {};  ///< Empty where none is written.
+  std::string assigned = {};  ///< As in `Baseline`.
+  /// From `sensitivity`: the best design of each of the first result's cases.
+  std::vector<std::optional<Design>> case_designs = {};
+
+  /// Of a `run`. Where there are no designs, it says why.
+  const optimize::Result& last_search() const { return cheapest.design ? recommended : cheapest; }
 };
 
-/// The main job: the cheapest design on paper, and the recommended one. Throws InputError.
+/// The main job: the cheapest design on paper and the recommended one, and with a baseline, today's
+/// network and the same reassigned, in this order. Throws InputError.
 Study run(const Scenario& scenario, const Options& options = {});
 
 /// Designs from the cheapest on paper to the safest. Throws InputError.
 Study frontier(const Scenario& scenario, const Options& options = {});
 
+/// How `design` fares in each of the cases, or in the usual ones. Throws InputError.
+Study sensitivity(const Scenario& scenario, const Design& design,
+                  const std::vector<Scaling>& cases = {}, const Options& options = {});
+
 /// What the recommended design of a `run` changes and saves, in words.
 std::string difference_sentence(const Study& study);
 
-constexpr const char* report_name = "report.html";
+/// Where a case's best design is written, within the study's folder: "cases/failure-0.25".
+std::string case_folder(const simulate::SensitivityCase& one);
 
-/// Writes the designs, their results and the report, which replace earlier files all together or
-/// not at all. An interrupted study goes into interrupted/ rather than over an earlier one. Throws
-/// WriteError.
+/// Writes the designs, their results, the report and the workbook, which replace earlier files all
+/// together or not at all. An interrupted study goes into interrupted/ rather than over an earlier
+/// one. Throws WriteError.
 void write_study(const std::filesystem::path& folder, const Scenario& scenario, Study& study);
 
 }  // namespace redoubt::study

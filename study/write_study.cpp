@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <utility>
+
 #include "common/errors.hpp"
 #include "common/io/files.hpp"
 #include "common/io/staged_file.hpp"
@@ -32,7 +34,8 @@ class StagedFolder {
 
   const fs::path& path() const { return path_; }
 
-  void commit() const {
+  /// Removes the `stale` files of the parent in the same step.
+  void commit(const std::vector<std::string>& stale) const {
     std::vector<std::pair<fs::path, fs::path>> moves;
     for (const fs::directory_entry& entry : fs::recursive_directory_iterator(path_)) {
       const fs::path target = parent_ / entry.path().lexically_relative(path_);
@@ -44,7 +47,7 @@ class StagedFolder {
     }
     StagedFiles staged;
     for (const auto& [from, to] : moves) staged.add(to).take(from);
-    if (!simulate::has_report()) staged.remove(parent_ / report_name);
+    for (const std::string& name : stale) staged.remove(parent_ / name);
     staged.commit();
   }
 
@@ -53,22 +56,42 @@ class StagedFolder {
   fs::path path_;
 };
 
+void write_designs(const fs::path& folder, const Scenario& scenario, const Study& study) {
+  for (const StudiedDesign& one : study.designs) {
+    if (!one.folder.empty())
+      (one.is_todays ? write_baseline : write_design)(folder / one.folder, scenario, one.design);
+  }
+  for (std::size_t k = 0; k < study.case_designs.size(); ++k) {
+    const simulate::SensitivityCase& one = study.results[0].sensitivity.value().cases[k];
+    if (const auto& design = study.case_designs[k])
+      write_design(folder / case_folder(one), what_if(scenario, {{{one.factor, one.multiple}}}),
+                   *design);
+  }
+}
+
 }  // namespace
 
 void write_study(const fs::path& folder, const Scenario& scenario, Study& study) {
   if (study.designs.empty()) return;
   try {
     const bool earlier =
-        fs::exists(folder / report_name) || fs::exists(folder / study.designs[0].file);
+        fs::exists(folder / study.report) || fs::exists(folder / study.designs[0].file);
     study.folder =
         study.status == optimize::Status::interrupted && earlier ? folder / "interrupted" : folder;
     const StagedFolder staged(study.folder);
-    for (std::size_t k = 0; k < study.designs.size(); ++k) {
-      write_design(staged.path() / study.designs[k].folder, scenario, study.designs[k].design);
+    write_designs(staged.path(), scenario, study);
+    for (std::size_t k = 0; k < study.designs.size(); ++k)
       simulate::write_results(staged.path() / study.designs[k].file, study.results[k]);
+    std::vector<std::string> stale;
+    if (simulate::has_report()) {
+      simulate::write_report(staged.path() / study.report, study.results);
+    } else {
+      stale.push_back(study.report);
     }
-    if (simulate::has_report()) simulate::write_report(staged.path() / report_name, study.results);
-    staged.commit();
+    if (!study.workbook.empty() &&
+        !simulate::export_decision(staged.path() / study.workbook, study.results))
+      stale.push_back(std::exchange(study.workbook, ""));
+    staged.commit(stale);
   } catch (const fs::filesystem_error& error) {
     throw WriteError(fmt::format("cannot write {}: {}", folder.string(), error.code().message()));
   }

@@ -66,7 +66,7 @@ void print_scenario_overview(const Scenario& scenario, const study::Overview& ov
   fmt::print("\nRead\n");
   for (const std::string& note : notes) print_table({{note}}, "l");
   std::vector<std::string> defaults = overview.defaults;
-  std::erase_if(defaults, is_placeholder_notice);
+  std::erase_if(defaults, is_notice);
   if (!defaults.empty()) fmt::print("\nDefaults\n");
   for (const std::string& sentence : defaults) print_table({{sentence}}, "l");
 }

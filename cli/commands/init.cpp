@@ -69,8 +69,8 @@ Exit init_from_data(const Arguments& arguments, const std::string& path) {
 }
 
 /// The copy has the figures for one period, and no marks.
-Scenario scenario_to_copy(const std::string& path) {
-  Scenario scenario = read_scenario(path, warn);
+Scenario scenario_to_copy(const Arguments& arguments) {
+  Scenario scenario = load_scenario(arguments, {}, {}, "--from");
   if (!scenario.provenance().placeholders.empty())
     throw InputError("--from: a copy would not mark the placeholders; replace them first");
   if (scenario.provenance().history)
@@ -86,14 +86,16 @@ Exit run_init_command(const Arguments& arguments) {
   if (fs::exists(path, error) && !(fs::is_directory(path, error) && fs::is_empty(path, error))) {
     throw InputError(path.string() + ": exists already; name a new folder or workbook");
   }
+  if (arguments.has("--scale") && !arguments.has("--from"))
+    throw InputError("--scale needs --from");
   if (arguments.has("--data")) return init_from_data(arguments, path.string());
   for (const char* option : {"--candidates", "--period-days"}) {
     if (arguments.has(option)) throw InputError(fmt::format("{} needs --data", option));
   }
   const fs::path whole = fs::absolute(path).lexically_normal();
   const std::string name = (whole.has_filename() ? whole : whole.parent_path()).stem().string();
-  const Scenario scenario = arguments.has("--from") ? scenario_to_copy(arguments.text("--from"))
-                                                    : Scenario(starter_scenario(name));
+  const Scenario scenario =
+      arguments.has("--from") ? scenario_to_copy(arguments) : Scenario(starter_scenario(name));
   (arguments.has("--from") ? write_scenario : write_starter_scenario)(path, scenario.data());
   if (arguments.json()) {
     print_json(study::scenario_document(scenario, path.string()));
@@ -114,6 +116,7 @@ Command init_command() {
       "Write a scenario to edit: a small one, or one that points at your own files",
       {{"PATH", "", "A new folder, or a new workbook if it ends in .xlsx"},
        {"--from", "SCENARIO", "Copy this scenario in place of the small one"},
+       scale_parameter,
        {"--data", "FILE...", "Work out the tables in these files, which stay as they are", "",
         false, true},
        {"--candidates", "N", "With --data, propose N sites in real towns, spread by demand"},

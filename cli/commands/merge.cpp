@@ -15,9 +15,9 @@ Exit run_merge_command(const Arguments& arguments) {
   const std::vector<std::string> shards = arguments.texts("FILE.h5");
   const std::string& output = arguments.text("--output");
   const simulate::Results results = simulate::merge_shards({shards.begin(), shards.end()}, output);
-  if (const auto notice = std::ranges::find_if(results.assumptions, is_placeholder_notice);
-      notice != results.assumptions.end())
-    scenario_warnings(arguments)(*notice);
+  for (const std::string& sentence : results.assumptions) {
+    if (is_notice(sentence)) scenario_warnings(arguments)(sentence);
+  }
   warn_about(results);
   if (arguments.json()) {
     print_json(study::results_document(results, watch.seconds()));

@@ -20,8 +20,8 @@ void require_room_for_design(const std::filesystem::path& destination) {
 }
 
 std::vector<Parameter> realized_parameters() {
-  return {risk_weight_parameter, risk_level_parameter, hazards_parameter, seed_parameter,
-          effort_parameter};
+  return {risk_weight_parameter, risk_level_parameter, max_shortage_parameter,
+          hazards_parameter,     seed_parameter,       effort_parameter};
 }
 
 Exit optimize_formula(const Arguments& arguments) {

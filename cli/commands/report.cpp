@@ -16,7 +16,7 @@ Exit run_report_command(const Arguments& arguments) {
   if (arguments.json()) {
     print_json(study::report_document(designs, output));
   } else {
-    for (const auto& [topic, text] : findings(simulate::report::Lineup(designs)))
+    for (const auto& [topic, text] : findings(simulate::report::Lineup(designs)).all())
       print_paragraph(fmt::format("{}: {}", topic, text));
     fmt::print("\nWrote {}\n", output);
   }

@@ -6,8 +6,9 @@
 #include "cli/optimizer/summary.hpp"
 #include "cli/simulation/options.hpp"
 #include "cli/simulation/text.hpp"
+#include "common/errors.hpp"
 #include "common/format.hpp"
-#include "simulate/report/lineup.hpp"
+#include "simulate/report/findings.hpp"
 
 namespace redoubt::cli {
 namespace {
@@ -15,92 +16,77 @@ namespace {
 using simulate::Results;
 using simulate::report::quoted;
 
-constexpr std::size_t most_listed_sites = 10;
-
-/// Each site that any design builds, with its size in each.
-std::vector<std::vector<std::string>> site_rows(std::span<const Results> designs) {
-  std::vector<std::vector<std::string>> rows;
-  const auto cell_of = [&](std::size_t site, std::size_t k) -> std::string& {
-    const std::string name = "  " + designs[k].sites[site].name;
-    auto row = std::ranges::find(rows, name, [](const auto& cells) { return cells[0]; });
-    if (row == rows.end()) {
-      row = rows.emplace(rows.end(), designs.size() + 1, "-");
-      row->front() = name;
-    }
-    return (*row)[k + 1];
-  };
-  for (std::size_t k = 0; k < designs.size(); ++k) {
-    for (const simulate::WarehouseRow& warehouse : designs[k].warehouses)
-      cell_of(warehouse.site, k) = warehouse.size;
-    for (const simulate::ExistingRow& today : simulate::report::facts_of(designs[k]).existing) {
-      if (!today.warehouse) cell_of(today.site, k) = "closes";
-    }
-  }
-  return rows;
-}
-
-void print_side_by_side(std::span<const Results> designs) {
+/// From the design that the recommended one is set against, to the recommended one.
+void print_side_by_side(const simulate::report::Lineup& lineup) {
   std::vector<std::vector<std::string>> rows;
   const auto add = [&](const std::string& name, const auto& cell) {
     rows.push_back({name});
-    for (const Results& design : designs) rows.back().push_back(cell(design));
+    for (const auto& design : {lineup.against, lineup.reassigned, lineup.recommended}) {
+      if (design) rows.back().push_back(cell(lineup.designs[*design]));
+    }
   };
-  add("Per period" + in_currency(simulate::report::facts_of(designs[0]).currency),
+  add("Per period" + in_currency(simulate::report::facts_of(lineup.lead()).currency),
       [](const Results& one) { return one.label; });
   add("Warehouses", [](const Results& one) { return std::to_string(one.warehouses.size()); });
-  if (const auto sites = site_rows(designs); sites.size() <= most_listed_sites) {
-    rows.insert(rows.end(), sites.begin(), sites.end());
-  }
-  add("Fixed cost", [](const Results& one) { return format_amount(one.formula.fixed); });
-  add("Cost on paper (the formula)",
-      [](const Results& one) { return format_amount(one.formula.total()); });
-  add("Real mean cost, simulated", [](const Results& one) {
-    return fmt::format("{} ± {}", format_amount(one.summary.mean),
-                       format_amount(one.summary.std_error));
+  add("Cost on paper", [](const Results& one) { return format_amount(one.formula.total()); });
+  add("Real average", [](const Results& one) {
+    const double error = quoted(one).std_error;
+    return format_amount(quoted(one).mean) + (error > 0 ? " ± " + format_amount(error) : "");
   });
-  if (std::ranges::any_of(designs, simulate::report::is_exact)) {
-    add("Real mean cost, exact", [](const Results& one) {
-      return simulate::report::is_exact(one) ? format_amount(quoted(one).mean) : "";
-    });
-  }
-  add("A 1-in-20 period (VaR 0.95)",
-      [](const Results& one) { return format_amount(quoted(one).tails.at(0).var); });
-  add("Mean of the worst 5% (CVaR 0.95)",
+  add("Average of the worst 5%",
       [](const Results& one) { return format_amount(quoted(one).tails.at(0).cvar); });
-  add("Chance of a shortage",
+  add("Periods short",
       [](const Results& one) { return format_percent(quoted(one).shortage_probability); });
-  add("Fill rate", [](const Results& one) { return format_percent(quoted(one).fill_rate); });
-  add("Worst single failure", worst_failure_phrase);
-  print_table(rows, "l" + std::string(designs.size(), 'r'));
+  print_table(rows, "l" + std::string(rows[0].size() - 1, 'r'));
 }
 
 void print_main_job(const study::Study& job) {
-  const simulate::Results& paper = job.results[0];
-  print_paragraph("Cheapest on paper: " + solver_verdict(job.cheapest));
-  print_paragraph(verdict_sentence(paper.validation) + " " +
-                  gap_sentence(paper.formula.total(), paper.gap));
-  print_paragraph("Recommended: " + realized_verdict(job.goal, job.recommended));
-  if (!job.results[1].validation.passed)
-    print_paragraph(verdict_sentence(job.results[1].validation));
-  print_paragraph(fmt::format("Each met the same {}; ± is one standard error.",
-                              run_phrase(paper.options, paper.summary.trials)));
+  const simulate::report::Lineup lineup(job.results);
+  for (const auto& [topic, text] : findings(lineup).headline)
+    print_paragraph(fmt::format("{}: {}", topic, text));
   fmt::print("\n");
-  print_side_by_side(job.results);
+  print_side_by_side(lineup);
   fmt::print("\n");
-  print_paragraph(difference_sentence(job));
-  print_written(job, "design/, results.h5, recommended/ and recommended.h5");
+  for (const optimize::Result* search :
+       {&job.cheapest, static_cast<const optimize::Result*>(&job.recommended)}) {
+    if (search->status == optimize::Status::time_limit ||
+        search->status == optimize::Status::interrupted)
+      print_paragraph(fmt::format("{}: {}",
+                                  search == &job.cheapest ? "Cheapest on paper" : "Recommended",
+                                  how_it_ended(*search)));
+  }
+  print_written(job, (job.workbook.empty() ? "" : job.workbook + ", ") +
+                         "the designs and their result files");
+}
+
+/// The run's folder gets a baseline of its own, which would replace one that the user has made.
+void require_baseline_elsewhere(const Arguments& arguments) {
+  const std::filesystem::path folder = arguments.text("--output");
+  std::error_code absent;
+  if (arguments.has("--baseline") && !exists(folder / "baseline.h5", absent) &&
+      equivalent(folder / "baseline", arguments.text("--baseline"), absent))
+    throw InputError(
+        "--baseline: that is where the run writes its copy; move it, or choose another --output");
 }
 
 Exit run_main_job(const Arguments& arguments) {
+  require_baseline_elsewhere(arguments);
   Scenario scenario = load_scenario(arguments);
   const study::Study job = do_study(arguments, scenario, study::run);
+  for (const std::string name : {"baseline", "reassigned"}) {
+    std::error_code absent;
+    if (!job.designs.empty() &&
+        std::ranges::count(job.designs, name, &study::StudiedDesign::folder) == 0 &&
+        exists(job.folder / (name + ".h5"), absent))
+      warn(fmt::format("{} and its result file are left from an earlier run",
+                       (job.folder / name).string()));
+  }
   if (arguments.json()) {
     print_json(study::run_document(scenario, job));
   } else {
-    print_assumptions(scenario);
-    if (!job.designs.empty()) print_main_job(job);
+    job.designs.empty() ? print_assumptions(scenario) : print_main_job(job);
   }
-  return end_search(job.cheapest);
+  return end_search(job.last_search());
 }
 
 }  // namespace
@@ -108,19 +94,27 @@ Exit run_main_job(const Arguments& arguments) {
 Command run_command() {
   return {"run",
           10,
-          "The main job: optimize, validate, simulate, recommend a sturdier design, and report",
+          "The main job: recommend a design, say what it saves and how sure that is, and report",
           {scenario_parameter,
            output_parameter("DIR", "Folder for the designs, results and report"),
+           {"--baseline", "DESIGN",
+            "Today's network, or its warehouses alone, to set the advice against"},
+           max_shortage_parameter,
+           risk_weight_parameter,
+           risk_level_parameter,
            hazards_parameter,
            sourcing_parameter,
+           capacity_rule_parameter,
            keep_parameter,
            gap_parameter,
-           {"--time-limit", "S", "Seconds for both searches together (default 60)"},
+           {"--time-limit", "S", "Seconds for all the searches together (default 60)"},
+           {"--no-sensitivity", "", "Do not optimize again for other inputs"},
            effort_parameter,
            trials_parameter,
            seed_parameter,
            threads_parameter},
           {"redoubt run scenarios/canada -o out",
+           "redoubt run scenarios/britain --baseline scenarios/designs/britain-today -o out",
            "redoubt run scenarios/canada --hazards scenarios/hazards/canada.csv -o out"},
           run_main_job};
 }

@@ -71,7 +71,7 @@ Exit run_simulate_command(const Arguments& arguments) {
   if (!results) return Exit::done;
   warn_about(*results);
   if (arguments.json()) {
-    print_json(study::results_document(*results, watch.seconds()));
+    print_json(study::results_document(*results, watch.seconds(), scenario.provenance().what_if));
   } else {
     print_simulation(*results);
     if (output.path) fmt::print("Wrote {} in {:.2f} s.\n", output.path->string(), watch.seconds());

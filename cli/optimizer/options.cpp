@@ -109,6 +109,7 @@ optimize::RealizedOptions realized_options(const Arguments& arguments, Scenario&
   goal.risk_weight = arguments.number("--risk-weight", {.max = 1}).value_or(goal.risk_weight);
   goal.risk_level =
       arguments.number("--risk-level", {.max = 1, .below_max = true}).value_or(goal.risk_level);
+  options.max_shortage_probability = arguments.number(max_shortage_parameter.name, {.max = 1});
   goal.hazards = load_hazards(arguments, scenario);
   options.seed = arguments.count("--seed").value_or(options.seed);
   const Range efforts{.max = optimize::RealizedOptions::max_effort, .above_min = true};
@@ -116,13 +117,17 @@ optimize::RealizedOptions realized_options(const Arguments& arguments, Scenario&
   return options;
 }
 
-study::Study do_study(const Arguments& arguments, Scenario& scenario,
-                      study::Study (*job)(const Scenario&, const study::Options&)) {
+study::Study do_study(const Arguments& arguments, Scenario& scenario, const Job& job) {
   ProgressLine line;
   study::Options options{realized_options(arguments, scenario),
                          chosen_trials(arguments).value_or(study::Options().trials),
-                         [&line](std::string_view stage) { line.stage = stage; },
+                         [&line](std::string_view stage) { line.show(line.stage = stage); },
                          simulation_control(arguments, line).progress};
+  if (arguments.has("--baseline")) {
+    const std::string& path = arguments.text("--baseline");
+    options.baseline = read_baseline(path, scenario, noting_in(scenario, path, warn));
+  }
+  options.brief_sensitivity = !arguments.has("--no-sensitivity");
   require_room_in(arguments.text("--output"));
   watch_search(options.search, line);
   study::Study found = job(scenario, options);

@@ -16,7 +16,8 @@ CapacityRule chosen_capacity_rule(const Arguments& arguments);
 /// From --sourcing, --capacity, --gap, --time-limit, --threads and --keep.
 optimize::Options solver_options(const Arguments& arguments, Scenario& scenario);
 
-/// The same, with --risk-weight, --risk-level, --hazards, --seed and --effort.
+/// The same, with --risk-weight, --risk-level, --max-shortage-probability, --hazards, --seed and
+/// --effort.
 optimize::RealizedOptions realized_options(const Arguments& arguments, Scenario& scenario);
 
 /// Catches a mistyped destination before a long search, and creates nothing. Throws WriteError.
@@ -29,8 +30,9 @@ void watch_search(optimize::Options& options, ProgressLine& line);
 /// once where it stands and how to end it.
 void explain_long_search(optimize::Options& options, ProgressLine& line);
 
+using Job = std::function<study::Study(const Scenario&, const study::Options&)>;
+
 /// Does `job` as the arguments ask, writes it to --output, and warns of what its results say.
-study::Study do_study(const Arguments& arguments, Scenario& scenario,
-                      study::Study (*job)(const Scenario&, const study::Options&));
+study::Study do_study(const Arguments& arguments, Scenario& scenario, const Job& job);
 
 }  // namespace redoubt::cli

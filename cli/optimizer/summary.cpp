@@ -83,6 +83,8 @@ std::string how_it_ended(const optimize::Result& result) {
 
 std::string solver_verdict(const optimize::Result& result) {
   if (result.status == Status::infeasible) return "No feasible design exists. " + result.reason;
+  if (!result.objective && !result.reason.empty())
+    return how_it_ended(result) + ' ' + result.reason;
   if (!result.objective) {
     return fmt::format("{} No design was found yet, though one may exist. None costs less than {}.",
                        how_it_ended(result), format_amount(result.bound));
@@ -95,7 +97,7 @@ std::string solver_verdict(const optimize::Result& result) {
 void print_written(const study::Study& study, std::string_view other_files) {
   const bool report = simulate::has_report();
   print_paragraph(fmt::format("Wrote {}, and {} it {}.",
-                              (study.folder / (report ? study::report_name : "")).string(),
+                              (study.folder / (report ? study.report : "")).string(),
                               report ? "beside" : "in", other_files));
 }
 
@@ -164,6 +166,11 @@ void print_realized_summary(const Scenario& scenario, const optimize::RiskGoal& 
       goal.hazards.empty() ? "" : " with the hazards", format_amount(result.score->mean),
       goal.risk_level, format_amount(result.score->cvar),
       format_percent(result.score->shortage_probability)));
+  if (const auto& least = result.least) {
+    print_paragraph(
+        fmt::format("Without the limit, a design reaches {} and is short in {} of periods.",
+                    format_amount(least->objective), format_percent(least->shortage_probability)));
+  }
 }
 
 std::string worst_failure_phrase(const simulate::Results& results) {

@@ -3,6 +3,7 @@
 #include "cli/inputs.hpp"
 #include "cli/simulation/text.hpp"
 #include "common/format.hpp"
+#include "simulate/report/wording.hpp"
 
 namespace redoubt::cli {
 namespace {
@@ -11,20 +12,38 @@ using study::StressReport;
 
 constexpr std::size_t shortages_on_screen = 8;
 
-std::vector<std::string> event_row(const StressReport& report, const simulate::StressEvent& event) {
+std::string event_name(const StressReport& report, const simulate::StressEvent& event) {
   std::string what = fmt::format("{}", fmt::join(report.failed_in(event), " + "));
   if (what.empty()) what = "nothing";
+  return event.hazard.empty() ? what : event.hazard + ": " + what;
+}
+
+void print_endurance(const StressReport& report) {
+  const auto days = [](double value) { return simulate::report::rounded(value); };
+  std::vector<std::vector<std::string>> rows{
+      {"Days", "To recover", "To survive", "Stock needed", "Runs out first", ""}};
+  for (const simulate::StressEvent& event : report.failures.events) {
+    if (!event.endurance) continue;
+    const auto& [recovery, survival, needed, branches] = *event.endurance;
+    rows.push_back({event_name(report, event), days(recovery),
+                    survival ? days(*survival) : "no end", days(needed),
+                    survival ? report.branch_name(branches[0].branch) : "",
+                    event.endurance->outlasts_stock() ? "recovery outlasts the stock" : ""});
+  }
+  if (rows.size() == 1) return;
+  print_table(rows, "lrrrll");
+  fmt::print("\n");
+}
+
+std::vector<std::string> event_row(const StressReport& report, const simulate::StressEvent& event) {
   std::vector<std::string> overloads;
   for (const auto& [warehouse, asked, available] : event.overloads) {
     overloads.push_back(report.warehouse_name(warehouse) +
                         (available > 0 ? fmt::format(" {:.0f}%", 100 * asked / available) : ""));
   }
-  return {event.hazard.empty() ? what : event.hazard + ": " + what,
-          format_amount(event.cost),
-          format_amount(event.extra_cost),
-          format_amount(event.unserved),
-          std::to_string(event.branches_hit),
-          fmt::format("{}", fmt::join(overloads, ", "))};
+  return {event_name(report, event),          format_amount(event.cost),
+          format_amount(event.extra_cost),    format_amount(event.unserved),
+          std::to_string(event.branches_hit), fmt::format("{}", fmt::join(overloads, ", "))};
 }
 
 void print_shortages(const StressReport& report, const simulate::StressEvent& event) {
@@ -67,7 +86,8 @@ std::string break_even_sentence(const simulate::BreakEven& found, double target,
 void print_stress(const StressReport& report) {
   const auto& [scenario, design, conditions, failures, fill_target, break_even] = report;
   const double surge = conditions.demand_surge;
-  print_paragraph(fmt::format("One period under the {} policy{}:", policy_name(conditions.policy),
+  print_paragraph(fmt::format("One period under the {} policy{}. The costs assume no stock.",
+                              policy_name(conditions.policy),
                               surge != 1 ? fmt::format(", at {} times the demand", surge) : ""));
   std::vector<std::vector<std::string>> rows{
       {"Failed", "Cost", "Extra cost", "Unserved", "Branches hit", "Overloaded"}};
@@ -76,6 +96,7 @@ void print_stress(const StressReport& report) {
   fmt::print("\n");
   print_table(rows, "lrrrrl");
   fmt::print("\n");
+  print_endurance(report);
   if (!failures.exhaustive) {
     print_paragraph(
         fmt::format("There are too many combinations to try them all. These are the dearest of {} "

@@ -13,8 +13,13 @@ namespace {
 
 using io::Field;
 
-std::vector<Warehouse> read_warehouse_rows(io::TableSet& tables, const Scenario& scenario) {
-  auto table = tables.require({"warehouses", {Field::site, Field::size}, {}});
+io::Schema warehouses_schema(bool needs_sizes) {
+  if (needs_sizes) return {"warehouses", {Field::site, Field::size}, {}};
+  return {"warehouses", {Field::site}, {Field::size}};
+}
+
+std::vector<Warehouse> read_warehouse_rows(std::optional<io::Table> table, const Scenario& scenario,
+                                           bool needs_sizes = true) {
   io::NameIndex sites("site", scenario.sites());
   sites.with(scenario.provenance().sites);
   IndexedVector<SiteId, std::size_t> row_of(scenario.sites().size(), 0);
@@ -28,6 +33,12 @@ std::vector<Warehouse> read_warehouse_rows(io::TableSet& tables, const Scenario&
     }
     row_of[*site] = table->row();
     const Site& place = scenario.sites()[*site];
+    if (!needs_sizes && table->text(Field::size).empty()) {
+      if (!place.existing_size && place.sizes.size() != 1)
+        table->reject(Field::site, "has no existing_size, so its size must be given");
+      warehouses.push_back({*site, place.existing_size.value_or(SizeId(0))});
+      continue;
+    }
     io::NameIndex sizes("size of " + in_quotes(place.name), place.sizes);
     if (const auto size = table->find<SizeId>(Field::size, sizes))
       warehouses.push_back({*site, *size});
@@ -85,13 +96,31 @@ std::vector<AssignmentRow> read_assignment_rows(io::Table& table, const Scenario
   return rows;
 }
 
+std::vector<Assignment> read_assignments(io::TableSet& tables, const Scenario& scenario,
+                                         io::Problems& problems) {
+  auto table = tables.require({"assignments",
+                               {Field::branch, Field::primary},
+                               {Field::product, Field::backup, Field::share}});
+  if (!table) return {};
+  const std::vector<AssignmentRow> rows = read_assignment_rows(*table, scenario, problems);
+  IndexedVector<DemandId, bool> has_own_row(scenario.demands().size(), false);
+  for (const auto& [assignment, general] : rows) {
+    if (!general) has_own_row[assignment.demand] = true;
+  }
+  std::vector<Assignment> assignments;
+  for (const auto& [assignment, general] : rows) {
+    if (!general || !has_own_row[assignment.demand]) assignments.push_back(assignment);
+  }
+  return assignments;
+}
+
 }  // namespace
 
 std::vector<Warehouse> read_warehouses(const std::filesystem::path& path, const Scenario& scenario,
                                        const WarningSink& warn) {
   io::Problems problems(warn);
   io::TableSet tables(path, problems, scenario.settings().encoding);
-  auto warehouses = read_warehouse_rows(tables, scenario);
+  auto warehouses = read_warehouse_rows(tables.require(warehouses_schema(true)), scenario);
   problems.raise();
   return warehouses;
 }
@@ -100,21 +129,34 @@ Design read_design(const std::filesystem::path& path, const Scenario& scenario,
                    const WarningSink& warn) {
   io::Problems problems(warn);
   io::TableSet tables(path, problems, scenario.settings().encoding);
-  Design design{read_warehouse_rows(tables, scenario), {}};
-  auto table = tables.require({"assignments",
-                               {Field::branch, Field::primary},
-                               {Field::product, Field::backup, Field::share}});
-  std::vector<AssignmentRow> rows;
-  if (table) rows = read_assignment_rows(*table, scenario, problems);
+  Design design{read_warehouse_rows(tables.require(warehouses_schema(true)), scenario),
+                read_assignments(tables, scenario, problems)};
   problems.raise();
+  return design;
+}
 
-  IndexedVector<DemandId, bool> has_own_row(scenario.demands().size(), false);
-  for (const auto& [assignment, general] : rows) {
-    if (!general) has_own_row[assignment.demand] = true;
-  }
-  for (const auto& [assignment, general] : rows) {
-    if (!general || !has_own_row[assignment.demand]) design.assignments.push_back(assignment);
-  }
+Design read_baseline(const std::filesystem::path& path, const Scenario& scenario,
+                     const WarningSink& warn) {
+  io::Problems problems(warn);
+  const io::Schema schema = warehouses_schema(false);
+  const std::string& encoding = scenario.settings().encoding;
+  std::optional<io::TableSet> tables;
+  if (std::error_code unknown; !is_regular_file(path, unknown) || io::holds_workbook(path))
+    tables.emplace(path, problems, encoding);
+  const auto only_table = [&] {
+    return io::single_table_source(path, schema.name, problems, encoding);
+  };
+  Design design{read_warehouse_rows(
+      !tables || (tables->is_workbook() && !tables->has(schema.name))
+          ? std::optional<io::Table>(std::in_place, only_table, schema, problems)
+          : tables->require(schema),
+      scenario, false)};
+  // Asking for the table's source reports one whose name is misspelt.
+  if (tables && tables->source("assignments"))
+    design.assignments = read_assignments(*tables, scenario, problems);
+  if (design.warehouses.empty() && problems.count() == 0)
+    problems.add(path.string(), "lists no warehouses");
+  problems.raise();
   return design;
 }
 
@@ -124,6 +166,11 @@ void write_design(const std::filesystem::path& path, const Scenario& scenario,
     throw Error(fmt::format("the design was not written to {}, because {}", path.string(),
                             evaluation.violations.front().message));
   }
+  write_baseline(path, scenario, design);
+}
+
+void write_baseline(const std::filesystem::path& path, const Scenario& scenario,
+                    const Design& design) {
   const auto& sites = scenario.sites();
   const auto tables = io::names_workbook(path) ? io::workbook_writer(path)
                                                : std::make_unique<io::FolderWriter>(path);

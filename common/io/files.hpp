@@ -37,6 +37,13 @@ Design read_design(const std::filesystem::path& path, const Scenario& scenario,
 /// Reads a design's warehouses alone; its assignments may be missing or out of date.
 std::vector<Warehouse> read_warehouses(const std::filesystem::path& path, const Scenario& scenario,
                                        const WarningSink& warn = {});
+/// Today's network, as far as it is on record: its assignments may be missing, and so may a size
+/// where the site has an existing one, or only one. `path` may be the table of warehouses itself.
+Design read_baseline(const std::filesystem::path& path, const Scenario& scenario,
+                     const WarningSink& warn = {});
+/// Writes today's network, whatever rules it breaks.
+void write_baseline(const std::filesystem::path& path, const Scenario& scenario,
+                    const Design& design);
 /// Refuses, with Error, a design that the evaluator rejects.
 void write_design(const std::filesystem::path& path, const Scenario& scenario,
                   const Design& design);

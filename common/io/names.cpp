@@ -169,6 +169,9 @@ SiteId find_site(const Scenario& scenario, std::string_view name) {
     known.push_back(scenario.sites()[site].name);
     if (name_key(known.back()) == key) return site;
   }
+  for (const auto& [alias, position] : scenario.provenance().sites) {
+    if (name_key(alias) == key) return SiteId(position);
+  }
   throw InputError(fmt::format("{} is not a site{}", in_quotes(name), suggestion(name, known)));
 }
 

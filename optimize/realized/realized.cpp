@@ -4,6 +4,7 @@
 #include "optimize/exact/exact.hpp"
 #include "optimize/realized/bound/bound.hpp"
 #include "optimize/realized/search/search.hpp"
+#include "optimize/realized/shortages.hpp"
 #include "optimize/realized/starts.hpp"
 
 namespace redoubt::optimize {
@@ -27,18 +28,19 @@ void improve_on(RealizedResult& result, const Scenario& scenario, const Realized
   };
   report(ceiling);
   std::vector<Design> starts{*result.design};
+  bool has_sketch = false;
   if (options.goal.hazards.empty()) {
     const RealizedBound found =
         realized::outage_bound(instance.problem, options, ceiling, budget.stop_after(0.65));
     result.bound = std::max(result.bound, found.bound);
-    if (!found.sketch.warehouses.empty()) starts.push_back(found.sketch);
+    has_sketch = !found.sketch.warehouses.empty();
+    if (has_sketch) starts.push_back(found.sketch);
   } else {
     result.bound = std::max(
         result.bound,
         realized::recourse_bound(instance, ceiling, options.effort, budget.stop_after(0.15)));
   }
   report(ceiling);
-  const bool has_sketch = starts.size() > 1;
   // For the mean, the bound's own best set is seldom far from the best, and beats all of these.
   const bool guided = has_sketch && options.goal.risk_weight == 0;
   if (guided) {
@@ -49,24 +51,34 @@ void improve_on(RealizedResult& result, const Scenario& scenario, const Realized
     for (Design& design : realized::designs_with_reserve(scenario, options, budget.stop_after(0.3)))
       starts.push_back(std::move(design));
   }
+  for (const Design& start : options.starts) {
+    if (!realized::is_allowed(scenario, options, start)) continue;
+    realized::offer(scenario, options, starts.emplace_back(start), result);
+  }
   // A stop during the bound would waste its set of warehouses, which is no design yet.
   StopCheck should_stop = budget.stop_after(0.95);
   if (has_sketch && stop_requested(options.should_stop))
     should_stop = [watch = Stopwatch()] { return watch.seconds() > parting_seconds; };
-  std::optional<Design> found =
-      realized::search(instance, starts,
-                       {.effort = options.effort,
-                        .patience = realized::SearchControl().patience / (guided ? 2 : 1),
-                        .good_enough = result.bound * within_gap,
-                        .tolerance = realized::search_tolerance(options),
-                        .should_finish = budget.stop_after(0.7),
-                        .should_stop = should_stop,
-                        .on_progress = report});
-  if (!found) return;
-  const Score score = score_design(scenario, *found, options.goal, options.seed);
-  if (score.objective >= ceiling) return;
-  result.design = std::move(found);
-  result.score = score;
+  std::optional<Design> found = realized::search(
+      instance, starts,
+      {.effort = options.effort,
+       .patience = realized::SearchControl().patience / (guided ? 2 : 1),
+       .good_enough = result.bound * within_gap,
+       .tolerance = options.tie_share > 0 ? 0 : realized::search_tolerance(options),
+       .should_finish = budget.stop_after(0.7),
+       .should_stop = should_stop,
+       .on_progress = report});
+  if (found) realized::offer(scenario, options, std::move(*found), result);
+}
+
+/// Leaves a part of the time limit to the searches about shortages, where there will be any.
+void search_in_stages(RealizedResult& result, const Scenario& scenario,
+                      const RealizedOptions& options, TimeBudget& budget) {
+  const double share = options.max_shortage_probability ? 0.5 : options.tie_share > 0 ? 0.88 : 1;
+  TimeBudget first = budget.part(share);
+  improve_on(result, scenario, options, first);
+  realized::limit_shortages(result, scenario, options, budget);
+  realized::break_tie(result, scenario, options, budget);
 }
 
 RealizedResult solve_from(const Scenario& scenario, const RealizedOptions& options,
@@ -75,11 +87,12 @@ RealizedResult solve_from(const Scenario& scenario, const RealizedOptions& optio
   if (formula.design) {
     on_threads(options.threads, [&] {
       result.score = score_design(scenario, *formula.design, options.goal, options.seed);
-      if (scenario.total_demand() > 0) improve_on(result, scenario, options, budget);
+      result.objective = result.score->objective;
+      if (scenario.total_demand() > 0) search_in_stages(result, scenario, options, budget);
     });
-    result.objective = result.score->objective;
-    result.bound = std::min(result.bound, *result.objective);
-    const bool proven = result.score->exact() && result.gap() <= options.gap + rounding_gap;
+    result.bound = std::min(result.bound, result.objective.value_or(unlimited));
+    const bool proven =
+        result.score && result.score->exact() && result.gap() <= options.gap + rounding_gap;
     result.status = proven ? Status::optimal : budget.status();
   } else if (formula.status != Status::infeasible) {
     result.bound = 0;  // The formula's bound need not hold for the goal.
@@ -125,7 +138,12 @@ void reconcile(const Scenario& scenario, const RealizedOptions& options, Result&
   Score score;
   on_threads(options.threads,
              [&] { score = score_design(scenario, *formula.design, options.goal, options.seed); });
-  if (score.objective >= realized.score->objective) return;
+  const bool is_tie = score.objective * (1 + options.tie_share) >= realized.score->objective;
+  if (score.objective >= realized.score->objective ||
+      !realized::keeps_shortage_limit(score, options) ||
+      (is_tie && score.shortage_probability > realized.score->shortage_probability))
+    return;
+  realized.least.reset();
   realized.design = formula.design;
   realized.score = score;
   realized.objective = score.objective;

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <vector>
 
 #include "common/scenario.hpp"
 #include "optimize/options.hpp"
@@ -18,12 +19,21 @@ struct RealizedOptions : Options {
   std::uint64_t seed = 1;
   /// Scales the counts of work at which the search and the bound end. Above 0.
   double effort = 1;
+  /// The design must be short in at most this share of periods.
+  std::optional<double> max_shortage_probability = {};
+  /// Among the designs within this share of the least objective, take the one short least often.
+  double tie_share = 0;
+  /// Designs known to be good. Those that the options allow are searched from, and never lost to.
+  std::vector<Design> starts = {};
 };
 
 /// `objective` is that of `score`: exact, or an estimate on fresh trials. The status is `optimal`
-/// only where an exact objective lies within the gap of the bound.
+/// only where an exact objective lies within the gap of the bound. Where no design is found that is
+/// seldom enough short, there is a reason but no proof, so the status is not `infeasible`.
 struct RealizedResult : Result {
   std::optional<Score> score;
+  /// Of the design with the least objective, where one that is short less often took its place.
+  std::optional<Score> least = {};
 };
 
 /// Searches for the design that minimizes the goal, among those that the evaluator accepts. Unless
@@ -37,6 +47,12 @@ Result solve_formula_first(const Scenario& scenario, const Options& options, dou
 /// `solve_realized`, from the result of minimizing the formula cost under the same options.
 RealizedResult solve_realized(const Scenario& scenario, const RealizedOptions& options,
                               const Result& formula);
+
+/// A shorter search for a scenario that is much like one solved before, from the options' `starts`.
+/// They may break its rules. It proves no bound, does nothing about
+/// how often a design is short, and gives only those reasons for having none that are quick to
+/// find.
+RealizedResult solve_again(const Scenario& scenario, const RealizedOptions& options);
 
 /// A search for the least formula cost that was cut short may be beaten by the one that followed
 /// it. This gives each result the best design that either found, after assigning the realized

@@ -37,6 +37,28 @@ void check_options(const RealizedOptions& options) {
   if (!(options.effort > 0 && options.effort <= RealizedOptions::max_effort)) {
     throw InputError(fmt::format("the effort must lie in (0, {}]", RealizedOptions::max_effort));
   }
+  for (const double share : {options.max_shortage_probability.value_or(0), options.tie_share}) {
+    if (!(share >= 0 && share <= 1))
+      throw InputError(
+          "the largest shortage probability and the share of a tie must lie in [0, 1]");
+  }
+}
+
+bool is_allowed(const Scenario& scenario, const Options& options, const Design& design) {
+  const auto is_whole = [](const Assignment& assignment) { return assignment.share == 1; };
+  return (!options.keep || std::ranges::is_permutation(*options.keep, design.warehouses)) &&
+         (options.sourcing == Sourcing::split ||
+          std::ranges::all_of(design.assignments, is_whole)) &&
+         evaluate(scenario, design, options.capacity).feasible();
+}
+
+void offer(const Scenario& scenario, const RealizedOptions& options, Design design,
+           RealizedResult& result) {
+  const Score score = score_design(scenario, design, options.goal, options.seed);
+  if (result.score && score.objective >= result.score->objective) return;
+  result.design = std::move(design);
+  result.score = score;
+  result.objective = score.objective;
 }
 
 Result first_design(const Scenario& scenario, const Options& options, double gap,
@@ -102,9 +124,9 @@ std::vector<Design> designs_with_reserve(const Scenario& scenario, const Options
   return designs;
 }
 
-std::optional<Design> assigned_for_n_minus_1(const Scenario& scenario, const Options& options,
-                                             const std::vector<Warehouse>& warehouses,
-                                             const StopCheck& should_stop) {
+std::optional<Design> assigned_for_n_minus_1(
+    const Scenario& scenario, const Options& options,
+    const std::optional<std::vector<Warehouse>>& warehouses, const StopCheck& should_stop) {
   if (lane_count(scenario) > many_lanes) return std::nullopt;
   exact::Parameters brief;
   brief.tree.most_work = n_minus_1_work;

@@ -12,6 +12,13 @@ namespace redoubt::optimize::realized {
 /// Throws InputError for a goal or an effort out of range.
 void check_options(const RealizedOptions& options);
 
+/// Whether the design keeps the scenario's rules and the options' capacity, sourcing and `keep`.
+bool is_allowed(const Scenario& scenario, const Options& options, const Design& design);
+
+/// Scores `design`, which is allowed, and makes it the result's if it has none or a worse one.
+void offer(const Scenario& scenario, const RealizedOptions& options, Design design,
+           RealizedResult& result);
+
 /// Minimizes the formula cost to `gap`. Once there is a design, it also stops at the `share` of the
 /// time that is left.
 Result first_design(const Scenario& scenario, const Options& options, double gap,
@@ -36,9 +43,9 @@ std::vector<Design> designs_with_reserve(const Scenario& scenario, const Options
 
 /// For a small scenario, a good assignment to these warehouses under n-1, if there is one. Where
 /// shortages are expensive, that is often the best, and its backups are too tightly packed for
-/// single moves to find.
-std::optional<Design> assigned_for_n_minus_1(const Scenario& scenario, const Options& options,
-                                             const std::vector<Warehouse>& warehouses,
-                                             const StopCheck& should_stop);
+/// single moves to find. Without warehouses, it chooses them too.
+std::optional<Design> assigned_for_n_minus_1(
+    const Scenario& scenario, const Options& options,
+    const std::optional<std::vector<Warehouse>>& warehouses, const StopCheck& should_stop);
 
 }  // namespace redoubt::optimize::realized

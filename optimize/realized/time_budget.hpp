@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <memory>
 
 #include "common/stopwatch.hpp"
 #include "optimize/options.hpp"
@@ -11,15 +12,21 @@ namespace redoubt::optimize::realized {
 /// Shares the user's time limit among the stages of a search. It must outlive its stop checks.
 class TimeBudget {
  public:
-  explicit TimeBudget(const Options& options) : options_(options) {}
+  explicit TimeBudget(const Options& options) : options_(options), limit_(options.time_limit) {}
+
+  /// One on the same clock, which ends after this share of the time now left.
+  TimeBudget part(double share) const {
+    TimeBudget shorter = *this;
+    shorter.limit_ = due_after(share);
+    return shorter;
+  }
 
   /// Stops when the user does, or once this share of the time now left has passed.
   StopCheck stop_after(double share) {
-    const double now = seconds();
-    return [this, due = now + share * (options_.time_limit - now)] {
+    return [this, due = due_after(share)] {
       if (stop_requested(options_.should_stop)) return true;
       const bool late = seconds() >= due;
-      if (late) cut_short_ = true;
+      if (late) *cut_short_ = true;
       return late;
     };
   }
@@ -29,13 +36,19 @@ class TimeBudget {
   /// How a search without a proof has ended.
   Status status() const {
     if (stop_requested(options_.should_stop)) return Status::interrupted;
-    return cut_short_ ? Status::time_limit : Status::heuristic;
+    return *cut_short_ ? Status::time_limit : Status::heuristic;
   }
 
  private:
+  double due_after(double share) const {
+    const double now = seconds();
+    return now + share * (limit_ - now);
+  }
+
   const Options& options_;
+  double limit_;
   Stopwatch stopwatch_;
-  std::atomic<bool> cut_short_ = false;
+  std::shared_ptr<std::atomic<bool>> cut_short_ = std::make_shared<std::atomic<bool>>();
 };
 
 }  // namespace redoubt::optimize::realized

@@ -31,9 +31,12 @@ void describe_scenario(const Scenario& scenario, Results& results) {
     row.probability_drawn = !site.failure_probability;
     row.recovery_periods = site.recovery_periods;
   }
-  for (const Branch& branch : scenario.branches()) {
+  for (const BranchId id : scenario.branches().ids()) {
+    const Branch& branch = scenario.branches()[id];
     results.branches.push_back(row_at<BranchRow>(branch.name, branch.location));
+    results.branches.back().stock_days = scenario.stock_days(id);
   }
+  results.switch_days = scenario.settings().switch_days;
   for (const Demand& demand : scenario.demands()) {
     results.branches[demand.branch.value()].demand += demand.quantity;
   }
@@ -55,7 +58,9 @@ void describe_design(const Model& model, const Evaluation& evaluation, const Del
          .capacity = scenario.capacity(site, size),
          .fixed_cost = scenario.fixed_cost(site, size),
          .expected_load = evaluation.loads[w].expected(),
-         .failure_factor = scenario.sites()[site].sizes[size].failure_factor});
+         .failure_factor = scenario.sites()[site].sizes[size].failure_factor,
+         .outlay = scenario.outlay(site, size),
+         .capital_charge = amortization_factor(scenario.settings()) * scenario.outlay(site, size)});
   }
   for (const Route& route : model.network.routes) {
     const Demand& demand = scenario.demands()[route.demand];

@@ -35,6 +35,9 @@ void describe_existing(const Model& model, NetworkFacts& facts) {
     if (!site.existing_size) continue;
     ExistingRow& row =
         facts.existing.emplace_back(ExistingRow{id.value(), site.sizes[*site.existing_size].name});
+    row.capacity = model.scenario.capacity(id, *site.existing_size);
+    row.failure_factor = site.sizes[*site.existing_size].failure_factor;
+    row.outlay = model.scenario.outlay(id, *site.existing_size);
     if (const auto kept = std::ranges::find(built, id, &Warehouse::site); kept != built.end()) {
       row.warehouse = kept - built.begin();
     } else {

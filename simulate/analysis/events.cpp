@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "simulate/analysis/endurance.hpp"
 #include "simulate/pricing/pricer.hpp"
 
 namespace redoubt::simulate {
@@ -110,7 +111,8 @@ StressEvent describe_event(const Model& model, const DeliveryMeter& meter, const
                     .extra_cost = plan.cost - normal.cost,
                     .unserved = plan.unserved,
                     .moves = moves_between(model, normal, plan),
-                    .delivery = meter.measure(plan.flows)};
+                    .delivery = meter.measure(plan.flows),
+                    .endurance = endurance_in(model, normal, plan)};
   if (plan.unserved > 0) event.shortages = shortages_in(model, plan);
   for (const Outage& outage : plan.outages) event.failed.push_back(outage.warehouse);
 

@@ -32,9 +32,9 @@ Table guide_to(const std::vector<Table>& tables, const std::string& trial) {
       .done();
 }
 
-std::vector<Table> exported_tables(const Lineup& lineup) {
-  const Results& main = lineup.designs[0];
+std::vector<Table> exported_tables(const Lineup& lineup, const Results& main) {
   std::vector<Table> tables = lineup_tables(lineup);
+  tables.insert(tables.end(), {reassignment_table(lineup), contingency_table(main)});
   std::ranges::move(design_tables(main), std::back_inserter(tables));
   tables.push_back(assignment_table(main));
   std::ranges::move(distribution_tables(main, std::numeric_limits<std::size_t>::max()),
@@ -111,11 +111,22 @@ std::vector<std::string> export_tables(const std::filesystem::path& path,
     throw InputError(fmt::format(
         "{}: the tables go into one .xlsx workbook, or a folder of CSV files", path.string()));
   }
-  const std::vector<report::Table> tables = report::exported_tables(report::Lineup(designs));
+  const report::Lineup lineup(designs);
+  const std::vector<report::Table> tables = report::exported_tables(lineup, designs[0]);
   (extension == ".xlsx" ? report::export_workbook : report::export_folder)(path, tables);
   std::vector<std::string> names(tables.size());
   std::ranges::transform(tables, names.begin(), &report::Table::name);
   return names;
+}
+
+bool export_decision(const std::filesystem::path& path, std::span<const Results> designs) {
+  constexpr std::size_t rows_in_sheet = 1U << 20;
+  const report::Lineup lineup(designs);
+  const std::vector<report::Table> tables = report::exported_tables(lineup, lineup.lead());
+  if (std::ranges::max_element(tables, {}, &report::Table::rows)->rows() >= rows_in_sheet)
+    return false;
+  report::export_workbook(path, tables);
+  return true;
 }
 
 }  // namespace redoubt::simulate

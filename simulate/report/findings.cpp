@@ -7,6 +7,7 @@
 
 #include "common/format.hpp"
 #include "common/provenance.hpp"
+#include "simulate/report/decision.hpp"
 #include "simulate/report/wording.hpp"
 
 namespace redoubt::simulate::report {
@@ -123,7 +124,8 @@ std::vector<std::string> cautions_about(const Results& results) {
                     counted(results.violations.size(), "place")));
   }
   std::vector<std::string> assumed = results.assumptions;
-  std::erase_if(assumed, is_placeholder_notice);
+  std::erase_if(assumed, is_notice);
+  std::erase(assumed, no_stock_assumption);  // `stock_finding` says so
   if (!assumed.empty()) {
     sentences.emplace_back("Some inputs were missing or unclear, and had to be assumed.");
     sentences.insert(sentences.end(), assumed.begin(), assumed.end());
@@ -136,9 +138,10 @@ std::vector<std::string> cautions_about(const Results& results) {
 }
 
 std::string caution_finding(const Lineup& lineup) {
-  std::vector<std::string> sentences = cautions_about(lineup.designs[0]);
-  std::vector<std::string> told = lineup.designs[0].assumptions;
-  for (std::size_t k = 1; k < lineup.designs.size(); ++k) {
+  std::vector<std::string> sentences = cautions_about(lineup.lead());
+  std::vector<std::string> told = lineup.lead().assumptions;
+  for (std::size_t k = 0; k < lineup.designs.size(); ++k) {
+    if (&lineup.designs[k] == &lineup.lead()) continue;
     const std::string name = named(lineup.names[k]);
     if (const auto setting = unlike_setting(lineup.designs[0], lineup.designs[k])) {
       sentences.push_back(
@@ -148,38 +151,61 @@ std::string caution_finding(const Lineup& lineup) {
     for (const std::string& assumed : lineup.designs[k].assumptions) {
       if (std::ranges::count(told, assumed) > 0) continue;
       told.push_back(assumed);
-      sentences.push_back(fmt::format("For {}: {}", name, assumed));
+      sentences.push_back(k == lineup.today ? assumed : fmt::format("For {}: {}", name, assumed));
     }
-    if (!lineup.designs[k].violations.empty()) {
-      sentences.push_back(name + " breaks the planning rules.");
-    }
+    const std::vector<std::string>& broken = lineup.designs[k].violations;
+    if (broken.empty() ||
+        (k == lineup.reassigned && !lineup.designs[lineup.today.value()].violations.empty()))
+      continue;
+    sentences.push_back(fmt::format(
+        "{} breaks the planning rules{}: {}.", k == lineup.today ? "Today’s network" : name,
+        broken.size() > 1 ? fmt::format(" in {} places, such as this", format_count(broken.size()))
+                          : "",
+        broken[0]));
   }
-  std::string text;
-  for (const std::string& sentence : sentences) text += (text.empty() ? "" : " ") + sentence;
-  return text;
+  if (lineup.today && !lineup.reassigned && lineup.lead().solver)
+    sentences.emplace_back(
+        "No assignment was found with which today’s warehouses hold the demand.");
+  return joined(sentences);
 }
 
 }  // namespace
 
-std::vector<Finding> findings(const Lineup& lineup) {
-  const Results& main = lineup.designs[0];
-  const bool alone = lineup.designs.size() == 1;
-  std::vector<Finding> list{{"Cost", cost_finding(main, alone ? "the design" : "the main design")},
-                            {"Service", service_finding(main)},
-                            {fmt::format("Bad {}s", trial_word(main)), tail_finding(main)}};
-  if (!main.assumptions.empty() && is_placeholder_notice(main.assumptions[0]))
-    list.insert(list.begin(), {notice_topic, main.assumptions[0]});
-  if (!main.stress.empty()) list.push_back({"Weak point", weak_point_finding(main)});
-  if (std::string changes = change_finding(main); !changes.empty())
-    list.push_back({"Existing sites", std::move(changes)});
-  if (lineup.alternative) {
-    list.push_back({lineup.recommended ? "Recommendation" : "Alternative",
-                    weigh_alternative(lineup, *lineup.alternative)});
-  }
-  if (std::string caution = caution_finding(lineup); !caution.empty()) {
-    list.push_back({"Caution", std::move(caution)});
-  }
+std::vector<Finding> Findings::all() const {
+  std::vector<Finding> list = notices;
+  for (const auto* part : {&headline, &details})
+    list.insert(list.end(), part->begin(), part->end());
   return list;
+}
+
+Findings findings(const Lineup& lineup) {
+  const Results& lead = lineup.lead();
+  Findings found;
+  for (const std::string& sentence : lead.assumptions) {
+    if (is_notice(sentence))
+      found.notices.push_back(
+          {sentence.starts_with(what_if_notice) ? "What if" : "Placeholders", sentence});
+  }
+  std::vector<Finding>& own = lineup.recommended ? found.details : found.headline;
+  const auto add = [](std::vector<Finding>& list, const char* topic, std::string text) {
+    if (!text.empty()) list.push_back({topic, std::move(text)});
+  };
+  own = {{"Cost", cost_finding(lead, lineup.recommended           ? "the recommended design"
+                                     : lineup.designs.size() == 1 ? "the design"
+                                                                  : "the main design")},
+         {"Service", service_finding(lead)},
+         {fmt::format("Bad {}s", trial_word(lead)), tail_finding(lead)}};
+  if (!lead.stress.empty()) add(own, "Weak point", weak_point_finding(lead));
+  add(own, "Existing sites", change_finding(lead));
+  if (lineup.recommended) {
+    found.headline = decision_findings(lineup);
+  } else {
+    add(own, "Stock", stock_finding(lead));
+    if (lead.sensitivity) add(own, "Trust", sensitivity_finding(lead));
+    if (lineup.against) add(own, "Alternative", weigh_alternative(lineup, *lineup.against));
+  }
+  add(found.headline, "Caution", caution_finding(lineup));
+  return found;
 }
 
 }  // namespace redoubt::simulate::report

@@ -13,12 +13,17 @@ struct Finding {
   std::string text;
 };
 
-/// Of the finding that comes before all others, where figures are placeholders.
-constexpr const char* notice_topic = "Placeholders";
+struct Findings {
+  std::vector<Finding> notices;  ///< Of placeholders and what-ifs.
+  /// The decision, or without a recommended design, what the first costs and risks. They end with
+  /// "Caution", where a reader must know something before relying on them.
+  std::vector<Finding> headline;
+  std::vector<Finding> details;  ///< What a recommended design costs and risks.
 
-/// What the first design costs and risks, how the alternative differs, and then, under the topic
-/// "Caution", whatever a reader must know before relying on that.
-std::vector<Finding> findings(const Lineup& lineup);
+  std::vector<Finding> all() const;
+};
+
+Findings findings(const Lineup& lineup);
 
 /// What the design at position `alternative` changes and saves against the first.
 std::string weigh_alternative(const Lineup& lineup, std::size_t alternative);

@@ -21,8 +21,6 @@ std::string scenario_digest(const Results& results) {
   return input_of(results, "scenario", results.scenario_name);
 }
 
-bool is_recommended(const Results& results) { return name_key(results.label) == "recommended"; }
-
 std::vector<std::string> distinct_names(std::span<const Results> designs) {
   std::vector<std::string> names;
   for (const Results& design : designs) {
@@ -60,14 +58,29 @@ std::optional<std::string> unlike_setting(const Results& one, const Results& oth
 Lineup::Lineup(std::span<const Results> results)
     : designs(results), names(distinct_names(results)) {
   if (designs.empty()) throw InputError("a report needs at least one result");
-  const auto rank = [&](std::size_t k) {
-    return std::pair(!is_recommended(designs[k]), quoted(designs[k]).mean);
-  };
-  for (std::size_t k = 1; k < designs.size(); ++k) {
-    if (unlike_setting(designs[0], designs[k])) continue;
-    if (!alternative || rank(k) < rank(*alternative)) alternative = k;
+  std::vector<std::size_t> others;  // the comparable ones without a role so far
+  for (std::size_t k = 0; k < designs.size(); ++k) {
+    if (!unlike_setting(designs[0], designs[k])) others.push_back(k);
   }
-  recommended = alternative && is_recommended(designs[*alternative]);
+  const auto take =
+      [&](std::initializer_list<std::string_view> labels) -> std::optional<std::size_t> {
+    for (const std::size_t k : others) {
+      if (std::ranges::count(labels, name_key(designs[k].label), name_key) == 0) continue;
+      return std::erase(others, std::size_t{k}), k;
+    }
+    return std::nullopt;
+  };
+  recommended = take({"recommended"});
+  if (!recommended) {
+    std::erase(others, 0);
+    if (!others.empty())
+      against =
+          std::ranges::min(others, {}, [&](std::size_t k) { return quoted(designs[k]).mean; });
+    return;
+  }
+  against = today = take({today_label, "baseline"});
+  if (today) reassigned = take({reassigned_label, "reassigned"});
+  if (!today && !others.empty()) against = others[0];
 }
 
 }  // namespace redoubt::simulate::report

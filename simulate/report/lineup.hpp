@@ -40,17 +40,24 @@ std::optional<double> tail_share(const Results& results, const WarehouseRow& war
 /// What makes two results unfit to compare, such as "policy"; nothing if they are fit.
 std::optional<std::string> unlike_setting(const Results& one, const Results& other);
 
-/// The designs of one report.
+// The labels of today's network, and of its warehouses with better assignments.
+constexpr const char* today_label = "Today";
+constexpr const char* reassigned_label = "Today, reassigned";
+
+/// The designs of one report. Those that have a role are fit to compare with the first.
 struct Lineup {
   /// Throws InputError if there are none.
   explicit Lineup(std::span<const Results> results);
 
   std::span<const Results> designs;
-  std::vector<std::string> names;  ///< Distinct and not empty.
-  /// The design to weigh against the first: the recommended one, else that with the least mean. It
-  /// is always fit to compare.
-  std::optional<std::size_t> alternative;
-  bool recommended = false;  ///< The alternative is labelled so.
+  std::vector<std::string> names;                             ///< Distinct and not empty.
+  std::optional<std::size_t> recommended, today, reassigned;  ///< By their labels.
+  /// What the leading design is set against. For a recommended one, that is today's or else the
+  /// first of the others; otherwise it is the other with the least mean.
+  std::optional<std::size_t> against;
+
+  /// The design that the report is about.
+  const Results& lead() const { return designs[recommended.value_or(0)]; }
 };
 
 }  // namespace redoubt::simulate::report

@@ -1,5 +1,12 @@
-#include <nlohmann/json.hpp>
+#include <zlib.h>
 
+#include <boost/archive/iterators/base64_from_binary.hpp>
+#include <boost/archive/iterators/transform_width.hpp>
+#include <nlohmann/json.hpp>
+#include <unordered_map>
+
+#include "common/errors.hpp"
+#include "common/order.hpp"
 #include "simulate/report/page_parts.hpp"
 #include "simulate/report/tables/tables.hpp"
 
@@ -10,27 +17,114 @@ using nlohmann::json;
 
 constexpr std::size_t most_curve_points = 800;  // about one for each pixel of a chart's width
 
+/// A longer table keeps no more digits than the page shows.
+constexpr std::size_t most_precise_rows = 2000;
+/// More data than this is compressed.
+constexpr std::size_t most_plain_bytes = 1U << 20;
+
 json cell_json(const Cell& cell) {
-  if (const auto* number = std::get_if<double>(&cell)) return *number;
+  if (const auto* number = std::get_if<double>(&cell))
+    return std::abs(*number) < 1e15 && *number == std::floor(*number) ? json(std::llround(*number))
+                                                                      : json(*number);
   if (const auto* text = std::get_if<std::string>(&cell)) return *text;
   return nullptr;
 }
 
-void add_tables(const std::vector<Table>& tables, const std::string& trial, json& target) {
-  for (const Table& table : tables) {
-    json& columns = target[table.name];
-    for (const Column& column : table.columns) {
-      json cells = json::array();
-      for (const Cell& cell : column.cells) cells.push_back(cell_json(cell));
-      json& entry = columns[column.key];
-      entry["heading"] = column.heading;
-      entry["unit"] = unit_name(column.unit, trial);
-      entry["cells"] = std::move(cells);
-    }
+/// To the last digit that format.js shows, but never to 0, nor a share to 1.
+void round_for_page(Column& column) {
+  double largest = 0;
+  for (const Cell& cell : column.cells)
+    largest = std::max(largest, cell.index() == 1 ? std::abs(std::get<double>(cell)) : 0);
+  const auto decimals_for = [](double size) { return 3 - std::floor(std::log10(size)); };
+  for (Cell& cell : column.cells) {
+    auto* const number = std::get_if<double>(&cell);
+    if (number == nullptr || *number == 0 || *number == 1) continue;
+    const double decimals =
+        column.unit == Unit::degrees ? 3
+        : column.unit == Unit::share
+            ? decimals_for(std::min(std::abs(*number), std::abs(1 - *number))) - 1
+            : std::max({0.0, decimals_for(largest), decimals_for(std::abs(*number)) - 3});
+    const double scale = std::pow(10, std::min(decimals, 15.0));
+    *number = std::round(*number * scale) / scale;
   }
 }
 
-json design_json(const Results& results, const std::string& name) {
+/// Positions by name. In one order for all designs, their columns of names, places and demands are
+/// equal. With the branches of one primary and backup together, the other columns compress well.
+using BranchOrder = std::unordered_map<std::string, std::size_t>;
+
+BranchOrder by_primary_and_backup(const Results& results) {
+  const auto pair_of = [&](std::size_t row) {
+    return std::pair(results.assignments[row].primary, results.assignments[row].backup);
+  };
+  BranchOrder order;
+  for (const std::size_t row : ordered_by(results.assignments.size(), pair_of))
+    order.try_emplace(results.branches[results.assignments[row].branch].name, order.size());
+  return order;
+}
+
+void sort_by_branch(Table& table, const BranchOrder& positions) {
+  const auto names = std::ranges::find(table.columns, "branch", &Column::key);
+  if (names == table.columns.end()) return;
+  std::vector<std::size_t> places;
+  for (const Cell& name : names->cells) {
+    const auto found = positions.find(std::get<std::string>(name));
+    places.push_back(found == positions.end() ? positions.size() : found->second);
+  }
+  const auto order = ordered_by(table.rows(), [&](std::size_t row) { return places[row]; });
+  for (Column& column : table.columns) {
+    std::vector<Cell> sorted;
+    sorted.reserve(order.size());
+    for (const std::size_t row : order) sorted.push_back(std::move(column.cells[row]));
+    column.cells = std::move(sorted);
+  }
+}
+
+/// The cells of every column, of which equal lists are held once.
+class CellLists {
+ public:
+  explicit CellLists(BranchOrder order) : order_(std::move(order)) {}
+
+  void add_tables(std::vector<Table> tables, const std::string& trial, json& target) {
+    for (Table& table : tables) {
+      sort_by_branch(table, order_);
+      json& columns = target[table.name];
+      for (Column& column : table.columns) {
+        if (table.rows() > most_precise_rows) round_for_page(column);
+        columns[column.key] = {{"heading", column.heading},
+                               {"unit", unit_name(column.unit, trial)},
+                               {"list", position_of(column)}};
+      }
+    }
+  }
+
+  json lists = json::array();
+
+ private:
+  std::size_t position_of(const Column& column) {
+    json cells = json::array();
+    for (const Cell& cell : column.cells) cells.push_back(cell_json(cell));
+    const std::size_t position = std::find(lists.begin(), lists.end(), cells) - lists.begin();
+    if (position == lists.size()) lists.push_back(std::move(cells));
+    return position;
+  }
+
+  BranchOrder order_;
+};
+
+/// A JSON text that holds the zlib stream in base 64.
+std::string packed(const std::string& text) {
+  uLongf size = compressBound(text.size());
+  std::string bytes(size, '\0');
+  if (compress(reinterpret_cast<Bytef*>(bytes.data()), &size,
+               reinterpret_cast<const Bytef*>(text.data()), text.size()) != Z_OK)
+    throw Error("the report's data cannot be compressed");
+  using namespace boost::archive::iterators;
+  using Base64 = base64_from_binary<transform_width<const char*, 6, 8>>;
+  return '"' + std::string(Base64(bytes.data()), Base64(bytes.data() + size)) + '"';
+}
+
+json design_json(const Results& results, const std::string& name, CellLists& cells) {
   json design;
   design["name"] = name;
   design["trial"] = trial_word(results);
@@ -39,9 +133,10 @@ json design_json(const Results& results, const std::string& name) {
   design["trials"] = results.summary.trials;
   design["validationTrials"] = results.validation.trials;
   design["leftOut"] = results.exact ? results.exact->probability_left_out : 1.0;
-  add_tables(design_tables(results), trial_word(results), design["tables"]);
-  add_tables(distribution_tables(results, most_curve_points), trial_word(results),
-             design["tables"]);
+  design["switchDays"] = results.switch_days;
+  cells.add_tables(design_tables(results), trial_word(results), design["tables"]);
+  cells.add_tables(distribution_tables(results, most_curve_points), trial_word(results),
+                   design["tables"]);
   return design;
 }
 
@@ -49,14 +144,21 @@ json design_json(const Results& results, const std::string& name) {
 
 std::string page_data(const Lineup& lineup) {
   json data;
-  data["alternative"] = cell_json(to_cell(lineup.alternative));
-  add_tables(lineup_tables(lineup), trial_word(lineup.designs[0]), data["tables"]);
+  data["recommended"] = cell_json(to_cell(lineup.recommended));
+  data["today"] = cell_json(to_cell(lineup.today));
+  data["against"] = cell_json(to_cell(lineup.against));
+  data["materialSaving"] = material_saving;
+  CellLists cells(by_primary_and_backup(lineup.designs[0]));
+  cells.add_tables(lineup_tables(lineup), trial_word(lineup.designs[0]), data["tables"]);
   for (std::size_t k = 0; k < lineup.designs.size(); ++k) {
-    data["designs"].push_back(design_json(lineup.designs[k], lineup.names[k]));
+    data["designs"].push_back(design_json(lineup.designs[k], lineup.names[k], cells));
   }
+  data["lists"] = std::move(cells.lists);
+  const std::string plain = data.dump(-1, ' ', false, json::error_handler_t::replace);
+  if (plain.size() > most_plain_bytes) return packed(plain);
   // Without a '<', no name can close the element or open a comment in it.
   std::string text;
-  for (const char byte : data.dump(-1, ' ', false, json::error_handler_t::replace)) {
+  for (const char byte : plain) {
     if (byte == '<') {
       text += "\\u003c";
     } else {

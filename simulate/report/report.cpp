@@ -39,18 +39,20 @@ std::string findings_html(std::span<const Finding> list) {
 }
 
 std::string scope_of(const Lineup& lineup) {
-  const Results& results = lineup.designs[0];
+  const Results& results = lineup.lead();
   const std::string period =
       results.period_days ? fmt::format(" A period is {} {}.", format_amount(*results.period_days),
                                         *results.period_days == 1 ? "day" : "days")
                           : "";
   const std::string& currency = facts_of(results).currency;
-  return fmt::format(
-      "{} has {} for {}.{} Costs are in {}.",
-      lineup.designs.size() > 1 ? "The main design, " + named(lineup.names[0]) + "," : "The design",
-      counted(results.warehouses.size(), "warehouse"),
-      counted(results.branches.size(), "branch", "branches"), period,
-      currency.empty() ? "the scenario’s own currency" : currency);
+  return fmt::format("{} has {} for {}.{} Costs are in {}.",
+                     lineup.recommended ? "The recommended design"
+                     : lineup.designs.size() > 1
+                         ? "The main design, " + named(lineup.names[0]) + ","
+                         : "The design",
+                     counted(results.warehouses.size(), "warehouse"),
+                     counted(results.branches.size(), "branch", "branches"), period,
+                     currency.empty() ? "the scenario’s own currency" : currency);
 }
 
 /// Replaces each {{name}} in one pass, so that no value is searched for marks.
@@ -73,14 +75,13 @@ std::string page_of(const Lineup& lineup) {
   const std::string title = main.scenario_name.empty()
                                 ? "Warehouse failure risk"
                                 : "Warehouse failure risk: " + main.scenario_name;
-  const std::vector<Finding> all = findings(lineup);
-  const std::size_t notices = all[0].topic == notice_topic ? 1 : 0;
-  return fill_marks(page_template(),
-                    {{"{{title}}", as_html(title)},
-                     {"{{scope}}", as_html(scope_of(lineup))},
-                     {"{{notice}}", findings_html(std::span(all).first(notices))},
-                     {"{{findings}}", findings_html(std::span(all).subspan(notices))},
-                     {"{{data}}", page_data(lineup)}});
+  const Findings found = findings(lineup);
+  return fill_marks(page_template(), {{"{{title}}", as_html(title)},
+                                      {"{{scope}}", as_html(scope_of(lineup))},
+                                      {"{{notice}}", findings_html(found.notices)},
+                                      {"{{findings}}", findings_html(found.headline)},
+                                      {"{{details}}", findings_html(found.details)},
+                                      {"{{data}}", page_data(lineup)}});
 }
 
 }  // namespace

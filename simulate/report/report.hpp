@@ -9,7 +9,8 @@
 
 // What people are sent: one web page, or its tables. Both are made from results alone. The first of
 // `designs` is the main one, and the others are set beside it under their labels. A design whose
-// label is "recommended", in any case and with no other word, is presented as the recommendation.
+// label is "recommended", in any case and with no other word, leads the report. It is set
+// against the one labelled "today" or "baseline", or else the first of the others.
 
 namespace redoubt::simulate {
 
@@ -25,5 +26,9 @@ void write_report(const std::filesystem::path& path, std::span<const Results> de
 /// as above, and InputError rather than replace a CSV file that is not from an earlier export.
 std::vector<std::string> export_tables(const std::filesystem::path& path,
                                        std::span<const Results> designs);
+
+/// The same as a workbook, with the recommended design in place of the first. False, and nothing
+/// is written, where a table has more rows than a sheet holds.
+bool export_decision(const std::filesystem::path& path, std::span<const Results> designs);
 
 }  // namespace redoubt::simulate

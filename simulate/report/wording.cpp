@@ -9,23 +9,34 @@
 
 namespace redoubt::simulate::report {
 
-std::string rounded(double value) {
-  const std::string digits = fmt::format("{:.3g}", value);
-  std::from_chars(digits.data(), digits.data() + digits.size(), value);
+std::string rounded(double value, int digits) {
+  const std::string text = fmt::format("{:.{}g}", value, digits);
+  std::from_chars(text.data(), text.data() + text.size(), value);
   if (std::abs(value) >= 1e12) return format_amount(value / 1e12) + " trillion";
   if (std::abs(value) >= 1e9) return format_amount(value / 1e9) + " billion";
   if (std::abs(value) >= 1e6) return format_amount(value / 1e6) + " million";
   return format_amount(value);
 }
 
-std::string listed(std::vector<std::string> items, std::size_t most) {
+std::string in_days(double days) {
+  return rounded(days) + (rounded(days) == "1" ? " day" : " days");
+}
+
+std::string joined(const std::vector<std::string>& sentences) {
+  std::string text;
+  for (const std::string& sentence : sentences)
+    text += (text.empty() || sentence.empty() ? "" : " ") + sentence;
+  return text;
+}
+
+std::string listed(std::vector<std::string> items, std::size_t most, std::string_view last) {
   if (items.size() > most) {
     items[most - 1] = fmt::format("{} more", items.size() - most + 1);
     items.resize(most);
   }
   std::string text;
   for (std::size_t k = 0; k < items.size(); ++k) {
-    if (k > 0) text += k + 1 == items.size() ? " and " : ", ";
+    if (k > 0) text += k + 1 == items.size() ? fmt::format(" {} ", last) : ", ";
     text += items[k];
   }
   return text;

@@ -9,11 +9,18 @@
 
 namespace redoubt::simulate::report {
 
-/// Three significant digits: "4.11 million", "670,000", "12.5".
-std::string rounded(double value);
+/// To so many significant digits: "4.11 million", "670,000", "12.5".
+std::string rounded(double value, int digits = 3);
+
+/// "1 day", "12.5 days".
+std::string in_days(double days);
 
 /// "A", "A and B", "A, B and C"; past `most` items, "A, B, C and 4 more".
-std::string listed(std::vector<std::string> items, std::size_t most = 4);
+std::string listed(std::vector<std::string> items, std::size_t most = 4,
+                   std::string_view last = "and");
+
+/// Those that are not empty, with spaces between them.
+std::string joined(const std::vector<std::string>& sentences);
 
 /// In quotation marks.
 std::string named(std::string_view name);

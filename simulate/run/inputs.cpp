@@ -81,7 +81,7 @@ void add_settings(Digest& digest, const Settings& settings) {
   // costs, the drawn probabilities, and the names as they were decoded.
   const auto& [title, days, limit, rate, circuity, usual_shortage, amortization, failure, encoding,
                max_distance, max_backup_distance, min_warehouses, optional_backups, unit,
-               inbound_rate, currency] = settings;
+               inbound_rate, currency, stock_days, switch_days] = settings;
   const auto& [least, most, seed] = failure;
   digest.add(title, days, limit, rate, circuity, least, most);
   digest.add_if_set("max_distance", max_distance);
@@ -91,15 +91,18 @@ void add_settings(Digest& digest, const Settings& settings) {
   digest.add_if_set("distance_unit", unit);
   digest.add_if_set("inbound_rate", inbound_rate);
   digest.add_if_set("currency", currency);
+  digest.add_if_set("stock_days", stock_days);
+  digest.add_if_set("switch_days", switch_days);
 }
 
 void add_site(Digest& digest, const Scenario& scenario, SiteId id) {
   const auto& [name, location, build, land, probability, recovery, existing, sizes, status,
-               closing_cost, products] = scenario.sites()[id];
+               closing_cost, products, recovery_days] = scenario.sites()[id];
   digest.add(name, location, scenario.failure_probability(id), recovery, existing);
   digest.add_if_set("status", status);
   digest.add_if_set("closing_cost", closing_cost);
   digest.add_if_set("products", products);
+  digest.add_if_set("recovery_days", recovery_days);
   for (const SizeId size : sizes.ids()) {
     const auto& [size_name, area, capacity, fixed, operating, throughput, factor] = sizes[size];
     digest.add(size_name, capacity, scenario.fixed_cost(id, size));
@@ -115,12 +118,13 @@ std::string digest_of(const Scenario& scenario) {
                inbound] = scenario.data();
   add_settings(digest, settings);
   for (const SiteId id : sites.ids()) add_site(digest, scenario, id);
-  for (const auto& [name, location, shortage, max_distance, primary, backup] : branches) {
+  for (const auto& [name, location, shortage, max_distance, primary, backup, stock] : branches) {
     digest.add(name, location);
     digest.add_if_set("shortage_cost", shortage);
     digest.add_if_set("max_distance", max_distance);
     digest.add_if_set("fixed_primary", primary);
     digest.add_if_set("fixed_backup", backup);
+    digest.add_if_set("stock_days", stock);
   }
   for (const ProductId id : products.ids()) {
     const auto& [name, own_rate, shortage, capacity_use] = products[id];

@@ -61,6 +61,9 @@ class Archive {
     return {reading_ ? group_.open_group(name) : group_.create_group(name), reading_};
   }
 
+  /// Whether it is being read, and has no such group or dataset.
+  bool lacks(const std::string& name) const { return reading_ && !group_.has_member(name); }
+
   /// Whether `value` is there, and so whether a group of this name is to be visited.
   template <class T>
   bool present(const std::string& name, std::optional<T>& value) {
@@ -121,6 +124,12 @@ class ArchiveTable {
   template <class T, class Owner>
   ArchiveTable& column(const std::string& name, T Owner::*member) {
     return cells<T>(name, [member](Row& row) -> T& { return row.*member; });
+  }
+
+  /// One that older files lack, whose rows then keep their defaults.
+  template <class T, class Owner>
+  ArchiveTable& added_column(const std::string& name, T Owner::*member) {
+    return archive_.lacks(name) ? *this : column(name, member);
   }
 
   /// The one column of a table whose rows are plain values.

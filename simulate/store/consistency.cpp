@@ -31,6 +31,9 @@ void require_sound_event(const StressEvent& event, std::size_t warehouses, std::
   for (const Overload& overload : event.overloads) {
     require_sound(overload.warehouse < warehouses, "/stress/overloads");
   }
+  if (!event.endurance) return;
+  for (const BranchStock& stock : event.endurance->branches)
+    require_sound(stock.branch < branches, "/endurance/events/branches");
 }
 
 void require_sound_network(const NetworkFacts& facts, std::size_t sites, std::size_t warehouses) {
@@ -73,6 +76,14 @@ void require_consistent(const Results& results) {
     require_sound_event(event, warehouses, results.branches.size());
   }
   if (results.network) require_sound_network(*results.network, results.sites.size(), warehouses);
+  if (results.sensitivity) {
+    const auto is_sound = [&](const SensitivityCase& one) {
+      return one.sites.empty() || std::ranges::max(one.sites) < results.sites.size();
+    };
+    require_sound(is_sound(results.sensitivity->base) &&
+                      std::ranges::all_of(results.sensitivity->cases, is_sound),
+                  "/sensitivity/cases/sites");
+  }
   require_sound_figures(results.summary, results.distribution);
   if (results.exact) require_sound_figures(results.exact->summary, results.exact->distribution);
 }

@@ -32,7 +32,8 @@ void archive_scenario(Archive group, Results& results) {
       .column("longitude", &BranchRow::longitude)
       .column("demand", &BranchRow::demand)
       .column("fill_rate", &BranchRow::fill_rate)
-      .column("shortage_probability", &BranchRow::shortage_probability);
+      .column("shortage_probability", &BranchRow::shortage_probability)
+      .added_column("stock_days", &BranchRow::stock_days);
 }
 
 void archive_design(Archive group, Results& results) {
@@ -49,7 +50,9 @@ void archive_design(Archive group, Results& results) {
       .column("worst_asked", &WarehouseRow::worst_asked)
       .column("down_share", &WarehouseRow::down_share)
       .column("mean_loss", &WarehouseRow::mean_loss)
-      .matrix("tail_loss", &WarehouseRow::tail_loss, risk_levels.size());
+      .matrix("tail_loss", &WarehouseRow::tail_loss, risk_levels.size())
+      .added_column("outlay", &WarehouseRow::outlay)
+      .added_column("capital_charge", &WarehouseRow::capital_charge);
   auto assignments = group.table("assignments", results.assignments);
   assignments.column("branch", &AssignmentRow::branch)
       .column("product", &AssignmentRow::product)
@@ -224,6 +227,9 @@ void archive_results(Archive& root, Results& results) {
       .column("std_error", &ConvergencePoint::std_error);
   archive_stress(root.table("stress", results.stress));
   if (results.network) archive_network(root.group("network"), *results.network, results.stress);
+  if (!root.lacks("endurance")) archive_endurance(root.group("endurance"), results);
+  if (root.present("sensitivity", results.sensitivity))
+    archive_sensitivity(root.group("sensitivity"), *results.sensitivity);
   if (root.present("exact", results.exact)) archive_exact(root.group("exact"), *results.exact);
   if (root.present("probability_draws", results.probability_draws)) {
     archive_draws(root.group("probability_draws"), *results.probability_draws,

@@ -7,8 +7,10 @@ namespace redoubt::simulate {
 
 /// Writes or reads every part of `results` but the kept trials.
 void archive_results(Archive& root, Results& results);
-/// The part of that which is the group /network.
+// The parts of that which are the groups /network, /endurance and /sensitivity.
 void archive_network(Archive group, NetworkFacts& facts, std::vector<StressEvent>& events);
+void archive_endurance(Archive group, Results& results);
+void archive_sensitivity(Archive group, SensitivityFigures& figures);
 
 /// Throws hdf5::Failure where what was read does not fit together, as with an index out of range.
 void require_consistent(const Results& results);

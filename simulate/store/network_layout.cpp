@@ -45,7 +45,10 @@ void archive_network(Archive group, NetworkFacts& facts, std::vector<StressEvent
       .column("site", &ExistingRow::site)
       .column("size", &ExistingRow::size)
       .column("warehouse", &ExistingRow::warehouse)
-      .column("closing_cost", &ExistingRow::closing_cost);
+      .column("closing_cost", &ExistingRow::closing_cost)
+      .added_column("capacity", &ExistingRow::capacity)
+      .added_column("failure_factor", &ExistingRow::failure_factor)
+      .added_column("outlay", &ExistingRow::outlay);
 }
 
 }  // namespace redoubt::simulate

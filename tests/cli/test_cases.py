@@ -167,7 +167,7 @@ def test_only_the_plain_label_is_a_recommendation(redoubt, tmp_path, name, topic
     for design, file in zip((redoubt.designs / "canada-cheapest", other), files):
         redoubt("simulate", redoubt.scenarios / "canada", design, *QUICK, "-o", file)
     findings = redoubt.json("report", *files, "-o", tmp_path / "r.html")["findings"]
-    assert findings[4]["topic"] == topic
+    assert {finding["topic"] for finding in findings} & {"Recommendation", "Alternative"} == {topic}
 
 
 def test_each_design_has_its_own_simulation_time(redoubt, tmp_path):

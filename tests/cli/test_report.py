@@ -5,8 +5,10 @@ import shutil
 import h5py
 import pytest
 from browser import chromium
-from result_files import AWKWARD, awkward_tiny, copy_tiny, edit_rows, simulate
+from result_files import AWKWARD, awkward_tiny, copy_tiny, edit_rows, read_rows, simulate
 from selenium.webdriver.support.select import Select
+
+TIMES = "time_to_recover_days", "time_to_survive_days", "stock_days_needed"
 
 # Text of a chart or the map that lies outside its figure or on other text, and tables that scroll.
 LAYOUT_FAULTS = """
@@ -41,7 +43,16 @@ def canada(redoubt, tmp_path_factory):
     first = simulate(redoubt, folder / "a.h5", "canada", "canada-cheapest")
     second = simulate(redoubt, folder / "b.h5", "canada", safer)
     redoubt("report", first, second, "-o", folder / "report.html")
+    redoubt("report", first, "-o", folder / "a.html")
     return folder
+
+
+@pytest.fixture(scope="module")
+def britain(redoubt, tmp_path_factory):
+    """The folder and the JSON of a run against today."""
+    folder = tmp_path_factory.mktemp("britain")
+    options = "--baseline", redoubt.designs / "britain-today", "--effort=0.1", "--trials=1e5"
+    return folder, redoubt.json("run", redoubt.scenarios / "britain", *options, "-o", folder)
 
 
 def report_on(redoubt, *results):
@@ -70,20 +81,39 @@ def branches_drawn(page, state):
     return page.find(f"#map .branches [data-state={state}]").get_attribute("d").count("M")
 
 
-def test_page_loads_nothing_and_states_the_finding(browser, canada):
+def findings_on(page, part="findings"):
+    return dict(zip(page.texts(f"#{part} dt"), page.texts(f"#{part} dd")))
+
+
+def test_page_loads_nothing_and_leads_with_the_decision(browser, canada):
     page = browser.open(canada / "report.html")
     assert page.requests() == [(canada / "report.html").as_uri()]
     assert (canada / "report.html").stat().st_size < 2_000_000
-    assert page.texts("#tiles dt + dd") == ["4.11 million", "4.78 million", "14.1%", "11.9 million"]
-    findings = dict(zip(page.texts("#findings dt"), page.texts("#findings dd")))
-    assert "16.3% more" in findings["Cost"]  # 4,781,228 / 4,111,606
-    assert findings["Weak point"].startswith("Toronto matters most")
-    assert "adds London and Winnipeg; does without Peterborough" in findings["Recommendation"]
-    assert "saves 416,000 a period" in findings["Recommendation"]  # 4,781,228 - 4,365,475
-    assert "about 3.37 million a year" in findings["Recommendation"]  # that x 365 / 45
+    assert page.texts("#tiles dt + dd") == ["3.37 million", "4.37 million", "1.05%", "7.02 million"]
+    findings = findings_on(page)
+    assert list(findings) == ["Recommendation", "Saving", "Risk"]
+    assert findings["Recommendation"].startswith("Build London (small), Moncton")
+    assert findings["Recommendation"].endswith("Keep Calgary and Toronto.")
+    assert "saves 416,000 a period" in findings["Saving"]  # 4,781,228 - 4,365,475
+    assert "about 3.37 million a year" in findings["Saving"]  # that x 365 / 45
+    assert "short in 1.05% of periods, against 14.1%" in findings["Risk"]
+    assert (
+        "On paper, the recommended design costs 4.33 million"
+        in findings_on(page, "details")["Cost"]
+    )
+    assert Select(page.find("#design")).first_selected_option.text == "recommended"
+    assert page.find("#map [data-name=Winnipeg]") and not page.find("#sensitivity").is_displayed()
     assert column(page.table("design"), "mean") == [4_781_228, 4_365_475]
     assert len(page.texts("#frontier-risk circle")) == 2
     assert "Copyright" in page.texts("footer pre")[0]
+
+
+def test_a_page_of_one_design_states_its_cost_and_risk(browser, canada):
+    page = browser.open(canada / "a.html")
+    assert page.texts("#tiles dt + dd") == ["4.11 million", "4.78 million", "14.1%", "11.9 million"]
+    findings = findings_on(page)
+    assert "16.3% more" in findings["Cost"]  # 4,781,228 / 4,111,606
+    assert findings["Weak point"].startswith("Toronto matters most")
 
     # The one cost that holds most of the mass is cut, so that the next still fills the chart.
     assert any(text.endswith("% of periods") for text in page.texts("#distribution text"))
@@ -130,7 +160,7 @@ def test_figures_equal_those_in_the_file(browser, canada, index, name):
 
 
 def test_choosing_a_warehouse_shows_its_failure(browser, canada):
-    page = browser.open(canada / "report.html")
+    page = browser.open(canada / "a.html")
     assert len(page.find("#map .land").get_attribute("d")) > 10_000
     assert len(page.find("#map .borders").get_attribute("d")) > 1_000
     normal = page.find("#map svg .branches").get_attribute("outerHTML")
@@ -156,7 +186,7 @@ def test_choosing_a_warehouse_shows_its_failure(browser, canada):
 
 
 def test_branches_can_be_sorted_and_searched(browser, canada):
-    page = browser.open(canada / "report.html")
+    page = browser.open(canada / "a.html")
     with h5py.File(canada / "a.h5") as file:
         demand = file["scenario/branches/demand"][:]
         unserved = demand * (1 - file["scenario/branches/fill_rate"][:])
@@ -179,22 +209,93 @@ def test_nothing_overlaps_or_overflows_on_a_desktop_a_phone_or_paper(browser, ca
     assert browser.open(canada / "report.html", width=360).run(LAYOUT_FAULTS) == []
 
 
-def test_the_page_shows_what_the_business_rules_are_about(redoubt, browser, tmp_path):
-    britain = redoubt.scenarios / "britain"
-    redoubt("run", britain, "--effort=0.1", "--trials=1e5", "-o", tmp_path)
-    page = browser.open(tmp_path / "report.html")
+def test_the_page_shows_what_the_business_rules_are_about(browser, britain):
+    folder, _ = britain
+    page = browser.open(folder / "report.html")
     assert "Costs are in GBP" in page.texts(".scope")[0]
     assert "It closes Leeds, and changes Northampton from large to small." in page.texts("dd")
     assert {"Port of Liverpool", "Leeds closes"} <= set(page.texts("#map text"))
     assert len(page.texts("#map [data-kind=source]")) == 2
     assert page.table("existing")[0]["change"] == "closes"
-    with h5py.File(tmp_path / "results.h5") as file:
+    with h5py.File(folder / "recommended.h5") as file:
         means = file["network/deliveries/mean"][:]
         assert column(page.table("delivery"), "mean_distance") == pytest.approx(means, abs=0.01)
         assert len(page.table("inbound")) == len(file["network/inbound/source"])
     assert {"Inbound", "Closing sites", "Nothing down"} <= set(page.texts("figure text"))
     assert page.run(LAYOUT_FAULTS) == []
-    assert browser.open(tmp_path / "report.html", width=360).run(LAYOUT_FAULTS) == []
+    assert browser.open(folder / "report.html", width=360).run(LAYOUT_FAULTS) == []
+
+
+def test_the_first_screen_sets_the_advice_against_today(browser, britain):
+    folder, run = britain
+    page = browser.open(folder / "report.html")
+    decision = {finding["topic"]: finding["text"] for finding in run["decision"]["findings"]}
+    assert decision.items() <= findings_on(page).items() and len(decision) == 4
+    assert (
+        page.run("return document.querySelector('#findings').getBoundingClientRect().bottom") < 900
+    )
+    steps = page.table("step")
+    parts = [run[name]["simulate"]["exact"] for name in ("baseline", "reassigned", "recommended")]
+    assert column(steps, "mean") == to_the_unit(part["cost"]["mean"] for part in parts)
+    assert column(steps, "outlay") == to_the_unit([0, 0, run["decision"]["outlay"]])
+    payback = number(steps[2]["payback_years"])
+    assert payback == pytest.approx(run["decision"]["payback_years"], rel=0.006)
+
+    before, after = (
+        {row["branch"]: row["primary"] for row in read_rows(folder / name / "assignments.csv")}
+        for name in ("baseline", "recommended")
+    )
+    page.find("#changes").click()
+    assert branches_drawn(page, "moved") == sum(before[name] != after[name] for name in after)
+    changed = [row for row in run["decision"]["changes"] if row["change"] != "stays"]
+    assert {f"{row['site']} {row['change']}" for row in changed} <= set(page.texts("#map text"))
+    page.run("dispatchEvent(new Event('beforeprint'))")
+    assert page.run(LAYOUT_FAULTS) == [] and page.console() == []
+
+
+def test_the_page_shows_how_sure_and_how_long(browser, britain):
+    folder, run = britain
+    page = browser.open(folder / "report.html")
+    cases = [run["sensitivity"]["base"], *run["sensitivity"]["cases"]]
+    for key in "design_cost", "best_cost":
+        assert column(page.table("case"), key) == to_the_unit(case[key] for case in cases)
+    costs = {}
+    for case in cases[1:]:
+        costs.setdefault(case["factor"], []).append(case["design_cost"])
+    widest_first = sorted(costs, key=lambda factor: min(costs[factor]) - max(costs[factor]))
+    labels = [text.split()[0].lower() for text in page.texts("#tornado text") if "×" in text]
+    assert labels == widest_first and len(labels) == 5
+
+    with h5py.File(folder / "recommended.h5") as file:
+        failed = warehouse_names(file)[file["stress/failed/warehouse"][:]]
+        events = {key: file["endurance/events"][key][:] for key in TIMES}
+    rows = sorted(page.table("recovery"), key=lambda row: list(failed).index(row["failed"]))
+    assert column(rows, "stock_days_needed") == pytest.approx(
+        events["stock_days_needed"], rel=0.006
+    )
+    outlasting = events["time_to_survive_days"] < events["time_to_recover_days"]
+    assert [row["outlasts_stock"] == "yes" for row in rows] == list(outlasting)
+    lasting = [text for text in page.texts("#recovery text") if text == "all of 30 days"]
+    assert 0 < len(lasting) == len(rows) - outlasting.sum() < len(rows)
+    assert page.table("stock") and "assume no stock" in page.find("#endurance").text
+
+
+def test_a_large_page_is_packed_and_shows_the_same_figures(redoubt, browser, tmp_path):
+    scenario, design = tmp_path / "scenario", tmp_path / "design"
+    redoubt("generate", "--sites", 6, "--branches", 12000, "-o", scenario)
+    redoubt("optimize", scenario, "--gap", 0.2, "-o", design)
+    results = simulate(redoubt, tmp_path / "r.h5", scenario, design)
+    path = report_on(redoubt, results)
+    assert path.stat().st_size < 2_000_000
+    page = browser.open(path)
+    with h5py.File(results) as file:
+        branches = file["scenario/branches"]
+        unserved = branches["demand"][:] * (1 - branches["fill_rate"][:])
+        by_name = dict(zip(branches["name"].asstr(), unserved))
+    rows = page.table("branch")
+    assert column(rows, "mean_unserved") == to_the_unit(sorted(unserved)[:-13:-1])
+    assert column(rows, "mean_unserved") == to_the_unit(by_name[row["branch"]] for row in rows)
+    assert branches_drawn(page, "served") > 100
 
 
 def test_without_coordinates_a_table_takes_the_place_of_the_map(redoubt, browser, tmp_path):
@@ -275,13 +376,16 @@ def test_defaults_and_broken_rules_are_disclosed(redoubt, browser, tmp_path):
 
 
 def test_findings_claim_no_saving_that_is_not_there(redoubt, canada, tmp_path):
-    def last_finding(*results):
-        return redoubt.json("report", *results, "-o", tmp_path / "r.html")["findings"][-1]["text"]
+    def finding(topic, *results):
+        found = redoubt.json("report", *results, "-o", tmp_path / "r.html")["findings"]
+        return next(one["text"] for one in found if one["topic"] == topic)
 
-    assert "in truth it costs 416,000 more" in last_finding(canada / "b.h5", canada / "a.h5")
-    assert "nothing changes" in last_finding(canada / "b.h5", canada / "b.h5")
+    safer = simulate(redoubt, tmp_path / "n.h5", "canada", "canada-n-1")
+    assert "in truth it costs 416,000 more" in finding("Alternative", safer, canada / "a.h5")
+    assert "nothing changes" in finding("Alternative", safer, safer)
+    assert "costs the same" in finding("Saving", safer, canada / "b.h5")
     rerouted = simulate(redoubt, tmp_path / "c.h5", "canada", "canada-n-1", "--policy", "reroute")
-    assert "another policy" in last_finding(canada / "a.h5", rerouted)
+    assert "another policy" in finding("Caution", canada / "a.h5", rerouted)
     assert "saves" not in (tmp_path / "r.html").read_text().split('id="findings"')[1][:3000]
     noisy = [
         simulate(redoubt, tmp_path / f"{name}.h5", "canada", name, "--demand-cv", 0.1, trials=20)

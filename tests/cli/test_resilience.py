@@ -3,6 +3,7 @@
 import json
 import os
 import pty
+import re
 import resource
 import signal
 import subprocess
@@ -13,7 +14,7 @@ import pytest
 REALIZED = ("--objective", "realized")
 QUICK = ("--effort", 0.05)
 FEW = ("--trials", 20000)
-RUN_FILES = {"design", "results.h5", "recommended", "recommended.h5", "report.html"}
+RUN_FILES = {"design", "results.h5", "recommended", "recommended.h5", "report.html", "report.xlsx"}
 
 
 @pytest.fixture(scope="module")
@@ -132,14 +133,39 @@ def test_run_sets_the_papers_optimum_beside_a_better_design(redoubt, tmp_path):
         for name in ("design", "recommended")
     ]
     assert means[1] < 4_450_000 < 4_700_000 < means[0]
-    row = next(line for line in screen.splitlines() if "exact" in line)
+    row = next(line for line in screen.splitlines() if "Real average" in line)
     assert row.split()[-2:] == [f"{mean:,.0f}" for mean in means]
-    assert "The recommended design" in screen and "checks agree" in screen
-    assert len(screen.splitlines()) <= 40 and max(map(len, screen.splitlines())) <= 100
+    topics = re.findall(r"^(\w+): ", screen, re.M)
+    assert topics == ["Recommendation", "Saving", "Risk", "Trust"]
+    assert len(screen.splitlines()) <= 25 and max(map(len, screen.splitlines())) <= 100
     for name, mean in zip(("results.h5", "recommended.h5"), means):
         with h5py.File(tmp_path / name) as results:
             assert results["trials/cost"][:].mean() == pytest.approx(mean, rel=0.02)
     assert "The recommended design" in (tmp_path / "report.html").read_text()
+
+
+def test_run_keeps_the_released_keys_and_flags(redoubt, tmp_path):
+    flags = {
+        "--hazards": tmp_path / "hazards.csv",
+        "--sourcing": "single",
+        "--keep": redoubt.designs / "tiny-cheapest",
+        "--gap": 0.001,
+        "--time-limit": 60,
+        "--effort": 1,
+        "--trials": 1000,
+        "--seed": 2,
+        "--threads": 1,
+        "--output": tmp_path,
+    }
+    flags["--hazards"].write_text("hazard,probability,sites\nFlood,0.01,North\n")
+    found = redoubt.json("run", redoubt.scenarios / "tiny", *sum(flags.items(), ()))
+    assert found.keys() >= {"status", "path", "report", "seconds", "assumptions", "difference"}
+    for name, results in ("design", "results.h5"), ("recommended", "recommended.h5"):
+        assert (found[name]["path"], found[name]["results"]) == (name, results)
+        assert (
+            found[name]["optimize"]["objective"] > 0 and found[name]["simulate"]["trials"] == 1000
+        )
+    assert found["difference"].startswith("The recommended design")
 
 
 def test_run_writes_the_same_files_on_one_and_two_threads(redoubt, small, tmp_path):

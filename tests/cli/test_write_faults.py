@@ -124,8 +124,8 @@ def test_run_writes_through_a_link_to_another_file_system(redoubt, earlier_run):
 @pytest.mark.parametrize("fault", ["error=EIO", "signal=TERM", "signal=KILL"])
 def test_run_never_mixes_old_and_new_files(redoubt, earlier_run, fault):
     out, again = earlier_run
-    # Seven files are each written, gathered, set aside and put in place: four renames.
-    for when in 16, 21, 23, 28:
+    # Eight files are each written, gathered, set aside and put in place: four renames.
+    for when in 18, 24, 26, 32:
         redoubt("run", redoubt.scenarios / "tiny", *QUICK, "-o", out)
         before = {k: v for k, v in contents(out).items() if "/." not in "/" + k}
         inject = "-e", "trace=rename", "-e", f"inject=rename:{fault}:when={when}"

@@ -20,6 +20,18 @@ Results results_with_every_part() {
   results.solver = SolverRecord{"exact", "formula cost", "time_limit", 12.5, 12, std::nullopt};
   results.period_days = 45;
   results.sites[1].latitude = -3.5;
+  results.switch_days = 2;
+  results.branches[0].stock_days = 7;
+  results.warehouses[0].outlay = 1000;
+  results.warehouses[0].capital_charge = 10;
+  results.stress[1].endurance = Endurance{30, 4, 9, {{1, 4, 9}, {0, std::nullopt, 2}}};
+  results.sensitivity = {
+      "realized mean",
+      {Factor::demand, 1, 10, "", 9, 9.5, {0, 2}, "It adds C."},
+      {{Factor::fixed, 2, 20, "too full", std::nullopt, std::nullopt, {}, "None."},
+       {Factor::failure, 0.5, 8, "", 8, 8, {1}, ""}},
+      {{Factor::fixed, 1, 2, 1.5}},
+      {"A case is left out."}};
   return results;
 }
 
@@ -35,7 +47,7 @@ TEST(ResultFile, ReadsBackAllThatWasWritten) {
                     r.sites, r.branches, r.warehouses, r.assignments, r.options, r.assumptions,
                     r.violations, r.warnings, r.normal_cost, r.validation, r.gap, r.summary,
                     r.distribution, r.convergence, r.exact, r.probability_draws, r.stress, r.inputs,
-                    r.kept);
+                    r.kept, r.switch_days, r.sensitivity);
   };
   EXPECT_TRUE(parts(read) == parts(written));
   EXPECT_EQ(read.formula.total(), written.formula.total());
@@ -57,10 +69,15 @@ TEST(ResultFile, RefusesOneThatIsCutShortAnywhere) {
 
 TEST(ResultFile, RefusesAnIndexOutOfRange) {
   const testing::ScratchFolder folder;
-  Results results = results_with_every_part();
-  results.stress[0].failed[0] = 99;
-  write_results(folder.path() / "bad.h5", results);
-  EXPECT_THROW(read_results(folder.path() / "bad.h5"), InputError);
+  std::vector<Results> damaged(4, results_with_every_part());
+  damaged[0].stress[0].failed[0] = 99;
+  damaged[1].stress[1].endurance->branches[0].branch = 99;
+  damaged[2].sensitivity->cases[1].sites[0] = 99;
+  damaged[3].sensitivity->base.sites[0] = 99;
+  for (const Results& results : damaged) {
+    write_results(folder.path() / "bad.h5", results);
+    EXPECT_THROW(read_results(folder.path() / "bad.h5"), InputError);
+  }
 }
 
 }  // namespace

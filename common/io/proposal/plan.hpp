@@ -2,6 +2,7 @@
 
 #include "common/io/proposal/roles.hpp"
 #include "common/io/scenario/draft.hpp"
+#include "common/io/scenario/write_settings.hpp"
 
 namespace redoubt::io {
 
@@ -32,7 +33,6 @@ void plan_figures(Plan& plan, const Draft& draft, std::optional<std::size_t> can
 /// A table places.csv to fill in, where there are any in doubt.
 void plan_corrections(Plan& plan, const Draft& draft);
 
-std::string toml_text(std::string_view text);
 /// The content of scenario.toml in `folder`.
 std::string settings_text(const Plan& plan, const std::filesystem::path& folder);
 

@@ -41,16 +41,6 @@ std::string section_text(const std::string& name, const Role& role,
 
 }  // namespace
 
-std::string toml_text(std::string_view text) {
-  std::string quoted = "\"";
-  for (const unsigned char byte : text) {
-    if (byte == '"' || byte == '\\') quoted += '\\';
-    quoted += byte < ' ' || byte == 0x7F ? fmt::format("\\u{:04X}", byte)
-                                         : std::string(1, static_cast<char>(byte));
-  }
-  return quoted + '"';
-}
-
 std::string settings_text(const Plan& plan, const std::filesystem::path& folder) {
   std::string text =
       "# Money, demand and capacity are for one period. A figure marked (placeholder) is made up:\n"

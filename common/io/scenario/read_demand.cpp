@@ -57,7 +57,8 @@ void read_products(Draft& draft) {
 Branch read_branch_rules(Table& table) {
   return {.location = table.location(),
           .shortage_cost = table.number(Field::shortage_cost, bounds::amount),
-          .max_distance = table.number(Field::max_distance, bounds::amount)};
+          .max_distance = table.number(Field::max_distance, bounds::amount),
+          .stock_days = table.number(Field::stock_days, bounds::amount)};
 }
 
 void note_fixed_part(const Table& table, Field field, BranchId branch,
@@ -73,6 +74,7 @@ void read_branches(Draft& draft, const std::optional<Table>& orders) {
                                      .optional = {Field::latitude, Field::longitude, Field::demand},
                                      .added = {{Field::shortage_cost, &bounds::amount},
                                                {Field::max_distance, &bounds::amount},
+                                               {Field::stock_days, &bounds::amount},
                                                {Field::fixed_primary},
                                                {Field::fixed_backup}},
                                      .details = place_details});

@@ -207,6 +207,8 @@ const std::vector<std::string>& setting_keys() {
                                              "distance_unit",
                                              "inbound_rate",
                                              "currency",
+                                             "stock_days",
+                                             "switch_days",
                                              "locate",
                                              "country",
                                              "postal_codes",
@@ -245,6 +247,8 @@ void read_settings(Draft& draft) {
   settings.transport_rate = values.number("transport_rate", bounds::amount);
   settings.circuity = values.number("circuity", bounds::positive).value_or(1);
   settings.shortage_cost = values.number("shortage_cost", bounds::amount);
+  settings.stock_days = values.number("stock_days", bounds::amount).value_or(0);
+  settings.switch_days = values.number("switch_days", bounds::amount).value_or(0);
   read_business_rules(values, settings);
   read_raw_data_settings(values, draft);
   if (draft.tables.is_mapped("places") && !draft.raw.locate)

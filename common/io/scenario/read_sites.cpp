@@ -61,6 +61,7 @@ Site read_site(Table& table, NameIndex& products) {
   site.land_cost = table.number(Field::land_cost, bounds::amount).value_or(0);
   site.failure_probability = table.number(Field::failure_probability, bounds::failure);
   site.recovery_periods = table.number(Field::recovery_periods, bounds::periods);
+  site.recovery_days = table.number(Field::recovery_days, bounds::amount);
   site.status = status_in(table.text(Field::status)).value_or(SiteStatus::as_it_is);
   site.closing_cost = table.number(Field::closing_cost, bounds::amount).value_or(0);
   std::set<ProductId> listed;
@@ -91,6 +92,7 @@ Schema sites_schema(std::string_view table, NameIndex& products) {
   schema.added = added_size_columns();
   schema.added.insert(schema.added.end(), {{Field::status, nullptr, odd_status},
                                            {Field::closing_cost, &bounds::amount},
+                                           {Field::recovery_days, &bounds::amount},
                                            {Field::products, nullptr, odd_product}});
   schema.details = place_details;
   return schema;

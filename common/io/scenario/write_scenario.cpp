@@ -99,7 +99,8 @@ void write_site_table(io::TableSetWriter& tables, const ScenarioData& data, bool
   RuleColumns<Site> rules(
       {{"status", [](const Site& site) { return std::string(status_name(site.status)); }},
        {"closing_cost", [](const Site& site) { return unless(site.closing_cost, 0); }},
-       {"products", [&](const Site& site) { return product_list(data, site); }}},
+       {"products", [&](const Site& site) { return product_list(data, site); }},
+       {"recovery_days", &Site::recovery_days}},
       hints);
   TableWriter& table =
       tables.add("sites", rules.notice(data.sites)
@@ -166,7 +167,8 @@ void write_demand_tables(io::TableSetWriter& tables, const ScenarioData& data, b
       {{"shortage_cost", &Branch::shortage_cost},
        {"max_distance", &Branch::max_distance},
        {"fixed_primary", [&](const Branch& branch) { return name_of(branch.fixed_primary); }},
-       {"fixed_backup", [&](const Branch& branch) { return name_of(branch.fixed_backup); }}},
+       {"fixed_backup", [&](const Branch& branch) { return name_of(branch.fixed_backup); }},
+       {"stock_days", &Branch::stock_days}},
       hints);
   bool one_each = data.products.size() == 1 && data.demands.size() == data.branches.size();
   for (const DemandId id : data.demands.ids())

@@ -23,7 +23,7 @@ struct Hint {
   std::string_view key, example, meaning;
 };
 
-constexpr std::array<Hint, 7> rule_hints{{
+constexpr std::array<Hint, 9> rule_hints{{
     {"max_distance", "1500", "No primary is further from its branch."},
     {"max_backup_distance", "2500", "The same for backups."},
     {"min_warehouses", "3", "Build at least so many."},
@@ -31,6 +31,8 @@ constexpr std::array<Hint, 7> rule_hints{{
     {"distance_unit", "\"miles\"", "For every distance and rate. The default is km."},
     {"inbound_rate", "0.001", "Per unit and distance, from a source to a site."},
     {"currency", "\"USD\"", "A label for the output."},
+    {"stock_days", "10", "Days of its own demand that a branch holds."},
+    {"switch_days", "3", "Days until a backup starts shipping."},
 }};
 
 std::string hints_as_comments() {
@@ -77,6 +79,8 @@ std::vector<WrittenSetting> written_settings(const ScenarioData& data) {
     entries.push_back({"", "distance_unit", std::string(unit_name(settings.distance_unit))});
   add("", "inbound_rate", settings.inbound_rate);
   if (!settings.currency.empty()) entries.push_back({"", "currency", settings.currency});
+  if (settings.stock_days != 0) add("", "stock_days", settings.stock_days);
+  if (settings.switch_days != 0) add("", "switch_days", settings.switch_days);
   if (!settings.encoding.empty()) entries.push_back({"", "encoding", settings.encoding});
   if (!is_plausible(data)) entries.push_back({"", "check_plausibility", false});
   if (const auto& terms = settings.amortization) {
@@ -91,16 +95,17 @@ std::vector<WrittenSetting> written_settings(const ScenarioData& data) {
   return entries;
 }
 
-std::string toml_string(const std::string& text) {
-  std::string written = "\"";
-  for (const char byte : text) {
-    const bool plain = (byte & 0xE0) != 0 && byte != '"' && byte != '\\' && byte != 0x7F;
-    written += plain ? std::string(1, byte) : fmt::format("\\u{:04X}", static_cast<int>(byte));
-  }
-  return written + '"';
-}
-
 }  // namespace
+
+std::string toml_text(std::string_view text) {
+  std::string quoted = "\"";
+  for (const unsigned char byte : text) {
+    if (byte == '"' || byte == '\\') quoted += '\\';
+    quoted += byte < ' ' || byte == 0x7F ? fmt::format("\\u{:04X}", byte)
+                                         : std::string(1, static_cast<char>(byte));
+  }
+  return quoted + '"';
+}
 
 std::string settings_as_toml(const ScenarioData& data, bool hints) {
   std::string comments = hints ? hints_as_comments() : "";  // They must stand above any section.
@@ -112,7 +117,7 @@ std::string settings_as_toml(const ScenarioData& data, bool hints) {
     current_section = section;
     text += key + " = ";
     if (const auto* number = std::get_if<double>(&value)) text += fmt::format("{}\n", *number);
-    if (const auto* words = std::get_if<std::string>(&value)) text += toml_string(*words) + '\n';
+    if (const auto* words = std::get_if<std::string>(&value)) text += toml_text(*words) + '\n';
     if (const auto* truth = std::get_if<bool>(&value)) text += fmt::format("{}\n", *truth);
   }
   return text + comments;

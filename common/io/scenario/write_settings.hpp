@@ -15,4 +15,7 @@ std::string settings_as_toml(const ScenarioData& data, bool hints);
 /// Rows of a key and a value. With `hints`, those of the business rules follow, without a value.
 void write_settings_rows(TableWriter& table, const ScenarioData& data, bool hints);
 
+/// In quotation marks, with TOML's escapes.
+std::string toml_text(std::string_view text);
+
 }  // namespace redoubt::io

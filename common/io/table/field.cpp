@@ -64,6 +64,8 @@ constexpr std::array<Headings, field_count> field_headings{{
     {"failure_factor", ""},
     {"capacity_use", ""},
     {"max_distance", "maximumdistance"},
+    {"stock_days", "daysofstock"},
+    {"recovery_days", "daystorecover"},
     {"distance", "roaddistance km miles distancekm distancemiles"},
     {"within", "distance maxdistance withinkm withinmiles"},
     {"cost", "price unitcost unitprice costperunit"},

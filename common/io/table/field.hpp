@@ -62,6 +62,8 @@ enum class Field {
   failure_factor,
   capacity_use,
   max_distance,
+  stock_days,
+  recovery_days,
   distance,
   within,
   price,

@@ -14,6 +14,9 @@
 namespace redoubt::io {
 namespace {
 
+/// Every workbook has this date, so that equal tables give equal files.
+constexpr std::time_t start_of_1980 = 315'532'800;
+
 void expect_written(lxw_error code, const std::string& title) {
   if (code == LXW_NO_ERROR) return;
   throw WriteError(
@@ -75,6 +78,9 @@ class WorkbookWriter final : public TableSetWriter {
         file_(path),
         book_(workbook_new(file_.path().c_str()), lxw_workbook_free) {
     if (!book_) expect_written(LXW_ERROR_MEMORY_MALLOC_FAILED, title_);
+    lxw_doc_properties properties{};
+    properties.created = start_of_1980;
+    workbook_set_properties(book_.get(), &properties);
     bold_ = workbook_add_format(book_.get());
     format_set_bold(bold_);
   }

@@ -25,6 +25,7 @@ struct Account {
   double own_cost = 0;
   double own_shortage = 0;
   std::vector<Feed> feeds;  ///< Ascending by primary.
+  int unbacked = 0;         ///< How many of its own parcels have no backup.
 
   /// Adds a change to the feed of its primary.
   void feed(const Feed& change) {

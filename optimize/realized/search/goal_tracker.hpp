@@ -24,6 +24,8 @@ class GoalTracker {
 
   /// Effort so far, in units of about a nanosecond. It is counted, not timed.
   double work = 0;
+  /// The chance of any shortage at the last `price`, where the tracker counts that.
+  double short_chance = 0;
 };
 
 /// The mean, where warehouses fail independently. A warehouse's cost then depends only on those
@@ -33,7 +35,8 @@ std::unique_ptr<GoalTracker> mean_tracker(const std::vector<Account>& accounts, 
 
 /// Any goal, over a list of failure states whose probabilities sum to 1.
 std::unique_ptr<GoalTracker> state_tracker(const std::vector<Account>& accounts,
-                                           const RiskGoal& goal, std::vector<FailureState> states);
+                                           const RiskGoal& goal, std::vector<FailureState> states,
+                                           bool counts_shortages);
 
 /// The likeliest states of these warehouses, and sampled ones that share the probability left out.
 /// `detail` scales how many there are.

@@ -42,6 +42,13 @@ struct Plan {
   std::pair<bool, double> standing() const { return {!feasible, value}; }
 };
 
+/// Makes a search count the failure states in which some demand goes unserved.
+struct ShortageAim {
+  double most_chance = 1;         ///< A plan that is short more often is not feasible.
+  double fee = 0;                 ///< The value charges this, times the chance.
+  double most_value = unlimited;  ///< Nor is a plan whose goal lies above this.
+};
+
 /// Everything that stays the same during a search. Threads share it.
 struct Instance {
   /// The periods drawn to stand for the failure states that are too many to list.
@@ -79,6 +86,7 @@ struct Instance {
   double unit_scale;  ///< A typical whole cost of one unit, which sizes penalties and noise.
   /// The search minimizes this share of the formula cost, and the rest of the goal.
   double formula_weight = 0;
+  std::optional<ShortageAim> shortage_aim;
 
   std::vector<Parcel> parcels;
   std::vector<double> transport_rows;

@@ -8,6 +8,11 @@ namespace {
 
 /// The goal already charges for most of an overflow in a single failure, so it needs less penalty.
 constexpr double n_minus_1_weight = 0.05;
+/// Being short e times too often counts as an excess of this share of all load.
+constexpr double chance_weight = 0.05;
+constexpr double least_chance = 1e-6;
+/// A goal above its ceiling counts so many times over, at the lenient penalty.
+constexpr double ceiling_weight = 2;
 
 }  // namespace
 
@@ -24,9 +29,12 @@ Ledger::Ledger(const Instance& instance, const std::vector<Warehouse>& warehouse
     accounts_.push_back({option.capacity, option.failure_probability, option.least_load});
   }
   const RiskGoal& goal = instance.goal;
-  tracker_ = goal.risk_weight == 0 && goal.hazards.empty()
+  const auto& aim = instance.shortage_aim;
+  if (aim) shortage_fee = aim->fee;
+  tracker_ = goal.risk_weight == 0 && goal.hazards.empty() && !aim
                  ? mean_tracker(accounts_, detail)
-                 : state_tracker(accounts_, goal, search_states(instance, warehouses, detail));
+                 : state_tracker(accounts_, goal, search_states(instance, warehouses, detail),
+                                 aim.has_value());
 }
 
 void Ledger::book_primary(const Parcel& parcel, int w, double fallback, int sign) {
@@ -41,7 +49,10 @@ void Ledger::book_primary(const Parcel& parcel, int w, double fallback, int sign
 
 void Ledger::book(const Parcel& parcel, Pair pair, int sign) {
   book_primary(parcel, pair.primary, parcel.shortage_cost, sign);
-  if (pair.backup == nowhere) return;
+  if (pair.backup == nowhere) {
+    accounts_[pair.primary].unbacked += sign;
+    return;
+  }
   const double quantity = sign * parcel.quantity;
   const double saving = quantity * (parcel.shortage_cost - unit_cost(parcel, pair.backup));
   accounts_[pair.backup].feed({pair.primary, sign, quantity, saving});
@@ -77,6 +88,17 @@ double Ledger::too_far() const {
   return excess > 0 ? excess * problem.total_quantity() / all_units : 0;
 }
 
+double Ledger::shared_excess(double cost, double short_chance) const {
+  double excess = far_units_.empty() ? 0 : too_far();
+  const auto& aim = instance_.shortage_aim;
+  if (!aim) return excess;
+  if (short_chance > aim->most_chance + 1e-12) {
+    excess += chance_weight * instance_.problem.total_quantity() *
+              std::log((short_chance + least_chance) / (aim->most_chance + least_chance));
+  }
+  return excess + ceiling_weight * std::max(0.0, cost - aim->most_value) / instance_.unit_scale;
+}
+
 double Ledger::reprice(Pair first, Pair second, bool keep) {
   std::array<int, 4> changed{};
   auto end = changed.begin();
@@ -99,15 +121,16 @@ double Ledger::reprice(std::span<const int> changed, bool keep) {
   }
   tracker_->work += 50;
   const double cost = blend(formula, tracker_->price(changed, keep));
-  const double far = far_units_.empty() ? 0 : too_far();
+  if (instance_.shortage_aim) short_chance = tracker_->short_chance;
+  const double shared = shared_excess(cost, short_chance);
   if (keep) {
     formula_ = formula;
-    too_far_ = far;
+    shared_excess_ = shared;
     excess_ = feasible() ? 0 : excess;
     short_chance_ = short_chance;
     cost_ = cost;
   }
-  return cost + penalty_ * (excess + far) + shortage_fee * short_chance;
+  return cost + penalty_ * (excess + shared) + shortage_fee * short_chance;
 }
 
 void Ledger::keep_all() {
@@ -117,10 +140,13 @@ void Ledger::keep_all() {
   weigh();
 }
 
-void Ledger::weigh() { cost_ = blend(formula_, tracker_->weigh(both_down_)); }
+void Ledger::weigh() {
+  cost_ = blend(formula_, tracker_->weigh(both_down_));
+  if (instance_.shortage_aim) shared_excess_ = shared_excess(cost_, short_chance_);
+}
 
 bool Ledger::feasible() const {
-  return too_far_ == 0 &&
+  return shared_excess_ == 0 &&
          std::ranges::all_of(on_paper_, [](const OnPaper& part) { return part.excess == 0; });
 }
 

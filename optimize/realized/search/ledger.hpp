@@ -8,8 +8,8 @@
 namespace redoubt::optimize::realized {
 
 /// The pooled demand of one set of warehouses, and the search's value for it: the goal, plus a
-/// penalty on each unit of load that breaks the capacity rule, a least load or a service level.
-/// Warehouses are positions in the set.
+/// penalty on each unit of load that breaks the capacity rule, a least load, a service level or the
+/// aim for shortages. Warehouses are positions in the set.
 class Ledger {
  public:
   /// `detail` is that of the trackers.
@@ -37,12 +37,12 @@ class Ledger {
   void weigh();
 
   double value() const {
-    return cost_ + penalty_ * (excess_ + too_far_) + shortage_fee * short_chance_;
+    return cost_ + penalty_ * (excess_ + shared_excess_) + shortage_fee * short_chance_;
   }
   const Account& account(int w) const { return accounts_[w]; }
   bool feasible() const;
   /// Whether a rule is broken that the parcels of this warehouse may mend.
-  bool breaks_rule(int w) const { return on_paper_[w].excess > 0 || too_far_ > 0; }
+  bool breaks_rule(int w) const { return on_paper_[w].excess > 0 || shared_excess_ > 0; }
   /// The most by which this much more of its own demand could lower the warehouse's penalty.
   double relief(int w, double quantity) const {
     return penalty_ * std::clamp(accounts_[w].least_load - accounts_[w].own, 0.0, quantity);
@@ -58,7 +58,8 @@ class Ledger {
   /// For a unit of excess load, in units of `Instance::unit_scale`.
   void set_penalty(double penalty) { penalty_ = penalty * instance_.unit_scale; }
 
-  /// The sum of the chances that a primary fails and one of its backups lacks room.
+  /// With an aim for shortages, the chance of any. Otherwise the sum of the chances that a primary
+  /// fails and one of its backups lacks room.
   double short_chance() const { return short_chance_; }
   /// What the value charges for that, on top of the goal.
   double shortage_fee = 0;
@@ -73,6 +74,7 @@ class Ledger {
 
   OnPaper on_paper(const Account& account) const;
   double too_far() const;
+  double shared_excess(double cost, double short_chance) const;
   double reprice(Pair first, Pair second, bool keep);
   double reprice(std::span<const int> changed, bool keep);
   double blend(double formula, double realized) const {
@@ -91,7 +93,7 @@ class Ledger {
   double formula_ = 0;
   double excess_ = 0;
   std::vector<double> far_units_;  // by service level
-  double too_far_ = 0;             // their excess, as a load
+  double shared_excess_ = 0;       // over the limits on the whole plan, as a load
   double short_chance_ = 0;
   double cost_ = 0;
 };

@@ -20,15 +20,16 @@ using ByState = std::vector<double>;
 class StateTracker final : public GoalTracker {
  public:
   StateTracker(const std::vector<Account>& accounts, const RiskGoal& goal,
-               std::vector<FailureState> states)
+               std::vector<FailureState> states, bool counts_shortages)
       : accounts_(accounts),
         states_(std::move(states)),
         tail_(goal, states_),
         total_(states_.size()),
         diverted_(total_),
-        saving_(total_) {
+        saving_(total_),
+        shorts_(counts_shortages ? total_.size() : 0) {
     for (const Account& account : accounts) {
-      columns_.push_back({ByState(total_.size(), account.capacity), total_, total_});
+      columns_.push_back({ByState(total_.size(), account.capacity), total_, total_, shorts_});
     }
     for (std::size_t s = 0; s < states_.size(); ++s) {
       for (const auto [w, availability] : states_[s].outages) {
@@ -46,7 +47,11 @@ class StateTracker final : public GoalTracker {
       if (columns_[w].partly_lost) revise_losses(w);
     }
     trial_ = total_;
-    for (const int w : affected_) reprice(w, keep);
+    if (shorts_.empty()) {
+      for (const int w : affected_) reprice(w, keep);
+    } else {
+      reprice_and_count(keep);
+    }
     const double value = tail_.value(trial_, keep);
     if (keep) total_.swap(trial_);
     for (const int w : changed) {
@@ -76,6 +81,7 @@ class StateTracker final : public GoalTracker {
     ByState available;
     ByState lost;  ///< The share of its own demand that the warehouse diverts.
     ByState cost;
+    ByState is_short;  ///< 1 where it turns demand away, or has lost some that has no backup.
     bool partly_lost = false;  ///< In some state, so that `lost` depends on its load.
     ByState lost_before;
   };
@@ -93,6 +99,40 @@ class StateTracker final : public GoalTracker {
       const bool fed = std::ranges::count(accounts_[v].feeds, w, &Feed::primary) > 0;
       if (fed && std::ranges::count(affected_, v) == 0) affected_.push_back(v);
     }
+  }
+
+  void reprice_and_count(bool keep) {
+    trial_shorts_ = shorts_;
+    for (const int w : affected_) {
+      reprice(w, keep);
+      count_shorts(w, keep);
+    }
+    short_chance = 0;
+    for (std::size_t s = 0; s < states_.size(); ++s)
+      short_chance += trial_shorts_[s] > 0 ? states_[s].probability : 0;
+    if (keep) shorts_.swap(trial_shorts_);
+    work += static_cast<double>(states_.size() * (1 + affected_.size()));
+  }
+
+  /// After `reprice`, which leaves what is diverted to the warehouse.
+  REDOUBT_WIDE_STATES void count_shorts(int w, bool keep) {
+    const Account& account = accounts_[w];
+    Column& column = columns_[w];
+    const double own = account.own;
+    const double is_overloaded = own_share(own, account.capacity) < 1 ? 1 : 0;
+    const double most_lost = account.unbacked > 0 ? 0 : 1;
+    const double *const diverted = diverted_.data(), *const available = column.available.data();
+    const double *const lost = column.lost.data(), *const before = column.is_short.data();
+    double *const shorts = trial_shorts_.data(), *const now = saving_.data();
+    const std::size_t count = shorts_.size();
+#pragma omp simd
+    for (std::size_t s = 0; s < count; ++s) {
+      const double turns_away =
+          backup_share(own, diverted[s], available[s]) < 1 ? 1 : is_overloaded;
+      now[s] = lost[s] > most_lost ? 1 : turns_away;
+      shorts[s] += now[s] - before[s];
+    }
+    if (keep) column.is_short.swap(saving_);
   }
 
   REDOUBT_WIDE_STATES void reprice(int w, bool keep) {
@@ -138,14 +178,17 @@ class StateTracker final : public GoalTracker {
   ByState diverted_;
   ByState saving_;
   ByState trial_;
+  ByState shorts_;  // the sum of the columns' `is_short`; empty where that is not counted
+  ByState trial_shorts_;
   std::vector<int> affected_;
 };
 
 }  // namespace
 
 std::unique_ptr<GoalTracker> state_tracker(const std::vector<Account>& accounts,
-                                           const RiskGoal& goal, std::vector<FailureState> states) {
-  return std::make_unique<StateTracker>(accounts, goal, std::move(states));
+                                           const RiskGoal& goal, std::vector<FailureState> states,
+                                           bool counts_shortages) {
+  return std::make_unique<StateTracker>(accounts, goal, std::move(states), counts_shortages);
 }
 
 }  // namespace redoubt::optimize::realized

@@ -58,8 +58,30 @@ struct ServedBranch : BranchRow {
   std::string primary;
   std::string backup;
   std::size_t primaries = 0;
+  // In its worst single failure; nothing where no failure is timed.
+  std::optional<double> time_to_survive_days, stock_days_needed;
+  std::string worst_failure;
   double unserved() const { return demand * (1 - fill_rate); }
 };
+
+void add_worst_failures(const Results& results, std::vector<ServedBranch>& branches) {
+  const auto is_timed = [](const StressEvent& event) { return event.endurance.has_value(); };
+  if (std::ranges::none_of(results.stress, is_timed)) return;
+  for (ServedBranch& branch : branches) {
+    branch.time_to_survive_days = unlimited;
+    branch.stock_days_needed = 0;
+  }
+  for (const StressEvent& event : results.stress) {
+    if (!event.endurance) continue;
+    for (const auto& [position, survives, needed] : event.endurance->branches) {
+      ServedBranch& branch = branches[position];
+      if (survives) branch.time_to_survive_days = std::min(branch.time_to_survive_days, survives);
+      if (needed <= branch.stock_days_needed) continue;
+      branch.stock_days_needed = needed;
+      branch.worst_failure = results.warehouse_name(event.failed.at(0));
+    }
+  }
+}
 
 std::vector<ServedBranch> served_branches(const Results& results) {
   std::vector<std::vector<const AssignmentRow*>> by_branch(results.branches.size());
@@ -77,6 +99,7 @@ std::vector<ServedBranch> served_branches(const Results& results) {
     if (main->backup) branch.backup = results.warehouse_name(*main->backup);
     branch.primaries = carried.size();
   }
+  add_worst_failures(results, branches);
   std::ranges::stable_sort(branches, std::greater(), &ServedBranch::unserved);
   return branches;
 }
@@ -95,6 +118,10 @@ Table branch_table(const Results& results) {
       .add("fill_rate", "Fill rate", Unit::share, &B::fill_rate)
       .add("latitude", "Latitude", Unit::degrees, &B::latitude)
       .add("longitude", "Longitude", Unit::degrees, &B::longitude)
+      .add("stock_days", "Stock held", Unit::days, &B::stock_days)
+      .add("time_to_survive_days", "Time to survive", Unit::days, &B::time_to_survive_days)
+      .add("stock_days_needed", "Stock needed", Unit::days, &B::stock_days_needed)
+      .add("worst_failure", "Needs most without", Unit::text, &B::worst_failure)
       .done();
 }
 

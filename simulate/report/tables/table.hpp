@@ -22,6 +22,9 @@ enum class Unit {
   km,
   miles,
   money_per_unit,
+  money,
+  days,
+  years,
   by_row,  ///< The row's "unit" cell says.
 };
 

@@ -68,6 +68,12 @@ std::string unit_name(Unit unit, const std::string& trial) {
       return "miles";
     case Unit::money_per_unit:
       return "money per unit";
+    case Unit::money:
+      return "money";
+    case Unit::days:
+      return "days";
+    case Unit::years:
+      return "years";
     case Unit::by_row:
       break;
   }
@@ -75,12 +81,14 @@ std::string unit_name(Unit unit, const std::string& trial) {
 }
 
 std::vector<Table> lineup_tables(const Lineup& lineup) {
-  const std::vector<Finding> list = findings(lineup);
-  return {TableOf("findings", list)
-              .add("topic", "Topic", Unit::text, &Finding::topic)
-              .add("finding", "Finding", Unit::text, &Finding::text)
-              .done(),
-          designs_table(lineup)};
+  const std::vector<Finding> list = findings(lineup).all();
+  std::vector<Table> tables{TableOf("findings", list)
+                                .add("topic", "Topic", Unit::text, &Finding::topic)
+                                .add("finding", "Finding", Unit::text, &Finding::text)
+                                .done(),
+                            designs_table(lineup)};
+  for (Table& table : decision_tables(lineup)) tables.push_back(std::move(table));
+  return tables;
 }
 
 std::vector<Table> design_tables(const Results& results) {

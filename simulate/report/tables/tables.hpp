@@ -13,8 +13,17 @@ inline Unit distance_unit(const Results& results) {
   return facts_of(results).distance_unit == "miles" ? Unit::miles : Unit::km;
 }
 
-/// "findings" and "designs".
+/// "findings", "designs" and the decision's tables.
 std::vector<Table> lineup_tables(const Lineup& lineup);
+
+/// "steps", "changes", "sensitivity", "sensitivity_sites" and "turning_points".
+std::vector<Table> decision_tables(const Lineup& lineup);
+
+/// "reassignments", against today.
+Table reassignment_table(const Lineup& lineup);
+
+/// "contingency_plan": what each branch does in each single failure.
+Table contingency_table(const Results& results);
 
 /// "summary", "cost_steps", "validation" and "convergence".
 std::vector<Table> cost_tables(const Results& results);

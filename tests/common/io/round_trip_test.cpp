@@ -45,18 +45,24 @@ ScenarioData adorned_scenario(std::uint64_t seed) {
     site.land_cost = real(1e-9);
     site.failure_probability = maybe(real(1));
     site.recovery_periods = maybe(1 + real(9));
+    site.recovery_days = maybe(real(90));
     rename(site.sizes);
     for (Size& size : site.sizes) size.area = static_cast<double>(random() % 10000) / 1000;
     if (seed % 3 == 0) site.sizes = data.sites.front().sizes;
     if (seed % 3 == 0) site.existing_size.reset();
   }
   if (seed % 7 == 1) data.sites.push_back({"no sizes"});
-  for (Branch& branch : data.branches) branch.location = maybe(Coordinates{real(60), real(60)});
+  for (Branch& branch : data.branches) {
+    branch.location = maybe(Coordinates{real(60), real(60)});
+    branch.stock_days = maybe(real(30));
+  }
   for (Product& product : data.products) product = {product.name, maybe(real(1)), maybe(real(9))};
   if (seed % 4 == 1) std::swap(data.demands.front(), data.demands.back());
   if (seed % 5 == 1) data.demands.front().quantity = 0;
   data.settings.name = seed % 6 == 0 ? "" : awkward_names(random).front();
   data.settings.period_days = 1 + real(50);
+  data.settings.stock_days = maybe(real(30)).value_or(0);
+  data.settings.switch_days = maybe(real(9)).value_or(0);
   data.settings.transport_rate = maybe(real(1));
   data.settings.circuity = maybe(1 + real(1)).value_or(1);
   data.settings.amortization = maybe(Amortization{1 + real(20), real(0.1)});

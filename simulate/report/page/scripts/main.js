@@ -1,16 +1,18 @@
 // Tables are listed once for each design; charts and the map are drawn again at each new width.
 
-import { embedded, rowsOf } from "./data.js";
+import { readReport, rowsOf } from "./data.js";
 import { byId, element, fill } from "./dom.js";
 import { drawCosts, listCosts } from "./sections/costs.js";
-import { drawFrontier, listDesigns, showTiles } from "./sections/designs.js";
+import { showDecision } from "./sections/decision.js";
+import { drawFrontier, listDesigns } from "./sections/designs.js";
 import { drawDistances, isMeasured, listDistances } from "./sections/distances.js";
+import { drawEndurance, isTimed, listEndurance } from "./sections/endurance.js";
 import { listMethod } from "./sections/method.js";
 import { drawNetwork, listNetwork } from "./sections/network.js";
+import { drawSensitivity, listSensitivity } from "./sections/sensitivity.js";
 import { drawWeakPoints, listWeakPoints } from "./sections/weak_points.js";
 
-/** @type {import("./data.js").Report} */
-const report = embedded("data");
+const report = readReport();
 const several = report.designs.length > 1;
 const chooser = /** @type {HTMLSelectElement} */ (byId("design"));
 let drawnWidth = 0;
@@ -29,7 +31,9 @@ function draw() {
   const design = report.designs[chooser.selectedIndex];
   // While figures are empty the page is shorter, which would move the reader's place in it.
   document.body.style.minHeight = `${document.body.offsetHeight}px`;
-  drawNetwork(design);
+  drawNetwork(report, design);
+  drawSensitivity(report);
+  drawEndurance(design);
   drawDistances(design);
   drawCosts(design, rowsOf(report.tables.designs)[chooser.selectedIndex]);
   drawWeakPoints(design);
@@ -43,7 +47,9 @@ function showDesign() {
   for (const label of all(".design-name")) fill(label, several && design.name);
   for (const word of all(".trial")) fill(word, design.trial);
   for (const part of all(".measured")) part.hidden = !isMeasured(design);
-  listNetwork(design);
+  for (const part of all(".timed")) part.hidden = !isTimed(design);
+  listNetwork(report, design);
+  listEndurance(design);
   listDistances(design);
   listCosts(design);
   listWeakPoints(design);
@@ -61,7 +67,11 @@ function layOutFor(printing) {
 for (const part of all("nav, main")) part.hidden = false;
 for (const part of all(".several")) part.hidden = !several;
 fill(chooser, ...report.designs.map(({ name }) => element("option", {}, name)));
-showTiles(report);
+chooser.selectedIndex = report.recommended ?? 0;
+for (const part of all(".varied")) part.hidden = rowsOf(report.tables.sensitivity).length < 2;
+for (const part of all(".recommending")) part.hidden = report.recommended === null;
+showDecision(report);
+listSensitivity(report);
 if (several) listDesigns(report);
 showDesign();
 

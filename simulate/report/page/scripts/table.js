@@ -2,7 +2,7 @@
 
 import { rowsOf } from "./data.js";
 import { captionOf, element, fill } from "./dom.js";
-import { alignedPercent, amount, amountsLike, hundredths } from "./format.js";
+import { alignedPercent, amount, amountsLike, hundredths, rounded } from "./format.js";
 
 /** @import { Cell, Column, Row, Table } from "./data.js" */
 
@@ -39,6 +39,7 @@ function formatOf(table, key) {
     const cell = row[key];
     if (typeof cell !== "number") return cell || "–";
     if ((unit === "by row" ? row.unit : unit) === "share of 1") return alignedPercent(cell);
+    if (unit === "days" || unit === "years") return rounded(cell);
     if (unit === "by row") return formatLike(byRow.map((other) => row[other]))(cell);
     return unit === "number" && !cells.every(Number.isInteger) ? hundredths(cell) : aligned(cell);
   };
@@ -49,7 +50,7 @@ function formatOf(table, key) {
  * @returns {string} What a reader needs to be told of it.
  */
 function shownUnit(unit) {
-  if (unit === "km" || unit === "miles") return unit;
+  if (["km", "miles", "days", "years"].includes(unit)) return unit;
   return unit.includes(" per ") ? unit.replace("money ", "") : "";
 }
 

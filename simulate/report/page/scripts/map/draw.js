@@ -29,6 +29,33 @@ function markerPath({ radius: r, down }) {
   return down ? `${square}M${-r},${-r}L${r},${r}M${r},${-r}L${-r},${r}` : square;
 }
 
+/** Beyond so many branches, those that would hide each other are drawn once. */
+const mostBranchesInFull = 2000;
+
+/**
+ * @param {Cluster} cluster
+ * @param {Position} at
+ * @param {{width: number, height: number}} size
+ * @returns {Cluster} With one branch in each small square of the view, and fewer links still.
+ */
+function thinned(cluster, at, { width, height }) {
+  /**
+   * @param {number} side
+   * @returns {(place: {x: number, y: number}) => boolean}
+   */
+  const firstIn = (side) => {
+    const taken = new Set();
+    return (place) => {
+      const [x, y] = at(place);
+      const square = Math.floor(x / side) * height + Math.floor(y / side);
+      return x >= 0 && x <= width && y >= 0 && y <= height && taken.size < taken.add(square).size;
+    };
+  };
+  const startsLink = firstIn(16);
+  const links = cluster.links.filter(([branch]) => startsLink(branch));
+  return { ...cluster, branches: cluster.branches.filter(firstIn(4)), links };
+}
+
 const landmarkRadius = 7;
 
 /**
@@ -65,12 +92,19 @@ function drawLandmarks(layer, landmarks, at) {
  */
 export function drawScene(layer, { clusters, markers, landmarks }, zoom, { width, height }) {
   /** @type {Position} */
-  const at = ({ x, y }) => [+zoom.applyX(x).toFixed(1), +zoom.applyY(y).toFixed(1)];
+  const at = ({ x, y }) => [
+    Math.round(10 * zoom.applyX(x)) / 10,
+    Math.round(10 * zoom.applyY(y)) / 10,
+  ];
   const count = clusters.reduce((total, cluster) => total + cluster.branches.length, 0);
   const radius = Math.max(1.3, Math.min(3.5, (zoom.k * width) / (18 * Math.sqrt(count))));
+  const drawn =
+    count > mostBranchesInFull
+      ? clusters.map((one) => thinned(one, at, { width, height }))
+      : clusters;
   layer.selectChildren().remove();
   const paths = (/** @type {string} */ name) =>
-    layer.append("g").attr("class", name).selectAll("path").data(clusters).join("path");
+    layer.append("g").attr("class", name).selectAll("path").data(drawn).join("path");
   paths("links")
     .attr("stroke", (cluster) => cluster.colour)
     .attr("stroke-opacity", count > 1000 ? 0.18 : 0.45)

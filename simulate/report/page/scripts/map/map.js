@@ -3,13 +3,13 @@ import { create, least, pointer, zoom, zoomTransform } from "d3";
 import { rowsOf } from "../data.js";
 import { element, fill, legend } from "../dom.js";
 import { counted } from "../format.js";
-import { blue, grey, ink, pale, vermilion } from "../palette.js";
+import { blue, grey, ink, pale, sky, vermilion } from "../palette.js";
 import { drawScene } from "./draw.js";
 import { outlinePaths, viewOf } from "./outlines.js";
-import { describePlace, failureScene, landmarksOf, normalScene } from "./scene.js";
+import { changeScene, describePlace, failureScene, landmarksOf, normalScene } from "./scene.js";
 
 /** @import { Design, Row } from "../data.js" */
-/** @import { Landmark, Place } from "./scene.js" */
+/** @import { Changes, Place, Scene } from "./scene.js" */
 
 /** @param {Row} row */
 const located = (row) => row.latitude !== null && row.longitude !== null;
@@ -23,31 +23,36 @@ export function canMap({ tables }) {
 }
 
 /**
- * @param {string | null} failed
- * @param {Landmark[]} landmarks
+ * @param {Scene} scene
  * @param {number} unplaced
  * @returns {import("../dom.js").Child[]}
  */
-function mapKey(failed, landmarks, unplaced) {
+function mapKey({ view, landmarks, clusters }, unplaced) {
   const has = (/** @type {string} */ kind) => landmarks.some((landmark) => landmark.kind === kind);
+  const shows = (/** @type {string} */ state) =>
+    clusters.some((cluster) => cluster.state === state && cluster.branches.length > 0);
+  /** @type {Record<Scene["view"], Parameters<typeof legend>[0]>} */
+  const keys = {
+    normal: [
+      ["square", grey, "Warehouse: larger holds more, darker fails more often (% of periods)"],
+      ["dot", blue, "Branch, in the colour of its primary"],
+      has("source") && ["diamond", ink, "Source, with dashes to the warehouses that it supplies"],
+    ],
+    failure: [
+      ["triangle", vermilion, "Goes short"],
+      ["dot", blue, "Served in full from elsewhere"],
+      ["hairline", blue, "New supply line"],
+      ["dot", pale, "Not affected"],
+    ],
+    changes: [
+      ["square", blue, "Warehouse that opens or changes"],
+      ["square", grey, "Warehouse that stays"],
+      shows("moved") && ["dot", blue, "Branch with a new primary"],
+      shows("backed") && ["dot", sky, "Branch with a new backup only"],
+    ],
+  };
   return [
-    failed === null
-      ? legend([
-          ["square", grey, "Warehouse: larger holds more, darker fails more often (% of periods)"],
-          ["dot", blue, "Branch, in the colour of its primary"],
-          has("source") && [
-            "diamond",
-            ink,
-            "Source, with dashes to the warehouses that it supplies",
-          ],
-          has("closed") && ["cross", vermilion, "Existing site that closes"],
-        ])
-      : legend([
-          ["triangle", vermilion, "Goes short"],
-          ["dot", blue, "Served in full from elsewhere"],
-          ["hairline", blue, "New supply line"],
-          ["dot", pale, "Not affected"],
-        ]),
+    legend([...keys[view], has("closed") && ["cross", vermilion, "Existing site that closes"]]),
     unplaced > 0 &&
       element(
         "p",
@@ -72,14 +77,17 @@ function zoomButton(sign, name, act) {
 /**
  * @param {HTMLElement} figure
  * @param {Design} design
+ * @param {Changes | null} changes
  * @param {(warehouse: string) => void} choose Called when a warehouse is clicked.
- * @returns {(failed: string | null) => void} Shows a warehouse's failure, or none.
+ * @returns {(failed: string | null, changed: boolean) => void} Shows a failure, the changes, or neither.
  */
-export function createMap(figure, design, choose) {
+export function createMap(figure, design, changes, choose) {
   const [caption, canvas] = [element("figcaption", {}), element("div", { class: "canvas" })];
   fill(figure, canvas, caption);
   const { tables } = design;
-  const closing = rowsOf(tables.existing_sites).filter((row) => row.change === "closes");
+  const closing = (changes?.sites ?? rowsOf(tables.existing_sites)).filter(
+    (row) => row.change === "closes",
+  );
   const kinds = [
     rowsOf(tables.warehouses),
     rowsOf(tables.branch_risk),
@@ -156,9 +164,10 @@ export function createMap(figure, design, choose) {
   ];
   fill(canvas, node, element("div", { class: "zoom" }, ...buttons));
 
-  return (failed) => {
-    scene = failed === null ? normal : failureScene(normal, design, failed);
-    fill(caption, ...mapKey(failed, landmarks, rows.length - known.length));
+  return (failed, changed) => {
+    scene = changes && changed ? changeScene(normal, changes) : normal;
+    if (failed !== null) scene = failureScene(normal, design, failed);
+    fill(caption, ...mapKey(scene, rows.length - known.length));
     draw();
   };
 }

@@ -1,18 +1,18 @@
-// What the map shows, normally and in a failure, before any zoom.
+// What the map shows, normally, in a failure and against today, before any zoom.
 
 import { greatest, group, interpolateGreys, max, min } from "d3";
 
 import { rowsOf } from "../data.js";
 import { shortened } from "../dom.js";
 import { amount, percent } from "../format.js";
-import { blue, categories, grey, pale, vermilion } from "../palette.js";
+import { blue, categories, grey, pale, sky, vermilion } from "../palette.js";
 
 /** @import { Design, Row } from "../data.js" */
 /** @typedef {Row & {x: number, y: number}} Place A warehouse's or a branch's row, on the map. */
 
 /**
  * @typedef {object} Cluster Branches that are drawn alike.
- * @property {"served" | "unaffected" | "moved" | "short"} state
+ * @property {"served" | "unaffected" | "moved" | "backed" | "short"} state
  * @property {string} colour
  * @property {Place[]} branches
  * @property {[Place, Place][]} links From a branch to a warehouse that ships to it.
@@ -36,7 +36,19 @@ import { blue, categories, grey, pale, vermilion } from "../palette.js";
  * @property {Place[]} supplies The warehouses that draw from it.
  */
 
-/** @typedef {{clusters: Cluster[], markers: Marker[], landmarks: Landmark[]}} Scene */
+/**
+ * @typedef {object} Scene
+ * @property {"normal" | "failure" | "changes"} view
+ * @property {Cluster[]} clusters
+ * @property {Marker[]} markers
+ * @property {Landmark[]} landmarks
+ */
+
+/**
+ * @typedef {object} Changes
+ * @property {readonly Row[]} sites The table of changes.
+ * @property {Design | null} today
+ */
 
 /**
  * @param {number} share Of the greatest chance of failing.
@@ -125,7 +137,7 @@ export function normalScene(warehouses, branches, landmarks, width) {
       links: primary ? own.map((branch) => [branch, primary]) : [],
     };
   });
-  return { clusters, markers, landmarks };
+  return { view: "normal", clusters, markers, landmarks };
 }
 
 /**
@@ -166,7 +178,47 @@ export function failureScene(normal, design, failed) {
       : { ...marker, colour, label: name };
   });
   const rank = (/** @type {Marker} */ m) => (m.down ? 2 : Number(m.colour === blue));
-  return { clusters, markers: markers.sort((a, b) => rank(b) - rank(a)), landmarks: [] };
+  markers.sort((a, b) => rank(b) - rank(a));
+  return { view: "failure", clusters, markers, landmarks: [] };
+}
+
+/**
+ * @param {Scene} normal
+ * @param {Changes} changes
+ * @returns {Scene}
+ */
+export function changeScene(normal, { sites, today }) {
+  const earlier = new Map(
+    (today ? rowsOf(today.tables.branch_risk) : []).map((row) => [row.branch, row]),
+  );
+  const byName = new Map(normal.markers.map(({ warehouse }) => [warehouse.site, warehouse]));
+  /** @type {Cluster[]} */
+  const clusters = [
+    { state: "unaffected", colour: pale, branches: [], links: [] },
+    { state: "backed", colour: sky, branches: [], links: [] },
+    { state: "moved", colour: blue, branches: [], links: [] },
+  ];
+  const [unaffected, backed, moved] = clusters;
+  for (const branch of normal.clusters.flatMap((cluster) => cluster.branches)) {
+    const before = earlier.get(branch.branch) ?? branch;
+    const primary = byName.get(branch.primary);
+    if (before.primary === branch.primary) {
+      (before.backup === branch.backup ? unaffected : backed).branches.push(branch);
+    } else {
+      moved.branches.push(branch);
+      if (primary) moved.links.push([branch, primary]);
+    }
+  }
+  const fates = new Map(sites.map((row) => [row.site, row.change]));
+  const markers = normal.markers.map((marker) => {
+    const [name, fate] = [shortened(marker.warehouse.site, 150), fates.get(marker.warehouse.site)];
+    return fate === "stays"
+      ? { ...marker, colour: grey, fill: "white", label: name }
+      : { ...marker, colour: blue, fill: sky, label: `${name} ${fate}` };
+  });
+  markers.sort((a, b) => Number(b.colour === blue) - Number(a.colour === blue));
+  const landmarks = normal.landmarks.filter((landmark) => landmark.kind === "closed");
+  return { view: "changes", clusters, markers, landmarks };
 }
 
 /**
@@ -176,7 +228,8 @@ export function failureScene(normal, design, failed) {
 export function describePlace(place) {
   if ("source" in place)
     return `${place.source}\nDelivers ${amount(place.quantity)} units per period`;
-  if ("change" in place) return `${place.site} (${place.existing_size}) closes`;
+  if ("change" in place)
+    return `${place.site} (${place.existing_size ?? place.size_before}) closes`;
   if ("site" in place) {
     const capacity = typeof place.capacity === "number" ? amount(place.capacity) : "unlimited";
     return `${place.site} (${place.size})\nCapacity: ${capacity} units per period\nChance of failing: ${percent(place.failure_probability)} per period`;

@@ -1,42 +1,11 @@
-// The headline figures, and the designs side by side.
+// The designs side by side.
 
 import { showFrontier } from "../charts/frontier.js";
 import { rowsOf } from "../data.js";
-import { byId, element, fill } from "../dom.js";
-import { percent, rounded } from "../format.js";
+import { byId } from "../dom.js";
 import { showTable } from "../table.js";
 
 /** @import { Report } from "../data.js" */
-
-/** @param {Report} report */
-export function showTiles({ tables, designs, alternative }) {
-  const rows = rowsOf(tables.designs);
-  const { trial } = designs[0];
-  const other = alternative === null ? null : rows[alternative];
-  /** @type {[string, string, (value: number) => string][]} */
-  const tiles = [
-    ["formula_cost", `On paper, per ${trial}`, rounded],
-    ["mean", `Real average, per ${trial}`, rounded],
-    ["period_shortage_probability", "Periods with a shortage", percent],
-    ["var_99", `A 1-in-100 ${trial}`, rounded],
-  ];
-  const items = tiles.map(([key, label, format]) =>
-    element(
-      "div",
-      { "data-key": key },
-      element("dt", {}, label),
-      element("dd", {}, format(rows[0][key])),
-      other &&
-        element(
-          "dd",
-          { class: "other" },
-          `${other.design}: `,
-          element("b", {}, format(other[key])),
-        ),
-    ),
-  );
-  fill(byId("tiles"), ...items);
-}
 
 /**
  * @param {Report} report

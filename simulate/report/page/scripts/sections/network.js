@@ -4,9 +4,27 @@ import { amount, counted, rounded } from "../format.js";
 import { canMap, createMap } from "../map/map.js";
 import { showTable } from "../table.js";
 
-/** @import { Design, Row } from "../data.js" */
+/** @import { Design, Report, Row } from "../data.js" */
+/** @import { Changes } from "../map/scene.js" */
 
 const chooser = /** @type {HTMLSelectElement} */ (byId("failure"));
+
+const changesBox = /** @type {HTMLInputElement} */ (byId("changes"));
+
+/**
+ * @param {Report} report
+ * @param {Design} design
+ * @returns {Changes | null} What it changes, if it leads the report and anything stands today.
+ */
+function changesOf({ designs, tables, recommended, today }, design) {
+  const sites = rowsOf(tables.changes);
+  if (
+    design !== designs[recommended ?? 0] ||
+    sites.every((row) => row.change === "opens" && today === null)
+  )
+    return null;
+  return { sites, today: today === null ? null : designs[today] };
+}
 
 /** @returns {string | null} */
 const chosen = () => (chooser.selectedIndex > 0 ? chooser.value : null);
@@ -46,11 +64,13 @@ function showFailure({ tables }, failed) {
 
 /**
  * Draws the map at the page's width, and makes the chooser work on it.
+ * @param {Report} report
  * @param {Design} design
  */
-export function drawNetwork(design) {
+export function drawNetwork(report, design) {
   const update = () => {
-    showOnMap?.(chosen());
+    if (chosen() !== null) changesBox.checked = false;
+    showOnMap?.(chosen(), changesBox.checked);
     showFailure(design, chosen());
   };
   const choose = (/** @type {string} */ name) => {
@@ -59,13 +79,22 @@ export function drawNetwork(design) {
     update();
   };
   fill(byId("map"));
-  const showOnMap = canMap(design) ? createMap(byId("map"), design, choose) : null;
+  const showOnMap = canMap(design)
+    ? createMap(byId("map"), design, changesOf(report, design), choose)
+    : null;
   chooser.onchange = update;
-  showOnMap?.(chosen());
+  changesBox.onchange = () => {
+    chooser.selectedIndex = 0;
+    update();
+  };
+  showOnMap?.(chosen(), changesBox.checked);
 }
 
-/** @param {Design} design */
-export function listNetwork(design) {
+/**
+ * @param {Report} report
+ * @param {Design} design
+ */
+export function listNetwork(report, design) {
   const { tables } = design;
   const failed = chosen();
   const options = rowsOf(tables.stress).map((row) =>
@@ -94,11 +123,21 @@ export function listNetwork(design) {
       "fixed_cost",
     ],
   });
+  const changes = changesOf(report, design);
+  byId("changes-control").hidden = !changes || !canMap(design);
+  const builds = changes?.sites.some((row) => row.outlay > 0);
+  showTable(byId("change-table"), report.tables.changes, {
+    title: "What changes",
+    keys: ["site", "change", "size_before", "size", ...(builds ? ["outlay"] : [])],
+    rows: changes?.sites.filter((row) => row.change !== "stays") ?? [],
+  });
   const existing = rowsOf(tables.existing_sites);
   showTable(byId("existing-table"), tables.existing_sites, {
     title: "What becomes of the existing sites",
     keys: ["site", "change", "existing_size", "size", "closing_cost"],
-    rows: existing.some((row) => row.change !== "stays") ? existing : [],
+    rows: existing.some((row) => (changes ? row.closing_cost > 0 : row.change !== "stays"))
+      ? existing
+      : [],
   });
   const products = rowsOf(tables.inbound).some((row) => row.product) ? ["product"] : [];
   showTable(byId("inbound-table"), tables.inbound, {

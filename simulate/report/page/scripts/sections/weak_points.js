@@ -109,6 +109,7 @@ export function listWeakPoints({ tables }) {
       "shortage_probability",
       "fill_rate",
     ],
+    rows: sort(rowsOf(tables.branch_risk), (row) => -row.mean_unserved),
     search: true,
   });
 }

@@ -1,0 +1,98 @@
+#include <fmt/format.h>
+
+#include "cli/design_words.hpp"
+#include "cli/inputs.hpp"
+#include "cli/interrupt.hpp"
+#include "cli/optimizer/options.hpp"
+#include "cli/optimizer/summary.hpp"
+#include "cli/simulation/options.hpp"
+#include "common/format.hpp"
+#include "simulate/report/decision.hpp"
+
+namespace redoubt::cli {
+namespace {
+
+void print_cases(const simulate::SensitivityFigures& figures, const std::string& currency) {
+  std::vector<std::vector<std::string>> rows{{"Per period" + in_currency(currency), "Design",
+                                              "Best found", "Regret", "Fits", "Best warehouses"}};
+  const auto add = [&](const std::string& name, const simulate::SensitivityCase& one) {
+    rows.push_back({name, format_amount(one.design_cost),
+                    one.best_cost ? format_amount(*one.best_cost) : "none",
+                    one.best_cost ? fmt::format("{:.2f}%", 100 * one.regret().value_or(0)) : "",
+                    one.misfit.empty() ? "yes" : "no",
+                    !one.best_cost         ? ""
+                    : one.changes_advice() ? "others"
+                    : one.changes.empty()  ? "the same"
+                                           : "others, by a little"});
+  };
+  add("as given", figures.base);
+  for (const simulate::SensitivityCase& one : figures.cases)
+    add(simulate::report::case_in_words(one.factor, one.multiple), one);
+  print_table(rows, "lrrrll");
+}
+
+void print_site_shares(const simulate::Results& results) {
+  std::vector<std::string> always, sometimes;
+  for (const auto& [site, share, in_design] : simulate::report::site_shares(results)) {
+    if (share == 1) always.push_back(site);
+    if (share < 1) sometimes.push_back(fmt::format("{} ({:.0f}%)", site, 100 * share));
+  }
+  if (!always.empty())
+    print_paragraph(fmt::format("In every answer: {}.", fmt::join(always, ", ")));
+  if (!sometimes.empty())
+    print_paragraph(fmt::format("These come and go: {}.", fmt::join(sometimes, ", ")));
+}
+
+Exit run_sensitivity_command(const Arguments& arguments) {
+  const std::vector<Scaling> cases = arguments.scalings("--vary");
+  Scenario scenario = load_scenario(arguments);
+  const Design design = load_design(arguments.text("DESIGN"), scenario);
+  const study::Study job =
+      do_study(arguments, scenario, [&](const Scenario&, const study::Options& options) {
+        study::Study found = study::sensitivity(scenario, design, cases, options);
+        found.results[0].label = design_label(arguments.text("DESIGN"));
+        return found;
+      });
+  const simulate::Results& results = job.results[0];
+  if (arguments.json()) {
+    print_json(study::sensitivity_document(scenario, job));
+  } else {
+    print_paragraph(simulate::report::sensitivity_finding(results));
+    fmt::print("\n");
+    print_cases(results.sensitivity.value(), scenario.settings().currency);
+    fmt::print("\n");
+    print_site_shares(results);
+    print_assumptions(scenario);
+    print_written(job, "each case's best design in cases/");
+  }
+  return interrupted() ? Exit::interrupted : Exit::done;
+}
+
+}  // namespace
+
+Command sensitivity_command() {
+  const std::string start =
+      "redoubt sensitivity scenarios/canada scenarios/designs/canada-n-1 -o cases";
+  return {"sensitivity",
+          105,
+          "Optimize again for other inputs, and show whether a design still holds",
+          {scenario_parameter,
+           design_parameter,
+           output_parameter("DIR", "Folder for the cases' best designs and the report"),
+           {.name = "--vary",
+            .value = "NAME=F1,F2",
+            .help = "Multiples of one input, as in --scale, in place of the usual cases",
+            .repeatable = true},
+           hazards_parameter,
+           sourcing_parameter,
+           capacity_rule_parameter,
+           {"--time-limit", "S", "Seconds for all the searches together (default 120)"},
+           effort_parameter,
+           trials_parameter,
+           seed_parameter,
+           threads_parameter},
+          {start, start + " --vary failure=0.5,2,3 --vary demand=1.1"},
+          run_sensitivity_command};
+}
+
+}  // namespace redoubt::cli

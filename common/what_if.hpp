@@ -1,0 +1,53 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <string_view>
+#include <vector>
+
+// A scenario with some of its inputs changed, as if its files had been edited.
+
+namespace redoubt {
+
+class Scenario;
+
+/// A kind of input that can be multiplied as a whole.
+enum class Factor {
+  demand,
+  failure,  ///< The sites' probabilities and the range that blank ones are drawn from; no hazards.
+  transport,  ///< Rates and lanes to the branches; not inbound freight.
+  fixed,      ///< Building, land, fixed and closing costs.
+  capacity,   ///< Of the sizes.
+  shortage,   ///< Every shortage cost, the default one included.
+};
+inline constexpr std::array factor_names{"demand", "failure",  "transport",
+                                         "fixed",  "capacity", "shortage"};
+
+inline std::string_view factor_name(Factor factor) {
+  return factor_names.at(static_cast<std::size_t>(factor));
+}
+/// For a sentence: "failure rates", "fixed costs".
+std::string_view factor_in_words(Factor factor);
+/// By its name. Throws InputError.
+Factor find_factor(std::string_view name);
+
+struct Scaling {
+  static constexpr double max_multiple = 1e6;
+
+  Factor factor = Factor::demand;
+  double multiple = 1;  ///< 0 or more.
+  bool operator==(const Scaling&) const = default;
+};
+
+struct WhatIf {
+  std::vector<Scaling> scalings = {};   ///< Two of one factor multiply.
+  std::vector<std::string> open = {};   ///< Sites that take this status.
+  std::vector<std::string> close = {};  ///< Sites that take the status closed.
+  bool operator==(const WhatIf&) const = default;
+};
+
+/// The changed scenario records the changes in its provenance and, as a notice, among its
+/// assumptions. Throws InputError for an unknown site, or a probability that would reach 1.
+Scenario what_if(const Scenario& scenario, const WhatIf& changes);
+
+}  // namespace redoubt

@@ -1,0 +1,81 @@
+#include "common/threads.hpp"
+#include "optimize/exact/exact.hpp"
+#include "optimize/infeasibility/reasons.hpp"
+#include "optimize/realized/bound/bound.hpp"
+#include "optimize/realized/search/search.hpp"
+#include "optimize/realized/starts.hpp"
+#include "optimize/solve.hpp"
+
+namespace redoubt::optimize {
+namespace {
+
+/// The bound and the search get this share of the work that `solve_realized` gives them.
+constexpr double again_effort = 0.1;
+constexpr int again_patience = 8;
+/// Any design will do, since the search leaves it.
+constexpr double first_design_gap = 0.02;
+
+void search_again(const Scenario& scenario, const RealizedOptions& options,
+                  realized::TimeBudget& budget, RealizedResult& result) {
+  const realized::Instance instance(scenario, options.goal, options, *result.design, options.seed);
+  std::vector<Design> starts = options.starts;
+  std::erase_if(starts, [&](const Design& start) {
+    return options.keep ? !std::ranges::is_permutation(*options.keep, start.warehouses)
+                        : keep_conflict(scenario, {.keep = start.warehouses}).has_value();
+  });
+  if (std::ranges::count(starts, *result.design) == 0) starts.push_back(*result.design);
+  // The bound is run for its set of warehouses. With less work than this, that is seldom a new one.
+  if (!options.keep && options.goal.hazards.empty() && options.effort >= 1) {
+    RealizedOptions brief = options;
+    brief.effort *= again_effort;
+    Design sketch = realized::outage_bound(instance.problem, brief, result.score->objective,
+                                           budget.stop_after(0.4))
+                        .sketch;
+    if (!sketch.warehouses.empty()) starts.push_back(std::move(sketch));
+  }
+  if (auto found = realized::search(instance, starts,
+                                    {.effort = again_effort * options.effort,
+                                     .patience = static_cast<int>(again_patience / again_effort),
+                                     .should_finish = budget.stop_after(0.7),
+                                     .should_stop = budget.stop_after(0.95)}))
+    realized::offer(scenario, options, std::move(*found), result);
+}
+
+}  // namespace
+
+RealizedResult solve_again(const Scenario& scenario, const RealizedOptions& options) {
+  realized::check_options(options);
+  realized::TimeBudget budget(options);
+  RealizedResult result;
+  const CompiledProblem problem(scenario, options.keep);
+  if (auto reason = structural_reason(problem, options)) {
+    result.reason = std::move(*reason);
+    return result;
+  }
+  on_threads(options.threads, [&] {
+    for (const Design& start : options.starts) {
+      if (realized::is_allowed(scenario, options, start))
+        realized::offer(scenario, options, start, result);
+    }
+    if (problem.demands.empty()) {
+      if (auto idle = solve(scenario, Method::exact, options).design)
+        realized::offer(scenario, options, *idle, result);
+      return;
+    }
+    if (!result.design || !options.keep) {
+      Options first = options;
+      first.gap = first_design_gap;
+      first.should_stop = budget.stop_after(result.design ? 0.2 : 0.8);
+      Result formula = solve_exact(problem, first);
+      if (formula.status == Status::infeasible) return;
+      if (formula.design) realized::offer(scenario, options, std::move(*formula.design), result);
+    }
+    if (result.design) search_again(scenario, options, budget, result);
+    result.status = budget.status();
+  });
+  if (result.design) result.status = budget.status();
+  result.seconds = budget.seconds();
+  return result;
+}
+
+}  // namespace redoubt::optimize

@@ -1,0 +1,179 @@
+#include "optimize/realized/shortages.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "common/format.hpp"
+#include "optimize/realized/search/allocation.hpp"
+#include "optimize/realized/search/polish.hpp"
+#include "optimize/realized/search/search.hpp"
+#include "optimize/realized/starts.hpp"
+
+namespace redoubt::optimize::realized {
+namespace {
+
+/// Beyond this many warehouses, the failure states of a search are too thin to decide a tie.
+constexpr std::size_t most_warehouses_to_count = 12;
+constexpr double tie_effort = 0.15;
+constexpr int tie_sweeps = 150;
+/// In a tie, never being short is worth this many times the cost that the tie allows.
+constexpr double tie_fee = 8;
+constexpr double limit_effort = 0.5;
+constexpr int limit_attempts = 4;
+
+double shortage_probability_at_most(const Score& score) {
+  const double share = score.shortage_probability;
+  if (score.exact()) return share;
+  return share + 3 * std::sqrt(share * (1 - share) / static_cast<double>(score.trials));
+}
+
+/// The designs that a search has come by, with their scores.
+class Contenders {
+ public:
+  struct Entry {
+    Design design;
+    Score score;
+  };
+
+  Contenders(const RealizedResult& result, const Scenario& scenario, const RealizedOptions& options)
+      : all{{result.design.value(), result.score.value()}},
+        scenario_(scenario),
+        options_(options) {}
+
+  /// Whether there is one, and the options allow it.
+  bool add(const std::optional<Design>& design) {
+    if (!design || !is_allowed(scenario_, options_, *design)) return false;
+    all.push_back({*design, score_design(scenario_, *design, options_.goal, options_.seed)});
+    return true;
+  }
+
+  std::vector<Design> designs() const {
+    std::vector<Design> list(all.size());
+    std::ranges::transform(all, list.begin(), &Entry::design);
+    return list;
+  }
+  /// Among those that keep the limit, if any do.
+  const Entry& cheapest() const {
+    return *std::ranges::min_element(all, {}, [&](const Entry& entry) {
+      return std::pair(!keeps_shortage_limit(entry.score, options_), entry.score.objective);
+    });
+  }
+  /// Among those whose objective is at most `ceiling`. The cheaper of two wins unless the other is
+  /// short less often by more than rounding.
+  const Entry& steadiest(double ceiling) const {
+    const Entry* best = &cheapest();
+    for (const Entry& entry : all) {
+      const double gain = best->score.shortage_probability - entry.score.shortage_probability;
+      const bool is_alike = std::abs(gain) <= 1e-12;
+      if (entry.score.objective <= ceiling &&
+          (is_alike ? entry.score.objective < best->score.objective : gain > 0))
+        best = &entry;
+    }
+    return *best;
+  }
+
+  std::vector<Entry> all;
+
+ private:
+  const Scenario& scenario_;
+  const RealizedOptions& options_;
+};
+
+void adopt(const Contenders::Entry& entry, const Score& least, RealizedResult& result) {
+  if (!result.least && entry.score.objective > least.objective) result.least = least;
+  result.design = entry.design;
+  result.score = entry.score;
+  result.objective = entry.score.objective;
+}
+
+/// It looks as long without a gain as a search of the options' whole effort.
+SearchControl brief_control(const RealizedOptions& options, double effort, TimeBudget& budget,
+                            double time_share) {
+  return {.effort = effort * options.effort,
+          .patience = static_cast<int>(SearchControl().patience / effort),
+          .should_finish = budget.stop_after(0.7 * time_share),
+          .should_stop = budget.stop_after(time_share)};
+}
+
+}  // namespace
+
+bool keeps_shortage_limit(const Score& score, const RealizedOptions& options) {
+  return !options.max_shortage_probability ||
+         shortage_probability_at_most(score) <= *options.max_shortage_probability + 1e-12;
+}
+
+void limit_shortages(RealizedResult& result, const Scenario& scenario,
+                     const RealizedOptions& options, TimeBudget& budget) {
+  const Score least = result.score.value();
+  if (keeps_shortage_limit(least, options)) return;
+  const double limit = options.max_shortage_probability.value();
+  Contenders found(result, scenario, options);
+  for (const Design& start : options.starts) found.add(start);
+  found.add(
+      assigned_for_n_minus_1(scenario, options, result.design->warehouses, budget.stop_after(0.1)));
+  if (!options.keep)
+    found.add(assigned_for_n_minus_1(scenario, options, {}, budget.stop_after(0.1)));
+  const std::vector<Design> roomy = designs_with_reserve(scenario, options, budget.stop_after(0.2));
+
+  Instance instance(scenario, options.goal, options, *result.design, options.seed);
+  const auto search_for = [&](ShortageAim aim) {
+    instance.shortage_aim = aim;
+    std::vector<Design> starts = found.designs();
+    starts.insert(starts.end(), roomy.begin(), roomy.end());
+    return found.add(search(instance, starts, brief_control(options, limit_effort, budget, 0.5)));
+  };
+  double aimed = limit;
+  for (int attempt = 0; attempt < limit_attempts; ++attempt) {
+    if (search_for({.most_chance = aimed})) {
+      const Score& score = found.all.back().score;
+      if (keeps_shortage_limit(score, options)) break;
+      aimed *= 0.98 * limit / shortage_probability_at_most(score);  // Its states were too kind.
+    } else if (attempt > 0 || !search_for({.fee = least.objective / std::max(limit, 1e-3)}) ||
+               !keeps_shortage_limit(found.all.back().score, options)) {
+      break;
+    }
+  }
+  if (keeps_shortage_limit(found.cheapest().score, options))
+    return adopt(found.cheapest(), least, result);
+  result.reason = fmt::format(
+      "None that was found is short in at most {} of periods. The best in that is short in {}.",
+      format_percent(limit), format_percent(found.steadiest(unlimited).score.shortage_probability));
+  result.design.reset();
+  result.score.reset();
+  result.objective.reset();
+}
+
+void break_tie(RealizedResult& result, const Scenario& scenario, const RealizedOptions& options,
+               TimeBudget& budget) {
+  if (options.tie_share == 0 || !result.score || result.score->shortage_probability == 0 ||
+      budget.stop_after(1)())
+    return;
+  const Design first = result.design.value();
+  Contenders found(result, scenario, options);
+  for (const Design& start : options.starts) found.add(start);
+  found.add(assigned_for_n_minus_1(scenario, options, first.warehouses, budget.stop_after(0.3)));
+
+  Instance instance(scenario, options.goal, options, first, options.seed);
+  Plan plan = instance.to_plan(first);
+  plan.feasible = true;
+  clear_slight_shortages(instance, plan, options.tie_share,
+                         static_cast<int>(tie_sweeps * options.effort), budget.stop_after(0.6));
+  found.add(instance.to_design(plan));
+
+  const auto ceiling = [&] { return found.cheapest().score.objective * (1 + options.tie_share); };
+  if (first.warehouses.size() <= most_warehouses_to_count) {
+    // The search values a design on states of its own, so its ceiling is found in the same way.
+    instance.shortage_aim.emplace();
+    const double value =
+        Allocation(instance, instance.to_plan(found.cheapest().design), 2).plan().value;
+    const double chance = std::max(found.steadiest(ceiling()).score.shortage_probability, 1e-9);
+    instance.shortage_aim = {.fee = tie_fee * options.tie_share * value / chance,
+                             .most_value = value * (1 + 0.99 * options.tie_share)};
+    found.add(search(instance, found.designs(), brief_control(options, tie_effort, budget, 0.9)));
+  }
+  adopt(found.steadiest(ceiling()), found.cheapest().score, result);
+}
+
+}  // namespace redoubt::optimize::realized

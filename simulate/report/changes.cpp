@@ -1,0 +1,136 @@
+#include "simulate/report/changes.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <map>
+#include <set>
+#include <tuple>
+
+#include "simulate/report/lineup.hpp"
+#include "simulate/report/wording.hpp"
+
+namespace redoubt::simulate::report {
+namespace {
+
+SiteChange::Kind kind_of_change(const BuiltSite& before, const BuiltSite& after) {
+  if (after.size == before.size) return SiteChange::stays;
+  if (after.capacity != before.capacity || after.failure_factor == before.failure_factor)
+    return after.capacity >= before.capacity ? SiteChange::grows : SiteChange::shrinks;
+  return after.failure_factor < before.failure_factor ? SiteChange::hardens : SiteChange::softens;
+}
+
+/// Primary, backup, product, and share in millionths.
+using Sourcing = std::set<std::tuple<std::string_view, std::string_view, std::string_view, long>>;
+
+std::vector<Sourcing> sourcing_by_branch(const Results& results) {
+  std::vector<Sourcing> sourcing(results.branches.size());
+  for (const AssignmentRow& row : results.assignments) {
+    sourcing[row.branch].emplace(
+        results.warehouse_name(row.primary),
+        row.backup ? results.warehouse_name(*row.backup) : std::string_view(), row.product,
+        std::lround(row.share * 1e6));
+  }
+  return sourcing;
+}
+
+template <std::size_t Part>
+std::string names_in(const Sourcing& sourcing) {
+  std::set<std::string> names;
+  for (const auto& entry : sourcing) names.emplace(std::get<Part>(entry));
+  names.erase("");
+  return listed({names.begin(), names.end()}, names.size());
+}
+
+}  // namespace
+
+std::vector<BuiltSite> built_sites(const Results& results) {
+  std::vector<BuiltSite> sites;
+  sites.reserve(results.warehouses.size());
+  for (const WarehouseRow& row : results.warehouses)
+    sites.push_back({row.site, results.sites[row.site].name, row.size, row.capacity,
+                     row.failure_factor, row.outlay});
+  return sites;
+}
+
+std::vector<BuiltSite> existing_sites(const Results& results) {
+  std::vector<BuiltSite> sites;
+  for (const ExistingRow& row : facts_of(results).existing)
+    sites.push_back({row.site, results.sites[row.site].name, row.size, row.capacity,
+                     row.failure_factor, row.outlay});
+  for (const WarehouseRow& row : results.warehouses) {
+    if (row.existing && !results.network)
+      sites.push_back({row.site, results.sites[row.site].name, row.size});
+  }
+  return sites;
+}
+
+std::string_view SiteChange::kind_name() const {
+  return std::array{"opens",  "grows", "is hardened", "shrinks", "is hardened less",
+                    "closes", "stays"}
+      .at(kind);
+}
+
+std::vector<SiteChange> site_changes(const std::vector<BuiltSite>& from,
+                                     const std::vector<BuiltSite>& to) {
+  std::vector<SiteChange> changes;
+  for (const BuiltSite& after : to) {
+    const auto before = std::ranges::find(from, after.site, &BuiltSite::site);
+    changes.push_back(
+        before == from.end()
+            ? SiteChange{SiteChange::opens, after.site, after.name, "", after.size, after.outlay}
+            : SiteChange{kind_of_change(*before, after), after.site, after.name, before->size,
+                         after.size, std::max(0.0, after.outlay - before->outlay)});
+  }
+  for (const BuiltSite& before : from) {
+    if (std::ranges::count(to, before.site, &BuiltSite::site) == 0)
+      changes.push_back({SiteChange::closes, before.site, before.name, before.size});
+  }
+  std::ranges::sort(changes, {},
+                    [](const SiteChange& one) { return std::tie(one.kind, one.name); });
+  return changes;
+}
+
+double outlay_of(const std::vector<SiteChange>& changes) {
+  double outlay = 0;
+  for (const SiteChange& change : changes) outlay += change.outlay;
+  return outlay;
+}
+
+std::vector<std::string> change_clauses(const std::vector<SiteChange>& changes) {
+  using enum SiteChange::Kind;
+  std::map<SiteChange::Kind, std::vector<std::string>> names;
+  for (const SiteChange& change : changes) names[change.kind].push_back(change.name);
+  std::vector<std::string> clauses;
+  for (const auto& [kind, verb] : {std::pair(opens, "adds "),
+                                   {closes, "does without "},
+                                   {grows, "enlarges "},
+                                   {shrinks, "scales down "},
+                                   {hardens, "hardens "},
+                                   {softens, "does less to harden "}}) {
+    if (names.contains(kind)) clauses.push_back(verb + listed(names[kind]));
+  }
+  return clauses;
+}
+
+std::string join_clauses(const std::vector<std::string>& clauses) {
+  std::string text;
+  for (std::size_t k = 0; k < clauses.size(); ++k) {
+    if (k > 0) text += clauses.size() > 2 ? "; " : ", ";
+    text += (k > 0 && k + 1 == clauses.size() ? "and " : "") + clauses[k];
+  }
+  return text;
+}
+
+std::vector<Reassignment> reassignments(const Results& from, const Results& to) {
+  const std::vector<Sourcing> before = sourcing_by_branch(from), after = sourcing_by_branch(to);
+  std::vector<Reassignment> rows;
+  for (std::size_t k = 0; k < std::min(before.size(), after.size()); ++k) {
+    if (before[k] != after[k])
+      rows.push_back({k, names_in<0>(before[k]), names_in<0>(after[k]), names_in<1>(before[k]),
+                      names_in<1>(after[k])});
+  }
+  return rows;
+}
+
+}  // namespace redoubt::simulate::report

@@ -1,0 +1,68 @@
+// The figures on the first screen.
+
+import { rowsOf } from "../data.js";
+import { byId, element, fill } from "../dom.js";
+import { percent, rounded } from "../format.js";
+import { showTable } from "../table.js";
+
+/** @import { Report, Row } from "../data.js" */
+
+/**
+ * @param {string} key
+ * @param {string} label
+ * @param {string} value
+ * @param {[string, string] | null} aside A word, and a figure to go with it.
+ * @returns {HTMLElement}
+ */
+function tile(key, label, value, aside) {
+  return element(
+    "div",
+    { "data-key": key },
+    element("dt", {}, label),
+    element("dd", {}, value),
+    aside && element("dd", { class: "other" }, `${aside[0]}: `, element("b", {}, aside[1])),
+  );
+}
+
+/**
+ * @param {Row} lead
+ * @param {Row} other
+ * @param {import("../data.js").Design} design
+ * @returns {HTMLElement}
+ */
+function savingTile(lead, other, { trial, periods, periodDays }) {
+  const saving = other.mean - lead.mean;
+  const size = Math.abs(saving) <= 1e-9 * other.mean ? 0 : Math.abs(saving);
+  const label = `${saving < 0 && size > 0 ? "Extra cost" : "Saving"}, per ${periodDays ? "year" : trial}`;
+  const value = periodDays ? (size * 365) / (periods * periodDays) : size;
+  return tile("saving", label, rounded(value), ["Against", other.design]);
+}
+
+/** @param {Report} report */
+export function showDecision({ tables, designs, recommended, against }) {
+  const rows = rowsOf(tables.designs);
+  const [design, lead] = [designs[recommended ?? 0], rows[recommended ?? 0]];
+  const other = against === null ? null : rows[against];
+  /** @type {[string, string, (value: number) => string][]} */
+  const figures = [
+    ["formula_cost", `On paper, per ${design.trial}`, rounded],
+    ["mean", `Real average, per ${design.trial}`, rounded],
+    ["period_shortage_probability", "Periods with a shortage", percent],
+    ["var_99", `A 1-in-100 ${design.trial}`, rounded],
+  ];
+  const tiles = figures.map(([key, label, format]) =>
+    tile(key, label, format(lead[key]), other && [other.design, format(other[key])]),
+  );
+  if (recommended !== null && other) tiles[0] = savingTile(lead, other, design);
+  fill(byId("tiles"), ...tiles);
+
+  const builds = rowsOf(tables.steps).some((row) => row.outlay > 0);
+  showTable(byId("step-table"), tables.steps, {
+    title: "From today to the recommended network",
+    keys: [
+      ...["step", "mean", "saving", "period_shortage_probability"],
+      ...(builds ? ["outlay", "payback_years"] : []),
+    ],
+    fixedOrder: true,
+  });
+}

@@ -1,0 +1,91 @@
+// How long each warehouse takes to recover, and how long its branches last without it.
+
+import { sort } from "d3";
+
+import { barChart } from "../charts/bars.js";
+import { showChart } from "../charts/figure.js";
+import { rowsOf } from "../data.js";
+import { byId, fill, legend } from "../dom.js";
+import { counted, rounded } from "../format.js";
+import { blue, vermilion } from "../palette.js";
+import { showTable } from "../table.js";
+
+/** @import { Design, Row } from "../data.js" */
+
+const mostBars = 12;
+
+/** @param {Row} row */
+const survival = (row) =>
+  typeof row.time_to_survive_days === "number" ? row.time_to_survive_days : Infinity;
+
+/**
+ * @param {Design} design
+ * @returns {Row[]} The failures whose length is known, the longest without stock first.
+ */
+function timedFailures({ tables }) {
+  return sort(
+    rowsOf(tables.stress).filter((row) => row.time_to_recover_days !== null),
+    (row) => Math.min(0, survival(row) - row.time_to_recover_days),
+    (row) => -row.stock_days_needed,
+  );
+}
+
+/** @param {Design} design */
+export const isTimed = (design) => timedFailures(design).length > 0;
+
+/** @param {Design} design */
+export function drawEndurance(design) {
+  const failures = timedFailures(design);
+  if (failures.length === 0) return void fill(byId("recovery"));
+  const bars = failures.slice(0, mostBars).map((row) => {
+    const recovery = row.time_to_recover_days;
+    const lasts = row.outlasts_stock === "yes" ? survival(row) : recovery;
+    return {
+      label: row.failed,
+      value: `${lasts < recovery ? rounded(lasts) : "all"} of ${rounded(recovery)} days`,
+      strong: lasts < recovery,
+      parts: [
+        { from: 0, to: lasts, colour: blue },
+        { from: lasts, to: recovery, colour: vermilion },
+      ],
+    };
+  });
+  const part = failures.length > mostBars ? ` The worst ${mostBars} of ${failures.length}.` : "";
+  const caption = {
+    title: "Recovery against survival",
+    note: `How much of each warehouse’s recovery its branches last.${part}`,
+    legend: legend([
+      ["box", blue, "Every branch is supplied, or has stock"],
+      ["box", vermilion, "Some branch has run out"],
+    ]),
+  };
+  showChart(byId("recovery"), caption, (width) => barChart(bars, width));
+}
+
+/** @param {Design} design */
+export function listEndurance(design) {
+  const { tables, switchDays } = design;
+  fill(byId("switch"), switchDays > 0 ? `after ${counted(switchDays, "day")}` : "at once");
+  showTable(byId("recovery-table"), tables.stress, {
+    title: "By warehouse",
+    keys: [
+      "failed",
+      "time_to_recover_days",
+      "time_to_survive_days",
+      "stock_days_needed",
+      "outlasts_stock",
+    ],
+    rows: timedFailures(design),
+  });
+  showTable(byId("stock-table"), tables.branch_risk, {
+    title: "By branch",
+    note: "Each in its worst single failure. Those that need no stock are left out.",
+    keys: ["branch", "stock_days", "time_to_survive_days", "stock_days_needed", "worst_failure"],
+    rows: sort(
+      rowsOf(tables.branch_risk).filter((row) => row.stock_days_needed > 0),
+      (row) => row.stock_days - row.stock_days_needed,
+      (row) => -row.demand,
+    ),
+    search: true,
+  });
+}

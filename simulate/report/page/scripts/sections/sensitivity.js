@@ -1,0 +1,115 @@
+// How the leading design fares when the inputs are other than they were taken to be.
+
+import { extent, group, max, sort } from "d3";
+
+import { barChart } from "../charts/bars.js";
+import { showChart } from "../charts/figure.js";
+import { rowsOf } from "../data.js";
+import { byId, fill, legend } from "../dom.js";
+import { brief, percent } from "../format.js";
+import { blue, ink, sky, vermilion } from "../palette.js";
+import { showTable } from "../table.js";
+
+/** @import { Report, Row } from "../data.js" */
+/** @import { Bar } from "../charts/bars.js" */
+
+/** @param {string} text */
+const capitalized = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
+/**
+ * @param {readonly Row[]} cases Of one input, ascending.
+ * @returns {string} "Demand × 0.8 to 1.2".
+ */
+function rangeLabel(cases) {
+  const ends = new Set([cases[0].multiple, cases[cases.length - 1].multiple]);
+  return `${capitalized(cases[0].factor)} × ${[...ends].join(" to ")}`;
+}
+
+/**
+ * @param {readonly Row[]} cases Of one input, ascending.
+ * @param {number} base The design's cost on the given inputs.
+ * @returns {Bar} The change in that cost, from the lowest multiple to the highest.
+ */
+function swingBar(cases, base) {
+  const [low = base, high = base] = extent([base, ...cases.map((row) => row.design_cost)]);
+  const parts = [cases[0], cases[cases.length - 1]].map((row) => ({
+    from: 0,
+    to: row.design_cost - base,
+    colour: row.multiple < 1 ? sky : blue,
+  }));
+  return {
+    label: rangeLabel(cases),
+    value: `${brief(low)} to ${brief(high)}`,
+    parts: sort(parts, (part) => -Math.abs(part.to)),
+  };
+}
+
+/** @param {Report} report */
+export function drawSensitivity({ tables, materialSaving }) {
+  const [base, ...cases] = rowsOf(tables.sensitivity);
+  if (cases.length === 0) return;
+  const swing = (/** @type {Row[]} */ own) => {
+    const [low = 0, high = 0] = extent([base, ...own], (row) => Number(row.design_cost));
+    return high - low;
+  };
+  const inputs = sort(group(cases, (row) => row.factor).values(), (own) => -swing(own));
+  const tornado = {
+    title: "What moves the design’s cost",
+    note: "Per period, with one input changed at a time.",
+    legend: legend([
+      ["box", sky, "Input lower"],
+      ["box", blue, "Input higher"],
+      ["upright", ink, `As given: ${brief(base.design_cost)}`],
+    ]),
+  };
+  showChart(byId("tornado"), tornado, (width) =>
+    barChart(
+      inputs.map((own) => swingBar(own, base.design_cost)),
+      width,
+      0,
+    ),
+  );
+  const regrets = inputs.map((own) => {
+    const regret = max(own, (row) => Number(row.regret)) ?? 0;
+    const turns = own.some((row) => row.changes_advice === "yes");
+    const parts = [{ from: 0, to: regret, colour: turns ? vermilion : sky }];
+    return { label: rangeLabel(own), value: percent(regret < 1e-6 ? 0 : regret), parts };
+  });
+  const regret = {
+    title: "What it would cost to have been wrong",
+    note: "The most by which the design costs more than the best found.",
+    legend: legend([
+      ["box", sky, "Its warehouses hold"],
+      ["box", vermilion, `Others save over ${percent(materialSaving)}`],
+    ]),
+  };
+  showChart(byId("regret"), regret, (width) => barChart(regrets, width));
+}
+
+/** @param {Report} report */
+export function listSensitivity({ tables, designs, recommended }) {
+  fill(byId("varied-design"), designs.length > 1 && designs[recommended ?? 0].name);
+  showTable(byId("case-table"), tables.sensitivity, {
+    title: "Every case",
+    note: "Regret is how much more the design costs than the best found. It no longer fits where it breaks a rule.",
+    keys: ["case", "design_cost", "best_cost", "regret", "fits", "changes"],
+    rows: rowsOf(tables.sensitivity).map((row) => ({
+      ...row,
+      case: capitalized(row.case),
+      regret: row.regret !== null && row.regret < 1e-6 ? 0 : row.regret,
+      changes: row.changes || "builds the same",
+    })),
+    limit: innerWidth > 640 ? 20 : 4,
+    fixedOrder: true,
+  });
+  showTable(byId("turning-table"), tables.turning_points, {
+    title: "Where the advice changes",
+    note: "As a multiple of the given figure.",
+    keys: ["factor", "holds_at", "multiple", "changes_at"],
+    rows: rowsOf(tables.turning_points).map((row) => ({ ...row, factor: capitalized(row.factor) })),
+  });
+  showTable(byId("site-share-table"), tables.sensitivity_sites, {
+    title: "Which sites are in every answer, and which come and go",
+    keys: ["site", "share", "in_design"],
+  });
+}

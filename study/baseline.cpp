@@ -1,0 +1,130 @@
+#include "study/baseline.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "common/business_rules.hpp"
+#include "common/errors.hpp"
+#include "common/format.hpp"
+#include "common/policy.hpp"
+#include "common/stopwatch.hpp"
+#include "optimize/exact/exact.hpp"
+#include "optimize/infeasibility/reasons.hpp"
+
+namespace redoubt::study {
+namespace {
+
+/// `solve_again` is brief, and one set of warehouses deserves more.
+constexpr double reassigning_effort = 3;
+
+/// The scenario without the rules that these warehouses break by being what they are. With
+/// `loose`, it keeps only the capacities and what each site can ship.
+Scenario fitted_to(const Scenario& scenario, const std::vector<Warehouse>& warehouses, bool loose) {
+  ScenarioData data = scenario.data();
+  data.settings.max_warehouses = data.settings.min_warehouses = std::nullopt;
+  for (Site& site : data.sites) site.status = SiteStatus::optional;
+  for (Branch& branch : data.branches) {
+    for (auto* part : {&branch.fixed_primary, &branch.fixed_backup}) {
+      if (std::ranges::count(warehouses, *part, &Warehouse::site) == 0) part->reset();
+    }
+  }
+  for (const BusinessRule& rule : business_rules()) {
+    if (loose && rule.restricts && rule.name != "products") rule.remove(data);
+  }
+  data.settings.optional_backups = data.settings.optional_backups || loose;
+  return Scenario(std::move(data));
+}
+
+/// Gives each demand that has no assignment its cheapest warehouse, and the next as its backup.
+/// Returns how many there were.
+std::size_t assign_nearest(const Scenario& scenario, bool with_backups, Design& design) {
+  const CompiledProblem problem(scenario, design.warehouses);
+  IndexedVector<DemandId, bool> assigned(scenario.demands().size(), false);
+  for (const Assignment& assignment : design.assignments) assigned[assignment.demand] = true;
+  std::size_t count = 0;
+  for (const DemandId demand : problem.demands) {
+    if (assigned[demand]) continue;
+    std::vector<std::pair<double, SiteId>> offers;
+    for (const Warehouse warehouse : design.warehouses) {
+      if (const double cost = problem.unit_cost(warehouse, demand); cost < unlimited)
+        offers.emplace_back(cost, warehouse.site);
+    }
+    if (offers.empty())
+      throw InputError("none of its warehouses can ship to " + scenario.demand_name(demand));
+    std::ranges::sort(offers);
+    design.assignments.push_back({demand, offers[0].second});
+    if (with_backups && offers.size() > 1) design.assignments.back().backup = offers[1].second;
+    ++count;
+  }
+  return count;
+}
+
+Baseline completed(const Scenario& scenario, const Design& given) {
+  Baseline baseline{given};
+  const auto has_backup = [](const Assignment& assignment) {
+    return assignment.backup.has_value();
+  };
+  const bool with_backups =
+      given.assignments.empty() || std::ranges::any_of(given.assignments, has_backup);
+  try {
+    const std::size_t count = assign_nearest(scenario, with_backups, baseline.today);
+    resolve_network(scenario, baseline.today);
+    if (count == 0) return baseline;
+    baseline.assigned = given.assignments.empty()
+                            ? "The baseline lists only its warehouses, so each branch was assigned "
+                              "to the cheapest, whether "
+                              "or not that has room."
+                            : fmt::format(
+                                  "The baseline leaves out {}, each of which was assigned to its "
+                                  "cheapest warehouse.",
+                                  counted(count, "demand"));
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("the baseline: {}", error.what()));
+  }
+  return baseline;
+}
+
+}  // namespace
+
+Baseline study_baseline(const Scenario& scenario, const Design& given,
+                        const optimize::RealizedOptions& options) {
+  const Stopwatch watch;
+  Baseline baseline = completed(scenario, given);
+  optimize::RealizedOptions kept = options;
+  kept.keep = given.warehouses;
+  std::ranges::sort(*kept.keep);
+  kept.effort =
+      std::min(reassigning_effort * options.effort, optimize::RealizedOptions::max_effort);
+  kept.on_progress = {};
+  const auto with_time = [&](double share) -> optimize::RealizedOptions& {
+    kept.time_limit = share * std::max(0.0, options.time_limit - watch.seconds());
+    return kept;
+  };
+  for (const bool loose : {false, true}) {
+    const Scenario fitted = fitted_to(scenario, given.warehouses, loose);
+    if (given.assignments.empty() && scenario.total_demand() > 0) {
+      const CompiledProblem problem(fitted, kept.keep);
+      optimize::Options plain = with_time(0.4);
+      plain.capacity = CapacityRule::expected;
+      if (optimize::structural_reason(problem, plain)) continue;
+      if (auto cheapest = optimize::solve_exact(problem, plain).design) {
+        baseline.today = std::move(*cheapest);
+        baseline.assigned =
+            "The baseline lists only its warehouses, so its branches were assigned for it, at the "
+            "least cost "
+            "on paper.";
+      }
+    }
+    kept.starts = {baseline.today};
+    baseline.reassigned = optimize::solve_again(fitted, with_time(0.7)).design;
+    if (!baseline.reassigned && kept.capacity != CapacityRule::expected) {
+      kept.capacity = CapacityRule::expected;
+      baseline.reassigned = optimize::solve_again(fitted, with_time(0.7)).design;
+    }
+    if (baseline.reassigned) break;
+  }
+  return baseline;
+}
+
+}  // namespace redoubt::study

@@ -1,0 +1,286 @@
+#include "study/sensitivity.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "common/errors.hpp"
+#include "common/format.hpp"
+#include "common/policy.hpp"
+#include "common/stopwatch.hpp"
+#include "common/threads.hpp"
+#include "optimize/realized/starts.hpp"
+#include "simulate/report/changes.hpp"
+
+namespace redoubt::study {
+namespace {
+
+using optimize::RealizedResult;
+
+constexpr double brief_effort = 0.3;
+/// A search starts from the latest designs of at most so many sets of warehouses.
+constexpr std::size_t most_starts = 8;
+
+bool build_alike(const Design& one, const Design& other) {
+  return std::ranges::is_permutation(one.warehouses, other.warehouses);
+}
+
+std::vector<simulate::report::BuiltSite> built_in(const Scenario& scenario, const Design& design) {
+  std::vector<simulate::report::BuiltSite> sites;
+  for (const auto [site, size] : design.warehouses) {
+    const Size& built = scenario.sites()[site].sizes[size];
+    sites.push_back({site.value(), scenario.sites()[site].name, built.name, built.capacity,
+                     built.failure_factor});
+  }
+  return sites;
+}
+
+/// Each factor's cases together, from the one nearest to 1 outwards, and none twice.
+std::vector<Scaling> in_working_order(std::vector<Scaling> cases) {
+  const std::vector<Scaling> given = cases;
+  std::ranges::sort(cases, {}, [&](Scaling one) {
+    return std::tuple(std::ranges::find(given, one.factor, &Scaling::factor), one.multiple < 1,
+                      std::abs(one.multiple - 1));
+  });
+  cases.erase(std::unique(cases.begin(), cases.end()), cases.end());
+  return cases;
+}
+
+/// A case while it is worked on.
+struct OpenCase {
+  Scaling scaling;
+  double design_cost = 0;
+  std::string misfit = {};
+  RealizedResult best = {};
+  RealizedResult kept = {};  // the best with the design's warehouses
+};
+
+class CaseSolver {
+ public:
+  CaseSolver(const Scenario& scenario, const Design& design, optimize::RealizedOptions options)
+      : scenario_(scenario), design_(design), options_(std::move(options)), found_{design} {
+    options_.on_progress = {};
+    if (std::ranges::any_of(design.assignments,
+                            [](const Assignment& one) { return one.share < 1; }))
+      options_.sourcing = optimize::Sourcing::split;
+  }
+
+  bool must_stop() const { return seconds_left() <= 0 || stop_requested(options_.should_stop); }
+  std::size_t cut_short() const { return cut_short_; }
+
+  /// It takes at most this share of the time that is left.
+  OpenCase solve(Scaling scaling, double time_share, const std::optional<Design>& known = {}) {
+    const Scenario changed = what_if(scenario_, {{scaling}});
+    OpenCase one{scaling,
+                 optimize::score_design(changed, design_, options_.goal, options_.seed).objective};
+    if (const Evaluation priced = evaluate(changed, design_, options_.capacity); !priced.feasible())
+      one.misfit = priced.violations[0].message;
+    const double seconds = time_share * seconds_left();
+    if (known) {
+      optimize::realized::offer(changed, options_, *known, one.best);
+    } else {
+      one.best = search(changed, options_.keep, 0.7 * seconds);
+    }
+    const bool stays = one.best.design && build_alike(*one.best.design, design_);
+    if (stays) one.kept = one.best;
+    if (!stays && one.best.design && !options_.keep)
+      one.kept = search(changed, design_.warehouses, 0.3 * seconds);
+    if (one.kept.objective.value_or(unlimited) <= one.best.objective) one.best = one.kept;
+    cut_short_ += one.best.status == optimize::Status::time_limit ? 1 : 0;
+    return one;
+  }
+
+  /// Lets a case gain from what later ones found, where pricing is exact and so quick.
+  void revisit(OpenCase& one) const {
+    if (!one.best.score || !one.best.score->exact()) return;
+    const Scenario changed = what_if(scenario_, {{one.scaling}});
+    for (const Design& design : found_) {
+      if (must_stop() || !optimize::realized::is_allowed(changed, options_, design)) continue;
+      optimize::realized::offer(changed, options_, design, one.best);
+      if (build_alike(design, design_))
+        optimize::realized::offer(changed, options_, design, one.kept);
+    }
+  }
+
+  /// Where the warehouses of the case that `changes` the advice start to make a material saving,
+  /// by false position. It is half way where either set has no design at one of the ends.
+  double turning_multiple(const OpenCase& holds, const OpenCase& changes, int steps) {
+    double near = holds.scaling.multiple, far = changes.scaling.multiple;
+    if (!changes.kept.design || !changes.best.design) return (near + far) / 2;
+    // By how much the rival's saving passes the material one.
+    const auto excess_at = [&](double multiple,
+                               std::optional<double> kept) -> std::optional<double> {
+      if (must_stop()) return std::nullopt;
+      const Scenario changed = what_if(scenario_, {{{changes.scaling.factor, multiple}}});
+      const auto rival =
+          search(changed, changes.best.design->warehouses, 0.1 * seconds_left()).objective;
+      if (!kept) kept = search(changed, design_.warehouses, 0.1 * seconds_left()).objective;
+      if (!rival || !kept) return std::nullopt;
+      return *kept - *rival * (1 + simulate::material_saving);
+    };
+    std::optional<double> below = excess_at(near, holds.kept.objective);
+    if (!below) return (near + far) / 2;
+    double above = changes.kept.objective.value() -
+                   changes.best.objective.value() * (1 + simulate::material_saving);
+    for (;; --steps) {
+      const double guess =
+          std::lerp(near, far, std::max(0.0, -*below) / (above - std::min(0.0, *below)));
+      const auto excess = steps > 1 ? excess_at(guess, std::nullopt) : std::nullopt;
+      if (!excess) return guess;
+      (*excess > 0 ? far : near) = guess;
+      (*excess > 0 ? above : *below) = *excess;
+    }
+  }
+
+  simulate::SensitivityCase figures_of(const OpenCase& one) const {
+    simulate::SensitivityCase figures{one.scaling.factor, one.scaling.multiple, one.design_cost,
+                                      one.misfit,         one.best.objective,   one.kept.objective};
+    if (!one.best.design) {
+      figures.changes = !one.best.reason.empty() ? one.best.reason
+                        : one.best.status == optimize::Status::infeasible
+                            ? "No design keeps the rules."
+                            : "No design was found in time.";
+      return figures;
+    }
+    for (const Warehouse warehouse : one.best.design->warehouses)
+      figures.sites.push_back(warehouse.site.value());
+    figures.changes = simulate::report::changes_in_words(simulate::report::site_changes(
+        built_in(scenario_, design_), built_in(scenario_, *one.best.design)));
+    return figures;
+  }
+
+ private:
+  double seconds_left() const { return std::max(0.0, options_.time_limit - watch_.seconds()); }
+
+  RealizedResult search(const Scenario& changed, const std::optional<std::vector<Warehouse>>& keep,
+                        double seconds) {
+    optimize::RealizedOptions options = options_;
+    options.keep = keep;
+    options.time_limit = seconds;
+    options.starts = {design_};
+    for (std::size_t k = found_.size(); k-- > 1 && options.starts.size() < most_starts;) {
+      const auto is_alike = [&](const Design& other) { return build_alike(found_[k], other); };
+      if (keep ? !std::ranges::is_permutation(*keep, found_[k].warehouses)
+               : std::any_of(options.starts.begin() + 1, options.starts.end(), is_alike))
+        continue;
+      options.starts.push_back(found_[k]);
+    }
+    RealizedResult result = optimize::solve_again(changed, options);
+    if (result.design && std::ranges::count(found_, *result.design) == 0)
+      found_.push_back(*result.design);
+    return result;
+  }
+
+  const Scenario& scenario_;
+  const Design& design_;
+  optimize::RealizedOptions options_;
+  Stopwatch watch_;
+  std::vector<Design> found_;  // the design, and then the others as they were found
+  std::size_t cut_short_ = 0;
+};
+
+std::vector<Scaling> cases_to_solve(const Scenario& scenario, const SensitivityPlan& plan,
+                                    std::vector<std::string>& notes) {
+  std::vector<Scaling> cases;
+  for (const Scaling one :
+       in_working_order(plan.cases.empty() ? usual_cases(plan.brief) : plan.cases)) {
+    try {
+      if (one.factor == Factor::failure || !plan.cases.empty()) what_if(scenario, {{one}});
+      cases.push_back(one);
+    } catch (const InputError& error) {
+      if (!plan.cases.empty()) throw;
+      notes.push_back(fmt::format("A case is left out, since {}.", error.what()));
+    }
+  }
+  return cases;
+}
+
+/// `cases` are in working order, after the one at the scenario's own figures.
+std::vector<simulate::TurningPoint> turning_points(const std::vector<OpenCase>& cases,
+                                                   CaseSolver& solver, int steps) {
+  std::vector<simulate::TurningPoint> points;
+  const OpenCase* holds = nullptr;  // null once the advice has changed on this side
+  const auto side_of = [](const OpenCase& one) {
+    return std::pair(one.scaling.factor, one.scaling.multiple < 1);
+  };
+  for (std::size_t k = 1; k < cases.size() && !solver.figures_of(cases[0]).changes_advice(); ++k) {
+    if (k == 1 || side_of(cases[k]) != side_of(cases[k - 1])) holds = cases.data();
+    if (holds == nullptr) continue;
+    const bool turns = solver.figures_of(cases[k]).changes_advice();
+    if (turns) {
+      points.push_back({cases[k].scaling.factor, holds->scaling.multiple, cases[k].scaling.multiple,
+                        solver.turning_multiple(*holds, cases[k], steps)});
+    }
+    holds = turns ? nullptr : &cases[k];
+  }
+  return points;
+}
+
+}  // namespace
+
+std::vector<Scaling> usual_cases(bool brief) {
+  std::vector<Scaling> cases;
+  for (const Factor factor : {Factor::failure, Factor::shortage}) {
+    cases.insert(cases.end(), {{factor, 0.25}, {factor, 4}});
+    if (!brief) cases.insert(cases.end(), {{factor, 0.5}, {factor, 2}});
+  }
+  for (const Factor factor : {Factor::demand, Factor::transport, Factor::fixed})
+    cases.insert(cases.end(), {{factor, 0.8}, {factor, 1.2}});
+  return cases;
+}
+
+Sensitivity study_sensitivity(const Scenario& scenario, const Design& design,
+                              const optimize::RealizedOptions& options,
+                              const SensitivityPlan& plan) {
+  optimize::realized::check_options(options);
+  resolve_network(scenario, design);
+  Sensitivity found{{.goal = optimize::describe_goal(options.goal)}};
+  simulate::SensitivityFigures& figures = found.figures;
+  const std::vector<Scaling> planned = cases_to_solve(scenario, plan, figures.notes);
+  optimize::RealizedOptions each = options;
+  each.effort *= plan.brief ? brief_effort : 1;
+  CaseSolver solver(scenario, design, each);
+  // The turning points take about as long as two cases.
+  const auto share = [&](std::size_t done) {
+    return 1.0 / static_cast<double>(planned.size() + 3 - done);
+  };
+  std::vector<OpenCase> cases;
+  on_threads(options.threads, [&] {
+    cases.push_back(solver.solve({}, share(0), plan.best));
+    for (std::size_t k = 0; k < planned.size() && !solver.must_stop(); ++k) {
+      if (plan.on_case) plan.on_case(k, planned.size());
+      cases.push_back(solver.solve(planned[k], share(k + 1)));
+    }
+    for (OpenCase& one : cases) solver.revisit(one);
+    figures.turning_points = turning_points(cases, solver, plan.brief ? 1 : 2);
+  });
+
+  figures.base = solver.figures_of(cases[0]);
+  cases.erase(cases.begin());
+  std::ranges::sort(cases, {}, [&](const OpenCase& one) {
+    return std::pair(std::ranges::find(planned, one.scaling.factor, &Scaling::factor),
+                     one.scaling.multiple);
+  });
+  for (OpenCase& one : cases) {
+    figures.cases.push_back(solver.figures_of(one));
+    found.best_designs.push_back(std::move(one.best.design));
+  }
+  const bool stopped = stop_requested(options.should_stop);
+  if (cases.size() < planned.size()) {
+    figures.notes.push_back(fmt::format("{} left out {} of the {} cases.",
+                                        stopped ? "The interruption" : "The time limit",
+                                        planned.size() - cases.size(), planned.size()));
+  }
+  if (solver.cut_short() > 0) {
+    figures.notes.push_back(
+        fmt::format("The time limit cut {} short, so better designs may have been missed.",
+                    counted(solver.cut_short(), "search", "searches")));
+  }
+  if (solver.cut_short() > 0 || cases.size() < planned.size())
+    found.status = optimize::Status::time_limit;
+  if (stopped) found.status = optimize::Status::interrupted;
+  return found;
+}
+
+}  // namespace redoubt::study
