@@ -10,8 +10,8 @@ priced afresh by `simulate`: exactly where its states can be enumerated, else on
 The peers are the two designs that the exact method offers, priced in the same way: the formula's
 optimum (on usa-100x1000, within 0.5%) and the best n-1 design (within 0.01%, or the best in 10 s).
 
-The peer of `sensitivity` is a full search of each case from nothing. The row `tiny` runs the brute-force tests, which must have been built. The exit code is 1 if a
-target is missed.
+The peer of `sensitivity` is a full search of each case from nothing. The row `tiny` runs the
+brute-force tests, which must have been built. The exit code is 1 if a target is missed.
 """
 
 import argparse

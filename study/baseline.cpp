@@ -71,14 +71,10 @@ Baseline completed(const Scenario& scenario, const Design& given) {
     const std::size_t count = assign_nearest(scenario, with_backups, baseline.today);
     resolve_network(scenario, baseline.today);
     if (count == 0) return baseline;
-    baseline.assigned = given.assignments.empty()
-                            ? "The baseline lists only its warehouses, so each branch was assigned "
-                              "to the cheapest, whether "
-                              "or not that has room."
-                            : fmt::format(
-                                  "The baseline leaves out {}, each of which was assigned to its "
-                                  "cheapest warehouse.",
-                                  counted(count, "demand"));
+    baseline.assigned = fmt::format(
+        "The baseline {} assigned to its cheapest warehouse, whether or not that has room.",
+        given.assignments.empty() ? "lists only its warehouses, so each branch was"
+                                  : "leaves out " + counted(count, "demand") + ", so each was");
   } catch (const InputError& error) {
     throw InputError(fmt::format("the baseline: {}", error.what()));
   }
@@ -112,8 +108,7 @@ Baseline study_baseline(const Scenario& scenario, const Design& given,
         baseline.today = std::move(*cheapest);
         baseline.assigned =
             "The baseline lists only its warehouses, so its branches were assigned for it, at the "
-            "least cost "
-            "on paper.";
+            "least cost on paper.";
       }
     }
     kept.starts = {baseline.today};

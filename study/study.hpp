@@ -23,16 +23,16 @@ struct Options {
   std::uint64_t trials = simulate::Options().trials;
   std::function<void(std::string_view stage)> on_stage;  ///< Names each search as it starts.
   decltype(simulate::Control::progress) on_trials;
-  std::optional<Design> baseline =
-      {};                         ///< For `run`: today's network, as `read_baseline` gives it.
+  /// For `run`: today's network, as `read_baseline` gives it.
+  std::optional<Design> baseline = {};
   bool brief_sensitivity = true;  ///< For `run`.
 };
 
 constexpr const char* report_name = "report.html";
 
 struct StudiedDesign {
-  std::string
-      folder;        ///< For the design, within the study's folder. Without one it is not written.
+  /// For the design, within the study's folder. Without one it is not written.
+  std::string folder;
   std::string file;  ///< For its results.
   Design design;
   std::string aim;  ///< What the search that found it minimized.

@@ -35,7 +35,7 @@ file(GLOB command_tests CONFIGURE_DEPENDS cli/test_*.py)
 if(NOT REDOUBT_REPORT)
   # These expect a page from `report` or `run`.
   list(FILTER command_tests EXCLUDE REGEX
-    "test_(business_rules|cases|docs|raw_data|received_results|released_formats|report|resilience|write_faults).py$")
+    "test_(business_rules|cases|docs|raw_data|received_results|released_formats|report.*|resilience|write_faults).py$")
 endif()
 foreach(file IN LISTS command_tests)
   get_filename_component(name "${file}" NAME_WE)

@@ -49,9 +49,8 @@ RealizedResult solve_realized(const Scenario& scenario, const RealizedOptions& o
                               const Result& formula);
 
 /// A shorter search for a scenario that is much like one solved before, from the options' `starts`.
-/// They may break its rules. It proves no bound, does nothing about
-/// how often a design is short, and gives only those reasons for having none that are quick to
-/// find.
+/// They may break its rules. It proves no bound, does nothing about how often a design is short,
+/// and gives only those reasons for having none that are quick to find.
 RealizedResult solve_again(const Scenario& scenario, const RealizedOptions& options);
 
 /// A search for the least formula cost that was cut short may be beaten by the one that followed

@@ -68,7 +68,7 @@ std::string outlay_sentence(const Lineup& lineup, const Gain& gain) {
   const double outlay = outlay_of(planned_changes(lineup));
   if (outlay == 0) return "";
   const std::string opening = "Building takes an outlay of " + rounded(outlay);
-  if (!lineup.today) return opening + '.';
+  if (!lineup.today) return opening + " in all.";
   if (!gain.payback_years) return opening + ", which lower running costs do not pay back.";
   return fmt::format("{}, which lower running costs pay back in {} years.", opening,
                      rounded(*gain.payback_years, 2));

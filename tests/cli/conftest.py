@@ -44,3 +44,11 @@ class Program:
 @pytest.fixture(scope="session")
 def redoubt():
     return Program()
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from browser import chromium  # Selenium is slow to load, and few tests need it.
+
+    with chromium() as page:
+        yield page

@@ -103,7 +103,8 @@ def test_a_baseline_without_a_cost_is_refused(
 def test_the_outlay_is_paid_back_by_lower_running_costs(redoubt, tmp_path):
     """Far ships at 11 a unit, and Near at 1. Nothing fails."""
     files = {
-        "sites.csv": "site,area,build_cost,land_cost,failure_probability\nFar,1,0,0,0\nNear,10,150,50,0",
+        "sites.csv": "site,area,build_cost,land_cost,failure_probability\n"
+        "Far,1,0,0,0\nNear,10,150,50,0",
         "branches.csv": "branch,demand\nTown,10",
         "lanes.csv": "site,branch,cost\nFar,Town,11\nNear,Town,1",
         "scenario.toml": 'period_days = 73\nbackup = "optional"\nmax_warehouses = 1\n'

@@ -4,36 +4,18 @@ import shutil
 
 import h5py
 import pytest
-from browser import chromium
-from result_files import AWKWARD, awkward_tiny, copy_tiny, edit_rows, read_rows, simulate
+from report_page import (
+    LAYOUT_FAULTS,
+    branches_drawn,
+    column,
+    findings_on,
+    number,
+    report_on,
+    to_the_unit,
+    warehouse_names,
+)
+from result_files import AWKWARD, awkward_tiny, copy_tiny, edit_rows, simulate
 from selenium.webdriver.support.select import Select
-
-TIMES = "time_to_recover_days", "time_to_survive_days", "stock_days_needed"
-
-# Text of a chart or the map that lies outside its figure or on other text, and tables that scroll.
-LAYOUT_FAULTS = """
-const faults = [];
-for (const figure of document.querySelectorAll("figure")) {
-  const frame = figure.getBoundingClientRect();
-  const boxes = [...figure.querySelectorAll("svg text")].map(t => [t, t.getBoundingClientRect()]);
-  boxes.forEach(([text, a], k) => {
-    if (a.left < frame.left - 8 || a.right > frame.right + 8) faults.push(text.textContent);
-    for (const [other, b] of boxes.slice(0, k))
-      if (a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 3 &&
-          b.top < a.bottom - 3) faults.push(`${text.textContent} on ${other.textContent}`);
-  });
-}
-for (const part of [document.documentElement, ...document.querySelectorAll(".scroller")])
-  if (part.scrollWidth > part.clientWidth + 1) faults.push(part.ariaLabel ?? "the page");
-const shown = document.querySelector("main").outerHTML;
-return faults.concat(shown.match(/NaN|undefined|null|Infinity/g) ?? []);
-"""
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as page:
-        yield page
 
 
 @pytest.fixture(scope="module")
@@ -45,44 +27,6 @@ def canada(redoubt, tmp_path_factory):
     redoubt("report", first, second, "-o", folder / "report.html")
     redoubt("report", first, "-o", folder / "a.html")
     return folder
-
-
-@pytest.fixture(scope="module")
-def britain(redoubt, tmp_path_factory):
-    """The folder and the JSON of a run against today."""
-    folder = tmp_path_factory.mktemp("britain")
-    options = "--baseline", redoubt.designs / "britain-today", "--effort=0.1", "--trials=1e5"
-    return folder, redoubt.json("run", redoubt.scenarios / "britain", *options, "-o", folder)
-
-
-def report_on(redoubt, *results):
-    redoubt("report", *results, "-o", results[0].with_suffix(".html"))
-    return results[0].with_suffix(".html")
-
-
-def number(text):
-    scale = 0.01 if text.endswith("%") else 1
-    return scale * float(text.rstrip("%").replace(",", "").replace("−", "-"))
-
-
-def column(rows, key):
-    return [number(row[key]) for row in rows]
-
-
-def to_the_unit(values):
-    return pytest.approx(list(values), abs=0.501)
-
-
-def warehouse_names(file):
-    return file["scenario/sites/name"].asstr()[:][file["design/warehouses/site"][:]]
-
-
-def branches_drawn(page, state):
-    return page.find(f"#map .branches [data-state={state}]").get_attribute("d").count("M")
-
-
-def findings_on(page, part="findings"):
-    return dict(zip(page.texts(f"#{part} dt"), page.texts(f"#{part} dd")))
 
 
 def test_page_loads_nothing_and_leads_with_the_decision(browser, canada):
@@ -207,77 +151,6 @@ def test_nothing_overlaps_or_overflows_on_a_desktop_a_phone_or_paper(browser, ca
     assert page.find("#exceedance svg").size["width"] == 680
     assert page.run(LAYOUT_FAULTS) == []
     assert browser.open(canada / "report.html", width=360).run(LAYOUT_FAULTS) == []
-
-
-def test_the_page_shows_what_the_business_rules_are_about(browser, britain):
-    folder, _ = britain
-    page = browser.open(folder / "report.html")
-    assert "Costs are in GBP" in page.texts(".scope")[0]
-    assert "It closes Leeds, and changes Northampton from large to small." in page.texts("dd")
-    assert {"Port of Liverpool", "Leeds closes"} <= set(page.texts("#map text"))
-    assert len(page.texts("#map [data-kind=source]")) == 2
-    assert page.table("existing")[0]["change"] == "closes"
-    with h5py.File(folder / "recommended.h5") as file:
-        means = file["network/deliveries/mean"][:]
-        assert column(page.table("delivery"), "mean_distance") == pytest.approx(means, abs=0.01)
-        assert len(page.table("inbound")) == len(file["network/inbound/source"])
-    assert {"Inbound", "Closing sites", "Nothing down"} <= set(page.texts("figure text"))
-    assert page.run(LAYOUT_FAULTS) == []
-    assert browser.open(folder / "report.html", width=360).run(LAYOUT_FAULTS) == []
-
-
-def test_the_first_screen_sets_the_advice_against_today(browser, britain):
-    folder, run = britain
-    page = browser.open(folder / "report.html")
-    decision = {finding["topic"]: finding["text"] for finding in run["decision"]["findings"]}
-    assert decision.items() <= findings_on(page).items() and len(decision) == 4
-    assert (
-        page.run("return document.querySelector('#findings').getBoundingClientRect().bottom") < 900
-    )
-    steps = page.table("step")
-    parts = [run[name]["simulate"]["exact"] for name in ("baseline", "reassigned", "recommended")]
-    assert column(steps, "mean") == to_the_unit(part["cost"]["mean"] for part in parts)
-    assert column(steps, "outlay") == to_the_unit([0, 0, run["decision"]["outlay"]])
-    payback = number(steps[2]["payback_years"])
-    assert payback == pytest.approx(run["decision"]["payback_years"], rel=0.006)
-
-    before, after = (
-        {row["branch"]: row["primary"] for row in read_rows(folder / name / "assignments.csv")}
-        for name in ("baseline", "recommended")
-    )
-    page.find("#changes").click()
-    assert branches_drawn(page, "moved") == sum(before[name] != after[name] for name in after)
-    changed = [row for row in run["decision"]["changes"] if row["change"] != "stays"]
-    assert {f"{row['site']} {row['change']}" for row in changed} <= set(page.texts("#map text"))
-    page.run("dispatchEvent(new Event('beforeprint'))")
-    assert page.run(LAYOUT_FAULTS) == [] and page.console() == []
-
-
-def test_the_page_shows_how_sure_and_how_long(browser, britain):
-    folder, run = britain
-    page = browser.open(folder / "report.html")
-    cases = [run["sensitivity"]["base"], *run["sensitivity"]["cases"]]
-    for key in "design_cost", "best_cost":
-        assert column(page.table("case"), key) == to_the_unit(case[key] for case in cases)
-    costs = {}
-    for case in cases[1:]:
-        costs.setdefault(case["factor"], []).append(case["design_cost"])
-    widest_first = sorted(costs, key=lambda factor: min(costs[factor]) - max(costs[factor]))
-    labels = [text.split()[0].lower() for text in page.texts("#tornado text") if "×" in text]
-    assert labels == widest_first and len(labels) == 5
-
-    with h5py.File(folder / "recommended.h5") as file:
-        failed = warehouse_names(file)[file["stress/failed/warehouse"][:]]
-        events = {key: file["endurance/events"][key][:] for key in TIMES}
-    rows = sorted(page.table("recovery"), key=lambda row: list(failed).index(row["failed"]))
-    assert column(rows, "stock_days_needed") == pytest.approx(
-        events["stock_days_needed"], rel=0.006
-    )
-    outlasting = events["time_to_survive_days"] < events["time_to_recover_days"]
-    assert [row["outlasts_stock"] == "yes" for row in rows] == list(outlasting)
-    lasting = [text for text in page.texts("#recovery text") if text == "all of 30 days"]
-    assert 0 < len(lasting) == len(rows) - outlasting.sum() < len(rows)
-    assert page.table("stock") and "assume no stock" in page.find("#endurance").text
 
 
 def test_a_large_page_is_packed_and_shows_the_same_figures(redoubt, browser, tmp_path):
