@@ -98,16 +98,15 @@ double outlay_of(const std::vector<SiteChange>& changes) {
 }
 
 std::vector<std::string> change_clauses(const std::vector<SiteChange>& changes) {
-  using enum SiteChange::Kind;
   std::map<SiteChange::Kind, std::vector<std::string>> names;
   for (const SiteChange& change : changes) names[change.kind].push_back(change.name);
   std::vector<std::string> clauses;
-  for (const auto& [kind, verb] : {std::pair(opens, "adds "),
-                                   {closes, "does without "},
-                                   {grows, "enlarges "},
-                                   {shrinks, "scales down "},
-                                   {hardens, "hardens "},
-                                   {softens, "does less to harden "}}) {
+  for (const auto& [kind, verb] : {std::pair(SiteChange::opens, "adds "),
+                                   {SiteChange::closes, "does without "},
+                                   {SiteChange::grows, "enlarges "},
+                                   {SiteChange::shrinks, "scales down "},
+                                   {SiteChange::hardens, "hardens "},
+                                   {SiteChange::softens, "does less to harden "}}) {
     if (names.contains(kind)) clauses.push_back(verb + listed(names[kind]));
   }
   return clauses;

@@ -34,23 +34,22 @@ std::string reassignment_advice(const Results& today, const Results& lead) {
 }
 
 std::string advice_finding(const Lineup& lineup) {
-  using enum SiteChange::Kind;
   const Results& lead = lineup.lead();
   const bool sizes_differ = std::ranges::any_of(
       lead.warehouses, [](const WarehouseRow& row) { return row.size != "standard"; });
   std::map<SiteChange::Kind, std::vector<std::string>> names;
   for (const SiteChange& change : planned_changes(lineup)) {
-    const bool sized = sizes_differ && change.kind < closes;
-    names[change.kind == softens ? shrinks : change.kind].push_back(
+    const bool sized = sizes_differ && change.kind < SiteChange::closes;
+    names[change.kind == SiteChange::softens ? SiteChange::shrinks : change.kind].push_back(
         sized ? fmt::format("{} ({})", change.name, change.size) : change.name);
   }
   std::vector<std::string> sentences;
-  for (const auto& [kind, verb] : {std::pair(opens, "Build"),
-                                   {grows, "Enlarge"},
-                                   {hardens, "Harden"},
-                                   {shrinks, "Scale down"},
-                                   {closes, "Close"},
-                                   {stays, "Keep"}}) {
+  for (const auto& [kind, verb] : {std::pair(SiteChange::opens, "Build"),
+                                   {SiteChange::grows, "Enlarge"},
+                                   {SiteChange::hardens, "Harden"},
+                                   {SiteChange::shrinks, "Scale down"},
+                                   {SiteChange::closes, "Close"},
+                                   {SiteChange::stays, "Keep"}}) {
     if (names.contains(kind))
       sentences.push_back(fmt::format("{} {}.", verb, listed(names[kind], most_sites_named)));
   }

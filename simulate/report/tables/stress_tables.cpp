@@ -86,7 +86,7 @@ struct Contingency {
   BranchStock stock = {};
 
   std::string action() const {
-    const std::string turn = helpers.empty() ? "" : "turns to " + listed(helpers, helpers.size());
+    std::string turn = helpers.empty() ? "" : "turns to " + listed(helpers, helpers.size());
     if (unserved == 0) return turn;
     return fmt::format("{}{}goes short by {}", turn, turn.empty() ? "" : ", and ",
                        format_percent(unserved / branch->demand));
