@@ -32,15 +32,19 @@ void print_cases(const simulate::SensitivityFigures& figures, const std::string&
 }
 
 void print_site_shares(const simulate::Results& results) {
-  std::vector<std::string> always, sometimes;
+  std::vector<std::string> always, sometimes, never;
   for (const auto& [site, share, in_design] : simulate::report::site_shares(results)) {
-    if (share == 1) always.push_back(site);
-    if (share < 1) sometimes.push_back(fmt::format("{} ({:.0f}%)", site, 100 * share));
+    if (share > 0 && share < 1) {
+      sometimes.push_back(fmt::format("{} ({:.0f}%)", site, 100 * share));
+    } else {
+      (share > 0 ? always : never).push_back(site);
+    }
   }
-  if (!always.empty())
-    print_paragraph(fmt::format("In every answer: {}.", fmt::join(always, ", ")));
-  if (!sometimes.empty())
-    print_paragraph(fmt::format("These come and go: {}.", fmt::join(sometimes, ", ")));
+  for (const auto& [words, sites] : {std::pair("In every answer", always),
+                                     {"These come and go", sometimes},
+                                     {"In no answer", never}}) {
+    if (!sites.empty()) print_paragraph(fmt::format("{}: {}.", words, fmt::join(sites, ", ")));
+  }
 }
 
 Exit run_sensitivity_command(const Arguments& arguments) {
