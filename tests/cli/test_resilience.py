@@ -14,6 +14,7 @@ import pytest
 REALIZED = ("--objective", "realized")
 QUICK = ("--effort", 0.05)
 FEW = ("--trials", 20000)
+PLAIN = "--no-sensitivity"
 RUN_FILES = {"design", "results.h5", "recommended", "recommended.h5", "report.html", "report.xlsx"}
 
 
@@ -179,13 +180,13 @@ def test_run_writes_the_same_files_on_one_and_two_threads(redoubt, small, tmp_pa
 
 
 def test_a_run_that_cannot_be_written_leaves_the_earlier_one_whole(redoubt, small, tmp_path):
-    redoubt("run", redoubt.scenarios / "tiny", "-o", tmp_path, *FEW)
+    redoubt("run", redoubt.scenarios / "tiny", "-o", tmp_path, *FEW, PLAIN)
     before = contents(tmp_path)
 
     def little_room():
         resource.setrlimit(resource.RLIMIT_FSIZE, (20_000, 20_000))
 
-    redoubt("run", small, "-o", tmp_path, *QUICK, *FEW, code=4, preexec_fn=little_room)
+    redoubt("run", small, "-o", tmp_path, *QUICK, *FEW, PLAIN, code=4, preexec_fn=little_room)
     assert "report.html" in redoubt("run", small, "-o", tmp_path / "report.html", code=4).stderr
     assert contents(tmp_path) == before
     assert {path.name for path in tmp_path.iterdir()} == RUN_FILES
@@ -198,7 +199,7 @@ def test_ctrl_c_writes_what_run_has_found_and_spares_an_earlier_run(redoubt, sma
     assert {path.name for path in tmp_path.iterdir()} == RUN_FILES
     before = contents(tmp_path)
 
-    simulating = ("run", small, "-o", tmp_path, *QUICK, "--trials", "1e12")
+    simulating = ("run", small, "-o", tmp_path, *QUICK, PLAIN, "--trials", "1e12")
     found = interrupt_at(redoubt, b"trials", *simulating)
     assert found["path"] == str(tmp_path / "interrupted")
     assert redoubt.json("evaluate", small, tmp_path / "interrupted" / "recommended")["feasible"]

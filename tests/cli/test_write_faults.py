@@ -107,9 +107,9 @@ def earlier_run(redoubt, tmp_path):
     out.mkdir()
     with tempfile.TemporaryDirectory(dir="/dev/shm") as elsewhere:
         (out / "design").symlink_to(elsewhere)
-        redoubt("run", redoubt.scenarios / "tiny", *QUICK, "-o", out)
+        redoubt("run", redoubt.scenarios / "tiny", *QUICK, "--no-sensitivity", "-o", out)
         other = Path(__file__).parent / "cases" / "crossed-out-lane-is-used"
-        yield out, ("run", other, *QUICK, "-o", out)
+        yield out, ("run", other, *QUICK, "--no-sensitivity", "-o", out)
 
 
 def test_run_writes_through_a_link_to_another_file_system(redoubt, earlier_run):
@@ -126,7 +126,7 @@ def test_run_never_mixes_old_and_new_files(redoubt, earlier_run, fault):
     out, again = earlier_run
     # Eight files are each written, gathered, set aside and put in place: four renames.
     for when in 18, 24, 26, 32:
-        redoubt("run", redoubt.scenarios / "tiny", *QUICK, "-o", out)
+        redoubt("run", redoubt.scenarios / "tiny", *QUICK, "--no-sensitivity", "-o", out)
         before = {k: v for k, v in contents(out).items() if "/." not in "/" + k}
         inject = "-e", "trace=rename", "-e", f"inject=rename:{fault}:when={when}"
         done = traced(redoubt, inject, *again)

@@ -18,22 +18,13 @@
 #include "tests/support/brute_force.hpp"
 #include "tests/support/random_scenario.hpp"
 #include "tests/support/realized_cost.hpp"
+#include "tests/support/seeds.hpp"
 
 namespace redoubt::optimize {
 namespace {
 
-/// Under sanitizers these tests take fifteen times as long, so they draw a quarter of the seeds.
-#ifdef __SANITIZE_ADDRESS__
-constexpr int thinning = 4;
-#else
-constexpr int thinning = 1;
-#endif
-
-/// A wider sweep is `REDOUBT_SEEDS=20 optimize_tests`.
-std::uint64_t rule_seeds(std::uint64_t usual) {
-  const char* factor = std::getenv("REDOUBT_SEEDS");  // NOLINT(concurrency-mt-unsafe)
-  return factor != nullptr ? usual * std::stoul(factor) : usual / thinning;
-}
+using testing::seed_count;
+using testing::thinning;
 
 /// Spares the explanation of an infeasible scenario.
 Result exact_optimum(const Scenario& scenario, Options options) {
@@ -65,7 +56,7 @@ Scenario ruled_scenario(std::uint64_t seed, CapacityRule rule, std::size_t deman
 TEST(BusinessRules, TheExactMethodEqualsBruteForceAndEachRuleChangesSomeAnswers) {
   std::map<std::string_view, int> changes;
   int feasible = 0;
-  for (std::uint64_t seed = 0; seed < rule_seeds(600); ++seed) {
+  for (std::uint64_t seed = 0; seed < seed_count(600); ++seed) {
     SCOPED_TRACE(seed);
     const auto rule = seed % 3 == 0 ? CapacityRule::n_minus_1 : CapacityRule::expected;
     const Scenario scenario = ruled_scenario(seed, rule, 4);
@@ -91,7 +82,7 @@ TEST(BusinessRules, TheExactMethodEqualsBruteForceAndEachRuleChangesSomeAnswers)
 }
 
 TEST(BusinessRules, CbcReachesTheSameValueOnBothExportedModels) {
-  for (std::uint64_t seed = 0; seed < rule_seeds(320); ++seed) {
+  for (std::uint64_t seed = 0; seed < seed_count(320); ++seed) {
     SCOPED_TRACE(seed);
     const Options options{seed % 2 == 0 ? Sourcing::split : Sourcing::single,
                           seed / 2 % 2 == 0 ? CapacityRule::n_minus_1 : CapacityRule::expected};
@@ -111,7 +102,7 @@ TEST(BusinessRules, CbcReachesTheSameValueOnBothExportedModels) {
 // The tree, the dives and column generation all run at this size.
 TEST(BusinessRules, NoStepOfTheSearchCutsOffTheOptimumOfALargerScenario) {
   int checked = 0;
-  for (std::uint64_t seed = 0; seed < rule_seeds(60); ++seed) {
+  for (std::uint64_t seed = 0; seed < seed_count(60); ++seed) {
     SCOPED_TRACE(seed);
     const bool n_minus_1 = seed % 3 == 0;
     const Options options{.sourcing = seed % 2 == 0 ? Sourcing::split : Sourcing::single,
@@ -134,7 +125,7 @@ TEST(BusinessRules, NoStepOfTheSearchCutsOffTheOptimumOfALargerScenario) {
 
 TEST(BusinessRules, TheRealizedSearchKeepsThemAndItsBoundHolds) {
   int feasible = 0, reached = 0;
-  for (std::uint64_t seed = 0; seed < rule_seeds(90); ++seed) {
+  for (std::uint64_t seed = 0; seed < seed_count(90); ++seed) {
     SCOPED_TRACE(seed);
     RealizedOptions options;
     options.capacity = seed % 4 == 0 ? CapacityRule::n_minus_1 : CapacityRule::expected;
@@ -172,7 +163,7 @@ TEST(BusinessRules, TheRealizedSearchKeepsThemAndItsBoundHolds) {
 
 TEST(BusinessRules, ThePapersMethodsHonourARuleOrRefuseItByName) {
   int solved = 0, refused = 0;
-  for (std::uint64_t seed = 0; seed < rule_seeds(70); ++seed) {
+  for (std::uint64_t seed = 0; seed < seed_count(70); ++seed) {
     SCOPED_TRACE(seed);
     ScenarioData data = testing::scenario_with_rules(seed, {3, 2, 1.6}, 0.5);
     for (const BusinessRule* rule : rules_in_use(data)) {

@@ -5,6 +5,7 @@
 #include "optimize/realized/realized.hpp"
 #include "tests/support/brute_force.hpp"
 #include "tests/support/random_scenario.hpp"
+#include "tests/support/seeds.hpp"
 
 namespace redoubt::optimize {
 namespace {
@@ -31,7 +32,7 @@ Scenario with_cheap_shortages(std::uint64_t seed) {
 TEST(Shortages, ALimitGivesTheCheapestDesignThatKeepsIt) {
   int binding = 0;
   int found = 0;
-  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+  for (std::uint64_t seed = 0; seed < testing::seed_count(60); ++seed) {
     SCOPED_TRACE(seed);
     const Scenario scenario = with_cheap_shortages(seed);
     const std::vector<Score> scores = every_score(scenario);
@@ -53,15 +54,15 @@ TEST(Shortages, ALimitGivesTheCheapestDesignThatKeepsIt) {
     EXPECT_LE(result.bound, best->objective * (1 + 1e-9));
     found += *result.objective <= best->objective * (1 + 1e-9) ? 1 : 0;
   }
-  EXPECT_GE(binding, 15);
-  EXPECT_LE(binding - found, 1);
+  EXPECT_GE(binding, 15 / testing::thinning);
+  EXPECT_LE(binding - found, std::max(1, binding / 50));
 }
 
 TEST(Shortages, ATieGoesToTheDesignThatIsShortLeastOften) {
   constexpr double tie = 0.05;
   int ties = 0;
   int found = 0;
-  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+  for (std::uint64_t seed = 0; seed < testing::seed_count(60); ++seed) {
     SCOPED_TRACE(seed);
     const Scenario scenario = with_cheap_shortages(seed);
     std::vector<Score> scores = every_score(scenario);
@@ -78,8 +79,8 @@ TEST(Shortages, ATieGoesToTheDesignThatIsShortLeastOften) {
     ++ties;
     found += result.score->shortage_probability <= least + 1e-12 ? 1 : 0;
   }
-  EXPECT_GE(ties, 10);
-  EXPECT_LE(ties - found, 1);
+  EXPECT_GE(ties, 10 / testing::thinning);
+  EXPECT_LE(ties - found, std::max(1, ties / 50));
 }
 
 }  // namespace

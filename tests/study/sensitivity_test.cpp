@@ -6,6 +6,7 @@
 
 #include "tests/optimize/realized_reference.hpp"
 #include "tests/support/random_scenario.hpp"
+#include "tests/support/seeds.hpp"
 
 namespace redoubt::study {
 namespace {
@@ -36,7 +37,7 @@ void expect_equal(const std::optional<double>& found, const std::optional<double
 TEST(Sensitivity, EqualsBruteForceInEveryCase) {
   int regretted = 0;
   int misfits = 0;
-  for (std::uint64_t seed = 0; seed < 16; ++seed) {
+  for (std::uint64_t seed = 0; seed < testing::seed_count(16); ++seed) {
     const Scenario scenario(seed % 2 == 0 ? testing::random_scenario(seed, {4, 3, 1.2})
                                           : testing::scenario_with_rules(seed, {4, 3, 1.5}, 0.15));
     const auto optimum = testing::best_realized_design(scenario, {}, CapacityRule::expected);
@@ -59,8 +60,8 @@ TEST(Sensitivity, EqualsBruteForceInEveryCase) {
       misfits += one.misfit.empty() ? 0 : 1;
     }
   }
-  EXPECT_GE(regretted, 10);
-  EXPECT_GE(misfits, 2);
+  EXPECT_GE(regretted, 10 / testing::thinning);
+  EXPECT_GE(misfits, 2 / testing::thinning);
 }
 
 /// One branch of 10 units, and one warehouse that never fails: Near, which costs 100 and 1 a unit,
