@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "cli/inputs.hpp"
 #include "common/format.hpp"
@@ -24,6 +25,23 @@ void print_seasons(const Scenario& scenario) {
                {"Variation", format_percent(seasons->variation) + " of the mean"},
                {"Trend", fmt::format("{:+.1f}% a year", 100 * seasons->trend)}},
               "ll");
+}
+
+/// The inputs to how long the branches last, where they are known.
+void add_days(const Scenario& scenario, std::vector<std::vector<std::string>>& rows) {
+  std::set<double> stock, recovery;
+  for (const BranchId branch : scenario.branches().ids()) stock.insert(scenario.stock_days(branch));
+  for (const SiteId site : scenario.sites().ids()) {
+    if (const auto days = scenario.recovery_days(site)) recovery.insert(*days);
+  }
+  const auto add = [&](const char* name, const std::set<double>& days) {
+    if (days.empty() || *days.rbegin() == 0) return;
+    const std::string least = days.size() > 1 ? format_amount(*days.begin()) + " to " : "";
+    rows.push_back({name, least + format_amount(*days.rbegin())});
+  };
+  add("Days to recover", recovery);
+  add("Days of stock", stock);
+  add("Days to switch", {scenario.settings().switch_days});
 }
 
 void print_scenario_overview(const Scenario& scenario, const study::Overview& overview,
@@ -54,6 +72,7 @@ void print_scenario_overview(const Scenario& scenario, const study::Overview& ov
   if (!data.distances.empty())
     rows.push_back({"Listed distances", format_count(data.distances.size())});
   if (!data.sources.empty()) rows.push_back({"Sources", format_count(data.sources.size())});
+  add_days(scenario, rows);
   if (!data.settings.currency.empty()) rows.push_back({"Currency", data.settings.currency});
   if (const std::size_t found = scenario.provenance().looked_up.size(); found > 0)
     rows.push_back({"Places looked up", format_count(found)});

@@ -63,6 +63,8 @@ def test_sites_and_branches_may_have_their_own_figures(redoubt, tiny):
         "North": [12, 4 + 1 / 0.25, 4 + 8 * 0.25, True],
         "South": [60, 16, 4 + 56 * 0.5, True],
     }
+    shown = " ".join(redoubt("check", files[0]).stdout.split())
+    assert "Days to recover 12 to 60 Days of stock 5 to 10 Days to switch 4" in shown
     both = times(redoubt, *files, "--fail", "North", "--fail", "South")
     assert both == {"North+South": [60, 5, 60, True]}
     (event,) = redoubt.json("stress", *files, "--fail", "North")["events"]
