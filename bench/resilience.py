@@ -23,7 +23,7 @@ from functools import cache
 from pathlib import Path
 from typing import Callable
 
-from measurement import ROOT, Row, Run, add_program_option, measure_checked, print_rows
+from measurement import ROOT, Program, Row, Run, add_program_option, measure_checked, print_rows
 
 CANADA = ROOT / "scenarios" / "canada"
 N_MINUS_1 = ("--capacity", "n-1", "--time-limit", "10")
@@ -50,10 +50,8 @@ class Bench:
         self.program = program
         self.folder = folder
         self.scratch = scratch
+        self.redoubt = Program(program, scratch).run
         self.optimize = cache(self._optimize)
-
-    def redoubt(self, *arguments: object) -> Run:
-        return measure_checked([self.program, *arguments, "--json"])
 
     def priced(self, run: Run, scenario: Path, design: Path) -> Found:
         figures = self.redoubt("simulate", scenario, design).json()

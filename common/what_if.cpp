@@ -92,7 +92,7 @@ std::vector<std::string> set_status(const Scenario& scenario, const std::vector<
 std::string notice_of(const WhatIf& changes) {
   std::vector<std::string> parts;
   for (const auto [factor, multiple] : changes.scalings)
-    parts.push_back(fmt::format("{} times {}", factor_in_words(factor), multiple));
+    parts.push_back(case_in_words(factor, multiple));
   for (const std::string& site : changes.open) parts.push_back(site + " open");
   for (const std::string& site : changes.close) parts.push_back(site + " closed");
   return fmt::format("{}, with {}.", what_if_notice, fmt::join(parts, "; "));
@@ -104,6 +104,10 @@ std::string_view factor_in_words(Factor factor) {
   return std::array{"demand",      "failure rates", "transport costs",
                     "fixed costs", "capacities",    "shortage costs"}
       .at(static_cast<std::size_t>(factor));
+}
+
+std::string case_in_words(Factor factor, double multiple) {
+  return fmt::format("{} times {}", factor_in_words(factor), multiple);
 }
 
 Factor find_factor(std::string_view name) {

@@ -31,6 +31,9 @@ std::string_view factor_in_words(Factor factor);
 /// By its name. Throws InputError.
 Factor find_factor(std::string_view name);
 
+/// "failure rates times 4".
+std::string case_in_words(Factor factor, double multiple);
+
 struct Scaling {
   static constexpr double max_multiple = 1e6;
 

@@ -80,7 +80,7 @@ MethodResult solve_or_explain(const Scenario& scenario, Method method, const Opt
       if (now.objective && !first_design) first_design = stopwatch.seconds();
       if (options.on_progress) options.on_progress(now);
     };
-    rest.time_limit = std::max(0.0, options.time_limit - stopwatch.seconds());
+    rest.time_limit = stopwatch.left_of(options.time_limit);
     return rest;
   };
 

@@ -94,7 +94,7 @@ Baseline study_baseline(const Scenario& scenario, const Design& given,
       std::min(reassigning_effort * options.effort, optimize::RealizedOptions::max_effort);
   kept.on_progress = {};
   const auto with_time = [&](double share) -> optimize::RealizedOptions& {
-    kept.time_limit = share * std::max(0.0, options.time_limit - watch.seconds());
+    kept.time_limit = share * watch.left_of(options.time_limit);
     return kept;
   };
   for (const bool loose : {false, true}) {

@@ -151,7 +151,7 @@ class CaseSolver {
   }
 
  private:
-  double seconds_left() const { return std::max(0.0, options_.time_limit - watch_.seconds()); }
+  double seconds_left() const { return watch_.left_of(options_.time_limit); }
 
   RealizedResult search(const Scenario& changed, const std::optional<std::vector<Warehouse>>& keep,
                         double seconds) {
@@ -199,12 +199,13 @@ std::vector<Scaling> cases_to_solve(const Scenario& scenario, const SensitivityP
 /// `cases` are in working order, after the one at the scenario's own figures.
 std::vector<simulate::TurningPoint> turning_points(const std::vector<OpenCase>& cases,
                                                    CaseSolver& solver, int steps) {
+  if (solver.figures_of(cases[0]).changes_advice()) return {};
   std::vector<simulate::TurningPoint> points;
   const OpenCase* holds = nullptr;  // null once the advice has changed on this side
   const auto side_of = [](const OpenCase& one) {
     return std::pair(one.scaling.factor, one.scaling.multiple < 1);
   };
-  for (std::size_t k = 1; k < cases.size() && !solver.figures_of(cases[0]).changes_advice(); ++k) {
+  for (std::size_t k = 1; k < cases.size(); ++k) {
     if (k == 1 || side_of(cases[k]) != side_of(cases[k - 1])) holds = cases.data();
     if (holds == nullptr) continue;
     const bool turns = solver.figures_of(cases[k]).changes_advice();

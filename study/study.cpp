@@ -113,7 +113,7 @@ class MainSearches {
 
  private:
   const optimize::RealizedOptions& with_time(double share) {
-    search_.time_limit = share * std::max(0.0, limit_ - watch_.seconds());
+    search_.time_limit = share * watch_.left_of(limit_);
     return search_;
   }
   const optimize::RealizedOptions& next(std::string_view stage, double share) {

@@ -27,7 +27,7 @@ void print_cases(const simulate::SensitivityFigures& figures, const std::string&
   };
   add("as given", figures.base);
   for (const simulate::SensitivityCase& one : figures.cases)
-    add(simulate::report::case_in_words(one.factor, one.multiple), one);
+    add(case_in_words(one.factor, one.multiple), one);
   print_table(rows, "lrrrll");
 }
 

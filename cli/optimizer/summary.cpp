@@ -65,6 +65,21 @@ void print_design_summary(const Scenario& scenario, const Design& design) {
   std::ranges::for_each(evaluation.warnings, warn);
 }
 
+std::string realized_verdict(const optimize::RiskGoal& goal,
+                             const optimize::RealizedResult& result) {
+  if (!result.score) return solver_verdict(result);
+  const optimize::Score& score = *result.score;
+  const std::string value =
+      score.exact() ? format_amount(score.objective)
+                    : fmt::format("about {} (standard error {}, on {} fresh trials)",
+                                  format_amount(score.objective), format_amount(score.std_error),
+                                  format_count(score.trials));
+  return fmt::format(
+      "{} The design's {} is {} a period, and no design's is below {} (a gap of {}).",
+      how_it_ended(result), optimize::describe_goal(goal), value, format_amount(result.bound),
+      format_percent(result.gap().value_or(0)));
+}
+
 }  // namespace
 
 std::string how_it_ended(const optimize::Result& result) {
@@ -138,21 +153,6 @@ void print_method_summary(const Scenario& scenario, Method method, const MethodR
   }
   fmt::print("\n");
   print_design_summary(scenario, *result.design);
-}
-
-std::string realized_verdict(const optimize::RiskGoal& goal,
-                             const optimize::RealizedResult& result) {
-  if (!result.score) return solver_verdict(result);
-  const optimize::Score& score = *result.score;
-  const std::string value =
-      score.exact() ? format_amount(score.objective)
-                    : fmt::format("about {} (standard error {}, on {} fresh trials)",
-                                  format_amount(score.objective), format_amount(score.std_error),
-                                  format_count(score.trials));
-  return fmt::format(
-      "{} The design's {} is {} a period, and no design's is below {} (a gap of {}).",
-      how_it_ended(result), optimize::describe_goal(goal), value, format_amount(result.bound),
-      format_percent(result.gap().value_or(0)));
 }
 
 void print_realized_summary(const Scenario& scenario, const optimize::RiskGoal& goal,

@@ -13,8 +13,6 @@ namespace redoubt::cli {
 std::string how_it_ended(const optimize::Result& result);
 /// How the search ended, what is proven and how long it took, or why there is no design.
 std::string solver_verdict(const optimize::Result& result);
-std::string realized_verdict(const optimize::RiskGoal& goal,
-                             const optimize::RealizedResult& result);
 std::string describe_model_size(const optimize::mip::ModelSize& size);
 /// "Toronto: 9,412,000", for the most expensive period with one warehouse down.
 std::string worst_failure_phrase(const simulate::Results& results);

@@ -34,8 +34,6 @@ std::vector<Finding> decision_findings(const Lineup& lineup);
 std::string stock_finding(const Results& results);
 /// For results that have a sensitivity.
 std::string sensitivity_finding(const Results& results);
-/// "failure rates times 4".
-std::string case_in_words(Factor factor, double multiple);
 
 struct SiteShare {
   std::string site;

@@ -44,10 +44,6 @@ std::string turning_sentence(const SensitivityFigures& figures) {
 
 }  // namespace
 
-std::string case_in_words(Factor factor, double multiple) {
-  return fmt::format("{} times {}", factor_in_words(factor), multiple);
-}
-
 std::string sensitivity_finding(const Results& results) {
   const SensitivityFigures& figures = results.sensitivity.value();
   std::vector<std::string> sentences, misfits;
