@@ -9,6 +9,7 @@
 
 #include "common/geography.hpp"
 #include "common/index.hpp"
+#include "common/reconciliation.hpp"
 #include "common/what_if.hpp"
 
 // Where a scenario's figures come from.
@@ -47,6 +48,7 @@ struct Provenance {
   std::vector<std::string> placeholders;                       ///< Columns and settings.
   Aliases sites, branches, products;
   WhatIf what_if;  ///< What was changed since the files were read.
+  std::optional<Reconciliation> reconciliation = {};  ///< As read, before any what-if.
 };
 
 }  // namespace redoubt

@@ -160,8 +160,14 @@ std::optional<double> Scenario::inbound_cost(SiteId site, ProductId product) con
   return cheapest ? std::optional(cheapest->cost) : std::nullopt;
 }
 
+void Scenario::add_notice(Notice notice) {
+  if (!known_caveats_.insert(notice.text).second) return;
+  caveats_.push_back(notice.text);
+  notices_.push_back(std::move(notice));
+}
+
 void Scenario::add_caveat(std::string sentence) {
-  if (std::ranges::count(caveats_, sentence) == 0) caveats_.push_back(std::move(sentence));
+  add_notice(notice_from_text(std::move(sentence)));
 }
 
 std::string Scenario::demand_name(DemandId demand) const {
@@ -207,44 +213,46 @@ std::string format_distance(double distance, const Settings& settings) {
   return fmt::format("{} {}", format_amount(distance), unit_name(settings.distance_unit));
 }
 
-std::vector<std::string> assumptions(const Scenario& scenario) {
-  constexpr std::size_t most_caveats = 10;
-  std::vector<std::string> sentences = scenario.caveats();
-  if (sentences.size() > most_caveats) {
-    const std::size_t rest = sentences.size() - (most_caveats - 1);
-    sentences.resize(most_caveats - 1);
-    sentences.push_back(fmt::format("There are {} more such remarks, which `check` lists.", rest));
-  }
+std::vector<Notice> all_notices(const Scenario& scenario) {
+  std::vector<Notice> notices = scenario.notices();
   const auto pays_for_area = [](const Site& site) {
     return site.build_cost + site.land_cost > 0 &&
            std::ranges::any_of(site.sizes, [](const Size& size) { return size.area > 0; });
   };
   if (!scenario.settings().amortization && std::ranges::any_of(scenario.sites(), pays_for_area)) {
-    sentences.emplace_back(
-        "There is no amortization, so build_cost and land_cost are paid every period.");
+    notices.push_back(
+        {NoticeKind::no_amortization,
+         "There is no amortization, so build_cost and land_cost are paid every period."});
   }
   const auto drawn = std::count_if(scenario.sites().begin(), scenario.sites().end(),
                                    [](const Site& site) { return !site.failure_probability; });
   if (drawn > 0) {
     const FailureRange& range = scenario.settings().failure;
-    sentences.push_back(fmt::format(
-        "The failure probability is blank at {} of {} sites, and was drawn from U[{}, {}] with "
-        "seed {}.",
-        drawn, scenario.sites().size(), range.min, range.max, range.seed));
+    notices.push_back(
+        {NoticeKind::drawn_probability,
+         fmt::format("The failure probability is blank at {} of {} sites, and was drawn from U[{}, "
+                     "{}] with "
+                     "seed {}.",
+                     drawn, scenario.sites().size(), range.min, range.max, range.seed)});
   }
   const auto has_own_cost = [](const Branch& branch) { return branch.shortage_cost.has_value(); };
   if (const auto cost = scenario.default_shortage_cost();
       cost && !std::ranges::all_of(scenario.branches(), has_own_cost)) {
-    sentences.push_back(fmt::format(
-        "No shortage_cost is given, so an unserved unit costs {:.6g}, twice the highest unit cost.",
-        *cost));
+    notices.push_back({NoticeKind::default_shortage_cost,
+                       fmt::format("No shortage_cost is given, so an unserved unit costs {:.6g}, "
+                                   "twice the highest unit cost.",
+                                   *cost)});
   }
   const auto holds_stock = [](const Branch& branch) { return branch.stock_days.has_value(); };
   if (scenario.settings().stock_days > 0 || scenario.settings().switch_days > 0 ||
       std::ranges::any_of(scenario.branches(), holds_stock)) {
-    sentences.emplace_back(no_stock_assumption);
+    notices.push_back({NoticeKind::no_stock, std::string(no_stock_assumption)});
   }
-  return sentences;
+  return by_gravity(std::move(notices));
+}
+
+std::vector<std::string> assumptions(const Scenario& scenario) {
+  return texts_of(abridged(all_notices(scenario)));
 }
 
 }  // namespace redoubt

@@ -5,9 +5,11 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <unordered_set>
 #include <vector>
 
 #include "common/design.hpp"
+#include "common/notice.hpp"
 #include "common/provenance.hpp"
 #include "common/scenario_data.hpp"
 
@@ -98,9 +100,13 @@ class Scenario {
   /// The figure used for products without a shortage cost, where there are any.
   std::optional<double> default_shortage_cost() const { return default_shortage_cost_; }
 
-  /// What was defaulted, skipped or guessed while the files were read, as sentences.
+  /// What was defaulted, skipped or guessed while the files were read.
+  const std::vector<Notice>& notices() const { return notices_; }
+  /// For readers, before the scenario is shared. A repeated text is passed over.
+  void add_notice(Notice notice);
+  /// The texts of `notices`.
   const std::vector<std::string>& caveats() const { return caveats_; }
-  /// For readers, before the scenario is shared.
+  /// Adds `notice_from_text(sentence)`.
   void add_caveat(std::string sentence);
 
   /// It is empty but for raw data and what-ifs. `write_scenario` does not write it.
@@ -125,7 +131,9 @@ class Scenario {
   IndexedVector<SiteId, double> failure_probability_;
   IndexedVector<ProductId, double> shortage_cost_;
   std::optional<double> default_shortage_cost_;
+  std::vector<Notice> notices_;
   std::vector<std::string> caveats_;
+  std::unordered_set<std::string> known_caveats_;
   std::shared_ptr<const Provenance> provenance_ = std::make_shared<const Provenance>();
 };
 
@@ -145,8 +153,9 @@ constexpr std::string_view no_stock_assumption =
     "Costs assume no stock and backups that ship at once: stock_days and switch_days bear only on "
     "how long the branches last.";
 
-/// A sentence for whatever was drawn, defaulted, skipped or guessed, for results to carry. Of many
-/// caveats, it has the first few and a count of the rest.
+/// The scenario's own notices and those for what it draws or defaults, the gravest first.
+std::vector<Notice> all_notices(const Scenario& scenario);
+/// The texts of `abridged(all_notices(scenario))`, for results to carry.
 std::vector<std::string> assumptions(const Scenario& scenario);
 
 }  // namespace redoubt

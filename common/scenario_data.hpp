@@ -48,6 +48,9 @@ struct Site {
   double closing_cost = 0;                   ///< Paid where an existing warehouse is given up.
   std::vector<ProductId> products = {};      ///< Those that it can ship, ascending. With none, all.
   std::optional<double> recovery_days = {};  ///< For stress tests, in place of `recovery_periods`.
+  double resale_value =
+      0;  ///< Received once where an existing warehouse closes. Needs amortization.
+  double closing_outlay = 0;  ///< Paid once where it closes. The same.
   bool operator==(const Site&) const = default;
 };
 

@@ -125,14 +125,15 @@ Scenario what_if(const Scenario& scenario, const WhatIf& changes) {
   scale_failures(data, multiple_of(changes, Factor::failure));
   scale_transport(data, multiple_of(changes, Factor::transport));
   scale_sites(data, multiple_of(changes, Factor::fixed), multiple_of(changes, Factor::capacity));
-  std::vector<std::string> caveats = scenario.caveats();
+  std::vector<Notice> notices = scenario.notices();
   if (const double multiple = multiple_of(changes, Factor::shortage); multiple != 1) {
     if (scenario.default_shortage_cost()) {  // It follows the transport costs.
       data.settings.shortage_cost = Scenario(data).default_shortage_cost();
-      caveats.push_back(
-          fmt::format("No shortage_cost is given, so the one that is multiplied is {:.6g}, twice "
-                      "the highest unit cost.",
-                      data.settings.shortage_cost.value()));
+      notices.push_back(
+          {NoticeKind::default_shortage_cost,
+           fmt::format("No shortage_cost is given, so the one that is multiplied is {:.6g}, twice "
+                       "the highest unit cost.",
+                       data.settings.shortage_cost.value())});
     }
     scale_shortages(data, multiple);
   }
@@ -145,11 +146,11 @@ Scenario what_if(const Scenario& scenario, const WhatIf& changes) {
   all.scalings.insert(all.scalings.end(), made.scalings.begin(), made.scalings.end());
   all.open.insert(all.open.end(), made.open.begin(), made.open.end());
   all.close.insert(all.close.end(), made.close.begin(), made.close.end());
-  caveats.insert(std::ranges::find_if_not(caveats, is_notice), notice_of(made));
+  notices.push_back({NoticeKind::what_if, notice_of(made)});
 
   Scenario changed(std::move(data));
   changed.set_provenance(std::move(provenance));
-  for (std::string& caveat : caveats) changed.add_caveat(std::move(caveat));
+  for (Notice& notice : by_gravity(std::move(notices))) changed.add_notice(std::move(notice));
   return changed;
 }
 

@@ -88,8 +88,8 @@ std::vector<AssignmentRow> read_assignment_rows(io::Table& table, const Scenario
     table.check_limit(rows.size(), limits::assignments, "assignments");
   }
   if (left_out > 0) {
-    problems.warn(
-        first_left_out,
+    problems.notify(
+        NoticeKind::skipped_row, first_left_out,
         fmt::format("the scenario has no such demand, so the row is left out{}",
                     left_out > 1 ? fmt::format(", with {} more like it", left_out - 1) : ""));
   }
@@ -118,30 +118,30 @@ std::vector<Assignment> read_assignments(io::TableSet& tables, const Scenario& s
 
 std::vector<Warehouse> read_warehouses(const std::filesystem::path& path, const Scenario& scenario,
                                        const WarningSink& warn) {
-  return io::warehouses_from({path}, scenario, warn);
+  return io::warehouses_from({path}, scenario, io::as_warnings(warn));
 }
 
 Design read_design(const std::filesystem::path& path, const Scenario& scenario,
                    const WarningSink& warn) {
-  return io::design_from({path}, scenario, warn);
+  return io::design_from({path}, scenario, io::as_warnings(warn));
 }
 
 Design read_baseline(const std::filesystem::path& path, const Scenario& scenario,
                      const WarningSink& warn) {
-  return io::baseline_from({path}, scenario, warn);
+  return io::baseline_from({path}, scenario, io::as_warnings(warn));
 }
 
 std::vector<Warehouse> io::warehouses_from(const Input& input, const Scenario& scenario,
-                                           const WarningSink& warn) {
-  io::Problems problems(warn);
+                                           const NoticeSink& notify) {
+  auto problems = io::Problems::with_notices(notify);
   io::TableSet tables(input, problems, scenario.settings().encoding);
   auto warehouses = read_warehouse_rows(tables.require(warehouses_schema(true)), scenario);
   problems.raise();
   return warehouses;
 }
 
-Design io::design_from(const Input& input, const Scenario& scenario, const WarningSink& warn) {
-  io::Problems problems(warn);
+Design io::design_from(const Input& input, const Scenario& scenario, const NoticeSink& notify) {
+  auto problems = io::Problems::with_notices(notify);
   io::TableSet tables(input, problems, scenario.settings().encoding);
   Design design{read_warehouse_rows(tables.require(warehouses_schema(true)), scenario),
                 read_assignments(tables, scenario, problems)};
@@ -149,9 +149,9 @@ Design io::design_from(const Input& input, const Scenario& scenario, const Warni
   return design;
 }
 
-Design io::baseline_from(const Input& input, const Scenario& scenario, const WarningSink& warn) {
+Design io::baseline_from(const Input& input, const Scenario& scenario, const NoticeSink& notify) {
   const std::filesystem::path& path = input.path;
-  io::Problems problems(warn);
+  auto problems = io::Problems::with_notices(notify);
   const io::Schema schema = warehouses_schema(false);
   const std::string& encoding = scenario.settings().encoding;
   std::optional<io::TableSet> tables;

@@ -47,9 +47,9 @@ std::vector<SiteId> sites_in_radius(io::Table& table, const Scenario& scenario,
     near_mirror_image |= distance_km({centre->longitude, centre->latitude}, *location) <= *radius;
   }
   if (exposed.empty()) {
-    problems.warn(table.place(Field::radius_km),
-                  fmt::format("no site lies within it, so the hazard has no effect{}",
-                              near_mirror_image ? "; latitude and longitude look swapped" : ""));
+    problems.notify(NoticeKind::hazard_reach, table.place(Field::radius_km),
+                    fmt::format("no site lies within it, so the hazard has no effect{}",
+                                near_mirror_image ? "; latitude and longitude look swapped" : ""));
   }
   return exposed;
 }
@@ -58,12 +58,12 @@ std::vector<SiteId> sites_in_radius(io::Table& table, const Scenario& scenario,
 
 std::vector<Hazard> read_hazards(const std::filesystem::path& path, const Scenario& scenario,
                                  const WarningSink& warn) {
-  return io::hazards_from({path}, scenario, warn);
+  return io::hazards_from({path}, scenario, io::as_warnings(warn));
 }
 
 std::vector<Hazard> io::hazards_from(const Input& input, const Scenario& scenario,
-                                     const WarningSink& warn) {
-  io::Problems problems(warn);
+                                     const NoticeSink& notify) {
+  auto problems = io::Problems::with_notices(notify);
   const io::Schema schema{"hazards",
                           {Field::hazard, Field::probability},
                           {Field::sites, Field::latitude, Field::longitude, Field::radius_km,

@@ -5,6 +5,7 @@
 #include "common/io/files.hpp"
 #include "common/io/table/table_set_writer.hpp"
 #include "common/io/workbook/sheets.hpp"
+#include "common/notice.hpp"
 #include "common/stop.hpp"
 
 // The readers and writers of files.hpp, for tables that need not be in files.
@@ -18,13 +19,17 @@ struct Input {
   StopCheck stop = {};  ///< Reading a scenario polls it, and throws Interrupted.
 };
 
-Scenario scenario_from(const Input& input, const WarningSink& warn, const WarningSink& note);
-Design design_from(const Input& input, const Scenario& scenario, const WarningSink& warn);
+/// Makes notices about the design or hazards at `path` those of `scenario` too, and passes them on.
+NoticeSink notices_into(Scenario& scenario, const std::filesystem::path& path, NoticeSink notify);
+
+/// `notify` receives the notices once all is read, the gravest first.
+Scenario scenario_from(const Input& input, const NoticeSink& notify, const WarningSink& note);
+Design design_from(const Input& input, const Scenario& scenario, const NoticeSink& notify);
 std::vector<Warehouse> warehouses_from(const Input& input, const Scenario& scenario,
-                                       const WarningSink& warn);
-Design baseline_from(const Input& input, const Scenario& scenario, const WarningSink& warn);
+                                       const NoticeSink& notify);
+Design baseline_from(const Input& input, const Scenario& scenario, const NoticeSink& notify);
 std::vector<Hazard> hazards_from(const Input& input, const Scenario& scenario,
-                                 const WarningSink& warn);
+                                 const NoticeSink& notify);
 
 // These add the tables that a workbook would have, and do not commit them.
 

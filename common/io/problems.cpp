@@ -2,13 +2,16 @@
 
 #include <fmt/format.h>
 
+#include <map>
+#include <memory>
+
 #include "common/io/text.hpp"
 
 namespace redoubt {
 namespace {
 
 constexpr std::size_t most_problems_listed = 200;
-constexpr std::size_t most_warnings_shown = 50;
+constexpr std::size_t most_warnings_of_a_kind = 10;
 
 std::string problem_list(const std::vector<std::string>& listed, std::size_t count) {
   if (count == 1) return listed.front();
@@ -24,6 +27,26 @@ InputProblems::InputProblems(std::vector<std::string> listed, std::size_t count)
 
 namespace io {
 
+NoticeSink as_warnings(WarningSink warn) {
+  if (!warn) return {};
+  return [warn = std::move(warn),
+          shown = std::make_shared<std::map<NoticeKind, std::size_t>>()](const Notice& notice) {
+    if (notice.severity() == Severity::info) return;
+    const std::size_t count = ++(*shown)[notice.kind];
+    if (count <= most_warnings_of_a_kind) {
+      warn(notice.text);
+    } else if (count == most_warnings_of_a_kind + 1) {
+      warn("further warnings of this kind are not shown");
+    }
+  };
+}
+
+Problems Problems::with_notices(NoticeSink notify, WarningSink note, StopCheck stop) {
+  Problems problems({}, std::move(note), std::move(stop));
+  problems.notify_ = std::move(notify);
+  return problems;
+}
+
 void Problems::add(const std::string& place, const std::string& cause) {
   if (!full()) listed_.push_back(place.empty() ? cause : place + ": " + cause);
   ++count_;
@@ -34,11 +57,13 @@ void Problems::suspect(const std::string& place, const std::string& cause) {
   add(place, plausibility_ ? cause + " (if it is right, set check_plausibility = false)" : cause);
 }
 
+void Problems::notify(NoticeKind kind, const std::string& place, const std::string& cause,
+                      std::optional<double> demand_share) {
+  if (notify_) notify_({kind, place.empty() ? cause : place + ": " + cause, demand_share});
+}
+
 void Problems::warn(const std::string& place, const std::string& cause) {
-  if (!warn_ || ++warnings_ > most_warnings_shown + 1) return;
-  warn_(warnings_ > most_warnings_shown ? "further warnings are not shown"
-        : place.empty()                 ? cause
-                                        : place + ": " + cause);
+  notify(NoticeKind::other, place, cause);
 }
 
 void Problems::note(const std::string& place, const std::string& reading) {

@@ -7,6 +7,7 @@
 
 #include "common/errors.hpp"
 #include "common/io/files.hpp"
+#include "common/notice.hpp"
 #include "common/stop.hpp"
 
 namespace redoubt {
@@ -29,11 +30,16 @@ namespace io {
 /// Follows a figure that `init` made up.
 constexpr std::string_view placeholder_mark = "(placeholder)";
 
-/// Collects problems so that reading can go on, and passes warnings to the caller.
+/// Passes on the text of every notice that is graver than `info`, up to a limit for each kind.
+NoticeSink as_warnings(WarningSink warn);
+
+/// Collects problems so that reading can go on, and passes notices to the caller.
 class Problems {
  public:
   explicit Problems(WarningSink warn = {}, WarningSink note = {}, StopCheck stop = {})
-      : warn_(std::move(warn)), note_(std::move(note)), stop_(std::move(stop)) {}
+      : notify_(as_warnings(std::move(warn))), note_(std::move(note)), stop_(std::move(stop)) {}
+  /// Passes every notice to `notify`.
+  static Problems with_notices(NoticeSink notify, WarningSink note = {}, StopCheck stop = {});
 
   /// Throws Interrupted once the caller asks to stop.
   void poll() const {
@@ -45,6 +51,10 @@ class Problems {
   void suspect(const std::string& place, const std::string& cause);
   /// What the scenario's check_plausibility says.
   void check_plausibility(bool on) { plausibility_ = on; }
+  /// Something that bears on the results, and may not be what the user meant.
+  void notify(NoticeKind kind, const std::string& place, const std::string& cause,
+              std::optional<double> demand_share = {});
+  /// A notice of the kind `other`.
   void warn(const std::string& place, const std::string& cause);
   /// Says how something was understood, where there is no doubt about it.
   void note(const std::string& place, const std::string& reading);
@@ -62,13 +72,12 @@ class Problems {
   [[noreturn]] void stop(const std::string& place, const std::string& cause);
 
  private:
-  WarningSink warn_;
+  NoticeSink notify_;
   WarningSink note_;
   StopCheck stop_;
   std::vector<std::string> listed_;
   std::vector<std::string> placeholders_;
   std::size_t count_ = 0;
-  std::size_t warnings_ = 0;
   std::optional<bool> plausibility_;  // nothing where there is no such setting
 };
 

@@ -72,9 +72,10 @@ std::tuple<Scenario, Sentences, Sentences> read_scenario(Call& call) {
   io::Input input = call.request.input("scenario");
   input.stop = call.stop_check();
   Sentences warnings, notes;
-  Scenario scenario = io::scenario_from(
-      input, [&](const std::string& text) { call.request.warn(warnings.emplace_back(text)); },
-      [&](const std::string& text) { notes.push_back(text); });
+  Scenario scenario = io::scenario_from(input, io::as_warnings([&](const std::string& text) {
+                                          call.request.warn(warnings.emplace_back(text));
+                                        }),
+                                        [&](const std::string& text) { notes.push_back(text); });
   return {std::move(scenario), warnings, notes};
 }
 

@@ -52,7 +52,7 @@ using namespace redoubt;
 
 REDOUBT_MEMBERS(Coordinates, a, b)
 REDOUBT_MEMBERS(Size, a, b, c, d, e, f, g)
-REDOUBT_MEMBERS(Site, a, b, c, d, e, f, g, h, i, j, k, l)
+REDOUBT_MEMBERS(Site, a, b, c, d, e, f, g, h, i, j, k, l, m, n)
 REDOUBT_MEMBERS(Branch, a, b, c, d, e, f, g)
 REDOUBT_MEMBERS(Product, a, b, c, d)
 REDOUBT_MEMBERS(Demand, a, b, c)
@@ -69,7 +69,11 @@ REDOUBT_MEMBERS(ScenarioData, a, b, c, d, e, f, g, h, i, j)
 REDOUBT_MEMBERS(DemandHistory, a, b, c, d)
 REDOUBT_MEMBERS(Scaling, a, b)
 REDOUBT_MEMBERS(WhatIf, a, b, c)
-REDOUBT_MEMBERS(Provenance, a, b, c, d, e, f, g)
+REDOUBT_MEMBERS(Notice, a, b, c, d)
+REDOUBT_MEMBERS(LineCount, a, b)
+REDOUBT_MEMBERS(LeftOut, a, b)
+REDOUBT_MEMBERS(Reconciliation, a, b, c, d, e)
+REDOUBT_MEMBERS(Provenance, a, b, c, d, e, f, g, h)
 REDOUBT_MEMBERS(Warehouse, a, b)
 REDOUBT_MEMBERS(Assignment, a, b, c, d)
 REDOUBT_MEMBERS(Design, a, b)
@@ -144,18 +148,18 @@ void from_bytes(const std::string& bytes, Parts&... parts) {
 }  // namespace
 
 std::string pickled(const Scenario& scenario) {
-  return to_bytes(scenario.data(), scenario.caveats(), scenario.provenance());
+  return to_bytes(scenario.data(), scenario.notices(), scenario.provenance());
 }
 std::string pickled(const simulate::Results& results) { return to_bytes(results); }
 std::string pickled(const study::Study& job) { return to_bytes(job); }
 
 Scenario unpickled_scenario(const std::string& bytes) {
   ScenarioData data;
-  std::vector<std::string> caveats;
+  std::vector<Notice> notices;
   Provenance provenance;
-  from_bytes(bytes, data, caveats, provenance);
+  from_bytes(bytes, data, notices, provenance);
   Scenario scenario(std::move(data));
-  for (std::string& caveat : caveats) scenario.add_caveat(std::move(caveat));
+  for (Notice& notice : notices) scenario.add_notice(std::move(notice));
   scenario.set_provenance(std::move(provenance));
   return scenario;
 }

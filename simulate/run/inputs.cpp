@@ -97,12 +97,15 @@ void add_settings(Digest& digest, const Settings& settings) {
 
 void add_site(Digest& digest, const Scenario& scenario, SiteId id) {
   const auto& [name, location, build, land, probability, recovery, existing, sizes, status,
-               closing_cost, products, recovery_days] = scenario.sites()[id];
+               closing_cost, products, recovery_days, resale_value, closing_outlay] =
+      scenario.sites()[id];
   digest.add(name, location, scenario.failure_probability(id), recovery, existing);
   digest.add_if_set("status", status);
   digest.add_if_set("closing_cost", closing_cost);
   digest.add_if_set("products", products);
   digest.add_if_set("recovery_days", recovery_days);
+  digest.add_if_set("resale_value", resale_value);
+  digest.add_if_set("closing_outlay", closing_outlay);
   for (const SizeId size : sizes.ids()) {
     const auto& [size_name, area, capacity, fixed, operating, throughput, factor] = sizes[size];
     digest.add(size_name, capacity, scenario.fixed_cost(id, size));

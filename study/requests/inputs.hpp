@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "common/io/problems.hpp"
 #include "simulate/results.hpp"
 #include "study/requests/request.hpp"
 
@@ -14,8 +15,8 @@ namespace redoubt::study {
 WhatIf chosen_what_if(const Request& request);
 
 /// Passes on warnings about `input`.
-inline WarningSink noting(const Request& request, Scenario& scenario, const io::Input& input) {
-  return noting_in(scenario, input.path, request.warn);
+inline NoticeSink noting(const Request& request, Scenario& scenario, const io::Input& input) {
+  return io::notices_into(scenario, input.path, io::as_warnings(request.warn));
 }
 
 Design load_design(const Request& request, Scenario& scenario, const std::string& name = "design");

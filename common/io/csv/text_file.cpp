@@ -43,10 +43,11 @@ Encoding examine_text_file(const std::filesystem::path& path, Problems& problems
                            const std::string& stated) {
   Encoding encoding = detect_encoding(*open_bytes(path), path.string(), stated);
   if (!encoding.example.empty()) {
-    problems.warn(path.string(),
-                  fmt::format("is not UTF-8, and was read in the code page {}, which gives {}; if "
-                              "that is wrong, name the right one with the setting encoding",
-                              encoding.name, in_quotes(encoding.example)));
+    problems.notify(
+        NoticeKind::encoding, path.string(),
+        fmt::format("is not UTF-8, and was read in the code page {}, which gives {}; if "
+                    "that is wrong, name the right one with the setting encoding",
+                    encoding.name, in_quotes(encoding.example)));
   } else if (encoding.name != "UTF-8") {
     problems.note(path.string(), "the encoding is " + encoding.name);
   }

@@ -136,18 +136,20 @@ std::optional<Days> DateColumn::settle(std::optional<double> period_days, Proble
       return span;
     }
     if (period_days ? unread_ > 0 : span.has_value()) {
-      problems.warn("", cause + ". All rows are added into one period" +
-                            (period_days ? "" : ", since there is no period_days"));
+      problems.notify(NoticeKind::date_reading, "",
+                      cause + ". All rows are added into one period" +
+                          (period_days ? "" : ", since there is no period_days"));
     }
     return std::nullopt;
   }
   if (!span) return span;
   yearless_ = field_ == Field::month && year_of(span->first) == common_year;
   if (yearless_ && is_long(order_))
-    problems.warn(table_.title(), "its months have no year, and are taken to be of one");
+    problems.notify(NoticeKind::date_reading, table_.title(),
+                    "its months have no year, and are taken to be of one");
   if (only_firsts_ && is_long(order_)) {
-    problems.warn(
-        table_.title(),
+    problems.notify(
+        NoticeKind::date_span, table_.title(),
         "every date is the first of a month, so the last month counts as one day; if they "
         "stand for whole months, make this the column month");
   }

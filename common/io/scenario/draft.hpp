@@ -70,13 +70,11 @@ struct Draft {
   Origins site_rows = {};
   Origins branch_rows = {};
   std::map<std::string, std::string> totals_labels = {};  ///< Where such sizes and products stand.
-  std::vector<std::string> defaults = {};  ///< Caveats that are no cause for a warning.
-  std::vector<Heading> amounts = {};       ///< The demand, capacity and fixed-cost columns in use.
+  std::vector<Heading> amounts = {};  ///< The demand, capacity and fixed-cost columns in use.
   Origins lane_rows = {};
   std::vector<FixedPart> fixed_primaries = {}, fixed_backups = {};
 
   Origins source_rows = {};
-  std::string span = {};  ///< How dated lines became a period's demand; a caveat that is never cut.
   RawDataSettings raw = {};
   Provenance provenance = {};
   std::vector<DoubtfulPlace> doubtful_places = {};

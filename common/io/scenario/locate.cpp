@@ -88,7 +88,8 @@ class Locator {
         cause += fmt::format(", with {} of the demand,", format_percent(finding.demand / total));
       const std::string doubt = doubt_about(address, finding);
       cause += ' ' + doubt;
-      finding.location ? draft_.problems.warn(finding.where, cause)
+      finding.location ? draft_.problems.notify(NoticeKind::guessed_place, finding.where, cause,
+                                                finding.demand / total)
                        : draft_.problems.add(finding.where, cause);
       draft_.doubtful_places.push_back({address, finding.demand / total, doubt});
       any_refused = any_refused || !finding.location;
@@ -125,7 +126,8 @@ class Locator {
           finding = found(find_town({use, address.region, address.country}, usual_));
         if (!finding.location) table->reject(Field::use, doubt_about({use}, finding));
         if (finding.match.kind == TownMatch::Kind::likely)
-          draft_.problems.warn(table->place(Field::use), doubt_about({use}, finding));
+          draft_.problems.notify(NoticeKind::guessed_place, table->place(Field::use),
+                                 doubt_about({use}, finding));
         finding.match = {};
       }
       if (!corrections_.emplace(address.key(), finding).second)
@@ -198,8 +200,9 @@ void check_western_longitudes(Draft& draft, const Places& places, const Origins&
   const std::string cause =
       "the longitudes are all positive, but this country lies to the west; give the table "
       "scale = { longitude = -1 } in the settings";
-  draft.raw.locate || !draft.raw.country.empty() ? draft.problems.suspect(rows.place(*first), cause)
-                                                 : draft.problems.warn(rows.place(*first), cause);
+  draft.raw.locate || !draft.raw.country.empty()
+      ? draft.problems.suspect(rows.place(*first), cause)
+      : draft.problems.notify(NoticeKind::coordinates, rows.place(*first), cause);
 }
 
 }  // namespace
@@ -235,7 +238,7 @@ void locate_places(Draft& draft) {
       "{} with {} of the demand {} left out: {}", counted(names.size(), "branch", "branches"),
       format_percent(lost / total), names.size() == 1 ? "is" : "are", quoted_list(names, 5));
   if (names.size() == data.branches.size()) draft.problems.stop(draft.branch_rows.title, cause);
-  draft.problems.warn(draft.branch_rows.title, cause);
+  draft.problems.notify(NoticeKind::demand_left_out, draft.branch_rows.title, cause, lost / total);
   remove_left_out(draft);
 }
 

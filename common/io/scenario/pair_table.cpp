@@ -109,11 +109,12 @@ class PairReader {
     });
     if (votes != 0) return votes > 0;
     if (!headings[label].field) {
-      draft_.problems.warn(
-          table_.title(), fmt::format("its rows and columns could each be a {0} or a {1}, and each "
-                                      "row was read as a {0}; write {0} or {1} in the corner to "
-                                      "say which they are",
-                                      pairs_.from.kind(), pairs_.to.kind()));
+      draft_.problems.notify(
+          NoticeKind::other, table_.title(),
+          fmt::format("its rows and columns could each be a {0} or a {1}, and each "
+                      "row was read as a {0}; write {0} or {1} in the corner to "
+                      "say which they are",
+                      pairs_.from.kind(), pairs_.to.kind()));
     }
     return headings[label].field != to_;
   }

@@ -57,7 +57,7 @@ void PeriodSums::tell_longest_gap(const DateColumn& dates, const std::string& ti
   if (gap.count() > 365 && 2 * gap.count() > span_.count()) {
     problems.suspect(title, cause + "; is a date mistyped?");
   } else {
-    problems.warn(title, cause);
+    problems.notify(NoticeKind::date_gap, title, cause);
   }
 }
 

@@ -43,10 +43,10 @@ void read_products(Draft& draft) {
     std::erase_if(unused,
                   [](const std::string& heading) { return !suggests_cost(name_key(heading)); });
     if (!unused.empty()) {
-      draft.problems.warn(table->title(),
-                          fmt::format("the figures under {} are not used; a product has only a "
-                                      "transport_rate, a shortage_cost and a capacity_use",
-                                      quoted_list(unused)));
+      draft.problems.notify(NoticeKind::unused_column, table->title(),
+                            fmt::format("the figures under {} are not used; a product has only a "
+                                        "transport_rate, a shortage_cost and a capacity_use",
+                                        quoted_list(unused)));
     }
   }
   if (products.size() > 1 && products.front().name.empty()) {
@@ -109,7 +109,8 @@ void read_branches(Draft& draft, const std::optional<Table>& orders) {
     table->check_limit(data.branches.size(), limits::branches, "branches");
   }
   if (!left_blank.empty())
-    draft.problems.warn(first_blank, "is blank, so " + without_demand("branch", left_blank));
+    draft.problems.notify(NoticeKind::no_demand, first_blank,
+                          "is blank, so " + without_demand("branch", left_blank));
   roster.finish(draft.provenance.branches);
   if (!demand_elsewhere) draft.remember_unit(*table, Field::demand);
   if (!table->intact()) {
@@ -118,7 +119,8 @@ void read_branches(Draft& draft, const std::optional<Table>& orders) {
     draft.problems.add(table->title(), "lists no branches");
   } else if (demand_elsewhere) {
     if (demand_here)
-      draft.problems.warn(table->title(), "its demand column is replaced by " + orders->title());
+      draft.problems.notify(NoticeKind::unused_column, table->title(),
+                            "its demand column is replaced by " + orders->title());
   } else if (!demand_here) {
     draft.problems.add(table->title(), "gives no demand, and there is no demand table");
   } else if (!draft.only_product()) {

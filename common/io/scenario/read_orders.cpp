@@ -121,7 +121,8 @@ void tell_idle_branches(Draft& draft, const Table& orders) {
   for (const BranchId branch : ordering.ids()) {
     if (!ordering[branch]) idle.push_back(draft.data.branches[branch].name);
   }
-  if (!idle.empty()) draft.problems.warn(orders.title(), without_demand("branch", idle));
+  if (!idle.empty())
+    draft.problems.notify(NoticeKind::no_demand, orders.title(), without_demand("branch", idle));
 }
 
 void settle_returns(Draft& draft, const Table& orders) {
@@ -134,8 +135,9 @@ void settle_returns(Draft& draft, const Table& orders) {
     demand.quantity = 0;
   }
   if (negative.empty()) return;
-  draft.problems.warn(orders.title(), fmt::format("returns exceed orders for {}, whose demand is 0",
-                                                  quoted_list(negative)));
+  draft.problems.notify(
+      NoticeKind::excess_returns, orders.title(),
+      fmt::format("returns exceed orders for {}, whose demand is 0", quoted_list(negative)));
 }
 
 /// Turns the sums over the whole span into demands for a period.
@@ -148,12 +150,14 @@ void apply_span(Draft& draft, const Table& orders, const DateColumn& dates, Days
   if (span.count() > period.value_or(unlimited)) {
     for (Demand& demand : draft.data.demands)
       demand.quantity = demand.quantity * *period / span.count();
-    draft.span = fmt::format("{}: {}, so the demand in a period is the sum times {}/{}",
-                             orders.title(), spanned, *period, span.count());
+    draft.problems.notify(NoticeKind::averaged_demand, orders.title(),
+                          fmt::format("{}, so the demand in a period is the sum times {}/{}",
+                                      spanned, *period, span.count()));
   } else if (!period && span.count() > 1) {
-    draft.problems.warn(orders.title(), spanned +
-                                            ", and all rows are added into one period; set "
-                                            "period_days for the demand in a shorter one");
+    draft.problems.notify(NoticeKind::date_span, orders.title(),
+                          spanned +
+                              ", and all rows are added into one period; set "
+                              "period_days for the demand in a shorter one");
   }
   draft.provenance.history = DemandHistory{static_cast<std::size_t>(span.count())};
   if (!by_period) return;

@@ -14,8 +14,9 @@ void resolve_fixed_parts(Draft& draft, const std::vector<FixedPart>& parts,
   if (!draft.sites.complete()) return;
   for (const auto& [branch, site, place] : parts) {
     if (draft.sites.find(site)) continue;
-    draft.problems.warn(
-        place, Table::misfit(site, "is not a site" + suggestion(site, draft.sites.names())));
+    draft.problems.notify(
+        NoticeKind::unused_column, place,
+        Table::misfit(site, "is not a site" + suggestion(site, draft.sites.names())));
     return;
   }
   for (const FixedPart& part : parts)
@@ -71,9 +72,9 @@ void Draft::check_distance_unit(const Table& table, Field field) {
         return is_among(word, others) || is_among(word, "metres meters");
       }))
     return;
-  problems.warn(table.title(),
-                fmt::format("says {}, but distance_unit is {}, and no figure is converted",
-                            in_quotes(heading.text), unit_name(data.settings.distance_unit)));
+  problems.notify(NoticeKind::unit, table.title(),
+                  fmt::format("says {}, but distance_unit is {}, and no figure is converted",
+                              in_quotes(heading.text), unit_name(data.settings.distance_unit)));
 }
 
 void read_distance_rules(Draft& draft) {

@@ -15,11 +15,11 @@ std::string place_of(const io::Draft& draft, const io::Doubt& doubt) {
   return label != draft.totals_labels.end() ? label->second : draft.tables.path().string();
 }
 
-void report_doubts(io::Draft& draft, const std::vector<io::Doubt>& doubts) {
+void report_doubts(io::Draft& draft, NoticeKind kind, const std::vector<io::Doubt>& doubts) {
   for (const io::Doubt& doubt : doubts) {
     const std::string place = place_of(draft, doubt);
     if (!doubt.serious) {
-      draft.problems.warn(place, doubt.cause);
+      draft.problems.notify(kind, place, doubt.cause);
     } else {
       draft.problems.suspect(place, doubt.cause);
     }
@@ -49,6 +49,31 @@ std::string as_caveat(const std::string& remark, const io::TableSet& tables) {
   return as_caveat(remark, tables.path(), tables.is_held());
 }
 
+/// Reports whatever can be seen only once all tables are read.
+Scenario checked_scenario(io::Draft& draft) {
+  io::Problems& problems = draft.problems;
+  // A cell that could not be read leaves a gap, which must not be reported a second time.
+  const bool all_read = problems.count() == 0;
+  report_doubts(draft, NoticeKind::total_row, io::totals_rows(draft.data));
+  report_doubts(draft, NoticeKind::coordinates, io::misplaced_coordinates(draft.data));
+  if (all_read) report_doubts(draft, NoticeKind::other, io::loose_ends(draft.data));
+  problems.raise();
+  tell_of_whole(draft);
+  Scenario scenario(std::move(draft.data));
+  tell_of_rules(draft, scenario);
+  problems.raise();
+  if (!problems.placeholders().empty()) {
+    problems.notify(
+        NoticeKind::placeholders, "",
+        fmt::format(
+            "{}, not your figures, and every result rests on them: {}. Replace each one marked {}",
+            placeholder_notice, fmt::join(problems.placeholders(), ", "), io::placeholder_mark));
+  }
+  draft.provenance.placeholders = problems.placeholders();
+  scenario.set_provenance(std::move(draft.provenance));
+  return scenario;
+}
+
 }  // namespace
 
 void io::read_tables(Draft& draft) {
@@ -63,53 +88,51 @@ void io::read_tables(Draft& draft) {
   draft.tables.note_unread();
 }
 
+NoticeSink io::notices_into(Scenario& scenario, const std::filesystem::path& path,
+                            NoticeSink notify) {
+  return [&scenario, path, notify = std::move(notify)](const Notice& notice) {
+    scenario.add_notice({notice.kind, as_caveat(notice.text, path), notice.demand_share, false});
+    if (notify) notify(notice);
+  };
+}
+
 WarningSink noting_in(Scenario& scenario, const std::filesystem::path& path, WarningSink warn) {
-  return [&scenario, path, warn = std::move(warn)](const std::string& remark) {
-    scenario.add_caveat(as_caveat(remark, path));
+  return [keep = io::notices_into(scenario, path, {}),
+          warn = std::move(warn)](const std::string& remark) {
+    keep({NoticeKind::other, remark});
     if (warn) warn(remark);
   };
 }
 
 Scenario read_scenario(const std::filesystem::path& path, const WarningSink& warn,
                        const WarningSink& note) {
-  return io::scenario_from({path}, warn, note);
+  return io::scenario_from({path}, io::as_warnings(warn), note);
 }
 
-Scenario io::scenario_from(const Input& input, const WarningSink& warn, const WarningSink& note) {
-  std::vector<std::string> warnings;
-  const auto hear = [&](const std::string& remark) {
-    warnings.push_back(remark);
-    if (warn) warn(remark);
+Scenario io::scenario_from(const Input& input, const NoticeSink& notify, const WarningSink& note) {
+  std::vector<Notice> notices;
+  const auto pass_on = [&] {
+    notices = by_gravity(std::move(notices));
+    if (notify) std::ranges::for_each(notices, notify);
   };
-  io::Problems problems(hear, note, input.stop);
-  io::TableSet tables(input, problems);
-  io::Draft draft{tables, problems};
-  read_tables(draft);
-
-  // A cell that could not be read leaves a gap, which must not be reported a second time.
-  const bool all_read = problems.count() == 0;
-  report_doubts(draft, io::totals_rows(draft.data));
-  report_doubts(draft, io::misplaced_coordinates(draft.data));
-  if (all_read) report_doubts(draft, io::loose_ends(draft.data));
-  problems.raise();
-  tell_of_whole(draft);
-  Scenario scenario(std::move(draft.data));
-  tell_of_rules(draft, scenario);
-  problems.raise();
-  if (!problems.placeholders().empty()) {
-    const std::string sentence = fmt::format(
-        "{}, not your figures, and every result rests on them: {}. Replace each one marked {}",
-        placeholder_notice, fmt::join(problems.placeholders(), ", "), io::placeholder_mark);
-    if (warn) warn(sentence);
-    scenario.add_caveat(sentence + '.');
+  auto problems = Problems::with_notices([&](const Notice& notice) { notices.push_back(notice); },
+                                         note, input.stop);
+  std::optional<TableSet> tables;
+  std::optional<Scenario> scenario;
+  try {
+    Draft draft{tables.emplace(input, problems), problems};
+    read_tables(draft);
+    scenario = checked_scenario(draft);
+  } catch (const InputError&) {
+    pass_on();  // a warning often explains the refusal
+    throw;
   }
-  if (!draft.span.empty()) scenario.add_caveat(as_caveat(draft.span, tables));
-  draft.provenance.placeholders = problems.placeholders();
-  scenario.set_provenance(std::move(draft.provenance));
-  for (const auto* remarks : {&warnings, &draft.defaults}) {
-    for (const std::string& remark : *remarks) scenario.add_caveat(as_caveat(remark, tables));
+  pass_on();
+  for (Notice& notice : notices) {
+    notice.text = as_caveat(notice.text, *tables);
+    scenario->add_notice(std::move(notice));
   }
-  return scenario;
+  return std::move(*scenario);
 }
 
 }  // namespace redoubt

@@ -49,7 +49,8 @@ class SettingValues {
     if (!value) {
       reject(key, remark);
     } else if (!remark.empty()) {
-      problems_.warn(entry->place, in_quotes(entry->text) + ' ' + remark);
+      problems_.notify(NoticeKind::number_format, entry->place,
+                       in_quotes(entry->text) + ' ' + remark);
     }
     return value;
   }

@@ -64,6 +64,8 @@ Site read_site(Table& table, NameIndex& products) {
   site.recovery_days = table.number(Field::recovery_days, bounds::amount);
   site.status = status_in(table.text(Field::status)).value_or(SiteStatus::as_it_is);
   site.closing_cost = table.number(Field::closing_cost, bounds::amount).value_or(0);
+  site.resale_value = table.number(Field::resale_value, bounds::amount).value_or(0);
+  site.closing_outlay = table.number(Field::closing_outlay, bounds::amount).value_or(0);
   std::set<ProductId> listed;
   for (const std::string_view name : product_names(table.text(Field::products), products))
     listed.emplace(products.find(name).value());
@@ -92,6 +94,8 @@ Schema sites_schema(std::string_view table, NameIndex& products) {
   schema.added = added_size_columns();
   schema.added.insert(schema.added.end(), {{Field::status, nullptr, odd_status},
                                            {Field::closing_cost, &bounds::amount},
+                                           {Field::resale_value, &bounds::amount},
+                                           {Field::closing_outlay, &bounds::amount},
                                            {Field::recovery_days, &bounds::amount},
                                            {Field::products, nullptr, odd_product}});
   schema.details = place_details;
@@ -120,9 +124,11 @@ void take_sites_from_pairs(Draft& draft, bool sizes_elsewhere) {
     }
   }
   draft.problems = std::move(heard);
-  draft.defaults.push_back(fmt::format(
-      "{}: gives the sites, since there is no table of them{}", draft.site_rows.title,
-      sizes_elsewhere ? "" : ", so their capacity is unlimited and their fixed cost is 0"));
+  draft.problems.notify(
+      NoticeKind::inferred_table, draft.site_rows.title,
+      fmt::format(
+          "gives the sites, since there is no table of them{}",
+          sizes_elsewhere ? "" : ", so their capacity is unlimited and their fixed cost is 0"));
 }
 
 void read_site_rows(Draft& draft, std::optional<Table>& table, bool sizes_elsewhere,
@@ -151,9 +157,9 @@ void read_site_rows(Draft& draft, std::optional<Table>& table, bool sizes_elsewh
   for (const AddedColumn& added : added_size_columns()) of_sizes.push_back(added.field);
   for (const Field field : of_sizes) {
     if (!sizes_elsewhere || !table->has(field)) continue;
-    draft.problems.warn(table->title(),
-                        fmt::format("the column {} is not used, because there is a sizes table",
-                                    field_name(field)));
+    draft.problems.notify(NoticeKind::unused_column, table->title(),
+                          fmt::format("the column {} is not used, because there is a sizes table",
+                                      field_name(field)));
   }
 }
 

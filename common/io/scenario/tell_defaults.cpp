@@ -18,9 +18,10 @@ bool all_blank(const Table& table, Field field) { return table.blanks(field) == 
 
 void tell_partly_blank(Draft& draft, const Table& table, Field field, std::string_view meaning) {
   if (table.blanks(field) == 0 || all_blank(table, field)) return;
-  draft.defaults.push_back(fmt::format(
-      "{}: {} is blank in {} of {} rows, and so is {}", table.title(), field_name(field),
-      format_count(table.blanks(field)), format_count(table.rows_read()), meaning));
+  draft.problems.notify(
+      NoticeKind::default_figure, table.title(),
+      fmt::format("{} is blank in {} of {} rows, and so is {}", field_name(field),
+                  format_count(table.blanks(field)), format_count(table.rows_read()), meaning));
 }
 
 /// "pallets" for "pallets per week".
@@ -35,8 +36,8 @@ std::string measure_in(const std::string& unit) {
 
 void tell_unlike_units(Draft& draft) {
   const auto tell = [&](const Heading& heading, const std::string& other) {
-    draft.problems.warn(
-        draft.tables.path().string(),
+    draft.problems.notify(
+        NoticeKind::unit, draft.tables.path().string(),
         fmt::format("the column {} does not agree with {}, and no figure is converted",
                     in_quotes(heading.text), other));
   };
@@ -70,8 +71,8 @@ void tell_stand_ins(Draft& draft) {
            lane.cost >= (lane.product ? huge[*lane.product].transport : least);
   };
   if (const auto first = std::ranges::find_if(data.lanes, stands_in); first != data.lanes.end()) {
-    draft.problems.warn(
-        draft.lane_rows.place(first - data.lanes.begin()),
+    draft.problems.notify(
+        NoticeKind::stand_in_cost, draft.lane_rows.place(first - data.lanes.begin()),
         fmt::format(
             "a cost of {} lies far above the others, as it does in {} lanes in all; write x "
             "to bar a lane. These are priced as listed, but set no default shortage cost",
@@ -79,17 +80,18 @@ void tell_stand_ins(Draft& draft) {
   }
   if (const double cost = std::ranges::min(huge, {}, &StandInCosts::inbound).inbound;
       cost < unlimited) {
-    draft.problems.warn(draft.tables.path().string(),
-                        fmt::format("an inbound cost of {} lies far above the others; write x to "
-                                    "bar a lane. It sets no default shortage cost",
-                                    cost));
+    draft.problems.notify(NoticeKind::stand_in_cost, draft.tables.path().string(),
+                          fmt::format("an inbound cost of {} lies far above the others; write x to "
+                                      "bar a lane. It sets no default shortage cost",
+                                      cost));
   }
   if (const double cost = std::ranges::min(huge, {}, &StandInCosts::operating).operating;
       cost < unlimited) {
-    draft.problems.warn(draft.tables.path().string(),
-                        fmt::format("an operating cost of {} lies far above the others; write x in "
-                                    "the lanes to bar them. It sets no default shortage cost",
-                                    cost));
+    draft.problems.notify(
+        NoticeKind::stand_in_cost, draft.tables.path().string(),
+        fmt::format("an operating cost of {} lies far above the others; write x in "
+                    "the lanes to bar them. It sets no default shortage cost",
+                    cost));
   }
 }
 
@@ -109,11 +111,11 @@ void tell_unlisted_lanes(Draft& draft) {
       (std::unique(listed.begin(), listed.end()) - listed.begin());
   const auto is_priced = [](const Lane& lane) { return lane.cost != barred; };
   if (unlisted == 0 || std::ranges::none_of(data.lanes, is_priced)) return;
-  draft.defaults.push_back(
-      fmt::format("{}: gives no cost for {} of {} pairs of site and branch, which are priced by "
+  draft.problems.notify(
+      NoticeKind::unlisted_pairs, draft.lane_rows.title,
+      fmt::format("gives no cost for {} of {} pairs of site and branch, which are priced by "
                   "distance; x would bar them",
-                  draft.lane_rows.title, format_count(unlisted),
-                  format_count(data.sites.size() * data.branches.size())));
+                  format_count(unlisted), format_count(data.sites.size() * data.branches.size())));
 }
 
 }  // namespace
@@ -129,8 +131,8 @@ void tell_blank_figures(Draft& draft, const Table& sites, const Table& sizes) {
   if (!has_area && std::ranges::any_of(draft.data.sites, [](const Site& site) {
         return site.build_cost + site.land_cost > 0;
       })) {
-    draft.problems.warn(
-        sizes.title(),
+    draft.problems.notify(
+        NoticeKind::blank_figure, sizes.title(),
         "gives no area, so build_cost and land_cost, which are per unit of area, are never paid");
   }
 
@@ -146,13 +148,13 @@ void tell_blank_figures(Draft& draft, const Table& sites, const Table& sizes) {
   if (defaulted.empty()) std::erase_if(unused, std::not_fn(is_cost));
   const std::string gives = fmt::format("gives {}", fmt::join(defaulted, ", and "));
   if (!unused.empty()) {
-    draft.problems.warn(
-        sizes.title(),
+    draft.problems.notify(
+        NoticeKind::unused_column, sizes.title(),
         fmt::format("{}{}the figures under {} are not used; rename a column if it should be",
                     defaulted.empty() ? "" : gives, defaulted.empty() ? "" : ", while ",
                     quoted_list(unused, 8)));
   } else if (!defaulted.empty()) {
-    draft.defaults.push_back(sizes.title() + ": " + gives);
+    draft.problems.notify(NoticeKind::default_figure, sizes.title(), gives);
   }
 }
 

@@ -16,8 +16,8 @@ void tell_idle_closing_costs(Draft& draft, const Scenario& scenario) {
     const Site& site = scenario.sites()[id];
     if (site.closing_cost == 0 || (site.existing_size && site.status != SiteStatus::as_it_is))
       continue;
-    draft.problems.warn(
-        draft.site_rows.place(id.value()),
+    draft.problems.notify(
+        NoticeKind::rule_without_effect, draft.site_rows.place(id.value()),
         fmt::format("the closing_cost of {} is never paid, because {}", in_quotes(site.name),
                     site.existing_size ? "it cannot close while its status is blank; write optional"
                                        : "it has no existing_size"));
@@ -28,7 +28,8 @@ void tell_unsupplied_sites(Draft& draft, const Scenario& scenario) {
   const std::string place = draft.tables.path().string();
   if (scenario.data().sources.empty()) {
     if (scenario.settings().inbound_rate)
-      draft.problems.warn(place, "inbound_rate is not used, because there are no sources");
+      draft.problems.notify(NoticeKind::rule_without_effect, place,
+                            "inbound_rate is not used, because there are no sources");
     return;
   }
   std::vector<std::string> cut_off;
@@ -39,10 +40,11 @@ void tell_unsupplied_sites(Draft& draft, const Scenario& scenario) {
     if (!supplied) cut_off.push_back(scenario.sites()[site].name);
   }
   if (cut_off.empty()) return;
-  draft.problems.warn(
-      place, fmt::format("no source reaches {}, so nothing can be shipped from there; list "
-                         "inbound lanes, or give coordinates and an inbound_rate",
-                         quoted_list(cut_off)));
+  draft.problems.notify(
+      NoticeKind::unsupplied_site, place,
+      fmt::format("no source reaches {}, so nothing can be shipped from there; list "
+                  "inbound lanes, or give coordinates and an inbound_rate",
+                  quoted_list(cut_off)));
 }
 
 /// The name of the first rule that needs distances, if there is one.
@@ -75,8 +77,8 @@ void tell_unknown_distances(Draft& draft, const Scenario& scenario) {
                                           rule));
     return;
   }
-  draft.problems.warn(
-      place,
+  draft.problems.notify(
+      NoticeKind::unknown_distance, place,
       fmt::format("the distance of {} is not known, such as that from {} to {}; for {}, they "
                   "count as too far",
                   counted(unknown, "listed lane"), in_quotes(data.sites[first->site].name),
@@ -97,12 +99,11 @@ void tell_unlisted_distances(Draft& draft, const Scenario& scenario) {
       std::ranges::count_if(data.sites, located) * std::ranges::count_if(data.branches, located) -
       listed;
   if (unlisted == 0) return;
-  draft.defaults.push_back(
-      fmt::format("{}: distances lists none for {} of {} pairs of site and branch, which get "
-                  "circuity times the "
-                  "great circle; x would say that there is no road",
-                  draft.tables.path().string(), format_count(unlisted),
-                  format_count(data.sites.size() * data.branches.size())));
+  draft.problems.notify(
+      NoticeKind::unlisted_pairs, draft.tables.path().string(),
+      fmt::format("distances lists none for {} of {} pairs of site and branch, which get "
+                  "circuity times the great circle; x would say that there is no road",
+                  format_count(unlisted), format_count(data.sites.size() * data.branches.size())));
 }
 
 }  // namespace

@@ -53,12 +53,14 @@ void check_unused(const Heading& heading, const std::vector<Field>& absent,
            is_near_miss(heading.key, field_keys(field).front());
   });
   if (!meant.empty()) {
-    problems.warn(place, fmt::format("the column {} is not used; if it should be, name it {}",
-                                     shown, field_name(meant.front())));
+    problems.notify(NoticeKind::unused_column, place,
+                    fmt::format("the column {} is not used; if it should be, name it {}", shown,
+                                field_name(meant.front())));
     return;
   }
   if (takes_figures && is_field_name(heading.key, true)) {
-    problems.warn(place, fmt::format("the column {} is not used in this table", shown));
+    problems.notify(NoticeKind::unused_column, place,
+                    fmt::format("the column {} is not used in this table", shown));
   } else {
     problems.note(place, fmt::format("the column {} is not used", shown));
   }
@@ -81,9 +83,9 @@ void check_used(const Heading& heading, const std::string& place, Problems& prob
     problems.note(place, fmt::format("the column {} is read as {}, times {}",
                                      in_quotes(heading.text), name, *heading.scale));
   } else if (is_numeric(*heading.field) && scales(heading)) {
-    problems.warn(place,
-                  fmt::format("the column {} is read as {}, and its figures are not converted",
-                              in_quotes(heading.text), name));
+    problems.notify(NoticeKind::unit, place,
+                    fmt::format("the column {} is read as {}, and its figures are not converted",
+                                in_quotes(heading.text), name));
   } else if (heading.key != field_keys(*heading.field).front() || !heading.unit.empty()) {
     problems.note(place, fmt::format("the column {} is read as {}{}", in_quotes(heading.text), name,
                                      heading.unit == "%" ? ", in percent" : ""));
@@ -111,7 +113,7 @@ bool check_header(Header& header, const Schema& schema, const Source& source, Pr
         fmt::format("the columns {} and {} both mean {}", in_quotes(header.headings[first].text),
                     in_quotes(header.headings[second].text), field_name(*field));
     if (std::ranges::count(schema.added, *field, &AddedColumn::field) > 0) {
-      problems.warn(place, cause + ", so neither is used");
+      problems.notify(NoticeKind::unused_column, place, cause + ", so neither is used");
       header.drop(*field);
     } else {
       problems.add(place, cause + "; rename or remove one");
@@ -123,16 +125,17 @@ bool check_header(Header& header, const Schema& schema, const Source& source, Pr
       header.matrix && (title_implies_scale(name_key(corner)) || scales(header.headings.front()));
   const bool converted = schema.mapping != nullptr && !schema.mapping->scale.empty();
   if ((scaled_corner || !header.scale_title.empty()) && !converted) {
-    problems.warn(source.title,
-                  fmt::format("says {}, but its figures are not converted",
-                              in_quotes(scaled_corner ? corner : header.scale_title)));
+    problems.notify(NoticeKind::unit, source.title,
+                    fmt::format("says {}, but its figures are not converted",
+                                in_quotes(scaled_corner ? corner : header.scale_title)));
   }
   for (const auto& [column, remark] : source.column_remarks) {
     if (column >= header.headings.size() || !header.holds_numbers(column) ||
         header.headings[column].scale)
       continue;
-    problems.warn(place,
-                  fmt::format("the column {} {}", in_quotes(header.headings[column].text), remark));
+    problems.notify(
+        NoticeKind::hidden_cells, place,
+        fmt::format("the column {} {}", in_quotes(header.headings[column].text), remark));
   }
   if (header.matrix) return readable;
   for (const Field field : schema.required) {

@@ -126,35 +126,6 @@ void Table::fill(Row& row) const {
   }
 }
 
-std::string Table::misfit(std::string_view text, std::string_view cause) {
-  return fmt::format("{} {}{} So the whole column is not used", in_quotes(text), cause,
-                     cause.ends_with('?') ? "" : ".");
-}
-
-void Table::drop_misfit_columns(const Schema& schema) {
-  const auto is_present = [&](const AddedColumn& added) { return has(added.field); };
-  if (std::ranges::none_of(schema.added, is_present)) return;
-  const NumberFormat unread = *numbers_;
-  look_ahead([&](const Row& row) {
-    row_ = row;
-    for (const auto& [field, bounds, misfit_of] : schema.added) {
-      const std::string_view cell = text(field);
-      if (cell.empty() || (bounds == nullptr && !misfit_of)) continue;
-      std::string cause = misfit_of ? misfit_of(cell) : "";
-      if (bounds != nullptr) {
-        const auto [value, remark] = read_number(cell, field, *bounds);
-        if (!value) cause = remark;
-      }
-      if (cause.empty()) continue;
-      is_mapped(field) ? reject(field, cause) : problems_.warn(place(field), misfit(cell, cause));
-      header_.drop(field);
-    }
-    return std::ranges::any_of(schema.added, is_present);
-  });
-  row_ = {};
-  numbers_ = unread;
-}
-
 /// Several headings that mean nothing, over nothing but numbers.
 bool Table::has_matrix_shape(const Schema& schema) const {
   const std::vector<Field>& list = schema.required;  // two names and a figure
@@ -172,34 +143,12 @@ bool Table::has_matrix_shape(const Schema& schema) const {
   return numbers >= 2;
 }
 
-std::vector<std::string> Table::unused_figures() const {
-  std::vector<int> leaning(header_.headings.size());
-  look_ahead([&](const Row& row) {
-    for (std::size_t k = 0; k < std::min(row.cells.size(), leaning.size()); ++k) {
-      const Cell& cell = row.cells[k];
-      if (header_.headings[k].field || is_blank(cell) || cell.kind == Cell::Kind::date) continue;
-      // "1,200 pallets" is a figure too, but "12 Main Street" is not.
-      const std::string_view text = trim(cell.text);
-      const bool figure = is_number(text) || is_number(text.substr(0, text.rfind(' '))) ||
-                          cell.kind != Cell::Kind::text;
-      leaning[k] += figure ? 2 : -1;
-    }
-    return row.number < header_.row + limits::header_rows;
-  });
-  std::vector<std::string> headings;
-  for (std::size_t k = 0; k < leaning.size(); ++k) {
-    const std::string& text = header_.headings[k].text;
-    if (leaning[k] > 0 && !suggests_identifier(name_key(text))) headings.push_back(text);
-  }
-  return headings;
-}
-
 /// A row's number points at another row once the next export has dropped in.
 void Table::tell_skipped_row() {
   const std::string_view name = text(subject_);
   if (name.empty() || mention_of_totals(name) == Mention::plain) return;
-  problems_.warn(
-      fmt::format("{}, row {}", title(), row()),
+  problems_.notify(
+      NoticeKind::skipped_row, fmt::format("{}, row {}", title(), row()),
       fmt::format("names {}, but is left out, since skip_rows lists it", in_quotes(name)));
 }
 
@@ -235,7 +184,8 @@ bool Table::fits_header() {
     return false;
   }
   if (!std::exchange(width_doubted_, true)) {
-    problems_.warn(where(), counts() + "; see that its values are in the right columns");
+    problems_.notify(NoticeKind::row_width, where(),
+                     counts() + "; see that its values are in the right columns");
   }
   return true;
 }
@@ -258,7 +208,7 @@ void Table::finish() {
         fmt::format("; {} is blank in {}", field_name(*header_.headings[k].field), blanks_[k]);
   }
   if (rows_read_ == 0 && intact_) {
-    problems_.warn(title(), "has no rows below its header");
+    problems_.notify(NoticeKind::empty_table, title(), "has no rows below its header");
   } else {
     problems_.note(title(), reading);
   }

@@ -64,7 +64,7 @@ std::optional<double> Table::number(Column column, const Bounds& bounds) {
   if (!value) {
     reject(column, remark);
   } else if (!remark.empty()) {
-    problems_.warn(place(column), in_quotes(cell) + ' ' + remark);
+    problems_.notify(NoticeKind::number_format, place(column), in_quotes(cell) + ' ' + remark);
   }
   if (value && column.is_field() && column.field() == summed_ && std::isfinite(*value))
     figures_.amount = *value;

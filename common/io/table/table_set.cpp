@@ -121,7 +121,8 @@ std::function<Source()> TableSet::source(std::string_view name, std::string_view
   if (!mapping.file.empty()) {
     for (Entry& entry : entries_) {
       if (entry.key != heading_key(name) || std::exchange(entry.read, true)) continue;
-      problems_.warn(title(entry), "is not read, because the settings name another file");
+      problems_.notify(NoticeKind::unused_table, title(entry),
+                       "is not read, because the settings name another file");
     }
     return [=, this] { return source_at(mapping.file, name, mapping.sheet, problems_, encoding); };
   }
@@ -147,8 +148,8 @@ std::function<Source()> TableSet::listed_source(std::string_view name, std::stri
         problems_.add(title(entry),
                       fmt::format("is the same table as {}; remove one", in_quotes(chosen->name)));
       } else {
-        problems_.warn(title(entry),
-                       fmt::format("is not read, because there is {}", in_quotes(chosen->name)));
+        problems_.notify(NoticeKind::unused_table, title(entry),
+                         fmt::format("is not read, because there is {}", in_quotes(chosen->name)));
       }
     }
   }
@@ -175,7 +176,8 @@ std::optional<std::filesystem::path> TableSet::file(std::string_view name) {
         !name_key(entry.name).starts_with(name)) {
       continue;
     }
-    problems_.warn(title(entry), fmt::format("is not read; if it should be, name it {}", name));
+    problems_.notify(NoticeKind::unused_table, title(entry),
+                     fmt::format("is not read; if it should be, name it {}", name));
   }
   return std::nullopt;
 }
@@ -201,7 +203,8 @@ void TableSet::report_lookalikes(std::string_view name, std::string_view other_n
           title(entry),
           fmt::format("is not a known table; did you mean {}? If not, name it less alike", wanted));
     } else if (misspelt || entry.key.find(key) != std::string::npos || goes_by_other_name(entry)) {
-      problems_.warn(title(entry), "is not read; if it should be, name it " + wanted);
+      problems_.notify(NoticeKind::unused_table, title(entry),
+                       "is not read; if it should be, name it " + wanted);
     } else {
       continue;
     }
@@ -221,7 +224,8 @@ std::optional<Table> TableSet::open(const Schema& schema) {
     Problems unfit;
     Source opened;
     if (!Table([&] { return opened = found(); }, schema, unfit).intact()) {
-      problems_.warn("", unfit.listed().at(0) + ". So the table is not read");
+      problems_.notify(NoticeKind::unused_table, "",
+                       unfit.listed().at(0) + ". So the table is not read");
       return std::nullopt;
     }
     found = [opened] { return opened; };

@@ -95,8 +95,8 @@ void TotalsWatch::report(const std::string& title, Problems& problems) const {
       if (sign == label || (mostly_adds_up && sums_several)) {
         for (const auto& [row, text] : rows) refused.emplace(row, cause(text));
       } else {
-        problems.warn(
-            fmt::format("{}, row {}", title, rows[0].first),
+        problems.notify(
+            NoticeKind::total_row, fmt::format("{}, row {}", title, rows[0].first),
             cause(rows[0].second) + ", and is counted; remove such rows if they are totals");
       }
     }

@@ -196,11 +196,12 @@ Source sheet_source(const std::shared_ptr<Workbook>& workbook, const std::string
   };
   XmlPart(workbook->archive(), workbook->part(sheet), {survey}).read_all();
   if (workbook->is_hidden(sheet))
-    problems.warn(workbook->title(sheet), "is hidden, but is read like the other sheets");
+    problems.notify(NoticeKind::hidden_cells, workbook->title(sheet),
+                    "is hidden, but is read like the other sheets");
   if (hidden_rows > 0) {
-    problems.warn(workbook->title(sheet),
-                  fmt::format("hidden or filtered rows are read like the others, and it has {}",
-                              hidden_rows));
+    problems.notify(NoticeKind::hidden_cells, workbook->title(sheet),
+                    fmt::format("hidden or filtered rows are read like the others, and it has {}",
+                                hidden_rows));
   }
   return {workbook->title(sheet), std::string(1, Source::no_separator),
           [workbook, sheet, merged](char) {

@@ -1,0 +1,68 @@
+// The columns of a table that go unused.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "common/io/names.hpp"
+#include "common/io/table/layout.hpp"
+#include "common/io/table/table.hpp"
+#include "common/io/table/units.hpp"
+#include "common/io/text.hpp"
+
+namespace redoubt::io {
+
+std::string Table::misfit(std::string_view text, std::string_view cause) {
+  return fmt::format("{} {}{} So the whole column is not used", in_quotes(text), cause,
+                     cause.ends_with('?') ? "" : ".");
+}
+
+void Table::drop_misfit_columns(const Schema& schema) {
+  const auto is_present = [&](const AddedColumn& added) { return has(added.field); };
+  if (std::ranges::none_of(schema.added, is_present)) return;
+  const NumberFormat unread = *numbers_;
+  look_ahead([&](const Row& row) {
+    row_ = row;
+    for (const auto& [field, bounds, misfit_of] : schema.added) {
+      const std::string_view cell = text(field);
+      if (cell.empty() || (bounds == nullptr && !misfit_of)) continue;
+      std::string cause = misfit_of ? misfit_of(cell) : "";
+      if (bounds != nullptr) {
+        const auto [value, remark] = read_number(cell, field, *bounds);
+        if (!value) cause = remark;
+      }
+      if (cause.empty()) continue;
+      is_mapped(field)
+          ? reject(field, cause)
+          : problems_.notify(NoticeKind::unused_column, place(field), misfit(cell, cause));
+      header_.drop(field);
+    }
+    return std::ranges::any_of(schema.added, is_present);
+  });
+  row_ = {};
+  numbers_ = unread;
+}
+
+std::vector<std::string> Table::unused_figures() const {
+  std::vector<int> leaning(header_.headings.size());
+  look_ahead([&](const Row& row) {
+    for (std::size_t k = 0; k < std::min(row.cells.size(), leaning.size()); ++k) {
+      const Cell& cell = row.cells[k];
+      if (header_.headings[k].field || is_blank(cell) || cell.kind == Cell::Kind::date) continue;
+      // "1,200 pallets" is a figure too, but "12 Main Street" is not.
+      const std::string_view text = trim(cell.text);
+      const bool figure = is_number(text) || is_number(text.substr(0, text.rfind(' '))) ||
+                          cell.kind != Cell::Kind::text;
+      leaning[k] += figure ? 2 : -1;
+    }
+    return row.number < header_.row + limits::header_rows;
+  });
+  std::vector<std::string> headings;
+  for (std::size_t k = 0; k < leaning.size(); ++k) {
+    const std::string& text = header_.headings[k].text;
+    if (leaning[k] > 0 && !suggests_identifier(name_key(text))) headings.push_back(text);
+  }
+  return headings;
+}
+
+}  // namespace redoubt::io

@@ -1,0 +1,102 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+// What the user must be told about the inputs: whatever was defaulted, skipped or guessed.
+
+namespace redoubt {
+
+enum class Severity {
+  critical,  ///< The results are not those of the user's own figures, or not of all of them.
+  warning,   ///< An input may not mean what it was taken to mean.
+  info,      ///< A default or a method that bears on the results.
+};
+
+/// Files and JSON hold the names of these, so their order may change. Within a severity, it is the
+/// order in which they are shown.
+enum class NoticeKind {
+  // critical
+  placeholders,
+  what_if,
+  demand_left_out,
+  // warning
+  date_reading,  ///< The dates may not be the days that they seem to be.
+  date_span,
+  date_gap,
+  unused_dates,
+  unit,
+  total_row,
+  skipped_row,
+  no_demand,
+  excess_returns,
+  blank_figure,
+  unused_column,
+  unused_table,
+  road_distance,
+  stand_in_cost,
+  rule_without_effect,
+  unknown_distance,
+  unsupplied_site,
+  baseline,
+  hazard_reach,
+  coordinates,
+  distant_place,
+  postal_code,
+  guessed_place,
+  number_format,
+  encoding,
+  row_width,
+  hidden_cells,
+  empty_table,
+  other,
+  // info
+  averaged_demand,
+  default_figure,
+  unlisted_pairs,
+  inferred_table,
+  no_amortization,
+  drawn_probability,
+  default_shortage_cost,
+  no_stock,
+  filled_baseline,
+};
+
+Severity severity_of(NoticeKind kind);
+std::string_view severity_name(Severity severity);
+std::string_view notice_kind_name(NoticeKind kind);
+/// `other` for a name that is not known.
+NoticeKind notice_kind_named(std::string_view name);
+
+struct Notice {
+  NoticeKind kind = NoticeKind::other;
+  std::string text;
+  std::optional<double> demand_share = {};  ///< The share of all demand that it is about.
+  bool of_scenario = true;                  ///< Otherwise it is about a design or hazards.
+
+  Severity severity() const { return severity_of(kind); }
+  /// Whether it stands above a result, and not among the remarks that follow it.
+  bool heads_results() const {
+    return kind == NoticeKind::placeholders || kind == NoticeKind::what_if;
+  }
+  bool operator==(const Notice&) const = default;
+};
+
+/// For a sentence that was stored without its kind, as in the first two formats of results.
+Notice notice_from_text(std::string sentence);
+
+using NoticeSink = std::function<void(const Notice&)>;
+
+/// Without repeats, grouped by kind, the gravest first. Of two warnings or two notices of one kind,
+/// the one about more demand comes first.
+std::vector<Notice> by_gravity(std::vector<Notice> notices);
+/// The same, cut to about ten: a kind with many keeps its first few, and one that counts the rest.
+/// No kind is dropped, and no critical notice.
+std::vector<Notice> abridged(std::vector<Notice> notices);
+std::vector<std::string> texts_of(std::span<const Notice> notices);
+
+}  // namespace redoubt

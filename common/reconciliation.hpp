@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+// How the table that holds the demand became the scenario's demand.
+
+namespace redoubt {
+
+struct LineCount {
+  std::uint64_t lines = 0;
+  double quantity = 0;  ///< After the table's scale, and before any averaging by period.
+  bool operator==(const LineCount&) const = default;
+};
+
+struct LeftOut {
+  /// "skip_rows", "total_row", "unknown_place" or "excess_returns". The last has the lines of the
+  /// demands whose sum is negative, and so a negative quantity.
+  std::string reason;
+  LineCount count;
+  bool operator==(const LeftOut&) const = default;
+};
+
+/// `read` less `left_out` equals `used`. The demand in a period is the used quantity over
+/// `periods`.
+struct Reconciliation {
+  std::string table;  ///< Its file's name, and its sheet's, without the folder.
+  LineCount read;
+  std::vector<LeftOut> left_out;  ///< One for each reason that applies to any line.
+  LineCount used;
+  double periods = 1;  ///< The span of the dates over period_days, or 1 where the lines add up.
+  bool operator==(const Reconciliation&) const = default;
+};
+
+}  // namespace redoubt
