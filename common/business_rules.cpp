@@ -51,6 +51,8 @@ constexpr BusinessRule rule(std::string_view name, Kind kind) {
 constexpr std::array all_rules{
     rule<in_sites, &Site::status>("status", term),
     rule<in_sites, &Site::closing_cost>("closing_cost", term),
+    rule<in_sites, &Site::resale_value>("resale_value", term),
+    rule<in_sites, &Site::closing_outlay>("closing_outlay", term),
     rule<in_sites, &Site::products>("products", limit),
     rule<in_sizes, &Size::min_throughput>("min_throughput", limit_beyond_paper),
     rule<in_sizes, &Size::failure_factor>("failure_factor", term_beyond_paper),

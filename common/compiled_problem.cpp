@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "common/errors.hpp"
+#include "common/rule_checks.hpp"
 
 namespace redoubt {
 
@@ -61,7 +62,7 @@ void CompiledProblem::add_choices(const std::optional<std::vector<Warehouse>>& k
   for (const SiteId id : choices.ids()) {
     const Site& site = scenario.sites()[id];
     SiteChoice& choice = choices[id];
-    if (site.existing_size) choice.closing_cost = site.closing_cost;
+    choice.closing_cost = scenario.cost_if_closed(id);
     if (keep || site.status == SiteStatus::closed) continue;
     if (site.existing_size && site.status == SiteStatus::as_it_is)
       choice.force(*site.existing_size);
@@ -85,7 +86,7 @@ double CompiledProblem::fixed_cost(std::span<const Warehouse> warehouses) const 
   double cost = 0;
   for (const Warehouse warehouse : warehouses) cost += option(warehouse).fixed_cost;
   for (const SiteId site : choices.ids()) {
-    if (choices[site].closing_cost > 0 &&
+    if (choices[site].closing_cost != 0 &&
         std::ranges::count(warehouses, site, &Warehouse::site) == 0)
       cost += choices[site].closing_cost;
   }
@@ -184,6 +185,7 @@ void complete_design(const CompiledProblem& problem, Design& design) {
 
 double confirmed_cost(const Scenario& scenario, const Design& design, CapacityRule rule) {
   const Evaluation evaluation = evaluate(scenario, design, rule);
+  require_no_profit(evaluation.cost.total());
   if (evaluation.feasible()) return evaluation.cost.total();
   throw Error("internal error: the evaluator rejects a design: " +
               evaluation.violations[0].message);

@@ -26,7 +26,7 @@ struct SiteChoice {
   std::vector<SizeId> sizes;
   std::optional<SizeId> forced;  ///< One of `sizes`; constraint (13).
   bool must_open = false;        ///< Always so where a size is forced.
-  double closing_cost = 0;       ///< Paid unless something is built.
+  double closing_cost = 0;       ///< Paid unless something is built. It may be negative.
 
   void force(SizeId size) {
     forced = size;
@@ -121,7 +121,8 @@ struct CompiledProblem {
 /// Then puts the assignments in order.
 void complete_design(const CompiledProblem& problem, Design& design);
 
-/// The formula cost of a design that a solver holds to be feasible. Throws Error if it is not.
+/// The formula cost of a design that a solver holds to be feasible. Throws Error if it is not,
+/// and InputError if resale values bring it below 0.
 double confirmed_cost(const Scenario& scenario, const Design& design, CapacityRule rule);
 
 }  // namespace redoubt

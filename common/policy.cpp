@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "common/errors.hpp"
+#include "common/rule_checks.hpp"
 
 namespace redoubt {
 namespace {
@@ -80,6 +81,23 @@ std::vector<Shipment> ship_within_capacity(const Network& network,
   return shipments;
 }
 
+/// No period at the mean demand costs less, whatever fails and whoever ships.
+double least_period_cost(const Scenario& scenario, const Network& network) {
+  double cost = network.fixed_cost;
+  for (const Route& route : network.routes) {
+    const ProductId product = scenario.demands()[route.demand].product;
+    double cheapest = route.shortage_cost;
+    for (const auto [site, size] : network.warehouses) {
+      cheapest =
+          std::min(cheapest, scenario.operating_cost(site, size, route.demand) +
+                                 scenario.transport_cost(site, route.demand).value_or(unlimited) +
+                                 scenario.inbound_cost(site, product).value_or(unlimited));
+    }
+    cost += route.quantity * cheapest;
+  }
+  return cost;
+}
+
 }  // namespace
 
 std::string_view policy_name(Policy policy) {
@@ -113,6 +131,7 @@ Network resolve_network(const Scenario& scenario, const Design& design) {
     network.routes.push_back(route);
   }
   require_whole_demands(scenario, network);
+  if (network.fixed_cost < 0) require_no_profit(least_period_cost(scenario, network));
   return network;
 }
 

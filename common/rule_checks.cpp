@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "common/errors.hpp"
 #include "common/format.hpp"
 
 namespace redoubt {
@@ -174,6 +175,15 @@ class RuleChecks {
 
 void check_business_rules(const Scenario& scenario, const Design& design, Evaluation& result) {
   RuleChecks(scenario, design, result).run();
+}
+
+void require_no_profit(double cost) {
+  if (cost >= 0) return;
+  throw InputError(fmt::format(
+      "a resale_value lies so far above the building's price that a period can cost {}, and costs "
+      "below 0 cannot be optimized or simulated. Give the warehouse an area and a build_cost or "
+      "land_cost that amount to its resale_value",
+      format_amount(cost)));
 }
 
 }  // namespace redoubt

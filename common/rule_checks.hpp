@@ -8,4 +8,8 @@ namespace redoubt {
 /// violations, the service that is reached, and what the sources deliver.
 void check_business_rules(const Scenario& scenario, const Design& design, Evaluation& result);
 
+/// Throws InputError for a period's cost below 0, which only resale values can bring about. Gaps,
+/// regrets and the simulator's histogram are all relative to the cost.
+void require_no_profit(double cost);
+
 }  // namespace redoubt

@@ -87,9 +87,24 @@ Scenario::Scenario(ScenarioData data) : data_(std::move(data)) {
 
 double Scenario::fixed_cost(SiteId site, SizeId size) const {
   const Site& place = sites()[site];
-  const Size& option = place.sizes[size];
-  return amortization_factor_ * (place.build_cost + place.land_cost) * option.area +
-         option.fixed_cost;
+  double area = place.sizes[size].area;
+  if (settings().amortization && place.existing_size)
+    area = std::max(area, place.sizes[*place.existing_size].area);
+  return amortization_factor_ * (place.build_cost + place.land_cost) * area +
+         place.sizes[size].fixed_cost;
+}
+
+double Scenario::capital_charge(SiteId site, std::optional<SizeId> size) const {
+  const Site& place = sites()[site];
+  const double spent = place.existing_size ? outlay(site, *place.existing_size) : 0;
+  if (size) return amortization_factor_ * std::max(spent, outlay(site, *size));
+  if (!place.existing_size) return 0;
+  return amortization_factor_ * (spent - place.resale_value + place.closing_outlay);
+}
+
+double Scenario::cost_if_closed(SiteId site) const {
+  const Site& place = sites()[site];
+  return place.existing_size ? capital_charge(site, std::nullopt) + place.closing_cost : 0;
 }
 
 double Scenario::outlay(SiteId site, SizeId size) const {
@@ -108,7 +123,7 @@ double Scenario::closing_cost(std::span<const Warehouse> warehouses) const {
   double cost = 0;
   for (const SiteId site : sites().ids()) {
     if (sites()[site].existing_size && std::ranges::count(warehouses, site, &Warehouse::site) == 0)
-      cost += sites()[site].closing_cost;
+      cost += cost_if_closed(site);
   }
   return cost;
 }
@@ -193,6 +208,13 @@ double Scenario::dearest_unit_cost() const {
     }
   }
   return dearest;
+}
+
+Scenario edited(const Scenario& original, ScenarioData data) {
+  Scenario scenario(std::move(data));
+  scenario.set_provenance(original.provenance());
+  for (const Notice& notice : original.notices()) scenario.add_notice(notice);
+  return scenario;
 }
 
 double amortization_factor(const Settings& settings) {

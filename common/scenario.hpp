@@ -46,12 +46,20 @@ class Scenario {
     return failure_probability_[site] * sites()[site].sizes[size].failure_factor;
   }
 
-  /// Per period: amortization factor * (build_cost + land_cost) * area + fixed_cost.
+  /// Per period: amortization factor * (build_cost + land_cost) * area + fixed_cost. With
+  /// amortization, the price of an existing warehouse is spent, so a smaller size pays for its
+  /// area.
   double fixed_cost(SiteId site, SizeId size) const;
   /// What building it costs once: (build_cost + land_cost) * area. It is 0 without amortization,
   /// where that is paid every period.
   double outlay(SiteId site, SizeId size) const;
-  /// Per period, for the existing warehouses that are not among these.
+  /// The part of a period's cost that pays off one-off amounts at the site. Without a size, nothing
+  /// is built there, and an existing warehouse's price, resale value and closing outlay are meant.
+  double capital_charge(SiteId site, std::optional<SizeId> size) const;
+  /// Per period, where nothing is built at the site: an existing warehouse's capital charge and its
+  /// closing_cost. A resale value above the price makes it negative.
+  double cost_if_closed(SiteId site) const;
+  /// The sum of that over the sites that are not among these.
   double closing_cost(std::span<const Warehouse> warehouses) const;
   double capacity(SiteId site, SizeId size) const { return sites()[site].sizes[size].capacity; }
   /// The capacity that one unit takes.
@@ -136,6 +144,9 @@ class Scenario {
   std::unordered_set<std::string> known_caveats_;
   std::shared_ptr<const Provenance> provenance_ = std::make_shared<const Provenance>();
 };
+
+/// A scenario of `data`, with the notices and the provenance of `original`.
+Scenario edited(const Scenario& original, ScenarioData data);
 
 /// The share of an up-front price paid each period: ((1+i)^(days/365) - 1) / (1 - (1+i)^-years),
 /// and 1 without amortization.

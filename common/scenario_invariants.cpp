@@ -36,7 +36,7 @@ void check_settings(const Settings& settings) {
   }
 }
 
-void check_site(const Site& site, std::size_t products) {
+void check_site(const Site& site, std::size_t products, bool amortized) {
   const double probability = site.failure_probability.value_or(0);
   require(probability >= 0 && probability < 1, site.name, "failure_probability must be in [0, 1)");
   require(site.recovery_periods.value_or(1) >= 1, site.name, "recovery_periods must be 1 or more");
@@ -47,6 +47,10 @@ void check_site(const Site& site, std::size_t products) {
   require(!site.existing_size || site.existing_size->value() < site.sizes.size(), site.name,
           "existing_size is not one of its sizes");
   require(is_amount(site.closing_cost), site.name, "closing_cost must be finite and not negative");
+  require(is_amount(site.resale_value) && is_amount(site.closing_outlay), site.name,
+          "resale_value and closing_outlay must be finite and not negative");
+  require(amortized || (site.resale_value == 0 && site.closing_outlay == 0), site.name,
+          "resale_value and closing_outlay are one-off amounts, and need [amortization]");
   require(std::ranges::is_sorted(site.products) &&
               (site.products.empty() || site.products.back().value() < products),
           site.name, "its products must be known ones, in their order");
@@ -117,7 +121,8 @@ void check_invariants(const ScenarioData& data) {
     require(is_among(branch.fixed_primary, data.sites) && is_among(branch.fixed_backup, data.sites),
             branch.name, "unknown fixed_primary or fixed_backup");
   }
-  for (const Site& site : data.sites) check_site(site, data.products.size());
+  for (const Site& site : data.sites)
+    check_site(site, data.products.size(), data.settings.amortization.has_value());
   for (const Demand& demand : data.demands) {
     require(demand.branch.value() < data.branches.size() &&
                 demand.product.value() < data.products.size(),

@@ -59,7 +59,8 @@ void scale_transport(ScenarioData& data, double multiple) {
 
 void scale_sites(ScenarioData& data, double cost_multiple, double capacity_multiple) {
   for (Site& site : data.sites) {
-    for (double* cost : {&site.build_cost, &site.land_cost, &site.closing_cost})
+    for (double* cost : {&site.build_cost, &site.land_cost, &site.closing_cost, &site.resale_value,
+                         &site.closing_outlay})
       *cost *= cost_multiple;
     for (Size& size : site.sizes) {
       size.fixed_cost *= cost_multiple;

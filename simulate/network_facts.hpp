@@ -44,6 +44,9 @@ struct ExistingRow {
   double capacity = 0;                   ///< Today's.
   double failure_factor = 1;             ///< Today's.
   double outlay = 0;                     ///< What today's size would cost to build.
+  // Where it closes:
+  double closing_outlay = 0;  ///< Paid once, less the resale value.
+  double capital_charge = 0;  ///< Per period, for `outlay` and `closing_outlay`.
   bool operator==(const ExistingRow&) const = default;
 };
 

@@ -57,7 +57,7 @@ struct WarehouseRow {
   std::vector<double> tail_loss;
   double failure_factor = 1;  ///< Of its size.
   double outlay = 0;          ///< What building it costs once; see `Scenario::outlay`.
-  double capital_charge = 0;  ///< The part of `fixed_cost` that pays that off.
+  double capital_charge = 0;  ///< The part of `fixed_cost` that pays off buildings and land.
   bool operator==(const WarehouseRow&) const = default;
 };
 

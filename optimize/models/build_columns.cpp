@@ -24,7 +24,7 @@ BuildColumns::BuildColumns(const CompiledProblem& problem, const ModelNames& nam
     }
     if (choices[site].must_open && !choices[site].forced) {
       model.add_row(built(site, 1), mip::Sense::equal, 1, names("one_size", site));
-    } else if (!choices[site].must_open && price * choices[site].closing_cost > 0) {
+    } else if (!choices[site].must_open && price * choices[site].closing_cost != 0) {
       const int closed = model.add_column(mip::continuous(price * choices[site].closing_cost, 1),
                                           names("close", site));
       model.add_row(joined(built(site, 1), {{closed, 1}}), mip::Sense::equal, 1,

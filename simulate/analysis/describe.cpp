@@ -60,7 +60,7 @@ void describe_design(const Model& model, const Evaluation& evaluation, const Del
          .expected_load = evaluation.loads[w].expected(),
          .failure_factor = scenario.sites()[site].sizes[size].failure_factor,
          .outlay = scenario.outlay(site, size),
-         .capital_charge = amortization_factor(scenario.settings()) * scenario.outlay(site, size)});
+         .capital_charge = scenario.capital_charge(site, size)});
   }
   for (const Route& route : model.network.routes) {
     const Demand& demand = scenario.demands()[route.demand];

@@ -42,6 +42,8 @@ void describe_existing(const Model& model, NetworkFacts& facts) {
       row.warehouse = kept - built.begin();
     } else {
       row.closing_cost = site.closing_cost;
+      row.closing_outlay = site.closing_outlay - site.resale_value;
+      row.capital_charge = model.scenario.capital_charge(id, std::nullopt);
     }
   }
 }

@@ -91,6 +91,17 @@ std::vector<SiteChange> site_changes(const std::vector<BuiltSite>& from,
   return changes;
 }
 
+std::vector<SiteChange> site_changes(const std::vector<BuiltSite>& from, const Results& to) {
+  std::vector<SiteChange> changes = site_changes(from, built_sites(to));
+  for (const ExistingRow& row : facts_of(to).existing) {
+    const auto change = std::ranges::find(changes, row.site, &SiteChange::site);
+    if (row.warehouse || change == changes.end()) continue;
+    change->outlay = row.closing_outlay;
+    change->closing_cost = row.closing_cost;
+  }
+  return changes;
+}
+
 double outlay_of(const std::vector<SiteChange>& changes) {
   double outlay = 0;
   for (const SiteChange& change : changes) outlay += change.outlay;

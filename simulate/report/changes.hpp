@@ -30,7 +30,9 @@ struct SiteChange {
   std::string name;
   std::string size_before = {};  ///< Empty where nothing stood,
   std::string size = {};         ///< or will stand.
-  double outlay = 0;  ///< For the area that is added. Nothing comes back for any given up.
+  /// For the area that is added. Where it closes, its closing outlay less its resale value.
+  double outlay = 0;
+  double closing_cost = 0;  ///< Per period.
 
   std::string_view kind_name() const;
 };
@@ -38,6 +40,8 @@ struct SiteChange {
 /// Every site that either builds, in the order of the kinds and then by name.
 std::vector<SiteChange> site_changes(const std::vector<BuiltSite>& from,
                                      const std::vector<BuiltSite>& to);
+/// The same with what closing costs and brings in, as `to` is charged for it.
+std::vector<SiteChange> site_changes(const std::vector<BuiltSite>& from, const Results& to);
 double outlay_of(const std::vector<SiteChange>& changes);
 
 /// Such as "adds Calgary" and "does without Regina".

@@ -17,6 +17,7 @@ constexpr std::size_t most_sites_named = 8;
 double capital_charge(const Results& results) {
   double charge = 0;
   for (const WarehouseRow& row : results.warehouses) charge += row.capital_charge;
+  for (const ExistingRow& row : facts_of(results).existing) charge += row.capital_charge;
   return over_trial(results, charge);
 }
 
@@ -64,13 +65,23 @@ std::string gain_in_words(const Results& from, const Gain& gain) {
 }
 
 std::string outlay_sentence(const Lineup& lineup, const Gain& gain) {
-  const double outlay = outlay_of(planned_changes(lineup));
-  if (outlay == 0) return "";
-  const std::string opening = "Building takes an outlay of " + rounded(outlay);
+  double building = 0, closing = 0;
+  for (const SiteChange& change : planned_changes(lineup))
+    (change.kind == SiteChange::closes ? closing : building) += change.outlay;
+  const double outlay = building + closing;
+  if (building == 0 && closing == 0) return "";
+  if (outlay <= 0) {
+    return fmt::format("After {}, what is sold brings in {} once.",
+                       building > 0 ? "building and closing" : "closing", rounded(-outlay));
+  }
+  const char* subject = closing == 0    ? "Building takes"
+                        : building == 0 ? "Closing, less what is sold, takes"
+                                        : "Building and closing, less what is sold, take";
+  const std::string opening = fmt::format("{} an outlay of {}", subject, rounded(outlay));
   if (!lineup.today) return opening + " in all.";
   if (!gain.payback_years) return opening + ", which lower running costs do not pay back.";
-  return fmt::format("{}, which lower running costs pay back in {} years.", opening,
-                     rounded(*gain.payback_years, 2));
+  return fmt::format("{}, which lower running costs pay back in {} years, before interest.",
+                     opening, rounded(*gain.payback_years, 2));
 }
 
 std::string saving_finding(const Lineup& lineup, std::size_t against) {
@@ -133,7 +144,7 @@ Gain gain_between(const Results& from, const Results& to) {
   // Taking the two runs as independent overstates the noise where they met the same failures.
   gain.is_noise =
       std::abs(gain.saving) <= confidence_z * std::hypot(before.std_error, after.std_error);
-  gain.outlay = outlay_of(site_changes(built_sites(from), built_sites(to)));
+  gain.outlay = outlay_of(site_changes(built_sites(from), to));
   if (!from.period_days) return gain;
   const double years = over_trial(from, *from.period_days) / 365;
   gain.yearly_saving = gain.saving / years;
@@ -155,8 +166,7 @@ std::string saving_in_words(const Results& from, const Gain& gain) {
 std::vector<SiteChange> planned_changes(const Lineup& lineup) {
   const Results& lead = lineup.lead();
   return site_changes(
-      lineup.today ? built_sites(lineup.designs[*lineup.today]) : existing_sites(lead),
-      built_sites(lead));
+      lineup.today ? built_sites(lineup.designs[*lineup.today]) : existing_sites(lead), lead);
 }
 
 std::string stock_finding(const Results& results) {

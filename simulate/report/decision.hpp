@@ -14,7 +14,7 @@ struct Gain {
   bool is_nil = false;    ///< No more than rounding.
   bool is_noise = false;  ///< Within sampling error.
   double outlay = 0;
-  /// The outlay over the yearly saving in all but the charges for buildings and land. Nothing
+  /// The outlay over the yearly saving in all but the charges for one-off amounts. Nothing
   /// without an outlay, or where that saving is none.
   std::optional<double> payback_years;
 };

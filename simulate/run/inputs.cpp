@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <bit>
 
 #include "common/hash.hpp"
@@ -95,6 +96,14 @@ void add_settings(Digest& digest, const Settings& settings) {
   digest.add_if_set("switch_days", switch_days);
 }
 
+/// The fixed cost of a warehouse on an empty site.
+double cost_as_new(const Scenario& scenario, Warehouse warehouse) {
+  const Site& site = scenario.sites()[warehouse.site];
+  const Size& size = site.sizes[warehouse.size];
+  return amortization_factor(scenario.settings()) * (site.build_cost + site.land_cost) * size.area +
+         size.fixed_cost;
+}
+
 void add_site(Digest& digest, const Scenario& scenario, SiteId id) {
   const auto& [name, location, build, land, probability, recovery, existing, sizes, status,
                closing_cost, products, recovery_days, resale_value, closing_outlay] =
@@ -108,7 +117,7 @@ void add_site(Digest& digest, const Scenario& scenario, SiteId id) {
   digest.add_if_set("closing_outlay", closing_outlay);
   for (const SizeId size : sizes.ids()) {
     const auto& [size_name, area, capacity, fixed, operating, throughput, factor] = sizes[size];
-    digest.add(size_name, capacity, scenario.fixed_cost(id, size));
+    digest.add(size_name, capacity, cost_as_new(scenario, {id, size}));
     for (const double cost : operating) digest.add(cost);
     digest.add_if_set("min_throughput", throughput);
     digest.add_if_set("failure_factor", factor, 1.0);
@@ -143,8 +152,23 @@ std::string digest_of(const Scenario& scenario) {
   return digest.text();
 }
 
-std::string digest_of(const Network& network) {
+/// What the design pays for buildings that it closes or shrinks. Only such designs have other
+/// results than when that was not charged, so only their shards and checkpoints must not mix with
+/// those.
+double charge_for_unused_buildings(const Scenario& scenario, const Network& network) {
+  double charge = 0;
+  for (const SiteId site : scenario.sites().ids()) {
+    const auto built = std::ranges::find(network.warehouses, site, &Warehouse::site);
+    charge += built == network.warehouses.end()
+                  ? scenario.capital_charge(site, std::nullopt)
+                  : scenario.fixed_cost(site, built->size) - cost_as_new(scenario, *built);
+  }
+  return charge;
+}
+
+std::string digest_of(const Scenario& scenario, const Network& network) {
   Digest digest;
+  digest.add_if_set("unused buildings", charge_for_unused_buildings(scenario, network));
   for (const auto& [site, size] : network.warehouses) digest.add(site, size);
   for (const Route& route : network.routes)
     digest.add(route.demand, route.quantity, route.primary, route.backup);
@@ -168,7 +192,7 @@ std::vector<RunInput> run_inputs(const Model& model) {
   const auto text = [](auto value) { return fmt::format("{}", value); };
   std::vector<RunInput> inputs{{"program version", text(version())},
                                {"scenario", digest_of(model.scenario)},
-                               {"design", digest_of(model.network)},
+                               {"design", digest_of(model.scenario, model.network)},
                                {"hazards", digest_of(hazards)},
                                {"policy", text(policy_name(policy))},
                                {"precision", precision ? text(*precision) : "none"},

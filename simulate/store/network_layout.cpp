@@ -48,7 +48,9 @@ void archive_network(Archive group, NetworkFacts& facts, std::vector<StressEvent
       .column("closing_cost", &ExistingRow::closing_cost)
       .added_column("capacity", &ExistingRow::capacity)
       .added_column("failure_factor", &ExistingRow::failure_factor)
-      .added_column("outlay", &ExistingRow::outlay);
+      .added_column("outlay", &ExistingRow::outlay)
+      .added_column("closing_outlay", &ExistingRow::closing_outlay)
+      .added_column("capital_charge", &ExistingRow::capital_charge);
 }
 
 }  // namespace redoubt::simulate

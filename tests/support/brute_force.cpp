@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <stdexcept>
 
 namespace redoubt::testing {
 namespace {
@@ -16,11 +17,8 @@ struct Enumeration {
   void choose_size(std::size_t position) {
     if (position == scenario.sites().size()) {
       const auto limit = scenario.settings().max_warehouses;
-      double fixed = 0;
-      for (const Warehouse& built : design.warehouses)
-        fixed += scenario.fixed_cost(built.site, built.size);
       if ((!limit || design.warehouses.size() <= *limit) && sites_are_allowed())
-        choose_pair(0, fixed);
+        choose_pair(0, fixed_cost());
       return;
     }
     const SiteId site(position);
@@ -33,6 +31,27 @@ struct Enumeration {
       choose_size(position + 1);
       design.warehouses.pop_back();
     }
+  }
+
+  /// Worked out from the sites' own figures, and not by the scenario's functions.
+  double fixed_cost() const {
+    const double annuity = amortization_factor(scenario.settings());
+    double cost = 0;
+    for (const SiteId id : scenario.sites().ids()) {
+      const Site& site = scenario.sites()[id];
+      const auto price = [&](SizeId size) {
+        return (site.build_cost + site.land_cost) * site.sizes[size].area;
+      };
+      const double spent =
+          site.existing_size && scenario.settings().amortization ? price(*site.existing_size) : 0;
+      const auto built = std::ranges::find(design.warehouses, id, &Warehouse::site);
+      if (built != design.warehouses.end()) {
+        cost += annuity * std::max(price(built->size), spent) + site.sizes[built->size].fixed_cost;
+      } else if (site.existing_size) {
+        cost += annuity * (spent - site.resale_value + site.closing_outlay) + site.closing_cost;
+      }
+    }
+    return cost;
   }
 
   bool sites_are_allowed() const {
@@ -74,7 +93,10 @@ struct Enumeration {
     if (spent >= ceiling) return;
     if (position == scenario.demands().size()) {
       const Evaluation evaluation = evaluate(scenario, design, rule);
-      if (evaluation.feasible()) visit(design, evaluation);
+      if (!evaluation.feasible()) return;
+      if (std::abs(evaluation.cost.total() - spent) > 1e-9 * std::abs(spent))
+        throw std::logic_error("the evaluator's cost is not the one that was added up");
+      visit(design, evaluation);
       return;
     }
     const DemandId demand(position);

@@ -73,6 +73,27 @@ void add_site_rules(Dice& dice, double chance, ScenarioData& data) {
   if (dice.chance(chance)) data.settings.min_warehouses = dice.whole(1, data.sites.size());
 }
 
+/// A resale value may exceed the price, but by less than the fixed cost of any warehouse in all, so
+/// that no design costs less than 0.
+void add_building_prices(Dice& dice, ScenarioData& data) {
+  data.settings.period_days = 365;
+  data.settings.amortization = {10, dice.chance(0.5) ? 0 : 0.05};
+  const double most_profit =
+      9 / amortization_factor(data.settings) / static_cast<double>(data.sites.size());
+  for (Site& site : data.sites) {
+    site.build_cost = dice.real(0, 3);
+    site.land_cost = dice.real(0, 1);
+    for (Size& size : site.sizes) size.area = size.name == "large" ? 120 : 50;
+    if (dice.chance(0.4)) continue;
+    site.existing_size = SizeId(dice.whole(0, site.sizes.size() - 1));
+    if (site.status == SiteStatus::as_it_is) site.status = SiteStatus::optional;
+    const double price = (site.build_cost + site.land_cost) * site.sizes[*site.existing_size].area;
+    if (dice.chance(0.6))
+      site.resale_value = std::min(price + most_profit, dice.real(0, 2) * price);
+    if (dice.chance(0.4)) site.closing_outlay = dice.real(0, 400);
+  }
+}
+
 void add_branch_rules(Dice& dice, double chance, ScenarioData& data) {
   const auto any_branch = [&]() -> Branch& {
     return data.branches[BranchId(dice.whole(0, data.branches.size() - 1))];
@@ -136,6 +157,7 @@ ScenarioData scenario_with_rules(std::uint64_t seed, const ScenarioShape& shape,
   add_branch_rules(dice, chance, data);
   add_distance_rules(dice, chance, data);
   if (dice.chance(chance)) add_sources(dice, data);
+  if (dice.chance(1.3 * chance)) add_building_prices(dice, data);
   return data;
 }
 

@@ -49,6 +49,18 @@ std::string as_caveat(const std::string& remark, const io::TableSet& tables) {
   return as_caveat(remark, tables.path(), tables.is_held());
 }
 
+void refuse_unamortized_amounts(io::Draft& draft) {
+  if (draft.data.settings.amortization) return;
+  for (const SiteId id : draft.data.sites.ids()) {
+    const Site& site = draft.data.sites[id];
+    if (site.resale_value == 0 && site.closing_outlay == 0) continue;
+    draft.problems.add(draft.site_rows.place(id.value()),
+                       fmt::format("the {} is a one-off amount, which needs [amortization] in the "
+                                   "settings to be set against a period's costs",
+                                   site.resale_value != 0 ? "resale_value" : "closing_outlay"));
+  }
+}
+
 /// Reports whatever can be seen only once all tables are read.
 Scenario checked_scenario(io::Draft& draft) {
   io::Problems& problems = draft.problems;
@@ -57,6 +69,7 @@ Scenario checked_scenario(io::Draft& draft) {
   report_doubts(draft, NoticeKind::total_row, io::totals_rows(draft.data));
   report_doubts(draft, NoticeKind::coordinates, io::misplaced_coordinates(draft.data));
   if (all_read) report_doubts(draft, NoticeKind::other, io::loose_ends(draft.data));
+  if (all_read) refuse_unamortized_amounts(draft);
   problems.raise();
   tell_of_whole(draft);
   Scenario scenario(std::move(draft.data));

@@ -14,13 +14,18 @@ namespace {
 void tell_idle_closing_costs(Draft& draft, const Scenario& scenario) {
   for (const SiteId id : scenario.sites().ids()) {
     const Site& site = scenario.sites()[id];
-    if (site.closing_cost == 0 || (site.existing_size && site.status != SiteStatus::as_it_is))
-      continue;
-    draft.problems.notify(
-        NoticeKind::rule_without_effect, draft.site_rows.place(id.value()),
-        fmt::format("the closing_cost of {} is never paid, because {}", in_quotes(site.name),
-                    site.existing_size ? "it cannot close while its status is blank; write optional"
-                                       : "it has no existing_size"));
+    if (site.existing_size && site.status != SiteStatus::as_it_is) continue;
+    for (const auto& [name, amount] : {std::pair("closing_cost", site.closing_cost),
+                                       {"resale_value", site.resale_value},
+                                       {"closing_outlay", site.closing_outlay}}) {
+      if (amount == 0) continue;
+      draft.problems.notify(
+          NoticeKind::rule_without_effect, draft.site_rows.place(id.value()),
+          fmt::format("the {} of {} is never paid, because {}", name, in_quotes(site.name),
+                      site.existing_size
+                          ? "it cannot close while its status is blank; write optional"
+                          : "it has no existing_size"));
+    }
   }
 }
 

@@ -99,6 +99,8 @@ void write_site_table(io::TableSetWriter& tables, const ScenarioData& data, bool
   RuleColumns<Site> rules(
       {{"status", [](const Site& site) { return std::string(status_name(site.status)); }},
        {"closing_cost", [](const Site& site) { return unless(site.closing_cost, 0); }},
+       {"resale_value", [](const Site& site) { return unless(site.resale_value, 0); }},
+       {"closing_outlay", [](const Site& site) { return unless(site.closing_outlay, 0); }},
        {"products", [&](const Site& site) { return product_list(data, site); }},
        {"recovery_days", &Site::recovery_days}},
       hints);

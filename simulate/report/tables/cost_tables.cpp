@@ -95,16 +95,21 @@ Table cost_step_table(const Results& results) {
   const CostGap& gap = results.gap;
   const double mean = quoted(results).mean / static_cast<double>(results.options.periods);
   const double rest = mean - formula.total() - gap.total();
-  double closing = 0;
-  for (const ExistingRow& row : facts_of(results).existing) closing += row.closing_cost;
+  double closing = 0, spent = 0;
+  for (const ExistingRow& row : facts_of(results).existing) {
+    closing += row.closing_cost;
+    spent += row.capital_charge;
+  }
   std::vector<Step> steps;
   const auto add_if_any = [&](std::initializer_list<Step> some) {
     for (const Step& step : some) {
       if (std::abs(step.amount) > 1e-8 * mean) steps.push_back(step);
     }
   };
-  steps.push_back({"fixed", "Warehouses’ fixed cost", formula.fixed - closing});
-  add_if_any({{"closing", "Closing sites", closing}, {"inbound", "Inbound", formula.inbound}});
+  steps.push_back({"fixed", "Warehouses’ fixed cost", formula.fixed - closing - spent});
+  add_if_any({{"closed_buildings", "Closed buildings, less their resale", spent},
+              {"closing", "Closing sites", closing},
+              {"inbound", "Inbound", formula.inbound}});
   steps.insert(steps.end(), {{"operating", "Operating", formula.operating()},
                              {"transport", "Transport", formula.transport()}});
   add_if_any({{"shortage", "Shortage where no backup is planned", formula.shortage}});

@@ -51,6 +51,7 @@ Table change_table(const Lineup& lineup) {
            [&](const C& one) { return sites[one.site].latitude; })
       .add("longitude", "Longitude", Unit::degrees,
            [&](const C& one) { return sites[one.site].longitude; })
+      .add("closing_cost", "Closing cost", Unit::money_per_period, &C::closing_cost)
       .done();
 }
 

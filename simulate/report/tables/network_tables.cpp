@@ -28,7 +28,11 @@ Table warehouse_table(const Results& results) {
   return TableOf("warehouses", results.warehouses)
       .add("site", "Warehouse", Unit::text, site(&SiteRow::name))
       .add("size", "Size", Unit::text, &W::size)
-      .add("existing", "Exists already", Unit::text, &W::existing)
+      .add("existing", "Exists already", Unit::text,
+           [&](const W& row) {
+             return row.existing || std::ranges::count(facts_of(results).existing, row.site,
+                                                       &ExistingRow::site) > 0;
+           })
       .add("failure_probability", "Chance of failing in a period", Unit::share,
            [&](const W& row) { return results.failure_probability(row); })
       .add("down_share", "Periods down", Unit::share, &W::down_share)

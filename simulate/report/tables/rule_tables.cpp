@@ -106,6 +106,9 @@ Table existing_table(const Results& results) {
            [&](const E& row) { return results.sites[row.site].latitude; })
       .add("longitude", "Longitude", Unit::degrees,
            [&](const E& row) { return results.sites[row.site].longitude; })
+      .add("closing_outlay", "Closing outlay, less resale", Unit::money, &E::closing_outlay)
+      .add("capital_charge", "Charge for the closed building", Unit::money_per_period,
+           &E::capital_charge)
       .done();
 }
 

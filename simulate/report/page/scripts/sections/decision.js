@@ -56,7 +56,7 @@ export function showDecision({ tables, designs, recommended, against }) {
   if (recommended !== null && other) tiles[0] = savingTile(lead, other, design);
   fill(byId("tiles"), ...tiles);
 
-  const builds = rowsOf(tables.steps).some((row) => row.outlay > 0);
+  const builds = rowsOf(tables.steps).some((row) => row.outlay !== 0);
   showTable(byId("step-table"), tables.steps, {
     title: "From today to the recommended network",
     keys: [

@@ -26,6 +26,14 @@ function changesOf({ designs, tables, recommended, today }, design) {
   return { sites, today: today === null ? null : designs[today] };
 }
 
+/**
+ * @param {readonly Row[]} rows Of sites that change.
+ * @param {string} outlay The key of their one-off amount.
+ * @returns {string[]} The keys of that and of the closing cost, where any row has one.
+ */
+const amountsIn = (rows, outlay) =>
+  [outlay, "closing_cost"].filter((key) => rows.some((row) => row[key] !== 0));
+
 /** @returns {string | null} */
 const chosen = () => (chooser.selectedIndex > 0 ? chooser.value : null);
 
@@ -125,19 +133,17 @@ export function listNetwork(report, design) {
   });
   const changes = changesOf(report, design);
   byId("changes-control").hidden = !changes || !canMap(design);
-  const builds = changes?.sites.some((row) => row.outlay > 0);
+  const changed = changes?.sites.filter((row) => row.change !== "stays") ?? [];
   showTable(byId("change-table"), report.tables.changes, {
     title: "What changes",
-    keys: ["site", "change", "size_before", "size", ...(builds ? ["outlay"] : [])],
-    rows: changes?.sites.filter((row) => row.change !== "stays") ?? [],
+    keys: ["site", "change", "size_before", "size", ...amountsIn(changed, "outlay")],
+    rows: changed,
   });
   const existing = rowsOf(tables.existing_sites);
   showTable(byId("existing-table"), tables.existing_sites, {
     title: "What becomes of the existing sites",
-    keys: ["site", "change", "existing_size", "size", "closing_cost"],
-    rows: existing.some((row) => (changes ? row.closing_cost > 0 : row.change !== "stays"))
-      ? existing
-      : [],
+    keys: ["site", "change", "existing_size", "size", ...amountsIn(existing, "closing_outlay")],
+    rows: !changes && existing.some((row) => row.change !== "stays") ? existing : [],
   });
   const products = rowsOf(tables.inbound).some((row) => row.product) ? ["product"] : [];
   showTable(byId("inbound-table"), tables.inbound, {
