@@ -4,37 +4,19 @@
 
 #include <algorithm>
 
-#include "common/business_rules.hpp"
 #include "common/errors.hpp"
 #include "common/format.hpp"
 #include "common/policy.hpp"
 #include "common/stopwatch.hpp"
 #include "optimize/exact/exact.hpp"
-#include "optimize/infeasibility/reasons.hpp"
+#include "optimize/realized/starts.hpp"
+#include "study/baseline_rules.hpp"
 
 namespace redoubt::study {
 namespace {
 
 /// `solve_again` is brief, and one set of warehouses deserves more.
 constexpr double reassigning_effort = 3;
-
-/// The scenario without the rules that these warehouses break by being what they are. With
-/// `loose`, it keeps only the capacities and what each site can ship.
-Scenario fitted_to(const Scenario& scenario, const std::vector<Warehouse>& warehouses, bool loose) {
-  ScenarioData data = scenario.data();
-  data.settings.max_warehouses = data.settings.min_warehouses = std::nullopt;
-  for (Site& site : data.sites) site.status = SiteStatus::optional;
-  for (Branch& branch : data.branches) {
-    for (auto* part : {&branch.fixed_primary, &branch.fixed_backup}) {
-      if (std::ranges::count(warehouses, *part, &Warehouse::site) == 0) part->reset();
-    }
-  }
-  for (const BusinessRule& rule : business_rules()) {
-    if (loose && rule.restricts && rule.name != "products") rule.remove(data);
-  }
-  data.settings.optional_backups = data.settings.optional_backups || loose;
-  return Scenario(std::move(data));
-}
 
 /// Gives each demand that has no assignment its cheapest warehouse, and the next as its backup.
 /// Returns how many there were.
@@ -97,28 +79,25 @@ Baseline study_baseline(const Scenario& scenario, const Design& given,
     kept.time_limit = share * watch.left_of(options.time_limit);
     return kept;
   };
-  for (const bool loose : {false, true}) {
-    const Scenario fitted = fitted_to(scenario, given.warehouses, loose);
-    if (given.assignments.empty() && scenario.total_demand() > 0) {
-      const CompiledProblem problem(fitted, kept.keep);
-      optimize::Options plain = with_time(0.4);
-      plain.capacity = CapacityRule::expected;
-      if (optimize::structural_reason(problem, plain)) continue;
-      if (auto cheapest = optimize::solve_exact(problem, plain).design) {
-        baseline.today = std::move(*cheapest);
-        baseline.assigned =
-            "The baseline lists only its warehouses, so its branches were assigned for it, at the "
-            "least formula cost.";
-      }
+  const std::optional<KeptRules> rules = rules_kept_by(scenario, baseline.today, with_time(0.6));
+  if (!rules) return baseline;
+  if (given.assignments.empty() && scenario.total_demand() > 0) {
+    optimize::Options plain = with_time(0.4);
+    plain.capacity = CapacityRule::expected;
+    if (auto cheapest =
+            optimize::solve_exact(CompiledProblem(rules->scenario, kept.keep), plain).design) {
+      baseline.today = std::move(*cheapest);
+      baseline.assigned =
+          "The baseline lists only its warehouses, so its branches were assigned for it, at the "
+          "least formula cost.";
     }
-    kept.starts = {baseline.today};
-    baseline.reassigned = optimize::solve_again(fitted, with_time(0.7)).design;
-    if (!baseline.reassigned && kept.capacity != CapacityRule::expected) {
-      kept.capacity = CapacityRule::expected;
-      baseline.reassigned = optimize::solve_again(fitted, with_time(0.7)).design;
-    }
-    if (baseline.reassigned) break;
   }
+  kept.capacity = rules->capacity;
+  kept.starts = {baseline.today};
+  if (!optimize::realized::is_allowed(rules->scenario, kept, baseline.today))
+    kept.starts.push_back(rules->example);
+  baseline.reassigned =
+      optimize::solve_again(rules->scenario, with_time(0.9)).design.value_or(rules->example);
   return baseline;
 }
 

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "optimize/realized/realized.hpp"
 
@@ -11,7 +12,7 @@ struct Baseline {
   Design today;          ///< It serves every demand, and may break rules.
   std::string assigned;  ///< A sentence, if some of its assignments had to be made for it.
   /// The same warehouses with the best assignments found. It breaks the rules that the warehouses
-  /// themselves do, and others only where nothing was found that keeps them.
+  /// themselves do, and others only as far as nothing was found that keeps them.
   std::optional<Design> reassigned;
 };
 
