@@ -78,7 +78,8 @@ inline const Parameter max_shortage_parameter{
 inline const Parameter scale_parameter{
     .name = "--scale",
     .value = "NAME=F",
-    .help = "What if: multiply demand, failure, transport, fixed, capacity or shortage by F",
+    .help =
+        "What if: multiply demand, failure, transport, fixed, capacity, shortage or hazards by F",
     .repeatable = true};
 /// Every command whose first parameter is `scenario_parameter` gets these.
 inline const std::vector<Parameter> what_if_parameters{

@@ -22,6 +22,13 @@ std::vector<std::pair<std::string, double>> cost_terms(const Scenario& scenario,
   return terms;
 }
 
+double share_without_backup(const Scenario& scenario, const Design& design) {
+  double unbacked = 0;
+  for (const auto& [demand, primary, backup, share] : design.assignments)
+    unbacked += backup ? 0 : share * scenario.demands()[demand].quantity;
+  return unbacked > 0 ? unbacked / scenario.total_demand() : 0;
+}
+
 void print_plan_facts(const Scenario& scenario, const Design& design,
                       const Evaluation& evaluation) {
   std::vector<std::string> closed, sentences;
@@ -38,13 +45,9 @@ void print_plan_facts(const Scenario& scenario, const Design& design,
                                     format_distance(within, scenario.settings()),
                                     format_percent(share)));
   }
-  double unbacked = 0;
-  for (const auto& [demand, primary, backup, share] : design.assignments)
-    unbacked += backup ? 0 : share * scenario.demands()[demand].quantity;
-  if (unbacked > 0 && scenario.settings().optional_backups) {
-    sentences.push_back(fmt::format("{} of all units have no backup.",
-                                    format_percent(unbacked / scenario.total_demand())));
-  }
+  if (const double share = share_without_backup(scenario, design);
+      share > 0 && scenario.settings().optional_backups)
+    sentences.push_back(fmt::format("{} of all units have no backup.", format_percent(share)));
   if (!sentences.empty()) print_paragraph(fmt::format("{}", fmt::join(sentences, " ")));
 }
 

@@ -18,4 +18,7 @@ std::vector<std::pair<std::string, double>> cost_terms(const Scenario& scenario,
 /// Prints what closes, what service is reached and what has no backup, where there is any.
 void print_plan_facts(const Scenario& scenario, const Design& design, const Evaluation& evaluation);
 
+/// Of all units.
+double share_without_backup(const Scenario& scenario, const Design& design);
+
 }  // namespace redoubt::cli

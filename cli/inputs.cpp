@@ -5,31 +5,42 @@
 
 namespace redoubt::cli {
 
-WarningSink scenario_warnings(const Arguments& arguments) {
-  return [json = arguments.json()](const std::string& message) {
-    if (json || !is_notice(message)) return warn(message);
-    print_paragraph(message + (message.ends_with('.') ? "" : "."));
+NoticeSink scenario_notices(const Arguments& arguments) {
+  return [json = arguments.json(), as_warning = io::as_warnings(warn)](const Notice& notice) {
+    if (json || !heads_results(notice.kind)) return as_warning(notice);
+    print_paragraph(notice.text + (notice.text.ends_with('.') ? "" : "."));
     fmt::print("\n");
   };
 }
 
-Scenario load_scenario(const Arguments& arguments, const WarningSink& sink, const WarningSink& note,
+Scenario load_scenario(const Arguments& arguments, const NoticeSink& sink, const WarningSink& note,
                        const std::string& parameter) {
   const WhatIf changes = chosen_what_if(arguments);
-  const WarningSink hear = sink ? sink : scenario_warnings(arguments);
-  Scenario scenario = read_scenario(arguments.text(parameter), hear, note);
+  const NoticeSink hear = sink ? sink : scenario_notices(arguments);
+  Scenario scenario = io::scenario_from({arguments.text(parameter)}, hear, note);
   if (changes == WhatIf{}) return scenario;
   scenario = what_if(scenario, changes);
-  for (const std::string& sentence : scenario.caveats()) {
-    if (sentence.starts_with(what_if_notice) && !arguments.json()) hear(sentence);
+  require_hazards_if_scaled(arguments, scenario);
+  for (const Notice& notice : scenario.notices()) {
+    if (notice.kind == NoticeKind::what_if && !arguments.json()) hear(notice);
   }
   return scenario;
 }
 
-void print_assumptions(const std::vector<std::string>& sentences) {
-  for (const std::string& sentence : sentences) {
-    if (!is_notice(sentence)) print_paragraph(sentence);
+void print_notices(const std::vector<Notice>& notices) {
+  for (const Notice& notice : notices) {
+    if (!heads_results(notice.kind)) print_paragraph(notice.text);
   }
+}
+
+void print_reconciliation(const Scenario& scenario) {
+  const auto& reconciliation = scenario.provenance().reconciliation;
+  if (!reconciliation) return;
+  std::vector<std::vector<std::string>> rows{{"Demand", "Lines", "Quantity"}};
+  for (const auto& [key, label, lines, quantity] : reconciliation_steps(*reconciliation))
+    rows.push_back({label, lines ? format_count(*lines) : "", format_amount(quantity)});
+  fmt::print("\n");
+  print_table(rows, "lrr");
 }
 
 std::vector<simulate::Results> read_result_files(const Arguments& arguments) {

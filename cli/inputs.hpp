@@ -12,11 +12,10 @@
 
 namespace redoubt::cli {
 
-/// Warns, but for notices, which head the printed result.
-WarningSink scenario_warnings(const Arguments& arguments);
-
+/// Warns, but for the notices that head the printed result.
+NoticeSink scenario_notices(const Arguments& arguments);
 /// The one that `parameter` names, as --scale, --open and --close change it.
-Scenario load_scenario(const Arguments& arguments, const WarningSink& sink = {},
+Scenario load_scenario(const Arguments& arguments, const NoticeSink& sink = {},
                        const WarningSink& note = {}, const std::string& parameter = "SCENARIO");
 
 /// Reads the files of `result_files_parameter`. A design whose label is blank or not its alone is
@@ -26,10 +25,11 @@ std::vector<simulate::Results> read_result_files(const Arguments& arguments);
 /// Writes a scenario that a command has made to --output, and says so, in JSON if asked.
 void write_and_announce(const Arguments& arguments, ScenarioData data);
 
-/// All but the notices.
-void print_assumptions(const std::vector<std::string>& sentences);
-inline void print_assumptions(const Scenario& scenario) {
-  print_assumptions(assumptions(scenario));
+/// All but those that head the result.
+void print_notices(const std::vector<Notice>& notices);
+inline void print_notices(const Scenario& scenario) {
+  print_notices(abridged(all_notices(scenario)));
 }
+void print_reconciliation(const Scenario& scenario);
 
 }  // namespace redoubt::cli

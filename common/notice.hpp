@@ -23,8 +23,12 @@ enum class NoticeKind {
   // critical
   placeholders,
   what_if,
+  no_design,
   demand_left_out,
   // warning
+  outdated_results,
+  peak_demand,
+  hazard_recovery,
   date_reading,  ///< The dates may not be the days that they seem to be.
   date_span,
   date_gap,
@@ -42,6 +46,7 @@ enum class NoticeKind {
   rule_without_effect,
   unknown_distance,
   unsupplied_site,
+  source_capacity,
   baseline,
   hazard_reach,
   coordinates,
@@ -67,6 +72,10 @@ enum class NoticeKind {
 };
 
 Severity severity_of(NoticeKind kind);
+/// Whether it stands above a result, and not among the remarks that follow it.
+inline bool heads_results(NoticeKind kind) {
+  return kind == NoticeKind::placeholders || kind == NoticeKind::what_if;
+}
 std::string_view severity_name(Severity severity);
 std::string_view notice_kind_name(NoticeKind kind);
 /// `other` for a name that is not known.
@@ -79,10 +88,6 @@ struct Notice {
   bool of_scenario = true;                  ///< Otherwise it is about a design or hazards.
 
   Severity severity() const { return severity_of(kind); }
-  /// Whether it stands above a result, and not among the remarks that follow it.
-  bool heads_results() const {
-    return kind == NoticeKind::placeholders || kind == NoticeKind::what_if;
-  }
   bool operator==(const Notice&) const = default;
 };
 

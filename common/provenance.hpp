@@ -38,6 +38,7 @@ using Aliases = std::vector<std::pair<std::string, std::size_t>>;
 constexpr std::string_view placeholder_notice = "These are placeholders";
 constexpr std::string_view what_if_notice = "This is a what-if";
 
+/// For a sentence without its kind. With one, ask `heads_results`.
 inline bool is_notice(std::string_view sentence) {
   return sentence.starts_with(placeholder_notice) || sentence.starts_with(what_if_notice);
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -32,5 +33,15 @@ struct Reconciliation {
   double periods = 1;  ///< The span of the dates over period_days, or 1 where the lines add up.
   bool operator==(const Reconciliation&) const = default;
 };
+
+/// One row of a reconciliation, as summaries and reports show it.
+struct ReconciliationStep {
+  std::string key;  ///< "read", a reason, "used" or "per_period".
+  std::string label;
+  std::optional<std::uint64_t> lines;
+  double quantity = 0;
+};
+
+std::vector<ReconciliationStep> reconciliation_steps(const Reconciliation& reconciliation);
 
 }  // namespace redoubt

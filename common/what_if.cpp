@@ -102,8 +102,8 @@ std::string notice_of(const WhatIf& changes) {
 }  // namespace
 
 std::string_view factor_in_words(Factor factor) {
-  return std::array{"demand",      "failure rates", "transport costs",
-                    "fixed costs", "capacities",    "shortage costs"}
+  return std::array{"demand",     "failure rates",  "transport costs",     "fixed costs",
+                    "capacities", "shortage costs", "hazard probabilities"}
       .at(static_cast<std::size_t>(factor));
 }
 
@@ -116,6 +116,18 @@ Factor find_factor(std::string_view name) {
   if (found < std::ssize(factor_names)) return static_cast<Factor>(found);
   throw InputError(
       fmt::format("{} is not one of {}", in_quotes(name), fmt::join(factor_names, ", ")));
+}
+
+std::vector<Hazard> scaled_hazards(std::vector<Hazard> hazards, const WhatIf& changes) {
+  const double multiple = multiple_of(changes, Factor::hazards);
+  for (Hazard& hazard : hazards) {
+    if (hazard.probability * multiple > 1) {
+      throw InputError(fmt::format("{} cannot strike {} times as often: its probability is {}",
+                                   in_quotes(hazard.name), multiple, hazard.probability));
+    }
+    hazard.probability *= multiple;
+  }
+  return hazards;
 }
 
 Scenario what_if(const Scenario& scenario, const WhatIf& changes) {

@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "common/hazard.hpp"
+
 // A scenario with some of its inputs changed, as if its files had been edited.
 
 namespace redoubt {
@@ -19,9 +21,11 @@ enum class Factor {
   fixed,      ///< Building, land, fixed and closing costs.
   capacity,   ///< Of the sizes.
   shortage,   ///< Every shortage cost, the default one included.
+  hazards,    ///< Every hazard's probability. Hazards are no part of a scenario: see
+              ///< `scaled_hazards`.
 };
-inline constexpr std::array factor_names{"demand", "failure",  "transport",
-                                         "fixed",  "capacity", "shortage"};
+inline constexpr std::array factor_names{"demand",   "failure",  "transport", "fixed",
+                                         "capacity", "shortage", "hazards"};
 
 inline std::string_view factor_name(Factor factor) {
   return factor_names.at(static_cast<std::size_t>(factor));
@@ -52,5 +56,7 @@ struct WhatIf {
 /// The changed scenario records the changes in its provenance and, as a notice, among its
 /// assumptions. Throws InputError for an unknown site, or a probability that would reach 1.
 Scenario what_if(const Scenario& scenario, const WhatIf& changes);
+/// The hazards under the same changes. Throws InputError for a probability that would pass 1.
+std::vector<Hazard> scaled_hazards(std::vector<Hazard> hazards, const WhatIf& changes);
 
 }  // namespace redoubt

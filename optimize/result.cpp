@@ -4,6 +4,7 @@
 #include <array>
 
 #include "optimize/method.hpp"
+#include "optimize/options.hpp"
 
 namespace redoubt::optimize {
 
@@ -16,6 +17,12 @@ std::string_view status_name(Status status) {
 std::string_view method_name(Method method) {
   constexpr std::array<std::string_view, 5> names{"exact", "lm", "rlm", "rlm-star", "two-stage"};
   return names.at(static_cast<std::size_t>(method));
+}
+
+std::string search_conditions(const Options& options) {
+  const bool n_minus_1 = options.capacity == CapacityRule::n_minus_1;
+  if (!options.keep) return n_minus_1 ? "keep n-1" : "";
+  return n_minus_1 ? "have the given warehouses and keep n-1" : "have the given warehouses";
 }
 
 std::optional<double> Result::gap() const {

@@ -31,4 +31,8 @@ struct Result {
   std::optional<double> gap() const;
 };
 
+struct Options;
+/// What the options narrow a bound to, as it follows "designs that": "keep n-1". Empty if nothing.
+std::string search_conditions(const Options& options);
+
 }  // namespace redoubt::optimize

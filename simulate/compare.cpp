@@ -99,8 +99,10 @@ std::vector<ComparedDesign> compare_designs(const Scenario& scenario,
   });
   std::vector<ComparedDesign> compared;
   for (std::size_t k = 0; k < designs.size(); ++k) {
-    compared.push_back(
-        {evaluate(scenario, designs[k]).cost, summarize(rivals[k].engine.take_tally(), options)});
+    const Evaluation evaluation = evaluate(scenario, designs[k]);
+    compared.push_back({.formula = evaluation.cost,
+                        .summary = summarize(rivals[k].engine.take_tally(), options),
+                        .warnings = evaluation.warnings});
   }
 
   std::vector<PairedErrors> errors;

@@ -25,6 +25,7 @@ struct ComparedDesign {
   std::vector<Difference> cvar;  ///< For each of `risk_levels`.
   Difference shortage_probability;
   Difference fill_rate;
+  std::vector<std::string> warnings = {};  ///< As in `Evaluation`.
 };
 
 /// Simulates the designs on the same failures, hazards and demand, and sets each against the first,

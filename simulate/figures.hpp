@@ -77,6 +77,7 @@ struct Check {
   double std_error = 0;
   double z = 0;  ///< Infinite where a term without variance differs.
   bool passed = true;
+  std::optional<std::size_t> warehouse = {};  ///< Whose load it checks; nothing for a cost.
   bool operator==(const Check&) const = default;
 };
 
@@ -168,7 +169,7 @@ struct BranchStock {
 
 /// How long a stress event lasts, and how long the branches' stock does.
 struct Endurance {
-  double time_to_recover_days = 0;  ///< The longest among the failed sites.
+  double time_to_recover_days = 0;  ///< The longest of the failed sites and the hazard.
   /// The day on which the first demand would run out if they stayed down; nothing if none would.
   std::optional<double> time_to_survive_days;
   /// The largest shortfall that a demand builds up until recovery, in days of its usual quantity.

@@ -7,6 +7,9 @@
 #include <vector>
 
 #include "common/evaluator.hpp"
+#include "common/notice.hpp"
+#include "common/reconciliation.hpp"
+#include "simulate/design_role.hpp"
 #include "simulate/figures.hpp"
 #include "simulate/network_facts.hpp"
 #include "simulate/options.hpp"
@@ -81,6 +84,13 @@ struct SolverRecord {
   std::optional<double> objective;
   std::optional<double> bound;
   std::optional<double> gap;
+  /// What narrows the designs that the bound holds for, such as "keep n-1"; empty if nothing does.
+  std::string conditions = {};
+  double risk_weight = 0;
+  std::optional<double> max_shortage_probability = {};
+  /// Of the design with the least objective, where one that is short less often took its place.
+  std::optional<double> least_objective = {};
+  std::optional<double> least_shortage_probability = {};
   bool operator==(const SolverRecord&) const = default;
 };
 
@@ -137,6 +147,11 @@ struct Results {
   double switch_days = 0;
   std::optional<SensitivityFigures> sensitivity = {};  ///< The caller's to fill.
 
+  DesignRole role = DesignRole::none;  ///< The caller's to fill; see `role_of`.
+  /// `assumptions` and the network's warnings with their kinds, and what a study adds to them.
+  std::vector<Notice> notices = {};
+  std::optional<Reconciliation> reconciliation = {};
+
   double failure_probability(const WarehouseRow& warehouse) const {
     return sites[warehouse.site].failure_probability * warehouse.failure_factor;
   }
@@ -149,5 +164,11 @@ struct Results {
     return summary.mean / static_cast<double>(options.periods) - formula.total() - gap.total();
   }
 };
+
+/// The stored role, unless the caller gives another by the label, as released programs do.
+DesignRole role_of(const Results& results);
+/// The results' notices, the gravest first. An assumption or a warning about the network that is
+/// not among them, as in a file of the first two formats, is added with `notice_from_text`.
+std::vector<Notice> notices_of(const Results& results);
 
 }  // namespace redoubt::simulate

@@ -52,6 +52,7 @@ struct SensitivityFigures {
   std::vector<SensitivityCase> cases;  ///< By factor, and then ascending.
   std::vector<TurningPoint> turning_points;
   std::vector<std::string> notes;  ///< Of cases that were left out, as sentences.
+  bool warehouses_kept = false;    ///< Only other assignments were tried.
 
   /// Of the cases that have a design, the share that builds at the site.
   double share_building(std::size_t site) const;

@@ -83,6 +83,7 @@ Results close_run(const Model& model, const Design& design, const Output& output
     if (!state.finished) throw Interrupted("interrupted");
     results = results_of(model, design, state.tally, workers);
     results.label = output.label;
+    results.role = role_of_label(output.label);
     results.kept = std::move(state.kept);
     write_run(*output.path, results, engine);
   } catch (const Interrupted&) {
@@ -143,6 +144,7 @@ std::optional<Results> simulate_to_file(const Scenario& scenario, const Design& 
   if (!state.finished) throw Interrupted("interrupted");
   Results results = results_of(model, design, state.tally, workers);
   results.label = output.label;
+  results.role = role_of_label(output.label);
   return results;
 }
 

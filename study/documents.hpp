@@ -20,7 +20,7 @@ using Sentences = std::vector<std::string>;
 std::string overview_document(const Scenario& scenario, const Overview& overview,
                               const Sentences& warnings, const Sentences& notes);
 std::string refusal_document(const Sentences& problems, const Sentences& warnings,
-                             const Sentences& notes);
+                             const Sentences& notes, std::span<const Notice> notices = {});
 /// `init` from a company's files.
 std::string proposal_document(const Proposal& proposal, const std::string& path);
 /// `init`, `generate` and `import`.

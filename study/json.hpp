@@ -14,11 +14,48 @@ Json or_null(const std::optional<T>& value) {
 }
 inline Json or_null(const std::string& text) { return text.empty() ? Json(nullptr) : Json(text); }
 
-/// The notices, where the assumptions have any, come before all other keys.
+inline Json notices_json(std::span<const Notice> notices) {
+  Json list = Json::array();
+  for (const Notice& notice : notices) {
+    list.push_back({{"kind", notice_kind_name(notice.kind)},
+                    {"severity", severity_name(notice.severity())},
+                    {"text", notice.text},
+                    {"demand_share", or_null(notice.demand_share)}});
+  }
+  return list;
+}
+
+/// Notices that the document has already stay as they are.
+inline void add_notices(Json& document, const Scenario& scenario) {
+  const std::vector<Notice> notices = abridged(all_notices(scenario));
+  document["assumptions"] = texts_of(notices);
+  if (!document.contains("notices")) document["notices"] = notices_json(notices);
+}
+
+inline Json reconciliation_json(const std::optional<Reconciliation>& reconciliation) {
+  if (!reconciliation) return nullptr;
+  const auto& [table, read, left_out, used, periods] = *reconciliation;
+  const auto count_json = [](LineCount count) {
+    return Json{{"lines", count.lines}, {"quantity", count.quantity}};
+  };
+  Json reasons = Json::array();
+  for (const auto& [reason, count] : left_out) {
+    reasons.push_back({{"reason", reason}});
+    reasons.back().update(count_json(count));
+  }
+  return {{"table", table},
+          {"read", count_json(read)},
+          {"left_out", reasons},
+          {"used", count_json(used)},
+          {"periods", periods}};
+}
+
+/// The notices that head every result, where there are any, come before all other keys.
 inline std::string text_of(Json document) {
   std::string notice;
-  for (const std::string sentence : document.value("assumptions", Json::array())) {
-    if (is_notice(sentence)) notice += (notice.empty() ? "" : " ") + sentence;
+  for (const Json& one : document.value("notices", Json::array())) {
+    if (heads_results(notice_kind_named(one["kind"].get<std::string>())))
+      notice += (notice.empty() ? "" : " ") + one["text"].get<std::string>();
   }
   if (!notice.empty()) {
     Json headed{{"notice", notice}};
@@ -42,7 +79,7 @@ inline void add_what_if(Json& document, const WhatIf& changes) {
 inline std::string text_of(Json document, const Scenario& scenario) {
   document["currency"] = or_null(scenario.settings().currency);
   document["distance_unit"] = unit_name(scenario.settings().distance_unit);
-  document["assumptions"] = assumptions(scenario);
+  add_notices(document, scenario);
   add_what_if(document, scenario.provenance().what_if);
   return text_of(std::move(document));
 }

@@ -12,18 +12,17 @@
 namespace redoubt::study {
 namespace {
 
-std::vector<std::string> defaulted_values(const Scenario& scenario) {
-  std::vector<std::string> sentences = assumptions(scenario);
+std::vector<Notice> notices_and_defaults(const Scenario& scenario) {
+  std::vector<Notice> notices = all_notices(scenario);
   const Settings& settings = scenario.settings();
-  for (const std::string& caveat : scenario.caveats()) {
-    if (std::ranges::count(sentences, caveat) == 0) sentences.push_back(caveat);
-  }
   if (settings.transport_rate && settings.circuity == 1 &&
       scenario.data().distances.size() < scenario.sites().size() * scenario.branches().size())
-    sentences.emplace_back("Circuity is 1, so distances are great circles.");
+    notices.push_back(
+        {NoticeKind::default_figure, "Circuity is 1, so distances are great circles."});
   if (!settings.max_warehouses)
-    sentences.emplace_back("There is no max_warehouses, so any number may be built.");
-  return sentences;
+    notices.push_back(
+        {NoticeKind::default_figure, "There is no max_warehouses, so any number may be built."});
+  return by_gravity(std::move(notices));
 }
 
 void warn_of_infeasibility(const CompiledProblem& problem, Overview& overview) {
@@ -62,13 +61,17 @@ Overview overview_of(const Scenario& scenario) {
     if (lanes < (roomy.needs_backup(demand) ? 2 : 1) && scenario.demands()[demand].quantity > 0)
       ++overview.demands_without_backup;
   }
-  overview.defaults = defaulted_values(scenario);
+  overview.notices = notices_and_defaults(scenario);
+  overview.defaults = texts_of(overview.notices);
   overview.barred = std::ranges::count(scenario.data().lanes, barred, &Lane::cost);
   overview.listed = scenario.data().lanes.size() - overview.barred;
   overview.load = roomy.total_quantity();
   for (const BusinessRule* rule : rules_in_use(scenario.data()))
     overview.rules.emplace_back(rule->name);
   warn_of_infeasibility(roomy, overview);
+  for (const std::string& warning : overview.warnings)
+    overview.notices.push_back({NoticeKind::no_design, warning});
+  overview.notices = by_gravity(std::move(overview.notices));
   return overview;
 }
 

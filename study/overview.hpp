@@ -21,6 +21,7 @@ struct Overview {
   std::size_t demands_without_backup = 0;  ///< Those with fewer lanes than they need.
   std::vector<std::string> defaults;       ///< All assumptions, and the defaults that are none.
   std::vector<std::string> warnings;       ///< Why no design exists, where that is plain to see.
+  std::vector<Notice> notices = {};  ///< Both of those, with their kinds and the gravest first.
 };
 
 Overview overview_of(const Scenario& scenario);

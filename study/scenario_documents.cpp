@@ -34,9 +34,12 @@ Json::object_t locations_json(const Scenario& scenario) {
 }  // namespace
 
 std::string refusal_document(const Sentences& problems, const Sentences& warnings,
-                             const Sentences& notes) {
-  return text_of(
-      {{"valid", false}, {"problems", problems}, {"warnings", warnings}, {"notes", notes}});
+                             const Sentences& notes, std::span<const Notice> notices) {
+  return text_of({{"valid", false},
+                  {"problems", problems},
+                  {"warnings", warnings},
+                  {"notices", notices_json(notices)},
+                  {"notes", notes}});
 }
 
 std::string proposal_document(const Proposal& proposal, const std::string& path) {
@@ -86,6 +89,8 @@ std::string overview_document(const Scenario& scenario, const Overview& overview
                   {"locations", locations_json(scenario)},
                   {"demand_history", history_json(scenario)},
                   {"placeholders", scenario.provenance().placeholders},
+                  {"reconciliation", reconciliation_json(scenario.provenance().reconciliation)},
+                  {"notices", notices_json(overview.notices)},
                   {"defaults", overview.defaults},
                   {"warnings", warnings},
                   {"notes", notes}},

@@ -24,8 +24,8 @@ Json solver_json(const Scenario& scenario, const optimize::Result& result) {
                 {"cost", nullptr},
                 {"reason", or_null(result.reason)},
                 {"warnings", Json::array()},
-                {"currency", or_null(scenario.settings().currency)},
-                {"assumptions", assumptions(scenario)}};
+                {"currency", or_null(scenario.settings().currency)}};
+  add_notices(document, scenario);
   add_what_if(document, scenario.provenance().what_if);
   if (result.design) {
     document["warehouses"] = warehouses_json(scenario, result.design->warehouses);
@@ -94,26 +94,45 @@ std::string method_document(const Scenario& scenario, optimize::Method method,
 }
 
 std::string run_document(const Scenario& scenario, const Study& study) {
-  if (study.designs.empty()) return text_of(solver_json(scenario, study.last_search()));
+  const Json reconciliation = reconciliation_json(scenario.provenance().reconciliation);
+  if (study.designs.empty()) {
+    Json document = solver_json(scenario, study.last_search());
+    document["reconciliation"] = reconciliation;
+    return text_of(document);
+  }
+  using simulate::DesignRole;
+  const simulate::Results& recommended =
+      study.results[study.position_of(DesignRole::recommended).value()];
   Json document{{"status", optimize::status_name(study.status)},
                 {"path", or_null(study.folder.string())},
                 {"report", or_null(simulate::has_report() ? study.report : "")},
                 {"workbook", or_null(study.workbook)},
                 {"seconds", study.seconds},
-                {"decision", decision_json(study)}};
+                {"decision", decision_json(study)},
+                {"reconciliation", reconciliation}};
   for (std::size_t k = 0; k < study.designs.size(); ++k) {
     const StudiedDesign& one = study.designs[k];
     Json& part = document[one.folder] = {{"path", one.folder}, {"results", one.file}};
     if (!one.is_todays) {
-      part["optimize"] = k == 0 ? solver_json(scenario, study.cheapest)
-                                : realized_json(scenario, study.goal, study.recommended);
+      part["optimize"] = one.role == DesignRole::cheapest
+                             ? solver_json(scenario, study.cheapest)
+                             : realized_json(scenario, study.goal, study.recommended);
     }
     part["simulate"] = results_json(study.results[k], one.simulation_seconds);
+    if (one.role == DesignRole::today) part["assigned"] = or_null(study.assigned);
+    if (one.role == DesignRole::reassigned) part["rules_given_up"] = study.rules_given_up;
   }
-  if (document.contains("baseline")) document["baseline"]["assigned"] = or_null(study.assigned);
+  std::vector<Notice> notices = notices_of(recommended);
+  for (std::size_t k = 0; k < study.designs.size(); ++k) {
+    if (!study.designs[k].is_todays) continue;
+    std::ranges::copy_if(
+        study.results[k].notices, std::back_inserter(notices), [](const Notice& notice) {
+          return notice.kind == NoticeKind::baseline || notice.kind == NoticeKind::filled_baseline;
+        });
+  }
+  document["notices"] = notices_json(by_gravity(std::move(notices)));
   document["difference"] = difference_sentence(study);
-  document["sensitivity"] =
-      study.results[1].sensitivity ? sensitivity_json(study.results[1]) : Json(nullptr);
+  document["sensitivity"] = recommended.sensitivity ? sensitivity_json(recommended) : Json(nullptr);
   return text_of(document, scenario);
 }
 

@@ -47,6 +47,20 @@ std::vector<Scaling> in_working_order(std::vector<Scaling> cases) {
   return cases;
 }
 
+/// The scenario and the options, whose goal holds the hazards, with one input multiplied.
+struct CaseInputs {
+  CaseInputs(const Scenario& given, optimize::RealizedOptions given_options, Scaling scaling)
+      : scenario(what_if(given, {{scaling}})), options(std::move(given_options)) {
+    options.goal.hazards = scaled_hazards(std::move(options.goal.hazards), {{scaling}});
+  }
+  void offer(const Design& design, RealizedResult& result) const {
+    optimize::realized::offer(scenario, options, design, result);
+  }
+
+  Scenario scenario;
+  optimize::RealizedOptions options;
+};
+
 /// A case while it is worked on.
 struct OpenCase {
   Scaling scaling;
@@ -71,14 +85,16 @@ class CaseSolver {
 
   /// It takes at most this share of the time that is left.
   OpenCase solve(Scaling scaling, double time_share, const std::optional<Design>& known = {}) {
-    const Scenario changed = what_if(scenario_, {{scaling}});
-    OpenCase one{scaling,
-                 optimize::score_design(changed, design_, options_.goal, options_.seed).objective};
-    if (const Evaluation priced = evaluate(changed, design_, options_.capacity); !priced.feasible())
+    const CaseInputs changed(scenario_, options_, scaling);
+    OpenCase one{scaling, optimize::score_design(changed.scenario, design_, changed.options.goal,
+                                                 options_.seed)
+                              .objective};
+    if (const Evaluation priced = evaluate(changed.scenario, design_, options_.capacity);
+        !priced.feasible())
       one.misfit = priced.violations[0].message;
     const double seconds = time_share * seconds_left();
     if (known) {
-      optimize::realized::offer(changed, options_, *known, one.best);
+      changed.offer(*known, one.best);
     } else {
       one.best = search(changed, options_.keep, 0.7 * seconds);
     }
@@ -94,12 +110,12 @@ class CaseSolver {
   /// Lets a case gain from what later ones found, where pricing is exact and so quick.
   void revisit(OpenCase& one) const {
     if (!one.best.score || !one.best.score->exact()) return;
-    const Scenario changed = what_if(scenario_, {{one.scaling}});
+    const CaseInputs changed(scenario_, options_, one.scaling);
     for (const Design& design : found_) {
-      if (must_stop() || !optimize::realized::is_allowed(changed, options_, design)) continue;
-      optimize::realized::offer(changed, options_, design, one.best);
-      if (build_alike(design, design_))
-        optimize::realized::offer(changed, options_, design, one.kept);
+      if (must_stop() || !optimize::realized::is_allowed(changed.scenario, options_, design))
+        continue;
+      changed.offer(design, one.best);
+      if (build_alike(design, design_)) changed.offer(design, one.kept);
     }
   }
 
@@ -112,7 +128,7 @@ class CaseSolver {
     const auto excess_at = [&](double multiple,
                                std::optional<double> kept) -> std::optional<double> {
       if (must_stop()) return std::nullopt;
-      const Scenario changed = what_if(scenario_, {{{changes.scaling.factor, multiple}}});
+      const CaseInputs changed(scenario_, options_, {changes.scaling.factor, multiple});
       const auto rival =
           search(changed, changes.best.design->warehouses, 0.1 * seconds_left()).objective;
       if (!kept) kept = search(changed, design_.warehouses, 0.1 * seconds_left()).objective;
@@ -153,9 +169,9 @@ class CaseSolver {
  private:
   double seconds_left() const { return watch_.left_of(options_.time_limit); }
 
-  RealizedResult search(const Scenario& changed, const std::optional<std::vector<Warehouse>>& keep,
-                        double seconds) {
-    optimize::RealizedOptions options = options_;
+  RealizedResult search(const CaseInputs& changed,
+                        const std::optional<std::vector<Warehouse>>& keep, double seconds) {
+    optimize::RealizedOptions options = changed.options;
     options.keep = keep;
     options.time_limit = seconds;
     options.starts = {design_};
@@ -166,7 +182,7 @@ class CaseSolver {
         continue;
       options.starts.push_back(found_[k]);
     }
-    RealizedResult result = optimize::solve_again(changed, options);
+    RealizedResult result = optimize::solve_again(changed.scenario, options);
     if (result.design && std::ranges::count(found_, *result.design) == 0)
       found_.push_back(*result.design);
     return result;
@@ -180,13 +196,18 @@ class CaseSolver {
   std::size_t cut_short_ = 0;
 };
 
-std::vector<Scaling> cases_to_solve(const Scenario& scenario, const SensitivityPlan& plan,
-                                    std::vector<std::string>& notes) {
+std::vector<Scaling> cases_to_solve(const Scenario& scenario, const std::vector<Hazard>& hazards,
+                                    const SensitivityPlan& plan, std::vector<std::string>& notes) {
+  const bool varies_hazards = std::ranges::count(plan.cases, Factor::hazards, &Scaling::factor) > 0;
+  if (varies_hazards && hazards.empty()) throw InputError("there are no hazards to vary");
+  if (!varies_hazards && !hazards.empty() && !plan.cases.empty())
+    notes.emplace_back("The hazards were held as given in every case.");
   std::vector<Scaling> cases;
-  for (const Scaling one :
-       in_working_order(plan.cases.empty() ? usual_cases(plan.brief) : plan.cases)) {
+  for (const Scaling one : in_working_order(
+           plan.cases.empty() ? usual_cases(plan.brief, !hazards.empty()) : plan.cases)) {
     try {
       if (one.factor == Factor::failure || !plan.cases.empty()) what_if(scenario, {{one}});
+      scaled_hazards(hazards, {{one}});
       cases.push_back(one);
     } catch (const InputError& error) {
       if (!plan.cases.empty()) throw;
@@ -220,9 +241,10 @@ std::vector<simulate::TurningPoint> turning_points(const std::vector<OpenCase>& 
 
 }  // namespace
 
-std::vector<Scaling> usual_cases(bool brief) {
+std::vector<Scaling> usual_cases(bool brief, bool with_hazards) {
   std::vector<Scaling> cases;
-  for (const Factor factor : {Factor::failure, Factor::shortage}) {
+  for (const Factor factor : {Factor::failure, Factor::hazards, Factor::shortage}) {
+    if (factor == Factor::hazards && !with_hazards) continue;
     cases.insert(cases.end(), {{factor, 0.25}, {factor, 4}});
     if (!brief) cases.insert(cases.end(), {{factor, 0.5}, {factor, 2}});
   }
@@ -238,7 +260,11 @@ Sensitivity study_sensitivity(const Scenario& scenario, const Design& design,
   resolve_network(scenario, design);
   Sensitivity found{{.goal = optimize::describe_goal(options.goal)}};
   simulate::SensitivityFigures& figures = found.figures;
-  const std::vector<Scaling> planned = cases_to_solve(scenario, plan, figures.notes);
+  const std::vector<Scaling> planned =
+      cases_to_solve(scenario, options.goal.hazards, plan, figures.notes);
+  figures.warehouses_kept = options.keep.has_value();
+  if (options.goal.risk_weight > 0)
+    figures.notes.push_back(fmt::format("The cost in these cases is {}.", figures.goal));
   optimize::RealizedOptions each = options;
   each.effort *= plan.brief ? brief_effort : 1;
   CaseSolver solver(scenario, design, each);

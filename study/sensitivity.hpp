@@ -8,9 +8,9 @@
 
 namespace redoubt::study {
 
-/// Failure rates and shortage costs from a quarter to four times, and demand, transport and fixed
-/// costs by 20% either way. The brief form has only the ends of these.
-std::vector<Scaling> usual_cases(bool brief = false);
+/// Failure rates, hazards and shortage costs from a quarter to four times, and demand, transport
+/// and fixed costs by 20% either way. The brief form has only the ends of these.
+std::vector<Scaling> usual_cases(bool brief = false, bool with_hazards = false);
 
 struct Sensitivity {
   simulate::SensitivityFigures figures;

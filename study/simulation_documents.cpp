@@ -85,6 +85,7 @@ Json compared_document(const std::string& path, const simulate::ComparedDesign& 
   }
   difference["shortage_probability"] = difference_document(design.shortage_probability);
   difference["fill_rate"] = difference_document(design.fill_rate);
+  document["warnings"] = design.warnings;
   return document;
 }
 
@@ -124,6 +125,8 @@ Json results_json(const simulate::Results& results, double seconds) {
   document["distance_unit"] = or_null(facts.distance_unit);
   document["violations"] = results.violations;
   document["assumptions"] = results.assumptions;
+  document["notices"] = notices_json(notices_of(results));
+  document["role"] = or_null(std::string(role_name(role_of(results))));
   document["warnings"] = results.warnings;
   for (const std::string& warning : facts.warnings) document["warnings"].push_back(warning);
   return document;

@@ -39,6 +39,7 @@ struct StudiedDesign {
   double simulation_seconds = 0;
   double cvar = 0;         ///< On a frontier, at the goal's level.
   bool is_todays = false;  ///< It has the baseline's warehouses, and may break rules.
+  simulate::DesignRole role = simulate::DesignRole::none;
 };
 
 /// Without a design, `cheapest` or else `recommended` says why. After a stop, the designs so far
@@ -57,6 +58,11 @@ struct Study {
   std::string assigned = {};  ///< As in `Baseline`.
   /// From `sensitivity`: the best design of each of the first result's cases.
   std::vector<std::optional<Design>> case_designs = {};
+  /// The names of the rules that today's warehouses break even when reassigned.
+  std::vector<std::string> rules_given_up = {};
+
+  /// Among `designs` and `results`.
+  std::optional<std::size_t> position_of(simulate::DesignRole role) const;
 
   /// Of a `run`. Where there are no designs, it says why.
   const optimize::Result& last_search() const { return cheapest.design ? recommended : cheapest; }

@@ -23,7 +23,10 @@ void print_seasons(const Scenario& scenario) {
                {"Peak", period(seasons->busiest)},
                {"Lowest", period(seasons->quietest)},
                {"Variation", format_percent(seasons->variation) + " of the mean"},
-               {"Trend", fmt::format("{:+.1f}% a year", 100 * seasons->trend)}},
+               {"Trend", fmt::format("{:+.1f}% a year{}", 100 * seasons->trend,
+                                     seasons->trend_excludes_seasons
+                                         ? ""
+                                         : ", which with under two years may be the seasons")}},
               "ll");
 }
 
@@ -51,7 +54,14 @@ void print_scenario_overview(const Scenario& scenario, const study::Overview& ov
     least = std::min(least, scenario.failure_probability(site));
     most = std::max(most, scenario.failure_probability(site));
   }
-  print_paragraph(fmt::format("The scenario \"{}\" has no problems.", scenario.settings().name));
+  const std::size_t doubts = std::ranges::count_if(overview.notices, [](const Notice& notice) {
+    return notice.severity() != Severity::info && !heads_results(notice.kind);
+  });
+  print_paragraph(
+      fmt::format("The scenario \"{}\" has no problems{}.", scenario.settings().name,
+                  doubts == 0 ? ""
+                              : fmt::format(" that stop it from being read, but see the {} below",
+                                            counted(doubts, "warning"))));
   std::vector<std::vector<std::string>> rows(
       {{"Sites", fmt::format("{}, of which {} exist", format_count(scenario.sites().size()),
                              overview.existing)},
@@ -77,6 +87,7 @@ void print_scenario_overview(const Scenario& scenario, const study::Overview& ov
   if (const std::size_t found = scenario.provenance().looked_up.size(); found > 0)
     rows.push_back({"Places looked up", format_count(found)});
   print_table(rows, "ll");
+  print_reconciliation(scenario);
   print_seasons(scenario);
   if (!overview.rules.empty()) {
     fmt::print("\n");
@@ -84,23 +95,25 @@ void print_scenario_overview(const Scenario& scenario, const study::Overview& ov
   }
   fmt::print("\nRead\n");
   for (const std::string& note : notes) print_table({{note}}, "l");
-  std::vector<std::string> defaults = overview.defaults;
-  std::erase_if(defaults, is_notice);
-  if (!defaults.empty()) fmt::print("\nDefaults\n");
-  for (const std::string& sentence : defaults) print_table({{sentence}}, "l");
+  std::vector<Notice> notices = overview.notices;
+  std::erase_if(notices, [](const Notice& notice) { return heads_results(notice.kind); });
+  if (!notices.empty()) fmt::print("\nNotices, the gravest first\n");
+  for (const Notice& notice : notices) print_table({{notice.text}}, "l");
 }
 
 Exit run_check_command(const Arguments& arguments) {
-  std::vector<std::string> warnings;
-  std::vector<std::string> notes;
-  const WarningSink on_warning = [&](const std::string& text) {
-    scenario_warnings(arguments)(warnings.emplace_back(text));
+  std::vector<Notice> notices;
+  std::vector<std::string> warnings, notes;
+  const NoticeSink on_notice = [&, show = scenario_notices(arguments)](const Notice& notice) {
+    if (notice.severity() != Severity::info) warnings.push_back(notice.text);
+    show(notices.emplace_back(notice));
   };
   try {
     const Scenario scenario = load_scenario(
-        arguments, on_warning, [&](const std::string& text) { notes.push_back(text); });
+        arguments, on_notice, [&](const std::string& text) { notes.push_back(text); });
     const study::Overview overview = study::overview_of(scenario);
-    std::ranges::for_each(overview.warnings, on_warning);
+    for (const std::string& warning : overview.warnings)
+      on_notice({NoticeKind::no_design, warning});
     if (arguments.json()) {
       print_json(study::overview_document(scenario, overview, warnings, notes));
     } else {
@@ -111,7 +124,7 @@ Exit run_check_command(const Arguments& arguments) {
     if (arguments.json()) {
       print_json(study::refusal_document(
           problems != nullptr ? problems->listed() : study::Sentences{error.what()}, warnings,
-          notes));
+          notes, notices));
     }
     throw;
   }

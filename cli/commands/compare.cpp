@@ -78,7 +78,7 @@ Exit run_compare_command(const Arguments& arguments) {
     print_json(study::comparison_document(scenario, options, paths, compared));
   } else {
     print_comparison(distinct_labels(paths), compared, options);
-    print_assumptions(scenario);
+    print_notices(scenario);
   }
   return Exit::done;
 }

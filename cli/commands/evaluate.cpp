@@ -43,13 +43,13 @@ void print_evaluated_design(const Scenario& scenario, const Design& design,
   print_evaluated_loads(scenario, design, result);
   fmt::print("\n");
   print_plan_facts(scenario, design, result);
-  print_assumptions(scenario);
+  print_notices(scenario);
   if (result.feasible()) {
-    print_paragraph(
-        rule != CapacityRule::n_minus_1 ? "The design keeps every rule."
-        : scenario.settings().optional_backups
-            ? "The design keeps every rule, and its backups have room in any one failure."
-            : "The design keeps every rule, and absorbs any one failure.");
+    const bool absorbs =
+        rule == CapacityRule::n_minus_1 && share_without_backup(scenario, design) == 0;
+    print_paragraph(absorbs
+                        ? "The design keeps every rule, and absorbs any one failure at mean demand."
+                        : "The design keeps every rule.");
     return;
   }
   fmt::print("The design has {}:\n", counted(result.violations.size(), "violation"));

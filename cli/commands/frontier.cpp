@@ -51,7 +51,7 @@ Exit run_frontier_command(const Arguments& arguments) {
   if (arguments.json()) {
     print_json(study::frontier_document(scenario, job));
   } else {
-    print_assumptions(scenario);
+    print_notices(scenario);
     if (!job.designs.empty()) print_frontier(job);
   }
   return end_search(job.cheapest);

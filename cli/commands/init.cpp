@@ -96,7 +96,7 @@ Exit run_init_command(const Arguments& arguments) {
   if (arguments.json()) {
     print_json(study::scenario_document(scenario, path.string()));
   } else {
-    print_assumptions(scenario);
+    print_notices(scenario);
     fmt::print("Wrote {0}. Edit it, then run:\n  redoubt check {0}\n  redoubt run {0} -o out\n",
                path.string());
   }

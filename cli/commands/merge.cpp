@@ -15,8 +15,8 @@ Exit run_merge_command(const Arguments& arguments) {
   const std::vector<std::string> shards = arguments.texts("FILE.h5");
   const std::string& output = arguments.text("--output");
   const simulate::Results results = simulate::merge_shards({shards.begin(), shards.end()}, output);
-  for (const std::string& sentence : results.assumptions) {
-    if (is_notice(sentence)) scenario_warnings(arguments)(sentence);
+  for (const Notice& notice : notices_of(results)) {
+    if (heads_results(notice.kind)) scenario_notices(arguments)(notice);
   }
   warn_about(arguments, results);
   if (arguments.json()) {

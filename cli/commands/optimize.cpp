@@ -26,7 +26,7 @@ Exit run_optimize(const Arguments& arguments) {
     print_paragraph(
         fmt::format("Wrote {}: {}.", job.exported->path, describe_model_size(job.exported->size)));
   if (!has_output && job.exported) {
-    arguments.json() ? print_json(job.document()) : print_assumptions(scenario);
+    arguments.json() ? print_json(job.document()) : print_notices(scenario);
     return interrupted() ? Exit::interrupted : Exit::done;
   }
   explain_long_search(job.options, progress);
@@ -39,7 +39,10 @@ Exit run_optimize(const Arguments& arguments) {
   } else {
     job.realized ? print_realized_summary(scenario, job.options.goal, *job.realized)
                  : print_method_summary(scenario, job.method, job.by_formula.value());
-    print_assumptions(scenario);
+    if (const std::string conditions = optimize::search_conditions(job.options);
+        result.design && !conditions.empty())
+      print_paragraph(fmt::format("The bound and the gap hold among designs that {}.", conditions));
+    print_notices(scenario);
     if (result.design) print_paragraph(fmt::format("Wrote {}.", arguments.text("--output")));
   }
   // RLM* is done once it has a relaxed solution.

@@ -39,12 +39,13 @@ void print_side_by_side(const simulate::report::Lineup& lineup) {
   print_table(rows, "l" + std::string(rows[0].size() - 1, 'r'));
 }
 
-void print_main_job(const study::Study& job) {
+void print_main_job(const Scenario& scenario, const study::Study& job) {
   const simulate::report::Lineup lineup(job.results);
   for (const auto& [topic, text] : findings(lineup).headline)
     print_paragraph(fmt::format("{}: {}", topic, text));
   fmt::print("\n");
   print_side_by_side(lineup);
+  print_reconciliation(scenario);
   fmt::print("\n");
   for (const optimize::Result* search :
        {&job.cheapest, static_cast<const optimize::Result*>(&job.recommended)}) {
@@ -64,7 +65,7 @@ Exit run_main_job(const Arguments& arguments) {
   if (arguments.json()) {
     print_json(study::run_document(scenario, job));
   } else {
-    job.designs.empty() ? print_assumptions(scenario) : print_main_job(job);
+    job.designs.empty() ? print_notices(scenario) : print_main_job(scenario, job);
   }
   return end_search(job.last_search());
 }

@@ -59,7 +59,7 @@ Exit run_sensitivity_command(const Arguments& arguments) {
     print_cases(results.sensitivity.value(), scenario.settings().currency);
     fmt::print("\n");
     print_site_shares(results);
-    print_assumptions(scenario);
+    print_notices(scenario);
     print_written(job, "each case's best design in cases/");
   }
   return interrupted() ? Exit::interrupted : Exit::done;

@@ -33,12 +33,10 @@ Exit run_simulate_command(const Arguments& arguments) {
   const auto team = find_team(arguments);
   const std::string replayed = arguments.has("--replay") ? arguments.text("--replay") : "";
   simulate::require_agreement(simulate::ranks_agree(*team, replayed), "the trial to replay");
-  const WarningSink warn_once = [&](const std::string& message) {
-    if (team->leads()) scenario_warnings(arguments)(message);
-  };
-  Scenario scenario = load_scenario(arguments, warn_once);
+  Scenario scenario = load_scenario(
+      arguments, team->leads() ? scenario_notices(arguments) : [](const Notice&) {});
   Arguments heard_once = arguments;
-  heard_once.warn = warn_once;
+  if (!team->leads()) heard_once.warn = [](const std::string&) {};
   const Design design = load_design(heard_once, scenario);
   const simulate::Options options = simulation_options(heard_once, scenario);
   if (arguments.has("--replay")) {

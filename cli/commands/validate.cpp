@@ -22,7 +22,7 @@ Exit run_validate_command(const Arguments& arguments) {
     fmt::print("\n");
     print_paragraph(verdict_sentence(validation));
     print_paragraph(gap_sentence(formula_cost, gap));
-    print_assumptions(scenario);
+    print_notices(scenario);
   }
   return validation.passed ? Exit::done : Exit::violation;
 }

@@ -104,9 +104,10 @@ std::string solver_verdict(const optimize::Result& result) {
     return fmt::format("{} No design was found yet, though one may exist. None costs less than {}.",
                        how_it_ended(result), format_amount(result.bound));
   }
-  return fmt::format("{} The design costs {} a period, and none costs less than {} (a gap of {}).",
-                     how_it_ended(result), format_amount(*result.objective),
-                     format_amount(result.bound), format_percent(result.gap().value_or(0)));
+  return fmt::format(
+      "{} The design costs {} a period by formula, and none costs less than {} (a gap of {}).",
+      how_it_ended(result), format_amount(*result.objective), format_amount(result.bound),
+      format_percent(result.gap().value_or(0)));
 }
 
 void print_written(const study::Study& study, std::string_view other_files) {

@@ -35,7 +35,7 @@ void show_replay(const Arguments& arguments, const Scenario& scenario, const Des
   for (const Warehouse& warehouse : design.warehouses)
     names.push_back(scenario.sites()[warehouse.site].name);
   print_replay(number, trial, names);
-  print_assumptions(scenario);
+  print_notices(scenario);
 }
 
 }  // namespace redoubt::cli

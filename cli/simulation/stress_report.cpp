@@ -87,9 +87,10 @@ std::string break_even_sentence(const simulate::BreakEven& found, double target,
 void print_stress(const StressReport& report) {
   const auto& [scenario, design, conditions, failures, fill_target, break_even] = report;
   const double surge = conditions.demand_surge;
-  print_paragraph(fmt::format("One period under the {} policy{}. The costs assume no stock.",
-                              policy_name(conditions.policy),
-                              surge != 1 ? fmt::format(", at {} times the demand", surge) : ""));
+  print_paragraph(fmt::format(
+      "One period under the {} policy{}. The costs assume no stock.",
+      policy_name(conditions.policy),
+      surge != 1 ? fmt::format(", at {} times the demand", surge) : ", at mean demand"));
   std::vector<std::vector<std::string>> rows{
       {"Failed", "Cost", "Extra cost", "Unserved", "Branches hit", "Overloaded"}};
   for (const simulate::StressEvent& event : failures.events)
@@ -105,9 +106,13 @@ void print_stress(const StressReport& report) {
         format_count(failures.examined)));
   }
   if (!failures.events.empty()) print_shortages(report, failures.events.front());
-  if (break_even)
-    print_paragraph(break_even_sentence(*break_even, fill_target, design.warehouses.size()));
-  print_assumptions(scenario);
+  if (break_even) {
+    const bool omits_hazards =
+        !conditions.hazard && !failures.events.empty() && !failures.events[0].hazard.empty();
+    print_paragraph(break_even_sentence(*break_even, fill_target, design.warehouses.size()) +
+                    (omits_hazards ? " That leaves out the hazards." : ""));
+  }
+  print_notices(scenario);
 }
 
 }  // namespace redoubt::cli

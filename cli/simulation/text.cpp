@@ -120,7 +120,7 @@ void print_simulation(const simulate::Results& results) {
   if (results.probability_draws) print_paragraph(draws_sentence(*results.probability_draws));
   if (!results.validation.passed) print_paragraph(verdict_sentence(results.validation));
   print_paragraph(gap_sentence(results.formula.total(), results.gap));
-  print_assumptions(results.assumptions);
+  print_notices(notices_of(results));
 }
 
 void print_checks(const simulate::Validation& validation) {
@@ -128,7 +128,7 @@ void print_checks(const simulate::Validation& validation) {
       {"Term", "", "Expected", "Sampled", "Std error", "z", ""}};
   for (const simulate::Check& check : validation.checks) {
     std::string name = check.name;
-    if (!name.starts_with("load ")) std::ranges::replace(name, '_', ' ');
+    if (!check.warehouse) std::ranges::replace(name, '_', ' ');
     rows.push_back({name, check.equation, format_amount(check.expected),
                     format_amount(check.observed), format_amount(check.std_error),
                     fmt::format("{:+.2f}", check.z), check.passed ? "ok" : "FAILED"});
@@ -153,7 +153,8 @@ std::string verdict_sentence(const simulate::Validation& validation) {
 }
 
 std::string gap_sentence(double formula_cost, const simulate::CostGap& gap) {
-  const std::string opening = "With independent failures and real backups, a period costs";
+  const std::string opening =
+      "With independent failures and real backups, a period of mean demand costs";
   std::vector<std::string> causes{
       format_amount(gap.backup_down) + " because the backup was down too",
       format_amount(gap.backup_full) + " because the backup was full"};

@@ -50,7 +50,9 @@ std::vector<Results> gather(Call& call, const Reported& reported) {
   for (const auto& [results, label] : reported) {
     paths.push_back(results ? "" : files.at(next_file++));
     designs.push_back(results ? *results : simulate::read_results(paths.back()));
-    if (!label.empty()) designs.back().label = label;
+    if (label.empty()) continue;
+    designs.back().label = label;
+    designs.back().role = simulate::role_of_label(label);
   }
   study::label_by_files(designs, paths);
   return designs;
@@ -72,10 +74,13 @@ std::tuple<Scenario, Sentences, Sentences> read_scenario(Call& call) {
   io::Input input = call.request.input("scenario");
   input.stop = call.stop_check();
   Sentences warnings, notes;
-  Scenario scenario = io::scenario_from(input, io::as_warnings([&](const std::string& text) {
-                                          call.request.warn(warnings.emplace_back(text));
-                                        }),
-                                        [&](const std::string& text) { notes.push_back(text); });
+  Scenario scenario = io::scenario_from(
+      input,
+      [&, warn = io::as_warnings(call.request.warn)](const Notice& notice) {
+        if (notice.severity() != Severity::info) warnings.push_back(notice.text);
+        warn(notice);
+      },
+      [&](const std::string& text) { notes.push_back(text); });
   return {std::move(scenario), warnings, notes};
 }
 
@@ -97,6 +102,7 @@ void write_scenario(Call& call, const Scenario& scenario) {
 
 std::string check(Call& call, const Scenario& scenario, Sentences warnings,
                   const Sentences& notes) {
+  require_hazards_if_scaled(call.request, scenario);
   const study::Overview overview = study::overview_of(scenario);
   for (const std::string& warning : overview.warnings)
     call.request.warn(warnings.emplace_back(warning));
@@ -115,6 +121,7 @@ void write_design(Call& call, Scenario scenario) {
 
 std::string evaluate(Call& call, Scenario scenario) {
   const Design design = load_design(call.request, scenario);
+  require_hazards_if_scaled(call.request, scenario);
   const Evaluation result = redoubt::evaluate(scenario, design, chosen_capacity_rule(call.request));
   std::ranges::for_each(result.warnings, call.request.warn);
   return study::evaluation_document(scenario, design, result);
@@ -151,6 +158,7 @@ std::pair<std::string, SharedResults> simulate(Call& call, Scenario scenario) {
           : run_simulation(scenario, design, options, call.control());
   if (output.path) results.kept = simulate::read_kept_trials(*output.path);
   results.label = output.label;
+  results.role = simulate::role_of_label(output.label);
   return answer_with(call, std::move(results), watch, scenario.provenance().what_if);
 }
 

@@ -81,8 +81,8 @@ REDOUBT_MEMBERS(Hazard, a, b, c, d, e, f)
 REDOUBT_MEMBERS(optimize::RiskGoal, a, b, c)
 REDOUBT_MEMBERS(optimize::Score, a, b, c, d, e, f)
 REDOUBT_MEMBERS(optimize::Result, a, b, c, d, e, f)
-REDOUBT_MEMBERS(study::StudiedDesign, a, b, c, d, e, f, g)
-REDOUBT_MEMBERS(study::Study, a, b, c, d, e, f, g, h, i, j, k, l)
+REDOUBT_MEMBERS(study::StudiedDesign, a, b, c, d, e, f, g, h)
+REDOUBT_MEMBERS(study::Study, a, b, c, d, e, f, g, h, i, j, k, l, m)
 
 template <class Archive>
 void serialize(Archive& archive, optimize::RealizedResult& value) {
@@ -125,11 +125,14 @@ void load(Archive& archive, simulate::Results& results) {
 namespace redoubt::python {
 namespace {
 
+/// The number moves with any change to the members above.
+std::string pickle_writer() { return std::string(version()) + " (pickle format 2)"; }
+
 template <class... Parts>
 std::string to_bytes(const Parts&... parts) {
   std::ostringstream bytes;
   cereal::BinaryOutputArchive archive(bytes);
-  archive(std::string(version()), parts...);
+  archive(pickle_writer(), parts...);
   return bytes.str();
 }
 
@@ -139,7 +142,7 @@ void from_bytes(const std::string& bytes, Parts&... parts) {
   cereal::BinaryInputArchive archive(in);
   std::string writer;
   archive(writer);
-  if (writer != version())
+  if (writer != pickle_writer())
     throw InputError("this was pickled by Redoubt " + writer +
                      ", and only that version can read it");
   archive(parts...);

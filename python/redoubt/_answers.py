@@ -62,6 +62,7 @@ class Answer:
     """The base of all results."""
 
     assumptions = Key[list[str]]("assumptions", "What was drawn, defaulted or guessed.")
+    notices = Key[list[dict[str, Any]]]("notices", "The same with kind, severity and demand_share.")
 
     def __init__(self, document: str) -> None:
         self._document: dict[str, Any] = json.loads(document)
@@ -84,6 +85,7 @@ class Check(Answer):
     warnings = Key[list[str]]("warnings", "What may not be what you meant.")
     notes = Key[list[str]]("notes", "How each table was read.")
     defaults = Key[list[str]]("defaults", "What was filled in.")
+    reconciliation = Key[Optional[dict[str, Any]]]("reconciliation", "Read, left out and used.")
     rules = Key[list[str]]("rules", "The business rules in use.")
     total_demand = Key[float]("total_demand", "Per period.")
     failure_probabilities = Key[dict[str, float]]("failure_probabilities", "By site.")

@@ -67,8 +67,8 @@ class Scenario:
     def what_if(self, *, scale: Scale = None, open: Names = None, close: Names = None) -> Scenario:
         """The same with inputs multiplied, as in `scale={"demand": 1.2}`, or sites decided.
 
-        The factors are demand, failure, transport, fixed, capacity and shortage. A site in `open`
-        must be built, and nothing stands at one in `close`.
+        The factors are demand, failure, transport, fixed, capacity, shortage and hazards. A site
+        in `open` must be built, and nothing stands at one in `close`.
         """
         if scale is None and open is None and close is None:
             return self

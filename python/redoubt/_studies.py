@@ -112,8 +112,9 @@ class Run(Study):
 
     findings = Key[dict[str, str]]("decision.findings", "The decision, by topic.", _by_topic)
     saving = Key[Optional[float]]("decision.saving", "Per period, against today or the cheapest.")
-    outlay = Key[Optional[float]]("decision.outlay", "What the building costs once.")
+    outlay = Key[Optional[float]]("decision.outlay", "Paid once, less what is sold.")
     payback_years = Key[Optional[float]]("decision.payback_years", "Of that outlay.")
+    reconciliation = Key[Optional[dict[str, Any]]]("reconciliation", "Read, left out and used.")
     changes = rows("decision.changes", "What to build, close, resize and keep.")
 
     @property

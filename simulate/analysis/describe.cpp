@@ -23,7 +23,9 @@ void describe_scenario(const Scenario& scenario, Results& results) {
   results.scenario_name = scenario.settings().name;
   results.period_days = scenario.settings().period_days;
   results.total_demand = scenario.total_demand();
-  results.assumptions = assumptions(scenario);
+  results.notices = abridged(all_notices(scenario));
+  results.assumptions = texts_of(results.notices);
+  results.reconciliation = scenario.provenance().reconciliation;
   for (const SiteId id : scenario.sites().ids()) {
     const Site& site = scenario.sites()[id];
     SiteRow& row = results.sites.emplace_back(row_at<SiteRow>(site.name, site.location));
@@ -46,6 +48,8 @@ void describe_design(const Model& model, const Evaluation& evaluation, const Del
                      Results& results) {
   const Scenario& scenario = model.scenario;
   results.formula = evaluation.cost;
+  for (const std::string& warning : evaluation.warnings)
+    results.notices.push_back({NoticeKind::source_capacity, warning, std::nullopt, false});
   for (const Violation& violation : evaluation.violations) {
     results.violations.push_back(violation.message);
   }

@@ -53,8 +53,9 @@ std::map<DemandId, Shortfall> shortfalls_in(const Model& model, const PeriodPlan
 }
 
 std::optional<double> days_to_recover(const Model& model, const PeriodPlan& plan) {
-  if (plan.outages.empty() && !model.scenario.settings().period_days) return std::nullopt;
-  double longest = 0;
+  const auto period_days = model.scenario.settings().period_days;
+  if ((plan.outages.empty() || plan.hazard_periods > 1) && !period_days) return std::nullopt;
+  double longest = static_cast<double>(plan.hazard_periods) * period_days.value_or(0);
   for (const Outage& outage : plan.outages) {
     const auto days = model.scenario.recovery_days(model.network.warehouses[outage.warehouse].site);
     if (!days) return std::nullopt;

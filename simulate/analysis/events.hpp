@@ -13,9 +13,10 @@ struct PeriodPlan {
   std::vector<Outage> outages;
   double cost = 0;
   double unserved = 0;
-  std::vector<Flow> flows;      ///< Ascending by demand, in units of the products.
-  std::vector<double> shipped;  ///< By warehouse, in units of capacity.
-  std::vector<double> asked;    ///< Its own and diverted demand; 0 where it is down.
+  std::vector<Flow> flows;         ///< Ascending by demand, in units of the products.
+  std::vector<double> shipped;     ///< By warehouse, in units of capacity.
+  std::vector<double> asked;       ///< Its own and diverted demand; 0 where it is down.
+  std::size_t hazard_periods = 0;  ///< How long the hazard lasts that causes any of the outages.
 };
 
 /// `outages` ascend by warehouse.

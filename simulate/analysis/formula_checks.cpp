@@ -134,6 +134,7 @@ Validation check_formula(const Model& plain, const Evaluation& formula, double t
   for (std::size_t w = 0; w < plain.warehouses(); ++w) {
     const std::string& site = plain.scenario.sites()[plain.network.warehouses[w].site].name;
     claims.push_back({"load " + site, "(14)", formula.loads[w].expected()});
+    claims.back().warehouse = w;
   }
   std::vector<PaperTerm> terms = paper_terms(plain);
   for (const auto& [term, in_use] :
@@ -151,6 +152,7 @@ Validation check_formula(const Model& plain, const Evaluation& formula, double t
                    false_alarm_rate / static_cast<double>(claims.size())));
     check.name = claims[k].name;
     check.equation = claims[k].equation;
+    check.warehouse = claims[k].warehouse;
     validation.passed = validation.passed && check.passed;
   }
   return validation;

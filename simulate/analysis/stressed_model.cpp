@@ -29,6 +29,7 @@ StressedModel::StressedModel(const Scenario& scenario, const Design& design,
     if (hazard.capacity_loss > 0 &&
         std::ranges::binary_search(hazard.sites, design.warehouses[w].site)) {
       hazard_outages_.push_back({w, 1 - hazard.capacity_loss});
+      hazard_periods_ = hazard.duration_periods;
     }
   }
 }
@@ -43,8 +44,9 @@ std::vector<Outage> StressedModel::outages(std::span<const std::size_t> failed) 
 }
 
 StressEvent StressedModel::event(std::span<const std::size_t> failed) const {
-  StressEvent event =
-      describe_event(model_, meter_, unbroken_, plan_period(model_, outages(failed)));
+  PeriodPlan plan = plan_period(model_, outages(failed));
+  plan.hazard_periods = hazard_periods_;
+  StressEvent event = describe_event(model_, meter_, unbroken_, plan);
   event.hazard = hazard_name_;
   event.extra_cost = event.cost - normal_cost_;
   return event;

@@ -23,8 +23,9 @@ class StressedModel {
   DeliveryMeter meter_{model_};
   std::string hazard_name_;
   std::vector<Outage> hazard_outages_;
-  PeriodPlan unbroken_;  // with the surge
-  double normal_cost_;   // without it
+  std::size_t hazard_periods_ = 0;  // 0 where it reaches no warehouse
+  PeriodPlan unbroken_;             // with the surge
+  double normal_cost_;              // without it
 };
 
 }  // namespace redoubt::simulate

@@ -13,6 +13,8 @@ namespace redoubt::simulate::report {
 namespace {
 
 constexpr std::size_t most_sites_named = 8;
+/// A search may be asked to stop at any gap, but only this one, the default, is called a proof.
+constexpr double proof_gap = 1.000001e-4;
 
 double capital_charge(const Results& results) {
   double charge = 0;
@@ -84,22 +86,64 @@ std::string outlay_sentence(const Lineup& lineup, const Gain& gain) {
                      opening, rounded(*gain.payback_years, 2));
 }
 
+std::string rival_in_words(const Lineup& lineup, std::size_t against) {
+  const Results& rival = lineup.designs[against];
+  if (lineup.today) return "today";
+  if (role_of(rival) != DesignRole::cheapest) return named(lineup.names[against]);
+  return rival.solver && rival.solver->gap <= proof_gap
+             ? "the cheapest design by formula"
+             : "the cheapest design by formula that was found";
+}
+
+/// Why a design is recommended that costs more than `from`.
+std::string extra_cost_sentence(const Results& from, const Results& lead) {
+  const Summary &before = quoted(from), &after = quoted(lead);
+  if (!from.violations.empty() && lead.violations.empty())
+    return "It is recommended because it keeps the rules, which the other breaks.";
+  const bool weighs_tail = lead.solver && lead.solver->risk_weight > 0;
+  if (weighs_tail && after.tails.at(0).cvar < before.tails.at(0).cvar)
+    return "It is recommended because its worst periods cost less.";
+  if (after.period_shortage_probability < before.period_shortage_probability)
+    return "It is recommended because it is short less often.";
+  return lead.solver && !lead.solver->conditions.empty()
+             ? fmt::format("It is the best that was found among designs that {}.",
+                           lead.solver->conditions)
+             : "";
+}
+
+/// Where the design with the least objective gave way to one that is short less often.
+std::string steadier_sentence(const Results& lead) {
+  if (!lead.solver || !lead.solver->least_objective || !lead.solver->objective) return "";
+  const SolverRecord& solver = *lead.solver;
+  const double share = solver.least_shortage_probability.value_or(0);
+  return fmt::format(
+      "It costs {} more than the design with the least {} that was found, because it is short less "
+      "often: that one is short in {} of periods{}.",
+      format_percent(*solver.objective / *solver.least_objective - 1), solver.goal,
+      format_percent(share),
+      share > solver.max_shortage_probability.value_or(1) ? ", which is above the limit" : "");
+}
+
 std::string saving_finding(const Lineup& lineup, std::size_t against) {
   const Results& from = lineup.designs[against];
   const Gain gain = gain_between(from, lineup.lead());
-  const std::string rival = lineup.today ? "today"
-                            : from.solver && from.solver->goal == "formula cost"
-                                ? "the cheapest design by formula"
-                                : named(lineup.names[against]);
-  std::vector<std::string> sentences{
-      fmt::format("Against {}, it {}.", rival, gain_in_words(from, gain))};
+  std::vector<std::string> sentences{fmt::format("Against {}, it {}{}.",
+                                                 rival_in_words(lineup, against),
+                                                 gain_in_words(from, gain), at_mean_demand(from))};
+  if (gain.saving < 0 && !gain.is_nil)
+    sentences.push_back(extra_cost_sentence(from, lineup.lead()));
   if (lineup.reassigned) {
-    Gain first = gain_between(from, lineup.designs[*lineup.reassigned]);
+    const Results& reassigned = lineup.designs[*lineup.reassigned];
+    Gain first = gain_between(from, reassigned);
     first.yearly_saving.reset();
+    const bool mends =
+        first.saving < 0 && !first.is_nil && reassigned.violations.size() < from.violations.size();
     sentences.push_back(
-        fmt::format("Reassigning alone, with no building, {}.", gain_in_words(from, first)));
+        fmt::format("Reassigning alone, with no building, {}{}.", gain_in_words(from, first),
+                    mends ? ", since it keeps rules that today’s network breaks" : ""));
   }
   sentences.push_back(outlay_sentence(lineup, gain));
+  sentences.push_back(steadier_sentence(lineup.lead()));
   return joined(sentences);
 }
 
@@ -108,7 +152,8 @@ std::string risk_finding(const Lineup& lineup) {
   const auto chance = [](const Results& results) {
     return format_percent(quoted(results).period_shortage_probability);
   };
-  std::string text = fmt::format("It falls short in {} of periods", chance(lead));
+  std::string text =
+      fmt::format("It falls short in {} of periods{}", chance(lead), at_mean_demand(lead));
   if (lineup.against) text += ", against " + chance(lineup.designs[*lineup.against]);
   text += '.';
   if (!lead.stress.empty() && lead.stress[0].extra_cost > 0) {
@@ -116,16 +161,22 @@ std::string risk_finding(const Lineup& lineup) {
                         lead.warehouse_name(lead.stress[0].failed.at(0)),
                         rounded(lead.stress[0].extra_cost));
   }
-  return joined({text, stock_finding(lead)});
+  return joined({text, backup_finding(lead), stock_finding(lead)});
 }
 
 std::string trust_finding(const Results& lead) {
   std::vector<std::string> sentences;
   if (lead.solver && lead.solver->gap) {
-    sentences.push_back(lead.solver->status == "optimal"
-                            ? "On these inputs it is proven best."
-                            : fmt::format("On these inputs no design is better by more than {}.",
-                                          format_percent(*lead.solver->gap)));
+    const SolverRecord& solver = *lead.solver;
+    const std::string inputs =
+        "On these inputs" +
+        (solver.conditions.empty() ? "" : ", and among designs that " + solver.conditions + ",");
+    // A sampled objective is an estimate, and so proves nothing.
+    sentences.push_back(solver.gap <= proof_gap && is_exact(lead) && !solver.least_objective
+                            ? inputs + " it is proven best."
+                            : fmt::format("{} no design is better by more than {}{}.", inputs,
+                                          is_exact(lead) ? "" : "about ",
+                                          format_percent(*solver.gap)));
   }
   if (lead.sensitivity) sentences.push_back(sensitivity_finding(lead));
   if (const auto drawn = std::ranges::count(lead.sites, true, &SiteRow::probability_drawn);
@@ -169,26 +220,51 @@ std::vector<SiteChange> planned_changes(const Lineup& lineup) {
       lineup.today ? built_sites(lineup.designs[*lineup.today]) : existing_sites(lead), lead);
 }
 
+std::string_view at_mean_demand(const Results& results) {
+  const bool has_periods =
+      std::ranges::count(results.notices, NoticeKind::averaged_demand, &Notice::kind) > 0;
+  return has_periods && !results.options.demand_varies() ? " at mean demand" : "";
+}
+
+std::string backup_finding(const Results& results) {
+  double unbacked = 0;
+  for (const AssignmentRow& row : results.assignments) unbacked += row.backup ? 0 : row.quantity;
+  if (unbacked == 0) return "";
+  return fmt::format("{} of all units have no backup.",
+                     format_percent(std::min(1.0, unbacked / results.total_demand)));
+}
+
 std::string stock_finding(const Results& results) {
-  std::vector<std::string> outlasting;
+  std::vector<std::string> outlasting, untimed;
   double first_day = unlimited, needed = 0;
-  bool known = false;
   for (const StressEvent& event : results.stress) {
-    known = known || event.endurance;
+    const std::string& name = results.warehouse_name(event.failed.at(0));
+    if (!event.endurance) untimed.push_back(name);
     if (!event.endurance || !event.endurance->outlasts_stock()) continue;
-    outlasting.push_back(results.warehouse_name(event.failed.at(0)));
+    outlasting.push_back(name);
     first_day = std::min(first_day, event.endurance->time_to_survive_days.value());
     needed = std::max(needed, event.endurance->stock_days_needed);
   }
-  if (!known) return "";
-  const std::string caveat = "The costs assume no stock.";
-  if (outlasting.empty())
-    return "No single failure makes a branch run out before recovery. " + caveat;
-  return fmt::format(
-      "Recovery outlasts the branches’ stock at {}: the first runs out {}, and up to {} of stock "
-      "would be needed. {}",
-      listed(outlasting), first_day > 0 ? "after " + in_days(first_day) : "at once",
-      in_days(needed), caveat);
+  if (untimed.size() == results.stress.size()) return "";
+  std::vector<std::string> sentences{
+      outlasting.empty()
+          ? fmt::format(
+                "No single failure{} makes a branch run out before recovery, at mean demand.",
+                untimed.empty() ? "" : " whose length is known")
+          : fmt::format("Recovery outlasts the branches’ stock at {}: at mean demand the first "
+                        "runs out {}, and up to {} of stock would be needed.",
+                        listed(outlasting),
+                        first_day > 0 ? "after " + in_days(first_day) : "at once",
+                        in_days(needed))};
+  if (!untimed.empty())
+    sentences.push_back(fmt::format("The time to recover is not known for {}.", listed(untimed)));
+  if (results.options.demand_varies())
+    sentences.emplace_back("A failure in a busy period can do more harm.");
+  if (!results.options.hazards.empty())
+    sentences.emplace_back(
+        "That is for a warehouse’s own failures; a hazard can last longer, or hit several.");
+  sentences.emplace_back("The costs assume no stock.");
+  return joined(sentences);
 }
 
 std::vector<Finding> decision_findings(const Lineup& lineup) {

@@ -30,6 +30,10 @@ std::vector<SiteChange> planned_changes(const Lineup& lineup);
 /// design.
 std::vector<Finding> decision_findings(const Lineup& lineup);
 
+/// " at mean demand", where the scenario has past periods that the results do not draw on.
+std::string_view at_mean_demand(const Results& results);
+/// How much of the demand has no backup. Empty if all has one.
+std::string backup_finding(const Results& results);
 /// Whether the branches' stock lasts through each single failure. Empty where that is not known.
 std::string stock_finding(const Results& results);
 /// For results that have a sensitivity.

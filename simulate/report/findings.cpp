@@ -4,9 +4,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <set>
 
 #include "common/format.hpp"
-#include "common/provenance.hpp"
 #include "simulate/report/decision.hpp"
 #include "simulate/report/wording.hpp"
 
@@ -19,8 +20,8 @@ std::string cost_finding(const Results& results, const std::string& subject) {
   const std::string span = results.options.periods == 1
                                ? "a period"
                                : "over a horizon of " + counted(results.options.periods, "period");
-  const std::string text = fmt::format("By formula, {} costs {} {}. With failures played out, ",
-                                       subject, rounded(formula), span);
+  const std::string text = fmt::format("By formula, {} costs {} {}{}. With failures played out, ",
+                                       subject, rounded(formula), span, at_mean_demand(results));
   if (std::abs(mean - formula) <= 1e-4 * formula) return text + "it averages the same.";
   if (formula <= 0) return text + fmt::format("it averages {}.", rounded(mean));
   return text + fmt::format("it averages {}, which is {} {}.", rounded(mean),
@@ -32,14 +33,17 @@ std::string service_finding(const Results& results) {
   const Summary& summary = quoted(results);
   const double chance = summary.period_shortage_probability;
   if (chance <= 0) {
-    if (is_exact(results)) return "It serves all demand in every period.";
-    return fmt::format("It served all demand in each of {} simulated.",
-                       counted(summary.trials * results.options.periods, "period"));
+    if (is_exact(results))
+      return fmt::format("It serves all demand in every period{}.", at_mean_demand(results));
+    return fmt::format("It served all demand in each of {} simulated{}.",
+                       counted(summary.trials * results.options.periods, "period"),
+                       at_mean_demand(results));
   }
   return fmt::format(
-      "It falls short of demand in {} of periods{}. Over time it delivers {} of "
+      "It falls short of demand in {} of periods{}{}. Over time it delivers {} of "
       "what is ordered.",
-      format_percent(chance), chance < 0.3 ? ", about 1 in " + rounded(std::round(1 / chance)) : "",
+      format_percent(chance), at_mean_demand(results),
+      chance < 0.3 ? ", about 1 in " + rounded(std::round(1 / chance)) : "",
       format_percent(summary.fill_rate));
 }
 
@@ -53,11 +57,12 @@ std::string tail_finding(const Results& results) {
 }
 
 std::string effect_of(const StressEvent& event) {
-  return fmt::format(
-      "{} {} {} a period’s cost and leaves {} short", event.extra_cost < 0 ? "takes" : "adds",
-      rounded(std::abs(event.extra_cost)), event.extra_cost < 0 ? "off" : "to",
-      event.shortages.empty() ? "no branch"
-                              : counted(event.shortages.size(), "branch", "branches"));
+  return fmt::format("{} {} {} a period’s cost and leaves {} short, at mean demand",
+                     event.extra_cost < 0 ? "takes" : "adds", rounded(std::abs(event.extra_cost)),
+                     event.extra_cost < 0 ? "off" : "to",
+                     event.shortages.empty()
+                         ? "no branch"
+                         : counted(event.shortages.size(), "branch", "branches"));
 }
 
 std::string weak_point_finding(const Results& results) {
@@ -102,8 +107,23 @@ std::string change_finding(const Results& results) {
   return parts.empty() ? "" : fmt::format("It {}.", fmt::join(parts, ", and "));
 }
 
+/// The notices of the leading design and those that only others have, the gravest first.
+std::vector<Notice> notices_in(const Lineup& lineup) {
+  std::vector<Notice> notices = notices_of(lineup.lead());
+  for (std::size_t k = 0; k < lineup.designs.size(); ++k) {
+    const std::vector<Notice> told = notices;
+    for (Notice& notice : notices_of(lineup.designs[k])) {
+      if (std::ranges::count(told, notice.text, &Notice::text) > 0) continue;
+      if (notice.kind != NoticeKind::baseline && notice.kind != NoticeKind::filled_baseline)
+        notice.text = fmt::format("For {}: {}", named(lineup.names[k]), notice.text);
+      notices.push_back(std::move(notice));
+    }
+  }
+  return by_gravity(std::move(notices));
+}
+
 std::vector<std::string> cautions_about(const Results& results) {
-  std::vector<std::string> sentences = facts_of(results).warnings;
+  std::vector<std::string> sentences;
   if (results.options.policy == Policy::paper) {
     sentences.emplace_back(
         "It was simulated under the “paper” policy, in which a backup never fails or fills up, so "
@@ -123,13 +143,6 @@ std::vector<std::string> cautions_about(const Results& results) {
                     "“Method and limits”.",
                     counted(results.violations.size(), "place")));
   }
-  std::vector<std::string> assumed = results.assumptions;
-  std::erase_if(assumed, is_notice);
-  std::erase(assumed, no_stock_assumption);  // `stock_finding` says so
-  if (!assumed.empty()) {
-    sentences.emplace_back("Some inputs were missing or unclear, and had to be assumed.");
-    sentences.insert(sentences.end(), assumed.begin(), assumed.end());
-  }
   if (!is_exact(results) && !results.warnings.empty()) {
     sentences.emplace_back(
         "Some figures are rough for lack of trials; “Method and limits” says which.");
@@ -137,9 +150,8 @@ std::vector<std::string> cautions_about(const Results& results) {
   return sentences;
 }
 
-std::string caution_finding(const Lineup& lineup) {
-  std::vector<std::string> sentences = cautions_about(lineup.lead());
-  std::vector<std::string> told = lineup.lead().assumptions;
+std::vector<std::string> cautions_about_others(const Lineup& lineup) {
+  std::vector<std::string> sentences;
   for (std::size_t k = 0; k < lineup.designs.size(); ++k) {
     if (&lineup.designs[k] == &lineup.lead()) continue;
     const std::string name = named(lineup.names[k]);
@@ -148,25 +160,35 @@ std::string caution_finding(const Lineup& lineup) {
           fmt::format("{} was simulated with another {}, so its figures are not like for like.",
                       name, *setting));
     }
-    for (const std::string& assumed : lineup.designs[k].assumptions) {
-      if (std::ranges::count(told, assumed) > 0) continue;
-      told.push_back(assumed);
-      sentences.push_back(k == lineup.today ? assumed : fmt::format("For {}: {}", name, assumed));
+    std::vector<std::string> broken = lineup.designs[k].violations;
+    if (k == lineup.reassigned) {
+      const auto& todays = lineup.designs[lineup.today.value()].violations;
+      const std::set<std::string> told(todays.begin(), todays.end());
+      std::erase_if(broken, [&](const std::string& text) { return told.contains(text); });
     }
-    const std::vector<std::string>& broken = lineup.designs[k].violations;
-    if (broken.empty() ||
-        (k == lineup.reassigned && !lineup.designs[lineup.today.value()].violations.empty()))
-      continue;
+    if (broken.empty()) continue;
     sentences.push_back(fmt::format(
         "{} breaks the planning rules{}: {}.", k == lineup.today ? "Today’s network" : name,
         broken.size() > 1 ? fmt::format(" in {} places, such as this", format_count(broken.size()))
                           : "",
         broken[0]));
   }
-  if (lineup.today && !lineup.reassigned && lineup.lead().solver)
-    sentences.emplace_back(
-        "No assignment was found with which today’s warehouses hold the demand.");
-  return joined(sentences);
+  return sentences;
+}
+
+/// The gravest notices come first, and those that only inform come last.
+std::string caution_finding(const Lineup& lineup) {
+  const std::vector<Notice> of_lead = notices_of(lineup.lead());
+  std::map<Severity, std::vector<std::string>> texts;
+  for (const Notice& notice : notices_in(lineup)) {
+    const bool heads_page = heads_results(notice.kind) && std::ranges::count(of_lead, notice) > 0;
+    // `stock_finding` says that the costs assume no stock.
+    if (!heads_page && notice.kind != NoticeKind::no_stock)
+      texts[notice.severity()].push_back(notice.text);
+  }
+  return joined({joined(texts[Severity::critical]), joined(cautions_about(lineup.lead())),
+                 joined(cautions_about_others(lineup)), joined(texts[Severity::warning]),
+                 joined(texts[Severity::info])});
 }
 
 }  // namespace
@@ -181,20 +203,21 @@ std::vector<Finding> Findings::all() const {
 Findings findings(const Lineup& lineup) {
   const Results& lead = lineup.lead();
   Findings found;
-  for (const std::string& sentence : lead.assumptions) {
-    if (is_notice(sentence))
+  for (const Notice& notice : notices_of(lead)) {
+    if (heads_results(notice.kind))
       found.notices.push_back(
-          {sentence.starts_with(what_if_notice) ? "What if" : "Placeholders", sentence});
+          {notice.kind == NoticeKind::what_if ? "What if" : "Placeholders", notice.text});
   }
   std::vector<Finding>& own = lineup.recommended ? found.details : found.headline;
   const auto add = [](std::vector<Finding>& list, const char* topic, std::string text) {
     if (!text.empty()) list.push_back({topic, std::move(text)});
   };
-  own = {{"Cost", cost_finding(lead, lineup.recommended           ? "the recommended design"
-                                     : lineup.designs.size() == 1 ? "the design"
-                                                                  : "the main design")},
-         {"Service", service_finding(lead)},
-         {fmt::format("Bad {}s", trial_word(lead)), tail_finding(lead)}};
+  own = {
+      {"Cost", cost_finding(lead, lineup.recommended           ? "the recommended design"
+                                  : lineup.designs.size() == 1 ? "the design"
+                                                               : "the main design")},
+      {"Service", joined({service_finding(lead), lineup.recommended ? "" : backup_finding(lead)})},
+      {fmt::format("Bad {}s", trial_word(lead)), tail_finding(lead)}};
   if (!lead.stress.empty()) add(own, "Weak point", weak_point_finding(lead));
   add(own, "Existing sites", change_finding(lead));
   if (lineup.recommended) {

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "common/errors.hpp"
-#include "common/io/names.hpp"
 #include "simulate/run/inputs.hpp"
 
 namespace redoubt::simulate::report {
@@ -17,8 +16,8 @@ std::string input_of(const Results& results, std::string_view name,
   return input == results.inputs.end() ? without : input->value;
 }
 
-std::string scenario_digest(const Results& results) {
-  return input_of(results, "scenario", results.scenario_name);
+std::string scenario_of(const Results& results) {
+  return input_of(results, scenario_input, results.scenario_name);
 }
 
 std::vector<std::string> distinct_names(std::span<const Results> designs) {
@@ -43,7 +42,7 @@ std::optional<double> tail_share(const Results& results, const WarehouseRow& war
 
 std::optional<std::string> unlike_setting(const Results& one, const Results& other) {
   const Options &a = one.options, &b = other.options;
-  if (scenario_digest(one) != scenario_digest(other)) return "scenario";
+  if (scenario_of(one) != scenario_of(other)) return "scenario";
   if (a.periods != b.periods) return "number of periods";
   if (a.policy != b.policy) return "policy";
   if (a.hazards != b.hazards) return "set of hazards";
@@ -62,15 +61,15 @@ Lineup::Lineup(std::span<const Results> results)
   for (std::size_t k = 0; k < designs.size(); ++k) {
     if (!unlike_setting(designs[0], designs[k])) others.push_back(k);
   }
-  const auto take =
-      [&](std::initializer_list<std::string_view> labels) -> std::optional<std::size_t> {
-    for (const std::size_t k : others) {
-      if (std::ranges::count(labels, name_key(designs[k].label), name_key) == 0) continue;
-      return std::erase(others, std::size_t{k}), k;
-    }
-    return std::nullopt;
+  const auto take = [&](DesignRole role) -> std::optional<std::size_t> {
+    const auto found =
+        std::ranges::find(others, role, [&](std::size_t k) { return role_of(designs[k]); });
+    if (found == others.end()) return std::nullopt;
+    const std::size_t position = *found;
+    others.erase(found);
+    return position;
   };
-  recommended = take({"recommended"});
+  recommended = take(DesignRole::recommended);
   if (!recommended) {
     std::erase(others, 0);
     if (!others.empty())
@@ -78,8 +77,8 @@ Lineup::Lineup(std::span<const Results> results)
           std::ranges::min(others, {}, [&](std::size_t k) { return quoted(designs[k]).mean; });
     return;
   }
-  against = today = take({today_label, "baseline"});
-  if (today) reassigned = take({reassigned_label, "reassigned"});
+  against = today = take(DesignRole::today);
+  if (today) reassigned = take(DesignRole::reassigned);
   if (!today && !others.empty()) against = others[0];
 }
 

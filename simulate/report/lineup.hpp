@@ -40,10 +40,6 @@ std::optional<double> tail_share(const Results& results, const WarehouseRow& war
 /// What makes two results unfit to compare, such as "policy"; nothing if they are fit.
 std::optional<std::string> unlike_setting(const Results& one, const Results& other);
 
-// The labels of today's network, and of its warehouses with better assignments.
-constexpr const char* today_label = "Today";
-constexpr const char* reassigned_label = "Today, reassigned";
-
 /// The designs of one report. Those that have a role are fit to compare with the first.
 struct Lineup {
   /// Throws InputError if there are none.
@@ -51,7 +47,7 @@ struct Lineup {
 
   std::span<const Results> designs;
   std::vector<std::string> names;                             ///< Distinct and not empty.
-  std::optional<std::size_t> recommended, today, reassigned;  ///< By their labels.
+  std::optional<std::size_t> recommended, today, reassigned;  ///< By their roles.
   /// What the leading design is set against. For a recommended one, that is today's or else the
   /// first of the others; otherwise it is the other with the least mean.
   std::optional<std::size_t> against;

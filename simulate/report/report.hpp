@@ -9,8 +9,8 @@
 
 // What people are sent: one web page, or its tables. Both are made from results alone. The first of
 // `designs` is the main one, and the others are set beside it under their labels. A design whose
-// label is "recommended", in any case and with no other word, leads the report. It is set
-// against the one labelled "today" or "baseline", or else the first of the others.
+// role is `recommended` leads the report. It is set against today's, or else the first of the
+// others. The label "recommended", "today" or "baseline", in any case, gives a design that role.
 
 namespace redoubt::simulate {
 

@@ -12,11 +12,21 @@ namespace {
 std::string regret_sentence(const SensitivityFigures& figures) {
   const SensitivityCase& worst =
       *std::ranges::max_element(figures.cases, {}, &SensitivityCase::regret);
-  const std::string cases = counted(figures.cases.size(), "case") + " with other inputs";
+  const std::size_t solved = std::ranges::count_if(
+      figures.cases, [](const SensitivityCase& one) { return one.best_cost.has_value(); });
+  const std::string cases =
+      counted(solved > 0 ? solved : figures.cases.size(), "case") + " with other inputs";
   if (!worst.regret()) return fmt::format("No design was found for {}.", cases);
   if (worst.regret() < 1e-6) return fmt::format("In {}, no cheaper design was found.", cases);
   return fmt::format("In {}, it costs at most {} more than the best design found ({}).", cases,
                      format_percent(*worst.regret()), case_in_words(worst.factor, worst.multiple));
+}
+
+/// Whether the design's warehouses can still serve the case from which the advice has changed.
+bool serves_beyond(const SensitivityFigures& figures, const TurningPoint& point) {
+  return std::ranges::none_of(figures.cases, [&](const SensitivityCase& one) {
+    return one.factor == point.factor && one.multiple == point.changes_at && !one.kept_cost;
+  });
 }
 
 std::string turning_sentence(const SensitivityFigures& figures) {
@@ -24,36 +34,57 @@ std::string turning_sentence(const SensitivityFigures& figures) {
   if (figures.base.changes_advice()) {
     return figures.base.kept_cost
                ? fmt::format("Other warehouses would save {} even on the given inputs.", saving)
-               : "Its warehouses have no assignment that keeps the rules, even on the given "
-                 "inputs.";
+               : "No assignment to its warehouses was found that keeps the rules, even on the "
+                 "given inputs.";
   }
+  if (figures.warehouses_kept) return "No other warehouses were tried, since these are to be kept.";
   std::vector<std::string> points;
-  for (std::size_t k = 0; k < figures.turning_points.size(); ++k) {
-    const auto [factor, holds_at, changes_at, multiple] = figures.turning_points[k];
-    const std::string about = rounded(multiple, multiple > 1 && multiple < 1.3 ? 3 : 2);
-    if (k > 0 && figures.turning_points[k - 1].factor == factor) {
+  std::optional<Factor> last;
+  for (const TurningPoint& point : figures.turning_points) {
+    if (!serves_beyond(figures, point)) continue;
+    const std::string about =
+        rounded(point.multiple, point.multiple > 1 && point.multiple < 1.3 ? 3 : 2);
+    if (last == point.factor) {
       points.back() += " or " + about;
     } else {
-      points.push_back(fmt::format("{} times {}", factor_in_words(factor), about));
+      points.push_back(fmt::format("{} times {}", factor_in_words(point.factor), about));
     }
+    last = point.factor;
   }
-  if (points.empty()) return fmt::format("In none do other warehouses save {}.", saving);
-  return fmt::format("Other warehouses would save {} from about: {}.", saving,
-                     fmt::join(points, "; "));
+  if (!points.empty())
+    return fmt::format("Other warehouses would save {} from about: {}.", saving,
+                       fmt::join(points, "; "));
+  if (!figures.turning_points.empty()) return "";
+  return fmt::format("In none were other warehouses found to save {}.", saving);
+}
+
+/// The cases that the design breaks a rule in, by how much it would take to mend that.
+std::vector<std::string> misfit_sentences(const SensitivityFigures& figures) {
+  std::vector<std::string> reassign, rebuild, unsolved, sentences;
+  for (const SensitivityCase& one : figures.cases) {
+    const std::string name = case_in_words(one.factor, one.multiple);
+    if (!one.misfit.empty() && figures.base.misfit.empty()) reassign.push_back(name);
+    if (!one.kept_cost && figures.base.kept_cost)
+      (one.best_cost ? rebuild : unsolved).push_back(name);
+  }
+  for (const auto& [words, cases] :
+       {std::pair("It no longer fits with", reassign),
+        {"No assignment to its warehouses was found for", rebuild},
+        {figures.warehouses_kept ? "No assignment to its warehouses was found for"
+                                 : "No design at all was found for",
+         unsolved}}) {
+    if (!cases.empty()) sentences.push_back(fmt::format("{} {}.", words, listed(cases, 4, "or")));
+  }
+  return sentences;
 }
 
 }  // namespace
 
 std::string sensitivity_finding(const Results& results) {
   const SensitivityFigures& figures = results.sensitivity.value();
-  std::vector<std::string> sentences, misfits;
+  std::vector<std::string> sentences;
   if (!figures.cases.empty()) sentences = {regret_sentence(figures), turning_sentence(figures)};
-  for (const SensitivityCase& one : figures.cases) {
-    if (!one.misfit.empty() && figures.base.misfit.empty())
-      misfits.push_back(case_in_words(one.factor, one.multiple));
-  }
-  if (!misfits.empty())
-    sentences.push_back(fmt::format("It no longer fits with {}.", listed(misfits, 4, "or")));
+  sentences.push_back(joined(misfit_sentences(figures)));
   sentences.insert(sentences.end(), figures.notes.begin(), figures.notes.end());
   return joined(sentences);
 }

@@ -186,12 +186,14 @@ std::string digest_of(const std::vector<Hazard>& hazards) {
 
 }  // namespace
 
+std::string scenario_digest(const Scenario& scenario) { return digest_of(scenario); }
+
 std::vector<RunInput> run_inputs(const Model& model) {
   const auto& [policy, trials, seed, keep_trials, periods, hazards, demand_cv, demand_correlation,
                probability_draws, precision, shard, shards, demand_history] = model.options;
   const auto text = [](auto value) { return fmt::format("{}", value); };
   std::vector<RunInput> inputs{{"program version", text(version())},
-                               {"scenario", digest_of(model.scenario)},
+                               {scenario_input, digest_of(model.scenario)},
                                {"design", digest_of(model.scenario, model.network)},
                                {"hazards", digest_of(hazards)},
                                {"policy", text(policy_name(policy))},

@@ -11,6 +11,10 @@ namespace redoubt::simulate {
 
 /// The name of the last input, which only a run with `demand_history` has.
 constexpr const char* history_input = "demand history";
+constexpr const char* scenario_input = "scenario";
+
+/// The value of that input.
+std::string scenario_digest(const Scenario& scenario);
 
 /// All that decides a run's results, but for the shard.
 std::vector<RunInput> run_inputs(const Model& model);

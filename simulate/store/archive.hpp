@@ -81,6 +81,12 @@ class Archive {
     return *this;
   }
 
+  /// One that older files lack, which leaves `value` as it is.
+  template <class T>
+  Archive& added_attribute(const std::string& name, T& value) {
+    return reading_ && !group_.has_attribute(name) ? *this : attribute(name, value);
+  }
+
   template <class T>
   Archive& dataset(const std::string& name, std::vector<T>& values, std::size_t width = 0) {
     if (reading_) {

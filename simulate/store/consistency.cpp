@@ -72,6 +72,9 @@ void require_consistent(const Results& results) {
                       row.backup.value_or(0) < warehouses,
                   "/design/assignments");
   }
+  for (const Check& check : results.validation.checks)
+    require_sound(!check.warehouse || *check.warehouse < warehouses,
+                  "/validation/checks/warehouse");
   for (const StressEvent& event : results.stress) {
     require_sound_event(event, warehouses, results.branches.size());
   }

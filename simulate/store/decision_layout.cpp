@@ -46,7 +46,9 @@ void archive_endurance(Archive group, Results& results) {
 }
 
 void archive_sensitivity(Archive group, SensitivityFigures& figures) {
-  group.attribute("goal", figures.goal).dataset("notes", figures.notes);
+  group.attribute("goal", figures.goal)
+      .added_attribute("warehouses_kept", figures.warehouses_kept)
+      .dataset("notes", figures.notes);
   std::vector<SensitivityCase> cases{figures.base};
   cases.insert(cases.end(), figures.cases.begin(), figures.cases.end());
   group.table("cases", cases)

@@ -13,6 +13,12 @@ struct Stored<Policy> {
   }
 };
 
+template <>
+struct Stored<DesignRole> {
+  static std::string put(DesignRole role) { return std::string(role_name(role)); }
+  static DesignRole get(const std::string& name) { return role_named(name); }
+};
+
 namespace {
 
 void archive_scenario(Archive group, Results& results) {
@@ -37,7 +43,9 @@ void archive_scenario(Archive group, Results& results) {
 }
 
 void archive_design(Archive group, Results& results) {
-  group.attribute("label", results.label).dataset("violations", results.violations);
+  group.attribute("label", results.label)
+      .added_attribute("role", results.role)
+      .dataset("violations", results.violations);
   auto warehouses = group.table("warehouses", results.warehouses);
   warehouses.column("site", &WarehouseRow::site)
       .column("size", &WarehouseRow::size)
@@ -72,7 +80,12 @@ void archive_design(Archive group, Results& results) {
       .attribute("status", results.solver->status)
       .attribute("objective", results.solver->objective)
       .attribute("bound", results.solver->bound)
-      .attribute("gap", results.solver->gap);
+      .attribute("gap", results.solver->gap)
+      .added_attribute("conditions", results.solver->conditions)
+      .added_attribute("risk_weight", results.solver->risk_weight)
+      .added_attribute("max_shortage_probability", results.solver->max_shortage_probability)
+      .added_attribute("least_objective", results.solver->least_objective)
+      .added_attribute("least_shortage_probability", results.solver->least_shortage_probability);
 }
 
 void archive_settings(Archive group, Results& results) {
@@ -133,7 +146,8 @@ void archive_validation(Archive group, Validation& validation) {
       .column("observed", &Check::observed)
       .column("std_error", &Check::std_error)
       .column("z", &Check::z)
-      .column("passed", &Check::passed);
+      .column("passed", &Check::passed)
+      .added_column("warehouse", &Check::warehouse);
 }
 
 /// Fills the groups "summary" and "distribution" below `parent`, and returns the first.
@@ -235,6 +249,9 @@ void archive_results(Archive& root, Results& results) {
     archive_draws(root.group("probability_draws"), *results.probability_draws,
                   results.warehouses.size());
   }
+  if (root.present("reconciliation", results.reconciliation))
+    archive_reconciliation(root.group("reconciliation"), *results.reconciliation);
+  if (!root.lacks("notices")) archive_notices(root, results.notices);
   if (results.options.shards > 1) root.group("shard").dataset("tally", results.shard_tally);
 }
 

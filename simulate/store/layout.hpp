@@ -11,6 +11,12 @@ void archive_results(Archive& root, Results& results);
 void archive_network(Archive group, NetworkFacts& facts, std::vector<StressEvent>& events);
 void archive_endurance(Archive group, Results& results);
 void archive_sensitivity(Archive group, SensitivityFigures& figures);
+// And /notices and /reconciliation.
+void archive_notices(Archive& root, std::vector<Notice>& notices);
+void archive_reconciliation(Archive group, Reconciliation& reconciliation);
+
+/// Fills in what a file without /notices only implies, for results that are consistent.
+void upgrade_older_results(Results& results);
 
 /// Throws hdf5::Failure where what was read does not fit together, as with an index out of range.
 void require_consistent(const Results& results);

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <fstream>
 #include <future>
@@ -63,6 +64,15 @@ void write_trials(hdf5::Group group, const std::filesystem::path& path, const Tr
   unserved.close();
 }
 
+/// The earliest version whose readers understand all that they would look at.
+std::int64_t oldest_format_for(const Results& results) {
+  if (results.sensitivity &&
+      std::ranges::count(results.sensitivity->cases, Factor::hazards, &SensitivityCase::factor) > 0)
+    return 3;
+  return results.options.demand_history || (results.network && !results.network->rules.empty()) ? 2
+                                                                                                : 1;
+}
+
 [[noreturn]] void refuse_file(const std::filesystem::path& path, const std::string& cause) {
   throw InputError(fmt::format("{}: {}", path.string(), cause));
 }
@@ -114,10 +124,7 @@ void write_results(const std::filesystem::path& path, const Results& results,
     Archive root(hdf5::Group::create_file(staged.path()), false);
     hdf5::Group& file = root.location();
     file.write_attribute("format", std::string(result_format));
-    const bool is_beyond_first =
-        results.options.demand_history || (results.network && !results.network->rules.empty());
-    file.write_attribute("format_version",
-                         static_cast<std::int64_t>(is_beyond_first ? result_format_version : 1));
+    file.write_attribute("format_version", oldest_format_for(results));
     archive_results(root, const_cast<Results&>(results));
     const std::uint64_t before_trials = file.bytes_so_far();
     write_trials(file.create_group("trials"), staged.path(), results.kept, more);
@@ -137,6 +144,7 @@ Results read_results(const std::filesystem::path& path) {
     Results results;
     archive_results(root, results);
     require_consistent(results);
+    if (root.lacks("notices")) upgrade_older_results(results);
     return results;
   } catch (const hdf5::Failure& failure) {
     refuse_damaged(path, failure);

@@ -11,9 +11,8 @@
 
 namespace redoubt::simulate {
 
-/// The newest. A scenario without business rules is written as version 1, which the first release
-/// reads correctly.
-constexpr std::uint64_t result_format_version = 2;
+/// The newest. Results are written in the earliest version that can hold them.
+constexpr std::uint64_t result_format_version = 3;
 
 /// Kept trials that are too many to hold in memory. They follow those in `Results::kept`.
 struct MoreTrials {

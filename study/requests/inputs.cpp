@@ -36,20 +36,39 @@ std::vector<Design> load_rivals(const Request& request, Scenario& scenario) {
     } catch (const InputError& error) {
       throw InputError(fmt::format("{}: {}", path, error.what()));
     }
-    if (const std::size_t broken = evaluate(scenario, design).violations.size())
+    const Evaluation evaluation = evaluate(scenario, design);
+    for (const std::string& warning : evaluation.warnings)
+      request.warn(fmt::format("{}: {}", path, warning));
+    if (const std::size_t broken = evaluation.violations.size())
       request.warn(
           fmt::format("{} has {}, which `evaluate` lists", path, counted(broken, "violation")));
   }
   return designs;
 }
 
+void refuse_scaled_hazards(const Request& request, const Scenario& scenario,
+                           std::string_view cause) {
+  if (std::ranges::count(scenario.provenance().what_if.scalings, Factor::hazards,
+                         &Scaling::factor) > 0)
+    throw InputError(
+        fmt::format("{} cannot multiply hazards here, since {}", request.spelled("scale"), cause));
+}
+
+void require_hazards_if_scaled(const Request& request, const Scenario& scenario) {
+  if (!request.has("hazards"))
+    refuse_scaled_hazards(request, scenario, "none are given with " + request.spelled("hazards"));
+}
+
 std::vector<Hazard> load_hazards(const Request& request, Scenario& scenario) {
+  require_hazards_if_scaled(request, scenario);
   if (!request.has("hazards")) return {};
   const io::Input& input = request.input("hazards");
-  return io::hazards_from(input, scenario, noting(request, scenario, input));
+  return scaled_hazards(io::hazards_from(input, scenario, noting(request, scenario, input)),
+                        scenario.provenance().what_if);
 }
 
 void warn_of_copy(const Request& request, const Scenario& scenario) {
+  refuse_scaled_hazards(request, scenario, "a copy of a scenario has none");
   if (!scenario.provenance().placeholders.empty())
     request.warn("the copy does not mark the placeholders");
   if (scenario.provenance().history)
@@ -79,6 +98,7 @@ void label_by_files(std::vector<simulate::Results>& designs,
     if (paths[k].empty() || (!label.empty() && labels[label] == 1)) continue;
     const std::string stem = fs::path(paths[k]).stem().string();
     label = stems[stem] == 1 ? stem : paths[k];
+    designs[k].role = simulate::role_of_label(label);
   }
 }
 

@@ -22,8 +22,12 @@ inline NoticeSink noting(const Request& request, Scenario& scenario, const io::I
 Design load_design(const Request& request, Scenario& scenario, const std::string& name = "design");
 /// Every value of `design`. Each must have a cost, and those that break rules are warned of.
 std::vector<Design> load_rivals(const Request& request, Scenario& scenario);
-/// Those of `hazards`, if it is given.
+/// From `hazards`, as the scenario's what-if multiplies them.
 std::vector<Hazard> load_hazards(const Request& request, Scenario& scenario);
+// Both refuse a what-if that multiplies hazards, where it could have no effect.
+void refuse_scaled_hazards(const Request& request, const Scenario& scenario,
+                           std::string_view cause);
+void require_hazards_if_scaled(const Request& request, const Scenario& scenario);
 
 /// A scenario's tables lack its placeholders' marks and its dated lines. This warns of the loss.
 void warn_of_copy(const Request& request, const Scenario& scenario);

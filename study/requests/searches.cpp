@@ -157,7 +157,9 @@ Job sensitivity_job(const Request& request, Scenario& scenario) {
 }
 
 void warn_about(const Request& request, const Study& study) {
-  if (!study.results.empty()) warn_about(request, study.results[0]);
+  if (!study.results.empty())
+    warn_about(request,
+               study.results[study.position_of(simulate::DesignRole::recommended).value_or(0)]);
   for (const simulate::Results& results : study.results) {
     if (results.validation.passed) continue;
     request.warn(
@@ -170,9 +172,11 @@ void warn_about(const Request& request, const Study& study) {
 void warn_of_leftovers(const Request& request, const Study& study) {
   if (study.designs.empty()) return;
   std::error_code absent;
+  const bool is_frontier =
+      study.designs[0].role == simulate::DesignRole::none && !study.designs[0].folder.empty();
   const std::filesystem::path next =
       study.folder / fmt::format("design-{}", study.designs.size() + 1);
-  if (study.designs[0].folder == "design-1" && exists(next, absent))
+  if (is_frontier && exists(next, absent))
     request.warn(fmt::format("{} and any after it are left from an earlier run", next.string()));
   for (const std::string name : {"baseline", "reassigned"}) {
     if (study.recommended.design &&

@@ -76,6 +76,7 @@ Validated validate(const Request& request, Scenario& scenario, const Design& des
                    const simulate::Control& control) {
   const simulate::Options sampling = simulation_options(request, scenario);
   const Evaluation formula = evaluate(scenario, design);
+  std::ranges::for_each(formula.warnings, request.warn);
   return {formula.cost.total(),
           simulate::validate(scenario, design, formula,
                              {sampling.trials, sampling.seed, request.number("claim")}, control),

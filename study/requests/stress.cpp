@@ -92,6 +92,8 @@ StressReport stress(const Request& request, Scenario& scenario, const Design& de
   const auto surge = request.number("demand_surge", {.max = 1e6, .above_min = true});
   const auto target =
       request.number("fill_target", {.max = 1, .above_min = true, .below_max = true});
+  refuse_scaled_hazards(request, scenario, "`stress` takes each hazard as certain");
+  std::ranges::for_each(evaluate(scenario, design).warnings, request.warn);
   StressReport report{scenario, design, {chosen_policy(request), surge.value_or(1)}};
   find_events(request, load_hazards(request, scenario), control, report);
 

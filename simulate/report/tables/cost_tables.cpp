@@ -128,10 +128,8 @@ Table cost_step_table(const Results& results) {
       .done();
 }
 
-bool checks_a_load(const Check& check) { return check.name.starts_with("load "); }
-
-std::string check_label(const Check& check) {
-  if (checks_a_load(check)) return "Load at " + check.name.substr(5);
+std::string check_label(const Results& results, const Check& check) {
+  if (check.warehouse) return "Load at " + results.warehouse_name(*check.warehouse);
   std::string label = check.name + " cost";
   std::ranges::replace(label, '_', ' ');
   if (label[0] >= 'a' && label[0] <= 'z') label[0] = static_cast<char>(label[0] - 'a' + 'A');
@@ -140,7 +138,8 @@ std::string check_label(const Check& check) {
 
 Table validation_table(const Results& results) {
   return TableOf("validation", results.validation.checks)
-      .add("term", "Term", Unit::text, check_label)
+      .add("term", "Term", Unit::text,
+           [&](const Check& check) { return check_label(results, check); })
       .add("equation", "Equation", Unit::text, &Check::equation)
       .add("expected", "Formula", Unit::by_row, &Check::expected)
       .add("observed", "Simulated", Unit::by_row, &Check::observed)
@@ -149,8 +148,8 @@ Table validation_table(const Results& results) {
       .add("passed", "Agrees", Unit::text, &Check::passed)
       .add("unit", "Unit", Unit::text,
            [](const Check& check) {
-             return unit_name(
-                 checks_a_load(check) ? Unit::units_per_period : Unit::money_per_period, "");
+             return unit_name(check.warehouse ? Unit::units_per_period : Unit::money_per_period,
+                              "");
            })
       .done();
 }

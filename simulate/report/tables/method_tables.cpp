@@ -78,6 +78,8 @@ void add_solver(const std::optional<SolverRecord>& solver, std::vector<Entry>& e
     gap += fmt::format(" The design reaches {}, and none can do better than {}.",
                        format_amount(*solver->objective), format_amount(*solver->bound));
   }
+  if (solver->gap && !solver->conditions.empty())
+    gap += fmt::format(" That holds among designs that {}.", solver->conditions);
   entries.emplace_back("Solver gap", gap);
 }
 
@@ -113,14 +115,44 @@ std::vector<Entry> method_entries(const Results& results) {
 }
 
 Table note_table(const Results& results) {
-  std::vector<Entry> notes;
-  for (const std::string& text : results.assumptions) notes.emplace_back("assumption", text);
-  for (const std::string& text : results.violations) notes.emplace_back("violation", text);
-  for (const std::string& text : results.warnings) notes.emplace_back("warning", text);
-  for (const std::string& text : facts_of(results).warnings) notes.emplace_back("warning", text);
+  struct Note {
+    std::string kind;
+    std::string text;
+    const Notice* notice = nullptr;
+  };
+  const std::vector<Notice> notices = notices_of(results);
+  std::vector<Note> notes;
+  for (const Notice& notice : notices) {
+    const bool assumed = std::ranges::count(results.assumptions, notice.text) > 0;
+    notes.push_back({assumed ? "assumption" : "warning", notice.text, &notice});
+  }
+  for (const std::string& text : results.violations) notes.push_back({"violation", text});
+  for (const std::string& text : results.warnings) notes.push_back({"warning", text});
+  const auto of_notice = [](auto get) {
+    return [get](const Note& note) { return note.notice ? to_cell(get(*note.notice)) : Cell(); };
+  };
+  using N = const Notice&;
   return TableOf("notes", notes)
-      .add("kind", "Kind", Unit::text, &Entry::first)
-      .add("note", "Note", Unit::text, &Entry::second)
+      .add("kind", "Kind", Unit::text, &Note::kind)
+      .add("note", "Note", Unit::text, &Note::text)
+      .add("notice_kind", "Kind of notice", Unit::text,
+           of_notice([](N n) { return std::string(notice_kind_name(n.kind)); }))
+      .add("severity", "Severity", Unit::text,
+           of_notice([](N n) { return std::string(severity_name(n.severity())); }))
+      .add("demand_share", "Share of demand at stake", Unit::share,
+           of_notice([](N n) { return n.demand_share; }))
+      .done();
+}
+
+Table reconciliation_table(const Results& results) {
+  using S = ReconciliationStep;
+  const std::vector<S> steps =
+      results.reconciliation ? reconciliation_steps(*results.reconciliation) : std::vector<S>();
+  return TableOf("reconciliation", steps)
+      .add("key", "Key", Unit::text, &S::key)
+      .add("step", "Step", Unit::text, &S::label)
+      .add("lines", "Lines", Unit::number, &S::lines)
+      .add("quantity", "Quantity", Unit::number, &S::quantity)
       .done();
 }
 
@@ -153,7 +185,7 @@ std::vector<Table> method_tables(const Results& results) {
           .add("item", "Item", Unit::text, &Entry::first)
           .add("value", "Value", Unit::text, &Entry::second)
           .done(),
-      note_table(results), hazard_table(results),
+      note_table(results), reconciliation_table(results), hazard_table(results),
       TableOf("site_risk", results.sites)
           .add("site", "Site", Unit::text, &SiteRow::name)
           .add("failure_probability", "Chance of failing in a period", Unit::share,

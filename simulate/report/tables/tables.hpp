@@ -38,7 +38,7 @@ std::vector<Table> stress_tables(const Results& results);
 /// "delivery", "distance_bands", "service", "existing_sites", "sources" and "inbound".
 std::vector<Table> rule_tables(const Results& results);
 
-/// "method", "notes", "hazard_list" and "site_risk".
+/// "method", "notes", "reconciliation", "hazard_list" and "site_risk".
 std::vector<Table> method_tables(const Results& results);
 
 /// All of the five above.

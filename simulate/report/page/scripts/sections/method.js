@@ -5,11 +5,11 @@ import { showTable } from "../table.js";
 const noteKinds = [
   [
     "assumption",
-    "Values that were defaulted or drawn",
+    "What was left out, guessed, defaulted or drawn",
     "The scenario gives the cost of a shortage and every chance of failing.",
   ],
   ["violation", "Planning rules that the design breaks"],
-  ["warning", "Warnings about the simulated figures"],
+  ["warning", "Warnings about the design and its figures"],
 ];
 
 /** @param {import("../data.js").Design} design */
@@ -18,6 +18,13 @@ export function listMethod({ tables }) {
     element("div", {}, element("dt", {}, item), element("dd", {}, value)),
   );
   fill(byId("settings"), ...settings);
+
+  showTable(byId("reconciliation-table"), tables.reconciliation, {
+    title: "From your file to the demand",
+    note: "What was read, less what was left out, is what was used. A what-if comes after this.",
+    keys: ["step", "lines", "quantity"],
+    fixedOrder: true,
+  });
 
   const notes = noteKinds.flatMap(([kind, title, none]) => {
     const rows = rowsOf(tables.notes).filter((row) => row.kind === kind);

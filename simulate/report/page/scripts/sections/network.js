@@ -45,7 +45,7 @@ function describeFailure(event) {
   const branches = (/** @type {number} */ count) => counted(count, "branch", "branches");
   const change = `${rounded(Math.abs(event.extra_cost))} ${event.extra_cost < 0 ? "less" : "more"}`;
   return [
-    `With ${event.failed} down, a period costs ${rounded(event.cost)}, which is ${change} than normal.`,
+    `With ${event.failed} down, a period of mean demand costs ${rounded(event.cost)}, which is ${change} than normal.`,
     event.branches_short > 0
       ? `It hits ${branches(event.branches_hit)} and leaves ${amount(event.branches_short)} short, by ${rounded(event.unserved)} units in all.`
       : `It hits ${branches(event.branches_hit)}, and none goes short.`,

@@ -1,0 +1,266 @@
+// The main job.
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "common/stopwatch.hpp"
+#include "common/threads.hpp"
+#include "optimize/realized/shortages.hpp"
+#include "optimize/realized/starts.hpp"
+#include "simulate/report/lineup.hpp"
+#include "simulate/report/wording.hpp"
+#include "study/baseline.hpp"
+#include "study/run_notices.hpp"
+#include "study/steps.hpp"
+
+namespace redoubt::study {
+namespace {
+
+using simulate::DesignRole;
+
+constexpr double run_seconds = 60;
+
+Design& recommended_design(Study& study) {
+  return study.designs[study.position_of(DesignRole::recommended).value()].design;
+}
+
+/// The searches of `run`, which share one time limit.
+class MainSearches {
+ public:
+  MainSearches(const Scenario& scenario, const Options& options)
+      : scenario_(scenario),
+        options_(options),
+        search_(begin_search(options, run_seconds, "Cheapest by formula")) {}
+
+  /// The formula's optimum has half the time, or all of it until there is a design.
+  Study find_designs() {
+    Study study{.goal = search_.goal,
+                .cheapest = optimize::solve_formula_first(scenario_, search_, 0.5)};
+    if (!study.cheapest.design) return study;
+    std::optional<Baseline> baseline;
+    if (options_.baseline)
+      baseline = study_baseline(scenario_, *options_.baseline, next("Today's network", 0.2));
+    if (baseline && baseline->reassigned) search_.starts.push_back(*baseline->reassigned);
+    search_.tie_share = recommendation_tie;
+    // If the first search was cut short, time is kept to assign these warehouses for the formula.
+    const double share = (study.cheapest.status == optimize::Status::time_limit ? 0.85 : 1) -
+                         (options_.brief_sensitivity ? 0.1 : 0);
+    study.recommended =
+        optimize::solve_realized(scenario_, next("Least real cost", share), study.cheapest);
+    optimize::reconcile(scenario_, with_time(0.6), study.cheapest, study.recommended);
+    if (!study.recommended.design) return study;
+    const auto add = [&](DesignRole role, std::string folder, std::string file, Design design,
+                         std::string aim) {
+      const bool is_todays = role == DesignRole::today || role == DesignRole::reassigned;
+      study.designs.push_back({std::move(folder), std::move(file), std::move(design),
+                               std::move(aim), 0, 0, is_todays, role});
+    };
+    add(DesignRole::cheapest, "design", "results.h5", study.cheapest.design.value(),
+        "formula cost");
+    add(DesignRole::recommended, "recommended", "recommended.h5", *study.recommended.design,
+        optimize::describe_goal(search_.goal));
+    if (!baseline) return study;
+    study.assigned = baseline->assigned;
+    add(DesignRole::today, "baseline", "baseline.h5", baseline->today, "");
+    if (!baseline->reassigned) return study;
+    add(DesignRole::reassigned, "reassigned", "reassigned.h5", *baseline->reassigned, "");
+    study.rules_given_up = broken_rules(scenario_, *baseline->reassigned, search_.capacity);
+    return study;
+  }
+
+  /// With `may_change`, it may come upon a better design to recommend.
+  std::optional<simulate::SensitivityFigures> vary_inputs(Study& study, bool may_change) {
+    if (!options_.brief_sensitivity || stop_requested(search_.should_stop)) return std::nullopt;
+    const auto vary = [&] {
+      const Design& recommended = recommended_design(study);
+      const SensitivityPlan plan = announcing_cases(options_, {.brief = true, .best = recommended});
+      return study_sensitivity(scenario_, recommended, with_time(1), plan);
+    };
+    Sensitivity found = vary();
+    if (may_change && recommend_anew(found, study)) found = vary();
+    simulate::SensitivityFigures& figures = found.figures;
+    if (search_.max_shortage_probability)
+      figures.notes.emplace_back(
+          "The best design of a case may be short more often than the limit.");
+    return std::move(figures);
+  }
+
+ private:
+  /// A case's design may beat the recommended one by more than a tie, even at the given figures.
+  /// Then the tie is broken anew from there, if the time allows for that and for the cases once
+  /// more.
+  bool recommend_anew(const Sensitivity& found, Study& study) {
+    if (search_.max_shortage_probability || !study.recommended.score.value().exact() ||
+        watch_.seconds() > limit_ / 2 ||
+        found.figures.base.regret().value_or(0) <= recommendation_tie ||
+        stop_requested(search_.should_stop))
+      return false;
+    search_.starts.push_back(recommended_design(study));
+    optimize::RealizedResult& result = study.recommended;
+    optimize::realized::TimeBudget budget(next("Least real cost", 0.2));
+    on_threads(search_.threads, [&] {
+      result.least.reset();
+      optimize::realized::offer(scenario_, search_, found.base_design.value(), result);
+      optimize::realized::break_tie(result, scenario_, search_, budget);
+    });
+    result.seconds += budget.seconds();
+    recommended_design(study) = result.design.value();
+    return true;
+  }
+
+  const optimize::RealizedOptions& with_time(double share) {
+    search_.time_limit = share * watch_.left_of(limit_);
+    return search_;
+  }
+  const optimize::RealizedOptions& next(std::string_view stage, double share) {
+    if (options_.on_stage) options_.on_stage(stage);
+    return with_time(share);
+  }
+
+  const Scenario& scenario_;
+  const Options& options_;
+  Stopwatch watch_;
+  optimize::RealizedOptions search_;
+  double limit_ = search_.time_limit;
+};
+
+/// Whether `one` is better in the mean, the tail or the shortages, and worse in none of them.
+bool dominates(const simulate::Summary& one, const simulate::Summary& other) {
+  constexpr double rounding = 1e-9;
+  bool better = false;
+  for (const auto& [own, others] : {std::pair(one.mean, other.mean),
+                                    {one.tails.at(0).cvar, other.tails.at(0).cvar},
+                                    {one.shortage_probability, other.shortage_probability}}) {
+    if (own > others * (1 + rounding)) return false;
+    better = better || own < others * (1 - rounding);
+  }
+  return better;
+}
+
+/// A tie is broken among the designs of one search, and on its own sample. So the simulation can
+/// show that another design of the study is better in every way, which then takes the recommended
+/// one's place. Returns whether one did.
+bool recommend_dominating_design(const Scenario& scenario, const optimize::RealizedOptions& options,
+                                 Study& study) {
+  using simulate::report::quoted;
+  const std::size_t lead = study.position_of(DesignRole::recommended).value();
+  optimize::RealizedResult& result = study.recommended;
+  bool changed = false;
+  for (std::size_t k = 0; k < study.designs.size(); ++k) {
+    const Design& rival = study.designs[k].design;
+    if (!dominates(quoted(study.results[k]), quoted(study.results[lead])) ||
+        !optimize::realized::is_allowed(scenario, options, rival) ||
+        (study.designs[k].is_todays && scenario_for_today(scenario, rival)))
+      continue;
+    optimize::Score score;
+    on_threads(options.threads, [&] {
+      score = optimize::score_design(scenario, rival, options.goal, options.seed);
+    });
+    // The goal may weigh another part of the tail.
+    if (options.goal.risk_weight > 0 &&
+        score.objective > result.score.value().objective * (1 + recommendation_tie))
+      continue;
+    if (!result.least && score.objective > result.objective) result.least = result.score;
+    if (result.least && (result.least->objective >= score.objective ||
+                         result.least->shortage_probability <= score.shortage_probability))
+      result.least.reset();
+    result.design = study.designs[lead].design = rival;
+    result.score = score;
+    result.objective = score.objective;
+    result.bound = std::min(result.bound, score.objective);
+    if (result.status == optimize::Status::optimal && result.gap() > options.gap)
+      result.status = optimize::Status::heuristic;
+    study.results[lead] = study.results[k];
+    changed = true;
+  }
+  return changed;
+}
+
+void describe_searches(const optimize::RealizedOptions& options, Study& study) {
+  for (std::size_t k = 0; k < study.results.size(); ++k) {
+    const StudiedDesign& one = study.designs[k];
+    simulate::Results& results = study.results[k];
+    results.role = one.role;
+    results.label = role_label(one.role);
+    if (one.role == DesignRole::cheapest)
+      results.solver = solver_record("exact", one.aim, study.cheapest, options);
+    if (one.role != DesignRole::recommended) continue;
+    simulate::SolverRecord& record =
+        results.solver.emplace(solver_record("local search", one.aim, study.recommended, options));
+    record.risk_weight = options.goal.risk_weight;
+    record.max_shortage_probability = options.max_shortage_probability;
+    if (const auto& least = study.recommended.least) {
+      record.least_objective = least->objective;
+      record.least_shortage_probability = least->shortage_probability;
+    }
+  }
+}
+
+void add_run_notices(const Scenario& scenario, const Options& options, Study& study) {
+  const std::size_t lead = study.position_of(DesignRole::recommended).value();
+  const Design& recommended = study.designs[lead].design;
+  for (const Notice& notice :
+       history_notices(scenario, study.results[lead], recommended, options)) {
+    for (simulate::Results& results : study.results) {
+      results.notices.push_back(notice);
+      results.network.value().warnings.push_back(notice.text);
+    }
+  }
+  if (auto notice = hazard_notice(scenario, recommended, options.search.goal.hazards))
+    study.results[lead].notices.push_back(std::move(*notice));
+  const auto today = study.position_of(DesignRole::today),
+             reassigned = study.position_of(DesignRole::reassigned);
+  if (!today) return;
+  const auto add = [&](std::size_t k, NoticeKind kind, const std::string& text) {
+    study.results[k].notices.push_back({kind, text, std::nullopt, false});
+    study.results[k].assumptions.push_back(text);
+  };
+  for (const Notice& notice : baseline_notices(scenario, study.designs[*today].design, recommended))
+    add(*today, notice.kind, notice.text);
+  if (!study.assigned.empty()) add(*today, NoticeKind::filled_baseline, study.assigned);
+  if (!reassigned) {
+    add(*today, NoticeKind::baseline,
+        fmt::format(
+            "No assignment was found with which today’s warehouses hold the demand{}.",
+            options.search.sourcing == optimize::Sourcing::single ? " without splitting any" : ""));
+  } else if (!study.rules_given_up.empty()) {
+    add(*reassigned, NoticeKind::baseline,
+        fmt::format("“{}” gives up {} {}, as far as today’s warehouses were not found to keep {}, "
+                    "and keeps all others.",
+                    role_label(DesignRole::reassigned),
+                    study.rules_given_up.size() == 1 ? "the rule" : "the rules",
+                    simulate::report::listed(study.rules_given_up, SIZE_MAX),
+                    study.rules_given_up.size() == 1 ? "it" : "them"));
+  }
+}
+
+}  // namespace
+
+std::optional<std::size_t> Study::position_of(DesignRole role) const {
+  const auto found = std::ranges::find(designs, role, &StudiedDesign::role);
+  if (found == designs.end()) return std::nullopt;
+  return found - designs.begin();
+}
+
+Study run(const Scenario& scenario, const Options& options) {
+  const Stopwatch watch;
+  MainSearches searches(scenario, options);
+  Study study = searches.find_designs();
+  study.status = study.designs.empty() ? study.last_search().status : study.cheapest.status;
+  if (!study.designs.empty()) {
+    auto varied = searches.vary_inputs(study, true);
+    simulate_designs(scenario, options, study);
+    if (recommend_dominating_design(scenario, options.search, study))
+      varied = searches.vary_inputs(study, false);
+    describe_searches(options.search, study);
+    add_run_notices(scenario, options, study);
+    study.results[study.position_of(DesignRole::recommended).value()].sensitivity =
+        std::move(varied);
+    study.workbook = "report.xlsx";
+  }
+  study.seconds = watch.seconds();
+  return study;
+}
+
+}  // namespace redoubt::study
