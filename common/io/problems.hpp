@@ -51,6 +51,7 @@ class Problems {
   void suspect(const std::string& place, const std::string& cause);
   /// What the scenario's check_plausibility says.
   void check_plausibility(bool on) { plausibility_ = on; }
+  bool checks_plausibility() const { return plausibility_ != false; }
   /// Something that bears on the results, and may not be what the user meant.
   void notify(NoticeKind kind, const std::string& place, const std::string& cause,
               std::optional<double> demand_share = {});

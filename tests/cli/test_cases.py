@@ -57,7 +57,6 @@ def test_remarks_on_hazards_reach_the_assumptions(redoubt, tmp_path):
 @pytest.mark.parametrize(
     "case, message",
     [
-        ("subtotal-rows", 'row 4: has "Total" in the column "month"'),
         ("stray-quote-swallows-rows", "row 2, column 2: the quotation mark"),
         ("uncalculated-text-formula.xlsx", '"=10*10" is a formula without a saved value'),
         ("matrix-names-mismatch", 'looks like a matrix, but "S1" is not a branch'),

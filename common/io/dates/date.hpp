@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <compare>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -12,7 +13,7 @@ struct Days {
   int first = 0;
   int end = 0;  ///< The day after the last.
   int count() const { return end - first; }
-  bool operator==(const Days&) const = default;
+  std::strong_ordering operator<=>(const Days&) const = default;
 };
 
 /// How three numbers make a date, unless the first has four digits.
@@ -21,19 +22,22 @@ enum DateOrder : std::size_t { day_first, month_first, year_first, date_orders }
 /// What a text means in each order.
 using DateReadings = std::array<std::optional<Days>, date_orders>;
 
-/// Understands numbers, the months' names in the main European languages, quarters, ISO weeks and
-/// a spreadsheet's serial numbers, from 1900 to 2199. It passes over weekdays and times. `year` is
-/// for a text that names no more than a month, a quarter or a week.
-DateReadings parse_date(std::string_view text, std::optional<int> year = {});
+/// What a column counts. It decides whether "3" and "2024-03" are weeks, months or quarters.
+enum class DateUnit { day, week, month, quarter, year };
 
-/// What comes before a time of day such as "9:30".
-std::string_view without_time(std::string_view text);
+/// For weeks, months and quarters that have no year. It has 365 days and starts on a Monday.
+constexpr int unknown_year = 1906;
 
-int year_of(int day);
-Days month_around(int day);
-/// Whether it is the first day of a month, and no more.
-bool starts_month(const std::optional<Days>& days);
-Days year_around(int day);
+/// Understands numbers, the months' names in the main European languages, quarters, ISO weeks,
+/// intervals of days and a spreadsheet's serial numbers, from 1900 to 2199. It passes over weekdays
+/// and times; any other word or number that is left over makes the text no date. `year` is for a
+/// text without its own. A single day is widened to the `unit` around it.
+DateReadings parse_date(std::string_view text, std::optional<int> year = {},
+                        DateUnit unit = DateUnit::day);
+
+/// Writes the text without its time of day to `key`. Texts with one key are the same date.
+void date_key(std::string_view text, std::string& key);
+
 /// "2024-03-01".
 std::string format_day(int day);
 

@@ -1,26 +1,45 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <unordered_map>
+#include <vector>
 
 #include "common/io/dates/date.hpp"
 #include "common/io/table/table.hpp"
 
 namespace redoubt::io {
 
-/// The dates of a table's rows, from its column date, month or year. Their order of day and month
-/// is settled for the whole table, so every row is seen before any is read.
+/// The columns that may date a row. The first of them that can be read is used.
+constexpr std::array date_fields{Field::date, Field::month, Field::week, Field::quarter,
+                                 Field::year};
+
+/// What such a column counts.
+DateUnit unit_of(Field field);
+
+/// The dates of a table of order lines. Their order of day and month, and the days that each stands
+/// for, are settled for the whole table, so every row is seen before any is read.
 class DateColumn {
  public:
   /// Keeps a reference to `table`.
-  DateColumn(const Table& table, std::optional<DateOrder> stated);
+  DateColumn(Table& table, std::optional<DateOrder> stated);
 
-  bool present() const { return field_.has_value(); }
-  void see(const Row& row);
-  /// The span of all rows. Dates that cannot be read are a problem where they would change the
-  /// demand, and else a warning at most; in that case there is no span.
+  /// The column in use.
+  std::optional<Field> field() const { return field_; }
+  /// Sees all rows in a pass of its own.
+  void see_all();
+  /// Sees the table's current row.
+  void see() { see(table_.current(), false); }
+  /// The span of all rows but returns. Dates that cannot be read are a problem where they would
+  /// change the demand, and else a warning at most; in that case there is no span.
   std::optional<Days> settle(std::optional<double> period_days, Problems& problems);
-  std::optional<Days> days_in(const Row& row) { return recall(row).first[order_]; }
+
+  // These need the dates to be settled.
+
+  /// What the table's current row stands for. A return may lie outside the span.
+  std::optional<Days> days() { return recall(table_.current()).readings[order_]; }
+  /// What the rows but returns stand for: distinct, and ascending.
+  const std::vector<Days>& ordering_days() const { return ordering_days_; }
   /// Without the year, where the table has none.
   std::string label(int day) const;
 
@@ -29,31 +48,55 @@ class DateColumn {
     std::size_t row = 0;
     std::string text;
   };
-  /// What the rows come to in one order.
+  /// For each date, whether it has a line that is not a return.
+  using SeenDays = std::map<Days, bool>;
+  /// What the rows whose reading depends on the order come to in one order.
   struct Tally {
-    std::optional<Days> span;
+    SeenDays days;
     std::size_t misfits = 0;
     Example first_misfit;
   };
+  struct Spelling {
+    DateReadings readings;
+    bool ordered = false;  // it was seen on a line that is not a return
+  };
 
   DateReadings readings_in(const Row& row, Field field) const;
-  /// The row's readings, and whether they are new. Most rows repeat a date, which is read once.
-  std::pair<const DateReadings&, bool> recall(const Row& row);
+  /// Most rows repeat a date, which is read once.
+  Spelling& recall(const Row& row);
+  void see(const Row& row, bool may_be_total);
+  bool is_return(const Row& row) const;
+
+  // In settle_dates.cpp.
+
   std::string place(const Example& example) const;
+  std::optional<Days> span_in(DateOrder order, bool swapped) const;
+  bool looks_half_converted() const;
+  bool is_swapped_in(DateOrder order) const;
   std::vector<DateOrder> possible_orders() const;
   std::string fault(const std::vector<DateOrder>& orders) const;
+  void list_ordering_days();
+  void widen_totals(bool matters, Problems& problems);
+  void tell_doubts(Days span, Problems& problems) const;
+  /// What a reading stands for, once the dates are settled.
+  std::optional<Days> settled(const DateReadings& readings) const;
 
-  const Table& table_;
+  Table& table_;
   std::optional<DateOrder> stated_;
   std::optional<Field> field_;
-  DateOrder order_ = day_first;
+  std::string key_;  // of the current row's date and year
+  std::unordered_map<std::string, Spelling> by_spelling_;
+  SeenDays plain_days_;  // those that read the same in any order
   std::array<Tally, date_orders> tallies_;
-  std::string spelling_;  // of the current row's date and year
-  std::unordered_map<std::string, DateReadings> by_spelling_;
   std::size_t unread_ = 0;
-  Example first_unread_, first_unclear_;
-  bool only_firsts_ = true;  // every date so far is the first of a month, in some order
+  Example first_unread_, first_unclear_, first_plain_;
+
+  bool is_settled_ = false;
+  DateOrder order_ = day_first;
+  bool swapped_ = false;  // a spreadsheet has swapped the day and month of the plain days
   bool yearless_ = false;
+  std::map<int, Days> covered_;  // by the date of a total
+  std::vector<Days> ordering_days_;
 };
 
 }  // namespace redoubt::io

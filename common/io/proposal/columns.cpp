@@ -6,7 +6,6 @@
 #include <set>
 #include <utility>
 
-#include "common/io/dates/date.hpp"
 #include "common/io/names.hpp"
 #include "common/io/proposal/cues.hpp"
 #include "common/io/proposal/roles.hpp"
@@ -51,10 +50,24 @@ void take(Role& role, const Fields& fields) {
   }
 }
 
-bool holds_months(const ColumnProfile& dates) {
-  return dates.values.size() > 2 && std::ranges::all_of(dates.values, [](const std::string& text) {
-           return std::ranges::any_of(parse_date(text), starts_month);
-         });
+/// A column of dates, unless its heading says that it counts something longer.
+void take_dates(Role& role) {
+  take(role, {Field::date});
+  const Column date = role[Field::date];
+  const bool is_vague = cue_of(date, Field::date) < firm_cue;
+  const auto heads = [&](Field field) { return cue_of(date, field) > 0; };
+  const auto has = [&](Field field) { return has_cue(*role.table, field); };
+  if (date != nullptr && !heads(Field::month) &&
+      !(is_vague && (heads(Field::week) || heads(Field::quarter) ||
+                     (heads(Field::year) && (has(Field::week) || has(Field::quarter)))))) {
+    return;
+  }
+  role.columns.erase(Field::date);
+  for (const Field field : {Field::month, Field::week, Field::quarter}) {
+    take(role, {field});
+    if (role[field] != nullptr) break;
+  }
+  take(role, {Field::year});
 }
 
 bool makes_many_branches(const ColumnProfile& customers, const ColumnProfile& towns) {
@@ -116,15 +129,8 @@ class ColumnChooser {
 
   void choose_order_columns(Role& role) {
     const bool listed = table_for("branches") != nullptr;
-    take(role, {Field::demand, Field::date});
-    if (role[Field::date] != nullptr && holds_months(*role[Field::date])) {
-      role.columns[Field::month] = std::exchange(role.columns[Field::date], nullptr);
-      proposal_.decided.emplace_back(
-          "Every date is the first of a month, and stands for all of it.");
-    } else if (role[Field::date] == nullptr || cue_of(role[Field::date], Field::month) > 0) {
-      role.columns.erase(Field::date);
-      take(role, {Field::month, Field::year});
-    }
+    take(role, {Field::demand});
+    take_dates(role);
     if (!listed) take(role, place_fields);
     Column customer = reference(role, Field::branch, "branches");
     if (!listed && role[Field::city] != nullptr && customer != nullptr &&

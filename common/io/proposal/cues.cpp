@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 
+#include "common/io/dates/date.hpp"
 #include "common/io/table/number.hpp"
 #include "common/io/text.hpp"
 
@@ -21,7 +22,7 @@ constexpr std::string_view not_a_name =
     "city town state country zip postal postcode region date type segment lat latitude lon "
     "longitude address street phone email count cost class group category ort stadt";
 
-constexpr std::array<Cue, 22> cues{{
+constexpr std::array<Cue, 24> cues{{
     {Field::site,
      "site warehouse dc depot facility candidate distributioncenter distributioncentre lager "
      "standort hub wh",
@@ -45,6 +46,9 @@ constexpr std::array<Cue, 22> cues{{
     {Field::postal_code, "zip zipcode postal postcode postalcode plz", ""},
     {Field::date, "date datum fecha day bestelldatum rechnungsdatum lieferdatum",
      "time timestamp week period quarter", "birth due"},
+    {Field::week, "week wk kw woche kalenderwoche semaine semana settimana", "",
+     "weeks per day stock cover lead"},
+    {Field::quarter, "quarter qtr quartal trimestre kwartaal", "", "quarters per"},
     {Field::month, "month monat mois mes", ""},
     {Field::year, "year jahr annee ano", "fy"},
     {Field::latitude, "latitude lat breitengrad breite", "y"},
@@ -69,6 +73,12 @@ bool lies_within(const ColumnProfile& column, double most) {
     return std::abs(value.with_point.value_or(0)) <= most ||
            std::abs(value.with_comma.value_or(most + 1)) <= most;
   });
+}
+
+bool holds_dates_in(const ColumnProfile& column, DateUnit unit) {
+  return column.mostly(std::ranges::count_if(column.cells, [&](const std::string& cell) {
+    return parse_date(cell, unknown_year, unit) != DateReadings{};
+  }));
 }
 
 }  // namespace
@@ -113,6 +123,8 @@ int weighed_cue(const ColumnProfile& column, Field field) {
   if (field == Field::latitude) return lies_within(column, 90) ? cue : 0;
   if (field == Field::longitude) return lies_within(column, 180) ? cue : 0;
   if (field == Field::year) return column.mostly(column.dates) ? cue : 0;
+  if (field == Field::week) return holds_dates_in(column, DateUnit::week) ? cue : 0;
+  if (field == Field::quarter) return holds_dates_in(column, DateUnit::quarter) ? cue : 0;
   if (field == Field::month)
     return column.mostly(column.dates) || column.values.size() <= 12 ? cue : 0;
   const bool is_text = field == Field::city || field == Field::region || field == Field::country;

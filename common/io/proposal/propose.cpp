@@ -13,8 +13,10 @@ constexpr double usual_period_days = 30;
 void plan_period(Plan& plan, std::optional<double> days) {
   const Role* orders = plan.role("demand");
   const auto has = [&](Field field) { return orders != nullptr && (*orders)[field] != nullptr; };
-  const bool dated = has(Field::date) || has(Field::month) || has(Field::year);
-  const double usual = has(Field::date) || has(Field::month) || !dated ? usual_period_days : 365;
+  const bool within_years =
+      has(Field::date) || has(Field::week) || has(Field::month) || has(Field::quarter);
+  const bool dated = within_years || has(Field::year);
+  const double usual = within_years || !dated ? usual_period_days : 365;
   plan.settings.push_back(
       {"period_days", fmt::format("{}", days.value_or(usual)),
        dated ? "Dated lines are averaged over periods of this length." : "The days in a period.",

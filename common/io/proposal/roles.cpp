@@ -107,7 +107,8 @@ class Caster {
     if (!has_cue(table, Field::demand) || has_cue(table, Field::capacity)) return false;
     const ColumnProfile* key = best_column(table, Field::branch);
     if (key == nullptr) key = best_column(table, Field::city);
-    const bool dated = has_cue(table, Field::date, firm_cue) || has_cue(table, Field::year);
+    const bool dated = has_cue(table, Field::date, firm_cue) || has_cue(table, Field::year) ||
+                       has_cue(table, Field::week) || has_cue(table, Field::quarter);
     if (key == nullptr) return dated;
     if (key->values.size() < key->filled && (dated || !key->is_unique())) return true;
     return has_cue(table, Field::product, firm_cue) ||

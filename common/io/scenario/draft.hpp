@@ -71,6 +71,7 @@ struct Draft {
   Origins branch_rows = {};
   std::map<std::string, std::string> totals_labels = {};  ///< Where such sizes and products stand.
   std::vector<Heading> amounts = {};  ///< The demand, capacity and fixed-cost columns in use.
+  std::vector<LineCount> demand_lines = {};  ///< For each demand, the lines that make it up.
   Origins lane_rows = {};
   std::vector<FixedPart> fixed_primaries = {}, fixed_backups = {};
 

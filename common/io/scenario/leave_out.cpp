@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "common/io/scenario/draft.hpp"
+#include "common/io/scenario/reconcile.hpp"
 
 namespace redoubt::io {
 namespace {
@@ -17,7 +17,18 @@ void keep_positions(List& list, Keeps keeps) {
   list = std::move(kept);
 }
 
-void keep_history(DemandHistory& history, const std::vector<bool>& kept_demands) {
+double sum_of_demands(const ScenarioData& data) {
+  double sum = 0;
+  for (const Demand& demand : data.demands) sum += demand.quantity;
+  return sum;
+}
+
+void keep_history(DemandHistory& history, const std::vector<bool>& kept_demands,
+                  double kept_share) {
+  // A history that is too large to be kept by demand can only lose its share.
+  if (history.quantities.empty()) {
+    for (double& total : history.totals) total *= kept_share;
+  }
   const std::size_t periods = history.periods();
   for (std::size_t cell = 0; cell < history.quantities.size(); ++cell) {
     if (!kept_demands[cell / periods]) history.totals[cell % periods] -= history.quantities[cell];
@@ -45,9 +56,12 @@ void remove_left_out(Draft& draft) {
     keep_positions(list, [&](std::size_t k) { return stays[k]; });
     return stays;
   };
+  const double all_demand = sum_of_demands(data);
   const std::vector<bool> demands = renumber(data.demands), lanes = renumber(data.lanes);
   renumber(data.distances);
-  if (draft.provenance.history) keep_history(*draft.provenance.history, demands);
+  reconcile_unknown_places(draft, demands);
+  if (auto& history = draft.provenance.history)
+    keep_history(*history, demands, all_demand > 0 ? sum_of_demands(data) / all_demand : 1);
   keep_positions(draft.lane_rows.rows, [&](std::size_t k) { return lanes[k]; });
   const auto stays = [&](std::size_t k) { return moved[k].has_value(); };
   keep_positions(data.branches, stays);

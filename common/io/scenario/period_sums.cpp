@@ -17,8 +17,8 @@ PeriodSums::PeriodSums(Days span, double period_days)
 }
 
 void PeriodSums::add(std::size_t demand, Days days, double quantity) {
-  const int first = days.first - span_.first, end = days.end - span_.first;
-  if (first < 0 || days.end > span_.end) return;
+  const int first = std::clamp(days.first - span_.first, 0, span_.count() - 1);
+  const int end = std::clamp(days.end - span_.first, first + 1, span_.count());
   ends_[first] = std::max(ends_[first], end);
   if (const std::size_t cells = (demand + 1) * periods_; cells > quantities_.size() && !too_many_) {
     too_many_ = cells > limits::history_cells;
@@ -29,7 +29,7 @@ void PeriodSums::add(std::size_t demand, Days days, double quantity) {
     if (start >= end) break;
     const double overlap =
         std::min<double>(end, start + period_days_) - std::max<double>(first, start);
-    pending_.emplace_back(demand * periods_ + period, quantity * (overlap / days.count()));
+    pending_.emplace_back(demand * periods_ + period, quantity * (overlap / (end - first)));
   }
   if (pending_.size() >= 256) add_pending();
 }

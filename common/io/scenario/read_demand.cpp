@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <utility>
 
+#include "common/io/dates/date_column.hpp"
 #include "common/io/names.hpp"
 #include "common/io/scenario/draft.hpp"
 #include "common/io/scenario/plausibility.hpp"
+#include "common/io/scenario/reconcile.hpp"
 #include "common/io/scenario/roster.hpp"
 #include "common/io/table/units.hpp"
 
@@ -97,6 +99,7 @@ void read_branches(Draft& draft, const std::optional<Table>& orders) {
     note_fixed_part(*table, Field::fixed_backup, id, draft.fixed_backups);
     if (!demand_elsewhere) {
       data.demands.push_back({id, ProductId(0), demand.value_or(0)});
+      draft.demand_lines.push_back({1, demand.value_or(0)});
       if (blank && table->has(Field::demand)) {
         if (left_blank.empty()) first_blank = table->place(Field::demand);
         left_blank.push_back(*name);
@@ -112,7 +115,10 @@ void read_branches(Draft& draft, const std::optional<Table>& orders) {
     draft.problems.notify(NoticeKind::no_demand, first_blank,
                           "is blank, so " + without_demand("branch", left_blank));
   roster.finish(draft.provenance.branches);
-  if (!demand_elsewhere) draft.remember_unit(*table, Field::demand);
+  if (!demand_elsewhere) {
+    draft.remember_unit(*table, Field::demand);
+    reconcile_demand(draft, *table);
+  }
   if (!table->intact()) {
     draft.branches.mark_incomplete();
   } else if (data.branches.empty()) {
@@ -143,7 +149,7 @@ void read_demand(Draft& draft) {
   Schema schema{
       "demand", {Field::branch, Field::demand}, {Field::product}, {}, "orders sales forecast"};
   schema.details = place_details;
-  schema.details.insert(schema.details.end(), {Field::date, Field::month, Field::year});
+  schema.details.insert(schema.details.end(), date_fields.begin(), date_fields.end());
   const bool gives_branches = !draft.tables.has("branches") && draft.tables.has("demand");
   if (gives_branches) {
     draft.tables.source("branches");  // for one that is misspelt

@@ -8,10 +8,13 @@
 
 #include "common/format.hpp"
 #include "common/hash.hpp"
+#include "common/io/dates/unused_dates.hpp"
 #include "common/io/names.hpp"
+#include "common/io/scenario/demand_span.hpp"
 #include "common/io/scenario/ordering_branches.hpp"
 #include "common/io/scenario/period_sums.hpp"
 #include "common/io/scenario/plausibility.hpp"
+#include "common/io/scenario/reconcile.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt::io {
@@ -72,6 +75,7 @@ class DemandSums {
     double sum = 0;
   };
 
+  /// Counts a line of this demand.
   Slot& at(BranchId branch, ProductId product) {
     if (2 * order_.size() >= slots_.size()) grow();
     const std::uint64_t key = product.value() * branches_ + branch.value();
@@ -79,7 +83,9 @@ class DemandSums {
     if (slot.key == vacant) {
       slot.position = order_.size();
       slot.key = order_.emplace_back(key);
+      lines_.push_back(0);
     }
+    ++lines_[slot.position];
     return slot;
   }
   std::size_t size() const { return order_.size(); }
@@ -89,6 +95,11 @@ class DemandSums {
     IndexedVector<DemandId, Demand> all;
     for (const std::uint64_t key : order_)
       all.push_back({BranchId(key % branches_), ProductId(key / branches_), slot_of(key).sum});
+    return all;
+  }
+  std::vector<LineCount> line_counts() {
+    std::vector<LineCount> all(order_.size());
+    for (std::size_t k = 0; k < all.size(); ++k) all[k] = {lines_[k], slot_of(order_[k]).sum};
     return all;
   }
 
@@ -109,7 +120,7 @@ class DemandSums {
 
   std::uint64_t branches_;
   std::vector<Slot> slots_;
-  std::vector<std::uint64_t> order_;
+  std::vector<std::uint64_t> order_, lines_;
 };
 
 void tell_idle_branches(Draft& draft, const Table& orders) {
@@ -140,25 +151,18 @@ void settle_returns(Draft& draft, const Table& orders) {
       fmt::format("returns exceed orders for {}, whose demand is 0", quoted_list(negative)));
 }
 
-/// Turns the sums over the whole span into demands for a period.
-void apply_span(Draft& draft, const Table& orders, const DateColumn& dates, Days span,
-                std::optional<PeriodSums>& by_period) {
-  const auto period = draft.data.settings.period_days;
-  const std::string spanned =
-      fmt::format("its dates span {} days, from {} to {}", format_count(span.count()),
-                  dates.label(span.first), dates.label(span.end - 1));
-  if (span.count() > period.value_or(unlimited)) {
-    for (Demand& demand : draft.data.demands)
-      demand.quantity = demand.quantity * *period / span.count();
-    draft.problems.notify(NoticeKind::averaged_demand, orders.title(),
-                          fmt::format("{}, so the demand in a period is the sum times {}/{}",
-                                      spanned, *period, span.count()));
-  } else if (!period && span.count() > 1) {
-    draft.problems.notify(NoticeKind::date_span, orders.title(),
-                          spanned +
-                              ", and all rows are added into one period; set "
-                              "period_days for the demand in a shorter one");
-  }
+/// Whether the settings say that a column of dates is not to be used.
+bool declines_dates(const Draft& draft) {
+  const auto mapping = draft.tables.mappings().find("demand");
+  return mapping != draft.tables.mappings().end() &&
+         std::ranges::any_of(date_fields, [&](Field field) {
+           const auto heading = mapping->second.columns.find(std::string(field_name(field)));
+           return heading != mapping->second.columns.end() && heading->second.empty();
+         });
+}
+
+void keep_demand_history(Draft& draft, const Table& orders, const DateColumn& dates, Days span,
+                         std::optional<PeriodSums>& by_period) {
   draft.provenance.history = DemandHistory{static_cast<std::size_t>(span.count())};
   if (!by_period) return;
   std::vector<double> means;
@@ -172,13 +176,19 @@ void read_orders(Draft& draft, Table& table, bool gives_branches) {
   const std::vector<std::string> listed = draft.products.names();
   const std::size_t known_problems = draft.problems.count();
   const auto period = draft.data.settings.period_days;
+  if (!gives_branches) {
+    table.know_names([&draft, products = listed.size()](Field field, std::string_view name) {
+      return field == Field::product ? draft.products.find(name).value_or(products) < products
+                                     : field == Field::branch && draft.branches.find(name);
+    });
+  }
   DateColumn dates(table, draft.raw.date_order);
-  const bool dated = table.intact() && dates.present();
+  const bool dated = table.intact() && dates.field();
   std::optional<Days> span;
   std::optional<PeriodSums> by_period;
   // Periods start on the first day, which takes a pass of its own to find.
   if (dated && period) {
-    table.look_ahead([&](const Row& row) { return dates.see(row), true; });
+    dates.see_all();
     span = dates.settle(period, draft.problems);
     if (span) by_period.emplace(*span, *period);
   }
@@ -203,17 +213,19 @@ void read_orders(Draft& draft, Table& table, bool gives_branches) {
       table.reject(Field::demand, "brings the sum for its branch above 1e30");
     table.check_limit(sums.size(), limits::demands, "distinct demands");
     returns += *quantity < 0 ? 1 : 0;
-    if (dated && !period) dates.see(table.current());
+    if (dated && !period) dates.see();
     if (!by_period) continue;
-    if (const auto days = dates.days_in(table.current()))
-      by_period->add(slot.position, *days, *quantity);
+    if (const auto days = dates.days()) by_period->add(slot.position, *days, *quantity);
   }
   if (ordering) ordering->finish();
   draft.data.demands = sums.demands();
+  draft.demand_lines = sums.line_counts();
   if (returns > 0) draft.problems.note(table.title(), "nets out " + counted(returns, "return"));
   settle_returns(draft, table);
   if (dated && !period) span = dates.settle(period, draft.problems);
-  if (span) apply_span(draft, table, dates, *span, by_period);
+  if (table.intact() && !declines_dates(draft)) tell_unused_dates(table, dates, draft.problems);
+  reconcile_demand(draft, table, span ? average_over_span(draft, table, dates, *span) : 1);
+  if (span) keep_demand_history(draft, table, dates, *span, by_period);
   if (!table.intact() || !draft.branches.complete()) {
     draft.products.mark_incomplete();
   } else if (draft.data.demands.empty() && draft.problems.count() == known_problems) {

@@ -17,8 +17,6 @@
 namespace redoubt::io {
 namespace {
 
-constexpr std::size_t rows_between_polls = 1U << 14;
-
 void scan_rows(const Source& source, const Header& header, const std::set<std::size_t>& skipped,
                const std::function<bool(const Row&)>& visit) {
   try {
@@ -63,10 +61,12 @@ Table::Table(const std::function<Source()>& source, const Schema& schema, Proble
                      [source = source_, header = written_, skipped = skipped_rows_] {
                        return first_evidence(source, header, skipped);
                      });
+    spare_numbers_ = numbers_;
     drop_misfit_columns(schema);
     reader_ = source_.open(header_.separator);
     if (!has(summed_)) summed_ = has(Field::capacity) ? Field::capacity : Field::fixed_cost;
     subject_ = schema.required.front();
+    lists_ = schema.lists();
     totals_ = TotalsWatch(header_, subject_);
     intact_ = true;
   } catch (const InputError& error) {
@@ -78,10 +78,16 @@ bool Table::next() {
   if (!reader_) return false;
   if (rows_read_ % rows_between_polls == 0) problems_.poll();
   try {
-    if (rows_read_ > 0) totals_.see(row_, std::exchange(figures_, {}));
+    if (rows_read_ > 0) {
+      ++counts_.read.lines;
+      counts_.read.quantity += figures_.amount;
+      totals_.see(row_, std::exchange(figures_, {}));
+    }
     while (reader_->next(row_)) {
       if (!row_is_usable()) continue;
       fill(row_);
+      const TotalsWatch::Wording wording = totals_.look_at(row_);
+      if (wording != TotalsWatch::Wording::none && leaves_out_as_total(wording)) continue;
       ++rows_read_;
       return true;
     }
@@ -101,6 +107,10 @@ void Table::look_ahead(const std::function<bool(const Row&)>& visit) const {
     fill(filled = row);
     return visit(filled);
   });
+}
+
+void Table::scan_with_skipped(const std::function<bool(const Row&)>& visit) const {
+  scan_rows(source_, written_, {}, visit);
 }
 
 void Table::add_filled_columns(const Schema& schema) {
@@ -154,7 +164,11 @@ void Table::tell_skipped_row() {
 
 bool Table::row_is_usable() {
   if (row_.number <= header_.row || is_blank(row_) || is_decoration(row_, written_)) return false;
-  if (skipped_rows_.contains(row_.number)) return tell_skipped_row(), false;
+  if (skipped_rows_.contains(row_.number)) {
+    tell_skipped_row();
+    count_left_out(counts_.skipped);
+    return false;
+  }
   if (const auto column = row_.spans_lines ? cell_holding_rows(row_, written_) : std::nullopt) {
     problems_.suspect(
         fmt::format("{}, row {}, column {}", title(), row(), *column + 1),
@@ -191,6 +205,7 @@ bool Table::fits_header() {
 }
 
 void Table::finish() {
+  tell_total_rows();
   totals_.report(title(), problems_);
   std::string reading = counted(rows_read_, "row");
   if (header_.row > 1) reading += fmt::format(" below the header in row {}", header_.row);

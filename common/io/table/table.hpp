@@ -11,7 +11,9 @@
 #include "common/io/name_index.hpp"
 #include "common/io/table/header.hpp"
 #include "common/io/table/number_format.hpp"
+#include "common/io/table/total_rows.hpp"
 #include "common/io/table/totals_watch.hpp"
+#include "common/reconciliation.hpp"
 
 namespace redoubt::io {
 
@@ -35,7 +37,7 @@ class Table {
   /// `source` may throw InputError, which counts as a problem.
   Table(const std::function<Source()>& source, const Schema& schema, Problems& problems);
 
-  /// Moves to the next row that is not blank.
+  /// Moves to the next row that is not blank, skipped or a total.
   bool next();
   /// False if the header was unusable or reading stopped early.
   bool intact() const { return intact_; }
@@ -58,6 +60,16 @@ class Table {
   std::size_t rows_read() const { return rows_read_; }
   /// The sum of the earlier rows that this one is added to, which helps to spot a subtotal.
   void adds_to(double sum) { figures_.group_sum = sum; }
+  /// Says which names are listed elsewhere, so that "Total Fuels" is never taken for a total.
+  void know_names(IsListed is_listed) { is_listed_ = std::move(is_listed); }
+  /// Whether `next` will leave out this row of a `look_ahead`; for use before the first `next`. A
+  /// vague label is followed up only in a row that is `suspected` for another reason.
+  bool is_total(const Row& row, bool suspected);
+  /// The rows below the header and their demand, once all are read.
+  struct Counts {
+    LineCount read, skipped, totals;  ///< The first includes the others.
+  };
+  const Counts& counts() const { return counts_; }
 
   /// Trimmed; empty for a blank cell or an absent column.
   std::string_view text(Column column) const { return text(row_, column); }
@@ -100,6 +112,7 @@ class Table {
 
  private:
   static constexpr std::size_t absent = SIZE_MAX;
+  static constexpr std::size_t rows_between_polls = 1U << 14;
   std::size_t position(Column column) const {
     return column.is_field() ? header_.column(column.field()).value_or(absent)
                              : column.code_ - field_count;
@@ -114,6 +127,20 @@ class Table {
   bool has_matrix_shape(const Schema& schema) const;
   void drop_misfit_columns(const Schema& schema);
   void finish();
+  void scan_with_skipped(const std::function<bool(const Row&)>& visit) const;
+
+  // In table_totals.cpp.
+
+  /// Unscaled, and without a word about a cell that is no number.
+  std::optional<double> figure_in(const Row& row, std::size_t column);
+  /// In the column `summed_`, scaled; 0 if there is none.
+  double amount_in(const Row& row);
+  std::optional<std::size_t> column_of_sums(const Row& labelled);
+  void find_total_rows(const Row& labelled);
+  bool adds_up(const Row& row, TotalsWatch::Wording wording, bool suspected);
+  bool leaves_out_as_total(TotalsWatch::Wording wording);
+  void count_left_out(LineCount& count);
+  void tell_total_rows();
 
   Problems& problems_;
   Source source_;
@@ -123,11 +150,17 @@ class Table {
   std::vector<std::pair<std::size_t, std::string>> fills_;  // by column
   std::unique_ptr<RowReader> reader_;
   std::optional<NumberFormat> numbers_;
+  std::optional<NumberFormat> spare_numbers_;  // for rows that must not sway `numbers_`
   Row row_;
   Field subject_ = Field::site;   // the first required column
   Field summed_ = Field::demand;  // the amount in which a totals row shows
   TotalsWatch totals_;
   TotalsWatch::Figures figures_;  // of the current row
+  IsListed is_listed_;
+  bool lists_ = false;
+  std::optional<std::vector<std::size_t>> total_rows_;  // searched for at the first sign of one
+  std::size_t totals_found_ = 0, first_total_ = 0;
+  Counts counts_;
   std::size_t rows_read_ = 0;
   std::vector<std::size_t> blanks_;  // by column
   bool intact_ = false;

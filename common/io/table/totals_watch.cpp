@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "common/io/names.hpp"
 #include "common/io/table/total_words.hpp"
@@ -16,9 +18,14 @@ constexpr std::size_t most_sections = 64;
 /// A sign that has failed to add up this often, and mostly, is no longer tested.
 constexpr std::size_t misses_to_give_up = 100;
 
+std::string_view watched_text(const Row& row, std::size_t position) {
+  return position < row.cells.size() ? trim(row.cells[position].text) : "";
+}
+
 }  // namespace
 
-TotalsWatch::TotalsWatch(const Header& header, Field key) {
+TotalsWatch::TotalsWatch(const Header& header, Field key) : is_matrix_(header.matrix) {
+  if (header.matrix) columns_.push_back({0, "", true, true});
   for (std::size_t k = 0; k < header.headings.size() && !header.matrix; ++k) {
     const auto& field = header.headings[k].field;
     if (!field || !is_numeric(*field))
@@ -26,17 +33,39 @@ TotalsWatch::TotalsWatch(const Header& header, Field key) {
   }
 }
 
-/// `signs` for none.
-TotalsWatch::Sign TotalsWatch::sign_in(std::string_view text, Watched& column) {
-  if (text.empty()) return !column.used || column.is_key ? blank : signs;
-  const Mention found = column.is_key ? Mention::none : mention_of_totals(text);
-  if (found == Mention::none) return signs;
+TotalsWatch::Wording TotalsWatch::note_mention(std::string_view text, Mention found,
+                                               Watched& column) {
   if (text != column.last_mention) {
     column.last_mention = text;
     column.last_was_label = labels_totals(text);
   }
-  if (column.last_was_label) return column.used ? signs : label;
-  return found == Mention::plain && !column.used ? mention : doubtful_mention;
+  if (column.last_was_label) {
+    if (!column.used) column.sign = label;
+    return Wording::label;
+  }
+  if (column.is_key) return Wording::in_key;
+  column.sign = found == Mention::plain && !column.used ? mention : doubtful_mention;
+  return Wording::mention;
+}
+
+TotalsWatch::Wording TotalsWatch::look_at(const Row& row) {
+  Wording wording = Wording::none;
+  has_signs_ = false;
+  for (Watched& column : columns_) {
+    const std::string_view text = watched_text(row, column.position);
+    column.sign = signs;
+    if (text.empty()) {
+      if (!column.used || (column.is_key && !is_matrix_)) column.sign = blank;
+      // The label of a row without a name may stand in a column of figures.
+      if (column.is_key &&
+          std::ranges::any_of(row.cells, [](const Cell& cell) { return labels_totals(cell.text); }))
+        wording = Wording::label;
+    } else if (const Mention found = mention_of_totals(text); found != Mention::none) {
+      wording = std::max(wording, note_mention(text, found, column));
+    }
+    has_signs_ = has_signs_ || column.sign != signs;
+  }
+  return wording;
 }
 
 /// How many of the rows above the amount is the sum of; 0 if no likely run of them has that sum.
@@ -54,10 +83,9 @@ std::size_t TotalsWatch::rows_summed(const Figures& figures, double tolerance) c
 void TotalsWatch::see(const Row& row, const Figures& figures) {
   ++rows_;
   bool adds_up = false;
-  for (Watched& column : columns_) {
-    const std::string_view text =
-        column.position < row.cells.size() ? trim(row.cells[column.position].text) : "";
-    const Sign sign = sign_in(text, column);
+  for (std::size_t k = 0; has_signs_ && k < columns_.size(); ++k) {
+    Watched& column = columns_[k];
+    const Sign sign = column.sign;
     if (sign == signs) continue;
     Evidence& evidence = column.evidence[sign];
     if (++evidence.seen > misses_to_give_up + 3 * evidence.adding_up) continue;
@@ -68,12 +96,16 @@ void TotalsWatch::see(const Row& row, const Figures& figures) {
     evidence.sums_several = evidence.sums_several || summed > 1;
     const bool telling = summed > 0 || (sign <= mention && !figures.located);
     if (telling && evidence.rows.size() < most_totals_named)
-      evidence.rows.emplace_back(row.number, text);
+      evidence.rows.emplace_back(row.number, watched_text(row, column.position));
   }
   if (!adds_up) {
     now_ = {now_.rows + 1, now_.sum + figures.amount};
     return;
   }
+  end_section();
+}
+
+void TotalsWatch::end_section() {
   if (sections_.size() == most_sections) sections_.erase(sections_.begin());
   sections_.push_back(now_);
 }

@@ -5,12 +5,14 @@
 #include <vector>
 
 #include "common/io/table/header.hpp"
+#include "common/io/table/total_words.hpp"
 
 namespace redoubt::io {
 
-/// Finds the totals that a table's names do not give away: by a label in a column that is not used,
-/// or by an amount that is the sum of those above it, beside a mention of totals or a blank key.
-/// One row may add up by chance, so each column is judged by all its rows.
+/// Finds the totals that were not left out, and that a table's names do not give away: by a label
+/// in a column that is not used, or by an amount that is the sum of those above it, beside a
+/// mention of totals or a blank key. One row may add up by chance, so each column is judged by all
+/// its rows.
 class TotalsWatch {
  public:
   /// What the table's reader has made of a row.
@@ -24,7 +26,13 @@ class TotalsWatch {
   /// The names of the `key` field are checked where they are defined or looked up.
   TotalsWatch(const Header& header, Field key);
 
+  /// How plainly a row's cells speak of totals.
+  enum class Wording { none, mention, in_key, label };
+  /// Comes before `see`, for the same row.
+  Wording look_at(const Row& row);
   void see(const Row& row, const Figures& figures);
+  /// A total was left out here.
+  void end_section();
   void report(const std::string& title, Problems& problems) const;
 
  private:
@@ -43,17 +51,20 @@ class TotalsWatch {
     std::array<Evidence, signs> evidence = {};
     std::string last_mention = {};  // spares working out again whether it is a label
     bool last_was_label = false;
+    Sign sign = signs;  // in the row that was looked at
   };
   struct Mark {
     std::size_t rows = 0;
     double sum = 0;
   };
 
-  static Sign sign_in(std::string_view text, Watched& column);
+  static Wording note_mention(std::string_view text, Mention found, Watched& column);
   std::size_t rows_summed(const Figures& figures, double tolerance) const;
 
+  bool is_matrix_ = false;
   std::vector<Watched> columns_;
   std::size_t rows_ = 0;
+  bool has_signs_ = false;      // the row that was looked at
   Mark now_;                    // without the rows that add up
   std::vector<Mark> sections_;  // where the latest of those stood
 };

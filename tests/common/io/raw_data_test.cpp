@@ -95,7 +95,7 @@ TEST_F(RawData, DatesInDoubtAreRefusedWhereTheyMatter) {
   EXPECT_THAT(told("branch,date,qty\nX,soon,1\n"),
               AllOf(Not(HasSubstr("refused")), HasSubstr("not a date")));
   set("period_days = 1\ndate_order = \"day-first\"");
-  EXPECT_EQ(demands(unclear), (Demands{{"X", 2}}));
+  EXPECT_EQ(demands(unclear), (Demands{{"X", 64.0 / (31 + 29)}}));
   set("period_days = 1\ndate_order = \"month-first\"");
   EXPECT_EQ(demands(unclear), (Demands{{"X", 32}}));
 }

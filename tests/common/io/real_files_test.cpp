@@ -73,25 +73,23 @@ TEST_F(RealFiles, ManyRemarksAreCutShort) {
 
 TEST_F(RealFiles, TotalsAreFoundInAnyColumnAndLanguage) {
   for (const char* label :
-       {"Total",     "TOTAL:",        "Sub-total",  "Q1 total",      "Total 2024",
-        "* Summe",   "Zwischensumme", "Sous-total", "Total général", "Somme",
-        "Subtotale", "Suma",          "Soma",       "Eindtotaal",    "Ogółem",
-        "ŁĄCZNIE",   "Summa",         "I alt",      "Yhteensä",      "Celkem",
-        "Összesen",  "Итого",         "ΣΎΝΟΛΟ",     "All",           ""}) {
-    folder.write("demand.csv", fmt::format("{}Ulm,{},157", orders, label));
-    EXPECT_THAT(refusal_of([&] { scenario(); }), AllOf(HasSubstr("row 5"), HasSubstr("totals row")))
-        << label;
+       {"Total",         "TOTAL:",     "Sub-total",     "Q1 total", "Total 2024", "* Summe",
+        "Zwischensumme", "Sous-total", "Total général", "Somme",    "Subtotale",  "Suma",
+        "Soma",          "Eindtotaal", "Ogółem",        "ŁĄCZNIE",  "Summa",      "I alt",
+        "Yhteensä",      "Celkem",     "Összesen",      "Итого",    "ΣΎΝΟΛΟ",     "All"}) {
+    EXPECT_EQ(demand_in(fmt::format("{}Ulm,{},157", orders, label)), 157) << label;
+    EXPECT_THAT(warnings, AllOf(HasSubstr("row 5"), HasSubstr("left out"))) << label;
   }
   EXPECT_THAT(refusal("demand.csv", orders + "Ulm,Total,151"), HasSubstr("row 5"));
+  EXPECT_THAT(refusal("demand.csv", orders + "Ulm,,157"), HasSubstr("totals row"));
   EXPECT_THAT(refusal("demand.csv", orders + ",,157"), HasSubstr("is the sum of rows above it"));
-  EXPECT_THAT(refusal("demand.csv", "branch,item,demand\nUlm,oil,1\nUlm,gas,2\nUlm,Total fuels,3"),
-              HasSubstr("row 4"));
+  EXPECT_EQ(demand_in("branch,item,demand\nUlm,oil,1\nUlm,gas,2\nUlm,Total fuels,3"), 3);
   EXPECT_THAT(
       refusal(
           "demand.csv",
           "branch,week,demand\nUlm,1,1\nUlm,2,2\nUlm,,3\nJena,1,4\nJena,2,5\nJena,,9\nJena,,12"),
       AllOf(HasSubstr("row 4"), HasSubstr("row 7"), HasSubstr("row 8")));
-  EXPECT_THAT(refusal("sites.csv", "region,site,capacity\nW,Köln,1\nN,Kiel,2\nGesamt,DE,3"),
+  EXPECT_THAT(refusal("sites.csv", "region,site,capacity\nW,Köln,1\nN,Kiel,2\nGesamt,DE,4"),
               HasSubstr("row 4: has \"Gesamt\""));
 }
 

@@ -1,0 +1,113 @@
+#include "common/io/dates/frequency.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "common/io/dates/calendar.hpp"
+
+namespace redoubt::io {
+namespace {
+
+/// The greatest step that divides all those between ascending numbers.
+struct Step {
+  int size = 0;        ///< 0 if two of the numbers are equal.
+  bool usual = false;  ///< At least half of the steps have that size.
+};
+
+Step step_between(const std::vector<int>& numbers) {
+  std::vector<int> steps;
+  for (std::size_t k = 1; k < numbers.size(); ++k) steps.push_back(numbers[k] - numbers[k - 1]);
+  if (std::ranges::count(steps, 0) > 0) return {};
+  const int size = std::accumulate(steps.begin(), steps.end(), 0, std::gcd<int, int>);
+  return {size, 2 * std::ranges::count(steps, size) >= std::ssize(steps)};
+}
+
+/// Whether only a weekend lies between the day and the first of its month, or else the last.
+bool is_at_edge(int day, bool at_end) {
+  const Days month = unit_around(day, DateUnit::month);
+  const Days between = at_end ? Days{day + 1, month.end} : Days{month.first, day};
+  return between.count() == 0 || (weekday_of(day) == (at_end ? 4 : 0) && between.count() <= 2);
+}
+
+Frequency by_months(const std::vector<int>& days, int months, bool at_end, bool at_edge) {
+  Frequency frequency;
+  for (const int day : days)
+    frequency.covered[day] = months_from(month_number(day) - (at_end ? months - 1 : 0), months);
+  frequency.stretch = months == 1    ? "month"
+                      : months == 3  ? "quarter"
+                      : months == 12 ? "year"
+                                     : fmt::format("period of {} months", months);
+  frequency.dates =
+      at_edge ? fmt::format("at the {} of a {}", at_end ? "end" : "start", frequency.stretch)
+              : fmt::format("at about the same point of a {}", frequency.stretch);
+  return frequency;
+}
+
+Step step_in_months(const std::vector<int>& days) {
+  std::vector<int> months(days.size());
+  std::ranges::transform(days, months.begin(), month_number);
+  return step_between(months);
+}
+
+std::optional<Frequency> at_edges_of_months(const std::vector<int>& days) {
+  for (const bool at_end : {false, true}) {
+    if (!std::ranges::all_of(days, [&](int day) { return is_at_edge(day, at_end); })) continue;
+    const Step step = step_in_months(days);
+    if (step.size > 0) return by_months(days, 12 % step.size == 0 ? step.size : 1, at_end, true);
+  }
+  return std::nullopt;
+}
+
+/// Such as the 15th, the last Friday, or the last working day before a holiday.
+std::optional<Frequency> once_a_month(const std::vector<int>& days) {
+  const Step step = step_in_months(days);
+  if (days.size() < 3 || !step.usual || 12 % step.size != 0) return std::nullopt;
+  const auto [earliest, latest] = std::ranges::minmax(days, {}, day_of_month);
+  constexpr int most_drift = 9;  // of one weekday, in months of 28 to 31 days
+  const int drift = day_of_month(latest) - day_of_month(earliest);
+  if (drift > std::min<int>(most_drift, 2 * std::ssize(days))) return std::nullopt;
+  return by_months(days, step.size, day_of_month(earliest) > 15, false);
+}
+
+std::optional<Frequency> by_weeks(const std::vector<int>& days) {
+  std::array<std::size_t, 7> by_weekday{};
+  for (const int day : days) ++by_weekday[weekday_of(day)];
+  const auto weekday = static_cast<int>(std::ranges::max_element(by_weekday) - by_weekday.begin());
+  if (4 * by_weekday[weekday] < 3 * days.size()) return std::nullopt;
+  std::vector<int> regular;  // as they would be without holidays
+  for (const int day : days) {
+    const int shift = (weekday - weekday_of(day) + 10) % 7 - 3;
+    if (std::abs(shift) > 2) return std::nullopt;
+    regular.push_back(day + shift);
+  }
+  const Step step = step_between(regular);
+  constexpr int longest = 13 * 7;
+  // A few dates may share a weekday by chance, but hardly six.
+  const bool beyond_chance =
+      days.size() >= 6 && by_weekday[weekday] == days.size() && !once_a_month(days).has_value();
+  if (step.size == 0 || step.size > (days.size() == 2 ? 7 : longest) ||
+      !(step.usual || beyond_chance))
+    return std::nullopt;
+  const bool at_end = weekday >= 3;
+  Frequency frequency;
+  for (std::size_t k = 0; k < days.size(); ++k) {
+    const int first = at_end ? regular[k] + 1 - step.size : regular[k];
+    frequency.covered[days[k]] = {first, first + step.size};
+  }
+  frequency.stretch = step.size == 7 ? "week" : fmt::format("period of {} weeks", step.size / 7);
+  frequency.dates = fmt::format("at the {} of a {}", at_end ? "end" : "start", frequency.stretch);
+  return frequency;
+}
+
+}  // namespace
+
+std::optional<Frequency> infer_frequency(const std::vector<int>& days) {
+  if (days.size() < 2) return std::nullopt;
+  if (auto found = at_edges_of_months(days)) return found;
+  if (auto found = by_weeks(days)) return found;
+  return once_a_month(days);
+}
+
+}  // namespace redoubt::io

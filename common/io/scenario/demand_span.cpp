@@ -1,0 +1,69 @@
+#include "common/io/scenario/demand_span.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "common/format.hpp"
+
+namespace redoubt::io {
+namespace {
+
+/// Whether lines that span less than a period are a record of only those days. They may instead be
+/// a whole period's, with no order on its first or last days, or have dates that are mere labels.
+bool records_part_of_period(const Draft& draft, const DateColumn& dates, Days span, double period) {
+  constexpr int fewest_days = 5;
+  constexpr double nearly_whole = 0.8;
+  constexpr int weekend = 2;
+  int covered = 0;
+  for (const Days days : dates.ordering_days()) covered += days.count();
+  const bool are_series =
+      covered > std::ssize(dates.ordering_days()) ||
+      std::ranges::any_of(draft.demand_lines, [](const LineCount& one) { return one.lines > 1; });
+  return are_series && span.count() >= fewest_days && 2 * covered >= span.count() &&
+         span.count() < std::min(nearly_whole * period, period - weekend);
+}
+
+}  // namespace
+
+double average_over_span(Draft& draft, const Table& orders, const DateColumn& dates, Days span) {
+  const auto tell = [&](NoticeKind kind, const std::string& consequence) {
+    draft.problems.notify(
+        kind, orders.title(),
+        fmt::format("its dates span {}, from {} to {}, {}", counted(span.count(), "day"),
+                    dates.label(span.first), dates.label(span.end - 1), consequence));
+  };
+  const auto period_days = draft.data.settings.period_days;
+  if (!period_days) {
+    if (span.count() > 1) {
+      tell(NoticeKind::date_span,
+           "and all rows are added into one period; set period_days for the demand in a shorter "
+           "one");
+    }
+    return 1;
+  }
+  const double period = *period_days;
+  if (span.count() == period) return 1;
+  const std::string scaled =
+      fmt::format("so the demand in a period is the sum times {}/{}", period, span.count());
+  if (span.count() > period) {
+    tell(NoticeKind::averaged_demand, scaled);
+  } else if (records_part_of_period(draft, dates, span, period)) {
+    tell(NoticeKind::date_span,
+         fmt::format("which is less than a period, {}; if the lines are a whole period's, leave "
+                     "their dates unused with columns = {{ {} = \"\" }}",
+                     scaled, field_name(dates.field().value_or(Field::date))));
+  } else {
+    // February is a month, and Monday to Friday is a week.
+    const bool usual = span.count() == 1 || span.count() >= std::max(period - 2, 0.7 * period);
+    tell(usual ? NoticeKind::averaged_demand : NoticeKind::date_span,
+         fmt::format("and their sum is taken as the demand of a whole period of {} days{}", period,
+                     usual ? "" : "; if they cover only a part of one, the demand is too low"));
+    return 1;
+  }
+  for (Demand& demand : draft.data.demands)
+    demand.quantity = demand.quantity * period / span.count();
+  return span.count() / period;
+}
+
+}  // namespace redoubt::io

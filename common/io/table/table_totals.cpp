@@ -1,0 +1,108 @@
+// The rows of a table that are left out as totals.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "common/format.hpp"
+#include "common/io/table/table.hpp"
+
+namespace redoubt::io {
+
+std::optional<double> Table::figure_in(const Row& row, std::size_t column) {
+  const std::string_view cell = text(row, Column(column));
+  if (cell.empty() || !spare_numbers_) return std::nullopt;
+  constexpr Bounds any{-limits::amount, limits::amount, "", true};
+  return spare_numbers_->read({cell, row.cells[column].kind}, row.number, any).value;
+}
+
+double Table::amount_in(const Row& row) {
+  if (!has(summed_)) return 0;
+  const std::size_t column = position(summed_);
+  return figure_in(row, column).value_or(0) * header_.headings[column].scale.value_or(1);
+}
+
+/// The demand, or else the first figure of a labelled row, other than its coordinates.
+std::optional<std::size_t> Table::column_of_sums(const Row& labelled) {
+  if (has(summed_) && (summed_ == Field::demand || figure_in(labelled, position(summed_))))
+    return position(summed_);
+  if (has(Field::fixed_cost) && figure_in(labelled, position(Field::fixed_cost)))
+    return position(Field::fixed_cost);
+  for (std::size_t k = 0; k < written_.headings.size(); ++k) {
+    const std::optional<Field> field = header_.headings[k].field;
+    if (header_.holds_numbers(k) && field != Field::latitude && field != Field::longitude &&
+        figure_in(labelled, k))
+      return k;
+  }
+  return std::nullopt;
+}
+
+void Table::find_total_rows(const Row& labelled) {
+  const std::optional<std::size_t> column = column_of_sums(labelled);
+  if (!column) return;
+  const std::optional<Field> field = header_.headings[*column].field;
+  TotalRowFinder finder(header_, is_listed_, field == summed_ || field == Field::fixed_cost);
+  std::size_t rows = 0;
+  scan_with_skipped([&](const Row& row) {
+    if (rows++ % rows_between_polls == 0) problems_.poll();
+    const std::optional<double> amount = figure_in(row, *column);
+    skipped_rows_.contains(row.number) ? finder.see_skipped(amount.value_or(0))
+                                       : finder.see(row, amount);
+    return true;
+  });
+  total_rows_ = finder.totals();
+}
+
+/// The search takes a pass of its own, which a product such as "Total Care" must not set off.
+bool Table::adds_up(const Row& row, TotalsWatch::Wording wording, bool suspected) {
+  if (wording == TotalsWatch::Wording::none) return false;
+  if (!total_rows_) {
+    const auto is_sum_so_far = [&] {
+      const double amount = amount_in(row), sum = counts_.read.quantity;
+      const auto near = [&](double to) { return std::abs(amount - to) <= 2e-3 * std::abs(to); };
+      return has(summed_) && rows_read_ > 0 && (near(sum) || near(sum - counts_.skipped.quantity));
+    };
+    const bool unknown_name = wording == TotalsWatch::Wording::in_key && is_listed_ &&
+                              !is_listed_(subject_, text(row, subject_));
+    if (suspected || lists_ || wording == TotalsWatch::Wording::label || unknown_name ||
+        is_sum_so_far())
+      find_total_rows(row);
+  }
+  return total_rows_ && std::ranges::binary_search(*total_rows_, row.number);
+}
+
+bool Table::is_total(const Row& row, bool suspected) {
+  return problems_.checks_plausibility() && adds_up(row, totals_.look_at(row), suspected);
+}
+
+bool Table::leaves_out_as_total(TotalsWatch::Wording wording) {
+  if (!adds_up(row_, wording, false)) return false;
+  if (totals_found_++ == 0) first_total_ = row();
+  if (!problems_.checks_plausibility()) return false;
+  count_left_out(counts_.totals);
+  totals_.end_section();
+  return true;
+}
+
+void Table::count_left_out(LineCount& count) {
+  const double amount = amount_in(row_);
+  for (LineCount* each : {&count, &counts_.read}) {
+    ++each->lines;
+    each->quantity += amount;
+  }
+}
+
+void Table::tell_total_rows() {
+  if (totals_found_ == 0) return;
+  const std::string others =
+      totals_found_ > 1 ? fmt::format(", like {} more", format_count(totals_found_ - 1)) : "";
+  problems_.notify(NoticeKind::total_row, fmt::format("{}, row {}", title(), first_total_),
+                   fmt::format("is labelled as a total and equals the sum of rows above it, {}{}",
+                               problems_.checks_plausibility()
+                                   ? "so it is left out"
+                                   : "but since check_plausibility is off, it is counted",
+                               others));
+}
+
+}  // namespace redoubt::io

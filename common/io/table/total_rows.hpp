@@ -1,0 +1,68 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "common/io/table/header.hpp"
+#include "common/io/table/total_words.hpp"
+
+namespace redoubt::io {
+
+/// Whether a cell of this column is a name that another table lists, and so no label.
+using IsListed = std::function<bool(Field, std::string_view)>;
+
+/// Finds the rows that are labelled as totals and equal a sum above them: of all rows, of those
+/// since an earlier total, or of those that share a name with them. One row may add up by chance,
+/// so each column's labels of one kind count only if most of them do.
+class TotalRowFinder {
+ public:
+  /// Keeps references to both. `amounts` is whether the figures are of a kind that people add up;
+  /// otherwise only a bare label on the sum of several rows counts.
+  TotalRowFinder(const Header& header, const IsListed& is_listed, bool amounts);
+
+  void see(const Row& row, std::optional<double> amount);
+  /// A total may or may not include a row that the settings skip.
+  void see_skipped(double amount) { now_.skipped += amount; }
+  /// Their numbers, ascending.
+  std::vector<std::size_t> totals() const;
+
+ private:
+  struct Label {
+    std::size_t column = 0;
+    Mention mention = Mention::none;
+    bool bare = false;  // "Total", and not "West total"
+    auto operator<=>(const Label&) const = default;
+  };
+  struct Sum {
+    std::size_t rows = 0;
+    double amount = 0;
+    double skipped = 0;
+    double doubted = 0;  // of rows that add up, but may turn out to be no totals
+  };
+  struct Evidence {
+    std::size_t seen = 0;
+    std::vector<std::size_t> adding_up;
+    int weight = 0;
+  };
+
+  Label label_in(const Row& row) const;
+  bool equals(double amount, const Sum& sum) const;
+  std::size_t rows_of_section(double amount) const;
+  std::size_t rows_of_group(const Row& row, const Label& label, double amount) const;
+  void add(const Row& row, double amount);
+
+  const Header& header_;
+  const IsListed& is_listed_;
+  bool amounts_;
+  Sum now_;
+  double magnitude_ = 0;       // the sum of the absolute amounts
+  double precision_ = 1;       // their finest decimal place
+  std::vector<Sum> sections_;  // `now_` at the latest totals
+  std::map<std::size_t, std::unordered_map<std::string, Sum>> groups_;  // by column and cell
+  std::map<Label, Evidence> evidence_;
+};
+
+}  // namespace redoubt::io
