@@ -72,6 +72,7 @@ READABLE = {
     "1T 2023": ("date", quarterly("{}T 2023".format)),
     "year after time": ("date", daily("{:%a %b %d} 10:30:00 CET 2023".format)),
     "day beside year": ("year,date", daily("2023,{:%b %d}".format)),
+    "month beside year": ("year,date", [("2023,Jan-23", 310), ("2023,Feb-23", 280)]),
     "month ends": ("date", monthly(lambda y, m: date(y, m, length(y, m)))),
     "month starts": ("date", monthly(lambda y, m: date(y, m, 1))),
     "mid-month": ("date", monthly(lambda y, m: date(y, m, 15))),
@@ -89,7 +90,7 @@ READABLE = {
     "year and W01": ("Year,Week No", weekly("2024,W{:02}".format)),
     "2024-W01": ("week", weekly("2024-W{:02}".format)),
     "202401": ("week", weekly("2024{:02}".format)),
-    "dates of weeks": ("week", weekly(lambda w: MONDAY + timedelta(7 * w))),
+    "dates of weeks": ("Week ending", weekly(lambda w: MONDAY + timedelta(7 * w))),
     "week 53": ("year,week", [(f"2024,{w}", 70 if w < 53 else 20) for w in range(1, 54)]),
     "year and quarter": ("year,quarter", quarterly("2023,{}".format)),
     "year and Q1": ("year,quarter", quarterly("2023,Q{}".format)),
@@ -107,6 +108,12 @@ def test_lines_cover_the_days_that_they_stand_for(redoubt, folder, check, case):
 def test_totals_are_said_to_cover_their_stretch(redoubt, folder):
     write(folder, *READABLE["quarter ends"])
     assert "at the end of a quarter" in " ".join(redoubt("check", folder).stdout.split())
+
+
+@pytest.mark.parametrize("last", [0, 2])
+def test_months_that_each_start_or_end_a_quarter_stand_for_it(check, last):
+    demand, warnings = check("month", quarterly(lambda q: f"2023-{3 * q - 2 + last:02}"))
+    assert demand == pytest.approx(300) and "that whole quarter" in warnings
 
 
 def test_orders_on_odd_days_are_no_totals(check):
@@ -171,6 +178,7 @@ def test_a_half_converted_sheet_is_read_as_it_was_exported(redoubt, folder, chec
         ("Period", weekly(str), "Period"),
         ("Created at", daily("{} 09:30".format), "Created at"),
         ("Bucket", quarterly("2023Q{}".format), "Bucket"),
+        ("year,week", weekly("2024,No. {}".format), "week"),
         ("year,Booked", daily("2023,{}".format), "Booked"),
         ("year,month,day", daily("{0.year},{0.month},{0.day}".format), "day"),
     ],

@@ -35,8 +35,8 @@ constexpr int unknown_year = 1906;
 DateReadings parse_date(std::string_view text, std::optional<int> year = {},
                         DateUnit unit = DateUnit::day);
 
-/// Writes the text without its time of day to `key`. Texts with one key are the same date.
-void date_key(std::string_view text, std::string& key);
+/// The text without its time of day, which may lie in `buffer`. Texts with one key are one date.
+std::string_view date_key(std::string_view text, std::string& buffer);
 
 /// "2024-03-01".
 std::string format_day(int day);

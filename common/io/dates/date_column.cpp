@@ -3,6 +3,7 @@
 #include "common/io/dates/date_column.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 
 #include "common/io/dates/calendar.hpp"
 #include "common/io/text.hpp"
@@ -29,6 +30,8 @@ DateColumn::DateColumn(Table& table, std::optional<DateOrder> stated)
   std::optional<Field> unreadable;
   for (const Field field : date_fields) {
     if (!table.has(field) || field_) continue;
+    takes_year_ = field != Field::year && table.has(Field::year) &&
+                  (field != Field::date || !dates_have_own_years());
     // A quarter may be a part of a town.
     bool meant_as_date = field != Field::quarter || table.is_mapped(field);
     table.look_ahead([&](const Row& row) {
@@ -38,28 +41,48 @@ DateColumn::DateColumn(Table& table, std::optional<DateOrder> stated)
     });
     if (!unreadable && meant_as_date) unreadable = field;
   }
-  if (!field_) field_ = unreadable;
+  if (field_) return;
+  field_ = unreadable;
+  takes_year_ = field_ != Field::year && table.has(Field::year);
+}
+
+std::optional<int> DateColumn::year_in(const Row& row) const {
+  const auto days = parse_date(table_.text(row, Field::year))[day_first];
+  return days ? std::optional(year_of(days->first)) : std::nullopt;
+}
+
+/// Beside the year 2023, "Jan-23" is a month if the first rows all agree, and otherwise a day.
+bool DateColumn::dates_have_own_years() const {
+  bool agree = true;
+  table_.look_ahead([&](const Row& row) {
+    const std::string_view text = table_.text(row, Field::date);
+    const std::optional<int> year = year_in(row);
+    if (const auto own = parse_date(text); own != parse_date(text, year))
+      agree = year && own[day_first] && std::abs(year_of(own[day_first]->first) - *year) <= 1;
+    return agree && row.number < table_.header().row + limits::header_rows;
+  });
+  return agree;
 }
 
 DateReadings DateColumn::readings_in(const Row& row, Field field) const {
   std::optional<int> year;
-  if (field != Field::year && table_.has(Field::year)) {
-    if (const auto days = parse_date(table_.text(row, Field::year))[0]) year = year_of(days->first);
+  if (takes_year_) {
+    year = year_in(row);
   } else if (field != Field::year && field != Field::date) {
     year = unknown_year;
   }
   return parse_date(table_.text(row, field), year, unit_of(field));
 }
 
-DateColumn::Spelling& DateColumn::recall(const Row& row) {
-  constexpr std::size_t most_remembered = 8192;
-  date_key(table_.text(row, *field_), key_);
-  if (table_.has(Field::year)) key_.append(1, '\0').append(table_.text(row, Field::year));
-  if (const auto known = by_spelling_.find(key_); known != by_spelling_.end()) return known->second;
-  if (by_spelling_.size() == most_remembered) by_spelling_.clear();
-  DateReadings readings = readings_in(row, *field_);
-  if (is_settled_) readings[order_] = settled(readings);
-  return by_spelling_[key_] = {readings};
+DateCache::Entry& DateColumn::recall(const Row& row) {
+  std::string_view key = date_key(table_.text(row, *field_), key_);
+  if (takes_year_)
+    key = with_year_.assign(key).append(1, '\0').append(table_.text(row, Field::year));
+  return by_spelling_.find(key, [&] {
+    DateReadings readings = readings_in(row, *field_);
+    if (is_settled_) readings[order_] = settled(readings);
+    return readings;
+  });
 }
 
 bool DateColumn::is_return(const Row& row) const {
@@ -75,7 +98,7 @@ void DateColumn::see_all() {
 }
 
 void DateColumn::see(const Row& row, bool may_be_total) {
-  auto& [readings, ordered] = recall(row);
+  auto& [key, readings, ordered] = recall(row);
   if (ordered) return;
   const bool unread = readings == DateReadings{};
   if (may_be_total && table_.is_total(row, unread)) return;

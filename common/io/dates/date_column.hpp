@@ -2,10 +2,9 @@
 
 #include <map>
 #include <string>
-#include <unordered_map>
 #include <vector>
 
-#include "common/io/dates/date.hpp"
+#include "common/io/dates/date_cache.hpp"
 #include "common/io/table/table.hpp"
 
 namespace redoubt::io {
@@ -56,14 +55,12 @@ class DateColumn {
     std::size_t misfits = 0;
     Example first_misfit;
   };
-  struct Spelling {
-    DateReadings readings;
-    bool ordered = false;  // it was seen on a line that is not a return
-  };
 
+  std::optional<int> year_in(const Row& row) const;
+  bool dates_have_own_years() const;
   DateReadings readings_in(const Row& row, Field field) const;
   /// Most rows repeat a date, which is read once.
-  Spelling& recall(const Row& row);
+  DateCache::Entry& recall(const Row& row);
   void see(const Row& row, bool may_be_total);
   bool is_return(const Row& row) const;
 
@@ -84,8 +81,9 @@ class DateColumn {
   Table& table_;
   std::optional<DateOrder> stated_;
   std::optional<Field> field_;
-  std::string key_;  // of the current row's date and year
-  std::unordered_map<std::string, Spelling> by_spelling_;
+  bool takes_year_ = false;      // from the column year
+  std::string key_, with_year_;  // room for the current row's
+  DateCache by_spelling_;
   SeenDays plain_days_;  // those that read the same in any order
   std::array<Tally, date_orders> tallies_;
   std::size_t unread_ = 0;
@@ -95,7 +93,7 @@ class DateColumn {
   DateOrder order_ = day_first;
   bool swapped_ = false;  // a spreadsheet has swapped the day and month of the plain days
   bool yearless_ = false;
-  std::map<int, Days> covered_;  // by the date of a total
+  std::map<Days, Days> covered_;  // by the date of a total
   std::vector<Days> ordering_days_;
 };
 

@@ -187,10 +187,11 @@ bool is_serial_with_time(std::string_view text) {
 
 }  // namespace
 
-void date_key(std::string_view text, std::string& key) {
-  const auto [before, after] = around_time(is_serial_with_time(text) ? text.substr(0, 5) : text);
-  key = before;
-  if (!after.empty()) key.append(1, ':').append(after);
+std::string_view date_key(std::string_view text, std::string& buffer) {
+  if (is_serial_with_time(text)) return text.substr(0, 5);
+  const auto [before, after] = around_time(text);
+  if (after.empty()) return before;
+  return buffer.assign(before).append(1, ':').append(after);
 }
 
 std::optional<DateParts> date_parts(std::string_view text) {

@@ -23,6 +23,23 @@ Days swapped_if(bool swapped, Days days) {
 
 int length_of(const std::optional<Days>& span) { return span ? span->count() : 0; }
 
+/// The days that may be the dates of totals: all of them if each is single, or else the edges of
+/// months that each start, or each end, a quarter.
+std::vector<int> dates_of_totals(const std::vector<Days>& all) {
+  std::vector<int> singles, starts, ends;
+  for (const Days days : all) {
+    if (days.count() == 1) singles.push_back(days.first);
+    if (all.size() < 3 || days != unit_around(days.first, DateUnit::month)) continue;
+    const Days quarter = unit_around(days.first, DateUnit::quarter);
+    if (days.first == quarter.first) starts.push_back(days.first);
+    if (days.end == quarter.end) ends.push_back(days.end - 1);
+  }
+  for (const std::vector<int>* dates : {&singles, &starts, &ends}) {
+    if (dates->size() == all.size()) return *dates;
+  }
+  return {};
+}
+
 }  // namespace
 
 std::string DateColumn::place(const Example& example) const {
@@ -101,22 +118,21 @@ void DateColumn::list_ordering_days() {
 }
 
 void DateColumn::widen_totals(bool matters, Problems& problems) {
-  std::vector<int> dates;
-  for (const Days days : ordering_days_) {
-    if (days.count() > 1) return;
-    dates.push_back(days.first);
-  }
-  auto frequency = infer_frequency(dates);
+  const std::vector<int> dates = dates_of_totals(ordering_days_);
+  const auto frequency = infer_frequency(dates);
   if (!frequency) return;
-  covered_ = std::move(frequency->covered);
-  for (Days& days : ordering_days_) days = covered_.at(days.first);
+  const bool were_months = ordering_days_[0].count() > 1;
+  for (std::size_t k = 0; k < dates.size(); ++k)
+    covered_[ordering_days_[k]] = frequency->covered.at(dates[k]);
+  for (Days& days : ordering_days_) days = covered_.at(days);
   if (!matters) return;
-  // Two dates may fall so by chance.
-  problems.notify(dates.size() == 2 ? NoticeKind::date_reading : NoticeKind::averaged_demand,
-                  table_.title(),
-                  fmt::format("its {} dates are each {}, so each line is taken to cover that "
-                              "whole {}",
-                              format_count(dates.size()), frequency->dates, frequency->stretch));
+  // Two dates may fall so by chance, and a month may mean no more than it says.
+  problems.notify(
+      dates.size() == 2 || were_months ? NoticeKind::date_reading : NoticeKind::averaged_demand,
+      table_.title(),
+      fmt::format("its {} dates are each {}, so each line is taken to cover that "
+                  "whole {}",
+                  format_count(dates.size()), frequency->dates, frequency->stretch));
 }
 
 void DateColumn::tell_doubts(Days span, Problems& problems) const {
@@ -137,7 +153,7 @@ void DateColumn::tell_doubts(Days span, Problems& problems) const {
   // "Mar 14" reads as March 2014. Days in that form give 31 years, or the same few months of each.
   const auto as_month = parse_date(first_plain_.text)[day_first];
   const auto as_day = parse_date(first_plain_.text, 2000)[day_first];
-  if (!as_month || !as_day || as_month == as_day || table_.has(Field::year)) return;
+  if (!as_month || !as_day || as_month == as_day || takes_year_) return;
   const int years = year_of(span.end - 1) - year_of(span.first) + 1;
   if (years > 20 || (years > 2 && std::ssize(ordering_days_) < 3 * years)) {
     problems.suspect("", fmt::format("{} reads as a month of {}, and the dates then span {} years; "
@@ -148,9 +164,9 @@ void DateColumn::tell_doubts(Days span, Problems& problems) const {
 
 std::optional<Days> DateColumn::settled(const DateReadings& readings) const {
   const std::optional<Days>& read = readings[order_];
-  if (!read || read->count() > 1) return read;
+  if (!read) return read;
   const Days day = swapped_if(swapped_ && std::ranges::count(readings, read) == date_orders, *read);
-  const auto total = covered_.find(day.first);
+  const auto total = covered_.find(day);
   return total == covered_.end() ? day : total->second;
 }
 

@@ -56,6 +56,7 @@ struct UnusedColumn {
   std::optional<DateUnit> unit;
   std::size_t filled = 0, dates = 0;
   int longest = 0;
+  bool has_digits = false;
 };
 
 }  // namespace
@@ -87,6 +88,7 @@ void tell_unused_dates(const Table& table, const DateColumn& dates, Problems& pr
       const Cell& cell = row.cells[column.position];
       if (trim(cell.text).empty() || mention_of_totals(cell.text) != Mention::none) continue;
       ++column.filled;
+      column.has_digits = column.has_digits || std::ranges::any_of(cell.text, is_digit);
       const int days = days_in_cell(cell, column.unit);
       if (days == 0) continue;
       ++column.dates;
@@ -95,9 +97,16 @@ void tell_unused_dates(const Table& table, const DateColumn& dates, Problems& pr
     return ++rows < limits::header_rows;
   });
   for (const UnusedColumn& column : columns) {
+    const std::string heading = in_quotes(headings[column.position].text);
+    const std::optional<Field> field = headings[column.position].field;
+    if (used && field && column.dates == 0 && column.has_digits && column.unit < unit_of(*used)) {
+      problems.notify(NoticeKind::unused_dates, table.title(),
+                      fmt::format("the column {} cannot be read as dates, so the lines are dated "
+                                  "only by the column {}",
+                                  heading, field_name(*used)));
+    }
     if (column.dates == 0 || 5 * column.dates < 4 * column.filled || 2 * column.longest > used_days)
       continue;
-    const std::string heading = in_quotes(headings[column.position].text);
     problems.notify(
         NoticeKind::unused_dates, table.title(),
         used ? fmt::format("the column {} is not used, though it dates the lines more finely than "

@@ -85,7 +85,8 @@ class DemandSums {
       slot.key = order_.emplace_back(key);
       lines_.push_back(0);
     }
-    ++lines_[slot.position];
+    uncounted_.push_back(slot.position);
+    if (uncounted_.size() == 256) count_lines();
     return slot;
   }
   std::size_t size() const { return order_.size(); }
@@ -98,12 +99,19 @@ class DemandSums {
     return all;
   }
   std::vector<LineCount> line_counts() {
+    count_lines();
     std::vector<LineCount> all(order_.size());
     for (std::size_t k = 0; k < all.size(); ++k) all[k] = {lines_[k], slot_of(order_[k]).sum};
     return all;
   }
 
  private:
+  /// In batches, so that cache misses overlap.
+  void count_lines() {
+    for (const std::uint64_t position : uncounted_) ++lines_[position];
+    uncounted_.clear();
+  }
+
   Slot& slot_of(std::uint64_t key) {
     for (std::uint64_t at = key;; at += mix_bits(key) | 1) {
       Slot& slot = slots_[at & (slots_.size() - 1)];
@@ -120,7 +128,7 @@ class DemandSums {
 
   std::uint64_t branches_;
   std::vector<Slot> slots_;
-  std::vector<std::uint64_t> order_, lines_;
+  std::vector<std::uint64_t> order_, lines_, uncounted_;
 };
 
 void tell_idle_branches(Draft& draft, const Table& orders) {

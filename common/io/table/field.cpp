@@ -37,7 +37,9 @@ constexpr std::array<Headings, field_count> field_headings{{
     {"country", ""},
     {"postal_code", "postcode zip"},
     {"date", "orderdate invoicedate datum"},
-    {"week", "isoweek calendarweek yearweek weekofyear weeknum"},
+    {"week",
+     "isoweek calendarweek yearweek weekofyear weeknum weekof weekstart weekstarting "
+     "weekcommencing weekending"},
     {"month", ""},
     {"quarter", "yearquarter"},
     {"year", ""},
