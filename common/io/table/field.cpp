@@ -37,9 +37,11 @@ constexpr std::array<Headings, field_count> field_headings{{
     {"country", ""},
     {"postal_code", "postcode zip"},
     {"date", "orderdate invoicedate datum"},
-    {"week", ""},
+    {"week",
+     "isoweek calendarweek yearweek weekofyear weeknum weekof weekstart weekstarting "
+     "weekcommencing weekending"},
     {"month", ""},
-    {"quarter", ""},
+    {"quarter", "yearquarter"},
     {"year", ""},
     {"latitude", "lat"},
     {"longitude", "lon long lng"},
