@@ -1,11 +1,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 #include "common/io/files.hpp"
 #include "common/io/names.hpp"
 #include "common/io/table/table_set.hpp"
+#include "common/io/table/time_conversion.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt {
@@ -76,12 +78,16 @@ std::vector<Hazard> io::hazards_from(const Input& input, const Scenario& scenari
   io::NameIndex names("hazard");
   io::NameIndex sites("site", scenario.sites());
   sites.with(scenario.provenance().sites);
+  const auto period = scenario.settings().period_days;
+  io::TimeColumn probability(table, Field::probability, period, problems);
+  io::TimeColumn duration(table, Field::duration_periods, period, problems);
+  std::vector<std::string> rounded;
   std::vector<Hazard> hazards;
   while (table.next()) {
     Hazard& hazard = hazards.emplace_back();
     table.check_limit(hazards.size(), limits::hazards, "hazards");
     hazard.name = table.define(Field::hazard, names).value_or("");
-    hazard.probability = table.required_number(Field::probability, io::bounds::share).value_or(0);
+    hazard.probability = probability.probability().value_or(0);
     const bool listed = !table.text(Field::sites).empty();
     const bool regional = !table.text(Field::radius_km).empty();
     if (listed == regional) {
@@ -94,8 +100,16 @@ std::vector<Hazard> io::hazards_from(const Input& input, const Scenario& scenari
     }
     hazard.hit_probability = table.number(Field::hit_probability, io::bounds::share).value_or(1);
     hazard.capacity_loss = table.number(Field::capacity_loss, io::bounds::share).value_or(1);
-    hazard.duration_periods = static_cast<std::size_t>(
-        table.number(Field::duration_periods, io::bounds::whole_periods).value_or(1));
+    const double periods = duration.periods(io::bounds::whole_periods).value_or(1);
+    const double whole = std::max(1.0, std::round(periods));
+    hazard.duration_periods = static_cast<std::size_t>(whole);
+    if (std::abs(whole / periods - 1) > 0.1) rounded.push_back(hazard.name);
+  }
+  if (!rounded.empty()) {
+    problems.notify(NoticeKind::unit, table.title(),
+                    fmt::format("the duration of {} is rounded to whole periods, and to at least "
+                                "one; a shorter period_days would come closer",
+                                quoted_list(rounded)));
   }
   problems.raise();
   return hazards;

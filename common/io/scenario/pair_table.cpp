@@ -7,6 +7,7 @@
 
 #include "common/io/csv_writer.hpp"
 #include "common/io/names.hpp"
+#include "common/io/table/layout.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt::io {
@@ -126,7 +127,8 @@ class PairReader {
     table_.look_ahead([&](const Row& row) {
       for (std::size_t k = 0; k < std::min(row.cells.size(), numeric.size()); ++k) {
         const std::string_view text = trim(row.cells[k].text);
-        if (numeric[k] || row.cells[k].spread || text.empty() || leaves_unlisted(text)) continue;
+        if (numeric[k] || row.cells[k].spread || is_blank(row.cells[k]) || leaves_unlisted(text))
+          continue;
         numeric[k] = is_number(text) || !cell_fault(row.cells[k]).empty();
         (bars_lane(text) ? has_bar : has_text)[k] = true;
       }

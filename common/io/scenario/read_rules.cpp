@@ -1,9 +1,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "common/io/names.hpp"
 #include "common/io/scenario/pair_table.hpp"
+#include "common/io/table/column_fit.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt::io {
@@ -12,13 +14,24 @@ namespace {
 void resolve_fixed_parts(Draft& draft, const std::vector<FixedPart>& parts,
                          std::optional<SiteId> Branch::*member) {
   if (!draft.sites.complete()) return;
+  // A suggestion takes a look at every site, so only the first few names get one.
+  constexpr std::size_t most_names_compared = 100;
+  std::map<std::string, Misfit> misfits;
+  ColumnFit fit;
   for (const auto& [branch, site, place] : parts) {
-    if (draft.sites.find(site)) continue;
-    draft.problems.notify(
-        NoticeKind::unused_column, place,
-        Table::misfit(site, "is not a site" + suggestion(site, draft.sites.names())));
-    return;
+    if (draft.sites.find(site)) {
+      fit.add_fitting();
+      continue;
+    }
+    const auto [entry, is_new] = misfits.try_emplace(site, Misfit{"is not a site"});
+    if (is_new && misfits.size() <= most_names_compared) {
+      const std::string nearest = nearest_name(site, draft.sites.names()).value_or("");
+      entry->second = {"is not a site" + suggestion(site, {nearest}),
+                       resembles_name(site, nearest)};
+    }
+    fit.add(place, site, entry->second);
   }
+  if (!fit.all_fit()) return fit.report(draft.problems);
   for (const FixedPart& part : parts)
     draft.data.branches[part.branch].*member = SiteId(*draft.sites.find(part.site));
 }

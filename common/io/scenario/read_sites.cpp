@@ -7,8 +7,12 @@
 
 #include "common/format.hpp"
 #include "common/io/names.hpp"
+#include "common/io/scenario/blank_figures.hpp"
 #include "common/io/scenario/pair_table.hpp"
 #include "common/io/scenario/roster.hpp"
+#include "common/io/scenario/status_words.hpp"
+#include "common/io/table/column_fit.hpp"
+#include "common/io/table/time_conversion.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt::io {
@@ -23,17 +27,31 @@ const std::vector<AddedColumn>& added_size_columns() {
   return columns;
 }
 
-std::optional<SiteStatus> status_in(std::string_view text) {
-  const std::string word = name_key(text);
-  for (const auto status : {SiteStatus::open, SiteStatus::closed, SiteStatus::optional}) {
-    if (word == status_name(status)) return status;
-  }
-  return std::nullopt;
-}
-
 /// A product's own name may hold a bar.
 std::vector<std::string_view> product_names(std::string_view list, NameIndex& products) {
   return !list.empty() && products.find(list) ? std::vector{list} : entries_of(list);
+}
+
+/// A suggestion takes a look at every product, so only so many are made.
+Misfit products_misfit(std::string_view list, NameIndex& products, int& suggestions_left) {
+  Misfit misfit;
+  for (const std::string_view name : product_names(list, products)) {
+    if (products.find(name)) {
+      misfit.near = true;
+    } else if (misfit.cause.empty()) {
+      const std::string nearest =
+          suggestions_left-- > 0 ? nearest_name(name, products.names()).value_or("") : "";
+      misfit.near = misfit.near || resembles_name(name, nearest) ||
+                    std::ranges::any_of(words_of(name), [&](std::string_view word) {
+                      return products.find(word).has_value();
+                    });
+      misfit.cause =
+          fmt::format("{} not a product{}",
+                      name == list ? "is" : fmt::format("holds {}, which is", in_quotes(name)),
+                      suggestion(name, {nearest}));
+    }
+  }
+  return misfit;
 }
 
 /// An existing size can be resolved only once the sizes are known.
@@ -54,14 +72,21 @@ Size read_size(Table& table, std::string name) {
           table.number(Field::failure_factor, bounds::factor).value_or(1)};
 }
 
-Site read_site(Table& table, NameIndex& products) {
+Site read_site(Draft& draft, Table& table, TimeColumn& recovery) {
+  NameIndex& products = draft.products;
   Site site;
   site.location = table.location();
   site.build_cost = table.number(Field::build_cost, bounds::amount).value_or(0);
   site.land_cost = table.number(Field::land_cost, bounds::amount).value_or(0);
   site.failure_probability = table.number(Field::failure_probability, bounds::failure);
-  site.recovery_periods = table.number(Field::recovery_periods, bounds::periods);
+  site.recovery_periods = recovery.periods(bounds::periods);
   site.recovery_days = table.number(Field::recovery_days, bounds::amount);
+  if (site.recovery_periods && *site.recovery_periods < 1) {
+    // A simulated outage lasts at least a period, but a stress test can count its days.
+    const double days = *site.recovery_periods * draft.data.settings.period_days.value_or(0);
+    site.recovery_days = site.recovery_days.value_or(days);
+    site.recovery_periods = 1;
+  }
   site.status = status_in(table.text(Field::status)).value_or(SiteStatus::as_it_is);
   site.closing_cost = table.number(Field::closing_cost, bounds::amount).value_or(0);
   site.resale_value = table.number(Field::resale_value, bounds::amount).value_or(0);
@@ -79,20 +104,11 @@ Schema sites_schema(std::string_view table, NameIndex& products) {
                 {Field::latitude, Field::longitude, Field::build_cost, Field::land_cost,
                  Field::failure_probability, Field::existing_size, Field::recovery_periods}};
   schema.optional.insert(schema.optional.end(), size_fields.begin(), size_fields.end());
-  const auto odd_status = [](std::string_view text) {
-    return status_in(text) ? "" : "is not open, closed or optional";
-  };
-  const auto odd_product = [&products](std::string_view list) -> std::string {
-    for (const std::string_view name : product_names(list, products)) {
-      if (products.find(name)) continue;
-      return fmt::format("{} not a product{}",
-                         name == list ? "is" : fmt::format("holds {}, which is", in_quotes(name)),
-                         products.find("") ? "" : suggestion(name, products.names()));
-    }
-    return "";
+  const auto odd_product = [&products, suggestions_left = 100](std::string_view list) mutable {
+    return products_misfit(list, products, suggestions_left);
   };
   schema.added = added_size_columns();
-  schema.added.insert(schema.added.end(), {{Field::status, nullptr, odd_status},
+  schema.added.insert(schema.added.end(), {{Field::status, nullptr, status_misfit},
                                            {Field::closing_cost, &bounds::amount},
                                            {Field::resale_value, &bounds::amount},
                                            {Field::closing_outlay, &bounds::amount},
@@ -131,14 +147,34 @@ void take_sites_from_pairs(Draft& draft, bool sizes_elsewhere) {
           sizes_elsewhere ? "" : ", so their capacity is unlimited and their fixed cost is 0"));
 }
 
+/// Whether the table's one-off closing costs must be left out, which it then says. Under their own
+/// name, they are checked with the other rules.
+bool lacks_amortization(Draft& draft, const Table& table) {
+  const auto column = table.header().column(Field::closing_outlay);
+  if (!column || draft.data.settings.amortization) return false;
+  const Heading& heading = table.header().headings[*column];
+  if (heading.mapped || heading.key == field_keys(Field::closing_outlay).front()) return false;
+  draft.problems.notify(
+      NoticeKind::unit, table.title(),
+      fmt::format("the column {} is a one-off amount, a closing_outlay, and is left out of the "
+                  "costs; add [amortization] to the settings to spread it over the periods",
+                  in_quotes(heading.text)));
+  return true;
+}
+
 void read_site_rows(Draft& draft, std::optional<Table>& table, bool sizes_elsewhere,
                     std::vector<ExistingSize>& existing) {
   if (!table) return;
   auto& sites = draft.data.sites;
   Roster roster(*table, Field::site, draft.sites);
+  TimeColumn recovery(*table, Field::recovery_periods, draft.data.settings.period_days,
+                      draft.problems);
+  const bool without_outlays = lacks_amortization(draft, *table);
+  check_status_words(*table, draft.problems);
   while (table->next()) {
     auto name = roster.define();
-    Site site = read_site(*table, draft.products);
+    Site site = read_site(draft, *table, recovery);
+    if (without_outlays) site.closing_outlay = 0;
     if (!sizes_elsewhere) site.sizes.push_back(read_size(*table, "standard"));
     if (!name) continue;
     site.name = std::move(*name);
@@ -280,6 +316,7 @@ void read_sites(Draft& draft) {
   }
   for (const ExistingSize& entry : existing) resolve_existing(draft, entry);
   if (draft.problems.count() > 0) return;
+  tell_blank_site_costs(draft, sites, candidates, sizes);
   for (const auto* listed : {&sites, &candidates}) {
     if (!*listed || (listed == &candidates && sites && sizes)) continue;
     const Table& figures = sizes ? *sizes : **listed;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "common/io/scenario/blank_figures.hpp"
 #include "common/io/scenario/pair_table.hpp"
 #include "common/io/scenario/roster.hpp"
 
@@ -54,6 +55,7 @@ void read_sources(Draft& draft) {
        .details = {Field::city, Field::region, Field::country, Field::postal_code}});
   while (table && table->next()) read_source_row(draft, *table, names);
   if (table && !table->intact()) names.mark_incomplete();
+  if (table && table->intact()) tell_blank_among_filled(draft, *table, Field::price);
 
   std::vector<InboundLane>& inbound = draft.data.inbound;
   PairTable pairs{{.name = "inbound",

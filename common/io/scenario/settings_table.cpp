@@ -34,7 +34,9 @@ std::vector<SettingsRow> settings_rows(const Source& source, char separator) {
   for (Row row; reader->next(row);) {
     SettingsRow kept;
     for (const Cell& cell : row.cells) {
-      const std::string_view text = without_formula_guard(trim(cell.text));
+      const std::string_view written = trim(cell.text);
+      const std::string_view text =
+          is_null_mark(written, true) ? "" : without_formula_guard(written);
       if (cell.spread) continue;
       if (text.empty() && kept.cells.empty()) {
         ++kept.first_column;

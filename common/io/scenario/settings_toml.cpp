@@ -47,6 +47,42 @@ void flatten_toml(const toml::table& table, const std::string& prefix, const std
   }
 }
 
+/// The length of the quoted string or the comment at the start of `text`; 0 if there is neither.
+std::size_t quoted_length(std::string_view text) {
+  if (text[0] == '#') return std::min(text.find('\n'), text.size());
+  const char quote = text[0];
+  if (quote != '"' && quote != '\'') return 0;
+  const std::string mark(text.starts_with(std::string(3, quote)) ? 3 : 1, quote);
+  std::size_t end = mark.size();
+  while (end < text.size() && !text.substr(end).starts_with(mark))
+    end += quote == '"' && text[end] == '\\' ? 2 : 1;
+  return std::min(text.find_first_not_of(quote, end), text.size());
+}
+
+/// Text that is pasted from a web page has no-break spaces, which TOML allows only within quotes.
+std::string with_plain_spaces_between_values(std::string_view text) {
+  constexpr std::string_view no_break = "\u00A0";
+  std::string plain;
+  while (!text.empty()) {
+    const bool is_no_break = text.starts_with(no_break);
+    const std::size_t length =
+        is_no_break ? no_break.size() : std::max<std::size_t>(1, quoted_length(text));
+    plain += is_no_break ? " " : text.substr(0, length);
+    text.remove_prefix(length);
+  }
+  return plain;
+}
+
+/// A pasted name of a file may have no-break spaces where the file itself has plain ones.
+void match_file_names(RawSettings& settings, const std::filesystem::path& folder) {
+  for (RawSetting& entry : settings.entries) {
+    std::error_code unknown;
+    const bool names_file =
+        name_key(entry.key).ends_with(".file") || known_setting(entry.key) == "postal_codes";
+    if (names_file && !exists(folder / entry.text, unknown)) replace_all(entry.text, "\u00A0", " ");
+  }
+}
+
 std::string_view line_of(std::string_view text, std::size_t number) {
   for (std::size_t line = 1; line < number; ++line) text.remove_prefix(text.find('\n') + 1);
   return text.substr(0, text.find('\n'));
@@ -65,7 +101,7 @@ RawSettings settings_in_toml(const std::filesystem::path& file, Problems& proble
   }
   replace_all(text, "\r\n", "\n");
   replace_all(text, "\r", "\n");
-  replace_all(text, "\u00A0", " ");
+  text = with_plain_spaces_between_values(text);
   // The parser recurses once for each part of a dotted key.
   constexpr std::ptrdiff_t most_dots = 2000;
   if (std::ranges::count(text, '.') > most_dots) {
@@ -80,6 +116,7 @@ RawSettings settings_in_toml(const std::filesystem::path& file, Problems& proble
     throw InputError(fmt::format("{}, line {}: {} is not valid TOML: {}", source.title(), line,
                                  in_quotes(line_of(text, line)), error.description()));
   }
+  match_file_names(settings, file.parent_path());
   std::ranges::stable_sort(settings.entries, {}, &RawSetting::row);
   return settings;
 }

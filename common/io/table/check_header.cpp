@@ -4,6 +4,7 @@
 
 #include "common/io/names.hpp"
 #include "common/io/table/header.hpp"
+#include "common/io/table/time_unit.hpp"
 #include "common/io/table/units.hpp"
 
 namespace redoubt::io {
@@ -53,9 +54,11 @@ void check_unused(const Heading& heading, const std::vector<Field>& absent,
            is_near_miss(heading.key, field_keys(field).front());
   });
   if (!meant.empty()) {
+    const auto unit = rate_unit_in(heading.text);
     problems.notify(NoticeKind::unused_column, place,
-                    fmt::format("the column {} is not used; if it should be, name it {}", shown,
-                                field_name(meant.front())));
+                    fmt::format("the column {} is not used; if it should be, name it {}{}", shown,
+                                field_name(meant.front()),
+                                unit ? fmt::format(" (per {})", unit->name) : std::string()));
     return;
   }
   if (takes_figures && is_field_name(heading.key, true)) {
@@ -73,7 +76,7 @@ bool scales(const Heading& heading) {
   if (heading.field == Field::radius_km)
     return !unit.starts_with("km") && !unit.starts_with("kilom");
   if (heading.field == Field::recovery_periods || heading.field == Field::duration_periods)
-    return !unit.starts_with("period");
+    return !unit.starts_with("period") && !duration_unit_in(heading.text);
   return unit_implies_scale(unit);
 }
 
@@ -129,13 +132,19 @@ bool check_header(Header& header, const Schema& schema, const Source& source, Pr
                     fmt::format("says {}, but its figures are not converted",
                                 in_quotes(scaled_corner ? corner : header.scale_title)));
   }
-  for (const auto& [column, remark] : source.column_remarks) {
+  const auto tell_of_column = [&](std::size_t column, NoticeKind kind, std::string_view remark) {
     if (column >= header.headings.size() || !header.holds_numbers(column) ||
         header.headings[column].scale)
-      continue;
+      return;
     problems.notify(
-        NoticeKind::hidden_cells, place,
+        kind, place,
         fmt::format("the column {} {}", in_quotes(header.headings[column].text), remark));
+  };
+  for (const auto& [column, remark] : source.column_remarks)
+    tell_of_column(column, NoticeKind::hidden_cells, remark);
+  for (const std::size_t column : source.scaled_columns) {
+    tell_of_column(column, NoticeKind::unit,
+                   "is formatted to show thousands or millions, and its figures are not converted");
   }
   if (header.matrix) return readable;
   for (const Field field : schema.required) {

@@ -93,13 +93,18 @@ std::string heading_key(std::string_view heading);
 /// Whether one key is a slip of the keyboard away from a known one.
 bool is_near_miss(std::string_view key, std::string_view known);
 
+/// Why a cell does not fit its column.
+struct Misfit {
+  std::string cause = {};  ///< To follow the cell in a message; empty if it fits.
+  bool near = false;       ///< It is plainly meant for such a column, as a misspelt value is.
+};
+
 /// An optional column that the first release passed over. A file of that time may hold anything
-/// under its name, so where a value does not fit, the column is left unused with a warning.
+/// under its name, so `ColumnFit` judges whether it means what it says.
 struct AddedColumn {
   Field field;
-  const Bounds* bounds = nullptr;  ///< For numbers.
-  /// For text: why a cell does not fit, to follow it in a message; empty if it does.
-  std::function<std::string(std::string_view)> misfit = {};
+  const Bounds* bounds = nullptr;                       ///< For numbers.
+  std::function<Misfit(std::string_view)> misfit = {};  ///< For text.
 };
 
 /// The columns of one kind of table.

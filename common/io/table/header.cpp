@@ -6,6 +6,8 @@
 #include "common/io/limits.hpp"
 #include "common/io/names.hpp"
 #include "common/io/table/layout.hpp"
+#include "common/io/table/number.hpp"
+#include "common/io/table/time_unit.hpp"
 #include "common/io/table/units.hpp"
 #include "common/io/text.hpp"
 
@@ -50,6 +52,28 @@ std::pair<Field, Claim> meaning_of(std::string_view key, const Schema& schema,
     if (claim > best.second) best = {field, claim};
   }
   return best;
+}
+
+/// The same, but it heeds words about time in the columns that can be converted: "Annual
+/// probability" is a hazard's probability, and "Closing cost (one-off)" a closing_outlay.
+std::pair<Field, Claim> timed_meaning_of(const Heading& heading, const Schema& schema,
+                                         const std::vector<Field>& fields) {
+  const auto plain = meaning_of(heading.key, schema, fields);
+  const auto converted = [](Field field) {
+    return field == Field::probability || field == Field::duration_periods ||
+           field == Field::recovery_periods || field == Field::closing_cost;
+  };
+  if ((plain.second != no_claim && plain.first != Field::closing_cost) ||
+      std::ranges::none_of(fields, converted))
+    return plain;
+  const auto [field, claim] = meaning_of(key_without_time(heading.text), schema, fields);
+  if (claim == no_claim || !converted(field)) return plain;
+  if (field != Field::closing_cost) {
+    const auto unit_in = field == Field::probability ? rate_unit_in : duration_unit_in;
+    return unit_in(heading.text) ? std::pair{field, vague} : plain;
+  }
+  const bool is_free = std::ranges::count(fields, Field::closing_outlay) > 0;
+  return is_free && says_one_off(heading.text) ? std::pair{Field::closing_outlay, vague} : plain;
 }
 
 bool ends_as_id(std::string_view key) {
@@ -113,10 +137,12 @@ constexpr std::size_t complete = 10 * limits::columns;
 struct Candidate {
   Header header;
   std::size_t score = 0;
-  std::size_t words = 0;  // cells that start with a letter
+  std::size_t words = 0;   // cells that start with a letter
+  bool like_data = false;  // it could head a matrix, but has a name or a number in the corner
 
   /// Where no row has the columns, the message should still show the likeliest header.
   bool beats(const Candidate& other) const {
+    if (like_data && other.score > 0) return false;
     const bool both_fail = score < complete && !header.matrix && !other.header.matrix;
     return score > other.score || (score == other.score && both_fail && words > other.words);
   }
@@ -147,7 +173,7 @@ Candidate as_header(const Row& row, const Schema& schema) {
       taken = taken.value_or(column);
       heading.mapped = true;
     }
-    const auto [field, claim] = meaning_of(heading.key, schema, free);
+    const auto [field, claim] = timed_meaning_of(heading, schema, free);
     // A column that is chosen as the name may be the town as well.
     if (claim == no_claim || (heading.mapped && field != Field::city)) continue;
     const auto slot = static_cast<std::size_t>(field);
@@ -164,17 +190,25 @@ Candidate as_header(const Row& row, const Schema& schema) {
     candidate.score += is_detail(static_cast<Field>(slot)) ? 0 : 2;
   }
 
+  for (const Field field : schema.required) {
+    if (const auto column = header.column(field)) header.headings[*column].required = true;
+  }
+  const std::string* figures = chosen_heading(schema, schema.required.back());
+  const bool is_list = figures != nullptr && !figures->empty();
   const auto present = static_cast<std::size_t>(std::ranges::count_if(
       schema.required, [&](Field field) { return header.column(field).has_value(); }));
   if (present == schema.required.size()) {
     candidate.score += complete;
-  } else if (schema.heads_matrix_column && present <= 1) {
+  } else if (schema.heads_matrix_column && present <= 1 && !is_list) {
     for (std::size_t k = 1; k < header.headings.size(); ++k) {
       if (header.headings[k].field || !schema.heads_matrix_column(header.headings[k].text))
         continue;
       header.matrix = true;
       ++candidate.score;
     }
+    const std::string& corner = header.headings.front().text;
+    candidate.like_data = header.matrix && !header.headings.front().field &&
+                          (is_number(corner) || schema.heads_matrix_column(corner));
   }
   return candidate;
 }

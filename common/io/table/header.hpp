@@ -19,6 +19,7 @@ struct Heading {
   std::optional<Field> field = {};
   bool mapped = false;  ///< The settings chose it.
   std::optional<double> scale = {};
+  bool required = false;
 };
 
 /// Where a table starts, and what its columns hold.

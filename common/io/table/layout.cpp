@@ -38,7 +38,7 @@ bool has_figures(const std::vector<std::string_view>& cells, std::size_t first,
                  const Header& header) {
   bool any = false;
   for (std::size_t k = 0; k < cells.size(); ++k) {
-    if (!header.holds_numbers(first + k) || trim(cells[k]).empty()) continue;
+    if (!header.holds_numbers(first + k) || is_blank(Cell{cells[k]})) continue;
     if (!is_number(cells[k])) return false;
     any = true;
   }
@@ -47,10 +47,16 @@ bool has_figures(const std::vector<std::string_view>& cells, std::size_t first,
 
 }  // namespace
 
-bool is_blank(const Cell& cell) { return trim(cell.text).empty(); }
+bool is_blank(const Cell& cell) {
+  const std::string_view text = trim(cell.text);
+  return text.empty() || is_null_mark(text);
+}
 
 bool is_blank(const Row& row) {
-  return std::ranges::all_of(row.cells, [](const Cell& cell) { return is_blank(cell); });
+  return std::ranges::all_of(row.cells, [](const Cell& cell) {
+    const std::string_view text = trim(cell.text);
+    return text.empty() || is_null_mark(text, true);
+  });
 }
 
 bool is_decoration(const Row& row, const Header& header) {

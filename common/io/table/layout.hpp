@@ -8,6 +8,17 @@
 
 namespace redoubt::io {
 
+/// Whether trimmed text is what a database writes for no value: NULL in any case, also in brackets,
+/// or \N. Where it `may_be_name`, "Null" is not, since people and firms are called so.
+inline bool is_null_mark(std::string_view text, bool may_be_name = false) {
+  if (text.size() == 2) return text == "\\N";
+  if (text.size() == 6 && std::string_view("([<").find(text[0]) != text.npos)
+    text = text.substr(1, 4);
+  return text.size() == 4 && (text[0] | 0x20) == 'n' && (text[1] | 0x20) == 'u' &&
+         (text[2] | 0x20) == 'l' && (text[3] | 0x20) == 'l' && !(may_be_name && text == "Null");
+}
+
+/// NULL counts as blank.
 bool is_blank(const Cell& cell);
 bool is_blank(const Row& row);
 

@@ -4,6 +4,7 @@
 #include <functional>
 #include <map>
 #include <memory>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -38,8 +39,10 @@ struct Source {
   std::string title;       ///< How messages name it.
   std::string separators;  ///< Those that it may use, likeliest first; `no_separator` for a sheet.
   std::function<std::unique_ptr<RowReader>(char separator)> open;
-  /// By column, what a sheet shows differently from how it is read; worth a warning if it is used.
+  /// By column, how a sheet hides it; worth a warning if it is used.
   std::map<std::size_t, std::string> column_remarks = {};
+  /// The columns whose format shows thousands or millions.
+  std::set<std::size_t> scaled_columns = {};
 };
 
 }  // namespace redoubt::io

@@ -5,19 +5,41 @@
 
 #include "common/io/csv_writer.hpp"
 #include "common/io/names.hpp"
+#include "common/io/table/layout.hpp"
 #include "common/io/table/table.hpp"
 #include "common/io/table/total_words.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt::io {
 
+namespace {
+
+/// A column that cannot be blank keeps its NULL, for a site or a branch that has this name.
+bool null_is_blank(std::string_view mark, const Header& header, std::size_t column) {
+  const Heading& heading = header.headings[column];
+  if (header.holds_numbers(column)) return true;
+  if (!heading.field || heading.required) return false;
+  const bool holds_names = heading.field == Field::name ||
+                           !(is_detail(*heading.field) || heading.field == Field::status);
+  return is_null_mark(mark, holds_names);
+}
+
+bool holds_order_lines(const Header& header) {
+  const auto column = header.column(Field::demand);
+  return column && header.headings[*column].required;
+}
+
+}  // namespace
+
 std::string_view Table::text(const Row& row, Column column) const {
   const std::size_t at = position(column);
   if (at >= row.cells.size()) return {};
   std::string_view cell = row.cells[at].text;
   const auto plain = [](char byte) { return is_letter(byte) || is_digit(byte); };
-  if (cell.empty() || (plain(cell.front()) && plain(cell.back()))) return cell;
+  if (cell.empty() || (plain(cell.front()) && plain(cell.back()) && !is_null_mark(cell)))
+    return cell;
   cell = trim(cell);
+  if (is_null_mark(cell) && null_is_blank(cell, header_, at)) return {};
   // Exports write ="007" to keep Excel from dropping the zeros.
   const bool wrapped = header_.separator != Source::no_separator && cell.starts_with("=\"") &&
                        cell.find('"', 2) == cell.size() - 1;
@@ -109,6 +131,8 @@ std::optional<std::string> Table::define(Field field, NameIndex& index, std::str
   std::string name = clean_name(renamed.empty() ? text(field) : renamed);
   if (const std::string_view fault = name_fault(name); !fault.empty()) {
     reject(field, fault);
+  } else if (is_null_mark(name, true) && holds_order_lines(header_)) {
+    reject(field, "is a blank, but an order line needs a name here");
   } else if (const auto earlier = index.find(name)) {
     const auto first = defining_rows_.find({&index, *earlier});
     reject(field, first == defining_rows_.end()
@@ -116,6 +140,12 @@ std::optional<std::string> Table::define(Field field, NameIndex& index, std::str
                       : fmt::format("is listed twice, first in row {}", first->second));
   } else {
     defining_rows_[{&index, index.add(name)}] = row();
+    if (is_null_mark(name, true)) {
+      problems_.notify(NoticeKind::blank_figure, place(field),
+                       in_quotes(name) +
+                           " is taken as a name, but is a blank wherever a name may be left out; "
+                           "rename it, or remove the row");
+    }
     return name;
   }
   return std::nullopt;

@@ -1,10 +1,9 @@
 // The columns of a table that go unused.
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "common/io/names.hpp"
+#include "common/io/table/column_fit.hpp"
 #include "common/io/table/layout.hpp"
 #include "common/io/table/table.hpp"
 #include "common/io/table/units.hpp"
@@ -12,33 +11,35 @@
 
 namespace redoubt::io {
 
-std::string Table::misfit(std::string_view text, std::string_view cause) {
-  return fmt::format("{} {}{} So the whole column is not used", in_quotes(text), cause,
-                     cause.ends_with('?') ? "" : ".");
-}
-
 void Table::drop_misfit_columns(const Schema& schema) {
   const auto is_present = [&](const AddedColumn& added) { return has(added.field); };
   if (std::ranges::none_of(schema.added, is_present)) return;
   const NumberFormat unread = *numbers_;
+  std::map<Field, ColumnFit> fits;
   look_ahead([&](const Row& row) {
     row_ = row;
     for (const auto& [field, bounds, misfit_of] : schema.added) {
       const std::string_view cell = text(field);
-      if (cell.empty() || (bounds == nullptr && !misfit_of)) continue;
-      std::string cause = misfit_of ? misfit_of(cell) : "";
+      if (cell.empty()) continue;
+      Misfit misfit = misfit_of ? misfit_of(cell) : Misfit{};
       if (bounds != nullptr) {
-        const auto [value, remark] = read_number(cell, field, *bounds);
-        if (!value) cause = remark;
+        const Cell::Kind kind = row.cells[position(field)].kind;
+        const bool lost = kind == Cell::Kind::error || kind == Cell::Kind::uncalculated;
+        const bool other = kind == Cell::Kind::date || kind == Cell::Kind::percent ||
+                           header_.headings[position(field)].unit == "%";
+        if (const auto [value, remark] = read_number(cell, field, *bounds); !value)
+          misfit = {remark, lost || (!other && resembles_number(cell))};
       }
-      if (cause.empty()) continue;
-      is_mapped(field)
-          ? reject(field, cause)
-          : problems_.notify(NoticeKind::unused_column, place(field), misfit(cell, cause));
-      header_.drop(field);
+      misfit.cause.empty() ? fits[field].add_fitting()
+                           : fits[field].add(place(field), cell, misfit);
     }
-    return std::ranges::any_of(schema.added, is_present);
+    return true;
   });
+  for (const auto& [field, fit] : fits) {
+    if (fit.all_fit()) continue;
+    fit.report(problems_, is_mapped(field));
+    header_.drop(field);
+  }
   row_ = {};
   numbers_ = unread;
 }

@@ -215,12 +215,10 @@ void TableSet::report_lookalikes(std::string_view name, std::string_view other_n
 std::optional<Table> TableSet::open(const Schema& schema) {
   auto found = source(schema.name, schema.other_names, schema.is_added);
   if (!found) return std::nullopt;
+  Schema mapped = schema;
   if (const auto mapping = mappings_.find(std::string(schema.name)); mapping != mappings_.end()) {
-    Schema mapped = schema;
     mapped.mapping = &mapping->second;
-    return std::optional<Table>(std::in_place, found, mapped, problems_);
-  }
-  if (schema.is_added) {
+  } else if (schema.is_added) {
     Problems unfit;
     Source opened;
     if (!Table([&] { return opened = found(); }, schema, unfit).intact()) {
@@ -230,7 +228,9 @@ std::optional<Table> TableSet::open(const Schema& schema) {
     }
     found = [opened] { return opened; };
   }
-  return std::optional<Table>(std::in_place, found, schema, problems_);
+  std::optional<Table> table(std::in_place, found, mapped, problems_);
+  opened_.push_back({std::string(schema.name), table->title(), table->header()});
+  return table;
 }
 
 std::optional<Table> TableSet::require(const Schema& schema) {

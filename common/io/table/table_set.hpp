@@ -19,6 +19,13 @@ bool names_workbook(const std::filesystem::path& path);
 Source single_table_source(const Input& input, std::string_view name, Problems& problems,
                            const std::string& encoding);
 
+/// What is remembered of a table once it is closed.
+struct OpenedTable {
+  std::string name;  ///< That of its schema.
+  std::string title;
+  Header header;
+};
+
 /// The tables of a scenario or a design: the files of a folder, the sheets of a workbook, or tables
 /// in memory, which count as a workbook.
 class TableSet {
@@ -35,6 +42,7 @@ class TableSet {
   std::optional<Table> open(const Schema& schema);
   /// The same, but a missing table is a problem.
   std::optional<Table> require(const Schema& schema);
+  const std::vector<OpenedTable>& opened() const { return opened_; }
   /// Opens a table's raw rows when called; empty if there is no such table.
   std::function<Source()> source(std::string_view name, std::string_view other_names = {},
                                  bool is_added = false);
@@ -70,6 +78,7 @@ class TableSet {
   bool held_;
   std::map<std::string, Mapping> mappings_;
   std::vector<Entry> entries_;
+  std::vector<OpenedTable> opened_;
 };
 
 }  // namespace redoubt::io

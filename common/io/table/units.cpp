@@ -1,7 +1,6 @@
 #include "common/io/table/units.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "common/io/text.hpp"
 
@@ -49,19 +48,6 @@ bool title_implies_scale(std::string_view title) {
     if (is_prefixed_measure(words[k]) && (introduced || words[k].size() > 3)) return true;
   }
   return holds_any(title, {"'000", "(000)"});
-}
-
-double days_in_unit(std::string_view unit) {
-  constexpr std::array<std::pair<double, std::string_view>, 5> spans{
-      {{1, "day daily tag jour día giorno dag"},
-       {7, "week weekly wk woche semaine semana settimana"},
-       {30.4, "month monthly mo monat mois mes mês mese maand"},
-       {91.3, "quarter quarterly quartal trimestre"},
-       {365, "year yearly annual annum yr pa jahr an année año ano anno jaar"}}};
-  for (const auto& [days, words] : spans) {
-    if (has_word(unit, words)) return days;
-  }
-  return 0;
 }
 
 bool suggests_cost(std::string_view heading) {

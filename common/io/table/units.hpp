@@ -12,9 +12,6 @@ bool unit_implies_scale(std::string_view unit);
 /// The same for a line of prose, such as "all figures in thousands".
 bool title_implies_scale(std::string_view title);
 
-/// The days in the span that a unit such as "pallets per week" names; 0 if it names none.
-double days_in_unit(std::string_view unit);
-
 /// Whether it speaks of a cost, as "rent" and "€/unit" do.
 bool suggests_cost(std::string_view heading);
 

@@ -67,27 +67,29 @@ TEST_F(ReadRules, AnInboundMatrixAloneNamesTheSources) {
   }
 }
 
-TEST_F(ReadRules, AColumnWithAValueThatDoesNotFitIsLeftUnusedWithAWarning) {
+TEST_F(ReadRules, AColumnThatMeansSomethingElseIsLeftUnusedWithAWarning) {
   const std::string sites = "site,lat,lon,{}\nKöln,50.9,6.9,{}\nKiel,54.3,10.1,{}\n";
   const std::string branches = "branch,lat,lon,demand,{}\nUlm,48.4,10,1,{}\n007,52.5,13.4,1,{}\n";
   for (const auto& [column, fitting, odd] :
        std::vector<std::array<std::string, 3>>{{"status", "Closed", "Active"},
                                                {"closing_cost", "5", "ask"},
-                                               {"min_throughput", "5", "-1"},
+                                               {"min_throughput", "5", "low"},
                                                {"failure_factor", "50%", "high"},
                                                {"shortage_cost", "5", "high"},
                                                {"max_distance", "5", "far"},
-                                               {"fixed_primary", "Kiel", "Keil"},
+                                               {"fixed_primary", "Kiel", "Ms Roth"},
                                                {"fixed_backup", "Kiel", "none"}}) {
     SCOPED_TRACE(column);
     const bool of_sites = column < "fixed" || column == "status" || column == "min_throughput";
-    const auto with = [&, &name = column, &first = fitting](const std::string& second) {
+    const auto with = [&, &name = column](const std::string& first, const std::string& second) {
       std::string text = of_sites ? sites : branches;
       for (const std::string& cell : {name, first, second}) text.replace(text.find("{}"), 2, cell);
       return rules_in_use(read_with(of_sites ? "sites.csv" : "branches.csv", text)).size();
     };
-    EXPECT_EQ(with(""), 1);
-    EXPECT_EQ(with(odd), 0);
+    EXPECT_THAT(refusal_of([&, &first = fitting, &second = odd] { with(first, second); }),
+                HasSubstr(fmt::format("row 3, column {}: \"{}", column, odd)));
+    EXPECT_EQ(with(fitting, ""), 1);
+    EXPECT_EQ(with("", odd), 0);
     EXPECT_THAT(warnings, AllOf(HasSubstr(fmt::format("row 3, column {}: \"{}", column, odd)),
                                 HasSubstr("the whole column is not used")));
   }
@@ -98,10 +100,8 @@ TEST_F(ReadRules, ASitesProductsAreListedBetweenBars) {
   const ScenarioData data =
       read_with("sites.csv", "site,lat,lon,products\nKöln,50.9,6.9,Wet | dry\nKiel,54.3,10.1,\n");
   EXPECT_EQ(data.sites[koeln].products, (std::vector{ProductId(0), ProductId(2)}));
-  EXPECT_TRUE(read_with("sites.csv", "site,lat,lon,products\nKöln,50.9,6.9,dry|cld\n")
-                  .sites[koeln]
-                  .products.empty());
-  EXPECT_THAT(warnings, HasSubstr("\"cld\", which is not a product; did you mean \"cold\"?"));
+  EXPECT_THAT(refusal("sites.csv", "site,lat,lon,products\nKöln,50.9,6.9,dry|cld\n"),
+              HasSubstr("\"cld\", which is not a product; did you mean \"cold\"?"));
 }
 
 TEST_F(ReadRules, OtherFilesUnderTheNewTablesNamesStillOpen) {

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "common/io/table/table.hpp"
+#include "common/scenario_data.hpp"
+
+// The words that planners and other network design tools use for a site's status.
+
+namespace redoubt::io {
+
+/// Nothing for a word that is unknown, or could mean either of two statuses, as "active" could.
+std::optional<SiteStatus> status_in(std::string_view text);
+
+Misfit status_misfit(std::string_view text);
+
+/// Notes how words other than the manual's are read. Refuses "Include" where no site is left to the
+/// optimizer, since it may then only mean that the site is part of the study.
+void check_status_words(const Table& sites, Problems& problems);
+
+}  // namespace redoubt::io

@@ -1,0 +1,130 @@
+// Road distances, held against the great circle between their ends.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numbers>
+
+#include "common/format.hpp"
+#include "common/io/names.hpp"
+#include "common/io/scenario/tell_units.hpp"
+#include "common/scenario.hpp"
+#include "common/suppliers.hpp"
+
+namespace redoubt::io {
+namespace {
+
+/// Coordinates are often those of a town's centre, and a short road may go round a river.
+constexpr double location_error_km = 20;
+constexpr double least_circuity = 0.9, greatest_circuity = 5;
+constexpr double kilometres_in_mile = 1.609344;
+
+using UnitVector = std::array<double, 3>;
+
+template <class Places>
+std::vector<std::optional<UnitVector>> unit_vectors(const Places& places) {
+  std::vector<std::optional<UnitVector>> vectors;
+  for (const auto& place : places) {
+    auto& vector = vectors.emplace_back();
+    if (!place.location) continue;
+    const double north = place.location->latitude * std::numbers::pi / 180;
+    const double east = place.location->longitude * std::numbers::pi / 180;
+    vector = {std::cos(north) * std::cos(east), std::cos(north) * std::sin(east), std::sin(north)};
+  }
+  return vectors;
+}
+
+/// Without trigonometry, since there may be 100 million pairs. It is at most 1% short up to
+/// 7,000 km, and never long.
+double rough_great_circle_km(const UnitVector& a, const UnitVector& b) {
+  constexpr double earth_radius = 6371;
+  const double square = std::max(0.0, 2 - 2 * (a[0] * b[0] + a[1] * b[1] + a[2] * b[2]));
+  return earth_radius * std::sqrt(square) * (1 + square / 24);
+}
+
+struct SuspectDistances {
+  std::size_t count = 0;
+  const RoadDistance* first = nullptr;
+
+  void add(const RoadDistance& road) {
+    if (count++ == 0) first = &road;
+  }
+};
+
+/// A unit that a table may be in by mistake, and the circuities that its figures then seem to have.
+struct OtherUnit {
+  std::string_view name;
+  double scale, least, greatest;
+  SuspectDistances fitting = {};
+};
+
+std::vector<OtherUnit> other_units(DistanceUnit unit) {
+  if (unit == DistanceUnit::km)
+    return {{"miles", kilometres_in_mile, 0.55, 0.97}, {"metres", 0.001, 900, 3000}};
+  return {{"km", 1 / kilometres_in_mile, 1.6, 3},
+          {"metres", 0.001 / kilometres_in_mile, 1450, 4500},
+          {"feet", 1.0 / 5280, 4750, 15000}};
+}
+
+void tell_suspect_distances(Draft& draft, const SuspectDistances& suspects, std::string_view what,
+                            std::string_view advice) {
+  if (suspects.count == 0) return;
+  const ScenarioData& data = draft.data;
+  const Site& site = data.sites[suspects.first->site];
+  const Branch& branch = data.branches[suspects.first->branch];
+  const auto table = std::ranges::find(draft.tables.opened(), "distances", &OpenedTable::name);
+  draft.problems.notify(
+      NoticeKind::road_distance, table->title,
+      fmt::format("has {} {}: from {} to {} it gives {}, but their coordinates lie {} apart; {}",
+                  counted(suspects.count, "distance"), what, in_quotes(site.name),
+                  in_quotes(branch.name), format_distance(suspects.first->distance, data.settings),
+                  format_distance(std::round(direct_distance(data.settings, site.location.value(),
+                                                             branch.location.value())),
+                                  data.settings),
+                  advice));
+}
+
+}  // namespace
+
+void tell_impossible_distances(Draft& draft) {
+  const ScenarioData& data = draft.data;
+  if (data.distances.empty()) return;
+  const auto sites = unit_vectors(data.sites), branches = unit_vectors(data.branches);
+  const double km_in_unit =
+      data.settings.distance_unit == DistanceUnit::km ? 1 : kilometres_in_mile;
+  std::vector<OtherUnit> units = other_units(data.settings.distance_unit);
+  SuspectDistances zero, too_short, too_long;
+  std::size_t compared = 0;
+  for (const RoadDistance& road : data.distances) {
+    const auto &from = sites[road.site.value()], &to = branches[road.branch.value()];
+    if (!from || !to || road.distance == barred) continue;
+    const double direct = rough_great_circle_km(*from, *to), listed = road.distance * km_in_unit;
+    if (listed < least_circuity * direct - location_error_km)
+      (listed == 0 ? zero : too_short).add(road);
+    if (listed > greatest_circuity * (direct + location_error_km / 2)) too_long.add(road);
+    if (listed == 0 || direct < location_error_km / 4) continue;
+    ++compared;
+    for (OtherUnit& unit : units) {
+      if (listed > unit.least * direct && listed < unit.greatest * direct) unit.fitting.add(road);
+    }
+  }
+  tell_suspect_distances(draft, zero, "of 0 between different places",
+                         "write x where there is no road, since 0 makes shipping free");
+  for (const OtherUnit& unit : units) {
+    // A few long detours do not make a table one in km.
+    const bool evident = compared >= 4 || too_short.count + too_long.count > 0;
+    if (!evident || unit.fitting.count <= compared * 3 / 4) continue;
+    return tell_suspect_distances(
+        draft, unit.fitting, fmt::format("that may be in {}", unit.name),
+        fmt::format("if so, write scale = {{ distance = {:.7g} }} under [tables.distances]",
+                    unit.scale));
+  }
+  tell_suspect_distances(draft, too_short, "far below the great circle",
+                         "check the distance, its unit and the coordinates");
+  tell_suspect_distances(draft, too_long, "many times the great circle",
+                         "check its unit and the coordinates, or write x where there is no road");
+}
+
+}  // namespace redoubt::io

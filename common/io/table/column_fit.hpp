@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "common/io/problems.hpp"
+#include "common/io/table/field.hpp"
+
+namespace redoubt::io {
+
+/// Decides whether an added column means what its heading says. If it does, the cells that do not
+/// fit are refused. If it means something else, it is left unused with a warning.
+class ColumnFit {
+ public:
+  void add_fitting() { ++in_favour_; }
+  void add(const std::string& place, std::string_view cell, const Misfit& misfit);
+
+  bool all_fit() const { return misfits_ == 0; }
+  /// It means its heading if at least half of its cells fit or nearly fit. Cells such as "n/a" and
+  /// "-" count on neither side. A column that the settings have `chosen` always does.
+  void report(Problems& problems, bool chosen = false) const;
+
+ private:
+  std::size_t in_favour_ = 0, against_ = 0, misfits_ = 0;
+  std::vector<std::pair<std::string, std::string>> first_misfits_;  // places and causes
+};
+
+/// Whether a cell that was not accepted as a number is still meant as one: -5, "inf" or "500 km".
+bool resembles_number(std::string_view cell);
+
+/// Whether one name is a slip of the keyboard away from the other, or is it with words added.
+bool resembles_name(std::string_view cell, std::string_view name);
+
+}  // namespace redoubt::io
