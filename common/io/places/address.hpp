@@ -12,6 +12,7 @@ struct Address {
   std::string region = {};
   std::string country = {};
   std::string postal_code = {};
+  bool has_town = false;  ///< Otherwise `city` is blank, or holds the name of the site or branch.
   auto operator<=>(const Address&) const = default;
 
   /// "Springfield, IL".

@@ -1,16 +1,34 @@
 #pragma once
 
+#include <algorithm>
+#include <charconv>
 #include <string_view>
 
-// Defined in the file that extract/extract.js writes. Cells end with tabs, and names with bars.
+// The lists are defined in the file that extract/extract.js writes. Cells end with tabs, and names
+// with bars.
 
 namespace redoubt::io {
 
 /// Lines of: code, west, east, names.
 extern const std::string_view extracted_countries;
 /// Packed with zlib. Lines of a region (country, names), each followed by those of its towns (an
-/// empty cell, latitude, longitude, population, names).
+/// empty cell, latitude, longitude, population, 1 for a seat of government, names, short names).
 extern const std::string_view extracted_towns;
 extern const std::size_t extracted_towns_bytes;  ///< Unpacked.
+
+/// Cuts off and returns what comes before `mark`.
+inline std::string_view take_until(std::string_view& text, char mark) {
+  const std::string_view part = text.substr(0, text.find(mark));
+  text.remove_prefix(std::min(text.size(), part.size() + 1));
+  return part;
+}
+
+/// Cuts off a cell. One that is blank counts as 0.
+inline double take_number(std::string_view& line) {
+  const std::string_view cell = take_until(line, '\t');
+  double value = 0;
+  std::from_chars(cell.data(), cell.data() + cell.size(), value);
+  return value;
+}
 
 }  // namespace redoubt::io

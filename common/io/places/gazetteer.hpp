@@ -6,23 +6,21 @@
 #include <vector>
 
 #include "common/geography.hpp"
-#include "common/io/places/address.hpp"
+#include "common/io/places/countries.hpp"
 
-// The world's countries, regions and towns, from the GeoNames extract that is compiled in. Each
-// list is unpacked at its first use.
+// The world's regions and towns, from the GeoNames extract that is compiled in. It is unpacked at
+// its first use.
 
 namespace redoubt::io {
-
-struct Country {
-  std::string_view code;  ///< "US".
-  double west = 0;        ///< The longitudes of its outermost towns.
-  double east = 0;
-};
 
 struct Region {
   const Country* country = nullptr;
   std::string_view name;
   std::vector<std::string> keys;  ///< Of its names and codes.
+
+  bool has_key(const std::string& key) const;
+  /// Null stands for any country.
+  bool lies_in(const Country* other) const;
 };
 
 struct Town {
@@ -30,31 +28,49 @@ struct Town {
   const Region* region = nullptr;
   Coordinates location;
   std::uint32_t population = 0;  ///< 0 where it is not known.
+  bool is_seat = false;          ///< Of a government, down to that of a county.
 
   /// "Springfield, Illinois, US".
   std::string text() const;
 };
 
-/// Whether the program was built with the extract. Without it, `all_towns` and `find_town` throw
-/// InputError, and no country is known.
+/// Whether the program was built with the extract. Without it, whatever looks for a town or a
+/// region throws InputError, and no country is known.
 bool has_gazetteer();
-/// By ISO code or name; null if there is none such.
-const Country* find_country(std::string_view name);
-/// The address's own, or `usual` where it names none.
-inline const Country* country_of(const Address& address, const Country* usual) {
-  return address.country.empty() ? usual : find_country(address.country);
-}
 std::span<const Town> all_towns();
+
+/// A town under one of its names.
+struct TownName {
+  enum class Kind : std::uint8_t {
+    own,
+    other,      ///< In another language, of old, or for short.
+    shortened,  ///< A part of its own name. If that is on record, it is there as `other` too.
+  };
+  const Town* town;
+  Kind kind;
+};
+
+/// `key` is a `place_key`.
+std::vector<TownName> towns_named(const std::string& key);
+/// A region with this `place_key` in `country`, or anywhere if that is null; null if there is none.
+const Region* find_region(const std::string& key, const Country* country);
 
 struct TownMatch {
   enum class Kind {
     certain,
-    likely,  ///< The first town is by far the largest, or the region is not one that is known.
+    likely,  ///< The first town is a guess.
     ambiguous,
     unknown,  ///< The towns, if any, have this name but lie elsewhere.
   };
   Kind kind = Kind::unknown;
-  std::vector<const Town*> towns = {};  ///< The largest first.
+  std::vector<const Town*> towns = {};      ///< The one that is taken, and then by size.
+  std::vector<const Town*> namesakes = {};  ///< All that fit the address, however unlikely.
+  bool in_named_region = false;             ///< The address names the region of these towns.
+  bool unknown_region = false;              ///< It names one that is not known.
+  /// "a region of US" or "a country", where the town's name may mean that instead.
+  std::string also_names = {};
+
+  bool is_usable() const { return kind <= Kind::likely; }
 };
 
 /// The city may hold a region and a country too, after commas. `usual` is the country where the

@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "common/io/csv/csv_source.hpp"
 #include "common/io/limits.hpp"
+#include "common/io/places/postal_forms.hpp"
 #include "common/io/table/layout.hpp"
 #include "common/io/table/number.hpp"
 #include "common/io/text.hpp"
@@ -14,11 +16,8 @@
 namespace redoubt::io {
 namespace {
 
-/// Spreadsheets drop leading zeros.
-std::string postal_key(std::string_view code) {
-  std::string key = place_key(code);
-  return key.erase(0, key.find_first_not_of('0'));
-}
+/// Spreadsheets drop leading zeros, from the file of codes as well as from the addresses.
+std::string without_zeros(std::string key) { return key.erase(0, key.find_first_not_of('0')); }
 
 constexpr std::size_t latitude_at = 9, longitude_at = 10;
 
@@ -63,29 +62,59 @@ PostalCodes::PostalCodes(const std::filesystem::path& file, Problems& problems) 
           "longitude in its 10th and 11th columns",
           file.string(), row.number));
     }
-    const Country* country = find_country(row.cells[0].text);
-    std::vector<Area>& areas = areas_[postal_key(row.cells[1].text)];
-    auto area = std::ranges::find(areas, country, &Area::country);
-    if (area == areas.end()) area = areas.insert(area, {country});
-    area->sum = {area->sum.latitude + place->latitude, area->sum.longitude + place->longitude};
-    ++area->places;
+    add(row.cells[0].text, row.cells[1].text, row.cells[2].text, *place);
   }
 }
 
-std::optional<Coordinates> PostalCodes::find(std::string_view code, const Country* country) const {
-  std::vector<std::string_view> forms{code, code.substr(0, code.find_first_of(" -"))};
-  // The British, Canadian and Dutch files list districts, which leave out the last signs.
-  if (code.size() >= 5 && std::ranges::any_of(code, is_letter))
-    forms.push_back(code.substr(0, code.size() - (is_digit(code[0]) ? 2 : 3)));
-  for (const std::string_view form : forms) {
-    const auto found = areas_.find(postal_key(form));
-    if (found == areas_.end() || found->first.empty()) continue;
-    for (const auto& [its_country, sum, places] : found->second) {
-      if (country != nullptr ? its_country == country : found->second.size() == 1)
-        return Coordinates{sum.latitude / places, sum.longitude / places};
+void PostalCodes::add(std::string_view country_name, std::string_view code, std::string_view town,
+                      Coordinates place) {
+  const Country* known = find_country(country_name);
+  const std::string_view country = known != nullptr ? known->code : "";
+  const std::string key = listed_postal_key(trim(code), country);
+  if (without_zeros(key).empty()) return;
+  std::vector<PostalArea>& areas = areas_[without_zeros(key)];
+  auto area = std::ranges::find(areas, country, &PostalArea::country);
+  if (area == areas.end()) area = areas.insert(area, {country});
+  area->length = std::max(area->length, key.size());
+  area->places.emplace_back(town, place);
+}
+
+PostalMatch PostalCodes::find(std::string_view code, const Country* country) const {
+  if (areas_.empty()) return {};
+  for (const PostalForm& form : postal_forms(code)) {
+    const auto found = areas_.find(without_zeros(form.key));
+    if (found == areas_.end()) continue;
+    std::vector<PostalMatch> matches;
+    for (const PostalArea& area : found->second) {
+      const std::size_t zeros = area.length - std::min(area.length, form.key.size());
+      if ((country == nullptr || area.country == country->code) &&
+          (form.countries.empty() || is_among(area.country, form.countries)) &&
+          (zeros == 0 || form.may_lack_zeros)) {
+        matches.push_back({&area, zeros});
+      }
     }
+    if (matches.size() == 1) return matches[0];
   }
-  return std::nullopt;
+  return {};
+}
+
+Coordinates PostalArea::middle() const {
+  Coordinates sum;
+  for (const auto& [name, place] : places)
+    sum = {sum.latitude + place.latitude, sum.longitude + place.longitude};
+  const auto count = static_cast<double>(places.size());
+  return {sum.latitude / count, sum.longitude / count};
+}
+
+bool PostalArea::has_town(std::string_view name) const {
+  const std::string key = place_key(name);
+  return std::ranges::any_of(places, [&](const auto& one) { return place_key(one.first) == key; });
+}
+
+double PostalArea::km_from(Coordinates place) const {
+  double least = std::numeric_limits<double>::infinity();
+  for (const auto& one : places) least = std::min(least, distance_km(one.second, place));
+  return least;
 }
 
 }  // namespace redoubt::io

@@ -1,15 +1,32 @@
 #pragma once
 
 #include <filesystem>
-#include <optional>
 #include <string>
 #include <unordered_map>
 #include <vector>
 
-#include "common/io/places/gazetteer.hpp"
+#include "common/geography.hpp"
+#include "common/io/places/countries.hpp"
 #include "common/io/problems.hpp"
 
 namespace redoubt::io {
+
+/// The places that share a postal code.
+struct PostalArea {
+  std::string_view country;  ///< Its code; blank if the file's is not known.
+  std::size_t length = 0;    ///< Of the postal code, with its leading zeros and without separators.
+  std::vector<std::pair<std::string, Coordinates>> places = {};
+
+  Coordinates middle() const;
+  bool has_town(std::string_view name) const;
+  /// To the nearest of its places.
+  double km_from(Coordinates place) const;
+};
+
+struct PostalMatch {
+  const PostalArea* area = nullptr;
+  std::size_t added_zeros = 0;  ///< Those that had to be put before the code.
+};
 
 /// A file of postal codes as GeoNames offers them.
 class PostalCodes {
@@ -18,17 +35,15 @@ class PostalCodes {
   /// Throws InputError.
   PostalCodes(const std::filesystem::path& file, Problems& problems);
 
-  /// The middle of the code's places, or else of its district's. Nothing if it is unknown, or if
-  /// `country` is null and several have it.
-  std::optional<Coordinates> find(std::string_view code, const Country* country) const;
+  /// The code's area, or else its district's. None if it is unknown, or if `country` is null and
+  /// several have it.
+  PostalMatch find(std::string_view code, const Country* country) const;
 
  private:
-  struct Area {
-    const Country* country;
-    Coordinates sum = {};
-    double places = 0;
-  };
-  std::unordered_map<std::string, std::vector<Area>> areas_;
+  void add(std::string_view country_name, std::string_view code, std::string_view town,
+           Coordinates place);
+
+  std::unordered_map<std::string, std::vector<PostalArea>> areas_;  // by key, without leading zeros
 };
 
 }  // namespace redoubt::io

@@ -11,7 +11,7 @@ namespace {
 
 /// The names to try for a repeated one, the shortest first.
 std::vector<std::string> other_names_for(const Listing& listing) {
-  const auto& [city, region, country, code] = listing.address;
+  const auto& [city, region, country, code, has_town] = listing.address;
   std::vector<std::string> names{listing.id};
   for (const std::string& stem : {listing.name, listing.id}) {
     const std::string town = city == stem ? "" : city;
@@ -29,7 +29,8 @@ std::vector<std::string> other_names_for(const Listing& listing) {
 
 Address address_in(const Table& table, const Row& row) {
   const auto part = [&](Field field) { return std::string(table.text(row, field)); };
-  return {part(Field::city), part(Field::region), part(Field::country), part(Field::postal_code)};
+  return {part(Field::city), part(Field::region), part(Field::country), part(Field::postal_code),
+          !table.text(row, Field::city).empty()};
 }
 
 std::vector<std::string> distinct_names(const std::vector<Listing>& listings) {

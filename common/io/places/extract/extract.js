@@ -8,7 +8,15 @@ import { pathToFileURL } from "node:url";
 import { deflateSync } from "node:zlib";
 
 /** @typedef {{name: string, lat: string, lng: string, country: string, admin1: string}} Town */
-/** @typedef {{latitude: number, longitude: number, population: number, names: string[]}} Older */
+/**
+ * @typedef {object} Older
+ * @property {number} latitude
+ * @property {number} longitude
+ * @property {number} population
+ * @property {boolean} isSeat Of a government, down to that of a county.
+ * @property {string[]} names
+ * @property {string[]} codes Its names in capitals alone, most of which are airports' codes.
+ */
 /** @typedef {{code: string, name: string, parent?: string}} Named */
 
 const folder = resolve(process.argv[2]);
@@ -22,8 +30,18 @@ const OTHER_NAMES_FROM = 20000;
 /** Between the two copies of one town, in degrees. */
 const FURTHEST_MOVE = 0.15;
 
-/** @type {Record<string, string[]>} */
-const COUNTRY_NAMES = { GB: ["UK", "Great Britain"], US: ["U.S.A."], AE: ["UAE"], NL: ["Holland"] };
+/** Starts what tells a town from its namesakes: "upon Tyne", "(Saale)", "de Janeiro". */
+const QUALIFIER = new RegExp(
+  ` ?[(/,]|[ -](${[
+    "upon|on|under|in|by|next|super|le",
+    "am|an|im|ob|bei|vor|auf|unter|aan|op|bij",
+    "sur|sous|en|la|les|lès|aux?",
+    "d[aeiou]|d[aeo]s|del|della|sul|al|nel",
+    "nad|pod|na|u",
+  ].join("|")})[ -]| d['’]`,
+);
+/** "Villingen" of "Villingen-Schwenningen". Shorter words are mostly such as "Saint" and "Neu". */
+const FIRST_OF_DOUBLE_NAME = /^\p{L}{7,}(?=-)/u;
 /** Regions that GeoNames has in English and ISO in their own language. */
 const REGION_CODES = `DE-BY Bavaria,DE-HE Hesse,DE-NI Lower Saxony,DE-NW North Rhine-Westphalia,
 DE-SN Saxony,DE-ST Saxony-Anhalt,DE-TH Thuringia,AT-2 Carinthia,AT-3 Lower Austria,
@@ -65,10 +83,36 @@ function olderTowns() {
     // Capitals alone are airport codes, and small letters alone are transcriptions.
     const others = cells[3].split(",").filter((name) => /\p{Lu}\p{Ll}|\p{sc=Han}/u.test(name));
     const names = [cells[1], ...others];
-    const town = { latitude: +cells[4], longitude: +cells[5], population: +cells[14], names };
+    const town = {
+      latitude: +cells[4],
+      longitude: +cells[5],
+      population: +cells[14],
+      isSeat: /^PPL(C|A2?)$/.test(cells[7]),
+      names,
+      codes: cells[3].split(",").filter((name) => /^[A-Z]+$/.test(name)),
+    };
     for (const name of new Set(names.map(folded))) add(towns, cells[8] + name, town);
   }
   return towns;
+}
+
+/**
+ * The other names that are a part of its own, such as "Hull" of "Kingston upon Hull". Failing
+ * those, its name without the qualifier.
+ * @param {string} own
+ * @param {string[]} others
+ */
+function shortNames(own, others) {
+  /** @param {string} name */
+  const spaced = (name) =>
+    ` ${folded(name)
+      .replace(/[^\p{L}\d]+/gu, " ")
+      .trim()} `;
+  const whole = spaced(own);
+  const parts = others.filter((name) => spaced(name) !== whole && whole.includes(spaced(name)));
+  if (parts.length > 0) return parts;
+  const end = own.search(QUALIFIER);
+  return end >= 3 ? [own.slice(0, end)] : (own.match(FIRST_OF_DOUBLE_NAME) ?? []);
 }
 
 /**
@@ -82,7 +126,11 @@ function townLine(town, older) {
     .filter((other) => move(other) < FURTHEST_MOVE)
     .sort((a, b) => move(a) - move(b));
   const names = same?.population >= OTHER_NAMES_FROM ? same.names : (same?.names.slice(0, 1) ?? []);
-  return ["", town.lat, town.lng, same?.population ?? 0, listed([town.name, ...names])].join("\t");
+  const short = shortNames(town.name, names);
+  const initials = town.name.replace(/\P{Lu}/gu, "");
+  if (same?.population >= OTHER_NAMES_FROM && same.codes.includes(initials)) short.push(initials);
+  const figures = [town.lat, town.lng, same?.population ?? 0, same?.isSeat ? 1 : ""];
+  return ["", ...figures, listed([town.name, ...names]), listed(short)].join("\t");
 }
 
 /**
@@ -112,7 +160,10 @@ function countryLine(code, towns, iso) {
   const names = ["en", "de", "fr", "es", "it", "pt", "nl"].map(
     (language) => new Intl.DisplayNames([language], { type: "region" }).of(code) ?? "",
   );
-  names.push(iso?.alpha3 ?? "", iso?.name ?? "", ...(COUNTRY_NAMES[code] ?? []));
+  const { language } = new Intl.Locale(`und-${code}`).maximize();
+  const native = new Intl.DisplayNames([language, "en"], { type: "region" }).of(code);
+  const short = new Intl.DisplayNames(["en"], { type: "region", style: "short" }).of(code);
+  names.push(iso?.alpha3 ?? "", iso?.name ?? "", native ?? "", short ?? "");
   return [code, longitudes[0], longitudes.at(-1), listed(names)].join("\t");
 }
 

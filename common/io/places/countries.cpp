@@ -1,0 +1,109 @@
+#include "common/io/places/countries.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <deque>
+#include <unordered_map>
+#include <vector>
+
+#include "common/io/names.hpp"
+#include "common/io/places/country_names.hpp"
+#include "common/io/places/extract.hpp"
+#include "common/io/text.hpp"
+
+namespace redoubt::io {
+namespace {
+
+/// Not "democratic", which tells the two Congos and the two Koreas apart.
+constexpr std::string_view form_of_state =
+    "republic kingdom state federal federative federation islamic socialist people peoples s "
+    "arab united commonwealth principality sultanate grand duchy";
+
+/// The keys of the words that matter, in order of the alphabet, so that "Korea, Republic of" has
+/// those of "The Republic of Korea".
+std::vector<std::string> country_words(std::string_view name) {
+  std::vector<std::string> words;
+  for (const std::string_view word : words_of(name)) {
+    const std::string key = place_key(word);
+    if (!is_among(key, "the of and")) words.push_back(key == "rep" ? "republic" : key);
+  }
+  std::ranges::sort(words);
+  return words;
+}
+
+std::string words_key(const std::vector<std::string>& words) {
+  return fmt::format(" {}", fmt::join(words, " "));
+}
+
+struct Countries {
+  std::deque<Country> all;
+  std::unordered_map<std::string, const Country*> by_key;       // a `place_key` or a `words_key`
+  std::vector<std::pair<std::string, std::string_view>> names;  // with their keys first
+
+  Countries() {
+    for (std::string_view text = extracted_countries; !text.empty();) {
+      std::string_view line = take_until(text, '\n');
+      all.push_back({take_until(line, '\t'), take_number(line), take_number(line)});
+      by_key[place_key(all.back().code)] = &all.back();
+      add_names(&all.back(), line);
+    }
+    if (all.empty()) return;
+    for (std::string_view text = other_country_names; !text.empty();) {
+      std::string_view line = take_until(text, '\n');
+      const Country* country = by_key.at(place_key(take_until(line, ' ')));
+      add_names(country, line);
+    }
+    for (std::string_view text = uk_nation_names; !text.empty();) {
+      const std::string_view line = take_until(text, '\n');
+      all.push_back(*by_key.at("gb"));
+      all.back().only_region = line.substr(0, line.find('|'));
+      add_names(&all.back(), line);
+    }
+  }
+
+  void add_names(const Country* country, std::string_view list) {
+    for (const std::string_view name : entries_of(list)) {
+      by_key.emplace(names.emplace_back(place_key(name), name).first, country);
+      by_key.emplace(words_key(country_words(name)), country);
+    }
+  }
+
+  const Country* with_key(const std::string& key) const {
+    const auto found = by_key.find(key);
+    return found == by_key.end() ? nullptr : found->second;
+  }
+};
+
+const Countries& countries() {
+  static const Countries loaded;
+  return loaded;
+}
+
+}  // namespace
+
+const Country* find_country(std::string_view name) {
+  if (name.empty()) return nullptr;
+  if (const Country* country = countries().with_key(place_key(name))) return country;
+  std::vector<std::string> words = country_words(name);
+  if (const Country* country = countries().with_key(words_key(words))) return country;
+  std::erase_if(words, [](const std::string& word) { return is_among(word, form_of_state); });
+  return countries().with_key(words_key(words));
+}
+
+std::string country_suggestion(std::string_view name) {
+  const std::string key = place_key(name);
+  std::string_view nearest;
+  std::size_t least = std::min<std::size_t>(key.size() / 4, 3) + 1;
+  for (const auto& [other_key, other] : countries().names) {
+    if (other_key.size() <= 3 || key.size() > other_key.size() + least) continue;
+    const std::size_t slips = edit_distance(key, other_key);
+    if (slips >= least) continue;
+    least = slips;
+    nearest = other;
+  }
+  return nearest.empty() ? "; write its code, such as \"US\""
+                         : fmt::format("; did you mean {}?", in_quotes(nearest));
+}
+
+}  // namespace redoubt::io

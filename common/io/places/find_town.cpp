@@ -1,0 +1,164 @@
+// Chooses among the towns that have a name.
+
+#include <algorithm>
+#include <tuple>
+
+#include "common/io/names.hpp"
+#include "common/io/places/extract.hpp"
+#include "common/io/places/gazetteer.hpp"
+
+namespace redoubt::io {
+namespace {
+
+/// A town counts as the one that is meant if it is this many times as large as its namesakes.
+constexpr std::uint64_t dominance = 10;
+/// The same, where it has the name only in another language or of old.
+constexpr std::uint64_t foreign_dominance = 200;
+constexpr double same_town_km = 15;
+/// A town of this size is as well known as a region or a country of the same name.
+constexpr std::uint32_t well_known_population = 100'000;
+
+bool outweighs(const Town* town, const Town* other, std::uint64_t times) {
+  return town->population > times * std::max(other->population, 1000U);
+}
+
+bool repeats_one_of(const Town* town, const std::vector<const Town*>& others) {
+  return std::ranges::any_of(others, [&](const Town* other) {
+    return distance_km(other->location, town->location) < same_town_km;
+  });
+}
+
+/// The largest first, and without those that are parts or second entries of a larger one. A name in
+/// another language gives way to a town's own, unless its town is far larger.
+std::vector<const Town*> rivals_among(const std::vector<TownName>& names) {
+  const auto own = std::ranges::find(names, TownName::Kind::own, &TownName::kind);
+  std::vector<const Town*> rivals;
+  for (const auto& [town, kind] : names) {
+    const bool gives_way =
+        kind == TownName::Kind::shortened || (kind == TownName::Kind::other && own != names.end() &&
+                                              !outweighs(town, own->town, foreign_dominance));
+    if (!gives_way && !repeats_one_of(town, rivals)) rivals.push_back(town);
+  }
+  return rivals;
+}
+
+TownMatch::Kind kind_by_size(const std::vector<const Town*>& towns) {
+  using enum TownMatch::Kind;
+  return towns.size() == 1                          ? certain
+         : outweighs(towns[0], towns[1], dominance) ? likely
+                                                    : ambiguous;
+}
+
+/// `names` has the largest town first, and is not empty. A town whose short name this is competes
+/// only if it is larger than those whose full name it is, and is taken only if it is far larger.
+TownMatch choose_among(const std::vector<TownName>& names) {
+  using enum TownMatch::Kind;
+  TownMatch match{unknown, rivals_among(names)};
+  std::vector<const Town*>& towns = match.towns;
+  std::vector<const Town*> larger;
+  for (const auto& [town, kind] : names) {
+    match.namesakes.push_back(town);
+    if (kind == TownName::Kind::shortened && (towns.empty() || outweighs(town, towns[0], 1)) &&
+        !repeats_one_of(town, towns) && !repeats_one_of(town, larger)) {
+      larger.push_back(town);
+    }
+  }
+  match.kind = kind_by_size(towns.empty() ? larger : towns);
+  if (larger.empty()) return match;
+  const bool displaces = !towns.empty() && outweighs(larger[0], towns[0], dominance);
+  if (displaces || match.kind == certain) match.kind = likely;
+  const bool keeps_first = !towns.empty() && !displaces && match.kind == likely;
+  towns.insert(towns.begin() + (keeps_first ? 1 : 0), larger.begin(), larger.end());
+  return match;
+}
+
+/// What else than the town that is taken, if any, the address may mean.
+std::string area_also_named(const Address& address, const Country* country, const Town* town) {
+  const std::string key = place_key(address.city);
+  // Shorter ones are codes, which many a village's name is by chance.
+  if (key.size() <= 3) return "";
+  const Region* region = find_region(key, country);
+  const Country* named = find_country(address.city);
+  if (region == nullptr && named == nullptr) return "";
+  if (town != nullptr) {
+    const bool is_within =
+        town->region->has_key(key) || (named != nullptr && town->region->lies_in(named));
+    const bool is_as_well_known =
+        town->population >= well_known_population && place_key(town->name) == key;
+    if (is_within || is_as_well_known) return "";
+  }
+  if (region != nullptr) return "a region of " + std::string(region->country->code);
+  return town == nullptr || address.country.empty() ? "a country" : "";
+}
+
+TownMatch find_parted(const Address& address, const Country* usual) {
+  using enum TownMatch::Kind;
+  const Country* country = country_of(address, usual);
+  const std::string region = place_key(address.region);
+  std::vector<TownName> anywhere = towns_named(place_key(address.city)), in_country, in_region;
+  std::ranges::sort(anywhere, std::greater(), [](const TownName& name) {
+    return std::tuple(name.town->population, name.kind == TownName::Kind::own, name.town);
+  });
+  for (const TownName& name : anywhere) {
+    const Region& around = *name.town->region;
+    if (!around.lies_in(country) || (country == nullptr && !address.country.empty())) continue;
+    in_country.push_back(name);
+    if (around.has_key(region)) in_region.push_back(name);
+  }
+  const bool known_region = !region.empty() && find_region(region, country) != nullptr;
+  TownMatch match;
+  if (in_country.empty() || (known_region && in_region.empty())) {
+    match.towns = rivals_among(in_country.empty() ? anywhere : in_country);
+  } else {
+    match = choose_among(known_region ? in_region : in_country);
+    match.in_named_region = known_region;
+    match.unknown_region = !region.empty() && !known_region;
+  }
+  if (!known_region)
+    match.also_names =
+        area_also_named(address, country, match.is_usable() ? match.towns[0] : nullptr);
+  if (match.kind == certain && (match.unknown_region || !match.also_names.empty()))
+    match.kind = likely;
+  return match;
+}
+
+}  // namespace
+
+TownMatch find_town(const Address& address, const Country* usual) {
+  TownMatch whole = find_parted(address, usual);
+  if (!whole.towns.empty() || address.city.find(',') == std::string::npos) return whole;
+  std::string_view rest = address.city;
+  Address parted{std::string(take_until(rest, ',')), std::string(take_until(rest, ',')),
+                 rest.empty() ? address.country : std::string(rest)};
+  TownMatch in_region = find_parted(parted, usual);
+  if (in_region.kind == TownMatch::Kind::certain || !rest.empty() ||
+      find_country(parted.region) == nullptr) {
+    return in_region;
+  }
+  TownMatch in_country = find_parted({parted.city, address.region, parted.region}, usual);
+  return in_country.kind == TownMatch::Kind::unknown ? in_region : in_country;
+}
+
+std::vector<const Town*> towns_spelt_like(const Address& address, const Country* usual) {
+  const Country* country = country_of(address, usual);
+  const std::string key = place_key(address.city), region = place_key(address.region);
+  const bool by_region = !region.empty() && find_region(region, country) != nullptr;
+  std::vector<std::pair<std::size_t, const Town*>> close;
+  for (const Town& town : all_towns()) {
+    if (key.size() < 4 || (town.name[0] | 0x20) != key[0] || !town.region->lies_in(country) ||
+        (by_region && !town.region->has_key(region))) {
+      continue;
+    }
+    const std::size_t slips = edit_distance(key, place_key(town.name));
+    if (slips <= 2) close.emplace_back(slips, &town);
+  }
+  std::ranges::stable_sort(close, {}, [](const auto& entry) {
+    return std::pair(entry.first, ~entry.second->population);
+  });
+  std::vector<const Town*> towns;
+  towns.reserve(close.size());
+  for (const auto& entry : close) towns.push_back(entry.second);
+  return towns;
+}
+
+}  // namespace redoubt::io

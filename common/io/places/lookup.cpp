@@ -1,0 +1,118 @@
+#include "common/io/places/lookup.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "common/format.hpp"
+#include "common/io/text.hpp"
+
+namespace redoubt::io {
+namespace {
+
+/// A postal code that is further than this from its town contradicts it.
+constexpr double code_reach_km = 50;
+/// Canada's file has one point for each rural district, however large that is.
+constexpr double rural_canada_reach_km = 500;
+/// From these sizes on, the only town of a name is the one that people mean by it.
+constexpr std::uint32_t unmistakable_town = 20'000, unmistakable_seat = 5'000;
+/// So is the only one of a name of this many words.
+constexpr std::size_t unmistakable_words = 3;
+/// So is one that is this many times as large as its namesakes.
+constexpr std::uint64_t unmistakable_dominance = 100;
+
+double reach_of_code(const PostalArea& area, std::string_view code) {
+  const bool rural_canada = area.country == "CA" && code.size() > 1 && code[1] == '0';
+  return rural_canada ? rural_canada_reach_km : code_reach_km;
+}
+
+std::string towns_text(const std::vector<const Town*>& towns) {
+  constexpr std::size_t most = 4;
+  std::vector<std::string> texts;
+  for (std::size_t k = 0; k < std::min(most, towns.size()); ++k) {
+    texts.push_back(towns[k]->text());
+    if (towns[k]->population > 0)
+      texts.back() += fmt::format(" ({} people)", format_count(towns[k]->population));
+  }
+  if (towns.size() > most) texts.push_back(fmt::format("{} more", towns.size() - most));
+  return fmt::format("{}", fmt::join(texts, " or "));
+}
+
+Lookup by_code(const PostalArea& area, CodeUse use) {
+  Lookup lookup(area.middle());
+  lookup.code_use = use;
+  return lookup;
+}
+
+Lookup by_town(TownMatch match, const Address& address) {
+  Lookup lookup(std::move(match));
+  if (!address.postal_code.empty()) lookup.code_use = CodeUse::unused;
+  return lookup;
+}
+
+}  // namespace
+
+Lookup::Lookup(TownMatch found) : match(std::move(found)) {
+  if (match.is_usable()) location = match.towns[0]->location;
+}
+
+bool Lookup::may_be_namesake() const {
+  const Town* taken = town();
+  if (taken == nullptr || match.in_named_region) return false;
+  if (match.kind == TownMatch::Kind::certain && words_of(taken->name).size() >= unmistakable_words)
+    return false;
+  return taken->population < (taken->is_seat ? unmistakable_seat : unmistakable_town) ||
+         (match.towns.size() > 1 &&
+          taken->population < unmistakable_dominance * match.towns[1]->population);
+}
+
+Lookup look_up(const Address& address, const Country* usual, const PostalCodes& codes) {
+  const Country* country = country_of(address, usual);
+  const auto [area, added_zeros] = codes.find(address.postal_code, country);
+  if (area == nullptr) return by_town(find_town(address, usual), address);
+  if (area->has_town(address.city) || (!address.has_town && added_zeros <= 1))
+    return by_code(*area, CodeUse::used);
+
+  // A country that is not known must not keep the town from being compared.
+  TownMatch match =
+      find_town({address.city, address.region, country == nullptr ? "" : address.country}, country);
+  double km = HUGE_VAL;
+  for (const Town* town : match.namesakes) km = std::min(km, area->km_from(town->location));
+  if (km <= reach_of_code(*area, address.postal_code)) return by_code(*area, CodeUse::used);
+
+  // A code without its zeros looks like the first digits of another.
+  const bool has_known_town = address.has_town && !match.namesakes.empty();
+  const bool is_stub = added_zeros > 1 && 2 * added_zeros > area->length;
+  if (is_stub || (added_zeros > 0 && has_known_town))
+    return by_town(find_town(address, usual), address);
+  if (!has_known_town) return by_code(*area, added_zeros > 1 ? CodeUse::guessed : CodeUse::used);
+  Lookup lookup = by_code(*area, CodeUse::contradicted);
+  lookup.code_km = km;
+  return lookup;
+}
+
+std::string doubt_about(const Address& address, const Country* usual, const TownMatch& match,
+                        bool with_spellings) {
+  const std::vector<const Town*>& towns = match.towns;
+  const std::string area = match.also_names.empty() ? "" : "the name of " + match.also_names;
+  if (match.is_usable()) {
+    std::string text = "was taken for " + towns_text({towns[0]});
+    if (towns.size() > 1) text += ", and not " + towns_text({towns.begin() + 1, towns.end()});
+    if (!area.empty()) return text + ", though it is also " + area;
+    return text +
+           (towns.size() == 1 && match.unknown_region ? ", though its region is not known" : "");
+  }
+  if (match.kind == TownMatch::Kind::ambiguous)
+    return "may be " + towns_text(towns) + (area.empty() ? "" : ", and is also " + area);
+  if (!address.country.empty() && find_country(address.country) == nullptr) {
+    return "names a country that is not known" +
+           (with_spellings ? country_suggestion(address.country) : "");
+  }
+  if (!area.empty()) return "is " + area + ", and not of a town that is known there";
+  const auto alike = with_spellings ? towns_spelt_like(address, usual) : towns;
+  const auto& hints = alike.empty() ? towns : alike;
+  return "is not known" + (hints.empty() ? "" : "; there is " + towns_text(hints));
+}
+
+}  // namespace redoubt::io

@@ -1,0 +1,188 @@
+#include "common/io/scenario/place_notices.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "common/format.hpp"
+#include "common/io/names.hpp"
+#include "common/io/places/outliers.hpp"
+
+namespace redoubt::io {
+namespace {
+
+struct PlaceRemark {
+  const Address* address;
+  const PlaceFinding* finding;
+  std::string detail = {};  // to follow the address
+};
+using PlaceRemarks = std::vector<PlaceRemark>;
+
+/// Those with the most demand first.
+template <class Test>
+PlaceRemarks places_where(const PlaceFindings& findings, Test test) {
+  PlaceRemarks remarks;
+  for (const auto& [address, finding] : findings) {
+    if (test(finding)) remarks.push_back({&address, &finding});
+  }
+  std::ranges::stable_sort(remarks, std::greater(),
+                           [](const PlaceRemark& remark) { return remark.finding->share; });
+  return remarks;
+}
+
+std::string with_demand_share(double share) {
+  return share > 0 ? fmt::format(", with {} of the demand,", format_percent(share)) : "";
+}
+
+std::string place_gap_text(double km) { return format_count(std::llround(km)) + " km"; }
+
+/// One notice for them all, at the row with the most demand. `one` and `many` follow their count.
+void notify_of_places(Draft& draft, NoticeKind kind, const PlaceRemarks& remarks,
+                      std::string_view one, std::string_view many, std::string_view advice) {
+  constexpr std::size_t most_named = 4;
+  if (remarks.empty()) return;
+  std::size_t rows = 0;
+  double share = 0;
+  std::vector<std::string> named;
+  for (const auto& [address, finding, detail] : remarks) {
+    rows += finding->rows;
+    share += finding->share;
+    if (named.size() < most_named) named.push_back(in_quotes(address->text()) + detail);
+  }
+  if (remarks.size() > most_named)
+    named.push_back(fmt::format("and {} more", format_count(remarks.size() - most_named)));
+  draft.problems.notify(
+      kind, remarks[0].finding->where,
+      fmt::format("{}{} {}: {}. {}", counted(rows, "place"), with_demand_share(share),
+                  rows == 1 ? one : many, fmt::join(named, "; "), advice),
+      share);
+}
+
+void tell_of_towns(Draft& draft, const PlaceFindings& findings, const Country* usual) {
+  const auto is_doubtful = [&](const PlaceFinding& finding) {
+    return finding.lookup.location ? finding.lookup.match.kind == TownMatch::Kind::likely
+                                   : !(finding.may_skip(draft) && finding.only_branches);
+  };
+  bool any_refused = false;
+  for (const PlaceRemark& remark : places_where(findings, is_doubtful)) {
+    const Address& address = *remark.address;
+    const PlaceFinding& finding = *remark.finding;
+    const Lookup& lookup = finding.lookup;
+    const std::string doubt =
+        finding.left_out ? "is to be left out, which only a branch can be"
+                         : doubt_about(address, usual, lookup.match, !draft.problems.full());
+    std::string cause = address == Address{} ? "a blank address" : in_quotes(address.text());
+    cause.append(with_demand_share(finding.share)).append(" ").append(doubt);
+    draft.doubtful_places.push_back({address, finding.share, doubt});
+    if (lookup.location) {
+      draft.problems.notify(NoticeKind::guessed_place, finding.where, cause, finding.share);
+      continue;
+    }
+    if (lookup.code_use == CodeUse::unused) {
+      cause += draft.raw.postal_codes.empty() ? " (postal codes need the setting postal_codes)"
+                                              : " (its postal code was not found)";
+    }
+    draft.problems.add(finding.where, cause);
+    any_refused = true;
+  }
+  if (!any_refused) return;
+  draft.problems.add(draft.tables.path().string(),
+                     "correct such places in places.csv, whose columns are city, region, and "
+                     "either latitude and longitude, or use: another town, or x to leave a "
+                     "branch out. unknown_places = \"skip\" leaves out all such branches");
+}
+
+void tell_of_postal_codes(Draft& draft, const PlaceFindings& findings) {
+  const auto with_use = [&](CodeUse use) {
+    return places_where(findings, [use](const PlaceFinding& finding) {
+      return finding.lookup.location && finding.lookup.code_use == use;
+    });
+  };
+  const std::string file = draft.raw.postal_codes.filename().string();
+  notify_of_places(
+      draft, NoticeKind::postal_code, with_use(CodeUse::unused),
+      "was found by its town, and its postal code was not used",
+      "were found by their towns, and their postal codes were not used",
+      file.empty() ? "To use postal codes, name a GeoNames file of them in the setting postal_codes"
+                   : "Such a code is not in " + file + ", or not for certain");
+  notify_of_places(draft, NoticeKind::postal_code, with_use(CodeUse::guessed),
+                   "has a short postal code, which was taken to have lost its leading zeros",
+                   "have short postal codes, which were taken to have lost their leading zeros",
+                   "If that is wrong, give the whole code or the town");
+  PlaceRemarks contradicted = with_use(CodeUse::contradicted);
+  for (PlaceRemark& remark : contradicted)
+    remark.detail = fmt::format(" ({} apart)", place_gap_text(remark.finding->lookup.code_km));
+  notify_of_places(draft, NoticeKind::postal_code, contradicted,
+                   "has a postal code that lies far from its town",
+                   "have postal codes that lie far from their towns",
+                   "The postal code was used; correct whichever is wrong");
+}
+
+/// A row's own country accounts for the distance, unless other places are in that country too.
+PlaceRemarks possible_namesakes(const PlaceFindings& findings, const Country* usual) {
+  std::map<std::string_view, std::size_t> in_country;
+  for (const auto& [address, finding] : findings) {
+    if (const Town* town = finding.lookup.town()) ++in_country[town->region->country->code];
+  }
+  if (usual != nullptr) ++in_country[usual->code];
+  PlaceRemarks remarks = places_where(
+      findings, [](const PlaceFinding& finding) { return finding.lookup.may_be_namesake(); });
+  std::erase_if(remarks, [&](const PlaceRemark& remark) {
+    const Country* own = find_country(remark.address->country);
+    return own != nullptr && (in_country[own->code] == 1 || !own->only_region.empty());
+  });
+  return remarks;
+}
+
+void tell_of_distant_places(Draft& draft, const PlaceFindings& findings, const Country* usual) {
+  const PlaceRemarks doubtful = possible_namesakes(findings, usual);
+  if (doubtful.empty()) return;
+  std::vector<NetworkPlace> places;
+  std::map<std::pair<double, double>, std::size_t> rows_in_doubt;
+  for (const PlaceRemark& remark : doubtful) {
+    const Coordinates at = remark.finding->lookup.town()->location;
+    places.push_back({at, true});
+    rows_in_doubt[{at.latitude, at.longitude}] += remark.finding->rows;
+  }
+  const auto add_the_others = [&](const auto& list) {
+    for (const auto& item : list) {
+      const std::optional<Coordinates>& at = item.location;
+      if (!at) continue;
+      std::size_t& listed = rows_in_doubt[{at->latitude, at->longitude}];
+      if (listed == 0) {
+        places.push_back({*at, false});
+      } else {
+        --listed;
+      }
+    }
+  };
+  add_the_others(draft.data.sites);
+  add_the_others(draft.data.branches);
+  add_the_others(draft.data.sources);
+  const std::vector<double> distances = outlier_distances(places);
+  PlaceRemarks distant;
+  for (std::size_t k = 0; k < doubtful.size(); ++k) {
+    if (distances[k] == 0) continue;
+    const PlaceFinding& finding = *doubtful[k].finding;
+    const std::string doubt =
+        fmt::format("was taken for {}, {} from the rest", finding.lookup.town()->text(),
+                    place_gap_text(distances[k]));
+    distant.push_back({doubtful[k].address, &finding, ' ' + doubt});
+    draft.doubtful_places.push_back({*doubtful[k].address, finding.share, doubt});
+  }
+  notify_of_places(
+      draft, NoticeKind::distant_place, distant, "lies far from all the others",
+      "lie far from all the others",
+      "Another town of the same name may be meant; give the region or the coordinates");
+}
+
+}  // namespace
+
+void tell_of_places(Draft& draft, const PlaceFindings& findings, const Country* usual) {
+  tell_of_towns(draft, findings, usual);
+  tell_of_postal_codes(draft, findings);
+  tell_of_distant_places(draft, findings, usual);
+}
+
+}  // namespace redoubt::io
