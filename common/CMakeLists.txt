@@ -3,7 +3,7 @@ option(REDOUBT_PLACES "Compile in the world's towns; needs npm" ${REDOUBT_REPORT
 find_package(ICU REQUIRED COMPONENTS uc)
 find_package(EXPAT REQUIRED)
 pkg_check_modules(REDOUBT_IO REQUIRED IMPORTED_TARGET GLOBAL
-  freexl libzip tomlplusplus uchardet xlsxwriter zlib)
+  libzip tomlplusplus uchardet xlsxwriter zlib)
 
 find_path(REDOUBT_BOOST_HEADERS boost/random/uniform_01.hpp REQUIRED)
 

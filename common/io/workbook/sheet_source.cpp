@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+// The cells of one sheet of an .xlsx file.
 
 #include <algorithm>
 #include <charconv>
@@ -8,19 +8,11 @@
 
 #include "common/io/limits.hpp"
 #include "common/io/text.hpp"
+#include "common/io/workbook/sheet_layout.hpp"
 #include "common/io/workbook/workbook.hpp"
 
 namespace redoubt::io {
 namespace {
-
-/// "B7" is column 1, row 7.
-struct CellAddress {
-  std::size_t column = 0;
-  std::size_t row = 0;
-  bool operator<(const CellAddress& other) const {
-    return std::pair(column, row) < std::pair(other.column, other.row);
-  }
-};
 
 CellAddress address_of(std::string_view text) {
   CellAddress address;
@@ -33,30 +25,13 @@ CellAddress address_of(std::string_view text) {
   return address;
 }
 
-/// The last cell of each merged range, by its first.
-using MergedRanges = std::map<CellAddress, CellAddress>;
-
-struct StoredCell {
-  std::size_t column = 0;
-  Cell::Kind kind = Cell::Kind::text;
-  std::string own_text = {};
-  const std::string* shared_text = nullptr;
-  CellAddress last = {};  // of its merged range
-
-  Cell view() const { return {shared_text != nullptr ? *shared_text : own_text, kind}; }
-};
-
-struct StoredRow {
-  std::size_t number = 0;
-  std::vector<StoredCell> cells = {};
-};
-
 class SheetReader final : public RowReader {
  public:
   SheetReader(std::shared_ptr<Workbook> book, const std::string& sheet,
-              std::shared_ptr<MergedRanges> merged)
+              std::shared_ptr<const SheetLayout> layout)
       : book_(std::move(book)),
-        merged_(std::move(merged)),
+        layout_(std::move(layout)),
+        builder_(*layout_, book_->title(sheet)),
         xml_(book_->archive(), book_->part(sheet),
              {[this](std::string_view name, const Attributes& attributes) {
                 open(name, attributes);
@@ -67,20 +42,8 @@ class SheetReader final : public RowReader {
     while (finished_.empty()) {
       if (!xml_.advance()) return false;
     }
-    row.number = finished_.front().number;
-    std::erase_if(shown_, [&](const StoredCell& cell) { return cell.last.row < row.number; });
-    std::ranges::move(finished_.front().cells, std::back_inserter(shown_));
+    builder_.build(std::move(finished_.front()), row);
     finished_.pop_front();
-    if (shown_.size() > limits::columns) book_->archive().refuse_damaged("merged ranges overlap");
-    row.cells.clear();
-    for (const StoredCell& cell : shown_) {
-      const std::size_t end = std::max(cell.column, cell.last.column) + 1;
-      if (end > row.cells.size()) row.cells.resize(end);
-      for (std::size_t k = cell.column; k < end && row.cells[k].text.empty(); ++k) {
-        row.cells[k] = cell.view();
-        row.cells[k].spread = k > cell.column;
-      }
-    }
     return true;
   }
 
@@ -111,10 +74,8 @@ class SheetReader final : public RowReader {
     if (name == "f") formula_ = text;
     if (name == "row") finished_.push_back({row_.number, std::exchange(row_.cells, {})});
     if (name != "c") return;
-    StoredCell cell = finished_cell();
-    if (const auto range = merged_->find({column_, row_.number}); range != merged_->end())
-      cell.last = range->second;
-    if (!cell.view().text.empty()) row_.cells.push_back(std::move(cell));
+    if (StoredCell cell = finished_cell(); !cell.view().text.empty())
+      row_.cells.push_back(std::move(cell));
   }
 
   StoredCell finished_cell() {
@@ -142,18 +103,14 @@ class SheetReader final : public RowReader {
           number >= 0 && number < 0x1p53 ? static_cast<std::size_t>(number) : SIZE_MAX;
       return {column_, Cell::Kind::text, "", &book_->shared_text(index)};
     }
-    if (style_.kind == Cell::Kind::date) number += book_->date_offset();
-    std::string text = fmt::format("{}", number);
-    if (text.size() < style_.digits && std::ranges::all_of(text, is_digit))
-      text.insert(0, style_.digits - text.size(), '0');
-    return {column_, style_.kind, style_.percent_sign ? text + '%' : text};
+    return {column_, style_.kind, style_.text_of(number, book_->from_1904())};
   }
 
   std::shared_ptr<Workbook> book_;
-  std::shared_ptr<MergedRanges> merged_;
+  std::shared_ptr<const SheetLayout> layout_;
+  RowBuilder builder_;
   XmlPart xml_;
   std::deque<StoredRow> finished_;
-  std::vector<StoredCell> shown_;  // the last row handed out, after the merged cells that reach it
 
   // The row and the cell being parsed.
   StoredRow row_;
@@ -172,42 +129,30 @@ class SheetReader final : public RowReader {
 Source sheet_source(const std::shared_ptr<Workbook>& workbook, const std::string& sheet,
                     Problems& problems) {
   // Merged ranges are listed after the cells, so they take a pass of their own.
-  const auto merged = std::make_shared<MergedRanges>();
-  std::size_t hidden_rows = 0;
-  std::map<std::size_t, std::string> remarks;
+  const auto layout = std::make_shared<SheetLayout>();
   const auto survey = [&](std::string_view name, const Attributes& attributes) {
-    if (name == "row" && attributes.flag("hidden")) ++hidden_rows;
-    if (name == "c" && workbook->style(attributes.number("s", 0)).scale_sign) {
-      remarks.emplace(
-          std::min(address_of(attributes["r"]).column, limits::columns),
-          "is formatted to show thousands or millions, and its figures are not converted");
+    if (name == "row" && attributes.flag("hidden")) ++layout->hidden_rows;
+    if (name == "c") {
+      const CellStyle style = workbook->style(attributes.number("s", 0));
+      if (style.scale_sign) layout->see_style(address_of(attributes["r"]).column, style);
     }
-    if (name == "col" && attributes.flag("hidden") && remarks.size() < limits::columns) {
+    if (name == "col" && attributes.flag("hidden")) {
       const std::size_t first = attributes.number("min", 1);
-      const std::size_t last = std::min(attributes.number("max", first), first + 100);
-      for (std::size_t k = first; k <= last; ++k)
-        remarks.emplace(k - 1, "is hidden, and is read like the others");
+      layout->hide_columns(first - 1, attributes.number("max", first) - 1);
     }
     if (name != "mergeCell") return;
     const std::string_view range = attributes["ref"];
     const CellAddress last = address_of(range.substr(range.find(':') + 1));
-    (*merged)[address_of(range)] = {last.column < limits::columns ? last.column : 0, last.row};
-    check_item_count(workbook->archive(), merged->size());
+    layout->merged[address_of(range)] = {last.column < limits::columns ? last.column : 0, last.row};
+    check_item_count(workbook->archive(), layout->merged.size());
   };
   XmlPart(workbook->archive(), workbook->part(sheet), {survey}).read_all();
-  if (workbook->is_hidden(sheet))
-    problems.notify(NoticeKind::hidden_cells, workbook->title(sheet),
-                    "is hidden, but is read like the other sheets");
-  if (hidden_rows > 0) {
-    problems.notify(NoticeKind::hidden_cells, workbook->title(sheet),
-                    fmt::format("hidden or filtered rows are read like the others, and it has {}",
-                                hidden_rows));
-  }
+  layout->warn_of_hidden(workbook->title(sheet), workbook->is_hidden(sheet), problems);
   return {workbook->title(sheet), std::string(1, Source::no_separator),
-          [workbook, sheet, merged](char) {
-            return std::make_unique<SheetReader>(workbook, sheet, merged);
+          [workbook, sheet, layout](char) {
+            return std::make_unique<SheetReader>(workbook, sheet, layout);
           },
-          std::move(remarks)};
+          layout->column_remarks};
 }
 
 }  // namespace redoubt::io

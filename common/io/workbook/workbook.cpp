@@ -8,7 +8,7 @@
 
 #include "common/io/limits.hpp"
 #include "common/io/names.hpp"
-#include "common/io/table/units.hpp"
+#include "common/io/workbook/sheet_layout.hpp"
 
 namespace redoubt::io {
 namespace {
@@ -34,42 +34,6 @@ std::map<std::string, Relation> relations_of(const Archive& archive,
           }})
       .read_all();
   return relations;
-}
-
-CellStyle built_in_style(std::size_t id) {
-  const bool date = (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) ||
-                    (id >= 50 && id <= 58);
-  if (date) return {Cell::Kind::date};
-  return {id == 9 || id == 10 ? Cell::Kind::percent : Cell::Kind::number};
-}
-
-CellStyle custom_style(std::string_view code) {
-  if (code.size() < 32 && code.find_first_not_of('0') == code.npos)
-    return {Cell::Kind::number, code.size()};
-  std::string symbols;  // without literal text, colours and currencies
-  std::string literal;
-  for (std::size_t k = 0; k < code.size(); ++k) {
-    if (code[k] == '"' || code[k] == '[') {
-      const std::size_t end = std::min(code.size(), code.find(code[k] == '"' ? '"' : ']', k + 1));
-      if (code[k] == '"' || code.substr(k).starts_with("[$%"))
-        literal += code.substr(k + 1, end - k - 1);
-      k = end;
-    } else if (code[k] == '\\' || code[k] == '_' || code[k] == '*') {
-      if (code[k++] == '\\') literal += code.substr(k, 1);
-    } else {
-      symbols += code[k];
-    }
-  }
-  if (symbols.find('%') != symbols.npos) return {Cell::Kind::percent};
-  literal = name_key(literal);
-  if (literal.find('%') != literal.npos) return {.kind = Cell::Kind::percent, .percent_sign = true};
-  // A comma after the digits divides what is shown by 1,000, and then the sign is true.
-  const std::size_t last_digit = symbols.find_last_of("0#");
-  if (last_digit != symbols.npos && symbols[last_digit + 1] != ',' && unit_implies_scale(literal))
-    return {.scale_sign = true};
-  const bool date = symbols.find_first_of("dmyhsDMYHS") != symbols.npos &&
-                    symbols.find_first_of("0#") == symbols.npos && name_key(symbols) != "standard";
-  return {date ? Cell::Kind::date : Cell::Kind::number};
 }
 
 }  // namespace
@@ -115,7 +79,7 @@ Workbook::Workbook(const std::filesystem::path& path) : archive_(path) {
   XmlPart(
       archive_, main_part, {[&](std::string_view name, const Attributes& attributes) {
         if (name == "calcPr") awaits_calculation_ = attributes.flag("fullCalcOnLoad");
-        if (name == "workbookPr" && attributes.flag("date1904")) date_offset_ = 1462;
+        if (name == "workbookPr" && attributes.flag("date1904")) from_1904_ = true;
         if (name != "sheet") return;
         const auto relation = relations.find(std::string(attributes["id"]));
         if (relation == relations.end())
@@ -171,8 +135,7 @@ std::vector<std::string> Workbook::sheet_names() const {
 }
 
 std::string Workbook::title(const std::string& sheet) const {
-  return fmt::format("{}, {}sheet {}", archive_.title(), is_hidden(sheet) ? "hidden " : "",
-                     in_quotes(sheet));
+  return sheet_title(archive_.title(), sheet, is_hidden(sheet));
 }
 
 const std::string& Workbook::shared_text(std::size_t index) const {

@@ -10,16 +10,9 @@
 #include "common/io/problems.hpp"
 #include "common/io/table/source.hpp"
 #include "common/io/workbook/archive.hpp"
+#include "common/io/workbook/cell_style.hpp"
 
 namespace redoubt::io {
-
-/// What a cell's number format says about its value.
-struct CellStyle {
-  Cell::Kind kind = Cell::Kind::number;
-  std::size_t digits = 0;     ///< 3 for the format 000, which shows 7 as 007.
-  bool percent_sign = false;  ///< The format adds one as text, and so shows 0.5 as 0.5%.
-  bool scale_sign = false;    ///< It adds one such as "k" as text, and so shows 5 as 5k.
-};
 
 /// Gathers the text of one cell from its runs, without their phonetic guides.
 class RichText {
@@ -51,8 +44,8 @@ class Workbook {
   }
   /// Whether it was saved by a program that writes 0 in place of each formula's value.
   bool awaits_calculation() const { return awaits_calculation_; }
-  /// What to add to a date, where the workbook counts its days from 1904 and not from 1900.
-  double date_offset() const { return date_offset_; }
+  /// Whether it counts its days from 1904 and not from 1900.
+  bool from_1904() const { return from_1904_; }
 
  private:
   void read_shared_texts(const std::string& part);
@@ -64,13 +57,12 @@ class Workbook {
   std::vector<std::string> shared_texts_;
   std::vector<CellStyle> styles_;
   bool awaits_calculation_ = false;
-  double date_offset_ = 0;
+  bool from_1904_ = false;
 };
 
 /// Throws InputError if a list in the workbook has grown past the limit.
 void check_item_count(const Archive& archive, std::size_t count);
 
-/// A cell that is merged over several rows or columns counts in each of them.
 Source sheet_source(const std::shared_ptr<Workbook>& workbook, const std::string& sheet,
                     Problems& problems);
 

@@ -1,97 +1,118 @@
-// Workbooks of Excel 97 to 2003, through FreeXL.
+// Workbooks of Excel 95 to 2003.
+
+#include "common/io/workbook/xls.hpp"
 
 #include <fmt/core.h>
-#include <freexl.h>
 
 #include <algorithm>
-#include "common/io/names.hpp"
+#include <fstream>
+#include <map>
+#include <sstream>
+#include <stdexcept>
+
+#include "common/errors.hpp"
+#include "common/io/limits.hpp"
+#include "common/io/workbook/compound_file.hpp"
+#include "common/io/workbook/sheet_layout.hpp"
 #include "common/io/workbook/sheets.hpp"
-#include "common/io/workbook/xls_survey.hpp"
+#include "common/io/workbook/xls_records.hpp"
 
 namespace redoubt::io {
 namespace {
 
-struct XlsBook {
-  XlsFormulas formulas;
-  std::shared_ptr<const void> handle = {};
-  unsigned sheets = 0;
-};
+template <class Read>
+auto refusing_damage(const std::filesystem::path& path, const Read& read) {
+  try {
+    return read();
+  } catch (const std::out_of_range&) {
+    throw InputError(
+        path.string() +
+        ": is a damaged old .xls file or has a password; save it as .xlsx without one");
+  }
+}
 
-class XlsReader final : public RowReader {
- public:
-  XlsReader(std::shared_ptr<const XlsBook> book, unsigned short sheet)
-      : book_(std::move(book)), sheet_(sheet) {}
+Decoder xls_code_page(std::size_t number) {
+  if (number == 10000 || number == 32768) return Decoder("macintosh");
+  // The others are ASCII, Unicode, which Excel 95 cannot hold, and an old number for Western text.
+  const bool western = number == 367 || number == 1200 || number == 32769;
+  const auto name = known_encoding(std::to_string(western ? 1252 : number));
+  require_fit(name.has_value());
+  return Decoder(name.value_or(""));
+}
 
-  bool next(Row& row) override {
-    const void* handle = book_->handle.get();
-    unsigned rows = 0;
-    unsigned short columns = 0;
-    if (freexl_select_active_worksheet(handle, sheet_) != FREEXL_OK ||
-        freexl_worksheet_dimensions(handle, &rows, &columns) != FREEXL_OK || row_ >= rows) {
-      return false;
+void add_xls_sheet(XlsWorkbook& book, XlsRecords& records, const std::filesystem::path& path) {
+  constexpr std::size_t most_sheets = 4096;
+  const std::size_t start = records.number(4);
+  const bool hidden = (records.number(1) & 3) != 0;
+  if (const bool has_cells = records.number(1) == 0; !has_cells) return;
+  const std::string name = records.text(1, book.code_page);
+  book.sheets.push_back({name, sheet_title(path.string(), name, hidden), start, hidden});
+  require_fit(book.sheets.size() <= most_sheets);
+}
+
+void read_xls_globals(XlsWorkbook& book, const std::filesystem::path& path) {
+  constexpr std::size_t excel_97 = 0x600;
+  XlsRecords records(book.stream);
+  if (records.number(2) != excel_97) book.code_page = xls_code_page(1252);
+  std::map<std::size_t, CellStyle> custom;
+  std::vector<std::uint16_t> formats;  // of each style
+  while (const auto type = records.next()) {
+    require_fit(type != XlsRecord::password);
+    if (type == XlsRecord::code_page && book.code_page) {
+      book.code_page = xls_code_page(records.number(2));
+    } else if (type == XlsRecord::date_1904) {
+      book.from_1904 = records.number(2) != 0;
+    } else if (type == XlsRecord::calculation_engine) {
+      records.skip(4);
+      book.calculated = records.number(4) != 0;
+    } else if (type == XlsRecord::format) {
+      const std::size_t id = records.number(2);
+      custom[id] = custom_style(records.text(book.code_page ? 1 : 2, book.code_page));
+    } else if (type == XlsRecord::style) {
+      records.skip(2);
+      formats.push_back(records.number(2));
+      require_fit(formats.size() <= UINT16_MAX);
+    } else if (type == XlsRecord::sheet) {
+      add_xls_sheet(book, records, path);
+    } else if (type == XlsRecord::shared_texts) {
+      records.skip(4);
+      for (std::size_t left = records.number(4); left > 0 && records.has_more(); --left) {
+        book.shared_texts.push_back(records.text(2, book.code_page));
+        require_fit(book.shared_texts.size() <= limits::workbook_items);
+      }
     }
-    numbers_.resize(columns);
-    row.cells.clear();
-    for (unsigned short column = 0; column < columns; ++column) row.cells.push_back(cell(column));
-    row.number = ++row_;
-    return true;
   }
+  for (const std::size_t id : formats)
+    book.styles.push_back(custom.contains(id) ? custom[id] : built_in_style(id));
+}
 
- private:
-  Cell cell(unsigned short column) {
-    FreeXL_CellValue found{FREEXL_CELL_NULL};
-    freexl_get_cell_value(book_->handle.get(), row_, column, &found);
-    switch (found.type) {
-      case FREEXL_CELL_INT:
-        return {numbers_[column] = std::to_string(found.value.int_value), Cell::Kind::number};
-      case FREEXL_CELL_DOUBLE:
-        return {numbers_[column] = fmt::format("{}", found.value.double_value), Cell::Kind::number};
-      case FREEXL_CELL_NULL:
-        return formula(column);
-      default:
-        return {found.value.text_value != nullptr ? found.value.text_value : "",
-                found.type >= FREEXL_CELL_DATE ? Cell::Kind::date : Cell::Kind::text};
-    }
+std::shared_ptr<XlsWorkbook> read_xls(const std::filesystem::path& path) {
+  if (std::error_code unknown; file_size(path, unknown) > limits::xls_bytes) {
+    throw InputError(fmt::format("{}: is past the limit of {} MiB; save it as CSV", path.string(),
+                                 limits::xls_bytes >> 20));
   }
-
-  Cell formula(unsigned short column) {
-    const auto found = book_->formulas.find({sheet_, row_, column});
-    if (found == book_->formulas.end()) return {};
-    if (!found->second) return {"=", Cell::Kind::old_formula};
-    return {numbers_[column] = fmt::format("{}", *found->second), Cell::Kind::number};
-  }
-
-  std::shared_ptr<const XlsBook> book_;
-  unsigned short sheet_;
-  unsigned row_ = 0;
-  std::vector<std::string> numbers_;
-};
+  std::ostringstream bytes;
+  bytes << std::ifstream(path, std::ios::binary).rdbuf();
+  auto book = std::make_shared<XlsWorkbook>(XlsWorkbook{workbook_stream(bytes.view())});
+  read_xls_globals(*book, path);
+  return book;
+}
 
 }  // namespace
 
 Sheets open_xls(const std::filesystem::path& path) {
-  const auto book = std::make_shared<XlsBook>(XlsBook{survey_xls(path)});
-  const void* handle = nullptr;
-  const int status = freexl_open(path.c_str(), &handle);
-  if (handle != nullptr) book->handle.reset(handle, freexl_close);
-  if (status != FREEXL_OK ||
-      freexl_get_info(handle, FREEXL_BIFF_SHEET_COUNT, &book->sheets) != FREEXL_OK) {
-    refuse_damaged_xls(path);
-  }
-  std::vector<std::string> names;
-  for (unsigned sheet = 0; sheet < book->sheets; ++sheet) {
-    const char* name = nullptr;
-    freexl_get_worksheet_name(handle, sheet, &name);
-    names.emplace_back(name != nullptr ? name : "");
-  }
-  const auto title = [path](const std::string& sheet) {
-    return fmt::format("{}, sheet {}", path.string(), in_quotes(sheet));
+  const auto book = refusing_damage(path, [&] { return read_xls(path); });
+  const auto find = [book](const std::string& name) {
+    return *std::ranges::find(book->sheets, name, &XlsWorkbook::Sheet::name);
   };
-  return {names, title, [=](const std::string& sheet, Problems&) -> Source {
-            const auto position = std::ranges::find(names, sheet) - names.begin();
-            return {title(sheet), std::string(1, Source::no_separator),
-                    [book, position](char) { return std::make_unique<XlsReader>(book, position); }};
-          }};
+  Sheets sheets{{},
+                [find](const std::string& name) { return find(name).title; },
+                [=](const std::string& name, Problems& problems) {
+                  return refusing_damage(
+                      path, [&] { return xls_sheet_source(book, find(name), problems); });
+                }};
+  for (const XlsWorkbook::Sheet& sheet : book->sheets) sheets.names.push_back(sheet.name);
+  return sheets;
 }
 
 }  // namespace redoubt::io
