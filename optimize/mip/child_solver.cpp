@@ -11,6 +11,8 @@
 #include <cerrno>
 #include <csignal>
 #include <cstring>
+#include <new>
+#include <utility>
 
 #include "common/errors.hpp"
 #include "optimize/mip/search_record.hpp"
@@ -20,6 +22,7 @@ namespace redoubt::optimize::mip {
 namespace {
 
 constexpr int poll_milliseconds = 10;
+constexpr int out_of_memory_code = 3;
 
 /// What the child sends. One value for each column follows where `has_values` is set.
 struct Message {
@@ -28,6 +31,29 @@ struct Message {
   std::uint16_t has_values;
   std::uint16_t last;
 };
+
+/// Where a standard stream is closed, a new file gets its number, and would be lost when the
+/// child's streams are redirected. Returns the file's new number, or -1 and sets errno.
+int above_standard_streams(int file) {
+  if (file < 0 || file > STDERR_FILENO) return file;
+  const int moved = ::fcntl(file, F_DUPFD_CLOEXEC, STDERR_FILENO + 1), cause = errno;
+  ::close(file);
+  errno = cause;
+  return moved;
+}
+
+/// Words that follow "the process died", for a status from waitpid.
+std::string cause_of_death(int status) {
+  if (WIFEXITED(status)) {
+    return WEXITSTATUS(status) == out_of_memory_code
+               ? ": it ran out of memory"
+               : fmt::format(" with exit code {}", WEXITSTATUS(status));
+  }
+  return fmt::format(" of signal {}{}", WTERMSIG(status),
+                     WTERMSIG(status) == SIGKILL
+                         ? ": it was killed, perhaps by the system for lack of memory"
+                         : "");
+}
 
 void send_bytes(int pipe, const void* data, std::size_t size) {
   const char* next = static_cast<const char*>(data);
@@ -67,6 +93,8 @@ void detach_from_terminal(pid_t parent) {
                         .node_limit = asked.node_limit,
                         .on_progress = [&](const Outcome& outcome) { send(outcome, false); }};
     send(run_cbc(model, limits, Effort::thorough), true);
+  } catch (const std::bad_alloc&) {
+    ::_exit(out_of_memory_code);
   } catch (...) {
     ::_exit(1);
   }
@@ -83,7 +111,7 @@ pid_t fork_child(const LinearModel& model, const Limits& limits, int pipe) {
 }
 
 pid_t spawn_child(const LinearModel& model, const Limits& limits, int pipe) {
-  const int request = ::memfd_create("request", MFD_CLOEXEC);
+  const int request = above_standard_streams(::memfd_create("request", MFD_CLOEXEC));
   if (request < 0) return -1;
   int cause = write_request(request, model, limits) ? 0 : errno;
   posix_spawn_file_actions_t files;
@@ -112,7 +140,9 @@ class ChildSearch {
   ChildSearch(const LinearModel& model, const Limits& limits) {
     std::array<int, 2> ends{};
     if (::pipe2(ends.data(), O_CLOEXEC) != 0) refuse(limits, errno);
-    process_ = (limits.program.empty() ? fork_child : spawn_child)(model, limits, ends[1]);
+    for (int& end : ends) end = above_standard_streams(end);
+    if (ends[0] >= 0 && ends[1] >= 0)
+      process_ = (limits.program.empty() ? fork_child : spawn_child)(model, limits, ends[1]);
     const int cause = errno;
     ::close(ends[1]);
     pipe_ = ends[0];
@@ -124,14 +154,12 @@ class ChildSearch {
   ChildSearch(const ChildSearch&) = delete;
   ChildSearch& operator=(const ChildSearch&) = delete;
   ~ChildSearch() {
-    ::kill(process_, SIGKILL);
-    while (::waitpid(process_, nullptr, 0) < 0 && errno == EINTR) {
-    }
+    if (process_ >= 0) reap();
     ::close(pipe_);
   }
 
-  /// False if the child ends or the search is halted first.
-  bool receive(void* data, std::size_t size, SearchRecord& record) const {
+  /// False if the search is halted first. Throws Error if the child ends first.
+  bool receive(void* data, std::size_t size, SearchRecord& record) {
     char* next = static_cast<char*>(data);
     while (size > 0) {
       if (record.halted()) return false;
@@ -139,7 +167,11 @@ class ChildSearch {
       if (::poll(&waiting, 1, poll_milliseconds) <= 0) continue;
       const ssize_t received = ::read(pipe_, next, size);
       if (received < 0 && errno == EINTR) continue;
-      if (received <= 0) return false;
+      if (received <= 0) {
+        const std::optional<int> status = reap();
+        throw Error(fmt::format("the process of the solver Cbc died{}",
+                                status ? cause_of_death(*status) : ""));
+      }
       next += received;
       size -= static_cast<std::size_t>(received);
     }
@@ -147,6 +179,17 @@ class ChildSearch {
   }
 
  private:
+  /// Kills the child and returns its status, which is unknown where the host ignores SIGCHLD.
+  std::optional<int> reap() {
+    const pid_t process = std::exchange(process_, -1);
+    ::kill(process, SIGKILL);
+    int status = 0;
+    while (::waitpid(process, &status, 0) < 0) {
+      if (errno != EINTR) return std::nullopt;
+    }
+    return status;
+  }
+
   [[noreturn]] static void refuse(const Limits& limits, int cause) {
     throw Error(fmt::format("cannot start {}: {}",
                             limits.program.empty() ? "the solver's process" : limits.program,
@@ -160,7 +203,7 @@ class ChildSearch {
 }  // namespace
 
 void serve_parent() {
-  const int pipe = ::dup(STDOUT_FILENO);
+  const int pipe = above_standard_streams(::dup(STDOUT_FILENO));
   const std::optional<SearchRequest> request = read_request(STDIN_FILENO);
   if (!request) ::_exit(1);
   detach_from_terminal(request->parent);
@@ -170,7 +213,7 @@ void serve_parent() {
 Outcome solve_in_child(const LinearModel& model, const Limits& limits) {
   SearchRecord record(model, limits);
   if (record.halted()) return record.conclude(Ending::failed);
-  const ChildSearch child(model, limits);
+  ChildSearch child(model, limits);
   std::vector<double> values(model.columns().size());
   Message message{};
   while (child.receive(&message, sizeof message, record)) {

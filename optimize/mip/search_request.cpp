@@ -28,7 +28,7 @@ struct RowHead {
 using Stream = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
 
 Stream stream_on(int file, const char* mode) {
-  return {::fdopen(::fcntl(file, F_DUPFD_CLOEXEC, 0), mode), std::fclose};
+  return {::fdopen(::fcntl(file, F_DUPFD_CLOEXEC, STDERR_FILENO + 1), mode), std::fclose};
 }
 
 template <class T>

@@ -17,7 +17,7 @@ enum class Ending {
   node_limit,
   time_limit,
   stopped,  ///< By the stop check.
-  failed,   ///< Cbc gave up or died. The solution and the bound still hold.
+  failed,   ///< Cbc gave up. The solution and the bound still hold.
 };
 
 struct Outcome {
@@ -53,7 +53,7 @@ struct Limits {
 Outcome solve_in_process(const LinearModel& model, const Limits& limits = {});
 
 /// For long runs, with more heuristics. Cbc works in a child process that is killed at the time
-/// limit or on a stop, whatever it is doing, and whose crash loses nothing found so far.
+/// limit or on a stop, whatever it is doing. Throws Error if that process cannot start, or dies.
 Outcome solve_in_child(const LinearModel& model, const Limits& limits = {});
 
 /// Does one search for the process that started this one, and ends it.

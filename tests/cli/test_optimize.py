@@ -270,8 +270,8 @@ def test_cbc_does_not_outlive_a_killed_run(cbc_at_work):
     assert wait_for(lambda: has_ended(child))
 
 
-def test_a_crash_of_cbc_is_not_called_infeasible(cbc_at_work):
+def test_a_crash_of_cbc_is_an_error_that_says_so(cbc_at_work):
     process, child = cbc_at_work
     os.kill(child, signal.SIGKILL)
-    assert '"status": "heuristic"' in process.stdout.read()
-    assert process.wait() == 3
+    assert "the process of the solver Cbc died of signal 9" in process.stderr.read()
+    assert (process.wait(), process.stdout.read()) == (4, "")
