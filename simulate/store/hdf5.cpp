@@ -31,6 +31,9 @@ Handle file_access(bool writing) {
   H5Pset_file_locking(list.id(), false, true);
   // The format of 1.10 is the first with checksums on all of a file's structure.
   if (writing) H5Pset_libver_bounds(list.id(), H5F_LIBVER_V110, H5F_LIBVER_V110);
+  // A process's opens of one file through one driver must agree on locking, and h5py may have the
+  // file open through the default driver.
+  if (!writing) H5Pset_fapl_stdio(list.id());
   return list;
 }
 
