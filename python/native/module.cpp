@@ -3,6 +3,7 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include <array>
 #include <clocale>
 #include <cmath>
 
@@ -59,15 +60,19 @@ template <class T>
 std::span<const T> span_of(const py::buffer& buffer) {
   const py::buffer_info info = buffer.request();
   if (info.ndim != 1 || info.itemsize != sizeof(T) ||
-      (info.size > 1 && info.strides[0] != sizeof(T)))
-    throw py::type_error("a column must be a contiguous array of 8-byte numbers");
+      (info.size > 1 && info.strides[0] != sizeof(T)) ||
+      info.format.size() != 1)  // a prefix marks numbers that are swapped or not aligned
+    throw py::type_error("a column must be a contiguous, aligned array of 8-byte numbers");
   return {static_cast<const T*>(info.ptr), static_cast<std::size_t>(info.size)};
 }
 
-/// A heading, an array of numbers or of codes, and cells of a text and whether it is a number.
+/// A heading, an array of numbers or of codes, and cells of a text and a position in `cell_kinds`.
 using ColumnArgument = std::tuple<std::string, std::optional<py::buffer>,
-                                  std::optional<std::vector<std::pair<std::string, bool>>>>;
+                                  std::optional<std::vector<std::pair<std::string, std::size_t>>>>;
 using TableArgument = std::tuple<std::string, std::string, std::vector<ColumnArgument>>;
+
+constexpr std::array cell_kinds{io::Cell::Kind::text, io::Cell::Kind::number,
+                                io::Cell::Kind::error};
 
 GivenColumn given_column(const ColumnArgument& argument) {
   const auto& [heading, array, cells] = argument;
@@ -76,8 +81,7 @@ GivenColumn given_column(const ColumnArgument& argument) {
   if (!cells) return {heading, rows, span_of<std::int64_t>(*array)};
   GivenColumn::Coded coded;
   if (array) coded.codes = span_of<std::int64_t>(*array);
-  for (const auto& [text, is_number] : *cells)
-    coded.cells.push_back({text, is_number ? io::Cell::Kind::number : io::Cell::Kind::text});
+  for (const auto& [text, kind] : *cells) coded.cells.push_back({text, cell_kinds.at(kind)});
   return {heading, rows, std::move(coded)};
 }
 
@@ -190,6 +194,18 @@ void define_classes(py::module_& module) {
       .def(pickling(unpickled_study));
 }
 
+/// The way of pickle's protocols 0 and 1 aborts in pybind11. That of protocol 2 serves them too.
+void allow_every_pickle_protocol(py::module_& module) {
+  const auto reduce = [](const py::object& self, int) {
+    return py::module_::import("builtins").attr("object").attr("__reduce_ex__")(self, 2);
+  };
+  for (const auto& [name, value] : py::dict(module.attr("__dict__"))) {
+    if (PyType_Check(value.ptr()))
+      value.attr("__reduce_ex__") =
+          py::cpp_function(reduce, py::name("__reduce_ex__"), py::is_method(value));
+  }
+}
+
 void define_jobs(py::module_& module) {
   const auto job = [&](const char* name, auto* function) {
     module.def(name, function, py::call_guard<py::gil_scoped_release, PlainLocale>());
@@ -228,5 +244,6 @@ PYBIND11_MODULE(_core, module) {
   module.attr("version") = std::string(redoubt::version());
   py::register_local_exception_translator(redoubt::python::translate_error);
   redoubt::python::define_classes(module);
+  redoubt::python::allow_every_pickle_protocol(module);
   redoubt::python::define_jobs(module);
 }

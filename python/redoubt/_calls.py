@@ -16,8 +16,9 @@ from pathlib import Path
 from typing import Any, Optional, TypeVar, Union
 
 from redoubt import _core
+from redoubt._columns import columns_of
 from redoubt._errors import InputError, Interrupted, RedoubtWarning
-from redoubt._frames import Table, columns_of
+from redoubt._frames import Table
 
 T = TypeVar("T")
 PathLike = Union[str, "os.PathLike[str]"]
@@ -92,8 +93,7 @@ class Call:
 
     def hold(self, name: str, title: str, tables: Mapping[str, tuple[str, Table]]) -> None:
         """Each table comes by its name, with how messages name it."""
-        held = [(key, label, columns_of(table, label)) for key, (label, table) in tables.items()]
-        self._core.hold(name, title, held)
+        self._core.hold(name, title, columns_of(tables))
 
     def __call__(self, job: Callable[[_core.Call], T]) -> T:
         returned: list[T] = []

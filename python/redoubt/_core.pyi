@@ -4,7 +4,7 @@ from typing import Any, NoReturn, Optional
 
 from typing_extensions import TypeAlias
 
-_Column: TypeAlias = tuple[str, Any, Optional[list[tuple[str, bool]]]]
+_Column: TypeAlias = tuple[str, Any, Optional[list[tuple[str, int]]]]
 _Progress: TypeAlias = tuple[
     str, float, Optional[float], Optional[float], Optional[int], Optional[int]
 ]

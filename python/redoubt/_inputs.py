@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, Optional, Union
 
 from redoubt import _core, _frames
 from redoubt._calls import PACKAGE, Call, PathLike
+from redoubt._columns import settings_table
 from redoubt._errors import InputError
 from redoubt._frames import Table
 
@@ -39,11 +40,11 @@ class Scenario:
         """Reads tables by their names, such as `sites=` and `branches=`, as files are read.
 
         `settings` has the keys of scenario.toml. NaN and None are blanks. An index counts as a
-        column, unless it is of integers and has no name. In messages the headings are row 1, so
-        row 2 is `iloc[0]`.
+        column, unless it only numbers the rows. In messages the headings are row 1, so row 2 is
+        `iloc[0]`.
         """
         if isinstance(settings, Mapping):
-            settings = _frames.settings_table(settings)
+            settings = settings_table(settings)
         given = {**tables, "settings": settings}
         call = Call()
         call.hold("scenario", "scenario", {k: (k, v) for k, v in given.items() if v is not None})
