@@ -72,7 +72,7 @@ using ColumnArgument = std::tuple<std::string, std::optional<py::buffer>,
 using TableArgument = std::tuple<std::string, std::string, std::vector<ColumnArgument>>;
 
 constexpr std::array cell_kinds{io::Cell::Kind::text, io::Cell::Kind::number,
-                                io::Cell::Kind::error};
+                                io::Cell::Kind::unreadable};
 
 GivenColumn given_column(const ColumnArgument& argument) {
   const auto& [heading, array, cells] = argument;

@@ -78,9 +78,10 @@ class Changes {
     FIELDS(11, a, b, c, d, e, f, g, h, i, j, k)
     FIELDS(12, a, b, c, d, e, f, g, h, i, j, k, l)
     FIELDS(13, a, b, c, d, e, f, g, h, i, j, k, l, m)
+    FIELDS(14, a, b, c, d, e, f, g, h, i, j, k, l, m, n)
     FIELDS(18, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r)
 #undef FIELDS
-    static_assert((field_count<T>() >= 2 && field_count<T>() <= 13) || field_count<T>() == 18,
+    static_assert((field_count<T>() >= 2 && field_count<T>() <= 14) || field_count<T>() == 18,
                   "add a line above");
   }
 };

@@ -17,7 +17,12 @@ Results results_with_every_part() {
       scenario, design,
       {.trials = 500, .hazards = testing::tangled_hazards(), .probability_draws = 4});
   results.label = "</script> Trois-Rivières";
-  results.solver = SolverRecord{"exact", "formula cost", "time_limit", 12.5, 12, std::nullopt};
+  results.solver =
+      SolverRecord{"exact", "formula cost", "time_limit", 12.5, 12, std::nullopt, "keep n-1",
+                   0.5,     0.01,           12.4,         0.2};
+  results.role = DesignRole::reassigned;
+  results.notices.push_back({NoticeKind::demand_left_out, "Gone.", 0.4});
+  results.reconciliation = {"orders.csv", {9, 50}, {{"total_row", {1, 25}}}, {8, 25}, 2.5};
   results.period_days = 45;
   results.sites[1].latitude = -3.5;
   results.switch_days = 2;
@@ -28,7 +33,7 @@ Results results_with_every_part() {
   results.sensitivity = {
       "realized mean",
       {Factor::demand, 1, 10, "", 9, 9.5, {0, 2}, "It adds C."},
-      {{Factor::fixed, 2, 20, "too full", std::nullopt, std::nullopt, {}, "None."},
+      {{Factor::hazards, 2, 20, "too full", std::nullopt, std::nullopt, {}, "None."},
        {Factor::failure, 0.5, 8, "", 8, 8, {1}, ""}},
       {{Factor::fixed, 1, 2, 1.5}},
       {"A case is left out."}};
@@ -47,7 +52,8 @@ TEST(ResultFile, ReadsBackAllThatWasWritten) {
                     r.sites, r.branches, r.warehouses, r.assignments, r.options, r.assumptions,
                     r.violations, r.warnings, r.normal_cost, r.validation, r.gap, r.summary,
                     r.distribution, r.convergence, r.exact, r.probability_draws, r.stress, r.inputs,
-                    r.kept, r.switch_days, r.sensitivity);
+                    r.kept, r.switch_days, r.sensitivity, r.role, r.notices, r.reconciliation,
+                    r.network);
   };
   EXPECT_TRUE(parts(read) == parts(written));
   EXPECT_EQ(read.formula.total(), written.formula.total());

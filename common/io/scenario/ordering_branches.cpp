@@ -33,7 +33,6 @@ std::optional<BranchId> OrderingBranches::find_by_meaning() {
   if (!key) return std::nullopt;
   Listing listing{*key, std::string(orders_.text(Field::id)),
                   address_in(orders_, orders_.current())};
-  if (draft_.raw.postal_codes.empty()) listing.address.postal_code.clear();
   const bool is_town =
       orders_.header().column(Field::city) == orders_.header().column(Field::branch);
   const std::string customer = !listing.id.empty() ? name_key(listing.id)
@@ -43,7 +42,9 @@ std::optional<BranchId> OrderingBranches::find_by_meaning() {
     if (listing.id.empty()) listing.id = *key;
     listing.name = name;
   }
-  std::string place = listing.address.key().text();
+  Address parts = listing.address.key();
+  if (draft_.raw.postal_codes.empty()) parts.postal_code.clear();
+  std::string place = parts.text();
   if (location) place += fmt::format(" {} {}", location->latitude, location->longitude);
 
   // A return often names no place, and then goes with its customer's only one.

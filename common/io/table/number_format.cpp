@@ -36,9 +36,8 @@ std::string_view cell_fault(const Cell& cell) {
     case Cell::Kind::uncalculated:
       return "is a formula without a saved value; recalculate the workbook in a spreadsheet and "
              "save it";
-    case Cell::Kind::old_formula:
-      return "is a formula without a saved number, which an .xls file cannot give; save it as "
-             ".xlsx";
+    case Cell::Kind::unreadable:
+      return "cannot be read; a cell holds one text, number or date";
     default:
       return "";
   }

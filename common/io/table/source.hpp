@@ -13,7 +13,7 @@ namespace redoubt::io {
 
 struct Cell {
   /// CSV holds only text; a workbook knows more.
-  enum class Kind { text, number, percent, date, error, uncalculated, old_formula };
+  enum class Kind { text, number, percent, date, error, uncalculated, unreadable };
   std::string_view text;  ///< UTF-8. A number or percent is written plainly, as 0.025.
   Kind kind = Kind::text;
   bool spread = false;  ///< It repeats the cell on its left, with which it is merged.

@@ -101,8 +101,6 @@ class Table {
 
   /// Reports the cell's value, followed by `cause`.
   void reject(Column column, std::string_view cause);
-  /// The words of a warning that an added column is not used, since this cell does not fit.
-  static std::string misfit(std::string_view text, std::string_view cause);
   /// Throws InputProblems at once if `count` is over `limit`.
   void check_limit(std::size_t count, std::size_t limit, std::string_view what);
   std::string place(Column column) const { return place(column, row()); }

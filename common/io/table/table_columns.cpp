@@ -49,7 +49,9 @@ std::vector<std::string> Table::unused_figures() const {
   look_ahead([&](const Row& row) {
     for (std::size_t k = 0; k < std::min(row.cells.size(), leaning.size()); ++k) {
       const Cell& cell = row.cells[k];
-      if (header_.headings[k].field || is_blank(cell) || cell.kind == Cell::Kind::date) continue;
+      if (header_.headings[k].field || is_blank(cell) || cell.kind == Cell::Kind::date ||
+          cell.kind == Cell::Kind::unreadable)
+        continue;
       // "1,200 pallets" is a figure too, but "12 Main Street" is not.
       const std::string_view text = trim(cell.text);
       const bool figure = is_number(text) || is_number(text.substr(0, text.rfind(' '))) ||

@@ -15,10 +15,7 @@ std::string sheet_title(const std::string& file, const std::string& sheet, bool 
 }
 
 void SheetLayout::see_style(std::size_t column, const CellStyle& style) {
-  if (!style.scale_sign) return;
-  column_remarks.try_emplace(
-      std::min(column, limits::columns),
-      "is formatted to show thousands or millions, and its figures are not converted");
+  if (style.scale_sign) scaled_columns.insert(std::min(column, limits::columns));
 }
 
 void SheetLayout::hide_columns(std::size_t first, std::size_t last) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <string>
 #include <utility>
 #include <vector>
@@ -29,6 +30,7 @@ struct SheetLayout {
   std::map<CellAddress, CellAddress> merged;  ///< The last cell of each range, by its first.
   std::size_t hidden_rows = 0;
   std::map<std::size_t, std::string> column_remarks;  ///< For `Source`.
+  std::set<std::size_t> scaled_columns;               ///< The same.
 
   void see_style(std::size_t column, const CellStyle& style);
   void hide_columns(std::size_t first, std::size_t last);

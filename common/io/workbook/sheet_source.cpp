@@ -152,7 +152,7 @@ Source sheet_source(const std::shared_ptr<Workbook>& workbook, const std::string
           [workbook, sheet, layout](char) {
             return std::make_unique<SheetReader>(workbook, sheet, layout);
           },
-          layout->column_remarks};
+          layout->column_remarks, layout->scaled_columns};
 }
 
 }  // namespace redoubt::io

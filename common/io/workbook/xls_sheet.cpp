@@ -208,7 +208,7 @@ Source xls_sheet_source(const std::shared_ptr<XlsWorkbook>& workbook,
   read->layout.warn_of_hidden(sheet.title, sheet.hidden, problems);
   return {sheet.title, std::string(1, Source::no_separator),
           [read, title = sheet.title](char) { return std::make_unique<XlsReader>(read, title); },
-          read->layout.column_remarks};
+          read->layout.column_remarks, read->layout.scaled_columns};
 }
 
 }  // namespace redoubt::io
