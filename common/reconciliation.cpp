@@ -24,7 +24,8 @@ std::string_view reason_in_words(std::string_view reason) {
 
 std::vector<ReconciliationStep> reconciliation_steps(const Reconciliation& reconciliation) {
   const auto& [table, read, left_out, used, periods] = reconciliation;
-  std::vector<ReconciliationStep> steps{{"read", "Read from " + table, read.lines, read.quantity}};
+  std::vector<ReconciliationStep> steps{
+      {"read", "Read from the table " + table, read.lines, read.quantity}};
   for (const auto& [reason, count] : left_out)
     steps.push_back({reason, fmt::format("Left out: {}", reason_in_words(reason)), count.lines,
                      count.quantity});

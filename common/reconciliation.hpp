@@ -26,7 +26,7 @@ struct LeftOut {
 /// `read` less `left_out` equals `used`. The demand in a period is the used quantity over
 /// `periods`.
 struct Reconciliation {
-  std::string table;  ///< Its file's name, and its sheet's, without the folder.
+  std::string table;  ///< "demand" or "branches".
   LineCount read;
   std::vector<LeftOut> left_out;  ///< One for each reason that applies to any line.
   LineCount used;

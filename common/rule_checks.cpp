@@ -178,7 +178,7 @@ void check_business_rules(const Scenario& scenario, const Design& design, Evalua
 }
 
 void require_no_profit(double cost) {
-  if (cost >= 0) return;
+  if (cost > -1e-9) return;
   throw InputError(fmt::format(
       "a resale_value lies so far above the building's price that a period can cost {}, and costs "
       "below 0 cannot be optimized or simulated. Give the warehouse an area and a build_cost or "

@@ -226,12 +226,11 @@ void add_run_notices(const Scenario& scenario, const Options& options, Study& st
             options.search.sourcing == optimize::Sourcing::single ? " without splitting any" : ""));
   } else if (!study.rules_given_up.empty()) {
     add(*reassigned, NoticeKind::baseline,
-        fmt::format("“{}” gives up {} {}, as far as today’s warehouses were not found to keep {}, "
-                    "and keeps all others.",
+        fmt::format("“{}” gives up {} {}, which no assignment to today’s warehouses was found to "
+                    "keep in full. It keeps all other rules.",
                     role_label(DesignRole::reassigned),
                     study.rules_given_up.size() == 1 ? "the rule" : "the rules",
-                    simulate::report::listed(study.rules_given_up, SIZE_MAX),
-                    study.rules_given_up.size() == 1 ? "it" : "them"));
+                    simulate::report::listed(study.rules_given_up, SIZE_MAX)));
   }
 }
 

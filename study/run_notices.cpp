@@ -107,17 +107,16 @@ std::optional<Notice> history_shortage_notice(const Scenario& scenario,
   const double at_least = chance - simulate::confidence_z * error;
   const bool over_limit = at_least > search.max_shortage_probability.value_or(1);
   if (!over_limit && at_least <= notable_rise * usual) return std::nullopt;
+  const std::string limit = over_limit ? ", which is above the limit of " +
+                                             format_percent(search.max_shortage_probability.value())
+                                       : "";
   return about_design(
       NoticeKind::peak_demand,
       fmt::format("The figures hold for the mean demand. On the demand of the {} past periods, "
-                  "with their peaks, the recommended design is short in about {}% of periods, and "
-                  "not in {}{}. It then costs about {} a period.",
-                  scenario.provenance().history.value().periods(), rounded(100 * chance, 2),
-                  format_percent(usual),
-                  over_limit ? fmt::format(", which is above the limit of {}",
-                                           format_percent(search.max_shortage_probability.value()))
-                             : "",
-                  rounded(on_history.summary.mean)));
+                  "with their peaks, the recommended design costs about {} a period and is short "
+                  "in about {}% of periods{}.",
+                  scenario.provenance().history.value().periods(), rounded(on_history.summary.mean),
+                  rounded(100 * chance, 2), limit));
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 
+#include "common/rule_checks.hpp"
 #include "optimize/exact/assignment/pair_model.hpp"
 
 namespace redoubt::optimize::exact {
@@ -16,6 +17,7 @@ class Incumbent {
   Incumbent(const FlatProblem& problem, double gap)
       : ceiling_(problem.cost_ceiling),
         whole_costs_(problem.whole_costs),
+        prices_designs_(!problem.is_realized()),
         gap_(std::max(gap * (1 - 1e-6), tolerance::gap)) {}
 
   const Solution* solution() const { return solution_.get(); }
@@ -42,6 +44,7 @@ class Incumbent {
 
   void offer(std::optional<Solution> candidate) {
     if (candidate && candidate->cost < cost()) {
+      if (prices_designs_) require_no_profit(candidate->cost);
       solution_ = std::make_shared<const Solution>(std::move(*candidate));
     }
   }
@@ -55,6 +58,7 @@ class Incumbent {
   std::shared_ptr<const Solution> solution_;
   double ceiling_;
   bool whole_costs_;
+  bool prices_designs_;  // and not a relaxation of them
   double gap_;
 };
 

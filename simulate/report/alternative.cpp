@@ -20,7 +20,7 @@ std::string real_difference(const Results& from, const Results& to) {
   const Gain gain = gain_between(from, to);
   if (gain.is_nil) return "its real average is the same";
   if (gain.is_noise) return "the simulation cannot tell the two real averages apart";
-  return "with failures played out it " + saving_in_words(from, gain);
+  return "in truth it " + saving_in_words(from, gain);
 }
 
 }  // namespace

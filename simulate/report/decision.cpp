@@ -127,9 +127,9 @@ std::string steadier_sentence(const Results& lead) {
 std::string saving_finding(const Lineup& lineup, std::size_t against) {
   const Results& from = lineup.designs[against];
   const Gain gain = gain_between(from, lineup.lead());
-  std::vector<std::string> sentences{fmt::format("Against {}, it {}{}.",
+  std::vector<std::string> sentences{fmt::format("Against {}{}, it {}.",
                                                  rival_in_words(lineup, against),
-                                                 gain_in_words(from, gain), at_mean_demand(from))};
+                                                 at_mean_demand(from), gain_in_words(from, gain))};
   if (gain.saving < 0 && !gain.is_nil)
     sentences.push_back(extra_cost_sentence(from, lineup.lead()));
   if (lineup.reassigned) {

@@ -37,6 +37,13 @@ def copy_tiny(redoubt, folder):
     return scenario, shutil.copytree(redoubt.designs / "tiny-cheapest", folder / "design")
 
 
+def britain_for_sale(redoubt, folder):
+    """britain, where Leeds can be sold for most of its price of 7,725,000."""
+    scenario = shutil.copytree(redoubt.scenarios / "britain", folder / "britain")
+    edit_rows(scenario / "sites.csv", lambda row, k: row | {"resale_value": 0 if k else 7.5e6})
+    return scenario
+
+
 def awkward_tiny(redoubt, folder):
     """The scenario and the design of tiny, with awkward names and with coordinates."""
     scenario, design = copy_tiny(redoubt, folder)

@@ -1,5 +1,6 @@
 """Advice that was once wrong, or worded so that it misled."""
 
+import re
 import shutil
 from pathlib import Path
 
@@ -196,7 +197,8 @@ def test_a_failure_that_does_not_fit_in_the_peak_is_warned_of(redoubt, run, tmp_
     found = run(folder, None, "--capacity", "n-1", "--max-shortage-probability", 0.001)
     assert "before recovery, at mean demand" in findings(found)["Risk"]
     assert "0.04% of periods at mean demand" in findings(found)["Risk"]
-    assert "about 1% of periods" in notices(found, "peak_demand")
+    (chance,) = re.findall(r"short in about ([\d.]+)%", notices(found, "peak_demand"))
+    assert float(chance) == pytest.approx(25 * 0.0396 + 75 * 0.0004, abs=0.11)
     assert "above the limit of 0.1%" in notices(found, "peak_demand")
     assert "does not fit in 3 of the 12 past periods" in notices(found, "peak_demand")
     seasons = "--demand-history", "--trials", 1000, "-o", tmp_path / "s.h5"
@@ -224,7 +226,7 @@ def test_demand_that_is_left_out_comes_first_everywhere(redoubt, tmp_path, name,
 
     lines = used // 10
     assert checked["reconciliation"] == {
-        "table": "branches.csv",
+        "table": "branches",
         "read": {"lines": lines + 1, "quantity": read},
         "left_out": [{"reason": "unknown_place", "lines": 1, "quantity": read - used}],
         "used": {"lines": lines, "quantity": used},

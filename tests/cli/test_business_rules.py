@@ -8,6 +8,7 @@ import subprocess
 
 import h5py
 import pytest
+from result_files import britain_for_sale
 
 
 def rows(path):
@@ -25,7 +26,8 @@ def miles(one, other):
 
 @pytest.fixture(scope="module")
 def study(redoubt, tmp_path_factory):
-    folder, scenario = tmp_path_factory.mktemp("britain"), redoubt.scenarios / "britain"
+    folder = tmp_path_factory.mktemp("britain")
+    scenario = britain_for_sale(redoubt, folder)
     solved = redoubt.json("optimize", scenario, "-o", folder / "design")
     redoubt("simulate", scenario, folder / "design", "--trials=1e5", "-o", folder / "r.h5")
     redoubt("export", folder / "r.h5", "-o", folder / "tables")
@@ -60,7 +62,9 @@ def test_the_export_shows_distances_inbound_and_what_closes(study):
     assert sum(float(row["cost"]) for row in table["sources"]) == pytest.approx(freight)
     steps = {row["key"]: float(row["amount"]) for row in table["cost_steps"]}
     assert steps["inbound"] == pytest.approx(solved["cost"]["inbound"])
-    assert steps["fixed"] + steps["closing"] == pytest.approx(solved["cost"]["fixed"])
+    assert steps["fixed"] + steps["closing"] + steps["closed_buildings"] == pytest.approx(
+        solved["cost"]["fixed"]
+    )
     changes = {row["site"]: row["change"] for row in table["existing_sites"]}
     assert changes == {"Leeds": "closes", "Northampton": "changes size", "Bristol": "stays"}
 

@@ -125,7 +125,7 @@ def test_merge_refuses_what_does_not_belong_together(redoubt, simulate, tmp_path
     h5py.File(tmp_path / "foreign.h5", "w").close()
     assert "not a Redoubt result file" in refusal("foreign.h5")
     with h5py.File(shutil.copy(tmp_path / "two.h5", tmp_path / "newer.h5"), "r+") as file:
-        file.attrs["format_version"] = 3
+        file.attrs["format_version"] = 4
     assert "newer Redoubt" in refusal("one.h5", "newer.h5")
     with h5py.File(tmp_path / "two.h5", "r+") as file:
         del file["trials/cost"]

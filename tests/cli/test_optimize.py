@@ -117,7 +117,7 @@ def test_cbc_reaches_the_same_optimum_on_the_exported_model(redoubt, small, tmp_
 def test_export_without_a_design_path_does_not_solve(redoubt, tmp_path):
     model = tmp_path / "canada.LP"
     result = redoubt.json("optimize", redoubt.scenarios / "canada", "--export", model)
-    assert list(result) == ["export", "currency", "distance_unit", "assumptions"]
+    assert list(result) == ["export", "currency", "distance_unit", "assumptions", "notices"]
     assert "primary(Montreal,small,Toronto)" in model.read_text()
 
 

@@ -3,6 +3,7 @@
 import h5py
 import pytest
 from report_page import (
+from result_files import britain_for_sale
     LAYOUT_FAULTS,
     branches_drawn,
     column,
@@ -11,7 +12,7 @@ from report_page import (
     to_the_unit,
     warehouse_names,
 )
-from result_files import read_rows
+from result_files import britain_for_sale, read_rows
 
 TIMES = "time_to_recover_days", "time_to_survive_days", "stock_days_needed"
 
@@ -21,7 +22,7 @@ def britain(redoubt, tmp_path_factory):
     """The folder and the JSON of a run against today."""
     folder = tmp_path_factory.mktemp("britain")
     options = "--baseline", redoubt.designs / "britain-today", "--effort=0.1", "--trials=1e5"
-    return folder, redoubt.json("run", redoubt.scenarios / "britain", *options, "-o", folder)
+    return folder, redoubt.json("run", britain_for_sale(redoubt, folder), *options, "-o", folder)
 
 
 def test_the_page_shows_what_the_business_rules_are_about(browser, britain):
@@ -31,7 +32,7 @@ def test_the_page_shows_what_the_business_rules_are_about(browser, britain):
     assert "It closes Leeds, and changes Northampton from large to small." in page.texts("dd")
     assert {"Port of Liverpool", "Leeds closes"} <= set(page.texts("#map text"))
     assert len(page.texts("#map [data-kind=source]")) == 2
-    assert page.table("existing")[0]["change"] == "closes"
+    assert page.table("change")[-1]["change"] == "closes" and page.table("existing") == []
     with h5py.File(folder / "recommended.h5") as file:
         means = file["network/deliveries/mean"][:]
         assert column(page.table("delivery"), "mean_distance") == pytest.approx(means, abs=0.01)

@@ -81,6 +81,26 @@ TEST(BusinessRules, TheExactMethodEqualsBruteForceAndEachRuleChangesSomeAnswers)
   }
 }
 
+TEST(BusinessRules, ALargeResaleValueIsHonouredOrRefusedWhereTheCostFallsBelowZero) {
+  int solved = 0, refused = 0;
+  for (std::uint64_t seed = 0; seed < seed_count(300); ++seed) {
+    SCOPED_TRACE(seed);
+    ScenarioData data = testing::scenario_with_rules(seed, {.max_demands = 4, .room = 1.4});
+    if (!data.settings.amortization) continue;
+    for (Site& site : data.sites) site.resale_value *= 1 + static_cast<double>(seed % 40);
+    const Scenario scenario(data);
+    const auto optimum = testing::brute_force_optimum(scenario);
+    if (optimum.value_or(0) < 0) {
+      EXPECT_THROW(exact_optimum(scenario, {}), InputError);
+      ++refused;
+    } else {
+      expect_same_optimum(exact_optimum(scenario, {}).objective, optimum, 1e-8);
+      solved += optimum ? 1 : 0;
+    }
+  }
+  EXPECT_GE(std::min(solved, refused), 5 / thinning);
+}
+
 TEST(BusinessRules, CbcReachesTheSameValueOnBothExportedModels) {
   for (std::uint64_t seed = 0; seed < seed_count(320); ++seed) {
     SCOPED_TRACE(seed);

@@ -43,11 +43,12 @@ def answers(tiny):
 
 
 def test_every_attribute_stands_for_a_key_of_the_document(answers):
+    of_inputs = (redoubt.Report, "assumptions"), (redoubt.Report, "notices")
     for answer in answers:
         for name, key in inspect.getmembers(type(answer), lambda member: isinstance(member, Key)):
             value = answer.to_dict()
             # A study has a reason only without a design, and a report has no assumptions.
-            if name != "reason" and (type(answer), name) != (redoubt.Report, "assumptions"):
+            if name != "reason" and (type(answer), name) not in of_inputs:
                 for step in key._path:
                     value = value[step]
             getattr(answer, name)

@@ -55,6 +55,9 @@ std::optional<Frequency> at_edges_of_months(const std::vector<int>& days) {
   for (const bool at_end : {false, true}) {
     if (!std::ranges::all_of(days, [&](int day) { return is_at_edge(day, at_end); })) continue;
     const Step step = step_in_months(days);
+    // Two dates show no rhythm, unless they are neighbouring months, quarters or the like.
+    if (days.size() == 2 && step.size != 1 && step.size != 3 && step.size != 6 && step.size != 12)
+      continue;
     if (step.size > 0) return by_months(days, 12 % step.size == 0 ? step.size : 1, at_end, true);
   }
   return std::nullopt;

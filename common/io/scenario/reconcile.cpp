@@ -27,8 +27,7 @@ void reconcile_demand(Draft& draft, const Table& table, double periods) {
   for (LineCount& count : draft.demand_lines) {
     if (count.quantity < 0) add_lines(returned, std::exchange(count, {}));
   }
-  const std::string& title = table.title();
-  Reconciliation reconciliation{title.substr(title.rfind('/') + 1),
+  Reconciliation reconciliation{draft.tables.has("demand") ? "demand" : "branches",
                                 table.counts().read,
                                 {},
                                 sum_of_lines(draft.demand_lines),

@@ -82,7 +82,7 @@ std::optional<TimeUnit> time_unit_in(std::string_view heading, bool is_duration)
     std::size_t first = k;
     const auto before = [&] { return first > 0 ? words[first - 1].text : std::string(); };
     const bool working = is_among(before(), words_for_working);
-    if (working || before() == "calendar") --first;
+    if (working || before() == "calendar") first -= 1;
     const double number = parse_number(before()).with_point.value_or(0);
     const double count = number > 0 && number <= largest_count ? number : 1;
     if (count == number) --first;

@@ -121,7 +121,7 @@ TEST_F(Reconciling, TiesRandomTablesToTheirDemand) {
     const RandomExport table(seed);
     const Scenario scenario = read(table);
     const Reconciliation& found = scenario.provenance().reconciliation.value();
-    EXPECT_EQ(found.table, table.as_orders ? "demand.csv" : "branches.csv");
+    EXPECT_EQ(found.table, table.as_orders ? "demand" : "branches");
     EXPECT_EQ(found.read, table.read);
     EXPECT_EQ(found.used, table.used);
     std::map<std::string, LineCount> left_out;
