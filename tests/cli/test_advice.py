@@ -96,6 +96,7 @@ def test_shrinking_saves_only_running_costs_and_is_listed_once(case, run, browse
     assert found["decision"]["saving"] == pytest.approx(3_000)
     (warehouse,) = sheet(tmp_path / "out/report.xlsx", "warehouses")
     assert (warehouse["size"], warehouse["existing"]) == ("hut", "yes")
+    assert sheet(tmp_path / "out/report.xlsx", "existing_sites")[0]["change"] == "changes size"
 
     edit_rows(folder / "scenario/sites.csv", lambda row, _: row | {"closing_cost": 9})
     run(folder, "today.csv", "--close", "Old Yard")

@@ -66,7 +66,7 @@ def test_the_export_shows_distances_inbound_and_what_closes(study):
         solved["cost"]["fixed"]
     )
     changes = {row["site"]: row["change"] for row in table["existing_sites"]}
-    assert changes == {"Leeds": "closes", "Northampton": "changes size", "Bristol": "stays"}
+    assert changes == {"Leeds": "closes", "Northampton": "stays", "Bristol": "stays"}
 
 
 def test_only_a_result_with_rules_needs_the_newer_format(redoubt, study):

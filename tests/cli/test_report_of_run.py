@@ -3,7 +3,6 @@
 import h5py
 import pytest
 from report_page import (
-from result_files import britain_for_sale
     LAYOUT_FAULTS,
     branches_drawn,
     column,
@@ -29,7 +28,9 @@ def test_the_page_shows_what_the_business_rules_are_about(browser, britain):
     folder, _ = britain
     page = browser.open(folder / "report.html")
     assert "Costs are in GBP" in page.texts(".scope")[0]
-    assert "It closes Leeds, and changes Northampton from large to small." in page.texts("dd")
+    assert "It closes Leeds, and changes Northampton from large to large-hardened." in page.texts(
+        "dd"
+    )
     assert {"Port of Liverpool", "Leeds closes"} <= set(page.texts("#map text"))
     assert len(page.texts("#map [data-kind=source]")) == 2
     assert page.table("change")[-1]["change"] == "closes" and page.table("existing") == []

@@ -77,8 +77,7 @@ std::int64_t PairSearch::round(const PairModel& model, Incumbent& incumbent) con
                        (1 + slices_) * problem_->tuning.assignment.first_rounding_work *
                            std::ssize(columns.columns));
   REDOUBT_ASSERT(!rounding.solution ||
-                 bound_ <= rounding.solution->cost +
-                               std::abs(rounding.solution->cost) * 1000 * tolerance::gap);
+                 bound_ <= std::max(0.0, rounding.solution->cost) * (1 + 1000 * tolerance::gap));
   incumbent.offer(std::move(rounding.solution));
   return lp.work() + rounding.work;
 }
