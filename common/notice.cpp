@@ -84,15 +84,17 @@ bool is_cut(std::span<const Notice> group, std::size_t kept) {
 }
 
 Notice count_of(std::span<const Notice> rest) {
-  Notice count{rest[0].kind, "", std::nullopt, std::ranges::all_of(rest, &Notice::of_scenario)};
+  Notice count{rest[0].kind, "", std::nullopt, std::ranges::all_of(rest, &Notice::of_scenario),
+               true};
   for (const Notice& notice : rest) {
     if (notice.demand_share)
       count.demand_share = std::min(1.0, count.demand_share.value_or(0) + *notice.demand_share);
   }
-  count.text = fmt::format("There are {} more notices of this kind{}{}.", format_count(rest.size()),
-                           count.demand_share ? fmt::format(", about {} of the demand",
-                                                            format_percent(*count.demand_share))
-                                              : "",
+  const std::string share = count.demand_share ? fmt::format(", for {} of the demand",
+                                                             format_percent(*count.demand_share))
+                                               : "";
+  count.text = fmt::format("There are {} more notices of the kind {}{}{}.",
+                           format_count(rest.size()), notice_kind_name(count.kind), share,
                            count.of_scenario ? ", which `check` lists" : "");
   return count;
 }
@@ -135,7 +137,7 @@ std::vector<Notice> by_gravity(std::vector<Notice> notices) {
       at_stake[notice.kind] += notice.demand_share.value_or(0);
   }
   std::ranges::stable_sort(notices, {}, [&](const Notice& notice) {
-    return std::tuple(notice.severity(), -at_stake[notice.kind], notice.kind,
+    return std::tuple(notice.severity(), -at_stake[notice.kind], notice.kind, notice.counts_others,
                       -notice.demand_share.value_or(0));
   });
   return notices;

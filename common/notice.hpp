@@ -86,6 +86,7 @@ struct Notice {
   std::string text;
   std::optional<double> demand_share = {};  ///< The share of all demand that it is about.
   bool of_scenario = true;                  ///< Otherwise it is about a design or hazards.
+  bool counts_others = false;               ///< It stands for those of its kind that are not shown.
 
   Severity severity() const { return severity_of(kind); }
   bool operator==(const Notice&) const = default;

@@ -102,7 +102,7 @@ std::string run_document(const Scenario& scenario, const Study& study) {
   }
   using simulate::DesignRole;
   const simulate::Results& recommended =
-      study.results[study.position_of(DesignRole::recommended).value()];
+      study.results[study.position_of(DesignRole::recommended).value_or(1)];
   Json document{{"status", optimize::status_name(study.status)},
                 {"path", or_null(study.folder.string())},
                 {"report", or_null(simulate::has_report() ? study.report : "")},
@@ -114,7 +114,7 @@ std::string run_document(const Scenario& scenario, const Study& study) {
     const StudiedDesign& one = study.designs[k];
     Json& part = document[one.folder] = {{"path", one.folder}, {"results", one.file}};
     if (!one.is_todays) {
-      part["optimize"] = one.role == DesignRole::cheapest
+      part["optimize"] = k == study.position_of(DesignRole::cheapest).value_or(0)
                              ? solver_json(scenario, study.cheapest)
                              : realized_json(scenario, study.goal, study.recommended);
     }

@@ -273,11 +273,19 @@ Sensitivity study_sensitivity(const Scenario& scenario, const Design& design,
     return 1.0 / static_cast<double>(planned.size() + 3 - done);
   };
   std::vector<OpenCase> cases;
+  std::size_t tried = 0;
   on_threads(options.threads, [&] {
     cases.push_back(solver.solve({}, share(0), plan.best));
     for (std::size_t k = 0; k < planned.size() && !solver.must_stop(); ++k) {
       if (plan.on_case) plan.on_case(k, planned.size());
-      cases.push_back(solver.solve(planned[k], share(k + 1)));
+      try {
+        cases.push_back(solver.solve(planned[k], share(k + 1)));
+      } catch (const InputError& error) {  // a cost below 0
+        figures.notes.push_back(fmt::format("The case of {} is left out, since {}.",
+                                            case_in_words(planned[k].factor, planned[k].multiple),
+                                            error.what()));
+      }
+      ++tried;
     }
     for (OpenCase& one : cases) solver.revisit(one);
     figures.turning_points = turning_points(cases, solver, plan.brief ? 1 : 2);
@@ -295,18 +303,17 @@ Sensitivity study_sensitivity(const Scenario& scenario, const Design& design,
     found.best_designs.push_back(std::move(one.best.design));
   }
   const bool stopped = stop_requested(options.should_stop);
-  if (cases.size() < planned.size()) {
+  if (tried < planned.size()) {
     figures.notes.push_back(fmt::format("{} left out {} of the {} cases.",
                                         stopped ? "The interruption" : "The time limit",
-                                        planned.size() - cases.size(), planned.size()));
+                                        planned.size() - tried, planned.size()));
   }
   if (solver.cut_short() > 0) {
     figures.notes.push_back(
         fmt::format("The time limit cut {} short, so better designs may have been missed.",
                     counted(solver.cut_short(), "search", "searches")));
   }
-  if (solver.cut_short() > 0 || cases.size() < planned.size())
-    found.status = optimize::Status::time_limit;
+  if (solver.cut_short() > 0 || tried < planned.size()) found.status = optimize::Status::time_limit;
   if (stopped) found.status = optimize::Status::interrupted;
   return found;
 }

@@ -38,6 +38,7 @@ constexpr std::size_t history_cells = 100'000'000;
 constexpr std::size_t freely_unpacked_bytes = 64U << 20;
 constexpr std::size_t packing_ratio = 200;
 constexpr std::size_t xls_bytes = 256U << 20;
+constexpr std::size_t xls_cells = 50'000'000;  ///< More than `xls_bytes` can hold.
 /// The sum over a workbook's parts.
 constexpr std::size_t unpacked_workbook_bytes = 1U << 30;
 /// Shared texts, styles, merged ranges or sheets in a workbook.

@@ -12,6 +12,8 @@ namespace {
 
 constexpr std::size_t most_problems_listed = 200;
 constexpr std::size_t most_warnings_of_a_kind = 10;
+/// Those of the kind `other` need have nothing in common.
+constexpr std::size_t most_other_warnings = 50;
 
 std::string problem_list(const std::vector<std::string>& listed, std::size_t count) {
   if (count == 1) return listed.front();
@@ -33,9 +35,11 @@ NoticeSink as_warnings(WarningSink warn) {
           shown = std::make_shared<std::map<NoticeKind, std::size_t>>()](const Notice& notice) {
     if (notice.severity() == Severity::info) return;
     const std::size_t count = ++(*shown)[notice.kind];
-    if (count <= most_warnings_of_a_kind) {
+    const std::size_t most =
+        notice.kind == NoticeKind::other ? most_other_warnings : most_warnings_of_a_kind;
+    if (count <= most) {
       warn(notice.text);
-    } else if (count == most_warnings_of_a_kind + 1) {
+    } else if (count == most + 1) {
       warn("further warnings of this kind are not shown");
     }
   };

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "common/rule_checks.hpp"
 #include "common/stopwatch.hpp"
 #include "optimize/mip/solver.hpp"
 
@@ -116,6 +117,7 @@ class PaperRun {
     const Evaluation evaluation = evaluate(problem_.scenario, design);
     const double cost = evaluation.cost.total();
     if (!evaluation.feasible() || cost >= result_.objective.value_or(unlimited)) return;
+    require_no_profit(cost);
     result_.design = std::move(design);
     result_.objective = cost;
   }

@@ -38,6 +38,8 @@ def _series_column(heading: str, series: Any) -> Column:
     import numpy
 
     kind = series.dtype.kind if isinstance(series.dtype, numpy.dtype) else "extension"
+    if kind != "extension" and not series.dtype.isnative:  # which pandas cannot factorize
+        series = series.astype(series.dtype.newbyteorder("="))
     if kind == "i" or (kind == "f" and series.dtype.itemsize == 8):
         plain = numpy.require(series.to_numpy(), f"{kind}8", ["C_CONTIGUOUS", "ALIGNED"])
         return heading, plain.view(f"{kind}8"), None

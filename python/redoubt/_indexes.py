@@ -77,10 +77,14 @@ def _labels_a_matrix(name: str, tables: Mapping[str, Parts]) -> bool:
     return not counts_rows and are_names(index) and not are_names(first)
 
 
+def _key_of(heading: Any) -> str:
+    """As the reader compares headings."""
+    return re.sub(r"[\W_]", "", cell_of(heading)[0].casefold())
+
+
 def _names_dates(heading: Any) -> bool:
     """Whether the reader takes a column of this heading for the dates."""
-    key = re.sub(r"[\W_]", "", cell_of(heading)[0].casefold())
-    return key.startswith(("date", "orderdate", "invoicedate", "datum"))
+    return _key_of(heading).startswith(("date", "orderdate", "invoicedate", "datum"))
 
 
 def index_columns(name: str, tables: Mapping[str, Parts]) -> Iterator[tuple[Any, Any]]:
@@ -89,8 +93,8 @@ def index_columns(name: str, tables: Mapping[str, Parts]) -> Iterator[tuple[Any,
     headings = [heading for heading, _ in columns]
     for level, heading in enumerate([] if index is None else index.names):
         values = index.get_level_values(level)
-        if heading is not None and heading in headings:  # as after set_index(drop=False)
-            continue
+        if heading is not None and _key_of(heading) in map(_key_of, headings):
+            continue  # as after set_index(drop=False)
         if heading is None and values.dtype.kind in "iu" and not _labels_a_matrix(name, tables):
             continue
         if heading is None and name == "demand" and any(map(is_date, _start_of(values))):

@@ -95,7 +95,7 @@ std::string rival_in_words(const Lineup& lineup, std::size_t against) {
              : "the cheapest design by formula that was found";
 }
 
-/// Why a design is recommended that costs more than `from`.
+/// Why a design is recommended that costs more than `from`, unless `steadier_sentence` says so.
 std::string extra_cost_sentence(const Results& from, const Results& lead) {
   const Summary &before = quoted(from), &after = quoted(lead);
   if (!from.violations.empty() && lead.violations.empty())
@@ -104,7 +104,9 @@ std::string extra_cost_sentence(const Results& from, const Results& lead) {
   if (weighs_tail && after.tails.at(0).cvar < before.tails.at(0).cvar)
     return "It is recommended because its worst periods cost less.";
   if (after.period_shortage_probability < before.period_shortage_probability)
-    return "It is recommended because it is short less often.";
+    return lead.solver && lead.solver->least_objective
+               ? ""
+               : "It is recommended because it is short less often.";
   return lead.solver && !lead.solver->conditions.empty()
              ? fmt::format("It is the best that was found among designs that {}.",
                            lead.solver->conditions)

@@ -62,8 +62,11 @@ Lineup::Lineup(std::span<const Results> results)
     if (!unlike_setting(designs[0], designs[k])) others.push_back(k);
   }
   const auto take = [&](DesignRole role) -> std::optional<std::size_t> {
-    const auto found =
-        std::ranges::find(others, role, [&](std::size_t k) { return role_of(designs[k]); });
+    // A role that the caller gives by a label comes before one that was stored.
+    auto found = std::ranges::find(others, role,
+                                   [&](std::size_t k) { return role_of_label(designs[k].label); });
+    if (found == others.end())
+      found = std::ranges::find(others, role, [&](std::size_t k) { return role_of(designs[k]); });
     if (found == others.end()) return std::nullopt;
     const std::size_t position = *found;
     others.erase(found);

@@ -31,7 +31,8 @@ void archive_notices(Archive& root, std::vector<Notice>& notices) {
       .column("severity", &StoredNotice::severity_text)
       .column("text", &Notice::text)
       .column("demand_share", &Notice::demand_share)
-      .column("of_scenario", &Notice::of_scenario);
+      .column("of_scenario", &Notice::of_scenario)
+      .column("counts_others", &Notice::counts_others);
   if (root.reading()) notices.assign(rows.begin(), rows.end());
 }
 

@@ -117,6 +117,11 @@ def test_one_off_amounts_need_amortization_and_reach_a_copy(redoubt, case, tmp_p
 def test_a_resale_value_that_makes_the_cost_negative_is_refused(redoubt, case, tmp_path):
     scenario = case(SUNK, resale_value=9_000_000) / "scenario"
     assert "resale_value" in redoubt("run", scenario, "-o", tmp_path / "out", code=2).stderr
+    # This leaves a cost of 1,000, which a fifth less transport would take below 0.
+    edit_rows(scenario / "sites.csv", lambda row, k: row | ({} if k else {"resale_value": 1.55e6}))
+    found = redoubt.json("run", scenario, "-o", tmp_path / "out", "--trials", 100)
+    assert mean(found["recommended"]) == pytest.approx(1000)
+    assert "transport costs times 0.8 is left out" in " ".join(found["sensitivity"]["notes"])
 
 
 def test_a_baseline_warehouse_that_is_not_marked_as_existing_is_warned_of(case, run):
@@ -126,7 +131,6 @@ def test_a_baseline_warehouse_that_is_not_marked_as_existing_is_warned_of(case, 
 
 def test_today_is_not_charged_for_closing_a_site_that_it_lacks(case, run):
     found = run(case("today-pays-closing-cost"))
-    # Alder and Cedar cost 400, and ship 160 units at 2 and 3, less the 2% of periods that they fail.
     assert found["baseline"]["simulate"]["normal_cost"] == 400 + 80 * 2 + 80 * 3
     assert found["decision"]["saving"] == pytest.approx(277, abs=0.5)
     assert "it lacks Beech" in notices(found, "baseline")
@@ -220,6 +224,11 @@ def test_demand_that_is_left_out_comes_first_everywhere(redoubt, tmp_path, name,
     assert (first["kind"], first["severity"]) == ("demand_left_out", "critical")
     assert first["demand_share"] == pytest.approx(1 - used / read)
     assert "Caution: " + first["text"] in words(done.stdout)
+    shown = words(done.stdout).split("Caution: ")[1]
+    assert (
+        shown.find("more notices of the kind guessed_place") == -1
+        or ", row " in shown.split("more notices")[0]
+    )
     assert "is left out" in done.stderr.splitlines()[0]
     assert "<dt>Caution</dt><dd>branches.csv: 1 branch" in (tmp_path / "report.html").read_text()
     assert [row["kind"] for row in checked["notices"]].count("guessed_place") == used // 10

@@ -212,3 +212,13 @@ def test_a_table_of_warehouses_serves_as_a_baseline_or_to_keep(canada):
 def test_an_unlimited_capacity_is_exported_as_infinity():
     tables = redoubt.export(redoubt.run(two_sites(), trials=1000))
     assert list(tables["warehouses"]["capacity"]) == [np.inf, np.inf]
+
+
+def test_big_endian_columns_and_an_index_that_repeats_a_column_are_read():
+    shops = pd.DataFrame({"branch": ["X", "Y"], "demand": [60, 40]}).set_index("branch", drop=False)
+    branches = {"Branch": shops["branch"], "demand": shops["demand"].astype(">f4")}
+    lanes = {"site": ["A", "B"], "X": [1, 2], "Y": [2, 1]}
+    scenario = redoubt.Scenario.from_frames(
+        sites={"site": ["A", "B"]}, branches=branches, lanes=lanes
+    )
+    assert redoubt.check(scenario).total_demand == 100
