@@ -38,7 +38,7 @@ std::string method_document(const Scenario& scenario, optimize::Method method,
                             const std::optional<ExportedModel>& exported = {});
 std::string realized_document(const Scenario& scenario, const optimize::RiskGoal& goal,
                               const optimize::RealizedResult& result, const std::string& path);
-std::string run_document(const Scenario& scenario, const Study& study);
+std::string run_document(const Scenario& given, const Study& study);
 std::string frontier_document(const Scenario& scenario, const Study& study);
 std::string sensitivity_document(const Scenario& scenario, const Study& study);
 

@@ -197,7 +197,7 @@ void describe_searches(const optimize::RealizedOptions& options, Study& study) {
   }
 }
 
-void add_run_notices(const Scenario& scenario, const Options& options, Study& study) {
+void add_peak_and_hazard_notices(const Scenario& scenario, const Options& options, Study& study) {
   const std::size_t lead = study.position_of(DesignRole::recommended).value();
   const Design& recommended = study.designs[lead].design;
   for (const Notice& notice :
@@ -209,25 +209,32 @@ void add_run_notices(const Scenario& scenario, const Options& options, Study& st
   }
   if (auto notice = hazard_notice(scenario, recommended, options.search.goal.hazards))
     study.results[lead].notices.push_back(std::move(*notice));
+}
+
+/// The recommended design's results get them too, since the workbook is about those.
+void add_baseline_notices(const Scenario& given, const optimize::Options& options, Study& study) {
+  const std::size_t lead = study.position_of(DesignRole::recommended).value();
   const auto today = study.position_of(DesignRole::today),
              reassigned = study.position_of(DesignRole::reassigned);
-  if (!today) return;
   const auto add = [&](std::size_t k, NoticeKind kind, const std::string& text) {
-    study.results[k].notices.push_back({kind, text, std::nullopt, false});
+    for (const std::size_t holder : {k, lead})
+      study.results[holder].notices.push_back({kind, text, std::nullopt, false});
     study.results[k].assumptions.push_back(text);
   };
-  for (const Notice& notice : baseline_notices(scenario, study.designs[*today].design, recommended))
+  if (!today) return;
+  for (const Notice& notice :
+       baseline_notices(given, study.designs[*today].design, study.designs[lead].design))
     add(*today, notice.kind, notice.text);
   if (!study.assigned.empty()) add(*today, NoticeKind::filled_baseline, study.assigned);
   if (!reassigned) {
     add(*today, NoticeKind::baseline,
         fmt::format(
             "No assignment was found with which today’s warehouses hold the demand{}.",
-            options.search.sourcing == optimize::Sourcing::single ? " without splitting any" : ""));
+            options.sourcing == optimize::Sourcing::single ? " without splitting any" : ""));
   } else if (!study.rules_given_up.empty()) {
     add(*reassigned, NoticeKind::baseline,
         fmt::format("“{}” gives up {} {}, which no assignment to today’s warehouses was found to "
-                    "keep in full. It keeps all other rules.",
+                    "keep in full within their capacities. It keeps all other rules.",
                     role_label(DesignRole::reassigned),
                     study.rules_given_up.size() == 1 ? "the rule" : "the rules",
                     simulate::report::listed(study.rules_given_up, SIZE_MAX)));
@@ -242,8 +249,11 @@ std::optional<std::size_t> Study::position_of(DesignRole role) const {
   return found - designs.begin();
 }
 
-Study run(const Scenario& scenario, const Options& options) {
+Study run(const Scenario& given, const Options& options) {
   const Stopwatch watch;
+  const auto adjusted =
+      options.baseline ? scenario_for_baseline(given, *options.baseline) : std::nullopt;
+  const Scenario& scenario = adjusted ? *adjusted : given;
   MainSearches searches(scenario, options);
   Study study = searches.find_designs();
   study.status = study.designs.empty() ? study.last_search().status : study.cheapest.status;
@@ -253,7 +263,8 @@ Study run(const Scenario& scenario, const Options& options) {
     if (recommend_dominating_design(scenario, options.search, study))
       varied = searches.vary_inputs(study, false);
     describe_searches(options.search, study);
-    add_run_notices(scenario, options, study);
+    add_peak_and_hazard_notices(scenario, options, study);
+    if (options.baseline) add_baseline_notices(given, options.search, study);
     study.results[study.position_of(DesignRole::recommended).value()].sensitivity =
         std::move(varied);
     study.workbook = "report.xlsx";

@@ -34,58 +34,53 @@ Notice about_design(NoticeKind kind, std::string text) {
   return {kind, std::move(text), std::nullopt, false};
 }
 
-std::optional<Notice> absent_sites_notice(const Scenario& scenario, const Design& today,
-                                          const Design& recommended) {
+std::optional<Notice> absent_sites_notice(const Scenario& scenario, const Design& today) {
   std::vector<std::string> names;
-  double charged = 0;
   for (const SiteId site : scenario.sites().ids()) {
-    if (!scenario.sites()[site].existing_size || builds_at(today, site)) continue;
-    names.push_back(scenario.sites()[site].name);
-    charged += builds_at(recommended, site) ? 0 : scenario.cost_if_closed(site);
+    if (scenario.sites()[site].existing_size && !builds_at(today, site))
+      names.push_back(scenario.sites()[site].name);
   }
   if (names.empty()) return std::nullopt;
   return about_design(
       NoticeKind::baseline,
-      fmt::format(
-          "The baseline differs from the existing sites: it lacks {}, which the scenario gives an "
-          "existing_size. "
-          "Today’s network is not charged for closing {}{}.",
-          listed(names), names.size() == 1 ? "it" : "them",
-          charged == 0
-              ? ""
-              : fmt::format(
-                    ", but the recommended design is, so the saving is too {} by {} a period",
-                    charged > 0 ? "low" : "high", rounded(std::abs(charged)))));
+      fmt::format("The baseline differs from the existing sites: it lacks {}, which the scenario "
+                  "gives an existing_size. "
+                  "This run goes by the baseline, so no design pays for closing there, and "
+                  "building there takes its full price. Other commands go by the scenario.",
+                  listed(names)));
 }
 
 std::optional<Notice> unlisted_sites_notice(const Scenario& scenario, const Design& today,
                                             const Design& recommended) {
-  const bool any_exists = std::ranges::any_of(
-      scenario.sites(), [](const Site& site) { return site.existing_size.has_value(); });
   std::vector<std::string> names;
-  double spent = 0;
   for (const auto [site, size] : today.warehouses) {
-    if (scenario.sites()[site].existing_size == size) continue;
-    names.push_back(scenario.sites()[site].name);
-    const auto built = std::ranges::find(recommended.warehouses, site, &Warehouse::site);
-    const auto later =
-        built == recommended.warehouses.end() ? std::nullopt : std::optional(built->size);
-    spent +=
-        std::max(0.0, scenario.capital_charge(site, size) - scenario.capital_charge(site, later));
+    if (scenario.sites()[site].existing_size != size) names.push_back(scenario.sites()[site].name);
   }
-  if (names.empty() || (!any_exists && spent == 0)) return std::nullopt;
+  if (names.empty()) return std::nullopt;
+  ScenarioData data = scenario.data();
+  for (const auto [site, size] : today.warehouses) data.sites[site].existing_size = size;
+  const auto fixed_saving = [&](const Scenario& priced) {
+    const CompiledProblem problem(priced);
+    return problem.fixed_cost(today.warehouses) - problem.fixed_cost(recommended.warehouses);
+  };
+  const double excess = fixed_saving(scenario) - fixed_saving(Scenario(std::move(data)));
+  const bool matters = std::abs(excess) > 1e-9 * std::abs(fixed_saving(scenario));
+  if (!matters && std::ranges::none_of(scenario.sites(), [](const Site& site) {
+        return site.existing_size.has_value();
+      }))
+    return std::nullopt;
   return about_design(
       NoticeKind::baseline,
       fmt::format(
           "The baseline differs from the existing sites: it has {}, whose existing_size in the "
           "scenario is blank or another.{}",
           listed(names),
-          spent == 0
+          !matters
               ? ""
-              : fmt::format(" So {} a period of the saving is the price of buildings that already "
-                            "stand, which is no saving unless they are sold at that price. "
+              : fmt::format(" So the saving is too {} by {} a period, since it does not treat "
+                            "these buildings as already paid for. "
                             "Give those sites their existing_size and a status, and run again.",
-                            rounded(spent))));
+                            excess > 0 ? "high" : "low", rounded(std::abs(excess)))));
 }
 
 std::optional<Notice> history_shortage_notice(const Scenario& scenario,
@@ -121,6 +116,19 @@ std::optional<Notice> history_shortage_notice(const Scenario& scenario,
 
 }  // namespace
 
+std::optional<Scenario> scenario_for_baseline(const Scenario& scenario, const Design& today) {
+  std::optional<ScenarioData> data;
+  for (const SiteId id : scenario.sites().ids()) {
+    const Site& given = scenario.sites()[id];
+    if (!given.existing_size || given.status == SiteStatus::as_it_is || builds_at(today, id))
+      continue;
+    if (!data) data = scenario.data();
+    data->sites[id].existing_size.reset();
+  }
+  if (!data) return std::nullopt;
+  return edited(scenario, std::move(*data));
+}
+
 std::optional<Scenario> scenario_for_today(const Scenario& scenario, const Design& today) {
   std::optional<ScenarioData> data;
   for (const SiteId id : scenario.sites().ids()) {
@@ -134,11 +142,12 @@ std::optional<Scenario> scenario_for_today(const Scenario& scenario, const Desig
   return edited(scenario, std::move(*data));
 }
 
-std::vector<Notice> baseline_notices(const Scenario& scenario, const Design& today,
+std::vector<Notice> baseline_notices(const Scenario& given, const Design& today,
                                      const Design& recommended) {
   std::vector<Notice> notices;
-  for (const auto find : {unlisted_sites_notice, absent_sites_notice}) {
-    if (auto notice = find(scenario, today, recommended)) notices.push_back(std::move(*notice));
+  for (auto notice :
+       {unlisted_sites_notice(given, today, recommended), absent_sites_notice(given, today)}) {
+    if (notice) notices.push_back(std::move(*notice));
   }
   return notices;
 }

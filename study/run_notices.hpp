@@ -9,12 +9,15 @@
 
 namespace redoubt::study {
 
-/// The scenario in which today's network is priced, if that is another: an existing site that the
-/// baseline lacks is not charged for closing.
+/// The scenario of the whole run, if that is another than the given one: an existing site that the
+/// baseline lacks counts as empty. One that must stay at its size keeps that rule.
+std::optional<Scenario> scenario_for_baseline(const Scenario& scenario, const Design& today);
+/// The scenario in which today's network is priced, if that is another still: it is not charged for
+/// closing a site that must stay.
 std::optional<Scenario> scenario_for_today(const Scenario& scenario, const Design& today);
 
 /// Where the baseline and the existing sites disagree, with what that does to the saving.
-std::vector<Notice> baseline_notices(const Scenario& scenario, const Design& today,
+std::vector<Notice> baseline_notices(const Scenario& given, const Design& today,
                                      const Design& recommended);
 
 /// The names of the rules that the design breaks, each once.

@@ -1,6 +1,7 @@
 #include "simulate/report/findings.hpp"
 #include "simulate/report/report.hpp"
 #include "study/json.hpp"
+#include "study/run_notices.hpp"
 
 namespace redoubt::study {
 namespace {
@@ -93,7 +94,11 @@ std::string method_document(const Scenario& scenario, optimize::Method method,
   return text_of(document);
 }
 
-std::string run_document(const Scenario& scenario, const Study& study) {
+std::string run_document(const Scenario& given, const Study& study) {
+  const auto today = study.position_of(simulate::DesignRole::today);
+  const auto adjusted =
+      today ? scenario_for_baseline(given, study.designs[*today].design) : std::nullopt;
+  const Scenario& scenario = adjusted ? *adjusted : given;
   const Json reconciliation = reconciliation_json(scenario.provenance().reconciliation);
   if (study.designs.empty()) {
     Json document = solver_json(scenario, study.last_search());
@@ -122,15 +127,7 @@ std::string run_document(const Scenario& scenario, const Study& study) {
     if (one.role == DesignRole::today) part["assigned"] = or_null(study.assigned);
     if (one.role == DesignRole::reassigned) part["rules_given_up"] = study.rules_given_up;
   }
-  std::vector<Notice> notices = notices_of(recommended);
-  for (std::size_t k = 0; k < study.designs.size(); ++k) {
-    if (!study.designs[k].is_todays) continue;
-    std::ranges::copy_if(
-        study.results[k].notices, std::back_inserter(notices), [](const Notice& notice) {
-          return notice.kind == NoticeKind::baseline || notice.kind == NoticeKind::filled_baseline;
-        });
-  }
-  document["notices"] = notices_json(by_gravity(std::move(notices)));
+  document["notices"] = notices_json(notices_of(recommended));
   document["difference"] = difference_sentence(study);
   document["sensitivity"] = recommended.sensitivity ? sensitivity_json(recommended) : Json(nullptr);
   return text_of(document, scenario);

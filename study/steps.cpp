@@ -62,6 +62,10 @@ void simulate_designs(const Scenario& scenario, const Options& options, Study& s
                                   ? simulate_today(scenario, one.design, sampling, control)
                                   : run_simulation(scenario, one.design, sampling, control));
       one.simulation_seconds = watch.seconds();
+      if (!one.is_todays || search.capacity == CapacityRule::expected) continue;
+      study.results.back().violations.clear();  // A simulation does not know of n-1.
+      for (Violation& broken : evaluate(scenario, one.design, search.capacity).violations)
+        study.results.back().violations.push_back(std::move(broken.message));
     }
   };
   try {

@@ -70,7 +70,7 @@ struct Study {
 
 /// The main job: the cheapest design by formula and the recommended one, and with a baseline,
 /// today's network and the same reassigned, in this order. Throws InputError.
-Study run(const Scenario& scenario, const Options& options = {});
+Study run(const Scenario& given, const Options& options = {});
 
 /// Designs from the cheapest by formula to the safest. Throws InputError.
 Study frontier(const Scenario& scenario, const Options& options = {});

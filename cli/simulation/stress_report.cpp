@@ -30,6 +30,9 @@ void print_endurance(const StressReport& report) {
                     survival ? report.branch_name(branches[0].branch) : "",
                     event.endurance->outlasts_stock() ? "recovery outlasts the stock" : ""});
   }
+  const auto& events = report.failures.events;
+  if (rows.size() <= events.size() && (rows.size() > 1 || !events[0].hazard.empty()))
+    print_paragraph("Without period_days, the days to recover are not known for every event.");
   if (rows.size() == 1) return;
   print_table(rows, "lrrrll");
   fmt::print("\n");
@@ -90,7 +93,9 @@ void print_stress(const StressReport& report) {
   print_paragraph(fmt::format(
       "One period under the {} policy{}. The costs assume no stock.",
       policy_name(conditions.policy),
-      surge != 1 ? fmt::format(", at {} times the demand", surge) : ", at mean demand"));
+      surge != 1 ? fmt::format(
+                       ", at {} times the demand, whose own cost is part of each extra cost", surge)
+                 : ", at mean demand"));
   std::vector<std::vector<std::string>> rows{
       {"Failed", "Cost", "Extra cost", "Unserved", "Branches hit", "Overloaded"}};
   for (const simulate::StressEvent& event : failures.events)

@@ -73,17 +73,25 @@ std::string outlay_sentence(const Lineup& lineup, const Gain& gain) {
   const double outlay = building + closing;
   if (building == 0 && closing == 0) return "";
   if (outlay <= 0) {
-    return fmt::format("After {}, what is sold brings in {} once.",
-                       building > 0 ? "building and closing" : "closing", rounded(-outlay));
+    const double running = lineup.today ? gain.yearly_running_saving.value_or(0) : 0;
+    return fmt::format(
+        "After {}, what is sold brings in {} once. The costs include that, spread over the years "
+        "of amortization{}.",
+        building > 0 ? "building and closing" : "closing", rounded(-outlay),
+        running == 0 ? ""
+                     : fmt::format("; running and shortage costs {} by {} a year",
+                                   running > 0 ? "fall" : "rise", rounded(std::abs(running))));
   }
   const char* subject = closing == 0    ? "Building takes"
                         : building == 0 ? "Closing, less what is sold, takes"
                                         : "Building and closing, less what is sold, take";
   const std::string opening = fmt::format("{} an outlay of {}", subject, rounded(outlay));
   if (!lineup.today) return opening + " in all.";
-  if (!gain.payback_years) return opening + ", which lower running costs do not pay back.";
-  return fmt::format("{}, which lower running costs pay back in {} years, before interest.",
-                     opening, rounded(*gain.payback_years, 2));
+  if (!gain.payback_years)
+    return opening + ", which lower running and shortage costs do not pay back.";
+  return fmt::format(
+      "{}, which lower running and shortage costs pay back in {} years, before interest.", opening,
+      rounded(*gain.payback_years, 2));
 }
 
 std::string rival_in_words(const Lineup& lineup, std::size_t against) {
@@ -126,6 +134,17 @@ std::string steadier_sentence(const Results& lead) {
       share > solver.max_shortage_probability.value_or(1) ? ", which is above the limit" : "");
 }
 
+std::string_view why_reassigning_costs_more(const Results& today, const Results& reassigned) {
+  const auto& left = reassigned.violations;
+  if (std::ranges::any_of(today.violations, [&](const std::string& text) {
+        return std::ranges::count(left, text) == 0;
+      }))
+    return ", since it keeps rules that today’s network breaks";
+  return quoted(reassigned).tails.at(0).cvar < quoted(today).tails.at(0).cvar
+             ? ", but its worst periods cost less"
+             : "";
+}
+
 std::string saving_finding(const Lineup& lineup, std::size_t against) {
   const Results& from = lineup.designs[against];
   const Gain gain = gain_between(from, lineup.lead());
@@ -138,11 +157,10 @@ std::string saving_finding(const Lineup& lineup, std::size_t against) {
     const Results& reassigned = lineup.designs[*lineup.reassigned];
     Gain first = gain_between(from, reassigned);
     first.yearly_saving.reset();
-    const bool mends =
-        first.saving < 0 && !first.is_nil && reassigned.violations.size() < from.violations.size();
+    const bool costs_more = first.saving < 0 && !first.is_nil && !first.is_noise;
     sentences.push_back(
         fmt::format("Reassigning alone, with no building, {}{}.", gain_in_words(from, first),
-                    mends ? ", since it keeps rules that today’s network breaks" : ""));
+                    costs_more ? why_reassigning_costs_more(from, reassigned) : ""));
   }
   sentences.push_back(outlay_sentence(lineup, gain));
   sentences.push_back(steadier_sentence(lineup.lead()));
@@ -202,6 +220,7 @@ Gain gain_between(const Results& from, const Results& to) {
   const double years = over_trial(from, *from.period_days) / 365;
   gain.yearly_saving = gain.saving / years;
   const double running = gain.saving + capital_charge(to) - capital_charge(from);
+  gain.yearly_running_saving = running / years;
   if (gain.outlay > 0 && running > 0) gain.payback_years = gain.outlay / (running / years);
   return gain;
 }

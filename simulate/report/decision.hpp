@@ -17,6 +17,7 @@ struct Gain {
   /// The outlay over the yearly saving in all but the charges for one-off amounts. Nothing
   /// without an outlay, or where that saving is none.
   std::optional<double> payback_years;
+  std::optional<double> yearly_running_saving;  ///< That saving.
 };
 
 Gain gain_between(const Results& from, const Results& to);

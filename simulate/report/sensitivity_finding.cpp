@@ -9,6 +9,9 @@
 namespace redoubt::simulate::report {
 namespace {
 
+/// Between cases that lie further apart than this ratio, an estimate can be far off.
+constexpr double widest_interpolation = 2;
+
 std::string regret_sentence(const SensitivityFigures& figures) {
   const SensitivityCase& worst =
       *std::ranges::max_element(figures.cases, {}, &SensitivityCase::regret);
@@ -38,10 +41,15 @@ std::string turning_sentence(const SensitivityFigures& figures) {
                  "given inputs.";
   }
   if (figures.warehouses_kept) return "No other warehouses were tried, since these are to be kept.";
-  std::vector<std::string> points;
+  std::vector<std::string> points, far_cases, sentences;
   std::optional<Factor> last;
   for (const TurningPoint& point : figures.turning_points) {
     if (!serves_beyond(figures, point)) continue;
+    if (std::max(point.changes_at, point.holds_at) >
+        widest_interpolation * std::min(point.changes_at, point.holds_at)) {
+      far_cases.push_back(case_in_words(point.factor, point.changes_at));
+      continue;
+    }
     const std::string about =
         rounded(point.multiple, point.multiple > 1 && point.multiple < 1.3 ? 3 : 2);
     if (last == point.factor) {
@@ -52,9 +60,15 @@ std::string turning_sentence(const SensitivityFigures& figures) {
     last = point.factor;
   }
   if (!points.empty())
-    return fmt::format("Other warehouses would save {} from about: {}.", saving,
-                       fmt::join(points, "; "));
-  if (!figures.turning_points.empty()) return "";
+    sentences.push_back(fmt::format("Other warehouses would save {} from about: {}.", saving,
+                                    fmt::join(points, "; ")));
+  if (!far_cases.empty()) {
+    sentences.push_back(
+        fmt::format("{} with {}, and perhaps with a much smaller change.",
+                    points.empty() ? "Other warehouses would save " + saving : "They would too",
+                    listed(far_cases, SIZE_MAX, "or")));
+  }
+  if (!figures.turning_points.empty()) return joined(sentences);
   return fmt::format("In none were other warehouses found to save {}.", saving);
 }
 

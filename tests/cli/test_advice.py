@@ -77,6 +77,7 @@ def test_resale_and_closing_outlay_count_in_cost_and_outlay(case, run, resale, o
     assert found["decision"]["outlay"] == 400_000 + outlay - resale
     assert found["decision"]["payback_years"] is None
     assert f"brings in {resale - outlay - 400_000:,} once" in findings(found)["Saving"]
+    assert "running and shortage costs rise by 1,000 a year" in findings(found)["Saving"]
 
 
 def test_the_payback_is_the_net_outlay_over_the_running_saving(case, run):
@@ -126,7 +127,7 @@ def test_a_resale_value_that_makes_the_cost_negative_is_refused(redoubt, case, t
 
 def test_a_baseline_warehouse_that_is_not_marked_as_existing_is_warned_of(case, run):
     found = run(case(SUNK, existing_size=""))
-    assert "100,000 a period of the saving is the price" in notices(found, "baseline")
+    assert "too high by 100,000 a period" in notices(found, "baseline")
 
 
 def test_today_is_not_charged_for_closing_a_site_that_it_lacks(case, run):
@@ -134,6 +135,30 @@ def test_today_is_not_charged_for_closing_a_site_that_it_lacks(case, run):
     assert found["baseline"]["simulate"]["normal_cost"] == 400 + 80 * 2 + 80 * 3
     assert found["decision"]["saving"] == pytest.approx(277, abs=0.5)
     assert "it lacks Beech" in notices(found, "baseline")
+
+
+@pytest.mark.parametrize("status, saving", [("optional", 0), ("", 100 - 1000)])
+def test_no_design_pays_for_closing_a_site_that_the_baseline_lacks(case, run, status, saving):
+    folder = case("today-pays-closing-cost")
+    (folder / "scenario/sites.csv").write_text(
+        "site,fixed_cost,failure_probability,existing_size,status,closing_cost\n"
+        f"Alder,100,0,standard,,\nBeech,1000,0,standard,{status},5000\nCedar,100,0,,,\n"
+    )
+    (folder / "scenario/lanes.csv").write_text("site,Mill,Quay\nAlder,1,1\nBeech,1,1\nCedar,1,1\n")
+    found = run(folder)
+    assert mean(found["baseline"]) == 200 + 160
+    assert found["decision"]["saving"] == saving
+    assert found["recommended"]["optimize"]["cost"]["total"] == 360 - saving
+
+
+def test_a_baseline_is_held_to_n_minus_1_where_the_run_is(redoubt, case, run, tmp_path):
+    found = run(
+        case("today-pays-closing-cost"), "today.csv", "--capacity=n-1", "--scale=demand=1.5"
+    )
+    assert len(found["baseline"]["simulate"]["violations"]) == 2
+    assert found["reassigned"]["rules_given_up"] == ["n-1"]
+    kinds = {row["notice_kind"] for row in sheet(tmp_path / "out/report.xlsx", "notes")}
+    assert {"baseline", "filled_baseline"} <= kinds
 
 
 @pytest.mark.parametrize("baseline", ["today", "today/warehouses.csv"])
@@ -172,6 +197,9 @@ def test_sensitivity_and_run_vary_the_hazards(redoubt, tmp_path):
         (worst,) = (one for one in cases if (one["factor"], one["multiple"]) == ("hazards", 4))
         assert (worst["design_cost"], worst["best_cost"]) == pytest.approx((888.64, 683.84))
         assert worst["changes_advice"]
+    assert (
+        "with hazard probabilities times 4, and perhaps" in (tmp_path / "report.html").read_text()
+    )
     redoubt("report", tmp_path / "sensitivity.h5", "-o", tmp_path / "again.html")
     held = redoubt("sensitivity", *given, *options, "--vary", "failure=4")
     assert "hazards were held as given" in words(held.stdout)
