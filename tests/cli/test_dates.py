@@ -199,3 +199,184 @@ def test_other_unused_columns_are_not(folder, check):
 def test_subtotals_in_the_column_of_months_are_left_out(redoubt):
     case = redoubt.root / "tests" / "cli" / "cases" / "subtotal-rows"
     assert redoubt.json("check", case)["total_demand"] == 100 + 50 + 120 + 10
+
+
+def write_sheet(folder, lines):
+    book = openpyxl.Workbook()
+    for row in [("branch", "date", "demand")] + [("Mill", *line) for line in lines]:
+        book.active.append(row)
+    book.save(folder / "demand.xlsx")
+
+
+MONTH_ENDS = [("2024-01-31", 310), ("2024-02-29", 290), ("2024-03-31", 310)]
+
+
+@pytest.mark.parametrize("quantity", [0, 5])
+@pytest.mark.parametrize(
+    "totals, strays",
+    [
+        (MONTH_ENDS, ["2024-02-14"]),
+        (MONTH_ENDS, ["2024-02-15"]),
+        (MONTH_ENDS, ["2024-04-14"]),
+        (MONTH_ENDS, ["2024-04-25"]),
+        (MONTH_ENDS, ["2023-11-03", "2024-01-09", "2024-03-20"]),
+        (READABLE["month starts"][1], ["2024-02-14"]),
+        (READABLE["mid-month"][1], ["2024-02-02"]),
+        (READABLE["quarter ends"][1], ["2023-08-14"]),
+        (READABLE["quarter ends"][1], ["2023-08-31"]),
+        (READABLE["Sundays"][1], ["2024-01-10", "2024-02-01"]),
+    ],
+)
+def test_stray_lines_leave_totals_as_they_are(check, totals, strays, quantity):
+    covered = sum(total for _, total in totals) / 10
+    demand = 300 + quantity * len(strays) * 30 / covered
+    lines = totals + [(day, quantity) for day in strays]
+    assert check("date", lines) == (pytest.approx(demand), "")
+
+
+def test_a_total_of_nothing_is_no_stray_line(check):
+    lines = MONTH_ENDS + [("2024-04-30", 0), ("2024-02-14", 5)]
+    assert check("date", lines) == (pytest.approx(915 * 30 / 121), "")
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        MONTH_ENDS + [("2024-04-12", 120)],
+        MONTH_ENDS + [("2024-04-25", 250)],
+        MONTH_ENDS + [("2024-04-12", 120), ("2024-02-14", 0)],
+        READABLE["quarter ends"][1] + [("2024-02-10", 410)],
+        READABLE["Sundays"][1] + [("2024-04-03", 30)],
+        [("2023-12-20", 120)] + READABLE["month starts"][1],
+    ],
+)
+def test_a_first_or_last_total_may_be_incomplete(check, lines):
+    demand, warnings = check("date", lines)
+    assert demand == pytest.approx(300) and "are taken to cover" in warnings
+
+
+@pytest.mark.parametrize("first, second, split", [(15, None, 15), (1, 16, 15), (1, 15, 14)])
+def test_totals_may_come_twice_a_month(check, first, second, split):
+    lines = []
+    for month in (1, 2, 3):
+        last = length(2024, month)
+        lines += [(date(2024, month, first), 10 * split)]
+        lines += [(date(2024, month, second or last), 10 * (last - split))]
+    assert check("date", lines) == (pytest.approx(300), "")
+
+
+def test_a_few_distant_dates_without_a_rhythm_are_warned_of(check):
+    demand, warnings = check("date", [(day, 200) for day in days(date(2024, 1, 20), 4, 20)])
+    assert demand == pytest.approx(800 * 30 / 61) and "no known rhythm" in warnings
+
+
+def test_daily_orders_with_large_ones_at_month_ends_are_no_totals(check):
+    lines = [(day, 0.1) for day in days(date(2024, 1, 31), 61)] + MONTH_ENDS
+    assert check("date", lines) == (pytest.approx(916.1 * 30 / 61), "")
+
+
+@pytest.mark.parametrize(
+    "heading, lines",
+    [
+        ("month", monthly("{}-{:02}".format)),
+        READABLE["year and quarter"],
+        READABLE["2024-W01"],
+        ("year", [(2022, 3650), (2023, 3650)]),
+    ],
+)
+def test_a_constant_date_gives_way_to_the_column_that_dates_the_lines(check, heading, lines):
+    stamped = [(f"{when},2025-01-15 08:00", quantity) for when, quantity in lines]
+    demand, warnings = check(f"{heading},date", stamped)
+    assert demand == pytest.approx(300) and "same day in all rows" in warnings
+    assert "not used" not in warnings
+
+
+def test_columns_that_disagree_on_the_span_are_warned_of(check):
+    lines = monthly(lambda y, m: f"{y}-{m:02},2025-01-{14 + m % 2}")
+    assert "the column month covers more" in check("month,date", lines)[1]
+    lines = [(f"{day:%b},{day}", 10) for day in days(date(2023, 12, 10), 60)]
+    assert check("month,date", lines) == (300, "")
+
+
+@pytest.mark.parametrize(
+    "dates, swapped",
+    [
+        ([date(2024, day, 3) for day in range(1, 13)], True),
+        ([date(2024, day, 3) for day in (4, 5, 6, 7, 8, 11, 12)], True),
+        ([date(2024, 1, month) for month in range(1, 7)], True),
+        ([date(year, 1, month) for year in (2023, 2024) for month in range(1, 13)], True),
+        ([date(2024, month, 1) for month in range(1, 13)], False),
+        ([date(year, month, 5) for year in (2023, 2024) for month in range(1, 13)], False),
+        (days(date(2024, 3, 1), 12), False),
+    ],
+)
+def test_a_sheet_that_may_be_swapped_throughout_is_warned_of(redoubt, folder, dates, swapped):
+    write_sheet(folder, [(day, 10) for day in dates])
+    notices = redoubt.json("check", folder)["notices"]
+    kinds = [one["kind"] for one in notices if "swapped day and month" in one["text"]]
+    assert kinds == ["date_reading"] * swapped
+
+
+@pytest.mark.parametrize("heading", ["month", "date"])
+def test_fiscal_months_cover_their_four_or_five_weeks(check, heading):
+    ends = ["02-03", "03-02", "03-30", "05-04", "06-01", "06-29"]
+    lines = [(f"2024-{end}", 70 * weeks) for end, weeks in zip(ends, [5, 4, 4] * 2)]
+    assert check(heading, lines)[0] == pytest.approx(300)
+
+
+@pytest.mark.parametrize(
+    "heading, lines",
+    [
+        ("month", [(day, 280) for day in days(date(2024, 1, 1), 6, 28)]),
+        ("month", daily(str, 45)),
+        ("quarter", READABLE["month ends"][1]),
+    ],
+)
+def test_different_days_of_one_month_or_quarter_are_not_merged(check, heading, lines):
+    demand, warnings = check(heading, lines)
+    assert demand == pytest.approx(300) and "not one to each" in warnings
+
+
+@pytest.mark.parametrize(
+    "heading, lines",
+    [
+        ("month", monthly(lambda y, m: f"{date(y, m, 1):%y-%b}")),
+        ("month", [("23-Nov", 300), ("23-Dec", 310), ("24-Jan", 310)]),
+        ("year", [("2021/22", 3650), ("2022/23", 3650)]),
+        ("year", [("2009-10", 3650), ("2010-2011", 3650)]),
+        ("year", [("FY21/22", 3650), ("FY22/23", 3650)]),
+        ("year", [("FY22", 3650), ("FY23", 3650)]),
+        ("date", daily("{:%y%m%d}".format)),
+        ("date", daily("{:%d%m%y}".format)),
+    ],
+)
+def test_short_years_are_read(check, heading, lines):
+    assert check(heading, lines) == (pytest.approx(300), "")
+
+
+@pytest.mark.parametrize(
+    "heading, lines, cause",
+    [
+        ("date", monthly(lambda y, m: f"{date(y, m, 1):%y-%b}"), "several periods"),
+        ("date", daily("{:%d.%m.}".format), "several periods"),
+        ("month", monthly("P{1} {0}".format), "several periods"),
+        ("month", [("31-Mar", 1), ("30-Apr", 1), ("31-May", 1)], "give their year"),
+        ("date", [(f"{day:%y%m%d}", 1) for day in days(date(2020, 1, 1), 60)], "four digits"),
+    ],
+)
+def test_unreadable_dates_of_several_periods_are_refused(redoubt, folder, heading, lines, cause):
+    write(folder, heading, lines)
+    assert cause in " ".join(redoubt("check", folder, code=2).stderr.split())
+
+
+def test_unreadable_dates_within_a_period_are_added_up(check):
+    demand, warnings = check("date", daily("{:%d-%b}".format, 30))
+    assert demand == 300 and "added into one period" in warnings
+
+
+@pytest.mark.parametrize(
+    "first, count, per_week", [(1, 5, 5), (1, 12, 5), (1, 19, 5), (1, 33, 5), (3, 9, 5), (1, 13, 6)]
+)
+def test_working_days_count_with_their_weekends(check, first, count, per_week):
+    working = [day for day in days(date(2024, 1, first), count) if day.weekday() < per_week]
+    assert check("date", [(day, 70 / per_week) for day in working])[0] == pytest.approx(300)

@@ -51,8 +51,9 @@ std::optional<Days> month_and_number(const DateParts& parts, std::optional<int> 
   if (year && year != unknown_year && number <= 31 &&
       (unit == DateUnit::day || std::abs(as_year - *year) > 1))
     return one_day(*year, parts.word, number);
-  // "21-Jan" is a day without its year.
-  return parts.before_word > 0 ? std::nullopt : some_months(as_year, parts.word);
+  // "21-Jan" is a day without its year, except in a column of months.
+  if (parts.before_word > 0 && unit != DateUnit::month) return std::nullopt;
+  return some_months(as_year, parts.word);
 }
 
 std::optional<Days> worded_date(const DateParts& parts, std::optional<int> year, DateUnit unit) {
@@ -72,8 +73,24 @@ std::optional<Days> worded_date(const DateParts& parts, std::optional<int> year,
 
 DateReadings in_any_order(std::optional<Days> days) { return {days, days, days}; }
 
+DateReadings three_numbers(int a, int b, int c, std::size_t a_digits, std::size_t c_digits) {
+  const int last = whole_year(c, c_digits);
+  return {one_day(last, b, a), one_day(last, a, b), one_day(whole_year(a, a_digits), b, c)};
+}
+
+/// "202403", or else "240314".
+DateReadings six_digits(int number, DateUnit unit) {
+  const int year = number / 100;
+  const auto part = part_of_year(year, word_for(unit), number % 100);
+  if (unit != DateUnit::day || (part && year == whole_year(year % 100, 2)))
+    return in_any_order(part);
+  return three_numbers(number / 10000, year % 100, number % 100, 2, 2);
+}
+
 DateReadings lone_number(int number, std::size_t digits, std::optional<int> year, DateUnit unit) {
   constexpr int serial_of_1970 = 25569, first_serial = 20000, last_serial = 80000;
+  if (digits == 2 && unit == DateUnit::year && !year)
+    return in_any_order(some_months(whole_year(number, digits), 1, 12));
   if (digits <= 3 && unit != DateUnit::day)
     return in_any_order(part_beside_year(year, word_for(unit), number));
   if (digits == 4 && (unit == DateUnit::week || unit == DateUnit::quarter)) return {};
@@ -82,7 +99,7 @@ DateReadings lone_number(int number, std::size_t digits, std::optional<int> year
     return in_any_order(part_of_year(number / 10, quarter_word, number % 10));
   if (digits == 5 && number >= first_serial && number <= last_serial)
     return in_any_order(Days{number - serial_of_1970, number - serial_of_1970 + 1});
-  if (digits == 6) return in_any_order(part_of_year(number / 100, word_for(unit), number % 100));
+  if (digits == 6) return six_digits(number, unit);
   if (digits != 8) return {};
   if (const auto day = one_day(number / 10000, number / 100 % 100, number % 100))
     return in_any_order(day);
@@ -99,14 +116,17 @@ DateReadings single_date(std::string_view text, std::optional<int> year, DateUni
   if (parts->count == 0) return {};
   if (parts->count == 1) return lone_number(a, digits[0], year, unit);
   if (parts->count == 2) {
+    // The fiscal year "2022/23" does not say when it starts, so the calendar year stands for it.
+    const int first = whole_year(a, digits[0]);
+    if (unit == DateUnit::year && whole_year(b, digits[1]) == first + 1)
+      return in_any_order(some_months(first, 1, 12));
     if (digits[0] == 4) return in_any_order(part_of_year(a, word_for(unit), b));
     if (digits[1] == 4) return in_any_order(part_of_year(b, word_for(unit), a));
     if (!year || unit != DateUnit::day) return {};
     return {one_day(*year, b, a), one_day(*year, a, b)};
   }
   if (digits[0] == 4) return in_any_order(one_day(a, b, c));
-  const int last = whole_year(c, digits[2]);
-  return {one_day(last, b, a), one_day(last, a, b), one_day(whole_year(a, digits[0]), b, c)};
+  return three_numbers(a, b, c, digits[0], digits[2]);
 }
 
 /// "2024-01-01/2024-01-07", with both its days.
@@ -131,6 +151,11 @@ DateReadings interval(std::string_view text) {
 }
 
 }  // namespace
+
+bool has_six_digits(std::string_view text) {
+  const auto parts = date_parts(text);
+  return parts && parts->digits[0] == 6;
+}
 
 DateReadings parse_date(std::string_view text, std::optional<int> year, DateUnit unit) {
   DateReadings readings = single_date(text, year, unit);

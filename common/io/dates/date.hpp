@@ -38,6 +38,9 @@ DateReadings parse_date(std::string_view text, std::optional<int> year = {},
 /// The text without its time of day, which may lie in `buffer`. Texts with one key are one date.
 std::string_view date_key(std::string_view text, std::string& buffer);
 
+/// Such as "202403" and "240314", which look alike.
+bool has_six_digits(std::string_view text);
+
 /// "2024-03-01".
 std::string format_day(int day);
 

@@ -27,23 +27,30 @@ DateUnit unit_of(Field field) {
 
 DateColumn::DateColumn(Table& table, std::optional<DateOrder> stated)
     : table_(table), stated_(stated) {
+  choose_field(std::nullopt);
+}
+
+void DateColumn::choose_field(std::optional<Field> skipped) {
   std::optional<Field> unreadable;
+  field_.reset();
   for (const Field field : date_fields) {
-    if (!table.has(field) || field_) continue;
-    takes_year_ = field != Field::year && table.has(Field::year) &&
+    if (!table_.has(field) || field_ || field == skipped) continue;
+    unit_ = unit_of(field);
+    takes_year_ = field != Field::year && table_.has(Field::year) &&
                   (field != Field::date || !dates_have_own_years());
     // A quarter may be a part of a town.
-    bool meant_as_date = field != Field::quarter || table.is_mapped(field);
-    table.look_ahead([&](const Row& row) {
+    bool meant_as_date = field != Field::quarter || table_.is_mapped(field);
+    table_.look_ahead([&](const Row& row) {
       if (readings_in(row, field) != DateReadings{}) field_ = field;
-      meant_as_date = meant_as_date || std::ranges::any_of(table.text(row, field), is_digit);
-      return !field_ && row.number < table.header().row + limits::header_rows;
+      meant_as_date = meant_as_date || std::ranges::any_of(table_.text(row, field), is_digit);
+      return !field_ && row.number < table_.header().row + limits::header_rows;
     });
     if (!unreadable && meant_as_date) unreadable = field;
   }
   if (field_) return;
   field_ = unreadable;
-  takes_year_ = field_ != Field::year && table.has(Field::year);
+  unit_ = unit_of(field_.value_or(Field::date));
+  takes_year_ = field_ != Field::year && table_.has(Field::year);
 }
 
 std::optional<int> DateColumn::year_in(const Row& row) const {
@@ -71,7 +78,7 @@ DateReadings DateColumn::readings_in(const Row& row, Field field) const {
   } else if (field != Field::year && field != Field::date) {
     year = unknown_year;
   }
-  return parse_date(table_.text(row, field), year, unit_of(field));
+  return parse_date(table_.text(row, field), year, unit_);
 }
 
 DateCache::Entry& DateColumn::recall(const Row& row) {
@@ -81,20 +88,50 @@ DateCache::Entry& DateColumn::recall(const Row& row) {
   return by_spelling_.find(key, [&] {
     DateReadings readings = readings_in(row, *field_);
     if (is_settled_) readings[order_] = settled(readings);
+    if (!is_settled_) note_spelling(row, readings);
     return readings;
   });
 }
 
-bool DateColumn::is_return(const Row& row) const {
+void DateColumn::note_spelling(const Row& row, const DateReadings& readings) {
+  const std::string_view text = table_.text(row, *field_);
+  if (text.empty()) return;
+  if (readings == DateReadings{}) {
+    constexpr std::size_t most_texts = 400;
+    if (unread_texts_.size() < most_texts) unread_texts_.emplace(text);
+    return;
+  }
+  const std::size_t column = table_.header().column(*field_).value_or(0);
+  has_date_cells_ = has_date_cells_ || row.cells[column].kind == Cell::Kind::date;
+  // Six digits are a week or a month here.
+  if (unit_ == DateUnit::day || has_six_digits(text)) return;
+  const DateReadings days = parse_date(text);
+  for (std::size_t order = 0; order < date_orders; ++order) {
+    if (const auto& day = days[order]; day && day->count() == 1) widened_[order].insert(day->first);
+  }
+}
+
+double DateColumn::quantity_in(const Row& row) const {
   const Readings quantity = parse_number(table_.text(row, Field::demand));
   const Header& header = table_.header();
   return quantity.with_point.value_or(quantity.with_comma.value_or(0)) *
-             header.headings[header.column(Field::demand).value_or(0)].scale.value_or(1) <
-         0;
+         header.headings[header.column(Field::demand).value_or(0)].scale.value_or(1);
 }
 
 void DateColumn::see_all() {
   table_.look_ahead([&](const Row& row) { return see(row, true), true; });
+}
+
+void DateColumn::see_all_again() {
+  by_spelling_.clear();
+  plain_days_.clear();
+  tallies_ = {};
+  widened_ = {};
+  unread_ = 0;
+  unread_texts_.clear();
+  first_unread_ = first_unclear_ = first_plain_ = {};
+  has_date_cells_ = false;
+  see_all();
 }
 
 void DateColumn::see(const Row& row, bool may_be_total) {
@@ -107,7 +144,7 @@ void DateColumn::see(const Row& row, bool may_be_total) {
     if (unread_++ == 0) first_unread_ = example();
     return;
   }
-  ordered = !is_return(row);
+  ordered = quantity_in(row) >= 0;
   const std::optional<Days> usual = readings[day_first];
   if (usual && std::ranges::count(readings, usual) == date_orders) {
     if (plain_days_.empty()) first_plain_ = example();

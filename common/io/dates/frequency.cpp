@@ -33,6 +33,7 @@ bool is_at_edge(int day, bool at_end) {
 
 Frequency by_months(const std::vector<int>& days, int months, bool at_end, bool at_edge) {
   Frequency frequency;
+  frequency.at_edges = at_edge;
   for (const int day : days)
     frequency.covered[day] = months_from(month_number(day) - (at_end ? months - 1 : 0), months);
   frequency.stretch = months == 1    ? "month"
@@ -67,6 +68,10 @@ std::optional<Frequency> at_edges_of_months(const std::vector<int>& days) {
 std::optional<Frequency> once_a_month(const std::vector<int>& days) {
   const Step step = step_in_months(days);
   if (days.size() < 3 || !step.usual || 12 % step.size != 0) return std::nullopt;
+  // Month ends and then a date well before one are totals of which the last is incomplete.
+  if (days.size() > 3 && unit_around(days.back(), DateUnit::month).end - days.back() > 4 &&
+      std::all_of(days.begin(), days.end() - 1, [](int day) { return is_at_edge(day, true); }))
+    return std::nullopt;
   const auto [earliest, latest] = std::ranges::minmax(days, {}, day_of_month);
   constexpr int most_drift = 9;  // of one weekday, in months of 28 to 31 days
   const int drift = day_of_month(latest) - day_of_month(earliest);
@@ -104,12 +109,68 @@ std::optional<Frequency> by_weeks(const std::vector<int>& days) {
   return frequency;
 }
 
+/// The half of its month that the day ends, or else starts. The second starts on `middle`.
+std::optional<Days> half_month_at(int day, bool at_end, int middle) {
+  const Days month = unit_around(day, DateUnit::month);
+  const int split = month.first + middle - 1;
+  const Days first{month.first, split}, second{split, month.end};
+  if (is_at_edge(day, at_end)) return at_end ? second : first;
+  const int moved = at_end ? split - 1 - day : day - split;  // by a weekend
+  if (moved == 0 || (moved > 0 && moved <= 2 && weekday_of(day) == (at_end ? 4 : 0)))
+    return at_end ? first : second;
+  return std::nullopt;
+}
+
+std::optional<Frequency> twice_a_month(const std::vector<int>& days) {
+  for (const auto& [at_end, middle] : {std::pair{true, 16}, {false, 16}, {false, 15}}) {
+    Frequency frequency{
+        {}, fmt::format("at the {} of a half month", at_end ? "end" : "start"), "half month"};
+    std::size_t adjoining = 0;
+    std::optional<Days> last;
+    for (const int day : days) {
+      const auto half = half_month_at(day, at_end, middle);
+      if (!half || half == last) break;
+      adjoining += last && last->end == half->first ? 1 : 0;
+      frequency.covered[day] = *half;
+      last = half;
+    }
+    if (frequency.covered.size() == days.size() && 4 * adjoining >= 3 * days.size())
+      return frequency;
+  }
+  return std::nullopt;
+}
+
+/// Months of four and five weeks, as in the 4-4-5 calendar.
+std::optional<Frequency> by_fiscal_months(const std::vector<int>& days) {
+  constexpr int shorter = 28, longer = 35;
+  std::vector<int> steps;
+  for (std::size_t k = 1; k < days.size(); ++k) steps.push_back(days[k] - days[k - 1]);
+  const auto shorts = std::ranges::count(steps, shorter), longs = std::ranges::count(steps, longer);
+  if (shorts == 0 || longs == 0 || shorts + longs < std::ssize(steps)) return std::nullopt;
+  // The month that has no date at its other end makes up a quarter with its two neighbours.
+  const auto third = [&](int one, int other) {
+    return one + other > 2 * shorter ? shorter : longer;
+  };
+  const bool at_end = weekday_of(days[0]) >= 3;
+  Frequency frequency{
+      {}, fmt::format("at the {} of a fiscal month", at_end ? "end" : "start"), "fiscal month"};
+  steps.insert(at_end ? steps.begin() : steps.end(),
+               at_end ? third(steps[0], steps[1]) : third(steps.back(), steps.end()[-2]));
+  for (std::size_t k = 0; k < days.size(); ++k) {
+    const int first = at_end ? days[k] + 1 - steps[k] : days[k];
+    frequency.covered[days[k]] = {first, first + steps[k]};
+  }
+  return frequency;
+}
+
 }  // namespace
 
 std::optional<Frequency> infer_frequency(const std::vector<int>& days) {
   if (days.size() < 2) return std::nullopt;
   if (auto found = at_edges_of_months(days)) return found;
+  if (auto found = by_fiscal_months(days)) return once_a_month(days).value_or(*found);
   if (auto found = by_weeks(days)) return found;
+  if (auto found = twice_a_month(days)) return found;
   return once_a_month(days);
 }
 

@@ -7,8 +7,8 @@
 #include "common/format.hpp"
 #include "common/io/dates/calendar.hpp"
 #include "common/io/dates/date_column.hpp"
-#include "common/io/dates/frequency.hpp"
 #include "common/io/names.hpp"
+#include "common/io/text.hpp"
 
 namespace redoubt::io {
 namespace {
@@ -22,23 +22,6 @@ Days swapped_if(bool swapped, Days days) {
 }
 
 int length_of(const std::optional<Days>& span) { return span ? span->count() : 0; }
-
-/// The days that may be the dates of totals: all of them if each is single, or else the edges of
-/// months that each start, or each end, a quarter.
-std::vector<int> dates_of_totals(const std::vector<Days>& all) {
-  std::vector<int> singles, starts, ends;
-  for (const Days days : all) {
-    if (days.count() == 1) singles.push_back(days.first);
-    if (all.size() < 3 || days != unit_around(days.first, DateUnit::month)) continue;
-    const Days quarter = unit_around(days.first, DateUnit::quarter);
-    if (days.first == quarter.first) starts.push_back(days.first);
-    if (days.end == quarter.end) ends.push_back(days.end - 1);
-  }
-  for (const std::vector<int>* dates : {&singles, &starts, &ends}) {
-    if (dates->size() == all.size()) return *dates;
-  }
-  return {};
-}
 
 }  // namespace
 
@@ -86,13 +69,52 @@ std::vector<DateOrder> DateColumn::possible_orders() const {
     }
     orders.push_back(order);
   }
+  // 240101 to 240229 are two months, and not two days in each of 31 years.
+  constexpr int twenty_years = 7305;
+  if (orders.size() > 1 && orders.back() == year_first && has_six_digits(first_unclear_.text) &&
+      days(orders[0]) > std::max(twenty_years, 5 * days(year_first)))
+    return {year_first};
   return orders;
+}
+
+/// 200112 is a month or a day, but 200113 is only a day.
+bool DateColumn::mixes_six_digit_dates() const {
+  const auto has_days = [](const Tally& tally) { return !tally.days.empty(); };
+  const auto plain = parse_date(first_plain_.text)[day_first];
+  return unit_ == DateUnit::day && plain && plain->count() > 1 &&
+         has_six_digits(first_plain_.text) && std::ranges::any_of(tallies_, has_days);
+}
+
+/// Whether the texts that could not be read look like dates that span more than so many days.
+bool DateColumn::unread_may_exceed(double days) const {
+  constexpr int leap_year = 2000;
+  std::optional<Days> yearless;
+  std::size_t dates = 0, unknown = 0;
+  for (const std::string& text : unread_texts_) {
+    const DateReadings readings = parse_date(text, leap_year);
+    if (const auto read = readings[day_first] ? readings[day_first] : readings[month_first]) {
+      extend(yearless, *read);
+      ++dates;
+    } else if (std::ranges::count_if(text, is_digit) > (field_ == Field::quarter ? 1 : 0)) {
+      ++unknown;
+    }
+  }
+  // A few among readable dates are placeholders, such as 0000-00-00.
+  if (dates + unknown <=
+      std::max<std::size_t>(1, plain_days_.size() + tallies_[order_].days.size()))
+    return false;
+  return length_of(yearless) > days ||
+         (unknown > 1 && (unit_ != DateUnit::week || 7.0 * static_cast<double>(unknown) > days));
 }
 
 std::string DateColumn::fault(const std::vector<DateOrder>& orders) const {
   if (unread_ > 0) {
     return fmt::format("{} is not a date{}", place(first_unread_),
                        unread_ > 1 ? fmt::format(", like {} more", format_count(unread_ - 1)) : "");
+  }
+  if (mixes_six_digit_dates()) {
+    return place(first_plain_) +
+           " reads as a month, but other dates are days; write all years with four digits";
   }
   if (orders.empty() && stated_)
     return place(tallies_[*stated_].first_misfit) + " does not fit the setting date_order";
@@ -117,51 +139,6 @@ void DateColumn::list_ordering_days() {
   }
 }
 
-void DateColumn::widen_totals(bool matters, Problems& problems) {
-  const std::vector<int> dates = dates_of_totals(ordering_days_);
-  const auto frequency = infer_frequency(dates);
-  if (!frequency) return;
-  const bool were_months = ordering_days_[0].count() > 1;
-  for (std::size_t k = 0; k < dates.size(); ++k)
-    covered_[ordering_days_[k]] = frequency->covered.at(dates[k]);
-  for (Days& days : ordering_days_) days = covered_.at(days);
-  if (!matters) return;
-  // Two dates may fall so by chance, and a month may mean no more than it says.
-  problems.notify(
-      dates.size() == 2 || were_months ? NoticeKind::date_reading : NoticeKind::averaged_demand,
-      table_.title(),
-      fmt::format("its {} dates are each {}, so each line is taken to cover that "
-                  "whole {}",
-                  format_count(dates.size()), frequency->dates, frequency->stretch));
-}
-
-void DateColumn::tell_doubts(Days span, Problems& problems) const {
-  if (looks_half_converted()) {
-    problems.notify(
-        NoticeKind::date_reading, table_.title(),
-        fmt::format("the dates up to the 12th of a month are real dates and the later ones are "
-                    "text, as when a spreadsheet has swapped day and month on opening a file. {}; "
-                    "check them against the original export",
-                    swapped_ ? "They were swapped back"
-                             : "Swapping them back would lengthen the span, so they were kept"));
-  }
-  if (yearless_) {
-    problems.notify(NoticeKind::date_reading, table_.title(),
-                    fmt::format("its {}s have no year, and are taken to be {}", field_name(*field_),
-                                span.count() > 371 ? "counted on from the first" : "of one"));
-  }
-  // "Mar 14" reads as March 2014. Days in that form give 31 years, or the same few months of each.
-  const auto as_month = parse_date(first_plain_.text)[day_first];
-  const auto as_day = parse_date(first_plain_.text, 2000)[day_first];
-  if (!as_month || !as_day || as_month == as_day || takes_year_) return;
-  const int years = year_of(span.end - 1) - year_of(span.first) + 1;
-  if (years > 20 || (years > 2 && std::ssize(ordering_days_) < 3 * years)) {
-    problems.suspect("", fmt::format("{} reads as a month of {}, and the dates then span {} years; "
-                                     "if they are days, give their year",
-                                     place(first_plain_), year_of(as_month->first), years));
-  }
-}
-
 std::optional<Days> DateColumn::settled(const DateReadings& readings) const {
   const std::optional<Days>& read = readings[order_];
   if (!read) return read;
@@ -171,6 +148,8 @@ std::optional<Days> DateColumn::settled(const DateReadings& readings) const {
 }
 
 std::optional<Days> DateColumn::settle(std::optional<double> period_days, Problems& problems) {
+  compare_columns(problems);
+  if (period_days) keep_days_apart(problems);
   const std::vector<DateOrder> orders = possible_orders();
   const auto likeliest = std::ranges::min_element(tallies_, {}, &Tally::misfits) - tallies_.begin();
   order_ = orders.empty() ? static_cast<DateOrder>(likeliest) : orders[0];
@@ -182,6 +161,11 @@ std::optional<Days> DateColumn::settle(std::optional<double> period_days, Proble
     if (is_long(order_) || std::ranges::any_of(orders, is_long) ||
         (!span && table_.is_mapped(*field_))) {
       problems.add("", cause);
+    } else if (period_days && unread_ > 0 && unread_may_exceed(*period_days)) {
+      problems.add("",
+                   fmt::format("{}, and the lines may span several periods; write dates such as "
+                               "2024-03-14, or leave them unused with columns = {{ {} = \"\" }}",
+                               cause, field_name(*field_)));
     } else if (period_days ? unread_ > 0 || length_of(span) > 1 : span.has_value()) {
       problems.notify(NoticeKind::date_reading, "",
                       cause + ". All rows are added into one period" +
@@ -193,7 +177,8 @@ std::optional<Days> DateColumn::settle(std::optional<double> period_days, Proble
   yearless_ = field_ != Field::date && std::abs(year_of(span->first) - unknown_year) <= 1;
   swapped_ = is_swapped_in(order_);
   list_ordering_days();
-  widen_totals(period_days.has_value(), problems);
+  if (period_days) tell_possible_swap(problems);
+  widen_totals(period_days, problems);
   is_settled_ = true;
   by_spelling_.clear();
   span.reset();

@@ -74,6 +74,7 @@ void tell_unused_dates(const Table& table, const DateColumn& dates, Problems& pr
   std::vector<UnusedColumn> columns;
   for (std::size_t k = 0; k < headings.size(); ++k) {
     const std::optional<Field> field = headings[k].field;
+    if (field == Field::date && dates.skips_constant_date()) continue;
     if (!field) {
       columns.push_back({k, unit_in_heading(headings[k].key)});
     } else if (field != used && std::ranges::count(date_fields, *field) > 0) {

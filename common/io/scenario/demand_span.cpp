@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "common/format.hpp"
+#include "common/io/dates/calendar.hpp"
 
 namespace redoubt::io {
 namespace {
@@ -22,6 +24,22 @@ bool records_part_of_period(const Draft& draft, const DateColumn& dates, Days sp
       std::ranges::any_of(draft.demand_lines, [](const LineCount& one) { return one.lines > 1; });
   return are_series && span.count() >= fewest_days && 2 * covered >= span.count() &&
          span.count() < std::min(nearly_whole * period, period - weekend);
+}
+
+/// The days of the calendar that a record of working days stands for: seven for Monday to Friday.
+/// Nothing if there are lines on Sundays, or if many working days have none.
+std::optional<double> days_with_weekends(const DateColumn& dates, Days span) {
+  constexpr int saturday = 5, sunday = 6;
+  int per_week = 5;
+  for (const Days days : dates.ordering_days()) {
+    if (days.count() > 1 || weekday_of(days.first) == sunday) return std::nullopt;
+    if (weekday_of(days.first) == saturday) per_week = 6;
+  }
+  int working = 0;
+  for (int day = span.first; day < span.end; ++day) working += weekday_of(day) < per_week ? 1 : 0;
+  if (working < per_week || 4 * std::ssize(dates.ordering_days()) < 3 * working)
+    return std::nullopt;
+  return 7.0 * working / per_week;
 }
 
 }  // namespace
@@ -44,8 +62,20 @@ double average_over_span(Draft& draft, const Table& orders, const DateColumn& da
   }
   const double period = *period_days;
   if (span.count() == period) return 1;
-  const std::string scaled =
-      fmt::format("so the demand in a period is the sum times {}/{}", period, span.count());
+  double days = span.count();
+  if (const auto with_weekends = days_with_weekends(dates, span)) {
+    // Past a period, only a few whole weeks clearly lack their last weekend.
+    constexpr int most_days = 8 * 7;
+    if (days < period) {
+      days = std::min(*with_weekends, period);
+    } else if (days < most_days && period >= 7 && weekday_of(span.first) == 0 &&
+               std::fmod(*with_weekends, 7) == 0) {
+      days = *with_weekends;
+    }
+  }
+  const std::string scaled = fmt::format(
+      "so the demand in a period is the sum times {}/{:g}{}", period, days,
+      days == span.count() ? "" : ", which counts the working days with their share of weekends");
   if (span.count() > period) {
     tell(NoticeKind::averaged_demand, scaled);
   } else if (records_part_of_period(draft, dates, span, period)) {
@@ -61,9 +91,8 @@ double average_over_span(Draft& draft, const Table& orders, const DateColumn& da
                      usual ? "" : "; if they cover only a part of one, the demand is too low"));
     return 1;
   }
-  for (Demand& demand : draft.data.demands)
-    demand.quantity = demand.quantity * period / span.count();
-  return span.count() / period;
+  for (Demand& demand : draft.data.demands) demand.quantity = demand.quantity * period / days;
+  return days / period;
 }
 
 }  // namespace redoubt::io
