@@ -197,9 +197,7 @@ def test_sensitivity_and_run_vary_the_hazards(redoubt, tmp_path):
         (worst,) = (one for one in cases if (one["factor"], one["multiple"]) == ("hazards", 4))
         assert (worst["design_cost"], worst["best_cost"]) == pytest.approx((888.64, 683.84))
         assert worst["changes_advice"]
-    assert (
-        "with hazard probabilities times 4, and perhaps" in (tmp_path / "report.html").read_text()
-    )
+    assert "0.5% with hazard probabilities times 4" in (tmp_path / "report.html").read_text()
     redoubt("report", tmp_path / "sensitivity.h5", "-o", tmp_path / "again.html")
     held = redoubt("sensitivity", *given, *options, "--vary", "failure=4")
     assert "hazards were held as given" in words(held.stdout)

@@ -145,15 +145,14 @@ bool is_time_or_weekday(std::string_view rest, bool has_whole_year) {
       if (!is_time_word(token->text, key) && meaning_of_word(key) != no_word &&
           !is_among(key, short_weekdays))
         return false;
-    } else if (token->before == '/') {
+    } else if (token->before == '/' ||
+               (numbers > 0 && numbers < 3 && size > 2 && token->before != '+')) {
       return false;
     } else if (numbers++ == 0) {
       // Four digits after a short date are its year, as in "1-7 Jan 2024".
       if (token->number(2) > 24 || (size > 2 && !has_whole_year)) return false;
       needs_minutes = token->before == '-' && size <= 2;
       if (size > 2) numbers = 3;
-    } else if (numbers <= 3 && size > 2 && token->before != '+') {
-      return false;
     }
   }
   return !needs_minutes || numbers > 1;
