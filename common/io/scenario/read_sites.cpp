@@ -1,14 +1,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <map>
 #include <set>
 
-#include "common/format.hpp"
 #include "common/io/names.hpp"
 #include "common/io/scenario/blank_figures.hpp"
 #include "common/io/scenario/pair_table.hpp"
+#include "common/io/scenario/read_sizes.hpp"
 #include "common/io/scenario/roster.hpp"
 #include "common/io/scenario/status_words.hpp"
 #include "common/io/table/column_fit.hpp"
@@ -17,15 +16,6 @@
 
 namespace redoubt::io {
 namespace {
-
-constexpr std::array size_fields{Field::area, Field::capacity, Field::operating_cost,
-                                 Field::fixed_cost};
-
-const std::vector<AddedColumn>& added_size_columns() {
-  static const std::vector<AddedColumn> columns{{Field::min_throughput, &bounds::amount},
-                                                {Field::failure_factor, &bounds::factor}};
-  return columns;
-}
 
 /// A product's own name may hold a bar.
 std::vector<std::string_view> product_names(std::string_view list, NameIndex& products) {
@@ -52,24 +42,6 @@ Misfit products_misfit(std::string_view list, NameIndex& products, int& suggesti
     }
   }
   return misfit;
-}
-
-/// An existing size can be resolved only once the sizes are known.
-struct ExistingSize {
-  SiteId site;
-  std::string name;
-  std::string place;
-};
-
-/// It has one operating cost, which `spread_over_products` repeats.
-Size read_size(Table& table, std::string name) {
-  return {std::move(name),
-          table.number(Field::area, bounds::amount).value_or(0),
-          table.number(Field::capacity, bounds::capacity).value_or(unlimited),
-          table.number(Field::fixed_cost, bounds::amount).value_or(0),
-          {table.number(Field::operating_cost, bounds::amount).value_or(0)},
-          table.number(Field::min_throughput, bounds::amount).value_or(0),
-          table.number(Field::failure_factor, bounds::factor).value_or(1)};
 }
 
 Site read_site(Draft& draft, Table& table, TimeColumn& recovery) {
@@ -199,94 +171,10 @@ void read_site_rows(Draft& draft, std::optional<Table>& table, bool sizes_elsewh
   }
 }
 
-/// Refuses counts that are each within their limit, but together would exhaust memory or time.
-void check_product_of_counts(Draft& draft, std::size_t sizes) {
-  const auto check = [&](std::size_t count, std::size_t limit, std::string_view what) {
-    if (count <= limit) return;
-    draft.problems.stop(draft.tables.path().string(),
-                        fmt::format("{} is {}, over the limit of {}", what, format_count(count),
-                                    format_count(limit)));
-  };
-  check(sizes * draft.data.products.size(), limits::operating_costs,
-        "sites times sizes times products");
-  check(draft.data.sites.size() * draft.data.demands.size(), limits::site_demand_pairs,
-        "sites times demands");
-}
-
-void read_size_rows(Draft& draft, Table& table) {
-  // The sizes of one site, or under no site those of all.
-  struct Menu {
-    NameIndex names{"size"};
-    std::vector<Size> sizes;
-  };
-  std::map<std::optional<SiteId>, Menu> menus;
-  std::size_t rows = 0;  // with a site
-  while (table.next()) {
-    Size size = read_size(table, "");
-    std::optional<SiteId> site;
-    if (!table.text(Field::site).empty()) {
-      site = table.find<SiteId>(Field::site, draft.sites);
-      if (!site) continue;
-    }
-    if (table.has_only_names()) {
-      table.reject(
-          Field::size,
-          "has no figures; remove the row if it is a note, or else write a fixed_cost of 0");
-    }
-    Menu& menu = menus[site];
-    auto name = table.define(Field::size, menu.names);
-    if (!name) continue;
-    draft.remember_totals_label(table, *name);
-    size.name = std::move(*name);
-    menu.sizes.push_back(std::move(size));
-    if (site) ++rows;
-    table.check_limit(menu.sizes.size(), limits::sizes_per_site, "sizes for a site");
-  }
-  Menu& general = menus[std::nullopt];
-  check_product_of_counts(draft, general.sizes.size() * draft.data.sites.size() + rows);
-  for (const SiteId site : draft.data.sites.ids()) {
-    auto& sizes = draft.data.sites[site].sizes;
-    sizes.assign(general.sizes.begin(), general.sizes.end());
-    for (Size& own : menus[site].sizes) {
-      if (const auto overridden = general.names.find(own.name)) {
-        own.name = sizes[SizeId(*overridden)].name;
-        sizes[SizeId(*overridden)] = std::move(own);
-      } else {
-        sizes.push_back(std::move(own));
-      }
-    }
-  }
-}
-
-void spread_over_products(Draft& draft) {
-  for (Site& site : draft.data.sites) {
-    for (Size& size : site.sizes) {
-      const double cost = size.operating_cost.front();
-      size.operating_cost.resize(draft.data.products.size(), cost);
-    }
-  }
-}
-
-void resolve_existing(Draft& draft, const ExistingSize& existing) {
-  Site& site = draft.data.sites[existing.site];
-  NameIndex sizes("size", site.sizes);
-  if (const auto size = sizes.find(existing.name)) {
-    site.existing_size = SizeId(*size);
-  } else {
-    draft.problems.add(existing.place,
-                       fmt::format("{} is not a size of {}{}", in_quotes(existing.name),
-                                   in_quotes(site.name), suggestion(existing.name, sizes.names())));
-  }
-}
-
 }  // namespace
 
 void read_sites(Draft& draft) {
-  Schema schema{"sizes", {Field::size}, {size_fields.begin(), size_fields.end()}};
-  schema.optional.push_back(Field::site);
-  schema.other_names = "capacit";
-  schema.added = added_size_columns();
-  auto sizes = draft.tables.open(schema);
+  auto sizes = draft.tables.open(sizes_schema());
   // An older scenario may hold any file of this name, so only the settings bring it in.
   const bool has_candidates = draft.tables.is_mapped("candidates");
   const bool has_pairs = draft.tables.has("lanes") || draft.tables.has("distances");

@@ -1,0 +1,115 @@
+#include "common/io/scenario/read_sizes.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+
+#include "common/format.hpp"
+#include "common/io/names.hpp"
+
+namespace redoubt::io {
+
+const std::vector<AddedColumn>& added_size_columns() {
+  static const std::vector<AddedColumn> columns{{Field::min_throughput, &bounds::amount},
+                                                {Field::failure_factor, &bounds::factor}};
+  return columns;
+}
+
+Schema sizes_schema() {
+  Schema schema{"sizes", {Field::size}, {size_fields.begin(), size_fields.end()}};
+  schema.optional.push_back(Field::site);
+  schema.other_names = "capacit";
+  schema.added = added_size_columns();
+  return schema;
+}
+
+Size read_size(Table& table, std::string name) {
+  return {std::move(name),
+          table.number(Field::area, bounds::amount).value_or(0),
+          table.number(Field::capacity, bounds::capacity).value_or(unlimited),
+          table.number(Field::fixed_cost, bounds::amount).value_or(0),
+          {table.number(Field::operating_cost, bounds::amount).value_or(0)},
+          table.number(Field::min_throughput, bounds::amount).value_or(0),
+          table.number(Field::failure_factor, bounds::factor).value_or(1)};
+}
+
+void check_product_of_counts(Draft& draft, std::size_t sizes) {
+  const auto check = [&](std::size_t count, std::size_t limit, std::string_view what) {
+    if (count <= limit) return;
+    draft.problems.stop(draft.tables.path().string(),
+                        fmt::format("{} is {}, over the limit of {}", what, format_count(count),
+                                    format_count(limit)));
+  };
+  check(sizes * draft.data.products.size(), limits::operating_costs,
+        "sites times sizes times products");
+  check(draft.data.sites.size() * draft.data.demands.size(), limits::site_demand_pairs,
+        "sites times demands");
+}
+
+void read_size_rows(Draft& draft, Table& table) {
+  // The sizes of one site, or under no site those of all.
+  struct Menu {
+    NameIndex names{"size"};
+    std::vector<Size> sizes;
+  };
+  std::map<std::optional<SiteId>, Menu> menus;
+  std::size_t rows = 0;  // with a site
+  while (table.next()) {
+    Size size = read_size(table, "");
+    std::optional<SiteId> site;
+    if (!table.text(Field::site).empty()) {
+      site = table.find<SiteId>(Field::site, draft.sites);
+      if (!site) continue;
+    }
+    if (table.has_only_names()) {
+      table.reject(
+          Field::size,
+          "has no figures; remove the row if it is a note, or else write a fixed_cost of 0");
+    }
+    Menu& menu = menus[site];
+    auto name = table.define(Field::size, menu.names);
+    if (!name) continue;
+    draft.remember_totals_label(table, *name);
+    size.name = std::move(*name);
+    menu.sizes.push_back(std::move(size));
+    if (site) ++rows;
+    table.check_limit(menu.sizes.size(), limits::sizes_per_site, "sizes for a site");
+  }
+  Menu& general = menus[std::nullopt];
+  check_product_of_counts(draft, general.sizes.size() * draft.data.sites.size() + rows);
+  for (const SiteId site : draft.data.sites.ids()) {
+    auto& sizes = draft.data.sites[site].sizes;
+    sizes.assign(general.sizes.begin(), general.sizes.end());
+    for (Size& own : menus[site].sizes) {
+      if (const auto overridden = general.names.find(own.name)) {
+        own.name = sizes[SizeId(*overridden)].name;
+        sizes[SizeId(*overridden)] = std::move(own);
+      } else {
+        sizes.push_back(std::move(own));
+      }
+    }
+  }
+}
+
+void spread_over_products(Draft& draft) {
+  for (Site& site : draft.data.sites) {
+    for (Size& size : site.sizes) {
+      const double cost = size.operating_cost.front();
+      size.operating_cost.resize(draft.data.products.size(), cost);
+    }
+  }
+}
+
+void resolve_existing(Draft& draft, const ExistingSize& existing) {
+  Site& site = draft.data.sites[existing.site];
+  NameIndex sizes("size", site.sizes);
+  if (const auto size = sizes.find(existing.name)) {
+    site.existing_size = SizeId(*size);
+  } else {
+    draft.problems.add(existing.place,
+                       fmt::format("{} is not a size of {}{}", in_quotes(existing.name),
+                                   in_quotes(site.name), suggestion(existing.name, sizes.names())));
+  }
+}
+
+}  // namespace redoubt::io
