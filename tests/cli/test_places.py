@@ -229,3 +229,32 @@ def test_wide_networks_of_small_towns_draw_no_warning(check):
     assert FAR not in check(*british, settings='country = "GB"', sites=[(52, -1), (53, -2)])[1]
     american = "Coats", "Scandia", "Moab", "Yreka", "Marfa", "Apalachicola", "Skowhegan"
     assert FAR not in check(*american, settings='country = "US"')[1]
+
+
+def test_a_region_of_another_country_outweighs_the_usual_country(check):
+    found, told = check("San Juan|PR", "Vancouver|BC", "Toronto, ON", settings='country = "US"')
+    assert found == [near(18.47, -66.11), near(49.25, -123.12), near(43.7, -79.4)]
+    assert "British Columbia, CA" in told and "not known" not in told
+
+
+def test_a_region_of_another_country_is_named_beside_the_rows_own(check):
+    found, told = check("Vancouver|BC|US", "San Juan|PR|US")
+    assert found == [near(45.64, -122.66), near(18.47, -66.11)]
+    assert "its region fits Vancouver, British Columbia, CA" in told
+
+
+def test_candidates_that_read_alike_have_coordinates(check):
+    _, told = check("Ashford|Kent|GB", code=2)
+    assert "at 51.15, 0.87" in told and "at 51.43, -0.46" in told
+
+
+def test_counties_draw_one_notice(check):
+    _, told = check("Reading|Berkshire|GB", "Bristol|Avon|GB", sites=[(52, -1)])
+    assert told.count("not known") == 1 and "2 places" in told and "no counties" in told
+
+
+def test_a_column_of_counties_is_said_to_be_unused(redoubt, tmp_path):
+    (tmp_path / "scenario.toml").write_text('locate = true\ncountry = "GB"\ntransport_rate = 1')
+    (tmp_path / "sites.csv").write_text("site,latitude,longitude\nN,53,-1\n")
+    (tmp_path / "branches.csv").write_text("city,County,demand\nLeeds,Kent,1\nLuton,Devon,2\n")
+    assert " ".join(redoubt("check", tmp_path).stderr.split()).count('"County" is not used') == 1

@@ -6,6 +6,7 @@
 #include "common/io/names.hpp"
 #include "common/io/places/extract.hpp"
 #include "common/io/places/gazetteer.hpp"
+#include "common/io/text.hpp"
 
 namespace redoubt::io {
 namespace {
@@ -91,6 +92,28 @@ std::string area_also_named(const Address& address, const Country* country, cons
   return town == nullptr || address.country.empty() ? "a country" : "";
 }
 
+/// For a region that the address's country does not have. It outweighs the usual country, but not
+/// one that the row names, unless it is a territory of that.
+void look_abroad(const Address& address, const Country* country, std::vector<TownName> names,
+                 TownMatch& match) {
+  const std::string region = place_key(address.region);
+  const Country* named = find_country(address.region);
+  std::erase_if(names, [&](const TownName& name) {
+    const Region& around = *name.town->region;
+    return !around.has_key(region) && (named == nullptr || !around.lies_in(named));
+  });
+  if (names.empty()) return;
+  TownMatch abroad = choose_among(names);
+  match.abroad = abroad.abroad = abroad.towns[0];
+  const bool is_territory = country != nullptr && country->code == "US" &&
+                            is_among(match.abroad->region->country->code, "PR VI GU AS MP");
+  if (!address.country.empty() && !is_territory) return;
+  abroad.in_named_region = true;
+  if (abroad.kind == TownMatch::Kind::certain && !is_territory && country != nullptr)
+    abroad.kind = TownMatch::Kind::likely;
+  match = std::move(abroad);
+}
+
 TownMatch find_parted(const Address& address, const Country* usual) {
   using enum TownMatch::Kind;
   const Country* country = country_of(address, usual);
@@ -114,7 +137,8 @@ TownMatch find_parted(const Address& address, const Country* usual) {
     match.in_named_region = known_region;
     match.unknown_region = !region.empty() && !known_region;
   }
-  if (!known_region)
+  if (!known_region && !region.empty()) look_abroad(address, country, anywhere, match);
+  if (!known_region && !match.in_named_region)
     match.also_names =
         area_also_named(address, country, match.is_usable() ? match.towns[0] : nullptr);
   if (match.kind == certain && (match.unknown_region || !match.also_names.empty()))

@@ -67,6 +67,8 @@ struct TownMatch {
   std::vector<const Town*> namesakes = {};  ///< All that fit the address, however unlikely.
   bool in_named_region = false;             ///< The address names the region of these towns.
   bool unknown_region = false;              ///< It names one that is not known.
+  /// A town of this name in another country, whose region or country is the address's region.
+  const Town* abroad = nullptr;
   /// "a region of US" or "a country", where the town's name may mean that instead.
   std::string also_names = {};
 

@@ -27,13 +27,19 @@ double reach_of_code(const PostalArea& area, std::string_view code) {
   return rural_canada ? rural_canada_reach_km : code_reach_km;
 }
 
-std::string towns_text(const std::vector<const Town*>& towns) {
+/// Towns that read like another of `all` get their coordinates.
+std::string towns_text(const std::vector<const Town*>& towns, const std::vector<const Town*>& all) {
   constexpr std::size_t most = 4;
   std::vector<std::string> texts;
   for (std::size_t k = 0; k < std::min(most, towns.size()); ++k) {
-    texts.push_back(towns[k]->text());
-    if (towns[k]->population > 0)
-      texts.back() += fmt::format(" ({} people)", format_count(towns[k]->population));
+    const Town& town = *towns[k];
+    texts.push_back(town.text());
+    if (std::ranges::any_of(
+            all, [&](const Town* other) { return other != &town && other->text() == town.text(); }))
+      texts.back() +=
+          fmt::format(" at {:.2f}, {:.2f}", town.location.latitude, town.location.longitude);
+    if (town.population > 0)
+      texts.back() += fmt::format(" ({} people)", format_count(town.population));
   }
   if (towns.size() > most) texts.push_back(fmt::format("{} more", towns.size() - most));
   return fmt::format("{}", fmt::join(texts, " or "));
@@ -96,15 +102,24 @@ std::string doubt_about(const Address& address, const Country* usual, const Town
                         bool with_spellings) {
   const std::vector<const Town*>& towns = match.towns;
   const std::string area = match.also_names.empty() ? "" : "the name of " + match.also_names;
+  std::string abroad;
+  if (match.abroad != nullptr && !match.in_named_region) {
+    abroad = "; its region fits " + match.abroad->text();
+  } else if (const Country* country = country_of(address, usual);
+             match.abroad != nullptr && country != nullptr) {
+    abroad = fmt::format("; its region is not one of {}", country->code);
+  }
   if (match.is_usable()) {
-    std::string text = "was taken for " + towns_text({towns[0]});
-    if (towns.size() > 1) text += ", and not " + towns_text({towns.begin() + 1, towns.end()});
-    if (!area.empty()) return text + ", though it is also " + area;
-    return text +
-           (towns.size() == 1 && match.unknown_region ? ", though its region is not known" : "");
+    std::string text = "was taken for " + towns_text({towns[0]}, towns);
+    if (towns.size() > 1)
+      text += ", and not " + towns_text({towns.begin() + 1, towns.end()}, towns);
+    if (!area.empty()) return text + ", though it is also " + area + abroad;
+    const bool unplaced = towns.size() == 1 && match.unknown_region && abroad.empty();
+    return text + (unplaced ? ", though its region is not known" : abroad);
   }
   if (match.kind == TownMatch::Kind::ambiguous)
-    return "may be " + towns_text(towns) + (area.empty() ? "" : ", and is also " + area);
+    return "may be " + towns_text(towns, towns) + (area.empty() ? "" : ", and is also " + area) +
+           abroad;
   if (!address.country.empty() && find_country(address.country) == nullptr) {
     return "names a country that is not known" +
            (with_spellings ? country_suggestion(address.country) : "");
@@ -112,7 +127,7 @@ std::string doubt_about(const Address& address, const Country* usual, const Town
   if (!area.empty()) return "is " + area + ", and not of a town that is known there";
   const auto alike = with_spellings ? towns_spelt_like(address, usual) : towns;
   const auto& hints = alike.empty() ? towns : alike;
-  return "is not known" + (hints.empty() ? "" : "; there is " + towns_text(hints));
+  return "is not known" + (hints.empty() ? "" : "; there is " + towns_text(hints, hints));
 }
 
 }  // namespace redoubt::io

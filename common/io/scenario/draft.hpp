@@ -22,9 +22,13 @@ struct Origins {
   std::vector<Address> addresses = {};  ///< For places.
   std::string second_title = {};        ///< Of the items from `second_from` on.
   std::size_t second_from = SIZE_MAX;
+  std::vector<Heading> headings = {};  ///< Of the first table.
 
   void add(const Table& table) {
-    if (rows.empty()) title = table.title();
+    if (rows.empty()) {
+      title = table.title();
+      headings = table.header().headings;
+    }
     if (second_title.empty() && table.title() != title) {
       second_title = table.title();
       second_from = rows.size();

@@ -10,6 +10,7 @@
 #include "common/io/scenario/draft.hpp"
 #include "common/io/scenario/place_corrections.hpp"
 #include "common/io/scenario/place_notices.hpp"
+#include "common/io/text.hpp"
 
 namespace redoubt::io {
 namespace {
@@ -25,6 +26,7 @@ class Locator {
   template <class Id, class Place>
   void locate(IndexedVector<Id, Place>& places, const Origins& rows,
               const std::vector<double>& shares = {}) {
+    bool by_town = false;
     for (std::size_t k = 0; k < rows.addresses.size(); ++k) {
       Place& place = places[Id(k)];
       if (place.location) continue;
@@ -35,6 +37,7 @@ class Locator {
         finding = find(address);
         finding.where = rows.place(k);
       }
+      by_town = by_town || !finding.lookup.match.towns.empty();
       ++finding.rows;
       finding.share += shares.empty() ? 0 : shares[k];
       finding.only_branches = finding.only_branches && !shares.empty();
@@ -45,11 +48,27 @@ class Locator {
         draft_.left_out.emplace_back(k);
       }
     }
+    if (by_town) tell_of_counties(rows);
   }
 
   void report() { tell_of_places(draft_, findings_, usual_); }
 
  private:
+  void tell_of_counties(const Origins& rows) {
+    constexpr std::string_view keys =
+        "county countyname shire district borough parish kreis landkreis département departement";
+    const auto county = std::ranges::find_if(rows.headings, [&](const Heading& heading) {
+      return !heading.field && is_among(heading.key, keys);
+    });
+    if (county == rows.headings.end()) return;
+    draft_.problems.notify(
+        NoticeKind::unused_column, rows.title,
+        fmt::format("the column {} is not used to find towns, since the list of towns has states "
+                    "and provinces but no counties. A village may be taken for a larger town of "
+                    "its name; give its postal code or coordinates",
+                    in_quotes(county->text)));
+  }
+
   PlaceFinding find(const Address& address) const {
     const auto* correction = corrections_.find(address);
     if (correction == nullptr) return {look_up(address, usual_, codes_)};

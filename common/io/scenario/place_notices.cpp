@@ -59,6 +59,22 @@ void notify_of_places(Draft& draft, NoticeKind kind, const PlaceRemarks& remarks
       share);
 }
 
+bool has_unknown_region(const PlaceFinding& finding) {
+  return finding.lookup.match.unknown_region && finding.lookup.match.abroad == nullptr;
+}
+
+void tell_of_unknown_regions(Draft& draft, const PlaceFindings& findings) {
+  PlaceRemarks remarks = places_where(findings, has_unknown_region);
+  for (PlaceRemark& remark : remarks) {
+    if (const Town* town = remark.finding->lookup.town())
+      remark.detail = " was taken for " + town->text();
+  }
+  notify_of_places(draft, NoticeKind::guessed_place, remarks,
+                   "has a region that is not known, and was looked up without it",
+                   "have regions that are not known, and were looked up without them",
+                   "The list of towns has states and provinces, but no counties");
+}
+
 void tell_of_towns(Draft& draft, const PlaceFindings& findings, const Country* usual) {
   const auto is_doubtful = [&](const PlaceFinding& finding) {
     return finding.lookup.location ? finding.lookup.match.kind == TownMatch::Kind::likely
@@ -76,6 +92,9 @@ void tell_of_towns(Draft& draft, const PlaceFindings& findings, const Country* u
     cause.append(with_demand_share(finding.share)).append(" ").append(doubt);
     draft.doubtful_places.push_back({address, finding.share, doubt});
     if (lookup.location) {
+      const TownMatch& match = lookup.match;
+      if (has_unknown_region(finding) && match.towns.size() == 1 && match.also_names.empty())
+        continue;
       draft.problems.notify(NoticeKind::guessed_place, finding.where, cause, finding.share);
       continue;
     }
@@ -180,6 +199,7 @@ void tell_of_distant_places(Draft& draft, const PlaceFindings& findings, const C
 }  // namespace
 
 void tell_of_places(Draft& draft, const PlaceFindings& findings, const Country* usual) {
+  tell_of_unknown_regions(draft, findings);
   tell_of_towns(draft, findings, usual);
   tell_of_postal_codes(draft, findings);
   tell_of_distant_places(draft, findings, usual);
