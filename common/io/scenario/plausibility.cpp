@@ -25,25 +25,57 @@ std::string totals_cause(const std::string& name) {
   return in_quotes(name) + " looks like a totals row; remove it";
 }
 
+/// How a place compares with those above it.
+struct TotalSigns {
+  std::size_t above = 0;
+  bool located = false, lacks_location = false;
+  bool sums_amounts = false, sums_latitudes = false, averages_latitudes = false;
+};
+
+/// Whether a place is a totals row: true if surely, false if perhaps, and nothing if not.
+std::optional<bool> judge_as_total(const std::string& name, const TotalSigns& signs) {
+  const Mention mention = mention_of_totals(name);
+  if (mention == Mention::none) return std::nullopt;
+  const bool sums_several = signs.sums_amounts && signs.above >= 2;
+  if (signs.sums_latitudes || (signs.averages_latitudes && sums_several)) return true;
+  if (labels_totals(name)) {
+    if (!signs.located || signs.sums_amounts || signs.averages_latitudes) return true;
+    return std::nullopt;
+  }
+  if (signs.lacks_location && (mention == Mention::plain || sums_several)) return true;
+  if (!sums_several) return std::nullopt;
+  // Firms are called "Total Fitness" and "All Saints", but hardly "South total".
+  if (mention_of_totals(name.substr(name.rfind(' ') + 1)) == Mention::plain) return true;
+  if (!signs.located || signs.above >= rows_beyond_chance) return false;
+  return std::nullopt;
+}
+
 /// A place may really be called Total, so the name counts only without coordinates of its own.
 template <class Id, class Place>
 void find_totals(const IndexedVector<Id, Place>& places, const IndexedVector<Id, double>& amounts,
                  std::vector<Doubt>& doubts) {
   double latitudes = 0;
+  double previous_latitude = 0;
+  bool latitudes_vary = false;
   double sum = 0;
   double section = 0;  // since the last totals row
   for (const Id id : places.ids()) {
     const Place& place = places[id];
     const auto above = static_cast<double>(id.value());
     const double latitude = place.location ? place.location->latitude : 0;
-    const bool adds_up = nearly(amounts[id], sum) || nearly(amounts[id], section) ||
-                         nearly(latitude, latitudes) || nearly(latitude * above, latitudes);
-    const bool lacks_location = !place.location && latitudes != 0;
-    const Mention mention = mention_of_totals(place.name);
-    if (labels_totals(place.name)   ? !place.location || adds_up
-        : mention == Mention::plain ? adds_up || lacks_location
-                                    : mention == Mention::doubtful && adds_up && above >= 2) {
-      doubts.push_back(doubt_about(id, totals_cause(place.name), true));
+    const std::optional<bool> surely = judge_as_total(
+        place.name,
+        {.above = id.value(),
+         .located = place.location.has_value(),
+         .lacks_location = !place.location && latitudes != 0,
+         .sums_amounts = nearly(amounts[id], sum) || nearly(amounts[id], section),
+         .sums_latitudes = latitudes != previous_latitude && nearly(latitude, latitudes),
+         .averages_latitudes = latitudes_vary && nearly(latitude * above, latitudes)});
+    if (surely) {
+      const std::string thin =
+          in_quotes(place.name) +
+          " equals the sum of rows above it, and is counted; remove it if it is a totals row";
+      doubts.push_back(doubt_about(id, *surely ? totals_cause(place.name) : thin, *surely));
       section = 0;
       continue;
     }
@@ -56,6 +88,8 @@ void find_totals(const IndexedVector<Id, Place>& places, const IndexedVector<Id,
                   std::is_same_v<Id, SiteId> ? "capacity" : "demand"),
           false));
     }
+    latitudes_vary = latitudes_vary || (above > 0 && latitude != previous_latitude);
+    previous_latitude = latitude;
     latitudes += latitude;
     sum += amounts[id];
     section += amounts[id];

@@ -82,12 +82,15 @@ bool Table::next() {
       ++counts_.read.lines;
       counts_.read.quantity += figures_.amount;
       totals_.see(row_, std::exchange(figures_, {}));
+    } else if (!subtotals_) {
+      find_subtotals();
     }
     while (reader_->next(row_)) {
       if (!row_is_usable()) continue;
       fill(row_);
       const TotalsWatch::Wording wording = totals_.look_at(row_);
-      if (wording != TotalsWatch::Wording::none && leaves_out_as_total(wording)) continue;
+      const bool may_be_total = wording != TotalsWatch::Wording::none || !subtotal_label_.empty();
+      if (may_be_total && leaves_out_as_total(wording)) continue;
       ++rows_read_;
       return true;
     }
@@ -206,7 +209,7 @@ bool Table::fits_header() {
 
 void Table::finish() {
   tell_total_rows();
-  totals_.report(title(), problems_);
+  totals_.report(title(), real_names_, problems_);
   std::string reading = counted(rows_read_, "row");
   if (header_.row > 1) reading += fmt::format(" below the header in row {}", header_.row);
   if (header_.separator == '\t') {

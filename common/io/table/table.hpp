@@ -11,6 +11,7 @@
 #include "common/io/name_index.hpp"
 #include "common/io/table/header.hpp"
 #include "common/io/table/number_format.hpp"
+#include "common/io/table/subtotal_label.hpp"
 #include "common/io/table/total_rows.hpp"
 #include "common/io/table/totals_watch.hpp"
 #include "common/reconciliation.hpp"
@@ -140,6 +141,12 @@ class Table {
   void count_left_out(LineCount& count);
   void tell_total_rows();
 
+  // In table_subtotals.cpp.
+
+  std::vector<SubtotalLabel> possible_subtotal_labels();
+  void find_subtotals();
+  bool is_subtotal(const Row& row);
+
   Problems& problems_;
   Source source_;
   Header header_;
@@ -157,6 +164,9 @@ class Table {
   IsListed is_listed_;
   bool lists_ = false;
   std::optional<std::vector<std::size_t>> total_rows_;  // searched for at the first sign of one
+  RealNames real_names_;
+  std::optional<std::vector<std::size_t>> subtotals_;  // whose label is no known word
+  std::string subtotal_label_;                         // empty if there are none
   std::size_t totals_found_ = 0, first_total_ = 0;
   Counts counts_;
   std::size_t rows_read_ = 0;

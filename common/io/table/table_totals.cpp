@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "common/format.hpp"
+#include "common/io/names.hpp"
 #include "common/io/table/table.hpp"
 
 namespace redoubt::io {
@@ -42,20 +43,29 @@ void Table::find_total_rows(const Row& labelled) {
   const std::optional<std::size_t> column = column_of_sums(labelled);
   if (!column) return;
   const std::optional<Field> field = header_.headings[*column].field;
-  TotalRowFinder finder(header_, is_listed_, field == summed_ || field == Field::fixed_cost);
-  std::size_t rows = 0;
-  scan_with_skipped([&](const Row& row) {
-    if (rows++ % rows_between_polls == 0) problems_.poll();
-    const std::optional<double> amount = figure_in(row, *column);
-    skipped_rows_.contains(row.number) ? finder.see_skipped(amount.value_or(0))
-                                       : finder.see(row, amount);
-    return true;
-  });
-  total_rows_ = finder.totals();
+  // A second search counts the rows of the names that the first found to be real.
+  for (int search = 0; search < 2; ++search) {
+    TotalRowFinder finder(header_, is_listed_, real_names_,
+                          field == summed_ || field == Field::fixed_cost);
+    std::size_t rows = 0;
+    scan_with_skipped([&](const Row& row) {
+      if (rows++ % rows_between_polls == 0) problems_.poll();
+      if (is_subtotal(row)) return true;
+      const std::optional<double> amount = figure_in(row, *column);
+      skipped_rows_.contains(row.number) ? finder.see_skipped(amount.value_or(0))
+                                         : finder.see(row, amount);
+      return true;
+    });
+    total_rows_ = finder.totals();
+    RealNames found = finder.real_names();
+    if (found.empty()) return;
+    real_names_.merge(found);
+  }
 }
 
 /// The search takes a pass of its own, which a product such as "Total Care" must not set off.
 bool Table::adds_up(const Row& row, TotalsWatch::Wording wording, bool suspected) {
+  if (is_subtotal(row)) return true;
   if (wording == TotalsWatch::Wording::none) return false;
   if (!total_rows_) {
     const auto is_sum_so_far = [&] {
@@ -97,8 +107,13 @@ void Table::tell_total_rows() {
   if (totals_found_ == 0) return;
   const std::string others =
       totals_found_ > 1 ? fmt::format(", like {} more", format_count(totals_found_ - 1)) : "";
+  const std::string sign =
+      subtotal_label_.empty()
+          ? "is labelled as a total and equals the sum of rows above it"
+          : fmt::format("equals the sum of its group, as every row with {} does",
+                        in_quotes(subtotal_label_));
   problems_.notify(NoticeKind::total_row, fmt::format("{}, row {}", title(), first_total_),
-                   fmt::format("is labelled as a total and equals the sum of rows above it, {}{}",
+                   fmt::format("{}, {}{}", sign,
                                problems_.checks_plausibility()
                                    ? "so it is left out"
                                    : "but since check_plausibility is off, it is counted",

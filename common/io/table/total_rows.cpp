@@ -26,8 +26,9 @@ std::string_view cell_at(const Row& row, std::optional<std::size_t> column) {
 
 }  // namespace
 
-TotalRowFinder::TotalRowFinder(const Header& header, const IsListed& is_listed, bool amounts)
-    : header_(header), is_listed_(is_listed), amounts_(amounts), sections_(1) {
+TotalRowFinder::TotalRowFinder(const Header& header, const IsListed& is_listed,
+                               const RealNames& real, bool amounts)
+    : header_(header), is_listed_(is_listed), real_(real), amounts_(amounts), sections_(1) {
   for (std::size_t k = 0; k < header.headings.size() && amounts; ++k) {
     if (const auto field = header.headings[k].field; field && !is_numeric(*field)) groups_[k];
   }
@@ -41,7 +42,7 @@ TotalRowFinder::Label TotalRowFinder::label_in(const Row& row) const {
     const std::optional<Field> field = header_.headings[k].field;
     if (mention == Mention::none || (field && is_listed_ && is_listed_(*field, text))) continue;
     if (labels_totals(text)) return {k, Mention::plain, true};
-    if (amounts_ && mention > best.mention) best = {k, mention};
+    if (amounts_ && mention > best.mention && !real_.contains(text)) best = {k, mention};
   }
   return best;
 }
@@ -73,10 +74,10 @@ std::size_t TotalRowFinder::rows_of_section(double amount) const {
 std::size_t TotalRowFinder::rows_of_group(const Row& row, const Label& label, double amount) const {
   for (const auto& [column, sums] : groups_) {
     std::vector<std::string_view> names;
-    const std::string_view text = cell_at(row, column);
+    const std::string_view text = cell_at(row, label.bare ? column : label.column);
     if (label.bare) {
       names = {text};
-    } else if (column == label.column) {
+    } else {
       names = {text.substr(0, text.rfind(' ')), text.substr(text.find(' ') + 1)};
     }
     for (const std::string_view name : names) {
@@ -87,6 +88,53 @@ std::size_t TotalRowFinder::rows_of_group(const Row& row, const Label& label, do
     }
   }
   return 0;
+}
+
+TotalRowFinder::OtherCells TotalRowFinder::other_cells(const Row& row, const Label& label) const {
+  const auto is_other_name = [](std::optional<Field> field) {
+    return field == Field::id || field == Field::name;
+  };
+  OtherCells cells;
+  if (const auto latitude = header_.column(Field::latitude))
+    (cell_at(row, latitude).empty() ? cells.blank : cells.place_or_date) = true;
+  for (const auto& [column, sums] : groups_) {
+    const Field field = *header_.headings[column].field;
+    const std::string_view text = cell_at(row, column);
+    if (column == label.column || sums.empty() || mention_of_totals(text) != Mention::none)
+      continue;
+    cells.blank = cells.blank || text.empty();
+    // A total may have a code of its own.
+    const bool is_code =
+        is_other_name(is_detail(field) ? field : header_.headings[label.column].field);
+    if (text.empty() || is_code) continue;
+    cells.place_or_date = cells.place_or_date || is_detail(field);
+    cells.own =
+        cells.own || (sums.size() < most_groups_summed && !sums.contains(std::string(text)));
+  }
+  return cells;
+}
+
+void TotalRowFinder::weigh(const Row& row, const Label& label, std::size_t summed, bool as_group) {
+  Evidence& evidence = evidence_[label];
+  evidence.adding_up.push_back(row.number);
+  const bool several = summed > 1;
+  if (label.bare || as_group) {
+    // A real place may have such a name, and then has coordinates.
+    const bool located = !cell_at(row, header_.column(Field::latitude)).empty();
+    evidence.weight += (several ? 2 : 0) + (amounts_ ? 2 : 0) - (located ? 1 : 0);
+    return;
+  }
+  const std::string_view text = cell_at(row, label.column);
+  const OtherCells cells = other_cells(row, label);
+  const bool many = summed >= rows_beyond_chance;
+  if (cells.own && !many && text.find(' ') != std::string_view::npos)
+    names_[std::string(text)].has_own_cell = true;
+  if (!several) return;
+  const std::optional<Field> field = header_.headings[label.column].field;
+  const bool is_no_name = field && (is_time(*field) || (field == Field::branch && is_listed_));
+  const bool second_sign = is_no_name || (!cells.place_or_date && (many || cells.blank));
+  evidence.weight += second_sign ? 2 : 1;
+  if (!cells.place_or_date) evidence.rows_above = now_.rows;
 }
 
 void TotalRowFinder::add(const Row& row, double amount) {
@@ -106,21 +154,19 @@ void TotalRowFinder::add(const Row& row, double amount) {
 void TotalRowFinder::see(const Row& row, std::optional<double> amount) {
   const Label label = label_in(row);
   if (label.mention == Mention::none) return add(row, amount.value_or(0));
-  Evidence& evidence = evidence_[label];
-  ++evidence.seen;
+  ++evidence_[label].seen;
   const std::size_t in_group = amount ? rows_of_group(row, label, *amount) : 0;
   const std::size_t summed = std::max(in_group, amount ? rows_of_section(*amount) : 0);
+  if (!label.bare) {
+    NameUse& use = names_[std::string(cell_at(row, label.column))];
+    ++use.seen;
+    use.adding_up += summed > 0 ? 1 : 0;
+  }
   if (summed == 0) {
     add(row, amount.value_or(0));
     if (!label.bare) return;
   } else {
-    evidence.adding_up.push_back(row.number);
-    // A real place may have such a word in its name, and then has coordinates.
-    const bool located = !cell_at(row, header_.column(Field::latitude)).empty();
-    const bool several = summed > 1 && amount != 0.0;
-    const bool plainly_labelled = label.bare || in_group > 0;
-    evidence.weight += (several ? 2 : 0) + (plainly_labelled && amounts_ ? 2 : 0) -
-                       (located && (several || plainly_labelled) ? 1 : 0);
+    weigh(row, label, amount == 0.0 ? 1 : summed, in_group > 0);
     if (!label.bare) now_.doubted += amount.value_or(0);
   }
   // The first section is the whole table. Of the others, the older half makes room.
@@ -132,12 +178,21 @@ void TotalRowFinder::see(const Row& row, std::optional<double> amount) {
 std::vector<std::size_t> TotalRowFinder::totals() const {
   std::vector<std::size_t> rows;
   for (const auto& entry : evidence_) {
-    const auto& [seen, adding_up, weight] = entry.second;
-    if (weight >= convincing_weight && 2 * adding_up.size() > seen)
+    const auto& [seen, adding_up, weight, rows_above] = entry.second;
+    const bool ends_table = rows_above > 0 && rows_above == now_.rows;
+    if ((weight >= convincing_weight || ends_table) && 2 * adding_up.size() > seen)
       rows.insert(rows.end(), adding_up.begin(), adding_up.end());
   }
   std::ranges::sort(rows);
   return rows;
+}
+
+RealNames TotalRowFinder::real_names() const {
+  RealNames real;
+  for (const auto& [name, use] : names_) {
+    if (use.has_own_cell || (use.seen > 1 && 2 * use.adding_up <= use.seen)) real.insert(name);
+  }
+  return real;
 }
 
 }  // namespace redoubt::io

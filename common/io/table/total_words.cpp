@@ -15,6 +15,7 @@ namespace {
 
 constexpr std::string_view total_words =
     "total totals subtotal subtotals grandtotal overalltotal totaldemand sum average "
+    "subtot subttl grandtot result résultat resultado risultato resultaat "
     "totaux totalgénéral totalgeneral moyenne totales subtotales suma promedio totais "
     "totale totali subtotale totaal totalen subtotaal eindtotaal gemiddelde "
     "summe gesamt insgesamt gesamtsumme zwischensumme endsumme teilsumme ergebnis gesamtergebnis "
@@ -85,6 +86,8 @@ bool labels_totals(std::string_view name) {
 Mention mention_of_totals(std::string_view name) {
   static const TotalWords words;
   if (name.empty() || (is_digit(name.front()) && is_digit(name.back()))) return Mention::none;
+  if (name.front() == '*' && name.find_first_not_of("* ") == std::string_view::npos)
+    return Mention::doubtful;
   while (!name.empty() && !is_in_word(name.front())) name.remove_prefix(1);
   while (!name.empty() && !is_in_word(name.back())) name.remove_suffix(1);
   std::size_t first = 0;

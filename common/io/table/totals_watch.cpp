@@ -29,7 +29,8 @@ TotalsWatch::TotalsWatch(const Header& header, Field key) : is_matrix_(header.ma
   for (std::size_t k = 0; k < header.headings.size() && !header.matrix; ++k) {
     const auto& field = header.headings[k].field;
     if (!field || !is_numeric(*field))
-      columns_.push_back({k, header.headings[k].text, field && !is_detail(*field), field == key});
+      columns_.push_back({k, header.headings[k].text, field && !is_detail(*field), field == key,
+                          field && is_time(*field)});
   }
 }
 
@@ -90,10 +91,16 @@ void TotalsWatch::see(const Row& row, const Figures& figures) {
     Evidence& evidence = column.evidence[sign];
     if (++evidence.seen > misses_to_give_up + 3 * evidence.adding_up) continue;
     // A total beside a word may have been rounded apart from its parts.
-    const std::size_t summed = rows_summed(figures, sign == blank ? 1e-9 : 2e-3);
+    std::size_t summed = rows_summed(figures, sign == blank ? 1e-9 : 2e-3);
+    // A row with a name of its own is no total just because a detail is missing.
+    if (sign == blank && !column.is_key && figures.group_sum == 0 &&
+        (figures.located || summed < rows_beyond_chance))
+      summed = 0;
     adds_up = adds_up || summed > 0;
     evidence.adding_up += summed > 0 ? 1 : 0;
-    evidence.sums_several = evidence.sums_several || summed > 1;
+    evidence.summing_several += summed > 1 ? 1 : 0;
+    if (std::abs(now_.sum - evidence.sum_if_above) < 1e-6 * now_.sum) ++evidence.summing_below;
+    evidence.sum_if_above = now_.sum + 2 * figures.amount;
     const bool telling = summed > 0 || (sign <= mention && !figures.located);
     if (telling && evidence.rows.size() < most_totals_named)
       evidence.rows.emplace_back(row.number, watched_text(row, column.position));
@@ -110,21 +117,42 @@ void TotalsWatch::end_section() {
   sections_.push_back(now_);
 }
 
-void TotalsWatch::report(const std::string& title, Problems& problems) const {
+std::vector<std::pair<std::size_t, std::string>> TotalsWatch::rows_in_doubt(const Watched& column,
+                                                                            Sign sign,
+                                                                            const RealNames& real) {
+  const Evidence& evidence = column.evidence[sign];
+  const bool mostly_adds_up = 2 * evidence.adding_up > evidence.seen;
+  if (sign > mention && !mostly_adds_up) return {};
+  // Two rows often have the same amount.
+  if (sign == blank && evidence.summing_several == 0 && !column.is_key && !column.holds_time)
+    return {};
+  auto rows = evidence.rows;
+  if (sign == label || 2 * evidence.summing_below >= evidence.seen) return rows;
+  std::erase_if(rows, [&](const auto& row) {
+    const auto uses = std::ranges::count_if(
+        evidence.rows, [&](const auto& other) { return other.second == row.second; });
+    return real.contains(row.second) || (!mostly_adds_up && uses > 1);
+  });
+  return rows;
+}
+
+void TotalsWatch::report(const std::string& title, const RealNames& real,
+                         Problems& problems) const {
   std::map<std::size_t, std::string> refused;
   for (const Watched& column : columns_) {
     for (const Sign sign : {label, mention, doubtful_mention, blank}) {
-      const auto& [seen, adding_up, sums_several, rows] = column.evidence[sign];
-      const bool mostly_adds_up = 2 * adding_up > seen;
+      const Evidence& evidence = column.evidence[sign];
+      const auto rows = rows_in_doubt(column, sign, real);
       // What stands in nearly every row is an ordinary value.
-      if (rows.empty() || 4 * seen > 3 * rows_ || (sign > mention && !mostly_adds_up)) continue;
+      if (rows.empty() || 4 * evidence.seen > 3 * rows_) continue;
       const auto cause = [&](const std::string& text) {
         const std::string name = column.heading.empty() ? std::to_string(column.position + 1)
                                                         : in_quotes(column.heading);
         return text.empty() ? "leaves the column " + name + " blank and is the sum of rows above it"
                             : fmt::format("has {} in the column {}", in_quotes(text), name);
       };
-      if (sign == label || (mostly_adds_up && sums_several)) {
+      if (sign == label || (2 * evidence.adding_up > evidence.seen &&
+                            evidence.summing_several > (sign == blank ? 0U : 1U))) {
         for (const auto& [row, text] : rows) refused.emplace(row, cause(text));
       } else {
         problems.notify(

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "common/io/table/header.hpp"
-#include "common/io/table/total_words.hpp"
+#include "common/io/table/total_rows.hpp"
 
 namespace redoubt::io {
 
@@ -33,14 +33,16 @@ class TotalsWatch {
   void see(const Row& row, const Figures& figures);
   /// A total was left out here.
   void end_section();
-  void report(const std::string& title, Problems& problems) const;
+  void report(const std::string& title, const RealNames& real, Problems& problems) const;
 
  private:
   enum Sign { label, mention, doubtful_mention, blank, signs };
   struct Evidence {
     std::size_t seen = 0;
     std::size_t adding_up = 0;
-    bool sums_several = false;
+    std::size_t summing_several = 0;
+    std::size_t summing_below = 0;  // up to the next such row
+    double sum_if_above = 0;        // at the next such row, if the latest is a total above its rows
     std::vector<std::pair<std::size_t, std::string>> rows;  // the first few, with their text
   };
   struct Watched {
@@ -48,6 +50,7 @@ class TotalsWatch {
     std::string heading;
     bool used;
     bool is_key;
+    bool holds_time = false;
     std::array<Evidence, signs> evidence = {};
     std::string last_mention = {};  // spares working out again whether it is a label
     bool last_was_label = false;
@@ -59,6 +62,9 @@ class TotalsWatch {
   };
 
   static Wording note_mention(std::string_view text, Mention found, Watched& column);
+  static std::vector<std::pair<std::size_t, std::string>> rows_in_doubt(const Watched& column,
+                                                                        Sign sign,
+                                                                        const RealNames& real);
   std::size_t rows_summed(const Figures& figures, double tolerance) const;
 
   bool is_matrix_ = false;
