@@ -1,6 +1,7 @@
 #include "common/compiled_problem.hpp"
 
 #include <algorithm>
+#include <map>
 #include <tuple>
 #include <utility>
 
@@ -14,8 +15,10 @@ CompiledProblem::CompiledProblem(const Scenario& source,
     : scenario(source),
       options(source.sites().size()),
       choices(options.size()),
-      min_warehouses(source.settings().min_warehouses.value_or(0)),
-      max_warehouses(source.settings().max_warehouses) {
+      stated_min_warehouses(source.settings().min_warehouses),
+      min_warehouses(stated_min_warehouses.value_or(0)),
+      max_warehouses(source.settings().max_warehouses),
+      optional_backups(source.settings().optional_backups) {
   add_options();
   add_choices(keep);
   for (const DemandId demand : source.demands().ids()) {
@@ -33,6 +36,7 @@ CompiledProblem::CompiledProblem(const Scenario& source,
 }
 
 void CompiledProblem::add_options() {
+  std::map<std::string, int> size_names;
   for (const SiteId id : options.ids()) {
     for (const SizeId size : scenario.sites()[id].sizes.ids()) {
       const Size& given = scenario.sites()[id].sizes[size];
@@ -41,7 +45,8 @@ void CompiledProblem::add_options() {
                              given.capacity,
                              given.min_throughput,
                              scenario.failure_probability(id, size),
-                             given.operating_cost.data()});
+                             given.operating_cost.data(),
+                             size_names.emplace(given.name, size_names.size()).first->second});
     }
   }
   const auto& products = scenario.products();
@@ -137,8 +142,7 @@ bool CompiledProblem::may_step_in(SiteId site, DemandId demand) const {
 }
 
 bool CompiledProblem::needs_backup(DemandId demand) const {
-  return !scenario.settings().optional_backups ||
-         scenario.branches()[scenario.demands()[demand].branch].fixed_backup;
+  return !optional_backups || scenario.branches()[scenario.demands()[demand].branch].fixed_backup;
 }
 
 std::vector<SiteId> CompiledProblem::sites_reaching(DemandId demand) const {

@@ -19,6 +19,7 @@ struct Option {
   double least_load = 0;  ///< Of its own demand.
   double failure_probability = 0;
   const double* operating_cost = nullptr;  ///< By product.
+  int size_name = 0;  ///< A number that the sizes of one name share, at all sites.
 };
 
 /// What may be built at one site. With no sizes, nothing.
@@ -73,6 +74,13 @@ struct CompiledProblem {
     return scenario.demands()[demand].quantity * scenario.capacity_use(demand);
   }
   double total_quantity() const { return total_quantity_; }
+  /// All demand in the products' own units, which service levels count.
+  double total_units() const { return scenario.total_demand(); }
+  /// Demands of 0 included.
+  std::size_t demand_count() const { return scenario.demands().size(); }
+  std::size_t product_count() const { return scenario.products().size(); }
+  ProductId product(DemandId demand) const { return scenario.demands()[demand].product; }
+  const std::string& site_name(SiteId site) const { return scenario.sites()[site].name; }
   /// The product's units in a quantity of 1.
   double units(DemandId demand) const { return 1 / scenario.capacity_use(demand); }
 
@@ -80,7 +88,7 @@ struct CompiledProblem {
   /// the plan do not count here, as they do in `link`.
   double transport(SiteId site, DemandId demand) const;
   double operating(Warehouse warehouse, DemandId demand) const {
-    return option(warehouse).operating_cost[scenario.demands()[demand].product.value()];
+    return option(warehouse).operating_cost[product(demand).value()];
   }
   double shortage_cost(DemandId demand) const {
     return scenario.shortage_cost(demand) / scenario.capacity_use(demand);
@@ -98,16 +106,18 @@ struct CompiledProblem {
   /// Leaves each site its size with the most capacity.
   CompiledProblem roomiest() const;
 
-  const Scenario& scenario;  ///< For names.
+  const Scenario& scenario;  ///< For the evaluator and for messages.
   IndexedVector<SiteId, IndexedVector<SizeId, Option>>
       options;  ///< Also those that may not be built.
   SiteChoices choices;
-  std::size_t min_warehouses = 0;  ///< The setting, or what primaries and backups need.
+  std::optional<std::size_t> stated_min_warehouses;  ///< The setting alone.
+  std::size_t min_warehouses = 0;  ///< That, or more where primaries and backups need more.
   std::optional<std::size_t> max_warehouses;
   std::vector<DemandId> demands;  ///< Those above 0. The others need no lane and no assignment.
   /// By service level, the nearest first: the most units whose primary may lie beyond it.
   std::vector<double> most_far_units;
-  bool roles_differ = false;  ///< Whether some site may be only one of the two to some demand.
+  bool optional_backups = false;  ///< The setting; see `needs_backup` for one demand.
+  bool roles_differ = false;      ///< Whether some site may be only one of the two to some demand.
 
  private:
   void add_options();

@@ -83,7 +83,7 @@ void add_service(FlatProblem& problem, const CompiledProblem& compiled) {
   const double most = *distinct.rbegin();
   for (const double units : distinct) service.unit_classes.push_back(units / most);
   for (const double far : compiled.most_far_units) service.most_far.push_back(far / most);
-  service.total = compiled.scenario.total_demand() / most;
+  service.total = compiled.total_units() / most;
   for (const DemandId demand : problem.demand_ids) {
     service.units.push_back(compiled.units(demand) / most);
     service.unit_class.push_back(

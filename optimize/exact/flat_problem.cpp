@@ -13,15 +13,14 @@ namespace redoubt::optimize::exact {
 namespace {
 
 void add_sites(FlatProblem& problem, const CompiledProblem& compiled) {
-  std::map<std::string, int> classes;
+  std::map<int, int> classes;
   for (const SiteId id : compiled.choices.ids()) {
     const auto& [sizes, forced, must_open, closing_cost] = compiled.choices[id];
     const int first_risk = static_cast<int>(problem.risks.size());
     const int first = problem.option_count();
     for (const SizeId size : sizes) {
-      const std::string& name = compiled.scenario.sites()[id].sizes[size].name;
-      FlatOption option{compiled.option({id, size}), problem.site_count(),
-                        classes.emplace(name, classes.size()).first->second};
+      FlatOption option{compiled.option({id, size}), problem.site_count()};
+      option.size_class = classes.emplace(option.size_name, classes.size()).first->second;
       option.capacity = std::min(option.capacity, compiled.total_quantity());
       for (const FlatOption& earlier : std::span(problem.options).subspan(first)) {
         if (earlier.capacity == option.capacity &&
@@ -49,7 +48,7 @@ void add_sites(FlatProblem& problem, const CompiledProblem& compiled) {
 }
 
 void add_optional_backups(FlatProblem& problem, const CompiledProblem& compiled) {
-  problem.optional_backups = compiled.scenario.settings().optional_backups;
+  problem.optional_backups = compiled.optional_backups;
   if (!problem.optional_backups) return;
   for (const DemandId demand : problem.demand_ids)
     problem.shortage.push_back(compiled.needs_backup(demand) ? no_lane
@@ -63,7 +62,7 @@ void add_operating_costs(FlatProblem& problem, const CompiledProblem& compiled) 
   for (FlatOption& option : problem.options) {
     const double* costs = option.operating_cost;
     const auto [entry, is_new] =
-        rows.emplace(std::vector(costs, costs + compiled.scenario.products().size()), rows.size());
+        rows.emplace(std::vector(costs, costs + compiled.product_count()), rows.size());
     option.operating_row = entry->second;
     if (!is_new) continue;
     for (const DemandId demand : problem.demand_ids)

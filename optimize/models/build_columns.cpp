@@ -38,7 +38,7 @@ BuildColumns::BuildColumns(const CompiledProblem& problem, const ModelNames& nam
     model.add_row(everywhere, mip::Sense::at_most, static_cast<double>(*limit),
                   names("max_warehouses"));
   }
-  if (const auto least = problem.scenario.settings().min_warehouses) {
+  if (const auto least = problem.stated_min_warehouses) {
     model.add_row(everywhere, mip::Sense::at_least, static_cast<double>(*least),
                   names("min_warehouses"));
   }

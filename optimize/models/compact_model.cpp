@@ -253,7 +253,7 @@ class CompactBuilder {
       model_.add_row(capacity, Sense::at_least, problem_.total_quantity(), std::move(name));
     };
     add_cover(std::nullopt, names_("cover"));
-    if (problem_.scenario.settings().optional_backups) return;
+    if (problem_.optional_backups) return;
     for (const SiteId site : choices_.ids()) {
       if (!own_[site].empty()) add_cover(site, names_("cover_without", site));
     }

@@ -109,8 +109,8 @@ Score sampled_score(const Scenario& scenario, const Design& design, const RiskGo
   std::vector<Periods> blocks(
       std::clamp(pricing_allowance / (network.routes.size() + 1), least_blocks, most_blocks));
   tbb::parallel_for(std::size_t{0}, blocks.size(), [&](std::size_t b) {
-    blocks[b] = sample_block(
-        network, realized::draw_hits(scenario, model, trials_per_block, subkey(key, b)));
+    blocks[b] = sample_block(network,
+                             realized::draw_hits(problem, model, trials_per_block, subkey(key, b)));
   });
   Periods all;
   for (const Periods& block : blocks) {

@@ -59,10 +59,10 @@ void keep_largest_losses(std::vector<Hit>& hits) {
 
 }  // namespace
 
-std::vector<std::vector<Hit>> draw_hits(const Scenario& scenario, const FailureModel& model,
+std::vector<std::vector<Hit>> draw_hits(const CompiledProblem& problem, const FailureModel& model,
                                         std::size_t count, std::uint64_t key) {
   const auto stream = [&](std::uint64_t parent, std::size_t w) {
-    return Random(subkey(parent, hash_name(scenario.sites()[model.sites[w]].name)));
+    return Random(subkey(parent, hash_name(problem.site_name(model.sites[w]))));
   };
   std::vector<std::vector<Hit>> hits(model.sites.size());
   for (std::size_t w = 0; w < hits.size(); ++w) {

@@ -80,8 +80,7 @@ class Relaxer {
     std::vector<Warehouse>& built = result_.built;
     for (const auto& [cost, warehouse] : offers_) {
       const bool wanted =
-          cost < 0 ||
-          built.size() < instance_.problem.scenario.settings().min_warehouses.value_or(0);
+          cost < 0 || built.size() < instance_.problem.stated_min_warehouses.value_or(0);
       if (!choices_[warehouse.site].must_open && (!wanted || built.size() >= limit)) break;
       if (std::ranges::count(built, warehouse.site, &Warehouse::site) > 0) continue;
       built.push_back(warehouse);

@@ -18,20 +18,18 @@ constexpr std::size_t compared_demands = 200;
 
 std::vector<Parcel> cut_parcels(const CompiledProblem& problem, const Design& first,
                                 Sourcing sourcing) {
-  const Scenario& scenario = problem.scenario;
   const double largest = problem.total_quantity() / parcels_per_warehouse /
                          static_cast<double>(first.warehouses.size());
-  IndexedVector<DemandId, double> taken(scenario.demands().size(), 0.0);
+  IndexedVector<DemandId, double> taken(problem.demand_count(), 0.0);
   std::vector<Parcel> parcels;
   for (const Assignment& assignment : first.assignments) {
-    const Demand& demand = scenario.demands()[assignment.demand];
     const double quantity = problem.quantity(assignment.demand) * assignment.share;
     if (!(quantity > 0)) continue;
     const int pieces =
         sourcing == Sourcing::split ? static_cast<int>(std::ceil(quantity / largest)) : 1;
     for (int piece = 0; piece < pieces; ++piece) {
-      parcels.push_back({assignment.demand, demand.product, taken[assignment.demand],
-                         assignment.share / pieces, quantity / pieces,
+      parcels.push_back({assignment.demand, problem.product(assignment.demand),
+                         taken[assignment.demand], assignment.share / pieces, quantity / pieces,
                          problem.shortage_cost(assignment.demand),
                          quantity / pieces * problem.units(assignment.demand),
                          problem.needs_backup(assignment.demand)});
@@ -90,9 +88,9 @@ void draw_trials(Instance& instance) {
       hit_rows.push_back(row->second);
     }
   }
-  instance.hits = draw_hits(instance.problem.scenario,
-                            failure_model(instance.problem, distinct, instance.goal.hazards),
-                            Instance::sampled_trials, subkey(instance.seed, hash_name("search")));
+  instance.hits =
+      draw_hits(instance.problem, failure_model(instance.problem, distinct, instance.goal.hazards),
+                Instance::sampled_trials, subkey(instance.seed, hash_name("search")));
 }
 
 }  // namespace
@@ -105,8 +103,8 @@ Instance::Instance(const Scenario& source, const RiskGoal& risk_goal, const Opti
       seed(search_seed),
       unit_scale(evaluate(source, first).cost.total() / problem.total_quantity()),
       parcels(cut_parcels(problem, first, options.sourcing)),
-      transport_rows(source.demands().size() * choices.size(), unlimited),
-      nearest_sites(source.demands().size()),
+      transport_rows(problem.demand_count() * choices.size(), unlimited),
+      nearest_sites(problem.demand_count()),
       similar_sites(choices.size()) {
   if (!(unit_scale > 0)) unit_scale = 1;
   if (problem.roles_differ || !problem.most_far_units.empty())

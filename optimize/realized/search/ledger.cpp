@@ -79,7 +79,7 @@ Ledger::ByFormula Ledger::by_formula(const Account& account) const {
 
 double Ledger::too_far() const {
   const CompiledProblem& problem = instance_.problem;
-  const double all_units = problem.scenario.total_demand();
+  const double all_units = problem.total_units();
   double excess = 0;
   for (std::size_t level = 0; level < far_units_.size(); ++level) {
     excess += std::max(0.0, far_units_[level] - problem.most_far_units[level] -

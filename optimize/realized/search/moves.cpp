@@ -84,8 +84,7 @@ bool could_hold_demand(const Instance& instance, const std::vector<Warehouse>& w
     total += std::min(largest, capacity);
     largest = std::max(largest, capacity);
   }
-  if (!instance.n_minus_1 || instance.problem.scenario.settings().optional_backups)
-    total += largest;
+  if (!instance.n_minus_1 || instance.problem.optional_backups) total += largest;
   return total * (1 + capacity_tolerance) >= instance.problem.total_quantity();
 }
 
