@@ -9,11 +9,7 @@
 namespace redoubt::optimize {
 namespace {
 
-/// The bound and the search get this share of the work that `solve_realized` gives them.
-constexpr double again_effort = 0.1;
-constexpr int again_patience = 8;
-/// Any design will do, since the search leaves it.
-constexpr double first_design_gap = 0.02;
+using realized::tuning;
 
 void search_again(const Scenario& scenario, const RealizedOptions& options,
                   realized::TimeBudget& budget, RealizedResult& result) {
@@ -27,17 +23,18 @@ void search_again(const Scenario& scenario, const RealizedOptions& options,
   // The bound is run for its set of warehouses. With less work than this, that is seldom a new one.
   if (!options.keep && options.goal.hazards.empty() && options.effort >= 1) {
     RealizedOptions brief = options;
-    brief.effort *= again_effort;
+    brief.effort *= tuning.again.effort;
     Design sketch = realized::outage_bound(instance.problem, brief, result.score->objective,
-                                           budget.stop_after(0.4))
+                                           budget.stop_after(tuning.time.again_bound))
                         .sketch;
     if (!sketch.warehouses.empty()) starts.push_back(std::move(sketch));
   }
-  if (auto found = realized::search(instance, starts,
-                                    {.effort = again_effort * options.effort,
-                                     .patience = static_cast<int>(again_patience / again_effort),
-                                     .should_finish = budget.stop_after(0.7),
-                                     .should_stop = budget.stop_after(0.95)}))
+  if (auto found = realized::search(
+          instance, starts,
+          {.effort = tuning.again.effort * options.effort,
+           .patience = static_cast<int>(tuning.again.patience / tuning.again.effort),
+           .should_finish = budget.stop_after(tuning.time.new_sets),
+           .should_stop = budget.stop_after(tuning.time.search)}))
     realized::offer(scenario, options, std::move(*found), result);
 }
 
@@ -64,8 +61,9 @@ RealizedResult solve_again(const Scenario& scenario, const RealizedOptions& opti
     }
     if (!result.design || !options.keep) {
       Options first = options;
-      first.gap = first_design_gap;
-      first.should_stop = budget.stop_after(result.design ? 0.2 : 0.8);
+      first.gap = tuning.again.first_gap;
+      first.should_stop = budget.stop_after(result.design ? tuning.time.again_other_design
+                                                          : tuning.time.again_first_design);
       Result formula = solve_exact(problem, first);
       if (formula.status == Status::infeasible) return;
       if (formula.design) realized::offer(scenario, options, std::move(*formula.design), result);

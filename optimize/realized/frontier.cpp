@@ -13,25 +13,8 @@
 namespace redoubt::optimize {
 namespace {
 
-/// One search along the frontier.
-struct Aim {
-  double formula_weight = 0;
-  double risk_weight = 0;
-  double effort = 0;
-};
-
-/// The two that matter most come first, in case time runs out.
-constexpr std::array<Aim, 8> aims{{{0, 0, 0.8},
-                                   {0, 1, 0.5},
-                                   {0, 0.4, 0.4},
-                                   {0, 0.1, 0.3},
-                                   {0, 0.03, 0.2},
-                                   {0.5, 0, 0.2},
-                                   {0.7, 0, 0.2},
-                                   {0.85, 0, 0.2}}};
-
-/// Designs are twins if they differ by less than this share of the range, in cost and in CVaR.
-constexpr double least_step = 0.02;
+using realized::Aim;
+using realized::tuning;
 
 std::string aim_name(const Aim& aim, double level) {
   if (aim.formula_weight > 0) {
@@ -49,13 +32,14 @@ class Tracer {
   std::vector<FrontierDesign> trace(const Design& cheapest) && {
     add(cheapest, "formula cost");
     if (scenario_.total_demand() == 0) return std::move(found_);
-    starts_ = realized::designs_with_reserve(scenario_, options_, budget_.stop_after(0.15));
+    starts_ = realized::designs_with_reserve(scenario_, options_,
+                                             budget_.stop_after(tuning.time.frontier_reserves));
     starts_.push_back(cheapest);
     double effort_left = 0;
-    for (const Aim& aim : aims) effort_left += aim.effort;
-    for (const Aim& aim : aims) {
+    for (const Aim& aim : tuning.frontier.goals) effort_left += aim.effort;
+    for (const Aim& aim : tuning.frontier.goals) {
       if (budget_.stop_after(1)()) break;
-      search(aim, 0.95 * aim.effort / effort_left);
+      search(aim, tuning.time.search * aim.effort / effort_left);
       effort_left -= aim.effort;
     }
     return distinct_steps();
@@ -80,7 +64,7 @@ class Tracer {
         realized::search(instance, starts_,
                          {.effort = aim.effort * options_.effort,
                           .tolerance = realized::search_tolerance(options_),
-                          .should_finish = budget_.stop_after(0.7 * time_share),
+                          .should_finish = budget_.stop_after(tuning.time.new_sets * time_share),
                           .should_stop = budget_.stop_after(time_share),
                           .on_progress = report});
     if (!design) return;
@@ -94,8 +78,9 @@ class Tracer {
     points.reserve(found_.size());
     for (const FrontierDesign& one : found_) points.push_back({one.formula_cost, one.score.cvar});
     const std::vector<std::size_t> order = non_dominated(points);
-    const CostAndRisk step{least_step * (points[order.back()].cost - points[order.front()].cost),
-                           least_step * (points[order.front()].risk - points[order.back()].risk)};
+    const CostAndRisk step{
+        tuning.frontier.min_step * (points[order.back()].cost - points[order.front()].cost),
+        tuning.frontier.min_step * (points[order.front()].risk - points[order.back()].risk)};
     const std::size_t least_mean =
         std::ranges::min(order, {}, [&](std::size_t k) { return found_[k].score.mean; });
     std::vector<FrontierDesign> designs;
@@ -125,8 +110,8 @@ class Tracer {
 Frontier trace_frontier(const Scenario& scenario, const RealizedOptions& options) {
   realized::check_options(options);
   realized::TimeBudget budget(options);
-  Frontier frontier{.cheapest =
-                        realized::first_design(scenario, options, options.gap, budget, 0.2)};
+  Frontier frontier{.cheapest = realized::first_design(scenario, options, options.gap, budget,
+                                                       tuning.time.frontier_first_design)};
   frontier.status = frontier.cheapest.status;
   if (const auto& cheapest = frontier.cheapest.design) {
     on_threads(options.threads,

@@ -11,10 +11,10 @@ namespace redoubt::optimize {
 namespace {
 
 using realized::TimeBudget;
+using realized::tuning;
 
 /// A gap this small is rounding.
 constexpr double rounding_gap = 1e-9;
-constexpr double parting_seconds = 2;
 
 void improve_on(RealizedResult& result, const Scenario& scenario, const RealizedOptions& options,
                 TimeBudget& budget) {
@@ -30,25 +30,26 @@ void improve_on(RealizedResult& result, const Scenario& scenario, const Realized
   std::vector<Design> starts{*result.design};
   bool has_sketch = false;
   if (options.goal.hazards.empty()) {
-    const RealizedBound found =
-        realized::outage_bound(instance.problem, options, ceiling, budget.stop_after(0.65));
+    const RealizedBound found = realized::outage_bound(instance.problem, options, ceiling,
+                                                       budget.stop_after(tuning.time.outage_bound));
     result.bound = std::max(result.bound, found.bound);
     has_sketch = !found.sketch.warehouses.empty();
     if (has_sketch) starts.push_back(found.sketch);
   } else {
     result.bound = std::max(
-        result.bound,
-        realized::recourse_bound(instance, ceiling, options.effort, budget.stop_after(0.15)));
+        result.bound, realized::recourse_bound(instance, ceiling, options.effort,
+                                               budget.stop_after(tuning.time.recourse_bound)));
   }
   report(ceiling);
   // For the mean, the bound's own best set is seldom far from the best, and beats all of these.
   const bool guided = has_sketch && options.goal.risk_weight == 0;
   if (guided) {
     if (auto design = realized::assigned_for_n_minus_1(scenario, options, starts.back().warehouses,
-                                                       budget.stop_after(0.3)))
+                                                       budget.stop_after(tuning.time.starts)))
       starts.push_back(std::move(*design));
   } else {
-    for (Design& design : realized::designs_with_reserve(scenario, options, budget.stop_after(0.3)))
+    for (Design& design :
+         realized::designs_with_reserve(scenario, options, budget.stop_after(tuning.time.starts)))
       starts.push_back(std::move(design));
   }
   for (const Design& start : options.starts) {
@@ -56,16 +57,18 @@ void improve_on(RealizedResult& result, const Scenario& scenario, const Realized
     realized::offer(scenario, options, starts.emplace_back(start), result);
   }
   // A stop during the bound would waste its set of warehouses, which is no design yet.
-  StopCheck should_stop = budget.stop_after(0.95);
+  StopCheck should_stop = budget.stop_after(tuning.time.search);
   if (has_sketch && stop_requested(options.should_stop))
-    should_stop = [watch = Stopwatch()] { return watch.seconds() > parting_seconds; };
+    should_stop = [watch = Stopwatch()] {
+      return watch.seconds() > tuning.time.seconds_after_stop;
+    };
   std::optional<Design> found = realized::search(
       instance, starts,
       {.effort = options.effort,
-       .patience = realized::SearchControl().patience / (guided ? 2 : 1),
+       .patience = tuning.sets.patience / (guided ? 2 : 1),
        .good_enough = result.bound * within_gap,
        .tolerance = options.tie_share > 0 ? 0 : realized::search_tolerance(options),
-       .should_finish = budget.stop_after(0.7),
+       .should_finish = budget.stop_after(tuning.time.new_sets),
        .should_stop = should_stop,
        .on_progress = report});
   if (found) realized::offer(scenario, options, std::move(*found), result);
@@ -74,7 +77,9 @@ void improve_on(RealizedResult& result, const Scenario& scenario, const Realized
 /// Leaves a part of the time limit to the searches about shortages, where there will be any.
 void search_in_stages(RealizedResult& result, const Scenario& scenario,
                       const RealizedOptions& options, TimeBudget& budget) {
-  const double share = options.max_shortage_probability ? 0.5 : options.tie_share > 0 ? 0.88 : 1;
+  const double share = options.max_shortage_probability ? tuning.time.before_limit
+                       : options.tie_share > 0          ? tuning.time.before_tie
+                                                        : 1;
   TimeBudget first = budget.part(share);
   improve_on(result, scenario, options, first);
   realized::limit_shortages(result, scenario, options, budget);
@@ -107,8 +112,9 @@ RealizedResult solve_realized(const Scenario& scenario, const RealizedOptions& o
   realized::check_options(options);
   TimeBudget budget(options);
   const double gap = realized::starting_gap(scenario, options, options.goal);
-  return solve_from(scenario, options, realized::first_design(scenario, options, gap, budget, 0.3),
-                    budget);
+  return solve_from(
+      scenario, options,
+      realized::first_design(scenario, options, gap, budget, tuning.time.first_design), budget);
 }
 
 Result solve_formula_first(const Scenario& scenario, const Options& options, double time_share) {

@@ -8,16 +8,13 @@
 #include "common/pools.hpp"
 #include "common/random.hpp"
 #include "common/risk.hpp"
+#include "optimize/realized/parameters.hpp"
 #include "optimize/realized/trials.hpp"
 
 namespace redoubt::optimize {
 namespace {
 
-constexpr std::size_t trials_per_block = 1 << 12;
-constexpr std::size_t least_blocks = 32;
-constexpr std::size_t most_blocks = 256;
-/// Routes times blocks, which keeps an estimate well under a second.
-constexpr std::size_t pricing_allowance = 16'000;
+using realized::tuning;
 
 /// The design with one route for each pool.
 Network pooled_network(const CompiledProblem& problem, const Design& design) {
@@ -50,7 +47,7 @@ struct Periods {
 };
 
 Periods sample_block(const Network& network, const std::vector<std::vector<realized::Hit>>& hits) {
-  std::vector<std::vector<Outage>> outages(trials_per_block);
+  std::vector<std::vector<Outage>> outages(tuning.states.block_trials);
   for (std::size_t w = 0; w < hits.size(); ++w) {
     for (const auto [trial, availability] : hits[w]) outages[trial].push_back({w, availability});
   }
@@ -106,18 +103,18 @@ Score sampled_score(const Scenario& scenario, const Design& design, const RiskGo
   const Network network = pooled_network(problem, design);
   const FailureModel model = failure_model(problem, design.warehouses, goal.hazards);
   const std::uint64_t key = subkey(seed, hash_name("fresh trials"));
-  std::vector<Periods> blocks(
-      std::clamp(pricing_allowance / (network.routes.size() + 1), least_blocks, most_blocks));
+  std::vector<Periods> blocks(std::clamp(tuning.states.route_blocks / (network.routes.size() + 1),
+                                         tuning.states.min_blocks, tuning.states.max_blocks));
   tbb::parallel_for(std::size_t{0}, blocks.size(), [&](std::size_t b) {
-    blocks[b] = sample_block(network,
-                             realized::draw_hits(problem, model, trials_per_block, subkey(key, b)));
+    blocks[b] = sample_block(
+        network, realized::draw_hits(problem, model, tuning.states.block_trials, subkey(key, b)));
   });
   Periods all;
   for (const Periods& block : blocks) {
     all.costs.insert(all.costs.end(), block.costs.begin(), block.costs.end());
     all.short_weight += block.short_weight;
   }
-  return summarize(std::move(all), goal, blocks.size() * trials_per_block);
+  return summarize(std::move(all), goal, blocks.size() * tuning.states.block_trials);
 }
 
 Score score_design(const Scenario& scenario, const Design& design, const RiskGoal& goal,

@@ -14,15 +14,6 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-/// Beyond this many warehouses, the failure states of a search are too thin to decide a tie.
-constexpr std::size_t most_warehouses_to_count = 12;
-constexpr double tie_effort = 0.15;
-constexpr int tie_sweeps = 150;
-/// In a tie, never being short is worth this many times the cost that the tie allows.
-constexpr double tie_fee = 8;
-constexpr double limit_effort = 0.5;
-constexpr int limit_attempts = 4;
-
 double shortage_probability_at_most(const Score& score) {
   const double share = score.shortage_probability;
   if (score.exact()) return share;
@@ -92,8 +83,8 @@ void adopt(const Contenders::Entry& entry, const Score& least, RealizedResult& r
 SearchControl brief_control(const RealizedOptions& options, double effort, TimeBudget& budget,
                             double time_share) {
   return {.effort = effort * options.effort,
-          .patience = static_cast<int>(SearchControl().patience / effort),
-          .should_finish = budget.stop_after(0.7 * time_share),
+          .patience = static_cast<int>(tuning.sets.patience / effort),
+          .should_finish = budget.stop_after(tuning.time.new_sets * time_share),
           .should_stop = budget.stop_after(time_share)};
 }
 
@@ -111,25 +102,30 @@ void limit_shortages(RealizedResult& result, const Scenario& scenario,
   const double limit = options.max_shortage_probability.value();
   Contenders found(result, scenario, options);
   for (const Design& start : options.starts) found.add(start);
-  found.add(
-      assigned_for_n_minus_1(scenario, options, result.design->warehouses, budget.stop_after(0.1)));
+  found.add(assigned_for_n_minus_1(scenario, options, result.design->warehouses,
+                                   budget.stop_after(tuning.time.limit_n_minus_1)));
   if (!options.keep)
-    found.add(assigned_for_n_minus_1(scenario, options, {}, budget.stop_after(0.1)));
-  const std::vector<Design> roomy = designs_with_reserve(scenario, options, budget.stop_after(0.2));
+    found.add(assigned_for_n_minus_1(scenario, options, {},
+                                     budget.stop_after(tuning.time.limit_n_minus_1)));
+  const std::vector<Design> roomy =
+      designs_with_reserve(scenario, options, budget.stop_after(tuning.time.limit_reserves));
 
   Instance instance(scenario, options.goal, options, *result.design, options.seed);
   const auto search_for = [&](ShortageAim aim) {
     instance.shortage_aim = aim;
     std::vector<Design> starts = found.designs();
     starts.insert(starts.end(), roomy.begin(), roomy.end());
-    return found.add(search(instance, starts, brief_control(options, limit_effort, budget, 0.5)));
+    return found.add(search(
+        instance, starts,
+        brief_control(options, tuning.shortages.limit_effort, budget, tuning.time.limit_search)));
   };
   double aimed = limit;
-  for (int attempt = 0; attempt < limit_attempts; ++attempt) {
+  for (int attempt = 0; attempt < tuning.shortages.limit_attempts; ++attempt) {
     if (search_for({.most_chance = aimed})) {
       const Score& score = found.all.back().score;
       if (keeps_shortage_limit(score, options)) break;
-      aimed *= 0.98 * limit / shortage_probability_at_most(score);  // Its states were too kind.
+      aimed *= tuning.shortages.limit_margin * limit /
+               shortage_probability_at_most(score);  // Its states were too kind.
     } else if (attempt > 0 || !search_for({.fee = least.objective / std::max(limit, 1e-3)}) ||
                !keeps_shortage_limit(found.all.back().score, options)) {
       break;
@@ -153,25 +149,29 @@ void break_tie(RealizedResult& result, const Scenario& scenario, const RealizedO
   const Design first = result.design.value();
   Contenders found(result, scenario, options);
   for (const Design& start : options.starts) found.add(start);
-  found.add(assigned_for_n_minus_1(scenario, options, first.warehouses, budget.stop_after(0.3)));
+  found.add(assigned_for_n_minus_1(scenario, options, first.warehouses,
+                                   budget.stop_after(tuning.time.tie_n_minus_1)));
 
   Instance instance(scenario, options.goal, options, first, options.seed);
   Plan plan = instance.to_plan(first);
   plan.feasible = true;
-  clear_slight_shortages(instance, plan, options.tie_share,
-                         static_cast<int>(tie_sweeps * options.effort), budget.stop_after(0.6));
+  clear_slight_shortages(instance, plan, options.tie_share, options.effort,
+                         budget.stop_after(tuning.time.tie_clearing));
   found.add(instance.to_design(plan));
 
   const auto ceiling = [&] { return found.cheapest().score.objective * (1 + options.tie_share); };
-  if (first.warehouses.size() <= most_warehouses_to_count) {
+  if (first.warehouses.size() <= tuning.shortages.max_tie_warehouses) {
     // The search values a design on states of its own, so its ceiling is found in the same way.
     instance.shortage_aim.emplace();
     const double value =
         Allocation(instance, instance.to_plan(found.cheapest().design), 2).plan().value;
     const double chance = std::max(found.steadiest(ceiling()).score.shortage_probability, 1e-9);
-    instance.shortage_aim = {.fee = tie_fee * options.tie_share * value / chance,
-                             .most_value = value * (1 + 0.99 * options.tie_share)};
-    found.add(search(instance, found.designs(), brief_control(options, tie_effort, budget, 0.9)));
+    instance.shortage_aim = {
+        .fee = tuning.shortages.tie_penalty * options.tie_share * value / chance,
+        .most_value = value * (1 + tuning.shortages.tie_margin * options.tie_share)};
+    found.add(search(
+        instance, found.designs(),
+        brief_control(options, tuning.shortages.tie_effort, budget, tuning.time.tie_search)));
   }
   adopt(found.steadiest(ceiling()), found.cheapest().score, result);
 }

@@ -7,17 +7,18 @@
 
 #include "common/errors.hpp"
 #include "optimize/exact/exact.hpp"
+#include "optimize/realized/parameters.hpp"
 #include "optimize/solve.hpp"
 
 namespace redoubt::optimize::realized {
 namespace {
 
-constexpr std::size_t many_lanes = 10'000;
-constexpr std::size_t very_many_lanes = 300'000;
-constexpr double n_minus_1_work = 3e8;  // in the exact method's units
-
 std::size_t lane_count(const Scenario& scenario) {
   return scenario.sites().size() * scenario.demands().size();
+}
+
+bool has_many_lanes(const Scenario& scenario) {
+  return lane_count(scenario) > tuning.starts.many_lanes;
 }
 
 CompiledProblem with_reserve(const Scenario& scenario, double reserve) {
@@ -95,25 +96,22 @@ double starting_gap(const Scenario& scenario, const Options& options, const Risk
     riskless = riskless && scenario.failure_probability(site) == 0;
   }
   if (riskless) return options.gap;  // The formula cost is then the realized cost.
-  const std::size_t lanes = lane_count(scenario);
-  if (options.capacity == CapacityRule::n_minus_1) {
-    return std::max(options.gap, lanes <= many_lanes ? 0.03 : 0.1);
-  }
-  return std::max(options.gap, lanes <= many_lanes        ? 1e-3
-                               : lanes <= very_many_lanes ? 0.015
-                                                          : 0.04);
+  const int size = has_many_lanes(scenario) ? 1 : 0;
+  if (options.capacity == CapacityRule::n_minus_1)
+    return std::max(options.gap, tuning.starts.n_minus_1_gap[size]);
+  const bool very_many = lane_count(scenario) > tuning.starts.very_many_lanes;
+  return std::max(options.gap, tuning.starts.gap[very_many ? 2 : size]);
 }
 
 std::vector<Design> designs_with_reserve(const Scenario& scenario, const Options& options,
                                          const StopCheck& should_stop) {
   if (options.keep) return {};
   const Options loose{.sourcing = Sourcing::split,
-                      .gap = lane_count(scenario) <= many_lanes ? 0.015 : 0.04,
+                      .gap = tuning.starts.reserve_gap[has_many_lanes(scenario) ? 1 : 0],
                       .threads = options.threads,
                       .should_stop = should_stop};
-  const std::vector<double> reserves = lane_count(scenario) <= many_lanes
-                                           ? std::vector{0.1, 0.2, 0.3, 0.4, 0.5, 0.65, 0.8, 1.0}
-                                           : std::vector{0.15, 0.35};
+  std::span<const double> reserves = tuning.starts.reserves;
+  if (has_many_lanes(scenario)) reserves = tuning.starts.many_lane_reserves;
   std::vector<Design> designs;
   for (const double reserve : reserves) {
     if (stop_requested(should_stop)) break;
@@ -127,9 +125,9 @@ std::vector<Design> designs_with_reserve(const Scenario& scenario, const Options
 std::optional<Design> assigned_for_n_minus_1(
     const Scenario& scenario, const Options& options,
     const std::optional<std::vector<Warehouse>>& warehouses, const StopCheck& should_stop) {
-  if (lane_count(scenario) > many_lanes) return std::nullopt;
+  if (has_many_lanes(scenario)) return std::nullopt;
   exact::Parameters brief;
-  brief.tree.most_work = n_minus_1_work;
+  brief.tree.most_work = tuning.starts.n_minus_1_work;
   const Options strict{.sourcing = options.sourcing,
                        .capacity = CapacityRule::n_minus_1,
                        .threads = options.threads,

@@ -8,12 +8,9 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-constexpr int steps_per_round = 25;
-constexpr double newest_weight = 0.15;  // in the averages
-
 void average_in(std::vector<double>& average, const std::vector<double>& newest) {
   for (std::size_t k = 0; k < average.size(); ++k) {
-    average[k] += newest_weight * (newest[k] - average[k]);
+    average[k] += tuning.recourse.newest_weight * (newest[k] - average[k]);
   }
 }
 
@@ -56,19 +53,21 @@ bool step_prices(const Instance& instance, const std::vector<PricedCase>& centre
 
 }  // namespace
 
+// The volume algorithm: each step leaves the best prices so far along an average of subgradients.
 Ascent ascend(const Instance& instance, const SiteChoices& choices, std::vector<PricedCase>& cases,
               double ceiling, Patience patience, const StopCheck& should_stop) {
   std::vector<PricedCase> trial = cases;
   Relaxed average = relax(instance, choices, cases);
   Ascent ascent{average.bound, IndexedVector<SiteId, double>(choices.size(), 0.0), average.work};
   double at_centre = average.bound;
-  double boldness = 0.05;
-  for (int step = 1; step < patience.rounds * steps_per_round; ++step) {
+  double boldness = tuning.recourse.first_step;
+  for (int step = 1; step < patience.rounds * tuning.recourse.steps_per_round; ++step) {
     if (ascent.bound >= ceiling || ascent.work > patience.work || stop_requested(should_stop))
       break;
-    const bool reweigh = instance.goal.risk_weight > 0 && step % steps_per_round == 0;
+    const bool reweigh =
+        instance.goal.risk_weight > 0 && step % tuning.recourse.steps_per_round == 0;
     if (reweigh) {
-      const int round = step / steps_per_round;
+      const int round = step / tuning.recourse.steps_per_round;
       shift_tail(cases, average.case_costs, instance.goal.risk_level, 2.0 / (2 + round));
       trial = cases;
     } else if (!step_prices(instance, cases, average, boldness * (ceiling - at_centre), trial)) {
@@ -78,9 +77,10 @@ Ascent ascend(const Instance& instance, const SiteChoices& choices, std::vector<
     if (found.bound > at_centre || reweigh) {
       at_centre = found.bound;
       cases.swap(trial);
-      boldness = std::min(2.0, boldness * 1.2);
+      boldness = std::min(tuning.recourse.max_step, boldness * tuning.recourse.growth);
     } else {
-      boldness *= instance.goal.risk_weight > 0 ? 0.9 : 0.95;  // Faster where the weights move too.
+      boldness *=
+          instance.goal.risk_weight > 0 ? tuning.recourse.tail_decay : tuning.recourse.decay;
     }
     ascent.bound = std::max(ascent.bound, found.bound);
     ascent.work += found.work;

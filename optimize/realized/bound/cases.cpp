@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "optimize/realized/parameters.hpp"
+
 namespace redoubt::optimize::realized {
 namespace {
-
-constexpr std::size_t most_hazard_cases = 6;
 
 /// The chance that some period's event is felt now, if each is with `probability`.
 double in_any_period(const Hazard& hazard, double probability) {
@@ -59,7 +59,7 @@ std::vector<Case> hazard_cases(const CompiledProblem& problem, const std::vector
 
   std::vector<Case> cases;
   double none_yet = 1;
-  for (std::size_t h = 0; h < std::min(threats.size(), most_hazard_cases); ++h) {
+  for (std::size_t h = 0; h < std::min(threats.size(), tuning.recourse.max_hazard_cases); ++h) {
     const double under_way = in_any_period(*threats[h].hazard, threats[h].hazard->probability);
     threats[h].chance = std::min(1.0, threats[h].chance / under_way);
     cases.push_back(make_case(problem, threats, none_yet * under_way));

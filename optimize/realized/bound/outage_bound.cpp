@@ -12,23 +12,6 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-// Work is in the exact method's units.
-constexpr double outage_work_per_lane = 9e4;
-constexpr double least_outage_work = 2.5e9;
-constexpr double most_outage_work = 1.5e10;
-/// The relaxation itself lies about this far below real designs, so a smaller gap is worth closing
-/// only where there are so few lanes that it takes no time.
-constexpr double relaxation_gap = 2e-3;
-constexpr double few_lanes = 100;
-/// A class is split until its highest risk is at most this many times its lowest.
-constexpr double narrow_class = 1.2;
-/// A new class gets this share of the work, which is enough for its root.
-constexpr double first_class_share = 0.01;
-/// A narrow class that holds the bound down is searched until its own has risen by this factor.
-constexpr double class_rise = 1.003;
-/// Of the allowance, since the search for a design takes longer with a tail too.
-constexpr double tail_share = 0.4;
-
 /// Keeps the design that builds everywhere within the top class.
 constexpr double rounding_risk = 1e-9;
 
@@ -46,18 +29,20 @@ class RiskClasses {
               const StopCheck& should_stop, exact::KnownOptimum* known)
       : problem_(problem), goal_(options.goal), ceiling_(ceiling), known_(known) {
     const auto lanes = static_cast<double>(problem.choices.size() * problem.demands.size());
-    allowance_ = options.effort *
-                 std::clamp(outage_work_per_lane * lanes, least_outage_work, most_outage_work);
-    if (goal_.risk_weight > 0) allowance_ *= tail_share;
-    limits_ = {
-        .sourcing = options.sourcing,
-        .gap = lanes > few_lanes ? relaxation_gap : std::min(options.gap / 2, relaxation_gap),
-        .threads = options.threads,
-        .should_stop = should_stop};
+    allowance_ = options.effort * std::clamp(tuning.outage.work_per_lane * lanes,
+                                             tuning.outage.min_work, tuning.outage.max_work);
+    if (goal_.risk_weight > 0) allowance_ *= tuning.outage.tail_share;
+    limits_ = {.sourcing = options.sourcing,
+               .gap = lanes > tuning.outage.few_lanes
+                          ? tuning.outage.gap
+                          : std::min(options.gap / 2, tuning.outage.gap),
+               .threads = options.threads,
+               .should_stop = should_stop};
   }
 
   RealizedBound run() {
-    RiskClass all{.share = goal_.risk_weight == 0 ? 1 : first_class_share, .ceiling = ceiling_};
+    RiskClass all{.share = goal_.risk_weight == 0 ? 1 : tuning.outage.root_share,
+                  .ceiling = ceiling_};
     double forced = 0;
     for (const SiteId site : problem_.choices.ids()) {
       if (problem_.choices[site].sizes.empty()) continue;
@@ -71,14 +56,15 @@ class RiskClasses {
       RiskClass weakest = classes_.begin()->second;
       // With less risk than the tail holds, every failure already has the most weight.
       const double least = std::max({weakest.least, forced, 1 - goal_.risk_level});
-      const bool narrow = weakest.most <= narrow_class * least;
+      const bool narrow = weakest.most <= tuning.outage.narrow_class * least;
       const RealizedBound& found = weakest.found;
       if (found.bound >= ceiling_ || (narrow && found.finished && found.bound < weakest.ceiling))
         break;
       classes_.erase(classes_.begin());
       if (narrow) {
         weakest.share = 1;
-        weakest.ceiling = found.bound > 0 ? std::min(ceiling_, class_rise * found.bound) : ceiling_;
+        weakest.ceiling =
+            found.bound > 0 ? std::min(ceiling_, tuning.outage.class_rise * found.bound) : ceiling_;
         add({weakest});
       } else {
         RiskClass lower = weakest;

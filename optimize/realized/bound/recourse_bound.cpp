@@ -11,14 +11,6 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-constexpr double bound_work = 6e8;  // in the units of `GoalTracker::work`
-constexpr std::size_t most_cases = 12;
-/// A case that would weigh less in the goal is not split off.
-constexpr double least_weight = 1.5e-3;
-constexpr std::size_t most_nodes = 2000;
-constexpr Patience root_patience{16, 4 * bound_work};
-constexpr Patience node_patience{3, bound_work};
-
 struct Node {
   SiteChoices choices;
   std::vector<PricedCase> cases;
@@ -29,9 +21,11 @@ void force_open(const Instance& instance, Node& node, SiteId site, SizeId size) 
   node.choices[site].sizes = {size};
   node.choices[site].force(size);
   const double down = instance.problem.least_failure_probability(site);
-  for (std::size_t c = node.cases.size(); c-- > 0 && node.cases.size() < most_cases;) {
+  for (std::size_t c = node.cases.size();
+       c-- > 0 && node.cases.size() < tuning.recourse.max_cases;) {
     PricedCase& whole = node.cases[c];
-    if (down * instance.goal.blend(whole.periods.probability, whole.tail_weight) < least_weight)
+    if (down * instance.goal.blend(whole.periods.probability, whole.tail_weight) <
+        tuning.recourse.min_case_weight)
       continue;
     PricedCase failed{split_off_failure(whole.periods, instance.problem, site),
                       down * whole.tail_weight, whole.prices};
@@ -83,12 +77,13 @@ std::vector<Node> branch(const Instance& instance, const Node& node) {
 double recourse_bound(const Instance& instance, double ceiling, double effort,
                       const StopCheck& should_stop) {
   Node root = make_root(instance);
-  root.ascent = ascend(instance, root.choices, root.cases, ceiling, root_patience, should_stop);
+  root.ascent =
+      ascend(instance, root.choices, root.cases, ceiling, tuning.recourse.root, should_stop);
   double work = root.ascent.work;
   std::multimap<double, Node> open;
   open.emplace(root.ascent.bound, std::move(root));
-  while (work < effort * bound_work && open.size() < most_nodes && open.begin()->first < ceiling &&
-         !stop_requested(should_stop)) {
+  while (work < effort * tuning.recourse.work && open.size() < tuning.recourse.max_nodes &&
+         open.begin()->first < ceiling && !stop_requested(should_stop)) {
     const double parent_bound = open.begin()->first;
     std::vector<Node> children = branch(instance, open.begin()->second);
     if (children.empty()) break;
@@ -96,7 +91,7 @@ double recourse_bound(const Instance& instance, double ceiling, double effort,
     tbb::parallel_for(std::size_t{0}, children.size(), [&](std::size_t k) {
       Node& child = children[k];
       child.ascent =
-          ascend(instance, child.choices, child.cases, ceiling, node_patience, should_stop);
+          ascend(instance, child.choices, child.cases, ceiling, tuning.recourse.node, should_stop);
     });
     for (Node& child : children) {
       work += child.ascent.work;

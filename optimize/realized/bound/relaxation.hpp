@@ -35,12 +35,6 @@ struct Ascent {
   double work = 0;
 };
 
-/// An ascent ends at whichever comes first.
-struct Patience {
-  int rounds = 0;
-  double work = 0;
-};
-
 /// Improves the multipliers by subgradient steps towards a bound of `ceiling`.
 Ascent ascend(const Instance& instance, const SiteChoices& choices, std::vector<PricedCase>& cases,
               double ceiling, Patience patience, const StopCheck& should_stop);

@@ -26,7 +26,7 @@ Allocation::Allocation(const Instance& source, const Plan& start, std::size_t de
     pairs_[i] = pair;
     ledger.book(instance.parcels[i], pair, 1);
   }
-  ledger.set_penalty(lenient_penalty);
+  ledger.set_penalty(tuning.penalty.lenient);
   ledger.keep_all();
   for (std::size_t i = 0; i < size(); ++i) {
     if (pairs_[i] == Pair{}) move(i, best_offer(i, unlimited).pair);
@@ -45,7 +45,7 @@ bool Allocation::allows(const Parcel& parcel, Pair pair) const {
 bool Allocation::list_near(std::size_t i) {
   const Parcel& parcel = instance.parcels[i];
   auto& [warehouses, count] = near_[i];
-  const std::size_t wanted = std::min(most_near, warehouses_.size());
+  const std::size_t wanted = std::min(tuning.descent.near, warehouses_.size());
   std::size_t primaries = 0, backups = 0;
   for (const int site : instance.nearest_sites[parcel.demand]) {
     if (count == wanted) break;
@@ -54,7 +54,7 @@ bool Allocation::list_near(std::size_t i) {
     const Roles roles = instance.roles(parcel, site);
     const std::size_t with_it = std::min<std::size_t>(2, primaries + roles.primary) +
                                 std::min<std::size_t>(2, backups + roles.backup);
-    if (count + 1 + (4 - with_it) > most_near) continue;
+    if (count + 1 + (4 - with_it) > tuning.descent.near) continue;
     warehouses[count++] = position_[site];
     primaries += roles.primary;
     backups += roles.backup;
@@ -69,7 +69,7 @@ Allocation::Offer Allocation::best_offer(std::size_t i, double ceiling, unsigned
   const Pair from = pairs_[i];
   const double shortage = parcel.shortage_cost;
   const std::size_t backups = choices.size() + (parcel.needs_backup ? 0 : 1);  // the last is none
-  std::array<double, most_near + 1> unit{};
+  std::array<double, tuning.descent.near + 1> unit{};
   double cheapest = shortage;
   for (std::size_t k = 0; k < choices.size(); ++k) {
     unit[k] = ledger.unit_cost(parcel, choices[k]);
@@ -156,10 +156,9 @@ void Allocation::trade(std::size_t i, std::span<const std::size_t> others, doubl
 }
 
 std::size_t Allocation::changed_at(std::size_t i) const {
-  constexpr std::size_t watched = 3;
   std::size_t latest = changed_at_[pairs_[i].primary];
   if (pairs_[i].backup != nowhere) latest = std::max(latest, changed_at_[pairs_[i].backup]);
-  for (const int w : near(i).first(std::min(near_[i].second, watched))) {
+  for (const int w : near(i).first(std::min(near_[i].second, tuning.descent.watched))) {
     latest = std::max(latest, changed_at_[w]);
   }
   return latest;
@@ -167,7 +166,7 @@ std::size_t Allocation::changed_at(std::size_t i) const {
 
 Plan Allocation::plan() {
   if (!covered_) return {warehouses_};
-  ledger.set_penalty(ranking_penalty);
+  ledger.set_penalty(tuning.penalty.ranking);
   Plan plan{warehouses_, pairs_, ledger.value(), ledger.feasible()};
   const auto site_of = [&](int w) {
     return w == nowhere ? nowhere : static_cast<int>(warehouses_[w].site.value());

@@ -56,24 +56,16 @@ class Allocation {
   Ledger ledger;
 
  private:
-  static constexpr std::size_t most_near = 8;
-
   bool list_near(std::size_t i);
   void keep(Pair from, Pair to);
 
   std::vector<Warehouse> warehouses_;
   std::vector<int> position_;  // by site
-  std::vector<std::pair<std::array<int, most_near>, std::size_t>> near_;
+  std::vector<std::pair<std::array<int, tuning.descent.near>, std::size_t>> near_;
   std::vector<Pair> pairs_;
   bool covered_ = true;
   std::size_t clock_ = 0;
   std::vector<std::size_t> changed_at_;
 };
-
-// Penalties on a unit of excess load, in units of `Instance::unit_scale`. The lenient one lets
-// parcels pass through a full warehouse, and the strict one clears what is left.
-constexpr double lenient_penalty = 1;
-constexpr double ranking_penalty = 5;
-constexpr double strict_penalty = 1e4;
 
 }  // namespace redoubt::optimize::realized

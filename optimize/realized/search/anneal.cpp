@@ -4,16 +4,6 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-/// With fewer parcels than this, each move is a larger leap, and the start is hotter.
-constexpr double many_parcels = 60;
-constexpr double last_penalty = 30 * lenient_penalty;
-
-constexpr int trades_per_parcel = 8;
-constexpr double bundled_share = 0.25;  // the largest parcels
-constexpr double trade_reach = 32;      // in a list of parcels by size
-/// Trades that look dearer by this share of the unit cost are still priced.
-constexpr double trade_slack = 0.002;
-
 class Annealer {
  public:
   Annealer(Allocation& allocation, std::uint64_t key)
@@ -40,14 +30,15 @@ class Annealer {
       const auto barred = static_cast<unsigned>(bits & bits >> 32);  // each with a chance of 1/4
       const Pair to = allocation_.best_offer(i, ceiling(temperature), barred).pair;
       if (to != allocation_.pairs()[i]) allocation_.move(i, to);
-      for (int attempt = 0; attempt < trades_per_parcel; ++attempt) {
+      for (int attempt = 0; attempt < tuning.annealing.swaps_per_parcel; ++attempt) {
         try_trade(i, attempt % 2, temperature);
       }
-      if (static_cast<double>(i) > bundled_share * static_cast<double>(allocation_.size()))
+      if (static_cast<double>(i) >
+          tuning.annealing.multi_swap_share * static_cast<double>(allocation_.size()))
         continue;
       for (const int k : {0, 1}) try_bundle(i, k, temperature);
     }
-    allocation_.ledger.count_work(20.0 * trades_per_parcel *
+    allocation_.ledger.count_work(20.0 * tuning.annealing.swaps_per_parcel *
                                   static_cast<double>(allocation_.size()));
     allocation_.ledger.weigh();
   }
@@ -66,14 +57,17 @@ class Annealer {
   /// The partner is a slightly smaller parcel near the same warehouse, so loads barely change.
   void try_trade(std::size_t i, int k, double temperature) {
     const std::vector<std::size_t>& list = neighbours_[nearest(i, k)];
-    const double reach = std::min(trade_reach, static_cast<double>(list.size() - ranks_[i][k] - 1));
+    const double reach =
+        std::min(tuning.annealing.swap_reach, static_cast<double>(list.size() - ranks_[i][k] - 1));
     if (reach == 0) return;
     const double draw = random_.uniform();
     const std::size_t j = list[ranks_[i][k] + 1 + static_cast<std::size_t>(draw * draw * reach)];
     if (allocation_.pairs()[i] == allocation_.pairs()[j]) return;
     const Instance& instance = allocation_.instance;
-    const double regret = allocation_.regret(i, j) - trade_slack * instance.unit_scale;
-    if (regret * instance.parcels[j].quantity > 3 * temperature) return;
+    const double regret =
+        allocation_.regret(i, j) - tuning.annealing.swap_slack * instance.unit_scale;
+    if (regret * instance.parcels[j].quantity > tuning.annealing.max_swap_loss * temperature)
+      return;
     allocation_.trade(i, {&j, 1}, ceiling(temperature));
   }
 
@@ -120,12 +114,13 @@ void anneal(Allocation& allocation, Cooling cooling, std::uint64_t key,
   const Instance& instance = allocation.instance;
   const auto parcels = static_cast<double>(allocation.size());
   const double parcel_cost = instance.unit_scale * instance.problem.total_quantity() / parcels;
-  const double hottest = cooling.first * std::max(1.0, many_parcels / parcels);
+  const double hottest = cooling.first * std::max(1.0, tuning.annealing.many_parcels / parcels);
   Annealer annealer(allocation, key);
   for (int sweep = 0; sweep < cooling.sweeps; ++sweep) {
     if (stop_requested(should_stop)) return;
     const double progress = (sweep + 1.0) / cooling.sweeps;
-    allocation.ledger.set_penalty(geometric(lenient_penalty, last_penalty, progress));
+    allocation.ledger.set_penalty(
+        geometric(tuning.penalty.lenient, tuning.penalty.last_sweep, progress));
     annealer.sweep(parcel_cost * geometric(hottest, cooling.last, progress));
   }
   for (int w = 0; w < allocation.warehouse_count(); ++w) allocation.mark_changed(w);

@@ -5,17 +5,14 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-constexpr double least_gain = 1e-9;  // of the value
-constexpr int most_sweeps = 30;
-constexpr std::size_t looks_between_polls = 256;
-
 class Descent {
  public:
   explicit Descent(Allocation& allocation) : allocation_(allocation), seen_at_(allocation.size()) {}
 
   /// Returns false where it gave up on reaching `target`.
   bool run(const StopCheck& should_stop, double target) {
-    for (int sweep = 0; sweep < most_sweeps && !stop_requested(should_stop); ++sweep) {
+    for (int sweep = 0; sweep < tuning.descent.max_sweeps && !stop_requested(should_stop);
+         ++sweep) {
       const double before = allocation_.ledger.value();
       const bool moved = sweep_once(should_stop);
       allocation_.ledger.weigh();
@@ -30,7 +27,7 @@ class Descent {
   /// The parcel's best pair, and what a unit of it would gain there.
   std::pair<Pair, double> look(std::size_t i) {
     const double value = allocation_.ledger.value();
-    const auto offer = allocation_.best_offer(i, value - least_gain * std::abs(value));
+    const auto offer = allocation_.best_offer(i, value - tuning.descent.min_gain * std::abs(value));
     seen_at_[i] = allocation_.now();
     return {offer.pair, (value - offer.value) / allocation_.instance.parcels[i].quantity};
   }
@@ -40,7 +37,7 @@ class Descent {
   bool sweep_once(const StopCheck& should_stop) {
     std::size_t looks = 0;
     const auto stopped = [&] {
-      return ++looks % looks_between_polls == 0 && stop_requested(should_stop);
+      return ++looks % tuning.descent.parcels_between_polls == 0 && stop_requested(should_stop);
     };
     std::priority_queue<std::pair<double, std::size_t>> queue;
     for (std::size_t i = 0; i < allocation_.size(); ++i) {
@@ -56,7 +53,7 @@ class Descent {
       queue.pop();
       const auto [to, gain] = look(i);
       if (to == allocation_.pairs()[i]) continue;
-      if (!queue.empty() && gain < 0.9 * queue.top().first) {
+      if (!queue.empty() && gain < tuning.descent.requeue_below * queue.top().first) {
         queue.emplace(gain, i);
         continue;
       }
@@ -75,7 +72,7 @@ class Descent {
 void descend(Allocation& allocation, const StopCheck& should_stop, double target) {
   Descent descent(allocation);
   if (!descent.run(should_stop, target) || allocation.ledger.feasible()) return;
-  allocation.ledger.set_penalty(strict_penalty);
+  allocation.ledger.set_penalty(tuning.penalty.strict);
   for (int w = 0; w < allocation.warehouse_count(); ++w) {
     if (allocation.ledger.breaks_rule(w)) allocation.mark_changed(w);
   }

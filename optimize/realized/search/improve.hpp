@@ -10,13 +10,6 @@ namespace redoubt::optimize::realized {
 /// has just lowered it.
 void descend(Allocation& allocation, const StopCheck& should_stop, double target = unlimited);
 
-/// Temperatures are shares of what an average parcel costs.
-struct Cooling {
-  double first = 0;
-  double last = 0;
-  int sweeps = 0;
-};
-
 /// Simulated annealing by single moves and trades, and a last descent. With no sweeps it only
 /// descends. It may end worse than it began.
 void anneal(Allocation& allocation, Cooling cooling, std::uint64_t key,

@@ -11,14 +11,9 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-/// Split sourcing cuts demands into parcels of about this share of a warehouse's load.
-constexpr double parcels_per_warehouse = 48;
-/// Sites are compared by their lanes to at most this many demands.
-constexpr std::size_t compared_demands = 200;
-
 std::vector<Parcel> cut_parcels(const CompiledProblem& problem, const Design& first,
                                 Sourcing sourcing) {
-  const double largest = problem.total_quantity() / parcels_per_warehouse /
+  const double largest = problem.total_quantity() / tuning.descent.parcels_per_warehouse /
                          static_cast<double>(first.warehouses.size());
   IndexedVector<DemandId, double> taken(problem.demand_count(), 0.0);
   std::vector<Parcel> parcels;
@@ -58,7 +53,7 @@ void list_lanes(Instance& instance, DemandId demand) {
 void list_similar_sites(Instance& instance, SiteId site) {
   // A lane that only one of two sites has sets them further apart than any difference in cost.
   std::vector<std::pair<int, double>> distance(instance.choices.size());
-  const std::size_t stride = instance.parcels.size() / compared_demands + 1;
+  const std::size_t stride = instance.parcels.size() / tuning.sets.compared_demands + 1;
   for (std::size_t i = 0; i < instance.parcels.size(); i += stride) {
     const double own = instance.transport(instance.parcels[i], static_cast<int>(site.value()));
     for (std::size_t other = 0; other < distance.size(); ++other) {
@@ -90,7 +85,7 @@ void draw_trials(Instance& instance) {
   }
   instance.hits =
       draw_hits(instance.problem, failure_model(instance.problem, distinct, instance.goal.hazards),
-                Instance::sampled_trials, subkey(instance.seed, hash_name("search")));
+                tuning.states.trials, subkey(instance.seed, hash_name("search")));
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include "common/compiled_problem.hpp"
 #include "optimize/options.hpp"
 #include "optimize/realized/goal.hpp"
+#include "optimize/realized/parameters.hpp"
 #include "optimize/realized/trials.hpp"
 
 namespace redoubt::optimize::realized {
@@ -51,9 +52,6 @@ struct ShortageAim {
 
 /// Everything that stays the same during a search. Threads share it.
 struct Instance {
-  /// The periods drawn to stand for the failure states that are too many to list.
-  static constexpr std::size_t sampled_trials = 1 << 14;
-
   /// `first` is a feasible design. With split sourcing, parcels are cut to express it.
   Instance(const Scenario& source, const RiskGoal& risk_goal, const Options& options,
            const Design& first, std::uint64_t search_seed);

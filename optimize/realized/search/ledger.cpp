@@ -4,18 +4,6 @@
 
 namespace redoubt::optimize::realized {
 
-namespace {
-
-/// The goal already charges for most of an overflow in a single failure, so it needs less penalty.
-constexpr double n_minus_1_weight = 0.05;
-/// Being short e times too often counts as an excess of this share of all load.
-constexpr double chance_weight = 0.05;
-constexpr double least_chance = 1e-6;
-/// A goal above its ceiling counts so many times over, at the lenient penalty.
-constexpr double ceiling_weight = 2;
-
-}  // namespace
-
 Ledger::Ledger(const Instance& instance, const std::vector<Warehouse>& warehouses,
                std::size_t detail)
     : instance_(instance),
@@ -69,7 +57,8 @@ Ledger::ByFormula Ledger::by_formula(const Account& account) const {
     expected += down * feed.quantity;
     part.cost -= down * feed.saving;
     if (feed.quantity > spare) part.short_chance += down;
-    if (instance_.n_minus_1) part.excess += n_minus_1_weight * std::max(0.0, feed.quantity - spare);
+    if (instance_.n_minus_1)
+      part.excess += tuning.penalty.n_minus_1_weight * std::max(0.0, feed.quantity - spare);
   }
   part.excess += std::max(0.0, expected - spare);
   if (account.least_load > 0)
@@ -93,10 +82,12 @@ double Ledger::shared_excess(double cost, double short_chance) const {
   const auto& aim = instance_.shortage_aim;
   if (!aim) return excess;
   if (short_chance > aim->most_chance + 1e-12) {
-    excess += chance_weight * instance_.problem.total_quantity() *
-              std::log((short_chance + least_chance) / (aim->most_chance + least_chance));
+    excess += tuning.penalty.chance_weight * instance_.problem.total_quantity() *
+              std::log((short_chance + tuning.penalty.min_chance) /
+                       (aim->most_chance + tuning.penalty.min_chance));
   }
-  return excess + ceiling_weight * std::max(0.0, cost - aim->most_value) / instance_.unit_scale;
+  return excess + tuning.penalty.ceiling_weight * std::max(0.0, cost - aim->most_value) /
+                      instance_.unit_scale;
 }
 
 double Ledger::reprice(Pair first, Pair second, bool keep) {

@@ -77,7 +77,8 @@ class MeanTracker final : public GoalTracker {
 
 std::unique_ptr<GoalTracker> mean_tracker(const std::vector<Account>& accounts,
                                           std::size_t detail) {
-  return std::make_unique<MeanTracker>(accounts, detail > 1 ? 2e-4 : 2.5e-3);
+  return std::make_unique<MeanTracker>(
+      accounts, detail > 1 ? tuning.states.followed_in_detail : tuning.states.followed);
 }
 
 }  // namespace redoubt::optimize::realized

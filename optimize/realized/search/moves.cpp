@@ -5,9 +5,6 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-constexpr std::size_t relocation_targets = 6;
-constexpr std::size_t resized_neighbours = 2;
-
 class MoveLister {
  public:
   MoveLister(const Instance& instance, const std::vector<Warehouse>& warehouses)
@@ -15,7 +12,7 @@ class MoveLister {
     for (const auto [site, size] : warehouses) built_[site] = size;
     // At the limit nothing can be added, so a warehouse gets far away only by one move.
     const bool at_limit = instance.problem.max_warehouses == warehouses.size();
-    targets_ = at_limit ? 5 * relocation_targets : relocation_targets;
+    targets_ = at_limit ? tuning.sets.relocations_at_limit : tuning.sets.relocations;
   }
 
   std::vector<Move> list() && {
@@ -60,7 +57,8 @@ class MoveLister {
     if (built_[site]) move.closed.push_back(site);
     if (size) move.opened.push_back({site, *size});
     moves_.push_back(move);
-    for (const SiteId other : similar(site, true, built_[site] ? resized_neighbours : 1)) {
+    for (const SiteId other :
+         similar(site, true, built_[site] ? tuning.sets.resized_neighbours : 1)) {
       for (const SizeId offset : instance_.choices[other].sizes) {
         if (built_[other] == offset || grows(other, offset) == grows(site, size)) continue;
         moves_.push_back(move);

@@ -10,34 +10,31 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-constexpr std::size_t few_parcels = 16;
-// Beyond these counts of parcels, branching, and then the linear model, take longer than they gain.
-constexpr std::size_t most_parcels_to_branch = 400;
-constexpr std::size_t most_parcels_to_reassign = 2500;
-
 double polish_plan(const Instance& instance, Plan& plan, const Recipe& recipe, std::uint64_t key,
                    const StopCheck& should_stop) {
   Allocation allocation(instance, plan, recipe.detail);
   plan = allocation.plan();
   if (!allocation.covered()) return 0;
-  const auto anneal_and_record = [&](Cooling cooling) {
+  const auto anneal_and_record = [&](Cooling cooling, int sweeps) {
+    cooling.sweeps = sweeps;
     anneal(allocation, cooling, key = subkey(key, 0), should_stop);
     Plan found = allocation.plan();
     if (found.standing() < plan.standing()) plan = std::move(found);
   };
 
   // A few parcels are quick to anneal, and their plans lie far apart.
-  const std::size_t restarts = std::max<std::size_t>(1, few_parcels / allocation.size());
+  const std::size_t restarts =
+      std::max<std::size_t>(1, tuning.annealing.few_parcels / allocation.size());
   for (std::size_t k = 0; k < restarts && !stop_requested(should_stop); ++k)
-    anneal_and_record({0.08, 0.0007, recipe.hot_sweeps});
+    anneal_and_record(tuning.annealing.hot, recipe.hot_sweeps);
   if (recipe.cold_sweeps == 0 || stop_requested(should_stop)) return allocation.ledger.work();
-  if (restarts == 1 && allocation.size() <= most_parcels_to_reassign) {
-    const bool branch = allocation.size() <= most_parcels_to_branch;
+  if (restarts == 1 && allocation.size() <= tuning.polish.max_model_parcels) {
+    const bool branch = allocation.size() <= tuning.polish.max_branched_parcels;
     reassign_all(allocation, branch ? recipe.whole_parcels : 0, should_stop);
-    allocation.ledger.set_penalty(lenient_penalty);
+    allocation.ledger.set_penalty(tuning.penalty.lenient);
     descend(allocation, should_stop);
   }
-  anneal_and_record({0.004, 0.0003, recipe.cold_sweeps});
+  anneal_and_record(tuning.annealing.cold, recipe.cold_sweeps);
   return allocation.ledger.work();
 }
 
@@ -59,18 +56,19 @@ double polish_plans(const Instance& instance, std::span<Plan* const> plans, cons
   return std::accumulate(work.begin(), work.end(), 0.0);
 }
 
-void clear_slight_shortages(const Instance& instance, Plan& plan, double share, int sweeps,
+void clear_slight_shortages(const Instance& instance, Plan& plan, double share, double effort,
                             const StopCheck& should_stop) {
-  constexpr int tries = 6;
   constexpr std::size_t detail = 2;
+  Cooling cooling = tuning.shortages.clearing;
+  cooling.sweeps = static_cast<int>(cooling.sweeps * effort);
   Allocation before(instance, plan, detail);
   const double most = before.ledger.value() * (1 + share);
   if (before.ledger.short_chance() <= 0 || share == 0) return;
-  std::array<std::pair<double, Plan>, tries> found;
-  tbb::parallel_for(0, tries, [&](int k) {
+  std::array<std::pair<double, Plan>, tuning.shortages.clearing_tries> found;
+  tbb::parallel_for(0, tuning.shortages.clearing_tries, [&](int k) {
     Allocation allocation(instance, plan, detail);
-    allocation.ledger.shortage_fee = share * most * (25 << (k % 3));
-    anneal(allocation, {0.0015, 0.0002, sweeps}, subkey(instance.seed, k), should_stop);
+    allocation.ledger.shortage_fee = share * most * (tuning.shortages.clearing_penalty << (k % 3));
+    anneal(allocation, cooling, subkey(instance.seed, k), should_stop);
     allocation.ledger.shortage_fee = 0;
     found[k] = {allocation.ledger.short_chance(), allocation.plan()};
   });

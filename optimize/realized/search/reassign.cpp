@@ -8,9 +8,6 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-constexpr std::size_t nearest_tried = 3;
-constexpr int node_limit = 60;
-
 /// Quantities are in average parcels, and costs in what an average parcel costs.
 class Reassigner {
  public:
@@ -32,8 +29,10 @@ class Reassigner {
   }
 
   void run(const StopCheck& should_stop) {
-    const mip::Outcome outcome = mip::solve_in_process(
-        model_, {.relative_gap = 1e-5, .node_limit = node_limit, .should_stop = should_stop});
+    const mip::Outcome outcome =
+        mip::solve_in_process(model_, {.relative_gap = tuning.polish.gap,
+                                       .node_limit = tuning.polish.node_limit,
+                                       .should_stop = should_stop});
     if (!outcome.values) return;
     std::vector<Pair> pairs = allocation_.pairs();
     std::vector<double> largest(pairs.size());
@@ -64,9 +63,9 @@ class Reassigner {
       if (pair != present && allocation_.allows(instance_.parcels[i], pair)) pairs.push_back(pair);
     };
     for (std::size_t a = 0; a < near.size(); ++a) {
-      if (a >= nearest_tried && near[a] != present.primary) continue;
+      if (a >= tuning.polish.nearest && near[a] != present.primary) continue;
       for (std::size_t b = 0; b < near.size(); ++b) {
-        if (std::max(a, b) < nearest_tried || in_use_.contains({near[a], near[b]}))
+        if (std::max(a, b) < tuning.polish.nearest || in_use_.contains({near[a], near[b]}))
           add({near[a], near[b]});
       }
       add({near[a], nowhere});

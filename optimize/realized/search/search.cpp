@@ -15,25 +15,6 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-// Work is in the units of `GoalTracker::work`.
-constexpr double work_per_lane = 1e6;
-constexpr double least_work = 5e9;
-constexpr double most_work = 3e10;
-
-constexpr double real_gain = 1e-4;
-constexpr std::size_t kept_sets = 256;
-constexpr std::size_t polished_per_generation = 16;
-constexpr std::size_t moves_per_batch = 512;
-/// Sets with the same sizes tend to differ only in near-alike sites. Each one that has had its turn
-/// puts the others back by this share of their value.
-constexpr double crowding = 1.5e-3;
-
-/// A move that has lost this share of an average warehouse's cost is tried again only now and then.
-constexpr double poor_loss = 0.15;
-constexpr std::size_t retry_odds = 3;
-
-constexpr int quick_sweeps = 16;
-
 enum class Stage { found, polished, expanded };
 
 struct Entry {
@@ -72,12 +53,13 @@ class SetSearch {
     // A plain descent gains most of what there is, in case time runs out during the first anneal.
     polish(pick(Stage::found, entries_.size()), 0);
     work_ = 0;
-    polish(pick(Stage::polished, entries_.size()), quick_sweeps);
+    polish(pick(Stage::polished, entries_.size()), tuning.sets.quick_sweeps);
     if (control_.on_progress) control_.on_progress(best_value());
     const auto lanes = static_cast<double>(instance_.parcels.size() * instance_.choices.size());
-    allowance_ = control_.effort * std::clamp(work_per_lane * lanes, least_work, most_work);
+    allowance_ = control_.effort * std::clamp(tuning.sets.work_per_lane * lanes,
+                                              tuning.sets.min_work, tuning.sets.max_work);
     const double halving_work =
-        halving_sweeps() * work_ / static_cast<double>(quick_sweeps * starts.size());
+        halving_sweeps() * work_ / static_cast<double>(tuning.sets.quick_sweeps * starts.size());
     for (int idle = 0; idle < control_.patience * control_.effort && !over(); ++idle) {
       const double before = best_value();
       const std::vector<Entry*> next = pick(Stage::polished, 1);
@@ -85,8 +67,8 @@ class SetSearch {
       next[0]->stage = Stage::expanded;
       ++turns_[sizes_key(next[0]->plan)];
       expand(Plan(next[0]->plan));
-      polish(pick(Stage::found, polished_per_generation), quick_sweeps);
-      if (best_value() < before * (1 - real_gain)) idle = -1;
+      polish(pick(Stage::found, tuning.sets.polished_per_generation), tuning.sets.quick_sweeps);
+      if (best_value() < before * (1 - tuning.sets.min_gain)) idle = -1;
       if (control_.on_progress) control_.on_progress(best_value());
     }
     // Successive halving may take as much work as the search, or a third where time is short.
@@ -119,7 +101,8 @@ class SetSearch {
     const double best = best_value();
     std::size_t place = 0;
     std::erase_if(entries_, [&](const Entry& entry) {
-      return entry.plan.value == unlimited || (++place > kept_sets && entry.plan.value != best);
+      return entry.plan.value == unlimited ||
+             (++place > tuning.sets.kept && entry.plan.value != best);
     });
   }
 
@@ -132,7 +115,9 @@ class SetSearch {
     }
     std::ranges::stable_sort(picked, {}, [&](const Entry* entry) {
       const double value = entry->plan.value;
-      return value <= best ? value : value * (1 + crowding * turns_[sizes_key(entry->plan)]);
+      return value <= best
+                 ? value
+                 : value * (1 + tuning.sets.diversity_penalty * turns_[sizes_key(entry->plan)]);
     });
     picked.resize(std::min(count, picked.size()));
     return picked;
@@ -183,13 +168,15 @@ class SetSearch {
     std::vector<Move> moves = list_moves(instance_, plan.warehouses);
     Random random(subkey(instance_.seed, set_key(plan.warehouses)));
     std::erase_if(moves, [&](const Move& move) {
-      return poor_moves_.contains(move_key(move)) && random.below(retry_odds) != 0;
+      return poor_moves_.contains(move_key(move)) && random.below(tuning.sets.retry_odds) != 0;
     });
-    const double poor = poor_loss * plan.value / static_cast<double>(plan.warehouses.size());
+    const double poor =
+        tuning.sets.poor_loss * plan.value / static_cast<double>(plan.warehouses.size());
     for (std::size_t k = moves.size(); k > 1; --k) std::swap(moves[k - 1], moves[random.below(k)]);
-    for (std::size_t first = 0; first < moves.size() && !over(); first += moves_per_batch) {
-      const auto batch =
-          std::span(moves).subspan(first, std::min(moves_per_batch, moves.size() - first));
+    for (std::size_t first = 0; first < moves.size() && !over();
+         first += tuning.sets.moves_per_batch) {
+      const auto batch = std::span(moves).subspan(
+          first, std::min(tuning.sets.moves_per_batch, moves.size() - first));
       std::vector<Plan> plans = try_moves(plan, batch);
       std::multimap<double, std::size_t> gaining;
       for (std::size_t k = 0; k < plans.size(); ++k) {

@@ -13,7 +13,7 @@ struct SearchControl {
   /// Scales the work allowed.
   double effort = 1;
   /// The search among sets ends after so many generations without a gain, times the effort.
-  int patience = 16;
+  int patience = tuning.sets.patience;
   /// A value at or below which there is no need to look further.
   double good_enough = 0;
   /// The share of the value that may go to make shortages rarer.

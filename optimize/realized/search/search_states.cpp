@@ -8,10 +8,6 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-constexpr std::size_t least_listed = 64;
-constexpr std::size_t most_listed = 384;
-constexpr std::size_t most_sampled = 1536;
-
 /// A state's key is the sum of these.
 std::uint64_t outage_key(std::size_t warehouse, double availability) {
   return subkey(warehouse, std::bit_cast<std::uint64_t>(availability));
@@ -27,7 +23,7 @@ std::vector<FailureState> unlisted_trials(const Instance& instance,
     for (const auto [w, availability] : state.outages) key += outage_key(w, availability);
     known.insert(key);
   }
-  std::vector<std::uint64_t> keys(Instance::sampled_trials);
+  std::vector<std::uint64_t> keys(tuning.states.trials);
   for (std::size_t w = 0; w < warehouses.size(); ++w) {
     for (const Hit& hit : instance.hits_of(warehouses[w])) {
       keys[hit.trial] += outage_key(w, hit.availability);
@@ -56,12 +52,13 @@ std::vector<FailureState> search_states(const Instance& instance,
   const FailureModel model = failure_model(instance.problem, warehouses, instance.goal.hazards);
   // About twice as many as there are ways for two things to fail.
   const std::size_t causes = warehouses.size() + instance.goal.hazards.size();
-  auto [states, left_out] =
-      likeliest_states(model, detail * std::clamp(causes * causes, least_listed, most_listed));
+  auto [states, left_out] = likeliest_states(
+      model,
+      detail * std::clamp(causes * causes, tuning.states.min_listed, tuning.states.max_listed));
   if (left_out == 0) return std::move(states);
 
   std::vector<FailureState> rest =
-      unlisted_trials(instance, warehouses, states, detail * most_sampled);
+      unlisted_trials(instance, warehouses, states, detail * tuning.states.max_sampled);
   if (rest.empty()) states.back().probability += left_out;
   for (FailureState& state : rest) {
     states.push_back({left_out / static_cast<double>(rest.size()), std::move(state.outages)});

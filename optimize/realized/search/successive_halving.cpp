@@ -7,23 +7,6 @@
 #include "optimize/realized/search/polish.hpp"
 
 namespace redoubt::optimize::realized {
-namespace {
-
-/// One round among the best sets. Each has `tries` polishings of its own.
-struct Rung {
-  std::size_t sets = 0;
-  std::size_t tries = 1;
-  Recipe recipe;
-};
-constexpr std::array<Rung, 4> rungs{
-    {{12, 1, {.hot_sweeps = 40, .cold_sweeps = 40}},
-     {4, 1, {.hot_sweeps = 100, .whole_parcels = 30, .cold_sweeps = 150, .detail = 2}},
-     {1, 4, {.whole_parcels = 40, .cold_sweeps = 350, .detail = 2}},
-     {1, 2, {.whole_parcels = 60, .cold_sweeps = 500, .detail = 2}}}};
-
-constexpr int clearing_sweeps = 150;
-
-}  // namespace
 
 Plan successive_halving(const Instance& instance, std::vector<Plan> plans, double effort,
                         const SearchControl& control) {
@@ -32,7 +15,7 @@ Plan successive_halving(const Instance& instance, std::vector<Plan> plans, doubl
     return plans[0].value <= control.good_enough || stop_requested(control.should_stop);
   };
   std::uint64_t key = subkey(instance.seed, hash_name("race"));
-  for (const Rung& rung : rungs) {
+  for (const Rung& rung : tuning.polish.rungs) {
     if (done()) break;
     const std::size_t sets = std::min(rung.sets, plans.size());
     plans.resize(sets * rung.tries);
@@ -46,15 +29,14 @@ Plan successive_halving(const Instance& instance, std::vector<Plan> plans, doubl
     if (control.on_progress) control.on_progress(plans[0].value);
   }
   if (!done()) {
-    clear_slight_shortages(instance, plans[0], control.tolerance,
-                           static_cast<int>(clearing_sweeps * effort), control.should_stop);
+    clear_slight_shortages(instance, plans[0], control.tolerance, effort, control.should_stop);
   }
   return std::move(plans[0]);
 }
 
 double halving_sweeps() {
   double sweeps = 0;
-  for (const auto& [sets, tries, recipe] : rungs) {
+  for (const auto& [sets, tries, recipe] : tuning.polish.rungs) {
     sweeps += static_cast<double>(sets * tries) * (recipe.hot_sweeps + recipe.cold_sweeps);
   }
   return sweeps;

@@ -2,14 +2,10 @@
 
 #include <algorithm>
 #include "common/order.hpp"
+#include "optimize/realized/parameters.hpp"
 
 namespace redoubt::optimize::realized {
 namespace {
-
-constexpr int most_pivot_steps = 4;
-/// Over more states than this, VaR moves smoothly unless one state has a large share of the tail.
-constexpr std::size_t many_states = 500;
-constexpr double large_tail_share = 0.05;
 
 struct Moments {
   double mean = 0;
@@ -60,7 +56,7 @@ double Tail::value(std::span<const double> costs, bool keep) {
     const double t = costs[pivot] + offset_;
     const Moments at = moments_at(costs, probability_.data(), t);
     const bool found = at.above <= tail && at.below <= goal_.risk_level;
-    if (found || smooth_ || goal_.risk_weight == 0 || step == most_pivot_steps) {
+    if (found || smooth_ || goal_.risk_weight == 0 || step == tuning.states.max_pivot_steps) {
       if (keep) pivot_ = pivot;
       return goal_.blend(at.mean, t + at.excess / tail);
     }
@@ -76,8 +72,8 @@ std::vector<double> Tail::weights(std::span<const double> costs) {
     if (weights[s] > 0 && costs[s] < costs[at_var]) at_var = s;
     weights[s] = goal_.blend(probability_[s], weights[s]);
   }
-  smooth_ = costs.size() > many_states &&
-            probability_[at_var] < large_tail_share * (1 - goal_.risk_level);
+  smooth_ = costs.size() > tuning.states.many &&
+            probability_[at_var] < tuning.states.large_tail_share * (1 - goal_.risk_level);
   pivot_ = smooth_ ? 0 : at_var;
   offset_ = costs[at_var] - costs[pivot_];
   return weights;

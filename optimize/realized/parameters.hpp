@@ -1,0 +1,199 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+
+// What decides the realized search's speed and the quality of its designs. No value here can make a
+// design infeasible or a bound invalid. Work is counted in steps of about a nanosecond.
+
+namespace redoubt::optimize::realized {
+
+/// Temperatures are shares of what an average parcel costs.
+struct Cooling {
+  double first = 0, last = 0;
+  int sweeps = 0;
+};
+
+/// How hard to work on the assignments of one set of warehouses.
+struct Recipe {
+  int hot_sweeps = 0;             ///< Of annealing that forgets most of the plan.
+  std::size_t whole_parcels = 0;  ///< For the `reassign_all` that comes before any cold sweeps.
+  int cold_sweeps = 0;            ///< Of annealing that only packs the plan more tightly.
+  std::size_t detail = 1;         ///< For the trackers.
+
+  Recipe scaled(double effort) const;
+};
+
+/// One round of successive halving. Each of the best `sets` is polished `tries` times.
+struct Rung {
+  std::size_t sets = 0, tries = 1;
+  Recipe recipe;
+};
+
+/// An ascent ends at whichever comes first.
+struct Patience {
+  int rounds = 0;
+  double work = 0;
+};
+
+/// One search along the frontier.
+struct Aim {
+  double formula_weight = 0, risk_weight = 0, effort = 0;
+};
+
+/// `tuning` is a constant, so the inner loops pay nothing to read it. A part is a DemandPart.
+inline constexpr struct Parameters {
+  /// Each is a share of the time that is left when its stage begins.
+  struct Time {
+    double first_design = 0.3, outage_bound = 0.65, recourse_bound = 0.15, starts = 0.3;
+    double new_sets = 0.7, search = 0.95;  ///< When a search stops trying sets, and ends.
+    /// For all of the above, where a limit on shortages or a tie follows with its own stages.
+    double before_limit = 0.5, before_tie = 0.88;
+    double limit_n_minus_1 = 0.1, limit_reserves = 0.2, limit_search = 0.5;
+    double tie_n_minus_1 = 0.3, tie_clearing = 0.6, tie_search = 0.9;
+    double again_first_design = 0.8, again_other_design = 0.2, again_bound = 0.4;
+    double frontier_first_design = 0.2, frontier_reserves = 0.15;
+    double seconds_after_stop = 2;  ///< Not a share: for assigning the bound's set of warehouses.
+  } time;
+
+  /// The designs that the search starts from. Pairs of values are for few lanes and for many.
+  struct Starts {
+    std::size_t many_lanes = 10'000, very_many_lanes = 300'000;
+    std::array<double, 3> gap{1e-3, 0.015, 0.04};  ///< Of the formula; the last for very many.
+    std::array<double, 2> n_minus_1_gap{0.03, 0.1}, reserve_gap{0.015, 0.04};
+    std::array<double, 8> reserves{0.1, 0.2, 0.3, 0.4, 0.5, 0.65, 0.8, 1.0};  ///< Over the load.
+    std::array<double, 2> many_lane_reserves{0.15, 0.35};
+    double n_minus_1_work = 3e8;  ///< For assigning one set under n-1.
+  } starts;
+
+  /// The best-first search over sets of warehouses.
+  struct Sets {
+    double work_per_lane = 1e6, min_work = 5e9, max_work = 3e10;
+    int patience = 16;       ///< It ends after so many generations
+    double min_gain = 1e-4;  ///< that gain less than this share.
+    std::size_t kept = 256, polished_per_generation = 16, moves_per_batch = 512;
+    int quick_sweeps = 16;  ///< Of each such polishing.
+    /// The share added to a set's value for each set of the same sizes that has been expanded.
+    double diversity_penalty = 1.5e-3;
+    double poor_loss = 0.15;     ///< A move that lost this share of an average warehouse's cost
+    std::size_t retry_odds = 3;  ///< is tried again once in so many times.
+    std::size_t relocations = 6, relocations_at_limit = 30;  ///< Sites tried for a warehouse.
+    std::size_t resized_neighbours = 2;  ///< So many may offset a change of size.
+    std::size_t compared_demands = 200;  ///< Sites are compared by their lanes to so many.
+  } sets;
+
+  /// On a unit of excess load, in units of `Instance::unit_scale`.
+  struct Penalty {
+    double lenient = 1, last_sweep = 30;  ///< Annealing raises it from the one to the other.
+    double ranking = 5, strict = 1e4;     ///< For comparing plans, and for removing all excess.
+    double n_minus_1_weight = 0.05;  ///< Low, since the goal charges for most of such an overflow.
+    double chance_weight = 0.05;     ///< Times all load, times log(chance of shortage / its limit),
+    double min_chance = 1e-6;        ///< with this added to both.
+    double ceiling_weight = 2;       ///< Of a goal above `ShortageAim::most_value`.
+  } penalty;
+
+  /// Local search on the assignments of one set.
+  struct Descent {
+    double parcels_per_warehouse = 48;  ///< Split sourcing cuts demands into about so many.
+    std::size_t near = 8;               ///< A parcel chooses among so many nearest warehouses,
+    std::size_t watched = 3;     ///< and is priced again when one of the first so many changes.
+    double min_gain = 1e-9;      ///< As a share of the value.
+    double requeue_below = 0.9;  ///< A move waits if it gains less than this share of the next.
+    int max_sweeps = 30;
+    std::size_t parcels_between_polls = 256;
+  } descent;
+
+  struct Annealing {
+    Cooling hot{0.08, 0.0007}, cold{0.004, 0.0003};
+    double many_parcels = 60;      ///< With fewer, each move is larger, so the start is hotter.
+    std::size_t few_parcels = 16;  ///< With fewer, it restarts, since good plans lie far apart.
+    int swaps_per_parcel = 8;
+    double swap_reach = 32;     ///< How far down the list by size a partner may be.
+    double swap_slack = 0.002;  ///< A swap is priced if its estimate, less this share of a unit's
+    double max_swap_loss = 3;   ///< cost, loses at most so many times the temperature.
+    double multi_swap_share = 0.25;  ///< The largest parcels also swap with several at once.
+  } annealing;
+
+  /// Successive halving, and the linear model that reassigns all parcels.
+  struct Polish {
+    std::array<Rung, 4> rungs{
+        {{12, 1, {.hot_sweeps = 40, .cold_sweeps = 40}},
+         {4, 1, {.hot_sweeps = 100, .whole_parcels = 30, .cold_sweeps = 150, .detail = 2}},
+         {1, 4, {.whole_parcels = 40, .cold_sweeps = 350, .detail = 2}},
+         {1, 2, {.whole_parcels = 60, .cold_sweeps = 500, .detail = 2}}}};
+    /// Beyond these, branching, and then the model itself, take longer than they gain.
+    std::size_t max_branched_parcels = 400, max_model_parcels = 2500;
+    std::size_t nearest = 3;  ///< The model pairs so many nearest warehouses in every way.
+    int node_limit = 60;
+    double gap = 1e-5;
+  } polish;
+
+  /// The failure states on which a search prices its plans, and `sampled_score` a design.
+  struct States {
+    std::size_t trials = 1 << 14;  ///< Drawn to stand for the states that are too many to list.
+    std::size_t min_listed = 64, max_listed = 384, max_sampled = 1536;  ///< Times the detail.
+    double followed = 2.5e-3, followed_in_detail = 2e-4;  ///< The mean's rarest joint failures.
+    int max_pivot_steps = 4;         ///< From the last VaR towards the new one.
+    std::size_t many = 500;          ///< Over more states, VaR is taken to move smoothly,
+    double large_tail_share = 0.05;  ///< unless one has this share of the tail.
+    std::size_t block_trials = 1 << 12, min_blocks = 32, max_blocks = 256;  ///< Of a score.
+    std::size_t route_blocks = 16'000;  ///< Routes times blocks: well under a second.
+  } states;
+
+  /// Clearing slight shortages, keeping a limit on shortages, and breaking ties by them.
+  struct Shortages {
+    Cooling clearing{0.0015, 0.0002, 150};
+    int clearing_tries = 6;
+    int clearing_penalty = 25;  ///< A sure shortage costs 1, 2 or 4 times this many tolerances.
+    double limit_effort = 0.5, tie_effort = 0.15;
+    int limit_attempts = 4;
+    double limit_margin = 0.98, tie_margin = 0.99;  ///< A search aims at this share of its limit.
+    double tie_penalty = 8;  ///< Never being short is worth this many times the tie's cost.
+    std::size_t max_tie_warehouses = 12;  ///< With more, the states are too few to decide a tie.
+  } shortages;
+
+  /// The bound from outages, by classes of risk.
+  struct OutageBound {
+    double work_per_lane = 9e4, min_work = 2.5e9, max_work = 1.5e10;
+    double tail_share = 0.4;   ///< Of that work with a risk weight, where the search is slower too.
+    double root_share = 0.01;  ///< Of that work for a new class.
+    double gap = 2e-3;         ///< The relaxation itself lies about this far below real designs,
+    double few_lanes = 100;    ///< so a smaller gap is closed only up to so many lanes.
+    double narrow_class = 1.2;  ///< A class is split down to this ratio of its risks,
+    double class_rise = 1.003;  ///< and then searched until its bound has risen by this factor.
+  } outage;
+
+  /// The bound from re-planning, by the volume algorithm and branching.
+  struct RecourseBound {
+    double work = 6e8;
+    Patience root{16, 4 * work}, node{3, work};
+    std::size_t max_nodes = 2000, max_cases = 12, max_hazard_cases = 6;
+    double min_case_weight = 1.5e-3;  ///< In the goal, for a case to be split off.
+    int steps_per_round = 25;
+    double newest_weight = 0.15;                          ///< In the averages of subgradients.
+    double first_step = 0.05, max_step = 2;               ///< As shares of the gap.
+    double growth = 1.2, decay = 0.95, tail_decay = 0.9;  ///< After a gain, and after none.
+  } recourse;
+
+  /// `solve_again`.
+  struct Again {
+    double effort = 0.1;  ///< As a share of that of `solve_realized`.
+    int patience = 8;
+    double first_gap = 0.02;  ///< Any design will do, since the search leaves it.
+  } again;
+
+  struct Frontier {
+    /// The two that matter most come first, in case time runs out.
+    std::array<Aim, 8> goals{{{0, 0, 0.8},
+                              {0, 1, 0.5},
+                              {0, 0.4, 0.4},
+                              {0, 0.1, 0.3},
+                              {0, 0.03, 0.2},
+                              {0.5, 0, 0.2},
+                              {0.7, 0, 0.2},
+                              {0.85, 0, 0.2}}};
+    double min_step = 0.02;  ///< Designs within this share of both ranges count as duplicates.
+  } frontier;
+} tuning;
+
+}  // namespace redoubt::optimize::realized
