@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "common/assertion.hpp"
 #include "optimize/realized/bound/relaxation.hpp"
 #include "optimize/realized/search/tail.hpp"
 
@@ -91,6 +92,9 @@ Ascent ascend(const Instance& instance, const SiteChoices& choices, std::vector<
     for (const Warehouse& warehouse : found.built) built[warehouse.site.value()] = 1;
     average_in(ascent.built_share, built);
   }
+  double tail_weight = 0;
+  for (const PricedCase& priced : cases) tail_weight += priced.tail_weight;
+  REDOUBT_ASSERT(std::abs(tail_weight - 1) < 1e-6);  // or the bound does not hold for CVaR
   return ascent;
 }
 

@@ -3,16 +3,20 @@
 #include <algorithm>
 #include <utility>
 
+#include "common/assertion.hpp"
+
 namespace redoubt::optimize::realized {
 
 Allocation::Allocation(const Instance& source, const Plan& start, std::size_t detail)
     : instance(source),
       ledger(source, start.warehouses, detail),
       warehouses_(start.warehouses),
+      detail_(detail),
       position_(source.choices.size(), nowhere),
       near_(source.parcels.size()),
       pairs_(near_.size()),
       changed_at_(warehouses_.size()) {
+  REDOUBT_ASSERT(std::ranges::is_sorted(warehouses_) && start.pairs.size() == size());
   for (int w = 0; w < warehouse_count(); ++w) position_[warehouses_[w].site.value()] = w;
   ledger.count_work(80 * static_cast<double>(size()));
   for (std::size_t i = 0; i < size(); ++i) {
@@ -164,8 +168,23 @@ std::size_t Allocation::changed_at(std::size_t i) const {
   return latest;
 }
 
+bool Allocation::matches_fresh_pricing() const {
+  Ledger fresh(instance, warehouses_, detail_);
+  double cost_scale = 0;  // Every cost that was tried has left its rounding error in the sums.
+  for (std::size_t i = 0; i < size(); ++i) {
+    const Parcel& parcel = instance.parcels[i];
+    fresh.book(parcel, pairs_[i], 1);
+    double highest = parcel.shortage_cost;
+    for (const int w : near(i)) highest = std::max(highest, ledger.unit_cost(parcel, w));
+    cost_scale += parcel.quantity * highest;
+  }
+  fresh.keep_all();
+  return ledger.agrees_with(fresh, cost_scale);
+}
+
 Plan Allocation::plan() {
   if (!covered_) return {warehouses_};
+  for (std::size_t i = 0; i < size(); ++i) REDOUBT_ASSERT(allows(instance.parcels[i], pairs_[i]));
   ledger.set_penalty(tuning.penalty.ranking);
   Plan plan{warehouses_, pairs_, ledger.value(), ledger.feasible()};
   const auto site_of = [&](int w) {

@@ -51,6 +51,8 @@ class Allocation {
 
   /// Its value is unlimited where the parcels are not covered.
   Plan plan();
+  /// Whether the running cost equals a fresh pricing. CVaR is exact only right after `weigh`.
+  bool matches_fresh_pricing() const;
 
   const Instance& instance;
   Ledger ledger;
@@ -60,6 +62,7 @@ class Allocation {
   void keep(Pair from, Pair to);
 
   std::vector<Warehouse> warehouses_;
+  std::size_t detail_;
   std::vector<int> position_;  // by site
   std::vector<std::pair<std::array<int, tuning.descent.near>, std::size_t>> near_;
   std::vector<Pair> pairs_;

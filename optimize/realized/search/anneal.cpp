@@ -1,3 +1,4 @@
+#include "common/assertion.hpp"
 #include "common/random.hpp"
 #include "optimize/realized/search/improve.hpp"
 
@@ -123,6 +124,7 @@ void anneal(Allocation& allocation, Cooling cooling, std::uint64_t key,
         geometric(tuning.penalty.lenient, tuning.penalty.last_sweep, progress));
     annealer.sweep(parcel_cost * geometric(hottest, cooling.last, progress));
   }
+  REDOUBT_ASSERT(cooling.sweeps == 0 || allocation.matches_fresh_pricing());
   for (int w = 0; w < allocation.warehouse_count(); ++w) allocation.mark_changed(w);
   descend(allocation, should_stop);
 }

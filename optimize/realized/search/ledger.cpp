@@ -136,6 +136,13 @@ void Ledger::weigh() {
   if (instance_.shortage_aim) shared_excess_ = shared_excess(cost_, short_chance_);
 }
 
+bool Ledger::agrees_with(const Ledger& other, double cost_scale) const {
+  constexpr double drift = 1e-7;
+  return std::abs(cost_ - other.cost_) <= drift * (std::abs(fixed_) + cost_scale) &&
+         std::abs(excess_ - other.excess_) <=
+             drift * (excess_ + instance_.problem.total_quantity());
+}
+
 bool Ledger::feasible() const {
   return shared_excess_ == 0 &&
          std::ranges::all_of(by_formula_, [](const ByFormula& part) { return part.excess == 0; });

@@ -39,6 +39,9 @@ class Ledger {
   double value() const {
     return cost_ + penalty_ * (excess_ + shared_excess_) + shortage_fee * short_chance_;
   }
+  /// Whether the cost agrees with the other's within a rounding error on sums of `cost_scale`, and
+  /// the excess load likewise.
+  bool agrees_with(const Ledger& other, double cost_scale) const;
   const Account& account(int w) const { return accounts_[w]; }
   bool feasible() const;
   /// Whether a rule is broken that the parcels of this warehouse may mend.

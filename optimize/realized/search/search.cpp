@@ -6,6 +6,7 @@
 #include <map>
 #include <unordered_set>
 
+#include "common/assertion.hpp"
 #include "common/random.hpp"
 #include "optimize/realized/search/improve.hpp"
 #include "optimize/realized/search/moves.hpp"
@@ -104,6 +105,7 @@ class SetSearch {
       return entry.plan.value == unlimited ||
              (++place > tuning.sets.kept && entry.plan.value != best);
     });
+    REDOUBT_ASSERT(best_value() == best);
   }
 
   /// The most promising entries at a stage.
