@@ -13,13 +13,13 @@ namespace redoubt {
 CompiledProblem::CompiledProblem(const Scenario& source,
                                  const std::optional<std::vector<Warehouse>>& keep)
     : scenario(source),
-      options(source.sites().size()),
-      choices(options.size()),
+      candidates(source.sites().size()),
+      choices(candidates.size()),
       stated_min_warehouses(source.settings().min_warehouses),
       min_warehouses(stated_min_warehouses.value_or(0)),
       max_warehouses(source.settings().max_warehouses),
       optional_backups(source.settings().optional_backups) {
-  add_options();
+  add_candidates();
   add_choices(keep);
   for (const DemandId demand : source.demands().ids()) {
     if (!(quantity(demand) > 0)) continue;
@@ -35,28 +35,28 @@ CompiledProblem::CompiledProblem(const Scenario& source,
                  });
 }
 
-void CompiledProblem::add_options() {
+void CompiledProblem::add_candidates() {
   std::map<std::string, int> size_names;
-  for (const SiteId id : options.ids()) {
+  for (const SiteId id : candidates.ids()) {
     for (const SizeId size : scenario.sites()[id].sizes.ids()) {
       const Size& given = scenario.sites()[id].sizes[size];
-      options[id].push_back({{id, size},
-                             scenario.fixed_cost(id, size),
-                             given.capacity,
-                             given.min_throughput,
-                             scenario.failure_probability(id, size),
-                             given.operating_cost.data(),
-                             size_names.emplace(given.name, size_names.size()).first->second});
+      candidates[id].push_back({{id, size},
+                                scenario.fixed_cost(id, size),
+                                given.capacity,
+                                given.min_throughput,
+                                scenario.failure_probability(id, size),
+                                given.operating_cost.data(),
+                                size_names.emplace(given.name, size_names.size()).first->second});
     }
   }
   const auto& products = scenario.products();
   if (std::ranges::count(products, 1.0, &Product::capacity_use) == std::ssize(products)) return;
   std::size_t count = 0;
-  for (const auto& at_site : options) count += at_site.size() * products.size();
+  for (const auto& at_site : candidates) count += at_site.size() * products.size();
   operating_costs_ = std::make_shared<std::vector<double>>(count);
   double* next = operating_costs_->data();
-  for (auto& at_site : options) {
-    for (Option& one : at_site) {
+  for (auto& at_site : candidates) {
+    for (Candidate& one : at_site) {
       const double* per_unit = std::exchange(one.operating_cost, next);
       for (const Product& product : products) *next++ = *per_unit++ / product.capacity_use;
     }
@@ -89,7 +89,7 @@ void CompiledProblem::add_choices(const std::optional<std::vector<Warehouse>>& k
 
 double CompiledProblem::fixed_cost(std::span<const Warehouse> warehouses) const {
   double cost = 0;
-  for (const Warehouse warehouse : warehouses) cost += option(warehouse).fixed_cost;
+  for (const Warehouse warehouse : warehouses) cost += candidate(warehouse).fixed_cost;
   for (const SiteId site : choices.ids()) {
     if (choices[site].closing_cost != 0 &&
         std::ranges::count(warehouses, site, &Warehouse::site) == 0)
@@ -100,13 +100,14 @@ double CompiledProblem::fixed_cost(std::span<const Warehouse> warehouses) const 
 
 double CompiledProblem::failure_probability(SiteId site) const {
   double largest = 0;
-  for (const Option& one : options[site]) largest = std::max(largest, one.failure_probability);
+  for (const Candidate& one : candidates[site])
+    largest = std::max(largest, one.failure_probability);
   return largest;
 }
 
 double CompiledProblem::least_failure_probability(SiteId site) const {
   double least = failure_probability(site);
-  for (const Option& one : options[site]) least = std::min(least, one.failure_probability);
+  for (const Candidate& one : candidates[site]) least = std::min(least, one.failure_probability);
   return least;
 }
 
@@ -135,7 +136,7 @@ Link CompiledProblem::link(SiteId site, DemandId demand) const {
   return roles.primary || roles.backup ? Link{cost, roles} : Link{};
 }
 
-bool CompiledProblem::may_step_in(SiteId site, DemandId demand) const {
+bool CompiledProblem::may_take_over(SiteId site, DemandId demand) const {
   const auto limit = scenario.settings().max_backup_distance;
   return !limit ||
          scenario.distance(site, scenario.demands()[demand].branch).value_or(unlimited) <= *limit;
@@ -154,10 +155,10 @@ std::vector<SiteId> CompiledProblem::sites_reaching(DemandId demand) const {
   return sites;
 }
 
-CompiledProblem CompiledProblem::roomiest() const {
+CompiledProblem CompiledProblem::with_largest_sizes() const {
   CompiledProblem roomy = *this;
   for (const SiteId site : choices.ids()) {
-    const auto capacity = [&](SizeId size) { return options[site][size].capacity; };
+    const auto capacity = [&](SizeId size) { return candidates[site][size].capacity; };
     if (!choices[site].sizes.empty())
       roomy.choices[site].sizes = {std::ranges::max(choices[site].sizes, {}, capacity)};
   }

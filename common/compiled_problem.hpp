@@ -11,12 +11,12 @@
 
 namespace redoubt {
 
-/// One size at one site.
-struct Option {
+/// A warehouse that could be built: one size at one site.
+struct Candidate {
   Warehouse warehouse;
   double fixed_cost = 0;
   double capacity = 0;
-  double least_load = 0;  ///< Of its own demand.
+  double min_throughput = 0;  ///< Of its own demand.
   double failure_probability = 0;
   const double* operating_cost = nullptr;  ///< By product.
   int size_name = 0;  ///< A number that the sizes of one name share, at all sites.
@@ -36,11 +36,11 @@ struct SiteChoice {
 };
 using SiteChoices = IndexedVector<SiteId, SiteChoice>;
 
-/// What the rules let one site be to one demand.
+/// The roles that the rules let one site play for one demand.
 struct Roles {
   bool primary = false;
   bool backup = false;
-  std::uint8_t levels_missed = 0;  ///< As the primary, it lies beyond the first so many.
+  std::uint8_t levels_missed = 0;  ///< How many service levels it misses as the primary.
 };
 
 /// The cost of transport from a site to a demand, unlimited where it can be neither role.
@@ -61,12 +61,12 @@ struct CompiledProblem {
   explicit CompiledProblem(const Scenario& source,
                            const std::optional<std::vector<Warehouse>>& keep = {});
 
-  const Option& option(Warehouse warehouse) const {
-    return options[warehouse.site][warehouse.size];
+  const Candidate& candidate(Warehouse warehouse) const {
+    return candidates[warehouse.site][warehouse.size];
   }
   /// Closing costs included.
   double fixed_cost(std::span<const Warehouse> warehouses) const;
-  /// The largest and the least among the site's options.
+  /// The largest and the least among the site's candidates.
   double failure_probability(SiteId site) const;
   double least_failure_probability(SiteId site) const;
 
@@ -88,7 +88,7 @@ struct CompiledProblem {
   /// the plan do not count here, as they do in `link`.
   double transport(SiteId site, DemandId demand) const;
   double operating(Warehouse warehouse, DemandId demand) const {
-    return option(warehouse).operating_cost[product(demand).value()];
+    return candidate(warehouse).operating_cost[product(demand).value()];
   }
   double shortage_cost(DemandId demand) const {
     return scenario.shortage_cost(demand) / scenario.capacity_use(demand);
@@ -98,17 +98,16 @@ struct CompiledProblem {
   }
 
   Link link(SiteId site, DemandId demand) const;
-  /// Whether a site that has no part in the plan is near enough to step in after a failure.
-  bool may_step_in(SiteId site, DemandId demand) const;
+  /// Whether a site that has no part in the plan is near enough to take over after a failure.
+  bool may_take_over(SiteId site, DemandId demand) const;
   bool needs_backup(DemandId demand) const;
   /// The sites that may be built and can play some role for `demand`.
   std::vector<SiteId> sites_reaching(DemandId demand) const;
-  /// Leaves each site its size with the most capacity.
-  CompiledProblem roomiest() const;
+  /// A copy in which each site can have only its size with the most capacity.
+  CompiledProblem with_largest_sizes() const;
 
   const Scenario& scenario;  ///< For the evaluator and for messages.
-  IndexedVector<SiteId, IndexedVector<SizeId, Option>>
-      options;  ///< Also those that may not be built.
+  IndexedVector<SiteId, IndexedVector<SizeId, Candidate>> candidates;  ///< Allowed or not.
   SiteChoices choices;
   std::optional<std::size_t> stated_min_warehouses;  ///< The setting alone.
   std::size_t min_warehouses = 0;  ///< That, or more where primaries and backups need more.
@@ -117,18 +116,18 @@ struct CompiledProblem {
   /// By service level, the nearest first: the most units whose primary may lie beyond it.
   std::vector<double> most_far_units;
   bool optional_backups = false;  ///< The setting; see `needs_backup` for one demand.
-  bool roles_differ = false;      ///< Whether some site may be only one of the two to some demand.
+  bool roles_differ = false;      ///< Whether some site may play only one role for some demand.
 
  private:
-  void add_options();
+  void add_candidates();
   void add_choices(const std::optional<std::vector<Warehouse>>& keep);
 
   double total_quantity_ = 0;
   std::shared_ptr<std::vector<double>> operating_costs_;  // where they are not the scenario's
 };
 
-/// A demand of 0 costs nothing, but is listed with its nearest warehouses where it has enough.
-/// Then puts the assignments in order.
+/// Assigns each demand of 0 to its nearest warehouses, where enough of them reach it, and then
+/// sorts the assignments.
 void complete_design(const CompiledProblem& problem, Design& design);
 
 /// The formula cost of a design that a solver holds to be feasible. Throws Error if it is not,

@@ -66,7 +66,7 @@ inline FailureModel failure_model(const CompiledProblem& problem,
   std::vector<double> probability;
   for (const Warehouse warehouse : warehouses) {
     sites.push_back(warehouse.site);
-    probability.push_back(problem.option(warehouse).failure_probability);
+    probability.push_back(problem.candidate(warehouse).failure_probability);
   }
   FailureModel model(sites, probability, hazards);
   for (std::size_t w = 0; w < sites.size(); ++w) {

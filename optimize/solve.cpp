@@ -21,10 +21,10 @@ namespace {
 
 void require_expressible(const Scenario& scenario, Method method, const Options& options) {
   if (method == Method::exact) return;
-  const auto refuse = [&](std::string_view option, std::string_view why) {
+  const auto refuse = [&](std::string_view candidate, std::string_view why) {
     throw InputError(
         fmt::format("`method={}` cannot take {}: the paper's models {}; use `method=exact`",
-                    method_name(method), option, why));
+                    method_name(method), candidate, why));
   };
   if (options.sourcing == Sourcing::split) {
     refuse("`sourcing=split`", "have no shares of primary and backup pairs");
@@ -49,8 +49,8 @@ Result without_demand(const CompiledProblem& problem) {
     const SiteChoice& choice = problem.choices[site];
     if (choice.sizes.empty()) continue;
     const auto cost = [&](SizeId size) {
-      const Option& option = problem.option({site, size});
-      return option.least_load > 0 ? unlimited : option.fixed_cost - choice.closing_cost;
+      const Candidate& candidate = problem.candidate({site, size});
+      return candidate.min_throughput > 0 ? unlimited : candidate.fixed_cost - choice.closing_cost;
     };
     const SizeId best = std::ranges::min(choice.sizes, {}, cost);
     offers.emplace_back(!choice.must_open, cost(best), Warehouse{site, best});

@@ -48,11 +48,11 @@ void warn_of_infeasibility(const CompiledProblem& problem, Overview& overview) {
 
 Overview overview_of(const Scenario& scenario) {
   Overview overview;
-  const CompiledProblem roomy = CompiledProblem(scenario).roomiest();
+  const CompiledProblem roomy = CompiledProblem(scenario).with_largest_sizes();
   for (const SiteId site : roomy.choices.ids()) {
     for (const Size& size : scenario.sites()[site].sizes) overview.sizes.insert(size.name);
     for (const SizeId size : roomy.choices[site].sizes)
-      overview.capacity += roomy.option({site, size}).capacity;
+      overview.capacity += roomy.candidate({site, size}).capacity;
     overview.existing += scenario.sites()[site].existing_size ? 1 : 0;
   }
   for (const DemandId demand : scenario.demands().ids()) {

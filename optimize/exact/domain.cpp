@@ -8,15 +8,15 @@
 namespace redoubt::optimize::exact {
 namespace {
 
-/// Calls visit(site, its options in the group, whether one may be built, whether one must).
+/// Calls visit(site, its candidates in the group, whether one may be built, whether one must).
 template <class Visit>
 void for_each_site_in(const FlatProblem& problem, const Domain& domain, const Group& group,
                       Visit visit) {
-  for (auto first = group.options.begin(); first != group.options.end();) {
-    const int site = problem.options[*first].site;
+  for (auto first = group.candidates.begin(); first != group.candidates.end();) {
+    const int site = problem.candidates[*first].site;
     int inside = 0;
     auto end = first;
-    for (; end != group.options.end() && problem.options[*end].site == site; ++end) {
+    for (; end != group.candidates.end() && problem.candidates[*end].site == site; ++end) {
       inside += domain.allowed[*end];
     }
     const bool sure = domain.must_open[site] && inside == domain.choices_at(problem, site);
@@ -33,8 +33,8 @@ bool enforce_count(const FlatProblem& problem, Domain& domain, const Group& grou
                      if (!possible || sure) return;
                      changed = true;
                      if (at_least) domain.must_open[site] = 1;
-                     const Candidate& candidate = problem.sites[site];
-                     for (int o = candidate.first_option; o < candidate.end_option; ++o) {
+                     const FlatSite& at_site = problem.sites[site];
+                     for (int o = at_site.first_candidate; o < at_site.end_candidate; ++o) {
                        const bool is_inside = std::binary_search(inside.begin(), inside.end(), o);
                        if (is_inside != at_least) domain.allowed[o] = 0;
                      }
@@ -58,23 +58,23 @@ bool enforce_lanes(const FlatProblem& problem, Domain& domain, bool& changed) {
   return true;
 }
 
-bool could_meet_least_load(const FlatProblem& problem, const FlatOption& option) {
-  if (option.least_load == 0) return true;
-  const double wanted = option.least_load * (1 - 2 * tolerance::load);
-  const double* transport = problem.primary_transport(option.site);
+bool could_meet_min_throughput(const FlatProblem& problem, const FlatCandidate& candidate) {
+  if (candidate.min_throughput == 0) return true;
+  const double wanted = candidate.min_throughput * (1 - 2 * tolerance::load);
+  const double* transport = problem.primary_transport(candidate.site);
   double reached = 0;
   for (int i = 0; i < problem.demands && reached < wanted; ++i)
     reached += is_lane(transport[i]) ? problem.quantity[i] : 0;
-  return std::min(reached, option.capacity) >= wanted;
+  return std::min(reached, candidate.capacity) >= wanted;
 }
 
 }  // namespace
 
 Domain Domain::whole(const FlatProblem& problem) {
   Domain domain;
-  for (const FlatOption& option : problem.options)
-    domain.allowed.push_back(could_meet_least_load(problem, option) ? 1 : 0);
-  for (const Candidate& site : problem.sites) domain.must_open.push_back(site.must_open ? 1 : 0);
+  for (const FlatCandidate& candidate : problem.candidates)
+    domain.allowed.push_back(could_meet_min_throughput(problem, candidate) ? 1 : 0);
+  for (const FlatSite& site : problem.sites) domain.must_open.push_back(site.must_open ? 1 : 0);
   domain.restrict({0, true, problem.min_warehouses});
   domain.restrict({0, false, problem.max_warehouses});
   return domain;
@@ -90,21 +90,21 @@ void Domain::restrict(CountBound bound) {
   counts.push_back(bound);
 }
 
-void Domain::build(const FlatProblem& problem, int option) {
-  const char was_allowed = allowed[option];
-  close(problem, problem.options[option].site);
-  allowed[option] = was_allowed;
-  must_open[problem.options[option].site] = 1;
+void Domain::build(const FlatProblem& problem, int candidate) {
+  const char was_allowed = allowed[candidate];
+  close(problem, problem.candidates[candidate].site);
+  allowed[candidate] = was_allowed;
+  must_open[problem.candidates[candidate].site] = 1;
 }
 
 void Domain::close(const FlatProblem& problem, int site) {
-  std::fill(allowed.begin() + problem.sites[site].first_option,
-            allowed.begin() + problem.sites[site].end_option, 0);
+  std::fill(allowed.begin() + problem.sites[site].first_candidate,
+            allowed.begin() + problem.sites[site].end_candidate, 0);
 }
 
 int Domain::choices_at(const FlatProblem& problem, int site) const {
   int count = 0;
-  for (int o = problem.sites[site].first_option; o < problem.sites[site].end_option; ++o) {
+  for (int o = problem.sites[site].first_candidate; o < problem.sites[site].end_candidate; ++o) {
     count += allowed[o];
   }
   return count;
@@ -131,11 +131,11 @@ bool Domain::propagate(const FlatProblem& problem, const Groups& groups) {
 
 std::optional<WarehouseSet> Domain::only_set(const FlatProblem& problem) const {
   WarehouseSet set;
-  for (int option = 0; option < problem.option_count(); ++option) {
-    if (!allowed[option]) continue;
-    const int site = problem.options[option].site;
+  for (int candidate = 0; candidate < problem.candidate_count(); ++candidate) {
+    if (!allowed[candidate]) continue;
+    const int site = problem.candidates[candidate].site;
     if (!must_open[site] || choices_at(problem, site) > 1) return std::nullopt;
-    set.push_back(option);
+    set.push_back(candidate);
   }
   return set;
 }

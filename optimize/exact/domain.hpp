@@ -7,7 +7,7 @@
 
 namespace redoubt::optimize::exact {
 
-/// At least, or at most, `count` options of a group are built.
+/// At least, or at most, `count` candidates of a group are built.
 struct CountBound {
   int group = 0;
   bool at_least = false;
@@ -16,33 +16,33 @@ struct CountBound {
 
 /// The sets of warehouses that one node of the search still allows.
 struct Domain {
-  std::vector<char> allowed;    ///< By option.
+  std::vector<char> allowed;    ///< By candidate.
   std::vector<char> must_open;  ///< By site.
   std::vector<CountBound> counts;
 
-  /// The sites that must open, the limits on their number, and no option that lacks the room or the
-  /// lanes for its least load.
+  /// The sites that must open, the limits on their number, and no candidate that lacks the room or
+  /// the lanes for its minimum throughput.
   static Domain whole(const FlatProblem& problem);
 
   /// Adds a bound, or tightens the one on the same side of the same group.
   void restrict(CountBound bound);
-  /// Builds this option, and so no other at its site.
-  void build(const FlatProblem& problem, int option);
+  /// Builds this candidate, and so no other at its site.
+  void build(const FlatProblem& problem, int candidate);
   void close(const FlatProblem& problem, int site);
 
   /// Draws the consequences of the counts and of missing lanes. Returns false if no set is left.
   bool propagate(const FlatProblem& problem, const Groups& groups);
 
-  bool is_built(const FlatProblem& problem, int option) const {
-    const int site = problem.options[option].site;
-    return allowed[option] && must_open[site] && choices_at(problem, site) == 1;
+  bool is_built(const FlatProblem& problem, int candidate) const {
+    const int site = problem.candidates[candidate].site;
+    return allowed[candidate] && must_open[site] && choices_at(problem, site) == 1;
   }
   int choices_at(const FlatProblem& problem, int site) const;
   /// The one set that is left, if it is only one.
   std::optional<WarehouseSet> only_set(const FlatProblem& problem) const;
 };
 
-/// The least and the most options of a group that the domain's sites allow, counts aside.
+/// The least and the most candidates of a group that the domain's sites allow, counts aside.
 std::pair<int, int> count_range(const FlatProblem& problem, const Domain& domain,
                                 const Group& group);
 

@@ -15,8 +15,8 @@ namespace {
 /// The stand-in warehouse is no backup. The realized mean's shares with it are left out.
 Design to_design(const exact::FlatProblem& problem, const exact::Solution& solution) {
   Design design;
-  for (const int option : solution.warehouses)
-    design.warehouses.push_back(problem.options[option].warehouse);
+  for (const int candidate : solution.warehouses)
+    design.warehouses.push_back(problem.candidates[candidate].warehouse);
   const std::size_t built = design.warehouses.size();
   const std::size_t count = built + (problem.may_go_short() ? 1 : 0);
   for (const exact::Share& part : solution.shares) {

@@ -55,7 +55,7 @@ void sort_demands(FlatProblem& problem) {
 }
 
 SiteId id_of(const FlatProblem& problem, int site) {
-  return problem.options[problem.sites[site].first_option].warehouse.site;
+  return problem.candidates[problem.sites[site].first_candidate].warehouse.site;
 }
 
 /// Takes from the transport rows what the rules of the plan do not allow.

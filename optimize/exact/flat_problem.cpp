@@ -17,32 +17,32 @@ void add_sites(FlatProblem& problem, const CompiledProblem& compiled) {
   for (const SiteId id : compiled.choices.ids()) {
     const auto& [sizes, forced, must_open, closing_cost] = compiled.choices[id];
     const int first_risk = static_cast<int>(problem.risks.size());
-    const int first = problem.option_count();
+    const int first = problem.candidate_count();
     for (const SizeId size : sizes) {
-      FlatOption option{compiled.option({id, size}), problem.site_count()};
-      option.size_class = classes.emplace(option.size_name, classes.size()).first->second;
-      option.capacity = std::min(option.capacity, compiled.total_quantity());
-      for (const FlatOption& earlier : std::span(problem.options).subspan(first)) {
-        if (earlier.capacity == option.capacity &&
-            earlier.failure_probability != option.failure_probability)
-          option.size_class = earlier.size_class;
+      FlatCandidate candidate{compiled.candidate({id, size}), problem.site_count()};
+      candidate.size_class = classes.emplace(candidate.size_name, classes.size()).first->second;
+      candidate.capacity = std::min(candidate.capacity, compiled.total_quantity());
+      for (const FlatCandidate& earlier : std::span(problem.candidates).subspan(first)) {
+        if (earlier.capacity == candidate.capacity &&
+            earlier.failure_probability != candidate.failure_probability)
+          candidate.size_class = earlier.size_class;
       }
-      option.down = option.failure_probability;
-      option.risk = std::ranges::find(problem.risks.begin() + first_risk, problem.risks.end(),
-                                      option.down, &Risk::down) -
-                    problem.risks.begin();
-      if (option.risk == std::ssize(problem.risks))
-        problem.risks.push_back({option.site, option.down});
-      problem.has_least_loads = problem.has_least_loads || option.least_load > 0;
-      problem.options.push_back(option);
+      candidate.down = candidate.failure_probability;
+      candidate.risk = std::ranges::find(problem.risks.begin() + first_risk, problem.risks.end(),
+                                         candidate.down, &Risk::down) -
+                       problem.risks.begin();
+      if (candidate.risk == std::ssize(problem.risks))
+        problem.risks.push_back({candidate.site, candidate.down});
+      problem.has_min_throughputs = problem.has_min_throughputs || candidate.min_throughput > 0;
+      problem.candidates.push_back(candidate);
     }
     problem.existing_sites += must_open ? 1 : 0;
     if (sizes.empty()) {
       problem.closing_costs += closing_cost;
       continue;
     }
-    problem.sites.push_back({first, problem.option_count(), must_open, must_open ? 0 : closing_cost,
-                             compiled.least_failure_probability(id)});
+    problem.sites.push_back({first, problem.candidate_count(), must_open,
+                             must_open ? 0 : closing_cost, compiled.least_failure_probability(id)});
   }
   problem.size_classes = static_cast<int>(classes.size());
 }
@@ -56,17 +56,17 @@ void add_optional_backups(FlatProblem& problem, const CompiledProblem& compiled)
   problem.shortage.resize(problem.padded, 0.0);
 }
 
-/// Options with the same operating costs share a row.
+/// Candidates with the same operating costs share a row.
 void add_operating_costs(FlatProblem& problem, const CompiledProblem& compiled) {
   std::map<std::vector<double>, int> rows;
-  for (FlatOption& option : problem.options) {
-    const double* costs = option.operating_cost;
+  for (FlatCandidate& candidate : problem.candidates) {
+    const double* costs = candidate.operating_cost;
     const auto [entry, is_new] =
         rows.emplace(std::vector(costs, costs + compiled.product_count()), rows.size());
-    option.operating_row = entry->second;
+    candidate.operating_row = entry->second;
     if (!is_new) continue;
     for (const DemandId demand : problem.demand_ids)
-      problem.operating_rows.push_back(compiled.operating(option.warehouse, demand));
+      problem.operating_rows.push_back(compiled.operating(candidate.warehouse, demand));
     problem.operating_rows.resize(rows.size() * problem.padded, 0.0);
   }
 }
@@ -76,11 +76,11 @@ double cost_scale(const FlatProblem& problem) {
   double smallest = unlimited;
   double least_fixed = unlimited;
   std::vector<double> cheapest(problem.demands, no_lane);
-  for (const FlatOption& option : problem.options) {
-    least_fixed = std::min(least_fixed, option.fixed_cost);
-    if (option.fixed_cost > 0) smallest = std::min(smallest, option.fixed_cost);
+  for (const FlatCandidate& candidate : problem.candidates) {
+    least_fixed = std::min(least_fixed, candidate.fixed_cost);
+    if (candidate.fixed_cost > 0) smallest = std::min(smallest, candidate.fixed_cost);
     for (int i = 0; i < problem.demands; ++i) {
-      const double unit = problem.transport(option.site, i) + problem.operating(option)[i];
+      const double unit = problem.transport(candidate.site, i) + problem.operating(candidate)[i];
       cheapest[i] = std::min(cheapest[i], unit);
       if (unit > 0) smallest = std::min(smallest, unit * problem.quantity[i]);
     }
@@ -96,8 +96,8 @@ void cap_costs(FlatProblem& problem, double cap) {
     cost = cap / quantity;
     problem.cost_cap = cap;
   };
-  for (FlatOption& option : problem.options) lower(option.fixed_cost, 1);
-  for (Candidate& site : problem.sites) lower(site.closing_cost, 1);
+  for (FlatCandidate& candidate : problem.candidates) lower(candidate.fixed_cost, 1);
+  for (FlatSite& site : problem.sites) lower(site.closing_cost, 1);
   for (Doubles* rows : {&problem.transport_rows, &problem.primary_rows, &problem.operating_rows,
                         &problem.shortage}) {
     for (std::size_t first = 0; first < rows->size(); first += problem.padded) {
@@ -108,9 +108,9 @@ void cap_costs(FlatProblem& problem, double cap) {
 
 /// Closing costs become a constant, which each warehouse lowers by its own.
 void net_closing_costs(FlatProblem& problem) {
-  for (const Candidate& site : problem.sites) problem.closing_costs += site.closing_cost;
-  for (FlatOption& option : problem.options)
-    option.fixed_cost -= problem.sites[option.site].closing_cost;
+  for (const FlatSite& site : problem.sites) problem.closing_costs += site.closing_cost;
+  for (FlatCandidate& candidate : problem.candidates)
+    candidate.fixed_cost -= problem.sites[candidate.site].closing_cost;
 }
 
 void add_cost_ranges(FlatProblem& problem) {
@@ -123,13 +123,13 @@ void add_cost_ranges(FlatProblem& problem) {
   std::vector<double> highest(problem.demands, 0.0);
   std::vector<double> cheapest(problem.demands, no_lane);
   double ceiling = problem.closing_costs;
-  for (const FlatOption& option : problem.options) {
-    ceiling += std::max(0.0, option.fixed_cost);
+  for (const FlatCandidate& candidate : problem.candidates) {
+    ceiling += std::max(0.0, candidate.fixed_cost);
     problem.whole_costs =
-        problem.whole_costs && is_whole(option.fixed_cost) && option.failure_probability == 0;
-    double* floor = &problem.block_floor_rows[std::size_t(option.site) * problem.blocks()];
+        problem.whole_costs && is_whole(candidate.fixed_cost) && candidate.failure_probability == 0;
+    double* floor = &problem.block_floor_rows[std::size_t(candidate.site) * problem.blocks()];
     for (int i = 0; i < problem.demands; ++i) {
-      const double unit = problem.transport(option.site, i) + problem.operating(option)[i];
+      const double unit = problem.transport(candidate.site, i) + problem.operating(candidate)[i];
       if (!is_lane(unit)) continue;
       floor[i / block_size] = std::min(floor[i / block_size], unit);
       highest[i] = std::max(highest[i], unit);
@@ -172,9 +172,9 @@ FlatProblem flatten(const CompiledProblem& compiled, const Options& options, dou
 bool FlatProblem::allows(const WarehouseSet& set) const {
   int existing = 0;
   double risk = 0;
-  for (const int option : set) {
-    existing += sites[options[option].site].must_open ? 1 : 0;
-    risk += options[option].failure_probability;
+  for (const int candidate : set) {
+    existing += sites[candidates[candidate].site].must_open ? 1 : 0;
+    risk += candidates[candidate].failure_probability;
   }
   return existing == existing_sites && std::ssize(set) >= min_warehouses &&
          std::ssize(set) <= max_warehouses && risk >= weighting.least_risk;
@@ -186,7 +186,8 @@ void make_realized(FlatProblem& problem, const CompiledProblem& compiled, Weight
   problem.realized = true;
   for (Risk& risk : problem.risks)
     risk.down = std::min(weighting.one * risk.down, tolerance::nearly_sure);
-  for (FlatOption& option : problem.options) option.down = problem.risks[option.risk].down;
+  for (FlatCandidate& candidate : problem.candidates)
+    candidate.down = problem.risks[candidate.risk].down;
   problem.shortage.assign(problem.padded, 0.0);
   for (int i = 0; i < problem.demands; ++i) {
     problem.shortage[i] = std::min(compiled.shortage_cost(problem.demand_ids[i]),

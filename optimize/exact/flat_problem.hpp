@@ -20,15 +20,15 @@ class KnownOptimum;
 
 /// Its capacity is finite: no more than all demand could ever use. Its fixed cost is less the
 /// closing cost that it saves, and so may be negative.
-struct FlatOption : Option {
-  int site = 0;        ///< Its position among the candidates.
+struct FlatCandidate : Candidate {
+  int site = 0;        ///< Its position among the sites.
   int size_class = 0;  ///< Shared by sizes of the same name, and by a size and its hardened twin.
   int operating_row = 0;
   int risk = 0;     ///< Its position among the risks.
   double down = 0;  ///< The weight of its failure in the objective; for the formula, its chance.
 };
 
-/// The options of one site that are equally likely to fail.
+/// The candidates of one site that are equally likely to fail.
 struct Risk {
   int site = 0;
   double down = 0;
@@ -60,16 +60,16 @@ struct Weighting {
   double least_risk = 0;  ///< Only designs whose failure probabilities add up to this much count.
 };
 
-struct Candidate {
-  int first_option = 0;
-  int end_option = 0;
+struct FlatSite {
+  int first_candidate = 0;
+  int end_candidate = 0;
   bool must_open = false;
   double closing_cost = 0;
-  double least_probability = 0;  ///< Among its options.
+  double least_probability = 0;  ///< Among its candidates.
   int twin = -1;  ///< The last site before it that is the same in every way; see twins.hpp.
 };
 
-/// Ascending options, at most one for each site.
+/// Ascending candidates, at most one for each site.
 using WarehouseSet = std::vector<int>;
 
 /// A compiled problem as flat arrays. It holds only the sites that can be built and the demands
@@ -82,11 +82,11 @@ struct FlatProblem {
   int min_warehouses = 0;
   int max_warehouses = 0;
 
-  std::vector<Candidate> sites;
-  std::vector<FlatOption> options;
+  std::vector<FlatSite> sites;
+  std::vector<FlatCandidate> candidates;
   std::vector<Risk> risks;
   double closing_costs = 0;  ///< What is paid with nothing built.
-  bool has_least_loads = false;
+  bool has_min_throughputs = false;
   int size_classes = 0;
   int existing_sites = 0;  ///< How many must open.
 
@@ -121,20 +121,21 @@ struct FlatProblem {
   StopCheck should_stop;
 
   bool is_realized() const { return realized; }
-  bool has_side_rows() const { return has_least_loads || service.levels() > 0; }
+  bool has_side_rows() const { return has_min_throughputs || service.levels() > 0; }
   bool may_go_short() const { return !shortage.empty(); }
   bool has_outages() const { return n_minus_1 || is_realized(); }
-  /// The share of a failure's weight in which this option, as the backup, is down too.
-  double backup_missing(const FlatOption& option) const {
-    return is_realized() ? std::min(option.failure_probability * weighting.several / weighting.one,
-                                    tolerance::nearly_sure)
-                         : 0;
+  /// The share of a failure's weight in which this candidate, as the backup, is down too.
+  double backup_missing(const FlatCandidate& candidate) const {
+    return is_realized()
+               ? std::min(candidate.failure_probability * weighting.several / weighting.one,
+                          tolerance::nearly_sure)
+               : 0;
   }
   /// Whether the set has every site that must open, a count within the limits, and the least risk.
   bool allows(const WarehouseSet& set) const;
   bool stopped() const { return stop_requested(should_stop); }
   int site_count() const { return static_cast<int>(sites.size()); }
-  int option_count() const { return static_cast<int>(options.size()); }
+  int candidate_count() const { return static_cast<int>(candidates.size()); }
   int blocks() const { return padded / block_size; }
   const double* backup_transport(int site) const {
     return &transport_rows[std::size_t(site) * padded];
@@ -149,8 +150,8 @@ struct FlatProblem {
   const std::uint8_t* levels_missed(int site) const {
     return &service.missed[std::size_t(site) * padded];
   }
-  const double* operating(const FlatOption& option) const {
-    return &operating_rows[std::size_t(option.operating_row) * padded];
+  const double* operating(const FlatCandidate& candidate) const {
+    return &operating_rows[std::size_t(candidate.operating_row) * padded];
   }
   /// By block, the least unit cost of the site at any size and in either role.
   const double* block_floor(int site) const {

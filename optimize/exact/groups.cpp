@@ -86,11 +86,11 @@ Groups make_groups(const FlatProblem& problem) {
   }
 
   std::set<std::vector<int>> seen;
-  const auto add = [&](const std::vector<int>& options) {
-    if (options.empty() || !seen.insert(options).second) return;
+  const auto add = [&](const std::vector<int>& candidates) {
+    if (candidates.empty() || !seen.insert(candidates).second) return;
     double capacity = 0;
-    for (const int option : options) capacity += problem.options[option].capacity;
-    groups.all.push_back({options, capacity / static_cast<double>(options.size())});
+    for (const int candidate : candidates) capacity += problem.candidates[candidate].capacity;
+    groups.all.push_back({candidates, capacity / static_cast<double>(candidates.size())});
   };
   auto clusters = cluster_sites(distance);
   std::reverse(clusters.begin(), clusters.end());
@@ -99,15 +99,16 @@ Groups make_groups(const FlatProblem& problem) {
     std::vector<int> any_size;
     std::vector<std::vector<int>> by_class(problem.size_classes);
     for (const int site : sites) {
-      for (int o = problem.sites[site].first_option; o < problem.sites[site].end_option; ++o) {
+      for (int o = problem.sites[site].first_candidate; o < problem.sites[site].end_candidate;
+           ++o) {
         any_size.push_back(o);
-        by_class[problem.options[o].size_class].push_back(o);
+        by_class[problem.candidates[o].size_class].push_back(o);
       }
     }
     add(any_size);
-    for (const auto& options : by_class) add(options);
+    for (const auto& candidates : by_class) add(candidates);
   }
-  for (int option = 0; option < problem.option_count(); ++option) add({option});
+  for (int candidate = 0; candidate < problem.candidate_count(); ++candidate) add({candidate});
   return groups;
 }
 

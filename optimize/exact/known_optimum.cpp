@@ -35,8 +35,8 @@ KnownOptimum::KnownOptimum(const Scenario& scenario, Design design, const Option
 void KnownOptimum::locate(const FlatProblem& problem) {
   warehouses_.clear();
   for (const Warehouse warehouse : design_.warehouses) {
-    warehouses_.push_back(std::ranges::find(problem.options, warehouse, &Option::warehouse) -
-                          problem.options.begin());
+    warehouses_.push_back(std::ranges::find(problem.candidates, warehouse, &Candidate::warehouse) -
+                          problem.candidates.begin());
   }
   const std::vector<int> moved = warehouses_ = in_twin_order(problem, warehouses_);
   std::ranges::sort(warehouses_);
@@ -58,14 +58,14 @@ void KnownOptimum::locate(const FlatProblem& problem) {
 bool KnownOptimum::in(const Domain& domain, const FlatProblem& problem,
                       const Groups& groups) const {
   std::vector<char> unmet = domain.must_open;
-  for (const int option : warehouses_) {
-    if (!domain.allowed[option]) return false;
-    unmet[problem.options[option].site] = 0;
+  for (const int candidate : warehouses_) {
+    if (!domain.allowed[candidate]) return false;
+    unmet[problem.candidates[candidate].site] = 0;
   }
   return std::ranges::count(unmet, 1) == 0 &&
          std::ranges::all_of(domain.counts, [&](const CountBound& bound) {
-           const auto built = std::ranges::count_if(warehouses_, [&](int option) {
-             return std::ranges::binary_search(groups.all[bound.group].options, option);
+           const auto built = std::ranges::count_if(warehouses_, [&](int candidate) {
+             return std::ranges::binary_search(groups.all[bound.group].candidates, candidate);
            });
            return bound.at_least ? built >= bound.count : built <= bound.count;
          });

@@ -17,7 +17,7 @@ class KnownOptimum {
  public:
   /// Throws InputError for a design that the options do not allow.
   KnownOptimum(const Scenario& scenario, Design design, const Options& options);
-  /// Finds the design's options and pairs. It comes before any other call.
+  /// Finds the design's candidates and pairs. It comes before any other call.
   void locate(const FlatProblem& problem);
 
   const WarehouseSet& warehouses() const { return warehouses_; }

@@ -32,7 +32,7 @@ struct Parameters {
     std::array<StepSchedule, 2> one_set{{{150, 0.4, 6}, {400, 0.1, 40}}};
     double direction_weight = 0.33;  ///< Of the newest subgradient in the direction,
     double mean_weight = 0.18;       ///< at least, of the newest point in the mean point,
-    double usage_weight = 0.02;      ///< and at least, of the newest options in their usage.
+    double usage_weight = 0.02;      ///< and at least, of the newest candidates in their usage.
     int mean_every = 10;             ///< Iterations between evaluations of the mean point.
     double accuracy = 2e-4;          ///< Of an evaluation; a tenth of it at the mean point.
     double least_margin = 1e-3;  ///< Steps scale with at least this share of a site's highest cost,
@@ -40,17 +40,18 @@ struct Parameters {
     /// In the search for a proof that no design exists, they scale with this many times the cost
     /// ceiling.
     double doubting_margin = 1e3;
-    double rest_margin = 3;    ///< An option rests while it is this many steps from being picked.
+    double rest_margin = 3;    ///< A candidate rests while it is this many steps from being picked.
     double backup_step = 0.4;  ///< These are the steps of the other multipliers, against lambda's.
     double outage_step = 0.15;
     double count_step = 0.5;
     double lane_step = 0.3;
     double service_step = 8;
-    int leaps = 4;            ///< After an ascent, at most; see search/leap.hpp.
-    double leap_doubt = 0.8;  ///< Only where the picked options' usage lacks less than this in all.
+    int leaps = 4;  ///< After an ascent, at most; see search/leap.hpp.
+    double leap_doubt =
+        0.8;  ///< Only where the picked candidates' usage lacks less than this in all.
     double leap_step = 0.3, leap_growth = 3;  ///< Its first length, as a step's, and their ratio.
     double leap_gain = 2e-4;                  ///< It must gain this share of the bound,
-    double leap_usage = 0.3;     ///< or else the options that stopped it get this much usage.
+    double leap_usage = 0.3;     ///< or else the candidates that stopped it get this much usage.
     double crowded_share = 0.9;  ///< A crowded spare unit's price over a typical loss.
     /// An outage crowds others if it takes more spare capacity than they leave, and at least this
     /// share of it. At first they are taken to fill `first_fill`.
@@ -98,7 +99,7 @@ struct Parameters {
     double worth_assigning = 0.002;    ///< Exchanges assign a set on the way once it gains this,
     int work_between_assignments = 2;  ///< after this many times the last assignment's work.
     double dive_slack = 1.002;         ///< A dive goes on up to this many times the best cost.
-    double sure_usage = 0.95;          ///< It builds every option that is used this often,
+    double sure_usage = 0.95;          ///< It builds every candidate that is used this often,
     double usage_per_build = 10;       ///< one more for each so much usage that is undecided,
     double final_usage = 0.3;          ///< and stops where less than this is left.
     double exchange_slack = 1.01;     ///< Exchanges start from sets up to this times the best cost,

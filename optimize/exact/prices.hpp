@@ -21,7 +21,8 @@ struct OutagePrice {
 
 /// A guess at what capacity is worth, from which an assignment's LP can start.
 struct Prices {
-  /// By option; its outages' prices are a part of it. It is negative where the least load binds.
+  /// By candidate; its outages' prices are a part of it. It is negative where the minimum
+  /// throughput binds.
   std::vector<double> capacity;
   std::vector<OutagePrice> outages;
   std::vector<double> service;  ///< By level, of a unit beyond it.

@@ -12,7 +12,7 @@ void find_twins(FlatProblem& problem);
 /// Narrows the domain to such sets. Returns whether it changed.
 bool enforce_twins(const FlatProblem& problem, Domain& domain);
 
-/// Moves options among twins to make such a set. Each keeps its position in the list.
-std::vector<int> in_twin_order(const FlatProblem& problem, std::vector<int> options);
+/// Moves candidates among twins to make such a set. Each keeps its position in the list.
+std::vector<int> in_twin_order(const FlatProblem& problem, std::vector<int> candidates);
 
 }  // namespace redoubt::optimize::exact

@@ -75,7 +75,7 @@ std::string capacity_reason(const CompiledProblem& problem, const Options& optio
         .should_stop = options.should_stop,
         .program = options.cbc_program};
   };
-  CompiledProblem roomy = problem.roomiest();
+  CompiledProblem roomy = problem.with_largest_sizes();
   if (auto reason = limit_too_low_for_lanes(roomy, limits())) return *reason;
 
   std::string reason = fmt::format("No {}assignment along the lanes fits the capacities{}.",

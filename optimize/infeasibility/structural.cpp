@@ -44,7 +44,7 @@ class FaultList {
 class StructuralChecks {
  public:
   StructuralChecks(const CompiledProblem& problem, const Options& options)
-      : problem_(problem.roomiest()),
+      : problem_(problem.with_largest_sizes()),
         scenario_(problem.scenario),
         options_(options),
         n_minus_1_(options.capacity == CapacityRule::n_minus_1),
@@ -184,7 +184,7 @@ class StructuralChecks {
 
  private:
   double capacity(SiteId site) const {
-    return problem_.option({site, choices_[site].sizes[0]}).capacity;
+    return problem_.candidate({site, choices_[site].sizes[0]}).capacity;
   }
 
   std::string length(double distance) const {

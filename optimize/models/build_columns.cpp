@@ -15,10 +15,10 @@ BuildColumns::BuildColumns(const CompiledProblem& problem, const ModelNames& nam
   for (const SiteId site : choices.ids()) {
     for (const SizeId size : choices[site].sizes) {
       const Warehouse warehouse{site, size};
-      mip::Column column = mip::binary(price * problem.option(warehouse).fixed_cost);
+      mip::Column column = mip::binary(price * problem.candidate(warehouse).fixed_cost);
       if (choices[site].forced == size) column.lower = 1;
       const double capacity =
-          std::min(problem.option(warehouse).capacity, problem.total_quantity());
+          std::min(problem.candidate(warehouse).capacity, problem.total_quantity());
       columns_[site].push_back(
           {warehouse, model.add_column(column, names("build", warehouse)), capacity});
     }
@@ -70,7 +70,8 @@ std::vector<Warehouse> BuildColumns::warehouses(std::span<const double> values) 
 
 void PlanRows::add_primary(int column, Warehouse warehouse, DemandId demand, Roles roles) {
   const double quantity = problem_.quantity(demand);
-  if (problem_.option(warehouse).least_load > 0) own_[warehouse].push_back({column, quantity});
+  if (problem_.candidate(warehouse).min_throughput > 0)
+    own_[warehouse].push_back({column, quantity});
   for (int level = 0; level < roles.levels_missed; ++level)
     far_[level].push_back({column, quantity * problem_.units(demand)});
 }
@@ -78,7 +79,7 @@ void PlanRows::add_primary(int column, Warehouse warehouse, DemandId demand, Rol
 void PlanRows::write(const BuildColumns& builds, const ModelNames& names, mip::LinearModel& model) {
   for (const SiteId site : problem_.choices.ids()) {
     for (const auto& [warehouse, column, capacity] : builds.at(site)) {
-      const double least = problem_.option(warehouse).least_load;
+      const double least = problem_.candidate(warehouse).min_throughput;
       if (least == 0) continue;
       model.add_row(joined(own_[warehouse], {{column, -least}}), mip::Sense::at_least, 0,
                     names("min_throughput", warehouse));

@@ -46,7 +46,7 @@ inline mip::Terms joined(mip::Terms sum, const mip::Terms& more) {
   return sum;
 }
 
-/// The rows that the plan's primaries must meet: least loads and service levels.
+/// The rows that the plan's primaries must meet: minimum throughputs and service levels.
 class PlanRows {
  public:
   explicit PlanRows(const CompiledProblem& problem)

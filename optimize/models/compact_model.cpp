@@ -106,7 +106,7 @@ class CompactBuilder {
       const double cost = elastic_ ? 0 : quantity(demand) * unit_cost;
       Terms use;
       if (service.roles.primary) {
-        const double risk = problem_.option(warehouse).failure_probability;
+        const double risk = problem_.candidate(warehouse).failure_probability;
         const int primary =
             model_.add_column(share((1 - risk) * cost), names_("primary", warehouse, demand));
         RiskGroup& group = service.by_risk.try_emplace(risk, RiskGroup{warehouse}).first->second;

@@ -5,8 +5,8 @@
 namespace redoubt::optimize {
 namespace {
 
-/// The terms of one option's capacity rows.
-struct OptionLoads {
+/// The terms of one candidate's capacity rows.
+struct CandidateLoads {
   mip::Terms own, diverted;
   std::map<SiteId, mip::Terms> while_down;
 };
@@ -21,7 +21,7 @@ mip::LinearModel pair_formulation(const CompiledProblem& problem, Sourcing sourc
                     }));
   mip::LinearModel model;
   const BuildColumns builds(problem, names, model);
-  std::map<Warehouse, OptionLoads> loads;
+  std::map<Warehouse, CandidateLoads> loads;
   PlanRows plan(problem);
   for (const DemandId demand : problem.demands) {
     std::vector<BuildColumn> near;
@@ -38,7 +38,7 @@ mip::LinearModel pair_formulation(const CompiledProblem& problem, Sourcing sourc
       const Warehouse primary = first.warehouse;
       const Roles allowed = problem.link(primary.site, demand).roles;
       if (!allowed.primary) continue;
-      const double down = problem.option(primary).failure_probability;
+      const double down = problem.candidate(primary).failure_probability;
       const auto add_pair = [&](double backup_cost, std::string name) {
         const double cost =
             quantity * ((1 - down) * problem.unit_cost(primary, demand) + down * backup_cost);
@@ -72,7 +72,7 @@ mip::LinearModel pair_formulation(const CompiledProblem& problem, Sourcing sourc
   for (const SiteId site : problem.choices.ids()) {
     append(all_capacity, builds.capacity(site, 1));
     for (const auto& [warehouse, column, room] : builds.at(site)) {
-      const OptionLoads& load = loads[warehouse];
+      const CandidateLoads& load = loads[warehouse];
       const int spare = model.add_column(mip::continuous(), names("spare", warehouse));
       model.add_row(joined(load.own, {{spare, 1}, {column, -room}}), Sense::at_most, 0,
                     names("leaves_spare", warehouse));

@@ -19,7 +19,7 @@ CompiledProblem with_every_size(CompiledProblem problem) {
   for (const SiteId site : problem.choices.ids()) {
     if (!problem.choices[site].forced) continue;
     problem.choices[site].sizes.clear();
-    for (const SizeId size : problem.options[site].ids())
+    for (const SizeId size : problem.candidates[site].ids())
       problem.choices[site].sizes.push_back(size);
   }
   return problem;

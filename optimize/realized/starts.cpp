@@ -23,8 +23,8 @@ bool has_many_lanes(const Scenario& scenario) {
 
 CompiledProblem with_reserve(const Scenario& scenario, double reserve) {
   CompiledProblem problem(scenario);
-  for (auto& at_site : problem.options) {
-    for (Option& option : at_site) option.capacity /= 1 + reserve;
+  for (auto& at_site : problem.candidates) {
+    for (Candidate& candidate : at_site) candidate.capacity /= 1 + reserve;
   }
   return problem;
 }

@@ -91,7 +91,7 @@ FailureSample sample_failures(const Model& plain, Workers& workers) {
   }
   for (std::size_t w = 0; w < plain.warehouses(); ++w) {
     for (const auto& part : parts) sample.down[w] += part[w];
-    sample.probability.push_back(plain.option(w).failure_probability);
+    sample.probability.push_back(plain.candidate(w).failure_probability);
   }
   return sample;
 }

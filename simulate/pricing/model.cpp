@@ -135,7 +135,7 @@ void build_offers(Model& model) {
   for (const DemandId demand : model.offers.ids()) {
     for (std::size_t w = 0; w < model.warehouses(); ++w) {
       const Warehouse warehouse = model.network.warehouses[w];
-      if (!model.problem.may_step_in(warehouse.site, demand) &&
+      if (!model.problem.may_take_over(warehouse.site, demand) &&
           std::ranges::count(planned[demand], w) == 0)
         continue;
       const double unit_cost = model.problem.unit_cost(warehouse, demand);
@@ -171,7 +171,7 @@ Model::Model(const Scenario& its_scenario, Network its_network, Options its_opti
     require_sound_hazard(hazard, scenario.sites().size());
   require_sound_draws(*this);
   fixed_cost = problem.fixed_cost(network.warehouses);
-  for (std::size_t w = 0; w < warehouses(); ++w) capacity.push_back(option(w).capacity);
+  for (std::size_t w = 0; w < warehouses(); ++w) capacity.push_back(candidate(w).capacity);
   build_pools(*this);
   build_groups(*this);
   mean_demand = scenario.total_demand();

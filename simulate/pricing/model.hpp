@@ -39,8 +39,8 @@ struct Model {
   Model(const Scenario& scenario, Network network, Options options);
 
   std::size_t warehouses() const { return network.warehouses.size(); }
-  const Option& option(std::size_t warehouse) const {
-    return problem.option(network.warehouses[warehouse]);
+  const Candidate& candidate(std::size_t warehouse) const {
+    return problem.candidate(network.warehouses[warehouse]);
   }
   /// `hazards` must outlive the answer.
   FailureModel failures(std::span<const Hazard> hazards) const {

@@ -14,16 +14,16 @@ PairModel::PairModel(const FlatProblem& problem, WarehouseSet warehouses)
       count_(static_cast<int>(warehouses_.size()) + (problem.may_go_short() ? 1 : 0)),
       fixed_cost_(problem.closing_costs) {
   for (int k = 0; k < std::ssize(warehouses_); ++k) {
-    REDOUBT_ASSERT(k == 0 ||
-                   problem.options[warehouses_[k - 1]].site < problem.options[warehouses_[k]].site);
-    const FlatOption& option = problem.options[warehouses_[k]];
-    fixed_cost_ += option.fixed_cost;
-    const double down = option.down;
+    REDOUBT_ASSERT(k == 0 || problem.candidates[warehouses_[k - 1]].site <
+                                 problem.candidates[warehouses_[k]].site);
+    const FlatCandidate& candidate = problem.candidates[warehouses_[k]];
+    fixed_cost_ += candidate.fixed_cost;
+    const double down = candidate.down;
     probability_.push_back(
         problem.is_realized()
             ? std::min(problem.tuning.assignment.guide_risk * down, (1 + down) / 2)
             : down);
-    limits_.push_back(option.capacity);
+    limits_.push_back(candidate.capacity);
   }
   probability_.resize(count_, 0);
   limits_.resize(count_, 2 * problem.total_quantity);
@@ -43,11 +43,11 @@ void PairModel::add_shipping() {
       *cost = transport[i] + (operating != nullptr ? operating[i] : 0);
   };
   for (int k = 0; k < std::ssize(warehouses_); ++k) {
-    const FlatOption& option = problem.options[warehouses_[k]];
-    const double* operating = problem.operating(option);
-    fill(&shipping_[k], problem.backup_transport(option.site), operating);
+    const FlatCandidate& candidate = problem.candidates[warehouses_[k]];
+    const double* operating = problem.operating(candidate);
+    fill(&shipping_[k], problem.backup_transport(candidate.site), operating);
     if (primary_offset_ > 0)
-      fill(&shipping_[size + k], problem.primary_transport(option.site), operating);
+      fill(&shipping_[size + k], problem.primary_transport(candidate.site), operating);
   }
   if (problem.may_go_short()) fill(&shipping_[count_ - 1], problem.shortage.data(), nullptr);
   if (problem.is_realized())
@@ -63,7 +63,7 @@ void PairModel::add_kinds() {
     const bool is_real = k < std::ssize(warehouses_);
     for (int i = 0; i < problem_->demands; ++i) {
       const int missed =
-          is_real ? problem_->levels_missed(problem_->options[warehouses_[k]].site)[i] : 0;
+          is_real ? problem_->levels_missed(problem_->candidates[warehouses_[k]].site)[i] : 0;
       int kind = 0;
       if (missed > 0) {
         int& known = kind_of[service.unit_class[i] * service.levels() + missed - 1];
@@ -88,10 +88,10 @@ void PairModel::add_rows() {
     for (int row = count_; row < rows(); ++row) limits_[row] = limits_[row - count_];
   }
   sizes_ = limits_;
-  first_least_ = rows();
-  for (int k = 0; k < count_ && problem_->has_least_loads; ++k) {
-    sizes_.push_back(k < std::ssize(warehouses_) ? problem_->options[warehouses_[k]].least_load
-                                                 : 0);
+  first_throughput_ = rows();
+  for (int k = 0; k < count_ && problem_->has_min_throughputs; ++k) {
+    sizes_.push_back(
+        k < std::ssize(warehouses_) ? problem_->candidates[warehouses_[k]].min_throughput : 0);
     limits_.push_back(-sizes_.back());
     if (sizes_.back() == 0) limits_.back() = sizes_.back() = problem_->total_quantity;
   }
@@ -103,7 +103,7 @@ void PairModel::add_rows() {
 }
 
 double PairModel::side_coefficient(Pair pair, int row) const {
-  if (row < first_service_) return row - first_least_ == primary(pair) ? -1 : 0;
+  if (row < first_service_) return row - first_throughput_ == primary(pair) ? -1 : 0;
   const Kind& kind = kinds_[pair / (count_ * count_)];
   return row - first_service_ < kind.missed ? kind.units : 0;
 }
@@ -114,7 +114,7 @@ void PairModel::price_pairs(const std::vector<double>& row_values,
   for (int own = 0; own < count_; ++own) {
     double* values = &pair_values[own * count_];
     double as_primary = row_values[own];
-    if (first_least_ < first_service_) as_primary -= row_values[first_least_ + own];
+    if (first_throughput_ < first_service_) as_primary -= row_values[first_throughput_ + own];
     if (problem_->has_outages()) {
       for (int down = 0; down < count_; ++down) {
         if (down != own) as_primary += row_values[(down + 1) * count_ + own];
@@ -150,7 +150,7 @@ void PairModel::load_rows(const std::vector<double>& pair_quantities,
       loads[other] += probability_[own] * quantities[other];
     }
     loads[own] += own_load;
-    if (first_least_ < first_service_) loads[first_least_ + own] -= own_load;
+    if (first_throughput_ < first_service_) loads[first_throughput_ + own] -= own_load;
     for (int row = first_service_; row < rows(); ++row)
       loads[row] += own_load * side_coefficient(first, row);
     if (!problem_->has_outages()) continue;
@@ -167,8 +167,8 @@ std::vector<double> PairModel::row_prices(const Prices& prices) const {
   std::vector<int> position(problem_->sites.size(), -1);
   for (int k = 0; k < std::ssize(warehouses_); ++k) {
     const double price = prices.capacity[warehouses_[k]];
-    by_row[price < 0 ? first_least_ + k : k] = std::abs(price);
-    position[problem_->options[warehouses_[k]].site] = k;
+    by_row[price < 0 ? first_throughput_ + k : k] = std::abs(price);
+    position[problem_->candidates[warehouses_[k]].site] = k;
   }
   for (const auto [down, site, price] : prices.outages) {
     if (position[down] < 0 || position[site] < 0) continue;
@@ -181,12 +181,13 @@ std::vector<double> PairModel::row_prices(const Prices& prices) const {
 }
 
 void PairModel::update(Prices& prices, const std::vector<double>& row_prices) const {
-  const auto site_of = [&](int k) { return problem_->options[warehouses_[k]].site; };
+  const auto site_of = [&](int k) { return problem_->candidates[warehouses_[k]].site; };
   prices.outages.clear();
   prices.service.assign(row_prices.begin() + first_service_, row_prices.end());
   for (int k = 0; k < std::ssize(warehouses_); ++k)
-    prices.capacity[warehouses_[k]] = problem_->has_least_loads ? -row_prices[first_least_ + k] : 0;
-  for (int row = 0; row < first_least_; ++row) {
+    prices.capacity[warehouses_[k]] =
+        problem_->has_min_throughputs ? -row_prices[first_throughput_ + k] : 0;
+  for (int row = 0; row < first_throughput_; ++row) {
     if (row % count_ == std::ssize(warehouses_) || row / count_ > std::ssize(warehouses_)) continue;
     prices.capacity[warehouses_[row % count_]] += row_prices[row];
     if (row >= count_ && row_prices[row] > 0)

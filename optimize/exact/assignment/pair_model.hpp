@@ -29,9 +29,9 @@ struct Solution {
 /// What is left of model M once the warehouses are chosen: each demand picks a pair, at a cost per
 /// unit, and loads some capacity rows. Row v is (14) at warehouse v. Under n-1, row
 /// (f + 1) * count + v holds the load of v while f is down. The realized mean has those rows too,
-/// and its model only guides the search for sets. Any rows for least loads, which are negated, and
-/// for service levels follow. Where a backup may be missing, a last, stand-in warehouse is never
-/// full and charges the shortage cost.
+/// and its model only guides the search for sets. Any rows for minimum throughputs, which are
+/// negated, and for service levels follow. Where a backup may be missing, a last, stand-in
+/// warehouse is never full and charges the shortage cost.
 class PairModel {
  public:
   PairModel(const FlatProblem& problem, WarehouseSet warehouses);
@@ -48,8 +48,8 @@ class PairModel {
     return first_pairs_.empty() ? own * count_ : first_pairs_[std::size_t(demand) * count_ + own];
   }
   int outage_row(int down, int warehouse) const { return (down + 1) * count_ + warehouse; }
-  /// Whether it has rows for least loads or service.
-  bool has_side_rows() const { return first_least_ < rows(); }
+  /// Whether it has rows for minimum throughputs or service.
+  bool has_side_rows() const { return first_throughput_ < rows(); }
 
   double fixed_cost() const { return fixed_cost_; }
   double failure_probability(int warehouse) const { return probability_[warehouse]; }
@@ -72,7 +72,7 @@ class PairModel {
     const int other = backup(pair);
     visit(own, 1.0);
     visit(other, probability_[own]);
-    if (first_least_ < first_service_) visit(first_least_ + own, -1.0);
+    if (first_throughput_ < first_service_) visit(first_throughput_ + own, -1.0);
     for (int row = first_service_; row < rows(); ++row) visit(row, coefficient(pair, row));
     if (!problem_->has_outages()) return;
     for (int down = 0; down < count_; ++down) {
@@ -93,9 +93,9 @@ class PairModel {
     if (old_own != new_own) {
       if (old_own != new_other) visit_once(old_own);
       if (new_own != old_other) visit_once(new_own);
-      if (first_least_ < first_service_) {
-        visit(first_least_ + old_own, 1.0);
-        visit(first_least_ + new_own, -1.0);
+      if (first_throughput_ < first_service_) {
+        visit(first_throughput_ + old_own, 1.0);
+        visit(first_throughput_ + new_own, -1.0);
       }
       for (int row = first_service_; row < rows(); ++row) visit_once(row);
     }
@@ -116,7 +116,7 @@ class PairModel {
     const int own = primary(pair);
     const int other = backup(pair);
     if (row < count_) return row == own ? 1 : row == other ? probability_[own] : 0;
-    if (row >= first_least_) return side_coefficient(pair, row);
+    if (row >= first_throughput_) return side_coefficient(pair, row);
     const int down = primary(row - count_);
     return backup(row - count_) == (down == own ? other : own) ? 1 : 0;
   }
@@ -126,7 +126,7 @@ class PairModel {
   /// By row, the load of the given quantity on each pair.
   void load_rows(const std::vector<double>& pair_quantities, std::vector<double>& loads) const;
 
-  /// Prices by row from those by option and site, and back.
+  /// Prices by row from those by candidate and site, and back.
   std::vector<double> row_prices(const Prices& prices) const;
   void update(Prices& prices, const std::vector<double>& row_prices) const;
 
@@ -153,7 +153,7 @@ class PairModel {
   std::vector<int> primary_of_, backup_of_;  // these spare divisions in the innermost loops
   std::vector<Kind> kinds_;
   std::vector<Pair> first_pairs_;  // by demand and primary; empty with one kind
-  int first_least_ = 0, first_service_ = 0;
+  int first_throughput_ = 0, first_service_ = 0;
   std::vector<double> probability_;
   std::vector<double> limits_;
   std::vector<double> sizes_;  // by row, what its tolerance is a share of

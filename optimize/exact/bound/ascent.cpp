@@ -15,7 +15,7 @@ namespace {
 /// The volume algorithm (Barahona and Anbil, 2000) on a fixed schedule of steps. Unlike theirs, it
 /// never steps back after a worse value: far-apart regions converge independently, and some are
 /// always on a bad step. The running mean of the points is a better point than any, and that of the
-/// picked options a fractional optimum.
+/// picked candidates a fractional optimum.
 class VolumeAlgorithm {
  public:
   VolumeAlgorithm(const Context& context, Node& node)
@@ -35,7 +35,7 @@ class VolumeAlgorithm {
   std::int64_t work() const { return lagrangian_.work(); }
 
   /// Makes ever longer moves along the way while they gain. Returns whether that came to much. If
-  /// not, other options have come in along the way, and those are the ones to branch on.
+  /// not, other candidates have come in along the way, and those are the ones to branch on.
   bool follow(const Doubles& way, double value, double cutoff) {
     const Doubles start = best_;
     const auto [least, most] = std::ranges::minmax(way);
@@ -57,7 +57,7 @@ class VolumeAlgorithm {
 
   void run(StepSchedule schedule, double cutoff) {
     visit(point_ = best_, 0);
-    node_.usage.assign(context_.problem.options.size(), 0.0F);
+    node_.usage.assign(context_.problem.candidates.size(), 0.0F);
     blend_usage(1);
     direction_ = residuals_;
     mean_ = point_;
@@ -86,8 +86,8 @@ class VolumeAlgorithm {
     }
   }
 
-  /// Removes the options whose use, or absence, would lift the bound to the cutoff. `known` is the
-  /// known optimum, if the node holds it.
+  /// Removes the candidates whose use, or absence, would lift the bound to the cutoff. `known` is
+  /// the known optimum, if the node holds it.
   void conclude(double cutoff, KnownOptimum* known) {
     REDOUBT_ASSERT(std::isfinite(value_) && std::ranges::min(std::span(best_).subspan(free_)) >= 0);
     if (known != nullptr) known->check_bound(true, value_, "a node's bound");
@@ -113,17 +113,17 @@ class VolumeAlgorithm {
         node_.domain.must_open[site] = 1;
       }
     }
-    for (int option = 0; option < problem.option_count(); ++option) {
-      if (probes.if_built[option] >= cutoff) node_.domain.allowed[option] = 0;
+    for (int candidate = 0; candidate < problem.candidate_count(); ++candidate) {
+      if (probes.if_built[candidate] >= cutoff) node_.domain.allowed[candidate] = 0;
     }
   }
 
  private:
   void check_probes(const FlatProblem& problem, const Probes& probes, KnownOptimum& known) const {
     std::vector<double> if_closed = probes.if_closed;
-    for (const int option : known.warehouses()) {
-      known.check_bound(true, probes.if_built[option], "the bound with a warehouse built");
-      if_closed[problem.options[option].site] = 0;
+    for (const int candidate : known.warehouses()) {
+      known.check_bound(true, probes.if_built[candidate], "the bound with a warehouse built");
+      if_closed[problem.candidates[candidate].site] = 0;
     }
     for (int site = 0; site < problem.site_count(); ++site)
       known.check_bound(node_.domain.choices_at(problem, site) > 0, if_closed[site],
@@ -152,7 +152,8 @@ class VolumeAlgorithm {
     if (node_.doubting)
       return tuning_.doubting_margin * problem.cost_ceiling / problem.total_quantity;
     double paid = kernels().weighted_sum(problem.quantity.data(), best_.data(), problem.padded);
-    if (problem.has_least_loads) paid = std::max(paid, node_.dual_value);  // Bonuses pay the rest.
+    if (problem.has_min_throughputs)
+      paid = std::max(paid, node_.dual_value);  // Bonuses pay the rest.
     // A few stand-in costs can lift the ceiling far above any sensible design.
     const double floor =
         std::min(tuning_.least_margin * problem.cost_ceiling / problem.site_count(),
@@ -175,7 +176,7 @@ class VolumeAlgorithm {
 
   void blend_usage(float weight) {
     for (float& usage : node_.usage) usage *= 1 - weight;
-    for (const int option : lagrangian_.picked()) node_.usage[option] += weight;
+    for (const int candidate : lagrangian_.picked()) node_.usage[candidate] += weight;
   }
 
   const Context& context_;
@@ -183,8 +184,9 @@ class VolumeAlgorithm {
   Node& node_;
   Lagrangian lagrangian_;
   Doubles best_, point_, mean_, direction_, scale_, residuals_;
-  // So many may be negative: with least loads, a warehouse would gladly serve a demand twice over.
-  int free_ = context_.problem.has_least_loads ? context_.problem.padded : 0;
+  // So many may be negative: with minimum throughputs, a warehouse would gladly serve a demand
+  // twice over.
+  int free_ = context_.problem.has_min_throughputs ? context_.problem.padded : 0;
   double value_ = -unlimited;
 };
 
@@ -217,14 +219,14 @@ BestSites best_sites(const FlatProblem& problem, int i) {
   double own_backup = no_lane;  // what the best primary so far would cost as the backup
   for (int site = 0; site < problem.site_count(); ++site) {
     double as_primary = no_lane, as_backup = no_lane, down = 0;
-    for (int o = problem.sites[site].first_option; o < problem.sites[site].end_option; ++o) {
-      const FlatOption& option = problem.options[o];
-      const double operating = problem.operating(option)[i];
+    for (int o = problem.sites[site].first_candidate; o < problem.sites[site].end_candidate; ++o) {
+      const FlatCandidate& candidate = problem.candidates[o];
+      const double operating = problem.operating(candidate)[i];
       best.least = std::min(best.least, problem.transport(site, i) + operating);
-      if (!(option.capacity > 0)) continue;
-      const double rent = std::max(0.0, option.fixed_cost) / option.capacity;
+      if (!(candidate.capacity > 0)) continue;
+      const double rent = std::max(0.0, candidate.fixed_cost) / candidate.capacity;
       const double cost = problem.primary_transport(site)[i] + operating + rent;
-      if (cost < as_primary) std::tie(as_primary, down) = std::pair(cost, option.down);
+      if (cost < as_primary) std::tie(as_primary, down) = std::pair(cost, candidate.down);
       as_backup = std::min(as_backup, problem.backup_transport(site)[i] + operating + rent);
     }
     if (as_primary < best.primary) {
@@ -241,7 +243,7 @@ BestSites best_sites(const FlatProblem& problem, int i) {
 Node root_node(const Context& context) {
   const FlatProblem& problem = context.problem;
   Node node{.domain = Domain::whole(problem)};
-  node.prices.capacity.assign(problem.options.size(), 0.0);
+  node.prices.capacity.assign(problem.candidates.size(), 0.0);
   node.prices.service.assign(problem.service.levels(), 0.0);
   node.multipliers.assign(std::size_t(context.levels.count + 1) * problem.padded, 0.0F);
   for (int i = 0; i < problem.demands; ++i) {

@@ -25,7 +25,7 @@ struct Node {
   std::optional<std::vector<int>> cells;  ///< Once outages are priced; see outages.hpp.
   std::vector<float> surcharges;          ///< A block for each cell.
   Prices prices;
-  std::vector<float> usage;  ///< By option: how often the relaxation built it of late.
+  std::vector<float> usage;  ///< By candidate: how often the relaxation built it of late.
   WarehouseSet picked;       ///< What the relaxation builds at these multipliers.
   double dual_value = 0;     ///< Its value there, which may be below `bound`.
   /// Takes steps so long that costs hardly count, to find prices that no design can meet.
@@ -36,7 +36,7 @@ struct Node {
 /// shared.
 Node root_node(const Context& context);
 
-/// Raises the node's bound, then removes the options that would reach `cutoff`. An empty domain
+/// Raises the node's bound, then removes the candidates that would reach `cutoff`. An empty domain
 /// gets an infinite bound. With a `way` for its first multipliers, it starts at the best point
 /// along that, and only changes the usage if none gains. Returns the work done.
 std::int64_t ascend(const Context& context, Node& node, StepSchedule schedule, double cutoff,

@@ -20,10 +20,10 @@ double least_capacity(const FlatProblem& problem, const Domain& domain) {
   for (int site = 0; site < problem.site_count(); ++site) {
     double most = 0;
     double least = unlimited;
-    for (int o = problem.sites[site].first_option; o < problem.sites[site].end_option; ++o) {
+    for (int o = problem.sites[site].first_candidate; o < problem.sites[site].end_candidate; ++o) {
       if (!domain.allowed[o]) continue;
-      most = std::max(most, problem.options[o].capacity);
-      least = std::min(least, problem.options[o].capacity);
+      most = std::max(most, problem.candidates[o].capacity);
+      least = std::min(least, problem.candidates[o].capacity);
     }
     by_probability.emplace_back(problem.sites[site].least_probability, most);
     smallest = std::min(smallest, least);
@@ -46,26 +46,27 @@ double least_capacity(const FlatProblem& problem, const Domain& domain) {
 
 Cover::Cover(const FlatProblem& problem, const Domain& domain) : problem_(problem) {
   double needed = least_capacity(problem, domain);
-  std::vector<int> open_options;
-  for (int option = 0; option < problem.option_count(); ++option) {
-    if (!domain.allowed[option]) continue;
-    if (domain.is_built(problem, option)) {
-      decided_.push_back(option);
-      needed -= problem.options[option].capacity;
+  std::vector<int> open_candidates;
+  for (int candidate = 0; candidate < problem.candidate_count(); ++candidate) {
+    if (!domain.allowed[candidate]) continue;
+    if (domain.is_built(problem, candidate)) {
+      decided_.push_back(candidate);
+      needed -= problem.candidates[candidate].capacity;
     } else {
-      open_options.push_back(option);
+      open_candidates.push_back(candidate);
     }
   }
-  choose_unit(needed, open_options);
+  choose_unit(needed, open_candidates);
 
   int reachable = 0;
-  for (auto option = open_options.begin(); option != open_options.end();) {
-    const int site = problem.options[*option].site;
+  for (auto candidate = open_candidates.begin(); candidate != open_candidates.end();) {
+    const int site = problem.candidates[*candidate].site;
     const int first = static_cast<int>(steps_.size());
     int most = 0;
-    for (; option != open_options.end() && problem.options[*option].site == site; ++option) {
-      const double units = std::ceil(problem.options[*option].capacity / unit_);
-      steps_.push_back({*option, static_cast<int>(std::min<double>(units, needed_))});
+    for (; candidate != open_candidates.end() && problem.candidates[*candidate].site == site;
+         ++candidate) {
+      const double units = std::ceil(problem.candidates[*candidate].capacity / unit_);
+      steps_.push_back({*candidate, static_cast<int>(std::min<double>(units, needed_))});
       most = std::max(most, steps_.back().units);
     }
     if (!domain.must_open[site]) steps_.push_back({-1, 0});
@@ -79,12 +80,12 @@ Cover::Cover(const FlatProblem& problem, const Domain& domain) : problem_(proble
 }
 
 /// The capacities' greatest common divisor where that gives a small table, else a fixed fraction.
-void Cover::choose_unit(double needed, const std::vector<int>& options) {
+void Cover::choose_unit(double needed, const std::vector<int>& candidates) {
   const double most_units = problem_.tuning.bound.cover_units;
   if (needed <= 0) return;
   std::int64_t divisor = 0;
-  for (const int option : options) {
-    const double capacity = problem_.options[option].capacity;
+  for (const int candidate : candidates) {
+    const double capacity = problem_.candidates[candidate].capacity;
     if (capacity >= needed) continue;
     divisor = std::gcd(divisor, capacity < 1e15 && capacity == std::floor(capacity)
                                     ? static_cast<std::int64_t>(capacity)
@@ -100,13 +101,13 @@ void Cover::choose_unit(double needed, const std::vector<int>& options) {
 
 void Cover::advance(const Stage& stage, const std::vector<double>& values, const double* from,
                     double* to) const {
-  const bool may_close = steps_[stage.end - 1].option < 0;
+  const bool may_close = steps_[stage.end - 1].candidate < 0;
   const Step& first = steps_[stage.first];
-  kernels().start_row(from, to, width_, first.units, values[first.option],
+  kernels().start_row(from, to, width_, first.units, values[first.candidate],
                       may_close ? 0 : unlimited);
   for (int k = stage.first + 1; k < stage.end - (may_close ? 1 : 0); ++k) {
-    if (values[steps_[k].option] < unlimited)
-      kernels().relax_row(from, to, width_, steps_[k].units, values[steps_[k].option]);
+    if (values[steps_[k].candidate] < unlimited)
+      kernels().relax_row(from, to, width_, steps_[k].units, values[steps_[k].candidate]);
   }
 }
 
@@ -116,15 +117,15 @@ double Cover::solve(const std::vector<double>& values, WarehouseSet& picked) {
   }
   double total = row(stages_.size())[needed_];
   picked = decided_;
-  for (const int option : decided_) total += values[option];
+  for (const int candidate : decided_) total += values[candidate];
   int left = needed_;
   for (std::size_t s = stages_.size(); s-- > 0;) {
     for (int k = stages_[s].end - 1; k >= stages_[s].first; --k) {
       const Step& step = steps_[k];
       const int before = std::max(0, left - step.units);
-      if (row(s)[before] + (step.option < 0 ? 0 : values[step.option]) != row(s + 1)[left])
+      if (row(s)[before] + (step.candidate < 0 ? 0 : values[step.candidate]) != row(s + 1)[left])
         continue;
-      if (step.option >= 0) picked.push_back(step.option);
+      if (step.candidate >= 0) picked.push_back(step.candidate);
       left = before;
       break;
     }
@@ -135,12 +136,12 @@ double Cover::solve(const std::vector<double>& values, WarehouseSet& picked) {
 }
 
 Probes Cover::probe(const std::vector<double>& values) const {
-  Probes probes{std::vector<double>(problem_.options.size(), unlimited),
+  Probes probes{std::vector<double>(problem_.candidates.size(), unlimited),
                 std::vector<double>(problem_.sites.size(), unlimited)};
   double constant = 0;
-  for (const int option : decided_) constant += values[option];
-  for (const int option : decided_)
-    probes.if_built[option] = constant + row(stages_.size())[needed_];
+  for (const int candidate : decided_) constant += values[candidate];
+  for (const int candidate : decided_)
+    probes.if_built[candidate] = constant + row(stages_.size())[needed_];
 
   Doubles after(table_.begin(), table_.begin() + width_);
   Doubles next(width_);
@@ -149,10 +150,10 @@ Probes Cover::probe(const std::vector<double>& values) const {
       const Step& step = steps_[k];
       const double others =
           constant + kernels().join_rows(row(s), after.data(), needed_ - step.units);
-      if (step.option < 0) {
+      if (step.candidate < 0) {
         probes.if_closed[stages_[s].site] = others;
       } else {
-        probes.if_built[step.option] = others + values[step.option];
+        probes.if_built[step.candidate] = others + values[step.candidate];
       }
     }
     advance(stages_[s], values, after.data(), next.data());

@@ -8,25 +8,25 @@ namespace redoubt::optimize::exact {
 
 /// Bounds on a domain with one more decision taken.
 struct Probes {
-  std::vector<double> if_built;   ///< By option.
+  std::vector<double> if_built;   ///< By candidate.
   std::vector<double> if_closed;  ///< By site.
 };
 
-/// Picks options of least total value, one a site at most, that have enough capacity for all
+/// Picks candidates of least total value, one a site at most, that have enough capacity for all
 /// demand. It is a dynamic program over capacity, rounded up to a common unit where need be.
 class Cover {
  public:
   Cover(const FlatProblem& problem, const Domain& domain);
 
   bool possible() const { return possible_; }
-  /// Returns the least total of `values` (by option), and the options that reach it.
+  /// Returns the least total of `values` (by candidate), and the candidates that reach it.
   double solve(const std::vector<double>& values, WarehouseSet& picked);
   /// The least totals under each further decision, for the values of the last `solve`.
   Probes probe(const std::vector<double>& values) const;
 
  private:
   struct Step {
-    int option;  // -1 leaves the site closed
+    int candidate;  // -1 leaves the site closed
     int units;
   };
   struct Stage {
@@ -34,7 +34,7 @@ class Cover {
     int first;
     int end;
   };
-  void choose_unit(double needed, const std::vector<int>& options);
+  void choose_unit(double needed, const std::vector<int>& candidates);
   void advance(const Stage& stage, const std::vector<double>& values, const double* from,
                double* to) const;
   const double* row(std::size_t stage) const { return &table_[stage * width_]; }

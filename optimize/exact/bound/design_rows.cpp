@@ -20,8 +20,8 @@ void DesignRows::add_scales(Doubles& scales) const {
   const Parameters::Bound& tuning = problem_.tuning.bound;
   const double capacity = groups_.all[0].typical_capacity;
   scales.insert(scales.end(), problem_.scarce_lanes.size(), tuning.lane_step * capacity);
-  const double risk =
-      std::ranges::max(problem_.options, {}, &Option::failure_probability).failure_probability;
+  const double risk = std::ranges::max(problem_.candidates, {}, &Candidate::failure_probability)
+                          .failure_probability;
   scales.push_back(risk > 0 ? capacity / (risk * risk) : 0);
   for (const CountBound& bound : domain_.counts)
     scales.push_back(tuning.count_step * groups_.all[bound.group].typical_capacity);
@@ -35,10 +35,10 @@ void DesignRows::charge(const double* multipliers, std::vector<double>& charges,
     constant += problem_.scarce_lanes[k].needed * multipliers[k];
     for (const int site : problem_.scarce_lanes[k].sites) by_site_[site] += multipliers[k];
   }
-  for (int k = 0; k < problem_.option_count(); ++k) {
-    const FlatOption& option = problem_.options[k];
-    charges[k] =
-        option.fixed_cost - (risk_price * option.failure_probability + by_site_[option.site]);
+  for (int k = 0; k < problem_.candidate_count(); ++k) {
+    const FlatCandidate& candidate = problem_.candidates[k];
+    charges[k] = candidate.fixed_cost -
+                 (risk_price * candidate.failure_probability + by_site_[candidate.site]);
   }
   const double* count_price = multipliers + problem_.scarce_lanes.size() + 1;
   for (const CountBound& bound : domain_.counts) {
@@ -46,7 +46,7 @@ void DesignRows::charge(const double* multipliers, std::vector<double>& charges,
     ++count_price;
     if (price == 0) continue;
     constant += price * bound.count;
-    for (const int option : groups_.all[bound.group].options) charges[option] -= price;
+    for (const int candidate : groups_.all[bound.group].candidates) charges[candidate] -= price;
   }
 }
 
@@ -55,18 +55,18 @@ void DesignRows::write_residuals(const WarehouseSet& picked, double* residuals) 
   is_built.assign(problem_.sites.size(), 0.0);
   double* residual = residuals + problem_.scarce_lanes.size();
   *residual = problem_.weighting.least_risk;
-  for (const int option : picked) {
-    is_built[problem_.options[option].site] = 1;
-    *residual -= problem_.options[option].failure_probability;
+  for (const int candidate : picked) {
+    is_built[problem_.candidates[candidate].site] = 1;
+    *residual -= problem_.candidates[candidate].failure_probability;
   }
   for (const int k : live_lanes_) {
     residuals[k] = problem_.scarce_lanes[k].needed;
     for (const int site : problem_.scarce_lanes[k].sites) residuals[k] -= is_built[site];
   }
   for (const CountBound& bound : domain_.counts) {
-    const std::vector<int>& members = groups_.all[bound.group].options;
+    const std::vector<int>& members = groups_.all[bound.group].candidates;
     const auto built = std::ranges::count_if(
-        picked, [&](int option) { return std::ranges::binary_search(members, option); });
+        picked, [&](int candidate) { return std::ranges::binary_search(members, candidate); });
     *++residual = static_cast<double>(bound.at_least ? bound.count - built : built - bound.count);
   }
 }

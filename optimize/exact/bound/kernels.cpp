@@ -14,7 +14,7 @@ namespace redoubt::optimize::exact::HWY_NAMESPACE {
 /// surcharges, shortages, bonuses or lanes for one role only.
 template <int K, bool Plain>
 struct Terms {
-  [[gnu::always_inline]] explicit Terms(const OptionView& view)
+  [[gnu::always_inline]] explicit Terms(const CandidateView& view)
       : quantity(view.quantity),
         transport(view.transport),
         backup_transport(view.backup_transport),
@@ -79,7 +79,7 @@ struct Terms {
 };
 
 template <int K, bool Plain>
-double earnings_at(const OptionView& view, double price) {
+double earnings_at(const CandidateView& view, double price) {
   Terms<K, Plain> terms(view);
   double lanes[block_size] = {};
   for (const int first : view.blocks) {
@@ -95,7 +95,7 @@ double earnings_at(const OptionView& view, double price) {
 }
 
 template <int K, bool Plain>
-double thresholds_at(const OptionView& view, double price, double* thresholds) {
+double thresholds_at(const CandidateView& view, double price, double* thresholds) {
   Terms<K, Plain> terms(view);
   double stretch[max_levels] = {};
   for (int k = 0; k < K; ++k) stretch[k] = 1 / (1 - terms.backup_weight * terms.level[k]);
@@ -124,7 +124,7 @@ double thresholds_at(const OptionView& view, double price, double* thresholds) {
 }
 
 template <int K, bool Plain>
-void subtract_at(const OptionView& view, double price, double* residuals) {
+void subtract_at(const CandidateView& view, double price, double* residuals) {
   Terms<K, Plain> terms(view);
   const std::size_t stride = view.stride;
   for (const int first : view.blocks) {
@@ -144,7 +144,7 @@ void subtract_at(const OptionView& view, double price, double* residuals) {
   }
 }
 
-bool is_plain(const OptionView& view) {
+bool is_plain(const CandidateView& view) {
   return view.cells == nullptr && view.backup_missing == 0 && view.bonus == 0 &&
          view.backup_transport == view.transport;
 }
@@ -157,15 +157,15 @@ static_assert(max_levels == 3);
       [view.levels + (is_plain(view) ? 0 : 4)]
 // NOLINTEND(bugprone-macro-parentheses)
 
-double earnings(const OptionView& view, double price) {
+double earnings(const CandidateView& view, double price) {
   return REDOUBT_FOR_LEVELS(earnings_at)(view, price);
 }
 
-double primary_thresholds(const OptionView& view, double price, double* thresholds) {
+double primary_thresholds(const CandidateView& view, double price, double* thresholds) {
   return REDOUBT_FOR_LEVELS(thresholds_at)(view, price, thresholds);
 }
 
-void subtract_backups(const OptionView& view, double price, double* residuals) {
+void subtract_backups(const CandidateView& view, double price, double* residuals) {
   REDOUBT_FOR_LEVELS(subtract_at)(view, price, residuals);
 }
 
@@ -220,7 +220,7 @@ double join_rows(const double* before, const double* after, int needed) {
 }
 
 double relief_earnings(const ReliefView& view, const SparePrice* prices) {
-  const Terms<0, false> terms(view.option);
+  const Terms<0, false> terms(view.candidate);
   double lanes[block_size] = {};
   for (const int c : view.near) {
     const Cell& cell = view.cells[c];
@@ -241,7 +241,7 @@ double relief_earnings(const ReliefView& view, const SparePrice* prices) {
 }
 
 void relief_gains(const ReliefView& view, double* gains) {
-  const Terms<0, false> terms(view.option);
+  const Terms<0, false> terms(view.candidate);
   for (const int c : view.near) {
 #pragma omp simd
     for (int j = 0; j < block_size; ++j) gains[j] = terms.as_relief(view, c, j);

@@ -15,8 +15,8 @@
 
 namespace redoubt::optimize::exact {
 
-/// One option's view of the multipliers. Arrays are by demand.
-struct OptionView {
+/// One candidate's view of the multipliers. Arrays are by demand.
+struct CandidateView {
   const double* quantity;
   const double* transport;
   const double* backup_transport;
@@ -35,13 +35,13 @@ struct OptionView {
   /// 0.
   double backup_missing;
   const double* shortage;
-  double bonus;  ///< What a primary is paid towards its least load.
+  double bonus;  ///< What a primary is paid towards its minimum throughput.
   /// With outages, a primary also pays those of the block at this position in `cells`, by block.
   const double* surcharges = nullptr;
   const int* cells = nullptr;
 };
 
-/// A block of demands on which the options of one risk pay surcharges; see outages.hpp.
+/// A block of demands on which the candidates of one risk pay surcharges; see outages.hpp.
 struct Cell {
   int site;
   int risk;
@@ -58,9 +58,9 @@ struct SparePrice {
   double crowded = 0;
 };
 
-/// One option's view of the other sites' outages.
+/// One candidate's view of the other sites' outages.
 struct ReliefView {
-  const OptionView& option;
+  const CandidateView& candidate;
   const Cell* cells;
   std::span<const int> near;  ///< The cells where anything can be earned.
   const double* surcharges;   ///< These two have a block for each cell.
@@ -73,12 +73,12 @@ struct ReliefView {
 /// set gives the same bits.
 struct Kernels {
   /// The earnings over all demands at capacity price y.
-  double (*earnings)(const OptionView& view, double price);
+  double (*earnings)(const CandidateView& view, double price);
   /// Writes, for the demands of the blocks in turn, the price below which each is taken as primary.
   /// Returns the load of the backup roles taken at `price`.
-  double (*primary_thresholds)(const OptionView& view, double price, double* thresholds);
+  double (*primary_thresholds)(const CandidateView& view, double price, double* thresholds);
   /// Subtracts 1 from `residuals`, laid out as mu, for each backup role taken at `price`.
-  void (*subtract_backups)(const OptionView& view, double price, double* residuals);
+  void (*subtract_backups)(const CandidateView& view, double price, double* residuals);
   /// The earnings in outages, at prices by the site that is down, or at none.
   double (*relief_earnings)(const ReliefView& view, const SparePrice* prices);
   /// Writes what a unit earns before those prices, for the demands of the near cells in turn.
@@ -93,7 +93,7 @@ struct Kernels {
   void (*take_step)(double* point, const double* scale, const double* direction, double length,
                     double floor, int size);
 
-  /// A row of the cover's table from the last one: with one option or `closed_value`, then with
+  /// A row of the cover's table from the last one: with one candidate or `closed_value`, then with
   /// another.
   void (*start_row)(const double* from, double* to, int width, int units, double value,
                     double closed_value);

@@ -16,14 +16,16 @@ namespace redoubt::optimize::exact {
 
 /// Model M over one domain, with "each demand has a primary", "each primary has its backup" and the
 /// rows on the built warehouses priced instead of enforced. What is left is a knapsack for each
-/// option and a Cover among them, and its value is a lower bound at any multipliers of 0 or more.
+/// candidate and a Cover among them, and its value is a lower bound at any multipliers of 0 or
+/// more.
 ///
 /// The multipliers are lambda by demand, mu by level and demand (see kernels.hpp), one for each
 /// service level, those of the DesignRows, and then any surcharges (see outages.hpp). A residual is
 /// how far its row is from being met: as a share of the demand, in units, or as a count.
 class Lagrangian {
  public:
-  /// `capacity_prices` are by option, and only a starting guess. With `cells`, outages are priced.
+  /// `capacity_prices` are by candidate, and only a starting guess. With `cells`, outages are
+  /// priced.
   Lagrangian(const FlatProblem& problem, const Levels& levels, const Groups& groups,
              const Domain& domain, const std::optional<std::vector<int>>& cells,
              std::vector<double> capacity_prices);
@@ -36,8 +38,8 @@ class Lagrangian {
   /// relaxation by about `accuracy`. Multipliers above their limit are lowered to it. The
   /// residuals may be longer than they are, and the next multipliers must then be as long.
   double evaluate(Doubles& multipliers, double accuracy, Doubles& residuals);
-  /// After an evaluation, lets the options rest that would raise it by more than this for each unit
-  /// of their capacity. That saves time, but evaluations are no bound until `wake` is called.
+  /// After an evaluation, lets the candidates rest that would raise it by more than this for each
+  /// unit of their capacity. That saves time, but evaluations are no bound until `wake` is called.
   void rest(double margin);
   void wake();
   bool is_resting() const { return awake_ != domain_.allowed; }
@@ -52,7 +54,7 @@ class Lagrangian {
   std::int64_t work() const { return work_; }
 
  private:
-  /// The demands that an option takes as primary.
+  /// The demands that a candidate takes as primary.
   struct Load {
     std::vector<Item> items;
     Packing packing;
@@ -71,17 +73,17 @@ class Lagrangian {
 
   void list_live_sites();
   void price_service(const Doubles& multipliers);
-  void charge_for_service(OptionView& view, int site);
+  void charge_for_service(CandidateView& view, int site);
   void estimate_all(Doubles& multipliers);
   void find_reach(const Doubles& multipliers);
   void estimate_site(int site, const Doubles& multipliers);
-  OptionView view_of(int option, const Doubles& multipliers) const;
-  double value_at_prices(int option, const OptionView& view) const;
-  double solve_knapsacks(const std::vector<int>& options, const Doubles& multipliers);
-  void solve_knapsack(int option, const Doubles& multipliers, Scratch& scratch);
-  std::span<Item> list_primaries(int option, const OptionView& view, double price, double least,
-                                 Scratch& scratch);
-  double meet_least_load(int option, const Doubles& multipliers, Scratch& scratch);
+  CandidateView view_of(int candidate, const Doubles& multipliers) const;
+  double value_at_prices(int candidate, const CandidateView& view) const;
+  double solve_knapsacks(const std::vector<int>& candidates, const Doubles& multipliers);
+  void solve_knapsack(int candidate, const Doubles& multipliers, Scratch& scratch);
+  std::span<Item> list_primaries(int candidate, const CandidateView& view, double price,
+                                 double least, Scratch& scratch);
+  double meet_min_throughput(int candidate, const Doubles& multipliers, Scratch& scratch);
   void write_residuals(const Doubles& multipliers, Doubles& residuals);
   void write_service_residuals(Doubles& residuals) const;
 
@@ -94,12 +96,12 @@ class Lagrangian {
   std::size_t first_service_, first_design_row_, first_tau_;
   bool worth_sharing_ = false;
   bool whole_demands_;
-  std::vector<char> awake_;      // by option
-  std::vector<int> live_sites_;  // those with an option that is awake
+  std::vector<char> awake_;      // by candidate
+  std::vector<int> live_sites_;  // those with a candidate that is awake
   std::vector<double> service_prices_, far_charges_;
-  std::vector<int> all_blocks_;                              // where there are least loads
-  std::vector<double> prices_, bonuses_, charges_, values_;  // by option
-  std::vector<Load> loads_;                                  // by option
+  std::vector<int> all_blocks_;                              // where there are minimum throughputs
+  std::vector<double> prices_, bonuses_, charges_, values_;  // by candidate
+  std::vector<Load> loads_;                                  // by candidate
   std::vector<double> primary_reach_, backup_reach_;         // by block: the largest multipliers
   std::vector<int> blocks_, block_counts_;                   // by site: where it can earn anything
   std::vector<int> cell_counts_;                             // by site: the same in outages

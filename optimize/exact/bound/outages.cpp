@@ -11,7 +11,7 @@ Outages::Outages(const FlatProblem& problem, const Levels& levels, std::span<con
       levels_(levels),
       cell_at_(problem.risks.size() * problem.blocks()),
       near_(problem.sites.size()),
-      spares_(problem.options.size()) {
+      spares_(problem.candidates.size()) {
   for (const int cell : cells) add_cell(cell / problem.blocks(), cell % problem.blocks());
 }
 
@@ -69,35 +69,35 @@ int Outages::find_cells(int site) {
   return count;
 }
 
-void Outages::complete(OptionView& view, int option) const {
+void Outages::complete(CandidateView& view, int candidate) const {
   view.surcharges = surcharges_.data();
-  view.cells = &cell_at_[std::size_t(problem_.options[option].risk) * problem_.blocks()];
+  view.cells = &cell_at_[std::size_t(problem_.candidates[candidate].risk) * problem_.blocks()];
   view.backup_weight = 0;
 }
 
-ReliefView Outages::relief_view(int option, const OptionView& view) const {
-  const int site = problem_.options[option].site;
+ReliefView Outages::relief_view(int candidate, const CandidateView& view) const {
+  const int site = problem_.candidates[candidate].site;
   return {view,
           cells_.data(),
           near_[site],
           surcharges_.data() + block_size,
           payments_.data(),
           problem_.block_floor(site),
-          spares_[option].crowded_cost};
+          spares_[candidate].crowded_cost};
 }
 
-double Outages::earnings(int option, const OptionView& view) const {
-  const std::vector<SparePrice>& prices = spares_[option].prices;
-  return kernels().relief_earnings(relief_view(option, view),
+double Outages::earnings(int candidate, const CandidateView& view) const {
+  const std::vector<SparePrice>& prices = spares_[candidate].prices;
+  return kernels().relief_earnings(relief_view(candidate, view),
                                    prices.empty() ? nullptr : prices.data());
 }
 
 void Outages::list_prices(const WarehouseSet& set, std::vector<OutagePrice>& prices) const {
-  for (const int option : set) {
+  for (const int candidate : set) {
     for (const int other : set) {
-      const int down = problem_.options[other].site;
-      if (const double price = spares_[option].prices[down].alone; price > 0)
-        prices.push_back({down, problem_.options[option].site, price});
+      const int down = problem_.candidates[other].site;
+      if (const double price = spares_[candidate].prices[down].alone; price > 0)
+        prices.push_back({down, problem_.candidates[candidate].site, price});
     }
   }
 }
@@ -107,9 +107,9 @@ void Outages::subtract_from_levels(int risk, int demand, double share, Doubles& 
     residuals[std::size_t(k + 1) * problem_.padded + demand] -= share * levels_.mix[risk][k];
 }
 
-void Outages::add_residuals(int option, std::span<const Item> primaries, Packing packing,
+void Outages::add_residuals(int candidate, std::span<const Item> primaries, Packing packing,
                             std::size_t first_tau, Doubles& residuals) {
-  const FlatOption& own = problem_.options[option];
+  const FlatCandidate& own = problem_.candidates[candidate];
   for (int k = 0; k < packing.whole + (packing.part > 0 ? 1 : 0); ++k) {
     const int demand = primaries[k].index;
     const int& position = cell_at_[own.risk * problem_.blocks() + demand / block_size];
@@ -123,7 +123,7 @@ void Outages::add_residuals(int option, std::span<const Item> primaries, Packing
   const double* transport = problem_.backup_transport(own.site);
   const double* operating = problem_.operating(own);
   const double missing = problem_.backup_missing(own);
-  for (const auto& [index, share] : spares_[option].taken) {
+  for (const auto& [index, share] : spares_[candidate].taken) {
     residuals[first_tau + index] -= share;
     // Where the fee falls short of its cost, it earns the fee too, and so stands in for a level.
     const Cell& cell = cells_[index / block_size];

@@ -29,29 +29,30 @@ class Outages {
   void prepare(const double* mu, double* tau);
   /// Lists the cells where the site could earn anything, and returns how many they are.
   int find_cells(int site);
-  /// Adds the surcharges to the option's view. Its backup roles then pay nothing for capacity.
-  void complete(OptionView& view, int option) const;
-  /// What the option earns in outages, at its last prices of spare capacity.
-  double earnings(int option, const OptionView& view) const;
+  /// Adds the surcharges to the candidate's view. Its backup roles then pay nothing for capacity.
+  void complete(CandidateView& view, int candidate) const;
+  /// What the candidate earns in outages, at its last prices of spare capacity.
+  double earnings(int candidate, const CandidateView& view) const;
 
-  /// Solves the option's knapsack; see SpareCapacity. Different options may be solved at once.
-  Packing share_capacity(int option, const OptionView& view, std::span<Item> primaries,
+  /// Solves the candidate's knapsack; see SpareCapacity. Different candidates may be solved at
+  /// once.
+  Packing share_capacity(int candidate, const CandidateView& view, std::span<Item> primaries,
                          SpareCapacity::Scratch& scratch, std::int64_t& work) {
-    return spares_[option].share(problem_, problem_.options[option], relief_view(option, view),
-                                 primaries, scratch, work);
+    return spares_[candidate].share(problem_, problem_.candidates[candidate],
+                                    relief_view(candidate, view), primaries, scratch, work);
   }
   void list_prices(const WarehouseSet& set, std::vector<OutagePrice>& prices) const;
 
-  /// Adds the option's part to the residuals of mu and of tau, which start at `first_tau`. A new
+  /// Adds the candidate's part to the residuals of mu and of tau, which start at `first_tau`. A new
   /// cell makes them longer.
-  void add_residuals(int option, std::span<const Item> primaries, Packing packing,
+  void add_residuals(int candidate, std::span<const Item> primaries, Packing packing,
                      std::size_t first_tau, Doubles& residuals);
   /// Comes last: where going short costs no more than a backup, none is missing.
   void allow_shortages(std::size_t first_tau, Doubles& residuals) const;
 
  private:
   void add_cell(int risk, int block);
-  ReliefView relief_view(int option, const OptionView& view) const;
+  ReliefView relief_view(int candidate, const CandidateView& view) const;
   void subtract_from_levels(int risk, int demand, double share, Doubles& residuals) const;
 
   const FlatProblem& problem_;
@@ -62,7 +63,7 @@ class Outages {
   std::vector<std::vector<int>> near_;  // by site, in that order
   Doubles surcharges_;                  // a block of zeros, then tau
   Doubles payments_;                    // laid out as tau: the fee and the surcharge
-  std::vector<SpareCapacity> spares_;   // by option
+  std::vector<SpareCapacity> spares_;   // by candidate
 };
 
 }  // namespace redoubt::optimize::exact

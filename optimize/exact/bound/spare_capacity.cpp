@@ -35,7 +35,7 @@ std::vector<SpareCapacity::Queue> SpareCapacity::list_queues(const ReliefView& v
     const Cell& cell = view.cells[c];
     if (queues.empty() || queues.back().site != cell.site) queues.push_back({cell.site, end});
     for (int j = 0; j < block_size; ++j, ++gain) {
-      *end = {*gain, view.option.quantity[cell.block * block_size + j], c * block_size + j};
+      *end = {*gain, view.candidate.quantity[cell.block * block_size + j], c * block_size + j};
       end += static_cast<int>(*gain > 0);
     }
     queues.back().next = queues.back().end = end;
@@ -94,13 +94,13 @@ std::pair<Packing, double> SpareCapacity::balance(std::span<Item> primaries,
 /// demand's part of that from its gain. An outage counts in full if it would pay for that and still
 /// take enough to crowd the others, and otherwise with a lower chance. Returns what a spare unit
 /// earns in such periods.
-double SpareCapacity::price_crowding(const FlatProblem& problem, const FlatOption& option,
+double SpareCapacity::price_crowding(const FlatProblem& problem, const FlatCandidate& candidate,
                                      const ReliefView& view, std::vector<Queue>& queues) {
   const Parameters::Bound& tuning = problem.tuning.bound;
   const auto lost = [&](const Item& item) {
     const int i = view.cells[item.index / block_size].block * block_size + item.index % block_size;
-    return std::max(
-        0.0, view.option.shortage[i] - view.option.backup_transport[i] - view.option.operating[i]);
+    return std::max(0.0, view.candidate.shortage[i] - view.candidate.backup_transport[i] -
+                             view.candidate.operating[i]);
   };
   const auto down = [&](const Queue& queue) { return problem.sites[queue.site].least_probability; };
   double bids = 0, loss = 0, all = 0;
@@ -115,7 +115,7 @@ double SpareCapacity::price_crowding(const FlatProblem& problem, const FlatOptio
   }
   if (!(loss > 0 && all > 0)) return 0;
   crowded_cost = tuning.crowded_share * loss / bids;
-  const double weight = problem.weighting.several * (1 - option.failure_probability);
+  const double weight = problem.weighting.several * (1 - candidate.failure_probability);
   const auto chance = [&](const Queue& queue) {
     const double bid = queue.price / (weight * crowded_cost);
     return bid > down(queue) * (all - down(queue)) ? down(queue) : std::min(down(queue), bid / all);
@@ -159,7 +159,7 @@ double SpareCapacity::list_taken(const std::vector<Queue>& queues, double spare)
   return room > 0 ? filled / room : usual_fill_;
 }
 
-Packing SpareCapacity::share(const FlatProblem& problem, const FlatOption& option,
+Packing SpareCapacity::share(const FlatProblem& problem, const FlatCandidate& candidate,
                              const ReliefView& view, std::span<Item> primaries, Scratch& scratch,
                              std::int64_t& work) {
   const Parameters::Bound& tuning = problem.tuning.bound;
@@ -167,14 +167,15 @@ Packing SpareCapacity::share(const FlatProblem& problem, const FlatOption& optio
   work += 200 + 30 * std::ssize(view.near) + 30 * std::ssize(primaries);
   if (!queues.empty()) work += 10 * (queues.back().end - queues.front().first);
   prices.assign(problem.sites.size(), {});
-  double floor =
-      problem.is_realized() && usual_spare_ > 0 ? price_crowding(problem, option, view, queues) : 0;
-  auto [packing, spare] = balance(primaries, queues, option.capacity, floor);
+  double floor = problem.is_realized() && usual_spare_ > 0
+                     ? price_crowding(problem, candidate, view, queues)
+                     : 0;
+  auto [packing, spare] = balance(primaries, queues, candidate.capacity, floor);
   if (usual_spare_ < 0) {
     usual_spare_ = spare;
     usual_fill_ = tuning.first_fill;
     if (problem.is_realized() && spare > 0)
-      return share(problem, option, view, primaries, scratch, work);
+      return share(problem, candidate, view, primaries, scratch, work);
   }
   for (const Queue& queue : queues) floor += prices[queue.site].alone = queue.price;
   usual_spare_ = std::lerp(usual_spare_, spare, tuning.spare_weight);

@@ -9,7 +9,7 @@
 
 namespace redoubt::optimize::exact {
 
-/// One option's knapsack where outages are priced. Its capacity goes to primary demand or stays
+/// One candidate's knapsack where outages are priced. Its capacity goes to primary demand or stays
 /// spare, and each other site's outage may use all that is spare.
 class SpareCapacity {
  public:
@@ -21,7 +21,7 @@ class SpareCapacity {
 
   /// Divides the capacity at best, and sets the prices to match. It reorders `primaries`. The
   /// packing's price is never below what the outages pay for a spare unit, as a bound requires.
-  Packing share(const FlatProblem& problem, const FlatOption& option, const ReliefView& view,
+  Packing share(const FlatProblem& problem, const FlatCandidate& candidate, const ReliefView& view,
                 std::span<Item> primaries, Scratch& scratch, std::int64_t& work);
 
   std::vector<SparePrice> prices;  ///< By the site that is down; empty before the first `share`.
@@ -34,7 +34,7 @@ class SpareCapacity {
   static std::vector<Queue> list_queues(const ReliefView& view, Scratch& scratch);
   static std::pair<Packing, double> balance(std::span<Item> primaries, std::vector<Queue>& queues,
                                             double capacity, double least_offer);
-  double price_crowding(const FlatProblem& problem, const FlatOption& option,
+  double price_crowding(const FlatProblem& problem, const FlatCandidate& candidate,
                         const ReliefView& view, std::vector<Queue>& queues);
   double list_taken(const std::vector<Queue>& queues, double spare);
 

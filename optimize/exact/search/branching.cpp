@@ -7,7 +7,7 @@
 namespace redoubt::optimize::exact {
 namespace {
 
-/// One child builds at most `below` of the group's options, the other more.
+/// One child builds at most `below` of the group's candidates, the other more.
 struct CountBranching {
   int group = 0;
   int below = 0;
@@ -31,9 +31,9 @@ std::vector<CountBranching> rank_branchings(const Context& context, const Node& 
     const Group& group = context.groups.all[g];
     double count = 0;
     int live = 0;
-    for (const int option : group.options) {
-      if (!node.domain.allowed[option]) continue;
-      count += node.usage[option];
+    for (const int candidate : group.candidates) {
+      if (!node.domain.allowed[candidate]) continue;
+      count += node.usage[candidate];
       ++live;
     }
     if (live == 0) continue;

@@ -10,30 +10,30 @@ namespace redoubt::optimize::exact {
 namespace {
 
 /// Building at a later twin would force the earlier ones open too.
-int at_first_free_twin(const FlatProblem& problem, const Domain& domain, int option) {
-  const Candidate& own = problem.sites[problem.options[option].site];
-  if (own.twin < 0 || domain.must_open[own.twin]) return option;
-  const int same = problem.sites[own.twin].first_option + option - own.first_option;
-  return domain.allowed[same] ? at_first_free_twin(problem, domain, same) : option;
+int at_first_free_twin(const FlatProblem& problem, const Domain& domain, int candidate) {
+  const FlatSite& own = problem.sites[problem.candidates[candidate].site];
+  if (own.twin < 0 || domain.must_open[own.twin]) return candidate;
+  const int same = problem.sites[own.twin].first_candidate + candidate - own.first_candidate;
+  return domain.allowed[same] ? at_first_free_twin(problem, domain, same) : candidate;
 }
 
-/// Settles the open options that the relaxation nearly always builds, and a few more.
+/// Settles the open candidates that the relaxation nearly always builds, and a few more.
 void commit_favourites(const Context& context, Node& node, Random& random, double noise,
                        double usage_per_build) {
   const FlatProblem& problem = context.problem;
   const Parameters::Heuristics& tuning = problem.tuning.heuristics;
   double open_usage = 0;
-  for (int option = 0; option < problem.option_count(); ++option) {
-    if (node.domain.allowed[option] && !node.domain.is_built(problem, option))
-      open_usage += node.usage[option];
+  for (int candidate = 0; candidate < problem.candidate_count(); ++candidate) {
+    if (node.domain.allowed[candidate] && !node.domain.is_built(problem, candidate))
+      open_usage += node.usage[candidate];
   }
   const bool finished = open_usage < tuning.final_usage;
   int count = finished ? 0 : 1 + static_cast<int>(open_usage / usage_per_build);
-  for (const auto& [option, usage] : favourites(context, node, random, noise)) {
-    if (count-- > 0 || node.usage[option] > tuning.sure_usage) {
-      node.domain.build(problem, at_first_free_twin(problem, node.domain, option));
+  for (const auto& [candidate, usage] : favourites(context, node, random, noise)) {
+    if (count-- > 0 || node.usage[candidate] > tuning.sure_usage) {
+      node.domain.build(problem, at_first_free_twin(problem, node.domain, candidate));
     } else if (finished) {
-      node.domain.close(problem, problem.options[option].site);
+      node.domain.close(problem, problem.candidates[candidate].site);
     }
   }
 }
@@ -71,7 +71,7 @@ void search_neighbourhood(Task& task, const Node& root, std::uint64_t seed) {
   const FlatProblem& problem = context.problem;
   const WarehouseSet kept = task.incumbent.solution()->warehouses;
   std::vector<int> built(problem.sites.size(), -1);
-  for (const int option : kept) built[problem.options[option].site] = option;
+  for (const int candidate : kept) built[problem.candidates[candidate].site] = candidate;
 
   reached(problem, "a neighbourhood search");
   const Parameters::Heuristics& tuning = problem.tuning.heuristics;
@@ -79,7 +79,7 @@ void search_neighbourhood(Task& task, const Node& root, std::uint64_t seed) {
   // With two regions, capacity can move from one end of the network to the other.
   std::vector<char> is_free(problem.sites.size(), 0);
   for (int regions = 1 + static_cast<int>(random.below(2)); regions > 0; --regions) {
-    const int centre = problem.options[kept[random.below(kept.size())]].site;
+    const int centre = problem.candidates[kept[random.below(kept.size())]].site;
     int to_free = tuning.fewest_freed + static_cast<int>(random.below(tuning.freed_spread));
     is_free[centre] = 1;
     for (const int site : context.groups.neighbours[centre]) {

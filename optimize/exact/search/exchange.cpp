@@ -12,12 +12,12 @@
 namespace redoubt::optimize::exact {
 namespace {
 
-/// Either option may be -1, for a plain addition or drop.
+/// Either candidate may be -1, for a plain addition or drop.
 struct Exchange {
   int out;
   int in;
   double estimate;  // of the change in cost
-  double price;     // of the new option's capacity
+  double price;     // of the new candidate's capacity
 };
 
 /// Estimates exchanges with the other warehouses' prices held, and backups left as they are. That
@@ -32,10 +32,11 @@ class Screen {
         second_(best_),
         owner_(problem.demands) {
     std::vector<double> nearest_two(2 * problem.demands, no_lane);
-    for (const int option : set) {
+    for (const int candidate : set) {
       for (int i = 0; i < problem.demands; ++i) {
-        const double cost = problem.backup_transport(problem.options[option].site)[i] +
-                            problem.operating(problem.options[option])[i] + prices_[option];
+        const double cost = problem.backup_transport(problem.candidates[candidate].site)[i] +
+                            problem.operating(problem.candidates[candidate])[i] +
+                            prices_[candidate];
         nearest_two[2 * i + 1] = smaller(nearest_two[2 * i + 1], larger(nearest_two[2 * i], cost));
         nearest_two[2 * i] = smaller(nearest_two[2 * i], cost);
       }
@@ -46,11 +47,11 @@ class Screen {
       const bool has_one_backup = !is_lane(cost) && !problem.primary_rows.empty();
       backup_.push_back(has_one_backup ? nearest_two[2 * i] : cost);
     }
-    for (const int option : set) {
+    for (const int candidate : set) {
       for (int i = 0; i < problem.demands; ++i) {
-        const double cost = serving(option, i) + prices_[option];
+        const double cost = serving(candidate, i) + prices_[candidate];
         second_[i] = smaller(second_[i], larger(best_[i], cost));
-        if (cost < best_[i]) std::tie(best_[i], owner_[i]) = std::pair(cost, option);
+        if (cost < best_[i]) std::tie(best_[i], owner_[i]) = std::pair(cost, candidate);
       }
     }
   }
@@ -61,9 +62,9 @@ class Screen {
     without_ = best_;
     saving_ = 0;
     if (out >= 0) {
-      const FlatOption& gone = problem_.options[out];
+      const FlatCandidate& gone = problem_.candidates[out];
       saving_ =
-          gone.fixed_cost - prices_[out] * (prices_[out] < 0 ? gone.least_load : gone.capacity);
+          gone.fixed_cost - prices_[out] * (prices_[out] < 0 ? gone.min_throughput : gone.capacity);
       for (int i = 0; i < problem_.demands; ++i) {
         if (owner_[i] != out) continue;
         without_[i] = second_[i];
@@ -77,25 +78,25 @@ class Screen {
 
   Exchange estimate(int in) {
     if (in < 0) return {out_, in, -saving_, 0};
-    const FlatOption& option = problem_.options[in];
+    const FlatCandidate& candidate = problem_.candidates[in];
     items_.clear();
     for (int block = 0; block < problem_.blocks(); ++block) {
-      if (problem_.block_floor(option.site)[block] >= reach_[block]) continue;
+      if (problem_.block_floor(candidate.site)[block] >= reach_[block]) continue;
       for (int i = block * block_size; i < std::min(problem_.demands, (block + 1) * block_size);
            ++i) {
         const double gain = without_[i] - serving(in, i);
         if (gain > 0) items_.push_back({gain, problem_.quantity[i], i});
       }
     }
-    const double price = pack_fractions(items_, option.capacity).price;
-    double gain = price * option.capacity;
+    const double price = pack_fractions(items_, candidate.capacity).price;
+    double gain = price * candidate.capacity;
     for (const Item& item : items_) gain += item.weight * larger(item.gain - price, 0);
-    return {out_, in, option.fixed_cost - gain - saving_, price};
+    return {out_, in, candidate.fixed_cost - gain - saving_, price};
   }
 
  private:
-  double serving(int option, int i) const {
-    const FlatOption& chosen = problem_.options[option];
+  double serving(int candidate, int i) const {
+    const FlatCandidate& chosen = problem_.candidates[candidate];
     const double shipping =
         problem_.primary_transport(chosen.site)[i] + problem_.operating(chosen)[i];
     const double cost = (1 - chosen.down) * shipping + chosen.down * backup_[i];
@@ -117,12 +118,12 @@ std::vector<Exchange> list_exchanges(Task& task, const WarehouseSet& set, const 
   const FlatProblem& problem = task.context().problem;
   std::vector<char> is_open(problem.sites.size(), 0);
   double spare = -problem.total_quantity;
-  for (const int option : set) {
-    is_open[problem.options[option].site] = 1;
-    spare += problem.options[option].capacity;
+  for (const int candidate : set) {
+    is_open[problem.candidates[candidate].site] = 1;
+    spare += problem.candidates[candidate].capacity;
   }
-  const auto capacity = [&](int option) {
-    return option < 0 ? 0 : problem.options[option].capacity;
+  const auto capacity = [&](int candidate) {
+    return candidate < 0 ? 0 : problem.candidates[candidate].capacity;
   };
   Screen screen(problem, set, prices);
   std::vector<Exchange> exchanges;
@@ -133,7 +134,7 @@ std::vector<Exchange> list_exchanges(Task& task, const WarehouseSet& set, const 
       exchanges.push_back(exchange);
   };
   const auto consider_site = [&](int out, int site) {
-    for (int in = problem.sites[site].first_option; in < problem.sites[site].end_option; ++in)
+    for (int in = problem.sites[site].first_candidate; in < problem.sites[site].end_candidate; ++in)
       consider(out, in);
   };
 
@@ -143,7 +144,7 @@ std::vector<Exchange> list_exchanges(Task& task, const WarehouseSet& set, const 
     if (!is_open[site]) consider_site(-1, site);
   }
   for (const int out : set) {
-    const int site = problem.options[out].site;
+    const int site = problem.candidates[out].site;
     const bool stays = problem.sites[site].must_open;
     screen.remove(out);
     if (!stays && std::ssize(set) > problem.min_warehouses) consider(out, -1);
@@ -250,7 +251,7 @@ void exchange_warehouses(Task& task, const WarehouseSet& start, Node from,
     if (task.has_won() && present.set.size() > tuning.many_warehouses) return;
     std::vector<Exchange> exchanges = list_exchanges(task, present.set, present.prices);
     std::erase_if(exchanges, [&](const Exchange& exchange) {
-      const int site = problem.options[exchange.out >= 0 ? exchange.out : exchange.in].site;
+      const int site = problem.candidates[exchange.out >= 0 ? exchange.out : exchange.in].site;
       return tried.contains({exchange.out, exchange.in}) || (!is_free.empty() && !is_free[site]);
     });
     improved = improve(task, present, exchanges, tried);

@@ -16,24 +16,24 @@ void grow_sets(const Context& context, const Node& node, Attempt attempt) {
   WarehouseSet set;
   double usable = 0;
   double largest = 0;
-  const auto add = [&](int option) {
-    const FlatOption& chosen = problem.options[option];
-    set.insert(std::upper_bound(set.begin(), set.end(), option), option);
+  const auto add = [&](int candidate) {
+    const FlatCandidate& chosen = problem.candidates[candidate];
+    set.insert(std::upper_bound(set.begin(), set.end(), candidate), candidate);
     usable += chosen.capacity / (1 + chosen.failure_probability);
     largest = std::max(largest, chosen.capacity);
   };
-  for (int option = 0; option < problem.option_count(); ++option) {
-    if (node.domain.is_built(problem, option)) add(option);
+  for (int candidate = 0; candidate < problem.candidate_count(); ++candidate) {
+    if (node.domain.is_built(problem, candidate)) add(candidate);
   }
   double wanted = problem.tuning.heuristics.first_room * problem.total_quantity;
   Random unused(0);
-  for (const auto& [option, usage] : favourites(context, node, unused, 0)) {
+  for (const auto& [candidate, usage] : favourites(context, node, unused, 0)) {
     const bool is_likely = usage >= 0.5;
     if (!is_likely && usable - (problem.has_outages() ? largest : 0) >= wanted) {
       if (attempt(set)) return;
       wanted *= problem.tuning.heuristics.room_growth;
     }
-    add(option);
+    add(candidate);
   }
   attempt(set);
 }
@@ -46,15 +46,15 @@ std::vector<std::pair<int, double>> favourites(const Context& context, const Nod
   std::vector<int> sites;
   std::vector<int> best(problem.sites.size(), -1);
   std::vector<double> usage(problem.sites.size()), scale(usage), most(usage);
-  for (int option = 0; option < problem.option_count(); ++option) {
-    if (!node.domain.allowed[option] || node.domain.is_built(problem, option)) continue;
-    const int site = problem.options[option].site;
-    const double own = node.usage[option] * (1 + noise * random.uniform());
+  for (int candidate = 0; candidate < problem.candidate_count(); ++candidate) {
+    if (!node.domain.allowed[candidate] || node.domain.is_built(problem, candidate)) continue;
+    const int site = problem.candidates[candidate].site;
+    const double own = node.usage[candidate] * (1 + noise * random.uniform());
     if (best[site] < 0) sites.push_back(site);
-    if (best[site] < 0 || std::pair(own, problem.options[option].capacity) >
-                              std::pair(most[site], problem.options[best[site]].capacity))
-      std::tie(best[site], most[site]) = std::pair(option, own);
-    usage[site] += node.usage[option];
+    if (best[site] < 0 || std::pair(own, problem.candidates[candidate].capacity) >
+                              std::pair(most[site], problem.candidates[best[site]].capacity))
+      std::tie(best[site], most[site]) = std::pair(candidate, own);
+    usage[site] += node.usage[candidate];
   }
   for (const int site : sites) scale[site] = usage[site] > 0 ? most[site] / usage[site] : 0;
   std::vector<std::pair<int, double>> ranked;

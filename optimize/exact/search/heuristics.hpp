@@ -11,14 +11,14 @@
 
 namespace redoubt::optimize::exact {
 
-/// A bounded node's undecided options, one for each site, those that its relaxation builds most
+/// A bounded node's undecided candidates, one for each site, those that its relaxation builds most
 /// first. Each takes up the usage of the sites most like it, so that no region gets more than its
 /// share. Usage is scaled by up to 1 + `noise`. Each comes with the usage that it had left.
 std::vector<std::pair<int, double>> favourites(const Context& context, const Node& node,
                                                Random& random, double noise);
 
-/// Takes the options that a bounded node's relaxation favours, with ever more spare capacity until
-/// one set has a design.
+/// Takes the candidates that a bounded node's relaxation favours, with ever more spare capacity
+/// until one set has a design.
 void find_first_design(Task& task, const Node& node);
 
 /// The same with a greedy assignment: rough, but done in a moment, also after a stop.
@@ -27,7 +27,7 @@ std::optional<Solution> improvise_design(const Context& context, const Node& nod
 /// A hasty dive, for a first design. It leaves the node where it ended.
 void first_dive(Task& task, Node& node);
 
-/// Builds the options that the relaxation favours, a few at a time, and goes on by exchanges.
+/// Builds the candidates that the relaxation favours, a few at a time, and goes on by exchanges.
 void dive(Task& task, Node node, std::uint64_t seed, const std::vector<char>& is_free = {});
 
 /// Large neighbourhood search (Shaw, 1998). Keeps the best solution's warehouses outside a region

@@ -9,7 +9,7 @@ bool leap(const Context& context, Node& node, StepSchedule schedule, double cuto
   const FlatProblem& problem = context.problem;
   const Parameters::Bound& tuning = problem.tuning.bound;
   double doubt = 0;
-  for (const int option : node.picked) doubt += 1 - node.usage[option];
+  for (const int candidate : node.picked) doubt += 1 - node.usage[candidate];
   if (doubt >= tuning.leap_doubt || std::ssize(node.picked) < problem.min_warehouses) return false;
 
   const PairModel model(problem, node.picked);

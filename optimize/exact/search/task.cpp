@@ -34,8 +34,8 @@ void Task::bound_set(const WarehouseSet& set, Node node) {
   const FlatProblem& problem = context_.problem;
   node.domain = Domain::whole(problem);
   std::ranges::fill(node.domain.allowed, 0);
-  for (const int option : set)
-    node.domain.allowed[option] = node.domain.must_open[problem.options[option].site] = 1;
+  for (const int candidate : set)
+    node.domain.allowed[candidate] = node.domain.must_open[problem.candidates[candidate].site] = 1;
   node.count_multipliers.resize(problem.service.levels());
   node.bound = 0;
   for (const StepSchedule& schedule : tuning().bound.one_set) {

@@ -19,7 +19,7 @@ class Relaxer {
       result_.bound += closing;
       for (const SizeId size : choices_[site].sizes) {
         offers_.push_back(
-            {instance_.problem.option({site, size}).fixed_cost - closing, {site, size}});
+            {instance_.problem.candidate({site, size}).fixed_cost - closing, {site, size}});
       }
     }
     for (const PricedCase& priced : cases_) {
@@ -55,15 +55,15 @@ class Relaxer {
     const auto [up, availability] = priced.periods.sites[warehouse.site];
     sales_.clear();
     if (up <= 0 || availability <= 0) return 0;
-    const Option& option = instance_.problem.option(warehouse);
+    const Candidate& candidate = instance_.problem.candidate(warehouse);
     for (Item sale : reached_[warehouse.site]) {
-      sale.gain -= option.operating_cost[instance_.parcels[sale.index].product.value()];
+      sale.gain -= candidate.operating_cost[instance_.parcels[sale.index].product.value()];
       if (sale.gain > 0) sales_.push_back(sale);
     }
     result_.work +=
         static_cast<double>(30 + 4 * reached_[warehouse.site].size() + 15 * sales_.size());
     const Packing packing =
-        pack_fractions(sales_, option.capacity * (1 + capacity_tolerance) * availability / up);
+        pack_fractions(sales_, candidate.capacity * (1 + capacity_tolerance) * availability / up);
     sales_.resize(packing.whole + (packing.part > 0 ? 1 : 0));
     if (packing.part > 0) sales_.back().weight *= packing.part;
     double sum = 0;

@@ -20,7 +20,7 @@ struct Feed {
 struct Account {
   double capacity = 0;
   double failure_probability = 0;
-  double least_load = 0;
+  double min_throughput = 0;
   double own = 0;
   double own_cost = 0;
   double own_shortage = 0;

@@ -74,12 +74,12 @@ void list_similar_sites(Instance& instance, SiteId site) {
 
 void draw_trials(Instance& instance) {
   std::vector<Warehouse> distinct;
-  for (const auto& at_site : instance.problem.options) {
+  for (const auto& at_site : instance.problem.candidates) {
     std::map<double, std::size_t> rows;
     auto& hit_rows = instance.hit_rows.emplace_back();
-    for (const Option& option : at_site) {
-      const auto [row, is_new] = rows.emplace(option.failure_probability, distinct.size());
-      if (is_new) distinct.push_back(option.warehouse);
+    for (const Candidate& candidate : at_site) {
+      const auto [row, is_new] = rows.emplace(candidate.failure_probability, distinct.size());
+      if (is_new) distinct.push_back(candidate.warehouse);
       hit_rows.push_back(row->second);
     }
   }

@@ -11,10 +11,11 @@ Ledger::Ledger(const Instance& instance, const std::vector<Warehouse>& warehouse
       fixed_(instance.problem.fixed_cost(warehouses)),
       far_units_(instance.problem.most_far_units.size()) {
   for (const Warehouse warehouse : warehouses) {
-    const Option& option = instance.problem.option(warehouse);
+    const Candidate& candidate = instance.problem.candidate(warehouse);
     sites_.push_back(static_cast<int>(warehouse.site.value()));
-    operating_.push_back(option.operating_cost);
-    accounts_.push_back({option.capacity, option.failure_probability, option.least_load});
+    operating_.push_back(candidate.operating_cost);
+    accounts_.push_back(
+        {candidate.capacity, candidate.failure_probability, candidate.min_throughput});
   }
   const RiskGoal& goal = instance.goal;
   const auto& aim = instance.shortage_aim;
@@ -61,8 +62,9 @@ Ledger::ByFormula Ledger::by_formula(const Account& account) const {
       part.excess += tuning.penalty.n_minus_1_weight * std::max(0.0, feed.quantity - spare);
   }
   part.excess += std::max(0.0, expected - spare);
-  if (account.least_load > 0)
-    part.excess += std::max(0.0, account.least_load * (1 - capacity_tolerance / 2) - account.own);
+  if (account.min_throughput > 0)
+    part.excess +=
+        std::max(0.0, account.min_throughput * (1 - capacity_tolerance / 2) - account.own);
   return part;
 }
 

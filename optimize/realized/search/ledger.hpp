@@ -8,8 +8,8 @@
 namespace redoubt::optimize::realized {
 
 /// The pooled demand of one set of warehouses, and the search's value for it: the goal, plus a
-/// penalty on each unit of load that breaks the capacity rule, a least load, a service level or the
-/// aim for shortages. Warehouses are positions in the set.
+/// penalty on each unit of load that breaks the capacity rule, a minimum throughput, a service
+/// level or the aim for shortages. Warehouses are positions in the set.
 class Ledger {
  public:
   /// `detail` is that of the trackers.
@@ -48,7 +48,7 @@ class Ledger {
   bool breaks_rule(int w) const { return by_formula_[w].excess > 0 || shared_excess_ > 0; }
   /// The most by which this much more of its own demand could lower the warehouse's penalty.
   double relief(int w, double quantity) const {
-    return penalty_ * std::clamp(accounts_[w].least_load - accounts_[w].own, 0.0, quantity);
+    return penalty_ * std::clamp(accounts_[w].min_throughput - accounts_[w].own, 0.0, quantity);
   }
   /// The weight in the value of both warehouses being down, or of one if it is named twice.
   double both_down(int w, int v) const {

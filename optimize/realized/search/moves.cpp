@@ -47,7 +47,7 @@ class MoveLister {
 
   bool grows(SiteId site, std::optional<SizeId> size) const {
     const auto capacity = [&](std::optional<SizeId> of) {
-      return of ? instance_.problem.option({site, *of}).capacity : 0;
+      return of ? instance_.problem.candidate({site, *of}).capacity : 0;
     };
     return capacity(size) > capacity(built_[site]);
   }
@@ -78,7 +78,7 @@ bool could_hold_demand(const Instance& instance, const std::vector<Warehouse>& w
   double total = 0;
   double largest = 0;  // counted last, and under n-1 not at all
   for (const Warehouse warehouse : warehouses) {
-    const double capacity = instance.problem.option(warehouse).capacity;
+    const double capacity = instance.problem.candidate(warehouse).capacity;
     total += std::min(largest, capacity);
     largest = std::max(largest, capacity);
   }

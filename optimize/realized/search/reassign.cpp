@@ -109,9 +109,9 @@ class Reassigner {
     return sum;
   }
 
-  /// Its least load, what overflows when one or two of its primaries are down, and (14).
+  /// Its minimum throughput, what overflows when one or two of its primaries are down, and (14).
   void add_warehouse(int v) {
-    if (const double least = ledger_.account(v).least_load; least > 0)
+    if (const double least = ledger_.account(v).min_throughput; least > 0)
       model_.add_row(own_[v], mip::Sense::at_least, least / average_);
     const double capacity = ledger_.account(v).capacity / average_;
     if (capacity == unlimited) return;

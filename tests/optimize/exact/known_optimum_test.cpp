@@ -143,15 +143,15 @@ TEST(KnownOptimum, FromBruteForceIsNeverCutOff) {
   EXPECT_GT(followed, 50);
 }
 
-TEST(KnownOptimum, NoticesABoundThatPassesItAndAnOptionThatIsLost) {
+TEST(KnownOptimum, NoticesABoundThatPassesItAndACandidateThatIsLost) {
   const Scenario scenario(generate_scenario({12, 40}));
   const Design optimum = solve(scenario).design.value();
   exact::KnownOptimum known(scenario, optimum, {});
   CompiledProblem mispriced(scenario);
   for (const auto [site, size] : optimum.warehouses)
-    mispriced.options[site][size].fixed_cost *= 1.05;
+    mispriced.candidates[site][size].fixed_cost *= 1.05;
   CompiledProblem cramped(scenario);
-  for (const auto [site, size] : optimum.warehouses) cramped.options[site][size].capacity /= 3;
+  for (const auto [site, size] : optimum.warehouses) cramped.candidates[site][size].capacity /= 3;
   for (const CompiledProblem* faulty : {&mispriced, &cramped}) {
     EXPECT_THAT([&] { solve_exact(*faulty, {}, {}, &known); },
                 ::testing::ThrowsMessage<Error>(::testing::HasSubstr("the known design")));
