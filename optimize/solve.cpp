@@ -97,7 +97,7 @@ MethodResult solve_or_explain(const Scenario& scenario, Method method, const Opt
   if (result.status == Status::infeasible) {
     result.bound = unlimited;
     const auto clash =
-        problem.demands.empty() ? std::nullopt : clash_reason(scenario, with_time_left());
+        problem.demands.empty() ? std::nullopt : conflict_reason(scenario, with_time_left());
     if (clash) result.reason += (result.reason.empty() ? "" : " ") + *clash;
     if (result.reason.empty()) result.reason = elastic_reason(scenario, with_time_left());
   }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <span>
 
-#include "optimize/exact/twins.hpp"
+#include "optimize/exact/symmetry.hpp"
 
 namespace redoubt::optimize::exact {
 namespace {
@@ -25,7 +25,7 @@ void for_each_site_in(const FlatProblem& problem, const Domain& domain, const Gr
   }
 }
 
-/// Where the bound leaves no play, settles its undecided sites. Returns whether any changed.
+/// Where the bound is tight, fixes its undecided sites. Returns whether any changed.
 bool enforce_count(const FlatProblem& problem, Domain& domain, const Group& group, bool at_least) {
   bool changed = false;
   for_each_site_in(problem, domain, group,
@@ -124,7 +124,7 @@ bool Domain::propagate(const FlatProblem& problem, const Groups& groups) {
       if (play == 0) changed = enforce_count(problem, *this, group, bound.at_least) || changed;
     }
     if (!enforce_lanes(problem, *this, changed)) return false;
-    changed = enforce_twins(problem, *this) || changed;
+    changed = break_symmetry(problem, *this) || changed;
   }
   return true;
 }

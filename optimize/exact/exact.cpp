@@ -12,7 +12,7 @@
 namespace redoubt::optimize {
 namespace {
 
-/// The stand-in warehouse is no backup. The realized mean's shares with it are left out.
+/// The dummy warehouse means no backup. For the realized mean, shares that use it are left out.
 Design to_design(const exact::FlatProblem& problem, const exact::Solution& solution) {
   Design design;
   for (const int candidate : solution.warehouses)
@@ -30,9 +30,9 @@ Design to_design(const exact::FlatProblem& problem, const exact::Solution& solut
   return design;
 }
 
-exact::Standing search_flat(exact::Context& context, const Options& options,
-                            const exact::Parameters& parameters, exact::KnownOptimum* known,
-                            const Stopwatch& watch) {
+exact::TreeState search_flat(exact::Context& context, const Options& options,
+                             const exact::Parameters& parameters, exact::KnownOptimum* known,
+                             const Stopwatch& watch) {
   exact::FlatProblem& problem = context.problem;
   problem.tuning = parameters;
   problem.should_stop = [&] {
@@ -41,13 +41,13 @@ exact::Standing search_flat(exact::Context& context, const Options& options,
   if ((problem.known = known) != nullptr) known->locate(problem);
   context.levels = exact::make_levels(problem);
   context.groups = exact::make_groups(problem);
-  const auto report = [&](const exact::Standing& standing) {
-    const exact::Solution* best = standing.incumbent.solution();
+  const auto report = [&](const exact::TreeState& state) {
+    const exact::Solution* best = state.incumbent.solution();
     if (options.on_progress)
       options.on_progress(
-          {watch.seconds(), best ? std::optional(best->cost) : std::nullopt, standing.bound});
+          {watch.seconds(), best ? std::optional(best->cost) : std::nullopt, state.bound});
   };
-  exact::Standing end{exact::Incumbent(problem, options.gap)};
+  exact::TreeState end{exact::Incumbent(problem, options.gap)};
   on_threads(options.threads, [&] { end = exact::search(context, options.gap, report); });
   return end;
 }
@@ -60,10 +60,10 @@ RealizedBound bound_realized(const CompiledProblem& compiled, const Options& opt
   const Stopwatch watch;
   exact::Context context{exact::flatten(compiled, options, ceiling)};
   exact::make_realized(context.problem, compiled, weighting, ceiling);
-  const exact::Standing end = search_flat(context, options, parameters, known, watch);
+  const exact::TreeState end = search_flat(context, options, parameters, known, watch);
   RealizedBound found{.bound = end.bound, .work = end.work, .finished = end.finished};
   if (const exact::Solution* best = end.incumbent.solution())
-    found.sketch = to_design(context.problem, *best);
+    found.relaxed_design = to_design(context.problem, *best);
   return found;
 }
 
@@ -77,7 +77,7 @@ Result solve_exact(const CompiledProblem& compiled, const Options& options,
         exact::flatten(compiled, options, *std::exchange(least_cost, std::nullopt))};
     exact::FlatProblem& problem = context.problem;
     if (problem.max_warehouses < problem.min_warehouses) break;
-    const exact::Standing end = search_flat(context, options, parameters, known, watch);
+    const exact::TreeState end = search_flat(context, options, parameters, known, watch);
     bool finished = end.finished;
 
     if (const exact::Solution* best = end.incumbent.solution()) {

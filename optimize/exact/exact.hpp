@@ -18,9 +18,9 @@ Result solve_exact(const CompiledProblem& problem, const Options& options,
 
 struct RealizedBound {
   double bound = 0;
-  /// The set with the lowest bound of its own, if any, and a sketch of its assignments. They may be
+  /// The set with the lowest bound of its own, if any, and the assignments of its LP. They may be
   /// shared or missing, and need not fit.
-  Design sketch = {};
+  Design relaxed_design = {};
   double work = 0;
   bool finished = false;  ///< More work would not raise the bound.
 };

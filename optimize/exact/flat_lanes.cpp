@@ -10,7 +10,7 @@
 namespace redoubt::optimize::exact {
 namespace {
 
-/// Halves `order` again and again between two sites at its far ends, down to single blocks.
+/// Sorts `order` by recursive bisection between two far-apart sites, down to single blocks.
 void gather_neighbours(const FlatProblem& problem, const std::vector<int>& nearest_site,
                        std::span<int> order) {
   if (order.size() <= block_size) return;
@@ -95,7 +95,7 @@ void add_service(FlatProblem& problem, const CompiledProblem& compiled) {
 
 void add_scarce_lanes(FlatProblem& problem, const CompiledProblem& compiled) {
   using Sites = boost::dynamic_bitset<>;
-  std::set<std::tuple<std::size_t, int, Sites>> lists;  // the shortest first, then the neediest
+  std::set<std::tuple<std::size_t, int, Sites>> lists;  // by length, then by the count needed
   const auto add = [&](const Sites& sites, int needed) {
     if (!sites.all()) lists.emplace(sites.count(), -needed, sites);
   };

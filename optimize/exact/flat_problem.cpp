@@ -7,7 +7,7 @@
 #include <span>
 
 #include "optimize/exact/flat_lanes.hpp"
-#include "optimize/exact/twins.hpp"
+#include "optimize/exact/symmetry.hpp"
 
 namespace redoubt::optimize::exact {
 namespace {
@@ -162,7 +162,7 @@ FlatProblem flatten(const CompiledProblem& compiled, const Options& options, dou
   add_demands(problem, compiled);
   add_operating_costs(problem, compiled);
   add_optional_backups(problem, compiled);
-  find_twins(problem);
+  find_identical_sites(problem);
   cap_costs(problem, tolerance::cost_range * std::max(least_cost, cost_scale(problem)));
   net_closing_costs(problem);
   add_cost_ranges(problem);

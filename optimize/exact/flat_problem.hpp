@@ -22,7 +22,7 @@ class KnownOptimum;
 /// closing cost that it saves, and so may be negative.
 struct FlatCandidate : Candidate {
   int site = 0;        ///< Its position among the sites.
-  int size_class = 0;  ///< Shared by sizes of the same name, and by a size and its hardened twin.
+  int size_class = 0;  ///< Shared by sizes of the same name, and by a size and its hardened form.
   int operating_row = 0;
   int risk = 0;     ///< Its position among the risks.
   double down = 0;  ///< The weight of its failure in the objective; for the formula, its chance.
@@ -43,7 +43,7 @@ struct ScarceLanes {
 /// The service levels. Their units are scaled so that no quantity holds more than itself.
 struct Service {
   std::vector<double> most_far;      ///< By level, the units whose primary may lie beyond it.
-  std::vector<std::uint8_t> missed;  ///< By site and demand: it lies beyond the first so many.
+  std::vector<std::uint8_t> missed;  ///< By site and demand: how many levels it misses.
   std::vector<double> unit_classes;  ///< The distinct units in a quantity of 1.
   std::vector<int> unit_class;       ///< By demand.
   Doubles units;                     ///< By demand, that of its class.
@@ -66,7 +66,7 @@ struct FlatSite {
   bool must_open = false;
   double closing_cost = 0;
   double least_probability = 0;  ///< Among its candidates.
-  int twin = -1;  ///< The last site before it that is the same in every way; see twins.hpp.
+  int previous_identical = -1;   ///< The last such site; see symmetry.hpp.
 };
 
 /// Ascending candidates, at most one for each site.

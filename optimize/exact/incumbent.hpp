@@ -31,7 +31,7 @@ class Incumbent {
   }
 
   /// What a bound proves, given that costs may be whole numbers.
-  double sharpen(double bound) const {
+  double rounded_up(double bound) const {
     return std::min(cost(),
                     whole_costs_ ? std::max(bound, std::ceil(bound - margin() / 2)) : bound);
   }

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "common/errors.hpp"
-#include "optimize/exact/twins.hpp"
+#include "optimize/exact/symmetry.hpp"
 
 namespace redoubt::optimize::exact {
 namespace {
@@ -38,7 +38,7 @@ void KnownOptimum::locate(const FlatProblem& problem) {
     warehouses_.push_back(std::ranges::find(problem.candidates, warehouse, &Candidate::warehouse) -
                           problem.candidates.begin());
   }
-  const std::vector<int> moved = warehouses_ = in_twin_order(problem, warehouses_);
+  const std::vector<int> moved = warehouses_ = in_canonical_order(problem, warehouses_);
   std::ranges::sort(warehouses_);
   std::map<SiteId, int> position;
   for (std::size_t k = 0; k < moved.size(); ++k)

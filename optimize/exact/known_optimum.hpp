@@ -12,7 +12,7 @@
 namespace redoubt::optimize::exact {
 
 /// The debug mode. It follows one feasible design through the search, and throws Error where a step
-/// cuts that design off without the right to. Threads share it.
+/// wrongly cuts that design off. Threads share it.
 class KnownOptimum {
  public:
   /// Throws InputError for a design that the options do not allow.

@@ -27,7 +27,7 @@ struct Parameters {
         {{50, 0.3, 3}, {200, 0.15, 10}, {300, 0.03, 10}}};  ///< Dives come between.
     StepSchedule first_outages{60, 0.15, 3};                ///< Follows the first of those.
     StepSchedule child{40, 0.045, 6};
-    StepSchedule rewarm{100, 0.06, 10};  ///< For a node that has shed its multipliers.
+    StepSchedule bound_again{100, 0.06, 10};  ///< For a node whose multipliers were dropped.
     /// For one set of warehouses in the relaxation of the realized mean.
     std::array<StepSchedule, 2> one_set{{{150, 0.4, 6}, {400, 0.1, 40}}};
     double direction_weight = 0.33;  ///< Of the newest subgradient in the direction,
@@ -37,25 +37,23 @@ struct Parameters {
     double accuracy = 2e-4;          ///< Of an evaluation; a tenth of it at the mean point.
     double least_margin = 1e-3;  ///< Steps scale with at least this share of a site's highest cost,
     double most_margin = 0.1;    ///< unless that is more than this share of what all demand pays.
-    /// In the search for a proof that no design exists, they scale with this many times the cost
-    /// ceiling.
-    double doubting_margin = 1e3;
-    double rest_margin = 3;    ///< A candidate rests while it is this many steps from being picked.
+    /// In the feasibility tree, steps scale with this many times the cost ceiling.
+    double feasibility_step = 1e3;
+    double inactive_margin = 3;  ///< A candidate this many steps from being picked is inactive.
     double backup_step = 0.4;  ///< These are the steps of the other multipliers, against lambda's.
     double outage_step = 0.15;
     double count_step = 0.5;
     double lane_step = 0.3;
     double service_step = 8;
-    int leaps = 4;  ///< After an ascent, at most; see search/leap.hpp.
-    double leap_doubt =
-        0.8;  ///< Only where the picked candidates' usage lacks less than this in all.
-    double leap_step = 0.3, leap_growth = 3;  ///< Its first length, as a step's, and their ratio.
-    double leap_gain = 2e-4;                  ///< It must gain this share of the bound,
-    double leap_usage = 0.3;     ///< or else the candidates that stopped it get this much usage.
-    double crowded_share = 0.9;  ///< A crowded spare unit's price over a typical loss.
-    /// An outage crowds others if it takes more spare capacity than they leave, and at least this
-    /// share of it. At first they are taken to fill `first_fill`.
-    double least_crowding = 0.05, first_fill = 0.7;
+    int line_searches = 4;                ///< After an ascent, at most; see search/line_search.hpp.
+    double line_max_fractionality = 0.8;  ///< Limit on the picked candidates' sum of 1 - usage.
+    double line_step = 0.3, line_growth = 3;  ///< The first step, and each over the last.
+    double line_min_gain = 2e-4;              ///< It must gain this share of the bound,
+    double line_usage = 0.3;   ///< or else the candidates that stopped it get this much usage.
+    double joint_share = 0.9;  ///< A spare unit's price in joint outages, over a typical loss.
+    /// An outage competes with others if it needs more spare capacity than they leave, and at least
+    /// this share of it. At first they are taken to fill `first_fill`.
+    double min_joint_use = 0.05, first_fill = 0.7;
     double spare_weight = 0.4;   ///< Of the newest spare capacity and fill, in their averages.
     double level_spacing = 1.8;  ///< Level k of n lies at the quantile (k / n)^this of the sites.
     double cover_units = 256;  ///< The width of the cover's table; 4 times that where it is exact.
@@ -66,16 +64,16 @@ struct Parameters {
   /// The tree over sets of warehouses.
   struct Tree {
     std::size_t least_tasks = 4, most_tasks = 32;  ///< In a round.
-    std::int64_t task_work = 2000;  ///< Counted for every task, so that none goes on for nothing.
+    std::int64_t task_work = 2000;  ///< Counted for every task, so that each one uses up some work.
     std::size_t warm_start_bytes = 400'000'000;  ///< Over all open nodes.
-    int sampled_demands = 400;    ///< Sites are clustered by their lanes to about this many.
-    double score_floor = 0.02;    ///< A child counts as gaining this share of the other's gain.
-    double nearly_whole = 0.05;   ///< A count this near a whole number is a last resort.
-    int rivals = 1;               ///< Tried beside a branching that has no record, or whose weaker
-    double good_gain = 0.005;     ///< child closes less than this share of the node's gap.
-    double polish_share = 0.1;    ///< Of the work, for sets that do not hold the bound,
-    double listing_work = 30;     ///< less this for each pair and demand.
-    double most_work = HUGE_VAL;  ///< The search ends without a proof after this much.
+    int sampled_demands = 400;   ///< Sites are clustered by their lanes to about this many.
+    double score_floor = 0.02;   ///< A child counts as gaining this share of the other's gain.
+    double nearly_whole = 0.05;  ///< A count this near a whole number is a last resort.
+    int strong_branchings = 1;   ///< Tried beside a branching without pseudo-costs, or whose weaker
+    double good_gain = 0.005;    ///< child closes less than this share of the node's gap.
+    double polish_share = 0.1;   ///< Of the work, for sets that do not hold the bound,
+    double listing_work = 30;    ///< less this for each pair and demand.
+    double most_work = HUGE_VAL;            ///< The search ends without a proof after this much.
     std::int64_t final_polish = 5'000'000;  ///< Work on the best set after the proof.
   } tree;
 
@@ -84,7 +82,7 @@ struct Parameters {
     /// Their work over the branching's is (warehouses / this)^4, within the two limits: the more
     /// warehouses, the less branching moves the bound, and the more dives find.
     double even_share_at = 26, least_share = 0.1, most_share = 10;
-    double success = 1e-4;  ///< A gain of this share earns the dives their work back.
+    double success = 1e-4;  ///< A gain of this share resets the count of the dives' work.
     /// Beyond so many warehouses, exchanges take the place of the root's dives,
     std::size_t many_warehouses = 24;
     std::size_t exchanges_at_once = 4;  ///< and so many are tried at once.
@@ -106,7 +104,7 @@ struct Parameters {
     double exchange_gain = 1e-7;      ///< must gain this share,
     std::size_t exchange_tries = 10;  ///< and fail this often, plus once for each warehouse.
     int exchange_sites = 10;  ///< A warehouse may move to this many of the sites most like it.
-    double first_room = 1.02, room_growth = 1.04;  ///< Capacity over demand, for a first design.
+    double first_room = 1.02, room_growth = 1.04;  ///< Capacity over demand, in a first design.
     int greedy_sets = 8;                           ///< Tried for a greedy one,
     StepSchedule greedy_prices{30, 0.1, 10};       ///< each with these steps of its prices.
     double greedy_room = 1.4;  ///< Under n-1 it keeps this many times the largest capacity spare,
@@ -156,8 +154,8 @@ struct Parameters {
 
   /// Polyak steps of the 0-1 knapsack bound.
   struct Packing {
-    int misses = 6;        ///< After so many steps without a gain,
-    double caution = 0.6;  ///< steps shrink by this factor.
+    int misses = 6;           ///< After so many steps without a gain,
+    double step_decay = 0.6;  ///< steps shrink by this factor.
     double momentum = 0.6;
     double overshoot = 1.5;  ///< They aim at this many times the gap to the cutoff,
     double most_aim = 0.003, least_aim = 2e-5;  ///< within these shares of it.

@@ -6,8 +6,8 @@
 
 #include "common/format.hpp"
 #include "common/stopwatch.hpp"
-#include "optimize/infeasibility/concessions.hpp"
 #include "optimize/infeasibility/reasons.hpp"
+#include "optimize/infeasibility/rule_relaxations.hpp"
 #include "optimize/mip/solver.hpp"
 #include "optimize/models/compact_model.hpp"
 
@@ -106,10 +106,10 @@ std::string capacity_reason(const CompiledProblem& problem, const Options& optio
 }  // namespace
 
 std::string elastic_reason(const Scenario& scenario, const Options& options) {
-  const std::vector<Concession> concessions = rule_concessions(scenario);
-  if (concessions.empty()) return capacity_reason(CompiledProblem(scenario, options.keep), options);
+  const std::vector<RuleRelaxation> relaxations = rule_relaxations(scenario);
+  if (relaxations.empty()) return capacity_reason(CompiledProblem(scenario, options.keep), options);
   ScenarioData data = scenario.data();
-  for (const Concession& concession : concessions) give_up(concession, data);
+  for (const RuleRelaxation& relaxation : relaxations) drop_rule(relaxation, data);
   const Scenario without_rules(std::move(data));
   const CompiledProblem problem(without_rules, options.keep);
   const auto counted = structural_reason(problem, options);

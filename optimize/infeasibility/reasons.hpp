@@ -26,9 +26,9 @@ constexpr double explanation_seconds = 20;
 std::optional<bool> has_design(const CompiledProblem& problem, Options options, double seconds,
                                double most_work = unlimited);
 
-/// For a scenario proven to have no design: the business rules that clash, and the least changes
+/// For a scenario proven to have no design: the business rules that conflict, and the least changes
 /// that were shown to give it one. Nothing where it uses none, or has no design without them.
-std::optional<std::string> clash_reason(const Scenario& scenario, const Options& options);
+std::optional<std::string> conflict_reason(const Scenario& scenario, const Options& options);
 
 /// For a scenario proven to have no design: the least extra capacity, or the least warehouse limit,
 /// that would give it one without its business rules. Honours the time limit and the stop check,

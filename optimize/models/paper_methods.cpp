@@ -12,7 +12,7 @@ namespace {
 using mip::Ending;
 
 /// What a model's solutions and bound say about the whole problem.
-enum class Yield { bound_and_warehouses, bound_and_design, design };
+enum class Provides { bound_and_warehouses, bound_and_design, design };
 
 /// The paper has a column for every size of a site, also where one of them is forced.
 CompiledProblem with_every_size(CompiledProblem problem) {
@@ -35,7 +35,7 @@ class PaperRun {
     {
       const PaperModel model = first_paper_model(problem_, method, options_);
       result_.model_size = model.linear().size();
-      search(model, star ? Yield::bound_and_warehouses : Yield::bound_and_design,
+      search(model, star ? Provides::bound_and_warehouses : Provides::bound_and_design,
              method == Method::two_stage);
     }
     const bool first_finished = ending_ == Ending::finished;
@@ -52,18 +52,18 @@ class PaperRun {
   /// LM on the chosen warehouses alone is small and soon gives a design. (29) then lets LM build
   /// more. Where neither has a design, the choice is dropped.
   void second_stage() {
-    const auto solve_lm = [&](const CompiledProblem& problem, Yield yield) {
+    const auto solve_lm = [&](const CompiledProblem& problem, Provides provides) {
       if (settled()) return;
-      search(PaperModel(problem, Linearization::lm), yield, false);
+      search(PaperModel(problem, Linearization::lm), provides, false);
     };
     if (result_.relaxation && !options_.keep) {
       const std::vector<Warehouse>& chosen = result_.relaxation->warehouses;
-      solve_lm(CompiledProblem(problem_.scenario, chosen), Yield::design);
+      solve_lm(CompiledProblem(problem_.scenario, chosen), Provides::design);
       CompiledProblem at_least = with_every_size(problem_);
       for (const auto [site, size] : chosen) at_least.choices[site].force(size);
-      solve_lm(at_least, Yield::design);
+      solve_lm(at_least, Provides::design);
     }
-    if (!result_.design) solve_lm(problem_, Yield::bound_and_design);
+    if (!result_.design) solve_lm(problem_, Provides::bound_and_design);
   }
 
   bool proven() const {
@@ -79,13 +79,13 @@ class PaperRun {
            stopwatch_.seconds() >= options_.time_limit;
   }
 
-  /// A first stage gives way at half time, once it has warehouses to hand on.
-  void search(const PaperModel& model, Yield yield, bool first_stage) {
+  /// A first stage stops at half the time limit, if it has found warehouses for the second.
+  void search(const PaperModel& model, Provides provides, bool first_stage) {
     double recorded = mip::infinity;
     const auto record = [&](const mip::Outcome& outcome) {
-      if (yield != Yield::design) result_.bound = std::max(result_.bound, outcome.bound);
+      if (provides != Provides::design) result_.bound = std::max(result_.bound, outcome.bound);
       if (outcome.objective < std::exchange(recorded, outcome.objective)) {
-        if (yield == Yield::bound_and_warehouses) {
+        if (provides == Provides::bound_and_warehouses) {
           result_.relaxation = {outcome.objective, model.warehouses(*outcome.values)};
         } else {
           consider(model.design(*outcome.values));
@@ -107,9 +107,9 @@ class PaperRun {
                          .on_progress = record,
                          .program = options_.cbc_program});
     record(outcome);
-    const bool gave_way =
+    const bool stopped_at_half_time =
         outcome.ending == Ending::stopped && !stop_requested(options_.should_stop);
-    if (!outcome.finished()) ending_ = gave_way ? Ending::time_limit : outcome.ending;
+    if (!outcome.finished()) ending_ = stopped_at_half_time ? Ending::time_limit : outcome.ending;
   }
 
   void consider(Design design) {

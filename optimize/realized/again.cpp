@@ -24,10 +24,10 @@ void search_again(const Scenario& scenario, const RealizedOptions& options,
   if (!options.keep && options.goal.hazards.empty() && options.effort >= 1) {
     RealizedOptions brief = options;
     brief.effort *= tuning.again.effort;
-    Design sketch = realized::outage_bound(instance.problem, brief, result.score->objective,
-                                           budget.stop_after(tuning.time.again_bound))
-                        .sketch;
-    if (!sketch.warehouses.empty()) starts.push_back(std::move(sketch));
+    Design relaxed_design = realized::outage_bound(instance.problem, brief, result.score->objective,
+                                                   budget.stop_after(tuning.time.again_bound))
+                                .relaxed_design;
+    if (!relaxed_design.warehouses.empty()) starts.push_back(std::move(relaxed_design));
   }
   if (auto found = realized::search(
           instance, starts,

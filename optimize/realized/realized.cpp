@@ -28,13 +28,13 @@ void improve_on(RealizedResult& result, const Scenario& scenario, const Realized
   };
   report(ceiling);
   std::vector<Design> starts{*result.design};
-  bool has_sketch = false;
+  bool has_relaxed_design = false;
   if (options.goal.hazards.empty()) {
     const RealizedBound found = realized::outage_bound(instance.problem, options, ceiling,
                                                        budget.stop_after(tuning.time.outage_bound));
     result.bound = std::max(result.bound, found.bound);
-    has_sketch = !found.sketch.warehouses.empty();
-    if (has_sketch) starts.push_back(found.sketch);
+    has_relaxed_design = !found.relaxed_design.warehouses.empty();
+    if (has_relaxed_design) starts.push_back(found.relaxed_design);
   } else {
     result.bound = std::max(
         result.bound, realized::recourse_bound(instance, ceiling, options.effort,
@@ -42,7 +42,7 @@ void improve_on(RealizedResult& result, const Scenario& scenario, const Realized
   }
   report(ceiling);
   // For the mean, the bound's own best set is seldom far from the best, and beats all of these.
-  const bool guided = has_sketch && options.goal.risk_weight == 0;
+  const bool guided = has_relaxed_design && options.goal.risk_weight == 0;
   if (guided) {
     if (auto design = realized::assigned_for_n_minus_1(scenario, options, starts.back().warehouses,
                                                        budget.stop_after(tuning.time.starts)))
@@ -58,7 +58,7 @@ void improve_on(RealizedResult& result, const Scenario& scenario, const Realized
   }
   // A stop during the bound would waste its set of warehouses, which is no design yet.
   StopCheck should_stop = budget.stop_after(tuning.time.search);
-  if (has_sketch && stop_requested(options.should_stop))
+  if (has_relaxed_design && stop_requested(options.should_stop))
     should_stop = [watch = Stopwatch()] {
       return watch.seconds() > tuning.time.seconds_after_stop;
     };

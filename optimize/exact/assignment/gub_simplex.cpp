@@ -218,7 +218,7 @@ double GubSimplex::edge_length(const Leaving& leaving) {
   return length;
 }
 
-/// Finds the change of prices that lets the leaving one go and keeps every other tie. Returns its
+/// Finds the dual direction that frees the leaving variable and keeps the others basic. Returns its
 /// position in the basis, which the next to enter will take.
 int GubSimplex::release(const Leaving& leaving) {
   if (leaving.row >= 0) add_row(leaving.row);

@@ -67,7 +67,7 @@ double PackingBound::ascend(const Columns& columns, std::vector<double>& multipl
     if (bound > best) {
       std::tie(best, multipliers, misses) = std::tuple(bound, point, 0);
     } else if (++misses % tuning.misses == 0) {
-      boldness *= tuning.caution;
+      boldness *= tuning.step_decay;
     }
     if (best >= cutoff) break;
 

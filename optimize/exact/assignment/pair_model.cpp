@@ -35,7 +35,7 @@ PairModel::PairModel(const FlatProblem& problem, WarehouseSet warehouses)
 void PairModel::add_shipping() {
   const FlatProblem& problem = *problem_;
   const std::size_t size = std::size_t(problem.demands) * count_;
-  const bool only_backs_up = problem.may_go_short() && !problem.is_realized();  // the stand-in
+  const bool only_backs_up = problem.may_go_short() && !problem.is_realized();  // the dummy
   primary_offset_ = !problem.primary_rows.empty() || only_backs_up ? size : 0;
   shipping_.resize(size + primary_offset_, no_lane);
   const auto fill = [&](double* cost, const double* transport, const double* operating) {

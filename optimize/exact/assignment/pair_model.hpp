@@ -30,7 +30,7 @@ struct Solution {
 /// unit, and loads some capacity rows. Row v is (14) at warehouse v. Under n-1, row
 /// (f + 1) * count + v holds the load of v while f is down. The realized mean has those rows too,
 /// and its model only guides the search for sets. Any rows for minimum throughputs, which are
-/// negated, and for service levels follow. Where a backup may be missing, a last, stand-in
+/// negated, and for service levels follow. Where a backup may be missing, a last, dummy
 /// warehouse is never full and charges the shortage cost.
 class PairModel {
  public:

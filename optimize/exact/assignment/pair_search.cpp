@@ -40,14 +40,14 @@ std::int64_t PairSearch::start(Incumbent& incumbent, const Prices& guess) {
 std::optional<PairSearch> PairSearch::divide() {
   if (open_.size() < problem_->tuning.assignment.nodes_to_divide) return std::nullopt;
   reached(*problem_, "a divided search");
-  PairSearch offshoot(*problem_, warehouses_, bound_);
-  offshoot.prices_ = prices_;
-  offshoot.lp_bound_ = lp_bound_;
-  offshoot.open_ = open_.take_half();
-  offshoot.record_ = record_;
-  offshoot.slices_ = slices_;
-  offshoot.is_offshoot_ = true;
-  return offshoot;
+  PairSearch subtree(*problem_, warehouses_, bound_);
+  subtree.prices_ = prices_;
+  subtree.lp_bound_ = lp_bound_;
+  subtree.open_ = open_.take_half();
+  subtree.pseudo_costs_ = pseudo_costs_;
+  subtree.slices_ = slices_;
+  subtree.is_subtree_ = true;
+  return subtree;
 }
 
 std::int64_t PairSearch::relax(const PairModel& model, Incumbent& incumbent) {
@@ -102,7 +102,7 @@ std::int64_t PairSearch::advance(Incumbent& incumbent, std::int64_t budget) {
                       "listing the pairs");
   // Now and then Cbc gets a try, whose cuts suit plain knapsacks. With backups in the rows they do
   // little, and it is many times slower than the plunges.
-  if (slices_ >= tuning.cbc_slice && std::has_single_bit(unsigned(slices_)) && !is_offshoot_ &&
+  if (slices_ >= tuning.cbc_slice && std::has_single_bit(unsigned(slices_)) && !is_subtree_ &&
       only_primaries_matter(model)) {
     bound_ = std::max(bound_, finish_with_cbc(model, root, incumbent, tuning.cbc_nodes * slices_));
     if (held) known->check_bound(true, std::min(bound_, incumbent.cutoff()), "Cbc's bound");
@@ -112,7 +112,7 @@ std::int64_t PairSearch::advance(Incumbent& incumbent, std::int64_t budget) {
   if (slices_ >= tuning.first_part_slice && slices_ % 3 == 0 && best != nullptr &&
       best->warehouses == warehouses_ && root.complete && !root.choices.empty())
     return reassign_parts(model, root, prices_, incumbent, subkey(slices_, open_.size()), budget);
-  Plunge plunge(model, incumbent, open_, record_);
+  Plunge plunge(model, incumbent, open_, pseudo_costs_);
   while (!open_.empty() && plunge.work() < budget && !problem_->stopped()) {
     if (open_.is_full()) reached(*problem_, "a depth-first search");
     PairNode node = open_.pop();

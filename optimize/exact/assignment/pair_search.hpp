@@ -9,7 +9,7 @@
 
 namespace redoubt::optimize::exact {
 
-/// Finds the best assignment to one set of warehouses, in slices of work, so that a stubborn set
+/// Finds the best assignment to one set of warehouses, in slices of work, so that a hard set
 /// never holds up the others. It is a best-first branch and bound on GubSimplex, with plunges.
 class PairSearch {
  public:
@@ -45,9 +45,9 @@ class PairSearch {
   double bound_;
   double lp_bound_ = 0;  // at `prices_`
   OpenNodes open_;
-  PseudoCosts record_;
+  PseudoCosts pseudo_costs_;
   int slices_ = 0;
-  bool is_offshoot_ = false;  // Cbc solves a whole set, so only the original asks it
+  bool is_subtree_ = false;  // Cbc solves a whole set, so only the original asks it
 };
 
 }  // namespace redoubt::optimize::exact

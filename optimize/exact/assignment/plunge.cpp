@@ -9,7 +9,7 @@ namespace redoubt::optimize::exact {
 
 void Plunge::run(PairNode node, const Columns& root, std::int64_t budget) {
   columns_ = root;
-  obey(node.decisions);
+  apply_all(node.decisions);
   drop_oversized(columns_);
   for (;;) {
     const bool held =
@@ -42,7 +42,7 @@ std::optional<Plunge::Branching> Plunge::examine(PairNode& node) {
   if (holds_known()) known_->check_bound(true, lp_.bound(), "the LP's bound");
   if (node.push > 0) {
     const double gain = std::min(lp_.bound(), incumbent_.cutoff()) - node.bound;
-    record_.note(node.decisions.back().key(), std::max(0.0, gain) / node.push);
+    pseudo_costs_.note(node.decisions.back().key(), std::max(0.0, gain) / node.push);
   }
   if (outcome == GubSimplex::Outcome::cut_off) return std::nullopt;
   node.bound = std::max(node.bound, lp_.bound());
@@ -105,7 +105,7 @@ void Plunge::round(const PairNode& node) {
   rounding_work_ += rounding.work;
 }
 
-void Plunge::obey(std::vector<Decision> decisions) {
+void Plunge::apply_all(std::vector<Decision> decisions) {
   std::sort(decisions.begin(), decisions.end(),
             [](const Decision& a, const Decision& b) { return a.demand < b.demand; });
   // The root's columns shrink with the cutoff, so a decided demand may have been settled since.
@@ -187,7 +187,7 @@ void Plunge::drop_oversized(Columns& columns) {
   });
 }
 
-/// One for each split demand, towards the side it leans to; the largest loads first.
+/// One for each split demand, towards its larger share; the largest loads first.
 std::vector<Plunge::Branching> Plunge::list_branchings() const {
   std::vector<Branching> branchings;
   for (const GubSimplex::Split& split : lp_.splits()) {
@@ -210,7 +210,7 @@ std::vector<Plunge::Branching> Plunge::list_branchings() const {
   return branchings;
 }
 
-/// Goes by the record, and tries out the first few branchings of which it knows little.
+/// Reliability branching: by pseudo-costs, with strong branching where those are unreliable.
 Plunge::Branching Plunge::choose(std::vector<Branching> branchings, const PairNode& node) {
   if (branchings.size() == 1) return branchings.front();
   int trials_left = tuning_.strong_trials;
@@ -220,14 +220,14 @@ Plunge::Branching Plunge::choose(std::vector<Branching> branchings, const PairNo
   for (Branching& branching : branchings) {
     const Decision& uses = branching.decision;
     const Decision avoids = uses.opposite();
-    const bool known = std::min(record_[uses.key()].trials, record_[avoids.key()].trials) >=
-                       tuning_.reliable_after;
+    const bool known = std::min(pseudo_costs_[uses.key()].trials,
+                                pseudo_costs_[avoids.key()].trials) >= tuning_.reliable_after;
     if (!known && trials_left-- > 0) {
       branching.score = joint_gain(try_decision(uses, 1 - branching.share, node),
                                    try_decision(avoids, branching.share, node));
     } else {
-      branching.score = joint_gain(record_[uses.key()].mean() * (1 - branching.share),
-                                   record_[avoids.key()].mean() * branching.share);
+      branching.score = joint_gain(pseudo_costs_[uses.key()].mean() * (1 - branching.share),
+                                   pseudo_costs_[avoids.key()].mean() * branching.share);
     }
   }
   return *std::max_element(
@@ -245,7 +245,7 @@ double Plunge::try_decision(const Decision& decision, double push, const PairNod
     bound = std::min(bound, trial_lp_.bound());
   }
   const double gain = std::max(0.0, bound - node.bound);
-  record_.note(decision.key(), gain / push);
+  pseudo_costs_.note(decision.key(), gain / push);
   return gain;
 }
 

@@ -14,13 +14,13 @@ namespace redoubt::optimize::exact {
 /// Follows open nodes downwards while they stay promising, leaving the other children open.
 class Plunge {
  public:
-  Plunge(const PairModel& model, Incumbent& incumbent, OpenNodes& open, PseudoCosts& record)
+  Plunge(const PairModel& model, Incumbent& incumbent, OpenNodes& open, PseudoCosts& pseudo_costs)
       : model_(model),
         tuning_(model.problem().tuning.assignment),
         known_(model.problem().known),
         incumbent_(incumbent),
         open_(open),
-        record_(record),
+        pseudo_costs_(pseudo_costs),
         lp_(model),
         trial_lp_(model),
         packing_(model) {}
@@ -38,7 +38,7 @@ class Plunge {
   };
 
   bool holds_known() const { return known_ != nullptr && known_->in(model_, columns_); }
-  void obey(std::vector<Decision> decisions);
+  void apply_all(std::vector<Decision> decisions);
   std::optional<Branching> examine(PairNode& node);
   std::optional<Branching> examine_packings(PairNode& node);
   void round(const PairNode& node);
@@ -55,7 +55,7 @@ class Plunge {
   KnownOptimum* known_;
   Incumbent& incumbent_;
   OpenNodes& open_;
-  PseudoCosts& record_;
+  PseudoCosts& pseudo_costs_;
   GubSimplex lp_, trial_lp_;
   PackingBound packing_;
   Columns columns_, trial_columns_;

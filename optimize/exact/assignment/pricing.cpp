@@ -124,8 +124,8 @@ class PairScan {
   /// Costs are perturbed downwards, which keeps the simplex method's bounds valid.
   PairColumn column(Pair pair) const {
     const std::uint64_t bits = mix_bits(std::uint64_t(demand_ + 1) << 32 | std::uint64_t(pair));
-    const double shave = tolerance::perturbation * uniform_from(bits);
-    return {model_.unit_cost(demand_, pair) * (1 - shave), pair};
+    const double discount = tolerance::perturbation * uniform_from(bits);
+    return {model_.unit_cost(demand_, pair) * (1 - discount), pair};
   }
 
   const PairModel& model_;

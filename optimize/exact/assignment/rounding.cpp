@@ -16,7 +16,7 @@ struct Reassignment {
 };
 
 /// The likeliest moves into one place and out of it.
-struct Traffic {
+struct MovesAt {
   std::vector<Reassignment> entering;
   std::vector<Reassignment> leaving;
 };
@@ -34,7 +34,7 @@ class PenaltySearch {
         lp_bound_(lp.bound()),
         best_cost_(cost_to_beat),
         unit_(lp_bound_ > 0 ? lp_bound_ / model.problem().total_quantity : 1),
-        traffic_(model.pairs()) {
+        moves_at_(model.pairs()) {
     for (const double room : columns.room) excess_.push_back(-room);
     for (const double price : prices) penalty_.push_back(price + tuning_.first_surcharge * unit_);
     for (std::size_t k = 0; k < picked_.size(); ++k) {
@@ -161,7 +161,7 @@ class PenaltySearch {
   bool swap_pass() {
     const std::size_t list_length = tuning_.swap_candidates;
     const double most = reach();
-    for (Traffic& place : traffic_) {
+    for (MovesAt& place : moves_at_) {
       place.entering.clear();
       place.leaving.clear();
     }
@@ -176,11 +176,11 @@ class PenaltySearch {
       } else if (from == to || !model_.problem().n_minus_1) {
         continue;
       }
-      if (traffic_[to].entering.size() < list_length) traffic_[to].entering.push_back(move);
-      if (traffic_[from].leaving.size() < list_length) traffic_[from].leaving.push_back(move);
+      if (moves_at_[to].entering.size() < list_length) moves_at_[to].entering.push_back(move);
+      if (moves_at_[from].leaving.size() < list_length) moves_at_[from].leaving.push_back(move);
     }
     bool improved = false;
-    for (const Traffic& place : traffic_) {
+    for (const MovesAt& place : moves_at_) {
       if (place.leaving.empty()) continue;
       for (const Reassignment& first : place.entering)
         improved = try_swaps(first, place.leaving) || improved;
@@ -213,7 +213,7 @@ class PenaltySearch {
   std::vector<double> excess_;   // by row: load less limit
   std::vector<double> penalty_;  // by row, per unit of excess: its price and a surcharge
   std::vector<Reassignment> moves_;
-  std::vector<Traffic> traffic_;
+  std::vector<MovesAt> moves_at_;
   Random random_{0, 1};
   std::int64_t work_ = 0;
 };

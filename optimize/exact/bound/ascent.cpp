@@ -34,29 +34,32 @@ class VolumeAlgorithm {
   bool possible() const { return lagrangian_.possible(); }
   std::int64_t work() const { return lagrangian_.work(); }
 
-  /// Makes ever longer moves along the way while they gain. Returns whether that came to much. If
-  /// not, other candidates have come in along the way, and those are the ones to branch on.
-  bool follow(const Doubles& way, double value, double cutoff) {
+  /// Takes ever longer steps while the bound rises. Returns whether it rose enough. If not, other
+  /// candidates became profitable on the line, and their usage is raised for branching.
+  bool search_line(const Doubles& direction, double value, double cutoff) {
     const Doubles start = best_;
-    const auto [least, most] = std::ranges::minmax(way);
-    double length = std::min(1.0, tuning_.leap_step * unit_margin() / std::max(most, -least));
-    for (double last = -unlimited; value_ < cutoff && length < tuning_.leap_growth;
-         length *= tuning_.leap_growth) {
+    const auto [least, most] = std::ranges::minmax(direction);
+    double length = std::min(1.0, tuning_.line_step * unit_margin() / std::max(most, -least));
+    for (double last = -unlimited; value_ < cutoff && length < tuning_.line_growth;
+         length *= tuning_.line_growth) {
       point_ = start;
       point_.resize(best_.size());
-      for (std::size_t j = 0; j < way.size(); ++j) {
-        point_[j] = std::max(point_[j] + std::min(length, 1.0) * way[j],
+      for (std::size_t j = 0; j < direction.size(); ++j) {
+        point_[j] = std::max(point_[j] + std::min(length, 1.0) * direction[j],
                              j < std::size_t(free_) ? -unlimited : 0);
       }
-      if (const double reached = visit(point_, 0); reached <= std::exchange(last, reached)) break;
+      const double reached = visit(point_, 0);
+      if (reached <= last) break;
+      last = reached;
     }
-    if (value_ > value + tuning_.leap_gain * std::abs(value)) return true;
-    blend_usage(static_cast<float>(tuning_.leap_usage));
+    if (value_ > value + tuning_.line_min_gain * std::abs(value)) return true;
+    blend_usage(static_cast<float>(tuning_.line_usage));
     return false;
   }
 
   void run(StepSchedule schedule, double cutoff) {
-    visit(point_ = best_, 0);
+    point_ = best_;
+    visit(point_, 0);
     node_.usage.assign(context_.problem.candidates.size(), 0.0F);
     blend_usage(1);
     direction_ = residuals_;
@@ -65,12 +68,12 @@ class VolumeAlgorithm {
     double length = schedule.step * unit_margin();
     const double decay = schedule.decay();
     const double accuracy = tuning_.accuracy * std::abs(value_);
-    lagrangian_.rest(2 * tuning_.rest_margin * length);
+    lagrangian_.deactivate(2 * tuning_.inactive_margin * length);
     for (int iteration = 1; iteration <= schedule.iterations && value_ < cutoff; ++iteration) {
       step(length);
       length *= decay;
-      if (visit(point_, accuracy) >= cutoff && lagrangian_.is_resting()) {
-        lagrangian_.wake();
+      if (visit(point_, accuracy) >= cutoff && lagrangian_.has_inactive()) {
+        lagrangian_.activate_all();
         visit(point_, accuracy);
       }
       kernels().blend(direction_.data(), residuals_.data(), tuning_.direction_weight, size());
@@ -78,10 +81,10 @@ class VolumeAlgorithm {
                       std::max(tuning_.mean_weight, 3.0 / (iteration + 3)), size());
       blend_usage(static_cast<float>(std::max(tuning_.usage_weight, 2.0 / (iteration + 2))));
       if (iteration % tuning_.mean_every != 0 && iteration != schedule.iterations) continue;
-      lagrangian_.wake();
+      lagrangian_.activate_all();
       visit(mean_, accuracy / 10);
       if (iteration < schedule.iterations && value_ < cutoff)
-        lagrangian_.rest(tuning_.rest_margin * length);
+        lagrangian_.deactivate(tuning_.inactive_margin * length);
       if (context_.problem.stopped()) break;
     }
   }
@@ -141,16 +144,18 @@ class VolumeAlgorithm {
     const double value = lagrangian_.evaluate(point, accuracy, residuals_);
     for (Doubles* row : {&best_, &point_, &mean_, &direction_}) row->resize(residuals_.size());
     scale_.resize(residuals_.size(), tuning_.outage_step);
-    if (value > value_ && !lagrangian_.is_resting())
-      std::tie(value_, best_) = std::tie(value, point);
+    if (value > value_ && !lagrangian_.has_inactive()) {
+      value_ = value;
+      best_ = point;
+    }
     return value;
   }
 
   /// What a unit pays beyond its least shipping cost: the natural length of a step.
   double unit_margin() const {
     const FlatProblem& problem = context_.problem;
-    if (node_.doubting)
-      return tuning_.doubting_margin * problem.cost_ceiling / problem.total_quantity;
+    if (node_.feasibility_only)
+      return tuning_.feasibility_step * problem.cost_ceiling / problem.total_quantity;
     double paid = kernels().weighted_sum(problem.quantity.data(), best_.data(), problem.padded);
     if (problem.has_min_throughputs)
       paid = std::max(paid, node_.dual_value);  // Bonuses pay the rest.
@@ -184,8 +189,7 @@ class VolumeAlgorithm {
   Node& node_;
   Lagrangian lagrangian_;
   Doubles best_, point_, mean_, direction_, scale_, residuals_;
-  // So many may be negative: with minimum throughputs, a warehouse would gladly serve a demand
-  // twice over.
+  // So many are free in sign, since a minimum throughput could make serving a demand twice pay.
   int free_ = context_.problem.has_min_throughputs ? context_.problem.padded : 0;
   double value_ = -unlimited;
 };
@@ -206,7 +210,7 @@ void drop_idle_cells(const FlatProblem& problem, Node& node) {
   node.surcharges.resize(kept * block_size);
 }
 
-/// A demand's least unit cost, and those of its best primary and backup with their rent.
+/// A demand's least unit cost, and those of its best primary and backup with fixed costs per unit.
 struct BestSites {
   double least, primary, backup;
   double down = 0;  // of that primary
@@ -224,10 +228,11 @@ BestSites best_sites(const FlatProblem& problem, int i) {
       const double operating = problem.operating(candidate)[i];
       best.least = std::min(best.least, problem.transport(site, i) + operating);
       if (!(candidate.capacity > 0)) continue;
-      const double rent = std::max(0.0, candidate.fixed_cost) / candidate.capacity;
-      const double cost = problem.primary_transport(site)[i] + operating + rent;
+      const double unit_fixed_cost = std::max(0.0, candidate.fixed_cost) / candidate.capacity;
+      const double cost = problem.primary_transport(site)[i] + operating + unit_fixed_cost;
       if (cost < as_primary) std::tie(as_primary, down) = std::pair(cost, candidate.down);
-      as_backup = std::min(as_backup, problem.backup_transport(site)[i] + operating + rent);
+      as_backup =
+          std::min(as_backup, problem.backup_transport(site)[i] + operating + unit_fixed_cost);
     }
     if (as_primary < best.primary) {
       std::tie(best.primary, best.down) = std::pair(as_primary, down);
@@ -258,7 +263,7 @@ Node root_node(const Context& context) {
 }
 
 std::int64_t ascend(const Context& context, Node& node, StepSchedule schedule, double cutoff,
-                    const Doubles& way) {
+                    const Doubles& direction) {
   const FlatProblem& problem = context.problem;
   const auto holds_known = [&] {
     return problem.known != nullptr && problem.known->in(node.domain, problem, context.groups);
@@ -276,7 +281,8 @@ std::int64_t ascend(const Context& context, Node& node, StepSchedule schedule, d
   REDOUBT_ASSERT(node.multipliers.size() == std::size_t(context.levels.count + 1) * problem.padded);
   VolumeAlgorithm volume(context, node);
   if (!settle(volume.possible(), unlimited, "the cover of demand")) return 0;
-  if (!way.empty() && !volume.follow(way, node.dual_value, cutoff)) return volume.work();
+  if (!direction.empty() && !volume.search_line(direction, node.dual_value, cutoff))
+    return volume.work();
   volume.run(schedule, cutoff);
   volume.conclude(cutoff, held ? problem.known : nullptr);
   settle(node.bound >= cutoff || node.domain.propagate(problem, context.groups), cutoff,

@@ -25,11 +25,11 @@ struct Node {
   std::optional<std::vector<int>> cells;  ///< Once outages are priced; see outages.hpp.
   std::vector<float> surcharges;          ///< A block for each cell.
   Prices prices;
-  std::vector<float> usage;  ///< By candidate: how often the relaxation built it of late.
+  std::vector<float> usage;  ///< By candidate: the running mean of its being built.
   WarehouseSet picked;       ///< What the relaxation builds at these multipliers.
   double dual_value = 0;     ///< Its value there, which may be below `bound`.
-  /// Takes steps so long that costs hardly count, to find prices that no design can meet.
-  bool doubting = false;
+  /// Its steps are so long that costs hardly count, which soon proves any infeasibility.
+  bool feasibility_only = false;
 };
 
 /// The whole domain, with multipliers at what each demand's two best sites cost, fixed costs
@@ -37,9 +37,9 @@ struct Node {
 Node root_node(const Context& context);
 
 /// Raises the node's bound, then removes the candidates that would reach `cutoff`. An empty domain
-/// gets an infinite bound. With a `way` for its first multipliers, it starts at the best point
-/// along that, and only changes the usage if none gains. Returns the work done.
+/// gets an infinite bound. With a `direction` for its first multipliers, it starts with a line
+/// search. If that fails, only the usage changes. Returns the work done.
 std::int64_t ascend(const Context& context, Node& node, StepSchedule schedule, double cutoff,
-                    const Doubles& way = {});
+                    const Doubles& direction = {});
 
 }  // namespace redoubt::optimize::exact

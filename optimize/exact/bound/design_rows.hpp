@@ -17,8 +17,7 @@ class DesignRows {
   std::size_t size() const { return problem_.scarce_lanes.size() + 1 + domain_.counts.size(); }
   /// Appends how far each multiplier moves in a step of 1.
   void add_scales(Doubles& scales) const;
-  /// Writes each candidate's fixed cost less what the rows pay it, and adds their part of the
-  /// bound.
+  /// Writes each candidate's fixed cost less what the rows pay it. Adds to the bound's constant.
   void charge(const double* multipliers, std::vector<double>& charges, double& constant);
   void write_residuals(const WarehouseSet& picked, double* residuals);
   /// That of one `charge`.

@@ -57,7 +57,7 @@ struct Terms {
     return level[k] * (mu[k][i] - (backup_cost(i) + backup_weight * price));
   }
   /// In another site's outage, before the price of spare capacity.
-  [[gnu::always_inline]] double as_relief(const ReliefView& view, int c, int j) const {
+  [[gnu::always_inline]] double in_outage(const OutageView& view, int c, int j) const {
     const Cell& cell = view.cells[c];
     return smaller(
         view.surcharges[c * block_size + j],
@@ -219,7 +219,7 @@ double join_rows(const double* before, const double* after, int needed) {
   return least;
 }
 
-double relief_earnings(const ReliefView& view, const SparePrice* prices) {
+double outage_earnings(const OutageView& view, const SparePrice* prices) {
   const Terms<0, false> terms(view.candidate);
   double lanes[block_size] = {};
   for (const int c : view.near) {
@@ -233,18 +233,18 @@ double relief_earnings(const ReliefView& view, const SparePrice* prices) {
       const int i = cell.block * block_size + j;
       const double lost =
           larger(terms.shortage[i] - terms.backup_transport[i] - terms.operating[i], 0);
-      const double paid = price.alone + price.crowded * smaller(lost, view.crowded_cost);
-      lanes[j] += terms.quantity[i] * larger(terms.as_relief(view, c, j) - paid, 0);
+      const double paid = price.alone + price.joint * smaller(lost, view.joint_cost);
+      lanes[j] += terms.quantity[i] * larger(terms.in_outage(view, c, j) - paid, 0);
     }
   }
   return sum_lanes(lanes);
 }
 
-void relief_gains(const ReliefView& view, double* gains) {
+void outage_gains(const OutageView& view, double* gains) {
   const Terms<0, false> terms(view.candidate);
   for (const int c : view.near) {
 #pragma omp simd
-    for (int j = 0; j < block_size; ++j) gains[j] = terms.as_relief(view, c, j);
+    for (int j = 0; j < block_size; ++j) gains[j] = terms.in_outage(view, c, j);
     gains += block_size;
   }
 }
@@ -253,8 +253,8 @@ const Kernels& table() {
   static constexpr Kernels all{earnings,
                                primary_thresholds,
                                subtract_backups,
-                               relief_earnings,
-                               relief_gains,
+                               outage_earnings,
+                               outage_gains,
                                weighted_sum,
                                raise_to_block_maxima,
                                blend,

@@ -54,19 +54,19 @@ struct Cell {
 /// What a unit pays for spare capacity while one site is down.
 struct SparePrice {
   double alone = 0;
-  /// It pays this many times the cost of a crowded backup too, or what going short adds if less.
-  double crowded = 0;
+  /// It pays this many times `joint_cost` too, or what going short adds if less.
+  double joint = 0;
 };
 
 /// One candidate's view of the other sites' outages.
-struct ReliefView {
+struct OutageView {
   const CandidateView& candidate;
   const Cell* cells;
   std::span<const int> near;  ///< The cells where anything can be earned.
   const double* surcharges;   ///< These two have a block for each cell.
   const double* payments;
   const double* block_floor;
-  double crowded_cost;
+  double joint_cost;
 };
 
 /// The loops, as compiled for this CPU. Sums run over a fixed number of lanes, so every instruction
@@ -80,9 +80,9 @@ struct Kernels {
   /// Subtracts 1 from `residuals`, laid out as mu, for each backup role taken at `price`.
   void (*subtract_backups)(const CandidateView& view, double price, double* residuals);
   /// The earnings in outages, at prices by the site that is down, or at none.
-  double (*relief_earnings)(const ReliefView& view, const SparePrice* prices);
+  double (*outage_earnings)(const OutageView& view, const SparePrice* prices);
   /// Writes what a unit earns before those prices, for the demands of the near cells in turn.
-  void (*relief_gains)(const ReliefView& view, double* gains);
+  void (*outage_gains)(const OutageView& view, double* gains);
 
   /// `count` is a whole number of blocks.
   double (*weighted_sum)(const double* weights, const double* values, int count);

@@ -31,7 +31,7 @@ Lagrangian::Lagrangian(const FlatProblem& problem, const Levels& levels, const G
       block_counts_(problem.sites.size()),
       cell_counts_(problem.sites.size()) {
   if (cells) outages_.emplace(problem, levels, *cells);
-  wake();
+  activate_all();
   worth_sharing_ =
       std::ssize(live_sites_) * problem.padded * (cells ? problem.tuning.bound.outage_effort : 1) >=
       problem.tuning.bound.costs_worth_sharing;
@@ -43,21 +43,21 @@ Lagrangian::Lagrangian(const FlatProblem& problem, const Levels& levels, const G
   }
 }
 
-void Lagrangian::rest(double margin) {
+void Lagrangian::deactivate(double margin) {
   const Probes probes = cover_.probe(values_);
   const double least = std::ranges::min(probes.if_built);
   for (int candidate = 0; candidate < problem_.candidate_count(); ++candidate) {
     if (probes.if_built[candidate] - least <= margin * problem_.candidates[candidate].capacity ||
         std::ranges::binary_search(picked_, candidate))
       continue;
-    awake_[candidate] = 0;
+    active_[candidate] = 0;
     values_[candidate] = unlimited;
   }
   list_live_sites();
 }
 
-void Lagrangian::wake() {
-  awake_ = domain_.allowed;
+void Lagrangian::activate_all() {
+  active_ = domain_.allowed;
   list_live_sites();
 }
 
@@ -65,7 +65,7 @@ void Lagrangian::list_live_sites() {
   live_sites_.clear();
   for (int candidate = 0; candidate < problem_.candidate_count(); ++candidate) {
     const int site = problem_.candidates[candidate].site;
-    if (awake_[candidate] && (live_sites_.empty() || live_sites_.back() != site))
+    if (active_[candidate] && (live_sites_.empty() || live_sites_.back() != site))
       live_sites_.push_back(site);
   }
 }
@@ -84,7 +84,7 @@ double Lagrangian::evaluate(Doubles& multipliers, double accuracy, Doubles& resi
 }
 
 std::pair<double, Probes> Lagrangian::probe(Doubles& multipliers) {
-  wake();
+  activate_all();
   estimate_all(multipliers);
   std::vector<int> allowed;
   for (int candidate = 0; candidate < problem_.candidate_count(); ++candidate) {
@@ -156,8 +156,8 @@ void Lagrangian::estimate_all(Doubles& multipliers) {
   for (const int site : live_sites_) {
     const FlatSite& at_site = problem_.sites[site];
     work_ += 20 + problem_.blocks() + (std::ssize(multipliers) - first_tau_) / block_size +
-             std::count(awake_.begin() + at_site.first_candidate,
-                        awake_.begin() + at_site.end_candidate, 1) *
+             std::count(active_.begin() + at_site.first_candidate,
+                        active_.begin() + at_site.end_candidate, 1) *
                  (20 + 4 * (block_counts_[site] + cell_counts_[site]));
   }
 }
@@ -194,7 +194,7 @@ void Lagrangian::estimate_site(int site, const Doubles& multipliers) {
 
   const double* lambda = nullptr;
   for (int candidate = at_site.first_candidate; candidate < at_site.end_candidate; ++candidate) {
-    if (!awake_[candidate]) continue;
+    if (!active_[candidate]) continue;
     CandidateView view = view_of(candidate, multipliers);
     if (lambda == nullptr) charge_for_service(view, site);
     lambda = view.lambda = lambda != nullptr ? lambda : view.lambda;

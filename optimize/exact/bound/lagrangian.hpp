@@ -16,15 +16,14 @@ namespace redoubt::optimize::exact {
 
 /// Model M over one domain, with "each demand has a primary", "each primary has its backup" and the
 /// rows on the built warehouses priced instead of enforced. What is left is a knapsack for each
-/// candidate and a Cover among them, and its value is a lower bound at any multipliers of 0 or
-/// more.
+/// candidate and a Cover among them, and its value is a lower bound at any multipliers >= 0.
 ///
 /// The multipliers are lambda by demand, mu by level and demand (see kernels.hpp), one for each
 /// service level, those of the DesignRows, and then any surcharges (see outages.hpp). A residual is
 /// how far its row is from being met: as a share of the demand, in units, or as a count.
 class Lagrangian {
  public:
-  /// `capacity_prices` are by candidate, and only a starting guess. With `cells`, outages are
+  /// `capacity_prices` are a starting guess, by candidate. With `cells`, outages are
   /// priced.
   Lagrangian(const FlatProblem& problem, const Levels& levels, const Groups& groups,
              const Domain& domain, const std::optional<std::vector<int>>& cells,
@@ -38,11 +37,11 @@ class Lagrangian {
   /// relaxation by about `accuracy`. Multipliers above their limit are lowered to it. The
   /// residuals may be longer than they are, and the next multipliers must then be as long.
   double evaluate(Doubles& multipliers, double accuracy, Doubles& residuals);
-  /// After an evaluation, lets the candidates rest that would raise it by more than this for each
-  /// unit of their capacity. That saves time, but evaluations are no bound until `wake` is called.
-  void rest(double margin);
-  void wake();
-  bool is_resting() const { return awake_ != domain_.allowed; }
+  /// After an evaluation, deactivates the candidates that would raise it by more than this for each
+  /// unit of their capacity. Evaluations are then faster, but no bound until `activate_all`.
+  void deactivate(double margin);
+  void activate_all();
+  bool has_inactive() const { return active_ != domain_.allowed; }
   /// The bound with every knapsack solved, and the bounds under each further decision.
   std::pair<double, Probes> probe(Doubles& multipliers);
 
@@ -96,8 +95,8 @@ class Lagrangian {
   std::size_t first_service_, first_design_row_, first_tau_;
   bool worth_sharing_ = false;
   bool whole_demands_;
-  std::vector<char> awake_;      // by candidate
-  std::vector<int> live_sites_;  // those with a candidate that is awake
+  std::vector<char> active_;     // by candidate
+  std::vector<int> live_sites_;  // those with an active candidate
   std::vector<double> service_prices_, far_charges_;
   std::vector<int> all_blocks_;                              // where there are minimum throughputs
   std::vector<double> prices_, bonuses_, charges_, values_;  // by candidate

@@ -13,8 +13,8 @@ constexpr int max_levels = 3;
 ///
 /// A backup's cost and load depend on its primary's probability p. Writing p as a mix of the two
 /// levels around it (or of the lowest and 0) needs one backup row per demand and level, not per
-/// demand and primary, and still makes a backup take up nearly a whole warehouse's attention. With
-/// one level only, a sliver of a warehouse could back up a reliable primary in full.
+/// demand and primary, and still needs nearly a whole warehouse for each backup. With one level
+/// only, a small fraction of a warehouse could back up a reliable primary in full.
 struct Levels {
   int count = 0;
   std::array<double, max_levels> probability{};     ///< Ascending, above 0.

@@ -75,7 +75,7 @@ void Outages::complete(CandidateView& view, int candidate) const {
   view.backup_weight = 0;
 }
 
-ReliefView Outages::relief_view(int candidate, const CandidateView& view) const {
+OutageView Outages::outage_view(int candidate, const CandidateView& view) const {
   const int site = problem_.candidates[candidate].site;
   return {view,
           cells_.data(),
@@ -83,12 +83,12 @@ ReliefView Outages::relief_view(int candidate, const CandidateView& view) const 
           surcharges_.data() + block_size,
           payments_.data(),
           problem_.block_floor(site),
-          spares_[candidate].crowded_cost};
+          spares_[candidate].joint_cost};
 }
 
 double Outages::earnings(int candidate, const CandidateView& view) const {
   const std::vector<SparePrice>& prices = spares_[candidate].prices;
-  return kernels().relief_earnings(relief_view(candidate, view),
+  return kernels().outage_earnings(outage_view(candidate, view),
                                    prices.empty() ? nullptr : prices.data());
 }
 

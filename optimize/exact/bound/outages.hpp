@@ -34,12 +34,11 @@ class Outages {
   /// What the candidate earns in outages, at its last prices of spare capacity.
   double earnings(int candidate, const CandidateView& view) const;
 
-  /// Solves the candidate's knapsack; see SpareCapacity. Different candidates may be solved at
-  /// once.
+  /// Solves the candidate's knapsack; see SpareCapacity. Threads may solve different ones.
   Packing share_capacity(int candidate, const CandidateView& view, std::span<Item> primaries,
                          SpareCapacity::Scratch& scratch, std::int64_t& work) {
     return spares_[candidate].share(problem_, problem_.candidates[candidate],
-                                    relief_view(candidate, view), primaries, scratch, work);
+                                    outage_view(candidate, view), primaries, scratch, work);
   }
   void list_prices(const WarehouseSet& set, std::vector<OutagePrice>& prices) const;
 
@@ -52,7 +51,7 @@ class Outages {
 
  private:
   void add_cell(int risk, int block);
-  ReliefView relief_view(int candidate, const CandidateView& view) const;
+  OutageView outage_view(int candidate, const CandidateView& view) const;
   void subtract_from_levels(int risk, int demand, double share, Doubles& residuals) const;
 
   const FlatProblem& problem_;

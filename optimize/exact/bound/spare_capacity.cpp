@@ -20,14 +20,14 @@ struct SpareCapacity::Queue {
   double top_gain() const { return empty() ? 0 : first->gain; }
 };
 
-std::vector<SpareCapacity::Queue> SpareCapacity::list_queues(const ReliefView& view,
+std::vector<SpareCapacity::Queue> SpareCapacity::list_queues(const OutageView& view,
                                                              Scratch& scratch) {
   const std::size_t most = view.near.size() * block_size + 1;
   if (scratch.items.size() < most) {
     scratch.gains.resize(2 * most);
     scratch.items.resize(2 * most);
   }
-  kernels().relief_gains(view, scratch.gains.data());
+  kernels().outage_gains(view, scratch.gains.data());
   std::vector<Queue> queues;
   Item* end = scratch.items.data();
   const double* gain = scratch.gains.data();
@@ -50,7 +50,7 @@ std::pair<Packing, double> SpareCapacity::balance(std::span<Item> primaries,
                                                   std::vector<Queue>& queues, double capacity,
                                                   double least_offer) {
   sort_by_gain(primaries);
-  int marginal = 0;  // gives way next, and is gone at a spare capacity of `own_edge`
+  int marginal = 0;  // is displaced next, and wholly so at a spare capacity of `own_edge`
   double own_edge = capacity;
   for (; marginal < std::ssize(primaries) && primaries[marginal].weight < own_edge; ++marginal)
     own_edge -= primaries[marginal].weight;
@@ -63,8 +63,11 @@ std::pair<Packing, double> SpareCapacity::balance(std::span<Item> primaries,
   std::priority_queue<Event, std::vector<Event>, std::greater<>> events;
   double offered = least_offer;
   const auto enter = [&](Queue& queue) {
-    offered += queue.price = queue.top_gain();
-    if (!queue.empty()) events.emplace(queue.edge += queue.first->weight, &queue);
+    queue.price = queue.top_gain();
+    offered += queue.price;
+    if (queue.empty()) return;
+    queue.edge += queue.first->weight;
+    events.emplace(queue.edge, &queue);
   };
   for (Queue& queue : queues) {
     std::make_heap(queue.first, queue.next, Queue::gains_less);
@@ -92,10 +95,11 @@ std::pair<Packing, double> SpareCapacity::balance(std::span<Item> primaries,
 
 /// Prices the periods in which two or more outages want the spare capacity at once, and takes each
 /// demand's part of that from its gain. An outage counts in full if it would pay for that and still
-/// take enough to crowd the others, and otherwise with a lower chance. Returns what a spare unit
-/// earns in such periods.
-double SpareCapacity::price_crowding(const FlatProblem& problem, const FlatCandidate& candidate,
-                                     const ReliefView& view, std::vector<Queue>& queues) {
+/// take enough to compete with the others, and otherwise with a lower chance. Returns what a spare
+/// unit earns in such periods.
+double SpareCapacity::price_joint_outages(const FlatProblem& problem,
+                                          const FlatCandidate& candidate, const OutageView& view,
+                                          std::vector<Queue>& queues) {
   const Parameters::Bound& tuning = problem.tuning.bound;
   const auto lost = [&](const Item& item) {
     const int i = view.cells[item.index / block_size].block * block_size + item.index % block_size;
@@ -107,17 +111,18 @@ double SpareCapacity::price_crowding(const FlatProblem& problem, const FlatCandi
   for (Queue& queue : queues) {
     const std::span items(queue.first, queue.end);
     const Packing enough =
-        pack_fractions(items, usual_spare_ * std::max(tuning.least_crowding, 1 - usual_fill_));
-    if ((queue.price = enough.price) == 0) continue;
+        pack_fractions(items, usual_spare_ * std::max(tuning.min_joint_use, 1 - usual_fill_));
+    queue.price = enough.price;
+    if (queue.price == 0) continue;
     bids += enough.price;
     loss += enough.price * lost(items[enough.whole]);
     all += down(queue);
   }
   if (!(loss > 0 && all > 0)) return 0;
-  crowded_cost = tuning.crowded_share * loss / bids;
+  joint_cost = tuning.joint_share * loss / bids;
   const double weight = problem.weighting.several * (1 - candidate.failure_probability);
   const auto chance = [&](const Queue& queue) {
-    const double bid = queue.price / (weight * crowded_cost);
+    const double bid = queue.price / (weight * joint_cost);
     return bid > down(queue) * (all - down(queue)) ? down(queue) : std::min(down(queue), bid / all);
   };
   for (int round = 0; round < 4; ++round) {  // towards `all` being the sum of the chances
@@ -132,35 +137,35 @@ double SpareCapacity::price_crowding(const FlatProblem& problem, const FlatCandi
   }
   for (Queue& queue : queues) {
     const double with_another = chance(queue) * std::max(0.0, 1 - none / (1 - chance(queue)));
-    const double crowded = prices[queue.site].crowded = weight * with_another;
+    const double joint = prices[queue.site].joint = weight * with_another;
     for (Item& item : std::span(queue.first, queue.end))
-      item.gain -= crowded * std::min(lost(item), crowded_cost);
+      item.gain -= joint * std::min(lost(item), joint_cost);
     queue.next = queue.end =
         std::remove_if(queue.first, queue.end, [](const Item& item) { return item.gain <= 0; });
   }
-  return weight * crowded_cost * std::max(0.0, 1 - none - one);
+  return weight * joint_cost * std::max(0.0, 1 - none - one);
 }
 
-/// Returns the share of the spare capacity that the crowding outages take.
+/// Returns the share of the spare capacity that the competing outages take.
 double SpareCapacity::list_taken(const std::vector<Queue>& queues, double spare) {
   taken.clear();
   double filled = 0, room = 0;
   for (const Queue& queue : queues) {
-    const double crowded = prices[queue.site].crowded;
+    const double joint = prices[queue.site].joint;
     const auto take = [&](const Item& item, double share) {
       taken.emplace_back(item.index, share);
-      filled += crowded * share * item.weight;
+      filled += joint * share * item.weight;
     };
     for (const Item& item : std::span(queue.next, queue.end)) take(item, 1);
     if (!queue.empty() && spare > 0)
       take(*queue.first, 1 - (queue.edge - spare) / queue.first->weight);
-    room += crowded * spare;
+    room += joint * spare;
   }
   return room > 0 ? filled / room : usual_fill_;
 }
 
 Packing SpareCapacity::share(const FlatProblem& problem, const FlatCandidate& candidate,
-                             const ReliefView& view, std::span<Item> primaries, Scratch& scratch,
+                             const OutageView& view, std::span<Item> primaries, Scratch& scratch,
                              std::int64_t& work) {
   const Parameters::Bound& tuning = problem.tuning.bound;
   std::vector<Queue> queues = list_queues(view, scratch);
@@ -168,7 +173,7 @@ Packing SpareCapacity::share(const FlatProblem& problem, const FlatCandidate& ca
   if (!queues.empty()) work += 10 * (queues.back().end - queues.front().first);
   prices.assign(problem.sites.size(), {});
   double floor = problem.is_realized() && usual_spare_ > 0
-                     ? price_crowding(problem, candidate, view, queues)
+                     ? price_joint_outages(problem, candidate, view, queues)
                      : 0;
   auto [packing, spare] = balance(primaries, queues, candidate.capacity, floor);
   if (usual_spare_ < 0) {
@@ -177,7 +182,10 @@ Packing SpareCapacity::share(const FlatProblem& problem, const FlatCandidate& ca
     if (problem.is_realized() && spare > 0)
       return share(problem, candidate, view, primaries, scratch, work);
   }
-  for (const Queue& queue : queues) floor += prices[queue.site].alone = queue.price;
+  for (const Queue& queue : queues) {
+    prices[queue.site].alone = queue.price;
+    floor += queue.price;
+  }
   usual_spare_ = std::lerp(usual_spare_, spare, tuning.spare_weight);
   usual_fill_ = std::lerp(usual_fill_, list_taken(queues, spare), tuning.spare_weight);
   work += 60 * std::ssize(taken);

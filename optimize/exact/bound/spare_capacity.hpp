@@ -19,28 +19,28 @@ class SpareCapacity {
     std::vector<Item> items;
   };
 
-  /// Divides the capacity at best, and sets the prices to match. It reorders `primaries`. The
+  /// Divides the capacity optimally, and sets the prices to match. It reorders `primaries`. The
   /// packing's price is never below what the outages pay for a spare unit, as a bound requires.
-  Packing share(const FlatProblem& problem, const FlatCandidate& candidate, const ReliefView& view,
+  Packing share(const FlatProblem& problem, const FlatCandidate& candidate, const OutageView& view,
                 std::span<Item> primaries, Scratch& scratch, std::int64_t& work);
 
   std::vector<SparePrice> prices;  ///< By the site that is down; empty before the first `share`.
-  double crowded_cost = 0;         ///< Of a spare unit that two outages want at once.
+  double joint_cost = 0;           ///< Of a spare unit that two outages want at once.
   std::vector<std::pair<int, double>>
       taken;  ///< Positions among the surcharges, with their shares.
 
  private:
   struct Queue;
-  static std::vector<Queue> list_queues(const ReliefView& view, Scratch& scratch);
+  static std::vector<Queue> list_queues(const OutageView& view, Scratch& scratch);
   static std::pair<Packing, double> balance(std::span<Item> primaries, std::vector<Queue>& queues,
                                             double capacity, double least_offer);
-  double price_crowding(const FlatProblem& problem, const FlatCandidate& candidate,
-                        const ReliefView& view, std::vector<Queue>& queues);
+  double price_joint_outages(const FlatProblem& problem, const FlatCandidate& candidate,
+                             const OutageView& view, std::vector<Queue>& queues);
   double list_taken(const std::vector<Queue>& queues, double spare);
 
   // These only steer the choice of prices.
   double usual_spare_ = -1;  // below 0 before the first time
-  double usual_fill_ = 1;    // the share of it that a crowding outage takes
+  double usual_fill_ = 1;    // the share of it that a competing outage takes
 };
 
 }  // namespace redoubt::optimize::exact

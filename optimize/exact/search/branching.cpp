@@ -73,7 +73,7 @@ void branch(Task& task, const Node& node, const PseudoCosts& costs) {
 
   const Parameters::Tree& tuning = task.tuning().tree;
   double best_score = -1;
-  int trials_left = 1 + tuning.rivals;
+  int trials_left = 1 + tuning.strong_branchings;
   for (const CountBranching& branching : rank_branchings(context, node, costs)) {
     std::vector<Node> children;
     std::array<double, 2> gains{};

@@ -9,17 +9,18 @@
 namespace redoubt::optimize::exact {
 namespace {
 
-/// Building at a later twin would force the earlier ones open too.
-int at_first_free_twin(const FlatProblem& problem, const Domain& domain, int candidate) {
+/// Building at the later of identical sites would force the earlier ones open too.
+int at_first_identical_site(const FlatProblem& problem, const Domain& domain, int candidate) {
   const FlatSite& own = problem.sites[problem.candidates[candidate].site];
-  if (own.twin < 0 || domain.must_open[own.twin]) return candidate;
-  const int same = problem.sites[own.twin].first_candidate + candidate - own.first_candidate;
-  return domain.allowed[same] ? at_first_free_twin(problem, domain, same) : candidate;
+  if (own.previous_identical < 0 || domain.must_open[own.previous_identical]) return candidate;
+  const int same =
+      problem.sites[own.previous_identical].first_candidate + candidate - own.first_candidate;
+  return domain.allowed[same] ? at_first_identical_site(problem, domain, same) : candidate;
 }
 
 /// Settles the open candidates that the relaxation nearly always builds, and a few more.
-void commit_favourites(const Context& context, Node& node, Random& random, double noise,
-                       double usage_per_build) {
+void fix_most_used(const Context& context, Node& node, Random& random, double noise,
+                   double usage_per_build) {
   const FlatProblem& problem = context.problem;
   const Parameters::Heuristics& tuning = problem.tuning.heuristics;
   double open_usage = 0;
@@ -29,9 +30,9 @@ void commit_favourites(const Context& context, Node& node, Random& random, doubl
   }
   const bool finished = open_usage < tuning.final_usage;
   int count = finished ? 0 : 1 + static_cast<int>(open_usage / usage_per_build);
-  for (const auto& [candidate, usage] : favourites(context, node, random, noise)) {
+  for (const auto& [candidate, usage] : rank_by_usage(context, node, random, noise)) {
     if (count-- > 0 || node.usage[candidate] > tuning.sure_usage) {
-      node.domain.build(problem, at_first_free_twin(problem, node.domain, candidate));
+      node.domain.build(problem, at_first_identical_site(problem, node.domain, candidate));
     } else if (finished) {
       node.domain.close(problem, problem.candidates[candidate].site);
     }
@@ -44,7 +45,7 @@ std::optional<WarehouseSet> descend(Task& task, Node& node, std::uint64_t seed,
   const FlatProblem& problem = task.context().problem;
   Random random(mix_bits(seed), 1);
   while (!task.stopped()) {
-    commit_favourites(task.context(), node, random, seed == 0 ? 0 : 1, usage_per_build);
+    fix_most_used(task.context(), node, random, seed == 0 ? 0 : 1, usage_per_build);
     if (!task.bound(node, schedule, task.incumbent.cost() * problem.tuning.heuristics.dive_slack))
       break;
     if (auto set = node.domain.only_set(problem)) return set;

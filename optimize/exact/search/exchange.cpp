@@ -22,9 +22,9 @@ struct Exchange {
 
 /// Estimates exchanges with the other warehouses' prices held, and backups left as they are. That
 /// is optimistic, and quick.
-class Screen {
+class ExchangeEstimator {
  public:
-  Screen(const FlatProblem& problem, const WarehouseSet& set, const Prices& prices)
+  ExchangeEstimator(const FlatProblem& problem, const WarehouseSet& set, const Prices& prices)
       : problem_(problem),
         prices_(prices.capacity),
         far_charges_(far_charges(prices.service)),
@@ -125,12 +125,12 @@ std::vector<Exchange> list_exchanges(Task& task, const WarehouseSet& set, const 
   const auto capacity = [&](int candidate) {
     return candidate < 0 ? 0 : problem.candidates[candidate].capacity;
   };
-  Screen screen(problem, set, prices);
+  ExchangeEstimator estimator(problem, set, prices);
   std::vector<Exchange> exchanges;
   const auto consider = [&](int out, int in) {
     if (in == out || capacity(out) - capacity(in) > spare) return;
     task.work += 50 + problem.demands / 8;
-    if (const Exchange exchange = screen.estimate(in); exchange.estimate < 0)
+    if (const Exchange exchange = estimator.estimate(in); exchange.estimate < 0)
       exchanges.push_back(exchange);
   };
   const auto consider_site = [&](int out, int site) {
@@ -138,7 +138,7 @@ std::vector<Exchange> list_exchanges(Task& task, const WarehouseSet& set, const 
       consider(out, in);
   };
 
-  screen.remove(-1);
+  estimator.remove(-1);
   for (int site = 0; site < problem.site_count() && std::ssize(set) < problem.max_warehouses;
        ++site) {
     if (!is_open[site]) consider_site(-1, site);
@@ -146,7 +146,7 @@ std::vector<Exchange> list_exchanges(Task& task, const WarehouseSet& set, const 
   for (const int out : set) {
     const int site = problem.candidates[out].site;
     const bool stays = problem.sites[site].must_open;
-    screen.remove(out);
+    estimator.remove(out);
     if (!stays && std::ssize(set) > problem.min_warehouses) consider(out, -1);
     consider_site(out, site);
     if (stays) continue;
@@ -248,7 +248,7 @@ void exchange_warehouses(Task& task, const WarehouseSet& start, Node from,
   for (bool improved = true; improved;) {
     if (present.cost < assigned * (1 - tuning.worth_assigning) && task.work >= next_assignment)
       assign();
-    if (task.has_won() && present.set.size() > tuning.many_warehouses) return;
+    if (task.closes_gap() && present.set.size() > tuning.many_warehouses) return;
     std::vector<Exchange> exchanges = list_exchanges(task, present.set, present.prices);
     std::erase_if(exchanges, [&](const Exchange& exchange) {
       const int site = problem.candidates[exchange.out >= 0 ? exchange.out : exchange.in].site;

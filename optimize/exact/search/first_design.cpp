@@ -27,7 +27,7 @@ void grow_sets(const Context& context, const Node& node, Attempt attempt) {
   }
   double wanted = problem.tuning.heuristics.first_room * problem.total_quantity;
   Random unused(0);
-  for (const auto& [candidate, usage] : favourites(context, node, unused, 0)) {
+  for (const auto& [candidate, usage] : rank_by_usage(context, node, unused, 0)) {
     const bool is_likely = usage >= 0.5;
     if (!is_likely && usable - (problem.has_outages() ? largest : 0) >= wanted) {
       if (attempt(set)) return;
@@ -40,8 +40,8 @@ void grow_sets(const Context& context, const Node& node, Attempt attempt) {
 
 }  // namespace
 
-std::vector<std::pair<int, double>> favourites(const Context& context, const Node& node,
-                                               Random& random, double noise) {
+std::vector<std::pair<int, double>> rank_by_usage(const Context& context, const Node& node,
+                                                  Random& random, double noise) {
   const FlatProblem& problem = context.problem;
   std::vector<int> sites;
   std::vector<int> best(problem.sites.size(), -1);
@@ -83,7 +83,7 @@ void find_first_design(Task& task, const Node& node) {
   });
 }
 
-std::optional<Solution> improvise_design(const Context& context, const Node& node) {
+std::optional<Solution> greedy_design(const Context& context, const Node& node) {
   const FlatProblem& problem = context.problem;
   std::optional<Solution> found;
   int attempts_left = problem.tuning.heuristics.greedy_sets;

@@ -12,19 +12,20 @@
 namespace redoubt::optimize::exact {
 
 /// A bounded node's undecided candidates, one for each site, those that its relaxation builds most
-/// first. Each takes up the usage of the sites most like it, so that no region gets more than its
-/// share. Usage is scaled by up to 1 + `noise`. Each comes with the usage that it had left.
-std::vector<std::pair<int, double>> favourites(const Context& context, const Node& node,
-                                               Random& random, double noise);
+/// first. Each absorbs usage from the sites most like it, so that a region does not get more
+/// warehouses than its total usage. Usage is scaled by up to 1 + `noise`. Each comes with the usage
+/// that it had left.
+std::vector<std::pair<int, double>> rank_by_usage(const Context& context, const Node& node,
+                                                  Random& random, double noise);
 
 /// Takes the candidates that a bounded node's relaxation favours, with ever more spare capacity
 /// until one set has a design.
 void find_first_design(Task& task, const Node& node);
 
 /// The same with a greedy assignment: rough, but done in a moment, also after a stop.
-std::optional<Solution> improvise_design(const Context& context, const Node& node);
+std::optional<Solution> greedy_design(const Context& context, const Node& node);
 
-/// A hasty dive, for a first design. It leaves the node where it ended.
+/// A dive with few steps, for a first design. It leaves the node where it ended.
 void first_dive(Task& task, Node& node);
 
 /// Builds the candidates that the relaxation favours, a few at a time, and goes on by exchanges.

@@ -3,24 +3,25 @@
 #include <algorithm>
 
 #include "optimize/exact/assignment/pricing.hpp"
-#include "optimize/exact/search/leap.hpp"
-#include "optimize/exact/twins.hpp"
+#include "optimize/exact/search/line_search.hpp"
+#include "optimize/exact/symmetry.hpp"
 
 namespace redoubt::optimize::exact {
 
 bool Task::bound(Node& node, StepSchedule schedule, double cutoff) {
   work += ascend(context_, node, schedule, cutoff);
   const FlatProblem& problem = context_.problem;
-  const int leaps = problem.has_side_rows() && !problem.is_realized() ? tuning().bound.leaps : 0;
-  for (int k = 0; k < leaps && node.bound < cutoff && !stopped(); ++k) {
-    if (!leap(context_, node, schedule, cutoff, work)) break;
+  const int line_searches =
+      problem.has_side_rows() && !problem.is_realized() ? tuning().bound.line_searches : 0;
+  for (int k = 0; k < line_searches && node.bound < cutoff && !stopped(); ++k) {
+    if (!line_search(context_, node, schedule, cutoff, work)) break;
   }
   return node.bound < cutoff;
 }
 
 void Task::try_set(WarehouseSet set, const Node& from, double known_bound) {
   const FlatProblem& problem = context_.problem;
-  set = in_twin_order(problem, std::move(set));
+  set = in_canonical_order(problem, std::move(set));
   std::ranges::sort(set);
   const auto same = [&set](const PairSearch& search) { return search.warehouses() == set; };
   if (!problem.allows(set) || knows(set) || std::ranges::any_of(sets, same)) return;
@@ -28,7 +29,7 @@ void Task::try_set(WarehouseSet set, const Node& from, double known_bound) {
   work += sets.emplace_back(problem, set, known_bound).start(incumbent, from.prices);
 }
 
-/// The set's bound stands for its cost, since no other needs to be bounded any higher. Its
+/// The set's bound becomes its cost as an incumbent, since only the lowest bound matters. Its
 /// shares, if any, are only those of the guiding LP.
 void Task::bound_set(const WarehouseSet& set, Node node) {
   const FlatProblem& problem = context_.problem;

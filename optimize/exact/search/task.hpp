@@ -23,7 +23,7 @@ class Task {
   bool stopped() const { return context_.problem.stopped(); }
 
   /// Whether its incumbent ends the whole search.
-  bool has_won() const { return incumbent.cutoff() <= floor_; }
+  bool closes_gap() const { return incumbent.cutoff() <= floor_; }
 
   /// Bounds a node against the cutoff. Returns whether it is still worth searching.
   bool bound(Node& node, StepSchedule schedule) {

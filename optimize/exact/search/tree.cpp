@@ -18,41 +18,41 @@ std::size_t warm_start_bytes(const Node& node) {
   return sizeof(float) * (node.multipliers.size() + node.surcharges.size() + 3 * node.usage.size());
 }
 
-/// Bounds a node that has shed its warm start again, from the root's. Returns whether it survives.
-bool rewarm(Task& task, Node& node, const Node& root) {
+/// Bounds a node whose warm start was dropped, from the root's. Returns whether it survives.
+bool bound_again(Task& task, Node& node, const Node& root) {
   Node warm = root;
   warm.domain = std::move(node.domain);
   warm.bound = node.bound;
   node = std::move(warm);
   reached(task.context().problem, "a node bounded again");
-  return task.bound(node, task.tuning().bound.rewarm);
+  return task.bound(node, task.tuning().bound.bound_again);
 }
 
 bool weaker_first(const Node& a, const Node& b) { return a.bound > b.bound; }
 
 class Tree {
  public:
-  Tree(const Context& context, double gap, std::function<void(const Standing&)> report)
+  Tree(const Context& context, double gap, std::function<void(const TreeState&)> report)
       : context_(context),
         tuning_(context.problem.tuning),
         report_(std::move(report)),
         incumbent_(context.problem, gap),
         root_(root_node(context)) {}
 
-  Standing run() {
+  TreeState run() {
     bound_root();
     while (!finished() && !context_.problem.stopped() && work() < tuning_.tree.most_work) {
-      if (doubt()) continue;
+      if (run_feasibility_round()) continue;
       plan_round();
       run_round();
     }
-    if (context_.problem.is_realized()) return standing();
+    if (context_.problem.is_realized()) return state();
     if (finished()) {
       polish();
     } else if (!incumbent_.solution() && !root_.usage.empty()) {
-      incumbent_.offer(improvise_design(context_, root_));
+      incumbent_.offer(greedy_design(context_, root_));
     }
-    return standing();
+    return state();
   }
 
  private:
@@ -66,26 +66,26 @@ class Tree {
   bool finished() const { return nodes_.empty() && sets_.empty(); }
 
   /// Business rules may leave no design, and a bound that follows the costs would take very long
-  /// to pass the ceiling. So until there is one, a doubting tree gets as much work as this one.
+  /// to pass the ceiling. So until there is one, a feasibility tree gets as much work as this one.
   /// Returns whether it had a round.
-  bool doubt() {
+  bool run_feasibility_round() {
     const FlatProblem& problem = context_.problem;
-    if (incumbent_.solution()) doubter_.reset();
+    if (incumbent_.solution()) feasibility_tree_.reset();
     if (incumbent_.solution() || problem.is_realized() ||
         (!problem.has_side_rows() && problem.primary_rows.empty()))
       return false;
-    if (!doubter_) {
-      doubter_ = std::make_unique<Tree>(context_, 1, [](const Standing&) {});
-      doubter_->root_.doubting = true;
-      doubter_->bound_root();
-    } else if (doubter_->finished() || doubter_->work() > work()) {
+    if (!feasibility_tree_) {
+      feasibility_tree_ = std::make_unique<Tree>(context_, 1, [](const TreeState&) {});
+      feasibility_tree_->root_.feasibility_only = true;
+      feasibility_tree_->bound_root();
+    } else if (feasibility_tree_->finished() || feasibility_tree_->work() > work()) {
       return false;
     } else {
-      doubter_->plan_round();
-      doubter_->run_round();
+      feasibility_tree_->plan_round();
+      feasibility_tree_->run_round();
     }
-    incumbent_.merge(doubter_->incumbent_);
-    if (!incumbent_.solution() && doubter_->standing().finished) {
+    incumbent_.merge(feasibility_tree_->incumbent_);
+    if (!incumbent_.solution() && feasibility_tree_->state().finished) {
       nodes_.clear();
       sets_.clear();
     }
@@ -104,14 +104,14 @@ class Tree {
                            ? std::ranges::any_of(sets_, in_set)
                            : std::ranges::any_of(nodes_, in_node);
     known.check_kept(stuck_bound_ == unlimited, holds, incumbent_.cutoff(), "the tree");
-    known.check_bound(true, standing().bound, "the tree's bound");
+    known.check_bound(true, state().bound, "the tree's bound");
   }
 
-  Standing standing() const {
+  TreeState state() const {
     double bound = std::min(incumbent_.cutoff(), stuck_bound_);
     if (!nodes_.empty()) bound = std::min(bound, nodes_.front().bound);
     for (const PairSearch& set : sets_) bound = std::min(bound, set.bound());
-    return {incumbent_, incumbent_.sharpen(std::max(bound, 0.0)),
+    return {incumbent_, incumbent_.rounded_up(std::max(bound, 0.0)),
             finished() && stuck_bound_ >= incumbent_.cutoff(), work()};
   }
 
@@ -135,13 +135,14 @@ class Tree {
   bool find_first_designs() {
     const FlatProblem& problem = context_.problem;
     return work_on_root([&](Task& task) {
-             if (!problem.is_realized()) task.incumbent.offer(improvise_design(context_, root_));
+             if (!problem.is_realized()) task.incumbent.offer(greedy_design(context_, root_));
            }) &&
            work_on_root([&](Task& task) {
              if (problem.has_outages() && !task.bound(root_, tuning_.bound.first_outages)) return;
-             first_dive(task, dived_ = root_);
+             dived_ = root_;
+             first_dive(task, dived_);
              if (task.stopped() && !problem.is_realized())
-               task.incumbent.offer(improvise_design(context_, dived_));
+               task.incumbent.offer(greedy_design(context_, dived_));
              if (!task.incumbent.solution()) find_first_design(task, root_);
            });
   }
@@ -194,7 +195,7 @@ class Tree {
     plan_nodes();
   }
 
-  /// For one in `part` of those that wait.
+  /// One task for every `part` of those that wait, within the limits on a round.
   std::size_t task_count(std::size_t waiting, std::size_t part) const {
     return std::min(waiting,
                     std::clamp(waiting / part, tuning_.tree.least_tasks, tuning_.tree.most_tasks));
@@ -206,7 +207,7 @@ class Tree {
       std::pop_heap(nodes_.begin(), nodes_.end(), weaker_first);
       jobs_.push_back({branching, [this, node = std::move(nodes_.back())](Task& task) mutable {
                          if (task.stopped()) return task.nodes.push_back(std::move(node));
-                         if (node.multipliers.empty() && !rewarm(task, node, root_)) return;
+                         if (node.multipliers.empty() && !bound_again(task, node, root_)) return;
                          branch(task, node, costs_);
                        }});
       nodes_.pop_back();
@@ -217,13 +218,13 @@ class Tree {
   void plan_sets() {
     for (std::size_t k = 0;
          k < sets_.size() && sets_.size() < tuning_.tree.least_tasks && nodes_.empty(); ++k) {
-      if (auto offshoot = sets_[k].divide()) sets_.push_back(std::move(*offshoot));
+      if (auto subtree = sets_[k].divide()) sets_.push_back(std::move(*subtree));
     }
-    const auto urgency = [cutoff = incumbent_.cutoff()](const PairSearch& set) {
+    const auto priority = [cutoff = incumbent_.cutoff()](const PairSearch& set) {
       return (cutoff - set.bound()) / (1 + set.slices());
     };
     std::stable_sort(sets_.begin(), sets_.end(), [&](const PairSearch& a, const PairSearch& b) {
-      return urgency(a) < urgency(b);
+      return priority(a) < priority(b);
     });
     const std::size_t count = task_count(sets_.size(), 4);
     for (std::size_t k = 0; k < count; ++k) {
@@ -250,7 +251,7 @@ class Tree {
                            search_neighbourhood(task, root_, seed);
                          } else {
                            Node node = nodes_[mix_bits(seed) % ((nodes_.size() + 3) / 4)];
-                           if (!node.multipliers.empty() || rewarm(task, node, root_))
+                           if (!node.multipliers.empty() || bound_again(task, node, root_))
                              dive(task, std::move(node), seed);
                          }
                        }});
@@ -274,12 +275,12 @@ class Tree {
       dive_work_at_success_ = work_[diving];
     for (Task& task : tasks) collect(task);
     if (incumbent_.cost() < cost_before) prune();
-    if (warm_bytes_ > tuning_.tree.warm_start_bytes) shed_warm_starts();
+    if (warm_bytes_ > tuning_.tree.warm_start_bytes) drop_warm_starts();
     REDOUBT_ASSERT(incumbent_.cost() <= cost_before &&
                    (nodes_.empty() || nodes_.front().bound < incumbent_.cutoff()));
     if (context_.problem.known != nullptr) check_known(*context_.problem.known);
     jobs_.clear();
-    report_(standing());
+    report_(state());
   }
 
   void collect(Task& task) {
@@ -304,7 +305,7 @@ class Tree {
   }
 
   /// Keeps the warm starts of the nodes that come next, so that a long search needs little memory.
-  void shed_warm_starts() {
+  void drop_warm_starts() {
     std::stable_sort(nodes_.begin(), nodes_.end(),
                      [](const Node& a, const Node& b) { return a.bound < b.bound; });
     warm_bytes_ = 0;
@@ -316,9 +317,11 @@ class Tree {
   }
 
   void prune() {
-    const auto hopeless = [cutoff = incumbent_.cutoff()](double bound) { return bound >= cutoff; };
-    std::erase_if(nodes_, [&](const Node& node) { return hopeless(node.bound); });
-    std::erase_if(sets_, [&](const PairSearch& set) { return hopeless(set.bound()); });
+    const auto is_cut_off = [cutoff = incumbent_.cutoff()](double bound) {
+      return bound >= cutoff;
+    };
+    std::erase_if(nodes_, [&](const Node& node) { return is_cut_off(node.bound); });
+    std::erase_if(sets_, [&](const PairSearch& set) { return is_cut_off(set.bound()); });
     std::make_heap(nodes_.begin(), nodes_.end(), weaker_first);
   }
 
@@ -334,8 +337,8 @@ class Tree {
 
   const Context& context_;
   const Parameters& tuning_;
-  std::function<void(const Standing&)> report_;
-  std::unique_ptr<Tree> doubter_;
+  std::function<void(const TreeState&)> report_;
+  std::unique_ptr<Tree> feasibility_tree_;
   Incumbent incumbent_;
   PseudoCosts costs_;
   Node root_;
@@ -353,8 +356,8 @@ class Tree {
 
 }  // namespace
 
-Standing search(const Context& context, double gap,
-                const std::function<void(const Standing&)>& report) {
+TreeState search(const Context& context, double gap,
+                 const std::function<void(const TreeState&)>& report) {
   return Tree(context, gap, report).run();
 }
 

@@ -7,7 +7,7 @@
 
 namespace redoubt::optimize::exact {
 
-struct Standing {
+struct TreeState {
   Incumbent incumbent;
   double bound = 0;       ///< No design costs less.
   bool finished = false;  ///< Nothing below the incumbent's cutoff is left.
@@ -16,7 +16,7 @@ struct Standing {
 
 /// Branch and bound over sets of warehouses, best bound first. It runs in rounds of tasks whose
 /// make-up depends on work counts alone, never on clocks or threads. `report` is called after each.
-Standing search(const Context& context, double gap,
-                const std::function<void(const Standing&)>& report);
+TreeState search(const Context& context, double gap,
+                 const std::function<void(const TreeState&)>& report);
 
 }  // namespace redoubt::optimize::exact

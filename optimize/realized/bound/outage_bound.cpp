@@ -90,7 +90,7 @@ class RiskClasses {
     // Sets are worth less here than in a search for a design, and take longer to bound.
     exact::Parameters parameters;
     parameters.tree.most_work = std::min(one.share * allowance_, allowance_ - work_);
-    parameters.tree.rivals = 0;
+    parameters.tree.strong_branchings = 0;
     parameters.heuristics.dives = 2;
     parameters.heuristics.success = 1;
     parameters.heuristics.exchange_slack = 1.1;
@@ -103,7 +103,8 @@ class RiskClasses {
     RealizedBound found = bound_realized(problem_, limits_, weighting, one.ceiling, parameters,
                                          holds ? known_ : nullptr);
     found.bound = std::max(found.bound, one.found.bound);
-    if (found.sketch.warehouses.empty()) found.sketch = std::move(one.found.sketch);
+    if (found.relaxed_design.warehouses.empty())
+      found.relaxed_design = std::move(one.found.relaxed_design);
     one.found = std::move(found);
   }
 

@@ -1,4 +1,4 @@
-#include "optimize/infeasibility/concessions.hpp"
+#include "optimize/infeasibility/rule_relaxations.hpp"
 
 #include <fmt/core.h>
 
@@ -10,7 +10,7 @@
 namespace redoubt::optimize {
 namespace {
 
-using Concessions = std::vector<Concession>;
+using RuleRelaxations = std::vector<RuleRelaxation>;
 
 double longest_known_distance(const Scenario& scenario) {
   double longest = 0;
@@ -23,7 +23,7 @@ double longest_known_distance(const Scenario& scenario) {
 
 /// `for_each_limit` calls its second argument on each optional limit of the rule.
 template <class ForEachLimit>
-void add_distance(Concessions& all, const Scenario& scenario, const std::string& name,
+void add_distance(RuleRelaxations& all, const Scenario& scenario, const std::string& name,
                   ForEachLimit for_each_limit) {
   double least = unlimited, most = 0;
   for_each_limit(scenario.data(), [&](const std::optional<double>& limit) {
@@ -35,41 +35,44 @@ void add_distance(Concessions& all, const Scenario& scenario, const std::string&
   const double size = std::max({least, longest / 100, 0.1});
   const double step = std::pow(10.0, std::floor(std::log10(size)) - (size < 1e3 ? 2 : 3));
   const auto steps = static_cast<std::size_t>(std::ceil((longest - least) / step)) + 2;
-  const auto eased = [=](std::size_t k) {
+  const auto relaxed = [=](std::size_t k) {
     return (std::floor(least / step + 1e-9) + static_cast<double>(k)) * step;
   };
   const Settings& settings = scenario.settings();
   all.push_back({least == most ? name + " of " + format_distance(least, settings) : name, steps,
                  [=](ScenarioData& data, std::size_t k) {
                    for_each_limit(data, [&](std::optional<double>& limit) {
-                     if (limit) limit = std::max(*limit, eased(k));
+                     if (limit) limit = std::max(*limit, relaxed(k));
                      if (k == steps) limit.reset();
                    });
                  },
                  [=](std::size_t k) {
                    if (k == steps) return "no " + name;
                    return fmt::format("a {} of {}{}", name, least == most ? "" : "at least ",
-                                      format_distance(eased(k), settings));
+                                      format_distance(relaxed(k), settings));
                  }});
 }
 
-void add_service_levels(Concessions& all, const Scenario& scenario) {
+void add_service_levels(RuleRelaxations& all, const Scenario& scenario) {
   constexpr double per_whole = 1000;
   for (std::size_t level = 0; level < scenario.data().service.size(); ++level) {
     const ServiceLevel given = scenario.data().service[level];
     if (given.share == 0) continue;
     const double steps = std::max(1.0, std::ceil(given.share * per_whole - 1e-9));
-    const auto eased = [=](std::size_t k) { return (steps - static_cast<double>(k)) / per_whole; };
+    const auto relaxed = [=](std::size_t k) {
+      return (steps - static_cast<double>(k)) / per_whole;
+    };
     const auto words = [within = format_distance(given.within, scenario.settings())](double share) {
       return fmt::format("service level of {} within {}", format_percent(share), within);
     };
-    all.push_back({"the " + words(given.share), static_cast<std::size_t>(steps),
-                   [=](ScenarioData& data, std::size_t k) { data.service[level].share = eased(k); },
-                   [=](std::size_t k) { return "a " + words(eased(k)); }});
+    all.push_back(
+        {"the " + words(given.share), static_cast<std::size_t>(steps),
+         [=](ScenarioData& data, std::size_t k) { data.service[level].share = relaxed(k); },
+         [=](std::size_t k) { return "a " + words(relaxed(k)); }});
   }
 }
 
-void add_throughputs(Concessions& all, const Scenario& scenario) {
+void add_throughputs(RuleRelaxations& all, const Scenario& scenario) {
   constexpr std::size_t percent = 100;
   const auto has_one = [](const Site& site) {
     return std::ranges::any_of(site.sizes,
@@ -88,7 +91,7 @@ void add_throughputs(Concessions& all, const Scenario& scenario) {
 
 /// A rule that some of the sites or branches have, and that `lift` takes from one.
 template <class Places, class Has, class Lift>
-void add_by_place(Concessions& all, const Scenario& scenario, const std::string& name,
+void add_by_place(RuleRelaxations& all, const Scenario& scenario, const std::string& name,
                   Places ScenarioData::*places, Has has, Lift lift) {
   std::vector<std::size_t> positions;
   std::vector<std::string> owners;
@@ -107,8 +110,8 @@ void add_by_place(Concessions& all, const Scenario& scenario, const std::string&
 
 }  // namespace
 
-std::vector<Concession> rule_concessions(const Scenario& scenario) {
-  Concessions all;
+std::vector<RuleRelaxation> rule_relaxations(const Scenario& scenario) {
+  RuleRelaxations all;
   add_distance(all, scenario, "max_distance", [](auto& data, auto visit) {
     visit(data.settings.max_distance);
     for (auto& branch : data.branches) visit(branch.max_distance);
@@ -143,8 +146,8 @@ std::vector<Concession> rule_concessions(const Scenario& scenario) {
   return all;
 }
 
-std::vector<Concession> model_concessions(const Scenario& scenario) {
-  Concessions all;
+std::vector<RuleRelaxation> model_relaxations(const Scenario& scenario) {
+  RuleRelaxations all;
   const std::size_t given = scenario.settings().max_warehouses.value_or(SIZE_MAX);
   if (given < scenario.sites().size()) {
     all.push_back(
@@ -160,9 +163,9 @@ std::vector<Concession> model_concessions(const Scenario& scenario) {
   return all;
 }
 
-void give_up(const Concession& concession, ScenarioData& data) {
-  for (std::size_t k = concession.owners.empty() ? concession.steps : 1; k <= concession.steps; ++k)
-    concession.ease(data, k);
+void drop_rule(const RuleRelaxation& relaxation, ScenarioData& data) {
+  for (std::size_t k = relaxation.owners.empty() ? relaxation.steps : 1; k <= relaxation.steps; ++k)
+    relaxation.relax(data, k);
 }
 
 }  // namespace redoubt::optimize

@@ -1,4 +1,4 @@
-#include "optimize/exact/twins.hpp"
+#include "optimize/exact/symmetry.hpp"
 
 #include <algorithm>
 #include <span>
@@ -6,7 +6,7 @@
 
 namespace redoubt::optimize::exact {
 
-void find_twins(FlatProblem& problem) {
+void find_identical_sites(FlatProblem& problem) {
   const auto candidates_of = [&](const FlatSite& site) {
     return std::span(problem.candidates)
         .subspan(site.first_candidate, site.end_candidate - site.first_candidate);
@@ -24,41 +24,42 @@ void find_twins(FlatProblem& problem) {
   };
   for (int site = 0; site < problem.site_count(); ++site) {
     FlatSite& own = problem.sites[site];
-    for (int other = site - 1; other >= 0 && own.twin < 0; --other) {
+    for (int other = site - 1; other >= 0 && own.previous_identical < 0; --other) {
       if (own.must_open == problem.sites[other].must_open &&
           own.closing_cost == problem.sites[other].closing_cost &&
           std::ranges::equal(candidates_of(own), candidates_of(problem.sites[other]), {}, terms,
                              terms) &&
           same_lanes(site, other))
-        own.twin = other;
+        own.previous_identical = other;
     }
   }
 }
 
-bool enforce_twins(const FlatProblem& problem, Domain& domain) {
+bool break_symmetry(const FlatProblem& problem, Domain& domain) {
   bool changed = false;
   for (int site = 0; site < problem.site_count(); ++site) {
     const FlatSite& own = problem.sites[site];
-    if (own.twin < 0) continue;
+    if (own.previous_identical < 0) continue;
     char* later = &domain.allowed[own.first_candidate];
-    char* earlier = &domain.allowed[problem.sites[own.twin].first_candidate];
+    char* earlier = &domain.allowed[problem.sites[own.previous_identical].first_candidate];
     const int sizes = own.end_candidate - own.first_candidate;
     for (int k = sizes - 1; k >= 0 && !earlier[k]; --k) changed |= std::exchange(later[k], 0) != 0;
     if (!domain.must_open[site]) continue;
-    changed |= std::exchange(domain.must_open[own.twin], 1) == 0;
+    changed |= std::exchange(domain.must_open[own.previous_identical], 1) == 0;
     for (int k = 0; k < sizes && !later[k]; ++k) changed |= std::exchange(earlier[k], 0) != 0;
   }
   return changed;
 }
 
-std::vector<int> in_twin_order(const FlatProblem& problem, std::vector<int> candidates) {
+std::vector<int> in_canonical_order(const FlatProblem& problem, std::vector<int> candidates) {
   for (bool moved = true; moved;) {
     moved = false;
     for (int& candidate : candidates) {
       const FlatSite& own = problem.sites[problem.candidates[candidate].site];
-      if (own.twin < 0) continue;
-      const int offset = own.first_candidate - problem.sites[own.twin].first_candidate;
-      const auto earlier = std::ranges::find(candidates, own.twin,
+      if (own.previous_identical < 0) continue;
+      const int offset =
+          own.first_candidate - problem.sites[own.previous_identical].first_candidate;
+      const auto earlier = std::ranges::find(candidates, own.previous_identical,
                                              [&](int o) { return problem.candidates[o].site; });
       if (earlier != candidates.end() && *earlier + offset >= candidate) continue;
       if (earlier != candidates.end()) *earlier += offset;

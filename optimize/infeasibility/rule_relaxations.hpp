@@ -8,13 +8,13 @@
 
 namespace redoubt::optimize {
 
-/// How one rule can give way. Each step allows all that the one before does, and the last gives
+/// How one rule can be relaxed. Each step allows all that the one before does, and the last gives
 /// the rule up.
-struct Concession {
+struct RuleRelaxation {
   std::string rule;  ///< With its value, as in "max_distance of 500 km".
   std::size_t steps = 1;
-  /// Eases the rule by so many steps, from 1.
-  std::function<void(ScenarioData&, std::size_t)> ease;
+  /// Relaxes the rule by so many steps, from 1.
+  std::function<void(ScenarioData&, std::size_t)> relax;
   /// What that comes to, as in "a max_distance of 640 km".
   std::function<std::string(std::size_t)> describe;
   /// Where not empty, a step takes the rule from this site or branch alone, and `describe` gives
@@ -23,11 +23,11 @@ struct Concession {
 };
 
 /// One for each business rule that takes designs away.
-std::vector<Concession> rule_concessions(const Scenario& scenario);
-/// Those of model M that they often clash with: max_warehouses, and the need for backups.
-std::vector<Concession> model_concessions(const Scenario& scenario);
+std::vector<RuleRelaxation> rule_relaxations(const Scenario& scenario);
+/// Those of model M that they often conflict with: max_warehouses, and the need for backups.
+std::vector<RuleRelaxation> model_relaxations(const Scenario& scenario);
 
 /// Takes all steps.
-void give_up(const Concession& concession, ScenarioData& data);
+void drop_rule(const RuleRelaxation& relaxation, ScenarioData& data);
 
 }  // namespace redoubt::optimize

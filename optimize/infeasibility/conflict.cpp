@@ -7,10 +7,10 @@
 #include "common/io/names.hpp"
 #include "common/stopwatch.hpp"
 #include "optimize/exact/exact.hpp"
-#include "optimize/infeasibility/concessions.hpp"
 #include "optimize/infeasibility/reasons.hpp"
+#include "optimize/infeasibility/rule_relaxations.hpp"
 
-// The rules that clash come from a deletion filter (Chinneck and Dravnieks, 1991), and the least
+// The rules that conflict come from a deletion filter (Chinneck and Dravnieks, 1991), and the least
 // changes from bisection. Every trial is a search that stops at its first design.
 
 namespace redoubt::optimize {
@@ -29,38 +29,38 @@ std::string in_a_row(std::vector<std::string> parts) {
 
 constexpr const char* no_remedy = "There was no time to work out what change would do.";
 
-class ClashFinder {
+class ConflictFinder {
  public:
-  ClashFinder(const Scenario& scenario, const Options& options, std::vector<Concession> all)
+  ConflictFinder(const Scenario& scenario, const Options& options, std::vector<RuleRelaxation> all)
       : given_(scenario.data()), options_(options), all_(std::move(all)) {}
 
   /// With the first so many given up.
   bool lacks_design_without(std::size_t rules) const {
-    return verdict(first_given_up(given_, rules)) == false;
+    return verdict(first_dropped(given_, rules)) == false;
   }
 
   std::string explain() const {
     std::vector<std::string> rules, changes;
     ScenarioData rest = given_;
-    std::vector<const Concession*> clashing;
-    for (auto concession = all_.rbegin(); concession != all_.rend(); ++concession) {
-      if (ScenarioData without = given_up(rest, *concession); verdict(without) == false) {
+    std::vector<const RuleRelaxation*> conflicting;
+    for (auto relaxation = all_.rbegin(); relaxation != all_.rend(); ++relaxation) {
+      if (ScenarioData without = with_rule_dropped(rest, *relaxation); verdict(without) == false) {
         rest = std::move(without);
       } else {
-        clashing.insert(clashing.begin(), &*concession);
+        conflicting.insert(conflicting.begin(), &*relaxation);
       }
     }
-    const bool all_clash = !std::exchange(cut_short_, false);
-    for (const Concession* concession : clashing) {
-      rules.push_back(concession->rule);
-      if (verdict(given_up(given_, *concession)) == true)
-        changes.push_back(least_change(*concession, given_).words);
+    const bool all_conflict = !std::exchange(cut_short_, false);
+    for (const RuleRelaxation* relaxation : conflicting) {
+      rules.push_back(relaxation->rule);
+      if (verdict(with_rule_dropped(given_, *relaxation)) == true)
+        changes.push_back(least_change(*relaxation, given_).words);
     }
     const std::string cause = rules.empty() ? ""
                               : rules.size() == 1
                                   ? fmt::format("The cause is {}. ", rules[0])
                                   : fmt::format("The rules that clash are {}{}. ",
-                                                all_clash ? "" : "among ", in_a_row(rules));
+                                                all_conflict ? "" : "among ", in_a_row(rules));
     const std::string remedy =
         changes.empty() ? joint_changes()
         : changes.size() == 1
@@ -73,13 +73,13 @@ class ClashFinder {
   }
 
  private:
-  static ScenarioData given_up(ScenarioData data, const Concession& concession) {
-    give_up(concession, data);
+  static ScenarioData with_rule_dropped(ScenarioData data, const RuleRelaxation& relaxation) {
+    drop_rule(relaxation, data);
     return data;
   }
 
-  ScenarioData first_given_up(ScenarioData data, std::size_t count) const {
-    for (std::size_t k = 0; k < count; ++k) give_up(all_[k], data);
+  ScenarioData first_dropped(ScenarioData data, std::size_t count) const {
+    for (std::size_t k = 0; k < count; ++k) drop_rule(all_[k], data);
     return data;
   }
 
@@ -96,13 +96,13 @@ class ClashFinder {
     return found;
   }
 
-  /// The least of 1 to `steps` at which `does` holds, given that it holds at the last.
-  template <class Does>
-  static std::size_t least_step(std::size_t steps, Does does) {
+  /// The least of 1 to `steps` at which `suffices` holds, given that it holds at the last.
+  template <class Suffices>
+  static std::size_t least_step(std::size_t steps, Suffices suffices) {
     std::size_t low = 0;
     while (steps - low > 1) {
       const std::size_t middle = low + (steps - low) / 2;
-      (does(middle) ? steps : low) = middle;
+      (suffices(middle) ? steps : low) = middle;
     }
     return steps;
   }
@@ -114,26 +114,27 @@ class ClashFinder {
   };
 
   /// No more than it takes to give `data` a design, which giving the rule up does.
-  Change least_change(const Concession& concession, ScenarioData data) const {
-    const auto does = [&](std::size_t steps) {
-      ScenarioData eased = data;
-      for (std::size_t k = concession.owners.empty() ? steps : 1; k <= steps; ++k)
-        concession.ease(eased, k);
-      return verdict(std::move(eased)) == true;
+  Change least_change(const RuleRelaxation& relaxation, ScenarioData data) const {
+    const auto suffices = [&](std::size_t steps) {
+      ScenarioData relaxed = data;
+      for (std::size_t k = relaxation.owners.empty() ? steps : 1; k <= steps; ++k)
+        relaxation.relax(relaxed, k);
+      return verdict(std::move(relaxed)) == true;
     };
-    if (concession.owners.empty()) {
-      const std::size_t steps = least_step(concession.steps, does);
-      return {{steps}, concession.describe(steps)};
+    if (relaxation.owners.empty()) {
+      const std::size_t steps = least_step(relaxation.steps, suffices);
+      return {{steps}, relaxation.describe(steps)};
     }
-    // The last owner of the shortest run that does is needed. The rest lie before it.
+    // The last owner of the shortest sufficient prefix is needed. The rest lie before it.
     Change change;
     std::vector<std::string> owners;
-    for (std::size_t left = concession.steps; left > 0 && (owners.empty() || !does(0)); --left) {
-      left = change.steps.emplace_back(least_step(left, does));
-      concession.ease(data, left);
-      owners.insert(owners.begin(), concession.owners[left - 1]);
+    for (std::size_t left = relaxation.steps; left > 0 && (owners.empty() || !suffices(0));
+         --left) {
+      left = change.steps.emplace_back(least_step(left, suffices));
+      relaxation.relax(data, left);
+      owners.insert(owners.begin(), relaxation.owners[left - 1]);
     }
-    change.words = fmt::format("{} {}", concession.describe(0), quoted_list(owners, 5));
+    change.words = fmt::format("{} {}", relaxation.describe(0), quoted_list(owners, 5));
     return change;
   }
 
@@ -141,13 +142,13 @@ class ClashFinder {
   /// it goes.
   std::string joint_changes() const {
     ScenarioData settled = given_;
-    if (verdict(first_given_up(settled, all_.size())) != true) return no_remedy;
+    if (verdict(first_dropped(settled, all_.size())) != true) return no_remedy;
     std::vector<std::string> changes;
     for (std::size_t k = all_.size(); k-- > 0;) {
-      ScenarioData others_eased = first_given_up(settled, k);
-      if (verdict(others_eased) == true) continue;
-      Change change = least_change(all_[k], std::move(others_eased));
-      for (const std::size_t step : change.steps) all_[k].ease(settled, step);
+      ScenarioData others_relaxed = first_dropped(settled, k);
+      if (verdict(others_relaxed) == true) continue;
+      Change change = least_change(all_[k], std::move(others_relaxed));
+      for (const std::size_t step : change.steps) all_[k].relax(settled, step);
       changes.insert(changes.begin(), std::move(change.words));
     }
     return fmt::format("These changes together would do: {}.", fmt::join(changes, "; "));
@@ -155,7 +156,7 @@ class ClashFinder {
 
   const ScenarioData& given_;
   const Options& options_;
-  std::vector<Concession> all_;
+  std::vector<RuleRelaxation> all_;
   Stopwatch stopwatch_;
   mutable bool cut_short_ = false;
 };
@@ -177,12 +178,12 @@ std::optional<bool> has_design(const CompiledProblem& problem, Options options, 
   return std::nullopt;
 }
 
-std::optional<std::string> clash_reason(const Scenario& scenario, const Options& options) {
-  std::vector<Concession> all = rule_concessions(scenario);
+std::optional<std::string> conflict_reason(const Scenario& scenario, const Options& options) {
+  std::vector<RuleRelaxation> all = rule_relaxations(scenario);
   const std::size_t rules = all.size();
   if (rules == 0) return std::nullopt;
-  std::ranges::move(model_concessions(scenario), std::back_inserter(all));
-  const ClashFinder finder(scenario, options, std::move(all));
+  std::ranges::move(model_relaxations(scenario), std::back_inserter(all));
+  const ConflictFinder finder(scenario, options, std::move(all));
   if (finder.lacks_design_without(rules)) return std::nullopt;
   return finder.explain();
 }
