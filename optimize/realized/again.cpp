@@ -20,7 +20,7 @@ void search_again(const Scenario& scenario, const RealizedOptions& options,
                         : keep_conflict(scenario, {.keep = start.warehouses}).has_value();
   });
   if (std::ranges::count(starts, *result.design) == 0) starts.push_back(*result.design);
-  // The bound is run for its set of warehouses. With less work than this, that is seldom a new one.
+  // The bound is run only for its set of warehouses, which below an effort of 1 is seldom new.
   if (!options.keep && options.goal.hazards.empty() && options.effort >= 1) {
     RealizedOptions brief = options;
     brief.effort *= tuning.again.effort;

@@ -13,10 +13,10 @@
 namespace redoubt::optimize {
 namespace {
 
-using realized::Aim;
+using realized::FrontierGoal;
 using realized::tuning;
 
-std::string aim_name(const Aim& aim, double level) {
+std::string aim_name(const FrontierGoal& aim, double level) {
   if (aim.formula_weight > 0) {
     return fmt::format("{:g} formula cost + {:g} realized mean", aim.formula_weight,
                        1 - aim.formula_weight);
@@ -24,9 +24,10 @@ std::string aim_name(const Aim& aim, double level) {
   return describe_goal({aim.risk_weight, level});
 }
 
-class Tracer {
+class FrontierSearch {
  public:
-  Tracer(const Scenario& scenario, const RealizedOptions& options, realized::TimeBudget& budget)
+  FrontierSearch(const Scenario& scenario, const RealizedOptions& options,
+                 realized::TimeBudget& budget)
       : scenario_(scenario), options_(options), budget_(budget) {}
 
   std::vector<FrontierDesign> trace(const Design& cheapest) && {
@@ -36,8 +37,8 @@ class Tracer {
                                              budget_.stop_after(tuning.time.frontier_reserves));
     starts_.push_back(cheapest);
     double effort_left = 0;
-    for (const Aim& aim : tuning.frontier.goals) effort_left += aim.effort;
-    for (const Aim& aim : tuning.frontier.goals) {
+    for (const FrontierGoal& aim : tuning.frontier.goals) effort_left += aim.effort;
+    for (const FrontierGoal& aim : tuning.frontier.goals) {
       if (budget_.stop_after(1)()) break;
       search(aim, tuning.time.search * aim.effort / effort_left);
       effort_left -= aim.effort;
@@ -53,7 +54,7 @@ class Tracer {
     found_.push_back({std::move(design), formula_cost, score, std::move(aim)});
   }
 
-  void search(const Aim& aim, double time_share) {
+  void search(const FrontierGoal& aim, double time_share) {
     const RiskGoal goal{aim.risk_weight, options_.goal.risk_level, options_.goal.hazards};
     realized::Instance instance(scenario_, goal, options_, found_[0].design, options_.seed);
     instance.formula_weight = aim.formula_weight;
@@ -72,7 +73,7 @@ class Tracer {
     add(std::move(*design), aim_name(aim, goal.risk_level));
   }
 
-  /// Thins out near-twins, but keeps both ends and the least mean.
+  /// Drops near-duplicates, but keeps both ends and the least mean.
   std::vector<FrontierDesign> distinct_steps() {
     std::vector<CostAndRisk> points;
     points.reserve(found_.size());
@@ -87,11 +88,11 @@ class Tracer {
     bool last_must_stay = true;
     for (const std::size_t k : order) {
       const bool must_stay = k == order.front() || k == order.back() || k == least_mean;
-      const bool twin = !designs.empty() &&
-                        designs.back().score.cvar - points[k].risk < step.risk &&
-                        points[k].cost - designs.back().formula_cost < step.cost;
-      if (twin && !must_stay) continue;
-      if (twin && !last_must_stay) designs.pop_back();
+      const bool duplicate = !designs.empty() &&
+                             designs.back().score.cvar - points[k].risk < step.risk &&
+                             points[k].cost - designs.back().formula_cost < step.cost;
+      if (duplicate && !must_stay) continue;
+      if (duplicate && !last_must_stay) designs.pop_back();
       designs.push_back(std::move(found_[k]));
       last_must_stay = must_stay;
     }
@@ -114,8 +115,9 @@ Frontier trace_frontier(const Scenario& scenario, const RealizedOptions& options
                                                        tuning.time.frontier_first_design)};
   frontier.status = frontier.cheapest.status;
   if (const auto& cheapest = frontier.cheapest.design) {
-    on_threads(options.threads,
-               [&] { frontier.designs = Tracer(scenario, options, budget).trace(*cheapest); });
+    on_threads(options.threads, [&] {
+      frontier.designs = FrontierSearch(scenario, options, budget).trace(*cheapest);
+    });
     frontier.status = budget.status();
     realized::adopt_if_cheaper(scenario, options.gap, frontier.designs[0].design,
                                frontier.cheapest);

@@ -8,36 +8,36 @@
 
 namespace redoubt::optimize::realized {
 
-/// Temperatures are shares of what an average parcel costs.
+/// Temperatures are shares of what an average part costs.
 struct Cooling {
   double first = 0, last = 0;
   int sweeps = 0;
 };
 
 /// How hard to work on the assignments of one set of warehouses.
-struct Recipe {
-  int hot_sweeps = 0;             ///< Of annealing that forgets most of the plan.
-  std::size_t whole_parcels = 0;  ///< For the `reassign_all` that comes before any cold sweeps.
-  int cold_sweeps = 0;            ///< Of annealing that only packs the plan more tightly.
-  std::size_t detail = 1;         ///< For the trackers.
+struct PolishSettings {
+  int hot_sweeps = 0;           ///< Of annealing that forgets most of the plan.
+  std::size_t whole_parts = 0;  ///< For the `reassign_all` that comes before any cold sweeps.
+  int cold_sweeps = 0;          ///< Of annealing that only packs the plan more tightly.
+  std::size_t detail = 1;       ///< For the trackers.
 
-  Recipe scaled(double effort) const;
+  PolishSettings scaled(double effort) const;
 };
 
 /// One round of successive halving. Each of the best `sets` is polished `tries` times.
 struct Rung {
   std::size_t sets = 0, tries = 1;
-  Recipe recipe;
+  PolishSettings settings;
 };
 
 /// An ascent ends at whichever comes first.
-struct Patience {
+struct AscentLimits {
   int rounds = 0;
   double work = 0;
 };
 
 /// One search along the frontier.
-struct Aim {
+struct FrontierGoal {
   double formula_weight = 0, risk_weight = 0, effort = 0;
 };
 
@@ -89,40 +89,40 @@ inline constexpr struct Parameters {
     double n_minus_1_weight = 0.05;  ///< Low, since the goal charges for most of such an overflow.
     double chance_weight = 0.05;     ///< Times all load, times log(chance of shortage / its limit),
     double min_chance = 1e-6;        ///< with this added to both.
-    double ceiling_weight = 2;       ///< Of a goal above `ShortageAim::most_value`.
+    double ceiling_weight = 2;       ///< Of a goal above `ShortageTarget::most_value`.
   } penalty;
 
   /// Local search on the assignments of one set.
   struct Descent {
-    double parcels_per_warehouse = 48;  ///< Split sourcing cuts demands into about so many.
-    std::size_t near = 8;               ///< A parcel chooses among so many nearest warehouses,
+    double parts_per_warehouse = 48;  ///< Split sourcing cuts demands into about so many.
+    std::size_t near = 8;             ///< A part chooses among so many nearest warehouses,
     std::size_t watched = 3;     ///< and is priced again when one of the first so many changes.
     double min_gain = 1e-9;      ///< As a share of the value.
     double requeue_below = 0.9;  ///< A move waits if it gains less than this share of the next.
     int max_sweeps = 30;
-    std::size_t parcels_between_polls = 256;
+    std::size_t parts_between_polls = 256;
   } descent;
 
   struct Annealing {
     Cooling hot{0.08, 0.0007}, cold{0.004, 0.0003};
-    double many_parcels = 60;      ///< With fewer, each move is larger, so the start is hotter.
-    std::size_t few_parcels = 16;  ///< With fewer, it restarts, since good plans lie far apart.
-    int swaps_per_parcel = 8;
+    double many_parts = 60;      ///< With fewer, each move is larger, so the start is hotter.
+    std::size_t few_parts = 16;  ///< With fewer, it restarts, since good plans lie far apart.
+    int swaps_per_part = 8;
     double swap_reach = 32;     ///< How far down the list by size a partner may be.
     double swap_slack = 0.002;  ///< A swap is priced if its estimate, less this share of a unit's
     double max_swap_loss = 3;   ///< cost, loses at most so many times the temperature.
-    double multi_swap_share = 0.25;  ///< The largest parcels also swap with several at once.
+    double multi_swap_share = 0.25;  ///< The largest parts also swap with several at once.
   } annealing;
 
-  /// Successive halving, and the linear model that reassigns all parcels.
+  /// Successive halving, and the linear model that reassigns all parts.
   struct Polish {
     std::array<Rung, 4> rungs{
         {{12, 1, {.hot_sweeps = 40, .cold_sweeps = 40}},
-         {4, 1, {.hot_sweeps = 100, .whole_parcels = 30, .cold_sweeps = 150, .detail = 2}},
-         {1, 4, {.whole_parcels = 40, .cold_sweeps = 350, .detail = 2}},
-         {1, 2, {.whole_parcels = 60, .cold_sweeps = 500, .detail = 2}}}};
+         {4, 1, {.hot_sweeps = 100, .whole_parts = 30, .cold_sweeps = 150, .detail = 2}},
+         {1, 4, {.whole_parts = 40, .cold_sweeps = 350, .detail = 2}},
+         {1, 2, {.whole_parts = 60, .cold_sweeps = 500, .detail = 2}}}};
     /// Beyond these, branching, and then the model itself, take longer than they gain.
-    std::size_t max_branched_parcels = 400, max_model_parcels = 2500;
+    std::size_t max_branched_parts = 400, max_model_parts = 2500;
     std::size_t nearest = 3;  ///< The model pairs so many nearest warehouses in every way.
     int node_limit = 60;
     double gap = 1e-5;
@@ -166,7 +166,7 @@ inline constexpr struct Parameters {
   /// The bound from re-planning, by the volume algorithm and branching.
   struct RecourseBound {
     double work = 6e8;
-    Patience root{16, 4 * work}, node{3, work};
+    AscentLimits root{16, 4 * work}, node{3, work};
     std::size_t max_nodes = 2000, max_cases = 12, max_hazard_cases = 6;
     double min_case_weight = 1.5e-3;  ///< In the goal, for a case to be split off.
     int steps_per_round = 25;
@@ -184,14 +184,14 @@ inline constexpr struct Parameters {
 
   struct Frontier {
     /// The two that matter most come first, in case time runs out.
-    std::array<Aim, 8> goals{{{0, 0, 0.8},
-                              {0, 1, 0.5},
-                              {0, 0.4, 0.4},
-                              {0, 0.1, 0.3},
-                              {0, 0.03, 0.2},
-                              {0.5, 0, 0.2},
-                              {0.7, 0, 0.2},
-                              {0.85, 0, 0.2}}};
+    std::array<FrontierGoal, 8> goals{{{0, 0, 0.8},
+                                       {0, 1, 0.5},
+                                       {0, 0.4, 0.4},
+                                       {0, 0.1, 0.3},
+                                       {0, 0.03, 0.2},
+                                       {0.5, 0, 0.2},
+                                       {0.7, 0, 0.2},
+                                       {0.85, 0, 0.2}}};
     double min_step = 0.02;  ///< Designs within this share of both ranges count as duplicates.
   } frontier;
 } tuning;

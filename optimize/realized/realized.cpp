@@ -41,7 +41,7 @@ void improve_on(RealizedResult& result, const Scenario& scenario, const Realized
                                                budget.stop_after(tuning.time.recourse_bound)));
   }
   report(ceiling);
-  // For the mean, the bound's own best set is seldom far from the best, and beats all of these.
+  // For the mean, the bound's best set is a better start than the designs with a reserve.
   const bool guided = has_relaxed_design && options.goal.risk_weight == 0;
   if (guided) {
     if (auto design = realized::assigned_for_n_minus_1(scenario, options, starts.back().warehouses,

@@ -20,15 +20,16 @@ double shortage_probability_at_most(const Score& score) {
   return share + 3 * std::sqrt(share * (1 - share) / static_cast<double>(score.trials));
 }
 
-/// The designs that a search has come by, with their scores.
-class Contenders {
+/// The designs that a search has found, with their scores.
+class SolutionPool {
  public:
   struct Entry {
     Design design;
     Score score;
   };
 
-  Contenders(const RealizedResult& result, const Scenario& scenario, const RealizedOptions& options)
+  SolutionPool(const RealizedResult& result, const Scenario& scenario,
+               const RealizedOptions& options)
       : all{{result.design.value(), result.score.value()}},
         scenario_(scenario),
         options_(options) {}
@@ -53,7 +54,7 @@ class Contenders {
   }
   /// Among those whose objective is at most `ceiling`. The cheaper of two wins unless the other is
   /// short less often by more than rounding.
-  const Entry& steadiest(double ceiling) const {
+  const Entry& least_often_short(double ceiling) const {
     const Entry* best = &cheapest();
     for (const Entry& entry : all) {
       const double gain = best->score.shortage_probability - entry.score.shortage_probability;
@@ -72,14 +73,14 @@ class Contenders {
   const RealizedOptions& options_;
 };
 
-void adopt(const Contenders::Entry& entry, const Score& least, RealizedResult& result) {
+void adopt(const SolutionPool::Entry& entry, const Score& least, RealizedResult& result) {
   if (!result.least && entry.score.objective > least.objective) result.least = least;
   result.design = entry.design;
   result.score = entry.score;
   result.objective = entry.score.objective;
 }
 
-/// It looks as long without a gain as a search of the options' whole effort.
+/// A search with less work, but as many generations without a gain as the main search.
 SearchControl brief_control(const RealizedOptions& options, double effort, TimeBudget& budget,
                             double time_share) {
   return {.effort = effort * options.effort,
@@ -100,33 +101,33 @@ void limit_shortages(RealizedResult& result, const Scenario& scenario,
   const Score least = result.score.value();
   if (keeps_shortage_limit(least, options)) return;
   const double limit = options.max_shortage_probability.value();
-  Contenders found(result, scenario, options);
+  SolutionPool found(result, scenario, options);
   for (const Design& start : options.starts) found.add(start);
   found.add(assigned_for_n_minus_1(scenario, options, result.design->warehouses,
                                    budget.stop_after(tuning.time.limit_n_minus_1)));
   if (!options.keep)
     found.add(assigned_for_n_minus_1(scenario, options, {},
                                      budget.stop_after(tuning.time.limit_n_minus_1)));
-  const std::vector<Design> roomy =
+  const std::vector<Design> with_reserves =
       designs_with_reserve(scenario, options, budget.stop_after(tuning.time.limit_reserves));
 
   Instance instance(scenario, options.goal, options, *result.design, options.seed);
-  const auto search_for = [&](ShortageAim aim) {
-    instance.shortage_aim = aim;
+  const auto search_for = [&](ShortageTarget target) {
+    instance.shortage_target = target;
     std::vector<Design> starts = found.designs();
-    starts.insert(starts.end(), roomy.begin(), roomy.end());
+    starts.insert(starts.end(), with_reserves.begin(), with_reserves.end());
     return found.add(search(
         instance, starts,
         brief_control(options, tuning.shortages.limit_effort, budget, tuning.time.limit_search)));
   };
-  double aimed = limit;
+  double target_chance = limit;
   for (int attempt = 0; attempt < tuning.shortages.limit_attempts; ++attempt) {
-    if (search_for({.most_chance = aimed})) {
+    if (search_for({.most_chance = target_chance})) {
       const Score& score = found.all.back().score;
       if (keeps_shortage_limit(score, options)) break;
-      aimed *= tuning.shortages.limit_margin * limit /
-               shortage_probability_at_most(score);  // Its states were too kind.
-    } else if (attempt > 0 || !search_for({.fee = least.objective / std::max(limit, 1e-3)}) ||
+      // The search's own states underestimated the chance.
+      target_chance *= tuning.shortages.limit_margin * limit / shortage_probability_at_most(score);
+    } else if (attempt > 0 || !search_for({.penalty = least.objective / std::max(limit, 1e-3)}) ||
                !keeps_shortage_limit(found.all.back().score, options)) {
       break;
     }
@@ -135,7 +136,8 @@ void limit_shortages(RealizedResult& result, const Scenario& scenario,
     return adopt(found.cheapest(), least, result);
   result.reason = fmt::format(
       "None that was found is short in at most {} of periods. The best in that is short in {}.",
-      format_percent(limit), format_percent(found.steadiest(unlimited).score.shortage_probability));
+      format_percent(limit),
+      format_percent(found.least_often_short(unlimited).score.shortage_probability));
   result.design.reset();
   result.score.reset();
   result.objective.reset();
@@ -147,7 +149,7 @@ void break_tie(RealizedResult& result, const Scenario& scenario, const RealizedO
       budget.stop_after(1)())
     return;
   const Design first = result.design.value();
-  Contenders found(result, scenario, options);
+  SolutionPool found(result, scenario, options);
   for (const Design& start : options.starts) found.add(start);
   found.add(assigned_for_n_minus_1(scenario, options, first.warehouses,
                                    budget.stop_after(tuning.time.tie_n_minus_1)));
@@ -162,18 +164,19 @@ void break_tie(RealizedResult& result, const Scenario& scenario, const RealizedO
   const auto ceiling = [&] { return found.cheapest().score.objective * (1 + options.tie_share); };
   if (first.warehouses.size() <= tuning.shortages.max_tie_warehouses) {
     // The search values a design on states of its own, so its ceiling is found in the same way.
-    instance.shortage_aim.emplace();
+    instance.shortage_target.emplace();
     const double value =
         Allocation(instance, instance.to_plan(found.cheapest().design), 2).plan().value;
-    const double chance = std::max(found.steadiest(ceiling()).score.shortage_probability, 1e-9);
-    instance.shortage_aim = {
-        .fee = tuning.shortages.tie_penalty * options.tie_share * value / chance,
+    const double chance =
+        std::max(found.least_often_short(ceiling()).score.shortage_probability, 1e-9);
+    instance.shortage_target = {
+        .penalty = tuning.shortages.tie_penalty * options.tie_share * value / chance,
         .most_value = value * (1 + tuning.shortages.tie_margin * options.tie_share)};
     found.add(search(
         instance, found.designs(),
         brief_control(options, tuning.shortages.tie_effort, budget, tuning.time.tie_search)));
   }
-  adopt(found.steadiest(ceiling()), found.cheapest().score, result);
+  adopt(found.least_often_short(ceiling()), found.cheapest().score, result);
 }
 
 }  // namespace redoubt::optimize::realized

@@ -53,18 +53,18 @@ TEST_F(CanadaScore, IsTrackedByTheSearchThroughAnyMoves) {
     for (int step = 0; step < 60; ++step) {
       const std::size_t i = random.below(allocation.size());
       const realized::Pair from = allocation.pairs()[i];
-      const auto offer = allocation.best_offer(i, unlimited);
+      const auto offer = allocation.best_pair(i, unlimited);
       allocation.move(i, offer.pair);
-      EXPECT_NEAR(allocation.ledger.value(), offer.value, 1e-3);
-      allocation.ledger.weigh();
+      EXPECT_NEAR(allocation.objective.value(), offer.value, 1e-3);
+      allocation.objective.update_weights();
       const Design design = instance.to_design(allocation.plan());
-      ASSERT_EQ(allocation.ledger.feasible(), evaluate(scenario_, design).feasible());
-      if (!allocation.ledger.feasible()) {
+      ASSERT_EQ(allocation.objective.feasible(), evaluate(scenario_, design).feasible());
+      if (!allocation.objective.feasible()) {
         allocation.move(i, from);
         continue;
       }
       const double exact = testing::reference_objective(scenario_, design, goal);
-      EXPECT_NEAR(allocation.ledger.value(), exact, 1e-5 * exact);
+      EXPECT_NEAR(allocation.objective.value(), exact, 1e-5 * exact);
       ++compared;
     }
     EXPECT_GT(compared, 30);

@@ -15,7 +15,7 @@ void average_in(std::vector<double>& average, const std::vector<double>& newest)
   }
 }
 
-/// Moves weight in the tail towards the dearest cases. A mix of two allowed weightings is allowed.
+/// Moves weight in the tail towards the worst cases. A mix of two allowed weightings is allowed.
 void shift_tail(std::vector<PricedCase>& cases, const std::vector<double>& costs, double level,
                 double share) {
   std::vector<double> probability;
@@ -31,22 +31,22 @@ void shift_tail(std::vector<PricedCase>& cases, const std::vector<double>& costs
 /// linear. Returns false where no price can move.
 bool step_prices(const Instance& instance, const std::vector<PricedCase>& centre,
                  const Relaxed& average, double rise, std::vector<PricedCase>& trial) {
-  const std::vector<Parcel>& parcels = instance.parcels;
+  const std::vector<DemandPart>& parts = instance.parts;
   double slope = 0;
   for (std::size_t c = 0; c < centre.size(); ++c) {
     const double weight = instance.goal.blend(centre[c].periods.probability, centre[c].tail_weight);
-    for (std::size_t i = 0; i < parcels.size(); ++i) {
+    for (std::size_t i = 0; i < parts.size(); ++i) {
       const double direction = average.unshipped[c][i];
-      if (direction > 0 && centre[c].prices[i] >= parcels[i].shortage_cost) continue;
-      slope += weight * parcels[i].quantity * direction * direction;
+      if (direction > 0 && centre[c].prices[i] >= parts[i].shortage_cost) continue;
+      slope += weight * parts[i].quantity * direction * direction;
     }
   }
   if (slope <= 0) return false;
   for (std::size_t c = 0; c < centre.size(); ++c) {
     trial[c].tail_weight = centre[c].tail_weight;
-    for (std::size_t i = 0; i < parcels.size(); ++i) {
+    for (std::size_t i = 0; i < parts.size(); ++i) {
       const double price = centre[c].prices[i] + rise / slope * average.unshipped[c][i];
-      trial[c].prices[i] = std::clamp(price, 0.0, parcels[i].shortage_cost);
+      trial[c].prices[i] = std::clamp(price, 0.0, parts[i].shortage_cost);
     }
   }
   return true;
@@ -56,31 +56,30 @@ bool step_prices(const Instance& instance, const std::vector<PricedCase>& centre
 
 // The volume algorithm: each step leaves the best prices so far along an average of subgradients.
 Ascent ascend(const Instance& instance, const SiteChoices& choices, std::vector<PricedCase>& cases,
-              double ceiling, Patience patience, const StopCheck& should_stop) {
+              double ceiling, AscentLimits limits, const StopCheck& should_stop) {
   std::vector<PricedCase> trial = cases;
   Relaxed average = relax(instance, choices, cases);
   Ascent ascent{average.bound, IndexedVector<SiteId, double>(choices.size(), 0.0), average.work};
   double at_centre = average.bound;
-  double boldness = tuning.recourse.first_step;
-  for (int step = 1; step < patience.rounds * tuning.recourse.steps_per_round; ++step) {
-    if (ascent.bound >= ceiling || ascent.work > patience.work || stop_requested(should_stop))
-      break;
+  double step_share = tuning.recourse.first_step;
+  for (int step = 1; step < limits.rounds * tuning.recourse.steps_per_round; ++step) {
+    if (ascent.bound >= ceiling || ascent.work > limits.work || stop_requested(should_stop)) break;
     const bool reweigh =
         instance.goal.risk_weight > 0 && step % tuning.recourse.steps_per_round == 0;
     if (reweigh) {
       const int round = step / tuning.recourse.steps_per_round;
       shift_tail(cases, average.case_costs, instance.goal.risk_level, 2.0 / (2 + round));
       trial = cases;
-    } else if (!step_prices(instance, cases, average, boldness * (ceiling - at_centre), trial)) {
+    } else if (!step_prices(instance, cases, average, step_share * (ceiling - at_centre), trial)) {
       continue;
     }
     const Relaxed found = relax(instance, choices, trial);
     if (found.bound > at_centre || reweigh) {
       at_centre = found.bound;
       cases.swap(trial);
-      boldness = std::min(tuning.recourse.max_step, boldness * tuning.recourse.growth);
+      step_share = std::min(tuning.recourse.max_step, step_share * tuning.recourse.growth);
     } else {
-      boldness *=
+      step_share *=
           instance.goal.risk_weight > 0 ? tuning.recourse.tail_decay : tuning.recourse.decay;
     }
     ascent.bound = std::max(ascent.bound, found.bound);

@@ -13,33 +13,34 @@ double in_any_period(const Hazard& hazard, double probability) {
   return -std::expm1(static_cast<double>(hazard.duration_periods) * std::log1p(-probability));
 }
 
-/// A hazard as one site feels it.
-struct FeltHazard {
+/// A hazard, with its effect on any one site.
+struct SiteHazard {
   const Hazard* hazard;
   double chance;  ///< That it hits an exposed site.
 };
 
 /// `threats` descend by loss, so the first that hits decides.
-Outlook outlook_under(const std::vector<FeltHazard>& threats, SiteId site,
-                      double failure_probability) {
+SiteAvailability availability_under(const std::vector<SiteHazard>& threats, SiteId site,
+                                    double failure_probability) {
   double spared = 1 - failure_probability;
-  Outlook outlook{spared, spared};
+  SiteAvailability expected{spared, spared};
   for (const auto [hazard, chance] : threats) {
     if (!std::ranges::binary_search(hazard->sites, site)) continue;
-    if (hazard->capacity_loss >= 1) outlook.up -= spared * chance;
-    outlook.availability -= spared * chance * hazard->capacity_loss;
+    if (hazard->capacity_loss >= 1) expected.up -= spared * chance;
+    expected.availability -= spared * chance * hazard->capacity_loss;
     spared *= 1 - chance;
   }
-  return {std::max(0.0, outlook.up), std::max(0.0, outlook.availability)};
+  return {std::max(0.0, expected.up), std::max(0.0, expected.availability)};
 }
 
-Case make_case(const CompiledProblem& problem, std::vector<FeltHazard> threats,
+Case make_case(const CompiledProblem& problem, std::vector<SiteHazard> threats,
                double probability) {
   std::ranges::stable_sort(threats, std::greater(),
-                           [](const FeltHazard& threat) { return threat.hazard->capacity_loss; });
+                           [](const SiteHazard& threat) { return threat.hazard->capacity_loss; });
   Case made{probability};
   for (const SiteId site : problem.choices.ids()) {
-    made.sites.push_back(outlook_under(threats, site, problem.least_failure_probability(site)));
+    made.sites.push_back(
+        availability_under(threats, site, problem.least_failure_probability(site)));
   }
   return made;
 }
@@ -47,12 +48,12 @@ Case make_case(const CompiledProblem& problem, std::vector<FeltHazard> threats,
 }  // namespace
 
 std::vector<Case> hazard_cases(const CompiledProblem& problem, const std::vector<Hazard>& hazards) {
-  std::vector<FeltHazard> threats;
+  std::vector<SiteHazard> threats;
   for (const Hazard& hazard : hazards) {
     const double chance = in_any_period(hazard, hazard.probability * hazard.hit_probability);
     if (chance > 0) threats.push_back({&hazard, chance});
   }
-  std::ranges::stable_sort(threats, std::greater(), [](const FeltHazard& threat) {
+  std::ranges::stable_sort(threats, std::greater(), [](const SiteHazard& threat) {
     const auto exposed = static_cast<double>(threat.hazard->sites.size());
     return threat.chance * threat.hazard->capacity_loss * exposed;
   });

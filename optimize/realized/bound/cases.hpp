@@ -8,7 +8,7 @@
 namespace redoubt::optimize::realized {
 
 /// What can be expected of one site, at its most reliable size.
-struct Outlook {
+struct SiteAvailability {
   double up = 1;            ///< The chance that it has any capacity.
   double availability = 1;  ///< The mean share of its capacity that it has.
 };
@@ -16,7 +16,7 @@ struct Outlook {
 /// A set of periods, such as those in which one hazard is under way.
 struct Case {
   double probability = 0;
-  IndexedVector<SiteId, Outlook> sites;  ///< Given that the period is one of these.
+  IndexedVector<SiteId, SiteAvailability> sites;  ///< Given that the period is one of these.
 };
 
 /// Cases that hold every period once: for the weightiest hazards, one in which it is the first

@@ -8,18 +8,19 @@ namespace redoubt::optimize::realized {
 double bound_from_formula(const Instance& instance, double formula_bound) {
   if (!instance.goal.hazards.empty()) return 0;
   double most_saved = 0;
-  for (const Parcel& parcel : instance.parcels) {
+  for (const DemandPart& part : instance.parts) {
     double likeliest = 0;
-    double dearest = 0;
-    for (const int position : instance.nearest_sites[parcel.demand]) {
+    double highest_cost = 0;
+    for (const int position : instance.nearest_sites[part.demand]) {
       const SiteId site(position);
       likeliest = std::max(likeliest, instance.problem.failure_probability(site));
       for (const SizeId size : instance.choices[site].sizes) {
-        dearest = std::max(dearest, instance.transport(parcel, position) +
-                                        instance.problem.operating({site, size}, parcel.demand));
+        highest_cost =
+            std::max(highest_cost, instance.transport(part, position) +
+                                       instance.problem.operating({site, size}, part.demand));
       }
     }
-    most_saved += parcel.quantity * likeliest * std::max(0.0, dearest - parcel.shortage_cost);
+    most_saved += part.quantity * likeliest * std::max(0.0, highest_cost - part.shortage_cost);
   }
   return std::max(0.0, formula_bound - most_saved);
 }

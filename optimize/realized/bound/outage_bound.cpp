@@ -29,9 +29,9 @@ class RiskClasses {
               const StopCheck& should_stop, exact::KnownOptimum* known)
       : problem_(problem), goal_(options.goal), ceiling_(ceiling), known_(known) {
     const auto lanes = static_cast<double>(problem.choices.size() * problem.demands.size());
-    allowance_ = options.effort * std::clamp(tuning.outage.work_per_lane * lanes,
-                                             tuning.outage.min_work, tuning.outage.max_work);
-    if (goal_.risk_weight > 0) allowance_ *= tuning.outage.tail_share;
+    work_limit_ = options.effort * std::clamp(tuning.outage.work_per_lane * lanes,
+                                              tuning.outage.min_work, tuning.outage.max_work);
+    if (goal_.risk_weight > 0) work_limit_ *= tuning.outage.tail_share;
     limits_ = {.sourcing = options.sourcing,
                .gap = lanes > tuning.outage.few_lanes
                           ? tuning.outage.gap
@@ -52,7 +52,7 @@ class RiskClasses {
     }
     all.most += rounding_risk;
     add({all});
-    while (goal_.risk_weight > 0 && work_ < allowance_ && !stop_requested(limits_.should_stop)) {
+    while (goal_.risk_weight > 0 && work_ < work_limit_ && !stop_requested(limits_.should_stop)) {
       RiskClass weakest = classes_.begin()->second;
       // With less risk than the tail holds, every failure already has the most weight.
       const double least = std::max({weakest.least, forced, 1 - goal_.risk_level});
@@ -89,7 +89,7 @@ class RiskClasses {
     weighting.least_risk = one.least;
     // Sets are worth less here than in a search for a design, and take longer to bound.
     exact::Parameters parameters;
-    parameters.tree.most_work = std::min(one.share * allowance_, allowance_ - work_);
+    parameters.tree.most_work = std::min(one.share * work_limit_, work_limit_ - work_);
     parameters.tree.strong_branchings = 0;
     parameters.heuristics.dives = 2;
     parameters.heuristics.success = 1;
@@ -113,7 +113,7 @@ class RiskClasses {
   double ceiling_;
   exact::KnownOptimum* known_;
   Options limits_;
-  double allowance_ = 0;
+  double work_limit_ = 0;
   double work_ = 0;
   double likeliest_ = 0;
   std::multimap<double, RiskClass> classes_;  // by bound

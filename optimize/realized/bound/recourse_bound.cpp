@@ -36,9 +36,9 @@ void force_open(const Instance& instance, Node& node, SiteId site, SizeId size) 
 
 Node make_root(const Instance& instance) {
   std::vector<double> prices;
-  for (const Parcel& parcel : instance.parcels) {
-    const double nearest = instance.transport(parcel, instance.nearest_sites[parcel.demand][0]);
-    prices.push_back(std::min(parcel.shortage_cost, nearest + instance.unit_scale / 2));
+  for (const DemandPart& part : instance.parts) {
+    const double nearest = instance.transport(part, instance.nearest_sites[part.demand][0]);
+    prices.push_back(std::min(part.shortage_cost, nearest + instance.unit_scale / 2));
   }
   Node root{instance.choices};
   for (const Case& periods : hazard_cases(instance.problem, instance.goal.hazards)) {

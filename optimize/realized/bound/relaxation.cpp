@@ -7,10 +7,10 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-class Relaxer {
+class RecourseRelaxation {
  public:
-  Relaxer(const Instance& instance, const SiteChoices& choices,
-          const std::vector<PricedCase>& cases)
+  RecourseRelaxation(const Instance& instance, const SiteChoices& choices,
+                     const std::vector<PricedCase>& cases)
       : instance_(instance), choices_(choices), cases_(cases), reached_(choices.size()) {}
 
   Relaxed run() && {
@@ -36,15 +36,15 @@ class Relaxer {
     return instance_.goal.blend(priced.periods.probability, priced.tail_weight);
   }
 
-  /// By site, the parcels whose price covers the lane.
+  /// By site, the parts whose price covers the lane.
   void list_sales(const PricedCase& priced) {
     for (std::vector<Item>& sales : reached_) sales.clear();
     for (std::size_t i = 0; i < priced.prices.size(); ++i) {
-      const Parcel& parcel = instance_.parcels[i];
-      for (const int site : instance_.nearest_sites[parcel.demand]) {
-        const double margin = priced.prices[i] - instance_.transport(parcel, site);
+      const DemandPart& part = instance_.parts[i];
+      for (const int site : instance_.nearest_sites[part.demand]) {
+        const double margin = priced.prices[i] - instance_.transport(part, site);
         if (margin <= 0) break;
-        reached_[SiteId(site)].push_back({margin, parcel.quantity, static_cast<int>(i)});
+        reached_[SiteId(site)].push_back({margin, part.quantity, static_cast<int>(i)});
         result_.work += 2;
       }
     }
@@ -57,7 +57,7 @@ class Relaxer {
     if (up <= 0 || availability <= 0) return 0;
     const Candidate& candidate = instance_.problem.candidate(warehouse);
     for (Item sale : reached_[warehouse.site]) {
-      sale.gain -= candidate.operating_cost[instance_.parcels[sale.index].product.value()];
+      sale.gain -= candidate.operating_cost[instance_.parts[sale.index].product.value()];
       if (sale.gain > 0) sales_.push_back(sale);
     }
     result_.work +=
@@ -89,17 +89,17 @@ class Relaxer {
   }
 
   void ship(const PricedCase& priced) {
-    const std::vector<Parcel>& parcels = instance_.parcels;
+    const std::vector<DemandPart>& parts = instance_.parts;
     double paid = 0;
-    for (std::size_t i = 0; i < parcels.size(); ++i) paid += parcels[i].quantity * priced.prices[i];
+    for (std::size_t i = 0; i < parts.size(); ++i) paid += parts[i].quantity * priced.prices[i];
     result_.bound += weight(priced) * paid;
     list_sales(priced);
-    std::vector<double>& unshipped = result_.unshipped.emplace_back(parcels.size(), 1.0);
+    std::vector<double>& unshipped = result_.unshipped.emplace_back(parts.size(), 1.0);
     for (const Warehouse warehouse : result_.built) {
       paid -= profit(priced, warehouse);
       const double up = priced.periods.sites[warehouse.site].up;
       for (const Item& sale : sales_) {
-        unshipped[sale.index] -= up * sale.weight / parcels[sale.index].quantity;
+        unshipped[sale.index] -= up * sale.weight / parts[sale.index].quantity;
       }
     }
     result_.case_costs.push_back(paid);
@@ -118,7 +118,7 @@ class Relaxer {
 
 Relaxed relax(const Instance& instance, const SiteChoices& choices,
               const std::vector<PricedCase>& cases) {
-  return Relaxer(instance, choices, cases).run();
+  return RecourseRelaxation(instance, choices, cases).run();
 }
 
 }  // namespace redoubt::optimize::realized

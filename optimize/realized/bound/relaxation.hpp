@@ -12,7 +12,7 @@ struct PricedCase {
   Case periods;
   /// Its part of the tail. These sum to 1, and none passes its probability over 1 - level.
   double tail_weight = 0;
-  /// By parcel, what a warehouse is paid for a unit; at most the shortage cost.
+  /// By part, what a warehouse is paid for a unit; at most the shortage cost.
   std::vector<double> prices;
 };
 
@@ -21,7 +21,7 @@ struct Relaxed {
   double bound = 0;
   std::vector<Warehouse> built;
   std::vector<double> case_costs;              ///< Without the fixed costs.
-  std::vector<std::vector<double>> unshipped;  ///< By case and parcel, 1 less the shares shipped.
+  std::vector<std::vector<double>> unshipped;  ///< By case and part, 1 less the shares shipped.
   double work = 0;
 };
 
@@ -31,12 +31,12 @@ Relaxed relax(const Instance& instance, const SiteChoices& choices,
 
 struct Ascent {
   double bound = 0;
-  IndexedVector<SiteId, double> built_share;  ///< How often each site was built, of late.
+  IndexedVector<SiteId, double> built_share;  ///< The running mean of each site being built.
   double work = 0;
 };
 
 /// Improves the multipliers by subgradient steps towards a bound of `ceiling`.
 Ascent ascend(const Instance& instance, const SiteChoices& choices, std::vector<PricedCase>& cases,
-              double ceiling, Patience patience, const StopCheck& should_stop);
+              double ceiling, AscentLimits limits, const StopCheck& should_stop);
 
 }  // namespace redoubt::optimize::realized

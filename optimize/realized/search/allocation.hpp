@@ -4,44 +4,44 @@
 #include <span>
 #include <vector>
 
-#include "optimize/realized/search/ledger.hpp"
+#include "optimize/realized/search/incremental_objective.hpp"
 
 namespace redoubt::optimize::realized {
 
-/// Who serves whom within one set of warehouses, with the price of changing it. Warehouses are
-/// positions in the set, and `i` and `j` are parcels.
+/// The assignment of parts to one set of warehouses, which prices changes incrementally. Warehouses
+/// are positions in the set, and `i` and `j` are parts.
 class Allocation {
  public:
-  /// Takes the plan's pairs, and gives each parcel whose pair cannot be used the best one left.
+  /// Takes the plan's pairs, and gives each part whose pair cannot be used the best one left.
   Allocation(const Instance& source, const Plan& start, std::size_t detail);
 
-  /// Whether every parcel has a pair that it may use. If not, nothing but `plan` may be called.
+  /// Whether every part has a pair that it may use. If not, nothing but `plan` may be called.
   bool covered() const { return covered_; }
   std::size_t size() const { return pairs_.size(); }
   const std::vector<Pair>& pairs() const { return pairs_; }
-  /// The parcel's nearest warehouses, among which it chooses.
+  /// The part's nearest warehouses, among which it chooses.
   std::span<const int> near(std::size_t i) const {
     return {near_[i].first.data(), near_[i].second};
   }
 
-  /// Whether the lanes and the rules let the parcel use the pair.
-  bool allows(const Parcel& parcel, Pair pair) const;
+  /// Whether the lanes and the rules let the part use the pair.
+  bool allows(const DemandPart& part, Pair pair) const;
 
-  struct Offer {
+  struct PricedPair {
     Pair pair;
     double value = 0;
   };
   /// The best other pair that brings the value below `ceiling`, or else the present one. Nearby
   /// warehouses whose rank is a set bit of `barred` are not tried as the backup.
-  Offer best_offer(std::size_t i, double ceiling, unsigned barred = 0);
+  PricedPair best_pair(std::size_t i, double ceiling, unsigned barred = 0);
   void move(std::size_t i, Pair to);
-  /// What a unit of each would cost more if they traded pairs and all warehouses had room.
+  /// The extra cost of a unit of each if they swapped pairs, with capacities ignored.
   double regret(std::size_t i, std::size_t j) const;
-  /// Trades the parcel's pair for the one that the `others` have in common, if that brings the
+  /// Swaps the part's pair for the one that the `others` have in common, if that brings the
   /// value below `ceiling`. Each regret must be finite.
-  void trade(std::size_t i, std::span<const std::size_t> others, double ceiling);
+  void swap_pairs(std::size_t i, std::span<const std::size_t> others, double ceiling);
 
-  /// When the parcel's warehouses, or the very nearest ones, last changed.
+  /// When the part's warehouses, or the very nearest ones, last changed.
   std::size_t changed_at(std::size_t i) const;
   std::size_t now() const { return clock_; }
   void mark_changed(int w) { changed_at_[w] = ++clock_; }
@@ -49,17 +49,18 @@ class Allocation {
   int position(SiteId site) const { return position_[site.value()]; }
   int warehouse_count() const { return static_cast<int>(warehouses_.size()); }
 
-  /// Its value is unlimited where the parcels are not covered.
+  /// Its value is unlimited where the parts are not covered.
   Plan plan();
-  /// Whether the running cost equals a fresh pricing. CVaR is exact only right after `weigh`.
+  /// Whether the running cost equals a fresh pricing. CVaR is exact only right after
+  /// `update_weights`.
   bool matches_fresh_pricing() const;
 
   const Instance& instance;
-  Ledger ledger;
+  IncrementalObjective objective;
 
  private:
   bool list_near(std::size_t i);
-  void keep(Pair from, Pair to);
+  void commit(Pair from, Pair to);
 
   std::vector<Warehouse> warehouses_;
   std::size_t detail_;

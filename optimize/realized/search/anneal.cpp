@@ -29,34 +29,34 @@ class Annealer {
     for (std::size_t i = 0; i < allocation_.size(); ++i) {
       const std::uint64_t bits = random_();
       const auto barred = static_cast<unsigned>(bits & bits >> 32);  // each with a chance of 1/4
-      const Pair to = allocation_.best_offer(i, ceiling(temperature), barred).pair;
+      const Pair to = allocation_.best_pair(i, ceiling(temperature), barred).pair;
       if (to != allocation_.pairs()[i]) allocation_.move(i, to);
-      for (int attempt = 0; attempt < tuning.annealing.swaps_per_parcel; ++attempt) {
-        try_trade(i, attempt % 2, temperature);
+      for (int attempt = 0; attempt < tuning.annealing.swaps_per_part; ++attempt) {
+        try_swap(i, attempt % 2, temperature);
       }
       if (static_cast<double>(i) >
           tuning.annealing.multi_swap_share * static_cast<double>(allocation_.size()))
         continue;
-      for (const int k : {0, 1}) try_bundle(i, k, temperature);
+      for (const int k : {0, 1}) try_multi_swap(i, k, temperature);
     }
-    allocation_.ledger.count_work(20.0 * tuning.annealing.swaps_per_parcel *
-                                  static_cast<double>(allocation_.size()));
-    allocation_.ledger.weigh();
+    allocation_.objective.count_work(20.0 * tuning.annealing.swaps_per_part *
+                                     static_cast<double>(allocation_.size()));
+    allocation_.objective.update_weights();
   }
 
  private:
-  /// A parcel with one warehouse has it twice.
+  /// A part with one warehouse has it twice.
   int nearest(std::size_t i, std::size_t k) const {
     const std::span<const int> near = allocation_.near(i);
     return near[std::min(k, near.size() - 1)];
   }
 
   double ceiling(double temperature) {
-    return allocation_.ledger.value() + temperature * random_.exponential();
+    return allocation_.objective.value() + temperature * random_.exponential();
   }
 
-  /// The partner is a slightly smaller parcel near the same warehouse, so loads barely change.
-  void try_trade(std::size_t i, int k, double temperature) {
+  /// The partner is a slightly smaller part near the same warehouse, so loads barely change.
+  void try_swap(std::size_t i, int k, double temperature) {
     const std::vector<std::size_t>& list = neighbours_[nearest(i, k)];
     const double reach =
         std::min(tuning.annealing.swap_reach, static_cast<double>(list.size() - ranks_[i][k] - 1));
@@ -67,41 +67,40 @@ class Annealer {
     const Instance& instance = allocation_.instance;
     const double regret =
         allocation_.regret(i, j) - tuning.annealing.swap_slack * instance.unit_scale;
-    if (regret * instance.parcels[j].quantity > tuning.annealing.max_swap_loss * temperature)
-      return;
-    allocation_.trade(i, {&j, 1}, ceiling(temperature));
+    if (regret * instance.parts[j].quantity > tuning.annealing.max_swap_loss * temperature) return;
+    allocation_.swap_pairs(i, {&j, 1}, ceiling(temperature));
   }
 
-  /// A large parcel trades with several smaller ones of one pair, which add up to about as much.
-  void try_bundle(std::size_t i, int k, double temperature) {
+  /// A large part swaps with several smaller ones of one pair, which add up to about as much.
+  void try_multi_swap(std::size_t i, int k, double temperature) {
     const auto smaller = std::span(neighbours_[nearest(i, k)]).subspan(ranks_[i][k] + 1);
     if (smaller.empty()) return;
     const Pair pair = allocation_.pairs()[smaller[random_.below(smaller.size())]];
     if (pair == allocation_.pairs()[i]) return;
-    willing_.clear();
+    by_regret_.clear();
     for (const std::size_t j : smaller) {
-      if (allocation_.pairs()[j] == pair) willing_.emplace_back(allocation_.regret(i, j), j);
+      if (allocation_.pairs()[j] == pair) by_regret_.emplace_back(allocation_.regret(i, j), j);
     }
-    std::ranges::sort(willing_);
-    const std::vector<Parcel>& parcels = allocation_.instance.parcels;
-    double room = parcels[i].quantity;
-    bundle_.clear();
-    for (const auto& [regret, j] : willing_) {
-      if (regret == unlimited || parcels[j].quantity > room) continue;
-      room -= parcels[j].quantity;
-      bundle_.push_back(j);
+    std::ranges::sort(by_regret_);
+    const std::vector<DemandPart>& parts = allocation_.instance.parts;
+    double room = parts[i].quantity;
+    partners_.clear();
+    for (const auto& [regret, j] : by_regret_) {
+      if (regret == unlimited || parts[j].quantity > room) continue;
+      room -= parts[j].quantity;
+      partners_.push_back(j);
     }
-    allocation_.ledger.count_work(static_cast<double>(smaller.size() + 50 * willing_.size()));
-    if (!bundle_.empty()) allocation_.trade(i, bundle_, ceiling(temperature));
+    allocation_.objective.count_work(static_cast<double>(smaller.size() + 50 * by_regret_.size()));
+    if (!partners_.empty()) allocation_.swap_pairs(i, partners_, ceiling(temperature));
   }
 
   Allocation& allocation_;
   Random random_;
-  std::vector<std::pair<double, std::size_t>> willing_;
-  std::vector<std::size_t> bundle_;
-  /// By warehouse, the parcels that have it as one of their two nearest, the largest first.
+  std::vector<std::pair<double, std::size_t>> by_regret_;
+  std::vector<std::size_t> partners_;
+  /// By warehouse, the parts that have it as one of their two nearest, the largest first.
   std::vector<std::vector<std::size_t>> neighbours_;
-  std::vector<std::array<std::size_t, 2>> ranks_;  // each parcel's places in those lists
+  std::vector<std::array<std::size_t, 2>> ranks_;  // each part's places in those lists
 };
 
 double geometric(double from, double to, double progress) {
@@ -113,16 +112,16 @@ double geometric(double from, double to, double progress) {
 void anneal(Allocation& allocation, Cooling cooling, std::uint64_t key,
             const StopCheck& should_stop) {
   const Instance& instance = allocation.instance;
-  const auto parcels = static_cast<double>(allocation.size());
-  const double parcel_cost = instance.unit_scale * instance.problem.total_quantity() / parcels;
-  const double hottest = cooling.first * std::max(1.0, tuning.annealing.many_parcels / parcels);
+  const auto parts = static_cast<double>(allocation.size());
+  const double part_cost = instance.unit_scale * instance.problem.total_quantity() / parts;
+  const double hottest = cooling.first * std::max(1.0, tuning.annealing.many_parts / parts);
   Annealer annealer(allocation, key);
   for (int sweep = 0; sweep < cooling.sweeps; ++sweep) {
     if (stop_requested(should_stop)) return;
     const double progress = (sweep + 1.0) / cooling.sweeps;
-    allocation.ledger.set_penalty(
+    allocation.objective.set_penalty(
         geometric(tuning.penalty.lenient, tuning.penalty.last_sweep, progress));
-    annealer.sweep(parcel_cost * geometric(hottest, cooling.last, progress));
+    annealer.sweep(part_cost * geometric(hottest, cooling.last, progress));
   }
   REDOUBT_ASSERT(cooling.sweeps == 0 || allocation.matches_fresh_pricing());
   for (int w = 0; w < allocation.warehouse_count(); ++w) allocation.mark_changed(w);

@@ -5,22 +5,22 @@
 #include <vector>
 
 #include "common/failure_states.hpp"
-#include "optimize/realized/search/account.hpp"
 #include "optimize/realized/search/instance.hpp"
+#include "optimize/realized/search/warehouse_load.hpp"
 
 namespace redoubt::optimize::realized {
 
-/// Keeps the goal's value, without fixed costs, for accounts that its owner changes. Warehouses are
-/// positions in the list of accounts.
+/// Keeps the goal's value, without fixed costs, for loads that its owner changes. Warehouses are
+/// positions in the list of loads.
 class GoalTracker {
  public:
   virtual ~GoalTracker() = default;
 
-  /// The value, given that only the `changed` accounts differ from those last kept.
-  virtual double price(std::span<const int> changed, bool keep) = 0;
-  /// The value of the accounts last kept. Fills `both_down`, a square matrix, with the weight that
-  /// the goal now gives to two warehouses being down together, and on its diagonal to one.
-  virtual double weigh(std::vector<double>& both_down) = 0;
+  /// The value, given that only the `changed` loads differ from those last committed.
+  virtual double price(std::span<const int> changed, bool commit) = 0;
+  /// The value of the loads last committed. Fills `both_down`, a square matrix, with the weight
+  /// that the goal now gives to two warehouses being down together, and on its diagonal to one.
+  virtual double update_weights(std::vector<double>& both_down) = 0;
 
   /// Effort so far, in units of about a nanosecond. It is counted, not timed.
   double work = 0;
@@ -31,10 +31,11 @@ class GoalTracker {
 /// The mean, where warehouses fail independently. A warehouse's cost then depends only on those
 /// that it backs up, so the effort for one change does not grow with the network. A `detail` above
 /// 1 follows rarer joint failures.
-std::unique_ptr<GoalTracker> mean_tracker(const std::vector<Account>& accounts, std::size_t detail);
+std::unique_ptr<GoalTracker> mean_tracker(const std::vector<WarehouseLoad>& loads,
+                                          std::size_t detail);
 
 /// Any goal, over a list of failure states whose probabilities sum to 1.
-std::unique_ptr<GoalTracker> state_tracker(const std::vector<Account>& accounts,
+std::unique_ptr<GoalTracker> state_tracker(const std::vector<WarehouseLoad>& loads,
                                            const RiskGoal& goal, std::vector<FailureState> states,
                                            bool counts_shortages);
 

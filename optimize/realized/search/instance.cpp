@@ -11,29 +11,29 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-std::vector<Parcel> cut_parcels(const CompiledProblem& problem, const Design& first,
-                                Sourcing sourcing) {
-  const double largest = problem.total_quantity() / tuning.descent.parcels_per_warehouse /
+std::vector<DemandPart> split_demands(const CompiledProblem& problem, const Design& first,
+                                      Sourcing sourcing) {
+  const double largest = problem.total_quantity() / tuning.descent.parts_per_warehouse /
                          static_cast<double>(first.warehouses.size());
   IndexedVector<DemandId, double> taken(problem.demand_count(), 0.0);
-  std::vector<Parcel> parcels;
+  std::vector<DemandPart> parts;
   for (const Assignment& assignment : first.assignments) {
     const double quantity = problem.quantity(assignment.demand) * assignment.share;
     if (!(quantity > 0)) continue;
     const int pieces =
         sourcing == Sourcing::split ? static_cast<int>(std::ceil(quantity / largest)) : 1;
     for (int piece = 0; piece < pieces; ++piece) {
-      parcels.push_back({assignment.demand, problem.product(assignment.demand),
-                         taken[assignment.demand], assignment.share / pieces, quantity / pieces,
-                         problem.shortage_cost(assignment.demand),
-                         quantity / pieces * problem.units(assignment.demand),
-                         problem.needs_backup(assignment.demand)});
-      taken[assignment.demand] += parcels.back().share;
+      parts.push_back({assignment.demand, problem.product(assignment.demand),
+                       taken[assignment.demand], assignment.share / pieces, quantity / pieces,
+                       problem.shortage_cost(assignment.demand),
+                       quantity / pieces * problem.units(assignment.demand),
+                       problem.needs_backup(assignment.demand)});
+      taken[assignment.demand] += parts.back().share;
     }
   }
-  // Large parcels choose first, and small ones fill the room that is left.
-  std::ranges::stable_sort(parcels, std::greater(), &Parcel::quantity);
-  return parcels;
+  // Large parts choose first, and small ones fill the room that is left.
+  std::ranges::stable_sort(parts, std::greater(), &DemandPart::quantity);
+  return parts;
 }
 
 void list_lanes(Instance& instance, DemandId demand) {
@@ -53,11 +53,11 @@ void list_lanes(Instance& instance, DemandId demand) {
 void list_similar_sites(Instance& instance, SiteId site) {
   // A lane that only one of two sites has sets them further apart than any difference in cost.
   std::vector<std::pair<int, double>> distance(instance.choices.size());
-  const std::size_t stride = instance.parcels.size() / tuning.sets.compared_demands + 1;
-  for (std::size_t i = 0; i < instance.parcels.size(); i += stride) {
-    const double own = instance.transport(instance.parcels[i], static_cast<int>(site.value()));
+  const std::size_t stride = instance.parts.size() / tuning.sets.compared_demands + 1;
+  for (std::size_t i = 0; i < instance.parts.size(); i += stride) {
+    const double own = instance.transport(instance.parts[i], static_cast<int>(site.value()));
     for (std::size_t other = 0; other < distance.size(); ++other) {
-      const double theirs = instance.transport(instance.parcels[i], static_cast<int>(other));
+      const double theirs = instance.transport(instance.parts[i], static_cast<int>(other));
       if ((own == unlimited) != (theirs == unlimited)) {
         ++distance[other].first;
       } else if (own < unlimited) {
@@ -97,7 +97,7 @@ Instance::Instance(const Scenario& source, const RiskGoal& risk_goal, const Opti
       capacity(options.capacity),
       seed(search_seed),
       unit_scale(evaluate(source, first).cost.total() / problem.total_quantity()),
-      parcels(cut_parcels(problem, first, options.sourcing)),
+      parts(split_demands(problem, first, options.sourcing)),
       transport_rows(problem.demand_count() * choices.size(), unlimited),
       nearest_sites(problem.demand_count()),
       similar_sites(choices.size()) {
@@ -116,11 +116,11 @@ Plan Instance::to_plan(const Design& design) const {
   for (const Assignment& assignment : design.assignments) {
     by_demand[assignment.demand].push_back(assignment);
   }
-  Plan plan{design.warehouses, std::vector<Pair>(parcels.size())};
+  Plan plan{design.warehouses, std::vector<Pair>(parts.size())};
   std::ranges::sort(plan.warehouses);
-  for (std::size_t i = 0; i < parcels.size(); ++i) {
-    double ahead = parcels[i].first_share + parcels[i].share / 2;
-    for (const Assignment& assignment : by_demand[parcels[i].demand]) {
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    double ahead = parts[i].first_share + parts[i].share / 2;
+    for (const Assignment& assignment : by_demand[parts[i].demand]) {
       plan.pairs[i] = {static_cast<int>(assignment.primary.value()),
                        assignment.backup ? static_cast<int>(assignment.backup->value()) : nowhere};
       ahead -= assignment.share;
@@ -132,8 +132,8 @@ Plan Instance::to_plan(const Design& design) const {
 
 Design Instance::to_design(const Plan& plan) const {
   IndexedVector<DemandId, std::map<std::pair<int, int>, double>> shares(nearest_sites.size());
-  for (std::size_t i = 0; i < parcels.size(); ++i) {
-    shares[parcels[i].demand][{plan.pairs[i].primary, plan.pairs[i].backup}] += parcels[i].share;
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    shares[parts[i].demand][{plan.pairs[i].primary, plan.pairs[i].backup}] += parts[i].share;
   }
   Design design{plan.warehouses};
   for (const DemandId demand : shares.ids()) {

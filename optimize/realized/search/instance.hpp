@@ -13,10 +13,10 @@
 namespace redoubt::optimize::realized {
 
 /// What the search moves as one: a demand above 0, or with split sourcing a share of one.
-struct Parcel {
+struct DemandPart {
   DemandId demand;
   ProductId product;
-  double first_share = 0;  ///< The share of the demand that earlier parcels hold.
+  double first_share = 0;  ///< The share of the demand that earlier parts hold.
   double share = 1;
   double quantity = 0;
   double shortage_cost = 0;
@@ -35,43 +35,43 @@ struct Pair {
 /// A design as the search holds it.
 struct Plan {
   std::vector<Warehouse> warehouses;  ///< Ascending.
-  std::vector<Pair> pairs;            ///< Sites, by parcel. One that is not built is replaced.
+  std::vector<Pair> pairs;            ///< Sites, by part. One that is not built is replaced.
   double value = unlimited;           ///< With a penalty where it is not feasible.
   bool feasible = false;
 
   /// Less is better.
-  std::pair<bool, double> standing() const { return {!feasible, value}; }
+  std::pair<bool, double> sort_key() const { return {!feasible, value}; }
 };
 
 /// Makes a search count the failure states in which some demand goes unserved.
-struct ShortageAim {
+struct ShortageTarget {
   double most_chance = 1;         ///< A plan that is short more often is not feasible.
-  double fee = 0;                 ///< The value charges this, times the chance.
-  double most_value = unlimited;  ///< Nor is a plan whose goal lies above this.
+  double penalty = 0;             ///< The value includes this times the chance of a shortage.
+  double most_value = unlimited;  ///< A plan whose goal lies above this is not feasible.
 };
 
 /// Everything that stays the same during a search. Threads share it.
 struct Instance {
-  /// `first` is a feasible design. With split sourcing, parcels are cut to express it.
+  /// `first` is a feasible design. With split sourcing, parts are cut to express it.
   Instance(const Scenario& source, const RiskGoal& risk_goal, const Options& options,
            const Design& first, std::uint64_t search_seed);
 
   Instance(const Instance&) = delete;
 
   /// Per unit; unlimited where there is no lane.
-  double transport(const Parcel& parcel, int site) const {
-    return transport_rows[parcel.demand.value() * choices.size() + site];
+  double transport(const DemandPart& part, int site) const {
+    return transport_rows[part.demand.value() * choices.size() + site];
   }
   /// For a site that has a lane.
-  Roles roles(const Parcel& parcel, int site) const {
+  Roles roles(const DemandPart& part, int site) const {
     return role_rows.empty() ? Roles{true, true}
-                             : role_rows[parcel.demand.value() * choices.size() + site];
+                             : role_rows[part.demand.value() * choices.size() + site];
   }
   /// In the sampled trials.
   const std::vector<Hit>& hits_of(Warehouse warehouse) const {
     return hits[hit_rows[warehouse.site][warehouse.size]];
   }
-  /// Each parcel goes where the design sends the middle of its share.
+  /// Each part goes where the design sends the middle of its share.
   Plan to_plan(const Design& design) const;
   Design to_design(const Plan& plan) const;
 
@@ -84,9 +84,9 @@ struct Instance {
   double unit_scale;  ///< A typical whole cost of one unit, which sizes penalties and noise.
   /// The search minimizes this share of the formula cost, and the rest of the goal.
   double formula_weight = 0;
-  std::optional<ShortageAim> shortage_aim;
+  std::optional<ShortageTarget> shortage_target;
 
-  std::vector<Parcel> parcels;
+  std::vector<DemandPart> parts;
   std::vector<double> transport_rows;
   std::vector<Roles> role_rows;  ///< Empty where no rule tells them apart.
   IndexedVector<DemandId, std::vector<int>> nearest_sites;   ///< Those with a lane, nearest first.

@@ -6,24 +6,24 @@ namespace {
 
 class MeanTracker final : public GoalTracker {
  public:
-  MeanTracker(const std::vector<Account>& accounts, double least_followed)
-      : accounts_(accounts), least_followed_(least_followed), costs_(accounts.size()) {}
+  MeanTracker(const std::vector<WarehouseLoad>& loads, double least_followed)
+      : loads_(loads), least_followed_(least_followed), costs_(loads.size()) {}
 
-  double price(std::span<const int> changed, bool keep) override {
+  double price(std::span<const int> changed, bool commit) override {
     double total = total_;
     for (const int w : changed) {
-      const double cost = mean_cost(accounts_[w]);
+      const double cost = mean_cost(loads_[w]);
       total += cost - costs_[w];
-      if (keep) costs_[w] = cost;
+      if (commit) costs_[w] = cost;
     }
-    if (keep) total_ = total;
+    if (commit) total_ = total;
     return total;
   }
 
-  double weigh(std::vector<double>& both_down) override {
+  double update_weights(std::vector<double>& both_down) override {
     if (!both_down.empty()) return total_;  // They never change.
-    for (const Account& first : accounts_) {
-      for (const Account& second : accounts_) {
+    for (const WarehouseLoad& first : loads_) {
+      for (const WarehouseLoad& second : loads_) {
         both_down.push_back(first.failure_probability *
                             (&first == &second ? 1 : second.failure_probability));
       }
@@ -32,41 +32,41 @@ class MeanTracker final : public GoalTracker {
   }
 
  private:
-  double mean_cost(const Account& account) {
+  double mean_cost(const WarehouseLoad& load) {
     double diverted = 0;
     double saving = 0;
-    for (const Feed& feed : account.feeds) {
-      diverted += feed.quantity;
-      saving += accounts_[feed.primary].failure_probability * feed.saving;
+    for (const BackupFlow& flow : load.backup_flows) {
+      diverted += flow.quantity;
+      saving += loads_[flow.primary].failure_probability * flow.saving;
     }
-    if (backup_share(account.own, diverted, account.capacity) < 1)
-      saving = mean_saving(account, 0, {}, 1);
+    if (backup_share(load.own, diverted, load.capacity) < 1) saving = mean_saving(load, 0, {}, 1);
     work += 20;
-    const double down = account.failure_probability;
-    return (1 - down) * (account.own_cost - saving) + down * account.own_shortage;
+    const double down = load.failure_probability;
+    return (1 - down) * (load.own_cost - saving) + down * load.own_shortage;
   }
 
-  /// Sums over which feeds from `next` on fail, given that the earlier ones have diverted `sent`,
+  /// Sums over which flows from `next` on fail, given that the earlier ones have diverted `sent`,
   /// which happens with probability `reach`.
-  double mean_saving(const Account& account, std::size_t next, const Feed& sent, double reach) {
-    const auto saved = [&](const Feed& load) {
-      return load.saving * backup_share(account.own, load.quantity, account.capacity);
+  double mean_saving(const WarehouseLoad& load, std::size_t next, const BackupFlow& sent,
+                     double reach) {
+    const auto saved = [&](const BackupFlow& diverted) {
+      return diverted.saving * backup_share(load.own, diverted.quantity, load.capacity);
     };
     double sum = 0;
-    for (std::size_t k = next; k < account.feeds.size(); ++k) {
-      const Feed& feed = account.feeds[k];
-      const double fails = reach * accounts_[feed.primary].failure_probability;
-      const Feed more{.quantity = sent.quantity + feed.quantity,
-                      .saving = sent.saving + feed.saving};
-      const bool follow = fails > least_followed_ && k + 1 < account.feeds.size();
-      sum += follow ? mean_saving(account, k + 1, more, fails) : fails * saved(more);
+    for (std::size_t k = next; k < load.backup_flows.size(); ++k) {
+      const BackupFlow& flow = load.backup_flows[k];
+      const double fails = reach * loads_[flow.primary].failure_probability;
+      const BackupFlow more{.quantity = sent.quantity + flow.quantity,
+                            .saving = sent.saving + flow.saving};
+      const bool follow = fails > least_followed_ && k + 1 < load.backup_flows.size();
+      sum += follow ? mean_saving(load, k + 1, more, fails) : fails * saved(more);
       reach -= fails;
     }
-    work += 6 * static_cast<double>(account.feeds.size() - next + 1);
+    work += 6 * static_cast<double>(load.backup_flows.size() - next + 1);
     return sum + reach * saved(sent);
   }
 
-  const std::vector<Account>& accounts_;
+  const std::vector<WarehouseLoad>& loads_;
   /// Joint failures less likely than this are priced as if no further warehouse failed with them.
   double least_followed_;
   std::vector<double> costs_;
@@ -75,10 +75,10 @@ class MeanTracker final : public GoalTracker {
 
 }  // namespace
 
-std::unique_ptr<GoalTracker> mean_tracker(const std::vector<Account>& accounts,
+std::unique_ptr<GoalTracker> mean_tracker(const std::vector<WarehouseLoad>& loads,
                                           std::size_t detail) {
   return std::make_unique<MeanTracker>(
-      accounts, detail > 1 ? tuning.states.followed_in_detail : tuning.states.followed);
+      loads, detail > 1 ? tuning.states.followed_in_detail : tuning.states.followed);
 }
 
 }  // namespace redoubt::optimize::realized

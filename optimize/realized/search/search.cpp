@@ -56,24 +56,25 @@ class SetSearch {
     work_ = 0;
     polish(pick(Stage::polished, entries_.size()), tuning.sets.quick_sweeps);
     if (control_.on_progress) control_.on_progress(best_value());
-    const auto lanes = static_cast<double>(instance_.parcels.size() * instance_.choices.size());
-    allowance_ = control_.effort * std::clamp(tuning.sets.work_per_lane * lanes,
-                                              tuning.sets.min_work, tuning.sets.max_work);
+    const auto lanes = static_cast<double>(instance_.parts.size() * instance_.choices.size());
+    work_limit_ = control_.effort * std::clamp(tuning.sets.work_per_lane * lanes,
+                                               tuning.sets.min_work, tuning.sets.max_work);
     const double halving_work =
         halving_sweeps() * work_ / static_cast<double>(tuning.sets.quick_sweeps * starts.size());
-    for (int idle = 0; idle < control_.patience * control_.effort && !over(); ++idle) {
+    int idle = 0;  // generations since the last gain
+    while (idle < control_.patience * control_.effort && !over()) {
       const double before = best_value();
       const std::vector<Entry*> next = pick(Stage::polished, 1);
       if (next.empty()) break;
       next[0]->stage = Stage::expanded;
-      ++turns_[sizes_key(next[0]->plan)];
+      ++expansions_[sizes_key(next[0]->plan)];
       expand(Plan(next[0]->plan));
       polish(pick(Stage::found, tuning.sets.polished_per_generation), tuning.sets.quick_sweeps);
-      if (best_value() < before * (1 - tuning.sets.min_gain)) idle = -1;
+      idle = best_value() < before * (1 - tuning.sets.min_gain) ? 0 : idle + 1;
       if (control_.on_progress) control_.on_progress(best_value());
     }
     // Successive halving may take as much work as the search, or a third where time is short.
-    const double left = stop_requested(control_.should_finish) ? work_ / 3 : allowance_;
+    const double left = stop_requested(control_.should_finish) ? work_ / 3 : work_limit_;
     std::vector<Plan> feasible;
     for (Entry& entry : entries_) {
       if (entry.plan.feasible) feasible.push_back(std::move(entry.plan));
@@ -86,7 +87,7 @@ class SetSearch {
  private:
   bool stopped() const { return stop_requested(control_.should_stop); }
   bool over() const {
-    return work_ > allowance_ || best_value() <= control_.good_enough || stopped() ||
+    return work_ > work_limit_ || best_value() <= control_.good_enough || stopped() ||
            stop_requested(control_.should_finish);
   }
 
@@ -117,9 +118,9 @@ class SetSearch {
     }
     std::ranges::stable_sort(picked, {}, [&](const Entry* entry) {
       const double value = entry->plan.value;
-      return value <= best
-                 ? value
-                 : value * (1 + tuning.sets.diversity_penalty * turns_[sizes_key(entry->plan)]);
+      return value <= best ? value
+                           : value * (1 + tuning.sets.diversity_penalty *
+                                              expansions_[sizes_key(entry->plan)]);
     });
     picked.resize(std::min(count, picked.size()));
     return picked;
@@ -155,7 +156,7 @@ class SetSearch {
       }
       if (allocation.covered()) descend(allocation, control_.should_stop, from.value);
       plans[k] = allocation.plan();
-      work[k] = allocation.ledger.work();
+      work[k] = allocation.objective.work();
     });
     for (const double done : work) work_ += done;
     for (const Plan& plan : plans) {
@@ -203,10 +204,10 @@ class SetSearch {
   std::vector<Entry> entries_;
   std::unordered_set<std::uint64_t> seen_;
   std::unordered_set<std::uint64_t> poor_moves_;
-  std::map<std::uint64_t, int> turns_;  // by `sizes_key`
+  std::map<std::uint64_t, int> expansions_;  // by `sizes_key`
   std::uint64_t polishings_ = 0;
   double work_ = 0;
-  double allowance_ = 0;
+  double work_limit_ = 0;
 };
 
 }  // namespace

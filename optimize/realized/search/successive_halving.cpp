@@ -19,13 +19,13 @@ Plan successive_halving(const Instance& instance, std::vector<Plan> plans, doubl
     if (done()) break;
     const std::size_t sets = std::min(rung.sets, plans.size());
     plans.resize(sets * rung.tries);
-    std::vector<Plan*> entrants;
+    std::vector<Plan*> polished;
     for (std::size_t k = 0; k < plans.size(); ++k) {
       if (k >= sets) plans[k] = plans[k - sets];
-      entrants.push_back(&plans[k]);
+      polished.push_back(&plans[k]);
     }
-    polish_plans(instance, entrants, rung.recipe.scaled(effort), ++key, control.should_stop);
-    std::ranges::stable_sort(plans, {}, [](const Plan& plan) { return plan.standing(); });
+    polish_plans(instance, polished, rung.settings.scaled(effort), ++key, control.should_stop);
+    std::ranges::stable_sort(plans, {}, [](const Plan& plan) { return plan.sort_key(); });
     if (control.on_progress) control.on_progress(plans[0].value);
   }
   if (!done()) {
@@ -36,8 +36,8 @@ Plan successive_halving(const Instance& instance, std::vector<Plan> plans, doubl
 
 double halving_sweeps() {
   double sweeps = 0;
-  for (const auto& [sets, tries, recipe] : tuning.polish.rungs) {
-    sweeps += static_cast<double>(sets * tries) * (recipe.hot_sweeps + recipe.cold_sweeps);
+  for (const auto& [sets, tries, settings] : tuning.polish.rungs) {
+    sweeps += static_cast<double>(sets * tries) * (settings.hot_sweeps + settings.cold_sweeps);
   }
   return sweeps;
 }

@@ -52,7 +52,7 @@ Tail::Tail(const RiskGoal& goal, std::span<const FailureState> states) : goal_(g
   REDOUBT_ASSERT(std::abs(std::reduce(probability_.begin(), probability_.end()) - 1) < 1e-6);
 }
 
-double Tail::value(std::span<const double> costs, bool keep) {
+double Tail::value(std::span<const double> costs, bool commit) {
   const double tail = 1 - goal_.risk_level;
   std::size_t pivot = pivot_;
   for (int step = 0;; ++step) {
@@ -60,7 +60,7 @@ double Tail::value(std::span<const double> costs, bool keep) {
     const Moments at = moments_at(costs, probability_.data(), t);
     const bool found = at.above <= tail && at.below <= goal_.risk_level;
     if (found || smooth_ || goal_.risk_weight == 0 || step == tuning.states.max_pivot_steps) {
-      if (keep) pivot_ = pivot;
+      if (commit) pivot_ = pivot;
       return goal_.blend(at.mean, t + at.excess / tail);
     }
     pivot = next_state(costs, pivot, at.above > tail ? 1 : -1);

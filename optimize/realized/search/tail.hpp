@@ -11,13 +11,13 @@ namespace redoubt::optimize::realized {
 /// The goal's value for costs by state that change a little at a time, without sorting them.
 ///
 /// For every t, CVaR <= t + E(cost - t)+ / (1 - level), with equality at VaR. So it is enough to
-/// follow the state that holds VaR, and a wrong guess errs on the dear side.
+/// follow the state that holds VaR, and a wrong guess overestimates.
 class Tail {
  public:
   Tail(const RiskGoal& goal, std::span<const FailureState> states);
 
-  /// With `keep`, later guesses start from these costs.
-  double value(std::span<const double> costs, bool keep);
+  /// With `commit`, later guesses start from these costs.
+  double value(std::span<const double> costs, bool commit);
   /// Finds VaR anew, and returns the weight that the goal gives each state at these costs.
   std::vector<double> weights(std::span<const double> costs);
 

@@ -9,51 +9,52 @@ namespace redoubt::optimize::realized {
 
 /// The pooled demand of one set of warehouses, and the search's value for it: the goal, plus a
 /// penalty on each unit of load that breaks the capacity rule, a minimum throughput, a service
-/// level or the aim for shortages. Warehouses are positions in the set.
-class Ledger {
+/// level or the target for shortages. Warehouses are positions in the set.
+class IncrementalObjective {
  public:
-  /// `detail` is that of the trackers.
-  Ledger(const Instance& instance, const std::vector<Warehouse>& warehouses, std::size_t detail);
-  Ledger(const Ledger&) = delete;
-  Ledger& operator=(const Ledger&) = delete;
+  /// `detail` is passed to the GoalTracker.
+  IncrementalObjective(const Instance& instance, const std::vector<Warehouse>& warehouses,
+                       std::size_t detail);
+  IncrementalObjective(const IncrementalObjective&) = delete;
+  IncrementalObjective& operator=(const IncrementalObjective&) = delete;
 
   /// Unlimited where there is no lane.
-  double unit_cost(const Parcel& parcel, int w) const {
-    return instance_.transport(parcel, sites_[w]) + operating_[w][parcel.product.value()];
+  double unit_cost(const DemandPart& part, int w) const {
+    return instance_.transport(part, sites_[w]) + operating_[w][part.product.value()];
   }
 
-  Roles roles(const Parcel& parcel, int w) const { return instance_.roles(parcel, sites_[w]); }
+  Roles roles(const DemandPart& part, int w) const { return instance_.roles(part, sites_[w]); }
 
-  // These change the accounts: a `sign` of 1 adds the parcel, and -1 takes it out.
-  void book(const Parcel& parcel, Pair pair, int sign);
+  // These change the loads: a `sign` of 1 adds the part, and -1 takes it out.
+  void update(const DemandPart& part, Pair pair, int sign);
   /// With no backup, and `fallback` to pay for each unit that the primary does not ship.
-  void book_primary(const Parcel& parcel, int w, double fallback, int sign);
+  void update_primary(const DemandPart& part, int w, double fallback, int sign);
 
-  /// The value, given that only warehouses of these pairs have changed since the last `keep`.
+  /// The value, given that only warehouses of these pairs have changed since the last `commit`.
   double price(Pair first, Pair second = {}) { return reprice(first, second, false); }
-  void keep(Pair first, Pair second = {}) { reprice(first, second, true); }
-  void keep_all();
+  void commit(Pair first, Pair second = {}) { reprice(first, second, true); }
+  void commit_all();
   /// Brings `both_down` up to date.
-  void weigh();
+  void update_weights();
 
   double value() const {
-    return cost_ + penalty_ * (excess_ + shared_excess_) + shortage_fee * short_chance_;
+    return cost_ + penalty_ * (excess_ + shared_excess_) + shortage_penalty * short_chance_;
   }
   /// Whether the cost agrees with the other's within a rounding error on sums of `cost_scale`, and
   /// the excess load likewise.
-  bool agrees_with(const Ledger& other, double cost_scale) const;
-  const Account& account(int w) const { return accounts_[w]; }
+  bool agrees_with(const IncrementalObjective& other, double cost_scale) const;
+  const WarehouseLoad& load(int w) const { return loads_[w]; }
   bool feasible() const;
-  /// Whether a rule is broken that the parcels of this warehouse may mend.
+  /// Whether a rule is broken that the parts of this warehouse may mend.
   bool breaks_rule(int w) const { return by_formula_[w].excess > 0 || shared_excess_ > 0; }
-  /// The most by which this much more of its own demand could lower the warehouse's penalty.
-  double relief(int w, double quantity) const {
-    return penalty_ * std::clamp(accounts_[w].min_throughput - accounts_[w].own, 0.0, quantity);
+  /// How far the penalty for its minimum throughput could fall if it had `quantity` more.
+  double max_penalty_drop(int w, double quantity) const {
+    return penalty_ * std::clamp(loads_[w].min_throughput - loads_[w].own, 0.0, quantity);
   }
   /// The weight in the value of both warehouses being down, or of one if it is named twice.
   double both_down(int w, int v) const {
-    const double by_formula = w == v ? accounts_[w].failure_probability : 0;
-    const double real = both_down_[w * accounts_.size() + v];
+    const double by_formula = w == v ? loads_[w].failure_probability : 0;
+    const double real = both_down_[w * loads_.size() + v];
     return real + instance_.formula_weight * (by_formula - real);
   }
   double work() const { return tracker_->work; }
@@ -61,25 +62,25 @@ class Ledger {
   /// For a unit of excess load, in units of `Instance::unit_scale`.
   void set_penalty(double penalty) { penalty_ = penalty * instance_.unit_scale; }
 
-  /// With an aim for shortages, the chance of any. Otherwise the sum of the chances that a primary
-  /// fails and one of its backups lacks room.
+  /// With a target for shortages, the chance of any. Otherwise the sum of the chances that a
+  /// primary fails and one of its backups lacks room.
   double short_chance() const { return short_chance_; }
   /// What the value charges for that, on top of the goal.
-  double shortage_fee = 0;
+  double shortage_penalty = 0;
 
  private:
-  /// One warehouse's part in the formula cost, the excess load and the chance of a shortage.
+  /// One warehouse's terms of the formula cost, the excess load and the chance of a shortage.
   struct ByFormula {
     double cost = 0;
     double excess = 0;
     double short_chance = 0;
   };
 
-  ByFormula by_formula(const Account& account) const;
-  double too_far() const;
+  ByFormula by_formula(const WarehouseLoad& load) const;
+  double service_excess() const;
   double shared_excess(double cost, double short_chance) const;
-  double reprice(Pair first, Pair second, bool keep);
-  double reprice(std::span<const int> changed, bool keep);
+  double reprice(Pair first, Pair second, bool commit);
+  double reprice(std::span<const int> changed, bool commit);
   double blend(double formula, double realized) const {
     return fixed_ + realized + instance_.formula_weight * (formula - realized);
   }
@@ -87,7 +88,7 @@ class Ledger {
   const Instance& instance_;
   std::vector<int> sites_;
   std::vector<const double*> operating_;  // by product
-  std::vector<Account> accounts_;
+  std::vector<WarehouseLoad> loads_;
   std::unique_ptr<GoalTracker> tracker_;
   std::vector<ByFormula> by_formula_;
   std::vector<double> both_down_;

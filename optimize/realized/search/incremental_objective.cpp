@@ -1,0 +1,152 @@
+#include "optimize/realized/search/incremental_objective.hpp"
+
+#include <numeric>
+
+namespace redoubt::optimize::realized {
+
+IncrementalObjective::IncrementalObjective(const Instance& instance,
+                                           const std::vector<Warehouse>& warehouses,
+                                           std::size_t detail)
+    : instance_(instance),
+      by_formula_(warehouses.size()),
+      fixed_(instance.problem.fixed_cost(warehouses)),
+      far_units_(instance.problem.most_far_units.size()) {
+  for (const Warehouse warehouse : warehouses) {
+    const Candidate& candidate = instance.problem.candidate(warehouse);
+    sites_.push_back(static_cast<int>(warehouse.site.value()));
+    operating_.push_back(candidate.operating_cost);
+    loads_.push_back({candidate.capacity, candidate.failure_probability, candidate.min_throughput});
+  }
+  const RiskGoal& goal = instance.goal;
+  const auto& target = instance.shortage_target;
+  if (target) shortage_penalty = target->penalty;
+  tracker_ = goal.risk_weight == 0 && goal.hazards.empty() && !target
+                 ? mean_tracker(loads_, detail)
+                 : state_tracker(loads_, goal, search_states(instance, warehouses, detail),
+                                 target.has_value());
+}
+
+void IncrementalObjective::update_primary(const DemandPart& part, int w, double fallback,
+                                          int sign) {
+  const double quantity = sign * part.quantity;
+  loads_[w].own += quantity;
+  loads_[w].own_cost += quantity * unit_cost(part, w);
+  loads_[w].own_shortage += quantity * fallback;
+  if (far_units_.empty()) return;
+  for (int level = 0; level < roles(part, w).levels_missed; ++level)
+    far_units_[level] += sign * part.units;
+}
+
+void IncrementalObjective::update(const DemandPart& part, Pair pair, int sign) {
+  update_primary(part, pair.primary, part.shortage_cost, sign);
+  if (pair.backup == nowhere) {
+    loads_[pair.primary].unbacked += sign;
+    return;
+  }
+  const double quantity = sign * part.quantity;
+  const double saving = quantity * (part.shortage_cost - unit_cost(part, pair.backup));
+  loads_[pair.backup].add_flow({pair.primary, sign, quantity, saving});
+}
+
+IncrementalObjective::ByFormula IncrementalObjective::by_formula(const WarehouseLoad& load) const {
+  // Half the evaluator's tolerance, so that the rounding of running sums cannot pass it.
+  const double spare = load.capacity * (1 + capacity_tolerance / 2) - load.own;
+  ByFormula terms{load.own_cost + load.failure_probability * (load.own_shortage - load.own_cost)};
+  double expected = 0;
+  for (const BackupFlow& flow : load.backup_flows) {
+    const double down = loads_[flow.primary].failure_probability;
+    expected += down * flow.quantity;
+    terms.cost -= down * flow.saving;
+    if (flow.quantity > spare) terms.short_chance += down;
+    if (instance_.n_minus_1)
+      terms.excess += tuning.penalty.n_minus_1_weight * std::max(0.0, flow.quantity - spare);
+  }
+  terms.excess += std::max(0.0, expected - spare);
+  if (load.min_throughput > 0)
+    terms.excess += std::max(0.0, load.min_throughput * (1 - capacity_tolerance / 2) - load.own);
+  return terms;
+}
+
+double IncrementalObjective::service_excess() const {
+  const CompiledProblem& problem = instance_.problem;
+  const double all_units = problem.total_units();
+  double excess = 0;
+  for (std::size_t level = 0; level < far_units_.size(); ++level) {
+    excess += std::max(0.0, far_units_[level] - problem.most_far_units[level] -
+                                all_units * capacity_tolerance / 2);
+  }
+  return excess > 0 ? excess * problem.total_quantity() / all_units : 0;
+}
+
+double IncrementalObjective::shared_excess(double cost, double short_chance) const {
+  double excess = far_units_.empty() ? 0 : service_excess();
+  const auto& target = instance_.shortage_target;
+  if (!target) return excess;
+  if (short_chance > target->most_chance + 1e-12) {
+    excess += tuning.penalty.chance_weight * instance_.problem.total_quantity() *
+              std::log((short_chance + tuning.penalty.min_chance) /
+                       (target->most_chance + tuning.penalty.min_chance));
+  }
+  return excess + tuning.penalty.ceiling_weight * std::max(0.0, cost - target->most_value) /
+                      instance_.unit_scale;
+}
+
+double IncrementalObjective::reprice(Pair first, Pair second, bool commit) {
+  std::array<int, 4> changed{};
+  auto end = changed.begin();
+  for (const int w : {first.primary, first.backup, second.primary, second.backup}) {
+    if (w != nowhere && std::find(changed.begin(), end, w) == end) *end++ = w;
+  }
+  return reprice({changed.begin(), end}, commit);
+}
+
+double IncrementalObjective::reprice(std::span<const int> changed, bool commit) {
+  double formula = formula_;
+  double excess = excess_;
+  double short_chance = short_chance_;
+  for (const int w : changed) {
+    const ByFormula terms = by_formula(loads_[w]);
+    formula += terms.cost - by_formula_[w].cost;
+    excess += terms.excess - by_formula_[w].excess;
+    short_chance += terms.short_chance - by_formula_[w].short_chance;
+    if (commit) by_formula_[w] = terms;
+  }
+  tracker_->work += 50;
+  const double cost = blend(formula, tracker_->price(changed, commit));
+  if (instance_.shortage_target) short_chance = tracker_->short_chance;
+  const double shared = shared_excess(cost, short_chance);
+  if (commit) {
+    formula_ = formula;
+    shared_excess_ = shared;
+    excess_ = feasible() ? 0 : excess;
+    short_chance_ = short_chance;
+    cost_ = cost;
+  }
+  return cost + penalty_ * (excess + shared) + shortage_penalty * short_chance;
+}
+
+void IncrementalObjective::commit_all() {
+  std::vector<int> all(loads_.size());
+  std::iota(all.begin(), all.end(), 0);
+  reprice(all, true);
+  update_weights();
+}
+
+void IncrementalObjective::update_weights() {
+  cost_ = blend(formula_, tracker_->update_weights(both_down_));
+  if (instance_.shortage_target) shared_excess_ = shared_excess(cost_, short_chance_);
+}
+
+bool IncrementalObjective::agrees_with(const IncrementalObjective& other, double cost_scale) const {
+  constexpr double drift = 1e-7;
+  return std::abs(cost_ - other.cost_) <= drift * (std::abs(fixed_) + cost_scale) &&
+         std::abs(excess_ - other.excess_) <=
+             drift * (excess_ + instance_.problem.total_quantity());
+}
+
+bool IncrementalObjective::feasible() const {
+  return shared_excess_ == 0 &&
+         std::ranges::all_of(by_formula_, [](const ByFormula& terms) { return terms.excess == 0; });
+}
+
+}  // namespace redoubt::optimize::realized
