@@ -28,7 +28,7 @@ CompiledProblem::CompiledProblem(const Scenario& source,
     min_warehouses = std::max<std::size_t>(min_warehouses, needs_backup(demand) ? 2 : 1);
   }
   for (const ServiceLevel level : source.data().service)
-    most_far_units.push_back((1 - level.share) * source.total_demand());
+    max_far_units.push_back((1 - level.share) * source.total_demand());
   roles_differ = source.settings().max_distance || source.settings().max_backup_distance ||
                  std::ranges::any_of(source.branches(), [](const Branch& branch) {
                    return branch.max_distance || branch.fixed_primary || branch.fixed_backup;
@@ -105,7 +105,7 @@ double CompiledProblem::failure_probability(SiteId site) const {
   return largest;
 }
 
-double CompiledProblem::least_failure_probability(SiteId site) const {
+double CompiledProblem::min_failure_probability(SiteId site) const {
   double least = failure_probability(site);
   for (const Candidate& one : candidates[site]) least = std::min(least, one.failure_probability);
   return least;
@@ -121,7 +121,7 @@ double CompiledProblem::transport(SiteId site, DemandId demand) const {
 Link CompiledProblem::link(SiteId site, DemandId demand) const {
   const double cost = transport(site, demand);
   if (cost == unlimited) return {};
-  if (!roles_differ && most_far_units.empty()) return {cost, {true, true}};
+  if (!roles_differ && max_far_units.empty()) return {cost, {true, true}};
   const BranchId id = scenario.demands()[demand].branch;
   const Branch& branch = scenario.branches()[id];
   const double distance = scenario.distance(site, id).value_or(unlimited);

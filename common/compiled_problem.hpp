@@ -68,7 +68,7 @@ struct CompiledProblem {
   double fixed_cost(std::span<const Warehouse> warehouses) const;
   /// The largest and the least among the site's candidates.
   double failure_probability(SiteId site) const;
-  double least_failure_probability(SiteId site) const;
+  double min_failure_probability(SiteId site) const;
 
   double quantity(DemandId demand) const {
     return scenario.demands()[demand].quantity * scenario.capacity_use(demand);
@@ -114,7 +114,7 @@ struct CompiledProblem {
   std::optional<std::size_t> max_warehouses;
   std::vector<DemandId> demands;  ///< Those above 0. The others need no lane and no assignment.
   /// By service level, the nearest first: the most units whose primary may lie beyond it.
-  std::vector<double> most_far_units;
+  std::vector<double> max_far_units;
   bool optional_backups = false;  ///< The setting; see `needs_backup` for one demand.
   bool roles_differ = false;      ///< Whether some site may play only one role for some demand.
 

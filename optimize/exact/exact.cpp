@@ -72,9 +72,9 @@ Result solve_exact(const CompiledProblem& compiled, const Options& options,
   const Stopwatch watch;
   Result result;
   // A design that pays a capped cost shows that the cap was too low, and the search starts again.
-  for (std::optional<double> least_cost = 0; least_cost;) {
+  for (std::optional<double> min_cost = 0; min_cost;) {
     exact::Context context{
-        exact::flatten(compiled, options, *std::exchange(least_cost, std::nullopt))};
+        exact::flatten(compiled, options, *std::exchange(min_cost, std::nullopt))};
     exact::FlatProblem& problem = context.problem;
     if (problem.max_warehouses < problem.min_warehouses) break;
     const exact::TreeState end = search_flat(context, options, parameters, known, watch);
@@ -90,7 +90,7 @@ Result solve_exact(const CompiledProblem& compiled, const Options& options,
       REDOUBT_ASSERT(cost >= best->cost * (1 - exact::tolerance::cost) && end.bound <= best->cost);
       REDOUBT_ASSERT(!capped || problem.cost_cap < unlimited);
       if (capped && std::exchange(finished, false))
-        least_cost = std::max(best->cost, 1e-3 * problem.cost_cap);
+        min_cost = std::max(best->cost, 1e-3 * problem.cost_cap);
     }
     result.bound =
         std::min(std::max(result.bound, end.bound), result.objective.value_or(unlimited));

@@ -27,7 +27,7 @@ struct RealizedBound {
 
 /// A lower bound on every design's realized cost under `weighting`, where warehouses fail
 /// independently. It ends within `options.gap` of the most that it could prove, at `ceiling`, which
-/// must be above 0, or after `parameters.tree.most_work`. It does not depend on threads.
+/// must be above 0, or after `parameters.tree.max_work`. It does not depend on threads.
 RealizedBound bound_realized(const CompiledProblem& problem, const Options& options,
                              exact::Weighting weighting, double ceiling,
                              const exact::Parameters& parameters = {},

@@ -60,7 +60,7 @@ SiteId id_of(const FlatProblem& problem, int site) {
 
 /// Takes from the transport rows what the rules of the plan do not allow.
 void restrict_roles(FlatProblem& problem, const CompiledProblem& compiled) {
-  const bool has_service = !compiled.most_far_units.empty();
+  const bool has_service = !compiled.max_far_units.empty();
   if (!compiled.roles_differ && !has_service) return;
   if (compiled.roles_differ) problem.primary_rows = problem.transport_rows;
   if (has_service) problem.service.missed.resize(problem.transport_rows.size());
@@ -76,13 +76,13 @@ void restrict_roles(FlatProblem& problem, const CompiledProblem& compiled) {
 }
 
 void add_service(FlatProblem& problem, const CompiledProblem& compiled) {
-  if (compiled.most_far_units.empty() || problem.demands == 0) return;
+  if (compiled.max_far_units.empty() || problem.demands == 0) return;
   Service& service = problem.service;
   std::set<double> distinct;
   for (const DemandId demand : problem.demand_ids) distinct.insert(compiled.units(demand));
   const double most = *distinct.rbegin();
   for (const double units : distinct) service.unit_classes.push_back(units / most);
-  for (const double far : compiled.most_far_units) service.most_far.push_back(far / most);
+  for (const double far : compiled.max_far_units) service.max_far.push_back(far / most);
   service.total = compiled.total_units() / most;
   for (const DemandId demand : problem.demand_ids) {
     service.units.push_back(compiled.units(demand) / most);

@@ -42,7 +42,7 @@ void add_sites(FlatProblem& problem, const CompiledProblem& compiled) {
       continue;
     }
     problem.sites.push_back({first, problem.candidate_count(), must_open,
-                             must_open ? 0 : closing_cost, compiled.least_failure_probability(id)});
+                             must_open ? 0 : closing_cost, compiled.min_failure_probability(id)});
   }
   problem.size_classes = static_cast<int>(classes.size());
 }
@@ -74,10 +74,10 @@ void add_operating_costs(FlatProblem& problem, const CompiledProblem& compiled) 
 /// What a design costs at least, or else the least cost that is not 0.
 double cost_scale(const FlatProblem& problem) {
   double smallest = unlimited;
-  double least_fixed = unlimited;
+  double min_fixed = unlimited;
   std::vector<double> cheapest(problem.demands, no_lane);
   for (const FlatCandidate& candidate : problem.candidates) {
-    least_fixed = std::min(least_fixed, candidate.fixed_cost);
+    min_fixed = std::min(min_fixed, candidate.fixed_cost);
     if (candidate.fixed_cost > 0) smallest = std::min(smallest, candidate.fixed_cost);
     for (int i = 0; i < problem.demands; ++i) {
       const double unit = problem.transport(candidate.site, i) + problem.operating(candidate)[i];
@@ -87,7 +87,7 @@ double cost_scale(const FlatProblem& problem) {
   }
   return std::max(smallest,
                   std::inner_product(cheapest.begin(), cheapest.end(), problem.quantity.begin(),
-                                     least_fixed + problem.closing_costs));
+                                     min_fixed + problem.closing_costs));
 }
 
 void cap_costs(FlatProblem& problem, double cap) {
@@ -150,7 +150,7 @@ void add_cost_ranges(FlatProblem& problem) {
 
 }  // namespace
 
-FlatProblem flatten(const CompiledProblem& compiled, const Options& options, double least_cost) {
+FlatProblem flatten(const CompiledProblem& compiled, const Options& options, double min_cost) {
   FlatProblem problem;
   problem.single_sourcing = options.sourcing == Sourcing::single;
   problem.n_minus_1 = options.capacity == CapacityRule::n_minus_1;
@@ -163,7 +163,7 @@ FlatProblem flatten(const CompiledProblem& compiled, const Options& options, dou
   add_operating_costs(problem, compiled);
   add_optional_backups(problem, compiled);
   find_identical_sites(problem);
-  cap_costs(problem, tolerance::cost_range * std::max(least_cost, cost_scale(problem)));
+  cap_costs(problem, tolerance::cost_range * std::max(min_cost, cost_scale(problem)));
   net_closing_costs(problem);
   add_cost_ranges(problem);
   return problem;
@@ -177,7 +177,7 @@ bool FlatProblem::allows(const WarehouseSet& set) const {
     risk += candidates[candidate].failure_probability;
   }
   return existing == existing_sites && std::ssize(set) >= min_warehouses &&
-         std::ssize(set) <= max_warehouses && risk >= weighting.least_risk;
+         std::ssize(set) <= max_warehouses && risk >= weighting.min_risk;
 }
 
 void make_realized(FlatProblem& problem, const CompiledProblem& compiled, Weighting weighting,

@@ -42,22 +42,22 @@ struct ScarceLanes {
 
 /// The service levels. Their units are scaled so that no quantity holds more than itself.
 struct Service {
-  std::vector<double> most_far;      ///< By level, the units whose primary may lie beyond it.
+  std::vector<double> max_far;       ///< By level, the units whose primary may lie beyond it.
   std::vector<std::uint8_t> missed;  ///< By site and demand: how many levels it misses.
   std::vector<double> unit_classes;  ///< The distinct units in a quantity of 1.
   std::vector<int> unit_class;       ///< By demand.
   Doubles units;                     ///< By demand, that of its class.
   double total = 0;
 
-  int levels() const { return static_cast<int>(most_far.size()); }
+  int levels() const { return static_cast<int>(max_far.size()); }
 };
 
 /// A goal that weighs the periods with failures more than their chance. With both weights at 1, it
 /// is the realized mean.
 struct Weighting {
-  double one = 1;         ///< Of the periods in which a given warehouse is down, on average.
-  double several = 1;     ///< Of each period with two or more down.
-  double least_risk = 0;  ///< Only designs whose failure probabilities add up to this much count.
+  double one = 1;       ///< Of the periods in which a given warehouse is down, on average.
+  double several = 1;   ///< Of each period with two or more down.
+  double min_risk = 0;  ///< Only designs whose failure probabilities add up to this much count.
 };
 
 struct FlatSite {
@@ -65,8 +65,8 @@ struct FlatSite {
   int end_candidate = 0;
   bool must_open = false;
   double closing_cost = 0;
-  double least_probability = 0;  ///< Among its candidates.
-  int previous_identical = -1;   ///< The last such site; see symmetry.hpp.
+  double min_probability = 0;   ///< Among its candidates.
+  int previous_identical = -1;  ///< The last such site; see symmetry.hpp.
 };
 
 /// Ascending candidates, at most one for each site.
@@ -160,9 +160,9 @@ struct FlatProblem {
 };
 
 /// Rounding errors grow with the largest cost, so costs a million times what a design must cost, or
-/// `least_cost` if that is more, are lowered to that cap. Bounds hold for the true costs too, and
+/// `min_cost` if that is more, are lowered to that cap. Bounds hold for the true costs too, and
 /// so does the cost of a design that pays no capped one.
-FlatProblem flatten(const CompiledProblem& compiled, const Options& options, double least_cost);
+FlatProblem flatten(const CompiledProblem& compiled, const Options& options, double min_cost);
 
 /// Makes it the relaxation of a realized cost. Nothing at or above `ceiling` is of interest.
 void make_realized(FlatProblem& problem, const CompiledProblem& compiled, Weighting weighting,

@@ -35,8 +35,8 @@ struct Parameters {
     double usage_weight = 0.02;      ///< and at least, of the newest candidates in their usage.
     int mean_every = 10;             ///< Iterations between evaluations of the mean point.
     double accuracy = 2e-4;          ///< Of an evaluation; a tenth of it at the mean point.
-    double least_margin = 1e-3;  ///< Steps scale with at least this share of a site's highest cost,
-    double most_margin = 0.1;    ///< unless that is more than this share of what all demand pays.
+    double min_margin = 1e-3;  ///< Steps scale with at least this share of a site's highest cost,
+    double max_margin = 0.1;   ///< unless that is more than this share of what all demand pays.
     /// In the feasibility tree, steps scale with this many times the cost ceiling.
     double feasibility_step = 1e3;
     double inactive_margin = 3;  ///< A candidate this many steps from being picked is inactive.
@@ -63,7 +63,7 @@ struct Parameters {
 
   /// The tree over sets of warehouses.
   struct Tree {
-    std::size_t least_tasks = 4, most_tasks = 32;  ///< In a round.
+    std::size_t min_tasks = 4, max_tasks = 32;  ///< In a round.
     std::int64_t task_work = 2000;  ///< Counted for every task, so that each one uses up some work.
     std::size_t warm_start_bytes = 400'000'000;  ///< Over all open nodes.
     int sampled_demands = 400;   ///< Sites are clustered by their lanes to about this many.
@@ -73,7 +73,7 @@ struct Parameters {
     double good_gain = 0.005;    ///< child closes less than this share of the node's gap.
     double polish_share = 0.1;   ///< Of the work, for sets that do not hold the bound,
     double listing_work = 30;    ///< less this for each pair and demand.
-    double most_work = HUGE_VAL;            ///< The search ends without a proof after this much.
+    double max_work = HUGE_VAL;  ///< The search ends without a proof after this much.
     std::int64_t final_polish = 5'000'000;  ///< Work on the best set after the proof.
   } tree;
 
@@ -81,7 +81,7 @@ struct Parameters {
   struct Heuristics {
     /// Their work over the branching's is (warehouses / this)^4, within the two limits: the more
     /// warehouses, the less branching moves the bound, and the more dives find.
-    double even_share_at = 26, least_share = 0.1, most_share = 10;
+    double even_share_at = 26, min_share = 0.1, max_share = 10;
     double success = 1e-4;  ///< A gain of this share resets the count of the dives' work.
     /// Beyond so many warehouses, exchanges take the place of the root's dives,
     std::size_t many_warehouses = 24;
@@ -118,7 +118,7 @@ struct Parameters {
     std::size_t nodes_to_divide = 32;       ///< A search with so many open nodes can be shared.
     std::size_t best_first_nodes = 20'000;  ///< Beyond these it goes depth first, to save memory.
     /// A set with more pairs than this that could gain is only rounded anew.
-    std::size_t most_columns = 1'000'000;
+    std::size_t max_columns = 1'000'000;
     /// From this slice on, every third searches parts of the best design, where it has this set.
     int first_part_slice = 8;
     std::size_t freed_warehouses = 2;  ///< A part has at most the backups of so many,
@@ -148,7 +148,7 @@ struct Parameters {
     int rounds_to_fit = 40, passes = 20;  ///< Rounds of the penalty search, and passes in a round.
     std::size_t swap_candidates = 12;     ///< Moves into a place, and out of it.
     /// Its surcharges on overloads, as shares of a unit's mean cost, and their factors.
-    double first_surcharge = 0.02, least_surcharge = 1e-3, most_surcharge = 1e6, raise = 2,
+    double first_surcharge = 0.02, min_surcharge = 1e-3, max_surcharge = 1e6, raise = 2,
            relax = 0.2;
   } assignment;
 
@@ -157,8 +157,8 @@ struct Parameters {
     int misses = 6;           ///< After so many steps without a gain,
     double step_decay = 0.6;  ///< steps shrink by this factor.
     double momentum = 0.6;
-    double overshoot = 1.5;  ///< They aim at this many times the gap to the cutoff,
-    double most_aim = 0.003, least_aim = 2e-5;  ///< within these shares of it.
+    double overshoot = 1.5;                  ///< They aim at this many times the gap to the cutoff,
+    double max_aim = 0.003, min_aim = 2e-5;  ///< within these shares of it.
   } packing;
 };
 

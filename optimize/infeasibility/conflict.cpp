@@ -54,7 +54,7 @@ class ConflictFinder {
     for (const RuleRelaxation* relaxation : conflicting) {
       rules.push_back(relaxation->rule);
       if (verdict(with_rule_dropped(given_, *relaxation)) == true)
-        changes.push_back(least_change(*relaxation, given_).words);
+        changes.push_back(min_change(*relaxation, given_).words);
     }
     const std::string cause = rules.empty() ? ""
                               : rules.size() == 1
@@ -98,7 +98,7 @@ class ConflictFinder {
 
   /// The least of 1 to `steps` at which `suffices` holds, given that it holds at the last.
   template <class Suffices>
-  static std::size_t least_step(std::size_t steps, Suffices suffices) {
+  static std::size_t min_step(std::size_t steps, Suffices suffices) {
     std::size_t low = 0;
     while (steps - low > 1) {
       const std::size_t middle = low + (steps - low) / 2;
@@ -114,7 +114,7 @@ class ConflictFinder {
   };
 
   /// No more than it takes to give `data` a design, which giving the rule up does.
-  Change least_change(const RuleRelaxation& relaxation, ScenarioData data) const {
+  Change min_change(const RuleRelaxation& relaxation, ScenarioData data) const {
     const auto suffices = [&](std::size_t steps) {
       ScenarioData relaxed = data;
       for (std::size_t k = relaxation.owners.empty() ? steps : 1; k <= steps; ++k)
@@ -122,7 +122,7 @@ class ConflictFinder {
       return verdict(std::move(relaxed)) == true;
     };
     if (relaxation.owners.empty()) {
-      const std::size_t steps = least_step(relaxation.steps, suffices);
+      const std::size_t steps = min_step(relaxation.steps, suffices);
       return {{steps}, relaxation.describe(steps)};
     }
     // The last owner of the shortest sufficient prefix is needed. The rest lie before it.
@@ -130,7 +130,7 @@ class ConflictFinder {
     std::vector<std::string> owners;
     for (std::size_t left = relaxation.steps; left > 0 && (owners.empty() || !suffices(0));
          --left) {
-      left = change.steps.emplace_back(least_step(left, suffices));
+      left = change.steps.emplace_back(min_step(left, suffices));
       relaxation.relax(data, left);
       owners.insert(owners.begin(), relaxation.owners[left - 1]);
     }
@@ -147,7 +147,7 @@ class ConflictFinder {
     for (std::size_t k = all_.size(); k-- > 0;) {
       ScenarioData others_relaxed = first_dropped(settled, k);
       if (verdict(others_relaxed) == true) continue;
-      Change change = least_change(all_[k], std::move(others_relaxed));
+      Change change = min_change(all_[k], std::move(others_relaxed));
       for (const std::size_t step : change.steps) all_[k].relax(settled, step);
       changes.insert(changes.begin(), std::move(change.words));
     }
@@ -164,7 +164,7 @@ class ConflictFinder {
 }  // namespace
 
 std::optional<bool> has_design(const CompiledProblem& problem, Options options, double seconds,
-                               double most_work) {
+                               double max_work) {
   if (structural_reason(problem, options)) return false;
   if (problem.demands.empty()) return true;
   std::atomic<bool> found = false;
@@ -172,7 +172,7 @@ std::optional<bool> has_design(const CompiledProblem& problem, Options options, 
   options.on_progress = [&](const Progress& now) { found = found || now.objective; };
   options.should_stop = [&, stop = options.should_stop] { return found || stop_requested(stop); };
   exact::Parameters parameters;
-  parameters.tree.most_work = most_work;
+  parameters.tree.max_work = max_work;
   const Result result = solve_exact(problem, options, parameters);
   if (result.design || result.status == Status::infeasible) return result.design.has_value();
   return std::nullopt;

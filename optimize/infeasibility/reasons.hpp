@@ -24,7 +24,7 @@ constexpr double explanation_seconds = 20;
 /// Whether there is any design; nothing where so many seconds, or so much of the exact method's
 /// work, do not tell.
 std::optional<bool> has_design(const CompiledProblem& problem, Options options, double seconds,
-                               double most_work = unlimited);
+                               double max_work = unlimited);
 
 /// For a scenario proven to have no design: the business rules that conflict, and the least changes
 /// that were shown to give it one. Nothing where it uses none, or has no design without them.

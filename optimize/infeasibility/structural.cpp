@@ -127,9 +127,9 @@ class StructuralChecks {
   }
 
   Reason service_out_of_reach() const {
-    const std::vector<double>& most_far = problem_.most_far_units;
-    if (most_far.empty()) return std::nullopt;
-    std::vector<double> far(most_far.size());
+    const std::vector<double>& max_far = problem_.max_far_units;
+    if (max_far.empty()) return std::nullopt;
+    std::vector<double> far(max_far.size());
     for (const DemandId demand : problem_.demands) {
       std::size_t missed = far.size();
       for (const SiteId site : problem_.sites_reaching(demand)) {
@@ -141,7 +141,7 @@ class StructuralChecks {
     }
     const double total = scenario_.total_demand();
     for (std::size_t level = 0; level < far.size(); ++level) {
-      if (far[level] <= most_far[level] + 2 * capacity_tolerance * total) continue;
+      if (far[level] <= max_far[level] + 2 * capacity_tolerance * total) continue;
       const auto [within, share] = scenario_.data().service[level];
       return fmt::format(
           "Only {} of all units have a possible primary within {}, but the service "
@@ -152,7 +152,7 @@ class StructuralChecks {
   }
 
   Reason capacity_short() const {
-    std::vector<double> capacities = most_capacities();
+    std::vector<double> capacities = max_capacities();
     const double demand = problem_.total_quantity();
     const bool all_backed = !scenario_.settings().optional_backups;
     const auto sum = [&] { return std::accumulate(capacities.begin(), capacities.end(), 0.0); };
@@ -167,7 +167,7 @@ class StructuralChecks {
             format_amount(demand - sum()), format_amount(demand), holders, format_amount(sum()));
       }
     }
-    const double diverted = all_backed ? demand * least_risk() : 0;
+    const double diverted = all_backed ? demand * min_risk() : 0;
     if (!cannot_hold(total, demand + diverted)) return std::nullopt;
     const std::string backups =
         diverted > 0 ? fmt::format(
@@ -219,7 +219,7 @@ class StructuralChecks {
   }
 
   /// Those of the forced warehouses, and of the largest others that the limit allows.
-  std::vector<double> most_capacities() const {
+  std::vector<double> max_capacities() const {
     std::vector<double> forced;
     std::vector<double> others;
     for (const SiteId site : choices_.ids()) {
@@ -233,11 +233,11 @@ class StructuralChecks {
     return forced;
   }
 
-  double least_risk() const {
+  double min_risk() const {
     double least = 1;
     for (const SiteId site : choices_.ids()) {
       if (choices_[site].sizes.empty()) continue;
-      least = std::min(least, problem_.least_failure_probability(site));
+      least = std::min(least, problem_.min_failure_probability(site));
     }
     return least;
   }

@@ -87,7 +87,7 @@ void PlanRows::write(const BuildColumns& builds, const ModelNames& names, mip::L
   }
   for (std::size_t level = 0; level < far_.size(); ++level) {
     if (far_[level].empty()) continue;
-    model.add_row(far_[level], mip::Sense::at_most, problem_.most_far_units[level],
+    model.add_row(far_[level], mip::Sense::at_most, problem_.max_far_units[level],
                   names(fmt::format("service_{}", level + 1)));
   }
 }

@@ -50,7 +50,7 @@ inline mip::Terms joined(mip::Terms sum, const mip::Terms& more) {
 class PlanRows {
  public:
   explicit PlanRows(const CompiledProblem& problem)
-      : problem_(problem), far_(problem.most_far_units.size()) {}
+      : problem_(problem), far_(problem.max_far_units.size()) {}
 
   /// Notes a column that holds a share of the demand, with this primary.
   void add_primary(int column, Warehouse warehouse, DemandId demand, Roles roles);

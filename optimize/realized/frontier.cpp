@@ -82,12 +82,12 @@ class FrontierSearch {
     const CostAndRisk step{
         tuning.frontier.min_step * (points[order.back()].cost - points[order.front()].cost),
         tuning.frontier.min_step * (points[order.front()].risk - points[order.back()].risk)};
-    const std::size_t least_mean =
+    const std::size_t min_mean =
         std::ranges::min(order, {}, [&](std::size_t k) { return found_[k].score.mean; });
     std::vector<FrontierDesign> designs;
     bool last_must_stay = true;
     for (const std::size_t k : order) {
-      const bool must_stay = k == order.front() || k == order.back() || k == least_mean;
+      const bool must_stay = k == order.front() || k == order.back() || k == min_mean;
       const bool duplicate = !designs.empty() &&
                              designs.back().score.cvar - points[k].risk < step.risk &&
                              points[k].cost - designs.back().formula_cost < step.cost;

@@ -89,7 +89,7 @@ inline constexpr struct Parameters {
     double n_minus_1_weight = 0.05;  ///< Low, since the goal charges for most of such an overflow.
     double chance_weight = 0.05;     ///< Times all load, times log(chance of shortage / its limit),
     double min_chance = 1e-6;        ///< with this added to both.
-    double ceiling_weight = 2;       ///< Of a goal above `ShortageTarget::most_value`.
+    double ceiling_weight = 2;       ///< Of a goal above `ShortageTarget::max_value`.
   } penalty;
 
   /// Local search on the assignments of one set.

@@ -122,7 +122,7 @@ void limit_shortages(RealizedResult& result, const Scenario& scenario,
   };
   double target_chance = limit;
   for (int attempt = 0; attempt < tuning.shortages.limit_attempts; ++attempt) {
-    if (search_for({.most_chance = target_chance})) {
+    if (search_for({.max_chance = target_chance})) {
       const Score& score = found.all.back().score;
       if (keeps_shortage_limit(score, options)) break;
       // The search's own states underestimated the chance.
@@ -171,7 +171,7 @@ void break_tie(RealizedResult& result, const Scenario& scenario, const RealizedO
         std::max(found.least_often_short(ceiling()).score.shortage_probability, 1e-9);
     instance.shortage_target = {
         .penalty = tuning.shortages.tie_penalty * options.tie_share * value / chance,
-        .most_value = value * (1 + tuning.shortages.tie_margin * options.tie_share)};
+        .max_value = value * (1 + tuning.shortages.tie_margin * options.tie_share)};
     found.add(search(
         instance, found.designs(),
         brief_control(options, tuning.shortages.tie_effort, budget, tuning.time.tie_search)));

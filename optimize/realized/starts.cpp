@@ -127,7 +127,7 @@ std::optional<Design> assigned_for_n_minus_1(
     const std::optional<std::vector<Warehouse>>& warehouses, const StopCheck& should_stop) {
   if (has_many_lanes(scenario)) return std::nullopt;
   exact::Parameters brief;
-  brief.tree.most_work = tuning.starts.n_minus_1_work;
+  brief.tree.max_work = tuning.starts.n_minus_1_work;
   const Options strict{.sourcing = options.sourcing,
                        .capacity = CapacityRule::n_minus_1,
                        .threads = options.threads,

@@ -88,8 +88,8 @@ double PackingBound::ascend(const Columns& columns, std::vector<double>& multipl
     if (agreed || norm == 0) break;
     // Polyak's step, towards a little past the cutoff, or less where that is far off.
     const double target = best +
-                          std::min(tuning.overshoot * (cutoff - best), tuning.most_aim * cutoff) +
-                          tuning.least_aim * cutoff;
+                          std::min(tuning.overshoot * (cutoff - best), tuning.max_aim * cutoff) +
+                          tuning.min_aim * cutoff;
     const double step = boldness * (target - bound) / norm;
     for (std::size_t k = 0; k < columns.choices.size(); ++k) {
       point[columns.choices[k].demand] += step * direction[k] / columns.choices[k].quantity;

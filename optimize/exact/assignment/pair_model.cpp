@@ -96,7 +96,7 @@ void PairModel::add_rows() {
     if (sizes_.back() == 0) limits_.back() = sizes_.back() = problem_->total_quantity;
   }
   first_service_ = rows();
-  for (const double most : problem_->service.most_far) {
+  for (const double most : problem_->service.max_far) {
     limits_.push_back(most);
     sizes_.push_back(problem_->service.total);
   }

@@ -34,14 +34,11 @@ class Shortlist {
 class PairScan {
  public:
   PairScan(const PairModel& model, const std::vector<double>& prices)
-      : model_(model),
-        count_(model.count()),
-        least_price_(model.pairs(), unlimited),
-        floor_(count_) {
+      : model_(model), count_(model.count()), min_price_(model.pairs(), unlimited), floor_(count_) {
     model.price_pairs(prices, pair_prices_);
     for (Pair pair = 0; pair < model.pairs(); ++pair) {
       if (model.primary(pair) == model.backup(pair)) continue;
-      double& least = least_price_[pair - model.backup(pair)];
+      double& least = min_price_[pair - model.backup(pair)];
       least = std::min(least, pair_prices_[pair]);
     }
     constant_ = model.fixed_cost();
@@ -64,7 +61,7 @@ class PairScan {
       const bool fits = quantity <= model_.limits()[own] + model_.slack(own);
       floor_[own] = fits && is_lane(own_shipping_[own])
                         ? (1 - down) * own_shipping_[own] + down * nearest +
-                              least_price_[model_.first_pair(demand, own)]
+                              min_price_[model_.first_pair(demand, own)]
                         : unlimited;
     }
     std::pair<double, Pair> best{unlimited, -1};
@@ -131,8 +128,8 @@ class PairScan {
   const PairModel& model_;
   int count_;
   std::vector<double> pair_prices_;
-  std::vector<double> least_price_;  // by a primary's first pair, over its backups
-  std::vector<double> floor_;        // by primary: none of its pairs is cheaper for this demand
+  std::vector<double> min_price_;  // by a primary's first pair, over its backups
+  std::vector<double> floor_;      // by primary: none of its pairs is cheaper for this demand
   double constant_ = 0;
   int demand_ = 0;
   const double *own_shipping_ = nullptr, *shipping_ = nullptr;  // as primary and as backup
@@ -234,7 +231,7 @@ std::optional<Columns> columns_within(const PairModel& model, const std::vector<
     const auto [cost, best] = scan.select(i);
     if (best >= 0) scan.add_within(cost + margin / model.problem().quantity[i], result.columns);
     result.close_demand(model, i, first);
-    if (result.columns.size() > model.problem().tuning.assignment.most_columns) return std::nullopt;
+    if (result.columns.size() > model.problem().tuning.assignment.max_columns) return std::nullopt;
   }
   return result;
 }

@@ -106,8 +106,8 @@ class PenaltySearch {
   void scale_surcharge(int row, double factor) {
     const double jitter = random_.uniform(0.75, 1.25);
     const double surcharge = (penalty_[row] - prices_[row]) * factor * jitter;
-    penalty_[row] = prices_[row] + std::clamp(surcharge, tuning_.least_surcharge * unit_,
-                                              tuning_.most_surcharge * unit_);
+    penalty_[row] = prices_[row] + std::clamp(surcharge, tuning_.min_surcharge * unit_,
+                                              tuning_.max_surcharge * unit_);
   }
 
   /// The change in cost plus penalties if the choice moved to `column`; `Apply` also moves it.

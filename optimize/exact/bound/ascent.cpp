@@ -160,9 +160,8 @@ class VolumeAlgorithm {
     if (problem.has_min_throughputs)
       paid = std::max(paid, node_.dual_value);  // Bonuses pay the rest.
     // A few stand-in costs can lift the ceiling far above any sensible design.
-    const double floor =
-        std::min(tuning_.least_margin * problem.cost_ceiling / problem.site_count(),
-                 paid > 0 ? tuning_.most_margin * paid : unlimited);
+    const double floor = std::min(tuning_.min_margin * problem.cost_ceiling / problem.site_count(),
+                                  paid > 0 ? tuning_.max_margin * paid : unlimited);
     return std::max(paid - problem.shipping_floor, floor) / problem.total_quantity;
   }
 

@@ -12,7 +12,7 @@ namespace redoubt::optimize::exact {
 namespace {
 
 /// The capacity that every feasible set of the domain has at least.
-double least_capacity(const FlatProblem& problem, const Domain& domain) {
+double min_capacity(const FlatProblem& problem, const Domain& domain) {
   if (problem.optional_backups) return problem.total_quantity * (1 - tolerance::load);
   std::vector<std::pair<double, double>> by_probability;  // with the site's largest capacity
   double largest_sure = 0;
@@ -25,7 +25,7 @@ double least_capacity(const FlatProblem& problem, const Domain& domain) {
       most = std::max(most, problem.candidates[o].capacity);
       least = std::min(least, problem.candidates[o].capacity);
     }
-    by_probability.emplace_back(problem.sites[site].least_probability, most);
+    by_probability.emplace_back(problem.sites[site].min_probability, most);
     smallest = std::min(smallest, least);
     if (domain.must_open[site]) largest_sure = std::max(largest_sure, least);
   }
@@ -45,7 +45,7 @@ double least_capacity(const FlatProblem& problem, const Domain& domain) {
 }  // namespace
 
 Cover::Cover(const FlatProblem& problem, const Domain& domain) : problem_(problem) {
-  double needed = least_capacity(problem, domain);
+  double needed = min_capacity(problem, domain);
   std::vector<int> open_candidates;
   for (int candidate = 0; candidate < problem.candidate_count(); ++candidate) {
     if (!domain.allowed[candidate]) continue;
@@ -81,7 +81,7 @@ Cover::Cover(const FlatProblem& problem, const Domain& domain) : problem_(proble
 
 /// The capacities' greatest common divisor where that gives a small table, else a fixed fraction.
 void Cover::choose_unit(double needed, const std::vector<int>& candidates) {
-  const double most_units = problem_.tuning.bound.cover_units;
+  const double max_units = problem_.tuning.bound.cover_units;
   if (needed <= 0) return;
   std::int64_t divisor = 0;
   for (const int candidate : candidates) {
@@ -92,9 +92,9 @@ void Cover::choose_unit(double needed, const std::vector<int>& candidates) {
                                     : 1);
   }
   const auto exact_unit = static_cast<double>(divisor);
-  unit_ = divisor == 0                                           ? needed
-          : divisor > 1 && needed <= 4 * most_units * exact_unit ? exact_unit
-                                                                 : needed / most_units;
+  unit_ = divisor == 0                                          ? needed
+          : divisor > 1 && needed <= 4 * max_units * exact_unit ? exact_unit
+                                                                : needed / max_units;
   needed_ = static_cast<int>(std::ceil(needed / unit_ - tolerance::cover_units));
   reached(problem_, unit_ == exact_unit ? "a cover in exact units" : "a cover in rounded units");
 }

@@ -29,7 +29,7 @@ void DesignRows::add_scales(Doubles& scales) const {
 
 void DesignRows::charge(const double* multipliers, std::vector<double>& charges, double& constant) {
   const double risk_price = multipliers[problem_.scarce_lanes.size()];
-  constant += risk_price * problem_.weighting.least_risk;
+  constant += risk_price * problem_.weighting.min_risk;
   by_site_.assign(problem_.sites.size(), 0.0);
   for (const int k : live_lanes_) {
     constant += problem_.scarce_lanes[k].needed * multipliers[k];
@@ -54,7 +54,7 @@ void DesignRows::write_residuals(const WarehouseSet& picked, double* residuals) 
   std::vector<double>& is_built = by_site_;
   is_built.assign(problem_.sites.size(), 0.0);
   double* residual = residuals + problem_.scarce_lanes.size();
-  *residual = problem_.weighting.least_risk;
+  *residual = problem_.weighting.min_risk;
   for (const int candidate : picked) {
     is_built[problem_.candidates[candidate].site] = 1;
     *residual -= problem_.candidates[candidate].failure_probability;

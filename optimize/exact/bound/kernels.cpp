@@ -225,7 +225,7 @@ double outage_earnings(const OutageView& view, const SparePrice* prices) {
   for (const int c : view.near) {
     const Cell& cell = view.cells[c];
     const SparePrice price = prices == nullptr ? SparePrice() : prices[cell.site];
-    if (smaller(cell.most_surcharge, cell.most_paid - cell.down * view.block_floor[cell.block]) <=
+    if (smaller(cell.max_surcharge, cell.max_paid - cell.down * view.block_floor[cell.block]) <=
         price.alone)
       continue;
 #pragma omp simd

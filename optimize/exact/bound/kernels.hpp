@@ -47,8 +47,8 @@ struct Cell {
   int risk;
   int block;
   double down;
-  double most_paid = 0;
-  double most_surcharge = 0;
+  double max_paid = 0;
+  double max_surcharge = 0;
 };
 
 /// What a unit pays for spare capacity while one site is down.

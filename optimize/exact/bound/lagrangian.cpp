@@ -113,7 +113,7 @@ void Lagrangian::price_service(const Doubles& multipliers) {
   far_charges_ = far_charges(service_prices_);
   for (int level = 0; level < service.levels(); ++level) {
     constant_ -=
-        service_prices_[level] * (service.most_far[level] + tolerance::load * service.total);
+        service_prices_[level] * (service.max_far[level] + tolerance::load * service.total);
   }
 }
 
@@ -351,7 +351,7 @@ void Lagrangian::write_service_residuals(Doubles& residuals) const {
   const Service& service = problem_.service;
   if (service.levels() == 0) return;
   double* far = &residuals[first_service_];
-  for (int level = 0; level < service.levels(); ++level) far[level] = -service.most_far[level];
+  for (int level = 0; level < service.levels(); ++level) far[level] = -service.max_far[level];
   for (const int candidate : picked_) {
     const std::uint8_t* missed = problem_.levels_missed(problem_.candidates[candidate].site);
     for_each_packed(loads_[candidate].items, loads_[candidate].packing,

@@ -43,11 +43,11 @@ void Outages::prepare(const double* mu, double* tau) {
     }
     for (int j = 0; j < block_size && problem_.may_go_short(); ++j)
       tau[j] = smaller(tau[j], larger(cell.down * problem_.shortage[first + j] - paid[j], 0));
-    cell.most_paid = cell.most_surcharge = 0;
+    cell.max_paid = cell.max_surcharge = 0;
     for (int j = 0; j < block_size; ++j) {
       paid[j] += tau[j];
-      cell.most_paid = larger(cell.most_paid, tau[j] > 0 ? paid[j] : 0);
-      cell.most_surcharge = larger(cell.most_surcharge, tau[j]);
+      cell.max_paid = larger(cell.max_paid, tau[j] > 0 ? paid[j] : 0);
+      cell.max_surcharge = larger(cell.max_surcharge, tau[j]);
     }
     std::copy_n(tau, block_size, &surcharges_[block_size + (paid - payments_.data())]);
     tau += block_size;
@@ -63,7 +63,7 @@ int Outages::find_cells(int site) {
   for (const int c : order_) {
     const Cell& cell = cells_[c];
     near[count] = c;
-    count += int(cell.down * floor[cell.block] < cell.most_paid) & int(cell.site != site);
+    count += int(cell.down * floor[cell.block] < cell.max_paid) & int(cell.site != site);
   }
   near.resize(count);
   return count;

@@ -48,7 +48,7 @@ std::vector<SpareCapacity::Queue> SpareCapacity::list_queues(const OutageView& v
 /// for it. Prices the queues, and returns the primaries' packing and the spare capacity.
 std::pair<Packing, double> SpareCapacity::balance(std::span<Item> primaries,
                                                   std::vector<Queue>& queues, double capacity,
-                                                  double least_offer) {
+                                                  double min_offer) {
   sort_by_gain(primaries);
   int marginal = 0;  // is displaced next, and wholly so at a spare capacity of `own_edge`
   double own_edge = capacity;
@@ -61,7 +61,7 @@ std::pair<Packing, double> SpareCapacity::balance(std::span<Item> primaries,
 
   using Event = std::pair<double, Queue*>;
   std::priority_queue<Event, std::vector<Event>, std::greater<>> events;
-  double offered = least_offer;
+  double offered = min_offer;
   const auto enter = [&](Queue& queue) {
     queue.price = queue.top_gain();
     offered += queue.price;
@@ -86,7 +86,7 @@ std::pair<Packing, double> SpareCapacity::balance(std::span<Item> primaries,
     offered -= last->price;
     std::pop_heap(last->first, last->next--, Queue::gains_less);
     enter(*last);
-    if (events.empty()) offered = least_offer;
+    if (events.empty()) offered = min_offer;
   }
   if (last != nullptr) last->price += own_gain() - offered;
   const double part = is_partial() ? (own_edge - spare) / primaries[marginal].weight : 0;
@@ -106,7 +106,7 @@ double SpareCapacity::price_joint_outages(const FlatProblem& problem,
     return std::max(0.0, view.candidate.shortage[i] - view.candidate.backup_transport[i] -
                              view.candidate.operating[i]);
   };
-  const auto down = [&](const Queue& queue) { return problem.sites[queue.site].least_probability; };
+  const auto down = [&](const Queue& queue) { return problem.sites[queue.site].min_probability; };
   double bids = 0, loss = 0, all = 0;
   for (Queue& queue : queues) {
     const std::span items(queue.first, queue.end);

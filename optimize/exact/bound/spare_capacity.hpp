@@ -33,7 +33,7 @@ class SpareCapacity {
   struct Queue;
   static std::vector<Queue> list_queues(const OutageView& view, Scratch& scratch);
   static std::pair<Packing, double> balance(std::span<Item> primaries, std::vector<Queue>& queues,
-                                            double capacity, double least_offer);
+                                            double capacity, double min_offer);
   double price_joint_outages(const FlatProblem& problem, const FlatCandidate& candidate,
                              const OutageView& view, std::vector<Queue>& queues);
   double list_taken(const std::vector<Queue>& queues, double spare);

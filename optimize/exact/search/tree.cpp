@@ -41,7 +41,7 @@ class Tree {
 
   TreeState run() {
     bound_root();
-    while (!finished() && !context_.problem.stopped() && work() < tuning_.tree.most_work) {
+    while (!finished() && !context_.problem.stopped() && work() < tuning_.tree.max_work) {
       if (run_feasibility_round()) continue;
       plan_round();
       run_round();
@@ -187,10 +187,10 @@ class Tree {
                   tuning_.tree.listing_work * size * size * context_.problem.demands;
     if (!sets_.empty() && work_[assigning] < set_allowance) return plan_sets();
     const Parameters::Heuristics& dives = tuning_.heuristics;
-    const double dive_share = best == nullptr && context_.problem.has_side_rows()
-                                  ? 1
-                                  : std::clamp(std::pow(size / dives.even_share_at, 4),
-                                               dives.least_share, dives.most_share);
+    const double dive_share =
+        best == nullptr && context_.problem.has_side_rows()
+            ? 1
+            : std::clamp(std::pow(size / dives.even_share_at, 4), dives.min_share, dives.max_share);
     if (work_[diving] < dive_share * work_[branching] + dive_work_at_success_) return plan_dives();
     plan_nodes();
   }
@@ -198,7 +198,7 @@ class Tree {
   /// One task for every `part` of those that wait, within the limits on a round.
   std::size_t task_count(std::size_t waiting, std::size_t part) const {
     return std::min(waiting,
-                    std::clamp(waiting / part, tuning_.tree.least_tasks, tuning_.tree.most_tasks));
+                    std::clamp(waiting / part, tuning_.tree.min_tasks, tuning_.tree.max_tasks));
   }
 
   void plan_nodes() {
@@ -217,7 +217,7 @@ class Tree {
   /// Lowest bound first, but each slice moves a set back, so that all get their turn.
   void plan_sets() {
     for (std::size_t k = 0;
-         k < sets_.size() && sets_.size() < tuning_.tree.least_tasks && nodes_.empty(); ++k) {
+         k < sets_.size() && sets_.size() < tuning_.tree.min_tasks && nodes_.empty(); ++k) {
       if (auto subtree = sets_[k].divide()) sets_.push_back(std::move(*subtree));
     }
     const auto priority = [cutoff = incumbent_.cutoff()](const PairSearch& set) {

@@ -14,8 +14,8 @@ namespace redoubt::optimize::realized {
 double bound_from_formula(const Instance& instance, double formula_bound);
 
 /// A weighting under which the mean cost is at most the goal, for every design whose failure
-/// probabilities add up to `most_risk` or less, and are each at most `likeliest`.
-exact::Weighting tail_weighting(const RiskGoal& goal, double most_risk, double likeliest);
+/// probabilities add up to `max_risk` or less, and are each at most `likeliest`.
+exact::Weighting tail_weighting(const RiskGoal& goal, double max_risk, double likeliest);
 
 /// From the exact method's relaxation of outages, for a goal without hazards. `ceiling` is a
 /// design's value. It ends after a count of work that the effort scales. `known` is for tests.

@@ -39,8 +39,7 @@ Case make_case(const CompiledProblem& problem, std::vector<SiteHazard> threats,
                            [](const SiteHazard& threat) { return threat.hazard->capacity_loss; });
   Case made{probability};
   for (const SiteId site : problem.choices.ids()) {
-    made.sites.push_back(
-        availability_under(threats, site, problem.least_failure_probability(site)));
+    made.sites.push_back(availability_under(threats, site, problem.min_failure_probability(site)));
   }
   return made;
 }
@@ -72,7 +71,7 @@ std::vector<Case> hazard_cases(const CompiledProblem& problem, const std::vector
 }
 
 Case split_off_failure(Case& rest, const CompiledProblem& problem, SiteId site) {
-  const double down = problem.least_failure_probability(site);
+  const double down = problem.min_failure_probability(site);
   Case failed = rest;
   failed.probability *= down;
   failed.sites[site] = {0, 0};

@@ -7,7 +7,7 @@ namespace redoubt::optimize::realized {
 // below the formula cost only by what shortages save, and CVaR is never below the mean.
 double bound_from_formula(const Instance& instance, double formula_bound) {
   if (!instance.goal.hazards.empty()) return 0;
-  double most_saved = 0;
+  double max_saved = 0;
   for (const DemandPart& part : instance.parts) {
     double likeliest = 0;
     double highest_cost = 0;
@@ -20,9 +20,9 @@ double bound_from_formula(const Instance& instance, double formula_bound) {
                                        instance.problem.operating({site, size}, part.demand));
       }
     }
-    most_saved += part.quantity * likeliest * std::max(0.0, highest_cost - part.shortage_cost);
+    max_saved += part.quantity * likeliest * std::max(0.0, highest_cost - part.shortage_cost);
   }
-  return std::max(0.0, formula_bound - most_saved);
+  return std::max(0.0, formula_bound - max_saved);
 }
 
 }  // namespace redoubt::optimize::realized

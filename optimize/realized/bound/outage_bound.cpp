@@ -47,7 +47,7 @@ class RiskClasses {
     for (const SiteId site : problem_.choices.ids()) {
       if (problem_.choices[site].sizes.empty()) continue;
       all.most += problem_.failure_probability(site);
-      forced += problem_.choices[site].must_open ? problem_.least_failure_probability(site) : 0;
+      forced += problem_.choices[site].must_open ? problem_.min_failure_probability(site) : 0;
       likeliest_ = std::max(likeliest_, problem_.failure_probability(site));
     }
     all.most += rounding_risk;
@@ -86,10 +86,10 @@ class RiskClasses {
 
   void bound(RiskClass& one) const {
     exact::Weighting weighting = tail_weighting(goal_, one.most, likeliest_);
-    weighting.least_risk = one.least;
+    weighting.min_risk = one.least;
     // Sets are worth less here than in a search for a design, and take longer to bound.
     exact::Parameters parameters;
-    parameters.tree.most_work = std::min(one.share * work_limit_, work_limit_ - work_);
+    parameters.tree.max_work = std::min(one.share * work_limit_, work_limit_ - work_);
     parameters.tree.strong_branchings = 0;
     parameters.heuristics.dives = 2;
     parameters.heuristics.success = 1;
@@ -121,14 +121,14 @@ class RiskClasses {
 
 }  // namespace
 
-exact::Weighting tail_weighting(const RiskGoal& goal, double most_risk, double likeliest) {
-  likeliest = std::min(likeliest, most_risk);
+exact::Weighting tail_weighting(const RiskGoal& goal, double max_risk, double likeliest) {
+  likeliest = std::min(likeliest, max_risk);
   if (!(likeliest > 0)) return {};
   const double most = 1 / (1 - goal.risk_level);
-  const double any_down = -std::expm1(std::log1p(-likeliest) * most_risk / likeliest);  // at most
-  const double extra = std::max(0.0, most_risk - any_down);  // failures beyond a period's first
-  const double several = std::min(most, 1 / (any_down * most_risk - extra));
-  const double one = std::min(several, (1 + several * extra) / most_risk);
+  const double any_down = -std::expm1(std::log1p(-likeliest) * max_risk / likeliest);  // at most
+  const double extra = std::max(0.0, max_risk - any_down);  // failures beyond a period's first
+  const double several = std::min(most, 1 / (any_down * max_risk - extra));
+  const double one = std::min(several, (1 + several * extra) / max_risk);
   if (!(one > 1) || most * (1 - any_down) < 1) return {};
   return {goal.blend(1, one), goal.blend(1, several)};
 }

@@ -20,7 +20,7 @@ struct Node {
 void force_open(const Instance& instance, Node& node, SiteId site, SizeId size) {
   node.choices[site].sizes = {size};
   node.choices[site].force(size);
-  const double down = instance.problem.least_failure_probability(site);
+  const double down = instance.problem.min_failure_probability(site);
   for (std::size_t c = node.cases.size();
        c-- > 0 && node.cases.size() < tuning.recourse.max_cases;) {
     PricedCase& whole = node.cases[c];

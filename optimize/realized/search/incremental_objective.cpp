@@ -10,7 +10,7 @@ IncrementalObjective::IncrementalObjective(const Instance& instance,
     : instance_(instance),
       by_formula_(warehouses.size()),
       fixed_(instance.problem.fixed_cost(warehouses)),
-      far_units_(instance.problem.most_far_units.size()) {
+      far_units_(instance.problem.max_far_units.size()) {
   for (const Warehouse warehouse : warehouses) {
     const Candidate& candidate = instance.problem.candidate(warehouse);
     sites_.push_back(static_cast<int>(warehouse.site.value()));
@@ -72,8 +72,8 @@ double IncrementalObjective::service_excess() const {
   const double all_units = problem.total_units();
   double excess = 0;
   for (std::size_t level = 0; level < far_units_.size(); ++level) {
-    excess += std::max(0.0, far_units_[level] - problem.most_far_units[level] -
-                                all_units * capacity_tolerance / 2);
+    excess += std::max(
+        0.0, far_units_[level] - problem.max_far_units[level] - all_units * capacity_tolerance / 2);
   }
   return excess > 0 ? excess * problem.total_quantity() / all_units : 0;
 }
@@ -82,12 +82,12 @@ double IncrementalObjective::shared_excess(double cost, double short_chance) con
   double excess = far_units_.empty() ? 0 : service_excess();
   const auto& target = instance_.shortage_target;
   if (!target) return excess;
-  if (short_chance > target->most_chance + 1e-12) {
+  if (short_chance > target->max_chance + 1e-12) {
     excess += tuning.penalty.chance_weight * instance_.problem.total_quantity() *
               std::log((short_chance + tuning.penalty.min_chance) /
-                       (target->most_chance + tuning.penalty.min_chance));
+                       (target->max_chance + tuning.penalty.min_chance));
   }
-  return excess + tuning.penalty.ceiling_weight * std::max(0.0, cost - target->most_value) /
+  return excess + tuning.penalty.ceiling_weight * std::max(0.0, cost - target->max_value) /
                       instance_.unit_scale;
 }
 

@@ -102,7 +102,7 @@ Instance::Instance(const Scenario& source, const RiskGoal& risk_goal, const Opti
       nearest_sites(problem.demand_count()),
       similar_sites(choices.size()) {
   if (!(unit_scale > 0)) unit_scale = 1;
-  if (problem.roles_differ || !problem.most_far_units.empty())
+  if (problem.roles_differ || !problem.max_far_units.empty())
     role_rows.resize(transport_rows.size());
   tbb::parallel_for(std::size_t{0}, nearest_sites.size(),
                     [&](std::size_t demand) { list_lanes(*this, DemandId(demand)); });

@@ -45,9 +45,9 @@ struct Plan {
 
 /// Makes a search count the failure states in which some demand goes unserved.
 struct ShortageTarget {
-  double most_chance = 1;         ///< A plan that is short more often is not feasible.
-  double penalty = 0;             ///< The value includes this times the chance of a shortage.
-  double most_value = unlimited;  ///< A plan whose goal lies above this is not feasible.
+  double max_chance = 1;         ///< A plan that is short more often is not feasible.
+  double penalty = 0;            ///< The value includes this times the chance of a shortage.
+  double max_value = unlimited;  ///< A plan whose goal lies above this is not feasible.
 };
 
 /// Everything that stays the same during a search. Threads share it.

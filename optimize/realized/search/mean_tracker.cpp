@@ -6,8 +6,8 @@ namespace {
 
 class MeanTracker final : public GoalTracker {
  public:
-  MeanTracker(const std::vector<WarehouseLoad>& loads, double least_followed)
-      : loads_(loads), least_followed_(least_followed), costs_(loads.size()) {}
+  MeanTracker(const std::vector<WarehouseLoad>& loads, double min_followed)
+      : loads_(loads), min_followed_(min_followed), costs_(loads.size()) {}
 
   double price(std::span<const int> changed, bool commit) override {
     double total = total_;
@@ -58,7 +58,7 @@ class MeanTracker final : public GoalTracker {
       const double fails = reach * loads_[flow.primary].failure_probability;
       const BackupFlow more{.quantity = sent.quantity + flow.quantity,
                             .saving = sent.saving + flow.saving};
-      const bool follow = fails > least_followed_ && k + 1 < load.backup_flows.size();
+      const bool follow = fails > min_followed_ && k + 1 < load.backup_flows.size();
       sum += follow ? mean_saving(load, k + 1, more, fails) : fails * saved(more);
       reach -= fails;
     }
@@ -68,7 +68,7 @@ class MeanTracker final : public GoalTracker {
 
   const std::vector<WarehouseLoad>& loads_;
   /// Joint failures less likely than this are priced as if no further warehouse failed with them.
-  double least_followed_;
+  double min_followed_;
   std::vector<double> costs_;
   double total_ = 0;
 };

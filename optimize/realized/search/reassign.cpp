@@ -18,13 +18,13 @@ class Reassigner {
         average_(instance_.problem.total_quantity() / static_cast<double>(allocation.size())),
         own_(allocation.warehouse_count()),
         backup_flows_(own_.size()),
-        far_(instance_.problem.most_far_units.size()) {
+        far_(instance_.problem.max_far_units.size()) {
     for (const Pair pair : allocation.pairs()) in_use_.emplace(pair.primary, pair.backup);
     for (std::size_t i = 0; i < allocation.size(); ++i) add_part(i, i < whole_parts);
     for (int v = 0; v < allocation.warehouse_count(); ++v) add_warehouse(v);
     for (std::size_t level = 0; level < far_.size(); ++level) {
       model_.add_row(far_[level], mip::Sense::at_most,
-                     instance_.problem.most_far_units[level] / average_);
+                     instance_.problem.max_far_units[level] / average_);
     }
   }
 

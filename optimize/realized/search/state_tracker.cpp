@@ -120,7 +120,7 @@ class StateTracker final : public GoalTracker {
     Column& column = columns_[w];
     const double own = load.own;
     const double is_overloaded = own_share(own, load.capacity) < 1 ? 1 : 0;
-    const double most_lost = load.unbacked > 0 ? 0 : 1;
+    const double max_lost = load.unbacked > 0 ? 0 : 1;
     const double *const diverted = diverted_.data(), *const available = column.available.data();
     const double *const lost = column.lost.data(), *const before = column.is_short.data();
     double *const shorts = trial_shorts_.data(), *const now = saving_.data();
@@ -129,7 +129,7 @@ class StateTracker final : public GoalTracker {
     for (std::size_t s = 0; s < count; ++s) {
       const double turns_away =
           backup_share(own, diverted[s], available[s]) < 1 ? 1 : is_overloaded;
-      now[s] = lost[s] > most_lost ? 1 : turns_away;
+      now[s] = lost[s] > max_lost ? 1 : turns_away;
       shorts[s] += now[s] - before[s];
     }
     if (commit) column.is_short.swap(saving_);

@@ -82,7 +82,7 @@ TEST(Exact, AgreesWithBruteForceWhereSitesAreTwins) {
 
 TEST(Exact, ProvesItsWeakerKindsInLittleWork) {
   exact::Parameters parameters;
-  parameters.tree.most_work = 1e9;  // about a second; most need a fifth of it
+  parameters.tree.max_work = 1e9;  // about a second; most need a fifth of it
   for (const ScenarioKind kind :
        {ScenarioKind::few_lanes, ScenarioKind::no_fixed_costs, ScenarioKind::identical_sites}) {
     const Scenario scenario(generate_scenario({30, 100, 1, 9, kind}));
