@@ -38,7 +38,8 @@ exact::TreeState search_flat(exact::Context& context, const Options& options,
   problem.should_stop = [&] {
     return watch.seconds() >= options.time_limit || stop_requested(options.should_stop);
   };
-  if ((problem.known = known) != nullptr) known->locate(problem);
+  problem.known = known;
+  if (known != nullptr) known->locate(problem);
   context.levels = exact::make_levels(problem);
   context.groups = exact::make_groups(problem);
   const auto report = [&](const exact::TreeState& state) {

@@ -107,7 +107,7 @@ class ConflictFinder {
     return steps;
   }
 
-  /// Some steps of a concession, and what they come to.
+  /// Some steps of a relaxation, and what they come to.
   struct Change {
     std::vector<std::size_t> steps;
     std::string words;
@@ -138,8 +138,8 @@ class ConflictFinder {
     return change;
   }
 
-  /// Where several clashes must each be settled: gives up all rules, and takes each back as far as
-  /// it goes.
+  /// Where several conflicts must each be resolved: gives up all rules, and takes each back as far
+  /// as it goes.
   std::string joint_changes() const {
     ScenarioData settled = given_;
     if (verdict(first_dropped(settled, all_.size())) != true) return no_remedy;

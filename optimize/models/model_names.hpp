@@ -22,7 +22,7 @@ class ModelNames {
     if (sites_.empty()) return {};
     std::string name(kind);
     if constexpr (sizeof...(parts) > 0) {
-      ((name += ',', name += label(parts)), ...);
+      for (const std::string& part : {label(parts)...}) name += ',' + part;
       name[kind.size()] = '(';
       name += ')';
     }

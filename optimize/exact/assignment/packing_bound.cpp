@@ -65,7 +65,9 @@ double PackingBound::ascend(const Columns& columns, std::vector<double>& multipl
   for (int iteration = 0, misses = 0; iteration < iterations; ++iteration) {
     const double bound = evaluate(columns, point);
     if (bound > best) {
-      std::tie(best, multipliers, misses) = std::tuple(bound, point, 0);
+      best = bound;
+      multipliers = point;
+      misses = 0;
     } else if (++misses % tuning.misses == 0) {
       boldness *= tuning.step_decay;
     }

@@ -196,8 +196,11 @@ void Lagrangian::estimate_site(int site, const Doubles& multipliers) {
   for (int candidate = at_site.first_candidate; candidate < at_site.end_candidate; ++candidate) {
     if (!active_[candidate]) continue;
     CandidateView view = view_of(candidate, multipliers);
-    if (lambda == nullptr) charge_for_service(view, site);
-    lambda = view.lambda = lambda != nullptr ? lambda : view.lambda;
+    if (lambda == nullptr) {  // The charges are the same for all of the site's candidates.
+      charge_for_service(view, site);
+      lambda = view.lambda;
+    }
+    view.lambda = lambda;
     loads_[candidate].fresh = false;
     values_[candidate] = value_at_prices(candidate, view);
   }
@@ -245,7 +248,11 @@ double Lagrangian::solve_knapsacks(const std::vector<int>& candidates, const Dou
   };
   const tbb::blocked_range<const int*> all(candidates.data(),
                                            candidates.data() + candidates.size());
-  worth_sharing_ ? tbb::parallel_for(all, solve) : solve(all);
+  if (worth_sharing_) {
+    tbb::parallel_for(all, solve);
+  } else {
+    solve(all);
+  }
   double rise = 0;
   for (const int candidate : candidates) {
     rise += std::exchange(loads_[candidate].rise, 0);

@@ -46,7 +46,7 @@ TEST(Exact, AgreesWithBruteForceWhenAnyOneWarehouseMayFail) {
   EXPECT_LT(feasible, 290);
 }
 
-TEST(Exact, AgreesWithBruteForceWhereSitesAreTwins) {
+TEST(Exact, AgreesWithBruteForceWhereSitesAreIdentical) {
   int moved = 0;
   for (std::uint64_t seed = 0; seed < testing::seed_count(120); ++seed) {
     SCOPED_TRACE(seed);
