@@ -12,11 +12,11 @@
 namespace redoubt::optimize {
 namespace {
 
-/// The stand-in warehouse is no backup. The realized mean's shares with it are left out.
+/// The dummy warehouse means no backup. For the realized mean, shares that use it are left out.
 Design to_design(const exact::FlatProblem& problem, const exact::Solution& solution) {
   Design design;
-  for (const int option : solution.warehouses)
-    design.warehouses.push_back(problem.options[option].warehouse);
+  for (const int candidate : solution.warehouses)
+    design.warehouses.push_back(problem.candidates[candidate].warehouse);
   const std::size_t built = design.warehouses.size();
   const std::size_t count = built + (problem.may_go_short() ? 1 : 0);
   for (const exact::Share& part : solution.shares) {
@@ -30,24 +30,25 @@ Design to_design(const exact::FlatProblem& problem, const exact::Solution& solut
   return design;
 }
 
-exact::Standing search_flat(exact::Context& context, const Options& options,
-                            const exact::Parameters& parameters, exact::KnownOptimum* known,
-                            const Stopwatch& watch) {
+exact::TreeState search_flat(exact::Context& context, const Options& options,
+                             const exact::Parameters& parameters, exact::KnownOptimum* known,
+                             const Stopwatch& watch) {
   exact::FlatProblem& problem = context.problem;
   problem.tuning = parameters;
   problem.should_stop = [&] {
     return watch.seconds() >= options.time_limit || stop_requested(options.should_stop);
   };
-  if ((problem.known = known) != nullptr) known->locate(problem);
+  problem.known = known;
+  if (known != nullptr) known->locate(problem);
   context.levels = exact::make_levels(problem);
   context.groups = exact::make_groups(problem);
-  const auto report = [&](const exact::Standing& standing) {
-    const exact::Solution* best = standing.incumbent.solution();
+  const auto report = [&](const exact::TreeState& state) {
+    const exact::Solution* best = state.incumbent.solution();
     if (options.on_progress)
       options.on_progress(
-          {watch.seconds(), best ? std::optional(best->cost) : std::nullopt, standing.bound});
+          {watch.seconds(), best ? std::optional(best->cost) : std::nullopt, state.bound});
   };
-  exact::Standing end{exact::Incumbent(problem, options.gap)};
+  exact::TreeState end{exact::Incumbent(problem, options.gap)};
   on_threads(options.threads, [&] { end = exact::search(context, options.gap, report); });
   return end;
 }
@@ -60,10 +61,10 @@ RealizedBound bound_realized(const CompiledProblem& compiled, const Options& opt
   const Stopwatch watch;
   exact::Context context{exact::flatten(compiled, options, ceiling)};
   exact::make_realized(context.problem, compiled, weighting, ceiling);
-  const exact::Standing end = search_flat(context, options, parameters, known, watch);
+  const exact::TreeState end = search_flat(context, options, parameters, known, watch);
   RealizedBound found{.bound = end.bound, .work = end.work, .finished = end.finished};
   if (const exact::Solution* best = end.incumbent.solution())
-    found.sketch = to_design(context.problem, *best);
+    found.relaxed_design = to_design(context.problem, *best);
   return found;
 }
 
@@ -72,12 +73,12 @@ Result solve_exact(const CompiledProblem& compiled, const Options& options,
   const Stopwatch watch;
   Result result;
   // A design that pays a capped cost shows that the cap was too low, and the search starts again.
-  for (std::optional<double> least_cost = 0; least_cost;) {
+  for (std::optional<double> min_cost = 0; min_cost;) {
     exact::Context context{
-        exact::flatten(compiled, options, *std::exchange(least_cost, std::nullopt))};
+        exact::flatten(compiled, options, *std::exchange(min_cost, std::nullopt))};
     exact::FlatProblem& problem = context.problem;
     if (problem.max_warehouses < problem.min_warehouses) break;
-    const exact::Standing end = search_flat(context, options, parameters, known, watch);
+    const exact::TreeState end = search_flat(context, options, parameters, known, watch);
     bool finished = end.finished;
 
     if (const exact::Solution* best = end.incumbent.solution()) {
@@ -90,7 +91,7 @@ Result solve_exact(const CompiledProblem& compiled, const Options& options,
       REDOUBT_ASSERT(cost >= best->cost * (1 - exact::tolerance::cost) && end.bound <= best->cost);
       REDOUBT_ASSERT(!capped || problem.cost_cap < unlimited);
       if (capped && std::exchange(finished, false))
-        least_cost = std::max(best->cost, 1e-3 * problem.cost_cap);
+        min_cost = std::max(best->cost, 1e-3 * problem.cost_cap);
     }
     result.bound =
         std::min(std::max(result.bound, end.bound), result.objective.value_or(unlimited));

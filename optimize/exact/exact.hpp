@@ -18,16 +18,16 @@ Result solve_exact(const CompiledProblem& problem, const Options& options,
 
 struct RealizedBound {
   double bound = 0;
-  /// The set with the lowest bound of its own, if any, and a sketch of its assignments. They may be
+  /// The set with the lowest bound of its own, if any, and the assignments of its LP. They may be
   /// shared or missing, and need not fit.
-  Design sketch = {};
+  Design relaxed_design = {};
   double work = 0;
   bool finished = false;  ///< More work would not raise the bound.
 };
 
 /// A lower bound on every design's realized cost under `weighting`, where warehouses fail
 /// independently. It ends within `options.gap` of the most that it could prove, at `ceiling`, which
-/// must be above 0, or after `parameters.tree.most_work`. It does not depend on threads.
+/// must be above 0, or after `parameters.tree.max_work`. It does not depend on threads.
 RealizedBound bound_realized(const CompiledProblem& problem, const Options& options,
                              exact::Weighting weighting, double ceiling,
                              const exact::Parameters& parameters = {},

@@ -10,7 +10,7 @@
 namespace redoubt::optimize::exact {
 namespace {
 
-/// Halves `order` again and again between two sites at its far ends, down to single blocks.
+/// Sorts `order` by recursive bisection between two far-apart sites, down to single blocks.
 void gather_neighbours(const FlatProblem& problem, const std::vector<int>& nearest_site,
                        std::span<int> order) {
   if (order.size() <= block_size) return;
@@ -55,12 +55,12 @@ void sort_demands(FlatProblem& problem) {
 }
 
 SiteId id_of(const FlatProblem& problem, int site) {
-  return problem.options[problem.sites[site].first_option].warehouse.site;
+  return problem.candidates[problem.sites[site].first_candidate].warehouse.site;
 }
 
 /// Takes from the transport rows what the rules of the plan do not allow.
 void restrict_roles(FlatProblem& problem, const CompiledProblem& compiled) {
-  const bool has_service = !compiled.most_far_units.empty();
+  const bool has_service = !compiled.max_far_units.empty();
   if (!compiled.roles_differ && !has_service) return;
   if (compiled.roles_differ) problem.primary_rows = problem.transport_rows;
   if (has_service) problem.service.missed.resize(problem.transport_rows.size());
@@ -76,14 +76,14 @@ void restrict_roles(FlatProblem& problem, const CompiledProblem& compiled) {
 }
 
 void add_service(FlatProblem& problem, const CompiledProblem& compiled) {
-  if (compiled.most_far_units.empty() || problem.demands == 0) return;
+  if (compiled.max_far_units.empty() || problem.demands == 0) return;
   Service& service = problem.service;
   std::set<double> distinct;
   for (const DemandId demand : problem.demand_ids) distinct.insert(compiled.units(demand));
   const double most = *distinct.rbegin();
   for (const double units : distinct) service.unit_classes.push_back(units / most);
-  for (const double far : compiled.most_far_units) service.most_far.push_back(far / most);
-  service.total = compiled.scenario.total_demand() / most;
+  for (const double far : compiled.max_far_units) service.max_far.push_back(far / most);
+  service.total = compiled.total_units() / most;
   for (const DemandId demand : problem.demand_ids) {
     service.units.push_back(compiled.units(demand) / most);
     service.unit_class.push_back(
@@ -95,7 +95,7 @@ void add_service(FlatProblem& problem, const CompiledProblem& compiled) {
 
 void add_scarce_lanes(FlatProblem& problem, const CompiledProblem& compiled) {
   using Sites = boost::dynamic_bitset<>;
-  std::set<std::tuple<std::size_t, int, Sites>> lists;  // the shortest first, then the neediest
+  std::set<std::tuple<std::size_t, int, Sites>> lists;  // by length, then by the count needed
   const auto add = [&](const Sites& sites, int needed) {
     if (!sites.all()) lists.emplace(sites.count(), -needed, sites);
   };

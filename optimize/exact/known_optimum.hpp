@@ -12,12 +12,12 @@
 namespace redoubt::optimize::exact {
 
 /// The debug mode. It follows one feasible design through the search, and throws Error where a step
-/// cuts that design off without the right to. Threads share it.
+/// wrongly cuts that design off. Threads share it.
 class KnownOptimum {
  public:
   /// Throws InputError for a design that the options do not allow.
   KnownOptimum(const Scenario& scenario, Design design, const Options& options);
-  /// Finds the design's options and pairs. It comes before any other call.
+  /// Finds the design's candidates and pairs. It comes before any other call.
   void locate(const FlatProblem& problem);
 
   const WarehouseSet& warehouses() const { return warehouses_; }

@@ -106,7 +106,7 @@ class CompactBuilder {
       const double cost = elastic_ ? 0 : quantity(demand) * unit_cost;
       Terms use;
       if (service.roles.primary) {
-        const double risk = problem_.option(warehouse).failure_probability;
+        const double risk = problem_.candidate(warehouse).failure_probability;
         const int primary =
             model_.add_column(share((1 - risk) * cost), names_("primary", warehouse, demand));
         RiskGroup& group = service.by_risk.try_emplace(risk, RiskGroup{warehouse}).first->second;
@@ -253,7 +253,7 @@ class CompactBuilder {
       model_.add_row(capacity, Sense::at_least, problem_.total_quantity(), std::move(name));
     };
     add_cover(std::nullopt, names_("cover"));
-    if (problem_.scenario.settings().optional_backups) return;
+    if (problem_.optional_backups) return;
     for (const SiteId site : choices_.ids()) {
       if (!own_[site].empty()) add_cover(site, names_("cover_without", site));
     }

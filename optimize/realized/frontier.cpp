@@ -13,27 +13,10 @@
 namespace redoubt::optimize {
 namespace {
 
-/// One search along the frontier.
-struct Aim {
-  double formula_weight = 0;
-  double risk_weight = 0;
-  double effort = 0;
-};
+using realized::FrontierGoal;
+using realized::tuning;
 
-/// The two that matter most come first, in case time runs out.
-constexpr std::array<Aim, 8> aims{{{0, 0, 0.8},
-                                   {0, 1, 0.5},
-                                   {0, 0.4, 0.4},
-                                   {0, 0.1, 0.3},
-                                   {0, 0.03, 0.2},
-                                   {0.5, 0, 0.2},
-                                   {0.7, 0, 0.2},
-                                   {0.85, 0, 0.2}}};
-
-/// Designs are twins if they differ by less than this share of the range, in cost and in CVaR.
-constexpr double least_step = 0.02;
-
-std::string aim_name(const Aim& aim, double level) {
+std::string aim_name(const FrontierGoal& aim, double level) {
   if (aim.formula_weight > 0) {
     return fmt::format("{:g} formula cost + {:g} realized mean", aim.formula_weight,
                        1 - aim.formula_weight);
@@ -41,21 +24,23 @@ std::string aim_name(const Aim& aim, double level) {
   return describe_goal({aim.risk_weight, level});
 }
 
-class Tracer {
+class FrontierSearch {
  public:
-  Tracer(const Scenario& scenario, const RealizedOptions& options, realized::TimeBudget& budget)
+  FrontierSearch(const Scenario& scenario, const RealizedOptions& options,
+                 realized::TimeBudget& budget)
       : scenario_(scenario), options_(options), budget_(budget) {}
 
   std::vector<FrontierDesign> trace(const Design& cheapest) && {
     add(cheapest, "formula cost");
     if (scenario_.total_demand() == 0) return std::move(found_);
-    starts_ = realized::designs_with_reserve(scenario_, options_, budget_.stop_after(0.15));
+    starts_ = realized::designs_with_reserve(scenario_, options_,
+                                             budget_.stop_after(tuning.time.frontier_reserves));
     starts_.push_back(cheapest);
     double effort_left = 0;
-    for (const Aim& aim : aims) effort_left += aim.effort;
-    for (const Aim& aim : aims) {
+    for (const FrontierGoal& aim : tuning.frontier.goals) effort_left += aim.effort;
+    for (const FrontierGoal& aim : tuning.frontier.goals) {
       if (budget_.stop_after(1)()) break;
-      search(aim, 0.95 * aim.effort / effort_left);
+      search(aim, tuning.time.search * aim.effort / effort_left);
       effort_left -= aim.effort;
     }
     return distinct_steps();
@@ -69,7 +54,7 @@ class Tracer {
     found_.push_back({std::move(design), formula_cost, score, std::move(aim)});
   }
 
-  void search(const Aim& aim, double time_share) {
+  void search(const FrontierGoal& aim, double time_share) {
     const RiskGoal goal{aim.risk_weight, options_.goal.risk_level, options_.goal.hazards};
     realized::Instance instance(scenario_, goal, options_, found_[0].design, options_.seed);
     instance.formula_weight = aim.formula_weight;
@@ -80,7 +65,7 @@ class Tracer {
         realized::search(instance, starts_,
                          {.effort = aim.effort * options_.effort,
                           .tolerance = realized::search_tolerance(options_),
-                          .should_finish = budget_.stop_after(0.7 * time_share),
+                          .should_finish = budget_.stop_after(tuning.time.new_sets * time_share),
                           .should_stop = budget_.stop_after(time_share),
                           .on_progress = report});
     if (!design) return;
@@ -88,25 +73,26 @@ class Tracer {
     add(std::move(*design), aim_name(aim, goal.risk_level));
   }
 
-  /// Thins out near-twins, but keeps both ends and the least mean.
+  /// Drops near-duplicates, but keeps both ends and the least mean.
   std::vector<FrontierDesign> distinct_steps() {
     std::vector<CostAndRisk> points;
     points.reserve(found_.size());
     for (const FrontierDesign& one : found_) points.push_back({one.formula_cost, one.score.cvar});
     const std::vector<std::size_t> order = non_dominated(points);
-    const CostAndRisk step{least_step * (points[order.back()].cost - points[order.front()].cost),
-                           least_step * (points[order.front()].risk - points[order.back()].risk)};
-    const std::size_t least_mean =
+    const CostAndRisk step{
+        tuning.frontier.min_step * (points[order.back()].cost - points[order.front()].cost),
+        tuning.frontier.min_step * (points[order.front()].risk - points[order.back()].risk)};
+    const std::size_t min_mean =
         std::ranges::min(order, {}, [&](std::size_t k) { return found_[k].score.mean; });
     std::vector<FrontierDesign> designs;
     bool last_must_stay = true;
     for (const std::size_t k : order) {
-      const bool must_stay = k == order.front() || k == order.back() || k == least_mean;
-      const bool twin = !designs.empty() &&
-                        designs.back().score.cvar - points[k].risk < step.risk &&
-                        points[k].cost - designs.back().formula_cost < step.cost;
-      if (twin && !must_stay) continue;
-      if (twin && !last_must_stay) designs.pop_back();
+      const bool must_stay = k == order.front() || k == order.back() || k == min_mean;
+      const bool duplicate = !designs.empty() &&
+                             designs.back().score.cvar - points[k].risk < step.risk &&
+                             points[k].cost - designs.back().formula_cost < step.cost;
+      if (duplicate && !must_stay) continue;
+      if (duplicate && !last_must_stay) designs.pop_back();
       designs.push_back(std::move(found_[k]));
       last_must_stay = must_stay;
     }
@@ -125,12 +111,13 @@ class Tracer {
 Frontier trace_frontier(const Scenario& scenario, const RealizedOptions& options) {
   realized::check_options(options);
   realized::TimeBudget budget(options);
-  Frontier frontier{.cheapest =
-                        realized::first_design(scenario, options, options.gap, budget, 0.2)};
+  Frontier frontier{.cheapest = realized::first_design(scenario, options, options.gap, budget,
+                                                       tuning.time.frontier_first_design)};
   frontier.status = frontier.cheapest.status;
   if (const auto& cheapest = frontier.cheapest.design) {
-    on_threads(options.threads,
-               [&] { frontier.designs = Tracer(scenario, options, budget).trace(*cheapest); });
+    on_threads(options.threads, [&] {
+      frontier.designs = FrontierSearch(scenario, options, budget).trace(*cheapest);
+    });
     frontier.status = budget.status();
     realized::adopt_if_cheaper(scenario, options.gap, frontier.designs[0].design,
                                frontier.cheapest);

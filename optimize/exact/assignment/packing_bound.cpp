@@ -65,9 +65,11 @@ double PackingBound::ascend(const Columns& columns, std::vector<double>& multipl
   for (int iteration = 0, misses = 0; iteration < iterations; ++iteration) {
     const double bound = evaluate(columns, point);
     if (bound > best) {
-      std::tie(best, multipliers, misses) = std::tuple(bound, point, 0);
+      best = bound;
+      multipliers = point;
+      misses = 0;
     } else if (++misses % tuning.misses == 0) {
-      boldness *= tuning.caution;
+      boldness *= tuning.step_decay;
     }
     if (best >= cutoff) break;
 
@@ -88,8 +90,8 @@ double PackingBound::ascend(const Columns& columns, std::vector<double>& multipl
     if (agreed || norm == 0) break;
     // Polyak's step, towards a little past the cutoff, or less where that is far off.
     const double target = best +
-                          std::min(tuning.overshoot * (cutoff - best), tuning.most_aim * cutoff) +
-                          tuning.least_aim * cutoff;
+                          std::min(tuning.overshoot * (cutoff - best), tuning.max_aim * cutoff) +
+                          tuning.min_aim * cutoff;
     const double step = boldness * (target - bound) / norm;
     for (std::size_t k = 0; k < columns.choices.size(); ++k) {
       point[columns.choices[k].demand] += step * direction[k] / columns.choices[k].quantity;

@@ -14,7 +14,7 @@ namespace redoubt::optimize::exact::HWY_NAMESPACE {
 /// surcharges, shortages, bonuses or lanes for one role only.
 template <int K, bool Plain>
 struct Terms {
-  [[gnu::always_inline]] explicit Terms(const OptionView& view)
+  [[gnu::always_inline]] explicit Terms(const CandidateView& view)
       : quantity(view.quantity),
         transport(view.transport),
         backup_transport(view.backup_transport),
@@ -57,7 +57,7 @@ struct Terms {
     return level[k] * (mu[k][i] - (backup_cost(i) + backup_weight * price));
   }
   /// In another site's outage, before the price of spare capacity.
-  [[gnu::always_inline]] double as_relief(const ReliefView& view, int c, int j) const {
+  [[gnu::always_inline]] double in_outage(const OutageView& view, int c, int j) const {
     const Cell& cell = view.cells[c];
     return smaller(
         view.surcharges[c * block_size + j],
@@ -79,7 +79,7 @@ struct Terms {
 };
 
 template <int K, bool Plain>
-double earnings_at(const OptionView& view, double price) {
+double earnings_at(const CandidateView& view, double price) {
   Terms<K, Plain> terms(view);
   double lanes[block_size] = {};
   for (const int first : view.blocks) {
@@ -95,7 +95,7 @@ double earnings_at(const OptionView& view, double price) {
 }
 
 template <int K, bool Plain>
-double thresholds_at(const OptionView& view, double price, double* thresholds) {
+double thresholds_at(const CandidateView& view, double price, double* thresholds) {
   Terms<K, Plain> terms(view);
   double stretch[max_levels] = {};
   for (int k = 0; k < K; ++k) stretch[k] = 1 / (1 - terms.backup_weight * terms.level[k]);
@@ -124,7 +124,7 @@ double thresholds_at(const OptionView& view, double price, double* thresholds) {
 }
 
 template <int K, bool Plain>
-void subtract_at(const OptionView& view, double price, double* residuals) {
+void subtract_at(const CandidateView& view, double price, double* residuals) {
   Terms<K, Plain> terms(view);
   const std::size_t stride = view.stride;
   for (const int first : view.blocks) {
@@ -144,7 +144,7 @@ void subtract_at(const OptionView& view, double price, double* residuals) {
   }
 }
 
-bool is_plain(const OptionView& view) {
+bool is_plain(const CandidateView& view) {
   return view.cells == nullptr && view.backup_missing == 0 && view.bonus == 0 &&
          view.backup_transport == view.transport;
 }
@@ -157,15 +157,15 @@ static_assert(max_levels == 3);
       [view.levels + (is_plain(view) ? 0 : 4)]
 // NOLINTEND(bugprone-macro-parentheses)
 
-double earnings(const OptionView& view, double price) {
+double earnings(const CandidateView& view, double price) {
   return REDOUBT_FOR_LEVELS(earnings_at)(view, price);
 }
 
-double primary_thresholds(const OptionView& view, double price, double* thresholds) {
+double primary_thresholds(const CandidateView& view, double price, double* thresholds) {
   return REDOUBT_FOR_LEVELS(thresholds_at)(view, price, thresholds);
 }
 
-void subtract_backups(const OptionView& view, double price, double* residuals) {
+void subtract_backups(const CandidateView& view, double price, double* residuals) {
   REDOUBT_FOR_LEVELS(subtract_at)(view, price, residuals);
 }
 
@@ -219,13 +219,13 @@ double join_rows(const double* before, const double* after, int needed) {
   return least;
 }
 
-double relief_earnings(const ReliefView& view, const SparePrice* prices) {
-  const Terms<0, false> terms(view.option);
+double outage_earnings(const OutageView& view, const SparePrice* prices) {
+  const Terms<0, false> terms(view.candidate);
   double lanes[block_size] = {};
   for (const int c : view.near) {
     const Cell& cell = view.cells[c];
     const SparePrice price = prices == nullptr ? SparePrice() : prices[cell.site];
-    if (smaller(cell.most_surcharge, cell.most_paid - cell.down * view.block_floor[cell.block]) <=
+    if (smaller(cell.max_surcharge, cell.max_paid - cell.down * view.block_floor[cell.block]) <=
         price.alone)
       continue;
 #pragma omp simd
@@ -233,18 +233,18 @@ double relief_earnings(const ReliefView& view, const SparePrice* prices) {
       const int i = cell.block * block_size + j;
       const double lost =
           larger(terms.shortage[i] - terms.backup_transport[i] - terms.operating[i], 0);
-      const double paid = price.alone + price.crowded * smaller(lost, view.crowded_cost);
-      lanes[j] += terms.quantity[i] * larger(terms.as_relief(view, c, j) - paid, 0);
+      const double paid = price.alone + price.joint * smaller(lost, view.joint_cost);
+      lanes[j] += terms.quantity[i] * larger(terms.in_outage(view, c, j) - paid, 0);
     }
   }
   return sum_lanes(lanes);
 }
 
-void relief_gains(const ReliefView& view, double* gains) {
-  const Terms<0, false> terms(view.option);
+void outage_gains(const OutageView& view, double* gains) {
+  const Terms<0, false> terms(view.candidate);
   for (const int c : view.near) {
 #pragma omp simd
-    for (int j = 0; j < block_size; ++j) gains[j] = terms.as_relief(view, c, j);
+    for (int j = 0; j < block_size; ++j) gains[j] = terms.in_outage(view, c, j);
     gains += block_size;
   }
 }
@@ -253,8 +253,8 @@ const Kernels& table() {
   static constexpr Kernels all{earnings,
                                primary_thresholds,
                                subtract_backups,
-                               relief_earnings,
-                               relief_gains,
+                               outage_earnings,
+                               outage_gains,
                                weighted_sum,
                                raise_to_block_maxima,
                                blend,

@@ -12,23 +12,6 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-// Work is in the exact method's units.
-constexpr double outage_work_per_lane = 9e4;
-constexpr double least_outage_work = 2.5e9;
-constexpr double most_outage_work = 1.5e10;
-/// The relaxation itself lies about this far below real designs, so a smaller gap is worth closing
-/// only where there are so few lanes that it takes no time.
-constexpr double relaxation_gap = 2e-3;
-constexpr double few_lanes = 100;
-/// A class is split until its highest risk is at most this many times its lowest.
-constexpr double narrow_class = 1.2;
-/// A new class gets this share of the work, which is enough for its root.
-constexpr double first_class_share = 0.01;
-/// A narrow class that holds the bound down is searched until its own has risen by this factor.
-constexpr double class_rise = 1.003;
-/// Of the allowance, since the search for a design takes longer with a tail too.
-constexpr double tail_share = 0.4;
-
 /// Keeps the design that builds everywhere within the top class.
 constexpr double rounding_risk = 1e-9;
 
@@ -46,39 +29,42 @@ class RiskClasses {
               const StopCheck& should_stop, exact::KnownOptimum* known)
       : problem_(problem), goal_(options.goal), ceiling_(ceiling), known_(known) {
     const auto lanes = static_cast<double>(problem.choices.size() * problem.demands.size());
-    allowance_ = options.effort *
-                 std::clamp(outage_work_per_lane * lanes, least_outage_work, most_outage_work);
-    if (goal_.risk_weight > 0) allowance_ *= tail_share;
-    limits_ = {
-        .sourcing = options.sourcing,
-        .gap = lanes > few_lanes ? relaxation_gap : std::min(options.gap / 2, relaxation_gap),
-        .threads = options.threads,
-        .should_stop = should_stop};
+    work_limit_ = options.effort * std::clamp(tuning.outage.work_per_lane * lanes,
+                                              tuning.outage.min_work, tuning.outage.max_work);
+    if (goal_.risk_weight > 0) work_limit_ *= tuning.outage.tail_share;
+    limits_ = {.sourcing = options.sourcing,
+               .gap = lanes > tuning.outage.few_lanes
+                          ? tuning.outage.gap
+                          : std::min(options.gap / 2, tuning.outage.gap),
+               .threads = options.threads,
+               .should_stop = should_stop};
   }
 
   RealizedBound run() {
-    RiskClass all{.share = goal_.risk_weight == 0 ? 1 : first_class_share, .ceiling = ceiling_};
+    RiskClass all{.share = goal_.risk_weight == 0 ? 1 : tuning.outage.root_share,
+                  .ceiling = ceiling_};
     double forced = 0;
     for (const SiteId site : problem_.choices.ids()) {
       if (problem_.choices[site].sizes.empty()) continue;
       all.most += problem_.failure_probability(site);
-      forced += problem_.choices[site].must_open ? problem_.least_failure_probability(site) : 0;
+      forced += problem_.choices[site].must_open ? problem_.min_failure_probability(site) : 0;
       likeliest_ = std::max(likeliest_, problem_.failure_probability(site));
     }
     all.most += rounding_risk;
     add({all});
-    while (goal_.risk_weight > 0 && work_ < allowance_ && !stop_requested(limits_.should_stop)) {
+    while (goal_.risk_weight > 0 && work_ < work_limit_ && !stop_requested(limits_.should_stop)) {
       RiskClass weakest = classes_.begin()->second;
       // With less risk than the tail holds, every failure already has the most weight.
       const double least = std::max({weakest.least, forced, 1 - goal_.risk_level});
-      const bool narrow = weakest.most <= narrow_class * least;
+      const bool narrow = weakest.most <= tuning.outage.narrow_class * least;
       const RealizedBound& found = weakest.found;
       if (found.bound >= ceiling_ || (narrow && found.finished && found.bound < weakest.ceiling))
         break;
       classes_.erase(classes_.begin());
       if (narrow) {
         weakest.share = 1;
-        weakest.ceiling = found.bound > 0 ? std::min(ceiling_, class_rise * found.bound) : ceiling_;
+        weakest.ceiling =
+            found.bound > 0 ? std::min(ceiling_, tuning.outage.class_rise * found.bound) : ceiling_;
         add({weakest});
       } else {
         RiskClass lower = weakest;
@@ -100,11 +86,11 @@ class RiskClasses {
 
   void bound(RiskClass& one) const {
     exact::Weighting weighting = tail_weighting(goal_, one.most, likeliest_);
-    weighting.least_risk = one.least;
+    weighting.min_risk = one.least;
     // Sets are worth less here than in a search for a design, and take longer to bound.
     exact::Parameters parameters;
-    parameters.tree.most_work = std::min(one.share * allowance_, allowance_ - work_);
-    parameters.tree.rivals = 0;
+    parameters.tree.max_work = std::min(one.share * work_limit_, work_limit_ - work_);
+    parameters.tree.strong_branchings = 0;
     parameters.heuristics.dives = 2;
     parameters.heuristics.success = 1;
     parameters.heuristics.exchange_slack = 1.1;
@@ -117,7 +103,8 @@ class RiskClasses {
     RealizedBound found = bound_realized(problem_, limits_, weighting, one.ceiling, parameters,
                                          holds ? known_ : nullptr);
     found.bound = std::max(found.bound, one.found.bound);
-    if (found.sketch.warehouses.empty()) found.sketch = std::move(one.found.sketch);
+    if (found.relaxed_design.warehouses.empty())
+      found.relaxed_design = std::move(one.found.relaxed_design);
     one.found = std::move(found);
   }
 
@@ -126,7 +113,7 @@ class RiskClasses {
   double ceiling_;
   exact::KnownOptimum* known_;
   Options limits_;
-  double allowance_ = 0;
+  double work_limit_ = 0;
   double work_ = 0;
   double likeliest_ = 0;
   std::multimap<double, RiskClass> classes_;  // by bound
@@ -134,14 +121,14 @@ class RiskClasses {
 
 }  // namespace
 
-exact::Weighting tail_weighting(const RiskGoal& goal, double most_risk, double likeliest) {
-  likeliest = std::min(likeliest, most_risk);
+exact::Weighting tail_weighting(const RiskGoal& goal, double max_risk, double likeliest) {
+  likeliest = std::min(likeliest, max_risk);
   if (!(likeliest > 0)) return {};
   const double most = 1 / (1 - goal.risk_level);
-  const double any_down = -std::expm1(std::log1p(-likeliest) * most_risk / likeliest);  // at most
-  const double extra = std::max(0.0, most_risk - any_down);  // failures beyond a period's first
-  const double several = std::min(most, 1 / (any_down * most_risk - extra));
-  const double one = std::min(several, (1 + several * extra) / most_risk);
+  const double any_down = -std::expm1(std::log1p(-likeliest) * max_risk / likeliest);  // at most
+  const double extra = std::max(0.0, max_risk - any_down);  // failures beyond a period's first
+  const double several = std::min(most, 1 / (any_down * max_risk - extra));
+  const double one = std::min(several, (1 + several * extra) / max_risk);
   if (!(one > 1) || most * (1 - any_down) < 1) return {};
   return {goal.blend(1, one), goal.blend(1, several)};
 }

@@ -11,36 +11,29 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-/// Split sourcing cuts demands into parcels of about this share of a warehouse's load.
-constexpr double parcels_per_warehouse = 48;
-/// Sites are compared by their lanes to at most this many demands.
-constexpr std::size_t compared_demands = 200;
-
-std::vector<Parcel> cut_parcels(const CompiledProblem& problem, const Design& first,
-                                Sourcing sourcing) {
-  const Scenario& scenario = problem.scenario;
-  const double largest = problem.total_quantity() / parcels_per_warehouse /
+std::vector<DemandPart> split_demands(const CompiledProblem& problem, const Design& first,
+                                      Sourcing sourcing) {
+  const double largest = problem.total_quantity() / tuning.descent.parts_per_warehouse /
                          static_cast<double>(first.warehouses.size());
-  IndexedVector<DemandId, double> taken(scenario.demands().size(), 0.0);
-  std::vector<Parcel> parcels;
+  IndexedVector<DemandId, double> taken(problem.demand_count(), 0.0);
+  std::vector<DemandPart> parts;
   for (const Assignment& assignment : first.assignments) {
-    const Demand& demand = scenario.demands()[assignment.demand];
     const double quantity = problem.quantity(assignment.demand) * assignment.share;
     if (!(quantity > 0)) continue;
     const int pieces =
         sourcing == Sourcing::split ? static_cast<int>(std::ceil(quantity / largest)) : 1;
     for (int piece = 0; piece < pieces; ++piece) {
-      parcels.push_back({assignment.demand, demand.product, taken[assignment.demand],
-                         assignment.share / pieces, quantity / pieces,
-                         problem.shortage_cost(assignment.demand),
-                         quantity / pieces * problem.units(assignment.demand),
-                         problem.needs_backup(assignment.demand)});
-      taken[assignment.demand] += parcels.back().share;
+      parts.push_back({assignment.demand, problem.product(assignment.demand),
+                       taken[assignment.demand], assignment.share / pieces, quantity / pieces,
+                       problem.shortage_cost(assignment.demand),
+                       quantity / pieces * problem.units(assignment.demand),
+                       problem.needs_backup(assignment.demand)});
+      taken[assignment.demand] += parts.back().share;
     }
   }
-  // Large parcels choose first, and small ones fill the room that is left.
-  std::ranges::stable_sort(parcels, std::greater(), &Parcel::quantity);
-  return parcels;
+  // Large parts choose first, and small ones fill the room that is left.
+  std::ranges::stable_sort(parts, std::greater(), &DemandPart::quantity);
+  return parts;
 }
 
 void list_lanes(Instance& instance, DemandId demand) {
@@ -60,11 +53,11 @@ void list_lanes(Instance& instance, DemandId demand) {
 void list_similar_sites(Instance& instance, SiteId site) {
   // A lane that only one of two sites has sets them further apart than any difference in cost.
   std::vector<std::pair<int, double>> distance(instance.choices.size());
-  const std::size_t stride = instance.parcels.size() / compared_demands + 1;
-  for (std::size_t i = 0; i < instance.parcels.size(); i += stride) {
-    const double own = instance.transport(instance.parcels[i], static_cast<int>(site.value()));
+  const std::size_t stride = instance.parts.size() / tuning.sets.compared_demands + 1;
+  for (std::size_t i = 0; i < instance.parts.size(); i += stride) {
+    const double own = instance.transport(instance.parts[i], static_cast<int>(site.value()));
     for (std::size_t other = 0; other < distance.size(); ++other) {
-      const double theirs = instance.transport(instance.parcels[i], static_cast<int>(other));
+      const double theirs = instance.transport(instance.parts[i], static_cast<int>(other));
       if ((own == unlimited) != (theirs == unlimited)) {
         ++distance[other].first;
       } else if (own < unlimited) {
@@ -81,18 +74,18 @@ void list_similar_sites(Instance& instance, SiteId site) {
 
 void draw_trials(Instance& instance) {
   std::vector<Warehouse> distinct;
-  for (const auto& at_site : instance.problem.options) {
+  for (const auto& at_site : instance.problem.candidates) {
     std::map<double, std::size_t> rows;
     auto& hit_rows = instance.hit_rows.emplace_back();
-    for (const Option& option : at_site) {
-      const auto [row, is_new] = rows.emplace(option.failure_probability, distinct.size());
-      if (is_new) distinct.push_back(option.warehouse);
+    for (const Candidate& candidate : at_site) {
+      const auto [row, is_new] = rows.emplace(candidate.failure_probability, distinct.size());
+      if (is_new) distinct.push_back(candidate.warehouse);
       hit_rows.push_back(row->second);
     }
   }
-  instance.hits = draw_hits(instance.problem.scenario,
-                            failure_model(instance.problem, distinct, instance.goal.hazards),
-                            Instance::sampled_trials, subkey(instance.seed, hash_name("search")));
+  instance.hits =
+      draw_hits(instance.problem, failure_model(instance.problem, distinct, instance.goal.hazards),
+                tuning.states.trials, subkey(instance.seed, hash_name("search")));
 }
 
 }  // namespace
@@ -104,12 +97,12 @@ Instance::Instance(const Scenario& source, const RiskGoal& risk_goal, const Opti
       capacity(options.capacity),
       seed(search_seed),
       unit_scale(evaluate(source, first).cost.total() / problem.total_quantity()),
-      parcels(cut_parcels(problem, first, options.sourcing)),
-      transport_rows(source.demands().size() * choices.size(), unlimited),
-      nearest_sites(source.demands().size()),
+      parts(split_demands(problem, first, options.sourcing)),
+      transport_rows(problem.demand_count() * choices.size(), unlimited),
+      nearest_sites(problem.demand_count()),
       similar_sites(choices.size()) {
   if (!(unit_scale > 0)) unit_scale = 1;
-  if (problem.roles_differ || !problem.most_far_units.empty())
+  if (problem.roles_differ || !problem.max_far_units.empty())
     role_rows.resize(transport_rows.size());
   tbb::parallel_for(std::size_t{0}, nearest_sites.size(),
                     [&](std::size_t demand) { list_lanes(*this, DemandId(demand)); });
@@ -123,11 +116,11 @@ Plan Instance::to_plan(const Design& design) const {
   for (const Assignment& assignment : design.assignments) {
     by_demand[assignment.demand].push_back(assignment);
   }
-  Plan plan{design.warehouses, std::vector<Pair>(parcels.size())};
+  Plan plan{design.warehouses, std::vector<Pair>(parts.size())};
   std::ranges::sort(plan.warehouses);
-  for (std::size_t i = 0; i < parcels.size(); ++i) {
-    double ahead = parcels[i].first_share + parcels[i].share / 2;
-    for (const Assignment& assignment : by_demand[parcels[i].demand]) {
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    double ahead = parts[i].first_share + parts[i].share / 2;
+    for (const Assignment& assignment : by_demand[parts[i].demand]) {
       plan.pairs[i] = {static_cast<int>(assignment.primary.value()),
                        assignment.backup ? static_cast<int>(assignment.backup->value()) : nowhere};
       ahead -= assignment.share;
@@ -139,8 +132,8 @@ Plan Instance::to_plan(const Design& design) const {
 
 Design Instance::to_design(const Plan& plan) const {
   IndexedVector<DemandId, std::map<std::pair<int, int>, double>> shares(nearest_sites.size());
-  for (std::size_t i = 0; i < parcels.size(); ++i) {
-    shares[parcels[i].demand][{plan.pairs[i].primary, plan.pairs[i].backup}] += parcels[i].share;
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    shares[parts[i].demand][{plan.pairs[i].primary, plan.pairs[i].backup}] += parts[i].share;
   }
   Design design{plan.warehouses};
   for (const DemandId demand : shares.ids()) {

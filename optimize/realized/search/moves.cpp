@@ -5,9 +5,6 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-constexpr std::size_t relocation_targets = 6;
-constexpr std::size_t resized_neighbours = 2;
-
 class MoveLister {
  public:
   MoveLister(const Instance& instance, const std::vector<Warehouse>& warehouses)
@@ -15,7 +12,7 @@ class MoveLister {
     for (const auto [site, size] : warehouses) built_[site] = size;
     // At the limit nothing can be added, so a warehouse gets far away only by one move.
     const bool at_limit = instance.problem.max_warehouses == warehouses.size();
-    targets_ = at_limit ? 5 * relocation_targets : relocation_targets;
+    targets_ = at_limit ? tuning.sets.relocations_at_limit : tuning.sets.relocations;
   }
 
   std::vector<Move> list() && {
@@ -50,7 +47,7 @@ class MoveLister {
 
   bool grows(SiteId site, std::optional<SizeId> size) const {
     const auto capacity = [&](std::optional<SizeId> of) {
-      return of ? instance_.problem.option({site, *of}).capacity : 0;
+      return of ? instance_.problem.candidate({site, *of}).capacity : 0;
     };
     return capacity(size) > capacity(built_[site]);
   }
@@ -60,7 +57,8 @@ class MoveLister {
     if (built_[site]) move.closed.push_back(site);
     if (size) move.opened.push_back({site, *size});
     moves_.push_back(move);
-    for (const SiteId other : similar(site, true, built_[site] ? resized_neighbours : 1)) {
+    for (const SiteId other :
+         similar(site, true, built_[site] ? tuning.sets.resized_neighbours : 1)) {
       for (const SizeId offset : instance_.choices[other].sizes) {
         if (built_[other] == offset || grows(other, offset) == grows(site, size)) continue;
         moves_.push_back(move);
@@ -80,12 +78,11 @@ bool could_hold_demand(const Instance& instance, const std::vector<Warehouse>& w
   double total = 0;
   double largest = 0;  // counted last, and under n-1 not at all
   for (const Warehouse warehouse : warehouses) {
-    const double capacity = instance.problem.option(warehouse).capacity;
+    const double capacity = instance.problem.candidate(warehouse).capacity;
     total += std::min(largest, capacity);
     largest = std::max(largest, capacity);
   }
-  if (!instance.n_minus_1 || instance.problem.scenario.settings().optional_backups)
-    total += largest;
+  if (!instance.n_minus_1 || instance.problem.optional_backups) total += largest;
   return total * (1 + capacity_tolerance) >= instance.problem.total_quantity();
 }
 

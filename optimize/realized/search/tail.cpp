@@ -1,15 +1,13 @@
 #include "optimize/realized/search/tail.hpp"
 
 #include <algorithm>
+#include <numeric>
+#include "common/assertion.hpp"
 #include "common/order.hpp"
+#include "optimize/realized/parameters.hpp"
 
 namespace redoubt::optimize::realized {
 namespace {
-
-constexpr int most_pivot_steps = 4;
-/// Over more states than this, VaR moves smoothly unless one state has a large share of the tail.
-constexpr std::size_t many_states = 500;
-constexpr double large_tail_share = 0.05;
 
 struct Moments {
   double mean = 0;
@@ -51,17 +49,18 @@ std::size_t next_state(std::span<const double> costs, std::size_t from, double d
 
 Tail::Tail(const RiskGoal& goal, std::span<const FailureState> states) : goal_(goal) {
   for (const FailureState& state : states) probability_.push_back(state.probability);
+  REDOUBT_ASSERT(std::abs(std::reduce(probability_.begin(), probability_.end()) - 1) < 1e-6);
 }
 
-double Tail::value(std::span<const double> costs, bool keep) {
+double Tail::value(std::span<const double> costs, bool commit) {
   const double tail = 1 - goal_.risk_level;
   std::size_t pivot = pivot_;
   for (int step = 0;; ++step) {
     const double t = costs[pivot] + offset_;
     const Moments at = moments_at(costs, probability_.data(), t);
     const bool found = at.above <= tail && at.below <= goal_.risk_level;
-    if (found || smooth_ || goal_.risk_weight == 0 || step == most_pivot_steps) {
-      if (keep) pivot_ = pivot;
+    if (found || smooth_ || goal_.risk_weight == 0 || step == tuning.states.max_pivot_steps) {
+      if (commit) pivot_ = pivot;
       return goal_.blend(at.mean, t + at.excess / tail);
     }
     pivot = next_state(costs, pivot, at.above > tail ? 1 : -1);
@@ -76,8 +75,8 @@ std::vector<double> Tail::weights(std::span<const double> costs) {
     if (weights[s] > 0 && costs[s] < costs[at_var]) at_var = s;
     weights[s] = goal_.blend(probability_[s], weights[s]);
   }
-  smooth_ = costs.size() > many_states &&
-            probability_[at_var] < large_tail_share * (1 - goal_.risk_level);
+  smooth_ = costs.size() > tuning.states.many &&
+            probability_[at_var] < tuning.states.large_tail_share * (1 - goal_.risk_level);
   pivot_ = smooth_ ? 0 : at_var;
   offset_ = costs[at_var] - costs[pivot_];
   return weights;
