@@ -90,6 +90,7 @@ int main(int /*argc*/, char** argv) try {
       price(network, ship(network, Policy::backup, whole)).total() == results.normal_cost &&
       simulate::find_break_even(scenario, design, {}, 0.99).multiple &&
       simulate::join_team()->leads() &&
+      (!simulate::has_report() || !simulate::report_page({&results, 1}).empty()) &&
       sites.find("north") == find_site(scenario, "North").value() && watch.seconds() >= 0;
   std::cout << format_amount(cheapest.objective.value()) << '\n';
   return sound ? 0 : 1;
