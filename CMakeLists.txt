@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(redoubt VERSION 0.1.0 LANGUAGES C CXX
+project(redoubt VERSION 0.2.0 LANGUAGES C CXX
         DESCRIPTION "Warehouse location and backup planning under failures")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)

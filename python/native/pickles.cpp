@@ -125,14 +125,11 @@ void load(Archive& archive, simulate::Results& results) {
 namespace redoubt::python {
 namespace {
 
-/// The number moves with any change to the members above.
-std::string pickle_writer() { return std::string(version()) + " (pickle format 2)"; }
-
 template <class... Parts>
 std::string to_bytes(const Parts&... parts) {
   std::ostringstream bytes;
   cereal::BinaryOutputArchive archive(bytes);
-  archive(pickle_writer(), parts...);
+  archive(std::string(version()), parts...);
   return bytes.str();
 }
 
@@ -142,7 +139,7 @@ void from_bytes(const std::string& bytes, Parts&... parts) {
   cereal::BinaryInputArchive archive(in);
   std::string writer;
   archive(writer);
-  if (writer != pickle_writer())
+  if (writer != version())
     throw InputError("this was pickled by Redoubt " + writer +
                      ", and only that version can read it");
   archive(parts...);

@@ -6,10 +6,14 @@
 #include <bit>
 
 #include "common/hash.hpp"
-#include "common/version.hpp"
 
 namespace redoubt::simulate {
 namespace {
+
+/// The earliest version whose trials and sums are the same as this one's. Shards and checkpoints of
+/// all versions since then belong together. It moves only when a seed's trials or their sums
+/// change.
+constexpr const char* sums_format = "0.1.0";
 
 class Digest {
  public:
@@ -192,7 +196,7 @@ std::vector<RunInput> run_inputs(const Model& model) {
   const auto& [policy, trials, seed, keep_trials, periods, hazards, demand_cv, demand_correlation,
                probability_draws, precision, shard, shards, demand_history] = model.options;
   const auto text = [](auto value) { return fmt::format("{}", value); };
-  std::vector<RunInput> inputs{{"program version", text(version())},
+  std::vector<RunInput> inputs{{"program version", sums_format},
                                {scenario_input, digest_of(model.scenario)},
                                {"design", digest_of(model.scenario, model.network)},
                                {"hazards", digest_of(hazards)},
