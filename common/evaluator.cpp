@@ -7,7 +7,7 @@
 #include <map>
 
 #include "common/format.hpp"
-#include "common/rule_checks.hpp"
+#include "common/model/rule_checks.hpp"
 
 namespace redoubt {
 namespace {

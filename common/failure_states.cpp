@@ -6,9 +6,9 @@
 #include <functional>
 #include <unordered_map>
 
-#include "common/failure_model.hpp"
 #include "common/failure_states_order.hpp"
 #include "common/hash.hpp"
+#include "common/model/failure_model.hpp"
 
 // Given how many events of each hazard are under way, warehouses are independent. The states are
 // thus a mixture of product distributions, whose ordered lists are merged here.

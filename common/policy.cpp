@@ -7,7 +7,7 @@
 #include <tuple>
 
 #include "common/errors.hpp"
-#include "common/rule_checks.hpp"
+#include "common/model/rule_checks.hpp"
 
 namespace redoubt {
 namespace {

@@ -10,10 +10,10 @@
 
 #include "common/errors.hpp"
 #include "common/format.hpp"
-#include "common/random.hpp"
+#include "common/model/random.hpp"
+#include "common/model/stand_in_costs.hpp"
+#include "common/model/suppliers.hpp"
 #include "common/scenario_invariants.hpp"
-#include "common/stand_in_costs.hpp"
-#include "common/suppliers.hpp"
 
 namespace redoubt {
 namespace {

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <tuple>
 
-#include "common/business_rules.hpp"
 #include "common/errors.hpp"
+#include "common/model/business_rules.hpp"
 #include "common/stopwatch.hpp"
 #include "optimize/exact/exact.hpp"
 #include "optimize/exact/known_optimum.hpp"

@@ -1,7 +1,7 @@
 #include <numeric>
 #include <utility>
 
-#include "common/random.hpp"
+#include "common/model/random.hpp"
 #include "simulate/analysis/stressed_model.hpp"
 #include "simulate/run/parallel_pricer.hpp"
 #include "simulate/sampling/streams.hpp"

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "common/business_rules.hpp"
-#include "common/compiled_problem.hpp"
 #include "common/format.hpp"
+#include "common/model/business_rules.hpp"
+#include "common/model/compiled_problem.hpp"
 #include "optimize/infeasibility/reasons.hpp"
 
 namespace redoubt::study {

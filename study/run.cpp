@@ -4,8 +4,8 @@
 
 #include <utility>
 
+#include "common/model/threads.hpp"
 #include "common/stopwatch.hpp"
-#include "common/threads.hpp"
 #include "optimize/realized/shortages.hpp"
 #include "optimize/realized/starts.hpp"
 #include "simulate/report/lineup.hpp"

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "common/errors.hpp"
-#include "common/failure_model.hpp"
 #include "common/format.hpp"
+#include "common/model/failure_model.hpp"
 #include "simulate/report/lineup.hpp"
 #include "simulate/report/wording.hpp"
 #include "simulate/simulate.hpp"

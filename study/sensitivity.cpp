@@ -7,9 +7,9 @@
 
 #include "common/errors.hpp"
 #include "common/format.hpp"
+#include "common/model/threads.hpp"
 #include "common/policy.hpp"
 #include "common/stopwatch.hpp"
-#include "common/threads.hpp"
 #include "optimize/realized/starts.hpp"
 #include "simulate/report/changes.hpp"
 

@@ -8,7 +8,7 @@
 #include "cli/design_words.hpp"
 #include "cli/inputs.hpp"
 #include "common/format.hpp"
-#include "common/order.hpp"
+#include "common/model/order.hpp"
 #include "simulate/report/lineup.hpp"
 
 namespace redoubt::cli {

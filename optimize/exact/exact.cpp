@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "common/assertion.hpp"
+#include "common/model/assertion.hpp"
+#include "common/model/threads.hpp"
 #include "common/stopwatch.hpp"
-#include "common/threads.hpp"
 #include "optimize/exact/known_optimum.hpp"
 #include "optimize/exact/search/tree.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/compiled_problem.hpp"
+#include "common/model/compiled_problem.hpp"
 #include "optimize/exact/flat_problem.hpp"
 #include "optimize/options.hpp"
 #include "optimize/result.hpp"

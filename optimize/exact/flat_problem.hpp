@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "common/compiled_problem.hpp"
+#include "common/model/compiled_problem.hpp"
 #include "optimize/exact/parameters.hpp"
 #include "optimize/exact/simd.hpp"
 #include "optimize/exact/tolerances.hpp"

@@ -5,7 +5,7 @@
 #include <memory>
 #include <optional>
 
-#include "common/rule_checks.hpp"
+#include "common/model/rule_checks.hpp"
 #include "optimize/exact/assignment/pair_model.hpp"
 
 namespace redoubt::optimize::exact {

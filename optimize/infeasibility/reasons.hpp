@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "common/compiled_problem.hpp"
+#include "common/model/compiled_problem.hpp"
 #include "optimize/options.hpp"
 
 // Why a scenario has no design, in sentences with the user's names and numbers.

@@ -4,9 +4,9 @@
 #include <functional>
 #include <numeric>
 
-#include "common/compiled_problem.hpp"
 #include "common/format.hpp"
 #include "common/io/names.hpp"
+#include "common/model/compiled_problem.hpp"
 #include "optimize/infeasibility/reasons.hpp"
 
 namespace redoubt::optimize {

@@ -8,7 +8,7 @@
 #include <set>
 
 #include "common/errors.hpp"
-#include "common/random.hpp"
+#include "common/model/random.hpp"
 #include "optimize/instances/kinds.hpp"
 
 // The constants describe the bundled `canada`: its spacing of towns, its rank-size curve of demand,

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/random.hpp"
+#include "common/model/random.hpp"
 #include "optimize/instances/generator.hpp"
 
 namespace redoubt::optimize {

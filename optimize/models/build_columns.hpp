@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "common/compiled_problem.hpp"
+#include "common/model/compiled_problem.hpp"
 #include "optimize/mip/linear_model.hpp"
 #include "optimize/models/model_names.hpp"
 

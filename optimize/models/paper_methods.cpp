@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "common/rule_checks.hpp"
+#include "common/model/rule_checks.hpp"
 #include "common/stopwatch.hpp"
 #include "optimize/mip/solver.hpp"
 

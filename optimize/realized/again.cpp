@@ -1,4 +1,4 @@
-#include "common/threads.hpp"
+#include "common/model/threads.hpp"
 #include "optimize/exact/exact.hpp"
 #include "optimize/infeasibility/reasons.hpp"
 #include "optimize/realized/bound/bound.hpp"

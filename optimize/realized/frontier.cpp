@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <array>
 
-#include "common/order.hpp"
-#include "common/threads.hpp"
+#include "common/model/order.hpp"
+#include "common/model/threads.hpp"
 #include "optimize/realized/search/search.hpp"
 #include "optimize/realized/starts.hpp"
 

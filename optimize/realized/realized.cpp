@@ -1,6 +1,6 @@
 #include "optimize/realized/realized.hpp"
 
-#include "common/threads.hpp"
+#include "common/model/threads.hpp"
 #include "optimize/exact/exact.hpp"
 #include "optimize/realized/bound/bound.hpp"
 #include "optimize/realized/search/search.hpp"

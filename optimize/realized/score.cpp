@@ -5,8 +5,8 @@
 #include <cmath>
 #include <map>
 
-#include "common/pools.hpp"
-#include "common/random.hpp"
+#include "common/model/pools.hpp"
+#include "common/model/random.hpp"
 #include "common/risk.hpp"
 #include "optimize/realized/parameters.hpp"
 #include "optimize/realized/trials.hpp"

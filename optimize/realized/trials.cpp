@@ -4,7 +4,7 @@
 #include <boost/random/binomial_distribution.hpp>
 #include <tuple>
 
-#include "common/random.hpp"
+#include "common/model/random.hpp"
 
 namespace redoubt::optimize::realized {
 namespace {

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "common/failure_model.hpp"
+#include "common/model/failure_model.hpp"
 
 namespace redoubt::optimize::realized {
 

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "common/business_rules.hpp"
+#include "common/model/business_rules.hpp"
 
 namespace redoubt::simulate {
 namespace {

@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "common/failure_model.hpp"
-#include "common/pools.hpp"
+#include "common/model/failure_model.hpp"
+#include "common/model/pools.hpp"
 #include "simulate/options.hpp"
 #include "simulate/pricing/outcome.hpp"
 #include "simulate/sampling/kernels.hpp"

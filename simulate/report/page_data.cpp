@@ -6,7 +6,7 @@
 #include <unordered_map>
 
 #include "common/errors.hpp"
-#include "common/order.hpp"
+#include "common/model/order.hpp"
 #include "simulate/report/page_parts.hpp"
 #include "simulate/report/tables/tables.hpp"
 

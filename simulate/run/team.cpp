@@ -8,7 +8,7 @@
 
 #include "common/errors.hpp"
 #include "common/hash.hpp"
-#include "common/threads.hpp"
+#include "common/model/threads.hpp"
 
 #ifdef REDOUBT_WITH_MPI
 #define OMPI_SKIP_MPICXX

@@ -4,7 +4,7 @@
 #include <tbb/task_arena.h>
 
 #include "common/errors.hpp"
-#include "common/threads.hpp"
+#include "common/model/threads.hpp"
 
 namespace redoubt::simulate {
 

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "common/failure_model.hpp"
+#include "common/model/failure_model.hpp"
 #include "simulate/sampling/schedule.hpp"
 #include "simulate/sampling/streams.hpp"
 

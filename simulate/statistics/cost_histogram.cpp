@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <utility>
-#include "common/order.hpp"
+#include "common/model/order.hpp"
 
 namespace redoubt::simulate {
 namespace {

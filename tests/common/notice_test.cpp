@@ -6,7 +6,7 @@
 #include <set>
 #include <sstream>
 
-#include "common/random.hpp"
+#include "common/model/random.hpp"
 #include "tests/support/folders.hpp"
 
 namespace redoubt {

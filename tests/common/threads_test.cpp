@@ -1,4 +1,4 @@
-#include "common/threads.hpp"
+#include "common/model/threads.hpp"
 
 #include <gtest/gtest.h>
 

@@ -1,6 +1,6 @@
 // The optimizers on seeded scenarios with random combinations of the business rules.
 
-#include "common/business_rules.hpp"
+#include "common/model/business_rules.hpp"
 
 #include <gtest/gtest.h>
 

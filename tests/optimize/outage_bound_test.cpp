@@ -4,7 +4,7 @@
 
 #include "common/errors.hpp"
 #include "common/io/files.hpp"
-#include "common/random.hpp"
+#include "common/model/random.hpp"
 #include "optimize/exact/known_optimum.hpp"
 #include "optimize/instances/generator.hpp"
 #include "tests/optimize/realized_reference.hpp"

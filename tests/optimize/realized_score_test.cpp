@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "common/io/files.hpp"
-#include "common/random.hpp"
+#include "common/model/random.hpp"
 #include "optimize/realized/search/allocation.hpp"
 #include "tests/optimize/realized_reference.hpp"
 #include "tests/support/folders.hpp"

@@ -5,7 +5,7 @@
 #include <boost/random/lognormal_distribution.hpp>
 #include <boost/random/normal_distribution.hpp>
 
-#include "common/random.hpp"
+#include "common/model/random.hpp"
 #include "simulate/sampling/streams.hpp"
 
 namespace redoubt::simulate {

@@ -6,8 +6,8 @@
 
 #include <set>
 
-#include "common/business_rules.hpp"
 #include "common/errors.hpp"
+#include "common/model/business_rules.hpp"
 #include "optimize/solve.hpp"
 #include "simulate/report/lineup.hpp"
 #include "study/study.hpp"

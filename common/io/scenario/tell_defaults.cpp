@@ -6,7 +6,7 @@
 #include "common/io/scenario/draft.hpp"
 #include "common/io/scenario/plausibility.hpp"
 #include "common/io/scenario/tell_units.hpp"
-#include "common/stand_in_costs.hpp"
+#include "common/model/stand_in_costs.hpp"
 
 namespace redoubt::io {
 namespace {

@@ -10,8 +10,8 @@
 #include "common/format.hpp"
 #include "common/io/names.hpp"
 #include "common/io/scenario/tell_units.hpp"
+#include "common/model/suppliers.hpp"
 #include "common/scenario.hpp"
-#include "common/suppliers.hpp"
 
 namespace redoubt::io {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "common/order.hpp"
+#include "common/model/order.hpp"
 
 namespace redoubt::optimize::exact {
 namespace {

@@ -5,7 +5,7 @@
 #include <numeric>
 #include <utility>
 
-#include "common/assertion.hpp"
+#include "common/model/assertion.hpp"
 
 namespace redoubt::optimize::exact {
 namespace {

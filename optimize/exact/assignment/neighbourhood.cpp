@@ -1,4 +1,4 @@
-#include "common/random.hpp"
+#include "common/model/random.hpp"
 #include "optimize/exact/assignment/heuristics.hpp"
 #include "optimize/exact/assignment/plunge.hpp"
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "common/assertion.hpp"
+#include "common/model/assertion.hpp"
 
 namespace redoubt::optimize::exact {
 

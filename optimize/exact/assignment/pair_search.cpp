@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <bit>
 
-#include "common/assertion.hpp"
-#include "common/random.hpp"
+#include "common/model/assertion.hpp"
+#include "common/model/random.hpp"
 #include "optimize/exact/assignment/cbc_finish.hpp"
 #include "optimize/exact/assignment/heuristics.hpp"
 #include "optimize/exact/assignment/plunge.hpp"

@@ -4,7 +4,7 @@
 #include <array>
 #include <cmath>
 
-#include "common/random.hpp"
+#include "common/model/random.hpp"
 
 namespace redoubt::optimize::exact {
 namespace {

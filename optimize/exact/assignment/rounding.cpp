@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "common/random.hpp"
+#include "common/model/random.hpp"
 
 namespace redoubt::optimize::exact {
 namespace {

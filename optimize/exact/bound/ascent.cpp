@@ -5,7 +5,7 @@
 #include <tuple>
 #include <utility>
 
-#include "common/assertion.hpp"
+#include "common/model/assertion.hpp"
 #include "optimize/exact/bound/lagrangian.hpp"
 #include "optimize/exact/known_optimum.hpp"
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "common/assertion.hpp"
+#include "common/model/assertion.hpp"
 #include "optimize/exact/bound/kernels.hpp"
 #include "optimize/exact/known_optimum.hpp"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "common/assertion.hpp"
+#include "common/model/assertion.hpp"
 
 namespace redoubt::optimize::exact {
 

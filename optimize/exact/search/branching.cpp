@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "common/assertion.hpp"
+#include "common/model/assertion.hpp"
 
 namespace redoubt::optimize::exact {
 namespace {

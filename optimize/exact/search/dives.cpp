@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "common/random.hpp"
+#include "common/model/random.hpp"
 #include "optimize/exact/known_optimum.hpp"
 
 namespace redoubt::optimize::exact {

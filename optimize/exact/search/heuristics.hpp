@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "common/random.hpp"
+#include "common/model/random.hpp"
 #include "optimize/exact/search/task.hpp"
 
 // Heuristics that look for sets of warehouses. They prove nothing.

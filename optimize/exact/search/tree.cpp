@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <memory>
 
-#include "common/assertion.hpp"
 #include "common/hash.hpp"
+#include "common/model/assertion.hpp"
 #include "optimize/exact/known_optimum.hpp"
 #include "optimize/exact/search/branching.hpp"
 #include "optimize/exact/search/heuristics.hpp"

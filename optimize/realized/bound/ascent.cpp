@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "common/assertion.hpp"
+#include "common/model/assertion.hpp"
 #include "optimize/realized/bound/relaxation.hpp"
 #include "optimize/realized/search/tail.hpp"
 

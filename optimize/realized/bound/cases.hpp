@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "common/compiled_problem.hpp"
+#include "common/model/compiled_problem.hpp"
 #include "optimize/realized/goal.hpp"
 
 namespace redoubt::optimize::realized {

@@ -1,5 +1,5 @@
-#include "common/assertion.hpp"
-#include "common/random.hpp"
+#include "common/model/assertion.hpp"
+#include "common/model/random.hpp"
 #include "optimize/realized/search/improve.hpp"
 
 namespace redoubt::optimize::realized {

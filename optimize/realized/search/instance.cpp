@@ -6,7 +6,7 @@
 #include <cmath>
 #include <map>
 
-#include "common/random.hpp"
+#include "common/model/random.hpp"
 
 namespace redoubt::optimize::realized {
 namespace {

@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "common/compiled_problem.hpp"
+#include "common/model/compiled_problem.hpp"
 #include "optimize/options.hpp"
 #include "optimize/realized/goal.hpp"
 #include "optimize/realized/parameters.hpp"

@@ -4,7 +4,7 @@
 
 #include <numeric>
 
-#include "common/random.hpp"
+#include "common/model/random.hpp"
 #include "optimize/realized/search/improve.hpp"
 
 namespace redoubt::optimize::realized {

@@ -6,8 +6,8 @@
 #include <map>
 #include <unordered_set>
 
-#include "common/assertion.hpp"
-#include "common/random.hpp"
+#include "common/model/assertion.hpp"
+#include "common/model/random.hpp"
 #include "optimize/realized/search/improve.hpp"
 #include "optimize/realized/search/moves.hpp"
 #include "optimize/realized/search/polish.hpp"

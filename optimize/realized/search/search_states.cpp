@@ -2,7 +2,7 @@
 #include <bit>
 #include <unordered_set>
 
-#include "common/random.hpp"
+#include "common/model/random.hpp"
 #include "optimize/realized/search/goal_tracker.hpp"
 
 namespace redoubt::optimize::realized {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "common/random.hpp"
+#include "common/model/random.hpp"
 #include "optimize/realized/search/polish.hpp"
 
 namespace redoubt::optimize::realized {

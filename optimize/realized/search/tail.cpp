@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <numeric>
-#include "common/assertion.hpp"
-#include "common/order.hpp"
+#include "common/model/assertion.hpp"
+#include "common/model/order.hpp"
 #include "optimize/realized/parameters.hpp"
 
 namespace redoubt::optimize::realized {

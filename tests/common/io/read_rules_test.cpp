@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "common/business_rules.hpp"
+#include "common/model/business_rules.hpp"
 #include "tests/common/io/edited_scenario.hpp"
 
 namespace redoubt {

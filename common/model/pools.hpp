@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "common/compiled_problem.hpp"
+#include "common/model/compiled_problem.hpp"
 #include "common/policy.hpp"
 
 namespace redoubt {

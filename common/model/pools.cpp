@@ -1,4 +1,4 @@
-#include "common/pools.hpp"
+#include "common/model/pools.hpp"
 
 namespace redoubt {
 

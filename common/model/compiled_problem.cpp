@@ -1,4 +1,4 @@
-#include "common/compiled_problem.hpp"
+#include "common/model/compiled_problem.hpp"
 
 #include <algorithm>
 #include <map>
@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "common/errors.hpp"
-#include "common/rule_checks.hpp"
+#include "common/model/rule_checks.hpp"
 
 namespace redoubt {
 

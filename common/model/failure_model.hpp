@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "common/compiled_problem.hpp"
 #include "common/failure_states.hpp"
+#include "common/model/compiled_problem.hpp"
 
 namespace redoubt {
 

@@ -1,4 +1,4 @@
-#include "common/threads.hpp"
+#include "common/model/threads.hpp"
 
 #include <tbb/info.h>
 #include <tbb/task_arena.h>

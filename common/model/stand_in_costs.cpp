@@ -1,4 +1,4 @@
-#include "common/stand_in_costs.hpp"
+#include "common/model/stand_in_costs.hpp"
 
 #include <fmt/core.h>
 
@@ -6,7 +6,7 @@
 #include <cmath>
 #include <map>
 
-#include "common/suppliers.hpp"
+#include "common/model/suppliers.hpp"
 
 namespace redoubt {
 namespace {

@@ -1,4 +1,4 @@
-#include "common/rule_checks.hpp"
+#include "common/model/rule_checks.hpp"
 
 #include <fmt/core.h>
 

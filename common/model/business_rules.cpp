@@ -1,4 +1,4 @@
-#include "common/business_rules.hpp"
+#include "common/model/business_rules.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "common/suppliers.hpp"
+#include "common/model/suppliers.hpp"
 
 #include <algorithm>
 #include <span>
