@@ -4,7 +4,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-page=$PWD/simulate/report/page
+page=$PWD/web
 extract=$PWD/common/io/places/extract/extract.js
 if ! command -v npm >/dev/null; then
   echo "lint-web.sh needs Node.js and npm: run scripts/install-packages.sh build" >&2
@@ -23,7 +23,7 @@ PATH=$PWD/node_modules/.bin:$PATH
 if [[ ${1-} == --fix ]]; then
   prettier --log-level warn --write "$page"
   prettier --log-level warn --print-width 100 --write "$extract"
-  stylelint --fix --config-basedir "$PWD" "$page"/styles/*.css
+  stylelint --fix --config-basedir "$PWD" "$page"/*/styles/*.css
 fi
 rm -rf page
 cp -r "$page" page
@@ -31,7 +31,7 @@ cp "$extract" page
 cd page
 
 prettier --log-level warn --check .
-html-validate page.html
-stylelint 'styles/*.css'
+html-validate report/page.html
+stylelint '*/styles/*.css'
 eslint --max-warnings 0 .
 tsc

@@ -1,16 +1,14 @@
-# Bundles page/ with its libraries and outlines into one source file of redoubt::simulate.
+# Bundles web/report/ with its libraries and outlines into one source file of redoubt::simulate.
 
-set(page_source "${CMAKE_CURRENT_LIST_DIR}/page")
+set(page_source "${PROJECT_SOURCE_DIR}/web")
 set(page_build "${CMAKE_CURRENT_BINARY_DIR}/page")
-file(GLOB_RECURSE page_files CONFIGURE_DEPENDS
-  "${page_source}/scripts/*.js" "${page_source}/styles/*.css")
+file(GLOB_RECURSE page_files CONFIGURE_DEPENDS "${page_source}/report/*" "${page_source}/shared/*")
 
 redoubt_npm_packages("${page_source}" "${page_build}" REDOUBT_REPORT)
 
 add_custom_command(OUTPUT "${page_build}/page_template.cpp" "${page_build}/report-page.txt"
   COMMAND "${REDOUBT_NODE}" "${page_source}/bundle.js" "${page_build}"
-  DEPENDS "${page_build}/installed.stamp" "${page_source}/bundle.js" "${page_source}/page.html"
-          ${page_files}
+  DEPENDS "${page_build}/installed.stamp" "${page_source}/bundle.js" ${page_files}
   COMMENT "Bundling the report's page" VERBATIM)
 
 target_sources(redoubt_simulate PRIVATE "${page_build}/page_template.cpp")

@@ -1,7 +1,5 @@
 // The results, as page_data.cpp embeds them. The tables are those of `redoubt export`.
 
-import { strFromU8, unzlibSync } from "fflate";
-
 import { byId } from "./dom.js";
 
 /** @typedef {number | string | null} Cell */
@@ -39,30 +37,6 @@ import { byId } from "./dom.js";
  */
 export function embedded(id) {
   return JSON.parse(byId(id).textContent ?? "");
-}
-
-/**
- * @param {string} base64
- * @returns {any} The JSON in that zlib stream.
- */
-function unpacked(base64) {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
-  return JSON.parse(strFromU8(unzlibSync(bytes)));
-}
-
-/** @returns {Report} */
-export function readReport() {
-  const data = embedded("data");
-  /** @type {Report} */
-  const report = typeof data === "string" ? unpacked(data) : data;
-  for (const { tables } of [report, ...report.designs]) {
-    for (const column of Object.values(tables).flatMap(Object.values)) {
-      column.cells = report.lists[column.list];
-    }
-  }
-  return report;
 }
 
 /** @type {WeakMap<Table, Row[]>} */

@@ -1,11 +1,11 @@
 // The figures on the first screen.
 
-import { rowsOf } from "../data.js";
-import { byId, element, fill } from "../dom.js";
-import { percent, rounded } from "../format.js";
-import { showTable } from "../table.js";
+import { rowsOf } from "../../shared/data.js";
+import { byId, element, fill } from "../../shared/dom.js";
+import { percent, rounded } from "../../shared/format.js";
+import { showTable } from "../../shared/table.js";
 
-/** @import { Report, Row } from "../data.js" */
+/** @import { Report, Row } from "../../shared/data.js" */
 
 /**
  * @param {string} key
@@ -27,7 +27,7 @@ function tile(key, label, value, aside) {
 /**
  * @param {Row} lead
  * @param {Row} other
- * @param {import("../data.js").Design} design
+ * @param {import("../../shared/data.js").Design} design
  * @returns {HTMLElement}
  */
 function savingTile(lead, other, { trial, periods, periodDays }) {

@@ -2,15 +2,15 @@
 
 import { group, interpolateBlues } from "d3";
 
-import { barChart } from "../charts/bars.js";
-import { showChart } from "../charts/figure.js";
-import { rowsOf } from "../data.js";
-import { byId, fill, legend } from "../dom.js";
-import { percent, rounded } from "../format.js";
-import { grey, vermilion } from "../palette.js";
-import { showTable } from "../table.js";
+import { barChart } from "../../shared/charts/bars.js";
+import { showChart } from "../../shared/charts/figure.js";
+import { rowsOf } from "../../shared/data.js";
+import { byId, fill, legend } from "../../shared/dom.js";
+import { percent, rounded } from "../../shared/format.js";
+import { grey, vermilion } from "../../shared/palette.js";
+import { showTable } from "../../shared/table.js";
 
-/** @import { Design, Row } from "../data.js" */
+/** @import { Design, Row } from "../../shared/data.js" */
 
 const mostFailures = 10;
 

@@ -5,7 +5,7 @@ export default [
   js.configs.recommended,
   { files: ["*.js"], languageOptions: { globals: globals.node } },
   {
-    files: ["scripts/**/*.js"],
+    files: ["report/**/*.js", "shared/**/*.js"],
     languageOptions: { globals: globals.browser },
     rules: {
       eqeqeq: "error",

@@ -1,21 +1,21 @@
 // What a trial can cost, and how the formula cost becomes the real one.
 
-import { barChart } from "../charts/bars.js";
-import { showConvergence } from "../charts/convergence.js";
-import { costAxis } from "../charts/cost_axis.js";
-import { showDistribution, showExceedance } from "../charts/distribution.js";
-import { showChart } from "../charts/figure.js";
-import { rowsOf } from "../data.js";
-import { byId } from "../dom.js";
-import { amount, counted } from "../format.js";
-import { blue, grey, ink, sky, vermilion } from "../palette.js";
-import { showTable } from "../table.js";
+import { barChart } from "../../shared/charts/bars.js";
+import { showConvergence } from "../../shared/charts/convergence.js";
+import { costAxis } from "../../shared/charts/cost_axis.js";
+import { showDistribution, showExceedance } from "../../shared/charts/distribution.js";
+import { showChart } from "../../shared/charts/figure.js";
+import { rowsOf } from "../../shared/data.js";
+import { byId } from "../../shared/dom.js";
+import { amount, counted } from "../../shared/format.js";
+import { blue, grey, ink, sky, vermilion } from "../../shared/palette.js";
+import { showTable } from "../../shared/table.js";
 
-/** @import { Design, Row } from "../data.js" */
+/** @import { Design, Row } from "../../shared/data.js" */
 
 /**
  * @param {readonly Row[]} steps
- * @returns {import("../charts/bars.js").Bar[]} Each bar starts where the one above ends.
+ * @returns {import("../../shared/charts/bars.js").Bar[]} Each bar starts where the one above ends.
  */
 function waterfall(steps) {
   let reached = 0;

@@ -1,15 +1,15 @@
 import { descending, sort } from "d3";
 
-import { barChart } from "../charts/bars.js";
-import { showChart } from "../charts/figure.js";
-import { rowsOf } from "../data.js";
-import { byId, captionOf, fill, legend } from "../dom.js";
-import { amount, percent } from "../format.js";
-import { blue, ink, sky, vermilion } from "../palette.js";
-import { showTable } from "../table.js";
+import { barChart } from "../../shared/charts/bars.js";
+import { showChart } from "../../shared/charts/figure.js";
+import { rowsOf } from "../../shared/data.js";
+import { byId, captionOf, fill, legend } from "../../shared/dom.js";
+import { amount, percent } from "../../shared/format.js";
+import { blue, ink, sky, vermilion } from "../../shared/palette.js";
+import { showTable } from "../../shared/table.js";
 
-/** @import { Design, Row } from "../data.js" */
-/** @import { Bar } from "../charts/bars.js" */
+/** @import { Design, Row } from "../../shared/data.js" */
+/** @import { Bar } from "../../shared/charts/bars.js" */
 
 const mostBars = 10;
 

@@ -1,6 +1,6 @@
-import { rowsOf } from "../data.js";
-import { byId, captionOf, element, fill } from "../dom.js";
-import { showTable } from "../table.js";
+import { rowsOf } from "../../shared/data.js";
+import { byId, captionOf, element, fill } from "../../shared/dom.js";
+import { showTable } from "../../shared/table.js";
 
 const noteKinds = [
   [
@@ -12,7 +12,7 @@ const noteKinds = [
   ["warning", "Warnings about the design and its figures"],
 ];
 
-/** @param {import("../data.js").Design} design */
+/** @param {import("../../shared/data.js").Design} design */
 export function listMethod({ tables }) {
   const settings = rowsOf(tables.method).map(({ item, value }) =>
     element("div", {}, element("dt", {}, item), element("dd", {}, value)),

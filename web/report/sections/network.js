@@ -1,11 +1,11 @@
-import { rowsOf } from "../data.js";
-import { byId, element, fill } from "../dom.js";
-import { amount, counted, rounded } from "../format.js";
-import { canMap, createMap } from "../map/map.js";
-import { showTable } from "../table.js";
+import { rowsOf } from "../../shared/data.js";
+import { byId, element, fill } from "../../shared/dom.js";
+import { amount, counted, rounded } from "../../shared/format.js";
+import { canMap, createMap } from "../../shared/map/map.js";
+import { showTable } from "../../shared/table.js";
 
-/** @import { Design, Report, Row } from "../data.js" */
-/** @import { Changes } from "../map/scene.js" */
+/** @import { Design, Report, Row } from "../../shared/data.js" */
+/** @import { Changes } from "../../shared/map/scene.js" */
 
 const chooser = /** @type {HTMLSelectElement} */ (byId("failure"));
 

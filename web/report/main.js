@@ -1,7 +1,8 @@
 // Tables are listed once for each design; charts and the map are drawn again at each new width.
 
-import { readReport, rowsOf } from "./data.js";
-import { byId, element, fill } from "./dom.js";
+import { rowsOf } from "../shared/data.js";
+import { byId, element, fill } from "../shared/dom.js";
+import { readReport } from "./read_report.js";
 import { drawCosts, listCosts } from "./sections/costs.js";
 import { showDecision } from "./sections/decision.js";
 import { drawFrontier, listDesigns } from "./sections/designs.js";

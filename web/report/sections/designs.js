@@ -1,15 +1,15 @@
 // The designs side by side.
 
-import { showFrontier } from "../charts/frontier.js";
-import { rowsOf } from "../data.js";
-import { byId } from "../dom.js";
-import { showTable } from "../table.js";
+import { showFrontier } from "../../shared/charts/frontier.js";
+import { rowsOf } from "../../shared/data.js";
+import { byId } from "../../shared/dom.js";
+import { showTable } from "../../shared/table.js";
 
-/** @import { Report } from "../data.js" */
+/** @import { Report } from "../../shared/data.js" */
 
 /**
  * @param {Report} report
- * @returns {import("../data.js").Row[]} The designs with the numbers that the frontier may use.
+ * @returns {import("../../shared/data.js").Row[]} The designs with the numbers that the frontier may use.
  */
 function numbered({ tables }) {
   const rows = rowsOf(tables.designs);

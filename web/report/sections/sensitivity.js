@@ -2,16 +2,16 @@
 
 import { extent, group, max, sort } from "d3";
 
-import { barChart } from "../charts/bars.js";
-import { showChart } from "../charts/figure.js";
-import { rowsOf } from "../data.js";
-import { byId, fill, legend } from "../dom.js";
-import { brief, percent } from "../format.js";
-import { blue, ink, sky, vermilion } from "../palette.js";
-import { showTable } from "../table.js";
+import { barChart } from "../../shared/charts/bars.js";
+import { showChart } from "../../shared/charts/figure.js";
+import { rowsOf } from "../../shared/data.js";
+import { byId, fill, legend } from "../../shared/dom.js";
+import { brief, percent } from "../../shared/format.js";
+import { blue, ink, sky, vermilion } from "../../shared/palette.js";
+import { showTable } from "../../shared/table.js";
 
-/** @import { Report, Row } from "../data.js" */
-/** @import { Bar } from "../charts/bars.js" */
+/** @import { Report, Row } from "../../shared/data.js" */
+/** @import { Bar } from "../../shared/charts/bars.js" */
 
 /** @param {string} text */
 const capitalized = (text) => text.charAt(0).toUpperCase() + text.slice(1);
