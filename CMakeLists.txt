@@ -33,6 +33,7 @@ endif()
 add_subdirectory(common)
 add_subdirectory(optimize)
 add_subdirectory(simulate)
+add_subdirectory(report)
 add_subdirectory(study)
 
 if(REDOUBT_PROGRAM OR REDOUBT_TESTS)

@@ -9,7 +9,7 @@ redoubt_library(simulate)
 target_include_directories(redoubt_simulate SYSTEM PRIVATE
   "${REDOUBT_RANDOM123_HEADERS}" "${REDOUBT_LEMON_HEADERS}")
 target_link_libraries(redoubt_simulate
-  PUBLIC redoubt::common PRIVATE PkgConfig::HDF5 PkgConfig::HWY PkgConfig::REDOUBT_IO TBB::tbb)
+  PUBLIC redoubt::common PRIVATE PkgConfig::HDF5 PkgConfig::HWY TBB::tbb)
 # Highway includes this file once for each instruction set.
 set_source_files_properties(sampling/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
@@ -21,10 +21,5 @@ if(REDOUBT_MPI AND OMPI_FOUND)
   target_compile_definitions(redoubt_simulate PRIVATE REDOUBT_WITH_MPI)
 endif()
 
-find_package(nlohmann_json REQUIRED)
-target_link_libraries(redoubt_simulate PRIVATE "$<BUILD_INTERFACE:nlohmann_json::nlohmann_json>")
-if(REDOUBT_REPORT)
-  include(report/report.cmake)
-else()
-  target_compile_definitions(redoubt_simulate PRIVATE REDOUBT_WITHOUT_REPORT)
-endif()
+# simulate/report/report.hpp is released as a part of this target, so its users link the report too.
+target_link_libraries(redoubt_simulate INTERFACE "$<LINK_ONLY:redoubt::report>")

@@ -1,4 +1,4 @@
-#include "simulate/report/decision.hpp"
+#include "report/decision.hpp"
 #include "simulate/report/report.hpp"
 #include "study/json.hpp"
 

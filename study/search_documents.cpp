@@ -1,4 +1,4 @@
-#include "simulate/report/findings.hpp"
+#include "report/findings.hpp"
 #include "simulate/report/report.hpp"
 #include "study/json.hpp"
 #include "study/run_notices.hpp"

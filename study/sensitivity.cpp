@@ -11,7 +11,7 @@
 #include "common/policy.hpp"
 #include "common/stopwatch.hpp"
 #include "optimize/realized/starts.hpp"
-#include "simulate/report/changes.hpp"
+#include "report/changes.hpp"
 
 namespace redoubt::study {
 namespace {

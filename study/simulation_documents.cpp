@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "simulate/report/findings.hpp"
+#include "report/findings.hpp"
 #include "study/json.hpp"
 
 namespace redoubt::study {

@@ -6,7 +6,7 @@
 
 #include "common/stopwatch.hpp"
 #include "optimize/realized/frontier.hpp"
-#include "simulate/report/findings.hpp"
+#include "report/findings.hpp"
 #include "study/steps.hpp"
 
 namespace redoubt::study {

@@ -92,7 +92,7 @@ for (const [mark, part] of Object.entries(parts)) {
 
 writeFileSync(
   join(folder, "page_template.cpp"),
-  `#include "simulate/report/page_parts.hpp"
+  `#include "report/page_parts.hpp"
 
 std::string_view redoubt::simulate::report::page_template() {
   static const char text[] = R"redoubt_page(${page})redoubt_page";

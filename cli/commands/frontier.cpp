@@ -6,7 +6,7 @@
 #include "cli/simulation/options.hpp"
 #include "cli/simulation/text.hpp"
 #include "common/format.hpp"
-#include "simulate/report/lineup.hpp"
+#include "report/lineup.hpp"
 
 namespace redoubt::cli {
 namespace {

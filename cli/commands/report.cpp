@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "cli/inputs.hpp"
-#include "simulate/report/findings.hpp"
+#include "report/findings.hpp"
 
 namespace redoubt::cli {
 namespace {

@@ -7,7 +7,7 @@
 #include "cli/simulation/options.hpp"
 #include "cli/simulation/text.hpp"
 #include "common/format.hpp"
-#include "simulate/report/findings.hpp"
+#include "report/findings.hpp"
 
 namespace redoubt::cli {
 namespace {

@@ -7,7 +7,7 @@
 #include "cli/optimizer/summary.hpp"
 #include "cli/simulation/options.hpp"
 #include "common/format.hpp"
-#include "simulate/report/decision.hpp"
+#include "report/decision.hpp"
 
 namespace redoubt::cli {
 namespace {

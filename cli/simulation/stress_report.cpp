@@ -3,7 +3,7 @@
 #include "cli/inputs.hpp"
 #include "cli/simulation/text.hpp"
 #include "common/format.hpp"
-#include "simulate/report/wording.hpp"
+#include "report/wording.hpp"
 
 namespace redoubt::cli {
 namespace {

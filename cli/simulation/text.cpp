@@ -9,7 +9,7 @@
 #include "cli/inputs.hpp"
 #include "common/format.hpp"
 #include "common/model/order.hpp"
-#include "simulate/report/lineup.hpp"
+#include "report/lineup.hpp"
 
 namespace redoubt::cli {
 namespace {

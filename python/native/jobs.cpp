@@ -1,8 +1,8 @@
 #include "python/native/jobs.hpp"
 
 #include "common/io/staged_file.hpp"
+#include "report/tables/tables.hpp"
 #include "simulate/report/report.hpp"
-#include "simulate/report/tables/tables.hpp"
 #include "simulate/store/result_file.hpp"
 #include "study/requests/inputs.hpp"
 #include "study/requests/searches.hpp"

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "common/errors.hpp"
-#include "simulate/report/lineup.hpp"
+#include "report/lineup.hpp"
 #include "study/requests/inputs.hpp"
 
 namespace redoubt::study {

@@ -54,7 +54,7 @@ TEST(Study, WithoutADesignItSaysWhyAndWritesNothing) {
 
 TEST(Libraries, NameNoCommandLineFlag) {
   const std::regex flag(R"("[^"]*--[a-z]{3})");
-  for (const char* library : {"common", "optimize", "simulate", "study"}) {
+  for (const char* library : {"common", "optimize", "simulate", "report", "study"}) {
     for (const auto& entry :
          std::filesystem::recursive_directory_iterator(testing::bundled("..") / library)) {
       std::ifstream file(entry.path());

@@ -1,4 +1,4 @@
-#include "simulate/report/changes.hpp"
+#include "report/changes.hpp"
 
 #include <algorithm>
 #include <array>
@@ -7,8 +7,8 @@
 #include <set>
 #include <tuple>
 
-#include "simulate/report/lineup.hpp"
-#include "simulate/report/wording.hpp"
+#include "report/lineup.hpp"
+#include "report/wording.hpp"
 
 namespace redoubt::simulate::report {
 namespace {

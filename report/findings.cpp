@@ -1,4 +1,4 @@
-#include "simulate/report/findings.hpp"
+#include "report/findings.hpp"
 
 #include <fmt/format.h>
 
@@ -8,8 +8,8 @@
 #include <set>
 
 #include "common/format.hpp"
-#include "simulate/report/decision.hpp"
-#include "simulate/report/wording.hpp"
+#include "report/decision.hpp"
+#include "report/wording.hpp"
 
 namespace redoubt::simulate::report {
 namespace {

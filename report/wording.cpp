@@ -1,4 +1,4 @@
-#include "simulate/report/wording.hpp"
+#include "report/wording.hpp"
 
 #include <fmt/core.h>
 

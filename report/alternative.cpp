@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "common/format.hpp"
-#include "simulate/report/decision.hpp"
-#include "simulate/report/wording.hpp"
+#include "report/decision.hpp"
+#include "report/wording.hpp"
 
 namespace redoubt::simulate::report {
 namespace {

@@ -1,8 +1,8 @@
-#include "simulate/report/tables/tables.hpp"
+#include "report/tables/tables.hpp"
 
 #include <numeric>
 
-#include "simulate/report/findings.hpp"
+#include "report/findings.hpp"
 
 namespace redoubt::simulate::report {
 namespace {

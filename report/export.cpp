@@ -8,8 +8,8 @@
 #include "common/errors.hpp"
 #include "common/io/staged_file.hpp"
 #include "common/io/table/table_set_writer.hpp"
+#include "report/tables/tables.hpp"
 #include "simulate/report/report.hpp"
-#include "simulate/report/tables/tables.hpp"
 
 namespace redoubt::simulate {
 namespace report {

@@ -5,8 +5,8 @@
 
 #include "common/format.hpp"
 
-#include "simulate/report/tables/tables.hpp"
-#include "simulate/report/wording.hpp"
+#include "report/tables/tables.hpp"
+#include "report/wording.hpp"
 
 namespace redoubt::simulate::report {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "simulate/report/tables/tables.hpp"
-#include "simulate/report/wording.hpp"
+#include "report/tables/tables.hpp"
+#include "report/wording.hpp"
 
 namespace redoubt::simulate::report {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "simulate/report/changes.hpp"
-#include "simulate/report/findings.hpp"
+#include "report/changes.hpp"
+#include "report/findings.hpp"
 
 // What to do, what it saves, what risk remains, and how far the advice can be trusted.
 

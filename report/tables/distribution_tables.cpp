@@ -1,4 +1,4 @@
-#include "simulate/report/tables/tables.hpp"
+#include "report/tables/tables.hpp"
 
 namespace redoubt::simulate::report {
 namespace {

@@ -8,9 +8,9 @@
 #include "common/errors.hpp"
 #include "common/format.hpp"
 #include "common/io/staged_file.hpp"
-#include "simulate/report/findings.hpp"
-#include "simulate/report/page_parts.hpp"
-#include "simulate/report/wording.hpp"
+#include "report/findings.hpp"
+#include "report/page_parts.hpp"
+#include "report/wording.hpp"
 
 namespace redoubt::simulate {
 namespace report {

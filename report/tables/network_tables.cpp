@@ -2,7 +2,7 @@
 #include <map>
 #include <set>
 
-#include "simulate/report/tables/tables.hpp"
+#include "report/tables/tables.hpp"
 
 namespace redoubt::simulate::report {
 namespace {

@@ -1,4 +1,4 @@
-#include "simulate/report/decision.hpp"
+#include "report/decision.hpp"
 
 #include <fmt/format.h>
 
@@ -7,7 +7,7 @@
 #include <map>
 
 #include "common/format.hpp"
-#include "simulate/report/wording.hpp"
+#include "report/wording.hpp"
 
 namespace redoubt::simulate::report {
 namespace {

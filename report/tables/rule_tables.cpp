@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "common/format.hpp"
-#include "simulate/report/tables/tables.hpp"
+#include "report/tables/tables.hpp"
 
 namespace redoubt::simulate::report {
 namespace {

@@ -7,8 +7,8 @@
 
 #include "common/errors.hpp"
 #include "common/model/order.hpp"
-#include "simulate/report/page_parts.hpp"
-#include "simulate/report/tables/tables.hpp"
+#include "report/page_parts.hpp"
+#include "report/tables/tables.hpp"
 
 namespace redoubt::simulate::report {
 namespace {

@@ -1,5 +1,5 @@
-#include "simulate/report/decision.hpp"
-#include "simulate/report/tables/tables.hpp"
+#include "report/decision.hpp"
+#include "report/tables/tables.hpp"
 
 namespace redoubt::simulate::report {
 namespace {

@@ -1,4 +1,4 @@
-#include "simulate/report/lineup.hpp"
+#include "report/lineup.hpp"
 
 #include <fmt/core.h>
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "simulate/report/lineup.hpp"
+#include "report/lineup.hpp"
 
 namespace redoubt::simulate::report {
 

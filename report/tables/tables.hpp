@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "common/io/csv_writer.hpp"
-#include "simulate/report/lineup.hpp"
-#include "simulate/report/tables/table.hpp"
+#include "report/lineup.hpp"
+#include "report/tables/table.hpp"
 
 // The tables that docs/guides/report.md lists. Each is always there, with or without rows.
 

@@ -1,4 +1,4 @@
-# Bundles web/report/ with its libraries and outlines into one source file of redoubt::simulate.
+# Bundles web/report/ with its libraries and outlines into one source file of redoubt::report.
 
 set(page_source "${PROJECT_SOURCE_DIR}/web")
 set(page_build "${CMAKE_CURRENT_BINARY_DIR}/page")
@@ -11,6 +11,6 @@ add_custom_command(OUTPUT "${page_build}/page_template.cpp" "${page_build}/repor
   DEPENDS "${page_build}/installed.stamp" "${page_source}/bundle.js" ${page_files}
   COMMENT "Bundling the report's page" VERBATIM)
 
-target_sources(redoubt_simulate PRIVATE "${page_build}/page_template.cpp")
+target_sources(redoubt_report PRIVATE "${page_build}/page_template.cpp")
 set_source_files_properties("${page_build}/page_template.cpp" PROPERTIES
   SKIP_UNITY_BUILD_INCLUSION ON)
