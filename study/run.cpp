@@ -158,7 +158,7 @@ bool recommend_dominating_design(const Scenario& scenario, const optimize::Reali
       score = optimize::score_design(scenario, rival, options.goal, options.seed);
     });
     // The goal may weigh another part of the tail.
-    if (options.goal.risk_weight > 0 &&
+    if (options.goal.risk_weight > 0 && options.goal.risk_level != simulate::risk_levels[0] &&
         score.objective > result.score.value().objective * (1 + recommendation_tie))
       continue;
     if (!result.least && score.objective > result.objective) result.least = result.score;

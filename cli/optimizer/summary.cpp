@@ -163,8 +163,9 @@ void print_realized_summary(const Scenario& scenario, const optimize::RiskGoal& 
   fmt::print("\n");
   print_design_summary(scenario, *result.design);
   print_paragraph(fmt::format(
-      "Realized cost{}: a mean of {} and a CVaR {} of {}, with a shortage in {} of periods.",
-      goal.hazards.empty() ? "" : " with the hazards", format_amount(result.score->mean),
+      "Realized cost{}{}: a mean of {} and a CVaR {} of {}, with a shortage in {} of periods.",
+      goal.hazards.empty() ? "" : " with the hazards",
+      scenario.provenance().history ? " at mean demand" : "", format_amount(result.score->mean),
       goal.risk_level, format_amount(result.score->cvar),
       format_percent(result.score->shortage_probability)));
   if (const auto& least = result.least) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "common/format.hpp"
+#include "report/decision.hpp"
 #include "report/tables/tables.hpp"
 #include "report/wording.hpp"
 
@@ -48,7 +49,9 @@ void add_disruptions(const Results& results, std::vector<Entry>& entries) {
           options.demand_history
               ? "on average; each period has the demand of a real one, drawn at random"
           : options.demand_cv == 0
-              ? "the same in every period"
+              ? (at_mean_demand(results).empty()
+                     ? "the same in every period"
+                     : "which is the mean of the dated lines, and is taken to hold in every period")
               : fmt::format("varying by {} at each branch, with a correlation of {:g}",
                             format_percent(options.demand_cv), options.demand_correlation)));
   if (const auto& draws = results.probability_draws) {
