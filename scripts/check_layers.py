@@ -11,7 +11,7 @@ from pathlib import Path
 
 # What each top-level folder may include besides its own headers.
 LIBRARIES = {"common", "optimize", "simulate", "report", "study"}
-ALLOWED = {
+ALLOWED: dict[str, set[str]] = {
     "common": set(),
     "optimize": {"common"},
     "simulate": {"common"},

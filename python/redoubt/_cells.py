@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime
 import numbers
+import re
 import sys
 from collections.abc import Sized
 from typing import Any
@@ -58,7 +59,7 @@ def cell_of(value: Any) -> Cell:
         return _period_text(value), TEXT
     if not isinstance(value, numbers.Number) or isinstance(value, bool):
         return str(value), TEXT
-    return str(value).removesuffix(".0"), NUMBER
+    return re.sub(r"\.0+$", "", str(value)), NUMBER  # a Decimal may have several zeros
 
 
 def text_of(value: Any, place: str) -> str:

@@ -46,7 +46,7 @@ def _series_column(heading: str, series: Any) -> Column:
     if series.dtype.kind == "M":
         codes, cells = _coded_days(series)
     else:
-        codes, cells = _coded(series.to_numpy() if kind in "Of" else series.array)
+        codes, cells = _coded(series.to_numpy() if kind in "Ofbuc" else series.array)
     return heading, numpy.ascontiguousarray(codes, "i8"), cells
 
 

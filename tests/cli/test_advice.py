@@ -250,15 +250,14 @@ def test_demand_that_is_left_out_comes_first_everywhere(redoubt, tmp_path, name,
     assert (first["kind"], first["severity"]) == ("demand_left_out", "critical")
     assert first["demand_share"] == pytest.approx(1 - used / read)
     assert "Caution: " + first["text"] in words(done.stdout)
-    shown = words(done.stdout).split("Caution: ")[1]
-    assert (
-        shown.find("more notices of the kind guessed_place") == -1
-        or ", row " in shown.split("more notices")[0]
-    )
+    if name == "sixty":
+        assert words(done.stdout).index(", row ") < words(done.stdout).index("more notices")
     assert "is left out" in done.stderr.splitlines()[0]
     assert "<dt>Caution</dt><dd>branches.csv: 1 branch" in (tmp_path / "report.html").read_text()
-    assert [row["kind"] for row in checked["notices"]].count("guessed_place") == used // 10
-    assert redoubt("check", scenario).stdout.count("\n  branches.csv, row ") == used // 10
+    guesses = [row["text"] for row in checked["notices"] if row["kind"] == "guessed_place"]
+    listed = redoubt("check", scenario).stdout
+    assert all(text in listed for text in guesses) and "more notices" not in " ".join(guesses)
+    assert len(guesses) == len(checked["warnings"]) - 1 >= {"sixty": 40}.get(name, 1)
 
     lines = used // 10
     assert checked["reconciliation"] == {

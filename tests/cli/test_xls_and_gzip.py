@@ -127,6 +127,12 @@ def test_formulas_of_a_calculated_sheet_may_give_texts_blanks_and_zeros(folder, 
     assert total() == 7.5
 
 
+@pytest.mark.parametrize("kind", [0x206, 0x406])
+def test_formulas_are_read_under_their_older_record_numbers(folder, total, kind):
+    write_records(folder, HEAD, struct.pack("<H", kind) + formula(1, 1, 7.5)[2:])
+    assert total() == 7.5
+
+
 def test_packed_numbers_are_read_in_any_order_of_rows(folder, total):
     returned, hundredths = (-3 << 2 | 2), (1234 << 2 | 3)
     one_and_a_half = struct.unpack("<2i", struct.pack("<d", 1.5))[1]

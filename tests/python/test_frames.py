@@ -222,3 +222,15 @@ def test_big_endian_columns_and_an_index_that_repeats_a_column_are_read():
         sites={"site": ["A", "B"]}, branches=branches, lanes=lanes
     )
     assert redoubt.check(scenario).total_demand == 100
+
+
+def test_a_whole_decimal_is_the_same_name_as_its_integer():
+    scenario = redoubt.Scenario.from_frames(
+        sites={"site": ["A", "B"]},
+        branches={"branch": [1001]},
+        demand=pd.DataFrame(
+            {"branch": [decimal.Decimal("1001.00")], "demand": [decimal.Decimal("2.50")]}
+        ),
+        lanes={"site": ["A", "B"], "branch": [1001, 1001], "cost": [1, 2]},
+    )
+    assert redoubt.check(scenario).total_demand == 2.5

@@ -22,7 +22,7 @@ std::string CellStyle::text_of(double number, bool from_1904) const {
 
 CellStyle built_in_style(std::size_t id) {
   const bool date = (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) ||
-                    (id >= 50 && id <= 58);
+                    (id >= 50 && id <= 58) || (id >= 71 && id <= 81);
   if (date) return {Cell::Kind::date};
   return {id == 9 || id == 10 ? Cell::Kind::percent : Cell::Kind::number};
 }

@@ -29,9 +29,11 @@ enum class XlsRecord : std::uint16_t {
   number = 0x203,
   label = 0x204,
   boolean_or_error = 0x205,
+  formula_of_biff3 = 0x206,
   formula_text = 0x207,
   row = 0x208,
   packed_number = 0x27E,
+  formula_of_biff4 = 0x406,  ///< Apple Numbers writes this in later formats too.
   format = 0x41E,
   beginning = 0x809,
 };

@@ -123,7 +123,8 @@ class XlsSheet {
       XlsCell& cell = add(records);
       cell.value = records.number(1);
       cell.type = records.number(1) != 0 ? Type::error : Type::boolean;
-    } else if (type == XlsRecord::formula) {
+    } else if (type == XlsRecord::formula || type == XlsRecord::formula_of_biff3 ||
+               type == XlsRecord::formula_of_biff4) {
       read_formula(add(records), records);
     } else if (type == XlsRecord::formula_text && !cells.empty() &&
                cells.back().type == Type::uncalculated) {
