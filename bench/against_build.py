@@ -104,6 +104,11 @@ class Bench:
             folder = self.scratch / "orders"
             order_lines.write_orders(order_lines.prepare(folder), dialect, 10_000_000)
             yield Work(f"order lines, {dialect.name}", [("check", folder)], ("total_demand",))
+            file = order_lines.prepare(folder, dated=True)
+            order_lines.write_orders(file, dialect, 10_000_000, dialect.days())
+            yield Work(
+                f"dated lines, {dialect.name}", [("check", folder)], ("total_demand",), 1e-12
+            )
 
     def afresh(self, program: Path, command: Sequence[object]) -> Run:
         """Freeing an earlier result file's blocks can take as long as writing it."""

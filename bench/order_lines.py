@@ -15,6 +15,7 @@ The exit code is 1 if a target is missed.
 
 import argparse
 import csv
+import datetime
 import math
 import random
 import sys
@@ -30,6 +31,7 @@ from measurement import Row, Run, add_program_option, measure_checked, print_row
 BRANCHES = [f"Filiale Köln {number}" for number in range(5000)]
 PRODUCTS = [f"article-{number}" for number in range(10)]
 BLOCK_LINES = 100_000
+DAYS = [datetime.date(2021, 1, 1) + datetime.timedelta(k) for k in range(1461)]
 
 
 @dataclass(frozen=True)
@@ -39,13 +41,17 @@ class Dialect:
     separator: str
     decimal_mark: str
     line_end: str
+    date_form: str
+
+    def days(self) -> list[str]:
+        return [day.strftime(self.date_form) for day in DAYS]
 
     def line(self, cells: list[str]) -> bytes:
         return (self.separator.join(cells) + self.line_end).encode(self.encoding)
 
 
-PLAIN = Dialect("plain", "utf-8", ",", ".", "\n")
-GERMAN = Dialect("from a German spreadsheet", "cp1252", ";", ",", "\r\n")
+PLAIN = Dialect("plain", "utf-8", ",", ".", "\n", "%Y-%m-%d")
+GERMAN = Dialect("from a German spreadsheet", "cp1252", ";", ",", "\r\n", "%d.%m.%Y")
 
 
 def write_orders(
@@ -87,10 +93,10 @@ def speed_row(run: Run, file: Path, dialect: Dialect, lines: int) -> Row:
     return Row(work, "5 s for 10 million", f"{run.seconds:.2f} s", peer, met)
 
 
-def prepare(folder: Path) -> Path:
+def prepare(folder: Path, dated: bool = False) -> Path:
     """Writes a scenario that lacks only its demand, and returns where that belongs."""
     folder.mkdir(exist_ok=True)
-    (folder / "scenario.toml").write_text("transport_rate = 0.001\n")
+    (folder / "scenario.toml").write_text("transport_rate = 0.001\n" + dated * "period_days = 30\n")
     (folder / "sites.csv").write_text("site,latitude,longitude\nA,50,7\nB,52,9\n")
     places = "".join(f"{branch},51,8\n" for branch in BRANCHES)
     (folder / "branches.csv").write_text(f"branch,latitude,longitude\n{places}", encoding="utf-8")

@@ -17,7 +17,6 @@ The exit code is 1 if a target is missed.
 
 import argparse
 import csv
-import datetime
 import json
 import math
 import random
@@ -34,7 +33,6 @@ import order_lines
 from measurement import Program, Row, Run, add_program_option, print_rows, published_set
 
 LINES = 10_000_000
-DAYS = [datetime.date(2021, 1, 1) + datetime.timedelta(k) for k in range(1461)]
 PLACES = 50_000
 
 
@@ -150,17 +148,14 @@ class Bench(Program):
                 yield self.proposal(case, source)
 
     def dated_lines(self) -> Iterator[Row]:
-        file = order_lines.prepare(self.scratch / "dated")
-        (file.parent / "scenario.toml").write_text("transport_rate = 0.001\nperiod_days = 30\n")
-        forms = {order_lines.PLAIN: "%Y-%m-%d", order_lines.GERMAN: "%d.%m.%Y"}
-        texts = {dialect: [f"{day:{form}}" for day in DAYS] for dialect, form in forms.items()}
+        file = order_lines.prepare(self.scratch / "dated", dated=True)
 
         def check(dialect: order_lines.Dialect, lines: int) -> Run:
-            order_lines.write_orders(file, dialect, lines, texts[dialect])
+            order_lines.write_orders(file, dialect, lines, dialect.days())
             return self.run("check", file.parent)
 
         small = check(order_lines.PLAIN, LINES // 10).peak_megabytes
-        for dialect in forms:
+        for dialect in order_lines.PLAIN, order_lines.GERMAN:
             run = check(dialect, LINES)
             if dialect is order_lines.PLAIN:
                 measured = f"{run.peak_megabytes:.0f} MB, and {small:.0f} MB for a tenth"
@@ -172,7 +167,7 @@ class Bench(Program):
                     run.peak_megabytes < 1.1 * small,
                 )
             start = time.perf_counter()
-            demand = peer_demand(file, dialect, texts[dialect])
+            demand = peer_demand(file, dialect, dialect.days())
             peer = f"Python {time.perf_counter() - start:.1f} s"
             met = run.seconds < 8 and math.isclose(demand, run.json()["total_demand"], rel_tol=1e-9)
             yield Row(
