@@ -1,4 +1,4 @@
-# Bundles web/report/ with its libraries and outlines into one source file of redoubt::report.
+# Bundles web/report/ with its libraries and outlines into one source file of the report.
 
 set(page_source "${PROJECT_SOURCE_DIR}/web")
 set(page_build "${CMAKE_CURRENT_BINARY_DIR}/page")

@@ -20,6 +20,3 @@ if(REDOUBT_MPI AND OMPI_FOUND)
   target_link_libraries(redoubt_simulate PRIVATE PkgConfig::OMPI)
   target_compile_definitions(redoubt_simulate PRIVATE REDOUBT_WITH_MPI)
 endif()
-
-# simulate/report/report.hpp is released as a part of this target, so its users link the report too.
-target_link_libraries(redoubt_simulate INTERFACE "$<LINK_ONLY:redoubt::report>")

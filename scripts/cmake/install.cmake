@@ -34,8 +34,7 @@ endif()
 
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME libraries)
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/redoubt")
-install(TARGETS redoubt_common redoubt_optimize redoubt_simulate redoubt_report redoubt_study
-        EXPORT redoubt)
+install(TARGETS redoubt_common redoubt_optimize redoubt_simulate redoubt_study EXPORT redoubt)
 install(EXPORT redoubt FILE redoubt-targets.cmake NAMESPACE redoubt:: DESTINATION "${package_folder}")
 write_basic_package_version_file(redoubt-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES scripts/cmake/redoubt-config.cmake "${PROJECT_BINARY_DIR}/redoubt-config-version.cmake"
