@@ -36,10 +36,14 @@ void print_notices(const std::vector<Notice>& notices) {
 void print_reconciliation(const Scenario& scenario) {
   const auto& reconciliation = scenario.provenance().reconciliation;
   if (!reconciliation) return;
+  if (reconciliation->left_out.empty() && reconciliation->periods == 1) {
+    return print_paragraph(fmt::format(
+        "All of the table {} was used: {} with a demand of {}.", reconciliation->table,
+        counted(reconciliation->used.lines, "line"), format_amount(reconciliation->used.quantity)));
+  }
   std::vector<std::vector<std::string>> rows{{"Demand", "Lines", "Quantity"}};
   for (const auto& [key, label, lines, quantity] : reconciliation_steps(*reconciliation))
     rows.push_back({label, lines ? format_count(*lines) : "", format_amount(quantity)});
-  fmt::print("\n");
   print_table(rows, "lrr");
 }
 

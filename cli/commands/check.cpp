@@ -87,6 +87,7 @@ void print_scenario_overview(const Scenario& scenario, const study::Overview& ov
   if (const std::size_t found = scenario.provenance().looked_up.size(); found > 0)
     rows.push_back({"Places looked up", format_count(found)});
   print_table(rows, "ll");
+  fmt::print("\n");
   print_reconciliation(scenario);
   print_seasons(scenario);
   if (!overview.rules.empty()) {

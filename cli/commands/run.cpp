@@ -45,8 +45,8 @@ void print_main_job(const Scenario& scenario, const study::Study& job) {
     print_paragraph(fmt::format("{}: {}", topic, text));
   fmt::print("\n");
   print_side_by_side(lineup);
-  print_reconciliation(scenario);
   fmt::print("\n");
+  print_reconciliation(scenario);
   for (const optimize::Result* search :
        {&job.cheapest, static_cast<const optimize::Result*>(&job.recommended)}) {
     if (search->status == optimize::Status::time_limit ||

@@ -274,6 +274,11 @@ def test_demand_that_is_left_out_comes_first_everywhere(redoubt, tmp_path, name,
     assert [step["quantity"] for step in steps] == [read, read - used, used]
 
 
+def test_a_table_that_is_used_whole_is_reconciled_in_one_line(redoubt):
+    said = redoubt("check", redoubt.scenarios / "tiny").stdout
+    assert "All of the table branches was used: 3 lines with a demand of 120." in said
+
+
 def test_roles_are_stored_and_do_not_depend_on_the_labels(redoubt, case, run, tmp_path):
     before = findings(run(case("today-pays-closing-cost")))
     files = [tmp_path / "out" / f"{name}.h5" for name in ("reassigned", "baseline", "recommended")]
