@@ -63,7 +63,7 @@ NumberFormat::Result NumberFormat::read(const Cell& cell, std::size_t row, const
   if ((readings.percent || in_percent || cell.kind == Cell::Kind::percent) && !bounds.percent) {
     return {std::nullopt, "is a percentage, but a plain number is needed"};
   }
-  if (currency_.empty()) currency_ = readings.currency;
+  if (currency_.empty() && !readings.currency.empty()) currency_ = readings.currency;
   if (!readings.currency.empty() && readings.currency != currency_) {
     return {std::nullopt,
             fmt::format("has another currency than the {} above; convert all amounts to one",
