@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <stdexcept>
+#include <tuple>
 
 namespace redoubt::testing {
 namespace {
@@ -13,6 +15,7 @@ struct Enumeration {
   const std::function<void(const Design&, const Evaluation&)>& visit;
   const double& ceiling;  // designs that cost this much may be passed over
   Design design = {};
+  std::map<std::tuple<DemandId, SiteId, std::optional<SiteId>>, bool> forbidden = {};
 
   void choose_size(std::size_t position) {
     if (position == scenario.sites().size()) {
@@ -56,8 +59,24 @@ struct Enumeration {
 
   bool sites_are_allowed() const {
     return std::ranges::none_of(evaluate(scenario, design).violations, [](const Violation& broken) {
-      return broken.rule == Rule::status || broken.rule == Rule::min_warehouses;
+      return broken.rule == Rule::status || broken.rule == Rule::min_warehouses ||
+             broken.rule == Rule::fixed_primary || broken.rule == Rule::fixed_backup;
     });
+  }
+
+  /// Whether the evaluator refuses this assignment whatever the rest of the design is.
+  bool is_forbidden(const Assignment& assignment) {
+    const auto [known, is_new] =
+        forbidden.try_emplace({assignment.demand, assignment.primary, assignment.backup});
+    if (!is_new) return known->second;
+    for (const Violation& broken :
+         evaluate(scenario, {design.warehouses, {assignment}}).violations) {
+      if (broken.rule == Rule::products || broken.rule == Rule::max_distance ||
+          broken.rule == Rule::max_backup_distance || broken.rule == Rule::fixed_primary ||
+          broken.rule == Rule::fixed_backup)
+        known->second = true;
+    }
+    return known->second;
   }
 
   double down(SiteId site) const {
@@ -112,7 +131,8 @@ struct Enumeration {
         const double unit = std::lerp(
             unit_cost(primary, demand),
             alone ? scenario.shortage_cost(demand) : unit_cost(backup, demand), down(primary.site));
-        if (!overloaded(primary) && !overloaded(backup)) {
+        if (!is_forbidden(design.assignments.back()) && !overloaded(primary) &&
+            !overloaded(backup)) {
           choose_pair(position + 1, spent + unit * scenario.demands()[demand].quantity);
         }
         design.assignments.pop_back();
