@@ -24,7 +24,6 @@ namespace redoubt::optimize {
 namespace {
 
 using testing::seed_count;
-using testing::thinning;
 
 /// Spares the explanation of an infeasible scenario.
 Result exact_optimum(const Scenario& scenario, Options options) {
@@ -73,7 +72,6 @@ TEST(BusinessRules, TheExactMethodEqualsBruteForceAndEachRuleChangesSomeAnswers)
       changes[used->name] += dearer && without.design != result.design ? 1 : 0;
     }
   }
-  if (thinning > 1) return;
   EXPECT_GE(feasible, 300);
   for (const BusinessRule& rule : business_rules()) {
     if (rule.name == "distance_unit") continue;  // These scenarios have no coordinates.
@@ -98,7 +96,7 @@ TEST(BusinessRules, ALargeResaleValueIsHonouredOrRefusedWhereTheCostFallsBelowZe
       solved += optimum ? 1 : 0;
     }
   }
-  EXPECT_GE(std::min(solved, refused), 5 / thinning);
+  EXPECT_GE(std::min(solved, refused), 5);
 }
 
 TEST(BusinessRules, CbcReachesTheSameValueOnBothExportedModels) {
@@ -140,7 +138,7 @@ TEST(BusinessRules, NoStepOfTheSearchCutsOffTheOptimumOfALargerScenario) {
                         result.objective, 1e-8);
     ++checked;
   }
-  EXPECT_GE(checked, 25 / thinning / thinning);
+  EXPECT_GE(checked, 25);
 }
 
 TEST(BusinessRules, TheRealizedSearchKeepsThemAndItsBoundHolds) {
@@ -176,7 +174,6 @@ TEST(BusinessRules, TheRealizedSearchKeepsThemAndItsBoundHolds) {
         realized::outage_bound(CompiledProblem(scenario), options, 2 * best, {}, &known).bound,
         best * (1 + 1e-8));
   }
-  if (thinning > 1) return;
   EXPECT_GE(feasible, 40);
   EXPECT_GE(reached, 0.95 * feasible);
 }
@@ -203,7 +200,7 @@ TEST(BusinessRules, ThePapersMethodsHonourARuleOrRefuseItByName) {
     expect_same_optimum(solve(scenario, Method::lm, {.gap = 0}).objective, optimum, 1e-6);
     ++solved;
   }
-  EXPECT_GE(std::min(solved, refused), 20 / thinning / thinning);
+  EXPECT_GE(std::min(solved, refused), 20);
 }
 
 }  // namespace

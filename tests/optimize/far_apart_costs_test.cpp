@@ -40,7 +40,7 @@ TEST(FarApartCosts, NeverMakeAWrongValueOptimal) {
       proven += method == Method::lm ? 1 : 0;
     }
   }
-  EXPECT_GE(proven, 30 / testing::thinning);
+  EXPECT_GE(proven, 30);
 }
 
 }  // namespace

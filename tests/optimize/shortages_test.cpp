@@ -54,7 +54,7 @@ TEST(Shortages, ALimitGivesTheCheapestDesignThatKeepsIt) {
     EXPECT_LE(result.bound, best->objective * (1 + 1e-9));
     found += *result.objective <= best->objective * (1 + 1e-9) ? 1 : 0;
   }
-  EXPECT_GE(binding, 15 / testing::thinning);
+  EXPECT_GE(binding, 15);
   EXPECT_LE(binding - found, std::max(1, binding / 50));
 }
 
@@ -79,7 +79,7 @@ TEST(Shortages, ATieGoesToTheDesignThatIsShortLeastOften) {
     ++ties;
     found += result.score->shortage_probability <= least + 1e-12 ? 1 : 0;
   }
-  EXPECT_GE(ties, 10 / testing::thinning);
+  EXPECT_GE(ties, 10);
   EXPECT_LE(ties - found, std::max(1, ties / 50));
 }
 

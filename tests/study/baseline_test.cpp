@@ -61,7 +61,7 @@ TEST(Baseline, ReassigningBreaksNoRuleThatTodayKeepsAndNoneIfAllCanBeKept) {
     mended += after.size() < before.size() ? 1 : 0;
     given_up += after.empty() ? 0 : 1;
   }
-  EXPECT_GE(std::min(mended, given_up), 20 / testing::thinning);
+  EXPECT_GE(std::min(mended, given_up), 20);
 }
 
 TEST(Run, TheCheapestByFormulaNeverBeatsTheRecommendedDesignInEveryWay) {
@@ -86,7 +86,7 @@ TEST(Run, TheCheapestByFormulaNeverBeatsTheRecommendedDesignInEveryWay) {
     }
     differing += study.designs[0].design != study.designs[1].design ? 1 : 0;
   }
-  EXPECT_GE(differing, 10 / testing::thinning);
+  EXPECT_GE(differing, 10);
 }
 
 }  // namespace

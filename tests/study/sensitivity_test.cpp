@@ -60,8 +60,8 @@ TEST(Sensitivity, EqualsBruteForceInEveryCase) {
       misfits += one.misfit.empty() ? 0 : 1;
     }
   }
-  EXPECT_GE(regretted, 10 / testing::thinning);
-  EXPECT_GE(misfits, 2 / testing::thinning);
+  EXPECT_GE(regretted, 10);
+  EXPECT_GE(misfits, 2);
 }
 
 /// One branch of 10 units, and one warehouse that never fails: Near, which costs 100 and 1 a unit,

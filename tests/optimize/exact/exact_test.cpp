@@ -77,7 +77,7 @@ TEST(Exact, AgreesWithBruteForceWhereSitesAreIdentical) {
     EXPECT_NEAR(result.objective.value(), best.first, 1e-8 * best.first);
     moved += result.design->warehouses != best.second.warehouses ? 1 : 0;
   }
-  EXPECT_GT(moved, 20 / testing::thinning);
+  EXPECT_GT(moved, 20);
 }
 
 TEST(Exact, ProvesItsWeakerKindsInLittleWork) {
