@@ -204,6 +204,10 @@ def test_ctrl_c_keeps_the_best_design_that_the_terminal_showed(redoubt, large, t
 
 
 def test_a_search_without_a_limit_says_once_where_it_stands(redoubt, large, tmp_path):
+    library = subprocess.check_output(["faketime", "now", "printenv", "LD_PRELOAD"], text=True)
+    ten_times_faster = os.environ | {"LD_PRELOAD": library.strip(), "FAKETIME": "+0 x10"}
+    ten_times_faster["ASAN_OPTIONS"] = os.getenv("ASAN_OPTIONS", "") + ":verify_asan_link_order=0"
+
     def start(name, *options):
         command = [redoubt.path, "optimize", large, "--gap=0", "--threads=1", *options]
         return subprocess.Popen(
@@ -211,6 +215,7 @@ def test_a_search_without_a_limit_says_once_where_it_stands(redoubt, large, tmp_
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
             text=True,
+            env=ten_times_faster,
         )
 
     limited, endless = start("limited", "--time-limit=11"), start("endless")
