@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Installs the missing Debian packages of the named groups: build, python, test, lint, bench, fuzz.
+# Installs the missing Debian packages of the named groups: build, python, test, lint, and the
+# others in scripts/packages/.
 set -euo pipefail
 cd "$(dirname "$0")"
 
