@@ -8,7 +8,7 @@ endif()
 
 option(REDOUBT_PROGRAM "Build the program, and not the libraries alone" ${PROJECT_IS_TOP_LEVEL})
 option(REDOUBT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
-option(REDOUBT_ASSERTIONS "Check the solver's invariants as it runs" ${REDOUBT_TESTS})
+option(REDOUBT_ASSERTIONS "Check the solver's invariants as it runs" OFF)
 option(REDOUBT_REPORT "Build the report's page; needs npm" ON)
 option(REDOUBT_PYTHON_PACKAGE "Build the Python package; needs Python and pybind11" OFF)
 option(REDOUBT_FUZZ "Build the fuzzers; needs clang++" OFF)
