@@ -79,6 +79,7 @@ def test_so_is_a_plain_srun(redoubt, simulate, tmp_path):
     assert "each of the 3 tasks does all of this" in other.stderr
 
 
+@pytest.mark.depends_on_machine
 @pytest.mark.parametrize("variable", ["SLURM_CPUS_PER_TASK", "SLURM_CPUS_ON_NODE"])
 def test_the_default_threads_keep_to_slurms_allocation(redoubt, tmp_path, variable):
     if len(os.sched_getaffinity(0)) < 2:

@@ -61,6 +61,7 @@ def test_a_workbook_cut_by_a_size_limit_does_not_replace_a_sound_one(redoubt, wr
         assert contents(tmp_path) == before
 
 
+@pytest.mark.depends_on_machine
 def test_nor_does_one_cut_by_a_full_temporary_folder(redoubt, writers, tmp_path):
     # The test's own folder stays in reach as the working directory.
     script = 'exec 3<"$0" ; mount -t tmpfs -o size=8k none /tmp || exit 77; '
@@ -122,6 +123,7 @@ def test_run_writes_through_a_link_to_another_file_system(redoubt, earlier_run):
 
 
 @pytest.mark.parametrize("fault", ["error=EIO", "signal=TERM", "signal=KILL"])
+@pytest.mark.depends_on_machine
 def test_run_never_mixes_old_and_new_files(redoubt, earlier_run, fault):
     out, again = earlier_run
     # Eight files are each written, gathered, set aside and put in place: four renames.
@@ -140,6 +142,7 @@ def test_run_never_mixes_old_and_new_files(redoubt, earlier_run, fault):
             assert done.returncode == -signal.SIGKILL
 
 
+@pytest.mark.depends_on_machine
 def test_the_folder_is_flushed_before_the_checkpoint_goes(redoubt, tmp_path):
     inputs = redoubt.scenarios / "tiny", redoubt.designs / "tiny-cheapest"
     watch = "-y", "-s", 4096, "-e", "trace=rename,fsync,unlink,unlinkat"
