@@ -23,15 +23,8 @@ cmake -S . -B build-lint -G Ninja -DCMAKE_EXPORT_COMPILE_COMMANDS=ON -DREDOUBT_U
   -DREDOUBT_PYTHON_PACKAGE=ON >/dev/null
 tidy=(clang-tidy --quiet --config-file .clang-tidy --extra-arg=-fno-caret-diagnostics
   --extra-arg=-Wno-unknown-warning-option)
-units=$(sed -n 's/^ *"file": "\(.*\)",\{0,1\}$/\1/p' build-lint/compile_commands.json | sort -u)
-# The analyzer follows a function's paths for so many steps. Its own default, 225000, would double
-# the time. Every assertion doubles the paths through a test, so it follows fewer of them there.
-while read -r file; do
-  [[ -e $file ]] || continue
-  steps=${ANALYZER_STEPS:-75000}
-  [[ $file != "$PWD"/*tests/* ]] || steps=10000
-  printf '%s ' --extra-arg={-Xclang,-analyzer-config,-Xclang,"max-nodes=$steps"}
-  printf '%q\n' "$file"
-done <<<"$units" | xargs -L 1 -P "$(nproc)" "${tidy[@]}" -p build-lint
+sed -n 's/^ *"file": "\(.*\)",\{0,1\}$/\1/p' build-lint/compile_commands.json | sort -u |
+  while read -r file; do [[ ! -e $file ]] || echo "$file"; done |
+  xargs -d '\n' -n 1 -P "$(nproc)" "${tidy[@]}" -p build-lint
 # These are built on their own, so the compilation database does not list them.
 each 'tests/fuzz/*.cpp' 'docs/*.cpp' -- -I {} -P "$(nproc)" "${tidy[@]}" {} -- -std=c++20 -I .
