@@ -3,11 +3,11 @@
 
     bench/against_build.py EARLIER FOLDER [--only WORD ...]
 
-EARLIER is the other build's program. FOLDER holds scenarios/usa-100x1000, benchmarks/holmberg and
-benchmarks/orlib. The two programs take turns, and each time is the least of --repeats. Searches
-stop at a gap and never at a time, so that both do the same job. Simulated figures must be equal,
-and objectives within the gap of each other. The exit code is 1 if any result differs, or if this
-build is more than --slower behind on any row.
+EARLIER is the other build's program. FOLDER holds benchmarks/holmberg and benchmarks/orlib. The two
+programs take turns, and each time is the least of --repeats. Searches stop at a gap and never at a
+time, so that both do the same job. Simulated figures must be equal, and objectives within the gap
+of each other. The exit code is 1 if any result differs, or if this build is more than --slower
+behind on any row.
 """
 
 import argparse
@@ -19,7 +19,7 @@ from pathlib import Path
 from typing import Any, Iterator, Sequence
 
 import order_lines
-from measurement import KINDS, ROOT, Row, Run, add_program_option, measure_checked, print_rows
+from measurement import KINDS, ROOT, USA, Row, Run, add_program_option, measure_checked, print_rows
 from simulator_cases import write_large_case
 
 CANADA = ROOT / "scenarios/canada"
@@ -67,7 +67,7 @@ class Bench:
             for kind in KINDS
         ]
         yield self.search("exact: every kind, 14 by 50", kinds, 1e-3)
-        yield self.search("exact: `usa-100x1000`", [self.folder / "scenarios/usa-100x1000"], 0.005)
+        yield self.search("exact: `usa-100x1000`", [USA], 0.005)
         large = self.made("large", "generate", "--sites=300", "--branches=5000")
         yield self.search("exact: 300 by 5,000", [large], 0.01)
         yield self.search("exact: `canada`, n-1", [CANADA], 1e-3, "--capacity", "n-1")

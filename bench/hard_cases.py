@@ -1,12 +1,11 @@
 #!/usr/bin/env python3
 """Measures the optimizer where it is hardest pressed, with general solvers beside it.
 
-    bench/hard_cases.py FOLDER [--only WORD ...]
+    bench/hard_cases.py [--only WORD ...]
 
-FOLDER holds towns-20, near-40x200, many-40x200, usa-100x1000 and usa-1200km, directly or below
-scenarios/. Times are of whole processes on the wall clock, each run once. A search for the formula
-cost is asked for the target's gap, and stopped at its time. A realized search gets a time limit
-just below the target's, and most end by themselves before it.
+Times are of whole processes on the wall clock, each run once. A search for the formula cost is
+asked for the target's gap, and stopped at its time. A realized search gets a time limit just below
+the target's, and most end by themselves before it.
 
 Cbc, and a `highs` program where one is on the path, get both exported formulations, the same gap
 and threads, and Redoubt's time or --peer-seconds, whichever is longer. The better result counts.
@@ -24,8 +23,9 @@ from pathlib import Path
 from typing import Iterator, Optional
 
 from general_solvers import best_general
-from measurement import KINDS, ROOT, Row, print_rows
+from measurement import BENCH_SCENARIOS, KINDS, ROOT, Row, print_rows
 from solvers import Problem, Solved, Solvers, command_line
+from usa_1200km import write_usa_1200km
 
 N_MINUS_1 = ("--capacity", "n-1")
 SEEDS = range(1, 6)
@@ -66,16 +66,15 @@ CASES = (
 @dataclass(frozen=True)
 class Bench:
     solvers: Solvers
-    folder: Path
     peer_seconds: float
 
     def scenario(self, name: str) -> Path:
-        for place in ROOT / "scenarios", self.folder, self.folder / "scenarios":
+        for place in ROOT / "scenarios", BENCH_SCENARIOS:
             if (place / name).is_dir():
                 return place / name
-        sites, _, branches = name.partition("x")
-        if not sites.isdigit():
-            raise SystemExit(f"{self.folder} holds no {name}; leave its rows out with --only")
+        if name == "usa-1200km":
+            return write_usa_1200km(self.solvers.scratch / name)
+        sites, branches = name.split("x")
         return self.solvers.make_scenario(
             name, "generate", "--sites", sites, "--branches", branches
         )
@@ -124,11 +123,10 @@ def main() -> int:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
-    parser.add_argument("folder", type=Path, metavar="FOLDER")
     parser.add_argument("--only", nargs="+", default=[""], help="words of a row's name, or kinds")
     parser.add_argument("--peer-seconds", type=float, default=2, metavar="S", help="default 2")
     with command_line(parser) as (options, solvers):
-        bench = Bench(solvers, options.folder, options.peer_seconds)
+        bench = Bench(solvers, options.peer_seconds)
         return 0 if print_rows("General solvers", bench.rows(options.only)) else 1
 
 

@@ -12,6 +12,8 @@ from pathlib import Path
 from typing import Any, Iterable, Optional, Sequence
 
 ROOT = Path(__file__).resolve().parents[1]
+BENCH_SCENARIOS = ROOT / "bench" / "scenarios"
+USA = BENCH_SCENARIOS / "usa-100x1000"
 # What `generate --kind` makes.
 KINDS = (
     "canada tight huge-branches identical-sites high-failure few-lanes small-warehouses "

@@ -3,11 +3,10 @@
 
     bench/optimizer.py FOLDER [--rows canada holmberg ...]
 
-FOLDER holds other people's data, directly or below benchmarks/ and scenarios/:
-  holmberg/      p1 to p71, and optima.csv (instance, optimum_single_source)
-  orlib/         cap41.txt to capc.txt, and optima.csv (instance, capacity_override,
-                 optimum_split_demand)
-  usa-100x1000/  a scenario
+FOLDER holds other people's data, directly or below benchmarks/:
+  holmberg/  p1 to p71, and their published optima as optima.csv (instance, optimum_single_source)
+  orlib/     cap41.txt to capc.txt, and optima.csv (instance, capacity_override,
+             optimum_split_demand)
 
 Times are of whole processes on the wall clock, reading and writing included. Each problem is run
 once, but canada five times for the median. Cbc gets the exported compact model, the same gap and
@@ -31,7 +30,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Callable, Optional
 
-from measurement import ROOT, Row, print_rows
+from measurement import ROOT, USA, Row, print_rows
 from solvers import PeerResult, Problem, Solved, Solvers, command_line
 
 CANADA = ROOT / "scenarios" / "canada"
@@ -70,7 +69,7 @@ class Bench:
     sample: Optional[int]
 
     def data(self, name: str) -> Path:
-        for place in (".", "benchmarks", "scenarios", "../scenarios"):
+        for place in (".", "benchmarks"):
             if (self.folder / place / name).is_dir():
                 return self.folder / place / name
         raise SystemExit(f"{self.folder} holds no {name}; leave its rows out with --rows")
@@ -126,7 +125,7 @@ class Bench:
         return self.proof_in_time(Problem(ROOT / "scenarios" / "germany-3-products"), 5)
 
     def usa(self) -> Row:
-        return self.proof_in_time(Problem(self.data("usa-100x1000"), 0.005), 30)
+        return self.proof_in_time(Problem(USA, 0.005), 30)
 
     def large(self) -> Row:
         path = self.solvers.make_scenario("300x5000", "generate", "--sites=300", "--branches=5000")

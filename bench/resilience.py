@@ -1,9 +1,7 @@
 #!/usr/bin/env python3
 """Measures the search for the least realized cost, `frontier`, `run` and `sensitivity`.
 
-    bench/resilience.py FOLDER [--rows mean tail ...]
-
-FOLDER holds the scenario usa-100x1000, directly or below scenarios/.
+    bench/resilience.py [--rows mean tail ...]
 
 Times are of whole processes on the wall clock, each run once with the default seed. Every design is
 priced afresh by `simulate`: exactly where its states can be enumerated, else on ten million trials.
@@ -23,7 +21,16 @@ from functools import cache
 from pathlib import Path
 from typing import Callable
 
-from measurement import ROOT, Program, Row, Run, add_program_option, measure_checked, print_rows
+from measurement import (
+    ROOT,
+    USA,
+    Program,
+    Row,
+    Run,
+    add_program_option,
+    measure_checked,
+    print_rows,
+)
 
 CANADA = ROOT / "scenarios" / "canada"
 N_MINUS_1 = ("--capacity", "n-1", "--time-limit", "10")
@@ -46,9 +53,8 @@ class Found:
 
 
 class Bench:
-    def __init__(self, program: Path, folder: Path, scratch: Path) -> None:
+    def __init__(self, program: Path, scratch: Path) -> None:
         self.program = program
-        self.folder = folder
         self.scratch = scratch
         self.redoubt = Program(program, scratch).run
         self.optimize = cache(self._optimize)
@@ -95,10 +101,8 @@ class Bench:
         return self.other("generated, seed 1", self.scratch / "generated")
 
     def usa(self) -> Row:
-        places = (self.folder / "usa-100x1000", self.folder / "scenarios" / "usa-100x1000")
-        scenario = next((place for place in places if place.is_dir()), places[0])
-        found, measured = self.realized(scenario, 0)
-        cheapest = self.optimize(scenario, "--gap", "0.005", "--time-limit", "30")
+        found, measured = self.realized(USA, 0)
+        cheapest = self.optimize(USA, "--gap", "0.005", "--time-limit", "30")
         return Row(
             "`usa-100x1000`, W = 0",
             "below the formula's optimum in 60 s",
@@ -185,12 +189,11 @@ def main() -> int:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
-    parser.add_argument("folder", type=Path, metavar="FOLDER")
     parser.add_argument("--rows", nargs="+", choices=ROWS, default=list(ROWS))
     add_program_option(parser)
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        bench = Bench(options.redoubt, options.folder, Path(scratch))
+        bench = Bench(options.redoubt, Path(scratch))
         rows = (ROWS[name](bench) for name in options.rows)
         return 0 if print_rows("Formula's optimum; best n-1 design", rows) else 1
 

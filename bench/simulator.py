@@ -5,6 +5,13 @@
 
 BENCHMARKS is the folder that holds daskin49. The exit code is 1 if a target is missed.
 
+daskin49 is a scenario in which each of the 49 cities of Daskin (1995) is a site and a branch. Its
+demand is the state's population in units of 100,000, and a unit costs one dollar a mile on a sphere
+of radius 3,956 miles, which is a transport_rate of 0.620937770483067. Its folder design/ builds in
+Sacramento, Austin, Harrisburg, Springfield and Montgomery, and gives each branch the nearest as its
+primary and the next as its backup. Names include the state, as in "Austin TX". The distance rule
+and the sites were fitted to Cui, Ouyang and Shen (2010).
+
 Redoubt is timed as a whole process on two threads: reading the scenario, validation, enumeration,
 stress tests and the result file all count. A peer is timed in its loop alone, after compilation,
 and keeps only a mean, which must agree with Redoubt's. Numba has two threads and NumPy one. Each
