@@ -1,21 +1,17 @@
 #pragma once
 
 #include <filesystem>
-#include <functional>
-#include <string>
 #include <vector>
 
 #include "common/design.hpp"
 #include "common/hazard.hpp"
+#include "common/io/problems.hpp"
 #include "common/scenario.hpp"
 
 // Readers throw InputError, whose text lists every problem with its file, row, column and value.
 // Writers throw WriteError, and leave earlier files whole when they do.
 
 namespace redoubt {
-
-/// Receives one sentence about something that was read, but may not be what the user meant.
-using WarningSink = std::function<void(const std::string&)>;
 
 /// Passes on warnings about the design or hazards at `path`, and makes them caveats of `scenario`.
 WarningSink noting_in(Scenario& scenario, const std::filesystem::path& path, WarningSink warn = {});

@@ -33,7 +33,7 @@ class NameIndex {
   const std::string& kind() const { return kind_; }
   const std::vector<std::string>& names() const { return names_; }
 
-  /// Notes that the list could not be read, so that a name missing from it is no news.
+  /// Notes that the list could not be read, so that names missing from it are not reported.
   void mark_incomplete() { complete_ = false; }
   bool complete() const { return complete_; }
 
@@ -50,7 +50,7 @@ class NameIndex {
   std::string kind_;
   std::vector<std::string> names_;
   std::unordered_map<std::string, std::size_t> by_key_;
-  // Open-addressed and compact, since every order line comes here.
+  // A compact, open-addressed hash table, since it is searched for every row.
   std::vector<Seen> seen_ = std::vector<Seen>(8);
   std::size_t seen_count_ = 0;
   std::string spellings_;

@@ -12,6 +12,7 @@
 #include "common/errors.hpp"
 #include "common/io/limits.hpp"
 #include "common/io/text.hpp"
+#include "common/scenario.hpp"
 
 namespace redoubt {
 namespace {

@@ -6,11 +6,13 @@
 #include <string_view>
 #include <vector>
 
-#include "common/scenario.hpp"
+#include "common/index.hpp"
 
 // Names as people type them. All text is UTF-8.
 
 namespace redoubt {
+
+class Scenario;
 
 /// The form in which a name is kept: composed (NFC), and without outer spaces.
 std::string clean_name(std::string_view name);

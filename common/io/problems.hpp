@@ -1,16 +1,19 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "common/errors.hpp"
-#include "common/io/files.hpp"
 #include "common/notice.hpp"
 #include "common/stop.hpp"
 
 namespace redoubt {
+
+/// Receives one sentence about something that was read, but may not be what the user meant.
+using WarningSink = std::function<void(const std::string&)>;
 
 /// Everything that is wrong with a set of files. Its text has one problem on each line.
 class InputProblems : public InputError {
@@ -47,23 +50,22 @@ class Problems {
   }
 
   void add(const std::string& place, const std::string& cause);
-  /// A problem that rests on a judgement, which a scenario can overrule.
+  /// Adds a problem that a heuristic found, unless `check_plausibility` has turned those off.
   void suspect(const std::string& place, const std::string& cause);
-  /// What the scenario's check_plausibility says.
   void check_plausibility(bool on) { plausibility_ = on; }
   bool checks_plausibility() const { return plausibility_ != false; }
-  /// Something that bears on the results, and may not be what the user meant.
+  /// Reports something that affects the results, and may not be what the user meant.
   void notify(NoticeKind kind, const std::string& place, const std::string& cause,
               std::optional<double> demand_share = {});
   /// A notice of the kind `other`.
   void warn(const std::string& place, const std::string& cause);
   /// Says how something was understood, where there is no doubt about it.
   void note(const std::string& place, const std::string& reading);
-  /// Takes the mark off a figure such as "12 (placeholder)", and remembers `what` had one.
+  /// Returns "12" for "12 (placeholder)", and then adds `what` to the `placeholders`.
   std::string_view unmarked(std::string_view figure, std::string_view what);
   const std::vector<std::string>& placeholders() const { return placeholders_; }
   std::size_t count() const { return count_; }
-  /// The first of them, each with its place.
+  /// The first of the problems, each with its place.
   const std::vector<std::string>& listed() const { return listed_; }
   /// Whether further problems are only counted, so that their wording does not matter.
   bool full() const;
