@@ -9,14 +9,14 @@
 
 namespace redoubt::io {
 
-/// The readings of the latest few thousand spellings. It is open-addressed and compact, since
-/// every order line comes here twice.
+/// Remembers what the latest few thousand date texts mean. It is a compact, open-addressed hash
+/// table, since it is searched twice for every row.
 class DateCache {
  public:
   struct Entry {
     std::string key;
     DateReadings readings;
-    bool ordered = false;  ///< It was seen on a line that is not a return.
+    bool counted = false;  ///< For the caller, to skip work that it has done for this key.
   };
 
   /// Calls `read` for the readings of a new key. The entry lasts until the next call.

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "common/io/dates/date_column.hpp"
 #include "common/io/names.hpp"
 #include "common/io/scenario/draft.hpp"
+#include "common/io/scenario/orders/date_column.hpp"
 #include "common/io/scenario/plausibility.hpp"
 #include "common/io/scenario/reconcile.hpp"
 #include "common/io/scenario/roster.hpp"

@@ -10,8 +10,8 @@
 #include "common/io/scenario/read_sizes.hpp"
 #include "common/io/scenario/roster.hpp"
 #include "common/io/scenario/status_words.hpp"
+#include "common/io/scenario/time_column.hpp"
 #include "common/io/table/column_fit.hpp"
-#include "common/io/table/time_conversion.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt::io {
@@ -125,7 +125,7 @@ bool lacks_amortization(Draft& draft, const Table& table) {
   const auto column = table.header().column(Field::closing_outlay);
   if (!column || draft.data.settings.amortization) return false;
   const Heading& heading = table.header().headings[*column];
-  if (heading.mapped || heading.key == field_keys(Field::closing_outlay).front()) return false;
+  if (heading.mapped || heading.key == heading_key(field_name(Field::closing_outlay))) return false;
   draft.problems.notify(
       NoticeKind::unit, table.title(),
       fmt::format("the column {} is a one-off amount, a closing_outlay, and is left out of the "

@@ -23,17 +23,18 @@ LineCount sum_of_lines(const std::vector<LineCount>& counts) {
 }  // namespace
 
 void reconcile_demand(Draft& draft, const Table& table, double periods) {
+  const auto as_lines = [](const RowSum& sum) { return LineCount{sum.rows, sum.amount}; };
   LineCount returned;
   for (LineCount& count : draft.demand_lines) {
     if (count.quantity < 0) add_lines(returned, std::exchange(count, {}));
   }
   Reconciliation reconciliation{draft.tables.has("demand") ? "demand" : "branches",
-                                table.counts().read,
+                                as_lines(table.counts().read),
                                 {},
                                 sum_of_lines(draft.demand_lines),
                                 periods};
-  list_left_out(reconciliation, "skip_rows", table.counts().skipped);
-  list_left_out(reconciliation, "total_row", table.counts().totals);
+  list_left_out(reconciliation, "skip_rows", as_lines(table.counts().skipped));
+  list_left_out(reconciliation, "total_row", as_lines(table.counts().totals));
   list_left_out(reconciliation, "excess_returns", returned);
   draft.provenance.reconciliation = std::move(reconciliation);
 }

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "common/io/problems.hpp"
-#include "common/io/table/mapping.hpp"
+#include "common/io/table/schema.hpp"
 #include "common/io/table/source.hpp"
 
 namespace redoubt::io {

@@ -46,8 +46,8 @@ std::vector<SettingsRow> settings_rows(const Source& source, char separator) {
         throw InputError(fmt::format("{}: is longer than the limit of {} KiB", source.title,
                                      limits::settings_bytes >> 10));
       }
-      kept.cells.push_back({"", std::string(text), cell.kind,
-                            fmt::format("{}, row {}", source.title, row.number), row.number});
+      kept.cells.push_back(
+          {"", std::string(text), cell.kind, row_place(source.title, row.number), row.number});
     }
     if (!kept.cells.empty() && !is_decoration(row, {})) rows.push_back(std::move(kept));
   }

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "common/io/problems.hpp"
-#include "common/io/table/field.hpp"
+#include "common/io/table/schema.hpp"
 
 namespace redoubt::io {
 

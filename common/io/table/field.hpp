@@ -1,18 +1,17 @@
 #pragma once
 
-#include <cstddef>
-#include <functional>
-#include <string>
-#include <string_view>
-#include <vector>
+#include <limits>
 
-#include "common/io/table/bounds.hpp"
-#include "common/io/table/mapping.hpp"
+#include "common/io/limits.hpp"
+#include "common/io/table/field_catalog.hpp"
+#include "common/io/table/number.hpp"
+
+// The columns of scenarios, designs and hazards.
 
 namespace redoubt::io {
 
 /// Every column of every table. Names come first, then numbers from `latitude` on.
-enum class Field {
+enum class Field : std::uint8_t {
   site,
   size,
   branch,
@@ -74,60 +73,32 @@ enum class Field {
   duration_periods,
 };
 constexpr std::size_t field_count = static_cast<std::size_t>(Field::duration_periods) + 1;
+static_assert(field_count <= most_fields);
 
 constexpr bool is_numeric(Field field) { return field >= Field::latitude; }
-/// Whether it only says more of a row: its other name, its place or its time.
-constexpr bool is_detail(Field field) { return field >= Field::id && field <= Field::year; }
-/// Whether the first release had no column of this name.
-constexpr bool is_added(Field field) {
-  return (field >= Field::status && field <= Field::year) ||
-         (field >= Field::closing_cost && field <= Field::price);
-}
-std::string_view field_name(Field field);
-/// The heading keys that mean the field: its own name first, and then the others.
-const std::vector<std::string>& field_keys(Field field);
 
-/// What is compared of a heading, a setting or a table's name: its letters and digits, in one case.
-std::string heading_key(std::string_view heading);
+const FieldCatalog& field_catalog();
+inline std::string_view field_name(Field field) { return field_catalog()[field].name; }
 
-/// Whether one key is a slip of the keyboard away from a known one.
-bool is_near_miss(std::string_view key, std::string_view known);
+namespace bounds {
 
-/// Why a cell does not fit its column.
-struct Misfit {
-  std::string cause = {};  ///< To follow the cell in a message; empty if it fits.
-  bool near = false;       ///< It is plainly meant for such a column, as a misspelt value is.
-};
+constexpr double below_one = 1 - 0x1p-53;
 
-/// An optional column that the first release passed over. A file of that time may hold anything
-/// under its name, so `ColumnFit` judges whether it means what it says.
-struct AddedColumn {
-  Field field;
-  const Bounds* bounds = nullptr;                       ///< For numbers.
-  std::function<Misfit(std::string_view)> misfit = {};  ///< For text.
-};
+constexpr Bounds amount{0, limits::amount, "from 0 to 1e30"};
+constexpr Bounds order{-limits::amount, limits::amount, "from -1e30 to 1e30"};
+constexpr Bounds positive{1e-9, limits::amount, "above 0"};
+constexpr Bounds capacity{
+    0, std::numeric_limits<double>::max(), "0 or more, or blank for no limit", false, false, true};
+constexpr Bounds share{0, 1, "from 0 to 1", true};
+constexpr Bounds factor{0, limits::amount, "0 or more", true};
+constexpr Bounds failure{0, below_one, "at least 0 and below 1", true};
+/// Wider than its wording, so that `Table::location` can recognize a longitude in its place.
+constexpr Bounds latitude{-180, 180, "from -90 to 90"};
+constexpr Bounds longitude{-180, 180, "from -180 to 180"};
+constexpr Bounds periods{1, limits::periods, "from 1 to 1,000,000"};
+constexpr Bounds whole_periods{1, limits::periods, "a whole number from 1 to 1,000,000", false,
+                               true};
+constexpr Bounds count{0, 0x1p53, "a whole number, 0 or more", false, true};
 
-/// The columns of one kind of table.
-struct Schema {
-  std::string_view name;        ///< Of its file, less ".csv", or of its sheet.
-  std::vector<Field> required;  ///< The first says what a row is about.
-  std::vector<Field> optional;
-  /// For a table that may be a matrix: whether a heading can name one of its columns.
-  std::function<bool(std::string_view)> heads_matrix_column = {};
-  /// What other names for such a table hold, to warn of one that is not read in its place.
-  std::string_view other_names = {};
-  std::vector<AddedColumn> added = {};
-  /// The first release passed over the whole table. One with another header, or a name that is
-  /// only like its own, is therefore left unread with a warning.
-  bool is_added = false;
-  /// Optional columns that draw no remark when one is absent, misspelt or repeated. With `city`
-  /// among them, that column stands in for a missing first one.
-  std::vector<Field> details = {};
-  const Mapping* mapping = nullptr;
-
-  std::vector<Field> fields() const;
-  /// Whether each row names a new thing.
-  bool lists() const { return required.size() == 1; }
-};
-
+}  // namespace bounds
 }  // namespace redoubt::io

@@ -7,54 +7,50 @@
 #include <vector>
 
 #include "common/io/problems.hpp"
-#include "common/io/table/field.hpp"
+#include "common/io/table/schema.hpp"
 #include "common/io/table/source.hpp"
 
 namespace redoubt::io {
 
-struct Heading {
-  std::string text;
-  std::string key;   ///< Without the unit.
-  std::string unit;  ///< What stands in brackets at the end, or "%".
-  std::optional<Field> field = {};
-  bool mapped = false;  ///< The settings chose it.
-  std::optional<double> scale = {};
-  bool required = false;
-};
-
 /// Where a table starts, and what its columns hold.
 struct Header {
+  const FieldCatalog* catalog = nullptr;
   char separator = Source::no_separator;
   std::size_t row = 0;
-  std::vector<Heading> headings;
-  std::array<std::optional<std::size_t>, field_count> columns;
-  /// Pairs of columns with an equal claim to be the same field.
-  std::vector<std::pair<std::size_t, std::size_t>> rivals;
+  std::vector<Heading> headings = {};
+  std::array<std::optional<std::size_t>, most_fields> columns = {};
+  /// Pairs of columns that match the same field equally well.
+  std::vector<std::pair<std::size_t, std::size_t>> ties = {};
   bool matrix = false;
-  std::string scale_title;  ///< A title above it that says "in thousands" or the like.
+  std::string scale_title = {};  ///< A title above it that says "in thousands" or the like.
 
   bool holds_numbers(std::size_t position) const {
     const Heading& heading = headings[position];
-    return heading.field ? is_numeric(*heading.field)
+    return heading.field ? holds_number(heading.type)
                          : matrix && position > 0 && !heading.text.empty();
-  }
-
-  /// Leaves the field's column unused.
-  void drop(Field field) {
-    headings[*std::exchange(columns[static_cast<std::size_t>(field)], {})].field.reset();
   }
 
   const std::optional<std::size_t>& column(Field field) const {
     return columns[static_cast<std::size_t>(field)];
   }
+  std::optional<std::size_t>& column(Field field) {
+    return columns[static_cast<std::size_t>(field)];
+  }
+
+  /// Leaves the field's column unused.
+  void drop(Field field) {
+    Heading& heading = headings[*std::exchange(column(field), {})];
+    heading.field.reset();
+    heading.type = ColumnType::unused;
+  }
 };
 
-/// Takes the separator and the row that fit the schema best, which passes over title rows.
+/// Finds the separator and the row that fit the schema best, and so passes over title rows.
 /// Throws InputError if the source is empty or damaged.
-Header find_header(const Source& source, const Schema& schema);
+Header find_header(const Source& source, const Schema& schema, const FieldCatalog& catalog);
 
-/// Reports what the schema's mapping names in vain, and gives the headings their scales. False if
-/// the table cannot be read.
+/// Gives the headings the scales of the schema's mapping, and reports the fields and headings that
+/// it names but the table lacks. False if the table cannot be read.
 bool apply_mapping(Header& header, const Schema& schema, const Source& source, Problems& problems);
 
 /// "which has" and the headings, for a message.

@@ -12,6 +12,8 @@ bool apply_mapping(Header& header, const Schema& schema, const Source& source, P
   const Mapping& mapping = *schema.mapping;
   const std::size_t known_problems = problems.count();
   const std::vector<Field> fields = schema.fields();
+  const FieldCatalog& catalog = *header.catalog;
+  const auto field_name = [&](Field field) { return catalog[field].name; };
   const auto field_called = [&](const std::string& name) -> std::optional<Field> {
     const auto found = std::ranges::find(fields, name, field_name);
     if (found != fields.end()) return *found;
@@ -24,7 +26,7 @@ bool apply_mapping(Header& header, const Schema& schema, const Source& source, P
   for (const auto& [name, heading] : mapping.columns) {
     const auto field = field_called(name);
     if (!field || heading.empty() || header.column(*field)) continue;
-    problems.add(fmt::format("{}, row {}", source.title, header.row),
+    problems.add(row_place(source.title, header.row),
                  fmt::format("the settings take {} from {}, but that is not in the header, {}",
                              name, in_quotes(heading), headings_text(header)));
   }
@@ -34,7 +36,8 @@ bool apply_mapping(Header& header, const Schema& schema, const Source& source, P
     if (!field) continue;
     if (header.matrix && field == schema.required.back()) {
       for (Heading& heading : header.headings) heading.scale = scale;
-    } else if (const auto column = header.column(*field); column && is_numeric(*field)) {
+    } else if (const auto column = header.column(*field);
+               column && holds_number(catalog[*field].type)) {
       header.headings[*column].scale = scale;
     } else {
       problems.add(mapping.place,

@@ -6,6 +6,16 @@
 
 namespace redoubt::io {
 
+/// The values that a column or a setting allows, both ends included.
+struct Bounds {
+  double min;
+  double max;
+  std::string_view wording;  ///< Completes "must be".
+  bool percent = false;      ///< Whether it is a share, which may be written as 2.5%.
+  bool whole = false;
+  bool endless = false;  ///< Whether it may be written as "unlimited".
+};
+
 /// What a typed number means under each decimal mark. "1,234" has both values, and they differ.
 struct Readings {
   std::optional<double> with_point;

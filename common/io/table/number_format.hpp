@@ -4,7 +4,6 @@
 #include <optional>
 #include <string>
 
-#include "common/io/table/bounds.hpp"
 #include "common/io/table/number.hpp"
 #include "common/io/table/source.hpp"
 

@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <functional>
-#include <map>
 #include <memory>
 #include <set>
 #include <string>
@@ -39,10 +38,14 @@ struct Source {
   std::string title;       ///< How messages name it.
   std::string separators;  ///< Those that it may use, likeliest first; `no_separator` for a sheet.
   std::function<std::unique_ptr<RowReader>(char separator)> open;
-  /// By column, how a sheet hides it; worth a warning if it is used.
-  std::map<std::size_t, std::string> column_remarks = {};
+  std::set<std::size_t> hidden_columns = {};
   /// The columns whose format shows thousands or millions.
   std::set<std::size_t> scaled_columns = {};
 };
+
+/// How messages name a row: "towns.csv, row 7".
+inline std::string row_place(const std::string& title, std::size_t row) {
+  return title + ", row " + std::to_string(row);
+}
 
 }  // namespace redoubt::io

@@ -6,7 +6,7 @@
 #include "common/io/csv_writer.hpp"
 #include "common/io/names.hpp"
 #include "common/io/table/layout.hpp"
-#include "common/io/table/table.hpp"
+#include "common/io/table/table_reader.hpp"
 #include "common/io/table/total_words.hpp"
 #include "common/io/text.hpp"
 
@@ -14,24 +14,17 @@ namespace redoubt::io {
 
 namespace {
 
-/// A column that cannot be blank keeps its NULL, for a site or a branch that has this name.
+/// Whether NULL means a blank in this column. In a required column of names it is a name.
 bool null_is_blank(std::string_view mark, const Header& header, std::size_t column) {
   const Heading& heading = header.headings[column];
   if (header.holds_numbers(column)) return true;
   if (!heading.field || heading.required) return false;
-  const bool holds_names = heading.field == Field::name ||
-                           !(is_detail(*heading.field) || heading.field == Field::status);
-  return is_null_mark(mark, holds_names);
-}
-
-bool holds_order_lines(const Header& header) {
-  const auto column = header.column(Field::demand);
-  return column && header.headings[*column].required;
+  return is_null_mark(mark, heading.type == ColumnType::key || heading.type == ColumnType::name);
 }
 
 }  // namespace
 
-std::string_view Table::text(const Row& row, Column column) const {
+std::string_view TableReader::text(const Row& row, Column column) const {
   const std::size_t at = position(column);
   if (at >= row.cells.size()) return {};
   std::string_view cell = row.cells[at].text;
@@ -47,22 +40,22 @@ std::string_view Table::text(const Row& row, Column column) const {
   return without_formula_guard(cell);
 }
 
-bool Table::has_only_names() const {
+bool TableReader::has_only_names() const {
   bool has_numbers = false;
   for (const Heading& heading : header_.headings) {
-    if (!heading.field || !is_numeric(*heading.field)) continue;
+    if (!heading.field || !holds_number(heading.type)) continue;
     if (!text(*heading.field).empty()) return false;
     has_numbers = true;
   }
   return has_numbers;
 }
 
-NumberFormat::Result Table::read_number(std::string_view cell, Column column,
-                                        const Bounds& bounds) {
+NumberFormat::Result TableReader::read_number(std::string_view cell, Column column,
+                                              const Bounds& bounds) {
   const std::size_t at = position(column);
   const Heading& heading = header_.headings[at];
   if (cell.ends_with(')') && column.is_field())
-    cell = problems_.unmarked(cell, field_name(column.field()));
+    cell = problems_.unmarked(cell, catalog_[column.field()].name);
   const bool in_percent = heading.unit == "%" && !header_.matrix && !heading.scale;
   if (!heading.scale) return numbers_->read({cell, row_.cells[at].kind}, row(), bounds, in_percent);
   const double scale = *heading.scale;
@@ -76,7 +69,7 @@ NumberFormat::Result Table::read_number(std::string_view cell, Column column,
   return result;
 }
 
-std::optional<double> Table::number(Column column, const Bounds& bounds) {
+std::optional<double> TableReader::number(Column column, const Bounds& bounds) {
   const std::string_view cell = text(column);
   if (cell.empty()) {
     if (column.is_field() && has(column.field())) ++blanks_[position(column)];
@@ -93,26 +86,13 @@ std::optional<double> Table::number(Column column, const Bounds& bounds) {
   return value;
 }
 
-std::optional<double> Table::required_number(Field field, const Bounds& bounds) {
+std::optional<double> TableReader::required_number(Field field, const Bounds& bounds) {
   if (!text(field).empty()) return number(field, bounds);
   problems_.add(place(field), "is blank");
   return std::nullopt;
 }
 
-std::optional<Coordinates> Table::location() {
-  if (text(Field::latitude).empty() && text(Field::longitude).empty()) return std::nullopt;
-  const auto latitude = required_number(Field::latitude, bounds::latitude);
-  const auto longitude = required_number(Field::longitude, bounds::longitude);
-  if (!latitude || !longitude) return std::nullopt;
-  figures_.located = true;
-  if (std::abs(*latitude) <= 90) return Coordinates{*latitude, *longitude};
-  reject(Field::latitude, std::abs(*longitude) <= 90
-                              ? "must be from -90 to 90; latitude and longitude look swapped"
-                              : "must be from -90 to 90");
-  return std::nullopt;
-}
-
-bool Table::holds_name(Column column) {
+bool TableReader::holds_name(Column column) {
   if (text(column).empty()) {
     const bool totals = std::ranges::any_of(row_.cells, [&](const Cell& cell) {
       return !problems_.full() && labels_totals(cell.text);
@@ -126,33 +106,8 @@ bool Table::holds_name(Column column) {
   return fault.empty();
 }
 
-std::optional<std::string> Table::define(Field field, NameIndex& index, std::string_view renamed) {
-  if (!holds_name(field)) return std::nullopt;
-  std::string name = clean_name(renamed.empty() ? text(field) : renamed);
-  if (const std::string_view fault = name_fault(name); !fault.empty()) {
-    reject(field, fault);
-  } else if (is_null_mark(name, true) && holds_order_lines(header_)) {
-    reject(field, "is a blank, but an order line needs a name here");
-  } else if (const auto earlier = index.find(name)) {
-    const auto first = defining_rows_.find({&index, *earlier});
-    reject(field, first == defining_rows_.end()
-                      ? "is listed in another table too"
-                      : fmt::format("is listed twice, first in row {}", first->second));
-  } else {
-    defining_rows_[{&index, index.add(name)}] = row();
-    if (is_null_mark(name, true)) {
-      problems_.notify(NoticeKind::blank_figure, place(field),
-                       in_quotes(name) +
-                           " is taken as a name, but is a blank wherever a name may be left out; "
-                           "rename it, or remove the row");
-    }
-    return name;
-  }
-  return std::nullopt;
-}
-
-void Table::report_unknown(const std::string& where, const NameIndex& index,
-                           std::string_view name) {
+void TableReader::report_unknown(const std::string& where, const NameIndex& index,
+                                 std::string_view name) {
   if (!index.complete()) return;
   const std::string entry = fmt::format("{} is not a {}", in_quotes(name), index.kind());
   if (unknown_names_.contains(entry)) return;
@@ -163,12 +118,12 @@ void Table::report_unknown(const std::string& where, const NameIndex& index,
       where, entry + (totals ? "; remove totals from the table" : suggestion(name, index.names())));
 }
 
-void Table::reject(Column column, std::string_view cause) {
+void TableReader::reject(Column column, std::string_view cause) {
   problems_.add(place(column), fmt::format("{} {}", in_quotes(text(column)), cause));
 }
 
-std::string Table::place(Column column, std::size_t row) const {
-  std::string name = column.is_field() ? std::string(field_name(column.field())) : "";
+std::string TableReader::place(Column column, std::size_t row) const {
+  std::string name = column.is_field() ? std::string(catalog_[column.field()].name) : "";
   if (const std::size_t at = position(column); at != absent && header_.headings[at].text != name) {
     const std::string& heading = header_.headings[at].text;
     name = heading.empty() ? std::to_string(at + 1) : in_quotes(heading);

@@ -5,13 +5,13 @@
 #include "common/io/names.hpp"
 #include "common/io/table/column_fit.hpp"
 #include "common/io/table/layout.hpp"
-#include "common/io/table/table.hpp"
+#include "common/io/table/table_reader.hpp"
 #include "common/io/table/units.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt::io {
 
-void Table::drop_misfit_columns(const Schema& schema) {
+void TableReader::drop_misfit_columns(const Schema& schema) {
   const auto is_present = [&](const AddedColumn& added) { return has(added.field); };
   if (std::ranges::none_of(schema.added, is_present)) return;
   const NumberFormat unread = *numbers_;
@@ -44,7 +44,7 @@ void Table::drop_misfit_columns(const Schema& schema) {
   numbers_ = unread;
 }
 
-std::vector<std::string> Table::unused_figures() const {
+std::vector<std::string> TableReader::unused_figures() const {
   std::vector<int> leaning(header_.headings.size());
   look_ahead([&](const Row& row) {
     for (std::size_t k = 0; k < std::min(row.cells.size(), leaning.size()); ++k) {

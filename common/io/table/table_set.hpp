@@ -11,9 +11,6 @@
 
 namespace redoubt::io {
 
-/// Whether a table that is written to this path becomes a workbook.
-bool names_workbook(const std::filesystem::path& path);
-
 /// A file that holds one table: CSV, or a workbook's sheet of that name or only sheet.
 /// Throws InputError.
 Source single_table_source(const Input& input, std::string_view name, Problems& problems,

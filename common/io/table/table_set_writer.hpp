@@ -38,6 +38,8 @@ class FolderWriter final : public TableSetWriter {
 /// The rows that a sheet holds, its header included.
 constexpr std::size_t rows_in_sheet = 1U << 20;
 
+/// Whether tables that are written to this path become a workbook.
+bool names_workbook(const std::filesystem::path& path);
 std::unique_ptr<TableSetWriter> workbook_writer(const std::filesystem::path& path);
 
 }  // namespace redoubt::io

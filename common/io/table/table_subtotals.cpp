@@ -1,4 +1,4 @@
-// The subtotals of a table of demand whose label is no known word for them.
+// The subtotals of a table of transactions whose label is no known word for them.
 
 #include <fmt/core.h>
 
@@ -6,13 +6,13 @@
 #include <cmath>
 
 #include "common/io/names.hpp"
-#include "common/io/table/table.hpp"
+#include "common/io/table/table_reader.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt::io {
 
 /// The first subtotal is the first row, or else equals the sum of all above it.
-std::vector<SubtotalLabel> Table::possible_subtotal_labels() {
+std::vector<SubtotalLabel> TableReader::possible_subtotal_labels() {
   constexpr std::size_t most_labels = 64;
   std::vector<SubtotalLabel> labels;
   std::size_t rows = 0;
@@ -26,9 +26,9 @@ std::vector<SubtotalLabel> Table::possible_subtotal_labels() {
         })) {
       for (std::size_t k = 0; k < written_.headings.size(); ++k) {
         const std::string_view cell = text(row, Column(k));
-        const std::optional<Field> field = header_.headings[k].field;
-        if (cell.empty() || is_digit(cell.front()) ||
-            (field && (is_numeric(*field) || (is_listed_ && is_listed_(*field, cell)))))
+        const Heading& heading = header_.headings[k];
+        if (cell.empty() || is_digit(cell.front()) || holds_number(heading.type) ||
+            (heading.field && is_listed_ && is_listed_(*heading.field, cell)))
           continue;
         labels.emplace_back(k, std::string(cell), rows == 0);
       }
@@ -38,9 +38,9 @@ std::vector<SubtotalLabel> Table::possible_subtotal_labels() {
   return labels;
 }
 
-void Table::find_subtotals() {
+void TableReader::find_subtotals() {
   subtotals_.emplace();
-  if (!has(Field::demand) || !reader_) return;
+  if (!has(catalog_.amounts.front()) || !reader_) return;
   std::vector<SubtotalLabel> labels = possible_subtotal_labels();
   if (labels.empty()) return;
   std::size_t rows = 0;
@@ -70,7 +70,7 @@ void Table::find_subtotals() {
                                in_quotes(doubtful->text())));
 }
 
-bool Table::is_subtotal(const Row& row) {
+bool TableReader::is_subtotal(const Row& row) {
   if (!subtotals_) find_subtotals();
   return subtotals_ && std::ranges::binary_search(*subtotals_, row.number);
 }

@@ -7,46 +7,46 @@
 
 #include "common/format.hpp"
 #include "common/io/names.hpp"
-#include "common/io/table/table.hpp"
+#include "common/io/table/table_reader.hpp"
 
 namespace redoubt::io {
 
-std::optional<double> Table::figure_in(const Row& row, std::size_t column) {
+std::optional<double> TableReader::figure_in(const Row& row, std::size_t column) {
   const std::string_view cell = text(row, Column(column));
   if (cell.empty() || !spare_numbers_) return std::nullopt;
   constexpr Bounds any{-limits::amount, limits::amount, "", true};
   return spare_numbers_->read({cell, row.cells[column].kind}, row.number, any).value;
 }
 
-double Table::amount_in(const Row& row) {
+double TableReader::amount_in(const Row& row) {
   if (!has(summed_)) return 0;
   const std::size_t column = position(summed_);
   return figure_in(row, column).value_or(0) * header_.headings[column].scale.value_or(1);
 }
 
-/// The demand, or else the first figure of a labelled row, other than its coordinates.
-std::optional<std::size_t> Table::column_of_sums(const Row& labelled) {
-  if (has(summed_) && (summed_ == Field::demand || figure_in(labelled, position(summed_))))
-    return position(summed_);
-  if (has(Field::fixed_cost) && figure_in(labelled, position(Field::fixed_cost)))
-    return position(Field::fixed_cost);
+/// The column in which to test whether a labelled row is a sum: the quantity of transactions, an
+/// amount that the row fills, or else its first figure other than coordinates.
+std::optional<std::size_t> TableReader::column_of_sums(const Row& labelled) {
+  for (const Field amount : catalog_.amounts) {
+    if (has(amount) &&
+        (amount == catalog_.amounts.front() || figure_in(labelled, position(amount))))
+      return position(amount);
+  }
   for (std::size_t k = 0; k < written_.headings.size(); ++k) {
-    const std::optional<Field> field = header_.headings[k].field;
-    if (header_.holds_numbers(k) && field != Field::latitude && field != Field::longitude &&
+    if (header_.holds_numbers(k) && header_.headings[k].type != ColumnType::coordinate &&
         figure_in(labelled, k))
       return k;
   }
   return std::nullopt;
 }
 
-void Table::find_total_rows(const Row& labelled) {
+void TableReader::find_total_rows(const Row& labelled) {
   const std::optional<std::size_t> column = column_of_sums(labelled);
   if (!column) return;
-  const std::optional<Field> field = header_.headings[*column].field;
+  const bool is_amount = std::ranges::count(catalog_.amounts, header_.headings[*column].field) > 0;
   // A second search counts the rows of the names that the first found to be real.
   for (int search = 0; search < 2; ++search) {
-    TotalRowFinder finder(header_, is_listed_, real_names_,
-                          field == summed_ || field == Field::fixed_cost);
+    TotalRowFinder finder(header_, subject_, is_listed_, real_names_, is_amount);
     std::size_t rows = 0;
     scan_with_skipped([&](const Row& row) {
       if (rows++ % rows_between_polls == 0) problems_.poll();
@@ -64,29 +64,29 @@ void Table::find_total_rows(const Row& labelled) {
 }
 
 /// The search takes a pass of its own, which a product such as "Total Care" must not set off.
-bool Table::adds_up(const Row& row, TotalsWatch::Wording wording, bool suspected) {
+bool TableReader::adds_up(const Row& row, TotalsWatch::Wording wording, bool suspected) {
   if (is_subtotal(row)) return true;
   if (wording == TotalsWatch::Wording::none) return false;
   if (!total_rows_) {
     const auto is_sum_so_far = [&] {
-      const double amount = amount_in(row), sum = counts_.read.quantity;
+      const double amount = amount_in(row), sum = counts_.read.amount;
       const auto near = [&](double to) { return std::abs(amount - to) <= 2e-3 * std::abs(to); };
-      return has(summed_) && rows_read_ > 0 && (near(sum) || near(sum - counts_.skipped.quantity));
+      return has(summed_) && rows_read_ > 0 && (near(sum) || near(sum - counts_.skipped.amount));
     };
     const bool unknown_name = wording == TotalsWatch::Wording::in_key && is_listed_ &&
                               !is_listed_(subject_, text(row, subject_));
-    if (suspected || lists_ || wording == TotalsWatch::Wording::label || unknown_name ||
+    if (suspected || defines_names_ || wording == TotalsWatch::Wording::label || unknown_name ||
         is_sum_so_far())
       find_total_rows(row);
   }
   return total_rows_ && std::ranges::binary_search(*total_rows_, row.number);
 }
 
-bool Table::is_total(const Row& row, bool suspected) {
+bool TableReader::is_total(const Row& row, bool suspected) {
   return problems_.checks_plausibility() && adds_up(row, totals_.look_at(row), suspected);
 }
 
-bool Table::leaves_out_as_total(TotalsWatch::Wording wording) {
+bool TableReader::leaves_out_as_total(TotalsWatch::Wording wording) {
   if (!adds_up(row_, wording, false)) return false;
   if (totals_found_++ == 0) first_total_ = row();
   if (!problems_.checks_plausibility()) return false;
@@ -95,15 +95,13 @@ bool Table::leaves_out_as_total(TotalsWatch::Wording wording) {
   return true;
 }
 
-void Table::count_left_out(LineCount& count) {
+void TableReader::count_left_out(RowSum& count) {
   const double amount = amount_in(row_);
-  for (LineCount* each : {&count, &counts_.read}) {
-    ++each->lines;
-    each->quantity += amount;
-  }
+  count.add(amount);
+  counts_.read.add(amount);
 }
 
-void Table::tell_total_rows() {
+void TableReader::tell_total_rows() {
   if (totals_found_ == 0) return;
   const std::string others =
       totals_found_ > 1 ? fmt::format(", like {} more", format_count(totals_found_ - 1)) : "";
@@ -112,7 +110,7 @@ void Table::tell_total_rows() {
           ? "is labelled as a total and equals the sum of rows above it"
           : fmt::format("equals the sum of its group, as every row with {} does",
                         in_quotes(subtotal_label_));
-  problems_.notify(NoticeKind::total_row, fmt::format("{}, row {}", title(), first_total_),
+  problems_.notify(NoticeKind::total_row, row_place(title(), first_total_),
                    fmt::format("{}, {}{}", sign,
                                problems_.checks_plausibility()
                                    ? "so it is left out"

@@ -26,11 +26,16 @@ std::string_view cell_at(const Row& row, std::optional<std::size_t> column) {
 
 }  // namespace
 
-TotalRowFinder::TotalRowFinder(const Header& header, const IsListed& is_listed,
+TotalRowFinder::TotalRowFinder(const Header& header, Field subject, const IsListed& is_listed,
                                const RealNames& real, bool amounts)
-    : header_(header), is_listed_(is_listed), real_(real), amounts_(amounts), sections_(1) {
+    : header_(header),
+      subject_(subject),
+      is_listed_(is_listed),
+      real_(real),
+      amounts_(amounts),
+      sections_(1) {
   for (std::size_t k = 0; k < header.headings.size() && amounts; ++k) {
-    if (const auto field = header.headings[k].field; field && !is_numeric(*field)) groups_[k];
+    if (header.headings[k].field && !holds_number(header.headings[k].type)) groups_.try_emplace(k);
   }
 }
 
@@ -91,23 +96,19 @@ std::size_t TotalRowFinder::rows_of_group(const Row& row, const Label& label, do
 }
 
 TotalRowFinder::OtherCells TotalRowFinder::other_cells(const Row& row, const Label& label) const {
-  const auto is_other_name = [](std::optional<Field> field) {
-    return field == Field::id || field == Field::name;
-  };
   OtherCells cells;
-  if (const auto latitude = header_.column(Field::latitude))
+  if (const auto latitude = header_.column(header_.catalog->latitude))
     (cell_at(row, latitude).empty() ? cells.blank : cells.place_or_date) = true;
   for (const auto& [column, sums] : groups_) {
-    const Field field = *header_.headings[column].field;
+    const ColumnType type = header_.headings[column].type;
     const std::string_view text = cell_at(row, column);
     if (column == label.column || sums.empty() || mention_of_totals(text) != Mention::none)
       continue;
     cells.blank = cells.blank || text.empty();
     // A total may have a code of its own.
-    const bool is_code =
-        is_other_name(is_detail(field) ? field : header_.headings[label.column].field);
-    if (text.empty() || is_code) continue;
-    cells.place_or_date = cells.place_or_date || is_detail(field);
+    const ColumnType deciding = is_detail(type) ? type : header_.headings[label.column].type;
+    if (text.empty() || deciding == ColumnType::id || deciding == ColumnType::name) continue;
+    cells.place_or_date = cells.place_or_date || is_detail(type);
     cells.own =
         cells.own || (sums.size() < most_groups_summed && !sums.contains(std::string(text)));
   }
@@ -120,7 +121,7 @@ void TotalRowFinder::weigh(const Row& row, const Label& label, std::size_t summe
   const bool several = summed > 1;
   if (label.bare || as_group) {
     // A real place may have such a name, and then has coordinates.
-    const bool located = !cell_at(row, header_.column(Field::latitude)).empty();
+    const bool located = !cell_at(row, header_.column(header_.catalog->latitude)).empty();
     evidence.weight += (several ? 2 : 0) + (amounts_ ? 2 : 0) - (located ? 1 : 0);
     return;
   }
@@ -130,8 +131,9 @@ void TotalRowFinder::weigh(const Row& row, const Label& label, std::size_t summe
   if (cells.own && !many && text.find(' ') != std::string_view::npos)
     names_[std::string(text)].has_own_cell = true;
   if (!several) return;
-  const std::optional<Field> field = header_.headings[label.column].field;
-  const bool is_no_name = field && (is_time(*field) || (field == Field::branch && is_listed_));
+  const Heading& heading = header_.headings[label.column];
+  const bool is_no_name =
+      heading.type == ColumnType::time || (heading.field == subject_ && is_listed_);
   const bool second_sign = is_no_name || (!cells.place_or_date && (many || cells.blank));
   evidence.weight += second_sign ? 2 : 1;
   if (!cells.place_or_date) evidence.rows_above = now_.rows;

@@ -12,8 +12,6 @@
 
 namespace redoubt::io {
 
-constexpr bool is_time(Field field) { return field >= Field::date && field <= Field::year; }
-
 /// Whether a cell of this column is a name that another table lists, and so no label.
 using IsListed = std::function<bool(Field, std::string_view)>;
 
@@ -26,10 +24,10 @@ using RealNames = std::set<std::string, std::less<>>;
 /// name needs a second sign.
 class TotalRowFinder {
  public:
-  /// Keeps references to the first three. `amounts` is whether the figures are of a kind that
+  /// Keeps the references. `amounts` is whether the figures are of a kind that
   /// people add up; otherwise only a bare label on the sum of several rows counts.
-  TotalRowFinder(const Header& header, const IsListed& is_listed, const RealNames& real,
-                 bool amounts);
+  TotalRowFinder(const Header& header, Field subject, const IsListed& is_listed,
+                 const RealNames& real, bool amounts);
 
   void see(const Row& row, std::optional<double> amount);
   /// A total may or may not include a row that the settings skip.
@@ -78,6 +76,7 @@ class TotalRowFinder {
   void add(const Row& row, double amount);
 
   const Header& header_;
+  Field subject_;
   const IsListed& is_listed_;
   const RealNames& real_;
   bool amounts_;

@@ -7,6 +7,17 @@
 
 namespace redoubt::io {
 
+/// A number of rows, and the sum of their amounts.
+struct RowSum {
+  std::size_t rows = 0;
+  double amount = 0;
+
+  void add(double more) {
+    ++rows;
+    amount += more;
+  }
+};
+
 /// An ordinary row often equals the sum of two or three others, but seldom of this many.
 constexpr std::size_t rows_beyond_chance = 4;
 

@@ -27,10 +27,10 @@ std::string_view watched_text(const Row& row, std::size_t position) {
 TotalsWatch::TotalsWatch(const Header& header, Field key) : is_matrix_(header.matrix) {
   if (header.matrix) columns_.push_back({0, "", true, true});
   for (std::size_t k = 0; k < header.headings.size() && !header.matrix; ++k) {
-    const auto& field = header.headings[k].field;
-    if (!field || !is_numeric(*field))
-      columns_.push_back({k, header.headings[k].text, field && !is_detail(*field), field == key,
-                          field && is_time(*field)});
+    const Heading& heading = header.headings[k];
+    if (holds_number(heading.type)) continue;
+    columns_.push_back({k, heading.text, heading.field && !is_detail(heading.type),
+                        heading.field == key, heading.type == ColumnType::time});
   }
 }
 
@@ -156,13 +156,13 @@ void TotalsWatch::report(const std::string& title, const RealNames& real,
         for (const auto& [row, text] : rows) refused.emplace(row, cause(text));
       } else {
         problems.notify(
-            NoticeKind::total_row, fmt::format("{}, row {}", title, rows[0].first),
+            NoticeKind::total_row, row_place(title, rows[0].first),
             cause(rows[0].second) + ", and is counted; remove such rows if they are totals");
       }
     }
   }
   for (const auto& [row, cause] : refused) {
-    problems.suspect(fmt::format("{}, row {}", title, row),
+    problems.suspect(row_place(title, row),
                      cause + ", so it looks like a totals row; remove all totals");
   }
 }

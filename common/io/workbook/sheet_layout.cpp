@@ -20,12 +20,11 @@ void SheetLayout::see_style(std::size_t column, const CellStyle& style) {
 
 void SheetLayout::hide_columns(std::size_t first, std::size_t last) {
   if (first >= limits::columns) return;
-  for (std::size_t k = first; k <= std::min(last, first + 100); ++k)
-    column_remarks.try_emplace(k, "is hidden, and is read like the others");
+  for (std::size_t k = first; k <= std::min(last, first + 100); ++k) hidden_columns.insert(k);
 }
 
-void SheetLayout::warn_of_hidden(const std::string& title, bool sheet_is_hidden,
-                                 Problems& problems) const {
+Source SheetLayout::source(const std::string& title, bool sheet_is_hidden,
+                           decltype(Source::open) open, Problems& problems) const {
   if (sheet_is_hidden)
     problems.notify(NoticeKind::hidden_cells, title,
                     "is hidden, but is read like the other sheets");
@@ -34,6 +33,8 @@ void SheetLayout::warn_of_hidden(const std::string& title, bool sheet_is_hidden,
                     fmt::format("hidden or filtered rows are read like the others, and it has {}",
                                 hidden_rows));
   }
+  return {title, std::string(1, Source::no_separator), std::move(open), hidden_columns,
+          scaled_columns};
 }
 
 void RowBuilder::build(StoredRow stored, Row& row) {

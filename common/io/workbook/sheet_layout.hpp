@@ -29,12 +29,13 @@ struct CellAddress {
 struct SheetLayout {
   std::map<CellAddress, CellAddress> merged;  ///< The last cell of each range, by its first.
   std::size_t hidden_rows = 0;
-  std::map<std::size_t, std::string> column_remarks;  ///< For `Source`.
-  std::set<std::size_t> scaled_columns;               ///< The same.
+  std::set<std::size_t> hidden_columns, scaled_columns;  ///< As in `Source`.
 
   void see_style(std::size_t column, const CellStyle& style);
   void hide_columns(std::size_t first, std::size_t last);
-  void warn_of_hidden(const std::string& title, bool sheet_is_hidden, Problems& problems) const;
+  /// Makes the `Source` of a sheet with this layout, and warns if the sheet or its rows are hidden.
+  Source source(const std::string& title, bool sheet_is_hidden, decltype(Source::open) open,
+                Problems& problems) const;
 };
 
 struct StoredCell {

@@ -147,12 +147,8 @@ Source sheet_source(const std::shared_ptr<Workbook>& workbook, const std::string
     check_item_count(workbook->archive(), layout->merged.size());
   };
   XmlPart(workbook->archive(), workbook->part(sheet), {survey}).read_all();
-  layout->warn_of_hidden(workbook->title(sheet), workbook->is_hidden(sheet), problems);
-  return {workbook->title(sheet), std::string(1, Source::no_separator),
-          [workbook, sheet, layout](char) {
-            return std::make_unique<SheetReader>(workbook, sheet, layout);
-          },
-          layout->column_remarks, layout->scaled_columns};
+  const auto open = [=](char) { return std::make_unique<SheetReader>(workbook, sheet, layout); };
+  return layout->source(workbook->title(sheet), workbook->is_hidden(sheet), open, problems);
 }
 
 }  // namespace redoubt::io

@@ -3,6 +3,7 @@
 #include <fstream>
 
 #include "common/io/names.hpp"
+#include "common/io/table/table_set_writer.hpp"
 #include "common/io/workbook/workbook.hpp"
 
 namespace redoubt::io {
@@ -20,8 +21,7 @@ std::string signature_of(const std::filesystem::path& path) {
 }  // namespace
 
 bool holds_workbook(const std::filesystem::path& path) {
-  const std::string ending = name_key(path.extension().string());
-  if (ending != ".xls") return ending == ".xlsx" || ending == ".xlsm";
+  if (name_key(path.extension().string()) != ".xls") return names_workbook(path);
   const std::string start = signature_of(path);
   return start == xls_signature || start.starts_with("PK");
 }

@@ -6,6 +6,7 @@
 #include <list>
 
 #include "common/errors.hpp"
+#include "common/io/names.hpp"
 #include "common/io/staged_file.hpp"
 #include "common/io/table/table_set_writer.hpp"
 #include "common/io/text.hpp"
@@ -133,6 +134,11 @@ class WorkbookWriter final : public TableSetWriter {
 };
 
 }  // namespace
+
+bool names_workbook(const std::filesystem::path& path) {
+  const std::string ending = name_key(path.extension().string());
+  return ending == ".xlsx" || ending == ".xlsm";
+}
 
 std::unique_ptr<TableSetWriter> workbook_writer(const std::filesystem::path& path) {
   return std::make_unique<WorkbookWriter>(path);

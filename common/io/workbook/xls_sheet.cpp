@@ -206,10 +206,10 @@ class XlsReader final : public RowReader {
 Source xls_sheet_source(const std::shared_ptr<XlsWorkbook>& workbook,
                         const XlsWorkbook::Sheet& sheet, Problems& problems) {
   const auto read = std::make_shared<const XlsSheet>(workbook, sheet.start);
-  read->layout.warn_of_hidden(sheet.title, sheet.hidden, problems);
-  return {sheet.title, std::string(1, Source::no_separator),
-          [read, title = sheet.title](char) { return std::make_unique<XlsReader>(read, title); },
-          read->layout.column_remarks, read->layout.scaled_columns};
+  const auto open = [read, title = sheet.title](char) {
+    return std::make_unique<XlsReader>(read, title);
+  };
+  return read->layout.source(sheet.title, sheet.hidden, open, problems);
 }
 
 }  // namespace redoubt::io

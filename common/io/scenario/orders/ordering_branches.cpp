@@ -1,4 +1,4 @@
-#include "common/io/scenario/ordering_branches.hpp"
+#include "common/io/scenario/orders/ordering_branches.hpp"
 
 #include <fmt/core.h>
 

@@ -6,7 +6,7 @@
 
 #include "common/format.hpp"
 #include "common/io/dates/calendar.hpp"
-#include "common/io/dates/date_column.hpp"
+#include "common/io/scenario/orders/date_column.hpp"
 
 namespace redoubt::io {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "common/io/dates/date_column.hpp"
 #include "common/io/scenario/draft.hpp"
+#include "common/io/scenario/orders/date_column.hpp"
 
 namespace redoubt::io {
 

@@ -1,6 +1,6 @@
 // Moving through a table's rows. Reading its cells is in table_cells.cpp.
 
-#include "common/io/table/table.hpp"
+#include "common/io/table/table_reader.hpp"
 
 #include <fmt/core.h>
 
@@ -45,11 +45,16 @@ std::optional<NumberFormat::Evidence> first_evidence(const Source& source, const
 
 }  // namespace
 
-Table::Table(const std::function<Source()>& source, const Schema& schema, Problems& problems)
-    : problems_(problems) {
+TableReader::TableReader(const std::function<Source()>& source, const Schema& schema,
+                         const FieldCatalog& catalog, Problems& problems)
+    : catalog_(catalog),
+      problems_(problems),
+      subject_(schema.required.front()),
+      summed_(catalog.amounts.front()),
+      defines_names_(schema.defines_names()) {
   try {
     source_ = source();
-    written_ = header_ = find_header(source_, schema);
+    written_ = header_ = find_header(source_, schema, catalog);
     if (schema.mapping != nullptr) skipped_rows_ = schema.mapping->skip_rows;
     if (schema.heads_matrix_column && !header_.matrix) header_.matrix = has_matrix_shape(schema);
     if (!apply_mapping(header_, schema, source_, problems_)) return;
@@ -64,9 +69,9 @@ Table::Table(const std::function<Source()>& source, const Schema& schema, Proble
     spare_numbers_ = numbers_;
     drop_misfit_columns(schema);
     reader_ = source_.open(header_.separator);
-    if (!has(summed_)) summed_ = has(Field::capacity) ? Field::capacity : Field::fixed_cost;
-    subject_ = schema.required.front();
-    lists_ = schema.lists();
+    for (const Field amount : catalog.amounts) {
+      if (!has(summed_)) summed_ = amount;
+    }
     totals_ = TotalsWatch(header_, subject_);
     intact_ = true;
   } catch (const InputError& error) {
@@ -74,13 +79,12 @@ Table::Table(const std::function<Source()>& source, const Schema& schema, Proble
   }
 }
 
-bool Table::next() {
+bool TableReader::next() {
   if (!reader_) return false;
   if (rows_read_ % rows_between_polls == 0) problems_.poll();
   try {
     if (rows_read_ > 0) {
-      ++counts_.read.lines;
-      counts_.read.quantity += figures_.amount;
+      counts_.read.add(figures_.amount);
       totals_.see(row_, std::exchange(figures_, {}));
     } else if (!subtotals_) {
       find_subtotals();
@@ -103,7 +107,7 @@ bool Table::next() {
   return false;
 }
 
-void Table::look_ahead(const std::function<bool(const Row&)>& visit) const {
+void TableReader::look_ahead(const std::function<bool(const Row&)>& visit) const {
   if (fills_.empty()) return scan_rows(source_, written_, skipped_rows_, visit);
   Row filled;
   scan_rows(source_, written_, skipped_rows_, [&](const Row& row) {
@@ -112,25 +116,26 @@ void Table::look_ahead(const std::function<bool(const Row&)>& visit) const {
   });
 }
 
-void Table::scan_with_skipped(const std::function<bool(const Row&)>& visit) const {
+void TableReader::scan_with_skipped(const std::function<bool(const Row&)>& visit) const {
   scan_rows(source_, written_, {}, visit);
 }
 
-void Table::add_filled_columns(const Schema& schema) {
+void TableReader::add_filled_columns(const Schema& schema) {
   if (schema.mapping == nullptr) return;
   for (const Field field : schema.fields()) {
-    const auto value = schema.mapping->fill.find(std::string(field_name(field)));
+    const auto value = schema.mapping->fill.find(std::string(catalog_[field].name));
     if (value == schema.mapping->fill.end()) continue;
     if (!has(field)) {
-      header_.columns[static_cast<std::size_t>(field)] = header_.headings.size();
-      header_.headings.push_back({value->first, heading_key(value->first), "", field, true});
+      header_.column(field) = header_.headings.size();
+      header_.headings.push_back(
+          {value->first, heading_key(value->first), "", field, catalog_[field].type, true});
     }
     fills_.emplace_back(position(field), value->second);
   }
 }
 
 /// A figure from the settings has a decimal point, whatever the file has.
-void Table::fill(Row& row) const {
+void TableReader::fill(Row& row) const {
   if (fills_.empty()) return;
   row.cells.resize(header_.headings.size());
   for (const auto& [column, value] : fills_) {
@@ -140,7 +145,7 @@ void Table::fill(Row& row) const {
 }
 
 /// Several headings that mean nothing, over nothing but numbers.
-bool Table::has_matrix_shape(const Schema& schema) const {
+bool TableReader::has_matrix_shape(const Schema& schema) const {
   const std::vector<Field>& list = schema.required;  // two names and a figure
   if (has(list.at(2)) || (has(list[0]) && has(list[1]))) return false;
   std::size_t numbers = 0;
@@ -157,15 +162,15 @@ bool Table::has_matrix_shape(const Schema& schema) const {
 }
 
 /// A row's number points at another row once the next export has dropped in.
-void Table::tell_skipped_row() {
+void TableReader::tell_skipped_row() {
   const std::string_view name = text(subject_);
   if (name.empty() || mention_of_totals(name) == Mention::plain) return;
   problems_.notify(
-      NoticeKind::skipped_row, fmt::format("{}, row {}", title(), row()),
+      NoticeKind::skipped_row, row_place(title(), row()),
       fmt::format("names {}, but is left out, since skip_rows lists it", in_quotes(name)));
 }
 
-bool Table::row_is_usable() {
+bool TableReader::row_is_usable() {
   if (row_.number <= header_.row || is_blank(row_) || is_decoration(row_, written_)) return false;
   if (skipped_rows_.contains(row_.number)) {
     tell_skipped_row();
@@ -184,9 +189,9 @@ bool Table::row_is_usable() {
 }
 
 /// A separator too many or too few moves values into the wrong columns.
-bool Table::fits_header() {
+bool TableReader::fits_header() {
   const std::size_t width = written_.headings.size();
-  const auto where = [&] { return fmt::format("{}, row {}", title(), row()); };
+  const auto where = [&] { return row_place(title(), row()); };
   const auto counts = [&] {
     return fmt::format("has {} cells, but the header has {}", row_.cells.size(), width);
   };
@@ -207,7 +212,7 @@ bool Table::fits_header() {
   return true;
 }
 
-void Table::finish() {
+void TableReader::finish() {
   tell_total_rows();
   totals_.report(title(), real_names_, problems_);
   std::string reading = counted(rows_read_, "row");
@@ -223,7 +228,7 @@ void Table::finish() {
   for (std::size_t k = 0; k < blanks_.size(); ++k) {
     if (blanks_[k] == 0 || blanks_[k] == rows_read_) continue;
     reading +=
-        fmt::format("; {} is blank in {}", field_name(*header_.headings[k].field), blanks_[k]);
+        fmt::format("; {} is blank in {}", catalog_[*header_.headings[k].field].name, blanks_[k]);
   }
   if (rows_read_ == 0 && intact_) {
     problems_.notify(NoticeKind::empty_table, title(), "has no rows below its header");
@@ -232,10 +237,10 @@ void Table::finish() {
   }
 }
 
-void Table::check_limit(std::size_t count, std::size_t limit, std::string_view what) {
+void TableReader::check_limit(std::size_t count, std::size_t limit, std::string_view what) {
   if (count <= limit) return;
   problems_.stop(
-      fmt::format("{}, row {}", title(), row()),
+      row_place(title(), row()),
       fmt::format("there are more than {} {}, which is the limit", format_count(limit), what));
 }
 

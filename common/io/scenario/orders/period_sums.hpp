@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/io/dates/date_column.hpp"
+#include "common/io/scenario/orders/date_column.hpp"
 #include "common/provenance.hpp"
 
 namespace redoubt::io {

@@ -16,6 +16,7 @@ namespace {
 constexpr std::array<std::string_view, 8> table_endings{".csv",    ".tsv",    ".txt",    ".xlsx",
                                                         ".csv.gz", ".tsv.gz", ".txt.gz", ".xls"};
 
+/// In lower case, and with both parts of ".csv.gz".
 std::string ending_of(const std::filesystem::path& path) {
   const std::string ending = name_key(path.extension().string());
   return ending == ".gz" ? name_key(path.stem().extension().string()) + ending : ending;
@@ -43,11 +44,6 @@ Source source_at(const std::filesystem::path& path, std::string_view name, const
 }
 
 }  // namespace
-
-bool names_workbook(const std::filesystem::path& path) {
-  const std::string ending = ending_of(path);
-  return ending == ".xlsx" || ending == ".xlsm";
-}
 
 Source single_table_source(const Input& input, std::string_view name, Problems& problems,
                            const std::string& encoding) {

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "common/io/dates/calendar.hpp"
-#include "common/io/dates/date_column.hpp"
+#include "common/io/scenario/orders/date_column.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt::io {

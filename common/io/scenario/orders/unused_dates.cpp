@@ -1,4 +1,4 @@
-#include "common/io/dates/unused_dates.hpp"
+#include "common/io/scenario/orders/unused_dates.hpp"
 
 #include <fmt/core.h>
 

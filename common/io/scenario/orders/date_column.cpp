@@ -1,6 +1,6 @@
 // Reading the rows' dates. What they come to as a whole is in settle_dates.cpp.
 
-#include "common/io/dates/date_column.hpp"
+#include "common/io/scenario/orders/date_column.hpp"
 
 #include <algorithm>
 #include <cstdlib>

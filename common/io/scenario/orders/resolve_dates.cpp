@@ -6,8 +6,8 @@
 
 #include "common/format.hpp"
 #include "common/io/dates/calendar.hpp"
-#include "common/io/dates/date_column.hpp"
 #include "common/io/names.hpp"
+#include "common/io/scenario/orders/date_column.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt::io {

@@ -1,4 +1,4 @@
-#include "common/io/table/time_conversion.hpp"
+#include "common/io/scenario/time_column.hpp"
 
 #include <fmt/core.h>
 

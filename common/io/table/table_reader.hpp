@@ -1,0 +1,179 @@
+#pragma once
+
+#include <optional>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "common/io/name_index.hpp"
+#include "common/io/table/header.hpp"
+#include "common/io/table/number_format.hpp"
+#include "common/io/table/subtotal_label.hpp"
+#include "common/io/table/total_rows.hpp"
+#include "common/io/table/totals_watch.hpp"
+
+namespace redoubt::io {
+
+/// The one reader that every table goes through, a row at a time. What is wrong goes to `problems`
+/// with its file, row, column and value; the getter then returns nothing, and reading goes on.
+class TableReader {
+ public:
+  /// A field, or a position from 0 for the columns of a matrix.
+  class Column {
+   public:
+    Column(Field field) : code_(static_cast<std::size_t>(field)) {}
+    explicit Column(std::size_t position) : code_(most_fields + position) {}
+
+   private:
+    friend class TableReader;
+    bool is_field() const { return code_ < most_fields; }
+    Field field() const { return static_cast<Field>(code_); }
+    std::size_t code_;  // one word, which is passed in a register
+  };
+
+  /// `source` may throw InputError, which counts as a problem. Keeps references to the last two.
+  TableReader(const std::function<Source()>& source, const Schema& schema,
+              const FieldCatalog& catalog, Problems& problems);
+
+  /// Moves to the next row that is not blank, skipped or a total.
+  bool next();
+  /// False if the header was unusable or reading stopped early.
+  bool intact() const { return intact_; }
+  const Header& header() const { return header_; }
+  bool has(Field field) const { return header_.column(field).has_value(); }
+  /// Whether the settings chose its column.
+  bool is_mapped(Field field) const {
+    return has(field) && header_.headings[position(field)].mapped;
+  }
+  const Row& current() const { return row_; }
+  /// Calls `visit` on the rows below the header until it returns false, without moving the table.
+  void look_ahead(const std::function<bool(const Row&)>& visit) const;
+
+  /// The headings of unused columns that hold figures, judged by the first rows.
+  std::vector<std::string> unused_figures() const;
+  /// How many of the rows so far leave the field blank, or have no column for it.
+  std::size_t blanks(Field field) const {
+    return has(field) ? blanks_[position(field)] : rows_read_;
+  }
+  std::size_t rows_read() const { return rows_read_; }
+  /// The sum of the earlier rows that this one is added to, which helps to spot a subtotal.
+  void adds_to(double sum) { figures_.group_sum = sum; }
+  /// Says which names are listed elsewhere, so that "Total Fuels" is never taken for a total.
+  void know_names(IsListed is_listed) { is_listed_ = std::move(is_listed); }
+  /// Whether `next` will leave out this row of a `look_ahead`; for use before the first `next`. A
+  /// vague label is followed up only in a row that is `suspected` for another reason.
+  bool is_total(const Row& row, bool suspected);
+  /// The rows below the header and the sum of their amounts, once all are read.
+  struct Counts {
+    RowSum read, skipped, totals;  ///< The first includes the others.
+  };
+  const Counts& counts() const { return counts_; }
+
+  /// Trimmed; empty for a blank cell or an absent column.
+  std::string_view text(Column column) const { return text(row_, column); }
+  std::string_view text(const Row& row, Column column) const;
+  /// Whether the table has columns of numbers, and this row leaves them all blank.
+  bool has_only_names() const;
+  /// Nothing for a blank cell.
+  std::optional<double> number(Column column, const Bounds& bounds);
+  std::optional<double> required_number(Field field, const Bounds& bounds);
+
+  /// The position of the cell's name, which must not be blank, in `index`.
+  template <class Id>
+  std::optional<Id> find(Column column, NameIndex& index) {
+    return holds_name(column) ? find<Id>(column, index, text(column)) : std::nullopt;
+  }
+  /// The same for a part of the cell. An unknown name is reported once for each table.
+  template <class Id>
+  std::optional<Id> find(Column column, NameIndex& index, std::string_view name) {
+    if (const auto position = index.find(name)) return Id(*position);
+    report_unknown(place(column), index, name);
+    return std::nullopt;
+  }
+  void report_unknown(const std::string& where, const NameIndex& index, std::string_view name);
+
+  /// Reports the cell's value, followed by `cause`.
+  void reject(Column column, std::string_view cause);
+  /// Throws InputProblems at once if `count` is over `limit`.
+  void check_limit(std::size_t count, std::size_t limit, std::string_view what);
+  std::string place(Column column) const { return place(column, row()); }
+  std::string place(Column column, std::size_t row) const;
+  const std::string& title() const { return source_.title; }
+  std::size_t row() const { return row_.number; }
+
+ protected:
+  Problems& problems() const { return problems_; }
+  /// False, with a problem, if the cell is blank or cannot be a name.
+  bool holds_name(Column column);
+  /// Notes that the row has coordinates, which a totals row seldom has.
+  void mark_located() { figures_.located = true; }
+
+ private:
+  static constexpr std::size_t absent = SIZE_MAX;
+  static constexpr std::size_t rows_between_polls = 1U << 14;
+  std::size_t position(Column column) const {
+    return column.is_field() ? header_.column(column.field()).value_or(absent)
+                             : column.code_ - most_fields;
+  }
+  NumberFormat::Result read_number(std::string_view cell, Column column, const Bounds& bounds);
+  void add_filled_columns(const Schema& schema);
+  void fill(Row& row) const;
+  bool row_is_usable();
+  void tell_skipped_row();
+  bool fits_header();
+  bool has_matrix_shape(const Schema& schema) const;
+  void drop_misfit_columns(const Schema& schema);
+  void finish();
+  void scan_with_skipped(const std::function<bool(const Row&)>& visit) const;
+
+  // In table_totals.cpp.
+
+  /// Unscaled, and without a word about a cell that is no number.
+  std::optional<double> figure_in(const Row& row, std::size_t column);
+  /// In the column `summed_`, scaled; 0 if there is none.
+  double amount_in(const Row& row);
+  std::optional<std::size_t> column_of_sums(const Row& labelled);
+  void find_total_rows(const Row& labelled);
+  bool adds_up(const Row& row, TotalsWatch::Wording wording, bool suspected);
+  bool leaves_out_as_total(TotalsWatch::Wording wording);
+  void count_left_out(RowSum& count);
+  void tell_total_rows();
+
+  // In table_subtotals.cpp.
+
+  std::vector<SubtotalLabel> possible_subtotal_labels();
+  void find_subtotals();
+  bool is_subtotal(const Row& row);
+
+  const FieldCatalog& catalog_;
+  Problems& problems_;
+  Source source_;
+  Header header_;
+  Header written_;  // without the columns that the settings fill in
+  std::set<std::size_t> skipped_rows_;
+  std::vector<std::pair<std::size_t, std::string>> fills_;  // by column
+  std::unique_ptr<RowReader> reader_;
+  std::optional<NumberFormat> numbers_;
+  std::optional<NumberFormat> spare_numbers_;  // for rows that must not sway `numbers_`
+  Row row_;
+  Field subject_;  // the first required column
+  Field summed_;   // the amount that a totals row would add up
+  bool defines_names_;
+  TotalsWatch totals_;
+  TotalsWatch::Figures figures_;  // of the current row
+  IsListed is_listed_;
+  std::optional<std::vector<std::size_t>> total_rows_;  // searched for at the first sign of one
+  RealNames real_names_;
+  std::optional<std::vector<std::size_t>> subtotals_;  // whose label is no known word
+  std::string subtotal_label_;                         // empty if there are none
+  std::size_t totals_found_ = 0, first_total_ = 0;
+  Counts counts_;
+  std::size_t rows_read_ = 0;
+  std::vector<std::size_t> blanks_;  // by column
+  bool intact_ = false;
+  bool width_doubted_ = false;
+  std::set<std::string, std::less<>> unknown_names_;
+};
+
+}  // namespace redoubt::io
