@@ -7,12 +7,12 @@
 #include <set>
 
 #include "common/io/names.hpp"
-#include "common/io/table/total_words.hpp"
+#include "common/io/table/totals.hpp"
 
 namespace redoubt::io {
 namespace {
 
-bool nearly(double a, double b) { return a != 0 && std::abs(a - b) <= 1e-6 * std::abs(a); }
+bool nearly(double a, double b) { return a != 0 && is_within(1e-6, b, a); }
 
 Doubt doubt_about(SiteId site, std::string cause, bool serious) {
   return {std::move(cause), serious, site};

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "common/io/table/number.hpp"
-#include "common/io/text.hpp"
 
 namespace redoubt::io {
 namespace {

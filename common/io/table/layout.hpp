@@ -3,8 +3,9 @@
 #include <optional>
 
 #include "common/io/table/header.hpp"
+#include "common/io/text.hpp"
 
-// Rows that belong to how a table was printed or quoted, and not to what it says.
+// Recognizes cells and rows that hold no data: blanks, ruled lines and repeated headers.
 
 namespace redoubt::io {
 
@@ -16,6 +17,11 @@ inline bool is_null_mark(std::string_view text, bool may_be_name = false) {
     text = text.substr(1, 4);
   return text.size() == 4 && (text[0] | 0x20) == 'n' && (text[1] | 0x20) == 'u' &&
          (text[2] | 0x20) == 'l' && (text[3] | 0x20) == 'l' && !(may_be_name && text == "Null");
+}
+
+/// Trimmed; empty if the row is too short.
+inline std::string_view cell_text(const Row& row, std::size_t column) {
+  return column < row.cells.size() ? trim(row.cells[column].text) : "";
 }
 
 /// NULL counts as blank.

@@ -7,7 +7,7 @@
 #include "common/io/names.hpp"
 #include "common/io/table/layout.hpp"
 #include "common/io/table/table_reader.hpp"
-#include "common/io/table/total_words.hpp"
+#include "common/io/table/totals.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt::io {

@@ -45,9 +45,9 @@ void TableReader::drop_misfit_columns(const Schema& schema) {
 }
 
 std::vector<std::string> TableReader::unused_figures() const {
-  std::vector<int> leaning(header_.headings.size());
+  std::vector<int> votes_for_figures(header_.headings.size());
   look_ahead([&](const Row& row) {
-    for (std::size_t k = 0; k < std::min(row.cells.size(), leaning.size()); ++k) {
+    for (std::size_t k = 0; k < std::min(row.cells.size(), votes_for_figures.size()); ++k) {
       const Cell& cell = row.cells[k];
       if (header_.headings[k].field || is_blank(cell) || cell.kind == Cell::Kind::date ||
           cell.kind == Cell::Kind::unreadable)
@@ -56,14 +56,14 @@ std::vector<std::string> TableReader::unused_figures() const {
       const std::string_view text = trim(cell.text);
       const bool figure = is_number(text) || is_number(text.substr(0, text.rfind(' '))) ||
                           cell.kind != Cell::Kind::text;
-      leaning[k] += figure ? 2 : -1;
+      votes_for_figures[k] += figure ? 2 : -1;
     }
     return row.number < header_.row + limits::header_rows;
   });
   std::vector<std::string> headings;
-  for (std::size_t k = 0; k < leaning.size(); ++k) {
+  for (std::size_t k = 0; k < votes_for_figures.size(); ++k) {
     const std::string& text = header_.headings[k].text;
-    if (leaning[k] > 0 && !suggests_identifier(name_key(text))) headings.push_back(text);
+    if (votes_for_figures[k] > 0 && !suggests_identifier(name_key(text))) headings.push_back(text);
   }
   return headings;
 }

@@ -10,8 +10,7 @@
 #include "common/format.hpp"
 #include "common/io/names.hpp"
 #include "common/io/table/layout.hpp"
-#include "common/io/table/total_words.hpp"
-#include "common/io/table/units.hpp"
+#include "common/io/table/totals.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt::io {
@@ -21,9 +20,10 @@ void scan_rows(const Source& source, const Header& header, const std::set<std::s
                const std::function<bool(const Row&)>& visit) {
   try {
     const auto reader = source.open(header.separator);
-    for (Row row;
-         reader->next(row) && (row.number <= header.row || skipped.contains(row.number) ||
-                               is_blank(row) || is_decoration(row, header) || visit(row));) {
+    for (Row row; reader->next(row);) {
+      const bool is_data = row.number > header.row && !skipped.contains(row.number) &&
+                           !is_blank(row) && !is_decoration(row, header);
+      if (is_data && !visit(row)) return;
     }
   } catch (const InputError&) {
     return;  // the table reports the damage when it gets there
@@ -54,25 +54,25 @@ TableReader::TableReader(const std::function<Source()>& source, const Schema& sc
       defines_names_(schema.defines_names()) {
   try {
     source_ = source();
-    written_ = header_ = find_header(source_, schema, catalog);
+    file_header_ = header_ = find_header(source_, schema, catalog);
     if (schema.mapping != nullptr) skipped_rows_ = schema.mapping->skip_rows;
     if (schema.heads_matrix_column && !header_.matrix) header_.matrix = has_matrix_shape(schema);
     if (!apply_mapping(header_, schema, source_, problems_)) return;
-    written_ = header_;
+    file_header_ = header_;
     add_filled_columns(schema);
     blanks_.resize(header_.headings.size());
     if (!check_header(header_, schema, source_, problems_)) return;
     numbers_.emplace(header_.separator,
-                     [source = source_, header = written_, skipped = skipped_rows_] {
+                     [source = source_, header = file_header_, skipped = skipped_rows_] {
                        return first_evidence(source, header, skipped);
                      });
-    spare_numbers_ = numbers_;
+    look_ahead_numbers_ = numbers_;
     drop_misfit_columns(schema);
     reader_ = source_.open(header_.separator);
     for (const Field amount : catalog.amounts) {
       if (!has(summed_)) summed_ = amount;
     }
-    totals_ = TotalsWatch(header_, subject_);
+    totals_check_ = TotalsCheck(header_, subject_);
     intact_ = true;
   } catch (const InputError& error) {
     problems_.add("", error.what());
@@ -85,15 +85,15 @@ bool TableReader::next() {
   try {
     if (rows_read_ > 0) {
       counts_.read.add(figures_.amount);
-      totals_.see(row_, std::exchange(figures_, {}));
+      totals_check_.add_row(row_, std::exchange(figures_, {}));
     } else if (!subtotals_) {
       find_subtotals();
     }
     while (reader_->next(row_)) {
       if (!row_is_usable()) continue;
       fill(row_);
-      const TotalsWatch::Wording wording = totals_.look_at(row_);
-      const bool may_be_total = wording != TotalsWatch::Wording::none || !subtotal_label_.empty();
+      const TotalsCheck::Wording wording = totals_check_.scan(row_);
+      const bool may_be_total = wording != TotalsCheck::Wording::none || !subtotal_label_.empty();
       if (may_be_total && leaves_out_as_total(wording)) continue;
       ++rows_read_;
       return true;
@@ -108,16 +108,17 @@ bool TableReader::next() {
 }
 
 void TableReader::look_ahead(const std::function<bool(const Row&)>& visit) const {
-  if (fills_.empty()) return scan_rows(source_, written_, skipped_rows_, visit);
+  if (fills_.empty()) return scan_rows(source_, file_header_, skipped_rows_, visit);
   Row filled;
-  scan_rows(source_, written_, skipped_rows_, [&](const Row& row) {
-    fill(filled = row);
+  scan_rows(source_, file_header_, skipped_rows_, [&](const Row& row) {
+    filled = row;
+    fill(filled);
     return visit(filled);
   });
 }
 
 void TableReader::scan_with_skipped(const std::function<bool(const Row&)>& visit) const {
-  scan_rows(source_, written_, {}, visit);
+  scan_rows(source_, file_header_, {}, visit);
 }
 
 void TableReader::add_filled_columns(const Schema& schema) {
@@ -134,17 +135,17 @@ void TableReader::add_filled_columns(const Schema& schema) {
   }
 }
 
-/// A figure from the settings has a decimal point, whatever the file has.
+/// Fills blank cells from the mapping. A figure there has a decimal point, whatever the file has.
 void TableReader::fill(Row& row) const {
   if (fills_.empty()) return;
   row.cells.resize(header_.headings.size());
   for (const auto& [column, value] : fills_) {
-    if (column >= written_.headings.size() || is_blank(row.cells[column]))
+    if (column >= file_header_.headings.size() || is_blank(row.cells[column]))
       row.cells[column] = {value, Cell::Kind::number};
   }
 }
 
-/// Several headings that mean nothing, over nothing but numbers.
+/// Whether the first row has numbers under several unknown headings, as that of a matrix has.
 bool TableReader::has_matrix_shape(const Schema& schema) const {
   const std::vector<Field>& list = schema.required;  // two names and a figure
   if (has(list.at(2)) || (has(list[0]) && has(list[1]))) return false;
@@ -161,8 +162,8 @@ bool TableReader::has_matrix_shape(const Schema& schema) const {
   return numbers >= 2;
 }
 
-/// A row's number points at another row once the next export has dropped in.
-void TableReader::tell_skipped_row() {
+/// Warns if a skipped row looks like data, since row numbers shift when a file is exported again.
+void TableReader::warn_of_skipped_row() {
   const std::string_view name = text(subject_);
   if (name.empty() || mention_of_totals(name) == Mention::plain) return;
   problems_.notify(
@@ -171,13 +172,14 @@ void TableReader::tell_skipped_row() {
 }
 
 bool TableReader::row_is_usable() {
-  if (row_.number <= header_.row || is_blank(row_) || is_decoration(row_, written_)) return false;
+  if (row_.number <= header_.row || is_blank(row_) || is_decoration(row_, file_header_))
+    return false;
   if (skipped_rows_.contains(row_.number)) {
-    tell_skipped_row();
+    warn_of_skipped_row();
     count_left_out(counts_.skipped);
     return false;
   }
-  if (const auto column = row_.spans_lines ? cell_holding_rows(row_, written_) : std::nullopt) {
+  if (const auto column = row_.spans_lines ? cell_holding_rows(row_, file_header_) : std::nullopt) {
     problems_.suspect(
         fmt::format("{}, row {}, column {}", title(), row(), *column + 1),
         fmt::format(
@@ -185,36 +187,35 @@ bool TableReader::row_is_usable() {
             in_quotes(row_.cells[*column].text)));
   }
   return header_.separator == Source::no_separator ||
-         row_.cells.size() == written_.headings.size() || fits_header();
+         row_.cells.size() == file_header_.headings.size() || fits_header();
 }
 
 /// A separator too many or too few moves values into the wrong columns.
 bool TableReader::fits_header() {
-  const std::size_t width = written_.headings.size();
-  const auto where = [&] { return row_place(title(), row()); };
+  const std::size_t width = file_header_.headings.size();
   const auto counts = [&] {
     return fmt::format("has {} cells, but the header has {}", row_.cells.size(), width);
   };
   for (std::size_t k = width; k < row_.cells.size(); ++k) {
     if (is_blank(row_.cells[k])) continue;
     problems_.add(
-        where(),
+        row_place(title(), row()),
         fmt::format(
             "{}, so {} is left over; put quotation marks around a value that holds the separator",
             counts(), in_quotes(row_.cells[k].text)));
     intact_ = false;
     return false;
   }
-  if (!std::exchange(width_doubted_, true)) {
-    problems_.notify(NoticeKind::row_width, where(),
+  if (!std::exchange(warned_of_width_, true)) {
+    problems_.notify(NoticeKind::row_width, row_place(title(), row()),
                      counts() + "; see that its values are in the right columns");
   }
   return true;
 }
 
 void TableReader::finish() {
-  tell_total_rows();
-  totals_.report(title(), real_names_, problems_);
+  warn_of_total_rows();
+  totals_check_.report(title(), real_names_, problems_);
   std::string reading = counted(rows_read_, "row");
   if (header_.row > 1) reading += fmt::format(" below the header in row {}", header_.row);
   if (header_.separator == '\t') {

@@ -9,9 +9,8 @@
 #include "common/io/name_index.hpp"
 #include "common/io/table/header.hpp"
 #include "common/io/table/number_format.hpp"
-#include "common/io/table/subtotal_label.hpp"
 #include "common/io/table/total_rows.hpp"
-#include "common/io/table/totals_watch.hpp"
+#include "common/io/table/totals_check.hpp"
 
 namespace redoubt::io {
 
@@ -42,7 +41,7 @@ class TableReader {
   bool intact() const { return intact_; }
   const Header& header() const { return header_; }
   bool has(Field field) const { return header_.column(field).has_value(); }
-  /// Whether the settings chose its column.
+  /// Whether the mapping chose its column.
   bool is_mapped(Field field) const {
     return has(field) && header_.headings[position(field)].mapped;
   }
@@ -57,12 +56,13 @@ class TableReader {
     return has(field) ? blanks_[position(field)] : rows_read_;
   }
   std::size_t rows_read() const { return rows_read_; }
-  /// The sum of the earlier rows that this one is added to, which helps to spot a subtotal.
+  /// Takes the sum of the earlier rows that this one is added to, which helps to spot a subtotal.
   void adds_to(double sum) { figures_.group_sum = sum; }
-  /// Says which names are listed elsewhere, so that "Total Fuels" is never taken for a total.
+  /// Takes a test for names that other tables list, so that "Total Fuels" is never taken for a
+  /// total.
   void know_names(IsListed is_listed) { is_listed_ = std::move(is_listed); }
-  /// Whether `next` will leave out this row of a `look_ahead`; for use before the first `next`. A
-  /// vague label is followed up only in a row that is `suspected` for another reason.
+  /// Whether `next` will leave out this row of a `look_ahead` as a total; for use before the first
+  /// `next`. A word such as "Total Care" starts a search only if the row is `suspected` anyway.
   bool is_total(const Row& row, bool suspected);
   /// The rows below the header and the sum of their amounts, once all are read.
   struct Counts {
@@ -120,29 +120,29 @@ class TableReader {
   void add_filled_columns(const Schema& schema);
   void fill(Row& row) const;
   bool row_is_usable();
-  void tell_skipped_row();
+  void warn_of_skipped_row();
   bool fits_header();
   bool has_matrix_shape(const Schema& schema) const;
   void drop_misfit_columns(const Schema& schema);
+  /// Reports how the table was read, and its totals.
   void finish();
   void scan_with_skipped(const std::function<bool(const Row&)>& visit) const;
 
   // In table_totals.cpp.
 
-  /// Unscaled, and without a word about a cell that is no number.
+  /// Unscaled. A cell that is no number is not reported.
   std::optional<double> figure_in(const Row& row, std::size_t column);
   /// In the column `summed_`, scaled; 0 if there is none.
   double amount_in(const Row& row);
   std::optional<std::size_t> column_of_sums(const Row& labelled);
   void find_total_rows(const Row& labelled);
-  bool adds_up(const Row& row, TotalsWatch::Wording wording, bool suspected);
-  bool leaves_out_as_total(TotalsWatch::Wording wording);
+  bool adds_up(const Row& row, TotalsCheck::Wording wording, bool suspected);
+  bool leaves_out_as_total(TotalsCheck::Wording wording);
   void count_left_out(RowSum& count);
-  void tell_total_rows();
+  void warn_of_total_rows();
 
   // In table_subtotals.cpp.
 
-  std::vector<SubtotalLabel> possible_subtotal_labels();
   void find_subtotals();
   bool is_subtotal(const Row& row);
 
@@ -150,20 +150,21 @@ class TableReader {
   Problems& problems_;
   Source source_;
   Header header_;
-  Header written_;  // without the columns that the settings fill in
+  Header file_header_;  // without the columns that the mapping fills in
   std::set<std::size_t> skipped_rows_;
   std::vector<std::pair<std::size_t, std::string>> fills_;  // by column
   std::unique_ptr<RowReader> reader_;
   std::optional<NumberFormat> numbers_;
-  std::optional<NumberFormat> spare_numbers_;  // for rows that must not sway `numbers_`
+  std::optional<NumberFormat>
+      look_ahead_numbers_;  // for look-aheads, which must not change `numbers_`
   Row row_;
   Field subject_;  // the first required column
   Field summed_;   // the amount that a totals row would add up
   bool defines_names_;
-  TotalsWatch totals_;
-  TotalsWatch::Figures figures_;  // of the current row
+  TotalsCheck totals_check_;
+  TotalsCheck::Figures figures_;  // of the current row
   IsListed is_listed_;
-  std::optional<std::vector<std::size_t>> total_rows_;  // searched for at the first sign of one
+  std::optional<std::vector<std::size_t>> total_rows_;  // searched for when the first is suspected
   RealNames real_names_;
   std::optional<std::vector<std::size_t>> subtotals_;  // whose label is no known word
   std::string subtotal_label_;                         // empty if there are none
@@ -172,7 +173,7 @@ class TableReader {
   std::size_t rows_read_ = 0;
   std::vector<std::size_t> blanks_;  // by column
   bool intact_ = false;
-  bool width_doubted_ = false;
+  bool warned_of_width_ = false;
   std::set<std::string, std::less<>> unknown_names_;
 };
 

@@ -13,9 +13,9 @@ namespace redoubt::io {
 
 std::optional<double> TableReader::figure_in(const Row& row, std::size_t column) {
   const std::string_view cell = text(row, Column(column));
-  if (cell.empty() || !spare_numbers_) return std::nullopt;
+  if (cell.empty() || !look_ahead_numbers_) return std::nullopt;
   constexpr Bounds any{-limits::amount, limits::amount, "", true};
-  return spare_numbers_->read({cell, row.cells[column].kind}, row.number, any).value;
+  return look_ahead_numbers_->read({cell, row.cells[column].kind}, row.number, any).value;
 }
 
 double TableReader::amount_in(const Row& row) {
@@ -32,7 +32,7 @@ std::optional<std::size_t> TableReader::column_of_sums(const Row& labelled) {
         (amount == catalog_.amounts.front() || figure_in(labelled, position(amount))))
       return position(amount);
   }
-  for (std::size_t k = 0; k < written_.headings.size(); ++k) {
+  for (std::size_t k = 0; k < file_header_.headings.size(); ++k) {
     if (header_.holds_numbers(k) && header_.headings[k].type != ColumnType::coordinate &&
         figure_in(labelled, k))
       return k;
@@ -52,8 +52,8 @@ void TableReader::find_total_rows(const Row& labelled) {
       if (rows++ % rows_between_polls == 0) problems_.poll();
       if (is_subtotal(row)) return true;
       const std::optional<double> amount = figure_in(row, *column);
-      skipped_rows_.contains(row.number) ? finder.see_skipped(amount.value_or(0))
-                                         : finder.see(row, amount);
+      skipped_rows_.contains(row.number) ? finder.add_skipped_row(amount.value_or(0))
+                                         : finder.add_row(row, amount);
       return true;
     });
     total_rows_ = finder.totals();
@@ -63,19 +63,20 @@ void TableReader::find_total_rows(const Row& labelled) {
   }
 }
 
-/// The search takes a pass of its own, which a product such as "Total Care" must not set off.
-bool TableReader::adds_up(const Row& row, TotalsWatch::Wording wording, bool suspected) {
+/// Whether the row is a total. The search for totals reads the whole table again, so a name such
+/// as "Total Care" does not start it without further evidence.
+bool TableReader::adds_up(const Row& row, TotalsCheck::Wording wording, bool suspected) {
   if (is_subtotal(row)) return true;
-  if (wording == TotalsWatch::Wording::none) return false;
+  if (wording == TotalsCheck::Wording::none) return false;
   if (!total_rows_) {
     const auto is_sum_so_far = [&] {
       const double amount = amount_in(row), sum = counts_.read.amount;
-      const auto near = [&](double to) { return std::abs(amount - to) <= 2e-3 * std::abs(to); };
+      const auto near = [&](double to) { return is_within(rounded_total_tolerance, amount, to); };
       return has(summed_) && rows_read_ > 0 && (near(sum) || near(sum - counts_.skipped.amount));
     };
-    const bool unknown_name = wording == TotalsWatch::Wording::in_key && is_listed_ &&
+    const bool unknown_name = wording == TotalsCheck::Wording::in_key && is_listed_ &&
                               !is_listed_(subject_, text(row, subject_));
-    if (suspected || defines_names_ || wording == TotalsWatch::Wording::label || unknown_name ||
+    if (suspected || defines_names_ || wording == TotalsCheck::Wording::label || unknown_name ||
         is_sum_so_far())
       find_total_rows(row);
   }
@@ -83,15 +84,15 @@ bool TableReader::adds_up(const Row& row, TotalsWatch::Wording wording, bool sus
 }
 
 bool TableReader::is_total(const Row& row, bool suspected) {
-  return problems_.checks_plausibility() && adds_up(row, totals_.look_at(row), suspected);
+  return problems_.checks_plausibility() && adds_up(row, totals_check_.scan(row), suspected);
 }
 
-bool TableReader::leaves_out_as_total(TotalsWatch::Wording wording) {
+bool TableReader::leaves_out_as_total(TotalsCheck::Wording wording) {
   if (!adds_up(row_, wording, false)) return false;
   if (totals_found_++ == 0) first_total_ = row();
   if (!problems_.checks_plausibility()) return false;
   count_left_out(counts_.totals);
-  totals_.end_section();
+  totals_check_.end_section();
   return true;
 }
 
@@ -101,7 +102,7 @@ void TableReader::count_left_out(RowSum& count) {
   counts_.read.add(amount);
 }
 
-void TableReader::tell_total_rows() {
+void TableReader::warn_of_total_rows() {
   if (totals_found_ == 0) return;
   const std::string others =
       totals_found_ > 1 ? fmt::format(", like {} more", format_count(totals_found_ - 1)) : "";

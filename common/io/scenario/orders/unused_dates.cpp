@@ -6,7 +6,7 @@
 #include <limits>
 
 #include "common/io/names.hpp"
-#include "common/io/table/total_words.hpp"
+#include "common/io/table/totals.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt::io {

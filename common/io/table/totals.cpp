@@ -1,4 +1,4 @@
-#include "common/io/table/total_words.hpp"
+#include "common/io/table/totals.hpp"
 
 #include <unicode/locid.h>
 #include <unicode/unistr.h>
@@ -23,19 +23,19 @@ constexpr std::string_view total_words =
     "totalt totalsumma delsumma totalsum delsum hovedtotal ialt yhteensä välisumma "
     "razem ogółem łącznie celkem celkom součet mezisoučet összesen összeg részösszeg végösszeg "
     "toplam ukupno skupaj kokku σύνολο итого итог всего разом всього общо 合计 总计 小计 合計 小計";
-constexpr std::string_view doubtful_total_words =
+constexpr std::string_view ambiguous_total_words =
     "somme cumul soma somma som summa spolu alt all alle tous todos tutti overall ttl tot сумма "
     "monatssumme jahressumme";
 constexpr std::string_view total_qualifiers =
     "grand sub sous overall demand general général generale geral complessivo parziale parcial "
     "genel ara общий";
 
-/// The words in small letters, in capitals and with a capital first.
+/// The words for totals in the main languages: in small letters, in capitals and capitalized.
 class TotalWords {
  public:
   TotalWords() {
     add(total_words, Mention::plain);
-    add(doubtful_total_words, Mention::doubtful);
+    add(ambiguous_total_words, Mention::ambiguous);
   }
 
   Mention find(std::string_view word) const {
@@ -87,7 +87,7 @@ Mention mention_of_totals(std::string_view name) {
   static const TotalWords words;
   if (name.empty() || (is_digit(name.front()) && is_digit(name.back()))) return Mention::none;
   if (name.front() == '*' && name.find_first_not_of("* ") == std::string_view::npos)
-    return Mention::doubtful;
+    return Mention::ambiguous;
   while (!name.empty() && !is_in_word(name.front())) name.remove_prefix(1);
   while (!name.empty() && !is_in_word(name.back())) name.remove_suffix(1);
   std::size_t first = 0;

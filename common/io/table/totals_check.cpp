@@ -1,4 +1,4 @@
-#include "common/io/table/totals_watch.hpp"
+#include "common/io/table/totals_check.hpp"
 
 #include <fmt/core.h>
 
@@ -7,8 +7,7 @@
 #include <utility>
 
 #include "common/io/names.hpp"
-#include "common/io/table/total_words.hpp"
-#include "common/io/text.hpp"
+#include "common/io/table/layout.hpp"
 
 namespace redoubt::io {
 namespace {
@@ -18,13 +17,9 @@ constexpr std::size_t most_sections = 64;
 /// A sign that has failed to add up this often, and mostly, is no longer tested.
 constexpr std::size_t misses_to_give_up = 100;
 
-std::string_view watched_text(const Row& row, std::size_t position) {
-  return position < row.cells.size() ? trim(row.cells[position].text) : "";
-}
-
 }  // namespace
 
-TotalsWatch::TotalsWatch(const Header& header, Field key) : is_matrix_(header.matrix) {
+TotalsCheck::TotalsCheck(const Header& header, Field key) : is_matrix_(header.matrix) {
   if (header.matrix) columns_.push_back({0, "", true, true});
   for (std::size_t k = 0; k < header.headings.size() && !header.matrix; ++k) {
     const Heading& heading = header.headings[k];
@@ -34,8 +29,8 @@ TotalsWatch::TotalsWatch(const Header& header, Field key) : is_matrix_(header.ma
   }
 }
 
-TotalsWatch::Wording TotalsWatch::note_mention(std::string_view text, Mention found,
-                                               Watched& column) {
+TotalsCheck::Wording TotalsCheck::note_mention(std::string_view text, Mention found,
+                                               CheckedColumn& column) {
   if (text != column.last_mention) {
     column.last_mention = text;
     column.last_was_label = labels_totals(text);
@@ -45,16 +40,16 @@ TotalsWatch::Wording TotalsWatch::note_mention(std::string_view text, Mention fo
     return Wording::label;
   }
   if (column.is_key) return Wording::in_key;
-  column.sign = found == Mention::plain && !column.used ? mention : doubtful_mention;
+  column.sign = found == Mention::plain && !column.used ? mention : ambiguous_mention;
   return Wording::mention;
 }
 
-TotalsWatch::Wording TotalsWatch::look_at(const Row& row) {
+TotalsCheck::Wording TotalsCheck::scan(const Row& row) {
   Wording wording = Wording::none;
   has_signs_ = false;
-  for (Watched& column : columns_) {
-    const std::string_view text = watched_text(row, column.position);
-    column.sign = signs;
+  for (CheckedColumn& column : columns_) {
+    const std::string_view text = cell_text(row, column.position);
+    column.sign = no_sign;
     if (text.empty()) {
       if (!column.used || (column.is_key && !is_matrix_)) column.sign = blank;
       // The label of a row without a name may stand in a column of figures.
@@ -64,34 +59,35 @@ TotalsWatch::Wording TotalsWatch::look_at(const Row& row) {
     } else if (const Mention found = mention_of_totals(text); found != Mention::none) {
       wording = std::max(wording, note_mention(text, found, column));
     }
-    has_signs_ = has_signs_ || column.sign != signs;
+    has_signs_ = has_signs_ || column.sign != no_sign;
   }
   return wording;
 }
 
 /// How many of the rows above the amount is the sum of; 0 if no likely run of them has that sum.
-std::size_t TotalsWatch::rows_summed(const Figures& figures, double tolerance) const {
+std::size_t TotalsCheck::rows_summed(const Figures& figures, double tolerance) const {
   const auto equals = [&](double sum) {
-    return sum > 0 && std::abs(figures.amount - sum) <= tolerance * sum;
+    return sum > 0 && is_within(tolerance, figures.amount, sum);
   };
-  if (equals(now_.sum)) return now_.rows;
-  for (const Mark& start : sections_) {
-    if (equals(now_.sum - start.sum)) return now_.rows - start.rows;
+  if (equals(running_.amount)) return running_.rows;
+  for (const RowSum& start : sections_) {
+    if (equals(running_.amount - start.amount)) return running_.rows - start.rows;
   }
   return equals(figures.group_sum) ? 1 : 0;
 }
 
-void TotalsWatch::see(const Row& row, const Figures& figures) {
+void TotalsCheck::add_row(const Row& row, const Figures& figures) {
   ++rows_;
   bool adds_up = false;
   for (std::size_t k = 0; has_signs_ && k < columns_.size(); ++k) {
-    Watched& column = columns_[k];
+    CheckedColumn& column = columns_[k];
     const Sign sign = column.sign;
-    if (sign == signs) continue;
+    if (sign == no_sign) continue;
     Evidence& evidence = column.evidence[sign];
     if (++evidence.seen > misses_to_give_up + 3 * evidence.adding_up) continue;
     // A total beside a word may have been rounded apart from its parts.
-    std::size_t summed = rows_summed(figures, sign == blank ? 1e-9 : 2e-3);
+    std::size_t summed =
+        rows_summed(figures, sign == blank ? exact_total_tolerance : rounded_total_tolerance);
     // A row with a name of its own is no total just because a detail is missing.
     if (sign == blank && !column.is_key && figures.group_sum == 0 &&
         (figures.located || summed < rows_beyond_chance))
@@ -99,27 +95,24 @@ void TotalsWatch::see(const Row& row, const Figures& figures) {
     adds_up = adds_up || summed > 0;
     evidence.adding_up += summed > 0 ? 1 : 0;
     evidence.summing_several += summed > 1 ? 1 : 0;
-    if (std::abs(now_.sum - evidence.sum_if_above) < 1e-6 * now_.sum) ++evidence.summing_below;
-    evidence.sum_if_above = now_.sum + 2 * figures.amount;
+    if (std::abs(running_.amount - evidence.sum_if_above) < 1e-6 * running_.amount)
+      ++evidence.summing_below;
+    evidence.sum_if_above = running_.amount + 2 * figures.amount;
     const bool telling = summed > 0 || (sign <= mention && !figures.located);
     if (telling && evidence.rows.size() < most_totals_named)
-      evidence.rows.emplace_back(row.number, watched_text(row, column.position));
+      evidence.rows.emplace_back(row.number, cell_text(row, column.position));
   }
-  if (!adds_up) {
-    now_ = {now_.rows + 1, now_.sum + figures.amount};
-    return;
-  }
-  end_section();
+  if (adds_up) return end_section();
+  running_.add(figures.amount);
 }
 
-void TotalsWatch::end_section() {
+void TotalsCheck::end_section() {
   if (sections_.size() == most_sections) sections_.erase(sections_.begin());
-  sections_.push_back(now_);
+  sections_.push_back(running_);
 }
 
-std::vector<std::pair<std::size_t, std::string>> TotalsWatch::rows_in_doubt(const Watched& column,
-                                                                            Sign sign,
-                                                                            const RealNames& real) {
+TotalsCheck::Examples TotalsCheck::suspect_rows(const CheckedColumn& column, Sign sign,
+                                                const RealNames& real) {
   const Evidence& evidence = column.evidence[sign];
   const bool mostly_adds_up = 2 * evidence.adding_up > evidence.seen;
   if (sign > mention && !mostly_adds_up) return {};
@@ -136,13 +129,13 @@ std::vector<std::pair<std::size_t, std::string>> TotalsWatch::rows_in_doubt(cons
   return rows;
 }
 
-void TotalsWatch::report(const std::string& title, const RealNames& real,
+void TotalsCheck::report(const std::string& title, const RealNames& real,
                          Problems& problems) const {
   std::map<std::size_t, std::string> refused;
-  for (const Watched& column : columns_) {
-    for (const Sign sign : {label, mention, doubtful_mention, blank}) {
+  for (const CheckedColumn& column : columns_) {
+    for (const Sign sign : {label, mention, ambiguous_mention, blank}) {
       const Evidence& evidence = column.evidence[sign];
-      const auto rows = rows_in_doubt(column, sign, real);
+      const auto rows = suspect_rows(column, sign, real);
       // What stands in nearly every row is an ordinary value.
       if (rows.empty() || 4 * evidence.seen > 3 * rows_) continue;
       const auto cause = [&](const std::string& text) {
