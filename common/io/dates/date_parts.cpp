@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "common/io/dates/date.hpp"
+#include "common/io/dates/time_words.hpp"
 #include "common/io/names.hpp"
 #include "common/io/text.hpp"
 
@@ -13,6 +14,7 @@ namespace {
 
 constexpr int unknown_word = -1;
 
+/// A `DateWord`, or a month from 1 to 12. Weekdays and fillers such as "of" are `no_word`.
 int meaning_of_word(const std::string& key) {
   static const auto meanings = [] {
     constexpr std::array<std::string_view, 17> lists{
@@ -32,15 +34,17 @@ int meaning_of_word(const std::string& key) {
         "oct october okt oktober octobre octubre ott ottobre out outubro",
         "nov november novembre noviembre novembro",
         "dec december dez dezember déc décembre dic diciembre dicembre dezembro",
-        "q qtr quarter quartal kwartaal t trim trimestre",
-        "w wk week kw cw woche semaine semana settimana",
+        "q kwartaal t trim",
+        "w kw cw",
         "h half hj halbjahr semestre",
         "m month"};
     std::unordered_map<std::string, int> all;
-    for (std::size_t meaning = 0; meaning < lists.size(); ++meaning) {
-      for (const std::string_view known : words_of(lists[meaning]))
-        all.emplace(name_key(known), meaning);
-    }
+    const auto add = [&](std::string_view list, std::size_t meaning) {
+      for (const std::string_view known : words_of(list)) all.emplace(name_key(known), meaning);
+    };
+    for (std::size_t meaning = 0; meaning < lists.size(); ++meaning) add(lists[meaning], meaning);
+    add(time_nouns::quarter, quarter_word);
+    add(time_nouns::week, week_word);
     return all;
   }();
   const auto found = meanings.find(key);
@@ -55,7 +59,7 @@ bool is_time_word(std::string_view word, std::string_view key) {
           std::ranges::all_of(word, is_capital));
 }
 
-/// Too short to be told from other words, unless the date is known without them.
+/// These resemble other words, so they count as weekdays only after a complete date.
 constexpr std::string_view short_weekdays =
     "mo tu we fr sa su di mi do so lun mar mer jeu ven sam dim mié jue vie sáb dom gio sab ma wo "
     "vr za zo seg ter qua qui sex 火 水 木 金 土";
@@ -171,7 +175,7 @@ bool take_suffix(std::string_view rest, DateParts& parts) {
   return parts.digits[1] == 4 && token->number() % 100 == (parts.numbers[1] + 1) % 100;
 }
 
-/// Time zones have too many names to list, so only the numbers of another date count against it.
+/// Time zones have too many names to list, so any text passes that has too few numbers for a date.
 bool is_time_zone(std::string_view rest) {
   std::size_t numbers = 0;
   while (const auto token = take_token(rest)) numbers += token->is_number() ? 1 : 0;

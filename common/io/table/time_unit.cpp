@@ -7,6 +7,7 @@
 #include <cmath>
 #include <vector>
 
+#include "common/io/dates/time_words.hpp"
 #include "common/io/names.hpp"
 #include "common/io/table/number.hpp"
 #include "common/io/text.hpp"
@@ -16,23 +17,26 @@ namespace {
 
 struct TimeWords {
   double days;
-  std::string_view name, nouns, plurals, adjectives;
+  std::string_view name, nouns, more_nouns, plurals, adjectives;
+
+  bool is_noun(std::string_view word) const {
+    return is_among(word, nouns) || is_among(word, more_nouns) || is_among(word, plurals);
+  }
 };
 
 constexpr std::array<TimeWords, 7> time_words{{
-    {1.0 / 24, "hour", "hour hr h stunde heure hora", "hours hrs stunden heures horas", "hourly"},
-    {1, "day", "day d tag jour día dia giorno dag", "days tage jours días dias giorni dagen",
+    {1.0 / 24, "hour", "hour stunde heure hora", "hr h", "hours hrs stunden heures horas",
+     "hourly"},
+    {1, "day", time_nouns::day, "d", "days tage jours días dias giorni dagen",
      "daily täglich tägliche journalier diario diaria"},
-    {7, "week", "week wk woche semaine semana settimana",
-     "weeks wks wochen semaines semanas settimane weken",
+    {7, "week", time_nouns::week, "", "weeks wks wochen semaines semanas settimane weken",
      "weekly wöchentlich wöchentliche hebdomadaire semanal"},
-    {14, "fortnight", "fortnight", "fortnights", "fortnightly"},
-    {365.0 / 12, "month", "month mo mth monat mois mes mês mese maand",
+    {14, "fortnight", "fortnight", "", "fortnights", "fortnightly"},
+    {365.0 / 12, "month", time_nouns::month, "mo mth mês",
      "months mths mos monate meses mesi maanden",
      "monthly pcm monatlich monatliche monatsmiete mensuel mensuelle mensual mensal mensile"},
-    {365.0 / 4, "quarter", "quarter qtr quartal trimestre", "quarters quartale trimestres",
-     "quarterly"},
-    {365, "year", "year yr annum pa jahr an année año ano anno jaar",
+    {365.0 / 4, "quarter", time_nouns::quarter, "", "quarters quartale trimestres", "quarterly"},
+    {365, "year", time_nouns::year, "annum pa an",
      "years yrs jahre ans années años anos anni jaren",
      "annual annually annualized annualised yearly jährlich jährliche jahresmiete jahreskosten "
      "jahresbedarf jahresmenge annuel annuelle anual annuo"},
@@ -41,8 +45,7 @@ constexpr std::array<TimeWords, 7> time_words{{
 constexpr std::string_view words_for_per = "per pro par por je each every a";
 constexpr std::string_view words_for_working = "working work business operating trading";
 constexpr std::string_view words_for_once =
-    "oneoff onetime once lumpsum upfront nonrecurring "
-    "einmalig einmalige";
+    "oneoff onetime once lumpsum upfront nonrecurring einmalig einmalige";
 
 struct HeadingWord {
   std::string text;
@@ -87,17 +90,17 @@ std::optional<TimeUnit> time_unit_in(std::string_view heading, bool is_duration)
     const double count = number > 0 && number <= largest_count ? number : 1;
     if (count == number) --first;
     const bool after_per = is_among(before(), words_for_per);
-    for (const auto& [days, name, nouns, plurals, adjectives] : time_words) {
-      const bool plural = is_among(word, plurals), noun = plural || is_among(word, nouns);
+    for (const TimeWords& unit : time_words) {
+      const bool plural = is_among(word, unit.plurals), noun = unit.is_noun(word);
       // A bare noun, as in "Demand year 2025", names no unit. Nor does a letter, as in "(zone D)".
       const bool bracketed = words[k].in_brackets && (is_duration || word.size() > 1);
       const bool named = is_duration ? plural || (noun && bracketed)
-                                     : is_among(word, adjectives) ||
+                                     : is_among(word, unit.adjectives) ||
                                            (noun && (after_per || bracketed || count > 1));
       if (!named) continue;
-      return TimeUnit{count * days,
+      return TimeUnit{count * unit.days,
                       fmt::format("{}{}{}{}", count > 1 ? fmt::format("{} ", count) : "",
-                                  working ? "working " : "", name, count > 1 ? "s" : ""),
+                                  working ? "working " : "", unit.name, count > 1 ? "s" : ""),
                       working};
     }
   }
@@ -127,10 +130,8 @@ std::string key_without_time(std::string_view heading) {
   for (const auto& [word, in_brackets] : heading_words(heading)) {
     bool of_time = is_among(word, "in time") || is_among(word, words_for_per) ||
                    is_among(word, words_for_once);
-    for (const TimeWords& unit : time_words) {
-      of_time = of_time || is_among(word, unit.nouns) || is_among(word, unit.plurals) ||
-                is_among(word, unit.adjectives);
-    }
+    for (const TimeWords& unit : time_words)
+      of_time = of_time || unit.is_noun(word) || is_among(word, unit.adjectives);
     if (!of_time && !in_brackets) key += word;
   }
   return key;

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <limits>
+#include <tuple>
 
+#include "common/io/dates/time_words.hpp"
 #include "common/io/names.hpp"
 #include "common/io/table/totals.hpp"
 #include "common/io/text.hpp"
@@ -14,12 +16,12 @@ namespace {
 
 /// Numbers and codes such as "W1" are dates only under a heading that says so.
 std::optional<DateUnit> unit_in_heading(std::string key) {
-  constexpr std::array<std::pair<DateUnit, std::string_view>, 5> words{{
-      {DateUnit::day, "date day dt dayofmonth dayofyear tag jour día dia giorno dag fecha data"},
-      {DateUnit::week, "week wk kw cw woche kalenderwoche semaine semana settimana"},
-      {DateUnit::month, "month yearmonth period periode période periodo monat mois mes mese maand"},
-      {DateUnit::quarter, "quarter qtr quartal trimestre kwartaal"},
-      {DateUnit::year, "year yr fy jahr année año anno ano jaar"},
+  constexpr std::array<std::tuple<DateUnit, std::string_view, std::string_view>, 5> words{{
+      {DateUnit::day, time_nouns::day, "date dt dayofmonth dayofyear fecha data"},
+      {DateUnit::week, time_nouns::week, "kw cw kalenderwoche"},
+      {DateUnit::month, time_nouns::month, "yearmonth period periode période periodo"},
+      {DateUnit::quarter, time_nouns::quarter, "kwartaal"},
+      {DateUnit::year, time_nouns::year, "fy"},
   }};
   if (key.ends_with("date") || key.ends_with("datum") || key.starts_with("date"))
     return DateUnit::day;
@@ -29,8 +31,8 @@ std::optional<DateUnit> unit_in_heading(std::string key) {
   for (const std::string_view end : {"number", "num", "no", "nr", "id", "key", "name"}) {
     if (key.size() > end.size() + 2 && key.ends_with(end)) key.resize(key.size() - end.size());
   }
-  for (const auto& [unit, known] : words) {
-    if (is_among(key, known)) return unit;
+  for (const auto& [unit, nouns, others] : words) {
+    if (is_among(key, nouns) || is_among(key, others)) return unit;
   }
   return std::nullopt;
 }
