@@ -21,8 +21,8 @@ std::optional<std::string> decoded_as(const std::string& code_page, std::string_
 }
 
 /// Counts what real names lack: a sign within a word, or a capital straight after a small letter.
-/// `alien` are letters so rare in this code page's languages that they point to another.
-std::size_t oddities(const std::string& utf8, std::u16string_view alien) {
+/// `foreign` are letters so rare in this code page's languages that they point to another.
+std::size_t count_unlikely_characters(const std::string& utf8, std::u16string_view foreign) {
   const auto text = icu::UnicodeString::fromUTF8(utf8);
   std::size_t count = 0;
   for (int k = 0; k < text.length(); ++k) {
@@ -33,7 +33,7 @@ std::size_t oddities(const std::string& utf8, std::u16string_view alien) {
       continue;
     const bool stray_sign = !u_isalpha(here) && (u_isalpha(before) || u_isalpha(after));
     const bool stray_capital = u_isupper(here) && u_islower(before);
-    if (stray_sign || stray_capital || alien.find(here) != std::u16string_view::npos) ++count;
+    if (stray_sign || stray_capital || foreign.find(here) != std::u16string_view::npos) ++count;
   }
   return count;
 }
@@ -47,10 +47,10 @@ std::optional<std::string> latin_code_page(std::string_view sample) {
        {"macintosh", u"ﬁﬂ"}}};
   std::optional<std::string> best;
   std::size_t fewest = 0;
-  for (const auto& [page, alien] : pages) {
+  for (const auto& [page, foreign] : pages) {
     const auto text = decoded_as(page, sample);
     if (!text) continue;
-    const std::size_t count = oddities(*text, alien);
+    const std::size_t count = count_unlikely_characters(*text, foreign);
     if (best && count >= fewest) continue;
     best = page;
     fewest = count;

@@ -122,7 +122,7 @@ class CsvReader final : public RowReader {
   std::vector<std::size_t> escaped_;  // the columns that hold doubled quotation marks
 };
 
-/// Excel's "sep=;" line settles the separator. The line itself is passed over like a title.
+/// Excel's "sep=;" line states the separator. The line itself is passed over like a title.
 std::string possible_separators(TextFile file) {
   std::string start;
   file.read(start);
@@ -131,7 +131,7 @@ std::string possible_separators(TextFile file) {
   std::string separator = stated ? start.substr(at + 4, 1) : "";
   const bool usable = !separator.empty() && separator.find_first_of(",;\t|:^~") == 0;
   if (usable) return separator;
-  // In a short file, those that do not occur all read it alike, so one stands for them.
+  // All separators that a short file lacks split it alike, so only one of them is tried.
   std::string possible;
   bool absent_tried = false;
   const bool whole = !file.read(start);

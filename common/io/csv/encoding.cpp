@@ -23,14 +23,15 @@ using namespace std::string_view_literals;
 constexpr std::size_t most_sample_bytes = 1U << 16;
 
 /// What lies outside ASCII in a file.
-struct Survey {
+struct Utf8Survey {
   std::size_t valid = 0;          // UTF-8 sequences
   std::size_t invalid = 0;        // bytes
   std::size_t first_invalid = 0;  // its offset
   std::string sample;             // the words around the first invalid bytes, one to a line
 };
 
-void sample_word(Survey& survey, std::string_view chunk, std::size_t at, std::size_t& sampled_to) {
+void sample_word(Utf8Survey& survey, std::string_view chunk, std::size_t at,
+                 std::size_t& sampled_to) {
   if (at < sampled_to || survey.sample.size() > most_sample_bytes) return;
   constexpr std::string_view ends = ",;\t\"\r\n";
   const std::size_t first = chunk.find_last_of(ends, at) + 1;
@@ -47,7 +48,7 @@ std::size_t skip_ascii(std::string_view chunk, std::size_t at) {
   return at;
 }
 
-void survey_lines(Survey& survey, std::string_view chunk, std::size_t offset) {
+void survey_lines(Utf8Survey& survey, std::string_view chunk, std::size_t offset) {
   const auto* bytes = reinterpret_cast<const std::uint8_t*>(chunk.data());
   std::size_t sampled_to = 0;
   for (std::size_t next = 0; (next = skip_ascii(chunk, next)) < chunk.size();) {
@@ -71,8 +72,8 @@ std::size_t line_at(std::istream& bytes, std::size_t offset) {
   return line;
 }
 
-Survey survey_file(std::istream& bytes, std::string chunk) {
-  Survey survey;
+Utf8Survey survey_file(std::istream& bytes, std::string chunk) {
+  Utf8Survey survey;
   for (std::size_t offset = 0; !chunk.empty(); append_piece(bytes, chunk)) {
     // Cut after a line if there is one, and never inside a character.
     std::size_t end = bytes ? chunk.find_last_of("\r\n") + 1 : chunk.size();
@@ -127,7 +128,7 @@ Encoding detect_encoding(std::istream& bytes, const std::string& title, const st
   refuse_other_formats(start, title);
   if (auto wide = wide_encoding(start)) return *wide;
   const bool marked = start.starts_with("\uFEFF");
-  const Survey survey = survey_file(bytes, std::move(start));
+  const Utf8Survey survey = survey_file(bytes, std::move(start));
   if (survey.invalid == 0) return {"UTF-8", marked ? 3U : 0U};
 
   const std::string page = known_encoding(stated).value_or("");

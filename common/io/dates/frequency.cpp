@@ -36,13 +36,13 @@ Frequency by_months(const std::vector<int>& days, int months, bool at_end, bool 
   frequency.at_edges = at_edge;
   for (const int day : days)
     frequency.covered[day] = months_from(month_number(day) - (at_end ? months - 1 : 0), months);
-  frequency.stretch = months == 1    ? "month"
-                      : months == 3  ? "quarter"
-                      : months == 12 ? "year"
-                                     : fmt::format("period of {} months", months);
+  frequency.interval = months == 1    ? "month"
+                       : months == 3  ? "quarter"
+                       : months == 12 ? "year"
+                                      : fmt::format("period of {} months", months);
   frequency.dates =
-      at_edge ? fmt::format("at the {} of a {}", at_end ? "end" : "start", frequency.stretch)
-              : fmt::format("at about the same point of a {}", frequency.stretch);
+      at_edge ? fmt::format("at the {} of a {}", at_end ? "end" : "start", frequency.interval)
+              : fmt::format("at about the same point of a {}", frequency.interval);
   return frequency;
 }
 
@@ -56,7 +56,7 @@ std::optional<Frequency> at_edges_of_months(const std::vector<int>& days) {
   for (const bool at_end : {false, true}) {
     if (!std::ranges::all_of(days, [&](int day) { return is_at_edge(day, at_end); })) continue;
     const Step step = step_in_months(days);
-    // Two dates show no rhythm, unless they are neighbouring months, quarters or the like.
+    // Two dates show no frequency, unless they are neighbouring months, quarters or the like.
     if (days.size() == 2 && step.size != 1 && step.size != 3 && step.size != 6 && step.size != 12)
       continue;
     if (step.size > 0) return by_months(days, 12 % step.size == 0 ? step.size : 1, at_end, true);
@@ -104,8 +104,8 @@ std::optional<Frequency> by_weeks(const std::vector<int>& days) {
     const int first = at_end ? regular[k] + 1 - step.size : regular[k];
     frequency.covered[days[k]] = {first, first + step.size};
   }
-  frequency.stretch = step.size == 7 ? "week" : fmt::format("period of {} weeks", step.size / 7);
-  frequency.dates = fmt::format("at the {} of a {}", at_end ? "end" : "start", frequency.stretch);
+  frequency.interval = step.size == 7 ? "week" : fmt::format("period of {} weeks", step.size / 7);
+  frequency.dates = fmt::format("at the {} of a {}", at_end ? "end" : "start", frequency.interval);
   return frequency;
 }
 

@@ -1,4 +1,4 @@
-#include "common/io/dates/irregular_totals.hpp"
+#include "common/io/dates/frequency.hpp"
 
 #include <algorithm>
 #include <set>
@@ -14,21 +14,20 @@ Days whole_span(const Frequency& frequency) {
   return {frequency.covered.begin()->second.first, frequency.covered.rbegin()->second.end};
 }
 
-/// With dates left out, a rhythm is found by chance more easily, so more is asked of it.
-std::optional<Frequency> clear_frequency(const QuantityByDay& sums, std::size_t fewest_at_edges) {
+/// Stricter than `infer_frequency`, since leaving dates out makes a chance match likelier.
+std::optional<Frequency> clear_frequency(const QuantityByDay& sums) {
   std::vector<int> days;
   for (const auto& entry : sums) days.push_back(entry.first);
   auto found = infer_frequency(days);
-  if (!found || days.size() < (found->at_edges ? fewest_at_edges : 4) || !fills_span(*found))
-    return std::nullopt;
+  if (!found || days.size() < (found->at_edges ? 2 : 4) || !fills_span(*found)) return std::nullopt;
   return found;
 }
 
 /// The last total may end early, and the first may start late where totals are dated at the start.
-std::optional<Totals> with_partial_total(QuantityByDay sums, bool is_last) {
+std::optional<DatedTotals> with_partial_total(QuantityByDay sums, bool is_last) {
   const auto [day, quantity] = is_last ? *sums.rbegin() : *sums.begin();
   sums.erase(day);
-  auto frequency = clear_frequency(sums, 2);
+  auto frequency = clear_frequency(sums);
   if (!frequency) return std::nullopt;
   const Days span = whole_span(*frequency);
   const auto [first_date, first] = *frequency->covered.begin();
@@ -38,17 +37,18 @@ std::optional<Totals> with_partial_total(QuantityByDay sums, bool is_last) {
     return std::nullopt;
   double sum = 0;
   for (const auto& entry : sums) sum += entry.second;
-  // Much less than its days' share is an adjustment.
+  // A quantity far below the share of its days is a correction, not a partial total.
   if (3 * quantity * span.count() < sum * part.count()) return std::nullopt;
   frequency->covered[day] = part;
-  return Totals{std::move(*frequency), day};
+  return DatedTotals{std::move(*frequency), day};
 }
 
-/// A total may be as small as a stray line, and then still keeps the rhythm.
+/// Takes back the `dropped` dates that fit the frequency, since a total may be as small as a stray
+/// line.
 Frequency with_small_totals(Frequency frequency, QuantityByDay sums, const std::set<int>& dropped) {
   for (const int day : dropped) {
     sums[day] = 0;
-    if (auto found = clear_frequency(sums, 2); found && found->dates == frequency.dates) {
+    if (auto found = clear_frequency(sums); found && found->dates == frequency.dates) {
       frequency = std::move(*found);
     } else {
       sums.erase(day);
@@ -74,7 +74,7 @@ bool may_be_totals(const std::vector<int>& days) {
          (days.size() > 4 && 5 * std::ranges::max(by_weekday) >= 3 * days.size());
 }
 
-std::optional<Totals> infer_totals(const std::vector<DatedSum>& sums) {
+std::optional<DatedTotals> infer_totals(const std::vector<DatedSum>& sums) {
   constexpr double most_stray_share = 0.05, most_of_a_total = 0.25;
   QuantityByDay kept;
   double all = 0, stray = 0;
@@ -84,8 +84,8 @@ std::optional<Totals> infer_totals(const std::vector<DatedSum>& sums) {
   }
   std::set<int> dropped;
   while (kept.size() >= 2) {
-    if (auto found = clear_frequency(kept, 2))
-      return Totals{with_small_totals(std::move(*found), kept, dropped), std::nullopt};
+    if (auto found = clear_frequency(kept))
+      return DatedTotals{with_small_totals(std::move(*found), kept, dropped), std::nullopt};
     for (const bool is_last : {true, false}) {
       if (auto found = with_partial_total(kept, is_last)) return found;
     }

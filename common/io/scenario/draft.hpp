@@ -36,7 +36,7 @@ struct Origins {
     rows.push_back(table.row());
   }
   std::string place(std::size_t item) const {
-    return (item < second_from ? title : second_title) + ", row " + std::to_string(rows.at(item));
+    return row_place(item < second_from ? title : second_title, rows.at(item));
   }
 };
 
@@ -53,17 +53,18 @@ struct RawDataSettings {
 struct DoubtfulPlace {
   Address address;
   double share = 0;  ///< Of all demand.
-  std::string doubt;
+  std::string cause;
 };
 
 /// A branch's fixed primary or backup, which can be resolved only once the sites are known.
-struct FixedPart {
+struct FixedAssignment {
   BranchId branch;
   std::string site;
   std::string place;
 };
 
-/// A scenario while its tables are read. Each name index runs parallel to its list in `data`.
+/// Collects a scenario while its tables are read. Each name index runs parallel to its list in
+/// `data`.
 struct Draft {
   TableSet& tables;
   Problems& problems;
@@ -73,11 +74,12 @@ struct Draft {
   NameIndex products{"product"};
   Origins site_rows = {};
   Origins branch_rows = {};
-  std::map<std::string, std::string> totals_labels = {};  ///< Where such sizes and products stand.
+  std::map<std::string, std::string> totals_labels =
+      {};                             ///< The rows of sizes and products named "Total".
   std::vector<Heading> amounts = {};  ///< The demand, capacity and fixed-cost columns in use.
   std::vector<LineCount> demand_lines = {};  ///< For each demand, the lines that make it up.
   Origins lane_rows = {};
-  std::vector<FixedPart> fixed_primaries = {}, fixed_backups = {};
+  std::vector<FixedAssignment> fixed_primaries = {}, fixed_backups = {};
 
   Origins source_rows = {};
   RawDataSettings raw = {};
@@ -97,8 +99,7 @@ struct Draft {
   }
 
   void remember_totals_label(const Table& table, const std::string& name) {
-    if (labels_totals(name))
-      totals_labels.emplace(name, table.title() + ", row " + std::to_string(table.row()));
+    if (labels_totals(name)) totals_labels.emplace(name, row_place(table.title(), table.row()));
   }
 };
 
@@ -111,19 +112,19 @@ void read_tables(Draft& draft);
 void read_settings(Draft& draft);
 /// The tables products, branches and demand.
 void read_demand(Draft& draft);
-/// A part of that. With `gives_branches`, there is no table of them.
+/// The table demand, for `read_demand`. With `gives_branches`, its lines also define the branches.
 void read_orders(Draft& draft, Table& table, bool gives_branches);
 /// The tables sites, candidates and sizes.
 void read_sites(Draft& draft);
 void read_operating_costs(Draft& draft);
-/// The branches' fixed parts, and the tables distances and service.
+/// The branches' fixed primaries and backups, and the tables distances and service.
 void read_distance_rules(Draft& draft);
 /// The tables sources and inbound.
 void read_sources(Draft& draft);
 void read_lanes(Draft& draft);
 /// Blank coordinates, and the table places.
 void locate_places(Draft& draft);
-/// A part of that, after which the index of branches is out of date.
+/// Removes the branches in `left_out`, for `locate_places`. The index of branches is then stale.
 void remove_left_out(Draft& draft);
 
 // What a reader must be told of a scenario whose tables were all read.

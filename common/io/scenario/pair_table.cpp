@@ -20,6 +20,7 @@ bool leaves_unlisted(std::string_view text) {
   return text.size() <= 3 && is_among(text, "- – n/a N/A");
 }
 
+/// Reads the entries of a `PairTable` from a list or a matrix.
 class PairReader {
  public:
   PairReader(Draft& draft, PairTable& pairs, Table& table,
@@ -66,7 +67,7 @@ class PairReader {
 
  private:
   /// Makes a name known, where this table is the one that gives such names.
-  void admit(NameIndex& names, std::string_view name) {
+  void add_if_new(NameIndex& names, std::string_view name) {
     if (!pairs_.names_from || &names != &pairs_.from || names.find(name)) return;
     if (std::string clean = clean_name(name); name_fault(clean).empty() && !labels_totals(clean))
       names.add(std::move(clean));
@@ -75,7 +76,7 @@ class PairReader {
   }
 
   std::optional<std::size_t> find(Table::Column column, NameIndex& names) {
-    admit(names, table_.text(column));
+    add_if_new(names, table_.text(column));
     return table_.find<std::size_t>(column, names);
   }
 
@@ -93,19 +94,20 @@ class PairReader {
     pairs_.rows.add(table_);
   }
 
-  /// Sites and branches often share the names of their towns, so every name has a vote.
+  /// Whether the rows of a matrix are the origins. Sites and branches often share the names of
+  /// their towns, so the majority of all names decides.
   bool rows_are_from(std::size_t label) {
-    const auto leaning = [&](std::string_view name) {
+    const auto vote = [&](std::string_view name) {
       return (pairs_.from.find(name) ? 1 : 0) - (pairs_.to.find(name) ? 1 : 0);
     };
     long votes = 0;
     const auto& headings = table_.header().headings;
-    // Where this table is to give one kind of name, the other kind alone has votes.
+    // The origins are not known yet if this table defines them, so a named corner decides.
     if (pairs_.names_from && headings[label].field) return headings[label].field != to_;
     for (std::size_t k = 0; k < headings.size(); ++k)
-      votes -= k == label ? 0 : leaning(headings[k].text);
+      votes -= k == label ? 0 : vote(headings[k].text);
     table_.look_ahead([&](const Row& row) {
-      if (label < row.cells.size()) votes += leaning(trim(row.cells[label].text));
+      if (label < row.cells.size()) votes += vote(cell_text(row, label));
       return true;
     });
     if (votes != 0) return votes > 0;
@@ -120,7 +122,7 @@ class PairReader {
     return headings[label].field != to_;
   }
 
-  /// Those with a number, or with bars and no other text.
+  /// Which columns hold a number, or only the marks of barred lanes.
   std::vector<bool> columns_with_figures() const {
     std::vector<bool> numeric(table_.header().headings.size(), false);
     std::vector<bool> has_bar = numeric, has_text = numeric;
@@ -130,7 +132,8 @@ class PairReader {
         if (numeric[k] || row.cells[k].spread || is_blank(row.cells[k]) || leaves_unlisted(text))
           continue;
         numeric[k] = is_number(text) || !cell_fault(row.cells[k]).empty();
-        (bars_lane(text) ? has_bar : has_text)[k] = true;
+        has_bar[k] = has_bar[k] || bars_lane(text);
+        has_text[k] = has_text[k] || !bars_lane(text);
       }
       return true;
     });
@@ -156,7 +159,7 @@ class PairReader {
       }
       const std::string_view name = without_formula_guard(headings[k].text);
       if (headings[k].field == Field::product) continue;
-      if (numeric[k]) admit(names, name);
+      if (numeric[k]) add_if_new(names, name);
       if (const auto position = names.find(name)) {
         columns.emplace_back(Table::Column(k), *position);
       } else if (!numeric[k]) {

@@ -14,10 +14,10 @@ namespace {
 
 bool nearly(double a, double b) { return a != 0 && is_within(1e-6, b, a); }
 
-Doubt doubt_about(SiteId site, std::string cause, bool serious) {
+Doubt issue_at(SiteId site, std::string cause, bool serious) {
   return {std::move(cause), serious, site};
 }
-Doubt doubt_about(BranchId branch, std::string cause, bool serious) {
+Doubt issue_at(BranchId branch, std::string cause, bool serious) {
   return {std::move(cause), serious, std::nullopt, branch};
 }
 
@@ -32,28 +32,27 @@ struct TotalSigns {
   bool sums_amounts = false, sums_latitudes = false, averages_latitudes = false;
 };
 
-/// Whether a place is a totals row: true if surely, false if perhaps, and nothing if not.
-std::optional<bool> judge_as_total(const std::string& name, const TotalSigns& signs) {
+enum class IsTotal { no, perhaps, surely };
+
+IsTotal judge_as_total(const std::string& name, const TotalSigns& signs) {
   const Mention mention = mention_of_totals(name);
-  if (mention == Mention::none) return std::nullopt;
+  if (mention == Mention::none) return IsTotal::no;
   const bool sums_several = signs.sums_amounts && signs.above >= 2;
-  if (signs.sums_latitudes || (signs.averages_latitudes && sums_several)) return true;
-  if (labels_totals(name)) {
-    if (!signs.located || signs.sums_amounts || signs.averages_latitudes) return true;
-    return std::nullopt;
-  }
-  if (signs.lacks_location && (mention == Mention::plain || sums_several)) return true;
-  if (!sums_several) return std::nullopt;
+  if (signs.sums_latitudes || (signs.averages_latitudes && sums_several)) return IsTotal::surely;
+  if (labels_totals(name))
+    return !signs.located || signs.sums_amounts || signs.averages_latitudes ? IsTotal::surely
+                                                                            : IsTotal::no;
+  if (signs.lacks_location && (mention == Mention::plain || sums_several)) return IsTotal::surely;
+  if (!sums_several) return IsTotal::no;
   // Firms are called "Total Fitness" and "All Saints", but hardly "South total".
-  if (mention_of_totals(name.substr(name.rfind(' ') + 1)) == Mention::plain) return true;
-  if (!signs.located || signs.above >= rows_beyond_chance) return false;
-  return std::nullopt;
+  if (mention_of_totals(name.substr(name.rfind(' ') + 1)) == Mention::plain) return IsTotal::surely;
+  return !signs.located || signs.above >= rows_beyond_chance ? IsTotal::perhaps : IsTotal::no;
 }
 
-/// A place may really be called Total, so the name counts only without coordinates of its own.
+/// A place may really be called Total, so such a name alone counts only if it has no coordinates.
 template <class Id, class Place>
 void find_totals(const IndexedVector<Id, Place>& places, const IndexedVector<Id, double>& amounts,
-                 std::vector<Doubt>& doubts) {
+                 std::vector<Doubt>& issues) {
   double latitudes = 0;
   double previous_latitude = 0;
   bool latitudes_vary = false;
@@ -63,7 +62,7 @@ void find_totals(const IndexedVector<Id, Place>& places, const IndexedVector<Id,
     const Place& place = places[id];
     const auto above = static_cast<double>(id.value());
     const double latitude = place.location ? place.location->latitude : 0;
-    const std::optional<bool> surely = judge_as_total(
+    const IsTotal verdict = judge_as_total(
         place.name,
         {.above = id.value(),
          .located = place.location.has_value(),
@@ -71,16 +70,17 @@ void find_totals(const IndexedVector<Id, Place>& places, const IndexedVector<Id,
          .sums_amounts = nearly(amounts[id], sum) || nearly(amounts[id], section),
          .sums_latitudes = latitudes != previous_latitude && nearly(latitude, latitudes),
          .averages_latitudes = latitudes_vary && nearly(latitude * above, latitudes)});
-    if (surely) {
-      const std::string thin =
+    if (verdict != IsTotal::no) {
+      const bool surely = verdict == IsTotal::surely;
+      const std::string warning =
           in_quotes(place.name) +
           " equals the sum of rows above it, and is counted; remove it if it is a totals row";
-      doubts.push_back(doubt_about(id, *surely ? totals_cause(place.name) : thin, *surely));
+      issues.push_back(issue_at(id, surely ? totals_cause(place.name) : warning, surely));
       section = 0;
       continue;
     }
     if (id.value() + 1 == places.size() && above >= 3 && nearly(amounts[id], sum)) {
-      doubts.push_back(doubt_about(
+      issues.push_back(issue_at(
           id,
           in_quotes(place.name) +
               fmt::format(
@@ -135,36 +135,36 @@ std::vector<Coordinates> locations_of(const Places& places) {
 }
 
 template <class Places>
-void find_strays(const Places& places, const Cluster& cluster, std::vector<Doubt>& doubts) {
+void find_misplaced(const Places& places, const Cluster& cluster, std::vector<Doubt>& issues) {
   for (const auto id : places.ids()) {
     const auto& point = places[id].location;
     if (!point) continue;
-    const auto doubt = [&](std::string_view cause, bool serious) {
-      doubts.push_back(doubt_about(
+    const auto add_issue = [&](std::string_view cause, bool serious) {
+      issues.push_back(issue_at(
           id,
           fmt::format("{} at {}, {} lies far from the other places; {}", in_quotes(places[id].name),
                       point->latitude, point->longitude, cause),
           serious));
     };
-    const bool far_from_greenwich =
-        std::abs(point->longitude) > 40;  // nearer, networks straddle it
+    // Nearer to Greenwich, a network may well have longitudes of both signs.
+    const bool far_from_greenwich = std::abs(point->longitude) > 40;
     if (cluster.explains(*point, swapped(*point))) {
-      doubt("latitude and longitude look swapped", true);
+      add_issue("latitude and longitude look swapped", true);
     } else if (far_from_greenwich &&
                cluster.explains(*point, {point->latitude, -point->longitude})) {
-      doubt("is the sign of its longitude right?", false);
+      add_issue("is the sign of its longitude right?", false);
     } else if (*point == Coordinates{} && cluster.explains(*point, cluster.centre)) {
-      doubt("are its coordinates missing?", false);
+      add_issue("are its coordinates missing?", false);
     }
   }
 }
 
 template <class Places, class Flags>
 void find_unreachable(const Places& places, const Flags& listed, bool has_rate,
-                      std::vector<Doubt>& doubts) {
+                      std::vector<Doubt>& issues) {
   for (const auto id : places.ids()) {
     if (listed[id] || (has_rate && places[id].location)) continue;
-    doubts.push_back(doubt_about(
+    issues.push_back(issue_at(
         id,
         in_quotes(places[id].name) +
             (has_rate ? " has neither a latitude and longitude nor a listed lane" : " has no lane"),
@@ -177,26 +177,26 @@ void find_unreachable(const Places& places, const Flags& listed, bool has_rate,
 std::vector<Doubt> totals_rows(const ScenarioData& data) {
   IndexedVector<BranchId, double> demand(data.branches.size(), 0.0);
   for (const Demand& entry : data.demands) demand[entry.branch] += entry.quantity;
-  std::vector<Doubt> doubts;
+  std::vector<Doubt> issues;
   IndexedVector<SiteId, double> capacity;
   for (const Site& site : data.sites) {
     const bool known = site.sizes.size() == 1 && site.sizes.front().capacity < unlimited;
     capacity.push_back(known ? site.sizes.front().capacity : 0);
   }
-  find_totals(data.sites, capacity, doubts);
-  find_totals(data.branches, demand, doubts);
+  find_totals(data.sites, capacity, issues);
+  find_totals(data.branches, demand, issues);
   std::set<std::string> sizes;
   for (const Site& site : data.sites) {
     for (const Size& size : site.sizes) sizes.insert(size.name);
   }
   for (const std::string& size : sizes) {
-    if (labels_totals(size)) doubts.push_back({totals_cause(size), true, {}, {}, size});
+    if (labels_totals(size)) issues.push_back({totals_cause(size), true, {}, {}, size});
   }
   for (const Product& product : data.products) {
     if (labels_totals(product.name))
-      doubts.push_back({totals_cause(product.name), true, {}, {}, product.name});
+      issues.push_back({totals_cause(product.name), true, {}, {}, product.name});
   }
-  return doubts;
+  return issues;
 }
 
 std::vector<Doubt> misplaced_coordinates(const ScenarioData& data) {
@@ -215,11 +215,11 @@ std::vector<Doubt> misplaced_coordinates(const ScenarioData& data) {
   }
   all.insert(all.end(), sites.begin(), sites.end());
   if (all.size() < 3) return {};
-  std::vector<Doubt> doubts;
+  std::vector<Doubt> issues;
   const Cluster cluster = cluster_of(all);
-  find_strays(data.sites, cluster, doubts);
-  find_strays(data.branches, cluster, doubts);
-  return doubts;
+  find_misplaced(data.sites, cluster, issues);
+  find_misplaced(data.branches, cluster, issues);
+  return issues;
 }
 
 std::string without_demand(std::string_view kind, const std::vector<std::string>& names) {
@@ -249,13 +249,13 @@ std::vector<Doubt> loose_ends(const ScenarioData& data) {
   for (const RoadDistance& road : data.distances) {
     if (has_rate) site_listed[road.site] = branch_listed[road.branch] = true;
   }
-  std::vector<Doubt> doubts;
-  find_unreachable(data.sites, site_listed, has_rate, doubts);
-  find_unreachable(data.branches, branch_listed, has_rate, doubts);
+  std::vector<Doubt> issues;
+  find_unreachable(data.sites, site_listed, has_rate, issues);
+  find_unreachable(data.branches, branch_listed, has_rate, issues);
 
   for (const SiteId site : data.sites.ids()) {
     if (!data.sites[site].sizes.empty()) continue;
-    doubts.push_back(doubt_about(
+    issues.push_back(issue_at(
         site, in_quotes(data.sites[site].name) + " has no size, so it cannot be built", false));
   }
   IndexedVector<ProductId, bool> ordered(data.products.size(), false);
@@ -264,8 +264,8 @@ std::vector<Doubt> loose_ends(const ScenarioData& data) {
   for (const ProductId product : ordered.ids()) {
     if (!ordered[product]) idle.push_back(data.products[product].name);
   }
-  if (!idle.empty()) doubts.push_back({without_demand("product", idle), false});
-  return doubts;
+  if (!idle.empty()) issues.push_back({without_demand("product", idle), false});
+  return issues;
 }
 
 }  // namespace redoubt::io

@@ -10,12 +10,13 @@
 
 namespace redoubt::io {
 
+/// A likely mistake, and the site, branch, size or product that it is about.
 struct Doubt {
   std::string cause;
   bool serious;  ///< A problem, unless check_plausibility is off; otherwise a warning.
   std::optional<SiteId> site = {};
   std::optional<BranchId> branch = {};
-  std::string label = {};  ///< The size or product that it is about.
+  std::string label = {};  ///< The name of a size or product.
 };
 
 /// Sites, branches, sizes and products that are really a spreadsheet's totals.

@@ -21,7 +21,7 @@ void read_products(Draft& draft) {
                                   .added = {{Field::capacity_use, &bounds::positive}},
                                   .details = {Field::id, Field::name}});
   if (!table) return;
-  Roster roster(*table, Field::product, draft.products);
+  NameColumn names(*table, Field::product, draft.products);
   auto& products = draft.data.products;
   while (table->next()) {
     Product product{"", table->number(Field::transport_rate, bounds::amount),
@@ -29,7 +29,7 @@ void read_products(Draft& draft) {
                     table->number(Field::capacity_use, bounds::positive).value_or(1)};
     if (products.empty() && table->text(Field::product).empty()) {
       draft.products.add("");
-    } else if (auto name = roster.define()) {
+    } else if (auto name = names.define()) {
       draft.remember_totals_label(*table, *name);
       product.name = std::move(*name);
     } else {
@@ -38,7 +38,7 @@ void read_products(Draft& draft) {
     products.push_back(std::move(product));
     table->check_limit(products.size(), limits::products, "products");
   }
-  roster.finish(draft.provenance.products);
+  names.finish(draft.provenance.products);
   if (!table->intact()) draft.products.mark_incomplete();
   if (table->intact() && !(table->has(Field::transport_rate) && table->has(Field::shortage_cost))) {
     std::vector<std::string> unused = table->unused_figures();
@@ -63,8 +63,8 @@ Branch read_branch_rules(Table& table) {
           .stock_days = table.number(Field::stock_days, bounds::amount)};
 }
 
-void note_fixed_part(const Table& table, Field field, BranchId branch,
-                     std::vector<FixedPart>& parts) {
+void note_fixed_assignment(const Table& table, Field field, BranchId branch,
+                           std::vector<FixedAssignment>& parts) {
   if (const auto site = table.text(field); !site.empty())
     parts.push_back({branch, std::string(site), table.place(field)});
 }
@@ -82,21 +82,21 @@ void read_branches(Draft& draft, const std::optional<Table>& orders) {
                                      .details = place_details});
   if (!table) return draft.branches.mark_incomplete();
   draft.check_distance_unit(*table, Field::max_distance);
-  Roster roster(*table, Field::branch, draft.branches);
+  NameColumn names(*table, Field::branch, draft.branches);
   ScenarioData& data = draft.data;
   bool demand_here = false;
   std::vector<std::string> left_blank;
   std::string first_blank;
   while (table->next()) {
-    auto name = roster.define();
+    auto name = names.define();
     Branch branch = read_branch_rules(*table);
     const auto demand = table->number(Field::demand, bounds::amount);
     const bool blank = table->text(Field::demand).empty();
     demand_here = demand_here || !blank;
     if (!name) continue;
     const BranchId id(data.branches.size());
-    note_fixed_part(*table, Field::fixed_primary, id, draft.fixed_primaries);
-    note_fixed_part(*table, Field::fixed_backup, id, draft.fixed_backups);
+    note_fixed_assignment(*table, Field::fixed_primary, id, draft.fixed_primaries);
+    note_fixed_assignment(*table, Field::fixed_backup, id, draft.fixed_backups);
     if (!demand_elsewhere) {
       data.demands.push_back({id, ProductId(0), demand.value_or(0)});
       draft.demand_lines.push_back({1, demand.value_or(0)});
@@ -108,13 +108,13 @@ void read_branches(Draft& draft, const std::optional<Table>& orders) {
     branch.name = std::move(*name);
     data.branches.push_back(std::move(branch));
     draft.branch_rows.add(*table);
-    draft.branch_rows.addresses.push_back(roster.address());
+    draft.branch_rows.addresses.push_back(names.address());
     table->check_limit(data.branches.size(), limits::branches, "branches");
   }
   if (!left_blank.empty())
     draft.problems.notify(NoticeKind::no_demand, first_blank,
                           "is blank, so " + without_demand("branch", left_blank));
-  roster.finish(draft.provenance.branches);
+  names.finish(draft.provenance.branches);
   if (!demand_elsewhere) {
     draft.remember_unit(*table, Field::demand);
     reconcile_demand(draft, *table);

@@ -11,8 +11,8 @@
 namespace redoubt::io {
 namespace {
 
-void resolve_fixed_parts(Draft& draft, const std::vector<FixedPart>& parts,
-                         std::optional<SiteId> Branch::*member) {
+void resolve_fixed_assignments(Draft& draft, const std::vector<FixedAssignment>& parts,
+                               std::optional<SiteId> Branch::*member) {
   if (!draft.sites.complete()) return;
   // A suggestion takes a look at every site, so only the first few names get one.
   constexpr std::size_t most_names_compared = 100;
@@ -32,7 +32,7 @@ void resolve_fixed_parts(Draft& draft, const std::vector<FixedPart>& parts,
     fit.add(place, site, entry->second);
   }
   if (!fit.all_fit()) return fit.report(draft.problems);
-  for (const FixedPart& part : parts)
+  for (const FixedAssignment& part : parts)
     draft.data.branches[part.branch].*member = SiteId(*draft.sites.find(part.site));
 }
 
@@ -91,8 +91,8 @@ void Draft::check_distance_unit(const Table& table, Field field) {
 }
 
 void read_distance_rules(Draft& draft) {
-  resolve_fixed_parts(draft, draft.fixed_primaries, &Branch::fixed_primary);
-  resolve_fixed_parts(draft, draft.fixed_backups, &Branch::fixed_backup);
+  resolve_fixed_assignments(draft, draft.fixed_primaries, &Branch::fixed_primary);
+  resolve_fixed_assignments(draft, draft.fixed_backups, &Branch::fixed_backup);
   read_distances(draft);
   read_service(draft);
 }

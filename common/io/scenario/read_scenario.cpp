@@ -8,25 +8,25 @@
 namespace redoubt {
 namespace {
 
-std::string place_of(const io::Draft& draft, const io::Doubt& doubt) {
-  if (doubt.site) return draft.site_rows.place(doubt.site->value());
-  if (doubt.branch) return draft.branch_rows.place(doubt.branch->value());
-  const auto label = draft.totals_labels.find(doubt.label);
+std::string place_of(const io::Draft& draft, const io::Doubt& issue) {
+  if (issue.site) return draft.site_rows.place(issue.site->value());
+  if (issue.branch) return draft.branch_rows.place(issue.branch->value());
+  const auto label = draft.totals_labels.find(issue.label);
   return label != draft.totals_labels.end() ? label->second : draft.tables.path().string();
 }
 
-void report_doubts(io::Draft& draft, NoticeKind kind, const std::vector<io::Doubt>& doubts) {
-  for (const io::Doubt& doubt : doubts) {
-    const std::string place = place_of(draft, doubt);
-    if (!doubt.serious) {
-      draft.problems.notify(kind, place, doubt.cause);
+void report_issues(io::Draft& draft, NoticeKind kind, const std::vector<io::Doubt>& issues) {
+  for (const io::Doubt& issue : issues) {
+    const std::string place = place_of(draft, issue);
+    if (!issue.serious) {
+      draft.problems.notify(kind, place, issue.cause);
     } else {
-      draft.problems.suspect(place, doubt.cause);
+      draft.problems.suspect(place, issue.cause);
     }
   }
 }
 
-/// A remark as a sentence for results, which travel, and so without the folder that it was read in.
+/// Turns a notice into a sentence for results. Those are shared, so it leaves out the local folder.
 std::string as_caveat(std::string remark, const std::filesystem::path& path, bool held = false) {
   std::error_code unknown;
   const std::string whole = path.string() + ": ";
@@ -66,9 +66,9 @@ Scenario checked_scenario(io::Draft& draft) {
   io::Problems& problems = draft.problems;
   // A cell that could not be read leaves a gap, which must not be reported a second time.
   const bool all_read = problems.count() == 0;
-  report_doubts(draft, NoticeKind::total_row, io::totals_rows(draft.data));
-  report_doubts(draft, NoticeKind::coordinates, io::misplaced_coordinates(draft.data));
-  if (all_read) report_doubts(draft, NoticeKind::other, io::loose_ends(draft.data));
+  report_issues(draft, NoticeKind::total_row, io::totals_rows(draft.data));
+  report_issues(draft, NoticeKind::coordinates, io::misplaced_coordinates(draft.data));
+  if (all_read) report_issues(draft, NoticeKind::other, io::loose_ends(draft.data));
   if (all_read) refuse_unamortized_amounts(draft);
   problems.raise();
   tell_of_whole(draft);

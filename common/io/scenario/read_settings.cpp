@@ -91,9 +91,9 @@ class SettingValues {
       return fmt::format("{} is not a setting; move {} above the first [section]", in_quotes(key),
                          *misplaced);
     }
-    constexpr std::size_t longest_slip = 40;
+    constexpr std::size_t longest_misspelling = 40;
     return in_quotes(key) + " is not a setting" +
-           (key.size() <= longest_slip ? suggestion(key, setting_keys()) : "");
+           (key.size() <= longest_misspelling ? suggestion(key, setting_keys()) : "");
   }
 
   Problems& problems_;
@@ -177,12 +177,12 @@ RawSettings raw_settings(Draft& draft) {
   };
   if (draft.tables.is_workbook()) return read("");
   // The settings may themselves be in the code page that they name, so a silent pass looks for it.
-  Problems heard = std::exchange(draft.problems, Problems());
+  Problems real_problems = std::exchange(draft.problems, Problems());
   std::string stated;
   for (const RawSetting& entry : read("ISO-8859-1").entries) {
     if (known_setting(entry.key) == "encoding") stated = entry.text;
   }
-  draft.problems = std::move(heard);
+  draft.problems = std::move(real_problems);
   return read(stated);
 }
 

@@ -17,7 +17,7 @@
 namespace redoubt::io {
 namespace {
 
-/// A product's own name may hold a bar.
+/// Splits a list such as "tyres | rims", unless the whole is the name of a product.
 std::vector<std::string_view> product_names(std::string_view list, NameIndex& products) {
   return !list.empty() && products.find(list) ? std::vector{list} : entries_of(list);
 }
@@ -92,7 +92,8 @@ Schema sites_schema(std::string_view table, NameIndex& products) {
 
 /// Without a table of sites, they are those that the lanes and distances name.
 void take_sites_from_pairs(Draft& draft, bool sizes_elsewhere) {
-  Problems heard = std::exchange(draft.problems, Problems());  // each is read again in its turn
+  Problems real_problems =
+      std::exchange(draft.problems, Problems());  // each is read again in its turn
   for (const Schema& schema : {lanes_schema(), distances_schema()}) {
     if (!draft.tables.has(schema.name)) continue;
     PairTable pairs{schema, draft.sites, draft.branches, "", "", true};
@@ -111,7 +112,7 @@ void take_sites_from_pairs(Draft& draft, bool sizes_elsewhere) {
       draft.data.sites.push_back(std::move(site));
     }
   }
-  draft.problems = std::move(heard);
+  draft.problems = std::move(real_problems);
   draft.problems.notify(
       NoticeKind::inferred_table, draft.site_rows.title,
       fmt::format(
@@ -119,8 +120,8 @@ void take_sites_from_pairs(Draft& draft, bool sizes_elsewhere) {
           sizes_elsewhere ? "" : ", so their capacity is unlimited and their fixed cost is 0"));
 }
 
-/// Whether the table's one-off closing costs must be left out, which it then says. Under their own
-/// name, they are checked with the other rules.
+/// Whether the table's one-off closing costs must be left out for want of amortization, in which
+/// case it warns. A column that is named closing_outlay is refused later instead.
 bool lacks_amortization(Draft& draft, const Table& table) {
   const auto column = table.header().column(Field::closing_outlay);
   if (!column || draft.data.settings.amortization) return false;
@@ -138,13 +139,13 @@ void read_site_rows(Draft& draft, std::optional<Table>& table, bool sizes_elsewh
                     std::vector<ExistingSize>& existing) {
   if (!table) return;
   auto& sites = draft.data.sites;
-  Roster roster(*table, Field::site, draft.sites);
+  NameColumn names(*table, Field::site, draft.sites);
   TimeColumn recovery(*table, Field::recovery_periods, draft.data.settings.period_days,
                       draft.problems);
   const bool without_outlays = lacks_amortization(draft, *table);
   check_status_words(*table, draft.problems);
   while (table->next()) {
-    auto name = roster.define();
+    auto name = names.define();
     Site site = read_site(draft, *table, recovery);
     if (without_outlays) site.closing_outlay = 0;
     if (!sizes_elsewhere) site.sizes.push_back(read_size(*table, "standard"));
@@ -156,10 +157,10 @@ void read_site_rows(Draft& draft, std::optional<Table>& table, bool sizes_elsewh
     }
     sites.push_back(std::move(site));
     draft.site_rows.add(*table);
-    draft.site_rows.addresses.push_back(roster.address());
+    draft.site_rows.addresses.push_back(names.address());
     table->check_limit(sites.size(), limits::sites, "sites");
   }
-  roster.finish(draft.provenance.sites);
+  names.finish(draft.provenance.sites);
   if (!table->intact()) return draft.sites.mark_incomplete();
   std::vector<Field> of_sizes(size_fields.begin(), size_fields.end());
   for (const AddedColumn& added : added_size_columns()) of_sizes.push_back(added.field);

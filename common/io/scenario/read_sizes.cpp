@@ -48,11 +48,11 @@ void check_product_of_counts(Draft& draft, std::size_t sizes) {
 
 void read_size_rows(Draft& draft, Table& table) {
   // The sizes of one site, or under no site those of all.
-  struct Menu {
+  struct SizeList {
     NameIndex names{"size"};
     std::vector<Size> sizes;
   };
-  std::map<std::optional<SiteId>, Menu> menus;
+  std::map<std::optional<SiteId>, SizeList> lists;
   std::size_t rows = 0;  // with a site
   while (table.next()) {
     Size size = read_size(table, "");
@@ -66,21 +66,21 @@ void read_size_rows(Draft& draft, Table& table) {
           Field::size,
           "has no figures; remove the row if it is a note, or else write a fixed_cost of 0");
     }
-    Menu& menu = menus[site];
-    auto name = table.define(Field::size, menu.names);
+    SizeList& list = lists[site];
+    auto name = table.define(Field::size, list.names);
     if (!name) continue;
     draft.remember_totals_label(table, *name);
     size.name = std::move(*name);
-    menu.sizes.push_back(std::move(size));
+    list.sizes.push_back(std::move(size));
     if (site) ++rows;
-    table.check_limit(menu.sizes.size(), limits::sizes_per_site, "sizes for a site");
+    table.check_limit(list.sizes.size(), limits::sizes_per_site, "sizes for a site");
   }
-  Menu& general = menus[std::nullopt];
+  SizeList& general = lists[std::nullopt];
   check_product_of_counts(draft, general.sizes.size() * draft.data.sites.size() + rows);
   for (const SiteId site : draft.data.sites.ids()) {
     auto& sizes = draft.data.sites[site].sizes;
     sizes.assign(general.sizes.begin(), general.sizes.end());
-    for (Size& own : menus[site].sizes) {
+    for (Size& own : lists[site].sizes) {
       if (const auto overridden = general.names.find(own.name)) {
         own.name = sizes[SizeId(*overridden)].name;
         sizes[SizeId(*overridden)] = std::move(own);

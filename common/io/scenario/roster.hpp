@@ -11,7 +11,7 @@
 
 namespace redoubt::io {
 
-struct Listing {
+struct RowIdentity {
   std::string name;
   std::string id = {};
   Address address = {};
@@ -23,22 +23,23 @@ inline const std::vector<Field> place_details{Field::id,     Field::name,    Fie
 
 Address address_in(const Table& table, const Row& row);
 
-/// Each one's name. Where that repeats, its id, or else the name with as much of the address as
-/// tells them apart; the name again if nothing does.
-std::vector<std::string> distinct_names(const std::vector<Listing>& listings);
+/// A name for each row. A name that repeats is replaced by the id, or extended by as much of the
+/// address as tells the rows apart. It stays as it is if nothing does.
+std::vector<std::string> distinct_names(const std::vector<RowIdentity>& identities);
 
-/// Makes the aliases known to `index`, and returns those that it took: none if one of them is
-/// another item's name, and not those that repeat.
+/// Adds the aliases that do not repeat to `index`, and returns them. Adds none at all if one of
+/// them is another item's name.
 Aliases add_aliases(NameIndex& index, const Aliases& aliases);
 
 /// Finds a row's name in `index`, by its id or address where the name alone is not there.
 std::optional<std::size_t> find_listed(Table& table, Field field, NameIndex& index);
 
-/// Defines the names of a table that lists things, a row at a time.
-class Roster {
+/// Reads the names of a table of sites, branches or products into a `NameIndex`, a row at a time.
+/// Rows that share a name get distinct ones, and further ids and names become aliases.
+class NameColumn {
  public:
   /// Keeps references to both.
-  Roster(Table& table, Field field, NameIndex& index);
+  NameColumn(Table& table, Field field, NameIndex& index);
 
   /// As `Table::define`.
   std::optional<std::string> define();

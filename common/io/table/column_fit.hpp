@@ -18,8 +18,8 @@ class ColumnFit {
   void add(const std::string& place, std::string_view cell, const Misfit& misfit);
 
   bool all_fit() const { return misfits_ == 0; }
-  /// It means its heading if at least half of its cells fit or nearly fit. Cells such as "n/a" and
-  /// "-" count on neither side. A column that the settings have `chosen` always does.
+  /// Refuses the misfits if at least half of the cells fit or nearly fit, or if the user has
+  /// `chosen` the column, and otherwise warns. Cells such as "n/a" and "-" count on neither side.
   void report(Problems& problems, bool chosen = false) const;
 
  private:
@@ -30,7 +30,7 @@ class ColumnFit {
 /// Whether a cell that was not accepted as a number is still meant as one: -5, "inf" or "500 km".
 bool resembles_number(std::string_view cell);
 
-/// Whether one name is a slip of the keyboard away from the other, or is it with words added.
+/// Whether two names differ only by a typing error or by added words.
 bool resembles_name(std::string_view cell, std::string_view name);
 
 }  // namespace redoubt::io

@@ -84,16 +84,17 @@ NumberFormat::Result NumberFormat::read(const Cell& cell, std::size_t row, const
 NumberFormat::Result NumberFormat::choose(const Readings& readings, std::string_view text,
                                           std::size_t row, const Bounds& bounds) {
   if (readings.with_point == readings.with_comma) return {readings.with_point};
-  if (!settled_ && !(readings.with_point && readings.with_comma)) {
-    settled_ = {readings.with_point ? '.' : ',', std::string(text), row};
+  if (!decimal_mark_ && !(readings.with_point && readings.with_comma)) {
+    decimal_mark_ = {readings.with_point ? '.' : ',', std::string(text), row};
   }
-  if (!settled_ && search_) settled_ = std::exchange(search_, nullptr)();
-  if (!settled_) return choose_without_evidence(readings, text, bounds);
+  if (!decimal_mark_ && search_) decimal_mark_ = std::exchange(search_, nullptr)();
+  if (!decimal_mark_) return choose_without_evidence(readings, text, bounds);
   if (const auto& value = decimal_comma() ? readings.with_comma : readings.with_point)
     return {value};
   return {std::nullopt,
           fmt::format("does not fit the decimal {} of {} in row {}; write all numbers one way",
-                      mark_name(settled_->mark), in_quotes(settled_->text), settled_->row)};
+                      mark_name(decimal_mark_->mark), in_quotes(decimal_mark_->text),
+                      decimal_mark_->row)};
 }
 
 NumberFormat::Result NumberFormat::choose_without_evidence(const Readings& readings,
@@ -104,21 +105,21 @@ NumberFormat::Result NumberFormat::choose_without_evidence(const Readings& readi
   if (allows(bounds, with_point) != allows(bounds, with_comma)) {
     return {allows(bounds, with_point) ? with_point : with_comma};
   }
-  // Where commas separate cells, the decimal mark is nearly always a point; semicolons are used
-  // because it is not, yet also where it is.
+  // Where commas separate cells, the decimal mark is nearly always a point. Files with semicolons
+  // come with either mark.
   const bool has_comma = std::abs(with_point) > std::abs(with_comma);
   if (separator_ == ',' && !has_comma) return {with_point};
   const bool likely = separator_ == ',' || (separator_ != ';' && !has_comma);
-  if (likely && std::exchange(doubt_voiced_, true)) return {with_point};
-  const std::string doubt = fmt::format(
+  if (likely && std::exchange(warned_of_ambiguity_, true)) return {with_point};
+  const std::string ambiguity = fmt::format(
       "is ambiguous: it may mean {} or {}, and no other number in the table shows the decimal mark",
       with_point, with_comma);
   if (likely)
-    return {with_point, fmt::format("{}; it was read as {}, and others like it the same way", doubt,
-                                    with_point)};
+    return {with_point, fmt::format("{}; it was read as {}, and others like it the same way",
+                                    ambiguity, with_point)};
   return {std::nullopt,
-          fmt::format("{}; drop the thousands separators, or add a decimal place, as in {}0", doubt,
-                      text.substr(0, text.find_last_of("0123456789") + 1))};
+          fmt::format("{}; drop the thousands separators, or add a decimal place, as in {}0",
+                      ambiguity, text.substr(0, text.find_last_of("0123456789") + 1))};
 }
 
 }  // namespace redoubt::io

@@ -37,7 +37,7 @@ class NumberFormat {
   /// The cell must be trimmed and not blank. `in_percent` is for a column headed with (%).
   Result read(const Cell& cell, std::size_t row, const Bounds& bounds, bool in_percent = false);
 
-  bool decimal_comma() const { return settled_ && settled_->mark == ','; }
+  bool decimal_comma() const { return decimal_mark_ && decimal_mark_->mark == ','; }
 
  private:
   Result choose(const Readings& readings, std::string_view text, std::size_t row,
@@ -47,9 +47,9 @@ class NumberFormat {
 
   char separator_;
   std::function<std::optional<Evidence>()> search_;
-  std::optional<Evidence> settled_;
+  std::optional<Evidence> decimal_mark_;
   std::string currency_;
-  bool doubt_voiced_ = false;
+  bool warned_of_ambiguity_ = false;
 };
 
 }  // namespace redoubt::io

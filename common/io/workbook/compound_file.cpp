@@ -19,7 +19,7 @@ struct Sectors {
   std::string chain(std::size_t sector) const {
     std::string all;
     for (; !ends(sector); sector = number_at(table, 4 * sector, 4)) {
-      require_fit(all.size() < bytes.size() && all.size() % size == 0 && !at(sector).empty());
+      require_valid_xls(all.size() < bytes.size() && all.size() % size == 0 && !at(sector).empty());
       all += at(sector);
     }
     return all;
@@ -29,17 +29,17 @@ struct Sectors {
 Sectors sectors_of(std::string_view file) {
   constexpr std::size_t header_bytes = 512;
   const std::size_t shift = number_at(file, 30, 2);
-  require_fit(shift == 9 || shift == 12);
+  require_valid_xls(shift == 9 || shift == 12);
   Sectors sectors{file.substr(std::size_t{1} << shift), std::size_t{1} << shift};
   std::string of_table(file.substr(76, header_bytes - 76));
   for (std::size_t more = number_at(file, 68, 4);
        !Sectors::ends(more) && number_at(file, 72, 4) > 0;
        more = number_at(sectors.at(more), sectors.size - 4, 4)) {
-    require_fit(of_table.size() < file.size());
+    require_valid_xls(of_table.size() < file.size());
     of_table += sectors.at(more).substr(0, sectors.size - 4);
   }
   for (std::size_t k = 0; k < number_at(file, 44, 4); ++k) {
-    require_fit(sectors.table.size() < file.size());
+    require_valid_xls(sectors.table.size() < file.size());
     sectors.table += sectors.at(number_at(of_table, 4 * k, 4));
   }
   return sectors;
@@ -61,20 +61,20 @@ std::string_view workbook_entry(std::string_view directory) {
     const std::size_t index = waiting.back();
     waiting.pop_back();
     if (Sectors::ends(index)) continue;
-    require_fit(++visits <= directory.size() / directory_entry_bytes);
+    require_valid_xls(++visits <= directory.size() / directory_entry_bytes);
     const auto entry = directory.substr(index * directory_entry_bytes, directory_entry_bytes);
     if (entry_is_named(entry, "workbook")) return entry;
     if (entry_is_named(entry, "book")) of_excel_95 = entry;
     waiting.push_back(number_at(entry, 68, 4));
     waiting.push_back(number_at(entry, 72, 4));
   }
-  require_fit(!of_excel_95.empty());
+  require_valid_xls(!of_excel_95.empty());
   return of_excel_95;
 }
 
 }  // namespace
 
-void require_fit(bool fits) {
+void require_valid_xls(bool fits) {
   if (!fits) throw std::out_of_range("xls");
 }
 
@@ -87,7 +87,7 @@ std::uint64_t number_at(std::string_view bytes, std::size_t at, std::size_t size
 
 std::string workbook_stream(std::string_view file) {
   constexpr std::size_t small_sector = 64, small_stream = 4096;
-  require_fit(number_at(file, 56, 4) == small_stream);
+  require_valid_xls(number_at(file, 56, 4) == small_stream);
   const Sectors sectors = sectors_of(file);
   const std::string directory = sectors.chain(number_at(file, 48, 4));
   const std::string_view entry = workbook_entry(directory);

@@ -14,7 +14,7 @@ std::string sheet_title(const std::string& file, const std::string& sheet, bool 
   return fmt::format("{}, {}sheet {}", file, hidden ? "hidden " : "", in_quotes(sheet));
 }
 
-void SheetLayout::see_style(std::size_t column, const CellStyle& style) {
+void SheetLayout::note_scale(std::size_t column, const CellStyle& style) {
   if (style.scale_sign) scaled_columns.insert(std::min(column, limits::columns));
 }
 

@@ -31,7 +31,7 @@ struct SheetLayout {
   std::size_t hidden_rows = 0;
   std::set<std::size_t> hidden_columns, scaled_columns;  ///< As in `Source`.
 
-  void see_style(std::size_t column, const CellStyle& style);
+  void note_scale(std::size_t column, const CellStyle& style);
   void hide_columns(std::size_t first, std::size_t last);
   /// Makes the `Source` of a sheet with this layout, and warns if the sheet or its rows are hidden.
   Source source(const std::string& title, bool sheet_is_hidden, decltype(Source::open) open,

@@ -134,7 +134,7 @@ Source sheet_source(const std::shared_ptr<Workbook>& workbook, const std::string
     if (name == "row" && attributes.flag("hidden")) ++layout->hidden_rows;
     if (name == "c") {
       const CellStyle style = workbook->style(attributes.number("s", 0));
-      if (style.scale_sign) layout->see_style(address_of(attributes["r"]).column, style);
+      if (style.scale_sign) layout->note_scale(address_of(attributes["r"]).column, style);
     }
     if (name == "col" && attributes.flag("hidden")) {
       const std::size_t first = attributes.number("min", 1);

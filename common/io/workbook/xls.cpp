@@ -36,7 +36,7 @@ Decoder xls_code_page(std::size_t number) {
   // The others are ASCII, Unicode, which Excel 95 cannot hold, and an old number for Western text.
   const bool western = number == 367 || number == 1200 || number == 32769;
   const auto name = known_encoding(std::to_string(western ? 1252 : number));
-  require_fit(name.has_value());
+  require_valid_xls(name.has_value());
   return Decoder(name.value_or(""));
 }
 
@@ -47,7 +47,7 @@ void add_xls_sheet(XlsWorkbook& book, XlsRecords& records, const std::filesystem
   if (const bool has_cells = records.number(1) == 0; !has_cells) return;
   const std::string name = records.text(1, book.code_page);
   book.sheets.push_back({name, sheet_title(path.string(), name, hidden), start, hidden});
-  require_fit(book.sheets.size() <= most_sheets);
+  require_valid_xls(book.sheets.size() <= most_sheets);
 }
 
 void read_xls_globals(XlsWorkbook& book, const std::filesystem::path& path) {
@@ -57,7 +57,7 @@ void read_xls_globals(XlsWorkbook& book, const std::filesystem::path& path) {
   std::map<std::size_t, CellStyle> custom;
   std::vector<std::uint16_t> formats;  // of each style
   while (const auto type = records.next()) {
-    require_fit(type != XlsRecord::password);
+    require_valid_xls(type != XlsRecord::password);
     if (type == XlsRecord::code_page && book.code_page) {
       book.code_page = xls_code_page(records.number(2));
     } else if (type == XlsRecord::date_1904) {
@@ -71,14 +71,14 @@ void read_xls_globals(XlsWorkbook& book, const std::filesystem::path& path) {
     } else if (type == XlsRecord::style) {
       records.skip(2);
       formats.push_back(records.number(2));
-      require_fit(formats.size() <= UINT16_MAX);
+      require_valid_xls(formats.size() <= UINT16_MAX);
     } else if (type == XlsRecord::sheet) {
       add_xls_sheet(book, records, path);
     } else if (type == XlsRecord::shared_texts) {
       records.skip(4);
       for (std::size_t left = records.number(4); left > 0 && records.has_more(); --left) {
         book.shared_texts.push_back(records.text(2, book.code_page));
-        require_fit(book.shared_texts.size() <= limits::workbook_items);
+        require_valid_xls(book.shared_texts.size() <= limits::workbook_items);
       }
     }
   }

@@ -7,7 +7,7 @@
 namespace redoubt::io {
 
 XlsRecords::XlsRecords(std::string_view stream) : stream_(stream) {
-  require_fit(take_record() == XlsRecord::beginning);
+  require_valid_xls(take_record() == XlsRecord::beginning);
 }
 
 XlsRecord XlsRecords::take_record() {
@@ -37,7 +37,7 @@ bool XlsRecords::has_more() const {
 }
 
 std::string_view XlsRecords::take(std::size_t bytes) {
-  while (fields_.empty()) require_fit(take_record() == XlsRecord::continuation);
+  while (fields_.empty()) require_valid_xls(take_record() == XlsRecord::continuation);
   const std::string_view taken = fields_.substr(0, bytes);
   fields_.remove_prefix(taken.size());
   return taken;
@@ -61,7 +61,7 @@ std::string XlsRecords::text(std::size_t count_bytes, std::optional<Decoder>& co
     std::string bytes;
     while (bytes.size() < letters) bytes += take(letters - bytes.size());
     std::string_view undecoded = bytes;
-    require_fit(code_page->convert(undecoded, text));
+    require_valid_xls(code_page->convert(undecoded, text));
     return text;
   }
   if (letters == 0 && fields_.empty()) return text;

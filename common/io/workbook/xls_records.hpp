@@ -39,7 +39,7 @@ enum class XlsRecord : std::uint16_t {
 };
 
 /// Moves through one substream, which is a sheet or the workbook's own records, and through each
-/// record's fields. Throws std::out_of_range for whatever does not fit.
+/// record's fields. Throws std::out_of_range if the file is damaged.
 class XlsRecords {
  public:
   /// Starts at the record that begins the substream.

@@ -82,8 +82,8 @@ class XlsSheet {
   using Type = XlsCell::Type;
 
   XlsCell& add(std::size_t row, std::size_t column, std::size_t style) {
-    require_fit(column < xls_columns);
-    layout.see_style(column, book_->style(style));
+    require_valid_xls(column < xls_columns);
+    layout.note_scale(column, book_->style(style));
     return cells.emplace_back(XlsCell{static_cast<std::uint16_t>(row),
                                       static_cast<std::uint16_t>(column),
                                       static_cast<std::uint16_t>(style)});
@@ -115,7 +115,7 @@ class XlsSheet {
       XlsCell& cell = add(records);
       cell.type = Type::shared_text;
       cell.value = records.number(4);
-      require_fit(cell.value < book_->shared_texts.size());
+      require_valid_xls(cell.value < book_->shared_texts.size());
     } else if (type == XlsRecord::label || type == XlsRecord::rich_label) {
       XlsCell& cell = add(records);
       set_text(cell, records.text(2, book_->code_page));

@@ -1,4 +1,4 @@
-// Reading the rows' dates. What they come to as a whole is in settle_dates.cpp.
+// Scanning the dates of the rows. resolve_dates.cpp decides how they are read.
 
 #include "common/io/scenario/orders/date_column.hpp"
 
@@ -11,18 +11,10 @@
 namespace redoubt::io {
 
 DateUnit unit_of(Field field) {
-  switch (field) {
-    case Field::week:
-      return DateUnit::week;
-    case Field::month:
-      return DateUnit::month;
-    case Field::quarter:
-      return DateUnit::quarter;
-    case Field::year:
-      return DateUnit::year;
-    default:
-      return DateUnit::day;
-  }
+  if (field == Field::week) return DateUnit::week;
+  if (field == Field::month) return DateUnit::month;
+  if (field == Field::quarter) return DateUnit::quarter;
+  return field == Field::year ? DateUnit::year : DateUnit::day;
 }
 
 DateColumn::DateColumn(Table& table, std::optional<DateOrder> stated)
@@ -38,7 +30,7 @@ void DateColumn::choose_field(std::optional<Field> skipped) {
     unit_ = unit_of(field);
     takes_year_ = field != Field::year && table_.has(Field::year) &&
                   (field != Field::date || !dates_have_own_years());
-    // A quarter may be a part of a town.
+    // A column "Quarter" may hold districts of a town.
     bool meant_as_date = field != Field::quarter || table_.is_mapped(field);
     table_.look_ahead([&](const Row& row) {
       if (readings_in(row, field) != DateReadings{}) field_ = field;
@@ -81,19 +73,19 @@ DateReadings DateColumn::readings_in(const Row& row, Field field) const {
   return parse_date(table_.text(row, field), year, unit_);
 }
 
-DateCache::Entry& DateColumn::recall(const Row& row) {
+DateCache::Entry& DateColumn::cached_readings(const Row& row) {
   std::string_view key = date_key(table_.text(row, *field_), key_);
   if (takes_year_)
     key = with_year_.assign(key).append(1, '\0').append(table_.text(row, Field::year));
-  return by_spelling_.find(key, [&] {
+  return cache_.find(key, [&] {
     DateReadings readings = readings_in(row, *field_);
-    if (is_settled_) readings[order_] = settled(readings);
-    if (!is_settled_) note_spelling(row, readings);
+    if (is_resolved_) readings[order_] = resolved_days(readings);
+    if (!is_resolved_) note_new_text(row, readings);
     return readings;
   });
 }
 
-void DateColumn::note_spelling(const Row& row, const DateReadings& readings) {
+void DateColumn::note_new_text(const Row& row, const DateReadings& readings) {
   const std::string_view text = table_.text(row, *field_);
   if (text.empty()) return;
   if (readings == DateReadings{}) {
@@ -118,25 +110,28 @@ double DateColumn::quantity_in(const Row& row) const {
          header.headings[header.column(Field::demand).value_or(0)].scale.value_or(1);
 }
 
-void DateColumn::see_all() {
-  table_.look_ahead([&](const Row& row) { return see(row, true), true; });
+void DateColumn::scan_all() {
+  table_.look_ahead([&](const Row& row) {
+    scan(row, true);
+    return true;
+  });
 }
 
-void DateColumn::see_all_again() {
-  by_spelling_.clear();
-  plain_days_.clear();
+void DateColumn::scan_again() {
+  cache_.clear();
+  unambiguous_days_.clear();
   tallies_ = {};
   widened_ = {};
   unread_ = 0;
   unread_texts_.clear();
-  first_unread_ = first_unclear_ = first_plain_ = {};
+  first_unread_ = first_ambiguous_ = first_unambiguous_ = {};
   has_date_cells_ = false;
-  see_all();
+  scan_all();
 }
 
-void DateColumn::see(const Row& row, bool may_be_total) {
-  auto& [key, readings, ordered] = recall(row);
-  if (ordered) return;
+void DateColumn::scan(const Row& row, bool may_be_total) {
+  auto& [key, readings, has_order] = cached_readings(row);
+  if (has_order) return;  // a further line of this date adds nothing
   const bool unread = readings == DateReadings{};
   if (may_be_total && table_.is_total(row, unread)) return;
   const auto example = [&] { return Example{row.number, std::string(table_.text(row, *field_))}; };
@@ -144,17 +139,17 @@ void DateColumn::see(const Row& row, bool may_be_total) {
     if (unread_++ == 0) first_unread_ = example();
     return;
   }
-  ordered = quantity_in(row) >= 0;
+  has_order = quantity_in(row) >= 0;
   const std::optional<Days> usual = readings[day_first];
   if (usual && std::ranges::count(readings, usual) == date_orders) {
-    if (plain_days_.empty()) first_plain_ = example();
-    plain_days_[*usual] |= ordered;
+    if (unambiguous_days_.empty()) first_unambiguous_ = example();
+    unambiguous_days_[*usual] |= has_order;
     return;
   }
   for (std::size_t order = 0; order < date_orders; ++order) {
     if (const auto& days = readings[order]) {
-      tallies_[order].days[*days] |= ordered;
-      if (first_unclear_.row == 0 && days != usual) first_unclear_ = example();
+      tallies_[order].days[*days] |= has_order;
+      if (first_ambiguous_.row == 0 && days != usual) first_ambiguous_ = example();
     } else if (tallies_[order].misfits++ == 0) {
       tallies_[order].first_misfit = example();
     }

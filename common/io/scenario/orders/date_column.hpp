@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "common/io/dates/date_cache.hpp"
-#include "common/io/dates/irregular_totals.hpp"
+#include "common/io/dates/frequency.hpp"
 #include "common/io/table/table.hpp"
 
 namespace redoubt::io {
@@ -18,8 +18,9 @@ constexpr std::array date_fields{Field::date, Field::month, Field::week, Field::
 /// What such a column counts.
 DateUnit unit_of(Field field);
 
-/// The dates of a table of order lines. Their order of day and month, and the days that each stands
-/// for, are settled for the whole table, so every row is seen before any is read.
+/// The dates of a table of order lines. Whether the day or the month comes first, and how many days
+/// a date stands for, can only be decided for the table as a whole. So first scan every row, then
+/// call `resolve`, and only then ask for `days`.
 class DateColumn {
  public:
   /// Keeps a reference to `table`.
@@ -29,21 +30,21 @@ class DateColumn {
   std::optional<Field> field() const { return field_; }
   /// Whether the column date is passed over, since it is the same in all rows.
   bool skips_constant_date() const { return skips_constant_date_; }
-  /// Sees all rows in a pass of its own.
-  void see_all();
-  /// Sees the table's current row.
-  void see() { see(table_.current(), false); }
-  /// The span of all rows but returns. Dates that cannot be read are a problem where they would
-  /// change the demand, and else a warning at most; in that case there is no span.
-  std::optional<Days> settle(std::optional<double> period_days, Problems& problems);
+  /// Scans all rows, without moving the table.
+  void scan_all();
+  /// Scans the table's current row.
+  void scan() { scan(table_.current(), false); }
+  /// Decides how the dates are read, and returns the span of the lines that are not returns. If
+  /// some cannot be read there is no span, and that is a problem if it would change the demand.
+  std::optional<Days> resolve(std::optional<double> period_days, Problems& problems);
 
-  // These need the dates to be settled.
+  // These need the dates to be resolved.
 
-  /// What the table's current row stands for. A return may lie outside the span.
-  std::optional<Days> days() { return recall(table_.current()).readings[order_]; }
-  /// What the rows but returns stand for: distinct, and ascending.
+  /// The days that the current row stands for. A return may lie outside the span.
+  std::optional<Days> days() { return cached_readings(table_.current()).readings[order_]; }
+  /// The days of the lines that are not returns: distinct, and ascending.
   const std::vector<Days>& ordering_days() const { return ordering_days_; }
-  /// Without the year, where the table has none.
+  /// A day for messages, without its year if the table gives none.
   std::string label(int day) const;
 
  private:
@@ -53,8 +54,8 @@ class DateColumn {
   };
   /// For each date, whether it has a line that is not a return.
   using SeenDays = std::map<Days, bool>;
-  /// What the rows whose reading depends on the order come to in one order.
-  struct Tally {
+  /// The ambiguous dates, as they read in one order of day, month and year.
+  struct OrderTally {
     SeenDays days;
     std::size_t misfits = 0;
     Example first_misfit;
@@ -62,45 +63,45 @@ class DateColumn {
 
   /// Takes the first readable column that is not `skipped`.
   void choose_field(std::optional<Field> skipped);
-  void see_all_again();
+  void scan_again();
   std::optional<int> year_in(const Row& row) const;
   bool dates_have_own_years() const;
   DateReadings readings_in(const Row& row, Field field) const;
-  /// Most rows repeat a date, which is read once.
-  DateCache::Entry& recall(const Row& row);
-  void see(const Row& row, bool may_be_total);
+  /// Most rows repeat a date, so each text is parsed once.
+  DateCache::Entry& cached_readings(const Row& row);
+  void scan(const Row& row, bool may_be_total);
   double quantity_in(const Row& row) const;
-  void note_spelling(const Row& row, const DateReadings& readings);
+  void note_new_text(const Row& row, const DateReadings& readings);
 
-  // In review_column.cpp.
+  // In review_dates.cpp.
 
   std::set<Days> values_in(Field field, std::size_t most_rows);
-  void compare_columns(Problems& problems);
-  void keep_days_apart(Problems& problems);
+  void compare_with_other_columns(Problems& problems);
+  void check_days_fit_unit(Problems& problems);
 
-  // In settle_dates.cpp.
+  // In resolve_dates.cpp.
 
   std::string place(const Example& example) const;
   std::optional<Days> span_in(DateOrder order, bool swapped) const;
   bool looks_half_converted() const;
   bool is_swapped_in(DateOrder order) const;
   std::vector<DateOrder> possible_orders() const;
-  std::string fault(const std::vector<DateOrder>& orders) const;
+  std::string describe_fault(const std::vector<DateOrder>& orders) const;
   bool mixes_six_digit_dates() const;
   bool unread_may_exceed(double days) const;
   void list_ordering_days();
-  /// What a reading stands for, once the dates are settled.
-  std::optional<Days> settled(const DateReadings& readings) const;
+  /// What a reading stands for, once the dates are resolved.
+  std::optional<Days> resolved_days(const DateReadings& readings) const;
 
   // In widen_totals.cpp.
 
   std::vector<DatedSum> sums_by_date(const std::vector<int>& dates);
   void widen_totals(std::optional<double> period_days, Problems& problems);
 
-  // In date_doubts.cpp.
+  // In date_warnings.cpp.
 
-  void tell_possible_swap(Problems& problems) const;
-  void tell_doubts(Days span, Problems& problems) const;
+  void warn_of_possible_swap(Problems& problems) const;
+  void warn_of_misread_dates(Days span, Problems& problems) const;
 
   Table& table_;
   std::optional<DateOrder> stated_;
@@ -109,21 +110,25 @@ class DateColumn {
   bool skips_constant_date_ = false;
   bool has_date_cells_ = false;  // a spreadsheet's, as against text
   bool takes_year_ = false;      // from the column year
-  std::string key_, with_year_;  // room for the current row's
-  DateCache by_spelling_;
-  SeenDays plain_days_;  // those that read the same in any order
-  std::array<Tally, date_orders> tallies_;
+  std::string key_, with_year_;  // buffers for the current row's key in the cache
+  DateCache cache_;
+  SeenDays unambiguous_days_;  // those that read the same in any order
+  std::array<OrderTally, date_orders> tallies_;
   std::array<std::set<int>, date_orders> widened_;  // the days that were taken for a whole unit
   std::size_t unread_ = 0;
   std::set<std::string> unread_texts_;  // the first few hundred
-  Example first_unread_, first_unclear_, first_plain_;
+  Example first_unread_, first_ambiguous_, first_unambiguous_;
 
-  bool is_settled_ = false;
+  bool is_resolved_ = false;
   DateOrder order_ = day_first;
-  bool swapped_ = false;  // a spreadsheet has swapped the day and month of the plain days
+  bool swapped_ = false;  // a spreadsheet has swapped the day and month of the unambiguous days
   bool yearless_ = false;
-  std::map<Days, Days> covered_;  // by the date of a total
+  std::map<Days, Days> covered_;  // the days that a total covers, by its date
   std::vector<Days> ordering_days_;
 };
+
+/// Warns of unused columns that hold dates, if no column dates the rows or the one that does is
+/// coarser. Only the first rows are looked at. `dates` are resolved.
+void warn_of_unused_dates(const Table& table, const DateColumn& dates, Problems& problems);
 
 }  // namespace redoubt::io

@@ -11,8 +11,8 @@
 namespace redoubt::io {
 
 /// Where no day is past the 12th, a spreadsheet swaps every date and leaves no text to show it.
-void DateColumn::tell_possible_swap(Problems& problems) const {
-  // Text has passed through a spreadsheet less often, so it takes the whole pattern.
+void DateColumn::warn_of_possible_swap(Problems& problems) const {
+  // A text file has less often passed through a spreadsheet, so it needs more evidence.
   const std::size_t fewest = has_date_cells_ ? 3 : 12;
   if (ordering_days_.size() < fewest || !tallies_[order_].days.empty()) return;
   std::vector<int> swapped;
@@ -41,7 +41,7 @@ void DateColumn::tell_possible_swap(Problems& problems) const {
                   format_day(swapped.front()), format_day(swapped.back())));
 }
 
-void DateColumn::tell_doubts(Days span, Problems& problems) const {
+void DateColumn::warn_of_misread_dates(Days span, Problems& problems) const {
   if (looks_half_converted()) {
     problems.notify(
         NoticeKind::date_reading, table_.title(),
@@ -57,21 +57,21 @@ void DateColumn::tell_doubts(Days span, Problems& problems) const {
                                 span.count() > 371 ? "counted on from the first" : "of one"));
   }
   // "Mar 14" reads as March 2014. Days in that form give 31 years, or the same few months of each.
-  const auto as_month = parse_date(first_plain_.text, {}, unit_)[day_first];
-  const auto as_day = parse_date(first_plain_.text, 2000)[day_first];
-  if (!as_month || !as_day || as_day == parse_date(first_plain_.text)[day_first] || takes_year_ ||
-      as_month->count() < 28 || as_month->count() > 31)
+  const auto as_month = parse_date(first_unambiguous_.text, {}, unit_)[day_first];
+  const auto as_day = parse_date(first_unambiguous_.text, 2000)[day_first];
+  if (!as_month || !as_day || as_day == parse_date(first_unambiguous_.text)[day_first] ||
+      takes_year_ || as_month->count() < 28 || as_month->count() > 31)
     return;
   const int years = year_of(span.end - 1) - year_of(span.first) + 1;
   int covered = 0;
   for (const Days days : ordering_days_) covered += days.count();
   // "31-Mar" and "30-Apr" are month ends.
-  const bool are_scattered = is_digit(first_plain_.text[0]) && 2 * covered < span.count();
+  const bool are_scattered = is_digit(first_unambiguous_.text[0]) && 2 * covered < span.count();
   if (years > 20 || (years > 2 && std::ssize(ordering_days_) < 3 * years) ||
       (years > 1 && are_scattered)) {
     problems.suspect("", fmt::format("{} reads as a month of {}, and the dates then span {} years; "
                                      "if they are days, give their year",
-                                     place(first_plain_), year_of(as_month->first), years));
+                                     place(first_unambiguous_), year_of(as_month->first), years));
   }
 }
 

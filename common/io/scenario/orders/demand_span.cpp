@@ -45,7 +45,7 @@ std::optional<double> days_with_weekends(const DateColumn& dates, Days span) {
 }  // namespace
 
 double average_over_span(Draft& draft, const Table& orders, const DateColumn& dates, Days span) {
-  const auto tell = [&](NoticeKind kind, const std::string& consequence) {
+  const auto report = [&](NoticeKind kind, const std::string& consequence) {
     draft.problems.notify(
         kind, orders.title(),
         fmt::format("its dates span {}, from {} to {}, {}", counted(span.count(), "day"),
@@ -54,9 +54,9 @@ double average_over_span(Draft& draft, const Table& orders, const DateColumn& da
   const auto period_days = draft.data.settings.period_days;
   if (!period_days) {
     if (span.count() > 1) {
-      tell(NoticeKind::date_span,
-           "and all rows are added into one period; set period_days for the demand in a shorter "
-           "one");
+      report(NoticeKind::date_span,
+             "and all rows are added into one period; set period_days for the demand in a shorter "
+             "one");
     }
     return 1;
   }
@@ -77,18 +77,19 @@ double average_over_span(Draft& draft, const Table& orders, const DateColumn& da
       "so the demand in a period is the sum times {}/{:g}{}", period, days,
       days == span.count() ? "" : ", which counts the working days with their share of weekends");
   if (span.count() > period) {
-    tell(NoticeKind::averaged_demand, scaled);
+    report(NoticeKind::averaged_demand, scaled);
   } else if (records_part_of_period(draft, dates, span, period)) {
-    tell(NoticeKind::date_span,
-         fmt::format("which is less than a period, {}; if the lines are a whole period's, leave "
-                     "their dates unused with columns = {{ {} = \"\" }}",
-                     scaled, field_name(dates.field().value_or(Field::date))));
+    report(NoticeKind::date_span,
+           fmt::format("which is less than a period, {}; if the lines are a whole period's, leave "
+                       "their dates unused with columns = {{ {} = \"\" }}",
+                       scaled, field_name(dates.field().value_or(Field::date))));
   } else {
     // February is a month, and Monday to Friday is a week.
     const bool usual = span.count() == 1 || span.count() >= std::max(period - 2, 0.7 * period);
-    tell(usual ? NoticeKind::averaged_demand : NoticeKind::date_span,
-         fmt::format("and their sum is taken as the demand of a whole period of {} days{}", period,
-                     usual ? "" : "; if they cover only a part of one, the demand is too low"));
+    report(
+        usual ? NoticeKind::averaged_demand : NoticeKind::date_span,
+        fmt::format("and their sum is taken as the demand of a whole period of {} days{}", period,
+                    usual ? "" : "; if they cover only a part of one, the demand is too low"));
     return 1;
   }
   for (Demand& demand : draft.data.demands) demand.quantity = demand.quantity * period / days;

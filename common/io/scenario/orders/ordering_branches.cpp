@@ -31,18 +31,18 @@ std::optional<BranchId> OrderingBranches::find_by_meaning() {
   const auto key = orders_.define(Field::branch, fresh);
   const auto location = orders_.location();
   if (!key) return std::nullopt;
-  Listing listing{*key, std::string(orders_.text(Field::id)),
-                  address_in(orders_, orders_.current())};
+  RowIdentity identity{*key, std::string(orders_.text(Field::id)),
+                       address_in(orders_, orders_.current())};
   const bool is_town =
       orders_.header().column(Field::city) == orders_.header().column(Field::branch);
-  const std::string customer = !listing.id.empty() ? name_key(listing.id)
-                               : is_town           ? place_key(*key)
-                                                   : name_key(*key);
+  const std::string customer = !identity.id.empty() ? name_key(identity.id)
+                               : is_town            ? place_key(*key)
+                                                    : name_key(*key);
   if (const std::string name = clean_name(orders_.text(Field::name)); name_fault(name).empty()) {
-    if (listing.id.empty()) listing.id = *key;
-    listing.name = name;
+    if (identity.id.empty()) identity.id = *key;
+    identity.name = name;
   }
-  Address parts = listing.address.key();
+  Address parts = identity.address.key();
   if (draft_.raw.postal_codes.empty()) parts.postal_code.clear();
   std::string place = parts.text();
   if (location) place += fmt::format(" {} {}", location->latitude, location->longitude);
@@ -52,7 +52,7 @@ std::optional<BranchId> OrderingBranches::find_by_meaning() {
   std::vector<BranchId>& places = by_customer_[customer];
   if (places.size() == 1 && place.empty()) return places[0];
   const bool completes = places.size() == 1 && !branches[places[0]].location &&
-                         listings_[places[0].value()].address == Address{};
+                         identities_[places[0].value()].address == Address{};
   const auto [entry, is_new] = by_meaning_.emplace(
       (customer + '\0').append(place), completes ? places[0] : BranchId(branches.size()));
   const BranchId branch = entry->second;
@@ -60,25 +60,26 @@ std::optional<BranchId> OrderingBranches::find_by_meaning() {
   if (!completes) {
     places.push_back(branch);
     branches.push_back({});
-    listings_.emplace_back();
+    identities_.emplace_back();
     draft_.branch_rows.add(orders_);
     orders_.check_limit(branches.size(), limits::branches, "branches");
   }
   branches[branch].location = location;
-  listings_[branch.value()] = std::move(listing);
+  identities_[branch.value()] = std::move(identity);
   return branch;
 }
 
 void OrderingBranches::finish() {
-  const std::vector<std::string> names = distinct_names(listings_);
+  const std::vector<std::string> names = distinct_names(identities_);
   std::unordered_map<std::string, std::size_t> uses;
   Aliases aliases;
   for (const BranchId branch : draft_.data.branches.ids()) {
-    auto& [own, id, address] = listings_[branch.value()];
+    auto& [own, id, address] = identities_[branch.value()];
     const std::string stem = clean_name(names[branch.value()]);
     std::string name = stem;
     while (draft_.branches.find(name)) name = fmt::format("{} ({})", stem, ++uses[stem] + 1);
-    draft_.branches.add(draft_.data.branches[branch].name = name);
+    draft_.data.branches[branch].name = name;
+    draft_.branches.add(name);
     if (!id.empty()) aliases.emplace_back(id, branch.value());
     if (!orders_.has(Field::city)) address.city = own;
     draft_.branch_rows.addresses.push_back(std::move(address));

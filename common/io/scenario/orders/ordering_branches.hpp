@@ -14,9 +14,9 @@ class OrderingBranches {
   /// Keeps references to both.
   OrderingBranches(Draft& draft, Table& orders);
 
-  /// The current line's, which is added to the draft if it is new.
+  /// The current line's branch, which is added to the draft if it is new.
   std::optional<BranchId> find();
-  /// After the last line, gives them their names.
+  /// Names the branches, after the last line.
   void finish();
 
  private:
@@ -28,7 +28,7 @@ class OrderingBranches {
   std::string spelling_;       // their cells in the current line
   std::unordered_map<std::string, BranchId> by_spelling_, by_meaning_;
   std::unordered_map<std::string, std::vector<BranchId>> by_customer_;
-  std::vector<Listing> listings_;
+  std::vector<RowIdentity> identities_;
 };
 
 }  // namespace redoubt::io

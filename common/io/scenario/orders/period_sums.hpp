@@ -13,7 +13,7 @@ class PeriodSums {
   /// A line of several days is spread evenly over them. A return from outside the span counts on
   /// its nearest day.
   void add(std::size_t demand, Days days, double quantity);
-  /// `means` are the demands as they were settled; those of 0 have no history. Warns of long gaps.
+  /// `means` are the demands for one period; those of 0 have no history. Warns of long gaps.
   DemandHistory finish(const std::vector<double>& means, const DateColumn& dates,
                        const std::string& title, Problems& problems);
 

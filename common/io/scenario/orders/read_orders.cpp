@@ -9,10 +9,10 @@
 #include "common/format.hpp"
 #include "common/hash.hpp"
 #include "common/io/names.hpp"
+#include "common/io/scenario/orders/date_column.hpp"
 #include "common/io/scenario/orders/demand_span.hpp"
 #include "common/io/scenario/orders/ordering_branches.hpp"
 #include "common/io/scenario/orders/period_sums.hpp"
-#include "common/io/scenario/orders/unused_dates.hpp"
 #include "common/io/scenario/plausibility.hpp"
 #include "common/io/scenario/reconcile.hpp"
 #include "common/io/text.hpp"
@@ -59,8 +59,8 @@ std::optional<ProductId> ordered_product(Draft& draft, Table& table,
   return ProductId(draft.data.products.size() - 1);
 }
 
-/// Sums order lines by branch and product. Misses of the cache decide the speed of reading them, so
-/// each sum lies in an open-addressed table beside its key, and a product's branches side by side.
+/// Sums order lines by branch and product. Cache misses decide the speed, so this is an
+/// open-addressed hash table that keeps each sum beside its key, and a product's branches together.
 class DemandSums {
   static constexpr std::uint64_t vacant = (1ULL << 40) - 1;
   static_assert(limits::branches * (limits::products + 1) < vacant && limits::demands < 1U << 24);
@@ -144,7 +144,7 @@ void tell_idle_branches(Draft& draft, const Table& orders) {
     draft.problems.notify(NoticeKind::no_demand, orders.title(), without_demand("branch", idle));
 }
 
-void settle_returns(Draft& draft, const Table& orders) {
+void zero_negative_demands(Draft& draft, const Table& orders) {
   std::vector<std::string> negative;
   for (Demand& demand : draft.data.demands) {
     if (demand.quantity >= 0) continue;
@@ -196,8 +196,8 @@ void read_orders(Draft& draft, Table& table, bool gives_branches) {
   std::optional<PeriodSums> by_period;
   // Periods start on the first day, which takes a pass of its own to find.
   if (dated && period) {
-    dates.see_all();
-    span = dates.settle(period, draft.problems);
+    dates.scan_all();
+    span = dates.resolve(period, draft.problems);
     if (span) by_period.emplace(*span, *period);
   }
   std::optional<OrderingBranches> ordering;
@@ -221,7 +221,7 @@ void read_orders(Draft& draft, Table& table, bool gives_branches) {
       table.reject(Field::demand, "brings the sum for its branch above 1e30");
     table.check_limit(sums.size(), limits::demands, "distinct demands");
     returns += *quantity < 0 ? 1 : 0;
-    if (dated && !period) dates.see();
+    if (dated && !period) dates.scan();
     if (!by_period) continue;
     if (const auto days = dates.days()) by_period->add(slot.position, *days, *quantity);
   }
@@ -229,9 +229,9 @@ void read_orders(Draft& draft, Table& table, bool gives_branches) {
   draft.data.demands = sums.demands();
   draft.demand_lines = sums.line_counts();
   if (returns > 0) draft.problems.note(table.title(), "nets out " + counted(returns, "return"));
-  settle_returns(draft, table);
-  if (dated && !period) span = dates.settle(period, draft.problems);
-  if (table.intact() && !declines_dates(draft)) tell_unused_dates(table, dates, draft.problems);
+  zero_negative_demands(draft, table);
+  if (dated && !period) span = dates.resolve(period, draft.problems);
+  if (table.intact() && !declines_dates(draft)) warn_of_unused_dates(table, dates, draft.problems);
   reconcile_demand(draft, table, span ? average_over_span(draft, table, dates, *span) : 1);
   if (span) keep_demand_history(draft, table, dates, *span, by_period);
   if (!table.intact() || !draft.branches.complete()) {

@@ -1,4 +1,4 @@
-// What the dates of a table come to as a whole.
+// Decides from all the dates of a table how they are read.
 
 #include <fmt/core.h>
 
@@ -31,7 +31,7 @@ std::string DateColumn::place(const Example& example) const {
 
 std::optional<Days> DateColumn::span_in(DateOrder order, bool swapped) const {
   std::optional<Days> span;
-  for (const auto& entry : plain_days_) extend(span, swapped_if(swapped, entry.first));
+  for (const auto& entry : unambiguous_days_) extend(span, swapped_if(swapped, entry.first));
   for (const auto& entry : tallies_[order].days) extend(span, entry.first);
   return span;
 }
@@ -46,8 +46,8 @@ bool DateColumn::looks_half_converted() const {
     return swapped_if(true, entry.first) != entry.first;
   };
   const SeenDays &by_day = tallies_[day_first].days, &by_month = tallies_[month_first].days;
-  return by_day.empty() != by_month.empty() && std::ranges::all_of(plain_days_, converts) &&
-         std::ranges::any_of(plain_days_, changes);
+  return by_day.empty() != by_month.empty() && std::ranges::all_of(unambiguous_days_, converts) &&
+         std::ranges::any_of(unambiguous_days_, changes);
 }
 
 bool DateColumn::is_swapped_in(DateOrder order) const {
@@ -55,7 +55,8 @@ bool DateColumn::is_swapped_in(DateOrder order) const {
          length_of(span_in(order, true)) <= length_of(span_in(order, false));
 }
 
-/// Nearly any two-digit day could be a year, so that order counts only where it gives less span.
+/// The orders that fit every date. Nearly any two-digit day could be a year, so year-first counts
+/// only where it gives a shorter span.
 std::vector<DateOrder> DateColumn::possible_orders() const {
   if (stated_)
     return tallies_[*stated_].misfits == 0 ? std::vector{*stated_} : std::vector<DateOrder>{};
@@ -63,7 +64,7 @@ std::vector<DateOrder> DateColumn::possible_orders() const {
   std::vector<DateOrder> orders;
   for (const DateOrder order : {day_first, month_first, year_first}) {
     const auto no_longer = [&](DateOrder other) { return days(other) <= days(order); };
-    if (tallies_[order].misfits > 0 || (first_unclear_.row == 0 && !orders.empty()) ||
+    if (tallies_[order].misfits > 0 || (first_ambiguous_.row == 0 && !orders.empty()) ||
         (order == year_first && std::ranges::any_of(orders, no_longer))) {
       continue;
     }
@@ -71,7 +72,7 @@ std::vector<DateOrder> DateColumn::possible_orders() const {
   }
   // 240101 to 240229 are two months, and not two days in each of 31 years.
   constexpr int twenty_years = 7305;
-  if (orders.size() > 1 && orders.back() == year_first && has_six_digits(first_unclear_.text) &&
+  if (orders.size() > 1 && orders.back() == year_first && has_six_digits(first_ambiguous_.text) &&
       days(orders[0]) > std::max(twenty_years, 5 * days(year_first)))
     return {year_first};
   return orders;
@@ -79,10 +80,10 @@ std::vector<DateOrder> DateColumn::possible_orders() const {
 
 /// 200112 is a month or a day, but 200113 is only a day.
 bool DateColumn::mixes_six_digit_dates() const {
-  const auto has_days = [](const Tally& tally) { return !tally.days.empty(); };
-  const auto plain = parse_date(first_plain_.text)[day_first];
+  const auto has_days = [](const OrderTally& tally) { return !tally.days.empty(); };
+  const auto plain = parse_date(first_unambiguous_.text)[day_first];
   return unit_ == DateUnit::day && plain && plain->count() > 1 &&
-         has_six_digits(first_plain_.text) && std::ranges::any_of(tallies_, has_days);
+         has_six_digits(first_unambiguous_.text) && std::ranges::any_of(tallies_, has_days);
 }
 
 /// Whether the texts that could not be read look like dates that span more than so many days.
@@ -101,19 +102,19 @@ bool DateColumn::unread_may_exceed(double days) const {
   }
   // A few among readable dates are placeholders, such as 0000-00-00.
   if (dates + unknown <=
-      std::max<std::size_t>(1, plain_days_.size() + tallies_[order_].days.size()))
+      std::max<std::size_t>(1, unambiguous_days_.size() + tallies_[order_].days.size()))
     return false;
   return length_of(yearless) > days ||
          (unknown > 1 && (unit_ != DateUnit::week || 7.0 * static_cast<double>(unknown) > days));
 }
 
-std::string DateColumn::fault(const std::vector<DateOrder>& orders) const {
+std::string DateColumn::describe_fault(const std::vector<DateOrder>& orders) const {
   if (unread_ > 0) {
     return fmt::format("{} is not a date{}", place(first_unread_),
                        unread_ > 1 ? fmt::format(", like {} more", format_count(unread_ - 1)) : "");
   }
   if (mixes_six_digit_dates()) {
-    return place(first_plain_) +
+    return place(first_unambiguous_) +
            " reads as a month, but other dates are days; write all years with four digits";
   }
   if (orders.empty() && stated_)
@@ -127,19 +128,19 @@ std::string DateColumn::fault(const std::vector<DateOrder>& orders) const {
   constexpr std::array names{"day-first", "month-first", "year-first"};
   return fmt::format(
       "{} is ambiguous, and no other date settles it; set date_order = \"{}\" or \"{}\"",
-      place(first_unclear_), names[orders[0]], names[orders[1]]);
+      place(first_ambiguous_), names[orders[0]], names[orders[1]]);
 }
 
 void DateColumn::list_ordering_days() {
   SeenDays all = tallies_[order_].days;
-  for (const auto& [days, ordered] : plain_days_) all[swapped_if(swapped_, days)] |= ordered;
+  for (const auto& [days, ordered] : unambiguous_days_) all[swapped_if(swapped_, days)] |= ordered;
   const bool only_returns = std::ranges::none_of(all, &SeenDays::value_type::second);
   for (const auto& [days, ordered] : all) {
     if (ordered || only_returns) ordering_days_.push_back(days);
   }
 }
 
-std::optional<Days> DateColumn::settled(const DateReadings& readings) const {
+std::optional<Days> DateColumn::resolved_days(const DateReadings& readings) const {
   const std::optional<Days>& read = readings[order_];
   if (!read) return read;
   const Days day = swapped_if(swapped_ && std::ranges::count(readings, read) == date_orders, *read);
@@ -147,17 +148,18 @@ std::optional<Days> DateColumn::settled(const DateReadings& readings) const {
   return total == covered_.end() ? day : total->second;
 }
 
-std::optional<Days> DateColumn::settle(std::optional<double> period_days, Problems& problems) {
-  compare_columns(problems);
-  if (period_days) keep_days_apart(problems);
+std::optional<Days> DateColumn::resolve(std::optional<double> period_days, Problems& problems) {
+  compare_with_other_columns(problems);
+  if (period_days) check_days_fit_unit(problems);
   const std::vector<DateOrder> orders = possible_orders();
-  const auto likeliest = std::ranges::min_element(tallies_, {}, &Tally::misfits) - tallies_.begin();
+  const auto likeliest =
+      std::ranges::min_element(tallies_, {}, &OrderTally::misfits) - tallies_.begin();
   order_ = orders.empty() ? static_cast<DateOrder>(likeliest) : orders[0];
   std::optional<Days> span = span_in(order_, false);
   const auto is_long = [&](DateOrder order) {
     return period_days && length_of(span_in(order, false)) > *period_days;
   };
-  if (const std::string cause = fault(orders); !cause.empty()) {
+  if (const std::string cause = describe_fault(orders); !cause.empty()) {
     if (is_long(order_) || std::ranges::any_of(orders, is_long) ||
         (!span && table_.is_mapped(*field_))) {
       problems.add("", cause);
@@ -177,14 +179,14 @@ std::optional<Days> DateColumn::settle(std::optional<double> period_days, Proble
   yearless_ = field_ != Field::date && std::abs(year_of(span->first) - unknown_year) <= 1;
   swapped_ = is_swapped_in(order_);
   list_ordering_days();
-  if (period_days) tell_possible_swap(problems);
+  if (period_days) warn_of_possible_swap(problems);
   widen_totals(period_days, problems);
-  is_settled_ = true;
-  by_spelling_.clear();
+  is_resolved_ = true;
+  cache_.clear();
   span.reset();
   for (const Days days : ordering_days_) extend(span, days);
   if (span && period_days && (!yearless_ || span->count() > *period_days))
-    tell_doubts(*span, problems);
+    warn_of_misread_dates(*span, problems);
   return span;
 }
 

@@ -34,8 +34,9 @@ std::set<Days> DateColumn::values_in(Field field, std::size_t most_rows) {
   return values;
 }
 
-/// The column date may only say when the table was extracted.
-void DateColumn::compare_columns(Problems& problems) {
+/// Warns if a column of weeks or months spans more than the column date, which may then only say
+/// when the table was extracted. If that date is constant, the other column is used.
+void DateColumn::compare_with_other_columns(Problems& problems) {
   const std::vector<DateOrder> orders = possible_orders();
   if (field_ != Field::date || orders.empty()) return;
   int length = 0;
@@ -61,7 +62,7 @@ void DateColumn::compare_columns(Problems& problems) {
         is_constant && is_longer && (!table_.is_mapped(Field::date) || table_.is_mapped(other));
     if (skips_constant_date_) {
       choose_field(Field::date);
-      see_all_again();
+      scan_again();
     }
     problems.notify(
         NoticeKind::date_reading, table_.title(),
@@ -77,14 +78,14 @@ void DateColumn::compare_columns(Problems& problems) {
 }
 
 /// A day in a column of months stands for its month only if the months are those of the calendar.
-void DateColumn::keep_days_apart(Problems& problems) {
+void DateColumn::check_days_fit_unit(Problems& problems) {
   const std::vector<DateOrder> orders = possible_orders();
   const DateUnit unit = unit_;
   if (orders.empty() || unread_ > 0) return;
   const std::set<int>& days = widened_[orders[0]];
   const auto shared = std::ranges::adjacent_find(
       days, [&](int one, int next) { return unit_around(one, unit) == unit_around(next, unit); });
-  // Months of four or five weeks may also pass a calendar month by.
+  // Months of four or five weeks may also skip a calendar month.
   const auto skips_month = [&](int one, int next) {
     return unit == DateUnit::month && next - one <= 35 &&
            month_number(next) > month_number(one) + 1;
@@ -92,8 +93,8 @@ void DateColumn::keep_days_apart(Problems& problems) {
   if (orders.size() > 1 ||
       (shared == days.end() && std::ranges::adjacent_find(days, skips_month) == days.end()))
     return;
-  // Dates that name a whole unit would turn into something else.
-  if (plain_days_.size() + tallies_[orders[0]].days.size() > days.size()) {
+  // Dates that name a whole week or month would be misread as days.
+  if (unambiguous_days_.size() + tallies_[orders[0]].days.size() > days.size()) {
     problems.notify(NoticeKind::date_reading, table_.title(),
                     fmt::format("the column {0} mixes days with whole {0}s, and each day is taken "
                                 "for the {0} that holds it",
@@ -106,7 +107,7 @@ void DateColumn::keep_days_apart(Problems& problems) {
                   "so they are read like those of a column date",
                   field_name(*field_)));
   unit_ = DateUnit::day;
-  see_all_again();
+  scan_again();
 }
 
 }  // namespace redoubt::io

@@ -1,4 +1,4 @@
-#include "common/io/scenario/orders/unused_dates.hpp"
+#include "common/io/scenario/orders/date_column.hpp"
 
 #include <fmt/core.h>
 
@@ -63,7 +63,7 @@ struct UnusedColumn {
 
 }  // namespace
 
-void tell_unused_dates(const Table& table, const DateColumn& dates, Problems& problems) {
+void warn_of_unused_dates(const Table& table, const DateColumn& dates, Problems& problems) {
   const std::optional<Field> used = dates.field();
   int used_days = std::numeric_limits<int>::max();
   if (used) {

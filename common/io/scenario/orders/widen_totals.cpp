@@ -28,13 +28,13 @@ std::vector<int> dates_of_totals(const std::vector<Days>& all) {
   return {};
 }
 
-std::string reading_of(const Totals& totals, std::size_t dates) {
+std::string reading_of(const DatedTotals& totals, std::size_t dates) {
   const Frequency& frequency = totals.frequency;
   const std::size_t regular = frequency.covered.size() - (totals.partial ? 1 : 0);
   std::string text =
       fmt::format("{}its {} dates are each {}, so each {}line is taken to cover that whole {}",
                   regular < dates ? format_count(regular) + " of " : "", format_count(dates),
-                  frequency.dates, regular < dates ? "such " : "", frequency.stretch);
+                  frequency.dates, regular < dates ? "such " : "", frequency.interval);
   if (totals.partial) {
     const Days part = frequency.covered.at(*totals.partial);
     text +=
@@ -48,13 +48,13 @@ std::string reading_of(const Totals& totals, std::size_t dates) {
 
 }  // namespace
 
-/// This takes a pass of its own, which spares all other tables the work.
+/// Reads the table again, so that the tables that need no such sums do not pay for them.
 std::vector<DatedSum> DateColumn::sums_by_date(const std::vector<int>& dates) {
   std::vector<DatedSum> sums;
   sums.reserve(dates.size());
   for (const int day : dates) sums.push_back({day});
   table_.look_ahead([&](const Row& row) {
-    const auto days = settled(recall(row).readings);
+    const auto days = resolved_days(cached_readings(row).readings);
     const double quantity = quantity_in(row);
     if (!days || quantity < 0) return true;
     const auto sum = std::ranges::lower_bound(sums, days->first, {}, &DatedSum::day);
@@ -71,8 +71,9 @@ void DateColumn::widen_totals(std::optional<double> period_days, Problems& probl
   const std::vector<int> dates = dates_of_totals(ordering_days_);
   if (dates.empty()) return;
   const bool were_months = ordering_days_[0].count() > 1;
-  std::optional<Totals> totals;
-  if (auto frequency = infer_frequency(dates)) totals = Totals{std::move(*frequency), std::nullopt};
+  std::optional<DatedTotals> totals;
+  if (auto frequency = infer_frequency(dates))
+    totals = DatedTotals{std::move(*frequency), std::nullopt};
   if (period_days && !were_months && !(totals && fills_span(totals->frequency)) &&
       may_be_totals(dates)) {
     const std::vector<DatedSum> sums = sums_by_date(dates);
@@ -93,12 +94,14 @@ void DateColumn::widen_totals(std::optional<double> period_days, Problems& probl
   const std::map<int, Days>& covered = totals->frequency.covered;
   std::vector<Days> widened;
   for (std::size_t k = 0; k < dates.size(); ++k) {
-    if (const auto total = covered.find(dates[k]); total != covered.end())
-      widened.push_back(covered_[ordering_days_[k]] = total->second);
+    const auto total = covered.find(dates[k]);
+    if (total == covered.end()) continue;
+    covered_[ordering_days_[k]] = total->second;
+    widened.push_back(total->second);
   }
   ordering_days_ = std::move(widened);
   if (!period_days) return;
-  // Two dates may fall so by chance, and a month may mean no more than it says.
+  // Two dates may be regular by chance, and months that start quarters may be just those months.
   const bool is_guess = covered.size() == 2 || were_months || totals->partial.has_value();
   problems.notify(is_guess ? NoticeKind::date_reading : NoticeKind::averaged_demand, table_.title(),
                   reading_of(*totals, dates.size()));
