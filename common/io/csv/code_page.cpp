@@ -1,4 +1,4 @@
-#include "common/io/csv/code_page.hpp"
+#include "common/io/csv/encoding.hpp"
 
 #include <uchardet/uchardet.h>
 #include <unicode/uchar.h>

@@ -10,7 +10,6 @@
 #include <string_view>
 
 #include "common/errors.hpp"
-#include "common/io/csv/code_page.hpp"
 #include "common/io/csv/decoder.hpp"
 #include "common/io/csv/text_file.hpp"
 #include "common/io/text.hpp"

@@ -2,7 +2,9 @@
 
 #include <cstddef>
 #include <istream>
+#include <optional>
 #include <string>
+#include <string_view>
 
 namespace redoubt::io {
 
@@ -17,5 +19,13 @@ struct Encoding {
 /// encodings, or whose code page cannot be told. `stated` is the setting `encoding`, or empty. A
 /// file in Unicode shows that by itself.
 Encoding detect_encoding(std::istream& bytes, const std::string& title, const std::string& stated);
+
+// These take the words of a file that are not valid UTF-8, one to a line.
+
+/// Whether the bytes outside ASCII stand alone or in pairs, as accents and signs do.
+bool looks_latin(std::string_view sample);
+
+/// The Windows code page in which the sample reads best; nothing if it reads well in none.
+std::optional<Encoding> guess_code_page(std::string_view sample);
 
 }  // namespace redoubt::io

@@ -114,6 +114,9 @@ void read_settings(Draft& draft);
 void read_demand(Draft& draft);
 /// The table demand, for `read_demand`. With `gives_branches`, its lines also define the branches.
 void read_orders(Draft& draft, Table& table, bool gives_branches);
+/// Starts the reconciliation, once `table` is read and `demand_lines` are filled. The lines of a
+/// demand whose sum is negative count as left out.
+void reconcile_demand(Draft& draft, const Table& table, double periods = 1);
 /// The tables sites, candidates and sizes.
 void read_sites(Draft& draft);
 void read_operating_costs(Draft& draft);

@@ -38,4 +38,16 @@ Schema distances_schema();
 void report_conflicts(Draft& draft, const PairTable& pairs,
                       const std::function<PairEntry(std::size_t)>& entry);
 
+/// Reads a table into `lanes`, whose fields are an origin, a destination, a product and a cost.
+template <class From, class To, class Lanes>
+void read_lane_table(Draft& draft, PairTable& pairs, Lanes& lanes) {
+  read_pairs(draft, pairs, [&](const PairEntry& entry) {
+    lanes.push_back({From(entry.from), To(entry.to), entry.product, entry.figure});
+  });
+  report_conflicts(draft, pairs, [&](std::size_t k) {
+    const auto& [from, to, product, cost] = lanes[k];
+    return PairEntry{from.value(), to.value(), product, cost};
+  });
+}
+
 }  // namespace redoubt::io

@@ -7,7 +7,6 @@
 #include "common/io/scenario/draft.hpp"
 #include "common/io/scenario/orders/date_column.hpp"
 #include "common/io/scenario/plausibility.hpp"
-#include "common/io/scenario/reconcile.hpp"
 #include "common/io/scenario/roster.hpp"
 #include "common/io/table/units.hpp"
 

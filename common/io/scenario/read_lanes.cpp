@@ -1,6 +1,103 @@
+// Which sites may serve which branches: lanes, distances, fixed assignments and service levels.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "common/io/names.hpp"
 #include "common/io/scenario/pair_table.hpp"
+#include "common/io/table/column_fit.hpp"
+#include "common/io/text.hpp"
 
 namespace redoubt::io {
+namespace {
+
+void resolve_fixed_assignments(Draft& draft, const std::vector<FixedAssignment>& parts,
+                               std::optional<SiteId> Branch::*member) {
+  if (!draft.sites.complete()) return;
+  // A suggestion takes a look at every site, so only the first few names get one.
+  constexpr std::size_t most_names_compared = 100;
+  std::map<std::string, Misfit> misfits;
+  ColumnFit fit;
+  for (const auto& [branch, site, place] : parts) {
+    if (draft.sites.find(site)) {
+      fit.add_fitting();
+      continue;
+    }
+    const auto [entry, is_new] = misfits.try_emplace(site, Misfit{"is not a site"});
+    if (is_new && misfits.size() <= most_names_compared) {
+      const std::string nearest = nearest_name(site, draft.sites.names()).value_or("");
+      entry->second = {"is not a site" + suggestion(site, {nearest}),
+                       resembles_name(site, nearest)};
+    }
+    fit.add(place, site, entry->second);
+  }
+  if (!fit.all_fit()) return fit.report(draft.problems);
+  for (const FixedAssignment& part : parts)
+    draft.data.branches[part.branch].*member = SiteId(*draft.sites.find(part.site));
+}
+
+void read_distances(Draft& draft) {
+  std::vector<RoadDistance>& distances = draft.data.distances;
+  PairTable pairs{distances_schema(), draft.sites, draft.branches, "distance", "is"};
+  const auto table = read_pairs(draft, pairs, [&](const PairEntry& entry) {
+    distances.push_back({SiteId(entry.from), BranchId(entry.to), entry.figure});
+  });
+  if (!table) return;
+  draft.check_distance_unit(*table, Field::distance);
+  report_conflicts(draft, pairs, [&](std::size_t k) {
+    return PairEntry{
+        distances[k].site.value(), distances[k].branch.value(), {}, distances[k].distance};
+  });
+}
+
+void read_service(Draft& draft) {
+  auto table = draft.tables.open(
+      {.name = "service", .required = {Field::within, Field::share}, .is_added = true});
+  if (!table) return;
+  draft.check_distance_unit(*table, Field::within);
+  while (table->next()) {
+    const auto within = table->required_number(Field::within, bounds::amount);
+    const auto share = table->required_number(Field::share, bounds::share);
+    if (within && share) draft.data.service.push_back({*within, *share});
+    table->check_limit(draft.data.service.size(), limits::service_levels, "service levels");
+  }
+}
+
+}  // namespace
+
+Schema distances_schema() {
+  return {.name = "distances",
+          .required = {Field::site, Field::branch, Field::distance},
+          .other_names = "distance mileage",
+          .is_added = true};
+}
+
+void Draft::check_distance_unit(const Table& table, Field field) {
+  const Header& header = table.header();
+  if (!header.matrix && !table.has(field)) return;
+  const Heading& heading = header.headings[header.matrix ? 0 : *header.column(field)];
+  if (heading.scale) return;
+  const bool in_km = data.settings.distance_unit == DistanceUnit::km;
+  const std::string_view others = in_km ? "mi mile miles distancemiles withinmiles"
+                                        : "km kms kilometres kilometers distancekm withinkm";
+  const std::string key = name_key(heading.text);
+  if (std::ranges::none_of(words_of(key), [&](std::string_view word) {
+        return is_among(word, others) || is_among(word, "metres meters");
+      }))
+    return;
+  problems.notify(NoticeKind::unit, table.title(),
+                  fmt::format("says {}, but distance_unit is {}, and no figure is converted",
+                              in_quotes(heading.text), unit_name(data.settings.distance_unit)));
+}
+
+void read_distance_rules(Draft& draft) {
+  resolve_fixed_assignments(draft, draft.fixed_primaries, &Branch::fixed_primary);
+  resolve_fixed_assignments(draft, draft.fixed_backups, &Branch::fixed_backup);
+  read_distances(draft);
+  read_service(draft);
+}
 
 Schema lanes_schema() {
   return {.name = "lanes",
@@ -10,15 +107,8 @@ Schema lanes_schema() {
 }
 
 void read_lanes(Draft& draft) {
-  std::vector<Lane>& lanes = draft.data.lanes;
   PairTable pairs{lanes_schema(), draft.sites, draft.branches, "lane", "costs"};
-  read_pairs(draft, pairs, [&](const PairEntry& entry) {
-    lanes.push_back({SiteId(entry.from), BranchId(entry.to), entry.product, entry.figure});
-  });
-  report_conflicts(draft, pairs, [&](std::size_t k) {
-    const auto& [site, branch, product, cost] = lanes[k];
-    return PairEntry{site.value(), branch.value(), product, cost};
-  });
+  read_lane_table<SiteId, BranchId>(draft, pairs, draft.data.lanes);
   draft.lane_rows = std::move(pairs.rows);
 }
 

@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include <charconv>
 #include <map>
 #include <utility>
 
@@ -58,10 +57,7 @@ class SettingValues {
   /// Plain digits keep all 64 bits.
   std::optional<std::uint64_t> count(const std::string& key) {
     if (find(key) == nullptr) return std::nullopt;
-    const std::string& text = find(key)->text;
-    std::uint64_t value = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    if (error == std::errc() && end == text.data() + text.size()) return value;
+    if (const auto digits = whole_text_as<std::uint64_t>(find(key)->text)) return digits;
     const auto real = number(key, bounds::count);
     return real ? std::optional(static_cast<std::uint64_t>(*real)) : std::nullopt;
   }

@@ -57,7 +57,6 @@ void read_sources(Draft& draft) {
   if (table && !table->intact()) names.mark_incomplete();
   if (table && table->intact()) tell_blank_among_filled(draft, *table, Field::price);
 
-  std::vector<InboundLane>& inbound = draft.data.inbound;
   PairTable pairs{{.name = "inbound",
                    .required = {Field::source, Field::receiving_site, Field::cost},
                    .optional = {Field::product},
@@ -67,13 +66,7 @@ void read_sources(Draft& draft) {
                   "inbound lane",
                   "costs",
                   !table};
-  read_pairs(draft, pairs, [&](const PairEntry& entry) {
-    inbound.push_back({SourceId(entry.from), SiteId(entry.to), entry.product, entry.figure});
-  });
-  report_conflicts(draft, pairs, [&](std::size_t k) {
-    const auto& [source, site, product, cost] = inbound[k];
-    return PairEntry{source.value(), site.value(), product, cost};
-  });
+  read_lane_table<SourceId, SiteId>(draft, pairs, draft.data.inbound);
   if (table) return;
   for (const std::string& name : names.names())
     draft.data.sources.push_back({name, {}, {Supply{}}});

@@ -1,6 +1,10 @@
-#include "common/io/scenario/reconcile.hpp"
+// Accounts for every line of demand, also when branches are left out. The table counts what was
+// read and the demands count what is used, so that each checks the other.
 
+#include <algorithm>
 #include <utility>
+
+#include "common/io/scenario/draft.hpp"
 
 namespace redoubt::io {
 namespace {
@@ -18,6 +22,51 @@ LineCount sum_of_lines(const std::vector<LineCount>& counts) {
   LineCount sum;
   for (const LineCount& count : counts) add_lines(sum, count);
   return sum;
+}
+
+/// Moves the lines of the demands that do not stay to those that are left out.
+void reconcile_unknown_places(Draft& draft, const std::vector<bool>& stays) {
+  auto& reconciliation = draft.provenance.reconciliation;
+  if (!reconciliation) return;
+  std::vector<LineCount> kept;
+  LineCount unknown;
+  for (std::size_t k = 0; k < draft.demand_lines.size(); ++k) {
+    const LineCount& count = draft.demand_lines[k];
+    stays.at(k) ? kept.push_back(count) : add_lines(unknown, count);
+  }
+  draft.demand_lines = std::move(kept);
+  list_left_out(*reconciliation, "unknown_place", unknown);
+  reconciliation->used = sum_of_lines(draft.demand_lines);
+}
+
+/// Keeps the items whose positions pass `keeps`, which sees each before any later one has moved.
+template <class List, class Keeps>
+void keep_positions(List& list, Keeps keeps) {
+  List kept;
+  for (std::size_t k = 0; k < list.size(); ++k) {
+    if (keeps(k)) kept.push_back(std::move(list.begin()[k]));
+  }
+  list = std::move(kept);
+}
+
+double sum_of_demands(const ScenarioData& data) {
+  double sum = 0;
+  for (const Demand& demand : data.demands) sum += demand.quantity;
+  return sum;
+}
+
+void keep_history(DemandHistory& history, const std::vector<bool>& kept_demands,
+                  double kept_share) {
+  // A history that is too large to be kept by demand can only lose its share.
+  if (history.quantities.empty()) {
+    for (double& total : history.totals) total *= kept_share;
+  }
+  const std::size_t periods = history.periods();
+  for (std::size_t cell = 0; cell < history.quantities.size(); ++cell) {
+    if (!kept_demands[cell / periods]) history.totals[cell % periods] -= history.quantities[cell];
+  }
+  keep_positions(history.quantities,
+                 [&](std::size_t cell) { return kept_demands[cell / periods]; });
 }
 
 }  // namespace
@@ -39,18 +88,39 @@ void reconcile_demand(Draft& draft, const Table& table, double periods) {
   draft.provenance.reconciliation = std::move(reconciliation);
 }
 
-void reconcile_unknown_places(Draft& draft, const std::vector<bool>& stays) {
-  auto& reconciliation = draft.provenance.reconciliation;
-  if (!reconciliation) return;
-  std::vector<LineCount> kept;
-  LineCount unknown;
-  for (std::size_t k = 0; k < draft.demand_lines.size(); ++k) {
-    const LineCount& count = draft.demand_lines[k];
-    stays.at(k) ? kept.push_back(count) : add_lines(unknown, count);
+void remove_left_out(Draft& draft) {
+  ScenarioData& data = draft.data;
+  std::vector<std::optional<BranchId>> moved(data.branches.size());
+  for (std::size_t k = 0, next = 0; k < moved.size(); ++k) {
+    if (!std::ranges::binary_search(draft.left_out, BranchId(k))) moved[k] = BranchId(next++);
   }
-  draft.demand_lines = std::move(kept);
-  list_left_out(*reconciliation, "unknown_place", unknown);
-  reconciliation->used = sum_of_lines(draft.demand_lines);
+  // Renumbers the items of a list that stay, and says which they are.
+  const auto renumber = [&](auto& list) {
+    std::vector<bool> stays;
+    for (auto& item : list) {
+      const auto branch = moved[item.branch.value()];
+      stays.push_back(branch.has_value());
+      item.branch = branch.value_or(item.branch);
+    }
+    keep_positions(list, [&](std::size_t k) { return stays[k]; });
+    return stays;
+  };
+  const double all_demand = sum_of_demands(data);
+  const std::vector<bool> demands = renumber(data.demands), lanes = renumber(data.lanes);
+  renumber(data.distances);
+  reconcile_unknown_places(draft, demands);
+  if (auto& history = draft.provenance.history)
+    keep_history(*history, demands, all_demand > 0 ? sum_of_demands(data) / all_demand : 1);
+  keep_positions(draft.lane_rows.rows, [&](std::size_t k) { return lanes[k]; });
+  const auto stays = [&](std::size_t k) { return moved[k].has_value(); };
+  keep_positions(data.branches, stays);
+  keep_positions(draft.branch_rows.rows, stays);
+  keep_positions(draft.branch_rows.addresses, stays);
+  Aliases aliases;
+  for (const auto& [alias, position] : draft.provenance.branches) {
+    if (const auto branch = moved[position]) aliases.emplace_back(alias, branch->value());
+  }
+  draft.provenance.branches = std::move(aliases);
 }
 
 }  // namespace redoubt::io

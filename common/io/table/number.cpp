@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
 
 #include "common/io/names.hpp"
@@ -13,14 +12,6 @@
 
 namespace redoubt::io {
 namespace {
-
-template <class T>
-std::optional<T> whole_text_as(std::string_view text) {
-  T value{};
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
-  return value;
-}
 
 bool only_digits(std::string_view text) { return std::ranges::all_of(text, is_digit); }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <charconv>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -28,6 +29,15 @@ struct Readings {
 /// a minus. Values are finite, and are what the same digits would give if written plainly.
 /// With `in_percent`, a number is a percentage even without the sign.
 Readings parse_number(std::string_view text, bool in_percent = false);
+
+/// For text that is one number as C++ writes it, and nothing else.
+template <class T>
+std::optional<T> whole_text_as(std::string_view text) {
+  T value{};
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
+  return value;
+}
 
 /// Whether the text is a number under either decimal mark.
 bool is_number(std::string_view text);

@@ -153,8 +153,8 @@ bool XmlPart::advance() {
   return true;
 }
 
-void XmlPart::read_all() {
-  while (advance()) {
+void read_xml(const Archive& archive, const std::string& part, const XmlEvents& events) {
+  for (XmlPart xml(archive, part, events); xml.advance();) {
   }
 }
 

@@ -60,7 +60,6 @@ class XmlPart {
 
   /// Sends the events of the next piece. False once the part has ended.
   bool advance();
-  void read_all();
 
  private:
   template <class Step>
@@ -78,5 +77,8 @@ class XmlPart {
   std::string text_;
   std::exception_ptr failure_;
 };
+
+/// Sends all the events of one part.
+void read_xml(const Archive& archive, const std::string& part, const XmlEvents& events);
 
 }  // namespace redoubt::io

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "common/io/limits.hpp"
+#include "common/io/table/number.hpp"
 #include "common/io/text.hpp"
 #include "common/io/workbook/sheet_layout.hpp"
 #include "common/io/workbook/workbook.hpp"
@@ -93,11 +94,9 @@ class SheetReader final : public RowReader {
     if (type_ == "e") return {column_, Cell::Kind::error, value_};
     if (type_ == "d") return {column_, Cell::Kind::date, value_};
 
-    double number = 0;
-    const std::string_view digits = trim(value_);
-    const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), number);
-    if (error != std::errc() || end != digits.data() + digits.size())
-      return {column_, Cell::Kind::error, value_};
+    const auto parsed = whole_text_as<double>(trim(value_));
+    if (!parsed) return {column_, Cell::Kind::error, value_};
+    const double number = *parsed;
     if (type_ == "s") {
       const std::size_t index =
           number >= 0 && number < 0x1p53 ? static_cast<std::size_t>(number) : SIZE_MAX;
@@ -146,7 +145,7 @@ Source sheet_source(const std::shared_ptr<Workbook>& workbook, const std::string
     layout->merged[address_of(range)] = {last.column < limits::columns ? last.column : 0, last.row};
     check_item_count(workbook->archive(), layout->merged.size());
   };
-  XmlPart(workbook->archive(), workbook->part(sheet), {survey}).read_all();
+  read_xml(workbook->archive(), workbook->part(sheet), {survey});
   const auto open = [=](char) { return std::make_unique<SheetReader>(workbook, sheet, layout); };
   return layout->source(workbook->title(sheet), workbook->is_hidden(sheet), open, problems);
 }

@@ -24,15 +24,15 @@ std::map<std::string, Relation> relations_of(const Archive& archive,
   std::map<std::string, Relation> relations;
   const std::string list = part.parent_path() / "_rels" / (part.filename().string() + ".rels");
   if (!archive.has(list)) return relations;
-  XmlPart(archive, list, {[&](std::string_view name, const Attributes& attributes) {
-            if (name != "Relationship") return;
-            const std::string_view type = attributes["Type"];
-            relations[std::string(attributes["Id"])] = {
-                std::string(type.substr(type.rfind('/') + 1)),
-                (part.parent_path() / attributes["Target"]).lexically_normal().relative_path()};
-            check_item_count(archive, relations.size());
-          }})
-      .read_all();
+  const auto open = [&](std::string_view name, const Attributes& attributes) {
+    if (name != "Relationship") return;
+    const std::string_view type = attributes["Type"];
+    relations[std::string(attributes["Id"])] = {
+        std::string(type.substr(type.rfind('/') + 1)),
+        (part.parent_path() / attributes["Target"]).lexically_normal().relative_path()};
+    check_item_count(archive, relations.size());
+  };
+  read_xml(archive, list, {open});
   return relations;
 }
 
@@ -76,21 +76,20 @@ Workbook::Workbook(const std::filesystem::path& path) : archive_(path) {
     throw InputError(archive_.title() + ": is not an .xlsx workbook; save it as one");
   }
   auto relations = relations_of(archive_, main_part);
-  XmlPart(
-      archive_, main_part, {[&](std::string_view name, const Attributes& attributes) {
-        if (name == "calcPr") awaits_calculation_ = attributes.flag("fullCalcOnLoad");
-        if (name == "workbookPr" && attributes.flag("date1904")) from_1904_ = true;
-        if (name != "sheet") return;
-        const auto relation = relations.find(std::string(attributes["id"]));
-        if (relation == relations.end())
-          archive_.refuse_damaged("the sheet " + in_quotes(attributes["name"]) + " has no content");
-        if (relation->second.type == "worksheet")
-          sheet_parts_[std::string(attributes["name"])] = relation->second.part;
-        if (attributes["state"] == "hidden" || attributes["state"] == "veryHidden")
-          hidden_.emplace(attributes["name"]);
-        check_item_count(archive_, sheet_parts_.size() + hidden_.size());
-      }})
-      .read_all();
+  const auto open = [&](std::string_view name, const Attributes& attributes) {
+    if (name == "calcPr") awaits_calculation_ = attributes.flag("fullCalcOnLoad");
+    if (name == "workbookPr" && attributes.flag("date1904")) from_1904_ = true;
+    if (name != "sheet") return;
+    const auto relation = relations.find(std::string(attributes["id"]));
+    if (relation == relations.end())
+      archive_.refuse_damaged("the sheet " + in_quotes(attributes["name"]) + " has no content");
+    if (relation->second.type == "worksheet")
+      sheet_parts_[std::string(attributes["name"])] = relation->second.part;
+    if (attributes["state"] == "hidden" || attributes["state"] == "veryHidden")
+      hidden_.emplace(attributes["name"]);
+    check_item_count(archive_, sheet_parts_.size() + hidden_.size());
+  };
+  read_xml(archive_, main_part, {open});
   for (const auto& [id, relation] : relations) {
     if (!archive_.has(relation.part)) continue;
     if (relation.type == "sharedStrings" && shared_texts_.empty()) read_shared_texts(relation.part);
@@ -105,9 +104,8 @@ void Workbook::read_shared_texts(const std::string& part) {
     if (name == "si") shared_texts_.push_back(text.take());
     check_item_count(archive_, shared_texts_.size());
   };
-  XmlPart(archive_, part,
-          {[&](std::string_view name, const Attributes&) { text.open(name); }, close})
-      .read_all();
+  read_xml(archive_, part,
+           {[&](std::string_view name, const Attributes&) { text.open(name); }, close});
 }
 
 void Workbook::read_styles(const std::string& part) {
@@ -124,7 +122,7 @@ void Workbook::read_styles(const std::string& part) {
   const auto close = [&](std::string_view name, std::string_view) {
     of_cells = of_cells && name != "cellXfs";
   };
-  XmlPart(archive_, part, {open, close}).read_all();
+  read_xml(archive_, part, {open, close});
 }
 
 std::vector<std::string> Workbook::sheet_names() const {

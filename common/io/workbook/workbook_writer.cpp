@@ -1,13 +1,13 @@
 #include <fmt/core.h>
 #include <xlsxwriter.h>
 
-#include <charconv>
 #include <cmath>
 #include <list>
 
 #include "common/errors.hpp"
 #include "common/io/names.hpp"
 #include "common/io/staged_file.hpp"
+#include "common/io/table/number.hpp"
 #include "common/io/table/table_set_writer.hpp"
 #include "common/io/text.hpp"
 #include "common/io/workbook/archive.hpp"
@@ -43,10 +43,8 @@ class SheetWriter final : public TableWriter {
   TableWriter& number(std::optional<double> value) override {
     if (!value || !std::isfinite(*value)) return text("");
     // The library keeps 16 digits. A number that needs 17 stays exact as text.
-    const std::string kept = fmt::format("{:.16g}", *value);
-    double read_back = 0;
-    std::from_chars(kept.data(), kept.data() + kept.size(), read_back);
-    if (read_back != *value) return text(fmt::format("{}", *value));
+    if (whole_text_as<double>(fmt::format("{:.16g}", *value)) != value)
+      return text(fmt::format("{}", *value));
     count(worksheet_write_number(sheet_, row_, column_++, *value, nullptr));
     return *this;
   }
@@ -117,8 +115,7 @@ class WorkbookWriter final : public TableSetWriter {
       const Archive archive(file_.path());
       const XmlEvents count_cells{
           [&](std::string_view name, const Attributes&) { cells += name == "c" ? 1 : 0; }};
-      for (const std::string& part : archive.parts())
-        XmlPart(archive, part, count_cells).read_all();
+      for (const std::string& part : archive.parts()) read_xml(archive, part, count_cells);
     } catch (const InputError&) {
       return false;
     }

@@ -1,4 +1,4 @@
-#include "common/io/scenario/orders/demand_span.hpp"
+#include "common/io/scenario/orders/period_sums.hpp"
 
 #include <fmt/core.h>
 

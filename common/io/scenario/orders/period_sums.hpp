@@ -1,7 +1,7 @@
 #pragma once
 
+#include "common/io/scenario/draft.hpp"
 #include "common/io/scenario/orders/date_column.hpp"
-#include "common/provenance.hpp"
 
 namespace redoubt::io {
 
@@ -33,5 +33,9 @@ class PeriodSums {
   std::vector<std::pair<std::size_t, double>> pending_;
   bool too_many_ = false;
 };
+
+/// Turns the draft's sums over the whole span into demands for a period, and reports how. Returns
+/// the number of periods that they were divided by. `dates` are resolved.
+double average_over_span(Draft& draft, const Table& orders, const DateColumn& dates, Days span);
 
 }  // namespace redoubt::io

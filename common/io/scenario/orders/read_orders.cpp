@@ -9,12 +9,11 @@
 #include "common/format.hpp"
 #include "common/hash.hpp"
 #include "common/io/names.hpp"
+#include "common/io/scenario/draft.hpp"
 #include "common/io/scenario/orders/date_column.hpp"
-#include "common/io/scenario/orders/demand_span.hpp"
 #include "common/io/scenario/orders/ordering_branches.hpp"
 #include "common/io/scenario/orders/period_sums.hpp"
 #include "common/io/scenario/plausibility.hpp"
-#include "common/io/scenario/reconcile.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt::io {
