@@ -24,6 +24,34 @@ ALLOWED: dict[str, set[str]] = {
 CONFINED = {"hdf5.h": "simulate/store/"} | dict.fromkeys(
     ["Cbc", "Clp", "Coin", "Osi"], "optimize/mip/"
 )
+# The layer that reads tables knows nothing of scenarios. Besides its own headers it may reach only
+# these, whether directly or through another header.
+TABLE_LAYER = tuple(f"common/io/{name}/" for name in ["table", "csv", "workbook", "dates"])
+BELOW_TABLE_LAYER = {
+    *(f"common/{name}.hpp" for name in ["errors", "format", "index", "notice", "stop"]),
+    *(f"common/io/{name}.hpp" for name in ["csv_writer", "limits", "name_index", "names"]),
+    *(f"common/io/{name}.hpp" for name in ["problems", "staged_file", "text"]),
+}
+
+
+def includes(path: Path) -> list[tuple[str, str]]:
+    """The opening mark and the header of each include."""
+    return re.findall(r'^#include ([<"])(.+?)[>"]', path.read_text(), re.M)
+
+
+def table_layer_faults(root: Path, name: str) -> Iterator[str]:
+    """Follows a file's includes through the headers below the layer, which may lead out of it."""
+    reached = [name]
+    for file in reached:
+        for mark, header in includes(root / file):
+            is_library = mark == "<" and header.split("/")[0] not in ALLOWED
+            if is_library or header in reached or header.startswith(TABLE_LAYER):
+                continue
+            if header in BELOW_TABLE_LAYER:
+                reached.append(header)
+            else:
+                through = "" if file == name else f" through {file}"
+                yield f"{name} includes {header}{through}, which the table layer must not know"
 
 
 def faults(root: Path) -> Iterator[str]:
@@ -31,7 +59,9 @@ def faults(root: Path) -> Iterator[str]:
     for layer, allowed in ALLOWED.items():
         for path in sorted((root / layer).rglob("*.[ch]pp")):
             name = path.relative_to(root).as_posix()
-            for mark, header in re.findall(r'^#include ([<"])(.+?)[>"]', path.read_text(), re.M):
+            if name.startswith(TABLE_LAYER):
+                yield from table_layer_faults(root, name)
+            for mark, header in includes(path):
                 folder = header.split("/")[0]
                 if folder in (ALLOWED.keys() | {"tests"}) - allowed - {layer}:
                     yield f"{name} includes {header}, but {layer}/ must not use {folder}/"
