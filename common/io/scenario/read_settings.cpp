@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include <charconv>
 #include <map>
 #include <utility>
 
@@ -58,10 +57,7 @@ class SettingValues {
   /// Plain digits keep all 64 bits.
   std::optional<std::uint64_t> count(const std::string& key) {
     if (find(key) == nullptr) return std::nullopt;
-    const std::string& text = find(key)->text;
-    std::uint64_t value = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    if (error == std::errc() && end == text.data() + text.size()) return value;
+    if (const auto digits = whole_text_as<std::uint64_t>(find(key)->text)) return digits;
     const auto real = number(key, bounds::count);
     return real ? std::optional(static_cast<std::uint64_t>(*real)) : std::nullopt;
   }
@@ -91,9 +87,9 @@ class SettingValues {
       return fmt::format("{} is not a setting; move {} above the first [section]", in_quotes(key),
                          *misplaced);
     }
-    constexpr std::size_t longest_slip = 40;
+    constexpr std::size_t longest_misspelling = 40;
     return in_quotes(key) + " is not a setting" +
-           (key.size() <= longest_slip ? suggestion(key, setting_keys()) : "");
+           (key.size() <= longest_misspelling ? suggestion(key, setting_keys()) : "");
   }
 
   Problems& problems_;
@@ -177,12 +173,12 @@ RawSettings raw_settings(Draft& draft) {
   };
   if (draft.tables.is_workbook()) return read("");
   // The settings may themselves be in the code page that they name, so a silent pass looks for it.
-  Problems heard = std::exchange(draft.problems, Problems());
+  Problems real_problems = std::exchange(draft.problems, Problems());
   std::string stated;
   for (const RawSetting& entry : read("ISO-8859-1").entries) {
     if (known_setting(entry.key) == "encoding") stated = entry.text;
   }
-  draft.problems = std::move(heard);
+  draft.problems = std::move(real_problems);
   return read(stated);
 }
 

@@ -1,10 +1,21 @@
 #pragma once
 
+#include <charconv>
 #include <optional>
 #include <string>
 #include <string_view>
 
 namespace redoubt::io {
+
+/// The values that a column or a setting allows, both ends included.
+struct Bounds {
+  double min;
+  double max;
+  std::string_view wording;  ///< Completes "must be".
+  bool percent = false;      ///< Whether it is a share, which may be written as 2.5%.
+  bool whole = false;
+  bool endless = false;  ///< Whether it may be written as "unlimited".
+};
 
 /// What a typed number means under each decimal mark. "1,234" has both values, and they differ.
 struct Readings {
@@ -18,6 +29,15 @@ struct Readings {
 /// a minus. Values are finite, and are what the same digits would give if written plainly.
 /// With `in_percent`, a number is a percentage even without the sign.
 Readings parse_number(std::string_view text, bool in_percent = false);
+
+/// For text that is one number as C++ writes it, and nothing else.
+template <class T>
+std::optional<T> whole_text_as(std::string_view text) {
+  T value{};
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
+  return value;
+}
 
 /// Whether the text is a number under either decimal mark.
 bool is_number(std::string_view text);

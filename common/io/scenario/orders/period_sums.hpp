@@ -1,7 +1,7 @@
 #pragma once
 
-#include "common/io/dates/date_column.hpp"
-#include "common/provenance.hpp"
+#include "common/io/scenario/draft.hpp"
+#include "common/io/scenario/orders/date_column.hpp"
 
 namespace redoubt::io {
 
@@ -13,7 +13,7 @@ class PeriodSums {
   /// A line of several days is spread evenly over them. A return from outside the span counts on
   /// its nearest day.
   void add(std::size_t demand, Days days, double quantity);
-  /// `means` are the demands as they were settled; those of 0 have no history. Warns of long gaps.
+  /// `means` are the demands for one period; those of 0 have no history. Warns of long gaps.
   DemandHistory finish(const std::vector<double>& means, const DateColumn& dates,
                        const std::string& title, Problems& problems);
 
@@ -33,5 +33,9 @@ class PeriodSums {
   std::vector<std::pair<std::size_t, double>> pending_;
   bool too_many_ = false;
 };
+
+/// Turns the draft's sums over the whole span into demands for a period, and reports how. Returns
+/// the number of periods that they were divided by. `dates` are resolved.
+double average_over_span(Draft& draft, const Table& orders, const DateColumn& dates, Days span);
 
 }  // namespace redoubt::io
