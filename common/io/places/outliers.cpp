@@ -1,49 +1,29 @@
 #include "common/io/places/outliers.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
-#include <map>
-#include <numbers>
 
 namespace redoubt::io {
 namespace {
 
-// Neighbours lie within the largest of these three.
-constexpr double least_reach_km = 300;
-constexpr double reach_in_radii = 1.25;    // the usual distance from the network's middle
-constexpr double reach_in_spacings = 2.5;  // the usual distance to the next town
-/// A distance is usual if this share of the places keep within it, so the rest may be outliers.
-constexpr double usual_share = 0.67;
+// Two places are neighbours if they lie within the largest of these three distances.
+constexpr double min_reach_km = 300;
+constexpr double reach_in_radii = 1.25;    // times the typical distance from the network's middle
+constexpr double reach_in_spacings = 2.5;  // times the typical distance to the next town
+/// The quantile that counts as a typical distance. It allows for a third of outliers.
+constexpr double typical_quantile = 0.67;
 
 constexpr double same_area_km = 25;
 constexpr std::size_t spacings_sampled = 100;
-constexpr std::size_t least_places = 3, least_places_for_pairs = 6;
+constexpr std::size_t min_locations = 3, min_locations_for_pairs = 6;
 
-struct SpacePoint {
-  std::array<double, 3> km;  // from the centre of the earth
-  Coordinates location = {};
-  bool in_doubt = false;
+struct NetworkPoint : NetworkPlace {
+  Geocentric position;
 };
 
-SpacePoint space_point(Coordinates place, bool in_doubt) {
-  constexpr double radius_km = 6371, per_degree = std::numbers::pi / 180;
-  const double north = place.latitude * per_degree, east = place.longitude * per_degree;
-  return {{radius_km * std::cos(north) * std::cos(east),
-           radius_km * std::cos(north) * std::sin(east), radius_km * std::sin(north)},
-          place,
-          in_doubt};
-}
-
-/// Through the earth, which orders places as the great circle does and is far quicker.
-double chord_km(const SpacePoint& from, const SpacePoint& to) {
-  const double x = from.km[0] - to.km[0], y = from.km[1] - to.km[1], z = from.km[2] - to.km[2];
-  return std::sqrt(x * x + y * y + z * z);
-}
-
-/// Of the measures of every `step`th point, rounding down to one of them.
+/// The `share` quantile of `measure` over every `step`th point, without interpolation.
 template <class Measure>
-double quantile_of(const std::vector<SpacePoint>& points, double share, std::size_t step,
+double quantile_of(const std::vector<NetworkPoint>& points, double share, std::size_t step,
                    Measure measure) {
   std::vector<double> values;
   for (std::size_t k = 0; k < points.size(); k += step) values.push_back(measure(points[k]));
@@ -53,72 +33,66 @@ double quantile_of(const std::vector<SpacePoint>& points, double share, std::siz
 }
 
 /// The nearest point that is more than `km` away; `from` itself if there is none.
-const SpacePoint& nearest_beyond(const std::vector<SpacePoint>& points, const SpacePoint& from,
-                                 double km) {
-  const SpacePoint* nearest = &from;
-  double least = HUGE_VAL;
-  for (const SpacePoint& point : points) {
-    const double chord = chord_km(from, point);
-    if (chord <= km || chord >= least) continue;
-    least = chord;
+const NetworkPoint& nearest_beyond(const std::vector<NetworkPoint>& points,
+                                   const NetworkPoint& from, double km) {
+  const NetworkPoint* nearest = &from;
+  double shortest = HUGE_VAL;
+  for (const NetworkPoint& point : points) {
+    const double chord = chord_km(from.position, point.position);
+    if (chord <= km || chord >= shortest) continue;
+    shortest = chord;
     nearest = &point;
   }
   return *nearest;
 }
 
-double neighbour_reach_km(const std::vector<SpacePoint>& points) {
-  SpacePoint middle{};
-  for (std::size_t axis = 0; axis < middle.km.size(); ++axis)
-    middle.km[axis] =
-        quantile_of(points, 0.5, 1, [&](const SpacePoint& one) { return one.km[axis]; });
-  const double radius = quantile_of(points, usual_share, 1,
-                                    [&](const SpacePoint& one) { return chord_km(middle, one); });
-  const double spacing = quantile_of(
-      points, usual_share, 1 + points.size() / spacings_sampled, [&](const SpacePoint& one) {
-        return chord_km(one, nearest_beyond(points, one, same_area_km));
-      });
-  return std::max({least_reach_km, reach_in_radii * radius, reach_in_spacings * spacing});
+double neighbour_reach_km(const std::vector<NetworkPoint>& points) {
+  Geocentric middle{};
+  for (std::size_t axis = 0; axis < middle.size(); ++axis)
+    middle[axis] = quantile_of(points, 0.5, 1, [&](auto& point) { return point.position[axis]; });
+  const auto to_middle = [&](const NetworkPoint& point) {
+    return chord_km(middle, point.position);
+  };
+  const auto to_next_town = [&](const NetworkPoint& point) {
+    return chord_km(point.position, nearest_beyond(points, point, same_area_km).position);
+  };
+  const double radius = quantile_of(points, typical_quantile, 1, to_middle);
+  const double spacing =
+      quantile_of(points, typical_quantile, 1 + points.size() / spacings_sampled, to_next_town);
+  return std::max({min_reach_km, reach_in_radii * radius, reach_in_spacings * spacing});
 }
 
-bool is_outlier(const std::vector<SpacePoint>& points, std::size_t own, double reach_km) {
-  bool may_have_one = points.size() >= least_places_for_pairs;
-  // The points are in order of latitude, so the next ones end the search soonest.
+bool is_outlier(const std::vector<NetworkPoint>& points, std::size_t own, double reach_km) {
+  bool may_have_neighbour = points.size() >= min_locations_for_pairs;
+  // The points are sorted by latitude, so a neighbour is found soonest among those that follow.
   for (std::size_t step = 1; step < points.size(); ++step) {
-    const SpacePoint& other = points[(own + step) % points.size()];
-    if (chord_km(points[own], other) > reach_km) continue;
-    if (!other.in_doubt || !may_have_one) return false;
-    may_have_one = false;
+    const NetworkPoint& other = points[(own + step) % points.size()];
+    if (chord_km(points[own].position, other.position) > reach_km) continue;
+    if (!other.in_doubt || !may_have_neighbour) return false;
+    may_have_neighbour = false;
   }
   return true;
 }
 
 }  // namespace
 
-std::vector<double> outlier_distances(const std::vector<NetworkPlace>& places) {
-  std::vector<double> distances(places.size());
-  if (std::ranges::none_of(places, &NetworkPlace::in_doubt)) return distances;
-  const auto key = [](Coordinates place) { return std::pair(place.latitude, place.longitude); };
-  std::map<std::pair<double, double>, bool> distinct;
-  for (const auto& [location, in_doubt] : places)
-    distinct.try_emplace(key(location), true).first->second &= in_doubt;
-  if (distinct.size() < least_places) return distances;
-  std::vector<SpacePoint> points;
-  points.reserve(distinct.size());
-  for (const auto& [at, in_doubt] : distinct)
-    points.push_back(space_point({at.first, at.second}, in_doubt));
-
+std::map<Coordinates, double> find_outliers(std::vector<NetworkPlace> places) {
+  // One place is kept for each location. Those that are not in doubt sort first.
+  std::sort(places.begin(), places.end());
+  std::vector<NetworkPoint> points;
+  for (const NetworkPlace& place : places) {
+    if (points.empty() || points.back().location != place.location)
+      points.push_back({place, geocentric(place.location)});
+  }
+  if (points.size() < min_locations) return {};
   const double reach_km = neighbour_reach_km(points);
-  std::map<std::pair<double, double>, double> outliers;
+  std::map<Coordinates, double> outliers;
   for (std::size_t k = 0; k < points.size(); ++k) {
     if (!points[k].in_doubt || !is_outlier(points, k, reach_km)) continue;
-    outliers[key(points[k].location)] =
+    outliers[points[k].location] =
         distance_km(points[k].location, nearest_beyond(points, points[k], reach_km).location);
   }
-  for (std::size_t k = 0; k < places.size(); ++k) {
-    if (const auto found = outliers.find(key(places[k].location)); found != outliers.end())
-      distances[k] = found->second;
-  }
-  return distances;
+  return outliers;
 }
 
 }  // namespace redoubt::io

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <vector>
 
 #include "common/geography.hpp"
@@ -9,11 +10,13 @@ namespace redoubt::io {
 struct NetworkPlace {
   Coordinates location;
   bool in_doubt = false;  ///< Whether its address may mean another place.
+  auto operator<=>(const NetworkPlace&) const = default;
 };
 
-/// For each place that is in doubt and an outlier, the kilometres to the rest; 0 for the others.
-/// An outlier has no neighbour, or in a network of six or more only one that is in doubt too.
-/// Places are neighbours within 300 km, or more where the network is wide or sparse.
-std::vector<double> outlier_distances(const std::vector<NetworkPlace>& places);
+/// The outliers among the locations where every place is in doubt, each with its distance in km to
+/// the rest of the network. An outlier has no neighbour or, in a network of six or more locations,
+/// only one that is in doubt too. Neighbours lie within 300 km, or more in a wide or sparse
+/// network.
+std::map<Coordinates, double> find_outliers(std::vector<NetworkPlace> places);
 
 }  // namespace redoubt::io

@@ -95,7 +95,9 @@ class Figures {
       if (const auto straight = straight_km(site, branch)) ratios.push_back(distance / *straight);
     }
     const double ratio = median(ratios, 1);
-    const double scale = ratio > 500 ? 0.001 : ratio > 0.55 && ratio < 0.95 ? 1.609344 : 1;
+    const double scale = ratio > 500                    ? 0.001
+                         : ratio > 0.55 && ratio < 0.95 ? kilometres_per_mile
+                                                        : 1;
     if (Role* role = plan_.role("distances"); role != nullptr && scale != 1) {
       role->scale[Field::distance] = scale;
       plan_.proposal.decided.push_back(

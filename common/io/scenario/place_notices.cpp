@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "common/format.hpp"
 #include "common/io/names.hpp"
@@ -157,38 +158,30 @@ PlaceRemarks possible_namesakes(const PlaceFindings& findings, const Country* us
 void tell_of_distant_places(Draft& draft, const PlaceFindings& findings, const Country* usual) {
   const PlaceRemarks doubtful = possible_namesakes(findings, usual);
   if (doubtful.empty()) return;
-  std::vector<NetworkPlace> places;
-  std::map<std::pair<double, double>, std::size_t> rows_in_doubt;
+  std::multiset<Coordinates> rows_in_doubt;
   for (const PlaceRemark& remark : doubtful) {
-    const Coordinates at = remark.finding->lookup.town()->location;
-    places.push_back({at, true});
-    rows_in_doubt[{at.latitude, at.longitude}] += remark.finding->rows;
+    for (std::size_t row = 0; row < remark.finding->rows; ++row)
+      rows_in_doubt.insert(remark.finding->lookup.town()->location);
   }
-  const auto add_the_others = [&](const auto& list) {
+  std::vector<NetworkPlace> places;
+  const auto add_places = [&](const auto& list) {
     for (const auto& item : list) {
       const std::optional<Coordinates>& at = item.location;
-      if (!at) continue;
-      std::size_t& listed = rows_in_doubt[{at->latitude, at->longitude}];
-      if (listed == 0) {
-        places.push_back({*at, false});
-      } else {
-        --listed;
-      }
+      if (at) places.push_back({*at, !rows_in_doubt.extract(*at).empty()});
     }
   };
-  add_the_others(draft.data.sites);
-  add_the_others(draft.data.branches);
-  add_the_others(draft.data.sources);
-  const std::vector<double> distances = outlier_distances(places);
+  add_places(draft.data.sites);
+  add_places(draft.data.branches);
+  add_places(draft.data.sources);
+  const std::map<Coordinates, double> outliers = find_outliers(std::move(places));
   PlaceRemarks distant;
-  for (std::size_t k = 0; k < doubtful.size(); ++k) {
-    if (distances[k] == 0) continue;
-    const PlaceFinding& finding = *doubtful[k].finding;
-    const std::string doubt =
-        fmt::format("was taken for {}, {} from the rest", finding.lookup.town()->text(),
-                    place_gap_text(distances[k]));
-    distant.push_back({doubtful[k].address, &finding, ' ' + doubt});
-    draft.doubtful_places.push_back({*doubtful[k].address, finding.share, doubt});
+  for (const PlaceRemark& remark : doubtful) {
+    const Town& town = *remark.finding->lookup.town();
+    if (!outliers.contains(town.location)) continue;
+    const std::string doubt = fmt::format("was taken for {}, {} from the rest", town.text(),
+                                          place_gap_text(outliers.at(town.location)));
+    distant.push_back({remark.address, remark.finding, ' ' + doubt});
+    draft.doubtful_places.push_back({*remark.address, remark.finding->share, doubt});
   }
   notify_of_places(
       draft, NoticeKind::distant_place, distant, "lies far from all the others",

@@ -3,9 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
-#include <numbers>
 
 #include "common/format.hpp"
 #include "common/io/names.hpp"
@@ -19,29 +17,21 @@ namespace {
 /// Coordinates are often those of a town's centre, and a short road may go round a river.
 constexpr double location_error_km = 20;
 constexpr double least_circuity = 0.9, greatest_circuity = 5;
-constexpr double kilometres_in_mile = 1.609344;
-
-using UnitVector = std::array<double, 3>;
 
 template <class Places>
-std::vector<std::optional<UnitVector>> unit_vectors(const Places& places) {
-  std::vector<std::optional<UnitVector>> vectors;
-  for (const auto& place : places) {
-    auto& vector = vectors.emplace_back();
-    if (!place.location) continue;
-    const double north = place.location->latitude * std::numbers::pi / 180;
-    const double east = place.location->longitude * std::numbers::pi / 180;
-    vector = {std::cos(north) * std::cos(east), std::cos(north) * std::sin(east), std::sin(north)};
-  }
-  return vectors;
+std::vector<std::optional<Geocentric>> positions_of(const Places& places) {
+  std::vector<std::optional<Geocentric>> positions;
+  for (const auto& place : places)
+    positions.push_back(place.location ? std::optional(geocentric(*place.location)) : std::nullopt);
+  return positions;
 }
 
-/// Without trigonometry, since there may be 100 million pairs. It is at most 1% short up to
-/// 7,000 km, and never long.
-double rough_great_circle_km(const UnitVector& a, const UnitVector& b) {
-  constexpr double earth_radius = 6371;
-  const double square = std::max(0.0, 2 - 2 * (a[0] * b[0] + a[1] * b[1] + a[2] * b[2]));
-  return earth_radius * std::sqrt(square) * (1 + square / 24);
+/// Uses two terms of the series for the arc sine, since there may be 100 million pairs. The result
+/// is never too long, and at most 1% too short up to 7,000 km.
+double rough_great_circle_km(const Geocentric& from, const Geocentric& to) {
+  constexpr double second_term = 1 / (24 * earth_radius_km * earth_radius_km);
+  const double chord = chord_km(from, to);
+  return chord * (1 + second_term * chord * chord);
 }
 
 struct SuspectDistances {
@@ -62,9 +52,9 @@ struct OtherUnit {
 
 std::vector<OtherUnit> other_units(DistanceUnit unit) {
   if (unit == DistanceUnit::km)
-    return {{"miles", kilometres_in_mile, 0.55, 0.97}, {"metres", 0.001, 900, 3000}};
-  return {{"km", 1 / kilometres_in_mile, 1.6, 3},
-          {"metres", 0.001 / kilometres_in_mile, 1450, 4500},
+    return {{"miles", kilometres_per_mile, 0.55, 0.97}, {"metres", 0.001, 900, 3000}};
+  return {{"km", 1 / kilometres_per_mile, 1.6, 3},
+          {"metres", 0.001 / kilometres_per_mile, 1450, 4500},
           {"feet", 1.0 / 5280, 4750, 15000}};
 }
 
@@ -91,9 +81,9 @@ void tell_suspect_distances(Draft& draft, const SuspectDistances& suspects, std:
 void tell_impossible_distances(Draft& draft) {
   const ScenarioData& data = draft.data;
   if (data.distances.empty()) return;
-  const auto sites = unit_vectors(data.sites), branches = unit_vectors(data.branches);
+  const auto sites = positions_of(data.sites), branches = positions_of(data.branches);
   const double km_in_unit =
-      data.settings.distance_unit == DistanceUnit::km ? 1 : kilometres_in_mile;
+      data.settings.distance_unit == DistanceUnit::km ? 1 : kilometres_per_mile;
   std::vector<OtherUnit> units = other_units(data.settings.distance_unit);
   SuspectDistances zero, too_short, too_long;
   std::size_t compared = 0;
