@@ -19,17 +19,22 @@ const std::size_t extracted_towns_bytes = 0;
 
 namespace {
 
+/// The unpacked extract. The names of towns are in a hash table with chaining, which keeps only the
+/// hash of each name's `place_key`.
 struct Gazetteer {
+  static constexpr std::uint32_t bucket_count = 1U << 18, end_of_chain = UINT32_MAX;
   struct Name {
-    std::uint64_t hash;  // of its key
+    std::uint64_t hash;
     std::uint32_t town;
+    std::uint32_t next;  // in the same bucket
     TownName::Kind kind;
   };
   std::string text;
   std::deque<Region> regions;
   std::unordered_map<std::string, std::vector<const Region*>> regions_by_key;
   std::vector<Town> towns;
-  std::vector<Name> names;  // ascending
+  std::vector<Name> names;
+  std::vector<std::uint32_t> buckets = std::vector(bucket_count, end_of_chain);  // the first names
 
   Gazetteer() : text(extracted_towns_bytes, '\0') {
     if (!has_gazetteer())
@@ -43,9 +48,12 @@ struct Gazetteer {
     for (std::string_view rest = text; !rest.empty();) {
       std::string_view line = take_until(rest, '\n');
       const std::string_view country = take_until(line, '\t');
-      country.empty() ? add_town(line) : add_region(find_country(country), line);
+      if (country.empty()) {
+        add_town(line);
+      } else {
+        add_region(find_country(country), line);
+      }
     }
-    std::ranges::sort(names, {}, &Name::hash);
   }
 
   void add_region(const Country* country, std::string_view list) {
@@ -68,11 +76,14 @@ struct Gazetteer {
     towns.push_back({own, &regions.back(), location, population, is_seat});
   }
 
-  /// Of the town that is added next.
+  /// Adds names for the town that will be added next.
   void add_names(std::string_view list, TownName::Kind kind) {
-    const auto position = static_cast<std::uint32_t>(towns.size());
-    while (!list.empty())
-      names.push_back({hash_name(place_key(take_until(list, '|'))), position, kind});
+    while (!list.empty()) {
+      const std::uint64_t hash = hash_name(place_key(take_until(list, '|')));
+      std::uint32_t& first = buckets[hash % bucket_count];
+      names.push_back({hash, static_cast<std::uint32_t>(towns.size()), first, kind});
+      first = static_cast<std::uint32_t>(names.size() - 1);
+    }
   }
 };
 
@@ -103,9 +114,10 @@ std::vector<TownName> towns_named(const std::string& key) {
   const Gazetteer& all = gazetteer();
   const std::uint64_t hash = hash_name(key);
   std::vector<TownName> found;
-  for (auto name = std::ranges::lower_bound(all.names, hash, {}, &Gazetteer::Name::hash);
-       name != all.names.end() && name->hash == hash; ++name) {
-    found.push_back({&all.towns[name->town], name->kind});
+  for (std::uint32_t at = all.buckets[hash % Gazetteer::bucket_count];
+       at != Gazetteer::end_of_chain; at = all.names[at].next) {
+    const Gazetteer::Name& name = all.names[at];
+    if (name.hash == hash) found.push_back({&all.towns[name.town], name.kind});
   }
   return found;
 }

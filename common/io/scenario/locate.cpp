@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <boost/container_hash/hash.hpp>
 #include <numeric>
+#include <unordered_map>
 
 #include "common/format.hpp"
 #include "common/io/names.hpp"
@@ -14,6 +16,13 @@
 
 namespace redoubt::io {
 namespace {
+
+struct AddressHash {
+  std::size_t operator()(const Address& address) const {
+    return boost::hash_value(
+        std::tie(address.city, address.region, address.country, address.postal_code));
+  }
+};
 
 class Locator {
  public:
@@ -30,13 +39,7 @@ class Locator {
     for (std::size_t k = 0; k < rows.addresses.size(); ++k) {
       Place& place = places[Id(k)];
       if (place.location) continue;
-      const Address& address = rows.addresses[k];
-      const auto [entry, is_new] = findings_.try_emplace(address);
-      PlaceFinding& finding = entry->second;
-      if (is_new) {
-        finding = find(address);
-        finding.where = rows.place(k);
-      }
+      PlaceFinding& finding = finding_for(rows, k);
       by_town = by_town || !finding.lookup.match.towns.empty();
       ++finding.rows;
       finding.share += shares.empty() ? 0 : shares[k];
@@ -69,10 +72,19 @@ class Locator {
                     in_quotes(county->text)));
   }
 
-  PlaceFinding find(const Address& address) const {
-    const auto* correction = corrections_.find(address);
-    if (correction == nullptr) return {look_up(address, usual_, codes_)};
-    return {correction->location ? Lookup(*correction->location) : Lookup(), correction->left_out};
+  /// Looks up the item's address, unless an earlier item had the same one.
+  PlaceFinding& finding_for(const Origins& rows, std::size_t item) {
+    const Address& address = rows.addresses[item];
+    const auto [entry, is_new] = finding_index_.try_emplace(address, findings_.size());
+    if (!is_new) return findings_[entry->second];
+    PlaceFinding& finding = findings_.emplace_back(PlaceFinding{address, rows, item});
+    if (const auto* correction = corrections_.find(address)) {
+      finding.lookup.location = correction->location;
+      finding.left_out = correction->left_out;
+    } else {
+      finding.lookup = look_up(address, usual_, codes_);
+    }
+    return finding;
   }
 
   Draft& draft_;
@@ -80,6 +92,9 @@ class Locator {
   PlaceCorrections corrections_;
   PostalCodes codes_;
   PlaceFindings findings_;
+  std::unordered_map<std::reference_wrapper<const Address>, std::size_t, AddressHash,
+                     std::equal_to<Address>>
+      finding_index_;
 };
 
 /// Alone, mirrored longitudes leave every distance as it is, so older scenarios may have them.

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
+#include <unordered_map>
 
 #include "common/format.hpp"
 #include "common/io/names.hpp"
@@ -14,21 +15,21 @@ namespace redoubt::io {
 namespace {
 
 struct PlaceRemark {
-  const Address* address;
   const PlaceFinding* finding;
-  std::string detail = {};  // to follow the address
+  std::string detail = {};  // follows the address in a message
 };
 using PlaceRemarks = std::vector<PlaceRemark>;
 
-/// Those with the most demand first.
+/// The findings that pass `test`, by descending demand and then by address.
 template <class Test>
 PlaceRemarks places_where(const PlaceFindings& findings, Test test) {
   PlaceRemarks remarks;
-  for (const auto& [address, finding] : findings) {
-    if (test(finding)) remarks.push_back({&address, &finding});
+  for (const PlaceFinding& finding : findings) {
+    if (test(finding)) remarks.push_back({&finding});
   }
-  std::ranges::stable_sort(remarks, std::greater(),
-                           [](const PlaceRemark& remark) { return remark.finding->share; });
+  std::ranges::sort(remarks, {}, [](const PlaceRemark& remark) {
+    return std::make_pair(-remark.finding->share, std::cref(remark.finding->address));
+  });
   return remarks;
 }
 
@@ -46,15 +47,15 @@ void notify_of_places(Draft& draft, NoticeKind kind, const PlaceRemarks& remarks
   std::size_t rows = 0;
   double share = 0;
   std::vector<std::string> named;
-  for (const auto& [address, finding, detail] : remarks) {
+  for (const auto& [finding, detail] : remarks) {
     rows += finding->rows;
     share += finding->share;
-    if (named.size() < most_named) named.push_back(in_quotes(address->text()) + detail);
+    if (named.size() < most_named) named.push_back(in_quotes(finding->address.text()) + detail);
   }
   if (remarks.size() > most_named)
     named.push_back(fmt::format("and {} more", format_count(remarks.size() - most_named)));
   draft.problems.notify(
-      kind, remarks[0].finding->where,
+      kind, remarks[0].finding->where(),
       fmt::format("{}{} {}: {}. {}", counted(rows, "place"), with_demand_share(share),
                   rows == 1 ? one : many, fmt::join(named, "; "), advice),
       share);
@@ -83,8 +84,8 @@ void tell_of_towns(Draft& draft, const PlaceFindings& findings, const Country* u
   };
   bool any_refused = false;
   for (const PlaceRemark& remark : places_where(findings, is_doubtful)) {
-    const Address& address = *remark.address;
     const PlaceFinding& finding = *remark.finding;
+    const Address& address = finding.address;
     const Lookup& lookup = finding.lookup;
     const std::string doubt =
         finding.left_out ? "is to be left out, which only a branch can be"
@@ -96,14 +97,14 @@ void tell_of_towns(Draft& draft, const PlaceFindings& findings, const Country* u
       const TownMatch& match = lookup.match;
       if (has_unknown_region(finding) && match.towns.size() == 1 && match.also_names.empty())
         continue;
-      draft.problems.notify(NoticeKind::guessed_place, finding.where, cause, finding.share);
+      draft.problems.notify(NoticeKind::guessed_place, finding.where(), cause, finding.share);
       continue;
     }
     if (lookup.code_use == CodeUse::unused) {
       cause += draft.raw.postal_codes.empty() ? " (postal codes need the setting postal_codes)"
                                               : " (its postal code was not found)";
     }
-    draft.problems.add(finding.where, cause);
+    draft.problems.add(finding.where(), cause);
     any_refused = true;
   }
   if (!any_refused) return;
@@ -139,20 +140,19 @@ void tell_of_postal_codes(Draft& draft, const PlaceFindings& findings) {
                    "The postal code was used; correct whichever is wrong");
 }
 
-/// A row's own country accounts for the distance, unless other places are in that country too.
+/// The places that may have been taken for a distant town of the same name. A row that names its
+/// country is expected to lie far away, unless other places are in that country too.
 PlaceRemarks possible_namesakes(const PlaceFindings& findings, const Country* usual) {
-  std::map<std::string_view, std::size_t> in_country;
-  for (const auto& [address, finding] : findings) {
+  std::unordered_map<std::string_view, std::size_t> in_country;
+  for (const PlaceFinding& finding : findings) {
     if (const Town* town = finding.lookup.town()) ++in_country[town->region->country->code];
   }
   if (usual != nullptr) ++in_country[usual->code];
-  PlaceRemarks remarks = places_where(
-      findings, [](const PlaceFinding& finding) { return finding.lookup.may_be_namesake(); });
-  std::erase_if(remarks, [&](const PlaceRemark& remark) {
-    const Country* own = find_country(remark.address->country);
-    return own != nullptr && (in_country[own->code] == 1 || !own->only_region.empty());
+  return places_where(findings, [&](const PlaceFinding& finding) {
+    if (!finding.lookup.may_be_namesake()) return false;
+    const Country* own = find_country(finding.address.country);
+    return own == nullptr || (in_country[own->code] != 1 && own->only_region.empty());
   });
-  return remarks;
 }
 
 void tell_of_distant_places(Draft& draft, const PlaceFindings& findings, const Country* usual) {
@@ -180,8 +180,8 @@ void tell_of_distant_places(Draft& draft, const PlaceFindings& findings, const C
     if (!outliers.contains(town.location)) continue;
     const std::string doubt = fmt::format("was taken for {}, {} from the rest", town.text(),
                                           place_gap_text(outliers.at(town.location)));
-    distant.push_back({remark.address, remark.finding, ' ' + doubt});
-    draft.doubtful_places.push_back({*remark.address, remark.finding->share, doubt});
+    distant.push_back({remark.finding, ' ' + doubt});
+    draft.doubtful_places.push_back({remark.finding->address, remark.finding->share, doubt});
   }
   notify_of_places(
       draft, NoticeKind::distant_place, distant, "lies far from all the others",
