@@ -11,7 +11,7 @@ namespace {
 
 constexpr double km_per_degree = 111;
 constexpr double town_reach_km = 25;
-constexpr std::size_t most_points = 1500;
+constexpr std::size_t max_demand_points = 1500;
 
 /// The towns within `km` of a point.
 std::vector<const Town*> towns_near(Coordinates point, double km) {
@@ -26,15 +26,17 @@ std::vector<const Town*> towns_near(Coordinates point, double km) {
   std::vector<const Town*> near;
   for (auto town = std::ranges::lower_bound(by_latitude, point.latitude - degrees, {}, latitude);
        town != by_latitude.end() && latitude(*town) <= point.latitude + degrees; ++town) {
-    const bool far_aside = std::abs((*town)->location.longitude - point.longitude) > 6 * degrees;
-    if (!far_aside && distance_km(point, (*town)->location) <= km) near.push_back(*town);
+    const bool far_in_longitude =
+        std::abs((*town)->location.longitude - point.longitude) > 6 * degrees;
+    if (!far_in_longitude && distance_km(point, (*town)->location) <= km) near.push_back(*town);
   }
   return near;
 }
 
-/// Merges neighbours on ever coarser grids, each into its heaviest place.
+/// Merges the places in each cell of a grid into its heaviest one. The grid gets coarser until few
+/// enough are left.
 void thin_out(std::vector<WeightedPlace>& places) {
-  for (double degrees = 0.01; places.size() > most_points; degrees *= 1.5) {
+  for (double degrees = 0.01; places.size() > max_demand_points; degrees *= 1.5) {
     std::ranges::stable_sort(places, std::greater(), &WeightedPlace::weight);
     std::map<std::pair<long, long>, WeightedPlace> cells;
     for (const auto [location, weight] : places) {
@@ -47,21 +49,25 @@ void thin_out(std::vector<WeightedPlace>& places) {
   }
 }
 
-/// For each place, the largest town that is within `km` of it and apart from those taken.
-std::set<const Town*> towns_on_offer(const std::vector<WeightedPlace>& demand,
+bool is_apart_from(const std::vector<Coordinates>& sites, const Town* town, double km) {
+  return std::ranges::all_of(
+      sites, [&](Coordinates site) { return distance_km(site, town->location) > km; });
+}
+
+/// For each place, the largest town within `km` of it that is over `apart_km` from all sites
+/// `taken`.
+std::set<const Town*> eligible_towns(const std::vector<WeightedPlace>& demand,
                                      const std::vector<Coordinates>& taken, double km,
                                      double apart_km) {
-  std::set<const Town*> offered;
+  std::set<const Town*> eligible;
   for (const WeightedPlace& place : demand) {
     std::vector<const Town*> near = towns_near(place.location, km);
     std::ranges::stable_sort(near, std::greater(), &Town::population);
-    const auto free = std::ranges::find_if(near, [&](const Town* town) {
-      return std::ranges::all_of(
-          taken, [&](Coordinates other) { return distance_km(other, town->location) > apart_km; });
-    });
-    if (free != near.end()) offered.insert(*free);
+    const auto free = std::ranges::find_if(
+        near, [&](const Town* town) { return is_apart_from(taken, town, apart_km); });
+    if (free != near.end()) eligible.insert(*free);
   }
-  return offered;
+  return eligible;
 }
 
 }  // namespace
@@ -74,37 +80,37 @@ std::vector<const Town*> propose_towns(std::vector<WeightedPlace> demand,
     extent = std::max(extent, distance_km(place.location, demand[0].location));
   const double apart_km = std::clamp(extent / 50, 1.0, town_reach_km);
   std::vector<double> nearest(demand.size(), 4 * extent + 4 * town_reach_km);
-  const auto gain_from = [&](Coordinates site, bool builds) {
+  const auto saving = [&](Coordinates site, std::size_t k) {
+    return std::max(0.0, nearest[k] - distance_km(site, demand[k].location));
+  };
+  const auto gain_from = [&](Coordinates site) {
     double gain = 0;
-    for (std::size_t k = 0; k < demand.size(); ++k) {
-      const double saved = std::max(0.0, nearest[k] - distance_km(site, demand[k].location));
-      gain += demand[k].weight * saved;
-      if (builds) nearest[k] -= saved;
-    }
+    for (std::size_t k = 0; k < demand.size(); ++k) gain += demand[k].weight * saving(site, k);
     return gain;
   };
-  for (const Coordinates site : existing) gain_from(site, true);
+  const auto open = [&](Coordinates site) {
+    for (std::size_t k = 0; k < demand.size(); ++k) nearest[k] -= saving(site, k);
+  };
+  std::ranges::for_each(existing, open);
 
   std::vector<const Town*> chosen;
-  // The reach widens where the demand's own towns are too few.
+  // The search widens if there are too few towns near the demand.
   for (double km = apart_km; chosen.size() < count && km <= 16 * town_reach_km;) {
-    // A gain only shrinks, so the town on top is the best once its own has been brought up to date.
+    // Lazy greedy: gains only shrink, so the top town is the best one if its gain is up to date.
     std::priority_queue<std::tuple<double, std::uint32_t, const Town*>> queue;
-    for (const Town* town : towns_on_offer(demand, existing, km, apart_km))
-      queue.emplace(gain_from(town->location, false), town->population, town);
+    for (const Town* town : eligible_towns(demand, existing, km, apart_km))
+      queue.emplace(gain_from(town->location), town->population, town);
     if (queue.empty()) km *= 2;
     while (!queue.empty() && chosen.size() < count) {
       const auto [earlier, population, town] = queue.top();
       const Coordinates site = town->location;
       queue.pop();
-      if (std::ranges::any_of(
-              existing, [&](Coordinates other) { return distance_km(other, site) <= apart_km; }))
-        continue;
-      if (const double gain = gain_from(site, false); gain < earlier) {
+      if (!is_apart_from(existing, town, apart_km)) continue;
+      if (const double gain = gain_from(site); gain < earlier) {
         queue.emplace(gain, population, town);
         continue;
       }
-      gain_from(site, true);
+      open(site);
       existing.push_back(site);
       chosen.push_back(town);
     }

@@ -11,8 +11,8 @@ struct WeightedPlace {
   double weight = 0;
 };
 
-/// Up to `count` towns, each the one that most shortens the way to the demand after `existing` and
-/// those before it. There are fewer where the area has no more towns.
+/// Chooses `count` towns greedily, or fewer if the area has no more. Each is the one that most
+/// reduces the weighted distance to the demand, given the `existing` sites and the towns before it.
 std::vector<const Town*> propose_towns(std::vector<WeightedPlace> demand,
                                        std::vector<Coordinates> existing, std::size_t count);
 

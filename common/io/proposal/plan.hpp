@@ -6,31 +6,32 @@
 
 namespace redoubt::io {
 
-/// A proposed scenario while it takes shape.
+/// A proposed scenario while it is being worked out.
 struct Plan {
   struct Setting {
     std::string key;
     std::string value;  ///< As TOML.
     std::string remark;
-    bool active = true;  ///< Else it is shown as a comment.
+    bool active = true;  ///< Otherwise it is written as a comment.
   };
-  Cast roles;
+  Roles roles;
   Proposal& proposal;
   std::vector<Setting> settings = {};
-  std::map<std::string, std::string> own_files =
-      {};  ///< The tables that are made up, by file name.
+  std::map<std::string, std::string> new_files = {};  ///< The content of each, by file name.
 
+  /// Null if no file or sheet serves as this table.
   Role* role(const std::string& name) {
     const auto found = roles.find(name);
     return found == roles.end() ? nullptr : &found->second;
   }
 };
 
-/// Whether to look places up, in which country, and whether longitudes need turning.
+/// Decides whether places are looked up, in which country, and whether longitudes must change sign.
 void plan_places(Plan& plan);
-/// Candidates, sizes and rates, from the tables as they were read with the plan so far.
+/// Makes up the candidates, sizes and rates that the data lack. `draft` holds the tables as they
+/// read with the plan so far.
 void plan_figures(Plan& plan, const Draft& draft, std::optional<std::size_t> candidates);
-/// A table places.csv to fill in, where there are any in doubt.
+/// Adds a places.csv for the user to fill in, if any places are in doubt.
 void plan_corrections(Plan& plan, const Draft& draft);
 
 /// The content of scenario.toml in `folder`.

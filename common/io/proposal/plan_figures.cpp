@@ -1,5 +1,5 @@
-// The figures that the data lack. They are in proportion to the demand and to the cost of shipping
-// a unit, so that the optimizer has a real choice, and they mean nothing more.
+// Makes up placeholders for the figures that the data lack. They are scaled to the demand and to
+// the cost of shipping a unit, so that the optimizer has a real choice. They are not estimates.
 
 #include <fmt/core.h>
 
@@ -14,33 +14,33 @@
 namespace redoubt::io {
 namespace {
 
-constexpr std::size_t usual_candidates = 20;
-constexpr double made_up_probability = 0.02;
+constexpr std::size_t default_candidates = 20;
+constexpr double placeholder_probability = 0.02;
 
-double median(std::vector<double> values, double without) {
-  if (values.empty()) return without;
+double median(std::vector<double> values, double if_empty) {
+  if (values.empty()) return if_empty;
   std::ranges::nth_element(values, values.begin() + std::ssize(values) / 2);
   return values[values.size() / 2];
 }
 
-/// Rounded up to two digits.
-std::string marked(double value) {
+/// The value rounded up to two significant digits, and marked as a placeholder.
+std::string placeholder(double value) {
   const double step = std::pow(10, std::floor(std::log10(value)) - 1);
   return fmt::format("{:.{}f} {}", std::ceil(value / step - 1e-9) * step,
                      std::max(0, -static_cast<int>(std::lround(std::log10(step)))),
                      placeholder_mark);
 }
 
-class Figures {
+class PlaceholderPlanner {
  public:
-  Figures(Plan& plan, const Draft& draft)
+  PlaceholderPlanner(Plan& plan, const Draft& draft)
       : plan_(plan), data_(draft.data), sites_(plan.role("sites")) {
     IndexedVector<BranchId, double> by_branch(data_.branches.size(), 0.0);
     for (const Demand& one : data_.demands) {
       const double load = one.quantity * data_.products[one.product].capacity_use;
       by_branch[one.branch] += load;
-      demand_ += load;
-      largest_ = std::max(largest_, load);
+      total_demand_ += load;
+      largest_demand_ = std::max(largest_demand_, load);
     }
     for (const BranchId branch : by_branch.ids()) {
       if (const auto& place = data_.branches[branch].location; place && by_branch[branch] > 0)
@@ -49,20 +49,22 @@ class Figures {
   }
 
   void add_all(std::optional<std::size_t> count) {
-    if (demand_ <= 0) return;
-    propose(count.value_or(data_.sites.empty() ? usual_candidates : 0));
-    add_rates(convert_distances());
-    const bool own_figures = sites_ != nullptr && ((*sites_)[Field::capacity] != nullptr ||
-                                                   (*sites_)[Field::fixed_cost] != nullptr);
-    const bool has_sizes = plan_.role("sizes") != nullptr;
+    if (total_demand_ <= 0) return;
+    propose_candidates(count.value_or(data_.sites.empty() ? default_candidates : 0));
+    add_rates(typical_trip_km(scale_distances_to_km()));
+    const bool own_figures =
+        sites_ != nullptr && (sites_->has(Field::capacity) || sites_->has(Field::fixed_cost));
+    const bool has_sizes = plan_.roles.contains("sizes");
     if (!own_figures && !has_sizes) add_sizes();
     add_site_figures(own_figures && !has_sizes);
   }
 
  private:
-  void tell(std::string sentence) { plan_.proposal.placeholders.push_back(std::move(sentence)); }
+  void list_placeholder(std::string sentence) {
+    plan_.proposal.placeholders.push_back(std::move(sentence));
+  }
 
-  void propose(std::size_t count) {
+  void propose_candidates(std::size_t count) {
     if (count == 0) return;
     std::vector<Coordinates> existing;
     for (const Site& site : data_.sites) {
@@ -85,13 +87,12 @@ class Figures {
     return distance_km(*from, *to);
   }
 
-  /// A road is no shorter than the great circle, and seldom twice as long. Returns a usual
-  /// distance.
-  double convert_distances() {
-    std::vector<double> ratios, lengths;
+  /// Infers the unit of the road distances, and returns the km in it. A road is never shorter than
+  /// the great circle, and seldom twice as long.
+  double scale_distances_to_km() {
+    std::vector<double> ratios;
     for (const auto& [site, branch, distance] : data_.distances) {
       if (distance == barred || distance == 0) continue;
-      lengths.push_back(distance);
       if (const auto straight = straight_km(site, branch)) ratios.push_back(distance / *straight);
     }
     const double ratio = median(ratios, 1);
@@ -104,13 +105,22 @@ class Figures {
           fmt::format("The distances are in {}, judged by the coordinates, and are scaled to km.",
                       scale < 1 ? "metres" : "miles"));
     }
+    return scale;
+  }
+
+  /// Half the median road distance or, without those, half the median distance between branches.
+  double typical_trip_km(double km_per_unit) const {
+    std::vector<double> lengths;
+    for (const RoadDistance& road : data_.distances) {
+      if (road.distance != barred && road.distance != 0) lengths.push_back(road.distance);
+    }
     for (std::size_t k = 0; k < places_.size() && data_.distances.empty(); ++k)
       lengths.push_back(distance_km(places_[k].location,
                                     places_[(k + places_.size() / 2) % places_.size()].location));
-    return std::max(1.0, scale * median(lengths, 1000) / 2);
+    return std::max(1.0, km_per_unit * median(lengths, 1000) / 2);
   }
 
-  void add_rates(double usual_km) {
+  void add_rates(double typical_km) {
     std::vector<double> costs, rates;
     for (const Lane& lane : data_.lanes) {
       if (lane.cost == barred || lane.cost == 0) continue;
@@ -119,32 +129,36 @@ class Figures {
     }
     unit_cost_ = median(costs, 2) / 2;
     const auto add = [&](const char* key, double value, const char* meaning) {
-      plan_.settings.push_back({key, toml_text(marked(value)), meaning});
-      tell(fmt::format("{} in scenario.toml", key));
+      plan_.settings.push_back({key, toml_text(placeholder(value)), meaning});
+      list_placeholder(fmt::format("{} in scenario.toml", key));
     };
-    if (plan_.role("lanes") == nullptr || !towns_.empty())
-      add("transport_rate", median(rates, unit_cost_ / usual_km), "Per unit and km.");
+    if (!plan_.roles.contains("lanes") || !towns_.empty())
+      add("transport_rate", median(rates, unit_cost_ / typical_km), "Per unit and km.");
     add("shortage_cost", 20 * unit_cost_, "Per unit that is not delivered.");
   }
 
-  /// Any two warehouses of it hold all the demand, and the largest single one with room to spare.
+  /// Two warehouses of this capacity hold all the demand, and one holds the largest single demand.
   double large_capacity() const {
     const auto sites = static_cast<double>(data_.sites.size() + towns_.size());
-    return std::max({0.6 * demand_, 2 * demand_ / std::max(1.0, sites), 1.5 * largest_});
+    return std::max(
+        {0.6 * total_demand_, 2 * total_demand_ / std::max(1.0, sites), 1.5 * largest_demand_});
   }
   double fixed_cost_of(double capacity) const {
-    return 0.1 * unit_cost_ * demand_ * std::sqrt(capacity / demand_);
+    return 0.1 * unit_cost_ * total_demand_ * std::sqrt(capacity / total_demand_);
   }
 
   void add_sizes() {
     CsvWriter table({"size", "capacity", "fixed_cost"});
     double capacity = large_capacity() / 4;
     for (const char* size : {"small", "medium", "large"}) {
-      table.text(size).text(marked(capacity)).text(marked(fixed_cost_of(capacity))).end_row();
+      table.text(size)
+          .text(placeholder(capacity))
+          .text(placeholder(fixed_cost_of(capacity)))
+          .end_row();
       capacity *= 2;
     }
-    plan_.own_files["sizes.csv"] = table.content();
-    tell("capacity and fixed_cost of three sizes in sizes.csv");
+    plan_.new_files["sizes.csv"] = table.content();
+    list_placeholder("capacity and fixed_cost of three sizes in sizes.csv");
   }
 
   void add_site_figures(bool with_size) {
@@ -155,19 +169,22 @@ class Figures {
         if (size.fixed_cost > 0) costs.push_back(size.fixed_cost);
       }
     }
-    const double least = std::max(
-        1.5 * largest_, 2 * demand_ / static_cast<double>(std::max<std::size_t>(1, towns_.size())));
+    const double min_capacity =
+        std::max(1.5 * largest_demand_,
+                 2 * total_demand_ / static_cast<double>(std::max<std::size_t>(1, towns_.size())));
     const double capacity =
-        std::max(median(capacities, large_capacity()), towns_.empty() ? 0 : least);
-    std::map<Field, std::string> figures{{Field::failure_probability, marked(made_up_probability)}};
+        std::max(median(capacities, large_capacity()), towns_.empty() ? 0 : min_capacity);
+    std::map<Field, std::string> figures{
+        {Field::failure_probability, placeholder(placeholder_probability)}};
     if (with_size) {
-      figures[Field::capacity] = marked(capacity);
-      figures[Field::fixed_cost] = marked(median(costs, fixed_cost_of(capacity)));
+      figures[Field::capacity] = placeholder(capacity);
+      figures[Field::fixed_cost] = placeholder(median(costs, fixed_cost_of(capacity)));
     }
     for (const auto& [field, figure] : figures) {
-      if (sites_ == nullptr || (*sites_)[field] != nullptr) continue;
+      if (sites_ == nullptr || sites_->has(field)) continue;
       sites_->fill[field] = figure;
-      tell(fmt::format("{} of your sites, under fill in scenario.toml", field_name(field)));
+      list_placeholder(
+          fmt::format("{} of your sites, under fill in scenario.toml", field_name(field)));
     }
     if (!towns_.empty()) write_candidates(figures);
   }
@@ -176,7 +193,7 @@ class Figures {
     std::vector<std::string> header{"site", "region", "country", "latitude", "longitude"};
     for (const auto& entry : figures) {
       header.emplace_back(field_name(entry.first));
-      tell(header.back() + " in candidates.csv");
+      list_placeholder(header.back() + " in candidates.csv");
     }
     CsvWriter table(header);
     NameIndex taken("site", data_.sites);
@@ -190,7 +207,7 @@ class Figures {
       for (const auto& entry : figures) table.text(entry.second);
       table.end_row();
     }
-    plan_.own_files["candidates.csv"] = table.content(true);
+    plan_.new_files["candidates.csv"] = table.content(true);
   }
 
   Plan& plan_;
@@ -198,15 +215,14 @@ class Figures {
   Role* sites_;
   std::vector<WeightedPlace> places_;
   std::vector<const Town*> towns_;
-  double demand_ = 0;     // in units of capacity
-  double largest_ = 0;    // of one demand
-  double unit_cost_ = 1;  // of shipping, over a usual distance
+  double total_demand_ = 0, largest_demand_ = 0;  // in units of capacity
+  double unit_cost_ = 1;                          // of shipping a unit on a typical trip
 };
 
 }  // namespace
 
 void plan_figures(Plan& plan, const Draft& draft, std::optional<std::size_t> candidates) {
-  Figures(plan, draft).add_all(candidates);
+  PlaceholderPlanner(plan, draft).add_all(candidates);
 }
 
 }  // namespace redoubt::io

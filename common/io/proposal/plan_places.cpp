@@ -12,16 +12,16 @@
 namespace redoubt::io {
 namespace {
 
-constexpr std::size_t most_probed = 2000;
+constexpr std::size_t max_rows_sampled = 2000;
 
 std::string cell_of(const Role& role, Field field, std::size_t row) {
-  return role[field] != nullptr ? role[field]->cells[row] : "";
+  return role.has(field) ? role[field]->cells[row] : "";
 }
 
-/// Those of the rows without coordinates. `town` is the column that names them.
+/// The addresses of the rows without coordinates. The column `town` holds their towns.
 std::set<Address> addresses_in(const Role& role, Field town) {
   std::set<Address> addresses;
-  for (std::size_t row = 0; row < role.table->rows.size() && addresses.size() < most_probed;
+  for (std::size_t row = 0; row < role.table->rows.size() && addresses.size() < max_rows_sampled;
        ++row) {
     if (!cell_of(role, Field::latitude, row).empty() || cell_of(role, town, row).empty()) continue;
     addresses.insert({cell_of(role, town, row), cell_of(role, Field::region, row),
@@ -30,14 +30,15 @@ std::set<Address> addresses_in(const Role& role, Field town) {
   return addresses;
 }
 
-bool name_towns(const std::set<Address>& addresses) {
+bool are_mostly_towns(const std::set<Address>& addresses) {
   const auto known = std::ranges::count_if(addresses, [](const Address& address) {
     return find_town(address, nullptr).kind != TownMatch::Kind::unknown;
   });
   return 5 * known >= 4 * std::ssize(addresses);
 }
 
-/// The one that has nearly all the towns that are known at all; by their people where several do.
+/// The country that has at least 90% of the towns that are found anywhere, or null. Between
+/// countries that have equally many, the population of those towns decides.
 const Country* common_country(const std::set<Address>& addresses) {
   std::map<const Country*, std::pair<std::size_t, double>> votes;
   std::size_t known = 0;
@@ -57,21 +58,21 @@ const Country* common_country(const std::set<Address>& addresses) {
   return best != votes.end() && 10 * best->second.first >= 9 * known ? best->first : nullptr;
 }
 
-void turn_western_longitudes(Plan& plan, Role& role) {
-  std::vector<Coordinates> given, turned;
-  for (std::size_t row = 0; row < std::min(role.table->rows.size(), most_probed); ++row) {
+/// Some files leave out the minus sign. That shows if the places lie in towns only with it.
+void negate_western_longitudes(Plan& plan, Role& role) {
+  std::vector<Coordinates> given, negated;
+  for (std::size_t row = 0; row < std::min(role.table->rows.size(), max_rows_sampled); ++row) {
     const auto latitude = parse_degrees(cell_of(role, Field::latitude, row));
     const auto longitude = parse_degrees(cell_of(role, Field::longitude, row));
     if (!latitude || !longitude) continue;
     if (*longitude <= 0) return;
     given.push_back({*latitude, *longitude});
-    turned.push_back({*latitude, -*longitude});
+    negated.push_back({*latitude, -*longitude});
   }
-  if (given.size() < 3 || share_in_towns(turned) < 0.9 || share_in_towns(given) > 0.6) return;
+  if (given.size() < 3 || share_in_towns(negated) < 0.9 || share_in_towns(given) > 0.6) return;
   role.scale[Field::longitude] = -1;
-  if (plan.role("sites") != &role && plan.role("sites") != nullptr &&
-      plan.role("sites")->table == role.table)
-    return;
+  const Role* sites = plan.role("sites");
+  if (sites != nullptr && sites != &role && sites->table == role.table) return;  // said already
   plan.proposal.decided.push_back(fmt::format(
       "The longitudes in {} are to the west, since only then do its places lie in towns.",
       role.table->title));
@@ -81,20 +82,19 @@ void turn_western_longitudes(Plan& plan, Role& role) {
 
 void plan_places(Plan& plan) {
   if (!has_gazetteer()) return;
-  const bool has_lanes = plan.role("lanes") != nullptr || plan.role("distances") != nullptr;
+  const bool has_lanes = plan.roles.contains("lanes") || plan.roles.contains("distances");
   std::set<Address> wanted;
   bool has_codes = false;
   for (const std::string name :
-       {"sites", plan.role("branches") != nullptr ? "branches" : "demand"}) {
+       {"sites", plan.roles.contains("branches") ? "branches" : "demand"}) {
     Role* role = plan.role(name);
     if (role == nullptr) continue;
-    turn_western_longitudes(plan, *role);
-    has_codes = has_codes || (*role)[Field::postal_code] != nullptr;
-    const bool has_towns = (*role)[Field::city] != nullptr;
-    std::set<Address> own = addresses_in(*role, has_towns         ? Field::city
-                                                : name == "sites" ? Field::site
-                                                                  : Field::branch);
-    if (has_towns || (!has_lanes && name_towns(own))) wanted.merge(own);
+    negate_western_longitudes(plan, *role);
+    has_codes = has_codes || role->has(Field::postal_code);
+    const bool has_towns = role->has(Field::city);
+    const Field names = name == "sites" ? Field::site : Field::branch;
+    std::set<Address> own = addresses_in(*role, has_towns ? Field::city : names);
+    if (has_towns || (!has_lanes && are_mostly_towns(own))) wanted.merge(own);
   }
   if (!wanted.empty())
     plan.settings.push_back({"locate", "true", "Find the places by their towns."});
@@ -125,7 +125,7 @@ void plan_corrections(Plan& plan, const Draft& draft) {
     table.text(address.city).text(address.region).text(address.country).text("").text("").text("");
     table.text(format_percent(share)).text(doubt).end_row();
   }
-  plan.own_files["places.csv"] = table.content(true);
+  plan.new_files["places.csv"] = table.content(true);
   plan.proposal.undecided.push_back(
       fmt::format("places.csv lists {} in doubt. Under use, write the town that is meant, or x to "
                   "leave it out; or give its coordinates.",

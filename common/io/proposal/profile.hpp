@@ -1,45 +1,59 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <filesystem>
-#include <optional>
 #include <string>
 #include <unordered_set>
 #include <vector>
 
-#include "common/io/problems.hpp"
 #include "common/io/table/field.hpp"
 
 // What the first rows of a file or a sheet look like, before anything is known of its meaning.
 
 namespace redoubt::io {
 
+/// A score of at least this leaves little doubt that a column holds a field.
+constexpr int confident_score = 40;
+
 struct ColumnProfile {
   std::string heading;
-  std::vector<std::string> words;  ///< Of the heading, as place keys.
+  std::vector<std::string> words;  ///< From `words_in_heading`.
   std::vector<std::string> cells = {};
-  std::unordered_set<std::string> values = {};  ///< As name keys.
-  std::size_t filled = 0, numbers = 0, dates = 0;
-  std::array<int, field_count> cues = {};  ///< See cues.hpp.
+  std::unordered_set<std::string> values = {};     ///< The `name_key` of each distinct cell.
+  std::size_t filled = 0, numbers = 0, dates = 0;  ///< Counts of cells.
+  std::array<int, field_count> scores = {};        ///< From `score_fields`.
 
+  /// Whether `count` is at least 90% of the filled cells.
   bool mostly(std::size_t count) const { return filled > 0 && 10 * count >= 9 * filled; }
   bool is_numeric() const { return mostly(numbers); }
   bool is_unique() const { return mostly(values.size()); }
+
+  int score(Field field) const { return scores[static_cast<std::size_t>(field)]; }
+  bool may_be(Field field) const { return score(field) > 0; }
+  bool may_be_any(std::initializer_list<Field> fields) const {
+    return std::ranges::any_of(fields, [&](Field field) { return may_be(field); });
+  }
 };
 
 struct TableProfile {
   std::filesystem::path file;
   std::string sheet;  ///< Empty for a text file.
-  std::string title;
-  std::string name;  ///< Of the sheet among several, or else of the file without its endings.
+  std::string title;  ///< For messages.
+  std::string name;  ///< Of the sheet if there are several, or else of the file without extensions.
   std::vector<ColumnProfile> columns = {};  ///< Those with a heading.
-  std::vector<std::size_t> rows = {};       ///< The number of each that was seen.
+  std::vector<std::size_t> rows = {};       ///< The row numbers of the cells.
+
+  /// The first column with the highest score for `field`; null if none scores `min_score`.
+  const ColumnProfile* best_column(Field field, int min_score = 1) const;
+  bool may_have(Field field) const { return best_column(field) != nullptr; }
+  bool surely_has(Field field) const { return best_column(field, confident_score) != nullptr; }
 };
 
-/// "ShipToCity2" is ship, to, city and 2.
+/// Each word as its `place_key`: "ShipToCity2" gives "ship", "to", "city" and "2".
 std::vector<std::string> words_in_heading(std::string_view heading);
 
-/// One for a text file, and one for each sheet. Throws InputError.
+/// One profile for a text file, or one for each sheet of a workbook. Throws InputError.
 std::vector<TableProfile> profile_file(const std::filesystem::path& file);
 
 }  // namespace redoubt::io

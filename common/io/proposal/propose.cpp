@@ -8,17 +8,17 @@ namespace redoubt {
 namespace io {
 namespace {
 
-constexpr double usual_period_days = 30;
+constexpr double default_period_days = 30;
 
 void plan_period(Plan& plan, std::optional<double> days) {
   const Role* orders = plan.role("demand");
-  const auto has = [&](Field field) { return orders != nullptr && (*orders)[field] != nullptr; };
+  const auto has = [&](Field field) { return orders != nullptr && orders->has(field); };
   const bool within_years =
       has(Field::date) || has(Field::week) || has(Field::month) || has(Field::quarter);
   const bool dated = within_years || has(Field::year);
-  const double usual = within_years || !dated ? usual_period_days : 365;
+  const double default_days = within_years || !dated ? default_period_days : 365;
   plan.settings.push_back(
-      {"period_days", fmt::format("{}", days.value_or(usual)),
+      {"period_days", fmt::format("{}", days.value_or(default_days)),
        dated ? "Dated lines are averaged over periods of this length." : "The days in a period.",
        dated || days});
   if (has(Field::date))
@@ -28,7 +28,7 @@ void plan_period(Plan& plan, std::optional<double> days) {
   plan.proposal.undecided.push_back(
       fmt::format("A period is {} days. Capacities and fixed costs must be for that long: set "
                   "period_days, or scale them.",
-                  usual));
+                  default_days));
 }
 
 void describe_tables(Plan& plan) {
@@ -47,7 +47,7 @@ void describe_tables(Plan& plan) {
       lines.push_back(
           fmt::format("    rows without a name are skipped: {}", fmt::join(role.skip_rows, ", ")));
   }
-  if (plan.role("sites") != nullptr) {
+  if (plan.roles.contains("sites")) {
     plan.proposal.undecided.emplace_back(
         "Must your sites stay? Each may be chosen or not, unless its status or existing_size says "
         "so.");
@@ -55,16 +55,16 @@ void describe_tables(Plan& plan) {
   plan.proposal.decided.insert(plan.proposal.decided.begin(), lines.begin(), lines.end());
 }
 
-void require_demand(Plan& plan) {
-  const Role* role = plan.role(plan.role("demand") != nullptr ? "demand" : "branches");
-  if (role != nullptr) return;
+void require_demand(const Plan& plan) {
+  if (plan.roles.contains("demand") || plan.roles.contains("branches")) return;
   throw InputError(fmt::format(
       "none of the files shows a demand: a column such as Quantity, beside one such as Customer or "
       "City{}{}",
       plan.proposal.undecided.empty() ? "" : "\n  ", fmt::join(plan.proposal.undecided, "\n  ")));
 }
 
-/// The tables are read as far as they can be; what is wrong with them shows in the end.
+/// Reads the tables with the plan so far, makes up what they lack, and writes all files. Problems
+/// in the tables are ignored here, since reading the finished scenario reports them.
 void complete_plan(Plan& plan, const std::filesystem::path& folder,
                    const ProposalRequest& request) {
   write_file(folder / "scenario.toml", settings_text(plan, folder));
@@ -79,8 +79,8 @@ void complete_plan(Plan& plan, const std::filesystem::path& folder,
         "No demand could be read, so no sites, sizes or rates were made up. Settle what follows, "
         "and write them yourself; or mend the file and start again.");
   }
-  std::vector<std::pair<std::string, std::string>> files(plan.own_files.begin(),
-                                                         plan.own_files.end());
+  std::vector<std::pair<std::string, std::string>> files(plan.new_files.begin(),
+                                                         plan.new_files.end());
   files.emplace_back("scenario.toml", settings_text(plan, folder));
   write_files(folder, files);
 }
@@ -99,6 +99,7 @@ Proposal propose_scenario(const std::filesystem::path& folder, const ProposalReq
     std::ranges::move(io::profile_file(file), std::back_inserter(profiles));
   Proposal proposal;
   io::Plan plan{io::assign_roles(profiles, proposal), proposal};
+  choose_columns(plan.roles, proposal);
   io::require_demand(plan);
   io::plan_period(plan, request.period_days);
   plan_places(plan);

@@ -49,7 +49,7 @@ std::string settings_text(const Plan& plan, const std::filesystem::path& folder)
     text += fmt::format("{:<42} # {}\n", fmt::format("{}{} = {}", active ? "" : "# ", key, value),
                         remark);
   for (const auto& [name, role] : plan.roles) text += section_text(name, role, folder);
-  if (plan.own_files.contains("candidates.csv"))
+  if (plan.new_files.contains("candidates.csv"))
     text += "\n[tables.candidates]\nfile = \"candidates.csv\"\n";
   return text;
 }

@@ -1,4 +1,4 @@
-#include "common/io/proposal/cues.hpp"
+#include "common/io/proposal/column_inference.hpp"
 
 #include <algorithm>
 #include <array>
@@ -11,18 +11,19 @@
 namespace redoubt::io {
 namespace {
 
-struct Cue {
+/// The words that head a field's columns. Each list starts with the likeliest.
+struct FieldKeywords {
   Field field;
-  std::string_view firm;  // the likeliest first
+  std::string_view strong;
   std::string_view weak;
-  std::string_view against = "";
+  std::string_view excluded = "";  // A heading with one of these is never that of the field.
 };
 
 constexpr std::string_view not_a_name =
     "city town state country zip postal postcode region date type segment lat latitude lon "
     "longitude address street phone email count cost class group category ort stadt";
 
-constexpr std::array<Cue, 24> cues{{
+constexpr std::array<FieldKeywords, 24> field_keywords{{
     {Field::site,
      "site warehouse dc depot facility candidate distributioncenter distributioncentre lager "
      "standort hub wh",
@@ -81,102 +82,100 @@ bool holds_dates_in(const ColumnProfile& column, DateUnit unit) {
   }));
 }
 
+bool values_fit(const ColumnProfile& column, Field field) {
+  switch (field) {
+    case Field::latitude:
+      return lies_within(column, 90);
+    case Field::longitude:
+      return lies_within(column, 180);
+    case Field::year:
+      return column.mostly(column.dates);
+    case Field::quarter:
+      return holds_dates_in(column, DateUnit::quarter);
+    case Field::month:
+      return column.mostly(column.dates) || column.values.size() <= 12;
+    case Field::week:
+      return holds_dates_in(column, DateUnit::week);
+    case Field::city:
+    case Field::region:
+    case Field::country:
+      return !column.is_numeric();
+    default:
+      return true;
+  }
+}
+
+int column_score(const ColumnProfile& column, Field field) {
+  constexpr int unheaded_date_score = 20;
+  const int score = column.filled > 0 ? keyword_score(column.words, field) : 0;
+  if (field == Field::date) {
+    if (!column.mostly(column.dates)) return 0;
+    return column.numbers == 0 ? std::max(score, unheaded_date_score) : score;
+  }
+  // Under a clear heading, a minority of cells that are not numbers is left for reading to report.
+  const bool has_figures =
+      column.is_numeric() || (score >= confident_score && 2 * column.numbers > column.filled);
+  return score > 0 && (has_figures || !is_numeric(field)) && values_fit(column, field) ? score : 0;
+}
+
 }  // namespace
 
-int cue_in(const std::vector<std::string>& words, Field field) {
-  const Cue* cue = std::ranges::find(cues, field, &Cue::field);
-  std::vector<std::string> terms = words;
+int keyword_score(const std::vector<std::string>& words, Field field) {
+  const FieldKeywords& keywords = *std::ranges::find(field_keywords, field, &FieldKeywords::field);
+  std::vector<std::string> terms = words;  // and then joined pairs of words, and singulars
   for (std::size_t k = 0; k < words.size(); ++k) {
-    if (is_among(words[k], cue->against)) return 0;
+    if (is_among(words[k], keywords.excluded)) return 0;
     if (k > 0) terms.push_back(words[k - 1] + words[k]);
-    if (words[k].size() > 2 && words[k].ends_with('s')) {
+    if (words[k].size() > 2 && words[k].ends_with('s'))
       terms.push_back(words[k].substr(0, words[k].size() - (words[k].ends_with("ches") ? 2 : 1)));
-    }
   }
-  int best = 0;
-  for (const auto& [list, top] : {std::pair(cue->firm, 100), std::pair(cue->weak, 36)}) {
+  int score = 0;
+  for (const auto& [list, top] : {std::pair(keywords.strong, 100), std::pair(keywords.weak, 36)}) {
     const auto known = words_of(list);
     for (const std::string& term : terms) {
       const auto rank = std::ranges::find(known, term) - known.begin();
-      if (rank < std::ssize(known)) best = std::max(best, top - static_cast<int>(rank));
+      if (rank < std::ssize(known)) score = std::max(score, top - static_cast<int>(rank));
     }
   }
-  if (best == 0) return 0;
-  // Goods go where they are shipped to, on the day of the order.
+  if (score == 0) return 0;
+  // Each word after the first costs 2. But the order date is preferred to other dates, and the
+  // shipping address to the billing address.
   for (const std::string& word : words) {
-    const bool telling = is_among(word, field == Field::date ? "order" : "ship shipping delivery");
-    best += telling ? 1 : is_among(word, "bill billing sold") ? -12 : -2;
+    const bool preferred =
+        is_among(word, field == Field::date ? "order" : "ship shipping delivery");
+    score += preferred ? 1 : is_among(word, "bill billing sold") ? -12 : -2;
   }
-  return std::max(1, best + 2);
+  return std::max(1, score + 2);
 }
 
-namespace {
-
-int weighed_cue(const ColumnProfile& column, Field field) {
-  const int cue = column.filled > 0 ? cue_in(column.words, field) : 0;
-  if (field == Field::date)
-    return !column.mostly(column.dates) ? 0 : std::max(cue, column.numbers == 0 ? 20 : 0);
-  // Under a plain heading, some cells that are no numbers are for the reader to report.
-  const bool has_figures =
-      column.is_numeric() || (cue >= firm_cue && 2 * column.numbers > column.filled);
-  if (cue == 0 || (is_numeric(field) && !has_figures)) return 0;
-  if (field == Field::latitude) return lies_within(column, 90) ? cue : 0;
-  if (field == Field::longitude) return lies_within(column, 180) ? cue : 0;
-  if (field == Field::year) return column.mostly(column.dates) ? cue : 0;
-  if (field == Field::week) return holds_dates_in(column, DateUnit::week) ? cue : 0;
-  if (field == Field::quarter) return holds_dates_in(column, DateUnit::quarter) ? cue : 0;
-  if (field == Field::month)
-    return column.mostly(column.dates) || column.values.size() <= 12 ? cue : 0;
-  const bool is_text = field == Field::city || field == Field::region || field == Field::country;
-  return is_text && column.is_numeric() ? 0 : cue;
+void score_fields(ColumnProfile& column) {
+  for (const FieldKeywords& keywords : field_keywords)
+    column.scores[static_cast<std::size_t>(keywords.field)] = column_score(column, keywords.field);
 }
 
-}  // namespace
-
-void weigh_cues(ColumnProfile& column) {
-  for (const Cue& cue : cues)
-    column.cues[static_cast<std::size_t>(cue.field)] = weighed_cue(column, cue.field);
+bool may_hold_figures(const ColumnProfile& column) {
+  return column.may_be_any({Field::demand, Field::capacity, Field::fixed_cost, Field::cost,
+                            Field::distance, Field::latitude, Field::longitude,
+                            Field::operating_cost, Field::failure_probability});
 }
 
-const ColumnProfile* best_column(const TableProfile& table, Field field) {
-  const auto best = std::ranges::max_element(
-      table.columns, {}, [&](const ColumnProfile& column) { return cue_in(column, field); });
-  return best != table.columns.end() && cue_in(*best, field) > 0 ? &*best : nullptr;
-}
-
-bool has_cue(const TableProfile& table, Field field, int least) {
-  const ColumnProfile* best = best_column(table, field);
-  return best != nullptr && cue_in(*best, field) >= least;
-}
-
-bool is_figure(const ColumnProfile& column) {
-  return std::ranges::any_of(
-      std::array{Field::demand, Field::capacity, Field::fixed_cost, Field::cost, Field::distance,
-                 Field::latitude, Field::longitude, Field::operating_cost,
-                 Field::failure_probability},
-      [&](Field field) { return cue_in(column, field) > 0; });
-}
-
-bool may_name(const ColumnProfile& column) {
-  const auto cued = [&](Field field) { return cue_in(column, field) > 0; };
-  return column.filled > 0 && !is_figure(column) && !cued(Field::date) &&
+bool may_hold_names(const ColumnProfile& column) {
+  return column.filled > 0 && !may_hold_figures(column) && !column.may_be(Field::date) &&
          (!column.is_numeric() ||
-          std::ranges::any_of(std::array{Field::site, Field::branch, Field::id, Field::name},
-                              cued));
+          column.may_be_any({Field::site, Field::branch, Field::id, Field::name}));
 }
 
-double listed_in(const ColumnProfile& column, const ColumnProfile& keys) {
-  if (!may_name(column) || !may_name(keys) || !keys.is_unique()) return 0;
+double share_listed(const ColumnProfile& column, const ColumnProfile& keys) {
+  if (!may_hold_names(column) || !may_hold_names(keys) || !keys.is_unique()) return 0;
   const auto found = std::ranges::count_if(
       column.values, [&](const std::string& value) { return keys.values.contains(value); });
   const double share = static_cast<double>(found) / static_cast<double>(column.values.size());
   return share >= 0.8 ? share : 0;
 }
 
-double listed_in(const ColumnProfile& column, const TableProfile* table) {
+double share_listed(const ColumnProfile& column, const TableProfile& table) {
   double best = 0;
-  if (table == nullptr) return best;
-  for (const ColumnProfile& keys : table->columns) best = std::max(best, listed_in(column, keys));
+  for (const ColumnProfile& keys : table.columns) best = std::max(best, share_listed(column, keys));
   return best;
 }
 
