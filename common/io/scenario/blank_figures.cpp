@@ -14,8 +14,14 @@ namespace {
 
 bool all_blank(const Table& table, Field field) { return table.blanks(field) == table.rows_read(); }
 
-void tell_partly_blank(Draft& draft, const Table& table, Field field, NoticeKind kind,
-                       std::string_view meaning) {
+bool has_costs_per_area(const ScenarioData& data) {
+  return std::ranges::any_of(data.sites,
+                             [](const Site& site) { return site.build_cost + site.land_cost > 0; });
+}
+
+/// `meaning` says what a blank cell is read as.
+void warn_if_partly_blank(Draft& draft, const Table& table, Field field, NoticeKind kind,
+                          std::string_view meaning) {
   if (table.blanks(field) == 0 || all_blank(table, field)) return;
   std::size_t first = 0;
   table.look_ahead([&](const Row& row) {
@@ -28,8 +34,8 @@ void tell_partly_blank(Draft& draft, const Table& table, Field field, NoticeKind
                   format_count(table.blanks(field)), format_count(table.rows_read()), meaning));
 }
 
-/// Only a warehouse that stands and may close needs a cost of closing, and of either kind.
-void tell_blank_closing_costs(Draft& draft, const Table& sites) {
+/// Only an existing warehouse that may close needs a closing_cost or a closing_outlay.
+void warn_of_blank_closing_costs(Draft& draft, const Table& sites) {
   if (all_blank(sites, Field::closing_cost) && all_blank(sites, Field::closing_outlay)) return;
   std::size_t filled = 0, first = 0;
   std::vector<std::string> blank;
@@ -55,16 +61,17 @@ void tell_blank_closing_costs(Draft& draft, const Table& sites) {
           quoted_list(blank)));
 }
 
-void tell_blank_beside(Draft& draft, const Table& table, const Table& other, Field field) {
+void warn_if_only_other_has(Draft& draft, const Table& table, const Table& other, Field field) {
   if (table.rows_read() == 0 || !all_blank(table, field) || all_blank(other, field)) return;
   draft.problems.notify(
       NoticeKind::blank_figure, table.title(),
       fmt::format("gives no {}, so it is 0, although other sites have one", field_name(field)));
 }
 
-/// An unused column matters if it is a cost, or may have been meant for a figure that is lacking.
-void tell_unused_figures(Draft& draft, const Table& table, std::vector<std::string> unused,
-                         const std::vector<std::string>& lacking, bool others_lack) {
+/// An unused column is named if it looks like a cost, or if it may have been meant for a figure
+/// that is `lacking` from this table or that another table lacks.
+void warn_of_unused_figures(Draft& draft, const Table& table, std::vector<std::string> unused,
+                            const std::vector<std::string>& lacking, bool others_lack) {
   const auto is_cost = [](const std::string& heading) { return suggests_cost(name_key(heading)); };
   if (lacking.empty() && !others_lack) std::erase_if(unused, std::not_fn(is_cost));
   const std::string gives = fmt::format("gives {}", fmt::join(lacking, ", and "));
@@ -81,40 +88,38 @@ void tell_unused_figures(Draft& draft, const Table& table, std::vector<std::stri
 }  // namespace
 
 void tell_blank_among_filled(Draft& draft, const Table& table, Field field) {
-  tell_partly_blank(draft, table, field, NoticeKind::blank_figure, "0; write 0 if that is meant");
+  warn_if_partly_blank(draft, table, field, NoticeKind::blank_figure,
+                       "0; write 0 if that is meant");
 }
 
 void tell_blank_site_costs(Draft& draft, const std::optional<Table>& sites,
                            const std::optional<Table>& candidates,
                            const std::optional<Table>& sizes) {
-  const auto tell = [&](Field field, bool in_sizes) {
+  const auto warn = [&](Field field, bool in_sizes) {
     if (in_sizes) return tell_blank_among_filled(draft, *sizes, field);
     if (sites) tell_blank_among_filled(draft, *sites, field);
     if (candidates) tell_blank_among_filled(draft, *candidates, field);
     if (!sites || !candidates) return;
-    tell_blank_beside(draft, *candidates, *sites, field);
-    tell_blank_beside(draft, *sites, *candidates, field);
+    warn_if_only_other_has(draft, *candidates, *sites, field);
+    warn_if_only_other_has(draft, *sites, *candidates, field);
   };
-  tell(Field::build_cost, false);
-  tell(Field::land_cost, false);
-  tell(Field::fixed_cost, sizes.has_value());
-  if (!draft.tables.has("operating_costs")) tell(Field::operating_cost, sizes.has_value());
-  const auto priced = [](const Site& site) { return site.build_cost + site.land_cost > 0; };
-  if (std::ranges::any_of(draft.data.sites, priced)) tell(Field::area, sizes.has_value());
-  if (sites) tell_blank_closing_costs(draft, *sites);
+  warn(Field::build_cost, false);
+  warn(Field::land_cost, false);
+  warn(Field::fixed_cost, sizes.has_value());
+  if (!draft.tables.has("operating_costs")) warn(Field::operating_cost, sizes.has_value());
+  if (has_costs_per_area(draft.data)) warn(Field::area, sizes.has_value());
+  if (sites) warn_of_blank_closing_costs(draft, *sites);
 }
 
 void tell_blank_figures(Draft& draft, const Table& sites, const Table& sizes) {
   const bool priced = !all_blank(sites, Field::build_cost) || !all_blank(sites, Field::land_cost);
   const bool has_area = !all_blank(sizes, Field::area);
-  tell_partly_blank(draft, sizes, Field::capacity, NoticeKind::default_figure, "unlimited");
+  warn_if_partly_blank(draft, sizes, Field::capacity, NoticeKind::default_figure, "unlimited");
   if (draft.tables.has("operating_costs")) {
-    tell_partly_blank(draft, sizes, Field::operating_cost, NoticeKind::default_figure,
-                      "0 where operating_costs gives none");
+    warn_if_partly_blank(draft, sizes, Field::operating_cost, NoticeKind::default_figure,
+                         "0 where operating_costs gives none");
   }
-  if (!has_area && std::ranges::any_of(draft.data.sites, [](const Site& site) {
-        return site.build_cost + site.land_cost > 0;
-      })) {
+  if (!has_area && has_costs_per_area(draft.data)) {
     draft.problems.notify(
         NoticeKind::blank_figure, sizes.title(),
         "gives no area, so build_cost and land_cost, which are per unit of area, are never paid");
@@ -128,9 +133,9 @@ void tell_blank_figures(Draft& draft, const Table& sites, const Table& sizes) {
   const std::vector<std::string> unused = sites.unused_figures();
   if (!unused.empty() && all_blank(sites, Field::failure_probability))
     (one_table ? sizes_lack : sites_lack).emplace_back("no failure probability, so it is drawn");
-  tell_unused_figures(draft, sizes, one_table ? unused : sizes.unused_figures(), sizes_lack,
-                      all_blank(sites, Field::failure_probability));
-  if (!one_table) tell_unused_figures(draft, sites, unused, sites_lack, !sizes_lack.empty());
+  warn_of_unused_figures(draft, sizes, one_table ? unused : sizes.unused_figures(), sizes_lack,
+                         all_blank(sites, Field::failure_probability));
+  if (!one_table) warn_of_unused_figures(draft, sites, unused, sites_lack, !sizes_lack.empty());
 }
 
 }  // namespace redoubt::io

@@ -24,6 +24,7 @@ struct AddressHash {
   }
 };
 
+/// Fills in blank locations, and looks up each distinct address only once.
 class Locator {
  public:
   explicit Locator(Draft& draft)
@@ -31,7 +32,7 @@ class Locator {
     if (!draft.raw.postal_codes.empty()) codes_ = {draft.raw.postal_codes, draft.problems};
   }
 
-  /// `shares` holds each branch's share of the demand.
+  /// `shares` holds each branch's share of the demand, and is empty for sites and sources.
   template <class Id, class Place>
   void locate(IndexedVector<Id, Place>& places, const Origins& rows,
               const std::vector<double>& shares = {}) {
@@ -51,13 +52,13 @@ class Locator {
         draft_.left_out.emplace_back(k);
       }
     }
-    if (by_town) tell_of_counties(rows);
+    if (by_town) warn_of_county_column(rows);
   }
 
-  void report() { tell_of_places(draft_, findings_, usual_); }
+  void report() { report_places(draft_, findings_, usual_); }
 
  private:
-  void tell_of_counties(const Origins& rows) {
+  void warn_of_county_column(const Origins& rows) {
     constexpr std::string_view keys =
         "county countyname shire district borough parish kreis landkreis département departement";
     const auto county = std::ranges::find_if(rows.headings, [&](const Heading& heading) {
@@ -97,10 +98,11 @@ class Locator {
       finding_index_;
 };
 
-/// Alone, mirrored longitudes leave every distance as it is, so older scenarios may have them.
+/// Reports positive longitudes in a western country. If all lack their sign, no distance changes,
+/// so it is only a warning unless the scenario looks up places or sets a country.
 template <class Places>
 void check_western_longitudes(Draft& draft, const Places& places, const Origins& rows) {
-  constexpr double margin = 2;
+  constexpr double margin = 2;  // degrees
   const Country* usual = find_country(draft.raw.country);
   std::optional<std::size_t> first;
   for (std::size_t k = 0; k < rows.addresses.size(); ++k) {
@@ -118,9 +120,9 @@ void check_western_longitudes(Draft& draft, const Places& places, const Origins&
   const std::string cause =
       "the longitudes are all positive, but this country lies to the west; give the table "
       "scale = { longitude = -1 } in the settings";
-  draft.raw.locate || !draft.raw.country.empty()
-      ? draft.problems.suspect(rows.place(*first), cause)
-      : draft.problems.notify(NoticeKind::coordinates, rows.place(*first), cause);
+  if (!draft.raw.locate && draft.raw.country.empty())
+    return draft.problems.notify(NoticeKind::coordinates, rows.place(*first), cause);
+  draft.problems.suspect(rows.place(*first), cause);
 }
 
 }  // namespace

@@ -8,7 +8,7 @@
 namespace redoubt::io {
 namespace {
 
-/// The town under `use`, in the row of `corrected`.
+/// The location of the town in the column `use`. `corrected` is the address in the same row.
 std::optional<Coordinates> town_to_use(Table& table, const Address& corrected, const Country* usual,
                                        Problems& problems) {
   // A country that is not known may be the very thing to correct, so the town may lie in any.

@@ -19,7 +19,8 @@ class PlaceCorrections {
   /// `usual` is the country where a row names none, or null for any.
   PlaceCorrections(Draft& draft, const Country* usual);
 
-  /// That of the whole address, or else of as many of its first parts as have one. May be null.
+  /// The correction for this address, or null. If there is none for the whole address, the postal
+  /// code, the country and the region are dropped in turn.
   const Correction* find(const Address& address) const;
 
  private:

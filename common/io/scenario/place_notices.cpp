@@ -37,12 +37,13 @@ std::string with_demand_share(double share) {
   return share > 0 ? fmt::format(", with {} of the demand,", format_percent(share)) : "";
 }
 
-std::string place_gap_text(double km) { return format_count(std::llround(km)) + " km"; }
+std::string whole_km_text(double km) { return format_count(std::llround(km)) + " km"; }
 
-/// One notice for them all, at the row with the most demand. `one` and `many` follow their count.
+/// Gives one notice for all these places, at the row with the most demand. Their count is followed
+/// by `one` or by `many`.
 void notify_of_places(Draft& draft, NoticeKind kind, const PlaceRemarks& remarks,
                       std::string_view one, std::string_view many, std::string_view advice) {
-  constexpr std::size_t most_named = 4;
+  constexpr std::size_t max_named = 4;
   if (remarks.empty()) return;
   std::size_t rows = 0;
   double share = 0;
@@ -50,10 +51,10 @@ void notify_of_places(Draft& draft, NoticeKind kind, const PlaceRemarks& remarks
   for (const auto& [finding, detail] : remarks) {
     rows += finding->rows;
     share += finding->share;
-    if (named.size() < most_named) named.push_back(in_quotes(finding->address.text()) + detail);
+    if (named.size() < max_named) named.push_back(in_quotes(finding->address.text()) + detail);
   }
-  if (remarks.size() > most_named)
-    named.push_back(fmt::format("and {} more", format_count(remarks.size() - most_named)));
+  if (remarks.size() > max_named)
+    named.push_back(fmt::format("and {} more", format_count(remarks.size() - max_named)));
   draft.problems.notify(
       kind, remarks[0].finding->where(),
       fmt::format("{}{} {}: {}. {}", counted(rows, "place"), with_demand_share(share),
@@ -65,7 +66,7 @@ bool has_unknown_region(const PlaceFinding& finding) {
   return finding.lookup.match.unknown_region && finding.lookup.match.abroad == nullptr;
 }
 
-void tell_of_unknown_regions(Draft& draft, const PlaceFindings& findings) {
+void warn_of_unknown_regions(Draft& draft, const PlaceFindings& findings) {
   PlaceRemarks remarks = places_where(findings, has_unknown_region);
   for (PlaceRemark& remark : remarks) {
     if (const Town* town = remark.finding->lookup.town())
@@ -77,7 +78,7 @@ void tell_of_unknown_regions(Draft& draft, const PlaceFindings& findings) {
                    "The list of towns has states and provinces, but no counties");
 }
 
-void tell_of_towns(Draft& draft, const PlaceFindings& findings, const Country* usual) {
+void report_doubtful_towns(Draft& draft, const PlaceFindings& findings, const Country* usual) {
   const auto is_doubtful = [&](const PlaceFinding& finding) {
     return finding.lookup.location ? finding.lookup.match.kind == TownMatch::Kind::likely
                                    : !(finding.may_skip(draft) && finding.only_branches);
@@ -95,6 +96,7 @@ void tell_of_towns(Draft& draft, const PlaceFindings& findings, const Country* u
     draft.doubtful_places.push_back({address, finding.share, doubt});
     if (lookup.location) {
       const TownMatch& match = lookup.match;
+      // The warning about unknown regions has said all there is to say about such a place.
       if (has_unknown_region(finding) && match.towns.size() == 1 && match.also_names.empty())
         continue;
       draft.problems.notify(NoticeKind::guessed_place, finding.where(), cause, finding.share);
@@ -114,7 +116,7 @@ void tell_of_towns(Draft& draft, const PlaceFindings& findings, const Country* u
                      "branch out. unknown_places = \"skip\" leaves out all such branches");
 }
 
-void tell_of_postal_codes(Draft& draft, const PlaceFindings& findings) {
+void warn_of_postal_codes(Draft& draft, const PlaceFindings& findings) {
   const auto with_use = [&](CodeUse use) {
     return places_where(findings, [use](const PlaceFinding& finding) {
       return finding.lookup.location && finding.lookup.code_use == use;
@@ -133,7 +135,7 @@ void tell_of_postal_codes(Draft& draft, const PlaceFindings& findings) {
                    "If that is wrong, give the whole code or the town");
   PlaceRemarks contradicted = with_use(CodeUse::contradicted);
   for (PlaceRemark& remark : contradicted)
-    remark.detail = fmt::format(" ({} apart)", place_gap_text(remark.finding->lookup.code_km));
+    remark.detail = fmt::format(" ({} apart)", whole_km_text(remark.finding->lookup.code_km));
   notify_of_places(draft, NoticeKind::postal_code, contradicted,
                    "has a postal code that lies far from its town",
                    "have postal codes that lie far from their towns",
@@ -155,7 +157,7 @@ PlaceRemarks possible_namesakes(const PlaceFindings& findings, const Country* us
   });
 }
 
-void tell_of_distant_places(Draft& draft, const PlaceFindings& findings, const Country* usual) {
+void warn_of_distant_places(Draft& draft, const PlaceFindings& findings, const Country* usual) {
   const PlaceRemarks doubtful = possible_namesakes(findings, usual);
   if (doubtful.empty()) return;
   std::multiset<Coordinates> rows_in_doubt;
@@ -179,7 +181,7 @@ void tell_of_distant_places(Draft& draft, const PlaceFindings& findings, const C
     const Town& town = *remark.finding->lookup.town();
     if (!outliers.contains(town.location)) continue;
     const std::string doubt = fmt::format("was taken for {}, {} from the rest", town.text(),
-                                          place_gap_text(outliers.at(town.location)));
+                                          whole_km_text(outliers.at(town.location)));
     distant.push_back({remark.finding, ' ' + doubt});
     draft.doubtful_places.push_back({remark.finding->address, remark.finding->share, doubt});
   }
@@ -191,11 +193,11 @@ void tell_of_distant_places(Draft& draft, const PlaceFindings& findings, const C
 
 }  // namespace
 
-void tell_of_places(Draft& draft, const PlaceFindings& findings, const Country* usual) {
-  tell_of_unknown_regions(draft, findings);
-  tell_of_towns(draft, findings, usual);
-  tell_of_postal_codes(draft, findings);
-  tell_of_distant_places(draft, findings, usual);
+void report_places(Draft& draft, const PlaceFindings& findings, const Country* usual) {
+  warn_of_unknown_regions(draft, findings);
+  report_doubtful_towns(draft, findings, usual);
+  warn_of_postal_codes(draft, findings);
+  warn_of_distant_places(draft, findings, usual);
 }
 
 }  // namespace redoubt::io

@@ -29,7 +29,8 @@ constexpr std::array<std::pair<SiteStatus, std::string_view>, 3> status_words{{
      "kandidat optionnel candidat opcional candidato"},
 }};
 
-/// Two slips count only after the same start, since "acquired" is no slip for "required".
+/// Two typos count only if the first three letters agree, since "acquired" does not mean
+/// "required".
 bool misspells_status(std::string_view key, std::string_view word) {
   return is_near_miss(key, word) &&
          (key.starts_with(word.substr(0, 3)) || edit_distance(key, word) == 1);

@@ -13,6 +13,7 @@ namespace redoubt::io {
 /// Nothing for a word that is unknown, or could mean either of two statuses, as "active" could.
 std::optional<SiteStatus> status_in(std::string_view text);
 
+/// Why a cell is not a status, and whether it was plainly meant as one.
 Misfit status_misfit(std::string_view text);
 
 /// Notes how words other than the manual's are read. Refuses "Include" where no site is left to the

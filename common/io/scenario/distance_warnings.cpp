@@ -1,4 +1,4 @@
-// Road distances, held against the great circle between their ends.
+// Compares each road distance with the great circle between its ends. Their ratio is the circuity.
 
 #include <fmt/core.h>
 
@@ -7,7 +7,7 @@
 
 #include "common/format.hpp"
 #include "common/io/names.hpp"
-#include "common/io/scenario/tell_units.hpp"
+#include "common/io/scenario/unit_warnings.hpp"
 #include "common/model/suppliers.hpp"
 #include "common/scenario.hpp"
 
@@ -16,7 +16,7 @@ namespace {
 
 /// Coordinates are often those of a town's centre, and a short road may go round a river.
 constexpr double location_error_km = 20;
-constexpr double least_circuity = 0.9, greatest_circuity = 5;
+constexpr double min_circuity = 0.9, max_circuity = 5;
 
 template <class Places>
 std::vector<std::optional<Geocentric>> positions_of(const Places& places) {
@@ -46,7 +46,7 @@ struct SuspectDistances {
 /// A unit that a table may be in by mistake, and the circuities that its figures then seem to have.
 struct OtherUnit {
   std::string_view name;
-  double scale, least, greatest;
+  double scale, min_circuity, max_circuity;
   SuspectDistances fitting = {};
 };
 
@@ -58,8 +58,8 @@ std::vector<OtherUnit> other_units(DistanceUnit unit) {
           {"feet", 1.0 / 5280, 4750, 15000}};
 }
 
-void tell_suspect_distances(Draft& draft, const SuspectDistances& suspects, std::string_view what,
-                            std::string_view advice) {
+void warn_of_distances(Draft& draft, const SuspectDistances& suspects, std::string_view what,
+                       std::string_view advice) {
   if (suspects.count == 0) return;
   const ScenarioData& data = draft.data;
   const Site& site = data.sites[suspects.first->site];
@@ -78,7 +78,7 @@ void tell_suspect_distances(Draft& draft, const SuspectDistances& suspects, std:
 
 }  // namespace
 
-void tell_impossible_distances(Draft& draft) {
+void warn_of_impossible_distances(Draft& draft) {
   const ScenarioData& data = draft.data;
   if (data.distances.empty()) return;
   const auto sites = positions_of(data.sites), branches = positions_of(data.branches);
@@ -91,30 +91,31 @@ void tell_impossible_distances(Draft& draft) {
     const auto &from = sites[road.site.value()], &to = branches[road.branch.value()];
     if (!from || !to || road.distance == barred) continue;
     const double direct = rough_great_circle_km(*from, *to), listed = road.distance * km_in_unit;
-    if (listed < least_circuity * direct - location_error_km)
+    if (listed < min_circuity * direct - location_error_km)
       (listed == 0 ? zero : too_short).add(road);
-    if (listed > greatest_circuity * (direct + location_error_km / 2)) too_long.add(road);
+    if (listed > max_circuity * (direct + location_error_km / 2)) too_long.add(road);
     if (listed == 0 || direct < location_error_km / 4) continue;
     ++compared;
     for (OtherUnit& unit : units) {
-      if (listed > unit.least * direct && listed < unit.greatest * direct) unit.fitting.add(road);
+      if (listed > unit.min_circuity * direct && listed < unit.max_circuity * direct)
+        unit.fitting.add(road);
     }
   }
-  tell_suspect_distances(draft, zero, "of 0 between different places",
-                         "write x where there is no road, since 0 makes shipping free");
+  warn_of_distances(draft, zero, "of 0 between different places",
+                    "write x where there is no road, since 0 makes shipping free");
   for (const OtherUnit& unit : units) {
-    // A few long detours do not make a table one in km.
-    const bool evident = compared >= 4 || too_short.count + too_long.count > 0;
-    if (!evident || unit.fitting.count <= compared * 3 / 4) continue;
-    return tell_suspect_distances(
+    // In a very small table, a few long detours could pass for another unit.
+    const bool enough_evidence = compared >= 4 || too_short.count + too_long.count > 0;
+    if (!enough_evidence || unit.fitting.count <= compared * 3 / 4) continue;
+    return warn_of_distances(
         draft, unit.fitting, fmt::format("that may be in {}", unit.name),
         fmt::format("if so, write scale = {{ distance = {:.7g} }} under [tables.distances]",
                     unit.scale));
   }
-  tell_suspect_distances(draft, too_short, "far below the great circle",
-                         "check the distance, its unit and the coordinates");
-  tell_suspect_distances(draft, too_long, "many times the great circle",
-                         "check its unit and the coordinates, or write x where there is no road");
+  warn_of_distances(draft, too_short, "far below the great circle",
+                    "check the distance, its unit and the coordinates");
+  warn_of_distances(draft, too_long, "many times the great circle",
+                    "check its unit and the coordinates, or write x where there is no road");
 }
 
 }  // namespace redoubt::io

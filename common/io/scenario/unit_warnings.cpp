@@ -1,10 +1,10 @@
-#include "common/io/scenario/tell_units.hpp"
+#include "common/io/scenario/unit_warnings.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
+#include "common/io/dates/date_column.hpp"
 #include "common/io/names.hpp"
 #include "common/io/table/time_unit.hpp"
 #include "common/io/text.hpp"
@@ -12,12 +12,10 @@
 namespace redoubt::io {
 namespace {
 
-/// What a column's figures are for.
+/// How a column's figures relate to time: per period, per dated line, one-off, and so on.
 enum class TimeBasis { none, period, dated_line, once, unit_shipped, days, share_of_time };
 
 TimeBasis time_basis(const OpenedTable& table, Field field, const Settings& settings) {
-  constexpr std::array date_fields{Field::date, Field::week, Field::month, Field::quarter,
-                                   Field::year};
   const auto present = [&](Field other) { return table.header.column(other).has_value(); };
   switch (field) {
     case Field::demand:
@@ -54,7 +52,8 @@ std::string scale_advice(const OpenedTable& table, Field field, double scale) {
                      table.name);
 }
 
-/// What to say after "the column X"; empty if its heading fits.
+/// Why the unit of time in a heading does not fit `basis`, to follow "the column X" in a message.
+/// Empty if it fits.
 std::string time_mismatch(const OpenedTable& table, const Heading& heading, TimeBasis basis,
                           std::optional<double> period) {
   const Field field = *heading.field;
@@ -82,7 +81,7 @@ std::string time_mismatch(const OpenedTable& table, const Heading& heading, Time
           unit->working ? "give them for a period"
                         : scale_advice(table, field, *period / unit->days));
     case TimeBasis::dated_line:
-      // "Weekly sales" only says how the lines are dated, whereas a unit may be that of a rate.
+      // "Weekly sales" only says how the lines are dated, but "Sales (per week)" may be a rate.
       if (!period || is_period || !rate_unit_in('(' + heading.unit + ')')) return "";
       return read_as("added up over the dates", "each line must hold the total for its own date");
     case TimeBasis::once:
@@ -105,11 +104,11 @@ std::string time_mismatch(const OpenedTable& table, const Heading& heading, Time
   }
 }
 
-void tell_units_of_time(Draft& draft) {
+void warn_of_time_units(Draft& draft) {
   const Settings& settings = draft.data.settings;
-  std::string first_rate;  // the heading that stands for the period where that has no length
+  std::string first_rate;  // Without period_days, later headings are compared with this one.
   for (OpenedTable table : draft.tables.opened()) {
-    // The corner of a matrix may say what its figures are.
+    // The first heading of a matrix may give the unit of its costs.
     if (table.header.matrix && table.name != "distances")
       table.header.headings[0].field = Field::cost;
     for (const Heading& heading : table.header.headings) {
@@ -142,7 +141,7 @@ std::string measure_in(const std::string& unit) {
   return is_among(measure, "unit pc piece qty period") ? "unit" : measure;
 }
 
-void tell_unlike_measures(Draft& draft) {
+void warn_of_mixed_measures(Draft& draft) {
   const auto converts = [](const Product& product) { return product.capacity_use != 1; };
   if (std::ranges::any_of(draft.data.products, converts)) return;
   const Heading* first = nullptr;
@@ -160,9 +159,9 @@ void tell_unlike_measures(Draft& draft) {
 
 }  // namespace
 
-void tell_unlike_units(Draft& draft) {
-  tell_units_of_time(draft);
-  tell_unlike_measures(draft);
+void warn_of_unit_mismatches(Draft& draft) {
+  warn_of_time_units(draft);
+  warn_of_mixed_measures(draft);
 }
 
 }  // namespace redoubt::io

@@ -5,19 +5,22 @@
 #include "common/format.hpp"
 #include "common/io/scenario/draft.hpp"
 #include "common/io/scenario/plausibility.hpp"
-#include "common/io/scenario/tell_units.hpp"
+#include "common/io/scenario/unit_warnings.hpp"
 #include "common/model/stand_in_costs.hpp"
 
 namespace redoubt::io {
 namespace {
 
-void tell_stand_ins(Draft& draft) {
+void warn_of_stand_in_costs(Draft& draft) {
   const ScenarioData& data = draft.data;
-  const auto huge = find_stand_in_costs(data);
-  const double least = std::ranges::min(huge, {}, &StandInCosts::transport).transport;
+  const auto by_product = find_stand_in_costs(data);
+  const auto lowest = [&](double StandInCosts::*kind) {
+    return std::ranges::min(by_product, {}, kind).*kind;
+  };
+  const double lowest_transport = lowest(&StandInCosts::transport);
   const auto stands_in = [&](const Lane& lane) {
     return lane.cost != barred &&
-           lane.cost >= (lane.product ? huge[*lane.product].transport : least);
+           lane.cost >= (lane.product ? by_product[*lane.product].transport : lowest_transport);
   };
   if (const auto first = std::ranges::find_if(data.lanes, stands_in); first != data.lanes.end()) {
     draft.problems.notify(
@@ -27,25 +30,20 @@ void tell_stand_ins(Draft& draft) {
             "to bar a lane. These are priced as listed, but set no default shortage cost",
             first->cost, format_count(std::ranges::count_if(data.lanes, stands_in))));
   }
-  if (const double cost = std::ranges::min(huge, {}, &StandInCosts::inbound).inbound;
-      cost < unlimited) {
-    draft.problems.notify(NoticeKind::stand_in_cost, draft.tables.path().string(),
-                          fmt::format("an inbound cost of {} lies far above the others; write x to "
-                                      "bar a lane. It sets no default shortage cost",
-                                      cost));
-  }
-  if (const double cost = std::ranges::min(huge, {}, &StandInCosts::operating).operating;
-      cost < unlimited) {
+  const auto warn = [&](double cost, std::string_view kind, std::string_view remedy) {
+    if (cost == unlimited) return;
     draft.problems.notify(
         NoticeKind::stand_in_cost, draft.tables.path().string(),
-        fmt::format("an operating cost of {} lies far above the others; write x in "
-                    "the lanes to bar them. It sets no default shortage cost",
-                    cost));
-  }
+        fmt::format("an {} cost of {} lies far above the others; write x {}. It sets no default "
+                    "shortage cost",
+                    kind, cost, remedy));
+  };
+  warn(lowest(&StandInCosts::inbound), "inbound", "to bar a lane");
+  warn(lowest(&StandInCosts::operating), "operating", "in the lanes to bar them");
 }
 
-/// The pairs that a table of lanes leaves to the rate.
-void tell_unlisted_lanes(Draft& draft) {
+/// A pair that the table of lanes omits is priced by distance, though the user may mean to bar it.
+void warn_of_unlisted_lanes(Draft& draft) {
   const ScenarioData& data = draft.data;
   if (data.lanes.empty() || !has_transport_rate(data)) return;
   const auto located = [](const auto& place) { return place.location.has_value(); };
@@ -70,10 +68,10 @@ void tell_unlisted_lanes(Draft& draft) {
 }  // namespace
 
 void tell_of_whole(Draft& draft) {
-  tell_unlike_units(draft);
-  tell_impossible_distances(draft);
-  tell_stand_ins(draft);
-  tell_unlisted_lanes(draft);
+  warn_of_unit_mismatches(draft);
+  warn_of_impossible_distances(draft);
+  warn_of_stand_in_costs(draft);
+  warn_of_unlisted_lanes(draft);
 }
 
 }  // namespace redoubt::io

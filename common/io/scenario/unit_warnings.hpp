@@ -8,9 +8,9 @@
 namespace redoubt::io {
 
 /// Headings whose unit of time is not that of their column, or whose measures disagree.
-void tell_unlike_units(Draft& draft);
+void warn_of_unit_mismatches(Draft& draft);
 
 /// Road distances that lie far below the great circle, or many times above it.
-void tell_impossible_distances(Draft& draft);
+void warn_of_impossible_distances(Draft& draft);
 
 }  // namespace redoubt::io

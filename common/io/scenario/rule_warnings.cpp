@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <set>
 
 #include "common/format.hpp"
 #include "common/io/names.hpp"
@@ -11,7 +10,7 @@
 namespace redoubt::io {
 namespace {
 
-void tell_idle_closing_costs(Draft& draft, const Scenario& scenario) {
+void warn_of_unpaid_closing_costs(Draft& draft, const Scenario& scenario) {
   for (const SiteId id : scenario.sites().ids()) {
     const Site& site = scenario.sites()[id];
     if (site.existing_size && site.status != SiteStatus::as_it_is) continue;
@@ -29,7 +28,7 @@ void tell_idle_closing_costs(Draft& draft, const Scenario& scenario) {
   }
 }
 
-void tell_unsupplied_sites(Draft& draft, const Scenario& scenario) {
+void warn_of_unsupplied_sites(Draft& draft, const Scenario& scenario) {
   const std::string place = draft.tables.path().string();
   if (scenario.data().sources.empty()) {
     if (scenario.settings().inbound_rate)
@@ -61,22 +60,25 @@ std::string_view rule_about_distance(const ScenarioData& data) {
   return data.service.empty() ? "" : "the service table";
 }
 
-/// Only a lane with a listed cost can lack a distance.
-void tell_unknown_distances(Draft& draft, const Scenario& scenario) {
+/// Only listed lanes are checked, since any other lane is priced by its distance and so has one.
+void warn_of_unknown_distances(Draft& draft, const Scenario& scenario) {
   const ScenarioData& data = scenario.data();
   const std::string_view rule = rule_about_distance(data);
   if (rule.empty()) return;
   const Lane* first = nullptr;
-  std::size_t unknown = 0, known = 0;
+  std::size_t unknown = 0;
+  bool any_known = false;
   for (const Lane& lane : data.lanes) {
     if (lane.cost == barred) continue;
-    const bool has_distance = scenario.distance(lane.site, lane.branch).has_value();
-    ++(has_distance ? known : unknown);
-    if (!has_distance && first == nullptr) first = &lane;
+    if (scenario.distance(lane.site, lane.branch)) {
+      any_known = true;
+    } else if (unknown++ == 0) {
+      first = &lane;
+    }
   }
   if (first == nullptr) return;
   const std::string place = draft.tables.path().string();
-  if (known == 0 && !has_transport_rate(data)) {
+  if (!any_known && !has_transport_rate(data)) {
     draft.problems.add(place, fmt::format("{} needs distances, but no lane has one; give "
                                           "coordinates or a distances table",
                                           rule));
@@ -90,7 +92,7 @@ void tell_unknown_distances(Draft& draft, const Scenario& scenario) {
                   in_quotes(data.branches[first->branch].name), rule));
 }
 
-void tell_unlisted_distances(Draft& draft, const Scenario& scenario) {
+void warn_of_unlisted_distances(Draft& draft, const Scenario& scenario) {
   const ScenarioData& data = scenario.data();
   if (data.distances.empty()) return;
   const auto located = [](const auto& place) { return place.location.has_value(); };
@@ -98,7 +100,7 @@ void tell_unlisted_distances(Draft& draft, const Scenario& scenario) {
   for (std::size_t k = 0; k < data.distances.size(); ++k) {
     const auto [site, branch, distance] = data.distances[k];
     const bool repeated = k > 0 && data.distances[k - 1] == data.distances[k];
-    listed += !repeated && located(data.sites[site]) && located(data.branches[branch]) ? 1 : 0;
+    if (!repeated && located(data.sites[site]) && located(data.branches[branch])) ++listed;
   }
   const std::size_t unlisted =
       std::ranges::count_if(data.sites, located) * std::ranges::count_if(data.branches, located) -
@@ -114,10 +116,10 @@ void tell_unlisted_distances(Draft& draft, const Scenario& scenario) {
 }  // namespace
 
 void tell_of_rules(Draft& draft, const Scenario& scenario) {
-  tell_idle_closing_costs(draft, scenario);
-  tell_unsupplied_sites(draft, scenario);
-  tell_unknown_distances(draft, scenario);
-  tell_unlisted_distances(draft, scenario);
+  warn_of_unpaid_closing_costs(draft, scenario);
+  warn_of_unsupplied_sites(draft, scenario);
+  warn_of_unknown_distances(draft, scenario);
+  warn_of_unlisted_distances(draft, scenario);
 }
 
 }  // namespace redoubt::io
