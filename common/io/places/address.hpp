@@ -12,7 +12,7 @@ struct Address {
   std::string region = {};
   std::string country = {};
   std::string postal_code = {};
-  bool has_town = false;  ///< Otherwise `city` is blank, or holds the name of the site or branch.
+  bool has_town = false;  ///< If false, `city` is blank or holds the site's or branch's name.
   auto operator<=>(const Address&) const = default;
 
   /// "Springfield, IL".
@@ -21,8 +21,8 @@ struct Address {
   Address key() const;
 };
 
-/// What is compared of a place's name: its letters and digits without case or accents, with
-/// "Saint", "Fort" and "Mount" in their short forms.
+/// Two place names are the same if their keys are. A key keeps only letters and digits, drops case
+/// and accents, and abbreviates "Saint", "Fort" and "Mount".
 std::string place_key(std::string_view name);
 
 }  // namespace redoubt::io

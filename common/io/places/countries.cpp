@@ -15,13 +15,14 @@
 namespace redoubt::io {
 namespace {
 
-/// Not "democratic", which tells the two Congos and the two Koreas apart.
+/// Words that a formal name may add. "Democratic" is not one, since it distinguishes the two
+/// Congos.
 constexpr std::string_view form_of_state =
     "republic kingdom state federal federative federation islamic socialist people peoples s "
     "arab united commonwealth principality sultanate grand duchy";
 
-/// The keys of the words that matter, in order of the alphabet, so that "Korea, Republic of" has
-/// those of "The Republic of Korea".
+/// The sorted keys of the words that matter, so that "Korea, Republic of" has the same ones as
+/// "The Republic of Korea".
 std::vector<std::string> country_words(std::string_view name) {
   std::vector<std::string> words;
   for (const std::string_view word : words_of(name)) {
@@ -32,6 +33,7 @@ std::vector<std::string> country_words(std::string_view name) {
   return words;
 }
 
+/// The leading space keeps it apart from every `place_key`.
 std::string words_key(const std::vector<std::string>& words) {
   return fmt::format(" {}", fmt::join(words, " "));
 }
@@ -39,7 +41,7 @@ std::string words_key(const std::vector<std::string>& words) {
 struct Countries {
   std::deque<Country> all;
   std::unordered_map<std::string, const Country*> by_key;       // a `place_key` or a `words_key`
-  std::vector<std::pair<std::string, std::string_view>> names;  // with their keys first
+  std::vector<std::pair<std::string, std::string_view>> names;  // key and name
 
   Countries() {
     for (std::string_view text = extracted_countries; !text.empty();) {
@@ -94,12 +96,12 @@ const Country* find_country(std::string_view name) {
 std::string country_suggestion(std::string_view name) {
   const std::string key = place_key(name);
   std::string_view nearest;
-  std::size_t least = std::min<std::size_t>(key.size() / 4, 3) + 1;
+  std::size_t fewest = std::min<std::size_t>(key.size() / 4, 3) + 1;
   for (const auto& [other_key, other] : countries().names) {
-    if (other_key.size() <= 3 || key.size() > other_key.size() + least) continue;
-    const std::size_t slips = edit_distance(key, other_key);
-    if (slips >= least) continue;
-    least = slips;
+    if (other_key.size() <= 3 || key.size() > other_key.size() + fewest) continue;
+    const std::size_t edits = edit_distance(key, other_key);
+    if (edits >= fewest) continue;
+    fewest = edits;
     nearest = other;
   }
   return nearest.empty() ? "; write its code, such as \"US\""

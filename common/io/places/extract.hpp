@@ -4,8 +4,8 @@
 #include <charconv>
 #include <string_view>
 
-// The lists are defined in the file that extract/extract.js writes. Cells end with tabs, and names
-// with bars.
+// These lists are defined in the file that extract/extract.js writes. Tabs separate the cells of a
+// line, and bars separate the names in a cell.
 
 namespace redoubt::io {
 

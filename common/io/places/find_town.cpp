@@ -1,4 +1,4 @@
-// Chooses among the towns that have a name.
+// Chooses among the towns that share a name.
 
 #include <algorithm>
 #include <tuple>
@@ -13,24 +13,26 @@ namespace {
 
 /// A town counts as the one that is meant if it is this many times as large as its namesakes.
 constexpr std::uint64_t dominance = 10;
-/// The same, where it has the name only in another language or of old.
+/// The factor for a town that has the name only as a foreign or former one.
 constexpr std::uint64_t foreign_dominance = 200;
 constexpr double same_town_km = 15;
 /// A town of this size is as well known as a region or a country of the same name.
 constexpr std::uint32_t well_known_population = 100'000;
 
+/// A town whose population is unknown counts as having 1,000 people.
 bool outweighs(const Town* town, const Town* other, std::uint64_t times) {
   return town->population > times * std::max(other->population, 1000U);
 }
 
-bool repeats_one_of(const Town* town, const std::vector<const Town*>& others) {
+bool is_near_any(const Town* town, const std::vector<const Town*>& others) {
   return std::ranges::any_of(others, [&](const Town* other) {
     return distance_km(other->location, town->location) < same_town_km;
   });
 }
 
-/// The largest first, and without those that are parts or second entries of a larger one. A name in
-/// another language gives way to a town's own, unless its town is far larger.
+/// The towns that compete for a full name, the largest first. Districts and duplicates of a larger
+/// town are left out. So is a town with a foreign name that is another's own, unless it is far
+/// larger.
 std::vector<const Town*> rivals_among(const std::vector<TownName>& names) {
   const auto own = std::ranges::find(names, TownName::Kind::own, &TownName::kind);
   std::vector<const Town*> rivals;
@@ -38,7 +40,7 @@ std::vector<const Town*> rivals_among(const std::vector<TownName>& names) {
     const bool gives_way =
         kind == TownName::Kind::shortened || (kind == TownName::Kind::other && own != names.end() &&
                                               !outweighs(town, own->town, foreign_dominance));
-    if (!gives_way && !repeats_one_of(town, rivals)) rivals.push_back(town);
+    if (!gives_way && !is_near_any(town, rivals)) rivals.push_back(town);
   }
   return rivals;
 }
@@ -60,7 +62,7 @@ TownMatch choose_among(const std::vector<TownName>& names) {
   for (const auto& [town, kind] : names) {
     match.namesakes.push_back(town);
     if (kind == TownName::Kind::shortened && (towns.empty() || outweighs(town, towns[0], 1)) &&
-        !repeats_one_of(town, towns) && !repeats_one_of(town, larger)) {
+        !is_near_any(town, towns) && !is_near_any(town, larger)) {
       larger.push_back(town);
     }
   }
@@ -73,10 +75,10 @@ TownMatch choose_among(const std::vector<TownName>& names) {
   return match;
 }
 
-/// What else than the town that is taken, if any, the address may mean.
+/// The text for `TownMatch::also_names`. `town` is the one that was taken, or null.
 std::string area_also_named(const Address& address, const Country* country, const Town* town) {
   const std::string key = place_key(address.city);
-  // Shorter ones are codes, which many a village's name is by chance.
+  // Many short village names equal the code of a region or a country by chance.
   if (key.size() <= 3) return "";
   const Region* region = find_region(key, country);
   const Country* named = find_country(address.city);
@@ -92,15 +94,15 @@ std::string area_also_named(const Address& address, const Country* country, cons
   return town == nullptr || address.country.empty() ? "a country" : "";
 }
 
-/// For a region that the address's country does not have. It outweighs the usual country, but not
-/// one that the row names, unless it is a territory of that.
+/// Looks in other countries for a region that the address's country does not have. A town there is
+/// taken if the row names no country itself, or if it lies in a territory of the US.
 void look_abroad(const Address& address, const Country* country, std::vector<TownName> names,
                  TownMatch& match) {
   const std::string region = place_key(address.region);
   const Country* named = find_country(address.region);
   std::erase_if(names, [&](const TownName& name) {
-    const Region& around = *name.town->region;
-    return !around.has_key(region) && (named == nullptr || !around.lies_in(named));
+    const Region& its_region = *name.town->region;
+    return !its_region.has_key(region) && (named == nullptr || !its_region.lies_in(named));
   });
   if (names.empty()) return;
   TownMatch abroad = choose_among(names);
@@ -114,19 +116,19 @@ void look_abroad(const Address& address, const Country* country, std::vector<Tow
   match = std::move(abroad);
 }
 
-TownMatch find_parted(const Address& address, const Country* usual) {
+TownMatch match_address(const Address& address, const Country* default_country) {
   using enum TownMatch::Kind;
-  const Country* country = country_of(address, usual);
+  const Country* country = country_of(address, default_country);
   const std::string region = place_key(address.region);
   std::vector<TownName> anywhere = towns_named(place_key(address.city)), in_country, in_region;
   std::ranges::sort(anywhere, std::greater(), [](const TownName& name) {
     return std::tuple(name.town->population, name.kind == TownName::Kind::own, name.town);
   });
   for (const TownName& name : anywhere) {
-    const Region& around = *name.town->region;
-    if (!around.lies_in(country) || (country == nullptr && !address.country.empty())) continue;
+    const Region& its_region = *name.town->region;
+    if (!its_region.lies_in(country) || (country == nullptr && !address.country.empty())) continue;
     in_country.push_back(name);
-    if (around.has_key(region)) in_region.push_back(name);
+    if (its_region.has_key(region)) in_region.push_back(name);
   }
   const bool known_region = !region.empty() && find_region(region, country) != nullptr;
   TownMatch match;
@@ -139,8 +141,7 @@ TownMatch find_parted(const Address& address, const Country* usual) {
   }
   if (!known_region && !region.empty()) look_abroad(address, country, anywhere, match);
   if (!known_region && !match.in_named_region)
-    match.also_names =
-        area_also_named(address, country, match.is_usable() ? match.towns[0] : nullptr);
+    match.also_names = area_also_named(address, country, match.town());
   if (match.kind == certain && (match.unknown_region || !match.also_names.empty()))
     match.kind = likely;
   return match;
@@ -148,23 +149,24 @@ TownMatch find_parted(const Address& address, const Country* usual) {
 
 }  // namespace
 
-TownMatch find_town(const Address& address, const Country* usual) {
-  TownMatch whole = find_parted(address, usual);
+TownMatch find_town(const Address& address, const Country* default_country) {
+  TownMatch whole = match_address(address, default_country);
   if (!whole.towns.empty() || address.city.find(',') == std::string::npos) return whole;
   std::string_view rest = address.city;
-  Address parted{std::string(take_until(rest, ',')), std::string(take_until(rest, ',')),
-                 rest.empty() ? address.country : std::string(rest)};
-  TownMatch in_region = find_parted(parted, usual);
+  Address split{std::string(take_until(rest, ',')), std::string(take_until(rest, ',')),
+                rest.empty() ? address.country : std::string(rest)};
+  TownMatch in_region = match_address(split, default_country);
   if (in_region.kind == TownMatch::Kind::certain || !rest.empty() ||
-      find_country(parted.region) == nullptr) {
+      find_country(split.region) == nullptr) {
     return in_region;
   }
-  TownMatch in_country = find_parted({parted.city, address.region, parted.region}, usual);
+  // What follows the comma may be a country, as in "Lyon, France".
+  TownMatch in_country = match_address({split.city, address.region, split.region}, default_country);
   return in_country.kind == TownMatch::Kind::unknown ? in_region : in_country;
 }
 
-std::vector<const Town*> towns_spelt_like(const Address& address, const Country* usual) {
-  const Country* country = country_of(address, usual);
+std::vector<const Town*> towns_spelt_like(const Address& address, const Country* default_country) {
+  const Country* country = country_of(address, default_country);
   const std::string key = place_key(address.city), region = place_key(address.region);
   const bool by_region = !region.empty() && find_region(region, country) != nullptr;
   std::vector<std::pair<std::size_t, const Town*>> close;
@@ -173,11 +175,11 @@ std::vector<const Town*> towns_spelt_like(const Address& address, const Country*
         (by_region && !town.region->has_key(region))) {
       continue;
     }
-    const std::size_t slips = edit_distance(key, place_key(town.name));
-    if (slips <= 2) close.emplace_back(slips, &town);
+    const std::size_t edits = edit_distance(key, place_key(town.name));
+    if (edits <= 2) close.emplace_back(edits, &town);
   }
   std::ranges::stable_sort(close, {}, [](const auto& entry) {
-    return std::pair(entry.first, ~entry.second->population);
+    return std::pair(entry.first, -std::int64_t{entry.second->population});
   });
   std::vector<const Town*> towns;
   towns.reserve(close.size());

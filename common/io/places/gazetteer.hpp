@@ -16,7 +16,7 @@ namespace redoubt::io {
 struct Region {
   const Country* country = nullptr;
   std::string_view name;
-  std::vector<std::string> keys;  ///< Of its names and codes.
+  std::vector<std::string> keys;  ///< The `place_key` of each of its names and codes.
 
   bool has_key(const std::string& key) const;
   /// Null stands for any country.
@@ -28,7 +28,7 @@ struct Town {
   const Region* region = nullptr;
   Coordinates location;
   std::uint32_t population = 0;  ///< 0 where it is not known.
-  bool is_seat = false;          ///< Of a government, down to that of a county.
+  bool is_seat = false;          ///< Whether it is the capital of a country, state or county.
 
   /// "Springfield, Illinois, US".
   std::string text() const;
@@ -43,8 +43,8 @@ std::span<const Town> all_towns();
 struct TownName {
   enum class Kind : std::uint8_t {
     own,
-    other,      ///< In another language, of old, or for short.
-    shortened,  ///< A part of its own name. If that is on record, it is there as `other` too.
+    other,      ///< A foreign, former or informal name.
+    shortened,  ///< A part of its own name, such as "Hull". It may be listed as `other` too.
   };
   const Town* town;
   Kind kind;
@@ -55,30 +55,32 @@ std::vector<TownName> towns_named(const std::string& key);
 /// A region with this `place_key` in `country`, or anywhere if that is null; null if there is none.
 const Region* find_region(const std::string& key, const Country* country);
 
+/// The towns that an address may mean.
 struct TownMatch {
   enum class Kind {
     certain,
     likely,  ///< The first town is a guess.
     ambiguous,
-    unknown,  ///< The towns, if any, have this name but lie elsewhere.
+    unknown,  ///< The towns, if any, have this name but lie in another region or country.
   };
   Kind kind = Kind::unknown;
-  std::vector<const Town*> towns = {};      ///< The one that is taken, and then by size.
+  std::vector<const Town*> towns = {};      ///< The best match first, and then the others by size.
   std::vector<const Town*> namesakes = {};  ///< All that fit the address, however unlikely.
   bool in_named_region = false;             ///< The address names the region of these towns.
-  bool unknown_region = false;              ///< It names one that is not known.
+  bool unknown_region = false;              ///< The address names a region that is not known.
   /// A town of this name in another country, whose region or country is the address's region.
   const Town* abroad = nullptr;
   /// "a region of US" or "a country", where the town's name may mean that instead.
   std::string also_names = {};
 
-  bool is_usable() const { return kind <= Kind::likely; }
+  /// The town that the address is taken for; null if it is ambiguous or unknown.
+  const Town* town() const { return kind <= Kind::likely ? towns[0] : nullptr; }
 };
 
-/// The city may hold a region and a country too, after commas. `usual` is the country where the
-/// address names none, or null for any.
-TownMatch find_town(const Address& address, const Country* usual);
-/// Those of the address's country whose names are a slip or two away; the closest first.
-std::vector<const Town*> towns_spelt_like(const Address& address, const Country* usual);
+/// The city may hold a region and a country too, after commas. `default_country` is the country
+/// where the address names none, or null for any.
+TownMatch find_town(const Address& address, const Country* default_country);
+/// The towns of the address's country whose names differ by at most two typos, the closest first.
+std::vector<const Town*> towns_spelt_like(const Address& address, const Country* default_country);
 
 }  // namespace redoubt::io

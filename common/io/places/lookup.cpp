@@ -15,11 +15,10 @@ namespace {
 constexpr double code_reach_km = 50;
 /// Canada's file has one point for each rural district, however large that is.
 constexpr double rural_canada_reach_km = 500;
-/// From these sizes on, the only town of a name is the one that people mean by it.
-constexpr std::uint32_t unmistakable_town = 20'000, unmistakable_seat = 5'000;
-/// So is the only one of a name of this many words.
+// A town is not mistaken for a namesake if its name has this many words, or if it has this many
+// people and is this many times as large as the next town of its name.
 constexpr std::size_t unmistakable_words = 3;
-/// So is one that is this many times as large as its namesakes.
+constexpr std::uint32_t unmistakable_town = 20'000, unmistakable_seat = 5'000;
 constexpr std::uint64_t unmistakable_dominance = 100;
 
 double reach_of_code(const PostalArea& area, std::string_view code) {
@@ -27,11 +26,11 @@ double reach_of_code(const PostalArea& area, std::string_view code) {
   return rural_canada ? rural_canada_reach_km : code_reach_km;
 }
 
-/// Towns that read like another of `all` get their coordinates.
+/// "A or B or 3 more". A town whose text equals that of another in `all` is given with coordinates.
 std::string towns_text(const std::vector<const Town*>& towns, const std::vector<const Town*>& all) {
-  constexpr std::size_t most = 4;
+  constexpr std::size_t max_named = 4;
   std::vector<std::string> texts;
-  for (std::size_t k = 0; k < std::min(most, towns.size()); ++k) {
+  for (std::size_t k = 0; k < std::min(max_named, towns.size()); ++k) {
     const Town& town = *towns[k];
     texts.push_back(town.text());
     if (std::ranges::any_of(
@@ -41,30 +40,21 @@ std::string towns_text(const std::vector<const Town*>& towns, const std::vector<
     if (town.population > 0)
       texts.back() += fmt::format(" ({} people)", format_count(town.population));
   }
-  if (towns.size() > most) texts.push_back(fmt::format("{} more", towns.size() - most));
+  if (towns.size() > max_named) texts.push_back(fmt::format("{} more", towns.size() - max_named));
   return fmt::format("{}", fmt::join(texts, " or "));
 }
 
-Lookup by_code(const PostalArea& area, CodeUse use) {
-  Lookup lookup(area.middle());
-  lookup.code_use = use;
-  return lookup;
-}
-
-Lookup by_town(TownMatch match, const Address& address) {
-  Lookup lookup(std::move(match));
-  if (!address.postal_code.empty()) lookup.code_use = CodeUse::unused;
+Lookup by_town(const Address& address, const Country* default_country) {
+  Lookup lookup{{}, address.postal_code.empty() ? CodeUse::none : CodeUse::unused};
+  lookup.match = find_town(address, default_country);
+  if (const Town* town = lookup.match.town()) lookup.location = town->location;
   return lookup;
 }
 
 }  // namespace
 
-Lookup::Lookup(TownMatch found) : match(std::move(found)) {
-  if (match.is_usable()) location = match.towns[0]->location;
-}
-
-bool Lookup::may_be_namesake() const {
-  const Town* taken = town();
+bool may_be_namesake(const TownMatch& match) {
+  const Town* taken = match.town();
   if (taken == nullptr || match.in_named_region) return false;
   if (match.kind == TownMatch::Kind::certain && words_of(taken->name).size() >= unmistakable_words)
     return false;
@@ -73,43 +63,41 @@ bool Lookup::may_be_namesake() const {
           taken->population < unmistakable_dominance * match.towns[1]->population);
 }
 
-Lookup look_up(const Address& address, const Country* usual, const PostalCodes& codes) {
-  const Country* country = country_of(address, usual);
+Lookup look_up(const Address& address, const Country* default_country, const PostalCodes& codes) {
+  const Country* country = country_of(address, default_country);
   const auto [area, added_zeros] = codes.find(address.postal_code, country);
-  if (area == nullptr) return by_town(find_town(address, usual), address);
+  if (area == nullptr) return by_town(address, default_country);
   if (area->has_town(address.city) || (!address.has_town && added_zeros <= 1))
-    return by_code(*area, CodeUse::used);
+    return {area->middle(), CodeUse::used};
 
-  // A country that is not known must not keep the town from being compared.
+  // If the country is not known, the code is compared with towns of this name in any country.
   TownMatch match =
       find_town({address.city, address.region, country == nullptr ? "" : address.country}, country);
   double km = HUGE_VAL;
   for (const Town* town : match.namesakes) km = std::min(km, area->km_from(town->location));
-  if (km <= reach_of_code(*area, address.postal_code)) return by_code(*area, CodeUse::used);
+  if (km <= reach_of_code(*area, address.postal_code)) return {area->middle(), CodeUse::used};
 
-  // A code without its zeros looks like the first digits of another.
+  // A code that seems to have lost its leading zeros may really be the first digits of another.
   const bool has_known_town = address.has_town && !match.namesakes.empty();
-  const bool is_stub = added_zeros > 1 && 2 * added_zeros > area->length;
-  if (is_stub || (added_zeros > 0 && has_known_town))
-    return by_town(find_town(address, usual), address);
-  if (!has_known_town) return by_code(*area, added_zeros > 1 ? CodeUse::guessed : CodeUse::used);
-  Lookup lookup = by_code(*area, CodeUse::contradicted);
-  lookup.code_km = km;
-  return lookup;
+  const bool is_mostly_zeros = added_zeros > 1 && 2 * added_zeros > area->length;
+  if (is_mostly_zeros || (added_zeros > 0 && has_known_town))
+    return by_town(address, default_country);
+  if (!has_known_town) return {area->middle(), added_zeros > 1 ? CodeUse::guessed : CodeUse::used};
+  return {area->middle(), CodeUse::contradicted, km};
 }
 
-std::string doubt_about(const Address& address, const Country* usual, const TownMatch& match,
-                        bool with_spellings) {
+std::string doubt_about(const Address& address, const Country* default_country,
+                        const TownMatch& match, bool with_spellings) {
   const std::vector<const Town*>& towns = match.towns;
   const std::string area = match.also_names.empty() ? "" : "the name of " + match.also_names;
   std::string abroad;
   if (match.abroad != nullptr && !match.in_named_region) {
     abroad = "; its region fits " + match.abroad->text();
-  } else if (const Country* country = country_of(address, usual);
+  } else if (const Country* country = country_of(address, default_country);
              match.abroad != nullptr && country != nullptr) {
     abroad = fmt::format("; its region is not one of {}", country->code);
   }
-  if (match.is_usable()) {
+  if (match.town() != nullptr) {
     std::string text = "was taken for " + towns_text({towns[0]}, towns);
     if (towns.size() > 1)
       text += ", and not " + towns_text({towns.begin() + 1, towns.end()}, towns);
@@ -125,7 +113,7 @@ std::string doubt_about(const Address& address, const Country* usual, const Town
            (with_spellings ? country_suggestion(address.country) : "");
   }
   if (!area.empty()) return "is " + area + ", and not of a town that is known there";
-  const auto alike = with_spellings ? towns_spelt_like(address, usual) : towns;
+  const auto alike = with_spellings ? towns_spelt_like(address, default_country) : towns;
   const auto& hints = alike.empty() ? towns : alike;
   return "is not known" + (hints.empty() ? "" : "; there is " + towns_text(hints, hints));
 }

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 #include "common/io/csv/csv_source.hpp"
 #include "common/io/limits.hpp"
@@ -29,8 +28,8 @@ std::optional<Coordinates> place_in(const Row& row) {
   return Coordinates{*latitude, *longitude};
 }
 
-/// The file has tabs and no header, until a spreadsheet saves it. Returns the separator, and the
-/// first row with a place.
+/// Returns the separator and the first row with a place. GeoNames writes tabs and no header, but a
+/// spreadsheet may have changed both.
 std::pair<char, std::size_t> start_of_codes(const Source& source) {
   for (const char separator : source.separators) {
     try {
@@ -39,7 +38,7 @@ std::pair<char, std::size_t> start_of_codes(const Source& source) {
         if (place_in(row)) return {separator, row.number};
       }
     } catch (const InputError&) {
-      continue;  // most likely not its separator
+      continue;  // The file most likely has another separator.
     }
   }
   return {'\t', 1};
@@ -112,9 +111,9 @@ bool PostalArea::has_town(std::string_view name) const {
 }
 
 double PostalArea::km_from(Coordinates place) const {
-  double least = std::numeric_limits<double>::infinity();
-  for (const auto& one : places) least = std::min(least, distance_km(one.second, place));
-  return least;
+  double nearest = HUGE_VAL;
+  for (const auto& one : places) nearest = std::min(nearest, distance_km(one.second, place));
+  return nearest;
 }
 
 }  // namespace redoubt::io

@@ -13,7 +13,7 @@ namespace redoubt::io {
 
 /// The places that share a postal code.
 struct PostalArea {
-  std::string_view country;  ///< Its code; blank if the file's is not known.
+  std::string_view country;  ///< The ISO code; blank if the file names an unknown country.
   std::size_t length = 0;    ///< Of the postal code, with its leading zeros and without separators.
   std::vector<std::pair<std::string, Coordinates>> places = {};
 
@@ -25,7 +25,7 @@ struct PostalArea {
 
 struct PostalMatch {
   const PostalArea* area = nullptr;
-  std::size_t added_zeros = 0;  ///< Those that had to be put before the code.
+  std::size_t added_zeros = 0;  ///< The leading zeros that the code lacked.
 };
 
 /// A file of postal codes as GeoNames offers them.

@@ -9,7 +9,8 @@
 namespace redoubt::io {
 namespace {
 
-/// Where a country's file lists districts, and not whole codes.
+/// The files of some countries list only districts. For a code of this `shape`, the district is the
+/// `length` characters from `first`, followed by `ending`.
 struct DistrictRule {
   std::string_view countries;
   std::string_view shape;  // a for a letter, 9 for a digit, ? for either
@@ -48,15 +49,14 @@ std::string_view without_decimals(std::string_view code) {
   return has ? code.substr(0, point) : code;
 }
 
-/// The form without its prefix of a code such as "D-10115" or "LV1001"; its key is blank for
-/// others.
+/// Takes the country off a code such as "D-10115" or "LV1001". The key is blank if there is none.
 PostalForm without_country_prefix(const std::string& key) {
   const std::size_t digits = key.find_first_of("0123456789");
   if (digits == 0 || digits > 3 || key.size() < digits + 3 ||
       !std::ranges::all_of(key.substr(digits), is_digit)) {
     return {};
   }
-  // The signs on cars, which letters used to carry too.
+  // A prefix of one letter is a vehicle registration code, such as D for DE.
   constexpr std::string_view signs = "abdefhilnps", codes = "ATBEDEESFRHUITLUNOPTSE";
   if (const std::size_t at = signs.find(key[0]); digits == 1 && at != signs.npos)
     return {key.substr(1), codes.substr(2 * at, 2)};

@@ -9,7 +9,7 @@ namespace redoubt::io {
 /// One way in which a file may list a postal code.
 struct PostalForm {
   std::string key;                  ///< In small letters, and without separators.
-  std::string_view countries = {};  ///< The codes of those that it holds for; blank for any.
+  std::string_view countries = {};  ///< The ISO codes of those that use this form; blank for all.
   bool may_lack_zeros = false;      ///< A spreadsheet may have taken it for a number.
 };
 

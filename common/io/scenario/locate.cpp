@@ -28,7 +28,9 @@ struct AddressHash {
 class Locator {
  public:
   explicit Locator(Draft& draft)
-      : draft_(draft), usual_(find_country(draft.raw.country)), corrections_(draft, usual_) {
+      : draft_(draft),
+        default_country_(find_country(draft.raw.country)),
+        corrections_(draft, default_country_) {
     if (!draft.raw.postal_codes.empty()) codes_ = {draft.raw.postal_codes, draft.problems};
   }
 
@@ -55,7 +57,7 @@ class Locator {
     if (by_town) warn_of_county_column(rows);
   }
 
-  void report() { report_places(draft_, findings_, usual_); }
+  void report() { report_places(draft_, findings_, default_country_); }
 
  private:
   void warn_of_county_column(const Origins& rows) {
@@ -83,13 +85,13 @@ class Locator {
       finding.lookup.location = correction->location;
       finding.left_out = correction->left_out;
     } else {
-      finding.lookup = look_up(address, usual_, codes_);
+      finding.lookup = look_up(address, default_country_, codes_);
     }
     return finding;
   }
 
   Draft& draft_;
-  const Country* usual_;
+  const Country* default_country_;
   PlaceCorrections corrections_;
   PostalCodes codes_;
   PlaceFindings findings_;
@@ -103,13 +105,13 @@ class Locator {
 template <class Places>
 void check_western_longitudes(Draft& draft, const Places& places, const Origins& rows) {
   constexpr double margin = 2;  // degrees
-  const Country* usual = find_country(draft.raw.country);
+  const Country* default_country = find_country(draft.raw.country);
   std::optional<std::size_t> first;
   for (std::size_t k = 0; k < rows.addresses.size(); ++k) {
     const auto& location = places.begin()[k].location;
-    if (!location || (rows.addresses[k].country.empty() && usual == nullptr)) continue;
+    if (!location || (rows.addresses[k].country.empty() && default_country == nullptr)) continue;
     if (location->longitude < 0) return;
-    const Country* country = country_of(rows.addresses[k], usual);
+    const Country* country = country_of(rows.addresses[k], default_country);
     if (!first && country != nullptr && location->longitude > country->east + margin &&
         -location->longitude >= country->west - margin &&
         -location->longitude <= country->east + margin) {

@@ -9,27 +9,27 @@ namespace redoubt::io {
 namespace {
 
 /// The location of the town in the column `use`. `corrected` is the address in the same row.
-std::optional<Coordinates> town_to_use(Table& table, const Address& corrected, const Country* usual,
-                                       Problems& problems) {
+std::optional<Coordinates> town_to_use(Table& table, const Address& corrected,
+                                       const Country* default_country, Problems& problems) {
   // A country that is not known may be the very thing to correct, so the town may lie in any.
-  const Country* country = country_of(corrected, usual);
+  const Country* country = country_of(corrected, default_country);
   const std::string use(table.text(Field::use));
-  Lookup lookup(find_town({use}, country));
-  // It may lie in another region, or be a plain respelling within the row's.
-  if (!lookup.location) lookup = Lookup(find_town({use, corrected.region}, country));
-  if (lookup.match.kind == TownMatch::Kind::certain) return lookup.location;
-  const std::string doubt = doubt_about({use}, country, lookup.match, !problems.full());
-  if (lookup.location) {
-    problems.notify(NoticeKind::guessed_place, table.place(Field::use), doubt);
-  } else {
+  TownMatch match = find_town({use}, country);
+  // The town may lie in another region, so the row's region is only the second try.
+  if (match.town() == nullptr) match = find_town({use, corrected.region}, country);
+  if (match.kind == TownMatch::Kind::certain) return match.towns[0]->location;
+  const std::string doubt = doubt_about({use}, country, match, !problems.full());
+  if (match.town() == nullptr) {
     table.reject(Field::use, doubt);
+    return std::nullopt;
   }
-  return lookup.location;
+  problems.notify(NoticeKind::guessed_place, table.place(Field::use), doubt);
+  return match.towns[0]->location;
 }
 
 }  // namespace
 
-PlaceCorrections::PlaceCorrections(Draft& draft, const Country* usual) {
+PlaceCorrections::PlaceCorrections(Draft& draft, const Country* default_country) {
   auto table = draft.tables.open({.name = "places",
                                   .required = {Field::city},
                                   .optional = {Field::latitude, Field::longitude, Field::use},
@@ -42,7 +42,7 @@ PlaceCorrections::PlaceCorrections(Draft& draft, const Country* usual) {
     if (!use.empty() && correction.location) {
       table->reject(Field::use, "stands beside coordinates; give one or the other");
     } else if (!use.empty() && !correction.left_out) {
-      correction.location = town_to_use(*table, address, usual, draft.problems);
+      correction.location = town_to_use(*table, address, default_country, draft.problems);
     }
     if (!by_key_.emplace(address.key(), correction).second)
       table->reject(Field::city, "is corrected twice");

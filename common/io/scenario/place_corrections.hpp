@@ -16,8 +16,8 @@ class PlaceCorrections {
     bool left_out = false;
   };
 
-  /// `usual` is the country where a row names none, or null for any.
-  PlaceCorrections(Draft& draft, const Country* usual);
+  /// A null `default_country` allows any.
+  PlaceCorrections(Draft& draft, const Country* default_country);
 
   /// The correction for this address, or null. If there is none for the whole address, the postal
   /// code, the country and the region are dropped in turn.

@@ -69,7 +69,7 @@ bool has_unknown_region(const PlaceFinding& finding) {
 void warn_of_unknown_regions(Draft& draft, const PlaceFindings& findings) {
   PlaceRemarks remarks = places_where(findings, has_unknown_region);
   for (PlaceRemark& remark : remarks) {
-    if (const Town* town = remark.finding->lookup.town())
+    if (const Town* town = remark.finding->lookup.match.town())
       remark.detail = " was taken for " + town->text();
   }
   notify_of_places(draft, NoticeKind::guessed_place, remarks,
@@ -78,7 +78,8 @@ void warn_of_unknown_regions(Draft& draft, const PlaceFindings& findings) {
                    "The list of towns has states and provinces, but no counties");
 }
 
-void report_doubtful_towns(Draft& draft, const PlaceFindings& findings, const Country* usual) {
+void report_doubtful_towns(Draft& draft, const PlaceFindings& findings,
+                           const Country* default_country) {
   const auto is_doubtful = [&](const PlaceFinding& finding) {
     return finding.lookup.location ? finding.lookup.match.kind == TownMatch::Kind::likely
                                    : !(finding.may_skip(draft) && finding.only_branches);
@@ -88,9 +89,9 @@ void report_doubtful_towns(Draft& draft, const PlaceFindings& findings, const Co
     const PlaceFinding& finding = *remark.finding;
     const Address& address = finding.address;
     const Lookup& lookup = finding.lookup;
-    const std::string doubt =
-        finding.left_out ? "is to be left out, which only a branch can be"
-                         : doubt_about(address, usual, lookup.match, !draft.problems.full());
+    const std::string doubt = finding.left_out ? "is to be left out, which only a branch can be"
+                                               : doubt_about(address, default_country, lookup.match,
+                                                             !draft.problems.full());
     std::string cause = address == Address{} ? "a blank address" : in_quotes(address.text());
     cause.append(with_demand_share(finding.share)).append(" ").append(doubt);
     draft.doubtful_places.push_back({address, finding.share, doubt});
@@ -144,26 +145,27 @@ void warn_of_postal_codes(Draft& draft, const PlaceFindings& findings) {
 
 /// The places that may have been taken for a distant town of the same name. A row that names its
 /// country is expected to lie far away, unless other places are in that country too.
-PlaceRemarks possible_namesakes(const PlaceFindings& findings, const Country* usual) {
+PlaceRemarks possible_namesakes(const PlaceFindings& findings, const Country* default_country) {
   std::unordered_map<std::string_view, std::size_t> in_country;
   for (const PlaceFinding& finding : findings) {
-    if (const Town* town = finding.lookup.town()) ++in_country[town->region->country->code];
+    if (const Town* town = finding.lookup.match.town()) ++in_country[town->region->country->code];
   }
-  if (usual != nullptr) ++in_country[usual->code];
+  if (default_country != nullptr) ++in_country[default_country->code];
   return places_where(findings, [&](const PlaceFinding& finding) {
-    if (!finding.lookup.may_be_namesake()) return false;
+    if (!may_be_namesake(finding.lookup.match)) return false;
     const Country* own = find_country(finding.address.country);
     return own == nullptr || (in_country[own->code] != 1 && own->only_region.empty());
   });
 }
 
-void warn_of_distant_places(Draft& draft, const PlaceFindings& findings, const Country* usual) {
-  const PlaceRemarks doubtful = possible_namesakes(findings, usual);
+void warn_of_distant_places(Draft& draft, const PlaceFindings& findings,
+                            const Country* default_country) {
+  const PlaceRemarks doubtful = possible_namesakes(findings, default_country);
   if (doubtful.empty()) return;
   std::multiset<Coordinates> rows_in_doubt;
   for (const PlaceRemark& remark : doubtful) {
     for (std::size_t row = 0; row < remark.finding->rows; ++row)
-      rows_in_doubt.insert(remark.finding->lookup.town()->location);
+      rows_in_doubt.insert(remark.finding->lookup.match.town()->location);
   }
   std::vector<NetworkPlace> places;
   const auto add_places = [&](const auto& list) {
@@ -178,7 +180,7 @@ void warn_of_distant_places(Draft& draft, const PlaceFindings& findings, const C
   const std::map<Coordinates, double> outliers = find_outliers(std::move(places));
   PlaceRemarks distant;
   for (const PlaceRemark& remark : doubtful) {
-    const Town& town = *remark.finding->lookup.town();
+    const Town& town = *remark.finding->lookup.match.town();
     if (!outliers.contains(town.location)) continue;
     const std::string doubt = fmt::format("was taken for {}, {} from the rest", town.text(),
                                           whole_km_text(outliers.at(town.location)));
@@ -193,11 +195,11 @@ void warn_of_distant_places(Draft& draft, const PlaceFindings& findings, const C
 
 }  // namespace
 
-void report_places(Draft& draft, const PlaceFindings& findings, const Country* usual) {
+void report_places(Draft& draft, const PlaceFindings& findings, const Country* default_country) {
   warn_of_unknown_regions(draft, findings);
-  report_doubtful_towns(draft, findings, usual);
+  report_doubtful_towns(draft, findings, default_country);
   warn_of_postal_codes(draft, findings);
-  warn_of_distant_places(draft, findings, usual);
+  warn_of_distant_places(draft, findings, default_country);
 }
 
 }  // namespace redoubt::io

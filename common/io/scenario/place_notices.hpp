@@ -29,6 +29,6 @@ using PlaceFindings = std::deque<PlaceFinding>;
 
 /// Refuses the places that were not found. Warns of guesses, of postal codes that are unused or in
 /// doubt, and of places that lie far from the rest. The draft must already hold the locations.
-void report_places(Draft& draft, const PlaceFindings& findings, const Country* usual);
+void report_places(Draft& draft, const PlaceFindings& findings, const Country* default_country);
 
 }  // namespace redoubt::io
