@@ -83,26 +83,14 @@ bool holds_dates_in(const ColumnProfile& column, DateUnit unit) {
 }
 
 bool values_fit(const ColumnProfile& column, Field field) {
-  switch (field) {
-    case Field::latitude:
-      return lies_within(column, 90);
-    case Field::longitude:
-      return lies_within(column, 180);
-    case Field::year:
-      return column.mostly(column.dates);
-    case Field::quarter:
-      return holds_dates_in(column, DateUnit::quarter);
-    case Field::month:
-      return column.mostly(column.dates) || column.values.size() <= 12;
-    case Field::week:
-      return holds_dates_in(column, DateUnit::week);
-    case Field::city:
-    case Field::region:
-    case Field::country:
-      return !column.is_numeric();
-    default:
-      return true;
-  }
+  if (field == Field::latitude) return lies_within(column, 90);
+  if (field == Field::longitude) return lies_within(column, 180);
+  if (field == Field::week) return holds_dates_in(column, DateUnit::week);
+  if (field == Field::month) return column.mostly(column.dates) || column.values.size() <= 12;
+  if (field == Field::quarter) return holds_dates_in(column, DateUnit::quarter);
+  if (field == Field::year) return column.mostly(column.dates);
+  const bool is_text = field == Field::city || field == Field::region || field == Field::country;
+  return !is_text || !column.is_numeric();
 }
 
 int column_score(const ColumnProfile& column, Field field) {

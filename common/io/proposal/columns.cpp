@@ -8,7 +8,7 @@
 
 #include "common/io/names.hpp"
 #include "common/io/proposal/column_inference.hpp"
-#include "common/io/proposal/roles.hpp"
+#include "common/io/proposal/plan.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt::io {
@@ -84,21 +84,21 @@ bool makes_many_branches(const ColumnProfile& customers, const ColumnProfile& to
 
 /// The column of `role` that names things of the kind `field`. Values that the table `listing` has
 /// count for more than the heading, and an id is preferred to a name.
-Column reference_column(const Roles& roles, const Role& role, Field field,
+Column reference_column(const Plan& plan, const Role& role, Field field,
                         const std::string& listing) {
-  const bool is_listed = roles.contains(listing) && roles.at(listing).table != role.table;
+  const TableProfile* list = plan.table(listing);
   return best_unused(role, [&](const ColumnProfile& column) {
-    const double share = is_listed ? share_listed(column, *roles.at(listing).table) : 0;
+    const double share = list != nullptr && list != role.table ? share_listed(column, *list) : 0;
     const bool is_name = column.may_be(field) && column.may_be(Field::name);
     return 200 * share + column.score(field) - (is_name ? 10 : 0);
   });
 }
 
 /// Chooses the name and the id in a list of sites, branches or products.
-void choose_key_columns(const Roles& roles, Role& role, Field field) {
+void choose_key_columns(const Plan& plan, Role& role, Field field) {
   const auto is_referred_to = [&](const ColumnProfile& keys) {
     const auto refers = [&](const ColumnProfile& column) { return share_listed(column, keys) > 0; };
-    return std::ranges::any_of(roles, [&](const auto& entry) {
+    return std::ranges::any_of(plan.roles, [&](const auto& entry) {
       return entry.second.table != role.table && !is_among(entry.first, "sites branches") &&
              std::ranges::any_of(entry.second.table->columns, refers);
     });
@@ -121,42 +121,42 @@ void choose_key_columns(const Roles& roles, Role& role, Field field) {
   }
 }
 
-void choose_order_columns(const Roles& roles, Role& role, Proposal& proposal) {
-  const bool gives_branches = !roles.contains("branches");
+void choose_order_columns(Plan& plan, Role& role) {
+  const bool gives_branches = !plan.roles.contains("branches");
   choose_best(role, {Field::demand});
   choose_date_columns(role);
   if (gives_branches) choose_best(role, place_fields);
   const Column town = role[Field::city];
-  Column customer = reference_column(roles, role, Field::branch, "branches");
+  Column customer = reference_column(plan, role, Field::branch, "branches");
   if (town != nullptr && customer != nullptr && makes_many_branches(*customer, *town)) {
-    proposal.decided.push_back(fmt::format("Each town is one branch, since {} would make too many.",
-                                           in_quotes(customer->heading)));
+    plan.proposal.decided.push_back(fmt::format(
+        "Each town is one branch, since {} would make too many.", in_quotes(customer->heading)));
     customer = role.columns[Field::id] = role.columns[Field::name] = nullptr;
   }
   use_column(role, Field::branch, customer != nullptr ? customer : town);
   const Column name = best_unused(role, Field::branch);
   if (gives_branches && customer != nullptr && name != nullptr && name->may_be(Field::name))
     role.columns[Field::name] = name;
-  const Column product = reference_column(roles, role, Field::product, "products");
+  const Column product = reference_column(plan, role, Field::product, "products");
   use_column(role, Field::product, product);
   if (product == nullptr || product->values.size() <= max_products_kept ||
-      roles.contains("products"))
+      plan.roles.contains("products"))
     return;
   role.columns[Field::product] = nullptr;
-  proposal.decided.push_back(
+  plan.proposal.decided.push_back(
       fmt::format("The products under {} are added up, since there are over {}.",
                   in_quotes(product->heading), max_products_kept));
 }
 
-void choose_pair_columns(const Roles& roles, Role& role, const std::string& name) {
+void choose_pair_columns(const Plan& plan, Role& role, const std::string& name) {
   choose_best(role, {name == "distances" ? Field::distance : Field::cost});
   if (name == "inbound") {
-    use_column(role, Field::source, reference_column(roles, role, Field::source, "sources"));
-    use_column(role, Field::receiving_site, reference_column(roles, role, Field::site, "sites"));
+    use_column(role, Field::source, reference_column(plan, role, Field::source, "sources"));
+    use_column(role, Field::receiving_site, reference_column(plan, role, Field::site, "sites"));
     return;
   }
-  use_column(role, Field::site, reference_column(roles, role, Field::site, "sites"));
-  use_column(role, Field::branch, reference_column(roles, role, Field::branch, "branches"));
+  use_column(role, Field::site, reference_column(plan, role, Field::site, "sites"));
+  use_column(role, Field::branch, reference_column(plan, role, Field::branch, "branches"));
   // An end that was not recognized gets the first column of names that is left.
   for (const Field end : {Field::site, Field::branch}) {
     if (!role.has(end)) use_column(role, end, best_unused(role, may_hold_names));
@@ -180,24 +180,24 @@ void ask_about_doubtful_columns(const Role& role, Proposal& proposal) {
 
 }  // namespace
 
-void choose_columns(Roles& roles, Proposal& proposal) {
-  for (auto& [name, role] : roles) {
+void plan_columns(Plan& plan) {
+  for (auto& [name, role] : plan.roles) {
     if (name == "sites" || name == "branches") choose_best(role, place_fields);
     if (name == "sites") {
       choose_best(role, {Field::capacity, Field::operating_cost, Field::failure_probability,
                          Field::fixed_cost});
-      choose_key_columns(roles, role, Field::site);
+      choose_key_columns(plan, role, Field::site);
     } else if (name == "branches") {
-      if (!roles.contains("demand")) choose_best(role, {Field::demand});
-      choose_key_columns(roles, role, Field::branch);
+      if (!plan.roles.contains("demand")) choose_best(role, {Field::demand});
+      choose_key_columns(plan, role, Field::branch);
     } else if (name == "products") {
-      choose_key_columns(roles, role, Field::product);
+      choose_key_columns(plan, role, Field::product);
     } else if (name == "demand") {
-      choose_order_columns(roles, role, proposal);
+      choose_order_columns(plan, role);
     } else if (is_among(name, "lanes distances inbound") && !role.matrix) {
-      choose_pair_columns(roles, role, name);
+      choose_pair_columns(plan, role, name);
     }
-    ask_about_doubtful_columns(role, proposal);
+    ask_about_doubtful_columns(role, plan.proposal);
   }
 }
 

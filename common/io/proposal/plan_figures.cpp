@@ -33,8 +33,7 @@ std::string placeholder(double value) {
 
 class PlaceholderPlanner {
  public:
-  PlaceholderPlanner(Plan& plan, const Draft& draft)
-      : plan_(plan), data_(draft.data), sites_(plan.role("sites")) {
+  PlaceholderPlanner(Plan& plan, const Draft& draft) : plan_(plan), data_(draft.data) {
     IndexedVector<BranchId, double> by_branch(data_.branches.size(), 0.0);
     for (const Demand& one : data_.demands) {
       const double load = one.quantity * data_.products[one.product].capacity_use;
@@ -53,7 +52,7 @@ class PlaceholderPlanner {
     propose_candidates(count.value_or(data_.sites.empty() ? default_candidates : 0));
     add_rates(typical_trip_km(scale_distances_to_km()));
     const bool own_figures =
-        sites_ != nullptr && (sites_->has(Field::capacity) || sites_->has(Field::fixed_cost));
+        plan_.gives("sites", Field::capacity) || plan_.gives("sites", Field::fixed_cost);
     const bool has_sizes = plan_.roles.contains("sizes");
     if (!own_figures && !has_sizes) add_sizes();
     add_site_figures(own_figures && !has_sizes);
@@ -99,8 +98,8 @@ class PlaceholderPlanner {
     const double scale = ratio > 500                    ? 0.001
                          : ratio > 0.55 && ratio < 0.95 ? kilometres_per_mile
                                                         : 1;
-    if (Role* role = plan_.role("distances"); role != nullptr && scale != 1) {
-      role->scale[Field::distance] = scale;
+    if (plan_.roles.contains("distances") && scale != 1) {
+      plan_.roles.at("distances").scale[Field::distance] = scale;
       plan_.proposal.decided.push_back(
           fmt::format("The distances are in {}, judged by the coordinates, and are scaled to km.",
                       scale < 1 ? "metres" : "miles"));
@@ -181,8 +180,8 @@ class PlaceholderPlanner {
       figures[Field::fixed_cost] = placeholder(median(costs, fixed_cost_of(capacity)));
     }
     for (const auto& [field, figure] : figures) {
-      if (sites_ == nullptr || sites_->has(field)) continue;
-      sites_->fill[field] = figure;
+      if (!plan_.roles.contains("sites") || plan_.gives("sites", field)) continue;
+      plan_.roles.at("sites").fill[field] = figure;
       list_placeholder(
           fmt::format("{} of your sites, under fill in scenario.toml", field_name(field)));
     }
@@ -212,7 +211,6 @@ class PlaceholderPlanner {
 
   Plan& plan_;
   const ScenarioData& data_;
-  Role* sites_;
   std::vector<WeightedPlace> places_;
   std::vector<const Town*> towns_;
   double total_demand_ = 0, largest_demand_ = 0;  // in units of capacity

@@ -59,7 +59,8 @@ const Country* common_country(const std::set<Address>& addresses) {
 }
 
 /// Some files leave out the minus sign. That shows if the places lie in towns only with it.
-void negate_western_longitudes(Plan& plan, Role& role) {
+void negate_western_longitudes(Plan& plan, const std::string& name) {
+  Role& role = plan.roles.at(name);
   std::vector<Coordinates> given, negated;
   for (std::size_t row = 0; row < std::min(role.table->rows.size(), max_rows_sampled); ++row) {
     const auto latitude = parse_degrees(cell_of(role, Field::latitude, row));
@@ -71,8 +72,7 @@ void negate_western_longitudes(Plan& plan, Role& role) {
   }
   if (given.size() < 3 || share_in_towns(negated) < 0.9 || share_in_towns(given) > 0.6) return;
   role.scale[Field::longitude] = -1;
-  const Role* sites = plan.role("sites");
-  if (sites != nullptr && sites != &role && sites->table == role.table) return;  // said already
+  if (name != "sites" && plan.table("sites") == role.table) return;  // A file is named only once.
   plan.proposal.decided.push_back(fmt::format(
       "The longitudes in {} are to the west, since only then do its places lie in towns.",
       role.table->title));
@@ -87,13 +87,12 @@ void plan_places(Plan& plan) {
   bool has_codes = false;
   for (const std::string name :
        {"sites", plan.roles.contains("branches") ? "branches" : "demand"}) {
-    Role* role = plan.role(name);
-    if (role == nullptr) continue;
-    negate_western_longitudes(plan, *role);
-    has_codes = has_codes || role->has(Field::postal_code);
-    const bool has_towns = role->has(Field::city);
+    if (!plan.roles.contains(name)) continue;
+    negate_western_longitudes(plan, name);
+    has_codes = has_codes || plan.gives(name, Field::postal_code);
+    const bool has_towns = plan.gives(name, Field::city);
     const Field names = name == "sites" ? Field::site : Field::branch;
-    std::set<Address> own = addresses_in(*role, has_towns ? Field::city : names);
+    std::set<Address> own = addresses_in(plan.roles.at(name), has_towns ? Field::city : names);
     if (has_towns || (!has_lanes && are_mostly_towns(own))) wanted.merge(own);
   }
   if (!wanted.empty())

@@ -11,8 +11,7 @@ namespace {
 constexpr double default_period_days = 30;
 
 void plan_period(Plan& plan, std::optional<double> days) {
-  const Role* orders = plan.role("demand");
-  const auto has = [&](Field field) { return orders != nullptr && orders->has(field); };
+  const auto has = [&](Field field) { return plan.gives("demand", field); };
   const bool within_years =
       has(Field::date) || has(Field::week) || has(Field::month) || has(Field::quarter);
   const bool dated = within_years || has(Field::year);
@@ -97,9 +96,9 @@ Proposal propose_scenario(const std::filesystem::path& folder, const ProposalReq
   std::vector<io::TableProfile> profiles;
   for (const std::filesystem::path& file : request.files)
     std::ranges::move(io::profile_file(file), std::back_inserter(profiles));
-  Proposal proposal;
-  io::Plan plan{io::assign_roles(profiles, proposal), proposal};
-  choose_columns(plan.roles, proposal);
+  io::Plan plan;
+  plan_roles(plan, profiles);
+  plan_columns(plan);
   io::require_demand(plan);
   io::plan_period(plan, request.period_days);
   plan_places(plan);
@@ -114,11 +113,11 @@ Proposal propose_scenario(const std::filesystem::path& folder, const ProposalReq
   try {
     read_scenario(folder);
   } catch (const InputProblems& refusal) {
-    proposal.problems = refusal.listed();
+    plan.proposal.problems = refusal.listed();
   } catch (const InputError& refusal) {
-    proposal.problems = {refusal.what()};
+    plan.proposal.problems = {refusal.what()};
   }
-  return proposal;
+  return plan.proposal;
 }
 
 }  // namespace redoubt

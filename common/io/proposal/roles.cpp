@@ -1,4 +1,4 @@
-#include "common/io/proposal/roles.hpp"
+// Decides which file or sheet is which table of the scenario.
 
 #include <fmt/core.h>
 
@@ -8,6 +8,7 @@
 #include "common/io/dates/date.hpp"
 #include "common/io/names.hpp"
 #include "common/io/proposal/column_inference.hpp"
+#include "common/io/proposal/plan.hpp"
 #include "common/io/scenario/settings_sources.hpp"
 #include "common/io/text.hpp"
 
@@ -35,10 +36,10 @@ bool holds_orders(const TableProfile& table) {
 /// then gives each its role.
 class TableClassifier {
  public:
-  TableClassifier(const std::vector<TableProfile>& tables, Proposal& proposal)
-      : tables_(tables), proposal_(proposal) {}
+  TableClassifier(Plan& plan, const std::vector<TableProfile>& tables)
+      : plan_(plan), tables_(tables) {}
 
-  Roles classify() {
+  void classify() {
     std::vector<const TableProfile*> lists, pairs, matrices;
     for (const TableProfile& table : tables_) {
       const auto known = std::ranges::find(scenario_tables(), heading_key(table.name), heading_key);
@@ -62,19 +63,17 @@ class TableClassifier {
     std::ranges::stable_sort(matrices, std::greater(),
                              [](auto* table) { return table->columns.size(); });
     for (const TableProfile* table : matrices) assign(matrix_role(*table), *table);
-    return roles_;
   }
 
  private:
   void leave_unused(const TableProfile& table, std::string_view cause) {
-    proposal_.undecided.push_back(fmt::format("{} is not used: {}.", table.title, cause));
+    plan_.proposal.undecided.push_back(fmt::format("{} is not used: {}.", table.title, cause));
   }
 
   void assign(const std::string& name, const TableProfile& table) {
-    const auto [entry, is_new] = roles_.try_emplace(name, Role{&table, {}, is_matrix(table)});
-    if (is_new) return;
+    if (plan_.roles.try_emplace(name, Role{&table, {}, is_matrix(table)}).second) return;
     leave_unused(table, fmt::format("it looks like {}, but {} is that table", name,
-                                    entry->second.table->title));
+                                    plan_.table(name)->title));
   }
 
   /// Whether `test` holds for a column of any table but this one.
@@ -134,7 +133,8 @@ class TableClassifier {
                            table->may_have(Field::postal_code);
       const bool known =
           is_about(Field::site) || is_about(Field::branch) || table->may_have(Field::demand);
-      if (!known && is_about(Field::source) && (roles_.contains("sites") || lists.size() > 2)) {
+      if (!known && is_about(Field::source) &&
+          (plan_.roles.contains("sites") || lists.size() > 2)) {
         leave_unused(*table, "it may be the table sources, which needs an inbound_rate");
       } else if (!known && !located && is_about(Field::product)) {
         assign("products", *table);
@@ -154,8 +154,9 @@ class TableClassifier {
     const auto names_its_rows = [&](const ColumnProfile& column) {
       return column.may_be(Field::branch) && share_listed(column, table) > 0;
     };
-    const bool has_orders = roles_.contains("demand") &&
-                            std::ranges::any_of(roles_.at("demand").table->columns, names_its_rows);
+    const TableProfile* orders = plan_.table("demand");
+    const bool has_orders =
+        orders != nullptr && std::ranges::any_of(orders->columns, names_its_rows);
     const int for_sites = 3 * in_name(Field::site) + 2 * in_header(Field::site) +
                           2 * in_header(Field::capacity) + 2 * in_header(Field::fixed_cost);
     const int for_branches = 3 * in_name(Field::demand) + 2 * in_name(Field::branch) +
@@ -169,10 +170,10 @@ class TableClassifier {
     std::ranges::stable_sort(lists, std::greater(), [&](const TableProfile* table) {
       return std::pair(scores[table], -std::ssize(table->rows));
     });
-    const TableProfile* orders = roles_.contains("demand") ? roles_.at("demand").table : nullptr;
+    const TableProfile* orders = plan_.table("demand");
     for (const TableProfile* table : lists) {
-      const bool lacks_sites = !roles_.contains("sites");
-      const bool lacks_demand = orders == nullptr && !roles_.contains("branches");
+      const bool lacks_sites = !plan_.roles.contains("sites");
+      const bool lacks_demand = orders == nullptr && !plan_.roles.contains("branches");
       if (table == lists.back() && lacks_demand && table->may_have(Field::demand)) {
         assign("branches", *table);
         if (lacks_sites &&
@@ -201,20 +202,19 @@ class TableClassifier {
     const auto lists_heading = [&](const ColumnProfile& keys) {
       return keys.values.contains(name_key(table.columns.back().heading));
     };
-    const bool inbound = roles_.contains("lanes") &&
-                         std::ranges::any_of(roles_.at("lanes").table->columns, lists_heading);
-    return inbound ? "inbound" : "lanes";
+    const TableProfile* lanes = plan_.table("lanes");
+    return lanes != nullptr && std::ranges::any_of(lanes->columns, lists_heading) ? "inbound"
+                                                                                  : "lanes";
   }
 
+  Plan& plan_;
   const std::vector<TableProfile>& tables_;
-  Proposal& proposal_;
-  Roles roles_;
 };
 
 }  // namespace
 
-Roles assign_roles(const std::vector<TableProfile>& tables, Proposal& proposal) {
-  return TableClassifier(tables, proposal).classify();
+void plan_roles(Plan& plan, const std::vector<TableProfile>& tables) {
+  TableClassifier(plan, tables).classify();
 }
 
 }  // namespace redoubt::io
