@@ -17,34 +17,21 @@ enum class TimeBasis { none, period, dated_line, once, unit_shipped, days, share
 
 TimeBasis time_basis(const OpenedTable& table, Field field, const Settings& settings) {
   const auto present = [&](Field other) { return table.header.column(other).has_value(); };
-  switch (field) {
-    case Field::demand:
-      return std::ranges::any_of(date_fields, present) ? TimeBasis::dated_line : TimeBasis::period;
-    case Field::capacity:
-    case Field::min_throughput:
-    case Field::fixed_cost:
-    case Field::closing_cost:
-      return TimeBasis::period;
-    case Field::build_cost:
-    case Field::land_cost:
-      return settings.amortization ? TimeBasis::once : TimeBasis::period;
-    case Field::resale_value:
-    case Field::closing_outlay:
-      return TimeBasis::once;
-    case Field::operating_cost:
-    case Field::transport_rate:
-    case Field::shortage_cost:
-    case Field::cost:
-    case Field::price:
-      return TimeBasis::unit_shipped;
-    case Field::stock_days:
-    case Field::recovery_days:
-      return TimeBasis::days;
-    case Field::failure_probability:
-      return TimeBasis::share_of_time;
-    default:
-      return TimeBasis::none;
-  }
+  const auto is_one_of = [&](std::initializer_list<Field> fields) {
+    return std::ranges::count(fields, field) > 0;
+  };
+  if (field == Field::demand)
+    return std::ranges::any_of(date_fields, present) ? TimeBasis::dated_line : TimeBasis::period;
+  if (is_one_of({Field::capacity, Field::min_throughput, Field::fixed_cost, Field::closing_cost}))
+    return TimeBasis::period;
+  if (is_one_of({Field::build_cost, Field::land_cost}))
+    return settings.amortization ? TimeBasis::once : TimeBasis::period;
+  if (is_one_of({Field::resale_value, Field::closing_outlay})) return TimeBasis::once;
+  if (is_one_of({Field::operating_cost, Field::transport_rate, Field::shortage_cost, Field::cost,
+                 Field::price}))
+    return TimeBasis::unit_shipped;
+  if (is_one_of({Field::stock_days, Field::recovery_days})) return TimeBasis::days;
+  return field == Field::failure_probability ? TimeBasis::share_of_time : TimeBasis::none;
 }
 
 std::string scale_advice(const OpenedTable& table, Field field, double scale) {

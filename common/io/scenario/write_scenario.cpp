@@ -35,47 +35,45 @@ TableWriter& number_or(TableWriter& table, double value, std::string_view if_inf
   return value == unlimited ? table.text(if_infinite) : table.number(value);
 }
 
-/// The columns of business rules. One is written only where some row has a value, or on demand.
+/// The last columns of a table, which hold its business rules.
 template <class Row>
 class RuleColumns {
  public:
   using Cell = std::variant<std::optional<double>, std::string>;
   using Column = std::pair<std::string, std::function<Cell(const Row&)>>;
 
-  explicit RuleColumns(std::vector<Column> columns, bool all)
-      : columns_(std::move(columns)), wanted_(columns_.size(), all) {}
-
-  RuleColumns& notice(const std::vector<Row>& rows) {
-    for (std::size_t k = 0; k < columns_.size(); ++k) {
-      wanted_[k] = wanted_[k] || std::ranges::any_of(rows, [&](const Row& row) {
-                     const Cell cell = columns_[k].second(row);
-                     return cell != Cell() && cell != Cell("");
-                   });
-    }
-    return *this;
+  /// Leaves out the columns that are blank in all `rows`, unless `keep_blank` is set.
+  RuleColumns(const std::vector<Row>& rows, bool keep_blank, std::vector<Column> columns)
+      : columns_(std::move(columns)) {
+    std::erase_if(columns_, [&](const Column& column) {
+      return !keep_blank && std::ranges::all_of(rows, is_blank, column.second);
+    });
   }
-  std::vector<std::string> after(std::vector<std::string> header) const {
-    for (std::size_t k = 0; k < columns_.size(); ++k) {
-      if (wanted_[k]) header.push_back(columns_[k].first);
-    }
+
+  std::vector<std::string> appended_to(std::vector<std::string> header) const {
+    for (const Column& column : columns_) header.push_back(column.first);
     return header;
   }
   void end_row(TableWriter& table, const Row& row) const {
-    for (std::size_t k = 0; k < columns_.size(); ++k) {
-      if (!wanted_[k]) continue;
-      const Cell cell = columns_[k].second(row);
-      cell.index() == 0 ? table.number(std::get<0>(cell)) : table.text(std::get<1>(cell));
+    for (const Column& column : columns_) {
+      const Cell cell = column.second(row);
+      if (const auto* text = std::get_if<std::string>(&cell)) {
+        table.text(*text);
+      } else {
+        table.number(std::get<0>(cell));
+      }
     }
     table.end_row();
   }
 
  private:
+  static bool is_blank(const Cell& cell) { return cell == Cell() || cell == Cell(""); }
+
   std::vector<Column> columns_;
-  std::vector<bool> wanted_;
 };
 
-std::optional<double> unless(double value, double usual) {
-  return value == usual ? std::nullopt : std::optional(value);
+std::optional<double> blank_if_default(double value, double default_value) {
+  return value == default_value ? std::nullopt : std::optional(value);
 }
 
 std::string product_name(const ScenarioData& data, std::optional<ProductId> product) {
@@ -96,18 +94,18 @@ std::string product_list(const ScenarioData& data, const Site& site) {
 }
 
 void write_site_table(io::TableSetWriter& tables, const ScenarioData& data, bool hints) {
-  RuleColumns<Site> rules(
+  const RuleColumns<Site> rules(
+      data.sites, hints,
       {{"status", [](const Site& site) { return std::string(status_name(site.status)); }},
-       {"closing_cost", [](const Site& site) { return unless(site.closing_cost, 0); }},
-       {"resale_value", [](const Site& site) { return unless(site.resale_value, 0); }},
-       {"closing_outlay", [](const Site& site) { return unless(site.closing_outlay, 0); }},
+       {"closing_cost", [](const Site& site) { return blank_if_default(site.closing_cost, 0); }},
+       {"resale_value", [](const Site& site) { return blank_if_default(site.resale_value, 0); }},
+       {"closing_outlay",
+        [](const Site& site) { return blank_if_default(site.closing_outlay, 0); }},
        {"products", [&](const Site& site) { return product_list(data, site); }},
-       {"recovery_days", &Site::recovery_days}},
-      hints);
-  TableWriter& table =
-      tables.add("sites", rules.notice(data.sites)
-                              .after({"site", "latitude", "longitude", "build_cost", "land_cost",
-                                      "failure_probability", "existing_size", "recovery_periods"}));
+       {"recovery_days", &Site::recovery_days}});
+  TableWriter& table = tables.add(
+      "sites", rules.appended_to({"site", "latitude", "longitude", "build_cost", "land_cost",
+                                  "failure_probability", "existing_size", "recovery_periods"}));
   for (const Site& site : data.sites) {
     add_location(table.text(site.name), site.location);
     table.number(site.build_cost).number(site.land_cost).number(site.failure_probability);
@@ -118,24 +116,30 @@ void write_site_table(io::TableSetWriter& tables, const ScenarioData& data, bool
 
 /// Sizes are written once if all sites have the same, and otherwise site by site.
 void write_size_tables(io::TableSetWriter& tables, const ScenarioData& data, bool hints) {
-  RuleColumns<Size> rules(
-      {{"min_throughput", [](const Size& size) { return unless(size.min_throughput, 0); }},
-       {"failure_factor", [](const Size& size) { return unless(size.failure_factor, 1); }}},
-      hints);
-  for (const Site& site : data.sites) rules.notice(site.sizes);
+  std::vector<Size> all_sizes;
+  for (const Site& site : data.sites) std::ranges::copy(site.sizes, std::back_inserter(all_sizes));
+  const RuleColumns<Size> rules(
+      all_sizes, hints,
+      {{"min_throughput",
+        [](const Size& size) { return blank_if_default(size.min_throughput, 0); }},
+       {"failure_factor",
+        [](const Size& size) { return blank_if_default(size.failure_factor, 1); }}});
   const bool alike = std::ranges::all_of(
       data.sites, [&](const Site& site) { return site.sizes == data.sites.front().sizes; });
   TableWriter& sizes = tables.add(
-      "sizes", rules.after({"size", "area", "capacity", "operating_cost", "fixed_cost", "site"}));
+      "sizes",
+      rules.appended_to({"size", "area", "capacity", "operating_cost", "fixed_cost", "site"}));
   TableWriter* costs = nullptr;
   for (const Site& site : data.sites) {
     require_readable_names(site.sizes, "size");
     const std::string owner = alike ? "" : site.name;
     for (const Size& size : site.sizes) {
-      const double usual = size.operating_cost.front();
-      number_or(sizes.text(size.name).number(size.area), size.capacity, "unlimited").number(usual);
+      const double first_cost = size.operating_cost.front();
+      number_or(sizes.text(size.name).number(size.area), size.capacity, "unlimited")
+          .number(first_cost);
       rules.end_row(sizes.number(size.fixed_cost).text(owner), size);
-      if (std::ranges::count(size.operating_cost, usual) == std::ssize(data.products)) continue;
+      if (std::ranges::count(size.operating_cost, first_cost) == std::ssize(data.products))
+        continue;
       if (costs == nullptr)
         costs = &tables.add("operating_costs", {"size", "product", "operating_cost", "site"});
       for (const ProductId product : data.products.ids()) {
@@ -149,43 +153,46 @@ void write_size_tables(io::TableSetWriter& tables, const ScenarioData& data, boo
 
 void write_product_table(io::TableSetWriter& tables, const ScenarioData& data) {
   if (data.products.size() == 1 && data.products.front() == Product{}) return;
-  RuleColumns<Product> rules(
-      {{"capacity_use", [](const Product& product) { return unless(product.capacity_use, 1); }}},
-      false);
+  const RuleColumns<Product> rules(data.products, false,
+                                   {{"capacity_use", [](const Product& product) {
+                                       return blank_if_default(product.capacity_use, 1);
+                                     }}});
   TableWriter& table =
-      tables.add("products",
-                 rules.notice(data.products).after({"product", "transport_rate", "shortage_cost"}));
+      tables.add("products", rules.appended_to({"product", "transport_rate", "shortage_cost"}));
   for (const Product& product : data.products) {
     table.text(product.name).number(product.transport_rate).number(product.shortage_cost);
     rules.end_row(table, product);
   }
 }
 
+/// The demand is a column of the branches if each has exactly one, and otherwise a table of its
+/// own.
 void write_demand_tables(io::TableSetWriter& tables, const ScenarioData& data, bool hints) {
   const auto name_of = [&](std::optional<SiteId> site) {
     return site ? data.sites[*site].name : "";
   };
-  RuleColumns<Branch> rules(
+  const RuleColumns<Branch> rules(
+      data.branches, hints,
       {{"shortage_cost", &Branch::shortage_cost},
        {"max_distance", &Branch::max_distance},
        {"fixed_primary", [&](const Branch& branch) { return name_of(branch.fixed_primary); }},
        {"fixed_backup", [&](const Branch& branch) { return name_of(branch.fixed_backup); }},
-       {"stock_days", &Branch::stock_days}},
-      hints);
-  bool one_each = data.products.size() == 1 && data.demands.size() == data.branches.size();
+       {"stock_days", &Branch::stock_days}});
+  bool demand_in_branches =
+      data.products.size() == 1 && data.demands.size() == data.branches.size();
   for (const DemandId id : data.demands.ids())
-    one_each &= data.demands[id].branch.value() == id.value();
+    demand_in_branches &= data.demands[id].branch.value() == id.value();
 
   std::vector<std::string> header{"branch", "latitude", "longitude"};
-  if (one_each) header.emplace_back("demand");
-  TableWriter& branches = tables.add("branches", rules.notice(data.branches).after(header));
+  if (demand_in_branches) header.emplace_back("demand");
+  TableWriter& branches = tables.add("branches", rules.appended_to(header));
   for (const BranchId id : data.branches.ids()) {
     add_location(branches.text(data.branches[id].name), data.branches[id].location);
-    if (one_each) branches.number(data.demands[DemandId(id.value())].quantity);
+    if (demand_in_branches) branches.number(data.demands[DemandId(id.value())].quantity);
     rules.end_row(branches, data.branches[id]);
   }
   write_product_table(tables, data);
-  if (one_each) return;
+  if (demand_in_branches) return;
   TableWriter& demands = tables.add("demand", {"branch", "product", "demand"});
   for (const auto& [branch, product, quantity] : data.demands) {
     demands.text(data.branches[branch].name)
@@ -245,6 +252,7 @@ void write_scenario_tables(io::TableSetWriter& tables, const ScenarioData& data,
   write_source_tables(tables, data);
 }
 
+/// Writes the settings as a table too, as a workbook has them.
 void write_sheets(io::TableSetWriter& tables, const ScenarioData& data, bool hints) {
   write_scenario_tables(tables, data, hints);
   io::write_settings_rows(tables.add("settings", {"setting", "value"}), data, hints);

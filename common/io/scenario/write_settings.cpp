@@ -62,7 +62,7 @@ std::vector<WrittenSetting> written_settings(const ScenarioData& data) {
     if (value) entries.push_back({section, key, *value});
   };
   const auto add_count = [&](const char* section, const char* key, std::uint64_t value) {
-    // Spreadsheets keep 15 digits, and TOML 63 bits.
+    // A long number is written as text, since spreadsheets keep 15 digits and TOML 63 bits.
     entries.push_back({section, key, static_cast<double>(value)});
     if (value >= 1'000'000'000'000'000) entries.back().value = std::to_string(value);
   };
