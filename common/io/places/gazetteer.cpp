@@ -45,6 +45,8 @@ struct Gazetteer {
                    extracted_towns.size()) != Z_OK) {
       throw Error("the list of towns cannot be unpacked");
     }
+    towns.reserve(std::ranges::count(text, '\n') + 1);
+    names.reserve(2 * towns.capacity());  // A town has fewer than two names on average.
     for (std::string_view rest = text; !rest.empty();) {
       std::string_view line = take_until(rest, '\n');
       const std::string_view country = take_until(line, '\t');

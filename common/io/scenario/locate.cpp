@@ -38,6 +38,7 @@ class Locator {
   template <class Id, class Place>
   void locate(IndexedVector<Id, Place>& places, const Origins& rows,
               const std::vector<double>& shares = {}) {
+    finding_index_.reserve(findings_.size() + rows.addresses.size());
     bool by_town = false;
     for (std::size_t k = 0; k < rows.addresses.size(); ++k) {
       Place& place = places[Id(k)];
