@@ -54,8 +54,7 @@ bool is_apart_from(const std::vector<Coordinates>& sites, const Town* town, doub
       sites, [&](Coordinates site) { return distance_km(site, town->location) > km; });
 }
 
-/// For each place, the largest town within `km` of it that is over `apart_km` from all sites
-/// `taken`.
+/// For each place, the largest town within `km` that is over `apart_km` from all sites `taken`.
 std::set<const Town*> eligible_towns(const std::vector<WeightedPlace>& demand,
                                      const std::vector<Coordinates>& taken, double km,
                                      double apart_km) {

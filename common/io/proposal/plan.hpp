@@ -31,8 +31,9 @@ struct Plan {
     std::string remark;
     bool active = true;  ///< Otherwise it is written as a comment.
   };
-  Proposal proposal;                  ///< What the user will be told.
-  std::map<std::string, Role> roles;  ///< By the name of the scenario's table.
+  std::vector<TableProfile> profiles;  ///< Of every file and sheet. The roles point into it.
+  Proposal proposal;                   ///< What the user will be told.
+  std::map<std::string, Role> roles;   ///< By the name of the scenario's table.
   std::vector<Setting> settings;
   std::map<std::string, std::string> new_files;  ///< The content of each, by file name.
 
@@ -49,8 +50,7 @@ struct Plan {
 // The steps, in the order in which they run.
 
 /// Infers which file or sheet is which table, from names, headings, and the values that they share.
-/// The roles point into `tables`.
-void plan_roles(Plan& plan, const std::vector<TableProfile>& tables);
+void plan_roles(Plan& plan);
 /// Infers which column of each table holds which field.
 void plan_columns(Plan& plan);
 /// Decides whether places are looked up, in which country, and whether longitudes must change sign.

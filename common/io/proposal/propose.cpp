@@ -93,11 +93,10 @@ Proposal propose_scenario(const std::filesystem::path& folder, const ProposalReq
   if (io::names_workbook(folder) ||
       (existed && !(is_directory(folder, error) && is_empty(folder, error))))
     throw InputError(folder.string() + ": a scenario that points at files needs a new folder");
-  std::vector<io::TableProfile> profiles;
-  for (const std::filesystem::path& file : request.files)
-    std::ranges::move(io::profile_file(file), std::back_inserter(profiles));
   io::Plan plan;
-  plan_roles(plan, profiles);
+  for (const std::filesystem::path& file : request.files)
+    std::ranges::move(io::profile_file(file), std::back_inserter(plan.profiles));
+  plan_roles(plan);
   plan_columns(plan);
   io::require_demand(plan);
   io::plan_period(plan, request.period_days);

@@ -32,189 +32,170 @@ bool holds_orders(const TableProfile& table) {
          (dated && table.surely_has(Field::demand) && !table.may_have(Field::latitude));
 }
 
-/// Sorts the tables by shape into lists of things, lists of pairs, matrices and order lines, and
-/// then gives each its role.
-class TableClassifier {
- public:
-  TableClassifier(Plan& plan, const std::vector<TableProfile>& tables)
-      : plan_(plan), tables_(tables) {}
+void leave_unused(Plan& plan, const TableProfile& table, std::string_view cause) {
+  plan.proposal.undecided.push_back(fmt::format("{} is not used: {}.", table.title, cause));
+}
 
-  void classify() {
-    std::vector<const TableProfile*> lists, pairs, matrices;
-    for (const TableProfile& table : tables_) {
-      const auto known = std::ranges::find(scenario_tables(), heading_key(table.name), heading_key);
-      if (table.rows.empty() || table.columns.empty()) {
-        leave_unused(table, "it has no rows under a header");
-      } else if (known != scenario_tables().end() && !is_among(*known, "candidates places")) {
-        assign(*known, table);
-      } else if (is_matrix(table)) {
-        matrices.push_back(&table);
-      } else if (holds_pairs(table)) {
-        pairs.push_back(&table);
-      } else if (holds_orders(table)) {
-        assign("demand", table);
-      } else {
-        lists.push_back(&table);
-      }
-    }
-    assign_places(place_lists_among(lists));
-    for (const TableProfile* table : pairs) assign_pairs(*table);
-    // The widest matrix is the one of the lanes, since there are more branches than sites.
-    std::ranges::stable_sort(matrices, std::greater(),
-                             [](auto* table) { return table->columns.size(); });
-    for (const TableProfile* table : matrices) assign(matrix_role(*table), *table);
-  }
+/// Whether `test` holds for a column of any table but this one.
+template <class Test>
+bool any_column_outside(const Plan& plan, const TableProfile& table, Test test) {
+  return std::ranges::any_of(plan.profiles, [&](const TableProfile& other) {
+    return &other != &table && std::ranges::any_of(other.columns, test);
+  });
+}
 
- private:
-  void leave_unused(const TableProfile& table, std::string_view cause) {
-    plan_.proposal.undecided.push_back(fmt::format("{} is not used: {}.", table.title, cause));
-  }
-
-  void assign(const std::string& name, const TableProfile& table) {
-    if (plan_.roles.try_emplace(name, Role{&table, {}, is_matrix(table)}).second) return;
-    leave_unused(table, fmt::format("it looks like {}, but {} is that table", name,
-                                    plan_.table(name)->title));
-  }
-
-  /// Whether `test` holds for a column of any table but this one.
-  template <class Test>
-  bool any_column_outside(const TableProfile& table, Test test) const {
-    return std::ranges::any_of(tables_, [&](const TableProfile& other) {
-      return &other != &table && std::ranges::any_of(other.columns, test);
-    });
-  }
-
-  /// In a matrix, most columns of numbers are headed by names that another table lists, or by names
-  /// that differ only in their digits, such as "DC1" and "DC2".
-  bool is_matrix(const TableProfile& table) const {
-    std::size_t figures = 0, named = 0;
-    std::map<std::string, std::size_t> stems;
-    for (const ColumnProfile& column : table.columns) {
-      if (2 * column.numbers < column.filled || column.filled == 0) continue;
-      ++figures;
-      const auto lists_heading = [&](const ColumnProfile& keys) {
-        return may_hold_names(keys) && keys.values.contains(name_key(column.heading));
-      };
-      if (any_column_outside(table, lists_heading)) ++named;
-      std::string stem = column.heading;
-      if (std::erase_if(stem, is_digit) > 0 && !may_hold_figures(column) &&
-          parse_date(column.heading) == DateReadings{})
-        ++stems[stem];
-    }
-    for (const auto& [stem, count] : stems) named = std::max(named, count);
-    return named >= 2 && 2 * named > figures && figures + 3 >= table.columns.size() &&
-           !table.may_have(Field::latitude);
-  }
-
-  /// Whether each row gives a cost or a distance between two places.
-  bool holds_pairs(const TableProfile& table) const {
-    const auto ends = std::ranges::count_if(table.columns, [&](const ColumnProfile& column) {
-      const auto lists_it = [&](const ColumnProfile& keys) {
-        return share_listed(column, keys) > 0;
-      };
-      return may_hold_names(column) && !column.is_unique() && !column.may_be(Field::product) &&
-             (column.may_be_any({Field::site, Field::branch, Field::source}) ||
-              any_column_outside(table, lists_it));
-    });
-    return ends >= 2 && !table.may_have(Field::date) &&
-           (table.may_have(Field::distance) ||
-            (table.may_have(Field::cost) && !table.surely_has(Field::demand)));
-  }
-
-  /// Returns the lists that may be of sites or branches, and deals with the others.
-  std::vector<const TableProfile*> place_lists_among(
-      const std::vector<const TableProfile*>& lists) {
-    std::vector<const TableProfile*> places;
-    for (const TableProfile* table : lists) {
-      const auto is_about = [&](Field field) {
-        return is_named_for(*table, field) || table->may_have(field);
-      };
-      const bool located = table->may_have(Field::latitude) || table->may_have(Field::city) ||
-                           table->may_have(Field::postal_code);
-      const bool known =
-          is_about(Field::site) || is_about(Field::branch) || table->may_have(Field::demand);
-      if (!known && is_about(Field::source) &&
-          (plan_.roles.contains("sites") || lists.size() > 2)) {
-        leave_unused(*table, "it may be the table sources, which needs an inbound_rate");
-      } else if (!known && !located && is_about(Field::product)) {
-        assign("products", *table);
-      } else if (!known && !located && !table->may_have(Field::capacity)) {
-        leave_unused(*table, "its headings do not say what it is");
-      } else {
-        places.push_back(table);
-      }
-    }
-    return places;
-  }
-
-  /// Positive if the table looks like a list of sites, and negative for one of branches.
-  int site_score(const TableProfile& table) const {
-    const auto in_name = [&](Field field) { return is_named_for(table, field) ? 1 : 0; };
-    const auto in_header = [&](Field field) { return table.surely_has(field) ? 1 : 0; };
-    const auto names_its_rows = [&](const ColumnProfile& column) {
-      return column.may_be(Field::branch) && share_listed(column, table) > 0;
-    };
-    const TableProfile* orders = plan_.table("demand");
-    const bool has_orders =
-        orders != nullptr && std::ranges::any_of(orders->columns, names_its_rows);
-    const int for_sites = 3 * in_name(Field::site) + 2 * in_header(Field::site) +
-                          2 * in_header(Field::capacity) + 2 * in_header(Field::fixed_cost);
-    const int for_branches = 3 * in_name(Field::demand) + 2 * in_name(Field::branch) +
-                             2 * in_header(Field::branch) + 2 * in_header(Field::demand);
-    return for_sites - for_branches - (has_orders ? 4 : 0);
-  }
-
-  void assign_places(std::vector<const TableProfile*> lists) {
-    std::map<const TableProfile*, int> scores;
-    for (const TableProfile* table : lists) scores[table] = site_score(*table);
-    std::ranges::stable_sort(lists, std::greater(), [&](const TableProfile* table) {
-      return std::pair(scores[table], -std::ssize(table->rows));
-    });
-    const TableProfile* orders = plan_.table("demand");
-    for (const TableProfile* table : lists) {
-      const bool lacks_sites = !plan_.roles.contains("sites");
-      const bool lacks_demand = orders == nullptr && !plan_.roles.contains("branches");
-      if (table == lists.back() && lacks_demand && table->may_have(Field::demand)) {
-        assign("branches", *table);
-        if (lacks_sites &&
-            (table->surely_has(Field::fixed_cost) || table->surely_has(Field::capacity)))
-          assign("sites", *table);
-      } else if (scores[table] > 0 || (scores[table] == 0 && lacks_sites)) {
-        assign("sites", *table);
-      } else if (orders != nullptr && orders->may_have(Field::city) &&
-                 !table->may_have(Field::city) && !table->may_have(Field::latitude)) {
-        leave_unused(*table, "it has no places, and the order lines do");
-      } else {
-        assign("branches", *table);
-      }
-    }
-  }
-
-  void assign_pairs(const TableProfile& table) {
-    const bool inbound = table.surely_has(Field::source) && table.surely_has(Field::site);
-    if (table.may_have(Field::cost)) assign(inbound ? "inbound" : "lanes", table);
-    if (table.may_have(Field::distance) && !inbound) assign("distances", table);
-  }
-
-  /// A matrix holds the inbound lanes if its headings are sites that the table of lanes lists.
-  std::string matrix_role(const TableProfile& table) const {
-    if (keyword_score(words_in_heading(table.name), Field::distance) > 0) return "distances";
+/// In a matrix, most columns of numbers are headed by names that another table lists, or by names
+/// that differ only in their digits, such as "DC1" and "DC2".
+bool is_matrix(const Plan& plan, const TableProfile& table) {
+  std::size_t figures = 0, named = 0;
+  std::map<std::string, std::size_t> stems;
+  for (const ColumnProfile& column : table.columns) {
+    if (2 * column.numbers < column.filled || column.filled == 0) continue;
+    ++figures;
     const auto lists_heading = [&](const ColumnProfile& keys) {
-      return keys.values.contains(name_key(table.columns.back().heading));
+      return may_hold_names(keys) && keys.values.contains(name_key(column.heading));
     };
-    const TableProfile* lanes = plan_.table("lanes");
-    return lanes != nullptr && std::ranges::any_of(lanes->columns, lists_heading) ? "inbound"
-                                                                                  : "lanes";
+    if (any_column_outside(plan, table, lists_heading)) ++named;
+    std::string stem = column.heading;
+    if (std::erase_if(stem, is_digit) > 0 && !may_hold_figures(column) &&
+        parse_date(column.heading) == DateReadings{})
+      ++stems[stem];
   }
+  for (const auto& [stem, count] : stems) named = std::max(named, count);
+  return named >= 2 && 2 * named > figures && figures + 3 >= table.columns.size() &&
+         !table.may_have(Field::latitude);
+}
 
-  Plan& plan_;
-  const std::vector<TableProfile>& tables_;
-};
+void assign_role(Plan& plan, const std::string& name, const TableProfile& table) {
+  if (plan.roles.try_emplace(name, Role{&table, {}, is_matrix(plan, table)}).second) return;
+  leave_unused(
+      plan, table,
+      fmt::format("it looks like {}, but {} is that table", name, plan.table(name)->title));
+}
+
+/// Whether each row gives a cost or a distance between two places.
+bool holds_pairs(const Plan& plan, const TableProfile& table) {
+  const auto ends = std::ranges::count_if(table.columns, [&](const ColumnProfile& column) {
+    const auto lists_it = [&](const ColumnProfile& keys) { return share_listed(column, keys) > 0; };
+    return may_hold_names(column) && !column.is_unique() && !column.may_be(Field::product) &&
+           (column.may_be_any({Field::site, Field::branch, Field::source}) ||
+            any_column_outside(plan, table, lists_it));
+  });
+  return ends >= 2 && !table.may_have(Field::date) &&
+         (table.may_have(Field::distance) ||
+          (table.may_have(Field::cost) && !table.surely_has(Field::demand)));
+}
+
+/// Returns the lists that may be of sites or branches, and deals with the others.
+std::vector<const TableProfile*> place_lists_among(Plan& plan,
+                                                   const std::vector<const TableProfile*>& lists) {
+  std::vector<const TableProfile*> places;
+  for (const TableProfile* table : lists) {
+    const auto is_about = [&](Field field) {
+      return is_named_for(*table, field) || table->may_have(field);
+    };
+    const bool located = table->may_have(Field::latitude) || table->may_have(Field::city) ||
+                         table->may_have(Field::postal_code);
+    const bool known =
+        is_about(Field::site) || is_about(Field::branch) || table->may_have(Field::demand);
+    if (!known && is_about(Field::source) && (plan.roles.contains("sites") || lists.size() > 2)) {
+      leave_unused(plan, *table, "it may be the table sources, which needs an inbound_rate");
+    } else if (!known && !located && is_about(Field::product)) {
+      assign_role(plan, "products", *table);
+    } else if (!known && !located && !table->may_have(Field::capacity)) {
+      leave_unused(plan, *table, "its headings do not say what it is");
+    } else {
+      places.push_back(table);
+    }
+  }
+  return places;
+}
+
+/// Positive if the table looks like a list of sites, and negative for one of branches.
+int site_score(const Plan& plan, const TableProfile& table) {
+  const auto in_name = [&](Field field) { return is_named_for(table, field) ? 1 : 0; };
+  const auto in_header = [&](Field field) { return table.surely_has(field) ? 1 : 0; };
+  const auto names_its_rows = [&](const ColumnProfile& column) {
+    return column.may_be(Field::branch) && share_listed(column, table) > 0;
+  };
+  const TableProfile* orders = plan.table("demand");
+  const bool has_orders = orders != nullptr && std::ranges::any_of(orders->columns, names_its_rows);
+  const int for_sites = 3 * in_name(Field::site) + 2 * in_header(Field::site) +
+                        2 * in_header(Field::capacity) + 2 * in_header(Field::fixed_cost);
+  const int for_branches = 3 * in_name(Field::demand) + 2 * in_name(Field::branch) +
+                           2 * in_header(Field::branch) + 2 * in_header(Field::demand);
+  return for_sites - for_branches - (has_orders ? 4 : 0);
+}
+
+void assign_places(Plan& plan, std::vector<const TableProfile*> lists) {
+  std::map<const TableProfile*, int> scores;
+  for (const TableProfile* table : lists) scores[table] = site_score(plan, *table);
+  std::ranges::stable_sort(lists, std::greater(), [&](const TableProfile* table) {
+    return std::pair(scores[table], -std::ssize(table->rows));
+  });
+  const TableProfile* orders = plan.table("demand");
+  for (const TableProfile* table : lists) {
+    const bool lacks_sites = !plan.roles.contains("sites");
+    const bool lacks_demand = orders == nullptr && !plan.roles.contains("branches");
+    if (table == lists.back() && lacks_demand && table->may_have(Field::demand)) {
+      assign_role(plan, "branches", *table);
+      if (lacks_sites &&
+          (table->surely_has(Field::fixed_cost) || table->surely_has(Field::capacity)))
+        assign_role(plan, "sites", *table);
+    } else if (scores[table] > 0 || (scores[table] == 0 && lacks_sites)) {
+      assign_role(plan, "sites", *table);
+    } else if (orders != nullptr && orders->may_have(Field::city) &&
+               !table->may_have(Field::city) && !table->may_have(Field::latitude)) {
+      leave_unused(plan, *table, "it has no places, and the order lines do");
+    } else {
+      assign_role(plan, "branches", *table);
+    }
+  }
+}
+
+void assign_pairs(Plan& plan, const TableProfile& table) {
+  const bool inbound = table.surely_has(Field::source) && table.surely_has(Field::site);
+  if (table.may_have(Field::cost)) assign_role(plan, inbound ? "inbound" : "lanes", table);
+  if (table.may_have(Field::distance) && !inbound) assign_role(plan, "distances", table);
+}
+
+/// A matrix holds the inbound lanes if its headings are sites that the table of lanes lists.
+std::string matrix_role(const Plan& plan, const TableProfile& table) {
+  if (keyword_score(words_in_heading(table.name), Field::distance) > 0) return "distances";
+  const auto lists_heading = [&](const ColumnProfile& keys) {
+    return keys.values.contains(name_key(table.columns.back().heading));
+  };
+  const TableProfile* lanes = plan.table("lanes");
+  return lanes != nullptr && std::ranges::any_of(lanes->columns, lists_heading) ? "inbound"
+                                                                                : "lanes";
+}
 
 }  // namespace
 
-void plan_roles(Plan& plan, const std::vector<TableProfile>& tables) {
-  TableClassifier(plan, tables).classify();
+void plan_roles(Plan& plan) {
+  std::vector<const TableProfile*> lists, pairs, matrices;
+  for (const TableProfile& table : plan.profiles) {
+    const auto known = std::ranges::find(scenario_tables(), heading_key(table.name), heading_key);
+    if (table.rows.empty() || table.columns.empty()) {
+      leave_unused(plan, table, "it has no rows under a header");
+    } else if (known != scenario_tables().end() && !is_among(*known, "candidates places")) {
+      assign_role(plan, *known, table);
+    } else if (is_matrix(plan, table)) {
+      matrices.push_back(&table);
+    } else if (holds_pairs(plan, table)) {
+      pairs.push_back(&table);
+    } else if (holds_orders(table)) {
+      assign_role(plan, "demand", table);
+    } else {
+      lists.push_back(&table);
+    }
+  }
+  assign_places(plan, place_lists_among(plan, lists));
+  for (const TableProfile* table : pairs) assign_pairs(plan, *table);
+  // The widest matrix is the one of the lanes, since there are more branches than sites.
+  std::ranges::stable_sort(matrices, std::greater(),
+                           [](auto* table) { return table->columns.size(); });
+  for (const TableProfile* table : matrices) assign_role(plan, matrix_role(plan, *table), *table);
 }
 
 }  // namespace redoubt::io
