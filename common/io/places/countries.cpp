@@ -15,8 +15,7 @@
 namespace redoubt::io {
 namespace {
 
-/// Words that a formal name may add. "Democratic" is not one, since it distinguishes the two
-/// Congos.
+/// Words that a formal name may add. "Democratic" is left out, as it tells the two Congos apart.
 constexpr std::string_view form_of_state =
     "republic kingdom state federal federative federation islamic socialist people peoples s "
     "arab united commonwealth principality sultanate grand duchy";

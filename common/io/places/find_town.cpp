@@ -30,9 +30,8 @@ bool is_near_any(const Town* town, const std::vector<const Town*>& others) {
   });
 }
 
-/// The towns that compete for a full name, the largest first. Districts and duplicates of a larger
-/// town are left out. So is a town with a foreign name that is another's own, unless it is far
-/// larger.
+/// The towns that compete for a full name, the largest first, without districts of a larger one. If
+/// the name is some town's own, a town that has it as a foreign name must be far larger to compete.
 std::vector<const Town*> rivals_among(const std::vector<TownName>& names) {
   const auto own = std::ranges::find(names, TownName::Kind::own, &TownName::kind);
   std::vector<const Town*> rivals;
@@ -169,22 +168,19 @@ std::vector<const Town*> towns_spelt_like(const Address& address, const Country*
   const Country* country = country_of(address, default_country);
   const std::string key = place_key(address.city), region = place_key(address.region);
   const bool by_region = !region.empty() && find_region(region, country) != nullptr;
-  std::vector<std::pair<std::size_t, const Town*>> close;
+  const auto edits = [&](const Town* town) { return edit_distance(key, place_key(town->name)); };
+  std::vector<const Town*> close;
   for (const Town& town : all_towns()) {
     if (key.size() < 4 || (town.name[0] | 0x20) != key[0] || !town.region->lies_in(country) ||
         (by_region && !town.region->has_key(region))) {
       continue;
     }
-    const std::size_t edits = edit_distance(key, place_key(town.name));
-    if (edits <= 2) close.emplace_back(edits, &town);
+    if (edits(&town) <= 2) close.push_back(&town);
   }
-  std::ranges::stable_sort(close, {}, [](const auto& entry) {
-    return std::pair(entry.first, -std::int64_t{entry.second->population});
+  std::ranges::stable_sort(close, {}, [&](const Town* town) {
+    return std::pair(edits(town), -std::int64_t{town->population});
   });
-  std::vector<const Town*> towns;
-  towns.reserve(close.size());
-  for (const auto& entry : close) towns.push_back(entry.second);
-  return towns;
+  return close;
 }
 
 }  // namespace redoubt::io

@@ -15,8 +15,7 @@ struct NetworkPlace {
 
 /// The outliers among the locations where every place is in doubt, each with its distance in km to
 /// the rest of the network. An outlier has no neighbour or, in a network of six or more locations,
-/// only one that is in doubt too. Neighbours lie within 300 km, or more in a wide or sparse
-/// network.
+/// only one that is in doubt too. Neighbours lie within 300 km, or more in a sparse network.
 std::map<Coordinates, double> find_outliers(std::vector<NetworkPlace> places);
 
 }  // namespace redoubt::io

@@ -11,8 +11,7 @@ namespace redoubt::io {
 /// Warns if some rows of a table that was read leave the field blank, and others do not.
 void tell_blank_among_filled(Draft& draft, const Table& table, Field field);
 
-/// Does so for each cost in these tables. Also warns if only one of `sites` and `candidates` has
-/// it.
+/// Does so for each cost in these tables, and warns if only `sites` or only `candidates` has it.
 void tell_blank_site_costs(Draft& draft, const std::optional<Table>& sites,
                            const std::optional<Table>& candidates,
                            const std::optional<Table>& sizes);

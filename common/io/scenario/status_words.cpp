@@ -29,8 +29,7 @@ constexpr std::array<std::pair<SiteStatus, std::string_view>, 3> status_words{{
      "kandidat optionnel candidat opcional candidato"},
 }};
 
-/// Two typos count only if the first three letters agree, since "acquired" does not mean
-/// "required".
+/// Two typos count only if the first three letters agree, since "acquired" is not "required".
 bool misspells_status(std::string_view key, std::string_view word) {
   return is_near_miss(key, word) &&
          (key.starts_with(word.substr(0, 3)) || edit_distance(key, word) == 1);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <span>
 #include <variant>
 
 #include "common/io/input.hpp"
@@ -72,8 +73,12 @@ class RuleColumns {
   std::vector<Column> columns_;
 };
 
-std::optional<double> blank_if_default(double value, double default_value) {
-  return value == default_value ? std::nullopt : std::optional(value);
+/// A column of numbers whose cell is blank where `field` has its default value.
+template <class Row>
+auto blank_if_default(double Row::*field, double value) {
+  return [=](const Row& row) {
+    return row.*field == value ? std::nullopt : std::optional(row.*field);
+  };
 }
 
 std::string product_name(const ScenarioData& data, std::optional<ProductId> product) {
@@ -97,10 +102,9 @@ void write_site_table(io::TableSetWriter& tables, const ScenarioData& data, bool
   const RuleColumns<Site> rules(
       data.sites, hints,
       {{"status", [](const Site& site) { return std::string(status_name(site.status)); }},
-       {"closing_cost", [](const Site& site) { return blank_if_default(site.closing_cost, 0); }},
-       {"resale_value", [](const Site& site) { return blank_if_default(site.resale_value, 0); }},
-       {"closing_outlay",
-        [](const Site& site) { return blank_if_default(site.closing_outlay, 0); }},
+       {"closing_cost", blank_if_default(&Site::closing_cost, 0)},
+       {"resale_value", blank_if_default(&Site::resale_value, 0)},
+       {"closing_outlay", blank_if_default(&Site::closing_outlay, 0)},
        {"products", [&](const Site& site) { return product_list(data, site); }},
        {"recovery_days", &Site::recovery_days}});
   TableWriter& table = tables.add(
@@ -116,30 +120,27 @@ void write_site_table(io::TableSetWriter& tables, const ScenarioData& data, bool
 
 /// Sizes are written once if all sites have the same, and otherwise site by site.
 void write_size_tables(io::TableSetWriter& tables, const ScenarioData& data, bool hints) {
+  const bool alike = !data.sites.empty() && std::ranges::all_of(data.sites, [&](const Site& site) {
+    return site.sizes == data.sites.front().sizes;
+  });
+  const std::span sites(data.sites.data(), alike ? 1 : data.sites.size());
   std::vector<Size> all_sizes;
-  for (const Site& site : data.sites) std::ranges::copy(site.sizes, std::back_inserter(all_sizes));
-  const RuleColumns<Size> rules(
-      all_sizes, hints,
-      {{"min_throughput",
-        [](const Size& size) { return blank_if_default(size.min_throughput, 0); }},
-       {"failure_factor",
-        [](const Size& size) { return blank_if_default(size.failure_factor, 1); }}});
-  const bool alike = std::ranges::all_of(
-      data.sites, [&](const Site& site) { return site.sizes == data.sites.front().sizes; });
+  for (const Site& site : sites) std::ranges::copy(site.sizes, std::back_inserter(all_sizes));
+  const RuleColumns<Size> rules(all_sizes, hints,
+                                {{"min_throughput", blank_if_default(&Size::min_throughput, 0)},
+                                 {"failure_factor", blank_if_default(&Size::failure_factor, 1)}});
   TableWriter& sizes = tables.add(
       "sizes",
       rules.appended_to({"size", "area", "capacity", "operating_cost", "fixed_cost", "site"}));
   TableWriter* costs = nullptr;
-  for (const Site& site : data.sites) {
+  for (const Site& site : sites) {
     require_readable_names(site.sizes, "size");
     const std::string owner = alike ? "" : site.name;
     for (const Size& size : site.sizes) {
-      const double first_cost = size.operating_cost.front();
-      number_or(sizes.text(size.name).number(size.area), size.capacity, "unlimited")
-          .number(first_cost);
+      const double cost = size.operating_cost.front();
+      number_or(sizes.text(size.name).number(size.area), size.capacity, "unlimited").number(cost);
       rules.end_row(sizes.number(size.fixed_cost).text(owner), size);
-      if (std::ranges::count(size.operating_cost, first_cost) == std::ssize(data.products))
-        continue;
+      if (std::ranges::count(size.operating_cost, cost) == std::ssize(data.products)) continue;
       if (costs == nullptr)
         costs = &tables.add("operating_costs", {"size", "product", "operating_cost", "site"});
       for (const ProductId product : data.products.ids()) {
@@ -147,16 +148,13 @@ void write_size_tables(io::TableSetWriter& tables, const ScenarioData& data, boo
         costs->number(size.operating_cost[product]).text(owner).end_row();
       }
     }
-    if (alike) break;
   }
 }
 
 void write_product_table(io::TableSetWriter& tables, const ScenarioData& data) {
   if (data.products.size() == 1 && data.products.front() == Product{}) return;
   const RuleColumns<Product> rules(data.products, false,
-                                   {{"capacity_use", [](const Product& product) {
-                                       return blank_if_default(product.capacity_use, 1);
-                                     }}});
+                                   {{"capacity_use", blank_if_default(&Product::capacity_use, 1)}});
   TableWriter& table =
       tables.add("products", rules.appended_to({"product", "transport_rate", "shortage_cost"}));
   for (const Product& product : data.products) {
@@ -165,8 +163,7 @@ void write_product_table(io::TableSetWriter& tables, const ScenarioData& data) {
   }
 }
 
-/// The demand is a column of the branches if each has exactly one, and otherwise a table of its
-/// own.
+/// The demand is a column of the branches if each has exactly one, and otherwise a table.
 void write_demand_tables(io::TableSetWriter& tables, const ScenarioData& data, bool hints) {
   const auto name_of = [&](std::optional<SiteId> site) {
     return site ? data.sites[*site].name : "";
@@ -178,21 +175,20 @@ void write_demand_tables(io::TableSetWriter& tables, const ScenarioData& data, b
        {"fixed_primary", [&](const Branch& branch) { return name_of(branch.fixed_primary); }},
        {"fixed_backup", [&](const Branch& branch) { return name_of(branch.fixed_backup); }},
        {"stock_days", &Branch::stock_days}});
-  bool demand_in_branches =
-      data.products.size() == 1 && data.demands.size() == data.branches.size();
+  bool as_column = data.products.size() == 1 && data.demands.size() == data.branches.size();
   for (const DemandId id : data.demands.ids())
-    demand_in_branches &= data.demands[id].branch.value() == id.value();
+    as_column &= data.demands[id].branch.value() == id.value();
 
   std::vector<std::string> header{"branch", "latitude", "longitude"};
-  if (demand_in_branches) header.emplace_back("demand");
+  if (as_column) header.emplace_back("demand");
   TableWriter& branches = tables.add("branches", rules.appended_to(header));
   for (const BranchId id : data.branches.ids()) {
     add_location(branches.text(data.branches[id].name), data.branches[id].location);
-    if (demand_in_branches) branches.number(data.demands[DemandId(id.value())].quantity);
+    if (as_column) branches.number(data.demands[DemandId(id.value())].quantity);
     rules.end_row(branches, data.branches[id]);
   }
   write_product_table(tables, data);
-  if (demand_in_branches) return;
+  if (as_column) return;
   TableWriter& demands = tables.add("demand", {"branch", "product", "demand"});
   for (const auto& [branch, product, quantity] : data.demands) {
     demands.text(data.branches[branch].name)
