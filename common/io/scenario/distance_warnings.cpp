@@ -21,6 +21,7 @@ constexpr double min_circuity = 0.9, max_circuity = 5;
 template <class Places>
 std::vector<std::optional<Geocentric>> positions_of(const Places& places) {
   std::vector<std::optional<Geocentric>> positions;
+  positions.reserve(places.size());
   for (const auto& place : places)
     positions.push_back(place.location ? std::optional(geocentric(*place.location)) : std::nullopt);
   return positions;
