@@ -44,13 +44,6 @@ std::vector<const Town*> rivals_among(const std::vector<TownName>& names) {
   return rivals;
 }
 
-TownMatch::Kind kind_by_size(const std::vector<const Town*>& towns) {
-  using enum TownMatch::Kind;
-  return towns.size() == 1                          ? certain
-         : outweighs(towns[0], towns[1], dominance) ? likely
-                                                    : ambiguous;
-}
-
 /// `names` has the largest town first, and is not empty. A town whose short name this is competes
 /// only if it is larger than those whose full name it is, and is taken only if it is far larger.
 TownMatch choose_among(const std::vector<TownName>& names) {
@@ -65,7 +58,10 @@ TownMatch choose_among(const std::vector<TownName>& names) {
       larger.push_back(town);
     }
   }
-  match.kind = kind_by_size(towns.empty() ? larger : towns);
+  const std::vector<const Town*>& ranked = towns.empty() ? larger : towns;
+  match.kind = ranked.size() == 1                           ? certain
+               : outweighs(ranked[0], ranked[1], dominance) ? likely
+                                                            : ambiguous;
   if (larger.empty()) return match;
   const bool displaces = !towns.empty() && outweighs(larger[0], towns[0], dominance);
   if (displaces || match.kind == certain) match.kind = likely;

@@ -74,7 +74,9 @@ Lookup look_up(const Address& address, const Country* default_country, const Pos
   TownMatch match =
       find_town({address.city, address.region, country == nullptr ? "" : address.country}, country);
   double km = HUGE_VAL;
-  for (const Town* town : match.namesakes) km = std::min(km, area->km_from(town->location));
+  for (const Town* town : match.namesakes) {
+    for (const auto& [name, at] : area->places) km = std::min(km, distance_km(at, town->location));
+  }
   if (km <= reach_of_code(*area, address.postal_code)) return {area->middle(), CodeUse::used};
 
   // A code that seems to have lost its leading zeros may really be the first digits of another.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 
@@ -30,6 +31,17 @@ Lookup look_up(const Address& address, const Country* default_country, const Pos
 
 /// Whether the address may mean another town than the one taken, even one too small to be listed.
 bool may_be_namesake(const TownMatch& match);
+
+struct NetworkPlace {
+  Coordinates location;
+  bool in_doubt = false;  ///< Whether its address may mean another place.
+  auto operator<=>(const NetworkPlace&) const = default;
+};
+
+/// The outliers among the locations where every place is in doubt, each with its distance in km to
+/// the rest of the network. An outlier has no neighbour or, in a network of six or more locations,
+/// only one that is in doubt too. Neighbours lie within 300 km, or more in a sparse network.
+std::map<Coordinates, double> find_outliers(std::vector<NetworkPlace> places);
 
 /// Why a town is a guess or was not found, to follow its address in a message. Looking for towns
 /// that are spelt alike takes time, and is left out without `with_spellings`.

@@ -1,7 +1,7 @@
-#include "common/io/places/outliers.hpp"
-
 #include <algorithm>
 #include <cmath>
+
+#include "common/io/places/lookup.hpp"
 
 namespace redoubt::io {
 namespace {

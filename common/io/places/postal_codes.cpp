@@ -3,17 +3,105 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "common/io/csv/csv_source.hpp"
 #include "common/io/limits.hpp"
-#include "common/io/places/postal_forms.hpp"
 #include "common/io/table/layout.hpp"
 #include "common/io/table/number.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt::io {
 namespace {
+
+/// One way in which a file may list a postal code.
+struct PostalForm {
+  std::string key;                  ///< In small letters, and without separators.
+  std::string_view countries = {};  ///< The ISO codes of those that use this form; blank for all.
+  bool may_lack_zeros = false;      ///< A spreadsheet may have taken it for a number.
+};
+
+/// The files of some countries list only districts. For a code of this `shape`, the district is the
+/// `length` characters from `first`, followed by `ending`.
+struct DistrictRule {
+  std::string_view countries;
+  std::string_view shape;  // a for a letter, 9 for a digit, ? for either
+  std::size_t first, length;
+  std::string_view ending = {};
+};
+
+constexpr std::string_view zip_countries = "US PR VI GU AS MP", uk_countries = "GB IM JE GG";
+constexpr std::array<DistrictRule, 14> district_rules{{
+    {zip_countries, "999999999", 0, 5},
+    {zip_countries, "99999999", 0, 4},
+    {zip_countries, "9999999", 0, 3},
+    {uk_countries, "a99aa", 0, 2},
+    {uk_countries, "a??9aa", 0, 3},
+    {uk_countries, "aa9?9aa", 0, 4},
+    {"CA", "a9a9a9", 0, 3},
+    {"IE", "a9?????", 0, 3},
+    {"NL", "9999aa", 0, 4},
+    {"MT", "aaa9999", 0, 3},
+    {"AR", "a9999aaa", 1, 4},
+    {"AR", "a9999", 1, 4},
+    {"PT", "9999999", 0, 4},
+    {"BR", "99999999", 0, 5, "000"},
+}};
+
+bool has_shape(std::string_view key, std::string_view shape) {
+  return std::ranges::equal(key, shape, [](char sign, char wanted) {
+    return wanted == '?' || (wanted == 'a' ? is_letter(sign) : is_digit(sign));
+  });
+}
+
+/// "2134" for "2134.0".
+std::string_view without_decimals(std::string_view code) {
+  const std::size_t point = code.find_first_not_of("0123456789");
+  const bool has = point != code.npos && is_among(code.substr(point), ".0 ,0 .00 ,00");
+  return has ? code.substr(0, point) : code;
+}
+
+/// Takes the country off a code such as "D-10115" or "LV1001". The key is blank if there is none.
+PostalForm without_country_prefix(const std::string& key) {
+  const std::size_t digits = key.find_first_of("0123456789");
+  if (digits == 0 || digits > 3 || key.size() < digits + 3 ||
+      !std::ranges::all_of(key.substr(digits), is_digit)) {
+    return {};
+  }
+  // A prefix of one letter is a vehicle registration code, such as D for DE.
+  constexpr std::string_view signs = "abdefhilnps", codes = "ATBEDEESFRHUITLUNOPTSE";
+  if (const std::size_t at = signs.find(key[0]); digits == 1 && at != signs.npos)
+    return {key.substr(1), codes.substr(2 * at, 2)};
+  const Country* country = find_country(key.substr(0, digits));
+  return country == nullptr ? PostalForm{} : PostalForm{key.substr(digits), country->code};
+}
+
+/// The whole code first, and then the district that it lies in. Empty for a blank code.
+std::vector<PostalForm> postal_forms(std::string_view code) {
+  code = without_decimals(code);
+  const std::string key = place_key(code);
+  if (key.empty()) return {};
+  const std::vector<std::string_view> parts = words_of(code);
+  const std::string first = place_key(parts.front());
+  // The British sector "N1 1" lies in N1, and not in N11.
+  if (parts.size() == 2 && is_letter(key[0]) && parts[1].size() == 1) return {{first}};
+  const bool is_number =
+      std::ranges::all_of(key, is_digit) && code.find_first_of(" -") == code.npos;
+  std::vector<PostalForm> forms{{key, "", is_number && key[0] != '0'}};
+  if (PostalForm bare = without_country_prefix(key); !bare.key.empty())
+    forms.push_back(std::move(bare));
+  for (const auto& [countries, shape, from, length, ending] : district_rules) {
+    // A separator shows where the district ends.
+    if (!has_shape(key, shape) || (parts.size() > 1 && from == 0 && first.size() != length))
+      continue;
+    forms.push_back({key.substr(from, length).append(ending), countries,
+                     countries == zip_countries && key[0] != '0'});
+  }
+  if (parts.size() > 1 && (forms.size() == 1 || std::ranges::all_of(key, is_digit)))
+    forms.push_back({first});
+  return forms;
+}
 
 /// Spreadsheets drop leading zeros, from the file of codes as well as from the addresses.
 std::string without_zeros(std::string key) { return key.erase(0, key.find_first_not_of('0')); }
@@ -61,21 +149,20 @@ PostalCodes::PostalCodes(const std::filesystem::path& file, Problems& problems) 
           "longitude in its 10th and 11th columns",
           file.string(), row.number));
     }
-    add(row.cells[0].text, row.cells[1].text, row.cells[2].text, *place);
+    const Country* known = find_country(row.cells[0].text);
+    const std::string_view country = known != nullptr ? known->code : "";
+    std::string key = place_key(without_decimals(trim(row.cells[1].text)));
+    // The files of some countries put a prefix before each code.
+    if (PostalForm bare = without_country_prefix(key);
+        !bare.key.empty() && bare.countries == country)
+      key = std::move(bare.key);
+    if (without_zeros(key).empty()) continue;
+    std::vector<PostalArea>& areas = areas_[without_zeros(key)];
+    auto area = std::ranges::find(areas, country, &PostalArea::country);
+    if (area == areas.end()) area = areas.insert(area, {country});
+    area->length = std::max(area->length, key.size());
+    area->places.emplace_back(row.cells[2].text, *place);
   }
-}
-
-void PostalCodes::add(std::string_view country_name, std::string_view code, std::string_view town,
-                      Coordinates place) {
-  const Country* known = find_country(country_name);
-  const std::string_view country = known != nullptr ? known->code : "";
-  const std::string key = listed_postal_key(trim(code), country);
-  if (without_zeros(key).empty()) return;
-  std::vector<PostalArea>& areas = areas_[without_zeros(key)];
-  auto area = std::ranges::find(areas, country, &PostalArea::country);
-  if (area == areas.end()) area = areas.insert(area, {country});
-  area->length = std::max(area->length, key.size());
-  area->places.emplace_back(town, place);
 }
 
 PostalMatch PostalCodes::find(std::string_view code, const Country* country) const {
@@ -108,12 +195,6 @@ Coordinates PostalArea::middle() const {
 bool PostalArea::has_town(std::string_view name) const {
   const std::string key = place_key(name);
   return std::ranges::any_of(places, [&](const auto& one) { return place_key(one.first) == key; });
-}
-
-double PostalArea::km_from(Coordinates place) const {
-  double nearest = HUGE_VAL;
-  for (const auto& one : places) nearest = std::min(nearest, distance_km(one.second, place));
-  return nearest;
 }
 
 }  // namespace redoubt::io

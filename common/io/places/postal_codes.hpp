@@ -5,8 +5,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "common/geography.hpp"
-#include "common/io/places/countries.hpp"
+#include "common/io/places/gazetteer.hpp"
 #include "common/io/problems.hpp"
 
 namespace redoubt::io {
@@ -19,8 +18,6 @@ struct PostalArea {
 
   Coordinates middle() const;
   bool has_town(std::string_view name) const;
-  /// To the nearest of its places.
-  double km_from(Coordinates place) const;
 };
 
 struct PostalMatch {
@@ -40,9 +37,6 @@ class PostalCodes {
   PostalMatch find(std::string_view code, const Country* country) const;
 
  private:
-  void add(std::string_view country_name, std::string_view code, std::string_view town,
-           Coordinates place);
-
   std::unordered_map<std::string, std::vector<PostalArea>> areas_;  // by key, without leading zeros
 };
 
