@@ -1,10 +1,9 @@
-#include "common/io/proposal/column_inference.hpp"
-
 #include <algorithm>
 #include <array>
 #include <cmath>
 
 #include "common/io/dates/date.hpp"
+#include "common/io/proposal/profile.hpp"
 #include "common/io/table/number.hpp"
 #include "common/io/text.hpp"
 

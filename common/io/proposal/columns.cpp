@@ -7,7 +7,6 @@
 #include <utility>
 
 #include "common/io/names.hpp"
-#include "common/io/proposal/column_inference.hpp"
 #include "common/io/proposal/plan.hpp"
 #include "common/io/text.hpp"
 
@@ -21,8 +20,9 @@ using Column = const ColumnProfile*;
 constexpr std::size_t max_products_kept = 10;
 constexpr std::size_t max_customers_kept = 5000;
 
-constexpr std::array place_fields{Field::latitude, Field::longitude, Field::postal_code,
-                                  Field::city,     Field::country,   Field::region};
+constexpr std::initializer_list<Field> place_fields{Field::latitude,    Field::longitude,
+                                                    Field::postal_code, Field::city,
+                                                    Field::country,     Field::region};
 
 /// The first column with the highest score among those that `role` does not use yet; null unless
 /// that score is positive.
@@ -49,8 +49,7 @@ void use_column(Role& role, Field field, Column column) {
 }
 
 /// Gives each field in turn its best unused column, if it has one.
-template <class Fields = std::initializer_list<Field>>
-void choose_best(Role& role, const Fields& fields) {
+void choose_best(Role& role, std::initializer_list<Field> fields) {
   for (const Field field : fields) use_column(role, field, best_unused(role, field));
 }
 

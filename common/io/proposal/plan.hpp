@@ -61,7 +61,4 @@ void plan_figures(Plan& plan, const Draft& draft, std::optional<std::size_t> can
 /// Adds a places.csv for the user to fill in, if any places are in doubt.
 void plan_corrections(Plan& plan, const Draft& draft);
 
-/// The content of scenario.toml in `folder`.
-std::string settings_text(const Plan& plan, const std::filesystem::path& folder);
-
 }  // namespace redoubt::io

@@ -59,10 +59,6 @@ class PlaceholderPlanner {
   }
 
  private:
-  void list_placeholder(std::string sentence) {
-    plan_.proposal.placeholders.push_back(std::move(sentence));
-  }
-
   void propose_candidates(std::size_t count) {
     if (count == 0) return;
     std::vector<Coordinates> existing;
@@ -129,7 +125,7 @@ class PlaceholderPlanner {
     unit_cost_ = median(costs, 2) / 2;
     const auto add = [&](const char* key, double value, const char* meaning) {
       plan_.settings.push_back({key, toml_text(placeholder(value)), meaning});
-      list_placeholder(fmt::format("{} in scenario.toml", key));
+      plan_.proposal.placeholders.push_back(fmt::format("{} in scenario.toml", key));
     };
     if (!plan_.roles.contains("lanes") || !towns_.empty())
       add("transport_rate", median(rates, unit_cost_ / typical_km), "Per unit and km.");
@@ -157,7 +153,7 @@ class PlaceholderPlanner {
       capacity *= 2;
     }
     plan_.new_files["sizes.csv"] = table.content();
-    list_placeholder("capacity and fixed_cost of three sizes in sizes.csv");
+    plan_.proposal.placeholders.emplace_back("capacity and fixed_cost of three sizes in sizes.csv");
   }
 
   void add_site_figures(bool with_size) {
@@ -182,7 +178,7 @@ class PlaceholderPlanner {
     for (const auto& [field, figure] : figures) {
       if (!plan_.roles.contains("sites") || plan_.gives("sites", field)) continue;
       plan_.roles.at("sites").fill[field] = figure;
-      list_placeholder(
+      plan_.proposal.placeholders.push_back(
           fmt::format("{} of your sites, under fill in scenario.toml", field_name(field)));
     }
     if (!towns_.empty()) write_candidates(figures);
@@ -192,7 +188,7 @@ class PlaceholderPlanner {
     std::vector<std::string> header{"site", "region", "country", "latitude", "longitude"};
     for (const auto& entry : figures) {
       header.emplace_back(field_name(entry.first));
-      list_placeholder(header.back() + " in candidates.csv");
+      plan_.proposal.placeholders.push_back(header.back() + " in candidates.csv");
     }
     CsvWriter table(header);
     NameIndex taken("site", data_.sites);

@@ -6,7 +6,6 @@
 #include "common/io/dates/date.hpp"
 #include "common/io/names.hpp"
 #include "common/io/places/address.hpp"
-#include "common/io/proposal/column_inference.hpp"
 #include "common/io/table/layout.hpp"
 #include "common/io/table/number.hpp"
 #include "common/io/text.hpp"

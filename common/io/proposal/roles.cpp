@@ -7,7 +7,6 @@
 
 #include "common/io/dates/date.hpp"
 #include "common/io/names.hpp"
-#include "common/io/proposal/column_inference.hpp"
 #include "common/io/proposal/plan.hpp"
 #include "common/io/scenario/settings_sources.hpp"
 #include "common/io/text.hpp"
@@ -153,12 +152,6 @@ void assign_places(Plan& plan, std::vector<const TableProfile*> lists) {
   }
 }
 
-void assign_pairs(Plan& plan, const TableProfile& table) {
-  const bool inbound = table.surely_has(Field::source) && table.surely_has(Field::site);
-  if (table.may_have(Field::cost)) assign_role(plan, inbound ? "inbound" : "lanes", table);
-  if (table.may_have(Field::distance) && !inbound) assign_role(plan, "distances", table);
-}
-
 /// A matrix holds the inbound lanes if its headings are sites that the table of lanes lists.
 std::string matrix_role(const Plan& plan, const TableProfile& table) {
   if (keyword_score(words_in_heading(table.name), Field::distance) > 0) return "distances";
@@ -191,7 +184,11 @@ void plan_roles(Plan& plan) {
     }
   }
   assign_places(plan, place_lists_among(plan, lists));
-  for (const TableProfile* table : pairs) assign_pairs(plan, *table);
+  for (const TableProfile* table : pairs) {
+    const bool inbound = table->surely_has(Field::source) && table->surely_has(Field::site);
+    if (table->may_have(Field::cost)) assign_role(plan, inbound ? "inbound" : "lanes", *table);
+    if (table->may_have(Field::distance) && !inbound) assign_role(plan, "distances", *table);
+  }
   // The widest matrix is the one of the lanes, since there are more branches than sites.
   std::ranges::stable_sort(matrices, std::greater(),
                            [](auto* table) { return table->columns.size(); });
