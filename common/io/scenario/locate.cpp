@@ -4,18 +4,67 @@
 
 #include <algorithm>
 #include <boost/container_hash/hash.hpp>
+#include <map>
 #include <numeric>
 #include <unordered_map>
 
 #include "common/format.hpp"
 #include "common/io/names.hpp"
 #include "common/io/scenario/draft.hpp"
-#include "common/io/scenario/place_corrections.hpp"
 #include "common/io/scenario/place_notices.hpp"
+#include "common/io/scenario/roster.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt::io {
 namespace {
+
+/// A row of the table places, which says where an address lies or that its branch is left out.
+struct Correction {
+  std::optional<Coordinates> location;
+  bool left_out = false;
+};
+
+/// The location of the town in the column `use`. `corrected` is the address in the same row.
+std::optional<Coordinates> town_to_use(Table& table, const Address& corrected,
+                                       const Country* default_country, Problems& problems) {
+  // A country that is not known may be the very thing to correct, so the town may lie in any.
+  const Country* country = country_of(corrected, default_country);
+  const std::string use(table.text(Field::use));
+  TownMatch match = find_town({use}, country);
+  // The town may lie in another region, so the row's region is only the second try.
+  if (match.town() == nullptr) match = find_town({use, corrected.region}, country);
+  if (match.kind == TownMatch::Kind::certain) return match.towns[0]->location;
+  const std::string doubt = doubt_about({use}, country, match, !problems.full());
+  if (match.town() == nullptr) {
+    table.reject(Field::use, doubt);
+    return std::nullopt;
+  }
+  problems.notify(NoticeKind::guessed_place, table.place(Field::use), doubt);
+  return match.towns[0]->location;
+}
+
+/// By `Address::key`.
+std::map<Address, Correction> read_corrections(Draft& draft, const Country* default_country) {
+  auto table = draft.tables.open({.name = "places",
+                                  .required = {Field::city},
+                                  .optional = {Field::latitude, Field::longitude, Field::use},
+                                  .details = {Field::region, Field::country, Field::postal_code}});
+  std::map<Address, Correction> corrections;
+  while (table && table->next()) {
+    const Address address = address_in(*table, table->current());
+    const std::string use(table->text(Field::use));
+    Correction correction{table->location(), is_among(name_key(use), "x skip")};
+    if (use.empty() && !correction.location) continue;
+    if (!use.empty() && correction.location) {
+      table->reject(Field::use, "stands beside coordinates; give one or the other");
+    } else if (!use.empty() && !correction.left_out) {
+      correction.location = town_to_use(*table, address, default_country, draft.problems);
+    }
+    if (!corrections.emplace(address.key(), correction).second)
+      table->reject(Field::city, "is corrected twice");
+  }
+  return corrections;
+}
 
 struct AddressHash {
   std::size_t operator()(const Address& address) const {
@@ -30,7 +79,7 @@ class Locator {
   explicit Locator(Draft& draft)
       : draft_(draft),
         default_country_(find_country(draft.raw.country)),
-        corrections_(draft, default_country_) {
+        corrections_(read_corrections(draft, default_country_)) {
     if (!draft.raw.postal_codes.empty()) codes_ = {draft.raw.postal_codes, draft.problems};
   }
 
@@ -76,13 +125,26 @@ class Locator {
                     in_quotes(county->text)));
   }
 
+  /// If the whole address has none, its postal code, country and region are dropped in turn.
+  const Correction* correction_for(const Address& address) const {
+    if (corrections_.empty()) return nullptr;
+    Address key = address.key();
+    auto found = corrections_.find(key);
+    for (std::string* part : {&key.postal_code, &key.country, &key.region}) {
+      if (found != corrections_.end()) break;
+      part->clear();
+      found = corrections_.find(key);
+    }
+    return found == corrections_.end() ? nullptr : &found->second;
+  }
+
   /// Looks up the item's address, unless an earlier item had the same one.
   PlaceFinding& finding_for(const Origins& rows, std::size_t item) {
     const Address& address = rows.addresses[item];
     const auto [entry, is_new] = finding_index_.try_emplace(address, findings_.size());
     if (!is_new) return findings_[entry->second];
     PlaceFinding& finding = findings_.emplace_back(PlaceFinding{address, rows, item});
-    if (const auto* correction = corrections_.find(address)) {
+    if (const Correction* correction = correction_for(address)) {
       finding.lookup.location = correction->location;
       finding.left_out = correction->left_out;
     } else {
@@ -93,7 +155,7 @@ class Locator {
 
   Draft& draft_;
   const Country* default_country_;
-  PlaceCorrections corrections_;
+  std::map<Address, Correction> corrections_;
   PostalCodes codes_;
   PlaceFindings findings_;
   std::unordered_map<std::reference_wrapper<const Address>, std::size_t, AddressHash,

@@ -9,7 +9,6 @@
 
 #include "common/format.hpp"
 #include "common/io/names.hpp"
-#include "common/io/places/outliers.hpp"
 
 namespace redoubt::io {
 namespace {
