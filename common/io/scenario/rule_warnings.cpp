@@ -1,14 +1,49 @@
+// Warns of costs and business rules that may not have the effect that was meant.
+
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "common/format.hpp"
 #include "common/io/names.hpp"
+#include "common/io/scenario/blank_figures.hpp"
 #include "common/io/scenario/draft.hpp"
 #include "common/io/scenario/plausibility.hpp"
+#include "common/model/stand_in_costs.hpp"
 
 namespace redoubt::io {
 namespace {
+
+void warn_of_stand_in_costs(Draft& draft) {
+  const ScenarioData& data = draft.data;
+  const auto by_product = find_stand_in_costs(data);
+  const auto lowest = [&](double StandInCosts::*kind) {
+    return std::ranges::min(by_product, {}, kind).*kind;
+  };
+  const double lowest_transport = lowest(&StandInCosts::transport);
+  const auto stands_in = [&](const Lane& lane) {
+    return lane.cost != barred &&
+           lane.cost >= (lane.product ? by_product[*lane.product].transport : lowest_transport);
+  };
+  if (const auto first = std::ranges::find_if(data.lanes, stands_in); first != data.lanes.end()) {
+    draft.problems.notify(
+        NoticeKind::stand_in_cost, draft.lane_rows.place(first - data.lanes.begin()),
+        fmt::format(
+            "a cost of {} lies far above the others, as it does in {} lanes in all; write x "
+            "to bar a lane. These are priced as listed, but set no default shortage cost",
+            first->cost, format_count(std::ranges::count_if(data.lanes, stands_in))));
+  }
+  const auto warn = [&](double cost, std::string_view kind, std::string_view remedy) {
+    if (cost == unlimited) return;
+    draft.problems.notify(
+        NoticeKind::stand_in_cost, draft.tables.path().string(),
+        fmt::format("an {} cost of {} lies far above the others; write x {}. It sets no default "
+                    "shortage cost",
+                    kind, cost, remedy));
+  };
+  warn(lowest(&StandInCosts::inbound), "inbound", "to bar a lane");
+  warn(lowest(&StandInCosts::operating), "operating", "in the lanes to bar them");
+}
 
 void warn_of_unpaid_closing_costs(Draft& draft, const Scenario& scenario) {
   for (const SiteId id : scenario.sites().ids()) {
@@ -92,19 +127,42 @@ void warn_of_unknown_distances(Draft& draft, const Scenario& scenario) {
                   in_quotes(data.branches[first->branch].name), rule));
 }
 
-void warn_of_unlisted_distances(Draft& draft, const Scenario& scenario) {
-  const ScenarioData& data = scenario.data();
+constexpr auto is_located = [](const auto& place) { return place.location.has_value(); };
+
+std::size_t located_pairs(const ScenarioData& data) {
+  return std::ranges::count_if(data.sites, is_located) *
+         std::ranges::count_if(data.branches, is_located);
+}
+
+/// A pair that the table of lanes omits is priced by distance, though the user may mean to bar it.
+void warn_of_unlisted_lanes(Draft& draft) {
+  const ScenarioData& data = draft.data;
+  const auto is_priced = [](const Lane& lane) { return lane.cost != barred; };
+  if (std::ranges::none_of(data.lanes, is_priced) || !has_transport_rate(data)) return;
+  std::vector<std::pair<SiteId, BranchId>> listed;
+  for (const Lane& lane : data.lanes) {
+    if (is_located(data.sites[lane.site]) && is_located(data.branches[lane.branch]))
+      listed.emplace_back(lane.site, lane.branch);
+  }
+  std::sort(listed.begin(), listed.end());
+  const std::size_t unlisted =
+      located_pairs(data) - (std::unique(listed.begin(), listed.end()) - listed.begin());
+  if (unlisted == 0) return;
+  draft.problems.notify(
+      NoticeKind::unlisted_pairs, draft.lane_rows.title,
+      fmt::format("gives no cost for {} of {} pairs of site and branch, which are priced by "
+                  "distance; x would bar them",
+                  format_count(unlisted), format_count(data.sites.size() * data.branches.size())));
+}
+
+void warn_of_unlisted_distances(Draft& draft, const ScenarioData& data) {
   if (data.distances.empty()) return;
-  const auto located = [](const auto& place) { return place.location.has_value(); };
-  std::size_t listed = 0;
+  std::size_t unlisted = located_pairs(data);
   for (std::size_t k = 0; k < data.distances.size(); ++k) {
     const auto [site, branch, distance] = data.distances[k];
     const bool repeated = k > 0 && data.distances[k - 1] == data.distances[k];
-    if (!repeated && located(data.sites[site]) && located(data.branches[branch])) ++listed;
+    if (!repeated && is_located(data.sites[site]) && is_located(data.branches[branch])) --unlisted;
   }
-  const std::size_t unlisted =
-      std::ranges::count_if(data.sites, located) * std::ranges::count_if(data.branches, located) -
-      listed;
   if (unlisted == 0) return;
   draft.problems.notify(
       NoticeKind::unlisted_pairs, draft.tables.path().string(),
@@ -115,11 +173,19 @@ void warn_of_unlisted_distances(Draft& draft, const Scenario& scenario) {
 
 }  // namespace
 
+void tell_of_whole(Draft& draft) {
+  warn_of_time_units(draft);
+  warn_of_mixed_measures(draft);
+  warn_of_impossible_distances(draft);
+  warn_of_stand_in_costs(draft);
+  warn_of_unlisted_lanes(draft);
+}
+
 void tell_of_rules(Draft& draft, const Scenario& scenario) {
   warn_of_unpaid_closing_costs(draft, scenario);
   warn_of_unsupplied_sites(draft, scenario);
   warn_of_unknown_distances(draft, scenario);
-  warn_of_unlisted_distances(draft, scenario);
+  warn_of_unlisted_distances(draft, scenario.data());
 }
 
 }  // namespace redoubt::io
