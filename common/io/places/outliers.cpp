@@ -50,9 +50,7 @@ double neighbour_reach_km(const std::vector<NetworkPoint>& points) {
   Geocentric middle{};
   for (std::size_t axis = 0; axis < middle.size(); ++axis)
     middle[axis] = quantile_of(points, 0.5, 1, [&](auto& point) { return point.position[axis]; });
-  const auto to_middle = [&](const NetworkPoint& point) {
-    return chord_km(middle, point.position);
-  };
+  const auto to_middle = [&](auto& point) { return chord_km(middle, point.position); };
   const auto to_next_town = [&](const NetworkPoint& point) {
     return chord_km(point.position, nearest_beyond(points, point, same_area_km).position);
   };

@@ -36,42 +36,28 @@ TableWriter& number_or(TableWriter& table, double value, std::string_view if_inf
   return value == unlimited ? table.text(if_infinite) : table.number(value);
 }
 
-/// The last columns of a table, which hold its business rules.
+using RuleCell = std::variant<std::optional<double>, std::string>;
+
+/// Appends the columns of business rules to `header`, but for those that are blank in all `rows`
+/// unless `keep_blank` is set. Returns a function that writes their cells and ends a row.
 template <class Row>
-class RuleColumns {
- public:
-  using Cell = std::variant<std::optional<double>, std::string>;
-  using Column = std::pair<std::string, std::function<Cell(const Row&)>>;
-
-  /// Leaves out the columns that are blank in all `rows`, unless `keep_blank` is set.
-  RuleColumns(const std::vector<Row>& rows, bool keep_blank, std::vector<Column> columns)
-      : columns_(std::move(columns)) {
-    std::erase_if(columns_, [&](const Column& column) {
-      return !keep_blank && std::ranges::all_of(rows, is_blank, column.second);
-    });
-  }
-
-  std::vector<std::string> appended_to(std::vector<std::string> header) const {
-    for (const Column& column : columns_) header.push_back(column.first);
-    return header;
-  }
-  void end_row(TableWriter& table, const Row& row) const {
-    for (const Column& column : columns_) {
-      const Cell cell = column.second(row);
-      if (const auto* text = std::get_if<std::string>(&cell)) {
-        table.text(*text);
-      } else {
-        table.number(std::get<0>(cell));
-      }
+auto add_rule_columns(
+    std::vector<std::string>& header, const std::vector<Row>& rows, bool keep_blank,
+    std::vector<std::pair<std::string, std::function<RuleCell(const Row&)>>> columns) {
+  const auto is_blank = [](const auto& cell) { return cell == RuleCell() || cell == RuleCell(""); };
+  std::erase_if(columns, [&](const auto& column) {
+    return !keep_blank && std::ranges::all_of(rows, is_blank, column.second);
+  });
+  for (const auto& column : columns) header.push_back(column.first);
+  return [columns](TableWriter& table, const Row& row) {
+    for (const auto& column : columns) {
+      const RuleCell cell = column.second(row);
+      if (const auto* number = std::get_if<std::optional<double>>(&cell)) table.number(*number);
+      if (const auto* text = std::get_if<std::string>(&cell)) table.text(*text);
     }
     table.end_row();
-  }
-
- private:
-  static bool is_blank(const Cell& cell) { return cell == Cell() || cell == Cell(""); }
-
-  std::vector<Column> columns_;
-};
+  };
+}
 
 /// A column of numbers whose cell is blank where `field` has its default value.
 template <class Row>
@@ -99,22 +85,23 @@ std::string product_list(const ScenarioData& data, const Site& site) {
 }
 
 void write_site_table(io::TableSetWriter& tables, const ScenarioData& data, bool hints) {
-  const RuleColumns<Site> rules(
-      data.sites, hints,
+  std::vector<std::string> header{"site",          "latitude",        "longitude",
+                                  "build_cost",    "land_cost",       "failure_probability",
+                                  "existing_size", "recovery_periods"};
+  const auto end_row = add_rule_columns<Site>(
+      header, data.sites, hints,
       {{"status", [](const Site& site) { return std::string(status_name(site.status)); }},
        {"closing_cost", blank_if_default(&Site::closing_cost, 0)},
        {"resale_value", blank_if_default(&Site::resale_value, 0)},
        {"closing_outlay", blank_if_default(&Site::closing_outlay, 0)},
        {"products", [&](const Site& site) { return product_list(data, site); }},
        {"recovery_days", &Site::recovery_days}});
-  TableWriter& table = tables.add(
-      "sites", rules.appended_to({"site", "latitude", "longitude", "build_cost", "land_cost",
-                                  "failure_probability", "existing_size", "recovery_periods"}));
+  TableWriter& table = tables.add("sites", header);
   for (const Site& site : data.sites) {
     add_location(table.text(site.name), site.location);
     table.number(site.build_cost).number(site.land_cost).number(site.failure_probability);
     table.text(site.existing_size ? site.sizes[*site.existing_size].name : "");
-    rules.end_row(table.number(site.recovery_periods), site);
+    end_row(table.number(site.recovery_periods), site);
   }
 }
 
@@ -126,12 +113,13 @@ void write_size_tables(io::TableSetWriter& tables, const ScenarioData& data, boo
   const std::span sites(data.sites.data(), alike ? 1 : data.sites.size());
   std::vector<Size> all_sizes;
   for (const Site& site : sites) std::ranges::copy(site.sizes, std::back_inserter(all_sizes));
-  const RuleColumns<Size> rules(all_sizes, hints,
-                                {{"min_throughput", blank_if_default(&Size::min_throughput, 0)},
-                                 {"failure_factor", blank_if_default(&Size::failure_factor, 1)}});
-  TableWriter& sizes = tables.add(
-      "sizes",
-      rules.appended_to({"size", "area", "capacity", "operating_cost", "fixed_cost", "site"}));
+  std::vector<std::string> header{"size",           "area",       "capacity",
+                                  "operating_cost", "fixed_cost", "site"};
+  const auto end_row =
+      add_rule_columns<Size>(header, all_sizes, hints,
+                             {{"min_throughput", blank_if_default(&Size::min_throughput, 0)},
+                              {"failure_factor", blank_if_default(&Size::failure_factor, 1)}});
+  TableWriter& sizes = tables.add("sizes", header);
   TableWriter* costs = nullptr;
   for (const Site& site : sites) {
     require_readable_names(site.sizes, "size");
@@ -139,7 +127,7 @@ void write_size_tables(io::TableSetWriter& tables, const ScenarioData& data, boo
     for (const Size& size : site.sizes) {
       const double cost = size.operating_cost.front();
       number_or(sizes.text(size.name).number(size.area), size.capacity, "unlimited").number(cost);
-      rules.end_row(sizes.number(size.fixed_cost).text(owner), size);
+      end_row(sizes.number(size.fixed_cost).text(owner), size);
       if (std::ranges::count(size.operating_cost, cost) == std::ssize(data.products)) continue;
       if (costs == nullptr)
         costs = &tables.add("operating_costs", {"size", "product", "operating_cost", "site"});
@@ -153,48 +141,47 @@ void write_size_tables(io::TableSetWriter& tables, const ScenarioData& data, boo
 
 void write_product_table(io::TableSetWriter& tables, const ScenarioData& data) {
   if (data.products.size() == 1 && data.products.front() == Product{}) return;
-  const RuleColumns<Product> rules(data.products, false,
-                                   {{"capacity_use", blank_if_default(&Product::capacity_use, 1)}});
-  TableWriter& table =
-      tables.add("products", rules.appended_to({"product", "transport_rate", "shortage_cost"}));
+  std::vector<std::string> header{"product", "transport_rate", "shortage_cost"};
+  const auto end_row =
+      add_rule_columns<Product>(header, data.products, false,
+                                {{"capacity_use", blank_if_default(&Product::capacity_use, 1)}});
+  TableWriter& table = tables.add("products", header);
   for (const Product& product : data.products) {
     table.text(product.name).number(product.transport_rate).number(product.shortage_cost);
-    rules.end_row(table, product);
+    end_row(table, product);
   }
 }
 
 /// The demand is a column of the branches if each has exactly one, and otherwise a table.
 void write_demand_tables(io::TableSetWriter& tables, const ScenarioData& data, bool hints) {
-  const auto name_of = [&](std::optional<SiteId> site) {
-    return site ? data.sites[*site].name : "";
-  };
-  const RuleColumns<Branch> rules(
-      data.branches, hints,
-      {{"shortage_cost", &Branch::shortage_cost},
-       {"max_distance", &Branch::max_distance},
-       {"fixed_primary", [&](const Branch& branch) { return name_of(branch.fixed_primary); }},
-       {"fixed_backup", [&](const Branch& branch) { return name_of(branch.fixed_backup); }},
-       {"stock_days", &Branch::stock_days}});
   bool as_column = data.products.size() == 1 && data.demands.size() == data.branches.size();
   for (const DemandId id : data.demands.ids())
     as_column &= data.demands[id].branch.value() == id.value();
 
   std::vector<std::string> header{"branch", "latitude", "longitude"};
   if (as_column) header.emplace_back("demand");
-  TableWriter& branches = tables.add("branches", rules.appended_to(header));
+  const auto name_of = [&](std::optional<SiteId> site) {
+    return site ? data.sites[*site].name : "";
+  };
+  const auto end_row = add_rule_columns<Branch>(
+      header, data.branches, hints,
+      {{"shortage_cost", &Branch::shortage_cost},
+       {"max_distance", &Branch::max_distance},
+       {"fixed_primary", [&](const Branch& branch) { return name_of(branch.fixed_primary); }},
+       {"fixed_backup", [&](const Branch& branch) { return name_of(branch.fixed_backup); }},
+       {"stock_days", &Branch::stock_days}});
+  TableWriter& branches = tables.add("branches", header);
   for (const BranchId id : data.branches.ids()) {
     add_location(branches.text(data.branches[id].name), data.branches[id].location);
     if (as_column) branches.number(data.demands[DemandId(id.value())].quantity);
-    rules.end_row(branches, data.branches[id]);
+    end_row(branches, data.branches[id]);
   }
   write_product_table(tables, data);
   if (as_column) return;
   TableWriter& demands = tables.add("demand", {"branch", "product", "demand"});
   for (const auto& [branch, product, quantity] : data.demands) {
-    demands.text(data.branches[branch].name)
-        .text(data.products[product].name)
-        .number(quantity)
-        .end_row();
+    demands.text(data.branches[branch].name).text(data.products[product].name);
+    demands.number(quantity).end_row();
   }
 }
 
