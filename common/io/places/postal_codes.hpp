@@ -5,27 +5,24 @@
 #include <unordered_map>
 #include <vector>
 
-#include "common/geography.hpp"
-#include "common/io/places/countries.hpp"
+#include "common/io/places/gazetteer.hpp"
 #include "common/io/problems.hpp"
 
 namespace redoubt::io {
 
 /// The places that share a postal code.
 struct PostalArea {
-  std::string_view country;  ///< Its code; blank if the file's is not known.
+  std::string_view country;  ///< The ISO code; blank if the file names an unknown country.
   std::size_t length = 0;    ///< Of the postal code, with its leading zeros and without separators.
   std::vector<std::pair<std::string, Coordinates>> places = {};
 
   Coordinates middle() const;
   bool has_town(std::string_view name) const;
-  /// To the nearest of its places.
-  double km_from(Coordinates place) const;
 };
 
 struct PostalMatch {
   const PostalArea* area = nullptr;
-  std::size_t added_zeros = 0;  ///< Those that had to be put before the code.
+  std::size_t added_zeros = 0;  ///< The leading zeros that the code lacked.
 };
 
 /// A file of postal codes as GeoNames offers them.
@@ -40,9 +37,6 @@ class PostalCodes {
   PostalMatch find(std::string_view code, const Country* country) const;
 
  private:
-  void add(std::string_view country_name, std::string_view code, std::string_view town,
-           Coordinates place);
-
   std::unordered_map<std::string, std::vector<PostalArea>> areas_;  // by key, without leading zeros
 };
 

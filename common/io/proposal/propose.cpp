@@ -8,17 +8,64 @@ namespace redoubt {
 namespace io {
 namespace {
 
-constexpr double usual_period_days = 30;
+constexpr double default_period_days = 30;
+
+template <class Entries, class Text>
+std::string inline_table(std::string_view key, const Entries& entries, Text text) {
+  std::vector<std::string> parts;
+  parts.reserve(entries.size());
+  for (const auto& [field, value] : entries)
+    parts.push_back(fmt::format("{} = {}", field_name(field), text(value)));
+  if (parts.empty()) return "";
+  const std::string line = fmt::format("{} = {{ {} }}\n", key, fmt::join(parts, ", "));
+  // An inline table cannot be broken over lines.
+  constexpr std::size_t longest_line = 100;
+  return line.size() <= longest_line
+             ? line
+             : fmt::format("{}.{}\n", key, fmt::join(parts, fmt::format("\n{}.", key)));
+}
+
+std::string section_text(const std::string& name, const Role& role,
+                         const std::filesystem::path& folder) {
+  const std::filesystem::path& file = role.table->file;
+  // The file itself may be a link to the latest export, so only its folder is resolved.
+  const auto relative = proximate(absolute(file).parent_path(), folder) / file.filename();
+  std::string text = fmt::format("\n[tables.{}]\nfile = {}\n", name, toml_text(relative.string()));
+  if (!role.table->sheet.empty()) text += fmt::format("sheet = {}\n", toml_text(role.table->sheet));
+  text += inline_table("columns", role.columns, [](const ColumnProfile* column) {
+    return toml_text(column != nullptr ? column->heading : "");
+  });
+  text += inline_table("scale", role.scale, std::identity());
+  text += inline_table("fill", role.fill, toml_text);
+  if (!role.skip_rows.empty())
+    text += fmt::format("skip_rows = [{}]\n", fmt::join(role.skip_rows, ", "));
+  if (name == "sites")
+    text += "# Each site may be chosen or not. To keep them all, fill status with \"open\".\n";
+  return text;
+}
+
+/// The content of scenario.toml in `folder`.
+std::string settings_text(const Plan& plan, const std::filesystem::path& folder) {
+  std::string text =
+      "# Money, demand and capacity are for one period. A figure marked (placeholder) is made up:\n"
+      "# write your own number in its place. Paths start from this file.\n\n";
+  for (const auto& [key, value, remark, active] : plan.settings)
+    text += fmt::format("{:<42} # {}\n", fmt::format("{}{} = {}", active ? "" : "# ", key, value),
+                        remark);
+  for (const auto& [name, role] : plan.roles) text += section_text(name, role, folder);
+  if (plan.new_files.contains("candidates.csv"))
+    text += "\n[tables.candidates]\nfile = \"candidates.csv\"\n";
+  return text;
+}
 
 void plan_period(Plan& plan, std::optional<double> days) {
-  const Role* orders = plan.role("demand");
-  const auto has = [&](Field field) { return orders != nullptr && (*orders)[field] != nullptr; };
+  const auto has = [&](Field field) { return plan.gives("demand", field); };
   const bool within_years =
       has(Field::date) || has(Field::week) || has(Field::month) || has(Field::quarter);
   const bool dated = within_years || has(Field::year);
-  const double usual = within_years || !dated ? usual_period_days : 365;
+  const double default_days = within_years || !dated ? default_period_days : 365;
   plan.settings.push_back(
-      {"period_days", fmt::format("{}", days.value_or(usual)),
+      {"period_days", fmt::format("{}", days.value_or(default_days)),
        dated ? "Dated lines are averaged over periods of this length." : "The days in a period.",
        dated || days});
   if (has(Field::date))
@@ -28,7 +75,7 @@ void plan_period(Plan& plan, std::optional<double> days) {
   plan.proposal.undecided.push_back(
       fmt::format("A period is {} days. Capacities and fixed costs must be for that long: set "
                   "period_days, or scale them.",
-                  usual));
+                  default_days));
 }
 
 void describe_tables(Plan& plan) {
@@ -47,7 +94,7 @@ void describe_tables(Plan& plan) {
       lines.push_back(
           fmt::format("    rows without a name are skipped: {}", fmt::join(role.skip_rows, ", ")));
   }
-  if (plan.role("sites") != nullptr) {
+  if (plan.roles.contains("sites")) {
     plan.proposal.undecided.emplace_back(
         "Must your sites stay? Each may be chosen or not, unless its status or existing_size says "
         "so.");
@@ -55,16 +102,8 @@ void describe_tables(Plan& plan) {
   plan.proposal.decided.insert(plan.proposal.decided.begin(), lines.begin(), lines.end());
 }
 
-void require_demand(Plan& plan) {
-  const Role* role = plan.role(plan.role("demand") != nullptr ? "demand" : "branches");
-  if (role != nullptr) return;
-  throw InputError(fmt::format(
-      "none of the files shows a demand: a column such as Quantity, beside one such as Customer or "
-      "City{}{}",
-      plan.proposal.undecided.empty() ? "" : "\n  ", fmt::join(plan.proposal.undecided, "\n  ")));
-}
-
-/// The tables are read as far as they can be; what is wrong with them shows in the end.
+/// Reads the tables with the plan so far, makes up what they lack, and writes all files. Problems
+/// in the tables are ignored here, since reading the finished scenario reports them.
 void complete_plan(Plan& plan, const std::filesystem::path& folder,
                    const ProposalRequest& request) {
   write_file(folder / "scenario.toml", settings_text(plan, folder));
@@ -79,8 +118,8 @@ void complete_plan(Plan& plan, const std::filesystem::path& folder,
         "No demand could be read, so no sites, sizes or rates were made up. Settle what follows, "
         "and write them yourself; or mend the file and start again.");
   }
-  std::vector<std::pair<std::string, std::string>> files(plan.own_files.begin(),
-                                                         plan.own_files.end());
+  std::vector<std::pair<std::string, std::string>> files(plan.new_files.begin(),
+                                                         plan.new_files.end());
   files.emplace_back("scenario.toml", settings_text(plan, folder));
   write_files(folder, files);
 }
@@ -94,12 +133,18 @@ Proposal propose_scenario(const std::filesystem::path& folder, const ProposalReq
   if (io::names_workbook(folder) ||
       (existed && !(is_directory(folder, error) && is_empty(folder, error))))
     throw InputError(folder.string() + ": a scenario that points at files needs a new folder");
-  std::vector<io::TableProfile> profiles;
+  io::Plan plan;
   for (const std::filesystem::path& file : request.files)
-    std::ranges::move(io::profile_file(file), std::back_inserter(profiles));
-  Proposal proposal;
-  io::Plan plan{io::assign_roles(profiles, proposal), proposal};
-  io::require_demand(plan);
+    std::ranges::move(io::profile_file(file), std::back_inserter(plan.profiles));
+  plan_roles(plan);
+  plan_columns(plan);
+  if (!plan.roles.contains("demand") && !plan.roles.contains("branches")) {
+    throw InputError(fmt::format(
+        "none of the files shows a demand: a column such as Quantity, beside one such as Customer "
+        "or "
+        "City{}{}",
+        plan.proposal.undecided.empty() ? "" : "\n  ", fmt::join(plan.proposal.undecided, "\n  ")));
+  }
   io::plan_period(plan, request.period_days);
   plan_places(plan);
   try {
@@ -113,11 +158,11 @@ Proposal propose_scenario(const std::filesystem::path& folder, const ProposalReq
   try {
     read_scenario(folder);
   } catch (const InputProblems& refusal) {
-    proposal.problems = refusal.listed();
+    plan.proposal.problems = refusal.listed();
   } catch (const InputError& refusal) {
-    proposal.problems = {refusal.what()};
+    plan.proposal.problems = {refusal.what()};
   }
-  return proposal;
+  return plan.proposal;
 }
 
 }  // namespace redoubt

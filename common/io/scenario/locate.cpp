@@ -3,40 +3,96 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <boost/container_hash/hash.hpp>
+#include <map>
 #include <numeric>
+#include <unordered_map>
 
 #include "common/format.hpp"
 #include "common/io/names.hpp"
 #include "common/io/scenario/draft.hpp"
-#include "common/io/scenario/place_corrections.hpp"
 #include "common/io/scenario/place_notices.hpp"
+#include "common/io/scenario/roster.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt::io {
 namespace {
 
+/// A row of the table places, which says where an address lies or that its branch is left out.
+struct Correction {
+  std::optional<Coordinates> location;
+  bool left_out = false;
+};
+
+/// The location of the town in the column `use`. `corrected` is the address in the same row.
+std::optional<Coordinates> town_to_use(Table& table, const Address& corrected,
+                                       const Country* default_country, Problems& problems) {
+  // A country that is not known may be the very thing to correct, so the town may lie in any.
+  const Country* country = country_of(corrected, default_country);
+  const std::string use(table.text(Field::use));
+  TownMatch match = find_town({use}, country);
+  // The town may lie in another region, so the row's region is only the second try.
+  if (match.town() == nullptr) match = find_town({use, corrected.region}, country);
+  if (match.kind == TownMatch::Kind::certain) return match.towns[0]->location;
+  const std::string doubt = doubt_about({use}, country, match, !problems.full());
+  if (match.town() == nullptr) {
+    table.reject(Field::use, doubt);
+    return std::nullopt;
+  }
+  problems.notify(NoticeKind::guessed_place, table.place(Field::use), doubt);
+  return match.towns[0]->location;
+}
+
+/// By `Address::key`.
+std::map<Address, Correction> read_corrections(Draft& draft, const Country* default_country) {
+  auto table = draft.tables.open({.name = "places",
+                                  .required = {Field::city},
+                                  .optional = {Field::latitude, Field::longitude, Field::use},
+                                  .details = {Field::region, Field::country, Field::postal_code}});
+  std::map<Address, Correction> corrections;
+  while (table && table->next()) {
+    const Address address = address_in(*table, table->current());
+    const std::string use(table->text(Field::use));
+    Correction correction{table->location(), is_among(name_key(use), "x skip")};
+    if (use.empty() && !correction.location) continue;
+    if (!use.empty() && correction.location) {
+      table->reject(Field::use, "stands beside coordinates; give one or the other");
+    } else if (!use.empty() && !correction.left_out) {
+      correction.location = town_to_use(*table, address, default_country, draft.problems);
+    }
+    if (!corrections.emplace(address.key(), correction).second)
+      table->reject(Field::city, "is corrected twice");
+  }
+  return corrections;
+}
+
+struct AddressHash {
+  std::size_t operator()(const Address& address) const {
+    return boost::hash_value(
+        std::tie(address.city, address.region, address.country, address.postal_code));
+  }
+};
+
+/// Fills in blank locations, and looks up each distinct address only once.
 class Locator {
  public:
   explicit Locator(Draft& draft)
-      : draft_(draft), usual_(find_country(draft.raw.country)), corrections_(draft, usual_) {
+      : draft_(draft),
+        default_country_(find_country(draft.raw.country)),
+        corrections_(read_corrections(draft, default_country_)) {
     if (!draft.raw.postal_codes.empty()) codes_ = {draft.raw.postal_codes, draft.problems};
   }
 
-  /// `shares` holds each branch's share of the demand.
+  /// `shares` holds each branch's share of the demand, and is empty for sites and sources.
   template <class Id, class Place>
   void locate(IndexedVector<Id, Place>& places, const Origins& rows,
               const std::vector<double>& shares = {}) {
+    finding_index_.reserve(findings_.size() + rows.addresses.size());
     bool by_town = false;
     for (std::size_t k = 0; k < rows.addresses.size(); ++k) {
       Place& place = places[Id(k)];
       if (place.location) continue;
-      const Address& address = rows.addresses[k];
-      const auto [entry, is_new] = findings_.try_emplace(address);
-      PlaceFinding& finding = entry->second;
-      if (is_new) {
-        finding = find(address);
-        finding.where = rows.place(k);
-      }
+      PlaceFinding& finding = finding_for(rows, k);
       by_town = by_town || !finding.lookup.match.towns.empty();
       ++finding.rows;
       finding.share += shares.empty() ? 0 : shares[k];
@@ -48,13 +104,13 @@ class Locator {
         draft_.left_out.emplace_back(k);
       }
     }
-    if (by_town) tell_of_counties(rows);
+    if (by_town) warn_of_county_column(rows);
   }
 
-  void report() { tell_of_places(draft_, findings_, usual_); }
+  void report() { report_places(draft_, findings_, default_country_); }
 
  private:
-  void tell_of_counties(const Origins& rows) {
+  void warn_of_county_column(const Origins& rows) {
     constexpr std::string_view keys =
         "county countyname shire district borough parish kreis landkreis département departement";
     const auto county = std::ranges::find_if(rows.headings, [&](const Heading& heading) {
@@ -69,30 +125,56 @@ class Locator {
                     in_quotes(county->text)));
   }
 
-  PlaceFinding find(const Address& address) const {
-    const auto* correction = corrections_.find(address);
-    if (correction == nullptr) return {look_up(address, usual_, codes_)};
-    return {correction->location ? Lookup(*correction->location) : Lookup(), correction->left_out};
+  /// If the whole address has none, its postal code, country and region are dropped in turn.
+  const Correction* correction_for(const Address& address) const {
+    if (corrections_.empty()) return nullptr;
+    Address key = address.key();
+    auto found = corrections_.find(key);
+    for (std::string* part : {&key.postal_code, &key.country, &key.region}) {
+      if (found != corrections_.end()) break;
+      part->clear();
+      found = corrections_.find(key);
+    }
+    return found == corrections_.end() ? nullptr : &found->second;
+  }
+
+  /// Looks up the item's address, unless an earlier item had the same one.
+  PlaceFinding& finding_for(const Origins& rows, std::size_t item) {
+    const Address& address = rows.addresses[item];
+    const auto [entry, is_new] = finding_index_.try_emplace(address, findings_.size());
+    if (!is_new) return findings_[entry->second];
+    PlaceFinding& finding = findings_.emplace_back(PlaceFinding{address, rows, item});
+    if (const Correction* correction = correction_for(address)) {
+      finding.lookup.location = correction->location;
+      finding.left_out = correction->left_out;
+    } else {
+      finding.lookup = look_up(address, default_country_, codes_);
+    }
+    return finding;
   }
 
   Draft& draft_;
-  const Country* usual_;
-  PlaceCorrections corrections_;
+  const Country* default_country_;
+  std::map<Address, Correction> corrections_;
   PostalCodes codes_;
   PlaceFindings findings_;
+  std::unordered_map<std::reference_wrapper<const Address>, std::size_t, AddressHash,
+                     std::equal_to<Address>>
+      finding_index_;
 };
 
-/// Alone, mirrored longitudes leave every distance as it is, so older scenarios may have them.
+/// Reports positive longitudes in a western country. If all lack their sign, no distance changes,
+/// so it is only a warning unless the scenario looks up places or sets a country.
 template <class Places>
 void check_western_longitudes(Draft& draft, const Places& places, const Origins& rows) {
-  constexpr double margin = 2;
-  const Country* usual = find_country(draft.raw.country);
+  constexpr double margin = 2;  // degrees
+  const Country* default_country = find_country(draft.raw.country);
   std::optional<std::size_t> first;
   for (std::size_t k = 0; k < rows.addresses.size(); ++k) {
     const auto& location = places.begin()[k].location;
-    if (!location || (rows.addresses[k].country.empty() && usual == nullptr)) continue;
+    if (!location || (rows.addresses[k].country.empty() && default_country == nullptr)) continue;
     if (location->longitude < 0) return;
-    const Country* country = country_of(rows.addresses[k], usual);
+    const Country* country = country_of(rows.addresses[k], default_country);
     if (!first && country != nullptr && location->longitude > country->east + margin &&
         -location->longitude >= country->west - margin &&
         -location->longitude <= country->east + margin) {
@@ -103,9 +185,9 @@ void check_western_longitudes(Draft& draft, const Places& places, const Origins&
   const std::string cause =
       "the longitudes are all positive, but this country lies to the west; give the table "
       "scale = { longitude = -1 } in the settings";
-  draft.raw.locate || !draft.raw.country.empty()
-      ? draft.problems.suspect(rows.place(*first), cause)
-      : draft.problems.notify(NoticeKind::coordinates, rows.place(*first), cause);
+  if (!draft.raw.locate && draft.raw.country.empty())
+    return draft.problems.notify(NoticeKind::coordinates, rows.place(*first), cause);
+  draft.problems.suspect(rows.place(*first), cause);
 }
 
 }  // namespace

@@ -4,30 +4,31 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
+#include <unordered_map>
 
 #include "common/format.hpp"
 #include "common/io/names.hpp"
-#include "common/io/places/outliers.hpp"
 
 namespace redoubt::io {
 namespace {
 
 struct PlaceRemark {
-  const Address* address;
   const PlaceFinding* finding;
-  std::string detail = {};  // to follow the address
+  std::string detail = {};  // follows the address in a message
 };
 using PlaceRemarks = std::vector<PlaceRemark>;
 
-/// Those with the most demand first.
+/// The findings that pass `test`, by descending demand and then by address.
 template <class Test>
 PlaceRemarks places_where(const PlaceFindings& findings, Test test) {
   PlaceRemarks remarks;
-  for (const auto& [address, finding] : findings) {
-    if (test(finding)) remarks.push_back({&address, &finding});
+  for (const PlaceFinding& finding : findings) {
+    if (test(finding)) remarks.push_back({&finding});
   }
-  std::ranges::stable_sort(remarks, std::greater(),
-                           [](const PlaceRemark& remark) { return remark.finding->share; });
+  std::ranges::sort(remarks, {}, [](const PlaceRemark& remark) {
+    return std::make_pair(-remark.finding->share, std::cref(remark.finding->address));
+  });
   return remarks;
 }
 
@@ -35,25 +36,26 @@ std::string with_demand_share(double share) {
   return share > 0 ? fmt::format(", with {} of the demand,", format_percent(share)) : "";
 }
 
-std::string place_gap_text(double km) { return format_count(std::llround(km)) + " km"; }
+std::string whole_km_text(double km) { return format_count(std::llround(km)) + " km"; }
 
-/// One notice for them all, at the row with the most demand. `one` and `many` follow their count.
+/// Gives one notice for all these places, at the row with the most demand. Their count is followed
+/// by `one` or by `many`.
 void notify_of_places(Draft& draft, NoticeKind kind, const PlaceRemarks& remarks,
                       std::string_view one, std::string_view many, std::string_view advice) {
-  constexpr std::size_t most_named = 4;
+  constexpr std::size_t max_named = 4;
   if (remarks.empty()) return;
   std::size_t rows = 0;
   double share = 0;
   std::vector<std::string> named;
-  for (const auto& [address, finding, detail] : remarks) {
+  for (const auto& [finding, detail] : remarks) {
     rows += finding->rows;
     share += finding->share;
-    if (named.size() < most_named) named.push_back(in_quotes(address->text()) + detail);
+    if (named.size() < max_named) named.push_back(in_quotes(finding->address.text()) + detail);
   }
-  if (remarks.size() > most_named)
-    named.push_back(fmt::format("and {} more", format_count(remarks.size() - most_named)));
+  if (remarks.size() > max_named)
+    named.push_back(fmt::format("and {} more", format_count(remarks.size() - max_named)));
   draft.problems.notify(
-      kind, remarks[0].finding->where,
+      kind, remarks[0].finding->where(),
       fmt::format("{}{} {}: {}. {}", counted(rows, "place"), with_demand_share(share),
                   rows == 1 ? one : many, fmt::join(named, "; "), advice),
       share);
@@ -63,10 +65,10 @@ bool has_unknown_region(const PlaceFinding& finding) {
   return finding.lookup.match.unknown_region && finding.lookup.match.abroad == nullptr;
 }
 
-void tell_of_unknown_regions(Draft& draft, const PlaceFindings& findings) {
+void warn_of_unknown_regions(Draft& draft, const PlaceFindings& findings) {
   PlaceRemarks remarks = places_where(findings, has_unknown_region);
   for (PlaceRemark& remark : remarks) {
-    if (const Town* town = remark.finding->lookup.town())
+    if (const Town* town = remark.finding->lookup.match.town())
       remark.detail = " was taken for " + town->text();
   }
   notify_of_places(draft, NoticeKind::guessed_place, remarks,
@@ -75,34 +77,36 @@ void tell_of_unknown_regions(Draft& draft, const PlaceFindings& findings) {
                    "The list of towns has states and provinces, but no counties");
 }
 
-void tell_of_towns(Draft& draft, const PlaceFindings& findings, const Country* usual) {
+void report_doubtful_towns(Draft& draft, const PlaceFindings& findings,
+                           const Country* default_country) {
   const auto is_doubtful = [&](const PlaceFinding& finding) {
     return finding.lookup.location ? finding.lookup.match.kind == TownMatch::Kind::likely
                                    : !(finding.may_skip(draft) && finding.only_branches);
   };
   bool any_refused = false;
   for (const PlaceRemark& remark : places_where(findings, is_doubtful)) {
-    const Address& address = *remark.address;
     const PlaceFinding& finding = *remark.finding;
+    const Address& address = finding.address;
     const Lookup& lookup = finding.lookup;
-    const std::string doubt =
-        finding.left_out ? "is to be left out, which only a branch can be"
-                         : doubt_about(address, usual, lookup.match, !draft.problems.full());
+    const std::string doubt = finding.left_out ? "is to be left out, which only a branch can be"
+                                               : doubt_about(address, default_country, lookup.match,
+                                                             !draft.problems.full());
     std::string cause = address == Address{} ? "a blank address" : in_quotes(address.text());
     cause.append(with_demand_share(finding.share)).append(" ").append(doubt);
     draft.doubtful_places.push_back({address, finding.share, doubt});
     if (lookup.location) {
       const TownMatch& match = lookup.match;
+      // The warning about unknown regions has said all there is to say about such a place.
       if (has_unknown_region(finding) && match.towns.size() == 1 && match.also_names.empty())
         continue;
-      draft.problems.notify(NoticeKind::guessed_place, finding.where, cause, finding.share);
+      draft.problems.notify(NoticeKind::guessed_place, finding.where(), cause, finding.share);
       continue;
     }
     if (lookup.code_use == CodeUse::unused) {
       cause += draft.raw.postal_codes.empty() ? " (postal codes need the setting postal_codes)"
                                               : " (its postal code was not found)";
     }
-    draft.problems.add(finding.where, cause);
+    draft.problems.add(finding.where(), cause);
     any_refused = true;
   }
   if (!any_refused) return;
@@ -112,7 +116,7 @@ void tell_of_towns(Draft& draft, const PlaceFindings& findings, const Country* u
                      "branch out. unknown_places = \"skip\" leaves out all such branches");
 }
 
-void tell_of_postal_codes(Draft& draft, const PlaceFindings& findings) {
+void warn_of_postal_codes(Draft& draft, const PlaceFindings& findings) {
   const auto with_use = [&](CodeUse use) {
     return places_where(findings, [use](const PlaceFinding& finding) {
       return finding.lookup.location && finding.lookup.code_use == use;
@@ -131,64 +135,56 @@ void tell_of_postal_codes(Draft& draft, const PlaceFindings& findings) {
                    "If that is wrong, give the whole code or the town");
   PlaceRemarks contradicted = with_use(CodeUse::contradicted);
   for (PlaceRemark& remark : contradicted)
-    remark.detail = fmt::format(" ({} apart)", place_gap_text(remark.finding->lookup.code_km));
+    remark.detail = fmt::format(" ({} apart)", whole_km_text(remark.finding->lookup.code_km));
   notify_of_places(draft, NoticeKind::postal_code, contradicted,
                    "has a postal code that lies far from its town",
                    "have postal codes that lie far from their towns",
                    "The postal code was used; correct whichever is wrong");
 }
 
-/// A row's own country accounts for the distance, unless other places are in that country too.
-PlaceRemarks possible_namesakes(const PlaceFindings& findings, const Country* usual) {
-  std::map<std::string_view, std::size_t> in_country;
-  for (const auto& [address, finding] : findings) {
-    if (const Town* town = finding.lookup.town()) ++in_country[town->region->country->code];
+/// The places that may have been taken for a distant town of the same name. A row that names its
+/// country is expected to lie far away, unless other places are in that country too.
+PlaceRemarks possible_namesakes(const PlaceFindings& findings, const Country* default_country) {
+  std::unordered_map<std::string_view, std::size_t> in_country;
+  for (const PlaceFinding& finding : findings) {
+    if (const Town* town = finding.lookup.match.town()) ++in_country[town->region->country->code];
   }
-  if (usual != nullptr) ++in_country[usual->code];
-  PlaceRemarks remarks = places_where(
-      findings, [](const PlaceFinding& finding) { return finding.lookup.may_be_namesake(); });
-  std::erase_if(remarks, [&](const PlaceRemark& remark) {
-    const Country* own = find_country(remark.address->country);
-    return own != nullptr && (in_country[own->code] == 1 || !own->only_region.empty());
+  if (default_country != nullptr) ++in_country[default_country->code];
+  return places_where(findings, [&](const PlaceFinding& finding) {
+    if (!may_be_namesake(finding.lookup.match)) return false;
+    const Country* own = find_country(finding.address.country);
+    return own == nullptr || (in_country[own->code] != 1 && own->only_region.empty());
   });
-  return remarks;
 }
 
-void tell_of_distant_places(Draft& draft, const PlaceFindings& findings, const Country* usual) {
-  const PlaceRemarks doubtful = possible_namesakes(findings, usual);
+void warn_of_distant_places(Draft& draft, const PlaceFindings& findings,
+                            const Country* default_country) {
+  const PlaceRemarks doubtful = possible_namesakes(findings, default_country);
   if (doubtful.empty()) return;
-  std::vector<NetworkPlace> places;
-  std::map<std::pair<double, double>, std::size_t> rows_in_doubt;
+  std::multiset<Coordinates> rows_in_doubt;
   for (const PlaceRemark& remark : doubtful) {
-    const Coordinates at = remark.finding->lookup.town()->location;
-    places.push_back({at, true});
-    rows_in_doubt[{at.latitude, at.longitude}] += remark.finding->rows;
+    for (std::size_t row = 0; row < remark.finding->rows; ++row)
+      rows_in_doubt.insert(remark.finding->lookup.match.town()->location);
   }
-  const auto add_the_others = [&](const auto& list) {
+  std::vector<NetworkPlace> places;
+  const auto add_places = [&](const auto& list) {
     for (const auto& item : list) {
       const std::optional<Coordinates>& at = item.location;
-      if (!at) continue;
-      std::size_t& listed = rows_in_doubt[{at->latitude, at->longitude}];
-      if (listed == 0) {
-        places.push_back({*at, false});
-      } else {
-        --listed;
-      }
+      if (at) places.push_back({*at, !rows_in_doubt.extract(*at).empty()});
     }
   };
-  add_the_others(draft.data.sites);
-  add_the_others(draft.data.branches);
-  add_the_others(draft.data.sources);
-  const std::vector<double> distances = outlier_distances(places);
+  add_places(draft.data.sites);
+  add_places(draft.data.branches);
+  add_places(draft.data.sources);
+  const std::map<Coordinates, double> outliers = find_outliers(std::move(places));
   PlaceRemarks distant;
-  for (std::size_t k = 0; k < doubtful.size(); ++k) {
-    if (distances[k] == 0) continue;
-    const PlaceFinding& finding = *doubtful[k].finding;
-    const std::string doubt =
-        fmt::format("was taken for {}, {} from the rest", finding.lookup.town()->text(),
-                    place_gap_text(distances[k]));
-    distant.push_back({doubtful[k].address, &finding, ' ' + doubt});
-    draft.doubtful_places.push_back({*doubtful[k].address, finding.share, doubt});
+  for (const PlaceRemark& remark : doubtful) {
+    const Town& town = *remark.finding->lookup.match.town();
+    if (!outliers.contains(town.location)) continue;
+    const std::string doubt = fmt::format("was taken for {}, {} from the rest", town.text(),
+                                          whole_km_text(outliers.at(town.location)));
+    distant.push_back({remark.finding, ' ' + doubt});
+    draft.doubtful_places.push_back({remark.finding->address, remark.finding->share, doubt});
   }
   notify_of_places(
       draft, NoticeKind::distant_place, distant, "lies far from all the others",
@@ -198,11 +194,11 @@ void tell_of_distant_places(Draft& draft, const PlaceFindings& findings, const C
 
 }  // namespace
 
-void tell_of_places(Draft& draft, const PlaceFindings& findings, const Country* usual) {
-  tell_of_unknown_regions(draft, findings);
-  tell_of_towns(draft, findings, usual);
-  tell_of_postal_codes(draft, findings);
-  tell_of_distant_places(draft, findings, usual);
+void report_places(Draft& draft, const PlaceFindings& findings, const Country* default_country) {
+  warn_of_unknown_regions(draft, findings);
+  report_doubtful_towns(draft, findings, default_country);
+  warn_of_postal_codes(draft, findings);
+  warn_of_distant_places(draft, findings, default_country);
 }
 
 }  // namespace redoubt::io

@@ -1,15 +1,13 @@
-// Road distances, held against the great circle between their ends.
+// Compares each road distance with the great circle between its ends. Their ratio is the circuity.
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
-#include <numbers>
 
 #include "common/format.hpp"
 #include "common/io/names.hpp"
-#include "common/io/scenario/tell_units.hpp"
+#include "common/io/scenario/blank_figures.hpp"
 #include "common/model/suppliers.hpp"
 #include "common/scenario.hpp"
 
@@ -18,30 +16,23 @@ namespace {
 
 /// Coordinates are often those of a town's centre, and a short road may go round a river.
 constexpr double location_error_km = 20;
-constexpr double least_circuity = 0.9, greatest_circuity = 5;
-constexpr double kilometres_in_mile = 1.609344;
-
-using UnitVector = std::array<double, 3>;
+constexpr double min_circuity = 0.9, max_circuity = 5;
 
 template <class Places>
-std::vector<std::optional<UnitVector>> unit_vectors(const Places& places) {
-  std::vector<std::optional<UnitVector>> vectors;
-  for (const auto& place : places) {
-    auto& vector = vectors.emplace_back();
-    if (!place.location) continue;
-    const double north = place.location->latitude * std::numbers::pi / 180;
-    const double east = place.location->longitude * std::numbers::pi / 180;
-    vector = {std::cos(north) * std::cos(east), std::cos(north) * std::sin(east), std::sin(north)};
-  }
-  return vectors;
+std::vector<std::optional<Geocentric>> positions_of(const Places& places) {
+  std::vector<std::optional<Geocentric>> positions;
+  positions.reserve(places.size());
+  for (const auto& place : places)
+    positions.push_back(place.location ? std::optional(geocentric(*place.location)) : std::nullopt);
+  return positions;
 }
 
-/// Without trigonometry, since there may be 100 million pairs. It is at most 1% short up to
-/// 7,000 km, and never long.
-double rough_great_circle_km(const UnitVector& a, const UnitVector& b) {
-  constexpr double earth_radius = 6371;
-  const double square = std::max(0.0, 2 - 2 * (a[0] * b[0] + a[1] * b[1] + a[2] * b[2]));
-  return earth_radius * std::sqrt(square) * (1 + square / 24);
+/// Uses two terms of the series for the arc sine, since there may be 100 million pairs. The result
+/// is never too long, and at most 1% too short up to 7,000 km.
+double rough_great_circle_km(const Geocentric& from, const Geocentric& to) {
+  constexpr double second_term = 1 / (24 * earth_radius_km * earth_radius_km);
+  const double chord = chord_km(from, to);
+  return chord * (1 + second_term * chord * chord);
 }
 
 struct SuspectDistances {
@@ -56,20 +47,20 @@ struct SuspectDistances {
 /// A unit that a table may be in by mistake, and the circuities that its figures then seem to have.
 struct OtherUnit {
   std::string_view name;
-  double scale, least, greatest;
+  double scale, min_circuity, max_circuity;
   SuspectDistances fitting = {};
 };
 
 std::vector<OtherUnit> other_units(DistanceUnit unit) {
   if (unit == DistanceUnit::km)
-    return {{"miles", kilometres_in_mile, 0.55, 0.97}, {"metres", 0.001, 900, 3000}};
-  return {{"km", 1 / kilometres_in_mile, 1.6, 3},
-          {"metres", 0.001 / kilometres_in_mile, 1450, 4500},
+    return {{"miles", kilometres_per_mile, 0.55, 0.97}, {"metres", 0.001, 900, 3000}};
+  return {{"km", 1 / kilometres_per_mile, 1.6, 3},
+          {"metres", 0.001 / kilometres_per_mile, 1450, 4500},
           {"feet", 1.0 / 5280, 4750, 15000}};
 }
 
-void tell_suspect_distances(Draft& draft, const SuspectDistances& suspects, std::string_view what,
-                            std::string_view advice) {
+void warn_of_distances(Draft& draft, const SuspectDistances& suspects, std::string_view what,
+                       std::string_view advice) {
   if (suspects.count == 0) return;
   const ScenarioData& data = draft.data;
   const Site& site = data.sites[suspects.first->site];
@@ -88,12 +79,12 @@ void tell_suspect_distances(Draft& draft, const SuspectDistances& suspects, std:
 
 }  // namespace
 
-void tell_impossible_distances(Draft& draft) {
+void warn_of_impossible_distances(Draft& draft) {
   const ScenarioData& data = draft.data;
   if (data.distances.empty()) return;
-  const auto sites = unit_vectors(data.sites), branches = unit_vectors(data.branches);
+  const auto sites = positions_of(data.sites), branches = positions_of(data.branches);
   const double km_in_unit =
-      data.settings.distance_unit == DistanceUnit::km ? 1 : kilometres_in_mile;
+      data.settings.distance_unit == DistanceUnit::km ? 1 : kilometres_per_mile;
   std::vector<OtherUnit> units = other_units(data.settings.distance_unit);
   SuspectDistances zero, too_short, too_long;
   std::size_t compared = 0;
@@ -101,30 +92,31 @@ void tell_impossible_distances(Draft& draft) {
     const auto &from = sites[road.site.value()], &to = branches[road.branch.value()];
     if (!from || !to || road.distance == barred) continue;
     const double direct = rough_great_circle_km(*from, *to), listed = road.distance * km_in_unit;
-    if (listed < least_circuity * direct - location_error_km)
+    if (listed < min_circuity * direct - location_error_km)
       (listed == 0 ? zero : too_short).add(road);
-    if (listed > greatest_circuity * (direct + location_error_km / 2)) too_long.add(road);
+    if (listed > max_circuity * (direct + location_error_km / 2)) too_long.add(road);
     if (listed == 0 || direct < location_error_km / 4) continue;
     ++compared;
     for (OtherUnit& unit : units) {
-      if (listed > unit.least * direct && listed < unit.greatest * direct) unit.fitting.add(road);
+      if (listed > unit.min_circuity * direct && listed < unit.max_circuity * direct)
+        unit.fitting.add(road);
     }
   }
-  tell_suspect_distances(draft, zero, "of 0 between different places",
-                         "write x where there is no road, since 0 makes shipping free");
+  warn_of_distances(draft, zero, "of 0 between different places",
+                    "write x where there is no road, since 0 makes shipping free");
   for (const OtherUnit& unit : units) {
-    // A few long detours do not make a table one in km.
-    const bool evident = compared >= 4 || too_short.count + too_long.count > 0;
-    if (!evident || unit.fitting.count <= compared * 3 / 4) continue;
-    return tell_suspect_distances(
+    // In a very small table, a few long detours could pass for another unit.
+    const bool enough_evidence = compared >= 4 || too_short.count + too_long.count > 0;
+    if (!enough_evidence || unit.fitting.count <= compared * 3 / 4) continue;
+    return warn_of_distances(
         draft, unit.fitting, fmt::format("that may be in {}", unit.name),
         fmt::format("if so, write scale = {{ distance = {:.7g} }} under [tables.distances]",
                     unit.scale));
   }
-  tell_suspect_distances(draft, too_short, "far below the great circle",
-                         "check the distance, its unit and the coordinates");
-  tell_suspect_distances(draft, too_long, "many times the great circle",
-                         "check its unit and the coordinates, or write x where there is no road");
+  warn_of_distances(draft, too_short, "far below the great circle",
+                    "check the distance, its unit and the coordinates");
+  warn_of_distances(draft, too_long, "many times the great circle",
+                    "check its unit and the coordinates, or write x where there is no road");
 }
 
 }  // namespace redoubt::io
