@@ -62,7 +62,7 @@ inline const Parameter sourcing_parameter{
     "single (default): one primary and backup for each demand; split: shares of several"};
 inline const Parameter capacity_rule_parameter{
     "--capacity", "expected|n-1",
-    "expected (default): the average load must fit; n-1: so must any one failure"};
+    "expected (default): the expected load must fit; n-1: so must any one failure"};
 inline const Parameter gap_parameter{
     "--gap", "G", "Stop once proven within this share of the optimum (default 0.0001)"};
 inline const Parameter time_limit_parameter{"--time-limit", "S",
@@ -70,11 +70,12 @@ inline const Parameter time_limit_parameter{"--time-limit", "S",
 inline const Parameter keep_parameter{"--keep", "DESIGN",
                                       "Build this design's warehouses and no others"};
 inline const Parameter risk_weight_parameter{
-    "--risk-weight", "W", "Minimize (1 - W) * mean + W * CVaR of the realized cost (default 0)"};
+    "--risk-weight", "W", "Minimize (1 - W) * realized mean + W * CVaR (default 0)"};
 inline const Parameter risk_level_parameter{
     "--risk-level", "Q", "CVaR is the mean cost of the worst 1 - Q of periods (default 0.95)"};
 inline const Parameter max_shortage_parameter{
-    "--max-shortage-probability", "P", "The design may be short in at most this share of periods"};
+    "--max-shortage-probability", "P",
+    "Limit the shortage probability, the share of periods with a shortage"};
 inline const Parameter scale_parameter{
     .name = "--scale",
     .value = "NAME=F",

@@ -34,10 +34,10 @@ void print_differences(const simulate::ComparedDesign& design) {
                     difference.high() < 0 ? "lower" : reading});
   };
   const auto points = [](double share) { return format_amount(100 * share); };
-  add("Mean cost", design.mean, format_amount);
+  add("Realized mean", design.mean, format_amount);
   add("CVaR 0.95", design.cvar[0], format_amount);
   add("CVaR 0.99", design.cvar[1], format_amount);
-  add("Shortage, % points", design.shortage_probability, points);
+  add("Shortage probability, % points", design.shortage_probability, points);
   add("Fill rate, % points", design.fill_rate, points);
   print_table(rows, "lrrl");
 }
@@ -46,7 +46,9 @@ void print_comparison(const std::vector<std::string>& labels, const ComparedDesi
                       const simulate::Options& options) {
   print_paragraph("All designs meet the same " + run_phrase(options, options.trials) + ".");
   std::vector<std::vector<std::string>> rows{
-      {"Design", "Formula", "Mean cost", "CVaR 0.95", "CVaR 0.99", "Shortage", "Fill rate"}};
+      {"", "", "", "", "", "Shortage"},
+      {"Design", "Formula cost", "Realized mean", "CVaR 0.95", "CVaR 0.99", "probability",
+       "Fill rate"}};
   for (std::size_t k = 0; k < compared.size(); ++k) {
     const simulate::Summary& summary = compared[k].summary;
     rows.push_back(

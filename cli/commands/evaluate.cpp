@@ -14,8 +14,8 @@ namespace {
 
 void print_evaluated_loads(const Scenario& scenario, const Design& design,
                            const Evaluation& result) {
-  std::vector<std::vector<std::string>> rows{
-      {"Warehouse", "Size", "Fails", "Own load", "Expected load", "Capacity", "Used"}};
+  std::vector<std::vector<std::string>> rows{{"Warehouse", "Size", "Failure probability",
+                                              "Own load", "Expected load", "Capacity", "Used"}};
   for (std::size_t k = 0; k < design.warehouses.size(); ++k) {
     const auto [site, size] = design.warehouses[k];
     const double capacity = scenario.capacity(site, size);

@@ -13,8 +13,9 @@ namespace {
 
 void print_frontier(const study::Study& study) {
   std::vector<std::vector<std::string>> rows{
-      {"Design", "Sites", "Fixed cost", "Formula cost", "Real mean",
-       fmt::format("CVaR {}", study.goal.risk_level), "Short", "Worst single failure"}};
+      {"", "", "", "", "", "", "Shortage", "Worst"},
+      {"Design", "Warehouses", "Fixed cost", "Formula cost", "Realized mean",
+       fmt::format("CVaR {}", study.goal.risk_level), "probability", "single failure"}};
   for (std::size_t k = 0; k < study.results.size(); ++k) {
     const simulate::Results& results = study.results[k];
     const simulate::Summary& figures = simulate::report::quoted(results);
@@ -34,7 +35,7 @@ void print_frontier(const study::Study& study) {
           ? "No design was found that is safer than the cheapest by formula."
           : fmt::format(
                 "Each design has a higher formula cost than the one above it, and its worst "
-                "periods cost less. The least real mean is that of {}.",
+                "periods cost less. The least realized mean is that of {}.",
                 least_mean->label));
   const bool exact = std::ranges::all_of(study.results, simulate::report::is_exact);
   print_paragraph(fmt::format(

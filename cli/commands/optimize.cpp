@@ -68,8 +68,8 @@ Command optimize_command() {
       {"--known-optimum", "DESIGN", "To debug the exact method: fail if it cuts this design off"},
       threads_parameter,
       {"--objective", "formula|realized",
-       "formula (default): the formula cost; realized: what failures really cost, for which the "
-       "options below are"},
+       "formula (default): the formula cost; realized: the realized cost, to which the "
+       "options below apply"},
       risk_weight_parameter,
       risk_level_parameter,
       max_shortage_parameter,

@@ -28,13 +28,12 @@ void print_side_by_side(const simulate::report::Lineup& lineup) {
       [](const Results& one) { return one.label; });
   add("Warehouses", [](const Results& one) { return std::to_string(one.warehouses.size()); });
   add("Formula cost", [](const Results& one) { return format_amount(one.formula.total()); });
-  add("Real average", [](const Results& one) {
+  add("Realized mean", [](const Results& one) {
     const double error = quoted(one).std_error;
     return format_amount(quoted(one).mean) + (error > 0 ? " ± " + format_amount(error) : "");
   });
-  add("Average of the worst 5%",
-      [](const Results& one) { return format_amount(quoted(one).tails.at(0).cvar); });
-  add("Periods short",
+  add("CVaR 0.95", [](const Results& one) { return format_amount(quoted(one).tails.at(0).cvar); });
+  add("Shortage probability",
       [](const Results& one) { return format_percent(quoted(one).shortage_probability); });
   print_table(rows, "l" + std::string(rows[0].size() - 1, 'r'));
 }

@@ -71,7 +71,8 @@ Command simulate_command() {
   parameters.insert(
       parameters.end(),
       {{"--probability-draws", "M", "Draw all failure probabilities M times over the run"},
-       {"--precision", "R", "Stop when the mean is known within this share, at 95% confidence"},
+       {"--precision", "R",
+        "Stop when the realized mean is known within this share, at 95% confidence"},
        {"--keep-trials", "N", "Store the first N trials one by one (default 1e6)"},
        {"--replay", "TRIAL", "Show this one trial, counted from 0, and write nothing"},
        {"--shard", "K/N", "Run only part K of N, for `merge` to join"},
@@ -82,7 +83,7 @@ Command simulate_command() {
   const std::string start = "redoubt simulate scenarios/canada scenarios/designs/canada-cheapest";
   return {"simulate",
           60,
-          "Simulate failures, and find what a design really costs",
+          "Simulate failures, and find a design's realized cost",
           parameters,
           {start + " -o results.h5",
            start + " -o hazards.h5 --hazards scenarios/hazards/canada.csv --policy reroute",

@@ -38,7 +38,7 @@ void print_design_summary(const Scenario& scenario, const Design& design) {
   busiest.resize(std::min(busiest.size(), warehouses_on_a_screen));
 
   std::vector<std::vector<std::string>> rows{
-      {"Warehouse", "Size", "", "Fails", "Expected load", "Capacity"}};
+      {"Warehouse", "Size", "", "Failure probability", "Expected load", "Capacity"}};
   for (const std::size_t k : busiest) {
     const auto [site, size] = design.warehouses[k];
     const Site& place = scenario.sites()[site];
@@ -163,14 +163,14 @@ void print_realized_summary(const Scenario& scenario, const optimize::RiskGoal& 
   fmt::print("\n");
   print_design_summary(scenario, *result.design);
   print_paragraph(fmt::format(
-      "Realized cost{}{}: a mean of {} and a CVaR {} of {}, with a shortage in {} of periods.",
+      "The design has a realized mean of {}, a CVaR {} of {} and a shortage probability of {}{}{}.",
+      format_amount(result.score->mean), goal.risk_level, format_amount(result.score->cvar),
+      format_percent(result.score->shortage_probability),
       goal.hazards.empty() ? "" : " with the hazards",
-      scenario.provenance().history ? " at mean demand" : "", format_amount(result.score->mean),
-      goal.risk_level, format_amount(result.score->cvar),
-      format_percent(result.score->shortage_probability)));
+      scenario.provenance().history ? " at mean demand" : ""));
   if (const auto& least = result.least) {
     print_paragraph(
-        fmt::format("Without the limit, a design reaches {} and is short in {} of periods.",
+        fmt::format("Without the limit, a design reaches {} with a shortage probability of {}.",
                     format_amount(least->objective), format_percent(least->shortage_probability)));
   }
 }

@@ -45,7 +45,7 @@ void print_figures(const simulate::Results& results) {
        "Simulated", "95% confidence", "Exact"},
       {"Formula cost", "", "",
        format_amount(results.formula.total() * static_cast<double>(periods))},
-      {"Mean cost", format_amount(sampled.mean),
+      {"Realized mean", format_amount(sampled.mean),
        from_to(sampled.mean - margin, sampled.mean + margin), format_amount(known.mean)},
       {"Its standard error", format_amount(sampled.std_error), "", ""}};
   for (std::size_t k = 0; k < sampled.tails.size(); ++k) {
@@ -56,7 +56,7 @@ void print_figures(const simulate::Results& results) {
     rows.push_back({fmt::format("CVaR {} (mean beyond)", tail.level), format_amount(tail.cvar),
                     from_to(tail.cvar_low, tail.cvar_high), format_amount(known.tails[k].cvar)});
   }
-  rows.push_back({"Chance of a shortage", format_percent(sampled.shortage_probability), "",
+  rows.push_back({"Shortage probability", format_percent(sampled.shortage_probability), "",
                   format_percent(known.shortage_probability)});
   rows.push_back(
       {"Fill rate", format_percent(sampled.fill_rate), "", format_percent(known.fill_rate)});
@@ -112,8 +112,8 @@ void print_simulation(const simulate::Results& results) {
   fmt::print("\n");
   if (results.exact && !results.exact->complete()) {
     print_paragraph(fmt::format(
-        "The {} likeliest failure states have a mean cost of {}, and leave out a probability of "
-        "{:.2g}.",
+        "The {} likeliest failure states have a realized mean of {}, and leave out a probability "
+        "of {:.2g}.",
         format_count(results.exact->states), format_amount(results.exact->summary.mean),
         results.exact->probability_left_out));
   }
@@ -154,7 +154,7 @@ std::string verdict_sentence(const simulate::Validation& validation) {
 
 std::string gap_sentence(double formula_cost, const simulate::CostGap& gap) {
   const std::string opening =
-      "With independent failures and real backups, a period of mean demand costs";
+      "With independent failures and real backups, the realized mean at mean demand is";
   std::vector<std::string> causes{
       format_amount(gap.backup_down) + " because the backup was down too",
       format_amount(gap.backup_full) + " because the backup was full"};
@@ -166,7 +166,7 @@ std::string gap_sentence(double formula_cost, const simulate::CostGap& gap) {
   const std::string last = causes.back();
   causes.pop_back();
   const double size = std::abs(gap.total());
-  return fmt::format("{} {}{} on average, {}{} {} the formula: {}, and {}.", opening,
+  return fmt::format("{} {}{} a period, {}{} {} the formula cost: {}, and {}.", opening,
                      gap.exact ? "" : "about ", format_amount(formula_cost + gap.total()),
                      format_amount(size),
                      formula_cost > 0 ? " (" + share_of(size, formula_cost) + ")" : "",

@@ -138,12 +138,14 @@ class Results(Answer):
     """A simulation. Costs are those of one trial."""
 
     trials = Key[int]("trials", "How many were drawn.")
-    mean = Key[float]("cost.mean", "The sampled mean cost.")
+    mean = Key[float]("cost.mean", "The realized mean, as sampled.")
     std_error = Key[float]("cost.std_error", "Of that mean.")
-    std_dev = Key[float]("cost.std_dev", "Of the cost.")
+    std_dev = Key[float]("cost.std_dev", "Of the realized cost.")
     var = Key[dict[float, float]]("cost.var", "Value at risk, by levels such as 0.95.", _by_level)
-    cvar = Key[dict[float, float]]("cost.cvar", "The mean of the costs beyond it.", _by_level)
-    shortage_probability = Key[float]("shortage_probability", "That a trial has a shortage.")
+    cvar = Key[dict[float, float]]("cost.cvar", "Conditional value at risk, likewise.", _by_level)
+    shortage_probability = Key[float](
+        "shortage_probability", "The share of trials with a shortage."
+    )
     fill_rate = Key[float]("fill_rate", "The share of demand that is served.")
     formula_cost = Key[float]("formula_cost", "Per period.")
     exact = Key[Optional[dict[str, Any]]]("exact", "The figures by enumeration, where known.")

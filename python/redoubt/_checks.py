@@ -63,7 +63,7 @@ def simulate(
     threads: Optional[int] = None,
     progress: OnProgress = None,
 ) -> Results:
-    """Simulates failures, and finds what a design really costs.
+    """Simulates failures, and finds a design's realized cost.
 
     It draws `trials` (1e7) of `periods` (1) each from `seed` (1), or stops at `precision`. The
     first `keep_trials` (1e6) are held one by one, at 16 bytes each. With `output`, a result file is

@@ -50,7 +50,7 @@ def optimize(
     """Finds the design with the least cost, and proves how close to it that is.
 
     The search ends within `gap` of the optimum (0.0001), or after `time_limit` seconds. `keep`
-    fixes the warehouses. With `objective="realized"` it minimizes what failures really cost, and
+    fixes the warehouses. With `objective="realized"` it minimizes the realized cost, and
     takes the options from `risk_weight` to `effort`. `export` writes the model as .mps or .lp
     first, and `output` the design afterwards. A scenario without a design is no error: see the
     result's `status` and `reason`.

@@ -185,5 +185,5 @@ def test_an_argument_is_taken_as_typed(redoubt, tmp_path, name):
 def test_a_flag_may_be_turned_off(redoubt):
     simulate = "simulate", redoubt.scenarios / "tiny", redoubt.designs / "tiny-cheapest", *QUICK
     assert "needs a result file" in redoubt(*simulate, "--resume=true", code=2).stderr
-    assert "Mean cost" in redoubt(*simulate, "--resume=false", "--json=false").stdout
+    assert "Realized mean" in redoubt(*simulate, "--resume=false", "--json=false").stdout
     assert "neither true nor false" in redoubt(*simulate, "--resume=maybe", code=2).stderr

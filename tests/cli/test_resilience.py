@@ -134,7 +134,7 @@ def test_run_sets_the_formulas_optimum_beside_a_better_design(redoubt, tmp_path)
         for name in ("design", "recommended")
     ]
     assert means[1] < 4_450_000 < 4_700_000 < means[0]
-    row = next(line for line in screen.splitlines() if "Real average" in line)
+    row = next(line for line in screen.splitlines() if "Realized mean" in line)
     assert row.split()[-2:] == [f"{mean:,.0f}" for mean in means]
     topics = re.findall(r"^(\w+): ", screen, re.M)
     assert topics == ["Recommendation", "Saving", "Risk", "Trust"]
