@@ -11,12 +11,10 @@
 #include "optimize/exact/exact.hpp"
 #include "optimize/realized/starts.hpp"
 #include "study/baseline_rules.hpp"
+#include "study/parameters.hpp"
 
 namespace redoubt::study {
 namespace {
-
-/// `solve_again` is brief, and one set of warehouses deserves more.
-constexpr double reassigning_effort = 3;
 
 /// Gives each demand that has no assignment its cheapest warehouse, and the next as its backup.
 /// Returns how many there were.
@@ -72,17 +70,18 @@ Baseline study_baseline(const Scenario& scenario, const Design& given,
   optimize::RealizedOptions kept = options;
   kept.keep = given.warehouses;
   std::ranges::sort(*kept.keep);
-  kept.effort =
-      std::min(reassigning_effort * options.effort, optimize::RealizedOptions::max_effort);
+  kept.effort = std::min(parameters::reassignment_effort * options.effort,
+                         optimize::RealizedOptions::max_effort);
   kept.on_progress = {};
   const auto with_time = [&](double share) -> optimize::RealizedOptions& {
     kept.time_limit = share * watch.left_of(options.time_limit);
     return kept;
   };
-  const std::optional<KeptRules> rules = rules_kept_by(scenario, baseline.today, with_time(0.6));
+  const std::optional<KeptRules> rules =
+      rules_kept_by(scenario, baseline.today, with_time(parameters::kept_rules_share));
   if (!rules) return baseline;
   if (given.assignments.empty() && scenario.total_demand() > 0) {
-    optimize::Options plain = with_time(0.4);
+    optimize::Options plain = with_time(parameters::first_assignment_share);
     plain.capacity = CapacityRule::expected;
     if (auto cheapest =
             optimize::solve_exact(CompiledProblem(rules->scenario, kept.keep), plain).design) {
@@ -97,7 +96,8 @@ Baseline study_baseline(const Scenario& scenario, const Design& given,
   if (!optimize::realized::is_allowed(rules->scenario, kept, baseline.today))
     kept.starts.push_back(rules->example);
   baseline.reassigned =
-      optimize::solve_again(rules->scenario, with_time(0.9)).design.value_or(rules->example);
+      optimize::solve_again(rules->scenario, with_time(parameters::reassignment_share))
+          .design.value_or(rules->example);
   return baseline;
 }
 

@@ -7,14 +7,13 @@
 #include "optimize/exact/exact.hpp"
 #include "optimize/infeasibility/reasons.hpp"
 #include "optimize/realized/starts.hpp"
+#include "study/parameters.hpp"
 
 namespace redoubt::study {
 namespace {
 
 /// Any design shows that the rules can be kept.
 constexpr double any_design_gap = 0.5;
-/// Of the time that is left, for one such search.
-constexpr double attempt_share = 0.4;
 
 enum class Relaxed { not_at_all, as_today, altogether };
 
@@ -119,7 +118,7 @@ class RuleSearch {
     if (problem.demands.empty() || optimize::structural_reason(problem, options))
       return std::nullopt;
     options.gap = any_design_gap;
-    options.time_limit = attempt_share * watch_.left_of(options_.time_limit);
+    options.time_limit = parameters::rule_attempt_share * watch_.left_of(options_.time_limit);
     return optimize::solve_exact(problem, options).design;
   }
 

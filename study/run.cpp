@@ -11,6 +11,7 @@
 #include "report/lineup.hpp"
 #include "report/wording.hpp"
 #include "study/baseline.hpp"
+#include "study/parameters.hpp"
 #include "study/run_notices.hpp"
 #include "study/steps.hpp"
 
@@ -18,8 +19,6 @@ namespace redoubt::study {
 namespace {
 
 using simulate::DesignRole;
-
-constexpr double run_seconds = 60;
 
 Design& recommended_design(Study& study) {
   return study.designs[study.position_of(DesignRole::recommended).value()].design;
@@ -31,24 +30,28 @@ class MainSearches {
   MainSearches(const Scenario& scenario, const Options& options)
       : scenario_(scenario),
         options_(options),
-        search_(begin_search(options, run_seconds, "Cheapest by formula")) {}
+        search_(begin_search(options, parameters::run_seconds, "Cheapest by formula")) {}
 
-  /// The formula's optimum has half the time, or all of it until there is a design.
+  /// Returns a study without designs if a search finds none.
   Study find_designs() {
-    Study study{.goal = search_.goal,
-                .cheapest = optimize::solve_formula_first(scenario_, search_, 0.5)};
+    Study study{
+        .goal = search_.goal,
+        .cheapest = optimize::solve_formula_first(scenario_, search_, parameters::formula_share)};
     if (!study.cheapest.design) return study;
     std::optional<Baseline> baseline;
     if (options_.baseline)
-      baseline = study_baseline(scenario_, *options_.baseline, next("Today's network", 0.2));
+      baseline = study_baseline(scenario_, *options_.baseline,
+                                next("Today's network", parameters::baseline_share));
     if (baseline && baseline->reassigned) search_.starts.push_back(*baseline->reassigned);
     search_.tie_share = recommendation_tie;
-    // If the first search was cut short, time is kept to assign these warehouses for the formula.
-    const double share = (study.cheapest.status == optimize::Status::time_limit ? 0.85 : 1) -
-                         (options_.brief_sensitivity ? 0.1 : 0);
+    double share = 1;
+    if (study.cheapest.status == optimize::Status::time_limit)
+      share -= parameters::reconcile_reserve;
+    if (options_.brief_sensitivity) share -= parameters::sensitivity_reserve;
     study.recommended =
         optimize::solve_realized(scenario_, next("Least real cost", share), study.cheapest);
-    optimize::reconcile(scenario_, with_time(0.6), study.cheapest, study.recommended);
+    optimize::reconcile(scenario_, with_time(parameters::reconcile_share), study.cheapest,
+                        study.recommended);
     if (!study.recommended.design) return study;
     const auto add = [&](DesignRole role, std::string folder, std::string file, Design design,
                          std::string aim) {
@@ -92,13 +95,14 @@ class MainSearches {
   /// more.
   bool recommend_anew(const Sensitivity& found, Study& study) {
     if (search_.max_shortage_probability || !study.recommended.score.value().exact() ||
-        watch_.seconds() > limit_ / 2 ||
+        watch_.seconds() > parameters::second_recommendation_deadline * limit_ ||
         found.figures.base.regret().value_or(0) <= recommendation_tie ||
         stop_requested(search_.should_stop))
       return false;
     search_.starts.push_back(recommended_design(study));
     optimize::RealizedResult& result = study.recommended;
-    optimize::realized::TimeBudget budget(next("Least real cost", 0.2));
+    optimize::realized::TimeBudget budget(
+        next("Least real cost", parameters::second_recommendation_share));
     on_threads(search_.threads, [&] {
       result.least.reset();
       optimize::realized::offer(scenario_, search_, found.base_design.value(), result);

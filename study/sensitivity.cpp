@@ -12,13 +12,13 @@
 #include "common/stopwatch.hpp"
 #include "optimize/realized/starts.hpp"
 #include "report/changes.hpp"
+#include "study/parameters.hpp"
 
 namespace redoubt::study {
 namespace {
 
 using optimize::RealizedResult;
 
-constexpr double brief_effort = 0.3;
 /// A search starts from the latest designs of at most so many sets of warehouses.
 constexpr std::size_t most_starts = 8;
 
@@ -96,12 +96,12 @@ class CaseSolver {
     if (known) {
       changed.offer(*known, one.best);
     } else {
-      one.best = search(changed, options_.keep, 0.7 * seconds);
+      one.best = search(changed, options_.keep, parameters::case_best_share * seconds);
     }
     const bool stays = one.best.design && build_alike(*one.best.design, design_);
     if (stays) one.kept = one.best;
     if (!stays && one.best.design && !options_.keep)
-      one.kept = search(changed, design_.warehouses, 0.3 * seconds);
+      one.kept = search(changed, design_.warehouses, parameters::case_kept_share * seconds);
     if (one.kept.objective.value_or(unlimited) <= one.best.objective) one.best = one.kept;
     cut_short_ += one.best.status == optimize::Status::time_limit ? 1 : 0;
     return one;
@@ -129,9 +129,13 @@ class CaseSolver {
                                std::optional<double> kept) -> std::optional<double> {
       if (must_stop()) return std::nullopt;
       const CaseInputs changed(scenario_, options_, {changes.scaling.factor, multiple});
-      const auto rival =
-          search(changed, changes.best.design->warehouses, 0.1 * seconds_left()).objective;
-      if (!kept) kept = search(changed, design_.warehouses, 0.1 * seconds_left()).objective;
+      const auto rival = search(changed, changes.best.design->warehouses,
+                                parameters::turning_search_share * seconds_left())
+                             .objective;
+      if (!kept)
+        kept =
+            search(changed, design_.warehouses, parameters::turning_search_share * seconds_left())
+                .objective;
       if (!rival || !kept) return std::nullopt;
       return *kept - *rival * (1 + simulate::material_saving);
     };
@@ -266,12 +270,10 @@ Sensitivity study_sensitivity(const Scenario& scenario, const Design& design,
   if (options.goal.risk_weight > 0)
     figures.notes.push_back(fmt::format("The cost in these cases is {}.", figures.goal));
   optimize::RealizedOptions each = options;
-  each.effort *= plan.brief ? brief_effort : 1;
+  each.effort *= plan.brief ? parameters::brief_effort : 1;
   CaseSolver solver(scenario, design, each);
-  // The turning points take about as long as two cases.
-  const auto share = [&](std::size_t done) {
-    return 1.0 / static_cast<double>(planned.size() + 3 - done);
-  };
+  const std::size_t parts = 1 + planned.size() + parameters::turning_point_cases;
+  const auto share = [&](std::size_t done) { return 1.0 / static_cast<double>(parts - done); };
   std::vector<OpenCase> cases;
   std::size_t tried = 0;
   on_threads(options.threads, [&] {

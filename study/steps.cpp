@@ -6,12 +6,11 @@
 #include "common/stopwatch.hpp"
 #include "simulate/run/inputs.hpp"
 #include "simulate/simulate.hpp"
+#include "study/parameters.hpp"
 #include "study/run_notices.hpp"
 
 namespace redoubt::study {
 namespace {
-
-constexpr std::uint64_t trials_after_stop = 100'000;
 
 /// Today's network is set beside the others as a design of `scenario`, though it pays for no
 /// closing.
@@ -71,7 +70,7 @@ void simulate_designs(const Scenario& scenario, const Options& options, Study& s
   try {
     simulate_all(options.trials, {search.threads, search.should_stop, options.on_trials});
   } catch (const Interrupted&) {
-    simulate_all(std::min(options.trials, trials_after_stop), {search.threads});
+    simulate_all(std::min(options.trials, parameters::trials_after_stop), {search.threads});
   }
   if (stop_requested(search.should_stop)) study.status = optimize::Status::interrupted;
 }

@@ -7,21 +7,17 @@
 #include "common/stopwatch.hpp"
 #include "optimize/realized/frontier.hpp"
 #include "report/findings.hpp"
+#include "study/parameters.hpp"
 #include "study/steps.hpp"
 
 namespace redoubt::study {
-namespace {
-
-constexpr double longer_seconds = 120;
-
-}  // namespace
 
 Study sensitivity(const Scenario& scenario, const Design& design, const std::vector<Scaling>& cases,
                   const Options& options) {
   const Stopwatch watch;
-  Sensitivity found =
-      study_sensitivity(scenario, design, begin_search(options, longer_seconds, "As given"),
-                        announcing_cases(options, {cases}));
+  Sensitivity found = study_sensitivity(
+      scenario, design, begin_search(options, parameters::sensitivity_seconds, "As given"),
+      announcing_cases(options, {cases}));
   Study study{.status = found.status,
               .goal = options.search.goal,
               .designs = {{"", "sensitivity.h5", design}},
@@ -40,7 +36,7 @@ std::string case_folder(const simulate::SensitivityCase& one) {
 
 Study frontier(const Scenario& scenario, const Options& options) {
   const optimize::Frontier traced = optimize::trace_frontier(
-      scenario, begin_search(options, longer_seconds, "Tracing the frontier"));
+      scenario, begin_search(options, parameters::frontier_seconds, "Tracing the frontier"));
   Study study{.status = traced.status,
               .goal = options.search.goal,
               .cheapest = traced.cheapest,
