@@ -40,6 +40,7 @@ std::size_t assign_nearest(const Scenario& scenario, bool with_backups, Design& 
   return count;
 }
 
+/// Today's network with an assignment for every demand.
 Baseline completed(const Scenario& scenario, const Design& given) {
   Baseline baseline{given};
   const auto has_backup = [](const Assignment& assignment) {
@@ -61,7 +62,42 @@ Baseline completed(const Scenario& scenario, const Design& given) {
   return baseline;
 }
 
+/// The scenario with `edit` applied to each site that `today` lacks and that `needs_edit`.
+std::optional<Scenario> with_absent_sites_edited(const Scenario& scenario, const Design& today,
+                                                 const std::function<bool(SiteId)>& needs_edit,
+                                                 void (*edit)(Site&)) {
+  std::optional<ScenarioData> data;
+  for (const SiteId site : scenario.sites().ids()) {
+    if (!needs_edit(site) || builds_at(today, site)) continue;
+    if (!data) data = scenario.data();
+    edit(data->sites[site]);
+  }
+  if (!data) return std::nullopt;
+  return edited(scenario, std::move(*data));
+}
+
 }  // namespace
+
+bool builds_at(const Design& design, SiteId site) {
+  return std::ranges::count(design.warehouses, site, &Warehouse::site) > 0;
+}
+
+std::optional<Scenario> scenario_for_baseline(const Scenario& scenario, const Design& today) {
+  const auto may_be_emptied = [&](SiteId site) {
+    return scenario.sites()[site].existing_size &&
+           scenario.sites()[site].status != SiteStatus::as_it_is;
+  };
+  return with_absent_sites_edited(scenario, today, may_be_emptied,
+                                  [](Site& site) { site.existing_size.reset(); });
+}
+
+std::optional<Scenario> scenario_for_today(const Scenario& scenario, const Design& today) {
+  const auto costs_to_close = [&](SiteId site) { return scenario.cost_if_closed(site) != 0; };
+  return with_absent_sites_edited(scenario, today, costs_to_close, [](Site& site) {
+    site.build_cost = site.land_cost = site.resale_value = 0;
+    site.closing_cost = site.closing_outlay = 0;
+  });
+}
 
 Baseline study_baseline(const Scenario& scenario, const Design& given,
                         const optimize::RealizedOptions& options) {

@@ -21,4 +21,15 @@ struct Baseline {
 Baseline study_baseline(const Scenario& scenario, const Design& given,
                         const optimize::RealizedOptions& options);
 
+bool builds_at(const Design& design, SiteId site);
+
+// A baseline may lack a site that exists in the scenario. These two return an edited scenario for
+// that case, and nothing where no edit is needed.
+
+/// For the whole run: such a site counts as empty, unless its status is `as_it_is`.
+std::optional<Scenario> scenario_for_baseline(const Scenario& scenario, const Design& today);
+/// For pricing today's network alone: it pays nothing for closing the `as_it_is` sites that remain.
+/// The other designs keep those sites, and so need their true costs.
+std::optional<Scenario> scenario_for_today(const Scenario& scenario, const Design& today);
+
 }  // namespace redoubt::study

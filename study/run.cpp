@@ -1,7 +1,5 @@
 // The main job.
 
-#include <fmt/core.h>
-
 #include <utility>
 
 #include "common/model/threads.hpp"
@@ -9,7 +7,6 @@
 #include "optimize/realized/shortages.hpp"
 #include "optimize/realized/starts.hpp"
 #include "report/lineup.hpp"
-#include "report/wording.hpp"
 #include "study/baseline.hpp"
 #include "study/parameters.hpp"
 #include "study/run_notices.hpp"
@@ -22,6 +19,17 @@ using simulate::DesignRole;
 
 Design& recommended_design(Study& study) {
   return study.designs[study.position_of(DesignRole::recommended).value()].design;
+}
+
+/// The names of the rules that the design breaks, each once.
+std::vector<std::string> broken_rules(const Scenario& scenario, const Design& design,
+                                      CapacityRule capacity) {
+  std::vector<std::string> names;
+  for (const Violation& violation : evaluate(scenario, design, capacity).violations) {
+    if (std::ranges::count(names, rule_name(violation.rule)) == 0)
+      names.emplace_back(rule_name(violation.rule));
+  }
+  return names;
 }
 
 /// The searches of `run`, which share one time limit.
@@ -198,50 +206,6 @@ void describe_searches(const optimize::RealizedOptions& options, Study& study) {
       record.least_objective = least->objective;
       record.least_shortage_probability = least->shortage_probability;
     }
-  }
-}
-
-void add_peak_and_hazard_notices(const Scenario& scenario, const Options& options, Study& study) {
-  const std::size_t lead = study.position_of(DesignRole::recommended).value();
-  const Design& recommended = study.designs[lead].design;
-  for (const Notice& notice :
-       history_notices(scenario, study.results[lead], recommended, options)) {
-    for (simulate::Results& results : study.results) {
-      results.notices.push_back(notice);
-      results.network.value().warnings.push_back(notice.text);
-    }
-  }
-  if (auto notice = hazard_notice(scenario, recommended, options.search.goal.hazards))
-    study.results[lead].notices.push_back(std::move(*notice));
-}
-
-/// The recommended design's results get them too, since the workbook is about those.
-void add_baseline_notices(const Scenario& given, const optimize::Options& options, Study& study) {
-  const std::size_t lead = study.position_of(DesignRole::recommended).value();
-  const auto today = study.position_of(DesignRole::today),
-             reassigned = study.position_of(DesignRole::reassigned);
-  const auto add = [&](std::size_t k, NoticeKind kind, const std::string& text) {
-    for (const std::size_t holder : {k, lead})
-      study.results[holder].notices.push_back({kind, text, std::nullopt, false});
-    study.results[k].assumptions.push_back(text);
-  };
-  if (!today) return;
-  for (const Notice& notice :
-       baseline_notices(given, study.designs[*today].design, study.designs[lead].design))
-    add(*today, notice.kind, notice.text);
-  if (!study.assigned.empty()) add(*today, NoticeKind::filled_baseline, study.assigned);
-  if (!reassigned) {
-    add(*today, NoticeKind::baseline,
-        fmt::format(
-            "No assignment was found with which today’s warehouses hold the demand{}.",
-            options.sourcing == optimize::Sourcing::single ? " without splitting any" : ""));
-  } else if (!study.rules_given_up.empty()) {
-    add(*reassigned, NoticeKind::baseline,
-        fmt::format("“{}” gives up {} {}, which no assignment to today’s warehouses was found to "
-                    "keep in full within their capacities. It keeps all other rules.",
-                    role_label(DesignRole::reassigned),
-                    study.rules_given_up.size() == 1 ? "the rule" : "the rules",
-                    simulate::report::listed(study.rules_given_up, SIZE_MAX)));
   }
 }
 

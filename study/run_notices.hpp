@@ -1,35 +1,23 @@
 #pragma once
 
-#include <optional>
-#include <vector>
-
+#include "study/baseline.hpp"
 #include "study/study.hpp"
 
-// What the figures of a `run` leave unsaid.
+// The notices that `run` adds to the results of its designs, once they are simulated.
 
 namespace redoubt::study {
 
-/// The scenario of the whole run, if that is another than the given one: an existing site that the
-/// baseline lacks counts as empty. One that must stay at its size keeps that rule.
-std::optional<Scenario> scenario_for_baseline(const Scenario& scenario, const Design& today);
-/// The scenario in which today's network is priced, if that is another still: it is not charged for
-/// closing a site that must stay.
-std::optional<Scenario> scenario_for_today(const Scenario& scenario, const Design& today);
+/// A notice about a design, as opposed to one about how the scenario was read.
+inline Notice design_notice(NoticeKind kind, std::string text) {
+  return {kind, std::move(text), std::nullopt, false};
+}
 
-/// Where the baseline and the existing sites disagree, with what that does to the saving.
-std::vector<Notice> baseline_notices(const Scenario& given, const Design& today,
-                                     const Design& recommended);
+/// Says what the peaks of past periods and the worst hazard would do to the recommended design.
+void add_peak_and_hazard_notices(const Scenario& scenario, const Options& options, Study& study);
 
-/// The names of the rules that the design breaks, each once.
-std::vector<std::string> broken_rules(const Scenario& scenario, const Design& design,
-                                      CapacityRule capacity);
-
-/// What the past periods would do to a design that was made for their mean.
-std::vector<Notice> history_notices(const Scenario& scenario, const simulate::Results& at_mean,
-                                    const Design& recommended, const Options& options);
-
-/// Of the hazards whose recovery outlasts the branches' stock, the one that needs the most.
-std::optional<Notice> hazard_notice(const Scenario& scenario, const Design& recommended,
-                                    const std::vector<Hazard>& hazards);
+/// Says where the baseline and the existing sites of `given` disagree, and what had to be filled in
+/// or given up to assign its branches. The recommended design's results get these notices too,
+/// since the workbook is about that design.
+void add_baseline_notices(const Scenario& given, const optimize::Options& options, Study& study);
 
 }  // namespace redoubt::study

@@ -6,14 +6,14 @@
 #include "common/stopwatch.hpp"
 #include "simulate/run/inputs.hpp"
 #include "simulate/simulate.hpp"
+#include "study/baseline.hpp"
 #include "study/parameters.hpp"
-#include "study/run_notices.hpp"
 
 namespace redoubt::study {
 namespace {
 
-/// Today's network is set beside the others as a design of `scenario`, though it pays for no
-/// closing.
+/// Simulates today's network without any charge for the existing sites that it lacks. The results
+/// carry the digest of `scenario`, so that a report compares them with those of the other designs.
 simulate::Results simulate_today(const Scenario& scenario, const Design& today,
                                  const simulate::Options& options,
                                  const simulate::Control& control) {
@@ -22,8 +22,10 @@ simulate::Results simulate_today(const Scenario& scenario, const Design& today,
       run_simulation(uncharged ? *uncharged : scenario, today, options, control);
   std::erase_if(results.network.value().existing,
                 [](const simulate::ExistingRow& row) { return !row.warehouse; });
-  std::ranges::find(results.inputs, simulate::scenario_input, &simulate::RunInput::name)->value =
-      simulate::scenario_digest(scenario);
+  if (uncharged) {
+    std::ranges::find(results.inputs, simulate::scenario_input, &simulate::RunInput::name)->value =
+        simulate::scenario_digest(scenario);
+  }
   return results;
 }
 
