@@ -11,9 +11,9 @@ namespace redoubt::simulate::report {
 namespace {
 
 std::string input_of(const Results& results, std::string_view name,
-                     const std::string& without = "") {
+                     const std::string& fallback = "") {
   const auto input = std::ranges::find(results.inputs, name, &RunInput::name);
-  return input == results.inputs.end() ? without : input->value;
+  return input == results.inputs.end() ? fallback : input->value;
 }
 
 std::string scenario_of(const Results& results) {
@@ -61,6 +61,7 @@ Lineup::Lineup(std::span<const Results> results)
   for (std::size_t k = 0; k < designs.size(); ++k) {
     if (!unlike_setting(designs[0], designs[k])) others.push_back(k);
   }
+  // Removes the design with this role from `others`, and returns its position.
   const auto take = [&](DesignRole role) -> std::optional<std::size_t> {
     // A role that the caller gives by a label comes before one that was stored.
     auto found = std::ranges::find(others, role,
@@ -80,9 +81,13 @@ Lineup::Lineup(std::span<const Results> results)
           std::ranges::min(others, {}, [&](std::size_t k) { return quoted(designs[k]).mean; });
     return;
   }
-  against = today = take(DesignRole::today);
-  if (today) reassigned = take(DesignRole::reassigned);
-  if (!today && !others.empty()) against = others[0];
+  today = take(DesignRole::today);
+  if (today) {
+    against = today;
+    reassigned = take(DesignRole::reassigned);
+  } else if (!others.empty()) {
+    against = others[0];
+  }
 }
 
 }  // namespace redoubt::simulate::report

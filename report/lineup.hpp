@@ -18,7 +18,7 @@ inline const Summary& quoted(const Results& results) {
   return results.exact && results.exact->complete() ? results.exact->summary : results.summary;
 }
 
-/// Empty for a file that has none.
+/// The facts about the network. They are empty for a result file that has none.
 inline const NetworkFacts& facts_of(const Results& results) {
   static const NetworkFacts none;
   return results.network ? *results.network : none;
@@ -37,19 +37,20 @@ inline std::string trial_word(const Results& results) {
 /// The warehouse's share of the extra cost in the worst 5% of trials; nothing if there is none.
 std::optional<double> tail_share(const Results& results, const WarehouseRow& warehouse);
 
-/// What makes two results unfit to compare, such as "policy"; nothing if they are fit.
+/// The setting in which two simulations differ, such as "policy". Nothing if they are comparable.
 std::optional<std::string> unlike_setting(const Results& one, const Results& other);
 
-/// The designs of one report. Those that have a role are fit to compare with the first.
+/// The designs of one report and their roles. Only a design that is comparable with the first can
+/// have a role. It refers to the results, which must outlive it and stay unchanged.
 struct Lineup {
   /// Throws InputError if there are none.
   explicit Lineup(std::span<const Results> results);
 
   std::span<const Results> designs;
   std::vector<std::string> names;                             ///< Distinct and not empty.
-  std::optional<std::size_t> recommended, today, reassigned;  ///< By their roles.
-  /// What the leading design is set against. For a recommended one, that is today's or else the
-  /// first of the others; otherwise it is the other with the least mean.
+  std::optional<std::size_t> recommended, today, reassigned;  ///< Positions in `designs`.
+  /// The design that `lead()` is compared with. For a recommended design, that is today's network
+  /// or else the first of the others. Otherwise it is the other with the least realized mean.
   std::optional<std::size_t> against;
 
   /// The design that the report is about.

@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "common/errors.hpp"
+#include "common/io/text.hpp"
 #include "common/model/order.hpp"
 #include "report/page_parts.hpp"
 #include "report/tables/tables.hpp"
@@ -30,11 +31,13 @@ json cell_json(const Cell& cell) {
   return nullptr;
 }
 
-/// To the last digit that format.js shows, but never to 0, nor a share to 1.
+/// Rounds to the last digit that format.js shows. No number becomes 0 by it, and no share 1.
 void round_for_page(Column& column) {
   double largest = 0;
-  for (const Cell& cell : column.cells)
-    largest = std::max(largest, cell.index() == 1 ? std::abs(std::get<double>(cell)) : 0);
+  for (const Cell& cell : column.cells) {
+    if (const auto* number = std::get_if<double>(&cell))
+      largest = std::max(largest, std::abs(*number));
+  }
   const auto decimals_for = [](double size) { return 3 - std::floor(std::log10(size)); };
   for (Cell& cell : column.cells) {
     auto* const number = std::get_if<double>(&cell);
@@ -49,8 +52,9 @@ void round_for_page(Column& column) {
   }
 }
 
-/// Positions by name. In one order for all designs, their columns of names, places and demands are
-/// equal. With the branches of one primary and backup together, the other columns compress well.
+/// Each branch's position, by its name. All designs use one order, so that their columns of names,
+/// places and demands are equal and are stored once. Branches with the same primary and backup
+/// stand together, so that the other columns compress well.
 using BranchOrder = std::unordered_map<std::string, std::size_t>;
 
 BranchOrder by_primary_and_backup(const Results& results) {
@@ -80,7 +84,7 @@ void sort_by_branch(Table& table, const BranchOrder& positions) {
   }
 }
 
-/// The cells of every column, of which equal lists are held once.
+/// Collects the cells of all columns. Equal columns share one list.
 class CellLists {
  public:
   explicit CellLists(BranchOrder order) : order_(std::move(order)) {}
@@ -113,7 +117,7 @@ class CellLists {
 };
 
 /// A JSON text that holds the zlib stream in base 64.
-std::string packed(const std::string& text) {
+std::string compressed(const std::string& text) {
   uLongf size = compressBound(text.size());
   std::string bytes(size, '\0');
   if (compress(reinterpret_cast<Bytef*>(bytes.data()), &size,
@@ -154,17 +158,10 @@ std::string page_data(const Lineup& lineup) {
     data["designs"].push_back(design_json(lineup.designs[k], lineup.names[k], cells));
   }
   data["lists"] = std::move(cells.lists);
-  const std::string plain = data.dump(-1, ' ', false, json::error_handler_t::replace);
-  if (plain.size() > most_plain_bytes) return packed(plain);
+  std::string text = data.dump(-1, ' ', false, json::error_handler_t::replace);
+  if (text.size() > most_plain_bytes) return compressed(text);
   // Without a '<', no name can close the element or open a comment in it.
-  std::string text;
-  for (const char byte : plain) {
-    if (byte == '<') {
-      text += "\\u003c";
-    } else {
-      text += byte;
-    }
-  }
+  io::replace_all(text, "<", "\\u003c");
   return text;
 }
 

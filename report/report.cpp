@@ -38,6 +38,7 @@ std::string findings_html(std::span<const Finding> list) {
   return html;
 }
 
+/// The sentences under the title, which say what the report is about.
 std::string scope_of(const Lineup& lineup) {
   const Results& results = lineup.lead();
   const std::string period =

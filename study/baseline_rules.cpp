@@ -12,9 +12,10 @@
 namespace redoubt::study {
 namespace {
 
-/// Any design shows that the rules can be kept.
+/// A wide gap will do, since any design shows that the rules can be kept.
 constexpr double any_design_gap = 0.5;
 
+/// How far a rule is relaxed. `as_today` is just far enough for today's network to keep it.
 enum class Relaxed { not_at_all, as_today, altogether };
 
 /// The rules that an assignment can keep or break, in the order in which they are restored.
@@ -28,9 +29,11 @@ bool can_ship(const Scenario& scenario, SiteId site, DemandId demand) {
          scenario.inbound_cost(site, scenario.demands()[demand].product);
 }
 
-/// Without the rules on what is built, and without a branch's own rule where none of the warehouses
-/// could meet it. Each branch gets its own max_distance, so that one can be lifted alone.
-ScenarioData within_reach(const Scenario& scenario, const std::vector<Warehouse>& warehouses) {
+/// The scenario without the rules that no assignment to these warehouses could keep: those on what
+/// is built, and a branch's own rule that none of them meets. Each branch gets its own
+/// max_distance, so that it can be relaxed for one branch alone.
+ScenarioData without_impossible_rules(const Scenario& scenario,
+                                      const std::vector<Warehouse>& warehouses) {
   ScenarioData data = scenario.data();
   data.settings.max_warehouses = data.settings.min_warehouses = std::nullopt;
   data.settings.max_distance.reset();
@@ -55,6 +58,7 @@ ScenarioData within_reach(const Scenario& scenario, const std::vector<Warehouse>
   return data;
 }
 
+/// Relaxes the rules until some assignment keeps them, and then restores them one at a time.
 class RuleSearch {
  public:
   RuleSearch(const Scenario& scenario, const Design& today, const optimize::Options& options)
@@ -62,7 +66,7 @@ class RuleSearch {
         today_(today),
         options_(options),
         evaluation_(evaluate(scenario, today)),
-        data_(within_reach(scenario, today.warehouses)) {}
+        data_(without_impossible_rules(scenario, today.warehouses)) {}
 
   std::optional<KeptRules> run() && {
     if (attempt(all(Relaxed::not_at_all))) return std::move(best_);
@@ -89,7 +93,7 @@ class RuleSearch {
     }
   }
 
-  /// Makes these the best so far, if some assignment keeps what they leave of the rules.
+  /// Adopts these relaxations if some assignment keeps the rules that remain. Returns whether so.
   bool attempt(const Relaxations& relaxations) {
     ScenarioData data = data_;
     for (const auto& [rule, how] : relaxations) {

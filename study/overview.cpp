@@ -48,27 +48,27 @@ void warn_of_infeasibility(const CompiledProblem& problem, Overview& overview) {
 
 Overview overview_of(const Scenario& scenario) {
   Overview overview;
-  const CompiledProblem roomy = CompiledProblem(scenario).with_largest_sizes();
-  for (const SiteId site : roomy.choices.ids()) {
+  const CompiledProblem largest = CompiledProblem(scenario).with_largest_sizes();
+  for (const SiteId site : largest.choices.ids()) {
     for (const Size& size : scenario.sites()[site].sizes) overview.sizes.insert(size.name);
-    for (const SizeId size : roomy.choices[site].sizes)
-      overview.capacity += roomy.candidate({site, size}).capacity;
+    for (const SizeId size : largest.choices[site].sizes)
+      overview.capacity += largest.candidate({site, size}).capacity;
     overview.existing += scenario.sites()[site].existing_size ? 1 : 0;
   }
   for (const DemandId demand : scenario.demands().ids()) {
-    const std::size_t lanes = roomy.sites_reaching(demand).size();
+    const std::size_t lanes = largest.sites_reaching(demand).size();
     overview.lanes += lanes;
-    if (lanes < (roomy.needs_backup(demand) ? 2 : 1) && scenario.demands()[demand].quantity > 0)
+    if (lanes < (largest.needs_backup(demand) ? 2 : 1) && scenario.demands()[demand].quantity > 0)
       ++overview.demands_without_backup;
   }
   overview.notices = notices_and_defaults(scenario);
   overview.defaults = texts_of(overview.notices);
   overview.barred = std::ranges::count(scenario.data().lanes, barred, &Lane::cost);
   overview.listed = scenario.data().lanes.size() - overview.barred;
-  overview.load = roomy.total_quantity();
+  overview.load = largest.total_quantity();
   for (const BusinessRule* rule : rules_in_use(scenario.data()))
     overview.rules.emplace_back(rule->name);
-  warn_of_infeasibility(roomy, overview);
+  warn_of_infeasibility(largest, overview);
   for (const std::string& warning : overview.warnings)
     overview.notices.push_back({NoticeKind::no_design, warning});
   overview.notices = by_gravity(std::move(overview.notices));

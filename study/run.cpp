@@ -33,9 +33,9 @@ std::vector<std::string> broken_rules(const Scenario& scenario, const Design& de
 }
 
 /// The searches of `run`, which share one time limit.
-class MainSearches {
+class RunSearches {
  public:
-  MainSearches(const Scenario& scenario, const Options& options)
+  RunSearches(const Scenario& scenario, const Options& options)
       : scenario_(scenario),
         options_(options),
         search_(begin_search(options, parameters::run_seconds, "Cheapest by formula")) {}
@@ -49,7 +49,7 @@ class MainSearches {
     std::optional<Baseline> baseline;
     if (options_.baseline)
       baseline = study_baseline(scenario_, *options_.baseline,
-                                next("Today's network", parameters::baseline_share));
+                                begin_stage("Today's network", parameters::baseline_share));
     if (baseline && baseline->reassigned) search_.starts.push_back(*baseline->reassigned);
     search_.tie_share = recommendation_tie;
     double share = 1;
@@ -57,30 +57,25 @@ class MainSearches {
       share -= parameters::reconcile_reserve;
     if (options_.brief_sensitivity) share -= parameters::sensitivity_reserve;
     study.recommended =
-        optimize::solve_realized(scenario_, next("Least real cost", share), study.cheapest);
+        optimize::solve_realized(scenario_, begin_stage("Least real cost", share), study.cheapest);
     optimize::reconcile(scenario_, with_time(parameters::reconcile_share), study.cheapest,
                         study.recommended);
     if (!study.recommended.design) return study;
-    const auto add = [&](DesignRole role, std::string folder, std::string file, Design design,
-                         std::string aim) {
-      const bool is_todays = role == DesignRole::today || role == DesignRole::reassigned;
-      study.designs.push_back({std::move(folder), std::move(file), std::move(design),
-                               std::move(aim), 0, 0, is_todays, role});
-    };
-    add(DesignRole::cheapest, "design", "results.h5", study.cheapest.design.value(),
-        "formula cost");
-    add(DesignRole::recommended, "recommended", "recommended.h5", *study.recommended.design,
-        optimize::describe_goal(search_.goal));
+    study.designs = {
+        run_design(DesignRole::cheapest, study.cheapest.design.value(), "formula cost"),
+        run_design(DesignRole::recommended, *study.recommended.design,
+                   optimize::describe_goal(search_.goal))};
     if (!baseline) return study;
     study.assigned = baseline->assigned;
-    add(DesignRole::today, "baseline", "baseline.h5", baseline->today, "");
+    study.designs.push_back(run_design(DesignRole::today, baseline->today));
     if (!baseline->reassigned) return study;
-    add(DesignRole::reassigned, "reassigned", "reassigned.h5", *baseline->reassigned, "");
+    study.designs.push_back(run_design(DesignRole::reassigned, *baseline->reassigned));
     study.rules_given_up = broken_rules(scenario_, *baseline->reassigned, search_.capacity);
     return study;
   }
 
-  /// With `may_change`, it may come upon a better design to recommend.
+  /// Runs the brief sensitivity cases. With `may_change`, a better design that they find can
+  /// replace the recommended one.
   std::optional<simulate::SensitivityFigures> vary_inputs(Study& study, bool may_change) {
     if (!options_.brief_sensitivity || stop_requested(search_.should_stop)) return std::nullopt;
     const auto vary = [&] {
@@ -89,7 +84,7 @@ class MainSearches {
       return study_sensitivity(scenario_, recommended, with_time(1), plan);
     };
     Sensitivity found = vary();
-    if (may_change && recommend_anew(found, study)) found = vary();
+    if (may_change && recommend_again(found, study)) found = vary();
     simulate::SensitivityFigures& figures = found.figures;
     if (search_.max_shortage_probability)
       figures.notes.emplace_back(
@@ -98,10 +93,10 @@ class MainSearches {
   }
 
  private:
-  /// A case's design may beat the recommended one by more than a tie, even at the given figures.
-  /// Then the tie is broken anew from there, if the time allows for that and for the cases once
-  /// more.
-  bool recommend_anew(const Sensitivity& found, Study& study) {
+  /// A sensitivity case can find a design that is cheaper than the recommended one by more than
+  /// `recommendation_tie`, even at the given figures. This then recommends again, starting from
+  /// that design, if there is time to repeat the cases too. Returns whether it did.
+  bool recommend_again(const Sensitivity& found, Study& study) {
     if (search_.max_shortage_probability || !study.recommended.score.value().exact() ||
         watch_.seconds() > parameters::second_recommendation_deadline * limit_ ||
         found.figures.base.regret().value_or(0) <= recommendation_tie ||
@@ -110,7 +105,7 @@ class MainSearches {
     search_.starts.push_back(recommended_design(study));
     optimize::RealizedResult& result = study.recommended;
     optimize::realized::TimeBudget budget(
-        next("Least real cost", parameters::second_recommendation_share));
+        begin_stage("Least real cost", parameters::second_recommendation_share));
     on_threads(search_.threads, [&] {
       result.least.reset();
       optimize::realized::offer(scenario_, search_, found.base_design.value(), result);
@@ -121,11 +116,12 @@ class MainSearches {
     return true;
   }
 
+  /// The options for a search that may take this share of the time that is left.
   const optimize::RealizedOptions& with_time(double share) {
     search_.time_limit = share * watch_.left_of(limit_);
     return search_;
   }
-  const optimize::RealizedOptions& next(std::string_view stage, double share) {
+  const optimize::RealizedOptions& begin_stage(std::string_view stage, double share) {
     if (options_.on_stage) options_.on_stage(stage);
     return with_time(share);
   }
@@ -150,9 +146,9 @@ bool dominates(const simulate::Summary& one, const simulate::Summary& other) {
   return better;
 }
 
-/// A tie is broken among the designs of one search, and on its own sample. So the simulation can
-/// show that another design of the study is better in every way, which then takes the recommended
-/// one's place. Returns whether one did.
+/// The search chooses among its own designs, on its own sample. The longer simulation can show that
+/// another design of the study dominates its choice, and that design is then recommended instead.
+/// Returns whether the recommendation changed.
 bool recommend_dominating_design(const Scenario& scenario, const optimize::RealizedOptions& options,
                                  Study& study) {
   using simulate::report::quoted;
@@ -169,10 +165,11 @@ bool recommend_dominating_design(const Scenario& scenario, const optimize::Reali
     on_threads(options.threads, [&] {
       score = optimize::score_design(scenario, rival, options.goal, options.seed);
     });
-    // The goal may weigh another part of the tail.
+    // Dominance looks at CVaR 0.95, so it does not settle a goal with another risk level.
     if (options.goal.risk_weight > 0 && options.goal.risk_level != simulate::risk_levels[0] &&
         score.objective > result.score.value().objective * (1 + recommendation_tie))
       continue;
+    // `least` records a design with a lower objective that was passed over for its shortages.
     if (!result.least && score.objective > result.objective) result.least = result.score;
     if (result.least && (result.least->objective >= score.objective ||
                          result.least->shortage_probability <= score.shortage_probability))
@@ -189,6 +186,7 @@ bool recommend_dominating_design(const Scenario& scenario, const optimize::Reali
   return changed;
 }
 
+/// Gives each result its role, its label and the record of the search that found its design.
 void describe_searches(const optimize::RealizedOptions& options, Study& study) {
   for (std::size_t k = 0; k < study.results.size(); ++k) {
     const StudiedDesign& one = study.designs[k];
@@ -211,6 +209,19 @@ void describe_searches(const optimize::RealizedOptions& options, Study& study) {
 
 }  // namespace
 
+StudiedDesign run_design(DesignRole role, Design design, std::string aim) {
+  const bool is_cheapest = role == DesignRole::cheapest;
+  std::string folder(role_name(role));
+  if (is_cheapest) folder = "design";
+  if (role == DesignRole::today) folder = "baseline";
+  return {.folder = folder,
+          .file = is_cheapest ? "results.h5" : folder + ".h5",
+          .design = std::move(design),
+          .aim = std::move(aim),
+          .is_todays = role == DesignRole::today || role == DesignRole::reassigned,
+          .role = role};
+}
+
 std::optional<std::size_t> Study::position_of(DesignRole role) const {
   const auto found = std::ranges::find(designs, role, &StudiedDesign::role);
   if (found == designs.end()) return std::nullopt;
@@ -222,7 +233,7 @@ Study run(const Scenario& given, const Options& options) {
   const auto adjusted =
       options.baseline ? scenario_for_baseline(given, *options.baseline) : std::nullopt;
   const Scenario& scenario = adjusted ? *adjusted : given;
-  MainSearches searches(scenario, options);
+  RunSearches searches(scenario, options);
   Study study = searches.find_designs();
   study.status = study.designs.empty() ? study.last_search().status : study.cheapest.status;
   if (!study.designs.empty()) {

@@ -19,6 +19,7 @@ std::size_t yearly_lag(std::size_t periods, double periods_a_year) {
   return periods >= 2 * lag ? lag : 0;
 }
 
+/// The change in a period's total over one year, as `Seasons::trend` describes it.
 double yearly_growth(const std::vector<double>& totals, double periods_a_year) {
   const auto count = static_cast<double>(totals.size());
   const std::size_t lag = yearly_lag(totals.size(), periods_a_year);
@@ -56,7 +57,7 @@ class PeriodLoads {
     return sum;
   }
   /// By the site that is down: what its backups have no room for.
-  std::map<SiteId, double> turned_away() const {
+  std::map<SiteId, double> backup_overflow() const {
     std::map<SiteId, double> sums;
     for (const auto& [pair, load] : diverted_) {
       if (const double over = load - std::max(0.0, spare_[pair.second]); over > 0)
@@ -102,17 +103,17 @@ std::optional<std::string> overload_warning(const Scenario& scenario, const Desi
       history.periods());
 }
 
-/// Of the single failures that the backups have room for at the mean demand.
+/// Warns of a single failure that the backups absorb at mean demand, but not in some past period.
 std::optional<std::string> peak_failure_warning(const Scenario& scenario,
                                                 const Design& recommended) {
   const DemandHistory& history = scenario.provenance().history.value();
   const auto at_mean = PeriodLoads(scenario, recommended, [&](DemandId demand) {
                          return scenario.demands()[demand].quantity;
-                       }).turned_away();
+                       }).backup_overflow();
   std::size_t unfit = 0, worst_period = 0;
   std::pair<double, SiteId> worst{0, SiteId(0)};
   for (std::size_t period = 0; period < history.periods(); ++period) {
-    auto lacking = loads_in(scenario, recommended, period).turned_away();
+    auto lacking = loads_in(scenario, recommended, period).backup_overflow();
     std::erase_if(lacking, [&](const auto& entry) { return at_mean.contains(entry.first); });
     unfit += lacking.empty() ? 0 : 1;
     for (const auto& [site, load] : lacking) {

@@ -22,7 +22,7 @@ using optimize::RealizedResult;
 /// A search starts from the latest designs of at most so many sets of warehouses.
 constexpr std::size_t most_starts = 8;
 
-bool build_alike(const Design& one, const Design& other) {
+bool same_warehouses(const Design& one, const Design& other) {
   return std::ranges::is_permutation(one.warehouses, other.warehouses);
 }
 
@@ -37,7 +37,7 @@ std::vector<simulate::report::BuiltSite> built_in(const Scenario& scenario, cons
 }
 
 /// Each factor's cases together, from the one nearest to 1 outwards, and none twice.
-std::vector<Scaling> in_working_order(std::vector<Scaling> cases) {
+std::vector<Scaling> in_solving_order(std::vector<Scaling> cases) {
   const std::vector<Scaling> given = cases;
   std::ranges::sort(cases, {}, [&](Scaling one) {
     return std::tuple(std::ranges::find(given, one.factor, &Scaling::factor), one.multiple < 1,
@@ -61,8 +61,8 @@ struct CaseInputs {
   optimize::RealizedOptions options;
 };
 
-/// A case while it is worked on.
-struct OpenCase {
+/// What has been found so far for one case.
+struct CaseResult {
   Scaling scaling;
   double design_cost = 0;
   std::string misfit = {};
@@ -70,6 +70,7 @@ struct OpenCase {
   RealizedResult kept = {};  // the best with the design's warehouses
 };
 
+/// Optimizes the cases within one time limit. Each search starts from the designs found before it.
 class CaseSolver {
  public:
   CaseSolver(const Scenario& scenario, const Design& design, optimize::RealizedOptions options)
@@ -83,12 +84,12 @@ class CaseSolver {
   bool must_stop() const { return seconds_left() <= 0 || stop_requested(options_.should_stop); }
   std::size_t cut_short() const { return cut_short_; }
 
-  /// It takes at most this share of the time that is left.
-  OpenCase solve(Scaling scaling, double time_share, const std::optional<Design>& known = {}) {
+  /// Takes at most `time_share` of the time that is left. A `known` best design saves the search.
+  CaseResult solve(Scaling scaling, double time_share, const std::optional<Design>& known = {}) {
     const CaseInputs changed(scenario_, options_, scaling);
-    OpenCase one{scaling, optimize::score_design(changed.scenario, design_, changed.options.goal,
-                                                 options_.seed)
-                              .objective};
+    CaseResult one{scaling, optimize::score_design(changed.scenario, design_, changed.options.goal,
+                                                   options_.seed)
+                                .objective};
     if (const Evaluation priced = evaluate(changed.scenario, design_, options_.capacity);
         !priced.feasible())
       one.misfit = priced.violations[0].message;
@@ -98,7 +99,7 @@ class CaseSolver {
     } else {
       one.best = search(changed, options_.keep, parameters::case_best_share * seconds);
     }
-    const bool stays = one.best.design && build_alike(*one.best.design, design_);
+    const bool stays = one.best.design && same_warehouses(*one.best.design, design_);
     if (stays) one.kept = one.best;
     if (!stays && one.best.design && !options_.keep)
       one.kept = search(changed, design_.warehouses, parameters::case_kept_share * seconds);
@@ -107,24 +108,25 @@ class CaseSolver {
     return one;
   }
 
-  /// Lets a case gain from what later ones found, where pricing is exact and so quick.
-  void revisit(OpenCase& one) const {
+  /// Tries the designs that later cases found. That is quick only where pricing is exact.
+  void revisit(CaseResult& one) const {
     if (!one.best.score || !one.best.score->exact()) return;
     const CaseInputs changed(scenario_, options_, one.scaling);
     for (const Design& design : found_) {
       if (must_stop() || !optimize::realized::is_allowed(changed.scenario, options_, design))
         continue;
       changed.offer(design, one.best);
-      if (build_alike(design, design_)) changed.offer(design, one.kept);
+      if (same_warehouses(design, design_)) changed.offer(design, one.kept);
     }
   }
 
-  /// Where the warehouses of the case that `changes` the advice start to make a material saving,
-  /// by false position. It is half way where either set has no design at one of the ends.
-  double turning_multiple(const OpenCase& holds, const OpenCase& changes, int steps) {
+  /// The multiple at which the best warehouses of `changes` begin to save materially against the
+  /// design's, found by the method of false position between the two cases. If either set of
+  /// warehouses has no design at one of the ends, it is the midpoint.
+  double turning_multiple(const CaseResult& holds, const CaseResult& changes, int steps) {
     double near = holds.scaling.multiple, far = changes.scaling.multiple;
     if (!changes.kept.design || !changes.best.design) return (near + far) / 2;
-    // By how much the rival's saving passes the material one.
+    // The saving of the other warehouses, less the least saving that is material.
     const auto excess_at = [&](double multiple,
                                std::optional<double> kept) -> std::optional<double> {
       if (must_stop()) return std::nullopt;
@@ -148,12 +150,17 @@ class CaseSolver {
           std::lerp(near, far, std::max(0.0, -*below) / (above - std::min(0.0, *below)));
       const auto excess = steps > 1 ? excess_at(guess, std::nullopt) : std::nullopt;
       if (!excess) return guess;
-      (*excess > 0 ? far : near) = guess;
-      (*excess > 0 ? above : *below) = *excess;
+      if (*excess > 0) {
+        far = guess;
+        above = *excess;
+      } else {
+        near = guess;
+        below = excess;
+      }
     }
   }
 
-  simulate::SensitivityCase figures_of(const OpenCase& one) const {
+  simulate::SensitivityCase figures_of(const CaseResult& one) const {
     simulate::SensitivityCase figures{one.scaling.factor, one.scaling.multiple, one.design_cost,
                                       one.misfit,         one.best.objective,   one.kept.objective};
     if (!one.best.design) {
@@ -180,9 +187,11 @@ class CaseSolver {
     options.time_limit = seconds;
     options.starts = {design_};
     for (std::size_t k = found_.size(); k-- > 1 && options.starts.size() < most_starts;) {
-      const auto is_alike = [&](const Design& other) { return build_alike(found_[k], other); };
+      const auto has_same_warehouses = [&](const Design& other) {
+        return same_warehouses(found_[k], other);
+      };
       if (keep ? !std::ranges::is_permutation(*keep, found_[k].warehouses)
-               : std::any_of(options.starts.begin() + 1, options.starts.end(), is_alike))
+               : std::any_of(options.starts.begin() + 1, options.starts.end(), has_same_warehouses))
         continue;
       options.starts.push_back(found_[k]);
     }
@@ -200,6 +209,7 @@ class CaseSolver {
   std::size_t cut_short_ = 0;
 };
 
+/// The planned cases in solving order. A usual case that is out of range is left out with a note.
 std::vector<Scaling> cases_to_solve(const Scenario& scenario, const std::vector<Hazard>& hazards,
                                     const SensitivityPlan& plan, std::vector<std::string>& notes) {
   const bool varies_hazards = std::ranges::count(plan.cases, Factor::hazards, &Scaling::factor) > 0;
@@ -207,9 +217,10 @@ std::vector<Scaling> cases_to_solve(const Scenario& scenario, const std::vector<
   if (!varies_hazards && !hazards.empty() && !plan.cases.empty())
     notes.emplace_back("The hazards were held as given in every case.");
   std::vector<Scaling> cases;
-  for (const Scaling one : in_working_order(
+  for (const Scaling one : in_solving_order(
            plan.cases.empty() ? usual_cases(plan.brief, !hazards.empty()) : plan.cases)) {
     try {
+      // Both calls throw for a multiple that takes an input out of its range.
       if (one.factor == Factor::failure || !plan.cases.empty()) what_if(scenario, {{one}});
       scaled_hazards(hazards, {{one}});
       cases.push_back(one);
@@ -221,13 +232,13 @@ std::vector<Scaling> cases_to_solve(const Scenario& scenario, const std::vector<
   return cases;
 }
 
-/// `cases` are in working order, after the one at the scenario's own figures.
-std::vector<simulate::TurningPoint> turning_points(const std::vector<OpenCase>& cases,
+/// `cases` are in solving order, after the one at the scenario's own figures.
+std::vector<simulate::TurningPoint> turning_points(const std::vector<CaseResult>& cases,
                                                    CaseSolver& solver, int steps) {
   if (solver.figures_of(cases[0]).changes_advice()) return {};
   std::vector<simulate::TurningPoint> points;
-  const OpenCase* holds = nullptr;  // null once the advice has changed on this side
-  const auto side_of = [](const OpenCase& one) {
+  const CaseResult* holds = nullptr;  // null once the advice has changed on this side
+  const auto side_of = [](const CaseResult& one) {
     return std::pair(one.scaling.factor, one.scaling.multiple < 1);
   };
   for (std::size_t k = 1; k < cases.size(); ++k) {
@@ -274,7 +285,7 @@ Sensitivity study_sensitivity(const Scenario& scenario, const Design& design,
   CaseSolver solver(scenario, design, each);
   const std::size_t parts = 1 + planned.size() + parameters::turning_point_cases;
   const auto share = [&](std::size_t done) { return 1.0 / static_cast<double>(parts - done); };
-  std::vector<OpenCase> cases;
+  std::vector<CaseResult> cases;
   std::size_t tried = 0;
   on_threads(options.threads, [&] {
     cases.push_back(solver.solve({}, share(0), plan.best));
@@ -289,18 +300,18 @@ Sensitivity study_sensitivity(const Scenario& scenario, const Design& design,
       }
       ++tried;
     }
-    for (OpenCase& one : cases) solver.revisit(one);
+    for (CaseResult& one : cases) solver.revisit(one);
     figures.turning_points = turning_points(cases, solver, plan.brief ? 1 : 2);
   });
 
   figures.base = solver.figures_of(cases[0]);
   found.base_design = std::move(cases[0].best.design);
   cases.erase(cases.begin());
-  std::ranges::sort(cases, {}, [&](const OpenCase& one) {
+  std::ranges::sort(cases, {}, [&](const CaseResult& one) {
     return std::pair(std::ranges::find(planned, one.scaling.factor, &Scaling::factor),
                      one.scaling.multiple);
   });
-  for (OpenCase& one : cases) {
+  for (CaseResult& one : cases) {
     figures.cases.push_back(solver.figures_of(one));
     found.best_designs.push_back(std::move(one.best.design));
   }

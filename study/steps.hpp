@@ -14,7 +14,13 @@ simulate::SolverRecord solver_record(std::string method, std::string goal,
                                      const optimize::Result& result,
                                      const optimize::Options& options);
 
-/// Fills `study.results`. After a stop, with few trials.
+/// A design of `run`, with the folder and the result file that go with its role.
+StudiedDesign run_design(simulate::DesignRole role, Design design = {}, std::string aim = "");
+
+/// The folder of the design at this position on a frontier, counted from 0.
+std::string frontier_folder(std::size_t position);
+
+/// Fills `study.results`. After an interruption, each simulation has few trials.
 void simulate_designs(const Scenario& scenario, const Options& options, Study& study);
 
 /// The same plan, which announces each case as a stage. `options` must outlive it.

@@ -34,6 +34,8 @@ std::string case_folder(const simulate::SensitivityCase& one) {
   return fmt::format("cases/{}-{}", factor_name(one.factor), one.multiple);
 }
 
+std::string frontier_folder(std::size_t position) { return fmt::format("design-{}", position + 1); }
+
 Study frontier(const Scenario& scenario, const Options& options) {
   const optimize::Frontier traced = optimize::trace_frontier(
       scenario, begin_search(options, parameters::frontier_seconds, "Tracing the frontier"));
@@ -45,7 +47,8 @@ Study frontier(const Scenario& scenario, const Options& options) {
     study.designs.push_back({"", "", one.design, one.aim, 0, one.score.cvar});
   simulate_designs(scenario, options, study);
 
-  // Where figures are sampled, the longer simulation has the last word on which designs stay.
+  // The simulation has more trials than the search, so its CVaR decides which designs are
+  // dominated.
   auto designs = std::exchange(study.designs, {});
   auto results = std::exchange(study.results, {});
   std::vector<optimize::CostAndRisk> points;
@@ -56,7 +59,7 @@ Study frontier(const Scenario& scenario, const Options& options) {
     points.push_back({traced.designs[k].formula_cost, designs[k].cvar});
   }
   for (const std::size_t k : optimize::non_dominated(points)) {
-    results[k].label = designs[k].folder = fmt::format("design-{}", study.designs.size() + 1);
+    results[k].label = designs[k].folder = frontier_folder(study.designs.size());
     designs[k].file = designs[k].folder + ".h5";
     results[k].solver = designs[k].design == study.cheapest.design
                             ? solver_record("exact", "formula cost", study.cheapest, options.search)
@@ -69,6 +72,7 @@ Study frontier(const Scenario& scenario, const Options& options) {
 
 std::string difference_sentence(const Study& study) {
   const simulate::report::Lineup lineup(study.results);
+  // A study that a caller has put together may lack roles, and then has the order of `run`.
   return simulate::report::weigh_alternative(lineup, lineup.recommended.value_or(1));
 }
 

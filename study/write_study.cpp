@@ -58,8 +58,8 @@ class StagedFolder {
 
 void write_designs(const fs::path& folder, const Scenario& scenario, const Study& study) {
   for (const StudiedDesign& one : study.designs) {
-    if (!one.folder.empty())
-      (one.is_todays ? write_baseline : write_design)(folder / one.folder, scenario, one.design);
+    const auto write = one.is_todays ? write_baseline : write_design;
+    if (!one.folder.empty()) write(folder / one.folder, scenario, one.design);
   }
   for (std::size_t k = 0; k < study.case_designs.size(); ++k) {
     const simulate::SensitivityCase& one = study.results[0].sensitivity.value().cases[k];

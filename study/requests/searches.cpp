@@ -8,6 +8,7 @@
 #include "optimize/solve.hpp"
 #include "study/requests/inputs.hpp"
 #include "study/requests/simulations.hpp"
+#include "study/steps.hpp"
 
 namespace redoubt::study {
 namespace {
@@ -51,10 +52,11 @@ optimize::RealizedOptions search_options(const Request& request, Scenario& scena
 
 void require_baseline_elsewhere(const Request& request) {
   const std::filesystem::path folder = request.text("output");
+  const StudiedDesign copy = run_design(simulate::DesignRole::today);
   std::error_code absent;
   if (!request.has("baseline") || request.input("baseline").held ||
-      exists(folder / "baseline.h5", absent) ||
-      !equivalent(folder / "baseline", request.text("baseline"), absent))
+      exists(folder / copy.file, absent) ||
+      !equivalent(folder / copy.folder, request.text("baseline"), absent))
     return;
   throw InputError(
       fmt::format("{}: that is where the run writes its copy; move it, or choose another {}",
@@ -172,19 +174,17 @@ void warn_about(const Request& request, const Study& study) {
 void warn_of_leftovers(const Request& request, const Study& study) {
   if (study.designs.empty()) return;
   std::error_code absent;
-  const bool is_frontier =
-      study.designs[0].role == simulate::DesignRole::none && !study.designs[0].folder.empty();
-  const std::filesystem::path next =
-      study.folder / fmt::format("design-{}", study.designs.size() + 1);
-  if (is_frontier && exists(next, absent))
-    request.warn(fmt::format("{} and any after it are left from an earlier run", next.string()));
-  for (const std::string name : {"baseline", "reassigned"}) {
-    if (study.recommended.design &&
-        std::ranges::count(study.designs, name, &StudiedDesign::folder) == 0 &&
-        exists(study.folder / (name + ".h5"), absent)) {
+  if (study.recommended.design) {
+    for (const auto role : {simulate::DesignRole::today, simulate::DesignRole::reassigned}) {
+      const StudiedDesign old = run_design(role);
+      if (study.position_of(role) || !exists(study.folder / old.file, absent)) continue;
       request.warn(fmt::format("{} and its result file are left from an earlier run",
-                               (study.folder / name).string()));
+                               (study.folder / old.folder).string()));
     }
+  } else if (study.cheapest.design) {
+    const std::filesystem::path next = study.folder / frontier_folder(study.designs.size());
+    if (exists(next, absent))
+      request.warn(fmt::format("{} and any after it are left from an earlier run", next.string()));
   }
 }
 
