@@ -6,6 +6,7 @@
 
 #include "cli/console.hpp"
 #include "common/format.hpp"
+#include "report/backups.hpp"
 
 namespace redoubt::cli {
 
@@ -23,10 +24,11 @@ std::vector<std::pair<std::string, double>> cost_terms(const Scenario& scenario,
 }
 
 double share_without_backup(const Scenario& scenario, const Design& design) {
-  double unbacked = 0;
-  for (const auto& [demand, primary, backup, share] : design.assignments)
-    unbacked += backup ? 0 : share * scenario.demands()[demand].quantity;
-  return unbacked > 0 ? unbacked / scenario.total_demand() : 0;
+  const auto quantity_of = [&](const Assignment& one) {
+    return one.share * scenario.demands()[one.demand].quantity;
+  };
+  return simulate::report::share_without_backup(design.assignments, quantity_of,
+                                                scenario.total_demand());
 }
 
 void print_plan_facts(const Scenario& scenario, const Design& design,
@@ -47,7 +49,7 @@ void print_plan_facts(const Scenario& scenario, const Design& design,
   }
   if (const double share = share_without_backup(scenario, design);
       share > 0 && scenario.settings().optional_backups)
-    sentences.push_back(fmt::format("{} of all units have no backup.", format_percent(share)));
+    sentences.push_back(simulate::report::no_backup_sentence(share));
   if (!sentences.empty()) print_paragraph(fmt::format("{}", fmt::join(sentences, " ")));
 }
 

@@ -18,7 +18,7 @@ std::vector<std::pair<std::string, double>> cost_terms(const Scenario& scenario,
 /// Prints what closes, what service is reached and what has no backup, where there is any.
 void print_plan_facts(const Scenario& scenario, const Design& design, const Evaluation& evaluation);
 
-/// Of all units.
+/// The share of all units that have no backup.
 double share_without_backup(const Scenario& scenario, const Design& design);
 
 }  // namespace redoubt::cli

@@ -1,14 +1,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
+#include <boost/algorithm/string/case_conv.hpp>
 #include <charconv>
 #include <limits>
 
 #include "common/errors.hpp"
 #include "common/io/staged_file.hpp"
 #include "common/io/table/table_set_writer.hpp"
-#include "report/tables/tables.hpp"
+#include "report/output.hpp"
 #include "simulate/report/report.hpp"
 
 namespace redoubt::simulate {
@@ -100,33 +100,42 @@ std::vector<Table> exported_tables(const Lineup& lineup, const Results& main) {
   return tables;
 }
 
-}  // namespace report
-
-std::vector<std::string> export_tables(const std::filesystem::path& path,
-                                       std::span<const Results> designs) {
-  std::string extension = path.extension().string();
-  for (char& letter : extension) {
-    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  }
+void write_tables(const std::filesystem::path& path, const std::vector<Table>& tables) {
+  const std::string extension =
+      boost::to_lower_copy(path.extension().string(), std::locale::classic());
+  if (extension == ".xlsx") return export_workbook(path, tables);
   if (extension == ".csv" || extension == ".xls" || extension == ".ods") {
     throw InputError(fmt::format(
         "{}: the tables go into one .xlsx workbook, or a folder of CSV files", path.string()));
   }
-  const report::Lineup lineup(designs);
-  const std::vector<report::Table> tables = report::exported_tables(lineup, designs[0]);
-  (extension == ".xlsx" ? report::export_workbook : report::export_folder)(path, tables);
+  export_folder(path, tables);
+}
+
+std::vector<std::string> names_of(const std::vector<Table>& tables) {
   std::vector<std::string> names(tables.size());
-  std::ranges::transform(tables, names.begin(), &report::Table::name);
+  std::ranges::transform(tables, names.begin(), &Table::name);
   return names;
 }
 
-bool export_decision(const std::filesystem::path& path, std::span<const Results> designs) {
-  const report::Lineup lineup(designs);
-  const std::vector<report::Table> tables = report::exported_tables(lineup, lineup.lead());
-  if (std::ranges::max_element(tables, {}, &report::Table::rows)->rows() >= io::rows_in_sheet)
-    return false;
-  report::export_workbook(path, tables);
+bool write_decision_workbook(const std::filesystem::path& path, const Lineup& lineup) {
+  const std::vector<Table> tables = exported_tables(lineup, lineup.lead());
+  if (std::ranges::max_element(tables, {}, &Table::rows)->rows() >= io::rows_in_sheet) return false;
+  export_workbook(path, tables);
   return true;
+}
+
+}  // namespace report
+
+std::vector<std::string> export_tables(const std::filesystem::path& path,
+                                       std::span<const Results> designs) {
+  const report::Lineup lineup(designs);
+  const std::vector<report::Table> tables = report::exported_tables(lineup, designs[0]);
+  report::write_tables(path, tables);
+  return report::names_of(tables);
+}
+
+bool export_decision(const std::filesystem::path& path, std::span<const Results> designs) {
+  return report::write_decision_workbook(path, report::Lineup(designs));
 }
 
 }  // namespace redoubt::simulate

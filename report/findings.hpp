@@ -23,6 +23,7 @@ struct Findings {
   std::vector<Finding> all() const;
 };
 
+/// Works them out anew. `Lineup::findings` keeps the result, so call that instead.
 Findings findings(const Lineup& lineup);
 
 /// What the design at position `alternative` changes and saves against the first.

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "common/errors.hpp"
+#include "report/findings.hpp"
 #include "simulate/run/inputs.hpp"
 
 namespace redoubt::simulate::report {
@@ -88,6 +89,11 @@ Lineup::Lineup(std::span<const Results> results)
   } else if (!others.empty()) {
     against = others[0];
   }
+}
+
+const Findings& Lineup::findings() const {
+  if (!findings_) findings_ = std::make_shared<const Findings>(report::findings(*this));
+  return *findings_;
 }
 
 }  // namespace redoubt::simulate::report

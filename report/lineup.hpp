@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -40,9 +41,12 @@ std::optional<double> tail_share(const Results& results, const WarehouseRow& war
 /// The setting in which two simulations differ, such as "policy". Nothing if they are comparable.
 std::optional<std::string> unlike_setting(const Results& one, const Results& other);
 
+struct Findings;
+
 /// The designs of one report and their roles. Only a design that is comparable with the first can
 /// have a role. It refers to the results, which must outlive it and stay unchanged.
-struct Lineup {
+class Lineup {
+ public:
   /// Throws InputError if there are none.
   explicit Lineup(std::span<const Results> results);
 
@@ -55,6 +59,12 @@ struct Lineup {
 
   /// The design that the report is about.
   const Results& lead() const { return designs[recommended.value_or(0)]; }
+  /// Worked out at the first call, and then shared by the summary, the JSON, the page and the
+  /// tables.
+  const Findings& findings() const;
+
+ private:
+  mutable std::shared_ptr<const Findings> findings_;
 };
 
 }  // namespace redoubt::simulate::report

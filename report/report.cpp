@@ -9,6 +9,7 @@
 #include "common/format.hpp"
 #include "common/io/staged_file.hpp"
 #include "report/findings.hpp"
+#include "report/output.hpp"
 #include "report/page_parts.hpp"
 #include "report/wording.hpp"
 
@@ -71,12 +72,17 @@ std::string fill_marks(std::string_view page,
   return filled += page;
 }
 
+}  // namespace
+
 std::string page_of(const Lineup& lineup) {
+  if (!has_report())
+    throw Error(
+        "this build has no report, since REDOUBT_REPORT was off; the tables can still be exported");
   const Results& main = lineup.designs[0];
   const std::string title = main.scenario_name.empty()
                                 ? "Warehouse failure risk"
                                 : "Warehouse failure risk: " + main.scenario_name;
-  const Findings found = findings(lineup);
+  const Findings& found = lineup.findings();
   return fill_marks(page_template(), {{"{{title}}", as_html(title)},
                                       {"{{scope}}", as_html(scope_of(lineup))},
                                       {"{{notice}}", findings_html(found.notices)},
@@ -85,7 +91,6 @@ std::string page_of(const Lineup& lineup) {
                                       {"{{data}}", page_data(lineup)}});
 }
 
-}  // namespace
 }  // namespace report
 
 #ifdef REDOUBT_WITHOUT_REPORT
@@ -99,9 +104,6 @@ void write_report(const std::filesystem::path& path, std::span<const Results> de
 }
 
 std::string report_page(std::span<const Results> designs) {
-  if (!has_report())
-    throw Error(
-        "this build has no report, since REDOUBT_REPORT was off; the tables can still be exported");
   return report::page_of(report::Lineup(designs));
 }
 

@@ -1,6 +1,7 @@
 #include "report/decision.hpp"
 #include "simulate/report/report.hpp"
 #include "study/json.hpp"
+#include "study/shared_work.hpp"
 
 namespace redoubt::study {
 namespace {
@@ -14,6 +15,12 @@ Json case_figures_json(const simulate::SensitivityCase& one) {
           {"misfit", or_null(one.misfit)},
           {"changes_advice", one.changes_advice()},
           {"changes", or_null(one.changes)}};
+}
+
+Json findings_json(const std::vector<simulate::report::Finding>& findings) {
+  Json list = Json::array();
+  for (const auto& [topic, text] : findings) list.push_back({{"topic", topic}, {"text", text}});
+  return list;
 }
 
 }  // namespace
@@ -45,22 +52,27 @@ Json decision_json(const Study& study) {
   const simulate::report::Lineup lineup(study.results);
   const auto gain =
       simulate::report::gain_between(lineup.designs[lineup.against.value()], lineup.lead());
+  const auto changes = planned_changes(lineup);
   Json document{{"against", lineup.today ? "baseline" : "design"},
                 {"saving", gain.saving},
-                {"outlay", simulate::report::outlay_of(planned_changes(lineup))},
+                {"outlay", simulate::report::outlay_of(changes)},
                 {"payback_years", lineup.today ? or_null(gain.payback_years) : Json(nullptr)},
                 {"changes", Json::array()},
-                {"findings", Json::array()}};
-  for (const simulate::report::SiteChange& change : planned_changes(lineup)) {
+                {"findings", findings_json(decision_findings(lineup))}};
+  for (const simulate::report::SiteChange& change : changes) {
     document["changes"].push_back({{"site", change.name},
                                    {"change", change.kind_name()},
                                    {"size_before", or_null(change.size_before)},
                                    {"size", or_null(change.size)},
                                    {"outlay", change.outlay}});
   }
-  for (const auto& [topic, text] : decision_findings(lineup))
-    document["findings"].push_back({{"topic", topic}, {"text", text}});
   return document;
+}
+
+std::string report_document(const Lineup& lineup, const std::string& path) {
+  return text_of({{"path", path},
+                  {"designs", lineup.names},
+                  {"findings", findings_json(lineup.findings().all())}});
 }
 
 std::string sensitivity_document(const Scenario& scenario, const Study& study) {

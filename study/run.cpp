@@ -10,6 +10,7 @@
 #include "study/baseline.hpp"
 #include "study/parameters.hpp"
 #include "study/run_notices.hpp"
+#include "study/shared_work.hpp"
 #include "study/steps.hpp"
 
 namespace redoubt::study {
@@ -229,9 +230,13 @@ std::optional<std::size_t> Study::position_of(DesignRole role) const {
 }
 
 Study run(const Scenario& given, const Options& options) {
+  return run(given,
+             options.baseline ? scenario_for_baseline(given, *options.baseline) : std::nullopt,
+             options);
+}
+
+Study run(const Scenario& given, const std::optional<Scenario>& adjusted, const Options& options) {
   const Stopwatch watch;
-  const auto adjusted =
-      options.baseline ? scenario_for_baseline(given, *options.baseline) : std::nullopt;
   const Scenario& scenario = adjusted ? *adjusted : given;
   RunSearches searches(scenario, options);
   Study study = searches.find_designs();

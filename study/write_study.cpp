@@ -6,9 +6,10 @@
 #include "common/errors.hpp"
 #include "common/io/files.hpp"
 #include "common/io/staged_file.hpp"
+#include "report/output.hpp"
 #include "simulate/report/report.hpp"
 #include "simulate/store/result_file.hpp"
-#include "study/study.hpp"
+#include "study/shared_work.hpp"
 
 namespace redoubt::study {
 namespace {
@@ -72,7 +73,11 @@ void write_designs(const fs::path& folder, const Scenario& scenario, const Study
 }  // namespace
 
 void write_study(const fs::path& folder, const Scenario& scenario, Study& study) {
-  if (study.designs.empty()) return;
+  if (!study.designs.empty()) write_study(folder, scenario, study, Lineup(study.results));
+}
+
+void write_study(const fs::path& folder, const Scenario& scenario, Study& study,
+                 const Lineup& lineup) {
   try {
     const bool earlier =
         fs::exists(folder / study.report) || fs::exists(folder / study.designs[0].file);
@@ -84,12 +89,11 @@ void write_study(const fs::path& folder, const Scenario& scenario, Study& study)
       simulate::write_results(staged.path() / study.designs[k].file, study.results[k]);
     std::vector<std::string> stale;
     if (simulate::has_report()) {
-      simulate::write_report(staged.path() / study.report, study.results);
+      write_file(staged.path() / study.report, page_of(lineup));
     } else {
       stale.push_back(study.report);
     }
-    if (!study.workbook.empty() &&
-        !simulate::export_decision(staged.path() / study.workbook, study.results))
+    if (!study.workbook.empty() && !write_decision_workbook(staged.path() / study.workbook, lineup))
       stale.push_back(std::exchange(study.workbook, ""));
     staged.commit(stale);
   } catch (const fs::filesystem_error& error) {

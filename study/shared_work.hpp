@@ -1,0 +1,19 @@
+#pragma once
+
+#include "report/lineup.hpp"
+#include "study/study.hpp"
+
+// Forms of the public functions for a caller that makes several outputs of one study. They take
+// what the public forms would each work out again: `adjusted` is the result of
+// `scenario_for_baseline`, and `lineup` holds the results and their findings.
+
+namespace redoubt::study {
+
+using simulate::report::Lineup;
+
+Study run(const Scenario& given, const std::optional<Scenario>& adjusted, const Options& options);
+void write_study(const std::filesystem::path& folder, const Scenario& scenario, Study& study,
+                 const Lineup& lineup);
+std::string report_document(const Lineup& lineup, const std::string& path);
+
+}  // namespace redoubt::study
