@@ -4,7 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "cli/arguments.hpp"
+#include "cli/terminal.hpp"
+#include "study/jobs/jobs.hpp"
 
 namespace redoubt::cli {
 
@@ -25,16 +26,22 @@ struct Parameter {
   std::string alias = {};  ///< Such as "-o".
   bool required = false;
   bool repeatable = false;
+  std::string key = {};  ///< Its name in the request, if that is not `name`.
 };
 
-/// Every command also gets --json.
+/// The command line's side of a job in study/jobs/. Every command also gets --json, which prints
+/// the job's document in place of the summary.
 struct Command {
   std::string name;
   int order = 0;  ///< Its place in the help.
   std::string summary;
   std::vector<Parameter> parameters;
   std::vector<std::string> examples;
-  std::function<Exit(const Arguments&)> run;
+  std::function<void(const study::Outcome&)> print_summary;
+  /// Without this, a job that returns is done.
+  std::function<Exit(const study::Outcome&)> exit_code = {};
+  /// For a command that stands for several jobs. Without this, the job has the command's name.
+  std::function<std::string(const Arguments&, Terminal&)> choose_job = {};
 };
 
 /// Takes an input such as scenarios/canada from the installed copy, where the current folder has no
@@ -96,7 +103,17 @@ inline const std::vector<Parameter> what_if_parameters{
 inline const Parameter effort_parameter{
     "--effort", "E", "Search for the least realized cost E times as long (default 1)"};
 inline const Parameter result_files_parameter{
-    "FILE.h5", "", "Result files; the first is the main design", "", true, true};
+    "FILE.h5", "", "Result files; the first is the main design", "", true, true, "files"};
+/// What `simulate` and `compare` draw.
+inline const std::vector<Parameter> sampling_parameters{
+    trials_parameter,
+    seed_parameter,
+    policy_parameter,
+    hazards_parameter,
+    {"--periods", "H", "Periods in a trial, whose cost is their sum (default 1)"},
+    {"--demand-cv", "C", "Lognormal demand with this coefficient of variation"},
+    {"--demand-correlation", "R", "Share of that noise that all branches have in common"},
+    {"--demand-history", "", "Draw each period's demand from the dated order lines"}};
 
 inline Parameter output_parameter(std::string value, std::string help, bool required = true) {
   return {"--output", std::move(value), std::move(help), "-o", required};

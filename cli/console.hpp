@@ -27,7 +27,7 @@ void print_paragraph(std::string_view text);
 void print_table(const std::vector<std::vector<std::string>>& rows, std::string_view alignment);
 
 /// One line on standard error that is rewritten in place and wiped at the end. It shows only on a
-/// terminal, and only once the work has lasted long enough to wonder about.
+/// terminal, and only once the work has lasted a fifth of a second.
 class ProgressLine {
  public:
   ProgressLine();
@@ -37,8 +37,6 @@ class ProgressLine {
 
   void show(const std::string& text);
   void clear();
-
-  std::string stage = "Optimizing";  ///< What a search calls itself on the line.
 
  private:
   bool terminal_;

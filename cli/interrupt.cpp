@@ -19,7 +19,7 @@ void on_signal(int signal) {
   timespec time{};
   ::clock_gettime(CLOCK_MONOTONIC, &time);
   const long long now = time.tv_sec * 1000LL + time.tv_nsec / 1000000;
-  // `timeout` and `mpirun` deliver one request as two signals, which must not count as impatience.
+  // `timeout` and `mpirun` deliver one request as two signals, which must not count as a second.
   long long first = -1;
   const bool repeated = !first_signal_ms.compare_exchange_strong(first, now) && now - first >= 1000;
   if (winding_up_possible && !repeated) return;
@@ -39,10 +39,7 @@ void install_signal_handlers() {
   std::signal(SIGXFSZ, SIG_IGN);
 }
 
-StopCheck catch_interrupts() {
-  winding_up_possible = true;
-  return interrupted;
-}
+void catch_interrupts() { winding_up_possible = true; }
 
 bool interrupted() { return first_signal_ms.load(std::memory_order_relaxed) >= 0; }
 

@@ -24,11 +24,33 @@ void warn_if_repeated(const Invocation& invocation) {
       tasks));
 }
 
+Exit run_command(const Command& command, Arguments arguments) {
+  Terminal terminal(arguments);
+  arguments.warn = std::bind_front(&Terminal::warn, &terminal);
+  const std::string job =
+      command.choose_job ? command.choose_job(arguments, terminal) : command.name;
+  try {
+    const study::Outcome outcome = study::run_job(job, arguments, terminal);
+    terminal.clear_progress();
+    if (!terminal.team().leads()) return Exit::done;
+    if (arguments.json()) {
+      print_json(study::document_of(outcome));
+    } else {
+      command.print_summary(outcome);
+    }
+    return command.exit_code ? command.exit_code(outcome) : Exit::done;
+  } catch (const study::RefusedScenario& refusal) {
+    if (arguments.json()) print_json(refusal.document);
+    throw;
+  }
+}
+
 Exit dispatch(int argc, const char* const* argv) {
   const std::vector<Command> commands = all_commands();
   const auto invocation = parse_command_line(commands, argc, argv);
   if (invocation) warn_if_repeated(*invocation);
-  const Exit code = invocation ? invocation->command->run(invocation->arguments) : Exit::done;
+  const Exit code =
+      invocation ? run_command(*invocation->command, invocation->arguments) : Exit::done;
   if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
     throw WriteError("cannot write to standard output");
   }

@@ -16,7 +16,7 @@ namespace redoubt::cli {
 namespace {
 
 /// CLI11 reads "[a,b]" as a list, gives "{}", "%%" and "++" meanings of their own, and takes the
-/// next word for "--name=". A mark at the end hides that, and comes off again.
+/// next word for "--name=". To prevent that, this character is appended to such words for parsing.
 constexpr char literal_mark = '\1';
 
 std::string marked(const std::string& word) {
@@ -81,8 +81,9 @@ Arguments collect_arguments(const CLI::App& app, const Command& command) {
     if (option->count() == 0) continue;
     if (is_flag(parameter) && !flag_is_on(parameter.name, unmarked(option->results().back())))
       continue;
+    const std::string& key = parameter.key.empty() ? parameter.name : parameter.key;
     for (const std::string& word : option->results())
-      values[parameter.name].push_back(local_or_bundled(parameter, unmarked(word)));
+      values[key].push_back(local_or_bundled(parameter, unmarked(word)));
   }
   return Arguments(values);
 }

@@ -3,9 +3,8 @@
 #include <algorithm>
 #include <set>
 
-#include "cli/inputs.hpp"
+#include "cli/scenario_words.hpp"
 #include "common/format.hpp"
-#include "common/io/problems.hpp"
 #include "study/seasons.hpp"
 
 namespace redoubt::cli {
@@ -30,7 +29,7 @@ void print_seasons(const Scenario& scenario) {
               "ll");
 }
 
-/// The inputs to how long the branches last, where they are known.
+/// Adds the rows for the days of stock, to recover and to switch, where they are known.
 void add_days(const Scenario& scenario, std::vector<std::vector<std::string>>& rows) {
   std::set<double> stock, recovery;
   for (const BranchId branch : scenario.branches().ids()) stock.insert(scenario.stock_days(branch));
@@ -47,21 +46,21 @@ void add_days(const Scenario& scenario, std::vector<std::vector<std::string>>& r
   add("Days to switch", {scenario.settings().switch_days});
 }
 
-void print_scenario_overview(const Scenario& scenario, const study::Overview& overview,
-                             const std::vector<std::string>& notes) {
+void print_check(const study::Outcome& outcome) {
+  const auto& [scenario, overview, log] = std::get<study::CheckOutcome>(outcome);
   double least = 1, most = 0;
   for (const SiteId site : scenario.sites().ids()) {
     least = std::min(least, scenario.failure_probability(site));
     most = std::max(most, scenario.failure_probability(site));
   }
-  const std::size_t doubts = std::ranges::count_if(overview.notices, [](const Notice& notice) {
+  const std::size_t warnings = std::ranges::count_if(overview.notices, [](const Notice& notice) {
     return notice.severity() != Severity::info && !heads_results(notice.kind);
   });
   print_paragraph(
       fmt::format("The scenario \"{}\" has no problems{}.", scenario.settings().name,
-                  doubts == 0 ? ""
-                              : fmt::format(" that stop it from being read, but see the {} below",
-                                            counted(doubts, "warning"))));
+                  warnings == 0 ? ""
+                                : fmt::format(" that stop it from being read, but see the {} below",
+                                              counted(warnings, "warning"))));
   std::vector<std::vector<std::string>> rows(
       {{"Sites", fmt::format("{}, of which {} exist", format_count(scenario.sites().size()),
                              overview.existing)},
@@ -95,41 +94,11 @@ void print_scenario_overview(const Scenario& scenario, const study::Overview& ov
     print_paragraph(fmt::format("Business rules in use: {}.", fmt::join(overview.rules, ", ")));
   }
   fmt::print("\nRead\n");
-  for (const std::string& note : notes) print_table({{note}}, "l");
+  for (const std::string& note : log.notes) print_table({{note}}, "l");
   std::vector<Notice> notices = overview.notices;
   std::erase_if(notices, [](const Notice& notice) { return heads_results(notice.kind); });
   if (!notices.empty()) fmt::print("\nNotices, the gravest first\n");
   for (const Notice& notice : notices) print_table({{notice.text}}, "l");
-}
-
-Exit run_check_command(const Arguments& arguments) {
-  std::vector<Notice> notices;
-  std::vector<std::string> warnings, notes;
-  const NoticeSink on_notice = [&, show = scenario_notices(arguments)](const Notice& notice) {
-    if (notice.severity() != Severity::info) warnings.push_back(notice.text);
-    show(notices.emplace_back(notice));
-  };
-  try {
-    const Scenario scenario = load_scenario(
-        arguments, on_notice, [&](const std::string& text) { notes.push_back(text); });
-    const study::Overview overview = study::overview_of(scenario);
-    for (const std::string& warning : overview.warnings)
-      on_notice({NoticeKind::no_design, warning});
-    if (arguments.json()) {
-      print_json(study::overview_document(scenario, overview, warnings, notes));
-    } else {
-      print_scenario_overview(scenario, overview, notes);
-    }
-  } catch (const InputError& error) {
-    const auto* problems = dynamic_cast<const InputProblems*>(&error);
-    if (arguments.json()) {
-      print_json(study::refusal_document(
-          problems != nullptr ? problems->listed() : study::Sentences{error.what()}, warnings,
-          notes, notices));
-    }
-    throw;
-  }
-  return Exit::done;
 }
 
 }  // namespace
@@ -140,7 +109,7 @@ Command check_command() {
           "List a scenario's problems, or say what was understood and defaulted",
           {scenario_parameter},
           {"redoubt check scenarios/canada", "redoubt check plan.xlsx --json"},
-          run_check_command};
+          print_check};
 }
 
 }  // namespace redoubt::cli

@@ -1,18 +1,14 @@
-#include "simulate/compare.hpp"
-
 #include <fmt/core.h>
 
 #include <set>
 
-#include "cli/inputs.hpp"
-#include "cli/simulation/options.hpp"
+#include "cli/scenario_words.hpp"
 #include "cli/simulation/text.hpp"
 #include "common/format.hpp"
+#include "study/requests/inputs.hpp"
 
 namespace redoubt::cli {
 namespace {
-
-using ComparedDesigns = std::vector<simulate::ComparedDesign>;
 
 /// The folders' own names, unless two are alike.
 std::vector<std::string> distinct_labels(const std::vector<std::string>& paths) {
@@ -42,8 +38,9 @@ void print_differences(const simulate::ComparedDesign& design) {
   print_table(rows, "lrrl");
 }
 
-void print_comparison(const std::vector<std::string>& labels, const ComparedDesigns& compared,
-                      const simulate::Options& options) {
+void print_comparison(const study::Outcome& outcome) {
+  const auto& [scenario, options, paths, compared] = std::get<study::CompareOutcome>(outcome);
+  const std::vector<std::string> labels = distinct_labels(paths);
   print_paragraph("All designs meet the same " + run_phrase(options, options.trials) + ".");
   std::vector<std::vector<std::string>> rows{
       {"", "", "", "", "", "Shortage"},
@@ -65,24 +62,7 @@ void print_comparison(const std::vector<std::string>& labels, const ComparedDesi
     print_paragraph(fmt::format("{} against {}, trial by trial:", labels[k], labels[0]));
     print_differences(compared[k]);
   }
-}
-
-Exit run_compare_command(const Arguments& arguments) {
-  Scenario scenario = load_scenario(arguments);
-  const std::vector<std::string> paths = arguments.texts("DESIGN");
-  const std::vector<Design> designs = load_rivals(arguments, scenario);
-  const simulate::Options options = simulation_options(arguments, scenario);
-  ProgressLine line;
-  const ComparedDesigns compared =
-      simulate::compare_designs(scenario, designs, options, simulation_control(arguments, line));
-  line.clear();
-  if (arguments.json()) {
-    print_json(study::comparison_document(scenario, options, paths, compared));
-  } else {
-    print_comparison(distinct_labels(paths), compared, options);
-    print_notices(scenario);
-  }
-  return Exit::done;
+  print_notices(scenario);
 }
 
 }  // namespace
@@ -91,7 +71,7 @@ Command compare_command() {
   std::vector<Parameter> parameters{
       scenario_parameter,
       {.name = "DESIGN", .help = "Designs; each is set against the first", .repeatable = true}};
-  for (const Parameter& parameter : sampling_parameters()) parameters.push_back(parameter);
+  parameters.insert(parameters.end(), sampling_parameters.begin(), sampling_parameters.end());
   parameters.push_back(threads_parameter);
   return {"compare",
           100,
@@ -99,7 +79,7 @@ Command compare_command() {
           parameters,
           {"redoubt compare scenarios/canada scenarios/designs/canada-cheapest "
            "scenarios/designs/canada-n-1"},
-          run_compare_command};
+          print_comparison};
 }
 
 }  // namespace redoubt::cli

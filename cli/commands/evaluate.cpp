@@ -1,12 +1,9 @@
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <cctype>
 
 #include "cli/design_words.hpp"
-#include "cli/inputs.hpp"
-#include "cli/optimizer/options.hpp"
-#include "common/evaluator.hpp"
+#include "cli/scenario_words.hpp"
 #include "common/format.hpp"
 
 namespace redoubt::cli {
@@ -29,8 +26,8 @@ void print_evaluated_loads(const Scenario& scenario, const Design& design,
   print_table(rows, "llrrrrr");
 }
 
-void print_evaluated_design(const Scenario& scenario, const Design& design,
-                            const Evaluation& result, CapacityRule rule) {
+void print_evaluation(const study::Outcome& outcome) {
+  const auto& [scenario, design, result, rule] = std::get<study::EvaluateOutcome>(outcome);
   fmt::print("Formula cost per period{}\n", in_currency(scenario.settings().currency));
   std::vector<std::vector<std::string>> rows;
   for (auto [name, cost] : cost_terms(scenario, result.cost)) {
@@ -56,19 +53,9 @@ void print_evaluated_design(const Scenario& scenario, const Design& design,
   for (const Violation& violation : result.violations) print_table({{violation.message}}, "l");
 }
 
-Exit run_evaluate_command(const Arguments& arguments) {
-  const CapacityRule rule = chosen_capacity_rule(arguments);
-  arguments.threads();  // accepted so that scripts can pass it to every command that computes
-  Scenario scenario = load_scenario(arguments);
-  const Design design = load_design(arguments, scenario);
-  const Evaluation result = evaluate(scenario, design, rule);
-  std::ranges::for_each(result.warnings, warn);
-  if (arguments.json()) {
-    print_json(study::evaluation_document(scenario, design, result));
-  } else {
-    print_evaluated_design(scenario, design, result, rule);
-  }
-  return result.feasible() ? Exit::done : Exit::violation;
+Exit evaluate_exit_code(const study::Outcome& outcome) {
+  return std::get<study::EvaluateOutcome>(outcome).evaluation.feasible() ? Exit::done
+                                                                         : Exit::violation;
 }
 
 }  // namespace
@@ -80,7 +67,8 @@ Command evaluate_command() {
           {scenario_parameter, design_parameter, capacity_rule_parameter, threads_parameter},
           {"redoubt evaluate scenarios/canada scenarios/designs/canada-cheapest",
            "redoubt evaluate scenarios/canada scenarios/designs/canada-n-1 --capacity n-1"},
-          run_evaluate_command};
+          print_evaluation,
+          evaluate_exit_code};
 }
 
 }  // namespace redoubt::cli

@@ -1,21 +1,14 @@
 #include <fmt/core.h>
 
-#include "cli/inputs.hpp"
-#include "simulate/report/report.hpp"
+#include "cli/command.hpp"
 
 namespace redoubt::cli {
 namespace {
 
-Exit run_export_command(const Arguments& arguments) {
-  const std::string& output = arguments.text("--output");
-  const auto tables = simulate::export_tables(output, read_result_files(arguments));
-  if (arguments.json()) {
-    print_json(study::tables_document(tables, output));
-  } else {
-    fmt::print("Wrote {} tables to {}. The last, {}, gives each column's meaning and unit.\n",
-               tables.size(), output, tables.back());
-  }
-  return Exit::done;
+void print_export(const study::Outcome& outcome) {
+  const auto& [tables, path] = std::get<study::ExportOutcome>(outcome);
+  fmt::print("Wrote {} tables to {}. The last, {}, gives each column's meaning and unit.\n",
+             tables.size(), path, tables.back().name);
 }
 
 }  // namespace
@@ -27,7 +20,7 @@ Command export_command() {
           {result_files_parameter,
            output_parameter("FILE.xlsx|DIR", "Workbook, or folder of CSV files, to write")},
           {"redoubt export results.h5 -o results.xlsx", "redoubt export results.h5 -o tables"},
-          run_export_command};
+          print_export};
 }
 
 }  // namespace redoubt::cli

@@ -1,9 +1,7 @@
 #include <fmt/core.h>
 
-#include "cli/inputs.hpp"
-#include "cli/optimizer/options.hpp"
 #include "cli/optimizer/summary.hpp"
-#include "cli/simulation/options.hpp"
+#include "cli/scenario_words.hpp"
 #include "cli/simulation/text.hpp"
 #include "common/format.hpp"
 #include "report/lineup.hpp"
@@ -11,7 +9,19 @@
 namespace redoubt::cli {
 namespace {
 
-void print_frontier(const study::Study& study) {
+/// "Toronto: 9,412,000", for the most expensive period with one warehouse down.
+std::string worst_failure_phrase(const simulate::Results& results) {
+  if (results.stress.empty()) return "";
+  const simulate::StressEvent& worst = results.stress[0];
+  return fmt::format("{}: {}", results.warehouse_name(worst.failed.at(0)),
+                     format_amount(worst.cost));
+}
+
+void print_frontier(const study::Outcome& outcome) {
+  const auto& found = std::get<study::FrontierOutcome>(outcome);
+  const study::Study& study = found.study;
+  print_notices(found.scenario);
+  if (study.designs.empty()) return;
   std::vector<std::vector<std::string>> rows{
       {"", "", "", "", "", "", "Shortage", "Worst"},
       {"Design", "Warehouses", "Fixed cost", "Formula cost", "Realized mean",
@@ -46,16 +56,8 @@ void print_frontier(const study::Study& study) {
   print_written(study, "each design's folder and result file");
 }
 
-Exit run_frontier_command(const Arguments& arguments) {
-  Scenario scenario = load_scenario(arguments);
-  const study::Study job = do_study(arguments, scenario, study::frontier);
-  if (arguments.json()) {
-    print_json(study::frontier_document(scenario, job));
-  } else {
-    print_notices(scenario);
-    if (!job.designs.empty()) print_frontier(job);
-  }
-  return end_search(job.cheapest);
+Exit frontier_exit_code(const study::Outcome& outcome) {
+  return end_search(std::get<study::FrontierOutcome>(outcome).study.cheapest);
 }
 
 }  // namespace
@@ -79,7 +81,8 @@ Command frontier_command() {
            threads_parameter},
           {"redoubt frontier scenarios/canada -o frontier",
            "redoubt frontier scenarios/canada --risk-level 0.99 --time-limit 30 -o frontier"},
-          run_frontier_command};
+          print_frontier,
+          frontier_exit_code};
 }
 
 }  // namespace redoubt::cli

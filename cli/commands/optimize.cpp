@@ -1,53 +1,41 @@
 #include <fmt/core.h>
 
-#include "cli/inputs.hpp"
 #include "cli/interrupt.hpp"
-#include "cli/optimizer/options.hpp"
 #include "cli/optimizer/summary.hpp"
-#include "common/errors.hpp"
+#include "cli/scenario_words.hpp"
+#include "study/requests/searches.hpp"
 
 namespace redoubt::cli {
 namespace {
 
-Exit run_optimize(const Arguments& arguments) {
-  study::Optimization job(arguments);
-  const bool has_output = arguments.has("--output"),
-             relaxes = job.method == optimize::Method::rlm_star;
-  if (!has_output && !arguments.has("--export") && !relaxes) {
-    throw InputError(fmt::format("--output is required: give -o DESIGN{}",
-                                 job.is_realized ? "" : ", or --export FILE for the model alone"));
-  }
-  Scenario scenario = load_scenario(arguments);
-  job.prepare(scenario);
-  ProgressLine progress;
-  watch_search(job.options, progress);
-  job.export_model();
-  if (job.exported && !arguments.json())
-    print_paragraph(
-        fmt::format("Wrote {}: {}.", job.exported->path, describe_model_size(job.exported->size)));
-  if (!has_output && job.exported) {
-    arguments.json() ? print_json(job.document()) : print_notices(scenario);
-    return interrupted() ? Exit::interrupted : Exit::done;
-  }
-  explain_long_search(job.options, progress);
-  optimize::Result& result = job.solve();
-  progress.clear();
-  result.reason = with_flags(result.reason);
+std::string choose_optimize_job(const Arguments& arguments, Terminal& /*terminal*/) {
+  const study::SearchKind kind = study::chosen_search(arguments);
+  if (arguments.has("--output")) return "optimize";
+  if (arguments.has("--export")) return "export_model";
+  if (kind.method == optimize::Method::rlm_star) return "optimize";  // It gives no design to write.
+  throw InputError(fmt::format("--output is required: give -o DESIGN{}",
+                               kind.is_realized ? "" : ", or --export FILE for the model alone"));
+}
 
-  if (arguments.json()) {
-    print_json(job.document());
-  } else {
-    job.realized ? print_realized_summary(scenario, job.options.goal, *job.realized)
-                 : print_method_summary(scenario, job.method, job.by_formula.value());
-    if (const std::string conditions = optimize::search_conditions(job.options);
-        result.design && !conditions.empty())
-      print_paragraph(fmt::format("The bound and the gap hold among designs that {}.", conditions));
-    print_notices(scenario);
-    if (result.design) print_paragraph(fmt::format("Wrote {}.", arguments.text("--output")));
-  }
+void print_optimization(const study::Outcome& outcome) {
+  const auto& found = std::get<study::OptimizeOutcome>(outcome);
+  if (found.realized) print_realized_summary(found.scenario, found.options.goal, *found.realized);
+  if (found.by_formula) print_method_summary(found.scenario, found.method, *found.by_formula);
+  const bool has_design = found.searched() && found.result().design;
+  const std::string conditions = optimize::search_conditions(found.options);
+  if (has_design && !conditions.empty())
+    print_paragraph(fmt::format("The bound and the gap hold among designs that {}.", conditions));
+  print_notices(found.scenario);
+  if (has_design) print_paragraph(fmt::format("Wrote {}.", found.path));
+}
+
+Exit optimize_exit_code(const study::Outcome& outcome) {
+  const auto& found = std::get<study::OptimizeOutcome>(outcome);
   // RLM* is done once it has a relaxed solution.
-  return relaxes && job.by_formula.value().relaxation && !interrupted() ? Exit::done
-                                                                        : end_search(result);
+  const bool needs_no_design = !found.searched() || (found.method == optimize::Method::rlm_star &&
+                                                     found.by_formula.value().relaxation);
+  if (needs_no_design) return interrupted() ? Exit::interrupted : Exit::done;
+  return end_search(found.result());
 }
 
 }  // namespace
@@ -85,7 +73,9 @@ Command optimize_command() {
            "redoubt optimize scenarios/canada --objective realized --risk-weight 0.5 -o safe",
            "redoubt optimize scenarios/canada --keep cheapest --sourcing split -o reassigned",
            "redoubt optimize scenarios/canada --method lm --export canada-lm.mps"},
-          run_optimize};
+          print_optimization,
+          optimize_exit_code,
+          choose_optimize_job};
 }
 
 }  // namespace redoubt::cli

@@ -1,11 +1,8 @@
 #include <fmt/core.h>
 
 #include "cli/design_words.hpp"
-#include "cli/inputs.hpp"
-#include "cli/optimizer/options.hpp"
 #include "cli/optimizer/summary.hpp"
-#include "cli/simulation/options.hpp"
-#include "cli/simulation/text.hpp"
+#include "cli/scenario_words.hpp"
 #include "common/format.hpp"
 #include "report/findings.hpp"
 
@@ -15,7 +12,8 @@ namespace {
 using simulate::Results;
 using simulate::report::quoted;
 
-/// From the design that the recommended one is set against, to the recommended one.
+/// The columns run from the design that the recommended one is compared with, to the recommended
+/// one.
 void print_side_by_side(const simulate::report::Lineup& lineup) {
   std::vector<std::vector<std::string>> rows;
   const auto add = [&](const std::string& name, const auto& cell) {
@@ -38,35 +36,30 @@ void print_side_by_side(const simulate::report::Lineup& lineup) {
   print_table(rows, "l" + std::string(rows[0].size() - 1, 'r'));
 }
 
-void print_main_job(const Scenario& scenario, const study::Study& job) {
-  const simulate::report::Lineup lineup(job.results);
-  for (const auto& [topic, text] : findings(lineup).headline)
-    print_paragraph(fmt::format("{}: {}", topic, text));
-  fmt::print("\n");
-  print_side_by_side(lineup);
-  fmt::print("\n");
-  print_reconciliation(scenario);
-  for (const optimize::Result* search :
-       {&job.cheapest, static_cast<const optimize::Result*>(&job.recommended)}) {
-    if (search->status == optimize::Status::time_limit ||
-        search->status == optimize::Status::interrupted)
-      print_paragraph(fmt::format("{}: {}",
-                                  search == &job.cheapest ? "Cheapest by formula" : "Recommended",
-                                  how_it_ended(*search)));
-  }
-  print_written(job, (job.workbook.empty() ? "" : job.workbook + ", ") +
-                         "the designs and their result files");
+void print_if_cut_short(std::string_view name, const optimize::Result& search) {
+  if (search.status == optimize::Status::time_limit ||
+      search.status == optimize::Status::interrupted)
+    print_paragraph(fmt::format("{}: {}", name, how_it_ended(search)));
 }
 
-Exit run_main_job(const Arguments& arguments) {
-  Scenario scenario = load_scenario(arguments);
-  const study::Study job = do_study(arguments, scenario, study::run);
-  if (arguments.json()) {
-    print_json(study::run_document(scenario, job));
-  } else {
-    job.designs.empty() ? print_notices(scenario) : print_main_job(scenario, job);
-  }
-  return end_search(job.last_search());
+void print_run(const study::Outcome& outcome) {
+  const auto& found = std::get<study::RunOutcome>(outcome);
+  const study::Study& study = found.study;
+  if (study.designs.empty()) return print_notices(found.scenario);
+  for (const auto& [topic, text] : found.lineup->findings().headline)
+    print_paragraph(fmt::format("{}: {}", topic, text));
+  fmt::print("\n");
+  print_side_by_side(*found.lineup);
+  fmt::print("\n");
+  print_reconciliation(found.scenario);
+  print_if_cut_short(role_label(simulate::DesignRole::cheapest), study.cheapest);
+  print_if_cut_short(role_label(simulate::DesignRole::recommended), study.recommended);
+  print_written(study, (study.workbook.empty() ? "" : study.workbook + ", ") +
+                           "the designs and their result files");
+}
+
+Exit run_exit_code(const study::Outcome& outcome) {
+  return end_search(std::get<study::RunOutcome>(outcome).study.last_search());
 }
 
 }  // namespace
@@ -96,7 +89,8 @@ Command run_command() {
           {"redoubt run scenarios/canada -o out",
            "redoubt run scenarios/britain --baseline scenarios/designs/britain-today -o out",
            "redoubt run scenarios/canada --hazards scenarios/hazards/canada.csv -o out"},
-          run_main_job};
+          print_run,
+          run_exit_code};
 }
 
 }  // namespace redoubt::cli

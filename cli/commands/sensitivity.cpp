@@ -1,11 +1,9 @@
 #include <fmt/format.h>
 
 #include "cli/design_words.hpp"
-#include "cli/inputs.hpp"
 #include "cli/interrupt.hpp"
-#include "cli/optimizer/options.hpp"
 #include "cli/optimizer/summary.hpp"
-#include "cli/simulation/options.hpp"
+#include "cli/scenario_words.hpp"
 #include "common/format.hpp"
 #include "report/decision.hpp"
 
@@ -47,21 +45,19 @@ void print_site_shares(const simulate::Results& results) {
   }
 }
 
-Exit run_sensitivity_command(const Arguments& arguments) {
-  Scenario scenario = load_scenario(arguments);
-  const study::Study job = do_study(arguments, scenario, sensitivity_job(arguments, scenario));
-  const simulate::Results& results = job.results[0];
-  if (arguments.json()) {
-    print_json(study::sensitivity_document(scenario, job));
-  } else {
-    print_paragraph(simulate::report::sensitivity_finding(results));
-    fmt::print("\n");
-    print_cases(results.sensitivity.value(), scenario.settings().currency);
-    fmt::print("\n");
-    print_site_shares(results);
-    print_notices(scenario);
-    print_written(job, "each case's best design in cases/");
-  }
+void print_sensitivity(const study::Outcome& outcome) {
+  const auto& found = std::get<study::SensitivityOutcome>(outcome);
+  const simulate::Results& results = found.study.results[0];
+  print_paragraph(simulate::report::sensitivity_finding(results));
+  fmt::print("\n");
+  print_cases(results.sensitivity.value(), found.scenario.settings().currency);
+  fmt::print("\n");
+  print_site_shares(results);
+  print_notices(found.scenario);
+  print_written(found.study, "each case's best design in cases/");
+}
+
+Exit sensitivity_exit_code(const study::Outcome& /*outcome*/) {
   return interrupted() ? Exit::interrupted : Exit::done;
 }
 
@@ -89,7 +85,8 @@ Command sensitivity_command() {
            seed_parameter,
            threads_parameter},
           {start, start + " --vary failure=0.5,2,3 --vary demand=1.1"},
-          run_sensitivity_command};
+          print_sensitivity,
+          sensitivity_exit_code};
 }
 
 }  // namespace redoubt::cli

@@ -1,12 +1,9 @@
-#include "simulate/simulate.hpp"
+#include <fmt/format.h>
 
-#include <fmt/core.h>
-
-#include "cli/inputs.hpp"
-#include "cli/simulation/options.hpp"
+#include "cli/scenario_words.hpp"
 #include "cli/simulation/text.hpp"
 #include "common/errors.hpp"
-#include "common/stopwatch.hpp"
+#include "common/format.hpp"
 
 namespace redoubt::cli {
 namespace {
@@ -29,36 +26,39 @@ std::unique_ptr<simulate::Team> find_team(const Arguments& arguments) {
   }
 }
 
-Exit run_simulate_command(const Arguments& arguments) {
-  const auto team = find_team(arguments);
-  const std::string replayed = arguments.has("--replay") ? arguments.text("--replay") : "";
-  simulate::require_agreement(simulate::ranks_agree(*team, replayed), "the trial to replay");
-  Scenario scenario = load_scenario(
-      arguments, team->leads() ? scenario_notices(arguments) : [](const Notice&) {});
-  Arguments heard_once = arguments;
-  if (!team->leads()) heard_once.warn = [](const std::string&) {};
-  const Design design = load_design(heard_once, scenario);
-  const simulate::Options options = simulation_options(heard_once, scenario);
-  if (arguments.has("--replay")) {
-    if (team->leads()) show_replay(arguments, scenario, design, options);
-    return Exit::done;
-  }
+std::string choose_simulate_job(const Arguments& arguments, Terminal& terminal) {
+  terminal.join(find_team(arguments));
+  simulate::require_agreement(
+      simulate::ranks_agree(terminal.team(), arguments.text_or_empty("--replay")),
+      "the trial to replay");
+  return arguments.has("--replay") ? "replay" : "simulate";
+}
 
-  const simulate::Output output = simulation_output(arguments);
-  const Stopwatch watch;
-  ProgressLine line;
-  const auto results = simulate::simulate_to_file(scenario, design, options, output,
-                                                  simulation_control(arguments, line), *team);
-  line.clear();
-  if (!results) return Exit::done;
-  warn_about(arguments, *results);
-  if (arguments.json()) {
-    print_json(study::results_document(*results, watch.seconds(), scenario.provenance().what_if));
-  } else {
-    print_simulation(*results);
-    if (output.path) fmt::print("Wrote {} in {:.2f} s.\n", output.path->string(), watch.seconds());
+void print_replay(const study::ReplayOutcome& outcome) {
+  const auto& [scenario, design, number, trial] = outcome;
+  fmt::print("Trial {} costs {} and leaves {} unserved.\n\n", number, format_amount(trial.cost),
+             format_amount(trial.unserved));
+  std::vector<std::vector<std::string>> rows{{"Period", "Demand", "Cost", "Unserved", "Down"}};
+  for (const simulate::ReplayedPeriod& period : trial.periods) {
+    std::vector<std::string> down;
+    for (const auto [warehouse, left] : period.outages) {
+      const std::string& name = scenario.sites()[design.warehouses[warehouse].site].name;
+      down.push_back(name + (left > 0 ? " (" + format_percent(left) + " left)" : ""));
+    }
+    rows.push_back({std::to_string(rows.size()), format_amount(period.demand),
+                    format_amount(period.cost), format_amount(period.unserved),
+                    fmt::format("{}", fmt::join(down, ", "))});
   }
-  return Exit::done;
+  print_table(rows, "rrrrl");
+  print_notices(scenario);
+}
+
+void print_simulation_or_replay(const study::Outcome& outcome) {
+  if (const auto* replay = std::get_if<study::ReplayOutcome>(&outcome))
+    return print_replay(*replay);
+  const auto& found = std::get<study::SimulateOutcome>(outcome);
+  print_simulation(found.results);
+  if (!found.path.empty()) fmt::print("Wrote {} in {:.2f} s.\n", found.path, found.seconds);
 }
 
 }  // namespace
@@ -67,7 +67,7 @@ Command simulate_command() {
   std::vector<Parameter> parameters{
       scenario_parameter, design_parameter,
       output_parameter("FILE.h5", "Result file; without one, only the summary is printed", false)};
-  for (const Parameter& parameter : sampling_parameters()) parameters.push_back(parameter);
+  parameters.insert(parameters.end(), sampling_parameters.begin(), sampling_parameters.end());
   parameters.insert(
       parameters.end(),
       {{"--probability-draws", "M", "Draw all failure probabilities M times over the run"},
@@ -88,7 +88,9 @@ Command simulate_command() {
           {start + " -o results.h5",
            start + " -o hazards.h5 --hazards scenarios/hazards/canada.csv --policy reroute",
            start + " -o years.h5 --periods 122 --trials 1e5", start + " --replay 17"},
-          run_simulate_command};
+          print_simulation_or_replay,
+          {},
+          choose_simulate_job};
 }
 
 }  // namespace redoubt::cli

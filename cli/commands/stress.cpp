@@ -1,25 +1,6 @@
-#include "cli/inputs.hpp"
-#include "cli/simulation/options.hpp"
 #include "cli/simulation/text.hpp"
 
 namespace redoubt::cli {
-namespace {
-
-Exit run_stress_command(const Arguments& arguments) {
-  Scenario scenario = load_scenario(arguments);
-  const Design design = load_design(arguments, scenario);
-  ProgressLine line;
-  const auto report =
-      study::stress(arguments, scenario, design, simulation_control(arguments, line));
-  if (arguments.json()) {
-    print_json(study::stress_document(report));
-  } else {
-    print_stress(report);
-  }
-  return Exit::done;
-}
-
-}  // namespace
 
 Command stress_command() {
   const std::string start = "redoubt stress scenarios/canada scenarios/designs/canada-cheapest";
@@ -42,7 +23,7 @@ Command stress_command() {
            threads_parameter},
           {start, start + " --fail Toronto --fail Calgary", start + " --worst 2 --demand-surge 1.2",
            start + " --hazards scenarios/hazards/canada.csv"},
-          run_stress_command};
+          print_stress};
 }
 
 }  // namespace redoubt::cli

@@ -1,30 +1,23 @@
 #include <fmt/core.h>
 
-#include "cli/inputs.hpp"
-#include "cli/simulation/options.hpp"
+#include "cli/scenario_words.hpp"
 #include "cli/simulation/text.hpp"
 
 namespace redoubt::cli {
 namespace {
 
-Exit run_validate_command(const Arguments& arguments) {
-  Scenario scenario = load_scenario(arguments);
-  const Design design = load_design(arguments, scenario);
-  ProgressLine line;
-  const auto [formula_cost, verdict, seed] =
-      study::validate(arguments, scenario, design, simulation_control(arguments, line));
-  const auto& [validation, gap] = verdict;
-  line.clear();
-  if (arguments.json()) {
-    print_json(study::validation_document(scenario, formula_cost, validation, gap, seed));
-  } else {
-    print_checks(validation);
-    fmt::print("\n");
-    print_paragraph(verdict_sentence(validation));
-    print_paragraph(gap_sentence(formula_cost, gap));
-    print_notices(scenario);
-  }
-  return validation.passed ? Exit::done : Exit::violation;
+void print_validation(const study::Outcome& outcome) {
+  const auto& [scenario, formula_cost, verdict, seed] = std::get<study::ValidateOutcome>(outcome);
+  print_checks(verdict.validation);
+  fmt::print("\n");
+  print_paragraph(verdict_sentence(verdict.validation));
+  print_paragraph(gap_sentence(formula_cost, verdict.gap));
+  print_notices(scenario);
+}
+
+Exit validate_exit_code(const study::Outcome& outcome) {
+  return std::get<study::ValidateOutcome>(outcome).verdict.validation.passed ? Exit::done
+                                                                             : Exit::violation;
 }
 
 }  // namespace
@@ -41,7 +34,8 @@ Command validate_command() {
            {"--claim", "COST", "Test this figure in place of the formula's total"},
            threads_parameter},
           {start, start + " --claim 4111606"},
-          run_validate_command};
+          print_validation,
+          validate_exit_code};
 }
 
 }  // namespace redoubt::cli

@@ -175,11 +175,4 @@ void print_realized_summary(const Scenario& scenario, const optimize::RiskGoal& 
   }
 }
 
-std::string worst_failure_phrase(const simulate::Results& results) {
-  if (results.stress.empty()) return "";
-  const simulate::StressEvent& worst = results.stress[0];
-  return fmt::format("{}: {}", results.warehouse_name(worst.failed.at(0)),
-                     format_amount(worst.cost));
-}
-
 }  // namespace redoubt::cli

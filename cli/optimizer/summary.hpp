@@ -3,7 +3,6 @@
 #include <string>
 
 #include "cli/command.hpp"
-#include "study/documents.hpp"
 
 // What the searches found, in words.
 
@@ -14,8 +13,6 @@ std::string how_it_ended(const optimize::Result& result);
 /// How the search ended, what is proven and how long it took, or why there is no design.
 std::string solver_verdict(const optimize::Result& result);
 std::string describe_model_size(const optimize::mip::ModelSize& size);
-/// "Toronto: 9,412,000", for the most expensive period with one warehouse down.
-std::string worst_failure_phrase(const simulate::Results& results);
 
 /// Without a design, these leave the verdict to `end_search`.
 void print_method_summary(const Scenario& scenario, optimize::Method method,

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "cli/inputs.hpp"
+#include "cli/scenario_words.hpp"
 #include "cli/simulation/text.hpp"
 #include "common/format.hpp"
 #include "report/wording.hpp"
@@ -87,7 +87,8 @@ std::string break_even_sentence(const simulate::BreakEven& found, double target,
 
 }  // namespace
 
-void print_stress(const StressReport& report) {
+void print_stress(const study::Outcome& outcome) {
+  const StressReport& report = std::get<study::StressOutcome>(outcome).report;
   const auto& [scenario, design, conditions, failures, fill_target, break_even] = report;
   const double surge = conditions.demand_surge;
   print_paragraph(fmt::format(

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "cli/design_words.hpp"
-#include "cli/inputs.hpp"
+#include "cli/scenario_words.hpp"
 #include "common/format.hpp"
 #include "common/model/order.hpp"
 #include "report/lineup.hpp"

@@ -2,19 +2,15 @@
 
 #include <string>
 
-#include "cli/arguments.hpp"
-#include "study/documents.hpp"
+#include "cli/command.hpp"
 
 // Simulation results in plain words.
 
 namespace redoubt::cli {
 
-/// One screen: the run, its figures beside the exact ones, the warehouses, and what it all means.
+/// Prints the sampled figures beside the exact ones, the riskiest warehouses, and the notices.
 void print_simulation(const simulate::Results& results);
-void print_stress(const study::StressReport& report);
-/// Prints the trial that --replay names, as text or as JSON.
-void show_replay(const Arguments& arguments, const Scenario& scenario, const Design& design,
-                 const simulate::Options& options);
+void print_stress(const study::Outcome& outcome);
 
 void print_checks(const simulate::Validation& validation);
 /// Whether the formula held.

@@ -11,13 +11,14 @@ std::string as_keyword(const std::string& name, const std::string& value) {
 
 }  // namespace
 
-Call::Call(std::string cbc_program)
-    : request({}, as_keyword,
-              [this](const std::string& warning) {
-                const std::lock_guard lock(mutex_);
-                warnings_.push_back(warning);
-              }),
-      cbc_program_(std::move(cbc_program)) {}
+Call::Call(std::string cbc)
+    : request({}, as_keyword, [this](const std::string& warning) {
+        const std::lock_guard lock(mutex_);
+        warnings_.push_back(warning);
+      }) {
+  cbc_program = std::move(cbc);
+  wants_trials = true;
+}
 
 std::vector<std::string> Call::take_warnings() {
   const std::lock_guard lock(mutex_);
@@ -29,26 +30,20 @@ std::optional<Call::Progress> Call::take_progress() {
   return std::exchange(progress_, std::nullopt);
 }
 
-void Call::begin_stage(std::string_view stage) {
+void Call::on_stage(std::string_view stage) {
   const std::lock_guard lock(mutex_);
   stage_ = stage;
   progress_ = {stage_, watch_.seconds(), {}, {}, {}, {}};
 }
 
-void Call::watch(optimize::Options& options) {
-  options.cbc_program = cbc_program_;
-  options.should_stop = stop_check();
-  options.on_progress = [this](const optimize::Progress& now) {
-    const std::lock_guard lock(mutex_);
-    progress_ = {stage_, watch_.seconds(), now.objective, now.bound, {}, {}};
-  };
+void Call::on_search_progress(const optimize::Progress& now) {
+  const std::lock_guard lock(mutex_);
+  progress_ = {stage_, watch_.seconds(), now.objective, now.bound, {}, {}};
 }
 
-simulate::Control Call::control() {
-  return {request.threads(), stop_check(), [this](std::uint64_t done, std::uint64_t all) {
-            const std::lock_guard lock(mutex_);
-            progress_ = {"Simulating", watch_.seconds(), {}, {}, done, all};
-          }};
+void Call::on_trials(std::uint64_t done, std::uint64_t all) {
+  const std::lock_guard lock(mutex_);
+  progress_ = {"Simulating", watch_.seconds(), {}, {}, done, all};
 }
 
 }  // namespace redoubt::python

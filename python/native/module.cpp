@@ -11,6 +11,7 @@
 #include "common/version.hpp"
 #include "python/native/jobs.hpp"
 #include "python/native/pickles.hpp"
+#include "study/jobs/jobs.hpp"
 
 namespace py = pybind11;
 
@@ -99,6 +100,11 @@ void hold_tables(Call& call, const std::string& name, const std::string& title,
   call.request.hold(name, title, as_sheets(std::move(tables)));
 }
 
+void hold_scenario(Call& call, const Scenario& scenario, Sentences warnings, Sentences notes) {
+  call.request.scenario = &scenario;
+  call.request.scenario_log = {std::move(warnings), std::move(notes)};
+}
+
 void raise_as(const char* type, const std::exception& error, const Sentences& problems = {}) {
   const py::object kind = py::module_::import("redoubt._errors").attr(type);
   const py::object raised = kind(as_text(error.what()));
@@ -132,7 +138,7 @@ class PlainLocale {
   locale_t before_ = ::uselocale(::newlocale(LC_ALL_MASK, "C", nullptr));
 };
 
-/// It lets go of the GIL, which h5py may wait for while it holds HDF5's own lock.
+/// Pickling releases the GIL, since h5py may hold HDF5's own lock while it waits for the GIL.
 template <class T>
 auto pickling(T (*unpickle)(const std::string&)) {
   return py::pickle(
@@ -166,6 +172,11 @@ void define_classes(py::module_& module) {
       .def("add", [](Call& call, const std::string& name,
                      const std::string& value) { call.request.add(name, value); })
       .def("hold", hold_tables, py::keep_alive<1, 4>())
+      .def("hold_scenario", hold_scenario, py::keep_alive<1, 2>())
+      .def("add_reported",
+           [](Call& call, const SharedResults& results, const std::string& label) {
+             call.request.reported.push_back({results, label});
+           })
       .def("stop", &Call::stop)
       .def("take_warnings", [](Call& call) { return as_texts(call.take_warnings()); })
       .def("take_progress", &Call::take_progress);
@@ -179,6 +190,7 @@ void define_classes(py::module_& module) {
       .def(pickling(unpickled_scenario));
   py::class_<Results, SharedResults>(module, "Results")
       .def("label", [](const Results& results) { return as_text(results.label); })
+      .def("role", [](const Results& results) { return simulate::role_name(role_of(results)); })
       .def("costs",
            [](const SharedResults& results) {
              return Numbers{{results, &results->kept.cost}};
@@ -190,11 +202,13 @@ void define_classes(py::module_& module) {
       .def(pickling(unpickled_results));
   py::class_<Study, std::shared_ptr<Study>>(module, "Study")
       .def("designs", study_designs)
+      .def("folder_of_role", folder_of_role)
       .def("results", study_results)
       .def(pickling(unpickled_study));
 }
 
-/// The way of pickle's protocols 0 and 1 aborts in pybind11. That of protocol 2 serves them too.
+/// pybind11 aborts under pickle's protocols 0 and 1, so every class reduces itself as for
+/// protocol 2.
 void allow_every_pickle_protocol(py::module_& module) {
   const auto reduce = [](const py::object& self, int) {
     return py::module_::import("builtins").attr("object").attr("__reduce_ex__")(self, 2);
@@ -206,35 +220,27 @@ void allow_every_pickle_protocol(py::module_& module) {
   }
 }
 
-void define_jobs(py::module_& module) {
-  const auto job = [&](const char* name, auto* function) {
+void define_functions(py::module_& module) {
+  const auto define = [&](const char* name, auto* function) {
     module.def(name, function, py::call_guard<py::gil_scoped_release, PlainLocale>());
   };
-  job("read_scenario", read_scenario);
-  job("changed_scenario", changed_scenario);
-  job("scenario_tables", scenario_tables);
-  job("write_scenario", write_scenario);
-  job("check", check);
-  job("read_design", read_design);
-  job("write_design", write_design);
-  job("evaluate", evaluate);
-  job("optimize", optimize);
-  job("export_model", export_model);
-  job("simulate", simulate);
-  job("read_results", read_results);
-  job("merge", merge);
-  job("write_results", write_results);
-  job("replay", replay);
-  job("validate", validate);
-  job("stress", stress);
-  job("compare", compare);
-  job("run", run);
-  job("frontier", frontier);
-  job("sensitivity", sensitivity);
-  job("write_study", write_study);
-  job("report", report);
-  job("write_page", write_page);
-  job("export_tables", export_tables);
+  define("job_names", study::job_names);
+  define("document_job", document_job);
+  define("design_job", design_job);
+  define("results_job", results_job);
+  define("study_job", study_job);
+  define("page_job", page_job);
+  define("tables_job", tables_job);
+  define("read_scenario", read_scenario);
+  define("changed_scenario", changed_scenario);
+  define("scenario_tables", scenario_tables);
+  define("write_scenario", write_scenario);
+  define("read_design", read_design);
+  define("write_design", write_design);
+  define("read_results", read_results);
+  define("write_results", write_results);
+  define("write_page", write_page);
+  define("write_study", write_study);
 }
 
 }  // namespace
@@ -245,5 +251,5 @@ PYBIND11_MODULE(_core, module) {
   py::register_local_exception_translator(redoubt::python::translate_error);
   redoubt::python::define_classes(module);
   redoubt::python::allow_every_pickle_protocol(module);
-  redoubt::python::define_jobs(module);
+  redoubt::python::define_functions(module);
 }

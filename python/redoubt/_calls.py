@@ -95,6 +95,10 @@ class Call:
         """Each table comes by its name, with how messages name it."""
         self._core.hold(name, title, columns_of(tables))
 
+    def answer(self, job: str, kind: Callable[[str], T]) -> T:
+        """Runs the job of this name, and makes a `kind` of its JSON document."""
+        return self(lambda core: kind(_core.document_job(core, job)))
+
     def __call__(self, job: Callable[[_core.Call], T]) -> T:
         returned: list[T] = []
         raised: list[BaseException] = []

@@ -19,8 +19,8 @@ def check(
     scenario: ScenarioLike, *, scale: Scale = None, open: Names = None, close: Names = None
 ) -> Check:
     """Says what was understood and defaulted. Problems raise InputError, which lists them."""
-    call, given = prepare(locals())
-    return call(lambda core: Check(_core.check(core, given._core, *given._remarks)))
+    call, _ = prepare(locals())
+    return call.answer("check", Check)
 
 
 def evaluate(
@@ -34,8 +34,8 @@ def evaluate(
     threads: Optional[int] = None,
 ) -> Evaluation:
     """Prices a design by the formula, and lists the rules that it breaks."""
-    call, given = prepare(locals())
-    return call(lambda core: Evaluation(_core.evaluate(core, given._core)))
+    call, _ = prepare({**locals(), "threads": None})  # accepted, but it takes only one
+    return call.answer("evaluate", Evaluation)
 
 
 def simulate(
@@ -69,8 +69,8 @@ def simulate(
     first `keep_trials` (1e6) are held one by one, at 16 bytes each. With `output`, a result file is
     written, and the run has checkpoints for `resume` and may be a `shard` such as "3/8".
     """
-    call, given = prepare(locals())
-    return call(lambda core: Results(*_core.simulate(core, given._core)))
+    call, _ = prepare(locals())
+    return call(lambda core: Results(*_core.results_job(core, "simulate")))
 
 
 def replay(
@@ -92,8 +92,8 @@ def replay(
     close: Names = None,
 ) -> Replay:
     """Shows the trial of this number, counted from 0, of the simulation with these options."""
-    call, given = prepare(locals())
-    return call(lambda core: Replay(_core.replay(core, given._core)))
+    call, _ = prepare(locals())
+    return call.answer("replay", Replay)
 
 
 def read_results(path: PathLike) -> Results:
@@ -103,7 +103,8 @@ def read_results(path: PathLike) -> Results:
 
 def merge(shards: Iterable[PathLike], *, output: PathLike) -> Results:
     """Joins the result files of all of a simulation's shards into one."""
-    return Call(files=shards, output=output)(lambda core: Results(*_core.merge(core)))
+    call = Call(files=shards, output=output)
+    return call(lambda core: Results(*_core.results_job(core, "merge")))
 
 
 def validate(
@@ -120,8 +121,8 @@ def validate(
     progress: OnProgress = None,
 ) -> Validation:
     """Tests the formula cost, or else `claim`, against simulation."""
-    call, given = prepare(locals())
-    return call(lambda core: Validation(_core.validate(core, given._core)))
+    call, _ = prepare(locals())
+    return call.answer("validate", Validation)
 
 
 def stress(
@@ -147,8 +148,8 @@ def stress(
     The events are each warehouse down alone; or those in `fail` down together; or the `top` most
     expensive with `worst` warehouses down; or each of `hazards`, taken as certain.
     """
-    call, given = prepare(locals())
-    return call(lambda core: Stress(_core.stress(core, given._core)))
+    call, _ = prepare(locals())
+    return call.answer("stress", Stress)
 
 
 def labelled(items: Iterable[Any]) -> Iterator[tuple[str, Any]]:
@@ -185,13 +186,13 @@ def compare(
 
     They may come one by one, in a list, or in a dict by their labels.
     """
-    call, given = prepare({**locals(), "designs": None})
+    call, _ = prepare({**locals(), "designs": None})
     rivals = list(labelled(designs))
     if not rivals:
         raise InputError("there are no designs to compare")
     for number, (label, design) in enumerate(rivals, 1):
         give(call, "design", design, label or getattr(design, "label", "") or f"design {number}")
-    comparison = call(lambda core: Comparison(_core.compare(core, given._core)))
+    comparison = call.answer("compare", Comparison)
     for (label, _), row in zip(rivals, comparison._document["designs"]):
         row["path"] = label or row["path"]
     return comparison

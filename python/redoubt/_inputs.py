@@ -219,4 +219,6 @@ def prepare(arguments: Mapping[str, Any]) -> tuple[Call, Scenario]:
             give(call, name, value)
         else:
             call.add(name, value)
-    return call, scenario.what_if(**changes)
+    scenario = scenario.what_if(**changes)
+    call._core.hold_scenario(scenario._core, *scenario._remarks)
+    return call, scenario

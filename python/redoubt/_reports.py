@@ -16,23 +16,25 @@ if TYPE_CHECKING:
 
 Source = Union[Results, Study, PathLike]
 Sources = Union[Source, Iterable[Source], Mapping[str, Union[Results, PathLike]]]
-Reported = list[tuple[Optional[_core.Results], str]]
 
 
-def _gather(call: Call, sources: Iterable[Sources], recommended_first: bool) -> Reported:
-    reported: Reported = []
+def _call_for(
+    sources: Iterable[Sources], output: Optional[PathLike], recommended_first: bool
+) -> Call:
+    call = Call(output=output)
     for label, source in labelled(sources):
         if isinstance(source, Study):
             found = source._reported()
             if recommended_first:
-                found.sort(key=lambda core: core.label() != "Recommended")
-            reported += [(core, "") for core in found]
+                found.sort(key=lambda core: core.role() != "recommended")
+            for core in found:
+                call._core.add_reported(core, "")
         elif isinstance(source, Results):
-            reported.append((source._core, label))
+            call._core.add_reported(source._core, label)
         else:
             call.add("files", [source])
-            reported.append((None, label))
-    return reported
+            call._core.add_reported(None, label)
+    return call
 
 
 def report(*results: Sources, output: Optional[PathLike] = None) -> Report:
@@ -41,9 +43,8 @@ def report(*results: Sources, output: Optional[PathLike] = None) -> Report:
     The first is the main design. A dict gives each a label, and one that is labelled "recommended"
     leads the report, set against one labelled "today".
     """
-    call = Call(output=output)
-    reported = _gather(call, results, False)
-    return call(lambda core: Report(*_core.report(core, reported)))
+    call = _call_for(results, output, recommended_first=False)
+    return call(lambda core: Report(*_core.page_job(core)))
 
 
 def export(*results: Sources, output: Optional[PathLike] = None) -> dict[str, DataFrame]:
@@ -52,7 +53,5 @@ def export(*results: Sources, output: Optional[PathLike] = None) -> dict[str, Da
     Most tables are about the first design, which for a `run` is the recommended one. The table
     "column_guide" gives each column's meaning and unit.
     """
-    call = Call(output=output)
-    reported = _gather(call, results, True)
-    tables = call(lambda core: _core.export_tables(core, reported)).take()
+    tables = _call_for(results, output, recommended_first=True)(_core.tables_job).take()
     return {name: _frames.frame_of(columns) for name, columns in tables.items()}

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, Literal, Optional, TypeVar, Union
 
 from redoubt import _core
@@ -58,7 +58,7 @@ def optimize(
     call, given = prepare(locals())
 
     def job(core: _core.Call) -> Solution:
-        document, tables = _core.optimize(core, given._core)
+        document, tables = _core.design_job(core)
         return Solution(document, Design._found(tables, given))
 
     solution = call(job)
@@ -81,18 +81,13 @@ def export_model(
     close: Names = None,
 ) -> dict[str, int]:
     """Writes the model for another solver, as .mps or .lp, and returns its size."""
-    call, given = prepare(locals())
-    document = call(lambda core: _core.export_model(core, given._core))
-    return dict(json.loads(document)["export"]["model"])
+    call, _ = prepare(locals())
+    return dict(call.answer("export_model", json.loads)["export"]["model"])
 
 
-def _study(
-    kind: type[S],
-    job: Callable[[_core.Call, _core.Scenario], tuple[str, _core.Study]],
-    arguments: Mapping[str, Any],
-) -> S:
+def _study(kind: type[S], job: str, arguments: Mapping[str, Any]) -> S:
     call, given = prepare(arguments)
-    study = call(lambda core: kind(*job(core, given._core), given))
+    study = call(lambda core: kind(*_core.study_job(core, job), given))
     if isinstance(baseline := arguments.get("baseline"), (str, os.PathLike)):
         study._baseline = os.path.abspath(os.path.expanduser(baseline))
     if arguments["output"] and not study.results:
@@ -130,7 +125,7 @@ def run(
     (60 seconds), and each design gets `trials` (1e7) from `seed` (1). Nothing is written unless
     `output` names a folder.
     """
-    return _study(Run, _core.run, locals())
+    return _study(Run, "run", locals())
 
 
 def frontier(
@@ -157,7 +152,7 @@ def frontier(
 
     Safety is the CVaR at `risk_level` (0.95). The searches share `time_limit` (120 seconds).
     """
-    return _study(Frontier, _core.frontier, locals())
+    return _study(Frontier, "frontier", locals())
 
 
 def sensitivity(
@@ -185,4 +180,4 @@ def sensitivity(
     costs from a quarter to four times, and demand, transport and fixed costs by 20% either way.
     The searches share `time_limit` (120 seconds).
     """
-    return _study(Sensitivity, _core.sensitivity, locals())
+    return _study(Sensitivity, "sensitivity", locals())

@@ -83,8 +83,10 @@ class Study(Answer):
 
     def report(self) -> Report:
         """The page that `write` writes."""
-        reported: Any = [(core, "") for core in self._reported()]
-        return Call()(lambda core: Report(*_core.report(core, reported)))
+        call = Call()
+        for results in self._reported():
+            call._core.add_reported(results, "")
+        return call(lambda core: Report(*_core.page_job(core)))
 
     def write(self, folder: PathLike) -> Path:
         """Writes the files that the command would, and returns their folder.
@@ -120,12 +122,12 @@ class Run(Study):
     @property
     def recommended(self) -> Optional[Design]:
         """The design to build."""
-        return self.designs.get("recommended")
+        return self.designs.get(self._core.folder_of_role("recommended"))
 
     @property
     def cheapest(self) -> Optional[Design]:
         """The design with the least formula cost."""
-        return self.designs.get("design")
+        return self.designs.get(self._core.folder_of_role("cheapest"))
 
     def _details(self) -> list[str]:
         return [f"{len(self.designs)} designs", *_lines(self.findings)]

@@ -6,8 +6,6 @@
 #include <algorithm>
 
 #include "common/errors.hpp"
-#include "common/format.hpp"
-#include "common/policy.hpp"
 
 namespace redoubt::study {
 
@@ -20,30 +18,19 @@ WhatIf chosen_what_if(const Request& request) {
   return changes;
 }
 
+Scenario read_with_log(const io::Input& input, const NoticeSink& notify, ReadingLog* log) {
+  if (log == nullptr) return io::scenario_from(input, notify, {});
+  const auto on_notice = [&](const Notice& notice) {
+    if (notice.severity() != Severity::info) log->warnings.push_back(notice.text);
+    notify(log->notices.emplace_back(notice));
+  };
+  return io::scenario_from(input, on_notice,
+                           [&](const std::string& note) { log->notes.push_back(note); });
+}
+
 Design load_design(const Request& request, Scenario& scenario, const std::string& name) {
   const io::Input& input = request.input(name);
   return io::design_from(input, scenario, noting(request, scenario, input));
-}
-
-std::vector<Design> load_rivals(const Request& request, Scenario& scenario) {
-  std::vector<Design> designs;
-  for (const io::Input& input : request.inputs("design")) {
-    const std::string& path = input.path.native();
-    const Design& design =
-        designs.emplace_back(io::design_from(input, scenario, noting(request, scenario, input)));
-    try {
-      resolve_network(scenario, design);
-    } catch (const InputError& error) {
-      throw InputError(fmt::format("{}: {}", path, error.what()));
-    }
-    const Evaluation evaluation = evaluate(scenario, design);
-    for (const std::string& warning : evaluation.warnings)
-      request.warn(fmt::format("{}: {}", path, warning));
-    if (const std::size_t broken = evaluation.violations.size())
-      request.warn(
-          fmt::format("{} has {}, which `evaluate` lists", path, counted(broken, "violation")));
-  }
-  return designs;
 }
 
 void refuse_scaled_hazards(const Request& request, const Scenario& scenario,
@@ -88,21 +75,7 @@ std::string design_label(const io::Input& design) {
   return (whole.extension() == ".xlsx" ? whole.stem() : whole.filename()).string();
 }
 
-void label_by_files(std::vector<simulate::Results>& designs,
-                    const std::vector<std::string>& paths) {
-  std::map<std::string, int> labels, stems;
-  for (const simulate::Results& design : designs) ++labels[design.label];
-  for (const std::string& path : paths) ++stems[fs::path(path).stem().string()];
-  for (std::size_t k = 0; k < designs.size(); ++k) {
-    std::string& label = designs[k].label;
-    if (paths[k].empty() || (!label.empty() && labels[label] == 1)) continue;
-    const std::string stem = fs::path(paths[k]).stem().string();
-    label = stems[stem] == 1 ? stem : paths[k];
-    designs[k].role = simulate::role_of_label(label);
-  }
-}
-
-void spare_result_files(const Request& request, const std::vector<std::string>& paths) {
+void protect_result_files(const Request& request, const std::vector<std::string>& paths) {
   if (!request.has("output")) return;
   const fs::path output = request.text("output");
   std::error_code absent;

@@ -56,6 +56,10 @@ const io::Input& Request::input(const std::string& name) const {
   return inputs(name).back();
 }
 
+void Request::require_with(const std::string& name, const std::string& needs) const {
+  if (has(name) && !has(needs)) throw InputError(spelled(name) + " needs " + spelled(needs));
+}
+
 std::vector<std::string> Request::texts(const std::string& name) const {
   std::vector<std::string> all;
   for (const io::Input& value : inputs(name)) all.push_back(value.path.native());

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <limits>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <utility>
@@ -10,9 +11,10 @@
 
 #include "common/io/input.hpp"
 #include "common/what_if.hpp"
+#include "simulate/results.hpp"
 
-// The command line and the Python package both hand over their options as a Request, and this
-// folder alone gives them their meanings, ranges and defaults.
+// Every front end hands over its options as a Request, and study/ alone gives them their meanings,
+// ranges and defaults.
 
 namespace redoubt::study {
 
@@ -22,6 +24,19 @@ struct Range {
   double max = std::numeric_limits<double>::max();
   bool above_min = false;  ///< `min` itself is not allowed.
   bool below_max = false;  ///< `max` itself is not allowed.
+};
+
+/// What the reader said of a scenario, which `check` reports.
+struct ReadingLog {
+  std::vector<std::string> warnings = {};
+  std::vector<std::string> notes = {};  ///< How each table was read.
+  std::vector<Notice> notices = {};
+};
+
+/// One design of a report. If `results` is null, they are read from the next of the `files`.
+struct ReportedDesign {
+  std::shared_ptr<const simulate::Results> results = {};
+  std::string label = {};  ///< Replaces the results' own, unless it is empty.
 };
 
 /// What the user gave, as text, by name. Case and leading dashes are no part of a name, and a dash
@@ -43,13 +58,17 @@ class Request {
     return spelling_(name, value);
   }
   bool has(const std::string& name) const { return !inputs(name).empty(); }
+  /// Throws InputError if the option `name` is given without the one that it `needs`.
+  void require_with(const std::string& name, const std::string& needs) const;
   /// 0 when `threads` is absent.
   int threads() const { return static_cast<int>(count("threads", 1, 1024).value_or(0)); }
 
   /// The value of a required or present parameter.
   const std::string& text(const std::string& name) const { return input(name).path.native(); }
+  /// The same, or empty for an absent one.
+  std::string text_or_empty(const std::string& name) const { return has(name) ? text(name) : ""; }
   std::vector<std::string> texts(const std::string& name) const;
-  /// The same for one that names tables.
+  /// The value, and all the values, of one that names tables.
   const io::Input& input(const std::string& name) const;
   const std::vector<io::Input>& inputs(const std::string& name) const;
 
@@ -64,6 +83,8 @@ class Request {
   /// Each value is a factor and its multiples, as in failure=0.5,2.
   std::vector<Scaling> scalings(const std::string& name) const;
 
+  /// The position of the option's value among `words`, and 0 for an absent option.
+  std::size_t position_among(const std::string& name, const std::vector<std::string>& words) const;
   /// The value that goes with the given word. The first choice is the default.
   template <class T>
   T choice(const std::string& name, const std::vector<std::pair<std::string, T>>& choices) const {
@@ -73,10 +94,15 @@ class Request {
     return choices[position_among(name, words)].second;
   }
 
-  WarningSink warn;  ///< Hears of designs, hazards and results. Never empty.
+  WarningSink warn;  ///< Receives the warnings about designs, hazards and results. Never empty.
+
+  // A front end that holds objects in memory gives them here, in place of paths.
+
+  const Scenario* scenario = nullptr;  ///< With any what-if applied already. The job copies it.
+  ReadingLog scenario_log;
+  std::vector<ReportedDesign> reported;  ///< If it is empty, all the `files` are reported.
 
  private:
-  std::size_t position_among(const std::string& name, const std::vector<std::string>& words) const;
   std::uint64_t count_in(const std::string& name, const std::string& text, std::uint64_t min,
                          std::uint64_t max) const;
 

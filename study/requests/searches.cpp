@@ -2,10 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "common/errors.hpp"
-#include "optimize/solve.hpp"
 #include "study/requests/inputs.hpp"
 #include "study/requests/simulations.hpp"
 #include "study/steps.hpp"
@@ -22,6 +19,8 @@ Method chosen_method(const Request& request) {
     methods.emplace_back(optimize::method_name(method), method);
   return request.choice("method", methods);
 }
+
+}  // namespace
 
 optimize::RealizedOptions search_options(const Request& request, Scenario& scenario) {
   using optimize::Sourcing;
@@ -48,8 +47,6 @@ optimize::RealizedOptions search_options(const Request& request, Scenario& scena
   return options;
 }
 
-}  // namespace
-
 void require_baseline_elsewhere(const Request& request) {
   const std::filesystem::path folder = request.text("output");
   const StudiedDesign copy = run_design(simulate::DesignRole::today);
@@ -68,10 +65,10 @@ CapacityRule chosen_capacity_rule(const Request& request) {
       "capacity", {{"expected", CapacityRule::expected}, {"n-1", CapacityRule::n_minus_1}});
 }
 
-Optimization::Optimization(const Request& request)
-    : method(chosen_method(request)),
-      is_realized(request.choice<bool>("objective", {{"formula", false}, {"realized", true}})),
-      request_(request) {
+SearchKind chosen_search(const Request& request) {
+  const Method method = chosen_method(request);
+  const bool is_realized =
+      request.choice<bool>("objective", {{"formula", false}, {"realized", true}});
   const bool exact = method == Method::exact, exports = request.has("export");
   const std::string realized_objective = request.spelled("objective", "realized");
   if (request.has("known_optimum") && (is_realized || !exact))
@@ -92,45 +89,7 @@ Optimization::Optimization(const Request& request)
     throw InputError(fmt::format("{} has no part in the formula cost; add {}",
                                  request.spelled(name), realized_objective));
   }
-}
-
-void Optimization::prepare(Scenario& scenario) {
-  scenario_ = &scenario;
-  options = search_options(request_, scenario);
-  if (request_.has("output")) {
-    const std::filesystem::path output = request_.text("output");
-    std::error_code ignored;
-    const bool is_file = output.has_extension() && !is_directory(output, ignored);
-    require_room_in(is_file ? absolute(output, ignored).parent_path() : output);
-  }
-  if (request_.has("known_optimum")) known_ = load_design(request_, scenario, "known_optimum");
-}
-
-void Optimization::export_model() {
-  if (!request_.has("export")) return;
-  const std::string& path = request_.text("export");
-  const bool pairs = request_.choice<bool>("formulation", {{"compact", false}, {"pairs", true}});
-  exported = {path, pairs ? optimize::export_pair_model(path, *scenario_, options)
-                          : optimize::export_model(path, *scenario_, method, options)};
-}
-
-optimize::Result& Optimization::solve() {
-  optimize::Result* result = nullptr;
-  if (is_realized) {
-    result = &realized.emplace(optimize::solve_realized(*scenario_, options));
-  } else {
-    result = &by_formula.emplace(known_ ? optimize::solve_checked(*scenario_, *known_, options)
-                                        : optimize::solve(*scenario_, method, options));
-  }
-  if (result->design && request_.has("output"))
-    write_design(request_.text("output"), *scenario_, *result->design);
-  return *result;
-}
-
-std::string Optimization::document() const {
-  const std::string path = request_.has("output") ? request_.text("output") : "";
-  if (realized) return realized_document(*scenario_, options.goal, *realized, path);
-  return method_document(*scenario_, method, by_formula ? &*by_formula : nullptr, path, exported);
+  return {method, is_realized};
 }
 
 Options study_options(const Request& request, Scenario& scenario) {
@@ -146,46 +105,6 @@ Options study_options(const Request& request, Scenario& scenario) {
     require_room_in(request.text("output"));
   }
   return options;
-}
-
-Job sensitivity_job(const Request& request, Scenario& scenario) {
-  return [cases = request.scalings("vary"), design = load_design(request, scenario),
-          label = design_label(request.input("design"))](const Scenario& given,
-                                                         const Options& options) {
-    Study found = sensitivity(given, design, cases, options);
-    found.results[0].label = label;
-    return found;
-  };
-}
-
-void warn_about(const Request& request, const Study& study) {
-  if (!study.results.empty())
-    warn_about(request,
-               study.results[study.position_of(simulate::DesignRole::recommended).value_or(0)]);
-  for (const simulate::Results& results : study.results) {
-    if (results.validation.passed) continue;
-    request.warn(
-        fmt::format("the formula cost of \"{}\" failed its validation, which by chance "
-                    "happens with one seed in a thousand",
-                    results.label));
-  }
-}
-
-void warn_of_leftovers(const Request& request, const Study& study) {
-  if (study.designs.empty()) return;
-  std::error_code absent;
-  if (study.recommended.design) {
-    for (const auto role : {simulate::DesignRole::today, simulate::DesignRole::reassigned}) {
-      const StudiedDesign old = run_design(role);
-      if (study.position_of(role) || !exists(study.folder / old.file, absent)) continue;
-      request.warn(fmt::format("{} and its result file are left from an earlier run",
-                               (study.folder / old.folder).string()));
-    }
-  } else if (study.cheapest.design) {
-    const std::filesystem::path next = study.folder / frontier_folder(study.designs.size());
-    if (exists(next, absent))
-      request.warn(fmt::format("{} and any after it are left from an earlier run", next.string()));
-  }
 }
 
 }  // namespace redoubt::study

@@ -2,10 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "common/errors.hpp"
-#include "report/lineup.hpp"
 #include "study/requests/inputs.hpp"
 
 namespace redoubt::study {
@@ -31,9 +28,7 @@ simulate::Options simulation_options(const Request& request, Scenario& scenario)
   options.keep_trials = request.count("keep_trials").value_or(options.keep_trials);
   options.demand_cv = request.number("demand_cv", {.max = simulate::max_demand_cv}).value_or(0);
   options.demand_correlation = request.number("demand_correlation", {.max = 1}).value_or(0);
-  if (options.demand_correlation > 0 && !request.has("demand_cv"))
-    throw InputError(request.spelled("demand_correlation") + " needs " +
-                     request.spelled("demand_cv"));
+  if (options.demand_correlation > 0) request.require_with("demand_correlation", "demand_cv");
   options.demand_history = request.has("demand_history");
   options.probability_draws =
       request.count("probability_draws", 2, simulate::max_probability_draws).value_or(0);
@@ -59,39 +54,6 @@ simulate::Output simulation_output(const Request& request) {
                                  request.spelled("output", "FILE.h5")));
   }
   return output;
-}
-
-std::pair<std::uint64_t, simulate::ReplayedTrial> replay(const Request& request,
-                                                         const Scenario& scenario,
-                                                         const Design& design,
-                                                         simulate::Options options) {
-  const std::uint64_t most_trials = simulate::max_sampled_periods / options.periods;
-  const std::uint64_t number = request.count("replay", 0, most_trials - 1).value_or(0);
-  // Only with probability draws does a trial depend on how many there are.
-  if (!request.has("trials") && options.probability_draws == 0) options.trials = most_trials;
-  return {number, simulate::replay_trial(scenario, design, options, number)};
-}
-
-Validated validate(const Request& request, Scenario& scenario, const Design& design,
-                   const simulate::Control& control) {
-  const simulate::Options sampling = simulation_options(request, scenario);
-  const Evaluation formula = evaluate(scenario, design);
-  std::ranges::for_each(formula.warnings, request.warn);
-  return {formula.cost.total(),
-          simulate::validate(scenario, design, formula,
-                             {sampling.trials, sampling.seed, request.number("claim")}, control),
-          sampling.seed};
-}
-
-void warn_about(const Request& request, const simulate::Results& results) {
-  constexpr std::size_t most_violations = 3;
-  std::ranges::for_each(results.warnings, request.warn);
-  std::ranges::for_each(simulate::report::facts_of(results).warnings, request.warn);
-  const std::size_t shown = std::min(results.violations.size(), most_violations);
-  for (std::size_t k = 0; k < shown; ++k) request.warn("in this design, " + results.violations[k]);
-  if (shown < results.violations.size())
-    request.warn(
-        fmt::format("`evaluate` lists all {} of its violations", results.violations.size()));
 }
 
 }  // namespace redoubt::study

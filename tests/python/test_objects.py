@@ -202,10 +202,9 @@ def test_each_stub_has_the_parameters_that_pybind11_lists():
     """mypy cannot see into a compiled function, but its docstring has them."""
     stubs = ast.parse((SOURCE / "redoubt" / "_core.pyi").read_text()).body
     functions = [node for node in stubs if isinstance(node, ast.FunctionDef)]
-    assert len(functions) > 20
+    assert len(functions) == sum(map(inspect.isbuiltin, vars(redoubt._core).values()))
     for stub in functions:
         listed = getattr(redoubt._core, stub.name).__doc__.replace("redoubt._core.", "").lower()
         parameters = [ast.unparse(one.annotation).lower() for one in stub.args.args]
         wanted = ", ".join(f"arg{k}: {kind}" for k, kind in enumerate(parameters))
-        wanted = wanted.replace("_reported", "list[tuple[results, str]]")
         assert listed.strip() == f"{stub.name}({wanted}) -> {ast.unparse(stub.returns).lower()}"

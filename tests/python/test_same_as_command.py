@@ -100,6 +100,14 @@ def test_a_function_equals_its_command(command, name, inputs, options):
     assert {key for key in keys_in(expected) if f"`{key}`" not in JSON_REFERENCE} == set()
 
 
+def test_both_front_ends_have_only_the_jobs_of_the_table(command):
+    commands = set(re.findall(r"^  ([a-z]+)  +[A-Z]", command("--help"), re.M))
+    functions = {name for name in redoubt.__all__ if inspect.isfunction(getattr(redoubt, name))}
+    functions -= {"bundled", "read_scenario", "read_design", "read_results"}  # These make objects.
+    # `propose` is what `init --data` runs.
+    assert commands | functions | {"propose"} == set(redoubt._core.job_names())
+
+
 def test_objects_in_memory_give_what_their_files_give(command, frames_of):
     command("optimize", CANADA, "-o", "design")
     command("simulate", CANADA, "design", "--hazards", HAZARDS, *flags(FEW), "-o", "command.h5")

@@ -5,6 +5,8 @@
 
 #include "common/errors.hpp"
 #include "common/io/names.hpp"
+#include "study/jobs/scenarios.hpp"
+#include "study/jobs/simulations.hpp"
 #include "study/requests/inputs.hpp"
 #include "study/requests/simulations.hpp"
 
@@ -12,6 +14,7 @@ namespace redoubt::study {
 namespace {
 
 constexpr std::uint64_t default_listed_events = 25;
+constexpr std::uint64_t most_listed_events = 100'000;
 constexpr double default_fill_target = 0.99;
 /// Beyond this many warehouses a break-even under `reroute` takes long, so it must be asked for.
 constexpr std::size_t quick_reroute_warehouses = 10;
@@ -58,9 +61,9 @@ void find_events(const Request& request, const std::vector<Hazard>& hazards,
   const Scenario& scenario = report.scenario;
   const Design& design = report.design;
   const std::vector<std::size_t> failed = named_failures(request, scenario, design);
-  const std::size_t fold = request.count("worst", 1, design.warehouses.size()).value_or(1);
-  const std::size_t listed =
-      request.count("top", 1, 100'000).value_or(fold == 1 ? 100'000 : default_listed_events);
+  const std::size_t down = request.count("worst", 1, design.warehouses.size()).value_or(1);
+  const std::size_t listed = request.count("top", 1, most_listed_events)
+                                 .value_or(down == 1 ? most_listed_events : default_listed_events);
   auto& [events, exhaustive, examined] = report.failures;
   for (const std::optional<Hazard>& hazard : certain_hazards(request, hazards)) {
     simulate::StressConditions conditions = report.conditions;
@@ -72,7 +75,7 @@ void find_events(const Request& request, const std::vector<Hazard>& hazards,
       continue;
     }
     const auto worst =
-        simulate::worst_failures(scenario, design, conditions, fold, listed, control);
+        simulate::worst_failures(scenario, design, conditions, down, listed, control);
     events.insert(events.end(), worst.events.begin(), worst.events.end());
     exhaustive = exhaustive && worst.exhaustive;
     examined += worst.examined;
@@ -81,10 +84,8 @@ void find_events(const Request& request, const std::vector<Hazard>& hazards,
   events.resize(std::min(events.size(), listed));
 }
 
-}  // namespace
-
-StressReport stress(const Request& request, Scenario& scenario, const Design& design,
-                    const simulate::Control& control) {
+StressReport stress_report(const Request& request, Scenario& scenario, const Design& design,
+                           const simulate::Control& control) {
   if (request.has("fail") && request.has("worst")) {
     throw InputError(fmt::format("{} names one event and {} searches for them; give one of the two",
                                  request.spelled("fail"), request.spelled("worst")));
@@ -106,6 +107,15 @@ StressReport stress(const Request& request, Scenario& scenario, const Design& de
         simulate::find_break_even(scenario, design, report.conditions, report.fill_target, control);
   }
   return report;
+}
+
+}  // namespace
+
+StressOutcome stress_job(const Request& request, FrontEnd& front_end) {
+  auto scenario = std::make_unique<Scenario>(load_scenario(request, front_end));
+  auto design = std::make_unique<Design>(load_design(request, *scenario));
+  StressReport report = stress_report(request, *scenario, *design, front_end.control(request));
+  return {std::move(scenario), std::move(design), std::move(report)};
 }
 
 }  // namespace redoubt::study

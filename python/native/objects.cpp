@@ -1,0 +1,107 @@
+#include "python/native/objects.hpp"
+
+#include "common/io/staged_file.hpp"
+#include "simulate/store/result_file.hpp"
+#include "study/jobs/jobs.hpp"
+#include "study/requests/inputs.hpp"
+#include "study/requests/searches.hpp"
+
+namespace redoubt::python {
+
+std::tuple<Scenario, Sentences, Sentences> read_scenario(Call& call) {
+  io::Input input = call.request.input("scenario");
+  input.stop = call.stop_check();
+  study::ReadingLog log;
+  Scenario scenario = read_with_log(input, io::as_warnings(call.request.warn), &log);
+  return {std::move(scenario), log.warnings, log.notes};
+}
+
+Scenario changed_scenario(Call& call, const Scenario& scenario) {
+  return what_if(scenario, chosen_what_if(call.request));
+}
+
+WrittenTables scenario_tables(Call& call, const Scenario& scenario) {
+  warn_of_copy(call.request, scenario);
+  WrittenTables tables;
+  io::add_scenario_tables(tables, scenario.data());
+  return tables;
+}
+
+void write_scenario(Call& call, const Scenario& scenario) {
+  require_copyable(call.request, scenario);
+  redoubt::write_scenario(call.request.text("output"), scenario.data());
+}
+
+WrittenTables design_tables(const Scenario& scenario, const Design& design) {
+  WrittenTables tables;
+  io::add_design_tables(tables, scenario, design);
+  return tables;
+}
+
+std::pair<WrittenTables, std::string> read_design(Call& call, Scenario scenario) {
+  const Design design = load_design(call.request, scenario);
+  return {design_tables(scenario, design), study::design_label(call.request.input("design"))};
+}
+
+void write_design(Call& call, Scenario scenario) {
+  const Design design = load_design(call.request, scenario);
+  redoubt::write_design(call.request.text("output"), scenario, design);
+}
+
+std::pair<std::string, SharedResults> read_results(Call& call) {
+  const Stopwatch watch;
+  const auto results = std::make_shared<Results>(simulate::read_results(call.request.text("path")));
+  results->kept = simulate::read_kept_trials(call.request.text("path"));
+  warn_about(call.request, *results);
+  return {study::results_document(*results, watch.seconds()), results};
+}
+
+void write_results(Call& call, const Results& results) {
+  simulate::write_results(call.request.text("output"), results);
+}
+
+void write_page(Call& call, const std::string& page) {
+  protect_result_files(call.request, {});
+  write_file(call.request.text("output"), page);
+}
+
+std::string write_study(Call& call, const Scenario& scenario, Study study) {
+  require_baseline_elsewhere(call.request);
+  study::write_study(call.request.text("output"), scenario, study);
+  warn_of_leftovers(call.request, study);
+  return study.folder;
+}
+
+std::string folder_of_role(const Study& study, const std::string& role) {
+  const auto position = study.position_of(simulate::role_named(role));
+  return position ? study.designs[*position].folder : "";
+}
+
+std::vector<std::pair<std::string, WrittenTables>> study_designs(const Study& study,
+                                                                 const Scenario& scenario) {
+  std::vector<std::pair<std::string, WrittenTables>> designs;
+  for (const study::StudiedDesign& one : study.designs) {
+    if (!one.folder.empty()) designs.emplace_back(one.folder, design_tables(scenario, one.design));
+  }
+  for (std::size_t k = 0; k < study.case_designs.size(); ++k) {
+    if (const auto& design = study.case_designs[k])
+      designs.emplace_back(study::case_folder(study.results[0].sensitivity.value().cases[k]),
+                           design_tables(scenario, *design));
+  }
+  return designs;
+}
+
+std::vector<std::tuple<std::string, std::string, SharedResults>> study_results(
+    const std::shared_ptr<Study>& study) {
+  std::vector<std::tuple<std::string, std::string, SharedResults>> all;
+  for (std::size_t k = 0; k < study->results.size(); ++k) {
+    const study::StudiedDesign& one = study->designs[k];
+    all.emplace_back(
+        one.folder.empty() ? std::filesystem::path(one.file).stem().string() : one.folder,
+        study::results_document(study->results[k], one.simulation_seconds),
+        SharedResults(study, &study->results[k]));
+  }
+  return all;
+}
+
+}  // namespace redoubt::python

@@ -1,0 +1,77 @@
+#include "optimize/solve.hpp"
+#include "study/jobs/scenarios.hpp"
+#include "study/jobs/searches.hpp"
+#include "study/requests/inputs.hpp"
+#include "study/requests/searches.hpp"
+
+namespace redoubt::study {
+namespace {
+
+/// Reads the inputs and checks the output, so that a mistake shows before the search and not after.
+OptimizeOutcome prepare_search(const Request& request, FrontEnd& front_end,
+                               optimize::Method method) {
+  OptimizeOutcome outcome{load_scenario(request, front_end), method};
+  outcome.options = search_options(request, outcome.scenario);
+  if (!request.has("output")) return outcome;
+  outcome.path = request.text("output");
+  const std::filesystem::path output = outcome.path;
+  std::error_code ignored;
+  const bool is_file = output.has_extension() && !is_directory(output, ignored);
+  require_room_in(is_file ? absolute(output, ignored).parent_path() : output);
+  return outcome;
+}
+
+void write_model(const Request& request, FrontEnd& front_end, OptimizeOutcome& outcome) {
+  const std::string& path = request.text("export");
+  const bool pairs = request.choice<bool>("formulation", {{"compact", false}, {"pairs", true}});
+  const auto size =
+      pairs ? optimize::export_pair_model(path, outcome.scenario, outcome.options)
+            : optimize::export_model(path, outcome.scenario, outcome.method, outcome.options);
+  front_end.on_model_written(outcome.exported.emplace(ExportedModel{path, size}));
+}
+
+}  // namespace
+
+OptimizeOutcome optimize_job(const Request& request, FrontEnd& front_end) {
+  const SearchKind kind = chosen_search(request);
+  OptimizeOutcome outcome = prepare_search(request, front_end, kind.method);
+  Scenario& scenario = outcome.scenario;
+  optimize::RealizedOptions& options = outcome.options;
+  std::optional<Design> known;
+  if (request.has("known_optimum")) known = load_design(request, scenario, "known_optimum");
+  front_end.watch(options);
+  if (request.has("export")) write_model(request, front_end, outcome);
+
+  if (options.time_limit == unlimited) front_end.on_unlimited_search();
+  optimize::Result* result = nullptr;
+  if (kind.is_realized) {
+    result = &outcome.realized.emplace(optimize::solve_realized(scenario, options));
+  } else {
+    result = &outcome.by_formula.emplace(known ? optimize::solve_checked(scenario, *known, options)
+                                               : optimize::solve(scenario, kind.method, options));
+  }
+  result->reason = front_end.spell_options(result->reason);
+  if (result->design && request.has("output"))
+    write_design(outcome.path, scenario, *result->design);
+  return outcome;
+}
+
+OptimizeOutcome export_model_job(const Request& request, FrontEnd& front_end) {
+  OptimizeOutcome outcome = prepare_search(request, front_end, chosen_search(request).method);
+  if (request.has("known_optimum")) load_design(request, outcome.scenario, "known_optimum");
+  front_end.watch(outcome.options);
+  write_model(request, front_end, outcome);
+  return outcome;
+}
+
+const optimize::Result& OptimizeOutcome::result() const {
+  if (realized) return *realized;
+  return by_formula.value();
+}
+
+std::string OptimizeOutcome::document() const {
+  if (realized) return realized_document(scenario, options.goal, *realized, path);
+  return method_document(scenario, method, by_formula ? &*by_formula : nullptr, path, exported);
+}
+
+}  // namespace redoubt::study
