@@ -23,8 +23,8 @@ void print_frontier(const study::Outcome& outcome) {
   print_notices(found.scenario);
   if (study.designs.empty()) return;
   std::vector<std::vector<std::string>> rows{
-      {"", "", "", "", "", "", "Shortage", "Worst"},
-      {"Design", "Warehouses", "Fixed cost", "Formula cost", "Realized mean",
+      {"", "", "Fixed", "Formula", "", "", "Shortage", "Worst"},
+      {"Design", "Sites", "cost", "cost", "Realized mean",
        fmt::format("CVaR {}", study.goal.risk_level), "probability", "single failure"}};
   for (std::size_t k = 0; k < study.results.size(); ++k) {
     const simulate::Results& results = study.results[k];
