@@ -65,7 +65,7 @@ void print_paragraph(std::string_view text) {
   fmt::print("\n");
 }
 
-void print_table(const std::vector<std::vector<std::string>>& rows, std::string_view alignment) {
+void print_table(const Rows& rows, std::string_view alignment) {
   std::vector<std::size_t> widths(alignment.size(), 0);
   for (const auto& row : rows) {
     for (std::size_t k = 0; k < row.size(); ++k) {

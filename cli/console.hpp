@@ -1,5 +1,7 @@
 #pragma once
 
+#include <fmt/core.h>
+
 #include <string>
 #include <string_view>
 #include <vector>
@@ -22,9 +24,15 @@ std::string with_flags(const std::string& message);
 
 /// Prints a paragraph on standard output, wrapped to fit a terminal.
 void print_paragraph(std::string_view text);
+template <class... Args>
+void print_paragraph(fmt::format_string<Args...> format,
+                     Args&&... args) requires(sizeof...(Args) > 0) {
+  print_paragraph(fmt::format(format, std::forward<Args>(args)...));
+}
 
+using Rows = std::vector<std::vector<std::string>>;
 /// Prints rows in aligned, indented columns. `alignment` has an 'l' or an 'r' for each column.
-void print_table(const std::vector<std::vector<std::string>>& rows, std::string_view alignment);
+void print_table(const Rows& rows, std::string_view alignment);
 
 /// One line on standard error that is rewritten in place and wiped at the end. It shows only on a
 /// terminal, and only once the work has lasted a fifth of a second.

@@ -2,11 +2,10 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "cli/console.hpp"
 #include "common/format.hpp"
 #include "report/backups.hpp"
+#include "study/baseline.hpp"
 
 namespace redoubt::cli {
 
@@ -35,8 +34,7 @@ void print_plan_facts(const Scenario& scenario, const Design& design,
                       const Evaluation& evaluation) {
   std::vector<std::string> closed, sentences;
   for (const SiteId site : scenario.sites().ids()) {
-    if (scenario.sites()[site].existing_size &&
-        std::ranges::count(design.warehouses, site, &Warehouse::site) == 0)
+    if (scenario.sites()[site].existing_size && !study::builds_at(design, site))
       closed.push_back(scenario.sites()[site].name);
   }
   if (!closed.empty()) sentences.push_back(fmt::format("It closes {}.", fmt::join(closed, ", ")));
@@ -50,7 +48,7 @@ void print_plan_facts(const Scenario& scenario, const Design& design,
   if (const double share = share_without_backup(scenario, design);
       share > 0 && scenario.settings().optional_backups)
     sentences.push_back(simulate::report::no_backup_sentence(share));
-  if (!sentences.empty()) print_paragraph(fmt::format("{}", fmt::join(sentences, " ")));
+  if (!sentences.empty()) print_paragraph("{}", fmt::join(sentences, " "));
 }
 
 }  // namespace redoubt::cli

@@ -62,8 +62,7 @@ void Terminal::on_what_if(const Notice& notice) {
 }
 
 void Terminal::on_model_written(const study::ExportedModel& model) {
-  if (!json_)
-    print_paragraph(fmt::format("Wrote {}: {}.", model.path, describe_model_size(model.size)));
+  if (!json_) print_paragraph("Wrote {}: {}.", model.path, describe_model_size(model.size));
 }
 
 void Terminal::on_unlimited_search() {

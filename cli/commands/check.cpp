@@ -30,7 +30,7 @@ void print_seasons(const Scenario& scenario) {
 }
 
 /// Adds the rows for the days of stock, to recover and to switch, where they are known.
-void add_days(const Scenario& scenario, std::vector<std::vector<std::string>>& rows) {
+void add_days(const Scenario& scenario, Rows& rows) {
   std::set<double> stock, recovery;
   for (const BranchId branch : scenario.branches().ids()) stock.insert(scenario.stock_days(branch));
   for (const SiteId site : scenario.sites().ids()) {
@@ -56,12 +56,11 @@ void print_check(const study::Outcome& outcome) {
   const std::size_t warnings = std::ranges::count_if(overview.notices, [](const Notice& notice) {
     return notice.severity() != Severity::info && !heads_results(notice.kind);
   });
-  print_paragraph(
-      fmt::format("The scenario \"{}\" has no problems{}.", scenario.settings().name,
+  print_paragraph("The scenario \"{}\" has no problems{}.", scenario.settings().name,
                   warnings == 0 ? ""
                                 : fmt::format(" that stop it from being read, but see the {} below",
-                                              counted(warnings, "warning"))));
-  std::vector<std::vector<std::string>> rows(
+                                              counted(warnings, "warning")));
+  Rows rows(
       {{"Sites", fmt::format("{}, of which {} exist", format_count(scenario.sites().size()),
                              overview.existing)},
        {"Sizes", overview.sizes.size() <= 8 ? fmt::format("{}", fmt::join(overview.sizes, ", "))
@@ -91,7 +90,7 @@ void print_check(const study::Outcome& outcome) {
   print_seasons(scenario);
   if (!overview.rules.empty()) {
     fmt::print("\n");
-    print_paragraph(fmt::format("Business rules in use: {}.", fmt::join(overview.rules, ", ")));
+    print_paragraph("Business rules in use: {}.", fmt::join(overview.rules, ", "));
   }
   fmt::print("\nRead\n");
   for (const std::string& note : log.notes) print_table({{note}}, "l");

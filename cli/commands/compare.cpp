@@ -19,7 +19,7 @@ std::vector<std::string> distinct_labels(const std::vector<std::string>& paths) 
 }
 
 void print_differences(const simulate::ComparedDesign& design) {
-  std::vector<std::vector<std::string>> rows{{"", "Difference", "95% confidence", ""}};
+  Rows rows{{"", "Difference", "95% confidence", ""}};
   const auto add = [&](const char* name, const simulate::Difference& difference, auto format) {
     const auto show = [&](double value) {
       return (value < 0 ? "-" : "+") + format(std::abs(value));
@@ -42,10 +42,9 @@ void print_comparison(const study::Outcome& outcome) {
   const auto& [scenario, options, paths, compared] = std::get<study::CompareOutcome>(outcome);
   const std::vector<std::string> labels = distinct_labels(paths);
   print_paragraph("All designs meet the same " + run_phrase(options, options.trials) + ".");
-  std::vector<std::vector<std::string>> rows{
-      {"", "", "", "", "", "Shortage"},
-      {"Design", "Formula cost", "Realized mean", "CVaR 0.95", "CVaR 0.99", "probability",
-       "Fill rate"}};
+  Rows rows{{"", "", "", "", "", "Shortage"},
+            {"Design", "Formula cost", "Realized mean", "CVaR 0.95", "CVaR 0.99", "probability",
+             "Fill rate"}};
   for (std::size_t k = 0; k < compared.size(); ++k) {
     const simulate::Summary& summary = compared[k].summary;
     rows.push_back(
@@ -59,7 +58,7 @@ void print_comparison(const study::Outcome& outcome) {
   print_table(rows, "lrrrrrr");
   for (std::size_t k = 1; k < compared.size(); ++k) {
     fmt::print("\n");
-    print_paragraph(fmt::format("{} against {}, trial by trial:", labels[k], labels[0]));
+    print_paragraph("{} against {}, trial by trial:", labels[k], labels[0]);
     print_differences(compared[k]);
   }
   print_notices(scenario);

@@ -11,8 +11,8 @@ namespace {
 
 void print_evaluated_loads(const Scenario& scenario, const Design& design,
                            const Evaluation& result) {
-  std::vector<std::vector<std::string>> rows{{"Warehouse", "Size", "Failure probability",
-                                              "Own load", "Expected load", "Capacity", "Used"}};
+  Rows rows{{"Warehouse", "Size", "Failure probability", "Own load", "Expected load", "Capacity",
+             "Used"}};
   for (std::size_t k = 0; k < design.warehouses.size(); ++k) {
     const auto [site, size] = design.warehouses[k];
     const double capacity = scenario.capacity(site, size);
@@ -29,7 +29,7 @@ void print_evaluated_loads(const Scenario& scenario, const Design& design,
 void print_evaluation(const study::Outcome& outcome) {
   const auto& [scenario, design, result, rule] = std::get<study::EvaluateOutcome>(outcome);
   fmt::print("Formula cost per period{}\n", in_currency(scenario.settings().currency));
-  std::vector<std::vector<std::string>> rows;
+  Rows rows;
   for (auto [name, cost] : cost_terms(scenario, result.cost)) {
     name[0] = static_cast<char>(std::toupper(name[0]));
     rows.push_back({name, format_amount(cost)});

@@ -22,10 +22,9 @@ void print_frontier(const study::Outcome& outcome) {
   const study::Study& study = found.study;
   print_notices(found.scenario);
   if (study.designs.empty()) return;
-  std::vector<std::vector<std::string>> rows{
-      {"", "", "Fixed", "Formula", "", "", "Shortage", "Worst"},
-      {"Design", "Sites", "cost", "cost", "Realized mean",
-       fmt::format("CVaR {}", study.goal.risk_level), "probability", "single failure"}};
+  Rows rows{{"", "", "Fixed", "Formula", "", "", "Shortage", "Worst"},
+            {"Design", "Sites", "cost", "cost", "Realized mean",
+             fmt::format("CVaR {}", study.goal.risk_level), "probability", "single failure"}};
   for (std::size_t k = 0; k < study.results.size(); ++k) {
     const simulate::Results& results = study.results[k];
     const simulate::Summary& figures = simulate::report::quoted(results);
@@ -48,11 +47,11 @@ void print_frontier(const study::Outcome& outcome) {
                 "periods cost less. The least realized mean is that of {}.",
                 least_mean->label));
   const bool exact = std::ranges::all_of(study.results, simulate::report::is_exact);
-  print_paragraph(fmt::format(
+  print_paragraph(
       "{} Figures are per period, and {}.",
       how_it_ended({.status = study.status, .seconds = study.seconds}),
       exact ? "exact"
-            : "where not exact come from " + run_phrase(first.options, first.summary.trials)));
+            : "where not exact come from " + run_phrase(first.options, first.summary.trials));
   print_written(study, "each design's folder and result file");
 }
 

@@ -3,7 +3,7 @@
 #include "cli/interrupt.hpp"
 #include "cli/optimizer/summary.hpp"
 #include "cli/scenario_words.hpp"
-#include "study/requests/searches.hpp"
+#include "study/requests/options.hpp"
 
 namespace redoubt::cli {
 namespace {
@@ -24,9 +24,9 @@ void print_optimization(const study::Outcome& outcome) {
   const bool has_design = found.searched() && found.result().design;
   const std::string conditions = optimize::search_conditions(found.options);
   if (has_design && !conditions.empty())
-    print_paragraph(fmt::format("The bound and the gap hold among designs that {}.", conditions));
+    print_paragraph("The bound and the gap hold among designs that {}.", conditions);
   print_notices(found.scenario);
-  if (has_design) print_paragraph(fmt::format("Wrote {}.", found.path));
+  if (has_design) print_paragraph("Wrote {}.", found.path);
 }
 
 Exit optimize_exit_code(const study::Outcome& outcome) {

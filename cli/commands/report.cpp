@@ -9,7 +9,7 @@ namespace {
 void print_report(const study::Outcome& outcome) {
   const auto& report = std::get<study::ReportOutcome>(outcome);
   for (const auto& [topic, text] : report.lineup->findings().all())
-    print_paragraph(fmt::format("{}: {}", topic, text));
+    print_paragraph("{}: {}", topic, text);
   fmt::print("\nWrote {}\n", report.path);
 }
 

@@ -15,7 +15,7 @@ using simulate::report::quoted;
 /// The columns run from the design that the recommended one is compared with, to the recommended
 /// one.
 void print_side_by_side(const simulate::report::Lineup& lineup) {
-  std::vector<std::vector<std::string>> rows;
+  Rows rows;
   const auto add = [&](const std::string& name, const auto& cell) {
     rows.push_back({name});
     for (const auto& design : {lineup.against, lineup.reassigned, lineup.recommended}) {
@@ -39,7 +39,7 @@ void print_side_by_side(const simulate::report::Lineup& lineup) {
 void print_if_cut_short(std::string_view name, const optimize::Result& search) {
   if (search.status == optimize::Status::time_limit ||
       search.status == optimize::Status::interrupted)
-    print_paragraph(fmt::format("{}: {}", name, how_it_ended(search)));
+    print_paragraph("{}: {}", name, how_it_ended(search));
 }
 
 void print_run(const study::Outcome& outcome) {
@@ -47,7 +47,7 @@ void print_run(const study::Outcome& outcome) {
   const study::Study& study = found.study;
   if (study.designs.empty()) return print_notices(found.scenario);
   for (const auto& [topic, text] : found.lineup->findings().headline)
-    print_paragraph(fmt::format("{}: {}", topic, text));
+    print_paragraph("{}: {}", topic, text);
   fmt::print("\n");
   print_side_by_side(*found.lineup);
   fmt::print("\n");

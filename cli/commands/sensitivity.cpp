@@ -11,8 +11,8 @@ namespace redoubt::cli {
 namespace {
 
 void print_cases(const simulate::SensitivityFigures& figures, const std::string& currency) {
-  std::vector<std::vector<std::string>> rows{{"Per period" + in_currency(currency), "Design",
-                                              "Best found", "Regret", "Fits", "Best warehouses"}};
+  Rows rows{{"Per period" + in_currency(currency), "Design", "Best found", "Regret", "Fits",
+             "Best warehouses"}};
   const auto add = [&](const std::string& name, const simulate::SensitivityCase& one) {
     rows.push_back({name, format_amount(one.design_cost),
                     one.best_cost ? format_amount(*one.best_cost) : "none",
@@ -41,7 +41,7 @@ void print_site_shares(const simulate::Results& results) {
   for (const auto& [words, sites] : {std::pair("In every answer", always),
                                      {"These come and go", sometimes},
                                      {"In no answer", never}}) {
-    if (!sites.empty()) print_paragraph(fmt::format("{}: {}.", words, fmt::join(sites, ", ")));
+    if (!sites.empty()) print_paragraph("{}: {}.", words, fmt::join(sites, ", "));
   }
 }
 

@@ -38,7 +38,7 @@ void print_replay(const study::ReplayOutcome& outcome) {
   const auto& [scenario, design, number, trial] = outcome;
   fmt::print("Trial {} costs {} and leaves {} unserved.\n\n", number, format_amount(trial.cost),
              format_amount(trial.unserved));
-  std::vector<std::vector<std::string>> rows{{"Period", "Demand", "Cost", "Unserved", "Down"}};
+  Rows rows{{"Period", "Demand", "Cost", "Unserved", "Down"}};
   for (const simulate::ReplayedPeriod& period : trial.periods) {
     std::vector<std::string> down;
     for (const auto [warehouse, left] : period.outages) {

@@ -37,8 +37,7 @@ void print_design_summary(const Scenario& scenario, const Design& design) {
                             [&](std::size_t k) { return -evaluation.loads[k].expected(); });
   busiest.resize(std::min(busiest.size(), warehouses_on_a_screen));
 
-  std::vector<std::vector<std::string>> rows{
-      {"Warehouse", "Size", "", "Failure probability", "Expected load", "Capacity"}};
+  Rows rows{{"Warehouse", "Size", "", "Failure probability", "Expected load", "Capacity"}};
   for (const std::size_t k : busiest) {
     const auto [site, size] = design.warehouses[k];
     const Site& place = scenario.sites()[site];
@@ -59,8 +58,8 @@ void print_design_summary(const Scenario& scenario, const Design& design) {
   std::vector<std::string> terms;
   for (const auto& [name, cost] : cost_terms(scenario, evaluation.cost))
     terms.push_back(format_amount(cost) + ' ' + name);
-  print_paragraph(fmt::format("Formula cost{}: {} = {}.", in_currency(scenario.settings().currency),
-                              fmt::join(terms, " + "), format_amount(evaluation.cost.total())));
+  print_paragraph("Formula cost{}: {} = {}.", in_currency(scenario.settings().currency),
+                  fmt::join(terms, " + "), format_amount(evaluation.cost.total()));
   print_plan_facts(scenario, design, evaluation);
   std::ranges::for_each(evaluation.warnings, warn);
 }
@@ -112,9 +111,8 @@ std::string solver_verdict(const optimize::Result& result) {
 
 void print_written(const study::Study& study, std::string_view other_files) {
   const bool report = simulate::has_report();
-  print_paragraph(fmt::format("Wrote {}, and {} it {}.",
-                              (study.folder / (report ? study.report : "")).string(),
-                              report ? "beside" : "in", other_files));
+  print_paragraph("Wrote {}, and {} it {}.", (study.folder / (report ? study.report : "")).string(),
+                  report ? "beside" : "in", other_files);
 }
 
 Exit end_search(const optimize::Result& result) {
@@ -134,15 +132,15 @@ std::string describe_model_size(const optimize::mip::ModelSize& size) {
 void print_method_summary(const Scenario& scenario, Method method, const MethodResult& result) {
   if (result.model_size) {
     const char* model = method == Method::lm ? "LM" : method == Method::rlm ? "RLM" : "RLM*";
-    print_paragraph(fmt::format("{} has {}.", model, describe_model_size(*result.model_size)));
+    print_paragraph("{} has {}.", model, describe_model_size(*result.model_size));
   }
   if (result.relaxation) print_paragraph(describe_relaxation(scenario, *result.relaxation));
   if (method == Method::rlm_star && result.relaxation) {
-    print_paragraph(fmt::format(
+    print_paragraph(
         "RLM* was {} after {:.2f} s. No design costs less than {}. RLM* gives no design, so none "
         "was written; --method two-stage goes on to one.",
         result.status == optimize::Status::optimal ? "solved" : "left unfinished", result.seconds,
-        format_amount(result.bound)));
+        format_amount(result.bound));
     return;
   }
   if (result.design || interrupted()) print_paragraph(solver_verdict(result));
@@ -162,16 +160,15 @@ void print_realized_summary(const Scenario& scenario, const optimize::RiskGoal& 
   if (!result.design || !result.score) return;
   fmt::print("\n");
   print_design_summary(scenario, *result.design);
-  print_paragraph(fmt::format(
+  print_paragraph(
       "The design has a realized mean of {}, a CVaR {} of {} and a shortage probability of {}{}{}.",
       format_amount(result.score->mean), goal.risk_level, format_amount(result.score->cvar),
       format_percent(result.score->shortage_probability),
       goal.hazards.empty() ? "" : " with the hazards",
-      scenario.provenance().history ? " at mean demand" : ""));
+      scenario.provenance().history ? " at mean demand" : "");
   if (const auto& least = result.least) {
-    print_paragraph(
-        fmt::format("Without the limit, a design reaches {} with a shortage probability of {}.",
-                    format_amount(least->objective), format_percent(least->shortage_probability)));
+    print_paragraph("Without the limit, a design reaches {} with a shortage probability of {}.",
+                    format_amount(least->objective), format_percent(least->shortage_probability));
   }
 }
 

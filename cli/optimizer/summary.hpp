@@ -14,7 +14,7 @@ std::string how_it_ended(const optimize::Result& result);
 std::string solver_verdict(const optimize::Result& result);
 std::string describe_model_size(const optimize::mip::ModelSize& size);
 
-/// Without a design, these leave the verdict to `end_search`.
+/// If there is no design, these print no verdict, since `end_search` does.
 void print_method_summary(const Scenario& scenario, optimize::Method method,
                           const optimize::MethodResult& result);
 void print_realized_summary(const Scenario& scenario, const optimize::RiskGoal& goal,
@@ -23,7 +23,7 @@ void print_realized_summary(const Scenario& scenario, const optimize::RiskGoal& 
 /// Names the study's report, or its folder in a build without one, and then the `other_files`.
 void print_written(const study::Study& study, std::string_view other_files);
 
-/// 130 after Ctrl-C. Else 3 without a design, with the verdict on standard error. Else 0.
+/// The exit code of a search. Without a design, it also prints the verdict on standard error.
 Exit end_search(const optimize::Result& result);
 
 }  // namespace redoubt::cli

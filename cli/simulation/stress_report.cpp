@@ -20,8 +20,7 @@ std::string event_name(const StressReport& report, const simulate::StressEvent& 
 
 void print_endurance(const StressReport& report) {
   const auto days = [](double value) { return simulate::report::rounded(value); };
-  std::vector<std::vector<std::string>> rows{
-      {"Days", "To recover", "To survive", "Stock needed", "Runs out first", ""}};
+  Rows rows{{"Days", "To recover", "To survive", "Stock needed", "Runs out first", ""}};
   for (const simulate::StressEvent& event : report.failures.events) {
     if (!event.endurance) continue;
     const auto& [recovery, survival, needed, branches] = *event.endurance;
@@ -57,10 +56,9 @@ void print_shortages(const StressReport& report, const simulate::StressEvent& ev
     listed.push_back(fmt::format("{} ({})", report.branch_name(branch), format_amount(quantity)));
   }
   const std::size_t rest = event.shortages.size() - listed.size();
-  print_paragraph(fmt::format("Short in {} event: {}{}.",
-                              report.failures.events.size() == 1 ? "this" : "the most expensive",
-                              fmt::join(listed, ", "),
-                              rest > 0 ? fmt::format(", and {} more", rest) : ""));
+  print_paragraph("Short in {} event: {}{}.",
+                  report.failures.events.size() == 1 ? "this" : "the most expensive",
+                  fmt::join(listed, ", "), rest > 0 ? fmt::format(", and {} more", rest) : "");
 }
 
 std::string break_even_sentence(const simulate::BreakEven& found, double target,
@@ -91,14 +89,13 @@ void print_stress(const study::Outcome& outcome) {
   const StressReport& report = std::get<study::StressOutcome>(outcome).report;
   const auto& [scenario, design, conditions, failures, fill_target, break_even] = report;
   const double surge = conditions.demand_surge;
-  print_paragraph(fmt::format(
+  print_paragraph(
       "One period under the {} policy{}. The costs assume no stock.",
       policy_name(conditions.policy),
       surge != 1 ? fmt::format(
                        ", at {} times the demand, whose own cost is part of each extra cost", surge)
-                 : ", at mean demand"));
-  std::vector<std::vector<std::string>> rows{
-      {"Failed", "Cost", "Extra cost", "Unserved", "Branches hit", "Overloaded"}};
+                 : ", at mean demand");
+  Rows rows{{"Failed", "Cost", "Extra cost", "Unserved", "Branches hit", "Overloaded"}};
   for (const simulate::StressEvent& event : failures.events)
     rows.push_back(event_row(report, event));
   fmt::print("\n");
@@ -106,10 +103,10 @@ void print_stress(const study::Outcome& outcome) {
   fmt::print("\n");
   print_endurance(report);
   if (!failures.exhaustive) {
-    print_paragraph(fmt::format(
+    print_paragraph(
         "There are too many combinations to try them all. These are the most expensive of {} "
         "that a search examined, and worse ones may exist.",
-        format_count(failures.examined)));
+        format_count(failures.examined));
   }
   if (!failures.events.empty()) print_shortages(report, failures.events.front());
   if (break_even) {

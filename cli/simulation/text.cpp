@@ -39,15 +39,14 @@ void print_figures(const simulate::Results& results) {
   const simulate::Summary& known = exact ? results.exact->summary : sampled;
   const std::uint64_t periods = results.options.periods;
   const double margin = simulate::confidence_z * sampled.std_error;
-  std::vector<std::vector<std::string>> rows{
-      {(periods > 1 ? "Per horizon" : "Per period") +
-           in_currency(simulate::report::facts_of(results).currency),
-       "Simulated", "95% confidence", "Exact"},
-      {"Formula cost", "", "",
-       format_amount(results.formula.total() * static_cast<double>(periods))},
-      {"Realized mean", format_amount(sampled.mean),
-       from_to(sampled.mean - margin, sampled.mean + margin), format_amount(known.mean)},
-      {"Its standard error", format_amount(sampled.std_error), "", ""}};
+  Rows rows{{(periods > 1 ? "Per horizon" : "Per period") +
+                 in_currency(simulate::report::facts_of(results).currency),
+             "Simulated", "95% confidence", "Exact"},
+            {"Formula cost", "", "",
+             format_amount(results.formula.total() * static_cast<double>(periods))},
+            {"Realized mean", format_amount(sampled.mean),
+             from_to(sampled.mean - margin, sampled.mean + margin), format_amount(known.mean)},
+            {"Its standard error", format_amount(sampled.std_error), "", ""}};
   for (std::size_t k = 0; k < sampled.tails.size(); ++k) {
     const simulate::TailFigures& tail = sampled.tails[k];
     const std::string odds = format_amount(std::round(1 / (1 - tail.level)));
@@ -73,8 +72,7 @@ void print_warehouse_risks(const simulate::Results& results) {
   double tail_loss = 0;
   for (const simulate::WarehouseRow& row : warehouses) tail_loss += row.tail_loss[0];
 
-  std::vector<std::vector<std::string>> rows{
-      {"Warehouse", "Size", "Down", "Mean loss", "Share of the worst 5%"}};
+  Rows rows{{"Warehouse", "Size", "Down", "Mean loss", "Share of the worst 5%"}};
   order.resize(std::min(order.size(), warehouses_on_screen));
   for (const std::size_t w : order) {
     const simulate::WarehouseRow& row = warehouses[w];
@@ -103,19 +101,19 @@ std::string run_phrase(const simulate::Options& options, std::uint64_t trials) {
 }
 
 void print_simulation(const simulate::Results& results) {
-  print_paragraph(fmt::format("{}{}{}.", results.label, results.label.empty() ? "" : ": ",
-                              run_phrase(results.options, results.summary.trials)));
+  print_paragraph("{}{}{}.", results.label, results.label.empty() ? "" : ": ",
+                  run_phrase(results.options, results.summary.trials));
   fmt::print("\n");
   print_figures(results);
   fmt::print("\n");
   print_warehouse_risks(results);
   fmt::print("\n");
   if (results.exact && !results.exact->complete()) {
-    print_paragraph(fmt::format(
+    print_paragraph(
         "The {} likeliest failure states have a realized mean of {}, and leave out a probability "
         "of {:.2g}.",
         format_count(results.exact->states), format_amount(results.exact->summary.mean),
-        results.exact->probability_left_out));
+        results.exact->probability_left_out);
   }
   if (results.probability_draws) print_paragraph(draws_sentence(*results.probability_draws));
   if (!results.validation.passed) print_paragraph(verdict_sentence(results.validation));
@@ -124,8 +122,7 @@ void print_simulation(const simulate::Results& results) {
 }
 
 void print_checks(const simulate::Validation& validation) {
-  std::vector<std::vector<std::string>> rows{
-      {"Term", "", "Expected", "Sampled", "Std error", "z", ""}};
+  Rows rows{{"Term", "", "Expected", "Sampled", "Std error", "z", ""}};
   for (const simulate::Check& check : validation.checks) {
     std::string name = check.name;
     if (!check.warehouse) std::ranges::replace(name, '_', ' ');

@@ -4,7 +4,7 @@
 #include "simulate/store/result_file.hpp"
 #include "study/jobs/jobs.hpp"
 #include "study/requests/inputs.hpp"
-#include "study/requests/searches.hpp"
+#include "study/requests/options.hpp"
 
 namespace redoubt::python {
 

@@ -29,7 +29,7 @@ CheckOutcome check_job(const Request& request, FrontEnd& front_end) {
   ReadingLog log = request.scenario_log;
   try {
     Scenario scenario = load_scenario(request, front_end, "scenario", &log);
-    require_hazards_if_scaled(request, scenario);
+    require_hazards_if_scaled(request, scenario);  // for a scenario that the request holds
     Overview overview = overview_of(scenario);
     for (const std::string& warning : overview.warnings)
       request.warn(log.warnings.emplace_back(warning));

@@ -2,7 +2,7 @@
 #include "study/jobs/scenarios.hpp"
 #include "study/jobs/searches.hpp"
 #include "study/requests/inputs.hpp"
-#include "study/requests/searches.hpp"
+#include "study/requests/options.hpp"
 
 namespace redoubt::study {
 namespace {
@@ -58,6 +58,7 @@ OptimizeOutcome optimize_job(const Request& request, FrontEnd& front_end) {
 
 OptimizeOutcome export_model_job(const Request& request, FrontEnd& front_end) {
   OptimizeOutcome outcome = prepare_search(request, front_end, chosen_search(request).method);
+  // The design has no part in the model, but a fault in it is still refused.
   if (request.has("known_optimum")) load_design(request, outcome.scenario, "known_optimum");
   front_end.watch(outcome.options);
   write_model(request, front_end, outcome);

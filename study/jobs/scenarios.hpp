@@ -7,8 +7,8 @@
 
 namespace redoubt::study {
 
-/// The scenario that the request holds, or else the one at the path that `name` gives, as `scale`,
-/// `open` and `close` change it.
+/// A copy of the scenario that the request holds, or else the one at the path that `name` gives, as
+/// `scale`, `open` and `close` change it.
 Scenario load_scenario(const Request& request, FrontEnd& front_end,
                        const std::string& name = "scenario", ReadingLog* log = nullptr);
 

@@ -37,7 +37,7 @@ struct StudyOutcome {
 struct RunOutcome : StudyOutcome {
   std::optional<Scenario> adjusted;  ///< From `scenario_for_baseline`.
 
-  std::string document() const { return run_document(scenario, study); }
+  std::string document() const;
 };
 RunOutcome run_study_job(const Request& request, FrontEnd& front_end);
 

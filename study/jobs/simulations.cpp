@@ -11,8 +11,7 @@
 #include "simulate/store/result_file.hpp"
 #include "study/jobs/scenarios.hpp"
 #include "study/requests/inputs.hpp"
-#include "study/requests/searches.hpp"
-#include "study/requests/simulations.hpp"
+#include "study/requests/options.hpp"
 
 namespace redoubt::study {
 namespace {
@@ -46,7 +45,7 @@ EvaluateOutcome evaluate_job(const Request& request, FrontEnd& front_end) {
   request.threads();  // accepted so that scripts can pass it to every job that computes
   Scenario scenario = load_scenario(request, front_end);
   Design design = load_design(request, scenario);
-  require_hazards_if_scaled(request, scenario);
+  require_hazards_if_scaled(request, scenario);  // for a scenario that the request holds
   Evaluation evaluation = evaluate(scenario, design, rule);
   std::ranges::for_each(evaluation.warnings, request.warn);
   return {std::move(scenario), std::move(design), std::move(evaluation), rule};

@@ -8,7 +8,7 @@
 #include "study/jobs/scenarios.hpp"
 #include "study/jobs/simulations.hpp"
 #include "study/requests/inputs.hpp"
-#include "study/requests/simulations.hpp"
+#include "study/requests/options.hpp"
 
 namespace redoubt::study {
 namespace {

@@ -7,7 +7,7 @@
 #include "study/jobs/searches.hpp"
 #include "study/jobs/simulations.hpp"
 #include "study/requests/inputs.hpp"
-#include "study/requests/searches.hpp"
+#include "study/requests/options.hpp"
 #include "study/steps.hpp"
 
 namespace redoubt::study {
@@ -58,6 +58,8 @@ RunOutcome run_study_job(const Request& request, FrontEnd& front_end) {
   return {finish_study(request, front_end, std::move(scenario), std::move(study)),
           std::move(adjusted)};
 }
+
+std::string RunOutcome::document() const { return run_document(scenario, study); }
 
 FrontierOutcome frontier_job(const Request& request, FrontEnd& front_end) {
   Scenario scenario = load_scenario(request, front_end);
