@@ -11,12 +11,10 @@
 #include "optimize/exact/exact.hpp"
 #include "optimize/realized/starts.hpp"
 #include "study/baseline_rules.hpp"
+#include "study/parameters.hpp"
 
 namespace redoubt::study {
 namespace {
-
-/// `solve_again` is brief, and one set of warehouses deserves more.
-constexpr double reassigning_effort = 3;
 
 /// Gives each demand that has no assignment its cheapest warehouse, and the next as its backup.
 /// Returns how many there were.
@@ -42,6 +40,7 @@ std::size_t assign_nearest(const Scenario& scenario, bool with_backups, Design& 
   return count;
 }
 
+/// Today's network with an assignment for every demand.
 Baseline completed(const Scenario& scenario, const Design& given) {
   Baseline baseline{given};
   const auto has_backup = [](const Assignment& assignment) {
@@ -63,7 +62,42 @@ Baseline completed(const Scenario& scenario, const Design& given) {
   return baseline;
 }
 
+/// The scenario with `edit` applied to each site that `today` lacks and that `needs_edit`.
+std::optional<Scenario> with_absent_sites_edited(const Scenario& scenario, const Design& today,
+                                                 const std::function<bool(SiteId)>& needs_edit,
+                                                 void (*edit)(Site&)) {
+  std::optional<ScenarioData> data;
+  for (const SiteId site : scenario.sites().ids()) {
+    if (!needs_edit(site) || builds_at(today, site)) continue;
+    if (!data) data = scenario.data();
+    edit(data->sites[site]);
+  }
+  if (!data) return std::nullopt;
+  return edited(scenario, std::move(*data));
+}
+
 }  // namespace
+
+bool builds_at(const Design& design, SiteId site) {
+  return std::ranges::count(design.warehouses, site, &Warehouse::site) > 0;
+}
+
+std::optional<Scenario> scenario_for_baseline(const Scenario& scenario, const Design& today) {
+  const auto may_be_emptied = [&](SiteId site) {
+    return scenario.sites()[site].existing_size &&
+           scenario.sites()[site].status != SiteStatus::as_it_is;
+  };
+  return with_absent_sites_edited(scenario, today, may_be_emptied,
+                                  [](Site& site) { site.existing_size.reset(); });
+}
+
+std::optional<Scenario> scenario_for_today(const Scenario& scenario, const Design& today) {
+  const auto costs_to_close = [&](SiteId site) { return scenario.cost_if_closed(site) != 0; };
+  return with_absent_sites_edited(scenario, today, costs_to_close, [](Site& site) {
+    site.build_cost = site.land_cost = site.resale_value = 0;
+    site.closing_cost = site.closing_outlay = 0;
+  });
+}
 
 Baseline study_baseline(const Scenario& scenario, const Design& given,
                         const optimize::RealizedOptions& options) {
@@ -72,17 +106,18 @@ Baseline study_baseline(const Scenario& scenario, const Design& given,
   optimize::RealizedOptions kept = options;
   kept.keep = given.warehouses;
   std::ranges::sort(*kept.keep);
-  kept.effort =
-      std::min(reassigning_effort * options.effort, optimize::RealizedOptions::max_effort);
+  kept.effort = std::min(parameters::reassignment_effort * options.effort,
+                         optimize::RealizedOptions::max_effort);
   kept.on_progress = {};
   const auto with_time = [&](double share) -> optimize::RealizedOptions& {
     kept.time_limit = share * watch.left_of(options.time_limit);
     return kept;
   };
-  const std::optional<KeptRules> rules = rules_kept_by(scenario, baseline.today, with_time(0.6));
+  const std::optional<KeptRules> rules =
+      rules_kept_by(scenario, baseline.today, with_time(parameters::kept_rules_share));
   if (!rules) return baseline;
   if (given.assignments.empty() && scenario.total_demand() > 0) {
-    optimize::Options plain = with_time(0.4);
+    optimize::Options plain = with_time(parameters::first_assignment_share);
     plain.capacity = CapacityRule::expected;
     if (auto cheapest =
             optimize::solve_exact(CompiledProblem(rules->scenario, kept.keep), plain).design) {
@@ -97,7 +132,8 @@ Baseline study_baseline(const Scenario& scenario, const Design& given,
   if (!optimize::realized::is_allowed(rules->scenario, kept, baseline.today))
     kept.starts.push_back(rules->example);
   baseline.reassigned =
-      optimize::solve_again(rules->scenario, with_time(0.9)).design.value_or(rules->example);
+      optimize::solve_again(rules->scenario, with_time(parameters::reassignment_share))
+          .design.value_or(rules->example);
   return baseline;
 }
 

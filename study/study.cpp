@@ -7,21 +7,17 @@
 #include "common/stopwatch.hpp"
 #include "optimize/realized/frontier.hpp"
 #include "report/findings.hpp"
+#include "study/parameters.hpp"
 #include "study/steps.hpp"
 
 namespace redoubt::study {
-namespace {
-
-constexpr double longer_seconds = 120;
-
-}  // namespace
 
 Study sensitivity(const Scenario& scenario, const Design& design, const std::vector<Scaling>& cases,
                   const Options& options) {
   const Stopwatch watch;
-  Sensitivity found =
-      study_sensitivity(scenario, design, begin_search(options, longer_seconds, "As given"),
-                        announcing_cases(options, {cases}));
+  Sensitivity found = study_sensitivity(
+      scenario, design, begin_search(options, parameters::sensitivity_seconds, "As given"),
+      announcing_cases(options, {cases}));
   Study study{.status = found.status,
               .goal = options.search.goal,
               .designs = {{"", "sensitivity.h5", design}},
@@ -38,9 +34,11 @@ std::string case_folder(const simulate::SensitivityCase& one) {
   return fmt::format("cases/{}-{}", factor_name(one.factor), one.multiple);
 }
 
+std::string frontier_folder(std::size_t position) { return fmt::format("design-{}", position + 1); }
+
 Study frontier(const Scenario& scenario, const Options& options) {
   const optimize::Frontier traced = optimize::trace_frontier(
-      scenario, begin_search(options, longer_seconds, "Tracing the frontier"));
+      scenario, begin_search(options, parameters::frontier_seconds, "Tracing the frontier"));
   Study study{.status = traced.status,
               .goal = options.search.goal,
               .cheapest = traced.cheapest,
@@ -49,7 +47,8 @@ Study frontier(const Scenario& scenario, const Options& options) {
     study.designs.push_back({"", "", one.design, one.aim, 0, one.score.cvar});
   simulate_designs(scenario, options, study);
 
-  // Where figures are sampled, the longer simulation has the last word on which designs stay.
+  // The simulation has more trials than the search, so its CVaR decides which designs are
+  // dominated.
   auto designs = std::exchange(study.designs, {});
   auto results = std::exchange(study.results, {});
   std::vector<optimize::CostAndRisk> points;
@@ -60,7 +59,7 @@ Study frontier(const Scenario& scenario, const Options& options) {
     points.push_back({traced.designs[k].formula_cost, designs[k].cvar});
   }
   for (const std::size_t k : optimize::non_dominated(points)) {
-    results[k].label = designs[k].folder = fmt::format("design-{}", study.designs.size() + 1);
+    results[k].label = designs[k].folder = frontier_folder(study.designs.size());
     designs[k].file = designs[k].folder + ".h5";
     results[k].solver = designs[k].design == study.cheapest.design
                             ? solver_record("exact", "formula cost", study.cheapest, options.search)
@@ -73,6 +72,7 @@ Study frontier(const Scenario& scenario, const Options& options) {
 
 std::string difference_sentence(const Study& study) {
   const simulate::report::Lineup lineup(study.results);
+  // A study that a caller has put together may lack roles, and then has the order of `run`.
   return simulate::report::weigh_alternative(lineup, lineup.recommended.value_or(1));
 }
 

@@ -1,18 +1,14 @@
-#include "simulate/compare.hpp"
-
 #include <fmt/core.h>
 
 #include <set>
 
-#include "cli/inputs.hpp"
-#include "cli/simulation/options.hpp"
+#include "cli/scenario_words.hpp"
 #include "cli/simulation/text.hpp"
 #include "common/format.hpp"
+#include "study/requests/inputs.hpp"
 
 namespace redoubt::cli {
 namespace {
-
-using ComparedDesigns = std::vector<simulate::ComparedDesign>;
 
 /// The folders' own names, unless two are alike.
 std::vector<std::string> distinct_labels(const std::vector<std::string>& paths) {
@@ -23,7 +19,7 @@ std::vector<std::string> distinct_labels(const std::vector<std::string>& paths) 
 }
 
 void print_differences(const simulate::ComparedDesign& design) {
-  std::vector<std::vector<std::string>> rows{{"", "Difference", "95% confidence", ""}};
+  Rows rows{{"", "Difference", "95% confidence", ""}};
   const auto add = [&](const char* name, const simulate::Difference& difference, auto format) {
     const auto show = [&](double value) {
       return (value < 0 ? "-" : "+") + format(std::abs(value));
@@ -34,19 +30,21 @@ void print_differences(const simulate::ComparedDesign& design) {
                     difference.high() < 0 ? "lower" : reading});
   };
   const auto points = [](double share) { return format_amount(100 * share); };
-  add("Mean cost", design.mean, format_amount);
+  add("Realized mean", design.mean, format_amount);
   add("CVaR 0.95", design.cvar[0], format_amount);
   add("CVaR 0.99", design.cvar[1], format_amount);
-  add("Shortage, % points", design.shortage_probability, points);
+  add("Shortage probability, % points", design.shortage_probability, points);
   add("Fill rate, % points", design.fill_rate, points);
   print_table(rows, "lrrl");
 }
 
-void print_comparison(const std::vector<std::string>& labels, const ComparedDesigns& compared,
-                      const simulate::Options& options) {
+void print_comparison(const study::Outcome& outcome) {
+  const auto& [scenario, options, paths, compared] = std::get<study::CompareOutcome>(outcome);
+  const std::vector<std::string> labels = distinct_labels(paths);
   print_paragraph("All designs meet the same " + run_phrase(options, options.trials) + ".");
-  std::vector<std::vector<std::string>> rows{
-      {"Design", "Formula", "Mean cost", "CVaR 0.95", "CVaR 0.99", "Shortage", "Fill rate"}};
+  Rows rows{{"", "", "", "", "", "Shortage"},
+            {"Design", "Formula cost", "Realized mean", "CVaR 0.95", "CVaR 0.99", "probability",
+             "Fill rate"}};
   for (std::size_t k = 0; k < compared.size(); ++k) {
     const simulate::Summary& summary = compared[k].summary;
     rows.push_back(
@@ -60,27 +58,10 @@ void print_comparison(const std::vector<std::string>& labels, const ComparedDesi
   print_table(rows, "lrrrrrr");
   for (std::size_t k = 1; k < compared.size(); ++k) {
     fmt::print("\n");
-    print_paragraph(fmt::format("{} against {}, trial by trial:", labels[k], labels[0]));
+    print_paragraph("{} against {}, trial by trial:", labels[k], labels[0]);
     print_differences(compared[k]);
   }
-}
-
-Exit run_compare_command(const Arguments& arguments) {
-  Scenario scenario = load_scenario(arguments);
-  const std::vector<std::string> paths = arguments.texts("DESIGN");
-  const std::vector<Design> designs = load_rivals(arguments, scenario);
-  const simulate::Options options = simulation_options(arguments, scenario);
-  ProgressLine line;
-  const ComparedDesigns compared =
-      simulate::compare_designs(scenario, designs, options, simulation_control(arguments, line));
-  line.clear();
-  if (arguments.json()) {
-    print_json(study::comparison_document(scenario, options, paths, compared));
-  } else {
-    print_comparison(distinct_labels(paths), compared, options);
-    print_notices(scenario);
-  }
-  return Exit::done;
+  print_notices(scenario);
 }
 
 }  // namespace
@@ -89,7 +70,7 @@ Command compare_command() {
   std::vector<Parameter> parameters{
       scenario_parameter,
       {.name = "DESIGN", .help = "Designs; each is set against the first", .repeatable = true}};
-  for (const Parameter& parameter : sampling_parameters()) parameters.push_back(parameter);
+  parameters.insert(parameters.end(), sampling_parameters.begin(), sampling_parameters.end());
   parameters.push_back(threads_parameter);
   return {"compare",
           100,
@@ -97,7 +78,7 @@ Command compare_command() {
           parameters,
           {"redoubt compare scenarios/canada scenarios/designs/canada-cheapest "
            "scenarios/designs/canada-n-1"},
-          run_compare_command};
+          print_comparison};
 }
 
 }  // namespace redoubt::cli

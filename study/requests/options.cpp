@@ -1,13 +1,10 @@
-#include "study/requests/searches.hpp"
+#include "study/requests/options.hpp"
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "common/errors.hpp"
-#include "optimize/solve.hpp"
 #include "study/requests/inputs.hpp"
-#include "study/requests/simulations.hpp"
+#include "study/steps.hpp"
 
 namespace redoubt::study {
 namespace {
@@ -21,6 +18,13 @@ Method chosen_method(const Request& request) {
     methods.emplace_back(optimize::method_name(method), method);
   return request.choice("method", methods);
 }
+
+/// `trials`, for trials of so many periods.
+std::optional<std::uint64_t> chosen_trials(const Request& request, std::uint64_t periods = 1) {
+  return request.count("trials", 1, simulate::max_sampled_periods / periods);
+}
+
+}  // namespace
 
 optimize::RealizedOptions search_options(const Request& request, Scenario& scenario) {
   using optimize::Sourcing;
@@ -47,14 +51,13 @@ optimize::RealizedOptions search_options(const Request& request, Scenario& scena
   return options;
 }
 
-}  // namespace
-
 void require_baseline_elsewhere(const Request& request) {
   const std::filesystem::path folder = request.text("output");
+  const StudiedDesign copy = run_design(simulate::DesignRole::today);
   std::error_code absent;
   if (!request.has("baseline") || request.input("baseline").held ||
-      exists(folder / "baseline.h5", absent) ||
-      !equivalent(folder / "baseline", request.text("baseline"), absent))
+      exists(folder / copy.file, absent) ||
+      !equivalent(folder / copy.folder, request.text("baseline"), absent))
     return;
   throw InputError(
       fmt::format("{}: that is where the run writes its copy; move it, or choose another {}",
@@ -66,10 +69,10 @@ CapacityRule chosen_capacity_rule(const Request& request) {
       "capacity", {{"expected", CapacityRule::expected}, {"n-1", CapacityRule::n_minus_1}});
 }
 
-Optimization::Optimization(const Request& request)
-    : method(chosen_method(request)),
-      is_realized(request.choice<bool>("objective", {{"formula", false}, {"realized", true}})),
-      request_(request) {
+SearchKind chosen_search(const Request& request) {
+  const Method method = chosen_method(request);
+  const bool is_realized =
+      request.choice<bool>("objective", {{"formula", false}, {"realized", true}});
   const bool exact = method == Method::exact, exports = request.has("export");
   const std::string realized_objective = request.spelled("objective", "realized");
   if (request.has("known_optimum") && (is_realized || !exact))
@@ -90,45 +93,7 @@ Optimization::Optimization(const Request& request)
     throw InputError(fmt::format("{} has no part in the formula cost; add {}",
                                  request.spelled(name), realized_objective));
   }
-}
-
-void Optimization::prepare(Scenario& scenario) {
-  scenario_ = &scenario;
-  options = search_options(request_, scenario);
-  if (request_.has("output")) {
-    const std::filesystem::path output = request_.text("output");
-    std::error_code ignored;
-    const bool is_file = output.has_extension() && !is_directory(output, ignored);
-    require_room_in(is_file ? absolute(output, ignored).parent_path() : output);
-  }
-  if (request_.has("known_optimum")) known_ = load_design(request_, scenario, "known_optimum");
-}
-
-void Optimization::export_model() {
-  if (!request_.has("export")) return;
-  const std::string& path = request_.text("export");
-  const bool pairs = request_.choice<bool>("formulation", {{"compact", false}, {"pairs", true}});
-  exported = {path, pairs ? optimize::export_pair_model(path, *scenario_, options)
-                          : optimize::export_model(path, *scenario_, method, options)};
-}
-
-optimize::Result& Optimization::solve() {
-  optimize::Result* result = nullptr;
-  if (is_realized) {
-    result = &realized.emplace(optimize::solve_realized(*scenario_, options));
-  } else {
-    result = &by_formula.emplace(known_ ? optimize::solve_checked(*scenario_, *known_, options)
-                                        : optimize::solve(*scenario_, method, options));
-  }
-  if (result->design && request_.has("output"))
-    write_design(request_.text("output"), *scenario_, *result->design);
-  return *result;
-}
-
-std::string Optimization::document() const {
-  const std::string path = request_.has("output") ? request_.text("output") : "";
-  if (realized) return realized_document(*scenario_, options.goal, *realized, path);
-  return method_document(*scenario_, method, by_formula ? &*by_formula : nullptr, path, exported);
+  return {method, is_realized};
 }
 
 Options study_options(const Request& request, Scenario& scenario) {
@@ -146,46 +111,49 @@ Options study_options(const Request& request, Scenario& scenario) {
   return options;
 }
 
-Job sensitivity_job(const Request& request, Scenario& scenario) {
-  return [cases = request.scalings("vary"), design = load_design(request, scenario),
-          label = design_label(request.input("design"))](const Scenario& given,
-                                                         const Options& options) {
-    Study found = sensitivity(given, design, cases, options);
-    found.results[0].label = label;
-    return found;
-  };
+Policy chosen_policy(const Request& request) {
+  return request.choice<Policy>(
+      "policy",
+      {{"backup", Policy::backup}, {"paper", Policy::paper}, {"reroute", Policy::reroute}});
 }
 
-void warn_about(const Request& request, const Study& study) {
-  if (!study.results.empty())
-    warn_about(request,
-               study.results[study.position_of(simulate::DesignRole::recommended).value_or(0)]);
-  for (const simulate::Results& results : study.results) {
-    if (results.validation.passed) continue;
-    request.warn(
-        fmt::format("the formula cost of \"{}\" failed its validation, which by chance "
-                    "happens with one seed in a thousand",
-                    results.label));
-  }
+simulate::Options simulation_options(const Request& request, Scenario& scenario) {
+  simulate::Options options{.policy = chosen_policy(request)};
+  options.periods = request.count("periods", 1, simulate::max_periods).value_or(1);
+  options.precision = request.number("precision", {.max = 1, .above_min = true});
+  const std::uint64_t most_trials = simulate::max_sampled_periods / options.periods;
+  options.trials = chosen_trials(request, options.periods)
+                       .value_or(options.precision ? most_trials : options.trials);
+  options.seed = request.count("seed").value_or(options.seed);
+  options.keep_trials = request.count("keep_trials").value_or(options.keep_trials);
+  options.demand_cv = request.number("demand_cv", {.max = simulate::max_demand_cv}).value_or(0);
+  options.demand_correlation = request.number("demand_correlation", {.max = 1}).value_or(0);
+  if (options.demand_correlation > 0) request.require_with("demand_correlation", "demand_cv");
+  options.demand_history = request.has("demand_history");
+  options.probability_draws =
+      request.count("probability_draws", 2, simulate::max_probability_draws).value_or(0);
+  if (request.has("shard"))
+    std::tie(options.shard, options.shards) = request.part("shard", simulate::max_shards);
+  options.hazards = load_hazards(request, scenario);
+  return options;
 }
 
-void warn_of_leftovers(const Request& request, const Study& study) {
-  if (study.designs.empty()) return;
-  std::error_code absent;
-  const bool is_frontier =
-      study.designs[0].role == simulate::DesignRole::none && !study.designs[0].folder.empty();
-  const std::filesystem::path next =
-      study.folder / fmt::format("design-{}", study.designs.size() + 1);
-  if (is_frontier && exists(next, absent))
-    request.warn(fmt::format("{} and any after it are left from an earlier run", next.string()));
-  for (const std::string name : {"baseline", "reassigned"}) {
-    if (study.recommended.design &&
-        std::ranges::count(study.designs, name, &StudiedDesign::folder) == 0 &&
-        exists(study.folder / (name + ".h5"), absent)) {
-      request.warn(fmt::format("{} and its result file are left from an earlier run",
-                               (study.folder / name).string()));
-    }
+simulate::Output simulation_output(const Request& request) {
+  simulate::Output output{.label = design_label(request.input("design")),
+                          .resume = request.has("resume"),
+                          .warn = request.warn};
+  output.checkpoint_seconds =
+      request.number("checkpoint_every").value_or(output.checkpoint_seconds);
+  if (request.has("output")) output.path = request.text("output");
+  if (output.path && !output.path->has_filename())
+    throw InputError(
+        fmt::format("{}: \"{}\" names no file", request.spelled("output"), output.path->string()));
+  for (const char* option : {"resume", "shard"}) {
+    if (!request.has(option) || output.path) continue;
+    throw InputError(fmt::format("{} needs a result file: add {}", request.spelled(option),
+                                 request.spelled("output", "FILE.h5")));
   }
+  return output;
 }
 
 }  // namespace redoubt::study
