@@ -18,9 +18,9 @@ std::string formula_difference(const Results& from, const Results& to) {
 
 std::string real_difference(const Results& from, const Results& to) {
   const Gain gain = gain_between(from, to);
-  if (gain.is_nil) return "its real average is the same";
-  if (gain.is_noise) return "the simulation cannot tell the two real averages apart";
-  return "in truth it " + saving_in_words(from, gain);
+  if (gain.is_nil) return "its realized mean is the same";
+  if (gain.is_noise) return "the simulation cannot tell the two realized means apart";
+  return "by the realized mean it " + saving_in_words(from, gain);
 }
 
 }  // namespace
@@ -33,7 +33,7 @@ std::string weigh_alternative(const Lineup& lineup, std::size_t alternative) {
   } else if (std::ranges::count_if(lineup.designs, [&](const Results& other) {
                return !unlike_setting(from, other);
              }) > 2) {
-    subject += " has the lowest real average of the alternatives. It";
+    subject += " has the lowest realized mean of the alternatives. It";
   }
   std::vector<std::string> clauses =
       change_clauses(site_changes(built_sites(from), built_sites(to)));
@@ -43,8 +43,8 @@ std::string weigh_alternative(const Lineup& lineup, std::size_t alternative) {
   if (clauses.empty()) return subject + " is the same network: nothing changes.";
   const Summary &before = quoted(from), &after = quoted(to);
   return fmt::format(
-      "{} {}. By formula it costs {}; {}. It falls short in {} of periods against {}, and its "
-      "1-in-100 {} costs {} against {}.",
+      "{} {}. Its formula cost is {}; {}. Its shortage probability is {} per period against {}, "
+      "and its 1-in-100 {} (VaR 0.99) costs {} against {}.",
       subject, join_clauses(clauses), formula_difference(from, to), real_difference(from, to),
       format_percent(after.period_shortage_probability),
       format_percent(before.period_shortage_probability), trial_word(from),

@@ -61,7 +61,7 @@ std::string advice_finding(const Lineup& lineup) {
 }
 
 std::string gain_in_words(const Results& from, const Gain& gain) {
-  if (gain.is_nil) return "costs the same on average";
+  if (gain.is_nil) return "has the same realized mean";
   return gain.is_noise ? "costs the same, as far as the simulation can tell"
                        : saving_in_words(from, gain);
 }
@@ -110,11 +110,11 @@ std::string extra_cost_sentence(const Results& from, const Results& lead) {
     return "It is recommended because it keeps the rules, which the other breaks.";
   const bool weighs_tail = lead.solver && lead.solver->risk_weight > 0;
   if (weighs_tail && after.tails.at(0).cvar < before.tails.at(0).cvar)
-    return "It is recommended because its worst periods cost less.";
+    return "It is recommended because its worst periods cost less (a lower CVaR).";
   if (after.period_shortage_probability < before.period_shortage_probability)
     return lead.solver && lead.solver->least_objective
                ? ""
-               : "It is recommended because it is short less often.";
+               : "It is recommended because its shortage probability is lower.";
   return lead.solver && !lead.solver->conditions.empty()
              ? fmt::format("It is the best that was found among designs that {}.",
                            lead.solver->conditions)
@@ -127,8 +127,8 @@ std::string steadier_sentence(const Results& lead) {
   const SolverRecord& solver = *lead.solver;
   const double share = solver.least_shortage_probability.value_or(0);
   return fmt::format(
-      "It costs {} more than the design with the least {} that was found, because it is short less "
-      "often: that one is short in {} of periods{}.",
+      "It costs {} more than the design with the least {} that was found, because its shortage "
+      "probability is lower: that one’s is {}{}.",
       format_percent(*solver.objective / *solver.least_objective - 1), solver.goal,
       format_percent(share),
       share > solver.max_shortage_probability.value_or(1) ? ", which is above the limit" : "");
@@ -141,7 +141,7 @@ std::string_view why_reassigning_costs_more(const Results& today, const Results&
       }))
     return ", since it keeps rules that today’s network breaks";
   return quoted(reassigned).tails.at(0).cvar < quoted(today).tails.at(0).cvar
-             ? ", but its worst periods cost less"
+             ? ", but its worst periods cost less (a lower CVaR)"
              : "";
 }
 
@@ -172,8 +172,8 @@ std::string risk_finding(const Lineup& lineup) {
   const auto chance = [](const Results& results) {
     return format_percent(quoted(results).period_shortage_probability);
   };
-  std::string text =
-      fmt::format("It falls short in {} of periods{}", chance(lead), at_mean_demand(lead));
+  std::string text = fmt::format("Its shortage probability is {} per period{}", chance(lead),
+                                 at_mean_demand(lead));
   if (lineup.against) text += ", against " + chance(lineup.designs[*lineup.against]);
   text += '.';
   if (!lead.stress.empty() && lead.stress[0].extra_cost > 0) {
@@ -192,11 +192,11 @@ std::string trust_finding(const Results& lead) {
         "On these inputs" +
         (solver.conditions.empty() ? "" : ", and among designs that " + solver.conditions + ",");
     // A sampled objective is an estimate, and so proves nothing.
-    sentences.push_back(solver.gap <= proof_gap && is_exact(lead) && !solver.least_objective
-                            ? inputs + " it is proven best."
-                            : fmt::format("{} no design is better by more than {}{}.", inputs,
-                                          is_exact(lead) ? "" : "about ",
-                                          format_percent(*solver.gap)));
+    sentences.push_back(
+        solver.gap <= proof_gap && is_exact(lead) && !solver.least_objective
+            ? inputs + " it is proven best."
+            : fmt::format("{} the gap is {}{}: no design is better by more than that.", inputs,
+                          is_exact(lead) ? "" : "about ", format_percent(*solver.gap)));
   }
   if (lead.sensitivity) sentences.push_back(sensitivity_finding(lead));
   if (const auto drawn = std::ranges::count(lead.sites, true, &SiteRow::probability_drawn);

@@ -20,11 +20,13 @@ std::string cost_finding(const Results& results, const std::string& subject) {
   const std::string span = results.options.periods == 1
                                ? "a period"
                                : "over a horizon of " + counted(results.options.periods, "period");
-  const std::string text = fmt::format("By formula, {} costs {} {}{}. With failures played out, ",
-                                       subject, rounded(formula), span, at_mean_demand(results));
-  if (std::abs(mean - formula) <= 1e-4 * formula) return text + "it averages the same.";
-  if (formula <= 0) return text + fmt::format("it averages {}.", rounded(mean));
-  return text + fmt::format("it averages {}, which is {} {}.", rounded(mean),
+  const std::string text = fmt::format(
+      "The formula cost of {} is {} {}{}. Its realized mean, the average cost with failures "
+      "played out, is ",
+      subject, rounded(formula), span, at_mean_demand(results));
+  if (std::abs(mean - formula) <= 1e-4 * formula) return text + "the same.";
+  if (formula <= 0) return text + rounded(mean) + ".";
+  return text + fmt::format("{}, which is {} {}.", rounded(mean),
                             format_percent(std::abs(mean / formula - 1)),
                             mean > formula ? "more" : "less");
 }
@@ -40,8 +42,8 @@ std::string service_finding(const Results& results) {
                        at_mean_demand(results));
   }
   return fmt::format(
-      "It falls short of demand in {} of periods{}{}. Over time it delivers {} of "
-      "what is ordered.",
+      "Its shortage probability is {} per period{}{}. Its fill rate, the share of all demand that "
+      "is served, is {}.",
       format_percent(chance), at_mean_demand(results),
       chance < 0.3 ? ", about 1 in " + rounded(std::round(1 / chance)) : "",
       format_percent(summary.fill_rate));
@@ -50,8 +52,8 @@ std::string service_finding(const Results& results) {
 std::string tail_finding(const Results& results) {
   const std::vector<TailFigures>& tails = quoted(results).tails;
   return fmt::format(
-      "With nothing down, a {0} costs {1}. A 1-in-20 {0} costs {2}, and a 1-in-100 {0} {3}. The "
-      "worst 5% of {0}s average {4}.",
+      "With nothing down, a {0} costs {1}. A 1-in-20 {0} costs {2} (VaR 0.95), and a 1-in-100 {0} "
+      "{3} (VaR 0.99). The worst 5% of {0}s average {4} (CVaR 0.95).",
       trial_word(results), rounded(over_trial(results, results.normal_cost)),
       rounded(tails.at(0).var), rounded(tails.at(1).var), rounded(tails.at(0).cvar));
 }

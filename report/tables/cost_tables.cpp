@@ -27,20 +27,21 @@ std::vector<SummaryRow> summary_rows(const Results& results) {
     return std::invoke(get, quoted(results));
   };
   const double margin = confidence_z * sample.std_error;
-  std::vector<SummaryRow> rows{{"mean", "Real average (mean)", money, sample.mean,
-                                exact(&Summary::mean), sample.mean - margin, sample.mean + margin}};
+  std::vector<SummaryRow> rows{{"mean", "Realized mean", money, sample.mean, exact(&Summary::mean),
+                                sample.mean - margin, sample.mean + margin}};
   for (std::size_t k = 0; k < sample.tails.size(); ++k) {
     const TailFigures& tail = sample.tails[k];
     const std::string level = fmt::format("{:g}", 100 * tail.level);
     rows.push_back(
         {"var_" + level,
-         fmt::format("1-in-{} {} (VaR {}%)", rounded(1 / (1 - tail.level)), trial, level), money,
-         tail.var, exact([&](const Summary& s) { return s.tails.at(k).var; }), tail.var_low,
+         fmt::format("VaR {} (1-in-{} {})", tail.level, rounded(1 / (1 - tail.level)), trial),
+         money, tail.var, exact([&](const Summary& s) { return s.tails.at(k).var; }), tail.var_low,
          tail.var_high});
-    rows.push_back({"cvar_" + level,
-                    fmt::format("Average of worst {:g}% (CVaR {}%)", 100 - 100 * tail.level, level),
-                    money, tail.cvar, exact([&](const Summary& s) { return s.tails.at(k).cvar; }),
-                    tail.cvar_low, tail.cvar_high});
+    rows.push_back(
+        {"cvar_" + level,
+         fmt::format("CVaR {} (average of worst {:g}%)", tail.level, 100 - 100 * tail.level), money,
+         tail.cvar, exact([&](const Summary& s) { return s.tails.at(k).cvar; }), tail.cvar_low,
+         tail.cvar_high});
   }
   const auto add = [&](const char* key, std::string label, Unit unit, double Summary::*figure) {
     rows.push_back({key, std::move(label), unit, sample.*figure, exact(figure)});
@@ -48,13 +49,13 @@ std::vector<SummaryRow> summary_rows(const Results& results) {
   add("std_dev", "Standard deviation", money, &Summary::std_dev);
   add("min", "Lowest cost", money, &Summary::min);
   add("max", "Highest cost", money, &Summary::max);
-  add("shortage_probability", fmt::format("Chance of a shortage in a {}", trial), Unit::share,
+  add("shortage_probability", "Shortage probability per " + trial, Unit::share,
       &Summary::shortage_probability);
   if (results.options.periods > 1) {
-    add("period_shortage_probability", "Chance of a shortage in a period", Unit::share,
+    add("period_shortage_probability", "Shortage probability per period", Unit::share,
         &Summary::period_shortage_probability);
   }
-  add("fill_rate", "Demand delivered (fill rate)", Unit::share, &Summary::fill_rate);
+  add("fill_rate", "Fill rate (share of demand served)", Unit::share, &Summary::fill_rate);
   return rows;
 }
 
@@ -119,7 +120,7 @@ Table cost_step_table(const Results& results) {
   add_if_any({{"no_backup", "There was no backup", gap.no_backup},
               {"primary_full", "The primary was full", gap.primary_full},
               {"remainder", remainder_label(results.options), rest}});
-  steps.push_back({"mean", "Real average (realized cost)", mean, true});
+  steps.push_back({"mean", "Realized mean", mean, true});
   return TableOf("cost_steps", steps)
       .add("key", "Key", Unit::text, &Step::key)
       .add("step", "Step", Unit::text, &Step::label)
@@ -160,7 +161,7 @@ Table convergence_table(const Results& results) {
   };
   return TableOf("convergence", results.convergence)
       .add("trials", "Trials", Unit::number, &ConvergencePoint::trials)
-      .add("mean", "Mean so far", Unit::money_per_trial, &ConvergencePoint::mean)
+      .add("mean", "Realized mean so far", Unit::money_per_trial, &ConvergencePoint::mean)
       .add("low", "95% interval, from", Unit::money_per_trial, bound(-1))
       .add("high", "95% interval, to", Unit::money_per_trial, bound(1))
       .done();

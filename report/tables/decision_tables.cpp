@@ -23,10 +23,10 @@ Table step_table(const Lineup& lineup) {
   using S = const Step&;
   return TableOf("steps", steps)
       .add("step", "Step", Unit::text, &Step::name)
-      .add("mean", "Real average", Unit::money_per_trial, [](S s) { return s.figures->mean; })
+      .add("mean", "Realized mean", Unit::money_per_trial, [](S s) { return s.figures->mean; })
       .add("saving", "Saving against today", Unit::money_per_trial,
            [](S s) { return s.in_all.saving; })
-      .add("period_shortage_probability", "Periods short", Unit::share,
+      .add("period_shortage_probability", "Shortage probability per period", Unit::share,
            [](S s) { return s.figures->period_shortage_probability; })
       .add("outlay", "Outlay", Unit::money, [](S s) { return s.in_all.outlay; })
       .add("payback_years", "Payback against today", Unit::years,

@@ -118,7 +118,8 @@ Table branch_table(const Results& results) {
       .add("primaries", "Number of primaries", Unit::number, &B::primaries)
       .add("demand", "Demand", Unit::units_per_period, &B::demand)
       .add("mean_unserved", "Unserved on average", Unit::units_per_period, &B::unserved)
-      .add("shortage_probability", "Periods short", Unit::share, &B::shortage_probability)
+      .add("shortage_probability", "Shortage probability per period", Unit::share,
+           &B::shortage_probability)
       .add("fill_rate", "Fill rate", Unit::share, &B::fill_rate)
       .add("latitude", "Latitude", Unit::degrees, &B::latitude)
       .add("longitude", "Longitude", Unit::degrees, &B::longitude)

@@ -22,12 +22,13 @@ Table designs_table(const Lineup& lineup) {
            of([](R r) { return over_trial(r, r.formula.fixed); }))
       .add("formula_cost", "Formula cost", money,
            of([](R r) { return over_trial(r, r.formula.total()); }))
-      .add("mean", "Real average", money, of([](R r) { return quoted(r).mean; }))
-      .add("var_95", "1 in 20", money, of([](R r) { return quoted(r).tails.at(0).var; }))
-      .add("cvar_95", "Average of worst 5%", money,
+      .add("mean", "Realized mean", money, of([](R r) { return quoted(r).mean; }))
+      .add("var_95", "VaR 0.95 (1 in 20)", money, of([](R r) { return quoted(r).tails.at(0).var; }))
+      .add("cvar_95", "CVaR 0.95 (average of worst 5%)", money,
            of([](R r) { return quoted(r).tails.at(0).cvar; }))
-      .add("var_99", "1 in 100", money, of([](R r) { return quoted(r).tails.at(1).var; }))
-      .add("period_shortage_probability", "Periods short", Unit::share,
+      .add("var_99", "VaR 0.99 (1 in 100)", money,
+           of([](R r) { return quoted(r).tails.at(1).var; }))
+      .add("period_shortage_probability", "Shortage probability per period", Unit::share,
            of([](R r) { return quoted(r).period_shortage_probability; }))
       .add("fill_rate", "Fill rate", Unit::share, of([](R r) { return quoted(r).fill_rate; }))
       .add("worst_failure", "Worst single failure", Unit::text, of([](R r) {

@@ -227,7 +227,7 @@ def test_a_failure_that_does_not_fit_in_the_peak_is_warned_of(redoubt, run, tmp_
     folder = CASES / "peak-season-unwarned"
     found = run(folder, None, "--capacity", "n-1", "--max-shortage-probability", 0.001)
     assert "before recovery, at mean demand" in findings(found)["Risk"]
-    assert "0.04% of periods at mean demand" in findings(found)["Risk"]
+    assert "0.04% per period at mean demand" in findings(found)["Risk"]
     (chance,) = re.findall(r"short in about ([\d.]+)%", notices(found, "peak_demand"))
     assert float(chance) == pytest.approx(25 * 0.0396 + 75 * 0.0004, abs=0.11)
     assert "above the limit of 0.1%" in notices(found, "peak_demand")
@@ -302,7 +302,7 @@ def test_a_design_that_costs_more_for_fewer_shortages_says_so(redoubt, tmp_path)
         (tmp_path / name).write_text(text + "\n")
     found = redoubt.json("run", tmp_path, "--open", "Main", "-o", tmp_path / "out", *QUICK)
     assert mean(found["recommended"]) - mean(found["design"]) == pytest.approx(9)
-    assert "because it is short less often" in findings(found)["Saving"]
+    assert "because its shortage probability is lower" in findings(found)["Saving"]
     assert "proven best" not in findings(found)["Trust"]
 
 

@@ -40,9 +40,9 @@ def test_page_loads_nothing_and_leads_with_the_decision(browser, canada):
     assert findings["Recommendation"].endswith("Keep Calgary and Toronto.")
     assert "saves 416,000 a period" in findings["Saving"]  # 4,781,228 - 4,365,475
     assert "about 3.37 million a year" in findings["Saving"]  # that x 365 / 45
-    assert "short in 1.05% of periods, against 14.1%" in findings["Risk"]
+    assert "shortage probability is 1.05% per period, against 14.1%" in findings["Risk"]
     assert (
-        "By formula, the recommended design costs 4.33 million"
+        "The formula cost of the recommended design is 4.33 million"
         in findings_on(page, "details")["Cost"]
     )
     assert Select(page.find("#design")).first_selected_option.text == "recommended"
@@ -58,6 +58,8 @@ def test_a_page_of_one_design_states_its_cost_and_risk(browser, canada):
     findings = findings_on(page)
     assert "16.3% more" in findings["Cost"]  # 4,781,228 / 4,111,606
     assert findings["Weak point"].startswith("Toronto matters most")
+    assert page.texts("#tiles dt")[1] == "Realized mean, per period"
+    assert page.find("#tile-note").text.startswith("The realized mean is the average cost")
 
     # The one cost that holds most of the mass is cut, so that the next still fills the chart.
     assert any(text.endswith("% of periods") for text in page.texts("#distribution text"))
@@ -227,7 +229,7 @@ def test_network_that_never_fails_and_has_no_limits(redoubt, browser, tmp_path):
     page = browser.open(report_on(redoubt, simulate(redoubt, tmp_path / "r.h5", scenario, design)))
     assert page.run(LAYOUT_FAULTS) == []
     cost, service, *_ = page.texts("#findings dd")
-    assert cost.endswith("it averages the same.") and service.startswith("It serves all demand")
+    assert cost.endswith("played out, is the same.") and service.startswith("It serves all demand")
     assert [row["capacity"] for row in page.table("warehouse")] == ["unlimited"] * 2
 
 
@@ -254,9 +256,9 @@ def test_findings_claim_no_saving_that_is_not_there(redoubt, canada, tmp_path):
         return next(one["text"] for one in found if one["topic"] == topic)
 
     safer = simulate(redoubt, tmp_path / "n.h5", "canada", "canada-n-1")
-    assert "in truth it costs 416,000 more" in finding("Alternative", safer, canada / "a.h5")
+    assert "realized mean it costs 416,000 more" in finding("Alternative", safer, canada / "a.h5")
     assert "nothing changes" in finding("Alternative", safer, safer)
-    assert "costs the same" in finding("Saving", safer, canada / "b.h5")
+    assert "the same realized mean" in finding("Saving", safer, canada / "b.h5")
     rerouted = simulate(redoubt, tmp_path / "c.h5", "canada", "canada-n-1", "--policy", "reroute")
     assert "another policy" in finding("Caution", canada / "a.h5", rerouted)
     assert "saves" not in (tmp_path / "r.html").read_text().split('id="findings"')[1][:3000]

@@ -41,7 +41,7 @@ export function drawCosts(design, figures) {
   const axis = costAxis(design, figures);
   showDistribution(byId("distribution"), design, axis);
   showExceedance(byId("exceedance"), design, axis);
-  showChart(byId("steps"), { title: "Step by step", note: "Average cost per period." }, (width) =>
+  showChart(byId("steps"), { title: "Step by step", note: "Per period." }, (width) =>
     barChart(waterfall(rowsOf(design.tables.cost_steps)), width),
   );
   showConvergence(byId("convergence"), design);

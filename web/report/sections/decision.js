@@ -46,15 +46,21 @@ export function showDecision({ tables, designs, recommended, against }) {
   /** @type {[string, string, (value: number) => string][]} */
   const figures = [
     ["formula_cost", `Formula cost, per ${design.trial}`, rounded],
-    ["mean", `Real average, per ${design.trial}`, rounded],
-    ["period_shortage_probability", "Periods with a shortage", percent],
-    ["var_99", `A 1-in-100 ${design.trial}`, rounded],
+    ["mean", `Realized mean, per ${design.trial}`, rounded],
+    ["period_shortage_probability", "Shortage probability", percent],
+    ["var_99", `VaR 0.99, per ${design.trial}`, rounded],
   ];
   const tiles = figures.map(([key, label, format]) =>
     tile(key, label, format(lead[key]), other && [other.design, format(other[key])]),
   );
   if (recommended !== null && other) tiles[0] = savingTile(lead, other, design);
   fill(byId("tiles"), ...tiles);
+  fill(
+    byId("tile-note"),
+    "The realized mean is the average cost with failures played out, shortages included. ",
+    "The shortage probability is here the share of periods in which some demand is not served. ",
+    `VaR 0.99 is the cost that only 1 ${design.trial} in 100 exceeds.`,
+  );
 
   const builds = rowsOf(tables.steps).some((row) => row.outlay !== 0);
   showTable(byId("step-table"), tables.steps, {

@@ -59,13 +59,13 @@ export function drawFrontier(report) {
   showFrontier(byId("frontier-mean"), alike, {
     key: "mean",
     trial,
-    title: "What each really costs",
-    note: `Real average per ${trial}.`,
+    title: "What each costs",
+    note: `Realized mean per ${trial}.`,
   });
   showFrontier(byId("frontier-risk"), alike, {
     key: "cvar_95",
     trial,
     title: "What each risks",
-    note: `Average cost of the worst 5% of ${trial}s.`,
+    note: `CVaR 0.95: the average cost of the worst 5% of ${trial}s.`,
   });
 }

@@ -25,12 +25,12 @@ export function showConvergence(figure, design) {
   const caption = {
     title: "Were there enough trials?",
     note:
-      `Average cost per ${design.trial} as trials add up. After ${counted(design.trials, "trial")} ` +
+      `Realized mean per ${design.trial} as trials add up. After ${counted(design.trials, "trial")} ` +
       `it is ${amount(mean.simulated)}, give or take ${amount(mean.high - mean.simulated)}.`,
     legend: legend([
-      ["stroke", blue, "Average so far"],
+      ["stroke", blue, "Realized mean so far"],
       ["box faint", sky, "95% confidence band"],
-      exact.length > 0 && ["hairline", ink, "Exact average"],
+      exact.length > 0 && ["hairline", ink, "Exact"],
     ]),
   };
   showChart(figure, caption, (width) => ({

@@ -34,10 +34,10 @@ export function costAxis(design, figures) {
   const floor = 10 ** Math.floor(Math.log10(Math.max(wanted, known)) + 1e-9);
   const marks = [
     { label: "Formula cost", cost: figures.formula_cost },
-    { label: "Real average", cost: figures.mean },
-    { label: "VaR 95%", cost: figures.var_95 },
-    { label: "CVaR 95%", cost: figures.cvar_95 },
-    { label: "VaR 99%", cost: figures.var_99 },
+    { label: "Realized mean", cost: figures.mean },
+    { label: "VaR 0.95", cost: figures.var_95 },
+    { label: "CVaR 0.95", cost: figures.cvar_95 },
+    { label: "VaR 0.99", cost: figures.var_99 },
   ].sort((a, b) => a.cost - b.cost);
   const shown = curve.filter((row) => row.exceedance >= floor);
   const costs = [...shown, sampled[0], ...marks].map((row) => row.cost);

@@ -234,5 +234,5 @@ export function describePlace(place) {
     const capacity = typeof place.capacity === "number" ? amount(place.capacity) : "unlimited";
     return `${place.site} (${place.size})\nCapacity: ${capacity} units per period\nChance of failing: ${percent(place.failure_probability)} per period`;
   }
-  return `${place.branch}\nPrimary: ${place.primary || "none"}\nBackup: ${place.backup || "none"}\nShort in ${percent(place.shortage_probability)} of periods`;
+  return `${place.branch}\nPrimary: ${place.primary || "none"}\nBackup: ${place.backup || "none"}\nShortage probability: ${percent(place.shortage_probability)} per period`;
 }
