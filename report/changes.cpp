@@ -1,5 +1,7 @@
 #include "report/changes.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -15,31 +17,35 @@ namespace {
 
 SiteChange::Kind kind_of_change(const BuiltSite& before, const BuiltSite& after) {
   if (after.size == before.size) return SiteChange::stays;
-  if (after.capacity != before.capacity || after.failure_factor == before.failure_factor)
-    return after.capacity >= before.capacity ? SiteChange::grows : SiteChange::shrinks;
-  return after.failure_factor < before.failure_factor ? SiteChange::hardens : SiteChange::softens;
+  if (after.capacity == before.capacity && after.failure_factor != before.failure_factor)
+    return after.failure_factor < before.failure_factor ? SiteChange::hardens : SiteChange::softens;
+  return after.capacity >= before.capacity ? SiteChange::grows : SiteChange::shrinks;
 }
 
-/// Primary, backup, product, and share in millionths.
-using Sourcing = std::set<std::tuple<std::string_view, std::string_view, std::string_view, long>>;
+/// One assignment of a branch, in a form that can be compared between designs.
+struct NamedAssignment {
+  std::string_view primary, backup, product;
+  long millionths = 0;  ///< Its share of the demand.
+  auto operator<=>(const NamedAssignment&) const = default;
+};
 
-std::vector<Sourcing> sourcing_by_branch(const Results& results) {
-  std::vector<Sourcing> sourcing(results.branches.size());
+std::vector<std::set<NamedAssignment>> assignments_by_branch(const Results& results) {
+  std::vector<std::set<NamedAssignment>> by_branch(results.branches.size());
   for (const AssignmentRow& row : results.assignments) {
-    sourcing[row.branch].emplace(
-        results.warehouse_name(row.primary),
-        row.backup ? results.warehouse_name(*row.backup) : std::string_view(), row.product,
-        std::lround(row.share * 1e6));
+    const auto backup = row.backup ? results.warehouse_name(*row.backup) : std::string_view();
+    by_branch[row.branch].insert(
+        {results.warehouse_name(row.primary), backup, row.product, std::lround(row.share * 1e6)});
   }
-  return sourcing;
+  return by_branch;
 }
 
-template <std::size_t Part>
-std::string names_in(const Sourcing& sourcing) {
+/// The primaries or the backups of these assignments, as a list in words.
+std::string names_in(const std::set<NamedAssignment>& assignments,
+                     std::string_view NamedAssignment::*role) {
   std::set<std::string> names;
-  for (const auto& entry : sourcing) names.emplace(std::get<Part>(entry));
+  for (const NamedAssignment& assignment : assignments) names.emplace(assignment.*role);
   names.erase("");
-  return listed({names.begin(), names.end()}, names.size());
+  return all_listed({names.begin(), names.end()});
 }
 
 }  // namespace
@@ -58,6 +64,7 @@ std::vector<BuiltSite> existing_sites(const Results& results) {
   for (const ExistingRow& row : facts_of(results).existing)
     sites.push_back({row.site, results.sites[row.site].name, row.size, row.capacity,
                      row.failure_factor, row.outlay});
+  // A file of the first release knows only which of the design's own warehouses exist.
   for (const WarehouseRow& row : results.warehouses) {
     if (row.existing && !results.network)
       sites.push_back({row.site, results.sites[row.site].name, row.size});
@@ -76,11 +83,12 @@ std::vector<SiteChange> site_changes(const std::vector<BuiltSite>& from,
   std::vector<SiteChange> changes;
   for (const BuiltSite& after : to) {
     const auto before = std::ranges::find(from, after.site, &BuiltSite::site);
-    changes.push_back(
-        before == from.end()
-            ? SiteChange{SiteChange::opens, after.site, after.name, "", after.size, after.outlay}
-            : SiteChange{kind_of_change(*before, after), after.site, after.name, before->size,
+    if (before == from.end()) {
+      changes.push_back({SiteChange::opens, after.site, after.name, "", after.size, after.outlay});
+    } else {
+      changes.push_back({kind_of_change(*before, after), after.site, after.name, before->size,
                          after.size, std::max(0.0, after.outlay - before->outlay)});
+    }
   }
   for (const BuiltSite& before : from) {
     if (std::ranges::count(to, before.site, &BuiltSite::site) == 0)
@@ -124,21 +132,20 @@ std::vector<std::string> change_clauses(const std::vector<SiteChange>& changes) 
 }
 
 std::string join_clauses(const std::vector<std::string>& clauses) {
-  std::string text;
-  for (std::size_t k = 0; k < clauses.size(); ++k) {
-    if (k > 0) text += clauses.size() > 2 ? "; " : ", ";
-    text += (k > 0 && k + 1 == clauses.size() ? "and " : "") + clauses[k];
-  }
-  return text;
+  if (clauses.size() < 2) return all_listed(clauses);
+  const char* separator = clauses.size() > 2 ? "; " : ", ";
+  return fmt::format("{}{}and {}", fmt::join(clauses.begin(), clauses.end() - 1, separator),
+                     separator, clauses.back());
 }
 
 std::vector<Reassignment> reassignments(const Results& from, const Results& to) {
-  const std::vector<Sourcing> before = sourcing_by_branch(from), after = sourcing_by_branch(to);
+  const auto before = assignments_by_branch(from), after = assignments_by_branch(to);
+  const auto primary = &NamedAssignment::primary, backup = &NamedAssignment::backup;
   std::vector<Reassignment> rows;
   for (std::size_t k = 0; k < std::min(before.size(), after.size()); ++k) {
     if (before[k] != after[k])
-      rows.push_back({k, names_in<0>(before[k]), names_in<0>(after[k]), names_in<1>(before[k]),
-                      names_in<1>(after[k])});
+      rows.push_back({k, names_in(before[k], primary), names_in(after[k], primary),
+                      names_in(before[k], backup), names_in(after[k], backup)});
   }
   return rows;
 }

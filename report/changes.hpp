@@ -10,6 +10,7 @@
 
 namespace redoubt::simulate::report {
 
+/// A warehouse, with what is needed to compare it with another at the same site.
 struct BuiltSite {
   std::size_t site = 0;
   std::string name;
@@ -20,39 +21,41 @@ struct BuiltSite {
 };
 
 std::vector<BuiltSite> built_sites(const Results& results);
-/// Those that the scenario says stand today.
+/// The warehouses that stand today, according to the scenario.
 std::vector<BuiltSite> existing_sites(const Results& results);
 
+/// What happens at one site.
 struct SiteChange {
+  /// A site hardens or softens if its new size has the same capacity, but fails less or more often.
   enum Kind { opens, grows, hardens, shrinks, softens, closes, stays };
   Kind kind = stays;
   std::size_t site = 0;
   std::string name;
-  std::string size_before = {};  ///< Empty where nothing stood,
-  std::string size = {};         ///< or will stand.
-  /// For the area that is added. Where it closes, its closing outlay less its resale value.
+  std::string size_before = {};  ///< Empty if the site opens.
+  std::string size = {};         ///< Empty if it closes.
+  /// Paid once: for the area that is added, or for closing the site less its resale value.
   double outlay = 0;
   double closing_cost = 0;  ///< Per period.
 
   std::string_view kind_name() const;
 };
 
-/// Every site that either builds, in the order of the kinds and then by name.
+/// One entry for each site that has a warehouse in either network, ordered by kind and name.
 std::vector<SiteChange> site_changes(const std::vector<BuiltSite>& from,
                                      const std::vector<BuiltSite>& to);
-/// The same with what closing costs and brings in, as `to` is charged for it.
+/// The same, with the costs that `to` pays for the sites that it closes.
 std::vector<SiteChange> site_changes(const std::vector<BuiltSite>& from, const Results& to);
 double outlay_of(const std::vector<SiteChange>& changes);
 
 /// Such as "adds Calgary" and "does without Regina".
 std::vector<std::string> change_clauses(const std::vector<SiteChange>& changes);
-/// Clauses can hold lists of their own, so commas alone would not keep them apart.
+/// "A, and B", or "A; B; and C", since a clause may hold commas of its own.
 std::string join_clauses(const std::vector<std::string>& clauses);
 inline std::string changes_in_words(const std::vector<SiteChange>& changes) {
   return join_clauses(change_clauses(changes));
 }
 
-/// A branch that is served otherwise. Several warehouses are listed in words.
+/// A branch whose primaries, backups or shares differ. Several warehouses read "A and B".
 struct Reassignment {
   std::size_t branch = 0;
   std::string primary_before, primary, backup_before, backup;

@@ -7,39 +7,50 @@
 
 namespace redoubt::simulate::report {
 
-/// What one design saves against another that is fit to compare.
+/// What one design saves against another that was simulated with the same settings.
 struct Gain {
-  double saving = 0;  ///< In the mean cost of a trial; negative where it costs more.
-  std::optional<double> yearly_saving;
-  bool is_nil = false;    ///< No more than rounding.
-  bool is_noise = false;  ///< Within sampling error.
+  double saving = 0;  ///< In the realized mean of a trial. Negative if it costs more.
+  std::optional<double> yearly_saving;  ///< Nothing if the length of a period is not known.
+  bool is_zero = false;                 ///< The saving is no more than a rounding error.
+  bool is_noise = false;                ///< The saving is within the sampling error.
   double outlay = 0;
-  /// The outlay over the yearly saving in all but the charges for one-off amounts. Nothing
-  /// without an outlay, or where that saving is none.
+  /// The yearly saving without the capital charges, which spread one-off amounts over the years.
+  std::optional<double> yearly_running_saving;
+  /// The outlay over the yearly running saving, if both are positive.
   std::optional<double> payback_years;
-  std::optional<double> yearly_running_saving;  ///< That saving.
 };
 
 Gain gain_between(const Results& from, const Results& to);
-/// "saves 416,000 a period (8.71%), or about 3.38 million a year", or "costs 5 more a period".
-std::string saving_in_words(const Results& from, const Gain& gain);
+/// What the recommended design saves against the one at position `against`, and its outlay.
+std::string saving_finding(const Lineup& lineup, std::size_t against);
 
-/// What the leading design changes in today's network, or else in the sites that exist.
+/// What the leading design changes in today's network or, without one, in the existing sites.
 std::vector<SiteChange> planned_changes(const Lineup& lineup);
+
+/// The name of the warehouse that is down in a single failure.
+inline const std::string& failed_name(const Results& results, const StressEvent& event) {
+  return results.warehouse_name(event.failed.at(0));
+}
+
+/// A search may be asked to stop at any gap, but only this one, the default, is called a proof.
+constexpr double proof_gap = 1.000001e-4;
 
 /// "Recommendation", "Saving", "Risk" and "Trust", as far as they are known. Needs a recommended
 /// design.
 std::vector<Finding> decision_findings(const Lineup& lineup);
 
-/// " at mean demand", where the scenario has past periods that the results do not draw on.
+/// " at mean demand" if the scenario has a demand history that was not simulated, and else empty.
 std::string_view at_mean_demand(const Results& results);
 /// How much of the demand has no backup. Empty if all has one.
 std::string backup_finding(const Results& results);
 /// Whether the branches' stock lasts through each single failure. Empty where that is not known.
 std::string stock_finding(const Results& results);
-/// For results that have a sensitivity.
+/// What a reader must know before relying on the figures. Empty if there is nothing.
+std::string caution_finding(const Lineup& lineup);
+/// How the design fares with other inputs. Needs results that have a sensitivity.
 std::string sensitivity_finding(const Results& results);
 
+/// How often the cases of a sensitivity run build at a site.
 struct SiteShare {
   std::string site;
   double share = 0;  ///< Of the cases whose best design builds there.

@@ -8,11 +8,11 @@
 namespace redoubt::simulate::report {
 
 /// The page with its styles, scripts and outlines, and marks such as {{title}} for the rest. The
-/// build makes it from the folder page/.
+/// build makes it from the folder web/.
 std::string_view page_template();
 
-/// What the page's script reads, as JSON that is safe inside a script element. page/scripts/data.js
-/// describes it.
+/// What the page's script reads, as JSON that is safe inside a script element.
+/// web/report/read_report.js describes it.
 std::string page_data(const Lineup& lineup);
 
 }  // namespace redoubt::simulate::report

@@ -9,7 +9,8 @@
 namespace redoubt::simulate::report {
 namespace {
 
-/// Between cases that lie further apart than this ratio, an estimate can be far off.
+/// A turning point is interpolated between two cases. If their multiples differ by more than this
+/// factor, it may be far off, so the sentence names the case instead.
 constexpr double widest_interpolation = 2;
 
 std::string regret_sentence(const SensitivityFigures& figures) {
@@ -25,13 +26,14 @@ std::string regret_sentence(const SensitivityFigures& figures) {
                      format_percent(*worst.regret()), case_in_words(worst.factor, worst.multiple));
 }
 
-/// Whether the design's warehouses can still serve the case from which the advice has changed.
+/// Whether the design's warehouses can still serve the first case beyond the turning point.
 bool serves_beyond(const SensitivityFigures& figures, const TurningPoint& point) {
   return std::ranges::none_of(figures.cases, [&](const SensitivityCase& one) {
     return one.factor == point.factor && one.multiple == point.changes_at && !one.kept_cost;
   });
 }
 
+/// Says how far each input must change before other warehouses are materially cheaper.
 std::string turning_sentence(const SensitivityFigures& figures) {
   const std::string saving = "over " + format_percent(material_saving);
   if (figures.base.changes_advice()) {
@@ -41,6 +43,8 @@ std::string turning_sentence(const SensitivityFigures& figures) {
                  "given inputs.";
   }
   if (figures.warehouses_kept) return "No other warehouses were tried, since these are to be kept.";
+  if (figures.turning_points.empty())
+    return "In none were other warehouses found to save " + saving + ".";
   std::vector<std::string> points, far_cases, sentences;
   std::optional<Factor> last;
   for (const TurningPoint& point : figures.turning_points) {
@@ -50,8 +54,8 @@ std::string turning_sentence(const SensitivityFigures& figures) {
       far_cases.push_back(case_in_words(point.factor, point.changes_at));
       continue;
     }
-    const std::string about =
-        rounded(point.multiple, point.multiple > 1 && point.multiple < 1.3 ? 3 : 2);
+    const int digits = point.multiple > 1 && point.multiple < 1.3 ? 3 : 2;  // 1.03 is not "1"
+    const std::string about = rounded(point.multiple, digits);
     if (last == point.factor) {
       points.back() += " or " + about;
     } else {
@@ -68,28 +72,28 @@ std::string turning_sentence(const SensitivityFigures& figures) {
                     points.empty() ? "Other warehouses would save " + saving : "They would too",
                     listed(far_cases, SIZE_MAX, "or")));
   }
-  if (!figures.turning_points.empty()) return joined(sentences);
-  return fmt::format("In none were other warehouses found to save {}.", saving);
+  return joined(sentences);
 }
 
-/// The cases that the design breaks a rule in, by how much it would take to mend that.
-std::vector<std::string> misfit_sentences(const SensitivityFigures& figures) {
-  std::vector<std::string> reassign, rebuild, unsolved, sentences;
+/// Names the cases in which the design breaks a rule, those in which no assignment to its
+/// warehouses was found, and those in which no design was.
+std::string misfit_sentences(const SensitivityFigures& figures) {
+  std::vector<std::string> misfits, unassigned, unsolved;
   for (const SensitivityCase& one : figures.cases) {
     const std::string name = case_in_words(one.factor, one.multiple);
-    if (!one.misfit.empty() && figures.base.misfit.empty()) reassign.push_back(name);
-    if (!one.kept_cost && figures.base.kept_cost)
-      (one.best_cost ? rebuild : unsolved).push_back(name);
+    if (!one.misfit.empty() && figures.base.misfit.empty()) misfits.push_back(name);
+    if (one.kept_cost || !figures.base.kept_cost) continue;
+    std::vector<std::string>& cases = one.best_cost ? unassigned : unsolved;
+    cases.push_back(name);
   }
-  for (const auto& [words, cases] :
-       {std::pair("It no longer fits with", reassign),
-        {"No assignment to its warehouses was found for", rebuild},
-        {figures.warehouses_kept ? "No assignment to its warehouses was found for"
-                                 : "No design at all was found for",
-         unsolved}}) {
-    if (!cases.empty()) sentences.push_back(fmt::format("{} {}.", words, listed(cases, 4, "or")));
-  }
-  return sentences;
+  const auto sentence = [](const char* opening, const std::vector<std::string>& cases) {
+    return cases.empty() ? "" : fmt::format("{} {}.", opening, listed(cases, 4, "or"));
+  };
+  const char* no_assignment = "No assignment to its warehouses was found for";
+  const char* no_design =
+      figures.warehouses_kept ? no_assignment : "No design at all was found for";
+  return joined({sentence("It no longer fits with", misfits), sentence(no_assignment, unassigned),
+                 sentence(no_design, unsolved)});
 }
 
 }  // namespace
@@ -98,7 +102,7 @@ std::string sensitivity_finding(const Results& results) {
   const SensitivityFigures& figures = results.sensitivity.value();
   std::vector<std::string> sentences;
   if (!figures.cases.empty()) sentences = {regret_sentence(figures), turning_sentence(figures)};
-  sentences.push_back(joined(misfit_sentences(figures)));
+  sentences.push_back(misfit_sentences(figures));
   sentences.insert(sentences.end(), figures.notes.begin(), figures.notes.end());
   return joined(sentences);
 }

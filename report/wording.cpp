@@ -1,6 +1,6 @@
 #include "report/wording.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <cmath>
@@ -24,8 +24,10 @@ std::string in_days(double days) {
 
 std::string joined(const std::vector<std::string>& sentences) {
   std::string text;
-  for (const std::string& sentence : sentences)
-    text += (text.empty() || sentence.empty() ? "" : " ") + sentence;
+  for (const std::string& sentence : sentences) {
+    if (!text.empty() && !sentence.empty()) text += ' ';
+    text += sentence;
+  }
   return text;
 }
 
@@ -34,12 +36,9 @@ std::string listed(std::vector<std::string> items, std::size_t most, std::string
     items[most - 1] = fmt::format("{} more", items.size() - most + 1);
     items.resize(most);
   }
-  std::string text;
-  for (std::size_t k = 0; k < items.size(); ++k) {
-    if (k > 0) text += k + 1 == items.size() ? fmt::format(" {} ", last) : ", ";
-    text += items[k];
-  }
-  return text;
+  if (items.size() < 2) return items.empty() ? "" : items[0];
+  return fmt::format("{} {} {}", fmt::join(items.begin(), items.end() - 1, ", "), last,
+                     items.back());
 }
 
 std::string named(std::string_view name) { return fmt::format("“{}”", name); }

@@ -9,7 +9,7 @@
 
 namespace redoubt::simulate::report {
 
-/// To so many significant digits: "4.11 million", "670,000", "12.5".
+/// The value to `digits` significant digits: "4.11 million", "670,000", "12.5".
 std::string rounded(double value, int digits = 3);
 
 /// "1 day", "12.5 days".
@@ -18,11 +18,14 @@ std::string in_days(double days);
 /// "A", "A and B", "A, B and C"; past `most` items, "A, B, C and 4 more".
 std::string listed(std::vector<std::string> items, std::size_t most = 4,
                    std::string_view last = "and");
+inline std::string all_listed(const std::vector<std::string>& items) {
+  return listed(items, items.size());
+}
 
-/// Those that are not empty, with spaces between them.
+/// The sentences that are not empty, with spaces between them.
 std::string joined(const std::vector<std::string>& sentences);
 
-/// In quotation marks.
+/// The name in quotation marks.
 std::string named(std::string_view name);
 
 }  // namespace redoubt::simulate::report

@@ -22,29 +22,27 @@ std::vector<SummaryRow> summary_rows(const Results& results) {
   const Summary& sample = results.summary;
   const std::string trial = trial_word(results);
   const Unit money = Unit::money_per_trial;
-  const auto exact = [&](auto get) -> std::optional<double> {
-    if (!is_exact(results)) return std::nullopt;
-    return std::invoke(get, quoted(results));
+  const Summary& best = quoted(results);
+  const auto if_exact = [&](double figure) {
+    return is_exact(results) ? std::optional(figure) : std::nullopt;
   };
   const double margin = confidence_z * sample.std_error;
-  std::vector<SummaryRow> rows{{"mean", "Realized mean", money, sample.mean, exact(&Summary::mean),
+  std::vector<SummaryRow> rows{{"mean", "Realized mean", money, sample.mean, if_exact(best.mean),
                                 sample.mean - margin, sample.mean + margin}};
   for (std::size_t k = 0; k < sample.tails.size(); ++k) {
     const TailFigures& tail = sample.tails[k];
-    const std::string level = fmt::format("{:g}", 100 * tail.level);
+    const double percent = 100 * tail.level;
     rows.push_back(
-        {"var_" + level,
+        {fmt::format("var_{:g}", percent),
          fmt::format("VaR {} (1-in-{} {})", tail.level, rounded(1 / (1 - tail.level)), trial),
-         money, tail.var, exact([&](const Summary& s) { return s.tails.at(k).var; }), tail.var_low,
-         tail.var_high});
-    rows.push_back(
-        {"cvar_" + level,
-         fmt::format("CVaR {} (average of worst {:g}%)", tail.level, 100 - 100 * tail.level), money,
-         tail.cvar, exact([&](const Summary& s) { return s.tails.at(k).cvar; }), tail.cvar_low,
-         tail.cvar_high});
+         money, tail.var, if_exact(best.tails.at(k).var), tail.var_low, tail.var_high});
+    rows.push_back({fmt::format("cvar_{:g}", percent),
+                    fmt::format("CVaR {} (average of worst {:g}%)", tail.level, 100 - percent),
+                    money, tail.cvar, if_exact(best.tails.at(k).cvar), tail.cvar_low,
+                    tail.cvar_high});
   }
   const auto add = [&](const char* key, std::string label, Unit unit, double Summary::*figure) {
-    rows.push_back({key, std::move(label), unit, sample.*figure, exact(figure)});
+    rows.push_back({key, std::move(label), unit, sample.*figure, if_exact(best.*figure)});
   };
   add("std_dev", "Standard deviation", money, &Summary::std_dev);
   add("min", "Lowest cost", money, &Summary::min);
@@ -60,73 +58,67 @@ std::vector<SummaryRow> summary_rows(const Results& results) {
 }
 
 Table summary_table(const Results& results) {
-  const std::vector<SummaryRow> rows = summary_rows(results);
-  return TableOf("summary", rows)
-      .add("key", "Key", Unit::text, &SummaryRow::key)
-      .add("figure", "Figure", Unit::text, &SummaryRow::label)
+  return TableOf("summary", summary_rows(results))
+      .text("key", "Key", &SummaryRow::key)
+      .text("figure", "Figure", &SummaryRow::label)
       .add("simulated", "Simulated", Unit::by_row, &SummaryRow::simulated)
       .add("low", "95% interval, from", Unit::by_row, &SummaryRow::low)
       .add("high", "95% interval, to", Unit::by_row, &SummaryRow::high)
       .add("exact", "Exact", Unit::by_row, &SummaryRow::exact)
-      .add("unit", "Unit", Unit::text,
-           [&](const SummaryRow& row) { return unit_name(row.unit, trial_word(results)); })
-      .done();
+      .text("unit", "Unit",
+            [&](const SummaryRow& row) { return unit_name(row.unit, trial_word(results)); });
 }
 
-/// What the formula and its four gaps leave out in this run.
+/// Names the causes of the realized mean that neither the formula cost nor `CostGap` accounts for.
 std::string remainder_label(const Options& options) {
   std::string causes;
-  if (options.policy != Policy::backup) {
+  if (options.policy != Policy::backup)
     causes += fmt::format(", the “{}” policy", policy_name(options.policy));
-  }
   if (!options.hazards.empty()) causes += ", hazards";
   if (options.demand_varies()) causes += ", varying demand";
   if (options.probability_draws > 0) causes += ", drawn probabilities";
   return causes.empty() ? "Sampling error" : "All else: " + causes.substr(2);
 }
 
+/// The parts of the formula cost, and then what the realized mean adds to it.
 Table cost_step_table(const Results& results) {
   struct Step {
     std::string key;
     std::string label;
     double amount;
-    bool total = false;
+    bool is_total = false;
   };
   const FormulaCost& formula = results.formula;
   const CostGap& gap = results.gap;
   const double mean = quoted(results).mean / static_cast<double>(results.options.periods);
-  const double rest = mean - formula.total() - gap.total();
-  double closing = 0, spent = 0;
+  double closing = 0, capital_charge = 0;
   for (const ExistingRow& row : facts_of(results).existing) {
     closing += row.closing_cost;
-    spent += row.capital_charge;
+    capital_charge += row.capital_charge;
   }
   std::vector<Step> steps;
-  const auto add_if_any = [&](std::initializer_list<Step> some) {
-    for (const Step& step : some) {
-      if (std::abs(step.amount) > 1e-8 * mean) steps.push_back(step);
-    }
+  const auto add_if_any = [&](const Step& step) {
+    if (std::abs(step.amount) > 1e-8 * mean) steps.push_back(step);
   };
-  steps.push_back({"fixed", "Warehouses’ fixed cost", formula.fixed - closing - spent});
-  add_if_any({{"closed_buildings", "Closed buildings, less their resale", spent},
-              {"closing", "Closing sites", closing},
-              {"inbound", "Inbound", formula.inbound}});
-  steps.insert(steps.end(), {{"operating", "Operating", formula.operating()},
-                             {"transport", "Transport", formula.transport()}});
-  add_if_any({{"shortage", "Shortage where no backup is planned", formula.shortage}});
-  steps.insert(steps.end(), {{"formula_cost", "Formula cost", formula.total(), true},
-                             {"backup_down", "The backup was down too", gap.backup_down},
-                             {"backup_full", "The backup was full", gap.backup_full}});
-  add_if_any({{"no_backup", "There was no backup", gap.no_backup},
-              {"primary_full", "The primary was full", gap.primary_full},
-              {"remainder", remainder_label(results.options), rest}});
+  steps.push_back({"fixed", "Warehouses’ fixed cost", formula.fixed - closing - capital_charge});
+  add_if_any({"closed_buildings", "Closed buildings, less their resale", capital_charge});
+  add_if_any({"closing", "Closing sites", closing});
+  add_if_any({"inbound", "Inbound", formula.inbound});
+  steps.push_back({"operating", "Operating", formula.operating()});
+  steps.push_back({"transport", "Transport", formula.transport()});
+  add_if_any({"shortage", "Shortage where no backup is planned", formula.shortage});
+  steps.push_back({"formula_cost", "Formula cost", formula.total(), true});
+  steps.push_back({"backup_down", "The backup was down too", gap.backup_down});
+  steps.push_back({"backup_full", "The backup was full", gap.backup_full});
+  add_if_any({"no_backup", "There was no backup", gap.no_backup});
+  add_if_any({"primary_full", "The primary was full", gap.primary_full});
+  add_if_any({"remainder", remainder_label(results.options), mean - formula.total() - gap.total()});
   steps.push_back({"mean", "Realized mean", mean, true});
   return TableOf("cost_steps", steps)
-      .add("key", "Key", Unit::text, &Step::key)
-      .add("step", "Step", Unit::text, &Step::label)
+      .text("key", "Key", &Step::key)
+      .text("step", "Step", &Step::label)
       .add("amount", "Amount", Unit::money_per_period, &Step::amount)
-      .add("is_total", "Sums the steps above", Unit::text, &Step::total)
-      .done();
+      .text("is_total", "Sums the steps above", &Step::is_total);
 }
 
 std::string check_label(const Results& results, const Check& check) {
@@ -139,20 +131,16 @@ std::string check_label(const Results& results, const Check& check) {
 
 Table validation_table(const Results& results) {
   return TableOf("validation", results.validation.checks)
-      .add("term", "Term", Unit::text,
-           [&](const Check& check) { return check_label(results, check); })
-      .add("equation", "Equation", Unit::text, &Check::equation)
+      .text("term", "Term", [&](const Check& check) { return check_label(results, check); })
+      .text("equation", "Equation", &Check::equation)
       .add("expected", "Formula", Unit::by_row, &Check::expected)
       .add("observed", "Simulated", Unit::by_row, &Check::observed)
       .add("std_error", "Standard error", Unit::by_row, &Check::std_error)
       .add("z", "Difference in standard errors", Unit::number, &Check::z)
-      .add("passed", "Agrees", Unit::text, &Check::passed)
-      .add("unit", "Unit", Unit::text,
-           [](const Check& check) {
-             return unit_name(check.warehouse ? Unit::units_per_period : Unit::money_per_period,
-                              "");
-           })
-      .done();
+      .text("passed", "Agrees", &Check::passed)
+      .text("unit", "Unit", [](const Check& check) {
+        return unit_name(check.warehouse ? Unit::units_per_period : Unit::money_per_period, "");
+      });
 }
 
 Table convergence_table(const Results& results) {
@@ -163,8 +151,7 @@ Table convergence_table(const Results& results) {
       .add("trials", "Trials", Unit::number, &ConvergencePoint::trials)
       .add("mean", "Realized mean so far", Unit::money_per_trial, &ConvergencePoint::mean)
       .add("low", "95% interval, from", Unit::money_per_trial, bound(-1))
-      .add("high", "95% interval, to", Unit::money_per_trial, bound(1))
-      .done();
+      .add("high", "95% interval, to", Unit::money_per_trial, bound(1));
 }
 
 }  // namespace

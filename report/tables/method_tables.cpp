@@ -10,18 +10,16 @@
 namespace redoubt::simulate::report {
 namespace {
 
+/// An item of the table "method", and its value.
 using Entry = std::pair<std::string, std::string>;
 
 std::string policy_in_words(Policy policy) {
-  const char* rule =
-      "a warehouse fills its own orders first, and then those diverted to it as far as its "
-      "capacity goes. The rest is unserved, and is charged at the shortage cost.";
-  if (policy == Policy::paper) {
-    rule = "when a primary is down its backup ships everything, whatever its own state or load.";
-  } else if (policy == Policy::reroute) {
-    rule = "after a failure all demand is planned anew, at least cost, over the capacity left.";
-  }
-  return fmt::format("{}: {}", named(policy_name(policy)), rule);
+  if (policy == Policy::paper)
+    return "when a primary is down its backup ships everything, whatever its own state or load.";
+  if (policy == Policy::reroute)
+    return "after a failure all demand is planned anew, at least cost, over the capacity left.";
+  return "a warehouse fills its own orders first, and then those diverted to it as far as its "
+         "capacity goes. The rest is unserved, and is charged at the shortage cost.";
 }
 
 std::string enumeration_in_words(const Results& results) {
@@ -34,56 +32,52 @@ std::string enumeration_in_words(const Results& results) {
       states, format_percent(results.exact->probability_left_out));
 }
 
-void add_disruptions(const Results& results, std::vector<Entry>& entries) {
-  const Options& options = results.options;
-  entries.emplace_back("Failures", options.hazards.empty()
-                                       ? "Each warehouse fails independently. Events that strike "
-                                         "several at once are not modelled."
-                                       : "Each warehouse fails independently, and on top of that " +
-                                             counted(options.hazards.size(), "hazard") +
-                                             " can strike several at once.");
-  entries.emplace_back(
-      "Demand",
-      fmt::format(
-          "{} units a period, {}.", format_amount(results.total_demand),
-          options.demand_history
-              ? "on average; each period has the demand of a real one, drawn at random"
-          : options.demand_cv == 0
-              ? (at_mean_demand(results).empty()
-                     ? "the same in every period"
-                     : "which is the mean of the dated lines, and is taken to hold in every period")
-              : fmt::format("varying by {} at each branch, with a correlation of {:g}",
-                            format_percent(options.demand_cv), options.demand_correlation)));
-  if (const auto& draws = results.probability_draws) {
-    entries.emplace_back(
-        "Drawn probabilities",
-        fmt::format("Every site’s chance of failing was drawn {} between {} and {}, in place of "
-                    "the one shown. Not knowing them moves the expected cost by {} (one standard "
-                    "deviation). The formula {} at every draw.",
-                    counted(draws->draws.size(), "time"), format_percent(draws->min),
-                    format_percent(draws->max), rounded(draws->expected_cost_std_dev),
-                    draws->passed ? "held" : "did not hold"));
-  }
+std::string failures_in_words(const Options& options) {
+  if (options.hazards.empty())
+    return "Each warehouse fails independently. Events that strike several at once are not "
+           "modelled.";
+  return fmt::format(
+      "Each warehouse fails independently, and on top of that {} can strike several at once.",
+      counted(options.hazards.size(), "hazard"));
 }
 
-void add_solver(const std::optional<SolverRecord>& solver, std::vector<Entry>& entries) {
-  if (!solver) {
-    entries.emplace_back("Solver gap", "None is known: the design was given to the simulation.");
-    return;
-  }
-  std::string status = solver->status;
+std::string demand_variation_in_words(const Results& results) {
+  const Options& options = results.options;
+  if (options.demand_history)
+    return "on average; each period has the demand of a real one, drawn at random";
+  if (options.demand_cv != 0)
+    return fmt::format("varying by {} at each branch, with a correlation of {:g}",
+                       format_percent(options.demand_cv), options.demand_correlation);
+  if (at_mean_demand(results).empty()) return "the same in every period";
+  return "which is the mean of the dated lines, and is taken to hold in every period";
+}
+
+std::string draws_in_words(const ProbabilityDraws& draws) {
+  return fmt::format(
+      "Every site’s chance of failing was drawn {} between {} and {}, in place of the one shown. "
+      "Not knowing them moves the expected cost by {} (one standard deviation). The formula {} at "
+      "every draw.",
+      counted(draws.draws.size(), "time"), format_percent(draws.min), format_percent(draws.max),
+      rounded(draws.expected_cost_std_dev), draws.passed ? "held" : "did not hold");
+}
+
+std::string solver_in_words(const SolverRecord& solver) {
+  std::string status = solver.status;
   std::ranges::replace(status, '_', ' ');
-  entries.emplace_back("Solver", fmt::format("Method {}, minimizing the {}. Status: {}.",
-                                             named(solver->method), solver->goal, status));
-  std::string gap = "No bound was proven.";
-  if (solver->gap) gap = format_percent(*solver->gap) + ".";
-  if (solver->gap && solver->objective && solver->bound) {
-    gap += fmt::format(" The design reaches {}, and none can do better than {}.",
-                       format_amount(*solver->objective), format_amount(*solver->bound));
-  }
-  if (solver->gap && !solver->conditions.empty())
-    gap += fmt::format(" That holds among designs that {}.", solver->conditions);
-  entries.emplace_back("Solver gap", gap);
+  return fmt::format("Method {}, minimizing the {}. Status: {}.", named(solver.method), solver.goal,
+                     status);
+}
+
+std::string solver_gap_in_words(const std::optional<SolverRecord>& solver) {
+  if (!solver) return "None is known: the design was given to the simulation.";
+  if (!solver->gap) return "No bound was proven.";
+  std::string text = format_percent(*solver->gap) + ".";
+  if (solver->objective && solver->bound)
+    text += fmt::format(" The design reaches {}, and none can do better than {}.",
+                        format_amount(*solver->objective), format_amount(*solver->bound));
+  if (!solver->conditions.empty())
+    text += fmt::format(" That holds among designs that {}.", solver->conditions);
+  return text;
 }
 
 std::vector<Entry> method_entries(const Results& results) {
@@ -92,27 +86,28 @@ std::vector<Entry> method_entries(const Results& results) {
       {"Scenario", results.scenario_name},
       {"Period", results.period_days ? format_amount(*results.period_days) + " days"
                                      : "Its length is not given."},
-      {"Policy", policy_in_words(options.policy)},
+      {"Policy", named(policy_name(options.policy)) + ": " + policy_in_words(options.policy)},
       {"Trials", fmt::format("{}, each of {}", format_count(results.summary.trials),
                              counted(options.periods, "period"))},
       {"Seed", std::to_string(options.seed)},
       {"Exact figures", enumeration_in_words(results)}};
   if (options.precision)
     entries.emplace_back("Precision asked", format_percent(*options.precision));
-  if (options.shards > 1) {
+  if (options.shards > 1)
     entries.emplace_back("Shard", fmt::format("{} of {}", options.shard, options.shards));
-  }
-  if (results.distribution.relative_error > 0) {
+  if (const double error = results.distribution.relative_error; error > 0)
     entries.emplace_back("Distribution",
-                         fmt::format("Simulated costs are grouped to within {}.",
-                                     format_percent(results.distribution.relative_error)));
-  }
+                         "Simulated costs are grouped to within " + format_percent(error) + ".");
   const NetworkFacts& facts = facts_of(results);
   if (!facts.currency.empty()) entries.emplace_back("Currency", facts.currency);
-  if (!facts.rules.empty())
-    entries.emplace_back("Business rules", listed(facts.rules, facts.rules.size()));
-  add_disruptions(results, entries);
-  add_solver(results.solver, entries);
+  if (!facts.rules.empty()) entries.emplace_back("Business rules", all_listed(facts.rules));
+  entries.emplace_back("Failures", failures_in_words(options));
+  entries.emplace_back("Demand", format_amount(results.total_demand) + " units a period, " +
+                                     demand_variation_in_words(results) + ".");
+  if (results.probability_draws)
+    entries.emplace_back("Drawn probabilities", draws_in_words(*results.probability_draws));
+  if (results.solver) entries.emplace_back("Solver", solver_in_words(*results.solver));
+  entries.emplace_back("Solver gap", solver_gap_in_words(results.solver));
   entries.emplace_back("Program", "Redoubt " + results.version);
   return entries;
 }
@@ -131,20 +126,13 @@ Table note_table(const Results& results) {
   }
   for (const std::string& text : results.violations) notes.push_back({"violation", text});
   for (const std::string& text : results.warnings) notes.push_back({"warning", text});
-  const auto of_notice = [](auto get) {
-    return [get](const Note& note) { return note.notice ? to_cell(get(*note.notice)) : Cell(); };
-  };
-  using N = const Notice&;
   return TableOf("notes", notes)
-      .add("kind", "Kind", Unit::text, &Note::kind)
-      .add("note", "Note", Unit::text, &Note::text)
-      .add("notice_kind", "Kind of notice", Unit::text,
-           of_notice([](N n) { return std::string(notice_kind_name(n.kind)); }))
-      .add("severity", "Severity", Unit::text,
-           of_notice([](N n) { return std::string(severity_name(n.severity())); }))
-      .add("demand_share", "Share of demand at stake", Unit::share,
-           of_notice([](N n) { return n.demand_share; }))
-      .done();
+      .text("kind", "Kind", &Note::kind)
+      .text("note", "Note", &Note::text)
+      .text("notice_kind", "Kind of notice", &Note::notice, &Notice::kind, notice_kind_name)
+      .text("severity", "Severity", &Note::notice, &Notice::severity, severity_name)
+      .add("demand_share", "Share of demand at stake", Unit::share, &Note::notice,
+           &Notice::demand_share);
 }
 
 Table reconciliation_table(const Results& results) {
@@ -152,50 +140,44 @@ Table reconciliation_table(const Results& results) {
   const std::vector<S> steps =
       results.reconciliation ? reconciliation_steps(*results.reconciliation) : std::vector<S>();
   return TableOf("reconciliation", steps)
-      .add("key", "Key", Unit::text, &S::key)
-      .add("step", "Step", Unit::text, &S::label)
+      .text("key", "Key", &S::key)
+      .text("step", "Step", &S::label)
       .add("lines", "Lines", Unit::number, &S::lines)
-      .add("quantity", "Quantity", Unit::number, &S::quantity)
-      .done();
+      .add("quantity", "Quantity", Unit::number, &S::quantity);
 }
 
 Table hazard_table(const Results& results) {
   const auto exposed = [&](const Hazard& hazard) {
     std::vector<std::string> names;
     for (const WarehouseRow& row : results.warehouses) {
-      if (std::ranges::count(hazard.sites, SiteId(row.site)) > 0) {
+      if (std::ranges::count(hazard.sites, SiteId(row.site)) > 0)
         names.push_back(results.sites[row.site].name);
-      }
     }
-    return listed(names, names.size());
+    return all_listed(names);
   };
   return TableOf("hazard_list", results.options.hazards)
-      .add("hazard", "Hazard", Unit::text, &Hazard::name)
+      .text("hazard", "Hazard", &Hazard::name)
       .add("probability", "Chance of starting in a period", Unit::share, &Hazard::probability)
       .add("hit_probability", "Chance of a hit", Unit::share, &Hazard::hit_probability)
       .add("capacity_loss", "Capacity lost", Unit::share, &Hazard::capacity_loss)
       .add("duration_periods", "Periods it lasts", Unit::number, &Hazard::duration_periods)
-      .add("exposed", "Warehouses exposed", Unit::text, exposed)
-      .done();
+      .text("exposed", "Warehouses exposed", exposed);
 }
 
 }  // namespace
 
 std::vector<Table> method_tables(const Results& results) {
-  const std::vector<Entry> entries = method_entries(results);
   return {
-      TableOf("method", entries)
-          .add("item", "Item", Unit::text, &Entry::first)
-          .add("value", "Value", Unit::text, &Entry::second)
-          .done(),
+      TableOf("method", method_entries(results))
+          .text("item", "Item", &Entry::first)
+          .text("value", "Value", &Entry::second),
       note_table(results), reconciliation_table(results), hazard_table(results),
       TableOf("site_risk", results.sites)
-          .add("site", "Site", Unit::text, &SiteRow::name)
+          .text("site", "Site", &SiteRow::name)
           .add("failure_probability", "Chance of failing in a period", Unit::share,
                &SiteRow::failure_probability)
-          .add("drawn", "Drawn at random", Unit::text, &SiteRow::probability_drawn)
-          .add("recovery_periods", "Periods to recover", Unit::number, &SiteRow::recovery_periods)
-          .done()};
+          .text("drawn", "Drawn at random", &SiteRow::probability_drawn)
+          .add("recovery_periods", "Periods to recover", Unit::number, &SiteRow::recovery_periods)};
 }
 
 }  // namespace redoubt::simulate::report

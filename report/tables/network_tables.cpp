@@ -2,37 +2,32 @@
 #include <map>
 #include <set>
 
+#include "report/decision.hpp"
 #include "report/tables/tables.hpp"
 
 namespace redoubt::simulate::report {
 namespace {
 
-std::optional<double> utilization(double load, double capacity) {
-  if (capacity <= 0 || std::isinf(capacity)) return std::nullopt;
-  return load / capacity;
-}
-
 Table warehouse_table(const Results& results) {
   using W = WarehouseRow;
   std::map<std::size_t, std::set<std::size_t>> served;  // branches, by their primary's site
-  for (const AssignmentRow& row : results.assignments) {
+  for (const AssignmentRow& row : results.assignments)
     served[results.warehouses[row.primary].site].insert(row.branch);
-  }
-  const auto site = [&](auto field) {
-    return [&results, field](const W& row) { return results.sites[row.site].*field; };
+  const auto exists = [&](const W& row) {
+    return row.existing ||
+           std::ranges::count(facts_of(results).existing, row.site, &ExistingRow::site) > 0;
   };
-  const auto used = [](double W::*load) {
-    return [load](const W& row) { return utilization(row.*load, row.capacity); };
+  const auto utilization = [](double W::*load) {
+    return [load](const W& row) -> std::optional<double> {
+      if (row.capacity <= 0 || std::isinf(row.capacity)) return std::nullopt;
+      return row.*load / row.capacity;
+    };
   };
   const Unit units = Unit::units_per_period;
   return TableOf("warehouses", results.warehouses)
-      .add("site", "Warehouse", Unit::text, site(&SiteRow::name))
-      .add("size", "Size", Unit::text, &W::size)
-      .add("existing", "Exists already", Unit::text,
-           [&](const W& row) {
-             return row.existing || std::ranges::count(facts_of(results).existing, row.site,
-                                                       &ExistingRow::site) > 0;
-           })
+      .text("site", "Warehouse", &W::site, site_in(results), &SiteRow::name)
+      .text("size", "Size", &W::size)
+      .text("existing", "Exists already", exists)
       .add("failure_probability", "Chance of failing in a period", Unit::share,
            [&](const W& row) { return results.failure_probability(row); })
       .add("down_share", "Periods down", Unit::share, &W::down_share)
@@ -43,26 +38,24 @@ Table warehouse_table(const Results& results) {
       .add("normal_load", "Normal load", units, &W::normal_load)
       .add("worst_load", "Load in its worst case", units, &W::worst_load)
       .add("worst_asked", "Asked for in its worst case", units, &W::worst_asked)
-      .add("normal_utilization", "Used normally", Unit::share, used(&W::normal_load))
-      .add("worst_utilization", "Used in its worst case", Unit::share, used(&W::worst_load))
-      .add("asked_utilization", "Asked for, of capacity", Unit::share, used(&W::worst_asked))
+      .add("normal_utilization", "Used normally", Unit::share, utilization(&W::normal_load))
+      .add("worst_utilization", "Used in its worst case", Unit::share, utilization(&W::worst_load))
+      .add("asked_utilization", "Asked for, of capacity", Unit::share, utilization(&W::worst_asked))
       .add("mean_loss", "Extra cost on average", Unit::money_per_trial, &W::mean_loss)
       .add("tail_loss", "Extra cost in worst 5%", Unit::money_per_trial,
            [](const W& row) { return row.tail_loss.at(0); })
       .add("tail_share", "Share of worst 5%", Unit::share,
            [&](const W& row) { return tail_share(results, row); })
-      .add("latitude", "Latitude", Unit::degrees, site(&SiteRow::latitude))
-      .add("longitude", "Longitude", Unit::degrees, site(&SiteRow::longitude))
-      .add("failure_factor", "Failure factor of its size", Unit::number, &W::failure_factor)
-      .done();
+      .coordinates(&W::site, site_in(results))
+      .add("failure_factor", "Failure factor of its size", Unit::number, &W::failure_factor);
 }
 
-/// A branch with the warehouses that carry most of its demand.
+/// A branch, with the primary that ships most of its demand and the backup that goes with it.
 struct ServedBranch : BranchRow {
   std::string primary;
   std::string backup;
   std::size_t primaries = 0;
-  // In its worst single failure; nothing where no failure is timed.
+  // The rest is about its worst single failure, and is empty if no time to recover is known.
   std::optional<double> time_to_survive_days, stock_days_needed;
   std::string worst_failure;
   double unserved() const { return demand * (1 - fill_rate); }
@@ -82,17 +75,19 @@ void add_worst_failures(const Results& results, std::vector<ServedBranch>& branc
       if (survives) branch.time_to_survive_days = std::min(branch.time_to_survive_days, survives);
       if (needed <= branch.stock_days_needed) continue;
       branch.stock_days_needed = needed;
-      branch.worst_failure = results.warehouse_name(event.failed.at(0));
+      branch.worst_failure = failed_name(results, event);
     }
   }
 }
 
+/// The branch with the most unserved demand comes first.
 std::vector<ServedBranch> served_branches(const Results& results) {
   std::vector<std::vector<const AssignmentRow*>> by_branch(results.branches.size());
   for (const AssignmentRow& row : results.assignments) by_branch[row.branch].push_back(&row);
   std::vector<ServedBranch> branches;
-  for (const auto& rows : by_branch) {
-    ServedBranch& branch = branches.emplace_back(ServedBranch{results.branches[branches.size()]});
+  for (std::size_t k = 0; k < by_branch.size(); ++k) {
+    ServedBranch& branch = branches.emplace_back(ServedBranch{results.branches[k]});
+    const std::vector<const AssignmentRow*>& rows = by_branch[k];
     if (rows.empty()) continue;
     std::map<std::size_t, double> carried;
     for (const AssignmentRow* row : rows) carried[row->primary] += row->quantity;
@@ -110,24 +105,21 @@ std::vector<ServedBranch> served_branches(const Results& results) {
 
 Table branch_table(const Results& results) {
   using B = ServedBranch;
-  const std::vector<B> branches = served_branches(results);
-  return TableOf("branch_risk", branches)
-      .add("branch", "Branch", Unit::text, &B::name)
-      .add("primary", "Primary", Unit::text, &B::primary)
-      .add("backup", "Backup", Unit::text, &B::backup)
+  return TableOf("branch_risk", served_branches(results))
+      .text("branch", "Branch", &B::name)
+      .text("primary", "Primary", &B::primary)
+      .text("backup", "Backup", &B::backup)
       .add("primaries", "Number of primaries", Unit::number, &B::primaries)
       .add("demand", "Demand", Unit::units_per_period, &B::demand)
       .add("mean_unserved", "Unserved on average", Unit::units_per_period, &B::unserved)
       .add("shortage_probability", "Shortage probability per period", Unit::share,
            &B::shortage_probability)
       .add("fill_rate", "Fill rate", Unit::share, &B::fill_rate)
-      .add("latitude", "Latitude", Unit::degrees, &B::latitude)
-      .add("longitude", "Longitude", Unit::degrees, &B::longitude)
+      .coordinates()
       .add("stock_days", "Stock held", Unit::days, &B::stock_days)
       .add("time_to_survive_days", "Time to survive", Unit::days, &B::time_to_survive_days)
       .add("stock_days_needed", "Stock needed", Unit::days, &B::stock_days_needed)
-      .add("worst_failure", "Needs most without", Unit::text, &B::worst_failure)
-      .done();
+      .text("worst_failure", "Needs most without", &B::worst_failure);
 }
 
 }  // namespace
@@ -139,19 +131,16 @@ std::vector<Table> network_tables(const Results& results) {
 Table assignment_table(const Results& results) {
   using A = AssignmentRow;
   return TableOf("assignments", results.assignments)
-      .add("branch", "Branch", Unit::text,
-           [&](const A& row) { return results.branches[row.branch].name; })
-      .add("product", "Product", Unit::text, &A::product)
-      .add("primary", "Primary", Unit::text,
-           [&](const A& row) { return results.warehouse_name(row.primary); })
-      .add("backup", "Backup", Unit::text,
-           [&](const A& row) { return row.backup ? results.warehouse_name(*row.backup) : ""; })
+      .text("branch", "Branch", [&](const A& row) { return results.branches[row.branch].name; })
+      .text("product", "Product", &A::product)
+      .text("primary", "Primary", &A::primary, warehouse_name_in(results))
+      .text("backup", "Backup",
+            [&](const A& row) { return row.backup ? results.warehouse_name(*row.backup) : ""; })
       .add("share", "Share of the demand", Unit::share, &A::share)
       .add("quantity", "Quantity", Unit::units_per_period, &A::quantity)
       .add("distance", "Distance from the primary", distance_unit(results), &A::distance)
       .add("backup_distance", "Distance from the backup", distance_unit(results),
-           &A::backup_distance)
-      .done();
+           &A::backup_distance);
 }
 
 }  // namespace redoubt::simulate::report

@@ -3,16 +3,17 @@
 #include <numeric>
 
 #include "common/format.hpp"
+#include "report/decision.hpp"
 #include "report/tables/tables.hpp"
 
 namespace redoubt::simulate::report {
 namespace {
 
-/// The deliveries of a period in which `failed` is down; with no name, of a normal one.
+/// The deliveries of a period in which the warehouse `failed` is down, or none if that is empty.
 struct DeliveryCase {
   std::string failed;
   const Delivery* delivery;
-  double unserved;  // as a share
+  double unserved_share;
 };
 
 std::vector<DeliveryCase> delivery_cases(const Results& results) {
@@ -25,22 +26,20 @@ std::vector<DeliveryCase> delivery_cases(const Results& results) {
   };
   std::vector<DeliveryCase> cases{case_of("", normal)};
   for (const StressEvent& event : results.stress)
-    cases.push_back(case_of(results.warehouse_name(event.failed.at(0)), event.delivery));
+    cases.push_back(case_of(failed_name(results, event), event.delivery));
   return cases;
 }
 
 Table delivery_table(const Results& results, const std::vector<DeliveryCase>& cases) {
   using C = DeliveryCase;
   return TableOf("delivery", cases)
-      .add("failed", "Warehouse down", Unit::text, &C::failed)
-      .add("mean_distance", "Average distance", distance_unit(results),
-           [](const C& one) { return one.delivery->mean; })
-      .add("longest_distance", "Longest distance", distance_unit(results),
-           [](const C& one) { return one.delivery->longest; })
-      .add("unserved_share", "Unserved", Unit::share, &C::unserved)
-      .add("unknown_share", "Distance not known", Unit::share,
-           [](const C& one) { return one.delivery->unknown; })
-      .done();
+      .text("failed", "Warehouse down", &C::failed)
+      .add("mean_distance", "Average distance", distance_unit(results), &C::delivery,
+           &Delivery::mean)
+      .add("longest_distance", "Longest distance", distance_unit(results), &C::delivery,
+           &Delivery::longest)
+      .add("unserved_share", "Unserved", Unit::share, &C::unserved_share)
+      .add("unknown_share", "Distance not known", Unit::share, &C::delivery, &Delivery::unknown);
 }
 
 Table band_table(const Results& results, const std::vector<DeliveryCase>& cases) {
@@ -49,7 +48,7 @@ Table band_table(const Results& results, const std::vector<DeliveryCase>& cases)
     double from;
     std::optional<double> to;
     double share;
-    double within;
+    double within;  // the share of this band and all nearer ones
   };
   const NetworkFacts& facts = facts_of(results);
   std::vector<Band> bands;
@@ -58,7 +57,8 @@ Table band_table(const Results& results, const std::vector<DeliveryCase>& cases)
     for (std::size_t k = 0; k <= facts.bands.size(); ++k) {
       const auto to = k < facts.bands.size() ? std::optional(facts.bands[k]) : std::nullopt;
       const double share = one.delivery->shares.at(k);
-      bands.push_back({one.failed, from, to, share, within = std::min(1.0, within + share)});
+      within = std::min(1.0, within + share);
+      bands.push_back({one.failed, from, to, share, within});
       from = to.value_or(0);
     }
   }
@@ -68,13 +68,12 @@ Table band_table(const Results& results, const std::vector<DeliveryCase>& cases)
                    : fmt::format("Over {} {}", format_amount(band.from), facts.distance_unit);
   };
   return TableOf("distance_bands", bands)
-      .add("failed", "Warehouse down", Unit::text, &Band::failed)
-      .add("band", "Distance", Unit::text, label)
+      .text("failed", "Warehouse down", &Band::failed)
+      .text("band", "Distance", label)
       .add("from", "Above", distance_unit(results), &Band::from)
       .add("to", "Up to", distance_unit(results), &Band::to)
       .add("share", "Share of demand", Unit::share, &Band::share)
-      .add("share_within", "Share up to its end", Unit::share, &Band::within)
-      .done();
+      .add("share_within", "Share up to its end", Unit::share, &Band::within);
 }
 
 Table service_table(const Results& results) {
@@ -82,9 +81,8 @@ Table service_table(const Results& results) {
       .add("within", "Primary within", distance_unit(results), &ServiceRow::within)
       .add("required", "Share required", Unit::share, &ServiceRow::share)
       .add("reached", "Share reached", Unit::share, &ServiceRow::reached)
-      .add("met", "Met", Unit::text,
-           [](const ServiceRow& row) { return row.reached >= row.share - capacity_tolerance; })
-      .done();
+      .text("met", "Met",
+            [](const ServiceRow& row) { return row.reached >= row.share - capacity_tolerance; });
 }
 
 Table existing_table(const Results& results) {
@@ -92,59 +90,50 @@ Table existing_table(const Results& results) {
   const auto new_size = [&](const E& row) {
     return row.warehouse ? results.warehouses[*row.warehouse].size : "";
   };
+  const auto change = [&](const E& row) {
+    if (!row.warehouse) return "closes";
+    return new_size(row) == row.size ? "stays" : "changes size";
+  };
   return TableOf("existing_sites", facts_of(results).existing)
-      .add("site", "Site", Unit::text, [&](const E& row) { return results.sites[row.site].name; })
-      .add(
-          "change", "Change", Unit::text,
-          [&](const E& row) {
-            return !row.warehouse ? "closes" : new_size(row) == row.size ? "stays" : "changes size";
-          })
-      .add("existing_size", "Size today", Unit::text, &E::size)
-      .add("size", "Size in the design", Unit::text, new_size)
+      .text("site", "Site", &E::site, site_in(results), &SiteRow::name)
+      .text("change", "Change", change)
+      .text("existing_size", "Size today", &E::size)
+      .text("size", "Size in the design", new_size)
       .add("closing_cost", "Closing cost", Unit::money_per_period, &E::closing_cost)
-      .add("latitude", "Latitude", Unit::degrees,
-           [&](const E& row) { return results.sites[row.site].latitude; })
-      .add("longitude", "Longitude", Unit::degrees,
-           [&](const E& row) { return results.sites[row.site].longitude; })
+      .coordinates(&E::site, site_in(results))
       .add("closing_outlay", "Closing outlay, less resale", Unit::money, &E::closing_outlay)
       .add("capital_charge", "Charge for the closed building", Unit::money_per_period,
-           &E::capital_charge)
-      .done();
+           &E::capital_charge);
 }
 
 Table source_table(const Results& results) {
-  const NetworkFacts& facts = facts_of(results);
-  std::vector<double> quantity(facts.sources.size()), cost(quantity);
-  for (const InboundRow& row : facts.inbound) {
-    quantity[row.source] += row.quantity;
-    cost[row.source] += row.quantity * row.unit_cost;
-  }
-  const auto of = [&](const std::vector<double>& sums) {
-    return [&](const SourceRow& row) { return sums[&row - facts.sources.data()]; };
+  struct SourceTotal : SourceRow {
+    double quantity = 0, cost = 0;
   };
-  return TableOf("sources", facts.sources)
-      .add("source", "Source", Unit::text, &SourceRow::name)
-      .add("quantity", "Delivers normally", Unit::units_per_period, of(quantity))
-      .add("cost", "Inbound cost", Unit::money_per_period, of(cost))
-      .add("latitude", "Latitude", Unit::degrees, &SourceRow::latitude)
-      .add("longitude", "Longitude", Unit::degrees, &SourceRow::longitude)
-      .done();
+  std::vector<SourceTotal> totals;
+  for (const SourceRow& source : facts_of(results).sources) totals.push_back({source});
+  for (const InboundRow& row : facts_of(results).inbound) {
+    totals[row.source].quantity += row.quantity;
+    totals[row.source].cost += row.quantity * row.unit_cost;
+  }
+  return TableOf("sources", totals)
+      .text("source", "Source", &SourceRow::name)
+      .add("quantity", "Delivers normally", Unit::units_per_period, &SourceTotal::quantity)
+      .add("cost", "Inbound cost", Unit::money_per_period, &SourceTotal::cost)
+      .coordinates();
 }
 
 Table inbound_table(const Results& results) {
   using I = InboundRow;
   const NetworkFacts& facts = facts_of(results);
   return TableOf("inbound", facts.inbound)
-      .add("site", "Warehouse", Unit::text,
-           [&](const I& row) { return results.warehouse_name(row.warehouse); })
-      .add("product", "Product", Unit::text, &I::product)
-      .add("source", "Source", Unit::text,
-           [&](const I& row) { return facts.sources[row.source].name; })
+      .text("site", "Warehouse", &I::warehouse, warehouse_name_in(results))
+      .text("product", "Product", &I::product)
+      .text("source", "Source", [&](const I& row) { return facts.sources[row.source].name; })
       .add("quantity", "Quantity", Unit::units_per_period, &I::quantity)
       .add("unit_cost", "Price and freight", Unit::money_per_unit, &I::unit_cost)
       .add("cost", "Inbound cost", Unit::money_per_period,
-           [](const I& row) { return row.quantity * row.unit_cost; })
-      .done();
+           [](const I& row) { return row.quantity * row.unit_cost; });
 }
 
 }  // namespace

@@ -4,48 +4,42 @@
 #include <map>
 
 #include "common/format.hpp"
-
+#include "report/decision.hpp"
 #include "report/tables/tables.hpp"
 #include "report/wording.hpp"
 
 namespace redoubt::simulate::report {
 namespace {
 
-Table ranking_table(const Results& results) {
+Table stress_table(const Results& results) {
   using E = StressEvent;
-  const auto full = [&](const E& event) {
+  const auto overloaded = [&](const E& event) {
     std::vector<std::string> names;
     for (const Overload& row : event.overloads)
       names.push_back(results.warehouse_name(row.warehouse));
-    return listed(names, names.size());
-  };
-  const auto timed = [](auto get) {
-    return [get](const E& event) {
-      return event.endurance ? to_cell(std::invoke(get, *event.endurance)) : Cell();
-    };
+    return all_listed(names);
   };
   return TableOf("stress", results.stress)
-      .add("failed", "Warehouse down", Unit::text,
-           [&](const E& event) { return results.warehouse_name(event.failed.at(0)); })
+      .text("failed", "Warehouse down", [&](const E& event) { return failed_name(results, event); })
       .add("cost", "Whole cost", Unit::money_per_period, &E::cost)
       .add("extra_cost", "Extra cost", Unit::money_per_period, &E::extra_cost)
       .add("unserved", "Unserved", Unit::units_per_period, &E::unserved)
       .add("branches_hit", "Branches hit", Unit::number, &E::branches_hit)
       .add("branches_short", "Branches short", Unit::number,
            [](const E& event) { return event.shortages.size(); })
-      .add("overloaded", "Overloaded", Unit::text, full)
-      .add("time_to_recover_days", "Time to recover", Unit::days,
-           timed(&Endurance::time_to_recover_days))
-      .add("time_to_survive_days", "Time to survive", Unit::days, timed([](const Endurance& times) {
-             return times.time_to_survive_days.value_or(unlimited);
-           }))
-      .add("stock_days_needed", "Stock needed", Unit::days, timed(&Endurance::stock_days_needed))
-      .add("outlasts_stock", "Recovery outlasts the stock", Unit::text,
-           timed(&Endurance::outlasts_stock))
-      .done();
+      .text("overloaded", "Overloaded", overloaded)
+      .add("time_to_recover_days", "Time to recover", Unit::days, &E::endurance,
+           &Endurance::time_to_recover_days)
+      .add("time_to_survive_days", "Time to survive", Unit::days, &E::endurance,
+           [](const Endurance& times) { return times.time_to_survive_days.value_or(unlimited); })
+      .add("stock_days_needed", "Stock needed", Unit::days, &E::endurance,
+           &Endurance::stock_days_needed)
+      .text("outlasts_stock", "Recovery outlasts the stock", &E::endurance,
+            &Endurance::outlasts_stock);
 }
 
-/// Demand that another warehouse takes over, or, without one, that goes unserved.
+/// The demand of one branch that moves to another warehouse in one failure, and what stays
+/// unserved. `to` is empty if nothing moves.
 struct Diversion {
   std::string failed;
   std::string branch;
@@ -57,7 +51,7 @@ struct Diversion {
 std::vector<Diversion> diversions(const Results& results) {
   std::vector<Diversion> rows;
   for (const StressEvent& event : results.stress) {
-    const std::string& failed = results.warehouse_name(event.failed.at(0));
+    const std::string& failed = failed_name(results, event);
     std::map<std::size_t, std::map<std::size_t, double>> moved;  // by branch and new warehouse
     std::map<std::size_t, double> unserved;
     for (const Move& move : event.moves) moved[move.branch][move.to] += move.quantity;
@@ -76,41 +70,44 @@ std::vector<Diversion> diversions(const Results& results) {
   return rows;
 }
 
-/// One branch in one failure.
+/// What happens to one branch in one failure.
 struct Contingency {
   const StressEvent* event = nullptr;
   const BranchRow* branch = nullptr;
-  std::vector<std::string> helpers = {};
+  std::optional<BranchStock> stock;        ///< Nothing if the time to recover is not known.
+  std::vector<std::string> moves_to = {};  ///< The warehouses that take over its demand.
   double moved = 0;
   double unserved = 0;
-  BranchStock stock = {};
 
   std::string action() const {
-    std::string turn = helpers.empty() ? "" : "turns to " + listed(helpers, helpers.size());
-    if (unserved == 0) return turn;
-    return fmt::format("{}{}goes short by {}", turn, turn.empty() ? "" : ", and ",
+    std::string move = moves_to.empty() ? "" : "turns to " + all_listed(moves_to);
+    if (unserved == 0) return move;
+    return fmt::format("{}{}goes short by {}", move, move.empty() ? "" : ", and ",
                        format_percent(unserved / branch->demand));
   }
 };
 
+/// Within each failure, the branch with the most unserved demand comes first.
 std::vector<Contingency> contingencies(const Results& results) {
   std::vector<Contingency> rows;
   for (const StressEvent& event : results.stress) {
+    const auto no_shortfall = event.endurance ? std::optional(BranchStock()) : std::nullopt;
     std::map<std::size_t, Contingency> by_branch;
     const auto row_of = [&](std::size_t branch) -> Contingency& {
-      return by_branch.try_emplace(branch, Contingency{&event, &results.branches[branch]})
-          .first->second;
+      const Contingency unaffected{&event, &results.branches[branch], no_shortfall};
+      return by_branch.try_emplace(branch, unaffected).first->second;
     };
     for (const Move& move : event.moves) {
       Contingency& row = row_of(move.branch);
       row.moved += move.quantity;
-      const std::string& helper = results.warehouse_name(move.to);
-      if (std::ranges::count(row.helpers, helper) == 0) row.helpers.push_back(helper);
+      const std::string& name = results.warehouse_name(move.to);
+      if (std::ranges::count(row.moves_to, name) == 0) row.moves_to.push_back(name);
     }
     for (const Shortage& shortage : event.shortages)
       row_of(shortage.branch).unserved += shortage.quantity;
-    for (std::size_t k = 0; event.endurance && k < event.endurance->branches.size(); ++k)
-      row_of(event.endurance->branches[k].branch).stock = event.endurance->branches[k];
+    if (event.endurance) {
+      for (const BranchStock& stock : event.endurance->branches) row_of(stock.branch).stock = stock;
+    }
     const auto first = std::ssize(rows);
     for (auto& entry : by_branch) rows.push_back(std::move(entry.second));
     std::ranges::stable_sort(
@@ -123,38 +120,30 @@ std::vector<Contingency> contingencies(const Results& results) {
 }  // namespace
 
 Table contingency_table(const Results& results) {
-  using C = const Contingency&;
-  const std::vector<Contingency> rows = contingencies(results);
-  const auto timed = [](auto get) {
-    return [get](C row) { return row.event->endurance ? to_cell(get(row)) : Cell(); };
-  };
-  return TableOf("contingency_plan", rows)
-      .add("failed", "If this warehouse fails", Unit::text,
-           [&](C row) { return results.warehouse_name(row.event->failed.at(0)); })
-      .add("branch", "Branch", Unit::text, [](C row) { return row.branch->name; })
-      .add("action", "What becomes of it", Unit::text, &Contingency::action)
-      .add("moves_to", "Moves to", Unit::text,
-           [](C row) { return listed(row.helpers, row.helpers.size()); })
-      .add("moved", "Moved", Unit::units_per_period, &Contingency::moved)
-      .add("unserved", "Unserved", Unit::units_per_period, &Contingency::unserved)
-      .add("stock_days", "Stock held", Unit::days, [](C row) { return row.branch->stock_days; })
-      .add("time_to_survive_days", "Time to survive", Unit::days,
-           timed([](C row) { return row.stock.time_to_survive_days.value_or(unlimited); }))
-      .add("stock_days_needed", "Stock needed", Unit::days,
-           timed([](C row) { return row.stock.stock_days_needed; }))
-      .done();
+  using C = Contingency;
+  return TableOf("contingency_plan", contingencies(results))
+      .text("failed", "If this warehouse fails",
+            [&](const C& row) { return failed_name(results, *row.event); })
+      .text("branch", "Branch", &C::branch, &BranchRow::name)
+      .text("action", "What becomes of it", &C::action)
+      .text("moves_to", "Moves to", &C::moves_to, all_listed)
+      .add("moved", "Moved", Unit::units_per_period, &C::moved)
+      .add("unserved", "Unserved", Unit::units_per_period, &C::unserved)
+      .add("stock_days", "Stock held", Unit::days, &C::branch, &BranchRow::stock_days)
+      .add("time_to_survive_days", "Time to survive", Unit::days, &C::stock,
+           [](const BranchStock& stock) { return stock.time_to_survive_days.value_or(unlimited); })
+      .add("stock_days_needed", "Stock needed", Unit::days, &C::stock,
+           &BranchStock::stock_days_needed);
 }
 
 std::vector<Table> stress_tables(const Results& results) {
-  const std::vector<Diversion> rows = diversions(results);
-  return {ranking_table(results),
-          TableOf("failures", rows)
-              .add("failed", "Warehouse down", Unit::text, &Diversion::failed)
-              .add("branch", "Branch", Unit::text, &Diversion::branch)
-              .add("moves_to", "Moves to", Unit::text, &Diversion::to)
+  return {stress_table(results),
+          TableOf("failures", diversions(results))
+              .text("failed", "Warehouse down", &Diversion::failed)
+              .text("branch", "Branch", &Diversion::branch)
+              .text("moves_to", "Moves to", &Diversion::to)
               .add("moved", "Moved", Unit::units_per_period, &Diversion::moved)
-              .add("unserved", "Unserved", Unit::units_per_period, &Diversion::unserved)
-              .done()};
+              .add("unserved", "Unserved", Unit::units_per_period, &Diversion::unserved)};
 }
 
 }  // namespace redoubt::simulate::report

@@ -14,7 +14,7 @@ namespace redoubt::simulate::report {
 enum class Unit {
   text,
   number,
-  share,  ///< Of 1.
+  share,  ///< Between 0 and 1.
   degrees,
   money_per_period,
   money_per_trial,
@@ -25,7 +25,7 @@ enum class Unit {
   money,
   days,
   years,
-  by_row,  ///< The row's "unit" cell says.
+  by_row,  ///< Each row states its unit, in the column "unit".
 };
 
 /// Such as "money per period". `trial` is what one trial is called.
@@ -46,7 +46,21 @@ Cell to_cell(const T& value) {
   } else if constexpr (requires { value.has_value(); }) {
     return value ? to_cell(*value) : Cell();
   } else {
-    return value;
+    return std::string(value);
+  }
+}
+
+/// The cell that results from applying each getter, a member or a function, to the result of the
+/// one before it. It is blank if one of them gives a null pointer or an empty optional.
+template <class Row, class Getter, class... Getters>
+Cell cell_of(const Row& row, const Getter& get, const Getters&... rest) {
+  const auto& value = std::invoke(get, row);
+  if constexpr (sizeof...(rest) == 0) {
+    return to_cell(value);
+  } else if constexpr (requires { *value; }) {
+    return value ? cell_of(*value, rest...) : Cell();
+  } else {
+    return cell_of(value, rest...);
   }
 }
 
@@ -64,20 +78,30 @@ struct Table {
   std::size_t rows() const { return columns.front().cells.size(); }
 };
 
-/// Makes a table with one row for each of `rows`, which must outlive it.
+/// Builds a table with one row for each of `rows`, by one chain of calls that each add a column.
+/// It only refers to the rows, so it must become a `Table` within the same expression.
 template <class Row>
 class TableOf {
  public:
   TableOf(std::string name, const std::vector<Row>& rows) : table_{std::move(name)}, rows_(rows) {}
 
-  /// `get` is a member of a row, or a function of one.
-  template <class Getter>
-  TableOf& add(std::string key, std::string heading, Unit unit, const Getter& get) {
+  /// Adds a column whose cells are `cell_of(row, getters...)`.
+  TableOf&& add(std::string key, std::string heading, Unit unit, const auto&... getters) {
     Column& column = table_.columns.emplace_back(Column{std::move(key), std::move(heading), unit});
     column.cells.reserve(rows_.size());
-    for (const Row& row : rows_) column.cells.push_back(to_cell(std::invoke(get, row)));
-    return *this;
+    for (const Row& row : rows_) column.cells.push_back(cell_of(row, getters...));
+    return std::move(*this);
   }
+  TableOf&& text(std::string key, std::string heading, const auto&... getters) {
+    return add(std::move(key), std::move(heading), Unit::text, getters...);
+  }
+  /// Adds the latitude and longitude of the place that the getters lead to, or of the row itself.
+  TableOf&& coordinates(const auto&... getters) {
+    add("latitude", "Latitude", Unit::degrees, getters..., [](auto& at) { return at.latitude; });
+    return add("longitude", "Longitude", Unit::degrees, getters...,
+               [](auto& at) { return at.longitude; });
+  }
+  operator Table() && { return done(); }
   Table done() { return std::move(table_); }
 
  private:

@@ -14,13 +14,21 @@ inline Unit distance_unit(const Results& results) {
   return facts_of(results).distance_unit == "miles" ? Unit::miles : Unit::km;
 }
 
+/// Getters for `TableOf::add`, from a position in the results to what stands there.
+inline auto site_in(const Results& results) {
+  return [&results](std::size_t site) { return &results.sites[site]; };
+}
+inline auto warehouse_name_in(const Results& results) {
+  return std::bind_front(&Results::warehouse_name, &results);
+}
+
 /// "findings", "designs" and the decision's tables.
 std::vector<Table> lineup_tables(const Lineup& lineup);
 
 /// "steps", "changes", "sensitivity", "sensitivity_sites" and "turning_points".
 std::vector<Table> decision_tables(const Lineup& lineup);
 
-/// "reassignments", against today.
+/// "reassignments": the branches whose primary or backup differs from today's.
 Table reassignment_table(const Lineup& lineup);
 
 /// "contingency_plan": what each branch does in each single failure.
@@ -41,20 +49,20 @@ std::vector<Table> rule_tables(const Results& results);
 /// "method", "notes", "reconciliation", "hazard_list" and "site_risk".
 std::vector<Table> method_tables(const Results& results);
 
-/// All of the five above.
+/// The tables of the five functions above.
 std::vector<Table> design_tables(const Results& results);
 
 /// "assignments", as a design holds it.
 Table assignment_table(const Results& results);
 
-/// "distribution" and "exact_distribution". Where there are more costs than `most_rows`, near ones
-/// are joined to leave about that many, and likely ones stay as they are.
+/// "distribution" and "exact_distribution". If there are more costs than `most_rows`, close costs
+/// are merged to leave about that many rows. A cost with a high probability keeps its own row.
 std::vector<Table> distribution_tables(const Results& results, std::size_t most_rows);
 
 /// Every table of an export, in which `main` is the design that most of them are about.
 std::vector<Table> exported_tables(const Lineup& lineup, const Results& main);
 std::vector<std::string> header_of(const Table& table);
-/// For a `sheet`, numbers are rounded to the digits that it holds.
+/// With `sheet`, numbers are rounded to the 15 digits that a spreadsheet holds.
 void write_rows(const Table& table, TableWriter& writer, bool sheet);
 
 }  // namespace redoubt::simulate::report

@@ -1,0 +1,98 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "common/format.hpp"
+#include "report/decision.hpp"
+#include "report/wording.hpp"
+
+namespace redoubt::simulate::report {
+namespace {
+
+/// The notices of the leading design and those that only others have, the most severe first.
+std::vector<Notice> notices_in(const Lineup& lineup) {
+  std::vector<Notice> notices = notices_of(lineup.lead());
+  for (std::size_t k = 0; k < lineup.designs.size(); ++k) {
+    const std::vector<Notice> known = notices;
+    for (Notice& notice : notices_of(lineup.designs[k])) {
+      if (std::ranges::count(known, notice.text, &Notice::text) > 0) continue;
+      if (notice.kind != NoticeKind::baseline && notice.kind != NoticeKind::filled_baseline)
+        notice.text = fmt::format("For {}: {}", named(lineup.names[k]), notice.text);
+      notices.push_back(std::move(notice));
+    }
+  }
+  return by_gravity(std::move(notices));
+}
+
+std::vector<std::string> cautions_about(const Results& results) {
+  std::vector<std::string> sentences;
+  if (results.options.policy == Policy::paper) {
+    sentences.emplace_back(
+        "It was simulated under the “paper” policy, in which a backup never fails or fills up, so "
+        "the real risk is greater.");
+  }
+  if (results.options.shards > 1) {
+    sentences.push_back(fmt::format("This is only part {} of {} of the simulation.",
+                                    results.options.shard, results.options.shards));
+  }
+  if (!results.validation.passed ||
+      (results.probability_draws && !results.probability_draws->passed)) {
+    sentences.emplace_back("The simulation does not confirm the cost formula.");
+  }
+  if (!results.violations.empty()) {
+    sentences.push_back(
+        fmt::format("The design breaks the planning rules in {}, listed under "
+                    "“Method and limits”.",
+                    counted(results.violations.size(), "place")));
+  }
+  if (!is_exact(results) && !results.warnings.empty()) {
+    sentences.emplace_back(
+        "Some figures are rough for lack of trials; “Method and limits” says which.");
+  }
+  return sentences;
+}
+
+std::vector<std::string> cautions_about_others(const Lineup& lineup) {
+  std::vector<std::string> sentences;
+  for (std::size_t k = 0; k < lineup.designs.size(); ++k) {
+    if (&lineup.designs[k] == &lineup.lead()) continue;
+    const std::string name = named(lineup.names[k]);
+    if (const auto setting = unlike_setting(lineup.designs[0], lineup.designs[k])) {
+      sentences.push_back(
+          fmt::format("{} was simulated with another {}, so its figures are not like for like.",
+                      name, *setting));
+    }
+    std::vector<std::string> broken = lineup.designs[k].violations;
+    if (k == lineup.reassigned) {  // Rules that today's network breaks are not reported twice.
+      const auto& todays = lineup.designs[lineup.today.value()].violations;
+      const std::set<std::string> known(todays.begin(), todays.end());
+      std::erase_if(broken, [&](const std::string& text) { return known.contains(text); });
+    }
+    if (broken.empty()) continue;
+    const std::string places = " in " + counted(broken.size(), "place") + ", such as this";
+    sentences.push_back(fmt::format("{} breaks the planning rules{}: {}.",
+                                    k == lineup.today ? "Today’s network" : name,
+                                    broken.size() > 1 ? places : "", broken[0]));
+  }
+  return sentences;
+}
+
+}  // namespace
+
+std::string caution_finding(const Lineup& lineup) {
+  const std::vector<Notice> of_lead = notices_of(lineup.lead());
+  std::map<Severity, std::vector<std::string>> texts;
+  for (const Notice& notice : notices_in(lineup)) {
+    const bool heads_page = heads_results(notice.kind) && std::ranges::count(of_lead, notice) > 0;
+    // `stock_finding` says that the costs assume no stock.
+    if (!heads_page && notice.kind != NoticeKind::no_stock)
+      texts[notice.severity()].push_back(notice.text);
+  }
+  return joined({joined(texts[Severity::critical]), joined(cautions_about(lineup.lead())),
+                 joined(cautions_about_others(lineup)), joined(texts[Severity::warning]),
+                 joined(texts[Severity::info])});
+}
+
+}  // namespace redoubt::simulate::report
