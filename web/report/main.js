@@ -76,7 +76,10 @@ listSensitivity(report);
 if (several) listDesigns(report);
 showDesign();
 
-/** @param {Event} click In a notebook's frame, a link would lead to the notebook's own address. */
+/**
+ * Follows a link within the page. In a notebook's frame, it would otherwise load the notebook.
+ * @param {Event} click
+ */
 function scrollWithinFrame(click) {
   click.preventDefault();
   const link = /** @type {HTMLAnchorElement} */ (click.currentTarget);

@@ -1,6 +1,7 @@
 // Text enters the page only as text nodes, so a name is never read as markup.
 
-/** @typedef {Node | string | null | undefined | false} Child Empty ones are left out. */
+/** @typedef {Node | string | null | undefined | false} Child An empty child is left out. */
+/** @typedef {[shape: string, colour: string, label: string]} LegendKey The shape is a CSS class. */
 
 /**
  * @param {string} id
@@ -46,27 +47,28 @@ export function captionOf(title, note) {
 }
 
 /**
- * @param {([shape: string, colour: string, label: string] | false)[]} keys Shapes are CSS classes.
+ * @param {(LegendKey | false)[]} keys
  * @returns {HTMLElement}
  */
 export function legend(keys) {
-  const items = keys.map(
-    (key) =>
-      key && element("li", {}, element("i", { class: key[0], style: `color: ${key[1]}` }), key[2]),
-  );
+  const items = keys
+    .filter((key) => key !== false)
+    .map(([shape, colour, label]) =>
+      element("li", {}, element("i", { class: shape, style: `color: ${colour}` }), label),
+    );
   return element("ul", { class: "legend" }, ...items);
 }
 
-const ruler = document.createElement("canvas").getContext("2d");
+const textMeasurer = document.createElement("canvas").getContext("2d");
 
 /**
  * @param {string} text
  * @returns {number} Its width in pixels, as a bold label in a chart.
  */
 export function labelWidth(text) {
-  if (!ruler) return 8 * text.length;
-  ruler.font = `bold 12px ${getComputedStyle(document.body).fontFamily}`;
-  return ruler.measureText(text).width;
+  if (!textMeasurer) return 8 * text.length;
+  textMeasurer.font = `bold 12px ${getComputedStyle(document.body).fontFamily}`;
+  return textMeasurer.measureText(text).width;
 }
 
 /**

@@ -6,6 +6,7 @@
  */
 function formatter(options) {
   const { format } = new Intl.NumberFormat("en-US", options);
+  // Intl would print a negative zero with its sign.
   return (value) => format(value === 0 ? 0 : value).replace("-", "−");
 }
 
@@ -13,7 +14,7 @@ const whole = formatter({ maximumFractionDigits: 0 });
 const small = formatter({ maximumSignificantDigits: 3 });
 
 /**
- * @param {number} digits Significant ones.
+ * @param {number} digits How many significant digits to show.
  * @param {"short" | "long"} compactDisplay
  * @returns {(value: number) => string} A format that counts in millions from one million up.
  */
@@ -33,7 +34,7 @@ export const rounded = scaled(3, "long");
 /** For labels in charts: "4.11M". */
 export const brief = scaled(3, "short");
 
-/** For ticks, which must differ however near they are: "4.7805M". */
+/** For the ticks of an axis, which need enough digits to tell close values apart: "4.7805M". */
 export const tick = scaled(9, "short");
 
 export const hundredths = formatter({ minimumFractionDigits: 2, maximumFractionDigits: 2 });
@@ -73,8 +74,9 @@ export function percent(share) {
   const value = 100 * share;
   if (Math.abs(value) < 1e-10) return "0%";
   if (Math.abs(value) < 1e-4) return value > 0 ? "<0.0001%" : "0%";
-  const short = 100 - value;
-  if (short > 1e-7 && short < 1) return `${value.toFixed(1 - Math.floor(Math.log10(short)))}%`;
+  const missing = 100 - value;
+  if (missing > 1e-7 && missing < 1)
+    return `${value.toFixed(1 - Math.floor(Math.log10(missing)))}%`;
   return `${small(value)}%`;
 }
 
@@ -96,3 +98,9 @@ export function alignedPercent(share) {
 export function counted(count, one, many = `${one}s`) {
   return `${amount(count)} ${count === 1 ? one : many}`;
 }
+
+/**
+ * @param {...(string | false)} parts
+ * @returns {string} Those that are not empty, with spaces between them.
+ */
+export const sentences = (...parts) => parts.filter(Boolean).join(" ");

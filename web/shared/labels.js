@@ -6,6 +6,7 @@ import { labelWidth } from "./dom.js";
 /** @typedef {{left: number, top: number, right: number, bottom: number}} Box */
 
 const halfHeight = 8;
+/** The directions in which to try a label, the best first, as steps to the right and down. */
 const sides = [
   [1, 0],
   [-1, 0],
@@ -22,7 +23,7 @@ const sides = [
  * @param {Box} b
  * @returns {boolean}
  */
-function meet(a, b) {
+function overlap(a, b) {
   return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 }
 
@@ -31,7 +32,7 @@ function meet(a, b) {
  * @param {number} y
  * @param {number} across
  * @param {number} down
- * @returns {Box} The box that reaches so far from its centre.
+ * @returns {Box} The box around that centre, with this half width and half height.
  */
 function boxAround(x, y, across, down) {
   return { left: x - across, right: x + across, top: y - down, bottom: y + down };
@@ -40,7 +41,7 @@ function boxAround(x, y, across, down) {
 /**
  * @param {Anchor[]} anchors The most important first.
  * @param {Box} frame
- * @param {Box[]} [reserved]
+ * @param {Box[]} [reserved] Areas to keep free.
  * @returns {{x: number, y: number, text: string}[]} The centres of the labels that fit.
  */
 export function placeLabels(anchors, frame, reserved = []) {
@@ -61,7 +62,7 @@ export function placeLabels(anchors, frame, reserved = []) {
         box.right <= frame.right &&
         box.top >= frame.top &&
         box.bottom <= frame.bottom;
-      if (!inside || taken.some((other) => meet(box, other))) continue;
+      if (!inside || taken.some((other) => overlap(box, other))) continue;
       taken.push(box);
       return [{ ...centre, text }];
     }

@@ -6,6 +6,5 @@ export const grey = "#8793a0";
 export const pale = "#b4bdc7";
 export const blue = "#0072b2";
 export const sky = "#56b4e9";
-
 export const vermilion = "#d55e00";
 export const categories = [blue, "#e69f00", "#009e73", "#cc79a7", sky, vermilion, ink];

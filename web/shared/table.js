@@ -10,17 +10,17 @@ import { alignedPercent, amount, amountsLike, hundredths, rounded } from "./form
  * @typedef {object} TableOptions
  * @property {string} title
  * @property {string} [note]
- * @property {string[]} keys The columns to show; the first names the row.
+ * @property {(string | false)[]} keys The columns to show. The first names the row.
  * @property {readonly Row[]} [rows] In place of all the table's rows.
  * @property {number} [limit] How many rows to show at first.
- * @property {boolean} [search]
- * @property {boolean} [fixedOrder]
+ * @property {boolean} [search] Whether to offer a search box.
+ * @property {boolean} [fixedOrder] Whether the order has a meaning, so that it cannot be sorted.
  */
 
-const moreRows = 200;
+const rowsPerClick = 200;
 const collator = new Intl.Collator("en", { numeric: true });
 
-/** @param {string} text */
+/** @param {string} text Loses its accents and capitals, for a search. */
 const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
 /** @param {Cell[]} cells */
@@ -47,7 +47,7 @@ function formatOf(table, key) {
 
 /**
  * @param {string} unit
- * @returns {string} What a reader needs to be told of it.
+ * @returns {string} The unit as it stands below a heading, or "" if it needs no mention.
  */
 function shownUnit(unit) {
   if (["km", "miles", "days", "years"].includes(unit)) return unit;
@@ -112,7 +112,8 @@ function headingOf({ heading, unit }, sort) {
  * @param {TableOptions} options
  */
 export function showTable(target, table, options) {
-  const { title, note, keys, search = false, fixedOrder = false } = options;
+  const { title, note, search = false, fixedOrder = false } = options;
+  const keys = options.keys.filter((key) => key !== false);
   const rows = [...(options.rows ?? rowsOf(table))];
   if (rows.length === 0) return void fill(target);
   let limit = options.limit ?? (fixedOrder || innerWidth > 640 ? 12 : 5);
@@ -135,7 +136,7 @@ export function showTable(target, table, options) {
   };
   query.addEventListener("input", refresh);
   more.addEventListener("click", () => {
-    limit += moreRows;
+    limit += rowsPerClick;
     refresh();
   });
   const headings = keys.map((key) => {

@@ -1,21 +1,21 @@
-// What a trial can cost, and how the formula cost becomes the real one.
+// What a trial can cost, and the steps from the formula cost to the realized mean.
 
-import { barChart } from "../../shared/charts/bars.js";
+import { showBars } from "../../shared/charts/bars.js";
 import { showConvergence } from "../../shared/charts/convergence.js";
 import { costAxis } from "../../shared/charts/cost_axis.js";
 import { showDistribution, showExceedance } from "../../shared/charts/distribution.js";
-import { showChart } from "../../shared/charts/figure.js";
 import { rowsOf } from "../../shared/data.js";
 import { byId } from "../../shared/dom.js";
 import { amount, counted } from "../../shared/format.js";
 import { blue, grey, ink, sky, vermilion } from "../../shared/palette.js";
 import { showTable } from "../../shared/table.js";
 
+/** @import { Bar } from "../../shared/charts/bars.js" */
 /** @import { Design, Row } from "../../shared/data.js" */
 
 /**
  * @param {readonly Row[]} steps
- * @returns {import("../../shared/charts/bars.js").Bar[]} Each bar starts where the one above ends.
+ * @returns {Bar[]} Each bar starts where the one above ends.
  */
 function waterfall(steps) {
   let reached = 0;
@@ -35,15 +35,14 @@ function waterfall(steps) {
 
 /**
  * @param {Design} design
- * @param {Row} figures Its row among the designs.
+ * @param {Row} figures Its row in the table "designs".
  */
 export function drawCosts(design, figures) {
   const axis = costAxis(design, figures);
   showDistribution(byId("distribution"), design, axis);
   showExceedance(byId("exceedance"), design, axis);
-  showChart(byId("steps"), { title: "Step by step", note: "Per period." }, (width) =>
-    barChart(waterfall(rowsOf(design.tables.cost_steps)), width),
-  );
+  const steps = waterfall(rowsOf(design.tables.cost_steps));
+  showBars(byId("steps"), { title: "Step by step", note: "Per period." }, steps);
   showConvergence(byId("convergence"), design);
 }
 
@@ -55,7 +54,7 @@ export function listCosts({ tables, validationTrials }) {
     note: exact
       ? "The exact figures weigh every combination of failures by its chance; the simulation checks them."
       : "The interval shows how far a figure may be off through sampling alone.",
-    keys: ["figure", ...(exact ? ["exact"] : []), "simulated", "low", "high"],
+    keys: ["figure", exact && "exact", "simulated", "low", "high"],
     fixedOrder: true,
   });
 

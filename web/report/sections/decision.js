@@ -5,19 +5,20 @@ import { byId, element, fill } from "../../shared/dom.js";
 import { percent, rounded } from "../../shared/format.js";
 import { showTable } from "../../shared/table.js";
 
-/** @import { Report, Row } from "../../shared/data.js" */
+/** @import { Design, Row } from "../../shared/data.js" */
+/** @import { Report } from "../read_report.js" */
 
 /**
- * @param {string} key
+ * A box with one headline figure.
  * @param {string} label
  * @param {string} value
- * @param {[string, string] | null} aside A word, and a figure to go with it.
+ * @param {[string, string] | null} aside A smaller line below it, as a label and a value.
  * @returns {HTMLElement}
  */
-function tile(key, label, value, aside) {
+function tile(label, value, aside) {
   return element(
     "div",
-    { "data-key": key },
+    {},
     element("dt", {}, label),
     element("dd", {}, value),
     aside && element("dd", { class: "other" }, `${aside[0]}: `, element("b", {}, aside[1])),
@@ -27,7 +28,7 @@ function tile(key, label, value, aside) {
 /**
  * @param {Row} lead
  * @param {Row} other
- * @param {import("../../shared/data.js").Design} design
+ * @param {Design} design
  * @returns {HTMLElement}
  */
 function savingTile(lead, other, { trial, periods, periodDays }) {
@@ -35,7 +36,7 @@ function savingTile(lead, other, { trial, periods, periodDays }) {
   const size = Math.abs(saving) <= 1e-9 * other.mean ? 0 : Math.abs(saving);
   const label = `${saving < 0 && size > 0 ? "Extra cost" : "Saving"}, per ${periodDays ? "year" : trial}`;
   const value = periodDays ? (size * 365) / (periods * periodDays) : size;
-  return tile("saving", label, rounded(value), ["Against", other.design]);
+  return tile(label, rounded(value), ["Against", other.design]);
 }
 
 /** @param {Report} report */
@@ -51,24 +52,22 @@ export function showDecision({ tables, designs, recommended, against }) {
     ["var_99", `VaR 0.99, per ${design.trial}`, rounded],
   ];
   const tiles = figures.map(([key, label, format]) =>
-    tile(key, label, format(lead[key]), other && [other.design, format(other[key])]),
+    tile(label, format(lead[key]), other && [other.design, format(other[key])]),
   );
   if (recommended !== null && other) tiles[0] = savingTile(lead, other, design);
   fill(byId("tiles"), ...tiles);
   fill(
     byId("tile-note"),
     "The realized mean is the average cost with failures played out, shortages included. ",
-    "The shortage probability is here the share of periods in which some demand is not served. ",
+    "The shortage probability is the share of periods in which some demand is not served. ",
     `VaR 0.99 is the cost that only 1 ${design.trial} in 100 exceeds.`,
   );
 
   const builds = rowsOf(tables.steps).some((row) => row.outlay !== 0);
+  const investment = builds ? ["outlay", "payback_years"] : [];
   showTable(byId("step-table"), tables.steps, {
     title: "From today to the recommended network",
-    keys: [
-      ...["step", "mean", "saving", "period_shortage_probability"],
-      ...(builds ? ["outlay", "payback_years"] : []),
-    ],
+    keys: ["step", "mean", "saving", "period_shortage_probability", ...investment],
     fixedOrder: true,
   });
 }

@@ -5,11 +5,12 @@ import { rowsOf } from "../../shared/data.js";
 import { byId } from "../../shared/dom.js";
 import { showTable } from "../../shared/table.js";
 
-/** @import { Report } from "../../shared/data.js" */
+/** @import { Row } from "../../shared/data.js" */
+/** @import { Report } from "../read_report.js" */
 
 /**
  * @param {Report} report
- * @returns {import("../../shared/data.js").Row[]} The designs with the numbers that the frontier may use.
+ * @returns {Row[]} The designs with numbers, which label them in a chart where names do not fit.
  */
 function numbered({ tables }) {
   const rows = rowsOf(tables.designs);
@@ -25,28 +26,21 @@ function numbered({ tables }) {
 export function listDesigns(report) {
   const rows = numbered(report);
   const unlike = rows.some((row) => row.comparable === "no");
+  const costs = ["fixed_cost", "formula_cost", "mean"];
+  const tails = ["cvar_95", "var_99"];
+  const service = ["period_shortage_probability", "fill_rate"];
   const table = { ...report.tables.designs };
   if (rows.some((row) => row.periods !== rows[0].periods)) {
-    for (const key of ["fixed_cost", "formula_cost", "mean", "cvar_95", "var_99"]) {
-      table[key] = { ...table[key], unit: "money per trial" };
-    }
+    for (const key of [...costs, ...tails]) table[key] = { ...table[key], unit: "money per trial" };
   }
-
   showTable(byId("design-table"), table, {
     title: "Cost and service",
-    keys: [
-      ...["design", "warehouses", "fixed_cost", "formula_cost", "mean"],
-      ...["period_shortage_probability", "fill_rate"],
-      ...(unlike ? ["comparable"] : []),
-    ],
+    keys: ["design", "warehouses", ...costs, ...service, unlike && "comparable"],
     rows,
   });
   showTable(byId("design-risk-table"), table, {
     title: "Risk",
-    keys: [
-      ...["design", "cvar_95", "var_99", "worst_failure", "worst_failure_cost"],
-      ...(unlike ? ["periods"] : []),
-    ],
+    keys: ["design", ...tails, "worst_failure", "worst_failure_cost", unlike && "periods"],
     rows,
   });
 }

@@ -1,16 +1,15 @@
 // How far the units travel, normally and in each failure.
 
-import { group, interpolateBlues } from "d3";
+import { cumsum, group, interpolateBlues } from "d3";
 
-import { barChart } from "../../shared/charts/bars.js";
-import { showChart } from "../../shared/charts/figure.js";
+import { showBars } from "../../shared/charts/bars.js";
 import { rowsOf } from "../../shared/data.js";
-import { byId, fill, legend } from "../../shared/dom.js";
+import { byId, fill } from "../../shared/dom.js";
 import { percent, rounded } from "../../shared/format.js";
 import { grey, vermilion } from "../../shared/palette.js";
 import { showTable } from "../../shared/table.js";
 
-/** @import { Design, Row } from "../../shared/data.js" */
+/** @import { Design } from "../../shared/data.js" */
 
 const mostFailures = 10;
 
@@ -20,69 +19,47 @@ const mostFailures = 10;
  */
 export const isMeasured = ({ tables }) => rowsOf(tables.delivery).length > 0;
 
-/** @param {Row} row */
-const caseName = (row) => (row.failed ? `${row.failed} down` : "Nothing down");
+/** @type {(design: Design, distance: number) => string} */
+const withUnit = ({ tables }, distance) =>
+  `${rounded(distance)} ${tables.delivery.mean_distance.unit}`;
 
 /** @param {Design} design */
 export function drawDistances(design) {
   if (!isMeasured(design)) return void fill(byId("bands"));
-  const { delivery, distance_bands: bands } = design.tables;
-  const cases = rowsOf(delivery).slice(0, 1 + mostFailures);
-  const byCase = group(rowsOf(bands), (row) => row.failed);
-  const normal = byCase.get("") ?? [];
-  const colour = (/** @type {number} */ k) =>
-    interpolateBlues(0.25 + (0.75 * k) / (normal.length - 1 || 1));
+  const allCases = rowsOf(design.tables.delivery);
+  const cases = allCases.slice(0, 1 + mostFailures);
+  const bandsByCase = group(rowsOf(design.tables.distance_bands), (row) => row.failed);
+  const bands = bandsByCase.get("") ?? [];
+  const blues = bands.map((_, k) => interpolateBlues(0.25 + (0.75 * k) / (bands.length - 1 || 1)));
+  const colours = [...blues, grey, vermilion];
   const bars = cases.map((row) => {
-    let reached = 0;
-    const shares = [
-      ...(byCase.get(row.failed) ?? []).map((band, k) => ({
-        share: band.share,
-        colour: colour(k),
-      })),
-      { share: row.unknown_share, colour: grey },
-      { share: row.unserved_share, colour: vermilion },
-    ];
+    const shares = (bandsByCase.get(row.failed) ?? []).map((band) => band.share);
+    const ends = cumsum([...shares, row.unknown_share, row.unserved_share]);
     return {
-      label: caseName(row),
-      value:
-        row.mean_distance === null
-          ? ""
-          : `${rounded(row.mean_distance)} ${delivery.mean_distance.unit}`,
-      parts: shares.map(({ share, colour: own }) => ({
-        from: reached,
-        to: (reached += share),
-        colour: own,
-      })),
+      label: row.failed ? `${row.failed} down` : "Nothing down",
+      value: row.mean_distance === null ? "" : withUnit(design, row.mean_distance),
+      parts: colours.map((colour, k) => ({ from: ends[k - 1] ?? 0, to: ends[k], colour })),
       strong: !row.failed,
     };
   });
-  const any = (/** @type {string} */ column) => cases.some((row) => row[column] > 0);
   const shown =
-    rowsOf(delivery).length > cases.length
-      ? `the ${mostFailures} most expensive failures`
-      : "each failure";
-  const key = legend([
-    ...normal.map(
-      (band, k) => /** @type {[string, string, string]} */ (["", colour(k), band.band]),
-    ),
-    any("unknown_share") && ["", grey, "Distance not known"],
-    any("unserved_share") && ["", vermilion, "Unserved"],
-  ]);
+    allCases.length > cases.length ? `the ${mostFailures} most expensive failures` : "each failure";
+  /** @type {import("../../shared/dom.js").LegendKey[]} */
+  const legend = bands.map(({ band }, k) => ["", blues[k], band]);
+  if (cases.some((row) => row.unknown_share > 0)) legend.push(["", grey, "Distance not known"]);
+  if (cases.some((row) => row.unserved_share > 0)) legend.push(["", vermilion, "Unserved"]);
   const note = `Normally and in ${shown}, with the average distance.`;
-  showChart(byId("bands"), { title: "Share of demand by distance", note, legend: key }, (width) =>
-    barChart(bars, width),
-  );
+  showBars(byId("bands"), { title: "Share of demand by distance", note, legend }, bars);
 }
 
 /** @param {Design} design */
-export function listDistances({ tables }) {
+export function listDistances(design) {
+  const { tables } = design;
   const [normal] = rowsOf(tables.delivery);
-  const length = (/** @type {number} */ distance) =>
-    `${rounded(distance)} ${tables.delivery.mean_distance.unit}`;
   fill(
     byId("distance-summary"),
     normal &&
-      `With nothing down, a unit travels ${length(normal.mean_distance)} on average, and none further than ${length(normal.longest_distance)}.`,
+      `With nothing down, a unit travels ${withUnit(design, normal.mean_distance)} on average, and none further than ${withUnit(design, normal.longest_distance)}.`,
     normal?.unknown_share > 0 &&
       ` That leaves out ${percent(normal.unknown_share)} of the units, whose distance is not known.`,
   );

@@ -2,10 +2,9 @@
 
 import { sort } from "d3";
 
-import { barChart } from "../../shared/charts/bars.js";
-import { showChart } from "../../shared/charts/figure.js";
+import { showBars } from "../../shared/charts/bars.js";
 import { rowsOf } from "../../shared/data.js";
-import { byId, fill, legend } from "../../shared/dom.js";
+import { byId, fill } from "../../shared/dom.js";
 import { counted, rounded } from "../../shared/format.js";
 import { blue, vermilion } from "../../shared/palette.js";
 import { showTable } from "../../shared/table.js";
@@ -15,17 +14,17 @@ import { showTable } from "../../shared/table.js";
 const mostBars = 12;
 
 /** @param {Row} row */
-const survival = (row) =>
+const daysSurvived = (row) =>
   typeof row.time_to_survive_days === "number" ? row.time_to_survive_days : Infinity;
 
 /**
  * @param {Design} design
- * @returns {Row[]} The failures whose length is known, the longest without stock first.
+ * @returns {Row[]} The failures whose length is known. Those with most days out of stock come first.
  */
 function timedFailures({ tables }) {
   return sort(
     rowsOf(tables.stress).filter((row) => row.time_to_recover_days !== null),
-    (row) => Math.min(0, survival(row) - row.time_to_recover_days),
+    (row) => Math.min(0, daysSurvived(row) - row.time_to_recover_days),
     (row) => -row.stock_days_needed,
   );
 }
@@ -39,7 +38,7 @@ export function drawEndurance(design) {
   if (failures.length === 0) return void fill(byId("recovery"));
   const bars = failures.slice(0, mostBars).map((row) => {
     const recovery = row.time_to_recover_days;
-    const lasts = row.outlasts_stock === "yes" ? survival(row) : recovery;
+    const lasts = row.outlasts_stock === "yes" ? daysSurvived(row) : recovery;
     return {
       label: row.failed,
       value: `${lasts < recovery ? rounded(lasts) : "all"} of ${rounded(recovery)} days`,
@@ -51,36 +50,32 @@ export function drawEndurance(design) {
     };
   });
   const part = failures.length > mostBars ? ` The worst ${mostBars} of ${failures.length}.` : "";
+  /** @type {import("../../shared/charts/figure.js").Caption} */
   const caption = {
     title: "Recovery against survival",
     note: `How much of each warehouse’s recovery its branches last.${part}`,
-    legend: legend([
+    legend: [
       ["box", blue, "Every branch is supplied, or has stock"],
       ["box", vermilion, "Some branch has run out"],
-    ]),
+    ],
   };
-  showChart(byId("recovery"), caption, (width) => barChart(bars, width));
+  showBars(byId("recovery"), caption, bars);
 }
 
 /** @param {Design} design */
 export function listEndurance(design) {
   const { tables, switchDays } = design;
   fill(byId("switch"), switchDays > 0 ? `after ${counted(switchDays, "day")}` : "at once");
+  const stock = ["time_to_survive_days", "stock_days_needed"];
   showTable(byId("recovery-table"), tables.stress, {
     title: "By warehouse",
-    keys: [
-      "failed",
-      "time_to_recover_days",
-      "time_to_survive_days",
-      "stock_days_needed",
-      "outlasts_stock",
-    ],
+    keys: ["failed", "time_to_recover_days", ...stock, "outlasts_stock"],
     rows: timedFailures(design),
   });
   showTable(byId("stock-table"), tables.branch_risk, {
     title: "By branch",
     note: "Each in its worst single failure. Those that need no stock are left out.",
-    keys: ["branch", "stock_days", "time_to_survive_days", "stock_days_needed", "worst_failure"],
+    keys: ["branch", "stock_days", ...stock, "worst_failure"],
     rows: sort(
       rowsOf(tables.branch_risk).filter((row) => row.stock_days_needed > 0),
       (row) => row.stock_days - row.stock_days_needed,

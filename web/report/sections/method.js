@@ -1,7 +1,12 @@
+// The settings, data and assumptions that the figures rest on.
+
 import { rowsOf } from "../../shared/data.js";
 import { byId, captionOf, element, fill } from "../../shared/dom.js";
 import { showTable } from "../../shared/table.js";
 
+/** @import { Design } from "../../shared/data.js" */
+
+/** Each kind of note, its title, and what to say if there is none. */
 const noteKinds = [
   [
     "assumption",
@@ -12,7 +17,7 @@ const noteKinds = [
   ["warning", "Warnings about the design and its figures"],
 ];
 
-/** @param {import("../../shared/data.js").Design} design */
+/** @param {Design} design */
 export function listMethod({ tables }) {
   const settings = rowsOf(tables.method).map(({ item, value }) =>
     element("div", {}, element("dt", {}, item), element("dd", {}, value)),
@@ -35,16 +40,10 @@ export function listMethod({ tables }) {
   });
   fill(byId("notes"), ...notes);
 
+  const effects = ["hit_probability", "capacity_loss", "duration_periods"];
   showTable(byId("hazard-table"), tables.hazard_list, {
     title: "Hazards",
-    keys: [
-      "hazard",
-      "probability",
-      "hit_probability",
-      "capacity_loss",
-      "duration_periods",
-      "exposed",
-    ],
+    keys: ["hazard", "probability", ...effects, "exposed"],
   });
   showTable(byId("drawn-table"), tables.site_risk, {
     title: "Chances of failing that were drawn at random",

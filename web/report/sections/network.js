@@ -1,14 +1,16 @@
+// The map, the effects of a chosen failure, and the tables of the warehouses.
+
 import { rowsOf } from "../../shared/data.js";
 import { byId, element, fill } from "../../shared/dom.js";
 import { amount, counted, rounded } from "../../shared/format.js";
 import { canMap, createMap } from "../../shared/map/map.js";
 import { showTable } from "../../shared/table.js";
 
-/** @import { Design, Report, Row } from "../../shared/data.js" */
+/** @import { Design, Row } from "../../shared/data.js" */
 /** @import { Changes } from "../../shared/map/scene.js" */
+/** @import { Report } from "../read_report.js" */
 
 const chooser = /** @type {HTMLSelectElement} */ (byId("failure"));
-
 const changesBox = /** @type {HTMLInputElement} */ (byId("changes"));
 
 /**
@@ -18,23 +20,20 @@ const changesBox = /** @type {HTMLInputElement} */ (byId("changes"));
  */
 function changesOf({ designs, tables, recommended, today }, design) {
   const sites = rowsOf(tables.changes);
-  if (
-    design !== designs[recommended ?? 0] ||
-    sites.every((row) => row.change === "opens" && today === null)
-  )
-    return null;
+  if (design !== designs[recommended ?? 0]) return null;
+  if (today === null && sites.every((row) => row.change === "opens")) return null;
   return { sites, today: today === null ? null : designs[today] };
 }
 
 /**
  * @param {readonly Row[]} rows Of sites that change.
  * @param {string} outlay The key of their one-off amount.
- * @returns {string[]} The keys of that and of the closing cost, where any row has one.
+ * @returns {string[]} That key and "closing_cost", less those that are 0 in every row.
  */
 const amountsIn = (rows, outlay) =>
   [outlay, "closing_cost"].filter((key) => rows.some((row) => row[key] !== 0));
 
-/** @returns {string | null} */
+/** @returns {string | null} The warehouse whose failure the reader has chosen. */
 const chosen = () => (chooser.selectedIndex > 0 ? chooser.value : null);
 
 /**
@@ -118,18 +117,10 @@ export function listNetwork(report, design) {
     rows: canMap(design) ? [] : undefined,
     search: true,
   });
+  const loads = ["branches", "capacity", "normal_load"];
   showTable(byId("warehouse-table"), tables.warehouses, {
     title: "Warehouses",
-    keys: [
-      "site",
-      "size",
-      "existing",
-      "failure_probability",
-      "branches",
-      "capacity",
-      "normal_load",
-      "fixed_cost",
-    ],
+    keys: ["site", "size", "existing", "failure_probability", ...loads, "fixed_cost"],
   });
   const changes = changesOf(report, design);
   byId("changes-control").hidden = !changes || !canMap(design);
@@ -145,10 +136,10 @@ export function listNetwork(report, design) {
     keys: ["site", "change", "existing_size", "size", ...amountsIn(existing, "closing_outlay")],
     rows: !changes && existing.some((row) => row.change !== "stays") ? existing : [],
   });
-  const products = rowsOf(tables.inbound).some((row) => row.product) ? ["product"] : [];
+  const hasProducts = rowsOf(tables.inbound).some((row) => row.product);
   showTable(byId("inbound-table"), tables.inbound, {
     title: "Where the goods come from",
     note: "In a period with nothing down. Each warehouse draws from its cheapest source.",
-    keys: ["site", ...products, "source", "quantity", "unit_cost", "cost"],
+    keys: ["site", hasProducts && "product", "source", "quantity", "unit_cost", "cost"],
   });
 }

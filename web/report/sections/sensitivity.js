@@ -1,17 +1,18 @@
-// How the leading design fares when the inputs are other than they were taken to be.
+// How the leading design fares when one input at a time is changed.
 
 import { extent, group, max, sort } from "d3";
 
-import { barChart } from "../../shared/charts/bars.js";
-import { showChart } from "../../shared/charts/figure.js";
+import { showBars } from "../../shared/charts/bars.js";
 import { rowsOf } from "../../shared/data.js";
-import { byId, fill, legend } from "../../shared/dom.js";
+import { byId, fill } from "../../shared/dom.js";
 import { brief, percent } from "../../shared/format.js";
 import { blue, ink, sky, vermilion } from "../../shared/palette.js";
 import { showTable } from "../../shared/table.js";
 
-/** @import { Report, Row } from "../../shared/data.js" */
 /** @import { Bar } from "../../shared/charts/bars.js" */
+/** @import { Caption } from "../../shared/charts/figure.js" */
+/** @import { Row } from "../../shared/data.js" */
+/** @import { Report } from "../read_report.js" */
 
 /** @param {string} text */
 const capitalized = (text) => text.charAt(0).toUpperCase() + text.slice(1);
@@ -53,37 +54,34 @@ export function drawSensitivity({ tables, materialSaving }) {
     return high - low;
   };
   const inputs = sort(group(cases, (row) => row.factor).values(), (own) => -swing(own));
+  /** @type {Caption} */
   const tornado = {
     title: "What moves the design’s cost",
     note: "Per period, with one input changed at a time.",
-    legend: legend([
+    legend: [
       ["box", sky, "Input lower"],
       ["box", blue, "Input higher"],
       ["upright", ink, `As given: ${brief(base.design_cost)}`],
-    ]),
+    ],
   };
-  showChart(byId("tornado"), tornado, (width) =>
-    barChart(
-      inputs.map((own) => swingBar(own, base.design_cost)),
-      width,
-      0,
-    ),
-  );
+  const swings = inputs.map((own) => swingBar(own, base.design_cost));
+  showBars(byId("tornado"), tornado, swings, 0);
   const regrets = inputs.map((own) => {
     const regret = max(own, (row) => Number(row.regret)) ?? 0;
     const turns = own.some((row) => row.changes_advice === "yes");
     const parts = [{ from: 0, to: regret, colour: turns ? vermilion : sky }];
     return { label: rangeLabel(own), value: percent(regret < 1e-6 ? 0 : regret), parts };
   });
-  const regret = {
+  /** @type {Caption} */
+  const caption = {
     title: "What it would cost to have been wrong",
     note: "The most by which the design costs more than the best found.",
-    legend: legend([
+    legend: [
       ["box", sky, "Its warehouses hold"],
       ["box", vermilion, `Others save over ${percent(materialSaving)}`],
-    ]),
+    ],
   };
-  showChart(byId("regret"), regret, (width) => barChart(regrets, width));
+  showBars(byId("regret"), caption, regrets);
 }
 
 /** @param {Report} report */

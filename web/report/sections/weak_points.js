@@ -1,35 +1,44 @@
+// Which failures cost most, how full the warehouses get, and which branches suffer most.
+
 import { descending, sort } from "d3";
 
-import { barChart } from "../../shared/charts/bars.js";
-import { showChart } from "../../shared/charts/figure.js";
+import { showBars } from "../../shared/charts/bars.js";
 import { rowsOf } from "../../shared/data.js";
-import { byId, captionOf, fill, legend } from "../../shared/dom.js";
+import { byId, captionOf, fill } from "../../shared/dom.js";
 import { amount, percent } from "../../shared/format.js";
 import { blue, ink, sky, vermilion } from "../../shared/palette.js";
 import { showTable } from "../../shared/table.js";
 
-/** @import { Design, Row } from "../../shared/data.js" */
 /** @import { Bar } from "../../shared/charts/bars.js" */
+/** @import { Caption } from "../../shared/charts/figure.js" */
+/** @import { Design, Row } from "../../shared/data.js" */
+
+/**
+ * @typedef {object} Ranking
+ * @property {string} key The column to rank by. Rows in which it is blank are left out.
+ * @property {(row: Row) => Bar} barOf
+ * @property {string} [none] What to say if no row is left.
+ * @property {number} [reference] A value to mark on each bar.
+ */
 
 const mostBars = 10;
 
 /**
- * Charts the rows that are greatest by `key`, leaving out those without it.
- * @param {string} id
- * @param {{title: string, note: string, legend?: HTMLElement, none?: string, limit?: number}} about
+ * Charts the highest rows of a table.
+ * @param {string} id Of the figure.
  * @param {readonly Row[]} rows
- * @param {string} key
- * @param {(row: Row) => Bar} barOf
+ * @param {Caption & Ranking} options
  */
-function showRanking(id, about, rows, key, barOf) {
+function showRanking(id, rows, { key, barOf, none, reference, ...caption }) {
   const known = rows.filter((row) => row[key] !== null);
   const ranked = sort(known, (a, b) => descending(a[key], b[key]));
-  if (ranked.length === 0) return void fill(byId(id), ...captionOf(about.title, about.none));
-  const part = ranked.length > mostBars ? ` The highest ${mostBars} of ${ranked.length}.` : "";
-  showChart(byId(id), { ...about, note: about.note + part }, (width) =>
-    barChart(ranked.slice(0, mostBars).map(barOf), width, about.limit),
-  );
+  if (ranked.length === 0) return void fill(byId(id), ...captionOf(caption.title, none));
+  if (ranked.length > mostBars) caption.note += ` The highest ${mostBars} of ${ranked.length}.`;
+  showBars(byId(id), caption, ranked.slice(0, mostBars).map(barOf), reference);
 }
+
+/** @type {(label: string, value: string, to: number, colour: string) => Bar} */
+const plainBar = (label, value, to, colour) => ({ label, value, parts: [{ from: 0, to, colour }] });
 
 /**
  * @param {Row} row A warehouse.
@@ -51,64 +60,48 @@ function utilizationBar(row) {
 /** @param {Design} design */
 export function drawWeakPoints({ tables, trial }) {
   const warehouses = rowsOf(tables.warehouses);
-  const stress = { title: "If one warehouse fails", note: "Extra cost of one period without it." };
-  showRanking("stress", stress, rowsOf(tables.stress), "extra_cost", (row) => ({
-    label: row.failed,
-    value: amount(row.extra_cost),
-    parts: [{ from: 0, to: row.extra_cost, colour: vermilion }],
-  }));
-  const tail = {
+  showRanking("stress", rowsOf(tables.stress), {
+    key: "extra_cost",
+    barOf: (row) => plainBar(row.failed, amount(row.extra_cost), row.extra_cost, vermilion),
+    title: "If one warehouse fails",
+    note: "Extra cost of one period without it.",
+  });
+  showRanking("tail", warehouses, {
+    key: "tail_share",
+    barOf: (row) => plainBar(row.site, percent(row.tail_share), row.tail_share, blue),
     title: `Who drives the worst 5% of ${trial}s`,
     note: "Share of their extra cost, by primary.",
     none: `No simulated ${trial} cost more than a normal one.`,
-  };
-  showRanking("tail", tail, warehouses, "tail_share", (row) => ({
-    label: row.site,
-    value: percent(row.tail_share),
-    parts: [{ from: 0, to: row.tail_share, colour: blue }],
-  }));
-  const utilization = {
+  });
+  showRanking("utilization", warehouses, {
+    key: "asked_utilization",
+    barOf: utilizationBar,
     title: "How full the warehouses get",
     note: "Share of capacity asked for: normally → in the worst failure of one other warehouse.",
     none: "No warehouse has a limit to its capacity.",
-    limit: 1,
-    legend: legend([
+    reference: 1,
+    legend: [
       ["box", blue, "Normal load"],
       ["box", sky, "Taken over"],
       ["box", vermilion, "Turned away"],
       ["upright", ink, "Capacity"],
-    ]),
-  };
-  showRanking("utilization", utilization, warehouses, "asked_utilization", utilizationBar);
+    ],
+  });
 }
 
 /** @param {Design} design */
 export function listWeakPoints({ tables }) {
+  const effects = ["unserved", "branches_hit", "branches_short", "overloaded"];
   showTable(byId("stress-table"), tables.stress, {
     title: "Every single failure",
-    keys: [
-      "failed",
-      "cost",
-      "extra_cost",
-      "unserved",
-      "branches_hit",
-      "branches_short",
-      "overloaded",
-    ],
+    keys: ["failed", "cost", "extra_cost", ...effects],
   });
+  const service = ["mean_unserved", "shortage_probability", "fill_rate"];
   const shared = rowsOf(tables.branch_risk).some((row) => row.primaries > 1);
   showTable(byId("branch-table"), tables.branch_risk, {
     title: "The most exposed branches",
     note: `Ranked by the demand that goes unserved.${shared ? " Where a branch has several primaries, the main one is shown." : ""}`,
-    keys: [
-      "branch",
-      "primary",
-      "backup",
-      "demand",
-      "mean_unserved",
-      "shortage_probability",
-      "fill_rate",
-    ],
+    keys: ["branch", "primary", "backup", "demand", ...service],
     rows: sort(rowsOf(tables.branch_risk), (row) => -row.mean_unserved),
     search: true,
   });

@@ -2,12 +2,13 @@ import { areaY, dot, line, ruleY } from "@observablehq/plot";
 import { range } from "d3";
 
 import { rowsOf } from "../data.js";
-import { labelWidth, legend } from "../dom.js";
-import { amount, counted, tick } from "../format.js";
+import { labelWidth } from "../dom.js";
+import { amount, counted } from "../format.js";
 import { blue, ink, sky } from "../palette.js";
-import { bottomAxis, showChart } from "./figure.js";
+import { bottomAxis, leftAxis, marginBottom, paddedExtent, showChart } from "./figure.js";
 
 /**
+ * Charts the realized mean and its confidence band against the number of trials.
  * @param {HTMLElement} figure
  * @param {import("../data.js").Design} design
  */
@@ -18,41 +19,32 @@ export function showConvergence(figure, design) {
   const [mean] = rowsOf(design.tables.summary);
   const exact = mean.exact === null ? [] : [mean.exact];
   const values = [mean.simulated, ...exact, ...points.flatMap((p) => [p.low, p.high])];
-  const [low, high] = [Math.min(...values), Math.max(...values)];
-  const room = Math.max(0.05 * (high - low), 1e-4 * high) || 1;
   const first = Math.min(points[0]?.trials ?? 1, design.trials / 10);
   const ticks = range(Math.ceil(Math.log10(first)), Math.log10(design.trials) + 1e-9);
+  /** @type {import("./figure.js").Caption} */
   const caption = {
     title: "Were there enough trials?",
     note:
       `Realized mean per ${design.trial} as trials add up. After ${counted(design.trials, "trial")} ` +
       `it is ${amount(mean.simulated)}, give or take ${amount(mean.high - mean.simulated)}.`,
-    legend: legend([
+    legend: [
       ["stroke", blue, "Realized mean so far"],
       ["box faint", sky, "95% confidence band"],
       exact.length > 0 && ["hairline", ink, "Exact"],
-    ]),
+    ],
   };
   showChart(figure, caption, (width) => ({
     height: 230,
     marginTop: 10,
-    marginBottom: 44,
+    marginBottom,
     marginLeft: labelWidth("0.0000M") + 4,
     x: {
       ...bottomAxis("Trials (logarithmic scale)", width),
       type: "log",
       domain: [first, design.trials],
       ticks: ticks.map((power) => 10 ** power),
-      tickFormat: tick,
     },
-    y: {
-      domain: [low - room, high + room],
-      label: null,
-      ticks: 4,
-      tickFormat: tick,
-      tickSize: 0,
-      grid: true,
-    },
+    y: { ...leftAxis, domain: paddedExtent(values, 0.05, 1e-4) },
     marks: [
       areaY(points, { x: "trials", y1: "low", y2: "high", fill: sky, fillOpacity: 0.35 }),
       ruleY(exact, { stroke: ink }),

@@ -4,34 +4,36 @@ import { ruleX, text } from "@observablehq/plot";
 
 import { rowsOf } from "../data.js";
 import { labelWidth } from "../dom.js";
-import { brief, tick } from "../format.js";
+import { brief } from "../format.js";
 import { ink } from "../palette.js";
-import { bottomAxis } from "./figure.js";
+import { bottomAxis, halo, marginBottom } from "./figure.js";
 
+/** @import { Markish, PlotOptions } from "@observablehq/plot" */
 /** @import { Design, Row } from "../data.js" */
 
 /**
  * @typedef {object} CostAxis
  * @property {[number, number]} domain
- * @property {number} floor The least chance to show: a power of ten.
- * @property {{label: string, cost: number}[]} marks Ascending.
+ * @property {number} floor The smallest probability to show, which is a power of ten.
+ * @property {{label: string, cost: number}[]} marks The figures to label, in ascending order.
  */
 
-const laneHeight = 16;
+const lineHeight = 16;
 
 /**
  * @param {Design} design
- * @param {Row} figures Its row among the designs.
+ * @param {Row} figures Its row in the table "designs".
  * @returns {CostAxis}
  */
 export function costAxis(design, figures) {
   const sampled = rowsOf(design.tables.distribution);
   const exact = figures.exact === "yes" ? rowsOf(design.tables.exact_distribution) : null;
   const curve = exact ?? sampled;
-  // Reach 1 in 10,000, or further where any failure at all is rare, as far as the trials allow.
+  // Show probabilities down to 1 in 10,000, or lower if every failure is rare, but none that are
+  // too small for the trials to measure.
   const wanted = Math.min(1e-4, (curve[1]?.exceedance ?? 1) / 100);
-  const known = exact ? 1e-8 : Math.min(0.01, 1 / design.trials);
-  const floor = 10 ** Math.floor(Math.log10(Math.max(wanted, known)) + 1e-9);
+  const measurable = exact ? 1e-8 : Math.min(0.01, 1 / design.trials);
+  const floor = 10 ** Math.floor(Math.log10(Math.max(wanted, measurable)) + 1e-9);
   const marks = [
     { label: "Formula cost", cost: figures.formula_cost },
     { label: "Realized mean", cost: figures.mean },
@@ -47,11 +49,12 @@ export function costAxis(design, figures) {
 }
 
 /**
- * Labels stand in lanes above the chart, in steps, so that they never meet.
+ * The margins, the cost axis and the marked figures of a chart. Each figure's label has its own
+ * line above the chart, in an order in which no label crosses another's rule.
  * @param {Design} design
  * @param {CostAxis} axis
  * @param {number} width
- * @returns {import("@observablehq/plot").PlotOptions & {marks: import("@observablehq/plot").Markish[]}}
+ * @returns {PlotOptions & {marks: Markish[]}}
  */
 export function costFrame(design, { domain, marks }, width) {
   const [marginLeft, marginRight] = width < 500 ? [84, 8] : [56, 88];
@@ -65,34 +68,29 @@ export function costFrame(design, { domain, marks }, width) {
     ...placed.filter((mark) => mark.leftward).reverse(),
     ...placed.filter((mark) => !mark.leftward),
   ];
-  const riseOf = (/** @type {number} */ lane) => (marks.length - lane) * laneHeight + 6;
-  const rules = fromTop.map(({ cost }, lane) =>
-    ruleX([cost], {
-      insetTop: -riseOf(lane),
-      stroke: ink,
-      strokeOpacity: 0.6,
-      strokeDasharray: "2 3",
-    }),
+  const riseOf = (/** @type {number} */ line) => (marks.length - line) * lineHeight + 6;
+  const dashed = { stroke: ink, strokeOpacity: 0.6, strokeDasharray: "2 3" };
+  const rules = fromTop.map(({ cost }, line) =>
+    ruleX([cost], { ...dashed, insetTop: -riseOf(line) }),
   );
-  const labels = fromTop.map(({ cost, words, leftward }, lane) =>
+  const labels = fromTop.map(({ cost, words, leftward }, line) =>
     text([words], {
       x: cost,
       frameAnchor: "top",
       textAnchor: leftward ? "end" : "start",
       dx: leftward ? -4 : 4,
-      dy: -riseOf(lane),
+      dy: -riseOf(line),
       fill: ink,
-      stroke: "white",
-      strokeWidth: 4,
+      ...halo,
     }),
   );
   return {
     height: 350,
     marginTop: riseOf(0) + 4,
-    marginBottom: 44,
+    marginBottom,
     marginLeft,
     marginRight,
-    x: { ...bottomAxis(`Cost per ${design.trial}`, width), domain, tickFormat: tick },
+    x: { ...bottomAxis(`Cost per ${design.trial}`, width), domain },
     marks: [...rules, ...labels],
   };
 }

@@ -1,12 +1,13 @@
+// The distribution of a trial's cost, as a histogram and as an exceedance curve.
+
 import { axisY, dot, gridY, line, pointer, rectY, ruleY, text } from "@observablehq/plot";
 import { range, sort, sum } from "d3";
 
 import { rowsOf } from "../data.js";
-import { legend } from "../dom.js";
-import { amount, brief, percent, rounded } from "../format.js";
+import { amount, brief, percent, rounded, sentences } from "../format.js";
 import { blue, ink, sky } from "../palette.js";
 import { costFrame } from "./cost_axis.js";
-import { showChart } from "./figure.js";
+import { leftAxis, showChart } from "./figure.js";
 
 /** @import { Design, Row } from "../data.js" */
 /** @import { CostAxis } from "./cost_axis.js" */
@@ -20,11 +21,8 @@ import { showChart } from "./figure.js";
  */
 function binsOf(costs, [low, high], count) {
   const step = (high - low) / count;
-  const bins = range(count).map((k) => ({
-    from: low + k * step,
-    to: low + (k + 1) * step,
-    share: 0,
-  }));
+  const edge = (/** @type {number} */ k) => low + k * step;
+  const bins = range(count).map((k) => ({ from: edge(k), to: edge(k + 1), share: 0 }));
   for (const { cost, probability } of costs) {
     const bin = bins[Math.floor((cost - low) / step)];
     if (bin) bin.share += probability;
@@ -33,21 +31,22 @@ function binsOf(costs, [low, high], count) {
 }
 
 /**
+ * Up to four adjacent bars are cut short if they are over three times as tall as all others.
  * @param {Bin[]} bins
- * @returns {{cut: Bin[], top: number}} The few neighbours that dwarf all others, and the axis's end.
+ * @returns {{cut: Bin[], top: number}} The bins to cut, and the top of the vertical axis.
  */
-function heightsOf(bins) {
+function binsToCut(bins) {
   const ranked = sort(bins, (bin) => -bin.share);
   for (let count = Math.min(4, bins.length - 1); count > 0; --count) {
     const cut = bins.filter((bin) => bin.share > 3 * ranked[count].share);
-    const together = cut.every((bin, k) => k === 0 || bin.from === cut[k - 1].to);
-    if (cut.length === count && together) return { cut, top: 1.35 * ranked[count].share };
+    const adjacent = cut.every((bin, k) => k === 0 || bin.from === cut[k - 1].to);
+    if (cut.length === count && adjacent) return { cut, top: 1.35 * ranked[count].share };
   }
   return { cut: [], top: ranked[0].share };
 }
 
 /**
- * Bars that would dwarf the others are cut, and labelled with their share.
+ * Draws the histogram. Bars that are cut short are labelled with their share.
  * @param {HTMLElement} figure
  * @param {Design} design
  * @param {CostAxis} axis
@@ -55,21 +54,20 @@ function heightsOf(bins) {
 export function showDistribution(figure, design, axis) {
   const costs = rowsOf(design.tables.distribution);
   const bins = binsOf(costs, axis.domain, figure.clientWidth < 500 ? 30 : 60);
-  const { cut, top } = heightsOf(bins);
+  const { cut, top } = binsToCut(bins);
   const beyond = sum(costs, (row) => (row.cost >= axis.domain[1] ? row.probability : 0));
-  const note = [
+  const note = sentences(
     `Share of simulated ${design.trial}s in each range of cost.`,
     cut.length > 0 && `The tallest ${cut.length > 1 ? "bars are" : "bar is"} cut short.`,
     beyond > 0 && `A further ${percent(beyond)} lie beyond the right edge.`,
-  ];
-  const caption = { title: "How often each cost occurs", note: note.filter(Boolean).join(" ") };
-  showChart(figure, caption, (width) => {
+  );
+  showChart(figure, { title: "How often each cost occurs", note }, (width) => {
     const frame = costFrame(design, axis, width);
     const span = { x1: "from", x2: "to" };
     const leftward = cut[0]?.from > (axis.domain[0] + axis.domain[1]) / 2;
     return {
       ...frame,
-      y: { domain: [0, top], label: null, ticks: 4, tickFormat: percent, tickSize: 0, grid: true },
+      y: { ...leftAxis, domain: [0, top], tickFormat: percent },
       marks: [
         rectY(bins, {
           ...span,
@@ -110,35 +108,28 @@ function stepsOf(curve, { domain, floor }) {
 }
 
 /**
- * @param {Design} design
- * @returns {string}
- */
-function exceedanceNote({ trial, periods, periodDays }) {
-  const years = periodDays && (100 * periods * periodDays) / 365;
-  return [
-    `Chance that a ${trial} costs this much or more, on a logarithmic scale.`,
-    years && periods === 1 && `1 period in 100 is once in about ${rounded(years)} years.`,
-  ]
-    .filter(Boolean)
-    .join(" ");
-}
-
-/**
+ * Draws the probability that each cost is reached or exceeded.
  * @param {HTMLElement} figure
  * @param {Design} design
  * @param {CostAxis} axis
  */
 export function showExceedance(figure, design, axis) {
   const sampled = rowsOf(design.tables.distribution);
-  // The states left out of an enumeration are the dear ones, and must not be enough to show.
+  // An enumeration leaves out the most expensive states, so its curve is drawn only if their
+  // probability is too small to be seen.
   const exact = design.leftOut <= axis.floor / 10 ? rowsOf(design.tables.exact_distribution) : [];
   const ticks = range(0, Math.log10(axis.floor) - 0.5, -1).map((power) => 10 ** power);
   const oneIn = (/** @type {number} */ chance) =>
     chance < 1 ? `1 in ${brief(1 / chance)}` : "always";
+  const years = design.periods === 1 && design.periodDays ? (100 * design.periodDays) / 365 : 0;
+  /** @type {import("./figure.js").Caption} */
   const caption = {
     title: "How rare a high cost is",
-    note: exceedanceNote(design),
-    legend: legend([["stroke", sky, "Simulated"], exact.length > 0 && ["hairline", ink, "Exact"]]),
+    note: sentences(
+      `Chance that a ${design.trial} costs this much or more, on a logarithmic scale.`,
+      years > 0 && `1 period in 100 is once in about ${rounded(years)} years.`,
+    ),
+    legend: [["stroke", sky, "Simulated"], exact.length > 0 && ["hairline", ink, "Exact"]],
   };
   showChart(figure, caption, (width) => {
     const frame = costFrame(design, axis, width);

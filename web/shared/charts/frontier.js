@@ -1,61 +1,51 @@
 import { dot, line, text } from "@observablehq/plot";
 import { groups, scaleLinear } from "d3";
 
-import { legend } from "../dom.js";
-import { amount, tick } from "../format.js";
+import { amount } from "../format.js";
 import { placeLabels } from "../labels.js";
 import { blue, grey, ink } from "../palette.js";
-import { bottomAxis, showChart } from "./figure.js";
+import { bottomAxis, halo, leftAxis, marginBottom, paddedExtent, showChart } from "./figure.js";
 
 /** @import { Row } from "../data.js" */
 
 /**
- * @param {number[]} values
- * @returns {[number, number]}
- */
-function paddedExtent(values) {
-  const [low, high] = [Math.min(...values), Math.max(...values)];
-  const room = Math.max(0.12 * (high - low), 0.002 * high) || 1;
-  return [low - room, high + room];
-}
-
-/**
  * @param {Row[]} designs
- * @returns {Row[]} Those that no other beats in both formula cost and CVaR, cheapest by formula first.
+ * @returns {Row[]} Those that no other beats in both formula cost and CVaR, by formula cost.
  */
-function unbeaten(designs) {
-  const beats = (/** @type {Row} */ a, /** @type {Row} */ b) => {
+function paretoOptimal(designs) {
+  const dominates = (/** @type {Row} */ a, /** @type {Row} */ b) => {
     const gains = [b.formula_cost - a.formula_cost, b.cvar_95 - a.cvar_95];
     return gains.every((gain) => gain >= 0) && gains.some((gain) => gain > 0);
   };
   return designs
-    .filter((design) => !designs.some((other) => beats(other, design)))
+    .filter((design) => !designs.some((other) => dominates(other, design)))
     .sort((a, b) => a.formula_cost - b.formula_cost);
 }
 
 /**
+ * Plots the designs' column `key` against their formula cost.
  * @param {HTMLElement} figure
- * @param {Row[]} designs Those that are like for like.
- * @param {{key: string, title: string, note: string, trial: string}} about What to set against the
- *   formula cost.
+ * @param {Row[]} designs Comparable rows of the table "designs", each with a `number`.
+ * @param {{key: string, title: string, note: string, trial: string}} options
  */
 export function showFrontier(figure, designs, { key, title, note, trial }) {
-  const best = unbeaten(designs);
-  const caption = {
-    title,
-    note,
-    legend: legend([
-      ["dot", blue, "On the frontier"],
-      best.length < designs.length && ["ring", grey, "Another is cheaper by formula and safer"],
-    ]),
-  };
-  showChart(figure, caption, (width) => {
+  const best = paretoOptimal(designs);
+  const extentOf = (/** @type {string} */ column) =>
+    paddedExtent(
+      designs.map((design) => design[column]),
+      0.12,
+      0.002,
+    );
+  /** @type {import("./figure.js").Caption["legend"]} */
+  const legend = [
+    ["dot", blue, "On the frontier"],
+    best.length < designs.length && ["ring", grey, "Another is cheaper by formula and safer"],
+  ];
+  showChart(figure, { title, note, legend }, (width) => {
     const frame = { left: 58, right: width - 16, top: 10, bottom: 250 };
-    const x = scaleLinear(paddedExtent(designs.map((d) => d.formula_cost)), [
-      frame.left,
-      frame.right,
-    ]);
-    const y = scaleLinear(paddedExtent(designs.map((d) => d[key])), [frame.bottom, frame.top]);
+    const x = scaleLinear(extentOf("formula_cost"), [frame.left, frame.right]);
+    const y = scaleLinear(extentOf(key), [frame.bottom, frame.top]);
+    // Designs that fall on the same few pixels share a label.
     const spots = groups(
       designs,
       (d) => `${Math.round(x(d.formula_cost) / 4)} ${Math.round(y(d[key]) / 4)}`,
@@ -71,24 +61,20 @@ export function showFrontier(figure, designs, { key, title, note, trial }) {
         })),
         frame,
       );
+    // Numbers take the place of the names where those are many or do not fit.
     let labels = labelled((design) => design.design);
     if (labels.length < spots.length || spots.length > 4) {
       labels = labelled((design) => String(design.number));
     }
     const at = { x: "formula_cost", y: key };
     return {
-      height: frame.bottom + 44,
+      height: frame.bottom + marginBottom,
       marginLeft: frame.left,
       marginRight: width - frame.right,
       marginTop: frame.top,
-      marginBottom: 44,
-      x: {
-        ...bottomAxis(`Formula cost, per ${trial}`, width),
-        domain: x.domain(),
-        tickFormat: tick,
-        line: true,
-      },
-      y: { domain: y.domain(), label: null, ticks: 5, tickFormat: tick, tickSize: 0, grid: true },
+      marginBottom,
+      x: { ...bottomAxis(`Formula cost, per ${trial}`, width), domain: x.domain(), line: true },
+      y: { ...leftAxis, domain: y.domain(), ticks: 5 },
       color: { type: "identity" },
       marks: [
         line(best, { ...at, stroke: blue, strokeOpacity: 0.4, strokeWidth: 2 }),
@@ -106,8 +92,7 @@ export function showFrontier(figure, designs, { key, title, note, trial }) {
           text: "text",
           fontWeight: 600,
           fill: ink,
-          stroke: "white",
-          strokeWidth: 4,
+          ...halo,
         }),
       ],
     };

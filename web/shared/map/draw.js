@@ -2,9 +2,10 @@
 
 import { placeLabels } from "../labels.js";
 
-/** @import { Cluster, Landmark, Marker, Scene } from "./scene.js" */
+/** @import { Cluster, Landmark, Marker, Place, Scene } from "./scene.js" */
 /** @typedef {import("d3").Selection<SVGGElement, undefined, null, undefined>} Layer */
 /** @typedef {(place: {x: number, y: number}) => [number, number]} Position */
+/** @typedef {{width: number, height: number}} Size */
 
 /**
  * @param {Cluster} cluster
@@ -29,32 +30,46 @@ function markerPath({ radius: r, down }) {
   return down ? `${square}M${-r},${-r}L${r},${r}M${r},${-r}L${-r},${r}` : square;
 }
 
-/** Beyond so many branches, those that would hide each other are drawn once. */
+/** With more branches than this, only one is drawn of those that would hide each other. */
 const mostBranchesInFull = 2000;
+
+/**
+ * @param {[number, number]} point
+ * @param {Size} size
+ */
+const inView = ([x, y], { width, height }) => x >= 0 && x <= width && y >= 0 && y <= height;
 
 /**
  * @param {Cluster} cluster
  * @param {Position} at
- * @param {{width: number, height: number}} size
- * @returns {Cluster} With one branch in each small square of the view, and fewer links still.
+ * @param {Size} size
+ * @returns {Cluster} With one branch for each 4 by 4 pixels in view, and one link for each 16 by 16.
  */
-function thinned(cluster, at, { width, height }) {
-  /**
-   * @param {number} side
-   * @returns {(place: {x: number, y: number}) => boolean}
-   */
-  const firstIn = (side) => {
+function thinned(cluster, at, size) {
+  /** @param {number} side Of the squares. The filter lets the first place in each one pass. */
+  const gridFilter = (side) => {
     const taken = new Set();
-    return (place) => {
+    return (/** @type {Place} */ place) => {
       const [x, y] = at(place);
-      const square = Math.floor(x / side) * height + Math.floor(y / side);
-      return x >= 0 && x <= width && y >= 0 && y <= height && taken.size < taken.add(square).size;
+      const square = Math.floor(x / side) * size.height + Math.floor(y / side);
+      if (!inView([x, y], size) || taken.has(square)) return false;
+      taken.add(square);
+      return true;
     };
   };
-  const startsLink = firstIn(16);
+  const startsLink = gridFilter(16);
   const links = cluster.links.filter(([branch]) => startsLink(branch));
-  return { ...cluster, branches: cluster.branches.filter(firstIn(4)), links };
+  return { ...cluster, branches: cluster.branches.filter(gridFilter(4)), links };
 }
+
+/**
+ * @template T
+ * @param {Layer} layer
+ * @param {string} name The class of a new group, which gets one element for each datum.
+ * @param {T[]} data
+ */
+const addGroup = (layer, name, data, tag = "path") =>
+  layer.append("g").attr("class", name).selectAll(tag).data(data).join(tag);
 
 const landmarkRadius = 7;
 
@@ -74,12 +89,7 @@ function drawLandmarks(layer, landmarks, at) {
     supplies.map((to) => `M${at(place)}L${at(to)}`),
   );
   layer.append("path").attr("class", "inbound").attr("d", lines.join(""));
-  layer
-    .append("g")
-    .attr("class", "landmarks")
-    .selectAll("path")
-    .data(landmarks)
-    .join("path")
+  addGroup(layer, "landmarks", landmarks)
     .attr("data-kind", (landmark) => landmark.kind)
     .attr("d", ({ place, kind }) => `M${at(place)}${shapes[kind]}`);
 }
@@ -88,9 +98,10 @@ function drawLandmarks(layer, landmarks, at) {
  * @param {Layer} layer
  * @param {Scene} scene
  * @param {import("d3").ZoomTransform} zoom
- * @param {{width: number, height: number}} size
+ * @param {Size} size
  */
-export function drawScene(layer, { clusters, markers, landmarks }, zoom, { width, height }) {
+export function drawScene(layer, { clusters, markers, landmarks }, zoom, size) {
+  const { width, height } = size;
   /** @type {Position} */
   const at = ({ x, y }) => [
     Math.round(10 * zoom.applyX(x)) / 10,
@@ -99,51 +110,40 @@ export function drawScene(layer, { clusters, markers, landmarks }, zoom, { width
   const count = clusters.reduce((total, cluster) => total + cluster.branches.length, 0);
   const radius = Math.max(1.3, Math.min(3.5, (zoom.k * width) / (18 * Math.sqrt(count))));
   const drawn =
-    count > mostBranchesInFull
-      ? clusters.map((one) => thinned(one, at, { width, height }))
-      : clusters;
+    count > mostBranchesInFull ? clusters.map((one) => thinned(one, at, size)) : clusters;
   layer.selectChildren().remove();
-  const paths = (/** @type {string} */ name) =>
-    layer.append("g").attr("class", name).selectAll("path").data(drawn).join("path");
-  paths("links")
+  addGroup(layer, "links", drawn)
     .attr("stroke", (cluster) => cluster.colour)
     .attr("stroke-opacity", count > 1000 ? 0.18 : 0.45)
     .attr("d", ({ links }) => links.map(([from, to]) => `M${at(from)}L${at(to)}`).join(""));
-  paths("branches")
+  addGroup(layer, "branches", drawn)
     .attr("data-state", (cluster) => cluster.state)
     .attr("fill", (cluster) => cluster.colour)
     .attr("stroke-width", radius / 5)
     .attr("d", (cluster) => branchPath(cluster, at, radius));
   drawLandmarks(layer, landmarks, at);
-  layer
-    .append("g")
-    .attr("class", "warehouses")
-    .selectAll("path")
-    .data([...markers].sort((a, b) => Number(a.down) - Number(b.down) || b.radius - a.radius))
-    .join("path")
+  // Small warehouses are drawn over large ones, and one that is down is drawn over all.
+  const stacked = [...markers].sort(
+    (a, b) => Number(a.down) - Number(b.down) || b.radius - a.radius,
+  );
+  addGroup(layer, "warehouses", stacked)
     .attr("data-name", (marker) => marker.warehouse.site)
     .attr("transform", (marker) => `translate(${at(marker.warehouse)})`)
     .attr("fill", (marker) => marker.fill)
     .attr("stroke", (marker) => marker.colour)
     .attr("d", markerPath);
 
-  const anchors = [
-    ...markers.map(({ warehouse, radius: r, label }) => ({ place: warehouse, r, label })),
-    ...landmarks.map(({ place, label }) => ({ place, r: landmarkRadius, label })),
-  ]
-    .map(({ place, r, label }) => {
-      const [x, y] = at(place);
-      return { x, y, radius: r + 1, text: label };
-    })
-    .filter(({ x, y }) => x >= 0 && x <= width && y >= 0 && y <= height);
+  const named = [
+    ...markers.map((marker) => ({ ...marker, place: marker.warehouse })),
+    ...landmarks.map((landmark) => ({ ...landmark, radius: landmarkRadius })),
+  ];
+  const anchors = named.flatMap((one) => {
+    const [x, y] = at(one.place);
+    return inView([x, y], size) ? { x, y, radius: one.radius + 1, text: one.label } : [];
+  });
   const frame = { left: 2, top: 2, right: width - 2, bottom: height - 2 };
   const buttons = { left: width - 46, top: 0, right: width, bottom: 78 };
-  layer
-    .append("g")
-    .attr("class", "labels")
-    .selectAll("text")
-    .data(placeLabels(anchors, frame, [buttons]))
-    .join("text")
+  addGroup(layer, "labels", placeLabels(anchors, frame, [buttons]), "text")
     .attr("x", (label) => label.x)
     .attr("y", (label) => label.y + 4)
     .text((label) => label.text);

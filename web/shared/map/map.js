@@ -1,3 +1,5 @@
+// A map of one design, which can be zoomed and can show a failure or the changes from today.
+
 import { create, least, pointer, zoom, zoomTransform } from "d3";
 
 import { rowsOf } from "../data.js";
@@ -14,6 +16,9 @@ import { changeScene, describePlace, failureScene, landmarksOf, normalScene } fr
 /** @param {Row} row */
 const located = (row) => row.latitude !== null && row.longitude !== null;
 
+/** @type {(row: Row) => [number, number]} */
+const coordinatesOf = (row) => [row.longitude, row.latitude];
+
 /**
  * @param {Design} design
  * @returns {boolean} Whether enough places have coordinates for a map to be of use.
@@ -24,10 +29,10 @@ export function canMap({ tables }) {
 
 /**
  * @param {Scene} scene
- * @param {number} unplaced
+ * @param {number} unplaced How many places have no coordinates.
  * @returns {import("../dom.js").Child[]}
  */
-function mapKey({ view, landmarks, clusters }, unplaced) {
+function mapLegend({ view, landmarks, clusters }, unplaced) {
   const has = (/** @type {string} */ kind) => landmarks.some((landmark) => landmark.kind === kind);
   const shows = (/** @type {string} */ state) =>
     clusters.some((cluster) => cluster.state === state && cluster.branches.length > 0);
@@ -51,14 +56,10 @@ function mapKey({ view, landmarks, clusters }, unplaced) {
       shows("backed") && ["dot", sky, "Branch with a new backup only"],
     ],
   };
+  const missing = `Not shown, for lack of coordinates: ${counted(unplaced, "place")}.`;
   return [
     legend([...keys[view], has("closed") && ["cross", vermilion, "Existing site that closes"]]),
-    unplaced > 0 &&
-      element(
-        "p",
-        { class: "note" },
-        `Not shown, for lack of coordinates: ${counted(unplaced, "place")}.`,
-      ),
+    unplaced > 0 && element("p", { class: "note" }, missing),
   ];
 }
 
@@ -85,26 +86,17 @@ export function createMap(figure, design, changes, choose) {
   const [caption, canvas] = [element("figcaption", {}), element("div", { class: "canvas" })];
   fill(figure, canvas, caption);
   const { tables } = design;
-  const closing = (changes?.sites ?? rowsOf(tables.existing_sites)).filter(
-    (row) => row.change === "closes",
-  );
-  const kinds = [
-    rowsOf(tables.warehouses),
-    rowsOf(tables.branch_risk),
-    rowsOf(tables.sources),
-    closing,
-  ];
+  const sites = changes?.sites ?? rowsOf(tables.existing_sites);
+  const closing = sites.filter((row) => row.change === "closes");
+  const kinds = [...[tables.warehouses, tables.branch_risk, tables.sources].map(rowsOf), closing];
   const rows = kinds.flat();
   const known = rows.filter(located);
   const width = canvas.clientWidth;
-  const { projection, height } = viewOf(
-    known.map((row) => [row.longitude, row.latitude]),
-    width,
-  );
+  const { projection, height } = viewOf(known.map(coordinatesOf), width);
   /** @type {Place[][]} */
   const placed = kinds.map((own) =>
     own.filter(located).map((row) => {
-      const [x, y] = projection([row.longitude, row.latitude]) ?? [0, 0];
+      const [x, y] = projection(coordinatesOf(row)) ?? [0, 0];
       return { ...row, x, y };
     }),
   );
@@ -142,6 +134,7 @@ export function createMap(figure, design, changes, choose) {
     if (event.type === "wheel") return event.ctrlKey;
     return !event.button && (event.touches?.length !== 1 || zoomTransform(node).k > 1);
   });
+  // The nearest of these places, if it is within 16 pixels of the pointer.
   const near = (/** @type {Event} */ event, /** @type {Place[]} */ among) => {
     const [x, y] = zoomTransform(node).invert(pointer(event, node));
     const distance = (/** @type {Place} */ place) => Math.hypot(place.x - x, place.y - y);
@@ -167,7 +160,7 @@ export function createMap(figure, design, changes, choose) {
   return (failed, changed) => {
     scene = changes && changed ? changeScene(normal, changes) : normal;
     if (failed !== null) scene = failureScene(normal, design, failed);
-    fill(caption, ...mapKey(scene, rows.length - known.length));
+    fill(caption, ...mapLegend(scene, rows.length - known.length));
     draw();
   };
 }

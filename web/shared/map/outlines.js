@@ -9,7 +9,7 @@ import { embedded } from "../data.js";
 let layers;
 
 const margin = 36;
-const closestScale = 300_000; // pixels per radian, at which a map spans a town
+const maxScale = 300_000; // pixels per radian, at which a map spans a town
 
 /**
  * @param {[number, number][]} places Longitudes and latitudes.
@@ -27,12 +27,13 @@ export function viewOf(places, width) {
     : geoEqualEarth().rotate([-centre[0], 0]);
   const [[left, top], [right, bottom]] = geoPath(projection.translate([0, 0])).bounds(points);
   const inner = width - 2 * Math.min(margin, width / 20);
+  // The height that fits the places at this width. It is NaN, and so 0, for a single place.
   const natural = (inner * (bottom - top)) / (right - left) + 2 * margin || 0;
   const height = Math.round(Math.max(300, Math.min(natural, 560)));
   const zoom = Math.min(
     inner / (right - left),
     (height - 2 * margin) / (bottom - top),
-    closestScale / projection.scale(),
+    maxScale / projection.scale(),
   );
   projection
     .scale(projection.scale() * zoom)
@@ -41,6 +42,7 @@ export function viewOf(places, width) {
 }
 
 /**
+ * The page must embed the outlines as TopoJSON, in an element with the id "outlines".
  * @param {import("d3").GeoProjection} projection
  * @param {number} width
  * @param {number} height

@@ -12,14 +12,15 @@ import { blue, categories, grey, pale, sky, vermilion } from "../palette.js";
 
 /**
  * @typedef {object} Cluster Branches that are drawn alike.
- * @property {"served" | "unaffected" | "moved" | "backed" | "short"} state
+ * @property {"served" | "unaffected" | "moved" | "backed" | "short"} state A branch is "backed" if
+ *   only its backup changes.
  * @property {string} colour
  * @property {Place[]} branches
  * @property {[Place, Place][]} links From a branch to a warehouse that ships to it.
  */
 
 /**
- * @typedef {object} Marker
+ * @typedef {object} Marker How a warehouse is drawn.
  * @property {Place} warehouse
  * @property {number} radius Half its side.
  * @property {string} fill
@@ -50,28 +51,30 @@ import { blue, categories, grey, pale, sky, vermilion } from "../palette.js";
  * @property {Design | null} today
  */
 
-/**
- * @param {number} share Of the greatest chance of failing.
- * @returns {string}
- */
-const shadeOf = (share) => interpolateGreys(0.9 * share);
+/** @param {string} name */
+const shortName = (name) => shortened(name, 150);
+
+/** @type {(state: Cluster["state"], colour: string) => Cluster} */
+const emptyCluster = (state, colour) => ({ state, colour, branches: [], links: [] });
+
+/** @param {Marker[]} markers */
+const byName = (markers) => new Map(markers.map(({ warehouse }) => [warehouse.site, warehouse]));
 
 /**
  * @param {Place[]} warehouses
- * @returns {Map<string, string>} A colour for each name; a colour is reused as far away as can be.
+ * @returns {Map<string, string>} For each name, the colour whose nearest use is furthest away.
  */
 function coloursOf(warehouses) {
-  /** @type {Map<string, Place[]>} */
-  const holders = new Map(categories.map((colour) => [colour, []]));
-  return new Map(
-    warehouses.map((warehouse) => {
-      const distance = (/** @type {Place} */ other) =>
-        Math.hypot(other.x - warehouse.x, other.y - warehouse.y);
-      const [colour, places] = greatest(holders, ([, own]) => min(own, distance) ?? 1e9) ?? [blue];
-      places?.push(warehouse);
-      return [warehouse.site, colour];
-    }),
-  );
+  const colours = new Map();
+  const uses = categories.map((colour) => ({ colour, places: /** @type {Place[]} */ ([]) }));
+  for (const warehouse of warehouses) {
+    const distance = (/** @type {Place} */ other) =>
+      Math.hypot(other.x - warehouse.x, other.y - warehouse.y);
+    const furthest = greatest(uses, ({ places }) => min(places, distance) ?? 1e9) ?? uses[0];
+    furthest.places.push(warehouse);
+    colours.set(warehouse.site, furthest.colour);
+  }
+  return colours;
 }
 
 /**
@@ -87,18 +90,14 @@ export function landmarksOf({ tables }, warehouses, sources, closed) {
   const landmarks = sources.map((place) => ({
     place,
     kind: "source",
-    label: shortened(place.source, 150),
+    label: shortName(place.source),
     supplies: warehouses.filter(({ site }) =>
       lanes.get(place.source)?.some((row) => row.site === site),
     ),
   }));
   for (const place of closed) {
-    landmarks.push({
-      place,
-      kind: "closed",
-      label: `${shortened(place.site, 150)} closes`,
-      supplies: [],
-    });
+    const label = `${shortName(place.site)} closes`;
+    landmarks.push({ place, kind: "closed", label, supplies: [] });
   }
   return landmarks;
 }
@@ -120,16 +119,16 @@ export function normalScene(warehouses, branches, landmarks, width) {
   const markers = warehouses.map((warehouse) => ({
     warehouse,
     radius: Math.max(4, fullRadius * Math.sqrt((capacityOf(warehouse) ?? largest) / largest)),
-    fill: shadeOf(warehouse.failure_probability / likeliest),
+    fill: interpolateGreys(0.9 * (warehouse.failure_probability / likeliest)),
     colour: colours.get(warehouse.site) ?? grey,
-    label: `${shortened(warehouse.site, 150)} (${percent(warehouse.failure_probability)})`,
+    label: `${shortName(warehouse.site)} (${percent(warehouse.failure_probability)})`,
     down: false,
   }));
   markers.sort((a, b) => b.radius - a.radius);
-  const byName = new Map(warehouses.map((warehouse) => [warehouse.site, warehouse]));
+  const places = byName(markers);
   /** @type {Cluster[]} */
   const clusters = [...group(branches, (branch) => branch.primary)].map(([name, own]) => {
-    const primary = byName.get(name);
+    const primary = places.get(name);
     return {
       state: "served",
       colour: colours.get(name) ?? grey,
@@ -151,35 +150,33 @@ export function failureScene(normal, design, failed) {
     rowsOf(design.tables.failures).filter((row) => row.failed === failed),
     (row) => row.branch,
   );
-  const byName = new Map(normal.markers.map(({ warehouse }) => [warehouse.site, warehouse]));
-  /** @type {Cluster[]} */
-  const clusters = [
-    { state: "unaffected", colour: pale, branches: [], links: [] },
-    { state: "moved", colour: blue, branches: [], links: [] },
-    { state: "short", colour: vermilion, branches: [], links: [] },
-  ];
-  const [unaffected, moved, short] = clusters;
-  const helpers = new Set();
+  const places = byName(normal.markers);
+  const unaffected = emptyCluster("unaffected", pale);
+  const moved = emptyCluster("moved", blue);
+  const short = emptyCluster("short", vermilion);
+  const takingOver = new Set();
   for (const branch of normal.clusters.flatMap((cluster) => cluster.branches)) {
     const rows = effects.get(branch.branch) ?? [];
-    const hit = rows.some((row) => row.unserved > 0) ? short : moved;
-    (rows.length > 0 ? hit : unaffected).branches.push(branch);
-    for (const target of rows.flatMap((row) => byName.get(row.moves_to) ?? [])) {
+    if (rows.length === 0) unaffected.branches.push(branch);
+    else if (rows.some((row) => row.unserved > 0)) short.branches.push(branch);
+    else moved.branches.push(branch);
+    for (const target of rows.flatMap((row) => places.get(row.moves_to) ?? [])) {
       moved.links.push([branch, target]);
-      helpers.add(target);
+      takingOver.add(target);
     }
   }
   const markers = normal.markers.map((marker) => {
     const down = marker.warehouse.site === failed;
-    const name = shortened(marker.warehouse.site, 150);
-    const colour = helpers.has(marker.warehouse) ? blue : grey;
+    const name = shortName(marker.warehouse.site);
+    const colour = takingOver.has(marker.warehouse) ? blue : grey;
     return down
       ? { ...marker, down, colour: vermilion, fill: "white", label: `${name} is down` }
       : { ...marker, colour, label: name };
   });
+  // The first markers get the best places for their labels.
   const rank = (/** @type {Marker} */ m) => (m.down ? 2 : Number(m.colour === blue));
   markers.sort((a, b) => rank(b) - rank(a));
-  return { view: "failure", clusters, markers, landmarks: [] };
+  return { view: "failure", clusters: [unaffected, moved, short], markers, landmarks: [] };
 }
 
 /**
@@ -191,39 +188,35 @@ export function changeScene(normal, { sites, today }) {
   const earlier = new Map(
     (today ? rowsOf(today.tables.branch_risk) : []).map((row) => [row.branch, row]),
   );
-  const byName = new Map(normal.markers.map(({ warehouse }) => [warehouse.site, warehouse]));
-  /** @type {Cluster[]} */
-  const clusters = [
-    { state: "unaffected", colour: pale, branches: [], links: [] },
-    { state: "backed", colour: sky, branches: [], links: [] },
-    { state: "moved", colour: blue, branches: [], links: [] },
-  ];
-  const [unaffected, backed, moved] = clusters;
+  const places = byName(normal.markers);
+  const unaffected = emptyCluster("unaffected", pale);
+  const backed = emptyCluster("backed", sky);
+  const moved = emptyCluster("moved", blue);
   for (const branch of normal.clusters.flatMap((cluster) => cluster.branches)) {
     const before = earlier.get(branch.branch) ?? branch;
-    const primary = byName.get(branch.primary);
-    if (before.primary === branch.primary) {
-      (before.backup === branch.backup ? unaffected : backed).branches.push(branch);
-    } else {
+    const primary = places.get(branch.primary);
+    if (before.primary !== branch.primary) {
       moved.branches.push(branch);
       if (primary) moved.links.push([branch, primary]);
-    }
+    } else if (before.backup !== branch.backup) backed.branches.push(branch);
+    else unaffected.branches.push(branch);
   }
-  const fates = new Map(sites.map((row) => [row.site, row.change]));
+  const changeAt = new Map(sites.map((row) => [row.site, row.change]));
   const markers = normal.markers.map((marker) => {
-    const [name, fate] = [shortened(marker.warehouse.site, 150), fates.get(marker.warehouse.site)];
-    return fate === "stays"
+    const name = shortName(marker.warehouse.site);
+    const change = changeAt.get(marker.warehouse.site);
+    return change === "stays"
       ? { ...marker, colour: grey, fill: "white", label: name }
-      : { ...marker, colour: blue, fill: sky, label: `${name} ${fate}` };
+      : { ...marker, colour: blue, fill: sky, label: `${name} ${change}` };
   });
   markers.sort((a, b) => Number(b.colour === blue) - Number(a.colour === blue));
   const landmarks = normal.landmarks.filter((landmark) => landmark.kind === "closed");
-  return { view: "changes", clusters, markers, landmarks };
+  return { view: "changes", clusters: [unaffected, backed, moved], markers, landmarks };
 }
 
 /**
  * @param {Row} place
- * @returns {string} What to say when the pointer is on it.
+ * @returns {string} Its tooltip. Its columns tell which kind of place it is.
  */
 export function describePlace(place) {
   if ("source" in place)
