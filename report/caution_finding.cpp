@@ -1,12 +1,8 @@
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <map>
 #include <set>
 
-#include "common/format.hpp"
 #include "report/decision.hpp"
-#include "report/wording.hpp"
 
 namespace redoubt::simulate::report {
 namespace {
@@ -26,7 +22,7 @@ std::vector<Notice> notices_in(const Lineup& lineup) {
   return by_gravity(std::move(notices));
 }
 
-std::vector<std::string> cautions_about(const Results& results) {
+std::string cautions_about(const Results& results) {
   std::vector<std::string> sentences;
   if (results.options.policy == Policy::paper) {
     sentences.emplace_back(
@@ -51,10 +47,10 @@ std::vector<std::string> cautions_about(const Results& results) {
     sentences.emplace_back(
         "Some figures are rough for lack of trials; “Method and limits” says which.");
   }
-  return sentences;
+  return joined(sentences);
 }
 
-std::vector<std::string> cautions_about_others(const Lineup& lineup) {
+std::string cautions_about_others(const Lineup& lineup) {
   std::vector<std::string> sentences;
   for (std::size_t k = 0; k < lineup.designs.size(); ++k) {
     if (&lineup.designs[k] == &lineup.lead()) continue;
@@ -76,7 +72,7 @@ std::vector<std::string> cautions_about_others(const Lineup& lineup) {
                                     k == lineup.today ? "Today’s network" : name,
                                     broken.size() > 1 ? places : "", broken[0]));
   }
-  return sentences;
+  return joined(sentences);
 }
 
 }  // namespace
@@ -90,8 +86,8 @@ std::string caution_finding(const Lineup& lineup) {
     if (!heads_page && notice.kind != NoticeKind::no_stock)
       texts[notice.severity()].push_back(notice.text);
   }
-  return joined({joined(texts[Severity::critical]), joined(cautions_about(lineup.lead())),
-                 joined(cautions_about_others(lineup)), joined(texts[Severity::warning]),
+  return joined({joined(texts[Severity::critical]), cautions_about(lineup.lead()),
+                 cautions_about_others(lineup), joined(texts[Severity::warning]),
                  joined(texts[Severity::info])});
 }
 

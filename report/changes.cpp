@@ -1,7 +1,5 @@
 #include "report/changes.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -116,7 +114,8 @@ double outlay_of(const std::vector<SiteChange>& changes) {
   return outlay;
 }
 
-std::vector<std::string> change_clauses(const std::vector<SiteChange>& changes) {
+std::string changes_in_words(const std::vector<SiteChange>& changes,
+                             const std::string& last_clause) {
   std::map<SiteChange::Kind, std::vector<std::string>> names;
   for (const SiteChange& change : changes) names[change.kind].push_back(change.name);
   std::vector<std::string> clauses;
@@ -128,12 +127,9 @@ std::vector<std::string> change_clauses(const std::vector<SiteChange>& changes) 
                                    {SiteChange::softens, "does less to harden "}}) {
     if (names.contains(kind)) clauses.push_back(verb + listed(names[kind]));
   }
-  return clauses;
-}
-
-std::string join_clauses(const std::vector<std::string>& clauses) {
+  if (!last_clause.empty()) clauses.push_back(last_clause);
   if (clauses.size() < 2) return all_listed(clauses);
-  const char* separator = clauses.size() > 2 ? "; " : ", ";
+  const char* separator = clauses.size() > 2 ? "; " : ", ";  // A clause may hold commas.
   return fmt::format("{}{}and {}", fmt::join(clauses.begin(), clauses.end() - 1, separator),
                      separator, clauses.back());
 }

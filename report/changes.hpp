@@ -47,13 +47,9 @@ std::vector<SiteChange> site_changes(const std::vector<BuiltSite>& from,
 std::vector<SiteChange> site_changes(const std::vector<BuiltSite>& from, const Results& to);
 double outlay_of(const std::vector<SiteChange>& changes);
 
-/// Such as "adds Calgary" and "does without Regina".
-std::vector<std::string> change_clauses(const std::vector<SiteChange>& changes);
-/// "A, and B", or "A; B; and C", since a clause may hold commas of its own.
-std::string join_clauses(const std::vector<std::string>& clauses);
-inline std::string changes_in_words(const std::vector<SiteChange>& changes) {
-  return join_clauses(change_clauses(changes));
-}
+/// Such as "adds Calgary, and does without Regina", ending with `last_clause` if there is one.
+std::string changes_in_words(const std::vector<SiteChange>& changes,
+                             const std::string& last_clause = "");
 
 /// A branch whose primaries, backups or shares differ. Several warehouses read "A and B".
 struct Reassignment {

@@ -1,12 +1,7 @@
 #include "report/decision.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <map>
-
-#include "common/format.hpp"
-#include "report/wording.hpp"
 
 namespace redoubt::simulate::report {
 namespace {
@@ -79,8 +74,7 @@ std::string optimality_sentence(const Results& lead) {
 }
 
 std::string trust_finding(const Results& lead) {
-  std::vector<std::string> sentences{optimality_sentence(lead)};
-  if (lead.sensitivity) sentences.push_back(sensitivity_finding(lead));
+  std::vector<std::string> sentences{optimality_sentence(lead), sensitivity_finding(lead)};
   const auto drawn = std::ranges::count(lead.sites, true, &SiteRow::probability_drawn);
   if (drawn > 0)
     sentences.push_back(fmt::format("The failure rates of {} were drawn at random, not given.",

@@ -2,6 +2,7 @@
 
 #include "report/changes.hpp"
 #include "report/findings.hpp"
+#include "report/wording.hpp"
 
 // What to do, what it saves, what risk remains, and how far the advice can be trusted.
 
@@ -47,7 +48,7 @@ std::string backup_finding(const Results& results);
 std::string stock_finding(const Results& results);
 /// What a reader must know before relying on the figures. Empty if there is nothing.
 std::string caution_finding(const Lineup& lineup);
-/// How the design fares with other inputs. Needs results that have a sensitivity.
+/// How the design fares with other inputs. Empty if none were tried.
 std::string sensitivity_finding(const Results& results);
 
 /// How often the cases of a sensitivity run build at a site.

@@ -1,13 +1,9 @@
 #include "report/findings.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 
-#include "common/format.hpp"
 #include "report/decision.hpp"
-#include "report/wording.hpp"
 
 namespace redoubt::simulate::report {
 namespace {
@@ -137,7 +133,7 @@ Findings findings(const Lineup& lineup) {
     found.headline = decision_findings(lineup);
   } else {
     add(of_lead, "Stock", stock_finding(lead));
-    if (lead.sensitivity) add(of_lead, "Trust", sensitivity_finding(lead));
+    add(of_lead, "Trust", sensitivity_finding(lead));
     if (lineup.against) add(of_lead, "Alternative", weigh_alternative(lineup, *lineup.against));
   }
   add(found.headline, "Caution", caution_finding(lineup));

@@ -1,11 +1,7 @@
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 
-#include "common/format.hpp"
 #include "report/decision.hpp"
-#include "report/wording.hpp"
 
 namespace redoubt::simulate::report {
 namespace {
@@ -175,18 +171,18 @@ std::string weigh_alternative(const Lineup& lineup, std::size_t alternative) {
   } else if (std::ranges::count_if(lineup.designs, is_comparable) > 2) {
     subject += " has the lowest realized mean of the alternatives. It";
   }
-  std::vector<std::string> clauses =
-      change_clauses(site_changes(built_sites(from), built_sites(to)));
+  std::string reassigning;
   if (const std::size_t count = reassignments(from, to).size(); count > 0)
-    clauses.push_back(
-        fmt::format("gives {} another primary or backup", counted(count, "branch", "branches")));
-  if (clauses.empty()) return subject + " is the same network: nothing changes.";
+    reassigning = "gives " + counted(count, "branch", "branches") + " another primary or backup";
+  const std::string changes =
+      changes_in_words(site_changes(built_sites(from), built_sites(to)), reassigning);
+  if (changes.empty()) return subject + " is the same network: nothing changes.";
   const Summary &before = quoted(from), &after = quoted(to);
   return fmt::format(
       "{} {}. Its formula cost is {}; {}. Its shortage probability is {} per period against {}, "
       "and its 1-in-100 {} (VaR 0.99) costs {} against {}.",
-      subject, join_clauses(clauses), formula_difference(from, to),
-      realized_mean_difference(from, to), format_percent(after.period_shortage_probability),
+      subject, changes, formula_difference(from, to), realized_mean_difference(from, to),
+      format_percent(after.period_shortage_probability),
       format_percent(before.period_shortage_probability), trial_word(from),
       rounded(after.tails.at(1).var), rounded(before.tails.at(1).var));
 }

@@ -1,10 +1,6 @@
-#include <fmt/format.h>
-
 #include <algorithm>
 
-#include "common/format.hpp"
 #include "report/decision.hpp"
-#include "report/wording.hpp"
 
 namespace redoubt::simulate::report {
 namespace {
@@ -99,12 +95,11 @@ std::string misfit_sentences(const SensitivityFigures& figures) {
 }  // namespace
 
 std::string sensitivity_finding(const Results& results) {
-  const SensitivityFigures& figures = results.sensitivity.value();
-  std::vector<std::string> sentences;
-  if (!figures.cases.empty()) sentences = {regret_sentence(figures), turning_sentence(figures)};
-  sentences.push_back(misfit_sentences(figures));
-  sentences.insert(sentences.end(), figures.notes.begin(), figures.notes.end());
-  return joined(sentences);
+  if (!results.sensitivity) return "";
+  const SensitivityFigures& figures = *results.sensitivity;
+  const std::string cases =
+      figures.cases.empty() ? "" : joined({regret_sentence(figures), turning_sentence(figures)});
+  return joined({cases, misfit_sentences(figures), joined(figures.notes)});
 }
 
 std::vector<SiteShare> site_shares(const Results& results) {

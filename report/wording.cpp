@@ -1,11 +1,7 @@
 #include "report/wording.hpp"
 
-#include <fmt/format.h>
-
 #include <charconv>
 #include <cmath>
-
-#include "common/format.hpp"
 
 namespace redoubt::simulate::report {
 
@@ -22,13 +18,9 @@ std::string in_days(double days) {
   return rounded(days) + (rounded(days) == "1" ? " day" : " days");
 }
 
-std::string joined(const std::vector<std::string>& sentences) {
-  std::string text;
-  for (const std::string& sentence : sentences) {
-    if (!text.empty() && !sentence.empty()) text += ' ';
-    text += sentence;
-  }
-  return text;
+std::string joined(std::vector<std::string> sentences) {
+  std::erase(sentences, "");
+  return fmt::format("{}", fmt::join(sentences, " "));
 }
 
 std::string listed(std::vector<std::string> items, std::size_t most, std::string_view last) {

@@ -1,9 +1,13 @@
 #pragma once
 
+#include <fmt/format.h>
+
 #include <cstddef>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "common/format.hpp"
 
 // Numbers and names as they stand in a sentence.
 
@@ -23,7 +27,7 @@ inline std::string all_listed(const std::vector<std::string>& items) {
 }
 
 /// The sentences that are not empty, with spaces between them.
-std::string joined(const std::vector<std::string>& sentences);
+std::string joined(std::vector<std::string> sentences);
 
 /// The name in quotation marks.
 std::string named(std::string_view name);

@@ -1,72 +1,53 @@
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "report/tables/tables.hpp"
-#include "report/wording.hpp"
 
 namespace redoubt::simulate::report {
 namespace {
 
-struct SummaryRow {
-  std::string key;
-  std::string label;
-  Unit unit;
-  double simulated;
-  std::optional<double> exact;
-  std::optional<double> low = {};
-  std::optional<double> high = {};
-};
-
-std::vector<SummaryRow> summary_rows(const Results& results) {
-  const Summary& sample = results.summary;
+Table summary_table(const Results& results) {
+  Table table{"summary",
+              {{"key", "Key"},
+               {"figure", "Figure"},
+               {"simulated", "Simulated", Unit::by_row},
+               {"low", "95% interval, from", Unit::by_row},
+               {"high", "95% interval, to", Unit::by_row},
+               {"exact", "Exact", Unit::by_row},
+               {"unit", "Unit"}}};
+  const Summary &sample = results.summary, &best = quoted(results);
   const std::string trial = trial_word(results);
   const Unit money = Unit::money_per_trial;
-  const Summary& best = quoted(results);
-  const auto if_exact = [&](double figure) {
-    return is_exact(results) ? std::optional(figure) : std::nullopt;
+  const auto add = [&](const std::string& key, const std::string& label, Unit unit,
+                       double simulated, double exact, std::optional<double> low = {},
+                       std::optional<double> high = {}) {
+    table.add_row(key, label, simulated, low, high,
+                  is_exact(results) ? std::optional(exact) : std::nullopt, unit_name(unit, trial));
   };
   const double margin = confidence_z * sample.std_error;
-  std::vector<SummaryRow> rows{{"mean", "Realized mean", money, sample.mean, if_exact(best.mean),
-                                sample.mean - margin, sample.mean + margin}};
+  add("mean", "Realized mean", money, sample.mean, best.mean, sample.mean - margin,
+      sample.mean + margin);
   for (std::size_t k = 0; k < sample.tails.size(); ++k) {
     const TailFigures& tail = sample.tails[k];
     const double percent = 100 * tail.level;
-    rows.push_back(
-        {fmt::format("var_{:g}", percent),
-         fmt::format("VaR {} (1-in-{} {})", tail.level, rounded(1 / (1 - tail.level)), trial),
-         money, tail.var, if_exact(best.tails.at(k).var), tail.var_low, tail.var_high});
-    rows.push_back({fmt::format("cvar_{:g}", percent),
-                    fmt::format("CVaR {} (average of worst {:g}%)", tail.level, 100 - percent),
-                    money, tail.cvar, if_exact(best.tails.at(k).cvar), tail.cvar_low,
-                    tail.cvar_high});
+    add(fmt::format("var_{:g}", percent),
+        fmt::format("VaR {} (1-in-{} {})", tail.level, rounded(1 / (1 - tail.level)), trial), money,
+        tail.var, best.tails.at(k).var, tail.var_low, tail.var_high);
+    add(fmt::format("cvar_{:g}", percent),
+        fmt::format("CVaR {} (average of worst {:g}%)", tail.level, 100 - percent), money,
+        tail.cvar, best.tails.at(k).cvar, tail.cvar_low, tail.cvar_high);
   }
-  const auto add = [&](const char* key, std::string label, Unit unit, double Summary::*figure) {
-    rows.push_back({key, std::move(label), unit, sample.*figure, if_exact(best.*figure)});
-  };
-  add("std_dev", "Standard deviation", money, &Summary::std_dev);
-  add("min", "Lowest cost", money, &Summary::min);
-  add("max", "Highest cost", money, &Summary::max);
+  add("std_dev", "Standard deviation", money, sample.std_dev, best.std_dev);
+  add("min", "Lowest cost", money, sample.min, best.min);
+  add("max", "Highest cost", money, sample.max, best.max);
   add("shortage_probability", "Shortage probability per " + trial, Unit::share,
-      &Summary::shortage_probability);
+      sample.shortage_probability, best.shortage_probability);
   if (results.options.periods > 1) {
     add("period_shortage_probability", "Shortage probability per period", Unit::share,
-        &Summary::period_shortage_probability);
+        sample.period_shortage_probability, best.period_shortage_probability);
   }
-  add("fill_rate", "Fill rate (share of demand served)", Unit::share, &Summary::fill_rate);
-  return rows;
-}
-
-Table summary_table(const Results& results) {
-  return TableOf("summary", summary_rows(results))
-      .text("key", "Key", &SummaryRow::key)
-      .text("figure", "Figure", &SummaryRow::label)
-      .add("simulated", "Simulated", Unit::by_row, &SummaryRow::simulated)
-      .add("low", "95% interval, from", Unit::by_row, &SummaryRow::low)
-      .add("high", "95% interval, to", Unit::by_row, &SummaryRow::high)
-      .add("exact", "Exact", Unit::by_row, &SummaryRow::exact)
-      .text("unit", "Unit",
-            [&](const SummaryRow& row) { return unit_name(row.unit, trial_word(results)); });
+  add("fill_rate", "Fill rate (share of demand served)", Unit::share, sample.fill_rate,
+      best.fill_rate);
+  return table;
 }
 
 /// Names the causes of the realized mean that neither the formula cost nor `CostGap` accounts for.
@@ -82,12 +63,11 @@ std::string remainder_label(const Options& options) {
 
 /// The parts of the formula cost, and then what the realized mean adds to it.
 Table cost_step_table(const Results& results) {
-  struct Step {
-    std::string key;
-    std::string label;
-    double amount;
-    bool is_total = false;
-  };
+  Table table{"cost_steps",
+              {{"key", "Key"},
+               {"step", "Step"},
+               {"amount", "Amount", Unit::money_per_period},
+               {"is_total", "Sums the steps above"}}};
   const FormulaCost& formula = results.formula;
   const CostGap& gap = results.gap;
   const double mean = quoted(results).mean / static_cast<double>(results.options.periods);
@@ -96,29 +76,27 @@ Table cost_step_table(const Results& results) {
     closing += row.closing_cost;
     capital_charge += row.capital_charge;
   }
-  std::vector<Step> steps;
-  const auto add_if_any = [&](const Step& step) {
-    if (std::abs(step.amount) > 1e-8 * mean) steps.push_back(step);
+  const auto add = [&](const char* key, const std::string& label, double amount) {
+    table.add_row(key, label, amount, false);
   };
-  steps.push_back({"fixed", "Warehouses’ fixed cost", formula.fixed - closing - capital_charge});
-  add_if_any({"closed_buildings", "Closed buildings, less their resale", capital_charge});
-  add_if_any({"closing", "Closing sites", closing});
-  add_if_any({"inbound", "Inbound", formula.inbound});
-  steps.push_back({"operating", "Operating", formula.operating()});
-  steps.push_back({"transport", "Transport", formula.transport()});
-  add_if_any({"shortage", "Shortage where no backup is planned", formula.shortage});
-  steps.push_back({"formula_cost", "Formula cost", formula.total(), true});
-  steps.push_back({"backup_down", "The backup was down too", gap.backup_down});
-  steps.push_back({"backup_full", "The backup was full", gap.backup_full});
-  add_if_any({"no_backup", "There was no backup", gap.no_backup});
-  add_if_any({"primary_full", "The primary was full", gap.primary_full});
-  add_if_any({"remainder", remainder_label(results.options), mean - formula.total() - gap.total()});
-  steps.push_back({"mean", "Realized mean", mean, true});
-  return TableOf("cost_steps", steps)
-      .text("key", "Key", &Step::key)
-      .text("step", "Step", &Step::label)
-      .add("amount", "Amount", Unit::money_per_period, &Step::amount)
-      .text("is_total", "Sums the steps above", &Step::is_total);
+  const auto add_if_any = [&](const char* key, const std::string& label, double amount) {
+    if (std::abs(amount) > 1e-8 * mean) add(key, label, amount);
+  };
+  add("fixed", "Warehouses’ fixed cost", formula.fixed - closing - capital_charge);
+  add_if_any("closed_buildings", "Closed buildings, less their resale", capital_charge);
+  add_if_any("closing", "Closing sites", closing);
+  add_if_any("inbound", "Inbound", formula.inbound);
+  add("operating", "Operating", formula.operating());
+  add("transport", "Transport", formula.transport());
+  add_if_any("shortage", "Shortage where no backup is planned", formula.shortage);
+  table.add_row("formula_cost", "Formula cost", formula.total(), true);
+  add("backup_down", "The backup was down too", gap.backup_down);
+  add("backup_full", "The backup was full", gap.backup_full);
+  add_if_any("no_backup", "There was no backup", gap.no_backup);
+  add_if_any("primary_full", "The primary was full", gap.primary_full);
+  add_if_any("remainder", remainder_label(results.options), mean - formula.total() - gap.total());
+  table.add_row("mean", "Realized mean", mean, true);
+  return table;
 }
 
 std::string check_label(const Results& results, const Check& check) {

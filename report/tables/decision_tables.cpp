@@ -1,40 +1,62 @@
-#include "report/decision.hpp"
 #include "report/tables/tables.hpp"
 
 namespace redoubt::simulate::report {
 namespace {
 
+Table designs_table(const Lineup& lineup) {
+  using R = const Results&;
+  using S = const Summary&;
+  const auto worst_failure = [](R r) { return r.stress.empty() ? nullptr : r.stress.data(); };
+  const Unit money = Unit::money_per_trial;
+  return TableOf("designs", lineup.designs)
+      .text("design", "Design", [&](R r) { return lineup.names[&r - lineup.designs.data()]; })
+      .add("warehouses", "Warehouses", Unit::number, [](R r) { return r.warehouses.size(); })
+      .add("fixed_cost", "Fixed cost", money, [](R r) { return over_trial(r, r.formula.fixed); })
+      .add("formula_cost", "Formula cost", money,
+           [](R r) { return over_trial(r, r.formula.total()); })
+      .add("mean", "Realized mean", money, quoted, &Summary::mean)
+      .add("var_95", "VaR 0.95 (1 in 20)", money, quoted, [](S s) { return s.tails.at(0).var; })
+      .add("cvar_95", "CVaR 0.95 (average of worst 5%)", money, quoted,
+           [](S s) { return s.tails.at(0).cvar; })
+      .add("var_99", "VaR 0.99 (1 in 100)", money, quoted, [](S s) { return s.tails.at(1).var; })
+      .add("period_shortage_probability", "Shortage probability per period", Unit::share, quoted,
+           &Summary::period_shortage_probability)
+      .add("fill_rate", "Fill rate", Unit::share, quoted, &Summary::fill_rate)
+      .text("worst_failure", "Worst single failure",
+            [](R r) { return r.stress.empty() ? "" : failed_name(r, r.stress[0]); })
+      .add("worst_failure_cost", "Cost in that failure", Unit::money_per_period, worst_failure,
+           &StressEvent::cost)
+      .add("periods", "Periods in a trial", Unit::number, &Results::options, &Options::periods)
+      .text("exact", "Figures are exact", is_exact)
+      .text("comparable", "Like for like with the first",
+            [&](R r) { return !unlike_setting(lineup.designs[0], r); })
+      .add("mean_distance", "Average distance", distance_unit(lineup.designs[0]), facts_of,
+           &NetworkFacts::delivery, &Delivery::mean);
+}
+
 /// From today's network, by way of the reassigned one, to the recommended design.
 Table step_table(const Lineup& lineup) {
-  struct Step {
-    std::string name;
-    const Summary* figures;
-    Gain against_today, against_previous;
-  };
-  std::vector<Step> steps;
-  if (lineup.today) {
-    const Results& today = lineup.designs[*lineup.today];
-    const Results* previous = &today;
-    for (const auto& position : {lineup.today, lineup.reassigned, lineup.recommended}) {
-      if (!position) continue;
-      const Results& design = lineup.designs[*position];
-      steps.push_back({lineup.names[*position], &quoted(design), gain_between(today, design),
-                       gain_between(*previous, design)});
-      previous = &design;
-    }
+  Table table{"steps",
+              {{"step", "Step"},
+               {"mean", "Realized mean", Unit::money_per_trial},
+               {"saving", "Saving against today", Unit::money_per_trial},
+               {"period_shortage_probability", "Shortage probability per period", Unit::share},
+               {"outlay", "Outlay", Unit::money},
+               {"payback_years", "Payback against today", Unit::years},
+               {"step_payback_years", "Payback against the step before", Unit::years}}};
+  if (!lineup.today) return table;
+  const Results& today = lineup.designs[*lineup.today];
+  const Results* previous = &today;
+  for (const auto& position : {lineup.today, lineup.reassigned, lineup.recommended}) {
+    if (!position) continue;
+    const Results& design = lineup.designs[*position];
+    const Gain gain = gain_between(today, design);
+    table.add_row(lineup.names[*position], quoted(design).mean, gain.saving,
+                  quoted(design).period_shortage_probability, gain.outlay, gain.payback_years,
+                  gain_between(*previous, design).payback_years);
+    previous = &design;
   }
-  const Unit money = Unit::money_per_trial;
-  return TableOf("steps", steps)
-      .text("step", "Step", &Step::name)
-      .add("mean", "Realized mean", money, &Step::figures, &Summary::mean)
-      .add("saving", "Saving against today", money, &Step::against_today, &Gain::saving)
-      .add("period_shortage_probability", "Shortage probability per period", Unit::share,
-           &Step::figures, &Summary::period_shortage_probability)
-      .add("outlay", "Outlay", Unit::money, &Step::against_today, &Gain::outlay)
-      .add("payback_years", "Payback against today", Unit::years, &Step::against_today,
-           &Gain::payback_years)
-      .add("step_payback_years", "Payback against the step before", Unit::years,
-           &Step::against_previous, &Gain::payback_years);
+  return table;
 }
 
 Table change_table(const Lineup& lineup) {
@@ -79,16 +101,20 @@ Table case_table(const std::optional<SensitivityFigures>& figures) {
 
 }  // namespace
 
-std::vector<Table> decision_tables(const Lineup& lineup) {
+std::vector<Table> lineup_tables(const Lineup& lineup) {
   const auto& figures = lineup.lead().sensitivity;
-  const std::vector<TurningPoint> points =
-      figures ? figures->turning_points : std::vector<TurningPoint>();
-  return {step_table(lineup), change_table(lineup), case_table(figures),
+  return {TableOf("findings", findings(lineup).all())
+              .text("topic", "Topic", &Finding::topic)
+              .text("finding", "Finding", &Finding::text),
+          designs_table(lineup),
+          step_table(lineup),
+          change_table(lineup),
+          case_table(figures),
           TableOf("sensitivity_sites", site_shares(lineup.lead()))
               .text("site", "Site", &SiteShare::site)
               .add("share", "Cases that build there", Unit::share, &SiteShare::share)
               .text("in_design", "In the design", &SiteShare::in_design),
-          TableOf("turning_points", points)
+          TableOf("turning_points", figures ? figures->turning_points : std::vector<TurningPoint>())
               .text("factor", "Input", &TurningPoint::factor, factor_in_words)
               .add("holds_at", "Holds at", Unit::number, &TurningPoint::holds_at)
               .add("changes_at", "Has changed at", Unit::number, &TurningPoint::changes_at)

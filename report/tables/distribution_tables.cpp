@@ -9,13 +9,18 @@ struct CostRow {
   double exceedance = 0;  ///< The probability of this cost or more.
 };
 
-/// Merges costs that lie within `width` of each other into one row at their weighted mean. A cost
-/// whose probability is `likely` or more keeps its own row.
-std::vector<CostRow> merged_costs(const Distribution& distribution, double width, double likely) {
+Table distribution_table(const char* name, const Distribution& distribution,
+                         std::size_t most_rows) {
+  // Costs that lie within `width` of each other are merged into one row at their weighted mean. A
+  // cost whose probability is `likely` or more keeps its own row.
+  const std::vector<double>& costs = distribution.cost;
+  const auto most = static_cast<double>(most_rows);
+  const double width = costs.size() > most_rows ? (costs.back() - costs.front()) / most : 0;
+  const double likely = 4 / most;
   std::vector<CostRow> rows;
   double row_end = 0;
-  for (std::size_t k = 0; k < distribution.cost.size(); ++k) {
-    const double cost = distribution.cost[k], probability = distribution.probability[k];
+  for (std::size_t k = 0; k < costs.size(); ++k) {
+    const double cost = costs[k], probability = distribution.probability[k];
     if (probability <= 0) continue;
     if (!rows.empty() && cost < row_end && probability < likely) {
       CostRow& row = rows.back();
@@ -26,15 +31,6 @@ std::vector<CostRow> merged_costs(const Distribution& distribution, double width
       row_end = probability < likely ? cost + width : cost;
     }
   }
-  return rows;
-}
-
-Table distribution_table(const char* name, const Distribution& distribution,
-                         std::size_t most_rows) {
-  const std::vector<double>& costs = distribution.cost;
-  const auto most = static_cast<double>(most_rows);
-  const double width = costs.size() > most_rows ? (costs.back() - costs.front()) / most : 0;
-  std::vector<CostRow> rows = merged_costs(distribution, width, 4 / most);
   double beyond = 0;  // Summing from the highest cost keeps the small probabilities precise.
   for (std::size_t k = rows.size(); k-- > 0;) {
     beyond += rows[k].probability;

@@ -1,17 +1,9 @@
-#include <fmt/core.h>
-
 #include <algorithm>
 
-#include "common/format.hpp"
-#include "report/decision.hpp"
 #include "report/tables/tables.hpp"
-#include "report/wording.hpp"
 
 namespace redoubt::simulate::report {
 namespace {
-
-/// An item of the table "method", and its value.
-using Entry = std::pair<std::string, std::string>;
 
 std::string policy_in_words(Policy policy) {
   if (policy == Policy::paper)
@@ -80,59 +72,53 @@ std::string solver_gap_in_words(const std::optional<SolverRecord>& solver) {
   return text;
 }
 
-std::vector<Entry> method_entries(const Results& results) {
+Table method_table(const Results& results) {
   const Options& options = results.options;
-  std::vector<Entry> entries{
-      {"Scenario", results.scenario_name},
-      {"Period", results.period_days ? format_amount(*results.period_days) + " days"
-                                     : "Its length is not given."},
-      {"Policy", named(policy_name(options.policy)) + ": " + policy_in_words(options.policy)},
-      {"Trials", fmt::format("{}, each of {}", format_count(results.summary.trials),
-                             counted(options.periods, "period"))},
-      {"Seed", std::to_string(options.seed)},
-      {"Exact figures", enumeration_in_words(results)}};
-  if (options.precision)
-    entries.emplace_back("Precision asked", format_percent(*options.precision));
+  Table table{"method", {{"item", "Item"}, {"value", "Value"}}};
+  table.add_row("Scenario", results.scenario_name);
+  table.add_row("Period", results.period_days ? format_amount(*results.period_days) + " days"
+                                              : "Its length is not given.");
+  table.add_row("Policy",
+                named(policy_name(options.policy)) + ": " + policy_in_words(options.policy));
+  table.add_row("Trials", format_count(results.summary.trials) + ", each of " +
+                              counted(options.periods, "period"));
+  table.add_row("Seed", std::to_string(options.seed));
+  table.add_row("Exact figures", enumeration_in_words(results));
+  if (options.precision) table.add_row("Precision asked", format_percent(*options.precision));
   if (options.shards > 1)
-    entries.emplace_back("Shard", fmt::format("{} of {}", options.shard, options.shards));
+    table.add_row("Shard", fmt::format("{} of {}", options.shard, options.shards));
   if (const double error = results.distribution.relative_error; error > 0)
-    entries.emplace_back("Distribution",
-                         "Simulated costs are grouped to within " + format_percent(error) + ".");
+    table.add_row("Distribution",
+                  "Simulated costs are grouped to within " + format_percent(error) + ".");
   const NetworkFacts& facts = facts_of(results);
-  if (!facts.currency.empty()) entries.emplace_back("Currency", facts.currency);
-  if (!facts.rules.empty()) entries.emplace_back("Business rules", all_listed(facts.rules));
-  entries.emplace_back("Failures", failures_in_words(options));
-  entries.emplace_back("Demand", format_amount(results.total_demand) + " units a period, " +
-                                     demand_variation_in_words(results) + ".");
+  if (!facts.currency.empty()) table.add_row("Currency", facts.currency);
+  if (!facts.rules.empty()) table.add_row("Business rules", all_listed(facts.rules));
+  table.add_row("Failures", failures_in_words(options));
+  table.add_row("Demand", format_amount(results.total_demand) + " units a period, " +
+                              demand_variation_in_words(results) + ".");
   if (results.probability_draws)
-    entries.emplace_back("Drawn probabilities", draws_in_words(*results.probability_draws));
-  if (results.solver) entries.emplace_back("Solver", solver_in_words(*results.solver));
-  entries.emplace_back("Solver gap", solver_gap_in_words(results.solver));
-  entries.emplace_back("Program", "Redoubt " + results.version);
-  return entries;
+    table.add_row("Drawn probabilities", draws_in_words(*results.probability_draws));
+  if (results.solver) table.add_row("Solver", solver_in_words(*results.solver));
+  table.add_row("Solver gap", solver_gap_in_words(results.solver));
+  table.add_row("Program", "Redoubt " + results.version);
+  return table;
 }
 
 Table note_table(const Results& results) {
-  struct Note {
-    std::string kind;
-    std::string text;
-    const Notice* notice = nullptr;
-  };
-  const std::vector<Notice> notices = notices_of(results);
-  std::vector<Note> notes;
-  for (const Notice& notice : notices) {
+  Table table{"notes",
+              {{"kind", "Kind"},
+               {"note", "Note"},
+               {"notice_kind", "Kind of notice"},
+               {"severity", "Severity"},
+               {"demand_share", "Share of demand at stake", Unit::share}}};
+  for (const Notice& notice : notices_of(results)) {
     const bool assumed = std::ranges::count(results.assumptions, notice.text) > 0;
-    notes.push_back({assumed ? "assumption" : "warning", notice.text, &notice});
+    table.add_row(assumed ? "assumption" : "warning", notice.text, notice_kind_name(notice.kind),
+                  severity_name(notice.severity()), notice.demand_share);
   }
-  for (const std::string& text : results.violations) notes.push_back({"violation", text});
-  for (const std::string& text : results.warnings) notes.push_back({"warning", text});
-  return TableOf("notes", notes)
-      .text("kind", "Kind", &Note::kind)
-      .text("note", "Note", &Note::text)
-      .text("notice_kind", "Kind of notice", &Note::notice, &Notice::kind, notice_kind_name)
-      .text("severity", "Severity", &Note::notice, &Notice::severity, severity_name)
-      .add("demand_share", "Share of demand at stake", Unit::share, &Note::notice,
-           &Notice::demand_share);
+  for (const std::string& text : results.violations) table.add_row("violation", text);
+  for (const std::string& text : results.warnings) table.add_row("warning", text);
+  return table;
 }
 
 Table reconciliation_table(const Results& results) {
@@ -168,10 +154,8 @@ Table hazard_table(const Results& results) {
 
 std::vector<Table> method_tables(const Results& results) {
   return {
-      TableOf("method", method_entries(results))
-          .text("item", "Item", &Entry::first)
-          .text("value", "Value", &Entry::second),
-      note_table(results), reconciliation_table(results), hazard_table(results),
+      method_table(results), note_table(results), reconciliation_table(results),
+      hazard_table(results),
       TableOf("site_risk", results.sites)
           .text("site", "Site", &SiteRow::name)
           .add("failure_probability", "Chance of failing in a period", Unit::share,

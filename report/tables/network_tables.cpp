@@ -2,7 +2,6 @@
 #include <map>
 #include <set>
 
-#include "report/decision.hpp"
 #include "report/tables/tables.hpp"
 
 namespace redoubt::simulate::report {

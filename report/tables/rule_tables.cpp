@@ -1,79 +1,56 @@
-#include <fmt/core.h>
-
 #include <numeric>
 
-#include "common/format.hpp"
-#include "report/decision.hpp"
 #include "report/tables/tables.hpp"
 
 namespace redoubt::simulate::report {
 namespace {
 
-/// The deliveries of a period in which the warehouse `failed` is down, or none if that is empty.
-struct DeliveryCase {
-  std::string failed;
-  const Delivery* delivery;
-  double unserved_share;
-};
-
-std::vector<DeliveryCase> delivery_cases(const Results& results) {
-  const Delivery& normal = facts_of(results).delivery;
-  if (!normal.mean) return {};
-  const auto case_of = [](std::string failed, const Delivery& delivery) {
-    const double rest =
-        1 - std::accumulate(delivery.shares.begin(), delivery.shares.end(), 0.0) - delivery.unknown;
-    return DeliveryCase{std::move(failed), &delivery, rest > 1e-9 ? rest : 0};
-  };
-  std::vector<DeliveryCase> cases{case_of("", normal)};
+/// Pairs of the warehouse that is down, or "" for none, and the deliveries of such a period.
+std::vector<std::pair<std::string, Delivery>> delivery_cases(const Results& results) {
+  if (!facts_of(results).delivery.mean) return {};
+  std::vector<std::pair<std::string, Delivery>> cases{{"", facts_of(results).delivery}};
   for (const StressEvent& event : results.stress)
-    cases.push_back(case_of(failed_name(results, event), event.delivery));
+    cases.emplace_back(failed_name(results, event), event.delivery);
   return cases;
 }
 
-Table delivery_table(const Results& results, const std::vector<DeliveryCase>& cases) {
-  using C = DeliveryCase;
-  return TableOf("delivery", cases)
-      .text("failed", "Warehouse down", &C::failed)
-      .add("mean_distance", "Average distance", distance_unit(results), &C::delivery,
-           &Delivery::mean)
-      .add("longest_distance", "Longest distance", distance_unit(results), &C::delivery,
-           &Delivery::longest)
-      .add("unserved_share", "Unserved", Unit::share, &C::unserved_share)
-      .add("unknown_share", "Distance not known", Unit::share, &C::delivery, &Delivery::unknown);
+Table delivery_table(const Results& results) {
+  Table table{"delivery",
+              {{"failed", "Warehouse down"},
+               {"mean_distance", "Average distance", distance_unit(results)},
+               {"longest_distance", "Longest distance", distance_unit(results)},
+               {"unserved_share", "Unserved", Unit::share},
+               {"unknown_share", "Distance not known", Unit::share}}};
+  for (const auto& [failed, delivery] : delivery_cases(results)) {
+    const double rest =
+        1 - std::accumulate(delivery.shares.begin(), delivery.shares.end(), 0.0) - delivery.unknown;
+    table.add_row(failed, delivery.mean, delivery.longest, rest > 1e-9 ? rest : 0,
+                  delivery.unknown);
+  }
+  return table;
 }
 
-Table band_table(const Results& results, const std::vector<DeliveryCase>& cases) {
-  struct Band {
-    std::string failed;
-    double from;
-    std::optional<double> to;
-    double share;
-    double within;  // the share of this band and all nearer ones
-  };
+Table band_table(const Results& results) {
+  Table table{"distance_bands",
+              {{"failed", "Warehouse down"},
+               {"band", "Distance"},
+               {"from", "Above", distance_unit(results)},
+               {"to", "Up to", distance_unit(results)},
+               {"share", "Share of demand", Unit::share},
+               {"share_within", "Share up to its end", Unit::share}}};
   const NetworkFacts& facts = facts_of(results);
-  std::vector<Band> bands;
-  for (const DeliveryCase& one : cases) {
+  for (const auto& [failed, delivery] : delivery_cases(results)) {
     double from = 0, within = 0;
     for (std::size_t k = 0; k <= facts.bands.size(); ++k) {
       const auto to = k < facts.bands.size() ? std::optional(facts.bands[k]) : std::nullopt;
-      const double share = one.delivery->shares.at(k);
-      within = std::min(1.0, within + share);
-      bands.push_back({one.failed, from, to, share, within});
+      const std::string span =
+          to ? format_amount(from) + " to " + format_amount(*to) : "Over " + format_amount(from);
+      within = std::min(1.0, within + delivery.shares.at(k));
+      table.add_row(failed, span + " " + facts.distance_unit, from, to, delivery.shares[k], within);
       from = to.value_or(0);
     }
   }
-  const auto label = [&](const Band& band) {
-    return band.to ? fmt::format("{} to {} {}", format_amount(band.from), format_amount(*band.to),
-                                 facts.distance_unit)
-                   : fmt::format("Over {} {}", format_amount(band.from), facts.distance_unit);
-  };
-  return TableOf("distance_bands", bands)
-      .text("failed", "Warehouse down", &Band::failed)
-      .text("band", "Distance", label)
-      .add("from", "Above", distance_unit(results), &Band::from)
-      .add("to", "Up to", distance_unit(results), &Band::to)
-      .add("share", "Share of demand", Unit::share, &Band::share)
-      .add("share_within", "Share up to its end", Unit::share, &Band::within);
+  return table;
 }
 
 Table service_table(const Results& results) {
@@ -139,9 +116,8 @@ Table inbound_table(const Results& results) {
 }  // namespace
 
 std::vector<Table> rule_tables(const Results& results) {
-  const std::vector<DeliveryCase> cases = delivery_cases(results);
-  return {delivery_table(results, cases), band_table(results, cases), service_table(results),
-          existing_table(results),        source_table(results),      inbound_table(results)};
+  return {delivery_table(results), band_table(results),   service_table(results),
+          existing_table(results), source_table(results), inbound_table(results)};
 }
 
 }  // namespace redoubt::simulate::report

@@ -1,12 +1,7 @@
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <map>
 
-#include "common/format.hpp"
-#include "report/decision.hpp"
 #include "report/tables/tables.hpp"
-#include "report/wording.hpp"
 
 namespace redoubt::simulate::report {
 namespace {
@@ -38,18 +33,15 @@ Table stress_table(const Results& results) {
             &Endurance::outlasts_stock);
 }
 
-/// The demand of one branch that moves to another warehouse in one failure, and what stays
-/// unserved. `to` is empty if nothing moves.
-struct Diversion {
-  std::string failed;
-  std::string branch;
-  std::string to;
-  double moved = 0;
-  double unserved = 0;
-};
-
-std::vector<Diversion> diversions(const Results& results) {
-  std::vector<Diversion> rows;
+/// In each failure, the demand of each branch that moves to each warehouse, and what stays
+/// unserved.
+Table failure_table(const Results& results) {
+  Table table{"failures",
+              {{"failed", "Warehouse down"},
+               {"branch", "Branch"},
+               {"moves_to", "Moves to"},
+               {"moved", "Moved", Unit::units_per_period},
+               {"unserved", "Unserved", Unit::units_per_period}}};
   for (const StressEvent& event : results.stress) {
     const std::string& failed = failed_name(results, event);
     std::map<std::size_t, std::map<std::size_t, double>> moved;  // by branch and new warehouse
@@ -59,15 +51,15 @@ std::vector<Diversion> diversions(const Results& results) {
     for (const auto& [branch, targets] : moved) {
       for (const auto& [to, quantity] : targets) {
         // A branch's shortage stands in its first row only, so that the column can be summed.
-        rows.push_back({failed, results.branches[branch].name, results.warehouse_name(to), quantity,
-                        std::exchange(unserved[branch], 0)});
+        table.add_row(failed, results.branches[branch].name, results.warehouse_name(to), quantity,
+                      std::exchange(unserved[branch], 0));
       }
     }
     for (const auto& [branch, quantity] : unserved) {
-      if (quantity > 0) rows.push_back({failed, results.branches[branch].name, "", 0, quantity});
+      if (quantity > 0) table.add_row(failed, results.branches[branch].name, "", 0, quantity);
     }
   }
-  return rows;
+  return table;
 }
 
 /// What happens to one branch in one failure.
@@ -137,13 +129,7 @@ Table contingency_table(const Results& results) {
 }
 
 std::vector<Table> stress_tables(const Results& results) {
-  return {stress_table(results),
-          TableOf("failures", diversions(results))
-              .text("failed", "Warehouse down", &Diversion::failed)
-              .text("branch", "Branch", &Diversion::branch)
-              .text("moves_to", "Moves to", &Diversion::to)
-              .add("moved", "Moved", Unit::units_per_period, &Diversion::moved)
-              .add("unserved", "Unserved", Unit::units_per_period, &Diversion::unserved)};
+  return {stress_table(results), failure_table(results)};
 }
 
 }  // namespace redoubt::simulate::report

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <functional>
+#include <map>
 #include <string>
 #include <type_traits>
 #include <utility>
@@ -29,7 +30,22 @@ enum class Unit {
 };
 
 /// Such as "money per period". `trial` is what one trial is called.
-std::string unit_name(Unit unit, const std::string& trial);
+inline std::string unit_name(Unit unit, const std::string& trial) {
+  static const std::map<Unit, std::string> names{{Unit::text, "text"},
+                                                 {Unit::number, "number"},
+                                                 {Unit::share, "share of 1"},
+                                                 {Unit::degrees, "degrees"},
+                                                 {Unit::money_per_period, "money per period"},
+                                                 {Unit::units_per_period, "units per period"},
+                                                 {Unit::km, "km"},
+                                                 {Unit::miles, "miles"},
+                                                 {Unit::money_per_unit, "money per unit"},
+                                                 {Unit::money, "money"},
+                                                 {Unit::days, "days"},
+                                                 {Unit::years, "years"},
+                                                 {Unit::by_row, "by row"}};
+  return unit == Unit::money_per_trial ? "money per " + trial : names.at(unit);
+}
 
 /// Blank, a finite number, or text.
 using Cell = std::variant<std::monostate, double, std::string>;
@@ -76,20 +92,27 @@ struct Table {
   std::string name;
   std::vector<Column> columns;
   std::size_t rows() const { return columns.front().cells.size(); }
+
+  /// Takes the values in the order of the columns. Any further columns are left blank.
+  void add_row(const auto&... values) {
+    std::size_t k = 0;
+    (columns.at(k++).cells.push_back(to_cell(values)), ...);
+    for (; k < columns.size(); ++k) columns[k].cells.emplace_back();
+  }
 };
 
 /// Builds a table with one row for each of `rows`, by one chain of calls that each add a column.
 /// It only refers to the rows, so it must become a `Table` within the same expression.
-template <class Row>
+template <class Rows>
 class TableOf {
  public:
-  TableOf(std::string name, const std::vector<Row>& rows) : table_{std::move(name)}, rows_(rows) {}
+  TableOf(std::string name, const Rows& rows) : table_{std::move(name)}, rows_(rows) {}
 
   /// Adds a column whose cells are `cell_of(row, getters...)`.
   TableOf&& add(std::string key, std::string heading, Unit unit, const auto&... getters) {
     Column& column = table_.columns.emplace_back(Column{std::move(key), std::move(heading), unit});
     column.cells.reserve(rows_.size());
-    for (const Row& row : rows_) column.cells.push_back(cell_of(row, getters...));
+    for (const auto& row : rows_) column.cells.push_back(cell_of(row, getters...));
     return std::move(*this);
   }
   TableOf&& text(std::string key, std::string heading, const auto&... getters) {
@@ -106,7 +129,7 @@ class TableOf {
 
  private:
   Table table_;
-  const std::vector<Row>& rows_;
+  const Rows& rows_;
 };
 
 }  // namespace redoubt::simulate::report

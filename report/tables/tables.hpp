@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "common/io/csv_writer.hpp"
-#include "report/lineup.hpp"
+#include "report/decision.hpp"
 #include "report/tables/table.hpp"
 
 // The tables that docs/guides/report.md lists. Each is always there, with or without rows.
@@ -22,11 +22,9 @@ inline auto warehouse_name_in(const Results& results) {
   return std::bind_front(&Results::warehouse_name, &results);
 }
 
-/// "findings", "designs" and the decision's tables.
+/// "findings", "designs", "steps", "changes", "sensitivity", "sensitivity_sites" and
+/// "turning_points".
 std::vector<Table> lineup_tables(const Lineup& lineup);
-
-/// "steps", "changes", "sensitivity", "sensitivity_sites" and "turning_points".
-std::vector<Table> decision_tables(const Lineup& lineup);
 
 /// "reassignments": the branches whose primary or backup differs from today's.
 Table reassignment_table(const Lineup& lineup);
@@ -50,7 +48,13 @@ std::vector<Table> rule_tables(const Results& results);
 std::vector<Table> method_tables(const Results& results);
 
 /// The tables of the five functions above.
-std::vector<Table> design_tables(const Results& results);
+inline std::vector<Table> design_tables(const Results& results) {
+  std::vector<Table> tables;
+  for (const auto make : {cost_tables, network_tables, stress_tables, rule_tables, method_tables}) {
+    for (Table& table : make(results)) tables.push_back(std::move(table));
+  }
+  return tables;
+}
 
 /// "assignments", as a design holds it.
 Table assignment_table(const Results& results);
