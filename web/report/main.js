@@ -18,10 +18,7 @@ const several = report.designs.length > 1;
 const chooser = /** @type {HTMLSelectElement} */ (byId("design"));
 let drawnWidth = 0;
 
-/**
- * @param {string} selector
- * @returns {NodeListOf<HTMLElement>}
- */
+/** @type {(selector: string) => NodeListOf<HTMLElement>} */
 const all = (selector) => document.querySelectorAll(selector);
 
 /** Draws, unless the page is as wide as it was last time, or has no width yet. */
@@ -76,18 +73,14 @@ listSensitivity(report);
 if (several) listDesigns(report);
 showDesign();
 
-/**
- * Follows a link within the page. In a notebook's frame, it would otherwise load the notebook.
- * @param {Event} click
- */
-function scrollWithinFrame(click) {
-  click.preventDefault();
-  const link = /** @type {HTMLAnchorElement} */ (click.currentTarget);
-  document.querySelector(link.hash)?.scrollIntoView();
-}
-
+// In a notebook's frame, a link within the page would otherwise load the notebook.
 if (location.href === "about:srcdoc") {
-  for (const link of all('a[href^="#"]')) link.addEventListener("click", scrollWithinFrame);
+  for (const link of all('a[href^="#"]')) {
+    link.addEventListener("click", (click) => {
+      click.preventDefault();
+      document.querySelector(link.getAttribute("href") ?? "")?.scrollIntoView();
+    });
+  }
 }
 chooser.addEventListener("change", showDesign);
 addEventListener("resize", draw);

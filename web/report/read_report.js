@@ -1,6 +1,6 @@
 // Reads the data that page_data.cpp embeds in the page.
 
-import { strFromU8, unzlibSync } from "fflate";
+import { strFromU8, strToU8, unzlibSync } from "fflate";
 
 import { embedded } from "../shared/data.js";
 
@@ -17,22 +17,15 @@ import { embedded } from "../shared/data.js";
  * @property {Record<string, Table>} tables
  */
 
-/**
- * @param {string} base64
- * @returns {any} The JSON in that zlib stream.
- */
-function decompressed(base64) {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
-  return JSON.parse(strFromU8(unzlibSync(bytes)));
-}
-
 /** @returns {Report} */
 export function readReport() {
-  const data = embedded("data");
+  let data = embedded("data");
+  if (typeof data === "string") {
+    // Large data is a zlib stream in base 64. With `true`, each character is taken as one byte.
+    data = JSON.parse(strFromU8(unzlibSync(strToU8(atob(data), true))));
+  }
   /** @type {Report} */
-  const report = typeof data === "string" ? decompressed(data) : data;
+  const report = data;
   for (const { tables } of [report, ...report.designs]) {
     for (const column of Object.values(tables).flatMap(Object.values)) {
       column.cells = report.lists[column.list];

@@ -3,10 +3,7 @@
 /** @typedef {Node | string | null | undefined | false} Child An empty child is left out. */
 /** @typedef {[shape: string, colour: string, label: string]} LegendKey The shape is a CSS class. */
 
-/**
- * @param {string} id
- * @returns {HTMLElement}
- */
+/** @param {string} id */
 export function byId(id) {
   const found = document.getElementById(id);
   if (!found) throw new Error(`the page has no #${id}`);
@@ -46,10 +43,7 @@ export function captionOf(title, note) {
   return [element("h3", {}, title), note && element("p", { class: "note" }, note)];
 }
 
-/**
- * @param {(LegendKey | false)[]} keys
- * @returns {HTMLElement}
- */
+/** @param {(LegendKey | false)[]} keys */
 export function legend(keys) {
   const items = keys
     .filter((key) => key !== false)

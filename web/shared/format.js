@@ -51,10 +51,11 @@ export function amount(value) {
 }
 
 /**
- * @param {number[]} values
- * @returns {(value: number) => string} A format with the same decimals for all, so they line up.
+ * @param {unknown[]} cells
+ * @returns {(value: number) => string} A format with the same decimals for all their numbers.
  */
-export function amountsLike(values) {
+export function amountsLike(cells) {
+  const values = cells.filter((cell) => typeof cell === "number");
   if (values.every(Number.isInteger)) return whole;
   const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 1e-6);
   const decimals = Math.max(0, 3 - Math.floor(Math.log10(largest)));

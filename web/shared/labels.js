@@ -18,14 +18,9 @@ const sides = [
   [-1, 1],
 ];
 
-/**
- * @param {Box} a
- * @param {Box} b
- * @returns {boolean}
- */
-function overlap(a, b) {
-  return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
-}
+/** @type {(a: Box, b: Box) => boolean} */
+const overlap = (a, b) =>
+  a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 
 /**
  * @param {number} x
@@ -57,12 +52,9 @@ export function placeLabels(anchors, frame, reserved = []) {
         centre.x = Math.max(frame.left + halfWidth + 1, Math.min(frame.right - halfWidth - 1, x));
       }
       const box = boxAround(centre.x, centre.y, halfWidth, halfHeight);
-      const inside =
-        box.left >= frame.left &&
-        box.right <= frame.right &&
-        box.top >= frame.top &&
-        box.bottom <= frame.bottom;
-      if (!inside || taken.some((other) => overlap(box, other))) continue;
+      if (box.left < frame.left || box.right > frame.right) continue;
+      if (box.top < frame.top || box.bottom > frame.bottom) continue;
+      if (taken.some((other) => overlap(box, other))) continue;
       taken.push(box);
       return [{ ...centre, text }];
     }

@@ -23,9 +23,6 @@ const collator = new Intl.Collator("en", { numeric: true });
 /** @param {string} text Loses its accents and capitals, for a search. */
 const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
-/** @param {Cell[]} cells */
-const formatLike = (cells) => amountsLike(cells.filter((cell) => typeof cell === "number"));
-
 /**
  * @param {Table} table
  * @param {string} key
@@ -33,14 +30,14 @@ const formatLike = (cells) => amountsLike(cells.filter((cell) => typeof cell ===
  */
 function formatOf(table, key) {
   const { unit, cells } = table[key];
-  const aligned = formatLike(cells);
+  const aligned = amountsLike(cells);
   const byRow = Object.keys(table).filter((other) => table[other].unit === "by row");
   return (row) => {
     const cell = row[key];
     if (typeof cell !== "number") return cell || "–";
     if ((unit === "by row" ? row.unit : unit) === "share of 1") return alignedPercent(cell);
     if (unit === "days" || unit === "years") return rounded(cell);
-    if (unit === "by row") return formatLike(byRow.map((other) => row[other]))(cell);
+    if (unit === "by row") return amountsLike(byRow.map((other) => row[other]))(cell);
     return unit === "number" && !cells.every(Number.isInteger) ? hundredths(cell) : aligned(cell);
   };
 }
@@ -89,7 +86,6 @@ function rowMaker(table, keys) {
 /**
  * @param {Column} column
  * @param {((direction: number) => void) | null} sort
- * @returns {HTMLElement}
  */
 function headingOf({ heading, unit }, sort) {
   const label = [heading, element("small", {}, shownUnit(unit))];

@@ -42,7 +42,7 @@ export function drawCosts(design, figures) {
   showDistribution(byId("distribution"), design, axis);
   showExceedance(byId("exceedance"), design, axis);
   const steps = waterfall(rowsOf(design.tables.cost_steps));
-  showBars(byId("steps"), { title: "Step by step", note: "Per period." }, steps);
+  showBars(byId("steps"), steps, { title: "Step by step", note: "Per period." });
   showConvergence(byId("convergence"), design);
 }
 

@@ -13,23 +13,17 @@ import { showTable } from "../../shared/table.js";
  * @param {string} label
  * @param {string} value
  * @param {[string, string] | null} aside A smaller line below it, as a label and a value.
- * @returns {HTMLElement}
  */
 function tile(label, value, aside) {
-  return element(
-    "div",
-    {},
-    element("dt", {}, label),
-    element("dd", {}, value),
-    aside && element("dd", { class: "other" }, `${aside[0]}: `, element("b", {}, aside[1])),
-  );
+  const below =
+    aside && element("dd", { class: "other" }, `${aside[0]}: `, element("b", {}, aside[1]));
+  return element("div", {}, element("dt", {}, label), element("dd", {}, value), below);
 }
 
 /**
  * @param {Row} lead
  * @param {Row} other
  * @param {Design} design
- * @returns {HTMLElement}
  */
 function savingTile(lead, other, { trial, periods, periodDays }) {
   const saving = other.mean - lead.mean;

@@ -49,7 +49,7 @@ export function drawDistances(design) {
   if (cases.some((row) => row.unknown_share > 0)) legend.push(["", grey, "Distance not known"]);
   if (cases.some((row) => row.unserved_share > 0)) legend.push(["", vermilion, "Unserved"]);
   const note = `Normally and in ${shown}, with the average distance.`;
-  showBars(byId("bands"), { title: "Share of demand by distance", note, legend }, bars);
+  showBars(byId("bands"), bars, { title: "Share of demand by distance", note, legend });
 }
 
 /** @param {Design} design */

@@ -50,16 +50,14 @@ export function drawEndurance(design) {
     };
   });
   const part = failures.length > mostBars ? ` The worst ${mostBars} of ${failures.length}.` : "";
-  /** @type {import("../../shared/charts/figure.js").Caption} */
-  const caption = {
+  showBars(byId("recovery"), bars, {
     title: "Recovery against survival",
     note: `How much of each warehouse’s recovery its branches last.${part}`,
     legend: [
       ["box", blue, "Every branch is supplied, or has stock"],
       ["box", vermilion, "Some branch has run out"],
     ],
-  };
-  showBars(byId("recovery"), caption, bars);
+  });
 }
 
 /** @param {Design} design */

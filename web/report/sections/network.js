@@ -36,10 +36,7 @@ const amountsIn = (rows, outlay) =>
 /** @returns {string | null} The warehouse whose failure the reader has chosen. */
 const chosen = () => (chooser.selectedIndex > 0 ? chooser.value : null);
 
-/**
- * @param {Row} event A row of the stress table.
- * @returns {string}
- */
+/** @param {Row} event A row of the stress table. */
 function describeFailure(event) {
   const branches = (/** @type {number} */ count) => counted(count, "branch", "branches");
   const change = `${rounded(Math.abs(event.extra_cost))} ${event.extra_cost < 0 ? "less" : "more"}`;

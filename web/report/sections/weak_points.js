@@ -1,8 +1,8 @@
 // Which failures cost most, how full the warehouses get, and which branches suffer most.
 
-import { descending, sort } from "d3";
+import { sort } from "d3";
 
-import { showBars } from "../../shared/charts/bars.js";
+import { plainBar, showBars } from "../../shared/charts/bars.js";
 import { rowsOf } from "../../shared/data.js";
 import { byId, captionOf, fill } from "../../shared/dom.js";
 import { amount, percent } from "../../shared/format.js";
@@ -29,21 +29,14 @@ const mostBars = 10;
  * @param {readonly Row[]} rows
  * @param {Caption & Ranking} options
  */
-function showRanking(id, rows, { key, barOf, none, reference, ...caption }) {
-  const known = rows.filter((row) => row[key] !== null);
-  const ranked = sort(known, (a, b) => descending(a[key], b[key]));
+function showRanking(id, rows, { key, barOf, none, ...caption }) {
+  const ranked = rows.filter((row) => row[key] !== null).sort((a, b) => b[key] - a[key]);
   if (ranked.length === 0) return void fill(byId(id), ...captionOf(caption.title, none));
   if (ranked.length > mostBars) caption.note += ` The highest ${mostBars} of ${ranked.length}.`;
-  showBars(byId(id), caption, ranked.slice(0, mostBars).map(barOf), reference);
+  showBars(byId(id), ranked.slice(0, mostBars).map(barOf), caption);
 }
 
-/** @type {(label: string, value: string, to: number, colour: string) => Bar} */
-const plainBar = (label, value, to, colour) => ({ label, value, parts: [{ from: 0, to, colour }] });
-
-/**
- * @param {Row} row A warehouse.
- * @returns {Bar}
- */
+/** @param {Row} row A warehouse. */
 function utilizationBar(row) {
   const { normal_utilization: normal, worst_utilization: worst, asked_utilization: asked } = row;
   return {

@@ -21,8 +21,7 @@ export function showConvergence(figure, design) {
   const values = [mean.simulated, ...exact, ...points.flatMap((p) => [p.low, p.high])];
   const first = Math.min(points[0]?.trials ?? 1, design.trials / 10);
   const ticks = range(Math.ceil(Math.log10(first)), Math.log10(design.trials) + 1e-9);
-  /** @type {import("./figure.js").Caption} */
-  const caption = {
+  showChart(figure, {
     title: "Were there enough trials?",
     note:
       `Realized mean per ${design.trial} as trials add up. After ${counted(design.trials, "trial")} ` +
@@ -32,14 +31,12 @@ export function showConvergence(figure, design) {
       ["box faint", sky, "95% confidence band"],
       exact.length > 0 && ["hairline", ink, "Exact"],
     ],
-  };
-  showChart(figure, caption, (width) => ({
     height: 230,
     marginTop: 10,
     marginBottom,
     marginLeft: labelWidth("0.0000M") + 4,
     x: {
-      ...bottomAxis("Trials (logarithmic scale)", width),
+      ...bottomAxis("Trials (logarithmic scale)", figure.clientWidth),
       type: "log",
       domain: [first, design.trials],
       ticks: ticks.map((power) => 10 ** power),
@@ -51,5 +48,5 @@ export function showConvergence(figure, design) {
       line(points, { x: "trials", y: "mean", stroke: blue, strokeWidth: 2 }),
       dot(points.slice(-1), { x: "trials", y: "mean", fill: blue }),
     ],
-  }));
+  });
 }

@@ -54,7 +54,7 @@ export function costAxis(design, figures) {
  * @param {Design} design
  * @param {CostAxis} axis
  * @param {number} width
- * @returns {PlotOptions & {marks: Markish[]}}
+ * @returns {Omit<PlotOptions, "title"> & {marks: Markish[]}}
  */
 export function costFrame(design, { domain, marks }, width) {
   const [marginLeft, marginRight] = width < 500 ? [84, 8] : [56, 88];

@@ -56,42 +56,41 @@ export function showDistribution(figure, design, axis) {
   const bins = binsOf(costs, axis.domain, figure.clientWidth < 500 ? 30 : 60);
   const { cut, top } = binsToCut(bins);
   const beyond = sum(costs, (row) => (row.cost >= axis.domain[1] ? row.probability : 0));
-  const note = sentences(
-    `Share of simulated ${design.trial}s in each range of cost.`,
-    cut.length > 0 && `The tallest ${cut.length > 1 ? "bars are" : "bar is"} cut short.`,
-    beyond > 0 && `A further ${percent(beyond)} lie beyond the right edge.`,
-  );
-  showChart(figure, { title: "How often each cost occurs", note }, (width) => {
-    const frame = costFrame(design, axis, width);
-    const span = { x1: "from", x2: "to" };
-    const leftward = cut[0]?.from > (axis.domain[0] + axis.domain[1]) / 2;
-    return {
-      ...frame,
-      y: { ...leftAxis, domain: [0, top], tickFormat: percent },
-      marks: [
-        rectY(bins, {
-          ...span,
-          y: (bin) => Math.min(bin.share, top),
-          fill: blue,
-          insetLeft: 1,
-          title: (bin) => `${rounded(bin.from)} to ${rounded(bin.to)}: ${percent(bin.share)}`,
-        }),
-        ruleY(cut, { ...span, y: 0.88 * top, stroke: "white", strokeWidth: 5 }),
-        ruleY([0]),
-        ...frame.marks,
-        text(leftward ? cut.slice(0, 1) : cut.slice(-1), {
-          x: leftward ? "from" : "to",
-          y: 0.94 * top,
-          text: () => `${percent(sum(cut, (bin) => bin.share))} of ${design.trial}s`,
-          textAnchor: leftward ? "end" : "start",
-          dx: leftward ? -5 : 5,
-          fontWeight: 700,
-          fill: blue,
-          stroke: "white",
-          strokeWidth: 6,
-        }),
-      ],
-    };
+  const frame = costFrame(design, axis, figure.clientWidth);
+  const span = { x1: "from", x2: "to" };
+  const leftward = cut[0]?.from > (axis.domain[0] + axis.domain[1]) / 2;
+  showChart(figure, {
+    title: "How often each cost occurs",
+    note: sentences(
+      `Share of simulated ${design.trial}s in each range of cost.`,
+      cut.length > 0 && `The tallest ${cut.length > 1 ? "bars are" : "bar is"} cut short.`,
+      beyond > 0 && `A further ${percent(beyond)} lie beyond the right edge.`,
+    ),
+    ...frame,
+    y: { ...leftAxis, domain: [0, top], tickFormat: percent },
+    marks: [
+      rectY(bins, {
+        ...span,
+        y: (bin) => Math.min(bin.share, top),
+        fill: blue,
+        insetLeft: 1,
+        title: (bin) => `${rounded(bin.from)} to ${rounded(bin.to)}: ${percent(bin.share)}`,
+      }),
+      ruleY(cut, { ...span, y: 0.88 * top, stroke: "white", strokeWidth: 5 }),
+      ruleY([0]),
+      ...frame.marks,
+      text(leftward ? cut.slice(0, 1) : cut.slice(-1), {
+        x: leftward ? "from" : "to",
+        y: 0.94 * top,
+        text: () => `${percent(sum(cut, (bin) => bin.share))} of ${design.trial}s`,
+        textAnchor: leftward ? "end" : "start",
+        dx: leftward ? -5 : 5,
+        fontWeight: 700,
+        fill: blue,
+        stroke: "white",
+        strokeWidth: 6,
+      }),
+    ],
   });
 }
 
@@ -122,42 +121,37 @@ export function showExceedance(figure, design, axis) {
   const oneIn = (/** @type {number} */ chance) =>
     chance < 1 ? `1 in ${brief(1 / chance)}` : "always";
   const years = design.periods === 1 && design.periodDays ? (100 * design.periodDays) / 365 : 0;
-  /** @type {import("./figure.js").Caption} */
-  const caption = {
+  const frame = costFrame(design, axis, figure.clientWidth);
+  const curve = /** @type {const} */ ({ curve: "step-before", clip: true });
+  const labels = { label: null, tickSize: 0 };
+  const narrow = figure.clientWidth < 500;
+  showChart(figure, {
     title: "How rare a high cost is",
     note: sentences(
       `Chance that a ${design.trial} costs this much or more, on a logarithmic scale.`,
       years > 0 && `1 period in 100 is once in about ${rounded(years)} years.`,
     ),
     legend: [["stroke", sky, "Simulated"], exact.length > 0 && ["hairline", ink, "Exact"]],
-  };
-  showChart(figure, caption, (width) => {
-    const frame = costFrame(design, axis, width);
-    const curve = /** @type {const} */ ({ curve: "step-before", clip: true });
-    const labels = { label: null, tickSize: 0 };
-    const narrow = width < 500;
-    return {
-      ...frame,
-      y: { type: "log", domain: [axis.floor, 1], insetTop: 3 },
-      marks: [
-        gridY(ticks),
-        axisY(ticks, { ...labels, tickFormat: narrow ? oneIn : percent }),
-        line(stepsOf(sampled, axis), { ...curve, stroke: sky, strokeWidth: 5 }),
-        line(stepsOf(exact, axis), { ...curve, stroke: ink, strokeWidth: 1.25 }),
-        ruleY([axis.floor]),
-        ...frame.marks,
-        narrow ? null : axisY(ticks, { ...labels, anchor: "right", tickFormat: oneIn }),
-        dot(
-          sampled.filter((row) => row.exceedance >= axis.floor && row.cost <= axis.domain[1]),
-          pointer({
-            x: "cost",
-            y: "exceedance",
-            fill: ink,
-            tip: true,
-            title: (row) => `${amount(row.cost)} or more: ${percent(row.exceedance)}`,
-          }),
-        ),
-      ],
-    };
+    ...frame,
+    y: { type: "log", domain: [axis.floor, 1], insetTop: 3 },
+    marks: [
+      gridY(ticks),
+      axisY(ticks, { ...labels, tickFormat: narrow ? oneIn : percent }),
+      line(stepsOf(sampled, axis), { ...curve, stroke: sky, strokeWidth: 5 }),
+      line(stepsOf(exact, axis), { ...curve, stroke: ink, strokeWidth: 1.25 }),
+      ruleY([axis.floor]),
+      ...frame.marks,
+      narrow ? null : axisY(ticks, { ...labels, anchor: "right", tickFormat: oneIn }),
+      dot(
+        sampled.filter((row) => row.exceedance >= axis.floor && row.cost <= axis.domain[1]),
+        pointer({
+          x: "cost",
+          y: "exceedance",
+          fill: ink,
+          tip: true,
+          title: (row) => `${amount(row.cost)} or more: ${percent(row.exceedance)}`,
+        }),
+      ),
+    ],
   });
 }

@@ -43,14 +43,12 @@ export function paddedExtent(values, padding, minPadding) {
 /**
  * Draws a chart at the figure's width, below its caption.
  * @param {HTMLElement} figure
- * @param {Caption} caption
- * @param {(width: number) => PlotOptions} optionsFor
+ * @param {Caption & PlotOptions} options
  */
-export function showChart(figure, { title, note, legend: keys }, optionsFor) {
+export function showChart(figure, { title, note, legend: keys, ...options }) {
   fill(figure, element("figcaption", {}, ...captionOf(title, note)), keys && legend(keys));
-  const width = figure.clientWidth;
   const style = { fontFamily: "inherit", fontSize: "12px", overflow: "visible" };
-  const chart = plot({ width, style, ariaLabel: title, ...optionsFor(width) });
+  const chart = plot({ width: figure.clientWidth, style, ariaLabel: title, ...options });
   chart.setAttribute("role", "img");
   figure.append(chart);
 }

@@ -1,5 +1,7 @@
 // Draws a scene. Each cluster is two paths, so thousands of branches stay quick.
 
+import { sort, sum } from "d3";
+
 import { placeLabels } from "../labels.js";
 
 /** @import { Cluster, Landmark, Marker, Place, Scene } from "./scene.js" */
@@ -85,13 +87,11 @@ function drawLandmarks(layer, landmarks, at) {
     source: `m0,${-r}l${r},${r}l${-r},${r}l${-r},${-r}z`,
     closed: `m-5,-5l10,10m0,-10l-10,10`,
   };
-  const lines = landmarks.flatMap(({ place, supplies }) =>
-    supplies.map((to) => `M${at(place)}L${at(to)}`),
-  );
+  const lines = landmarks.flatMap((from) => from.supplies.map((to) => `M${at(from)}L${at(to)}`));
   layer.append("path").attr("class", "inbound").attr("d", lines.join(""));
   addGroup(layer, "landmarks", landmarks)
     .attr("data-kind", (landmark) => landmark.kind)
-    .attr("d", ({ place, kind }) => `M${at(place)}${shapes[kind]}`);
+    .attr("d", (landmark) => `M${at(landmark)}${shapes[landmark.kind]}`);
 }
 
 /**
@@ -102,12 +102,10 @@ function drawLandmarks(layer, landmarks, at) {
  */
 export function drawScene(layer, { clusters, markers, landmarks }, zoom, size) {
   const { width, height } = size;
+  const toTenth = (/** @type {number} */ pixels) => Math.round(10 * pixels) / 10;
   /** @type {Position} */
-  const at = ({ x, y }) => [
-    Math.round(10 * zoom.applyX(x)) / 10,
-    Math.round(10 * zoom.applyY(y)) / 10,
-  ];
-  const count = clusters.reduce((total, cluster) => total + cluster.branches.length, 0);
+  const at = ({ x, y }) => [toTenth(zoom.applyX(x)), toTenth(zoom.applyY(y))];
+  const count = sum(clusters, (cluster) => cluster.branches.length);
   const radius = Math.max(1.3, Math.min(3.5, (zoom.k * width) / (18 * Math.sqrt(count))));
   const drawn =
     count > mostBranchesInFull ? clusters.map((one) => thinned(one, at, size)) : clusters;
@@ -123,23 +121,18 @@ export function drawScene(layer, { clusters, markers, landmarks }, zoom, size) {
     .attr("d", (cluster) => branchPath(cluster, at, radius));
   drawLandmarks(layer, landmarks, at);
   // Small warehouses are drawn over large ones, and one that is down is drawn over all.
-  const stacked = [...markers].sort(
-    (a, b) => Number(a.down) - Number(b.down) || b.radius - a.radius,
-  );
+  const stacked = sort(markers, (a, b) => Number(a.down) - Number(b.down) || b.radius - a.radius);
   addGroup(layer, "warehouses", stacked)
-    .attr("data-name", (marker) => marker.warehouse.site)
-    .attr("transform", (marker) => `translate(${at(marker.warehouse)})`)
+    .attr("data-name", (marker) => marker.site)
+    .attr("transform", (marker) => `translate(${at(marker)})`)
     .attr("fill", (marker) => marker.fill)
     .attr("stroke", (marker) => marker.colour)
     .attr("d", markerPath);
 
-  const named = [
-    ...markers.map((marker) => ({ ...marker, place: marker.warehouse })),
-    ...landmarks.map((landmark) => ({ ...landmark, radius: landmarkRadius })),
-  ];
-  const anchors = named.flatMap((one) => {
-    const [x, y] = at(one.place);
-    return inView([x, y], size) ? { x, y, radius: one.radius + 1, text: one.label } : [];
+  const anchors = [...markers, ...landmarks].flatMap((place) => {
+    const [x, y] = at(place);
+    const clearance = (place.radius ?? landmarkRadius) + 1;
+    return inView([x, y], size) ? { x, y, radius: clearance, text: place.label } : [];
   });
   const frame = { left: 2, top: 2, right: width - 2, bottom: height - 2 };
   const buttons = { left: width - 46, top: 0, right: width, bottom: 78 };

@@ -64,18 +64,6 @@ function mapLegend({ view, landmarks, clusters }, unplaced) {
 }
 
 /**
- * @param {string} sign
- * @param {string} name
- * @param {() => void} act
- * @returns {HTMLElement}
- */
-function zoomButton(sign, name, act) {
-  const button = element("button", { type: "button", "aria-label": name }, sign);
-  button.addEventListener("click", act);
-  return button;
-}
-
-/**
  * @param {HTMLElement} figure
  * @param {Design} design
  * @param {Changes | null} changes
@@ -151,11 +139,13 @@ export function createMap(figure, design, changes, choose) {
     const name = target.dataset.name ?? near(event, warehouses)?.site;
     if (name !== undefined) choose(name);
   });
-  const buttons = [
-    zoomButton("+", "Zoom in", () => zooming.scaleBy(svg, 2)),
-    zoomButton("−", "Zoom out", () => zooming.scaleBy(svg, 0.5)),
-  ];
-  fill(canvas, node, element("div", { class: "zoom" }, ...buttons));
+  const zoomButton = (/** @type {number} */ factor) => {
+    const [sign, name] = factor > 1 ? ["+", "Zoom in"] : ["−", "Zoom out"];
+    const button = element("button", { type: "button", "aria-label": name }, sign);
+    button.addEventListener("click", () => zooming.scaleBy(svg, factor));
+    return button;
+  };
+  fill(canvas, node, element("div", { class: "zoom" }, zoomButton(2), zoomButton(0.5)));
 
   return (failed, changed) => {
     scene = changes && changed ? changeScene(normal, changes) : normal;

@@ -20,21 +20,13 @@ import { blue, categories, grey, pale, sky, vermilion } from "../palette.js";
  */
 
 /**
- * @typedef {object} Marker How a warehouse is drawn.
- * @property {Place} warehouse
- * @property {number} radius Half its side.
- * @property {string} fill
- * @property {string} colour
- * @property {string} label
- * @property {boolean} down
+ * A warehouse as it is drawn. Its `radius` is half its side.
+ * @typedef {Place & {radius: number, fill: string, colour: string, label: string, down: boolean}} Marker
  */
 
 /**
- * @typedef {object} Landmark A source, or an existing site that closes.
- * @property {Place} place
- * @property {"source" | "closed"} kind
- * @property {string} label
- * @property {Place[]} supplies The warehouses that draw from it.
+ * A source with the warehouses that it `supplies`, or an existing site that closes.
+ * @typedef {Place & {kind: "source" | "closed", label: string, supplies: Place[]}} Landmark
  */
 
 /**
@@ -58,7 +50,7 @@ const shortName = (name) => shortened(name, 150);
 const emptyCluster = (state, colour) => ({ state, colour, branches: [], links: [] });
 
 /** @param {Marker[]} markers */
-const byName = (markers) => new Map(markers.map(({ warehouse }) => [warehouse.site, warehouse]));
+const byName = (markers) => new Map(markers.map((marker) => [marker.site, marker]));
 
 /**
  * @param {Place[]} warehouses
@@ -88,7 +80,7 @@ export function landmarksOf({ tables }, warehouses, sources, closed) {
   const lanes = group(rowsOf(tables.inbound), (row) => row.source);
   /** @type {Landmark[]} */
   const landmarks = sources.map((place) => ({
-    place,
+    ...place,
     kind: "source",
     label: shortName(place.source),
     supplies: warehouses.filter(({ site }) =>
@@ -97,7 +89,7 @@ export function landmarksOf({ tables }, warehouses, sources, closed) {
   }));
   for (const place of closed) {
     const label = `${shortName(place.site)} closes`;
-    landmarks.push({ place, kind: "closed", label, supplies: [] });
+    landmarks.push({ ...place, kind: "closed", label, supplies: [] });
   }
   return landmarks;
 }
@@ -117,7 +109,7 @@ export function normalScene(warehouses, branches, landmarks, width) {
   const likeliest = max(warehouses, (row) => row.failure_probability) || 1;
   const fullRadius = width < 500 || warehouses.length > 20 ? 8 : 12;
   const markers = warehouses.map((warehouse) => ({
-    warehouse,
+    ...warehouse,
     radius: Math.max(4, fullRadius * Math.sqrt((capacityOf(warehouse) ?? largest) / largest)),
     fill: interpolateGreys(0.9 * (warehouse.failure_probability / likeliest)),
     colour: colours.get(warehouse.site) ?? grey,
@@ -154,21 +146,19 @@ export function failureScene(normal, design, failed) {
   const unaffected = emptyCluster("unaffected", pale);
   const moved = emptyCluster("moved", blue);
   const short = emptyCluster("short", vermilion);
-  const takingOver = new Set();
   for (const branch of normal.clusters.flatMap((cluster) => cluster.branches)) {
     const rows = effects.get(branch.branch) ?? [];
     if (rows.length === 0) unaffected.branches.push(branch);
     else if (rows.some((row) => row.unserved > 0)) short.branches.push(branch);
     else moved.branches.push(branch);
-    for (const target of rows.flatMap((row) => places.get(row.moves_to) ?? [])) {
+    for (const target of rows.flatMap((row) => places.get(row.moves_to) ?? []))
       moved.links.push([branch, target]);
-      takingOver.add(target);
-    }
   }
+  const takingOver = new Set(moved.links.map(([, target]) => target));
   const markers = normal.markers.map((marker) => {
-    const down = marker.warehouse.site === failed;
-    const name = shortName(marker.warehouse.site);
-    const colour = takingOver.has(marker.warehouse) ? blue : grey;
+    const down = marker.site === failed;
+    const name = shortName(marker.site);
+    const colour = takingOver.has(marker) ? blue : grey;
     return down
       ? { ...marker, down, colour: vermilion, fill: "white", label: `${name} is down` }
       : { ...marker, colour, label: name };
@@ -186,7 +176,7 @@ export function failureScene(normal, design, failed) {
  */
 export function changeScene(normal, { sites, today }) {
   const earlier = new Map(
-    (today ? rowsOf(today.tables.branch_risk) : []).map((row) => [row.branch, row]),
+    today && rowsOf(today.tables.branch_risk).map((row) => [row.branch, row]),
   );
   const places = byName(normal.markers);
   const unaffected = emptyCluster("unaffected", pale);
@@ -203,8 +193,8 @@ export function changeScene(normal, { sites, today }) {
   }
   const changeAt = new Map(sites.map((row) => [row.site, row.change]));
   const markers = normal.markers.map((marker) => {
-    const name = shortName(marker.warehouse.site);
-    const change = changeAt.get(marker.warehouse.site);
+    const name = shortName(marker.site);
+    const change = changeAt.get(marker.site);
     return change === "stays"
       ? { ...marker, colour: grey, fill: "white", label: name }
       : { ...marker, colour: blue, fill: sky, label: `${name} ${change}` };
