@@ -1,11 +1,7 @@
 #include "report/wording.hpp"
 
-#include <fmt/core.h>
-
 #include <charconv>
 #include <cmath>
-
-#include "common/format.hpp"
 
 namespace redoubt::simulate::report {
 
@@ -22,11 +18,9 @@ std::string in_days(double days) {
   return rounded(days) + (rounded(days) == "1" ? " day" : " days");
 }
 
-std::string joined(const std::vector<std::string>& sentences) {
-  std::string text;
-  for (const std::string& sentence : sentences)
-    text += (text.empty() || sentence.empty() ? "" : " ") + sentence;
-  return text;
+std::string joined(std::vector<std::string> sentences) {
+  std::erase(sentences, "");
+  return fmt::format("{}", fmt::join(sentences, " "));
 }
 
 std::string listed(std::vector<std::string> items, std::size_t most, std::string_view last) {
@@ -34,12 +28,9 @@ std::string listed(std::vector<std::string> items, std::size_t most, std::string
     items[most - 1] = fmt::format("{} more", items.size() - most + 1);
     items.resize(most);
   }
-  std::string text;
-  for (std::size_t k = 0; k < items.size(); ++k) {
-    if (k > 0) text += k + 1 == items.size() ? fmt::format(" {} ", last) : ", ";
-    text += items[k];
-  }
-  return text;
+  if (items.size() < 2) return items.empty() ? "" : items[0];
+  return fmt::format("{} {} {}", fmt::join(items.begin(), items.end() - 1, ", "), last,
+                     items.back());
 }
 
 std::string named(std::string_view name) { return fmt::format("“{}”", name); }

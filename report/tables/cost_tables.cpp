@@ -1,131 +1,102 @@
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "report/tables/tables.hpp"
-#include "report/wording.hpp"
 
 namespace redoubt::simulate::report {
 namespace {
 
-struct SummaryRow {
-  std::string key;
-  std::string label;
-  Unit unit;
-  double simulated;
-  std::optional<double> exact;
-  std::optional<double> low = {};
-  std::optional<double> high = {};
-};
-
-std::vector<SummaryRow> summary_rows(const Results& results) {
-  const Summary& sample = results.summary;
+Table summary_table(const Results& results) {
+  Table table{"summary",
+              {{"key", "Key"},
+               {"figure", "Figure"},
+               {"simulated", "Simulated", Unit::by_row},
+               {"low", "95% interval, from", Unit::by_row},
+               {"high", "95% interval, to", Unit::by_row},
+               {"exact", "Exact", Unit::by_row},
+               {"unit", "Unit"}}};
+  const Summary &sample = results.summary, &best = quoted(results);
   const std::string trial = trial_word(results);
   const Unit money = Unit::money_per_trial;
-  const auto exact = [&](auto get) -> std::optional<double> {
-    if (!is_exact(results)) return std::nullopt;
-    return std::invoke(get, quoted(results));
+  const auto add = [&](const std::string& key, const std::string& label, Unit unit,
+                       double simulated, double exact, std::optional<double> low = {},
+                       std::optional<double> high = {}) {
+    table.add_row(key, label, simulated, low, high,
+                  is_exact(results) ? std::optional(exact) : std::nullopt, unit_name(unit, trial));
   };
   const double margin = confidence_z * sample.std_error;
-  std::vector<SummaryRow> rows{{"mean", "Real average (mean)", money, sample.mean,
-                                exact(&Summary::mean), sample.mean - margin, sample.mean + margin}};
+  add("mean", "Realized mean", money, sample.mean, best.mean, sample.mean - margin,
+      sample.mean + margin);
   for (std::size_t k = 0; k < sample.tails.size(); ++k) {
     const TailFigures& tail = sample.tails[k];
-    const std::string level = fmt::format("{:g}", 100 * tail.level);
-    rows.push_back(
-        {"var_" + level,
-         fmt::format("1-in-{} {} (VaR {}%)", rounded(1 / (1 - tail.level)), trial, level), money,
-         tail.var, exact([&](const Summary& s) { return s.tails.at(k).var; }), tail.var_low,
-         tail.var_high});
-    rows.push_back({"cvar_" + level,
-                    fmt::format("Average of worst {:g}% (CVaR {}%)", 100 - 100 * tail.level, level),
-                    money, tail.cvar, exact([&](const Summary& s) { return s.tails.at(k).cvar; }),
-                    tail.cvar_low, tail.cvar_high});
+    const double percent = 100 * tail.level;
+    add(fmt::format("var_{:g}", percent),
+        fmt::format("VaR {} (1-in-{} {})", tail.level, rounded(1 / (1 - tail.level)), trial), money,
+        tail.var, best.tails.at(k).var, tail.var_low, tail.var_high);
+    add(fmt::format("cvar_{:g}", percent),
+        fmt::format("CVaR {} (average of worst {:g}%)", tail.level, 100 - percent), money,
+        tail.cvar, best.tails.at(k).cvar, tail.cvar_low, tail.cvar_high);
   }
-  const auto add = [&](const char* key, std::string label, Unit unit, double Summary::*figure) {
-    rows.push_back({key, std::move(label), unit, sample.*figure, exact(figure)});
-  };
-  add("std_dev", "Standard deviation", money, &Summary::std_dev);
-  add("min", "Lowest cost", money, &Summary::min);
-  add("max", "Highest cost", money, &Summary::max);
-  add("shortage_probability", fmt::format("Chance of a shortage in a {}", trial), Unit::share,
-      &Summary::shortage_probability);
+  add("std_dev", "Standard deviation", money, sample.std_dev, best.std_dev);
+  add("min", "Lowest cost", money, sample.min, best.min);
+  add("max", "Highest cost", money, sample.max, best.max);
+  add("shortage_probability", "Shortage probability per " + trial, Unit::share,
+      sample.shortage_probability, best.shortage_probability);
   if (results.options.periods > 1) {
-    add("period_shortage_probability", "Chance of a shortage in a period", Unit::share,
-        &Summary::period_shortage_probability);
+    add("period_shortage_probability", "Shortage probability per period", Unit::share,
+        sample.period_shortage_probability, best.period_shortage_probability);
   }
-  add("fill_rate", "Demand delivered (fill rate)", Unit::share, &Summary::fill_rate);
-  return rows;
+  add("fill_rate", "Fill rate (share of demand served)", Unit::share, sample.fill_rate,
+      best.fill_rate);
+  return table;
 }
 
-Table summary_table(const Results& results) {
-  const std::vector<SummaryRow> rows = summary_rows(results);
-  return TableOf("summary", rows)
-      .add("key", "Key", Unit::text, &SummaryRow::key)
-      .add("figure", "Figure", Unit::text, &SummaryRow::label)
-      .add("simulated", "Simulated", Unit::by_row, &SummaryRow::simulated)
-      .add("low", "95% interval, from", Unit::by_row, &SummaryRow::low)
-      .add("high", "95% interval, to", Unit::by_row, &SummaryRow::high)
-      .add("exact", "Exact", Unit::by_row, &SummaryRow::exact)
-      .add("unit", "Unit", Unit::text,
-           [&](const SummaryRow& row) { return unit_name(row.unit, trial_word(results)); })
-      .done();
-}
-
-/// What the formula and its four gaps leave out in this run.
+/// Names the causes of the realized mean that neither the formula cost nor `CostGap` accounts for.
 std::string remainder_label(const Options& options) {
   std::string causes;
-  if (options.policy != Policy::backup) {
+  if (options.policy != Policy::backup)
     causes += fmt::format(", the “{}” policy", policy_name(options.policy));
-  }
   if (!options.hazards.empty()) causes += ", hazards";
   if (options.demand_varies()) causes += ", varying demand";
   if (options.probability_draws > 0) causes += ", drawn probabilities";
   return causes.empty() ? "Sampling error" : "All else: " + causes.substr(2);
 }
 
+/// The parts of the formula cost, and then what the realized mean adds to it.
 Table cost_step_table(const Results& results) {
-  struct Step {
-    std::string key;
-    std::string label;
-    double amount;
-    bool total = false;
-  };
+  Table table{"cost_steps",
+              {{"key", "Key"},
+               {"step", "Step"},
+               {"amount", "Amount", Unit::money_per_period},
+               {"is_total", "Sums the steps above"}}};
   const FormulaCost& formula = results.formula;
   const CostGap& gap = results.gap;
   const double mean = quoted(results).mean / static_cast<double>(results.options.periods);
-  const double rest = mean - formula.total() - gap.total();
-  double closing = 0, spent = 0;
+  double closing = 0, capital_charge = 0;
   for (const ExistingRow& row : facts_of(results).existing) {
     closing += row.closing_cost;
-    spent += row.capital_charge;
+    capital_charge += row.capital_charge;
   }
-  std::vector<Step> steps;
-  const auto add_if_any = [&](std::initializer_list<Step> some) {
-    for (const Step& step : some) {
-      if (std::abs(step.amount) > 1e-8 * mean) steps.push_back(step);
-    }
+  const auto add = [&](const char* key, const std::string& label, double amount) {
+    table.add_row(key, label, amount, false);
   };
-  steps.push_back({"fixed", "Warehouses’ fixed cost", formula.fixed - closing - spent});
-  add_if_any({{"closed_buildings", "Closed buildings, less their resale", spent},
-              {"closing", "Closing sites", closing},
-              {"inbound", "Inbound", formula.inbound}});
-  steps.insert(steps.end(), {{"operating", "Operating", formula.operating()},
-                             {"transport", "Transport", formula.transport()}});
-  add_if_any({{"shortage", "Shortage where no backup is planned", formula.shortage}});
-  steps.insert(steps.end(), {{"formula_cost", "Formula cost", formula.total(), true},
-                             {"backup_down", "The backup was down too", gap.backup_down},
-                             {"backup_full", "The backup was full", gap.backup_full}});
-  add_if_any({{"no_backup", "There was no backup", gap.no_backup},
-              {"primary_full", "The primary was full", gap.primary_full},
-              {"remainder", remainder_label(results.options), rest}});
-  steps.push_back({"mean", "Real average (realized cost)", mean, true});
-  return TableOf("cost_steps", steps)
-      .add("key", "Key", Unit::text, &Step::key)
-      .add("step", "Step", Unit::text, &Step::label)
-      .add("amount", "Amount", Unit::money_per_period, &Step::amount)
-      .add("is_total", "Sums the steps above", Unit::text, &Step::total)
-      .done();
+  const auto add_if_any = [&](const char* key, const std::string& label, double amount) {
+    if (std::abs(amount) > 1e-8 * mean) add(key, label, amount);
+  };
+  add("fixed", "Warehouses’ fixed cost", formula.fixed - closing - capital_charge);
+  add_if_any("closed_buildings", "Closed buildings, less their resale", capital_charge);
+  add_if_any("closing", "Closing sites", closing);
+  add_if_any("inbound", "Inbound", formula.inbound);
+  add("operating", "Operating", formula.operating());
+  add("transport", "Transport", formula.transport());
+  add_if_any("shortage", "Shortage where no backup is planned", formula.shortage);
+  table.add_row("formula_cost", "Formula cost", formula.total(), true);
+  add("backup_down", "The backup was down too", gap.backup_down);
+  add("backup_full", "The backup was full", gap.backup_full);
+  add_if_any("no_backup", "There was no backup", gap.no_backup);
+  add_if_any("primary_full", "The primary was full", gap.primary_full);
+  add_if_any("remainder", remainder_label(results.options), mean - formula.total() - gap.total());
+  table.add_row("mean", "Realized mean", mean, true);
+  return table;
 }
 
 std::string check_label(const Results& results, const Check& check) {
@@ -138,20 +109,16 @@ std::string check_label(const Results& results, const Check& check) {
 
 Table validation_table(const Results& results) {
   return TableOf("validation", results.validation.checks)
-      .add("term", "Term", Unit::text,
-           [&](const Check& check) { return check_label(results, check); })
-      .add("equation", "Equation", Unit::text, &Check::equation)
+      .text("term", "Term", [&](const Check& check) { return check_label(results, check); })
+      .text("equation", "Equation", &Check::equation)
       .add("expected", "Formula", Unit::by_row, &Check::expected)
       .add("observed", "Simulated", Unit::by_row, &Check::observed)
       .add("std_error", "Standard error", Unit::by_row, &Check::std_error)
       .add("z", "Difference in standard errors", Unit::number, &Check::z)
-      .add("passed", "Agrees", Unit::text, &Check::passed)
-      .add("unit", "Unit", Unit::text,
-           [](const Check& check) {
-             return unit_name(check.warehouse ? Unit::units_per_period : Unit::money_per_period,
-                              "");
-           })
-      .done();
+      .text("passed", "Agrees", &Check::passed)
+      .text("unit", "Unit", [](const Check& check) {
+        return unit_name(check.warehouse ? Unit::units_per_period : Unit::money_per_period, "");
+      });
 }
 
 Table convergence_table(const Results& results) {
@@ -160,10 +127,9 @@ Table convergence_table(const Results& results) {
   };
   return TableOf("convergence", results.convergence)
       .add("trials", "Trials", Unit::number, &ConvergencePoint::trials)
-      .add("mean", "Mean so far", Unit::money_per_trial, &ConvergencePoint::mean)
+      .add("mean", "Realized mean so far", Unit::money_per_trial, &ConvergencePoint::mean)
       .add("low", "95% interval, from", Unit::money_per_trial, bound(-1))
-      .add("high", "95% interval, to", Unit::money_per_trial, bound(1))
-      .done();
+      .add("high", "95% interval, to", Unit::money_per_trial, bound(1));
 }
 
 }  // namespace

@@ -1,60 +1,77 @@
-#include "report/decision.hpp"
 #include "report/tables/tables.hpp"
 
 namespace redoubt::simulate::report {
 namespace {
 
+Table designs_table(const Lineup& lineup) {
+  using R = const Results&;
+  using S = const Summary&;
+  const auto worst_failure = [](R r) { return r.stress.empty() ? nullptr : r.stress.data(); };
+  const Unit money = Unit::money_per_trial;
+  return TableOf("designs", lineup.designs)
+      .text("design", "Design", [&](R r) { return lineup.names[&r - lineup.designs.data()]; })
+      .add("warehouses", "Warehouses", Unit::number, [](R r) { return r.warehouses.size(); })
+      .add("fixed_cost", "Fixed cost", money, [](R r) { return over_trial(r, r.formula.fixed); })
+      .add("formula_cost", "Formula cost", money,
+           [](R r) { return over_trial(r, r.formula.total()); })
+      .add("mean", "Realized mean", money, quoted, &Summary::mean)
+      .add("var_95", "VaR 0.95 (1 in 20)", money, quoted, [](S s) { return s.tails.at(0).var; })
+      .add("cvar_95", "CVaR 0.95 (average of worst 5%)", money, quoted,
+           [](S s) { return s.tails.at(0).cvar; })
+      .add("var_99", "VaR 0.99 (1 in 100)", money, quoted, [](S s) { return s.tails.at(1).var; })
+      .add("period_shortage_probability", "Shortage probability per period", Unit::share, quoted,
+           &Summary::period_shortage_probability)
+      .add("fill_rate", "Fill rate", Unit::share, quoted, &Summary::fill_rate)
+      .text("worst_failure", "Worst single failure",
+            [](R r) { return r.stress.empty() ? "" : failed_name(r, r.stress[0]); })
+      .add("worst_failure_cost", "Cost in that failure", Unit::money_per_period, worst_failure,
+           &StressEvent::cost)
+      .add("periods", "Periods in a trial", Unit::number, &Results::options, &Options::periods)
+      .text("exact", "Figures are exact", is_exact)
+      .text("comparable", "Like for like with the first",
+            [&](R r) { return !unlike_setting(lineup.designs[0], r); })
+      .add("mean_distance", "Average distance", distance_unit(lineup.designs[0]), facts_of,
+           &NetworkFacts::delivery, &Delivery::mean);
+}
+
+/// From today's network, by way of the reassigned one, to the recommended design.
 Table step_table(const Lineup& lineup) {
-  struct Step {
-    std::string name;
-    const Summary* figures;
-    Gain in_all, own;  // against today, and against the step before
-  };
-  std::vector<Step> steps;
-  const Results* before = nullptr;
-  for (const auto& step : {lineup.today, lineup.reassigned, lineup.recommended}) {
-    if (!step || !lineup.today) continue;
-    const Results& design = lineup.designs[*step];
-    steps.push_back({lineup.names[*step], &quoted(design),
-                     gain_between(lineup.designs[*lineup.today], design),
-                     gain_between(before != nullptr ? *before : design, design)});
-    before = &design;
+  Table table{"steps",
+              {{"step", "Step"},
+               {"mean", "Realized mean", Unit::money_per_trial},
+               {"saving", "Saving against today", Unit::money_per_trial},
+               {"period_shortage_probability", "Shortage probability per period", Unit::share},
+               {"outlay", "Outlay", Unit::money},
+               {"payback_years", "Payback against today", Unit::years},
+               {"step_payback_years", "Payback against the step before", Unit::years}}};
+  if (!lineup.today) return table;
+  const Results& today = lineup.designs[*lineup.today];
+  const Results* previous = &today;
+  for (const auto& position : {lineup.today, lineup.reassigned, lineup.recommended}) {
+    if (!position) continue;
+    const Results& design = lineup.designs[*position];
+    const Gain gain = gain_between(today, design);
+    table.add_row(lineup.names[*position], quoted(design).mean, gain.saving,
+                  quoted(design).period_shortage_probability, gain.outlay, gain.payback_years,
+                  gain_between(*previous, design).payback_years);
+    previous = &design;
   }
-  using S = const Step&;
-  return TableOf("steps", steps)
-      .add("step", "Step", Unit::text, &Step::name)
-      .add("mean", "Real average", Unit::money_per_trial, [](S s) { return s.figures->mean; })
-      .add("saving", "Saving against today", Unit::money_per_trial,
-           [](S s) { return s.in_all.saving; })
-      .add("period_shortage_probability", "Periods short", Unit::share,
-           [](S s) { return s.figures->period_shortage_probability; })
-      .add("outlay", "Outlay", Unit::money, [](S s) { return s.in_all.outlay; })
-      .add("payback_years", "Payback against today", Unit::years,
-           [](S s) { return s.in_all.payback_years; })
-      .add("step_payback_years", "Payback against the step before", Unit::years,
-           [](S s) { return s.own.payback_years; })
-      .done();
+  return table;
 }
 
 Table change_table(const Lineup& lineup) {
   using C = SiteChange;
-  const std::vector<SiteRow>& sites = lineup.lead().sites;
-  const std::vector<C> changes = planned_changes(lineup);
-  return TableOf("changes", changes)
-      .add("site", "Site", Unit::text, &C::name)
-      .add("change", "Change", Unit::text,
-           [](const C& one) { return std::string(one.kind_name()); })
-      .add("size_before", "Size today", Unit::text, &C::size_before)
-      .add("size", "Size in the design", Unit::text, &C::size)
+  return TableOf("changes", planned_changes(lineup))
+      .text("site", "Site", &C::name)
+      .text("change", "Change", &C::kind_name)
+      .text("size_before", "Size today", &C::size_before)
+      .text("size", "Size in the design", &C::size)
       .add("outlay", "Outlay", Unit::money, &C::outlay)
-      .add("latitude", "Latitude", Unit::degrees,
-           [&](const C& one) { return sites[one.site].latitude; })
-      .add("longitude", "Longitude", Unit::degrees,
-           [&](const C& one) { return sites[one.site].longitude; })
-      .add("closing_cost", "Closing cost", Unit::money_per_period, &C::closing_cost)
-      .done();
+      .coordinates(&C::site, site_in(lineup.lead()))
+      .add("closing_cost", "Closing cost", Unit::money_per_period, &C::closing_cost);
 }
 
+/// The first row is the base case, with the inputs as given.
 Table case_table(const std::optional<SensitivityFigures>& figures) {
   using C = SensitivityCase;
   std::vector<C> cases;
@@ -65,46 +82,43 @@ Table case_table(const std::optional<SensitivityFigures>& figures) {
   const auto is_base = [&](const C& one) { return &one == cases.data(); };
   const Unit money = Unit::money_per_period;
   return TableOf("sensitivity", cases)
-      .add("case", "Case", Unit::text,
-           [&](const C& one) {
-             return is_base(one) ? "as given" : case_in_words(one.factor, one.multiple);
-           })
-      .add("factor", "Input", Unit::text,
-           [&](const C& one) {
-             return std::string(is_base(one) ? "" : factor_in_words(one.factor));
-           })
+      .text("case", "Case",
+            [&](const C& one) {
+              return is_base(one) ? "as given" : case_in_words(one.factor, one.multiple);
+            })
+      .text("factor", "Input",
+            [&](const C& one) { return is_base(one) ? "" : factor_in_words(one.factor); })
       .add("multiple", "Multiple", Unit::number, &C::multiple)
       .add("design_cost", "The design", money, &C::design_cost)
       .add("kept_cost", "Its warehouses, reassigned", money, &C::kept_cost)
       .add("best_cost", "The best found", money, &C::best_cost)
       .add("regret", "Regret", Unit::share, &C::regret)
-      .add("fits", "Still fits", Unit::text, [](const C& one) { return one.misfit.empty(); })
-      .add("misfit", "Why not", Unit::text, &C::misfit)
-      .add("changes_advice", "Changes the advice", Unit::text, &C::changes_advice)
-      .add("changes", "The best design", Unit::text, &C::changes)
-      .done();
+      .text("fits", "Still fits", [](const C& one) { return one.misfit.empty(); })
+      .text("misfit", "Why not", &C::misfit)
+      .text("changes_advice", "Changes the advice", &C::changes_advice)
+      .text("changes", "The best design", &C::changes);
 }
 
 }  // namespace
 
-std::vector<Table> decision_tables(const Lineup& lineup) {
+std::vector<Table> lineup_tables(const Lineup& lineup) {
   const auto& figures = lineup.lead().sensitivity;
-  const std::vector<SiteShare> shares = site_shares(lineup.lead());
-  const std::vector<TurningPoint> points =
-      figures ? figures->turning_points : std::vector<TurningPoint>();
-  return {step_table(lineup), change_table(lineup), case_table(figures),
-          TableOf("sensitivity_sites", shares)
-              .add("site", "Site", Unit::text, &SiteShare::site)
+  return {TableOf("findings", findings(lineup).all())
+              .text("topic", "Topic", &Finding::topic)
+              .text("finding", "Finding", &Finding::text),
+          designs_table(lineup),
+          step_table(lineup),
+          change_table(lineup),
+          case_table(figures),
+          TableOf("sensitivity_sites", site_shares(lineup.lead()))
+              .text("site", "Site", &SiteShare::site)
               .add("share", "Cases that build there", Unit::share, &SiteShare::share)
-              .add("in_design", "In the design", Unit::text, &SiteShare::in_design)
-              .done(),
-          TableOf("turning_points", points)
-              .add("factor", "Input", Unit::text,
-                   [](const TurningPoint& one) { return std::string(factor_in_words(one.factor)); })
+              .text("in_design", "In the design", &SiteShare::in_design),
+          TableOf("turning_points", figures ? figures->turning_points : std::vector<TurningPoint>())
+              .text("factor", "Input", &TurningPoint::factor, factor_in_words)
               .add("holds_at", "Holds at", Unit::number, &TurningPoint::holds_at)
               .add("changes_at", "Has changed at", Unit::number, &TurningPoint::changes_at)
-              .add("multiple", "Turns at about", Unit::number, &TurningPoint::multiple)
-              .done()};
+              .add("multiple", "Turns at about", Unit::number, &TurningPoint::multiple)};
 }
 
 Table reassignment_table(const Lineup& lineup) {
@@ -113,13 +127,11 @@ Table reassignment_table(const Lineup& lineup) {
   const std::vector<R> rows =
       lineup.today ? reassignments(lineup.designs[*lineup.today], lead) : std::vector<R>();
   return TableOf("reassignments", rows)
-      .add("branch", "Branch", Unit::text,
-           [&](const R& row) { return lead.branches[row.branch].name; })
-      .add("primary_before", "Primary today", Unit::text, &R::primary_before)
-      .add("primary", "Primary in the design", Unit::text, &R::primary)
-      .add("backup_before", "Backup today", Unit::text, &R::backup_before)
-      .add("backup", "Backup in the design", Unit::text, &R::backup)
-      .done();
+      .text("branch", "Branch", [&](const R& row) { return lead.branches[row.branch].name; })
+      .text("primary_before", "Primary today", &R::primary_before)
+      .text("primary", "Primary in the design", &R::primary)
+      .text("backup_before", "Backup today", &R::backup_before)
+      .text("backup", "Backup in the design", &R::backup);
 }
 
 }  // namespace redoubt::simulate::report

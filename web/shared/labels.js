@@ -6,6 +6,7 @@ import { labelWidth } from "./dom.js";
 /** @typedef {{left: number, top: number, right: number, bottom: number}} Box */
 
 const halfHeight = 8;
+/** The directions in which to try a label, the best first, as steps to the right and down. */
 const sides = [
   [1, 0],
   [-1, 0],
@@ -17,21 +18,16 @@ const sides = [
   [-1, 1],
 ];
 
-/**
- * @param {Box} a
- * @param {Box} b
- * @returns {boolean}
- */
-function meet(a, b) {
-  return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
-}
+/** @type {(a: Box, b: Box) => boolean} */
+const overlap = (a, b) =>
+  a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 
 /**
  * @param {number} x
  * @param {number} y
  * @param {number} across
  * @param {number} down
- * @returns {Box} The box that reaches so far from its centre.
+ * @returns {Box} The box around that centre, with this half width and half height.
  */
 function boxAround(x, y, across, down) {
   return { left: x - across, right: x + across, top: y - down, bottom: y + down };
@@ -40,7 +36,7 @@ function boxAround(x, y, across, down) {
 /**
  * @param {Anchor[]} anchors The most important first.
  * @param {Box} frame
- * @param {Box[]} [reserved]
+ * @param {Box[]} [reserved] Areas to keep free.
  * @returns {{x: number, y: number, text: string}[]} The centres of the labels that fit.
  */
 export function placeLabels(anchors, frame, reserved = []) {
@@ -56,12 +52,9 @@ export function placeLabels(anchors, frame, reserved = []) {
         centre.x = Math.max(frame.left + halfWidth + 1, Math.min(frame.right - halfWidth - 1, x));
       }
       const box = boxAround(centre.x, centre.y, halfWidth, halfHeight);
-      const inside =
-        box.left >= frame.left &&
-        box.right <= frame.right &&
-        box.top >= frame.top &&
-        box.bottom <= frame.bottom;
-      if (!inside || taken.some((other) => meet(box, other))) continue;
+      if (box.left < frame.left || box.right > frame.right) continue;
+      if (box.top < frame.top || box.bottom > frame.bottom) continue;
+      if (taken.some((other) => overlap(box, other))) continue;
       taken.push(box);
       return [{ ...centre, text }];
     }
