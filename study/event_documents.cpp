@@ -1,51 +1,46 @@
 #include "simulate/analysis/delivery.hpp"
 #include "study/json.hpp"
 
+namespace redoubt::simulate {
+REDOUBT_FIELDS(ReplayedPeriod, (outages, plain, .json_key = "failed"), demand, cost, unserved);
+REDOUBT_FIELDS(ReplayedTrial, cost, unserved, periods);
+}  // namespace redoubt::simulate
+
 namespace redoubt::study {
 namespace {
 
-void add_endurance(Json& document, const StressReport& report,
-                   const std::optional<simulate::Endurance>& found) {
-  const auto known = [&](Json value) { return found ? std::move(value) : Json(nullptr); };
-  const simulate::Endurance none;
-  const simulate::Endurance& times = found ? *found : none;
-  document["time_to_recover_days"] = known(times.time_to_recover_days);
-  document["time_to_survive_days"] = or_null(times.time_to_survive_days);
-  document["stock_days_needed"] = known(times.stock_days_needed);
-  document["outlasts_stock"] = known(times.outlasts_stock());
-  document["stock"] = Json::array();
-  for (const auto& [branch, survives, needed] : times.branches) {
-    document["stock"].push_back({{"branch", report.branch_name(branch)},
-                                 {"time_to_survive_days", or_null(survives)},
-                                 {"stock_days_needed", needed}});
+/// The names of the branches and the warehouses, for `json_of`.
+struct IndexNames {
+  const Scenario& scenario;
+  const Design& design;
+
+  const std::string& operator()(unsigned flags, std::size_t index) const {
+    if ((flags & fields::branch_index) != 0) return scenario.branches()[BranchId(index)].name;
+    return scenario.sites()[design.warehouses[index].site].name;
   }
+};
+
+/// Where the endurance is not known, its figures are null and its list is empty.
+Json endurance_json(const std::optional<simulate::Endurance>& endurance, const IndexNames& names) {
+  if (endurance) return json_of(*endurance, names);
+  Json unknown = json_of(simulate::Endurance{}, names);
+  for (Json& value : unknown) {
+    if (!value.is_array()) value = nullptr;
+  }
+  return unknown;
 }
 
-Json event_document(const StressReport& report, const simulate::StressEvent& event) {
-  Json document{{"failed", report.failed_in(event)},
-                {"cost", event.cost},
-                {"unserved", event.unserved},
-                {"extra_cost", event.extra_cost},
-                {"hazard", or_null(event.hazard)},
-                {"branches_hit", event.branches_hit},
-                {"overloads", Json::array()},
-                {"shortages", Json::array()},
-                {"moves", Json::array()}};
-  for (const auto& [warehouse, asked, available] : event.overloads) {
-    document["overloads"].push_back(
-        {{"site", report.warehouse_name(warehouse)}, {"asked", asked}, {"available", available}});
+Json event_json(const simulate::StressEvent& event, const IndexNames& names) {
+  Json all = json_of(event, names);
+  all["hazard"] = or_null(event.hazard);
+  // JSON was released with these keys first and these lists last, unlike the result file.
+  Json document = with_keys(all, {"failed", "cost", "unserved", "extra_cost"});
+  const Json lists = with_keys(all, {"overloads", "shortages", "moves"});
+  for (const auto& [key, value] : all.items()) {
+    if (!lists.contains(key)) document[key] = value;
   }
-  for (const auto& [branch, quantity] : event.shortages) {
-    document["shortages"].push_back(
-        {{"branch", report.branch_name(branch)}, {"quantity", quantity}});
-  }
-  for (const simulate::Move& move : event.moves) {
-    document["moves"].push_back({{"branch", report.branch_name(move.branch)},
-                                 {"from", report.warehouse_name(move.from)},
-                                 {"to", report.warehouse_name(move.to)},
-                                 {"quantity", move.quantity}});
-  }
-  add_endurance(document, report, event.endurance);
+  document.update(lists);
+  document.update(endurance_json(event.endurance, names));
   return document;
 }
 
@@ -66,7 +61,7 @@ std::string stress_document(const StressReport& report) {
                 {"events", Json::array()}};
   const std::vector<double> bands = simulate::distance_bands(scenario);
   for (const simulate::StressEvent& event : failures.events) {
-    document["events"].push_back(event_document(report, event));
+    document["events"].push_back(event_json(event, {scenario, design}));
     document["events"].back()["delivery"] = delivery_json(event.delivery, bands);
   }
   if (break_even) {
@@ -82,21 +77,8 @@ std::string stress_document(const StressReport& report) {
 
 std::string replay_document(const Scenario& scenario, const Design& design, std::uint64_t number,
                             const simulate::ReplayedTrial& trial) {
-  Json periods = Json::array();
-  for (const simulate::ReplayedPeriod& period : trial.periods) {
-    Json failed = Json::array();
-    for (const Outage& outage : period.outages) {
-      failed.push_back({{"site", scenario.sites()[design.warehouses[outage.warehouse].site].name},
-                        {"availability", outage.availability}});
-    }
-    periods.push_back({{"failed", failed},
-                       {"demand", period.demand},
-                       {"cost", period.cost},
-                       {"unserved", period.unserved}});
-  }
-  return text_of(
-      {{"trial", number}, {"cost", trial.cost}, {"unserved", trial.unserved}, {"periods", periods}},
-      scenario);
+  return text_of(merged({{"trial", number}}, json_of(trial, IndexNames{scenario, design})),
+                 scenario);
 }
 
 }  // namespace redoubt::study

@@ -1,16 +1,17 @@
 #include "study/json.hpp"
 #include "study/seasons.hpp"
 
+namespace redoubt {
+REDOUBT_FIELDS(Proposal, tables, columns, decided, undecided, placeholders, problems);
+}  // namespace redoubt
+
 namespace redoubt::study {
 namespace {
 
 Json history_json(const Scenario& scenario) {
   const auto& history = scenario.provenance().history;
   if (!history) return nullptr;
-  Json document{{"days", history->days},
-                {"periods", history->periods()},
-                {"starts", history->starts},
-                {"totals", history->totals}};
+  Json document = json_of(*history);
   if (const auto seasons = seasons_of(scenario)) {
     document.update({{"mean", seasons->mean},
                      {"peak", history->totals[seasons->busiest]},
@@ -20,7 +21,7 @@ Json history_json(const Scenario& scenario) {
   return document;
 }
 
-/// A site and a branch may share a name, and then the site's place stands.
+/// Where a site and a branch share a name, the site's coordinates are given.
 Json::object_t locations_json(const Scenario& scenario) {
   Json::object_t locations;
   std::set<std::string_view> names;
@@ -38,18 +39,12 @@ std::string refusal_document(const Sentences& problems, const Sentences& warning
   return text_of({{"valid", false},
                   {"problems", problems},
                   {"warnings", warnings},
-                  {"notices", notices_json(notices)},
+                  {"notices", json_of(std::vector(notices.begin(), notices.end()))},
                   {"notes", notes}});
 }
 
 std::string proposal_document(const Proposal& proposal, const std::string& path) {
-  return text_of({{"path", path},
-                  {"tables", proposal.tables},
-                  {"columns", proposal.columns},
-                  {"decided", proposal.decided},
-                  {"undecided", proposal.undecided},
-                  {"placeholders", proposal.placeholders},
-                  {"problems", proposal.problems}});
+  return text_of(merged({{"path", path}}, json_of(proposal)));
 }
 
 std::string scenario_document(const Scenario& scenario, const std::string& path) {
@@ -89,8 +84,8 @@ std::string overview_document(const Scenario& scenario, const Overview& overview
                   {"locations", locations_json(scenario)},
                   {"demand_history", history_json(scenario)},
                   {"placeholders", scenario.provenance().placeholders},
-                  {"reconciliation", reconciliation_json(scenario.provenance().reconciliation)},
-                  {"notices", notices_json(overview.notices)},
+                  {"reconciliation", json_of(scenario.provenance().reconciliation)},
+                  {"notices", json_of(overview.notices)},
                   {"defaults", overview.defaults},
                   {"warnings", warnings},
                   {"notes", notes}},
@@ -99,10 +94,6 @@ std::string overview_document(const Scenario& scenario, const Overview& overview
 
 std::string evaluation_document(const Scenario& scenario, const Design& design,
                                 const Evaluation& result) {
-  Json violations = Json::array();
-  for (const Violation& violation : result.violations) {
-    violations.push_back({{"rule", rule_name(violation.rule)}, {"message", violation.message}});
-  }
   Json warehouses = Json::array();
   for (std::size_t k = 0; k < design.warehouses.size(); ++k) {
     const auto [site, size] = design.warehouses[k];
@@ -114,12 +105,12 @@ std::string evaluation_document(const Scenario& scenario, const Design& design,
                           {"expected_load", result.loads[k].expected()}});
   }
   Json service = Json::array();
-  for (const auto [within, share] : scenario.data().service)
+  for (std::size_t k = 0; k < scenario.data().service.size(); ++k)
     service.push_back(
-        {{"within", within}, {"share", share}, {"reached", result.service[service.size()]}});
+        merged(json_of(scenario.data().service[k]), {{"reached", result.service[k]}}));
   return text_of({{"cost", cost_json(result.cost)},
                   {"feasible", result.feasible()},
-                  {"violations", violations},
+                  {"violations", json_of(result.violations)},
                   {"warehouses", warehouses},
                   {"service", service},
                   {"warnings", result.warnings}},

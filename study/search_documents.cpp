@@ -3,6 +3,10 @@
 #include "study/json.hpp"
 #include "study/run_notices.hpp"
 
+namespace redoubt::optimize::mip {
+REDOUBT_FIELDS(ModelSize, variables, binary, constraints);
+}  // namespace redoubt::optimize::mip
+
 namespace redoubt::study {
 namespace {
 
@@ -35,11 +39,6 @@ Json solver_json(const Scenario& scenario, const optimize::Result& result) {
     document["warnings"] = evaluation.warnings;
   }
   return document;
-}
-
-Json model_size_json(const optimize::mip::ModelSize& size) {
-  return {
-      {"variables", size.variables}, {"binary", size.binary}, {"constraints", size.constraints}};
 }
 
 Json realized_json(const Scenario& scenario, const optimize::RiskGoal& goal,
@@ -78,8 +77,7 @@ std::string method_document(const Scenario& scenario, optimize::Method method,
                             const optimize::MethodResult* solved, const std::string& path,
                             const std::optional<ExportedModel>& exported) {
   Json document = solved != nullptr ? solver_json(scenario, *solved) : Json::object();
-  if (exported)
-    document["export"] = {{"path", exported->path}, {"model", model_size_json(exported->size)}};
+  if (exported) document["export"] = {{"path", exported->path}, {"model", json_of(exported->size)}};
   if (solved == nullptr) return text_of(document, scenario);
   const optimize::MethodResult& result = *solved;
   if (method == optimize::Method::rlm_star && result.relaxation)
@@ -88,7 +86,7 @@ std::string method_document(const Scenario& scenario, optimize::Method method,
   document["relaxed"] = result.relaxed;
   document["relaxed_objective"] =
       result.relaxation ? Json(result.relaxation->objective) : Json(nullptr);
-  document["model"] = result.model_size ? model_size_json(*result.model_size) : Json(nullptr);
+  document["model"] = json_of(result.model_size);
   document["first_design_seconds"] = or_null(result.first_design_seconds);
   document["path"] = or_null(result.design ? path : "");
   return text_of(document);
@@ -99,7 +97,7 @@ std::string run_document(const Scenario& given, const Study& study) {
   const auto adjusted =
       today ? scenario_for_baseline(given, study.designs[*today].design) : std::nullopt;
   const Scenario& scenario = adjusted ? *adjusted : given;
-  const Json reconciliation = reconciliation_json(scenario.provenance().reconciliation);
+  const Json reconciliation = json_of(scenario.provenance().reconciliation);
   if (study.designs.empty()) {
     Json document = solver_json(scenario, study.last_search());
     document["reconciliation"] = reconciliation;
@@ -127,7 +125,7 @@ std::string run_document(const Scenario& given, const Study& study) {
     if (one.role == DesignRole::today) part["assigned"] = or_null(study.assigned);
     if (one.role == DesignRole::reassigned) part["rules_given_up"] = study.rules_given_up;
   }
-  document["notices"] = notices_json(notices_of(recommended));
+  document["notices"] = json_of(notices_of(recommended));
   document["difference"] = difference_sentence(study);
   document["sensitivity"] = recommended.sensitivity ? sensitivity_json(recommended) : Json(nullptr);
   return text_of(document, scenario);

@@ -8,7 +8,7 @@ namespace {
 
 std::string level_key(double level) { return fmt::format("{}", level); }
 
-Json warehouses_document(const simulate::Results& results) {
+Json simulated_warehouses_json(const simulate::Results& results) {
   Json warehouses = Json::array();
   for (std::size_t w = 0; w < results.warehouses.size(); ++w) {
     const simulate::WarehouseRow& row = results.warehouses[w];
@@ -26,12 +26,9 @@ Json warehouses_document(const simulate::Results& results) {
   return warehouses;
 }
 
-Json summary_document(const simulate::Summary& summary) {
-  Json cost{{"mean", summary.mean},
-            {"std_error", summary.std_error},
-            {"std_dev", summary.std_dev},
-            {"min", summary.min},
-            {"max", summary.max}};
+Json summary_json(const simulate::Summary& summary) {
+  const Json all = json_of(summary);
+  Json cost = with_keys(all, {"mean", "std_error", "std_dev", "min", "max"});
   for (const simulate::TailFigures& tail : summary.tails) {
     const std::string level = level_key(tail.level);
     cost["var"][level] = tail.var;
@@ -39,52 +36,33 @@ Json summary_document(const simulate::Summary& summary) {
     cost["var_interval"][level] = {tail.var_low, tail.var_high};
     cost["cvar_interval"][level] = {tail.cvar_low, tail.cvar_high};
   }
-  return {{"cost", cost},
-          {"shortage_probability", summary.shortage_probability},
-          {"period_shortage_probability", summary.period_shortage_probability},
-          {"fill_rate", summary.fill_rate},
-          {"mean_unserved", summary.mean_unserved}};
+  return merged({{"cost", cost}},
+                with_keys(all, {"shortage_probability", "period_shortage_probability", "fill_rate",
+                                "mean_unserved"}));
 }
 
 Json validation_json(const simulate::Validation& validation, const simulate::CostGap& gap) {
-  Json checks = Json::array();
-  for (const simulate::Check& check : validation.checks) {
-    checks.push_back({{"name", check.name},
-                      {"equation", check.equation},
-                      {"expected", check.expected},
-                      {"observed", check.observed},
-                      {"std_error", check.std_error},
-                      {"z", check.z},
-                      {"passed", check.passed}});
-  }
-  return {{"passed", validation.passed},
-          {"trials", validation.trials},
-          {"checks", checks},
-          {"realized_gap",
-           {{"total", gap.total()},
-            {"backup_down", gap.backup_down},
-            {"backup_full", gap.backup_full},
-            {"no_backup", gap.no_backup},
-            {"primary_full", gap.primary_full},
-            {"exact", gap.exact}}}};
+  Json document = json_of(validation);
+  document["realized_gap"] = merged({{"total", gap.total()}}, json_of(gap));
+  return document;
 }
 
-Json difference_document(const simulate::Difference& difference) {
+Json difference_json(const simulate::Difference& difference) {
   return {{"estimate", difference.estimate},
           {"std_error", difference.std_error},
           {"interval", {difference.low(), difference.high()}}};
 }
 
-Json compared_document(const std::string& path, const simulate::ComparedDesign& design) {
+Json compared_json(const std::string& path, const simulate::ComparedDesign& design) {
   Json document{{"path", path}, {"formula_cost", design.formula.total()}};
-  document.update(summary_document(design.summary));
+  document.update(summary_json(design.summary));
   Json& difference = document["difference"];
-  difference["mean"] = difference_document(design.mean);
+  difference["mean"] = difference_json(design.mean);
   for (std::size_t k = 0; k < design.cvar.size(); ++k) {
-    difference["cvar"][level_key(simulate::risk_levels[k])] = difference_document(design.cvar[k]);
+    difference["cvar"][level_key(simulate::risk_levels[k])] = difference_json(design.cvar[k]);
   }
-  difference["shortage_probability"] = difference_document(design.shortage_probability);
-  difference["fill_rate"] = difference_document(design.fill_rate);
+  difference["shortage_probability"] = difference_json(design.shortage_probability);
+  difference["fill_rate"] = difference_json(design.fill_rate);
   document["warnings"] = design.warnings;
   return document;
 }
@@ -100,24 +78,16 @@ Json results_json(const simulate::Results& results, double seconds) {
                 {"seconds", seconds}};
   if (options.demand_history) document["demand_history"] = true;
   if (options.shards > 1) document["shard"] = {{"index", options.shard}, {"count", options.shards}};
-  document.update(summary_document(results.summary));
+  document.update(summary_json(results.summary));
   if (const auto& exact = results.exact) {
-    Json& figures = document[exact->complete() ? "exact" : "enumerated"];
-    figures = summary_document(exact->summary);
-    figures["states"] = exact->states;
-    figures["probability_left_out"] = exact->probability_left_out;
+    document[exact->complete() ? "exact" : "enumerated"] =
+        merged(summary_json(exact->summary), json_of(*exact));
   }
-  if (const auto& draws = results.probability_draws) {
-    document["probability_draws"] = {{"draws", draws->draws.size()},
-                                     {"min", draws->min},
-                                     {"max", draws->max},
-                                     {"expected_cost_std_dev", draws->expected_cost_std_dev},
-                                     {"variance_share", draws->variance_share},
-                                     {"passed", draws->passed}};
-  }
+  if (const auto& draws = results.probability_draws)
+    document["probability_draws"] = merged({{"draws", draws->draws.size()}}, json_of(*draws));
   document["formula_cost"] = results.formula.total();
   document["normal_cost"] = results.normal_cost;
-  document["warehouses"] = warehouses_document(results);
+  document["warehouses"] = simulated_warehouses_json(results);
   document["validation"] = validation_json(results.validation, results.gap);
   const simulate::NetworkFacts& facts = simulate::report::facts_of(results);
   if (results.network) document["delivery"] = delivery_json(facts.delivery, facts.bands);
@@ -125,7 +95,7 @@ Json results_json(const simulate::Results& results, double seconds) {
   document["distance_unit"] = or_null(facts.distance_unit);
   document["violations"] = results.violations;
   document["assumptions"] = results.assumptions;
-  document["notices"] = notices_json(notices_of(results));
+  document["notices"] = json_of(notices_of(results));
   document["role"] = or_null(std::string(role_name(role_of(results))));
   document["warnings"] = results.warnings;
   for (const std::string& warning : facts.warnings) document["warnings"].push_back(warning);
@@ -158,7 +128,7 @@ std::string comparison_document(const Scenario& scenario, const simulate::Option
                 {"periods", options.periods}};
   if (options.demand_history) document["demand_history"] = true;
   for (std::size_t k = 0; k < paths.size(); ++k)
-    document["designs"].push_back(compared_document(paths[k], compared[k]));
+    document["designs"].push_back(compared_json(paths[k], compared[k]));
   return text_of(document, scenario);
 }
 

@@ -11,13 +11,26 @@
 
 #include "common/errors.hpp"
 #include "common/io/staged_file.hpp"
+#include "common/model/common_fields.hpp"
 #include "common/version.hpp"
 #include "simulate/store/result_file.hpp"
+
+namespace redoubt::optimize {
+REDOUBT_FIELDS(RiskGoal, risk_weight, risk_level, hazards);
+REDOUBT_FIELDS(Score, objective, mean, cvar, shortage_probability, std_error, trials);
+REDOUBT_FIELDS(Result, status, design, objective, bound, seconds, reason);
+}  // namespace redoubt::optimize
+
+namespace redoubt::study {
+REDOUBT_FIELDS(StudiedDesign, folder, file, design, aim, simulation_seconds, cvar, is_todays, role);
+REDOUBT_FIELDS(Study, status, goal, cheapest, recommended, designs, results, seconds, folder,
+               report, workbook, assigned, case_designs, rules_given_up);
+}  // namespace redoubt::study
 
 namespace redoubt::python {
 namespace {
 
-/// Results go by way of their own file format, which is known to hold all of them.
+/// A temporary result file. Results are pickled as the bytes of such a file.
 class ScratchResultFile {
  public:
   ScratchResultFile() {
@@ -42,50 +55,16 @@ namespace cereal {
 
 using namespace redoubt;
 
-// A structured binding must name every member, so one that is added cannot be left out here.
-#define REDOUBT_MEMBERS(Type, ...)                                      \
-  template <class Archive>                                              \
-  void serialize(Archive& archive, std::type_identity_t<Type>& value) { \
-    auto& [__VA_ARGS__] = value;                                        \
-    archive(__VA_ARGS__);                                               \
-  }
-
-REDOUBT_MEMBERS(Coordinates, a, b)
-REDOUBT_MEMBERS(Size, a, b, c, d, e, f, g)
-REDOUBT_MEMBERS(Site, a, b, c, d, e, f, g, h, i, j, k, l, m, n)
-REDOUBT_MEMBERS(Branch, a, b, c, d, e, f, g)
-REDOUBT_MEMBERS(Product, a, b, c, d)
-REDOUBT_MEMBERS(Demand, a, b, c)
-REDOUBT_MEMBERS(Lane, a, b, c, d)
-REDOUBT_MEMBERS(RoadDistance, a, b, c)
-REDOUBT_MEMBERS(ServiceLevel, a, b)
-REDOUBT_MEMBERS(Supply, a, b, c)
-REDOUBT_MEMBERS(SupplySource, a, b, c)
-REDOUBT_MEMBERS(InboundLane, a, b, c, d)
-REDOUBT_MEMBERS(Amortization, a, b)
-REDOUBT_MEMBERS(FailureRange, a, b, c)
-REDOUBT_MEMBERS(Settings, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r)
-REDOUBT_MEMBERS(ScenarioData, a, b, c, d, e, f, g, h, i, j)
-REDOUBT_MEMBERS(DemandHistory, a, b, c, d)
-REDOUBT_MEMBERS(Scaling, a, b)
-REDOUBT_MEMBERS(WhatIf, a, b, c)
-REDOUBT_MEMBERS(Notice, a, b, c, d, e)
-REDOUBT_MEMBERS(LineCount, a, b)
-REDOUBT_MEMBERS(LeftOut, a, b)
-REDOUBT_MEMBERS(Reconciliation, a, b, c, d, e)
-REDOUBT_MEMBERS(Provenance, a, b, c, d, e, f, g, h)
-REDOUBT_MEMBERS(Warehouse, a, b)
-REDOUBT_MEMBERS(Assignment, a, b, c, d)
-REDOUBT_MEMBERS(Design, a, b)
-REDOUBT_MEMBERS(Hazard, a, b, c, d, e, f)
-REDOUBT_MEMBERS(optimize::RiskGoal, a, b, c)
-REDOUBT_MEMBERS(optimize::Score, a, b, c, d, e, f)
-REDOUBT_MEMBERS(optimize::Result, a, b, c, d, e, f)
-REDOUBT_MEMBERS(study::StudiedDesign, a, b, c, d, e, f, g, h)
-REDOUBT_MEMBERS(study::Study, a, b, c, d, e, f, g, h, i, j, k, l, m)
+template <class Archive, fields::Described Record>
+void serialize(Archive& archive, Record& record) {
+  fields::for_each<Record>([&](auto field) {
+    if constexpr (!field.is_computed) archive(field.of(record));
+  });
+}
 
 template <class Archive>
 void serialize(Archive& archive, optimize::RealizedResult& value) {
+  static_assert(fields::member_count<optimize::RealizedResult>() == 3, "pickle the new member");
   archive(static_cast<optimize::Result&>(value), value.score, value.least);
 }
 

@@ -6,6 +6,7 @@
 #include <bit>
 
 #include "common/hash.hpp"
+#include "common/model/common_fields.hpp"
 
 namespace redoubt::simulate {
 namespace {
@@ -15,90 +16,58 @@ namespace {
 /// change.
 constexpr const char* sums_format = "0.1.0";
 
+/// A hash of a sequence of values. Digests tell whether two results have the same inputs, so those
+/// in released files must keep their values.
 class Digest {
  public:
   template <class... Values>
   void add(const Values&... values) {
     (add_one(values), ...);
   }
-  /// For the fields that the first release did not have.
+  /// Leaves the digest as it is where the value is its default.
   template <class T>
-  void add_if_set(std::string_view name, const T& value, const T& blank = {}) {
-    if (value != blank) add(hash_name(name), value);
+  void add_if_set(std::string_view name, const T& value, const T& default_value = {}) {
+    if (value != default_value) add(hash_name(name), value);
+  }
+  /// The struct's fields that are marked as `added`, each only where it is set.
+  template <class Record>
+  void add_later_fields(const Record& record) {
+    static const Record defaults{};
+    fields::for_each<Record>([&](auto field) {
+      if constexpr (field.has(fields::added))
+        add_if_set(field.stored_name, field.of(record), field.of(defaults));
+    });
   }
   std::string text() const { return fmt::format("digest {:016x}", state_); }
 
  private:
-  void add_one(std::uint64_t word) { state_ = mix_bits(state_ ^ word) + 1; }
-  void add_one(double value) { add_one(std::bit_cast<std::uint64_t>(value)); }
-  void add_one(const std::string& text) { add_one(hash_name(text)); }
-  void add_one(Coordinates place) {
-    const auto [latitude, longitude] = place;
-    add(latitude, longitude);
-  }
-  void add_one(const ServiceLevel& level) {
-    const auto [within, share] = level;
-    add(within, share);
-  }
-  void add_one(const RoadDistance& road) {
-    const auto [site, branch, distance] = road;
-    add(site, branch, distance);
-  }
-  void add_one(const Supply& supply) {
-    const auto [product, cost, capacity] = supply;
-    add(product, cost, capacity);
-  }
-  void add_one(const SupplySource& source) {
-    const auto& [name, location, supplies] = source;
-    add(name, location, supplies);
-  }
-  void add_one(const InboundLane& lane) {
-    const auto [source, site, product, cost] = lane;
-    add(source, site, product, cost);
-  }
   template <class T>
-  requires std::is_enum_v<T> || std::is_same_v<T, bool>
-  void add_one(T choice) { add_one(static_cast<std::uint64_t>(choice)); }
-  template <class T>
-  void add_one(const std::vector<T>& list) {
-    add_one(list.size());
-    for (const T& item : list) add_one(item);
+  void add_one(const T& value) {
+    if constexpr (fields::Described<T>) {
+      fields::for_each<T>([&](auto field) {
+        if constexpr (!field.has(fields::added)) add(field.of(value));
+      });
+      add_later_fields(value);
+    } else if constexpr (fields::List<T>) {
+      add(value.size());
+      for (const auto& item : value) add(item);
+    } else if constexpr (fields::Optional<T>) {
+      add(value.has_value());
+      if (value) add(*value);
+    } else {
+      static_assert(std::is_integral_v<T> || std::is_enum_v<T>);
+      state_ = mix_bits(state_ ^ static_cast<std::uint64_t>(value)) + 1;
+    }
   }
+  void add_one(double value) { add(std::bit_cast<std::uint64_t>(value)); }
+  void add_one(const std::string& text) { add(hash_name(text)); }
   template <class Tag>
   void add_one(Index<Tag> index) {
-    add_one(index.value());
-  }
-  template <class T>
-  void add_one(const std::optional<T>& value) {
-    add_one(static_cast<std::uint64_t>(value.has_value()));
-    if (value) add_one(*value);
+    add(index.value());
   }
 
   std::uint64_t state_ = 0;
 };
-
-// Each struct is taken apart whole, so a new field stops the build here, and a test that changes
-// every field in turn fails until the digest shows it. Released digests must keep their values,
-// since they tell whether two results are of one scenario: add a new field only where it is set.
-
-void add_settings(Digest& digest, const Settings& settings) {
-  // Those that are not added here count through what is derived from them: the shortage and fixed
-  // costs, the drawn probabilities, and the names as they were decoded.
-  const auto& [title, days, limit, rate, circuity, usual_shortage, amortization, failure, encoding,
-               max_distance, max_backup_distance, min_warehouses, optional_backups, unit,
-               inbound_rate, currency, stock_days, switch_days] = settings;
-  const auto& [least, most, seed] = failure;
-  digest.add(title, days, limit, rate, circuity, least, most);
-  digest.add_if_set("max_distance", max_distance);
-  digest.add_if_set("max_backup_distance", max_backup_distance);
-  digest.add_if_set("min_warehouses", min_warehouses);
-  digest.add_if_set("backup", optional_backups);
-  digest.add_if_set("distance_unit", unit);
-  digest.add_if_set("inbound_rate", inbound_rate);
-  digest.add_if_set("currency", currency);
-  digest.add_if_set("stock_days", stock_days);
-  digest.add_if_set("switch_days", switch_days);
-}
 
 /// The fixed cost of a warehouse on an empty site.
 double cost_as_new(const Scenario& scenario, Warehouse warehouse) {
@@ -109,56 +78,20 @@ double cost_as_new(const Scenario& scenario, Warehouse warehouse) {
 }
 
 void add_site(Digest& digest, const Scenario& scenario, SiteId id) {
-  const auto& [name, location, build, land, probability, recovery, existing, sizes, status,
-               closing_cost, products, recovery_days, resale_value, closing_outlay] =
-      scenario.sites()[id];
-  digest.add(name, location, scenario.failure_probability(id), recovery, existing);
-  digest.add_if_set("status", status);
-  digest.add_if_set("closing_cost", closing_cost);
-  digest.add_if_set("products", products);
-  digest.add_if_set("recovery_days", recovery_days);
-  digest.add_if_set("resale_value", resale_value);
-  digest.add_if_set("closing_outlay", closing_outlay);
-  for (const SizeId size : sizes.ids()) {
-    const auto& [size_name, area, capacity, fixed, operating, throughput, factor] = sizes[size];
-    digest.add(size_name, capacity, cost_as_new(scenario, {id, size}));
-    for (const double cost : operating) digest.add(cost);
-    digest.add_if_set("min_throughput", throughput);
-    digest.add_if_set("failure_factor", factor, 1.0);
+  const Site& site = scenario.sites()[id];
+  digest.add(site.name, site.location, scenario.failure_probability(id), site.recovery_periods,
+             site.existing_size);
+  digest.add_later_fields(site);
+  for (const SizeId size_id : site.sizes.ids()) {
+    const Size& size = site.sizes[size_id];
+    digest.add(size.name, size.capacity, cost_as_new(scenario, {id, size_id}));
+    for (const double cost : size.operating_cost) digest.add(cost);
+    digest.add_later_fields(size);
   }
 }
 
-std::string digest_of(const Scenario& scenario) {
-  Digest digest;
-  const auto& [settings, sites, branches, products, demands, lanes, distances, service, sources,
-               inbound] = scenario.data();
-  add_settings(digest, settings);
-  for (const SiteId id : sites.ids()) add_site(digest, scenario, id);
-  for (const auto& [name, location, shortage, max_distance, primary, backup, stock] : branches) {
-    digest.add(name, location);
-    digest.add_if_set("shortage_cost", shortage);
-    digest.add_if_set("max_distance", max_distance);
-    digest.add_if_set("fixed_primary", primary);
-    digest.add_if_set("fixed_backup", backup);
-    digest.add_if_set("stock_days", stock);
-  }
-  for (const ProductId id : products.ids()) {
-    const auto& [name, own_rate, shortage, capacity_use] = products[id];
-    digest.add(name, own_rate, scenario.shortage_cost(id));
-    digest.add_if_set("capacity_use", capacity_use, 1.0);
-  }
-  for (const auto& [branch, product, quantity] : demands) digest.add(branch, product, quantity);
-  for (const auto& [site, branch, product, cost] : lanes) digest.add(site, branch, product, cost);
-  digest.add_if_set("distances", distances);
-  digest.add_if_set("service", service);
-  digest.add_if_set("sources", sources);
-  digest.add_if_set("inbound", inbound);
-  return digest.text();
-}
-
-/// What the design pays for buildings that it closes or shrinks. Only such designs have other
-/// results than when that was not charged, so only their shards and checkpoints must not mix with
-/// those.
+/// What the design pays for buildings that it closes or shrinks. Earlier versions did not charge
+/// this, so their shards and checkpoints must be refused exactly where it is not zero.
 double charge_for_unused_buildings(const Scenario& scenario, const Network& network) {
   double charge = 0;
   for (const SiteId site : scenario.sites().ids()) {
@@ -173,7 +106,7 @@ double charge_for_unused_buildings(const Scenario& scenario, const Network& netw
 std::string digest_of(const Scenario& scenario, const Network& network) {
   Digest digest;
   digest.add_if_set("unused buildings", charge_for_unused_buildings(scenario, network));
-  for (const auto& [site, size] : network.warehouses) digest.add(site, size);
+  for (const Warehouse& warehouse : network.warehouses) digest.add(warehouse);
   for (const Route& route : network.routes)
     digest.add(route.demand, route.quantity, route.primary, route.backup);
   return digest.text();
@@ -181,23 +114,45 @@ std::string digest_of(const Scenario& scenario, const Network& network) {
 
 std::string digest_of(const std::vector<Hazard>& hazards) {
   Digest digest;
-  for (const auto& [name, probability, sites, hit, loss, duration] : hazards) {
-    digest.add(name, probability, hit, loss, duration);
-    for (const SiteId site : sites) digest.add(site);
+  for (const Hazard& hazard : hazards) {
+    digest.add(hazard.name, hazard.probability, hazard.hit_probability, hazard.capacity_loss,
+               hazard.duration_periods);
+    for (const SiteId site : hazard.sites) digest.add(site);
+    digest.add_later_fields(hazard);
   }
   return hazards.empty() ? "none" : digest.text();
 }
 
 }  // namespace
 
-std::string scenario_digest(const Scenario& scenario) { return digest_of(scenario); }
+// The first release digested some fields only through what is derived from them, such as the fixed
+// costs and the drawn probabilities. So its fields are spelled out for the structs that have those.
+std::string scenario_digest(const Scenario& scenario) {
+  Digest digest;
+  const Settings& settings = scenario.settings();
+  digest.add(settings.name, settings.period_days, settings.max_warehouses, settings.transport_rate,
+             settings.circuity, settings.failure.min, settings.failure.max);
+  digest.add_later_fields(settings);
+  for (const SiteId id : scenario.sites().ids()) add_site(digest, scenario, id);
+  for (const Branch& branch : scenario.branches()) digest.add(branch);
+  for (const ProductId id : scenario.products().ids()) {
+    const Product& product = scenario.products()[id];
+    digest.add(product.name, product.transport_rate, scenario.shortage_cost(id));
+    digest.add_later_fields(product);
+  }
+  for (const Demand& demand : scenario.demands()) digest.add(demand);
+  for (const Lane& lane : scenario.data().lanes) digest.add(lane);
+  digest.add_later_fields(scenario.data());
+  return digest.text();
+}
 
 std::vector<RunInput> run_inputs(const Model& model) {
+  // The binding names every option, so that the build fails here when one is added.
   const auto& [policy, trials, seed, keep_trials, periods, hazards, demand_cv, demand_correlation,
                probability_draws, precision, shard, shards, demand_history] = model.options;
   const auto text = [](auto value) { return fmt::format("{}", value); };
   std::vector<RunInput> inputs{{"program version", sums_format},
-                               {scenario_input, digest_of(model.scenario)},
+                               {scenario_input, scenario_digest(model.scenario)},
                                {"design", digest_of(model.scenario, model.network)},
                                {"hazards", digest_of(hazards)},
                                {"policy", text(policy_name(policy))},

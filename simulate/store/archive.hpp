@@ -1,56 +1,28 @@
 #pragma once
 
-#include <cmath>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "common/index.hpp"
 #include "simulate/store/hdf5.hpp"
-
-// One description of a file's layout serves for both writing and reading it.
+#include "simulate/store/stored_values.hpp"
 
 namespace redoubt::simulate {
 
-/// How a value is stored: `put` gives the stored form and `get` takes it back.
 template <class T>
-struct Stored {
-  static const T& put(const T& value) { return value; }
-  static T get(T value) { return value; }
-};
-template <>
-struct Stored<bool> {
-  static std::int64_t put(bool value) { return value ? 1 : 0; }
-  static bool get(std::int64_t value) { return value != 0; }
-};
-template <>
-struct Stored<SiteId> {
-  static std::uint64_t put(SiteId site) { return site.value(); }
-  static SiteId get(std::uint64_t value) { return SiteId(value); }
-};
-template <>
-struct Stored<std::optional<double>> {
-  static double put(std::optional<double> value) { return value.value_or(std::nan("")); }
-  static std::optional<double> get(double value) {
-    return std::isnan(value) ? std::nullopt : std::optional(value);
-  }
-};
-template <>
-struct Stored<std::optional<std::size_t>> {
-  static std::int64_t put(std::optional<std::size_t> value) {
-    return value ? static_cast<std::int64_t>(*value) : -1;
-  }
-  static std::optional<std::size_t> get(std::int64_t value) {
-    return value < 0 ? std::nullopt : std::optional<std::size_t>(value);
-  }
-};
-template <class T>
-using StoredType = std::decay_t<decltype(Stored<T>::put(std::declval<T>()))>;
+concept ListOfValues = fields::List<T> && !fields::Described<typename T::value_type>;
 
-template <class Row>
-class ArchiveTable;
+/// What is needed to store a table whose rows hold lists.
+struct TableLayout {
+  /// The rows' lists of structs or indices are joined into inner tables. This column of each inner
+  /// table gives the row that owns the item.
+  std::string owner_column = {};
+  /// Their lists of numbers all have this length, and become a dataset of two dimensions.
+  std::size_t width = 0;
+};
 
-/// A group that values are written to or read from. Writing changes none of them.
+/// An HDF5 group that is being written or read. Each call does whichever of the two applies, so one
+/// layout serves for both. Writing changes no argument. Structs are stored by their REDOUBT_FIELDS.
 class Archive {
  public:
   Archive(hdf5::Group group, bool reading) : group_(std::move(group)), reading_(reading) {}
@@ -63,43 +35,83 @@ class Archive {
 
   /// Whether it is being read, and has no such group or dataset.
   bool lacks(const std::string& name) const { return reading_ && !group_.has_member(name); }
+  bool lacks_attribute(const std::string& name) const {
+    return reading_ && !group_.has_attribute(name);
+  }
 
-  /// Whether `value` is there, and so whether a group of this name is to be visited.
+  /// Whether there is a `value` to store in this group. Reading creates it if the group exists.
   template <class T>
   bool present(const std::string& name, std::optional<T>& value) {
     if (reading_ && group_.has_member(name)) value.emplace();
     return value.has_value();
   }
 
+  void require(bool sound, const std::string& name) const {
+    if (!sound) throw hdf5::Failure(group_.path_of(name));
+  }
+
   template <class T>
   Archive& attribute(const std::string& name, T& value) {
     if (reading_) {
-      value = Stored<T>::get(group_.read_attribute<StoredType<T>>(name));
+      from_stored(group_.read_attribute<decltype(to_stored(value))>(name), value);
     } else {
-      group_.write_attribute(name, Stored<T>::put(value));
+      group_.write_attribute(name, to_stored(value));
     }
     return *this;
   }
 
-  /// One that older files lack, which leaves `value` as it is.
   template <class T>
-  Archive& added_attribute(const std::string& name, T& value) {
-    return reading_ && !group_.has_attribute(name) ? *this : attribute(name, value);
-  }
-
-  template <class T>
-  Archive& dataset(const std::string& name, std::vector<T>& values, std::size_t width = 0) {
+  Archive& dataset(const std::string& name, std::vector<T>& list, std::size_t width = 0) {
     if (reading_) {
-      values = group_.read_dataset<T>(name);
+      list = group_.read_dataset<T>(name);
     } else {
-      group_.write_dataset(name, values, width);
+      group_.write_dataset(name, list, width);
     }
     return *this;
   }
 
-  /// A group with one dataset for each column.
+  /// A whole struct: its `values`, and then its `subgroups`.
+  template <class Record>
+  Archive& record(Record& whole, const TableLayout& layout = {}) {
+    return values(whole).subgroups(whole, layout);
+  }
+
+  /// A struct's single values as attributes, and its lists of them as datasets. The fields that are
+  /// `with_network` take a second call, with that flag.
+  template <fields::Flag Part = fields::plain, class Record>
+  Archive& values(Record& whole) {
+    for_each_stored<Record, Part>([&](auto field) {
+      auto&& value = field.of(whole);
+      using Value = std::remove_cvref_t<decltype(value)>;
+      if constexpr (ListOfValues<Value>) {
+        if (!field.has(fields::added) || !lacks(field.stored_name))
+          dataset(field.stored_name, value);
+      } else if constexpr (!fields::List<Value> && !fields::Described<Value>) {
+        if (!field.has(fields::added) || !lacks_attribute(field.stored_name))
+          attribute(field.stored_name, value);
+      }
+    });
+    return *this;
+  }
+
+  /// A struct's inner structs as groups, and its lists of structs as tables.
+  template <class Record>
+  Archive& subgroups(Record& whole, const TableLayout& layout = {}) {
+    for_each_stored<Record>([&](auto field) {
+      if (field.has(fields::added) && lacks(field.stored_name)) return;
+      using Value = ValueOf<decltype(field), Record>;
+      if constexpr (fields::Described<Value>) {
+        group(field.stored_name).record(field.of(whole), layout);
+      } else if constexpr (fields::List<Value> && !ListOfValues<Value>) {
+        table(field.stored_name, field.of(whole), layout);
+      }
+    });
+    return *this;
+  }
+
+  /// A group with one dataset for each field of `Row`. Returns that group.
   template <class Row>
-  ArchiveTable<Row> table(const std::string& name, std::vector<Row>& rows) {
+  Archive table(const std::string& name, std::vector<Row>& rows, const TableLayout& layout = {}) {
     Archive inner = group(name);
     std::size_t count = rows.size();
     inner.attribute("rows", count);
@@ -107,93 +119,110 @@ class Archive {
       inner.require(count <= group_.file_bytes(), "rows");
       rows.resize(count);
     }
-    std::vector<Row*> pointers(count);
-    for (std::size_t k = 0; k < count; ++k) pointers[k] = &rows[k];
-    return {std::move(inner), std::move(pointers)};
+    inner.columns(pointers_to(rows), layout);
+    return inner;
   }
 
-  void require(bool sound, const std::string& name) const {
-    if (!sound) throw hdf5::Failure(group_.path_of(name));
+  /// Adds to a table the columns of the fields that are `with_network`.
+  template <class Row>
+  void network_columns(std::vector<Row>& rows) {
+    columns<fields::with_network>(pointers_to(rows), {});
   }
 
  private:
+  template <class Field, class Record>
+  using ValueOf = std::remove_cvref_t<decltype(Field::of(std::declval<Record&>()))>;
+
+  template <class Record, fields::Flag Part = fields::plain>
+  static void for_each_stored(auto visit) {
+    fields::for_each<Record>([&](auto field) {
+      if constexpr ((field.flags & (fields::with_network | fields::not_stored)) == Part)
+        visit(field);
+    });
+  }
+
+  template <class Row>
+  static std::vector<Row*> pointers_to(std::vector<Row>& rows) {
+    std::vector<Row*> pointers(rows.size());
+    for (std::size_t k = 0; k < rows.size(); ++k) pointers[k] = &rows[k];
+    return pointers;
+  }
+
+  /// The datasets of a table, and then its inner tables. An inner struct adds its own columns.
+  template <fields::Flag Part = fields::plain, class Row>
+  void columns(const std::vector<Row*>& rows, const TableLayout& layout) {
+    for_each_stored<Row, Part>([&](auto field) {
+      if (field.has(fields::added) && lacks(field.stored_name)) return;
+      using Value = ValueOf<decltype(field), Row>;
+      if constexpr (fields::Described<Value>) {
+        std::vector<Value*> parts(rows.size());
+        for (std::size_t k = 0; k < rows.size(); ++k) parts[k] = &field.of(*rows[k]);
+        columns(parts, layout);
+      } else if constexpr (std::is_same_v<Value, std::vector<double>>) {
+        matrix(field, rows, layout.width);
+      } else if constexpr (!fields::List<Value>) {
+        column(field.stored_name, rows,
+               [](Row& row) -> decltype(auto) { return decltype(field)::of(row); });
+      }
+    });
+    for_each_stored<Row, Part>([&](auto field) {
+      if (field.has(fields::added) && lacks(field.stored_name)) return;
+      using Value = ValueOf<decltype(field), Row>;
+      if constexpr (fields::List<Value> && !std::is_same_v<Value, std::vector<double>>)
+        group(field.stored_name).inner_table(field, rows, layout);
+    });
+  }
+
+  /// `cell` gives a row's value. Reading assigns to it, unless it is computed.
+  template <class Row>
+  void column(const std::string& name, const std::vector<Row*>& rows, auto cell) {
+    std::vector<decltype(to_stored(cell(*rows[0])))> stored(rows.size());
+    for (std::size_t k = 0; k < rows.size(); ++k) stored[k] = to_stored(cell(*rows[k]));
+    dataset(name, stored).require(stored.size() == rows.size(), name);
+    if constexpr (std::is_reference_v<decltype(cell(*rows[0]))>) {
+      for (std::size_t k = 0; reading_ && k < rows.size(); ++k)
+        from_stored(std::move(stored[k]), cell(*rows[k]));
+    }
+  }
+
+  template <class Row>
+  void matrix(auto field, const std::vector<Row*>& rows, std::size_t width) {
+    std::vector<double> flat;
+    for (Row* row : rows) flat.insert(flat.end(), field.of(*row).begin(), field.of(*row).end());
+    dataset(field.stored_name, flat, width);
+    require(flat.size() == rows.size() * width, field.stored_name);
+    for (std::size_t k = 0; reading_ && k < rows.size(); ++k)
+      field.of(*rows[k]).assign(flat.data() + k * width, flat.data() + (k + 1) * width);
+  }
+
+  /// Stores in this group the items of the list `field` of all the `rows`.
+  template <class Row>
+  void inner_table(auto field, const std::vector<Row*>& rows, const TableLayout& layout) {
+    std::vector<std::uint64_t> owners;
+    for (std::size_t k = 0; k < rows.size(); ++k)
+      owners.insert(owners.end(), field.of(*rows[k]).size(), k);
+    dataset(layout.owner_column, owners);
+    for (std::size_t k = 0; reading_ && k < owners.size(); ++k) {
+      require(owners[k] < rows.size() && (k == 0 || owners[k - 1] <= owners[k]),
+              layout.owner_column);
+      field.of(*rows[owners[k]]).emplace_back();
+    }
+    using Item = typename ValueOf<decltype(field), Row>::value_type;
+    std::vector<Item*> items;
+    for (Row* row : rows) {
+      for (Item& item : field.of(*row)) items.push_back(&item);
+    }
+    if constexpr (fields::Described<Item>) {
+      columns(items, layout);
+    } else {
+      static_assert(field.has(fields::site_index | fields::warehouse_index), "name the column");
+      column(field.has(fields::site_index) ? "site" : "warehouse", items,
+             [](Item& item) -> Item& { return item; });
+    }
+  }
+
   hdf5::Group group_;
   bool reading_;
-};
-
-template <class Row>
-class ArchiveTable {
- public:
-  ArchiveTable(Archive archive, std::vector<Row*> rows)
-      : archive_(std::move(archive)), rows_(std::move(rows)) {}
-
-  template <class T, class Owner>
-  ArchiveTable& column(const std::string& name, T Owner::*member) {
-    return cells<T>(name, [member](Row& row) -> T& { return row.*member; });
-  }
-
-  /// One that older files lack, whose rows then keep their defaults.
-  template <class T, class Owner>
-  ArchiveTable& added_column(const std::string& name, T Owner::*member) {
-    return archive_.lacks(name) ? *this : column(name, member);
-  }
-
-  /// The one column of a table whose rows are plain values.
-  ArchiveTable& values(const std::string& name) {
-    return cells<Row>(name, [](Row& row) -> Row& { return row; });
-  }
-
-  /// A dataset with `width` numbers in each row.
-  template <class Owner>
-  ArchiveTable& matrix(const std::string& name, std::vector<double> Owner::*member,
-                       std::size_t width) {
-    std::vector<double> flat;
-    for (Row* row : rows_) flat.insert(flat.end(), (row->*member).begin(), (row->*member).end());
-    archive_.dataset(name, flat, width);
-    archive_.require(flat.size() == rows_.size() * width, name);
-    for (std::size_t k = 0; archive_.reading() && k < rows_.size(); ++k) {
-      (rows_[k]->*member).assign(flat.data() + k * width, flat.data() + (k + 1) * width);
-    }
-    return *this;
-  }
-
-  /// The rows' lists as one inner table, whose column `key` gives the row that owns each item.
-  template <class Item, class Owner>
-  ArchiveTable<Item> nested(const std::string& name, std::vector<Item> Owner::*member,
-                            const std::string& key) {
-    std::vector<std::uint64_t> owners;
-    for (std::size_t k = 0; k < rows_.size(); ++k) {
-      owners.insert(owners.end(), (rows_[k]->*member).size(), k);
-    }
-    Archive inner = archive_.group(name);
-    inner.dataset(key, owners);
-    for (std::size_t k = 0; inner.reading() && k < owners.size(); ++k) {
-      inner.require(owners[k] < rows_.size() && (k == 0 || owners[k - 1] <= owners[k]), key);
-      (rows_[owners[k]]->*member).emplace_back();
-    }
-    std::vector<Item*> items;
-    for (Row* row : rows_) {
-      for (Item& item : row->*member) items.push_back(&item);
-    }
-    return {std::move(inner), std::move(items)};
-  }
-
- private:
-  template <class T, class Cell>
-  ArchiveTable& cells(const std::string& name, Cell cell) {
-    std::vector<StoredType<T>> stored;
-    stored.reserve(rows_.size());
-    for (Row* row : rows_) stored.push_back(Stored<T>::put(cell(*row)));
-    archive_.dataset(name, stored);
-    archive_.require(stored.size() == rows_.size(), name);
-    for (std::size_t k = 0; archive_.reading() && k < rows_.size(); ++k) {
-      cell(*rows_[k]) = Stored<T>::get(std::move(stored[k]));
-    }
-    return *this;
-  }
-
-  Archive archive_;
-  std::vector<Row*> rows_;
 };
 
 }  // namespace redoubt::simulate

@@ -17,40 +17,40 @@ void require_sound_figures(const Summary& summary, const Distribution& distribut
                 "distribution");
 }
 
-void require_sound_event(const StressEvent& event, std::size_t warehouses, std::size_t branches) {
-  for (const std::size_t failed : event.failed) {
-    require_sound(failed < warehouses, "/stress/failed");
-  }
-  for (const Move& move : event.moves) {
-    require_sound(move.branch < branches && move.from < warehouses && move.to < warehouses,
-                  "/stress/moves");
-  }
-  for (const Shortage& shortage : event.shortages) {
-    require_sound(shortage.branch < branches, "/stress/shortages");
-  }
-  for (const Overload& overload : event.overloads) {
-    require_sound(overload.warehouse < warehouses, "/stress/overloads");
-  }
-  if (!event.endurance) return;
-  for (const BranchStock& stock : event.endurance->branches)
-    require_sound(stock.branch < branches, "/endurance/events/branches");
+/// The length of the list that an index with these flags points into.
+std::size_t index_limit(const Results& results, unsigned flags) {
+  if ((flags & fields::site_index) != 0) return results.sites.size();
+  if ((flags & fields::branch_index) != 0) return results.branches.size();
+  if ((flags & fields::warehouse_index) != 0) return results.warehouses.size();
+  return results.network.value().sources.size();
 }
 
-void require_sound_network(const NetworkFacts& facts, std::size_t sites, std::size_t warehouses) {
-  for (const InboundRow& row : facts.inbound) {
-    require_sound(row.source < facts.sources.size() && row.warehouse < warehouses,
-                  "/network/inbound");
-  }
-  for (const ExistingRow& row : facts.existing) {
-    require_sound(row.site < sites && (!row.warehouse || *row.warehouse < warehouses),
-                  "/network/existing");
+/// Checks every index within `value`, which is stored at `path` and has these flags.
+template <unsigned Flags = fields::plain, class Value>
+void require_indices(const Results& results, const Value& value, const std::string& path) {
+  if constexpr (fields::Described<Value>) {
+    fields::for_each<Value>([&](auto field) {
+      if constexpr (!field.has(fields::not_stored)) {
+        const auto& member = field.of(value);
+        if constexpr (fields::List<std::remove_cvref_t<decltype(member)>>) {
+          require_indices<field.flags>(results, member, path + '/' + field.stored_name);
+        } else {
+          require_indices<field.flags>(results, member, path);
+        }
+      }
+    });
+  } else if constexpr (fields::List<Value>) {
+    for (const auto& item : value) require_indices<Flags>(results, item, path);
+  } else if constexpr (fields::Optional<Value>) {
+    if (value) require_indices<Flags>(results, *value, path);
+  } else if constexpr ((Flags & fields::any_index) != 0) {
+    if (to_stored(value) >= index_limit(results, Flags)) throw hdf5::Failure(path);
   }
 }
 
 }  // namespace
 
 void require_consistent(const Results& results) {
-  const std::size_t warehouses = results.warehouses.size();
   const Options& options = results.options;
   require_sound(options.periods >= 1 && options.trials >= 1 &&
                     options.trials <= max_sampled_periods / options.periods && options.shard >= 1 &&
@@ -59,34 +59,18 @@ void require_consistent(const Results& results) {
   require_sound(options.probability_draws ==
                     (results.probability_draws ? results.probability_draws->draws.size() : 0),
                 "/probability_draws");
-  for (const Hazard& hazard : options.hazards) {
-    for (const SiteId site : hazard.sites) {
-      require_sound(site.value() < results.sites.size(), "/settings/hazards/exposed");
-    }
-  }
-  for (const WarehouseRow& row : results.warehouses) {
-    require_sound(row.site < results.sites.size(), "/design/warehouses/site");
-  }
-  for (const AssignmentRow& row : results.assignments) {
-    require_sound(row.branch < results.branches.size() && row.primary < warehouses &&
-                      row.backup.value_or(0) < warehouses,
-                  "/design/assignments");
-  }
-  for (const Check& check : results.validation.checks)
-    require_sound(!check.warehouse || *check.warehouse < warehouses,
-                  "/validation/checks/warehouse");
+  require_indices(results, options, "/settings");
+  require_indices(results, results.warehouses, "/design/warehouses/site");
+  require_indices(results, results.assignments, "/design/assignments");
+  require_indices(results, results.validation.checks, "/validation/checks/warehouse");
   for (const StressEvent& event : results.stress) {
-    require_sound_event(event, warehouses, results.branches.size());
+    require_indices(results, event, "/stress");
+    require_indices(results, event.endurance, "/endurance/events");
   }
-  if (results.network) require_sound_network(*results.network, results.sites.size(), warehouses);
-  if (results.sensitivity) {
-    const auto is_sound = [&](const SensitivityCase& one) {
-      return one.sites.empty() || std::ranges::max(one.sites) < results.sites.size();
-    };
-    require_sound(is_sound(results.sensitivity->base) &&
-                      std::ranges::all_of(results.sensitivity->cases, is_sound),
-                  "/sensitivity/cases/sites");
-  }
+  require_indices(results, results.network, "/network");
+  require_indices(results, results.sensitivity, "/sensitivity");
+  if (results.sensitivity)
+    require_indices(results, results.sensitivity->base, "/sensitivity/cases");
   require_sound_figures(results.summary, results.distribution);
   if (results.exact) require_sound_figures(results.exact->summary, results.exact->distribution);
 }

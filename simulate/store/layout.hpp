@@ -7,13 +7,6 @@ namespace redoubt::simulate {
 
 /// Writes or reads every part of `results` but the kept trials.
 void archive_results(Archive& root, Results& results);
-// The parts of that which are the groups /network, /endurance and /sensitivity.
-void archive_network(Archive group, NetworkFacts& facts, std::vector<StressEvent>& events);
-void archive_endurance(Archive group, Results& results);
-void archive_sensitivity(Archive group, SensitivityFigures& figures);
-// And /notices and /reconciliation.
-void archive_notices(Archive& root, std::vector<Notice>& notices);
-void archive_reconciliation(Archive group, Reconciliation& reconciliation);
 
 /// Fills in what a file without /notices only implies, for results that are consistent.
 void upgrade_older_results(Results& results);

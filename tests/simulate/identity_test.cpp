@@ -1,4 +1,4 @@
-// Changes every field of a run's inputs in turn. The fields are found by the compiler, not listed.
+// Changes every field of a run's inputs in turn. The fields are those of REDOUBT_FIELDS.
 
 #include <gtest/gtest.h>
 
@@ -7,25 +7,12 @@
 #include "common/errors.hpp"
 #include "common/io/files.hpp"
 #include "simulate/run/inputs.hpp"
+#include "simulate/store/result_fields.hpp"
 #include "simulate/store/result_file.hpp"
 #include "tests/support/folders.hpp"
 
 namespace redoubt::simulate {
 namespace {
-
-struct AnyField {
-  template <class T>
-  operator T() const;
-};
-
-template <class T, class... Fields>
-constexpr std::size_t field_count() {
-  if constexpr (requires { T{Fields{}..., AnyField{}}; }) {
-    return field_count<T, Fields..., AnyField>();
-  } else {
-    return sizeof...(Fields);
-  }
-}
 
 /// Collects a way to change each number and text in a value. Of a list it takes the last item.
 class Changes {
@@ -41,48 +28,17 @@ class Changes {
     } else if constexpr (std::is_integral_v<T> || std::is_enum_v<T>) {
       all.emplace_back(path,
                        [&] { value = static_cast<T>(static_cast<std::uint64_t>(value) ^ 1); });
-    } else if constexpr (requires { value.has_value(); }) {
+    } else if constexpr (fields::Optional<T>) {
       if (value) return add(path, *value);
       all.emplace_back(path, [&] { value.emplace(); });
-    } else if constexpr (requires { value.value(); }) {
+    } else if constexpr (fields::List<T>) {
+      if (!value.empty()) return add(path, value.back());
+      all.emplace_back(path, [&] { value.emplace_back(); });
+    } else if constexpr (fields::Described<T>) {
+      fields::for_each<T>([&](auto field) { this->add(path + '.' + field.name, field.of(value)); });
+    } else {  // an Index
       all.emplace_back(path, [&] { value = T(value.value() ^ 1); });
-    } else if constexpr (requires { value.back(); }) {
-      if (value.empty()) return all.emplace_back(path, [&] { value.emplace_back(); }), void();
-      add(path, value.back());
-    } else {
-      add_fields(path, value);
     }
-  }
-
- private:
-  template <class T>
-  void add_fields(const std::string& path, T& value) {
-    const auto each = [&](auto&... fields) {
-      int position = 0;
-      (add(path + '.' + std::to_string(position++), fields), ...);
-    };
-#define FIELDS(count, ...)                     \
-  if constexpr (field_count<T>() == (count)) { \
-    auto& [__VA_ARGS__] = value;               \
-    each(__VA_ARGS__);                         \
-  }
-    FIELDS(2, a, b)
-    FIELDS(3, a, b, c)
-    FIELDS(4, a, b, c, d)
-    FIELDS(5, a, b, c, d, e)
-    FIELDS(6, a, b, c, d, e, f)
-    FIELDS(7, a, b, c, d, e, f, g)
-    FIELDS(8, a, b, c, d, e, f, g, h)
-    FIELDS(9, a, b, c, d, e, f, g, h, i)
-    FIELDS(10, a, b, c, d, e, f, g, h, i, j)
-    FIELDS(11, a, b, c, d, e, f, g, h, i, j, k)
-    FIELDS(12, a, b, c, d, e, f, g, h, i, j, k, l)
-    FIELDS(13, a, b, c, d, e, f, g, h, i, j, k, l, m)
-    FIELDS(14, a, b, c, d, e, f, g, h, i, j, k, l, m, n)
-    FIELDS(18, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r)
-#undef FIELDS
-    static_assert((field_count<T>() >= 2 && field_count<T>() <= 14) || field_count<T>() == 18,
-                  "add a line above");
   }
 };
 
@@ -90,6 +46,7 @@ struct RunInputs {
   ScenarioData data;
   Options options;
 };
+REDOUBT_FIELDS(RunInputs, data, options);
 
 /// Every optional part is present, and every default is in use by something.
 RunInputs full_inputs() {
@@ -133,7 +90,8 @@ TEST(RunIdentity, ChangesWithEveryFieldOfTheScenarioAndTheOptions) {
   }
   EXPECT_GE(changed, 85);
   // The encoding shows in the names that it gives, and shards are compared apart.
-  EXPECT_EQ(unnoticed, (std::vector<std::string>{".0.0.8", ".1.10", ".1.11"}));
+  EXPECT_EQ(unnoticed, (std::vector<std::string>{".data.settings.encoding", ".options.shard",
+                                                 ".options.shards"}));
 }
 
 TEST(RunIdentity, OfAScenarioIsWhatReleasedFilesHold) {
