@@ -57,8 +57,11 @@ void sort_lists(ScenarioData& data) {
 
 }  // namespace
 
-Scenario::Scenario(ScenarioData data) : data_(std::move(data)) {
+Scenario::Scenario(ScenarioData data, std::vector<Notice> notices, Provenance provenance)
+    : data_(std::move(data)) {
   check_invariants(data_);
+  for (Notice& notice : notices) add_notice(std::move(notice));
+  set_provenance(std::move(provenance));
   amortization_factor_ = amortization_factor(settings());
   for (const Demand& demand : demands()) total_demand_ += demand.quantity;
   for (const Site& site : sites()) {
@@ -176,7 +179,8 @@ std::optional<double> Scenario::inbound_cost(SiteId site, ProductId product) con
 }
 
 void Scenario::add_notice(Notice notice) {
-  if (!known_caveats_.insert(notice.text).second) return;
+  const bool is_new_hash = caveat_hashes_.insert(std::hash<std::string>{}(notice.text)).second;
+  if (!is_new_hash && std::ranges::find(caveats_, notice.text) != caveats_.end()) return;
   caveats_.push_back(notice.text);
   notices_.push_back(std::move(notice));
 }
@@ -211,10 +215,7 @@ double Scenario::dearest_unit_cost() const {
 }
 
 Scenario edited(const Scenario& original, ScenarioData data) {
-  Scenario scenario(std::move(data));
-  scenario.set_provenance(original.provenance());
-  for (const Notice& notice : original.notices()) scenario.add_notice(notice);
-  return scenario;
+  return Scenario(std::move(data), original.notices(), original.provenance());
 }
 
 double amortization_factor(const Settings& settings) {

@@ -26,7 +26,8 @@ struct Supplier {
 class Scenario {
  public:
   /// Throws InputError where an index or a number is out of range.
-  explicit Scenario(ScenarioData data);
+  explicit Scenario(ScenarioData data, std::vector<Notice> notices = {},
+                    Provenance provenance = {});
 
   /// The input, with its lanes and distances sorted by branch, site and product, its inbound lanes
   /// by site, source and product, and its service levels by distance.
@@ -140,9 +141,9 @@ class Scenario {
   IndexedVector<ProductId, double> shortage_cost_;
   std::optional<double> default_shortage_cost_;
   std::vector<Notice> notices_;
-  std::vector<std::string> caveats_;
-  std::unordered_set<std::string> known_caveats_;
-  std::shared_ptr<const Provenance> provenance_ = std::make_shared<const Provenance>();
+  std::vector<std::string> caveats_;  // `caveats` is released, and returns a reference
+  std::unordered_set<std::size_t> caveat_hashes_;
+  std::shared_ptr<const Provenance> provenance_;
 };
 
 /// A scenario of `data`, with the notices and the provenance of `original`.

@@ -160,11 +160,7 @@ Scenario what_if(const Scenario& scenario, const WhatIf& changes) {
   all.open.insert(all.open.end(), made.open.begin(), made.open.end());
   all.close.insert(all.close.end(), made.close.begin(), made.close.end());
   notices.push_back({NoticeKind::what_if, notice_of(made)});
-
-  Scenario changed(std::move(data));
-  changed.set_provenance(std::move(provenance));
-  for (Notice& notice : by_gravity(std::move(notices))) changed.add_notice(std::move(notice));
-  return changed;
+  return Scenario(std::move(data), by_gravity(std::move(notices)), std::move(provenance));
 }
 
 }  // namespace redoubt

@@ -137,10 +137,7 @@ Scenario unpickled_scenario(const std::string& bytes) {
   std::vector<Notice> notices;
   Provenance provenance;
   from_bytes(bytes, data, notices, provenance);
-  Scenario scenario(std::move(data));
-  for (Notice& notice : notices) scenario.add_notice(std::move(notice));
-  scenario.set_provenance(std::move(provenance));
-  return scenario;
+  return Scenario(std::move(data), std::move(notices), std::move(provenance));
 }
 
 simulate::Results unpickled_results(const std::string& bytes) {
