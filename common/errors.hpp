@@ -16,7 +16,7 @@ class InputError : public Error {
   using Error::Error;
 };
 
-/// A result could not be written. Whatever stood at its path before is whole.
+/// A result could not be written. Any earlier file at its path is intact.
 class WriteError : public Error {
  public:
   using Error::Error;

@@ -16,6 +16,7 @@ constexpr double share_tolerance = 1e-6;
 
 bool exceeds(double load, double capacity) { return load > capacity * (1 + capacity_tolerance); }
 
+/// Prices one design and checks it against model M.
 class Evaluator {
  public:
   Evaluator(const Scenario& scenario, const Design& design)
@@ -68,6 +69,7 @@ class Evaluator {
     }
   }
 
+  /// Adds the costs and loads of one assignment, and checks its backup.
   void assign(const Assignment& assignment) {
     const DemandId demand = assignment.demand;
     const double quantity = scenario_.demands()[demand].quantity * assignment.share;
@@ -165,7 +167,7 @@ class Evaluator {
 
   const Scenario& scenario_;
   const Design& design_;
-  IndexedVector<SiteId, std::optional<std::size_t>> position_;
+  IndexedVector<SiteId, std::optional<std::size_t>> position_;       // among the warehouses
   std::map<std::pair<std::size_t, std::size_t>, double> pair_load_;  // by primary and backup
   Evaluation result_;
 };
@@ -173,25 +175,12 @@ class Evaluator {
 }  // namespace
 
 std::string_view rule_name(Rule rule) {
-  constexpr std::array names{"one_size",
-                             "assigned",
-                             "has_backup",
-                             "distinct_backup",
-                             "warehouse_limit",
-                             "existing",
-                             "capacity",
-                             "built",
-                             "lane",
-                             "n-1",
-                             "status",
-                             "min_warehouses",
-                             "products",
-                             "source",
-                             "max_distance",
-                             "max_backup_distance",
-                             "service",
-                             "min_throughput",
-                             "fixed_primary",
+  constexpr std::array names{// The rules of model M.
+                             "one_size", "assigned", "has_backup", "distinct_backup",
+                             "warehouse_limit", "existing", "capacity", "built", "lane", "n-1",
+                             // The business rules.
+                             "status", "min_warehouses", "products", "source", "max_distance",
+                             "max_backup_distance", "service", "min_throughput", "fixed_primary",
                              "fixed_backup"};
   static_assert(names.size() == static_cast<std::size_t>(Rule::fixed_backup) + 1);
   return names.at(static_cast<std::size_t>(rule));

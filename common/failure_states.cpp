@@ -16,13 +16,14 @@
 namespace redoubt {
 namespace {
 
-/// One state can be reached through many mixtures, and only so many ways are followed.
+// A "way" is one state of one component of the mixture. Many ways can lead to the same state, so
+// the work is limited: to this many ways for each state asked for, but at least `least_ways`.
 constexpr std::size_t ways_per_state = 8;
 constexpr std::size_t least_ways = std::size_t{1} << 16;
 constexpr std::size_t most_mixtures = std::size_t{1} << 13;
 
-/// The binomial number of a hazard's events that are under way. If each hits for sure, one stands
-/// for any number.
+/// The binomial distribution of the number of a hazard's events that are under way. If every event
+/// hits for certain, all numbers above 0 have the same effect, and are counted as 1.
 std::vector<Atom> events_under_way(const Hazard& hazard) {
   const auto periods = static_cast<double>(hazard.duration_periods);
   const double start = hazard.probability;
@@ -38,23 +39,24 @@ std::vector<Atom> events_under_way(const Hazard& hazard) {
   return counts;
 }
 
+/// The distribution of warehouse `w`'s availability, given the number of events of each hazard.
 std::vector<Atom> availability_given(const FailureModel& model, std::size_t w,
                                      std::span<const double> events) {
-  std::vector<Atom> threats{{0, model.probability[w]}};
+  std::vector<Atom> losses{{0, model.probability[w]}};
   for (std::size_t t = 0; t < events.size(); ++t) {
     const Threat& threat = model.threats[t];
     if (events[t] > 0 && std::ranges::binary_search(threat.exposed, w))
-      threats.push_back({threat.availability(), threat.hit_probability(events[t])});
+      losses.push_back({threat.availability(), threat.hit_probability(events[t])});
   }
-  std::ranges::stable_sort(threats, {}, &Atom::value);
-  double spared = 1;  // by every worse threat
-  for (Atom& threat : threats) {
-    const double hit = threat.weight;
-    threat.weight *= spared;
+  std::ranges::stable_sort(losses, {}, &Atom::value);
+  double spared = 1;  // the probability that no worse loss occurs
+  for (Atom& loss : losses) {
+    const double hit = loss.weight;
+    loss.weight *= spared;
     spared *= 1 - hit;
   }
-  threats.push_back({1, spared});
-  return threats;
+  losses.push_back({1, spared});
+  return losses;
 }
 
 /// Adds up the ways to reach each state.

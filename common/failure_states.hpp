@@ -9,7 +9,7 @@
 
 namespace redoubt {
 
-/// A warehouse that is not whole.
+/// A warehouse that has lost some or all of its capacity.
 struct Outage {
   std::size_t warehouse = 0;  ///< Its position in the caller's list.
   double availability = 0;    ///< The share of its capacity that is left.
@@ -29,7 +29,7 @@ struct FailureStates {
 
 /// The states of one period for warehouses at `sites`, which fail independently with
 /// `failure_probability` (one for each), and through `hazards`: all of them, or else the
-/// `max_states` likeliest. A hazard is in its steady state, so it is felt if it began in any of
+/// `max_states` likeliest. A hazard is in its steady state, so it is active if it began in any of
 /// the last `duration_periods` periods. Where hazards are given and something is left out, a
 /// state's probability omits the least likely ways to reach it.
 FailureStates enumerate_failure_states(std::span<const SiteId> sites,

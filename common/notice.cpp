@@ -15,52 +15,20 @@ namespace redoubt {
 namespace {
 
 constexpr std::array<std::string_view, static_cast<std::size_t>(NoticeKind::filled_baseline) + 1>
-    notice_kind_names{"placeholders",
-                      "what_if",
-                      "no_design",
-                      "demand_left_out",
-                      "outdated_results",
-                      "peak_demand",
-                      "hazard_recovery",
-                      "date_reading",
-                      "date_span",
-                      "date_gap",
-                      "unused_dates",
-                      "unit",
-                      "total_row",
-                      "skipped_row",
-                      "no_demand",
-                      "excess_returns",
-                      "blank_figure",
-                      "unused_column",
-                      "unused_table",
-                      "road_distance",
-                      "stand_in_cost",
-                      "rule_without_effect",
-                      "unknown_distance",
-                      "unsupplied_site",
-                      "source_capacity",
-                      "baseline",
-                      "hazard_reach",
-                      "coordinates",
-                      "distant_place",
-                      "postal_code",
-                      "guessed_place",
-                      "number_format",
-                      "encoding",
-                      "row_width",
-                      "hidden_cells",
-                      "empty_table",
-                      "other",
-                      "averaged_demand",
-                      "default_figure",
-                      "unlisted_pairs",
-                      "inferred_table",
-                      "no_amortization",
-                      "drawn_probability",
-                      "default_shortage_cost",
-                      "no_stock",
-                      "filled_baseline"};
+    notice_kind_names{
+        // critical
+        "placeholders", "what_if", "no_design", "demand_left_out",
+        // warning
+        "outdated_results", "peak_demand", "hazard_recovery", "date_reading", "date_span",
+        "date_gap", "unused_dates", "unit", "total_row", "skipped_row", "no_demand",
+        "excess_returns", "blank_figure", "unused_column", "unused_table", "road_distance",
+        "stand_in_cost", "rule_without_effect", "unknown_distance", "unsupplied_site",
+        "source_capacity", "baseline", "hazard_reach", "coordinates", "distant_place",
+        "postal_code", "guessed_place", "number_format", "encoding", "row_width", "hidden_cells",
+        "empty_table", "other",
+        // info
+        "averaged_demand", "default_figure", "unlisted_pairs", "inferred_table", "no_amortization",
+        "drawn_probability", "default_shortage_cost", "no_stock", "filled_baseline"};
 static_assert(notice_kind_names.back() == "filled_baseline" &&
               notice_kind_names[static_cast<std::size_t>(NoticeKind::other)] == "other");
 
@@ -78,11 +46,13 @@ std::vector<std::span<const Notice>> groups_by_kind(const std::vector<Notice>& s
   return groups;
 }
 
-/// A count that stood for a single notice would save nothing.
+/// Whether only the first `kept` of the group are shown. Replacing one notice by a count of one
+/// would save nothing.
 bool is_cut(std::span<const Notice> group, std::size_t kept) {
   return group.size() > kept + 1 && group[0].severity() != Severity::critical;
 }
 
+/// One notice that says how many of these there are.
 Notice count_of(std::span<const Notice> rest) {
   Notice count{rest[0].kind, "", std::nullopt, std::ranges::all_of(rest, &Notice::of_scenario),
                true};
@@ -131,14 +101,14 @@ Notice notice_from_text(std::string sentence) {
 std::vector<Notice> by_gravity(std::vector<Notice> notices) {
   std::unordered_set<std::string> seen;
   std::erase_if(notices, [&](const Notice& notice) { return !seen.insert(notice.text).second; });
-  std::map<NoticeKind, double> at_stake;
+  std::map<NoticeKind, double> share_by_kind;
   for (const Notice& notice : notices) {
     if (notice.severity() == Severity::warning)
-      at_stake[notice.kind] += notice.demand_share.value_or(0);
+      share_by_kind[notice.kind] += notice.demand_share.value_or(0);
   }
   std::ranges::stable_sort(notices, {}, [&](const Notice& notice) {
-    return std::tuple(notice.severity(), -at_stake[notice.kind], notice.kind, notice.counts_others,
-                      -notice.demand_share.value_or(0));
+    return std::tuple(notice.severity(), -share_by_kind[notice.kind], notice.kind,
+                      notice.counts_others, -notice.demand_share.value_or(0));
   });
   return notices;
 }

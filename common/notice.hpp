@@ -72,7 +72,7 @@ enum class NoticeKind {
 };
 
 Severity severity_of(NoticeKind kind);
-/// Whether it stands above a result, and not among the remarks that follow it.
+/// Whether such a notice is shown above a result, and not among the remarks that follow it.
 inline bool heads_results(NoticeKind kind) {
   return kind == NoticeKind::placeholders || kind == NoticeKind::what_if;
 }
@@ -86,7 +86,7 @@ struct Notice {
   std::string text;
   std::optional<double> demand_share = {};  ///< The share of all demand that it is about.
   bool of_scenario = true;                  ///< Otherwise it is about a design or hazards.
-  bool counts_others = false;               ///< It stands for those of its kind that are not shown.
+  bool counts_others = false;  ///< It only counts others of its kind that are not shown.
 
   Severity severity() const { return severity_of(kind); }
   bool operator==(const Notice&) const = default;
@@ -97,8 +97,8 @@ Notice notice_from_text(std::string sentence);
 
 using NoticeSink = std::function<void(const Notice&)>;
 
-/// Without repeats, grouped by kind, the gravest first. Of two warnings or two notices of one kind,
-/// the one about more demand comes first.
+/// Removes repeats, and groups the notices by kind with the most severe first. Kinds of warning,
+/// and the notices within any kind, are ordered by the share of demand that they affect.
 std::vector<Notice> by_gravity(std::vector<Notice> notices);
 /// The same, cut to about ten: a kind with many keeps its first few, and one that counts the rest.
 /// No kind is dropped, and no critical notice.

@@ -12,7 +12,7 @@
 #include "common/scenario.hpp"
 
 // What ships when warehouses fail. A warehouse's availability is the share of its capacity that
-// it has in a period: 1 when whole, 0 when down.
+// it has in a period: 1 when fully working, 0 when down.
 
 namespace redoubt {
 
@@ -56,7 +56,7 @@ struct Route {
   UnitCost primary_cost;
   UnitCost backup_cost;
   double shortage_cost = 0;
-  double capacity_use = 1;  ///< Of one unit. It weighs loads, and with them every pro-rata share.
+  double capacity_use = 1;  ///< The capacity that one unit takes. Pro-rata shares go by capacity.
 };
 
 /// A design resolved for shipping.

@@ -34,11 +34,12 @@ struct DemandHistory {
 /// Further ids or names, each with the position of what it stands for.
 using Aliases = std::vector<std::pair<std::string, std::size_t>>;
 
-// How the sentences start that head every result. They are the first of the assumptions.
+// The first words of the notices that are shown above every result, and first among its
+// assumptions.
 constexpr std::string_view placeholder_notice = "These are placeholders";
 constexpr std::string_view what_if_notice = "This is a what-if";
 
-/// For a sentence without its kind. With one, ask `heads_results`.
+/// Whether the sentence is one of those. Where its kind is known, use `heads_results` instead.
 inline bool is_notice(std::string_view sentence) {
   return sentence.starts_with(placeholder_notice) || sentence.starts_with(what_if_notice);
 }

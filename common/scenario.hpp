@@ -60,7 +60,7 @@ class Scenario {
   /// Per period, where nothing is built at the site: an existing warehouse's capital charge and its
   /// closing_cost. A resale value above the price makes it negative.
   double cost_if_closed(SiteId site) const;
-  /// The sum of that over the sites that are not among these.
+  /// The sum of `cost_if_closed` over the sites that have none of these warehouses.
   double closing_cost(std::span<const Warehouse> warehouses) const;
   double capacity(SiteId site, SizeId size) const { return sites()[site].sizes[size].capacity; }
   /// The capacity that one unit takes.
@@ -103,22 +103,22 @@ class Scenario {
     const Demand& wanted = demands()[demand];
     return branches()[wanted.branch].shortage_cost.value_or(shortage_cost_[wanted.product]);
   }
-  /// Per unserved unit: the product's, else the settings', else twice the highest unit cost,
-  /// stand-ins such as 999999 aside.
+  /// Per unserved unit: the product's, else the settings', else twice the highest unit cost. Costs
+  /// such as 999999, which only mean "never", do not count for that.
   double shortage_cost(ProductId product) const { return shortage_cost_[product]; }
   /// The figure used for products without a shortage cost, where there are any.
   std::optional<double> default_shortage_cost() const { return default_shortage_cost_; }
 
   /// What was defaulted, skipped or guessed while the files were read.
   const std::vector<Notice>& notices() const { return notices_; }
-  /// For readers, before the scenario is shared. A repeated text is passed over.
+  /// For readers, before the scenario is shared. A notice whose text is there already is ignored.
   void add_notice(Notice notice);
   /// The texts of `notices`.
   const std::vector<std::string>& caveats() const { return caveats_; }
   /// Adds `notice_from_text(sentence)`.
   void add_caveat(std::string sentence);
 
-  /// It is empty but for raw data and what-ifs. `write_scenario` does not write it.
+  /// Empty unless the scenario comes from raw data or a what-if. `write_scenario` leaves it out.
   const Provenance& provenance() const { return *provenance_; }
   /// For readers, before the scenario is shared.
   void set_provenance(Provenance provenance) {
@@ -165,7 +165,7 @@ constexpr std::string_view no_stock_assumption =
     "Costs assume no stock and backups that ship at once: stock_days and switch_days bear only on "
     "how long the branches last.";
 
-/// The scenario's own notices and those for what it draws or defaults, the gravest first.
+/// The scenario's own notices and those for what it draws or defaults, the most severe first.
 std::vector<Notice> all_notices(const Scenario& scenario);
 /// The texts of `abridged(all_notices(scenario))`, for results to carry.
 std::vector<std::string> assumptions(const Scenario& scenario);

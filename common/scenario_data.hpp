@@ -48,9 +48,8 @@ struct Site {
   double closing_cost = 0;                   ///< Paid where an existing warehouse is given up.
   std::vector<ProductId> products = {};      ///< Those that it can ship, ascending. With none, all.
   std::optional<double> recovery_days = {};  ///< For stress tests, in place of `recovery_periods`.
-  double resale_value =
-      0;  ///< Received once where an existing warehouse closes. Needs amortization.
-  double closing_outlay = 0;  ///< Paid once where it closes. The same.
+  double resale_value = 0;    ///< Received once if the warehouse closes. Needs amortization.
+  double closing_outlay = 0;  ///< Paid once if it closes. Needs amortization.
   bool operator==(const Site&) const = default;
 };
 
@@ -94,7 +93,7 @@ struct Lane {
   bool operator==(const Lane&) const = default;
 };
 
-/// It replaces circuity times the great circle. `barred` says that there is no road.
+/// A listed distance, used in place of circuity times the great circle. `barred` means no road.
 struct RoadDistance {
   SiteId site;
   BranchId branch;
@@ -168,8 +167,8 @@ struct Settings {
   DistanceUnit distance_unit = DistanceUnit::km;
   std::optional<double> inbound_rate = {};  ///< Per unit and distance.
   std::string currency = {};                ///< Only a label.
-  double stock_days = 0;   ///< Of its own demand, that a branch holds. Only stress tests count it.
-  double switch_days = 0;  ///< Until a backup starts shipping. The same.
+  double stock_days = 0;   ///< The days of demand that a branch holds. For stress tests only.
+  double switch_days = 0;  ///< The days until a backup starts shipping. For stress tests only.
   bool operator==(const Settings&) const = default;
 };
 

@@ -11,7 +11,8 @@
 namespace redoubt {
 namespace {
 
-/// The largest that the range of drawn probabilities becomes, where no site is drawn from it.
+/// The range of drawn probabilities must stay below 1 even if no site uses it, so it is capped
+/// here.
 constexpr double highest_unused_range = 0.99;
 
 /// What is barred or unlimited stays so, also at a multiple of 0.
@@ -78,7 +79,7 @@ double multiple_of(const WhatIf& changes, Factor factor) {
                                factor_name(factor), Scaling::max_multiple, product));
 }
 
-/// Gives them their status, and returns their names as the scenario spells them.
+/// Gives the named sites the status, and returns their names as the scenario spells them.
 std::vector<std::string> set_status(const Scenario& scenario, const std::vector<std::string>& names,
                                     SiteStatus status, ScenarioData& data) {
   std::vector<std::string> spelt;
@@ -140,7 +141,8 @@ Scenario what_if(const Scenario& scenario, const WhatIf& changes) {
   scale_sites(data, multiple_of(changes, Factor::fixed), multiple_of(changes, Factor::capacity));
   std::vector<Notice> notices = scenario.notices();
   if (const double multiple = multiple_of(changes, Factor::shortage); multiple != 1) {
-    if (scenario.default_shortage_cost()) {  // It follows the transport costs.
+    // The default depends on the transport costs, so it is worked out from the scaled data.
+    if (scenario.default_shortage_cost()) {
       data.settings.shortage_cost = Scenario(data).default_shortage_cost();
       notices.push_back(
           {NoticeKind::default_shortage_cost,

@@ -21,8 +21,7 @@ enum class Factor {
   fixed,      ///< Building, land, fixed and closing costs.
   capacity,   ///< Of the sizes.
   shortage,   ///< Every shortage cost, the default one included.
-  hazards,    ///< Every hazard's probability. Hazards are no part of a scenario: see
-              ///< `scaled_hazards`.
+  hazards,    ///< Every hazard's probability. Only `scaled_hazards` applies it.
 };
 inline constexpr std::array factor_names{"demand",   "failure",  "transport", "fixed",
                                          "capacity", "shortage", "hazards"};

@@ -167,8 +167,8 @@ struct Results {
 
 /// The stored role, unless the caller gives another by the label, as released programs do.
 DesignRole role_of(const Results& results);
-/// The results' notices, the gravest first. An assumption or a warning about the network that is
-/// not among them, as in a file of the first two formats, is added with `notice_from_text`.
+/// The results' notices, the most severe first. An assumption or a warning about the network that
+/// is not among them, as in a file of the first two formats, is added with `notice_from_text`.
 std::vector<Notice> notices_of(const Results& results);
 
 }  // namespace redoubt::simulate

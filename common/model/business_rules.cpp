@@ -20,6 +20,7 @@ constexpr auto in_products = [](auto& data, auto visit) {
   std::ranges::for_each(data.products, visit);
 };
 
+/// Whether the member differs from its default in any of the structs that `Each` visits.
 template <auto Each, auto Member>
 bool is_set(const ScenarioData& data) {
   bool set = false;
@@ -35,6 +36,8 @@ void unset(ScenarioData& data) {
   Each(data, []<class Holder>(Holder& holder) { holder.*Member = Holder{}.*Member; });
 }
 
+/// A limit only rules designs out, and a term changes costs or allows more designs. The paper's
+/// models cannot express the kinds that are "beyond paper".
 enum Kind { term, limit, term_beyond_paper, limit_beyond_paper };
 
 constexpr BusinessRule rule(std::string_view name, Kind kind, bool (*in_use)(const ScenarioData&),

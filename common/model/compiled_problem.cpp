@@ -51,14 +51,18 @@ void CompiledProblem::add_candidates() {
   }
   const auto& products = scenario.products();
   if (std::ranges::count(products, 1.0, &Product::capacity_use) == std::ssize(products)) return;
+  // The operating costs must be per unit of capacity, so the candidates get converted copies.
   std::size_t count = 0;
   for (const auto& at_site : candidates) count += at_site.size() * products.size();
   operating_costs_ = std::make_shared<std::vector<double>>(count);
   double* next = operating_costs_->data();
   for (auto& at_site : candidates) {
     for (Candidate& one : at_site) {
-      const double* per_unit = std::exchange(one.operating_cost, next);
-      for (const Product& product : products) *next++ = *per_unit++ / product.capacity_use;
+      for (const ProductId product : products.ids())
+        next[product.value()] =
+            one.operating_cost[product.value()] / products[product].capacity_use;
+      one.operating_cost = next;
+      next += products.size();
     }
   }
 }
@@ -156,13 +160,13 @@ std::vector<SiteId> CompiledProblem::sites_reaching(DemandId demand) const {
 }
 
 CompiledProblem CompiledProblem::with_largest_sizes() const {
-  CompiledProblem roomy = *this;
+  CompiledProblem largest = *this;
   for (const SiteId site : choices.ids()) {
     const auto capacity = [&](SizeId size) { return candidates[site][size].capacity; };
     if (!choices[site].sizes.empty())
-      roomy.choices[site].sizes = {std::ranges::max(choices[site].sizes, {}, capacity)};
+      largest.choices[site].sizes = {std::ranges::max(choices[site].sizes, {}, capacity)};
   }
-  return roomy;
+  return largest;
 }
 
 void complete_design(const CompiledProblem& problem, Design& design) {

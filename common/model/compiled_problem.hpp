@@ -19,7 +19,7 @@ struct Candidate {
   double min_throughput = 0;  ///< Of its own demand.
   double failure_probability = 0;
   const double* operating_cost = nullptr;  ///< By product.
-  int size_name = 0;  ///< A number that the sizes of one name share, at all sites.
+  int size_name = 0;  ///< Identifies the size's name, so that sizes can be matched across sites.
 };
 
 /// What may be built at one site. With no sizes, nothing.
@@ -43,7 +43,7 @@ struct Roles {
   std::uint8_t levels_missed = 0;  ///< How many service levels it misses as the primary.
 };
 
-/// The cost of transport from a site to a demand, unlimited where it can be neither role.
+/// What a site can do for a demand. The cost is unlimited where it can play neither role.
 struct Link {
   double transport = unlimited;
   Roles roles;
@@ -84,8 +84,8 @@ struct CompiledProblem {
   /// The product's units in a quantity of 1.
   double units(DemandId demand) const { return 1 / scenario.capacity_use(demand); }
 
-  /// Inbound and outbound; unlimited where the site cannot ship the demand at all. The rules of
-  /// the plan do not count here, as they do in `link`.
+  /// Inbound and outbound; unlimited where the site cannot ship the demand at all. Unlike `link`,
+  /// it ignores the rules on who may be a primary or a backup.
   double transport(SiteId site, DemandId demand) const;
   double operating(Warehouse warehouse, DemandId demand) const {
     return candidate(warehouse).operating_cost[product(demand).value()];
@@ -98,7 +98,7 @@ struct CompiledProblem {
   }
 
   Link link(SiteId site, DemandId demand) const;
-  /// Whether a site that has no part in the plan is near enough to take over after a failure.
+  /// Whether the site is near enough to ship the demand when the `reroute` policy plans anew.
   bool may_take_over(SiteId site, DemandId demand) const;
   bool needs_backup(DemandId demand) const;
   /// The sites that may be built and can play some role for `demand`.

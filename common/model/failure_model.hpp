@@ -18,13 +18,14 @@ struct Threat {
 
   /// The share of its capacity that a hit leaves a warehouse. Of several hits, the worst holds.
   double availability() const { return 1 - hazard->capacity_loss; }
-  /// That any of so many events hits an exposed warehouse.
+  /// The probability that at least one of so many events hits an exposed warehouse.
   double hit_probability(double events) const {
     return 1 - std::pow(1 - hazard->hit_probability, events);
   }
 };
 
-/// Samplers let a hardened size meet only failures that the site's weaker sizes meet too.
+/// The failure factor of the size that is built, and the largest at its site. Samplers draw the
+/// failures of the site's least reliable size, and a more reliable one fails in a subset of those.
 struct FailureFactors {
   double own = 1;
   double largest = 1;  ///< Among the site's sizes.
@@ -33,7 +34,7 @@ struct FailureFactors {
   double felt() const { return own > 0 ? own / largest : 1; }
 };
 
-/// How warehouses fail: each on its own, and through threats. The enumeration of states, the
+/// How warehouses fail: each on its own, and through hazards. The enumeration of states, the
 /// search's sampler and the simulator's all work from this. The hazards must outlive it.
 struct FailureModel {
   FailureModel(std::span<const SiteId> its_sites, std::span<const double> its_probability,
@@ -55,7 +56,7 @@ struct FailureModel {
 
   std::vector<SiteId> sites;
   std::vector<double> probability;      ///< Of being down by itself in a period.
-  std::vector<FailureFactors> factors;  ///< `probability` already holds its own.
+  std::vector<FailureFactors> factors;  ///< `probability` includes the factor `own` already.
   std::vector<Threat> threats;
 };
 

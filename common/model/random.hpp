@@ -11,6 +11,7 @@
 
 namespace redoubt {
 
+/// The key of an independent random stream for one `part` of what `key` stands for.
 constexpr std::uint64_t subkey(std::uint64_t key, std::uint64_t part) {
   return mix_bits(mix_bits(key + 1) ^ part);
 }
@@ -29,8 +30,8 @@ inline double uniform_from(std::uint64_t bits, double low = 0, double high = 1) 
   return low < high ? boost::random::uniform_real_distribution<double>(low, high)(engine) : low;
 }
 
-/// The keyed engine, SplitMix64, with Boost.Random's distributions over it. It costs nothing to
-/// start, so every purpose and task has its own. Seeded results depend on each line here.
+/// The SplitMix64 generator, with Boost.Random's distributions. Seeding is free, so every purpose
+/// and task has a generator of its own. Any change here changes seeded results.
 class Random {
  public:
   using result_type = std::uint64_t;

@@ -11,6 +11,7 @@
 namespace redoubt {
 namespace {
 
+/// Checks one design against the business rules.
 class RuleChecks {
  public:
   RuleChecks(const Scenario& scenario, const Design& design, Evaluation& result)
@@ -30,10 +31,10 @@ class RuleChecks {
   }
 
  private:
-  /// The products and shares of one branch often break a rule alike, which is said once.
+  /// Several assignments of one branch often give the same message, which is reported only once.
   template <class... Args>
   void violate(Rule rule, fmt::format_string<Args...> text, Args&&... args) {
-    const auto [message, is_new] = said_.insert(fmt::format(text, std::forward<Args>(args)...));
+    const auto [message, is_new] = reported_.insert(fmt::format(text, std::forward<Args>(args)...));
     if (is_new) result_.violations.push_back({rule, *message});
   }
 
@@ -168,7 +169,7 @@ class RuleChecks {
   const Design& design_;
   Evaluation& result_;
   IndexedVector<SiteId, bool> built_;
-  std::set<std::string> said_;
+  std::set<std::string> reported_;
 };
 
 }  // namespace

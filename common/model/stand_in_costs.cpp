@@ -12,7 +12,7 @@ namespace redoubt {
 namespace {
 
 /// How many times the ordinary costs `cost` must be to count as a stand-in.
-double telling_ratio(double cost) {
+double stand_in_ratio(double cost) {
   std::string digits = fmt::format("{:.14e}", cost).substr(0, 16);
   std::erase(digits, '.');
   digits.erase(digits.find_last_not_of('0') + 1);
@@ -31,12 +31,13 @@ class Magnitudes {
   }
   std::size_t count() const { return count_; }
 
-  /// The least cost above a telling gap. `ordinary` is raised to the largest below it. Real costs
-  /// may lie far above a few tiny ones, so stand-ins must be one round number, or a minority.
+  /// The least cost that lies `stand_in_ratio` times above all lower ones; unlimited if none does.
+  /// `ordinary` is raised to the largest cost below it. Real costs may lie far above a few tiny
+  /// ones, so the stand-ins must also be a single round number, or a minority of the costs.
   double first_stand_in(double& ordinary) const {
     std::size_t below = 0;
     for (const auto& [magnitude, band] : bands_) {
-      const double ratio = telling_ratio(band.least);
+      const double ratio = stand_in_ratio(band.least);
       const bool far_above = band.least >= (ordinary > 0 ? ratio * ordinary : 9999);
       const bool round = ratio < 1000 && band.least == band.most;
       if (below > 0 && far_above && (round || 2 * below > count_)) return band.least;

@@ -12,8 +12,8 @@ struct StandInCosts {
   double inbound = unlimited;
 };
 
-/// A cost stands in if it lies far above the product's ordinary ones: 20 times for a row of nines,
-/// 100 times for a round number, and 1,000 times for any other.
+/// A cost counts as such a stand-in if it lies far above the product's ordinary ones: 20 times for
+/// a row of nines, 100 times for a round number, and 1,000 times for any other.
 IndexedVector<ProductId, StandInCosts> find_stand_in_costs(const ScenarioData& data);
 
 }  // namespace redoubt

@@ -43,8 +43,8 @@ int count_in(const char* variable) {
 std::optional<int> cpu_quota(const std::filesystem::path& root) {
   std::optional<int> least;
   std::ifstream groups(root / "proc/self/cgroup");
-  for (std::string line;
-       std::getline(groups, line);) {  // such as "4:cpu,cpuacct:/a/b" or "0::/a/b"
+  // A line reads like "4:cpu,cpuacct:/a/b" or "0::/a/b".
+  for (std::string line; std::getline(groups, line);) {
     const std::size_t first = line.find(':') + 1;
     const std::size_t last = line.find(':', first);
     const std::string controllers = line.substr(first, last - first);
@@ -52,8 +52,8 @@ std::optional<int> cpu_quota(const std::filesystem::path& root) {
     // Any group above may hold the quota, and a container sees its own group as the top one.
     std::filesystem::path group = root / "sys/fs/cgroup" / controllers;
     for (const auto& step : "." / std::filesystem::path(line.substr(last + 1)).relative_path()) {
-      if (const auto quota = quota_in(group /= step))
-        least = std::min(least.value_or(*quota), *quota);
+      group /= step;
+      if (const auto quota = quota_in(group)) least = std::min(least.value_or(*quota), *quota);
     }
   }
   return least;

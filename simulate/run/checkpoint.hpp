@@ -10,7 +10,7 @@
 
 namespace redoubt::simulate {
 
-/// A run so far: every trial from `kept.first` up to `next`, and no other.
+/// The state of a run that has done the trials from `kept.first` up to, but not including, `next`.
 struct RunState {
   std::uint64_t next = 0;
   bool finished = false;

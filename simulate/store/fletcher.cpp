@@ -6,8 +6,9 @@
 
 namespace redoubt::simulate::hdf5 {
 
-// Over 16-bit words, one sum is that of the words and the other that of the first's running values.
-// Both are kept by lane, so that the compiler vectorizes them, and joined before they can overflow.
+// `first` is the sum of the 16-bit words, and `second` the sum of its running totals. Each is split
+// over 32 lanes so that the compiler vectorizes it, and the lanes are added up before they
+// overflow.
 std::uint32_t fletcher32(std::span<const double> values) {
   constexpr std::size_t lanes = 32, most_steps = 256;
   constexpr std::uint64_t modulus = 65535;
@@ -21,7 +22,10 @@ std::uint32_t fletcher32(std::span<const double> values) {
     std::memcpy(block.data(), bytes.data(), 2 * words);
     std::array<std::uint32_t, lanes> sums{}, running{};
     for (std::size_t step = 0; step < steps; ++step) {
-      for (std::size_t k = 0; k < lanes; ++k) running[k] += sums[k] += block[step * lanes + k];
+      for (std::size_t k = 0; k < lanes; ++k) {
+        sums[k] += block[step * lanes + k];
+        running[k] += sums[k];
+      }
     }
     second += words * first;
     for (std::size_t k = 0; k < lanes; ++k) {
@@ -33,7 +37,8 @@ std::uint32_t fletcher32(std::span<const double> values) {
     second %= modulus;
     bytes = bytes.subspan(2 * words);
   }
-  // HDF5 reads the words big-endian, which multiplies each by 256, and writes 65535 for a multiple.
+  // HDF5 reads the words big-endian, which modulo 65535 multiplies each by 256. It writes a
+  // remainder of 0 as 65535, unless all the words are 0.
   const auto folded = [&](std::uint64_t sum) { return (256 * sum + modulus - 1) % modulus + 1; };
   return all_zero ? 0 : static_cast<std::uint32_t>(folded(second) << 16 | folded(first));
 }

@@ -102,8 +102,8 @@ Handle create_dataset(hid_t group, const std::string& name, hid_t type, hsize_t 
           name};
 }
 
-/// How the link leads out of the file; null if it does not.
-const char* way_out(hid_t file, const char* name, const H5L_info_t& link) {
+/// How the link depends on another file, in words; null if it does not.
+const char* external_dependency(hid_t file, const char* name, const H5L_info_t& link) {
   if (link.type == H5L_TYPE_SOFT) return nullptr;
   if (link.type != H5L_TYPE_HARD) return "an external link";
   const Handle object(H5Oopen(file, name, H5P_DEFAULT), name);
@@ -128,7 +128,7 @@ void require_self_contained(hid_t file) {
   };
   require(H5Lvisit(file, H5_INDEX_NAME, H5_ITER_NATIVE, list, &links) >= 0, "its structure");
   for (const auto& [name, link] : links) {
-    if (const char* how = way_out(file, name.c_str(), link))
+    if (const char* how = external_dependency(file, name.c_str(), link))
       throw Outside(in_quotes('/' + name) + " is " + how);
   }
 }

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-// The little of HDF5 that result files need. Values are double, int64_t, uint64_t or string.
+// The part of HDF5 that result files need. Values are double, int64_t, uint64_t or string.
 
 namespace redoubt::simulate::hdf5 {
 
@@ -33,7 +33,7 @@ class Handle {
   ~Handle();
 
   std::int64_t id() const { return id_; }
-  /// Closing is where a full disk shows, so writers close by hand.
+  /// Throws Failure, unlike the destructor. Writers call it, since a full disk shows only here.
   void close();
 
  private:
@@ -82,7 +82,7 @@ class Group {
   Column create_column(const std::string& name, std::uint64_t rows, std::uint64_t chunk_rows);
   Column open_column(const std::string& name) const;
 
-  /// No count in a sound file passes this, so it guards allocations.
+  /// The size of a file that is being read. A larger count in it is damage, and is not allocated.
   std::uint64_t file_bytes() const { return file_bytes_; }
   /// Of a file that is being written.
   std::uint64_t bytes_so_far() const;

@@ -34,14 +34,15 @@ void write_trials(hdf5::Group group, const std::filesystem::path& path, const Tr
                   const MoreTrials& more) {
   const std::uint64_t rows = kept.cost.size() + more.count;
   group.write_attribute("first", kept.first);
-  // Chunks of one size, since the last is padded. Equal trials then make equal files, wherever they
-  // come from.
+  // The last chunk is padded to full size, so the rows are spread evenly to keep the padding small.
+  // The size depends only on the number of rows, so that equal trials make equal files.
   const std::uint64_t chunks = rows / most_chunk_rows + 1;
   const std::uint64_t chunk_rows = (rows + chunks - 1) / chunks;
   hdf5::Column cost = group.create_column("cost", rows, chunk_rows);
   hdf5::Column unserved = group.create_column("unserved", rows, chunk_rows);
   TrialRows piece;
-  std::future<void> writeback;  // it waits while the disk is busy, and the next trials must not
+  // Starting a writeback blocks while the disk is busy, so it runs on another thread.
+  std::future<void> writeback;
   for (std::uint64_t row = 0; row < rows; row += piece.cost.size()) {
     piece.cost.resize(std::min(chunks_per_piece * chunk_rows, rows - row));
     piece.unserved.resize(piece.cost.size());
@@ -64,13 +65,13 @@ void write_trials(hdf5::Group group, const std::filesystem::path& path, const Tr
   unserved.close();
 }
 
-/// The earliest version whose readers understand all that they would look at.
+/// The earliest format version that can hold the results without misleading its readers.
 std::int64_t oldest_format_for(const Results& results) {
   if (results.sensitivity &&
       std::ranges::count(results.sensitivity->cases, Factor::hazards, &SensitivityCase::factor) > 0)
     return 3;
-  return results.options.demand_history || (results.network && !results.network->rules.empty()) ? 2
-                                                                                                : 1;
+  const bool has_rules = results.network && !results.network->rules.empty();
+  return has_rules || results.options.demand_history ? 2 : 1;
 }
 
 [[noreturn]] void refuse_file(const std::filesystem::path& path, const std::string& cause) {

@@ -12,8 +12,8 @@ namespace redoubt::simulate {
 /// Seals the first `bytes` of a closed file. Throws hdf5::Failure.
 void append_seal(const std::filesystem::path& path, std::uint64_t bytes);
 
-/// False if the file has something past its end that is not a seal which fits. Files from before
-/// seals have none, and nor has one that another program has changed through HDF5.
+/// False if anything but a matching seal follows the HDF5 data. A file without a seal passes: older
+/// files have none, and another program drops it when it changes the file through HDF5.
 bool seal_is_intact(const std::filesystem::path& path);
 
 }  // namespace redoubt::simulate
