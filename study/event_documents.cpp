@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <array>
+
 #include "simulate/analysis/delivery.hpp"
 #include "study/json.hpp"
 
@@ -35,11 +38,11 @@ Json event_json(const simulate::StressEvent& event, const IndexNames& names) {
   all["hazard"] = or_null(event.hazard);
   // JSON was released with these keys first and these lists last, unlike the result file.
   Json document = with_keys(all, {"failed", "cost", "unserved", "extra_cost"});
-  const Json lists = with_keys(all, {"overloads", "shortages", "moves"});
+  const std::array lists{"overloads", "shortages", "moves"};
   for (const auto& [key, value] : all.items()) {
-    if (!lists.contains(key)) document[key] = value;
+    if (std::ranges::count(lists, key) == 0) document[key] = value;
   }
-  document.update(lists);
+  for (const char* list : lists) document[list] = std::move(all[list]);
   document.update(endurance_json(event.endurance, names));
   return document;
 }
