@@ -26,7 +26,8 @@ struct Supplier {
 class Scenario {
  public:
   /// Throws InputError where an index or a number is out of range.
-  explicit Scenario(ScenarioData data);
+  explicit Scenario(ScenarioData data, std::vector<Notice> notices = {},
+                    Provenance provenance = {});
 
   /// The input, with its lanes and distances sorted by branch, site and product, its inbound lanes
   /// by site, source and product, and its service levels by distance.
@@ -59,7 +60,7 @@ class Scenario {
   /// Per period, where nothing is built at the site: an existing warehouse's capital charge and its
   /// closing_cost. A resale value above the price makes it negative.
   double cost_if_closed(SiteId site) const;
-  /// The sum of that over the sites that are not among these.
+  /// The sum of `cost_if_closed` over the sites that have none of these warehouses.
   double closing_cost(std::span<const Warehouse> warehouses) const;
   double capacity(SiteId site, SizeId size) const { return sites()[site].sizes[size].capacity; }
   /// The capacity that one unit takes.
@@ -102,22 +103,22 @@ class Scenario {
     const Demand& wanted = demands()[demand];
     return branches()[wanted.branch].shortage_cost.value_or(shortage_cost_[wanted.product]);
   }
-  /// Per unserved unit: the product's, else the settings', else twice the highest unit cost,
-  /// stand-ins such as 999999 aside.
+  /// Per unserved unit: the product's, else the settings', else twice the highest unit cost. Costs
+  /// such as 999999, which only mean "never", do not count for that.
   double shortage_cost(ProductId product) const { return shortage_cost_[product]; }
   /// The figure used for products without a shortage cost, where there are any.
   std::optional<double> default_shortage_cost() const { return default_shortage_cost_; }
 
   /// What was defaulted, skipped or guessed while the files were read.
   const std::vector<Notice>& notices() const { return notices_; }
-  /// For readers, before the scenario is shared. A repeated text is passed over.
+  /// For readers, before the scenario is shared. A notice whose text is there already is ignored.
   void add_notice(Notice notice);
   /// The texts of `notices`.
   const std::vector<std::string>& caveats() const { return caveats_; }
   /// Adds `notice_from_text(sentence)`.
   void add_caveat(std::string sentence);
 
-  /// It is empty but for raw data and what-ifs. `write_scenario` does not write it.
+  /// Empty unless the scenario comes from raw data or a what-if. `write_scenario` leaves it out.
   const Provenance& provenance() const { return *provenance_; }
   /// For readers, before the scenario is shared.
   void set_provenance(Provenance provenance) {
@@ -140,9 +141,9 @@ class Scenario {
   IndexedVector<ProductId, double> shortage_cost_;
   std::optional<double> default_shortage_cost_;
   std::vector<Notice> notices_;
-  std::vector<std::string> caveats_;
-  std::unordered_set<std::string> known_caveats_;
-  std::shared_ptr<const Provenance> provenance_ = std::make_shared<const Provenance>();
+  std::vector<std::string> caveats_;  // `caveats` is released, and returns a reference
+  std::unordered_set<std::size_t> caveat_hashes_;
+  std::shared_ptr<const Provenance> provenance_;
 };
 
 /// A scenario of `data`, with the notices and the provenance of `original`.
@@ -164,7 +165,7 @@ constexpr std::string_view no_stock_assumption =
     "Costs assume no stock and backups that ship at once: stock_days and switch_days bear only on "
     "how long the branches last.";
 
-/// The scenario's own notices and those for what it draws or defaults, the gravest first.
+/// The scenario's own notices and those for what it draws or defaults, the most severe first.
 std::vector<Notice> all_notices(const Scenario& scenario);
 /// The texts of `abridged(all_notices(scenario))`, for results to carry.
 std::vector<std::string> assumptions(const Scenario& scenario);
