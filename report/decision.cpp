@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "report/backups.hpp"
+
 namespace redoubt::simulate::report {
 namespace {
 
@@ -97,11 +99,8 @@ std::string_view at_mean_demand(const Results& results) {
 }
 
 std::string backup_finding(const Results& results) {
-  double unbacked = 0;
-  for (const AssignmentRow& row : results.assignments) unbacked += row.backup ? 0 : row.quantity;
-  if (unbacked == 0) return "";
-  return fmt::format("{} of all units have no backup.",
-                     format_percent(std::min(1.0, unbacked / results.total_demand)));
+  return no_backup_sentence(
+      share_without_backup(results.assignments, &AssignmentRow::quantity, results.total_demand));
 }
 
 std::string stock_finding(const Results& results) {

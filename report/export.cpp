@@ -28,8 +28,7 @@ Table guide_to(const std::vector<Table>& tables, const std::string& trial) {
       .add("table", "Table", Unit::text, [](Entry e) { return e.first->name; })
       .add("column", "Column", Unit::text, [](Entry e) { return e.second->key; })
       .add("meaning", "Meaning", Unit::text, [](Entry e) { return e.second->heading; })
-      .add("unit", "Unit", Unit::text, [&](Entry e) { return unit_name(e.second->unit, trial); })
-      .done();
+      .add("unit", "Unit", Unit::text, [&](Entry e) { return unit_name(e.second->unit, trial); });
 }
 
 /// A sheet holds 15 digits, and its writer would keep a longer number exact by making it text.

@@ -130,7 +130,8 @@ Findings findings(const Lineup& lineup) {
   if (!lead.stress.empty()) add(of_lead, "Weak point", weak_point_finding(lead));
   add(of_lead, "Existing sites", change_finding(lead));
   if (lineup.recommended) {
-    found.headline = decision_findings(lineup);
+    found.decision = decision_findings(lineup);
+    found.headline = found.decision;
   } else {
     add(of_lead, "Stock", stock_finding(lead));
     add(of_lead, "Trust", sensitivity_finding(lead));

@@ -18,7 +18,8 @@ struct Findings {
   /// The decision, or without a recommended design, what the first costs and risks. They end with
   /// "Caution", where a reader must know something before relying on them.
   std::vector<Finding> headline;
-  std::vector<Finding> details;  ///< What a recommended design costs and risks.
+  std::vector<Finding> details;   ///< What a recommended design costs and risks.
+  std::vector<Finding> decision;  ///< The start of `headline`, for a recommended design.
 
   std::vector<Finding> all() const;
 };

@@ -48,8 +48,7 @@ Json sensitivity_json(const simulate::Results& results) {
   return document;
 }
 
-Json decision_json(const Study& study) {
-  const simulate::report::Lineup lineup(study.results);
+Json decision_json(const Lineup& lineup) {
   const auto gain =
       simulate::report::gain_between(lineup.designs[lineup.against.value()], lineup.lead());
   const auto changes = planned_changes(lineup);
@@ -58,7 +57,7 @@ Json decision_json(const Study& study) {
                 {"outlay", simulate::report::outlay_of(changes)},
                 {"payback_years", lineup.today ? or_null(gain.payback_years) : Json(nullptr)},
                 {"changes", Json::array()},
-                {"findings", findings_json(decision_findings(lineup))}};
+                {"findings", findings_json(lineup.findings().decision)}};
   for (const simulate::report::SiteChange& change : changes) {
     document["changes"].push_back({{"site", change.name},
                                    {"change", change.kind_name()},

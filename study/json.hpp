@@ -2,6 +2,7 @@
 
 #include "study/documents.hpp"
 #include "study/record_json.hpp"
+#include "study/shared_work.hpp"
 
 // The parts that several JSON documents share.
 
@@ -71,6 +72,6 @@ Json results_json(const simulate::Results& results, double seconds);
 /// For results that have a sensitivity.
 Json sensitivity_json(const simulate::Results& results);
 /// What the recommended design of a `run` changes and saves.
-Json decision_json(const Study& study);
+Json decision_json(const Lineup& lineup);
 
 }  // namespace redoubt::study

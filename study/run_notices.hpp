@@ -1,6 +1,5 @@
 #pragma once
 
-#include "study/baseline.hpp"
 #include "study/study.hpp"
 
 // The notices that `run` adds to the results of its designs, once they are simulated.

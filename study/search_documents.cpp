@@ -1,7 +1,7 @@
 #include "report/findings.hpp"
 #include "simulate/report/report.hpp"
+#include "study/baseline.hpp"
 #include "study/json.hpp"
-#include "study/run_notices.hpp"
 
 namespace redoubt::optimize::mip {
 REDOUBT_FIELDS(ModelSize, variables, binary, constraints);
@@ -96,9 +96,13 @@ std::string run_document(const Scenario& given, const Study& study) {
   const auto today = study.position_of(simulate::DesignRole::today);
   const auto adjusted =
       today ? scenario_for_baseline(given, study.designs[*today].design) : std::nullopt;
-  const Scenario& scenario = adjusted ? *adjusted : given;
+  const auto lineup = study.designs.empty() ? nullptr : std::make_unique<Lineup>(study.results);
+  return run_document(adjusted ? *adjusted : given, study, lineup.get());
+}
+
+std::string run_document(const Scenario& scenario, const Study& study, const Lineup* lineup) {
   const Json reconciliation = json_of(scenario.provenance().reconciliation);
-  if (study.designs.empty()) {
+  if (lineup == nullptr) {
     Json document = solver_json(scenario, study.last_search());
     document["reconciliation"] = reconciliation;
     return text_of(document);
@@ -111,7 +115,7 @@ std::string run_document(const Scenario& given, const Study& study) {
                 {"report", or_null(simulate::has_report() ? study.report : "")},
                 {"workbook", or_null(study.workbook)},
                 {"seconds", study.seconds},
-                {"decision", decision_json(study)},
+                {"decision", decision_json(*lineup)},
                 {"reconciliation", reconciliation}};
   for (std::size_t k = 0; k < study.designs.size(); ++k) {
     const StudiedDesign& one = study.designs[k];
@@ -126,7 +130,7 @@ std::string run_document(const Scenario& given, const Study& study) {
     if (one.role == DesignRole::reassigned) part["rules_given_up"] = study.rules_given_up;
   }
   document["notices"] = json_of(notices_of(recommended));
-  document["difference"] = difference_sentence(study);
+  document["difference"] = difference_sentence(*lineup);
   document["sensitivity"] = recommended.sensitivity ? sensitivity_json(recommended) : Json(nullptr);
   return text_of(document, scenario);
 }

@@ -14,6 +14,9 @@ using simulate::report::Lineup;
 Study run(const Scenario& given, const std::optional<Scenario>& adjusted, const Options& options);
 void write_study(const std::filesystem::path& folder, const Scenario& scenario, Study& study,
                  const Lineup& lineup);
+/// `scenario` is the adjusted one, and `lineup` is null for a study without designs.
+std::string run_document(const Scenario& scenario, const Study& study, const Lineup* lineup);
+std::string difference_sentence(const Lineup& lineup);
 std::string report_document(const Lineup& lineup, const std::string& path);
 
 }  // namespace redoubt::study

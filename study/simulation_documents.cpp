@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include "report/findings.hpp"
 #include "study/json.hpp"
 
 namespace redoubt::study {
@@ -133,11 +132,7 @@ std::string comparison_document(const Scenario& scenario, const simulate::Option
 }
 
 std::string report_document(std::span<const simulate::Results> designs, const std::string& path) {
-  const simulate::report::Lineup lineup(designs);
-  Json findings = Json::array();
-  for (const auto& [topic, text] : simulate::report::findings(lineup).all())
-    findings.push_back({{"topic", topic}, {"text", text}});
-  return text_of({{"path", path}, {"designs", lineup.names}, {"findings", findings}});
+  return report_document(Lineup(designs), path);
 }
 
 std::string tables_document(const Sentences& tables, const std::string& path) {

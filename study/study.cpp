@@ -8,6 +8,7 @@
 #include "optimize/realized/frontier.hpp"
 #include "report/findings.hpp"
 #include "study/parameters.hpp"
+#include "study/shared_work.hpp"
 #include "study/steps.hpp"
 
 namespace redoubt::study {
@@ -71,7 +72,10 @@ Study frontier(const Scenario& scenario, const Options& options) {
 }
 
 std::string difference_sentence(const Study& study) {
-  const simulate::report::Lineup lineup(study.results);
+  return difference_sentence(Lineup(study.results));
+}
+
+std::string difference_sentence(const Lineup& lineup) {
   // A study that a caller has put together may lack roles, and then has the order of `run`.
   return simulate::report::weigh_alternative(lineup, lineup.recommended.value_or(1));
 }

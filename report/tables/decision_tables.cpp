@@ -103,7 +103,7 @@ Table case_table(const std::optional<SensitivityFigures>& figures) {
 
 std::vector<Table> lineup_tables(const Lineup& lineup) {
   const auto& figures = lineup.lead().sensitivity;
-  return {TableOf("findings", findings(lineup).all())
+  return {TableOf("findings", lineup.findings().all())
               .text("topic", "Topic", &Finding::topic)
               .text("finding", "Finding", &Finding::text),
           designs_table(lineup),

@@ -124,8 +124,7 @@ class TableOf {
     return add("longitude", "Longitude", Unit::degrees, getters...,
                [](auto& at) { return at.longitude; });
   }
-  operator Table() && { return done(); }
-  Table done() { return std::move(table_); }
+  operator Table() && { return std::move(table_); }
 
  private:
   Table table_;

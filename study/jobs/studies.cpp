@@ -59,7 +59,9 @@ RunOutcome run_study_job(const Request& request, FrontEnd& front_end) {
           std::move(adjusted)};
 }
 
-std::string RunOutcome::document() const { return run_document(scenario, study); }
+std::string RunOutcome::document() const {
+  return run_document(adjusted ? *adjusted : scenario, study, lineup.get());
+}
 
 FrontierOutcome frontier_job(const Request& request, FrontEnd& front_end) {
   Scenario scenario = load_scenario(request, front_end);
