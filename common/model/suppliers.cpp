@@ -26,9 +26,8 @@ double unlisted_freight(const Settings& settings, const SupplySource& source, co
 }  // namespace
 
 double direct_distance(const Settings& settings, Coordinates from, Coordinates to) {
-  constexpr double km_per_mile = 1.609344;
   const double km = distance_km(from, to);
-  return settings.distance_unit == DistanceUnit::miles ? km / km_per_mile : km;
+  return settings.distance_unit == DistanceUnit::miles ? km / kilometres_per_mile : km;
 }
 
 std::vector<std::optional<Supplier>> cheapest_suppliers(const ScenarioData& data) {
