@@ -6,7 +6,3 @@ target_link_libraries(redoubt_optimize PUBLIC redoubt::common PRIVATE PkgConfig:
 set_source_files_properties(exact/bound/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # These let the bound's loops vectorize. Neither changes a result.
 target_compile_options(redoubt_optimize PRIVATE -fopenmp-simd -fno-trapping-math)
-# The sanitized tests spend most of their time in the searches.
-if(REDOUBT_SANITIZE AND CMAKE_BUILD_TYPE STREQUAL Debug)
-  target_compile_options(redoubt_optimize PRIVATE -O1)
-endif()

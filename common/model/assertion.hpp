@@ -4,8 +4,7 @@
 
 #include "common/errors.hpp"
 
-// An invariant of the program's own. Builds with REDOUBT_ASSERTIONS, as those with tests are, throw
-// where it does not hold. They are also what users run, so none stands in an innermost loop.
+// An invariant of the program's own. A build with REDOUBT_ASSERTIONS throws where it does not hold.
 #ifdef REDOUBT_ASSERTIONS
 #define REDOUBT_ASSERT(condition)                                                    \
   ((condition) ? void()                                                              \
