@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <span>
 
+#include "common/geography.hpp"
+
 namespace redoubt {
 namespace {
 
