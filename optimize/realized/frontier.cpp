@@ -131,7 +131,8 @@ std::vector<std::size_t> non_dominated(std::span<const CostAndRisk> points) {
   std::vector<std::size_t> kept;
   for (const std::size_t k : ordered_by(points.size(), figures)) {
     // A fall in the last digits is rounding, not less risk.
-    if (kept.empty() || points[k].risk < points[kept.back()].risk * (1 - 1e-9)) kept.push_back(k);
+    if (kept.empty() || points[k].risk < points[kept.back()].risk * (1 - realized::tolerance::gap))
+      kept.push_back(k);
   }
   return kept;
 }

@@ -8,6 +8,18 @@
 
 namespace redoubt::optimize::realized {
 
+/// Allowances for rounding errors. They are not for tuning.
+namespace tolerance {
+constexpr double gap = 1e-9;           ///< Between two costs, as a share of them.
+constexpr double probability = 1e-12;  ///< Between two probabilities.
+constexpr double risk = 1e-9;          ///< On the sum of a design's failure probabilities.
+constexpr double weight_sum = 1e-6;    ///< On weights or probabilities that must sum to 1.
+constexpr double drift = 1e-7;         ///< On a running sum, as a share of its terms.
+}  // namespace tolerance
+
+/// How precisely a GoalTracker prices a plan. Its lists of failure states grow by this factor.
+constexpr std::size_t coarse_detail = 1, fine_detail = 2;
+
 /// Temperatures are shares of what an average part costs.
 struct Cooling {
   double first = 0, last = 0;
@@ -19,7 +31,7 @@ struct PolishSettings {
   int hot_sweeps = 0;           ///< Of annealing that forgets most of the plan.
   std::size_t whole_parts = 0;  ///< For the `reassign_all` that comes before any cold sweeps.
   int cold_sweeps = 0;          ///< Of annealing that only packs the plan more tightly.
-  std::size_t detail = 1;       ///< For the trackers.
+  std::size_t detail = coarse_detail;
 
   PolishSettings scaled(double effort) const;
 };
@@ -80,6 +92,9 @@ inline constexpr struct Parameters {
     std::size_t relocations = 6, relocations_at_limit = 30;  ///< Sites tried for a warehouse.
     std::size_t resized_neighbours = 2;  ///< So many may offset a change of size.
     std::size_t compared_demands = 200;  ///< Sites are compared by their lanes to so many.
+    int guided_patience_divisor = 2;     ///< Divides `patience` where the bound has proposed a set.
+    /// Where time is short, successive halving gets the search's work divided by this.
+    double rushed_halving_divisor = 3;
   } sets;
 
   /// On a unit of excess load, in units of `Instance::unit_scale`.
@@ -118,14 +133,15 @@ inline constexpr struct Parameters {
   struct Polish {
     std::array<Rung, 4> rungs{
         {{12, 1, {.hot_sweeps = 40, .cold_sweeps = 40}},
-         {4, 1, {.hot_sweeps = 100, .whole_parts = 30, .cold_sweeps = 150, .detail = 2}},
-         {1, 4, {.whole_parts = 40, .cold_sweeps = 350, .detail = 2}},
-         {1, 2, {.whole_parts = 60, .cold_sweeps = 500, .detail = 2}}}};
+         {4, 1, {.hot_sweeps = 100, .whole_parts = 30, .cold_sweeps = 150, .detail = fine_detail}},
+         {1, 4, {.whole_parts = 40, .cold_sweeps = 350, .detail = fine_detail}},
+         {1, 2, {.whole_parts = 60, .cold_sweeps = 500, .detail = fine_detail}}}};
     /// Beyond these, branching, and then the model itself, take longer than they gain.
     std::size_t max_branched_parts = 400, max_model_parts = 2500;
     std::size_t nearest = 3;  ///< The model pairs so many nearest warehouses in every way.
     int node_limit = 60;
     double gap = 1e-5;
+    double unassigned_weight = 1e-6;  ///< Of a part in the cost of a flow that it is not in yet.
   } polish;
 
   /// The failure states on which a search prices its plans, and `sampled_score` a design.
@@ -144,7 +160,13 @@ inline constexpr struct Parameters {
   struct Shortages {
     Cooling clearing{0.0015, 0.0002, 150};
     int clearing_tries = 6;
-    int clearing_penalty = 25;  ///< A sure shortage costs 1, 2 or 4 times this many tolerances.
+    /// The penalties that the tries take in turn for a sure shortage, in multiples of the cost that
+    /// clearing may add.
+    std::array<int, 3> clearing_penalties{25, 50, 100};
+    double clearing_gap_share = 0.25;  ///< Clearing may add this share of the gap to the cost.
+    double min_probability = 1e-9;     ///< A smaller probability, or fall in one, counts as none.
+    double standard_errors = 3;        ///< A sampled probability must lie so many below its limit.
+    double min_limit = 1e-3;           ///< A lower limit raises the penalty no further.
     double limit_effort = 0.5, tie_effort = 0.15;
     int limit_attempts = 4;
     double limit_margin = 0.98, tie_margin = 0.99;  ///< A search aims at this share of its limit.
@@ -159,8 +181,15 @@ inline constexpr struct Parameters {
     double root_share = 0.01;  ///< Of that work for a new class.
     double gap = 2e-3;         ///< The relaxation itself lies about this far below real designs,
     double few_lanes = 100;    ///< so a smaller gap is closed only up to so many lanes.
-    double narrow_class = 1.2;  ///< A class is split down to this ratio of its risks,
-    double class_rise = 1.003;  ///< and then searched until its bound has risen by this factor.
+    double narrow_class = 1.2;     ///< A class is split down to this ratio of its risks,
+    double class_rise = 1.003;     ///< and then searched until its bound has risen by this factor.
+    double small_gap_share = 0.5;  ///< Of the user's gap, which such a small scenario closes.
+    /// These replace the exact method's own values. A good set of warehouses is worth less here
+    /// than in a search for a design, and takes longer to bound.
+    int strong_branchings = 0, dives = 2;
+    double dive_success = 1, exchange_slack = 1.1;
+    /// And these with a risk weight, where there are many classes with weaker bounds.
+    int tail_root_dives = 0, tail_iterations = 100;
   } outage;
 
   /// The bound from re-planning, by the volume algorithm and branching.
@@ -170,7 +199,8 @@ inline constexpr struct Parameters {
     std::size_t max_nodes = 2000, max_cases = 12, max_hazard_cases = 6;
     double min_case_weight = 1.5e-3;  ///< In the goal, for a case to be split off.
     int steps_per_round = 25;
-    double newest_weight = 0.15;                          ///< In the averages of subgradients.
+    double first_margin = 0.5;    ///< Of a price over the nearest lane, in `Instance::unit_scale`.
+    double newest_weight = 0.15;  ///< In the averages of subgradients.
     double first_step = 0.05, max_step = 2;               ///< As shares of the gap.
     double growth = 1.2, decay = 0.95, tail_decay = 0.9;  ///< After a gain, and after none.
   } recourse;
@@ -194,6 +224,19 @@ inline constexpr struct Parameters {
                                        {0.85, 0, 0.2}}};
     double min_step = 0.02;  ///< Designs within this share of both ranges count as duplicates.
   } frontier;
+
+  /// The work that each operation counts as. It decides when a search ends, so that no clock does.
+  struct Work {
+    double place_part = 80, scan_part = 5, best_pair = 50, reprice = 50, try_swap = 20;
+    std::size_t rank_partner = 50;  ///< In a swap with several parts.
+    double mean_of_warehouse = 20, mean_of_flow = 6;
+    /// The StateTracker's. All but the last are for each failure state.
+    std::size_t list_state = 600, warehouse_in_state = 4;
+    double sum_state = 2, weigh_state = 80, flow_in_state = 0.5, reprice_warehouse = 30;
+    /// The bound from re-planning.
+    double list_item = 2;
+    std::size_t knapsack = 30, scan_item = 4, pack_item = 15;
+  } work;
 } tuning;
 
 }  // namespace redoubt::optimize::realized

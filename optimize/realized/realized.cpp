@@ -13,14 +13,11 @@ namespace {
 using realized::TimeBudget;
 using realized::tuning;
 
-/// A gap this small is rounding.
-constexpr double rounding_gap = 1e-9;
-
 void improve_on(RealizedResult& result, const Scenario& scenario, const RealizedOptions& options,
                 TimeBudget& budget) {
   const realized::Instance instance(scenario, options.goal, options, *result.design, options.seed);
   const double ceiling = result.score->objective;
-  const double within_gap = 1 / (1 - std::max(options.gap, rounding_gap));
+  const double within_gap = 1 / (1 - std::max(options.gap, realized::tolerance::gap));
   result.bound = realized::bound_from_formula(instance, result.bound);
   if (ceiling <= result.bound * within_gap) return;
   const auto report = [&](double value) {
@@ -65,7 +62,7 @@ void improve_on(RealizedResult& result, const Scenario& scenario, const Realized
   std::optional<Design> found = realized::search(
       instance, starts,
       {.effort = options.effort,
-       .patience = tuning.sets.patience / (guided ? 2 : 1),
+       .patience = tuning.sets.patience / (guided ? tuning.sets.guided_patience_divisor : 1),
        .good_enough = result.bound * within_gap,
        .tolerance = options.tie_share > 0 ? 0 : realized::search_tolerance(options),
        .should_finish = budget.stop_after(tuning.time.new_sets),
@@ -96,8 +93,8 @@ RealizedResult solve_from(const Scenario& scenario, const RealizedOptions& optio
       if (scenario.total_demand() > 0) search_in_stages(result, scenario, options, budget);
     });
     result.bound = std::min(result.bound, result.objective.value_or(unlimited));
-    const bool proven =
-        result.score && result.score->exact() && result.gap() <= options.gap + rounding_gap;
+    const bool proven = result.score && result.score->exact() &&
+                        result.gap() <= options.gap + realized::tolerance::gap;
     result.status = proven ? Status::optimal : budget.status();
   } else if (formula.status != Status::infeasible) {
     result.bound = 0;  // The formula's bound need not hold for the goal.

@@ -17,7 +17,8 @@ namespace {
 double shortage_probability_at_most(const Score& score) {
   const double share = score.shortage_probability;
   if (score.exact()) return share;
-  return share + 3 * std::sqrt(share * (1 - share) / static_cast<double>(score.trials));
+  return share + tuning.shortages.standard_errors *
+                     std::sqrt(share * (1 - share) / static_cast<double>(score.trials));
 }
 
 /// The designs that a search has found, with their scores.
@@ -58,7 +59,7 @@ class SolutionPool {
     const Entry* best = &cheapest();
     for (const Entry& entry : all) {
       const double gain = best->score.shortage_probability - entry.score.shortage_probability;
-      const bool is_alike = std::abs(gain) <= 1e-12;
+      const bool is_alike = std::abs(gain) <= tolerance::probability;
       if (entry.score.objective <= ceiling &&
           (is_alike ? entry.score.objective < best->score.objective : gain > 0))
         best = &entry;
@@ -93,7 +94,8 @@ SearchControl brief_control(const RealizedOptions& options, double effort, TimeB
 
 bool keeps_shortage_limit(const Score& score, const RealizedOptions& options) {
   return !options.max_shortage_probability ||
-         shortage_probability_at_most(score) <= *options.max_shortage_probability + 1e-12;
+         shortage_probability_at_most(score) <=
+             *options.max_shortage_probability + tolerance::probability;
 }
 
 void limit_shortages(RealizedResult& result, const Scenario& scenario,
@@ -127,7 +129,9 @@ void limit_shortages(RealizedResult& result, const Scenario& scenario,
       if (keeps_shortage_limit(score, options)) break;
       // The search's own states underestimated the chance.
       target_chance *= tuning.shortages.limit_margin * limit / shortage_probability_at_most(score);
-    } else if (attempt > 0 || !search_for({.penalty = least.objective / std::max(limit, 1e-3)}) ||
+    } else if (attempt > 0 ||
+               !search_for(
+                   {.penalty = least.objective / std::max(limit, tuning.shortages.min_limit)}) ||
                !keeps_shortage_limit(found.all.back().score, options)) {
       break;
     }
@@ -166,9 +170,9 @@ void break_tie(RealizedResult& result, const Scenario& scenario, const RealizedO
     // The search values a design on states of its own, so its ceiling is found in the same way.
     instance.shortage_target.emplace();
     const double value =
-        Allocation(instance, instance.to_plan(found.cheapest().design), 2).plan().value;
-    const double chance =
-        std::max(found.least_often_short(ceiling()).score.shortage_probability, 1e-9);
+        Allocation(instance, instance.to_plan(found.cheapest().design), fine_detail).plan().value;
+    const double chance = std::max(found.least_often_short(ceiling()).score.shortage_probability,
+                                   tuning.shortages.min_probability);
     instance.shortage_target = {
         .penalty = tuning.shortages.tie_penalty * options.tie_share * value / chance,
         .max_value = value * (1 + tuning.shortages.tie_margin * options.tie_share)};

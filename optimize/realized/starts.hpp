@@ -4,6 +4,7 @@
 
 #include "common/scenario.hpp"
 #include "optimize/options.hpp"
+#include "optimize/realized/parameters.hpp"
 #include "optimize/realized/realized.hpp"
 #include "optimize/realized/time_budget.hpp"
 
@@ -29,7 +30,7 @@ bool adopt_if_cheaper(const Scenario& scenario, double gap, const Design& found,
 
 /// For `SearchControl`: a small part of the gap, and of the default gap at most.
 inline double search_tolerance(const Options& options) {
-  return std::min(options.gap, Options().gap) / 4;
+  return std::min(options.gap, Options().gap) * tuning.shortages.clearing_gap_share;
 }
 
 /// The gap to which the formula's optimum is worth proving when it is only a start and a bound.

@@ -93,7 +93,8 @@ Ascent ascend(const Instance& instance, const SiteChoices& choices, std::vector<
   }
   double tail_weight = 0;
   for (const PricedCase& priced : cases) tail_weight += priced.tail_weight;
-  REDOUBT_ASSERT(std::abs(tail_weight - 1) < 1e-6);  // or the bound does not hold for CVaR
+  REDOUBT_ASSERT(std::abs(tail_weight - 1) <
+                 tolerance::weight_sum);  // or the bound does not hold for CVaR
   return ascent;
 }
 

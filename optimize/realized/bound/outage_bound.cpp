@@ -12,9 +12,6 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-/// Keeps the design that builds everywhere within the top class.
-constexpr double rounding_risk = 1e-9;
-
 struct RiskClass {
   double least = 0;
   double most = 0;   ///< Its designs lie below this.
@@ -32,12 +29,13 @@ class RiskClasses {
     work_limit_ = options.effort * std::clamp(tuning.outage.work_per_lane * lanes,
                                               tuning.outage.min_work, tuning.outage.max_work);
     if (goal_.risk_weight > 0) work_limit_ *= tuning.outage.tail_share;
-    limits_ = {.sourcing = options.sourcing,
-               .gap = lanes > tuning.outage.few_lanes
-                          ? tuning.outage.gap
-                          : std::min(options.gap / 2, tuning.outage.gap),
-               .threads = options.threads,
-               .should_stop = should_stop};
+    limits_ = {
+        .sourcing = options.sourcing,
+        .gap = lanes > tuning.outage.few_lanes
+                   ? tuning.outage.gap
+                   : std::min(options.gap * tuning.outage.small_gap_share, tuning.outage.gap),
+        .threads = options.threads,
+        .should_stop = should_stop};
   }
 
   RealizedBound run() {
@@ -50,7 +48,7 @@ class RiskClasses {
       forced += problem_.choices[site].must_open ? problem_.min_failure_probability(site) : 0;
       likeliest_ = std::max(likeliest_, problem_.failure_probability(site));
     }
-    all.most += rounding_risk;
+    all.most += tolerance::risk;  // keeps the design that builds everywhere in this class
     add({all});
     while (goal_.risk_weight > 0 && work_ < work_limit_ && !stop_requested(limits_.should_stop)) {
       RiskClass weakest = classes_.begin()->second;
@@ -87,17 +85,16 @@ class RiskClasses {
   void bound(RiskClass& one) const {
     exact::Weighting weighting = tail_weighting(goal_, one.most, likeliest_);
     weighting.min_risk = one.least;
-    // Sets are worth less here than in a search for a design, and take longer to bound.
     exact::Parameters parameters;
     parameters.tree.max_work = std::min(one.share * work_limit_, work_limit_ - work_);
-    parameters.tree.strong_branchings = 0;
-    parameters.heuristics.dives = 2;
-    parameters.heuristics.success = 1;
-    parameters.heuristics.exchange_slack = 1.1;
-    if (goal_.risk_weight > 0) {  // There are many classes, and their bounds lie further down.
-      parameters.heuristics.root_dives = 0;
+    parameters.tree.strong_branchings = tuning.outage.strong_branchings;
+    parameters.heuristics.dives = tuning.outage.dives;
+    parameters.heuristics.success = tuning.outage.dive_success;
+    parameters.heuristics.exchange_slack = tuning.outage.exchange_slack;
+    if (goal_.risk_weight > 0) {
+      parameters.heuristics.root_dives = tuning.outage.tail_root_dives;
       parameters.bound.root[1].iterations = parameters.bound.root[2].iterations =
-          parameters.bound.one_set[1].iterations = 100;
+          parameters.bound.one_set[1].iterations = tuning.outage.tail_iterations;
     }
     const bool holds = known_ != nullptr && known_->risk >= one.least && known_->risk < one.most;
     RealizedBound found = bound_realized(problem_, limits_, weighting, one.ceiling, parameters,

@@ -38,7 +38,8 @@ Node make_root(const Instance& instance) {
   std::vector<double> prices;
   for (const DemandPart& part : instance.parts) {
     const double nearest = instance.transport(part, instance.nearest_sites[part.demand][0]);
-    prices.push_back(std::min(part.shortage_cost, nearest + instance.unit_scale / 2));
+    prices.push_back(
+        std::min(part.shortage_cost, nearest + instance.unit_scale * tuning.recourse.first_margin));
   }
   Node root{instance.choices};
   for (const Case& periods : hazard_cases(instance.problem, instance.goal.hazards)) {

@@ -45,7 +45,7 @@ class RecourseRelaxation {
         const double margin = priced.prices[i] - instance_.transport(part, site);
         if (margin <= 0) break;
         reached_[SiteId(site)].push_back({margin, part.quantity, static_cast<int>(i)});
-        result_.work += 2;
+        result_.work += tuning.work.list_item;
       }
     }
   }
@@ -60,8 +60,9 @@ class RecourseRelaxation {
       sale.gain -= candidate.operating_cost[instance_.parts[sale.index].product.value()];
       if (sale.gain > 0) sales_.push_back(sale);
     }
-    result_.work +=
-        static_cast<double>(30 + 4 * reached_[warehouse.site].size() + 15 * sales_.size());
+    result_.work += static_cast<double>(tuning.work.knapsack +
+                                        tuning.work.scan_item * reached_[warehouse.site].size() +
+                                        tuning.work.pack_item * sales_.size());
     const Packing packing =
         pack_fractions(sales_, candidate.capacity * (1 + capacity_tolerance) * availability / up);
     sales_.resize(packing.whole + (packing.part > 0 ? 1 : 0));

@@ -18,7 +18,7 @@ Allocation::Allocation(const Instance& source, const Plan& start, std::size_t de
       changed_at_(warehouses_.size()) {
   REDOUBT_ASSERT(std::ranges::is_sorted(warehouses_) && start.pairs.size() == size());
   for (int w = 0; w < warehouse_count(); ++w) position_[warehouses_[w].site.value()] = w;
-  objective.count_work(80 * static_cast<double>(size()));
+  objective.count_work(tuning.work.place_part * static_cast<double>(size()));
   for (std::size_t i = 0; i < size(); ++i) {
     covered_ = list_near(i);
     if (!covered_) return;
@@ -111,7 +111,7 @@ Allocation::PricedPair Allocation::best_pair(std::size_t i, double ceiling, unsi
     }
   }
   if (from != Pair{}) objective.update(part, from, 1);
-  objective.count_work(50);
+  objective.count_work(tuning.work.best_pair);
   return best;
 }
 

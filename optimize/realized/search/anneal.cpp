@@ -39,7 +39,7 @@ class Annealer {
         continue;
       for (const int k : {0, 1}) try_multi_swap(i, k, temperature);
     }
-    allocation_.objective.count_work(20.0 * tuning.annealing.swaps_per_part *
+    allocation_.objective.count_work(tuning.work.try_swap * tuning.annealing.swaps_per_part *
                                      static_cast<double>(allocation_.size()));
     allocation_.objective.update_weights();
   }
@@ -90,7 +90,8 @@ class Annealer {
       room -= parts[j].quantity;
       partners_.push_back(j);
     }
-    allocation_.objective.count_work(static_cast<double>(smaller.size() + 50 * by_regret_.size()));
+    allocation_.objective.count_work(
+        static_cast<double>(smaller.size() + tuning.work.rank_partner * by_regret_.size()));
     if (!partners_.empty()) allocation_.swap_pairs(i, partners_, ceiling(temperature));
   }
 

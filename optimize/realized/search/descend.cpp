@@ -46,7 +46,8 @@ class Descent {
       const auto [to, gain] = best_move(i);
       if (to != allocation_.pairs()[i]) queue.emplace(gain, i);
     }
-    allocation_.objective.count_work(5 * static_cast<double>(allocation_.size()));
+    allocation_.objective.count_work(tuning.work.scan_part *
+                                     static_cast<double>(allocation_.size()));
     const bool moves = !queue.empty();
     while (!queue.empty() && !stopped()) {
       const std::size_t i = queue.top().second;

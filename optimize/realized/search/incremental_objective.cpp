@@ -82,7 +82,7 @@ double IncrementalObjective::shared_excess(double cost, double short_chance) con
   double excess = far_units_.empty() ? 0 : service_excess();
   const auto& target = instance_.shortage_target;
   if (!target) return excess;
-  if (short_chance > target->max_chance + 1e-12) {
+  if (short_chance > target->max_chance + tolerance::probability) {
     excess += tuning.penalty.chance_weight * instance_.problem.total_quantity() *
               std::log((short_chance + tuning.penalty.min_chance) /
                        (target->max_chance + tuning.penalty.min_chance));
@@ -111,7 +111,7 @@ double IncrementalObjective::reprice(std::span<const int> changed, bool commit) 
     short_chance += terms.short_chance - by_formula_[w].short_chance;
     if (commit) by_formula_[w] = terms;
   }
-  tracker_->work += 50;
+  tracker_->work += tuning.work.reprice;
   const double cost = blend(formula, tracker_->price(changed, commit));
   if (instance_.shortage_target) short_chance = tracker_->short_chance;
   const double shared = shared_excess(cost, short_chance);
@@ -138,7 +138,7 @@ void IncrementalObjective::update_weights() {
 }
 
 bool IncrementalObjective::agrees_with(const IncrementalObjective& other, double cost_scale) const {
-  constexpr double drift = 1e-7;
+  using tolerance::drift;
   return std::abs(cost_ - other.cost_) <= drift * (std::abs(fixed_) + cost_scale) &&
          std::abs(excess_ - other.excess_) <=
              drift * (excess_ + instance_.problem.total_quantity());

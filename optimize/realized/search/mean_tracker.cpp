@@ -40,7 +40,7 @@ class MeanTracker final : public GoalTracker {
       saving += loads_[flow.primary].failure_probability * flow.saving;
     }
     if (backup_share(load.own, diverted, load.capacity) < 1) saving = mean_saving(load, 0, {}, 1);
-    work += 20;
+    work += tuning.work.mean_of_warehouse;
     const double down = load.failure_probability;
     return (1 - down) * (load.own_cost - saving) + down * load.own_shortage;
   }
@@ -62,7 +62,7 @@ class MeanTracker final : public GoalTracker {
       sum += follow ? mean_saving(load, k + 1, more, fails) : fails * saved(more);
       reach -= fails;
     }
-    work += 6 * static_cast<double>(load.backup_flows.size() - next + 1);
+    work += tuning.work.mean_of_flow * static_cast<double>(load.backup_flows.size() - next + 1);
     return sum + reach * saved(sent);
   }
 
@@ -78,7 +78,7 @@ class MeanTracker final : public GoalTracker {
 std::unique_ptr<GoalTracker> mean_tracker(const std::vector<WarehouseLoad>& loads,
                                           std::size_t detail) {
   return std::make_unique<MeanTracker>(
-      loads, detail > 1 ? tuning.states.followed_in_detail : tuning.states.followed);
+      loads, detail > coarse_detail ? tuning.states.followed_in_detail : tuning.states.followed);
 }
 
 }  // namespace redoubt::optimize::realized

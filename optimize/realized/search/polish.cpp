@@ -59,24 +59,25 @@ double polish_plans(const Instance& instance, std::span<Plan* const> plans,
 
 void clear_slight_shortages(const Instance& instance, Plan& plan, double share, double effort,
                             const StopCheck& should_stop) {
-  constexpr std::size_t detail = 2;
   Cooling cooling = tuning.shortages.clearing;
   cooling.sweeps = static_cast<int>(cooling.sweeps * effort);
-  Allocation before(instance, plan, detail);
+  Allocation before(instance, plan, fine_detail);
   const double most = before.objective.value() * (1 + share);
   if (before.objective.short_chance() <= 0 || share == 0) return;
   std::array<std::pair<double, Plan>, tuning.shortages.clearing_tries> found;
   tbb::parallel_for(0, tuning.shortages.clearing_tries, [&](int k) {
-    Allocation allocation(instance, plan, detail);
-    allocation.objective.shortage_penalty =
-        share * most * (tuning.shortages.clearing_penalty << (k % 3));
+    Allocation allocation(instance, plan, fine_detail);
+    const auto& penalties = tuning.shortages.clearing_penalties;
+    allocation.objective.shortage_penalty = share * most * penalties[k % penalties.size()];
     anneal(allocation, cooling, subkey(instance.seed, k), should_stop);
     allocation.objective.shortage_penalty = 0;
     found[k] = {allocation.objective.short_chance(), allocation.plan()};
   });
   double least = before.objective.short_chance();
   for (auto& [chance, cleared] : found) {
-    if (!cleared.feasible || cleared.value > most || chance > least - 1e-9) continue;
+    if (!cleared.feasible || cleared.value > most ||
+        chance > least - tuning.shortages.min_probability)
+      continue;
     least = chance;
     plan = std::move(cleared);
   }

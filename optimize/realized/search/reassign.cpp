@@ -95,7 +95,8 @@ class Reassigner {
       FlowModel& flow = backup_flows_[pair.backup][pair.primary];
       flow.terms.push_back({column, quantity});
       // The parts that it holds now decide what an overflow costs, if there are any.
-      const double weight = quantity * (pair == allocation_.pairs()[i] ? 1 : 1e-6);
+      const double weight =
+          quantity * (pair == allocation_.pairs()[i] ? 1 : tuning.polish.unassigned_weight);
       flow.quantity += weight;
       flow.saving += weight * std::max(0.0, saving) / instance_.unit_scale;
     }

@@ -73,8 +73,10 @@ class SetSearch {
       idle = best_value() < before * (1 - tuning.sets.min_gain) ? 0 : idle + 1;
       if (control_.on_progress) control_.on_progress(best_value());
     }
-    // Successive halving may take as much work as the search, or a third where time is short.
-    const double left = stop_requested(control_.should_finish) ? work_ / 3 : work_limit_;
+    // Successive halving may take as much work as the search, or a part of it where time is short.
+    const double left = stop_requested(control_.should_finish)
+                            ? work_ / tuning.sets.rushed_halving_divisor
+                            : work_limit_;
     std::vector<Plan> feasible;
     for (Entry& entry : entries_) {
       if (entry.plan.feasible) feasible.push_back(std::move(entry.plan));
@@ -150,7 +152,7 @@ class SetSearch {
     tbb::parallel_for(std::size_t{0}, moves.size(), [&](std::size_t k) {
       if (plans[k].warehouses.empty() || stopped()) return;
       plans[k].pairs = moved_pairs(from.pairs, moves[k]);
-      Allocation allocation(instance_, plans[k], 1);
+      Allocation allocation(instance_, plans[k], coarse_detail);
       for (const Warehouse& opened : moves[k].opened) {
         allocation.mark_changed(allocation.position(opened.site));
       }

@@ -38,7 +38,8 @@ class StateTracker final : public GoalTracker {
         if (availability > 0) columns_[w].partly_lost = true;
       }
     }
-    work += static_cast<double>(states_.size() * (600 + 4 * loads.size()));
+    work += static_cast<double>(
+        states_.size() * (tuning.work.list_state + tuning.work.warehouse_in_state * loads.size()));
   }
 
   double price(std::span<const int> changed, bool commit) override {
@@ -57,7 +58,7 @@ class StateTracker final : public GoalTracker {
     for (const int w : changed) {
       if (columns_[w].partly_lost && !commit) columns_[w].lost.swap(columns_[w].lost_before);
     }
-    work += 2 * static_cast<double>(total_.size());
+    work += tuning.work.sum_state * static_cast<double>(total_.size());
     return value;
   }
 
@@ -72,7 +73,7 @@ class StateTracker final : public GoalTracker {
         }
       }
     }
-    work += 80 * static_cast<double>(total_.size());
+    work += tuning.work.weigh_state * static_cast<double>(total_.size());
     return tail_.value(total_, true);
   }
 
@@ -166,7 +167,8 @@ class StateTracker final : public GoalTracker {
       saving[s] = cost;
     }
     if (commit) column.cost.swap(saving_);
-    work += 30 + static_cast<double>(count * (4 + load.backup_flows.size())) / 2;
+    const std::size_t terms = count * (tuning.work.warehouse_in_state + load.backup_flows.size());
+    work += tuning.work.reprice_warehouse + tuning.work.flow_in_state * static_cast<double>(terms);
   }
 
   const std::vector<WarehouseLoad>& loads_;

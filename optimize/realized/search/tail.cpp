@@ -49,7 +49,8 @@ std::size_t next_state(std::span<const double> costs, std::size_t from, double d
 
 Tail::Tail(const RiskGoal& goal, std::span<const FailureState> states) : goal_(goal) {
   for (const FailureState& state : states) probability_.push_back(state.probability);
-  REDOUBT_ASSERT(std::abs(std::reduce(probability_.begin(), probability_.end()) - 1) < 1e-6);
+  REDOUBT_ASSERT(std::abs(std::reduce(probability_.begin(), probability_.end()) - 1) <
+                 tolerance::weight_sum);
 }
 
 double Tail::value(std::span<const double> costs, bool commit) {
