@@ -12,7 +12,8 @@ Packing pack_fractions(std::span<Item> items, double capacity) {
   double total = 0;
   for (const Item& item : items) total += item.weight;
   if (total <= capacity || items.empty()) return {high, 0, 0};
-  // The critical item stays within [low, high).
+  // Quickselect with the median of three as the pivot. The critical item, which is the first that
+  // does not fit, stays within [low, high).
   while (high - low > 1) {
     const double a = items[low].gain, b = items[(low + high) / 2].gain, c = items[high - 1].gain;
     const int median = (a < b) == (b < c) ? (low + high) / 2 : (b < a) == (a < c) ? low : high - 1;
@@ -74,11 +75,13 @@ WholePacker::Answer WholePacker::pack(std::span<Item> items, double capacity, do
     const std::uint64_t bit = std::uint64_t{1} << steps;
     tried[steps++] = k;
 
+    // The most that a unit of free room could still gain, and the least that a unit of excess
+    // must lose.
     const double filling = last < count ? items[last].gain : 0;
     const double emptying = first > 0 ? items[first - 1].gain : std::numeric_limits<double>::max();
     next_.clear();
     open_bound = 0;
-    double dominating = -1;
+    double dominating = -1;  // States come by rising weight, so each must gain more than the last.
     const auto consider = [&](const State& state) {
       if (state.gain <= dominating) return;
       dominating = state.gain;

@@ -7,17 +7,19 @@
 
 namespace redoubt::optimize {
 
+/// Something that a knapsack may hold.
 struct Item {
   double gain = 0;  ///< Per unit of weight; above 0.
   double weight = 0;
-  int index = 0;  ///< The caller's.
+  int index = 0;  ///< Any number by which the caller knows the item.
 };
 
-/// The best fractional packing: the first `whole` items, and `part` of the next.
+/// A solution of the continuous knapsack problem: the first `whole` items, and the share `part` of
+/// the next one.
 struct Packing {
   int whole = 0;
   double part = 0;
-  double price = 0;  ///< The gain of the first item that does not fit; 0 if all do.
+  double price = 0;  ///< The dual price: the gain of the first item that does not fit, or 0.
 };
 
 inline void sort_by_gain(std::span<Item> items) {
@@ -25,10 +27,10 @@ inline void sort_by_gain(std::span<Item> items) {
             [](const Item& a, const Item& b) { return a.gain > b.gain; });
 }
 
-/// Reorders the items as the packing needs them, in linear time.
+/// Solves the continuous knapsack problem in linear time. Moves the packed items to the front.
 Packing pack_fractions(std::span<Item> items, double capacity);
 
-/// Calls visit(item, its packed share) for those that have one.
+/// Calls visit(item, its packed share) for each item that is packed, wholly or in part.
 template <class Visit>
 void for_each_packed(std::span<const Item> items, Packing packing, Visit visit) {
   for (int k = 0; k < packing.whole; ++k) visit(items[k], 1.0);
@@ -49,21 +51,23 @@ inline double packed_weight(std::span<const Item> items, Packing packing) {
   return weight;
 }
 
-/// The 0-1 knapsack, by dynamic programming outwards from the fractional packing.
+/// Solves 0-1 knapsack problems by dynamic programming on a core of items, which expands from the
+/// critical item of the continuous solution. It reuses its memory from one problem to the next.
 class WholePacker {
  public:
   struct Answer {
     int whole = 0;     ///< The best packing found is the first `whole` items.
-    double bound = 0;  ///< No packing gains more. It is that one's gain unless the work ran out.
+    double bound = 0;  ///< No packing gains more. Above that one's gain if the work ran out.
   };
   /// Reorders the items. Packings within `tolerance` of the best one found are not pursued.
   Answer pack(std::span<Item> items, double capacity, double tolerance);
 
  private:
+  /// A packing, as the items in which it differs from the continuous solution's whole ones.
   struct State {
     double excess;  // weight less capacity
     double gain;
-    std::uint64_t flipped;  // by step
+    std::uint64_t flipped;  ///< A bit for each step whose item was added or removed.
   };
   std::vector<State> states_, next_;
 };

@@ -19,12 +19,13 @@
 namespace redoubt::optimize {
 namespace {
 
+/// Throws InputError for an option or a business rule that the method's model lacks.
 void require_expressible(const Scenario& scenario, Method method, const Options& options) {
   if (method == Method::exact) return;
-  const auto refuse = [&](std::string_view candidate, std::string_view why) {
+  const auto refuse = [&](std::string_view what, std::string_view why) {
     throw InputError(
         fmt::format("`method={}` cannot take {}: the paper's models {}; use `method=exact`",
-                    method_name(method), candidate, why));
+                    method_name(method), what, why));
   };
   if (options.sourcing == Sourcing::split) {
     refuse("`sourcing=split`", "have no shares of primary and backup pairs");
@@ -42,9 +43,10 @@ void require_expressible(const Scenario& scenario, Method method, const Options&
   }
 }
 
-/// With nothing to serve, only what must be built is built, and what costs less than closing it.
+/// The optimum where there is no demand: the warehouses that must be built, and those that cost
+/// less than closing their site.
 Result without_demand(const CompiledProblem& problem) {
-  std::vector<std::tuple<bool, double, Warehouse>> offers;
+  std::vector<std::tuple<bool, double, Warehouse>> by_site;  // whether optional, and the net cost
   for (const SiteId site : problem.choices.ids()) {
     const SiteChoice& choice = problem.choices[site];
     if (choice.sizes.empty()) continue;
@@ -53,13 +55,14 @@ Result without_demand(const CompiledProblem& problem) {
       return candidate.min_throughput > 0 ? unlimited : candidate.fixed_cost - choice.closing_cost;
     };
     const SizeId best = std::ranges::min(choice.sizes, {}, cost);
-    offers.emplace_back(!choice.must_open, cost(best), Warehouse{site, best});
+    by_site.emplace_back(!choice.must_open, cost(best), Warehouse{site, best});
   }
-  std::sort(offers.begin(), offers.end());
+  std::sort(by_site.begin(), by_site.end());
   Design design;
-  for (const auto& [is_free, cost, warehouse] : offers) {
+  for (const auto& [is_optional, cost, warehouse] : by_site) {
     const std::size_t built = design.warehouses.size();
-    if (!is_free || built < problem.min_warehouses || (cost < 0 && built != problem.max_warehouses))
+    if (!is_optional || built < problem.min_warehouses ||
+        (cost < 0 && built != problem.max_warehouses))
       design.warehouses.push_back(warehouse);
   }
   std::sort(design.warehouses.begin(), design.warehouses.end());
@@ -69,6 +72,7 @@ Result without_demand(const CompiledProblem& problem) {
   return {Status::optimal, std::move(design), evaluation.cost.total(), evaluation.cost.total()};
 }
 
+/// Runs the method, and where there is no design, finds the reason.
 MethodResult solve_or_explain(const Scenario& scenario, Method method, const Options& options,
                               exact::KnownOptimum* known) {
   const Stopwatch stopwatch;
@@ -88,17 +92,18 @@ MethodResult solve_or_explain(const Scenario& scenario, Method method, const Opt
   if (auto reason = structural_reason(problem, options)) {
     result.status = Status::infeasible;
     result.reason = std::move(*reason);
+  } else if (method != Method::exact) {
+    result = solve_paper_method(problem, method, with_time_left());
+  } else if (problem.demands.empty()) {
+    result = {without_demand(problem)};
   } else {
-    result = method != Method::exact ? solve_paper_method(problem, method, with_time_left())
-             : problem.demands.empty()
-                 ? MethodResult{without_demand(problem)}
-                 : MethodResult{solve_exact(problem, with_time_left(), {}, known)};
+    result = {solve_exact(problem, with_time_left(), {}, known)};
   }
   if (result.status == Status::infeasible) {
     result.bound = unlimited;
-    const auto clash =
+    const auto conflict =
         problem.demands.empty() ? std::nullopt : conflict_reason(scenario, with_time_left());
-    if (clash) result.reason += (result.reason.empty() ? "" : " ") + *clash;
+    if (conflict) result.reason += (result.reason.empty() ? "" : " ") + *conflict;
     if (result.reason.empty()) result.reason = elastic_reason(scenario, with_time_left());
   }
   result.seconds = stopwatch.seconds();
@@ -106,6 +111,7 @@ MethodResult solve_or_explain(const Scenario& scenario, Method method, const Opt
   return result;
 }
 
+/// Writes the model that `build` makes from the compiled problem and the names.
 template <class Build>
 mip::ModelSize write_built(const std::filesystem::path& path, const Scenario& scenario,
                            const Options& options, Build build) {

@@ -11,6 +11,8 @@ namespace {
 
 using realized::tuning;
 
+/// Improves the result by a short search from its design and from those starts whose warehouses the
+/// scenario allows.
 void search_again(const Scenario& scenario, const RealizedOptions& options,
                   realized::TimeBudget& budget, RealizedResult& result) {
   const realized::Instance instance(scenario, options.goal, options, *result.design, options.seed);
@@ -20,7 +22,8 @@ void search_again(const Scenario& scenario, const RealizedOptions& options,
                         : keep_conflict(scenario, {.keep = start.warehouses}).has_value();
   });
   if (std::ranges::count(starts, *result.design) == 0) starts.push_back(*result.design);
-  // The bound is run only for its set of warehouses, which below an effort of 1 is seldom new.
+  // The bound's value is not used, only the set of warehouses that it proposes. Below an effort
+  // of 1, that set is seldom a new one.
   if (!options.keep && options.goal.hazards.empty() && options.effort >= 1) {
     RealizedOptions brief = options;
     brief.effort *= tuning.again.effort;
@@ -55,8 +58,8 @@ RealizedResult solve_again(const Scenario& scenario, const RealizedOptions& opti
         realized::offer(scenario, options, start, result);
     }
     if (problem.demands.empty()) {
-      if (auto idle = solve(scenario, Method::exact, options).design)
-        realized::offer(scenario, options, *idle, result);
+      if (auto without_demand = solve(scenario, Method::exact, options).design)
+        realized::offer(scenario, options, *without_demand, result);
       return;
     }
     if (!result.design || !options.keep) {

@@ -16,6 +16,7 @@ namespace {
 using realized::FrontierGoal;
 using realized::tuning;
 
+/// What a search minimizes, in words.
 std::string aim_name(const FrontierGoal& aim, double level) {
   if (aim.formula_weight > 0) {
     return fmt::format("{:g} formula cost + {:g} realized mean", aim.formula_weight,
@@ -24,6 +25,8 @@ std::string aim_name(const FrontierGoal& aim, double level) {
   return describe_goal({aim.risk_weight, level});
 }
 
+/// The weighted-sum method: runs one search for each goal in the parameters, each starting from all
+/// designs found so far, and keeps the designs that no other dominates.
 class FrontierSearch {
  public:
   FrontierSearch(const Scenario& scenario, const RealizedOptions& options,
@@ -43,7 +46,7 @@ class FrontierSearch {
       search(aim, tuning.time.search * aim.effort / effort_left);
       effort_left -= aim.effort;
     }
-    return distinct_steps();
+    return distinct_designs();
   }
 
  private:
@@ -73,8 +76,8 @@ class FrontierSearch {
     add(std::move(*design), aim_name(aim, goal.risk_level));
   }
 
-  /// Drops near-duplicates, but keeps both ends and the least mean.
-  std::vector<FrontierDesign> distinct_steps() {
+  /// The non-dominated designs without near-duplicates. Both ends and the least mean always stay.
+  std::vector<FrontierDesign> distinct_designs() {
     std::vector<CostAndRisk> points;
     points.reserve(found_.size());
     for (const FrontierDesign& one : found_) points.push_back({one.formula_cost, one.score.cvar});

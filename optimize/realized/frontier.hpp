@@ -8,6 +8,7 @@
 
 namespace redoubt::optimize {
 
+/// One point on the trade-off between the formula cost and CVaR.
 struct FrontierDesign {
   Design design;
   double formula_cost = 0;
@@ -15,6 +16,7 @@ struct FrontierDesign {
   std::string aim;  ///< What the search that found it minimized, such as "realized mean".
 };
 
+/// The Pareto front of the formula cost and CVaR, as far as it was found.
 struct Frontier {
   /// `heuristic` where it ran to its end. Without designs, that of `cheapest`.
   Status status = Status::infeasible;

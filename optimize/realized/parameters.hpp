@@ -20,7 +20,7 @@ constexpr double drift = 1e-7;         ///< On a running sum, as a share of its 
 /// How precisely a GoalTracker prices a plan. Its lists of failure states grow by this factor.
 constexpr std::size_t coarse_detail = 1, fine_detail = 2;
 
-/// Temperatures are shares of what an average part costs.
+/// An annealing schedule. Its first and last temperatures are shares of what an average part costs.
 struct Cooling {
   double first = 0, last = 0;
   int sweeps = 0;
@@ -29,10 +29,11 @@ struct Cooling {
 /// How hard to work on the assignments of one set of warehouses.
 struct PolishSettings {
   int hot_sweeps = 0;           ///< Of annealing that forgets most of the plan.
-  std::size_t whole_parts = 0;  ///< For the `reassign_all` that comes before any cold sweeps.
+  std::size_t whole_parts = 0;  ///< Integer parts in the `reassign_all` before any cold sweeps.
   int cold_sweeps = 0;          ///< Of annealing that only packs the plan more tightly.
   std::size_t detail = coarse_detail;
 
+  /// The same with `effort` times the sweeps.
   PolishSettings scaled(double effort) const;
 };
 
@@ -42,13 +43,13 @@ struct Rung {
   PolishSettings settings;
 };
 
-/// An ascent ends at whichever comes first.
+/// A run of the volume algorithm ends at whichever of these limits it reaches first.
 struct AscentLimits {
   int rounds = 0;
   double work = 0;
 };
 
-/// One search along the frontier.
+/// What one search along the frontier minimizes, and its share of the effort.
 struct FrontierGoal {
   double formula_weight = 0, risk_weight = 0, effort = 0;
 };
@@ -81,14 +82,14 @@ inline constexpr struct Parameters {
   /// The best-first search over sets of warehouses.
   struct Sets {
     double work_per_lane = 1e6, min_work = 5e9, max_work = 3e10;
-    int patience = 16;       ///< It ends after so many generations
-    double min_gain = 1e-4;  ///< that gain less than this share.
+    int patience = 16;       ///< It ends after so many generations without a gain.
+    double min_gain = 1e-4;  ///< A smaller share of the value does not count as a gain.
     std::size_t kept = 256, polished_per_generation = 16, moves_per_batch = 512;
     int quick_sweeps = 16;  ///< Of each such polishing.
     /// The share added to a set's value for each set of the same sizes that has been expanded.
     double diversity_penalty = 1.5e-3;
-    double poor_loss = 0.15;     ///< A move that lost this share of an average warehouse's cost
-    std::size_t retry_odds = 3;  ///< is tried again once in so many times.
+    double poor_loss = 0.15;     ///< A poor move lost this share of an average warehouse's cost.
+    std::size_t retry_odds = 3;  ///< A poor move is tried again once in so many times.
     std::size_t relocations = 6, relocations_at_limit = 30;  ///< Sites tried for a warehouse.
     std::size_t resized_neighbours = 2;  ///< So many may offset a change of size.
     std::size_t compared_demands = 200;  ///< Sites are compared by their lanes to so many.
@@ -97,21 +98,22 @@ inline constexpr struct Parameters {
     double rushed_halving_divisor = 3;
   } sets;
 
-  /// On a unit of excess load, in units of `Instance::unit_scale`.
+  /// The penalties on a unit of excess load, in units of `Instance::unit_scale`.
   struct Penalty {
     double lenient = 1, last_sweep = 30;  ///< Annealing raises it from the one to the other.
     double ranking = 5, strict = 1e4;     ///< For comparing plans, and for removing all excess.
     double n_minus_1_weight = 0.05;  ///< Low, since the goal charges for most of such an overflow.
-    double chance_weight = 0.05;     ///< Times all load, times log(chance of shortage / its limit),
-    double min_chance = 1e-6;        ///< with this added to both.
-    double ceiling_weight = 2;       ///< Of a goal above `ShortageTarget::max_value`.
+    /// A shortage probability p above its limit counts as an excess load of
+    /// `chance_weight` * all demand * log((p + `min_chance`) / (limit + `min_chance`)).
+    double chance_weight = 0.05, min_chance = 1e-6;
+    double ceiling_weight = 2;  ///< Of a goal above `ShortageTarget::max_value`.
   } penalty;
 
   /// Local search on the assignments of one set.
   struct Descent {
     double parts_per_warehouse = 48;  ///< Split sourcing cuts demands into about so many.
-    std::size_t near = 8;             ///< A part chooses among so many nearest warehouses,
-    std::size_t watched = 3;     ///< and is priced again when one of the first so many changes.
+    std::size_t near = 8;             ///< A part chooses among so many nearest warehouses.
+    std::size_t watched = 3;     ///< A part is priced again when one of so many nearest changes.
     double min_gain = 1e-9;      ///< As a share of the value.
     double requeue_below = 0.9;  ///< A move waits if it gains less than this share of the next.
     int max_sweeps = 30;
@@ -124,8 +126,8 @@ inline constexpr struct Parameters {
     std::size_t few_parts = 16;  ///< With fewer, it restarts, since good plans lie far apart.
     int swaps_per_part = 8;
     double swap_reach = 32;     ///< How far down the list by size a partner may be.
-    double swap_slack = 0.002;  ///< A swap is priced if its estimate, less this share of a unit's
-    double max_swap_loss = 3;   ///< cost, loses at most so many times the temperature.
+    double swap_slack = 0.002;  ///< Taken off a swap's estimated loss, as a share of a unit's cost.
+    double max_swap_loss = 3;   ///< Swaps that lose more times the temperature are not priced.
     double multi_swap_share = 0.25;  ///< The largest parts also swap with several at once.
   } annealing;
 
@@ -148,10 +150,13 @@ inline constexpr struct Parameters {
   struct States {
     std::size_t trials = 1 << 14;  ///< Drawn to stand for the states that are too many to list.
     std::size_t min_listed = 64, max_listed = 384, max_sampled = 1536;  ///< Times the detail.
-    double followed = 2.5e-3, followed_in_detail = 2e-4;  ///< The mean's rarest joint failures.
-    int max_pivot_steps = 4;         ///< From the last VaR towards the new one.
-    std::size_t many = 500;          ///< Over more states, VaR is taken to move smoothly,
-    double large_tail_share = 0.05;  ///< unless one has this share of the tail.
+    /// The MeanTracker tells joint failures apart down to this probability.
+    double followed = 2.5e-3, followed_in_detail = 2e-4;
+    int max_pivot_steps = 4;  ///< From the last VaR towards the new one.
+    /// VaR is taken to move smoothly over more than `many` states, unless the state at VaR holds
+    /// `large_tail_share` of the tail.
+    std::size_t many = 500;
+    double large_tail_share = 0.05;
     std::size_t block_trials = 1 << 12, min_blocks = 32, max_blocks = 256;  ///< Of a score.
     std::size_t route_blocks = 16'000;  ///< Routes times blocks: well under a second.
   } states;
@@ -179,10 +184,10 @@ inline constexpr struct Parameters {
     double work_per_lane = 9e4, min_work = 2.5e9, max_work = 1.5e10;
     double tail_share = 0.4;   ///< Of that work with a risk weight, where the search is slower too.
     double root_share = 0.01;  ///< Of that work for a new class.
-    double gap = 2e-3;         ///< The relaxation itself lies about this far below real designs,
-    double few_lanes = 100;    ///< so a smaller gap is closed only up to so many lanes.
-    double narrow_class = 1.2;     ///< A class is split down to this ratio of its risks,
-    double class_rise = 1.003;     ///< and then searched until its bound has risen by this factor.
+    double gap = 2e-3;         ///< The relaxation itself lies about this far below real designs.
+    double few_lanes = 100;    ///< Only up to so many lanes is a smaller gap closed.
+    double narrow_class = 1.2;     ///< A class is split until its risks lie within this ratio.
+    double class_rise = 1.003;     ///< A narrow class is searched until its bound rises so much.
     double small_gap_share = 0.5;  ///< Of the user's gap, which such a small scenario closes.
     /// These replace the exact method's own values. A good set of warehouses is worth less here
     /// than in a search for a design, and takes longer to bound.
@@ -205,7 +210,7 @@ inline constexpr struct Parameters {
     double growth = 1.2, decay = 0.95, tail_decay = 0.9;  ///< After a gain, and after none.
   } recourse;
 
-  /// `solve_again`.
+  /// The short search of `solve_again`.
   struct Again {
     double effort = 0.1;  ///< As a share of that of `solve_realized`.
     int patience = 8;

@@ -13,6 +13,8 @@ namespace {
 using realized::TimeBudget;
 using realized::tuning;
 
+/// The main search. Raises the result's bound, collects designs to start from, and searches from
+/// them for a better design than the result's.
 void improve_on(RealizedResult& result, const Scenario& scenario, const RealizedOptions& options,
                 TimeBudget& budget) {
   const realized::Instance instance(scenario, options.goal, options, *result.design, options.seed);
@@ -53,7 +55,7 @@ void improve_on(RealizedResult& result, const Scenario& scenario, const Realized
     if (!realized::is_allowed(scenario, options, start)) continue;
     realized::offer(scenario, options, starts.emplace_back(start), result);
   }
-  // A stop during the bound would waste its set of warehouses, which is no design yet.
+  // If the user stopped the bound, its set of warehouses still gets a moment to become a design.
   StopCheck should_stop = budget.stop_after(tuning.time.search);
   if (has_relaxed_design && stop_requested(options.should_stop))
     should_stop = [watch = Stopwatch()] {
@@ -71,7 +73,8 @@ void improve_on(RealizedResult& result, const Scenario& scenario, const Realized
   if (found) realized::offer(scenario, options, std::move(*found), result);
 }
 
-/// Leaves a part of the time limit to the searches about shortages, where there will be any.
+/// Runs the main search, and then those that limit shortages and break ties, if the options ask for
+/// them. Each gets a part of the time limit.
 void search_in_stages(RealizedResult& result, const Scenario& scenario,
                       const RealizedOptions& options, TimeBudget& budget) {
   const double share = options.max_shortage_probability ? tuning.time.before_limit
@@ -83,6 +86,7 @@ void search_in_stages(RealizedResult& result, const Scenario& scenario,
   realized::break_tie(result, scenario, options, budget);
 }
 
+/// Scores the formula's design, improves on it and sets the status.
 RealizedResult solve_from(const Scenario& scenario, const RealizedOptions& options,
                           const Result& formula, TimeBudget& budget) {
   RealizedResult result{formula};

@@ -34,10 +34,10 @@ Network pooled_network(const CompiledProblem& problem, const Design& design) {
   return network;
 }
 
-/// Periods with their weights, and the weight of those that fall short.
+/// The costs of some periods, each weighted by its probability or by its count of trials.
 struct Periods {
   std::vector<Atom> costs;
-  double short_weight = 0;
+  double short_weight = 0;  ///< The total weight of those with a shortage.
 
   void add(const Network& network, std::span<const double> availability, double weight) {
     const RealizedCost cost = price(network, ship(network, Policy::backup, availability));
@@ -46,7 +46,8 @@ struct Periods {
   }
 };
 
-Periods sample_block(const Network& network, const std::vector<std::vector<realized::Hit>>& hits) {
+/// Prices one block of trials, each distinct failure state once.
+Periods price_block(const Network& network, const std::vector<std::vector<realized::Hit>>& hits) {
   std::vector<std::vector<Outage>> outages(tuning.states.block_trials);
   for (std::size_t w = 0; w < hits.size(); ++w) {
     for (const auto [trial, availability] : hits[w]) outages[trial].push_back({w, availability});
@@ -60,6 +61,7 @@ Periods sample_block(const Network& network, const std::vector<std::vector<reali
   return periods;
 }
 
+/// `trials` is 0 where the weights are exact probabilities.
 Score summarize(Periods periods, const RiskGoal& goal, std::size_t trials) {
   const std::vector<Atom> atoms = sorted_atoms(std::move(periods.costs));
   const TailRisk tail = tail_risk(atoms, goal.risk_level);
@@ -106,7 +108,7 @@ Score sampled_score(const Scenario& scenario, const Design& design, const RiskGo
   std::vector<Periods> blocks(std::clamp(tuning.states.route_blocks / (network.routes.size() + 1),
                                          tuning.states.min_blocks, tuning.states.max_blocks));
   tbb::parallel_for(std::size_t{0}, blocks.size(), [&](std::size_t b) {
-    blocks[b] = sample_block(
+    blocks[b] = price_block(
         network, realized::draw_hits(problem, model, tuning.states.block_trials, subkey(key, b)));
   });
   Periods all;

@@ -14,6 +14,7 @@
 namespace redoubt::optimize::realized {
 namespace {
 
+/// The upper confidence limit of the probability, or its exact value.
 double shortage_probability_at_most(const Score& score) {
   const double share = score.shortage_probability;
   if (score.exact()) return share;
@@ -35,7 +36,7 @@ class SolutionPool {
         scenario_(scenario),
         options_(options) {}
 
-  /// Whether there is one, and the options allow it.
+  /// Scores and adds the design, if there is one and the options allow it. Returns whether it did.
   bool add(const std::optional<Design>& design) {
     if (!design || !is_allowed(scenario_, options_, *design)) return false;
     all.push_back({*design, score_design(scenario_, *design, options_.goal, options_.seed)});
@@ -47,14 +48,14 @@ class SolutionPool {
     std::ranges::transform(all, list.begin(), &Entry::design);
     return list;
   }
-  /// Among those that keep the limit, if any do.
+  /// The least objective among the designs that keep the limit on shortages, or else among all.
   const Entry& cheapest() const {
     return *std::ranges::min_element(all, {}, [&](const Entry& entry) {
       return std::pair(!keeps_shortage_limit(entry.score, options_), entry.score.objective);
     });
   }
-  /// Among those whose objective is at most `ceiling`. The cheaper of two wins unless the other is
-  /// short less often by more than rounding.
+  /// The least shortage probability among the designs whose objective is at most `ceiling`. Of two
+  /// that are short equally often, the cheaper one wins.
   const Entry& least_often_short(double ceiling) const {
     const Entry* best = &cheapest();
     for (const Entry& entry : all) {
@@ -74,6 +75,7 @@ class SolutionPool {
   const RealizedOptions& options_;
 };
 
+/// Makes the entry the result's design. `least` is the score of the cheapest design found.
 void adopt(const SolutionPool::Entry& entry, const Score& least, RealizedResult& result) {
   if (!result.least && entry.score.objective > least.objective) result.least = least;
   result.design = entry.design;
@@ -124,17 +126,18 @@ void limit_shortages(RealizedResult& result, const Scenario& scenario,
   };
   double target_chance = limit;
   for (int attempt = 0; attempt < tuning.shortages.limit_attempts; ++attempt) {
-    if (search_for({.max_chance = target_chance})) {
-      const Score& score = found.all.back().score;
-      if (keeps_shortage_limit(score, options)) break;
-      // The search's own states underestimated the chance.
-      target_chance *= tuning.shortages.limit_margin * limit / shortage_probability_at_most(score);
-    } else if (attempt > 0 ||
-               !search_for(
-                   {.penalty = least.objective / std::max(limit, tuning.shortages.min_limit)}) ||
-               !keeps_shortage_limit(found.all.back().score, options)) {
+    if (!search_for({.max_chance = target_chance})) {
+      // Where no plan meets the limit as a constraint, a penalty on shortages gets one try.
+      const double penalty = least.objective / std::max(limit, tuning.shortages.min_limit);
+      if (attempt == 0 && search_for({.penalty = penalty}) &&
+          keeps_shortage_limit(found.all.back().score, options))
+        continue;
       break;
     }
+    const Score& score = found.all.back().score;
+    if (keeps_shortage_limit(score, options)) break;
+    // The search's own states underestimated the probability, so the next attempt aims lower.
+    target_chance *= tuning.shortages.limit_margin * limit / shortage_probability_at_most(score);
   }
   if (keeps_shortage_limit(found.cheapest().score, options))
     return adopt(found.cheapest(), least, result);

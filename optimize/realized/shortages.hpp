@@ -3,12 +3,12 @@
 #include "optimize/realized/realized.hpp"
 #include "optimize/realized/time_budget.hpp"
 
-// How often a design is short, which its cost shows only in part. Both searches start from a result
-// with the least objective found, and note that as its `least` where they replace it.
+// Two searches that lower the probability of a shortage. Both start from the result of the main
+// search. Where they replace its design with a costlier one, they keep the old score as `least`.
 
 namespace redoubt::optimize::realized {
 
-/// A sampled probability must lie three standard errors below the limit.
+/// Whether the score meets `max_shortage_probability`. A sampled one must do so with confidence.
 bool keeps_shortage_limit(const Score& score, const RealizedOptions& options);
 
 /// Looks for the least objective within `max_shortage_probability`. Where it finds none, the result

@@ -21,6 +21,7 @@ bool has_many_lanes(const Scenario& scenario) {
   return lane_count(scenario) > tuning.starts.many_lanes;
 }
 
+/// The problem in which each capacity must exceed its load by the share `reserve`.
 CompiledProblem with_reserve(const Scenario& scenario, double reserve) {
   CompiledProblem problem(scenario);
   for (auto& at_site : problem.candidates) {

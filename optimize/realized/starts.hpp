@@ -28,7 +28,7 @@ Result first_design(const Scenario& scenario, const Options& options, double gap
 /// Makes `found` the design of `formula` if it has a lower formula cost. Returns whether it did.
 bool adopt_if_cheaper(const Scenario& scenario, double gap, const Design& found, Result& formula);
 
-/// For `SearchControl`: a small part of the gap, and of the default gap at most.
+/// The share of its value that a search may give up to clear slight shortages.
 inline double search_tolerance(const Options& options) {
   return std::min(options.gap, Options().gap) * tuning.shortages.clearing_gap_share;
 }
@@ -36,9 +36,9 @@ inline double search_tolerance(const Options& options) {
 /// The gap to which the formula's optimum is worth proving when it is only a start and a bound.
 double starting_gap(const Scenario& scenario, const Options& options, const RiskGoal& goal);
 
-/// The formula's optima when each warehouse may use only a part of its capacity, for several such
-/// parts. They are whole networks laid out for more and more reserve, which single moves would be
-/// slow to reach. They may share demands, and need not obey n-1.
+/// The formula's optima when each warehouse must keep a share of its capacity in reserve, for
+/// several such shares. Single moves would be slow to reach these networks. The designs may split
+/// demands, and need not obey n-1.
 std::vector<Design> designs_with_reserve(const Scenario& scenario, const Options& options,
                                          const StopCheck& should_stop);
 

@@ -14,7 +14,7 @@ class TimeBudget {
  public:
   explicit TimeBudget(const Options& options) : options_(options), limit_(options.time_limit) {}
 
-  /// One on the same clock, which ends after this share of the time now left.
+  /// A budget on the same clock that ends after this share of the time now left.
   TimeBudget part(double share) const {
     TimeBudget shorter = *this;
     shorter.limit_ = due_after(share);
@@ -40,6 +40,7 @@ class TimeBudget {
   }
 
  private:
+  /// The time on the clock at which this share of the time now left will have passed.
   double due_after(double share) const {
     const double now = seconds();
     return now + share * (limit_ - now);

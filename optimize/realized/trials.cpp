@@ -9,19 +9,21 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-/// How many tries fail before one succeeds.
+/// A geometric variate: how many tries fail before one succeeds.
 double gap_to_next(Random& random, double probability) {
   if (probability <= 0) return unlimited;
   if (probability >= 1) return 0;
   return std::floor(random.exponential() / -std::log1p(-probability));
 }
 
+/// A trial in which at least one event of a hazard is under way.
 struct Exposure {
   std::size_t trial = 0;
   double hit_probability = 0;  ///< By any of the events under way.
 };
 
-/// Each trial has `duration_periods` periods in which an event that it feels could have begun.
+/// The trials in which the hazard is under way. An event reaches a trial if it began in any of the
+/// last `duration_periods` periods.
 std::vector<Exposure> draw_exposures(const Threat& threat, std::size_t count, Random random) {
   const Hazard& hazard = *threat.hazard;
   const auto periods = static_cast<double>(hazard.duration_periods);
@@ -36,6 +38,7 @@ std::vector<Exposure> draw_exposures(const Threat& threat, std::size_t count, Ra
   }
 }
 
+/// The trials in which a site fails by itself, without a hazard.
 std::vector<Hit> draw_own_failures(double probability, std::size_t count, Random random) {
   std::vector<Hit> hits;
   for (std::size_t trial = 0;; ++trial) {
@@ -46,11 +49,12 @@ std::vector<Hit> draw_own_failures(double probability, std::size_t count, Random
   }
 }
 
-/// Keeps each with this chance.
+/// Keeps each outage with the probability `kept`.
 void thin(std::vector<Hit>& hits, double kept, Random random) {
   std::erase_if(hits, [&](const Hit&) { return !random.chance(kept); });
 }
 
+/// Sorts by trial, and keeps only the worst outage of each.
 void keep_largest_losses(std::vector<Hit>& hits) {
   std::ranges::sort(hits, {}, [](const Hit& hit) { return std::tie(hit.trial, hit.availability); });
   const auto same_trial = [](const Hit& a, const Hit& b) { return a.trial == b.trial; };
@@ -66,6 +70,7 @@ std::vector<std::vector<Hit>> draw_hits(const CompiledProblem& problem, const Fa
   };
   std::vector<std::vector<Hit>> hits(model.sites.size());
   for (std::size_t w = 0; w < hits.size(); ++w) {
+    // A hardened size meets a random subset of the failures of its site's weakest size.
     const double felt = model.factors[w].felt();
     hits[w] = draw_own_failures(model.probability[w] / felt, count, stream(key, w));
     if (felt < 1) thin(hits[w], felt, stream(subkey(key, hash_name("hardened")), w));

@@ -7,14 +7,15 @@
 
 namespace redoubt::optimize::realized {
 
-/// A trial in which a site is not whole.
+/// A trial in which a site has lost some or all of its capacity.
 struct Hit {
   std::size_t trial = 0;
-  double availability = 0;
+  double availability = 0;  ///< The share of its capacity that is left.
 };
 
-/// For each of the model's sites, its hits in `count` independent periods, ascending by trial. They
-/// follow the law of `enumerate_failure_states`. A site's hits do not depend on the other sites.
+/// For each of the model's sites, its outages in `count` independent trials, ascending by trial.
+/// They have the distribution that `enumerate_failure_states` lists. A site's outages do not depend
+/// on which other sites the model has.
 std::vector<std::vector<Hit>> draw_hits(const CompiledProblem& problem, const FailureModel& model,
                                         std::size_t count, std::uint64_t key);
 

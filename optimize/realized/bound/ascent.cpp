@@ -4,18 +4,18 @@
 #include "optimize/realized/bound/relaxation.hpp"
 #include "optimize/realized/search/tail.hpp"
 
-// The volume algorithm: each step leaves the best prices so far along an average of subgradients.
-
 namespace redoubt::optimize::realized {
 namespace {
 
+/// Updates an exponential moving average.
 void average_in(std::vector<double>& average, const std::vector<double>& newest) {
   for (std::size_t k = 0; k < average.size(); ++k) {
     average[k] += tuning.recourse.newest_weight * (newest[k] - average[k]);
   }
 }
 
-/// Moves weight in the tail towards the worst cases. A mix of two allowed weightings is allowed.
+/// A Frank-Wolfe step on the tail weights: moves them by `share` of the way to the weights that
+/// CVaR gives these costs. A convex combination of valid weights is valid.
 void shift_tail(std::vector<PricedCase>& cases, const std::vector<double>& costs, double level,
                 double share) {
   std::vector<double> probability;
@@ -54,7 +54,7 @@ bool step_prices(const Instance& instance, const std::vector<PricedCase>& centre
 
 }  // namespace
 
-// The volume algorithm: each step leaves the best prices so far along an average of subgradients.
+// Each step starts at the best prices so far, and follows a moving average of the subgradients.
 Ascent ascend(const Instance& instance, const SiteChoices& choices, std::vector<PricedCase>& cases,
               double ceiling, AscentLimits limits, const StopCheck& should_stop) {
   std::vector<PricedCase> trial = cases;

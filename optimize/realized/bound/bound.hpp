@@ -10,22 +10,23 @@
 
 namespace redoubt::optimize::realized {
 
-/// From a lower bound on the formula cost. Hazards break the argument, and give 0.
+/// The bound that follows from a lower bound on the formula cost. With hazards it is 0.
 double bound_from_formula(const Instance& instance, double formula_bound);
 
-/// A weighting under which the mean cost is at most the goal, for every design whose failure
-/// probabilities add up to `max_risk` or less, and are each at most `likeliest`.
+/// Weights on failures under which the weighted mean cost is at most the goal. They hold for every
+/// design whose failure probabilities are each at most `likeliest`, and add up to at most
+/// `max_risk`.
 exact::Weighting tail_weighting(const RiskGoal& goal, double max_risk, double likeliest);
 
-/// From the exact method's relaxation of outages, for a goal without hazards. `ceiling` is a
-/// design's value. It ends after a count of work that the effort scales. `known` is for tests.
+/// The bound from the exact method's relaxation of outages, for a goal without hazards. `ceiling`
+/// is the objective of some design. It ends after an amount of work that the effort scales. `known`
+/// is for tests.
 RealizedBound outage_bound(const CompiledProblem& problem, const RealizedOptions& options,
                            double ceiling, const StopCheck& should_stop,
                            exact::KnownOptimum* known = nullptr);
 
-/// From the least cost of re-planning all shipments in each period, which holds with hazards too.
-/// `ceiling` is a design's value, and the search ends there or after a count of work that `effort`
-/// scales.
+/// The bound from re-planning all shipments in each period, which holds with hazards too. `ceiling`
+/// is the objective of some design. It ends there, or after an amount of work that `effort` scales.
 double recourse_bound(const Instance& instance, double ceiling, double effort,
                       const StopCheck& should_stop);
 

@@ -8,7 +8,7 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-/// The chance that some period's event is felt now, if each is with `probability`.
+/// The probability of at least one event within the hazard's duration, given that of one period.
 double in_any_period(const Hazard& hazard, double probability) {
   return -std::expm1(static_cast<double>(hazard.duration_periods) * std::log1p(-probability));
 }
@@ -19,7 +19,7 @@ struct SiteHazard {
   double chance;  ///< That it hits an exposed site.
 };
 
-/// `threats` descend by loss, so the first that hits decides.
+/// `threats` must descend by loss, so that the first one that hits decides what is lost.
 SiteAvailability availability_under(const std::vector<SiteHazard>& threats, SiteId site,
                                     double failure_probability) {
   double spared = 1 - failure_probability;
@@ -33,6 +33,7 @@ SiteAvailability availability_under(const std::vector<SiteHazard>& threats, Site
   return {std::max(0.0, expected.up), std::max(0.0, expected.availability)};
 }
 
+/// The case with this probability, in which each of the `threats` hits with its own chance.
 Case make_case(const CompiledProblem& problem, std::vector<SiteHazard> threats,
                double probability) {
   std::ranges::stable_sort(threats, std::greater(),

@@ -7,7 +7,7 @@
 
 namespace redoubt::optimize::realized {
 
-/// What can be expected of one site, at its most reliable size.
+/// How available a site is on average, at its most reliable size.
 struct SiteAvailability {
   double up = 1;            ///< The chance that it has any capacity.
   double availability = 1;  ///< The mean share of its capacity that it has.
@@ -19,8 +19,9 @@ struct Case {
   IndexedVector<SiteId, SiteAvailability> sites;  ///< Given that the period is one of these.
 };
 
-/// Cases that hold every period once: for the weightiest hazards, one in which it is the first
-/// under way, and last the one in which none of them is.
+/// A partition of all periods. The hazards are ranked by the capacity that they can be expected to
+/// take. Case k holds the periods in which hazard k is under way and no earlier one is. The last
+/// case holds the rest.
 std::vector<Case> hazard_cases(const CompiledProblem& problem, const std::vector<Hazard>& hazards);
 
 /// Takes from `rest` the periods in which the site fails on its own, and returns them. No earlier

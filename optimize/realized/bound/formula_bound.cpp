@@ -9,18 +9,18 @@ double bound_from_formula(const Instance& instance, double formula_bound) {
   if (!instance.goal.hazards.empty()) return 0;
   double max_saved = 0;
   for (const DemandPart& part : instance.parts) {
-    double likeliest = 0;
+    double max_probability = 0;
     double highest_cost = 0;
     for (const int position : instance.nearest_sites[part.demand]) {
       const SiteId site(position);
-      likeliest = std::max(likeliest, instance.problem.failure_probability(site));
+      max_probability = std::max(max_probability, instance.problem.failure_probability(site));
       for (const SizeId size : instance.choices[site].sizes) {
         highest_cost =
             std::max(highest_cost, instance.transport(part, position) +
                                        instance.problem.operating({site, size}, part.demand));
       }
     }
-    max_saved += part.quantity * likeliest * std::max(0.0, highest_cost - part.shortage_cost);
+    max_saved += part.quantity * max_probability * std::max(0.0, highest_cost - part.shortage_cost);
   }
   return std::max(0.0, formula_bound - max_saved);
 }

@@ -6,20 +6,23 @@
 #include "optimize/exact/known_optimum.hpp"
 #include "optimize/realized/bound/bound.hpp"
 
-// A design's risk is the sum of its failure probabilities. The less it has, the more of the tail
-// each failure takes. So designs are bounded in classes of risk, and the weakest class is split.
+// A design's risk is the sum of its failure probabilities. The lower the risk, the more weight each
+// failure has in CVaR. So designs are bounded in classes of risk, each with its own weights.
 
 namespace redoubt::optimize::realized {
 namespace {
 
+/// The designs whose risk lies in [least, most), and the bound found for them.
 struct RiskClass {
   double least = 0;
-  double most = 0;   ///< Its designs lie below this.
-  double share = 1;  ///< Of the work.
+  double most = 0;
+  double share = 1;  ///< Of the work limit, for bounding it.
   double ceiling = 0;
   RealizedBound found = {};
 };
 
+/// Best-first search over classes of risk. The class with the lowest bound is split in two, or if
+/// it is narrow already, bounded again with more work.
 class RiskClasses {
  public:
   RiskClasses(const CompiledProblem& problem, const RealizedOptions& options, double ceiling,
@@ -74,6 +77,7 @@ class RiskClasses {
   }
 
  private:
+  /// Bounds these classes in parallel, and adds them to the open ones.
   void add(std::vector<RiskClass> some) {
     tbb::parallel_for(std::size_t{0}, some.size(), [&](std::size_t k) { bound(some[k]); });
     for (RiskClass& one : some) {
@@ -82,6 +86,7 @@ class RiskClasses {
     }
   }
 
+  /// Raises the class's bound by a run of the exact method's tree.
   void bound(RiskClass& one) const {
     exact::Weighting weighting = tail_weighting(goal_, one.most, likeliest_);
     weighting.min_risk = one.least;
@@ -121,6 +126,7 @@ class RiskClasses {
 exact::Weighting tail_weighting(const RiskGoal& goal, double max_risk, double likeliest) {
   likeliest = std::min(likeliest, max_risk);
   if (!(likeliest > 0)) return {};
+  // The weights are the largest that meet the conditions in docs/internals/realized-search.md.
   const double most = 1 / (1 - goal.risk_level);
   const double any_down = -std::expm1(std::log1p(-likeliest) * max_risk / likeliest);  // at most
   const double extra = std::max(0.0, max_risk - any_down);  // failures beyond a period's first

@@ -11,12 +11,14 @@
 namespace redoubt::optimize::realized {
 namespace {
 
+/// A node of the branching: what may still be built, and its multipliers and bound.
 struct Node {
   SiteChoices choices;
   std::vector<PricedCase> cases;
   Ascent ascent;
 };
 
+/// Builds the site at this size, and splits each weighty case by whether the site is down.
 void force_open(const Instance& instance, Node& node, SiteId site, SizeId size) {
   node.choices[site].sizes = {size};
   node.choices[site].force(size);
@@ -34,6 +36,7 @@ void force_open(const Instance& instance, Node& node, SiteId site, SizeId size) 
   }
 }
 
+/// The root node, with each part priced a little above its nearest lane.
 Node make_root(const Instance& instance) {
   std::vector<double> prices;
   for (const DemandPart& part : instance.parts) {
@@ -51,8 +54,8 @@ Node make_root(const Instance& instance) {
   return root;
 }
 
-/// The undecided site that the relaxation builds most, closed and at each size. None where all
-/// sites are decided.
+/// Branches on the undecided site that the relaxation builds most often. One child closes it, and
+/// one builds each size. There are no children where all sites are decided.
 std::vector<Node> branch(const Instance& instance, const Node& node) {
   std::optional<SiteId> chosen;
   std::size_t forced = 0;

@@ -16,26 +16,29 @@ struct PricedCase {
   std::vector<double> prices;
 };
 
-/// Each warehouse on its own ships whatever pays, and is built if that covers its fixed cost.
+/// The solution of the relaxation at one set of multipliers.
 struct Relaxed {
   double bound = 0;
   std::vector<Warehouse> built;
   std::vector<double> case_costs;              ///< Without the fixed costs.
-  std::vector<std::vector<double>> unshipped;  ///< By case and part, 1 less the shares shipped.
+  std::vector<std::vector<double>> unshipped;  ///< The subgradient, by case and part.
   double work = 0;
 };
 
-/// The Lagrangian relaxation of meeting each demand in each case. Any multipliers give a bound.
+/// The Lagrangian relaxation of meeting each demand in each case. Each warehouse on its own ships
+/// whatever is profitable, and is built if that covers its fixed cost. Any multipliers give a
+/// bound.
 Relaxed relax(const Instance& instance, const SiteChoices& choices,
               const std::vector<PricedCase>& cases);
 
+/// What a run of the volume algorithm has found.
 struct Ascent {
   double bound = 0;
   IndexedVector<SiteId, double> built_share;  ///< The running mean of each site being built.
   double work = 0;
 };
 
-/// Improves the multipliers by subgradient steps towards a bound of `ceiling`.
+/// Improves the multipliers in `cases` by the volume algorithm, with `ceiling` as its target.
 Ascent ascend(const Instance& instance, const SiteChoices& choices, std::vector<PricedCase>& cases,
               double ceiling, AscentLimits limits, const StopCheck& should_stop);
 

@@ -53,11 +53,11 @@ bool Allocation::list_near(std::size_t i) {
   for (const int site : instance.nearest_sites[part.demand]) {
     if (count == wanted) break;
     if (position_[site] == nowhere) continue;
-    // The last places are kept for a role that fewer than two can play so far.
+    // The list needs two possible primaries and two possible backups, and keeps places for them.
     const Roles roles = instance.roles(part, site);
-    const std::size_t with_it = std::min<std::size_t>(2, primaries + roles.primary) +
+    const std::size_t missing = 4 - std::min<std::size_t>(2, primaries + roles.primary) -
                                 std::min<std::size_t>(2, backups + roles.backup);
-    if (count + 1 + (4 - with_it) > tuning.descent.near) continue;
+    if (count + 1 + missing > tuning.descent.near) continue;
     warehouses[count++] = position_[site];
     primaries += roles.primary;
     backups += roles.backup;
@@ -65,7 +65,8 @@ bool Allocation::list_near(std::size_t i) {
   return primaries > 0 && (!part.needs_backup || (backups > 0 && count >= 2));
 }
 
-// Most pairs are ruled out by what they would cost if their warehouses had room to spare.
+// Pricing a pair is slow, so most are ruled out by a lower bound on the value: `floor` for the
+// primary, plus `extra` for the backup if it had room to spare.
 Allocation::PricedPair Allocation::best_pair(std::size_t i, double ceiling, unsigned barred) {
   const DemandPart& part = instance.parts[i];
   const std::span<const int> choices = near(i);

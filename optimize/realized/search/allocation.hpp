@@ -27,21 +27,23 @@ class Allocation {
   /// Whether the lanes and the rules let the part use the pair.
   bool allows(const DemandPart& part, Pair pair) const;
 
+  /// A pair, and the value that the allocation would have with it.
   struct PricedPair {
     Pair pair;
     double value = 0;
   };
-  /// The best other pair that brings the value below `ceiling`, or else the present one. Nearby
-  /// warehouses whose rank is a set bit of `barred` are not tried as the backup.
+  /// The part's best other pair, if that brings the value below `ceiling`, and else its present
+  /// one. If bit k of `barred` is set, the k-th nearest warehouse is not tried as the backup.
   PricedPair best_pair(std::size_t i, double ceiling, unsigned barred = 0);
+  /// Gives the part this pair.
   void move(std::size_t i, Pair to);
-  /// The extra cost of a unit of each if they swapped pairs, with capacities ignored.
+  /// What swapping the two parts' pairs would add to their unit costs, with capacities ignored.
   double regret(std::size_t i, std::size_t j) const;
   /// Swaps the part's pair for the one that the `others` have in common, if that brings the
   /// value below `ceiling`. Each regret must be finite.
   void swap_pairs(std::size_t i, std::span<const std::size_t> others, double ceiling);
 
-  /// When the part's warehouses, or the very nearest ones, last changed.
+  /// When the part's warehouses, or the very nearest ones, last changed. The clock counts changes.
   std::size_t changed_at(std::size_t i) const;
   std::size_t now() const { return clock_; }
   void mark_changed(int w) { changed_at_[w] = ++clock_; }
@@ -49,7 +51,7 @@ class Allocation {
   int position(SiteId site) const { return position_[site.value()]; }
   int warehouse_count() const { return static_cast<int>(warehouses_.size()); }
 
-  /// Its value is unlimited where the parts are not covered.
+  /// The allocation as a plan. Its value is unlimited where the parts are not covered.
   Plan plan();
   /// Whether the running cost equals a fresh pricing. CVaR is exact only right after
   /// `update_weights`.
@@ -59,13 +61,15 @@ class Allocation {
   IncrementalObjective objective;
 
  private:
+  /// Fills `near_[i]`. Returns whether those warehouses can give the part a pair.
   bool list_near(std::size_t i);
   void commit(Pair from, Pair to);
 
   std::vector<Warehouse> warehouses_;
   std::size_t detail_;
   std::vector<int> position_;  // by site
-  std::vector<std::pair<std::array<int, tuning.descent.near>, std::size_t>> near_;
+  std::vector<std::pair<std::array<int, tuning.descent.near>, std::size_t>>
+      near_;  // with their count
   std::vector<Pair> pairs_;
   bool covered_ = true;
   std::size_t clock_ = 0;

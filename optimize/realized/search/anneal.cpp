@@ -5,6 +5,7 @@
 namespace redoubt::optimize::realized {
 namespace {
 
+/// The moves of simulated annealing on one allocation.
 class Annealer {
  public:
   Annealer(Allocation& allocation, std::uint64_t key)
@@ -25,10 +26,12 @@ class Annealer {
     }
   }
 
+  /// Offers each part a better pair, and swaps with other parts.
   void sweep(double temperature) {
     for (std::size_t i = 0; i < allocation_.size(); ++i) {
       const std::uint64_t bits = random_();
-      const auto barred = static_cast<unsigned>(bits & bits >> 32);  // each with a chance of 1/4
+      // Skipping each backup with a probability of 1/4 lets others than the best be chosen.
+      const auto barred = static_cast<unsigned>(bits & (bits >> 32));
       const Pair to = allocation_.best_pair(i, ceiling(temperature), barred).pair;
       if (to != allocation_.pairs()[i]) allocation_.move(i, to);
       for (int attempt = 0; attempt < tuning.annealing.swaps_per_part; ++attempt) {
@@ -45,17 +48,18 @@ class Annealer {
   }
 
  private:
-  /// A part with one warehouse has it twice.
+  /// The part's nearest warehouse for a `k` of 0, and for 1 the next, if it has another.
   int nearest(std::size_t i, std::size_t k) const {
     const std::span<const int> near = allocation_.near(i);
     return near[std::min(k, near.size() - 1)];
   }
 
+  /// The Metropolis criterion, drawn in advance: a move is accepted if its value is below this.
   double ceiling(double temperature) {
     return allocation_.objective.value() + temperature * random_.exponential();
   }
 
-  /// The partner is a slightly smaller part near the same warehouse, so loads barely change.
+  /// Swaps pairs with a slightly smaller part near the same warehouse, so that loads barely change.
   void try_swap(std::size_t i, int k, double temperature) {
     const std::vector<std::size_t>& list = neighbours_[nearest(i, k)];
     const double reach =
@@ -104,7 +108,7 @@ class Annealer {
   std::vector<std::array<std::size_t, 2>> ranks_;  // each part's places in those lists
 };
 
-double geometric(double from, double to, double progress) {
+double interpolate_geometrically(double from, double to, double progress) {
   return from * std::pow(to / from, progress);
 }
 
@@ -121,8 +125,8 @@ void anneal(Allocation& allocation, Cooling cooling, std::uint64_t key,
     if (stop_requested(should_stop)) return;
     const double progress = (sweep + 1.0) / cooling.sweeps;
     allocation.objective.set_penalty(
-        geometric(tuning.penalty.lenient, tuning.penalty.last_sweep, progress));
-    annealer.sweep(part_cost * geometric(hottest, cooling.last, progress));
+        interpolate_geometrically(tuning.penalty.lenient, tuning.penalty.last_sweep, progress));
+    annealer.sweep(part_cost * interpolate_geometrically(hottest, cooling.last, progress));
   }
   REDOUBT_ASSERT(cooling.sweeps == 0 || allocation.matches_fresh_pricing());
   for (int w = 0; w < allocation.warehouse_count(); ++w) allocation.mark_changed(w);

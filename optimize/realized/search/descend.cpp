@@ -5,11 +5,12 @@
 namespace redoubt::optimize::realized {
 namespace {
 
+/// Local search by moving single parts. A part is priced again only after a change near it.
 class Descent {
  public:
   explicit Descent(Allocation& allocation) : allocation_(allocation), seen_at_(allocation.size()) {}
 
-  /// Returns false where it gave up on reaching `target`.
+  /// Sweeps until no move gains. Returns false if it gives up because `target` is out of reach.
   bool run(const StopCheck& should_stop, double target) {
     for (int sweep = 0; sweep < tuning.descent.max_sweeps && !stop_requested(should_stop);
          ++sweep) {
@@ -32,8 +33,8 @@ class Descent {
     return {offer.pair, (value - offer.value) / allocation_.instance.parts[i].quantity};
   }
 
-  /// Many parts gain by leaving a full warehouse, but only the first few should. Those that gain
-  /// most for each unit go first.
+  /// Makes the moves that gain, and returns whether there were any. Many parts gain by leaving a
+  /// full warehouse, but only a few need to, so those that gain most for each unit go first.
   bool sweep_once(const StopCheck& should_stop) {
     std::size_t priced = 0;
     const auto stopped = [&] {
@@ -65,7 +66,7 @@ class Descent {
   }
 
   Allocation& allocation_;
-  std::vector<std::size_t> seen_at_;
+  std::vector<std::size_t> seen_at_;  // by part, when it was last priced
 };
 
 }  // namespace

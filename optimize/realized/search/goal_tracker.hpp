@@ -22,19 +22,19 @@ class GoalTracker {
   /// that the goal now gives to two warehouses being down together, and on its diagonal to one.
   virtual double update_weights(std::vector<double>& both_down) = 0;
 
-  /// Effort so far, in units of about a nanosecond. It is counted, not timed.
+  /// The work done so far; see `Parameters::Work`.
   double work = 0;
   /// The chance of any shortage at the last `price`, where the tracker counts that.
   double short_chance = 0;
 };
 
-/// The mean, where warehouses fail independently. A warehouse's cost then depends only on those
-/// that it backs up, so the effort for one change does not grow with the network. A `detail` above
-/// 1 follows rarer joint failures.
+/// Tracks the mean, where warehouses fail independently. A warehouse's cost then depends only on
+/// those that it backs up, so the work for one change does not grow with the network. A finer
+/// `detail` tells rarer joint failures apart.
 std::unique_ptr<GoalTracker> mean_tracker(const std::vector<WarehouseLoad>& loads,
                                           std::size_t detail);
 
-/// Any goal, over a list of failure states whose probabilities sum to 1.
+/// Tracks any goal, over a list of failure states whose probabilities sum to 1.
 std::unique_ptr<GoalTracker> state_tracker(const std::vector<WarehouseLoad>& loads,
                                            const RiskGoal& goal, std::vector<FailureState> states,
                                            bool counts_shortages);

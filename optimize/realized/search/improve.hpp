@@ -5,9 +5,8 @@
 
 namespace redoubt::optimize::realized {
 
-/// Moves single parts, near the warehouses that have changed, until none gains. Then clears what
-/// it can of any excess load. Gives up once another sweep with the same gain as the last would not
-/// reach `target`.
+/// Local search: moves single parts until none gains, and then removes what it can of any excess
+/// load. Gives up once another sweep with the same gain as the last would not reach `target`.
 void descend(Allocation& allocation, const StopCheck& should_stop, double target = unlimited);
 
 /// Simulated annealing by single moves and swaps, and a last descent. With no sweeps it only

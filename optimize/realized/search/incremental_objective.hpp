@@ -32,6 +32,7 @@ class IncrementalObjective {
 
   /// The value, given that only warehouses of these pairs have changed since the last `commit`.
   double price(Pair first, Pair second = {}) { return reprice(first, second, false); }
+  /// Accepts the changes to those warehouses.
   void commit(Pair first, Pair second = {}) { reprice(first, second, true); }
   void commit_all();
   /// Brings `both_down` up to date.
@@ -45,13 +46,13 @@ class IncrementalObjective {
   bool agrees_with(const IncrementalObjective& other, double cost_scale) const;
   const WarehouseLoad& load(int w) const { return loads_[w]; }
   bool feasible() const;
-  /// Whether a rule is broken that the parts of this warehouse may mend.
+  /// Whether a rule is broken that moving this warehouse's parts might satisfy.
   bool breaks_rule(int w) const { return by_formula_[w].excess > 0 || shared_excess_ > 0; }
   /// How far the penalty for its minimum throughput could fall if it had `quantity` more.
   double max_penalty_drop(int w, double quantity) const {
     return penalty_ * std::clamp(loads_[w].min_throughput - loads_[w].own, 0.0, quantity);
   }
-  /// The weight in the value of both warehouses being down, or of one if it is named twice.
+  /// The weight that the value gives to both warehouses being down, or to one if `w` is `v`.
   double both_down(int w, int v) const {
     const double by_formula = w == v ? loads_[w].failure_probability : 0;
     const double real = both_down_[w * loads_.size() + v];
@@ -59,7 +60,7 @@ class IncrementalObjective {
   }
   double work() const { return tracker_->work; }
   void count_work(double work) { tracker_->work += work; }
-  /// For a unit of excess load, in units of `Instance::unit_scale`.
+  /// Sets the penalty on a unit of excess load, in units of `Instance::unit_scale`.
   void set_penalty(double penalty) { penalty_ = penalty * instance_.unit_scale; }
 
   /// With a target for shortages, the chance of any. Otherwise the sum of the chances that a
@@ -77,10 +78,14 @@ class IncrementalObjective {
   };
 
   ByFormula by_formula(const WarehouseLoad& load) const;
+  /// The units beyond the service levels' limits, as a load.
   double service_excess() const;
+  /// The violation of the limits on the whole plan, as a load: the service levels and the target
+  /// for shortages.
   double shared_excess(double cost, double short_chance) const;
   double reprice(Pair first, Pair second, bool commit);
   double reprice(std::span<const int> changed, bool commit);
+  /// The fixed cost, plus the instance's mix of the formula cost and the goal.
   double blend(double formula, double realized) const {
     return fixed_ + realized + instance_.formula_weight * (formula - realized);
   }
@@ -97,7 +102,7 @@ class IncrementalObjective {
   double formula_ = 0;
   double excess_ = 0;
   std::vector<double> far_units_;  // by service level
-  double shared_excess_ = 0;       // over the limits on the whole plan, as a load
+  double shared_excess_ = 0;       // see `shared_excess`
   double short_chance_ = 0;
   double cost_ = 0;
 };

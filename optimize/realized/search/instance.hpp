@@ -24,22 +24,24 @@ struct DemandPart {
   bool needs_backup = true;
 };
 
+/// In place of a site or a position: no warehouse.
 constexpr int nowhere = -1;
 
+/// The warehouses of one part: sites in a Plan, and positions in an Allocation.
 struct Pair {
   int primary = nowhere;
   int backup = nowhere;
   bool operator==(const Pair&) const = default;
 };
 
-/// A design as the search holds it.
+/// A design as the search holds it: with a pair for each part, and not always feasible.
 struct Plan {
   std::vector<Warehouse> warehouses;  ///< Ascending.
-  std::vector<Pair> pairs;            ///< Sites, by part. One that is not built is replaced.
-  double value = unlimited;           ///< With a penalty where it is not feasible.
+  std::vector<Pair> pairs;   ///< By part. A pair with a site that is not built is replaced.
+  double value = unlimited;  ///< With a penalty where it is not feasible.
   bool feasible = false;
 
-  /// Less is better.
+  /// Sorts feasible plans first, and then by value.
   std::pair<bool, double> sort_key() const { return {!feasible, value}; }
 };
 
@@ -50,7 +52,7 @@ struct ShortageTarget {
   double max_value = unlimited;  ///< A plan whose goal lies above this is not feasible.
 };
 
-/// Everything that stays the same during a search. Threads share it.
+/// The problem instance: everything that stays the same during a search. Threads share it.
 struct Instance {
   /// `first` is a feasible design. With split sourcing, parts are cut to express it.
   Instance(const Scenario& source, const RiskGoal& risk_goal, const Options& options,
@@ -62,12 +64,12 @@ struct Instance {
   double transport(const DemandPart& part, int site) const {
     return transport_rows[part.demand.value() * choices.size() + site];
   }
-  /// For a site that has a lane.
+  /// The roles that a site with a lane may play for the part.
   Roles roles(const DemandPart& part, int site) const {
     return role_rows.empty() ? Roles{true, true}
                              : role_rows[part.demand.value() * choices.size() + site];
   }
-  /// In the sampled trials.
+  /// The warehouse's outages in the sampled trials.
   const std::vector<Hit>& hits_of(Warehouse warehouse) const {
     return hits[hit_rows[warehouse.site][warehouse.size]];
   }
@@ -81,18 +83,19 @@ struct Instance {
   CapacityRule capacity;
   bool n_minus_1 = capacity == CapacityRule::n_minus_1;
   std::uint64_t seed;
-  double unit_scale;  ///< A typical whole cost of one unit, which sizes penalties and noise.
+  double
+      unit_scale;  ///< The first design's cost per unit, which scales penalties and temperatures.
   /// The search minimizes this share of the formula cost, and the rest of the goal.
   double formula_weight = 0;
   std::optional<ShortageTarget> shortage_target;
 
   std::vector<DemandPart> parts;
-  std::vector<double> transport_rows;
-  std::vector<Roles> role_rows;  ///< Empty where no rule tells them apart.
+  std::vector<double> transport_rows;  ///< By demand and site.
+  std::vector<Roles> role_rows;        ///< The same. Empty where every site may play every role.
   IndexedVector<DemandId, std::vector<int>> nearest_sites;   ///< Those with a lane, nearest first.
   IndexedVector<SiteId, std::vector<SiteId>> similar_sites;  ///< By their lanes, most alike first.
   std::vector<std::vector<Hit>> hits;                        ///< For each site and probability.
-  IndexedVector<SiteId, IndexedVector<SizeId, std::size_t>> hit_rows;
+  IndexedVector<SiteId, IndexedVector<SizeId, std::size_t>> hit_rows;  ///< Positions in `hits`.
 };
 
 }  // namespace redoubt::optimize::realized

@@ -4,6 +4,7 @@
 namespace redoubt::optimize::realized {
 namespace {
 
+/// See `mean_tracker`.
 class MeanTracker final : public GoalTracker {
  public:
   MeanTracker(const std::vector<WarehouseLoad>& loads, double min_followed)
@@ -32,6 +33,7 @@ class MeanTracker final : public GoalTracker {
   }
 
  private:
+  /// The expected cost of the warehouse's own demand, less what it saves as a backup.
   double mean_cost(const WarehouseLoad& load) {
     double diverted = 0;
     double saving = 0;
@@ -45,8 +47,8 @@ class MeanTracker final : public GoalTracker {
     return (1 - down) * (load.own_cost - saving) + down * load.own_shortage;
   }
 
-  /// Sums over which flows from `next` on fail, given that the earlier ones have diverted `sent`,
-  /// which happens with probability `reach`.
+  /// The expected saving as a backup, summed over which flows from `next` on are diverted. The
+  /// earlier flows have diverted `sent`, which happens with the probability `reach`.
   double mean_saving(const WarehouseLoad& load, std::size_t next, const BackupFlow& sent,
                      double reach) {
     const auto saved = [&](const BackupFlow& diverted) {

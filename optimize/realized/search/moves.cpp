@@ -5,12 +5,14 @@
 namespace redoubt::optimize::realized {
 namespace {
 
+/// Lists the neighbourhood of one set of warehouses; see `list_moves`.
 class MoveLister {
  public:
   MoveLister(const Instance& instance, const std::vector<Warehouse>& warehouses)
       : instance_(instance), built_(instance.choices.size()) {
     for (const auto [site, size] : warehouses) built_[site] = size;
-    // At the limit nothing can be added, so a warehouse gets far away only by one move.
+    // At the limit, opening one warehouse and then closing another is not possible. So a
+    // relocation must reach further.
     const bool at_limit = instance.problem.max_warehouses == warehouses.size();
     targets_ = at_limit ? tuning.sets.relocations_at_limit : tuning.sets.relocations;
   }
@@ -33,7 +35,8 @@ class MoveLister {
   }
 
  private:
-  /// The sites most like this one that are built and may change, or that are not built.
+  /// Up to `count` sites that are most like this one, among those that are `built` or else those
+  /// that are not. Sites with a forced size are left out.
   std::vector<SiteId> similar(SiteId site, bool built, std::size_t count) const {
     std::vector<SiteId> sites;
     for (const SiteId other : instance_.similar_sites[site]) {
@@ -45,6 +48,7 @@ class MoveLister {
     return sites;
   }
 
+  /// Whether this size, or closing the site, would give it more capacity than it has.
   bool grows(SiteId site, std::optional<SizeId> size) const {
     const auto capacity = [&](std::optional<SizeId> of) {
       return of ? instance_.problem.candidate({site, *of}).capacity : 0;
@@ -52,6 +56,8 @@ class MoveLister {
     return capacity(size) > capacity(built_[site]);
   }
 
+  /// Adds the move that gives the site this size, or closes it. Also adds that move together with
+  /// each opposite change of capacity at a similar site.
   void add_with_offsets(SiteId site, std::optional<SizeId> size) {
     Move move;
     if (built_[site]) move.closed.push_back(site);
@@ -70,10 +76,11 @@ class MoveLister {
 
   const Instance& instance_;
   IndexedVector<SiteId, std::optional<SizeId>> built_;
-  std::size_t targets_;
+  std::size_t targets_;  // how many sites a warehouse may move to
   std::vector<Move> moves_;
 };
 
+/// Whether the total capacity covers the demand, under n-1 without the largest warehouse.
 bool could_hold_demand(const Instance& instance, const std::vector<Warehouse>& warehouses) {
   double total = 0;
   double largest = 0;  // counted last, and under n-1 not at all

@@ -23,7 +23,7 @@ std::optional<std::vector<Warehouse>> moved_warehouses(const Instance& instance,
                                                        std::vector<Warehouse> warehouses,
                                                        const Move& move);
 
-/// A relocated warehouse keeps the demand assigned to it.
+/// The pairs after the move. A relocated warehouse keeps the demand assigned to it.
 std::vector<Pair> moved_pairs(std::vector<Pair> pairs, const Move& move);
 
 }  // namespace redoubt::optimize::realized

@@ -8,10 +8,11 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-/// Quantities are in average parts, and costs in what an average part costs.
+/// Builds and solves the model of `reassign_all`. To keep its numbers near 1, quantities are in
+/// average parts, and costs in what an average part costs.
 class Reassigner {
  public:
-  Reassigner(Allocation& allocation, std::size_t whole_parts)
+  Reassigner(Allocation& allocation, std::size_t integer_parts)
       : allocation_(allocation),
         instance_(allocation.instance),
         objective_(allocation.objective),
@@ -20,7 +21,7 @@ class Reassigner {
         backup_flows_(own_.size()),
         far_(instance_.problem.max_far_units.size()) {
     for (const Pair pair : allocation.pairs()) in_use_.emplace(pair.primary, pair.backup);
-    for (std::size_t i = 0; i < allocation.size(); ++i) add_part(i, i < whole_parts);
+    for (std::size_t i = 0; i < allocation.size(); ++i) add_part(i, i < integer_parts);
     for (int v = 0; v < allocation.warehouse_count(); ++v) add_warehouse(v);
     for (std::size_t level = 0; level < far_.size(); ++level) {
       model_.add_row(far_[level], mip::Sense::at_most,
@@ -46,11 +47,12 @@ class Reassigner {
   }
 
  private:
+  /// What one primary may divert to one backup.
   struct FlowModel {
     mip::Terms terms;
-    int column = 0;  ///< Holds the sum of the terms.
-    double quantity = 0;
-    double saving = 0;  ///< Over `quantity`.
+    int column = 0;       ///< Holds the sum of the terms.
+    double quantity = 0;  ///< The weights of its parts, added up.
+    double saving = 0;    ///< Their weighted savings per unit, added up.
   };
 
   /// The present pair, and a near primary with a near backup, with one that it already has, or with
@@ -73,7 +75,8 @@ class Reassigner {
     return pairs;
   }
 
-  void add_part(std::size_t i, bool whole) {
+  /// Adds a column for each of the part's candidate pairs, and the row that picks one.
+  void add_part(std::size_t i, bool integer) {
     const DemandPart& part = instance_.parts[i];
     const double quantity = part.quantity / average_;
     mip::Terms shares;
@@ -85,7 +88,7 @@ class Reassigner {
       const double both = backed ? objective_.both_down(pair.primary, pair.backup) : down;
       const double unit = (1 - down) * objective_.unit_cost(part, pair.primary) +
                           down * part.shortage_cost - (down - both) * saving;
-      const int column = model_.add_column({quantity * unit / instance_.unit_scale, 0, 1, whole});
+      const int column = model_.add_column({quantity * unit / instance_.unit_scale, 0, 1, integer});
       columns_.emplace_back(i, pair);
       shares.push_back({column, 1});
       own_[pair.primary].push_back({column, quantity});
@@ -103,6 +106,7 @@ class Reassigner {
     model_.add_row(shares, mip::Sense::equal, 1);
   }
 
+  /// Adds a column that equals the sum of the terms, and returns it.
   int add_sum(mip::Terms terms) {
     const int sum = model_.add_column(mip::continuous());
     terms.push_back({sum, -1});
@@ -110,7 +114,8 @@ class Reassigner {
     return sum;
   }
 
-  /// Its minimum throughput, what overflows when one or two of its primaries are down, and (14).
+  /// Adds the warehouse's rows: its minimum throughput, its overflow when one or two of its
+  /// primaries are down, and its expected load (14).
   void add_warehouse(int v) {
     if (const double least = objective_.load(v).min_throughput; least > 0)
       model_.add_row(own_[v], mip::Sense::at_least, least / average_);
@@ -155,8 +160,8 @@ class Reassigner {
 
 }  // namespace
 
-void reassign_all(Allocation& allocation, std::size_t whole_parts, const StopCheck& should_stop) {
-  Reassigner(allocation, whole_parts).run(should_stop);
+void reassign_all(Allocation& allocation, std::size_t integer_parts, const StopCheck& should_stop) {
+  Reassigner(allocation, integer_parts).run(should_stop);
 }
 
 }  // namespace redoubt::optimize::realized

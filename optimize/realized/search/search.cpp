@@ -11,36 +11,42 @@
 #include "optimize/realized/search/improve.hpp"
 #include "optimize/realized/search/moves.hpp"
 #include "optimize/realized/search/polish.hpp"
-#include "optimize/realized/search/successive_halving.hpp"
 
 namespace redoubt::optimize::realized {
 namespace {
 
+/// How far a set has come: valued by a quick descent, annealed, or with all its moves tried.
 enum class Stage { found, polished, expanded };
 
+/// A set of warehouses that the search keeps, with the best plan found for it.
 struct Entry {
   Plan plan;
   Stage stage = Stage::found;
 };
 
+/// A hash of the warehouses that does not depend on their order.
 std::uint64_t set_key(const std::vector<Warehouse>& warehouses) {
   std::uint64_t key = 0;
   for (const auto [site, size] : warehouses) key += subkey(site.value(), size.value());
   return key;
 }
 
+/// A hash of what the move opens and closes.
 std::uint64_t move_key(const Move& move) {
   std::uint64_t key = set_key(move.opened);
   for (const SiteId site : move.closed) key += mix_bits(site.value() + 1);
   return key;
 }
 
+/// A hash of how many warehouses the plan has of each size, wherever they stand.
 std::uint64_t sizes_key(const Plan& plan) {
   std::uint64_t key = 0;
   for (const Warehouse& warehouse : plan.warehouses) key += subkey(0, warehouse.size.value());
   return key;
 }
 
+/// Best-first search over sets of warehouses. Each generation tries all moves from the most
+/// promising set, and polishes the best of the new ones. Successive halving then picks the winner.
 class SetSearch {
  public:
   SetSearch(const Instance& instance, const SearchControl& control)
@@ -62,7 +68,7 @@ class SetSearch {
     const double halving_work =
         halving_sweeps() * work_ / static_cast<double>(tuning.sets.quick_sweeps * starts.size());
     int idle = 0;  // generations since the last gain
-    while (idle < control_.patience * control_.effort && !over()) {
+    while (idle < control_.patience * control_.effort && !should_end()) {
       const double before = best_value();
       const std::vector<Entry*> next = pick(Stage::polished, 1);
       if (next.empty()) break;
@@ -88,7 +94,7 @@ class SetSearch {
 
  private:
   bool stopped() const { return stop_requested(control_.should_stop); }
-  bool over() const {
+  bool should_end() const {
     return work_ > work_limit_ || best_value() <= control_.good_enough || stopped() ||
            stop_requested(control_.should_finish);
   }
@@ -111,7 +117,8 @@ class SetSearch {
     REDOUBT_ASSERT(best_value() == best);
   }
 
-  /// The most promising entries at a stage.
+  /// The `count` most promising entries at a stage. Sets with a mix of sizes that has often been
+  /// expanded rank lower, which diversifies the search.
   std::vector<Entry*> pick(Stage stage, std::size_t count) {
     const double best = best_value();
     std::vector<Entry*> picked;
@@ -139,7 +146,8 @@ class SetSearch {
     rank();
   }
 
-  /// One plan for each move; its value is unlimited where the move leads to no new set.
+  /// Values each move by a descent, and keeps the new sets. Returns one plan for each move, whose
+  /// value is unlimited where the move leads to no new set.
   std::vector<Plan> try_moves(const Plan& from, std::span<const Move> moves) {
     std::vector<Plan> plans(moves.size());
     for (std::size_t k = 0; k < moves.size(); ++k) {
@@ -178,7 +186,7 @@ class SetSearch {
     const double poor =
         tuning.sets.poor_loss * plan.value / static_cast<double>(plan.warehouses.size());
     for (std::size_t k = moves.size(); k > 1; --k) std::swap(moves[k - 1], moves[random.below(k)]);
-    for (std::size_t first = 0; first < moves.size() && !over();
+    for (std::size_t first = 0; first < moves.size() && !should_end();
          first += tuning.sets.moves_per_batch) {
       const auto batch = std::span(moves).subspan(
           first, std::min(tuning.sets.moves_per_batch, moves.size() - first));
@@ -204,9 +212,9 @@ class SetSearch {
   const Instance& instance_;
   const SearchControl& control_;
   std::vector<Entry> entries_;
-  std::unordered_set<std::uint64_t> seen_;
-  std::unordered_set<std::uint64_t> poor_moves_;
-  std::map<std::uint64_t, int> expansions_;  // by `sizes_key`
+  std::unordered_set<std::uint64_t> seen_;        // by `set_key`
+  std::unordered_set<std::uint64_t> poor_moves_;  // by `move_key`
+  std::map<std::uint64_t, int> expansions_;       // by `sizes_key`
   std::uint64_t polishings_ = 0;
   double work_ = 0;
   double work_limit_ = 0;

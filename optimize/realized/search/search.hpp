@@ -9,6 +9,7 @@
 
 namespace redoubt::optimize::realized {
 
+/// How long a search goes on, and how it reports.
 struct SearchControl {
   /// Scales the work allowed.
   double effort = 1;
@@ -16,7 +17,7 @@ struct SearchControl {
   int patience = tuning.sets.patience;
   /// A value at or below which there is no need to look further.
   double good_enough = 0;
-  /// The share of the value that may go to make shortages rarer.
+  /// The share of the value that may be given up to clear slight shortages.
   double tolerance = 0;
   /// Asks to try no more sets, and to polish the best ones found.
   StopCheck should_finish;

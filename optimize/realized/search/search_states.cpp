@@ -8,7 +8,7 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-/// A state's key is the sum of these.
+/// A hash of one outage. That of a failure state is the sum over its outages.
 std::uint64_t outage_key(std::size_t warehouse, double availability) {
   return subkey(warehouse, std::bit_cast<std::uint64_t>(availability));
 }
@@ -29,11 +29,11 @@ std::vector<FailureState> unlisted_trials(const Instance& instance,
       keys[hit.trial] += outage_key(w, hit.availability);
     }
   }
-  const bool whole_known = known.contains(0);
+  const bool normal_is_listed = known.contains(0);
   std::vector<int> row(keys.size(), nowhere);
   std::vector<FailureState> states;
   for (std::size_t trial = 0; trial < keys.size() && states.size() < count; ++trial) {
-    if (keys[trial] == 0 ? whole_known : known.contains(keys[trial])) continue;
+    if (keys[trial] == 0 ? normal_is_listed : known.contains(keys[trial])) continue;
     row[trial] = static_cast<int>(states.size());
     states.emplace_back();
   }

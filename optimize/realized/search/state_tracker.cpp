@@ -17,6 +17,8 @@ namespace {
 /// One number for each failure state.
 using ByState = std::vector<double>;
 
+/// See `state_tracker`. It holds each warehouse's cost in every state, so that a change reprices
+/// only the warehouses that it touches.
 class StateTracker final : public GoalTracker {
  public:
   StateTracker(const std::vector<WarehouseLoad>& loads, const RiskGoal& goal,
@@ -78,16 +80,18 @@ class StateTracker final : public GoalTracker {
   }
 
  private:
+  /// One warehouse's figures in every state.
   struct Column {
-    ByState available;
-    ByState lost;  ///< The share of its own demand that the warehouse diverts.
+    ByState available;  ///< Its capacity.
+    ByState lost;       ///< The share of its own demand that the warehouse diverts.
     ByState cost;
     ByState is_short;  ///< 1 where it turns demand away, or has lost some that has no backup.
-    bool partly_lost = false;  ///< In some state, so that `lost` depends on its load.
-    ByState lost_before;
+    bool partly_lost = false;  ///< Whether some state takes only a part of its capacity.
+    ByState lost_before;       ///< For undoing a change that is not committed.
   };
 
-  /// A warehouse with part of its capacity diverts more as its load grows, onto all its backups.
+  /// Updates `lost` for a warehouse that has only part of its capacity in some states. It diverts
+  /// more as its load grows, so all its backups are affected too.
   void revise_losses(int w) {
     Column& column = columns_[w];
     column.lost.swap(column.lost_before);
@@ -102,6 +106,7 @@ class StateTracker final : public GoalTracker {
     }
   }
 
+  /// Reprices the affected warehouses, and finds the probability of a shortage.
   void reprice_and_count(bool commit) {
     trial_shorts_ = shorts_;
     for (const int w : affected_) {
@@ -115,7 +120,7 @@ class StateTracker final : public GoalTracker {
     work += static_cast<double>(states_.size() * (1 + affected_.size()));
   }
 
-  /// After `reprice`, which leaves what is diverted to the warehouse.
+  /// Updates the states in which the warehouse is short. It must follow `reprice` of the same one.
   REDOUBT_WIDE_STATES void count_shorts(int w, bool commit) {
     const WarehouseLoad& load = loads_[w];
     Column& column = columns_[w];
@@ -136,6 +141,8 @@ class StateTracker final : public GoalTracker {
     if (commit) column.is_short.swap(saving_);
   }
 
+  /// Updates the warehouse's cost in each state of `trial_`, and leaves in `diverted_` what its
+  /// primaries send it.
   REDOUBT_WIDE_STATES void reprice(int w, bool commit) {
     const WarehouseLoad& load = loads_[w];
     const std::size_t count = total_.size();
@@ -175,11 +182,11 @@ class StateTracker final : public GoalTracker {
   std::vector<FailureState> states_;
   Tail tail_;
   std::vector<Column> columns_;
-  ByState total_;
+  ByState total_;  // the committed cost
   // Scratch.
   ByState diverted_;
   ByState saving_;
-  ByState trial_;
+  ByState trial_;   // the cost with the changes being priced
   ByState shorts_;  // the sum of the columns' `is_short`; empty where that is not counted
   ByState trial_shorts_;
   std::vector<int> affected_;

@@ -9,6 +9,7 @@
 namespace redoubt::optimize::realized {
 namespace {
 
+/// The mean of the costs, and how they lie around a threshold t.
 struct Moments {
   double mean = 0;
   double excess = 0;  ///< E(cost - t)+

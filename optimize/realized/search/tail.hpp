@@ -8,15 +8,15 @@
 
 namespace redoubt::optimize::realized {
 
-/// The goal's value for costs by state that change a little at a time, without sorting them.
+/// Finds the goal's value for costs by state that change a little at a time, without sorting them.
 ///
-/// For every t, CVaR <= t + E(cost - t)+ / (1 - level), with equality at VaR. So it is enough to
-/// follow the state that holds VaR, and a wrong guess overestimates.
+/// For every t, CVaR <= t + E(cost - t)+ / (1 - level), with equality at VaR (Rockafellar and
+/// Uryasev). So it is enough to follow the state that holds VaR, and a wrong guess overestimates.
 class Tail {
  public:
   Tail(const RiskGoal& goal, std::span<const FailureState> states);
 
-  /// With `commit`, later guesses start from these costs.
+  /// The goal's value at these costs. With `commit`, later guesses of VaR start from them.
   double value(std::span<const double> costs, bool commit);
   /// Finds VaR anew, and returns the weight that the goal gives each state at these costs.
   std::vector<double> weights(std::span<const double> costs);
