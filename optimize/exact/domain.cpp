@@ -13,10 +13,10 @@ template <class Visit>
 void for_each_site_in(const FlatProblem& problem, const Domain& domain, const Group& group,
                       Visit visit) {
   for (auto first = group.candidates.begin(); first != group.candidates.end();) {
-    const int site = problem.candidates[*first].site;
+    const int site = problem.site_of(*first);
     int inside = 0;
     auto end = first;
-    for (; end != group.candidates.end() && problem.candidates[*end].site == site; ++end) {
+    for (; end != group.candidates.end() && problem.site_of(*end) == site; ++end) {
       inside += domain.allowed[*end];
     }
     const bool sure = domain.must_open[site] && inside == domain.choices_at(problem, site);
@@ -33,10 +33,9 @@ bool enforce_count(const FlatProblem& problem, Domain& domain, const Group& grou
                      if (!possible || sure) return;
                      changed = true;
                      if (at_least) domain.must_open[site] = 1;
-                     const FlatSite& at_site = problem.sites[site];
-                     for (int o = at_site.first_candidate; o < at_site.end_candidate; ++o) {
-                       const bool is_inside = std::binary_search(inside.begin(), inside.end(), o);
-                       if (is_inside != at_least) domain.allowed[o] = 0;
+                     for (const int candidate : problem.sites[site].candidates()) {
+                       if (std::ranges::binary_search(inside, candidate) != at_least)
+                         domain.allowed[candidate] = 0;
                      }
                    });
   return changed;
@@ -46,7 +45,7 @@ bool enforce_count(const FlatProblem& problem, Domain& domain, const Group& grou
 bool enforce_lanes(const FlatProblem& problem, Domain& domain, bool& changed) {
   for (const auto& [sites, needed] : problem.scarce_lanes) {
     const auto usable = [&](int site) { return domain.choices_at(problem, site) > 0; };
-    const auto count = std::count_if(sites.begin(), sites.end(), usable);
+    const auto count = std::ranges::count_if(sites, usable);
     if (count < needed) return false;
     if (count > needed) continue;
     for (const int site : sites) {
@@ -92,21 +91,18 @@ void Domain::restrict(CountBound bound) {
 
 void Domain::build(const FlatProblem& problem, int candidate) {
   const char was_allowed = allowed[candidate];
-  close(problem, problem.candidates[candidate].site);
+  close(problem, problem.site_of(candidate));
   allowed[candidate] = was_allowed;
-  must_open[problem.candidates[candidate].site] = 1;
+  must_open[problem.site_of(candidate)] = 1;
 }
 
 void Domain::close(const FlatProblem& problem, int site) {
-  std::fill(allowed.begin() + problem.sites[site].first_candidate,
-            allowed.begin() + problem.sites[site].end_candidate, 0);
+  for (const int candidate : problem.sites[site].candidates()) allowed[candidate] = 0;
 }
 
 int Domain::choices_at(const FlatProblem& problem, int site) const {
   int count = 0;
-  for (int o = problem.sites[site].first_candidate; o < problem.sites[site].end_candidate; ++o) {
-    count += allowed[o];
-  }
+  for (const int candidate : problem.sites[site].candidates()) count += allowed[candidate];
   return count;
 }
 
@@ -133,8 +129,7 @@ std::optional<WarehouseSet> Domain::only_set(const FlatProblem& problem) const {
   WarehouseSet set;
   for (int candidate = 0; candidate < problem.candidate_count(); ++candidate) {
     if (!allowed[candidate]) continue;
-    const int site = problem.candidates[candidate].site;
-    if (!must_open[site] || choices_at(problem, site) > 1) return std::nullopt;
+    if (!is_built(problem, candidate)) return std::nullopt;
     set.push_back(candidate);
   }
   return set;

@@ -34,7 +34,7 @@ struct Domain {
   bool propagate(const FlatProblem& problem, const Groups& groups);
 
   bool is_built(const FlatProblem& problem, int candidate) const {
-    const int site = problem.candidates[candidate].site;
+    const int site = problem.site_of(candidate);
     return allowed[candidate] && must_open[site] && choices_at(problem, site) == 1;
   }
   int choices_at(const FlatProblem& problem, int site) const;

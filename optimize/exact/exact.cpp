@@ -21,7 +21,7 @@ Design to_design(const exact::FlatProblem& problem, const exact::Solution& solut
   const std::size_t count = built + (problem.may_go_short() ? 1 : 0);
   for (const exact::Share& part : solution.shares) {
     const std::size_t primary = part.pair / count % count, backup = part.pair % count;
-    if (problem.is_realized() && std::max(primary, backup) == built) continue;
+    if (problem.is_realized && std::max(primary, backup) == built) continue;
     design.assignments.push_back(
         {problem.demand_ids[part.demand], design.warehouses[primary].site,
          backup < built ? std::optional(design.warehouses[backup].site) : std::nullopt,
@@ -72,33 +72,39 @@ Result solve_exact(const CompiledProblem& compiled, const Options& options,
                    const exact::Parameters& parameters, exact::KnownOptimum* known) {
   const Stopwatch watch;
   Result result;
-  // A design that pays a capped cost shows that the cap was too low, and the search starts again.
-  for (std::optional<double> min_cost = 0; min_cost;) {
-    exact::Context context{
-        exact::flatten(compiled, options, *std::exchange(min_cost, std::nullopt))};
-    exact::FlatProblem& problem = context.problem;
+  // A design that pays a capped cost shows that the cap was too low. The search then starts again,
+  // with a higher cap that follows from `min_cost`.
+  std::optional<double> min_cost = 0;
+  while (min_cost) {
+    exact::Context context{exact::flatten(compiled, options, *min_cost)};
+    min_cost.reset();
+    const exact::FlatProblem& problem = context.problem;
     if (problem.max_warehouses < problem.min_warehouses) break;
     const exact::TreeState end = search_flat(context, options, parameters, known, watch);
-    bool finished = end.finished;
 
     if (const exact::Solution* best = end.incumbent.solution()) {
       Design design = to_design(problem, *best);
       complete_design(compiled, design);
       const double cost = confirmed_cost(compiled.scenario, design, options.capacity);
-      if (cost < result.objective.value_or(unlimited))
-        std::tie(result.design, result.objective) = std::pair(std::move(design), cost);
+      if (cost < result.objective.value_or(unlimited)) {
+        result.design = std::move(design);
+        result.objective = cost;
+      }
       const bool capped = cost > best->cost * (1 + exact::tolerance::cost);
       REDOUBT_ASSERT(cost >= best->cost * (1 - exact::tolerance::cost) && end.bound <= best->cost);
       REDOUBT_ASSERT(!capped || problem.cost_cap < unlimited);
-      if (capped && std::exchange(finished, false))
-        min_cost = std::max(best->cost, 1e-3 * problem.cost_cap);
+      if (capped && end.finished) min_cost = std::max(best->cost, 1e-3 * problem.cost_cap);
     }
     result.bound =
         std::min(std::max(result.bound, end.bound), result.objective.value_or(unlimited));
-    result.status = finished             ? (result.design ? Status::optimal : Status::infeasible)
-                    : !problem.stopped() ? Status::heuristic
-                    : stop_requested(options.should_stop) ? Status::interrupted
-                                                          : Status::time_limit;
+    if (end.finished && !min_cost) {
+      result.status = result.design ? Status::optimal : Status::infeasible;
+    } else if (problem.stopped()) {
+      result.status =
+          stop_requested(options.should_stop) ? Status::interrupted : Status::time_limit;
+    } else {
+      result.status = Status::heuristic;
+    }
   }
   result.seconds = watch.seconds();
   return result;

@@ -183,7 +183,7 @@ bool FlatProblem::allows(const WarehouseSet& set) const {
 void make_realized(FlatProblem& problem, const CompiledProblem& compiled, Weighting weighting,
                    double ceiling) {
   problem.weighting = weighting;
-  problem.realized = true;
+  problem.is_realized = true;
   for (Risk& risk : problem.risks)
     risk.down = std::min(weighting.one * risk.down, tolerance::nearly_sure);
   for (FlatCandidate& candidate : problem.candidates)

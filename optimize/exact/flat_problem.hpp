@@ -1,5 +1,6 @@
 #pragma once
 
+#include <boost/range/irange.hpp>
 #include <cstdint>
 #include <vector>
 
@@ -60,13 +61,16 @@ struct Weighting {
   double min_risk = 0;  ///< Only designs whose failure probabilities add up to this much count.
 };
 
+/// A site at which something can be built.
 struct FlatSite {
   int first_candidate = 0;
   int end_candidate = 0;
   bool must_open = false;
   double closing_cost = 0;
-  double min_probability = 0;   ///< Among its candidates.
-  int previous_identical = -1;  ///< The last such site; see symmetry.hpp.
+  double min_probability = 0;   ///< Of failure, among its candidates.
+  int previous_identical = -1;  ///< The last earlier site that is identical; see symmetry.hpp.
+
+  auto candidates() const { return boost::irange(first_candidate, end_candidate); }
 };
 
 /// Ascending candidates, at most one for each site.
@@ -78,7 +82,7 @@ struct FlatProblem {
   bool single_sourcing = true;
   bool n_minus_1 = false;
   bool optional_backups = false;
-  bool realized = false;  ///< A relaxation of a realized cost, whose sets get no assignment.
+  bool is_realized = false;  ///< Whether it bounds a realized cost, and so makes no designs.
   int min_warehouses = 0;
   int max_warehouses = 0;
 
@@ -120,16 +124,14 @@ struct FlatProblem {
   /// Polled by every loop that can run long.
   StopCheck should_stop;
 
-  bool is_realized() const { return realized; }
   bool has_side_rows() const { return has_min_throughputs || service.levels() > 0; }
   bool may_go_short() const { return !shortage.empty(); }
-  bool has_outages() const { return n_minus_1 || is_realized(); }
+  bool has_outages() const { return n_minus_1 || is_realized; }
   /// The share of a failure's weight in which this candidate, as the backup, is down too.
   double backup_missing(const FlatCandidate& candidate) const {
-    return is_realized()
-               ? std::min(candidate.failure_probability * weighting.several / weighting.one,
-                          tolerance::nearly_sure)
-               : 0;
+    return is_realized ? std::min(candidate.failure_probability * weighting.several / weighting.one,
+                                  tolerance::nearly_sure)
+                       : 0;
   }
   /// Whether the set has every site that must open, a count within the limits, and the least risk.
   bool allows(const WarehouseSet& set) const;
@@ -137,6 +139,8 @@ struct FlatProblem {
   int site_count() const { return static_cast<int>(sites.size()); }
   int candidate_count() const { return static_cast<int>(candidates.size()); }
   int blocks() const { return padded / block_size; }
+  int site_of(int candidate) const { return candidates[candidate].site; }
+  /// By demand, the site's unit cost of transport in this role, or `no_lane`.
   const double* backup_transport(int site) const {
     return &transport_rows[std::size_t(site) * padded];
   }

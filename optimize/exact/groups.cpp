@@ -5,6 +5,8 @@
 #include <numeric>
 #include <set>
 
+#include "common/model/order.hpp"
+
 namespace redoubt::optimize::exact {
 namespace {
 
@@ -78,11 +80,9 @@ Groups make_groups(const FlatProblem& problem) {
   Groups groups;
   const Matrix distance = site_distances(problem);
   for (int site = 0; site < problem.site_count(); ++site) {
-    std::vector<int>& others = groups.neighbours.emplace_back(problem.site_count());
-    std::iota(others.begin(), others.end(), 0);
-    others.erase(others.begin() + site);
-    std::stable_sort(others.begin(), others.end(),
-                     [&row = distance[site]](int a, int b) { return row[a] < row[b]; });
+    groups.neighbours.push_back(
+        ordered_by(problem.site_count(), [&](int other) { return distance[site][other]; }));
+    std::erase(groups.neighbours.back(), site);
   }
 
   std::set<std::vector<int>> seen;
@@ -99,10 +99,9 @@ Groups make_groups(const FlatProblem& problem) {
     std::vector<int> any_size;
     std::vector<std::vector<int>> by_class(problem.size_classes);
     for (const int site : sites) {
-      for (int o = problem.sites[site].first_candidate; o < problem.sites[site].end_candidate;
-           ++o) {
-        any_size.push_back(o);
-        by_class[problem.candidates[o].size_class].push_back(o);
+      for (const int candidate : problem.sites[site].candidates()) {
+        any_size.push_back(candidate);
+        by_class[problem.candidates[candidate].size_class].push_back(candidate);
       }
     }
     add(any_size);

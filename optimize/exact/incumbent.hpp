@@ -17,7 +17,7 @@ class Incumbent {
   Incumbent(const FlatProblem& problem, double gap)
       : ceiling_(problem.cost_ceiling),
         whole_costs_(problem.whole_costs),
-        prices_designs_(!problem.is_realized()),
+        prices_designs_(!problem.is_realized),
         gap_(std::max(gap * (1 - 1e-6), tolerance::gap)) {}
 
   const Solution* solution() const { return solution_.get(); }

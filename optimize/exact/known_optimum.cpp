@@ -38,7 +38,8 @@ void KnownOptimum::locate(const FlatProblem& problem) {
     warehouses_.push_back(std::ranges::find(problem.candidates, warehouse, &Candidate::warehouse) -
                           problem.candidates.begin());
   }
-  const std::vector<int> moved = warehouses_ = in_canonical_order(problem, warehouses_);
+  const std::vector<int> moved = in_canonical_order(problem, warehouses_);
+  warehouses_ = moved;
   std::ranges::sort(warehouses_);
   std::map<SiteId, int> position;
   for (std::size_t k = 0; k < moved.size(); ++k)
@@ -60,7 +61,7 @@ bool KnownOptimum::in(const Domain& domain, const FlatProblem& problem,
   std::vector<char> unmet = domain.must_open;
   for (const int candidate : warehouses_) {
     if (!domain.allowed[candidate]) return false;
-    unmet[problem.candidates[candidate].site] = 0;
+    unmet[problem.site_of(candidate)] = 0;
   }
   return std::ranges::count(unmet, 1) == 0 &&
          std::ranges::all_of(domain.counts, [&](const CountBound& bound) {

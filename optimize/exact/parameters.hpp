@@ -45,8 +45,8 @@ struct Parameters {
     double count_step = 0.5;
     double lane_step = 0.3;
     double service_step = 8;
-    int line_searches = 4;                ///< After an ascent, at most; see search/line_search.hpp.
-    double line_max_fractionality = 0.8;  ///< Limit on the picked candidates' sum of 1 - usage.
+    int line_searches = 4;                    ///< After an ascent, at most; see search/task.cpp.
+    double line_max_fractionality = 0.8;      ///< Limit on the picked candidates' sum of 1 - usage.
     double line_step = 0.3, line_growth = 3;  ///< The first step, and each over the last.
     double line_min_gain = 2e-4;              ///< It must gain this share of the bound,
     double line_usage = 0.3;   ///< or else the candidates that stopped it get this much usage.

@@ -55,12 +55,12 @@ std::vector<int> in_canonical_order(const FlatProblem& problem, std::vector<int>
   for (bool moved = true; moved;) {
     moved = false;
     for (int& candidate : candidates) {
-      const FlatSite& own = problem.sites[problem.candidates[candidate].site];
+      const FlatSite& own = problem.sites[problem.site_of(candidate)];
       if (own.previous_identical < 0) continue;
       const int offset =
           own.first_candidate - problem.sites[own.previous_identical].first_candidate;
       const auto earlier = std::ranges::find(candidates, own.previous_identical,
-                                             [&](int o) { return problem.candidates[o].site; });
+                                             [&](int o) { return problem.site_of(o); });
       if (earlier != candidates.end() && *earlier + offset >= candidate) continue;
       if (earlier != candidates.end()) *earlier += offset;
       candidate -= offset;

@@ -1,7 +1,6 @@
-#include "optimize/exact/assignment/cbc_finish.hpp"
-
 #include <algorithm>
 
+#include "optimize/exact/assignment/heuristics.hpp"
 #include "optimize/mip/solver.hpp"
 
 namespace redoubt::optimize::exact {

@@ -36,9 +36,8 @@ struct Columns {
   /// Takes the columns from `first` on as those of `demand`.
   void close_demand(const PairModel& model, int demand, int first) {
     const int end = static_cast<int>(columns.size());
-    const double quantity = model.problem().quantity[demand];
     if (end - first > 1) {
-      choices.push_back({demand, first, end, quantity});
+      choices.push_back({demand, first, end, model.problem().quantity[demand]});
     } else if (end == first) {
       complete = false;
     } else {

@@ -126,19 +126,18 @@ void GubSimplex::invert() {
 
 const std::vector<double>& GubSimplex::express(const Split& split) {
   entries_.clear();
-  model_.for_each_changed_row(columns_->columns[keys_[split.choice]].pair,
-                              columns_->columns[split.column].pair, [&](int row, double load) {
-                                if (position_[row] >= 0)
-                                  entries_.emplace_back(position_[row], load);
-                              });
+  const auto add_entry = [&](int row, double load) {
+    if (position_[row] >= 0) entries_.emplace_back(position_[row], load);
+  };
+  model_.for_each_changed_row(key_pair(split.choice), pair_of(split.column), add_entry);
   return basis_.express(entries_);
 }
 
 void GubSimplex::add_row(int row) {
   entries_.clear();
   for (int s = 0; s < std::ssize(splits_); ++s) {
-    const double change = model_.coefficient(columns_->columns[splits_[s].column].pair, row) -
-                          model_.coefficient(columns_->columns[keys_[splits_[s].choice]].pair, row);
+    const double change = model_.coefficient(pair_of(splits_[s].column), row) -
+                          model_.coefficient(key_pair(splits_[s].choice), row);
     if (change != 0) entries_.emplace_back(s, change);
   }
   position_[row] = basis_.size();
@@ -163,8 +162,8 @@ void GubSimplex::remove_row(int row, int position) {
 void GubSimplex::find_loads() {
   quantities_ = key_quantities_;
   for (const Split& split : splits_) {
-    quantities_[columns_->columns[split.column].pair] += split.quantity;
-    quantities_[columns_->columns[keys_[split.choice]].pair] -= split.quantity;
+    quantities_[pair_of(split.column)] += split.quantity;
+    quantities_[key_pair(split.choice)] -= split.quantity;
   }
   model_.load_rows(quantities_, loads_);
 }
@@ -194,8 +193,7 @@ std::optional<GubSimplex::Leaving> GubSimplex::choose_leaving() {
     const Split& split = splits_[s];
     const double on_key = columns_->choices[split.choice].quantity - off_key_[split.choice];
     const double size = -std::min(split.quantity, on_key);
-    if (size >
-        tolerance::share * model_.limits()[model_.primary(columns_->columns[split.column].pair)])
+    if (size > tolerance::share * model_.limits()[model_.primary(pair_of(split.column))])
       violations_.push_back({s, -1, size, on_key < split.quantity, size});
   }
   for (const Split& split : splits_) off_key_[split.choice] = 0;
@@ -291,9 +289,9 @@ void GubSimplex::long_step(int position, double slope, double cutoff) {
     std::pop_heap(crossings_.begin(), crossings_.end());
     const Crossing crossing = crossings_.back();
     crossings_.pop_back();
-    const double drop = columns_->choices[crossing.choice].quantity *
-                        (pair_slopes_[columns_->columns[keys_[crossing.choice]].pair] -
-                         pair_slopes_[columns_->columns[crossing.column].pair]);
+    const double drop =
+        columns_->choices[crossing.choice].quantity *
+        (pair_slopes_[key_pair(crossing.choice)] - pair_slopes_[pair_of(crossing.column)]);
     if (drop >= slope - tolerance::share * model_.problem().total_quantity) {
       entering = crossing;
       limit = crossing.step;
@@ -317,25 +315,28 @@ void GubSimplex::long_step(int position, double slope, double cutoff) {
   for (const int row : tight_rows_) {
     prices_[row] = std::max(0.0, prices_[row] + limit * direction_[row]);
   }
-  if (entering) splits_[position] = {entering->choice, entering->column};
-  if (entering || emptied_row >= 0) {
-    if (!entering) entries_.assign(1, {position_[emptied_row], 1.0});
-    const double pivot =
-        (entering ? express(splits_[position]) : basis_.express(entries_))[position];
-    if (std::abs(pivot) < tolerance::safe_pivot) updates_left_ = 0;
-    if (pivot != 0) basis_.replace(position);
-  }
-  if (!entering) {
-    if (emptied_row >= 0) prices_[emptied_row] = 0;
-    remove_row(emptied_row >= 0 ? emptied_row : tight_rows_.back(), position);
+  const auto replace_in_basis = [&](const std::vector<double>& expressed) {
+    if (std::abs(expressed[position]) < tolerance::safe_pivot) updates_left_ = 0;
+    if (expressed[position] != 0) basis_.replace(position);
+  };
+  if (entering) {
+    splits_[position] = {entering->choice, entering->column};
+    replace_in_basis(express(splits_[position]));
+  } else if (emptied_row >= 0) {  // Its slack enters, so the row is tight no longer.
+    entries_.assign(1, {position_[emptied_row], 1.0});
+    replace_in_basis(basis_.express(entries_));
+    prices_[emptied_row] = 0;
+    remove_row(emptied_row, position);
+  } else {
+    remove_row(tight_rows_.back(), position);
   }
   model_.price_pairs(prices_, pair_prices_);
 }
 
 void GubSimplex::set_key(int choice, int column) {
   const double quantity = columns_->choices[choice].quantity;
-  key_quantities_[columns_->columns[keys_[choice]].pair] -= quantity;
-  key_quantities_[columns_->columns[column].pair] += quantity;
+  key_quantities_[key_pair(choice)] -= quantity;
+  key_quantities_[pair_of(column)] += quantity;
   keys_[choice] = column;
 }
 
@@ -355,7 +356,7 @@ std::vector<Share> GubSimplex::shares() const {
     const double share = std::min(split.quantity / choice.quantity, all[choice.demand].share);
     if (share <= tolerance::share) continue;
     all[choice.demand].share -= share;
-    all.push_back({choice.demand, columns_->columns[split.column].pair, share});
+    all.push_back({choice.demand, pair_of(split.column), share});
   }
   std::erase_if(all, [](const Share& part) { return part.share <= tolerance::share; });
   return all;

@@ -69,6 +69,8 @@ class GubSimplex {
     bool operator<(const Crossing& other) const { return step > other.step; }
   };
 
+  Pair pair_of(int column) const { return columns_->columns[column].pair; }
+  Pair key_pair(int choice) const { return pair_of(keys_[choice]); }
   double choose_keys();
   void guess_basis();
   void invert();

@@ -20,6 +20,11 @@ std::int64_t reassign_parts(const PairModel& model, const Columns& columns,
                             const std::vector<double>& prices, Incumbent& incumbent,
                             std::uint64_t seed, std::int64_t budget);
 
+/// Hands the columns to Cbc, whose cuts close some gaps that branching alone cannot, for at most
+/// `node_limit` nodes. Returns a bound on the assignments that it leaves open, infinite if none.
+double finish_with_cbc(const PairModel& model, const Columns& columns, Incumbent& incumbent,
+                       int node_limit);
+
 struct Rounding {
   std::optional<Solution> solution;
   std::int64_t work = 0;

@@ -14,15 +14,13 @@ PairModel::PairModel(const FlatProblem& problem, WarehouseSet warehouses)
       count_(static_cast<int>(warehouses_.size()) + (problem.may_go_short() ? 1 : 0)),
       fixed_cost_(problem.closing_costs) {
   for (int k = 0; k < std::ssize(warehouses_); ++k) {
-    REDOUBT_ASSERT(k == 0 || problem.candidates[warehouses_[k - 1]].site <
-                                 problem.candidates[warehouses_[k]].site);
+    REDOUBT_ASSERT(k == 0 || problem.site_of(warehouses_[k - 1]) < problem.site_of(warehouses_[k]));
     const FlatCandidate& candidate = problem.candidates[warehouses_[k]];
     fixed_cost_ += candidate.fixed_cost;
     const double down = candidate.down;
     probability_.push_back(
-        problem.is_realized()
-            ? std::min(problem.tuning.assignment.guide_risk * down, (1 + down) / 2)
-            : down);
+        problem.is_realized ? std::min(problem.tuning.assignment.guide_risk * down, (1 + down) / 2)
+                            : down);
     limits_.push_back(candidate.capacity);
   }
   probability_.resize(count_, 0);
@@ -35,7 +33,7 @@ PairModel::PairModel(const FlatProblem& problem, WarehouseSet warehouses)
 void PairModel::add_shipping() {
   const FlatProblem& problem = *problem_;
   const std::size_t size = std::size_t(problem.demands) * count_;
-  const bool only_backs_up = problem.may_go_short() && !problem.is_realized();  // the dummy
+  const bool only_backs_up = problem.may_go_short() && !problem.is_realized;  // the dummy
   primary_offset_ = !problem.primary_rows.empty() || only_backs_up ? size : 0;
   shipping_.resize(size + primary_offset_, no_lane);
   const auto fill = [&](double* cost, const double* transport, const double* operating) {
@@ -50,7 +48,7 @@ void PairModel::add_shipping() {
       fill(&shipping_[size + k], problem.primary_transport(candidate.site), operating);
   }
   if (problem.may_go_short()) fill(&shipping_[count_ - 1], problem.shortage.data(), nullptr);
-  if (problem.is_realized())
+  if (problem.is_realized)
     fill(&shipping_[primary_offset_ + count_ - 1], problem.shortage.data(), nullptr);
 }
 
@@ -63,7 +61,7 @@ void PairModel::add_kinds() {
     const bool is_real = k < std::ssize(warehouses_);
     for (int i = 0; i < problem_->demands; ++i) {
       const int missed =
-          is_real ? problem_->levels_missed(problem_->candidates[warehouses_[k]].site)[i] : 0;
+          is_real ? problem_->levels_missed(problem_->site_of(warehouses_[k]))[i] : 0;
       int kind = 0;
       if (missed > 0) {
         int& known = kind_of[service.unit_class[i] * service.levels() + missed - 1];
@@ -117,14 +115,14 @@ void PairModel::price_pairs(const std::vector<double>& row_values,
     if (first_throughput_ < first_service_) as_primary -= row_values[first_throughput_ + own];
     if (problem_->has_outages()) {
       for (int down = 0; down < count_; ++down) {
-        if (down != own) as_primary += row_values[(down + 1) * count_ + own];
+        if (down != own) as_primary += row_values[outage_row(down, own)];
       }
     }
     for (int other = 0; other < count_; ++other) {
       values[other] = as_primary + probability_[own] * row_values[other];
     }
     if (problem_->has_outages()) {
-      const double* while_down = &row_values[(own + 1) * count_];
+      const double* while_down = &row_values[outage_row(own, 0)];
       for (int other = 0; other < count_; ++other) values[other] += while_down[other];
     }
   }
@@ -156,8 +154,8 @@ void PairModel::load_rows(const std::vector<double>& pair_quantities,
     if (!problem_->has_outages()) continue;
     for (int other = 0; other < count_; ++other) {
       if (other == own) continue;
-      loads[(own + 1) * count_ + other] += quantities[other];
-      loads[(other + 1) * count_ + own] += own_load;
+      loads[outage_row(own, other)] += quantities[other];
+      loads[outage_row(other, own)] += own_load;
     }
   }
 }
@@ -168,11 +166,11 @@ std::vector<double> PairModel::row_prices(const Prices& prices) const {
   for (int k = 0; k < std::ssize(warehouses_); ++k) {
     const double price = prices.capacity[warehouses_[k]];
     by_row[price < 0 ? first_throughput_ + k : k] = std::abs(price);
-    position[problem_->candidates[warehouses_[k]].site] = k;
+    position[problem_->site_of(warehouses_[k])] = k;
   }
   for (const auto [down, site, price] : prices.outages) {
     if (position[down] < 0 || position[site] < 0) continue;
-    by_row[(position[down] + 1) * count_ + position[site]] = price;
+    by_row[outage_row(position[down], position[site])] = price;
     double& rest = by_row[position[site]];
     rest = rest > price * (1 + tolerance::fraction) ? rest - price : 0;
   }
@@ -181,7 +179,7 @@ std::vector<double> PairModel::row_prices(const Prices& prices) const {
 }
 
 void PairModel::update(Prices& prices, const std::vector<double>& row_prices) const {
-  const auto site_of = [&](int k) { return problem_->candidates[warehouses_[k]].site; };
+  const auto site_of = [&](int k) { return problem_->site_of(warehouses_[k]); };
   prices.outages.clear();
   prices.service.assign(row_prices.begin() + first_service_, row_prices.end());
   for (int k = 0; k < std::ssize(warehouses_); ++k)

@@ -76,7 +76,7 @@ class PairModel {
     for (int row = first_service_; row < rows(); ++row) visit(row, coefficient(pair, row));
     if (!problem_->has_outages()) return;
     for (int down = 0; down < count_; ++down) {
-      visit((down + 1) * count_ + (down == own ? other : own), 1.0);
+      visit(outage_row(down, down == own ? other : own), 1.0);
     }
   }
 
@@ -106,8 +106,8 @@ class PairModel {
       const int old_shipper = down == old_own ? old_other : old_own;
       const int new_shipper = down == new_own ? new_other : new_own;
       if (old_shipper == new_shipper) continue;
-      visit((down + 1) * count_ + old_shipper, -1.0);
-      visit((down + 1) * count_ + new_shipper, 1.0);
+      visit(outage_row(down, old_shipper), -1.0);
+      visit(outage_row(down, new_shipper), 1.0);
     }
   }
 

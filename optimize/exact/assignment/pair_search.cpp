@@ -5,7 +5,6 @@
 
 #include "common/model/assertion.hpp"
 #include "common/model/random.hpp"
-#include "optimize/exact/assignment/cbc_finish.hpp"
 #include "optimize/exact/assignment/heuristics.hpp"
 #include "optimize/exact/assignment/plunge.hpp"
 #include "optimize/exact/assignment/pricing.hpp"

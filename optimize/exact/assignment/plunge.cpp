@@ -106,8 +106,7 @@ void Plunge::round(const PairNode& node) {
 }
 
 void Plunge::apply_all(std::vector<Decision> decisions) {
-  std::sort(decisions.begin(), decisions.end(),
-            [](const Decision& a, const Decision& b) { return a.demand < b.demand; });
+  std::ranges::sort(decisions, {}, &Decision::demand);
   // The root's columns shrink with the cutoff, so a decided demand may have been settled since.
   auto choice = columns_.choices.begin();
   for (const Decision& decision : decisions) {
@@ -205,8 +204,7 @@ std::vector<Plunge::Branching> Plunge::list_branchings() const {
                           larger_share,
                           moved * choice.quantity * (1.1 - larger_share)});
   }
-  std::stable_sort(branchings.begin(), branchings.end(),
-                   [](const Branching& a, const Branching& b) { return a.score > b.score; });
+  std::ranges::stable_sort(branchings, std::greater(), &Branching::score);
   return branchings;
 }
 
@@ -220,9 +218,9 @@ Plunge::Branching Plunge::choose(std::vector<Branching> branchings, const PairNo
   for (Branching& branching : branchings) {
     const Decision& uses = branching.decision;
     const Decision avoids = uses.opposite();
-    const bool known = std::min(pseudo_costs_[uses.key()].trials,
-                                pseudo_costs_[avoids.key()].trials) >= tuning_.reliable_after;
-    if (!known && trials_left-- > 0) {
+    const bool reliable = std::min(pseudo_costs_[uses.key()].trials,
+                                   pseudo_costs_[avoids.key()].trials) >= tuning_.reliable_after;
+    if (!reliable && trials_left-- > 0) {
       branching.score = joint_gain(try_decision(uses, 1 - branching.share, node),
                                    try_decision(avoids, branching.share, node));
     } else {
@@ -230,9 +228,7 @@ Plunge::Branching Plunge::choose(std::vector<Branching> branchings, const PairNo
                                    pseudo_costs_[avoids.key()].mean() * branching.share);
     }
   }
-  return *std::max_element(
-      branchings.begin(), branchings.end(),
-      [](const Branching& a, const Branching& b) { return a.score < b.score; });
+  return *std::ranges::max_element(branchings, {}, &Branching::score);
 }
 
 double Plunge::try_decision(const Decision& decision, double push, const PairNode& node) {

@@ -53,7 +53,8 @@ class PenaltySearch {
     // A first fit is worth waiting for.
     for (int round = 0; work_ < budget || (!has_fitted && round < tuning_.rounds_to_fit); ++round) {
       if (round % 4 == 3 && model_.problem().stopped()) break;
-      for (int pass = 0; pass < tuning_.passes && (shift_pass() || swap_pass()); ++pass) {
+      for (int pass = 0; pass < tuning_.passes; ++pass) {
+        if (!shift_pass() && !swap_pass()) break;
       }
       if (!adapt_penalties()) continue;
       has_fitted = true;
@@ -75,9 +76,7 @@ class PenaltySearch {
         if (j != lp.keys()[k] && regret < best_cost_ - lp_bound_) moves_.push_back({k, j, regret});
       }
     }
-    std::stable_sort(
-        moves_.begin(), moves_.end(),
-        [](const Reassignment& a, const Reassignment& b) { return a.regret < b.regret; });
+    std::ranges::stable_sort(moves_, {}, &Reassignment::regret);
     std::vector<Reassignment> ways_back;
     std::vector<char> seen(picked_.size(), 0);
     for (Reassignment& move : moves_) {

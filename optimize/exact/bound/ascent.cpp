@@ -126,7 +126,7 @@ class VolumeAlgorithm {
     std::vector<double> if_closed = probes.if_closed;
     for (const int candidate : known.warehouses()) {
       known.check_bound(true, probes.if_built[candidate], "the bound with a warehouse built");
-      if_closed[problem.candidates[candidate].site] = 0;
+      if_closed[problem.site_of(candidate)] = 0;
     }
     for (int site = 0; site < problem.site_count(); ++site)
       known.check_bound(node_.domain.choices_at(problem, site) > 0, if_closed[site],
@@ -195,7 +195,8 @@ class VolumeAlgorithm {
 
 /// Keeps the cells that hold a surcharge, at sites that may still be built.
 void drop_idle_cells(const FlatProblem& problem, Node& node) {
-  std::vector<int>& cells = node.cells ? *node.cells : node.cells.emplace();
+  if (!node.cells) node.cells.emplace();
+  std::vector<int>& cells = *node.cells;
   std::size_t kept = 0;
   for (std::size_t c = 0; c < cells.size(); ++c) {
     const auto block = std::span(node.surcharges).subspan(c * block_size, block_size);
@@ -222,8 +223,8 @@ BestSites best_sites(const FlatProblem& problem, int i) {
   double own_backup = no_lane;  // what the best primary so far would cost as the backup
   for (int site = 0; site < problem.site_count(); ++site) {
     double as_primary = no_lane, as_backup = no_lane, down = 0;
-    for (int o = problem.sites[site].first_candidate; o < problem.sites[site].end_candidate; ++o) {
-      const FlatCandidate& candidate = problem.candidates[o];
+    for (const int k : problem.sites[site].candidates()) {
+      const FlatCandidate& candidate = problem.candidates[k];
       const double operating = problem.operating(candidate)[i];
       best.least = std::min(best.least, problem.transport(site, i) + operating);
       if (!(candidate.capacity > 0)) continue;

@@ -20,10 +20,10 @@ double min_capacity(const FlatProblem& problem, const Domain& domain) {
   for (int site = 0; site < problem.site_count(); ++site) {
     double most = 0;
     double least = unlimited;
-    for (int o = problem.sites[site].first_candidate; o < problem.sites[site].end_candidate; ++o) {
-      if (!domain.allowed[o]) continue;
-      most = std::max(most, problem.candidates[o].capacity);
-      least = std::min(least, problem.candidates[o].capacity);
+    for (const int candidate : problem.sites[site].candidates()) {
+      if (!domain.allowed[candidate]) continue;
+      most = std::max(most, problem.candidates[candidate].capacity);
+      least = std::min(least, problem.candidates[candidate].capacity);
     }
     by_probability.emplace_back(problem.sites[site].min_probability, most);
     smallest = std::min(smallest, least);
@@ -60,11 +60,10 @@ Cover::Cover(const FlatProblem& problem, const Domain& domain) : problem_(proble
 
   int reachable = 0;
   for (auto candidate = open_candidates.begin(); candidate != open_candidates.end();) {
-    const int site = problem.candidates[*candidate].site;
+    const int site = problem.site_of(*candidate);
     const int first = static_cast<int>(steps_.size());
     int most = 0;
-    for (; candidate != open_candidates.end() && problem.candidates[*candidate].site == site;
-         ++candidate) {
+    for (; candidate != open_candidates.end() && problem.site_of(*candidate) == site; ++candidate) {
       const double units = std::ceil(problem.candidates[*candidate].capacity / unit_);
       steps_.push_back({*candidate, static_cast<int>(std::min<double>(units, needed_))});
       most = std::max(most, steps_.back().units);
@@ -92,9 +91,9 @@ void Cover::choose_unit(double needed, const std::vector<int>& candidates) {
                                     : 1);
   }
   const auto exact_unit = static_cast<double>(divisor);
-  unit_ = divisor == 0                                          ? needed
-          : divisor > 1 && needed <= 4 * max_units * exact_unit ? exact_unit
-                                                                : needed / max_units;
+  const bool is_exact = divisor > 1 && needed <= 4 * max_units * exact_unit;
+  unit_ = is_exact ? exact_unit : needed / max_units;
+  if (divisor == 0) unit_ = needed;  // Any one candidate covers all of it.
   needed_ = static_cast<int>(std::ceil(needed / unit_ - tolerance::cover_units));
   reached(problem_, unit_ == exact_unit ? "a cover in exact units" : "a cover in rounded units");
 }

@@ -56,7 +56,7 @@ void DesignRows::write_residuals(const WarehouseSet& picked, double* residuals) 
   double* residual = residuals + problem_.scarce_lanes.size();
   *residual = problem_.weighting.min_risk;
   for (const int candidate : picked) {
-    is_built[problem_.candidates[candidate].site] = 1;
+    is_built[problem_.site_of(candidate)] = 1;
     *residual -= problem_.candidates[candidate].failure_probability;
   }
   for (const int k : live_lanes_) {

@@ -64,7 +64,7 @@ void Lagrangian::activate_all() {
 void Lagrangian::list_live_sites() {
   live_sites_.clear();
   for (int candidate = 0; candidate < problem_.candidate_count(); ++candidate) {
-    const int site = problem_.candidates[candidate].site;
+    const int site = problem_.site_of(candidate);
     if (active_[candidate] && (live_sites_.empty() || live_sites_.back() != site))
       live_sites_.push_back(site);
   }
@@ -176,7 +176,7 @@ void Lagrangian::find_reach(const Doubles& multipliers) {
 void Lagrangian::estimate_site(int site, const Doubles& multipliers) {
   const FlatSite& at_site = problem_.sites[site];
   double up = 1, bonus = 0;  // the most favourable among its candidates
-  for (int candidate = at_site.first_candidate; candidate < at_site.end_candidate; ++candidate) {
+  for (const int candidate : at_site.candidates()) {
     up = smaller(up, 1 - problem_.candidates[candidate].down);
     bonus = larger(bonus, bonuses_[candidate]);
   }
@@ -193,7 +193,7 @@ void Lagrangian::estimate_site(int site, const Doubles& multipliers) {
   if (outages_) cell_counts_[site] = outages_->find_cells(site);
 
   const double* lambda = nullptr;
-  for (int candidate = at_site.first_candidate; candidate < at_site.end_candidate; ++candidate) {
+  for (const int candidate : at_site.candidates()) {
     if (!active_[candidate]) continue;
     CandidateView view = view_of(candidate, multipliers);
     if (lambda == nullptr) {  // The charges are the same for all of the site's candidates.
@@ -232,7 +232,7 @@ inline CandidateView Lagrangian::view_of(int candidate, const Doubles& multiplie
                      {&blocks_[std::size_t(chosen.site) * problem_.blocks()],
                       std::size_t(block_counts_[chosen.site])},
                      problem_.backup_missing(chosen),
-                     (problem_.is_realized() ? problem_.shortage : problem_.quantity).data(),
+                     (problem_.is_realized ? problem_.shortage : problem_.quantity).data(),
                      bonuses_[candidate]};
   if (outages_) outages_->complete(view, candidate);
   return view;
@@ -306,7 +306,7 @@ void Lagrangian::solve_knapsack(int candidate, const Doubles& multipliers, Scrat
   load.fresh = true;
   const bool had_bonus = std::exchange(bonuses_[candidate], 0) > 0;
   CandidateView view = view_of(candidate, multipliers);
-  charge_for_service(view, problem_.candidates[candidate].site);
+  charge_for_service(view, problem_.site_of(candidate));
   const double capacity = problem_.candidates[candidate].capacity;
   const std::span<Item> items = list_primaries(candidate, view, prices_[candidate], 0, scratch);
 
@@ -339,7 +339,7 @@ void Lagrangian::write_residuals(const Doubles& multipliers, Doubles& residuals)
   for (const int candidate : picked_) {
     const Load& load = loads_[candidate];
     CandidateView view = view_of(candidate, multipliers);
-    charge_for_service(view, problem_.candidates[candidate].site);
+    charge_for_service(view, problem_.site_of(candidate));
     add_packed(load.items, load.packing, -1, residuals.data());
     for (int k = 0; k < levels_.count; ++k) {
       if (view.mix[k] > 0)
@@ -360,7 +360,7 @@ void Lagrangian::write_service_residuals(Doubles& residuals) const {
   double* far = &residuals[first_service_];
   for (int level = 0; level < service.levels(); ++level) far[level] = -service.max_far[level];
   for (const int candidate : picked_) {
-    const std::uint8_t* missed = problem_.levels_missed(problem_.candidates[candidate].site);
+    const std::uint8_t* missed = problem_.levels_missed(problem_.site_of(candidate));
     for_each_packed(loads_[candidate].items, loads_[candidate].packing,
                     [&](const Item& item, double share) {
                       for (int level = 0; level < missed[item.index]; ++level)

@@ -76,7 +76,7 @@ void Outages::complete(CandidateView& view, int candidate) const {
 }
 
 OutageView Outages::outage_view(int candidate, const CandidateView& view) const {
-  const int site = problem_.candidates[candidate].site;
+  const int site = problem_.site_of(candidate);
   return {view,
           cells_.data(),
           near_[site],
@@ -95,9 +95,9 @@ double Outages::earnings(int candidate, const CandidateView& view) const {
 void Outages::list_prices(const WarehouseSet& set, std::vector<OutagePrice>& prices) const {
   for (const int candidate : set) {
     for (const int other : set) {
-      const int down = problem_.candidates[other].site;
+      const int down = problem_.site_of(other);
       if (const double price = spares_[candidate].prices[down].alone; price > 0)
-        prices.push_back({down, problem_.candidates[candidate].site, price});
+        prices.push_back({down, problem_.site_of(candidate), price});
     }
   }
 }

@@ -76,12 +76,14 @@ std::pair<Packing, double> SpareCapacity::balance(std::span<Item> primaries,
   double spare = 0;
   Queue* last = nullptr;  // whose item ended last, so that it has a range of right prices
   while (offered > own_gain()) {
-    last = !events.empty() && events.top().first < own_edge ? events.top().second : nullptr;
-    spare = last != nullptr ? last->edge : own_edge;
-    if (last == nullptr) {
+    if (events.empty() || !(events.top().first < own_edge)) {  // A primary demand leaves next.
+      last = nullptr;
+      spare = own_edge;
       if (--marginal >= 0) own_edge += primaries[marginal].weight;
       continue;
     }
+    last = events.top().second;
+    spare = last->edge;
     events.pop();
     offered -= last->price;
     std::pop_heap(last->first, last->next--, Queue::gains_less);
@@ -172,14 +174,14 @@ Packing SpareCapacity::share(const FlatProblem& problem, const FlatCandidate& ca
   work += 200 + 30 * std::ssize(view.near) + 30 * std::ssize(primaries);
   if (!queues.empty()) work += 10 * (queues.back().end - queues.front().first);
   prices.assign(problem.sites.size(), {});
-  double floor = problem.is_realized() && usual_spare_ > 0
+  double floor = problem.is_realized && usual_spare_ > 0
                      ? price_joint_outages(problem, candidate, view, queues)
                      : 0;
   auto [packing, spare] = balance(primaries, queues, candidate.capacity, floor);
   if (usual_spare_ < 0) {
     usual_spare_ = spare;
     usual_fill_ = tuning.first_fill;
-    if (problem.is_realized() && spare > 0)
+    if (problem.is_realized && spare > 0)
       return share(problem, candidate, view, primaries, scratch, work);
   }
   for (const Queue& queue : queues) {

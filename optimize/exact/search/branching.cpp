@@ -1,8 +1,7 @@
-#include "optimize/exact/search/branching.hpp"
-
 #include <algorithm>
 
 #include "common/model/assertion.hpp"
+#include "optimize/exact/search/task.hpp"
 
 namespace redoubt::optimize::exact {
 namespace {
@@ -15,11 +14,14 @@ struct CountBranching {
   double score = 0;
 };
 
-/// Among the pseudo-costs. The group -1 stands for all.
+constexpr int all_groups = -1;
+
+/// The key of one branching direction among the pseudo-costs.
 int key_of(int group, bool up) { return 2 * group + (up ? 1 : 0); }
 
 double expected_gain(const PseudoCosts& costs, int group, bool up) {
-  const auto record = costs[key_of(costs[key_of(group, up)].trials > 0 ? group : -1, up)];
+  PseudoCosts::Record record = costs[key_of(group, up)];
+  if (record.trials == 0) record = costs[key_of(all_groups, up)];
   return record.trials > 0 ? record.mean() + 1e-12 : 1;
 }
 
@@ -52,9 +54,7 @@ std::vector<CountBranching> rank_branchings(const Context& context, const Node& 
     if (std::min(fraction, 1 - fraction) < tuning.nearly_whole) score *= 1e-3;
     branchings.push_back({g, below, fraction, score});
   }
-  std::stable_sort(
-      branchings.begin(), branchings.end(),
-      [](const CountBranching& a, const CountBranching& b) { return a.score > b.score; });
+  std::ranges::stable_sort(branchings, std::greater(), &CountBranching::score);
   return branchings;
 }
 
@@ -64,10 +64,10 @@ void branch(Task& task, const Node& node, const PseudoCosts& costs) {
   const Context& context = task.context();
   if (const auto set = node.domain.only_set(context.problem)) {
     task.try_set(*set, node, node.bound);
-    if (context.problem.is_realized() && task.stopped()) task.nodes.push_back(node);
+    if (context.problem.is_realized && task.stopped()) task.nodes.push_back(node);
     return;
   }
-  if (!context.problem.is_realized()) task.try_set(node.picked, node);
+  if (!context.problem.is_realized) task.try_set(node.picked, node);
   const double cutoff = task.incumbent.cutoff();
   if (node.bound >= cutoff) return;
 
@@ -83,7 +83,7 @@ void branch(Task& task, const Node& node, const PseudoCosts& costs) {
       const bool alive = task.bound(child, task.tuning().bound.child);
       gains[up] = std::max(0.0, std::min(child.dual_value, cutoff) - node.dual_value);
       const double push = std::max(0.1, up ? 1 - branching.fraction : branching.fraction);
-      for (const int group : {branching.group, -1})
+      for (const int group : {branching.group, all_groups})
         task.gains.emplace_back(key_of(group, up), gains[up] / push);
       if (alive) children.push_back(std::move(child));
     }

@@ -11,7 +11,7 @@ namespace {
 
 /// Building at the later of identical sites would force the earlier ones open too.
 int at_first_identical_site(const FlatProblem& problem, const Domain& domain, int candidate) {
-  const FlatSite& own = problem.sites[problem.candidates[candidate].site];
+  const FlatSite& own = problem.sites[problem.site_of(candidate)];
   if (own.previous_identical < 0 || domain.must_open[own.previous_identical]) return candidate;
   const int same =
       problem.sites[own.previous_identical].first_candidate + candidate - own.first_candidate;
@@ -34,7 +34,7 @@ void fix_most_used(const Context& context, Node& node, Random& random, double no
     if (count-- > 0 || node.usage[candidate] > tuning.sure_usage) {
       node.domain.build(problem, at_first_identical_site(problem, node.domain, candidate));
     } else if (finished) {
-      node.domain.close(problem, problem.candidates[candidate].site);
+      node.domain.close(problem, problem.site_of(candidate));
     }
   }
 }
@@ -72,7 +72,7 @@ void search_neighbourhood(Task& task, const Node& root, std::uint64_t seed) {
   const FlatProblem& problem = context.problem;
   const WarehouseSet kept = task.incumbent.solution()->warehouses;
   std::vector<int> built(problem.sites.size(), -1);
-  for (const int candidate : kept) built[problem.candidates[candidate].site] = candidate;
+  for (const int candidate : kept) built[problem.site_of(candidate)] = candidate;
 
   reached(problem, "a neighbourhood search");
   const Parameters::Heuristics& tuning = problem.tuning.heuristics;
@@ -80,7 +80,7 @@ void search_neighbourhood(Task& task, const Node& root, std::uint64_t seed) {
   // With two regions, capacity can move from one end of the network to the other.
   std::vector<char> is_free(problem.sites.size(), 0);
   for (int regions = 1 + static_cast<int>(random.below(2)); regions > 0; --regions) {
-    const int centre = problem.candidates[kept[random.below(kept.size())]].site;
+    const int centre = problem.site_of(kept[random.below(kept.size())]);
     int to_free = tuning.fewest_freed + static_cast<int>(random.below(tuning.freed_spread));
     is_free[centre] = 1;
     for (const int site : context.groups.neighbours[centre]) {

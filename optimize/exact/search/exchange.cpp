@@ -34,7 +34,7 @@ class ExchangeEstimator {
     std::vector<double> nearest_two(2 * problem.demands, no_lane);
     for (const int candidate : set) {
       for (int i = 0; i < problem.demands; ++i) {
-        const double cost = problem.backup_transport(problem.candidates[candidate].site)[i] +
+        const double cost = problem.backup_transport(problem.site_of(candidate))[i] +
                             problem.operating(problem.candidates[candidate])[i] +
                             prices_[candidate];
         nearest_two[2 * i + 1] = smaller(nearest_two[2 * i + 1], larger(nearest_two[2 * i], cost));
@@ -119,7 +119,7 @@ std::vector<Exchange> list_exchanges(Task& task, const WarehouseSet& set, const 
   std::vector<char> is_open(problem.sites.size(), 0);
   double spare = -problem.total_quantity;
   for (const int candidate : set) {
-    is_open[problem.candidates[candidate].site] = 1;
+    is_open[problem.site_of(candidate)] = 1;
     spare += problem.candidates[candidate].capacity;
   }
   const auto capacity = [&](int candidate) {
@@ -134,8 +134,7 @@ std::vector<Exchange> list_exchanges(Task& task, const WarehouseSet& set, const 
       exchanges.push_back(exchange);
   };
   const auto consider_site = [&](int out, int site) {
-    for (int in = problem.sites[site].first_candidate; in < problem.sites[site].end_candidate; ++in)
-      consider(out, in);
+    for (const int in : problem.sites[site].candidates()) consider(out, in);
   };
 
   estimator.remove(-1);
@@ -144,7 +143,7 @@ std::vector<Exchange> list_exchanges(Task& task, const WarehouseSet& set, const 
     if (!is_open[site]) consider_site(-1, site);
   }
   for (const int out : set) {
-    const int site = problem.candidates[out].site;
+    const int site = problem.site_of(out);
     const bool stays = problem.sites[site].must_open;
     estimator.remove(out);
     if (!stays && std::ssize(set) > problem.min_warehouses) consider(out, -1);
@@ -158,11 +157,9 @@ std::vector<Exchange> list_exchanges(Task& task, const WarehouseSet& set, const 
     }
   }
   // Prices that are held flatter a change of capacity most, so exchanges without one go first.
-  const auto rank = [&](const Exchange& e) {
-    return std::pair(capacity(e.out) != capacity(e.in), e.estimate);
-  };
-  std::stable_sort(exchanges.begin(), exchanges.end(),
-                   [&](const Exchange& a, const Exchange& b) { return rank(a) < rank(b); });
+  std::ranges::stable_sort(exchanges, {}, [&](const Exchange& exchange) {
+    return std::pair(capacity(exchange.out) != capacity(exchange.in), exchange.estimate);
+  });
   return exchanges;
 }
 
@@ -208,7 +205,11 @@ bool improve(Task& task, Trial& present, std::span<const Exchange> exchanges,
       trials[k] = present.after(exchanges[k]);
       trials[k].relax(task.context().problem, present.cost * (1 - tuning.exchange_gain));
     };
-    at_once > 1 ? tbb::parallel_for(std::size_t{0}, trials.size(), relax) : relax(0);
+    if (at_once > 1) {
+      tbb::parallel_for(std::size_t{0}, trials.size(), relax);
+    } else {
+      relax(0);
+    }
     const auto best = std::ranges::min_element(trials, {}, &Trial::cost);
     for (std::size_t k = 0; k < trials.size(); ++k) {
       task.work += trials[k].work;
@@ -236,12 +237,13 @@ void exchange_warehouses(Task& task, const WarehouseSet& start, Node from,
   task.work += present.work;
   if (present.cost == unlimited) return;
   // For the realized mean, the LP's costs can only be compared with each other.
-  double assigned = problem.is_realized() ? unlimited : task.incumbent.cost();
+  double assigned = problem.is_realized ? unlimited : task.incumbent.cost();
   std::int64_t next_assignment = 0;
   const auto assign = [&] {
     const std::int64_t before = task.work;
     from.prices = present.prices;
-    task.try_set(present.set, from, assigned = present.cost);
+    assigned = present.cost;
+    task.try_set(present.set, from, assigned);
     next_assignment = task.work + tuning.work_between_assignments * (task.work - before);
   };
   std::set<std::pair<int, int>> tried;
@@ -251,7 +253,7 @@ void exchange_warehouses(Task& task, const WarehouseSet& start, Node from,
     if (task.closes_gap() && present.set.size() > tuning.many_warehouses) return;
     std::vector<Exchange> exchanges = list_exchanges(task, present.set, present.prices);
     std::erase_if(exchanges, [&](const Exchange& exchange) {
-      const int site = problem.candidates[exchange.out >= 0 ? exchange.out : exchange.in].site;
+      const int site = problem.site_of(exchange.out >= 0 ? exchange.out : exchange.in);
       return tried.contains({exchange.out, exchange.in}) || (!is_free.empty() && !is_free[site]);
     });
     improved = improve(task, present, exchanges, tried);

@@ -48,7 +48,7 @@ std::vector<std::pair<int, double>> rank_by_usage(const Context& context, const 
   std::vector<double> usage(problem.sites.size()), scale(usage), most(usage);
   for (int candidate = 0; candidate < problem.candidate_count(); ++candidate) {
     if (!node.domain.allowed[candidate] || node.domain.is_built(problem, candidate)) continue;
-    const int site = problem.candidates[candidate].site;
+    const int site = problem.site_of(candidate);
     const double own = node.usage[candidate] * (1 + noise * random.uniform());
     if (best[site] < 0) sites.push_back(site);
     if (best[site] < 0 || std::pair(own, problem.candidates[candidate].capacity) >

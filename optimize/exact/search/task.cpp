@@ -3,16 +3,55 @@
 #include <algorithm>
 
 #include "optimize/exact/assignment/pricing.hpp"
-#include "optimize/exact/search/line_search.hpp"
 #include "optimize/exact/symmetry.hpp"
 
 namespace redoubt::optimize::exact {
+namespace {
+
+/// Where a set of warehouses can barely meet its minimum throughputs or service levels, or cannot,
+/// many prices must move together and far, and the volume algorithm converges slowly. This solves
+/// the LP of the set that the node picks, and makes a line search from the node's multipliers
+/// towards the LP's prices. It then ascends from the best point. Returns whether the bound rose.
+bool line_search(const Context& context, Node& node, StepSchedule schedule, double cutoff,
+                 std::int64_t& work) {
+  const FlatProblem& problem = context.problem;
+  const Parameters::Bound& tuning = problem.tuning.bound;
+  double fractionality = 0;
+  for (const int candidate : node.picked) fractionality += 1 - node.usage[candidate];
+  if (fractionality >= tuning.line_max_fractionality ||
+      std::ssize(node.picked) < problem.min_warehouses)
+    return false;
+
+  const PairModel model(problem, node.picked);
+  const std::vector<double> old_prices = model.row_prices(node.prices);
+  std::vector<double> prices = old_prices;
+  const AssignmentLp relaxation = relax_assignment(model, prices, 1.01 * cutoff);
+  work += relaxation.work;
+  if (relaxation.bound == unlimited ||
+      relaxation.bound < node.dual_value * (1 + tuning.line_min_gain))
+    return false;
+
+  const auto before = best_prices(model, old_prices), after = best_prices(model, prices);
+  Doubles direction(node.multipliers.size());
+  for (int i = 0; i < problem.demands; ++i) {
+    direction[i] = after[i].first - before[i].first;
+    for (int level = 1; level <= context.levels.count; ++level)
+      direction[std::size_t(level) * problem.padded + i] = after[i].second - before[i].second;
+  }
+  for (int row = model.rows() - problem.service.levels(); row < model.rows(); ++row)
+    direction.push_back(prices[row] - old_prices[row]);
+  const double value = node.dual_value;
+  work += ascend(context, node, schedule, cutoff, direction);
+  return node.dual_value > value;
+}
+
+}  // namespace
 
 bool Task::bound(Node& node, StepSchedule schedule, double cutoff) {
   work += ascend(context_, node, schedule, cutoff);
   const FlatProblem& problem = context_.problem;
   const int line_searches =
-      problem.has_side_rows() && !problem.is_realized() ? tuning().bound.line_searches : 0;
+      problem.has_side_rows() && !problem.is_realized ? tuning().bound.line_searches : 0;
   for (int k = 0; k < line_searches && node.bound < cutoff && !stopped(); ++k) {
     if (!line_search(context_, node, schedule, cutoff, work)) break;
   }
@@ -25,7 +64,7 @@ void Task::try_set(WarehouseSet set, const Node& from, double known_bound) {
   std::ranges::sort(set);
   const auto same = [&set](const PairSearch& search) { return search.warehouses() == set; };
   if (!problem.allows(set) || knows(set) || std::ranges::any_of(sets, same)) return;
-  if (problem.is_realized()) return bound_set(set, from);
+  if (problem.is_realized) return bound_set(set, from);
   work += sets.emplace_back(problem, set, known_bound).start(incumbent, from.prices);
 }
 
@@ -36,7 +75,7 @@ void Task::bound_set(const WarehouseSet& set, Node node) {
   node.domain = Domain::whole(problem);
   std::ranges::fill(node.domain.allowed, 0);
   for (const int candidate : set)
-    node.domain.allowed[candidate] = node.domain.must_open[problem.candidates[candidate].site] = 1;
+    node.domain.allowed[candidate] = node.domain.must_open[problem.site_of(candidate)] = 1;
   node.count_multipliers.resize(problem.service.levels());
   node.bound = 0;
   for (const StepSchedule& schedule : tuning().bound.one_set) {

@@ -53,4 +53,8 @@ class Task {
   double floor_;  // holds for every design
 };
 
+/// Splits a bounded node in two by the number of warehouses in some group, chosen by pseudo-costs
+/// and strong branching. The task gets the children that survive, and what each gained.
+void branch(Task& task, const Node& node, const PseudoCosts& costs);
+
 }  // namespace redoubt::optimize::exact

@@ -8,7 +8,6 @@
 #include "common/hash.hpp"
 #include "common/model/assertion.hpp"
 #include "optimize/exact/known_optimum.hpp"
-#include "optimize/exact/search/branching.hpp"
 #include "optimize/exact/search/heuristics.hpp"
 
 namespace redoubt::optimize::exact {
@@ -46,7 +45,7 @@ class Tree {
       plan_round();
       run_round();
     }
-    if (context_.problem.is_realized()) return state();
+    if (context_.problem.is_realized) return state();
     if (finished()) {
       polish();
     } else if (!incumbent_.solution() && !root_.usage.empty()) {
@@ -64,6 +63,9 @@ class Tree {
 
   double work() const { return work_[branching] + work_[assigning] + work_[diving]; }
   bool finished() const { return nodes_.empty() && sets_.empty(); }
+  void add_job(Kind kind, std::function<void(Task&)> run) {
+    jobs_.push_back({kind, std::move(run)});
+  }
 
   /// Business rules may leave no design, and a bound that follows the costs would take very long
   /// to pass the ceiling. So until there is one, a feasibility tree gets as much work as this one.
@@ -71,7 +73,7 @@ class Tree {
   bool run_feasibility_round() {
     const FlatProblem& problem = context_.problem;
     if (incumbent_.solution()) feasibility_tree_.reset();
-    if (incumbent_.solution() || problem.is_realized() ||
+    if (incumbent_.solution() || problem.is_realized ||
         (!problem.has_side_rows() && problem.primary_rows.empty()))
       return false;
     if (!feasibility_tree_) {
@@ -123,10 +125,10 @@ class Tree {
   /// Returns whether the search goes on.
   bool work_on_root(const std::function<void(Task&)>& work) {
     nodes_.clear();
-    jobs_.push_back({branching, [&](Task& task) {
-                       work(task);
-                       task.nodes.push_back(root_);
-                     }});
+    add_job(branching, [&](Task& task) {
+      work(task);
+      task.nodes.push_back(root_);
+    });
     run_round();
     return !nodes_.empty() && !context_.problem.stopped();
   }
@@ -134,17 +136,18 @@ class Tree {
   /// A rough design in a moment, and then a better one.
   bool find_first_designs() {
     const FlatProblem& problem = context_.problem;
+    const bool goes_on = work_on_root([&](Task& task) {
+      if (!problem.is_realized) task.incumbent.offer(greedy_design(context_, root_));
+    });
+    if (!goes_on) return false;
     return work_on_root([&](Task& task) {
-             if (!problem.is_realized()) task.incumbent.offer(greedy_design(context_, root_));
-           }) &&
-           work_on_root([&](Task& task) {
-             if (problem.has_outages() && !task.bound(root_, tuning_.bound.first_outages)) return;
-             dived_ = root_;
-             first_dive(task, dived_);
-             if (task.stopped() && !problem.is_realized())
-               task.incumbent.offer(greedy_design(context_, dived_));
-             if (!task.incumbent.solution()) find_first_design(task, root_);
-           });
+      if (problem.has_outages() && !task.bound(root_, tuning_.bound.first_outages)) return;
+      dived_ = root_;
+      first_dive(task, dived_);
+      if (task.stopped() && !problem.is_realized)
+        task.incumbent.offer(greedy_design(context_, dived_));
+      if (!task.incumbent.solution()) find_first_design(task, root_);
+    });
   }
 
   /// Alternates between the bound and designs, so that a first design comes early.
@@ -156,17 +159,16 @@ class Tree {
       if (is_first && incumbent_.solution()) continue;
       if (has_many_warehouses()) continue;
       for (int k = 0; k < tuning_.heuristics.root_dives; ++k) {
-        jobs_.push_back({diving, [this, seed = dives_++](Task& task) { dive(task, root_, seed); }});
+        add_job(diving, [this, seed = dives_++](Task& task) { dive(task, root_, seed); });
       }
       if (!jobs_.empty()) run_round();
       if (nodes_.empty()) return;
     }
     if (!has_many_warehouses() || tuning_.heuristics.root_dives == 0) return;
-    jobs_.push_back({diving, [this](Task& task) {
-                       exchange_warehouses(task,
-                                           WarehouseSet(task.incumbent.solution()->warehouses),
-                                           std::move(dived_));
-                     }});
+    add_job(diving, [this](Task& task) {
+      const WarehouseSet best = task.incumbent.solution()->warehouses;
+      exchange_warehouses(task, best, std::move(dived_));
+    });
     run_round();
   }
 
@@ -181,7 +183,7 @@ class Tree {
       return set.bound() <= nodes_.front().bound;
     };
     const double set_allowance =
-        std::any_of(sets_.begin(), sets_.end(), holds_bound)
+        std::ranges::any_of(sets_, holds_bound)
             ? work_[branching]
             : tuning_.tree.polish_share * work_[branching] -
                   tuning_.tree.listing_work * size * size * context_.problem.demands;
@@ -205,11 +207,11 @@ class Tree {
     const std::size_t count = task_count(nodes_.size(), 2);
     for (std::size_t k = 0; k < count; ++k) {
       std::pop_heap(nodes_.begin(), nodes_.end(), weaker_first);
-      jobs_.push_back({branching, [this, node = std::move(nodes_.back())](Task& task) mutable {
-                         if (task.stopped()) return task.nodes.push_back(std::move(node));
-                         if (node.multipliers.empty() && !bound_again(task, node, root_)) return;
-                         branch(task, node, costs_);
-                       }});
+      add_job(branching, [this, node = std::move(nodes_.back())](Task& task) mutable {
+        if (task.stopped()) return task.nodes.push_back(std::move(node));
+        if (node.multipliers.empty() && !bound_again(task, node, root_)) return;
+        branch(task, node, costs_);
+      });
       nodes_.pop_back();
     }
   }
@@ -220,41 +222,36 @@ class Tree {
          k < sets_.size() && sets_.size() < tuning_.tree.min_tasks && nodes_.empty(); ++k) {
       if (auto subtree = sets_[k].divide()) sets_.push_back(std::move(*subtree));
     }
-    const auto priority = [cutoff = incumbent_.cutoff()](const PairSearch& set) {
+    std::ranges::stable_sort(sets_, {}, [cutoff = incumbent_.cutoff()](const PairSearch& set) {
       return (cutoff - set.bound()) / (1 + set.slices());
-    };
-    std::stable_sort(sets_.begin(), sets_.end(), [&](const PairSearch& a, const PairSearch& b) {
-      return priority(a) < priority(b);
     });
     const std::size_t count = task_count(sets_.size(), 4);
     for (std::size_t k = 0; k < count; ++k) {
-      jobs_.push_back({assigning, [this, set = std::move(sets_.back())](Task& task) mutable {
-                         const std::int64_t budget =
-                             tuning_.assignment.slice_work *
-                             std::min(1 + set.slices(), tuning_.assignment.longest_slice);
-                         task.work += set.advance(task.incumbent, budget);
-                         task.resumed.push_back(std::move(set));
-                       }});
+      add_job(assigning, [this, set = std::move(sets_.back())](Task& task) mutable {
+        const std::int64_t budget = tuning_.assignment.slice_work *
+                                    std::min(1 + set.slices(), tuning_.assignment.longest_slice);
+        task.work += set.advance(task.incumbent, budget);
+        task.resumed.push_back(std::move(set));
+      });
       sets_.pop_back();
     }
   }
 
   void plan_dives() {
     for (int k = 0; k < tuning_.heuristics.dives; ++k) {
-      jobs_.push_back({diving, [this, seed = dives_++](Task& task) {
-                         // One dive in a large network is sure to go wrong somewhere.
-                         const Solution* best = task.incumbent.solution();
-                         const std::size_t turn = seed % tuning_.heuristics.dives;
-                         if (best != nullptr &&
-                             turn * tuning_.heuristics.warehouses_per_neighbourhood <
-                                 best->warehouses.size()) {
-                           search_neighbourhood(task, root_, seed);
-                         } else {
-                           Node node = nodes_[mix_bits(seed) % ((nodes_.size() + 3) / 4)];
-                           if (!node.multipliers.empty() || bound_again(task, node, root_))
-                             dive(task, std::move(node), seed);
-                         }
-                       }});
+      add_job(diving, [this, seed = dives_++](Task& task) {
+        // One dive in a large network is sure to go wrong somewhere.
+        const Solution* best = task.incumbent.solution();
+        const std::size_t turn = seed % tuning_.heuristics.dives;
+        if (best != nullptr &&
+            turn * tuning_.heuristics.warehouses_per_neighbourhood < best->warehouses.size()) {
+          search_neighbourhood(task, root_, seed);
+        } else {
+          Node node = nodes_[mix_bits(seed) % ((nodes_.size() + 3) / 4)];
+          if (!node.multipliers.empty() || bound_again(task, node, root_))
+            dive(task, std::move(node), seed);
+        }
+      });
     }
   }
 
@@ -306,8 +303,7 @@ class Tree {
 
   /// Keeps the warm starts of the nodes that come next, so that a long search needs little memory.
   void drop_warm_starts() {
-    std::stable_sort(nodes_.begin(), nodes_.end(),
-                     [](const Node& a, const Node& b) { return a.bound < b.bound; });
+    std::ranges::stable_sort(nodes_, {}, &Node::bound);
     warm_bytes_ = 0;
     for (Node& node : nodes_) {
       if (warm_bytes_ > tuning_.tree.warm_start_bytes / 2)
@@ -317,11 +313,9 @@ class Tree {
   }
 
   void prune() {
-    const auto is_cut_off = [cutoff = incumbent_.cutoff()](double bound) {
-      return bound >= cutoff;
-    };
-    std::erase_if(nodes_, [&](const Node& node) { return is_cut_off(node.bound); });
-    std::erase_if(sets_, [&](const PairSearch& set) { return is_cut_off(set.bound()); });
+    const double cutoff = incumbent_.cutoff();
+    std::erase_if(nodes_, [&](const Node& node) { return node.bound >= cutoff; });
+    std::erase_if(sets_, [&](const PairSearch& set) { return set.bound() >= cutoff; });
     std::make_heap(nodes_.begin(), nodes_.end(), weaker_first);
   }
 
