@@ -25,7 +25,8 @@ void for_each_site_in(const FlatProblem& problem, const Domain& domain, const Gr
   }
 }
 
-/// Where the bound is tight, fixes its undecided sites. Returns whether any changed.
+/// For a count bound without slack, decides the group's undecided sites. Returns whether any
+/// changed.
 bool enforce_count(const FlatProblem& problem, Domain& domain, const Group& group, bool at_least) {
   bool changed = false;
   for_each_site_in(problem, domain, group,
@@ -41,7 +42,8 @@ bool enforce_count(const FlatProblem& problem, Domain& domain, const Group& grou
   return changed;
 }
 
-/// Returns false where a demand cannot have its lanes from open sites.
+/// Opens the sites without which a covering constraint cannot be met. Returns false if one cannot
+/// be met at all.
 bool enforce_lanes(const FlatProblem& problem, Domain& domain, bool& changed) {
   for (const auto& [sites, needed] : problem.scarce_lanes) {
     const auto usable = [&](int site) { return domain.choices_at(problem, site) > 0; };
@@ -57,6 +59,7 @@ bool enforce_lanes(const FlatProblem& problem, Domain& domain, bool& changed) {
   return true;
 }
 
+/// Whether the candidate has the capacity, and lanes to enough demand, for its minimum throughput.
 bool could_meet_min_throughput(const FlatProblem& problem, const FlatCandidate& candidate) {
   if (candidate.min_throughput == 0) return true;
   const double wanted = candidate.min_throughput * (1 - 2 * tolerance::load);
@@ -115,9 +118,9 @@ bool Domain::propagate(const FlatProblem& problem, const Groups& groups) {
     for (const CountBound& bound : counts) {
       const Group& group = groups.all[bound.group];
       const auto [least, most] = count_range(problem, *this, group);
-      const int play = bound.at_least ? most - bound.count : bound.count - least;
-      if (play < 0) return false;
-      if (play == 0) changed = enforce_count(problem, *this, group, bound.at_least) || changed;
+      const int slack = bound.at_least ? most - bound.count : bound.count - least;
+      if (slack < 0) return false;
+      if (slack == 0) changed = enforce_count(problem, *this, group, bound.at_least) || changed;
     }
     if (!enforce_lanes(problem, *this, changed)) return false;
     changed = break_symmetry(problem, *this) || changed;

@@ -7,7 +7,7 @@
 
 namespace redoubt::optimize::exact {
 
-/// At least, or at most, `count` candidates of a group are built.
+/// A branching constraint: at least, or at most, `count` candidates of a group are built.
 struct CountBound {
   int group = 0;
   bool at_least = false;
@@ -30,13 +30,15 @@ struct Domain {
   void build(const FlatProblem& problem, int candidate);
   void close(const FlatProblem& problem, int site);
 
-  /// Draws the consequences of the counts and of missing lanes. Returns false if no set is left.
+  /// Constraint propagation: fixes what follows from the counts, from missing lanes and from
+  /// symmetry. Returns false if no set is left.
   bool propagate(const FlatProblem& problem, const Groups& groups);
 
   bool is_built(const FlatProblem& problem, int candidate) const {
     const int site = problem.site_of(candidate);
     return allowed[candidate] && must_open[site] && choices_at(problem, site) == 1;
   }
+  /// How many of the site's candidates are still allowed.
   int choices_at(const FlatProblem& problem, int site) const;
   /// The one set that is left, if it is only one.
   std::optional<WarehouseSet> only_set(const FlatProblem& problem) const;

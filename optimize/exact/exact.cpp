@@ -12,7 +12,8 @@
 namespace redoubt::optimize {
 namespace {
 
-/// The dummy warehouse means no backup. For the realized mean, shares that use it are left out.
+/// The solution in the scenario's terms. A share whose backup is the dummy warehouse gets no
+/// backup, or in a bound on the realized cost is left out.
 Design to_design(const exact::FlatProblem& problem, const exact::Solution& solution) {
   Design design;
   for (const int candidate : solution.warehouses)
@@ -30,6 +31,7 @@ Design to_design(const exact::FlatProblem& problem, const exact::Solution& solut
   return design;
 }
 
+/// Completes the context of a flat problem, and runs the branch and bound on it.
 exact::TreeState search_flat(exact::Context& context, const Options& options,
                              const exact::Parameters& parameters, exact::KnownOptimum* known,
                              const Stopwatch& watch) {

@@ -16,10 +16,11 @@ class KnownOptimum;
 Result solve_exact(const CompiledProblem& problem, const Options& options,
                    const exact::Parameters& parameters = {}, exact::KnownOptimum* known = nullptr);
 
+/// What `bound_realized` has proved, and the work that it took.
 struct RealizedBound {
   double bound = 0;
-  /// The set with the lowest bound of its own, if any, and the assignments of its LP. They may be
-  /// shared or missing, and need not fit.
+  /// The set of warehouses with the lowest bound, if any, with the assignments of its LP. Those may
+  /// be split or missing, and may exceed capacities.
   Design relaxed_design = {};
   double work = 0;
   bool finished = false;  ///< More work would not raise the bound.

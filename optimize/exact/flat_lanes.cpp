@@ -31,6 +31,7 @@ void gather_neighbours(const FlatProblem& problem, const std::vector<int>& neare
   gather_neighbours(problem, nearest_site, order.subspan(half));
 }
 
+/// Reorders the demands so that each block holds neighbours, which lets the bound skip far blocks.
 void sort_demands(FlatProblem& problem) {
   if (problem.sites.empty()) return;
   std::vector<int> nearest_site(problem.demands, 0);
@@ -75,6 +76,7 @@ void restrict_roles(FlatProblem& problem, const CompiledProblem& compiled) {
   }
 }
 
+/// Fills in the service levels, with units scaled as `Service` says.
 void add_service(FlatProblem& problem, const CompiledProblem& compiled) {
   if (compiled.max_far_units.empty() || problem.demands == 0) return;
   Service& service = problem.service;
@@ -93,6 +95,8 @@ void add_service(FlatProblem& problem, const CompiledProblem& compiled) {
   service.units.resize(problem.padded, 0.0);
 }
 
+/// Lists the sites that could serve each demand that not all sites reach. Lists that follow from a
+/// shorter one are left out.
 void add_scarce_lanes(FlatProblem& problem, const CompiledProblem& compiled) {
   using Sites = boost::dynamic_bitset<>;
   std::set<std::tuple<std::size_t, int, Sites>> lists;  // by length, then by the count needed

@@ -12,6 +12,7 @@
 namespace redoubt::optimize::exact {
 namespace {
 
+/// Adds the sites at which something can be built, with their candidates and risks.
 void add_sites(FlatProblem& problem, const CompiledProblem& compiled) {
   std::map<int, int> classes;
   for (const SiteId id : compiled.choices.ids()) {
@@ -47,6 +48,7 @@ void add_sites(FlatProblem& problem, const CompiledProblem& compiled) {
   problem.size_classes = static_cast<int>(classes.size());
 }
 
+/// Adds what each demand pays for going without a backup, where the scenario allows that.
 void add_optional_backups(FlatProblem& problem, const CompiledProblem& compiled) {
   problem.optional_backups = compiled.optional_backups;
   if (!problem.optional_backups) return;
@@ -56,7 +58,7 @@ void add_optional_backups(FlatProblem& problem, const CompiledProblem& compiled)
   problem.shortage.resize(problem.padded, 0.0);
 }
 
-/// Candidates with the same operating costs share a row.
+/// Adds the operating costs by demand. Candidates with the same costs share a row.
 void add_operating_costs(FlatProblem& problem, const CompiledProblem& compiled) {
   std::map<std::vector<double>, int> rows;
   for (FlatCandidate& candidate : problem.candidates) {
@@ -90,6 +92,7 @@ double cost_scale(const FlatProblem& problem) {
                                      min_fixed + problem.closing_costs));
 }
 
+/// Lowers to `cap` each fixed cost, and each cost of a whole demand, that lies above it.
 void cap_costs(FlatProblem& problem, double cap) {
   const auto lower = [&](double& cost, double quantity) {
     if (!is_lane(cost) || cost * quantity <= cap) return;
@@ -106,13 +109,15 @@ void cap_costs(FlatProblem& problem, double cap) {
   }
 }
 
-/// Closing costs become a constant, which each warehouse lowers by its own.
+/// Adds all closing costs to the constant, and subtracts each from its site's fixed costs.
 void net_closing_costs(FlatProblem& problem) {
   for (const FlatSite& site : problem.sites) problem.closing_costs += site.closing_cost;
   for (FlatCandidate& candidate : problem.candidates)
     candidate.fixed_cost -= problem.sites[candidate.site].closing_cost;
 }
 
+/// Finds the least and the most that a design can cost, each block's least unit cost, and whether
+/// all costs are whole numbers.
 void add_cost_ranges(FlatProblem& problem) {
   const auto is_whole = [](double cost) {
     return std::abs(cost) < tolerance::largest_whole &&

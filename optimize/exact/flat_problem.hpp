@@ -19,14 +19,14 @@ inline bool is_lane(double unit_cost) { return unit_cost < no_lane / 2; }
 
 class KnownOptimum;
 
-/// Its capacity is finite: no more than all demand could ever use. Its fixed cost is less the
-/// closing cost that it saves, and so may be negative.
+/// A candidate warehouse. Its capacity is capped at the total demand, and so is finite. Its fixed
+/// cost is net of the closing cost that it saves, and so may be negative.
 struct FlatCandidate : Candidate {
   int site = 0;        ///< Its position among the sites.
   int size_class = 0;  ///< Shared by sizes of the same name, and by a size and its hardened form.
   int operating_row = 0;
   int risk = 0;     ///< Its position among the risks.
-  double down = 0;  ///< The weight of its failure in the objective; for the formula, its chance.
+  double down = 0;  ///< In the objective. For the formula, its probability.
 };
 
 /// The candidates of one site that are equally likely to fail.
@@ -35,13 +35,15 @@ struct Risk {
   double down = 0;
 };
 
-/// For some demand, at least `needed` of these sites must be built.
+/// A set covering constraint: for some demand to have its lanes, at least `needed` of these sites
+/// must be built.
 struct ScarceLanes {
   std::vector<int> sites;
   int needed = 0;
 };
 
-/// The service levels. Their units are scaled so that no quantity holds more than itself.
+/// The service levels. They count units of the products, scaled so that a quantity of 1 holds at
+/// most 1 unit.
 struct Service {
   std::vector<double> max_far;       ///< By level, the units whose primary may lie beyond it.
   std::vector<std::uint8_t> missed;  ///< By site and demand: how many levels it misses.
@@ -53,11 +55,11 @@ struct Service {
   int levels() const { return static_cast<int>(max_far.size()); }
 };
 
-/// A goal that weighs the periods with failures more than their chance. With both weights at 1, it
-/// is the realized mean.
+/// The factors by which a goal multiplies the probabilities of periods with failures. With both at
+/// 1, the goal is the realized mean.
 struct Weighting {
-  double one = 1;       ///< Of the periods in which a given warehouse is down, on average.
-  double several = 1;   ///< Of each period with two or more down.
+  double one = 1;       ///< For the periods in which a given warehouse is down, on average.
+  double several = 1;   ///< For each period with two or more down.
   double min_risk = 0;  ///< Only designs whose failure probabilities add up to this much count.
 };
 
@@ -95,7 +97,7 @@ struct FlatProblem {
   int existing_sites = 0;  ///< How many must open.
 
   int demands = 0;
-  int padded = 0;
+  int padded = 0;  ///< The number of demands, rounded up to whole blocks.
   std::vector<DemandId> demand_ids;
   Doubles quantity;
   double total_quantity = 0;
@@ -106,14 +108,14 @@ struct FlatProblem {
   Weighting weighting;
   Service service;
 
-  Doubles transport_rows;  ///< For backups.
-  Doubles primary_rows;    ///< Empty where they are the same.
-  Doubles operating_rows;
-  Doubles block_floor_rows;
+  Doubles transport_rows;    ///< By site and demand, for backups.
+  Doubles primary_rows;      ///< The same for primaries. Empty where they do not differ.
+  Doubles operating_rows;    ///< By a candidate's `operating_row` and demand.
+  Doubles block_floor_rows;  ///< By site and block.
 
   std::vector<ScarceLanes> scarce_lanes;  ///< None follows from another.
 
-  double shipping_floor = 0;  ///< Every demand at its least unit cost.
+  double shipping_floor = 0;  ///< The cost of shipping every demand at its least unit cost.
   /// No fixed cost, and no cost of shipping a whole demand, is above this; see `flatten`.
   double cost_cap = unlimited;
   double cost_ceiling = 0;   ///< Every design costs less.
@@ -124,8 +126,10 @@ struct FlatProblem {
   /// Polled by every loop that can run long.
   StopCheck should_stop;
 
+  /// Whether there are side constraints: minimum throughputs or service levels.
   bool has_side_rows() const { return has_min_throughputs || service.levels() > 0; }
   bool may_go_short() const { return !shortage.empty(); }
+  /// Whether the load on the backups during each single failure counts.
   bool has_outages() const { return n_minus_1 || is_realized; }
   /// The share of a failure's weight in which this candidate, as the backup, is down too.
   double backup_missing(const FlatCandidate& candidate) const {
@@ -163,12 +167,13 @@ struct FlatProblem {
   }
 };
 
-/// Rounding errors grow with the largest cost, so costs a million times what a design must cost, or
-/// `min_cost` if that is more, are lowered to that cap. Bounds hold for the true costs too, and
-/// so does the cost of a design that pays no capped one.
+/// Builds the flat problem. Rounding errors grow with the largest cost, so costs are capped at a
+/// million times the least that a design can cost, or `min_cost` if that is more. Bounds then hold
+/// for the true costs too, and so does the cost of a design that pays no capped one.
 FlatProblem flatten(const CompiledProblem& compiled, const Options& options, double min_cost);
 
-/// Makes it the relaxation of a realized cost. Nothing at or above `ceiling` is of interest.
+/// Turns the problem into the relaxation of a realized cost. Values at or above `ceiling` are cut
+/// off.
 void make_realized(FlatProblem& problem, const CompiledProblem& compiled, Weighting weighting,
                    double ceiling);
 

@@ -6,15 +6,16 @@
 
 namespace redoubt::optimize::exact {
 
-/// Candidates that the search may count and branch on: a region's, at any size or at one.
+/// Candidates whose count the search may branch on: those of one region, at any size or at one.
 ///
-/// Closing one of several near-alike sites barely moves a bound, since its neighbour steps in.
-/// Asking how many warehouses a whole region has does move it.
+/// Closing one of several similar sites barely moves a bound, since a neighbour takes its place.
+/// Limiting how many warehouses a whole region has does move it.
 struct Group {
   std::vector<int> candidates;  ///< Ascending.
   double typical_capacity = 0;
 };
 
+/// The groups of a problem, and the similarity of sites that they come from.
 struct Groups {
   /// The first holds every candidate. Each single candidate and each single site is a group too.
   std::vector<Group> all;

@@ -36,12 +36,14 @@ class Incumbent {
                     whole_costs_ ? std::max(bound, std::ceil(bound - margin() / 2)) : bound);
   }
 
+  /// A copy whose cutoff follows from another gap.
   Incumbent with_gap(double gap) const {
     Incumbent copy = *this;
     copy.gap_ = std::max(gap, tolerance::gap);
     return copy;
   }
 
+  /// Keeps the candidate if it costs less than the present solution.
   void offer(std::optional<Solution> candidate) {
     if (candidate && candidate->cost < cost()) {
       if (prices_designs_) require_no_profit(candidate->cost);
@@ -53,12 +55,13 @@ class Incumbent {
   }
 
  private:
+  /// The rounding error allowed for where a bound is rounded up to a whole number.
   double margin() const { return tolerance::whole_margin + 2 * tolerance::gap * cost(); }
 
   std::shared_ptr<const Solution> solution_;
   double ceiling_;
   bool whole_costs_;
-  bool prices_designs_;  // and not a relaxation of them
+  bool prices_designs_;  // false for a relaxation, whose cost may be negative
   double gap_;
 };
 

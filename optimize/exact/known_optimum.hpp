@@ -21,17 +21,21 @@ class KnownOptimum {
   void locate(const FlatProblem& problem);
 
   const WarehouseSet& warehouses() const { return warehouses_; }
+  /// Whether the domain allows the design's set of warehouses.
   bool in(const Domain& domain, const FlatProblem& problem, const Groups& groups) const;
-  /// These are about its assignment, so they are false under split sourcing and in other sets.
+  /// Whether the columns, or the decisions, allow the design's assignment, and whether it uses this
+  /// pair. All three are false under split sourcing, and for another set of warehouses.
   bool in(const PairModel& model, const Columns& columns) const;
   bool in(const PairModel& model, const std::vector<Decision>& decisions) const;
   bool uses(const PairModel& model, int demand, Pair pair) const;
 
   /// Whether a search with this cutoff still has to find the design.
   bool wanted(double cutoff) const;
-  /// A bound on something that `holds` the design must not pass its cost.
+  /// If a part of the search `holds` the design, throws Error unless its bound is at most the
+  /// design's cost.
   void check_bound(bool holds, double bound, const char* step);
-  /// What `held` the design must still hold it, unless it is no longer wanted.
+  /// If a part of the search `held` the design before a step, throws Error unless it still `holds`
+  /// it or the cutoff allows losing it.
   void check_kept(bool held, bool holds, double cutoff, const char* step);
   /// Counts a step, so that tests can tell which were checked or reached.
   void count(const char* step);
@@ -47,7 +51,8 @@ class KnownOptimum {
   std::mutex mutex_;
 };
 
-/// Notes that the search took a path that only large problems take.
+/// In the debug mode, counts a path that only large problems take, so that tests can tell that they
+/// reached it.
 inline void reached(const FlatProblem& problem, const char* path) {
   if (problem.known != nullptr) problem.known->count(path);
 }

@@ -20,6 +20,7 @@ struct StepSchedule {
   double decay() const { return std::pow(1 / shrink, 1.0 / iterations); }
 };
 
+/// The defaults suit all scenarios. Tests and the bound on the realized cost change some of them.
 struct Parameters {
   /// The Lagrangian bound.
   struct Bound {
@@ -30,27 +31,26 @@ struct Parameters {
     StepSchedule bound_again{100, 0.06, 10};  ///< For a node whose multipliers were dropped.
     /// For one set of warehouses in the relaxation of the realized mean.
     std::array<StepSchedule, 2> one_set{{{150, 0.4, 6}, {400, 0.1, 40}}};
-    double direction_weight = 0.33;  ///< Of the newest subgradient in the direction,
-    double mean_weight = 0.18;       ///< at least, of the newest point in the mean point,
-    double usage_weight = 0.02;      ///< and at least, of the newest candidates in their usage.
-    int mean_every = 10;             ///< Iterations between evaluations of the mean point.
-    double accuracy = 2e-4;          ///< Of an evaluation; a tenth of it at the mean point.
-    double min_margin = 1e-3;  ///< Steps scale with at least this share of a site's highest cost,
-    double max_margin = 0.1;   ///< unless that is more than this share of what all demand pays.
+    /// Weights in moving averages: of the newest subgradient in the direction, and at least of the
+    /// newest point in the mean point and of the newest candidates in their usage.
+    double direction_weight = 0.33, mean_weight = 0.18, usage_weight = 0.02;
+    int mean_every = 10;     ///< Iterations between evaluations of the mean point.
+    double accuracy = 2e-4;  ///< Of an evaluation; a tenth of it at the mean point.
+    /// Steps scale with at least `min_margin` of a site's highest cost, unless that is more than
+    /// `max_margin` of what all demand pays.
+    double min_margin = 1e-3, max_margin = 0.1;
     /// In the feasibility tree, steps scale with this many times the cost ceiling.
     double feasibility_step = 1e3;
     double inactive_margin = 3;  ///< A candidate this many steps from being picked is inactive.
-    double backup_step = 0.4;  ///< These are the steps of the other multipliers, against lambda's.
-    double outage_step = 0.15;
-    double count_step = 0.5;
-    double lane_step = 0.3;
-    double service_step = 8;
+    /// The steps of the other multipliers, relative to that of lambda.
+    double backup_step = 0.4, outage_step = 0.15, count_step = 0.5, lane_step = 0.3,
+           service_step = 8;
     int line_searches = 4;                    ///< After an ascent, at most; see search/task.cpp.
     double line_max_fractionality = 0.8;      ///< Limit on the picked candidates' sum of 1 - usage.
     double line_step = 0.3, line_growth = 3;  ///< The first step, and each over the last.
-    double line_min_gain = 2e-4;              ///< It must gain this share of the bound,
-    double line_usage = 0.3;   ///< or else the candidates that stopped it get this much usage.
-    double joint_share = 0.9;  ///< A spare unit's price in joint outages, over a typical loss.
+    double line_min_gain = 2e-4;  ///< A line search that gains a smaller share of the bound fails.
+    double line_usage = 0.3;      ///< The usage given to the candidates that made it fail.
+    double joint_share = 0.9;     ///< A spare unit's price in joint outages, over a typical loss.
     /// An outage competes with others if it needs more spare capacity than they leave, and at least
     /// this share of it. At first they are taken to fill `first_fill`.
     double min_joint_use = 0.05, first_fill = 0.7;
@@ -69,11 +69,14 @@ struct Parameters {
     int sampled_demands = 400;   ///< Sites are clustered by their lanes to about this many.
     double score_floor = 0.02;   ///< A child counts as gaining this share of the other's gain.
     double nearly_whole = 0.05;  ///< A count this near a whole number is a last resort.
-    int strong_branchings = 1;   ///< Tried beside a branching without pseudo-costs, or whose weaker
-    double good_gain = 0.005;    ///< child closes less than this share of the node's gap.
-    double polish_share = 0.1;   ///< Of the work, for sets that do not hold the bound,
-    double listing_work = 30;    ///< less this for each pair and demand.
-    double max_work = HUGE_VAL;  ///< The search ends without a proof after this much.
+    /// So many more branchings are tried where the first has no pseudo-costs, or where its weaker
+    /// child closes less than `good_gain` of the node's gap.
+    int strong_branchings = 1;
+    double good_gain = 0.005;
+    /// Sets that do not hold the bound down get `polish_share` of the branching's work, less
+    /// `listing_work` for each pair and demand.
+    double polish_share = 0.1, listing_work = 30;
+    double max_work = HUGE_VAL;             ///< The search ends without a proof after this much.
     std::int64_t final_polish = 5'000'000;  ///< Work on the best set after the proof.
   } tree;
 
@@ -83,63 +86,66 @@ struct Parameters {
     /// warehouses, the less branching moves the bound, and the more dives find.
     double even_share_at = 26, min_share = 0.1, max_share = 10;
     double success = 1e-4;  ///< A gain of this share resets the count of the dives' work.
-    /// Beyond so many warehouses, exchanges take the place of the root's dives,
-    std::size_t many_warehouses = 24;
-    std::size_t exchanges_at_once = 4;  ///< and so many are tried at once.
-    int root_dives = 2, dives = 4;      ///< In a round.
+    /// Beyond `many_warehouses`, exchanges replace the root's dives, and several are tried at once.
+    std::size_t many_warehouses = 24, exchanges_at_once = 4;
+    int root_dives = 2, dives = 4;  ///< In a round.
     /// With every so many warehouses, one more dive of a round searches a neighbourhood instead.
     std::size_t warehouses_per_neighbourhood = 8;
     int fewest_freed = 3, freed_spread = 8;  ///< Warehouses in a neighbourhood.
     StepSchedule neighbourhood{100, 0.06, 5};
     StepSchedule dive{35, 0.04, 5};
-    StepSchedule first_dive{12, 0.06, 3};  ///< The first dive takes fewer steps,
-    double first_usage_per_build = 8;      ///< and builds more at a time.
-    double worth_assigning = 0.002;    ///< Exchanges assign a set on the way once it gains this,
-    int work_between_assignments = 2;  ///< after this many times the last assignment's work.
-    double dive_slack = 1.002;         ///< A dive goes on up to this many times the best cost.
-    double sure_usage = 0.95;          ///< It builds every candidate that is used this often,
-    double usage_per_build = 10;       ///< one more for each so much usage that is undecided,
-    double final_usage = 0.3;          ///< and stops where less than this is left.
-    double exchange_slack = 1.01;     ///< Exchanges start from sets up to this times the best cost,
-    double exchange_gain = 1e-7;      ///< must gain this share,
-    std::size_t exchange_tries = 10;  ///< and fail this often, plus once for each warehouse.
+    StepSchedule first_dive{12, 0.06, 3};
+    double dive_slack = 1.002;  ///< A dive goes on up to this many times the best cost.
+    double sure_usage = 0.95;   ///< A dive builds every candidate that is used this often.
+    /// It builds one more for each so much undecided usage. The first dive builds more at a time.
+    double usage_per_build = 10, first_usage_per_build = 8;
+    double final_usage = 0.3;  ///< It ends where less undecided usage is left.
+    /// Exchanges assign a set on the way once it gains the share `worth_assigning`, and they have
+    /// done so many times the work of the last assignment.
+    double worth_assigning = 0.002;
+    int work_between_assignments = 2;
+    double exchange_slack = 1.01;     ///< Exchanges start from sets up to this times the best cost.
+    double exchange_gain = 1e-7;      ///< An exchange must gain this share.
+    std::size_t exchange_tries = 10;  ///< So many may fail, and one more for each warehouse.
     int exchange_sites = 10;  ///< A warehouse may move to this many of the sites most like it.
     double first_room = 1.02, room_growth = 1.04;  ///< Capacity over demand, in a first design.
-    int greedy_sets = 8;                           ///< Tried for a greedy one,
-    StepSchedule greedy_prices{30, 0.1, 10};       ///< each with these steps of its prices.
-    double greedy_room = 1.4;  ///< Under n-1 it keeps this many times the largest capacity spare,
-    double greedy_most_room = 0.8;  ///< but never more than this share of what demand leaves.
+    int greedy_sets = 8;                           ///< Tried for a greedy design.
+    StepSchedule greedy_prices{30, 0.1, 10};
+    /// Under n-1, a greedy design keeps `greedy_room` times the largest capacity spare. It never
+    /// keeps more than `greedy_most_room` of what the demand leaves.
+    double greedy_room = 1.4, greedy_most_room = 0.8;
   } heuristics;
 
   /// The assignment to one set of warehouses.
   struct Assignment {
-    std::int64_t slice_work = 200'000;      ///< A set's n-th slice has n times this,
-    int longest_slice = 50;                 ///< up to this many times.
+    std::int64_t slice_work = 200'000;      ///< A set's n-th slice of work is n times this.
+    int longest_slice = 50;                 ///< The largest such n.
     std::size_t nodes_to_divide = 32;       ///< A search with so many open nodes can be shared.
     std::size_t best_first_nodes = 20'000;  ///< Beyond these it goes depth first, to save memory.
     /// A set with more pairs than this that could gain is only rounded anew.
     std::size_t max_columns = 1'000'000;
-    /// From this slice on, every third searches parts of the best design, where it has this set.
+    /// From this slice on, the best set gives every third to large neighbourhood search.
     int first_part_slice = 8;
-    std::size_t freed_warehouses = 2;  ///< A part has at most the backups of so many,
-    double freed_demands = 30;         ///< and about so many demands that may move anywhere.
+    /// A neighbourhood frees the backups of at most so many warehouses, and about so many demands.
+    std::size_t freed_warehouses = 2;
+    double freed_demands = 30;
     std::int64_t part_work = 2'000'000;
     double part_gap = 2e-6;
-    int cbc_slice = 64;      ///< Cbc gets this slice and each double of it,
-    int cbc_nodes = 100;     ///< with so many nodes for each slice so far.
-    int stalled_slices = 8;  ///< After so many, an LP that keeps stalling is given up,
-    double restart = 0.9;    ///< each from this share of the last prices.
+    /// Cbc gets `cbc_slice` and each double of it, with `cbc_nodes` for each slice so far.
+    int cbc_slice = 64, cbc_nodes = 100;
+    int stalled_slices = 8;  ///< After so many, an LP that keeps stalling is given up.
+    double restart = 0.9;    ///< A stalled LP starts again from this share of its prices.
     /// For the realized mean, the LP's failure probabilities are this many times the true ones. It
     /// does not see failures that come together, and would spread backups too far.
     double guide_risk = 2;
     std::size_t steepest_of = 8;  ///< Violations weighed for a pivot, once the basis is larger.
     int updates = 100;  ///< Of the basis between inversions, and one more for each of its rows.
-    int primaries = 3, backups = 2,
-        n_minus_1_backups = 4;  ///< Added for a demand; 4 at most.
-    double overshoot =
-        1e-3;  ///< The restricted LP aims past the cutoff, for the whole to reach it.
-    double plunge_reach = 0.5;  ///< A plunge goes on within this share of the set's gap,
-    int plunge_overrun = 4;     ///< and this many times its work.
+    /// How many column generation adds for a demand; each 4 at most.
+    int primaries = 3, backups = 2, n_minus_1_backups = 4;
+    /// The restricted LP aims this share past the cutoff, so that the full LP may reach it.
+    double overshoot = 1e-3;
+    double plunge_reach = 0.5;  ///< A plunge goes on within this share of the set's gap.
+    int plunge_overrun = 4;     ///< It may take this many times its budget of work.
     double score_floor = 0.3;   ///< High: one child of even the best branching may gain nothing.
     int strong_trials = 6, reliable_after = 3;          ///< Reliability branching.
     int first_packing_steps = 200, packing_steps = 30;  ///< Of the 0-1 knapsack bound.
@@ -154,11 +160,10 @@ struct Parameters {
 
   /// Polyak steps of the 0-1 knapsack bound.
   struct Packing {
-    int misses = 6;           ///< After so many steps without a gain,
-    double step_decay = 0.6;  ///< steps shrink by this factor.
-    double momentum = 0.6;
-    double overshoot = 1.5;                  ///< They aim at this many times the gap to the cutoff,
-    double max_aim = 0.003, min_aim = 2e-5;  ///< within these shares of it.
+    int misses = 6;  ///< After so many steps without a gain, steps shrink by `step_decay`.
+    double step_decay = 0.6, momentum = 0.6;
+    /// A step aims at `overshoot` times the gap to the cutoff, within these shares of the cutoff.
+    double overshoot = 1.5, max_aim = 0.003, min_aim = 2e-5;
   } packing;
 };
 

@@ -12,14 +12,14 @@ inline std::vector<double> far_charges(std::span<const double> level_prices) {
   return charges;
 }
 
-/// Of a unit of spare capacity at one site, while another is down.
+/// The dual price of spare capacity at `site` while another site is down.
 struct OutagePrice {
   int down = 0;
   int site = 0;
   double price = 0;
 };
 
-/// A guess at what capacity is worth, from which an assignment's LP can start.
+/// Dual prices by candidate and site, from which the LP of any set's assignment can start.
 struct Prices {
   /// By candidate; its outages' prices are a part of it. It is negative where the minimum
   /// throughput binds.

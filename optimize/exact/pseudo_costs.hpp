@@ -20,6 +20,7 @@ class PseudoCosts {
     double mean() const { return trials > 0 ? sum / trials : 0; }
   };
 
+  /// Records the gain per unit of one branching of the kind `key`.
   void note(int key, double gain) {
     Record& record = records_[key];
     record = {record.sum + gain, record.trials + 1};

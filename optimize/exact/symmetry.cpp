@@ -43,8 +43,10 @@ bool break_symmetry(const FlatProblem& problem, Domain& domain) {
     char* later = &domain.allowed[own.first_candidate];
     char* earlier = &domain.allowed[problem.sites[own.previous_identical].first_candidate];
     const int sizes = own.end_candidate - own.first_candidate;
+    // The later site may not have a size past the last that the earlier one may have.
     for (int k = sizes - 1; k >= 0 && !earlier[k]; --k) changed |= std::exchange(later[k], 0) != 0;
     if (!domain.must_open[site]) continue;
+    // If the later one is built, so is the earlier, and at no size before the later one's first.
     changed |= std::exchange(domain.must_open[own.previous_identical], 1) == 0;
     for (int k = 0; k < sizes && !later[k]; ++k) changed |= std::exchange(earlier[k], 0) != 0;
   }

@@ -7,6 +7,7 @@
 
 namespace redoubt::optimize::exact {
 
+/// Sets each site's `previous_identical`.
 void find_identical_sites(FlatProblem& problem);
 
 /// Narrows the domain to such sets. Returns whether it changed.

@@ -6,6 +6,7 @@
 namespace redoubt::optimize::exact {
 namespace {
 
+/// The integer program with a binary for each column, in their order.
 mip::LinearModel to_linear_model(const PairModel& model, const Columns& columns) {
   mip::LinearModel linear;
   std::vector<mip::Terms> loads(model.rows());

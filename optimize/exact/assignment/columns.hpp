@@ -20,7 +20,8 @@ struct Choice {
   double quantity = 0;
 };
 
-/// The pairs under consideration. A demand with only one is folded into the constants.
+/// The columns of an assignment's LP: the pairs that each demand may still use. A demand with only
+/// one is settled, and moves into the constants.
 struct Columns {
   std::vector<PairColumn> columns;
   std::vector<Choice> choices;
@@ -33,7 +34,7 @@ struct Columns {
   explicit Columns(const PairModel& model)
       : settled(model.problem().demands), room(model.limits()), settled_cost(model.fixed_cost()) {}
 
-  /// Takes the columns from `first` on as those of `demand`.
+  /// Takes the columns from `first` to the end as all those of `demand`.
   void close_demand(const PairModel& model, int demand, int first) {
     const int end = static_cast<int>(columns.size());
     if (end - first > 1) {
@@ -69,7 +70,7 @@ struct Columns {
     choices.resize(next_choice);
   }
 
-  /// The settled demands, and column `picked[k]` for choice k.
+  /// The assignment in which choice k takes column `picked[k]`, and each settled demand its pair.
   std::vector<Share> shares(const std::vector<int>& picked) const {
     std::vector<Share> all(settled.size());
     for (std::size_t i = 0; i < all.size(); ++i) all[i] = {static_cast<int>(i), settled[i]};

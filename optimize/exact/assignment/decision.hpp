@@ -19,7 +19,7 @@ struct Decision {
     return uses == (whole_pair ? other == pair : model.primary(other) == model.primary(pair));
   }
   Decision opposite() const { return {demand, pair, whole_pair, !uses}; }
-  /// Among the pseudo-costs, which go by demand.
+  /// Its key among the pseudo-costs, which are kept by demand and kind of decision.
   int key() const { return 4 * demand + (whole_pair ? 2 : 0) + (uses ? 1 : 0); }
 };
 

@@ -124,6 +124,7 @@ void GubSimplex::invert() {
   work_ += 2 * size * size * (1 + size / 30);
 }
 
+/// The split's column in terms of the basis.
 const std::vector<double>& GubSimplex::express(const Split& split) {
   entries_.clear();
   const auto add_entry = [&](int row, double load) {
@@ -133,6 +134,7 @@ const std::vector<double>& GubSimplex::express(const Split& split) {
   return basis_.express(entries_);
 }
 
+/// Makes the row tight, with its slack in the basis.
 void GubSimplex::add_row(int row) {
   entries_.clear();
   for (int s = 0; s < std::ssize(splits_); ++s) {
@@ -147,7 +149,7 @@ void GubSimplex::add_row(int row) {
   work_ += basis_.size() * (4 + std::ssize(entries_) / 2);
 }
 
-/// The row's slack must be at `position`.
+/// Takes the row out of the tight ones. Its slack must be at `position` in the basis.
 void GubSimplex::remove_row(int row, int position) {
   basis_.remove(position_[row], position);
   const int last = tight_rows_.back();
@@ -159,6 +161,7 @@ void GubSimplex::remove_row(int row, int position) {
   splits_.pop_back();
 }
 
+/// Finds every row's load from the keys and the splits.
 void GubSimplex::find_loads() {
   quantities_ = key_quantities_;
   for (const Split& split : splits_) {
@@ -208,6 +211,7 @@ std::optional<GubSimplex::Leaving> GubSimplex::choose_leaving() {
   return std::ranges::max(tried, {}, &Leaving::score);
 }
 
+/// The norm of the dual direction along which the variable would leave.
 double GubSimplex::edge_length(const Leaving& leaving) {
   if (leaving.row >= 0) add_row(leaving.row);
   const int position = leaving.row >= 0 ? basis_.size() - 1 : leaving.split;
@@ -239,6 +243,7 @@ int GubSimplex::release(const Leaving& leaving) {
   return position;
 }
 
+/// The choice's first crossing along the direction, if it has one at a step below `before`.
 inline std::optional<GubSimplex::Crossing> GubSimplex::next_crossing(int choice,
                                                                      double before) const {
   const PairColumn* columns = columns_->columns.data();
@@ -256,7 +261,8 @@ inline std::optional<GubSimplex::Crossing> GubSimplex::next_crossing(int choice,
   return first.column < 0 ? std::nullopt : std::optional(first);
 }
 
-/// Moves along the direction while the bound rises, and brings in whatever ends the move.
+/// The long-step ratio test: moves the prices along the direction while the bound rises, changing
+/// keys on the way. Whatever ends the move enters the basis at `position`.
 void GubSimplex::long_step(int position, double slope, double cutoff) {
   double limit = unlimited;
   int emptied_row = -1;

@@ -48,7 +48,7 @@ class GubSimplex {
   std::vector<int> rounded() const;
   /// The optimal solution.
   std::vector<Share> shares() const;
-  /// Columns and matrix cells visited so far: a clock that does not depend on the machine.
+  /// The columns and matrix cells visited so far, which measure time alike on any machine.
   std::int64_t work() const { return work_; }
 
  private:

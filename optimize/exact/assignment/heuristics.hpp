@@ -8,9 +8,9 @@
 
 namespace redoubt::optimize::exact {
 
-/// Prices capacity roughly, from a guess, so that each warehouse keeps some to spare. Then gives
-/// each demand, the largest first, the cheapest primary with room, and last the nearest such
-/// backup.
+/// A greedy assignment. It first prices capacity so that each warehouse keeps some spare. Each
+/// demand, the largest first, then gets the cheapest primary with room, and last the cheapest
+/// backup with room.
 std::optional<Solution> assign_greedily(const PairModel& model, const Prices& guess);
 
 /// Large neighbourhood search on the incumbent, which must have this model's warehouses. Most
@@ -25,6 +25,7 @@ std::int64_t reassign_parts(const PairModel& model, const Columns& columns,
 double finish_with_cbc(const PairModel& model, const Columns& columns, Incumbent& incumbent,
                        int node_limit);
 
+/// The solution that rounding found, if any, and the work that it took.
 struct Rounding {
   std::optional<Solution> solution;
   std::int64_t work = 0;

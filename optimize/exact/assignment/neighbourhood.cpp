@@ -5,7 +5,8 @@
 namespace redoubt::optimize::exact {
 namespace {
 
-/// Frees the backups of a few warehouses' demands, and the whole pair of a few demands anywhere.
+/// A random neighbourhood of `best`. The demands of a few warehouses may change their backup, and a
+/// few demands anywhere their whole pair.
 Columns choose_part(const PairModel& model, Columns columns, const Solution& best, Random& random) {
   const Parameters::Assignment& tuning = model.problem().tuning.assignment;
   std::vector<Pair> present(model.problem().demands);

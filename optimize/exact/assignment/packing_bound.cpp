@@ -12,7 +12,8 @@ bool only_primaries_matter(const PairModel& model) {
   return !model.problem().n_minus_1;
 }
 
-/// The most that the warehouse gains within `room`, without the column `left_out`.
+/// Solves the warehouse's knapsack within `room`, without the column `left_out`. Returns the most
+/// that it can gain.
 double PackingBound::pack(const Columns& columns, const std::vector<double>& multipliers,
                           int warehouse, int left_out, double room) {
   room += model_.slack(warehouse);
@@ -32,6 +33,7 @@ double PackingBound::pack(const Columns& columns, const std::vector<double>& mul
   return answer.bound;
 }
 
+/// Solves every knapsack, and returns the bound at these multipliers.
 double PackingBound::evaluate(const Columns& columns, const std::vector<double>& multipliers) {
   double bound = columns.settled_cost;
   for (const Choice& choice : columns.choices)
@@ -100,7 +102,7 @@ double PackingBound::ascend(const Columns& columns, std::vector<double>& multipl
   return best;
 }
 
-/// Using a column means packing it in its own knapsack and leaving its demand out of all others.
+// Using a column means packing it in its own knapsack and leaving its demand out of all others.
 std::vector<double> PackingBound::probe(const Columns& columns,
                                         const std::vector<double>& multipliers) {
   const double bound = evaluate(columns, multipliers);

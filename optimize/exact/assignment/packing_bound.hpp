@@ -42,7 +42,7 @@ class PackingBound {
   double evaluate(const Columns& columns, const std::vector<double>& multipliers);
 
   const PairModel& model_;
-  std::vector<std::vector<Entry>> entries_;  // by warehouse
+  std::vector<std::vector<Entry>> entries_;  // by warehouse, the columns with it as the primary
   std::vector<Item> items_;                  // of the last knapsack; indexed by column
   int packed_ = 0;
   WholePacker packer_;

@@ -30,6 +30,7 @@ PairModel::PairModel(const FlatProblem& problem, WarehouseSet warehouses)
   add_rows();
 }
 
+/// Fills in the unit costs by demand and warehouse, for each role if the roles differ.
 void PairModel::add_shipping() {
   const FlatProblem& problem = *problem_;
   const std::size_t size = std::size_t(problem.demands) * count_;
@@ -52,6 +53,7 @@ void PairModel::add_shipping() {
     fill(&shipping_[primary_offset_ + count_ - 1], problem.shortage.data(), nullptr);
 }
 
+/// Lists the kinds of pair that occur, and numbers the pairs.
 void PairModel::add_kinds() {
   const Service& service = problem_->service;
   kinds_.emplace_back();
@@ -80,6 +82,7 @@ void PairModel::add_kinds() {
   }
 }
 
+/// Adds the limits of the rows for outages, minimum throughputs and service levels.
 void PairModel::add_rows() {
   if (problem_->has_outages()) {
     limits_.resize(outage_row(count_, 0));
@@ -100,6 +103,7 @@ void PairModel::add_rows() {
   }
 }
 
+/// `coefficient` for a row of a minimum throughput or a service level.
 double PairModel::side_coefficient(Pair pair, int row) const {
   if (row < first_service_) return row - first_throughput_ == primary(pair) ? -1 : 0;
   const Kind& kind = kinds_[pair / (count_ * count_)];

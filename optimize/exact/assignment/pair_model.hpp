@@ -7,9 +7,10 @@
 
 namespace redoubt::optimize::exact {
 
-/// A primary and a backup, as positions in a WarehouseSet: (kind * count + primary) * count +
-/// backup. Kind 0 meets every service level. Any other tells which levels the primary misses, and
-/// how many units a quantity holds. So a pair alone decides what it loads, whatever its demand.
+/// A primary and a backup, given by their positions in a WarehouseSet, as the number (kind * count
+/// + primary) * count + backup. Kind 0 meets every service level. Each other kind stands for the
+/// levels that the primary misses, and the units that a quantity holds. So a pair's coefficients in
+/// the rows do not depend on its demand.
 using Pair = int;
 
 /// Part of a demand, served by one pair.
@@ -38,15 +39,17 @@ class PairModel {
 
   const FlatProblem& problem() const { return *problem_; }
   const WarehouseSet& warehouses() const { return warehouses_; }
+  /// The number of warehouses, the dummy included.
   int count() const { return count_; }
   int pairs() const { return static_cast<int>(primary_of_.size()); }
   int rows() const { return static_cast<int>(limits_.size()); }
   int primary(Pair pair) const { return primary_of_[pair]; }
   int backup(Pair pair) const { return backup_of_[pair]; }
-  /// That of this primary with warehouse 0. Those with the other backups follow it.
+  /// The demand's pair of the primary `own` and backup 0. Those with the other backups follow it.
   Pair first_pair(int demand, int own) const {
     return first_pairs_.empty() ? own * count_ : first_pairs_[std::size_t(demand) * count_ + own];
   }
+  /// The row of the load on `warehouse` while `down` has failed.
   int outage_row(int down, int warehouse) const { return (down + 1) * count_ + warehouse; }
   /// Whether it has rows for minimum throughputs or service.
   bool has_side_rows() const { return first_throughput_ < rows(); }
@@ -126,16 +129,17 @@ class PairModel {
   /// By row, the load of the given quantity on each pair.
   void load_rows(const std::vector<double>& pair_quantities, std::vector<double>& loads) const;
 
-  /// Prices by row from those by candidate and site, and back.
+  /// Converts prices by candidate and site to prices by row. `update` writes them back.
   std::vector<double> row_prices(const Prices& prices) const;
   void update(Prices& prices, const std::vector<double>& row_prices) const;
 
+  /// Whether the shares keep every row within its limit.
   bool fits(const std::vector<Share>& shares) const;
-  /// Prices the shares.
+  /// The shares as a solution, with their cost.
   Solution solution(std::vector<Share> shares) const;
 
  private:
-  /// The units in a quantity of 1 count against the first so many service levels.
+  /// A quantity of 1 on a pair of this kind adds `units` to the first `missed` service levels.
   struct Kind {
     int missed = 0;
     double units = 0;

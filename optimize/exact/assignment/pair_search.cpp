@@ -49,6 +49,7 @@ std::optional<PairSearch> PairSearch::divide() {
   return subtree;
 }
 
+/// Solves the LP and raises the bound. Under split sourcing its optimum settles the set.
 std::int64_t PairSearch::relax(const PairModel& model, Incumbent& incumbent) {
   AssignmentLp relaxation = relax_assignment(model, prices_, incumbent.cost());
   lp_bound_ = relaxation.bound;
@@ -63,6 +64,7 @@ std::int64_t PairSearch::relax(const PairModel& model, Incumbent& incumbent) {
   return relaxation.work;
 }
 
+/// Rounds the LP over each demand's best few pairs, and offers the result to the incumbent.
 std::int64_t PairSearch::round(const PairModel& model, Incumbent& incumbent) const {
   const Columns columns = nearest_columns(model, prices_);
   std::vector<double> prices = prices_;

@@ -24,7 +24,7 @@ class PairSearch {
   /// Hands half of the open nodes to a new search, if there are enough to keep two threads busy.
   std::optional<PairSearch> divide();
 
-  /// Holds for the assignments that are still open; infinite once none is.
+  /// A lower bound on the assignments that are still open; infinite once none is.
   double bound() const { return bound_; }
   /// Whether the known optimum lies in what is still open.
   bool holds(const KnownOptimum& known) const;
@@ -47,7 +47,7 @@ class PairSearch {
   OpenNodes open_;
   PseudoCosts pseudo_costs_;
   int slices_ = 0;
-  bool is_subtree_ = false;  // Cbc solves a whole set, so only the original asks it
+  bool is_subtree_ = false;  // Cbc solves a whole set, so a subtree never calls it.
 };
 
 }  // namespace redoubt::optimize::exact

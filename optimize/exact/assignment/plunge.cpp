@@ -35,7 +35,8 @@ void Plunge::run(PairNode node, const Columns& root, std::int64_t budget) {
   }
 }
 
-/// Bounds the node and narrows its columns. Returns how to branch, or nothing if it is done with.
+/// Bounds the node and narrows its columns. Returns how to branch, or nothing if the node is pruned
+/// or solved.
 std::optional<Plunge::Branching> Plunge::examine(PairNode& node) {
   if (!columns_.complete) return std::nullopt;
   const auto outcome = lp_.solve(columns_, node.prices, incumbent_.cutoff());
@@ -66,6 +67,7 @@ std::optional<Plunge::Branching> Plunge::examine(PairNode& node) {
   return choose(std::move(branchings), node);
 }
 
+/// Goes on from `examine` with the 0-1 knapsack bound, and drops the columns that it rules out.
 std::optional<Plunge::Branching> Plunge::examine_packings(PairNode& node) {
   const bool is_first = node.multipliers.empty();
   node.multipliers.resize(model_.problem().demands);
@@ -105,6 +107,7 @@ void Plunge::round(const PairNode& node) {
   rounding_work_ += rounding.work;
 }
 
+/// Drops the columns that the decisions forbid, in one pass.
 void Plunge::apply_all(std::vector<Decision> decisions) {
   std::ranges::sort(decisions, {}, &Decision::demand);
   // The root's columns shrink with the cutoff, so a decided demand may have been settled since.
@@ -143,6 +146,7 @@ void Plunge::fix_by_reduced_cost() {
   });
 }
 
+/// Drops the columns that the decision forbids, and those that then no longer fit.
 void Plunge::apply(const Decision& decision, Columns& columns) {
   bool is_open = false;
   columns.filter(model_, [&](std::size_t k, int j) {
@@ -155,7 +159,7 @@ void Plunge::apply(const Decision& decision, Columns& columns) {
   drop_oversized(columns);
 }
 
-/// Drops the columns that have no room for their demand beside those whose primary is sure.
+/// Drops the columns whose demand does not fit beside the demands that have only one primary left.
 void Plunge::drop_oversized(Columns& columns) {
   const int count = model_.count();
   sure_load_.assign(count, 0.0);
@@ -186,7 +190,8 @@ void Plunge::drop_oversized(Columns& columns) {
   });
 }
 
-/// One for each split demand, towards its larger share; the largest loads first.
+/// A branching for each split demand, towards its larger share. Those that move most load come
+/// first.
 std::vector<Plunge::Branching> Plunge::list_branchings() const {
   std::vector<Branching> branchings;
   for (const GubSimplex::Split& split : lp_.splits()) {
@@ -231,6 +236,7 @@ Plunge::Branching Plunge::choose(std::vector<Branching> branchings, const PairNo
   return *std::ranges::max_element(branchings, {}, &Branching::score);
 }
 
+/// Strong branching: solves the child's LP, updates the pseudo-costs and returns the gain.
 double Plunge::try_decision(const Decision& decision, double push, const PairNode& node) {
   trial_columns_ = columns_;
   trial_prices_ = node.prices;
@@ -245,6 +251,7 @@ double Plunge::try_decision(const Decision& decision, double push, const PairNod
   return gain;
 }
 
+/// Offers the assignment to the incumbent if it fits, and returns whether it fits.
 bool Plunge::accept(const std::vector<int>& picked) {
   std::vector<Share> shares = columns_.shares(picked);
   if (!model_.fits(shares)) return false;

@@ -11,7 +11,8 @@
 
 namespace redoubt::optimize::exact {
 
-/// Follows open nodes downwards while they stay promising, leaving the other children open.
+/// Plunging in the branch and bound of an assignment: goes depth first from an open node while the
+/// bound stays promising, and leaves the other children open.
 class Plunge {
  public:
   Plunge(const PairModel& model, Incumbent& incumbent, OpenNodes& open, PseudoCosts& pseudo_costs)
@@ -30,7 +31,8 @@ class Plunge {
   std::int64_t work() const { return work_ + lp_.work() + trial_lp_.work() + packing_.work(); }
 
  private:
-  /// A split demand: `share` of it does what the decision asks.
+  /// A way to branch on a demand that the LP splits. The `share` of it already follows the
+  /// decision.
   struct Branching {
     Decision decision;
     double share;

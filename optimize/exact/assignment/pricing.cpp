@@ -30,7 +30,7 @@ class Shortlist {
   int size_ = 0;
 };
 
-/// Searches one demand's pairs at fixed row prices.
+/// The pricing step of column generation: searches one demand's pairs at fixed row prices.
 class PairScan {
  public:
   PairScan(const PairModel& model, const std::vector<double>& prices)
@@ -74,6 +74,7 @@ class PairScan {
     return best;
   }
 
+  /// Adds the selected demand's pairs whose priced unit cost is at most `most`.
   void add_within(double most, std::vector<PairColumn>& columns) const {
     for (int own = 0; own < count_; ++own) {
       if (!(floor_[own] <= most + tolerance::tie * std::abs(most))) continue;
@@ -83,6 +84,7 @@ class PairScan {
     }
   }
 
+  /// Adds the selected demand's best few primaries, each with its best few backups.
   void add_nearest(Pair best, std::vector<PairColumn>& columns) const {
     const Parameters::Assignment& tuning = model_.problem().tuning.assignment;
     Shortlist primaries(tuning.primaries);
@@ -135,7 +137,7 @@ class PairScan {
   const double *own_shipping_ = nullptr, *shipping_ = nullptr;  // as primary and as backup
 };
 
-/// The columns of all rounds so far.
+/// The columns that column generation has added so far, by demand.
 class ColumnPool {
  public:
   explicit ColumnPool(const PairModel& model)

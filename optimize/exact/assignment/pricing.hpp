@@ -8,6 +8,7 @@
 
 namespace redoubt::optimize::exact {
 
+/// The linear relaxation of one set's assignment, as far as it was solved.
 struct AssignmentLp {
   GubSimplex::Outcome outcome = GubSimplex::Outcome::stalled;
   double bound = 0;           ///< Holds over all pairs, whatever the outcome.
@@ -18,13 +19,13 @@ struct AssignmentLp {
 /// Solves the LP over all pairs by column generation, from `prices` and into them.
 AssignmentLp relax_assignment(const PairModel& model, std::vector<double>& prices, double cutoff);
 
-/// The pairs that, at these prices, cost their whole demand at most `margin` more than its best.
-/// Nothing where they are too many to search.
+/// The pairs whose reduced cost at these prices, for the whole demand, is at most `margin`. Nothing
+/// if they are too many to search.
 std::optional<Columns> columns_within(const PairModel& model, const std::vector<double>& prices,
                                       double margin);
 
-/// By demand, the priced unit cost of its best pair, and the price of that pair's backup with its
-/// unit cost. Every demand must have a pair.
+/// For each demand, two unit costs at these prices: that of its best pair, and that of the pair's
+/// backup alone. Every demand must have a pair.
 std::vector<std::pair<double, double>> best_prices(const PairModel& model,
                                                    const std::vector<double>& prices);
 

@@ -15,12 +15,14 @@ struct Reassignment {
   double regret;  // its reduced cost, for the whole demand
 };
 
-/// The likeliest moves into one place and out of it.
+/// The moves of least regret that add load to one place, and that take load from it; see
+/// `swap_pass`.
 struct MovesAt {
   std::vector<Reassignment> entering;
   std::vector<Reassignment> leaving;
 };
 
+/// Local search by shifts and swaps with adaptive penalties on overloads; see `round_assignment`.
 class PenaltySearch {
  public:
   PenaltySearch(const PairModel& model, const Columns& columns, const GubSimplex& lp,
@@ -66,7 +68,8 @@ class PenaltySearch {
   }
 
  private:
-  /// Keeps the moves of least regret, and for their demands the ways back.
+  /// Lists the moves that could beat the best cost, by regret, after each demand's move back to its
+  /// key.
   void list_moves(const GubSimplex& lp) {
     for (int k = 0; k < std::ssize(picked_); ++k) {
       const Choice& choice = columns_.choices[k];
@@ -88,7 +91,8 @@ class PenaltySearch {
     work_ += 10 * std::ssize(moves_);
   }
 
-  /// Raises the penalties of overloaded rows, or lowers all if there are none. Returns the latter.
+  /// Raises the penalties of overloaded rows, or lowers all if every row fits. Returns whether all
+  /// fit.
   bool adapt_penalties() {
     bool fits = true;
     for (int row = 0; row < model_.rows(); ++row) {
@@ -101,7 +105,7 @@ class PenaltySearch {
     return fits;
   }
 
-  /// The factor is jittered, or the search would run in circles.
+  /// Scales the row's penalty above its price. Random jitter keeps the search from cycling.
   void scale_surcharge(int row, double factor) {
     const double jitter = random_.uniform(0.75, 1.25);
     const double surcharge = (penalty_[row] - prices_[row]) * factor * jitter;
@@ -141,6 +145,7 @@ class PenaltySearch {
     return 2 * most;
   }
 
+  /// Makes each single move that gains. Returns whether there was one.
   bool shift_pass() {
     bool improved = false;
     const double most = reach();
@@ -187,6 +192,7 @@ class PenaltySearch {
     return improved;
   }
 
+  /// Makes the `first` move together with one of the `seconds`, if any such pair gains.
   bool try_swaps(const Reassignment& first, const std::vector<Reassignment>& seconds) {
     const int before = picked_[first.choice];
     const double first_change = change<true>(first.choice, first.column);

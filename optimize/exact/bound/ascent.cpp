@@ -57,6 +57,7 @@ class VolumeAlgorithm {
     return false;
   }
 
+  /// Takes the schedule's steps, or fewer if the bound reaches the cutoff.
   void run(StepSchedule schedule, double cutoff) {
     point_ = best_;
     visit(point_, 0);
@@ -89,8 +90,9 @@ class VolumeAlgorithm {
     }
   }
 
-  /// Removes the candidates whose use, or absence, would lift the bound to the cutoff. `known` is
-  /// the known optimum, if the node holds it.
+  /// Stores the best multipliers in the node. Then fixes by probing the candidates whose use, or
+  /// absence, would lift the bound to the cutoff. `known` is the known optimum, if the node holds
+  /// it.
   void conclude(double cutoff, KnownOptimum* known) {
     REDOUBT_ASSERT(std::isfinite(value_) && std::ranges::min(std::span(best_).subspan(free_)) >= 0);
     if (known != nullptr) known->check_bound(true, value_, "a node's bound");
@@ -133,13 +135,15 @@ class VolumeAlgorithm {
                         "the bound with a site closed");
   }
 
+  /// Moves the point along the direction, keeping each multiplier within its sign.
   void step(double length) {
     kernels().take_step(point_.data(), scale_.data(), direction_.data(), length, -unlimited, free_);
     kernels().take_step(&point_[free_], &scale_[free_], &direction_[free_], length, 0,
                         static_cast<int>(point_.size()) - free_);
   }
 
-  /// The relaxation may add multipliers, which start at 0.
+  /// Evaluates the Lagrangian at `point`, and keeps the best point. An evaluation may add
+  /// multipliers, which start at 0.
   double visit(Doubles& point, double accuracy) {
     const double value = lagrangian_.evaluate(point, accuracy, residuals_);
     for (Doubles* row : {&best_, &point_, &mean_, &direction_}) row->resize(residuals_.size());
@@ -165,7 +169,8 @@ class VolumeAlgorithm {
     return std::max(paid - problem.shipping_floor, floor) / problem.total_quantity;
   }
 
-  /// Steps are in cost per unit, so that large and small demands converge alike.
+  /// Sets each multiplier's relative step. Steps are in cost per unit, so that large and small
+  /// demands converge alike.
   void choose_scales() {
     const int padded = context_.problem.padded;
     scale_.assign(padded, 1.0);
@@ -178,6 +183,7 @@ class VolumeAlgorithm {
     lagrangian_.design_rows().add_scales(scale_);
   }
 
+  /// Moves each candidate's usage towards whether the last evaluation picked it.
   void blend_usage(float weight) {
     for (float& usage : node_.usage) usage *= 1 - weight;
     for (const int candidate : lagrangian_.picked()) node_.usage[candidate] += weight;
@@ -188,12 +194,13 @@ class VolumeAlgorithm {
   Node& node_;
   Lagrangian lagrangian_;
   Doubles best_, point_, mean_, direction_, scale_, residuals_;
-  // So many are free in sign, since a minimum throughput could make serving a demand twice pay.
+  // The first so many multipliers may be negative. With minimum throughputs, each demand must be
+  // served exactly once, since serving it twice could pay.
   int free_ = context_.problem.has_min_throughputs ? context_.problem.padded : 0;
   double value_ = -unlimited;
 };
 
-/// Keeps the cells that hold a surcharge, at sites that may still be built.
+/// Drops the cells without a surcharge, and those of sites that can no longer be built.
 void drop_idle_cells(const FlatProblem& problem, Node& node) {
   if (!node.cells) node.cells.emplace();
   std::vector<int>& cells = *node.cells;
@@ -269,6 +276,7 @@ std::int64_t ascend(const Context& context, Node& node, StepSchedule schedule, d
     return problem.known != nullptr && problem.known->in(node.domain, problem, context.groups);
   };
   const bool held = holds_known();
+  // Marks an impossible node as such, and in the debug mode checks the step. Returns `possible`.
   const auto settle = [&](bool possible, double reaching, const char* step) {
     if (!possible) node.bound = node.dual_value = unlimited;
     if (held)

@@ -16,11 +16,12 @@ struct Context {
   Groups groups;
 };
 
-/// A domain with its bound, and where the multipliers stood when that was found.
+/// A node of the tree over sets of warehouses: its domain, its bound, and the multipliers from
+/// which the next ascent starts.
 struct Node {
   Domain domain;
   double bound = 0;
-  std::vector<float> multipliers;         ///< The rows by demand.
+  std::vector<float> multipliers;         ///< Lambda and mu; see kernels.hpp.
   std::vector<float> count_multipliers;   ///< Of the service levels and the DesignRows.
   std::optional<std::vector<int>> cells;  ///< Once outages are priced; see outages.hpp.
   std::vector<float> surcharges;          ///< A block for each cell.
@@ -28,12 +29,12 @@ struct Node {
   std::vector<float> usage;  ///< By candidate: the running mean of its being built.
   WarehouseSet picked;       ///< What the relaxation builds at these multipliers.
   double dual_value = 0;     ///< Its value there, which may be below `bound`.
-  /// Its steps are so long that costs hardly count, which soon proves any infeasibility.
+  /// Whether to take steps so long that costs hardly count, which soon proves any infeasibility.
   bool feasibility_only = false;
 };
 
-/// The whole domain, with multipliers at what each demand's two best sites cost, fixed costs
-/// shared.
+/// The node that allows every set. A demand's multipliers start at what its two best sites cost,
+/// with their fixed costs spread over their capacity.
 Node root_node(const Context& context);
 
 /// Raises the node's bound, then removes the candidates that would reach `cutoff`. An empty domain

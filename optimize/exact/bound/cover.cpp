@@ -78,7 +78,8 @@ Cover::Cover(const FlatProblem& problem, const Domain& domain) : problem_(proble
   table_[0] = 0;
 }
 
-/// The capacities' greatest common divisor where that gives a small table, else a fixed fraction.
+/// The unit is the capacities' greatest common divisor where that gives a small table, and else a
+/// fixed fraction of what is needed.
 void Cover::choose_unit(double needed, const std::vector<int>& candidates) {
   const double max_units = problem_.tuning.bound.cover_units;
   if (needed <= 0) return;
@@ -98,6 +99,7 @@ void Cover::choose_unit(double needed, const std::vector<int>& candidates) {
   reached(problem_, unit_ == exact_unit ? "a cover in exact units" : "a cover in rounded units");
 }
 
+/// Computes the table's row after this stage from the row before it.
 void Cover::advance(const Stage& stage, const std::vector<double>& values, const double* from,
                     double* to) const {
   const bool may_close = steps_[stage.end - 1].candidate < 0;

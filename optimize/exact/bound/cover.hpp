@@ -6,14 +6,15 @@
 
 namespace redoubt::optimize::exact {
 
-/// Bounds on a domain with one more decision taken.
+/// The results of probing: the bounds on a domain with one more decision taken.
 struct Probes {
   std::vector<double> if_built;   ///< By candidate.
   std::vector<double> if_closed;  ///< By site.
 };
 
-/// Picks candidates of least total value, one a site at most, that have enough capacity for all
-/// demand. It is a dynamic program over capacity, rounded up to a common unit where need be.
+/// The multiple-choice covering knapsack: picks at most one candidate at each site, so that their
+/// capacity covers all demand at the least total value. It is a dynamic program over capacity,
+/// which is rounded up to a common unit where need be.
 class Cover {
  public:
   Cover(const FlatProblem& problem, const Domain& domain);
@@ -25,10 +26,12 @@ class Cover {
   Probes probe(const std::vector<double>& values) const;
 
  private:
+  /// One choice at a site, with its capacity in units.
   struct Step {
     int candidate;  // -1 leaves the site closed
     int units;
   };
+  /// An undecided site, whose choices are the steps [first, end).
   struct Stage {
     int site;
     int first;

@@ -8,8 +8,9 @@
 
 namespace redoubt::optimize::exact {
 
-/// The Lagrangian's rows on the built warehouses alone: one for each list of scarce lanes, one for
-/// the least risk, and one for each count of the domain. Their multipliers are in money.
+/// The Lagrangian's rows that involve only which warehouses are built: one for each covering
+/// constraint, one for the least risk, and one for each count of the domain. Their multipliers are
+/// in money.
 class DesignRows {
  public:
   DesignRows(const FlatProblem& problem, const Groups& groups, const Domain& domain);
@@ -19,8 +20,9 @@ class DesignRows {
   void add_scales(Doubles& scales) const;
   /// Writes each candidate's fixed cost less what the rows pay it. Adds to the bound's constant.
   void charge(const double* multipliers, std::vector<double>& charges, double& constant);
+  /// Writes by how much the picked warehouses violate each row.
   void write_residuals(const WarehouseSet& picked, double* residuals);
-  /// That of one `charge`.
+  /// The work of one call of `charge`.
   std::int64_t work() const { return work_; }
 
  private:

@@ -10,8 +10,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace redoubt::optimize::exact::HWY_NAMESPACE {
 
-/// The view in local variables. The compiler knows the number of levels, and whether there are any
-/// surcharges, shortages, bonuses or lanes for one role only.
+/// A CandidateView copied to local variables, so that the loops vectorize. `K` is the number of
+/// levels. `Plain` rules out surcharges, shortages, bonuses and lanes for one role only.
 template <int K, bool Plain>
 struct Terms {
   [[gnu::always_inline]] explicit Terms(const CandidateView& view)
@@ -42,7 +42,7 @@ struct Terms {
     surcharges = cells == nullptr ? none : all_surcharges + cells[first / block_size] * block_size;
     block_start = first;
   }
-  /// Before the price of capacity.
+  /// What a unit earns its primary, before the price of capacity.
   [[gnu::always_inline]] double as_primary(int i) const {
     double gain = lambda[i] - up * (transport[i] + operating[i]);
     for (int k = 0; k < K; ++k) gain -= fee[k] * mu[k][i];
@@ -56,7 +56,7 @@ struct Terms {
   [[gnu::always_inline]] double as_backup(int i, int k, double price) const {
     return level[k] * (mu[k][i] - (backup_cost(i) + backup_weight * price));
   }
-  /// In another site's outage, before the price of spare capacity.
+  /// What a unit earns in another site's outage, before the price of spare capacity.
   [[gnu::always_inline]] double in_outage(const OutageView& view, int c, int j) const {
     const Cell& cell = view.cells[c];
     return smaller(
@@ -81,17 +81,17 @@ struct Terms {
 template <int K, bool Plain>
 double earnings_at(const CandidateView& view, double price) {
   Terms<K, Plain> terms(view);
-  double lanes[block_size] = {};
+  double sums[block_size] = {};
   for (const int first : view.blocks) {
     terms.enter_block(first);
 #pragma omp simd
     for (int j = 0; j < block_size; ++j) {
       const int i = first + j;
-      lanes[j] +=
+      sums[j] +=
           terms.quantity[i] * terms.best_backup(i, price, larger(terms.as_primary(i) - price, 0));
     }
   }
-  return sum_lanes(lanes);
+  return sum_lanes(sums);
 }
 
 template <int K, bool Plain>
@@ -99,7 +99,7 @@ double thresholds_at(const CandidateView& view, double price, double* thresholds
   Terms<K, Plain> terms(view);
   double stretch[max_levels] = {};
   for (int k = 0; k < K; ++k) stretch[k] = 1 / (1 - terms.backup_weight * terms.level[k]);
-  double lanes[block_size] = {};
+  double sums[block_size] = {};
   for (const int first : view.blocks) {
     terms.enter_block(first);
 #pragma omp simd
@@ -116,11 +116,11 @@ double thresholds_at(const CandidateView& view, double price, double* thresholds
         best = larger(best, backup);
       }
       thresholds[j] = threshold;
-      lanes[j] += terms.quantity[i] * load;
+      sums[j] += terms.quantity[i] * load;
     }
     thresholds += block_size;
   }
-  return terms.backup_weight * sum_lanes(lanes);
+  return terms.backup_weight * sum_lanes(sums);
 }
 
 template <int K, bool Plain>
@@ -170,12 +170,12 @@ void subtract_backups(const CandidateView& view, double price, double* residuals
 }
 
 double weighted_sum(const double* weights, const double* values, int count) {
-  double lanes[block_size] = {};
+  double sums[block_size] = {};
   for (int first = 0; first < count; first += block_size) {
 #pragma omp simd
-    for (int j = 0; j < block_size; ++j) lanes[j] += weights[first + j] * values[first + j];
+    for (int j = 0; j < block_size; ++j) sums[j] += weights[first + j] * values[first + j];
   }
-  return sum_lanes(lanes);
+  return sum_lanes(sums);
 }
 
 void raise_to_block_maxima(const double* values, int blocks, double* maxima) {
@@ -221,7 +221,7 @@ double join_rows(const double* before, const double* after, int needed) {
 
 double outage_earnings(const OutageView& view, const SparePrice* prices) {
   const Terms<0, false> terms(view.candidate);
-  double lanes[block_size] = {};
+  double sums[block_size] = {};
   for (const int c : view.near) {
     const Cell& cell = view.cells[c];
     const SparePrice price = prices == nullptr ? SparePrice() : prices[cell.site];
@@ -234,10 +234,10 @@ double outage_earnings(const OutageView& view, const SparePrice* prices) {
       const double lost =
           larger(terms.shortage[i] - terms.backup_transport[i] - terms.operating[i], 0);
       const double paid = price.alone + price.joint * smaller(lost, view.joint_cost);
-      lanes[j] += terms.quantity[i] * larger(terms.in_outage(view, c, j) - paid, 0);
+      sums[j] += terms.quantity[i] * larger(terms.in_outage(view, c, j) - paid, 0);
     }
   }
-  return sum_lanes(lanes);
+  return sum_lanes(sums);
 }
 
 void outage_gains(const OutageView& view, double* gains) {

@@ -15,7 +15,7 @@
 
 namespace redoubt::optimize::exact {
 
-/// One candidate's view of the multipliers. Arrays are by demand.
+/// What the kernels need to know of one candidate and of the multipliers. Arrays are by demand.
 struct CandidateView {
   const double* quantity;
   const double* transport;
@@ -31,12 +31,12 @@ struct CandidateView {
   double largest_demand;        ///< No larger one can have this primary.
   double backup_weight;         ///< 1, or 0 where backup roles pay nothing for capacity.
   std::span<const int> blocks;  ///< The first demand of each block where anything can be earned.
-  /// A backup fails to ship with this chance, and the unit then costs `shortage`. The formula has
-  /// 0.
+  /// The probability that it is down when needed as a backup, so that a unit costs `shortage`. The
+  /// formula takes this to be 0.
   double backup_missing;
   const double* shortage;
   double bonus;  ///< What a primary is paid towards its minimum throughput.
-  /// With outages, a primary also pays those of the block at this position in `cells`, by block.
+  /// With outages, a primary also pays surcharges. `cells` gives each block's position among them.
   const double* surcharges = nullptr;
   const int* cells = nullptr;
 };
@@ -51,10 +51,10 @@ struct Cell {
   double max_surcharge = 0;
 };
 
-/// What a unit pays for spare capacity while one site is down.
+/// What a unit pays for spare capacity while one site is down: `alone`, plus `joint` times the
+/// lesser of `joint_cost` and what going short would add.
 struct SparePrice {
   double alone = 0;
-  /// It pays this many times `joint_cost` too, or what going short adds if less.
   double joint = 0;
 };
 
@@ -69,8 +69,8 @@ struct OutageView {
   double joint_cost;
 };
 
-/// The loops, as compiled for this CPU. Sums run over a fixed number of lanes, so every instruction
-/// set gives the same bits.
+/// The vectorized loops. Each sum is split into a fixed number of partial sums, so every
+/// instruction set gives the same bits.
 struct Kernels {
   /// The earnings over all demands at capacity price y.
   double (*earnings)(const CandidateView& view, double price);
@@ -88,19 +88,21 @@ struct Kernels {
   double (*weighted_sum)(const double* weights, const double* values, int count);
   /// Raises each block's entry in `maxima` to the largest of its values.
   void (*raise_to_block_maxima)(const double* values, int blocks, double* maxima);
+  /// Moves `old` towards `fresh` by the share `weight`.
   void (*blend)(double* old, const double* fresh, double weight, int size);
-  /// No entry falls below `floor`.
+  /// Adds length * scale * direction to the point. No entry falls below `floor`.
   void (*take_step)(double* point, const double* scale, const double* direction, double length,
                     double floor, int size);
 
-  /// A row of the cover's table from the last one: with one candidate or `closed_value`, then with
-  /// another.
+  /// These two fill a row of the cover's table from the one before. The first takes the better of
+  /// one candidate and `closed_value`, and the second offers one more candidate.
   void (*start_row)(const double* from, double* to, int width, int units, double value,
                     double closed_value);
   void (*relax_row)(const double* from, double* to, int width, int units, double value);
   /// The least of before[c] + after[needed - c].
   double (*join_rows)(const double* before, const double* after, int needed);
 };
+/// The kernels for this CPU's instruction set.
 const Kernels& kernels();
 
 }  // namespace redoubt::optimize::exact

@@ -106,6 +106,7 @@ Prices Lagrangian::prices() const {
   return all;
 }
 
+/// Takes up the multipliers of the service levels.
 void Lagrangian::price_service(const Doubles& multipliers) {
   const Service& service = problem_.service;
   if (service.levels() == 0) return;
@@ -117,7 +118,8 @@ void Lagrangian::price_service(const Doubles& multipliers) {
   }
 }
 
-/// The view then holds until this thread's next call.
+/// Lowers the view's lambda by what the site pays for missing service levels. The view is valid
+/// until this thread's next call.
 void Lagrangian::charge_for_service(CandidateView& view, int site) {
   if (problem_.service.levels() == 0) return;
   Doubles& lambda = scratch_.local().lambda;
@@ -131,6 +133,7 @@ void Lagrangian::charge_for_service(CandidateView& view, int site) {
   view.lambda = lambda.data();
 }
 
+/// Takes up new multipliers, and estimates each active candidate's value at its old capacity price.
 void Lagrangian::estimate_all(Doubles& multipliers) {
   for (int k = 1; k <= levels_.count && problem_.may_go_short(); ++k) {
     double* mu = &multipliers[std::size_t(k) * problem_.padded];
@@ -162,6 +165,7 @@ void Lagrangian::estimate_all(Doubles& multipliers) {
   }
 }
 
+/// Finds each block's largest multipliers.
 void Lagrangian::find_reach(const Doubles& multipliers) {
   primary_reach_.assign(problem_.blocks(), 0.0);
   backup_reach_.assign(problem_.blocks(), 0.0);
@@ -172,7 +176,8 @@ void Lagrangian::find_reach(const Doubles& multipliers) {
   }
 }
 
-/// A block is skipped only where its least cost exceeds its largest multiplier, so nothing is lost.
+/// Lists the blocks in which the site can earn anything, and estimates its candidates' values. A
+/// block is skipped only where its least cost exceeds its largest multiplier, so nothing is lost.
 void Lagrangian::estimate_site(int site, const Doubles& multipliers) {
   const FlatSite& at_site = problem_.sites[site];
   double up = 1, bonus = 0;  // the most favourable among its candidates
@@ -206,6 +211,8 @@ void Lagrangian::estimate_site(int site, const Doubles& multipliers) {
   }
 }
 
+/// The candidate's fixed cost less its earnings, at its present price of capacity. Whatever that
+/// price is, the true value is no lower.
 double Lagrangian::value_at_prices(int candidate, const CandidateView& view) const {
   const double price = prices_[candidate];
   const FlatCandidate& chosen = problem_.candidates[candidate];
@@ -238,7 +245,8 @@ inline CandidateView Lagrangian::view_of(int candidate, const Doubles& multiplie
   return view;
 }
 
-/// Returns how much their values rose above the estimates.
+/// Solves the knapsacks that are not yet solved. Returns how much their values rose above the
+/// estimates.
 double Lagrangian::solve_knapsacks(const std::vector<int>& candidates, const Doubles& multipliers) {
   const auto solve = [&](const tbb::blocked_range<const int*>& some) {
     Scratch& scratch = scratch_.local();
@@ -301,6 +309,7 @@ double Lagrangian::meet_min_throughput(int candidate, const Doubles& multipliers
   return value_at_prices(candidate, view);
 }
 
+/// Solves the candidate's knapsack, and updates its price of capacity and its value.
 void Lagrangian::solve_knapsack(int candidate, const Doubles& multipliers, Scratch& scratch) {
   Load& load = loads_[candidate];
   load.fresh = true;
@@ -332,6 +341,7 @@ void Lagrangian::solve_knapsack(int candidate, const Doubles& multipliers, Scrat
   values_[candidate] += load.rise;
 }
 
+/// Writes the subgradient: by how much the picked candidates violate each relaxed row.
 void Lagrangian::write_residuals(const Doubles& multipliers, Doubles& residuals) {
   const std::size_t stride = problem_.padded;
   residuals.assign(multipliers.size(), 0.0);

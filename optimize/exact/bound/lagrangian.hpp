@@ -53,13 +53,13 @@ class Lagrangian {
   std::int64_t work() const { return work_; }
 
  private:
-  /// The demands that a candidate takes as primary.
+  /// A candidate's knapsack: the demands that it takes as primary.
   struct Load {
     std::vector<Item> items;
     Packing packing;
     double backup_load = 0;
-    bool fresh = false;
-    double rise = 0;  // of its value above the estimate
+    bool fresh = false;  ///< whether it was solved at the present multipliers
+    double rise = 0;     // of its value above the estimate
     std::int64_t work = 0;
   };
   /// What one thread needs to solve knapsacks.

@@ -102,6 +102,7 @@ void Outages::list_prices(const WarehouseSet& set, std::vector<OutagePrice>& pri
   }
 }
 
+/// Counts `share` of the demand as backed up at the levels that this risk mixes.
 void Outages::subtract_from_levels(int risk, int demand, double share, Doubles& residuals) const {
   for (int k = 0; k < levels_.count; ++k)
     residuals[std::size_t(k + 1) * problem_.padded + demand] -= share * levels_.mix[risk][k];

@@ -40,13 +40,15 @@ class Outages {
     return spares_[candidate].share(problem_, problem_.candidates[candidate],
                                     outage_view(candidate, view), primaries, scratch, work);
   }
+  /// Appends the prices of spare capacity among the warehouses of `set`.
   void list_prices(const WarehouseSet& set, std::vector<OutagePrice>& prices) const;
 
   /// Adds the candidate's part to the residuals of mu and of tau, which start at `first_tau`. A new
   /// cell makes them longer.
   void add_residuals(int candidate, std::span<const Item> primaries, Packing packing,
                      std::size_t first_tau, Doubles& residuals);
-  /// Comes last: where going short costs no more than a backup, none is missing.
+  /// Must follow all calls of `add_residuals`. Where going short costs no more than a backup, it
+  /// counts the backup as supplied.
   void allow_shortages(std::size_t first_tau, Doubles& residuals) const;
 
  private:

@@ -20,6 +20,7 @@ struct SpareCapacity::Queue {
   double top_gain() const { return empty() ? 0 : first->gain; }
 };
 
+/// A queue for each other site in whose outage the candidate could earn anything.
 std::vector<SpareCapacity::Queue> SpareCapacity::list_queues(const OutageView& view,
                                                              Scratch& scratch) {
   const std::size_t most = view.near.size() * block_size + 1;
@@ -148,7 +149,7 @@ double SpareCapacity::price_joint_outages(const FlatProblem& problem,
   return weight * joint_cost * std::max(0.0, 1 - none - one);
 }
 
-/// Returns the share of the spare capacity that the competing outages take.
+/// Fills `taken`. Returns the share of the spare capacity that the competing outages take.
 double SpareCapacity::list_taken(const std::vector<Queue>& queues, double spare) {
   taken.clear();
   double filled = 0, room = 0;

@@ -9,8 +9,8 @@
 
 namespace redoubt::optimize::exact {
 
-/// One candidate's knapsack where outages are priced. Its capacity goes to primary demand or stays
-/// spare, and each other site's outage may use all that is spare.
+/// One candidate's continuous knapsack where outages are priced. Each unit of its capacity goes to
+/// primary demand or stays spare, and each other site's outage may use all that is spare.
 class SpareCapacity {
  public:
   /// Room to work in, one for each thread.
@@ -26,8 +26,8 @@ class SpareCapacity {
 
   std::vector<SparePrice> prices;  ///< By the site that is down; empty before the first `share`.
   double joint_cost = 0;           ///< Of a spare unit that two outages want at once.
-  std::vector<std::pair<int, double>>
-      taken;  ///< Positions among the surcharges, with their shares.
+  /// The demands that it takes over, as positions among the surcharges, with their shares.
+  std::vector<std::pair<int, double>> taken;
 
  private:
   struct Queue;

@@ -6,7 +6,7 @@
 namespace redoubt::optimize::exact {
 namespace {
 
-/// One child builds at most `below` of the group's candidates, the other more.
+/// A branching on a group: one child builds at most `below` of its candidates, and the other more.
 struct CountBranching {
   int group = 0;
   int below = 0;
@@ -19,12 +19,14 @@ constexpr int all_groups = -1;
 /// The key of one branching direction among the pseudo-costs.
 int key_of(int group, bool up) { return 2 * group + (up ? 1 : 0); }
 
+/// The group's pseudo-cost in this direction, or without one, the mean of all groups.
 double expected_gain(const PseudoCosts& costs, int group, bool up) {
   PseudoCosts::Record record = costs[key_of(group, up)];
   if (record.trials == 0) record = costs[key_of(all_groups, up)];
   return record.trials > 0 ? record.mean() + 1e-12 : 1;
 }
 
+/// A branching for each group whose count is undecided, the most promising first.
 std::vector<CountBranching> rank_branchings(const Context& context, const Node& node,
                                             const PseudoCosts& costs) {
   const Parameters::Tree& tuning = context.problem.tuning.tree;

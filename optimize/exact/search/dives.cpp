@@ -9,7 +9,8 @@
 namespace redoubt::optimize::exact {
 namespace {
 
-/// Building at the later of identical sites would force the earlier ones open too.
+/// The same candidate at the first identical site that is still undecided. Building at a later one
+/// would force the earlier ones open too.
 int at_first_identical_site(const FlatProblem& problem, const Domain& domain, int candidate) {
   const FlatSite& own = problem.sites[problem.site_of(candidate)];
   if (own.previous_identical < 0 || domain.must_open[own.previous_identical]) return candidate;
@@ -18,7 +19,8 @@ int at_first_identical_site(const FlatProblem& problem, const Domain& domain, in
   return domain.allowed[same] ? at_first_identical_site(problem, domain, same) : candidate;
 }
 
-/// Settles the open candidates that the relaxation nearly always builds, and a few more.
+/// One step of a dive: builds the undecided candidates that the relaxation nearly always builds,
+/// and a few more. Once hardly any usage is left, it closes the rest.
 void fix_most_used(const Context& context, Node& node, Random& random, double noise,
                    double usage_per_build) {
   const FlatProblem& problem = context.problem;
@@ -39,9 +41,10 @@ void fix_most_used(const Context& context, Node& node, Random& random, double no
   }
 }
 
-/// The set that the node ends at, unless it becomes too expensive first.
-std::optional<WarehouseSet> descend(Task& task, Node& node, std::uint64_t seed,
-                                    StepSchedule schedule, double usage_per_build) {
+/// Fixes candidates and bounds again until one set is left. Nothing if the bound gets too high
+/// first.
+std::optional<WarehouseSet> dive_to_set(Task& task, Node& node, std::uint64_t seed,
+                                        StepSchedule schedule, double usage_per_build) {
   const FlatProblem& problem = task.context().problem;
   Random random(mix_bits(seed), 1);
   while (!task.stopped()) {
@@ -57,13 +60,13 @@ std::optional<WarehouseSet> descend(Task& task, Node& node, std::uint64_t seed,
 
 void first_dive(Task& task, Node& node) {
   const Parameters::Heuristics& tuning = task.tuning().heuristics;
-  if (const auto set = descend(task, node, 0, tuning.first_dive, tuning.first_usage_per_build))
+  if (const auto set = dive_to_set(task, node, 0, tuning.first_dive, tuning.first_usage_per_build))
     task.try_set(*set, node);
 }
 
 void dive(Task& task, Node node, std::uint64_t seed, const std::vector<char>& is_free) {
   const Parameters::Heuristics& tuning = task.tuning().heuristics;
-  const auto set = descend(task, node, seed, tuning.dive, tuning.usage_per_build);
+  const auto set = dive_to_set(task, node, seed, tuning.dive, tuning.usage_per_build);
   if (set && !task.knows(*set)) exchange_warehouses(task, *set, std::move(node), is_free);
 }
 

@@ -12,7 +12,7 @@
 namespace redoubt::optimize::exact {
 namespace {
 
-/// Either candidate may be -1, for a plain addition or drop.
+/// Replaces the candidate `out` by `in`. Either may be -1, to add or drop a warehouse.
 struct Exchange {
   int out;
   int in;
@@ -76,6 +76,7 @@ class ExchangeEstimator {
       reach_[i / block_size] = larger(reach_[i / block_size], without_[i]);
   }
 
+  /// The exchange of the removed candidate for `in`, which takes the demands that gain most by it.
   Exchange estimate(int in) {
     if (in < 0) return {out_, in, -saving_, 0};
     const FlatCandidate& candidate = problem_.candidates[in];
@@ -95,6 +96,7 @@ class ExchangeEstimator {
   }
 
  private:
+  /// The expected unit cost of demand `i` with this primary, before the price of capacity.
   double serving(int candidate, int i) const {
     const FlatCandidate& chosen = problem_.candidates[candidate];
     const double shipping =
@@ -113,7 +115,8 @@ class ExchangeEstimator {
   double saving_ = 0;
 };
 
-/// Those that might pay, the likeliest first. A warehouse only moves to the sites most like it.
+/// The exchanges that are estimated to gain, the most promising first. A warehouse moves only to
+/// the sites most like its own.
 std::vector<Exchange> list_exchanges(Task& task, const WarehouseSet& set, const Prices& prices) {
   const FlatProblem& problem = task.context().problem;
   std::vector<char> is_open(problem.sites.size(), 0);
@@ -156,7 +159,7 @@ std::vector<Exchange> list_exchanges(Task& task, const WarehouseSet& set, const 
       consider_site(out, other);
     }
   }
-  // Prices that are held flatter a change of capacity most, so exchanges without one go first.
+  // The estimate is most optimistic where the capacity changes, so the others go first.
   std::ranges::stable_sort(exchanges, {}, [&](const Exchange& exchange) {
     return std::pair(capacity(exchange.out) != capacity(exchange.in), exchange.estimate);
   });
@@ -170,6 +173,7 @@ struct Trial {
   double cost = unlimited;
   std::int64_t work = 0;
 
+  /// Solves the set's LP, starting from `prices`.
   void relax(const FlatProblem& problem, double cutoff) {
     const PairModel model(problem, set);
     std::vector<double> row_prices = model.row_prices(prices);
@@ -180,6 +184,7 @@ struct Trial {
     model.update(prices, row_prices);
   }
 
+  /// The set after the exchange, with prices to start its LP from.
   Trial after(const Exchange& exchange) const {
     Trial next{set, prices};
     std::erase(next.set, exchange.out);

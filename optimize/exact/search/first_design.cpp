@@ -9,7 +9,8 @@
 namespace redoubt::optimize::exact {
 namespace {
 
-/// Calls attempt(set) on growing sets until it returns true.
+/// Adds the node's candidates in order of usage, and calls attempt(set) on ever larger sets until
+/// it returns true.
 template <class Attempt>
 void grow_sets(const Context& context, const Node& node, Attempt attempt) {
   const FlatProblem& problem = context.problem;

@@ -11,14 +11,14 @@
 
 namespace redoubt::optimize::exact {
 
-/// A bounded node's undecided candidates, one for each site, those that its relaxation builds most
-/// first. Each absorbs usage from the sites most like it, so that a region does not get more
-/// warehouses than its total usage. Usage is scaled by up to 1 + `noise`. Each comes with the usage
-/// that it had left.
+/// Ranks a bounded node's undecided sites by how often its relaxation builds them, and gives each
+/// one's most used candidate with its usage. Each site takes usage from the sites most like it, so
+/// that a region gets no more warehouses than its total usage. Usage is scaled by a random factor
+/// of up to 1 + `noise`.
 std::vector<std::pair<int, double>> rank_by_usage(const Context& context, const Node& node,
                                                   Random& random, double noise);
 
-/// Takes the candidates that a bounded node's relaxation favours, with ever more spare capacity
+/// Tries the candidates that a bounded node's relaxation favours, with ever more spare capacity,
 /// until one set has a design.
 void find_first_design(Task& task, const Node& node);
 

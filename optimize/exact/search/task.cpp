@@ -68,8 +68,8 @@ void Task::try_set(WarehouseSet set, const Node& from, double known_bound) {
   work += sets.emplace_back(problem, set, known_bound).start(incumbent, from.prices);
 }
 
-/// The set's bound becomes its cost as an incumbent, since only the lowest bound matters. Its
-/// shares, if any, are only those of the guiding LP.
+/// In a bound on the realized cost: bounds one set, and offers that bound as the cost of a
+/// solution, since only the lowest matters. Its shares come from an LP, and only guide the search.
 void Task::bound_set(const WarehouseSet& set, Node node) {
   const FlatProblem& problem = context_.problem;
   node.domain = Domain::whole(problem);

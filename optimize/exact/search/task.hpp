@@ -22,7 +22,7 @@ class Task {
   const Parameters& tuning() const { return context_.problem.tuning; }
   bool stopped() const { return context_.problem.stopped(); }
 
-  /// Whether its incumbent ends the whole search.
+  /// Whether its incumbent lies within the gap of the root's bound, which ends the whole search.
   bool closes_gap() const { return incumbent.cutoff() <= floor_; }
 
   /// Bounds a node against the cutoff. Returns whether it is still worth searching.
@@ -31,6 +31,7 @@ class Task {
   }
   bool bound(Node& node, StepSchedule schedule, double cutoff);
 
+  /// Whether an earlier round has tried this set.
   bool knows(const WarehouseSet& set) const { return known_sets_.contains(set); }
 
   /// Starts the search for this set's best assignment, unless one has been started before. What
@@ -50,7 +51,7 @@ class Task {
 
   const Context& context_;
   const std::set<WarehouseSet>& known_sets_;
-  double floor_;  // holds for every design
+  double floor_;  // the root's bound, which holds for every design
 };
 
 /// Splits a bounded node in two by the number of warehouses in some group, chosen by pseudo-costs

@@ -29,6 +29,8 @@ bool bound_again(Task& task, Node& node, const Node& root) {
 
 bool weaker_first(const Node& a, const Node& b) { return a.bound > b.bound; }
 
+/// The branch and bound of `search`. Its open work is of two kinds: nodes, which still allow
+/// several sets of warehouses, and single sets whose best assignment is not yet proven.
 class Tree {
  public:
   Tree(const Context& context, double gap, std::function<void(const TreeState&)> report)
@@ -56,6 +58,7 @@ class Tree {
 
  private:
   enum Kind { branching, assigning, diving, kinds };
+  /// What one task of the next round will do. Work is counted by kind.
   struct Job {
     Kind kind;
     std::function<void(Task&)> run;
@@ -122,7 +125,7 @@ class Tree {
     return best != nullptr && best->warehouses.size() > tuning_.heuristics.many_warehouses;
   }
 
-  /// Returns whether the search goes on.
+  /// Runs a round of one task on the root. Returns whether the search goes on.
   bool work_on_root(const std::function<void(Task&)>& work) {
     nodes_.clear();
     add_job(branching, [&](Task& task) {
@@ -133,7 +136,8 @@ class Tree {
     return !nodes_.empty() && !context_.problem.stopped();
   }
 
-  /// A rough design in a moment, and then a better one.
+  /// Finds a greedy design, and then a better one by a short dive. Returns whether the search goes
+  /// on.
   bool find_first_designs() {
     const FlatProblem& problem = context_.problem;
     const bool goes_on = work_on_root([&](Task& task) {
@@ -172,7 +176,7 @@ class Tree {
     run_round();
   }
 
-  /// Shares the work among branching, assigning and diving.
+  /// Plans a round of assigning, diving or branching, whichever is behind its share of the work.
   void plan_round() {
     if (nodes_.empty()) return plan_sets();
     const Solution* best = incumbent_.solution();
@@ -203,6 +207,7 @@ class Tree {
                     std::clamp(waiting / part, tuning_.tree.min_tasks, tuning_.tree.max_tasks));
   }
 
+  /// Plans to branch on the nodes with the lowest bounds.
   void plan_nodes() {
     const std::size_t count = task_count(nodes_.size(), 2);
     for (std::size_t k = 0; k < count; ++k) {
@@ -216,7 +221,8 @@ class Tree {
     }
   }
 
-  /// Lowest bound first, but each slice moves a set back, so that all get their turn.
+  /// Plans a slice of work on the sets with the lowest bounds. Each slice lowers a set's priority,
+  /// so that all get their turn.
   void plan_sets() {
     for (std::size_t k = 0;
          k < sets_.size() && sets_.size() < tuning_.tree.min_tasks && nodes_.empty(); ++k) {
@@ -237,10 +243,11 @@ class Tree {
     }
   }
 
+  /// Plans dives from good nodes, and large neighbourhood searches around the best solution.
   void plan_dives() {
     for (int k = 0; k < tuning_.heuristics.dives; ++k) {
       add_job(diving, [this, seed = dives_++](Task& task) {
-        // One dive in a large network is sure to go wrong somewhere.
+        // A dive through a large network errs in some region, so there more jobs rebuild regions.
         const Solution* best = task.incumbent.solution();
         const std::size_t turn = seed % tuning_.heuristics.dives;
         if (best != nullptr &&
@@ -255,6 +262,7 @@ class Tree {
     }
   }
 
+  /// Runs the planned jobs in parallel, and merges their findings in the order of the jobs.
   void run_round() {
     std::vector<Task> tasks(jobs_.size(), Task(context_, known_sets_, incumbent_, root_.bound));
     tbb::parallel_for(
@@ -280,6 +288,7 @@ class Tree {
     report_(state());
   }
 
+  /// Takes over the task's nodes and sets that lie below the cutoff.
   void collect(Task& task) {
     const double cutoff = incumbent_.cutoff();
     for (Node& node : task.nodes) {
@@ -312,6 +321,7 @@ class Tree {
     }
   }
 
+  /// Drops the nodes and sets whose bound has reached the cutoff.
   void prune() {
     const double cutoff = incumbent_.cutoff();
     std::erase_if(nodes_, [&](const Node& node) { return node.bound >= cutoff; });
@@ -319,7 +329,7 @@ class Tree {
     std::make_heap(nodes_.begin(), nodes_.end(), weaker_first);
   }
 
-  /// The gap allows a slightly worse assignment than need be, which a short search often mends.
+  /// Searches briefly for a better assignment of the best set, since the gap allows a worse one.
   void polish() {
     if (!incumbent_.solution() || !context_.problem.single_sourcing) return;
     Incumbent strict = incumbent_.with_gap(0);
@@ -343,7 +353,7 @@ class Tree {
   std::vector<Job> jobs_;
   std::array<double, kinds> work_{};
   double dive_work_at_success_ = 0;
-  double stuck_bound_ = unlimited;
+  double stuck_bound_ = unlimited;  // the least bound of a set that was given up
   std::uint64_t dives_ = 0;
   std::size_t warm_bytes_ = 0;  // at least what the open nodes' warm starts take
 };

@@ -7,6 +7,7 @@
 
 namespace redoubt::optimize::exact {
 
+/// How far the branch and bound has come.
 struct TreeState {
   Incumbent incumbent;
   double bound = 0;       ///< No design costs less.
