@@ -11,17 +11,17 @@
 #include "optimize/infeasibility/rule_relaxations.hpp"
 
 // The rules that conflict come from a deletion filter (Chinneck and Dravnieks, 1991), and the least
-// changes from bisection. Every trial is a search that stops at its first design.
+// changes from bisection. Each feasibility test is a search that stops at its first design.
 
 namespace redoubt::optimize {
 namespace {
 
-/// Trials at the very edge of what is possible can be as hard as any search. Each gets this much
+/// A test of a barely feasible scenario can be as hard as any search. So each gets only this much
 /// work, and more for each pair of site and demand.
-constexpr double trial_work = 2e8, trial_work_per_lane = 2e3;
+constexpr double test_work = 2e8, test_work_per_lane = 2e3;
 
 /// "a", "a and b", "a, b and c".
-std::string in_a_row(std::vector<std::string> parts) {
+std::string joined_with_and(std::vector<std::string> parts) {
   const std::string last = std::move(parts.back());
   parts.pop_back();
   return parts.empty() ? last : fmt::format("{} and {}", fmt::join(parts, ", "), last);
@@ -29,22 +29,25 @@ std::string in_a_row(std::vector<std::string> parts) {
 
 constexpr const char* no_remedy = "There was no time to work out what change would do.";
 
+/// Finds which rules of an infeasible scenario conflict, and how far they must be relaxed.
 class ConflictFinder {
  public:
   ConflictFinder(const Scenario& scenario, const Options& options, std::vector<RuleRelaxation> all)
       : given_(scenario.data()), options_(options), all_(std::move(all)) {}
 
-  /// With the first so many given up.
+  /// Whether the scenario is proven to have no design even without the first so many rules.
   bool lacks_design_without(std::size_t rules) const {
-    return verdict(first_dropped(given_, rules)) == false;
+    return is_feasible(without_first(given_, rules)) == false;
   }
 
+  /// Names a minimal set of conflicting rules, and the changes that would give a design.
   std::string explain() const {
     std::vector<std::string> rules, changes;
     ScenarioData rest = given_;
     std::vector<const RuleRelaxation*> conflicting;
     for (auto relaxation = all_.rbegin(); relaxation != all_.rend(); ++relaxation) {
-      if (ScenarioData without = with_rule_dropped(rest, *relaxation); verdict(without) == false) {
+      if (ScenarioData without = with_rule_dropped(rest, *relaxation);
+          is_feasible(without) == false) {
         rest = std::move(without);
       } else {
         conflicting.insert(conflicting.begin(), &*relaxation);
@@ -53,23 +56,25 @@ class ConflictFinder {
     const bool all_conflict = !std::exchange(cut_short_, false);
     for (const RuleRelaxation* relaxation : conflicting) {
       rules.push_back(relaxation->rule);
-      if (verdict(with_rule_dropped(given_, *relaxation)) == true)
+      if (is_feasible(with_rule_dropped(given_, *relaxation)) == true)
         changes.push_back(min_change(*relaxation, given_).words);
     }
-    const std::string cause = rules.empty() ? ""
-                              : rules.size() == 1
-                                  ? fmt::format("The cause is {}. ", rules[0])
-                                  : fmt::format("The rules that clash are {}{}. ",
-                                                all_conflict ? "" : "among ", in_a_row(rules));
+    std::string text;
+    if (rules.size() == 1) text = fmt::format("The cause is {}. ", rules[0]);
+    if (rules.size() > 1) {
+      text = fmt::format("The rules that clash are {}{}. ", all_conflict ? "" : "among ",
+                         joined_with_and(rules));
+    }
     const std::string remedy =
-        changes.empty() ? joint_changes()
-        : changes.size() == 1
-            ? fmt::format("This change would do: {}.", changes[0])
-            : fmt::format("Any one of these changes would do: {}.", fmt::join(changes, "; "));
-    return cause + remedy +
-           (cut_short_ && remedy != no_remedy
-                ? " A smaller change may do too; it was neither found nor ruled out."
-                : "");
+        changes.empty()
+            ? joint_changes()
+            : fmt::format("{} would do: {}.",
+                          changes.size() == 1 ? "This change" : "Any one of these changes",
+                          fmt::join(changes, "; "));
+    text += remedy;
+    if (cut_short_ && remedy != no_remedy)
+      text += " A smaller change may do too; it was neither found nor ruled out.";
+    return text;
   }
 
  private:
@@ -78,19 +83,21 @@ class ConflictFinder {
     return data;
   }
 
-  ScenarioData first_dropped(ScenarioData data, std::size_t count) const {
+  /// The data without the first `count` rules.
+  ScenarioData without_first(ScenarioData data, std::size_t count) const {
     for (std::size_t k = 0; k < count; ++k) drop_rule(all_[k], data);
     return data;
   }
 
-  std::optional<bool> verdict(ScenarioData data) const {
+  /// Whether the data has a design. Nothing where the time or the work ran out first.
+  std::optional<bool> is_feasible(ScenarioData data) const {
     const double left = std::min(options_.time_limit, explanation_seconds) - stopwatch_.seconds();
     std::optional<bool> found;
     if (left > 0 && !stop_requested(options_.should_stop)) {
       const Scenario scenario(std::move(data));
       const auto lanes = static_cast<double>(scenario.sites().size() * scenario.demands().size());
       found = has_design(CompiledProblem(scenario, options_.keep), options_, left / 2,
-                         trial_work + trial_work_per_lane * lanes);
+                         test_work + test_work_per_lane * lanes);
     }
     cut_short_ = cut_short_ || !found;
     return found;
@@ -102,24 +109,28 @@ class ConflictFinder {
     std::size_t low = 0;
     while (steps - low > 1) {
       const std::size_t middle = low + (steps - low) / 2;
-      (suffices(middle) ? steps : low) = middle;
+      if (suffices(middle)) {
+        steps = middle;
+      } else {
+        low = middle;
+      }
     }
     return steps;
   }
 
-  /// Some steps of a relaxation, and what they come to.
+  /// Some steps of a relaxation, and their description for the user.
   struct Change {
     std::vector<std::size_t> steps;
     std::string words;
   };
 
-  /// No more than it takes to give `data` a design, which giving the rule up does.
+  /// The least relaxation of one rule that gives `data` a design. Dropping the rule must give one.
   Change min_change(const RuleRelaxation& relaxation, ScenarioData data) const {
     const auto suffices = [&](std::size_t steps) {
       ScenarioData relaxed = data;
       for (std::size_t k = relaxation.owners.empty() ? steps : 1; k <= steps; ++k)
         relaxation.relax(relaxed, k);
-      return verdict(std::move(relaxed)) == true;
+      return is_feasible(std::move(relaxed)) == true;
     };
     if (relaxation.owners.empty()) {
       const std::size_t steps = min_step(relaxation.steps, suffices);
@@ -130,7 +141,8 @@ class ConflictFinder {
     std::vector<std::string> owners;
     for (std::size_t left = relaxation.steps; left > 0 && (owners.empty() || !suffices(0));
          --left) {
-      left = change.steps.emplace_back(min_step(left, suffices));
+      left = min_step(left, suffices);
+      change.steps.push_back(left);
       relaxation.relax(data, left);
       owners.insert(owners.begin(), relaxation.owners[left - 1]);
     }
@@ -138,15 +150,15 @@ class ConflictFinder {
     return change;
   }
 
-  /// Where several conflicts must each be resolved: gives up all rules, and takes each back as far
-  /// as it goes.
+  /// For a scenario in which no one change is enough: drops all rules, and then restores each as
+  /// far as a design remains.
   std::string joint_changes() const {
     ScenarioData settled = given_;
-    if (verdict(first_dropped(settled, all_.size())) != true) return no_remedy;
+    if (is_feasible(without_first(settled, all_.size())) != true) return no_remedy;
     std::vector<std::string> changes;
     for (std::size_t k = all_.size(); k-- > 0;) {
-      ScenarioData others_relaxed = first_dropped(settled, k);
-      if (verdict(others_relaxed) == true) continue;
+      ScenarioData others_relaxed = without_first(settled, k);
+      if (is_feasible(others_relaxed) == true) continue;
       Change change = min_change(all_[k], std::move(others_relaxed));
       for (const std::size_t step : change.steps) all_[k].relax(settled, step);
       changes.insert(changes.begin(), std::move(change.words));
@@ -158,7 +170,7 @@ class ConflictFinder {
   const Options& options_;
   std::vector<RuleRelaxation> all_;
   Stopwatch stopwatch_;
-  mutable bool cut_short_ = false;
+  mutable bool cut_short_ = false;  // whether a test has ended without an answer
 };
 
 }  // namespace

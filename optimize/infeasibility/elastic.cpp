@@ -23,12 +23,13 @@ std::string format_enough(double amount) {
   return format_amount(std::ceil(amount / step - 1e-4) * step);
 }
 
-/// No capacity helps where the limit cannot give every demand its lanes.
+/// The reason, if max_warehouses is too low to give every demand its lanes, whatever the
+/// capacities. That is a set covering problem.
 std::optional<std::string> limit_too_low_for_lanes(const CompiledProblem& problem,
                                                    const mip::Limits& limits) {
   const auto limit = problem.max_warehouses;
   if (!limit) return std::nullopt;
-  const bool one_will_do = problem.scenario.settings().optional_backups;
+  const bool one_will_do = problem.optional_backups;
   mip::LinearModel model;
   for (const SiteChoice& choice : problem.choices) {
     model.add_column({.cost = 1, .lower = choice.forced ? 1.0 : 0.0, .upper = 1, .integer = true});
@@ -47,6 +48,7 @@ std::optional<std::string> limit_too_low_for_lanes(const CompiledProblem& proble
       needed, one_will_do ? "a lane" : "two lanes. With backup = \"optional\", one lane is enough");
 }
 
+/// Says how much extra capacity the elastic model's solution needs, and where.
 std::string describe_extra_capacity(const Scenario& scenario, const CompactModel& model,
                                     const mip::Outcome& outcome) {
   std::vector<std::string> places;
@@ -66,6 +68,8 @@ std::string describe_extra_capacity(const Scenario& scenario, const CompactModel
   return "The smallest extra capacity found in time that would do is " + amount + floor;
 }
 
+/// Explains a lack of capacity. An elastic model, in which each warehouse may exceed its capacity,
+/// gives the least extra that would do.
 std::string capacity_reason(const CompiledProblem& problem, const Options& options) {
   const Stopwatch stopwatch;
   const auto limits = [&] {
@@ -75,8 +79,8 @@ std::string capacity_reason(const CompiledProblem& problem, const Options& optio
         .should_stop = options.should_stop,
         .program = options.cbc_program};
   };
-  CompiledProblem roomy = problem.with_largest_sizes();
-  if (auto reason = limit_too_low_for_lanes(roomy, limits())) return *reason;
+  CompiledProblem largest = problem.with_largest_sizes();
+  if (auto reason = limit_too_low_for_lanes(largest, limits())) return *reason;
 
   std::string reason = fmt::format("No {}assignment along the lanes fits the capacities{}.",
                                    options.sourcing == Sourcing::single ? "single-sourced " : "",
@@ -84,19 +88,19 @@ std::string capacity_reason(const CompiledProblem& problem, const Options& optio
   Options split = options;
   split.sourcing = Sourcing::split;
   if (options.sourcing == Sourcing::single &&
-      has_design(roomy, split, limits().time_limit / 2) == true) {
+      has_design(largest, split, limits().time_limit / 2) == true) {
     reason += " With `sourcing=split`, which shares a demand among warehouses, there is a design.";
   }
-  if (compact_coefficients(roomy, options.capacity) > explanation_coefficients) {
+  if (compact_coefficients(largest, options.capacity) > explanation_coefficients) {
     return reason + " The scenario is too large to work out how much more would do.";
   }
   if (!problem.max_warehouses) {
-    for (SiteChoice& choice : roomy.choices) {
+    for (SiteChoice& choice : largest.choices) {
       if (!choice.sizes.empty()) choice.force(choice.sizes.front());
     }
   }
   const CompactModel model =
-      compact_model(roomy, options.sourcing, options.capacity, CompactGoal::extra_capacity);
+      compact_model(largest, options.sourcing, options.capacity, CompactGoal::extra_capacity);
   const mip::Outcome outcome = mip::solve_in_child(model.linear, limits());
   if (!outcome.values) return reason + " There was no time to work out how much more would do.";
   if (outcome.objective <= 0) return reason + " They fall short by no more than rounding.";

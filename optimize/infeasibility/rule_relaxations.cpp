@@ -21,7 +21,8 @@ double longest_known_distance(const Scenario& scenario) {
   return longest;
 }
 
-/// `for_each_limit` calls its second argument on each optional limit of the rule.
+/// Adds the relaxation of a limit on distance, in round steps up to the longest known distance.
+/// `for_each_limit(data, visit)` visits each optional limit of the rule.
 template <class ForEachLimit>
 void add_distance(RuleRelaxations& all, const Scenario& scenario, const std::string& name,
                   ForEachLimit for_each_limit) {
@@ -53,6 +54,7 @@ void add_distance(RuleRelaxations& all, const Scenario& scenario, const std::str
                  }});
 }
 
+/// Adds a relaxation for each service level, in steps of 0.1% of the demand.
 void add_service_levels(RuleRelaxations& all, const Scenario& scenario) {
   constexpr double per_whole = 1000;
   for (std::size_t level = 0; level < scenario.data().service.size(); ++level) {
@@ -72,6 +74,7 @@ void add_service_levels(RuleRelaxations& all, const Scenario& scenario) {
   }
 }
 
+/// Adds the relaxation that lowers all minimum throughputs together, in steps of 1%.
 void add_throughputs(RuleRelaxations& all, const Scenario& scenario) {
   constexpr std::size_t percent = 100;
   const auto has_one = [](const Site& site) {
@@ -89,7 +92,8 @@ void add_throughputs(RuleRelaxations& all, const Scenario& scenario) {
                  [](std::size_t k) { return fmt::format("every min_throughput {}% lower", k); }});
 }
 
-/// A rule that some of the sites or branches have, and that `lift` takes from one.
+/// Adds the relaxation of a rule that some sites or branches have. Each step lifts it at one of
+/// them.
 template <class Places, class Has, class Lift>
 void add_by_place(RuleRelaxations& all, const Scenario& scenario, const std::string& name,
                   Places ScenarioData::*places, Has has, Lift lift) {

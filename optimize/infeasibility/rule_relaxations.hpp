@@ -15,19 +15,20 @@ struct RuleRelaxation {
   std::size_t steps = 1;
   /// Relaxes the rule by so many steps, from 1.
   std::function<void(ScenarioData&, std::size_t)> relax;
-  /// What that comes to, as in "a max_distance of 640 km".
+  /// Describes the rule after so many steps, as in "a max_distance of 640 km".
   std::function<std::string(std::size_t)> describe;
   /// Where not empty, a step takes the rule from this site or branch alone, and `describe` gives
   /// the words before their names.
   std::vector<std::string> owners = {};
 };
 
-/// One for each business rule that takes designs away.
+/// One for each business rule that the scenario uses and that can rule out a design.
 std::vector<RuleRelaxation> rule_relaxations(const Scenario& scenario);
-/// Those of model M that they often conflict with: max_warehouses, and the need for backups.
+/// Those for the two constraints of model M with which business rules often conflict:
+/// max_warehouses, and the need for backups.
 std::vector<RuleRelaxation> model_relaxations(const Scenario& scenario);
 
-/// Takes all steps.
+/// Removes the rule from `data`, by taking all steps of its relaxation.
 void drop_rule(const RuleRelaxation& relaxation, ScenarioData& data);
 
 }  // namespace redoubt::optimize

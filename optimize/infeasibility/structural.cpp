@@ -41,6 +41,7 @@ class FaultList {
   std::vector<std::string> sentences_;
 };
 
+/// The necessary conditions that need no search. Each check returns the reason if it fails.
 class StructuralChecks {
  public:
   StructuralChecks(const CompiledProblem& problem, const Options& options)
@@ -50,6 +51,7 @@ class StructuralChecks {
         n_minus_1_(options.capacity == CapacityRule::n_minus_1),
         choices_(problem_.choices) {}
 
+  /// Checks the limits on the number of warehouses against the sites that can and must be built.
   Reason warehouse_count() const {
     std::vector<std::string> needed;
     std::size_t possible = 0;
@@ -73,7 +75,7 @@ class StructuralChecks {
                          fmt::join(needed, ", "));
     }
     const std::size_t least = problem_.min_warehouses;
-    const bool by_setting = least == scenario_.settings().min_warehouses;
+    const bool by_setting = least == problem_.stated_min_warehouses;
     const std::string need =
         by_setting   ? fmt::format("min_warehouses is {}.", least)
         : least == 1 ? "the demand needs a warehouse."
@@ -87,6 +89,8 @@ class StructuralChecks {
     return std::nullopt;
   }
 
+  /// Checks that each demand has a possible primary and backup, and with single sourcing fits into
+  /// them.
   Reason demand_out_of_reach() const {
     FaultList no_lanes, few_lanes, too_large;
     std::vector<std::string> too_far;
@@ -114,18 +118,19 @@ class StructuralChecks {
     }
     if (!too_far.empty()) return describe_distances(std::move(too_far));
     constexpr std::string_view more = "list more lanes, or give coordinates and a transport_rate";
-    const Reason lanes =
-        scenario_.settings().optional_backups && no_lanes.count() == few_lanes.count()
-            ? no_lanes.with_advice(fmt::format("Every demand needs a lane: {}.", more))
-            : few_lanes.with_advice(fmt::format(
-                  "Every demand needs two lanes, from a primary and a backup: {}.{}", more,
-                  few_lanes.count() > no_lanes.count() && !scenario_.settings().optional_backups
-                      ? fmt::format(" {}", optional_backups_hint)
-                      : ""));
-    return lanes ? lanes
-                 : too_large.with_advice("`sourcing=split` shares a demand among warehouses.");
+    if (few_lanes.count() == 0)
+      return too_large.with_advice("`sourcing=split` shares a demand among warehouses.");
+    const bool some_lack_only_a_backup = few_lanes.count() > no_lanes.count();
+    if (problem_.optional_backups && !some_lack_only_a_backup)
+      return no_lanes.with_advice(fmt::format("Every demand needs a lane: {}.", more));
+    std::string advice =
+        fmt::format("Every demand needs two lanes, from a primary and a backup: {}.", more);
+    if (some_lack_only_a_backup && !problem_.optional_backups)
+      advice += fmt::format(" {}", optional_backups_hint);
+    return few_lanes.with_advice(advice);
   }
 
+  /// Checks each service level with every demand at its nearest possible primary.
   Reason service_out_of_reach() const {
     const std::vector<double>& max_far = problem_.max_far_units;
     if (max_far.empty()) return std::nullopt;
@@ -151,10 +156,11 @@ class StructuralChecks {
     return std::nullopt;
   }
 
+  /// Checks the most capacity that could be built against the total demand.
   Reason capacity_short() const {
     std::vector<double> capacities = max_capacities();
     const double demand = problem_.total_quantity();
-    const bool all_backed = !scenario_.settings().optional_backups;
+    const bool all_backed = !problem_.optional_backups;
     const auto sum = [&] { return std::accumulate(capacities.begin(), capacities.end(), 0.0); };
     const std::string holders = describe_holders();
     const double total = sum();
@@ -191,6 +197,7 @@ class StructuralChecks {
     return format_distance(distance, scenario_.settings());
   }
 
+  /// Whether the branch has a max_distance, and no usable site within it.
   bool lies_too_far(BranchId branch) const {
     const auto limit = scenario_.max_distance(branch);
     for (const SiteId site : choices_.ids()) {
@@ -201,7 +208,7 @@ class StructuralChecks {
     return limit.has_value();
   }
 
-  /// Under n-1, one of the two must take it all as the backup.
+  /// Notes a demand that is too large for every primary, or under n-1 for every backup.
   void check_size(DemandId demand, std::vector<SiteId> primaries, std::vector<SiteId> backups,
                   FaultList& faults) const {
     const auto larger = [&](SiteId a, SiteId b) {
@@ -218,7 +225,7 @@ class StructuralChecks {
       faults.add([&] { return describe_size(demand, "any n-1 backup", backup); });
   }
 
-  /// Those of the forced warehouses, and of the largest others that the limit allows.
+  /// The capacities of the sites that must open, and of the largest others that the limit allows.
   std::vector<double> max_capacities() const {
     std::vector<double> forced;
     std::vector<double> others;
@@ -228,11 +235,11 @@ class StructuralChecks {
     }
     std::sort(others.begin(), others.end(), std::greater());
     forced.insert(forced.end(), others.begin(), others.end());
-    forced.resize(
-        std::min(forced.size(), scenario_.settings().max_warehouses.value_or(forced.size())));
+    forced.resize(std::min(forced.size(), problem_.max_warehouses.value_or(forced.size())));
     return forced;
   }
 
+  /// The lowest failure probability of any candidate.
   double min_risk() const {
     double least = 1;
     for (const SiteId site : choices_.ids()) {
@@ -242,9 +249,10 @@ class StructuralChecks {
     return least;
   }
 
+  /// The warehouses of `max_capacities`, in words.
   std::string describe_holders() const {
     if (options_.keep) return "the kept warehouses";
-    const auto limit = scenario_.settings().max_warehouses;
+    const auto limit = problem_.max_warehouses;
     if (!limit || *limit >= choices_.size()) return "all sites, built as large as they can be,";
     return fmt::format("the {} largest warehouses that max_warehouses allows", *limit);
   }
@@ -261,6 +269,7 @@ class StructuralChecks {
                        quoted_list(branches));
   }
 
+  /// Why the demand lacks a primary or a backup.
   std::string describe_lanes(DemandId demand, const std::vector<SiteId>& primaries) const {
     const std::string name = scenario_.demand_name(demand);
     std::size_t lanes = 0;  // whatever the rules say
@@ -315,7 +324,8 @@ Reason structural_reason(const CompiledProblem& problem, const Options& options)
   const Reason reach = checks.demand_out_of_reach();
   const Reason capacity = checks.capacity_short();
   if (reach && capacity) return *reach + ' ' + *capacity;
-  return reach ? reach : capacity ? capacity : checks.service_out_of_reach();
+  if (reach || capacity) return reach ? reach : capacity;
+  return checks.service_out_of_reach();
 }
 
 }  // namespace redoubt::optimize

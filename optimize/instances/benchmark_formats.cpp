@@ -31,6 +31,7 @@ struct Meaning {
   }
 };
 
+/// Reads the numbers of a benchmark file one by one, and throws InputError for a wrong one.
 class NumberStream {
  public:
   NumberStream(std::string_view text, const std::string& name)
@@ -52,6 +53,7 @@ class NumberStream {
     return same;
   }
 
+  /// The next word as a finite number of 0 or more.
   double amount(const Meaning& meaning) {
     const std::string_view word = next_word();
     if (word.empty()) fail(fmt::format("the file ends before {}", meaning.words()));
@@ -65,9 +67,10 @@ class NumberStream {
       fail(fmt::format("{} is \"{}\", which is not a number of 0 or more (written like 1234.5)",
                        meaning.words(), shown));
     }
-    return value + 0.0;
+    return value + 0.0;  // which turns -0 into 0
   }
 
+  /// The next word as a whole number of 1 or more.
   std::size_t count(const Meaning& meaning) {
     const double value = amount(meaning);
     if (value < 1 || value > 1e9 || value != std::floor(value)) {
@@ -77,7 +80,7 @@ class NumberStream {
     return static_cast<std::size_t>(value);
   }
 
-  /// Names the line of the last word read.
+  /// Throws InputError, naming the line of the last word read.
   [[noreturn]] void fail(const std::string& cause) const {
     std::size_t line = 1;
     for (std::size_t k = 0; k < position_; ++k) {

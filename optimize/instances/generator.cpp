@@ -50,7 +50,8 @@ struct Place {
   }
 };
 
-/// Largest first. Most lie in or around a few regional centres, and the first centres draw most.
+/// The towns' places, the largest town first. Most lie in or around a few regional centres, of
+/// which the first attract the most.
 std::vector<Place> place_towns(std::size_t count, std::uint64_t seed) {
   Random draws = stream_for(seed, "towns");
   const auto towns = static_cast<double>(count);

@@ -43,6 +43,7 @@ void add_huge_branches(ScenarioData& data, Random& random) {
   }
 }
 
+/// Replaces the sites with three copies of each of the first third, which differ only in name.
 void copy_sites_in_threes(ScenarioData& data) {
   drop_existing(data);
   const auto originals = data.sites;

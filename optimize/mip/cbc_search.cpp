@@ -30,6 +30,7 @@ class Silence : public CoinMessageHandler {
   CoinMessageHandler* clone() const override { return new Silence(*this); }
 };
 
+/// Ends the simplex method once the search is halted.
 class SimplexWatcher : public ClpEventHandler {
  public:
   explicit SimplexWatcher(SearchRecord& record) : record_(&record) {}
@@ -45,6 +46,7 @@ void offer_incumbent(const CbcModel& cbc, SearchRecord& record) {
   record.offer({cbc.bestSolution(), static_cast<std::size_t>(cbc.getNumCols())});
 }
 
+/// Passes Cbc's solutions and bounds to the record, and stops Cbc once the record says so.
 class TreeWatcher : public CbcEventHandler {
  public:
   /// `record_bound` is given the least value among the open nodes.
@@ -81,12 +83,12 @@ double scale_into(double largest, int low, int high) {
   return std::ldexp(1.0, std::clamp(exponent, low, high) - exponent);
 }
 
-/// Given costs that lie far above the objective, Cbc proves what is false. So it gets none above a
-/// cap that follows the objective. Lower costs make a relaxation, whose bound holds, and every
-/// solution is priced by the model's own costs.
-class CostView {
+/// The costs as Cbc gets them: scaled and capped. Cbc proves wrong bounds where some costs lie far
+/// above the objective, so the cap follows the objective. Lower costs make a relaxation, whose
+/// bound holds, and every solution is priced by the model's own costs.
+class CappedCosts {
  public:
-  explicit CostView(const LinearModel& model) {
+  explicit CappedCosts(const LinearModel& model) {
     for (const Column& column : model.columns()) {
       largest_ = std::max(largest_, std::abs(column.cost));
       if (column.cost != 0) smallest_ = std::min(smallest_, std::abs(column.cost));
@@ -100,20 +102,19 @@ class CostView {
   }
   /// Each moves the cap to suit an objective of this size, and returns whether that was needed.
   bool lower_for(double objective) {
-    return cap_ > 4 * cap_for(objective) && move_to(cap_for(objective));
+    if (!(cap_ > 4 * cap_for(objective))) return false;
+    cap_ = cap_for(objective);
+    return true;
   }
   bool raise_for(double objective) {
-    return cap_ < largest_ && cap_for(objective) > cap_ * 1.01 &&
-           move_to(std::min(largest_, cap_for(objective)));
+    if (!(cap_ < largest_ && cap_for(objective) > cap_ * 1.01)) return false;
+    cap_ = std::min(largest_, cap_for(objective));
+    return true;
   }
 
  private:
   double cap_for(double objective) const {
     return 0x1p14 * std::max(std::abs(objective), smallest_);
-  }
-  bool move_to(double cap) {
-    cap_ = cap;
-    return true;
   }
 
   double largest_ = 0;
@@ -121,7 +122,8 @@ class CostView {
   double cap_;
 };
 
-void load_model(const LinearModel& model, const CostView& view, OsiClpSolverInterface& solver) {
+/// Gives the solver the model, with each row scaled by a power of two.
+void load_model(const LinearModel& model, const CappedCosts& view, OsiClpSolverInterface& solver) {
   std::vector<double> elements, row_lower, row_upper, costs, lower, upper;
   std::vector<int> indices, lengths;
   std::vector<CoinBigIndex> starts{0};
@@ -195,7 +197,7 @@ void add_cuts_and_heuristics(CbcModel& cbc, Effort effort) {
   cbc.addHeuristic(&neighbourhood);
 }
 
-/// Returns the ending that applies if the gap is still open.
+/// Runs Cbc from the solved relaxation. Returns the ending that applies if the gap is still open.
 Ending branch_and_cut(const OsiClpSolverInterface& solver, double scale, const Limits& limits,
                       Effort effort, SearchRecord& record) {
   Silence silence;
@@ -230,9 +232,10 @@ Ending branch_and_cut(const OsiClpSolverInterface& solver, double scale, const L
   return Ending::failed;
 }
 
+/// Solves the relaxation and then branches. Starts again whenever the cap on costs must move.
 Ending search_with_cbc(const LinearModel& model, const Limits& limits, Effort effort,
                        SearchRecord& record) {
-  for (CostView view(model);;) {
+  for (CappedCosts view(model);;) {
     Silence silence;
     OsiClpSolverInterface solver;
     solver.passInMessageHandler(&silence);

@@ -66,7 +66,8 @@ void send_bytes(int pipe, const void* data, std::size_t size) {
   }
 }
 
-/// Ctrl-C reaches the whole process group, but only the parent decides what it means.
+/// Makes the child silent, deaf to signals and sure to die with its parent. Ctrl-C reaches the
+/// whole process group, but only the parent decides what it means.
 void detach_from_terminal(pid_t parent) {
   ::prctl(PR_SET_PDEATHSIG, SIGKILL);
   if (::getppid() != parent) ::_exit(1);
@@ -77,6 +78,7 @@ void detach_from_terminal(pid_t parent) {
   ::dup2(nowhere, STDERR_FILENO);
 }
 
+/// The child's whole life: runs Cbc, writes each improvement to the pipe, and exits.
 [[noreturn]] void search_and_send(const LinearModel& model, const Limits& asked, int pipe) {
   double sent_objective = infinity;
   const auto send = [&](const Outcome& outcome, bool last) {
@@ -158,7 +160,8 @@ class ChildSearch {
     ::close(pipe_);
   }
 
-  /// False if the search is halted first. Throws Error if the child ends first.
+  /// Reads `size` bytes from the child. False if the search is halted first. Throws Error if the
+  /// child ends first.
   bool receive(void* data, std::size_t size, SearchRecord& record) {
     char* next = static_cast<char*>(data);
     while (size > 0) {

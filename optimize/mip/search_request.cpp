@@ -9,7 +9,7 @@
 namespace redoubt::optimize::mip {
 namespace {
 
-/// The columns follow, and then each row with its terms.
+/// The start of a request's file. The columns follow, and then each row with its terms.
 struct RequestHead {
   static constexpr std::uint64_t mark = 0x7265646f75627431;
 

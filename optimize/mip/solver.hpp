@@ -12,6 +12,7 @@
 
 namespace redoubt::optimize::mip {
 
+/// Why a search has ended.
 enum class Ending {
   finished,  ///< The gap is met, or nothing lies below the cutoff.
   node_limit,
@@ -20,6 +21,7 @@ enum class Ending {
   failed,   ///< Cbc gave up. The solution and the bound still hold.
 };
 
+/// The best solution and the bound of a search.
 struct Outcome {
   Ending ending = Ending::failed;
   /// The best solution below the cutoff, with its integer columns rounded. Rows hold to about 1e-6
@@ -32,6 +34,7 @@ struct Outcome {
   bool finished() const { return ending == Ending::finished; }
 };
 
+/// When a search ends, and how it reports.
 struct Limits {
   /// Only solutions below this are of interest.
   double cutoff = infinity;

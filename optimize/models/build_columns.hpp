@@ -32,6 +32,7 @@ class BuildColumns {
   mip::Terms built(SiteId site, double factor) const;
   mip::Terms capacity(SiteId site, double factor) const;
 
+  /// The warehouses that a solution builds.
   std::vector<Warehouse> warehouses(std::span<const double> values) const;
 
  private:
@@ -41,12 +42,15 @@ class BuildColumns {
 inline void append(mip::Terms& sum, const mip::Terms& more) {
   sum.insert(sum.end(), more.begin(), more.end());
 }
-inline mip::Terms joined(mip::Terms sum, const mip::Terms& more) {
+/// The sum of the linear expressions.
+template <class... Rest>
+mip::Terms joined(mip::Terms sum, const mip::Terms& more, const Rest&... rest) {
   append(sum, more);
+  (append(sum, rest), ...);
   return sum;
 }
 
-/// The rows that the plan's primaries must meet: minimum throughputs and service levels.
+/// Collects the side constraints on a design's primaries: minimum throughputs and service levels.
 class PlanRows {
  public:
   explicit PlanRows(const CompiledProblem& problem)
@@ -54,6 +58,7 @@ class PlanRows {
 
   /// Notes a column that holds a share of the demand, with this primary.
   void add_primary(int column, Warehouse warehouse, DemandId demand, Roles roles);
+  /// Adds the rows to the model, once all primaries are noted.
   void write(const BuildColumns& builds, const ModelNames& names, mip::LinearModel& model);
 
  private:
@@ -62,8 +67,9 @@ class PlanRows {
   std::vector<mip::Terms> far_;
 };
 
-/// The sum over demands of f(the sizes on offer at each site that reaches it, the number of such
-/// sites), to estimate a formulation's size before any memory is spent on it.
+/// Estimates a formulation's size before any memory is spent on it. Sums count(sizes, sites) over
+/// each demand and each site that reaches it, where `sizes` are that site's and `sites` those that
+/// reach the demand.
 template <class Count>
 double count_over_lanes(const CompiledProblem& problem, Count count) {
   double total = 0;

@@ -21,17 +21,18 @@ struct RiskGroup {
   Terms primary;
 };
 
-/// What one site does for one demand, as sums over its sizes.
-struct Service {
+/// The linear expressions for what one site does for one demand, as sums over its sizes.
+struct SiteTerms {
   SiteId site;
   Roles roles;
   double risk_elsewhere = 0;  // the largest among the demand's other primaries
   Terms primary;
-  Terms sent;  // each primary share times its failure probability
-  Terms diverted;
+  Terms sent;      // each primary share times its failure probability
+  Terms diverted;  ///< its probability of shipping as the backup
   std::map<double, RiskGroup> by_risk;
 };
 
+/// Builds a CompactModel. A name that begins with `less_` holds negated terms.
 class CompactBuilder {
  public:
   CompactBuilder(const CompiledProblem& problem, Sourcing sourcing, CapacityRule rule,
@@ -58,26 +59,28 @@ class CompactBuilder {
 
  private:
   double quantity(DemandId demand) const { return problem_.quantity(demand); }
+  /// A column for a share of a demand, which is binary under single sourcing.
   mip::Column share(double cost) const {
     return single_ ? mip::binary(cost) : mip::continuous(cost, 1);
   }
 
+  /// Adds all columns and rows of one demand.
   void add_demand(DemandId demand) {
-    std::vector<Service> services;
+    std::vector<SiteTerms> by_site;
     for (const SiteId site : problem_.sites_reaching(demand))
-      services.push_back({site, problem_.link(site, demand).roles});
+      by_site.push_back({site, problem_.link(site, demand).roles});
     Terms primaries, diverted, sent;
     double risk = 0;
-    for (Service& service : services) {
-      add_service(service, demand, services);
-      append(primaries, service.primary);
-      append(diverted, service.diverted);
-      append(sent, service.sent);
-      if (!service.by_risk.empty()) risk = std::max(risk, service.by_risk.rbegin()->first);
+    for (SiteTerms& at_site : by_site) {
+      add_site(at_site, demand, by_site);
+      append(primaries, at_site.primary);
+      append(diverted, at_site.diverted);
+      append(sent, at_site.sent);
+      if (!at_site.by_risk.empty()) risk = std::max(risk, at_site.by_risk.rbegin()->first);
     }
     model_.add_row(primaries, Sense::equal, 1, names_("one_primary", demand));
-    if (problem_.needs_backup(demand)) require_a_backup(services, demand);
-    if (n_minus_1_) return add_pairs(services, demand);
+    if (problem_.needs_backup(demand)) require_a_backup(by_site, demand);
+    if (n_minus_1_) return add_pairs(by_site, demand);
     if (risk == 0) return;
     Terms unserved;
     if (!problem_.needs_backup(demand))
@@ -85,61 +88,62 @@ class CompactBuilder {
           {model_.add_column(mip::continuous(shortage(demand)), names_("unserved", demand)), 1}};
     append(diverted, unserved);
     model_.add_row(joined(diverted, times(sent, -1)), Sense::equal, 0, names_("diverts", demand));
-    if (single_) return add_one_backup(services, unserved, risk, demand);
-    add_shared_backups(services, diverted, demand);
+    if (single_) return add_one_backup(by_site, unserved, risk, demand);
+    add_shared_backups(by_site, diverted, demand);
   }
 
   double shortage(DemandId demand) const {
     return elastic_ ? 0 : quantity(demand) * problem_.shortage_cost(demand);
   }
 
-  void add_service(Service& service, DemandId demand, const std::vector<Service>& all) {
-    for (const Service& other : all) {
-      if (other.site == service.site || !other.roles.primary || !service.roles.backup) continue;
-      service.risk_elsewhere =
-          std::max(service.risk_elsewhere, problem_.failure_probability(other.site));
+  /// Adds the site's columns u and r for the demand, and the rows that tie them to its being built.
+  void add_site(SiteTerms& at_site, DemandId demand, const std::vector<SiteTerms>& all) {
+    for (const SiteTerms& other : all) {
+      if (other.site == at_site.site || !other.roles.primary || !at_site.roles.backup) continue;
+      at_site.risk_elsewhere =
+          std::max(at_site.risk_elsewhere, problem_.failure_probability(other.site));
     }
-    const double transport = problem_.transport(service.site, demand);
-    for (const BuildColumn& build : builds_.at(service.site)) {
+    const double transport = problem_.transport(at_site.site, demand);
+    for (const BuildColumn& build : builds_.at(at_site.site)) {
       const Warehouse warehouse = build.warehouse;
       const double unit_cost = transport + problem_.operating(warehouse, demand);
       const double cost = elastic_ ? 0 : quantity(demand) * unit_cost;
       Terms use;
-      if (service.roles.primary) {
+      if (at_site.roles.primary) {
         const double risk = problem_.candidate(warehouse).failure_probability;
         const int primary =
             model_.add_column(share((1 - risk) * cost), names_("primary", warehouse, demand));
-        RiskGroup& group = service.by_risk.try_emplace(risk, RiskGroup{warehouse}).first->second;
-        for (Terms* terms : {&service.primary, &group.primary, &use})
+        RiskGroup& group = at_site.by_risk.try_emplace(risk, RiskGroup{warehouse}).first->second;
+        for (Terms* terms : {&at_site.primary, &group.primary, &use})
           terms->push_back({primary, 1});
-        service.sent.push_back({primary, risk});
+        at_site.sent.push_back({primary, risk});
         loads_[warehouse].push_back({primary, quantity(demand)});
-        plan_.add_primary(primary, warehouse, demand, service.roles);
+        plan_.add_primary(primary, warehouse, demand, at_site.roles);
       }
       use.push_back({build.column, -1});
-      if (service.risk_elsewhere > 0) {
+      if (at_site.risk_elsewhere > 0) {
         const int diverted =
             model_.add_column(mip::continuous(cost), names_("diverted", warehouse, demand));
-        service.diverted.push_back({diverted, 1});
+        at_site.diverted.push_back({diverted, 1});
         loads_[warehouse].push_back({diverted, quantity(demand)});
-        use.push_back({diverted, 1 / service.risk_elsewhere});
+        use.push_back({diverted, 1 / at_site.risk_elsewhere});
       }
       if (use.size() > 1)
         model_.add_row(use, Sense::at_most, 0, names_("if_built", warehouse, demand));
     }
   }
 
-  /// Also a primary that never fails needs a backup.
-  void require_a_backup(const std::vector<Service>& services, DemandId demand) {
+  /// Requires a built site that may back up the demand, even where its primary never fails.
+  void require_a_backup(const std::vector<SiteTerms>& by_site, DemandId demand) {
     std::vector<SiteId> sites;
     Terms built, own;  // the sites that may back up, and their primary shares
-    for (const Service& service : services) {
-      if (!service.roles.backup) continue;
-      sites.push_back(service.site);
-      append(built, builds_.built(service.site, 1));
-      append(own, service.primary);
+    for (const SiteTerms& at_site : by_site) {
+      if (!at_site.roles.backup) continue;
+      sites.push_back(at_site.site);
+      append(built, builds_.built(at_site.site, 1));
+      append(own, at_site.primary);
     }
-    if (sites.size() < services.size()) {
+    if (sites.size() < by_site.size()) {
       model_.add_row(joined(built, times(own, -1)), Sense::at_least, 1,
                      names_("another_warehouse", demand));
     } else if (lane_sets_.insert(sites).second) {
@@ -147,43 +151,48 @@ class CompactBuilder {
     }
   }
 
-  void require_one_role(const Service& service, const Terms& backup, DemandId demand) {
-    model_.add_row(joined(joined(service.primary, backup), builds_.built(service.site, -1)),
-                   Sense::at_most, 0, names_("one_role", service.site, demand));
+  /// The site is the demand's primary or its backup, but not both, and only if it is built.
+  void require_one_role(const SiteTerms& at_site, const Terms& backup, DemandId demand) {
+    model_.add_row(joined(at_site.primary, backup, builds_.built(at_site.site, -1)), Sense::at_most,
+                   0, names_("one_role", at_site.site, demand));
   }
 
-  void add_one_backup(const std::vector<Service>& services, const Terms& unserved, double risk,
+  /// Under single sourcing: a binary for each possible backup, of which one takes all that is
+  /// diverted.
+  void add_one_backup(const std::vector<SiteTerms>& by_site, const Terms& unserved, double risk,
                       DemandId demand) {
     Terms backups;
-    for (const Service& service : services) {
-      if (!service.roles.backup) continue;
-      const int backup = model_.add_column(mip::binary(), names_("backup", service.site, demand));
+    for (const SiteTerms& at_site : by_site) {
+      if (!at_site.roles.backup) continue;
+      const int backup = model_.add_column(mip::binary(), names_("backup", at_site.site, demand));
       backups.push_back({backup, 1});
-      require_one_role(service, {{backup, 1}}, demand);
-      if (service.diverted.empty()) continue;
-      model_.add_row(joined(service.diverted, {{backup, -service.risk_elsewhere}}), Sense::at_most,
-                     0, names_("if_backup", service.site, demand));
+      require_one_role(at_site, {{backup, 1}}, demand);
+      if (at_site.diverted.empty()) continue;
+      model_.add_row(joined(at_site.diverted, {{backup, -at_site.risk_elsewhere}}), Sense::at_most,
+                     0, names_("if_backup", at_site.site, demand));
     }
     append(backups, times(unserved, 1 / risk));
     model_.add_row(backups, unserved.empty() ? Sense::equal : Sense::at_most, 1,
                    names_("one_backup", demand));
   }
 
-  /// The shares can be paired off exactly when no site takes more than the others divert.
-  void add_shared_backups(const std::vector<Service>& services, const Terms& diverted,
+  /// Under split sourcing: no site takes more than the others divert. Exactly then can the shares
+  /// be matched into pairs.
+  void add_shared_backups(const std::vector<SiteTerms>& by_site, const Terms& diverted,
                           DemandId demand) {
     const Terms less_risk{{model_.add_column(mip::continuous(), names_("risk", demand)), -1}};
     model_.add_row(joined(diverted, less_risk), Sense::equal, 0, names_("sums_risk", demand));
-    for (const Service& service : services) {
-      model_.add_row(joined(joined(service.sent, service.diverted), less_risk), Sense::at_most, 0,
-                     names_("from_others", service.site, demand));
+    for (const SiteTerms& at_site : by_site) {
+      model_.add_row(joined(at_site.sent, at_site.diverted, less_risk), Sense::at_most, 0,
+                     names_("from_others", at_site.site, demand));
     }
   }
 
-  void add_pairs(const std::vector<Service>& services, DemandId demand) {
-    std::vector<Terms> as_backup(services.size());
-    std::vector<Terms> less_taken(services.size());
-    for (const Service& primary : services) {
+  /// Under n-1: a column for each primary and backup, since each failure has its own loads.
+  void add_pairs(const std::vector<SiteTerms>& by_site, DemandId demand) {
+    std::vector<Terms> as_backup(by_site.size());
+    std::vector<Terms> less_taken(by_site.size());
+    for (const SiteTerms& primary : by_site) {
       for (const auto& [risk, group] : primary.by_risk) {
         const auto name = [&, first = group.first](std::string_view kind, auto... rest) {
           return primary.by_risk.size() == 1 ? names_(kind, first.site, rest..., demand)
@@ -192,9 +201,9 @@ class CompactBuilder {
         Terms less_pairs;
         if (!problem_.needs_backup(demand))
           less_pairs = {{model_.add_column(share(risk * shortage(demand)), name("alone")), -1}};
-        for (std::size_t k = 0; k < services.size(); ++k) {
-          const SiteId backup = services[k].site;
-          if (backup == primary.site || !services[k].roles.backup) continue;
+        for (std::size_t k = 0; k < by_site.size(); ++k) {
+          const SiteId backup = by_site[k].site;
+          if (backup == primary.site || !by_site[k].roles.backup) continue;
           const int pair = model_.add_column(share(0), name("pair", backup));
           less_pairs.push_back({pair, -1});
           as_backup[k].push_back({pair, 1});
@@ -205,11 +214,11 @@ class CompactBuilder {
       }
       append(own_[primary.site], times(primary.primary, quantity(demand)));
     }
-    for (std::size_t k = 0; k < services.size(); ++k) {
-      require_one_role(services[k], as_backup[k], demand);
-      if (services[k].diverted.empty()) continue;
-      model_.add_row(joined(services[k].diverted, less_taken[k]), Sense::equal, 0,
-                     names_("takes", services[k].site, demand));
+    for (std::size_t k = 0; k < by_site.size(); ++k) {
+      require_one_role(by_site[k], as_backup[k], demand);
+      if (by_site[k].diverted.empty()) continue;
+      model_.add_row(joined(by_site[k].diverted, less_taken[k]), Sense::equal, 0,
+                     names_("takes", by_site[k].site, demand));
     }
   }
 
@@ -221,12 +230,13 @@ class CompactBuilder {
           extra_capacity_.emplace_back(warehouse, extra);
           less_extra_[site] = {{extra, -1}};
         }
-        model_.add_row(joined(joined(loads_[warehouse], {{column, -capacity}}), less_extra_[site]),
+        model_.add_row(joined(loads_[warehouse], {{column, -capacity}}, less_extra_[site]),
                        Sense::at_most, 0, names_("capacity", warehouse));
       }
     }
   }
 
+  /// Under n-1: what one primary diverts to a backup must fit into that one's spare capacity.
   void add_single_failures() {
     IndexedVector<SiteId, Terms> less_spare(choices_.size());
     for (const SiteId site : choices_.ids()) {
@@ -234,7 +244,7 @@ class CompactBuilder {
       const int spare = model_.add_column(mip::continuous(), names_("spare", site));
       less_spare[site] = {{spare, -1}};
       const Terms less_room = joined(builds_.capacity(site, -1), less_extra_[site]);
-      model_.add_row(joined(joined(own_[site], {{spare, 1}}), less_room), Sense::at_most, 0,
+      model_.add_row(joined(own_[site], {{spare, 1}}, less_room), Sense::at_most, 0,
                      names_("leaves_spare", site));
     }
     for (const auto& [pair, moved] : moved_) {
@@ -243,7 +253,8 @@ class CompactBuilder {
     }
   }
 
-  /// Implied by the other rows, but a solver derives strong cuts from them.
+  /// Total capacity covers the demand. That follows from the other rows, but gives a solver strong
+  /// cuts.
   void add_covers() {
     const auto add_cover = [&](std::optional<SiteId> failed, std::string name) {
       Terms capacity;

@@ -31,7 +31,7 @@ std::string plain_label(std::string_view name) {
   return label.substr(0, label_length);
 }
 
-/// A label that is empty or taken ends in "#" and its position in the list.
+/// A unique label for each entry. One that would be empty or repeated ends in "#" and its position.
 template <class Id, class Named>
 IndexedVector<Id, std::string> distinct_labels(const IndexedVector<Id, Named>& list) {
   IndexedVector<Id, std::string> labels;

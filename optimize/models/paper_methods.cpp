@@ -26,6 +26,8 @@ CompiledProblem with_every_size(CompiledProblem problem) {
   return problem;
 }
 
+/// One run of a method of the paper, which solves one or more models and keeps the best of their
+/// results.
 class PaperRun {
  public:
   PaperRun(const CompiledProblem& problem, const Options& options)
@@ -54,7 +56,7 @@ class PaperRun {
   /// more. Where neither has a design, the choice is dropped.
   void second_stage() {
     const auto solve_lm = [&](const CompiledProblem& problem, Provides provides) {
-      if (settled()) return;
+      if (is_over()) return;
       search(PaperModel(problem, Linearization::lm), provides, false);
     };
     if (result_.relaxation && !options_.keep) {
@@ -72,26 +74,28 @@ class PaperRun {
     return result_.design && *result_.gap() <= options_.gap + rounding;
   }
 
-  /// Whether to start no further search, and if a limit is the cause, notes it.
-  bool settled() {
+  /// Whether no further search should start. If a limit is the cause, notes it in `ending_`.
+  bool is_over() {
     if (stopwatch_.seconds() >= options_.time_limit) ending_ = Ending::time_limit;
     if (stop_requested(options_.should_stop)) ending_ = Ending::stopped;
     return proven() || result_.bound == unlimited || ending_ == Ending::stopped ||
            stopwatch_.seconds() >= options_.time_limit;
   }
 
-  /// A first stage stops at half the time limit, if it has found warehouses for the second.
+  /// Solves the model, and records what it provides. A first stage stops at half the time limit, if
+  /// it has found warehouses for the second.
   void search(const PaperModel& model, Provides provides, bool first_stage) {
     double recorded = mip::infinity;
     const auto record = [&](const mip::Outcome& outcome) {
       if (provides != Provides::design) result_.bound = std::max(result_.bound, outcome.bound);
-      if (outcome.objective < std::exchange(recorded, outcome.objective)) {
+      if (outcome.objective < recorded) {
         if (provides == Provides::bound_and_warehouses) {
           result_.relaxation = {outcome.objective, model.warehouses(*outcome.values)};
         } else {
           consider(model.design(*outcome.values));
         }
       }
+      recorded = outcome.objective;
       if (options_.on_progress && result_.bound < unlimited) {
         options_.on_progress({stopwatch_.seconds(), result_.objective, result_.bound});
       }
@@ -113,6 +117,7 @@ class PaperRun {
     if (!outcome.finished()) ending_ = stopped_at_half_time ? Ending::time_limit : outcome.ending;
   }
 
+  /// Keeps the design if it is feasible and the cheapest so far.
   void consider(Design design) {
     const Evaluation evaluation = evaluate(problem_.scenario, design);
     const double cost = evaluation.cost.total();
@@ -123,9 +128,8 @@ class PaperRun {
   }
 
   bool shares_a_demand() const {
-    const auto& assignments = result_.design->assignments;
-    return std::any_of(assignments.begin(), assignments.end(),
-                       [](const Assignment& assignment) { return assignment.share < 1; });
+    return std::ranges::any_of(result_.design->assignments,
+                               [](const Assignment& assignment) { return assignment.share < 1; });
   }
 
   Status status(bool relaxation_solved) const {

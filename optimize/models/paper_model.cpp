@@ -7,6 +7,7 @@ namespace redoubt::optimize {
 
 using mip::Sense;
 
+/// Adds the paper's columns and rows, which are named by its letters and equation numbers.
 class PaperModel::Builder {
  public:
   Builder(PaperModel& paper, const CompiledProblem& problem, Linearization kind,
@@ -33,7 +34,7 @@ class PaperModel::Builder {
     }
     model_.add_row(primaries, Sense::equal, 1, names_("eq10_primary", demand));
     model_.add_row(backups, Sense::equal, 1, names_("eq10_backup", demand));
-    for (const Roles& roles : added.roles) add_shipments(roles, added);
+    for (const RoleColumns& roles : added.roles) add_shipments(roles, added);
     return added;
   }
 
@@ -51,7 +52,7 @@ class PaperModel::Builder {
     return quantity(demand) * problem_.transport(site, demand);
   }
 
-  Roles add_roles(SiteId site, DemandId demand) {
+  RoleColumns add_roles(SiteId site, DemandId demand) {
     const auto column = [](bool binary, double cost) {
       return binary ? mip::binary(cost) : mip::continuous(cost);
     };
@@ -68,10 +69,10 @@ class PaperModel::Builder {
   }
 
   /// The columns z, Q and O of one site and demand, with the costs (25) and (26).
-  void add_shipments(const Roles& roles, const DemandRoles& all) {
+  void add_shipments(const RoleColumns& roles, const DemandRoles& all) {
     const DemandId demand = all.demand;
     mip::Terms less_risk;  // minus (4), the chance that the primary, if elsewhere, is down
-    for (const Roles& other : all.roles) {
+    for (const RoleColumns& other : all.roles) {
       if (other.site == roles.site) continue;
       less_risk.push_back({other.primary, -problem_.failure_probability(other.site)});
     }
@@ -101,6 +102,7 @@ class PaperModel::Builder {
     return z;
   }
 
+  /// The names of the column and the rows that `add_diverted` makes.
   struct Labels {
     std::string column;
     std::string if_backup;
@@ -150,11 +152,11 @@ Design PaperModel::design(std::span<const double> values) const {
   for (const auto& [demand, roles] : demands_) {
     std::optional<SiteId> backup;
     double whole = 0;
-    for (const Roles& role : roles) {
+    for (const RoleColumns& role : roles) {
       if (values[role.backup] > 0.5) backup = role.site;
       if (values[role.primary] > noise) whole += values[role.primary];
     }
-    for (const Roles& role : roles) {
+    for (const RoleColumns& role : roles) {
       if (values[role.primary] <= noise) continue;
       design.assignments.push_back({demand, role.site, backup, values[role.primary] / whole});
     }

@@ -25,19 +25,19 @@ class PaperModel {
   std::vector<Warehouse> warehouses(std::span<const double> values) const {
     return builds_.warehouses(values);
   }
-  /// Not for RLM*, whose backups are fractions.
+  /// The design of a solution. Not for RLM*, whose backups are fractions.
   Design design(std::span<const double> values) const;
 
  private:
   /// The paper's y at both levels, for one site and demand.
-  struct Roles {
+  struct RoleColumns {
     SiteId site;
     int primary = 0;
     int backup = 0;
   };
   struct DemandRoles {
     DemandId demand;
-    std::vector<Roles> roles;
+    std::vector<RoleColumns> roles;
   };
   class Builder;
 
