@@ -1,5 +1,4 @@
 #include <numeric>
-#include <utility>
 
 #include "common/model/random.hpp"
 #include "simulate/analysis/stressed_model.hpp"
@@ -13,8 +12,8 @@ namespace {
 constexpr std::size_t most_enumerated_warehouses = 16;
 constexpr std::size_t least_break_even_samples = 128;
 
-/// The fill rate as a function of the multiple of all failure probabilities. It never rises: with
-/// few warehouses it is exact, and with more every multiple meets the same random numbers.
+/// The fill rate as a function of a factor on all failure probabilities. It never rises: with few
+/// warehouses it is exact, and with more, every factor meets the same random numbers.
 class FillRateCurve {
  public:
   FillRateCurve(const StressedModel& stressed, double demand, Workers& workers)
@@ -31,9 +30,10 @@ class FillRateCurve {
     }
   }
 
+  /// 0 where the curve is exact.
   std::uint64_t samples() const { return thresholds_.empty() ? 0 : thresholds_[0].size(); }
 
-  /// From here on every warehouse that can fail is always down.
+  /// The factor from which every warehouse that can fail is always down.
   double last_multiple() const {
     double multiple = 1;
     for (const double p : probability_) multiple = p > 0 ? std::max(multiple, 1 / p) : multiple;
@@ -62,6 +62,8 @@ class FillRateCurve {
   }
 
  private:
+  /// Draws a uniform variate for each warehouse and sample. It is down where that lies below its
+  /// probability.
   void draw_thresholds(std::size_t samples) {
     const Model& model = stressed_.model();
     std::array<std::uint64_t, batch_words> words{};
@@ -76,6 +78,8 @@ class FillRateCurve {
     }
   }
 
+  /// The unserved demand in each of `cases` states, where is_down(k, w) tells whether state k has
+  /// warehouse w down.
   template <class IsDown>
   std::vector<double> unserved_in(std::size_t cases, IsDown is_down) {
     std::vector<double> unserved(cases);
@@ -112,11 +116,18 @@ BreakEven find_break_even(const Scenario& scenario, const Design& design,
     result.multiple = 0;
   } else if (curve.at(curve.last_multiple()) < target_fill_rate) {
     double low = 0, high = 1;
-    while (curve.at(high) >= target_fill_rate) low = std::exchange(high, 4 * high);
+    while (curve.at(high) >= target_fill_rate) {
+      low = high;
+      high *= 4;
+    }
     const double tolerance = curve.samples() > 0 ? 2e-3 : 1e-12;
     for (int step = 0; step < 100 && high - low > tolerance * high; ++step) {
       const double middle = (low + high) / 2;
-      (curve.at(middle) < target_fill_rate ? high : low) = middle;
+      if (curve.at(middle) < target_fill_rate) {
+        high = middle;
+      } else {
+        low = middle;
+      }
     }
     result.multiple = high;
   }

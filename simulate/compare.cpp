@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::uint64_t trials_per_comparison = std::uint64_t{1} << 18;
 
-/// A design with the means to draw its trials.
+/// The simulation of one of the compared designs, with the outcomes of its latest trials.
 struct Rival {
   Rival(const Scenario& scenario, const Design& design, const Options& options, Workers& workers)
       : model(scenario, resolve_network(scenario, design), options), engine(model, workers) {}
@@ -23,21 +23,24 @@ struct Rival {
   std::vector<double> unserved;
 };
 
-/// Sums the squared errors of one design's paired differences. Each figure is the mean of what the
-/// trials add to it; for CVaR that is their excess over VaR, whose own error is of second order.
+/// Finds the standard errors of the differences between two designs, from their paired trials. Each
+/// figure is a mean over the trials. For CVaR that is of the excess over VaR, whose own error is of
+/// second order.
 class PairedErrors {
  public:
   PairedErrors(const Summary& first, const Summary& other) : first_(first), other_(other) {}
 
+  /// Adds the latest trials of both.
   void add(const Rival& first, const Rival& other) {
     for (std::size_t t = 0; t < first.cost.size(); ++t) {
-      const auto base = errors(first_, first.cost[t], first.unserved[t]);
-      const auto own = errors(other_, other.cost[t], other.unserved[t]);
+      const auto base = deviations(first_, first.cost[t], first.unserved[t]);
+      const auto own = deviations(other_, other.cost[t], other.unserved[t]);
       for (std::size_t k = 0; k < figures; ++k)
         squares_[k] += (own[k] - base[k]) * (own[k] - base[k]);
     }
   }
 
+  /// Writes the differences with their standard errors.
   void fill(ComparedDesign& design, double trial_demand) const {
     const auto trials = static_cast<double>(first_.trials);
     const auto error = [&](std::size_t k) {
@@ -56,7 +59,10 @@ class PairedErrors {
  private:
   static constexpr std::size_t figures = 3 + risk_levels.size();
 
-  static std::array<double, figures> errors(const Summary& summary, double cost, double unserved) {
+  /// How far one trial lies from the mean in each figure: cost, shortage, unserved demand and each
+  /// CVaR.
+  static std::array<double, figures> deviations(const Summary& summary, double cost,
+                                                double unserved) {
     std::array<double, figures> errors{cost - summary.mean,
                                        (unserved > 0 ? 1 : 0) - summary.shortage_probability,
                                        unserved - summary.mean_unserved};

@@ -37,6 +37,7 @@ void require_every_shard(const ShardFiles& files, std::uint64_t shards) {
                                shards - files.size() > most_named ? ", ..." : ""));
 }
 
+/// The shard's tally. Throws InputError if it does not fit the shard's own settings.
 Tally tally_of_shard(const Results& shard, const std::filesystem::path& path) {
   Tally tally = Tally::from_words(shard.shard_tally, path.string());
   if (tally.trials() != shard_trials(shard.options).size() ||
@@ -47,6 +48,7 @@ Tally tally_of_shard(const Results& shard, const std::filesystem::path& path) {
   return tally;
 }
 
+/// Lets the writer read the first `kept` trials from whichever shards hold them.
 MoreTrials trials_in_shards(const ShardFiles& files, TrialRange all, std::uint64_t kept) {
   return {kept,
           [&files, all](std::uint64_t first, std::span<double> cost, std::span<double> unserved) {

@@ -7,6 +7,19 @@
 
 namespace redoubt::simulate {
 
+namespace {
+
+/// The total demand in one column of the tile, in units of the products.
+double demand_in(const Model& model, const DemandTile& tile, std::size_t column) {
+  if (model.options.demand_history) return model.past[tile.past_period(column)].demand;
+  double demand = 0;
+  for (std::size_t branch = 0; branch < model.branch_demand.size(); ++branch)
+    demand += model.branch_demand[branch] * tile.multiple(branch, column);
+  return demand;
+}
+
+}  // namespace
+
 ReplayedTrial replay_trial(const Scenario& scenario, const Design& design, const Options& options,
                            std::uint64_t trial) {
   const Model model(scenario, resolve_network(scenario, design), options);
@@ -28,14 +41,8 @@ ReplayedTrial replay_trial(const Scenario& scenario, const Design& design, const
     shown.demand = scenario.total_demand();
     if (options.demand_varies()) {
       const std::uint64_t in_run = trial * options.periods + period;
-      if (tile.move_to(in_run)) pricer->load_demand(tile);
-      pricer->choose_demand(in_run % tile_periods);
-      shown.demand =
-          options.demand_history ? model.past[tile.past_period(in_run % tile_periods)].demand : 0;
-      for (std::size_t branch = 0; branch < model.branch_demand.size() && !options.demand_history;
-           ++branch) {
-        shown.demand += model.branch_demand[branch] * tile.multiple(branch, in_run % tile_periods);
-      }
+      pricer->use_demand_of(in_run, tile);
+      shown.demand = demand_in(model, tile, in_run % tile_periods);
     }
     sampler.decode(sampler.state(period), shown.outages);
     pricer->price(shown.outages, outcome);

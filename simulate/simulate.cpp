@@ -18,12 +18,18 @@ namespace {
 /// than the disk, and keeps them out of memory, checkpoints and messages.
 constexpr std::uint64_t rows_in_memory = std::uint64_t{1} << 21;
 
-Results results_of(const Model& model, const Design& design, const Tally& tally, Workers& workers) {
+/// All results of a run but its kept trials. Throws Interrupted if the run did not finish.
+Results results_of(const Model& model, const Design& design, const RunState& state,
+                   const std::string& label, Workers& workers) {
+  if (!state.finished) throw Interrupted("interrupted");
   Results results = describe_run(model, design, workers);
-  record_tally(tally, results);
+  record_tally(state.tally, results);
+  results.label = label;
+  results.role = role_of_label(label);
   return results;
 }
 
+/// Throws InputError unless all ranks were given the same inputs and output.
 void require_one_run(const Model& model, const Output& output, Team& team) {
   if (team.size() == 1) return;
   for (const auto& [name, value] : run_inputs(model))
@@ -40,6 +46,7 @@ void require_one_run(const Model& model, const Output& output, Team& team) {
   require_agreement(ranks_agree(team, output.resume ? "yes" : "no"), "resume");
 }
 
+/// The state to go on from: the checkpoint's if the run resumes and there is one, and else `fresh`.
 RunState open_run(const Checkpoint& checkpoint, const Output& output, RunState fresh) {
   const auto warn = [&](const std::string& message) {
     if (output.warn) output.warn(message);
@@ -60,6 +67,7 @@ RunState open_run(const Checkpoint& checkpoint, const Output& output, RunState f
   return fresh;
 }
 
+/// Writes the result file, and draws again the kept trials that are not in memory.
 void write_run(const std::filesystem::path& path, const Results& results, Engine& engine) {
   const TrialRows& kept = results.kept;
   const std::uint64_t end =
@@ -71,7 +79,7 @@ void write_run(const std::filesystem::path& path, const Results& results, Engine
   write_results(path, results, {end - kept.first - kept.cost.size(), draw_again});
 }
 
-/// Analyses and writes a run, and saves it for a second attempt where that does not succeed.
+/// Analyses and writes a run. If that is interrupted or fails, saves a checkpoint to resume from.
 Results close_run(const Model& model, const Design& design, const Output& output,
                   const Checkpoint& checkpoint, RunState state, Engine& engine, Workers& workers) {
   Results results;
@@ -80,10 +88,7 @@ Results close_run(const Model& model, const Design& design, const Output& output
     checkpoint.save(state);
   };
   try {
-    if (!state.finished) throw Interrupted("interrupted");
-    results = results_of(model, design, state.tally, workers);
-    results.label = output.label;
-    results.role = role_of_label(output.label);
+    results = results_of(model, design, state, output.label, workers);
     results.kept = std::move(state.kept);
     write_run(*output.path, results, engine);
   } catch (const Interrupted&) {
@@ -115,8 +120,7 @@ Results run_simulation(const Scenario& scenario, const Design& design, const Opt
   Team alone;
   RunState state = first_state(model, engine);
   continue_run(model, engine, alone, control, {.rows = options.keep_trials}, state);
-  if (!state.finished) throw Interrupted("interrupted");
-  Results results = results_of(model, design, state.tally, workers);
+  Results results = results_of(model, design, state, "", workers);
   results.kept = std::move(state.kept);
   return results;
 }
@@ -141,11 +145,7 @@ std::optional<Results> simulate_to_file(const Scenario& scenario, const Design& 
   if (checkpoint) {
     return close_run(model, design, output, *checkpoint, std::move(state), engine, workers);
   }
-  if (!state.finished) throw Interrupted("interrupted");
-  Results results = results_of(model, design, state.tally, workers);
-  results.label = output.label;
-  results.role = role_of_label(output.label);
-  return results;
+  return results_of(model, design, state, output.label, workers);
 }
 
 }  // namespace redoubt::simulate

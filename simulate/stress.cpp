@@ -12,9 +12,10 @@
 namespace redoubt::simulate {
 namespace {
 
-/// Warehouses, ascending.
+/// The warehouses that are down together, ascending.
 using FailureSet = std::vector<std::size_t>;
 
+/// The binomial coefficient.
 double combinations(std::size_t items, std::size_t chosen) {
   double count = 1;
   for (std::size_t k = 0; k < chosen; ++k) {
@@ -23,6 +24,7 @@ double combinations(std::size_t items, std::size_t chosen) {
   return count;
 }
 
+/// Moves to the next set in lexicographic order. Returns false after the last.
 bool next_combination(FailureSet& set, std::size_t items) {
   for (std::size_t k = set.size(); k-- > 0;) {
     if (set[k] + set.size() - k == items) continue;
@@ -32,7 +34,7 @@ bool next_combination(FailureSet& set, std::size_t items) {
   return false;
 }
 
-/// Prices sets of failures and keeps the dearest.
+/// Prices sets of failures in parallel batches, and keeps the costliest.
 class Ranking {
  public:
   Ranking(const StressedModel& stressed, Workers& workers, std::size_t kept)
@@ -42,7 +44,7 @@ class Ranking {
     waiting_.push_back(std::move(set));
     if (waiting_.size() == batch) price_waiting();
   }
-  /// The most expensive first.
+  /// The sets that are kept, the costliest first.
   std::vector<FailureSet> dearest() {
     price_waiting();
     std::vector<FailureSet> sets;
@@ -76,6 +78,7 @@ class Ranking {
   std::uint64_t examined_ = 0;
 };
 
+/// Offers each set that has one more failure than `set`.
 void offer_with_one_more(Ranking& ranking, const FailureSet& set, std::size_t warehouses) {
   for (std::size_t w = 0; w < warehouses; ++w) {
     const auto at = std::lower_bound(set.begin(), set.end(), w);
@@ -86,8 +89,9 @@ void offer_with_one_more(Ranking& ranking, const FailureSet& set, std::size_t wa
   }
 }
 
-/// Grows the `width` dearest sets by one failure at a time, then swaps single failures in the
-/// dearest of all for as long as that finds a dearer one.
+/// A beam search for the costliest `fold` failures: grows the `width` costliest sets by one failure
+/// at a time. Then swaps single failures in the costliest of all for as long as that raises its
+/// cost.
 void search_failures(Ranking& ranking, std::size_t warehouses, std::size_t fold,
                      std::size_t width) {
   std::vector<FailureSet> beam(1);
@@ -97,13 +101,15 @@ void search_failures(Ranking& ranking, std::size_t warehouses, std::size_t fold,
     beam = ranking.dearest();
     beam.resize(std::min(beam.size(), width));
   }
-  for (FailureSet tried; tried != beam.front(); beam = ranking.dearest()) {
+  FailureSet tried;
+  while (tried != beam.front()) {
     tried = beam.front();
     for (const std::size_t dropped : tried) {
       FailureSet smaller = tried;
       std::erase(smaller, dropped);
       offer_with_one_more(ranking, smaller, warehouses);
     }
+    beam = ranking.dearest();
   }
 }
 

@@ -9,8 +9,8 @@
 
 namespace redoubt::simulate {
 
-/// Where the bands of distance end: at a few round figures that suit the scenario, whatever the
-/// design, and at its service levels and limits. Empty where it knows no distance.
+/// The upper ends of the bands into which delivery distances are sorted: a few round figures that
+/// suit the scenario, and its service levels and limits. Empty where it knows no distance.
 std::vector<double> distance_bands(const Scenario& scenario);
 
 /// Measures how far a model's flows travel. Threads may share it.
@@ -20,7 +20,7 @@ class DeliveryMeter {
 
   const std::vector<double>& bands() const { return bands_; }
   std::optional<double> distance(std::size_t warehouse, DemandId demand) const;
-  /// The flows are in units of the products.
+  /// The distribution of distance over the flows, which are in units of the products.
   Delivery measure(std::span<const Flow> flows) const;
 
  private:

@@ -1,7 +1,6 @@
 #include "simulate/analysis/describe.hpp"
 
 #include "common/version.hpp"
-#include "simulate/analysis/describe_network.hpp"
 #include "simulate/analysis/exact.hpp"
 #include "simulate/analysis/formula_checks.hpp"
 #include "simulate/run/inputs.hpp"
@@ -19,6 +18,7 @@ Row row_at(const std::string& name, const std::optional<Coordinates>& location) 
   return {name, location->latitude, location->longitude};
 }
 
+/// Copies what the results say of the scenario, with its sites and branches.
 void describe_scenario(const Scenario& scenario, Results& results) {
   results.scenario_name = scenario.settings().name;
   results.period_days = scenario.settings().period_days;
@@ -44,6 +44,7 @@ void describe_scenario(const Scenario& scenario, Results& results) {
   }
 }
 
+/// Copies the design's warehouses and assignments, with what the evaluator says of them.
 void describe_design(const Model& model, const Evaluation& evaluation, const DeliveryMeter& meter,
                      Results& results) {
   const Scenario& scenario = model.scenario;
@@ -76,6 +77,7 @@ void describe_design(const Model& model, const Evaluation& evaluation, const Del
   }
 }
 
+/// Plans the failure of each warehouse alone, and notes the highest load that any puts on each.
 void describe_single_failures(const Model& model, const DeliveryMeter& meter,
                               const PeriodPlan& normal, Workers& workers, Results& results) {
   results.normal_cost = normal.cost;
@@ -87,7 +89,7 @@ void describe_single_failures(const Model& model, const DeliveryMeter& meter,
     results.stress[w] = describe_event(model, meter, normal, plans[w]);
     plans[w].flows = std::vector<Flow>();
   });
-  sort_dearest_first(results.stress);
+  std::ranges::stable_sort(results.stress, std::greater(), &StressEvent::cost);
   for (std::size_t w = 0; w < model.warehouses(); ++w) {
     WarehouseRow& row = results.warehouses[w];
     row.normal_load = row.worst_load = normal.shipped[w];

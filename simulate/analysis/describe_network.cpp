@@ -1,12 +1,12 @@
-#include "simulate/analysis/describe_network.hpp"
-
 #include <map>
 
 #include "common/model/business_rules.hpp"
+#include "simulate/analysis/describe.hpp"
 
 namespace redoubt::simulate {
 namespace {
 
+/// Lists the sources, and what each sends to each warehouse in a normal period.
 void describe_sources(const Model& model, const PeriodPlan& normal, NetworkFacts& facts) {
   const Scenario& scenario = model.scenario;
   if (scenario.data().sources.empty()) return;
@@ -28,6 +28,7 @@ void describe_sources(const Model& model, const PeriodPlan& normal, NetworkFacts
   }
 }
 
+/// Lists the existing warehouses, and whether the design keeps or closes each.
 void describe_existing(const Model& model, NetworkFacts& facts) {
   const std::vector<Warehouse>& built = model.network.warehouses;
   for (const SiteId id : model.scenario.sites().ids()) {

@@ -1,7 +1,7 @@
-#include "simulate/analysis/endurance.hpp"
-
 #include <algorithm>
 #include <map>
+
+#include "simulate/analysis/events.hpp"
 
 namespace redoubt::simulate {
 namespace {
@@ -13,10 +13,12 @@ struct Shortfall {
   double while_switching = 0;
   double afterwards = 0;
 
+  /// The days' worth of stock that it has used up by this day.
   double days_lost_by(double day, double switch_days) const {
     return while_switching * std::min(day, switch_days) +
            afterwards * std::max(0.0, day - switch_days);
   }
+  /// The day on which the stock runs out, if it ever does.
   std::optional<double> day_that_empties(double stock_days, double switch_days) const {
     const double left = stock_days - while_switching * switch_days;
     if (left < -rounding_share * switch_days) return stock_days / while_switching;
@@ -25,6 +27,7 @@ struct Shortfall {
   }
 };
 
+/// The shortfall of each demand that the plan's outages touch.
 std::map<DemandId, Shortfall> shortfalls_in(const Model& model, const PeriodPlan& normal,
                                             const PeriodPlan& plan) {
   std::vector<bool> failed(model.warehouses());
@@ -52,6 +55,7 @@ std::map<DemandId, Shortfall> shortfalls_in(const Model& model, const PeriodPlan
   return shortfalls;
 }
 
+/// How long the plan's longest outage lasts, if the scenario tells.
 std::optional<double> days_to_recover(const Model& model, const PeriodPlan& plan) {
   const auto period_days = model.scenario.settings().period_days;
   if ((plan.outages.empty() || plan.hazard_periods > 1) && !period_days) return std::nullopt;

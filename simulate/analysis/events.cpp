@@ -4,12 +4,12 @@
 #include <map>
 #include <set>
 
-#include "simulate/analysis/endurance.hpp"
 #include "simulate/pricing/pricer.hpp"
 
 namespace redoubt::simulate {
 namespace {
 
+/// Fills in the flows and what is asked of each warehouse, under the `backup` or `paper` policy.
 void plan_by_routes(const Model& model, std::span<const double> availability, PeriodPlan& plan) {
   const std::vector<Shipment> shipments = ship(model.network, model.options.policy, availability);
   for (std::size_t r = 0; r < shipments.size(); ++r) {
@@ -67,6 +67,7 @@ std::vector<Move> moves_between(const Model& model, const PeriodPlan& normal,
   return moves;
 }
 
+/// The unserved demand by branch, the largest first.
 std::vector<Shortage> shortages_in(const Model& model, const PeriodPlan& plan) {
   std::map<std::size_t, double> by_branch;
   for (const Flow& flow : plan.flows) {
@@ -128,10 +129,6 @@ StressEvent describe_event(const Model& model, const DeliveryMeter& meter, const
       event.overloads.push_back({w, plan.asked[w], available});
   }
   return event;
-}
-
-void sort_dearest_first(std::vector<StressEvent>& events) {
-  std::ranges::stable_sort(events, std::greater(), &StressEvent::cost);
 }
 
 }  // namespace redoubt::simulate

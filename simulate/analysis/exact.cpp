@@ -18,6 +18,7 @@ struct PricedState {
   CostGap gap;
 };
 
+/// Fills in the distribution and its statistics, from atoms that ascend by cost.
 void describe_costs(const std::vector<Atom>& atoms, ExactFigures& figures) {
   Summary& summary = figures.summary;
   summary.mean = mean_of(atoms);

@@ -7,6 +7,7 @@
 
 namespace redoubt::simulate {
 
+/// The distribution of cost from listing failure states, without sampling.
 struct Enumeration {
   ExactFigures figures;
   CostGap gap;  ///< Meaningful for a model with plain options.

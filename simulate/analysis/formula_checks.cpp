@@ -11,7 +11,8 @@ constexpr std::uint64_t trials_between_reports = std::uint64_t{1} << 25;
 constexpr std::uint64_t trials_for_all_draws = 10'000'000;
 constexpr std::uint64_t least_trials_for_a_draw = 100;
 
-/// The cost terms, their total with the fixed cost, and each warehouse's load.
+/// Under the `paper` policy: the cost terms, their total with the fixed cost, and each warehouse's
+/// load.
 std::vector<double> terms_as_assumed(const Model& model, std::span<const Outage> outages) {
   const Network& network = model.network;
   const auto availability = availability_of(outages, network.warehouses.size());
@@ -38,7 +39,8 @@ std::vector<double> terms_as_assumed(const Model& model, std::span<const Outage>
   return terms;
 }
 
-/// As failures add up under this policy, a sample's mean follows from how often each was drawn.
+/// Each of those as a linear function of which warehouses are down. A sample's mean then follows
+/// from how often each one was.
 std::vector<PaperTerm> paper_terms(const Model& model) {
   std::vector<PaperTerm> terms;
   for (const double normal : terms_as_assumed(model, {})) terms.push_back({normal});
@@ -78,6 +80,7 @@ class FailureCounter {
   std::vector<Outage> outages_;
 };
 
+/// Counts each warehouse's failures over all of the model's trials, on all workers.
 FailureSample sample_failures(const Model& plain, Workers& workers) {
   FailureSample sample{plain.options.trials, std::vector<std::uint64_t>(plain.warehouses())};
   std::vector parts(workers.size(), sample.down);
@@ -96,8 +99,8 @@ FailureSample sample_failures(const Model& plain, Workers& workers) {
   return sample;
 }
 
-/// The formula cost is linear in the failure probabilities, so the evaluator gives it for all draws
-/// at once: its value at 0, and its slope in each warehouse's probability.
+/// The formula cost as a linear function of the failure probabilities, so that the evaluator need
+/// not run for each draw: its value at 0, and its slope in each warehouse's probability.
 PaperTerm formula_in_probabilities(const Scenario& scenario, const Design& design) {
   const auto with_probability = [&](double probability) {
     ScenarioData data = scenario.data();

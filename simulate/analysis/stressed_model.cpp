@@ -5,6 +5,7 @@
 namespace redoubt::simulate {
 namespace {
 
+/// The design's model with all demand multiplied by `surge`.
 Model surged_model(const Scenario& scenario, const Design& design, Policy policy, double surge) {
   if (!(surge > 0 && surge <= 1e6)) throw InputError("a demand surge must lie in (0, 1e6]");
   Network network = resolve_network(scenario, design);

@@ -16,6 +16,7 @@ class StressedModel {
   const Model& model() const { return model_; }
   /// The hazard's outages with those of `failed`, ascending.
   std::vector<Outage> outages(std::span<const std::size_t> failed) const;
+  /// What happens when these warehouses fail under the conditions.
   StressEvent event(std::span<const std::size_t> failed) const;
 
  private:
@@ -24,7 +25,7 @@ class StressedModel {
   std::string hazard_name_;
   std::vector<Outage> hazard_outages_;
   std::size_t hazard_periods_ = 0;  // 0 where it reaches no warehouse
-  PeriodPlan unbroken_;             // with the surge
+  PeriodPlan unbroken_;             // with the surge, and nothing down
   double normal_cost_;              // without it
 };
 

@@ -7,8 +7,9 @@
 namespace redoubt::simulate {
 namespace {
 
-/// Whether a sample mean lies `distance` or more to the `side` (1 or -1) of the true mean with a
-/// probability below `chance`. Every tilt gives a valid bound, so a coarse search is enough.
+/// Whether Chernoff's bound shows that a sample mean lies `distance` or more to the `side` (1 or
+/// -1) of the true mean with a probability below `chance`. Every exponential tilt gives a valid
+/// bound, so a coarse search is enough.
 bool too_unlikely(const PaperTerm& term, const FailureSample& sample, double side, double distance,
                   double variance, double chance) {
   const double needed = -std::log(chance) / static_cast<double>(sample.trials);

@@ -11,11 +11,11 @@
 namespace redoubt::simulate {
 namespace {
 
-void require_option(bool sound, const std::string& message) {
-  if (!sound) throw InputError(message);
+void require_option(bool valid, const std::string& message) {
+  if (!valid) throw InputError(message);
 }
 
-void require_sound_hazard(const Hazard& hazard, std::size_t sites) {
+void require_valid_hazard(const Hazard& hazard, std::size_t sites) {
   const auto is_share = [](double value) { return value >= 0 && value <= 1; };
   require_option(is_share(hazard.probability) && is_share(hazard.hit_probability) &&
                      is_share(hazard.capacity_loss) && hazard.duration_periods >= 1 &&
@@ -25,7 +25,7 @@ void require_sound_hazard(const Hazard& hazard, std::size_t sites) {
                  fmt::format("the hazard {} has a value out of range", hazard.name));
 }
 
-void require_sound_options(const Options& options) {
+void require_valid_options(const Options& options) {
   require_option(options.periods >= 1 && options.periods <= max_periods,
                  fmt::format("periods must be from 1 to {}", max_periods));
   require_option(options.trials >= 1 && options.trials <= max_sampled_periods / options.periods,
@@ -50,6 +50,7 @@ void require_sound_options(const Options& options) {
                  "probability draws need a fixed number of trials, not a precision");
 }
 
+/// Pools the demand by primary and backup.
 void build_pools(Model& model) {
   model.first_pool.assign(model.warehouses() + 1, 0);
   model.branch_demand.assign(model.scenario.branches().size(), 0);
@@ -68,6 +69,7 @@ void build_pools(Model& model) {
   std::partial_sum(model.first_pool.begin(), model.first_pool.end(), model.first_pool.begin());
 }
 
+/// Groups the branches whose demand is spread over the pools in the same shares.
 void build_groups(Model& model) {
   using Mix = std::vector<std::pair<std::size_t, double>>;
   std::vector<Mix> mixes(model.branch_demand.size());
@@ -89,6 +91,7 @@ void build_groups(Model& model) {
   }
 }
 
+/// Pools each period of the demand history. Throws InputError if there is no usable history.
 void build_past(Model& model) {
   const auto& history = model.scenario.provenance().history;
   require_option(model.options.demand_cv == 0,
@@ -125,7 +128,8 @@ void build_past(Model& model) {
       std::accumulate(history->totals.begin(), history->totals.end(), 0.0) / periods;
 }
 
-/// A demand's own primaries and backups may ship it, however far they are.
+/// Lists who may ship each demand under `reroute`. Its own primaries and backups may, however far
+/// they are.
 void build_offers(Model& model) {
   IndexedVector<DemandId, std::vector<std::size_t>> planned(model.scenario.demands().size());
   for (const Route& route : model.network.routes)
@@ -146,7 +150,7 @@ void build_offers(Model& model) {
   }
 }
 
-void require_sound_draws(const Model& model) {
+void require_valid_draws(const Model& model) {
   if (model.options.probability_draws == 0) return;
   const FailureModel failures = model.failures({});
   const double most = model.scenario.settings().failure.max;
@@ -166,10 +170,10 @@ Model::Model(const Scenario& its_scenario, Network its_network, Options its_opti
       network(std::move(its_network)),
       options(std::move(its_options)),
       problem(scenario, network.warehouses) {
-  require_sound_options(options);
+  require_valid_options(options);
   for (const Hazard& hazard : options.hazards)
-    require_sound_hazard(hazard, scenario.sites().size());
-  require_sound_draws(*this);
+    require_valid_hazard(hazard, scenario.sites().size());
+  require_valid_draws(*this);
   fixed_cost = problem.fixed_cost(network.warehouses);
   for (std::size_t w = 0; w < warehouses(); ++w) capacity.push_back(candidate(w).capacity);
   build_pools(*this);

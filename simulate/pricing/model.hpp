@@ -12,18 +12,19 @@
 
 namespace redoubt::simulate {
 
+/// A pool of demand, with its branches in the forms that pricing needs.
 struct PricedPool : Pool {
   std::vector<WeightedRow> rows;  ///< In place of `branches`, as the kernels take them.
   std::vector<double> units;      ///< By row.
-  std::vector<Part> groups;       ///< The share of a member's demand that lies in this pool.
+  std::vector<Part> groups;       ///< By group: the share of a branch's demand in this pool.
 };
 
 /// One period of the demand history, as the design pools it.
 struct PastPeriod {
   double demand = 0;
   std::vector<PoolTotals> totals;  ///< By pool.
-  std::vector<std::vector<Part>>
-      groups;  ///< By pool: a branch's units, over its mean of all pools.
+  /// By pool: each branch's units in it, as a share of the branch's mean demand.
+  std::vector<std::vector<Part>> groups;
 };
 
 /// A warehouse that may ship a demand for no more than its shortage cost.
@@ -42,12 +43,12 @@ struct Model {
   const Candidate& candidate(std::size_t warehouse) const {
     return problem.candidate(network.warehouses[warehouse]);
   }
-  /// `hazards` must outlive the answer.
+  /// How the warehouses fail. `hazards` must outlive the answer.
   FailureModel failures(std::span<const Hazard> hazards) const {
     return failure_model(problem, network.warehouses, hazards);
   }
-  /// With the options' hazards. Over probability draws, a site fails in one period as if it had the
-  /// middle of their range, times its size's factor.
+  /// The same with the options' hazards. With probability draws, each site has the middle of their
+  /// range, times its size's factor.
   FailureModel mean_failures() const;
   std::size_t branch_of(DemandId demand) const { return scenario.demands()[demand].branch.value(); }
 
@@ -63,8 +64,8 @@ struct Model {
   std::vector<PastPeriod> past;         ///< For `demand_history` only.
   std::vector<PricedPool> pools;        ///< Ascending by primary.
   std::vector<std::size_t> first_pool;  ///< By primary, with one more at the end.
-  /// Branches that always go short by the same share form a group. With varying demand or `reroute`
-  /// none do, and a group's index is its branch's.
+  /// Branches that always go short by the same share form a group, and are tallied once. With
+  /// varying demand or `reroute`, each branch is a group of its own with the same index.
   std::vector<std::size_t> group_of_branch;
   std::size_t groups = 0;
   IndexedVector<DemandId, std::vector<Offer>> offers;  ///< The cheapest first; for `reroute` only.

@@ -13,7 +13,7 @@ struct Part {
   double amount = 0;
 };
 
-/// What one period comes to.
+/// The cost and the shortages of one period.
 struct Outcome {
   double cost = 0;
   double unserved = 0;

@@ -44,6 +44,7 @@ void PooledPricer::choose_demand(std::size_t column) {
   add_up_warehouses();
 }
 
+/// Sums the pools' totals by primary.
 void PooledPricer::add_up_warehouses() {
   overloaded_.clear();
   double cost = model_.fixed_cost;
@@ -66,8 +67,8 @@ void PooledPricer::price(std::span<const Outage> outages, Outcome& outcome) {
   outcome.unserved = 0;
   outcome.gap = {};
   outcome.shortages.clear();
-  const bool noisy = tile_ != nullptr;
-  outcome.losses.resize(noisy ? own_.size() : 0);
+  const bool demand_varies = tile_ != nullptr;
+  outcome.losses.resize(demand_varies ? own_.size() : 0);
   for (std::size_t w = 0; w < outcome.losses.size(); ++w) {
     outcome.losses[w] = {w, own_cost_[w] - normal_cost_[w]};
   }
@@ -83,7 +84,7 @@ void PooledPricer::price(std::span<const Outage> outages, Outcome& outcome) {
   for (const auto [w, spilled] : spills_) {
     const double extra = settle(w, spilled, outcome);
     outcome.cost += extra;
-    if (noisy) {
+    if (demand_varies) {
       outcome.losses[w].amount += extra;
     } else {
       outcome.losses.push_back({w, own_cost_[w] + extra - normal_cost_[w]});
@@ -112,7 +113,8 @@ void PooledPricer::spill(std::size_t warehouse) {
   }
 }
 
-/// Returns what a warehouse's spilled demand costs beyond shipping it from there.
+/// Returns what the warehouse's diverted share costs beyond shipping it from there. Records its
+/// shortages, and their causes in the gap to the formula.
 double PooledPricer::settle(std::size_t warehouse, double spilled, Outcome& outcome) {
   const bool down = availability_[warehouse] == 0;
   double extra = 0;
@@ -129,7 +131,7 @@ double PooledPricer::settle(std::size_t warehouse, double spilled, Outcome& outc
              missed * totals.shortage_cost;
     if (missed == 0) continue;
     note_shortage(p, missed, outcome);
-    if (!down || (!backup && model_.scenario.settings().optional_backups)) continue;  // no gap
+    if (!down || (!backup && model_.problem.optional_backups)) continue;  // no gap
     CostGap& gap = outcome.gap;
     double& cause =
         !backup ? gap.no_backup : (availability_[*backup] == 0 ? gap.backup_down : gap.backup_full);
@@ -139,6 +141,7 @@ double PooledPricer::settle(std::size_t warehouse, double spilled, Outcome& outc
   return extra;
 }
 
+/// Records that the share `missed` of the pool goes unserved.
 void PooledPricer::note_shortage(std::size_t pool, double missed, Outcome& outcome) {
   if (past_ != nullptr) {
     outcome.unserved += missed * totals_[pool].units;

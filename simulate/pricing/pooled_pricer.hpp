@@ -6,8 +6,8 @@
 
 namespace redoubt::simulate {
 
-/// The `paper` and `backup` policies on pooled demand. At the mean demand a period takes time in
-/// its failures, not in the branches or the warehouses.
+/// Prices the `paper` and `backup` policies on pooled demand. At the mean demand, the time for a
+/// period grows with its failures, and not with the branches or the warehouses.
 class PooledPricer final : public Pricer {
  public:
   PooledPricer(const Model& model, Policy policy);
@@ -26,7 +26,7 @@ class PooledPricer final : public Pricer {
   }
 
   const Model& model_;
-  bool always_ships_;
+  bool always_ships_;                // the `paper` policy, which ignores capacities
   std::vector<double> normal_cost_;  // by primary, at the mean demand with nothing down
 
   // The chosen demand.
@@ -37,8 +37,8 @@ class PooledPricer final : public Pricer {
   std::vector<PoolTotals> totals_;
   std::vector<double> own_;
   std::vector<double> own_cost_;
-  std::vector<std::size_t> overloaded_;  // even when whole
-  double unbroken_cost_ = 0;             // were every primary to ship everything
+  std::vector<std::size_t> overloaded_;  // those whose own demand exceeds their full capacity
+  double unbroken_cost_ = 0;             // if every primary shipped all its demand
 
   // The period being priced.
   std::vector<double> availability_;

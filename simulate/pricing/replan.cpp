@@ -1,8 +1,8 @@
 #include "simulate/pricing/replan.hpp"
 
-// Most capacities do not bind, and a demand whose cheapest warehouse has room needs no solver. So
-// the plan starts without capacities, and gains those that it breaks until it breaks none. The
-// optimum of a relaxation that is feasible is the optimum.
+// Constraint generation. Most capacities do not bind, and a demand whose cheapest warehouse has
+// room needs no solver. So the plan starts without capacities, and adds those that it breaks. A
+// plan that breaks none is optimal.
 
 namespace redoubt::simulate {
 namespace {
@@ -16,7 +16,7 @@ std::vector<Flow> plan_within(const Model& model, const Quantities& quantity,
   flows.reserve(quantity.size() + limit.size());
   for (const DemandId demand : quantity.ids()) {
     if (quantity[demand] == 0) continue;
-    // Nothing dearer than the first choice without a limit can be of use.
+    // A choice that costs more than the first one without a limit is never used.
     const std::size_t before = choices.size();
     Flow last{demand, std::nullopt, quantity[demand], model.problem.shortage_cost(demand)};
     for (const auto [warehouse, unit_cost] : model.offers[demand]) {

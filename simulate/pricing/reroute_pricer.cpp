@@ -62,8 +62,8 @@ void ReroutePricer::price(std::span<const Outage> outages, Outcome& outcome) {
   keep_backup_plan_if_no_dearer(outages, outcome);
 }
 
-/// The `backup` policy's plan is one of those to choose from, so rounding alone must not make the
-/// re-plan dearer than it, or short where it is not.
+/// The `backup` policy's plan is a feasible one, so rounding alone must not make the new plan cost
+/// more than it, or be short where it is not.
 void ReroutePricer::keep_backup_plan_if_no_dearer(std::span<const Outage> outages,
                                                   Outcome& outcome) {
   backup_.price(outages, backup_outcome_);

@@ -7,6 +7,7 @@ StateCache::StateCache(std::size_t state_bits, std::size_t state_words)
       shift_(64 - static_cast<int>(std::clamp<std::size_t>(state_bits + 4, 12, 18))),
       slots_(std::size_t{1} << (64 - shift_)) {}
 
+/// Takes a free slot for the state, and returns the index of its entry.
 std::uint32_t StateCache::place(const std::uint64_t* state) {
   const std::uint64_t tag = tag_of(state);
   std::size_t at = home_of(tag);

@@ -10,8 +10,8 @@
 
 namespace redoubt::simulate {
 
-/// The outcomes of the failure states met so far, in bounded memory. Its owner empties it when it
-/// is full; the likely states are back at once.
+/// The outcomes of the failure states met so far, in a hash table with linear probing and bounded
+/// memory. Its owner empties it when it is full, after which the likely states soon return.
 class StateCache {
  public:
   static constexpr std::uint32_t absent = ~std::uint32_t{0};
@@ -35,7 +35,8 @@ class StateCache {
     }
   }
 
-  /// Adds an entry for a state that is absent. `fill` gets it with an earlier entry's content.
+  /// Adds an entry for a state that is absent. `fill` must overwrite it, as it may hold an earlier
+  /// one.
   template <class Fill>
   std::uint32_t add(const std::uint64_t* state, Fill fill) {
     const std::uint32_t index = place(state);
@@ -62,6 +63,7 @@ class StateCache {
     std::uint32_t entry = absent;
   };
 
+  /// A hash of the state, which for one word is the state itself.
   std::uint64_t tag_of(const std::uint64_t* state) const {
     std::uint64_t tag = state[0];
     for (std::size_t word = 1; word < words_; ++word) tag = mix_bits(tag) + state[word];

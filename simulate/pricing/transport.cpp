@@ -13,7 +13,7 @@ namespace {
 
 using FlowGraph = lemon::StaticDigraph;
 
-/// The network simplex is exact on integers only. This power of two puts `largest` under 2^bits.
+/// The power of two that brings `largest` just under 2^bits. The network simplex needs integers.
 double integer_scale(double largest, int bits) {
   return largest > 0 ? std::ldexp(1.0, std::min(900, bits - 1 - std::ilogb(largest))) : 1;
 }
@@ -38,6 +38,7 @@ std::vector<double> build_flow_graph(std::span<const Flow> choices, int warehous
   return quantities;
 }
 
+/// Gives the choices' arcs their costs, scaled to integers.
 void set_integer_costs(std::span<const Flow> choices, std::size_t warehouses,
                        FlowGraph::ArcMap<std::int64_t>& cost) {
   double dearest = 0;

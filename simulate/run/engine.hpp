@@ -7,14 +7,15 @@
 
 namespace redoubt::simulate {
 
-/// Sizes the rounds of a run so that each takes a moment, whatever a trial costs. Between rounds a
-/// run can stop, report or save itself. The sizes have no effect on results.
+/// Sizes the rounds of a run so that each takes about a tenth of a second, whatever a trial costs.
+/// Between rounds a run can stop, report or save itself. The sizes have no effect on results.
 class Pace {
  public:
   /// The next round, at the start of `rest`.
   TrialRange next(TrialRange rest) const {
     return {rest.first, rest.first + std::min(rest.size(), trials_)};
   }
+  /// Adapts the size to how long a round took.
   void record(TrialRange round, double seconds);
 
  private:

@@ -6,6 +6,7 @@
 namespace redoubt::simulate {
 namespace {
 
+/// One rank's loop in `continue_run`.
 class LongRun {
  public:
   LongRun(const Model& model, Engine& engine, Team& team, const Control& control,
@@ -28,18 +29,20 @@ class LongRun {
   }
 
  private:
+  /// Returns the leader's `value` on every rank. It must not be negative.
   double leader_says(double value) {
     if (!team_.leads()) value = 0;
     team_.take_largest({&value, 1});
     return value;
   }
 
-  /// Returns whether to stop. What the ranks do next follows from values that they all share.
+  /// Runs one round, and returns whether to stop. The ranks then decide from values that they all
+  /// share, so that they all do the same.
   bool run_round() {
     // Precision is judged at fixed trials only, so that the run ends alike on any machine.
-    const std::uint64_t rung_end = schedule_.segment(schedule_.segment_of(state_.next)).last;
+    const std::uint64_t segment_end = schedule_.segment(schedule_.segment_of(state_.next)).last;
     const TrialRange round = pace_.next(
-        {state_.next, options_.precision ? std::min(rung_end, trials_.last) : trials_.last});
+        {state_.next, options_.precision ? std::min(segment_end, trials_.last) : trials_.last});
     const Stopwatch watch;
     run_my_part(round);
     const bool due = keeping_.checkpoint != nullptr && since_save_.seconds() >= save_after_;
@@ -51,7 +54,7 @@ class LongRun {
 
     state_.next = round.last;
     state_.finished = round.last == trials_.last;
-    const bool judge = options_.precision && round.last == rung_end;
+    const bool judge = options_.precision && round.last == segment_end;
     if (state_.finished || judge || stop > 0 || save > 0) gather_tallies();
     if (judge && !state_.finished) {
       const bool precise =
@@ -65,6 +68,7 @@ class LongRun {
     return stop > 0;
   }
 
+  /// Runs this rank's share of the round, and gets its kept trials to the leader.
   void run_my_part(TrialRange round) {
     const std::uint64_t kept_end =
         std::min(options_.keep_trials, trials_.first + std::min(keeping_.rows, trials_.size()));
@@ -84,6 +88,7 @@ class LongRun {
     if (team_.size() > 1 && kept_of(round) > 0) gather_rows(theirs);
   }
 
+  /// Appends the other ranks' kept trials to the leader's.
   void gather_rows(const TrialRows& rows) {
     WordWriter out;
     out.put_all<double>(rows.cost);
@@ -97,6 +102,7 @@ class LongRun {
     }
   }
 
+  /// Merges all ranks' tallies into the leader's state.
   void gather_tallies() {
     const Tally mine = engine_.take_tally();
     if (team_.leads()) state_.tally.merge(mine);
@@ -105,7 +111,8 @@ class LongRun {
     }
   }
 
-  /// Saves come quickly at first, so that a short run too loses at most half of its work.
+  /// The time between saves doubles up to its limit, so that a short run too loses at most half its
+  /// work.
   void save_checkpoint() {
     keeping_.checkpoint->save(state_);
     save_after_ = std::min(2 * save_after_, keeping_.checkpoint_seconds);

@@ -8,7 +8,7 @@
 
 namespace redoubt::simulate {
 
-/// How a run is kept.
+/// What a run holds in memory, and how it saves checkpoints.
 struct Keeping {
   std::uint64_t rows = 0;                  ///< The most kept trials to hold in memory.
   const Checkpoint* checkpoint = nullptr;  ///< The leader's, if there is one.

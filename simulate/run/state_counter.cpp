@@ -19,6 +19,7 @@ void StateCounter::make_room(std::size_t states) {
   cache_.clear();
 }
 
+/// Marks a state as met since the last flush, and prices it if it has no entry. Returns its entry.
 std::uint32_t StateCounter::first_visit(const std::uint64_t* state, std::uint32_t entry) {
   if (entry == StateCache::absent) {
     entry = cache_.add(state, [&](StateCache::Entry& added) {
@@ -33,10 +34,10 @@ std::uint32_t StateCounter::first_visit(const std::uint64_t* state, std::uint32_
 
 void StateCounter::add_visits(std::span<const std::uint32_t> entries) {
   auto* const visits = visits_.data();
-  for (; entries.size() >= lanes; entries = entries.subspan(lanes)) {
-    std::array<std::uint64_t, lanes> before{};
-    for (std::size_t k = 0; k < lanes; ++k) before[k] = visits[entries[k]][k];
-    for (std::size_t k = 0; k < lanes; ++k) visits[entries[k]][k] = before[k] + 1;
+  for (; entries.size() >= counters; entries = entries.subspan(counters)) {
+    std::array<std::uint64_t, counters> before{};
+    for (std::size_t k = 0; k < counters; ++k) before[k] = visits[entries[k]][k];
+    for (std::size_t k = 0; k < counters; ++k) visits[entries[k]][k] = before[k] + 1;
   }
   for (const std::uint32_t entry : entries) ++visits[entry][0];
 }

@@ -22,9 +22,9 @@ class StateCounter {
   /// Counts `state_of(k)` for k below `states`, and calls `use(k, outcome)` for each in turn.
   template <class StateOf, class Use>
   void count(std::size_t states, StateOf state_of, Use use) {
-    std::array<std::uint32_t, chunk> entries;
-    for (std::size_t first = 0; first < states; first += chunk) {
-      const std::size_t size = std::min(chunk, states - first);
+    std::array<std::uint32_t, batch_size> entries;
+    for (std::size_t first = 0; first < states; first += batch_size) {
+      const std::size_t size = std::min(batch_size, states - first);
       make_room(size);
       for (std::size_t k = 0; k < size; ++k) {
         const std::uint64_t* state = state_of(first + k);
@@ -39,12 +39,13 @@ class StateCounter {
     }
   }
 
+  /// Passes all counts to the sink, and sets them to 0.
   void flush();
 
  private:
-  static constexpr std::size_t chunk = 256;
-  /// Counts are kept in lanes, so that adding to one need not wait for the last like addition.
-  static constexpr std::size_t lanes = 4;
+  static constexpr std::size_t batch_size = 256;
+  /// Each state has several counters, so that an increment need not wait for the one before it.
+  static constexpr std::size_t counters = 4;
 
   void make_room(std::size_t states);
   std::uint32_t first_visit(const std::uint64_t* state, std::uint32_t entry);
@@ -54,7 +55,7 @@ class StateCounter {
   Pricer& pricer_;
   Sink sink_;
   StateCache cache_;
-  std::vector<std::array<std::uint64_t, lanes>> visits_;  // by entry of the cache
+  std::vector<std::array<std::uint64_t, counters>> visits_;  // by entry of the cache
   std::vector<std::uint8_t> is_visited_;
   std::vector<std::uint32_t> visited_;
 };

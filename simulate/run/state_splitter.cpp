@@ -12,20 +12,20 @@ constexpr double failures_worth_splitting = 1;
 
 /// A square matrix that says which warehouses' failures bear on each other.
 std::vector<std::vector<bool>> linked_warehouses(const Model& model) {
-  // Each circle is linked throughout: a backup with its primaries, or the primaries of a branch.
+  // A backup forms a clique with its primaries, and so do the primaries of one branch.
   const std::size_t count = model.warehouses();
-  std::vector<std::vector<std::size_t>> circles(count + model.groups);
+  std::vector<std::vector<std::size_t>> cliques(count + model.groups);
   for (std::size_t w = 0; w < count; ++w) {
-    circles[w].push_back(w);
+    cliques[w].push_back(w);
     for (std::size_t p = model.first_pool[w]; p < model.first_pool[w + 1]; ++p) {
-      if (const auto backup = model.pools[p].backup) circles[*backup].push_back(w);
-      for (const Part& group : model.pools[p].groups) circles[count + group.index].push_back(w);
+      if (const auto backup = model.pools[p].backup) cliques[*backup].push_back(w);
+      for (const Part& group : model.pools[p].groups) cliques[count + group.index].push_back(w);
     }
   }
   std::vector linked(count, std::vector<bool>(count));
-  for (const auto& circle : circles) {
-    for (const std::size_t a : circle) {
-      for (const std::size_t b : circle) linked[a][b] = true;
+  for (const auto& clique : cliques) {
+    for (const std::size_t a : clique) {
+      for (const std::size_t b : clique) linked[a][b] = true;
     }
   }
   return linked;
@@ -86,7 +86,8 @@ void StateSplitter::split_words(const FailureSampler& sampler) {
       states_.resize(periods_.size() * words);
     }
     std::copy_n(sampler.state(period), words, rest.begin());
-    for (std::size_t bit = 0; take_lowest(rest, bit); periods_[clusters++] = period) {
+    // Each cluster is a connected component of the period's failures.
+    for (std::size_t bit = 0; take_lowest(rest, bit);) {
       std::uint64_t* cluster = &states_[clusters * words];
       for (std::size_t word = 0; word < words; ++word) {
         cluster[word] = word == bit / 64 ? std::uint64_t{1} << (bit % 64) : 0;
@@ -99,6 +100,7 @@ void StateSplitter::split_words(const FailureSampler& sampler) {
           cluster[word] |= joined;
         }
       } while (take_lowest(pending, bit));
+      periods_[clusters++] = period;
     }
   }
   clusters_ = clusters;

@@ -14,7 +14,8 @@ namespace redoubt::simulate {
 /// a state costs beyond a normal period is the sum over its clusters.
 class StateSplitter {
  public:
-  /// Whether that holds for a model whose `normal` period is given, and is the quicker way.
+  /// Whether clusters add up for this model, whose `normal` period is given, and splitting is
+  /// quicker.
   static bool suits(const Model& model, const Outcome& normal);
 
   StateSplitter(const Model& model, const FailureSampler& sampler);
@@ -22,7 +23,7 @@ class StateSplitter {
   /// Splits each disrupted period of the sampler's stretch. A period's clusters follow each other.
   void split(const FailureSampler& sampler);
 
-  /// By cluster.
+  /// The period of each cluster.
   std::span<const std::uint32_t> periods() const { return {periods_.data(), clusters_}; }
   const std::uint64_t* state(std::size_t cluster) const { return &states_[cluster * words_]; }
 

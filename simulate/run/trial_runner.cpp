@@ -71,18 +71,22 @@ void TrialRunner::visit_disrupted(Use use) {
   counter_.count(
       periods.size(), [&](std::size_t k) { return splitter_->state(k); },
       [&](std::size_t k, const Outcome& outcome) {
+        // A period with several short clusters counts once. A branch here would be unpredictable.
         const std::uint32_t latest = outcome.unserved > 0 ? periods[k] : last_short;
-        short_periods += std::exchange(last_short, latest) != latest ? 1 : 0;
+        short_periods += latest != last_short ? 1 : 0;
+        last_short = latest;
         use(periods[k], outcome);
       });
   tally_.add_short_periods(short_periods);
 }
 
+/// Moves the counts of states into the tally.
 void TrialRunner::tally_visits() {
   counter_.flush();
   if (normal_visits_ > 0) tally_alike({}, normal_, std::exchange(normal_visits_, 0));
 }
 
+/// Tallies so many periods with one outcome, and where a trial is one period, as trials too.
 void TrialRunner::tally_alike(std::span<const Outage> outages, const Outcome& outcome,
                               std::uint64_t periods) {
   tally_.add_periods(outages, outcome, periods);
@@ -91,6 +95,7 @@ void TrialRunner::tally_alike(std::span<const Outage> outages, const Outcome& ou
   tally_.add_trials(segment_, outcome.cost, outcome.unserved > 0, outcome.losses, periods);
 }
 
+/// For trials of one period at the mean demand, which need only be counted by state.
 void TrialRunner::run_single_periods(const Stretch& stretch, const RowWindow& rows) {
   normal_visits_ += stretch.trials - sampler_.disrupted().size();
   if (rows.cost.empty()) {
@@ -100,12 +105,11 @@ void TrialRunner::run_single_periods(const Stretch& stretch, const RowWindow& ro
   std::ranges::fill(rows.cost, normal_.cost);
   std::ranges::fill(rows.unserved, normal_.unserved);
   visit_disrupted([&](std::uint32_t period, const Outcome& outcome) {
-    if (period >= rows.cost.size()) return;
-    rows.cost[period] = outcome.cost;
-    rows.unserved[period] = outcome.unserved;
+    rows.store(period, outcome.cost, outcome.unserved);
   });
 }
 
+/// The same where states are split, so that a trial's cost is a sum over its clusters.
 void TrialRunner::run_split_periods(const Stretch& stretch, const RowWindow& rows) {
   normal_visits_ += stretch.trials - sampler_.disrupted().size();
   std::ranges::fill(rows.cost, normal_.cost);
@@ -115,8 +119,9 @@ void TrialRunner::run_split_periods(const Stretch& stretch, const RowWindow& row
   double extra_cost = 0, unserved = 0;
   visit_disrupted([&](std::uint32_t period, const Outcome& cluster) {
     if (period != trial) {
-      add_trial(std::exchange(extra_cost, 0), std::exchange(unserved, 0), rows,
-                std::exchange(trial, period));
+      add_trial(extra_cost, unserved, rows, trial);
+      extra_cost = unserved = 0;
+      trial = period;
     }
     extra_cost += cluster.cost - normal_.cost;
     unserved += cluster.unserved;
@@ -125,6 +130,7 @@ void TrialRunner::run_split_periods(const Stretch& stretch, const RowWindow& row
   add_trial(extra_cost, unserved, rows, trial);
 }
 
+/// For trials of several periods at the mean demand.
 void TrialRunner::run_horizons(const Stretch& stretch, const RowWindow& rows) {
   enum Column : std::size_t { extra_cost, unserved, disrupted, first_loss };
   const auto horizon = static_cast<std::uint32_t>(model_.options.periods);
@@ -145,6 +151,7 @@ void TrialRunner::run_horizons(const Stretch& stretch, const RowWindow& rows) {
   }
 }
 
+/// For varying demand, where no two periods are alike and each must be priced.
 void TrialRunner::run_noisy(const Stretch& stretch, const RowWindow& rows) {
   const std::uint64_t horizon = model_.options.periods;
   std::vector<Outage> outages;
@@ -153,9 +160,7 @@ void TrialRunner::run_noisy(const Stretch& stretch, const RowWindow& rows) {
     double extra_cost = 0, unserved = 0;
     if (horizon > 1) horizon_sums_.assign(model_.warehouses(), 0);
     for (std::size_t period = trial * horizon; period < (trial + 1) * horizon; ++period) {
-      const std::uint64_t in_run = stretch.first * horizon + period;
-      if (demand_->move_to(in_run)) pricer_->load_demand(*demand_);
-      pricer_->choose_demand(in_run % tile_periods);
+      pricer_->use_demand_of(stretch.first * horizon + period, *demand_);
       sampler_.decode(sampler_.state(period), outages);
       pricer_->price(outages, outcome);
       tally_alike(outages, outcome, 1);
@@ -166,13 +171,13 @@ void TrialRunner::run_noisy(const Stretch& stretch, const RowWindow& rows) {
     }
     if (horizon > 1) {
       add_horizon(extra_cost, unserved, horizon_sums_, rows, trial);
-    } else if (trial < rows.cost.size()) {
-      rows.cost[trial] = outcome.cost;
-      rows.unserved[trial] = outcome.unserved;
+    } else {
+      rows.store(trial, outcome.cost, outcome.unserved);
     }
   }
 }
 
+/// Records one trial of several periods, with its losses by warehouse.
 void TrialRunner::add_horizon(double extra_cost, double unserved, std::span<const double> losses,
                               const RowWindow& rows, std::size_t row) {
   for (std::size_t w = 0; w < losses.size(); ++w) {
@@ -187,9 +192,7 @@ void TrialRunner::add_trial(double extra_cost, double unserved, const RowWindow&
   const double cost = std::max(0.0, tally_.shape().normal_cost + extra_cost);
   tally_.add_trials(segment_, cost, unserved > 0, losses_, 1);
   losses_.clear();
-  if (row >= rows.cost.size()) return;
-  rows.cost[row] = cost;
-  rows.unserved[row] = unserved;
+  rows.store(row, cost, unserved);
 }
 
 }  // namespace redoubt::simulate

@@ -20,9 +20,15 @@ struct RowWindow {
   std::span<double> unserved;
   /// The rows of `range`, which does not begin before `first`.
   RowWindow within(TrialRange range) const;
+  /// Stores a trial's outcome, unless `row` lies beyond the window.
+  void store(std::size_t row, double its_cost, double its_unserved) const {
+    if (row >= cost.size()) return;
+    cost[row] = its_cost;
+    unserved[row] = its_unserved;
+  }
 };
 
-/// One thread's means to sample, price and tally trials.
+/// Samples, prices and tallies trials on one thread. It is aligned to avoid false sharing.
 class alignas(128) TrialRunner {
  public:
   TrialRunner(const Model& model, const TallyShape& shape);

@@ -9,7 +9,7 @@
 
 namespace redoubt::simulate {
 
-/// A team of threads.
+/// The threads of one job, with the caller's stop check and progress callback.
 class Workers {
  public:
   explicit Workers(const Control& control);

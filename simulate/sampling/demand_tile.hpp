@@ -10,21 +10,22 @@
 
 namespace redoubt::simulate {
 
-/// The demand in `tile_periods` consecutive periods. With `demand_history`, each has a period of
-/// the past. Otherwise each branch has a lognormal multiple with mean 1, which its products share.
+/// The sampled demand of `tile_periods` consecutive periods, which are drawn together for SIMD.
+/// With `demand_history`, each is a period of the history. Otherwise each branch's demand is
+/// multiplied by a lognormal variate with mean 1, which its products share.
 class DemandTile {
  public:
   DemandTile(const Scenario& scenario, const Options& options);
 
-  /// Moves to the tile that holds a period, counted through the whole run, and says whether that
-  /// is another one than before. The period is then in column `period % tile_periods`.
+  /// Samples the tile that holds a period, counted through the whole run, unless it is the present
+  /// one. Returns whether it moved. The period is then in column `period % tile_periods`.
   bool move_to(std::uint64_t period);
 
   double multiple(std::size_t branch, std::size_t column) const {
     return multiples_[branch * tile_periods + column];
   }
   std::size_t past_period(std::size_t column) const { return past_[column]; }
-  /// One row for each branch.
+  /// The multiples, with one row for each branch.
   const float* matrix() const { return multiples_.data(); }
 
  private:

@@ -15,11 +15,14 @@
 namespace redoubt::simulate {
 namespace {
 
+/// A Philox generator for one stream, for use with Boost's distributions.
 r123::MicroURNG<r123::Philox4x64> keyed_engine(std::uint64_t key, std::uint64_t draw,
                                                std::uint64_t block) {
   return {{{draw, block, 0, 0}}, {{key, 0}}};
 }
 
+/// Throws InputError if outages as short as the site's recovery time cannot add up to its
+/// probability.
 void require_long_enough(const Site& site, double probability) {
   const double shortest = probability / (1 - probability);
   if (site.recovery_periods.value_or(shortest) * (1 + 1e-12) >= shortest) return;
@@ -66,8 +69,8 @@ FailureSampler::FailureSampler(const Scenario& scenario, FailureModel failures,
   disrupted_.resize(periods + 1);
 }
 
-/// A size meets every failure of its site's stronger sizes, and further ones from a stream of its
-/// own. That costs no more draws than there are failures.
+/// Adds the warehouse's streams. A size meets every failure of its site's stronger sizes, and
+/// further ones from a stream of its own. That costs no more draws than there are failures.
 void FailureSampler::add_sources(std::size_t warehouse) {
   const SiteId id = failures_.sites[warehouse];
   const Site& site = scenario_.sites()[id];
@@ -88,7 +91,8 @@ void FailureSampler::add_sources(std::size_t warehouse) {
   factors.erase(0);
   double stronger = 0;
   for (const double factor : factors) {
-    source.layer = {std::exchange(stronger, factor), factor};
+    source.layer = {stronger, factor};
+    stronger = factor;
     sources_.push_back(source);
     source.key = stream_key(source.key, "hardening", site.name);
   }
@@ -98,6 +102,7 @@ std::size_t FailureSampler::bit_of(Outage outage) const {
   return std::lower_bound(outages_.begin(), outages_.end(), outage) - outages_.begin();
 }
 
+/// Gives each stream its probability in this probability draw.
 void FailureSampler::set_probabilities(std::uint32_t draw) {
   draw_ = draw;
   for (Source& source : sources_) {
@@ -136,6 +141,7 @@ void FailureSampler::sample(const Stretch& stretch) {
   for (const ThreatStreams& threat : threats_) sample_hazard(threat, stretch);
 }
 
+/// Sets the bit in the states of the periods [first, last), and lists the newly disrupted ones.
 void FailureSampler::mark(std::uint64_t first, std::uint64_t last, std::size_t bit) {
   for (std::uint64_t period = first; period < last; ++period) {
     std::uint64_t* state = &states_[period * words_];
@@ -147,13 +153,17 @@ void FailureSampler::mark(std::uint64_t first, std::uint64_t last, std::size_t b
   }
 }
 
+/// Draws failures that are independent from period to period, by the geometric gaps between them.
 void FailureSampler::sample_independent(const Source& source, const Stretch& stretch) {
   const auto periods = static_cast<std::int32_t>(stretch.trials * options_.periods);
   std::int32_t period = -1 - static_cast<std::int32_t>(stretch.offset * options_.periods);
   std::array<std::int32_t, batch_words> failures;
   for (std::uint32_t batch = 0; period < periods; ++batch) {
     sample_gaps({source.key, stretch.draw, stretch.block}, batch, source.down.scale(), failures);
-    for (std::int32_t& failure : failures) failure = period += 1 + failure;
+    for (std::int32_t& failure : failures) {  // from gaps to periods
+      period += 1 + failure;
+      failure = period;
+    }
     const std::int32_t *first = failures.data(), *last = first + failures.size();
     if (failures.front() < 0) first = std::lower_bound(first, last, 0);
     if (period >= periods) last = std::lower_bound(first, last, periods);
@@ -161,8 +171,9 @@ void FailureSampler::sample_independent(const Source& source, const Stretch& str
   }
 }
 
-/// The simulator's innermost loop. Many servers hold a load back until the addresses of all earlier
-/// stores are known, so it reads a group of distinct periods before it writes any.
+/// `mark` for single periods, and the simulator's innermost loop. Many CPUs hold a load back until
+/// the addresses of all earlier stores are known, so it reads a group of periods before it writes
+/// any.
 void FailureSampler::mark_each(std::span<const std::int32_t> periods, std::size_t bit) {
   constexpr std::size_t group = 4;
   if (words_ == 1) {
@@ -172,7 +183,10 @@ void FailureSampler::mark_each(std::span<const std::int32_t> periods, std::size_
     for (; periods.size() >= group; periods = periods.subspan(group)) {
       std::array<std::uint32_t, group> at{};
       std::array<std::uint64_t, group> before{};
-      for (std::size_t k = 0; k < group; ++k) before[k] = states[at[k] = periods[k]];
+      for (std::size_t k = 0; k < group; ++k) {
+        at[k] = periods[k];
+        before[k] = states[at[k]];
+      }
       for (std::size_t k = 0; k < group; ++k) {
         states[at[k]] = before[k] | mask;
         *next = at[k];
@@ -184,8 +198,8 @@ void FailureSampler::mark_each(std::span<const std::int32_t> periods, std::size_
   for (const std::int32_t period : periods) mark(period, period + 1, bit);
 }
 
-/// Each trial starts in the steady state. Stays up and down are geometric, so what is left of the
-/// first one has the law of a whole one.
+/// Draws failures with a recovery time, as a Markov chain of two states. Each trial starts in the
+/// steady state. Stays are geometric, so the rest of the first is distributed as a whole one.
 void FailureSampler::sample_recovering(const Source& source, const Stretch& stretch) {
   GapStream gaps({source.key, stretch.draw, stretch.block});
   const Chance recovers(1 / source.recovery_periods.value_or(1));
@@ -204,11 +218,12 @@ void FailureSampler::sample_recovering(const Source& source, const Stretch& stre
   }
 }
 
-/// An event that began shortly before a trial still reaches into it, so each trial has a lead-in.
+/// Draws a hazard's events, and then which warehouses each one hits. An event that began shortly
+/// before a trial still reaches into it, so each trial has warm-up periods.
 void FailureSampler::sample_hazard(const ThreatStreams& threat, const Stretch& stretch) {
   const std::uint64_t horizon = options_.periods;
-  const std::uint64_t lead_in = threat.hazard->duration_periods - 1;
-  const std::uint64_t span = lead_in + horizon;
+  const std::uint64_t warm_up = threat.hazard->duration_periods - 1;
+  const std::uint64_t span = warm_up + horizon;
   const Chance starts(threat.hazard->probability);
   GapStream gaps({threat.key, stretch.draw, stretch.block});
   events_.clear();
@@ -221,7 +236,7 @@ void FailureSampler::sample_hazard(const ThreatStreams& threat, const Stretch& s
     }
     const std::uint64_t start = (at / span - stretch.offset) * horizon;
     const std::uint64_t begun = at % span;
-    events_.emplace_back(start + std::max(begun, lead_in) - lead_in,
+    events_.emplace_back(start + std::max(begun, warm_up) - warm_up,
                          start + std::min(begun + 1, horizon));
   }
 

@@ -24,6 +24,7 @@ class FailureSampler {
   /// as often as its probability says in outages as short as its recovery time.
   FailureSampler(const Scenario& scenario, FailureModel failures, const Options& options);
 
+  /// Draws the stretch's periods, in place of those drawn before.
   void sample(const Stretch& stretch);
 
   /// The periods whose state is not empty. Their order within a trial is the same in any stretch.
@@ -32,9 +33,12 @@ class FailureSampler {
   std::size_t state_words() const { return words_; }
   std::size_t state_bits() const { return outages_.size(); }
   const Outage& outage_of(std::size_t bit) const { return outages_[bit]; }
+  /// Lists a state's outages by warehouse, with only the worst of each.
   void decode(const std::uint64_t* state, std::vector<Outage>& outages) const;
 
  private:
+  /// One random stream of a warehouse's own failures. A size that is not its site's strongest has
+  /// several.
   struct Source {
     SiteId site;
     std::uint64_t key;
@@ -43,10 +47,12 @@ class FailureSampler {
     Chance down;                             // in any one period
     Chance fails;                            // after a period up, with a recovery time
     std::size_t warehouse = 0;
-    /// It adds what a size of the second failure factor meets beyond one of the first.
+    /// The stream adds the failures that a size with the second failure factor has beyond one with
+    /// the first.
     std::pair<double, double> layer{0, 1};
   };
-  /// A threat's key, and the key and the bit of each warehouse that it exposes.
+  /// The random streams of one hazard: that of its events, and for each exposed warehouse, the key
+  /// of the stream of its hits and its bit in a state.
   struct ThreatStreams {
     const Hazard* hazard;
     std::uint64_t key;

@@ -19,6 +19,7 @@ namespace hn = hwy::HWY_NAMESPACE;
 template <class T>
 using Lanes = hn::CappedTag<T, 64 / sizeof(T)>;
 
+/// Evaluates a polynomial by Horner's rule. The coefficients ascend from the constant.
 template <class D, class V, class... Rest>
 HWY_INLINE V polynomial(D d, V x, double constant, Rest... rest) {
   const V first = hn::Set(d, static_cast<hn::TFromD<D>>(constant));
@@ -80,7 +81,8 @@ HWY_INLINE void philox_round(V& x0, V& x1, V& x2, V& x3, V key0, V key1) {
   x3 = first;
 }
 
-/// A round waits for the one before, so four vectors of counters go through the rounds abreast.
+/// See `sample_words`. Each round depends on the one before, so four vectors of counters are
+/// interleaved.
 void words(const StreamId& stream, std::uint32_t batch, std::uint64_t* HWY_RESTRICT out) {
   const Lanes<std::uint64_t> d;
   const std::size_t lanes = hn::Lanes(d);

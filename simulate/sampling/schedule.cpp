@@ -9,13 +9,14 @@ namespace {
 /// Seeded results depend on this. A block's failure states fit in a second-level cache.
 constexpr std::uint64_t block_periods = 32768;
 
-constexpr auto ladder = [] {
+/// Where segments end without probability draws: ten to a decade, evenly spaced on a log scale.
+constexpr auto segment_ends = [] {
   constexpr std::array<std::uint64_t, 10> decade{100, 125, 160, 200, 250, 320, 400, 500, 630, 800};
   std::array<std::uint64_t, 120> ends{};
   for (std::size_t k = 0; k < ends.size(); ++k) ends[k] = k < 10 ? decade[k] : 10 * ends[k - 10];
   return ends;
 }();
-static_assert(ladder.back() > max_sampled_periods);
+static_assert(segment_ends.back() > max_sampled_periods);
 
 }  // namespace
 
@@ -26,21 +27,20 @@ TrialRange TrialRange::part(std::uint64_t index, std::uint64_t parts) const {
   return {start(index), start(index + 1)};
 }
 
-std::uint64_t ladder_end(std::uint64_t rung) { return ladder.at(rung); }
-
 Schedule::Schedule(const Options& options)
     : trials_(options.trials),
       draws_(options.probability_draws),
       block_trials_(std::max<std::uint64_t>(1, block_periods / options.periods)) {}
 
 std::uint64_t Schedule::segment_of(std::uint64_t trial) const {
-  if (draws_ == 0) return std::upper_bound(ladder.begin(), ladder.end(), trial) - ladder.begin();
+  if (draws_ == 0)
+    return std::upper_bound(segment_ends.begin(), segment_ends.end(), trial) - segment_ends.begin();
   return static_cast<std::uint64_t>((__uint128_t{trial + 1} * draws_ - 1) / trials_);
 }
 
 TrialRange Schedule::segment(std::uint64_t index) const {
   if (draws_ > 0) return TrialRange{0, trials_}.part(index, draws_);
-  return {index == 0 ? 0 : ladder_end(index - 1), ladder_end(index)};
+  return {index == 0 ? 0 : segment_ends.at(index - 1), segment_ends.at(index)};
 }
 
 Stretch Schedule::stretch_at(TrialRange range) const {

@@ -15,25 +15,25 @@ struct TrialRange {
   TrialRange part(std::uint64_t index, std::uint64_t parts) const;
 };
 
-/// Consecutive trials within one block and one segment.
+/// Consecutive trials that are sampled together. They lie within one block and one segment.
 struct Stretch {
   std::uint64_t first = 0;  ///< The number of its first trial in the run.
   std::uint64_t trials = 0;
-  std::uint32_t draw = 0;
+  std::uint32_t draw = 0;    ///< Its probability draw; 0 without any.
   std::uint64_t block = 0;   ///< Within the draw.
   std::uint64_t offset = 0;  ///< The trials of the block that come before it.
   std::uint64_t segment = 0;
 };
 
-/// Where each trial's randomness comes from, which depends on the options alone. Random streams
-/// start afresh in each *block*. Sums are kept for each *segment*: a probability draw where there
-/// are any, else a rung of the ladder 100, 125, 160, ... on which convergence is shown.
+/// Divides a run's trials, by the options alone. Random streams start afresh in each *block*. Sums
+/// are kept for each *segment*. That is a probability draw where there are any. Otherwise segments
+/// end after 100, 125, 160, ... trials, where convergence is shown.
 class Schedule {
  public:
   explicit Schedule(const Options& options);
 
   std::uint64_t block_trials() const { return block_trials_; }
-  /// The longest stretch at the start of a range that is not empty.
+  /// The longest stretch with which `range` begins. It must not be empty.
   Stretch stretch_at(TrialRange range) const;
   std::uint64_t segment_of(std::uint64_t trial) const;
   TrialRange segment(std::uint64_t index) const;
@@ -43,9 +43,6 @@ class Schedule {
   std::uint64_t draws_;
   std::uint64_t block_trials_;
 };
-
-/// Where a rung of the convergence ladder ends.
-std::uint64_t ladder_end(std::uint64_t rung);
 
 /// The trials that the options' shard runs.
 inline TrialRange shard_trials(const Options& options) {

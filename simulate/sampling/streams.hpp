@@ -9,14 +9,16 @@
 
 namespace redoubt::simulate {
 
-/// Streams are keyed by names and never by positions, so that rival designs meet the same failures
-/// and the order of a table's rows does not matter. Seeded results depend on this.
+/// The key of a random stream. It comes from names and never from positions, so that all designs
+/// meet common random numbers and the order of a table's rows does not matter. Seeded results
+/// depend on this.
 constexpr std::uint64_t stream_key(std::uint64_t seed, std::string_view purpose,
                                    std::string_view name) {
   return mix_bits(mix_bits(mix_bits(seed) ^ hash_name(purpose)) ^ hash_name(name));
 }
 
-/// The chance of an event in each period, in the form that `GapStream` needs.
+/// The probability of an event in each period, held as the factor that turns an exponential variate
+/// into a geometric gap between events.
 class Chance {
  public:
   Chance() = default;
@@ -36,7 +38,7 @@ class GapStream {
  public:
   explicit GapStream(const StreamId& stream) : stream_(stream) {}
 
-  /// Geometric, from 0.
+  /// A geometric variate: the periods without an event before the next one.
   std::uint64_t next(Chance chance) {
     if (used_ == batch_words) {
       sample_exponentials(stream_, batch_++, values_);

@@ -18,6 +18,7 @@ double CostHistogram::loss_scale(std::uint64_t bits) const {
   return std::bit_cast<double>((2 * 1023 + 52 - exponent) << 52);
 }
 
+/// The sums for the cost with these bits, which start at 0 if it is new.
 Wide* CostHistogram::cell_of(std::uint64_t bits) {
   if (!binned_ && keys_.size() == max_atoms && !cells_.contains(bits)) turn_to_bins();
   const std::uint64_t key = binned_ ? bits & ~offset_mask : bits;
@@ -53,6 +54,7 @@ void CostHistogram::add_cell(std::uint64_t bits, const Wide* sums) {
   for (std::size_t k = 0; k < columns(); ++k) cell[k] += sums[k];
 }
 
+/// Goes over from exact values to bins, once.
 void CostHistogram::turn_to_bins() {
   if (std::exchange(binned_, true)) return;
   cells_.clear();

@@ -19,6 +19,7 @@ class CostHistogram {
   static constexpr int offset_bits = 40;
   static constexpr double bin_width = 0x1p-12;
 
+  /// The trials of one cost, or of one narrow range of costs.
   struct Bin {
     std::uint64_t trials = 0;
     double mean = 0;
@@ -29,7 +30,8 @@ class CostHistogram {
   CostHistogram(std::size_t warehouses, double normal_cost)
       : warehouses_(warehouses), normal_cost_(normal_cost) {}
 
-  /// `cost` is not negative, and no loss is larger in size than it or than the normal cost.
+  /// Adds so many trials of this cost. It is not negative, and no loss is larger in size than both
+  /// it and the normal cost.
   void add(double cost, std::span<const Part> losses, std::uint64_t trials);
   void merge(const CostHistogram& other);
 

@@ -4,8 +4,9 @@
 
 namespace redoubt::simulate {
 
-/// Estimates the error of a mean from segments of trials. Where each segment is a probability draw,
-/// its trials share that draw, and a one-way analysis of variance tells the two levels apart.
+/// Estimates the standard error of the mean from segments of trials. Where each segment is a
+/// probability draw, its trials are not independent, and a one-way analysis of variance separates
+/// the variance between draws from that within them.
 class MeanError {
  public:
   explicit MeanError(bool segments_are_draws) : draws_(segments_are_draws) {}

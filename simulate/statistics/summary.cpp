@@ -29,17 +29,18 @@ MeanError mean_error_of(const Tally& tally, const Options& options) {
   return error;
 }
 
-/// VaR's interval comes from the order statistics around it, and CVaR's from the spread of the
-/// excess over VaR. `independent_trials` is what the trials are worth as independent ones.
+/// VaR and CVaR with their confidence intervals. VaR's comes from the order statistics around it,
+/// and CVaR's from the spread of the excess over VaR. `independent_trials` is the effective sample
+/// size.
 TailFigures estimate_tail(const CostHistogram& histogram, const Bins& bins, double level,
                           double independent_trials) {
   const std::vector<Atom> atoms = atoms_of(bins);
   const auto [var, cvar] = tail_risk(atoms, level);
-  const double blur = histogram.binned() ? CostHistogram::bin_width : 0;
-  const double reach =
+  const double bin_error = histogram.binned() ? CostHistogram::bin_width : 0;
+  const double spread =
       confidence_z * std::sqrt(level * (1 - level) / independent_trials) + 0.5 / independent_trials;
-  const double low = tail_risk(atoms, std::max(0.0, level - reach)).var * (1 - blur);
-  const double high = level + reach < 1 ? tail_risk(atoms, level + reach).var : histogram.max();
+  const double low = tail_risk(atoms, std::max(0.0, level - spread)).var * (1 - bin_error);
+  const double high = level + spread < 1 ? tail_risk(atoms, level + spread).var : histogram.max();
 
   const double mean_excess = (cvar - var) * (1 - level);
   long double trials = 0, squares = 0;
@@ -54,13 +55,13 @@ TailFigures estimate_tail(const CostHistogram& histogram, const Bins& bins, doub
   return {level,
           var,
           std::max(histogram.min(), low),
-          std::min(histogram.max(), high * (1 + blur)),
+          std::min(histogram.max(), high * (1 + bin_error)),
           cvar,
           std::max(histogram.min(), cvar - margin),
           cvar + margin};
 }
 
-/// A warehouse's mean loss over the dearest `wanted` trials, splitting the last bin as CVaR does.
+/// A warehouse's mean loss over the costliest `wanted` trials, splitting the last bin as CVaR does.
 double mean_loss_in_tail(const CostHistogram& histogram, const Bins& bins, std::size_t warehouse,
                          double wanted) {
   long double sum = 0;
@@ -73,6 +74,7 @@ double mean_loss_in_tail(const CostHistogram& histogram, const Bins& bins, std::
   return static_cast<double>(sum / wanted);
 }
 
+/// Fills in the figures of each warehouse and branch.
 void record_places(const Tally& tally, const Bins& bins, Results& results) {
   const auto trials = static_cast<double>(results.summary.trials);
   const double periods = trials * static_cast<double>(results.options.periods);
@@ -91,6 +93,8 @@ void record_places(const Tally& tally, const Bins& bins, Results& results) {
   }
 }
 
+/// Records the running mean and its error after the segments, and the mean of each probability
+/// draw.
 void record_convergence(const Tally& tally, Results& results) {
   const bool draws = results.probability_draws.has_value();
   const double normal_cost = tally.shape().normal_cost;
@@ -119,6 +123,7 @@ void record_convergence(const Tally& tally, Results& results) {
       between > 0 ? std::min(1.0, between / (summary.std_dev * summary.std_dev)) : 0;
 }
 
+/// Warns of estimates that rest on too few trials or draws.
 std::vector<std::string> sampling_warnings(const Tally& tally, const Options& options) {
   std::vector<std::string> warnings;
   for (const double level : risk_levels) {

@@ -5,7 +5,8 @@
 namespace redoubt::simulate {
 namespace {
 
-/// 76 bits after the point, which leaves room for the sum over the longest run.
+/// Converts to fixed point with 76 bits after the point, which leaves room for the longest run's
+/// sum.
 Wide to_fixed(double share) {
   const double scaled = std::clamp(share, -0x1p38, 0x1p38) * 0x1p24;
   const auto whole = static_cast<std::int64_t>(scaled);

@@ -35,13 +35,13 @@ class Tally {
  public:
   explicit Tally(TallyShape shape);
 
-  /// Records `count` like trials. Their periods go to the next two functions.
+  /// Records `count` equal trials. Their periods must also be given to the next two functions.
   void add_trials(std::uint64_t segment, double cost, bool short_of_demand,
                   std::span<const Part> losses, std::uint64_t count);
-  /// Records `count` like periods, or like clusters of failures within periods.
+  /// Records `count` equal periods, or equal clusters of failures within periods.
   void add_periods(std::span<const Outage> outages, const Outcome& outcome, std::uint64_t count);
   void add_short_periods(std::uint64_t count) { sums_[short_periods_at] += count; }
-  /// `other` has the same shape.
+  /// Adds a tally of the same shape.
   void merge(const Tally& other);
 
   const TallyShape& shape() const { return shape_; }
@@ -57,6 +57,7 @@ class Tally {
   /// In periods' worth of the branch's mean demand.
   double unserved_of(std::size_t branch) const;
 
+  /// The tally serialized, for another rank, a checkpoint or a shard.
   Words words() const;
   /// Throws InputError, naming `source`, for damaged words.
   static Tally from_words(std::span<const std::uint64_t> words, const std::string& source);
