@@ -10,7 +10,7 @@ namespace {
 
 /// Calls visit(site, its candidates in the group, whether one may be built, whether one must).
 template <class Visit>
-void for_each_site_in(const FlatProblem& problem, const Domain& domain, const Group& group,
+void for_each_site_in(const FlatProblem& problem, const Domain& domain, const CandidateGroup& group,
                       Visit visit) {
   for (auto first = group.candidates.begin(); first != group.candidates.end();) {
     const int site = problem.site_of(*first);
@@ -27,7 +27,8 @@ void for_each_site_in(const FlatProblem& problem, const Domain& domain, const Gr
 
 /// For a count bound without slack, decides the group's undecided sites. Returns whether any
 /// changed.
-bool enforce_count(const FlatProblem& problem, Domain& domain, const Group& group, bool at_least) {
+bool enforce_count(const FlatProblem& problem, Domain& domain, const CandidateGroup& group,
+                   bool at_least) {
   bool changed = false;
   for_each_site_in(problem, domain, group,
                    [&](int site, std::span<const int> inside, bool possible, bool sure) {
@@ -44,8 +45,8 @@ bool enforce_count(const FlatProblem& problem, Domain& domain, const Group& grou
 
 /// Opens the sites without which a covering constraint cannot be met. Returns false if one cannot
 /// be met at all.
-bool enforce_lanes(const FlatProblem& problem, Domain& domain, bool& changed) {
-  for (const auto& [sites, needed] : problem.scarce_lanes) {
+bool enforce_covering(const FlatProblem& problem, Domain& domain, bool& changed) {
+  for (const auto& [sites, needed] : problem.covering_constraints) {
     const auto usable = [&](int site) { return domain.choices_at(problem, site) > 0; };
     const auto count = std::ranges::count_if(sites, usable);
     if (count < needed) return false;
@@ -64,15 +65,15 @@ bool could_meet_min_throughput(const FlatProblem& problem, const FlatCandidate& 
   if (candidate.min_throughput == 0) return true;
   const double wanted = candidate.min_throughput * (1 - 2 * tolerance::load);
   const double* transport = problem.primary_transport(candidate.site);
-  double reached = 0;
-  for (int i = 0; i < problem.demands && reached < wanted; ++i)
-    reached += is_lane(transport[i]) ? problem.quantity[i] : 0;
-  return std::min(reached, candidate.capacity) >= wanted;
+  double reachable = 0;
+  for (int i = 0; i < problem.demands && reachable < wanted; ++i)
+    reachable += is_lane(transport[i]) ? problem.quantity[i] : 0;
+  return std::min(reachable, candidate.capacity) >= wanted;
 }
 
 }  // namespace
 
-Domain Domain::whole(const FlatProblem& problem) {
+Domain Domain::root(const FlatProblem& problem) {
   Domain domain;
   for (const FlatCandidate& candidate : problem.candidates)
     domain.allowed.push_back(could_meet_min_throughput(problem, candidate) ? 1 : 0);
@@ -116,13 +117,13 @@ bool Domain::propagate(const FlatProblem& problem, const Groups& groups) {
       if (must_open[site] && choices_at(problem, site) == 0) return false;
     }
     for (const CountBound& bound : counts) {
-      const Group& group = groups.all[bound.group];
+      const CandidateGroup& group = groups.all[bound.group];
       const auto [least, most] = count_range(problem, *this, group);
       const int slack = bound.at_least ? most - bound.count : bound.count - least;
       if (slack < 0) return false;
       if (slack == 0) changed = enforce_count(problem, *this, group, bound.at_least) || changed;
     }
-    if (!enforce_lanes(problem, *this, changed)) return false;
+    if (!enforce_covering(problem, *this, changed)) return false;
     changed = break_symmetry(problem, *this) || changed;
   }
   return true;
@@ -139,7 +140,7 @@ std::optional<WarehouseSet> Domain::only_set(const FlatProblem& problem) const {
 }
 
 std::pair<int, int> count_range(const FlatProblem& problem, const Domain& domain,
-                                const Group& group) {
+                                const CandidateGroup& group) {
   std::pair<int, int> range{0, 0};
   for_each_site_in(problem, domain, group,
                    [&](int, std::span<const int>, bool possible, bool sure) {

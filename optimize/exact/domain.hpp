@@ -22,7 +22,7 @@ struct Domain {
 
   /// The sites that must open, the limits on their number, and no candidate that lacks the room or
   /// the lanes for its minimum throughput.
-  static Domain whole(const FlatProblem& problem);
+  static Domain root(const FlatProblem& problem);
 
   /// Adds a bound, or tightens the one on the same side of the same group.
   void restrict(CountBound bound);
@@ -46,6 +46,6 @@ struct Domain {
 
 /// The least and the most candidates of a group that the domain's sites allow, counts aside.
 std::pair<int, int> count_range(const FlatProblem& problem, const Domain& domain,
-                                const Group& group);
+                                const CandidateGroup& group);
 
 }  // namespace redoubt::optimize::exact

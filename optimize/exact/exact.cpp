@@ -42,7 +42,7 @@ exact::TreeState search_flat(exact::Context& context, const Options& options,
   };
   problem.known = known;
   if (known != nullptr) known->locate(problem);
-  context.levels = exact::make_levels(problem);
+  context.levels = exact::make_probability_levels(problem);
   context.groups = exact::make_groups(problem);
   const auto report = [&](const exact::TreeState& state) {
     const exact::Solution* best = state.incumbent.solution();
@@ -58,11 +58,11 @@ exact::TreeState search_flat(exact::Context& context, const Options& options,
 }  // namespace
 
 RealizedBound bound_realized(const CompiledProblem& compiled, const Options& options,
-                             exact::Weighting weighting, double ceiling,
+                             exact::FailureWeights weighting, double upper_bound,
                              const exact::Parameters& parameters, exact::KnownOptimum* known) {
   const Stopwatch watch;
-  exact::Context context{exact::flatten(compiled, options, ceiling)};
-  exact::make_realized(context.problem, compiled, weighting, ceiling);
+  exact::Context context{exact::flatten(compiled, options, upper_bound)};
+  exact::make_realized(context.problem, compiled, weighting, upper_bound);
   const exact::TreeState end = search_flat(context, options, parameters, known, watch);
   RealizedBound found{.bound = end.bound, .work = end.work, .finished = end.finished};
   if (const exact::Solution* best = end.incumbent.solution())

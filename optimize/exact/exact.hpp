@@ -27,10 +27,10 @@ struct RealizedBound {
 };
 
 /// A lower bound on every design's realized cost under `weighting`, where warehouses fail
-/// independently. It ends within `options.gap` of the most that it could prove, at `ceiling`, which
-/// must be above 0, or after `parameters.tree.max_work`. It does not depend on threads.
+/// independently. It ends within `options.gap` of the most that it could prove, at `upper_bound`,
+/// which must be above 0, or after `parameters.tree.max_work`. It does not depend on threads.
 RealizedBound bound_realized(const CompiledProblem& problem, const Options& options,
-                             exact::Weighting weighting, double ceiling,
+                             exact::FailureWeights weighting, double upper_bound,
                              const exact::Parameters& parameters = {},
                              exact::KnownOptimum* known = nullptr);
 

@@ -6,7 +6,7 @@
 #include <numeric>
 #include <span>
 
-#include "optimize/exact/flat_lanes.hpp"
+#include "optimize/exact/flat_demands.hpp"
 #include "optimize/exact/symmetry.hpp"
 
 namespace redoubt::optimize::exact {
@@ -28,12 +28,12 @@ void add_sites(FlatProblem& problem, const CompiledProblem& compiled) {
             earlier.failure_probability != candidate.failure_probability)
           candidate.size_class = earlier.size_class;
       }
-      candidate.down = candidate.failure_probability;
+      candidate.failure_weight = candidate.failure_probability;
       candidate.risk = std::ranges::find(problem.risks.begin() + first_risk, problem.risks.end(),
-                                         candidate.down, &Risk::down) -
+                                         candidate.failure_weight, &SiteRisk::failure_weight) -
                        problem.risks.begin();
       if (candidate.risk == std::ssize(problem.risks))
-        problem.risks.push_back({candidate.site, candidate.down});
+        problem.risks.push_back({candidate.site, candidate.failure_weight});
       problem.has_min_throughputs = problem.has_min_throughputs || candidate.min_throughput > 0;
       problem.candidates.push_back(candidate);
     }
@@ -123,34 +123,36 @@ void add_cost_ranges(FlatProblem& problem) {
     return std::abs(cost) < tolerance::largest_whole &&
            std::abs(cost - std::round(cost)) <= tolerance::whole * std::abs(cost);
   };
-  problem.whole_costs = problem.single_sourcing && is_whole(problem.closing_costs);
-  problem.block_floor_rows.assign(problem.sites.size() * problem.blocks(), no_lane);
+  problem.integer_costs = problem.single_sourcing && is_whole(problem.closing_costs);
+  problem.block_min_cost_rows.assign(problem.sites.size() * problem.blocks(), no_lane);
   std::vector<double> highest(problem.demands, 0.0);
   std::vector<double> cheapest(problem.demands, no_lane);
-  double ceiling = problem.closing_costs;
+  double upper_bound = problem.closing_costs;
   for (const FlatCandidate& candidate : problem.candidates) {
-    ceiling += std::max(0.0, candidate.fixed_cost);
-    problem.whole_costs =
-        problem.whole_costs && is_whole(candidate.fixed_cost) && candidate.failure_probability == 0;
-    double* floor = &problem.block_floor_rows[std::size_t(candidate.site) * problem.blocks()];
+    upper_bound += std::max(0.0, candidate.fixed_cost);
+    problem.integer_costs = problem.integer_costs && is_whole(candidate.fixed_cost) &&
+                            candidate.failure_probability == 0;
+    double* floor = &problem.block_min_cost_rows[std::size_t(candidate.site) * problem.blocks()];
     for (int i = 0; i < problem.demands; ++i) {
       const double unit = problem.transport(candidate.site, i) + problem.operating(candidate)[i];
       if (!is_lane(unit)) continue;
       floor[i / block_size] = std::min(floor[i / block_size], unit);
       highest[i] = std::max(highest[i], unit);
       cheapest[i] = std::min(cheapest[i], unit);
-      problem.whole_costs = problem.whole_costs && is_whole(unit * problem.quantity[i]);
+      problem.integer_costs = problem.integer_costs && is_whole(unit * problem.quantity[i]);
     }
   }
   const double likeliest =
-      problem.risks.empty() ? 0 : std::ranges::max(problem.risks, {}, &Risk::down).down;
+      problem.risks.empty()
+          ? 0
+          : std::ranges::max(problem.risks, {}, &SiteRisk::failure_weight).failure_weight;
   for (int i = 0; i < problem.demands; ++i) {
-    ceiling += highest[i] * problem.quantity[i];
+    upper_bound += highest[i] * problem.quantity[i];
     if (problem.may_go_short() && is_lane(problem.shortage[i]))
-      ceiling += likeliest * problem.shortage[i] * problem.quantity[i];
-    problem.shipping_floor += std::min(cheapest[i], highest[i]) * problem.quantity[i];
+      upper_bound += likeliest * problem.shortage[i] * problem.quantity[i];
+    problem.min_shipping_cost += std::min(cheapest[i], highest[i]) * problem.quantity[i];
   }
-  problem.cost_ceiling = ceiling > 0 ? 1.01 * ceiling : 1;
+  problem.cost_upper_bound = upper_bound > 0 ? 1.01 * upper_bound : 1;
 }
 
 }  // namespace
@@ -185,21 +187,21 @@ bool FlatProblem::allows(const WarehouseSet& set) const {
          std::ssize(set) <= max_warehouses && risk >= weighting.min_risk;
 }
 
-void make_realized(FlatProblem& problem, const CompiledProblem& compiled, Weighting weighting,
-                   double ceiling) {
+void make_realized(FlatProblem& problem, const CompiledProblem& compiled, FailureWeights weighting,
+                   double upper_bound) {
   problem.weighting = weighting;
   problem.is_realized = true;
-  for (Risk& risk : problem.risks)
-    risk.down = std::min(weighting.one * risk.down, tolerance::nearly_sure);
+  for (SiteRisk& risk : problem.risks)
+    risk.failure_weight = std::min(weighting.one * risk.failure_weight, tolerance::nearly_sure);
   for (FlatCandidate& candidate : problem.candidates)
-    candidate.down = problem.risks[candidate.risk].down;
+    candidate.failure_weight = problem.risks[candidate.risk].failure_weight;
   problem.shortage.assign(problem.padded, 0.0);
   for (int i = 0; i < problem.demands; ++i) {
     problem.shortage[i] = std::min(compiled.shortage_cost(problem.demand_ids[i]),
-                                   tolerance::cost_range * ceiling / problem.quantity[i]);
+                                   tolerance::cost_range * upper_bound / problem.quantity[i]);
   }
-  problem.cost_ceiling = ceiling;
-  problem.whole_costs = false;
+  problem.cost_upper_bound = upper_bound;
+  problem.integer_costs = false;
 }
 
 }  // namespace redoubt::optimize::exact

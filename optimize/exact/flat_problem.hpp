@@ -25,26 +25,26 @@ struct FlatCandidate : Candidate {
   int site = 0;        ///< Its position among the sites.
   int size_class = 0;  ///< Shared by sizes of the same name, and by a size and its hardened form.
   int operating_row = 0;
-  int risk = 0;     ///< Its position among the risks.
-  double down = 0;  ///< In the objective. For the formula, its probability.
+  int risk = 0;               ///< Its position among the risks.
+  double failure_weight = 0;  ///< In the objective. For the formula, its probability.
 };
 
 /// The candidates of one site that are equally likely to fail.
-struct Risk {
+struct SiteRisk {
   int site = 0;
-  double down = 0;
+  double failure_weight = 0;
 };
 
 /// A set covering constraint: for some demand to have its lanes, at least `needed` of these sites
 /// must be built.
-struct ScarceLanes {
+struct CoveringConstraint {
   std::vector<int> sites;
   int needed = 0;
 };
 
 /// The service levels. They count units of the products, scaled so that a quantity of 1 holds at
 /// most 1 unit.
-struct Service {
+struct FlatServiceLevels {
   std::vector<double> max_far;       ///< By level, the units whose primary may lie beyond it.
   std::vector<std::uint8_t> missed;  ///< By site and demand: how many levels it misses.
   std::vector<double> unit_classes;  ///< The distinct units in a quantity of 1.
@@ -57,7 +57,7 @@ struct Service {
 
 /// The factors by which a goal multiplies the probabilities of periods with failures. With both at
 /// 1, the goal is the realized mean.
-struct Weighting {
+struct FailureWeights {
   double one = 1;       ///< For the periods in which a given warehouse is down, on average.
   double several = 1;   ///< For each period with two or more down.
   double min_risk = 0;  ///< Only designs whose failure probabilities add up to this much count.
@@ -90,7 +90,7 @@ struct FlatProblem {
 
   std::vector<FlatSite> sites;
   std::vector<FlatCandidate> candidates;
-  std::vector<Risk> risks;
+  std::vector<SiteRisk> risks;
   double closing_costs = 0;  ///< What is paid with nothing built.
   bool has_min_throughputs = false;
   int size_classes = 0;
@@ -105,21 +105,21 @@ struct FlatProblem {
   /// By demand: what it costs to go without a backup, which may be `no_lane`. Empty where no demand
   /// may.
   Doubles shortage;
-  Weighting weighting;
-  Service service;
+  FailureWeights weighting;
+  FlatServiceLevels service;
 
-  Doubles transport_rows;    ///< By site and demand, for backups.
-  Doubles primary_rows;      ///< The same for primaries. Empty where they do not differ.
-  Doubles operating_rows;    ///< By a candidate's `operating_row` and demand.
-  Doubles block_floor_rows;  ///< By site and block.
+  Doubles transport_rows;       ///< By site and demand, for backups.
+  Doubles primary_rows;         ///< The same for primaries. Empty where they do not differ.
+  Doubles operating_rows;       ///< By a candidate's `operating_row` and demand.
+  Doubles block_min_cost_rows;  ///< By site and block.
 
-  std::vector<ScarceLanes> scarce_lanes;  ///< None follows from another.
+  std::vector<CoveringConstraint> covering_constraints;  ///< None follows from another.
 
-  double shipping_floor = 0;  ///< The cost of shipping every demand at its least unit cost.
+  double min_shipping_cost = 0;  ///< The cost of shipping every demand at its least unit cost.
   /// No fixed cost, and no cost of shipping a whole demand, is above this; see `flatten`.
   double cost_cap = unlimited;
-  double cost_ceiling = 0;   ///< Every design costs less.
-  bool whole_costs = false;  ///< Every design's cost is a whole number.
+  double cost_upper_bound = 0;  ///< Every design costs less.
+  bool integer_costs = false;   ///< Every design's cost is a whole number.
 
   Parameters tuning;
   KnownOptimum* known = nullptr;  ///< In the debug mode.
@@ -162,8 +162,8 @@ struct FlatProblem {
     return &operating_rows[std::size_t(candidate.operating_row) * padded];
   }
   /// By block, the least unit cost of the site at any size and in either role.
-  const double* block_floor(int site) const {
-    return &block_floor_rows[std::size_t(site) * blocks()];
+  const double* block_min_cost(int site) const {
+    return &block_min_cost_rows[std::size_t(site) * blocks()];
   }
 };
 
@@ -172,9 +172,9 @@ struct FlatProblem {
 /// for the true costs too, and so does the cost of a design that pays no capped one.
 FlatProblem flatten(const CompiledProblem& compiled, const Options& options, double min_cost);
 
-/// Turns the problem into the relaxation of a realized cost. Values at or above `ceiling` are cut
-/// off.
-void make_realized(FlatProblem& problem, const CompiledProblem& compiled, Weighting weighting,
-                   double ceiling);
+/// Turns the problem into the relaxation of a realized cost. Values at or above `upper_bound` are
+/// cut off.
+void make_realized(FlatProblem& problem, const CompiledProblem& compiled, FailureWeights weighting,
+                   double upper_bound);
 
 }  // namespace redoubt::optimize::exact

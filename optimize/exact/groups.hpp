@@ -10,7 +10,7 @@ namespace redoubt::optimize::exact {
 ///
 /// Closing one of several similar sites barely moves a bound, since a neighbour takes its place.
 /// Limiting how many warehouses a whole region has does move it.
-struct Group {
+struct CandidateGroup {
   std::vector<int> candidates;  ///< Ascending.
   double typical_capacity = 0;
 };
@@ -18,7 +18,7 @@ struct Group {
 /// The groups of a problem, and the similarity of sites that they come from.
 struct Groups {
   /// The first holds every candidate. Each single candidate and each single site is a group too.
-  std::vector<Group> all;
+  std::vector<CandidateGroup> all;
   /// By site, the other sites from the most alike to the least.
   std::vector<std::vector<int>> neighbours;
 };

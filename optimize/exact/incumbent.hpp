@@ -6,7 +6,7 @@
 #include <optional>
 
 #include "common/model/rule_checks.hpp"
-#include "optimize/exact/assignment/pair_model.hpp"
+#include "optimize/exact/assignment/assignment_model.hpp"
 
 namespace redoubt::optimize::exact {
 
@@ -15,25 +15,25 @@ namespace redoubt::optimize::exact {
 class Incumbent {
  public:
   Incumbent(const FlatProblem& problem, double gap)
-      : ceiling_(problem.cost_ceiling),
-        whole_costs_(problem.whole_costs),
+      : upper_bound_(problem.cost_upper_bound),
+        integer_costs_(problem.integer_costs),
         prices_designs_(!problem.is_realized),
         gap_(std::max(gap * (1 - 1e-6), tolerance::gap)) {}
 
   const Solution* solution() const { return solution_.get(); }
-  double cost() const { return solution_ ? solution_->cost : ceiling_; }
+  double cost() const { return solution_ ? solution_->cost : upper_bound_; }
 
   /// Whatever has a bound of this or more cannot beat the solution by more than the gap.
   double cutoff() const {
-    if (!solution_) return ceiling_;
+    if (!solution_) return upper_bound_;
     const double plain = cost() * (1 - gap_);
-    return whole_costs_ ? std::min(plain, std::ceil(plain) - 1 + margin()) : plain;
+    return integer_costs_ ? std::min(plain, std::ceil(plain) - 1 + margin()) : plain;
   }
 
   /// What a bound proves, given that costs may be whole numbers.
   double rounded_up(double bound) const {
     return std::min(cost(),
-                    whole_costs_ ? std::max(bound, std::ceil(bound - margin() / 2)) : bound);
+                    integer_costs_ ? std::max(bound, std::ceil(bound - margin() / 2)) : bound);
   }
 
   /// A copy whose cutoff follows from another gap.
@@ -59,8 +59,8 @@ class Incumbent {
   double margin() const { return tolerance::whole_margin + 2 * tolerance::gap * cost(); }
 
   std::shared_ptr<const Solution> solution_;
-  double ceiling_;
-  bool whole_costs_;
+  double upper_bound_;
+  bool integer_costs_;
   bool prices_designs_;  // false for a relaxation, whose cost may be negative
   double gap_;
 };

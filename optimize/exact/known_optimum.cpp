@@ -56,8 +56,8 @@ void KnownOptimum::locate(const FlatProblem& problem) {
     pairs_.push_back(pairs.at(problem.demand_ids[i]));
 }
 
-bool KnownOptimum::in(const Domain& domain, const FlatProblem& problem,
-                      const Groups& groups) const {
+bool KnownOptimum::lies_in(const Domain& domain, const FlatProblem& problem,
+                           const Groups& groups) const {
   std::vector<char> unmet = domain.must_open;
   for (const int candidate : warehouses_) {
     if (!domain.allowed[candidate]) return false;
@@ -72,7 +72,7 @@ bool KnownOptimum::in(const Domain& domain, const FlatProblem& problem,
          });
 }
 
-bool KnownOptimum::uses(const PairModel& model, int demand, Pair pair) const {
+bool KnownOptimum::uses(const AssignmentModel& model, int demand, Pair pair) const {
   if (pairs_.empty() || model.warehouses() != warehouses_) return false;
   // The search lists only one backup for a primary whose backup makes no difference.
   const int primary = model.primary(pair);
@@ -81,8 +81,8 @@ bool KnownOptimum::uses(const PairModel& model, int demand, Pair pair) const {
          (any_backup || model.backup(pair) == model.backup(pairs_[demand]));
 }
 
-bool KnownOptimum::in(const PairModel& model, const Columns& columns) const {
-  if (!columns.complete) return false;
+bool KnownOptimum::lies_in(const AssignmentModel& model, const Columns& columns) const {
+  if (!columns.feasible) return false;
   auto choice = columns.choices.begin();
   for (int i = 0; i < model.problem().demands; ++i) {
     const bool open = choice != columns.choices.end() && choice->demand == i;
@@ -95,9 +95,10 @@ bool KnownOptimum::in(const PairModel& model, const Columns& columns) const {
   return true;
 }
 
-bool KnownOptimum::in(const PairModel& model, const std::vector<Decision>& decisions) const {
+bool KnownOptimum::lies_in(const AssignmentModel& model,
+                           const std::vector<BranchingDecision>& decisions) const {
   return !pairs_.empty() && model.warehouses() == warehouses_ &&
-         std::ranges::all_of(decisions, [&](const Decision& decision) {
+         std::ranges::all_of(decisions, [&](const BranchingDecision& decision) {
            return decision.whole_pair ? uses(model, decision.demand, decision.pair) == decision.uses
                                       : decision.allows(model, pairs_[decision.demand]);
          });

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "optimize/exact/assignment/columns.hpp"
-#include "optimize/exact/assignment/decision.hpp"
+#include "optimize/exact/assignment/nodes.hpp"
 #include "optimize/exact/domain.hpp"
 #include "optimize/options.hpp"
 
@@ -22,12 +22,12 @@ class KnownOptimum {
 
   const WarehouseSet& warehouses() const { return warehouses_; }
   /// Whether the domain allows the design's set of warehouses.
-  bool in(const Domain& domain, const FlatProblem& problem, const Groups& groups) const;
+  bool lies_in(const Domain& domain, const FlatProblem& problem, const Groups& groups) const;
   /// Whether the columns, or the decisions, allow the design's assignment, and whether it uses this
   /// pair. All three are false under split sourcing, and for another set of warehouses.
-  bool in(const PairModel& model, const Columns& columns) const;
-  bool in(const PairModel& model, const std::vector<Decision>& decisions) const;
-  bool uses(const PairModel& model, int demand, Pair pair) const;
+  bool lies_in(const AssignmentModel& model, const Columns& columns) const;
+  bool lies_in(const AssignmentModel& model, const std::vector<BranchingDecision>& decisions) const;
+  bool uses(const AssignmentModel& model, int demand, Pair pair) const;
 
   /// Whether a search with this cutoff still has to find the design.
   bool wanted(double cutoff) const;
@@ -53,7 +53,7 @@ class KnownOptimum {
 
 /// In the debug mode, counts a path that only large problems take, so that tests can tell that they
 /// reached it.
-inline void reached(const FlatProblem& problem, const char* path) {
+inline void count_path(const FlatProblem& problem, const char* path) {
   if (problem.known != nullptr) problem.known->count(path);
 }
 

@@ -43,7 +43,7 @@ struct Parameters {
     double feasibility_step = 1e3;
     double inactive_margin = 3;  ///< A candidate this many steps from being picked is inactive.
     /// The steps of the other multipliers, relative to that of lambda.
-    double backup_step = 0.4, outage_step = 0.15, count_step = 0.5, lane_step = 0.3,
+    double backup_step = 0.4, outage_step = 0.15, count_step = 0.5, covering_step = 0.3,
            service_step = 8;
     int line_searches = 4;                    ///< After an ascent, at most; see search/task.cpp.
     double line_max_fractionality = 0.8;      ///< Limit on the picked candidates' sum of 1 - usage.
@@ -100,9 +100,9 @@ struct Parameters {
     /// It builds one more for each so much undecided usage. The first dive builds more at a time.
     double usage_per_build = 10, first_usage_per_build = 8;
     double final_usage = 0.3;  ///< It ends where less undecided usage is left.
-    /// Exchanges assign a set on the way once it gains the share `worth_assigning`, and they have
-    /// done so many times the work of the last assignment.
-    double worth_assigning = 0.002;
+    /// Exchanges assign a set on the way once it gains the share `min_gain_to_assign`, and they
+    /// have done so many times the work of the last assignment.
+    double min_gain_to_assign = 0.002;
     int work_between_assignments = 2;
     double exchange_slack = 1.01;     ///< Exchanges start from sets up to this times the best cost.
     double exchange_gain = 1e-7;      ///< An exchange must gain this share.
@@ -129,15 +129,15 @@ struct Parameters {
     /// A neighbourhood frees the backups of at most so many warehouses, and about so many demands.
     std::size_t freed_warehouses = 2;
     double freed_demands = 30;
-    std::int64_t part_work = 2'000'000;
-    double part_gap = 2e-6;
+    std::int64_t neighbourhood_work = 2'000'000;
+    double neighbourhood_gap = 2e-6;
     /// Cbc gets `cbc_slice` and each double of it, with `cbc_nodes` for each slice so far.
     int cbc_slice = 64, cbc_nodes = 100;
     int stalled_slices = 8;  ///< After so many, an LP that keeps stalling is given up.
     double restart = 0.9;    ///< A stalled LP starts again from this share of its prices.
     /// For the realized mean, the LP's failure probabilities are this many times the true ones. It
     /// does not see failures that come together, and would spread backups too far.
-    double guide_risk = 2;
+    double risk_factor = 2;
     std::size_t steepest_of = 8;  ///< Violations weighed for a pivot, once the basis is larger.
     int updates = 100;  ///< Of the basis between inversions, and one more for each of its rows.
     /// How many column generation adds for a demand; each 4 at most.
@@ -147,10 +147,10 @@ struct Parameters {
     double plunge_reach = 0.5;  ///< A plunge goes on within this share of the set's gap.
     int plunge_overrun = 4;     ///< It may take this many times its budget of work.
     double score_floor = 0.3;   ///< High: one child of even the best branching may gain nothing.
-    int strong_trials = 6, reliable_after = 3;          ///< Reliability branching.
-    int first_packing_steps = 200, packing_steps = 30;  ///< Of the 0-1 knapsack bound.
-    double rounding_share = 0.25;                       ///< Of a plunge's work.
-    int first_rounding_work = 50, rounding_work = 30;   ///< For each pair.
+    int strong_trials = 6, reliable_after = 3;            ///< Reliability branching.
+    int first_knapsack_steps = 200, knapsack_steps = 30;  ///< Of the 0-1 knapsack bound.
+    double rounding_share = 0.25;                         ///< Of a plunge's work.
+    int first_rounding_work = 50, rounding_work = 30;     ///< For each pair.
     int rounds_to_fit = 40, passes = 20;  ///< Rounds of the penalty search, and passes in a round.
     std::size_t swap_candidates = 12;     ///< Moves into a place, and out of it.
     /// Its surcharges on overloads, as shares of a unit's mean cost, and their factors.
@@ -159,12 +159,12 @@ struct Parameters {
   } assignment;
 
   /// Polyak steps of the 0-1 knapsack bound.
-  struct Packing {
+  struct Knapsack {
     int misses = 6;  ///< After so many steps without a gain, steps shrink by `step_decay`.
     double step_decay = 0.6, momentum = 0.6;
     /// A step aims at `overshoot` times the gap to the cutoff, within these shares of the cutoff.
     double overshoot = 1.5, max_aim = 0.003, min_aim = 2e-5;
-  } packing;
+  } knapsack;
 };
 
 }  // namespace redoubt::optimize::exact

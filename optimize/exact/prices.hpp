@@ -6,7 +6,7 @@
 namespace redoubt::optimize::exact {
 
 /// What a unit pays for missing none of the service levels, the first, the first two, and so on.
-inline std::vector<double> far_charges(std::span<const double> level_prices) {
+inline std::vector<double> service_penalties(std::span<const double> level_prices) {
   std::vector<double> charges{0};
   for (const double price : level_prices) charges.push_back(charges.back() + price);
   return charges;
@@ -14,7 +14,7 @@ inline std::vector<double> far_charges(std::span<const double> level_prices) {
 
 /// The dual price of spare capacity at `site` while another site is down.
 struct OutagePrice {
-  int down = 0;
+  int failed_site = 0;
   int site = 0;
   double price = 0;
 };

@@ -32,7 +32,7 @@ using Doubles = std::vector<double, CacheLineAllocator<double>>;
 [[gnu::always_inline]] inline double smaller(double a, double b) { return a < b ? a : b; }
 
 /// Adds up `block_size` partial sums, in an order that is the same on every instruction set.
-[[gnu::always_inline]] inline double sum_lanes(const double* lanes) {
+[[gnu::always_inline]] inline double horizontal_sum(const double* lanes) {
   double half[block_size / 2];
   for (int j = 0; j < block_size / 2; ++j) half[j] = lanes[j] + lanes[j + block_size / 2];
   return ((half[0] + half[4]) + (half[2] + half[6])) + ((half[1] + half[5]) + (half[3] + half[7]));

@@ -68,7 +68,7 @@ std::vector<Warehouse> BuildColumns::warehouses(std::span<const double> values) 
   return chosen;
 }
 
-void PlanRows::add_primary(int column, Warehouse warehouse, DemandId demand, Roles roles) {
+void SideConstraints::add_primary(int column, Warehouse warehouse, DemandId demand, Roles roles) {
   const double quantity = problem_.quantity(demand);
   if (problem_.candidate(warehouse).min_throughput > 0)
     own_[warehouse].push_back({column, quantity});
@@ -76,7 +76,8 @@ void PlanRows::add_primary(int column, Warehouse warehouse, DemandId demand, Rol
     far_[level].push_back({column, quantity * problem_.units(demand)});
 }
 
-void PlanRows::write(const BuildColumns& builds, const ModelNames& names, mip::LinearModel& model) {
+void SideConstraints::write(const BuildColumns& builds, const ModelNames& names,
+                            mip::LinearModel& model) {
   for (const SiteId site : problem_.choices.ids()) {
     for (const auto& [warehouse, column, capacity] : builds.at(site)) {
       const double least = problem_.candidate(warehouse).min_throughput;

@@ -51,9 +51,9 @@ mip::Terms joined(mip::Terms sum, const mip::Terms& more, const Rest&... rest) {
 }
 
 /// Collects the side constraints on a design's primaries: minimum throughputs and service levels.
-class PlanRows {
+class SideConstraints {
  public:
-  explicit PlanRows(const CompiledProblem& problem)
+  explicit SideConstraints(const CompiledProblem& problem)
       : problem_(problem), far_(problem.max_far_units.size()) {}
 
   /// Notes a column that holds a share of the demand, with this primary.

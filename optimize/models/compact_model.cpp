@@ -44,14 +44,14 @@ class CompactBuilder {
         elastic_(goal == CompactGoal::extra_capacity),
         names_(names),
         builds_(problem, names, model_, elastic_ ? 0 : 1),
-        plan_(problem),
+        side_constraints_(problem),
         own_(choices_.size()),
         less_extra_(choices_.size()) {}
 
   CompactModel build() && {
     for (const DemandId demand : problem_.demands) add_demand(demand);
     add_capacities();
-    plan_.write(builds_, names_, model_);
+    side_constraints_.write(builds_, names_, model_);
     if (n_minus_1_) add_single_failures();
     if (!elastic_) add_covers();
     return {std::move(model_), std::move(extra_capacity_)};
@@ -118,7 +118,7 @@ class CompactBuilder {
           terms->push_back({primary, 1});
         at_site.sent.push_back({primary, risk});
         loads_[warehouse].push_back({primary, quantity(demand)});
-        plan_.add_primary(primary, warehouse, demand, at_site.roles);
+        side_constraints_.add_primary(primary, warehouse, demand, at_site.roles);
       }
       use.push_back({build.column, -1});
       if (at_site.risk_elsewhere > 0) {
@@ -278,7 +278,7 @@ class CompactBuilder {
   const ModelNames& names_;
   mip::LinearModel model_;
   BuildColumns builds_;
-  PlanRows plan_;
+  SideConstraints side_constraints_;
   std::map<Warehouse, Terms> loads_;
   IndexedVector<SiteId, Terms> own_;                  // only under n-1
   std::map<std::pair<SiteId, SiteId>, Terms> moved_;  // by primary and backup

@@ -22,7 +22,7 @@ mip::LinearModel pair_formulation(const CompiledProblem& problem, Sourcing sourc
   mip::LinearModel model;
   const BuildColumns builds(problem, names, model);
   std::map<Warehouse, CandidateLoads> loads;
-  PlanRows plan(problem);
+  SideConstraints side_constraints(problem);
   for (const DemandId demand : problem.demands) {
     std::vector<BuildColumn> near;
     std::vector<Warehouse> backups;
@@ -47,7 +47,7 @@ mip::LinearModel pair_formulation(const CompiledProblem& problem, Sourcing sourc
         all.push_back({pair, 1});
         roles[primary].push_back({pair, 1});
         loads[primary].own.push_back({pair, quantity});
-        plan.add_primary(pair, primary, demand, allowed);
+        side_constraints.add_primary(pair, primary, demand, allowed);
         return pair;
       };
       if (!problem.needs_backup(demand))
@@ -67,7 +67,7 @@ mip::LinearModel pair_formulation(const CompiledProblem& problem, Sourcing sourc
       model.add_row(joined(roles[warehouse], {{column, -1}}), Sense::at_most, 0,
                     names("if_built", warehouse, demand));
   }
-  plan.write(builds, names, model);
+  side_constraints.write(builds, names, model);
   mip::Terms all_capacity;
   for (const SiteId site : problem.choices.ids()) {
     append(all_capacity, builds.capacity(site, 1));

@@ -28,9 +28,9 @@ struct Cooling {
 
 /// How hard to work on the assignments of one set of warehouses.
 struct PolishSettings {
-  int hot_sweeps = 0;           ///< Of annealing that forgets most of the plan.
-  std::size_t whole_parts = 0;  ///< Integer parts in the `reassign_all` before any cold sweeps.
-  int cold_sweeps = 0;          ///< Of annealing that only packs the plan more tightly.
+  int hot_sweeps = 0;             ///< Of annealing that forgets most of the plan.
+  std::size_t integer_parts = 0;  ///< Integer parts in the `reassign_all` before any cold sweeps.
+  int cold_sweeps = 0;            ///< Of annealing that only packs the plan more tightly.
   std::size_t detail = coarse_detail;
 
   /// The same with `effort` times the sweeps.
@@ -104,9 +104,10 @@ inline constexpr struct Parameters {
     double ranking = 5, strict = 1e4;     ///< For comparing plans, and for removing all excess.
     double n_minus_1_weight = 0.05;  ///< Low, since the goal charges for most of such an overflow.
     /// A shortage probability p above its limit counts as an excess load of
-    /// `chance_weight` * all demand * log((p + `min_chance`) / (limit + `min_chance`)).
-    double chance_weight = 0.05, min_chance = 1e-6;
-    double ceiling_weight = 2;  ///< Of a goal above `ShortageTarget::max_value`.
+    /// `probability_weight` * all demand * log((p + `probability_offset`) / (limit +
+    /// `probability_offset`)).
+    double probability_weight = 0.05, probability_offset = 1e-6;
+    double max_value_weight = 2;  ///< Of a goal above `ShortageTarget::max_value`.
   } penalty;
 
   /// Local search on the assignments of one set.
@@ -135,9 +136,11 @@ inline constexpr struct Parameters {
   struct Polish {
     std::array<Rung, 4> rungs{
         {{12, 1, {.hot_sweeps = 40, .cold_sweeps = 40}},
-         {4, 1, {.hot_sweeps = 100, .whole_parts = 30, .cold_sweeps = 150, .detail = fine_detail}},
-         {1, 4, {.whole_parts = 40, .cold_sweeps = 350, .detail = fine_detail}},
-         {1, 2, {.whole_parts = 60, .cold_sweeps = 500, .detail = fine_detail}}}};
+         {4,
+          1,
+          {.hot_sweeps = 100, .integer_parts = 30, .cold_sweeps = 150, .detail = fine_detail}},
+         {1, 4, {.integer_parts = 40, .cold_sweeps = 350, .detail = fine_detail}},
+         {1, 2, {.integer_parts = 60, .cold_sweeps = 500, .detail = fine_detail}}}};
     /// Beyond these, branching, and then the model itself, take longer than they gain.
     std::size_t max_branched_parts = 400, max_model_parts = 2500;
     std::size_t nearest = 3;  ///< The model pairs so many nearest warehouses in every way.
@@ -151,8 +154,8 @@ inline constexpr struct Parameters {
     std::size_t trials = 1 << 14;  ///< Drawn to stand for the states that are too many to list.
     std::size_t min_listed = 64, max_listed = 384, max_sampled = 1536;  ///< Times the detail.
     /// The MeanTracker tells joint failures apart down to this probability.
-    double followed = 2.5e-3, followed_in_detail = 2e-4;
-    int max_pivot_steps = 4;  ///< From the last VaR towards the new one.
+    double joint_failure_cutoff = 2.5e-3, fine_joint_failure_cutoff = 2e-4;
+    int max_var_steps = 4;  ///< From the last VaR towards the new one.
     /// VaR is taken to move smoothly over more than `many` states, unless the state at VaR holds
     /// `large_tail_share` of the tail.
     std::size_t many = 500;
@@ -211,7 +214,7 @@ inline constexpr struct Parameters {
   } recourse;
 
   /// The short search of `solve_again`.
-  struct Again {
+  struct SolveAgain {
     double effort = 0.1;  ///< As a share of that of `solve_realized`.
     int patience = 8;
     double first_gap = 0.02;  ///< Any design will do, since the search leaves it.

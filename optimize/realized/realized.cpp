@@ -18,28 +18,28 @@ using realized::tuning;
 void improve_on(RealizedResult& result, const Scenario& scenario, const RealizedOptions& options,
                 TimeBudget& budget) {
   const realized::Instance instance(scenario, options.goal, options, *result.design, options.seed);
-  const double ceiling = result.score->objective;
+  const double upper_bound = result.score->objective;
   const double within_gap = 1 / (1 - std::max(options.gap, realized::tolerance::gap));
   result.bound = realized::bound_from_formula(instance, result.bound);
-  if (ceiling <= result.bound * within_gap) return;
+  if (upper_bound <= result.bound * within_gap) return;
   const auto report = [&](double value) {
     if (options.on_progress) options.on_progress({budget.seconds(), value, result.bound});
   };
-  report(ceiling);
+  report(upper_bound);
   std::vector<Design> starts{*result.design};
   bool has_relaxed_design = false;
   if (options.goal.hazards.empty()) {
-    const RealizedBound found = realized::outage_bound(instance.problem, options, ceiling,
+    const RealizedBound found = realized::outage_bound(instance.problem, options, upper_bound,
                                                        budget.stop_after(tuning.time.outage_bound));
     result.bound = std::max(result.bound, found.bound);
     has_relaxed_design = !found.relaxed_design.warehouses.empty();
     if (has_relaxed_design) starts.push_back(found.relaxed_design);
   } else {
     result.bound = std::max(
-        result.bound, realized::recourse_bound(instance, ceiling, options.effort,
+        result.bound, realized::recourse_bound(instance, upper_bound, options.effort,
                                                budget.stop_after(tuning.time.recourse_bound)));
   }
-  report(ceiling);
+  report(upper_bound);
   // For the mean, the bound's best set is a better start than the designs with a reserve.
   const bool guided = has_relaxed_design && options.goal.risk_weight == 0;
   if (guided) {

@@ -9,7 +9,7 @@
 #include "common/model/random.hpp"
 #include "common/risk.hpp"
 #include "optimize/realized/parameters.hpp"
-#include "optimize/realized/trials.hpp"
+#include "optimize/realized/sampled_outages.hpp"
 
 namespace redoubt::optimize {
 namespace {
@@ -47,16 +47,17 @@ struct Periods {
 };
 
 /// Prices one block of trials, each distinct failure state once.
-Periods price_block(const Network& network, const std::vector<std::vector<realized::Hit>>& hits) {
+Periods price_block(const Network& network,
+                    const std::vector<std::vector<realized::SampledOutage>>& sampled) {
   std::vector<std::vector<Outage>> outages(tuning.states.block_trials);
-  for (std::size_t w = 0; w < hits.size(); ++w) {
-    for (const auto [trial, availability] : hits[w]) outages[trial].push_back({w, availability});
+  for (std::size_t w = 0; w < sampled.size(); ++w) {
+    for (const auto [trial, availability] : sampled[w]) outages[trial].push_back({w, availability});
   }
   std::map<std::vector<Outage>, double> counts;
   for (auto& state : outages) ++counts[std::move(state)];
   Periods periods;
   for (const auto& [state, count] : counts) {
-    periods.add(network, availability_of(state, hits.size()), count);
+    periods.add(network, availability_of(state, sampled.size()), count);
   }
   return periods;
 }
@@ -109,7 +110,8 @@ Score sampled_score(const Scenario& scenario, const Design& design, const RiskGo
                                          tuning.states.min_blocks, tuning.states.max_blocks));
   tbb::parallel_for(std::size_t{0}, blocks.size(), [&](std::size_t b) {
     blocks[b] = price_block(
-        network, realized::draw_hits(problem, model, tuning.states.block_trials, subkey(key, b)));
+        network,
+        realized::sample_outages(problem, model, tuning.states.block_trials, subkey(key, b)));
   });
   Periods all;
   for (const Periods& block : blocks) {

@@ -54,14 +54,14 @@ class SolutionPool {
       return std::pair(!keeps_shortage_limit(entry.score, options_), entry.score.objective);
     });
   }
-  /// The least shortage probability among the designs whose objective is at most `ceiling`. Of two
-  /// that are short equally often, the cheaper one wins.
-  const Entry& least_often_short(double ceiling) const {
+  /// The least shortage probability among the designs whose objective is at most `max_objective`.
+  /// Of two that are short equally often, the cheaper one wins.
+  const Entry& least_often_short(double max_objective) const {
     const Entry* best = &cheapest();
     for (const Entry& entry : all) {
       const double gain = best->score.shortage_probability - entry.score.shortage_probability;
       const bool is_alike = std::abs(gain) <= tolerance::probability;
-      if (entry.score.objective <= ceiling &&
+      if (entry.score.objective <= max_objective &&
           (is_alike ? entry.score.objective < best->score.objective : gain > 0))
         best = &entry;
     }
@@ -124,9 +124,9 @@ void limit_shortages(RealizedResult& result, const Scenario& scenario,
         instance, starts,
         brief_control(options, tuning.shortages.limit_effort, budget, tuning.time.limit_search)));
   };
-  double target_chance = limit;
+  double target_probability = limit;
   for (int attempt = 0; attempt < tuning.shortages.limit_attempts; ++attempt) {
-    if (!search_for({.max_chance = target_chance})) {
+    if (!search_for({.max_probability = target_probability})) {
       // Where no plan meets the limit as a constraint, a penalty on shortages gets one try.
       const double penalty = least.objective / std::max(limit, tuning.shortages.min_limit);
       if (attempt == 0 && search_for({.penalty = penalty}) &&
@@ -137,7 +137,8 @@ void limit_shortages(RealizedResult& result, const Scenario& scenario,
     const Score& score = found.all.back().score;
     if (keeps_shortage_limit(score, options)) break;
     // The search's own states underestimated the probability, so the next attempt aims lower.
-    target_chance *= tuning.shortages.limit_margin * limit / shortage_probability_at_most(score);
+    target_probability *=
+        tuning.shortages.limit_margin * limit / shortage_probability_at_most(score);
   }
   if (keeps_shortage_limit(found.cheapest().score, options))
     return adopt(found.cheapest(), least, result);
@@ -168,14 +169,17 @@ void break_tie(RealizedResult& result, const Scenario& scenario, const RealizedO
                          budget.stop_after(tuning.time.tie_clearing));
   found.add(instance.to_design(plan));
 
-  const auto ceiling = [&] { return found.cheapest().score.objective * (1 + options.tie_share); };
+  const auto max_objective = [&] {
+    return found.cheapest().score.objective * (1 + options.tie_share);
+  };
   if (first.warehouses.size() <= tuning.shortages.max_tie_warehouses) {
     // The search values a design on states of its own, so its ceiling is found in the same way.
     instance.shortage_target.emplace();
     const double value =
         Allocation(instance, instance.to_plan(found.cheapest().design), fine_detail).plan().value;
-    const double chance = std::max(found.least_often_short(ceiling()).score.shortage_probability,
-                                   tuning.shortages.min_probability);
+    const double chance =
+        std::max(found.least_often_short(max_objective()).score.shortage_probability,
+                 tuning.shortages.min_probability);
     instance.shortage_target = {
         .penalty = tuning.shortages.tie_penalty * options.tie_share * value / chance,
         .max_value = value * (1 + tuning.shortages.tie_margin * options.tie_share)};
@@ -183,7 +187,7 @@ void break_tie(RealizedResult& result, const Scenario& scenario, const RealizedO
         instance, found.designs(),
         brief_control(options, tuning.shortages.tie_effort, budget, tuning.time.tie_search)));
   }
-  adopt(found.least_often_short(ceiling()), found.cheapest().score, result);
+  adopt(found.least_often_short(max_objective()), found.cheapest().score, result);
 }
 
 }  // namespace redoubt::optimize::realized

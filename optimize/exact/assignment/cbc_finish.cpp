@@ -7,10 +7,10 @@ namespace redoubt::optimize::exact {
 namespace {
 
 /// The integer program with a binary for each column, in their order.
-mip::LinearModel to_linear_model(const PairModel& model, const Columns& columns) {
+mip::LinearModel to_linear_model(const AssignmentModel& model, const Columns& columns) {
   mip::LinearModel linear;
   std::vector<mip::Terms> loads(model.rows());
-  for (const Choice& choice : columns.choices) {
+  for (const DemandChoice& choice : columns.choices) {
     mip::Terms one_pair;
     for (int j = choice.first; j < choice.end; ++j) {
       const PairColumn& column = columns.columns[j];
@@ -30,9 +30,9 @@ mip::LinearModel to_linear_model(const PairModel& model, const Columns& columns)
 
 }  // namespace
 
-double finish_with_cbc(const PairModel& model, const Columns& columns, Incumbent& incumbent,
+double finish_with_cbc(const AssignmentModel& model, const Columns& columns, Incumbent& incumbent,
                        int node_limit) {
-  if (!columns.complete || columns.choices.empty()) return 0;
+  if (!columns.feasible || columns.choices.empty()) return 0;
   const mip::Outcome outcome =
       mip::solve_in_process(to_linear_model(model, columns),
                             {.cutoff = incumbent.cutoff() - columns.settled_cost,
@@ -42,7 +42,7 @@ double finish_with_cbc(const PairModel& model, const Columns& columns, Incumbent
                              .should_stop = model.problem().should_stop});
   if (outcome.values) {
     std::vector<int> picked;
-    for (const Choice& choice : columns.choices) {
+    for (const DemandChoice& choice : columns.choices) {
       const auto values = outcome.values->begin();
       picked.push_back(std::max_element(values + choice.first, values + choice.end) - values);
     }

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "optimize/exact/assignment/pair_model.hpp"
+#include "optimize/exact/assignment/assignment_model.hpp"
 
 namespace redoubt::optimize::exact {
 
@@ -13,7 +13,7 @@ struct PairColumn {
 };
 
 /// A demand that still has a choice, among the columns [first, end).
-struct Choice {
+struct DemandChoice {
   int demand = 0;
   int first = 0;
   int end = 0;
@@ -24,23 +24,23 @@ struct Choice {
 /// one is settled, and moves into the constants.
 struct Columns {
   std::vector<PairColumn> columns;
-  std::vector<Choice> choices;
+  std::vector<DemandChoice> choices;
   std::vector<Pair> settled;  ///< By demand; meaningless for one that has a choice.
   std::vector<double> room;   ///< By row, what the settled demands leave.
   double settled_cost = 0;    ///< Fixed costs included.
-  bool complete = true;       ///< False once a demand has no column at all.
+  bool feasible = true;       ///< False once a demand has no column at all.
 
   Columns() = default;
-  explicit Columns(const PairModel& model)
+  explicit Columns(const AssignmentModel& model)
       : settled(model.problem().demands), room(model.limits()), settled_cost(model.fixed_cost()) {}
 
   /// Takes the columns from `first` to the end as all those of `demand`.
-  void close_demand(const PairModel& model, int demand, int first) {
+  void close_demand(const AssignmentModel& model, int demand, int first) {
     const int end = static_cast<int>(columns.size());
     if (end - first > 1) {
       choices.push_back({demand, first, end, model.problem().quantity[demand]});
     } else if (end == first) {
-      complete = false;
+      feasible = false;
     } else {
       settle(model, demand, columns.back());
       columns.pop_back();
@@ -49,11 +49,11 @@ struct Columns {
 
   /// Keeps the columns for which keep(choice index, column index) holds.
   template <class Keep>
-  void filter(const PairModel& model, Keep keep) {
+  void filter(const AssignmentModel& model, Keep keep) {
     int next_column = 0;
     std::size_t next_choice = 0;
     for (std::size_t position = 0; position < choices.size(); ++position) {
-      const Choice choice = choices[position];
+      const DemandChoice choice = choices[position];
       const int first = next_column;
       for (int j = choice.first; j < choice.end; ++j) {
         if (keep(position, j)) columns[next_column++] = columns[j];
@@ -61,7 +61,7 @@ struct Columns {
       if (next_column - first > 1) {
         choices[next_choice++] = {choice.demand, first, next_column, choice.quantity};
       } else if (next_column == first) {
-        complete = false;
+        feasible = false;
       } else {
         settle(model, choice.demand, columns[--next_column]);
       }
@@ -81,7 +81,7 @@ struct Columns {
   }
 
  private:
-  void settle(const PairModel& model, int demand, PairColumn column) {
+  void settle(const AssignmentModel& model, int demand, PairColumn column) {
     const double quantity = model.problem().quantity[demand];
     settled[demand] = column.pair;
     settled_cost += quantity * column.unit_cost;

@@ -10,8 +10,8 @@ namespace {
 
 /// The warehouse that is cheapest with its price, among those with a lane that pass `test`, or -1.
 template <class Test>
-int cheapest(const PairModel& model, const double* shipping, const std::vector<double>& prices,
-             Test test) {
+int cheapest(const AssignmentModel& model, const double* shipping,
+             const std::vector<double>& prices, Test test) {
   int best = -1;
   double least = no_lane / 2;
   for (int k = 0; k < model.count(); ++k) {
@@ -22,11 +22,11 @@ int cheapest(const PairModel& model, const double* shipping, const std::vector<d
 }
 
 /// Subgradient steps towards prices at which no warehouse's own load passes this share of it.
-void balance_loads(const PairModel& model, double share, std::vector<double>& prices) {
+void balance_loads(const AssignmentModel& model, double share, std::vector<double>& prices) {
   const FlatProblem& problem = model.problem();
   const StepSchedule schedule = problem.tuning.heuristics.greedy_prices;
   double length =
-      schedule.step * (model.fixed_cost() + problem.shipping_floor) / problem.total_quantity;
+      schedule.step * (model.fixed_cost() + problem.min_shipping_cost) / problem.total_quantity;
   for (int iteration = 0; iteration < schedule.iterations; ++iteration) {
     std::vector<double> loads(model.count());
     for (int i = 0; i < problem.demands; ++i) {
@@ -44,7 +44,7 @@ void balance_loads(const PairModel& model, double share, std::vector<double>& pr
 
 }  // namespace
 
-std::optional<Solution> assign_greedily(const PairModel& model, const Prices& guess) {
+std::optional<Solution> assign_greedily(const AssignmentModel& model, const Prices& guess) {
   const FlatProblem& problem = model.problem();
   const int count = model.count();
   const int built = static_cast<int>(model.warehouses().size());

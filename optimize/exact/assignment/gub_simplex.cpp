@@ -358,7 +358,7 @@ std::vector<int> GubSimplex::rounded() const {
 std::vector<Share> GubSimplex::shares() const {
   std::vector<Share> all = columns_->shares(keys_);
   for (const Split& split : splits_) {
-    const Choice& choice = columns_->choices[split.choice];
+    const DemandChoice& choice = columns_->choices[split.choice];
     const double share = std::min(split.quantity / choice.quantity, all[choice.demand].share);
     if (share <= tolerance::share) continue;
     all[choice.demand].share -= share;

@@ -9,8 +9,8 @@
 
 namespace redoubt::optimize::exact {
 
-/// The linear relaxation of a PairModel, by the dual simplex method with generalized upper bounds
-/// (GUB; Dantzig and Van Slyke, 1967) and a long-step ratio test.
+/// The linear relaxation of a AssignmentModel, by the dual simplex method with generalized upper
+/// bounds (GUB; Dantzig and Van Slyke, 1967) and a long-step ratio test.
 ///
 /// At row prices y >= 0 each demand takes its cheapest pair, its key, which gives the bound
 /// sum_i q_i min_j (cost_j + y a_j) - y room. The method maximizes that concave function along its
@@ -31,7 +31,7 @@ class GubSimplex {
     double quantity = 0;
   };
 
-  explicit GubSimplex(const PairModel& model) : model_(model) {}
+  explicit GubSimplex(const AssignmentModel& model) : model_(model) {}
 
   /// Starts at `prices` and leaves the final ones there. `cutoff` must be finite.
   Outcome solve(const Columns& columns, std::vector<double>& prices, double cutoff);
@@ -86,7 +86,7 @@ class GubSimplex {
   void long_step(int position, double slope, double cutoff);
   void set_key(int choice, int column);
 
-  const PairModel& model_;
+  const AssignmentModel& model_;
   const Columns* columns_ = nullptr;
   std::vector<double> prices_, pair_prices_;
   std::vector<double> direction_, pair_slopes_;

@@ -7,7 +7,8 @@ namespace {
 
 /// A random neighbourhood of `best`. The demands of a few warehouses may change their backup, and a
 /// few demands anywhere their whole pair.
-Columns choose_part(const PairModel& model, Columns columns, const Solution& best, Random& random) {
+Columns choose_neighbourhood(const AssignmentModel& model, Columns columns, const Solution& best,
+                             Random& random) {
   const Parameters::Assignment& tuning = model.problem().tuning.assignment;
   std::vector<Pair> present(model.problem().demands);
   for (const Share& part : best.shares) present[part.demand] = part.pair;
@@ -17,7 +18,7 @@ Columns choose_part(const PairModel& model, Columns columns, const Solution& bes
   const double chance = std::min(
       1.0, random.uniform(0, tuning.freed_demands) / static_cast<double>(columns.choices.size()));
   std::vector<char> moves;
-  for (const Choice& choice : columns.choices) {
+  for (const DemandChoice& choice : columns.choices) {
     const auto listed = std::span(columns.columns).subspan(choice.first, choice.end - choice.first);
     moves.push_back(random.chance(chance) ||
                     std::ranges::count(listed, present[choice.demand], &PairColumn::pair) == 0);
@@ -32,22 +33,23 @@ Columns choose_part(const PairModel& model, Columns columns, const Solution& bes
 
 }  // namespace
 
-std::int64_t reassign_parts(const PairModel& model, const Columns& columns,
-                            const std::vector<double>& prices, Incumbent& incumbent,
-                            std::uint64_t seed, std::int64_t budget) {
+std::int64_t search_assignment_neighbourhoods(const AssignmentModel& model, const Columns& columns,
+                                              const std::vector<double>& prices,
+                                              Incumbent& incumbent, std::uint64_t seed,
+                                              std::int64_t budget) {
   const Parameters::Assignment& tuning = model.problem().tuning.assignment;
-  reached(model.problem(), "a reassigned part");
+  count_path(model.problem(), "a reassigned part");
   Random random(seed);
-  Incumbent strict = incumbent.with_gap(tuning.part_gap);
+  Incumbent strict = incumbent.with_gap(tuning.neighbourhood_gap);
   std::int64_t work = 0;
   while (work < budget && !model.problem().stopped()) {
-    const Columns part = choose_part(model, columns, *strict.solution(), random);
+    const Columns part = choose_neighbourhood(model, columns, *strict.solution(), random);
     OpenNodes open(tuning.best_first_nodes);
     PseudoCosts record;
     Plunge plunge(model, strict, open, record);
-    const std::int64_t most = std::min(tuning.part_work, budget);
+    const std::int64_t most = std::min(tuning.neighbourhood_work, budget);
     for (open.push({0, 0, {}, prices}); !open.empty() && plunge.work() < most;) {
-      if (PairNode node = open.pop(); node.bound < strict.cutoff())
+      if (AssignmentNode node = open.pop(); node.bound < strict.cutoff())
         plunge.run(std::move(node), part, most);
     }
     work += plunge.work() + 5 * std::ssize(columns.columns);

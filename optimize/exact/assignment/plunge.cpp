@@ -7,13 +7,13 @@
 
 namespace redoubt::optimize::exact {
 
-void Plunge::run(PairNode node, const Columns& root, std::int64_t budget) {
+void Plunge::run(AssignmentNode node, const Columns& root, std::int64_t budget) {
   columns_ = root;
   apply_all(node.decisions);
   drop_oversized(columns_);
   for (;;) {
-    const bool held =
-        known_ != nullptr && known_->in(model_, root) && known_->in(model_, node.decisions);
+    const bool held = known_ != nullptr && known_->lies_in(model_, root) &&
+                      known_->lies_in(model_, node.decisions);
     if (held)
       known_->check_kept(true, holds_known(), incumbent_.cutoff(),
                          "dropping pairs that cannot fit");
@@ -25,10 +25,10 @@ void Plunge::run(PairNode node, const Columns& root, std::int64_t budget) {
         open_.is_full() || open_.empty() ||
         node.bound <= std::lerp(open_.bound(), incumbent_.cutoff(), tuning_.plunge_reach);
     node.decisions.push_back(chosen->decision.opposite());
-    node.push = chosen->share;
+    node.moved_share = chosen->share;
     open_.push(node);
     node.decisions.back() = chosen->decision;
-    node.push = 1 - chosen->share;
+    node.moved_share = 1 - chosen->share;
     if (!promising || work() > tuning_.plunge_overrun * budget || model_.problem().stopped())
       return open_.push(std::move(node));
     apply(chosen->decision, columns_);
@@ -37,13 +37,13 @@ void Plunge::run(PairNode node, const Columns& root, std::int64_t budget) {
 
 /// Bounds the node and narrows its columns. Returns how to branch, or nothing if the node is pruned
 /// or solved.
-std::optional<Plunge::Branching> Plunge::examine(PairNode& node) {
-  if (!columns_.complete) return std::nullopt;
+std::optional<Plunge::Branching> Plunge::examine(AssignmentNode& node) {
+  if (!columns_.feasible) return std::nullopt;
   const auto outcome = lp_.solve(columns_, node.prices, incumbent_.cutoff());
   if (holds_known()) known_->check_bound(true, lp_.bound(), "the LP's bound");
-  if (node.push > 0) {
+  if (node.moved_share > 0) {
     const double gain = std::min(lp_.bound(), incumbent_.cutoff()) - node.bound;
-    pseudo_costs_.note(node.decisions.back().key(), std::max(0.0, gain) / node.push);
+    pseudo_costs_.note(node.decisions.back().key(), std::max(0.0, gain) / node.moved_share);
   }
   if (outcome == GubSimplex::Outcome::cut_off) return std::nullopt;
   node.bound = std::max(node.bound, lp_.bound());
@@ -58,9 +58,9 @@ std::optional<Plunge::Branching> Plunge::examine(PairNode& node) {
     accept({});
     return std::nullopt;
   }
-  if (only_primaries_matter(model_) && !model_.has_side_rows()) return examine_packings(node);
+  if (only_primaries_matter(model_) && !model_.has_side_rows()) return examine_knapsacks(node);
   if (branchings.empty()) {  // the LP stalled: any branching will do
-    const Choice& any = columns_.choices.front();
+    const DemandChoice& any = columns_.choices.front();
     branchings.push_back({{any.demand, columns_.columns[any.first].pair, true, true}, 0.5, 0});
   }
   fix_by_reduced_cost();
@@ -68,23 +68,23 @@ std::optional<Plunge::Branching> Plunge::examine(PairNode& node) {
 }
 
 /// Goes on from `examine` with the 0-1 knapsack bound, and drops the columns that it rules out.
-std::optional<Plunge::Branching> Plunge::examine_packings(PairNode& node) {
+std::optional<Plunge::Branching> Plunge::examine_knapsacks(AssignmentNode& node) {
   const bool is_first = node.multipliers.empty();
   node.multipliers.resize(model_.problem().demands);
   for (std::size_t k = 0; is_first && k < columns_.choices.size(); ++k) {
     node.multipliers[columns_.choices[k].demand] = lp_.priced(columns_.columns[lp_.keys()[k]]);
   }
   const double cutoff = incumbent_.cutoff();
-  const int iterations = is_first ? tuning_.first_packing_steps : tuning_.packing_steps;
+  const int iterations = is_first ? tuning_.first_knapsack_steps : tuning_.knapsack_steps;
   node.bound =
-      std::max(node.bound, packing_.ascend(columns_, node.multipliers, iterations, cutoff));
+      std::max(node.bound, knapsack_bound_.ascend(columns_, node.multipliers, iterations, cutoff));
   const bool held = holds_known();
   if (held) known_->check_bound(true, node.bound, "the knapsack bound");
-  if (packing_.assignment()) accept(*packing_.assignment());
+  if (knapsack_bound_.assignment()) accept(*knapsack_bound_.assignment());
   if (node.bound >= incumbent_.cutoff()) return std::nullopt;
 
-  const Decision decision = packing_.branching(columns_);
-  const std::vector<double> bounds = packing_.probe(columns_, node.multipliers);
+  const BranchingDecision decision = knapsack_bound_.branching(columns_);
+  const std::vector<double> bounds = knapsack_bound_.probe(columns_, node.multipliers);
   columns_.filter(model_, [&](std::size_t k, int j) {
     if (held)
       known_->check_bound(
@@ -92,12 +92,12 @@ std::optional<Plunge::Branching> Plunge::examine_packings(PairNode& node) {
           "the bound with a pair used");
     return bounds[j] < cutoff;
   });
-  if (!columns_.complete) return std::nullopt;
+  if (!columns_.feasible) return std::nullopt;
   return Branching{decision, 0.5, 0};
 }
 
 /// Rounds the LP's solution, as often as a fixed share of the work allows.
-void Plunge::round(const PairNode& node) {
+void Plunge::round(const AssignmentNode& node) {
   if (static_cast<double>(rounding_work_) > tuning_.rounding_share * static_cast<double>(work()))
     return;
   Rounding rounding = round_assignment(model_, columns_, lp_, node.prices, incumbent_.cost(),
@@ -108,15 +108,15 @@ void Plunge::round(const PairNode& node) {
 }
 
 /// Drops the columns that the decisions forbid, in one pass.
-void Plunge::apply_all(std::vector<Decision> decisions) {
-  std::ranges::sort(decisions, {}, &Decision::demand);
+void Plunge::apply_all(std::vector<BranchingDecision> decisions) {
+  std::ranges::sort(decisions, {}, &BranchingDecision::demand);
   // The root's columns shrink with the cutoff, so a decided demand may have been settled since.
   auto choice = columns_.choices.begin();
-  for (const Decision& decision : decisions) {
+  for (const BranchingDecision& decision : decisions) {
     while (choice != columns_.choices.end() && choice->demand < decision.demand) ++choice;
     const bool open = choice != columns_.choices.end() && choice->demand == decision.demand;
     if (!open && !decision.allows(model_, columns_.settled[decision.demand]))
-      columns_.complete = false;
+      columns_.feasible = false;
   }
   work_ +=
       2 * std::ssize(columns_.columns) + 20 * std::ssize(decisions) + model_.problem().demands / 4;
@@ -135,19 +135,19 @@ void Plunge::apply_all(std::vector<Decision> decisions) {
 void Plunge::fix_by_reduced_cost() {
   const double margin =
       std::max(0.0, incumbent_.cutoff() - lp_.bound()) + tolerance::reduced_cost * lp_.bound();
-  ceilings_.clear();
+  thresholds_.clear();
   for (std::size_t k = 0; k < columns_.choices.size(); ++k) {
-    ceilings_.push_back(lp_.priced(columns_.columns[lp_.keys()[k]]) +
-                        margin / columns_.choices[k].quantity);
+    thresholds_.push_back(lp_.priced(columns_.columns[lp_.keys()[k]]) +
+                          margin / columns_.choices[k].quantity);
   }
   work_ += std::ssize(columns_.columns);
   columns_.filter(model_, [&](std::size_t k, int j) {
-    return lp_.priced(columns_.columns[j]) <= ceilings_[k];
+    return lp_.priced(columns_.columns[j]) <= thresholds_[k];
   });
 }
 
 /// Drops the columns that the decision forbids, and those that then no longer fit.
-void Plunge::apply(const Decision& decision, Columns& columns) {
+void Plunge::apply(const BranchingDecision& decision, Columns& columns) {
   bool is_open = false;
   columns.filter(model_, [&](std::size_t k, int j) {
     if (columns.choices[k].demand != decision.demand) return true;
@@ -155,7 +155,7 @@ void Plunge::apply(const Decision& decision, Columns& columns) {
     return decision.allows(model_, columns.columns[j].pair);
   });
   if (!is_open && !decision.allows(model_, columns.settled[decision.demand]))
-    columns.complete = false;
+    columns.feasible = false;
   drop_oversized(columns);
 }
 
@@ -165,7 +165,7 @@ void Plunge::drop_oversized(Columns& columns) {
   sure_load_.assign(count, 0.0);
   is_sure_.assign(columns.choices.size(), 0);
   for (std::size_t k = 0; k < columns.choices.size(); ++k) {
-    const Choice& choice = columns.choices[k];
+    const DemandChoice& choice = columns.choices[k];
     const int own = model_.primary(columns.columns[choice.first].pair);
     // Columns are in order of primary, so the first and the last tell.
     if (own != model_.primary(columns.columns[choice.end - 1].pair)) continue;
@@ -174,19 +174,19 @@ void Plunge::drop_oversized(Columns& columns) {
   }
   work_ += 3 * std::ssize(columns.columns);
   // By pair, the most that its backup can take; for a warehouse paired with itself, its own room.
-  ceilings_.resize(model_.pairs());
+  thresholds_.resize(model_.pairs());
   for (Pair pair = 0; pair < model_.pairs(); ++pair) {
     const int own = model_.primary(pair), other = model_.backup(pair);
     const int row = other == own ? own : model_.outage_row(own, other);
-    ceilings_[pair] = other == own || model_.problem().has_outages()
-                          ? columns.room[row] + model_.slack(row) - sure_load_[other]
-                          : unlimited;
+    thresholds_[pair] = other == own || model_.problem().has_outages()
+                            ? columns.room[row] + model_.slack(row) - sure_load_[other]
+                            : unlimited;
   }
   columns.filter(model_, [&](std::size_t k, int j) {
     const Pair pair = columns.columns[j].pair;
     const double quantity = columns.choices[k].quantity;
-    return quantity <= ceilings_[pair] &&
-           (is_sure_[k] || quantity <= ceilings_[model_.primary(pair) * (count + 1)]);
+    return quantity <= thresholds_[pair] &&
+           (is_sure_[k] || quantity <= thresholds_[model_.primary(pair) * (count + 1)]);
   });
 }
 
@@ -195,7 +195,7 @@ void Plunge::drop_oversized(Columns& columns) {
 std::vector<Plunge::Branching> Plunge::list_branchings() const {
   std::vector<Branching> branchings;
   for (const GubSimplex::Split& split : lp_.splits()) {
-    const Choice& choice = columns_.choices[split.choice];
+    const DemandChoice& choice = columns_.choices[split.choice];
     const double share = split.quantity / choice.quantity;
     if (share < tolerance::fraction || share > 1 - tolerance::fraction) continue;
     const Pair pair = columns_.columns[split.column].pair;
@@ -214,15 +214,15 @@ std::vector<Plunge::Branching> Plunge::list_branchings() const {
 }
 
 /// Reliability branching: by pseudo-costs, with strong branching where those are unreliable.
-Plunge::Branching Plunge::choose(std::vector<Branching> branchings, const PairNode& node) {
+Plunge::Branching Plunge::choose(std::vector<Branching> branchings, const AssignmentNode& node) {
   if (branchings.size() == 1) return branchings.front();
   int trials_left = tuning_.strong_trials;
   const auto joint_gain = [&](double one, double other) {
     return product_score(one, other, tuning_.score_floor);
   };
   for (Branching& branching : branchings) {
-    const Decision& uses = branching.decision;
-    const Decision avoids = uses.opposite();
+    const BranchingDecision& uses = branching.decision;
+    const BranchingDecision avoids = uses.opposite();
     const bool reliable = std::min(pseudo_costs_[uses.key()].trials,
                                    pseudo_costs_[avoids.key()].trials) >= tuning_.reliable_after;
     if (!reliable && trials_left-- > 0) {
@@ -237,17 +237,18 @@ Plunge::Branching Plunge::choose(std::vector<Branching> branchings, const PairNo
 }
 
 /// Strong branching: solves the child's LP, updates the pseudo-costs and returns the gain.
-double Plunge::try_decision(const Decision& decision, double push, const PairNode& node) {
+double Plunge::try_decision(const BranchingDecision& decision, double moved_share,
+                            const AssignmentNode& node) {
   trial_columns_ = columns_;
   trial_prices_ = node.prices;
   apply(decision, trial_columns_);
   double bound = incumbent_.cutoff();
-  if (trial_columns_.complete) {
+  if (trial_columns_.feasible) {
     trial_lp_.solve(trial_columns_, trial_prices_, bound);
     bound = std::min(bound, trial_lp_.bound());
   }
   const double gain = std::max(0.0, bound - node.bound);
-  pseudo_costs_.note(decision.key(), gain / push);
+  pseudo_costs_.note(decision.key(), gain / moved_share);
   return gain;
 }
 

@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <optional>
 
-#include "optimize/exact/assignment/decision.hpp"
 #include "optimize/exact/assignment/gub_simplex.hpp"
-#include "optimize/exact/assignment/packing_bound.hpp"
+#include "optimize/exact/assignment/knapsack_bound.hpp"
+#include "optimize/exact/assignment/nodes.hpp"
 #include "optimize/exact/incumbent.hpp"
 #include "optimize/exact/known_optimum.hpp"
 
@@ -15,7 +15,8 @@ namespace redoubt::optimize::exact {
 /// bound stays promising, and leaves the other children open.
 class Plunge {
  public:
-  Plunge(const PairModel& model, Incumbent& incumbent, OpenNodes& open, PseudoCosts& pseudo_costs)
+  Plunge(const AssignmentModel& model, Incumbent& incumbent, OpenNodes& open,
+         PseudoCosts& pseudo_costs)
       : model_(model),
         tuning_(model.problem().tuning.assignment),
         known_(model.problem().known),
@@ -24,44 +25,47 @@ class Plunge {
         pseudo_costs_(pseudo_costs),
         lp_(model),
         trial_lp_(model),
-        packing_(model) {}
+        knapsack_bound_(model) {}
 
   /// `root` holds every column that could beat the cutoff. Stops once `work()` passes `budget`.
-  void run(PairNode node, const Columns& root, std::int64_t budget);
-  std::int64_t work() const { return work_ + lp_.work() + trial_lp_.work() + packing_.work(); }
+  void run(AssignmentNode node, const Columns& root, std::int64_t budget);
+  std::int64_t work() const {
+    return work_ + lp_.work() + trial_lp_.work() + knapsack_bound_.work();
+  }
 
  private:
   /// A way to branch on a demand that the LP splits. The `share` of it already follows the
   /// decision.
   struct Branching {
-    Decision decision;
+    BranchingDecision decision;
     double share;
     double score;
   };
 
-  bool holds_known() const { return known_ != nullptr && known_->in(model_, columns_); }
-  void apply_all(std::vector<Decision> decisions);
-  std::optional<Branching> examine(PairNode& node);
-  std::optional<Branching> examine_packings(PairNode& node);
-  void round(const PairNode& node);
+  bool holds_known() const { return known_ != nullptr && known_->lies_in(model_, columns_); }
+  void apply_all(std::vector<BranchingDecision> decisions);
+  std::optional<Branching> examine(AssignmentNode& node);
+  std::optional<Branching> examine_knapsacks(AssignmentNode& node);
+  void round(const AssignmentNode& node);
   void fix_by_reduced_cost();
-  void apply(const Decision& decision, Columns& columns);
+  void apply(const BranchingDecision& decision, Columns& columns);
   void drop_oversized(Columns& columns);
   std::vector<Branching> list_branchings() const;
-  Branching choose(std::vector<Branching> branchings, const PairNode& node);
-  double try_decision(const Decision& decision, double push, const PairNode& node);
+  Branching choose(std::vector<Branching> branchings, const AssignmentNode& node);
+  double try_decision(const BranchingDecision& decision, double moved_share,
+                      const AssignmentNode& node);
   bool accept(const std::vector<int>& picked);
 
-  const PairModel& model_;
+  const AssignmentModel& model_;
   const Parameters::Assignment& tuning_;
   KnownOptimum* known_;
   Incumbent& incumbent_;
   OpenNodes& open_;
   PseudoCosts& pseudo_costs_;
   GubSimplex lp_, trial_lp_;
-  PackingBound packing_;
+  KnapsackBound knapsack_bound_;
   Columns columns_, trial_columns_;
-  std::vector<double> ceilings_, sure_load_, trial_prices_;
+  std::vector<double> thresholds_, sure_load_, trial_prices_;
   std::vector<char> is_sure_;
   std::int64_t work_ = 0;
   std::int64_t rounding_work_ = 0;

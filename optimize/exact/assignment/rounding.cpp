@@ -25,7 +25,7 @@ struct MovesAt {
 /// Local search by shifts and swaps with adaptive penalties on overloads; see `round_assignment`.
 class PenaltySearch {
  public:
-  PenaltySearch(const PairModel& model, const Columns& columns, const GubSimplex& lp,
+  PenaltySearch(const AssignmentModel& model, const Columns& columns, const GubSimplex& lp,
                 const std::vector<double>& prices, double cost_to_beat)
       : model_(model),
         tuning_(model.problem().tuning.assignment),
@@ -72,7 +72,7 @@ class PenaltySearch {
   /// key.
   void list_moves(const GubSimplex& lp) {
     for (int k = 0; k < std::ssize(picked_); ++k) {
-      const Choice& choice = columns_.choices[k];
+      const DemandChoice& choice = columns_.choices[k];
       const double least = lp.priced(columns_.columns[lp.keys()[k]]);
       for (int j = choice.first; j < choice.end; ++j) {
         const double regret = choice.quantity * (lp.priced(columns_.columns[j]) - least);
@@ -206,7 +206,7 @@ class PenaltySearch {
     return false;
   }
 
-  const PairModel& model_;
+  const AssignmentModel& model_;
   const Parameters::Assignment& tuning_;
   const Columns& columns_;
   std::vector<int> picked_;
@@ -225,9 +225,9 @@ class PenaltySearch {
 
 }  // namespace
 
-Rounding round_assignment(const PairModel& model, const Columns& columns, const GubSimplex& lp,
-                          const std::vector<double>& prices, double cost_to_beat,
-                          std::int64_t budget) {
+Rounding round_assignment(const AssignmentModel& model, const Columns& columns,
+                          const GubSimplex& lp, const std::vector<double>& prices,
+                          double cost_to_beat, std::int64_t budget) {
   return PenaltySearch(model, columns, lp, prices, cost_to_beat).run(budget);
 }
 

@@ -48,9 +48,9 @@ class VolumeAlgorithm {
         point_[j] = std::max(point_[j] + std::min(length, 1.0) * direction[j],
                              j < std::size_t(free_) ? -unlimited : 0);
       }
-      const double reached = visit(point_, 0);
-      if (reached <= last) break;
-      last = reached;
+      const double at_point = visit(point_, 0);
+      if (at_point <= last) break;
+      last = at_point;
     }
     if (value_ > value + tuning_.line_min_gain * std::abs(value)) return true;
     blend_usage(static_cast<float>(tuning_.line_usage));
@@ -124,7 +124,8 @@ class VolumeAlgorithm {
   }
 
  private:
-  void check_probes(const FlatProblem& problem, const Probes& probes, KnownOptimum& known) const {
+  void check_probes(const FlatProblem& problem, const ProbingBounds& probes,
+                    KnownOptimum& known) const {
     std::vector<double> if_closed = probes.if_closed;
     for (const int candidate : known.warehouses()) {
       known.check_bound(true, probes.if_built[candidate], "the bound with a warehouse built");
@@ -159,14 +160,15 @@ class VolumeAlgorithm {
   double unit_margin() const {
     const FlatProblem& problem = context_.problem;
     if (node_.feasibility_only)
-      return tuning_.feasibility_step * problem.cost_ceiling / problem.total_quantity;
+      return tuning_.feasibility_step * problem.cost_upper_bound / problem.total_quantity;
     double paid = kernels().weighted_sum(problem.quantity.data(), best_.data(), problem.padded);
     if (problem.has_min_throughputs)
       paid = std::max(paid, node_.dual_value);  // Bonuses pay the rest.
     // A few stand-in costs can lift the ceiling far above any sensible design.
-    const double floor = std::min(tuning_.min_margin * problem.cost_ceiling / problem.site_count(),
-                                  paid > 0 ? tuning_.max_margin * paid : unlimited);
-    return std::max(paid - problem.shipping_floor, floor) / problem.total_quantity;
+    const double floor =
+        std::min(tuning_.min_margin * problem.cost_upper_bound / problem.site_count(),
+                 paid > 0 ? tuning_.max_margin * paid : unlimited);
+    return std::max(paid - problem.min_shipping_cost, floor) / problem.total_quantity;
   }
 
   /// Sets each multiplier's relative step. Steps are in cost per unit, so that large and small
@@ -201,7 +203,7 @@ class VolumeAlgorithm {
 };
 
 /// Drops the cells without a surcharge, and those of sites that can no longer be built.
-void drop_idle_cells(const FlatProblem& problem, Node& node) {
+void drop_unused_cells(const FlatProblem& problem, Node& node) {
   if (!node.cells) node.cells.emplace();
   std::vector<int>& cells = *node.cells;
   std::size_t kept = 0;
@@ -220,7 +222,7 @@ void drop_idle_cells(const FlatProblem& problem, Node& node) {
 /// A demand's least unit cost, and those of its best primary and backup with fixed costs per unit.
 struct BestSites {
   double least, primary, backup;
-  double down = 0;  // of that primary
+  double failure_weight = 0;  // of that primary
 };
 
 BestSites best_sites(const FlatProblem& problem, int i) {
@@ -237,12 +239,12 @@ BestSites best_sites(const FlatProblem& problem, int i) {
       if (!(candidate.capacity > 0)) continue;
       const double unit_fixed_cost = std::max(0.0, candidate.fixed_cost) / candidate.capacity;
       const double cost = problem.primary_transport(site)[i] + operating + unit_fixed_cost;
-      if (cost < as_primary) std::tie(as_primary, down) = std::pair(cost, candidate.down);
+      if (cost < as_primary) std::tie(as_primary, down) = std::pair(cost, candidate.failure_weight);
       as_backup =
           std::min(as_backup, problem.backup_transport(site)[i] + operating + unit_fixed_cost);
     }
     if (as_primary < best.primary) {
-      std::tie(best.primary, best.down) = std::pair(as_primary, down);
+      std::tie(best.primary, best.failure_weight) = std::pair(as_primary, down);
       std::swap(as_backup, own_backup);
     }
     best.backup = std::min(best.backup, as_backup);
@@ -254,7 +256,7 @@ BestSites best_sites(const FlatProblem& problem, int i) {
 
 Node root_node(const Context& context) {
   const FlatProblem& problem = context.problem;
-  Node node{.domain = Domain::whole(problem)};
+  Node node{.domain = Domain::root(problem)};
   node.prices.capacity.assign(problem.candidates.size(), 0.0);
   node.prices.service.assign(problem.service.levels(), 0.0);
   node.multipliers.assign(std::size_t(context.levels.count + 1) * problem.padded, 0.0F);
@@ -273,7 +275,7 @@ std::int64_t ascend(const Context& context, Node& node, StepSchedule schedule, d
                     const Doubles& direction) {
   const FlatProblem& problem = context.problem;
   const auto holds_known = [&] {
-    return problem.known != nullptr && problem.known->in(node.domain, problem, context.groups);
+    return problem.known != nullptr && problem.known->lies_in(node.domain, problem, context.groups);
   };
   const bool held = holds_known();
   // Marks an impossible node as such, and in the debug mode checks the step. Returns `possible`.
@@ -285,7 +287,7 @@ std::int64_t ascend(const Context& context, Node& node, StepSchedule schedule, d
   };
   if (!settle(node.domain.propagate(problem, context.groups), unlimited, "propagation")) return 0;
   // The first ascent leaves outages out, and so is quick to find the other multipliers.
-  if (problem.has_outages() && !node.usage.empty()) drop_idle_cells(problem, node);
+  if (problem.has_outages() && !node.usage.empty()) drop_unused_cells(problem, node);
   REDOUBT_ASSERT(node.multipliers.size() == std::size_t(context.levels.count + 1) * problem.padded);
   VolumeAlgorithm volume(context, node);
   if (!settle(volume.possible(), unlimited, "the cover of demand")) return 0;

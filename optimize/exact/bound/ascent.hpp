@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "optimize/exact/bound/levels.hpp"
+#include "optimize/exact/bound/probability_levels.hpp"
 #include "optimize/exact/domain.hpp"
 #include "optimize/exact/prices.hpp"
 
@@ -12,7 +12,7 @@ namespace redoubt::optimize::exact {
 /// What every part of one search shares, and none changes.
 struct Context {
   FlatProblem problem;
-  Levels levels;
+  ProbabilityLevels levels;
   Groups groups;
 };
 
@@ -23,7 +23,7 @@ struct Node {
   double bound = 0;
   std::vector<float> multipliers;         ///< Lambda and mu; see kernels.hpp.
   std::vector<float> count_multipliers;   ///< Of the service levels and the DesignRows.
-  std::optional<std::vector<int>> cells;  ///< Once outages are priced; see outages.hpp.
+  std::optional<std::vector<int>> cells;  ///< Once outages are priced; see outage_rows.hpp.
   std::vector<float> surcharges;          ///< A block for each cell.
   Prices prices;
   std::vector<float> usage;  ///< By candidate: the running mean of its being built.

@@ -6,11 +6,11 @@ namespace redoubt::optimize::exact {
 
 DesignRows::DesignRows(const FlatProblem& problem, const Groups& groups, const Domain& domain)
     : problem_(problem), groups_(groups), domain_(domain) {
-  for (int k = 0; k < std::ssize(problem.scarce_lanes); ++k) {
-    const auto& [sites, needed] = problem.scarce_lanes[k];
+  for (int k = 0; k < std::ssize(problem.covering_constraints); ++k) {
+    const auto& [sites, needed] = problem.covering_constraints[k];
     if (std::ranges::count_if(sites, [&](int site) { return domain.must_open[site]; }) >= needed)
       continue;
-    live_lanes_.push_back(k);
+    open_covering_.push_back(k);
     work_ += 2 * std::ssize(sites);
   }
 }
@@ -19,7 +19,8 @@ DesignRows::DesignRows(const FlatProblem& problem, const Groups& groups, const D
 void DesignRows::add_scales(Doubles& scales) const {
   const Parameters::Bound& tuning = problem_.tuning.bound;
   const double capacity = groups_.all[0].typical_capacity;
-  scales.insert(scales.end(), problem_.scarce_lanes.size(), tuning.lane_step * capacity);
+  scales.insert(scales.end(), problem_.covering_constraints.size(),
+                tuning.covering_step * capacity);
   const double risk = std::ranges::max(problem_.candidates, {}, &Candidate::failure_probability)
                           .failure_probability;
   scales.push_back(risk > 0 ? capacity / (risk * risk) : 0);
@@ -28,19 +29,19 @@ void DesignRows::add_scales(Doubles& scales) const {
 }
 
 void DesignRows::charge(const double* multipliers, std::vector<double>& charges, double& constant) {
-  const double risk_price = multipliers[problem_.scarce_lanes.size()];
+  const double risk_price = multipliers[problem_.covering_constraints.size()];
   constant += risk_price * problem_.weighting.min_risk;
   by_site_.assign(problem_.sites.size(), 0.0);
-  for (const int k : live_lanes_) {
-    constant += problem_.scarce_lanes[k].needed * multipliers[k];
-    for (const int site : problem_.scarce_lanes[k].sites) by_site_[site] += multipliers[k];
+  for (const int k : open_covering_) {
+    constant += problem_.covering_constraints[k].needed * multipliers[k];
+    for (const int site : problem_.covering_constraints[k].sites) by_site_[site] += multipliers[k];
   }
   for (int k = 0; k < problem_.candidate_count(); ++k) {
     const FlatCandidate& candidate = problem_.candidates[k];
     charges[k] = candidate.fixed_cost -
                  (risk_price * candidate.failure_probability + by_site_[candidate.site]);
   }
-  const double* count_price = multipliers + problem_.scarce_lanes.size() + 1;
+  const double* count_price = multipliers + problem_.covering_constraints.size() + 1;
   for (const CountBound& bound : domain_.counts) {
     const double price = bound.at_least ? *count_price : -*count_price;
     ++count_price;
@@ -53,15 +54,15 @@ void DesignRows::charge(const double* multipliers, std::vector<double>& charges,
 void DesignRows::write_residuals(const WarehouseSet& picked, double* residuals) {
   std::vector<double>& is_built = by_site_;
   is_built.assign(problem_.sites.size(), 0.0);
-  double* residual = residuals + problem_.scarce_lanes.size();
+  double* residual = residuals + problem_.covering_constraints.size();
   *residual = problem_.weighting.min_risk;
   for (const int candidate : picked) {
     is_built[problem_.site_of(candidate)] = 1;
     *residual -= problem_.candidates[candidate].failure_probability;
   }
-  for (const int k : live_lanes_) {
-    residuals[k] = problem_.scarce_lanes[k].needed;
-    for (const int site : problem_.scarce_lanes[k].sites) residuals[k] -= is_built[site];
+  for (const int k : open_covering_) {
+    residuals[k] = problem_.covering_constraints[k].needed;
+    for (const int site : problem_.covering_constraints[k].sites) residuals[k] -= is_built[site];
   }
   for (const CountBound& bound : domain_.counts) {
     const std::vector<int>& members = groups_.all[bound.group].candidates;

@@ -15,7 +15,9 @@ class DesignRows {
  public:
   DesignRows(const FlatProblem& problem, const Groups& groups, const Domain& domain);
 
-  std::size_t size() const { return problem_.scarce_lanes.size() + 1 + domain_.counts.size(); }
+  std::size_t size() const {
+    return problem_.covering_constraints.size() + 1 + domain_.counts.size();
+  }
   /// Appends how far each multiplier moves in a step of 1.
   void add_scales(Doubles& scales) const;
   /// Writes each candidate's fixed cost less what the rows pay it. Adds to the bound's constant.
@@ -29,8 +31,8 @@ class DesignRows {
   const FlatProblem& problem_;
   const Groups& groups_;
   const Domain& domain_;
-  std::vector<int> live_lanes_;  // the lists that sure sites do not satisfy
-  std::vector<double> by_site_;  // scratch
+  std::vector<int> open_covering_;  // the lists that sure sites do not satisfy
+  std::vector<double> by_site_;     // scratch
   std::int64_t work_ = 0;
 };
 

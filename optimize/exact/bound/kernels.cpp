@@ -58,10 +58,10 @@ struct Terms {
   }
   /// What a unit earns in another site's outage, before the price of spare capacity.
   [[gnu::always_inline]] double in_outage(const OutageView& view, int c, int j) const {
-    const Cell& cell = view.cells[c];
-    return smaller(
-        view.surcharges[c * block_size + j],
-        view.payments[c * block_size + j] - cell.down * backup_cost(cell.block * block_size + j));
+    const SurchargeCell& cell = view.cells[c];
+    return smaller(view.surcharges[c * block_size + j],
+                   view.payments[c * block_size + j] -
+                       cell.failure_weight * backup_cost(cell.block * block_size + j));
   }
   /// The most of `floor` and the backup roles.
   [[gnu::always_inline]] double best_backup(int i, double price, double floor) const {
@@ -91,14 +91,14 @@ double earnings_at(const CandidateView& view, double price) {
           terms.quantity[i] * terms.best_backup(i, price, larger(terms.as_primary(i) - price, 0));
     }
   }
-  return sum_lanes(sums);
+  return horizontal_sum(sums);
 }
 
 template <int K, bool Plain>
 double thresholds_at(const CandidateView& view, double price, double* thresholds) {
   Terms<K, Plain> terms(view);
-  double stretch[max_levels] = {};
-  for (int k = 0; k < K; ++k) stretch[k] = 1 / (1 - terms.backup_weight * terms.level[k]);
+  double inverse_slope[max_levels] = {};
+  for (int k = 0; k < K; ++k) inverse_slope[k] = 1 / (1 - terms.backup_weight * terms.level[k]);
   double sums[block_size] = {};
   for (const int first : view.blocks) {
     terms.enter_block(first);
@@ -110,7 +110,7 @@ double thresholds_at(const CandidateView& view, double price, double* thresholds
       double best = larger(gain - price, 0);
       double load = 0;
       for (int k = 0; k < K; ++k) {
-        threshold = smaller(threshold, (gain - terms.as_backup(i, k, 0)) * stretch[k]);
+        threshold = smaller(threshold, (gain - terms.as_backup(i, k, 0)) * inverse_slope[k]);
         const double backup = terms.as_backup(i, k, price);
         load = backup > best ? terms.level[k] : load;
         best = larger(best, backup);
@@ -120,7 +120,7 @@ double thresholds_at(const CandidateView& view, double price, double* thresholds
     }
     thresholds += block_size;
   }
-  return terms.backup_weight * sum_lanes(sums);
+  return terms.backup_weight * horizontal_sum(sums);
 }
 
 template <int K, bool Plain>
@@ -175,7 +175,7 @@ double weighted_sum(const double* weights, const double* values, int count) {
 #pragma omp simd
     for (int j = 0; j < block_size; ++j) sums[j] += weights[first + j] * values[first + j];
   }
-  return sum_lanes(sums);
+  return horizontal_sum(sums);
 }
 
 void raise_to_block_maxima(const double* values, int blocks, double* maxima) {
@@ -223,9 +223,10 @@ double outage_earnings(const OutageView& view, const SparePrice* prices) {
   const Terms<0, false> terms(view.candidate);
   double sums[block_size] = {};
   for (const int c : view.near) {
-    const Cell& cell = view.cells[c];
+    const SurchargeCell& cell = view.cells[c];
     const SparePrice price = prices == nullptr ? SparePrice() : prices[cell.site];
-    if (smaller(cell.max_surcharge, cell.max_paid - cell.down * view.block_floor[cell.block]) <=
+    if (smaller(cell.max_surcharge,
+                cell.max_paid - cell.failure_weight * view.block_min_cost[cell.block]) <=
         price.alone)
       continue;
 #pragma omp simd
@@ -237,7 +238,7 @@ double outage_earnings(const OutageView& view, const SparePrice* prices) {
       sums[j] += terms.quantity[i] * larger(terms.in_outage(view, c, j) - paid, 0);
     }
   }
-  return sum_lanes(sums);
+  return horizontal_sum(sums);
 }
 
 void outage_gains(const OutageView& view, double* gains) {

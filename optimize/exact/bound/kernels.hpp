@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "optimize/exact/bound/levels.hpp"
+#include "optimize/exact/bound/probability_levels.hpp"
 
 // The innermost loops of the Lagrangian bound: what one warehouse would earn from the demands.
 //
@@ -41,12 +41,12 @@ struct CandidateView {
   const int* cells = nullptr;
 };
 
-/// A block of demands on which the candidates of one risk pay surcharges; see outages.hpp.
-struct Cell {
+/// A block of demands on which the candidates of one risk pay surcharges; see outage_rows.hpp.
+struct SurchargeCell {
   int site;
   int risk;
   int block;
-  double down;
+  double failure_weight;
   double max_paid = 0;
   double max_surcharge = 0;
 };
@@ -61,11 +61,11 @@ struct SparePrice {
 /// One candidate's view of the other sites' outages.
 struct OutageView {
   const CandidateView& candidate;
-  const Cell* cells;
+  const SurchargeCell* cells;
   std::span<const int> near;  ///< The cells where anything can be earned.
   const double* surcharges;   ///< These two have a block for each cell.
   const double* payments;
-  const double* block_floor;
+  const double* block_min_cost;
   double joint_cost;
 };
 

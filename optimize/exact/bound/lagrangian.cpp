@@ -9,8 +9,9 @@
 
 namespace redoubt::optimize::exact {
 
-Lagrangian::Lagrangian(const FlatProblem& problem, const Levels& levels, const Groups& groups,
-                       const Domain& domain, const std::optional<std::vector<int>>& cells,
+Lagrangian::Lagrangian(const FlatProblem& problem, const ProbabilityLevels& levels,
+                       const Groups& groups, const Domain& domain,
+                       const std::optional<std::vector<int>>& cells,
                        std::vector<double> capacity_prices)
     : problem_(problem),
       levels_(levels),
@@ -19,7 +20,7 @@ Lagrangian::Lagrangian(const FlatProblem& problem, const Levels& levels, const G
       design_rows_(problem, groups, domain),
       first_service_(std::size_t(levels.count + 1) * problem.padded),
       first_design_row_(first_service_ + problem.service.levels()),
-      first_tau_(first_design_row_ + design_rows_.size()),
+      first_surcharge_(first_design_row_ + design_rows_.size()),
       // With backups to fill the gaps, whole demands would hardly raise the bound.
       whole_demands_(problem.single_sourcing && levels.count == 0 && !cells),
       prices_(std::move(capacity_prices)),
@@ -32,10 +33,10 @@ Lagrangian::Lagrangian(const FlatProblem& problem, const Levels& levels, const G
       cell_counts_(problem.sites.size()) {
   if (cells) outages_.emplace(problem, levels, *cells);
   activate_all();
-  worth_sharing_ =
+  in_parallel_ =
       std::ssize(live_sites_) * problem.padded * (cells ? problem.tuning.bound.outage_effort : 1) >=
       problem.tuning.bound.costs_worth_sharing;
-  if (worth_sharing_) reached(problem_, "an evaluation on several threads");
+  if (in_parallel_) count_path(problem_, "an evaluation on several threads");
   if (!problem.has_min_throughputs) return;
   for (int first = 0; first < problem.padded; first += block_size) all_blocks_.push_back(first);
   for (int candidate = 0; candidate < problem.candidate_count(); ++candidate) {
@@ -44,7 +45,7 @@ Lagrangian::Lagrangian(const FlatProblem& problem, const Levels& levels, const G
 }
 
 void Lagrangian::deactivate(double margin) {
-  const Probes probes = cover_.probe(values_);
+  const ProbingBounds probes = cover_.probe(values_);
   const double least = std::ranges::min(probes.if_built);
   for (int candidate = 0; candidate < problem_.candidate_count(); ++candidate) {
     if (probes.if_built[candidate] - least <= margin * problem_.candidates[candidate].capacity ||
@@ -83,7 +84,7 @@ double Lagrangian::evaluate(Doubles& multipliers, double accuracy, Doubles& resi
   return constant_ + total;
 }
 
-std::pair<double, Probes> Lagrangian::probe(Doubles& multipliers) {
+std::pair<double, ProbingBounds> Lagrangian::probe(Doubles& multipliers) {
   activate_all();
   estimate_all(multipliers);
   std::vector<int> allowed;
@@ -92,7 +93,7 @@ std::pair<double, Probes> Lagrangian::probe(Doubles& multipliers) {
   }
   solve_knapsacks(allowed, multipliers);
   const double bound = constant_ + cover_.solve(values_, picked_);
-  Probes probes = cover_.probe(values_);
+  ProbingBounds probes = cover_.probe(values_);
   for (double& value : probes.if_built) value += constant_;
   for (double& value : probes.if_closed) value += constant_;
   return {bound, std::move(probes)};
@@ -108,10 +109,10 @@ Prices Lagrangian::prices() const {
 
 /// Takes up the multipliers of the service levels.
 void Lagrangian::price_service(const Doubles& multipliers) {
-  const Service& service = problem_.service;
+  const FlatServiceLevels& service = problem_.service;
   if (service.levels() == 0) return;
   service_prices_.assign(&multipliers[first_service_], &multipliers[first_design_row_]);
-  far_charges_ = far_charges(service_prices_);
+  service_penalties_ = service_penalties(service_prices_);
   for (int level = 0; level < service.levels(); ++level) {
     constant_ -=
         service_prices_[level] * (service.max_far[level] + tolerance::load * service.total);
@@ -128,7 +129,7 @@ void Lagrangian::charge_for_service(CandidateView& view, int site) {
   const double* units = problem_.service.units.data();
   for (const int first : view.blocks) {
     for (int i = first; i < first + block_size; ++i)
-      lambda[i] = view.lambda[i] - units[i] * far_charges_[missed[i]];
+      lambda[i] = view.lambda[i] - units[i] * service_penalties_[missed[i]];
   }
   view.lambda = lambda.data();
 }
@@ -144,10 +145,10 @@ void Lagrangian::estimate_all(Doubles& multipliers) {
   price_service(multipliers);
   design_rows_.charge(&multipliers[first_design_row_], charges_, constant_);
 
-  find_reach(multipliers);
+  find_max_multipliers(multipliers);
   if (outages_)
-    outages_->prepare(multipliers.data() + problem_.padded, multipliers.data() + first_tau_);
-  if (!worth_sharing_) {
+    outages_->prepare(multipliers.data() + problem_.padded, multipliers.data() + first_surcharge_);
+  if (!in_parallel_) {
     for (const int site : live_sites_) estimate_site(site, multipliers);
   } else {
     tbb::parallel_for(tbb::blocked_range<std::size_t>(0, live_sites_.size(), 8), [&](auto range) {
@@ -158,7 +159,7 @@ void Lagrangian::estimate_all(Doubles& multipliers) {
   work_ += 200 + 2 * std::ssize(multipliers) + design_rows_.work();
   for (const int site : live_sites_) {
     const FlatSite& at_site = problem_.sites[site];
-    work_ += 20 + problem_.blocks() + (std::ssize(multipliers) - first_tau_) / block_size +
+    work_ += 20 + problem_.blocks() + (std::ssize(multipliers) - first_surcharge_) / block_size +
              std::count(active_.begin() + at_site.first_candidate,
                         active_.begin() + at_site.end_candidate, 1) *
                  (20 + 4 * (block_counts_[site] + cell_counts_[site]));
@@ -166,13 +167,13 @@ void Lagrangian::estimate_all(Doubles& multipliers) {
 }
 
 /// Finds each block's largest multipliers.
-void Lagrangian::find_reach(const Doubles& multipliers) {
-  primary_reach_.assign(problem_.blocks(), 0.0);
-  backup_reach_.assign(problem_.blocks(), 0.0);
+void Lagrangian::find_max_multipliers(const Doubles& multipliers) {
+  max_lambda_.assign(problem_.blocks(), 0.0);
+  max_mu_.assign(problem_.blocks(), 0.0);
   for (int row = 0; row <= levels_.count; ++row) {
     kernels().raise_to_block_maxima(&multipliers[std::size_t(row) * problem_.padded],
                                     problem_.blocks(),
-                                    row == 0 ? primary_reach_.data() : backup_reach_.data());
+                                    row == 0 ? max_lambda_.data() : max_mu_.data());
   }
 }
 
@@ -182,17 +183,17 @@ void Lagrangian::estimate_site(int site, const Doubles& multipliers) {
   const FlatSite& at_site = problem_.sites[site];
   double up = 1, bonus = 0;  // the most favourable among its candidates
   for (const int candidate : at_site.candidates()) {
-    up = smaller(up, 1 - problem_.candidates[candidate].down);
+    up = smaller(up, 1 - problem_.candidates[candidate].failure_weight);
     bonus = larger(bonus, bonuses_[candidate]);
   }
-  const double* floor = problem_.block_floor(site);
+  const double* floor = problem_.block_min_cost(site);
   const int blocks = problem_.blocks();
   int* listed = &blocks_[std::size_t(site) * blocks];
   int count = 0;
   for (int block = 0; block < blocks; ++block) {
     listed[count] = block * block_size;
-    count += int(up * floor[block] - bonus < primary_reach_[block]) |
-             int(floor[block] < backup_reach_[block]);
+    count +=
+        int(up * floor[block] - bonus < max_lambda_[block]) | int(floor[block] < max_mu_[block]);
   }
   block_counts_[site] = count;
   if (outages_) cell_counts_[site] = outages_->find_cells(site);
@@ -233,7 +234,7 @@ inline CandidateView Lagrangian::view_of(int candidate, const Doubles& multiplie
                      levels_.count,
                      levels_.probability,
                      levels_.mix[chosen.risk],
-                     1 - chosen.down,
+                     1 - chosen.failure_weight,
                      problem_.single_sourcing ? chosen.capacity * (1 + tolerance::load) : unlimited,
                      1 / problem_.weighting.one,
                      {&blocks_[std::size_t(chosen.site) * problem_.blocks()],
@@ -241,7 +242,7 @@ inline CandidateView Lagrangian::view_of(int candidate, const Doubles& multiplie
                      problem_.backup_missing(chosen),
                      (problem_.is_realized ? problem_.shortage : problem_.quantity).data(),
                      bonuses_[candidate]};
-  if (outages_) outages_->complete(view, candidate);
+  if (outages_) outages_->add_surcharges(view, candidate);
   return view;
 }
 
@@ -256,7 +257,7 @@ double Lagrangian::solve_knapsacks(const std::vector<int>& candidates, const Dou
   };
   const tbb::blocked_range<const int*> all(candidates.data(),
                                            candidates.data() + candidates.size());
-  if (worth_sharing_) {
+  if (in_parallel_) {
     tbb::parallel_for(all, solve);
   } else {
     solve(all);
@@ -320,7 +321,7 @@ void Lagrangian::solve_knapsack(int candidate, const Doubles& multipliers, Scrat
   const std::span<Item> items = list_primaries(candidate, view, prices_[candidate], 0, scratch);
 
   load.packing = outages_
-                     ? outages_->share_capacity(candidate, view, items, scratch.outages, load.work)
+                     ? outages_->solve_knapsack(candidate, view, items, scratch.outages, load.work)
                      : pack_fractions(items, capacity - load.backup_load);
   const bool same_price = load.packing.price == prices_[candidate] && !outages_ && !had_bonus;
   prices_[candidate] = load.packing.price;
@@ -357,15 +358,15 @@ void Lagrangian::write_residuals(const Doubles& multipliers, Doubles& residuals)
     }
     if (levels_.count > 0) kernels().subtract_backups(view, prices_[candidate], &residuals[stride]);
     if (outages_)
-      outages_->add_residuals(candidate, load.items, load.packing, first_tau_, residuals);
+      outages_->add_residuals(candidate, load.items, load.packing, first_surcharge_, residuals);
   }
-  if (outages_ && problem_.may_go_short()) outages_->allow_shortages(first_tau_, residuals);
+  if (outages_ && problem_.may_go_short()) outages_->allow_shortages(first_surcharge_, residuals);
   write_service_residuals(residuals);
   design_rows_.write_residuals(picked_, &residuals[first_design_row_]);
 }
 
 void Lagrangian::write_service_residuals(Doubles& residuals) const {
-  const Service& service = problem_.service;
+  const FlatServiceLevels& service = problem_.service;
   if (service.levels() == 0) return;
   double* far = &residuals[first_service_];
   for (int level = 0; level < service.levels(); ++level) far[level] = -service.max_far[level];

@@ -6,10 +6,10 @@
 #include <optional>
 #include <vector>
 
-#include "optimize/exact/bound/cover.hpp"
+#include "optimize/exact/bound/capacity_cover.hpp"
 #include "optimize/exact/bound/design_rows.hpp"
 #include "optimize/exact/bound/kernels.hpp"
-#include "optimize/exact/bound/outages.hpp"
+#include "optimize/exact/bound/outage_rows.hpp"
 #include "optimize/knapsack.hpp"
 
 namespace redoubt::optimize::exact {
@@ -19,19 +19,20 @@ namespace redoubt::optimize::exact {
 /// candidate and a Cover among them, and its value is a lower bound at any multipliers >= 0.
 ///
 /// The multipliers are lambda by demand, mu by level and demand (see kernels.hpp), one for each
-/// service level, those of the DesignRows, and then any surcharges (see outages.hpp). A residual is
-/// how far its row is from being met: as a share of the demand, in units, or as a count.
+/// service level, those of the DesignRows, and then any surcharges (see outage_rows.hpp). A
+/// residual is how far its row is from being met: as a share of the demand, in units, or as a
+/// count.
 class Lagrangian {
  public:
   /// `capacity_prices` are a starting guess, by candidate. With `cells`, outages are
   /// priced.
-  Lagrangian(const FlatProblem& problem, const Levels& levels, const Groups& groups,
+  Lagrangian(const FlatProblem& problem, const ProbabilityLevels& levels, const Groups& groups,
              const Domain& domain, const std::optional<std::vector<int>>& cells,
              std::vector<double> capacity_prices);
 
   bool possible() const { return cover_.possible(); }
   const DesignRows& design_rows() const { return design_rows_; }
-  std::size_t first_surcharge() const { return first_tau_; }
+  std::size_t first_surcharge() const { return first_surcharge_; }
 
   /// Returns the bound and writes the residuals. The bound may fall short of the true value of the
   /// relaxation by about `accuracy`. Multipliers above their limit are lowered to it. The
@@ -43,13 +44,13 @@ class Lagrangian {
   void activate_all();
   bool has_inactive() const { return active_ != domain_.allowed; }
   /// The bound with every knapsack solved, and the bounds under each further decision.
-  std::pair<double, Probes> probe(Doubles& multipliers);
+  std::pair<double, ProbingBounds> probe(Doubles& multipliers);
 
   /// The warehouses of the last evaluation.
   const WarehouseSet& picked() const { return picked_; }
   /// After `probe`.
   Prices prices() const;
-  const std::optional<Outages>& outages() const { return outages_; }
+  const std::optional<OutageRows>& outages() const { return outages_; }
   std::int64_t work() const { return work_; }
 
  private:
@@ -67,14 +68,14 @@ class Lagrangian {
     Doubles thresholds;
     Doubles lambda;  // less one site's charges for service
     WholePacker packer;
-    SpareCapacity::Scratch outages;
+    OutageKnapsack::Scratch outages;
   };
 
   void list_live_sites();
   void price_service(const Doubles& multipliers);
   void charge_for_service(CandidateView& view, int site);
   void estimate_all(Doubles& multipliers);
-  void find_reach(const Doubles& multipliers);
+  void find_max_multipliers(const Doubles& multipliers);
   void estimate_site(int site, const Doubles& multipliers);
   CandidateView view_of(int candidate, const Doubles& multipliers) const;
   double value_at_prices(int candidate, const CandidateView& view) const;
@@ -87,21 +88,21 @@ class Lagrangian {
   void write_service_residuals(Doubles& residuals) const;
 
   const FlatProblem& problem_;
-  const Levels& levels_;
+  const ProbabilityLevels& levels_;
   const Domain& domain_;
-  Cover cover_;
+  CapacityCover cover_;
   DesignRows design_rows_;
-  std::optional<Outages> outages_;
-  std::size_t first_service_, first_design_row_, first_tau_;
-  bool worth_sharing_ = false;
+  std::optional<OutageRows> outages_;
+  std::size_t first_service_, first_design_row_, first_surcharge_;
+  bool in_parallel_ = false;
   bool whole_demands_;
   std::vector<char> active_;     // by candidate
   std::vector<int> live_sites_;  // those with an active candidate
-  std::vector<double> service_prices_, far_charges_;
+  std::vector<double> service_prices_, service_penalties_;
   std::vector<int> all_blocks_;                              // where there are minimum throughputs
   std::vector<double> prices_, bonuses_, charges_, values_;  // by candidate
   std::vector<Load> loads_;                                  // by candidate
-  std::vector<double> primary_reach_, backup_reach_;         // by block: the largest multipliers
+  std::vector<double> max_lambda_, max_mu_;                  // by block: the largest multipliers
   std::vector<int> blocks_, block_counts_;                   // by site: where it can earn anything
   std::vector<int> cell_counts_;                             // by site: the same in outages
   tbb::enumerable_thread_specific<Scratch> scratch_;

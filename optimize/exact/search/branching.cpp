@@ -32,7 +32,7 @@ std::vector<CountBranching> rank_branchings(const Context& context, const Node& 
   const Parameters::Tree& tuning = context.problem.tuning.tree;
   std::vector<CountBranching> branchings;
   for (int g = 0; g < std::ssize(context.groups.all); ++g) {
-    const Group& group = context.groups.all[g];
+    const CandidateGroup& group = context.groups.all[g];
     double count = 0;
     int live = 0;
     for (const int candidate : group.candidates) {
@@ -84,9 +84,9 @@ void branch(Task& task, const Node& node, const PseudoCosts& costs) {
       child.domain.restrict({branching.group, up, up ? branching.below + 1 : branching.below});
       const bool alive = task.bound(child, task.tuning().bound.child);
       gains[up] = std::max(0.0, std::min(child.dual_value, cutoff) - node.dual_value);
-      const double push = std::max(0.1, up ? 1 - branching.fraction : branching.fraction);
+      const double moved = std::max(0.1, up ? 1 - branching.fraction : branching.fraction);
       for (const int group : {branching.group, all_groups})
-        task.gains.emplace_back(key_of(group, up), gains[up] / push);
+        task.gains.emplace_back(key_of(group, up), gains[up] / moved);
       if (alive) children.push_back(std::move(child));
     }
     const double score = product_score(gains[0], gains[1], tuning.score_floor);

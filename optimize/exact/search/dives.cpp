@@ -77,7 +77,7 @@ void search_neighbourhood(Task& task, const Node& root, std::uint64_t seed) {
   std::vector<int> built(problem.sites.size(), -1);
   for (const int candidate : kept) built[problem.site_of(candidate)] = candidate;
 
-  reached(problem, "a neighbourhood search");
+  count_path(problem, "a neighbourhood search");
   const Parameters::Heuristics& tuning = problem.tuning.heuristics;
   Random random(mix_bits(seed), 1);
   // With two regions, capacity can move from one end of the network to the other.
@@ -93,7 +93,7 @@ void search_neighbourhood(Task& task, const Node& root, std::uint64_t seed) {
   }
 
   Node node = root;
-  node.domain = Domain::whole(problem);
+  node.domain = Domain::root(problem);
   node.bound = 0;
   for (int site = 0; site < problem.site_count(); ++site) {
     if (is_free[site]) continue;

@@ -6,7 +6,7 @@
 #include <set>
 #include <tuple>
 
-#include "optimize/exact/assignment/pricing.hpp"
+#include "optimize/exact/assignment/column_generation.hpp"
 #include "optimize/knapsack.hpp"
 
 namespace redoubt::optimize::exact {
@@ -27,7 +27,7 @@ class ExchangeEstimator {
   ExchangeEstimator(const FlatProblem& problem, const WarehouseSet& set, const Prices& prices)
       : problem_(problem),
         prices_(prices.capacity),
-        far_charges_(far_charges(prices.service)),
+        service_penalties_(service_penalties(prices.service)),
         best_(problem.demands, no_lane),
         second_(best_),
         owner_(problem.demands) {
@@ -82,7 +82,7 @@ class ExchangeEstimator {
     const FlatCandidate& candidate = problem_.candidates[in];
     items_.clear();
     for (int block = 0; block < problem_.blocks(); ++block) {
-      if (problem_.block_floor(candidate.site)[block] >= reach_[block]) continue;
+      if (problem_.block_min_cost(candidate.site)[block] >= reach_[block]) continue;
       for (int i = block * block_size; i < std::min(problem_.demands, (block + 1) * block_size);
            ++i) {
         const double gain = without_[i] - serving(in, i);
@@ -101,14 +101,15 @@ class ExchangeEstimator {
     const FlatCandidate& chosen = problem_.candidates[candidate];
     const double shipping =
         problem_.primary_transport(chosen.site)[i] + problem_.operating(chosen)[i];
-    const double cost = (1 - chosen.down) * shipping + chosen.down * backup_[i];
+    const double cost = (1 - chosen.failure_weight) * shipping + chosen.failure_weight * backup_[i];
     if (problem_.service.levels() == 0) return cost;
-    return cost + problem_.service.units[i] * far_charges_[problem_.levels_missed(chosen.site)[i]];
+    return cost +
+           problem_.service.units[i] * service_penalties_[problem_.levels_missed(chosen.site)[i]];
   }
 
   const FlatProblem& problem_;
   const std::vector<double>& prices_;
-  std::vector<double> far_charges_, best_, second_, backup_, without_, reach_;
+  std::vector<double> service_penalties_, best_, second_, backup_, without_, reach_;
   std::vector<int> owner_;
   std::vector<Item> items_;
   int out_ = -1;
@@ -167,7 +168,7 @@ std::vector<Exchange> list_exchanges(Task& task, const WarehouseSet& set, const 
 }
 
 /// A set with its LP bound, which is infinite where it reaches the cutoff, and the prices there.
-struct Trial {
+struct RelaxedSet {
   WarehouseSet set;
   Prices prices;
   double cost = unlimited;
@@ -175,7 +176,7 @@ struct Trial {
 
   /// Solves the set's LP, starting from `prices`.
   void relax(const FlatProblem& problem, double cutoff) {
-    const PairModel model(problem, set);
+    const AssignmentModel model(problem, set);
     std::vector<double> row_prices = model.row_prices(prices);
     const AssignmentLp relaxation = relax_assignment(model, row_prices, cutoff);
     work = relaxation.work;
@@ -185,8 +186,8 @@ struct Trial {
   }
 
   /// The set after the exchange, with prices to start its LP from.
-  Trial after(const Exchange& exchange) const {
-    Trial next{set, prices};
+  RelaxedSet after(const Exchange& exchange) const {
+    RelaxedSet next{set, prices};
     std::erase(next.set, exchange.out);
     if (exchange.in < 0) return next;
     next.set.insert(std::ranges::upper_bound(next.set, exchange.in), exchange.in);
@@ -197,7 +198,7 @@ struct Trial {
 
 /// Makes the first of the untried exchanges that gains, and returns whether there was one. Large
 /// sets try a few at once.
-bool improve(Task& task, Trial& present, std::span<const Exchange> exchanges,
+bool improve(Task& task, RelaxedSet& present, std::span<const Exchange> exchanges,
              std::set<std::pair<int, int>>& tried) {
   const Parameters::Heuristics& tuning = task.tuning().heuristics;
   const std::size_t at_once =
@@ -205,7 +206,7 @@ bool improve(Task& task, Trial& present, std::span<const Exchange> exchanges,
   exchanges =
       exchanges.first(std::min(exchanges.size(), tuning.exchange_tries + present.set.size()));
   while (!exchanges.empty() && !task.stopped()) {
-    std::vector<Trial> trials(std::min(at_once, exchanges.size()));
+    std::vector<RelaxedSet> trials(std::min(at_once, exchanges.size()));
     const auto relax = [&](std::size_t k) {
       trials[k] = present.after(exchanges[k]);
       trials[k].relax(task.context().problem, present.cost * (1 - tuning.exchange_gain));
@@ -215,7 +216,7 @@ bool improve(Task& task, Trial& present, std::span<const Exchange> exchanges,
     } else {
       relax(0);
     }
-    const auto best = std::ranges::min_element(trials, {}, &Trial::cost);
+    const auto best = std::ranges::min_element(trials, {}, &RelaxedSet::cost);
     for (std::size_t k = 0; k < trials.size(); ++k) {
       task.work += trials[k].work;
       if (trials[k].cost == unlimited || &trials[k] == &*best)
@@ -237,7 +238,7 @@ void exchange_warehouses(Task& task, const WarehouseSet& start, Node from,
   const FlatProblem& problem = task.context().problem;
   const Parameters::Heuristics& tuning = task.tuning().heuristics;
   if (std::ssize(start) < problem.min_warehouses) return;
-  Trial present{start, from.prices};
+  RelaxedSet present{start, from.prices};
   present.relax(problem, task.incumbent.cost() * tuning.exchange_slack);
   task.work += present.work;
   if (present.cost == unlimited) return;
@@ -253,7 +254,7 @@ void exchange_warehouses(Task& task, const WarehouseSet& start, Node from,
   };
   std::set<std::pair<int, int>> tried;
   for (bool improved = true; improved;) {
-    if (present.cost < assigned * (1 - tuning.worth_assigning) && task.work >= next_assignment)
+    if (present.cost < assigned * (1 - tuning.min_gain_to_assign) && task.work >= next_assignment)
       assign();
     if (task.closes_gap() && present.set.size() > tuning.many_warehouses) return;
     std::vector<Exchange> exchanges = list_exchanges(task, present.set, present.prices);

@@ -90,7 +90,7 @@ std::optional<Solution> greedy_design(const Context& context, const Node& node) 
   int attempts_left = problem.tuning.heuristics.greedy_sets;
   grow_sets(context, node, [&](const WarehouseSet& set) {
     if (!problem.allows(set)) return false;
-    found = assign_greedily(PairModel(problem, set), node.prices);
+    found = assign_greedily(AssignmentModel(problem, set), node.prices);
     return found || --attempts_left == 0;
   });
   return found;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "optimize/exact/assignment/pricing.hpp"
+#include "optimize/exact/assignment/column_generation.hpp"
 #include "optimize/exact/symmetry.hpp"
 
 namespace redoubt::optimize::exact {
@@ -22,7 +22,7 @@ bool line_search(const Context& context, Node& node, StepSchedule schedule, doub
       std::ssize(node.picked) < problem.min_warehouses)
     return false;
 
-  const PairModel model(problem, node.picked);
+  const AssignmentModel model(problem, node.picked);
   const std::vector<double> old_prices = model.row_prices(node.prices);
   std::vector<double> prices = old_prices;
   const AssignmentLp relaxation = relax_assignment(model, prices, 1.01 * cutoff);
@@ -62,7 +62,7 @@ void Task::try_set(WarehouseSet set, const Node& from, double known_bound) {
   const FlatProblem& problem = context_.problem;
   set = in_canonical_order(problem, std::move(set));
   std::ranges::sort(set);
-  const auto same = [&set](const PairSearch& search) { return search.warehouses() == set; };
+  const auto same = [&set](const AssignmentSearch& search) { return search.warehouses() == set; };
   if (!problem.allows(set) || knows(set) || std::ranges::any_of(sets, same)) return;
   if (problem.is_realized) return bound_set(set, from);
   work += sets.emplace_back(problem, set, known_bound).start(incumbent, from.prices);
@@ -72,7 +72,7 @@ void Task::try_set(WarehouseSet set, const Node& from, double known_bound) {
 /// solution, since only the lowest matters. Its shares come from an LP, and only guide the search.
 void Task::bound_set(const WarehouseSet& set, Node node) {
   const FlatProblem& problem = context_.problem;
-  node.domain = Domain::whole(problem);
+  node.domain = Domain::root(problem);
   std::ranges::fill(node.domain.allowed, 0);
   for (const int candidate : set)
     node.domain.allowed[candidate] = node.domain.must_open[problem.site_of(candidate)] = 1;
@@ -84,9 +84,9 @@ void Task::bound_set(const WarehouseSet& set, Node node) {
   if (stopped()) return;
   sets.emplace_back(problem, set, unlimited);
   if (node.bound >= incumbent.cost()) return;
-  const PairModel model(problem, set);
+  const AssignmentModel model(problem, set);
   std::vector<double> prices = model.row_prices(node.prices);
-  AssignmentLp guide = relax_assignment(model, prices, 2 * problem.cost_ceiling);
+  AssignmentLp guide = relax_assignment(model, prices, 2 * problem.cost_upper_bound);
   work += guide.work;
   incumbent.offer(Solution{set, std::move(guide.shares), node.bound});
 }

@@ -4,7 +4,7 @@
 #include <set>
 #include <vector>
 
-#include "optimize/exact/assignment/pair_search.hpp"
+#include "optimize/exact/assignment/assignment_search.hpp"
 #include "optimize/exact/bound/ascent.hpp"
 #include "optimize/exact/incumbent.hpp"
 
@@ -16,14 +16,17 @@ class Task {
  public:
   Task(const Context& context, const std::set<WarehouseSet>& known_sets, Incumbent best,
        double floor)
-      : incumbent(std::move(best)), context_(context), known_sets_(known_sets), floor_(floor) {}
+      : incumbent(std::move(best)),
+        context_(context),
+        known_sets_(known_sets),
+        lower_bound_(floor) {}
 
   const Context& context() const { return context_; }
   const Parameters& tuning() const { return context_.problem.tuning; }
   bool stopped() const { return context_.problem.stopped(); }
 
   /// Whether its incumbent lies within the gap of the root's bound, which ends the whole search.
-  bool closes_gap() const { return incumbent.cutoff() <= floor_; }
+  bool closes_gap() const { return incumbent.cutoff() <= lower_bound_; }
 
   /// Bounds a node against the cutoff. Returns whether it is still worth searching.
   bool bound(Node& node, StepSchedule schedule) {
@@ -41,8 +44,8 @@ class Task {
 
   Incumbent incumbent;
   std::vector<Node> nodes;                    ///< Still to be branched on.
-  std::vector<PairSearch> sets;               ///< Each set that was tried, finished or not.
-  std::vector<PairSearch> resumed;            ///< Sets from earlier rounds.
+  std::vector<AssignmentSearch> sets;         ///< Each set that was tried, finished or not.
+  std::vector<AssignmentSearch> resumed;      ///< Sets from earlier rounds.
   std::vector<std::pair<int, double>> gains;  ///< For the pseudo-costs of branching.
   std::int64_t work = 0;
 
@@ -51,7 +54,7 @@ class Task {
 
   const Context& context_;
   const std::set<WarehouseSet>& known_sets_;
-  double floor_;  // the root's bound, which holds for every design
+  double lower_bound_;  // the root's bound, which holds for every design
 };
 
 /// Splits a bounded node in two by the number of warehouses in some group, chosen by pseudo-costs

@@ -23,17 +23,17 @@ bool bound_again(Task& task, Node& node, const Node& root) {
   warm.domain = std::move(node.domain);
   warm.bound = node.bound;
   node = std::move(warm);
-  reached(task.context().problem, "a node bounded again");
+  count_path(task.context().problem, "a node bounded again");
   return task.bound(node, task.tuning().bound.bound_again);
 }
 
-bool weaker_first(const Node& a, const Node& b) { return a.bound > b.bound; }
+bool has_higher_bound(const Node& a, const Node& b) { return a.bound > b.bound; }
 
 /// The branch and bound of `search`. Its open work is of two kinds: nodes, which still allow
 /// several sets of warehouses, and single sets whose best assignment is not yet proven.
-class Tree {
+class BranchAndBound {
  public:
-  Tree(const Context& context, double gap, std::function<void(const TreeState&)> report)
+  BranchAndBound(const Context& context, double gap, std::function<void(const TreeState&)> report)
       : context_(context),
         tuning_(context.problem.tuning),
         report_(std::move(report)),
@@ -80,7 +80,7 @@ class Tree {
         (!problem.has_side_rows() && problem.primary_rows.empty()))
       return false;
     if (!feasibility_tree_) {
-      feasibility_tree_ = std::make_unique<Tree>(context_, 1, [](const TreeState&) {});
+      feasibility_tree_ = std::make_unique<BranchAndBound>(context_, 1, [](const TreeState&) {});
       feasibility_tree_->root_.feasibility_only = true;
       feasibility_tree_->bound_root();
     } else if (feasibility_tree_->finished() || feasibility_tree_->work() > work()) {
@@ -102,9 +102,9 @@ class Tree {
   /// in what is left of that.
   void check_known(KnownOptimum& known) const {
     const auto in_node = [&](const Node& node) {
-      return known.in(node.domain, context_.problem, context_.groups);
+      return known.lies_in(node.domain, context_.problem, context_.groups);
     };
-    const auto in_set = [&](const PairSearch& set) { return set.holds(known); };
+    const auto in_set = [&](const AssignmentSearch& set) { return set.holds(known); };
     const bool holds = known_sets_.contains(known.warehouses())
                            ? std::ranges::any_of(sets_, in_set)
                            : std::ranges::any_of(nodes_, in_node);
@@ -115,7 +115,7 @@ class Tree {
   TreeState state() const {
     double bound = std::min(incumbent_.cutoff(), stuck_bound_);
     if (!nodes_.empty()) bound = std::min(bound, nodes_.front().bound);
-    for (const PairSearch& set : sets_) bound = std::min(bound, set.bound());
+    for (const AssignmentSearch& set : sets_) bound = std::min(bound, set.bound());
     return {incumbent_, incumbent_.rounded_up(std::max(bound, 0.0)),
             finished() && stuck_bound_ >= incumbent_.cutoff(), work()};
   }
@@ -146,10 +146,10 @@ class Tree {
     if (!goes_on) return false;
     return work_on_root([&](Task& task) {
       if (problem.has_outages() && !task.bound(root_, tuning_.bound.first_outages)) return;
-      dived_ = root_;
-      first_dive(task, dived_);
+      first_dive_end_ = root_;
+      first_dive(task, first_dive_end_);
       if (task.stopped() && !problem.is_realized)
-        task.incumbent.offer(greedy_design(context_, dived_));
+        task.incumbent.offer(greedy_design(context_, first_dive_end_));
       if (!task.incumbent.solution()) find_first_design(task, root_);
     });
   }
@@ -171,7 +171,7 @@ class Tree {
     if (!has_many_warehouses() || tuning_.heuristics.root_dives == 0) return;
     add_job(diving, [this](Task& task) {
       const WarehouseSet best = task.incumbent.solution()->warehouses;
-      exchange_warehouses(task, best, std::move(dived_));
+      exchange_warehouses(task, best, std::move(first_dive_end_));
     });
     run_round();
   }
@@ -183,7 +183,7 @@ class Tree {
     const double size = best != nullptr ? static_cast<double>(best->warehouses.size()) : 0;
     // Sets that hold the bound down get an equal share. Others only polish, and wait until their
     // share covers the cost of listing their pairs.
-    const auto holds_bound = [this](const PairSearch& set) {
+    const auto holds_bound = [this](const AssignmentSearch& set) {
       return set.bound() <= nodes_.front().bound;
     };
     const double set_allowance =
@@ -211,7 +211,7 @@ class Tree {
   void plan_nodes() {
     const std::size_t count = task_count(nodes_.size(), 2);
     for (std::size_t k = 0; k < count; ++k) {
-      std::pop_heap(nodes_.begin(), nodes_.end(), weaker_first);
+      std::pop_heap(nodes_.begin(), nodes_.end(), has_higher_bound);
       add_job(branching, [this, node = std::move(nodes_.back())](Task& task) mutable {
         if (task.stopped()) return task.nodes.push_back(std::move(node));
         if (node.multipliers.empty() && !bound_again(task, node, root_)) return;
@@ -228,9 +228,10 @@ class Tree {
          k < sets_.size() && sets_.size() < tuning_.tree.min_tasks && nodes_.empty(); ++k) {
       if (auto subtree = sets_[k].divide()) sets_.push_back(std::move(*subtree));
     }
-    std::ranges::stable_sort(sets_, {}, [cutoff = incumbent_.cutoff()](const PairSearch& set) {
-      return (cutoff - set.bound()) / (1 + set.slices());
-    });
+    std::ranges::stable_sort(sets_, {},
+                             [cutoff = incumbent_.cutoff()](const AssignmentSearch& set) {
+                               return (cutoff - set.bound()) / (1 + set.slices());
+                             });
     const std::size_t count = task_count(sets_.size(), 4);
     for (std::size_t k = 0; k < count; ++k) {
       add_job(assigning, [this, set = std::move(sets_.back())](Task& task) mutable {
@@ -295,13 +296,13 @@ class Tree {
       if (node.bound >= cutoff) continue;
       warm_bytes_ += warm_start_bytes(node);
       nodes_.push_back(std::move(node));
-      std::push_heap(nodes_.begin(), nodes_.end(), weaker_first);
+      std::push_heap(nodes_.begin(), nodes_.end(), has_higher_bound);
     }
-    for (PairSearch& set : task.sets) {
+    for (AssignmentSearch& set : task.sets) {
       const bool is_new = known_sets_.insert(set.warehouses()).second;
       if (is_new && set.bound() < cutoff) sets_.push_back(std::move(set));
     }
-    for (PairSearch& set : task.resumed) {
+    for (AssignmentSearch& set : task.resumed) {
       if (set.stuck()) {
         stuck_bound_ = std::min(stuck_bound_, set.bound());
       } else if (set.bound() < cutoff) {
@@ -325,15 +326,15 @@ class Tree {
   void prune() {
     const double cutoff = incumbent_.cutoff();
     std::erase_if(nodes_, [&](const Node& node) { return node.bound >= cutoff; });
-    std::erase_if(sets_, [&](const PairSearch& set) { return set.bound() >= cutoff; });
-    std::make_heap(nodes_.begin(), nodes_.end(), weaker_first);
+    std::erase_if(sets_, [&](const AssignmentSearch& set) { return set.bound() >= cutoff; });
+    std::make_heap(nodes_.begin(), nodes_.end(), has_higher_bound);
   }
 
   /// Searches briefly for a better assignment of the best set, since the gap allows a worse one.
   void polish() {
     if (!incumbent_.solution() || !context_.problem.single_sourcing) return;
     Incumbent strict = incumbent_.with_gap(0);
-    PairSearch set(context_.problem, strict.solution()->warehouses, 0);
+    AssignmentSearch set(context_.problem, strict.solution()->warehouses, 0);
     set.start(strict, root_.prices);
     set.advance(strict, tuning_.tree.final_polish);
     incumbent_.merge(strict);
@@ -342,13 +343,13 @@ class Tree {
   const Context& context_;
   const Parameters& tuning_;
   std::function<void(const TreeState&)> report_;
-  std::unique_ptr<Tree> feasibility_tree_;
+  std::unique_ptr<BranchAndBound> feasibility_tree_;
   Incumbent incumbent_;
   PseudoCosts costs_;
   Node root_;
-  Node dived_;               // where the first dive ended
+  Node first_dive_end_;      // where the first dive ended
   std::vector<Node> nodes_;  // a heap
-  std::vector<PairSearch> sets_;
+  std::vector<AssignmentSearch> sets_;
   std::set<WarehouseSet> known_sets_;
   std::vector<Job> jobs_;
   std::array<double, kinds> work_{};
@@ -362,7 +363,7 @@ class Tree {
 
 TreeState search(const Context& context, double gap,
                  const std::function<void(const TreeState&)>& report) {
-  return Tree(context, gap, report).run();
+  return BranchAndBound(context, gap, report).run();
 }
 
 }  // namespace redoubt::optimize::exact

@@ -2,7 +2,7 @@
 
 #include "common/model/assertion.hpp"
 #include "optimize/realized/bound/relaxation.hpp"
-#include "optimize/realized/search/tail.hpp"
+#include "optimize/realized/search/incremental_cvar.hpp"
 
 namespace redoubt::optimize::realized {
 namespace {
@@ -30,7 +30,7 @@ void shift_tail(std::vector<PricedCase>& cases, const std::vector<double>& costs
 /// Gives `trial` the prices of `centre`, moved so that the bound would rise by `rise` if it were
 /// linear. Returns false where no price can move.
 bool step_prices(const Instance& instance, const std::vector<PricedCase>& centre,
-                 const Relaxed& average, double rise, std::vector<PricedCase>& trial) {
+                 const RecourseSolution& average, double rise, std::vector<PricedCase>& trial) {
   const std::vector<DemandPart>& parts = instance.parts;
   double slope = 0;
   for (std::size_t c = 0; c < centre.size(); ++c) {
@@ -55,25 +55,29 @@ bool step_prices(const Instance& instance, const std::vector<PricedCase>& centre
 }  // namespace
 
 // Each step starts at the best prices so far, and follows a moving average of the subgradients.
-Ascent ascend(const Instance& instance, const SiteChoices& choices, std::vector<PricedCase>& cases,
-              double ceiling, AscentLimits limits, const StopCheck& should_stop) {
+AscentResult ascend(const Instance& instance, const SiteChoices& choices,
+                    std::vector<PricedCase>& cases, double upper_bound, AscentLimits limits,
+                    const StopCheck& should_stop) {
   std::vector<PricedCase> trial = cases;
-  Relaxed average = relax(instance, choices, cases);
-  Ascent ascent{average.bound, IndexedVector<SiteId, double>(choices.size(), 0.0), average.work};
+  RecourseSolution average = relax(instance, choices, cases);
+  AscentResult ascent{average.bound, IndexedVector<SiteId, double>(choices.size(), 0.0),
+                      average.work};
   double at_centre = average.bound;
   double step_share = tuning.recourse.first_step;
   for (int step = 1; step < limits.rounds * tuning.recourse.steps_per_round; ++step) {
-    if (ascent.bound >= ceiling || ascent.work > limits.work || stop_requested(should_stop)) break;
+    if (ascent.bound >= upper_bound || ascent.work > limits.work || stop_requested(should_stop))
+      break;
     const bool reweigh =
         instance.goal.risk_weight > 0 && step % tuning.recourse.steps_per_round == 0;
     if (reweigh) {
       const int round = step / tuning.recourse.steps_per_round;
       shift_tail(cases, average.case_costs, instance.goal.risk_level, 2.0 / (2 + round));
       trial = cases;
-    } else if (!step_prices(instance, cases, average, step_share * (ceiling - at_centre), trial)) {
+    } else if (!step_prices(instance, cases, average, step_share * (upper_bound - at_centre),
+                            trial)) {
       continue;
     }
-    const Relaxed found = relax(instance, choices, trial);
+    const RecourseSolution found = relax(instance, choices, trial);
     if (found.bound > at_centre || reweigh) {
       at_centre = found.bound;
       cases.swap(trial);

@@ -12,12 +12,12 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-/// The designs whose risk lies in [least, most), and the bound found for them.
+/// The designs whose risk lies in [min_risk, max_risk), and the bound found for them.
 struct RiskClass {
-  double least = 0;
-  double most = 0;
+  double min_risk = 0;
+  double max_risk = 0;
   double share = 1;  ///< Of the work limit, for bounding it.
-  double ceiling = 0;
+  double upper_bound = 0;
   RealizedBound found = {};
 };
 
@@ -25,9 +25,9 @@ struct RiskClass {
 /// it is narrow already, bounded again with more work.
 class RiskClasses {
  public:
-  RiskClasses(const CompiledProblem& problem, const RealizedOptions& options, double ceiling,
+  RiskClasses(const CompiledProblem& problem, const RealizedOptions& options, double upper_bound,
               const StopCheck& should_stop, exact::KnownOptimum* known)
-      : problem_(problem), goal_(options.goal), ceiling_(ceiling), known_(known) {
+      : problem_(problem), goal_(options.goal), upper_bound_(upper_bound), known_(known) {
     const auto lanes = static_cast<double>(problem.choices.size() * problem.demands.size());
     work_limit_ = options.effort * std::clamp(tuning.outage.work_per_lane * lanes,
                                               tuning.outage.min_work, tuning.outage.max_work);
@@ -43,33 +43,35 @@ class RiskClasses {
 
   RealizedBound run() {
     RiskClass all{.share = goal_.risk_weight == 0 ? 1 : tuning.outage.root_share,
-                  .ceiling = ceiling_};
+                  .upper_bound = upper_bound_};
     double forced = 0;
     for (const SiteId site : problem_.choices.ids()) {
       if (problem_.choices[site].sizes.empty()) continue;
-      all.most += problem_.failure_probability(site);
+      all.max_risk += problem_.failure_probability(site);
       forced += problem_.choices[site].must_open ? problem_.min_failure_probability(site) : 0;
-      likeliest_ = std::max(likeliest_, problem_.failure_probability(site));
+      max_probability_ = std::max(max_probability_, problem_.failure_probability(site));
     }
-    all.most += tolerance::risk;  // keeps the design that builds everywhere in this class
+    all.max_risk += tolerance::risk;  // keeps the design that builds everywhere in this class
     add({all});
     while (goal_.risk_weight > 0 && work_ < work_limit_ && !stop_requested(limits_.should_stop)) {
       RiskClass weakest = classes_.begin()->second;
       // With less risk than the tail holds, every failure already has the most weight.
-      const double least = std::max({weakest.least, forced, 1 - goal_.risk_level});
-      const bool narrow = weakest.most <= tuning.outage.narrow_class * least;
+      const double min_risk = std::max({weakest.min_risk, forced, 1 - goal_.risk_level});
+      const bool narrow = weakest.max_risk <= tuning.outage.narrow_class * min_risk;
       const RealizedBound& found = weakest.found;
-      if (found.bound >= ceiling_ || (narrow && found.finished && found.bound < weakest.ceiling))
+      if (found.bound >= upper_bound_ ||
+          (narrow && found.finished && found.bound < weakest.upper_bound))
         break;
       classes_.erase(classes_.begin());
       if (narrow) {
         weakest.share = 1;
-        weakest.ceiling =
-            found.bound > 0 ? std::min(ceiling_, tuning.outage.class_rise * found.bound) : ceiling_;
+        weakest.upper_bound = found.bound > 0
+                                  ? std::min(upper_bound_, tuning.outage.class_rise * found.bound)
+                                  : upper_bound_;
         add({weakest});
       } else {
         RiskClass lower = weakest;
-        lower.most = weakest.least = std::sqrt(least * weakest.most);
+        lower.max_risk = weakest.min_risk = std::sqrt(min_risk * weakest.max_risk);
         add({lower, weakest});
       }
     }
@@ -88,8 +90,8 @@ class RiskClasses {
 
   /// Raises the class's bound by a run of the exact method's tree.
   void bound(RiskClass& one) const {
-    exact::Weighting weighting = tail_weighting(goal_, one.most, likeliest_);
-    weighting.min_risk = one.least;
+    exact::FailureWeights weighting = tail_weighting(goal_, one.max_risk, max_probability_);
+    weighting.min_risk = one.min_risk;
     exact::Parameters parameters;
     parameters.tree.max_work = std::min(one.share * work_limit_, work_limit_ - work_);
     parameters.tree.strong_branchings = tuning.outage.strong_branchings;
@@ -101,8 +103,9 @@ class RiskClasses {
       parameters.bound.root[1].iterations = parameters.bound.root[2].iterations =
           parameters.bound.one_set[1].iterations = tuning.outage.tail_iterations;
     }
-    const bool holds = known_ != nullptr && known_->risk >= one.least && known_->risk < one.most;
-    RealizedBound found = bound_realized(problem_, limits_, weighting, one.ceiling, parameters,
+    const bool holds =
+        known_ != nullptr && known_->risk >= one.min_risk && known_->risk < one.max_risk;
+    RealizedBound found = bound_realized(problem_, limits_, weighting, one.upper_bound, parameters,
                                          holds ? known_ : nullptr);
     found.bound = std::max(found.bound, one.found.bound);
     if (found.relaxed_design.warehouses.empty())
@@ -112,23 +115,25 @@ class RiskClasses {
 
   const CompiledProblem& problem_;
   const RiskGoal& goal_;
-  double ceiling_;
+  double upper_bound_;
   exact::KnownOptimum* known_;
   Options limits_;
   double work_limit_ = 0;
   double work_ = 0;
-  double likeliest_ = 0;
+  double max_probability_ = 0;
   std::multimap<double, RiskClass> classes_;  // by bound
 };
 
 }  // namespace
 
-exact::Weighting tail_weighting(const RiskGoal& goal, double max_risk, double likeliest) {
-  likeliest = std::min(likeliest, max_risk);
-  if (!(likeliest > 0)) return {};
+exact::FailureWeights tail_weighting(const RiskGoal& goal, double max_risk,
+                                     double max_probability) {
+  max_probability = std::min(max_probability, max_risk);
+  if (!(max_probability > 0)) return {};
   // The weights are the largest that meet the conditions in docs/internals/realized-search.md.
   const double most = 1 / (1 - goal.risk_level);
-  const double any_down = -std::expm1(std::log1p(-likeliest) * max_risk / likeliest);  // at most
+  const double any_down =
+      -std::expm1(std::log1p(-max_probability) * max_risk / max_probability);  // at most
   const double extra = std::max(0.0, max_risk - any_down);  // failures beyond a period's first
   const double several = std::min(most, 1 / (any_down * max_risk - extra));
   const double one = std::min(several, (1 + several * extra) / max_risk);
@@ -137,9 +142,9 @@ exact::Weighting tail_weighting(const RiskGoal& goal, double max_risk, double li
 }
 
 RealizedBound outage_bound(const CompiledProblem& problem, const RealizedOptions& options,
-                           double ceiling, const StopCheck& should_stop,
+                           double upper_bound, const StopCheck& should_stop,
                            exact::KnownOptimum* known) {
-  return RiskClasses(problem, options, ceiling, should_stop, known).run();
+  return RiskClasses(problem, options, upper_bound, should_stop, known).run();
 }
 
 }  // namespace redoubt::optimize::realized

@@ -15,7 +15,7 @@ namespace {
 struct Node {
   SiteChoices choices;
   std::vector<PricedCase> cases;
-  Ascent ascent;
+  AscentResult ascent;
 };
 
 /// Builds the site at this size, and splits each weighty case by whether the site is down.
@@ -78,24 +78,24 @@ std::vector<Node> branch(const Instance& instance, const Node& node) {
 
 }  // namespace
 
-double recourse_bound(const Instance& instance, double ceiling, double effort,
+double recourse_bound(const Instance& instance, double upper_bound, double effort,
                       const StopCheck& should_stop) {
   Node root = make_root(instance);
   root.ascent =
-      ascend(instance, root.choices, root.cases, ceiling, tuning.recourse.root, should_stop);
+      ascend(instance, root.choices, root.cases, upper_bound, tuning.recourse.root, should_stop);
   double work = root.ascent.work;
   std::multimap<double, Node> open;
   open.emplace(root.ascent.bound, std::move(root));
   while (work < effort * tuning.recourse.work && open.size() < tuning.recourse.max_nodes &&
-         open.begin()->first < ceiling && !stop_requested(should_stop)) {
+         open.begin()->first < upper_bound && !stop_requested(should_stop)) {
     const double parent_bound = open.begin()->first;
     std::vector<Node> children = branch(instance, open.begin()->second);
     if (children.empty()) break;
     open.erase(open.begin());
     tbb::parallel_for(std::size_t{0}, children.size(), [&](std::size_t k) {
       Node& child = children[k];
-      child.ascent =
-          ascend(instance, child.choices, child.cases, ceiling, tuning.recourse.node, should_stop);
+      child.ascent = ascend(instance, child.choices, child.cases, upper_bound, tuning.recourse.node,
+                            should_stop);
     });
     for (Node& child : children) {
       work += child.ascent.work;

@@ -14,7 +14,7 @@ class RecourseRelaxation {
                      const std::vector<PricedCase>& cases)
       : instance_(instance), choices_(choices), cases_(cases), profitable_(choices.size()) {}
 
-  Relaxed run() && {
+  RecourseSolution run() && {
     for (const SiteId site : choices_.ids()) {
       const double closing = choices_[site].must_open ? 0 : choices_[site].closing_cost;
       result_.bound += closing;
@@ -116,13 +116,13 @@ class RecourseRelaxation {
   std::vector<std::pair<double, Warehouse>> net_costs_;  // fixed cost less weighted profit
   IndexedVector<SiteId, std::vector<Item>> profitable_;
   std::vector<Item> shipped_;
-  Relaxed result_;
+  RecourseSolution result_;
 };
 
 }  // namespace
 
-Relaxed relax(const Instance& instance, const SiteChoices& choices,
-              const std::vector<PricedCase>& cases) {
+RecourseSolution relax(const Instance& instance, const SiteChoices& choices,
+                       const std::vector<PricedCase>& cases) {
   return RecourseRelaxation(instance, choices, cases).run();
 }
 

@@ -17,7 +17,7 @@ struct PricedCase {
 };
 
 /// The solution of the relaxation at one set of multipliers.
-struct Relaxed {
+struct RecourseSolution {
   double bound = 0;
   std::vector<Warehouse> built;
   std::vector<double> case_costs;              ///< Without the fixed costs.
@@ -28,18 +28,19 @@ struct Relaxed {
 /// The Lagrangian relaxation of meeting each demand in each case. Each warehouse on its own ships
 /// whatever is profitable, and is built if that covers its fixed cost. Any multipliers give a
 /// bound.
-Relaxed relax(const Instance& instance, const SiteChoices& choices,
-              const std::vector<PricedCase>& cases);
+RecourseSolution relax(const Instance& instance, const SiteChoices& choices,
+                       const std::vector<PricedCase>& cases);
 
 /// What a run of the volume algorithm has found.
-struct Ascent {
+struct AscentResult {
   double bound = 0;
   IndexedVector<SiteId, double> built_share;  ///< The running mean of each site being built.
   double work = 0;
 };
 
-/// Improves the multipliers in `cases` by the volume algorithm, with `ceiling` as its target.
-Ascent ascend(const Instance& instance, const SiteChoices& choices, std::vector<PricedCase>& cases,
-              double ceiling, AscentLimits limits, const StopCheck& should_stop);
+/// Improves the multipliers in `cases` by the volume algorithm, with `upper_bound` as its target.
+AscentResult ascend(const Instance& instance, const SiteChoices& choices,
+                    std::vector<PricedCase>& cases, double upper_bound, AscentLimits limits,
+                    const StopCheck& should_stop);
 
 }  // namespace redoubt::optimize::realized

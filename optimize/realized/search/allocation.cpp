@@ -12,7 +12,7 @@ Allocation::Allocation(const Instance& source, const Plan& start, std::size_t de
       objective(source, start.warehouses, detail),
       warehouses_(start.warehouses),
       detail_(detail),
-      position_(source.choices.size(), nowhere),
+      position_(source.choices.size(), no_warehouse),
       near_(source.parts.size()),
       pairs_(near_.size()),
       changed_at_(warehouses_.size()) {
@@ -23,9 +23,12 @@ Allocation::Allocation(const Instance& source, const Plan& start, std::size_t de
     covered_ = list_near(i);
     if (!covered_) return;
     const auto [primary, backup] = start.pairs[i];
-    const auto built = [&](int site) { return site == nowhere ? nowhere : position_[site]; };
+    const auto built = [&](int site) {
+      return site == no_warehouse ? no_warehouse : position_[site];
+    };
     const Pair pair{built(primary), built(backup)};
-    if ((backup != nowhere && pair.backup == nowhere) || !allows(instance.parts[i], pair)) continue;
+    if ((backup != no_warehouse && pair.backup == no_warehouse) || !allows(instance.parts[i], pair))
+      continue;
     pairs_[i] = pair;
     objective.update(instance.parts[i], pair, 1);
   }
@@ -40,9 +43,9 @@ bool Allocation::allows(const DemandPart& part, Pair pair) const {
   const auto plays = [&](int w, bool Roles::*role) {
     return objective.unit_cost(part, w) < unlimited && objective.roles(part, w).*role;
   };
-  return pair.primary != nowhere && pair.primary != pair.backup &&
+  return pair.primary != no_warehouse && pair.primary != pair.backup &&
          plays(pair.primary, &Roles::primary) &&
-         (pair.backup == nowhere ? !part.needs_backup : plays(pair.backup, &Roles::backup));
+         (pair.backup == no_warehouse ? !part.needs_backup : plays(pair.backup, &Roles::backup));
 }
 
 bool Allocation::list_near(std::size_t i) {
@@ -52,7 +55,7 @@ bool Allocation::list_near(std::size_t i) {
   std::size_t primaries = 0, backups = 0;
   for (const int site : instance.nearest_sites[part.demand]) {
     if (count == wanted) break;
-    if (position_[site] == nowhere) continue;
+    if (position_[site] == no_warehouse) continue;
     // The list needs two possible primaries and two possible backups, and keeps places for them.
     const Roles roles = instance.roles(part, site);
     const std::size_t missing = 4 - std::min<std::size_t>(2, primaries + roles.primary) -
@@ -65,9 +68,9 @@ bool Allocation::list_near(std::size_t i) {
   return primaries > 0 && (!part.needs_backup || (backups > 0 && count >= 2));
 }
 
-// Pricing a pair is slow, so most are ruled out by a lower bound on the value: `floor` for the
-// primary, plus `extra` for the backup if it had room to spare.
-Allocation::PricedPair Allocation::best_pair(std::size_t i, double ceiling, unsigned barred) {
+// Pricing a pair is slow, so most are ruled out by a lower bound on the value: `lower_bound` for
+// the primary, plus `extra` for the backup if it had room to spare.
+Allocation::PricedPair Allocation::best_pair(std::size_t i, double threshold, unsigned skipped) {
   const DemandPart& part = instance.parts[i];
   const std::span<const int> choices = near(i);
   const Pair from = pairs_[i];
@@ -82,29 +85,29 @@ Allocation::PricedPair Allocation::best_pair(std::size_t i, double ceiling, unsi
 
   if (from != Pair{}) objective.update(part, from, -1);
   const double without = objective.price(from);
-  PricedPair best{from, ceiling};
+  PricedPair best{from, threshold};
   for (std::size_t a = 0; a < choices.size(); ++a) {
     const int w = choices[a];
     if (!objective.roles(part, w).primary) continue;
     const double down = objective.both_down(w, w);
-    double floor = without + part.quantity * (unit[a] + down * (cheapest - unit[a])) -
-                   objective.max_penalty_drop(w, part.quantity);
+    double lower_bound = without + part.quantity * (unit[a] + down * (cheapest - unit[a])) -
+                         objective.max_penalty_drop(w, part.quantity);
     bool primary_priced = false;
-    for (std::size_t b = 0; b < backups && floor < best.value; ++b) {
+    for (std::size_t b = 0; b < backups && lower_bound < best.value; ++b) {
       const bool none = b == choices.size();
-      const Pair pair{w, none ? nowhere : choices[b]};
-      if (a == b || pair == from || (barred >> b & 1) != 0) continue;
+      const Pair pair{w, none ? no_warehouse : choices[b]};
+      if (a == b || pair == from || (skipped >> b & 1) != 0) continue;
       if (!none && !objective.roles(part, pair.backup).backup) continue;
       const double both = none ? down : objective.both_down(w, pair.backup);
       const double extra = part.quantity * ((down - both) * std::min(unit[b], shortage) +
                                             both * shortage - down * cheapest);
-      if (floor + extra < best.value && !primary_priced) {
+      if (lower_bound + extra < best.value && !primary_priced) {
         primary_priced = true;
         objective.update_primary(part, w, cheapest, 1);
-        floor = objective.price(from, {w});
+        lower_bound = objective.price(from, {w});
         objective.update_primary(part, w, cheapest, -1);
       }
-      if (floor + extra >= best.value) continue;
+      if (lower_bound + extra >= best.value) continue;
       objective.update(part, pair, 1);
       const double value = objective.price(from, pair);
       objective.update(part, pair, -1);
@@ -126,7 +129,7 @@ void Allocation::move(std::size_t i, Pair to) {
 void Allocation::commit(Pair from, Pair to) {
   objective.commit(from, to);
   for (const int w : {from.primary, from.backup, to.primary, to.backup}) {
-    if (w != nowhere) mark_changed(w);
+    if (w != no_warehouse) mark_changed(w);
   }
 }
 
@@ -136,14 +139,14 @@ double Allocation::regret(std::size_t i, std::size_t j) const {
     if (!allows(moved, pair)) return unlimited;
     const double primary = objective.unit_cost(moved, pair.primary);
     const double backup =
-        pair.backup == nowhere ? moved.shortage_cost : objective.unit_cost(moved, pair.backup);
+        pair.backup == no_warehouse ? moved.shortage_cost : objective.unit_cost(moved, pair.backup);
     return primary + objective.both_down(pair.primary, pair.primary) * (backup - primary);
   };
   return unit_cost(i, pairs_[j]) + unit_cost(j, pairs_[i]) - unit_cost(i, pairs_[i]) -
          unit_cost(j, pairs_[j]);
 }
 
-void Allocation::swap_pairs(std::size_t i, std::span<const std::size_t> others, double ceiling) {
+void Allocation::swap_pairs(std::size_t i, std::span<const std::size_t> others, double threshold) {
   const auto reassign = [&](std::size_t part, Pair to) {
     objective.update(instance.parts[part], to, 1);
     objective.update(instance.parts[part], std::exchange(pairs_[part], to), -1);
@@ -152,7 +155,7 @@ void Allocation::swap_pairs(std::size_t i, std::span<const std::size_t> others, 
   const Pair theirs = pairs_[others[0]];
   reassign(i, theirs);
   for (const std::size_t j : others) reassign(j, mine);
-  if (objective.price(mine, theirs) < ceiling) {
+  if (objective.price(mine, theirs) < threshold) {
     commit(mine, theirs);
     return;
   }
@@ -162,7 +165,7 @@ void Allocation::swap_pairs(std::size_t i, std::span<const std::size_t> others, 
 
 std::size_t Allocation::changed_at(std::size_t i) const {
   std::size_t latest = changed_at_[pairs_[i].primary];
-  if (pairs_[i].backup != nowhere) latest = std::max(latest, changed_at_[pairs_[i].backup]);
+  if (pairs_[i].backup != no_warehouse) latest = std::max(latest, changed_at_[pairs_[i].backup]);
   for (const int w : near(i).first(std::min(near_[i].second, tuning.descent.watched))) {
     latest = std::max(latest, changed_at_[w]);
   }
@@ -189,7 +192,7 @@ Plan Allocation::plan() {
   objective.set_penalty(tuning.penalty.ranking);
   Plan plan{warehouses_, pairs_, objective.value(), objective.feasible()};
   const auto site_of = [&](int w) {
-    return w == nowhere ? nowhere : static_cast<int>(warehouses_[w].site.value());
+    return w == no_warehouse ? no_warehouse : static_cast<int>(warehouses_[w].site.value());
   };
   for (Pair& pair : plan.pairs) pair = {site_of(pair.primary), site_of(pair.backup)};
   return plan;

@@ -32,22 +32,22 @@ class Allocation {
     Pair pair;
     double value = 0;
   };
-  /// The part's best other pair, if that brings the value below `ceiling`, and else its present
-  /// one. If bit k of `barred` is set, the k-th nearest warehouse is not tried as the backup.
-  PricedPair best_pair(std::size_t i, double ceiling, unsigned barred = 0);
+  /// The part's best other pair, if that brings the value below `threshold`, and else its present
+  /// one. If bit k of `skipped` is set, the k-th nearest warehouse is not tried as the backup.
+  PricedPair best_pair(std::size_t i, double threshold, unsigned skipped = 0);
   /// Gives the part this pair.
   void move(std::size_t i, Pair to);
   /// What swapping the two parts' pairs would add to their unit costs, with capacities ignored.
   double regret(std::size_t i, std::size_t j) const;
   /// Swaps the part's pair for the one that the `others` have in common, if that brings the
-  /// value below `ceiling`. Each regret must be finite.
-  void swap_pairs(std::size_t i, std::span<const std::size_t> others, double ceiling);
+  /// value below `threshold`. Each regret must be finite.
+  void swap_pairs(std::size_t i, std::span<const std::size_t> others, double threshold);
 
   /// When the part's warehouses, or the very nearest ones, last changed. The clock counts changes.
   std::size_t changed_at(std::size_t i) const;
   std::size_t now() const { return clock_; }
   void mark_changed(int w) { changed_at_[w] = ++clock_; }
-  /// `nowhere` for a site that is not built.
+  /// `no_warehouse` for a site that is not built.
   int position(SiteId site) const { return position_[site.value()]; }
   int warehouse_count() const { return static_cast<int>(warehouses_.size()); }
 

@@ -1,6 +1,6 @@
 #include "common/model/assertion.hpp"
 #include "common/model/random.hpp"
-#include "optimize/realized/search/improve.hpp"
+#include "optimize/realized/search/local_search.hpp"
 
 namespace redoubt::optimize::realized {
 namespace {
@@ -31,8 +31,8 @@ class Annealer {
     for (std::size_t i = 0; i < allocation_.size(); ++i) {
       const std::uint64_t bits = random_();
       // Skipping each backup with a probability of 1/4 lets others than the best be chosen.
-      const auto barred = static_cast<unsigned>(bits & (bits >> 32));
-      const Pair to = allocation_.best_pair(i, ceiling(temperature), barred).pair;
+      const auto skipped = static_cast<unsigned>(bits & (bits >> 32));
+      const Pair to = allocation_.best_pair(i, threshold(temperature), skipped).pair;
       if (to != allocation_.pairs()[i]) allocation_.move(i, to);
       for (int attempt = 0; attempt < tuning.annealing.swaps_per_part; ++attempt) {
         try_swap(i, attempt % 2, temperature);
@@ -55,7 +55,7 @@ class Annealer {
   }
 
   /// The Metropolis criterion, drawn in advance: a move is accepted if its value is below this.
-  double ceiling(double temperature) {
+  double threshold(double temperature) {
     return allocation_.objective.value() + temperature * random_.exponential();
   }
 
@@ -72,7 +72,7 @@ class Annealer {
     const double regret =
         allocation_.regret(i, j) - tuning.annealing.swap_slack * instance.unit_scale;
     if (regret * instance.parts[j].quantity > tuning.annealing.max_swap_loss * temperature) return;
-    allocation_.swap_pairs(i, {&j, 1}, ceiling(temperature));
+    allocation_.swap_pairs(i, {&j, 1}, threshold(temperature));
   }
 
   /// A large part swaps with several smaller ones of one pair, which add up to about as much.
@@ -96,7 +96,7 @@ class Annealer {
     }
     allocation_.objective.count_work(
         static_cast<double>(smaller.size() + tuning.work.rank_partner * by_regret_.size()));
-    if (!partners_.empty()) allocation_.swap_pairs(i, partners_, ceiling(temperature));
+    if (!partners_.empty()) allocation_.swap_pairs(i, partners_, threshold(temperature));
   }
 
   Allocation& allocation_;

@@ -1,6 +1,6 @@
 #include <queue>
 
-#include "optimize/realized/search/improve.hpp"
+#include "optimize/realized/search/local_search.hpp"
 
 namespace redoubt::optimize::realized {
 namespace {

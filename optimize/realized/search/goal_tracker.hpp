@@ -25,7 +25,7 @@ class GoalTracker {
   /// The work done so far; see `Parameters::Work`.
   double work = 0;
   /// The chance of any shortage at the last `price`, where the tracker counts that.
-  double short_chance = 0;
+  double shortage_probability = 0;
 };
 
 /// Tracks the mean, where warehouses fail independently. A warehouse's cost then depends only on

@@ -8,7 +8,7 @@ IncrementalObjective::IncrementalObjective(const Instance& instance,
                                            const std::vector<Warehouse>& warehouses,
                                            std::size_t detail)
     : instance_(instance),
-      by_formula_(warehouses.size()),
+      terms_(warehouses.size()),
       fixed_(instance.problem.fixed_cost(warehouses)),
       far_units_(instance.problem.max_far_units.size()) {
   for (const Warehouse warehouse : warehouses) {
@@ -39,7 +39,7 @@ void IncrementalObjective::update_primary(const DemandPart& part, int w, double 
 
 void IncrementalObjective::update(const DemandPart& part, Pair pair, int sign) {
   update_primary(part, pair.primary, part.shortage_cost, sign);
-  if (pair.backup == nowhere) {
+  if (pair.backup == no_warehouse) {
     loads_[pair.primary].unbacked += sign;
     return;
   }
@@ -48,16 +48,18 @@ void IncrementalObjective::update(const DemandPart& part, Pair pair, int sign) {
   loads_[pair.backup].add_flow({pair.primary, sign, quantity, saving});
 }
 
-IncrementalObjective::ByFormula IncrementalObjective::by_formula(const WarehouseLoad& load) const {
+IncrementalObjective::WarehouseTerms IncrementalObjective::terms_of(
+    const WarehouseLoad& load) const {
   // Half the evaluator's tolerance, so that the rounding of running sums cannot pass it.
   const double spare = load.capacity * (1 + capacity_tolerance / 2) - load.own;
-  ByFormula terms{load.own_cost + load.failure_probability * (load.own_shortage - load.own_cost)};
+  WarehouseTerms terms{load.own_cost +
+                       load.failure_probability * (load.own_shortage - load.own_cost)};
   double expected = 0;
   for (const BackupFlow& flow : load.backup_flows) {
     const double down = loads_[flow.primary].failure_probability;
     expected += down * flow.quantity;
     terms.cost -= down * flow.saving;
-    if (flow.quantity > spare) terms.short_chance += down;
+    if (flow.quantity > spare) terms.shortage_probability += down;
     if (instance_.n_minus_1)
       terms.excess += tuning.penalty.n_minus_1_weight * std::max(0.0, flow.quantity - spare);
   }
@@ -78,16 +80,16 @@ double IncrementalObjective::service_excess() const {
   return excess > 0 ? excess * problem.total_quantity() / all_units : 0;
 }
 
-double IncrementalObjective::shared_excess(double cost, double short_chance) const {
+double IncrementalObjective::global_excess(double cost, double shortage_probability) const {
   double excess = far_units_.empty() ? 0 : service_excess();
   const auto& target = instance_.shortage_target;
   if (!target) return excess;
-  if (short_chance > target->max_chance + tolerance::probability) {
-    excess += tuning.penalty.chance_weight * instance_.problem.total_quantity() *
-              std::log((short_chance + tuning.penalty.min_chance) /
-                       (target->max_chance + tuning.penalty.min_chance));
+  if (shortage_probability > target->max_probability + tolerance::probability) {
+    excess += tuning.penalty.probability_weight * instance_.problem.total_quantity() *
+              std::log((shortage_probability + tuning.penalty.probability_offset) /
+                       (target->max_probability + tuning.penalty.probability_offset));
   }
-  return excess + tuning.penalty.ceiling_weight * std::max(0.0, cost - target->max_value) /
+  return excess + tuning.penalty.max_value_weight * std::max(0.0, cost - target->max_value) /
                       instance_.unit_scale;
 }
 
@@ -95,7 +97,7 @@ double IncrementalObjective::reprice(Pair first, Pair second, bool commit) {
   std::array<int, 4> changed{};
   auto end = changed.begin();
   for (const int w : {first.primary, first.backup, second.primary, second.backup}) {
-    if (w != nowhere && std::find(changed.begin(), end, w) == end) *end++ = w;
+    if (w != no_warehouse && std::find(changed.begin(), end, w) == end) *end++ = w;
   }
   return reprice({changed.begin(), end}, commit);
 }
@@ -103,26 +105,26 @@ double IncrementalObjective::reprice(Pair first, Pair second, bool commit) {
 double IncrementalObjective::reprice(std::span<const int> changed, bool commit) {
   double formula = formula_;
   double excess = excess_;
-  double short_chance = short_chance_;
+  double shortage_probability = shortage_probability_;
   for (const int w : changed) {
-    const ByFormula terms = by_formula(loads_[w]);
-    formula += terms.cost - by_formula_[w].cost;
-    excess += terms.excess - by_formula_[w].excess;
-    short_chance += terms.short_chance - by_formula_[w].short_chance;
-    if (commit) by_formula_[w] = terms;
+    const WarehouseTerms terms = terms_of(loads_[w]);
+    formula += terms.cost - terms_[w].cost;
+    excess += terms.excess - terms_[w].excess;
+    shortage_probability += terms.shortage_probability - terms_[w].shortage_probability;
+    if (commit) terms_[w] = terms;
   }
   tracker_->work += tuning.work.reprice;
   const double cost = blend(formula, tracker_->price(changed, commit));
-  if (instance_.shortage_target) short_chance = tracker_->short_chance;
-  const double shared = shared_excess(cost, short_chance);
+  if (instance_.shortage_target) shortage_probability = tracker_->shortage_probability;
+  const double global = global_excess(cost, shortage_probability);
   if (commit) {
     formula_ = formula;
-    shared_excess_ = shared;
+    global_excess_ = global;
     excess_ = feasible() ? 0 : excess;
-    short_chance_ = short_chance;
+    shortage_probability_ = shortage_probability;
     cost_ = cost;
   }
-  return cost + penalty_ * (excess + shared) + shortage_penalty * short_chance;
+  return cost + penalty_ * (excess + global) + shortage_penalty * shortage_probability;
 }
 
 void IncrementalObjective::commit_all() {
@@ -134,7 +136,7 @@ void IncrementalObjective::commit_all() {
 
 void IncrementalObjective::update_weights() {
   cost_ = blend(formula_, tracker_->update_weights(both_down_));
-  if (instance_.shortage_target) shared_excess_ = shared_excess(cost_, short_chance_);
+  if (instance_.shortage_target) global_excess_ = global_excess(cost_, shortage_probability_);
 }
 
 bool IncrementalObjective::agrees_with(const IncrementalObjective& other, double cost_scale) const {
@@ -145,8 +147,8 @@ bool IncrementalObjective::agrees_with(const IncrementalObjective& other, double
 }
 
 bool IncrementalObjective::feasible() const {
-  return shared_excess_ == 0 &&
-         std::ranges::all_of(by_formula_, [](const ByFormula& terms) { return terms.excess == 0; });
+  return global_excess_ == 0 &&
+         std::ranges::all_of(terms_, [](const WarehouseTerms& terms) { return terms.excess == 0; });
 }
 
 }  // namespace redoubt::optimize::realized

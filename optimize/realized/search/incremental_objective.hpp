@@ -39,7 +39,7 @@ class IncrementalObjective {
   void update_weights();
 
   double value() const {
-    return cost_ + penalty_ * (excess_ + shared_excess_) + shortage_penalty * short_chance_;
+    return cost_ + penalty_ * (excess_ + global_excess_) + shortage_penalty * shortage_probability_;
   }
   /// Whether the cost agrees with the other's within a rounding error on sums of `cost_scale`, and
   /// the excess load likewise.
@@ -47,7 +47,7 @@ class IncrementalObjective {
   const WarehouseLoad& load(int w) const { return loads_[w]; }
   bool feasible() const;
   /// Whether a rule is broken that moving this warehouse's parts might satisfy.
-  bool breaks_rule(int w) const { return by_formula_[w].excess > 0 || shared_excess_ > 0; }
+  bool breaks_rule(int w) const { return terms_[w].excess > 0 || global_excess_ > 0; }
   /// How far the penalty for its minimum throughput could fall if it had `quantity` more.
   double max_penalty_drop(int w, double quantity) const {
     return penalty_ * std::clamp(loads_[w].min_throughput - loads_[w].own, 0.0, quantity);
@@ -65,24 +65,24 @@ class IncrementalObjective {
 
   /// With a target for shortages, the chance of any. Otherwise the sum of the chances that a
   /// primary fails and one of its backups lacks room.
-  double short_chance() const { return short_chance_; }
+  double shortage_probability() const { return shortage_probability_; }
   /// What the value charges for that, on top of the goal.
   double shortage_penalty = 0;
 
  private:
   /// One warehouse's terms of the formula cost, the excess load and the chance of a shortage.
-  struct ByFormula {
+  struct WarehouseTerms {
     double cost = 0;
     double excess = 0;
-    double short_chance = 0;
+    double shortage_probability = 0;
   };
 
-  ByFormula by_formula(const WarehouseLoad& load) const;
+  WarehouseTerms terms_of(const WarehouseLoad& load) const;
   /// The units beyond the service levels' limits, as a load.
   double service_excess() const;
   /// The violation of the limits on the whole plan, as a load: the service levels and the target
   /// for shortages.
-  double shared_excess(double cost, double short_chance) const;
+  double global_excess(double cost, double shortage_probability) const;
   double reprice(Pair first, Pair second, bool commit);
   double reprice(std::span<const int> changed, bool commit);
   /// The fixed cost, plus the instance's mix of the formula cost and the goal.
@@ -95,15 +95,15 @@ class IncrementalObjective {
   std::vector<const double*> operating_;  // by product
   std::vector<WarehouseLoad> loads_;
   std::unique_ptr<GoalTracker> tracker_;
-  std::vector<ByFormula> by_formula_;
+  std::vector<WarehouseTerms> terms_;
   std::vector<double> both_down_;
   double penalty_ = 0;
   double fixed_ = 0;
   double formula_ = 0;
   double excess_ = 0;
   std::vector<double> far_units_;  // by service level
-  double shared_excess_ = 0;       // see `shared_excess`
-  double short_chance_ = 0;
+  double global_excess_ = 0;       // see `global_excess`
+  double shortage_probability_ = 0;
   double cost_ = 0;
 };
 

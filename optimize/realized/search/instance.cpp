@@ -80,16 +80,16 @@ void draw_trials(Instance& instance) {
   std::vector<Warehouse> distinct;
   for (const auto& at_site : instance.problem.candidates) {
     std::map<double, std::size_t> rows;
-    auto& hit_rows = instance.hit_rows.emplace_back();
+    auto& outage_rows = instance.outage_rows.emplace_back();
     for (const Candidate& candidate : at_site) {
       const auto [row, is_new] = rows.emplace(candidate.failure_probability, distinct.size());
       if (is_new) distinct.push_back(candidate.warehouse);
-      hit_rows.push_back(row->second);
+      outage_rows.push_back(row->second);
     }
   }
-  instance.hits =
-      draw_hits(instance.problem, failure_model(instance.problem, distinct, instance.goal.hazards),
-                tuning.states.trials, subkey(instance.seed, hash_name("search")));
+  instance.sampled = sample_outages(
+      instance.problem, failure_model(instance.problem, distinct, instance.goal.hazards),
+      tuning.states.trials, subkey(instance.seed, hash_name("search")));
 }
 
 }  // namespace
@@ -125,8 +125,9 @@ Plan Instance::to_plan(const Design& design) const {
   for (std::size_t i = 0; i < parts.size(); ++i) {
     double ahead = parts[i].first_share + parts[i].share / 2;
     for (const Assignment& assignment : by_demand[parts[i].demand]) {
-      plan.pairs[i] = {static_cast<int>(assignment.primary.value()),
-                       assignment.backup ? static_cast<int>(assignment.backup->value()) : nowhere};
+      plan.pairs[i] = {
+          static_cast<int>(assignment.primary.value()),
+          assignment.backup ? static_cast<int>(assignment.backup->value()) : no_warehouse};
       ahead -= assignment.share;
       if (ahead < 0) break;
     }
@@ -144,7 +145,7 @@ Design Instance::to_design(const Plan& plan) const {
     for (const auto& [pair, share] : shares[demand]) {
       design.assignments.push_back(
           {demand, SiteId(pair.first),
-           pair.second == nowhere ? std::nullopt : std::optional(SiteId(pair.second)),
+           pair.second == no_warehouse ? std::nullopt : std::optional(SiteId(pair.second)),
            shares[demand].size() == 1 ? 1 : share});
     }
   }

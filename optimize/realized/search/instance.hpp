@@ -8,7 +8,7 @@
 #include "optimize/options.hpp"
 #include "optimize/realized/goal.hpp"
 #include "optimize/realized/parameters.hpp"
-#include "optimize/realized/trials.hpp"
+#include "optimize/realized/sampled_outages.hpp"
 
 namespace redoubt::optimize::realized {
 
@@ -25,12 +25,12 @@ struct DemandPart {
 };
 
 /// In place of a site or a position: no warehouse.
-constexpr int nowhere = -1;
+constexpr int no_warehouse = -1;
 
 /// The warehouses of one part: sites in a Plan, and positions in an Allocation.
 struct Pair {
-  int primary = nowhere;
-  int backup = nowhere;
+  int primary = no_warehouse;
+  int backup = no_warehouse;
   bool operator==(const Pair&) const = default;
 };
 
@@ -47,7 +47,7 @@ struct Plan {
 
 /// Makes a search count the failure states in which some demand goes unserved.
 struct ShortageTarget {
-  double max_chance = 1;         ///< A plan that is short more often is not feasible.
+  double max_probability = 1;    ///< A plan that is short more often is not feasible.
   double penalty = 0;            ///< The value includes this times the chance of a shortage.
   double max_value = unlimited;  ///< A plan whose goal lies above this is not feasible.
 };
@@ -70,8 +70,8 @@ struct Instance {
                              : role_rows[part.demand.value() * choices.size() + site];
   }
   /// The warehouse's outages in the sampled trials.
-  const std::vector<Hit>& hits_of(Warehouse warehouse) const {
-    return hits[hit_rows[warehouse.site][warehouse.size]];
+  const std::vector<SampledOutage>& sampled_outages_of(Warehouse warehouse) const {
+    return sampled[outage_rows[warehouse.site][warehouse.size]];
   }
   /// Each part goes where the design sends the middle of its share.
   Plan to_plan(const Design& design) const;
@@ -94,8 +94,9 @@ struct Instance {
   std::vector<Roles> role_rows;        ///< The same. Empty where every site may play every role.
   IndexedVector<DemandId, std::vector<int>> nearest_sites;   ///< Those with a lane, nearest first.
   IndexedVector<SiteId, std::vector<SiteId>> similar_sites;  ///< By their lanes, most alike first.
-  std::vector<std::vector<Hit>> hits;                        ///< For each site and probability.
-  IndexedVector<SiteId, IndexedVector<SizeId, std::size_t>> hit_rows;  ///< Positions in `hits`.
+  std::vector<std::vector<SampledOutage>> sampled;           ///< For each site and probability.
+  IndexedVector<SiteId, IndexedVector<SizeId, std::size_t>>
+      outage_rows;  ///< Positions in `sampled`.
 };
 
 }  // namespace redoubt::optimize::realized

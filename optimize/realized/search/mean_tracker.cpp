@@ -7,8 +7,8 @@ namespace {
 /// See `mean_tracker`.
 class MeanTracker final : public GoalTracker {
  public:
-  MeanTracker(const std::vector<WarehouseLoad>& loads, double min_followed)
-      : loads_(loads), min_followed_(min_followed), costs_(loads.size()) {}
+  MeanTracker(const std::vector<WarehouseLoad>& loads, double cutoff)
+      : loads_(loads), cutoff_(cutoff), costs_(loads.size()) {}
 
   double price(std::span<const int> changed, bool commit) override {
     double total = total_;
@@ -60,7 +60,7 @@ class MeanTracker final : public GoalTracker {
       const double fails = reach * loads_[flow.primary].failure_probability;
       const BackupFlow more{.quantity = sent.quantity + flow.quantity,
                             .saving = sent.saving + flow.saving};
-      const bool follow = fails > min_followed_ && k + 1 < load.backup_flows.size();
+      const bool follow = fails > cutoff_ && k + 1 < load.backup_flows.size();
       sum += follow ? mean_saving(load, k + 1, more, fails) : fails * saved(more);
       reach -= fails;
     }
@@ -70,7 +70,7 @@ class MeanTracker final : public GoalTracker {
 
   const std::vector<WarehouseLoad>& loads_;
   /// Joint failures less likely than this are priced as if no further warehouse failed with them.
-  double min_followed_;
+  double cutoff_;
   std::vector<double> costs_;
   double total_ = 0;
 };
@@ -79,8 +79,9 @@ class MeanTracker final : public GoalTracker {
 
 std::unique_ptr<GoalTracker> mean_tracker(const std::vector<WarehouseLoad>& loads,
                                           std::size_t detail) {
-  return std::make_unique<MeanTracker>(
-      loads, detail > coarse_detail ? tuning.states.followed_in_detail : tuning.states.followed);
+  return std::make_unique<MeanTracker>(loads, detail > coarse_detail
+                                                  ? tuning.states.fine_joint_failure_cutoff
+                                                  : tuning.states.joint_failure_cutoff);
 }
 
 }  // namespace redoubt::optimize::realized

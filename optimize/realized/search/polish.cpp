@@ -6,7 +6,7 @@
 
 #include "common/model/assertion.hpp"
 #include "common/model/random.hpp"
-#include "optimize/realized/search/improve.hpp"
+#include "optimize/realized/search/local_search.hpp"
 
 namespace redoubt::optimize::realized {
 namespace {
@@ -32,7 +32,7 @@ double polish_plan(const Instance& instance, Plan& plan, const PolishSettings& s
   if (settings.cold_sweeps == 0 || stop_requested(should_stop)) return allocation.objective.work();
   if (restarts == 1 && allocation.size() <= tuning.polish.max_model_parts) {
     const bool branch = allocation.size() <= tuning.polish.max_branched_parts;
-    reassign_all(allocation, branch ? settings.whole_parts : 0, should_stop);
+    reassign_all(allocation, branch ? settings.integer_parts : 0, should_stop);
     allocation.objective.set_penalty(tuning.penalty.lenient);
     descend(allocation, should_stop);
   }
@@ -45,7 +45,7 @@ double polish_plan(const Instance& instance, Plan& plan, const PolishSettings& s
 PolishSettings PolishSettings::scaled(double effort) const {
   const auto scale = [effort](int sweeps) { return static_cast<int>(std::ceil(sweeps * effort)); };
   const auto whole =
-      static_cast<std::size_t>(static_cast<double>(whole_parts) * std::min(1.0, effort));
+      static_cast<std::size_t>(static_cast<double>(integer_parts) * std::min(1.0, effort));
   return {scale(hot_sweeps), whole, scale(cold_sweeps), detail};
 }
 
@@ -65,7 +65,7 @@ void clear_slight_shortages(const Instance& instance, Plan& plan, double share, 
   cooling.sweeps = static_cast<int>(cooling.sweeps * effort);
   Allocation before(instance, plan, fine_detail);
   const double most = before.objective.value() * (1 + share);
-  if (before.objective.short_chance() <= 0 || share == 0) return;
+  if (before.objective.shortage_probability() <= 0 || share == 0) return;
   std::array<std::pair<double, Plan>, tuning.shortages.clearing_tries> found;
   tbb::parallel_for(0, tuning.shortages.clearing_tries, [&](int k) {
     Allocation allocation(instance, plan, fine_detail);
@@ -73,9 +73,9 @@ void clear_slight_shortages(const Instance& instance, Plan& plan, double share, 
     allocation.objective.shortage_penalty = share * most * penalties[k % penalties.size()];
     anneal(allocation, cooling, subkey(instance.seed, k), should_stop);
     allocation.objective.shortage_penalty = 0;
-    found[k] = {allocation.objective.short_chance(), allocation.plan()};
+    found[k] = {allocation.objective.shortage_probability(), allocation.plan()};
   });
-  double least = before.objective.short_chance();
+  double least = before.objective.shortage_probability();
   for (auto& [chance, cleared] : found) {
     if (!cleared.feasible || cleared.value > most ||
         chance > least - tuning.shortages.min_probability)

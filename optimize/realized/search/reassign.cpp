@@ -1,4 +1,4 @@
-#include "optimize/realized/search/improve.hpp"
+#include "optimize/realized/search/local_search.hpp"
 
 #include <map>
 #include <set>
@@ -70,7 +70,7 @@ class Reassigner {
         if (std::max(a, b) < tuning.polish.nearest || in_use_.contains({near[a], near[b]}))
           add({near[a], near[b]});
       }
-      add({near[a], nowhere});
+      add({near[a], no_warehouse});
     }
     return pairs;
   }
@@ -82,7 +82,7 @@ class Reassigner {
     mip::Terms shares;
     for (const Pair pair : candidates(i)) {
       const double down = objective_.both_down(pair.primary, pair.primary);
-      const bool backed = pair.backup != nowhere;
+      const bool backed = pair.backup != no_warehouse;
       const double saving =
           backed ? part.shortage_cost - objective_.unit_cost(part, pair.backup) : 0;
       const double both = backed ? objective_.both_down(pair.primary, pair.backup) : down;

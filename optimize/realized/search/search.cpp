@@ -8,7 +8,7 @@
 
 #include "common/model/assertion.hpp"
 #include "common/model/random.hpp"
-#include "optimize/realized/search/improve.hpp"
+#include "optimize/realized/search/local_search.hpp"
 #include "optimize/realized/search/moves.hpp"
 #include "optimize/realized/search/polish.hpp"
 

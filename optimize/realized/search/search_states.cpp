@@ -25,12 +25,12 @@ std::vector<FailureState> unlisted_trials(const Instance& instance,
   }
   std::vector<std::uint64_t> keys(tuning.states.trials);
   for (std::size_t w = 0; w < warehouses.size(); ++w) {
-    for (const Hit& hit : instance.hits_of(warehouses[w])) {
+    for (const SampledOutage& hit : instance.sampled_outages_of(warehouses[w])) {
       keys[hit.trial] += outage_key(w, hit.availability);
     }
   }
   const bool normal_is_listed = known.contains(0);
-  std::vector<int> row(keys.size(), nowhere);
+  std::vector<int> row(keys.size(), no_warehouse);
   std::vector<FailureState> states;
   for (std::size_t trial = 0; trial < keys.size() && states.size() < count; ++trial) {
     if (keys[trial] == 0 ? normal_is_listed : known.contains(keys[trial])) continue;
@@ -38,8 +38,8 @@ std::vector<FailureState> unlisted_trials(const Instance& instance,
     states.emplace_back();
   }
   for (std::size_t w = 0; w < warehouses.size(); ++w) {
-    for (const auto [trial, availability] : instance.hits_of(warehouses[w])) {
-      if (row[trial] != nowhere) states[row[trial]].outages.push_back({w, availability});
+    for (const auto [trial, availability] : instance.sampled_outages_of(warehouses[w])) {
+      if (row[trial] != no_warehouse) states[row[trial]].outages.push_back({w, availability});
     }
   }
   return states;

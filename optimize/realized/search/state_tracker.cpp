@@ -1,6 +1,6 @@
 #include "common/policy.hpp"
 #include "optimize/realized/search/goal_tracker.hpp"
-#include "optimize/realized/search/tail.hpp"
+#include "optimize/realized/search/incremental_cvar.hpp"
 
 // The loop over states is built for two vector widths. It sums nothing across states, so both give
 // the same bits.
@@ -25,13 +25,13 @@ class StateTracker final : public GoalTracker {
                std::vector<FailureState> states, bool counts_shortages)
       : loads_(loads),
         states_(std::move(states)),
-        tail_(goal, states_),
+        cvar_(goal, states_),
         total_(states_.size()),
         diverted_(total_),
         saving_(total_),
-        shorts_(counts_shortages ? total_.size() : 0) {
+        short_counts_(counts_shortages ? total_.size() : 0) {
     for (const WarehouseLoad& load : loads) {
-      columns_.push_back({ByState(total_.size(), load.capacity), total_, total_, shorts_});
+      columns_.push_back({ByState(total_.size(), load.capacity), total_, total_, short_counts_});
     }
     for (std::size_t s = 0; s < states_.size(); ++s) {
       for (const auto [w, availability] : states_[s].outages) {
@@ -50,12 +50,12 @@ class StateTracker final : public GoalTracker {
       if (columns_[w].partly_lost) revise_losses(w);
     }
     trial_ = total_;
-    if (shorts_.empty()) {
+    if (short_counts_.empty()) {
       for (const int w : affected_) reprice(w, commit);
     } else {
       reprice_and_count(commit);
     }
-    const double value = tail_.value(trial_, commit);
+    const double value = cvar_.value(trial_, commit);
     if (commit) total_.swap(trial_);
     for (const int w : changed) {
       if (columns_[w].partly_lost && !commit) columns_[w].lost.swap(columns_[w].lost_before);
@@ -65,7 +65,7 @@ class StateTracker final : public GoalTracker {
   }
 
   double update_weights(std::vector<double>& both_down) override {
-    const ByState weights = tail_.weights(total_);
+    const ByState weights = cvar_.weights(total_);
     both_down.assign(loads_.size() * loads_.size(), 0);
     for (std::size_t s = 0; s < states_.size(); ++s) {
       for (const Outage& first : states_[s].outages) {
@@ -76,7 +76,7 @@ class StateTracker final : public GoalTracker {
       }
     }
     work += tuning.work.weigh_state * static_cast<double>(total_.size());
-    return tail_.value(total_, true);
+    return cvar_.value(total_, true);
   }
 
  private:
@@ -108,20 +108,20 @@ class StateTracker final : public GoalTracker {
 
   /// Reprices the affected warehouses, and finds the probability of a shortage.
   void reprice_and_count(bool commit) {
-    trial_shorts_ = shorts_;
+    trial_short_counts_ = short_counts_;
     for (const int w : affected_) {
       reprice(w, commit);
-      count_shorts(w, commit);
+      count_shortages(w, commit);
     }
-    short_chance = 0;
+    shortage_probability = 0;
     for (std::size_t s = 0; s < states_.size(); ++s)
-      short_chance += trial_shorts_[s] > 0 ? states_[s].probability : 0;
-    if (commit) shorts_.swap(trial_shorts_);
+      shortage_probability += trial_short_counts_[s] > 0 ? states_[s].probability : 0;
+    if (commit) short_counts_.swap(trial_short_counts_);
     work += static_cast<double>(states_.size() * (1 + affected_.size()));
   }
 
   /// Updates the states in which the warehouse is short. It must follow `reprice` of the same one.
-  REDOUBT_WIDE_STATES void count_shorts(int w, bool commit) {
+  REDOUBT_WIDE_STATES void count_shortages(int w, bool commit) {
     const WarehouseLoad& load = loads_[w];
     Column& column = columns_[w];
     const double own = load.own;
@@ -129,8 +129,8 @@ class StateTracker final : public GoalTracker {
     const double max_lost = load.unbacked > 0 ? 0 : 1;
     const double *const diverted = diverted_.data(), *const available = column.available.data();
     const double *const lost = column.lost.data(), *const before = column.is_short.data();
-    double *const shorts = trial_shorts_.data(), *const now = saving_.data();
-    const std::size_t count = shorts_.size();
+    double *const shorts = trial_short_counts_.data(), *const now = saving_.data();
+    const std::size_t count = short_counts_.size();
 #pragma omp simd
     for (std::size_t s = 0; s < count; ++s) {
       const double turns_away =
@@ -180,15 +180,15 @@ class StateTracker final : public GoalTracker {
 
   const std::vector<WarehouseLoad>& loads_;
   std::vector<FailureState> states_;
-  Tail tail_;
+  IncrementalCvar cvar_;
   std::vector<Column> columns_;
   ByState total_;  // the committed cost
   // Scratch.
   ByState diverted_;
   ByState saving_;
-  ByState trial_;   // the cost with the changes being priced
-  ByState shorts_;  // the sum of the columns' `is_short`; empty where that is not counted
-  ByState trial_shorts_;
+  ByState trial_;         // the cost with the changes being priced
+  ByState short_counts_;  // the sum of the columns' `is_short`; empty where that is not counted
+  ByState trial_short_counts_;
   std::vector<int> affected_;
 };
 

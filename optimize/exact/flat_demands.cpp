@@ -1,4 +1,4 @@
-#include "optimize/exact/flat_lanes.hpp"
+#include "optimize/exact/flat_demands.hpp"
 
 #include <algorithm>
 #include <boost/dynamic_bitset.hpp>
@@ -76,10 +76,10 @@ void restrict_roles(FlatProblem& problem, const CompiledProblem& compiled) {
   }
 }
 
-/// Fills in the service levels, with units scaled as `Service` says.
+/// Fills in the service levels, with units scaled as `FlatServiceLevels` says.
 void add_service(FlatProblem& problem, const CompiledProblem& compiled) {
   if (compiled.max_far_units.empty() || problem.demands == 0) return;
-  Service& service = problem.service;
+  FlatServiceLevels& service = problem.service;
   std::set<double> distinct;
   for (const DemandId demand : problem.demand_ids) distinct.insert(compiled.units(demand));
   const double most = *distinct.rbegin();
@@ -97,7 +97,7 @@ void add_service(FlatProblem& problem, const CompiledProblem& compiled) {
 
 /// Lists the sites that could serve each demand that not all sites reach. Lists that follow from a
 /// shorter one are left out.
-void add_scarce_lanes(FlatProblem& problem, const CompiledProblem& compiled) {
+void add_covering_constraints(FlatProblem& problem, const CompiledProblem& compiled) {
   using Sites = boost::dynamic_bitset<>;
   std::set<std::tuple<std::size_t, int, Sites>> lists;  // by length, then by the count needed
   const auto add = [&](const Sites& sites, int needed) {
@@ -124,7 +124,8 @@ void add_scarce_lanes(FlatProblem& problem, const CompiledProblem& compiled) {
         }))
       continue;
     kept.emplace_back(&sites, needed);
-    ScarceLanes& listed = problem.scarce_lanes.emplace_back(ScarceLanes{{}, needed});
+    CoveringConstraint& listed =
+        problem.covering_constraints.emplace_back(CoveringConstraint{{}, needed});
     for (auto site = sites.find_first(); site != sites.npos; site = sites.find_next(site))
       listed.sites.push_back(static_cast<int>(site));
   }
@@ -152,7 +153,7 @@ void add_demands(FlatProblem& problem, const CompiledProblem& compiled) {
   problem.quantity.resize(problem.padded, 0.0);
   restrict_roles(problem, compiled);
   add_service(problem, compiled);
-  add_scarce_lanes(problem, compiled);
+  add_covering_constraints(problem, compiled);
 }
 
 }  // namespace redoubt::optimize::exact

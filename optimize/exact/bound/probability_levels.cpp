@@ -1,4 +1,4 @@
-#include "optimize/exact/bound/levels.hpp"
+#include "optimize/exact/bound/probability_levels.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -7,15 +7,15 @@
 
 namespace redoubt::optimize::exact {
 
-Levels make_levels(const FlatProblem& problem) {
+ProbabilityLevels make_probability_levels(const FlatProblem& problem) {
   std::vector<double> sorted;
-  for (const Risk& risk : problem.risks) {
-    if (risk.down > 0) sorted.push_back(risk.down);
+  for (const SiteRisk& risk : problem.risks) {
+    if (risk.failure_weight > 0) sorted.push_back(risk.failure_weight);
   }
   std::sort(sorted.begin(), sorted.end());
 
   // Closer together at the low end: reliable sites are built more often, and a mix with 0 is weak.
-  Levels levels;
+  ProbabilityLevels levels;
   for (int k = 1; k <= max_levels && !sorted.empty(); ++k) {
     const double quantile = std::pow(double(k) / max_levels, problem.tuning.bound.level_spacing);
     const double level = sorted[std::lround(quantile * static_cast<double>(sorted.size() - 1))];
@@ -24,9 +24,9 @@ Levels make_levels(const FlatProblem& problem) {
     }
   }
 
-  for (const Risk& risk : problem.risks) {
+  for (const SiteRisk& risk : problem.risks) {
     auto& mix = levels.mix.emplace_back();
-    const double p = risk.down;
+    const double p = risk.failure_weight;
     if (p == 0) continue;
     int above = 0;
     while (levels.probability[above] < p) ++above;

@@ -11,7 +11,7 @@ namespace redoubt::optimize::exact {
 
 /// One candidate's continuous knapsack where outages are priced. Each unit of its capacity goes to
 /// primary demand or stays spare, and each other site's outage may use all that is spare.
-class SpareCapacity {
+class OutageKnapsack {
  public:
   /// Room to work in, one for each thread.
   struct Scratch {
@@ -21,10 +21,10 @@ class SpareCapacity {
 
   /// Divides the capacity optimally, and sets the prices to match. It reorders `primaries`. The
   /// packing's price is never below what the outages pay for a spare unit, as a bound requires.
-  Packing share(const FlatProblem& problem, const FlatCandidate& candidate, const OutageView& view,
+  Packing solve(const FlatProblem& problem, const FlatCandidate& candidate, const OutageView& view,
                 std::span<Item> primaries, Scratch& scratch, std::int64_t& work);
 
-  std::vector<SparePrice> prices;  ///< By the site that is down; empty before the first `share`.
+  std::vector<SparePrice> prices;  ///< By the site that is down; empty before the first `solve`.
   double joint_cost = 0;           ///< Of a spare unit that two outages want at once.
   /// The demands that it takes over, as positions among the surcharges, with their shares.
   std::vector<std::pair<int, double>> taken;

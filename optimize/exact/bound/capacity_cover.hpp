@@ -7,7 +7,7 @@
 namespace redoubt::optimize::exact {
 
 /// The results of probing: the bounds on a domain with one more decision taken.
-struct Probes {
+struct ProbingBounds {
   std::vector<double> if_built;   ///< By candidate.
   std::vector<double> if_closed;  ///< By site.
 };
@@ -15,15 +15,15 @@ struct Probes {
 /// The multiple-choice covering knapsack: picks at most one candidate at each site, so that their
 /// capacity covers all demand at the least total value. It is a dynamic program over capacity,
 /// which is rounded up to a common unit where need be.
-class Cover {
+class CapacityCover {
  public:
-  Cover(const FlatProblem& problem, const Domain& domain);
+  CapacityCover(const FlatProblem& problem, const Domain& domain);
 
   bool possible() const { return possible_; }
   /// Returns the least total of `values` (by candidate), and the candidates that reach it.
   double solve(const std::vector<double>& values, WarehouseSet& picked);
   /// The least totals under each further decision, for the values of the last `solve`.
-  Probes probe(const std::vector<double>& values) const;
+  ProbingBounds probe(const std::vector<double>& values) const;
 
  private:
   /// One choice at a site, with its capacity in units.

@@ -1,4 +1,4 @@
-#include "optimize/exact/assignment/decision.hpp"
+#include "optimize/exact/assignment/nodes.hpp"
 
 #include <algorithm>
 #include <array>
@@ -6,26 +6,28 @@
 namespace redoubt::optimize::exact {
 namespace {
 
-bool has_higher_bound(const PairNode& a, const PairNode& b) { return a.bound > b.bound; }
+bool has_higher_bound(const AssignmentNode& a, const AssignmentNode& b) {
+  return a.bound > b.bound;
+}
 
 }  // namespace
 
 double OpenNodes::bound() const {
   double least = heap_.empty() ? unlimited : heap_.front().bound;
-  for (const PairNode& node : stack_) least = std::min(least, node.bound);
+  for (const AssignmentNode& node : stack_) least = std::min(least, node.bound);
   return least;
 }
 
-void OpenNodes::push(PairNode node) {
+void OpenNodes::push(AssignmentNode node) {
   if (is_full()) return stack_.push_back(std::move(node));
   heap_.push_back(std::move(node));
   std::push_heap(heap_.begin(), heap_.end(), has_higher_bound);
 }
 
-PairNode OpenNodes::pop() {
+AssignmentNode OpenNodes::pop() {
   if (stack_.empty()) std::pop_heap(heap_.begin(), heap_.end(), has_higher_bound);
-  std::vector<PairNode>& source = stack_.empty() ? heap_ : stack_;
-  PairNode node = std::move(source.back());
+  std::vector<AssignmentNode>& source = stack_.empty() ? heap_ : stack_;
+  AssignmentNode node = std::move(source.back());
   source.pop_back();
   return node;
 }

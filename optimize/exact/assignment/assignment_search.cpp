@@ -1,34 +1,36 @@
-#include "optimize/exact/assignment/pair_search.hpp"
+#include "optimize/exact/assignment/assignment_search.hpp"
 
 #include <algorithm>
 #include <bit>
 
 #include "common/model/assertion.hpp"
 #include "common/model/random.hpp"
+#include "optimize/exact/assignment/column_generation.hpp"
 #include "optimize/exact/assignment/heuristics.hpp"
 #include "optimize/exact/assignment/plunge.hpp"
-#include "optimize/exact/assignment/pricing.hpp"
 #include "optimize/exact/known_optimum.hpp"
 
 namespace redoubt::optimize::exact {
 
-PairSearch::PairSearch(const FlatProblem& problem, WarehouseSet warehouses, double bound)
+AssignmentSearch::AssignmentSearch(const FlatProblem& problem, WarehouseSet warehouses,
+                                   double bound)
     : problem_(&problem),
       warehouses_(std::move(warehouses)),
       bound_(bound),
       open_(problem.tuning.assignment.best_first_nodes) {}
 
-bool PairSearch::holds(const KnownOptimum& known) const {
+bool AssignmentSearch::holds(const KnownOptimum& known) const {
   if (warehouses_ != known.warehouses()) return false;
-  const PairModel model(*problem_, warehouses_);
-  return !problem_->single_sourcing ||
-         open_.any_of([&](const PairNode& node) { return known.in(model, node.decisions); });
+  const AssignmentModel model(*problem_, warehouses_);
+  return !problem_->single_sourcing || open_.any_of([&](const AssignmentNode& node) {
+    return known.lies_in(model, node.decisions);
+  });
 }
 
-std::int64_t PairSearch::start(Incumbent& incumbent, const Prices& guess) {
+std::int64_t AssignmentSearch::start(Incumbent& incumbent, const Prices& guess) {
   if (std::ssize(warehouses_) < problem_->min_warehouses) bound_ = unlimited;
   if (bound_ >= incumbent.cost()) return 0;
-  const PairModel model(*problem_, warehouses_);
+  const AssignmentModel model(*problem_, warehouses_);
   prices_ = model.row_prices(guess);
   const std::int64_t work = relax(model, incumbent);
   if (bound_ >= incumbent.cost() || !problem_->single_sourcing) return work;
@@ -36,10 +38,10 @@ std::int64_t PairSearch::start(Incumbent& incumbent, const Prices& guess) {
   return work + round(model, incumbent);
 }
 
-std::optional<PairSearch> PairSearch::divide() {
+std::optional<AssignmentSearch> AssignmentSearch::divide() {
   if (open_.size() < problem_->tuning.assignment.nodes_to_divide) return std::nullopt;
-  reached(*problem_, "a divided search");
-  PairSearch subtree(*problem_, warehouses_, bound_);
+  count_path(*problem_, "a divided search");
+  AssignmentSearch subtree(*problem_, warehouses_, bound_);
   subtree.prices_ = prices_;
   subtree.lp_bound_ = lp_bound_;
   subtree.open_ = open_.take_half();
@@ -50,7 +52,7 @@ std::optional<PairSearch> PairSearch::divide() {
 }
 
 /// Solves the LP and raises the bound. Under split sourcing its optimum settles the set.
-std::int64_t PairSearch::relax(const PairModel& model, Incumbent& incumbent) {
+std::int64_t AssignmentSearch::relax(const AssignmentModel& model, Incumbent& incumbent) {
   AssignmentLp relaxation = relax_assignment(model, prices_, incumbent.cost());
   lp_bound_ = relaxation.bound;
   bound_ = std::max(bound_, lp_bound_);
@@ -65,11 +67,11 @@ std::int64_t PairSearch::relax(const PairModel& model, Incumbent& incumbent) {
 }
 
 /// Rounds the LP over each demand's best few pairs, and offers the result to the incumbent.
-std::int64_t PairSearch::round(const PairModel& model, Incumbent& incumbent) const {
+std::int64_t AssignmentSearch::round(const AssignmentModel& model, Incumbent& incumbent) const {
   const Columns columns = nearest_columns(model, prices_);
   std::vector<double> prices = prices_;
   GubSimplex lp(model);
-  if (!columns.complete ||
+  if (!columns.feasible ||
       lp.solve(columns, prices, incumbent.cost()) != GubSimplex::Outcome::optimal) {
     return lp.work();
   }
@@ -83,11 +85,11 @@ std::int64_t PairSearch::round(const PairModel& model, Incumbent& incumbent) con
   return lp.work() + rounding.work;
 }
 
-std::int64_t PairSearch::advance(Incumbent& incumbent, std::int64_t budget) {
+std::int64_t AssignmentSearch::advance(Incumbent& incumbent, std::int64_t budget) {
   if (bound_ >= incumbent.cutoff()) return 0;
   ++slices_;
   const Parameters::Assignment& tuning = problem_->tuning.assignment;
-  const PairModel model(*problem_, warehouses_);
+  const AssignmentModel model(*problem_, warehouses_);
   if (!problem_->single_sourcing) {  // the LP stalled, and may not from another start
     for (double& price : prices_) price *= tuning.restart;
     return relax(model, incumbent);
@@ -97,7 +99,7 @@ std::int64_t PairSearch::advance(Incumbent& incumbent, std::int64_t budget) {
   if (!listed) return round(model, incumbent);
   const Columns& root = *listed;
   KnownOptimum* known = problem_->known;
-  const bool held = known != nullptr && known->in(model, root);
+  const bool held = known != nullptr && known->lies_in(model, root);
   if (known != nullptr)
     known->check_kept(warehouses_ == known->warehouses(), held, incumbent.cutoff(),
                       "listing the pairs");
@@ -111,12 +113,13 @@ std::int64_t PairSearch::advance(Incumbent& incumbent, std::int64_t budget) {
   }
   const Solution* best = incumbent.solution();
   if (slices_ >= tuning.first_part_slice && slices_ % 3 == 0 && best != nullptr &&
-      best->warehouses == warehouses_ && root.complete && !root.choices.empty())
-    return reassign_parts(model, root, prices_, incumbent, subkey(slices_, open_.size()), budget);
+      best->warehouses == warehouses_ && root.feasible && !root.choices.empty())
+    return search_assignment_neighbourhoods(model, root, prices_, incumbent,
+                                            subkey(slices_, open_.size()), budget);
   Plunge plunge(model, incumbent, open_, pseudo_costs_);
   while (!open_.empty() && plunge.work() < budget && !problem_->stopped()) {
-    if (open_.is_full()) reached(*problem_, "a depth-first search");
-    PairNode node = open_.pop();
+    if (open_.is_full()) count_path(*problem_, "a depth-first search");
+    AssignmentNode node = open_.pop();
     if (node.bound < incumbent.cutoff()) plunge.run(std::move(node), root, budget);
   }
   bound_ = std::max(bound_, open_.bound());

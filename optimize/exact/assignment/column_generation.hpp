@@ -17,19 +17,20 @@ struct AssignmentLp {
 };
 
 /// Solves the LP over all pairs by column generation, from `prices` and into them.
-AssignmentLp relax_assignment(const PairModel& model, std::vector<double>& prices, double cutoff);
+AssignmentLp relax_assignment(const AssignmentModel& model, std::vector<double>& prices,
+                              double cutoff);
 
 /// The pairs whose reduced cost at these prices, for the whole demand, is at most `margin`. Nothing
 /// if they are too many to search.
-std::optional<Columns> columns_within(const PairModel& model, const std::vector<double>& prices,
-                                      double margin);
+std::optional<Columns> columns_within(const AssignmentModel& model,
+                                      const std::vector<double>& prices, double margin);
 
 /// For each demand, two unit costs at these prices: that of its best pair, and that of the pair's
 /// backup alone. Every demand must have a pair.
-std::vector<std::pair<double, double>> best_prices(const PairModel& model,
+std::vector<std::pair<double, double>> best_prices(const AssignmentModel& model,
                                                    const std::vector<double>& prices);
 
 /// For each demand, its best few primaries at these prices, each with its best few backups.
-Columns nearest_columns(const PairModel& model, const std::vector<double>& prices);
+Columns nearest_columns(const AssignmentModel& model, const std::vector<double>& prices);
 
 }  // namespace redoubt::optimize::exact

@@ -1,4 +1,4 @@
-#include "optimize/exact/bound/cover.hpp"
+#include "optimize/exact/bound/capacity_cover.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -44,7 +44,7 @@ double min_capacity(const FlatProblem& problem, const Domain& domain) {
 
 }  // namespace
 
-Cover::Cover(const FlatProblem& problem, const Domain& domain) : problem_(problem) {
+CapacityCover::CapacityCover(const FlatProblem& problem, const Domain& domain) : problem_(problem) {
   double needed = min_capacity(problem, domain);
   std::vector<int> open_candidates;
   for (int candidate = 0; candidate < problem.candidate_count(); ++candidate) {
@@ -80,7 +80,7 @@ Cover::Cover(const FlatProblem& problem, const Domain& domain) : problem_(proble
 
 /// The unit is the capacities' greatest common divisor where that gives a small table, and else a
 /// fixed fraction of what is needed.
-void Cover::choose_unit(double needed, const std::vector<int>& candidates) {
+void CapacityCover::choose_unit(double needed, const std::vector<int>& candidates) {
   const double max_units = problem_.tuning.bound.cover_units;
   if (needed <= 0) return;
   std::int64_t divisor = 0;
@@ -96,12 +96,12 @@ void Cover::choose_unit(double needed, const std::vector<int>& candidates) {
   unit_ = is_exact ? exact_unit : needed / max_units;
   if (divisor == 0) unit_ = needed;  // Any one candidate covers all of it.
   needed_ = static_cast<int>(std::ceil(needed / unit_ - tolerance::cover_units));
-  reached(problem_, unit_ == exact_unit ? "a cover in exact units" : "a cover in rounded units");
+  count_path(problem_, unit_ == exact_unit ? "a cover in exact units" : "a cover in rounded units");
 }
 
 /// Computes the table's row after this stage from the row before it.
-void Cover::advance(const Stage& stage, const std::vector<double>& values, const double* from,
-                    double* to) const {
+void CapacityCover::advance(const Stage& stage, const std::vector<double>& values,
+                            const double* from, double* to) const {
   const bool may_close = steps_[stage.end - 1].candidate < 0;
   const Step& first = steps_[stage.first];
   kernels().start_row(from, to, width_, first.units, values[first.candidate],
@@ -112,7 +112,7 @@ void Cover::advance(const Stage& stage, const std::vector<double>& values, const
   }
 }
 
-double Cover::solve(const std::vector<double>& values, WarehouseSet& picked) {
+double CapacityCover::solve(const std::vector<double>& values, WarehouseSet& picked) {
   for (std::size_t s = 0; s < stages_.size(); ++s) {
     advance(stages_[s], values, row(s), &table_[(s + 1) * width_]);
   }
@@ -136,9 +136,9 @@ double Cover::solve(const std::vector<double>& values, WarehouseSet& picked) {
   return total;
 }
 
-Probes Cover::probe(const std::vector<double>& values) const {
-  Probes probes{std::vector<double>(problem_.candidates.size(), unlimited),
-                std::vector<double>(problem_.sites.size(), unlimited)};
+ProbingBounds CapacityCover::probe(const std::vector<double>& values) const {
+  ProbingBounds probes{std::vector<double>(problem_.candidates.size(), unlimited),
+                       std::vector<double>(problem_.sites.size(), unlimited)};
   double constant = 0;
   for (const int candidate : decided_) constant += values[candidate];
   for (const int candidate : decided_)

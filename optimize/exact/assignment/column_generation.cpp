@@ -1,4 +1,4 @@
-#include "optimize/exact/assignment/pricing.hpp"
+#include "optimize/exact/assignment/column_generation.hpp"
 
 #include <algorithm>
 #include <array>
@@ -33,8 +33,11 @@ class Shortlist {
 /// The pricing step of column generation: searches one demand's pairs at fixed row prices.
 class PairScan {
  public:
-  PairScan(const PairModel& model, const std::vector<double>& prices)
-      : model_(model), count_(model.count()), min_price_(model.pairs(), unlimited), floor_(count_) {
+  PairScan(const AssignmentModel& model, const std::vector<double>& prices)
+      : model_(model),
+        count_(model.count()),
+        min_price_(model.pairs(), unlimited),
+        lower_bound_(count_) {
     model.price_pairs(prices, pair_prices_);
     for (Pair pair = 0; pair < model.pairs(); ++pair) {
       if (model.primary(pair) == model.backup(pair)) continue;
@@ -59,17 +62,18 @@ class PairScan {
     for (int own = 0; own < count_; ++own) {
       const double down = model_.failure_probability(own);
       const bool fits = quantity <= model_.limits()[own] + model_.slack(own);
-      floor_[own] = fits && is_lane(own_shipping_[own])
-                        ? (1 - down) * own_shipping_[own] + down * nearest +
-                              min_price_[model_.first_pair(demand, own)]
-                        : unlimited;
+      lower_bound_[own] = fits && is_lane(own_shipping_[own])
+                              ? (1 - down) * own_shipping_[own] + down * nearest +
+                                    min_price_[model_.first_pair(demand, own)]
+                              : unlimited;
     }
     std::pair<double, Pair> best{unlimited, -1};
     const auto consider = [&](Pair pair, double cost) { best = std::min(best, {cost, pair}); };
-    const int likeliest = std::min_element(floor_.begin(), floor_.end()) - floor_.begin();
-    if (floor_[likeliest] < unlimited) for_each_backup(likeliest, consider);
+    const int likeliest =
+        std::min_element(lower_bound_.begin(), lower_bound_.end()) - lower_bound_.begin();
+    if (lower_bound_[likeliest] < unlimited) for_each_backup(likeliest, consider);
     for (int own = 0; own < count_; ++own) {
-      if (floor_[own] < best.first && own != likeliest) for_each_backup(own, consider);
+      if (lower_bound_[own] < best.first && own != likeliest) for_each_backup(own, consider);
     }
     return best;
   }
@@ -77,7 +81,7 @@ class PairScan {
   /// Adds the selected demand's pairs whose priced unit cost is at most `most`.
   void add_within(double most, std::vector<PairColumn>& columns) const {
     for (int own = 0; own < count_; ++own) {
-      if (!(floor_[own] <= most + tolerance::tie * std::abs(most))) continue;
+      if (!(lower_bound_[own] <= most + tolerance::tie * std::abs(most))) continue;
       for_each_backup(own, [&](Pair pair, double cost) {
         if (cost <= most) columns.push_back(column(pair));
       });
@@ -90,7 +94,7 @@ class PairScan {
     Shortlist primaries(tuning.primaries);
     primaries.offer(-unlimited, model_.primary(best));
     for (int own = 0; own < count_; ++own) {
-      if (own != model_.primary(best)) primaries.offer(floor_[own], own);
+      if (own != model_.primary(best)) primaries.offer(lower_bound_[own], own);
     }
     for (const auto& primary : primaries) {
       Shortlist backups(model_.problem().has_outages() ? tuning.n_minus_1_backups : tuning.backups);
@@ -127,11 +131,11 @@ class PairScan {
     return {model_.unit_cost(demand_, pair) * (1 - discount), pair};
   }
 
-  const PairModel& model_;
+  const AssignmentModel& model_;
   int count_;
   std::vector<double> pair_prices_;
-  std::vector<double> min_price_;  // by a primary's first pair, over its backups
-  std::vector<double> floor_;      // by primary: none of its pairs is cheaper for this demand
+  std::vector<double> min_price_;    // by a primary's first pair, over its backups
+  std::vector<double> lower_bound_;  // by primary: none of its pairs is cheaper for this demand
   double constant_ = 0;
   int demand_ = 0;
   const double *own_shipping_ = nullptr, *shipping_ = nullptr;  // as primary and as backup
@@ -140,7 +144,7 @@ class PairScan {
 /// The columns that column generation has added so far, by demand.
 class ColumnPool {
  public:
-  explicit ColumnPool(const PairModel& model)
+  explicit ColumnPool(const AssignmentModel& model)
       : model_(model), first_(model.problem().demands + 1) {}
 
   /// Adds the nearest columns of each demand whose best pair is missing. Returns the bound at these
@@ -189,14 +193,15 @@ class ColumnPool {
   }
 
  private:
-  const PairModel& model_;
+  const AssignmentModel& model_;
   std::vector<int> first_;
   std::vector<PairColumn> columns_;
 };
 
 }  // namespace
 
-AssignmentLp relax_assignment(const PairModel& model, std::vector<double>& prices, double cutoff) {
+AssignmentLp relax_assignment(const AssignmentModel& model, std::vector<double>& prices,
+                              double cutoff) {
   const std::int64_t pricing_work = 4 * std::int64_t{model.problem().demands} * model.count();
   ColumnPool pool(model);
   GubSimplex lp(model);
@@ -224,8 +229,8 @@ AssignmentLp relax_assignment(const PairModel& model, std::vector<double>& price
   return result;
 }
 
-std::optional<Columns> columns_within(const PairModel& model, const std::vector<double>& prices,
-                                      double margin) {
+std::optional<Columns> columns_within(const AssignmentModel& model,
+                                      const std::vector<double>& prices, double margin) {
   PairScan scan(model, prices);
   Columns result(model);
   for (int i = 0; i < model.problem().demands; ++i) {
@@ -238,7 +243,7 @@ std::optional<Columns> columns_within(const PairModel& model, const std::vector<
   return result;
 }
 
-std::vector<std::pair<double, double>> best_prices(const PairModel& model,
+std::vector<std::pair<double, double>> best_prices(const AssignmentModel& model,
                                                    const std::vector<double>& prices) {
   PairScan scan(model, prices);
   std::vector<std::pair<double, double>> best;
@@ -249,11 +254,11 @@ std::vector<std::pair<double, double>> best_prices(const PairModel& model,
   return best;
 }
 
-Columns nearest_columns(const PairModel& model, const std::vector<double>& prices) {
+Columns nearest_columns(const AssignmentModel& model, const std::vector<double>& prices) {
   ColumnPool pool(model);
   if (pool.extend(prices) < unlimited) return pool.columns();
   Columns none(model);
-  none.complete = false;
+  none.feasible = false;
   return none;
 }
 

@@ -1,4 +1,4 @@
-#include "optimize/realized/search/tail.hpp"
+#include "optimize/realized/search/incremental_cvar.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -48,28 +48,29 @@ std::size_t next_state(std::span<const double> costs, std::size_t from, double d
 
 }  // namespace
 
-Tail::Tail(const RiskGoal& goal, std::span<const FailureState> states) : goal_(goal) {
+IncrementalCvar::IncrementalCvar(const RiskGoal& goal, std::span<const FailureState> states)
+    : goal_(goal) {
   for (const FailureState& state : states) probability_.push_back(state.probability);
   REDOUBT_ASSERT(std::abs(std::reduce(probability_.begin(), probability_.end()) - 1) <
                  tolerance::weight_sum);
 }
 
-double Tail::value(std::span<const double> costs, bool commit) {
+double IncrementalCvar::value(std::span<const double> costs, bool commit) {
   const double tail = 1 - goal_.risk_level;
-  std::size_t pivot = pivot_;
+  std::size_t var_state = var_state_;
   for (int step = 0;; ++step) {
-    const double t = costs[pivot] + offset_;
+    const double t = costs[var_state] + offset_;
     const Moments at = moments_at(costs, probability_.data(), t);
     const bool found = at.above <= tail && at.below <= goal_.risk_level;
-    if (found || smooth_ || goal_.risk_weight == 0 || step == tuning.states.max_pivot_steps) {
-      if (commit) pivot_ = pivot;
+    if (found || smooth_ || goal_.risk_weight == 0 || step == tuning.states.max_var_steps) {
+      if (commit) var_state_ = var_state;
       return goal_.blend(at.mean, t + at.excess / tail);
     }
-    pivot = next_state(costs, pivot, at.above > tail ? 1 : -1);
+    var_state = next_state(costs, var_state, at.above > tail ? 1 : -1);
   }
 }
 
-std::vector<double> Tail::weights(std::span<const double> costs) {
+std::vector<double> IncrementalCvar::weights(std::span<const double> costs) {
   if (goal_.risk_weight == 0) return probability_;
   std::vector<double> weights = tail_weights(costs, probability_, goal_.risk_level);
   std::size_t at_var = std::ranges::max_element(weights) - weights.begin();
@@ -79,8 +80,8 @@ std::vector<double> Tail::weights(std::span<const double> costs) {
   }
   smooth_ = costs.size() > tuning.states.many &&
             probability_[at_var] < tuning.states.large_tail_share * (1 - goal_.risk_level);
-  pivot_ = smooth_ ? 0 : at_var;
-  offset_ = costs[at_var] - costs[pivot_];
+  var_state_ = smooth_ ? 0 : at_var;
+  offset_ = costs[at_var] - costs[var_state_];
   return weights;
 }
 

@@ -1,4 +1,4 @@
-#include "optimize/exact/assignment/pair_model.hpp"
+#include "optimize/exact/assignment/assignment_model.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -8,7 +8,7 @@
 
 namespace redoubt::optimize::exact {
 
-PairModel::PairModel(const FlatProblem& problem, WarehouseSet warehouses)
+AssignmentModel::AssignmentModel(const FlatProblem& problem, WarehouseSet warehouses)
     : problem_(&problem),
       warehouses_(std::move(warehouses)),
       count_(static_cast<int>(warehouses_.size()) + (problem.may_go_short() ? 1 : 0)),
@@ -17,9 +17,9 @@ PairModel::PairModel(const FlatProblem& problem, WarehouseSet warehouses)
     REDOUBT_ASSERT(k == 0 || problem.site_of(warehouses_[k - 1]) < problem.site_of(warehouses_[k]));
     const FlatCandidate& candidate = problem.candidates[warehouses_[k]];
     fixed_cost_ += candidate.fixed_cost;
-    const double down = candidate.down;
+    const double down = candidate.failure_weight;
     probability_.push_back(
-        problem.is_realized ? std::min(problem.tuning.assignment.guide_risk * down, (1 + down) / 2)
+        problem.is_realized ? std::min(problem.tuning.assignment.risk_factor * down, (1 + down) / 2)
                             : down);
     limits_.push_back(candidate.capacity);
   }
@@ -31,7 +31,7 @@ PairModel::PairModel(const FlatProblem& problem, WarehouseSet warehouses)
 }
 
 /// Fills in the unit costs by demand and warehouse, for each role if the roles differ.
-void PairModel::add_shipping() {
+void AssignmentModel::add_shipping() {
   const FlatProblem& problem = *problem_;
   const std::size_t size = std::size_t(problem.demands) * count_;
   const bool only_backs_up = problem.may_go_short() && !problem.is_realized;  // the dummy
@@ -54,8 +54,8 @@ void PairModel::add_shipping() {
 }
 
 /// Lists the kinds of pair that occur, and numbers the pairs.
-void PairModel::add_kinds() {
-  const Service& service = problem_->service;
+void AssignmentModel::add_kinds() {
+  const FlatServiceLevels& service = problem_->service;
   kinds_.emplace_back();
   if (service.levels() > 0) first_pairs_.resize(std::size_t(problem_->demands) * count_);
   std::vector<int> kind_of(service.levels() * service.unit_classes.size());
@@ -83,7 +83,7 @@ void PairModel::add_kinds() {
 }
 
 /// Adds the limits of the rows for outages, minimum throughputs and service levels.
-void PairModel::add_rows() {
+void AssignmentModel::add_rows() {
   if (problem_->has_outages()) {
     limits_.resize(outage_row(count_, 0));
     for (int row = count_; row < rows(); ++row) limits_[row] = limits_[row - count_];
@@ -104,14 +104,14 @@ void PairModel::add_rows() {
 }
 
 /// `coefficient` for a row of a minimum throughput or a service level.
-double PairModel::side_coefficient(Pair pair, int row) const {
+double AssignmentModel::side_coefficient(Pair pair, int row) const {
   if (row < first_service_) return row - first_throughput_ == primary(pair) ? -1 : 0;
   const Kind& kind = kinds_[pair / (count_ * count_)];
   return row - first_service_ < kind.missed ? kind.units : 0;
 }
 
-void PairModel::price_pairs(const std::vector<double>& row_values,
-                            std::vector<double>& pair_values) const {
+void AssignmentModel::price_pairs(const std::vector<double>& row_values,
+                                  std::vector<double>& pair_values) const {
   pair_values.resize(pairs());
   for (int own = 0; own < count_; ++own) {
     double* values = &pair_values[own * count_];
@@ -140,8 +140,8 @@ void PairModel::price_pairs(const std::vector<double>& row_values,
   }
 }
 
-void PairModel::load_rows(const std::vector<double>& pair_quantities,
-                          std::vector<double>& loads) const {
+void AssignmentModel::load_rows(const std::vector<double>& pair_quantities,
+                                std::vector<double>& loads) const {
   loads.assign(rows(), 0.0);
   for (Pair first = 0; first < pairs(); first += count_) {
     const int own = primary(first);
@@ -164,7 +164,7 @@ void PairModel::load_rows(const std::vector<double>& pair_quantities,
   }
 }
 
-std::vector<double> PairModel::row_prices(const Prices& prices) const {
+std::vector<double> AssignmentModel::row_prices(const Prices& prices) const {
   std::vector<double> by_row(rows(), 0.0);
   std::vector<int> position(problem_->sites.size(), -1);
   for (int k = 0; k < std::ssize(warehouses_); ++k) {
@@ -182,7 +182,7 @@ std::vector<double> PairModel::row_prices(const Prices& prices) const {
   return by_row;
 }
 
-void PairModel::update(Prices& prices, const std::vector<double>& row_prices) const {
+void AssignmentModel::update(Prices& prices, const std::vector<double>& row_prices) const {
   const auto site_of = [&](int k) { return problem_->site_of(warehouses_[k]); };
   prices.outages.clear();
   prices.service.assign(row_prices.begin() + first_service_, row_prices.end());
@@ -197,7 +197,7 @@ void PairModel::update(Prices& prices, const std::vector<double>& row_prices) co
   }
 }
 
-bool PairModel::fits(const std::vector<Share>& shares) const {
+bool AssignmentModel::fits(const std::vector<Share>& shares) const {
   std::vector<double> quantities(pairs(), 0.0);
   for (const Share& part : shares)
     quantities[part.pair] += part.share * problem_->quantity[part.demand];
@@ -209,7 +209,7 @@ bool PairModel::fits(const std::vector<Share>& shares) const {
   return true;
 }
 
-Solution PairModel::solution(std::vector<Share> shares) const {
+Solution AssignmentModel::solution(std::vector<Share> shares) const {
   double cost = fixed_cost_;
   for (const Share& part : shares) {
     REDOUBT_ASSERT(primary(part.pair) != backup(part.pair) &&

@@ -12,9 +12,9 @@ namespace redoubt::optimize::realized {
 ///
 /// For every t, CVaR <= t + E(cost - t)+ / (1 - level), with equality at VaR (Rockafellar and
 /// Uryasev). So it is enough to follow the state that holds VaR, and a wrong guess overestimates.
-class Tail {
+class IncrementalCvar {
  public:
-  Tail(const RiskGoal& goal, std::span<const FailureState> states);
+  IncrementalCvar(const RiskGoal& goal, std::span<const FailureState> states);
 
   /// The goal's value at these costs. With `commit`, later guesses of VaR start from them.
   double value(std::span<const double> costs, bool commit);
@@ -24,7 +24,7 @@ class Tail {
  private:
   const RiskGoal& goal_;
   std::vector<double> probability_;
-  std::size_t pivot_ = 0;  // VaR is guessed as this state's cost plus the offset.
+  std::size_t var_state_ = 0;  // VaR is guessed as this state's cost plus the offset.
   double offset_ = 0;
   bool smooth_ = false;  // No one state near VaR has much of the tail.
 };

@@ -15,13 +15,13 @@ constexpr int max_levels = 3;
 /// combination of the two levels around it, or of the lowest and 0. The bound then needs one backup
 /// row for each demand and level, and not for each demand and primary. With one level only, a small
 /// fraction of a warehouse could back up a reliable primary in full.
-struct Levels {
+struct ProbabilityLevels {
   int count = 0;
   std::array<double, max_levels> probability{};     ///< Ascending, above 0.
   std::vector<std::array<double, max_levels>> mix;  ///< By risk.
 };
 
 /// Puts the levels at quantiles of the candidates' failure probabilities.
-Levels make_levels(const FlatProblem& problem);
+ProbabilityLevels make_probability_levels(const FlatProblem& problem);
 
 }  // namespace redoubt::optimize::exact

@@ -8,7 +8,7 @@
 namespace redoubt::optimize::realized {
 
 /// A trial in which a site has lost some or all of its capacity.
-struct Hit {
+struct SampledOutage {
   std::size_t trial = 0;
   double availability = 0;  ///< The share of its capacity that is left.
 };
@@ -16,7 +16,8 @@ struct Hit {
 /// For each of the model's sites, its outages in `count` independent trials, ascending by trial.
 /// They have the distribution that `enumerate_failure_states` lists. A site's outages do not depend
 /// on which other sites the model has.
-std::vector<std::vector<Hit>> draw_hits(const CompiledProblem& problem, const FailureModel& model,
-                                        std::size_t count, std::uint64_t key);
+std::vector<std::vector<SampledOutage>> sample_outages(const CompiledProblem& problem,
+                                                       const FailureModel& model, std::size_t count,
+                                                       std::uint64_t key);
 
 }  // namespace redoubt::optimize::realized

@@ -16,7 +16,7 @@ void anneal(Allocation& allocation, Cooling cooling, std::uint64_t key,
 
 /// Reassigns all parts at once by a linear model of the goal around the present allocation. A
 /// backup is often exactly full for several primaries, and then only many moves together gain. Only
-/// the largest `whole_parts` are integer in the model. The others are rounded.
-void reassign_all(Allocation& allocation, std::size_t whole_parts, const StopCheck& should_stop);
+/// the largest `integer_parts` are integer in the model. The others are rounded.
+void reassign_all(Allocation& allocation, std::size_t integer_parts, const StopCheck& should_stop);
 
 }  // namespace redoubt::optimize::realized

@@ -4,17 +4,17 @@
 #include <optional>
 #include <vector>
 
-#include "optimize/exact/assignment/decision.hpp"
+#include "optimize/exact/assignment/nodes.hpp"
 #include "optimize/exact/incumbent.hpp"
 
 namespace redoubt::optimize::exact {
 
 /// Finds the best assignment to one set of warehouses, in slices of work, so that a hard set
 /// never holds up the others. It is a best-first branch and bound on GubSimplex, with plunges.
-class PairSearch {
+class AssignmentSearch {
  public:
   /// `bound` is already known to hold.
-  PairSearch(const FlatProblem& problem, WarehouseSet warehouses, double bound);
+  AssignmentSearch(const FlatProblem& problem, WarehouseSet warehouses, double bound);
 
   /// Solves the LP from a guess at its prices, and rounds it. Returns the work done.
   std::int64_t start(Incumbent& incumbent, const Prices& guess);
@@ -22,7 +22,7 @@ class PairSearch {
   std::int64_t advance(Incumbent& incumbent, std::int64_t budget);
 
   /// Hands half of the open nodes to a new search, if there are enough to keep two threads busy.
-  std::optional<PairSearch> divide();
+  std::optional<AssignmentSearch> divide();
 
   /// A lower bound on the assignments that are still open; infinite once none is.
   double bound() const { return bound_; }
@@ -36,8 +36,8 @@ class PairSearch {
   const WarehouseSet& warehouses() const { return warehouses_; }
 
  private:
-  std::int64_t relax(const PairModel& model, Incumbent& incumbent);
-  std::int64_t round(const PairModel& model, Incumbent& incumbent) const;
+  std::int64_t relax(const AssignmentModel& model, Incumbent& incumbent);
+  std::int64_t round(const AssignmentModel& model, Incumbent& incumbent) const;
 
   const FlatProblem* problem_;
   WarehouseSet warehouses_;

@@ -1,4 +1,4 @@
-#include "optimize/exact/bound/spare_capacity.hpp"
+#include "optimize/exact/bound/outage_knapsack.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -7,7 +7,7 @@
 namespace redoubt::optimize::exact {
 
 /// One outage's demands, as a heap of those that the spare capacity does not yet cover.
-struct SpareCapacity::Queue {
+struct OutageKnapsack::Queue {
   int site = 0;
   Item* first = nullptr;
   Item* next = nullptr;  // the heap ends here, and those that are covered follow
@@ -21,8 +21,8 @@ struct SpareCapacity::Queue {
 };
 
 /// A queue for each other site in whose outage the candidate could earn anything.
-std::vector<SpareCapacity::Queue> SpareCapacity::list_queues(const OutageView& view,
-                                                             Scratch& scratch) {
+std::vector<OutageKnapsack::Queue> OutageKnapsack::list_queues(const OutageView& view,
+                                                               Scratch& scratch) {
   const std::size_t most = view.near.size() * block_size + 1;
   if (scratch.items.size() < most) {
     scratch.gains.resize(2 * most);
@@ -33,7 +33,7 @@ std::vector<SpareCapacity::Queue> SpareCapacity::list_queues(const OutageView& v
   Item* end = scratch.items.data();
   const double* gain = scratch.gains.data();
   for (const int c : view.near) {
-    const Cell& cell = view.cells[c];
+    const SurchargeCell& cell = view.cells[c];
     if (queues.empty() || queues.back().site != cell.site) queues.push_back({cell.site, end});
     for (int j = 0; j < block_size; ++j, ++gain) {
       *end = {*gain, view.candidate.quantity[cell.block * block_size + j], c * block_size + j};
@@ -47,9 +47,9 @@ std::vector<SpareCapacity::Queue> SpareCapacity::list_queues(const OutageView& v
 
 /// Starts full of primary demand, and frees capacity for as long as the outages together offer more
 /// for it. Prices the queues, and returns the primaries' packing and the spare capacity.
-std::pair<Packing, double> SpareCapacity::balance(std::span<Item> primaries,
-                                                  std::vector<Queue>& queues, double capacity,
-                                                  double min_offer) {
+std::pair<Packing, double> OutageKnapsack::balance(std::span<Item> primaries,
+                                                   std::vector<Queue>& queues, double capacity,
+                                                   double min_offer) {
   sort_by_gain(primaries);
   int marginal = 0;  // is displaced next, and wholly so at a spare capacity of `own_edge`
   double own_edge = capacity;
@@ -100,9 +100,9 @@ std::pair<Packing, double> SpareCapacity::balance(std::span<Item> primaries,
 /// demand's part of that from its gain. An outage counts in full if it would pay for that and still
 /// take enough to compete with the others, and otherwise with a lower chance. Returns what a spare
 /// unit earns in such periods.
-double SpareCapacity::price_joint_outages(const FlatProblem& problem,
-                                          const FlatCandidate& candidate, const OutageView& view,
-                                          std::vector<Queue>& queues) {
+double OutageKnapsack::price_joint_outages(const FlatProblem& problem,
+                                           const FlatCandidate& candidate, const OutageView& view,
+                                           std::vector<Queue>& queues) {
   const Parameters::Bound& tuning = problem.tuning.bound;
   const auto lost = [&](const Item& item) {
     const int i = view.cells[item.index / block_size].block * block_size + item.index % block_size;
@@ -150,7 +150,7 @@ double SpareCapacity::price_joint_outages(const FlatProblem& problem,
 }
 
 /// Fills `taken`. Returns the share of the spare capacity that the competing outages take.
-double SpareCapacity::list_taken(const std::vector<Queue>& queues, double spare) {
+double OutageKnapsack::list_taken(const std::vector<Queue>& queues, double spare) {
   taken.clear();
   double filled = 0, room = 0;
   for (const Queue& queue : queues) {
@@ -167,9 +167,9 @@ double SpareCapacity::list_taken(const std::vector<Queue>& queues, double spare)
   return room > 0 ? filled / room : usual_fill_;
 }
 
-Packing SpareCapacity::share(const FlatProblem& problem, const FlatCandidate& candidate,
-                             const OutageView& view, std::span<Item> primaries, Scratch& scratch,
-                             std::int64_t& work) {
+Packing OutageKnapsack::solve(const FlatProblem& problem, const FlatCandidate& candidate,
+                              const OutageView& view, std::span<Item> primaries, Scratch& scratch,
+                              std::int64_t& work) {
   const Parameters::Bound& tuning = problem.tuning.bound;
   std::vector<Queue> queues = list_queues(view, scratch);
   work += 200 + 30 * std::ssize(view.near) + 30 * std::ssize(primaries);
@@ -183,7 +183,7 @@ Packing SpareCapacity::share(const FlatProblem& problem, const FlatCandidate& ca
     usual_spare_ = spare;
     usual_fill_ = tuning.first_fill;
     if (problem.is_realized && spare > 0)
-      return share(problem, candidate, view, primaries, scratch, work);
+      return solve(problem, candidate, view, primaries, scratch, work);
   }
   for (const Queue& queue : queues) {
     prices[queue.site].alone = queue.price;

@@ -1,11 +1,11 @@
-#include "optimize/exact/assignment/packing_bound.hpp"
+#include "optimize/exact/assignment/knapsack_bound.hpp"
 
 #include <algorithm>
 #include <tuple>
 
 namespace redoubt::optimize::exact {
 
-bool only_primaries_matter(const PairModel& model) {
+bool only_primaries_matter(const AssignmentModel& model) {
   for (int warehouse = 0; warehouse < model.count(); ++warehouse) {
     if (model.failure_probability(warehouse) > 0) return false;
   }
@@ -14,14 +14,14 @@ bool only_primaries_matter(const PairModel& model) {
 
 /// Solves the warehouse's knapsack within `room`, without the column `left_out`. Returns the most
 /// that it can gain.
-double PackingBound::pack(const Columns& columns, const std::vector<double>& multipliers,
-                          int warehouse, int left_out, double room) {
+double KnapsackBound::pack(const Columns& columns, const std::vector<double>& multipliers,
+                           int warehouse, int left_out, double room) {
   room += model_.slack(warehouse);
   items_.clear();
   packed_ = 0;
   if (room < 0) return -unlimited;
   for (const auto [k, j] : entries_[warehouse]) {
-    const Choice& choice = columns.choices[k];
+    const DemandChoice& choice = columns.choices[k];
     const double gain = multipliers[choice.demand] - columns.columns[j].unit_cost;
     if (gain > 0 && j != left_out && choice.quantity <= room)
       items_.push_back({gain, choice.quantity, j});
@@ -34,9 +34,9 @@ double PackingBound::pack(const Columns& columns, const std::vector<double>& mul
 }
 
 /// Solves every knapsack, and returns the bound at these multipliers.
-double PackingBound::evaluate(const Columns& columns, const std::vector<double>& multipliers) {
+double KnapsackBound::evaluate(const Columns& columns, const std::vector<double>& multipliers) {
   double bound = columns.settled_cost;
-  for (const Choice& choice : columns.choices)
+  for (const DemandChoice& choice : columns.choices)
     bound += choice.quantity * multipliers[choice.demand];
   is_packed_.assign(columns.columns.size(), 0);
   gains_.clear();
@@ -48,8 +48,8 @@ double PackingBound::evaluate(const Columns& columns, const std::vector<double>&
   return bound;
 }
 
-double PackingBound::ascend(const Columns& columns, std::vector<double>& multipliers,
-                            int iterations, double cutoff) {
+double KnapsackBound::ascend(const Columns& columns, std::vector<double>& multipliers,
+                             int iterations, double cutoff) {
   for (auto& list : entries_) list.clear();
   for (int k = 0; k < std::ssize(columns.choices); ++k) {
     for (int j = columns.choices[k].first; j < columns.choices[k].end; ++j) {
@@ -62,8 +62,8 @@ double PackingBound::ascend(const Columns& columns, std::vector<double>& multipl
   std::vector<double> direction(columns.choices.size(), 0.0);
   std::vector<int> picked(columns.choices.size());
   double best = -unlimited;
-  double boldness = 1.0;
-  const Parameters::Packing& tuning = model_.problem().tuning.packing;
+  double step_factor = 1.0;
+  const Parameters::Knapsack& tuning = model_.problem().tuning.knapsack;
   for (int iteration = 0, misses = 0; iteration < iterations; ++iteration) {
     const double bound = evaluate(columns, point);
     if (bound > best) {
@@ -71,7 +71,7 @@ double PackingBound::ascend(const Columns& columns, std::vector<double>& multipl
       multipliers = point;
       misses = 0;
     } else if (++misses % tuning.misses == 0) {
-      boldness *= tuning.step_decay;
+      step_factor *= tuning.step_decay;
     }
     if (best >= cutoff) break;
 
@@ -94,7 +94,7 @@ double PackingBound::ascend(const Columns& columns, std::vector<double>& multipl
     const double target = best +
                           std::min(tuning.overshoot * (cutoff - best), tuning.max_aim * cutoff) +
                           tuning.min_aim * cutoff;
-    const double step = boldness * (target - bound) / norm;
+    const double step = step_factor * (target - bound) / norm;
     for (std::size_t k = 0; k < columns.choices.size(); ++k) {
       point[columns.choices[k].demand] += step * direction[k] / columns.choices[k].quantity;
     }
@@ -103,11 +103,11 @@ double PackingBound::ascend(const Columns& columns, std::vector<double>& multipl
 }
 
 // Using a column means packing it in its own knapsack and leaving its demand out of all others.
-std::vector<double> PackingBound::probe(const Columns& columns,
-                                        const std::vector<double>& multipliers) {
+std::vector<double> KnapsackBound::probe(const Columns& columns,
+                                         const std::vector<double>& multipliers) {
   const double bound = evaluate(columns, multipliers);
   std::vector<double> bounds(columns.columns.size(), bound);
-  for (const Choice& choice : columns.choices) {
+  for (const DemandChoice& choice : columns.choices) {
     double losses = 0;
     for (int j = choice.first; j < choice.end; ++j) {
       const int warehouse = model_.primary(columns.columns[j].pair);
@@ -129,10 +129,10 @@ std::vector<double> PackingBound::probe(const Columns& columns,
   return bounds;
 }
 
-Decision PackingBound::branching(const Columns& columns) const {
-  Decision best;
+BranchingDecision KnapsackBound::branching(const Columns& columns) const {
+  BranchingDecision best;
   double best_score = -1;
-  for (const Choice& choice : columns.choices) {
+  for (const DemandChoice& choice : columns.choices) {
     const auto first = usage_.begin() + choice.first;
     const auto most = std::max_element(first, usage_.begin() + choice.end);
     double total = 1e-9;

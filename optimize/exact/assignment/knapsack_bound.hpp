@@ -5,19 +5,19 @@
 #include <vector>
 
 #include "optimize/exact/assignment/columns.hpp"
-#include "optimize/exact/assignment/decision.hpp"
+#include "optimize/exact/assignment/nodes.hpp"
 #include "optimize/knapsack.hpp"
 
 namespace redoubt::optimize::exact {
 
 /// Whether no warehouse can fail, so that each row is a plain knapsack and backups are free.
-bool only_primaries_matter(const PairModel& model);
+bool only_primaries_matter(const AssignmentModel& model);
 
 /// For such a model, the Lagrangian bound with "each demand has one primary" priced and a 0-1
 /// knapsack for each warehouse. It sees the capacity that whole demands waste, as the LP cannot.
-class PackingBound {
+class KnapsackBound {
  public:
-  explicit PackingBound(const PairModel& model) : model_(model), entries_(model.count()) {}
+  explicit KnapsackBound(const AssignmentModel& model) : model_(model), entries_(model.count()) {}
 
   /// Moves `multipliers` (by demand, per unit) to the best found, and returns the bound there.
   double ascend(const Columns& columns, std::vector<double>& multipliers, int iterations,
@@ -28,7 +28,7 @@ class PackingBound {
   /// After `ascend`: by column, the bound if its demand must use it.
   std::vector<double> probe(const Columns& columns, const std::vector<double>& multipliers);
   /// After `ascend`: a large demand on which the knapsacks could not agree.
-  Decision branching(const Columns& columns) const;
+  BranchingDecision branching(const Columns& columns) const;
 
   std::int64_t work() const { return work_; }
 
@@ -41,7 +41,7 @@ class PackingBound {
               int left_out, double room);
   double evaluate(const Columns& columns, const std::vector<double>& multipliers);
 
-  const PairModel& model_;
+  const AssignmentModel& model_;
   std::vector<std::vector<Entry>> entries_;  // by warehouse, the columns with it as the primary
   std::vector<Item> items_;                  // of the last knapsack; indexed by column
   int packed_ = 0;

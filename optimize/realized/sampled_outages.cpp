@@ -1,4 +1,4 @@
-#include "optimize/realized/trials.hpp"
+#include "optimize/realized/sampled_outages.hpp"
 
 #include <algorithm>
 #include <boost/random/binomial_distribution.hpp>
@@ -39,41 +39,45 @@ std::vector<Exposure> draw_exposures(const Threat& threat, std::size_t count, Ra
 }
 
 /// The trials in which a site fails by itself, without a hazard.
-std::vector<Hit> draw_own_failures(double probability, std::size_t count, Random random) {
-  std::vector<Hit> hits;
+std::vector<SampledOutage> draw_own_failures(double probability, std::size_t count, Random random) {
+  std::vector<SampledOutage> sampled;
   for (std::size_t trial = 0;; ++trial) {
     const double gap = gap_to_next(random, probability);
-    if (gap >= static_cast<double>(count - trial)) return hits;
+    if (gap >= static_cast<double>(count - trial)) return sampled;
     trial += static_cast<std::size_t>(gap);
-    hits.push_back({trial, 0});
+    sampled.push_back({trial, 0});
   }
 }
 
 /// Keeps each outage with the probability `kept`.
-void thin(std::vector<Hit>& hits, double kept, Random random) {
-  std::erase_if(hits, [&](const Hit&) { return !random.chance(kept); });
+void thin(std::vector<SampledOutage>& sampled, double kept, Random random) {
+  std::erase_if(sampled, [&](const SampledOutage&) { return !random.chance(kept); });
 }
 
 /// Sorts by trial, and keeps only the worst outage of each.
-void keep_largest_losses(std::vector<Hit>& hits) {
-  std::ranges::sort(hits, {}, [](const Hit& hit) { return std::tie(hit.trial, hit.availability); });
-  const auto same_trial = [](const Hit& a, const Hit& b) { return a.trial == b.trial; };
-  hits.erase(std::unique(hits.begin(), hits.end(), same_trial), hits.end());
+void keep_largest_losses(std::vector<SampledOutage>& sampled) {
+  std::ranges::sort(sampled, {},
+                    [](const SampledOutage& hit) { return std::tie(hit.trial, hit.availability); });
+  const auto same_trial = [](const SampledOutage& a, const SampledOutage& b) {
+    return a.trial == b.trial;
+  };
+  sampled.erase(std::unique(sampled.begin(), sampled.end(), same_trial), sampled.end());
 }
 
 }  // namespace
 
-std::vector<std::vector<Hit>> draw_hits(const CompiledProblem& problem, const FailureModel& model,
-                                        std::size_t count, std::uint64_t key) {
+std::vector<std::vector<SampledOutage>> sample_outages(const CompiledProblem& problem,
+                                                       const FailureModel& model, std::size_t count,
+                                                       std::uint64_t key) {
   const auto stream = [&](std::uint64_t parent, std::size_t w) {
     return Random(subkey(parent, hash_name(problem.site_name(model.sites[w]))));
   };
-  std::vector<std::vector<Hit>> hits(model.sites.size());
-  for (std::size_t w = 0; w < hits.size(); ++w) {
+  std::vector<std::vector<SampledOutage>> sampled(model.sites.size());
+  for (std::size_t w = 0; w < sampled.size(); ++w) {
     // A hardened size meets a random subset of the failures of its site's weakest size.
     const double felt = model.factors[w].felt();
-    hits[w] = draw_own_failures(model.probability[w] / felt, count, stream(key, w));
-    if (felt < 1) thin(hits[w], felt, stream(subkey(key, hash_name("hardened")), w));
+    sampled[w] = draw_own_failures(model.probability[w] / felt, count, stream(key, w));
+    if (felt < 1) thin(sampled[w], felt, stream(subkey(key, hash_name("hardened")), w));
   }
   for (const Threat& threat : model.threats) {
     const std::vector<Exposure> exposures =
@@ -81,12 +85,12 @@ std::vector<std::vector<Hit>> draw_hits(const CompiledProblem& problem, const Fa
     for (const std::size_t w : threat.exposed) {
       Random random = stream(subkey(key, threat.index), w);
       for (const auto [trial, chance] : exposures) {
-        if (random.chance(chance)) hits[w].push_back({trial, threat.availability()});
+        if (random.chance(chance)) sampled[w].push_back({trial, threat.availability()});
       }
     }
   }
-  if (!model.threats.empty()) std::ranges::for_each(hits, keep_largest_losses);
-  return hits;
+  if (!model.threats.empty()) std::ranges::for_each(sampled, keep_largest_losses);
+  return sampled;
 }
 
 }  // namespace redoubt::optimize::realized

@@ -33,9 +33,9 @@ struct Solution {
 /// and its model only guides the search for sets. Any rows for minimum throughputs, which are
 /// negated, and for service levels follow. Where a backup may be missing, a last, dummy
 /// warehouse is never full and charges the shortage cost.
-class PairModel {
+class AssignmentModel {
  public:
-  PairModel(const FlatProblem& problem, WarehouseSet warehouses);
+  AssignmentModel(const FlatProblem& problem, WarehouseSet warehouses);
 
   const FlatProblem& problem() const { return *problem_; }
   const WarehouseSet& warehouses() const { return warehouses_; }
