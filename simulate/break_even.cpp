@@ -9,8 +9,8 @@
 namespace redoubt::simulate {
 namespace {
 
-constexpr std::size_t most_enumerated_warehouses = 16;
-constexpr std::size_t least_break_even_samples = 128;
+constexpr std::size_t max_enumerated_warehouses = 16;
+constexpr std::size_t min_break_even_samples = 128;
 
 /// The fill rate as a function of a factor on all failure probabilities. It never rises: with few
 /// warehouses it is exact, and with more, every factor meets the same random numbers.
@@ -21,12 +21,12 @@ class FillRateCurve {
     const Model& model = stressed.model();
     probability_ = model.failures({}).probability;
     const std::size_t count = probability_.size(), budget = affordable_states(model);
-    if (count <= most_enumerated_warehouses && std::size_t{1} << count <= 4 * budget) {
+    if (count <= max_enumerated_warehouses && std::size_t{1} << count <= 4 * budget) {
       by_state_ = unserved_in(std::size_t{1} << count, [](std::size_t state, std::size_t w) {
         return (state >> w & 1) != 0;
       });
     } else {
-      draw_thresholds(std::max(least_break_even_samples, budget / (count + 30)));
+      draw_thresholds(std::max(min_break_even_samples, budget / (count + 30)));
     }
   }
 

@@ -4,7 +4,7 @@
 #include <deque>
 
 #include "common/errors.hpp"
-#include "simulate/run/engine.hpp"
+#include "simulate/run/parallel_runner.hpp"
 #include "simulate/statistics/summary.hpp"
 
 namespace redoubt::simulate {
@@ -13,12 +13,13 @@ namespace {
 constexpr std::uint64_t trials_per_comparison = std::uint64_t{1} << 18;
 
 /// The simulation of one of the compared designs, with the outcomes of its latest trials.
-struct Rival {
-  Rival(const Scenario& scenario, const Design& design, const Options& options, Workers& workers)
-      : model(scenario, resolve_network(scenario, design), options), engine(model, workers) {}
+struct DesignRun {
+  DesignRun(const Scenario& scenario, const Design& design, const Options& options,
+            Workers& workers)
+      : model(scenario, resolve_network(scenario, design), options), runner(model, workers) {}
 
   Model model;
-  Engine engine;
+  ParallelRunner runner;
   std::vector<double> cost;
   std::vector<double> unserved;
 };
@@ -31,7 +32,7 @@ class PairedErrors {
   PairedErrors(const Summary& first, const Summary& other) : first_(first), other_(other) {}
 
   /// Adds the latest trials of both.
-  void add(const Rival& first, const Rival& other) {
+  void add(const DesignRun& first, const DesignRun& other) {
     for (std::size_t t = 0; t < first.cost.size(); ++t) {
       const auto base = deviations(first_, first.cost[t], first.unserved[t]);
       const auto own = deviations(other_, other.cost[t], other.unserved[t]);
@@ -87,8 +88,8 @@ std::vector<ComparedDesign> compare_designs(const Scenario& scenario,
     throw InputError("a comparison takes no probability draws, precision or shard");
   }
   Workers workers(control);
-  std::deque<Rival> rivals;
-  for (const Design& design : designs) rivals.emplace_back(scenario, design, options, workers);
+  std::deque<DesignRun> runs;
+  for (const Design& design : designs) runs.emplace_back(scenario, design, options, workers);
 
   // The errors need each design's VaR, so all trials are drawn twice rather than stored.
   std::uint64_t done = 0;
@@ -101,13 +102,13 @@ std::vector<ComparedDesign> compare_designs(const Scenario& scenario,
     }
   };
   for_each_piece([&](TrialRange piece) {
-    for (Rival& rival : rivals) rival.engine.run(piece);
+    for (DesignRun& run : runs) run.runner.run(piece);
   });
   std::vector<ComparedDesign> compared;
   for (std::size_t k = 0; k < designs.size(); ++k) {
     const Evaluation evaluation = evaluate(scenario, designs[k]);
     compared.push_back({.formula = evaluation.cost,
-                        .summary = summarize(rivals[k].engine.take_tally(), options),
+                        .summary = summarize(runs[k].runner.take_tally(), options),
                         .warnings = evaluation.warnings});
   }
 
@@ -116,17 +117,17 @@ std::vector<ComparedDesign> compare_designs(const Scenario& scenario,
   for (const ComparedDesign& design : compared)
     errors.emplace_back(compared[0].summary, design.summary);
   for_each_piece([&](TrialRange piece) {
-    for (std::size_t k = 0; k < rivals.size(); ++k) {
-      Rival& rival = rivals[k];
-      rival.cost.resize(piece.size());
-      rival.unserved.resize(piece.size());
-      rival.engine.run(piece, {piece.first, rival.cost, rival.unserved});
-      if (k > 0) errors[k].add(rivals[0], rival);
+    for (std::size_t k = 0; k < runs.size(); ++k) {
+      DesignRun& run = runs[k];
+      run.cost.resize(piece.size());
+      run.unserved.resize(piece.size());
+      run.runner.run(piece, {piece.first, run.cost, run.unserved});
+      if (k > 0) errors[k].add(runs[0], run);
     }
   });
   for (std::size_t k = 0; k < compared.size(); ++k) {
     errors[k].fill(compared[k],
-                   rivals[k].engine.shape().demand_bound * static_cast<double>(options.periods));
+                   runs[k].runner.shape().demand_bound * static_cast<double>(options.periods));
   }
   return compared;
 }

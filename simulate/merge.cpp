@@ -26,15 +26,15 @@ void require_same_run(const Results& first, const std::filesystem::path& first_p
 }
 
 void require_every_shard(const ShardFiles& files, std::uint64_t shards) {
-  constexpr std::size_t most_named = 20;
+  constexpr std::size_t max_named = 20;
   std::vector<std::uint64_t> missing;
-  for (std::uint64_t shard = 1; shard <= shards && missing.size() < most_named; ++shard) {
+  for (std::uint64_t shard = 1; shard <= shards && missing.size() < max_named; ++shard) {
     if (!files.contains(shard)) missing.push_back(shard);
   }
   if (missing.empty()) return;
   throw InputError(fmt::format("{} of {} shards {} missing: {}{}", shards - files.size(), shards,
                                missing.size() == 1 ? "is" : "are", fmt::join(missing, ", "),
-                               shards - files.size() > most_named ? ", ..." : ""));
+                               shards - files.size() > max_named ? ", ..." : ""));
 }
 
 /// The shard's tally. Throws InputError if it does not fit the shard's own settings.

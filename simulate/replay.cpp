@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "common/errors.hpp"
-#include "simulate/run/engine.hpp"
+#include "simulate/run/parallel_runner.hpp"
 
 namespace redoubt::simulate {
 
@@ -11,7 +11,7 @@ namespace {
 
 /// The total demand in one column of the tile, in units of the products.
 double demand_in(const Model& model, const DemandTile& tile, std::size_t column) {
-  if (model.options.demand_history) return model.past[tile.past_period(column)].demand;
+  if (model.options.demand_history) return model.history[tile.history_period(column)].demand;
   double demand = 0;
   for (std::size_t branch = 0; branch < model.branch_demand.size(); ++branch)
     demand += model.branch_demand[branch] * tile.multiple(branch, column);
@@ -29,7 +29,8 @@ ReplayedTrial replay_trial(const Scenario& scenario, const Design& design, const
   }
   ReplayedTrial replayed;
   Workers one({.threads = 1});
-  Engine(model, one).run({trial, trial + 1}, {trial, {&replayed.cost, 1}, {&replayed.unserved, 1}});
+  ParallelRunner(model, one)
+      .run({trial, trial + 1}, {trial, {&replayed.cost, 1}, {&replayed.unserved, 1}});
 
   FailureSampler sampler(scenario, model.failures(options.hazards), options);
   sampler.sample(Schedule(options).stretch_at({trial, trial + 1}));

@@ -7,7 +7,7 @@
 #include "common/io/staged_file.hpp"
 #include "simulate/analysis/describe.hpp"
 #include "simulate/run/inputs.hpp"
-#include "simulate/run/long_run.hpp"
+#include "simulate/run/resumable_run.hpp"
 #include "simulate/statistics/summary.hpp"
 #include "simulate/store/result_file.hpp"
 
@@ -68,20 +68,21 @@ RunState open_run(const Checkpoint& checkpoint, const Output& output, RunState f
 }
 
 /// Writes the result file, and draws again the kept trials that are not in memory.
-void write_run(const std::filesystem::path& path, const Results& results, Engine& engine) {
+void write_run(const std::filesystem::path& path, const Results& results, ParallelRunner& runner) {
   const TrialRows& kept = results.kept;
   const std::uint64_t end =
       std::clamp(results.options.keep_trials, kept.first, kept.first + results.summary.trials);
   const auto draw_again = [&](std::uint64_t first, std::span<double> cost,
                               std::span<double> unserved) {
-    engine.run({first, first + cost.size()}, {first, cost, unserved});
+    runner.run({first, first + cost.size()}, {first, cost, unserved});
   };
   write_results(path, results, {end - kept.first - kept.cost.size(), draw_again});
 }
 
 /// Analyses and writes a run. If that is interrupted or fails, saves a checkpoint to resume from.
 Results close_run(const Model& model, const Design& design, const Output& output,
-                  const Checkpoint& checkpoint, RunState state, Engine& engine, Workers& workers) {
+                  const Checkpoint& checkpoint, RunState state, ParallelRunner& runner,
+                  Workers& workers) {
   Results results;
   const auto save = [&] {
     if (!results.kept.cost.empty()) state.kept = std::move(results.kept);
@@ -90,7 +91,7 @@ Results close_run(const Model& model, const Design& design, const Output& output
   try {
     results = results_of(model, design, state, output.label, workers);
     results.kept = std::move(state.kept);
-    write_run(*output.path, results, engine);
+    write_run(*output.path, results, runner);
   } catch (const Interrupted&) {
     save();
     throw Interrupted(
@@ -116,10 +117,10 @@ Results run_simulation(const Scenario& scenario, const Design& design, const Opt
                        const Control& control) {
   const Model model(scenario, resolve_network(scenario, design), options);
   Workers workers(control);
-  Engine engine(model, workers);
+  ParallelRunner runner(model, workers);
   Team alone;
-  RunState state = first_state(model, engine);
-  continue_run(model, engine, alone, control, {.rows = options.keep_trials}, state);
+  RunState state = first_state(model, runner);
+  continue_run(model, runner, alone, control, {.rows = options.keep_trials}, state);
   Results results = results_of(model, design, state, "", workers);
   results.kept = std::move(state.kept);
   return results;
@@ -131,19 +132,19 @@ std::optional<Results> simulate_to_file(const Scenario& scenario, const Design& 
   const Model model(scenario, resolve_network(scenario, design), options);
   require_one_run(model, output, team);
   Workers workers(control);
-  Engine engine(model, workers);
-  RunState state = first_state(model, engine);
+  ParallelRunner runner(model, workers);
+  RunState state = first_state(model, runner);
   std::optional<Checkpoint> checkpoint;
   if (output.path && team.leads()) {
     { const StagedFile can_be_written(*output.path); }
     state = open_run(checkpoint.emplace(*output.path, model), output, std::move(state));
   }
-  const Keeping keeping{output.path ? rows_in_memory : 0, checkpoint ? &*checkpoint : nullptr,
-                        output.checkpoint_seconds};
-  continue_run(model, engine, team, control, keeping, state);
+  const StorageOptions storage{output.path ? rows_in_memory : 0,
+                               checkpoint ? &*checkpoint : nullptr, output.checkpoint_seconds};
+  continue_run(model, runner, team, control, storage, state);
   if (!team.leads()) return std::nullopt;
   if (checkpoint) {
-    return close_run(model, design, output, *checkpoint, std::move(state), engine, workers);
+    return close_run(model, design, output, *checkpoint, std::move(state), runner, workers);
   }
   return results_of(model, design, state, output.label, workers);
 }

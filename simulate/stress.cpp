@@ -35,9 +35,9 @@ bool next_combination(FailureSet& set, std::size_t items) {
 }
 
 /// Prices sets of failures in parallel batches, and keeps the costliest.
-class Ranking {
+class CostliestSets {
  public:
-  Ranking(const StressedModel& stressed, Workers& workers, std::size_t kept)
+  CostliestSets(const StressedModel& stressed, Workers& workers, std::size_t kept)
       : stressed_(stressed), pricer_(stressed.model(), workers), kept_(kept) {}
 
   void offer(FailureSet set) {
@@ -45,7 +45,7 @@ class Ranking {
     if (waiting_.size() == batch) price_waiting();
   }
   /// The sets that are kept, the costliest first.
-  std::vector<FailureSet> dearest() {
+  std::vector<FailureSet> costliest() {
     price_waiting();
     std::vector<FailureSet> sets;
     for (const auto& entry : best_) sets.push_back(entry.second);
@@ -79,7 +79,7 @@ class Ranking {
 };
 
 /// Offers each set that has one more failure than `set`.
-void offer_with_one_more(Ranking& ranking, const FailureSet& set, std::size_t warehouses) {
+void offer_with_one_more(CostliestSets& ranking, const FailureSet& set, std::size_t warehouses) {
   for (std::size_t w = 0; w < warehouses; ++w) {
     const auto at = std::lower_bound(set.begin(), set.end(), w);
     if (at != set.end() && *at == w) continue;
@@ -92,13 +92,13 @@ void offer_with_one_more(Ranking& ranking, const FailureSet& set, std::size_t wa
 /// A beam search for the costliest `fold` failures: grows the `width` costliest sets by one failure
 /// at a time. Then swaps single failures in the costliest of all for as long as that raises its
 /// cost.
-void search_failures(Ranking& ranking, std::size_t warehouses, std::size_t fold,
+void search_failures(CostliestSets& ranking, std::size_t warehouses, std::size_t fold,
                      std::size_t width) {
   std::vector<FailureSet> beam(1);
   for (std::size_t size = 0; size < fold; ++size) {
     ranking.clear();
     for (const FailureSet& set : beam) offer_with_one_more(ranking, set, warehouses);
-    beam = ranking.dearest();
+    beam = ranking.costliest();
     beam.resize(std::min(beam.size(), width));
   }
   FailureSet tried;
@@ -109,7 +109,7 @@ void search_failures(Ranking& ranking, std::size_t warehouses, std::size_t fold,
       std::erase(smaller, dropped);
       offer_with_one_more(ranking, smaller, warehouses);
     }
-    beam = ranking.dearest();
+    beam = ranking.costliest();
   }
 }
 
@@ -139,7 +139,7 @@ WorstFailures worst_failures(const Scenario& scenario, const Design& design,
   Workers workers(control);
   WorstFailures worst;
   worst.exhaustive = combinations(warehouses, fold) < static_cast<double>(budget + warehouses) + 1;
-  Ranking ranking(stressed, workers, worst.exhaustive ? listed : std::max(listed, width));
+  CostliestSets ranking(stressed, workers, worst.exhaustive ? listed : std::max(listed, width));
   if (worst.exhaustive) {
     FailureSet set(fold);
     std::iota(set.begin(), set.end(), 0);
@@ -148,7 +148,7 @@ WorstFailures worst_failures(const Scenario& scenario, const Design& design,
     search_failures(ranking, warehouses, fold, width);
   }
 
-  const std::vector<FailureSet> sets = ranking.dearest();
+  const std::vector<FailureSet> sets = ranking.costliest();
   worst.examined = ranking.examined();
   worst.events.resize(std::min(listed, sets.size()));
   workers.run(worst.events.size(), [&](std::size_t k, std::size_t /*worker*/) {

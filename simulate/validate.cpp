@@ -1,18 +1,18 @@
 #include "simulate/validate.hpp"
 
-#include "simulate/analysis/exact.hpp"
+#include "simulate/analysis/enumeration.hpp"
 #include "simulate/analysis/formula_checks.hpp"
 
 namespace redoubt::simulate {
 
 Verdict validate(const Scenario& scenario, const Design& design, const Evaluation& formula,
                  const ValidateOptions& options, const Control& control) {
-  constexpr std::uint64_t most_gap_trials = 10'000'000;
+  constexpr std::uint64_t max_gap_trials = 10'000'000;
   const Model plain(scenario, resolve_network(scenario, design),
                     {.trials = options.trials, .seed = options.seed});
   Workers workers(control);
   return {check_formula(plain, formula, options.claim.value_or(formula.cost.total()), workers),
-          find_gap(plain, std::min(options.trials, most_gap_trials), workers)};
+          find_gap(plain, std::min(options.trials, max_gap_trials), workers)};
 }
 
 }  // namespace redoubt::simulate

@@ -76,10 +76,10 @@ Result solve_exact(const CompiledProblem& compiled, const Options& options,
   Result result;
   // A design that pays a capped cost shows that the cap was too low. The search then starts again,
   // with a higher cap that follows from `min_cost`.
-  std::optional<double> min_cost = 0;
-  while (min_cost) {
-    exact::Context context{exact::flatten(compiled, options, *min_cost)};
-    min_cost.reset();
+  double min_cost = 0;
+  for (bool restart = true; restart;) {
+    restart = false;
+    exact::Context context{exact::flatten(compiled, options, min_cost)};
     const exact::FlatProblem& problem = context.problem;
     if (problem.max_warehouses < problem.min_warehouses) break;
     const exact::TreeState end = search_flat(context, options, parameters, known, watch);
@@ -95,11 +95,12 @@ Result solve_exact(const CompiledProblem& compiled, const Options& options,
       const bool capped = cost > best->cost * (1 + exact::tolerance::cost);
       REDOUBT_ASSERT(cost >= best->cost * (1 - exact::tolerance::cost) && end.bound <= best->cost);
       REDOUBT_ASSERT(!capped || problem.cost_cap < unlimited);
-      if (capped && end.finished) min_cost = std::max(best->cost, 1e-3 * problem.cost_cap);
+      restart = capped && end.finished;
+      if (restart) min_cost = std::max(best->cost, 1e-3 * problem.cost_cap);
     }
     result.bound =
         std::min(std::max(result.bound, end.bound), result.objective.value_or(unlimited));
-    if (end.finished && !min_cost) {
+    if (end.finished && !restart) {
       result.status = result.design ? Status::optimal : Status::infeasible;
     } else if (problem.stopped()) {
       result.status =

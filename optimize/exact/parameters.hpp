@@ -39,7 +39,7 @@ struct Parameters {
     /// Steps scale with at least `min_margin` of a site's highest cost, unless that is more than
     /// `max_margin` of what all demand pays.
     double min_margin = 1e-3, max_margin = 0.1;
-    /// In the feasibility tree, steps scale with this many times the cost ceiling.
+    /// In the feasibility tree, steps scale with this many times the upper bound on costs.
     double feasibility_step = 1e3;
     double inactive_margin = 3;  ///< A candidate this many steps from being picked is inactive.
     /// The steps of the other multipliers, relative to that of lambda.

@@ -173,7 +173,7 @@ void break_tie(RealizedResult& result, const Scenario& scenario, const RealizedO
     return found.cheapest().score.objective * (1 + options.tie_share);
   };
   if (first.warehouses.size() <= tuning.shortages.max_tie_warehouses) {
-    // The search values a design on states of its own, so its ceiling is found in the same way.
+    // The search values a design on states of its own, so its limit is found in the same way.
     instance.shortage_target.emplace();
     const double value =
         Allocation(instance, instance.to_plan(found.cheapest().design), fine_detail).plan().value;

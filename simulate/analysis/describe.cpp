@@ -1,7 +1,7 @@
 #include "simulate/analysis/describe.hpp"
 
 #include "common/version.hpp"
-#include "simulate/analysis/exact.hpp"
+#include "simulate/analysis/enumeration.hpp"
 #include "simulate/analysis/formula_checks.hpp"
 #include "simulate/run/inputs.hpp"
 
@@ -9,8 +9,8 @@ namespace redoubt::simulate {
 namespace {
 
 // A run's side analyses draw no more trials than these, however long the run is.
-constexpr std::uint64_t most_validation_trials = 10'000'000;
-constexpr std::uint64_t most_side_gap_trials = 1'000'000;
+constexpr std::uint64_t max_validation_trials = 10'000'000;
+constexpr std::uint64_t max_side_gap_trials = 1'000'000;
 
 template <class Row>
 Row row_at(const std::string& name, const std::optional<Coordinates>& location) {
@@ -115,7 +115,7 @@ Results describe_run(const Model& model, const Design& design, Workers& workers)
   results.network = describe_network(model, evaluation, meter, normal);
 
   Options plain = plain_options(model.options);
-  plain.trials = std::min(plain.trials, most_validation_trials);
+  plain.trials = std::min(plain.trials, max_validation_trials);
   const Model plain_model(model.scenario, model.network, plain);
   results.validation = check_formula(plain_model, evaluation, evaluation.cost.total(), workers);
   if (model.options.probability_draws > 0)
@@ -124,7 +124,7 @@ Results describe_run(const Model& model, const Design& design, Workers& workers)
   const auto enumerated = enumerate_outcomes(model, workers);
   if (enumerated) results.exact = enumerated->figures;
   if (!is_plain(model.options)) {
-    results.gap = find_gap(plain_model, std::min(plain.trials, most_side_gap_trials), workers);
+    results.gap = find_gap(plain_model, std::min(plain.trials, max_side_gap_trials), workers);
   } else if (enumerated && enumerated->gap.exact) {
     results.gap = enumerated->gap;  // else the run's own trials give it
   }

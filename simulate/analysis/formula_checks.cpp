@@ -9,11 +9,11 @@ namespace {
 constexpr std::size_t inbound_term = 4, shortage_term = 5, total_term = 6, first_load_term = 7;
 constexpr std::uint64_t trials_between_reports = std::uint64_t{1} << 25;
 constexpr std::uint64_t trials_for_all_draws = 10'000'000;
-constexpr std::uint64_t least_trials_for_a_draw = 100;
+constexpr std::uint64_t min_trials_per_draw = 100;
 
 /// Under the `paper` policy: the cost terms, their total with the fixed cost, and each warehouse's
 /// load.
-std::vector<double> terms_as_assumed(const Model& model, std::span<const Outage> outages) {
+std::vector<double> terms_in_state(const Model& model, std::span<const Outage> outages) {
   const Network& network = model.network;
   const auto availability = availability_of(outages, network.warehouses.size());
   const std::vector<Shipment> shipments = ship(network, Policy::paper, availability);
@@ -43,9 +43,9 @@ std::vector<double> terms_as_assumed(const Model& model, std::span<const Outage>
 /// from how often each one was.
 std::vector<PaperTerm> paper_terms(const Model& model) {
   std::vector<PaperTerm> terms;
-  for (const double normal : terms_as_assumed(model, {})) terms.push_back({normal});
+  for (const double normal : terms_in_state(model, {})) terms.push_back({normal});
   for (std::size_t w = 0; w < model.warehouses(); ++w) {
-    const std::vector<double> failed = terms_as_assumed(model, {{{w, 0}}});
+    const std::vector<double> failed = terms_in_state(model, {{{w, 0}}});
     for (std::size_t k = 0; k < terms.size(); ++k) {
       terms[k].added_by_failure.push_back(failed[k] - terms[k].normal);
     }
@@ -63,13 +63,13 @@ class FailureCounter {
     std::vector<std::uint64_t> down = total;  // apart from other threads' counts in memory
     while (range.size() > 0) {
       workers.check_stop();
-      const Stretch stretch = schedule_.stretch_at(range);
-      sampler_.sample(stretch);
+      const Stretch chunk = schedule_.stretch_at(range);
+      sampler_.sample(chunk);
       for (const std::uint32_t period : sampler_.disrupted()) {
         sampler_.decode(sampler_.state(period), outages_);
         for (const Outage& outage : outages_) ++down[outage.warehouse];
       }
-      range.first += stretch.trials;
+      range.first += chunk.trials;
     }
     total = down;
   }
@@ -177,7 +177,7 @@ ProbabilityDraws check_draws(const Model& model, const Design& design, Workers& 
   workers.run(draws, [&](std::size_t index, std::size_t worker) {
     const TrialRange held = Schedule(options).segment(index);
     FailureSample sample{
-        std::min(held.size(), std::max(least_trials_for_a_draw, trials_for_all_draws / draws)),
+        std::min(held.size(), std::max(min_trials_per_draw, trials_for_all_draws / draws)),
         std::vector<std::uint64_t>(model.warehouses())};
     counters[worker].count({held.first, held.first + sample.trials}, workers, sample.down);
     double expected = formula.normal;

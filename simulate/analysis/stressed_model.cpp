@@ -18,8 +18,8 @@ Model surged_model(const Scenario& scenario, const Design& design, Policy policy
 StressedModel::StressedModel(const Scenario& scenario, const Design& design,
                              const StressConditions& conditions)
     : model_(surged_model(scenario, design, conditions.policy, conditions.demand_surge)),
-      unbroken_(plan_period(model_, {})),
-      normal_cost_(unbroken_.cost) {
+      without_failures_(plan_period(model_, {})),
+      normal_cost_(without_failures_.cost) {
   if (conditions.demand_surge != 1) {
     normal_cost_ = plan_period(surged_model(scenario, design, conditions.policy, 1), {}).cost;
   }
@@ -47,7 +47,7 @@ std::vector<Outage> StressedModel::outages(std::span<const std::size_t> failed) 
 StressEvent StressedModel::event(std::span<const std::size_t> failed) const {
   PeriodPlan plan = plan_period(model_, outages(failed));
   plan.hazard_periods = hazard_periods_;
-  StressEvent event = describe_event(model_, meter_, unbroken_, plan);
+  StressEvent event = describe_event(model_, meter_, without_failures_, plan);
   event.hazard = hazard_name_;
   event.extra_cost = event.cost - normal_cost_;
   return event;

@@ -25,7 +25,7 @@ class StressedModel {
   std::string hazard_name_;
   std::vector<Outage> hazard_outages_;
   std::size_t hazard_periods_ = 0;  // 0 where it reaches no warehouse
-  PeriodPlan unbroken_;             // with the surge, and nothing down
+  PeriodPlan without_failures_;     // with the surge, and nothing down
   double normal_cost_;              // without it
 };
 

@@ -92,7 +92,7 @@ void build_groups(Model& model) {
 }
 
 /// Pools each period of the demand history. Throws InputError if there is no usable history.
-void build_past(Model& model) {
+void build_history(Model& model) {
   const auto& history = model.scenario.provenance().history;
   require_option(model.options.demand_cv == 0,
                  "the demand history has its own variation, so no other can be added");
@@ -109,19 +109,19 @@ void build_past(Model& model) {
       route.quantity = route.quantity / model.scenario.demands()[route.demand].quantity *
                        history->quantity(route.demand, period);
     }
-    PastPeriod& past = model.past.emplace_back(PastPeriod{history->totals[period]});
+    HistoryPeriod& pooled = model.history.emplace_back(HistoryPeriod{history->totals[period]});
     for (const Pool& pool : pool_demand(model.problem, then)) {
-      past.totals.push_back(pool.totals);
-      std::vector<Part>& groups = past.groups.emplace_back();
+      pooled.totals.push_back(pool.totals);
+      std::vector<IndexedAmount>& groups = pooled.groups.emplace_back();
       for (const auto& [branch, part] : pool.branches) {
         if (part.units > 0) groups.push_back({branch.value(), part.units});
         model.branch_demand[branch.value()] += part.units / periods;
       }
     }
   }
-  for (PastPeriod& past : model.past) {
-    for (std::vector<Part>& groups : past.groups) {
-      for (Part& part : groups) part.amount /= model.branch_demand[part.index];
+  for (HistoryPeriod& pooled : model.history) {
+    for (std::vector<IndexedAmount>& groups : pooled.groups) {
+      for (IndexedAmount& part : groups) part.amount /= model.branch_demand[part.index];
     }
   }
   model.mean_demand =
@@ -130,13 +130,13 @@ void build_past(Model& model) {
 
 /// Lists who may ship each demand under `reroute`. Its own primaries and backups may, however far
 /// they are.
-void build_offers(Model& model) {
+void build_shippers(Model& model) {
   IndexedVector<DemandId, std::vector<std::size_t>> planned(model.scenario.demands().size());
   for (const Route& route : model.network.routes)
     planned[route.demand].insert(planned[route.demand].end(),
                                  {route.primary, route.backup.value_or(route.primary)});
-  model.offers.resize(planned.size());
-  for (const DemandId demand : model.offers.ids()) {
+  model.shippers.resize(planned.size());
+  for (const DemandId demand : model.shippers.ids()) {
     for (std::size_t w = 0; w < model.warehouses(); ++w) {
       const Warehouse warehouse = model.network.warehouses[w];
       if (!model.problem.may_take_over(warehouse.site, demand) &&
@@ -144,9 +144,9 @@ void build_offers(Model& model) {
         continue;
       const double unit_cost = model.problem.unit_cost(warehouse, demand);
       if (unit_cost <= model.problem.shortage_cost(demand))
-        model.offers[demand].push_back({w, unit_cost});
+        model.shippers[demand].push_back({w, unit_cost});
     }
-    std::ranges::stable_sort(model.offers[demand], {}, &Offer::unit_cost);
+    std::ranges::stable_sort(model.shippers[demand], {}, &Shipper::unit_cost);
   }
 }
 
@@ -179,8 +179,8 @@ Model::Model(const Scenario& its_scenario, Network its_network, Options its_opti
   build_pools(*this);
   build_groups(*this);
   mean_demand = scenario.total_demand();
-  if (options.demand_history) build_past(*this);
-  if (options.policy == Policy::reroute) build_offers(*this);
+  if (options.demand_history) build_history(*this);
+  if (options.policy == Policy::reroute) build_shippers(*this);
 }
 
 FailureModel Model::mean_failures() const {

@@ -14,21 +14,21 @@ namespace redoubt::simulate {
 
 /// A pool of demand, with its branches in the forms that pricing needs.
 struct PricedPool : Pool {
-  std::vector<WeightedRow> rows;  ///< In place of `branches`, as the kernels take them.
-  std::vector<double> units;      ///< By row.
-  std::vector<Part> groups;       ///< By group: the share of a branch's demand in this pool.
+  std::vector<WeightedRow> rows;      ///< In place of `branches`, as the kernels take them.
+  std::vector<double> units;          ///< By row.
+  std::vector<IndexedAmount> groups;  ///< By group: the share of a branch's demand in this pool.
 };
 
 /// One period of the demand history, as the design pools it.
-struct PastPeriod {
+struct HistoryPeriod {
   double demand = 0;
   std::vector<PoolTotals> totals;  ///< By pool.
   /// By pool: each branch's units in it, as a share of the branch's mean demand.
-  std::vector<std::vector<Part>> groups;
+  std::vector<std::vector<IndexedAmount>> groups;
 };
 
 /// A warehouse that may ship a demand for no more than its shortage cost.
-struct Offer {
+struct Shipper {
   std::size_t warehouse = 0;
   double unit_cost = 0;
 };
@@ -61,14 +61,15 @@ struct Model {
   bool weighs_units = false;            ///< Whether some unit takes a capacity other than 1.
   double mean_demand = 0;               ///< With `demand_history`, over its whole periods.
   std::vector<double> branch_demand;    ///< The same, by branch. Both are in units of the products.
-  std::vector<PastPeriod> past;         ///< For `demand_history` only.
+  std::vector<HistoryPeriod> history;   ///< For `demand_history` only.
   std::vector<PricedPool> pools;        ///< Ascending by primary.
   std::vector<std::size_t> first_pool;  ///< By primary, with one more at the end.
   /// Branches that always go short by the same share form a group, and are tallied once. With
   /// varying demand or `reroute`, each branch is a group of its own with the same index.
   std::vector<std::size_t> group_of_branch;
   std::size_t groups = 0;
-  IndexedVector<DemandId, std::vector<Offer>> offers;  ///< The cheapest first; for `reroute` only.
+  IndexedVector<DemandId, std::vector<Shipper>>
+      shippers;  ///< The cheapest first; for `reroute` only.
 };
 
 /// The paper's assumptions about failures, with the `backup` policy: the trials and the seed of

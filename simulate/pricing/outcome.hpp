@@ -8,7 +8,7 @@
 namespace redoubt::simulate {
 
 /// An amount that belongs to one warehouse or one group of branches.
-struct Part {
+struct IndexedAmount {
   std::size_t index = 0;
   double amount = 0;
 };
@@ -19,17 +19,17 @@ struct Outcome {
   double unserved = 0;
   CostGap gap;  ///< Against the `paper` policy; meaningful for `backup` without partial losses.
   /// By warehouse: what the demand it is primary for costs beyond a normal period.
-  std::vector<Part> losses;
+  std::vector<IndexedAmount> losses;
   /// By group, each at most once: a member's unserved units over its mean demand.
-  std::vector<Part> shortages;
+  std::vector<IndexedAmount> shortages;
 };
 
 /// Adds up parts by index, in time that grows with the parts and not with the indices.
-class PartSums {
+class SparseSums {
  public:
-  explicit PartSums(std::size_t indices) : position_(indices, absent) {}
+  explicit SparseSums(std::size_t indices) : position_(indices, absent) {}
 
-  void add(std::vector<Part>& parts, std::size_t index, double amount) {
+  void add(std::vector<IndexedAmount>& parts, std::size_t index, double amount) {
     std::size_t& at = position_[index];
     if (at < parts.size() && parts[at].index == index) {
       parts[at].amount += amount;

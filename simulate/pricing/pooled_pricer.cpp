@@ -32,8 +32,8 @@ void PooledPricer::load_demand(const DemandTile& tile) {
 void PooledPricer::choose_demand(std::size_t column) {
   column_ = column;
   if (model_.options.demand_history) {
-    past_ = &model_.past[tile_->past_period(column)];
-    totals_ = past_->totals;
+    history_period_ = &model_.history[tile_->history_period(column)];
+    totals_ = history_period_->totals;
     return add_up_warehouses();
   }
   for (std::size_t p = 0; p < totals_.size(); ++p) {
@@ -59,11 +59,11 @@ void PooledPricer::add_up_warehouses() {
     cost += own_cost;
     if (!always_ships_ && own > model_.capacity[w]) overloaded_.push_back(w);
   }
-  unbroken_cost_ = cost;
+  cost_without_diversions_ = cost;
 }
 
 void PooledPricer::price(std::span<const Outage> outages, Outcome& outcome) {
-  outcome.cost = unbroken_cost_;
+  outcome.cost = cost_without_diversions_;
   outcome.unserved = 0;
   outcome.gap = {};
   outcome.shortages.clear();
@@ -73,16 +73,16 @@ void PooledPricer::price(std::span<const Outage> outages, Outcome& outcome) {
     outcome.losses[w] = {w, own_cost_[w] - normal_cost_[w]};
   }
 
-  spills_.clear();
+  diversions_.clear();
   for (const Outage& outage : outages) {
     availability_[outage.warehouse] = outage.availability;
-    spill(outage.warehouse);
+    divert(outage.warehouse);
   }
   for (const std::size_t warehouse : overloaded_) {
-    if (availability_[warehouse] == 1) spill(warehouse);
+    if (availability_[warehouse] == 1) divert(warehouse);
   }
-  for (const auto [w, spilled] : spills_) {
-    const double extra = settle(w, spilled, outcome);
+  for (const auto [w, share_diverted] : diversions_) {
+    const double extra = price_diversion(w, share_diverted, outcome);
     outcome.cost += extra;
     if (demand_varies) {
       outcome.losses[w].amount += extra;
@@ -93,19 +93,20 @@ void PooledPricer::price(std::span<const Outage> outages, Outcome& outcome) {
   outcome.cost = std::max(0.0, outcome.cost);
 
   for (const Outage& outage : outages) availability_[outage.warehouse] = 1;
-  for (const Part& spilled : spills_) {
-    for (auto p = model_.first_pool[spilled.index]; p < model_.first_pool[spilled.index + 1]; ++p) {
+  for (const IndexedAmount& share_diverted : diversions_) {
+    for (auto p = model_.first_pool[share_diverted.index];
+         p < model_.first_pool[share_diverted.index + 1]; ++p) {
       if (const auto backup = model_.pools[p].backup) diverted_[*backup] = 0;
     }
   }
 }
 
 /// Diverts to the backups what a warehouse cannot ship.
-void PooledPricer::spill(std::size_t warehouse) {
+void PooledPricer::divert(std::size_t warehouse) {
   const double shipped = always_ships_ ? (availability_[warehouse] > 0 ? 1 : 0)
                                        : own_share(own_[warehouse], available(warehouse));
   if (shipped == 1) return;
-  spills_.push_back({warehouse, 1 - shipped});
+  diversions_.push_back({warehouse, 1 - shipped});
   for (auto p = model_.first_pool[warehouse]; p < model_.first_pool[warehouse + 1]; ++p) {
     if (const auto backup = model_.pools[p].backup) {
       diverted_[*backup] += (1 - shipped) * totals_[p].quantity;
@@ -115,7 +116,8 @@ void PooledPricer::spill(std::size_t warehouse) {
 
 /// Returns what the warehouse's diverted share costs beyond shipping it from there. Records its
 /// shortages, and their causes in the gap to the formula.
-double PooledPricer::settle(std::size_t warehouse, double spilled, Outcome& outcome) {
+double PooledPricer::price_diversion(std::size_t warehouse, double share_diverted,
+                                     Outcome& outcome) {
   const bool down = availability_[warehouse] == 0;
   double extra = 0;
   for (auto p = model_.first_pool[warehouse]; p < model_.first_pool[warehouse + 1]; ++p) {
@@ -126,8 +128,8 @@ double PooledPricer::settle(std::size_t warehouse, double spilled, Outcome& outc
       served =
           always_ships_ ? 1 : backup_share(own_[*backup], diverted_[*backup], available(*backup));
     }
-    const double missed = spilled * (1 - served);
-    extra += spilled * (served * totals.backup_cost - totals.primary_cost) +
+    const double missed = share_diverted * (1 - served);
+    extra += share_diverted * (served * totals.backup_cost - totals.primary_cost) +
              missed * totals.shortage_cost;
     if (missed == 0) continue;
     note_shortage(p, missed, outcome);
@@ -143,9 +145,9 @@ double PooledPricer::settle(std::size_t warehouse, double spilled, Outcome& outc
 
 /// Records that the share `missed` of the pool goes unserved.
 void PooledPricer::note_shortage(std::size_t pool, double missed, Outcome& outcome) {
-  if (past_ != nullptr) {
+  if (history_period_ != nullptr) {
     outcome.unserved += missed * totals_[pool].units;
-    for (const auto [branch, share] : past_->groups[pool])
+    for (const auto [branch, share] : history_period_->groups[pool])
       shortages_.add(outcome.shortages, branch, missed * share);
     return;
   }

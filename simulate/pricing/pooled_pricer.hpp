@@ -18,8 +18,8 @@ class PooledPricer final : public Pricer {
 
  private:
   void add_up_warehouses();
-  void spill(std::size_t warehouse);
-  double settle(std::size_t warehouse, double spilled, Outcome& outcome);
+  void divert(std::size_t warehouse);
+  double price_diversion(std::size_t warehouse, double share_diverted, Outcome& outcome);
   void note_shortage(std::size_t pool, double missed, Outcome& outcome);
   double available(std::size_t warehouse) const {
     return available_capacity(model_.capacity[warehouse], availability_[warehouse]);
@@ -32,19 +32,20 @@ class PooledPricer final : public Pricer {
   // The chosen demand.
   const DemandTile* tile_ = nullptr;
   std::size_t column_ = 0;
-  const PastPeriod* past_ = nullptr;
+  const HistoryPeriod* history_period_ = nullptr;
   std::vector<double> tile_totals_;
   std::vector<PoolTotals> totals_;
   std::vector<double> own_;
   std::vector<double> own_cost_;
   std::vector<std::size_t> overloaded_;  // those whose own demand exceeds their full capacity
-  double unbroken_cost_ = 0;             // if every primary shipped all its demand
+  double cost_without_diversions_ = 0;   // if every primary shipped all its demand
 
   // The period being priced.
   std::vector<double> availability_;
   std::vector<double> diverted_;
-  std::vector<Part> spills_;  // the share of its own demand that a warehouse cannot ship
-  PartSums shortages_;
+  std::vector<IndexedAmount>
+      diversions_;  // the share of its own demand that a warehouse cannot ship
+  SparseSums shortages_;
 };
 
 }  // namespace redoubt::simulate

@@ -13,7 +13,7 @@ std::unique_ptr<Pricer> make_pricer(const Model& model) {
 std::size_t affordable_states(const Model& model) {
   if (model.options.policy != Policy::reroute) return 2'000'000;
   std::size_t arcs = 100;
-  for (const auto& offers : model.offers) arcs += offers.size() + 1;
+  for (const auto& shippers : model.shippers) arcs += shippers.size() + 1;
   return std::max<std::size_t>(1, 10'000'000 / arcs);
 }
 

@@ -19,7 +19,7 @@ std::vector<Flow> plan_within(const Model& model, const Quantities& quantity,
     // A choice that costs more than the first one without a limit is never used.
     const std::size_t before = choices.size();
     Flow last{demand, std::nullopt, quantity[demand], model.problem.shortage_cost(demand)};
-    for (const auto [warehouse, unit_cost] : model.offers[demand]) {
+    for (const auto [warehouse, unit_cost] : model.shippers[demand]) {
       if (limit[warehouse] == unlimited) {
         last = {demand, warehouse, quantity[demand], unit_cost};
         break;

@@ -30,7 +30,7 @@ void ReroutePricer::choose_demand(std::size_t column) {
       const Scenario& scenario = model_.scenario;
       quantity_[demand] =
           mean_quantity_[demand] / scenario.demands()[demand].quantity *
-          scenario.provenance().history.value().quantity(demand, tile_->past_period(column));
+          scenario.provenance().history.value().quantity(demand, tile_->history_period(column));
     }
   }
   backup_.choose_demand(column);
@@ -59,13 +59,13 @@ void ReroutePricer::price(std::span<const Outage> outages, Outcome& outcome) {
         demand_cost[route.demand] *
         (route.quantity * route.capacity_use / mean_quantity_[route.demand]);
   }
-  keep_backup_plan_if_no_dearer(outages, outcome);
+  keep_backup_plan_unless_costlier(outages, outcome);
 }
 
 /// The `backup` policy's plan is a feasible one, so rounding alone must not make the new plan cost
 /// more than it, or be short where it is not.
-void ReroutePricer::keep_backup_plan_if_no_dearer(std::span<const Outage> outages,
-                                                  Outcome& outcome) {
+void ReroutePricer::keep_backup_plan_unless_costlier(std::span<const Outage> outages,
+                                                     Outcome& outcome) {
   backup_.price(outages, backup_outcome_);
   if (backup_outcome_.cost > outcome.cost) return;
   outcome.cost = backup_outcome_.cost;

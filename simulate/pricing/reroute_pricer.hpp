@@ -16,14 +16,14 @@ class ReroutePricer final : public Pricer {
   void choose_demand(std::size_t column) override;
 
  private:
-  void keep_backup_plan_if_no_dearer(std::span<const Outage> outages, Outcome& outcome);
+  void keep_backup_plan_unless_costlier(std::span<const Outage> outages, Outcome& outcome);
 
   const Model& model_;
   IndexedVector<DemandId, double> mean_quantity_;
   IndexedVector<DemandId, double> quantity_;
   const DemandTile* tile_ = nullptr;
   std::vector<double> normal_cost_;  // by primary
-  PartSums shortages_;
+  SparseSums shortages_;
   PooledPricer backup_;
   Outcome backup_outcome_;
 };

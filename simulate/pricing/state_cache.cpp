@@ -10,7 +10,7 @@ StateCache::StateCache(std::size_t state_bits, std::size_t state_words)
 /// Takes a free slot for the state, and returns the index of its entry.
 std::uint32_t StateCache::place(const std::uint64_t* state) {
   const std::uint64_t tag = tag_of(state);
-  std::size_t at = home_of(tag);
+  std::size_t at = first_slot(tag);
   while (slots_[at].entry != absent) at = (at + 1) & (slots_.size() - 1);
   slots_[at] = {tag, size_};
   states_.insert(states_.end(), state, state + words_);

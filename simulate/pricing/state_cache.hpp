@@ -25,7 +25,7 @@ class StateCache {
   /// The entry of a state that is not empty, or `absent`.
   std::uint32_t find(const std::uint64_t* state) const {
     const std::uint64_t tag = tag_of(state);
-    for (std::size_t at = home_of(tag);; at = (at + 1) & (slots_.size() - 1)) {
+    for (std::size_t at = first_slot(tag);; at = (at + 1) & (slots_.size() - 1)) {
       const Slot& slot = slots_[at];
       if (slot.tag == tag &&
           (words_ == 1 || std::equal(state, state + words_, &states_[slot.entry * words_]))) {
@@ -69,7 +69,7 @@ class StateCache {
     for (std::size_t word = 1; word < words_; ++word) tag = mix_bits(tag) + state[word];
     return tag;
   }
-  std::size_t home_of(std::uint64_t tag) const { return (tag * 0x9E3779B97F4A7C15) >> shift_; }
+  std::size_t first_slot(std::uint64_t tag) const { return (tag * 0x9E3779B97F4A7C15) >> shift_; }
   std::uint32_t place(const std::uint64_t* state);
 
   std::size_t words_;

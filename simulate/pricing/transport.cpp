@@ -41,10 +41,10 @@ std::vector<double> build_flow_graph(std::span<const Flow> choices, int warehous
 /// Gives the choices' arcs their costs, scaled to integers.
 void set_integer_costs(std::span<const Flow> choices, std::size_t warehouses,
                        FlowGraph::ArcMap<std::int64_t>& cost) {
-  double dearest = 0;
-  for (const Flow& choice : choices) dearest = std::max(dearest, choice.unit_cost);
+  double costliest = 0;
+  for (const Flow& choice : choices) costliest = std::max(costliest, choice.unit_cost);
   // A path in the tree meets each warehouse once, and its cost must not overflow.
-  const double scale = integer_scale(dearest * static_cast<double>(2 * warehouses + 4), 59);
+  const double scale = integer_scale(costliest * static_cast<double>(2 * warehouses + 4), 59);
   for (std::size_t k = 0; k < choices.size(); ++k) {
     const int loses_ties = choices[k].warehouse ? 0 : 1;
     cost[arc_at(warehouses + k)] =

@@ -19,7 +19,8 @@ std::vector<std::vector<bool>> linked_warehouses(const Model& model) {
     cliques[w].push_back(w);
     for (std::size_t p = model.first_pool[w]; p < model.first_pool[w + 1]; ++p) {
       if (const auto backup = model.pools[p].backup) cliques[*backup].push_back(w);
-      for (const Part& group : model.pools[p].groups) cliques[count + group.index].push_back(w);
+      for (const IndexedAmount& group : model.pools[p].groups)
+        cliques[count + group.index].push_back(w);
     }
   }
   std::vector linked(count, std::vector<bool>(count));
@@ -45,7 +46,7 @@ bool take_lowest(State& state, std::size_t& bit) {
 
 }  // namespace
 
-bool StateSplitter::suits(const Model& model, const Outcome& normal) {
+bool StateSplitter::is_worthwhile(const Model& model, const Outcome& normal) {
   const Options& options = model.options;
   double failures = 0;
   for (const double probability : model.mean_failures().probability) failures += probability;

@@ -16,11 +16,11 @@ class StateSplitter {
  public:
   /// Whether clusters add up for this model, whose `normal` period is given, and splitting is
   /// quicker.
-  static bool suits(const Model& model, const Outcome& normal);
+  static bool is_worthwhile(const Model& model, const Outcome& normal);
 
   StateSplitter(const Model& model, const FailureSampler& sampler);
 
-  /// Splits each disrupted period of the sampler's stretch. A period's clusters follow each other.
+  /// Splits each disrupted period of the sampler's chunk. A period's clusters follow each other.
   void split(const FailureSampler& sampler);
 
   /// The period of each cluster.

@@ -20,31 +20,31 @@ TrialRunner::TrialRunner(const Model& model, const TallyShape& shape)
         if (splitter_) {
           tally_.add_periods(state.outages, state.outcome, visits);
         } else {
-          tally_alike(state.outages, state.outcome, visits);
+          tally_periods(state.outages, state.outcome, visits);
         }
       }) {
   pricer_->price({}, normal_);
-  if (StateSplitter::suits(model, normal_)) splitter_.emplace(model, sampler_);
+  if (StateSplitter::is_worthwhile(model, normal_)) splitter_.emplace(model, sampler_);
   if (model.options.demand_varies()) demand_.emplace(model.scenario, model.options);
 }
 
 void TrialRunner::run(TrialRange range, const RowWindow& rows) {
   while (range.size() > 0) {
-    const Stretch stretch = schedule_.stretch_at(range);
-    if (stretch.segment != segment_) tally_visits();
-    segment_ = stretch.segment;
-    sampler_.sample(stretch);
-    const RowWindow window = rows.within({stretch.first, stretch.first + stretch.trials});
+    const Stretch chunk = schedule_.stretch_at(range);
+    if (chunk.segment != segment_) tally_visits();
+    segment_ = chunk.segment;
+    sampler_.sample(chunk);
+    const RowWindow window = rows.within({chunk.first, chunk.first + chunk.trials});
     if (demand_) {
-      run_noisy(stretch, window);
+      run_varying_demand(chunk, window);
     } else if (model_.options.periods > 1) {
-      run_horizons(stretch, window);
+      run_horizons(chunk, window);
     } else if (splitter_) {
-      run_split_periods(stretch, window);
+      run_split_periods(chunk, window);
     } else {
-      run_single_periods(stretch, window);
+      run_single_periods(chunk, window);
     }
-    range.first += stretch.trials;
+    range.first += chunk.trials;
   }
 }
 
@@ -83,12 +83,12 @@ void TrialRunner::visit_disrupted(Use use) {
 /// Moves the counts of states into the tally.
 void TrialRunner::tally_visits() {
   counter_.flush();
-  if (normal_visits_ > 0) tally_alike({}, normal_, std::exchange(normal_visits_, 0));
+  if (normal_visits_ > 0) tally_periods({}, normal_, std::exchange(normal_visits_, 0));
 }
 
 /// Tallies so many periods with one outcome, and where a trial is one period, as trials too.
-void TrialRunner::tally_alike(std::span<const Outage> outages, const Outcome& outcome,
-                              std::uint64_t periods) {
+void TrialRunner::tally_periods(std::span<const Outage> outages, const Outcome& outcome,
+                                std::uint64_t periods) {
   tally_.add_periods(outages, outcome, periods);
   tally_.add_short_periods(outcome.unserved > 0 ? periods : 0);
   if (model_.options.periods > 1) return;
@@ -96,8 +96,8 @@ void TrialRunner::tally_alike(std::span<const Outage> outages, const Outcome& ou
 }
 
 /// For trials of one period at the mean demand, which need only be counted by state.
-void TrialRunner::run_single_periods(const Stretch& stretch, const RowWindow& rows) {
-  normal_visits_ += stretch.trials - sampler_.disrupted().size();
+void TrialRunner::run_single_periods(const Stretch& chunk, const RowWindow& rows) {
+  normal_visits_ += chunk.trials - sampler_.disrupted().size();
   if (rows.cost.empty()) {
     visit_disrupted([](std::uint32_t, const Outcome&) {});
     return;
@@ -110,8 +110,8 @@ void TrialRunner::run_single_periods(const Stretch& stretch, const RowWindow& ro
 }
 
 /// The same where states are split, so that a trial's cost is a sum over its clusters.
-void TrialRunner::run_split_periods(const Stretch& stretch, const RowWindow& rows) {
-  normal_visits_ += stretch.trials - sampler_.disrupted().size();
+void TrialRunner::run_split_periods(const Stretch& chunk, const RowWindow& rows) {
+  normal_visits_ += chunk.trials - sampler_.disrupted().size();
   std::ranges::fill(rows.cost, normal_.cost);
   std::ranges::fill(rows.unserved, 0);
   if (sampler_.disrupted().empty()) return;
@@ -125,18 +125,18 @@ void TrialRunner::run_split_periods(const Stretch& stretch, const RowWindow& row
     }
     extra_cost += cluster.cost - normal_.cost;
     unserved += cluster.unserved;
-    for (const Part& loss : cluster.losses) losses_.push_back(loss);
+    for (const IndexedAmount& loss : cluster.losses) losses_.push_back(loss);
   });
   add_trial(extra_cost, unserved, rows, trial);
 }
 
 /// For trials of several periods at the mean demand.
-void TrialRunner::run_horizons(const Stretch& stretch, const RowWindow& rows) {
+void TrialRunner::run_horizons(const Stretch& chunk, const RowWindow& rows) {
   enum Column : std::size_t { extra_cost, unserved, disrupted, first_loss };
   const auto horizon = static_cast<std::uint32_t>(model_.options.periods);
   const std::size_t columns = first_loss + model_.warehouses();
-  horizon_sums_.assign(stretch.trials * columns, 0);
-  normal_visits_ += stretch.trials * horizon - sampler_.disrupted().size();
+  horizon_sums_.assign(chunk.trials * columns, 0);
+  normal_visits_ += chunk.trials * horizon - sampler_.disrupted().size();
   visit_disrupted([&](std::uint32_t period, const Outcome& outcome) {
     double* sums = &horizon_sums_[period / horizon * columns];
     sums[extra_cost] += outcome.cost - normal_.cost;
@@ -144,7 +144,7 @@ void TrialRunner::run_horizons(const Stretch& stretch, const RowWindow& rows) {
     sums[disrupted] += 1;
     for (const auto [warehouse, loss] : outcome.losses) sums[first_loss + warehouse] += loss;
   });
-  for (std::size_t trial = 0; trial < stretch.trials; ++trial) {
+  for (std::size_t trial = 0; trial < chunk.trials; ++trial) {
     const std::span<double> sums(&horizon_sums_[trial * columns], columns);
     const double all_unserved = sums[unserved] + (horizon - sums[disrupted]) * normal_.unserved;
     add_horizon(sums[extra_cost], all_unserved, sums.subspan(first_loss), rows, trial);
@@ -152,18 +152,18 @@ void TrialRunner::run_horizons(const Stretch& stretch, const RowWindow& rows) {
 }
 
 /// For varying demand, where no two periods are alike and each must be priced.
-void TrialRunner::run_noisy(const Stretch& stretch, const RowWindow& rows) {
+void TrialRunner::run_varying_demand(const Stretch& chunk, const RowWindow& rows) {
   const std::uint64_t horizon = model_.options.periods;
   std::vector<Outage> outages;
   Outcome outcome;
-  for (std::size_t trial = 0; trial < stretch.trials; ++trial) {
+  for (std::size_t trial = 0; trial < chunk.trials; ++trial) {
     double extra_cost = 0, unserved = 0;
     if (horizon > 1) horizon_sums_.assign(model_.warehouses(), 0);
     for (std::size_t period = trial * horizon; period < (trial + 1) * horizon; ++period) {
-      pricer_->use_demand_of(stretch.first * horizon + period, *demand_);
+      pricer_->use_demand_of(chunk.first * horizon + period, *demand_);
       sampler_.decode(sampler_.state(period), outages);
       pricer_->price(outages, outcome);
-      tally_alike(outages, outcome, 1);
+      tally_periods(outages, outcome, 1);
       if (horizon == 1) continue;
       extra_cost += outcome.cost - normal_.cost;
       unserved += outcome.unserved;

@@ -38,10 +38,10 @@ class alignas(128) TrialRunner {
   Tally take_tally();
 
  private:
-  void run_single_periods(const Stretch& stretch, const RowWindow& rows);
-  void run_split_periods(const Stretch& stretch, const RowWindow& rows);
-  void run_horizons(const Stretch& stretch, const RowWindow& rows);
-  void run_noisy(const Stretch& stretch, const RowWindow& rows);
+  void run_single_periods(const Stretch& chunk, const RowWindow& rows);
+  void run_split_periods(const Stretch& chunk, const RowWindow& rows);
+  void run_horizons(const Stretch& chunk, const RowWindow& rows);
+  void run_varying_demand(const Stretch& chunk, const RowWindow& rows);
   void add_horizon(double extra_cost, double unserved, std::span<const double> losses,
                    const RowWindow& rows, std::size_t row);
   void add_trial(double extra_cost, double unserved, const RowWindow& rows, std::size_t row);
@@ -49,7 +49,8 @@ class alignas(128) TrialRunner {
   template <class Use>
   void visit_disrupted(Use use);
   void tally_visits();
-  void tally_alike(std::span<const Outage> outages, const Outcome& outcome, std::uint64_t periods);
+  void tally_periods(std::span<const Outage> outages, const Outcome& outcome,
+                     std::uint64_t periods);
 
   const Model& model_;
   Schedule schedule_;
@@ -66,7 +67,7 @@ class alignas(128) TrialRunner {
   std::uint64_t normal_visits_ = 0;
 
   std::vector<double> horizon_sums_;
-  std::vector<Part> losses_;
+  std::vector<IndexedAmount> losses_;
 };
 
 }  // namespace redoubt::simulate

@@ -7,7 +7,8 @@ namespace redoubt::simulate {
 DemandTile::DemandTile(const Scenario& scenario, const Options& options)
     : common_key_(stream_key(options.seed, "common demand", "")),
       history_key_(stream_key(options.seed, "demand history", "")),
-      past_periods_(options.demand_history ? scenario.provenance().history.value().periods() : 0),
+      history_periods_(options.demand_history ? scenario.provenance().history.value().periods()
+                                              : 0),
       multiples_(options.demand_history ? 0 : scenario.branches().size() * tile_periods) {
   for (const Branch& branch : scenario.branches()) {
     keys_.push_back(stream_key(options.seed, "demand", branch.name));
@@ -22,12 +23,13 @@ bool DemandTile::move_to(std::uint64_t period) {
   const std::uint64_t tile = period / tile_periods;
   if (tile_ == tile) return false;
   tile_ = tile;
-  if (past_periods_ > 0) {
+  if (history_periods_ > 0) {
     for (std::uint32_t batch = 0; batch < tile_periods / batch_words; ++batch) {
-      sample_words({.key = history_key_, .block = tile}, batch,
-                   std::span<std::uint64_t, batch_words>(&past_[batch * batch_words], batch_words));
+      sample_words(
+          {.key = history_key_, .block = tile}, batch,
+          std::span<std::uint64_t, batch_words>(&drawn_periods_[batch * batch_words], batch_words));
     }
-    for (std::uint64_t& word : past_) word %= past_periods_;
+    for (std::uint64_t& word : drawn_periods_) word %= history_periods_;
     return true;
   }
   std::array<float, tile_periods> shift{};

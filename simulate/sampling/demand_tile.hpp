@@ -24,7 +24,7 @@ class DemandTile {
   double multiple(std::size_t branch, std::size_t column) const {
     return multiples_[branch * tile_periods + column];
   }
-  std::size_t past_period(std::size_t column) const { return past_[column]; }
+  std::size_t history_period(std::size_t column) const { return drawn_periods_[column]; }
   /// The multiples, with one row for each branch.
   const float* matrix() const { return multiples_.data(); }
 
@@ -32,8 +32,8 @@ class DemandTile {
   std::vector<std::uint64_t> keys_;
   std::uint64_t common_key_;
   std::uint64_t history_key_;
-  std::size_t past_periods_;  // 0 without `demand_history`
-  std::array<std::uint64_t, tile_periods> past_{};
+  std::size_t history_periods_;  // 0 without `demand_history`
+  std::array<std::uint64_t, tile_periods> drawn_periods_{};
   float log_mean_;
   float own_scale_;
   float common_scale_;

@@ -119,8 +119,8 @@ void FailureSampler::set_probabilities(std::uint32_t draw) {
   }
 }
 
-void FailureSampler::sample(const Stretch& stretch) {
-  // Clearing all of the last stretch is quicker, unless it had very few failures.
+void FailureSampler::sample(const Stretch& chunk) {
+  // Clearing all of the last chunk is quicker, unless it had very few failures.
   if (32 * disruptions_ > periods_) {
     std::fill_n(states_.begin(), periods_ * words_, 0);
   } else {
@@ -128,17 +128,17 @@ void FailureSampler::sample(const Stretch& stretch) {
       std::fill_n(&states_[period * words_], words_, 0);
   }
   disruptions_ = 0;
-  periods_ = stretch.trials * options_.periods;
-  if (stretch.draw != draw_) set_probabilities(stretch.draw);
+  periods_ = chunk.trials * options_.periods;
+  if (chunk.draw != draw_) set_probabilities(chunk.draw);
   for (const Source& source : sources_) {
     if (!source.down.possible()) continue;
     if (source.recovery_periods) {
-      sample_recovering(source, stretch);
+      sample_recovering(source, chunk);
     } else {
-      sample_independent(source, stretch);
+      sample_independent(source, chunk);
     }
   }
-  for (const ThreatStreams& threat : threats_) sample_hazard(threat, stretch);
+  for (const ThreatStreams& threat : threats_) sample_hazard(threat, chunk);
 }
 
 /// Sets the bit in the states of the periods [first, last), and lists the newly disrupted ones.
@@ -154,12 +154,12 @@ void FailureSampler::mark(std::uint64_t first, std::uint64_t last, std::size_t b
 }
 
 /// Draws failures that are independent from period to period, by the geometric gaps between them.
-void FailureSampler::sample_independent(const Source& source, const Stretch& stretch) {
-  const auto periods = static_cast<std::int32_t>(stretch.trials * options_.periods);
-  std::int32_t period = -1 - static_cast<std::int32_t>(stretch.offset * options_.periods);
+void FailureSampler::sample_independent(const Source& source, const Stretch& chunk) {
+  const auto periods = static_cast<std::int32_t>(chunk.trials * options_.periods);
+  std::int32_t period = -1 - static_cast<std::int32_t>(chunk.offset * options_.periods);
   std::array<std::int32_t, batch_words> failures;
   for (std::uint32_t batch = 0; period < periods; ++batch) {
-    sample_gaps({source.key, stretch.draw, stretch.block}, batch, source.down.scale(), failures);
+    sample_gaps({source.key, chunk.draw, chunk.block}, batch, source.down.scale(), failures);
     for (std::int32_t& failure : failures) {  // from gaps to periods
       period += 1 + failure;
       failure = period;
@@ -200,17 +200,17 @@ void FailureSampler::mark_each(std::span<const std::int32_t> periods, std::size_
 
 /// Draws failures with a recovery time, as a Markov chain of two states. Each trial starts in the
 /// steady state. Stays are geometric, so the rest of the first is distributed as a whole one.
-void FailureSampler::sample_recovering(const Source& source, const Stretch& stretch) {
-  GapStream gaps({source.key, stretch.draw, stretch.block});
+void FailureSampler::sample_recovering(const Source& source, const Stretch& chunk) {
+  GapStream gaps({source.key, chunk.draw, chunk.block});
   const Chance recovers(1 / source.recovery_periods.value_or(1));
   const std::uint64_t horizon = options_.periods;
-  for (std::uint64_t trial = 0; trial < stretch.offset + stretch.trials; ++trial) {
+  for (std::uint64_t trial = 0; trial < chunk.offset + chunk.trials; ++trial) {
     bool down = gaps.next(source.down) == 0;
     for (std::uint64_t period = 0; period < horizon; down = !down) {
       const std::uint64_t stay = 1 + gaps.next(down ? recovers : source.fails);
       const std::uint64_t end = std::min(horizon, period + stay);
-      if (down && trial >= stretch.offset) {
-        const std::uint64_t start = (trial - stretch.offset) * horizon;
+      if (down && trial >= chunk.offset) {
+        const std::uint64_t start = (trial - chunk.offset) * horizon;
         mark(start + period, start + end, source.bit);
       }
       period = end;
@@ -220,21 +220,21 @@ void FailureSampler::sample_recovering(const Source& source, const Stretch& stre
 
 /// Draws a hazard's events, and then which warehouses each one hits. An event that began shortly
 /// before a trial still reaches into it, so each trial has warm-up periods.
-void FailureSampler::sample_hazard(const ThreatStreams& threat, const Stretch& stretch) {
+void FailureSampler::sample_hazard(const ThreatStreams& threat, const Stretch& chunk) {
   const std::uint64_t horizon = options_.periods;
   const std::uint64_t warm_up = threat.hazard->duration_periods - 1;
   const std::uint64_t span = warm_up + horizon;
   const Chance starts(threat.hazard->probability);
-  GapStream gaps({threat.key, stretch.draw, stretch.block});
+  GapStream gaps({threat.key, chunk.draw, chunk.block});
   events_.clear();
   std::size_t earlier_events = 0;
-  const std::uint64_t end = (stretch.offset + stretch.trials) * span;
+  const std::uint64_t end = (chunk.offset + chunk.trials) * span;
   for (std::uint64_t at = gaps.next(starts); at < end; at += 1 + gaps.next(starts)) {
-    if (at / span < stretch.offset) {
+    if (at / span < chunk.offset) {
       ++earlier_events;
       continue;
     }
-    const std::uint64_t start = (at / span - stretch.offset) * horizon;
+    const std::uint64_t start = (at / span - chunk.offset) * horizon;
     const std::uint64_t begun = at % span;
     events_.emplace_back(start + std::max(begun, warm_up) - warm_up,
                          start + std::min(begun + 1, horizon));
@@ -242,7 +242,7 @@ void FailureSampler::sample_hazard(const ThreatStreams& threat, const Stretch& s
 
   const boost::random::bernoulli_distribution<double> hits(threat.hazard->hit_probability);
   for (const auto& [key, bit] : threat.exposures) {
-    auto engine = keyed_engine(key, stretch.draw, stretch.block);
+    auto engine = keyed_engine(key, chunk.draw, chunk.block);
     const auto hit = [&] { return hits.p() == 1 || hits(engine); };
     for (std::size_t k = 0; k < earlier_events; ++k) hit();
     for (const auto& [first, last] : events_) {

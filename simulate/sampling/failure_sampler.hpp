@@ -15,8 +15,8 @@ namespace redoubt::simulate {
 double drawn_probability(const Scenario& scenario, SiteId site, std::uint64_t seed,
                          std::uint64_t draw);
 
-/// Draws which warehouses fail in each period of a stretch. A period's *state* is a set of bits,
-/// one for each warehouse and degree of loss. Periods are numbered from 0 through the stretch,
+/// Draws which warehouses fail in each period of a chunk. A period's *state* is a set of bits,
+/// one for each warehouse and degree of loss. Periods are numbered from 0 through the chunk,
 /// trial after trial. The work grows with the number of failures, not of periods.
 class FailureSampler {
  public:
@@ -24,10 +24,10 @@ class FailureSampler {
   /// as often as its probability says in outages as short as its recovery time.
   FailureSampler(const Scenario& scenario, FailureModel failures, const Options& options);
 
-  /// Draws the stretch's periods, in place of those drawn before.
-  void sample(const Stretch& stretch);
+  /// Draws the chunk's periods, in place of those drawn before.
+  void sample(const Stretch& chunk);
 
-  /// The periods whose state is not empty. Their order within a trial is the same in any stretch.
+  /// The periods whose state is not empty. Their order within a trial is the same in any chunk.
   std::span<const std::uint32_t> disrupted() const { return {disrupted_.data(), disruptions_}; }
   const std::uint64_t* state(std::size_t period) const { return &states_[period * words_]; }
   std::size_t state_words() const { return words_; }
@@ -64,9 +64,9 @@ class FailureSampler {
   void add_sources(std::size_t warehouse);
   void mark(std::uint64_t first, std::uint64_t last, std::size_t bit);
   void mark_each(std::span<const std::int32_t> periods, std::size_t bit);
-  void sample_independent(const Source& source, const Stretch& stretch);
-  void sample_recovering(const Source& source, const Stretch& stretch);
-  void sample_hazard(const ThreatStreams& threat, const Stretch& stretch);
+  void sample_independent(const Source& source, const Stretch& chunk);
+  void sample_recovering(const Source& source, const Stretch& chunk);
+  void sample_hazard(const ThreatStreams& threat, const Stretch& chunk);
 
   const Scenario& scenario_;
   const Options& options_;

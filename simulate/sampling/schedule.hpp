@@ -33,7 +33,7 @@ class Schedule {
   explicit Schedule(const Options& options);
 
   std::uint64_t block_trials() const { return block_trials_; }
-  /// The longest stretch with which `range` begins. It must not be empty.
+  /// The longest chunk with which `range` begins. It must not be empty.
   Stretch stretch_at(TrialRange range) const;
   std::uint64_t segment_of(std::uint64_t trial) const;
   TrialRange segment(std::uint64_t index) const;

@@ -33,7 +33,7 @@ Wide* CostHistogram::cell_of(std::uint64_t bits) {
   return &sums_[recent * columns()];
 }
 
-void CostHistogram::add(double cost, std::span<const Part> losses, std::uint64_t trials) {
+void CostHistogram::add(double cost, std::span<const IndexedAmount> losses, std::uint64_t trials) {
   const auto bits = std::bit_cast<std::uint64_t>(cost);
   min_bits_ = std::min(min_bits_, bits);
   max_bits_ = std::max(max_bits_, bits);

@@ -32,7 +32,7 @@ class CostHistogram {
 
   /// Adds so many trials of this cost. It is not negative, and no loss is larger in size than both
   /// it and the normal cost.
-  void add(double cost, std::span<const Part> losses, std::uint64_t trials);
+  void add(double cost, std::span<const IndexedAmount> losses, std::uint64_t trials);
   void merge(const CostHistogram& other);
 
   bool binned() const { return binned_; }

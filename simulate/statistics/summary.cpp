@@ -196,12 +196,12 @@ void record_tally(const Tally& tally, Results& results) {
 }
 
 bool precise_enough(const Tally& tally, const Options& options, double precision) {
-  constexpr double least_trials = 1000;
+  constexpr double min_trials = 1000;
   const MeanError error = mean_error_of(tally, options);
   const double allowed = precision * (tally.shape().normal_cost + error.mean());
   // With 95% confidence, what N trials never met has a probability below 3 / N.
   const double unseen = 3 / error.trials() * tally.shape().cost_bound;
-  return error.trials() >= least_trials && confidence_z * error.std_error() <= allowed &&
+  return error.trials() >= min_trials && confidence_z * error.std_error() <= allowed &&
          (unseen <= allowed || tally.shape().cost_bound == tally.shape().normal_cost);
 }
 

@@ -34,7 +34,7 @@ Tally::SegmentSums& Tally::segment_sums(std::uint64_t segment) {
 }
 
 void Tally::add_trials(std::uint64_t segment, double cost, bool short_of_demand,
-                       std::span<const Part> losses, std::uint64_t count) {
+                       std::span<const IndexedAmount> losses, std::uint64_t count) {
   histogram_.add(cost, losses, count);
   sums_[short_trials_at] += short_of_demand ? count : 0;
   SegmentSums& sums = segment_sums(segment);

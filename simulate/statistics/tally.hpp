@@ -37,7 +37,7 @@ class Tally {
 
   /// Records `count` equal trials. Their periods must also be given to the next two functions.
   void add_trials(std::uint64_t segment, double cost, bool short_of_demand,
-                  std::span<const Part> losses, std::uint64_t count);
+                  std::span<const IndexedAmount> losses, std::uint64_t count);
   /// Records `count` equal periods, or equal clusters of failures within periods.
   void add_periods(std::span<const Outage> outages, const Outcome& outcome, std::uint64_t count);
   void add_short_periods(std::uint64_t count) { sums_[short_periods_at] += count; }

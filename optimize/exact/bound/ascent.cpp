@@ -164,7 +164,7 @@ class VolumeAlgorithm {
     double paid = kernels().weighted_sum(problem.quantity.data(), best_.data(), problem.padded);
     if (problem.has_min_throughputs)
       paid = std::max(paid, node_.dual_value);  // Bonuses pay the rest.
-    // A few stand-in costs can lift the ceiling far above any sensible design.
+    // A few stand-in costs can lift the upper bound far above any sensible design.
     const double floor =
         std::min(tuning_.min_margin * problem.cost_upper_bound / problem.site_count(),
                  paid > 0 ? tuning_.max_margin * paid : unlimited);

@@ -71,8 +71,8 @@ class BranchAndBound {
   }
 
   /// Business rules may leave no design, and a bound that follows the costs would take very long
-  /// to pass the ceiling. So until there is one, a feasibility tree gets as much work as this one.
-  /// Returns whether it had a round.
+  /// to pass every design's cost. So until there is one, a feasibility tree gets as much work as
+  /// this one. Returns whether it had a round.
   bool run_feasibility_round() {
     const FlatProblem& problem = context_.problem;
     if (incumbent_.solution()) feasibility_tree_.reset();

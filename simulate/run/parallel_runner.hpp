@@ -9,7 +9,7 @@ namespace redoubt::simulate {
 
 /// Sizes the rounds of a run so that each takes about a tenth of a second, whatever a trial costs.
 /// Between rounds a run can stop, report or save itself. The sizes have no effect on results.
-class Pace {
+class RoundSizer {
  public:
   /// The next round, at the start of `rest`.
   TrialRange next(TrialRange rest) const {
@@ -23,10 +23,10 @@ class Pace {
 };
 
 /// Runs a model's trials on all workers.
-class Engine {
+class ParallelRunner {
  public:
   /// Keeps references to both.
-  Engine(const Model& model, Workers& workers);
+  ParallelRunner(const Model& model, Workers& workers);
 
   const TallyShape& shape() const { return shape_; }
   /// Runs `range` in one round, without a look at the stop request.
@@ -41,7 +41,7 @@ class Engine {
   std::uint64_t block_trials_;
   TallyShape shape_;
   PerWorker<TrialRunner> runners_;
-  Pace pace_;
+  RoundSizer round_sizer_;
 };
 
 }  // namespace redoubt::simulate

@@ -1,4 +1,4 @@
-#include "simulate/run/engine.hpp"
+#include "simulate/run/parallel_runner.hpp"
 
 #include "common/errors.hpp"
 #include "common/stopwatch.hpp"
@@ -14,21 +14,21 @@ constexpr std::uint64_t short_tasks_per_worker = 4;
 TallyShape tally_shape(const Model& model) {
   Outcome normal;
   make_pricer(model)->price({}, normal);
-  double dearest = model.network.fixed_cost;
+  double costliest = model.network.fixed_cost;
   for (const Route& route : model.network.routes) {
-    dearest += route.quantity * std::max({route.primary_cost.total(), route.backup_cost.total(),
-                                          route.shortage_cost});
+    costliest += route.quantity * std::max({route.primary_cost.total(), route.backup_cost.total(),
+                                            route.shortage_cost});
   }
   const auto periods = static_cast<double>(model.options.periods);
-  if (!(dearest * periods < 1e100)) throw InputError("the costs are too large to simulate");
+  if (!(costliest * periods < 1e100)) throw InputError("the costs are too large to simulate");
   const double demand = model.mean_demand;
   return {model.warehouses(), model.group_of_branch, normal.cost * periods,
-          dearest > 0 ? dearest * periods : 1, demand > 0 ? demand : 1};
+          costliest > 0 ? costliest * periods : 1, demand > 0 ? demand : 1};
 }
 
 }  // namespace
 
-void Pace::record(TrialRange round, double seconds) {
+void RoundSizer::record(TrialRange round, double seconds) {
   const double fitting =
       static_cast<double>(round.size()) * round_seconds / std::max(seconds, 1e-9);
   // A round that was cut short says little about the speed, unless it was slow all the same.
@@ -36,7 +36,7 @@ void Pace::record(TrialRange round, double seconds) {
   trials_ = static_cast<std::uint64_t>(std::clamp(fitting, 16.0, 4 * static_cast<double>(trials_)));
 }
 
-Engine::Engine(const Model& model, Workers& workers)
+ParallelRunner::ParallelRunner(const Model& model, Workers& workers)
     : workers_(workers),
       block_trials_(Schedule(model.options).block_trials()),
       shape_(tally_shape(model)),
@@ -44,7 +44,7 @@ Engine::Engine(const Model& model, Workers& workers)
   runners_[0];  // so that input it cannot use is refused now
 }
 
-void Engine::run_round(TrialRange range, const RowWindow& rows) {
+void ParallelRunner::run_round(TrialRange range, const RowWindow& rows) {
   if (range.size() == 0) return;
   // A task that begins inside a block draws the block's earlier failures again, so tasks are whole
   // blocks where there are enough of them, and few where there are not.
@@ -60,18 +60,18 @@ void Engine::run_round(TrialRange range, const RowWindow& rows) {
   });
 }
 
-void Engine::run(TrialRange range, const RowWindow& rows) {
+void ParallelRunner::run(TrialRange range, const RowWindow& rows) {
   while (range.size() > 0) {
     workers_.check_stop();
-    const TrialRange round = pace_.next(range);
+    const TrialRange round = round_sizer_.next(range);
     const Stopwatch watch;
     run_round(round, rows);
-    pace_.record(round, watch.seconds());
+    round_sizer_.record(round, watch.seconds());
     range.first = round.last;
   }
 }
 
-Tally Engine::take_tally() {
+Tally ParallelRunner::take_tally() {
   Tally total(shape_);
   runners_.for_each([&](TrialRunner& runner) { total.merge(runner.take_tally()); });
   return total;

@@ -3,24 +3,24 @@
 #include <cstdint>
 
 #include "simulate/run/checkpoint.hpp"
-#include "simulate/run/engine.hpp"
+#include "simulate/run/parallel_runner.hpp"
 #include "simulate/run/team.hpp"
 
 namespace redoubt::simulate {
 
 /// What a run holds in memory, and how it saves checkpoints.
-struct Keeping {
+struct StorageOptions {
   std::uint64_t rows = 0;                  ///< The most kept trials to hold in memory.
   const Checkpoint* checkpoint = nullptr;  ///< The leader's, if there is one.
   double checkpoint_seconds = 0;           ///< The longest time between two saves.
 };
 
 /// The state before a model's first trial.
-RunState first_state(const Model& model, const Engine& engine);
+RunState first_state(const Model& model, const ParallelRunner& runner);
 
 /// Carries `state` on until it is finished or any rank is asked to stop. The ranks share each round
 /// equally, and only the leader's state counts, before and after.
-void continue_run(const Model& model, Engine& engine, Team& team, const Control& control,
-                  const Keeping& keeping, RunState& state);
+void continue_run(const Model& model, ParallelRunner& runner, Team& team, const Control& control,
+                  const StorageOptions& storage, RunState& state);
 
 }  // namespace redoubt::simulate

@@ -1,16 +1,16 @@
-#include "simulate/analysis/exact.hpp"
+#include "simulate/analysis/enumeration.hpp"
 
 #include <cmath>
 
 #include "common/risk.hpp"
-#include "simulate/run/engine.hpp"
 #include "simulate/run/parallel_pricer.hpp"
+#include "simulate/run/parallel_runner.hpp"
 
 namespace redoubt::simulate {
 namespace {
 
-constexpr std::size_t most_enumerated_states = std::size_t{1} << 16;
-constexpr double most_left_out = 0.01;
+constexpr std::size_t max_enumerated_states = std::size_t{1} << 16;
+constexpr double max_left_out = 0.01;
 
 struct PricedState {
   double cost = 0;
@@ -42,8 +42,8 @@ void describe_costs(const std::vector<Atom>& atoms, ExactFigures& figures) {
 std::optional<Enumeration> enumerate_outcomes(const Model& model, Workers& workers) {
   if (model.options.periods > 1 || model.options.demand_varies()) return std::nullopt;
   const auto [states, left_out] = likeliest_states(
-      model.mean_failures(), std::min(most_enumerated_states, affordable_states(model)));
-  if (left_out > most_left_out) return std::nullopt;
+      model.mean_failures(), std::min(max_enumerated_states, affordable_states(model)));
+  if (left_out > max_left_out) return std::nullopt;
   std::vector<PricedState> priced(states.size());
   ParallelPricer(model, workers)
       .price_each(
@@ -75,9 +75,9 @@ std::optional<Enumeration> enumerate_outcomes(const Model& model, Workers& worke
 CostGap find_gap(const Model& plain, std::uint64_t trials, Workers& workers) {
   const auto enumerated = enumerate_outcomes(plain, workers);
   if (enumerated && enumerated->gap.exact) return enumerated->gap;
-  Engine engine(plain, workers);
-  engine.run({0, trials});
-  return engine.take_tally().mean_gap();
+  ParallelRunner runner(plain, workers);
+  runner.run({0, trials});
+  return runner.take_tally().mean_gap();
 }
 
 }  // namespace redoubt::simulate
