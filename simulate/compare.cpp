@@ -102,7 +102,7 @@ std::vector<ComparedDesign> compare_designs(const Scenario& scenario,
     }
   };
   for_each_piece([&](TrialRange piece) {
-    for (DesignRun& run : runs) run.runner.run(piece);
+    for (DesignRun& design : runs) design.runner.run(piece);
   });
   std::vector<ComparedDesign> compared;
   for (std::size_t k = 0; k < designs.size(); ++k) {

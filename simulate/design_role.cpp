@@ -7,6 +7,7 @@
 namespace redoubt::simulate {
 namespace {
 
+/// A role's name in files, and its label for readers.
 struct RoleNames {
   DesignRole role;
   std::string_view name;

@@ -46,8 +46,7 @@ class ConflictFinder {
     ScenarioData rest = given_;
     std::vector<const RuleRelaxation*> conflicting;
     for (auto relaxation = all_.rbegin(); relaxation != all_.rend(); ++relaxation) {
-      if (ScenarioData without = with_rule_dropped(rest, *relaxation);
-          is_feasible(without) == false) {
+      if (ScenarioData without = without_rule(rest, *relaxation); is_feasible(without) == false) {
         rest = std::move(without);
       } else {
         conflicting.insert(conflicting.begin(), &*relaxation);
@@ -56,7 +55,7 @@ class ConflictFinder {
     const bool all_conflict = !std::exchange(cut_short_, false);
     for (const RuleRelaxation* relaxation : conflicting) {
       rules.push_back(relaxation->rule);
-      if (is_feasible(with_rule_dropped(given_, *relaxation)) == true)
+      if (is_feasible(without_rule(given_, *relaxation)) == true)
         changes.push_back(min_change(*relaxation, given_).words);
     }
     std::string text;
@@ -78,14 +77,9 @@ class ConflictFinder {
   }
 
  private:
-  static ScenarioData with_rule_dropped(ScenarioData data, const RuleRelaxation& relaxation) {
-    drop_rule(relaxation, data);
-    return data;
-  }
-
   /// The data without the first `count` rules.
   ScenarioData without_first(ScenarioData data, std::size_t count) const {
-    for (std::size_t k = 0; k < count; ++k) drop_rule(all_[k], data);
+    for (std::size_t k = 0; k < count; ++k) data = without_rule(std::move(data), all_[k]);
     return data;
   }
 

@@ -113,7 +113,8 @@ std::string elastic_reason(const Scenario& scenario, const Options& options) {
   const std::vector<RuleRelaxation> relaxations = rule_relaxations(scenario);
   if (relaxations.empty()) return capacity_reason(CompiledProblem(scenario, options.keep), options);
   ScenarioData data = scenario.data();
-  for (const RuleRelaxation& relaxation : relaxations) drop_rule(relaxation, data);
+  for (const RuleRelaxation& relaxation : relaxations)
+    data = without_rule(std::move(data), relaxation);
   const Scenario without_rules(std::move(data));
   const CompiledProblem problem(without_rules, options.keep);
   const auto counted = structural_reason(problem, options);

@@ -167,9 +167,10 @@ std::vector<RuleRelaxation> model_relaxations(const Scenario& scenario) {
   return all;
 }
 
-void drop_rule(const RuleRelaxation& relaxation, ScenarioData& data) {
+ScenarioData without_rule(ScenarioData data, const RuleRelaxation& relaxation) {
   for (std::size_t k = relaxation.owners.empty() ? relaxation.steps : 1; k <= relaxation.steps; ++k)
     relaxation.relax(data, k);
+  return data;
 }
 
 }  // namespace redoubt::optimize

@@ -28,7 +28,7 @@ std::vector<RuleRelaxation> rule_relaxations(const Scenario& scenario);
 /// max_warehouses, and the need for backups.
 std::vector<RuleRelaxation> model_relaxations(const Scenario& scenario);
 
-/// Removes the rule from `data`, by taking all steps of its relaxation.
-void drop_rule(const RuleRelaxation& relaxation, ScenarioData& data);
+/// The data after all steps of the relaxation.
+ScenarioData without_rule(ScenarioData data, const RuleRelaxation& relaxation);
 
 }  // namespace redoubt::optimize

@@ -49,16 +49,19 @@ class StructuralChecks {
         scenario_(problem.scenario),
         options_(options),
         n_minus_1_(options.capacity == CapacityRule::n_minus_1),
-        choices_(problem_.choices) {}
+        choices_(problem_.choices) {
+    for (const SiteId site : choices_.ids()) {
+      if (!choices_[site].sizes.empty()) usable_.push_back(site);
+    }
+  }
 
   /// Checks the limits on the number of warehouses against the sites that can and must be built.
   Reason warehouse_count() const {
     std::vector<std::string> needed;
-    std::size_t possible = 0;
+    const std::size_t possible = usable_.size();
     bool all_exist = true;
     for (const SiteId id : choices_.ids()) {
       const Site& site = scenario_.sites()[id];
-      possible += choices_[id].sizes.empty() ? 0 : 1;
       const bool stays = site.existing_size && site.status == SiteStatus::as_it_is;
       if (!stays && (options_.keep || !choices_[id].must_open)) continue;
       if (!stays && choices_[id].sizes.empty()) {
@@ -96,8 +99,7 @@ class StructuralChecks {
     std::vector<std::string> too_far;
     for (const DemandId demand : problem_.demands) {
       std::vector<SiteId> primaries, backups;
-      for (const SiteId site : choices_.ids()) {
-        if (choices_[site].sizes.empty()) continue;
+      for (const SiteId site : usable_) {
         const Roles roles = problem_.link(site, demand).roles;
         if (roles.primary) primaries.push_back(site);
         if (roles.backup) backups.push_back(site);
@@ -151,7 +153,8 @@ class StructuralChecks {
       return fmt::format(
           "Only {} of all units have a possible primary within {}, but the service "
           "level is {}.",
-          format_percent(1 - far[level] / total), length(within), format_percent(share));
+          format_percent(1 - far[level] / total), format_distance(within, scenario_.settings()),
+          format_percent(share));
     }
     return std::nullopt;
   }
@@ -175,12 +178,12 @@ class StructuralChecks {
     }
     const double diverted = all_backed ? demand * min_risk() : 0;
     if (!cannot_hold(total, demand + diverted)) return std::nullopt;
-    const std::string backups =
-        diverted > 0 ? fmt::format(
-                           " Backups also need room for the demand diverted to them, {} or "
-                           "more on average.",
-                           format_amount(diverted))
-                     : "";
+    std::string backups;
+    if (diverted > 0) {
+      backups = fmt::format(
+          " Backups also need room for the demand diverted to them, {} or more on average.",
+          format_amount(diverted));
+    }
     const std::string verdict = cannot_hold(total, demand)
                                     ? format_amount(demand - total)
                                     : "at least " + format_amount(demand + diverted - total);
@@ -193,19 +196,12 @@ class StructuralChecks {
     return problem_.candidate({site, choices_[site].sizes[0]}).capacity;
   }
 
-  std::string length(double distance) const {
-    return format_distance(distance, scenario_.settings());
-  }
-
   /// Whether the branch has a max_distance, and no usable site within it.
   bool lies_too_far(BranchId branch) const {
     const auto limit = scenario_.max_distance(branch);
-    for (const SiteId site : choices_.ids()) {
-      if (!choices_[site].sizes.empty() &&
-          scenario_.distance(site, branch).value_or(unlimited) <= limit.value_or(unlimited))
-        return false;
-    }
-    return limit.has_value();
+    return limit && std::ranges::none_of(usable_, [&](SiteId site) {
+             return scenario_.distance(site, branch).value_or(unlimited) <= *limit;
+           });
   }
 
   /// Notes a demand that is too large for every primary, or under n-1 for every backup.
@@ -229,8 +225,7 @@ class StructuralChecks {
   std::vector<double> max_capacities() const {
     std::vector<double> forced;
     std::vector<double> others;
-    for (const SiteId site : choices_.ids()) {
-      if (choices_[site].sizes.empty()) continue;
+    for (const SiteId site : usable_) {
       (choices_[site].must_open ? forced : others).push_back(capacity(site));
     }
     std::sort(others.begin(), others.end(), std::greater());
@@ -242,10 +237,8 @@ class StructuralChecks {
   /// The lowest failure probability of any candidate.
   double min_risk() const {
     double least = 1;
-    for (const SiteId site : choices_.ids()) {
-      if (choices_[site].sizes.empty()) continue;
+    for (const SiteId site : usable_)
       least = std::min(least, problem_.min_failure_probability(site));
-    }
     return least;
   }
 
@@ -260,13 +253,14 @@ class StructuralChecks {
   std::string describe_distances(std::vector<std::string> branches) const {
     std::ranges::sort(branches);
     branches.erase(std::unique(branches.begin(), branches.end()), branches.end());
+    const Settings& settings = scenario_.settings();
     const bool one_limit = std::ranges::none_of(
         scenario_.branches(), [](const Branch& branch) { return branch.max_distance.has_value(); });
-    return fmt::format("{} {} no {} within {}: {}.", counted(branches.size(), "branch", "branches"),
-                       branches.size() == 1 ? "has" : "have",
-                       options_.keep ? "kept warehouse" : "site",
-                       one_limit ? length(*scenario_.settings().max_distance) : "max_distance",
-                       quoted_list(branches));
+    return fmt::format(
+        "{} {} no {} within {}: {}.", counted(branches.size(), "branch", "branches"),
+        branches.size() == 1 ? "has" : "have", options_.keep ? "kept warehouse" : "site",
+        one_limit ? format_distance(*settings.max_distance, settings) : "max_distance",
+        quoted_list(branches));
   }
 
   /// Why the demand lacks a primary or a backup.
@@ -274,8 +268,8 @@ class StructuralChecks {
     const std::string name = scenario_.demand_name(demand);
     std::size_t lanes = 0;  // whatever the rules say
     bool supplied = false;
-    for (const SiteId site : choices_.ids()) {
-      if (choices_[site].sizes.empty() || !scenario_.transport_cost(site, demand)) continue;
+    for (const SiteId site : usable_) {
+      if (!scenario_.transport_cost(site, demand)) continue;
       ++lanes;
       supplied = supplied || scenario_.data().sources.empty() ||
                  scenario_.supplier(site, scenario_.demands()[demand].product);
@@ -300,6 +294,7 @@ class StructuralChecks {
   const Options& options_;
   bool n_minus_1_;
   const SiteChoices& choices_;
+  std::vector<SiteId> usable_;  // the sites at which something can be built
 };
 
 }  // namespace

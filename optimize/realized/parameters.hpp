@@ -104,8 +104,7 @@ inline constexpr struct Parameters {
     double ranking = 5, strict = 1e4;     ///< For comparing plans, and for removing all excess.
     double n_minus_1_weight = 0.05;  ///< Low, since the goal charges for most of such an overflow.
     /// A shortage probability p above its limit counts as an excess load of
-    /// `probability_weight` * all demand * log((p + `probability_offset`) / (limit +
-    /// `probability_offset`)).
+    /// weight * all demand * log((p + offset) / (limit + offset)).
     double probability_weight = 0.05, probability_offset = 1e-6;
     double max_value_weight = 2;  ///< Of a goal above `ShortageTarget::max_value`.
   } penalty;
@@ -128,19 +127,17 @@ inline constexpr struct Parameters {
     int swaps_per_part = 8;
     double swap_reach = 32;     ///< How far down the list by size a partner may be.
     double swap_slack = 0.002;  ///< Taken off a swap's estimated loss, as a share of a unit's cost.
-    double max_swap_loss = 3;   ///< Swaps that lose more times the temperature are not priced.
+    double max_swap_loss = 3;   ///< In temperatures. A swap that loses more is not priced.
     double multi_swap_share = 0.25;  ///< The largest parts also swap with several at once.
   } annealing;
 
   /// Successive halving, and the linear model that reassigns all parts.
   struct Polish {
-    std::array<Rung, 4> rungs{
-        {{12, 1, {.hot_sweeps = 40, .cold_sweeps = 40}},
-         {4,
-          1,
-          {.hot_sweeps = 100, .integer_parts = 30, .cold_sweeps = 150, .detail = fine_detail}},
-         {1, 4, {.integer_parts = 40, .cold_sweeps = 350, .detail = fine_detail}},
-         {1, 2, {.integer_parts = 60, .cold_sweeps = 500, .detail = fine_detail}}}};
+    /// The settings are hot sweeps, integer parts, cold sweeps and detail.
+    std::array<Rung, 4> rungs{{{12, 1, {40, 0, 40, coarse_detail}},
+                               {4, 1, {100, 30, 150, fine_detail}},
+                               {1, 4, {0, 40, 350, fine_detail}},
+                               {1, 2, {0, 60, 500, fine_detail}}}};
     /// Beyond these, branching, and then the model itself, take longer than they gain.
     std::size_t max_branched_parts = 400, max_model_parts = 2500;
     std::size_t nearest = 3;  ///< The model pairs so many nearest warehouses in every way.

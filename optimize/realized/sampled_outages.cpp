@@ -49,18 +49,11 @@ std::vector<SampledOutage> draw_own_failures(double probability, std::size_t cou
   }
 }
 
-/// Keeps each outage with the probability `kept`.
-void thin(std::vector<SampledOutage>& sampled, double kept, Random random) {
-  std::erase_if(sampled, [&](const SampledOutage&) { return !random.chance(kept); });
-}
-
 /// Sorts by trial, and keeps only the worst outage of each.
 void keep_largest_losses(std::vector<SampledOutage>& sampled) {
   std::ranges::sort(sampled, {},
-                    [](const SampledOutage& hit) { return std::tie(hit.trial, hit.availability); });
-  const auto same_trial = [](const SampledOutage& a, const SampledOutage& b) {
-    return a.trial == b.trial;
-  };
+                    [](const auto& one) { return std::tie(one.trial, one.availability); });
+  const auto same_trial = [](const auto& a, const auto& b) { return a.trial == b.trial; };
   sampled.erase(std::unique(sampled.begin(), sampled.end(), same_trial), sampled.end());
 }
 
@@ -77,7 +70,9 @@ std::vector<std::vector<SampledOutage>> sample_outages(const CompiledProblem& pr
     // A hardened size meets a random subset of the failures of its site's weakest size.
     const double felt = model.factors[w].felt();
     sampled[w] = draw_own_failures(model.probability[w] / felt, count, stream(key, w));
-    if (felt < 1) thin(sampled[w], felt, stream(subkey(key, hash_name("hardened")), w));
+    if (!(felt < 1)) continue;
+    Random random = stream(subkey(key, hash_name("hardened")), w);
+    std::erase_if(sampled[w], [&](const SampledOutage&) { return !random.chance(felt); });
   }
   for (const Threat& threat : model.threats) {
     const std::vector<Exposure> exposures =

@@ -68,8 +68,8 @@ struct Model {
   /// varying demand or `reroute`, each branch is a group of its own with the same index.
   std::vector<std::size_t> group_of_branch;
   std::size_t groups = 0;
-  IndexedVector<DemandId, std::vector<Shipper>>
-      shippers;  ///< The cheapest first; for `reroute` only.
+  /// The cheapest first; for `reroute` only.
+  IndexedVector<DemandId, std::vector<Shipper>> shippers;
 };
 
 /// The paper's assumptions about failures, with the `backup` policy: the trials and the seed of

@@ -41,12 +41,9 @@ std::int64_t AssignmentSearch::start(Incumbent& incumbent, const Prices& guess) 
 std::optional<AssignmentSearch> AssignmentSearch::divide() {
   if (open_.size() < problem_->tuning.assignment.nodes_to_divide) return std::nullopt;
   count_path(*problem_, "a divided search");
-  AssignmentSearch subtree(*problem_, warehouses_, bound_);
-  subtree.prices_ = prices_;
-  subtree.lp_bound_ = lp_bound_;
-  subtree.open_ = open_.take_half();
-  subtree.pseudo_costs_ = pseudo_costs_;
-  subtree.slices_ = slices_;
+  OpenNodes half = open_.take_half();
+  AssignmentSearch subtree = *this;
+  subtree.open_ = std::move(half);
   subtree.is_subtree_ = true;
   return subtree;
 }

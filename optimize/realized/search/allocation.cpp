@@ -12,7 +12,7 @@ Allocation::Allocation(const Instance& source, const Plan& start, std::size_t de
       objective(source, start.warehouses, detail),
       warehouses_(start.warehouses),
       detail_(detail),
-      position_(source.choices.size(), no_warehouse),
+      position_(source.choices.size(), no_site),
       near_(source.parts.size()),
       pairs_(near_.size()),
       changed_at_(warehouses_.size()) {
@@ -23,12 +23,9 @@ Allocation::Allocation(const Instance& source, const Plan& start, std::size_t de
     covered_ = list_near(i);
     if (!covered_) return;
     const auto [primary, backup] = start.pairs[i];
-    const auto built = [&](int site) {
-      return site == no_warehouse ? no_warehouse : position_[site];
-    };
+    const auto built = [&](int site) { return site == no_site ? no_site : position_[site]; };
     const Pair pair{built(primary), built(backup)};
-    if ((backup != no_warehouse && pair.backup == no_warehouse) || !allows(instance.parts[i], pair))
-      continue;
+    if ((backup != no_site && pair.backup == no_site) || !allows(instance.parts[i], pair)) continue;
     pairs_[i] = pair;
     objective.update(instance.parts[i], pair, 1);
   }
@@ -43,9 +40,9 @@ bool Allocation::allows(const DemandPart& part, Pair pair) const {
   const auto plays = [&](int w, bool Roles::*role) {
     return objective.unit_cost(part, w) < unlimited && objective.roles(part, w).*role;
   };
-  return pair.primary != no_warehouse && pair.primary != pair.backup &&
+  return pair.primary != no_site && pair.primary != pair.backup &&
          plays(pair.primary, &Roles::primary) &&
-         (pair.backup == no_warehouse ? !part.needs_backup : plays(pair.backup, &Roles::backup));
+         (pair.backup == no_site ? !part.needs_backup : plays(pair.backup, &Roles::backup));
 }
 
 bool Allocation::list_near(std::size_t i) {
@@ -55,7 +52,7 @@ bool Allocation::list_near(std::size_t i) {
   std::size_t primaries = 0, backups = 0;
   for (const int site : instance.nearest_sites[part.demand]) {
     if (count == wanted) break;
-    if (position_[site] == no_warehouse) continue;
+    if (position_[site] == no_site) continue;
     // The list needs two possible primaries and two possible backups, and keeps places for them.
     const Roles roles = instance.roles(part, site);
     const std::size_t missing = 4 - std::min<std::size_t>(2, primaries + roles.primary) -
@@ -95,7 +92,7 @@ Allocation::PricedPair Allocation::best_pair(std::size_t i, double threshold, un
     bool primary_priced = false;
     for (std::size_t b = 0; b < backups && lower_bound < best.value; ++b) {
       const bool none = b == choices.size();
-      const Pair pair{w, none ? no_warehouse : choices[b]};
+      const Pair pair{w, none ? no_site : choices[b]};
       if (a == b || pair == from || (skipped >> b & 1) != 0) continue;
       if (!none && !objective.roles(part, pair.backup).backup) continue;
       const double both = none ? down : objective.both_down(w, pair.backup);
@@ -129,7 +126,7 @@ void Allocation::move(std::size_t i, Pair to) {
 void Allocation::commit(Pair from, Pair to) {
   objective.commit(from, to);
   for (const int w : {from.primary, from.backup, to.primary, to.backup}) {
-    if (w != no_warehouse) mark_changed(w);
+    if (w != no_site) mark_changed(w);
   }
 }
 
@@ -139,7 +136,7 @@ double Allocation::regret(std::size_t i, std::size_t j) const {
     if (!allows(moved, pair)) return unlimited;
     const double primary = objective.unit_cost(moved, pair.primary);
     const double backup =
-        pair.backup == no_warehouse ? moved.shortage_cost : objective.unit_cost(moved, pair.backup);
+        pair.backup == no_site ? moved.shortage_cost : objective.unit_cost(moved, pair.backup);
     return primary + objective.both_down(pair.primary, pair.primary) * (backup - primary);
   };
   return unit_cost(i, pairs_[j]) + unit_cost(j, pairs_[i]) - unit_cost(i, pairs_[i]) -
@@ -165,7 +162,7 @@ void Allocation::swap_pairs(std::size_t i, std::span<const std::size_t> others, 
 
 std::size_t Allocation::changed_at(std::size_t i) const {
   std::size_t latest = changed_at_[pairs_[i].primary];
-  if (pairs_[i].backup != no_warehouse) latest = std::max(latest, changed_at_[pairs_[i].backup]);
+  if (pairs_[i].backup != no_site) latest = std::max(latest, changed_at_[pairs_[i].backup]);
   for (const int w : near(i).first(std::min(near_[i].second, tuning.descent.watched))) {
     latest = std::max(latest, changed_at_[w]);
   }
@@ -192,7 +189,7 @@ Plan Allocation::plan() {
   objective.set_penalty(tuning.penalty.ranking);
   Plan plan{warehouses_, pairs_, objective.value(), objective.feasible()};
   const auto site_of = [&](int w) {
-    return w == no_warehouse ? no_warehouse : static_cast<int>(warehouses_[w].site.value());
+    return w == no_site ? no_site : static_cast<int>(warehouses_[w].site.value());
   };
   for (Pair& pair : plan.pairs) pair = {site_of(pair.primary), site_of(pair.backup)};
   return plan;

@@ -47,7 +47,7 @@ class Allocation {
   std::size_t changed_at(std::size_t i) const;
   std::size_t now() const { return clock_; }
   void mark_changed(int w) { changed_at_[w] = ++clock_; }
-  /// `no_warehouse` for a site that is not built.
+  /// `no_site` for a site that is not built.
   int position(SiteId site) const { return position_[site.value()]; }
   int warehouse_count() const { return static_cast<int>(warehouses_.size()); }
 

@@ -39,7 +39,7 @@ void IncrementalObjective::update_primary(const DemandPart& part, int w, double 
 
 void IncrementalObjective::update(const DemandPart& part, Pair pair, int sign) {
   update_primary(part, pair.primary, part.shortage_cost, sign);
-  if (pair.backup == no_warehouse) {
+  if (pair.backup == no_site) {
     loads_[pair.primary].unbacked += sign;
     return;
   }
@@ -97,7 +97,7 @@ double IncrementalObjective::reprice(Pair first, Pair second, bool commit) {
   std::array<int, 4> changed{};
   auto end = changed.begin();
   for (const int w : {first.primary, first.backup, second.primary, second.backup}) {
-    if (w != no_warehouse && std::find(changed.begin(), end, w) == end) *end++ = w;
+    if (w != no_site && std::find(changed.begin(), end, w) == end) *end++ = w;
   }
   return reprice({changed.begin(), end}, commit);
 }

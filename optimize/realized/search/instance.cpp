@@ -125,9 +125,8 @@ Plan Instance::to_plan(const Design& design) const {
   for (std::size_t i = 0; i < parts.size(); ++i) {
     double ahead = parts[i].first_share + parts[i].share / 2;
     for (const Assignment& assignment : by_demand[parts[i].demand]) {
-      plan.pairs[i] = {
-          static_cast<int>(assignment.primary.value()),
-          assignment.backup ? static_cast<int>(assignment.backup->value()) : no_warehouse};
+      plan.pairs[i] = {static_cast<int>(assignment.primary.value()),
+                       assignment.backup ? static_cast<int>(assignment.backup->value()) : no_site};
       ahead -= assignment.share;
       if (ahead < 0) break;
     }
@@ -145,7 +144,7 @@ Design Instance::to_design(const Plan& plan) const {
     for (const auto& [pair, share] : shares[demand]) {
       design.assignments.push_back(
           {demand, SiteId(pair.first),
-           pair.second == no_warehouse ? std::nullopt : std::optional(SiteId(pair.second)),
+           pair.second == no_site ? std::nullopt : std::optional(SiteId(pair.second)),
            shares[demand].size() == 1 ? 1 : share});
     }
   }

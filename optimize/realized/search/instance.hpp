@@ -25,12 +25,12 @@ struct DemandPart {
 };
 
 /// In place of a site or a position: no warehouse.
-constexpr int no_warehouse = -1;
+constexpr int no_site = -1;
 
 /// The warehouses of one part: sites in a Plan, and positions in an Allocation.
 struct Pair {
-  int primary = no_warehouse;
-  int backup = no_warehouse;
+  int primary = no_site;
+  int backup = no_site;
   bool operator==(const Pair&) const = default;
 };
 

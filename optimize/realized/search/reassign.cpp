@@ -70,7 +70,7 @@ class Reassigner {
         if (std::max(a, b) < tuning.polish.nearest || in_use_.contains({near[a], near[b]}))
           add({near[a], near[b]});
       }
-      add({near[a], no_warehouse});
+      add({near[a], no_site});
     }
     return pairs;
   }
@@ -82,7 +82,7 @@ class Reassigner {
     mip::Terms shares;
     for (const Pair pair : candidates(i)) {
       const double down = objective_.both_down(pair.primary, pair.primary);
-      const bool backed = pair.backup != no_warehouse;
+      const bool backed = pair.backup != no_site;
       const double saving =
           backed ? part.shortage_cost - objective_.unit_cost(part, pair.backup) : 0;
       const double both = backed ? objective_.both_down(pair.primary, pair.backup) : down;

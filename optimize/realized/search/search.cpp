@@ -100,9 +100,10 @@ class SetSearch {
   }
 
   double best_value() const {
-    const auto best =
-        std::ranges::find_if(entries_, [](const Entry& entry) { return entry.plan.feasible; });
-    return best == entries_.end() ? unlimited : best->plan.value;
+    for (const Entry& entry : entries_) {
+      if (entry.plan.feasible) return entry.plan.value;
+    }
+    return unlimited;
   }
 
   /// Sorts by value and forgets the worst, but never the best feasible plan.

@@ -30,7 +30,7 @@ std::vector<FailureState> unlisted_trials(const Instance& instance,
     }
   }
   const bool normal_is_listed = known.contains(0);
-  std::vector<int> row(keys.size(), no_warehouse);
+  std::vector<int> row(keys.size(), no_site);
   std::vector<FailureState> states;
   for (std::size_t trial = 0; trial < keys.size() && states.size() < count; ++trial) {
     if (keys[trial] == 0 ? normal_is_listed : known.contains(keys[trial])) continue;
@@ -39,7 +39,7 @@ std::vector<FailureState> unlisted_trials(const Instance& instance,
   }
   for (std::size_t w = 0; w < warehouses.size(); ++w) {
     for (const auto [trial, availability] : instance.sampled_outages_of(warehouses[w])) {
-      if (row[trial] != no_warehouse) states[row[trial]].outages.push_back({w, availability});
+      if (row[trial] != no_site) states[row[trial]].outages.push_back({w, availability});
     }
   }
   return states;
