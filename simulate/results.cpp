@@ -1,5 +1,9 @@
 #include "simulate/results.hpp"
 
+#include <algorithm>
+
+#include "simulate/sensitivity_figures.hpp"
+
 namespace redoubt::simulate {
 
 DesignRole role_of(const Results& results) {
@@ -15,6 +19,15 @@ std::vector<Notice> notices_of(const Results& results) {
   }
   for (const std::string& text : results.assumptions) notices.push_back(notice_from_text(text));
   return by_gravity(std::move(notices));
+}
+
+double SensitivityFigures::share_building(std::size_t site) const {
+  double answers = 0, building = 0;
+  for (const SensitivityCase& one : cases) {
+    answers += one.best_cost ? 1 : 0;
+    building += std::ranges::count(one.sites, site) > 0 ? 1 : 0;
+  }
+  return answers > 0 ? building / answers : 0;
 }
 
 }  // namespace redoubt::simulate

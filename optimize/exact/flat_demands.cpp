@@ -1,11 +1,11 @@
-#include "optimize/exact/flat_demands.hpp"
-
 #include <algorithm>
 #include <boost/dynamic_bitset.hpp>
 #include <numeric>
 #include <set>
 #include <span>
 #include <tuple>
+
+#include "optimize/exact/flat_problem.hpp"
 
 namespace redoubt::optimize::exact {
 namespace {

@@ -6,7 +6,6 @@
 #include <numeric>
 #include <span>
 
-#include "optimize/exact/flat_demands.hpp"
 #include "optimize/exact/symmetry.hpp"
 
 namespace redoubt::optimize::exact {

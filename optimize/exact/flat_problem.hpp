@@ -177,4 +177,8 @@ FlatProblem flatten(const CompiledProblem& compiled, const Options& options, dou
 void make_realized(FlatProblem& problem, const CompiledProblem& compiled, FailureWeights weighting,
                    double upper_bound);
 
+/// A step of `flatten`. Orders the demands, and adds their quantities, transport costs, service
+/// levels and covering constraints to a problem that has its sites.
+void add_demands(FlatProblem& problem, const CompiledProblem& compiled);
+
 }  // namespace redoubt::optimize::exact

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
 #include "common/model/order.hpp"
 #include "common/model/threads.hpp"

@@ -1,5 +1,6 @@
 #include "optimize/realized/score.hpp"
 
+#include <fmt/core.h>
 #include <tbb/parallel_for.h>
 
 #include <cmath>
@@ -8,6 +9,7 @@
 #include "common/model/pools.hpp"
 #include "common/model/random.hpp"
 #include "common/risk.hpp"
+#include "optimize/realized/goal.hpp"
 #include "optimize/realized/parameters.hpp"
 #include "optimize/realized/sampled_outages.hpp"
 
@@ -125,6 +127,13 @@ Score score_design(const Scenario& scenario, const Design& design, const RiskGoa
                    std::uint64_t seed) {
   const std::optional<Score> exact = exact_score(scenario, design, goal);
   return exact ? *exact : sampled_score(scenario, design, goal, seed);
+}
+
+std::string describe_goal(const RiskGoal& goal) {
+  if (goal.risk_weight == 0) return "realized mean";
+  if (goal.risk_weight == 1) return fmt::format("CVaR {}", goal.risk_level);
+  return fmt::format("{:g} realized mean + {:g} CVaR {}", 1 - goal.risk_weight, goal.risk_weight,
+                     goal.risk_level);
 }
 
 }  // namespace redoubt::optimize

@@ -1,7 +1,6 @@
 #include "optimize/exact/assignment/knapsack_bound.hpp"
 
 #include <algorithm>
-#include <tuple>
 
 namespace redoubt::optimize::exact {
 

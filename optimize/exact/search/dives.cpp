@@ -1,6 +1,5 @@
 #include "optimize/exact/search/heuristics.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include "common/model/random.hpp"

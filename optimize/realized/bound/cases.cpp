@@ -1,8 +1,7 @@
-#include "optimize/realized/bound/cases.hpp"
-
 #include <algorithm>
 #include <cmath>
 
+#include "optimize/realized/bound/relaxation.hpp"
 #include "optimize/realized/parameters.hpp"
 
 namespace redoubt::optimize::realized {
