@@ -7,10 +7,10 @@
 
 namespace redoubt::optimize::exact {
 
-/// A primary and a backup, given by their positions in a WarehouseSet, as the number (kind * count
-/// + primary) * count + backup. Kind 0 meets every service level. Each other kind stands for the
-/// levels that the primary misses, and the units that a quantity holds. So a pair's coefficients in
-/// the rows do not depend on its demand.
+/// A primary and a backup, given by their positions in a WarehouseSet, as one number:
+/// (kind * count + primary) * count + backup. Kind 0 meets every service level. Each other kind
+/// stands for the levels that the primary misses, and the units that a quantity holds. So a pair's
+/// coefficients in the rows do not depend on its demand.
 using Pair = int;
 
 /// Part of a demand, served by one pair.

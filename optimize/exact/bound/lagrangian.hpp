@@ -16,8 +16,7 @@ namespace redoubt::optimize::exact {
 
 /// Model M over one domain, with "each demand has a primary", "each primary has its backup" and the
 /// rows on the built warehouses priced instead of enforced. What is left is a knapsack for each
-/// candidate and a CapacityCover among them, and its value is a lower bound at any multipliers >=
-/// 0.
+/// candidate and a CapacityCover among them, and any multipliers >= 0 give a lower bound.
 ///
 /// The multipliers are lambda by demand, mu by level and demand (see kernels.hpp), one for each
 /// service level, those of the DesignRows, and then any surcharges (see outage_rows.hpp). A

@@ -170,6 +170,7 @@ class BranchAndBound {
     }
     if (!has_many_warehouses() || tuning_.heuristics.root_dives == 0) return;
     add_job(diving, [this](Task& task) {
+      // A copy, since the exchanges may replace the incumbent.
       const WarehouseSet best = task.incumbent.solution()->warehouses;
       exchange_warehouses(task, best, std::move(first_dive_end_));
     });
