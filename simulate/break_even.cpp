@@ -1,8 +1,8 @@
 #include <numeric>
 
 #include "common/model/random.hpp"
-#include "simulate/analysis/stressed_model.hpp"
-#include "simulate/run/parallel_pricer.hpp"
+#include "simulate/analysis/events.hpp"
+#include "simulate/run/parallel_runner.hpp"
 #include "simulate/sampling/streams.hpp"
 #include "simulate/stress.hpp"
 
@@ -18,9 +18,7 @@ class FillRateCurve {
  public:
   FillRateCurve(const StressedModel& stressed, double demand, Workers& workers)
       : stressed_(stressed), demand_(demand), pricer_(stressed.model(), workers) {
-    const Model& model = stressed.model();
-    probability_ = model.failures({}).probability;
-    const std::size_t count = probability_.size(), budget = affordable_states(model);
+    const std::size_t count = probability_.size(), budget = affordable_states(stressed.model());
     if (count <= max_enumerated_warehouses && std::size_t{1} << count <= 4 * budget) {
       by_state_ = unserved_in(std::size_t{1} << count, [](std::size_t state, std::size_t w) {
         return (state >> w & 1) != 0;
@@ -82,7 +80,6 @@ class FillRateCurve {
   /// warehouse w down.
   template <class IsDown>
   std::vector<double> unserved_in(std::size_t cases, IsDown is_down) {
-    std::vector<double> unserved(cases);
     const auto outages_of = [&](std::size_t k) {
       std::vector<std::size_t> failed;
       for (std::size_t w = 0; w < probability_.size(); ++w) {
@@ -90,14 +87,13 @@ class FillRateCurve {
       }
       return stressed_.outages(failed);
     };
-    pricer_.price_each(cases, outages_of, [&](auto k, auto& out) { unserved[k] = out.unserved; });
-    return unserved;
+    return pricer_.price_each(cases, outages_of, &Outcome::unserved);
   }
 
   const StressedModel& stressed_;
   double demand_;
   ParallelPricer pricer_;
-  std::vector<double> probability_;
+  std::vector<double> probability_ = stressed_.model().failures({}).probability;
   std::vector<double> by_state_;                 // unserved, with a bit for each warehouse down
   std::vector<std::vector<double>> thresholds_;  // by warehouse and sample
 };

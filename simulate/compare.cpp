@@ -5,12 +5,16 @@
 
 #include "common/errors.hpp"
 #include "simulate/run/parallel_runner.hpp"
-#include "simulate/statistics/summary.hpp"
 
 namespace redoubt::simulate {
 namespace {
 
 constexpr std::uint64_t trials_per_comparison = std::uint64_t{1} << 18;
+
+/// A number for each compared figure: cost, shortage, unserved demand and each CVaR. Each figure is
+/// a mean over the trials. For CVaR that is of the excess over VaR, whose own error is of second
+/// order.
+using ByFigure = std::array<double, 3 + risk_levels.size()>;
 
 /// The simulation of one of the compared designs, with the outcomes of its latest trials.
 struct DesignRun {
@@ -20,64 +24,53 @@ struct DesignRun {
 
   Model model;
   ParallelRunner runner;
+  Summary summary;
   std::vector<double> cost;
   std::vector<double> unserved;
+  ByFigure squares{};  ///< Sums over the trials, of its deviation less the first design's, squared.
 };
 
-/// Finds the standard errors of the differences between two designs, from their paired trials. Each
-/// figure is a mean over the trials. For CVaR that is of the excess over VaR, whose own error is of
-/// second order.
-class PairedErrors {
- public:
-  PairedErrors(const Summary& first, const Summary& other) : first_(first), other_(other) {}
-
-  /// Adds the latest trials of both.
-  void add(const DesignRun& first, const DesignRun& other) {
-    for (std::size_t t = 0; t < first.cost.size(); ++t) {
-      const auto base = deviations(first_, first.cost[t], first.unserved[t]);
-      const auto own = deviations(other_, other.cost[t], other.unserved[t]);
-      for (std::size_t k = 0; k < figures; ++k)
-        squares_[k] += (own[k] - base[k]) * (own[k] - base[k]);
-    }
+/// How far one of the run's latest trials lies from the mean in each figure.
+ByFigure deviations(const DesignRun& run, std::size_t trial) {
+  const double cost = run.cost[trial], unserved = run.unserved[trial];
+  ByFigure errors{cost - run.summary.mean,
+                  (unserved > 0 ? 1 : 0) - run.summary.shortage_probability,
+                  unserved - run.summary.mean_unserved};
+  for (std::size_t k = 0; k < risk_levels.size(); ++k) {
+    const TailFigures& tail = run.summary.tails[k];
+    errors[3 + k] = std::max(0.0, cost - tail.var) - (tail.cvar - tail.var) * (1 - tail.level);
   }
+  return errors;
+}
 
-  /// Writes the differences with their standard errors.
-  void fill(ComparedDesign& design, double trial_demand) const {
-    const auto trials = static_cast<double>(first_.trials);
-    const auto error = [&](std::size_t k) {
-      return trials > 1 ? std::sqrt(squares_[k] / (trials - 1) / trials) : 0;
-    };
-    design.mean = {other_.mean - first_.mean, error(0)};
-    design.shortage_probability = {other_.shortage_probability - first_.shortage_probability,
-                                   error(1)};
-    design.fill_rate = {other_.fill_rate - first_.fill_rate, error(2) / trial_demand};
-    for (std::size_t k = 0; k < risk_levels.size(); ++k) {
-      design.cvar.push_back(
-          {other_.tails[k].cvar - first_.tails[k].cvar, error(3 + k) / (1 - risk_levels[k])});
-    }
+/// Pairs the latest trials of both, and adds them to the `squares` of `run`.
+void add_squares(const DesignRun& first, DesignRun& run) {
+  for (std::size_t trial = 0; trial < first.cost.size(); ++trial) {
+    const ByFigure base = deviations(first, trial), own = deviations(run, trial);
+    for (std::size_t k = 0; k < own.size(); ++k)
+      run.squares[k] += (own[k] - base[k]) * (own[k] - base[k]);
   }
+}
 
- private:
-  static constexpr std::size_t figures = 3 + risk_levels.size();
-
-  /// How far one trial lies from the mean in each figure: cost, shortage, unserved demand and each
-  /// CVaR.
-  static std::array<double, figures> deviations(const Summary& summary, double cost,
-                                                double unserved) {
-    std::array<double, figures> errors{cost - summary.mean,
-                                       (unserved > 0 ? 1 : 0) - summary.shortage_probability,
-                                       unserved - summary.mean_unserved};
-    for (std::size_t k = 0; k < risk_levels.size(); ++k) {
-      const TailFigures& tail = summary.tails[k];
-      errors[3 + k] = std::max(0.0, cost - tail.var) - (tail.cvar - tail.var) * (1 - tail.level);
-    }
-    return errors;
+/// The run's figures, and their differences from `first` with the standard errors.
+ComparedDesign compare_with(const Summary& first, const DesignRun& run, const Evaluation& formula) {
+  const Summary& own = run.summary;
+  const auto trials = static_cast<double>(first.trials);
+  const auto error = [&](std::size_t k) {
+    return trials > 1 ? std::sqrt(run.squares[k] / (trials - 1) / trials) : 0;
+  };
+  const double trial_demand =
+      run.runner.shape().demand_bound * static_cast<double>(run.model.options.periods);
+  ComparedDesign design{.formula = formula.cost, .summary = own, .warnings = formula.warnings};
+  design.mean = {own.mean - first.mean, error(0)};
+  design.shortage_probability = {own.shortage_probability - first.shortage_probability, error(1)};
+  design.fill_rate = {own.fill_rate - first.fill_rate, error(2) / trial_demand};
+  for (std::size_t k = 0; k < risk_levels.size(); ++k) {
+    design.cvar.push_back(
+        {own.tails[k].cvar - first.tails[k].cvar, error(3 + k) / (1 - risk_levels[k])});
   }
-
-  const Summary& first_;
-  const Summary& other_;
-  std::array<double, figures> squares_{};
-};
+  return design;
+}
 
 }  // namespace
 
@@ -104,31 +97,18 @@ std::vector<ComparedDesign> compare_designs(const Scenario& scenario,
   for_each_piece([&](TrialRange piece) {
     for (DesignRun& design : runs) design.runner.run(piece);
   });
-  std::vector<ComparedDesign> compared;
-  for (std::size_t k = 0; k < designs.size(); ++k) {
-    const Evaluation evaluation = evaluate(scenario, designs[k]);
-    compared.push_back({.formula = evaluation.cost,
-                        .summary = summarize(runs[k].runner.take_tally(), options),
-                        .warnings = evaluation.warnings});
-  }
-
-  std::vector<PairedErrors> errors;
-  errors.reserve(compared.size());
-  for (const ComparedDesign& design : compared)
-    errors.emplace_back(compared[0].summary, design.summary);
+  for (DesignRun& run : runs) run.summary = summarize(run.runner.take_tally(), options);
   for_each_piece([&](TrialRange piece) {
-    for (std::size_t k = 0; k < runs.size(); ++k) {
-      DesignRun& run = runs[k];
+    for (DesignRun& run : runs) {
       run.cost.resize(piece.size());
       run.unserved.resize(piece.size());
       run.runner.run(piece, {piece.first, run.cost, run.unserved});
-      if (k > 0) errors[k].add(runs[0], run);
+      if (&run != &runs[0]) add_squares(runs[0], run);
     }
   });
-  for (std::size_t k = 0; k < compared.size(); ++k) {
-    errors[k].fill(compared[k],
-                   runs[k].runner.shape().demand_bound * static_cast<double>(options.periods));
-  }
+  std::vector<ComparedDesign> compared(runs.size());
+  for (std::size_t k = 0; k < runs.size(); ++k)
+    compared[k] = compare_with(runs[0].summary, runs[k], evaluate(scenario, designs[k]));
   return compared;
 }
 

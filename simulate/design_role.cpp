@@ -1,5 +1,6 @@
 #include "simulate/design_role.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "common/io/names.hpp"
@@ -32,10 +33,8 @@ std::string_view role_label(DesignRole role) {
 }
 
 DesignRole role_named(std::string_view name) {
-  for (const RoleNames& one : role_names) {
-    if (one.name == name) return one.role;
-  }
-  return DesignRole::none;
+  const auto found = std::ranges::find(role_names, name, &RoleNames::name);
+  return found != role_names.end() ? found->role : DesignRole::none;
 }
 
 DesignRole role_of_label(std::string_view label) {

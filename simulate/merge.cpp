@@ -6,7 +6,7 @@
 #include "simulate/run/inputs.hpp"
 #include "simulate/sampling/schedule.hpp"
 #include "simulate/simulate.hpp"
-#include "simulate/statistics/summary.hpp"
+#include "simulate/statistics/tally.hpp"
 #include "simulate/store/result_file.hpp"
 
 namespace redoubt::simulate {
@@ -48,21 +48,6 @@ Tally tally_of_shard(const Results& shard, const std::filesystem::path& path) {
   return tally;
 }
 
-/// Lets the writer read the first `kept` trials from whichever shards hold them.
-MoreTrials trials_in_shards(const ShardFiles& files, TrialRange all, std::uint64_t kept) {
-  return {kept,
-          [&files, all](std::uint64_t first, std::span<double> cost, std::span<double> unserved) {
-            for (const auto& [shard, path] : files) {
-              const TrialRange held = all.part(shard - 1, files.size());
-              const std::uint64_t begin = std::max(first, held.first);
-              const std::uint64_t end = std::min(first + cost.size(), held.last);
-              if (begin >= end) continue;
-              read_trials(path, begin - held.first, cost.subspan(begin - first, end - begin),
-                          unserved.subspan(begin - first, end - begin));
-            }
-          }};
-}
-
 }  // namespace
 
 Results merge_shards(const std::vector<std::filesystem::path>& shards,
@@ -91,8 +76,18 @@ Results merge_shards(const std::vector<std::filesystem::path>& shards,
   merged.options.shard = merged.options.shards = 1;
   if (tally) record_tally(*tally, merged);
   const std::uint64_t trials = merged.summary.trials;
-  write_results(output, merged,
-                trials_in_shards(files, {0, trials}, std::min(trials, merged.options.keep_trials)));
+  const auto read_from_shards = [&](std::uint64_t first, std::span<double> cost,
+                                    std::span<double> unserved) {
+    for (const auto& [shard, path] : files) {
+      const TrialRange held = TrialRange{0, trials}.part(shard - 1, files.size());
+      const std::uint64_t begin = std::max(first, held.first);
+      const std::uint64_t end = std::min(first + cost.size(), held.last);
+      if (begin >= end) continue;
+      read_trials(path, begin - held.first, cost.subspan(begin - first, end - begin),
+                  unserved.subspan(begin - first, end - begin));
+    }
+  };
+  write_results(output, merged, {std::min(trials, merged.options.keep_trials), read_from_shards});
   return merged;
 }
 

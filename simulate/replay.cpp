@@ -6,7 +6,6 @@
 #include "simulate/run/parallel_runner.hpp"
 
 namespace redoubt::simulate {
-
 namespace {
 
 /// The total demand in one column of the tile, in units of the products.

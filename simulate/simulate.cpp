@@ -5,10 +5,9 @@
 #include "common/errors.hpp"
 #include "common/format.hpp"
 #include "common/io/staged_file.hpp"
-#include "simulate/analysis/describe.hpp"
+#include "simulate/analysis/analysis.hpp"
 #include "simulate/run/inputs.hpp"
 #include "simulate/run/resumable_run.hpp"
-#include "simulate/statistics/summary.hpp"
 #include "simulate/store/result_file.hpp"
 
 namespace redoubt::simulate {

@@ -6,8 +6,8 @@
 #include <set>
 
 #include "common/errors.hpp"
-#include "simulate/analysis/stressed_model.hpp"
-#include "simulate/run/parallel_pricer.hpp"
+#include "simulate/analysis/events.hpp"
+#include "simulate/run/parallel_runner.hpp"
 
 namespace redoubt::simulate {
 namespace {
@@ -58,9 +58,8 @@ class CostliestSets {
   static constexpr std::size_t batch = 16384;
 
   void price_waiting() {
-    std::vector<double> costs(waiting_.size());
     const auto outages_of = [&](std::size_t k) { return stressed_.outages(waiting_[k]); };
-    pricer_.price_each(costs.size(), outages_of, [&](auto k, auto& out) { costs[k] = out.cost; });
+    const auto costs = pricer_.price_each(waiting_.size(), outages_of, &Outcome::cost);
     for (std::size_t k = 0; k < costs.size(); ++k) {
       if (best_.size() == kept_ && -costs[k] > best_.rbegin()->first) continue;
       best_.emplace(-costs[k], std::move(waiting_[k]));
@@ -81,10 +80,9 @@ class CostliestSets {
 /// Offers each set that has one more failure than `set`.
 void offer_with_one_more(CostliestSets& ranking, const FailureSet& set, std::size_t warehouses) {
   for (std::size_t w = 0; w < warehouses; ++w) {
-    const auto at = std::lower_bound(set.begin(), set.end(), w);
-    if (at != set.end() && *at == w) continue;
+    if (std::ranges::binary_search(set, w)) continue;
     FailureSet larger = set;
-    larger.insert(larger.begin() + (at - set.begin()), w);
+    larger.insert(std::ranges::lower_bound(larger, w), w);
     ranking.offer(std::move(larger));
   }
 }

@@ -1,7 +1,6 @@
 #include "simulate/validate.hpp"
 
-#include "simulate/analysis/enumeration.hpp"
-#include "simulate/analysis/formula_checks.hpp"
+#include "simulate/analysis/analysis.hpp"
 
 namespace redoubt::simulate {
 

@@ -5,7 +5,7 @@
 
 #include "simulate/figures.hpp"
 #include "simulate/pricing/model.hpp"
-#include "simulate/pricing/transport.hpp"
+#include "simulate/pricing/pricer.hpp"
 
 namespace redoubt::simulate {
 

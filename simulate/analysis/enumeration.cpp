@@ -1,9 +1,8 @@
-#include "simulate/analysis/enumeration.hpp"
+#include "simulate/analysis/analysis.hpp"
 
 #include <cmath>
 
 #include "common/risk.hpp"
-#include "simulate/run/parallel_pricer.hpp"
 #include "simulate/run/parallel_runner.hpp"
 
 namespace redoubt::simulate {
@@ -11,12 +10,6 @@ namespace {
 
 constexpr std::size_t max_enumerated_states = std::size_t{1} << 16;
 constexpr double max_left_out = 0.01;
-
-struct PricedState {
-  double cost = 0;
-  double unserved = 0;
-  CostGap gap;
-};
 
 /// Fills in the distribution and its statistics, from atoms that ascend by cost.
 void describe_costs(const std::vector<Atom>& atoms, ExactFigures& figures) {
@@ -44,13 +37,9 @@ std::optional<Enumeration> enumerate_outcomes(const Model& model, Workers& worke
   const auto [states, left_out] = likeliest_states(
       model.mean_failures(), std::min(max_enumerated_states, affordable_states(model)));
   if (left_out > max_left_out) return std::nullopt;
-  std::vector<PricedState> priced(states.size());
-  ParallelPricer(model, workers)
-      .price_each(
-          states.size(), [&all = states](auto k) -> auto& { return all[k].outages; },
-          [&](auto k, auto& out) {
-            priced[k] = {out.cost, out.unserved, out.gap};
-          });
+  const auto outages_of = [&all = states](std::size_t k) -> auto& { return all[k].outages; };
+  const auto keep = [](const Outcome& out) { return Outcome{out.cost, out.unserved, out.gap}; };
+  const auto priced = ParallelPricer(model, workers).price_each(states.size(), outages_of, keep);
 
   Enumeration result{{states.size(), left_out}};
   Summary& summary = result.figures.summary;

@@ -4,7 +4,7 @@
 #include <map>
 #include <set>
 
-#include "simulate/pricing/pricer.hpp"
+#include "common/errors.hpp"
 
 namespace redoubt::simulate {
 namespace {
@@ -24,32 +24,24 @@ void plan_by_routes(const Model& model, std::span<const double> availability, Pe
   std::ranges::stable_sort(plan.flows, {}, &Flow::demand);
 }
 
-/// Walks through a plan's flows, demand by demand.
-class FlowCursor {
- public:
-  explicit FlowCursor(const PeriodPlan& plan) : rest_(plan.flows) {}
-
-  /// Adds `sign` times what each warehouse ships of the next demand.
-  void add(DemandId demand, double sign, std::map<std::size_t, double>& change) {
-    for (; !rest_.empty() && rest_[0].demand == demand; rest_ = rest_.subspan(1)) {
-      if (rest_[0].warehouse) change[*rest_[0].warehouse] += sign * rest_[0].quantity;
-    }
+/// Takes the flows of `demand` off the front of `rest`, and adds `sign` times each to `change`.
+void take_flows(std::span<const Flow>& rest, DemandId demand, double sign,
+                std::map<std::size_t, double>& change) {
+  for (; !rest.empty() && rest[0].demand == demand; rest = rest.subspan(1)) {
+    if (rest[0].warehouse) change[*rest[0].warehouse] += sign * rest[0].quantity;
   }
-
- private:
-  std::span<const Flow> rest_;
-};
+}
 
 /// Pairs each demand's warehouses that ship less than normally with those that ship more.
 std::vector<Move> moves_between(const Model& model, const PeriodPlan& normal,
                                 const PeriodPlan& plan) {
   std::map<std::array<std::size_t, 3>, double> moved;  // by branch, from and to
-  FlowCursor before(normal), after(plan);
+  std::span<const Flow> before = normal.flows, after = plan.flows;
   std::map<std::size_t, double> change;
   for (const DemandId demand : model.scenario.demands().ids()) {
     change.clear();
-    before.add(demand, -1, change);
-    after.add(demand, 1, change);
+    take_flows(before, demand, -1, change);
+    take_flows(after, demand, 1, change);
     const double rounding = 1e-9 * model.scenario.demands()[demand].quantity;
     for (auto& [from, loss] : change) {
       for (auto& [to, gain] : change) {
@@ -78,6 +70,14 @@ std::vector<Shortage> shortages_in(const Model& model, const PeriodPlan& plan) {
   for (const auto& [branch, quantity] : by_branch) shortages.push_back({branch, quantity});
   std::ranges::stable_sort(shortages, std::greater(), &Shortage::quantity);
   return shortages;
+}
+
+/// The design's model with all demand multiplied by `surge`.
+Model surged_model(const Scenario& scenario, const Design& design, Policy policy, double surge) {
+  if (!(surge > 0 && surge <= 1e6)) throw InputError("a demand surge must lie in (0, 1e6]");
+  Network network = resolve_network(scenario, design);
+  for (Route& route : network.routes) route.quantity *= surge;
+  return {scenario, std::move(network), {.policy = policy}};
 }
 
 }  // namespace
@@ -128,6 +128,44 @@ StressEvent describe_event(const Model& model, const DeliveryMeter& meter, const
     if (own_share(plan.asked[w], available) < 1)
       event.overloads.push_back({w, plan.asked[w], available});
   }
+  return event;
+}
+
+StressedModel::StressedModel(const Scenario& scenario, const Design& design,
+                             const StressConditions& conditions)
+    : model_(surged_model(scenario, design, conditions.policy, conditions.demand_surge)),
+      without_failures_(plan_period(model_, {})),
+      normal_cost_(without_failures_.cost) {
+  if (conditions.demand_surge != 1) {
+    normal_cost_ = plan_period(surged_model(scenario, design, conditions.policy, 1), {}).cost;
+  }
+  if (!conditions.hazard) return;
+  const Hazard& hazard = *conditions.hazard;
+  hazard_name_ = hazard.name;
+  for (std::size_t w = 0; w < design.warehouses.size(); ++w) {
+    if (hazard.capacity_loss > 0 &&
+        std::ranges::binary_search(hazard.sites, design.warehouses[w].site)) {
+      hazard_outages_.push_back({w, 1 - hazard.capacity_loss});
+      hazard_periods_ = hazard.duration_periods;
+    }
+  }
+}
+
+std::vector<Outage> StressedModel::outages(std::span<const std::size_t> failed) const {
+  std::vector<Outage> all = hazard_outages_;
+  for (const std::size_t warehouse : failed) all.push_back({warehouse, 0});
+  std::sort(all.begin(), all.end());
+  const auto same = [](const Outage& a, const Outage& b) { return a.warehouse == b.warehouse; };
+  all.erase(std::unique(all.begin(), all.end(), same), all.end());
+  return all;
+}
+
+StressEvent StressedModel::event(std::span<const std::size_t> failed) const {
+  PeriodPlan plan = plan_period(model_, outages(failed));
+  plan.hazard_periods = hazard_periods_;
+  StressEvent event = describe_event(model_, meter_, without_failures_, plan);
+  event.hazard = hazard_name_;
+  event.extra_cost = event.cost - normal_cost_;
   return event;
 }
 

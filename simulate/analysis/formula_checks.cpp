@@ -1,15 +1,30 @@
-#include "simulate/analysis/formula_checks.hpp"
-
+#include "simulate/analysis/analysis.hpp"
 #include "simulate/analysis/term_check.hpp"
 #include "simulate/sampling/failure_sampler.hpp"
+
+// The only place where sampled periods meet the formula. They are priced by the `paper` policy,
+// which knows nothing of it.
 
 namespace redoubt::simulate {
 namespace {
 
-constexpr std::size_t inbound_term = 4, shortage_term = 5, total_term = 6, first_load_term = 7;
+/// The chance that any check of a true formula fails.
+constexpr double false_alarm_rate = 0.001;
 constexpr std::uint64_t trials_between_reports = std::uint64_t{1} << 25;
 constexpr std::uint64_t trials_for_all_draws = 10'000'000;
 constexpr std::uint64_t min_trials_per_draw = 100;
+
+/// The terms of `cost` that the scenario's formula has, and then `total`, as expected values.
+std::vector<Check> cost_terms(const Scenario& scenario, const FormulaCost& cost, double total) {
+  std::vector<Check> terms{{"primary_operating", "(3)", cost.primary_operating},
+                           {"backup_operating", "(5)", cost.backup_operating},
+                           {"primary_transport", "(7)", cost.primary_transport},
+                           {"backup_transport", "(7)", cost.backup_transport}};
+  if (!scenario.data().sources.empty()) terms.push_back({"inbound", "", cost.inbound});
+  if (scenario.settings().optional_backups) terms.push_back({"shortage", "", cost.shortage});
+  terms.push_back({"total", "(8)", total});
+  return terms;
+}
 
 /// Under the `paper` policy: the cost terms, their total with the fixed cost, and each warehouse's
 /// load.
@@ -21,20 +36,17 @@ std::vector<double> terms_in_state(const Model& model, std::span<const Outage> o
   FormulaCost cost = realized.shipped;
   // Where backups are required, the formula has no term for a design that lacks one.
   if (model.scenario.settings().optional_backups) cost.shortage = realized.shortage;
-  std::vector<double> terms{cost.primary_operating,
-                            cost.backup_operating,
-                            cost.primary_transport,
-                            cost.backup_transport,
-                            cost.inbound,
-                            cost.shortage,
-                            cost.total()};
-  terms.resize(first_load_term + availability.size());
+  std::vector<double> terms;
+  for (const Check& term : cost_terms(model.scenario, cost, cost.total()))
+    terms.push_back(term.expected);
+  const std::size_t first_load = terms.size();
+  terms.resize(first_load + availability.size());
   for (std::size_t r = 0; r < shipments.size(); ++r) {
     // (14) keeps room for a warehouse's own demand, whether it is up or not.
     const Route& route = network.routes[r];
-    terms[first_load_term + route.primary] += route.quantity * route.capacity_use;
+    terms[first_load + route.primary] += route.quantity * route.capacity_use;
     if (route.backup)
-      terms[first_load_term + *route.backup] += shipments[r].from_backup * route.capacity_use;
+      terms[first_load + *route.backup] += shipments[r].from_backup * route.capacity_use;
   }
   return terms;
 }
@@ -53,48 +65,40 @@ std::vector<PaperTerm> paper_terms(const Model& model) {
   return terms;
 }
 
-/// Counts each warehouse's failures, for options without hazards or horizons.
-class FailureCounter {
- public:
-  FailureCounter(const Model& model, const Options& options)
-      : schedule_(options), sampler_(model.scenario, model.failures(options.hazards), options) {}
-
-  void count(TrialRange range, const Workers& workers, std::vector<std::uint64_t>& total) {
-    std::vector<std::uint64_t> down = total;  // apart from other threads' counts in memory
-    while (range.size() > 0) {
-      workers.check_stop();
-      const Stretch chunk = schedule_.stretch_at(range);
-      sampler_.sample(chunk);
-      for (const std::uint32_t period : sampler_.disrupted()) {
-        sampler_.decode(sampler_.state(period), outages_);
-        for (const Outage& outage : outages_) ++down[outage.warehouse];
-      }
-      range.first += chunk.trials;
+/// Counts each warehouse's failures in `range`. The sampler's options have no hazards or horizons.
+std::vector<std::uint64_t> count_failures(FailureSampler& sampler, const Schedule& schedule,
+                                          TrialRange range, const Workers& workers) {
+  std::vector<std::uint64_t> down(sampler.state_bits());
+  std::vector<Outage> outages;
+  while (range.size() > 0) {
+    workers.check_stop();
+    const Stretch chunk = schedule.stretch_at(range);
+    sampler.sample(chunk);
+    for (const std::uint32_t period : sampler.disrupted()) {
+      sampler.decode(sampler.state(period), outages);
+      for (const Outage& outage : outages) ++down[outage.warehouse];
     }
-    total = down;
+    range.first += chunk.trials;
   }
-
- private:
-  Schedule schedule_;
-  FailureSampler sampler_;
-  std::vector<Outage> outages_;
-};
+  return down;
+}
 
 /// Counts each warehouse's failures over all of the model's trials, on all workers.
 FailureSample sample_failures(const Model& plain, Workers& workers) {
-  FailureSample sample{plain.options.trials, std::vector<std::uint64_t>(plain.warehouses())};
-  std::vector parts(workers.size(), sample.down);
+  const FailureModel failures = plain.failures({});
+  const Schedule schedule(plain.options);
+  FailureSample sample{plain.options.trials, std::vector<std::uint64_t>(plain.warehouses()),
+                       failures.probability};
+  std::vector<std::vector<std::uint64_t>> parts(workers.size());
   for (TrialRange round; round.last < sample.trials;) {
     if (round.last > 0) workers.report(round.last, sample.trials);
     round = {round.last, std::min(sample.trials, round.last + trials_between_reports)};
     workers.run(parts.size(), [&](std::size_t part, std::size_t /*worker*/) {
-      FailureCounter(plain, plain.options)
-          .count(round.part(part, parts.size()), workers, parts[part]);
+      FailureSampler sampler(plain.scenario, failures, plain.options);
+      parts[part] = count_failures(sampler, schedule, round.part(part, parts.size()), workers);
     });
-  }
-  for (std::size_t w = 0; w < plain.warehouses(); ++w) {
-    for (const auto& part : parts) sample.down[w] += part[w];
-    sample.probability.push_back(plain.candidate(w).failure_probability);
+    for (const auto& part : parts)
+      std::ranges::transform(sample.down, part, sample.down.begin(), std::plus());
   }
   return sample;
 }
@@ -127,26 +131,13 @@ PaperTerm formula_in_probabilities(const Scenario& scenario, const Design& desig
 
 Validation check_formula(const Model& plain, const Evaluation& formula, double total,
                          Workers& workers) {
-  std::vector<Check> claims{{"primary_operating", "(3)", formula.cost.primary_operating},
-                            {"backup_operating", "(5)", formula.cost.backup_operating},
-                            {"primary_transport", "(7)", formula.cost.primary_transport},
-                            {"backup_transport", "(7)", formula.cost.backup_transport},
-                            {"inbound", "", formula.cost.inbound},
-                            {"shortage", "", formula.cost.shortage},
-                            {"total", "(8)", total}};
+  std::vector<Check> claims = cost_terms(plain.scenario, formula.cost, total);
   for (std::size_t w = 0; w < plain.warehouses(); ++w) {
     const std::string& site = plain.scenario.sites()[plain.network.warehouses[w].site].name;
     claims.push_back({"load " + site, "(14)", formula.loads[w].expected()});
     claims.back().warehouse = w;
   }
-  std::vector<PaperTerm> terms = paper_terms(plain);
-  for (const auto& [term, in_use] :
-       {std::pair(shortage_term, plain.scenario.settings().optional_backups),
-        std::pair(inbound_term, !plain.scenario.data().sources.empty())}) {
-    if (in_use) continue;
-    claims.erase(claims.begin() + term);
-    terms.erase(terms.begin() + term);
-  }
+  const std::vector<PaperTerm> terms = paper_terms(plain);
   const FailureSample sample = sample_failures(plain, workers);
   Validation validation{.trials = sample.trials};
   for (std::size_t k = 0; k < claims.size(); ++k) {
@@ -163,23 +154,23 @@ Validation check_formula(const Model& plain, const Evaluation& formula, double t
 
 ProbabilityDraws check_draws(const Model& model, const Design& design, Workers& workers) {
   const std::uint64_t draws = model.options.probability_draws;
+  const std::uint64_t trials_per_draw = std::max(min_trials_per_draw, trials_for_all_draws / draws);
   Options options = plain_options(model.options);
   options.probability_draws = draws;
-  const PaperTerm total = paper_terms(model)[total_term];
+  const PaperTerm total = paper_terms(model)[cost_terms(model.scenario, {}, 0).size() - 1];
   const FailureModel failures = model.failures({});
   const PaperTerm formula = formula_in_probabilities(model.scenario, design);
   const FailureRange& range = model.scenario.settings().failure;
   ProbabilityDraws result{.min = range.min, .max = range.max};
   result.draws.resize(draws);
 
-  PerWorker<FailureCounter> counters(
-      workers, [&] { return std::make_unique<FailureCounter>(model, options); });
+  const Schedule schedule(options);
+  PerWorker<FailureSampler> samplers(
+      workers, [&] { return std::make_unique<FailureSampler>(model.scenario, failures, options); });
   workers.run(draws, [&](std::size_t index, std::size_t worker) {
-    const TrialRange held = Schedule(options).segment(index);
-    FailureSample sample{
-        std::min(held.size(), std::max(min_trials_per_draw, trials_for_all_draws / draws)),
-        std::vector<std::uint64_t>(model.warehouses())};
-    counters[worker].count({held.first, held.first + sample.trials}, workers, sample.down);
+    TrialRange held = schedule.segment(index);
+    held.last = std::min(held.last, held.first + trials_per_draw);
+    FailureSample sample{held.size(), count_failures(samplers[worker], schedule, held, workers)};
     double expected = formula.normal;
     for (std::size_t w = 0; w < model.warehouses(); ++w) {
       sample.probability.push_back(

@@ -27,7 +27,7 @@ struct Outcome {
 /// Adds up parts by index, in time that grows with the parts and not with the indices.
 class SparseSums {
  public:
-  explicit SparseSums(std::size_t indices) : position_(indices, absent) {}
+  explicit SparseSums(std::size_t indices) : position_(indices) {}
 
   void add(std::vector<IndexedAmount>& parts, std::size_t index, double amount) {
     std::size_t& at = position_[index];
@@ -40,7 +40,6 @@ class SparseSums {
   }
 
  private:
-  static constexpr std::size_t absent = ~std::size_t{0};
   std::vector<std::size_t> position_;  // may be left over from an earlier list
 };
 

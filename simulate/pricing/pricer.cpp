@@ -1,21 +1,12 @@
 #include "simulate/pricing/pricer.hpp"
 
-#include "simulate/pricing/pooled_pricer.hpp"
-#include "simulate/pricing/replan.hpp"
-
 namespace redoubt::simulate {
 namespace {
 
 /// Prices the `reroute` policy, by solving a transportation problem for each period.
 class ReroutePricer final : public Pricer {
  public:
-  explicit ReroutePricer(const Model& model)
-      : model_(model),
-        mean_quantity_(routed_demand(model)),
-        quantity_(mean_quantity_),
-        normal_cost_(model.warehouses()),
-        shortages_(model.groups),
-        backup_(model, Policy::backup) {
+  explicit ReroutePricer(const Model& model) : model_(model) {
     Outcome normal;
     price({}, normal);
     for (const auto [warehouse, cost] : normal.losses) normal_cost_[warehouse] = cost;
@@ -50,7 +41,7 @@ class ReroutePricer final : public Pricer {
  private:
   void load_demand(const DemandTile& tile) override {
     tile_ = &tile;
-    backup_.load_demand(tile);
+    backup_->load_demand(tile);
   }
 
   void choose_demand(std::size_t column) override {
@@ -65,13 +56,13 @@ class ReroutePricer final : public Pricer {
             scenario.provenance().history.value().quantity(demand, tile_->history_period(column));
       }
     }
-    backup_.choose_demand(column);
+    backup_->choose_demand(column);
   }
 
   /// The `backup` policy's plan is a feasible one, so rounding alone must not make the new plan
   /// cost more than it, or be short where it is not.
   void keep_backup_plan_unless_costlier(std::span<const Outage> outages, Outcome& outcome) {
-    backup_.price(outages, backup_outcome_);
+    backup_->price(outages, backup_outcome_);
     if (backup_outcome_.cost > outcome.cost) return;
     outcome.cost = backup_outcome_.cost;
     outcome.unserved = backup_outcome_.unserved;
@@ -79,12 +70,12 @@ class ReroutePricer final : public Pricer {
   }
 
   const Model& model_;
-  IndexedVector<DemandId, double> mean_quantity_;
-  IndexedVector<DemandId, double> quantity_;
+  IndexedVector<DemandId, double> mean_quantity_ = routed_demand(model_);
+  IndexedVector<DemandId, double> quantity_ = mean_quantity_;
   const DemandTile* tile_ = nullptr;
-  std::vector<double> normal_cost_;  // by primary
-  SparseSums shortages_;
-  PooledPricer backup_;
+  std::vector<double> normal_cost_ = std::vector<double>(model_.warehouses());  // by primary
+  SparseSums shortages_{model_.groups};
+  std::unique_ptr<Pricer> backup_ = make_pooled_pricer(model_, Policy::backup);
   Outcome backup_outcome_;
 };
 
@@ -92,7 +83,7 @@ class ReroutePricer final : public Pricer {
 
 std::unique_ptr<Pricer> make_pricer(const Model& model) {
   if (model.options.policy == Policy::reroute) return std::make_unique<ReroutePricer>(model);
-  return std::make_unique<PooledPricer>(model, model.options.policy);
+  return make_pooled_pricer(model, model.options.policy);
 }
 
 std::size_t affordable_states(const Model& model) {

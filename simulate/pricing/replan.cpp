@@ -1,4 +1,12 @@
-#include "simulate/pricing/replan.hpp"
+#include "simulate/pricing/pricer.hpp"
+
+#define LEMON_ONLY_TEMPLATES
+#include <lemon/network_simplex.h>
+#include <lemon/static_graph.h>
+
+#include <cmath>
+#include <numeric>
+#include <stdexcept>
 
 // Constraint generation. Most capacities do not bind, and a demand whose cheapest warehouse has
 // room needs no solver. So the plan starts without capacities, and adds those that it breaks. A
@@ -7,7 +15,78 @@
 namespace redoubt::simulate {
 namespace {
 
+using FlowGraph = lemon::StaticDigraph;
 using Quantities = IndexedVector<DemandId, double>;
+
+/// The power of two that brings `largest` just under 2^bits. The network simplex needs integers.
+double integer_scale(double largest, int bits) {
+  return largest > 0 ? std::ldexp(1.0, std::min(900, bits - 1 - std::ilogb(largest))) : 1;
+}
+
+FlowGraph::Arc arc_at(std::size_t index) { return FlowGraph::arc(static_cast<int>(index)); }
+
+/// Demands flow through warehouses, or as a shortage directly, to one sink. The nodes are the sink,
+/// the warehouses and the demands; the arcs are the warehouses' and the choices. Returns the
+/// demands' quantities.
+std::vector<double> build_flow_graph(std::span<const Flow> choices, int warehouses,
+                                     FlowGraph& graph) {
+  std::vector<double> quantities;
+  std::vector<std::pair<int, int>> arcs;
+  arcs.reserve(warehouses + choices.size());
+  for (int w = 0; w < warehouses; ++w) arcs.emplace_back(1 + w, 0);
+  for (std::size_t k = 0; k < choices.size(); ++k) {
+    const Flow& choice = choices[k];
+    if (k == 0 || choice.demand != choices[k - 1].demand) quantities.push_back(choice.quantity);
+    arcs.emplace_back(warehouses + quantities.size(), choice.warehouse ? 1 + *choice.warehouse : 0);
+  }
+  graph.build(1 + warehouses + static_cast<int>(quantities.size()), arcs.begin(), arcs.end());
+  return quantities;
+}
+
+/// Splits demands at least cost among their `choices`, within each warehouse's `capacity`, which
+/// may be infinite. A demand's choices follow each other, each with its whole quantity, and one of
+/// them has no limit. Returns the choices that are used, in their order. Shipping wins a tie.
+std::vector<Flow> solve_transport(std::span<const Flow> choices, std::span<const double> capacity) {
+  const std::size_t warehouses = capacity.size();
+  FlowGraph graph;
+  const auto quantities = build_flow_graph(choices, static_cast<int>(warehouses), graph);
+  const double total = std::accumulate(quantities.begin(), quantities.end(), 0.0);
+  const double scale = integer_scale(total, 54);
+
+  lemon::NetworkSimplex<FlowGraph, std::int64_t, std::int64_t> simplex(graph);
+  FlowGraph::NodeMap<std::int64_t> supply(graph, 0);
+  for (std::size_t k = 0; k < quantities.size(); ++k) {
+    const std::int64_t units = std::llround(quantities[k] * scale);
+    supply[FlowGraph::node(static_cast<int>(1 + warehouses + k))] = units;
+    supply[FlowGraph::node(0)] -= units;
+  }
+  FlowGraph::ArcMap<std::int64_t> cost(graph, 0), room(graph, simplex.INF);
+  // A path in the tree meets each warehouse once, and its cost must not overflow.
+  double costliest = 0;
+  for (const Flow& choice : choices) costliest = std::max(costliest, choice.unit_cost);
+  const double cost_scale = integer_scale(costliest * static_cast<double>(2 * warehouses + 4), 59);
+  for (std::size_t k = 0; k < choices.size(); ++k) {
+    const int loses_ties = choices[k].warehouse ? 0 : 1;
+    cost[arc_at(warehouses + k)] =
+        static_cast<std::int64_t>(choices[k].unit_cost * cost_scale) + loses_ties;
+  }
+  for (std::size_t w = 0; w < warehouses; ++w) {
+    if (capacity[w] < total) room[arc_at(w)] = std::llround(capacity[w] * scale);
+  }
+  if (simplex.supplyMap(supply).costMap(cost).upperMap(room).run() != simplex.OPTIMAL) {
+    throw std::logic_error("the transport problem has no optimum");
+  }
+
+  std::vector<Flow> flows;
+  for (std::size_t k = 0; k < choices.size(); ++k) {
+    // Rounding moves each supply and capacity by about one unit, which is no flow.
+    const std::int64_t units = simplex.flow(arc_at(warehouses + k));
+    if (units <= 4 * std::int64_t{graph.nodeNum()}) continue;
+    flows.push_back(choices[k]);
+    flows.back().quantity = static_cast<double>(units) / scale;
+  }
+  return flows;
+}
 
 /// The least-cost plan within `limit`, which is 0 for a warehouse that is down.
 std::vector<Flow> plan_within(const Model& model, const Quantities& quantity,

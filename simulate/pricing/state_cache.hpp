@@ -20,7 +20,10 @@ class StateCache {
     Outcome outcome;
   };
 
-  StateCache(std::size_t state_bits, std::size_t state_words);
+  StateCache(std::size_t state_bits, std::size_t state_words)
+      : words_(state_words),
+        shift_(64 - static_cast<int>(std::clamp<std::size_t>(state_bits + 4, 12, 18))),
+        slots_(std::size_t{1} << (64 - shift_)) {}
 
   /// The entry of a state that is not empty, or `absent`.
   std::uint32_t find(const std::uint64_t* state) const {
@@ -39,12 +42,17 @@ class StateCache {
   /// one.
   template <class Fill>
   std::uint32_t add(const std::uint64_t* state, Fill fill) {
-    const std::uint32_t index = place(state);
-    Entry& entry = entries_[index];
+    const std::uint64_t tag = tag_of(state);
+    std::size_t at = first_slot(tag);
+    while (slots_[at].entry != absent) at = (at + 1) & (slots_.size() - 1);
+    slots_[at] = {tag, size_};
+    states_.insert(states_.end(), state, state + words_);
+    if (entries_.size() == size_) entries_.emplace_back();
+    Entry& entry = entries_[size_];
     fill(entry);
     parts_ += entry.outages.capacity() + entry.outcome.losses.capacity() +
               entry.outcome.shortages.capacity();
-    return index;
+    return size_++;
   }
 
   const Entry& operator[](std::uint32_t index) const { return entries_[index]; }
@@ -54,7 +62,14 @@ class StateCache {
   bool has_room(std::size_t states) const {
     return size_ + states <= capacity() && parts_ <= max_parts;
   }
-  void clear();
+  void clear() {
+    // Entries keep their memory for the next states, unless it is what filled the cache.
+    if (parts_ > max_parts) entries_.clear();
+    std::ranges::fill(slots_, Slot{});
+    states_.clear();
+    size_ = 0;
+    parts_ = 0;
+  }
 
  private:
   static constexpr std::size_t max_parts = std::size_t{1} << 21;
@@ -70,7 +85,6 @@ class StateCache {
     return tag;
   }
   std::size_t first_slot(std::uint64_t tag) const { return (tag * 0x9E3779B97F4A7C15) >> shift_; }
-  std::uint32_t place(const std::uint64_t* state);
 
   std::size_t words_;
   int shift_;

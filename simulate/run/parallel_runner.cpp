@@ -73,7 +73,9 @@ void ParallelRunner::run(TrialRange range, const RowWindow& rows) {
 
 Tally ParallelRunner::take_tally() {
   Tally total(shape_);
-  runners_.for_each([&](TrialRunner& runner) { total.merge(runner.take_tally()); });
+  for (const auto& runner : runners_.items()) {
+    if (runner) total.merge(runner->take_tally());
+  }
   return total;
 }
 

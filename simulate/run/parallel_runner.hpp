@@ -44,4 +44,31 @@ class ParallelRunner {
   RoundSizer round_sizer_;
 };
 
+/// Prices many failure states on all workers. Keeps references to both arguments.
+class ParallelPricer {
+ public:
+  ParallelPricer(const Model& model, Workers& workers)
+      : workers_(workers), pricers_(workers, [&model] { return make_pricer(model); }) {}
+
+  /// For each k below `count`, what `keep` takes from the outcome of `outages_of(k)`.
+  template <class Keep>
+  auto price_each(std::size_t count, auto outages_of, Keep keep) {
+    std::vector<std::decay_t<std::invoke_result_t<Keep, Outcome&>>> kept(count);
+    const std::size_t tasks = std::min(count, 16 * workers_.size());
+    workers_.run(tasks, [&](std::size_t task, std::size_t worker) {
+      Outcome outcome;
+      for (std::size_t k = task * count / tasks; k < (task + 1) * count / tasks; ++k) {
+        workers_.check_stop();
+        pricers_[worker].price(outages_of(k), outcome);
+        kept[k] = std::invoke(keep, outcome);
+      }
+    });
+    return kept;
+  }
+
+ private:
+  Workers& workers_;
+  PerWorker<Pricer> pricers_;
+};
+
 }  // namespace redoubt::simulate

@@ -1,136 +1,49 @@
 #include "simulate/run/resumable_run.hpp"
 
 #include "common/stopwatch.hpp"
-#include "simulate/statistics/summary.hpp"
 
 namespace redoubt::simulate {
 namespace {
 
-/// One rank's loop in `continue_run`.
-class ResumableRun {
- public:
-  ResumableRun(const Model& model, ParallelRunner& runner, Team& team, const Control& control,
-               const StorageOptions& storage, RunState& state)
-      : options_(model.options),
-        runner_(runner),
-        team_(team),
-        control_(control),
-        storage_(storage),
-        state_(state),
-        schedule_(options_),
-        trials_(shard_trials(options_)),
-        save_after_(std::min(0.5, storage.checkpoint_seconds)) {}
+constexpr const char* message_source = "a message from another rank";
 
-  void run() {
-    // Counts of trials are far below 2^53, so they pass through a double unchanged.
-    state_.next = static_cast<std::uint64_t>(broadcast(static_cast<double>(state_.next)));
-    state_.finished = broadcast(state_.finished ? 1 : 0) > 0;
-    for (bool stop = false; !stop && !state_.finished;) stop = run_round();
-  }
+/// Returns the leader's `value` on every rank. It must not be negative.
+double broadcast(Team& team, double value) {
+  if (!team.leads()) value = 0;
+  team.take_largest({&value, 1});
+  return value;
+}
 
- private:
-  /// Returns the leader's `value` on every rank. It must not be negative.
-  double broadcast(double value) {
-    if (!team_.leads()) value = 0;
-    team_.take_largest({&value, 1});
-    return value;
-  }
+/// Runs this rank's share of the round, and appends all ranks' trials before `kept_end` to the
+/// leader's `kept`.
+void run_my_part(TrialRange round, std::uint64_t kept_end, ParallelRunner& runner, Team& team,
+                 TrialRows& kept) {
+  const TrialRange mine = round.part(team.rank(), team.size());
+  TrialRows to_send{mine.first};
+  TrialRows& rows = team.leads() ? kept : to_send;
+  rows.cost.resize(rows.cost.size() + std::clamp(kept_end, mine.first, mine.last) - mine.first);
+  rows.unserved.resize(rows.cost.size());
+  runner.run_round(mine, {rows.first, rows.cost, rows.unserved});
+  if (team.size() == 1 || kept_end <= round.first) return;
 
-  /// Runs one round, and returns whether to stop. The ranks then decide from values that they all
-  /// share, so that they all do the same.
-  bool run_round() {
-    // Precision is judged at fixed trials only, so that the run ends alike on any machine.
-    const std::uint64_t segment_end = schedule_.segment(schedule_.segment_of(state_.next)).last;
-    const TrialRange round = round_sizer_.next(
-        {state_.next, options_.precision ? std::min(segment_end, trials_.last) : trials_.last});
-    const Stopwatch watch;
-    run_my_part(round);
-    const bool due = storage_.checkpoint != nullptr && since_save_.seconds() >= save_after_;
-    std::array<double, 3> shared{watch.seconds(), stop_requested(control_.stop) ? 1.0 : 0.0,
-                                 due ? 1.0 : 0.0};
-    team_.take_largest(shared);
-    const auto [seconds, stop, save] = shared;
-    round_sizer_.record(round, seconds);
-
-    state_.next = round.last;
-    state_.finished = round.last == trials_.last;
-    const bool judge = options_.precision && round.last == segment_end;
-    if (state_.finished || judge || stop > 0 || save > 0) gather_tallies();
-    if (judge && !state_.finished) {
-      const bool precise =
-          team_.leads() && precise_enough(state_.tally, options_, *options_.precision);
-      state_.finished = broadcast(precise ? 1 : 0) > 0;
-    }
-    if (due && !state_.finished) save_checkpoint();
-    if (team_.leads() && control_.progress) {
-      control_.progress(state_.next - trials_.first, trials_.size());
-    }
-    return stop > 0;
-  }
-
-  /// Runs this rank's share of the round, and gets its kept trials to the leader.
-  void run_my_part(TrialRange round) {
-    const std::uint64_t kept_end =
-        std::min(options_.keep_trials, trials_.first + std::min(storage_.rows, trials_.size()));
-    const auto kept_of = [&](TrialRange range) {
-      return std::clamp(kept_end, range.first, range.last) - range.first;
-    };
-    const TrialRange mine = round.part(team_.rank(), team_.size());
-    TrialRows theirs{mine.first};
-    TrialRows& rows = team_.leads() ? state_.kept : theirs;
-    if (!options_.precision && team_.leads() && kept_of(round) > 0) {
-      rows.cost.reserve(kept_end - rows.first);
-      rows.unserved.reserve(kept_end - rows.first);
-    }
-    rows.cost.resize(rows.cost.size() + kept_of(mine));
-    rows.unserved.resize(rows.cost.size());
-    runner_.run_round(mine, {rows.first, rows.cost, rows.unserved});
-    if (team_.size() > 1 && kept_of(round) > 0) gather_rows(theirs);
-  }
-
-  /// Appends the other ranks' kept trials to the leader's.
-  void gather_rows(const TrialRows& rows) {
-    WordWriter out;
-    out.put_all<double>(rows.cost);
-    out.put_all<double>(rows.unserved);
-    for (const Words& words : team_.send_to_leader(std::move(out).finish())) {
-      WordReader in(words, "a message from another rank");
-      for (std::vector<double>* column : {&state_.kept.cost, &state_.kept.unserved}) {
-        const std::vector<double> values = in.take_all<double>();
-        column->insert(column->end(), values.begin(), values.end());
-      }
+  WordWriter out;
+  out.put_all<double>(to_send.cost);
+  out.put_all<double>(to_send.unserved);
+  for (const Words& words : team.send_to_leader(std::move(out).finish())) {
+    WordReader in(words, message_source);
+    for (std::vector<double>* column : {&kept.cost, &kept.unserved}) {
+      const std::vector<double> values = in.take_all<double>();
+      column->insert(column->end(), values.begin(), values.end());
     }
   }
+}
 
-  /// Merges all ranks' tallies into the leader's state.
-  void gather_tallies() {
-    const Tally mine = runner_.take_tally();
-    if (team_.leads()) state_.tally.merge(mine);
-    for (const Words& words : team_.send_to_leader(team_.leads() ? Words{} : mine.words())) {
-      state_.tally.merge(Tally::from_words(words, "a message from another rank"));
-    }
-  }
-
-  /// The time between saves doubles up to its limit, so that a short run too loses at most half its
-  /// work.
-  void save_checkpoint() {
-    storage_.checkpoint->save(state_);
-    save_after_ = std::min(2 * save_after_, storage_.checkpoint_seconds);
-    since_save_ = {};
-  }
-
-  const Options& options_;
-  ParallelRunner& runner_;
-  Team& team_;
-  const Control& control_;
-  const StorageOptions& storage_;
-  RunState& state_;
-  Schedule schedule_;
-  TrialRange trials_;
-  RoundSizer round_sizer_;
-  Stopwatch since_save_;
-  double save_after_;
-};
+/// Merges all ranks' tallies into the leader's `total`.
+void gather_tallies(Team& team, const Tally& mine, Tally& total) {
+  if (team.leads()) total.merge(mine);
+  for (const Words& words : team.send_to_leader(team.leads() ? Words{} : mine.words()))
+    total.merge(Tally::from_words(words, message_source));
+}
 
 }  // namespace
 
@@ -141,7 +54,55 @@ RunState first_state(const Model& model, const ParallelRunner& runner) {
 
 void continue_run(const Model& model, ParallelRunner& runner, Team& team, const Control& control,
                   const StorageOptions& storage, RunState& state) {
-  ResumableRun(model, runner, team, control, storage, state).run();
+  const Options& options = model.options;
+  const Schedule schedule(options);
+  const TrialRange trials = shard_trials(options);
+  const std::uint64_t kept_end =
+      std::min(options.keep_trials, trials.first + std::min(storage.rows, trials.size()));
+  RoundSizer round_sizer;
+  Stopwatch since_save;
+  double save_after = std::min(0.5, storage.checkpoint_seconds);
+  // Counts of trials are far below 2^53, so they pass through a double unchanged.
+  state.next = static_cast<std::uint64_t>(broadcast(team, static_cast<double>(state.next)));
+  state.finished = broadcast(team, state.finished ? 1 : 0) > 0;
+  if (!options.precision && team.leads() && kept_end > state.next) {
+    state.kept.cost.reserve(kept_end - state.kept.first);
+    state.kept.unserved.reserve(kept_end - state.kept.first);
+  }
+
+  while (!state.finished) {
+    // Precision is judged at fixed trials only, so that the run ends alike on any machine.
+    const std::uint64_t segment_end = schedule.segment(schedule.segment_of(state.next)).last;
+    const TrialRange round = round_sizer.next(
+        {state.next, options.precision ? std::min(segment_end, trials.last) : trials.last});
+    const Stopwatch watch;
+    run_my_part(round, kept_end, runner, team, state.kept);
+    const bool due = storage.checkpoint != nullptr && since_save.seconds() >= save_after;
+    // The ranks decide from values that they all share, so that they all do the same.
+    std::array shared{watch.seconds(), stop_requested(control.stop) ? 1.0 : 0.0, due ? 1.0 : 0.0};
+    team.take_largest(shared);
+    const auto [seconds, stop, save] = shared;
+    round_sizer.record(round, seconds);
+
+    state.next = round.last;
+    state.finished = round.last == trials.last;
+    const bool judge = options.precision && round.last == segment_end;
+    if (state.finished || judge || stop > 0 || save > 0)
+      gather_tallies(team, runner.take_tally(), state.tally);
+    if (judge && !state.finished) {
+      const bool precise = team.leads() && precise_enough(state.tally, options, *options.precision);
+      state.finished = broadcast(team, precise ? 1 : 0) > 0;
+    }
+    if (due && !state.finished) {
+      storage.checkpoint->save(state);
+      // The wait doubles up to its limit, so that a short run too loses at most half its work.
+      save_after = std::min(2 * save_after, storage.checkpoint_seconds);
+      since_save = {};
+    }
+    if (team.leads() && control.progress)
+      control.progress(state.next - trials.first, trials.size());
+    if (stop > 0) return;
+  }
 }
 
 }  // namespace redoubt::simulate

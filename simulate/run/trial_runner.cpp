@@ -4,12 +4,6 @@
 
 namespace redoubt::simulate {
 
-RowWindow RowWindow::within(TrialRange range) const {
-  const std::size_t begin = std::min<std::uint64_t>(range.first - first, cost.size());
-  const std::size_t count = std::min<std::uint64_t>(range.size(), cost.size() - begin);
-  return {range.first, cost.subspan(begin, count), unserved.subspan(begin, count)};
-}
-
 TrialRunner::TrialRunner(const Model& model, const TallyShape& shape)
     : model_(model),
       schedule_(model.options),
@@ -34,15 +28,20 @@ void TrialRunner::run(TrialRange range, const RowWindow& rows) {
     if (chunk.segment != segment_) tally_visits();
     segment_ = chunk.segment;
     sampler_.sample(chunk);
-    const RowWindow window = rows.within({chunk.first, chunk.first + chunk.trials});
+    const std::size_t begin = std::min<std::uint64_t>(chunk.first - rows.first, rows.cost.size());
+    const std::size_t count = std::min<std::uint64_t>(chunk.trials, rows.cost.size() - begin);
+    const RowWindow window{chunk.first, rows.cost.subspan(begin, count),
+                           rows.unserved.subspan(begin, count)};
+    if (!demand_)
+      normal_visits_ += chunk.trials * model_.options.periods - sampler_.disrupted().size();
     if (demand_) {
       run_varying_demand(chunk, window);
     } else if (model_.options.periods > 1) {
       run_horizons(chunk, window);
     } else if (splitter_) {
-      run_split_periods(chunk, window);
+      run_split_periods(window);
     } else {
-      run_single_periods(chunk, window);
+      run_single_periods(window);
     }
     range.first += chunk.trials;
   }
@@ -96,8 +95,7 @@ void TrialRunner::tally_periods(std::span<const Outage> outages, const Outcome& 
 }
 
 /// For trials of one period at the mean demand, which need only be counted by state.
-void TrialRunner::run_single_periods(const Stretch& chunk, const RowWindow& rows) {
-  normal_visits_ += chunk.trials - sampler_.disrupted().size();
+void TrialRunner::run_single_periods(const RowWindow& rows) {
   if (rows.cost.empty()) {
     visit_disrupted([](std::uint32_t, const Outcome&) {});
     return;
@@ -110,8 +108,7 @@ void TrialRunner::run_single_periods(const Stretch& chunk, const RowWindow& rows
 }
 
 /// The same where states are split, so that a trial's cost is a sum over its clusters.
-void TrialRunner::run_split_periods(const Stretch& chunk, const RowWindow& rows) {
-  normal_visits_ += chunk.trials - sampler_.disrupted().size();
+void TrialRunner::run_split_periods(const RowWindow& rows) {
   std::ranges::fill(rows.cost, normal_.cost);
   std::ranges::fill(rows.unserved, 0);
   if (sampler_.disrupted().empty()) return;
@@ -136,7 +133,6 @@ void TrialRunner::run_horizons(const Stretch& chunk, const RowWindow& rows) {
   const auto horizon = static_cast<std::uint32_t>(model_.options.periods);
   const std::size_t columns = first_loss + model_.warehouses();
   horizon_sums_.assign(chunk.trials * columns, 0);
-  normal_visits_ += chunk.trials * horizon - sampler_.disrupted().size();
   visit_disrupted([&](std::uint32_t period, const Outcome& outcome) {
     double* sums = &horizon_sums_[period / horizon * columns];
     sums[extra_cost] += outcome.cost - normal_.cost;

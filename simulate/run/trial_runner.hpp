@@ -18,8 +18,6 @@ struct RowWindow {
   std::uint64_t first = 0;
   std::span<double> cost;
   std::span<double> unserved;
-  /// The rows of `range`, which does not begin before `first`.
-  RowWindow within(TrialRange range) const;
   /// Stores a trial's outcome, unless `row` lies beyond the window.
   void store(std::size_t row, double its_cost, double its_unserved) const {
     if (row >= cost.size()) return;
@@ -33,13 +31,14 @@ class alignas(128) TrialRunner {
  public:
   TrialRunner(const Model& model, const TallyShape& shape);
 
+  /// `range` does not begin before `rows.first`.
   void run(TrialRange range, const RowWindow& rows);
   /// Hands over the tally of all that has run since the last call.
   Tally take_tally();
 
  private:
-  void run_single_periods(const Stretch& chunk, const RowWindow& rows);
-  void run_split_periods(const Stretch& chunk, const RowWindow& rows);
+  void run_single_periods(const RowWindow& rows);
+  void run_split_periods(const RowWindow& rows);
   void run_horizons(const Stretch& chunk, const RowWindow& rows);
   void run_varying_demand(const Stretch& chunk, const RowWindow& rows);
   void add_horizon(double extra_cost, double unserved, std::span<const double> losses,

@@ -72,11 +72,9 @@ FailureSampler::FailureSampler(const Scenario& scenario, FailureModel failures,
 /// Adds the warehouse's streams. A size meets every failure of its site's stronger sizes, and
 /// further ones from a stream of its own. That costs no more draws than there are failures.
 void FailureSampler::add_sources(std::size_t warehouse) {
-  const SiteId id = failures_.sites[warehouse];
-  const Site& site = scenario_.sites()[id];
+  const Site& site = scenario_.sites()[failures_.sites[warehouse]];
   const double own = failures_.factors[warehouse].own;
-  Source source{id, stream_key(options_.seed, "failure", site.name), bit_of({warehouse, 0})};
-  source.warehouse = warehouse;
+  Source source{warehouse, stream_key(options_.seed, "failure", site.name), bit_of({warehouse, 0})};
   if (options_.periods > 1) {
     source.recovery_periods = site.recovery_periods;
     require_long_enough(site, options_.probability_draws > 0
@@ -98,17 +96,13 @@ void FailureSampler::add_sources(std::size_t warehouse) {
   }
 }
 
-std::size_t FailureSampler::bit_of(Outage outage) const {
-  return std::lower_bound(outages_.begin(), outages_.end(), outage) - outages_.begin();
-}
-
 /// Gives each stream its probability in this probability draw.
 void FailureSampler::set_probabilities(std::uint32_t draw) {
   draw_ = draw;
   for (Source& source : sources_) {
     const double unhardened =
         options_.probability_draws > 0
-            ? drawn_probability(scenario_, source.site, options_.seed, draw)
+            ? drawn_probability(scenario_, failures_.sites[source.warehouse], options_.seed, draw)
             : failures_.probability[source.warehouse] / failures_.factors[source.warehouse].own;
     const double before = unhardened * source.layer.first;
     const double down = (unhardened * source.layer.second - before) / (1 - before);

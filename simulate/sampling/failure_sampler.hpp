@@ -40,13 +40,12 @@ class FailureSampler {
   /// One random stream of a warehouse's own failures. A size that is not its site's strongest has
   /// several.
   struct Source {
-    SiteId site;
+    std::size_t warehouse;
     std::uint64_t key;
     std::size_t bit;
     std::optional<double> recovery_periods;  // only where it matters
-    Chance down;                             // in any one period
-    Chance fails;                            // after a period up, with a recovery time
-    std::size_t warehouse = 0;
+    Chance down{0};                          // in any one period
+    Chance fails{0};                         // after a period up, with a recovery time
     /// The stream adds the failures that a size with the second failure factor has beyond one with
     /// the first.
     std::pair<double, double> layer{0, 1};
@@ -59,7 +58,9 @@ class FailureSampler {
     std::vector<std::pair<std::uint64_t, std::size_t>> exposures;
   };
 
-  std::size_t bit_of(Outage outage) const;
+  std::size_t bit_of(Outage outage) const {
+    return std::lower_bound(outages_.begin(), outages_.end(), outage) - outages_.begin();
+  }
   void set_probabilities(std::uint32_t draw);
   void add_sources(std::size_t warehouse);
   void mark(std::uint64_t first, std::uint64_t last, std::size_t bit);

@@ -21,7 +21,6 @@ constexpr std::uint64_t stream_key(std::uint64_t seed, std::string_view purpose,
 /// into a geometric gap between events.
 class Chance {
  public:
-  Chance() = default;
   explicit Chance(double probability)
       : scale_(probability > 0 ? std::min(never, -1 / std::log1p(-probability)) : never) {}
   bool possible() const { return scale_ < never; }
@@ -29,7 +28,7 @@ class Chance {
 
  private:
   static constexpr double never = 1e300;
-  double scale_ = never;
+  double scale_;
 };
 
 /// Draws how many periods pass before an event, which takes one variate for each event instead of

@@ -5,11 +5,6 @@
 #include "common/model/order.hpp"
 
 namespace redoubt::simulate {
-namespace {
-
-constexpr std::uint64_t offset_mask = (std::uint64_t{1} << CostHistogram::offset_bits) - 1;
-
-}  // namespace
 
 /// The power of two that gives a loss 53 bits. It is the same for every cost in a bin.
 double CostHistogram::loss_scale(std::uint64_t bits) const {

@@ -48,6 +48,7 @@ class CostHistogram {
   void read(WordReader& in);
 
  private:
+  static constexpr std::uint64_t offset_mask = (std::uint64_t{1} << offset_bits) - 1;
   // A cell is a row of `sums_`: these three, then each warehouse's loss.
   enum Column : std::size_t { count, offsets, squared_offsets, first_loss };
   std::size_t columns() const { return first_loss + warehouses_; }

@@ -1,13 +1,12 @@
-#include "simulate/statistics/summary.hpp"
-
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "common/format.hpp"
 #include "common/risk.hpp"
 #include "simulate/pricing/model.hpp"
-#include "simulate/statistics/mean_error.hpp"
+#include "simulate/statistics/tally.hpp"
 
 namespace redoubt::simulate {
 namespace {
@@ -22,6 +21,56 @@ std::vector<Atom> atoms_of(const Bins& bins) {
   for (const auto& bin : bins) atoms.push_back({bin.mean, static_cast<double>(bin.trials)});
   return atoms;
 }
+
+/// Estimates the standard error of the mean from segments of trials. Where each segment is a
+/// probability draw, its trials are not independent, and a one-way analysis of variance separates
+/// the variance between draws from that within them.
+class MeanError {
+ public:
+  explicit MeanError(bool segments_are_draws) : draws_(segments_are_draws) {}
+
+  void add(const Moments& segment) {
+    segments_ += 1;
+    trials_ += segment.trials;
+    squared_trials_ += segment.trials * segment.trials;
+    sum_ += segment.sum;
+    squares_ += segment.squares;
+    squares_of_means_ += segment.sum * segment.sum / segment.trials;
+  }
+
+  double trials() const { return trials_; }
+  /// Of the cost less the normal cost.
+  double mean() const { return static_cast<double>(sum_ / trials_); }
+  /// The variance of the expected cost from draw to draw; 0 without draws.
+  double between_variance() const {
+    if (!draws_ || segments_ < 2 || trials_ == segments_) return 0;
+    const auto between = static_cast<double>(squares_of_means_ - sum_ * sum_ / trials_);
+    const double weight = trials_ - squared_trials_ / trials_;
+    return std::max(0.0, (between - (segments_ - 1) * within_variance()) / weight);
+  }
+
+  double std_error() const {
+    return std::sqrt(between_variance() * squared_trials_ / (trials_ * trials_) +
+                     within_variance() / trials_);
+  }
+
+ private:
+  double within_variance() const {
+    // With one trial in each draw, the trials are independent and the levels cannot be told apart.
+    const bool two_levels = draws_ && trials_ > segments_;
+    const long double explained = two_levels ? squares_of_means_ : sum_ * sum_ / trials_;
+    const double freedom = trials_ - (two_levels ? segments_ : 1);
+    return freedom > 0 ? std::max(0.0, static_cast<double>(squares_ - explained) / freedom) : 0;
+  }
+
+  bool draws_;
+  double segments_ = 0;
+  double trials_ = 0;
+  double squared_trials_ = 0;
+  long double sum_ = 0;
+  long double squares_ = 0;
+  long double squares_of_means_ = 0;  // each weighted by its trials
+};
 
 MeanError mean_error_of(const Tally& tally, const Options& options) {
   MeanError error(options.probability_draws > 0);

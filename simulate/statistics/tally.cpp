@@ -28,8 +28,7 @@ Tally::Tally(TallyShape shape)
 
 Tally::SegmentSums& Tally::segment_sums(std::uint64_t segment) {
   // Trials mostly come in order, which needs no search.
-  const auto last = segments_.empty() ? segments_.end() : std::prev(segments_.end());
-  if (last != segments_.end() && last->first == segment) return last->second;
+  if (!segments_.empty() && segments_.rbegin()->first == segment) return segments_.rbegin()->second;
   return segments_[segment];
 }
 
@@ -97,14 +96,6 @@ CostGap Tally::mean_gap() const {
     gap.*gap_causes[k] = static_cast<double>(from_fixed(sums_[gap_at + k]) * scale);
   }
   return gap;
-}
-
-double Tally::down_periods(std::size_t warehouse) const {
-  return static_cast<double>(sums_[down_at + warehouse]);
-}
-
-double Tally::short_periods_of(std::size_t branch) const {
-  return static_cast<double>(sums_[group_at(shape_.group_of_branch[branch])]);
 }
 
 double Tally::unserved_of(std::size_t branch) const {

@@ -7,6 +7,7 @@
 
 #include "common/failure_states.hpp"
 #include "simulate/pricing/outcome.hpp"
+#include "simulate/results.hpp"
 #include "simulate/statistics/cost_histogram.hpp"
 
 namespace redoubt::simulate {
@@ -52,8 +53,12 @@ class Tally {
   double short_periods() const { return static_cast<double>(sums_[short_periods_at]); }
   double unserved() const;
   CostGap mean_gap() const;
-  double down_periods(std::size_t warehouse) const;
-  double short_periods_of(std::size_t branch) const;
+  double down_periods(std::size_t warehouse) const {
+    return static_cast<double>(sums_[down_at + warehouse]);
+  }
+  double short_periods_of(std::size_t branch) const {
+    return static_cast<double>(sums_[group_at(shape_.group_of_branch[branch])]);
+  }
   /// In periods' worth of the branch's mean demand.
   double unserved_of(std::size_t branch) const;
 
@@ -84,5 +89,15 @@ class Tally {
   std::map<std::uint64_t, SegmentSums> segments_;
   std::vector<Wide> sums_;
 };
+
+/// The figures of a tally that holds at least one trial.
+Summary summarize(const Tally& tally, const Options& options);
+
+/// Fills every sampled part of `results` from a tally. It needs no scenario, so it serves a merge.
+void record_tally(const Tally& tally, Results& results);
+
+/// Whether the mean's confidence interval is within `precision` of it, and would stay so for a
+/// worst case that was too rare to have been drawn.
+bool precise_enough(const Tally& tally, const Options& options, double precision);
 
 }  // namespace redoubt::simulate

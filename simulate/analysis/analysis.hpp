@@ -1,11 +1,14 @@
 #pragma once
 
-#include <optional>
-
 #include "simulate/pricing/model.hpp"
+#include "simulate/results.hpp"
 #include "simulate/run/workers.hpp"
 
 namespace redoubt::simulate {
+
+/// Every part of a run's results that does not come from its own trials. All shards of a run get
+/// the same. Throws Interrupted.
+Results describe_run(const Model& model, const Design& design, Workers& workers);
 
 /// The distribution of cost from listing failure states, without sampling.
 struct Enumeration {
@@ -19,5 +22,12 @@ std::optional<Enumeration> enumerate_outcomes(const Model& model, Workers& worke
 
 /// The gap of a model with plain options: exact where it can be, else from so many trials.
 CostGap find_gap(const Model& plain, std::uint64_t trials, Workers& workers);
+
+/// Checks the terms and loads in `formula`, and `total`, on trials under plain options.
+Validation check_formula(const Model& plain, const Evaluation& formula, double total,
+                         Workers& workers);
+
+/// Checks the formula's total at each of a model's probability draws.
+ProbabilityDraws check_draws(const Model& model, const Design& design, Workers& workers);
 
 }  // namespace redoubt::simulate
