@@ -1,39 +1,37 @@
 #include <numeric>
-#include <utility>
 
 #include "common/model/random.hpp"
-#include "simulate/analysis/stressed_model.hpp"
-#include "simulate/run/parallel_pricer.hpp"
+#include "simulate/analysis/events.hpp"
+#include "simulate/run/parallel_runner.hpp"
 #include "simulate/sampling/streams.hpp"
 #include "simulate/stress.hpp"
 
 namespace redoubt::simulate {
 namespace {
 
-constexpr std::size_t most_enumerated_warehouses = 16;
-constexpr std::size_t least_break_even_samples = 128;
+constexpr std::size_t max_enumerated_warehouses = 16;
+constexpr std::size_t min_break_even_samples = 128;
 
-/// The fill rate as a function of the multiple of all failure probabilities. It never rises: with
-/// few warehouses it is exact, and with more every multiple meets the same random numbers.
+/// The fill rate as a function of a factor on all failure probabilities. It never rises: with few
+/// warehouses it is exact, and with more, every factor meets the same random numbers.
 class FillRateCurve {
  public:
   FillRateCurve(const StressedModel& stressed, double demand, Workers& workers)
       : stressed_(stressed), demand_(demand), pricer_(stressed.model(), workers) {
-    const Model& model = stressed.model();
-    probability_ = model.failures({}).probability;
-    const std::size_t count = probability_.size(), budget = affordable_states(model);
-    if (count <= most_enumerated_warehouses && std::size_t{1} << count <= 4 * budget) {
+    const std::size_t count = probability_.size(), budget = affordable_states(stressed.model());
+    if (count <= max_enumerated_warehouses && std::size_t{1} << count <= 4 * budget) {
       by_state_ = unserved_in(std::size_t{1} << count, [](std::size_t state, std::size_t w) {
         return (state >> w & 1) != 0;
       });
     } else {
-      draw_thresholds(std::max(least_break_even_samples, budget / (count + 30)));
+      draw_thresholds(std::max(min_break_even_samples, budget / (count + 30)));
     }
   }
 
+  /// 0 where the curve is exact.
   std::uint64_t samples() const { return thresholds_.empty() ? 0 : thresholds_[0].size(); }
 
-  /// From here on every warehouse that can fail is always down.
+  /// The factor from which every warehouse that can fail is always down.
   double last_multiple() const {
     double multiple = 1;
     for (const double p : probability_) multiple = p > 0 ? std::max(multiple, 1 / p) : multiple;
@@ -62,6 +60,8 @@ class FillRateCurve {
   }
 
  private:
+  /// Draws a uniform variate for each warehouse and sample. It is down where that lies below its
+  /// probability.
   void draw_thresholds(std::size_t samples) {
     const Model& model = stressed_.model();
     std::array<std::uint64_t, batch_words> words{};
@@ -76,9 +76,10 @@ class FillRateCurve {
     }
   }
 
+  /// The unserved demand in each of `cases` states, where is_down(k, w) tells whether state k has
+  /// warehouse w down.
   template <class IsDown>
   std::vector<double> unserved_in(std::size_t cases, IsDown is_down) {
-    std::vector<double> unserved(cases);
     const auto outages_of = [&](std::size_t k) {
       std::vector<std::size_t> failed;
       for (std::size_t w = 0; w < probability_.size(); ++w) {
@@ -86,14 +87,13 @@ class FillRateCurve {
       }
       return stressed_.outages(failed);
     };
-    pricer_.price_each(cases, outages_of, [&](auto k, auto& out) { unserved[k] = out.unserved; });
-    return unserved;
+    return pricer_.price_each(cases, outages_of, &Outcome::unserved);
   }
 
   const StressedModel& stressed_;
   double demand_;
   ParallelPricer pricer_;
-  std::vector<double> probability_;
+  std::vector<double> probability_ = stressed_.model().failures({}).probability;
   std::vector<double> by_state_;                 // unserved, with a bit for each warehouse down
   std::vector<std::vector<double>> thresholds_;  // by warehouse and sample
 };
@@ -112,11 +112,18 @@ BreakEven find_break_even(const Scenario& scenario, const Design& design,
     result.multiple = 0;
   } else if (curve.at(curve.last_multiple()) < target_fill_rate) {
     double low = 0, high = 1;
-    while (curve.at(high) >= target_fill_rate) low = std::exchange(high, 4 * high);
+    while (curve.at(high) >= target_fill_rate) {
+      low = high;
+      high *= 4;
+    }
     const double tolerance = curve.samples() > 0 ? 2e-3 : 1e-12;
     for (int step = 0; step < 100 && high - low > tolerance * high; ++step) {
       const double middle = (low + high) / 2;
-      (curve.at(middle) < target_fill_rate ? high : low) = middle;
+      if (curve.at(middle) < target_fill_rate) {
+        high = middle;
+      } else {
+        low = middle;
+      }
     }
     result.multiple = high;
   }

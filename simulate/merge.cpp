@@ -6,7 +6,7 @@
 #include "simulate/run/inputs.hpp"
 #include "simulate/sampling/schedule.hpp"
 #include "simulate/simulate.hpp"
-#include "simulate/statistics/summary.hpp"
+#include "simulate/statistics/tally.hpp"
 #include "simulate/store/result_file.hpp"
 
 namespace redoubt::simulate {
@@ -26,17 +26,18 @@ void require_same_run(const Results& first, const std::filesystem::path& first_p
 }
 
 void require_every_shard(const ShardFiles& files, std::uint64_t shards) {
-  constexpr std::size_t most_named = 20;
+  constexpr std::size_t max_named = 20;
   std::vector<std::uint64_t> missing;
-  for (std::uint64_t shard = 1; shard <= shards && missing.size() < most_named; ++shard) {
+  for (std::uint64_t shard = 1; shard <= shards && missing.size() < max_named; ++shard) {
     if (!files.contains(shard)) missing.push_back(shard);
   }
   if (missing.empty()) return;
   throw InputError(fmt::format("{} of {} shards {} missing: {}{}", shards - files.size(), shards,
                                missing.size() == 1 ? "is" : "are", fmt::join(missing, ", "),
-                               shards - files.size() > most_named ? ", ..." : ""));
+                               shards - files.size() > max_named ? ", ..." : ""));
 }
 
+/// The shard's tally. Throws InputError if it does not fit the shard's own settings.
 Tally tally_of_shard(const Results& shard, const std::filesystem::path& path) {
   Tally tally = Tally::from_words(shard.shard_tally, path.string());
   if (tally.trials() != shard_trials(shard.options).size() ||
@@ -45,20 +46,6 @@ Tally tally_of_shard(const Results& shard, const std::filesystem::path& path) {
     throw InputError(path.string() + ": it is damaged: its sums do not fit its settings");
   }
   return tally;
-}
-
-MoreTrials trials_in_shards(const ShardFiles& files, TrialRange all, std::uint64_t kept) {
-  return {kept,
-          [&files, all](std::uint64_t first, std::span<double> cost, std::span<double> unserved) {
-            for (const auto& [shard, path] : files) {
-              const TrialRange held = all.part(shard - 1, files.size());
-              const std::uint64_t begin = std::max(first, held.first);
-              const std::uint64_t end = std::min(first + cost.size(), held.last);
-              if (begin >= end) continue;
-              read_trials(path, begin - held.first, cost.subspan(begin - first, end - begin),
-                          unserved.subspan(begin - first, end - begin));
-            }
-          }};
 }
 
 }  // namespace
@@ -89,8 +76,18 @@ Results merge_shards(const std::vector<std::filesystem::path>& shards,
   merged.options.shard = merged.options.shards = 1;
   if (tally) record_tally(*tally, merged);
   const std::uint64_t trials = merged.summary.trials;
-  write_results(output, merged,
-                trials_in_shards(files, {0, trials}, std::min(trials, merged.options.keep_trials)));
+  const auto read_from_shards = [&](std::uint64_t first, std::span<double> cost,
+                                    std::span<double> unserved) {
+    for (const auto& [shard, path] : files) {
+      const TrialRange held = TrialRange{0, trials}.part(shard - 1, files.size());
+      const std::uint64_t begin = std::max(first, held.first);
+      const std::uint64_t end = std::min(first + cost.size(), held.last);
+      if (begin >= end) continue;
+      read_trials(path, begin - held.first, cost.subspan(begin - first, end - begin),
+                  unserved.subspan(begin - first, end - begin));
+    }
+  };
+  write_results(output, merged, {std::min(trials, merged.options.keep_trials), read_from_shards});
   return merged;
 }
 

@@ -5,10 +5,9 @@
 #include "common/errors.hpp"
 #include "common/format.hpp"
 #include "common/io/staged_file.hpp"
-#include "simulate/analysis/describe.hpp"
+#include "simulate/analysis/analysis.hpp"
 #include "simulate/run/inputs.hpp"
-#include "simulate/run/long_run.hpp"
-#include "simulate/statistics/summary.hpp"
+#include "simulate/run/resumable_run.hpp"
 #include "simulate/store/result_file.hpp"
 
 namespace redoubt::simulate {
@@ -18,12 +17,18 @@ namespace {
 /// than the disk, and keeps them out of memory, checkpoints and messages.
 constexpr std::uint64_t rows_in_memory = std::uint64_t{1} << 21;
 
-Results results_of(const Model& model, const Design& design, const Tally& tally, Workers& workers) {
+/// All results of a run but its kept trials. Throws Interrupted if the run did not finish.
+Results results_of(const Model& model, const Design& design, const RunState& state,
+                   const std::string& label, Workers& workers) {
+  if (!state.finished) throw Interrupted("interrupted");
   Results results = describe_run(model, design, workers);
-  record_tally(tally, results);
+  record_tally(state.tally, results);
+  results.label = label;
+  results.role = role_of_label(label);
   return results;
 }
 
+/// Throws InputError unless all ranks were given the same inputs and output.
 void require_one_run(const Model& model, const Output& output, Team& team) {
   if (team.size() == 1) return;
   for (const auto& [name, value] : run_inputs(model))
@@ -40,6 +45,7 @@ void require_one_run(const Model& model, const Output& output, Team& team) {
   require_agreement(ranks_agree(team, output.resume ? "yes" : "no"), "resume");
 }
 
+/// The state to go on from: the checkpoint's if the run resumes and there is one, and else `fresh`.
 RunState open_run(const Checkpoint& checkpoint, const Output& output, RunState fresh) {
   const auto warn = [&](const std::string& message) {
     if (output.warn) output.warn(message);
@@ -60,32 +66,31 @@ RunState open_run(const Checkpoint& checkpoint, const Output& output, RunState f
   return fresh;
 }
 
-void write_run(const std::filesystem::path& path, const Results& results, Engine& engine) {
+/// Writes the result file, and draws again the kept trials that are not in memory.
+void write_run(const std::filesystem::path& path, const Results& results, ParallelRunner& runner) {
   const TrialRows& kept = results.kept;
   const std::uint64_t end =
       std::clamp(results.options.keep_trials, kept.first, kept.first + results.summary.trials);
   const auto draw_again = [&](std::uint64_t first, std::span<double> cost,
                               std::span<double> unserved) {
-    engine.run({first, first + cost.size()}, {first, cost, unserved});
+    runner.run({first, first + cost.size()}, {first, cost, unserved});
   };
   write_results(path, results, {end - kept.first - kept.cost.size(), draw_again});
 }
 
-/// Analyses and writes a run, and saves it for a second attempt where that does not succeed.
+/// Analyses and writes a run. If that is interrupted or fails, saves a checkpoint to resume from.
 Results close_run(const Model& model, const Design& design, const Output& output,
-                  const Checkpoint& checkpoint, RunState state, Engine& engine, Workers& workers) {
+                  const Checkpoint& checkpoint, RunState state, ParallelRunner& runner,
+                  Workers& workers) {
   Results results;
   const auto save = [&] {
     if (!results.kept.cost.empty()) state.kept = std::move(results.kept);
     checkpoint.save(state);
   };
   try {
-    if (!state.finished) throw Interrupted("interrupted");
-    results = results_of(model, design, state.tally, workers);
-    results.label = output.label;
-    results.role = role_of_label(output.label);
+    results = results_of(model, design, state, output.label, workers);
     results.kept = std::move(state.kept);
-    write_run(*output.path, results, engine);
+    write_run(*output.path, results, runner);
   } catch (const Interrupted&) {
     save();
     throw Interrupted(
@@ -111,12 +116,11 @@ Results run_simulation(const Scenario& scenario, const Design& design, const Opt
                        const Control& control) {
   const Model model(scenario, resolve_network(scenario, design), options);
   Workers workers(control);
-  Engine engine(model, workers);
+  ParallelRunner runner(model, workers);
   Team alone;
-  RunState state = first_state(model, engine);
-  continue_run(model, engine, alone, control, {.rows = options.keep_trials}, state);
-  if (!state.finished) throw Interrupted("interrupted");
-  Results results = results_of(model, design, state.tally, workers);
+  RunState state = first_state(model, runner);
+  continue_run(model, runner, alone, control, {.rows = options.keep_trials}, state);
+  Results results = results_of(model, design, state, "", workers);
   results.kept = std::move(state.kept);
   return results;
 }
@@ -127,25 +131,21 @@ std::optional<Results> simulate_to_file(const Scenario& scenario, const Design& 
   const Model model(scenario, resolve_network(scenario, design), options);
   require_one_run(model, output, team);
   Workers workers(control);
-  Engine engine(model, workers);
-  RunState state = first_state(model, engine);
+  ParallelRunner runner(model, workers);
+  RunState state = first_state(model, runner);
   std::optional<Checkpoint> checkpoint;
   if (output.path && team.leads()) {
     { const StagedFile can_be_written(*output.path); }
     state = open_run(checkpoint.emplace(*output.path, model), output, std::move(state));
   }
-  const Keeping keeping{output.path ? rows_in_memory : 0, checkpoint ? &*checkpoint : nullptr,
-                        output.checkpoint_seconds};
-  continue_run(model, engine, team, control, keeping, state);
+  const StorageOptions storage{output.path ? rows_in_memory : 0,
+                               checkpoint ? &*checkpoint : nullptr, output.checkpoint_seconds};
+  continue_run(model, runner, team, control, storage, state);
   if (!team.leads()) return std::nullopt;
   if (checkpoint) {
-    return close_run(model, design, output, *checkpoint, std::move(state), engine, workers);
+    return close_run(model, design, output, *checkpoint, std::move(state), runner, workers);
   }
-  if (!state.finished) throw Interrupted("interrupted");
-  Results results = results_of(model, design, state.tally, workers);
-  results.label = output.label;
-  results.role = role_of_label(output.label);
-  return results;
+  return results_of(model, design, state, output.label, workers);
 }
 
 }  // namespace redoubt::simulate

@@ -6,15 +6,16 @@
 #include <set>
 
 #include "common/errors.hpp"
-#include "simulate/analysis/stressed_model.hpp"
-#include "simulate/run/parallel_pricer.hpp"
+#include "simulate/analysis/events.hpp"
+#include "simulate/run/parallel_runner.hpp"
 
 namespace redoubt::simulate {
 namespace {
 
-/// Warehouses, ascending.
+/// The warehouses that are down together, ascending.
 using FailureSet = std::vector<std::size_t>;
 
+/// The binomial coefficient.
 double combinations(std::size_t items, std::size_t chosen) {
   double count = 1;
   for (std::size_t k = 0; k < chosen; ++k) {
@@ -23,6 +24,7 @@ double combinations(std::size_t items, std::size_t chosen) {
   return count;
 }
 
+/// Moves to the next set in lexicographic order. Returns false after the last.
 bool next_combination(FailureSet& set, std::size_t items) {
   for (std::size_t k = set.size(); k-- > 0;) {
     if (set[k] + set.size() - k == items) continue;
@@ -32,18 +34,18 @@ bool next_combination(FailureSet& set, std::size_t items) {
   return false;
 }
 
-/// Prices sets of failures and keeps the dearest.
-class Ranking {
+/// Prices sets of failures in parallel batches, and keeps the costliest.
+class CostliestSets {
  public:
-  Ranking(const StressedModel& stressed, Workers& workers, std::size_t kept)
+  CostliestSets(const StressedModel& stressed, Workers& workers, std::size_t kept)
       : stressed_(stressed), pricer_(stressed.model(), workers), kept_(kept) {}
 
   void offer(FailureSet set) {
     waiting_.push_back(std::move(set));
     if (waiting_.size() == batch) price_waiting();
   }
-  /// The most expensive first.
-  std::vector<FailureSet> dearest() {
+  /// The sets that are kept, the costliest first.
+  std::vector<FailureSet> costliest() {
     price_waiting();
     std::vector<FailureSet> sets;
     for (const auto& entry : best_) sets.push_back(entry.second);
@@ -56,9 +58,8 @@ class Ranking {
   static constexpr std::size_t batch = 16384;
 
   void price_waiting() {
-    std::vector<double> costs(waiting_.size());
     const auto outages_of = [&](std::size_t k) { return stressed_.outages(waiting_[k]); };
-    pricer_.price_each(costs.size(), outages_of, [&](auto k, auto& out) { costs[k] = out.cost; });
+    const auto costs = pricer_.price_each(waiting_.size(), outages_of, &Outcome::cost);
     for (std::size_t k = 0; k < costs.size(); ++k) {
       if (best_.size() == kept_ && -costs[k] > best_.rbegin()->first) continue;
       best_.emplace(-costs[k], std::move(waiting_[k]));
@@ -76,34 +77,37 @@ class Ranking {
   std::uint64_t examined_ = 0;
 };
 
-void offer_with_one_more(Ranking& ranking, const FailureSet& set, std::size_t warehouses) {
+/// Offers each set that has one more failure than `set`.
+void offer_with_one_more(CostliestSets& ranking, const FailureSet& set, std::size_t warehouses) {
   for (std::size_t w = 0; w < warehouses; ++w) {
-    const auto at = std::lower_bound(set.begin(), set.end(), w);
-    if (at != set.end() && *at == w) continue;
+    if (std::ranges::binary_search(set, w)) continue;
     FailureSet larger = set;
-    larger.insert(larger.begin() + (at - set.begin()), w);
+    larger.insert(std::ranges::lower_bound(larger, w), w);
     ranking.offer(std::move(larger));
   }
 }
 
-/// Grows the `width` dearest sets by one failure at a time, then swaps single failures in the
-/// dearest of all for as long as that finds a dearer one.
-void search_failures(Ranking& ranking, std::size_t warehouses, std::size_t fold,
+/// A beam search for the costliest `fold` failures: grows the `width` costliest sets by one failure
+/// at a time. Then swaps single failures in the costliest of all for as long as that raises its
+/// cost.
+void search_failures(CostliestSets& ranking, std::size_t warehouses, std::size_t fold,
                      std::size_t width) {
   std::vector<FailureSet> beam(1);
   for (std::size_t size = 0; size < fold; ++size) {
     ranking.clear();
     for (const FailureSet& set : beam) offer_with_one_more(ranking, set, warehouses);
-    beam = ranking.dearest();
+    beam = ranking.costliest();
     beam.resize(std::min(beam.size(), width));
   }
-  for (FailureSet tried; tried != beam.front(); beam = ranking.dearest()) {
+  FailureSet tried;
+  while (tried != beam.front()) {
     tried = beam.front();
     for (const std::size_t dropped : tried) {
       FailureSet smaller = tried;
       std::erase(smaller, dropped);
       offer_with_one_more(ranking, smaller, warehouses);
     }
+    beam = ranking.costliest();
   }
 }
 
@@ -133,7 +137,7 @@ WorstFailures worst_failures(const Scenario& scenario, const Design& design,
   Workers workers(control);
   WorstFailures worst;
   worst.exhaustive = combinations(warehouses, fold) < static_cast<double>(budget + warehouses) + 1;
-  Ranking ranking(stressed, workers, worst.exhaustive ? listed : std::max(listed, width));
+  CostliestSets ranking(stressed, workers, worst.exhaustive ? listed : std::max(listed, width));
   if (worst.exhaustive) {
     FailureSet set(fold);
     std::iota(set.begin(), set.end(), 0);
@@ -142,7 +146,7 @@ WorstFailures worst_failures(const Scenario& scenario, const Design& design,
     search_failures(ranking, warehouses, fold, width);
   }
 
-  const std::vector<FailureSet> sets = ranking.dearest();
+  const std::vector<FailureSet> sets = ranking.costliest();
   worst.examined = ranking.examined();
   worst.events.resize(std::min(listed, sets.size()));
   workers.run(worst.events.size(), [&](std::size_t k, std::size_t /*worker*/) {

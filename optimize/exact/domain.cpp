@@ -10,13 +10,13 @@ namespace {
 
 /// Calls visit(site, its candidates in the group, whether one may be built, whether one must).
 template <class Visit>
-void for_each_site_in(const FlatProblem& problem, const Domain& domain, const Group& group,
+void for_each_site_in(const FlatProblem& problem, const Domain& domain, const CandidateGroup& group,
                       Visit visit) {
   for (auto first = group.candidates.begin(); first != group.candidates.end();) {
-    const int site = problem.candidates[*first].site;
+    const int site = problem.site_of(*first);
     int inside = 0;
     auto end = first;
-    for (; end != group.candidates.end() && problem.candidates[*end].site == site; ++end) {
+    for (; end != group.candidates.end() && problem.site_of(*end) == site; ++end) {
       inside += domain.allowed[*end];
     }
     const bool sure = domain.must_open[site] && inside == domain.choices_at(problem, site);
@@ -25,28 +25,30 @@ void for_each_site_in(const FlatProblem& problem, const Domain& domain, const Gr
   }
 }
 
-/// Where the bound is tight, fixes its undecided sites. Returns whether any changed.
-bool enforce_count(const FlatProblem& problem, Domain& domain, const Group& group, bool at_least) {
+/// For a count bound without slack, decides the group's undecided sites. Returns whether any
+/// changed.
+bool enforce_count(const FlatProblem& problem, Domain& domain, const CandidateGroup& group,
+                   bool at_least) {
   bool changed = false;
   for_each_site_in(problem, domain, group,
                    [&](int site, std::span<const int> inside, bool possible, bool sure) {
                      if (!possible || sure) return;
                      changed = true;
                      if (at_least) domain.must_open[site] = 1;
-                     const FlatSite& at_site = problem.sites[site];
-                     for (int o = at_site.first_candidate; o < at_site.end_candidate; ++o) {
-                       const bool is_inside = std::binary_search(inside.begin(), inside.end(), o);
-                       if (is_inside != at_least) domain.allowed[o] = 0;
+                     for (const int candidate : problem.sites[site].candidates()) {
+                       if (std::ranges::binary_search(inside, candidate) != at_least)
+                         domain.allowed[candidate] = 0;
                      }
                    });
   return changed;
 }
 
-/// Returns false where a demand cannot have its lanes from open sites.
-bool enforce_lanes(const FlatProblem& problem, Domain& domain, bool& changed) {
-  for (const auto& [sites, needed] : problem.scarce_lanes) {
+/// Opens the sites without which a covering constraint cannot be met. Returns false if one cannot
+/// be met at all.
+bool enforce_covering(const FlatProblem& problem, Domain& domain, bool& changed) {
+  for (const auto& [sites, needed] : problem.covering_constraints) {
     const auto usable = [&](int site) { return domain.choices_at(problem, site) > 0; };
-    const auto count = std::count_if(sites.begin(), sites.end(), usable);
+    const auto count = std::ranges::count_if(sites, usable);
     if (count < needed) return false;
     if (count > needed) continue;
     for (const int site : sites) {
@@ -58,19 +60,20 @@ bool enforce_lanes(const FlatProblem& problem, Domain& domain, bool& changed) {
   return true;
 }
 
+/// Whether the candidate has the capacity, and lanes to enough demand, for its minimum throughput.
 bool could_meet_min_throughput(const FlatProblem& problem, const FlatCandidate& candidate) {
   if (candidate.min_throughput == 0) return true;
   const double wanted = candidate.min_throughput * (1 - 2 * tolerance::load);
   const double* transport = problem.primary_transport(candidate.site);
-  double reached = 0;
-  for (int i = 0; i < problem.demands && reached < wanted; ++i)
-    reached += is_lane(transport[i]) ? problem.quantity[i] : 0;
-  return std::min(reached, candidate.capacity) >= wanted;
+  double reachable = 0;
+  for (int i = 0; i < problem.demands && reachable < wanted; ++i)
+    reachable += is_lane(transport[i]) ? problem.quantity[i] : 0;
+  return std::min(reachable, candidate.capacity) >= wanted;
 }
 
 }  // namespace
 
-Domain Domain::whole(const FlatProblem& problem) {
+Domain Domain::root(const FlatProblem& problem) {
   Domain domain;
   for (const FlatCandidate& candidate : problem.candidates)
     domain.allowed.push_back(could_meet_min_throughput(problem, candidate) ? 1 : 0);
@@ -92,21 +95,18 @@ void Domain::restrict(CountBound bound) {
 
 void Domain::build(const FlatProblem& problem, int candidate) {
   const char was_allowed = allowed[candidate];
-  close(problem, problem.candidates[candidate].site);
+  close(problem, problem.site_of(candidate));
   allowed[candidate] = was_allowed;
-  must_open[problem.candidates[candidate].site] = 1;
+  must_open[problem.site_of(candidate)] = 1;
 }
 
 void Domain::close(const FlatProblem& problem, int site) {
-  std::fill(allowed.begin() + problem.sites[site].first_candidate,
-            allowed.begin() + problem.sites[site].end_candidate, 0);
+  for (const int candidate : problem.sites[site].candidates()) allowed[candidate] = 0;
 }
 
 int Domain::choices_at(const FlatProblem& problem, int site) const {
   int count = 0;
-  for (int o = problem.sites[site].first_candidate; o < problem.sites[site].end_candidate; ++o) {
-    count += allowed[o];
-  }
+  for (const int candidate : problem.sites[site].candidates()) count += allowed[candidate];
   return count;
 }
 
@@ -117,13 +117,13 @@ bool Domain::propagate(const FlatProblem& problem, const Groups& groups) {
       if (must_open[site] && choices_at(problem, site) == 0) return false;
     }
     for (const CountBound& bound : counts) {
-      const Group& group = groups.all[bound.group];
+      const CandidateGroup& group = groups.all[bound.group];
       const auto [least, most] = count_range(problem, *this, group);
-      const int play = bound.at_least ? most - bound.count : bound.count - least;
-      if (play < 0) return false;
-      if (play == 0) changed = enforce_count(problem, *this, group, bound.at_least) || changed;
+      const int slack = bound.at_least ? most - bound.count : bound.count - least;
+      if (slack < 0) return false;
+      if (slack == 0) changed = enforce_count(problem, *this, group, bound.at_least) || changed;
     }
-    if (!enforce_lanes(problem, *this, changed)) return false;
+    if (!enforce_covering(problem, *this, changed)) return false;
     changed = break_symmetry(problem, *this) || changed;
   }
   return true;
@@ -133,15 +133,14 @@ std::optional<WarehouseSet> Domain::only_set(const FlatProblem& problem) const {
   WarehouseSet set;
   for (int candidate = 0; candidate < problem.candidate_count(); ++candidate) {
     if (!allowed[candidate]) continue;
-    const int site = problem.candidates[candidate].site;
-    if (!must_open[site] || choices_at(problem, site) > 1) return std::nullopt;
+    if (!is_built(problem, candidate)) return std::nullopt;
     set.push_back(candidate);
   }
   return set;
 }
 
 std::pair<int, int> count_range(const FlatProblem& problem, const Domain& domain,
-                                const Group& group) {
+                                const CandidateGroup& group) {
   std::pair<int, int> range{0, 0};
   for_each_site_in(problem, domain, group,
                    [&](int, std::span<const int>, bool possible, bool sure) {

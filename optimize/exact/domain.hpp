@@ -7,7 +7,7 @@
 
 namespace redoubt::optimize::exact {
 
-/// At least, or at most, `count` candidates of a group are built.
+/// A branching constraint: at least, or at most, `count` candidates of a group are built.
 struct CountBound {
   int group = 0;
   bool at_least = false;
@@ -22,7 +22,7 @@ struct Domain {
 
   /// The sites that must open, the limits on their number, and no candidate that lacks the room or
   /// the lanes for its minimum throughput.
-  static Domain whole(const FlatProblem& problem);
+  static Domain root(const FlatProblem& problem);
 
   /// Adds a bound, or tightens the one on the same side of the same group.
   void restrict(CountBound bound);
@@ -30,13 +30,15 @@ struct Domain {
   void build(const FlatProblem& problem, int candidate);
   void close(const FlatProblem& problem, int site);
 
-  /// Draws the consequences of the counts and of missing lanes. Returns false if no set is left.
+  /// Constraint propagation: fixes what follows from the counts, from missing lanes and from
+  /// symmetry. Returns false if no set is left.
   bool propagate(const FlatProblem& problem, const Groups& groups);
 
   bool is_built(const FlatProblem& problem, int candidate) const {
-    const int site = problem.candidates[candidate].site;
+    const int site = problem.site_of(candidate);
     return allowed[candidate] && must_open[site] && choices_at(problem, site) == 1;
   }
+  /// How many of the site's candidates are still allowed.
   int choices_at(const FlatProblem& problem, int site) const;
   /// The one set that is left, if it is only one.
   std::optional<WarehouseSet> only_set(const FlatProblem& problem) const;
@@ -44,6 +46,6 @@ struct Domain {
 
 /// The least and the most candidates of a group that the domain's sites allow, counts aside.
 std::pair<int, int> count_range(const FlatProblem& problem, const Domain& domain,
-                                const Group& group);
+                                const CandidateGroup& group);
 
 }  // namespace redoubt::optimize::exact

@@ -16,20 +16,21 @@ class KnownOptimum;
 Result solve_exact(const CompiledProblem& problem, const Options& options,
                    const exact::Parameters& parameters = {}, exact::KnownOptimum* known = nullptr);
 
+/// What `bound_realized` has proved, and the work that it took.
 struct RealizedBound {
   double bound = 0;
-  /// The set with the lowest bound of its own, if any, and the assignments of its LP. They may be
-  /// shared or missing, and need not fit.
+  /// The set of warehouses with the lowest bound, if any, with the assignments of its LP. Those may
+  /// be split or missing, and may exceed capacities.
   Design relaxed_design = {};
   double work = 0;
   bool finished = false;  ///< More work would not raise the bound.
 };
 
 /// A lower bound on every design's realized cost under `weighting`, where warehouses fail
-/// independently. It ends within `options.gap` of the most that it could prove, at `ceiling`, which
-/// must be above 0, or after `parameters.tree.max_work`. It does not depend on threads.
+/// independently. It ends within `options.gap` of the most that it could prove, at `upper_bound`,
+/// which must be above 0, or after `parameters.tree.max_work`. It does not depend on threads.
 RealizedBound bound_realized(const CompiledProblem& problem, const Options& options,
-                             exact::Weighting weighting, double ceiling,
+                             exact::FailureWeights weighting, double upper_bound,
                              const exact::Parameters& parameters = {},
                              exact::KnownOptimum* known = nullptr);
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <boost/range/irange.hpp>
 #include <cstdint>
 #include <vector>
 
@@ -18,30 +19,32 @@ inline bool is_lane(double unit_cost) { return unit_cost < no_lane / 2; }
 
 class KnownOptimum;
 
-/// Its capacity is finite: no more than all demand could ever use. Its fixed cost is less the
-/// closing cost that it saves, and so may be negative.
+/// A candidate warehouse. Its capacity is capped at the total demand, and so is finite. Its fixed
+/// cost is net of the closing cost that it saves, and so may be negative.
 struct FlatCandidate : Candidate {
   int site = 0;        ///< Its position among the sites.
   int size_class = 0;  ///< Shared by sizes of the same name, and by a size and its hardened form.
   int operating_row = 0;
-  int risk = 0;     ///< Its position among the risks.
-  double down = 0;  ///< The weight of its failure in the objective; for the formula, its chance.
+  int risk = 0;               ///< Its position among the risks.
+  double failure_weight = 0;  ///< In the objective. For the formula, its probability.
 };
 
 /// The candidates of one site that are equally likely to fail.
-struct Risk {
+struct SiteRisk {
   int site = 0;
-  double down = 0;
+  double failure_weight = 0;
 };
 
-/// For some demand, at least `needed` of these sites must be built.
-struct ScarceLanes {
+/// A set covering constraint: for some demand to have its lanes, at least `needed` of these sites
+/// must be built.
+struct CoveringConstraint {
   std::vector<int> sites;
   int needed = 0;
 };
 
-/// The service levels. Their units are scaled so that no quantity holds more than itself.
-struct Service {
+/// The service levels. They count units of the products, scaled so that a quantity of 1 holds at
+/// most 1 unit.
+struct FlatServiceLevels {
   std::vector<double> max_far;       ///< By level, the units whose primary may lie beyond it.
   std::vector<std::uint8_t> missed;  ///< By site and demand: how many levels it misses.
   std::vector<double> unit_classes;  ///< The distinct units in a quantity of 1.
@@ -52,21 +55,24 @@ struct Service {
   int levels() const { return static_cast<int>(max_far.size()); }
 };
 
-/// A goal that weighs the periods with failures more than their chance. With both weights at 1, it
-/// is the realized mean.
-struct Weighting {
-  double one = 1;       ///< Of the periods in which a given warehouse is down, on average.
-  double several = 1;   ///< Of each period with two or more down.
+/// The factors by which a goal multiplies the probabilities of periods with failures. With both at
+/// 1, the goal is the realized mean.
+struct FailureWeights {
+  double one = 1;       ///< For the periods in which a given warehouse is down, on average.
+  double several = 1;   ///< For each period with two or more down.
   double min_risk = 0;  ///< Only designs whose failure probabilities add up to this much count.
 };
 
+/// A site at which something can be built.
 struct FlatSite {
   int first_candidate = 0;
   int end_candidate = 0;
   bool must_open = false;
   double closing_cost = 0;
-  double min_probability = 0;   ///< Among its candidates.
-  int previous_identical = -1;  ///< The last such site; see symmetry.hpp.
+  double min_probability = 0;   ///< Of failure, among its candidates.
+  int previous_identical = -1;  ///< The last earlier site that is identical; see symmetry.hpp.
+
+  auto candidates() const { return boost::irange(first_candidate, end_candidate); }
 };
 
 /// Ascending candidates, at most one for each site.
@@ -78,20 +84,20 @@ struct FlatProblem {
   bool single_sourcing = true;
   bool n_minus_1 = false;
   bool optional_backups = false;
-  bool realized = false;  ///< A relaxation of a realized cost, whose sets get no assignment.
+  bool is_realized = false;  ///< Whether it bounds a realized cost, and so makes no designs.
   int min_warehouses = 0;
   int max_warehouses = 0;
 
   std::vector<FlatSite> sites;
   std::vector<FlatCandidate> candidates;
-  std::vector<Risk> risks;
+  std::vector<SiteRisk> risks;
   double closing_costs = 0;  ///< What is paid with nothing built.
   bool has_min_throughputs = false;
   int size_classes = 0;
   int existing_sites = 0;  ///< How many must open.
 
   int demands = 0;
-  int padded = 0;
+  int padded = 0;  ///< The number of demands, rounded up to whole blocks.
   std::vector<DemandId> demand_ids;
   Doubles quantity;
   double total_quantity = 0;
@@ -99,37 +105,37 @@ struct FlatProblem {
   /// By demand: what it costs to go without a backup, which may be `no_lane`. Empty where no demand
   /// may.
   Doubles shortage;
-  Weighting weighting;
-  Service service;
+  FailureWeights weighting;
+  FlatServiceLevels service;
 
-  Doubles transport_rows;  ///< For backups.
-  Doubles primary_rows;    ///< Empty where they are the same.
-  Doubles operating_rows;
-  Doubles block_floor_rows;
+  Doubles transport_rows;       ///< By site and demand, for backups.
+  Doubles primary_rows;         ///< The same for primaries. Empty where they do not differ.
+  Doubles operating_rows;       ///< By a candidate's `operating_row` and demand.
+  Doubles block_min_cost_rows;  ///< By site and block.
 
-  std::vector<ScarceLanes> scarce_lanes;  ///< None follows from another.
+  std::vector<CoveringConstraint> covering_constraints;  ///< None follows from another.
 
-  double shipping_floor = 0;  ///< Every demand at its least unit cost.
+  double min_shipping_cost = 0;  ///< The cost of shipping every demand at its least unit cost.
   /// No fixed cost, and no cost of shipping a whole demand, is above this; see `flatten`.
   double cost_cap = unlimited;
-  double cost_ceiling = 0;   ///< Every design costs less.
-  bool whole_costs = false;  ///< Every design's cost is a whole number.
+  double cost_upper_bound = 0;  ///< Every design costs less.
+  bool integer_costs = false;   ///< Every design's cost is a whole number.
 
   Parameters tuning;
   KnownOptimum* known = nullptr;  ///< In the debug mode.
   /// Polled by every loop that can run long.
   StopCheck should_stop;
 
-  bool is_realized() const { return realized; }
+  /// Whether there are side constraints: minimum throughputs or service levels.
   bool has_side_rows() const { return has_min_throughputs || service.levels() > 0; }
   bool may_go_short() const { return !shortage.empty(); }
-  bool has_outages() const { return n_minus_1 || is_realized(); }
+  /// Whether the load on the backups during each single failure counts.
+  bool has_outages() const { return n_minus_1 || is_realized; }
   /// The share of a failure's weight in which this candidate, as the backup, is down too.
   double backup_missing(const FlatCandidate& candidate) const {
-    return is_realized()
-               ? std::min(candidate.failure_probability * weighting.several / weighting.one,
-                          tolerance::nearly_sure)
-               : 0;
+    return is_realized ? std::min(candidate.failure_probability * weighting.several / weighting.one,
+                                  tolerance::nearly_sure)
+                       : 0;
   }
   /// Whether the set has every site that must open, a count within the limits, and the least risk.
   bool allows(const WarehouseSet& set) const;
@@ -137,6 +143,8 @@ struct FlatProblem {
   int site_count() const { return static_cast<int>(sites.size()); }
   int candidate_count() const { return static_cast<int>(candidates.size()); }
   int blocks() const { return padded / block_size; }
+  int site_of(int candidate) const { return candidates[candidate].site; }
+  /// By demand, the site's unit cost of transport in this role, or `no_lane`.
   const double* backup_transport(int site) const {
     return &transport_rows[std::size_t(site) * padded];
   }
@@ -154,18 +162,23 @@ struct FlatProblem {
     return &operating_rows[std::size_t(candidate.operating_row) * padded];
   }
   /// By block, the least unit cost of the site at any size and in either role.
-  const double* block_floor(int site) const {
-    return &block_floor_rows[std::size_t(site) * blocks()];
+  const double* block_min_cost(int site) const {
+    return &block_min_cost_rows[std::size_t(site) * blocks()];
   }
 };
 
-/// Rounding errors grow with the largest cost, so costs a million times what a design must cost, or
-/// `min_cost` if that is more, are lowered to that cap. Bounds hold for the true costs too, and
-/// so does the cost of a design that pays no capped one.
+/// Builds the flat problem. Rounding errors grow with the largest cost, so costs are capped at a
+/// million times the least that a design can cost, or `min_cost` if that is more. Bounds then hold
+/// for the true costs too, and so does the cost of a design that pays no capped one.
 FlatProblem flatten(const CompiledProblem& compiled, const Options& options, double min_cost);
 
-/// Makes it the relaxation of a realized cost. Nothing at or above `ceiling` is of interest.
-void make_realized(FlatProblem& problem, const CompiledProblem& compiled, Weighting weighting,
-                   double ceiling);
+/// Turns the problem into the relaxation of a realized cost. Values at or above `upper_bound` are
+/// cut off.
+void make_realized(FlatProblem& problem, const CompiledProblem& compiled, FailureWeights weighting,
+                   double upper_bound);
+
+/// A step of `flatten`. Orders the demands, and adds their quantities, transport costs, service
+/// levels and covering constraints to a problem that has its sites.
+void add_demands(FlatProblem& problem, const CompiledProblem& compiled);
 
 }  // namespace redoubt::optimize::exact

@@ -38,7 +38,8 @@ void KnownOptimum::locate(const FlatProblem& problem) {
     warehouses_.push_back(std::ranges::find(problem.candidates, warehouse, &Candidate::warehouse) -
                           problem.candidates.begin());
   }
-  const std::vector<int> moved = warehouses_ = in_canonical_order(problem, warehouses_);
+  const std::vector<int> moved = in_canonical_order(problem, warehouses_);
+  warehouses_ = moved;
   std::ranges::sort(warehouses_);
   std::map<SiteId, int> position;
   for (std::size_t k = 0; k < moved.size(); ++k)
@@ -55,12 +56,12 @@ void KnownOptimum::locate(const FlatProblem& problem) {
     pairs_.push_back(pairs.at(problem.demand_ids[i]));
 }
 
-bool KnownOptimum::in(const Domain& domain, const FlatProblem& problem,
-                      const Groups& groups) const {
+bool KnownOptimum::lies_in(const Domain& domain, const FlatProblem& problem,
+                           const Groups& groups) const {
   std::vector<char> unmet = domain.must_open;
   for (const int candidate : warehouses_) {
     if (!domain.allowed[candidate]) return false;
-    unmet[problem.candidates[candidate].site] = 0;
+    unmet[problem.site_of(candidate)] = 0;
   }
   return std::ranges::count(unmet, 1) == 0 &&
          std::ranges::all_of(domain.counts, [&](const CountBound& bound) {
@@ -71,7 +72,7 @@ bool KnownOptimum::in(const Domain& domain, const FlatProblem& problem,
          });
 }
 
-bool KnownOptimum::uses(const PairModel& model, int demand, Pair pair) const {
+bool KnownOptimum::uses(const AssignmentModel& model, int demand, Pair pair) const {
   if (pairs_.empty() || model.warehouses() != warehouses_) return false;
   // The search lists only one backup for a primary whose backup makes no difference.
   const int primary = model.primary(pair);
@@ -80,8 +81,8 @@ bool KnownOptimum::uses(const PairModel& model, int demand, Pair pair) const {
          (any_backup || model.backup(pair) == model.backup(pairs_[demand]));
 }
 
-bool KnownOptimum::in(const PairModel& model, const Columns& columns) const {
-  if (!columns.complete) return false;
+bool KnownOptimum::lies_in(const AssignmentModel& model, const Columns& columns) const {
+  if (!columns.feasible) return false;
   auto choice = columns.choices.begin();
   for (int i = 0; i < model.problem().demands; ++i) {
     const bool open = choice != columns.choices.end() && choice->demand == i;
@@ -94,9 +95,10 @@ bool KnownOptimum::in(const PairModel& model, const Columns& columns) const {
   return true;
 }
 
-bool KnownOptimum::in(const PairModel& model, const std::vector<Decision>& decisions) const {
+bool KnownOptimum::lies_in(const AssignmentModel& model,
+                           const std::vector<BranchingDecision>& decisions) const {
   return !pairs_.empty() && model.warehouses() == warehouses_ &&
-         std::ranges::all_of(decisions, [&](const Decision& decision) {
+         std::ranges::all_of(decisions, [&](const BranchingDecision& decision) {
            return decision.whole_pair ? uses(model, decision.demand, decision.pair) == decision.uses
                                       : decision.allows(model, pairs_[decision.demand]);
          });

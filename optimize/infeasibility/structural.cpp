@@ -41,6 +41,7 @@ class FaultList {
   std::vector<std::string> sentences_;
 };
 
+/// The necessary conditions that need no search. Each check returns the reason if it fails.
 class StructuralChecks {
  public:
   StructuralChecks(const CompiledProblem& problem, const Options& options)
@@ -48,15 +49,19 @@ class StructuralChecks {
         scenario_(problem.scenario),
         options_(options),
         n_minus_1_(options.capacity == CapacityRule::n_minus_1),
-        choices_(problem_.choices) {}
+        choices_(problem_.choices) {
+    for (const SiteId site : choices_.ids()) {
+      if (!choices_[site].sizes.empty()) usable_.push_back(site);
+    }
+  }
 
+  /// Checks the limits on the number of warehouses against the sites that can and must be built.
   Reason warehouse_count() const {
     std::vector<std::string> needed;
-    std::size_t possible = 0;
+    const std::size_t possible = usable_.size();
     bool all_exist = true;
     for (const SiteId id : choices_.ids()) {
       const Site& site = scenario_.sites()[id];
-      possible += choices_[id].sizes.empty() ? 0 : 1;
       const bool stays = site.existing_size && site.status == SiteStatus::as_it_is;
       if (!stays && (options_.keep || !choices_[id].must_open)) continue;
       if (!stays && choices_[id].sizes.empty()) {
@@ -73,7 +78,7 @@ class StructuralChecks {
                          fmt::join(needed, ", "));
     }
     const std::size_t least = problem_.min_warehouses;
-    const bool by_setting = least == scenario_.settings().min_warehouses;
+    const bool by_setting = least == problem_.stated_min_warehouses;
     const std::string need =
         by_setting   ? fmt::format("min_warehouses is {}.", least)
         : least == 1 ? "the demand needs a warehouse."
@@ -87,13 +92,14 @@ class StructuralChecks {
     return std::nullopt;
   }
 
+  /// Checks that each demand has a possible primary and backup, and with single sourcing fits into
+  /// them.
   Reason demand_out_of_reach() const {
     FaultList no_lanes, few_lanes, too_large;
     std::vector<std::string> too_far;
     for (const DemandId demand : problem_.demands) {
       std::vector<SiteId> primaries, backups;
-      for (const SiteId site : choices_.ids()) {
-        if (choices_[site].sizes.empty()) continue;
+      for (const SiteId site : usable_) {
         const Roles roles = problem_.link(site, demand).roles;
         if (roles.primary) primaries.push_back(site);
         if (roles.backup) backups.push_back(site);
@@ -114,18 +120,19 @@ class StructuralChecks {
     }
     if (!too_far.empty()) return describe_distances(std::move(too_far));
     constexpr std::string_view more = "list more lanes, or give coordinates and a transport_rate";
-    const Reason lanes =
-        scenario_.settings().optional_backups && no_lanes.count() == few_lanes.count()
-            ? no_lanes.with_advice(fmt::format("Every demand needs a lane: {}.", more))
-            : few_lanes.with_advice(fmt::format(
-                  "Every demand needs two lanes, from a primary and a backup: {}.{}", more,
-                  few_lanes.count() > no_lanes.count() && !scenario_.settings().optional_backups
-                      ? fmt::format(" {}", optional_backups_hint)
-                      : ""));
-    return lanes ? lanes
-                 : too_large.with_advice("`sourcing=split` shares a demand among warehouses.");
+    if (few_lanes.count() == 0)
+      return too_large.with_advice("`sourcing=split` shares a demand among warehouses.");
+    const bool some_lack_only_a_backup = few_lanes.count() > no_lanes.count();
+    if (problem_.optional_backups && !some_lack_only_a_backup)
+      return no_lanes.with_advice(fmt::format("Every demand needs a lane: {}.", more));
+    std::string advice =
+        fmt::format("Every demand needs two lanes, from a primary and a backup: {}.", more);
+    if (some_lack_only_a_backup && !problem_.optional_backups)
+      advice += fmt::format(" {}", optional_backups_hint);
+    return few_lanes.with_advice(advice);
   }
 
+  /// Checks each service level with every demand at its nearest possible primary.
   Reason service_out_of_reach() const {
     const std::vector<double>& max_far = problem_.max_far_units;
     if (max_far.empty()) return std::nullopt;
@@ -146,15 +153,17 @@ class StructuralChecks {
       return fmt::format(
           "Only {} of all units have a possible primary within {}, but the service "
           "level is {}.",
-          format_percent(1 - far[level] / total), length(within), format_percent(share));
+          format_percent(1 - far[level] / total), format_distance(within, scenario_.settings()),
+          format_percent(share));
     }
     return std::nullopt;
   }
 
+  /// Checks the most capacity that could be built against the total demand.
   Reason capacity_short() const {
     std::vector<double> capacities = max_capacities();
     const double demand = problem_.total_quantity();
-    const bool all_backed = !scenario_.settings().optional_backups;
+    const bool all_backed = !problem_.optional_backups;
     const auto sum = [&] { return std::accumulate(capacities.begin(), capacities.end(), 0.0); };
     const std::string holders = describe_holders();
     const double total = sum();
@@ -169,12 +178,12 @@ class StructuralChecks {
     }
     const double diverted = all_backed ? demand * min_risk() : 0;
     if (!cannot_hold(total, demand + diverted)) return std::nullopt;
-    const std::string backups =
-        diverted > 0 ? fmt::format(
-                           " Backups also need room for the demand diverted to them, {} or "
-                           "more on average.",
-                           format_amount(diverted))
-                     : "";
+    std::string backups;
+    if (diverted > 0) {
+      backups = fmt::format(
+          " Backups also need room for the demand diverted to them, {} or more on average.",
+          format_amount(diverted));
+    }
     const std::string verdict = cannot_hold(total, demand)
                                     ? format_amount(demand - total)
                                     : "at least " + format_amount(demand + diverted - total);
@@ -187,21 +196,15 @@ class StructuralChecks {
     return problem_.candidate({site, choices_[site].sizes[0]}).capacity;
   }
 
-  std::string length(double distance) const {
-    return format_distance(distance, scenario_.settings());
-  }
-
+  /// Whether the branch has a max_distance, and no usable site within it.
   bool lies_too_far(BranchId branch) const {
     const auto limit = scenario_.max_distance(branch);
-    for (const SiteId site : choices_.ids()) {
-      if (!choices_[site].sizes.empty() &&
-          scenario_.distance(site, branch).value_or(unlimited) <= limit.value_or(unlimited))
-        return false;
-    }
-    return limit.has_value();
+    return limit && std::ranges::none_of(usable_, [&](SiteId site) {
+             return scenario_.distance(site, branch).value_or(unlimited) <= *limit;
+           });
   }
 
-  /// Under n-1, one of the two must take it all as the backup.
+  /// Notes a demand that is too large for every primary, or under n-1 for every backup.
   void check_size(DemandId demand, std::vector<SiteId> primaries, std::vector<SiteId> backups,
                   FaultList& faults) const {
     const auto larger = [&](SiteId a, SiteId b) {
@@ -218,33 +221,31 @@ class StructuralChecks {
       faults.add([&] { return describe_size(demand, "any n-1 backup", backup); });
   }
 
-  /// Those of the forced warehouses, and of the largest others that the limit allows.
+  /// The capacities of the sites that must open, and of the largest others that the limit allows.
   std::vector<double> max_capacities() const {
     std::vector<double> forced;
     std::vector<double> others;
-    for (const SiteId site : choices_.ids()) {
-      if (choices_[site].sizes.empty()) continue;
+    for (const SiteId site : usable_) {
       (choices_[site].must_open ? forced : others).push_back(capacity(site));
     }
     std::sort(others.begin(), others.end(), std::greater());
     forced.insert(forced.end(), others.begin(), others.end());
-    forced.resize(
-        std::min(forced.size(), scenario_.settings().max_warehouses.value_or(forced.size())));
+    forced.resize(std::min(forced.size(), problem_.max_warehouses.value_or(forced.size())));
     return forced;
   }
 
+  /// The lowest failure probability of any candidate.
   double min_risk() const {
     double least = 1;
-    for (const SiteId site : choices_.ids()) {
-      if (choices_[site].sizes.empty()) continue;
+    for (const SiteId site : usable_)
       least = std::min(least, problem_.min_failure_probability(site));
-    }
     return least;
   }
 
+  /// The warehouses of `max_capacities`, in words.
   std::string describe_holders() const {
     if (options_.keep) return "the kept warehouses";
-    const auto limit = scenario_.settings().max_warehouses;
+    const auto limit = problem_.max_warehouses;
     if (!limit || *limit >= choices_.size()) return "all sites, built as large as they can be,";
     return fmt::format("the {} largest warehouses that max_warehouses allows", *limit);
   }
@@ -252,21 +253,23 @@ class StructuralChecks {
   std::string describe_distances(std::vector<std::string> branches) const {
     std::ranges::sort(branches);
     branches.erase(std::unique(branches.begin(), branches.end()), branches.end());
+    const Settings& settings = scenario_.settings();
     const bool one_limit = std::ranges::none_of(
         scenario_.branches(), [](const Branch& branch) { return branch.max_distance.has_value(); });
-    return fmt::format("{} {} no {} within {}: {}.", counted(branches.size(), "branch", "branches"),
-                       branches.size() == 1 ? "has" : "have",
-                       options_.keep ? "kept warehouse" : "site",
-                       one_limit ? length(*scenario_.settings().max_distance) : "max_distance",
-                       quoted_list(branches));
+    return fmt::format(
+        "{} {} no {} within {}: {}.", counted(branches.size(), "branch", "branches"),
+        branches.size() == 1 ? "has" : "have", options_.keep ? "kept warehouse" : "site",
+        one_limit ? format_distance(*settings.max_distance, settings) : "max_distance",
+        quoted_list(branches));
   }
 
+  /// Why the demand lacks a primary or a backup.
   std::string describe_lanes(DemandId demand, const std::vector<SiteId>& primaries) const {
     const std::string name = scenario_.demand_name(demand);
     std::size_t lanes = 0;  // whatever the rules say
     bool supplied = false;
-    for (const SiteId site : choices_.ids()) {
-      if (choices_[site].sizes.empty() || !scenario_.transport_cost(site, demand)) continue;
+    for (const SiteId site : usable_) {
+      if (!scenario_.transport_cost(site, demand)) continue;
       ++lanes;
       supplied = supplied || scenario_.data().sources.empty() ||
                  scenario_.supplier(site, scenario_.demands()[demand].product);
@@ -291,6 +294,7 @@ class StructuralChecks {
   const Options& options_;
   bool n_minus_1_;
   const SiteChoices& choices_;
+  std::vector<SiteId> usable_;  // the sites at which something can be built
 };
 
 }  // namespace
@@ -315,7 +319,8 @@ Reason structural_reason(const CompiledProblem& problem, const Options& options)
   const Reason reach = checks.demand_out_of_reach();
   const Reason capacity = checks.capacity_short();
   if (reach && capacity) return *reach + ' ' + *capacity;
-  return reach ? reach : capacity ? capacity : checks.service_out_of_reach();
+  if (reach || capacity) return reach ? reach : capacity;
+  return checks.service_out_of_reach();
 }
 
 }  // namespace redoubt::optimize

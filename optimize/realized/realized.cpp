@@ -13,34 +13,33 @@ namespace {
 using realized::TimeBudget;
 using realized::tuning;
 
-/// A gap this small is rounding.
-constexpr double rounding_gap = 1e-9;
-
+/// The main search. Raises the result's bound, collects designs to start from, and searches from
+/// them for a better design than the result's.
 void improve_on(RealizedResult& result, const Scenario& scenario, const RealizedOptions& options,
                 TimeBudget& budget) {
   const realized::Instance instance(scenario, options.goal, options, *result.design, options.seed);
-  const double ceiling = result.score->objective;
-  const double within_gap = 1 / (1 - std::max(options.gap, rounding_gap));
+  const double upper_bound = result.score->objective;
+  const double within_gap = 1 / (1 - std::max(options.gap, realized::tolerance::gap));
   result.bound = realized::bound_from_formula(instance, result.bound);
-  if (ceiling <= result.bound * within_gap) return;
+  if (upper_bound <= result.bound * within_gap) return;
   const auto report = [&](double value) {
     if (options.on_progress) options.on_progress({budget.seconds(), value, result.bound});
   };
-  report(ceiling);
+  report(upper_bound);
   std::vector<Design> starts{*result.design};
   bool has_relaxed_design = false;
   if (options.goal.hazards.empty()) {
-    const RealizedBound found = realized::outage_bound(instance.problem, options, ceiling,
+    const RealizedBound found = realized::outage_bound(instance.problem, options, upper_bound,
                                                        budget.stop_after(tuning.time.outage_bound));
     result.bound = std::max(result.bound, found.bound);
     has_relaxed_design = !found.relaxed_design.warehouses.empty();
     if (has_relaxed_design) starts.push_back(found.relaxed_design);
   } else {
     result.bound = std::max(
-        result.bound, realized::recourse_bound(instance, ceiling, options.effort,
+        result.bound, realized::recourse_bound(instance, upper_bound, options.effort,
                                                budget.stop_after(tuning.time.recourse_bound)));
   }
-  report(ceiling);
+  report(upper_bound);
   // For the mean, the bound's best set is a better start than the designs with a reserve.
   const bool guided = has_relaxed_design && options.goal.risk_weight == 0;
   if (guided) {
@@ -56,7 +55,7 @@ void improve_on(RealizedResult& result, const Scenario& scenario, const Realized
     if (!realized::is_allowed(scenario, options, start)) continue;
     realized::offer(scenario, options, starts.emplace_back(start), result);
   }
-  // A stop during the bound would waste its set of warehouses, which is no design yet.
+  // If the user stopped the bound, its set of warehouses still gets a moment to become a design.
   StopCheck should_stop = budget.stop_after(tuning.time.search);
   if (has_relaxed_design && stop_requested(options.should_stop))
     should_stop = [watch = Stopwatch()] {
@@ -65,7 +64,7 @@ void improve_on(RealizedResult& result, const Scenario& scenario, const Realized
   std::optional<Design> found = realized::search(
       instance, starts,
       {.effort = options.effort,
-       .patience = tuning.sets.patience / (guided ? 2 : 1),
+       .patience = tuning.sets.patience / (guided ? tuning.sets.guided_patience_divisor : 1),
        .good_enough = result.bound * within_gap,
        .tolerance = options.tie_share > 0 ? 0 : realized::search_tolerance(options),
        .should_finish = budget.stop_after(tuning.time.new_sets),
@@ -74,7 +73,8 @@ void improve_on(RealizedResult& result, const Scenario& scenario, const Realized
   if (found) realized::offer(scenario, options, std::move(*found), result);
 }
 
-/// Leaves a part of the time limit to the searches about shortages, where there will be any.
+/// Runs the main search, and then those that limit shortages and break ties, if the options ask for
+/// them. Each gets a part of the time limit.
 void search_in_stages(RealizedResult& result, const Scenario& scenario,
                       const RealizedOptions& options, TimeBudget& budget) {
   const double share = options.max_shortage_probability ? tuning.time.before_limit
@@ -86,6 +86,7 @@ void search_in_stages(RealizedResult& result, const Scenario& scenario,
   realized::break_tie(result, scenario, options, budget);
 }
 
+/// Scores the formula's design, improves on it and sets the status.
 RealizedResult solve_from(const Scenario& scenario, const RealizedOptions& options,
                           const Result& formula, TimeBudget& budget) {
   RealizedResult result{formula};
@@ -96,8 +97,8 @@ RealizedResult solve_from(const Scenario& scenario, const RealizedOptions& optio
       if (scenario.total_demand() > 0) search_in_stages(result, scenario, options, budget);
     });
     result.bound = std::min(result.bound, result.objective.value_or(unlimited));
-    const bool proven =
-        result.score && result.score->exact() && result.gap() <= options.gap + rounding_gap;
+    const bool proven = result.score && result.score->exact() &&
+                        result.gap() <= options.gap + realized::tolerance::gap;
     result.status = proven ? Status::optimal : budget.status();
   } else if (formula.status != Status::infeasible) {
     result.bound = 0;  // The formula's bound need not hold for the goal.

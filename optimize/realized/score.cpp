@@ -1,5 +1,6 @@
 #include "optimize/realized/score.hpp"
 
+#include <fmt/core.h>
 #include <tbb/parallel_for.h>
 
 #include <cmath>
@@ -8,8 +9,9 @@
 #include "common/model/pools.hpp"
 #include "common/model/random.hpp"
 #include "common/risk.hpp"
+#include "optimize/realized/goal.hpp"
 #include "optimize/realized/parameters.hpp"
-#include "optimize/realized/trials.hpp"
+#include "optimize/realized/sampled_outages.hpp"
 
 namespace redoubt::optimize {
 namespace {
@@ -34,10 +36,10 @@ Network pooled_network(const CompiledProblem& problem, const Design& design) {
   return network;
 }
 
-/// Periods with their weights, and the weight of those that fall short.
+/// The costs of some periods, each weighted by its probability or by its count of trials.
 struct Periods {
   std::vector<Atom> costs;
-  double short_weight = 0;
+  double short_weight = 0;  ///< The total weight of those with a shortage.
 
   void add(const Network& network, std::span<const double> availability, double weight) {
     const RealizedCost cost = price(network, ship(network, Policy::backup, availability));
@@ -46,20 +48,23 @@ struct Periods {
   }
 };
 
-Periods sample_block(const Network& network, const std::vector<std::vector<realized::Hit>>& hits) {
+/// Prices one block of trials, each distinct failure state once.
+Periods price_block(const Network& network,
+                    const std::vector<std::vector<realized::SampledOutage>>& sampled) {
   std::vector<std::vector<Outage>> outages(tuning.states.block_trials);
-  for (std::size_t w = 0; w < hits.size(); ++w) {
-    for (const auto [trial, availability] : hits[w]) outages[trial].push_back({w, availability});
+  for (std::size_t w = 0; w < sampled.size(); ++w) {
+    for (const auto [trial, availability] : sampled[w]) outages[trial].push_back({w, availability});
   }
   std::map<std::vector<Outage>, double> counts;
   for (auto& state : outages) ++counts[std::move(state)];
   Periods periods;
   for (const auto& [state, count] : counts) {
-    periods.add(network, availability_of(state, hits.size()), count);
+    periods.add(network, availability_of(state, sampled.size()), count);
   }
   return periods;
 }
 
+/// `trials` is 0 where the weights are exact probabilities.
 Score summarize(Periods periods, const RiskGoal& goal, std::size_t trials) {
   const std::vector<Atom> atoms = sorted_atoms(std::move(periods.costs));
   const TailRisk tail = tail_risk(atoms, goal.risk_level);
@@ -106,8 +111,9 @@ Score sampled_score(const Scenario& scenario, const Design& design, const RiskGo
   std::vector<Periods> blocks(std::clamp(tuning.states.route_blocks / (network.routes.size() + 1),
                                          tuning.states.min_blocks, tuning.states.max_blocks));
   tbb::parallel_for(std::size_t{0}, blocks.size(), [&](std::size_t b) {
-    blocks[b] = sample_block(
-        network, realized::draw_hits(problem, model, tuning.states.block_trials, subkey(key, b)));
+    blocks[b] = price_block(
+        network,
+        realized::sample_outages(problem, model, tuning.states.block_trials, subkey(key, b)));
   });
   Periods all;
   for (const Periods& block : blocks) {
@@ -121,6 +127,13 @@ Score score_design(const Scenario& scenario, const Design& design, const RiskGoa
                    std::uint64_t seed) {
   const std::optional<Score> exact = exact_score(scenario, design, goal);
   return exact ? *exact : sampled_score(scenario, design, goal, seed);
+}
+
+std::string describe_goal(const RiskGoal& goal) {
+  if (goal.risk_weight == 0) return "realized mean";
+  if (goal.risk_weight == 1) return fmt::format("CVaR {}", goal.risk_level);
+  return fmt::format("{:g} realized mean + {:g} CVaR {}", 1 - goal.risk_weight, goal.risk_weight,
+                     goal.risk_level);
 }
 
 }  // namespace redoubt::optimize

@@ -14,10 +14,12 @@
 namespace redoubt::optimize::realized {
 namespace {
 
+/// The upper confidence limit of the probability, or its exact value.
 double shortage_probability_at_most(const Score& score) {
   const double share = score.shortage_probability;
   if (score.exact()) return share;
-  return share + 3 * std::sqrt(share * (1 - share) / static_cast<double>(score.trials));
+  return share + tuning.shortages.standard_errors *
+                     std::sqrt(share * (1 - share) / static_cast<double>(score.trials));
 }
 
 /// The designs that a search has found, with their scores.
@@ -34,7 +36,7 @@ class SolutionPool {
         scenario_(scenario),
         options_(options) {}
 
-  /// Whether there is one, and the options allow it.
+  /// Scores and adds the design, if there is one and the options allow it. Returns whether it did.
   bool add(const std::optional<Design>& design) {
     if (!design || !is_allowed(scenario_, options_, *design)) return false;
     all.push_back({*design, score_design(scenario_, *design, options_.goal, options_.seed)});
@@ -46,20 +48,20 @@ class SolutionPool {
     std::ranges::transform(all, list.begin(), &Entry::design);
     return list;
   }
-  /// Among those that keep the limit, if any do.
+  /// The least objective among the designs that keep the limit on shortages, or else among all.
   const Entry& cheapest() const {
     return *std::ranges::min_element(all, {}, [&](const Entry& entry) {
       return std::pair(!keeps_shortage_limit(entry.score, options_), entry.score.objective);
     });
   }
-  /// Among those whose objective is at most `ceiling`. The cheaper of two wins unless the other is
-  /// short less often by more than rounding.
-  const Entry& least_often_short(double ceiling) const {
+  /// The least shortage probability among the designs whose objective is at most `max_objective`.
+  /// Of two that are short equally often, the cheaper one wins.
+  const Entry& least_often_short(double max_objective) const {
     const Entry* best = &cheapest();
     for (const Entry& entry : all) {
       const double gain = best->score.shortage_probability - entry.score.shortage_probability;
-      const bool is_alike = std::abs(gain) <= 1e-12;
-      if (entry.score.objective <= ceiling &&
+      const bool is_alike = std::abs(gain) <= tolerance::probability;
+      if (entry.score.objective <= max_objective &&
           (is_alike ? entry.score.objective < best->score.objective : gain > 0))
         best = &entry;
     }
@@ -73,6 +75,7 @@ class SolutionPool {
   const RealizedOptions& options_;
 };
 
+/// Makes the entry the result's design. `least` is the score of the cheapest design found.
 void adopt(const SolutionPool::Entry& entry, const Score& least, RealizedResult& result) {
   if (!result.least && entry.score.objective > least.objective) result.least = least;
   result.design = entry.design;
@@ -93,7 +96,8 @@ SearchControl brief_control(const RealizedOptions& options, double effort, TimeB
 
 bool keeps_shortage_limit(const Score& score, const RealizedOptions& options) {
   return !options.max_shortage_probability ||
-         shortage_probability_at_most(score) <= *options.max_shortage_probability + 1e-12;
+         shortage_probability_at_most(score) <=
+             *options.max_shortage_probability + tolerance::probability;
 }
 
 void limit_shortages(RealizedResult& result, const Scenario& scenario,
@@ -120,17 +124,21 @@ void limit_shortages(RealizedResult& result, const Scenario& scenario,
         instance, starts,
         brief_control(options, tuning.shortages.limit_effort, budget, tuning.time.limit_search)));
   };
-  double target_chance = limit;
+  double target_probability = limit;
   for (int attempt = 0; attempt < tuning.shortages.limit_attempts; ++attempt) {
-    if (search_for({.max_chance = target_chance})) {
-      const Score& score = found.all.back().score;
-      if (keeps_shortage_limit(score, options)) break;
-      // The search's own states underestimated the chance.
-      target_chance *= tuning.shortages.limit_margin * limit / shortage_probability_at_most(score);
-    } else if (attempt > 0 || !search_for({.penalty = least.objective / std::max(limit, 1e-3)}) ||
-               !keeps_shortage_limit(found.all.back().score, options)) {
+    if (!search_for({.max_probability = target_probability})) {
+      // Where no plan meets the limit as a constraint, a penalty on shortages gets one try.
+      const double penalty = least.objective / std::max(limit, tuning.shortages.min_limit);
+      if (attempt == 0 && search_for({.penalty = penalty}) &&
+          keeps_shortage_limit(found.all.back().score, options))
+        continue;
       break;
     }
+    const Score& score = found.all.back().score;
+    if (keeps_shortage_limit(score, options)) break;
+    // The search's own states underestimated the probability, so the next attempt aims lower.
+    target_probability *=
+        tuning.shortages.limit_margin * limit / shortage_probability_at_most(score);
   }
   if (keeps_shortage_limit(found.cheapest().score, options))
     return adopt(found.cheapest(), least, result);
@@ -161,14 +169,17 @@ void break_tie(RealizedResult& result, const Scenario& scenario, const RealizedO
                          budget.stop_after(tuning.time.tie_clearing));
   found.add(instance.to_design(plan));
 
-  const auto ceiling = [&] { return found.cheapest().score.objective * (1 + options.tie_share); };
+  const auto max_objective = [&] {
+    return found.cheapest().score.objective * (1 + options.tie_share);
+  };
   if (first.warehouses.size() <= tuning.shortages.max_tie_warehouses) {
-    // The search values a design on states of its own, so its ceiling is found in the same way.
+    // The search values a design on states of its own, so its limit is found in the same way.
     instance.shortage_target.emplace();
     const double value =
-        Allocation(instance, instance.to_plan(found.cheapest().design), 2).plan().value;
+        Allocation(instance, instance.to_plan(found.cheapest().design), fine_detail).plan().value;
     const double chance =
-        std::max(found.least_often_short(ceiling()).score.shortage_probability, 1e-9);
+        std::max(found.least_often_short(max_objective()).score.shortage_probability,
+                 tuning.shortages.min_probability);
     instance.shortage_target = {
         .penalty = tuning.shortages.tie_penalty * options.tie_share * value / chance,
         .max_value = value * (1 + tuning.shortages.tie_margin * options.tie_share)};
@@ -176,7 +187,7 @@ void break_tie(RealizedResult& result, const Scenario& scenario, const RealizedO
         instance, found.designs(),
         brief_control(options, tuning.shortages.tie_effort, budget, tuning.time.tie_search)));
   }
-  adopt(found.least_often_short(ceiling()), found.cheapest().score, result);
+  adopt(found.least_often_short(max_objective()), found.cheapest().score, result);
 }
 
 }  // namespace redoubt::optimize::realized

@@ -1,17 +1,18 @@
-#include "simulate/analysis/describe.hpp"
+#include "simulate/analysis/analysis.hpp"
 
+#include <map>
+
+#include "common/model/business_rules.hpp"
 #include "common/version.hpp"
-#include "simulate/analysis/describe_network.hpp"
-#include "simulate/analysis/exact.hpp"
-#include "simulate/analysis/formula_checks.hpp"
+#include "simulate/analysis/events.hpp"
 #include "simulate/run/inputs.hpp"
 
 namespace redoubt::simulate {
 namespace {
 
 // A run's side analyses draw no more trials than these, however long the run is.
-constexpr std::uint64_t most_validation_trials = 10'000'000;
-constexpr std::uint64_t most_side_gap_trials = 1'000'000;
+constexpr std::uint64_t max_validation_trials = 10'000'000;
+constexpr std::uint64_t max_side_gap_trials = 1'000'000;
 
 template <class Row>
 Row row_at(const std::string& name, const std::optional<Coordinates>& location) {
@@ -19,6 +20,7 @@ Row row_at(const std::string& name, const std::optional<Coordinates>& location) 
   return {name, location->latitude, location->longitude};
 }
 
+/// Copies what the results say of the scenario, with its sites and branches.
 void describe_scenario(const Scenario& scenario, Results& results) {
   results.scenario_name = scenario.settings().name;
   results.period_days = scenario.settings().period_days;
@@ -44,6 +46,7 @@ void describe_scenario(const Scenario& scenario, Results& results) {
   }
 }
 
+/// Copies the design's warehouses and assignments, with what the evaluator says of them.
 void describe_design(const Model& model, const Evaluation& evaluation, const DeliveryMeter& meter,
                      Results& results) {
   const Scenario& scenario = model.scenario;
@@ -76,6 +79,7 @@ void describe_design(const Model& model, const Evaluation& evaluation, const Del
   }
 }
 
+/// Plans the failure of each warehouse alone, and notes the highest load that any puts on each.
 void describe_single_failures(const Model& model, const DeliveryMeter& meter,
                               const PeriodPlan& normal, Workers& workers, Results& results) {
   results.normal_cost = normal.cost;
@@ -87,7 +91,7 @@ void describe_single_failures(const Model& model, const DeliveryMeter& meter,
     results.stress[w] = describe_event(model, meter, normal, plans[w]);
     plans[w].flows = std::vector<Flow>();
   });
-  sort_dearest_first(results.stress);
+  std::ranges::stable_sort(results.stress, std::greater(), &StressEvent::cost);
   for (std::size_t w = 0; w < model.warehouses(); ++w) {
     WarehouseRow& row = results.warehouses[w];
     row.normal_load = row.worst_load = normal.shipped[w];
@@ -97,6 +101,65 @@ void describe_single_failures(const Model& model, const DeliveryMeter& meter,
       row.worst_asked = std::max(row.worst_asked, plan.asked[w]);
     }
   }
+}
+
+/// Lists the sources, and what each sends to each warehouse in a normal period.
+void describe_sources(const Model& model, const PeriodPlan& normal, NetworkFacts& facts) {
+  const Scenario& scenario = model.scenario;
+  if (scenario.data().sources.empty()) return;
+  for (const auto& [name, location, supplies] : scenario.data().sources)
+    facts.sources.push_back(row_at<SourceRow>(name, location));
+  std::map<std::pair<std::size_t, ProductId>, double> shipped;
+  for (const Flow& flow : normal.flows) {
+    if (flow.warehouse)
+      shipped[{*flow.warehouse, scenario.demands()[flow.demand].product}] += flow.quantity;
+  }
+  for (const auto& [key, quantity] : shipped) {
+    const auto [warehouse, product] = key;
+    if (const auto from = scenario.supplier(model.network.warehouses[warehouse].site, product)) {
+      facts.inbound.push_back({from->source.value(), warehouse, scenario.products()[product].name,
+                               quantity, from->cost});
+    }
+  }
+}
+
+/// Lists the existing warehouses, and whether the design keeps or closes each.
+void describe_existing(const Model& model, NetworkFacts& facts) {
+  const std::vector<Warehouse>& built = model.network.warehouses;
+  for (const SiteId id : model.scenario.sites().ids()) {
+    const Site& site = model.scenario.sites()[id];
+    if (!site.existing_size) continue;
+    ExistingRow& row =
+        facts.existing.emplace_back(ExistingRow{id.value(), site.sizes[*site.existing_size].name});
+    row.capacity = model.scenario.capacity(id, *site.existing_size);
+    row.failure_factor = site.sizes[*site.existing_size].failure_factor;
+    row.outlay = model.scenario.outlay(id, *site.existing_size);
+    if (const auto kept = std::ranges::find(built, id, &Warehouse::site); kept != built.end()) {
+      row.warehouse = kept - built.begin();
+    } else {
+      row.closing_cost = site.closing_cost;
+      row.closing_outlay = site.closing_outlay - site.resale_value;
+      row.capital_charge = model.scenario.capital_charge(id, std::nullopt);
+    }
+  }
+}
+
+/// The facts about the sources, the service levels and today's warehouses. `normal` is the model's
+/// plan with nothing down.
+NetworkFacts describe_network(const Model& model, const Evaluation& evaluation,
+                              const DeliveryMeter& meter, const PeriodPlan& normal) {
+  const ScenarioData& data = model.scenario.data();
+  NetworkFacts facts{.currency = data.settings.currency,
+                     .distance_unit = std::string(unit_name(data.settings.distance_unit)),
+                     .warnings = evaluation.warnings,
+                     .bands = meter.bands(),
+                     .delivery = meter.measure(normal.flows)};
+  for (const BusinessRule* rule : rules_in_use(data)) facts.rules.emplace_back(rule->name);
+  for (std::size_t k = 0; k < data.service.size(); ++k)
+    facts.service.push_back({data.service[k].within, data.service[k].share, evaluation.service[k]});
+  describe_sources(model, normal, facts);
+  describe_existing(model, facts);
+  return facts;
 }
 
 }  // namespace
@@ -113,7 +176,7 @@ Results describe_run(const Model& model, const Design& design, Workers& workers)
   results.network = describe_network(model, evaluation, meter, normal);
 
   Options plain = plain_options(model.options);
-  plain.trials = std::min(plain.trials, most_validation_trials);
+  plain.trials = std::min(plain.trials, max_validation_trials);
   const Model plain_model(model.scenario, model.network, plain);
   results.validation = check_formula(plain_model, evaluation, evaluation.cost.total(), workers);
   if (model.options.probability_draws > 0)
@@ -122,7 +185,7 @@ Results describe_run(const Model& model, const Design& design, Workers& workers)
   const auto enumerated = enumerate_outcomes(model, workers);
   if (enumerated) results.exact = enumerated->figures;
   if (!is_plain(model.options)) {
-    results.gap = find_gap(plain_model, std::min(plain.trials, most_side_gap_trials), workers);
+    results.gap = find_gap(plain_model, std::min(plain.trials, max_side_gap_trials), workers);
   } else if (enumerated && enumerated->gap.exact) {
     results.gap = enumerated->gap;  // else the run's own trials give it
   }

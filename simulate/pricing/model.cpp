@@ -11,11 +11,11 @@
 namespace redoubt::simulate {
 namespace {
 
-void require_option(bool sound, const std::string& message) {
-  if (!sound) throw InputError(message);
+void require_option(bool valid, const std::string& message) {
+  if (!valid) throw InputError(message);
 }
 
-void require_sound_hazard(const Hazard& hazard, std::size_t sites) {
+void require_valid_hazard(const Hazard& hazard, std::size_t sites) {
   const auto is_share = [](double value) { return value >= 0 && value <= 1; };
   require_option(is_share(hazard.probability) && is_share(hazard.hit_probability) &&
                      is_share(hazard.capacity_loss) && hazard.duration_periods >= 1 &&
@@ -25,7 +25,7 @@ void require_sound_hazard(const Hazard& hazard, std::size_t sites) {
                  fmt::format("the hazard {} has a value out of range", hazard.name));
 }
 
-void require_sound_options(const Options& options) {
+void require_valid_options(const Options& options) {
   require_option(options.periods >= 1 && options.periods <= max_periods,
                  fmt::format("periods must be from 1 to {}", max_periods));
   require_option(options.trials >= 1 && options.trials <= max_sampled_periods / options.periods,
@@ -50,6 +50,7 @@ void require_sound_options(const Options& options) {
                  "probability draws need a fixed number of trials, not a precision");
 }
 
+/// Pools the demand by primary and backup.
 void build_pools(Model& model) {
   model.first_pool.assign(model.warehouses() + 1, 0);
   model.branch_demand.assign(model.scenario.branches().size(), 0);
@@ -68,6 +69,7 @@ void build_pools(Model& model) {
   std::partial_sum(model.first_pool.begin(), model.first_pool.end(), model.first_pool.begin());
 }
 
+/// Groups the branches whose demand is spread over the pools in the same shares.
 void build_groups(Model& model) {
   using Mix = std::vector<std::pair<std::size_t, double>>;
   std::vector<Mix> mixes(model.branch_demand.size());
@@ -89,7 +91,8 @@ void build_groups(Model& model) {
   }
 }
 
-void build_past(Model& model) {
+/// Pools each period of the demand history. Throws InputError if there is no usable history.
+void build_history(Model& model) {
   const auto& history = model.scenario.provenance().history;
   require_option(model.options.demand_cv == 0,
                  "the demand history has its own variation, so no other can be added");
@@ -106,33 +109,34 @@ void build_past(Model& model) {
       route.quantity = route.quantity / model.scenario.demands()[route.demand].quantity *
                        history->quantity(route.demand, period);
     }
-    PastPeriod& past = model.past.emplace_back(PastPeriod{history->totals[period]});
+    HistoryPeriod& pooled = model.history.emplace_back(HistoryPeriod{history->totals[period]});
     for (const Pool& pool : pool_demand(model.problem, then)) {
-      past.totals.push_back(pool.totals);
-      std::vector<Part>& groups = past.groups.emplace_back();
+      pooled.totals.push_back(pool.totals);
+      std::vector<IndexedAmount>& groups = pooled.groups.emplace_back();
       for (const auto& [branch, part] : pool.branches) {
         if (part.units > 0) groups.push_back({branch.value(), part.units});
         model.branch_demand[branch.value()] += part.units / periods;
       }
     }
   }
-  for (PastPeriod& past : model.past) {
-    for (std::vector<Part>& groups : past.groups) {
-      for (Part& part : groups) part.amount /= model.branch_demand[part.index];
+  for (HistoryPeriod& pooled : model.history) {
+    for (std::vector<IndexedAmount>& groups : pooled.groups) {
+      for (IndexedAmount& part : groups) part.amount /= model.branch_demand[part.index];
     }
   }
   model.mean_demand =
       std::accumulate(history->totals.begin(), history->totals.end(), 0.0) / periods;
 }
 
-/// A demand's own primaries and backups may ship it, however far they are.
-void build_offers(Model& model) {
+/// Lists who may ship each demand under `reroute`. Its own primaries and backups may, however far
+/// they are.
+void build_shippers(Model& model) {
   IndexedVector<DemandId, std::vector<std::size_t>> planned(model.scenario.demands().size());
   for (const Route& route : model.network.routes)
     planned[route.demand].insert(planned[route.demand].end(),
                                  {route.primary, route.backup.value_or(route.primary)});
-  model.offers.resize(planned.size());
-  for (const DemandId demand : model.offers.ids()) {
+  model.shippers.resize(planned.size());
+  for (const DemandId demand : model.shippers.ids()) {
     for (std::size_t w = 0; w < model.warehouses(); ++w) {
       const Warehouse warehouse = model.network.warehouses[w];
       if (!model.problem.may_take_over(warehouse.site, demand) &&
@@ -140,13 +144,13 @@ void build_offers(Model& model) {
         continue;
       const double unit_cost = model.problem.unit_cost(warehouse, demand);
       if (unit_cost <= model.problem.shortage_cost(demand))
-        model.offers[demand].push_back({w, unit_cost});
+        model.shippers[demand].push_back({w, unit_cost});
     }
-    std::ranges::stable_sort(model.offers[demand], {}, &Offer::unit_cost);
+    std::ranges::stable_sort(model.shippers[demand], {}, &Shipper::unit_cost);
   }
 }
 
-void require_sound_draws(const Model& model) {
+void require_valid_draws(const Model& model) {
   if (model.options.probability_draws == 0) return;
   const FailureModel failures = model.failures({});
   const double most = model.scenario.settings().failure.max;
@@ -166,17 +170,17 @@ Model::Model(const Scenario& its_scenario, Network its_network, Options its_opti
       network(std::move(its_network)),
       options(std::move(its_options)),
       problem(scenario, network.warehouses) {
-  require_sound_options(options);
+  require_valid_options(options);
   for (const Hazard& hazard : options.hazards)
-    require_sound_hazard(hazard, scenario.sites().size());
-  require_sound_draws(*this);
+    require_valid_hazard(hazard, scenario.sites().size());
+  require_valid_draws(*this);
   fixed_cost = problem.fixed_cost(network.warehouses);
   for (std::size_t w = 0; w < warehouses(); ++w) capacity.push_back(candidate(w).capacity);
   build_pools(*this);
   build_groups(*this);
   mean_demand = scenario.total_demand();
-  if (options.demand_history) build_past(*this);
-  if (options.policy == Policy::reroute) build_offers(*this);
+  if (options.demand_history) build_history(*this);
+  if (options.policy == Policy::reroute) build_shippers(*this);
 }
 
 FailureModel Model::mean_failures() const {

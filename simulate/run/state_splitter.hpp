@@ -14,15 +14,16 @@ namespace redoubt::simulate {
 /// a state costs beyond a normal period is the sum over its clusters.
 class StateSplitter {
  public:
-  /// Whether that holds for a model whose `normal` period is given, and is the quicker way.
-  static bool suits(const Model& model, const Outcome& normal);
+  /// Whether clusters add up for this model, whose `normal` period is given, and splitting is
+  /// quicker.
+  static bool is_worthwhile(const Model& model, const Outcome& normal);
 
   StateSplitter(const Model& model, const FailureSampler& sampler);
 
-  /// Splits each disrupted period of the sampler's stretch. A period's clusters follow each other.
+  /// Splits each disrupted period of the sampler's chunk. A period's clusters follow each other.
   void split(const FailureSampler& sampler);
 
-  /// By cluster.
+  /// The period of each cluster.
   std::span<const std::uint32_t> periods() const { return {periods_.data(), clusters_}; }
   const std::uint64_t* state(std::size_t cluster) const { return &states_[cluster * words_]; }
 

@@ -4,12 +4,6 @@
 
 namespace redoubt::simulate {
 
-RowWindow RowWindow::within(TrialRange range) const {
-  const std::size_t begin = std::min<std::uint64_t>(range.first - first, cost.size());
-  const std::size_t count = std::min<std::uint64_t>(range.size(), cost.size() - begin);
-  return {range.first, cost.subspan(begin, count), unserved.subspan(begin, count)};
-}
-
 TrialRunner::TrialRunner(const Model& model, const TallyShape& shape)
     : model_(model),
       schedule_(model.options),
@@ -20,31 +14,36 @@ TrialRunner::TrialRunner(const Model& model, const TallyShape& shape)
         if (splitter_) {
           tally_.add_periods(state.outages, state.outcome, visits);
         } else {
-          tally_alike(state.outages, state.outcome, visits);
+          tally_periods(state.outages, state.outcome, visits);
         }
       }) {
   pricer_->price({}, normal_);
-  if (StateSplitter::suits(model, normal_)) splitter_.emplace(model, sampler_);
+  if (StateSplitter::is_worthwhile(model, normal_)) splitter_.emplace(model, sampler_);
   if (model.options.demand_varies()) demand_.emplace(model.scenario, model.options);
 }
 
 void TrialRunner::run(TrialRange range, const RowWindow& rows) {
   while (range.size() > 0) {
-    const Stretch stretch = schedule_.stretch_at(range);
-    if (stretch.segment != segment_) tally_visits();
-    segment_ = stretch.segment;
-    sampler_.sample(stretch);
-    const RowWindow window = rows.within({stretch.first, stretch.first + stretch.trials});
+    const Stretch chunk = schedule_.stretch_at(range);
+    if (chunk.segment != segment_) tally_visits();
+    segment_ = chunk.segment;
+    sampler_.sample(chunk);
+    const std::size_t begin = std::min<std::uint64_t>(chunk.first - rows.first, rows.cost.size());
+    const std::size_t count = std::min<std::uint64_t>(chunk.trials, rows.cost.size() - begin);
+    const RowWindow window{chunk.first, rows.cost.subspan(begin, count),
+                           rows.unserved.subspan(begin, count)};
+    if (!demand_)
+      normal_visits_ += chunk.trials * model_.options.periods - sampler_.disrupted().size();
     if (demand_) {
-      run_noisy(stretch, window);
+      run_varying_demand(chunk, window);
     } else if (model_.options.periods > 1) {
-      run_horizons(stretch, window);
+      run_horizons(chunk, window);
     } else if (splitter_) {
-      run_split_periods(stretch, window);
+      run_split_periods(window);
     } else {
-      run_single_periods(stretch, window);
+      run_single_periods(window);
     }
-    range.first += stretch.trials;
+    range.first += chunk.trials;
   }
 }
 
@@ -71,28 +70,32 @@ void TrialRunner::visit_disrupted(Use use) {
   counter_.count(
       periods.size(), [&](std::size_t k) { return splitter_->state(k); },
       [&](std::size_t k, const Outcome& outcome) {
+        // A period with several short clusters counts once. A branch here would be unpredictable.
         const std::uint32_t latest = outcome.unserved > 0 ? periods[k] : last_short;
-        short_periods += std::exchange(last_short, latest) != latest ? 1 : 0;
+        short_periods += latest != last_short ? 1 : 0;
+        last_short = latest;
         use(periods[k], outcome);
       });
   tally_.add_short_periods(short_periods);
 }
 
+/// Moves the counts of states into the tally.
 void TrialRunner::tally_visits() {
   counter_.flush();
-  if (normal_visits_ > 0) tally_alike({}, normal_, std::exchange(normal_visits_, 0));
+  if (normal_visits_ > 0) tally_periods({}, normal_, std::exchange(normal_visits_, 0));
 }
 
-void TrialRunner::tally_alike(std::span<const Outage> outages, const Outcome& outcome,
-                              std::uint64_t periods) {
+/// Tallies so many periods with one outcome, and where a trial is one period, as trials too.
+void TrialRunner::tally_periods(std::span<const Outage> outages, const Outcome& outcome,
+                                std::uint64_t periods) {
   tally_.add_periods(outages, outcome, periods);
   tally_.add_short_periods(outcome.unserved > 0 ? periods : 0);
   if (model_.options.periods > 1) return;
   tally_.add_trials(segment_, outcome.cost, outcome.unserved > 0, outcome.losses, periods);
 }
 
-void TrialRunner::run_single_periods(const Stretch& stretch, const RowWindow& rows) {
-  normal_visits_ += stretch.trials - sampler_.disrupted().size();
+/// For trials of one period at the mean demand, which need only be counted by state.
+void TrialRunner::run_single_periods(const RowWindow& rows) {
   if (rows.cost.empty()) {
     visit_disrupted([](std::uint32_t, const Outcome&) {});
     return;
@@ -100,14 +103,12 @@ void TrialRunner::run_single_periods(const Stretch& stretch, const RowWindow& ro
   std::ranges::fill(rows.cost, normal_.cost);
   std::ranges::fill(rows.unserved, normal_.unserved);
   visit_disrupted([&](std::uint32_t period, const Outcome& outcome) {
-    if (period >= rows.cost.size()) return;
-    rows.cost[period] = outcome.cost;
-    rows.unserved[period] = outcome.unserved;
+    rows.store(period, outcome.cost, outcome.unserved);
   });
 }
 
-void TrialRunner::run_split_periods(const Stretch& stretch, const RowWindow& rows) {
-  normal_visits_ += stretch.trials - sampler_.disrupted().size();
+/// The same where states are split, so that a trial's cost is a sum over its clusters.
+void TrialRunner::run_split_periods(const RowWindow& rows) {
   std::ranges::fill(rows.cost, normal_.cost);
   std::ranges::fill(rows.unserved, 0);
   if (sampler_.disrupted().empty()) return;
@@ -115,22 +116,23 @@ void TrialRunner::run_split_periods(const Stretch& stretch, const RowWindow& row
   double extra_cost = 0, unserved = 0;
   visit_disrupted([&](std::uint32_t period, const Outcome& cluster) {
     if (period != trial) {
-      add_trial(std::exchange(extra_cost, 0), std::exchange(unserved, 0), rows,
-                std::exchange(trial, period));
+      add_trial(extra_cost, unserved, rows, trial);
+      extra_cost = unserved = 0;
+      trial = period;
     }
     extra_cost += cluster.cost - normal_.cost;
     unserved += cluster.unserved;
-    for (const Part& loss : cluster.losses) losses_.push_back(loss);
+    for (const IndexedAmount& loss : cluster.losses) losses_.push_back(loss);
   });
   add_trial(extra_cost, unserved, rows, trial);
 }
 
-void TrialRunner::run_horizons(const Stretch& stretch, const RowWindow& rows) {
+/// For trials of several periods at the mean demand.
+void TrialRunner::run_horizons(const Stretch& chunk, const RowWindow& rows) {
   enum Column : std::size_t { extra_cost, unserved, disrupted, first_loss };
   const auto horizon = static_cast<std::uint32_t>(model_.options.periods);
   const std::size_t columns = first_loss + model_.warehouses();
-  horizon_sums_.assign(stretch.trials * columns, 0);
-  normal_visits_ += stretch.trials * horizon - sampler_.disrupted().size();
+  horizon_sums_.assign(chunk.trials * columns, 0);
   visit_disrupted([&](std::uint32_t period, const Outcome& outcome) {
     double* sums = &horizon_sums_[period / horizon * columns];
     sums[extra_cost] += outcome.cost - normal_.cost;
@@ -138,27 +140,26 @@ void TrialRunner::run_horizons(const Stretch& stretch, const RowWindow& rows) {
     sums[disrupted] += 1;
     for (const auto [warehouse, loss] : outcome.losses) sums[first_loss + warehouse] += loss;
   });
-  for (std::size_t trial = 0; trial < stretch.trials; ++trial) {
+  for (std::size_t trial = 0; trial < chunk.trials; ++trial) {
     const std::span<double> sums(&horizon_sums_[trial * columns], columns);
     const double all_unserved = sums[unserved] + (horizon - sums[disrupted]) * normal_.unserved;
     add_horizon(sums[extra_cost], all_unserved, sums.subspan(first_loss), rows, trial);
   }
 }
 
-void TrialRunner::run_noisy(const Stretch& stretch, const RowWindow& rows) {
+/// For varying demand, where no two periods are alike and each must be priced.
+void TrialRunner::run_varying_demand(const Stretch& chunk, const RowWindow& rows) {
   const std::uint64_t horizon = model_.options.periods;
   std::vector<Outage> outages;
   Outcome outcome;
-  for (std::size_t trial = 0; trial < stretch.trials; ++trial) {
+  for (std::size_t trial = 0; trial < chunk.trials; ++trial) {
     double extra_cost = 0, unserved = 0;
     if (horizon > 1) horizon_sums_.assign(model_.warehouses(), 0);
     for (std::size_t period = trial * horizon; period < (trial + 1) * horizon; ++period) {
-      const std::uint64_t in_run = stretch.first * horizon + period;
-      if (demand_->move_to(in_run)) pricer_->load_demand(*demand_);
-      pricer_->choose_demand(in_run % tile_periods);
+      pricer_->use_demand_of(chunk.first * horizon + period, *demand_);
       sampler_.decode(sampler_.state(period), outages);
       pricer_->price(outages, outcome);
-      tally_alike(outages, outcome, 1);
+      tally_periods(outages, outcome, 1);
       if (horizon == 1) continue;
       extra_cost += outcome.cost - normal_.cost;
       unserved += outcome.unserved;
@@ -166,13 +167,13 @@ void TrialRunner::run_noisy(const Stretch& stretch, const RowWindow& rows) {
     }
     if (horizon > 1) {
       add_horizon(extra_cost, unserved, horizon_sums_, rows, trial);
-    } else if (trial < rows.cost.size()) {
-      rows.cost[trial] = outcome.cost;
-      rows.unserved[trial] = outcome.unserved;
+    } else {
+      rows.store(trial, outcome.cost, outcome.unserved);
     }
   }
 }
 
+/// Records one trial of several periods, with its losses by warehouse.
 void TrialRunner::add_horizon(double extra_cost, double unserved, std::span<const double> losses,
                               const RowWindow& rows, std::size_t row) {
   for (std::size_t w = 0; w < losses.size(); ++w) {
@@ -187,9 +188,7 @@ void TrialRunner::add_trial(double extra_cost, double unserved, const RowWindow&
   const double cost = std::max(0.0, tally_.shape().normal_cost + extra_cost);
   tally_.add_trials(segment_, cost, unserved > 0, losses_, 1);
   losses_.clear();
-  if (row >= rows.cost.size()) return;
-  rows.cost[row] = cost;
-  rows.unserved[row] = unserved;
+  rows.store(row, cost, unserved);
 }
 
 }  // namespace redoubt::simulate

@@ -18,24 +18,29 @@ struct RowWindow {
   std::uint64_t first = 0;
   std::span<double> cost;
   std::span<double> unserved;
-  /// The rows of `range`, which does not begin before `first`.
-  RowWindow within(TrialRange range) const;
+  /// Stores a trial's outcome, unless `row` lies beyond the window.
+  void store(std::size_t row, double its_cost, double its_unserved) const {
+    if (row >= cost.size()) return;
+    cost[row] = its_cost;
+    unserved[row] = its_unserved;
+  }
 };
 
-/// One thread's means to sample, price and tally trials.
+/// Samples, prices and tallies trials on one thread. It is aligned to avoid false sharing.
 class alignas(128) TrialRunner {
  public:
   TrialRunner(const Model& model, const TallyShape& shape);
 
+  /// `range` does not begin before `rows.first`.
   void run(TrialRange range, const RowWindow& rows);
   /// Hands over the tally of all that has run since the last call.
   Tally take_tally();
 
  private:
-  void run_single_periods(const Stretch& stretch, const RowWindow& rows);
-  void run_split_periods(const Stretch& stretch, const RowWindow& rows);
-  void run_horizons(const Stretch& stretch, const RowWindow& rows);
-  void run_noisy(const Stretch& stretch, const RowWindow& rows);
+  void run_single_periods(const RowWindow& rows);
+  void run_split_periods(const RowWindow& rows);
+  void run_horizons(const Stretch& chunk, const RowWindow& rows);
+  void run_varying_demand(const Stretch& chunk, const RowWindow& rows);
   void add_horizon(double extra_cost, double unserved, std::span<const double> losses,
                    const RowWindow& rows, std::size_t row);
   void add_trial(double extra_cost, double unserved, const RowWindow& rows, std::size_t row);
@@ -43,7 +48,8 @@ class alignas(128) TrialRunner {
   template <class Use>
   void visit_disrupted(Use use);
   void tally_visits();
-  void tally_alike(std::span<const Outage> outages, const Outcome& outcome, std::uint64_t periods);
+  void tally_periods(std::span<const Outage> outages, const Outcome& outcome,
+                     std::uint64_t periods);
 
   const Model& model_;
   Schedule schedule_;
@@ -60,7 +66,7 @@ class alignas(128) TrialRunner {
   std::uint64_t normal_visits_ = 0;
 
   std::vector<double> horizon_sums_;
-  std::vector<Part> losses_;
+  std::vector<IndexedAmount> losses_;
 };
 
 }  // namespace redoubt::simulate

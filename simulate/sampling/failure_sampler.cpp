@@ -15,11 +15,14 @@
 namespace redoubt::simulate {
 namespace {
 
+/// A Philox generator for one stream, for use with Boost's distributions.
 r123::MicroURNG<r123::Philox4x64> keyed_engine(std::uint64_t key, std::uint64_t draw,
                                                std::uint64_t block) {
   return {{{draw, block, 0, 0}}, {{key, 0}}};
 }
 
+/// Throws InputError if outages as short as the site's recovery time cannot add up to its
+/// probability.
 void require_long_enough(const Site& site, double probability) {
   const double shortest = probability / (1 - probability);
   if (site.recovery_periods.value_or(shortest) * (1 + 1e-12) >= shortest) return;
@@ -66,14 +69,12 @@ FailureSampler::FailureSampler(const Scenario& scenario, FailureModel failures,
   disrupted_.resize(periods + 1);
 }
 
-/// A size meets every failure of its site's stronger sizes, and further ones from a stream of its
-/// own. That costs no more draws than there are failures.
+/// Adds the warehouse's streams. A size meets every failure of its site's stronger sizes, and
+/// further ones from a stream of its own. That costs no more draws than there are failures.
 void FailureSampler::add_sources(std::size_t warehouse) {
-  const SiteId id = failures_.sites[warehouse];
-  const Site& site = scenario_.sites()[id];
+  const Site& site = scenario_.sites()[failures_.sites[warehouse]];
   const double own = failures_.factors[warehouse].own;
-  Source source{id, stream_key(options_.seed, "failure", site.name), bit_of({warehouse, 0})};
-  source.warehouse = warehouse;
+  Source source{warehouse, stream_key(options_.seed, "failure", site.name), bit_of({warehouse, 0})};
   if (options_.periods > 1) {
     source.recovery_periods = site.recovery_periods;
     require_long_enough(site, options_.probability_draws > 0
@@ -88,22 +89,20 @@ void FailureSampler::add_sources(std::size_t warehouse) {
   factors.erase(0);
   double stronger = 0;
   for (const double factor : factors) {
-    source.layer = {std::exchange(stronger, factor), factor};
+    source.layer = {stronger, factor};
+    stronger = factor;
     sources_.push_back(source);
     source.key = stream_key(source.key, "hardening", site.name);
   }
 }
 
-std::size_t FailureSampler::bit_of(Outage outage) const {
-  return std::lower_bound(outages_.begin(), outages_.end(), outage) - outages_.begin();
-}
-
+/// Gives each stream its probability in this probability draw.
 void FailureSampler::set_probabilities(std::uint32_t draw) {
   draw_ = draw;
   for (Source& source : sources_) {
     const double unhardened =
         options_.probability_draws > 0
-            ? drawn_probability(scenario_, source.site, options_.seed, draw)
+            ? drawn_probability(scenario_, failures_.sites[source.warehouse], options_.seed, draw)
             : failures_.probability[source.warehouse] / failures_.factors[source.warehouse].own;
     const double before = unhardened * source.layer.first;
     const double down = (unhardened * source.layer.second - before) / (1 - before);
@@ -114,8 +113,8 @@ void FailureSampler::set_probabilities(std::uint32_t draw) {
   }
 }
 
-void FailureSampler::sample(const Stretch& stretch) {
-  // Clearing all of the last stretch is quicker, unless it had very few failures.
+void FailureSampler::sample(const Stretch& chunk) {
+  // Clearing all of the last chunk is quicker, unless it had very few failures.
   if (32 * disruptions_ > periods_) {
     std::fill_n(states_.begin(), periods_ * words_, 0);
   } else {
@@ -123,19 +122,20 @@ void FailureSampler::sample(const Stretch& stretch) {
       std::fill_n(&states_[period * words_], words_, 0);
   }
   disruptions_ = 0;
-  periods_ = stretch.trials * options_.periods;
-  if (stretch.draw != draw_) set_probabilities(stretch.draw);
+  periods_ = chunk.trials * options_.periods;
+  if (chunk.draw != draw_) set_probabilities(chunk.draw);
   for (const Source& source : sources_) {
     if (!source.down.possible()) continue;
     if (source.recovery_periods) {
-      sample_recovering(source, stretch);
+      sample_recovering(source, chunk);
     } else {
-      sample_independent(source, stretch);
+      sample_independent(source, chunk);
     }
   }
-  for (const ThreatStreams& threat : threats_) sample_hazard(threat, stretch);
+  for (const ThreatStreams& threat : threats_) sample_hazard(threat, chunk);
 }
 
+/// Sets the bit in the states of the periods [first, last), and lists the newly disrupted ones.
 void FailureSampler::mark(std::uint64_t first, std::uint64_t last, std::size_t bit) {
   for (std::uint64_t period = first; period < last; ++period) {
     std::uint64_t* state = &states_[period * words_];
@@ -147,13 +147,17 @@ void FailureSampler::mark(std::uint64_t first, std::uint64_t last, std::size_t b
   }
 }
 
-void FailureSampler::sample_independent(const Source& source, const Stretch& stretch) {
-  const auto periods = static_cast<std::int32_t>(stretch.trials * options_.periods);
-  std::int32_t period = -1 - static_cast<std::int32_t>(stretch.offset * options_.periods);
+/// Draws failures that are independent from period to period, by the geometric gaps between them.
+void FailureSampler::sample_independent(const Source& source, const Stretch& chunk) {
+  const auto periods = static_cast<std::int32_t>(chunk.trials * options_.periods);
+  std::int32_t period = -1 - static_cast<std::int32_t>(chunk.offset * options_.periods);
   std::array<std::int32_t, batch_words> failures;
   for (std::uint32_t batch = 0; period < periods; ++batch) {
-    sample_gaps({source.key, stretch.draw, stretch.block}, batch, source.down.scale(), failures);
-    for (std::int32_t& failure : failures) failure = period += 1 + failure;
+    sample_gaps({source.key, chunk.draw, chunk.block}, batch, source.down.scale(), failures);
+    for (std::int32_t& failure : failures) {  // from gaps to periods
+      period += 1 + failure;
+      failure = period;
+    }
     const std::int32_t *first = failures.data(), *last = first + failures.size();
     if (failures.front() < 0) first = std::lower_bound(first, last, 0);
     if (period >= periods) last = std::lower_bound(first, last, periods);
@@ -161,8 +165,9 @@ void FailureSampler::sample_independent(const Source& source, const Stretch& str
   }
 }
 
-/// The simulator's innermost loop. Many servers hold a load back until the addresses of all earlier
-/// stores are known, so it reads a group of distinct periods before it writes any.
+/// `mark` for single periods, and the simulator's innermost loop. Many CPUs hold a load back until
+/// the addresses of all earlier stores are known, so it reads a group of periods before it writes
+/// any.
 void FailureSampler::mark_each(std::span<const std::int32_t> periods, std::size_t bit) {
   constexpr std::size_t group = 4;
   if (words_ == 1) {
@@ -172,7 +177,10 @@ void FailureSampler::mark_each(std::span<const std::int32_t> periods, std::size_
     for (; periods.size() >= group; periods = periods.subspan(group)) {
       std::array<std::uint32_t, group> at{};
       std::array<std::uint64_t, group> before{};
-      for (std::size_t k = 0; k < group; ++k) before[k] = states[at[k] = periods[k]];
+      for (std::size_t k = 0; k < group; ++k) {
+        at[k] = periods[k];
+        before[k] = states[at[k]];
+      }
       for (std::size_t k = 0; k < group; ++k) {
         states[at[k]] = before[k] | mask;
         *next = at[k];
@@ -184,19 +192,19 @@ void FailureSampler::mark_each(std::span<const std::int32_t> periods, std::size_
   for (const std::int32_t period : periods) mark(period, period + 1, bit);
 }
 
-/// Each trial starts in the steady state. Stays up and down are geometric, so what is left of the
-/// first one has the law of a whole one.
-void FailureSampler::sample_recovering(const Source& source, const Stretch& stretch) {
-  GapStream gaps({source.key, stretch.draw, stretch.block});
+/// Draws failures with a recovery time, as a Markov chain of two states. Each trial starts in the
+/// steady state. Stays are geometric, so the rest of the first is distributed as a whole one.
+void FailureSampler::sample_recovering(const Source& source, const Stretch& chunk) {
+  GapStream gaps({source.key, chunk.draw, chunk.block});
   const Chance recovers(1 / source.recovery_periods.value_or(1));
   const std::uint64_t horizon = options_.periods;
-  for (std::uint64_t trial = 0; trial < stretch.offset + stretch.trials; ++trial) {
+  for (std::uint64_t trial = 0; trial < chunk.offset + chunk.trials; ++trial) {
     bool down = gaps.next(source.down) == 0;
     for (std::uint64_t period = 0; period < horizon; down = !down) {
       const std::uint64_t stay = 1 + gaps.next(down ? recovers : source.fails);
       const std::uint64_t end = std::min(horizon, period + stay);
-      if (down && trial >= stretch.offset) {
-        const std::uint64_t start = (trial - stretch.offset) * horizon;
+      if (down && trial >= chunk.offset) {
+        const std::uint64_t start = (trial - chunk.offset) * horizon;
         mark(start + period, start + end, source.bit);
       }
       period = end;
@@ -204,30 +212,31 @@ void FailureSampler::sample_recovering(const Source& source, const Stretch& stre
   }
 }
 
-/// An event that began shortly before a trial still reaches into it, so each trial has a lead-in.
-void FailureSampler::sample_hazard(const ThreatStreams& threat, const Stretch& stretch) {
+/// Draws a hazard's events, and then which warehouses each one hits. An event that began shortly
+/// before a trial still reaches into it, so each trial has warm-up periods.
+void FailureSampler::sample_hazard(const ThreatStreams& threat, const Stretch& chunk) {
   const std::uint64_t horizon = options_.periods;
-  const std::uint64_t lead_in = threat.hazard->duration_periods - 1;
-  const std::uint64_t span = lead_in + horizon;
+  const std::uint64_t warm_up = threat.hazard->duration_periods - 1;
+  const std::uint64_t span = warm_up + horizon;
   const Chance starts(threat.hazard->probability);
-  GapStream gaps({threat.key, stretch.draw, stretch.block});
+  GapStream gaps({threat.key, chunk.draw, chunk.block});
   events_.clear();
   std::size_t earlier_events = 0;
-  const std::uint64_t end = (stretch.offset + stretch.trials) * span;
+  const std::uint64_t end = (chunk.offset + chunk.trials) * span;
   for (std::uint64_t at = gaps.next(starts); at < end; at += 1 + gaps.next(starts)) {
-    if (at / span < stretch.offset) {
+    if (at / span < chunk.offset) {
       ++earlier_events;
       continue;
     }
-    const std::uint64_t start = (at / span - stretch.offset) * horizon;
+    const std::uint64_t start = (at / span - chunk.offset) * horizon;
     const std::uint64_t begun = at % span;
-    events_.emplace_back(start + std::max(begun, lead_in) - lead_in,
+    events_.emplace_back(start + std::max(begun, warm_up) - warm_up,
                          start + std::min(begun + 1, horizon));
   }
 
   const boost::random::bernoulli_distribution<double> hits(threat.hazard->hit_probability);
   for (const auto& [key, bit] : threat.exposures) {
-    auto engine = keyed_engine(key, stretch.draw, stretch.block);
+    auto engine = keyed_engine(key, chunk.draw, chunk.block);
     const auto hit = [&] { return hits.p() == 1 || hits(engine); };
     for (std::size_t k = 0; k < earlier_events; ++k) hit();
     for (const auto& [first, last] : events_) {

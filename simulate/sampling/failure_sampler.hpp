@@ -15,8 +15,8 @@ namespace redoubt::simulate {
 double drawn_probability(const Scenario& scenario, SiteId site, std::uint64_t seed,
                          std::uint64_t draw);
 
-/// Draws which warehouses fail in each period of a stretch. A period's *state* is a set of bits,
-/// one for each warehouse and degree of loss. Periods are numbered from 0 through the stretch,
+/// Draws which warehouses fail in each period of a chunk. A period's *state* is a set of bits,
+/// one for each warehouse and degree of loss. Periods are numbered from 0 through the chunk,
 /// trial after trial. The work grows with the number of failures, not of periods.
 class FailureSampler {
  public:
@@ -24,43 +24,50 @@ class FailureSampler {
   /// as often as its probability says in outages as short as its recovery time.
   FailureSampler(const Scenario& scenario, FailureModel failures, const Options& options);
 
-  void sample(const Stretch& stretch);
+  /// Draws the chunk's periods, in place of those drawn before.
+  void sample(const Stretch& chunk);
 
-  /// The periods whose state is not empty. Their order within a trial is the same in any stretch.
+  /// The periods whose state is not empty. Their order within a trial is the same in any chunk.
   std::span<const std::uint32_t> disrupted() const { return {disrupted_.data(), disruptions_}; }
   const std::uint64_t* state(std::size_t period) const { return &states_[period * words_]; }
   std::size_t state_words() const { return words_; }
   std::size_t state_bits() const { return outages_.size(); }
   const Outage& outage_of(std::size_t bit) const { return outages_[bit]; }
+  /// Lists a state's outages by warehouse, with only the worst of each.
   void decode(const std::uint64_t* state, std::vector<Outage>& outages) const;
 
  private:
+  /// One random stream of a warehouse's own failures. A size that is not its site's strongest has
+  /// several.
   struct Source {
-    SiteId site;
+    std::size_t warehouse;
     std::uint64_t key;
     std::size_t bit;
     std::optional<double> recovery_periods;  // only where it matters
-    Chance down;                             // in any one period
-    Chance fails;                            // after a period up, with a recovery time
-    std::size_t warehouse = 0;
-    /// It adds what a size of the second failure factor meets beyond one of the first.
+    Chance down{0};                          // in any one period
+    Chance fails{0};                         // after a period up, with a recovery time
+    /// The stream adds the failures that a size with the second failure factor has beyond one with
+    /// the first.
     std::pair<double, double> layer{0, 1};
   };
-  /// A threat's key, and the key and the bit of each warehouse that it exposes.
+  /// The random streams of one hazard: that of its events, and for each exposed warehouse, the key
+  /// of the stream of its hits and its bit in a state.
   struct ThreatStreams {
     const Hazard* hazard;
     std::uint64_t key;
     std::vector<std::pair<std::uint64_t, std::size_t>> exposures;
   };
 
-  std::size_t bit_of(Outage outage) const;
+  std::size_t bit_of(Outage outage) const {
+    return std::lower_bound(outages_.begin(), outages_.end(), outage) - outages_.begin();
+  }
   void set_probabilities(std::uint32_t draw);
   void add_sources(std::size_t warehouse);
   void mark(std::uint64_t first, std::uint64_t last, std::size_t bit);
   void mark_each(std::span<const std::int32_t> periods, std::size_t bit);
-  void sample_independent(const Source& source, const Stretch& stretch);
-  void sample_recovering(const Source& source, const Stretch& stretch);
-  void sample_hazard(const ThreatStreams& threat, const Stretch& stretch);
+  void sample_independent(const Source& source, const Stretch& chunk);
+  void sample_recovering(const Source& source, const Stretch& chunk);
+  void sample_hazard(const ThreatStreams& threat, const Stretch& chunk);
 
   const Scenario& scenario_;
   const Options& options_;

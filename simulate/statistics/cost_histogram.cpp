@@ -5,11 +5,6 @@
 #include "common/model/order.hpp"
 
 namespace redoubt::simulate {
-namespace {
-
-constexpr std::uint64_t offset_mask = (std::uint64_t{1} << CostHistogram::offset_bits) - 1;
-
-}  // namespace
 
 /// The power of two that gives a loss 53 bits. It is the same for every cost in a bin.
 double CostHistogram::loss_scale(std::uint64_t bits) const {
@@ -18,6 +13,7 @@ double CostHistogram::loss_scale(std::uint64_t bits) const {
   return std::bit_cast<double>((2 * 1023 + 52 - exponent) << 52);
 }
 
+/// The sums for the cost with these bits, which start at 0 if it is new.
 Wide* CostHistogram::cell_of(std::uint64_t bits) {
   if (!binned_ && keys_.size() == max_atoms && !cells_.contains(bits)) turn_to_bins();
   const std::uint64_t key = binned_ ? bits & ~offset_mask : bits;
@@ -32,7 +28,7 @@ Wide* CostHistogram::cell_of(std::uint64_t bits) {
   return &sums_[recent * columns()];
 }
 
-void CostHistogram::add(double cost, std::span<const Part> losses, std::uint64_t trials) {
+void CostHistogram::add(double cost, std::span<const IndexedAmount> losses, std::uint64_t trials) {
   const auto bits = std::bit_cast<std::uint64_t>(cost);
   min_bits_ = std::min(min_bits_, bits);
   max_bits_ = std::max(max_bits_, bits);
@@ -53,6 +49,7 @@ void CostHistogram::add_cell(std::uint64_t bits, const Wide* sums) {
   for (std::size_t k = 0; k < columns(); ++k) cell[k] += sums[k];
 }
 
+/// Goes over from exact values to bins, once.
 void CostHistogram::turn_to_bins() {
   if (std::exchange(binned_, true)) return;
   cells_.clear();

@@ -19,6 +19,7 @@ class CostHistogram {
   static constexpr int offset_bits = 40;
   static constexpr double bin_width = 0x1p-12;
 
+  /// The trials of one cost, or of one narrow range of costs.
   struct Bin {
     std::uint64_t trials = 0;
     double mean = 0;
@@ -29,8 +30,9 @@ class CostHistogram {
   CostHistogram(std::size_t warehouses, double normal_cost)
       : warehouses_(warehouses), normal_cost_(normal_cost) {}
 
-  /// `cost` is not negative, and no loss is larger in size than it or than the normal cost.
-  void add(double cost, std::span<const Part> losses, std::uint64_t trials);
+  /// Adds so many trials of this cost. It is not negative, and no loss is larger in size than both
+  /// it and the normal cost.
+  void add(double cost, std::span<const IndexedAmount> losses, std::uint64_t trials);
   void merge(const CostHistogram& other);
 
   bool binned() const { return binned_; }
@@ -46,6 +48,7 @@ class CostHistogram {
   void read(WordReader& in);
 
  private:
+  static constexpr std::uint64_t offset_mask = (std::uint64_t{1} << offset_bits) - 1;
   // A cell is a row of `sums_`: these three, then each warehouse's loss.
   enum Column : std::size_t { count, offsets, squared_offsets, first_loss };
   std::size_t columns() const { return first_loss + warehouses_; }

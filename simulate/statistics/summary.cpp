@@ -1,13 +1,12 @@
-#include "simulate/statistics/summary.hpp"
-
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "common/format.hpp"
 #include "common/risk.hpp"
 #include "simulate/pricing/model.hpp"
-#include "simulate/statistics/mean_error.hpp"
+#include "simulate/statistics/tally.hpp"
 
 namespace redoubt::simulate {
 namespace {
@@ -23,23 +22,74 @@ std::vector<Atom> atoms_of(const Bins& bins) {
   return atoms;
 }
 
+/// Estimates the standard error of the mean from segments of trials. Where each segment is a
+/// probability draw, its trials are not independent, and a one-way analysis of variance separates
+/// the variance between draws from that within them.
+class MeanError {
+ public:
+  explicit MeanError(bool segments_are_draws) : draws_(segments_are_draws) {}
+
+  void add(const Moments& segment) {
+    segments_ += 1;
+    trials_ += segment.trials;
+    squared_trials_ += segment.trials * segment.trials;
+    sum_ += segment.sum;
+    squares_ += segment.squares;
+    squares_of_means_ += segment.sum * segment.sum / segment.trials;
+  }
+
+  double trials() const { return trials_; }
+  /// Of the cost less the normal cost.
+  double mean() const { return static_cast<double>(sum_ / trials_); }
+  /// The variance of the expected cost from draw to draw; 0 without draws.
+  double between_variance() const {
+    if (!draws_ || segments_ < 2 || trials_ == segments_) return 0;
+    const auto between = static_cast<double>(squares_of_means_ - sum_ * sum_ / trials_);
+    const double weight = trials_ - squared_trials_ / trials_;
+    return std::max(0.0, (between - (segments_ - 1) * within_variance()) / weight);
+  }
+
+  double std_error() const {
+    return std::sqrt(between_variance() * squared_trials_ / (trials_ * trials_) +
+                     within_variance() / trials_);
+  }
+
+ private:
+  double within_variance() const {
+    // With one trial in each draw, the trials are independent and the levels cannot be told apart.
+    const bool two_levels = draws_ && trials_ > segments_;
+    const long double explained = two_levels ? squares_of_means_ : sum_ * sum_ / trials_;
+    const double freedom = trials_ - (two_levels ? segments_ : 1);
+    return freedom > 0 ? std::max(0.0, static_cast<double>(squares_ - explained) / freedom) : 0;
+  }
+
+  bool draws_;
+  double segments_ = 0;
+  double trials_ = 0;
+  double squared_trials_ = 0;
+  long double sum_ = 0;
+  long double squares_ = 0;
+  long double squares_of_means_ = 0;  // each weighted by its trials
+};
+
 MeanError mean_error_of(const Tally& tally, const Options& options) {
   MeanError error(options.probability_draws > 0);
   for (const auto& entry : tally.segments()) error.add(entry.second);
   return error;
 }
 
-/// VaR's interval comes from the order statistics around it, and CVaR's from the spread of the
-/// excess over VaR. `independent_trials` is what the trials are worth as independent ones.
+/// VaR and CVaR with their confidence intervals. VaR's comes from the order statistics around it,
+/// and CVaR's from the spread of the excess over VaR. `independent_trials` is the effective sample
+/// size.
 TailFigures estimate_tail(const CostHistogram& histogram, const Bins& bins, double level,
                           double independent_trials) {
   const std::vector<Atom> atoms = atoms_of(bins);
   const auto [var, cvar] = tail_risk(atoms, level);
-  const double blur = histogram.binned() ? CostHistogram::bin_width : 0;
-  const double reach =
+  const double bin_error = histogram.binned() ? CostHistogram::bin_width : 0;
+  const double spread =
       confidence_z * std::sqrt(level * (1 - level) / independent_trials) + 0.5 / independent_trials;
-  const double low = tail_risk(atoms, std::max(0.0, level - reach)).var * (1 - blur);
-  const double high = level + reach < 1 ? tail_risk(atoms, level + reach).var : histogram.max();
+  const double low = tail_risk(atoms, std::max(0.0, level - spread)).var * (1 - bin_error);
+  const double high = level + spread < 1 ? tail_risk(atoms, level + spread).var : histogram.max();
 
   const double mean_excess = (cvar - var) * (1 - level);
   long double trials = 0, squares = 0;
@@ -54,13 +104,13 @@ TailFigures estimate_tail(const CostHistogram& histogram, const Bins& bins, doub
   return {level,
           var,
           std::max(histogram.min(), low),
-          std::min(histogram.max(), high * (1 + blur)),
+          std::min(histogram.max(), high * (1 + bin_error)),
           cvar,
           std::max(histogram.min(), cvar - margin),
           cvar + margin};
 }
 
-/// A warehouse's mean loss over the dearest `wanted` trials, splitting the last bin as CVaR does.
+/// A warehouse's mean loss over the costliest `wanted` trials, splitting the last bin as CVaR does.
 double mean_loss_in_tail(const CostHistogram& histogram, const Bins& bins, std::size_t warehouse,
                          double wanted) {
   long double sum = 0;
@@ -73,6 +123,7 @@ double mean_loss_in_tail(const CostHistogram& histogram, const Bins& bins, std::
   return static_cast<double>(sum / wanted);
 }
 
+/// Fills in the figures of each warehouse and branch.
 void record_places(const Tally& tally, const Bins& bins, Results& results) {
   const auto trials = static_cast<double>(results.summary.trials);
   const double periods = trials * static_cast<double>(results.options.periods);
@@ -91,6 +142,8 @@ void record_places(const Tally& tally, const Bins& bins, Results& results) {
   }
 }
 
+/// Records the running mean and its error after the segments, and the mean of each probability
+/// draw.
 void record_convergence(const Tally& tally, Results& results) {
   const bool draws = results.probability_draws.has_value();
   const double normal_cost = tally.shape().normal_cost;
@@ -119,6 +172,7 @@ void record_convergence(const Tally& tally, Results& results) {
       between > 0 ? std::min(1.0, between / (summary.std_dev * summary.std_dev)) : 0;
 }
 
+/// Warns of estimates that rest on too few trials or draws.
 std::vector<std::string> sampling_warnings(const Tally& tally, const Options& options) {
   std::vector<std::string> warnings;
   for (const double level : risk_levels) {
@@ -191,12 +245,12 @@ void record_tally(const Tally& tally, Results& results) {
 }
 
 bool precise_enough(const Tally& tally, const Options& options, double precision) {
-  constexpr double least_trials = 1000;
+  constexpr double min_trials = 1000;
   const MeanError error = mean_error_of(tally, options);
   const double allowed = precision * (tally.shape().normal_cost + error.mean());
   // With 95% confidence, what N trials never met has a probability below 3 / N.
   const double unseen = 3 / error.trials() * tally.shape().cost_bound;
-  return error.trials() >= least_trials && confidence_z * error.std_error() <= allowed &&
+  return error.trials() >= min_trials && confidence_z * error.std_error() <= allowed &&
          (unseen <= allowed || tally.shape().cost_bound == tally.shape().normal_cost);
 }
 

@@ -5,7 +5,8 @@
 namespace redoubt::simulate {
 namespace {
 
-/// 76 bits after the point, which leaves room for the sum over the longest run.
+/// Converts to fixed point with 76 bits after the point, which leaves room for the longest run's
+/// sum.
 Wide to_fixed(double share) {
   const double scaled = std::clamp(share, -0x1p38, 0x1p38) * 0x1p24;
   const auto whole = static_cast<std::int64_t>(scaled);
@@ -27,13 +28,12 @@ Tally::Tally(TallyShape shape)
 
 Tally::SegmentSums& Tally::segment_sums(std::uint64_t segment) {
   // Trials mostly come in order, which needs no search.
-  const auto last = segments_.empty() ? segments_.end() : std::prev(segments_.end());
-  if (last != segments_.end() && last->first == segment) return last->second;
+  if (!segments_.empty() && segments_.rbegin()->first == segment) return segments_.rbegin()->second;
   return segments_[segment];
 }
 
 void Tally::add_trials(std::uint64_t segment, double cost, bool short_of_demand,
-                       std::span<const Part> losses, std::uint64_t count) {
+                       std::span<const IndexedAmount> losses, std::uint64_t count) {
   histogram_.add(cost, losses, count);
   sums_[short_trials_at] += short_of_demand ? count : 0;
   SegmentSums& sums = segment_sums(segment);
@@ -96,14 +96,6 @@ CostGap Tally::mean_gap() const {
     gap.*gap_causes[k] = static_cast<double>(from_fixed(sums_[gap_at + k]) * scale);
   }
   return gap;
-}
-
-double Tally::down_periods(std::size_t warehouse) const {
-  return static_cast<double>(sums_[down_at + warehouse]);
-}
-
-double Tally::short_periods_of(std::size_t branch) const {
-  return static_cast<double>(sums_[group_at(shape_.group_of_branch[branch])]);
 }
 
 double Tally::unserved_of(std::size_t branch) const {

@@ -7,6 +7,7 @@
 
 #include "common/failure_states.hpp"
 #include "simulate/pricing/outcome.hpp"
+#include "simulate/results.hpp"
 #include "simulate/statistics/cost_histogram.hpp"
 
 namespace redoubt::simulate {
@@ -35,13 +36,13 @@ class Tally {
  public:
   explicit Tally(TallyShape shape);
 
-  /// Records `count` like trials. Their periods go to the next two functions.
+  /// Records `count` equal trials. Their periods must also be given to the next two functions.
   void add_trials(std::uint64_t segment, double cost, bool short_of_demand,
-                  std::span<const Part> losses, std::uint64_t count);
-  /// Records `count` like periods, or like clusters of failures within periods.
+                  std::span<const IndexedAmount> losses, std::uint64_t count);
+  /// Records `count` equal periods, or equal clusters of failures within periods.
   void add_periods(std::span<const Outage> outages, const Outcome& outcome, std::uint64_t count);
   void add_short_periods(std::uint64_t count) { sums_[short_periods_at] += count; }
-  /// `other` has the same shape.
+  /// Adds a tally of the same shape.
   void merge(const Tally& other);
 
   const TallyShape& shape() const { return shape_; }
@@ -52,11 +53,16 @@ class Tally {
   double short_periods() const { return static_cast<double>(sums_[short_periods_at]); }
   double unserved() const;
   CostGap mean_gap() const;
-  double down_periods(std::size_t warehouse) const;
-  double short_periods_of(std::size_t branch) const;
+  double down_periods(std::size_t warehouse) const {
+    return static_cast<double>(sums_[down_at + warehouse]);
+  }
+  double short_periods_of(std::size_t branch) const {
+    return static_cast<double>(sums_[group_at(shape_.group_of_branch[branch])]);
+  }
   /// In periods' worth of the branch's mean demand.
   double unserved_of(std::size_t branch) const;
 
+  /// The tally serialized, for another rank, a checkpoint or a shard.
   Words words() const;
   /// Throws InputError, naming `source`, for damaged words.
   static Tally from_words(std::span<const std::uint64_t> words, const std::string& source);
@@ -83,5 +89,15 @@ class Tally {
   std::map<std::uint64_t, SegmentSums> segments_;
   std::vector<Wide> sums_;
 };
+
+/// The figures of a tally that holds at least one trial.
+Summary summarize(const Tally& tally, const Options& options);
+
+/// Fills every sampled part of `results` from a tally. It needs no scenario, so it serves a merge.
+void record_tally(const Tally& tally, Results& results);
+
+/// Whether the mean's confidence interval is within `precision` of it, and would stay so for a
+/// worst case that was too rare to have been drawn.
+bool precise_enough(const Tally& tally, const Options& options, double precision);
 
 }  // namespace redoubt::simulate

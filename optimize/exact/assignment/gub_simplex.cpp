@@ -124,21 +124,22 @@ void GubSimplex::invert() {
   work_ += 2 * size * size * (1 + size / 30);
 }
 
+/// The split's column in terms of the basis.
 const std::vector<double>& GubSimplex::express(const Split& split) {
   entries_.clear();
-  model_.for_each_changed_row(columns_->columns[keys_[split.choice]].pair,
-                              columns_->columns[split.column].pair, [&](int row, double load) {
-                                if (position_[row] >= 0)
-                                  entries_.emplace_back(position_[row], load);
-                              });
+  const auto add_entry = [&](int row, double load) {
+    if (position_[row] >= 0) entries_.emplace_back(position_[row], load);
+  };
+  model_.for_each_changed_row(key_pair(split.choice), pair_of(split.column), add_entry);
   return basis_.express(entries_);
 }
 
+/// Makes the row tight, with its slack in the basis.
 void GubSimplex::add_row(int row) {
   entries_.clear();
   for (int s = 0; s < std::ssize(splits_); ++s) {
-    const double change = model_.coefficient(columns_->columns[splits_[s].column].pair, row) -
-                          model_.coefficient(columns_->columns[keys_[splits_[s].choice]].pair, row);
+    const double change = model_.coefficient(pair_of(splits_[s].column), row) -
+                          model_.coefficient(key_pair(splits_[s].choice), row);
     if (change != 0) entries_.emplace_back(s, change);
   }
   position_[row] = basis_.size();
@@ -148,7 +149,7 @@ void GubSimplex::add_row(int row) {
   work_ += basis_.size() * (4 + std::ssize(entries_) / 2);
 }
 
-/// The row's slack must be at `position`.
+/// Takes the row out of the tight ones. Its slack must be at `position` in the basis.
 void GubSimplex::remove_row(int row, int position) {
   basis_.remove(position_[row], position);
   const int last = tight_rows_.back();
@@ -160,11 +161,12 @@ void GubSimplex::remove_row(int row, int position) {
   splits_.pop_back();
 }
 
+/// Finds every row's load from the keys and the splits.
 void GubSimplex::find_loads() {
   quantities_ = key_quantities_;
   for (const Split& split : splits_) {
-    quantities_[columns_->columns[split.column].pair] += split.quantity;
-    quantities_[columns_->columns[keys_[split.choice]].pair] -= split.quantity;
+    quantities_[pair_of(split.column)] += split.quantity;
+    quantities_[key_pair(split.choice)] -= split.quantity;
   }
   model_.load_rows(quantities_, loads_);
 }
@@ -194,8 +196,7 @@ std::optional<GubSimplex::Leaving> GubSimplex::choose_leaving() {
     const Split& split = splits_[s];
     const double on_key = columns_->choices[split.choice].quantity - off_key_[split.choice];
     const double size = -std::min(split.quantity, on_key);
-    if (size >
-        tolerance::share * model_.limits()[model_.primary(columns_->columns[split.column].pair)])
+    if (size > tolerance::share * model_.limits()[model_.primary(pair_of(split.column))])
       violations_.push_back({s, -1, size, on_key < split.quantity, size});
   }
   for (const Split& split : splits_) off_key_[split.choice] = 0;
@@ -210,6 +211,7 @@ std::optional<GubSimplex::Leaving> GubSimplex::choose_leaving() {
   return std::ranges::max(tried, {}, &Leaving::score);
 }
 
+/// The norm of the dual direction along which the variable would leave.
 double GubSimplex::edge_length(const Leaving& leaving) {
   if (leaving.row >= 0) add_row(leaving.row);
   const int position = leaving.row >= 0 ? basis_.size() - 1 : leaving.split;
@@ -241,6 +243,7 @@ int GubSimplex::release(const Leaving& leaving) {
   return position;
 }
 
+/// The choice's first crossing along the direction, if it has one at a step below `before`.
 inline std::optional<GubSimplex::Crossing> GubSimplex::next_crossing(int choice,
                                                                      double before) const {
   const PairColumn* columns = columns_->columns.data();
@@ -258,7 +261,8 @@ inline std::optional<GubSimplex::Crossing> GubSimplex::next_crossing(int choice,
   return first.column < 0 ? std::nullopt : std::optional(first);
 }
 
-/// Moves along the direction while the bound rises, and brings in whatever ends the move.
+/// The long-step ratio test: moves the prices along the direction while the bound rises, changing
+/// keys on the way. Whatever ends the move enters the basis at `position`.
 void GubSimplex::long_step(int position, double slope, double cutoff) {
   double limit = unlimited;
   int emptied_row = -1;
@@ -291,9 +295,9 @@ void GubSimplex::long_step(int position, double slope, double cutoff) {
     std::pop_heap(crossings_.begin(), crossings_.end());
     const Crossing crossing = crossings_.back();
     crossings_.pop_back();
-    const double drop = columns_->choices[crossing.choice].quantity *
-                        (pair_slopes_[columns_->columns[keys_[crossing.choice]].pair] -
-                         pair_slopes_[columns_->columns[crossing.column].pair]);
+    const double drop =
+        columns_->choices[crossing.choice].quantity *
+        (pair_slopes_[key_pair(crossing.choice)] - pair_slopes_[pair_of(crossing.column)]);
     if (drop >= slope - tolerance::share * model_.problem().total_quantity) {
       entering = crossing;
       limit = crossing.step;
@@ -317,25 +321,28 @@ void GubSimplex::long_step(int position, double slope, double cutoff) {
   for (const int row : tight_rows_) {
     prices_[row] = std::max(0.0, prices_[row] + limit * direction_[row]);
   }
-  if (entering) splits_[position] = {entering->choice, entering->column};
-  if (entering || emptied_row >= 0) {
-    if (!entering) entries_.assign(1, {position_[emptied_row], 1.0});
-    const double pivot =
-        (entering ? express(splits_[position]) : basis_.express(entries_))[position];
-    if (std::abs(pivot) < tolerance::safe_pivot) updates_left_ = 0;
-    if (pivot != 0) basis_.replace(position);
-  }
-  if (!entering) {
-    if (emptied_row >= 0) prices_[emptied_row] = 0;
-    remove_row(emptied_row >= 0 ? emptied_row : tight_rows_.back(), position);
+  const auto replace_in_basis = [&](const std::vector<double>& expressed) {
+    if (std::abs(expressed[position]) < tolerance::safe_pivot) updates_left_ = 0;
+    if (expressed[position] != 0) basis_.replace(position);
+  };
+  if (entering) {
+    splits_[position] = {entering->choice, entering->column};
+    replace_in_basis(express(splits_[position]));
+  } else if (emptied_row >= 0) {  // Its slack enters, so the row is tight no longer.
+    entries_.assign(1, {position_[emptied_row], 1.0});
+    replace_in_basis(basis_.express(entries_));
+    prices_[emptied_row] = 0;
+    remove_row(emptied_row, position);
+  } else {
+    remove_row(tight_rows_.back(), position);
   }
   model_.price_pairs(prices_, pair_prices_);
 }
 
 void GubSimplex::set_key(int choice, int column) {
   const double quantity = columns_->choices[choice].quantity;
-  key_quantities_[columns_->columns[keys_[choice]].pair] -= quantity;
-  key_quantities_[columns_->columns[column].pair] += quantity;
+  key_quantities_[key_pair(choice)] -= quantity;
+  key_quantities_[pair_of(column)] += quantity;
   keys_[choice] = column;
 }
 
@@ -351,11 +358,11 @@ std::vector<int> GubSimplex::rounded() const {
 std::vector<Share> GubSimplex::shares() const {
   std::vector<Share> all = columns_->shares(keys_);
   for (const Split& split : splits_) {
-    const Choice& choice = columns_->choices[split.choice];
+    const DemandChoice& choice = columns_->choices[split.choice];
     const double share = std::min(split.quantity / choice.quantity, all[choice.demand].share);
     if (share <= tolerance::share) continue;
     all[choice.demand].share -= share;
-    all.push_back({choice.demand, columns_->columns[split.column].pair, share});
+    all.push_back({choice.demand, pair_of(split.column), share});
   }
   std::erase_if(all, [](const Share& part) { return part.share <= tolerance::share; });
   return all;

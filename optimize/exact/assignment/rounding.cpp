@@ -15,15 +15,17 @@ struct Reassignment {
   double regret;  // its reduced cost, for the whole demand
 };
 
-/// The likeliest moves into one place and out of it.
+/// The moves of least regret that add load to one place, and that take load from it; see
+/// `swap_pass`.
 struct MovesAt {
   std::vector<Reassignment> entering;
   std::vector<Reassignment> leaving;
 };
 
+/// Local search by shifts and swaps with adaptive penalties on overloads; see `round_assignment`.
 class PenaltySearch {
  public:
-  PenaltySearch(const PairModel& model, const Columns& columns, const GubSimplex& lp,
+  PenaltySearch(const AssignmentModel& model, const Columns& columns, const GubSimplex& lp,
                 const std::vector<double>& prices, double cost_to_beat)
       : model_(model),
         tuning_(model.problem().tuning.assignment),
@@ -53,7 +55,8 @@ class PenaltySearch {
     // A first fit is worth waiting for.
     for (int round = 0; work_ < budget || (!has_fitted && round < tuning_.rounds_to_fit); ++round) {
       if (round % 4 == 3 && model_.problem().stopped()) break;
-      for (int pass = 0; pass < tuning_.passes && (shift_pass() || swap_pass()); ++pass) {
+      for (int pass = 0; pass < tuning_.passes; ++pass) {
+        if (!shift_pass() && !swap_pass()) break;
       }
       if (!adapt_penalties()) continue;
       has_fitted = true;
@@ -65,19 +68,18 @@ class PenaltySearch {
   }
 
  private:
-  /// Keeps the moves of least regret, and for their demands the ways back.
+  /// Lists the moves that could beat the best cost, by regret, after each demand's move back to its
+  /// key.
   void list_moves(const GubSimplex& lp) {
     for (int k = 0; k < std::ssize(picked_); ++k) {
-      const Choice& choice = columns_.choices[k];
+      const DemandChoice& choice = columns_.choices[k];
       const double least = lp.priced(columns_.columns[lp.keys()[k]]);
       for (int j = choice.first; j < choice.end; ++j) {
         const double regret = choice.quantity * (lp.priced(columns_.columns[j]) - least);
         if (j != lp.keys()[k] && regret < best_cost_ - lp_bound_) moves_.push_back({k, j, regret});
       }
     }
-    std::stable_sort(
-        moves_.begin(), moves_.end(),
-        [](const Reassignment& a, const Reassignment& b) { return a.regret < b.regret; });
+    std::ranges::stable_sort(moves_, {}, &Reassignment::regret);
     std::vector<Reassignment> ways_back;
     std::vector<char> seen(picked_.size(), 0);
     for (Reassignment& move : moves_) {
@@ -89,7 +91,8 @@ class PenaltySearch {
     work_ += 10 * std::ssize(moves_);
   }
 
-  /// Raises the penalties of overloaded rows, or lowers all if there are none. Returns the latter.
+  /// Raises the penalties of overloaded rows, or lowers all if every row fits. Returns whether all
+  /// fit.
   bool adapt_penalties() {
     bool fits = true;
     for (int row = 0; row < model_.rows(); ++row) {
@@ -102,7 +105,7 @@ class PenaltySearch {
     return fits;
   }
 
-  /// The factor is jittered, or the search would run in circles.
+  /// Scales the row's penalty above its price. Random jitter keeps the search from cycling.
   void scale_surcharge(int row, double factor) {
     const double jitter = random_.uniform(0.75, 1.25);
     const double surcharge = (penalty_[row] - prices_[row]) * factor * jitter;
@@ -142,6 +145,7 @@ class PenaltySearch {
     return 2 * most;
   }
 
+  /// Makes each single move that gains. Returns whether there was one.
   bool shift_pass() {
     bool improved = false;
     const double most = reach();
@@ -188,6 +192,7 @@ class PenaltySearch {
     return improved;
   }
 
+  /// Makes the `first` move together with one of the `seconds`, if any such pair gains.
   bool try_swaps(const Reassignment& first, const std::vector<Reassignment>& seconds) {
     const int before = picked_[first.choice];
     const double first_change = change<true>(first.choice, first.column);
@@ -201,7 +206,7 @@ class PenaltySearch {
     return false;
   }
 
-  const PairModel& model_;
+  const AssignmentModel& model_;
   const Parameters::Assignment& tuning_;
   const Columns& columns_;
   std::vector<int> picked_;
@@ -220,9 +225,9 @@ class PenaltySearch {
 
 }  // namespace
 
-Rounding round_assignment(const PairModel& model, const Columns& columns, const GubSimplex& lp,
-                          const std::vector<double>& prices, double cost_to_beat,
-                          std::int64_t budget) {
+Rounding round_assignment(const AssignmentModel& model, const Columns& columns,
+                          const GubSimplex& lp, const std::vector<double>& prices,
+                          double cost_to_beat, std::int64_t budget) {
   return PenaltySearch(model, columns, lp, prices, cost_to_beat).run(budget);
 }
 

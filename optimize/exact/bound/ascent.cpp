@@ -48,15 +48,16 @@ class VolumeAlgorithm {
         point_[j] = std::max(point_[j] + std::min(length, 1.0) * direction[j],
                              j < std::size_t(free_) ? -unlimited : 0);
       }
-      const double reached = visit(point_, 0);
-      if (reached <= last) break;
-      last = reached;
+      const double at_point = visit(point_, 0);
+      if (at_point <= last) break;
+      last = at_point;
     }
     if (value_ > value + tuning_.line_min_gain * std::abs(value)) return true;
     blend_usage(static_cast<float>(tuning_.line_usage));
     return false;
   }
 
+  /// Takes the schedule's steps, or fewer if the bound reaches the cutoff.
   void run(StepSchedule schedule, double cutoff) {
     point_ = best_;
     visit(point_, 0);
@@ -89,8 +90,9 @@ class VolumeAlgorithm {
     }
   }
 
-  /// Removes the candidates whose use, or absence, would lift the bound to the cutoff. `known` is
-  /// the known optimum, if the node holds it.
+  /// Stores the best multipliers in the node. Then fixes by probing the candidates whose use, or
+  /// absence, would lift the bound to the cutoff. `known` is the known optimum, if the node holds
+  /// it.
   void conclude(double cutoff, KnownOptimum* known) {
     REDOUBT_ASSERT(std::isfinite(value_) && std::ranges::min(std::span(best_).subspan(free_)) >= 0);
     if (known != nullptr) known->check_bound(true, value_, "a node's bound");
@@ -122,24 +124,27 @@ class VolumeAlgorithm {
   }
 
  private:
-  void check_probes(const FlatProblem& problem, const Probes& probes, KnownOptimum& known) const {
+  void check_probes(const FlatProblem& problem, const ProbingBounds& probes,
+                    KnownOptimum& known) const {
     std::vector<double> if_closed = probes.if_closed;
     for (const int candidate : known.warehouses()) {
       known.check_bound(true, probes.if_built[candidate], "the bound with a warehouse built");
-      if_closed[problem.candidates[candidate].site] = 0;
+      if_closed[problem.site_of(candidate)] = 0;
     }
     for (int site = 0; site < problem.site_count(); ++site)
       known.check_bound(node_.domain.choices_at(problem, site) > 0, if_closed[site],
                         "the bound with a site closed");
   }
 
+  /// Moves the point along the direction, keeping each multiplier within its sign.
   void step(double length) {
     kernels().take_step(point_.data(), scale_.data(), direction_.data(), length, -unlimited, free_);
     kernels().take_step(&point_[free_], &scale_[free_], &direction_[free_], length, 0,
                         static_cast<int>(point_.size()) - free_);
   }
 
-  /// The relaxation may add multipliers, which start at 0.
+  /// Evaluates the Lagrangian at `point`, and keeps the best point. An evaluation may add
+  /// multipliers, which start at 0.
   double visit(Doubles& point, double accuracy) {
     const double value = lagrangian_.evaluate(point, accuracy, residuals_);
     for (Doubles* row : {&best_, &point_, &mean_, &direction_}) row->resize(residuals_.size());
@@ -155,17 +160,19 @@ class VolumeAlgorithm {
   double unit_margin() const {
     const FlatProblem& problem = context_.problem;
     if (node_.feasibility_only)
-      return tuning_.feasibility_step * problem.cost_ceiling / problem.total_quantity;
+      return tuning_.feasibility_step * problem.cost_upper_bound / problem.total_quantity;
     double paid = kernels().weighted_sum(problem.quantity.data(), best_.data(), problem.padded);
     if (problem.has_min_throughputs)
       paid = std::max(paid, node_.dual_value);  // Bonuses pay the rest.
-    // A few stand-in costs can lift the ceiling far above any sensible design.
-    const double floor = std::min(tuning_.min_margin * problem.cost_ceiling / problem.site_count(),
-                                  paid > 0 ? tuning_.max_margin * paid : unlimited);
-    return std::max(paid - problem.shipping_floor, floor) / problem.total_quantity;
+    // A few stand-in costs can lift the upper bound far above any sensible design.
+    const double floor =
+        std::min(tuning_.min_margin * problem.cost_upper_bound / problem.site_count(),
+                 paid > 0 ? tuning_.max_margin * paid : unlimited);
+    return std::max(paid - problem.min_shipping_cost, floor) / problem.total_quantity;
   }
 
-  /// Steps are in cost per unit, so that large and small demands converge alike.
+  /// Sets each multiplier's relative step. Steps are in cost per unit, so that large and small
+  /// demands converge alike.
   void choose_scales() {
     const int padded = context_.problem.padded;
     scale_.assign(padded, 1.0);
@@ -178,6 +185,7 @@ class VolumeAlgorithm {
     lagrangian_.design_rows().add_scales(scale_);
   }
 
+  /// Moves each candidate's usage towards whether the last evaluation picked it.
   void blend_usage(float weight) {
     for (float& usage : node_.usage) usage *= 1 - weight;
     for (const int candidate : lagrangian_.picked()) node_.usage[candidate] += weight;
@@ -188,14 +196,16 @@ class VolumeAlgorithm {
   Node& node_;
   Lagrangian lagrangian_;
   Doubles best_, point_, mean_, direction_, scale_, residuals_;
-  // So many are free in sign, since a minimum throughput could make serving a demand twice pay.
+  // The first so many multipliers may be negative. With minimum throughputs, each demand must be
+  // served exactly once, since serving it twice could pay.
   int free_ = context_.problem.has_min_throughputs ? context_.problem.padded : 0;
   double value_ = -unlimited;
 };
 
-/// Keeps the cells that hold a surcharge, at sites that may still be built.
-void drop_idle_cells(const FlatProblem& problem, Node& node) {
-  std::vector<int>& cells = node.cells ? *node.cells : node.cells.emplace();
+/// Drops the cells without a surcharge, and those of sites that can no longer be built.
+void drop_unused_cells(const FlatProblem& problem, Node& node) {
+  if (!node.cells) node.cells.emplace();
+  std::vector<int>& cells = *node.cells;
   std::size_t kept = 0;
   for (std::size_t c = 0; c < cells.size(); ++c) {
     const auto block = std::span(node.surcharges).subspan(c * block_size, block_size);
@@ -212,7 +222,7 @@ void drop_idle_cells(const FlatProblem& problem, Node& node) {
 /// A demand's least unit cost, and those of its best primary and backup with fixed costs per unit.
 struct BestSites {
   double least, primary, backup;
-  double down = 0;  // of that primary
+  double failure_weight = 0;  // of that primary
 };
 
 BestSites best_sites(const FlatProblem& problem, int i) {
@@ -222,19 +232,19 @@ BestSites best_sites(const FlatProblem& problem, int i) {
   double own_backup = no_lane;  // what the best primary so far would cost as the backup
   for (int site = 0; site < problem.site_count(); ++site) {
     double as_primary = no_lane, as_backup = no_lane, down = 0;
-    for (int o = problem.sites[site].first_candidate; o < problem.sites[site].end_candidate; ++o) {
-      const FlatCandidate& candidate = problem.candidates[o];
+    for (const int k : problem.sites[site].candidates()) {
+      const FlatCandidate& candidate = problem.candidates[k];
       const double operating = problem.operating(candidate)[i];
       best.least = std::min(best.least, problem.transport(site, i) + operating);
       if (!(candidate.capacity > 0)) continue;
       const double unit_fixed_cost = std::max(0.0, candidate.fixed_cost) / candidate.capacity;
       const double cost = problem.primary_transport(site)[i] + operating + unit_fixed_cost;
-      if (cost < as_primary) std::tie(as_primary, down) = std::pair(cost, candidate.down);
+      if (cost < as_primary) std::tie(as_primary, down) = std::pair(cost, candidate.failure_weight);
       as_backup =
           std::min(as_backup, problem.backup_transport(site)[i] + operating + unit_fixed_cost);
     }
     if (as_primary < best.primary) {
-      std::tie(best.primary, best.down) = std::pair(as_primary, down);
+      std::tie(best.primary, best.failure_weight) = std::pair(as_primary, down);
       std::swap(as_backup, own_backup);
     }
     best.backup = std::min(best.backup, as_backup);
@@ -246,7 +256,7 @@ BestSites best_sites(const FlatProblem& problem, int i) {
 
 Node root_node(const Context& context) {
   const FlatProblem& problem = context.problem;
-  Node node{.domain = Domain::whole(problem)};
+  Node node{.domain = Domain::root(problem)};
   node.prices.capacity.assign(problem.candidates.size(), 0.0);
   node.prices.service.assign(problem.service.levels(), 0.0);
   node.multipliers.assign(std::size_t(context.levels.count + 1) * problem.padded, 0.0F);
@@ -265,9 +275,10 @@ std::int64_t ascend(const Context& context, Node& node, StepSchedule schedule, d
                     const Doubles& direction) {
   const FlatProblem& problem = context.problem;
   const auto holds_known = [&] {
-    return problem.known != nullptr && problem.known->in(node.domain, problem, context.groups);
+    return problem.known != nullptr && problem.known->lies_in(node.domain, problem, context.groups);
   };
   const bool held = holds_known();
+  // Marks an impossible node as such, and in the debug mode checks the step. Returns `possible`.
   const auto settle = [&](bool possible, double reaching, const char* step) {
     if (!possible) node.bound = node.dual_value = unlimited;
     if (held)
@@ -276,7 +287,7 @@ std::int64_t ascend(const Context& context, Node& node, StepSchedule schedule, d
   };
   if (!settle(node.domain.propagate(problem, context.groups), unlimited, "propagation")) return 0;
   // The first ascent leaves outages out, and so is quick to find the other multipliers.
-  if (problem.has_outages() && !node.usage.empty()) drop_idle_cells(problem, node);
+  if (problem.has_outages() && !node.usage.empty()) drop_unused_cells(problem, node);
   REDOUBT_ASSERT(node.multipliers.size() == std::size_t(context.levels.count + 1) * problem.padded);
   VolumeAlgorithm volume(context, node);
   if (!settle(volume.possible(), unlimited, "the cover of demand")) return 0;

@@ -1,6 +1,5 @@
 #include "optimize/exact/search/heuristics.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include "common/model/random.hpp"
@@ -9,16 +8,18 @@
 namespace redoubt::optimize::exact {
 namespace {
 
-/// Building at the later of identical sites would force the earlier ones open too.
+/// The same candidate at the first identical site that is still undecided. Building at a later one
+/// would force the earlier ones open too.
 int at_first_identical_site(const FlatProblem& problem, const Domain& domain, int candidate) {
-  const FlatSite& own = problem.sites[problem.candidates[candidate].site];
+  const FlatSite& own = problem.sites[problem.site_of(candidate)];
   if (own.previous_identical < 0 || domain.must_open[own.previous_identical]) return candidate;
   const int same =
       problem.sites[own.previous_identical].first_candidate + candidate - own.first_candidate;
   return domain.allowed[same] ? at_first_identical_site(problem, domain, same) : candidate;
 }
 
-/// Settles the open candidates that the relaxation nearly always builds, and a few more.
+/// One step of a dive: builds the undecided candidates that the relaxation nearly always builds,
+/// and a few more. Once hardly any usage is left, it closes the rest.
 void fix_most_used(const Context& context, Node& node, Random& random, double noise,
                    double usage_per_build) {
   const FlatProblem& problem = context.problem;
@@ -34,14 +35,15 @@ void fix_most_used(const Context& context, Node& node, Random& random, double no
     if (count-- > 0 || node.usage[candidate] > tuning.sure_usage) {
       node.domain.build(problem, at_first_identical_site(problem, node.domain, candidate));
     } else if (finished) {
-      node.domain.close(problem, problem.candidates[candidate].site);
+      node.domain.close(problem, problem.site_of(candidate));
     }
   }
 }
 
-/// The set that the node ends at, unless it becomes too expensive first.
-std::optional<WarehouseSet> descend(Task& task, Node& node, std::uint64_t seed,
-                                    StepSchedule schedule, double usage_per_build) {
+/// Fixes candidates and bounds again until one set is left. Nothing if the bound gets too high
+/// first.
+std::optional<WarehouseSet> dive_to_set(Task& task, Node& node, std::uint64_t seed,
+                                        StepSchedule schedule, double usage_per_build) {
   const FlatProblem& problem = task.context().problem;
   Random random(mix_bits(seed), 1);
   while (!task.stopped()) {
@@ -57,13 +59,13 @@ std::optional<WarehouseSet> descend(Task& task, Node& node, std::uint64_t seed,
 
 void first_dive(Task& task, Node& node) {
   const Parameters::Heuristics& tuning = task.tuning().heuristics;
-  if (const auto set = descend(task, node, 0, tuning.first_dive, tuning.first_usage_per_build))
+  if (const auto set = dive_to_set(task, node, 0, tuning.first_dive, tuning.first_usage_per_build))
     task.try_set(*set, node);
 }
 
 void dive(Task& task, Node node, std::uint64_t seed, const std::vector<char>& is_free) {
   const Parameters::Heuristics& tuning = task.tuning().heuristics;
-  const auto set = descend(task, node, seed, tuning.dive, tuning.usage_per_build);
+  const auto set = dive_to_set(task, node, seed, tuning.dive, tuning.usage_per_build);
   if (set && !task.knows(*set)) exchange_warehouses(task, *set, std::move(node), is_free);
 }
 
@@ -72,15 +74,15 @@ void search_neighbourhood(Task& task, const Node& root, std::uint64_t seed) {
   const FlatProblem& problem = context.problem;
   const WarehouseSet kept = task.incumbent.solution()->warehouses;
   std::vector<int> built(problem.sites.size(), -1);
-  for (const int candidate : kept) built[problem.candidates[candidate].site] = candidate;
+  for (const int candidate : kept) built[problem.site_of(candidate)] = candidate;
 
-  reached(problem, "a neighbourhood search");
+  count_path(problem, "a neighbourhood search");
   const Parameters::Heuristics& tuning = problem.tuning.heuristics;
   Random random(mix_bits(seed), 1);
   // With two regions, capacity can move from one end of the network to the other.
   std::vector<char> is_free(problem.sites.size(), 0);
   for (int regions = 1 + static_cast<int>(random.below(2)); regions > 0; --regions) {
-    const int centre = problem.candidates[kept[random.below(kept.size())]].site;
+    const int centre = problem.site_of(kept[random.below(kept.size())]);
     int to_free = tuning.fewest_freed + static_cast<int>(random.below(tuning.freed_spread));
     is_free[centre] = 1;
     for (const int site : context.groups.neighbours[centre]) {
@@ -90,7 +92,7 @@ void search_neighbourhood(Task& task, const Node& root, std::uint64_t seed) {
   }
 
   Node node = root;
-  node.domain = Domain::whole(problem);
+  node.domain = Domain::root(problem);
   node.bound = 0;
   for (int site = 0; site < problem.site_count(); ++site) {
     if (is_free[site]) continue;

@@ -6,13 +6,13 @@
 #include <set>
 #include <tuple>
 
-#include "optimize/exact/assignment/pricing.hpp"
+#include "optimize/exact/assignment/column_generation.hpp"
 #include "optimize/knapsack.hpp"
 
 namespace redoubt::optimize::exact {
 namespace {
 
-/// Either candidate may be -1, for a plain addition or drop.
+/// Replaces the candidate `out` by `in`. Either may be -1, to add or drop a warehouse.
 struct Exchange {
   int out;
   int in;
@@ -27,14 +27,14 @@ class ExchangeEstimator {
   ExchangeEstimator(const FlatProblem& problem, const WarehouseSet& set, const Prices& prices)
       : problem_(problem),
         prices_(prices.capacity),
-        far_charges_(far_charges(prices.service)),
+        service_penalties_(service_penalties(prices.service)),
         best_(problem.demands, no_lane),
         second_(best_),
         owner_(problem.demands) {
     std::vector<double> nearest_two(2 * problem.demands, no_lane);
     for (const int candidate : set) {
       for (int i = 0; i < problem.demands; ++i) {
-        const double cost = problem.backup_transport(problem.candidates[candidate].site)[i] +
+        const double cost = problem.backup_transport(problem.site_of(candidate))[i] +
                             problem.operating(problem.candidates[candidate])[i] +
                             prices_[candidate];
         nearest_two[2 * i + 1] = smaller(nearest_two[2 * i + 1], larger(nearest_two[2 * i], cost));
@@ -76,12 +76,13 @@ class ExchangeEstimator {
       reach_[i / block_size] = larger(reach_[i / block_size], without_[i]);
   }
 
+  /// The exchange of the removed candidate for `in`, which takes the demands that gain most by it.
   Exchange estimate(int in) {
     if (in < 0) return {out_, in, -saving_, 0};
     const FlatCandidate& candidate = problem_.candidates[in];
     items_.clear();
     for (int block = 0; block < problem_.blocks(); ++block) {
-      if (problem_.block_floor(candidate.site)[block] >= reach_[block]) continue;
+      if (problem_.block_min_cost(candidate.site)[block] >= reach_[block]) continue;
       for (int i = block * block_size; i < std::min(problem_.demands, (block + 1) * block_size);
            ++i) {
         const double gain = without_[i] - serving(in, i);
@@ -95,31 +96,34 @@ class ExchangeEstimator {
   }
 
  private:
+  /// The expected unit cost of demand `i` with this primary, before the price of capacity.
   double serving(int candidate, int i) const {
     const FlatCandidate& chosen = problem_.candidates[candidate];
     const double shipping =
         problem_.primary_transport(chosen.site)[i] + problem_.operating(chosen)[i];
-    const double cost = (1 - chosen.down) * shipping + chosen.down * backup_[i];
+    const double cost = (1 - chosen.failure_weight) * shipping + chosen.failure_weight * backup_[i];
     if (problem_.service.levels() == 0) return cost;
-    return cost + problem_.service.units[i] * far_charges_[problem_.levels_missed(chosen.site)[i]];
+    return cost +
+           problem_.service.units[i] * service_penalties_[problem_.levels_missed(chosen.site)[i]];
   }
 
   const FlatProblem& problem_;
   const std::vector<double>& prices_;
-  std::vector<double> far_charges_, best_, second_, backup_, without_, reach_;
+  std::vector<double> service_penalties_, best_, second_, backup_, without_, reach_;
   std::vector<int> owner_;
   std::vector<Item> items_;
   int out_ = -1;
   double saving_ = 0;
 };
 
-/// Those that might pay, the likeliest first. A warehouse only moves to the sites most like it.
+/// The exchanges that are estimated to gain, the most promising first. A warehouse moves only to
+/// the sites most like its own.
 std::vector<Exchange> list_exchanges(Task& task, const WarehouseSet& set, const Prices& prices) {
   const FlatProblem& problem = task.context().problem;
   std::vector<char> is_open(problem.sites.size(), 0);
   double spare = -problem.total_quantity;
   for (const int candidate : set) {
-    is_open[problem.candidates[candidate].site] = 1;
+    is_open[problem.site_of(candidate)] = 1;
     spare += problem.candidates[candidate].capacity;
   }
   const auto capacity = [&](int candidate) {
@@ -134,8 +138,7 @@ std::vector<Exchange> list_exchanges(Task& task, const WarehouseSet& set, const 
       exchanges.push_back(exchange);
   };
   const auto consider_site = [&](int out, int site) {
-    for (int in = problem.sites[site].first_candidate; in < problem.sites[site].end_candidate; ++in)
-      consider(out, in);
+    for (const int in : problem.sites[site].candidates()) consider(out, in);
   };
 
   estimator.remove(-1);
@@ -144,7 +147,7 @@ std::vector<Exchange> list_exchanges(Task& task, const WarehouseSet& set, const 
     if (!is_open[site]) consider_site(-1, site);
   }
   for (const int out : set) {
-    const int site = problem.candidates[out].site;
+    const int site = problem.site_of(out);
     const bool stays = problem.sites[site].must_open;
     estimator.remove(out);
     if (!stays && std::ssize(set) > problem.min_warehouses) consider(out, -1);
@@ -157,24 +160,23 @@ std::vector<Exchange> list_exchanges(Task& task, const WarehouseSet& set, const 
       consider_site(out, other);
     }
   }
-  // Prices that are held flatter a change of capacity most, so exchanges without one go first.
-  const auto rank = [&](const Exchange& e) {
-    return std::pair(capacity(e.out) != capacity(e.in), e.estimate);
-  };
-  std::stable_sort(exchanges.begin(), exchanges.end(),
-                   [&](const Exchange& a, const Exchange& b) { return rank(a) < rank(b); });
+  // The estimate is most optimistic where the capacity changes, so the others go first.
+  std::ranges::stable_sort(exchanges, {}, [&](const Exchange& exchange) {
+    return std::pair(capacity(exchange.out) != capacity(exchange.in), exchange.estimate);
+  });
   return exchanges;
 }
 
 /// A set with its LP bound, which is infinite where it reaches the cutoff, and the prices there.
-struct Trial {
+struct RelaxedSet {
   WarehouseSet set;
   Prices prices;
   double cost = unlimited;
   std::int64_t work = 0;
 
+  /// Solves the set's LP, starting from `prices`.
   void relax(const FlatProblem& problem, double cutoff) {
-    const PairModel model(problem, set);
+    const AssignmentModel model(problem, set);
     std::vector<double> row_prices = model.row_prices(prices);
     const AssignmentLp relaxation = relax_assignment(model, row_prices, cutoff);
     work = relaxation.work;
@@ -183,8 +185,9 @@ struct Trial {
     model.update(prices, row_prices);
   }
 
-  Trial after(const Exchange& exchange) const {
-    Trial next{set, prices};
+  /// The set after the exchange, with prices to start its LP from.
+  RelaxedSet after(const Exchange& exchange) const {
+    RelaxedSet next{set, prices};
     std::erase(next.set, exchange.out);
     if (exchange.in < 0) return next;
     next.set.insert(std::ranges::upper_bound(next.set, exchange.in), exchange.in);
@@ -195,7 +198,7 @@ struct Trial {
 
 /// Makes the first of the untried exchanges that gains, and returns whether there was one. Large
 /// sets try a few at once.
-bool improve(Task& task, Trial& present, std::span<const Exchange> exchanges,
+bool improve(Task& task, RelaxedSet& present, std::span<const Exchange> exchanges,
              std::set<std::pair<int, int>>& tried) {
   const Parameters::Heuristics& tuning = task.tuning().heuristics;
   const std::size_t at_once =
@@ -203,13 +206,17 @@ bool improve(Task& task, Trial& present, std::span<const Exchange> exchanges,
   exchanges =
       exchanges.first(std::min(exchanges.size(), tuning.exchange_tries + present.set.size()));
   while (!exchanges.empty() && !task.stopped()) {
-    std::vector<Trial> trials(std::min(at_once, exchanges.size()));
+    std::vector<RelaxedSet> trials(std::min(at_once, exchanges.size()));
     const auto relax = [&](std::size_t k) {
       trials[k] = present.after(exchanges[k]);
       trials[k].relax(task.context().problem, present.cost * (1 - tuning.exchange_gain));
     };
-    at_once > 1 ? tbb::parallel_for(std::size_t{0}, trials.size(), relax) : relax(0);
-    const auto best = std::ranges::min_element(trials, {}, &Trial::cost);
+    if (at_once > 1) {
+      tbb::parallel_for(std::size_t{0}, trials.size(), relax);
+    } else {
+      relax(0);
+    }
+    const auto best = std::ranges::min_element(trials, {}, &RelaxedSet::cost);
     for (std::size_t k = 0; k < trials.size(); ++k) {
       task.work += trials[k].work;
       if (trials[k].cost == unlimited || &trials[k] == &*best)
@@ -231,27 +238,28 @@ void exchange_warehouses(Task& task, const WarehouseSet& start, Node from,
   const FlatProblem& problem = task.context().problem;
   const Parameters::Heuristics& tuning = task.tuning().heuristics;
   if (std::ssize(start) < problem.min_warehouses) return;
-  Trial present{start, from.prices};
+  RelaxedSet present{start, from.prices};
   present.relax(problem, task.incumbent.cost() * tuning.exchange_slack);
   task.work += present.work;
   if (present.cost == unlimited) return;
   // For the realized mean, the LP's costs can only be compared with each other.
-  double assigned = problem.is_realized() ? unlimited : task.incumbent.cost();
+  double assigned = problem.is_realized ? unlimited : task.incumbent.cost();
   std::int64_t next_assignment = 0;
   const auto assign = [&] {
     const std::int64_t before = task.work;
     from.prices = present.prices;
-    task.try_set(present.set, from, assigned = present.cost);
+    assigned = present.cost;
+    task.try_set(present.set, from, assigned);
     next_assignment = task.work + tuning.work_between_assignments * (task.work - before);
   };
   std::set<std::pair<int, int>> tried;
   for (bool improved = true; improved;) {
-    if (present.cost < assigned * (1 - tuning.worth_assigning) && task.work >= next_assignment)
+    if (present.cost < assigned * (1 - tuning.min_gain_to_assign) && task.work >= next_assignment)
       assign();
     if (task.closes_gap() && present.set.size() > tuning.many_warehouses) return;
     std::vector<Exchange> exchanges = list_exchanges(task, present.set, present.prices);
     std::erase_if(exchanges, [&](const Exchange& exchange) {
-      const int site = problem.candidates[exchange.out >= 0 ? exchange.out : exchange.in].site;
+      const int site = problem.site_of(exchange.out >= 0 ? exchange.out : exchange.in);
       return tried.contains({exchange.out, exchange.in}) || (!is_free.empty() && !is_free[site]);
     });
     improved = improve(task, present, exchanges, tried);

@@ -9,7 +9,8 @@
 namespace redoubt::optimize::exact {
 namespace {
 
-/// Calls attempt(set) on growing sets until it returns true.
+/// Adds the node's candidates in order of usage, and calls attempt(set) on ever larger sets until
+/// it returns true.
 template <class Attempt>
 void grow_sets(const Context& context, const Node& node, Attempt attempt) {
   const FlatProblem& problem = context.problem;
@@ -48,7 +49,7 @@ std::vector<std::pair<int, double>> rank_by_usage(const Context& context, const 
   std::vector<double> usage(problem.sites.size()), scale(usage), most(usage);
   for (int candidate = 0; candidate < problem.candidate_count(); ++candidate) {
     if (!node.domain.allowed[candidate] || node.domain.is_built(problem, candidate)) continue;
-    const int site = problem.candidates[candidate].site;
+    const int site = problem.site_of(candidate);
     const double own = node.usage[candidate] * (1 + noise * random.uniform());
     if (best[site] < 0) sites.push_back(site);
     if (best[site] < 0 || std::pair(own, problem.candidates[candidate].capacity) >
@@ -89,7 +90,7 @@ std::optional<Solution> greedy_design(const Context& context, const Node& node) 
   int attempts_left = problem.tuning.heuristics.greedy_sets;
   grow_sets(context, node, [&](const WarehouseSet& set) {
     if (!problem.allows(set)) return false;
-    found = assign_greedily(PairModel(problem, set), node.prices);
+    found = assign_greedily(AssignmentModel(problem, set), node.prices);
     return found || --attempts_left == 0;
   });
   return found;

@@ -8,7 +8,6 @@
 #include "common/hash.hpp"
 #include "common/model/assertion.hpp"
 #include "optimize/exact/known_optimum.hpp"
-#include "optimize/exact/search/branching.hpp"
 #include "optimize/exact/search/heuristics.hpp"
 
 namespace redoubt::optimize::exact {
@@ -24,15 +23,17 @@ bool bound_again(Task& task, Node& node, const Node& root) {
   warm.domain = std::move(node.domain);
   warm.bound = node.bound;
   node = std::move(warm);
-  reached(task.context().problem, "a node bounded again");
+  count_path(task.context().problem, "a node bounded again");
   return task.bound(node, task.tuning().bound.bound_again);
 }
 
-bool weaker_first(const Node& a, const Node& b) { return a.bound > b.bound; }
+bool has_higher_bound(const Node& a, const Node& b) { return a.bound > b.bound; }
 
-class Tree {
+/// The branch and bound of `search`. Its open work is of two kinds: nodes, which still allow
+/// several sets of warehouses, and single sets whose best assignment is not yet proven.
+class BranchAndBound {
  public:
-  Tree(const Context& context, double gap, std::function<void(const TreeState&)> report)
+  BranchAndBound(const Context& context, double gap, std::function<void(const TreeState&)> report)
       : context_(context),
         tuning_(context.problem.tuning),
         report_(std::move(report)),
@@ -46,7 +47,7 @@ class Tree {
       plan_round();
       run_round();
     }
-    if (context_.problem.is_realized()) return state();
+    if (context_.problem.is_realized) return state();
     if (finished()) {
       polish();
     } else if (!incumbent_.solution() && !root_.usage.empty()) {
@@ -57,6 +58,7 @@ class Tree {
 
  private:
   enum Kind { branching, assigning, diving, kinds };
+  /// What one task of the next round will do. Work is counted by kind.
   struct Job {
     Kind kind;
     std::function<void(Task&)> run;
@@ -64,18 +66,21 @@ class Tree {
 
   double work() const { return work_[branching] + work_[assigning] + work_[diving]; }
   bool finished() const { return nodes_.empty() && sets_.empty(); }
+  void add_job(Kind kind, std::function<void(Task&)> run) {
+    jobs_.push_back({kind, std::move(run)});
+  }
 
   /// Business rules may leave no design, and a bound that follows the costs would take very long
-  /// to pass the ceiling. So until there is one, a feasibility tree gets as much work as this one.
-  /// Returns whether it had a round.
+  /// to pass every design's cost. So until there is one, a feasibility tree gets as much work as
+  /// this one. Returns whether it had a round.
   bool run_feasibility_round() {
     const FlatProblem& problem = context_.problem;
     if (incumbent_.solution()) feasibility_tree_.reset();
-    if (incumbent_.solution() || problem.is_realized() ||
+    if (incumbent_.solution() || problem.is_realized ||
         (!problem.has_side_rows() && problem.primary_rows.empty()))
       return false;
     if (!feasibility_tree_) {
-      feasibility_tree_ = std::make_unique<Tree>(context_, 1, [](const TreeState&) {});
+      feasibility_tree_ = std::make_unique<BranchAndBound>(context_, 1, [](const TreeState&) {});
       feasibility_tree_->root_.feasibility_only = true;
       feasibility_tree_->bound_root();
     } else if (feasibility_tree_->finished() || feasibility_tree_->work() > work()) {
@@ -97,9 +102,9 @@ class Tree {
   /// in what is left of that.
   void check_known(KnownOptimum& known) const {
     const auto in_node = [&](const Node& node) {
-      return known.in(node.domain, context_.problem, context_.groups);
+      return known.lies_in(node.domain, context_.problem, context_.groups);
     };
-    const auto in_set = [&](const PairSearch& set) { return set.holds(known); };
+    const auto in_set = [&](const AssignmentSearch& set) { return set.holds(known); };
     const bool holds = known_sets_.contains(known.warehouses())
                            ? std::ranges::any_of(sets_, in_set)
                            : std::ranges::any_of(nodes_, in_node);
@@ -110,7 +115,7 @@ class Tree {
   TreeState state() const {
     double bound = std::min(incumbent_.cutoff(), stuck_bound_);
     if (!nodes_.empty()) bound = std::min(bound, nodes_.front().bound);
-    for (const PairSearch& set : sets_) bound = std::min(bound, set.bound());
+    for (const AssignmentSearch& set : sets_) bound = std::min(bound, set.bound());
     return {incumbent_, incumbent_.rounded_up(std::max(bound, 0.0)),
             finished() && stuck_bound_ >= incumbent_.cutoff(), work()};
   }
@@ -120,31 +125,33 @@ class Tree {
     return best != nullptr && best->warehouses.size() > tuning_.heuristics.many_warehouses;
   }
 
-  /// Returns whether the search goes on.
+  /// Runs a round of one task on the root. Returns whether the search goes on.
   bool work_on_root(const std::function<void(Task&)>& work) {
     nodes_.clear();
-    jobs_.push_back({branching, [&](Task& task) {
-                       work(task);
-                       task.nodes.push_back(root_);
-                     }});
+    add_job(branching, [&](Task& task) {
+      work(task);
+      task.nodes.push_back(root_);
+    });
     run_round();
     return !nodes_.empty() && !context_.problem.stopped();
   }
 
-  /// A rough design in a moment, and then a better one.
+  /// Finds a greedy design, and then a better one by a short dive. Returns whether the search goes
+  /// on.
   bool find_first_designs() {
     const FlatProblem& problem = context_.problem;
+    const bool goes_on = work_on_root([&](Task& task) {
+      if (!problem.is_realized) task.incumbent.offer(greedy_design(context_, root_));
+    });
+    if (!goes_on) return false;
     return work_on_root([&](Task& task) {
-             if (!problem.is_realized()) task.incumbent.offer(greedy_design(context_, root_));
-           }) &&
-           work_on_root([&](Task& task) {
-             if (problem.has_outages() && !task.bound(root_, tuning_.bound.first_outages)) return;
-             dived_ = root_;
-             first_dive(task, dived_);
-             if (task.stopped() && !problem.is_realized())
-               task.incumbent.offer(greedy_design(context_, dived_));
-             if (!task.incumbent.solution()) find_first_design(task, root_);
-           });
+      if (problem.has_outages() && !task.bound(root_, tuning_.bound.first_outages)) return;
+      first_dive_end_ = root_;
+      first_dive(task, first_dive_end_);
+      if (task.stopped() && !problem.is_realized)
+        task.incumbent.offer(greedy_design(context_, first_dive_end_));
+      if (!task.incumbent.solution()) find_first_design(task, root_);
+    });
   }
 
   /// Alternates between the bound and designs, so that a first design comes early.
@@ -156,32 +163,32 @@ class Tree {
       if (is_first && incumbent_.solution()) continue;
       if (has_many_warehouses()) continue;
       for (int k = 0; k < tuning_.heuristics.root_dives; ++k) {
-        jobs_.push_back({diving, [this, seed = dives_++](Task& task) { dive(task, root_, seed); }});
+        add_job(diving, [this, seed = dives_++](Task& task) { dive(task, root_, seed); });
       }
       if (!jobs_.empty()) run_round();
       if (nodes_.empty()) return;
     }
     if (!has_many_warehouses() || tuning_.heuristics.root_dives == 0) return;
-    jobs_.push_back({diving, [this](Task& task) {
-                       exchange_warehouses(task,
-                                           WarehouseSet(task.incumbent.solution()->warehouses),
-                                           std::move(dived_));
-                     }});
+    add_job(diving, [this](Task& task) {
+      // A copy, since the exchanges may replace the incumbent.
+      const WarehouseSet best = task.incumbent.solution()->warehouses;
+      exchange_warehouses(task, best, std::move(first_dive_end_));
+    });
     run_round();
   }
 
-  /// Shares the work among branching, assigning and diving.
+  /// Plans a round of assigning, diving or branching, whichever is behind its share of the work.
   void plan_round() {
     if (nodes_.empty()) return plan_sets();
     const Solution* best = incumbent_.solution();
     const double size = best != nullptr ? static_cast<double>(best->warehouses.size()) : 0;
     // Sets that hold the bound down get an equal share. Others only polish, and wait until their
     // share covers the cost of listing their pairs.
-    const auto holds_bound = [this](const PairSearch& set) {
+    const auto holds_bound = [this](const AssignmentSearch& set) {
       return set.bound() <= nodes_.front().bound;
     };
     const double set_allowance =
-        std::any_of(sets_.begin(), sets_.end(), holds_bound)
+        std::ranges::any_of(sets_, holds_bound)
             ? work_[branching]
             : tuning_.tree.polish_share * work_[branching] -
                   tuning_.tree.listing_work * size * size * context_.problem.demands;
@@ -201,63 +208,63 @@ class Tree {
                     std::clamp(waiting / part, tuning_.tree.min_tasks, tuning_.tree.max_tasks));
   }
 
+  /// Plans to branch on the nodes with the lowest bounds.
   void plan_nodes() {
     const std::size_t count = task_count(nodes_.size(), 2);
     for (std::size_t k = 0; k < count; ++k) {
-      std::pop_heap(nodes_.begin(), nodes_.end(), weaker_first);
-      jobs_.push_back({branching, [this, node = std::move(nodes_.back())](Task& task) mutable {
-                         if (task.stopped()) return task.nodes.push_back(std::move(node));
-                         if (node.multipliers.empty() && !bound_again(task, node, root_)) return;
-                         branch(task, node, costs_);
-                       }});
+      std::pop_heap(nodes_.begin(), nodes_.end(), has_higher_bound);
+      add_job(branching, [this, node = std::move(nodes_.back())](Task& task) mutable {
+        if (task.stopped()) return task.nodes.push_back(std::move(node));
+        if (node.multipliers.empty() && !bound_again(task, node, root_)) return;
+        branch(task, node, costs_);
+      });
       nodes_.pop_back();
     }
   }
 
-  /// Lowest bound first, but each slice moves a set back, so that all get their turn.
+  /// Plans a slice of work on the sets with the lowest bounds. Each slice lowers a set's priority,
+  /// so that all get their turn.
   void plan_sets() {
     for (std::size_t k = 0;
          k < sets_.size() && sets_.size() < tuning_.tree.min_tasks && nodes_.empty(); ++k) {
       if (auto subtree = sets_[k].divide()) sets_.push_back(std::move(*subtree));
     }
-    const auto priority = [cutoff = incumbent_.cutoff()](const PairSearch& set) {
-      return (cutoff - set.bound()) / (1 + set.slices());
-    };
-    std::stable_sort(sets_.begin(), sets_.end(), [&](const PairSearch& a, const PairSearch& b) {
-      return priority(a) < priority(b);
-    });
+    std::ranges::stable_sort(sets_, {},
+                             [cutoff = incumbent_.cutoff()](const AssignmentSearch& set) {
+                               return (cutoff - set.bound()) / (1 + set.slices());
+                             });
     const std::size_t count = task_count(sets_.size(), 4);
     for (std::size_t k = 0; k < count; ++k) {
-      jobs_.push_back({assigning, [this, set = std::move(sets_.back())](Task& task) mutable {
-                         const std::int64_t budget =
-                             tuning_.assignment.slice_work *
-                             std::min(1 + set.slices(), tuning_.assignment.longest_slice);
-                         task.work += set.advance(task.incumbent, budget);
-                         task.resumed.push_back(std::move(set));
-                       }});
+      add_job(assigning, [this, set = std::move(sets_.back())](Task& task) mutable {
+        const std::int64_t budget = tuning_.assignment.slice_work *
+                                    std::min(1 + set.slices(), tuning_.assignment.longest_slice);
+        task.work += set.advance(task.incumbent, budget);
+        task.resumed.push_back(std::move(set));
+      });
       sets_.pop_back();
     }
   }
 
+  /// Plans dives from good nodes, and large neighbourhood searches around the best solution.
   void plan_dives() {
     for (int k = 0; k < tuning_.heuristics.dives; ++k) {
-      jobs_.push_back({diving, [this, seed = dives_++](Task& task) {
-                         // One dive in a large network is sure to go wrong somewhere.
-                         const Solution* best = task.incumbent.solution();
-                         const std::size_t turn = seed % tuning_.heuristics.dives;
-                         if (best != nullptr &&
-                             turn * tuning_.heuristics.warehouses_per_neighbourhood <
-                                 best->warehouses.size()) {
-                           search_neighbourhood(task, root_, seed);
-                         } else {
-                           Node node = nodes_[mix_bits(seed) % ((nodes_.size() + 3) / 4)];
-                           if (!node.multipliers.empty() || bound_again(task, node, root_))
-                             dive(task, std::move(node), seed);
-                         }
-                       }});
+      add_job(diving, [this, seed = dives_++](Task& task) {
+        // A dive through a large network errs in some region, so there more jobs rebuild regions.
+        const Solution* best = task.incumbent.solution();
+        const std::size_t turn = seed % tuning_.heuristics.dives;
+        if (best != nullptr &&
+            turn * tuning_.heuristics.warehouses_per_neighbourhood < best->warehouses.size()) {
+          search_neighbourhood(task, root_, seed);
+        } else {
+          Node node = nodes_[mix_bits(seed) % ((nodes_.size() + 3) / 4)];
+          if (!node.multipliers.empty() || bound_again(task, node, root_))
+            dive(task, std::move(node), seed);
+        }
+      });
     }
   }
 
+  /// Runs the planned jobs in parallel, and merges their findings in the order of the jobs.
   void run_round() {
     std::vector<Task> tasks(jobs_.size(), Task(context_, known_sets_, incumbent_, root_.bound));
     tbb::parallel_for(
@@ -283,19 +290,20 @@ class Tree {
     report_(state());
   }
 
+  /// Takes over the task's nodes and sets that lie below the cutoff.
   void collect(Task& task) {
     const double cutoff = incumbent_.cutoff();
     for (Node& node : task.nodes) {
       if (node.bound >= cutoff) continue;
       warm_bytes_ += warm_start_bytes(node);
       nodes_.push_back(std::move(node));
-      std::push_heap(nodes_.begin(), nodes_.end(), weaker_first);
+      std::push_heap(nodes_.begin(), nodes_.end(), has_higher_bound);
     }
-    for (PairSearch& set : task.sets) {
+    for (AssignmentSearch& set : task.sets) {
       const bool is_new = known_sets_.insert(set.warehouses()).second;
       if (is_new && set.bound() < cutoff) sets_.push_back(std::move(set));
     }
-    for (PairSearch& set : task.resumed) {
+    for (AssignmentSearch& set : task.resumed) {
       if (set.stuck()) {
         stuck_bound_ = std::min(stuck_bound_, set.bound());
       } else if (set.bound() < cutoff) {
@@ -306,8 +314,7 @@ class Tree {
 
   /// Keeps the warm starts of the nodes that come next, so that a long search needs little memory.
   void drop_warm_starts() {
-    std::stable_sort(nodes_.begin(), nodes_.end(),
-                     [](const Node& a, const Node& b) { return a.bound < b.bound; });
+    std::ranges::stable_sort(nodes_, {}, &Node::bound);
     warm_bytes_ = 0;
     for (Node& node : nodes_) {
       if (warm_bytes_ > tuning_.tree.warm_start_bytes / 2)
@@ -316,20 +323,19 @@ class Tree {
     }
   }
 
+  /// Drops the nodes and sets whose bound has reached the cutoff.
   void prune() {
-    const auto is_cut_off = [cutoff = incumbent_.cutoff()](double bound) {
-      return bound >= cutoff;
-    };
-    std::erase_if(nodes_, [&](const Node& node) { return is_cut_off(node.bound); });
-    std::erase_if(sets_, [&](const PairSearch& set) { return is_cut_off(set.bound()); });
-    std::make_heap(nodes_.begin(), nodes_.end(), weaker_first);
+    const double cutoff = incumbent_.cutoff();
+    std::erase_if(nodes_, [&](const Node& node) { return node.bound >= cutoff; });
+    std::erase_if(sets_, [&](const AssignmentSearch& set) { return set.bound() >= cutoff; });
+    std::make_heap(nodes_.begin(), nodes_.end(), has_higher_bound);
   }
 
-  /// The gap allows a slightly worse assignment than need be, which a short search often mends.
+  /// Searches briefly for a better assignment of the best set, since the gap allows a worse one.
   void polish() {
     if (!incumbent_.solution() || !context_.problem.single_sourcing) return;
     Incumbent strict = incumbent_.with_gap(0);
-    PairSearch set(context_.problem, strict.solution()->warehouses, 0);
+    AssignmentSearch set(context_.problem, strict.solution()->warehouses, 0);
     set.start(strict, root_.prices);
     set.advance(strict, tuning_.tree.final_polish);
     incumbent_.merge(strict);
@@ -338,18 +344,18 @@ class Tree {
   const Context& context_;
   const Parameters& tuning_;
   std::function<void(const TreeState&)> report_;
-  std::unique_ptr<Tree> feasibility_tree_;
+  std::unique_ptr<BranchAndBound> feasibility_tree_;
   Incumbent incumbent_;
   PseudoCosts costs_;
   Node root_;
-  Node dived_;               // where the first dive ended
+  Node first_dive_end_;      // where the first dive ended
   std::vector<Node> nodes_;  // a heap
-  std::vector<PairSearch> sets_;
+  std::vector<AssignmentSearch> sets_;
   std::set<WarehouseSet> known_sets_;
   std::vector<Job> jobs_;
   std::array<double, kinds> work_{};
   double dive_work_at_success_ = 0;
-  double stuck_bound_ = unlimited;
+  double stuck_bound_ = unlimited;  // the least bound of a set that was given up
   std::uint64_t dives_ = 0;
   std::size_t warm_bytes_ = 0;  // at least what the open nodes' warm starts take
 };
@@ -358,7 +364,7 @@ class Tree {
 
 TreeState search(const Context& context, double gap,
                  const std::function<void(const TreeState&)>& report) {
-  return Tree(context, gap, report).run();
+  return BranchAndBound(context, gap, report).run();
 }
 
 }  // namespace redoubt::optimize::exact

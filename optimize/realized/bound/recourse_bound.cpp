@@ -11,12 +11,14 @@
 namespace redoubt::optimize::realized {
 namespace {
 
+/// A node of the branching: what may still be built, and its multipliers and bound.
 struct Node {
   SiteChoices choices;
   std::vector<PricedCase> cases;
-  Ascent ascent;
+  AscentResult ascent;
 };
 
+/// Builds the site at this size, and splits each weighty case by whether the site is down.
 void force_open(const Instance& instance, Node& node, SiteId site, SizeId size) {
   node.choices[site].sizes = {size};
   node.choices[site].force(size);
@@ -34,11 +36,13 @@ void force_open(const Instance& instance, Node& node, SiteId site, SizeId size) 
   }
 }
 
+/// The root node, with each part priced a little above its nearest lane.
 Node make_root(const Instance& instance) {
   std::vector<double> prices;
   for (const DemandPart& part : instance.parts) {
     const double nearest = instance.transport(part, instance.nearest_sites[part.demand][0]);
-    prices.push_back(std::min(part.shortage_cost, nearest + instance.unit_scale / 2));
+    prices.push_back(
+        std::min(part.shortage_cost, nearest + instance.unit_scale * tuning.recourse.first_margin));
   }
   Node root{instance.choices};
   for (const Case& periods : hazard_cases(instance.problem, instance.goal.hazards)) {
@@ -50,8 +54,8 @@ Node make_root(const Instance& instance) {
   return root;
 }
 
-/// The undecided site that the relaxation builds most, closed and at each size. None where all
-/// sites are decided.
+/// Branches on the undecided site that the relaxation builds most often. One child closes it, and
+/// one builds each size. There are no children where all sites are decided.
 std::vector<Node> branch(const Instance& instance, const Node& node) {
   std::optional<SiteId> chosen;
   std::size_t forced = 0;
@@ -74,24 +78,24 @@ std::vector<Node> branch(const Instance& instance, const Node& node) {
 
 }  // namespace
 
-double recourse_bound(const Instance& instance, double ceiling, double effort,
+double recourse_bound(const Instance& instance, double upper_bound, double effort,
                       const StopCheck& should_stop) {
   Node root = make_root(instance);
   root.ascent =
-      ascend(instance, root.choices, root.cases, ceiling, tuning.recourse.root, should_stop);
+      ascend(instance, root.choices, root.cases, upper_bound, tuning.recourse.root, should_stop);
   double work = root.ascent.work;
   std::multimap<double, Node> open;
   open.emplace(root.ascent.bound, std::move(root));
   while (work < effort * tuning.recourse.work && open.size() < tuning.recourse.max_nodes &&
-         open.begin()->first < ceiling && !stop_requested(should_stop)) {
+         open.begin()->first < upper_bound && !stop_requested(should_stop)) {
     const double parent_bound = open.begin()->first;
     std::vector<Node> children = branch(instance, open.begin()->second);
     if (children.empty()) break;
     open.erase(open.begin());
     tbb::parallel_for(std::size_t{0}, children.size(), [&](std::size_t k) {
       Node& child = children[k];
-      child.ascent =
-          ascend(instance, child.choices, child.cases, ceiling, tuning.recourse.node, should_stop);
+      child.ascent = ascend(instance, child.choices, child.cases, upper_bound, tuning.recourse.node,
+                            should_stop);
     });
     for (Node& child : children) {
       work += child.ascent.work;

@@ -1,10 +1,11 @@
 #include "common/model/assertion.hpp"
 #include "common/model/random.hpp"
-#include "optimize/realized/search/improve.hpp"
+#include "optimize/realized/search/local_search.hpp"
 
 namespace redoubt::optimize::realized {
 namespace {
 
+/// The moves of simulated annealing on one allocation.
 class Annealer {
  public:
   Annealer(Allocation& allocation, std::uint64_t key)
@@ -25,11 +26,13 @@ class Annealer {
     }
   }
 
+  /// Offers each part a better pair, and swaps with other parts.
   void sweep(double temperature) {
     for (std::size_t i = 0; i < allocation_.size(); ++i) {
       const std::uint64_t bits = random_();
-      const auto barred = static_cast<unsigned>(bits & bits >> 32);  // each with a chance of 1/4
-      const Pair to = allocation_.best_pair(i, ceiling(temperature), barred).pair;
+      // Skipping each backup with a probability of 1/4 lets others than the best be chosen.
+      const auto skipped = static_cast<unsigned>(bits & (bits >> 32));
+      const Pair to = allocation_.best_pair(i, threshold(temperature), skipped).pair;
       if (to != allocation_.pairs()[i]) allocation_.move(i, to);
       for (int attempt = 0; attempt < tuning.annealing.swaps_per_part; ++attempt) {
         try_swap(i, attempt % 2, temperature);
@@ -39,23 +42,24 @@ class Annealer {
         continue;
       for (const int k : {0, 1}) try_multi_swap(i, k, temperature);
     }
-    allocation_.objective.count_work(20.0 * tuning.annealing.swaps_per_part *
+    allocation_.objective.count_work(tuning.work.try_swap * tuning.annealing.swaps_per_part *
                                      static_cast<double>(allocation_.size()));
     allocation_.objective.update_weights();
   }
 
  private:
-  /// A part with one warehouse has it twice.
+  /// The part's nearest warehouse for a `k` of 0, and for 1 the next, if it has another.
   int nearest(std::size_t i, std::size_t k) const {
     const std::span<const int> near = allocation_.near(i);
     return near[std::min(k, near.size() - 1)];
   }
 
-  double ceiling(double temperature) {
+  /// The Metropolis criterion, drawn in advance: a move is accepted if its value is below this.
+  double threshold(double temperature) {
     return allocation_.objective.value() + temperature * random_.exponential();
   }
 
-  /// The partner is a slightly smaller part near the same warehouse, so loads barely change.
+  /// Swaps pairs with a slightly smaller part near the same warehouse, so that loads barely change.
   void try_swap(std::size_t i, int k, double temperature) {
     const std::vector<std::size_t>& list = neighbours_[nearest(i, k)];
     const double reach =
@@ -68,7 +72,7 @@ class Annealer {
     const double regret =
         allocation_.regret(i, j) - tuning.annealing.swap_slack * instance.unit_scale;
     if (regret * instance.parts[j].quantity > tuning.annealing.max_swap_loss * temperature) return;
-    allocation_.swap_pairs(i, {&j, 1}, ceiling(temperature));
+    allocation_.swap_pairs(i, {&j, 1}, threshold(temperature));
   }
 
   /// A large part swaps with several smaller ones of one pair, which add up to about as much.
@@ -90,8 +94,9 @@ class Annealer {
       room -= parts[j].quantity;
       partners_.push_back(j);
     }
-    allocation_.objective.count_work(static_cast<double>(smaller.size() + 50 * by_regret_.size()));
-    if (!partners_.empty()) allocation_.swap_pairs(i, partners_, ceiling(temperature));
+    allocation_.objective.count_work(
+        static_cast<double>(smaller.size() + tuning.work.rank_partner * by_regret_.size()));
+    if (!partners_.empty()) allocation_.swap_pairs(i, partners_, threshold(temperature));
   }
 
   Allocation& allocation_;
@@ -103,7 +108,7 @@ class Annealer {
   std::vector<std::array<std::size_t, 2>> ranks_;  // each part's places in those lists
 };
 
-double geometric(double from, double to, double progress) {
+double interpolate_geometrically(double from, double to, double progress) {
   return from * std::pow(to / from, progress);
 }
 
@@ -120,8 +125,8 @@ void anneal(Allocation& allocation, Cooling cooling, std::uint64_t key,
     if (stop_requested(should_stop)) return;
     const double progress = (sweep + 1.0) / cooling.sweeps;
     allocation.objective.set_penalty(
-        geometric(tuning.penalty.lenient, tuning.penalty.last_sweep, progress));
-    annealer.sweep(part_cost * geometric(hottest, cooling.last, progress));
+        interpolate_geometrically(tuning.penalty.lenient, tuning.penalty.last_sweep, progress));
+    annealer.sweep(part_cost * interpolate_geometrically(hottest, cooling.last, progress));
   }
   REDOUBT_ASSERT(cooling.sweeps == 0 || allocation.matches_fresh_pricing());
   for (int w = 0; w < allocation.warehouse_count(); ++w) allocation.mark_changed(w);

@@ -11,6 +11,7 @@
 namespace redoubt::optimize::realized {
 namespace {
 
+/// A part for each assignment of the `first` design, or with split sourcing several smaller ones.
 std::vector<DemandPart> split_demands(const CompiledProblem& problem, const Design& first,
                                       Sourcing sourcing) {
   const double largest = problem.total_quantity() / tuning.descent.parts_per_warehouse /
@@ -36,6 +37,7 @@ std::vector<DemandPart> split_demands(const CompiledProblem& problem, const Desi
   return parts;
 }
 
+/// Fills the demand's row of costs and of roles, and its list of nearest sites.
 void list_lanes(Instance& instance, DemandId demand) {
   const std::size_t first = demand.value() * instance.choices.size();
   double* row = &instance.transport_rows[first];
@@ -50,6 +52,7 @@ void list_lanes(Instance& instance, DemandId demand) {
   std::ranges::stable_sort(nearest, {}, [row](int site) { return row[site]; });
 }
 
+/// Ranks the other sites by how much their lanes to a sample of the parts differ from this one's.
 void list_similar_sites(Instance& instance, SiteId site) {
   // A lane that only one of two sites has sets them further apart than any difference in cost.
   std::vector<std::pair<int, double>> distance(instance.choices.size());
@@ -72,20 +75,21 @@ void list_similar_sites(Instance& instance, SiteId site) {
   std::ranges::stable_sort(similar, {}, [&](SiteId other) { return distance[other.value()]; });
 }
 
+/// Samples the failures that all plans meet. A site's sizes share them if they fail equally often.
 void draw_trials(Instance& instance) {
   std::vector<Warehouse> distinct;
   for (const auto& at_site : instance.problem.candidates) {
     std::map<double, std::size_t> rows;
-    auto& hit_rows = instance.hit_rows.emplace_back();
+    auto& outage_rows = instance.outage_rows.emplace_back();
     for (const Candidate& candidate : at_site) {
       const auto [row, is_new] = rows.emplace(candidate.failure_probability, distinct.size());
       if (is_new) distinct.push_back(candidate.warehouse);
-      hit_rows.push_back(row->second);
+      outage_rows.push_back(row->second);
     }
   }
-  instance.hits =
-      draw_hits(instance.problem, failure_model(instance.problem, distinct, instance.goal.hazards),
-                tuning.states.trials, subkey(instance.seed, hash_name("search")));
+  instance.sampled = sample_outages(
+      instance.problem, failure_model(instance.problem, distinct, instance.goal.hazards),
+      tuning.states.trials, subkey(instance.seed, hash_name("search")));
 }
 
 }  // namespace
@@ -122,7 +126,7 @@ Plan Instance::to_plan(const Design& design) const {
     double ahead = parts[i].first_share + parts[i].share / 2;
     for (const Assignment& assignment : by_demand[parts[i].demand]) {
       plan.pairs[i] = {static_cast<int>(assignment.primary.value()),
-                       assignment.backup ? static_cast<int>(assignment.backup->value()) : nowhere};
+                       assignment.backup ? static_cast<int>(assignment.backup->value()) : no_site};
       ahead -= assignment.share;
       if (ahead < 0) break;
     }
@@ -140,7 +144,7 @@ Design Instance::to_design(const Plan& plan) const {
     for (const auto& [pair, share] : shares[demand]) {
       design.assignments.push_back(
           {demand, SiteId(pair.first),
-           pair.second == nowhere ? std::nullopt : std::optional(SiteId(pair.second)),
+           pair.second == no_site ? std::nullopt : std::optional(SiteId(pair.second)),
            shares[demand].size() == 1 ? 1 : share});
     }
   }

@@ -4,10 +4,11 @@
 namespace redoubt::optimize::realized {
 namespace {
 
+/// See `mean_tracker`.
 class MeanTracker final : public GoalTracker {
  public:
-  MeanTracker(const std::vector<WarehouseLoad>& loads, double min_followed)
-      : loads_(loads), min_followed_(min_followed), costs_(loads.size()) {}
+  MeanTracker(const std::vector<WarehouseLoad>& loads, double cutoff)
+      : loads_(loads), cutoff_(cutoff), costs_(loads.size()) {}
 
   double price(std::span<const int> changed, bool commit) override {
     double total = total_;
@@ -32,6 +33,7 @@ class MeanTracker final : public GoalTracker {
   }
 
  private:
+  /// The expected cost of the warehouse's own demand, less what it saves as a backup.
   double mean_cost(const WarehouseLoad& load) {
     double diverted = 0;
     double saving = 0;
@@ -40,13 +42,13 @@ class MeanTracker final : public GoalTracker {
       saving += loads_[flow.primary].failure_probability * flow.saving;
     }
     if (backup_share(load.own, diverted, load.capacity) < 1) saving = mean_saving(load, 0, {}, 1);
-    work += 20;
+    work += tuning.work.mean_of_warehouse;
     const double down = load.failure_probability;
     return (1 - down) * (load.own_cost - saving) + down * load.own_shortage;
   }
 
-  /// Sums over which flows from `next` on fail, given that the earlier ones have diverted `sent`,
-  /// which happens with probability `reach`.
+  /// The expected saving as a backup, summed over which flows from `next` on are diverted. The
+  /// earlier flows have diverted `sent`, which happens with the probability `reach`.
   double mean_saving(const WarehouseLoad& load, std::size_t next, const BackupFlow& sent,
                      double reach) {
     const auto saved = [&](const BackupFlow& diverted) {
@@ -58,17 +60,17 @@ class MeanTracker final : public GoalTracker {
       const double fails = reach * loads_[flow.primary].failure_probability;
       const BackupFlow more{.quantity = sent.quantity + flow.quantity,
                             .saving = sent.saving + flow.saving};
-      const bool follow = fails > min_followed_ && k + 1 < load.backup_flows.size();
+      const bool follow = fails > cutoff_ && k + 1 < load.backup_flows.size();
       sum += follow ? mean_saving(load, k + 1, more, fails) : fails * saved(more);
       reach -= fails;
     }
-    work += 6 * static_cast<double>(load.backup_flows.size() - next + 1);
+    work += tuning.work.mean_of_flow * static_cast<double>(load.backup_flows.size() - next + 1);
     return sum + reach * saved(sent);
   }
 
   const std::vector<WarehouseLoad>& loads_;
   /// Joint failures less likely than this are priced as if no further warehouse failed with them.
-  double min_followed_;
+  double cutoff_;
   std::vector<double> costs_;
   double total_ = 0;
 };
@@ -77,8 +79,9 @@ class MeanTracker final : public GoalTracker {
 
 std::unique_ptr<GoalTracker> mean_tracker(const std::vector<WarehouseLoad>& loads,
                                           std::size_t detail) {
-  return std::make_unique<MeanTracker>(
-      loads, detail > 1 ? tuning.states.followed_in_detail : tuning.states.followed);
+  return std::make_unique<MeanTracker>(loads, detail > coarse_detail
+                                                  ? tuning.states.fine_joint_failure_cutoff
+                                                  : tuning.states.joint_failure_cutoff);
 }
 
 }  // namespace redoubt::optimize::realized

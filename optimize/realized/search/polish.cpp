@@ -4,12 +4,14 @@
 
 #include <numeric>
 
+#include "common/model/assertion.hpp"
 #include "common/model/random.hpp"
-#include "optimize/realized/search/improve.hpp"
+#include "optimize/realized/search/local_search.hpp"
 
 namespace redoubt::optimize::realized {
 namespace {
 
+/// Hot annealing, then the linear model, then cold annealing. Keeps the best plan on the way.
 double polish_plan(const Instance& instance, Plan& plan, const PolishSettings& settings,
                    std::uint64_t key, const StopCheck& should_stop) {
   Allocation allocation(instance, plan, settings.detail);
@@ -30,7 +32,7 @@ double polish_plan(const Instance& instance, Plan& plan, const PolishSettings& s
   if (settings.cold_sweeps == 0 || stop_requested(should_stop)) return allocation.objective.work();
   if (restarts == 1 && allocation.size() <= tuning.polish.max_model_parts) {
     const bool branch = allocation.size() <= tuning.polish.max_branched_parts;
-    reassign_all(allocation, branch ? settings.whole_parts : 0, should_stop);
+    reassign_all(allocation, branch ? settings.integer_parts : 0, should_stop);
     allocation.objective.set_penalty(tuning.penalty.lenient);
     descend(allocation, should_stop);
   }
@@ -43,7 +45,7 @@ double polish_plan(const Instance& instance, Plan& plan, const PolishSettings& s
 PolishSettings PolishSettings::scaled(double effort) const {
   const auto scale = [effort](int sweeps) { return static_cast<int>(std::ceil(sweeps * effort)); };
   const auto whole =
-      static_cast<std::size_t>(static_cast<double>(whole_parts) * std::min(1.0, effort));
+      static_cast<std::size_t>(static_cast<double>(integer_parts) * std::min(1.0, effort));
   return {scale(hot_sweeps), whole, scale(cold_sweeps), detail};
 }
 
@@ -59,27 +61,64 @@ double polish_plans(const Instance& instance, std::span<Plan* const> plans,
 
 void clear_slight_shortages(const Instance& instance, Plan& plan, double share, double effort,
                             const StopCheck& should_stop) {
-  constexpr std::size_t detail = 2;
   Cooling cooling = tuning.shortages.clearing;
   cooling.sweeps = static_cast<int>(cooling.sweeps * effort);
-  Allocation before(instance, plan, detail);
+  Allocation before(instance, plan, fine_detail);
   const double most = before.objective.value() * (1 + share);
-  if (before.objective.short_chance() <= 0 || share == 0) return;
+  if (before.objective.shortage_probability() <= 0 || share == 0) return;
   std::array<std::pair<double, Plan>, tuning.shortages.clearing_tries> found;
   tbb::parallel_for(0, tuning.shortages.clearing_tries, [&](int k) {
-    Allocation allocation(instance, plan, detail);
-    allocation.objective.shortage_penalty =
-        share * most * (tuning.shortages.clearing_penalty << (k % 3));
+    Allocation allocation(instance, plan, fine_detail);
+    const auto& penalties = tuning.shortages.clearing_penalties;
+    allocation.objective.shortage_penalty = share * most * penalties[k % penalties.size()];
     anneal(allocation, cooling, subkey(instance.seed, k), should_stop);
     allocation.objective.shortage_penalty = 0;
-    found[k] = {allocation.objective.short_chance(), allocation.plan()};
+    found[k] = {allocation.objective.shortage_probability(), allocation.plan()};
   });
-  double least = before.objective.short_chance();
+  double least = before.objective.shortage_probability();
   for (auto& [chance, cleared] : found) {
-    if (!cleared.feasible || cleared.value > most || chance > least - 1e-9) continue;
+    if (!cleared.feasible || cleared.value > most ||
+        chance > least - tuning.shortages.min_probability)
+      continue;
     least = chance;
     plan = std::move(cleared);
   }
+}
+
+Plan successive_halving(const Instance& instance, std::vector<Plan> plans, double effort,
+                        const SearchControl& control) {
+  if (plans.empty()) return {};
+  REDOUBT_ASSERT(std::ranges::all_of(plans, &Plan::feasible) &&
+                 std::ranges::is_sorted(plans, {}, &Plan::value));
+  const auto done = [&] {
+    return plans[0].value <= control.good_enough || stop_requested(control.should_stop);
+  };
+  std::uint64_t key = subkey(instance.seed, hash_name("race"));
+  for (const Rung& rung : tuning.polish.rungs) {
+    if (done()) break;
+    const std::size_t sets = std::min(rung.sets, plans.size());
+    plans.resize(sets * rung.tries);
+    std::vector<Plan*> polished;
+    for (std::size_t k = 0; k < plans.size(); ++k) {
+      if (k >= sets) plans[k] = plans[k - sets];
+      polished.push_back(&plans[k]);
+    }
+    polish_plans(instance, polished, rung.settings.scaled(effort), ++key, control.should_stop);
+    std::ranges::stable_sort(plans, {}, &Plan::sort_key);
+    if (control.on_progress) control.on_progress(plans[0].value);
+  }
+  if (!done()) {
+    clear_slight_shortages(instance, plans[0], control.tolerance, effort, control.should_stop);
+  }
+  return std::move(plans[0]);
+}
+
+double halving_sweeps() {
+  double sweeps = 0;
+  for (const auto& [sets, tries, settings] : tuning.polish.rungs) {
+    sweeps += static_cast<double>(sets * tries) * (settings.hot_sweeps + settings.cold_sweeps);
+  }
+  return sweeps;
 }
 
 }  // namespace redoubt::optimize::realized

@@ -8,7 +8,7 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-/// A state's key is the sum of these.
+/// A hash of one outage. That of a failure state is the sum over its outages.
 std::uint64_t outage_key(std::size_t warehouse, double availability) {
   return subkey(warehouse, std::bit_cast<std::uint64_t>(availability));
 }
@@ -25,21 +25,21 @@ std::vector<FailureState> unlisted_trials(const Instance& instance,
   }
   std::vector<std::uint64_t> keys(tuning.states.trials);
   for (std::size_t w = 0; w < warehouses.size(); ++w) {
-    for (const Hit& hit : instance.hits_of(warehouses[w])) {
+    for (const SampledOutage& hit : instance.sampled_outages_of(warehouses[w])) {
       keys[hit.trial] += outage_key(w, hit.availability);
     }
   }
-  const bool whole_known = known.contains(0);
-  std::vector<int> row(keys.size(), nowhere);
+  const bool normal_is_listed = known.contains(0);
+  std::vector<int> row(keys.size(), no_site);
   std::vector<FailureState> states;
   for (std::size_t trial = 0; trial < keys.size() && states.size() < count; ++trial) {
-    if (keys[trial] == 0 ? whole_known : known.contains(keys[trial])) continue;
+    if (keys[trial] == 0 ? normal_is_listed : known.contains(keys[trial])) continue;
     row[trial] = static_cast<int>(states.size());
     states.emplace_back();
   }
   for (std::size_t w = 0; w < warehouses.size(); ++w) {
-    for (const auto [trial, availability] : instance.hits_of(warehouses[w])) {
-      if (row[trial] != nowhere) states[row[trial]].outages.push_back({w, availability});
+    for (const auto [trial, availability] : instance.sampled_outages_of(warehouses[w])) {
+      if (row[trial] != no_site) states[row[trial]].outages.push_back({w, availability});
     }
   }
   return states;

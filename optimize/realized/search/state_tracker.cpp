@@ -1,6 +1,6 @@
 #include "common/policy.hpp"
 #include "optimize/realized/search/goal_tracker.hpp"
-#include "optimize/realized/search/tail.hpp"
+#include "optimize/realized/search/incremental_cvar.hpp"
 
 // The loop over states is built for two vector widths. It sums nothing across states, so both give
 // the same bits.
@@ -17,19 +17,21 @@ namespace {
 /// One number for each failure state.
 using ByState = std::vector<double>;
 
+/// See `state_tracker`. It holds each warehouse's cost in every state, so that a change reprices
+/// only the warehouses that it touches.
 class StateTracker final : public GoalTracker {
  public:
   StateTracker(const std::vector<WarehouseLoad>& loads, const RiskGoal& goal,
                std::vector<FailureState> states, bool counts_shortages)
       : loads_(loads),
         states_(std::move(states)),
-        tail_(goal, states_),
+        cvar_(goal, states_),
         total_(states_.size()),
         diverted_(total_),
         saving_(total_),
-        shorts_(counts_shortages ? total_.size() : 0) {
+        short_counts_(counts_shortages ? total_.size() : 0) {
     for (const WarehouseLoad& load : loads) {
-      columns_.push_back({ByState(total_.size(), load.capacity), total_, total_, shorts_});
+      columns_.push_back({ByState(total_.size(), load.capacity), total_, total_, short_counts_});
     }
     for (std::size_t s = 0; s < states_.size(); ++s) {
       for (const auto [w, availability] : states_[s].outages) {
@@ -38,7 +40,8 @@ class StateTracker final : public GoalTracker {
         if (availability > 0) columns_[w].partly_lost = true;
       }
     }
-    work += static_cast<double>(states_.size() * (600 + 4 * loads.size()));
+    work += static_cast<double>(
+        states_.size() * (tuning.work.list_state + tuning.work.warehouse_in_state * loads.size()));
   }
 
   double price(std::span<const int> changed, bool commit) override {
@@ -47,22 +50,22 @@ class StateTracker final : public GoalTracker {
       if (columns_[w].partly_lost) revise_losses(w);
     }
     trial_ = total_;
-    if (shorts_.empty()) {
+    if (short_counts_.empty()) {
       for (const int w : affected_) reprice(w, commit);
     } else {
       reprice_and_count(commit);
     }
-    const double value = tail_.value(trial_, commit);
+    const double value = cvar_.value(trial_, commit);
     if (commit) total_.swap(trial_);
     for (const int w : changed) {
       if (columns_[w].partly_lost && !commit) columns_[w].lost.swap(columns_[w].lost_before);
     }
-    work += 2 * static_cast<double>(total_.size());
+    work += tuning.work.sum_state * static_cast<double>(total_.size());
     return value;
   }
 
   double update_weights(std::vector<double>& both_down) override {
-    const ByState weights = tail_.weights(total_);
+    const ByState weights = cvar_.weights(total_);
     both_down.assign(loads_.size() * loads_.size(), 0);
     for (std::size_t s = 0; s < states_.size(); ++s) {
       for (const Outage& first : states_[s].outages) {
@@ -72,21 +75,23 @@ class StateTracker final : public GoalTracker {
         }
       }
     }
-    work += 80 * static_cast<double>(total_.size());
-    return tail_.value(total_, true);
+    work += tuning.work.weigh_state * static_cast<double>(total_.size());
+    return cvar_.value(total_, true);
   }
 
  private:
+  /// One warehouse's figures in every state.
   struct Column {
-    ByState available;
-    ByState lost;  ///< The share of its own demand that the warehouse diverts.
+    ByState available;  ///< Its capacity.
+    ByState lost;       ///< The share of its own demand that the warehouse diverts.
     ByState cost;
     ByState is_short;  ///< 1 where it turns demand away, or has lost some that has no backup.
-    bool partly_lost = false;  ///< In some state, so that `lost` depends on its load.
-    ByState lost_before;
+    bool partly_lost = false;  ///< Whether some state takes only a part of its capacity.
+    ByState lost_before;       ///< For undoing a change that is not committed.
   };
 
-  /// A warehouse with part of its capacity diverts more as its load grows, onto all its backups.
+  /// Updates `lost` for a warehouse that has only part of its capacity in some states. It diverts
+  /// more as its load grows, so all its backups are affected too.
   void revise_losses(int w) {
     Column& column = columns_[w];
     column.lost.swap(column.lost_before);
@@ -101,21 +106,22 @@ class StateTracker final : public GoalTracker {
     }
   }
 
+  /// Reprices the affected warehouses, and finds the probability of a shortage.
   void reprice_and_count(bool commit) {
-    trial_shorts_ = shorts_;
+    trial_short_counts_ = short_counts_;
     for (const int w : affected_) {
       reprice(w, commit);
-      count_shorts(w, commit);
+      count_shortages(w, commit);
     }
-    short_chance = 0;
+    shortage_probability = 0;
     for (std::size_t s = 0; s < states_.size(); ++s)
-      short_chance += trial_shorts_[s] > 0 ? states_[s].probability : 0;
-    if (commit) shorts_.swap(trial_shorts_);
+      shortage_probability += trial_short_counts_[s] > 0 ? states_[s].probability : 0;
+    if (commit) short_counts_.swap(trial_short_counts_);
     work += static_cast<double>(states_.size() * (1 + affected_.size()));
   }
 
-  /// After `reprice`, which leaves what is diverted to the warehouse.
-  REDOUBT_WIDE_STATES void count_shorts(int w, bool commit) {
+  /// Updates the states in which the warehouse is short. It must follow `reprice` of the same one.
+  REDOUBT_WIDE_STATES void count_shortages(int w, bool commit) {
     const WarehouseLoad& load = loads_[w];
     Column& column = columns_[w];
     const double own = load.own;
@@ -123,8 +129,8 @@ class StateTracker final : public GoalTracker {
     const double max_lost = load.unbacked > 0 ? 0 : 1;
     const double *const diverted = diverted_.data(), *const available = column.available.data();
     const double *const lost = column.lost.data(), *const before = column.is_short.data();
-    double *const shorts = trial_shorts_.data(), *const now = saving_.data();
-    const std::size_t count = shorts_.size();
+    double *const shorts = trial_short_counts_.data(), *const now = saving_.data();
+    const std::size_t count = short_counts_.size();
 #pragma omp simd
     for (std::size_t s = 0; s < count; ++s) {
       const double turns_away =
@@ -135,6 +141,8 @@ class StateTracker final : public GoalTracker {
     if (commit) column.is_short.swap(saving_);
   }
 
+  /// Updates the warehouse's cost in each state of `trial_`, and leaves in `diverted_` what its
+  /// primaries send it.
   REDOUBT_WIDE_STATES void reprice(int w, bool commit) {
     const WarehouseLoad& load = loads_[w];
     const std::size_t count = total_.size();
@@ -166,20 +174,21 @@ class StateTracker final : public GoalTracker {
       saving[s] = cost;
     }
     if (commit) column.cost.swap(saving_);
-    work += 30 + static_cast<double>(count * (4 + load.backup_flows.size())) / 2;
+    const std::size_t terms = count * (tuning.work.warehouse_in_state + load.backup_flows.size());
+    work += tuning.work.reprice_warehouse + tuning.work.flow_in_state * static_cast<double>(terms);
   }
 
   const std::vector<WarehouseLoad>& loads_;
   std::vector<FailureState> states_;
-  Tail tail_;
+  IncrementalCvar cvar_;
   std::vector<Column> columns_;
-  ByState total_;
+  ByState total_;  // the committed cost
   // Scratch.
   ByState diverted_;
   ByState saving_;
-  ByState trial_;
-  ByState shorts_;  // the sum of the columns' `is_short`; empty where that is not counted
-  ByState trial_shorts_;
+  ByState trial_;         // the cost with the changes being priced
+  ByState short_counts_;  // the sum of the columns' `is_short`; empty where that is not counted
+  ByState trial_short_counts_;
   std::vector<int> affected_;
 };
 
