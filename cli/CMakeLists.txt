@@ -22,8 +22,7 @@ target_link_libraries(redoubt_cli PUBLIC redoubt::study CLI11::CLI11 fmt::fmt)
 target_compile_options(redoubt_cli PUBLIC -O0)
 file(RELATIVE_PATH data_from_program
   "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_DATADIR}/redoubt")
-set_source_files_properties(bundled_scenarios.cpp PROPERTIES
-  COMPILE_DEFINITIONS REDOUBT_DATA_FROM_PROGRAM="${data_from_program}")
+target_compile_definitions(redoubt_cli PRIVATE REDOUBT_DATA_FROM_PROGRAM="${data_from_program}")
 
 add_executable(redoubt main.cpp)
 redoubt_options(redoubt)

@@ -38,18 +38,21 @@ struct Command {
   std::vector<Parameter> parameters;
   std::vector<std::string> examples;
   std::function<void(const study::Outcome&)> print_summary;
-  /// Without this, a job that returns is done.
-  std::function<Exit(const study::Outcome&)> exit_code = {};
   /// For a command that stands for several jobs. Without this, the job has the command's name.
-  std::function<std::string(const Arguments&, Terminal&)> choose_job = {};
+  std::function<std::string(const study::Request&, Terminal&)> choose_job = {};
 };
-
-/// Takes an input such as scenarios/canada from the installed copy, where the current folder has no
-/// such path. That makes every example work from anywhere.
-std::string local_or_bundled(const Parameter& parameter, const std::string& value);
 
 /// In the order of the help.
 std::vector<Command> all_commands();
+
+struct Invocation {
+  const Command* command;
+  study::Request arguments;
+};
+
+/// Returns nothing after printing the help or the version. Throws InputError for bad usage.
+std::optional<Invocation> parse_command_line(const std::vector<Command>& commands, int argc,
+                                             const char* const* argv);
 
 // The parameters that several commands share.
 inline const Parameter scenario_parameter{"SCENARIO", "", "Scenario folder or workbook"};

@@ -1,16 +1,13 @@
 #include "cli/console.hpp"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <cstdio>
 
 namespace redoubt::cli {
 namespace {
 
 constexpr std::size_t paragraph_width = 96;
-constexpr double progress_seconds = 0.2;
 
 /// Counts UTF-8 characters, not bytes.
 std::size_t text_width(std::string_view text) {
@@ -28,16 +25,13 @@ std::string without_controls(std::string text) {
 
 void warn(const std::string& message) { fmt::print(stderr, "warning: {}\n", message); }
 
-void print_json(const std::string& document) { std::puts(document.c_str()); }
-
 std::string as_flag(const std::string& name, const std::string& value) {
   std::string flag = name.front() >= 'a' ? "--" + name : name;
   std::ranges::replace(flag, '_', '-');
   return value.empty() ? flag : flag + ' ' + value;
 }
 
-std::string with_flags(const std::string& message) {
-  std::string text = message;
+std::string with_flags(std::string text) {
   for (const std::string name : {"method", "sourcing", "capacity", "resume"}) {
     for (std::size_t at = 0; (at = text.find('`' + name + '=', at)) != text.npos; ++at) {
       const std::size_t first = at + name.size() + 2, end = text.find('`', first);
@@ -82,20 +76,6 @@ void print_table(const Rows& rows, std::string_view alignment) {
     line.erase(line.find_last_not_of(' ') + 1);
     fmt::print("{}\n", without_controls(line));
   }
-}
-
-ProgressLine::ProgressLine() : terminal_(::isatty(STDERR_FILENO) != 0) {}
-
-void ProgressLine::show(const std::string& text) {
-  if (!terminal_ || since_shown_.seconds() < progress_seconds) return;
-  since_shown_ = {};
-  visible_ = true;
-  fmt::print(stderr, "\r{}\033[K", text);
-}
-
-void ProgressLine::clear() {
-  if (visible_) std::fputs("\r\033[K", stderr);
-  visible_ = false;
 }
 
 }  // namespace redoubt::cli

@@ -1,4 +1,3 @@
-#include "cli/interrupt.hpp"
 
 #include <unistd.h>
 

@@ -3,13 +3,9 @@
 #include <cstdio>
 #include <exception>
 #include <new>
-#include <string_view>
 
-#include "cli/console.hpp"
-#include "cli/interrupt.hpp"
-#include "cli/parser.hpp"
+#include "cli/summaries/summaries.hpp"
 #include "common/errors.hpp"
-#include "simulate/run/team.hpp"
 
 namespace redoubt::cli {
 namespace {
@@ -24,7 +20,36 @@ void warn_if_repeated(const Invocation& invocation) {
       tasks));
 }
 
-Exit run_command(const Command& command, Arguments arguments) {
+/// Without a design, this also prints the verdict on standard error.
+Exit end_search(const optimize::Result& result) {
+  if (interrupted()) return Exit::interrupted;
+  if (result.design) return Exit::done;
+  std::fflush(stdout);
+  fmt::print(stderr, "redoubt: {}\n", solver_verdict(result));
+  return Exit::no_design;
+}
+
+Exit exit_code_of(const study::Outcome& outcome) {
+  if (const auto* found = std::get_if<study::EvaluateOutcome>(&outcome))
+    return found->evaluation.feasible() ? Exit::done : Exit::violation;
+  if (const auto* found = std::get_if<study::ValidateOutcome>(&outcome))
+    return found->verdict.validation.passed ? Exit::done : Exit::violation;
+  if (const auto* found = std::get_if<study::RunOutcome>(&outcome))
+    return end_search(found->study.last_search());
+  if (const auto* found = std::get_if<study::FrontierOutcome>(&outcome))
+    return end_search(found->study.cheapest);
+  if (const auto* found = std::get_if<study::OptimizeOutcome>(&outcome)) {
+    // RLM* is done once it has a relaxed solution.
+    const bool relaxed = found->method == optimize::Method::rlm_star && found->by_formula &&
+                         found->by_formula->relaxation;
+    if (found->result() != nullptr && !relaxed) return end_search(*found->result());
+  } else if (!std::holds_alternative<study::SensitivityOutcome>(outcome)) {
+    return Exit::done;
+  }
+  return interrupted() ? Exit::interrupted : Exit::done;
+}
+
+Exit run_command(const Command& command, study::Request arguments) {
   Terminal terminal(arguments);
   arguments.warn = std::bind_front(&Terminal::warn, &terminal);
   const std::string job =
@@ -33,28 +58,16 @@ Exit run_command(const Command& command, Arguments arguments) {
     const study::Outcome outcome = study::run_job(job, arguments, terminal);
     terminal.clear_progress();
     if (!terminal.team().leads()) return Exit::done;
-    if (arguments.json()) {
-      print_json(study::document_of(outcome));
+    if (arguments.has("--json")) {
+      std::puts(study::document_of(outcome).c_str());
     } else {
       command.print_summary(outcome);
     }
-    return command.exit_code ? command.exit_code(outcome) : Exit::done;
+    return exit_code_of(outcome);
   } catch (const study::RefusedScenario& refusal) {
-    if (arguments.json()) print_json(refusal.document);
+    if (arguments.has("--json")) std::puts(refusal.document.c_str());
     throw;
   }
-}
-
-Exit dispatch(int argc, const char* const* argv) {
-  const std::vector<Command> commands = all_commands();
-  const auto invocation = parse_command_line(commands, argc, argv);
-  if (invocation) warn_if_repeated(*invocation);
-  const Exit code =
-      invocation ? run_command(*invocation->command, invocation->arguments) : Exit::done;
-  if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
-    throw WriteError("cannot write to standard output");
-  }
-  return code;
 }
 
 Exit fail_with(Exit code, std::string_view prefix, const char* message) {
@@ -64,7 +77,15 @@ Exit fail_with(Exit code, std::string_view prefix, const char* message) {
 
 Exit run_guarded(int argc, const char* const* argv) {
   try {
-    return dispatch(argc, argv);
+    const std::vector<Command> commands = all_commands();
+    const auto invocation = parse_command_line(commands, argc, argv);
+    if (invocation) warn_if_repeated(*invocation);
+    const Exit code =
+        invocation ? run_command(*invocation->command, invocation->arguments) : Exit::done;
+    if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
+      throw WriteError("cannot write to standard output");
+    }
+    return code;
   } catch (const InputError& error) {
     return fail_with(Exit::bad_input, "", error.what());
   } catch (const Interrupted& error) {

@@ -1,8 +1,9 @@
-#include "cli/parser.hpp"
+#include "cli/command.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <filesystem>
 #include <span>
 
 #include <CLI/CLI.hpp>
@@ -71,8 +72,26 @@ void declare_command(CLI::App& app, const Command& command, std::span<const char
   sub->footer(fmt::format("Examples:\n  {}", fmt::join(command.examples, "\n  ")));
 }
 
-Arguments collect_arguments(const CLI::App& app, const Command& command) {
-  Arguments::Values values;
+/// Takes an input such as scenarios/canada from the installed copy, where the current folder has no
+/// such path. That makes every example work from anywhere.
+std::string local_or_bundled(const Parameter& parameter, const std::string& value) {
+  namespace fs = std::filesystem;
+  const std::string& kind = parameter.value.empty() ? parameter.name : parameter.value;
+  const bool is_input = parameter.name == "--hazards" || parameter.name == "--data" ||
+                        (parameter.name != "--output" &&
+                         (kind.starts_with("SCENARIO") || kind.starts_with("DESIGN")));
+  std::error_code error;
+  if (!is_input || !value.starts_with("scenarios/") || fs::exists(value, error)) return value;
+  const fs::path program = fs::read_symlink("/proc/self/exe", error);
+  const fs::path bundled =
+      (program.parent_path() / REDOUBT_DATA_FROM_PROGRAM / value).lexically_normal();
+  if (error || !fs::exists(bundled, error)) return value;
+  fmt::print(stderr, "Using {}\n", bundled.string());
+  return bundled.string();
+}
+
+study::Request collect_arguments(const CLI::App& app, const Command& command) {
+  study::Request arguments({}, as_flag, warn);
   for (const Parameter& parameter : with_json(command.parameters)) {
     const CLI::Option* option = app.get_option(parameter.name);
     if (option->count() > 1 && !parameter.repeatable && parameter.name != "--json") {
@@ -83,9 +102,9 @@ Arguments collect_arguments(const CLI::App& app, const Command& command) {
       continue;
     const std::string& key = parameter.key.empty() ? parameter.name : parameter.key;
     for (const std::string& word : option->results())
-      values[key].push_back(local_or_bundled(parameter, unmarked(word)));
+      arguments.add(key, local_or_bundled(parameter, unmarked(word)));
   }
-  return Arguments(values);
+  return arguments;
 }
 
 }  // namespace

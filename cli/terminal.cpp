@@ -1,10 +1,8 @@
-#include "cli/terminal.hpp"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
-#include "cli/interrupt.hpp"
-#include "cli/optimizer/summary.hpp"
-#include "common/format.hpp"
+#include "cli/summaries/summaries.hpp"
 #include "common/io/problems.hpp"
 
 namespace redoubt::cli {
@@ -12,6 +10,7 @@ namespace {
 
 /// A search without a time limit says how to end it after this long.
 constexpr double patient_seconds = 10;
+constexpr double progress_seconds = 0.2;
 
 std::string search_state(const optimize::Progress& now) {
   const std::string bound = now.bound > 0 ? "bound " + format_amount(now.bound) + ", " : "";
@@ -29,13 +28,26 @@ std::string rough_duration(double seconds) {
 
 }  // namespace
 
-Terminal::Terminal(const Arguments& arguments)
-    : json_(arguments.json()),
+Terminal::Terminal(const study::Request& arguments)
+    : json_(arguments.has("--json")),
       trials_are_open_ended_(arguments.has("--precision")),
-      as_warning_(io::as_warnings(cli::warn)) {}
+      as_warning_(io::as_warnings(cli::warn)),
+      is_terminal_(::isatty(STDERR_FILENO) != 0) {}
+
+void Terminal::show_progress(const std::string& text) {
+  if (!is_terminal_ || since_progress_.seconds() < progress_seconds) return;
+  since_progress_ = {};
+  progress_is_visible_ = true;
+  fmt::print(stderr, "\r{}\033[K", text);
+}
+
+void Terminal::clear_progress() {
+  if (progress_is_visible_) std::fputs("\r\033[K", stderr);
+  progress_is_visible_ = false;
+}
 
 void Terminal::warn(const std::string& message) {
-  line_.clear();
+  clear_progress();
   if (team_->leads()) cli::warn(message);
 }
 
@@ -72,7 +84,7 @@ void Terminal::on_unlimited_search() {
 
 void Terminal::explain_long_search() {
   const std::lock_guard lock(search_mutex_);
-  line_.clear();
+  clear_progress();
   fmt::print(stderr,
              "redoubt: still searching after {} s: {}. Ctrl-C ends the search and writes the "
              "best design so far; --time-limit or --gap ends it by itself.\n",
@@ -81,13 +93,13 @@ void Terminal::explain_long_search() {
 
 void Terminal::on_stage(std::string_view stage) {
   stage_ = stage;
-  line_.show(stage_);
+  show_progress(stage_);
 }
 
 void Terminal::on_search_progress(const optimize::Progress& now) {
   const std::lock_guard lock(search_mutex_);
   latest_ = now;
-  line_.show(fmt::format("{}, {:.0f} s: {}", stage_, now.seconds, search_state(now)));
+  show_progress(fmt::format("{}, {:.0f} s: {}", stage_, now.seconds, search_state(now)));
 }
 
 void Terminal::on_trials(std::uint64_t trials_done, std::uint64_t trials) {
@@ -96,11 +108,11 @@ void Terminal::on_trials(std::uint64_t trials_done, std::uint64_t trials) {
     first_trials_ = done;
     trials_watch_ = {};
   } else if (trials_are_open_ended_) {
-    line_.show(fmt::format("{} trials", format_amount(done)));
+    show_progress(fmt::format("{} trials", format_amount(done)));
   } else {
     const double left = trials_watch_.seconds() * (all - done) / (done - *first_trials_);
-    line_.show(fmt::format("{} of {} trials, {} left", format_amount(done), format_amount(all),
-                           rough_duration(left)));
+    show_progress(fmt::format("{} of {} trials, {} left", format_amount(done), format_amount(all),
+                              rough_duration(left)));
   }
 }
 

@@ -4,20 +4,32 @@
 #include <memory>
 #include <mutex>
 
-#include "cli/arguments.hpp"
+#include "cli/console.hpp"
+#include "common/stopwatch.hpp"
 #include "study/jobs/front_end.hpp"
 
 namespace redoubt::cli {
+
+/// Makes Ctrl-C and SIGTERM exit with code 130, and a file size limit a write error.
+void install_signal_handlers();
+
+/// From this call on, Ctrl-C and SIGTERM only ask the work to wind up, through `interrupted`.
+/// Another one a second or more later exits at once.
+void catch_interrupts();
+
+/// Whether such a request has come.
+bool interrupted();
 
 /// Shows a running job's notices and progress, and lets Ctrl-C wind it up. In a team of processes,
 /// only the leader shows notices and warnings.
 class Terminal final : public study::FrontEnd {
  public:
-  explicit Terminal(const Arguments& arguments);
+  explicit Terminal(const study::Request& arguments);
+  ~Terminal() override { clear_progress(); }
 
   void join(std::unique_ptr<simulate::Team> team) { team_ = std::move(team); }
   void warn(const std::string& message);
-  void clear_progress() { line_.clear(); }
+  void clear_progress();
 
   StopCheck stop_check() override;
   simulate::Team& team() override { return *team_; }
@@ -33,18 +45,22 @@ class Terminal final : public study::FrontEnd {
   void on_trials(std::uint64_t trials_done, std::uint64_t trials) override;
 
  private:
+  /// Rewrites one line on standard error in place, only on a terminal and not too often.
+  void show_progress(const std::string& text);
   void explain_long_search();
 
   bool json_;
   bool trials_are_open_ended_;  // with --precision
   NoticeSink as_warning_;
   std::unique_ptr<simulate::Team> team_ = std::make_unique<simulate::Team>();
-  ProgressLine line_;
+  bool is_terminal_;
+  bool progress_is_visible_ = false;
+  Stopwatch since_progress_;
   std::string stage_ = "Optimizing";
 
   std::atomic<bool> must_explain_search_ = false;
   Stopwatch search_watch_;
-  std::mutex search_mutex_;  // for `latest_` and `line_`, while a search's threads run
+  std::mutex search_mutex_;  // for `latest_` and the progress line, while a search's threads run
   optimize::Progress latest_;
 
   // The speed is measured from the first report on, since a resumed run does not start at 0.

@@ -10,7 +10,6 @@
 #include "common/stopwatch.hpp"
 #include "optimize/exact/exact.hpp"
 #include "optimize/realized/starts.hpp"
-#include "study/baseline_rules.hpp"
 #include "study/parameters.hpp"
 
 namespace redoubt::study {
@@ -62,6 +61,10 @@ Baseline completed(const Scenario& scenario, const Design& given) {
   return baseline;
 }
 
+bool builds_at(const Design& design, SiteId site) {
+  return std::ranges::count(design.warehouses, site, &Warehouse::site) > 0;
+}
+
 /// The scenario with `edit` applied to each site that `today` lacks and that `needs_edit`.
 std::optional<Scenario> with_absent_sites_edited(const Scenario& scenario, const Design& today,
                                                  const std::function<bool(SiteId)>& needs_edit,
@@ -78,8 +81,13 @@ std::optional<Scenario> with_absent_sites_edited(const Scenario& scenario, const
 
 }  // namespace
 
-bool builds_at(const Design& design, SiteId site) {
-  return std::ranges::count(design.warehouses, site, &Warehouse::site) > 0;
+std::vector<std::string> closed_sites(const Scenario& scenario, const Design& design) {
+  std::vector<std::string> names;
+  for (const SiteId site : scenario.sites().ids()) {
+    if (scenario.sites()[site].existing_size && !builds_at(design, site))
+      names.push_back(scenario.sites()[site].name);
+  }
+  return names;
 }
 
 std::optional<Scenario> scenario_for_baseline(const Scenario& scenario, const Design& today) {

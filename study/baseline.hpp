@@ -21,7 +21,21 @@ struct Baseline {
 Baseline study_baseline(const Scenario& scenario, const Design& given,
                         const optimize::RealizedOptions& options);
 
-bool builds_at(const Design& design, SiteId site);
+/// As much of a scenario's rules as a given set of warehouses can keep.
+struct KeptRules {
+  Scenario scenario;
+  CapacityRule capacity = CapacityRule::expected;
+  Design example;  ///< It keeps them.
+};
+
+/// `options.keep` holds today's warehouses. A rule gives way only if no assignment is found that
+/// keeps it: first as far as `today` breaks it, and only then altogether. So a rule that `today`
+/// keeps stays, unless `today` is over its capacity. Nothing where the demand does not fit at all.
+std::optional<KeptRules> rules_kept_by(const Scenario& scenario, const Design& today,
+                                       const optimize::Options& options);
+
+/// The names of the existing sites at which the design has no warehouse.
+std::vector<std::string> closed_sites(const Scenario& scenario, const Design& design);
 
 // A baseline may lack a site that exists in the scenario. These two return an edited scenario for
 // that case, and nothing where no edit is needed.

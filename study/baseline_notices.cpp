@@ -17,11 +17,7 @@ using simulate::report::rounded;
 
 /// Names the existing sites that the baseline lacks.
 std::optional<std::string> absent_sites_sentence(const Scenario& scenario, const Design& today) {
-  std::vector<std::string> names;
-  for (const SiteId site : scenario.sites().ids()) {
-    if (scenario.sites()[site].existing_size && !builds_at(today, site))
-      names.push_back(scenario.sites()[site].name);
-  }
+  const std::vector<std::string> names = closed_sites(scenario, today);
   if (names.empty()) return std::nullopt;
   return fmt::format(
       "The baseline differs from the existing sites: it lacks {}, which the scenario "

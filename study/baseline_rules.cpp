@@ -1,4 +1,4 @@
-#include "study/baseline_rules.hpp"
+#include "study/baseline.hpp"
 
 #include <algorithm>
 #include <map>

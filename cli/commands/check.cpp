@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "cli/scenario_words.hpp"
-#include "common/format.hpp"
+#include "cli/summaries/summaries.hpp"
 #include "study/seasons.hpp"
 
 namespace redoubt::cli {

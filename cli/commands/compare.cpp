@@ -2,9 +2,7 @@
 
 #include <set>
 
-#include "cli/scenario_words.hpp"
-#include "cli/simulation/text.hpp"
-#include "common/format.hpp"
+#include "cli/summaries/summaries.hpp"
 #include "study/requests/inputs.hpp"
 
 namespace redoubt::cli {

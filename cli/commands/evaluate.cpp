@@ -2,29 +2,10 @@
 
 #include <cctype>
 
-#include "cli/design_words.hpp"
-#include "cli/scenario_words.hpp"
-#include "common/format.hpp"
+#include "cli/summaries/summaries.hpp"
 
 namespace redoubt::cli {
 namespace {
-
-void print_evaluated_loads(const Scenario& scenario, const Design& design,
-                           const Evaluation& result) {
-  Rows rows{{"Warehouse", "Size", "Failure probability", "Own load", "Expected load", "Capacity",
-             "Used"}};
-  for (std::size_t k = 0; k < design.warehouses.size(); ++k) {
-    const auto [site, size] = design.warehouses[k];
-    const double capacity = scenario.capacity(site, size);
-    const WarehouseLoad& load = result.loads[k];
-    rows.push_back(
-        {scenario.sites()[site].name, scenario.sites()[site].sizes[size].name,
-         format_percent(scenario.failure_probability(site, size)), format_amount(load.own),
-         format_amount(load.expected()), format_amount(capacity),
-         capacity > 0 && capacity < unlimited ? format_percent(load.expected() / capacity) : ""});
-  }
-  print_table(rows, "llrrrrr");
-}
 
 void print_evaluation(const study::Outcome& outcome) {
   const auto& [scenario, design, result, rule] = std::get<study::EvaluateOutcome>(outcome);
@@ -37,7 +18,19 @@ void print_evaluation(const study::Outcome& outcome) {
   rows.push_back({"Total", format_amount(result.cost.total())});
   print_table(rows, "lr");
   fmt::print("\n");
-  print_evaluated_loads(scenario, design, result);
+  Rows loads{{"Warehouse", "Size", "Failure probability", "Own load", "Expected load", "Capacity",
+              "Used"}};
+  for (std::size_t k = 0; k < design.warehouses.size(); ++k) {
+    const auto [site, size] = design.warehouses[k];
+    const double capacity = scenario.capacity(site, size);
+    const WarehouseLoad& load = result.loads[k];
+    loads.push_back(
+        {scenario.sites()[site].name, scenario.sites()[site].sizes[size].name,
+         format_percent(scenario.failure_probability(site, size)), format_amount(load.own),
+         format_amount(load.expected()), format_amount(capacity),
+         capacity > 0 && capacity < unlimited ? format_percent(load.expected() / capacity) : ""});
+  }
+  print_table(loads, "llrrrrr");
   fmt::print("\n");
   print_plan_facts(scenario, design, result);
   print_notices(scenario);
@@ -53,11 +46,6 @@ void print_evaluation(const study::Outcome& outcome) {
   for (const Violation& violation : result.violations) print_table({{violation.message}}, "l");
 }
 
-Exit evaluate_exit_code(const study::Outcome& outcome) {
-  return std::get<study::EvaluateOutcome>(outcome).evaluation.feasible() ? Exit::done
-                                                                         : Exit::violation;
-}
-
 }  // namespace
 
 Command evaluate_command() {
@@ -67,8 +55,7 @@ Command evaluate_command() {
           {scenario_parameter, design_parameter, capacity_rule_parameter, threads_parameter},
           {"redoubt evaluate scenarios/canada scenarios/designs/canada-cheapest",
            "redoubt evaluate scenarios/canada scenarios/designs/canada-n-1 --capacity n-1"},
-          print_evaluation,
-          evaluate_exit_code};
+          print_evaluation};
 }
 
 }  // namespace redoubt::cli

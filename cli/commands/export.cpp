@@ -3,17 +3,13 @@
 #include "cli/command.hpp"
 
 namespace redoubt::cli {
-namespace {
-
-void print_export(const study::Outcome& outcome) {
-  const auto& [tables, path] = std::get<study::ExportOutcome>(outcome);
-  fmt::print("Wrote {} tables to {}. The last, {}, gives each column's meaning and unit.\n",
-             tables.size(), path, tables.back().name);
-}
-
-}  // namespace
 
 Command export_command() {
+  const auto print_export = [](const study::Outcome& outcome) {
+    const auto& [tables, path] = std::get<study::ExportOutcome>(outcome);
+    fmt::print("Wrote {} tables to {}. The last, {}, gives each column's meaning and unit.\n",
+               tables.size(), path, tables.back().name);
+  };
   return {"export",
           130,
           "Write the report's tables as a workbook or as CSV files",

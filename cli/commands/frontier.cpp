@@ -1,9 +1,6 @@
 #include <fmt/core.h>
 
-#include "cli/optimizer/summary.hpp"
-#include "cli/scenario_words.hpp"
-#include "cli/simulation/text.hpp"
-#include "common/format.hpp"
+#include "cli/summaries/summaries.hpp"
 #include "report/lineup.hpp"
 
 namespace redoubt::cli {
@@ -55,10 +52,6 @@ void print_frontier(const study::Outcome& outcome) {
   print_written(study, "each design's folder and result file");
 }
 
-Exit frontier_exit_code(const study::Outcome& outcome) {
-  return end_search(std::get<study::FrontierOutcome>(outcome).study.cheapest);
-}
-
 }  // namespace
 
 Command frontier_command() {
@@ -80,8 +73,7 @@ Command frontier_command() {
            threads_parameter},
           {"redoubt frontier scenarios/canada -o frontier",
            "redoubt frontier scenarios/canada --risk-level 0.99 --time-limit 30 -o frontier"},
-          print_frontier,
-          frontier_exit_code};
+          print_frontier};
 }
 
 }  // namespace redoubt::cli

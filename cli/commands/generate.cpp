@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "cli/scenario_words.hpp"
+#include "cli/summaries/summaries.hpp"
 #include "optimize/instances/generator.hpp"
 
 namespace redoubt::cli {

@@ -1,4 +1,4 @@
-#include "cli/scenario_words.hpp"
+#include "cli/summaries/summaries.hpp"
 
 namespace redoubt::cli {
 

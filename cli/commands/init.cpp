@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "cli/scenario_words.hpp"
+#include "cli/summaries/summaries.hpp"
 
 namespace redoubt::cli {
 namespace {
@@ -26,10 +26,6 @@ void print_init(const study::Outcome& outcome) {
   print_next_steps(path, "See to " + path + "/scenario.toml");
 }
 
-std::string choose_init_job(const Arguments& arguments, Terminal& /*terminal*/) {
-  return arguments.has("data") ? "propose" : "init";
-}
-
 }  // namespace
 
 Command init_command() {
@@ -50,8 +46,9 @@ Command init_command() {
        "scenarios/exports/warehouses.csv "
        "--candidates 12"},
       print_init,
-      {},
-      choose_init_job};
+      [](const study::Request& arguments, Terminal&) {
+        return arguments.has("data") ? "propose" : "init";
+      }};
 }
 
 }  // namespace redoubt::cli

@@ -1,21 +1,15 @@
 #include <fmt/core.h>
 
-#include "cli/command.hpp"
-#include "cli/simulation/text.hpp"
-#include "common/format.hpp"
+#include "cli/summaries/summaries.hpp"
 
 namespace redoubt::cli {
-namespace {
-
-void print_merge(const study::Outcome& outcome) {
-  const auto& merged = std::get<study::SimulateOutcome>(outcome);
-  print_simulation(merged.results);
-  fmt::print("Wrote {} from {}.\n", merged.path, counted(merged.shards, "shard"));
-}
-
-}  // namespace
 
 Command merge_command() {
+  const auto print_merge = [](const study::Outcome& outcome) {
+    const auto& merged = std::get<study::SimulateOutcome>(outcome);
+    print_simulation(merged.results);
+    fmt::print("Wrote {} from {}.\n", merged.path, counted(merged.shards, "shard"));
+  };
   return {
       "merge",
       70,

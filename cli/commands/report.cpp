@@ -4,18 +4,14 @@
 #include "report/findings.hpp"
 
 namespace redoubt::cli {
-namespace {
-
-void print_report(const study::Outcome& outcome) {
-  const auto& report = std::get<study::ReportOutcome>(outcome);
-  for (const auto& [topic, text] : report.lineup->findings().all())
-    print_paragraph("{}: {}", topic, text);
-  fmt::print("\nWrote {}\n", report.path);
-}
-
-}  // namespace
 
 Command report_command() {
+  const auto print_report = [](const study::Outcome& outcome) {
+    const auto& report = std::get<study::ReportOutcome>(outcome);
+    for (const auto& [topic, text] : report.lineup->findings().all())
+      print_paragraph("{}: {}", topic, text);
+    fmt::print("\nWrote {}\n", report.path);
+  };
   return {"report",
           120,
           "Write a risk report, as one web page that opens offline",

@@ -1,9 +1,6 @@
 #include <fmt/core.h>
 
-#include "cli/design_words.hpp"
-#include "cli/optimizer/summary.hpp"
-#include "cli/scenario_words.hpp"
-#include "common/format.hpp"
+#include "cli/summaries/summaries.hpp"
 #include "report/findings.hpp"
 
 namespace redoubt::cli {
@@ -58,10 +55,6 @@ void print_run(const study::Outcome& outcome) {
                            "the designs and their result files");
 }
 
-Exit run_exit_code(const study::Outcome& outcome) {
-  return end_search(std::get<study::RunOutcome>(outcome).study.last_search());
-}
-
 }  // namespace
 
 Command run_command() {
@@ -89,8 +82,7 @@ Command run_command() {
           {"redoubt run scenarios/canada -o out",
            "redoubt run scenarios/britain --baseline scenarios/designs/britain-today -o out",
            "redoubt run scenarios/canada --hazards scenarios/hazards/canada.csv -o out"},
-          print_run,
-          run_exit_code};
+          print_run};
 }
 
 }  // namespace redoubt::cli

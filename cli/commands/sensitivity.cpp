@@ -1,10 +1,6 @@
 #include <fmt/format.h>
 
-#include "cli/design_words.hpp"
-#include "cli/interrupt.hpp"
-#include "cli/optimizer/summary.hpp"
-#include "cli/scenario_words.hpp"
-#include "common/format.hpp"
+#include "cli/summaries/summaries.hpp"
 #include "report/decision.hpp"
 
 namespace redoubt::cli {
@@ -57,10 +53,6 @@ void print_sensitivity(const study::Outcome& outcome) {
   print_written(found.study, "each case's best design in cases/");
 }
 
-Exit sensitivity_exit_code(const study::Outcome& /*outcome*/) {
-  return interrupted() ? Exit::interrupted : Exit::done;
-}
-
 }  // namespace
 
 Command sensitivity_command() {
@@ -85,8 +77,7 @@ Command sensitivity_command() {
            seed_parameter,
            threads_parameter},
           {start, start + " --vary failure=0.5,2,3 --vary demand=1.1"},
-          print_sensitivity,
-          sensitivity_exit_code};
+          print_sensitivity};
 }
 
 }  // namespace redoubt::cli

@@ -1,15 +1,13 @@
 #include <fmt/format.h>
 
-#include "cli/scenario_words.hpp"
-#include "cli/simulation/text.hpp"
+#include "cli/summaries/summaries.hpp"
 #include "common/errors.hpp"
-#include "common/format.hpp"
 
 namespace redoubt::cli {
 namespace {
 
 /// Tasks that cannot share a run may each take a shard of it.
-std::unique_ptr<simulate::Team> find_team(const Arguments& arguments) {
+std::unique_ptr<simulate::Team> find_team(const study::Request& arguments) {
   const simulate::Launch launch = simulate::current_launch();
   const bool own_part = arguments.has("--shard") && arguments.text("--shard") != "1/1";
   if (arguments.has("--alone") || (own_part && !launch.can_join))
@@ -26,7 +24,7 @@ std::unique_ptr<simulate::Team> find_team(const Arguments& arguments) {
   }
 }
 
-std::string choose_simulate_job(const Arguments& arguments, Terminal& terminal) {
+std::string choose_simulate_job(const study::Request& arguments, Terminal& terminal) {
   terminal.join(find_team(arguments));
   simulate::require_agreement(
       simulate::ranks_agree(terminal.team(), arguments.text_or_empty("--replay")),
@@ -89,7 +87,6 @@ Command simulate_command() {
            start + " -o hazards.h5 --hazards scenarios/hazards/canada.csv --policy reroute",
            start + " -o years.h5 --periods 122 --trials 1e5", start + " --replay 17"},
           print_simulation_or_replay,
-          {},
           choose_simulate_job};
 }
 

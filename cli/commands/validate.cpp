@@ -1,23 +1,25 @@
 #include <fmt/core.h>
 
-#include "cli/scenario_words.hpp"
-#include "cli/simulation/text.hpp"
+#include "cli/summaries/summaries.hpp"
 
 namespace redoubt::cli {
 namespace {
 
 void print_validation(const study::Outcome& outcome) {
   const auto& [scenario, formula_cost, verdict, seed] = std::get<study::ValidateOutcome>(outcome);
-  print_checks(verdict.validation);
+  Rows rows{{"Term", "", "Expected", "Sampled", "Std error", "z", ""}};
+  for (const simulate::Check& check : verdict.validation.checks) {
+    std::string name = check.name;
+    if (!check.warehouse) std::ranges::replace(name, '_', ' ');
+    rows.push_back({name, check.equation, format_amount(check.expected),
+                    format_amount(check.observed), format_amount(check.std_error),
+                    fmt::format("{:+.2f}", check.z), check.passed ? "ok" : "FAILED"});
+  }
+  print_table(rows, "lrrrrrl");
   fmt::print("\n");
   print_paragraph(verdict_sentence(verdict.validation));
   print_paragraph(gap_sentence(formula_cost, verdict.gap));
   print_notices(scenario);
-}
-
-Exit validate_exit_code(const study::Outcome& outcome) {
-  return std::get<study::ValidateOutcome>(outcome).verdict.validation.passed ? Exit::done
-                                                                             : Exit::violation;
 }
 
 }  // namespace
@@ -34,8 +36,7 @@ Command validate_command() {
            {"--claim", "COST", "Test this figure in place of the formula's total"},
            threads_parameter},
           {start, start + " --claim 4111606"},
-          print_validation,
-          validate_exit_code};
+          print_validation};
 }
 
 }  // namespace redoubt::cli

@@ -1,64 +1,67 @@
-#include "python/native/jobs.hpp"
-
 #include "study/jobs/jobs.hpp"
+#include "python/native/objects.hpp"
 
 namespace redoubt::python {
-namespace {
 
-study::Outcome outcome_of(Call& call, const std::string& name) {
-  return study::run_job(name, call.request, call);
-}
+void define_jobs(py::module_& module) {
+  define(module, "job_names", study::job_names);
 
-/// A DataFrame can hold infinity, which a file spells out.
-void add_exported(WrittenTables& tables, simulate::report::Table& table) {
-  using namespace simulate::report;
-  for (Column& column : table.columns) {
-    if (column.unit != Unit::text)
-      std::ranges::replace(column.cells, to_cell(unlimited), Cell(unlimited));
-  }
-  write_rows(table, tables.add(table.name, header_of(table)), false);
-}
+  // For the jobs whose document is all that Python keeps.
+  define(module, "document_job", [](Call& call, const std::string& name) {
+    return document_of(study::run_job(name, call.request, call));
+  });
 
-}  // namespace
+  // `optimize`. The tables are empty without a design.
+  define(module, "design_job", [](Call& call) -> std::pair<std::string, WrittenTables> {
+    const auto found =
+        std::get<study::OptimizeOutcome>(study::run_job("optimize", call.request, call));
+    const std::optional<Design>& design = found.result()->design;
+    if (!design) return {found.document(), {}};
+    std::ranges::for_each(evaluate(found.scenario, *design).warnings, call.request.warn);
+    return {found.document(), design_tables(found.scenario, *design)};
+  });
 
-std::string document_job(Call& call, const std::string& name) {
-  return document_of(outcome_of(call, name));
-}
+  // `simulate` and `merge`.
+  define(module, "results_job",
+         [](Call& call, const std::string& name) -> std::pair<std::string, SharedResults> {
+           auto found = std::get<study::SimulateOutcome>(study::run_job(name, call.request, call));
+           std::string document = found.document();
+           return {std::move(document), std::make_shared<Results>(std::move(found.results))};
+         });
 
-std::pair<std::string, WrittenTables> design_job(Call& call) {
-  const auto found = std::get<study::OptimizeOutcome>(outcome_of(call, "optimize"));
-  const std::optional<Design>& design = found.result().design;
-  if (!design) return {found.document(), {}};
-  std::ranges::for_each(evaluate(found.scenario, *design).warnings, call.request.warn);
-  return {found.document(), design_tables(found.scenario, *design)};
-}
+  // `run`, `frontier` and `sensitivity`.
+  define(module, "study_job",
+         [](Call& call, const std::string& name) -> std::pair<std::string, Study> {
+           study::Outcome outcome = study::run_job(name, call.request, call);
+           std::string document = document_of(outcome);
+           const auto take_study = [](auto& found) -> Study {
+             if constexpr (requires { found.study; }) return std::move(found.study);
+             throw Error("this job makes no study");
+           };
+           return {std::move(document), std::visit(take_study, outcome)};
+         });
 
-std::pair<std::string, SharedResults> results_job(Call& call, const std::string& name) {
-  auto found = std::get<study::SimulateOutcome>(outcome_of(call, name));
-  std::string document = found.document();
-  return {std::move(document), std::make_shared<Results>(std::move(found.results))};
-}
+  // `report`, with the page.
+  define(module, "page_job", [](Call& call) -> std::pair<std::string, std::string> {
+    const auto found = std::get<study::ReportOutcome>(study::run_job("report", call.request, call));
+    return {found.document(), found.page};
+  });
 
-std::pair<std::string, Study> study_job(Call& call, const std::string& name) {
-  study::Outcome outcome = outcome_of(call, name);
-  std::string document = document_of(outcome);
-  const auto take_study = [](auto& found) -> Study {
-    if constexpr (requires { found.study; }) return std::move(found.study);
-    throw Error("this job makes no study");
-  };
-  return {std::move(document), std::visit(take_study, outcome)};
-}
-
-std::pair<std::string, std::string> page_job(Call& call) {
-  const auto found = std::get<study::ReportOutcome>(outcome_of(call, "report"));
-  return {found.document(), found.page};
-}
-
-WrittenTables tables_job(Call& call) {
-  auto found = std::get<study::ExportOutcome>(outcome_of(call, "export"));
-  WrittenTables tables;
-  for (auto& table : found.tables) add_exported(tables, table);
-  return tables;
+  // `export`, which returns only the tables.
+  define(module, "tables_job", [](Call& call) {
+    using namespace simulate::report;
+    auto found = std::get<study::ExportOutcome>(study::run_job("export", call.request, call));
+    WrittenTables tables;
+    for (auto& table : found.tables) {
+      // A DataFrame can hold infinity, which a file spells out.
+      for (Column& column : table.columns) {
+        if (column.unit != Unit::text)
+          std::ranges::replace(column.cells, to_cell(unlimited), Cell(unlimited));
+      }
+      write_rows(table, tables.add(table.name, header_of(table)), false);
+    }
+    return tables;
+  });
 }
 
 }  // namespace redoubt::python

@@ -1,19 +1,12 @@
 // The module redoubt._core. python/redoubt/_core.pyi gives its types.
 
-#include <pybind11/pybind11.h>
-#include <pybind11/stl.h>
-
 #include <array>
-#include <clocale>
 #include <cmath>
 
 #include "common/io/problems.hpp"
 #include "common/version.hpp"
-#include "python/native/jobs.hpp"
+#include "python/native/objects.hpp"
 #include "python/native/pickles.hpp"
-#include "study/jobs/jobs.hpp"
-
-namespace py = pybind11;
 
 namespace redoubt::python {
 namespace {
@@ -126,18 +119,6 @@ void translate_error(std::exception_ptr thrown) {
   }
 }
 
-/// The host may have set a locale, in which libxlsxwriter would write numbers with decimal commas.
-class PlainLocale {
- public:
-  PlainLocale() = default;
-  PlainLocale(const PlainLocale&) = delete;
-  PlainLocale& operator=(const PlainLocale&) = delete;
-  ~PlainLocale() { ::freelocale(::uselocale(before_)); }
-
- private:
-  locale_t before_ = ::uselocale(::newlocale(LC_ALL_MASK, "C", nullptr));
-};
-
 /// Pickling releases the GIL, since h5py may hold HDF5's own lock while it waits for the GIL.
 template <class T>
 auto pickling(T (*unpickle)(const std::string&)) {
@@ -220,36 +201,14 @@ void allow_every_pickle_protocol(py::module_& module) {
   }
 }
 
-void define_functions(py::module_& module) {
-  const auto define = [&](const char* name, auto* function) {
-    module.def(name, function, py::call_guard<py::gil_scoped_release, PlainLocale>());
-  };
-  define("job_names", study::job_names);
-  define("document_job", document_job);
-  define("design_job", design_job);
-  define("results_job", results_job);
-  define("study_job", study_job);
-  define("page_job", page_job);
-  define("tables_job", tables_job);
-  define("read_scenario", read_scenario);
-  define("changed_scenario", changed_scenario);
-  define("scenario_tables", scenario_tables);
-  define("write_scenario", write_scenario);
-  define("read_design", read_design);
-  define("write_design", write_design);
-  define("read_results", read_results);
-  define("write_results", write_results);
-  define("write_page", write_page);
-  define("write_study", write_study);
-}
-
 }  // namespace
 }  // namespace redoubt::python
 
 PYBIND11_MODULE(_core, module) {
   module.attr("version") = std::string(redoubt::version());
-  py::register_local_exception_translator(redoubt::python::translate_error);
+  pybind11::register_local_exception_translator(redoubt::python::translate_error);
   redoubt::python::define_classes(module);
   redoubt::python::allow_every_pickle_protocol(module);
-  redoubt::python::define_functions(module);
+  redoubt::python::define_jobs(module);
+  redoubt::python::define_object_functions(module);
 }

@@ -8,68 +8,10 @@
 
 namespace redoubt::python {
 
-std::tuple<Scenario, Sentences, Sentences> read_scenario(Call& call) {
-  io::Input input = call.request.input("scenario");
-  input.stop = call.stop_check();
-  study::ReadingLog log;
-  Scenario scenario = read_with_log(input, io::as_warnings(call.request.warn), &log);
-  return {std::move(scenario), log.warnings, log.notes};
-}
-
-Scenario changed_scenario(Call& call, const Scenario& scenario) {
-  return what_if(scenario, chosen_what_if(call.request));
-}
-
-WrittenTables scenario_tables(Call& call, const Scenario& scenario) {
-  warn_of_copy(call.request, scenario);
-  WrittenTables tables;
-  io::add_scenario_tables(tables, scenario.data());
-  return tables;
-}
-
-void write_scenario(Call& call, const Scenario& scenario) {
-  require_copyable(call.request, scenario);
-  redoubt::write_scenario(call.request.text("output"), scenario.data());
-}
-
 WrittenTables design_tables(const Scenario& scenario, const Design& design) {
   WrittenTables tables;
   io::add_design_tables(tables, scenario, design);
   return tables;
-}
-
-std::pair<WrittenTables, std::string> read_design(Call& call, Scenario scenario) {
-  const Design design = load_design(call.request, scenario);
-  return {design_tables(scenario, design), study::design_label(call.request.input("design"))};
-}
-
-void write_design(Call& call, Scenario scenario) {
-  const Design design = load_design(call.request, scenario);
-  redoubt::write_design(call.request.text("output"), scenario, design);
-}
-
-std::pair<std::string, SharedResults> read_results(Call& call) {
-  const Stopwatch watch;
-  const auto results = std::make_shared<Results>(simulate::read_results(call.request.text("path")));
-  results->kept = simulate::read_kept_trials(call.request.text("path"));
-  warn_about(call.request, *results);
-  return {study::results_document(*results, watch.seconds()), results};
-}
-
-void write_results(Call& call, const Results& results) {
-  simulate::write_results(call.request.text("output"), results);
-}
-
-void write_page(Call& call, const std::string& page) {
-  protect_result_files(call.request, {});
-  write_file(call.request.text("output"), page);
-}
-
-std::string write_study(Call& call, const Scenario& scenario, Study study) {
-  require_baseline_elsewhere(call.request);
-  study::write_study(call.request.text("output"), scenario, study);
-  warn_of_leftovers(call.request, study);
-  return study.folder;
 }
 
 std::string folder_of_role(const Study& study, const std::string& role) {
@@ -102,6 +44,74 @@ std::vector<std::tuple<std::string, std::string, SharedResults>> study_results(
         SharedResults(study, &study->results[k]));
   }
   return all;
+}
+
+void define_object_functions(py::module_& module) {
+  // With the reader's warnings and notes.
+  define(module, "read_scenario", [](Call& call) -> std::tuple<Scenario, Sentences, Sentences> {
+    io::Input input = call.request.input("scenario");
+    input.stop = call.stop_check();
+    study::ReadingLog log;
+    Scenario scenario = read_with_log(input, io::as_warnings(call.request.warn), &log);
+    return {std::move(scenario), log.warnings, log.notes};
+  });
+
+  define(module, "changed_scenario", [](Call& call, const Scenario& scenario) {
+    return what_if(scenario, chosen_what_if(call.request));
+  });
+
+  define(module, "scenario_tables", [](Call& call, const Scenario& scenario) {
+    warn_of_copy(call.request, scenario);
+    WrittenTables tables;
+    io::add_scenario_tables(tables, scenario.data());
+    return tables;
+  });
+
+  define(module, "write_scenario", [](Call& call, const Scenario& scenario) {
+    require_copyable(call.request, scenario);
+    redoubt::write_scenario(call.request.text("output"), scenario.data());
+  });
+
+  // With the design's label.
+  define(
+      module, "read_design",
+      [](Call& call, Scenario scenario) -> std::pair<WrittenTables, std::string> {
+        const Design design = load_design(call.request, scenario);
+        return {design_tables(scenario, design), study::design_label(call.request.input("design"))};
+      });
+
+  define(module, "write_design", [](Call& call, Scenario scenario) {
+    const Design design = load_design(call.request, scenario);
+    redoubt::write_design(call.request.text("output"), scenario, design);
+  });
+
+  // With the document that `simulate` would print.
+  define(module, "read_results", [](Call& call) -> std::pair<std::string, SharedResults> {
+    const Stopwatch watch;
+    const auto results =
+        std::make_shared<Results>(simulate::read_results(call.request.text("path")));
+    results->kept = simulate::read_kept_trials(call.request.text("path"));
+    warn_about(call.request, *results);
+    return {study::results_document(*results, watch.seconds()), results};
+  });
+
+  define(module, "write_results", [](Call& call, const Results& results) {
+    simulate::write_results(call.request.text("output"), results);
+  });
+
+  define(module, "write_page", [](Call& call, const std::string& page) {
+    protect_result_files(call.request, {});
+    write_file(call.request.text("output"), page);
+  });
+
+  // Returns the folder that it went into.
+  define(module, "write_study",
+         [](Call& call, const Scenario& scenario, Study study) -> std::string {
+           require_baseline_elsewhere(call.request);
+           study::write_study(call.request.text("output"), scenario, study);
+           warn_of_leftovers(call.request, study);
+           return study.folder;
+         });
 }
 
 }  // namespace redoubt::python

@@ -2,15 +2,197 @@
 
 #include <variant>
 
-#include "study/jobs/reports.hpp"
-#include "study/jobs/scenarios.hpp"
-#include "study/jobs/searches.hpp"
-#include "study/jobs/simulations.hpp"
+#include "common/errors.hpp"
+#include "report/output.hpp"
+#include "simulate/validate.hpp"
+#include "study/jobs/front_end.hpp"
+#include "study/shared_work.hpp"
 
 // The one table of jobs. A front end fills a request and names a job. The job reads its inputs,
 // does the work, writes the files that the request asks for, and returns an outcome.
 
 namespace redoubt::study {
+
+// The jobs that read or write a scenario.
+
+/// A copy of the scenario that the request holds, or else the one at the path that `name` gives, as
+/// `scale`, `open` and `close` change it.
+Scenario load_scenario(const Request& request, FrontEnd& front_end,
+                       const std::string& name = "scenario", ReadingLog* log = nullptr);
+
+struct CheckOutcome {
+  Scenario scenario;
+  Overview overview;
+  ReadingLog log;
+
+  std::string document() const {
+    return overview_document(scenario, overview, log.warnings, log.notes);
+  }
+};
+/// The error of `check`, which also has a document that lists the scenario's problems.
+struct RefusedScenario : InputError {
+  RefusedScenario(const InputError& cause, const ReadingLog& log);
+
+  std::string document;
+};
+CheckOutcome check_job(const Request& request, FrontEnd& front_end);
+
+struct WrittenScenario {
+  Scenario scenario;
+  std::string path;
+
+  std::string document() const { return scenario_document(scenario, path); }
+};
+WrittenScenario generate_job(const Request& request, FrontEnd& front_end);
+WrittenScenario import_job(const Request& request, FrontEnd& front_end);
+/// Writes a small scenario to edit, or a copy of the one in `from`.
+WrittenScenario init_job(const Request& request, FrontEnd& front_end);
+
+struct ProposalOutcome {
+  Proposal proposal;
+  std::string path;
+
+  std::string document() const { return proposal_document(proposal, path); }
+};
+/// Writes a scenario that points at the user's own files in `data`.
+ProposalOutcome propose_job(const Request& request, FrontEnd& front_end);
+
+// The jobs that search for designs. Finding none is no error, and the outcome says why.
+
+struct OptimizeOutcome {
+  Scenario scenario;
+  optimize::Method method;
+  optimize::RealizedOptions options = {};
+  std::string path = {};  ///< Where a design is written, if anywhere.
+  std::optional<ExportedModel> exported = {};
+  /// A search fills one of these two, and `export_model` neither.
+  std::optional<optimize::MethodResult> by_formula = {};
+  std::optional<optimize::RealizedResult> realized = {};
+
+  /// Null for `export_model`.
+  const optimize::Result* result() const;
+  std::string document() const;
+};
+/// Writes the model to `export` and the design to `output`, where the request has them.
+OptimizeOutcome optimize_job(const Request& request, FrontEnd& front_end);
+/// Only writes the model.
+OptimizeOutcome export_model_job(const Request& request, FrontEnd& front_end);
+
+/// What `run`, `frontier` and `sensitivity` have in common. Each writes to `output`, if given one.
+struct StudyOutcome {
+  Scenario scenario;
+  Study study;
+  std::unique_ptr<const Lineup> lineup;  ///< Of the study's results, and null if it has none.
+};
+
+struct RunOutcome : StudyOutcome {
+  std::optional<Scenario> adjusted;  ///< From `scenario_for_baseline`.
+
+  std::string document() const;
+};
+RunOutcome run_study_job(const Request& request, FrontEnd& front_end);
+
+struct FrontierOutcome : StudyOutcome {
+  std::string document() const { return frontier_document(scenario, study); }
+};
+FrontierOutcome frontier_job(const Request& request, FrontEnd& front_end);
+
+struct SensitivityOutcome : StudyOutcome {
+  std::string document() const { return sensitivity_document(scenario, study); }
+};
+SensitivityOutcome sensitivity_job(const Request& request, FrontEnd& front_end);
+
+/// Warns of designs in a written study's folder that an earlier study left there.
+void warn_of_leftovers(const Request& request, const Study& study);
+
+// The jobs that test given designs.
+
+struct EvaluateOutcome {
+  Scenario scenario;
+  Design design;
+  Evaluation evaluation;
+  CapacityRule rule;
+
+  std::string document() const { return evaluation_document(scenario, design, evaluation); }
+};
+EvaluateOutcome evaluate_job(const Request& request, FrontEnd& front_end);
+
+struct SimulateOutcome {
+  simulate::Results results;
+  double seconds = 0;
+  std::string path = {};  ///< Of the result file, if one was written.
+  WhatIf changes = {};
+  std::size_t shards = 0;  ///< How many were merged.
+
+  std::string document() const { return results_document(results, seconds, changes); }
+};
+/// In a team, this and `replay_job` give all but the leader an empty outcome.
+SimulateOutcome simulate_job(const Request& request, FrontEnd& front_end);
+SimulateOutcome merge_job(const Request& request, FrontEnd& front_end);
+
+struct ReplayOutcome {
+  Scenario scenario;
+  Design design;
+  std::uint64_t number = 0;
+  simulate::ReplayedTrial trial = {};
+
+  std::string document() const { return replay_document(scenario, design, number, trial); }
+};
+ReplayOutcome replay_job(const Request& request, FrontEnd& front_end);
+
+struct ValidateOutcome {
+  Scenario scenario;
+  double formula_cost = 0;
+  simulate::Verdict verdict;
+  std::uint64_t seed = 0;
+
+  std::string document() const {
+    return validation_document(scenario, formula_cost, verdict.validation, verdict.gap, seed);
+  }
+};
+ValidateOutcome validate_job(const Request& request, FrontEnd& front_end);
+
+struct StressOutcome {
+  std::unique_ptr<Scenario> scenario;  ///< `report` refers to these two.
+  std::unique_ptr<Design> design;
+  StressReport report;
+
+  std::string document() const { return stress_document(report); }
+};
+StressOutcome stress_job(const Request& request, FrontEnd& front_end);
+
+struct CompareOutcome {
+  Scenario scenario;
+  simulate::Options options;
+  Sentences paths;
+  std::vector<simulate::ComparedDesign> compared;
+
+  std::string document() const { return comparison_document(scenario, options, paths, compared); }
+};
+CompareOutcome compare_job(const Request& request, FrontEnd& front_end);
+
+/// Warns of rough statistics, and of the rules that the design breaks.
+void warn_about(const Request& request, const simulate::Results& results);
+
+// The jobs that write results up. Each writes to `output`, if the request has one.
+
+struct ReportOutcome {
+  std::vector<simulate::Results> designs;
+  std::unique_ptr<const Lineup> lineup;  ///< Refers to `designs`.
+  std::string page;
+  std::string path;
+
+  std::string document() const { return report_document(*lineup, path); }
+};
+ReportOutcome report_job(const Request& request, FrontEnd& front_end);
+
+struct ExportOutcome {
+  std::vector<simulate::report::Table> tables;
+  std::string path;
+
+  std::string document() const { return tables_document(names_of(tables), path); }
+};
+ExportOutcome export_job(const Request& request, FrontEnd& front_end);
 
 /// What a job found. Each kind has a `document()`, which makes its JSON.
 using Outcome =

@@ -1,25 +1,10 @@
 #include "optimize/solve.hpp"
-#include "study/jobs/scenarios.hpp"
-#include "study/jobs/searches.hpp"
+#include "study/jobs/jobs.hpp"
 #include "study/requests/inputs.hpp"
 #include "study/requests/options.hpp"
 
 namespace redoubt::study {
 namespace {
-
-/// Reads the inputs and checks the output, so that a mistake shows before the search and not after.
-OptimizeOutcome prepare_search(const Request& request, FrontEnd& front_end,
-                               optimize::Method method) {
-  OptimizeOutcome outcome{load_scenario(request, front_end), method};
-  outcome.options = search_options(request, outcome.scenario);
-  if (!request.has("output")) return outcome;
-  outcome.path = request.text("output");
-  const std::filesystem::path output = outcome.path;
-  std::error_code ignored;
-  const bool is_file = output.has_extension() && !is_directory(output, ignored);
-  require_room_in(is_file ? absolute(output, ignored).parent_path() : output);
-  return outcome;
-}
 
 void write_model(const Request& request, FrontEnd& front_end, OptimizeOutcome& outcome) {
   const std::string& path = request.text("export");
@@ -30,17 +15,25 @@ void write_model(const Request& request, FrontEnd& front_end, OptimizeOutcome& o
   front_end.on_model_written(outcome.exported.emplace(ExportedModel{path, size}));
 }
 
-}  // namespace
-
-OptimizeOutcome optimize_job(const Request& request, FrontEnd& front_end) {
+/// Reads the inputs and checks the output, so that a mistake shows before the search and not after.
+/// With `model_only`, it writes the model and does not search.
+OptimizeOutcome optimize_or_export(const Request& request, FrontEnd& front_end, bool model_only) {
   const SearchKind kind = chosen_search(request);
-  OptimizeOutcome outcome = prepare_search(request, front_end, kind.method);
+  OptimizeOutcome outcome{load_scenario(request, front_end), kind.method};
   Scenario& scenario = outcome.scenario;
-  optimize::RealizedOptions& options = outcome.options;
+  optimize::RealizedOptions& options = outcome.options = search_options(request, scenario);
+  if (request.has("output")) {
+    outcome.path = request.text("output");
+    const std::filesystem::path output = outcome.path;
+    std::error_code ignored;
+    const bool is_file = output.has_extension() && !is_directory(output, ignored);
+    require_room_in(is_file ? absolute(output, ignored).parent_path() : output);
+  }
   std::optional<Design> known;
   if (request.has("known_optimum")) known = load_design(request, scenario, "known_optimum");
   front_end.watch(options);
-  if (request.has("export")) write_model(request, front_end, outcome);
+  if (model_only || request.has("export")) write_model(request, front_end, outcome);
+  if (model_only) return outcome;
 
   if (options.time_limit == unlimited) front_end.on_unlimited_search();
   optimize::Result* result = nullptr;
@@ -56,18 +49,19 @@ OptimizeOutcome optimize_job(const Request& request, FrontEnd& front_end) {
   return outcome;
 }
 
-OptimizeOutcome export_model_job(const Request& request, FrontEnd& front_end) {
-  OptimizeOutcome outcome = prepare_search(request, front_end, chosen_search(request).method);
-  // The design has no part in the model, but a fault in it is still refused.
-  if (request.has("known_optimum")) load_design(request, outcome.scenario, "known_optimum");
-  front_end.watch(outcome.options);
-  write_model(request, front_end, outcome);
-  return outcome;
+}  // namespace
+
+OptimizeOutcome optimize_job(const Request& request, FrontEnd& front_end) {
+  return optimize_or_export(request, front_end, /*model_only=*/false);
 }
 
-const optimize::Result& OptimizeOutcome::result() const {
-  if (realized) return *realized;
-  return by_formula.value();
+OptimizeOutcome export_model_job(const Request& request, FrontEnd& front_end) {
+  return optimize_or_export(request, front_end, /*model_only=*/true);
+}
+
+const optimize::Result* OptimizeOutcome::result() const {
+  if (realized) return &*realized;
+  return by_formula ? &*by_formula : nullptr;
 }
 
 std::string OptimizeOutcome::document() const {

@@ -1,4 +1,4 @@
-#include "study/jobs/reports.hpp"
+#include "study/jobs/jobs.hpp"
 
 #include "common/io/staged_file.hpp"
 #include "simulate/store/result_file.hpp"

@@ -1,4 +1,4 @@
-#include "study/jobs/simulations.hpp"
+#include "study/jobs/jobs.hpp"
 
 #include <fmt/core.h>
 
@@ -9,7 +9,6 @@
 #include "common/stopwatch.hpp"
 #include "report/lineup.hpp"
 #include "simulate/store/result_file.hpp"
-#include "study/jobs/scenarios.hpp"
 #include "study/requests/inputs.hpp"
 #include "study/requests/options.hpp"
 

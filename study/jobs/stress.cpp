@@ -5,8 +5,7 @@
 
 #include "common/errors.hpp"
 #include "common/io/names.hpp"
-#include "study/jobs/scenarios.hpp"
-#include "study/jobs/simulations.hpp"
+#include "study/jobs/jobs.hpp"
 #include "study/requests/inputs.hpp"
 #include "study/requests/options.hpp"
 
@@ -84,8 +83,12 @@ void find_events(const Request& request, const std::vector<Hazard>& hazards,
   events.resize(std::min(events.size(), listed));
 }
 
-StressReport stress_report(const Request& request, Scenario& scenario, const Design& design,
-                           const simulate::Control& control) {
+}  // namespace
+
+StressOutcome stress_job(const Request& request, FrontEnd& front_end) {
+  auto scenario = std::make_unique<Scenario>(load_scenario(request, front_end));
+  auto design = std::make_unique<Design>(load_design(request, *scenario));
+  const simulate::Control control = front_end.control(request);
   if (request.has("fail") && request.has("worst")) {
     throw InputError(fmt::format("{} names one event and {} searches for them; give one of the two",
                                  request.spelled("fail"), request.spelled("worst")));
@@ -93,28 +96,19 @@ StressReport stress_report(const Request& request, Scenario& scenario, const Des
   const auto surge = request.number("demand_surge", {.max = 1e6, .above_min = true});
   const auto target =
       request.number("fill_target", {.max = 1, .above_min = true, .below_max = true});
-  refuse_scaled_hazards(request, scenario, "`stress` takes each hazard as certain");
-  std::ranges::for_each(evaluate(scenario, design).warnings, request.warn);
-  StressReport report{scenario, design, {chosen_policy(request), surge.value_or(1)}};
-  find_events(request, load_hazards(request, scenario), control, report);
+  refuse_scaled_hazards(request, *scenario, "`stress` takes each hazard as certain");
+  std::ranges::for_each(evaluate(*scenario, *design).warnings, request.warn);
+  StressReport report{*scenario, *design, {chosen_policy(request), surge.value_or(1)}};
+  find_events(request, load_hazards(request, *scenario), control, report);
 
   const bool overview = !request.has("fail") && !request.has("worst") && !request.has("hazards");
   const bool quick = report.conditions.policy != Policy::reroute ||
-                     design.warehouses.size() <= quick_reroute_warehouses;
+                     design->warehouses.size() <= quick_reroute_warehouses;
   if (target || (overview && quick)) {
     report.fill_target = target.value_or(default_fill_target);
-    report.break_even =
-        simulate::find_break_even(scenario, design, report.conditions, report.fill_target, control);
+    report.break_even = simulate::find_break_even(*scenario, *design, report.conditions,
+                                                  report.fill_target, control);
   }
-  return report;
-}
-
-}  // namespace
-
-StressOutcome stress_job(const Request& request, FrontEnd& front_end) {
-  auto scenario = std::make_unique<Scenario>(load_scenario(request, front_end));
-  auto design = std::make_unique<Design>(load_design(request, *scenario));
-  StressReport report = stress_report(request, *scenario, *design, front_end.control(request));
   return {std::move(scenario), std::move(design), std::move(report)};
 }
 

@@ -3,9 +3,7 @@
 #include <fmt/core.h>
 
 #include "study/baseline.hpp"
-#include "study/jobs/scenarios.hpp"
-#include "study/jobs/searches.hpp"
-#include "study/jobs/simulations.hpp"
+#include "study/jobs/jobs.hpp"
 #include "study/requests/inputs.hpp"
 #include "study/requests/options.hpp"
 #include "study/steps.hpp"

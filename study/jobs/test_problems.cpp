@@ -8,7 +8,7 @@
 #include "common/io/csv/text_file.hpp"
 #include "optimize/instances/benchmark_formats.hpp"
 #include "optimize/instances/generator.hpp"
-#include "study/jobs/scenarios.hpp"
+#include "study/jobs/jobs.hpp"
 
 namespace redoubt::study {
 namespace {

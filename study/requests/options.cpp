@@ -7,24 +7,8 @@
 #include "study/steps.hpp"
 
 namespace redoubt::study {
-namespace {
 
 using optimize::Method;
-
-Method chosen_method(const Request& request) {
-  std::vector<std::pair<std::string, Method>> methods;
-  for (const Method method :
-       {Method::exact, Method::lm, Method::rlm, Method::rlm_star, Method::two_stage})
-    methods.emplace_back(optimize::method_name(method), method);
-  return request.choice("method", methods);
-}
-
-/// `trials`, for trials of so many periods.
-std::optional<std::uint64_t> chosen_trials(const Request& request, std::uint64_t periods = 1) {
-  return request.count("trials", 1, simulate::max_sampled_periods / periods);
-}
-
-}  // namespace
 
 optimize::RealizedOptions search_options(const Request& request, Scenario& scenario) {
   using optimize::Sourcing;
@@ -70,7 +54,11 @@ CapacityRule chosen_capacity_rule(const Request& request) {
 }
 
 SearchKind chosen_search(const Request& request) {
-  const Method method = chosen_method(request);
+  std::vector<std::pair<std::string, Method>> methods;
+  for (const Method one :
+       {Method::exact, Method::lm, Method::rlm, Method::rlm_star, Method::two_stage})
+    methods.emplace_back(optimize::method_name(one), one);
+  const Method method = request.choice("method", methods);
   const bool is_realized =
       request.choice<bool>("objective", {{"formula", false}, {"realized", true}});
   const bool exact = method == Method::exact, exports = request.has("export");
@@ -97,8 +85,9 @@ SearchKind chosen_search(const Request& request) {
 }
 
 Options study_options(const Request& request, Scenario& scenario) {
-  Options options{search_options(request, scenario),
-                  chosen_trials(request).value_or(Options().trials)};
+  Options options{
+      search_options(request, scenario),
+      request.count("trials", 1, simulate::max_sampled_periods).value_or(Options().trials)};
   if (request.has("baseline")) {
     const io::Input& input = request.input("baseline");
     options.baseline = io::baseline_from(input, scenario, noting(request, scenario, input));
@@ -122,7 +111,7 @@ simulate::Options simulation_options(const Request& request, Scenario& scenario)
   options.periods = request.count("periods", 1, simulate::max_periods).value_or(1);
   options.precision = request.number("precision", {.max = 1, .above_min = true});
   const std::uint64_t most_trials = simulate::max_sampled_periods / options.periods;
-  options.trials = chosen_trials(request, options.periods)
+  options.trials = request.count("trials", 1, most_trials)
                        .value_or(options.precision ? most_trials : options.trials);
   options.seed = request.count("seed").value_or(options.seed);
   options.keep_trials = request.count("keep_trials").value_or(options.keep_trials);

@@ -1,13 +1,9 @@
-#include "cli/optimizer/summary.hpp"
+#include "cli/summaries/summaries.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "cli/console.hpp"
-#include "cli/design_words.hpp"
-#include "cli/interrupt.hpp"
-#include "common/format.hpp"
 #include "common/model/order.hpp"
 #include "simulate/report/report.hpp"
 
@@ -79,56 +75,6 @@ std::string realized_verdict(const optimize::RiskGoal& goal,
       format_percent(result.gap().value_or(0)));
 }
 
-}  // namespace
-
-std::string how_it_ended(const optimize::Result& result) {
-  const std::string time = fmt::format("{:.{}f} s", result.seconds, result.seconds < 10 ? 2 : 0);
-  switch (result.status) {
-    case Status::optimal:
-      return fmt::format("Optimal, proven in {}.", time);
-    case Status::time_limit:
-      return fmt::format("The time limit ended the search after {}.", time);
-    case Status::interrupted:
-      return fmt::format("Interrupted after {}.", time);
-    default:
-      return fmt::format("The search ended after {} without a proof.", time);
-  }
-}
-
-std::string solver_verdict(const optimize::Result& result) {
-  if (result.status == Status::infeasible) return "No feasible design exists. " + result.reason;
-  if (!result.objective && !result.reason.empty())
-    return how_it_ended(result) + ' ' + result.reason;
-  if (!result.objective) {
-    return fmt::format("{} No design was found yet, though one may exist. None costs less than {}.",
-                       how_it_ended(result), format_amount(result.bound));
-  }
-  return fmt::format(
-      "{} The design costs {} a period by formula, and none costs less than {} (a gap of {}).",
-      how_it_ended(result), format_amount(*result.objective), format_amount(result.bound),
-      format_percent(result.gap().value_or(0)));
-}
-
-void print_written(const study::Study& study, std::string_view other_files) {
-  const bool report = simulate::has_report();
-  print_paragraph("Wrote {}, and {} it {}.", (study.folder / (report ? study.report : "")).string(),
-                  report ? "beside" : "in", other_files);
-}
-
-Exit end_search(const optimize::Result& result) {
-  if (interrupted()) return Exit::interrupted;
-  if (result.design) return Exit::done;
-  std::fflush(stdout);
-  fmt::print(stderr, "redoubt: {}\n", solver_verdict(result));
-  return Exit::no_design;
-}
-
-std::string describe_model_size(const optimize::mip::ModelSize& size) {
-  return fmt::format("{} variables, of which {} are binary, and {} constraints",
-                     format_count(size.variables), format_count(size.binary),
-                     format_count(size.constraints));
-}
-
 void print_method_summary(const Scenario& scenario, Method method, const MethodResult& result) {
   if (result.model_size) {
     const char* model = method == Method::lm ? "LM" : method == Method::rlm ? "RLM" : "RLM*";
@@ -170,6 +116,60 @@ void print_realized_summary(const Scenario& scenario, const optimize::RiskGoal& 
     print_paragraph("Without the limit, a design reaches {} with a shortage probability of {}.",
                     format_amount(least->objective), format_percent(least->shortage_probability));
   }
+}
+
+}  // namespace
+
+std::string how_it_ended(const optimize::Result& result) {
+  const std::string time = fmt::format("{:.{}f} s", result.seconds, result.seconds < 10 ? 2 : 0);
+  switch (result.status) {
+    case Status::optimal:
+      return fmt::format("Optimal, proven in {}.", time);
+    case Status::time_limit:
+      return fmt::format("The time limit ended the search after {}.", time);
+    case Status::interrupted:
+      return fmt::format("Interrupted after {}.", time);
+    default:
+      return fmt::format("The search ended after {} without a proof.", time);
+  }
+}
+
+std::string solver_verdict(const optimize::Result& result) {
+  if (result.status == Status::infeasible) return "No feasible design exists. " + result.reason;
+  if (!result.objective && !result.reason.empty())
+    return how_it_ended(result) + ' ' + result.reason;
+  if (!result.objective) {
+    return fmt::format("{} No design was found yet, though one may exist. None costs less than {}.",
+                       how_it_ended(result), format_amount(result.bound));
+  }
+  return fmt::format(
+      "{} The design costs {} a period by formula, and none costs less than {} (a gap of {}).",
+      how_it_ended(result), format_amount(*result.objective), format_amount(result.bound),
+      format_percent(result.gap().value_or(0)));
+}
+
+void print_written(const study::Study& study, std::string_view other_files) {
+  const bool report = simulate::has_report();
+  print_paragraph("Wrote {}, and {} it {}.", (study.folder / (report ? study.report : "")).string(),
+                  report ? "beside" : "in", other_files);
+}
+
+std::string describe_model_size(const optimize::mip::ModelSize& size) {
+  return fmt::format("{} variables, of which {} are binary, and {} constraints",
+                     format_count(size.variables), format_count(size.binary),
+                     format_count(size.constraints));
+}
+
+void print_optimization(const study::Outcome& outcome) {
+  const auto& found = std::get<study::OptimizeOutcome>(outcome);
+  if (found.realized) print_realized_summary(found.scenario, found.options.goal, *found.realized);
+  if (found.by_formula) print_method_summary(found.scenario, found.method, *found.by_formula);
+  const bool has_design = found.result() != nullptr && found.result()->design;
+  const std::string conditions = optimize::search_conditions(found.options);
+  if (has_design && !conditions.empty())
+    print_paragraph("The bound and the gap hold among designs that {}.", conditions);
+  print_notices(found.scenario);
+  if (has_design) print_paragraph("Wrote {}.", found.path);
 }
 
 }  // namespace redoubt::cli

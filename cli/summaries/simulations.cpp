@@ -1,13 +1,10 @@
-#include "cli/simulation/text.hpp"
+#include "cli/summaries/summaries.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "cli/design_words.hpp"
-#include "cli/scenario_words.hpp"
-#include "common/format.hpp"
 #include "common/model/order.hpp"
 #include "report/lineup.hpp"
 
@@ -119,18 +116,6 @@ void print_simulation(const simulate::Results& results) {
   if (!results.validation.passed) print_paragraph(verdict_sentence(results.validation));
   print_paragraph(gap_sentence(results.formula.total(), results.gap));
   print_notices(notices_of(results));
-}
-
-void print_checks(const simulate::Validation& validation) {
-  Rows rows{{"Term", "", "Expected", "Sampled", "Std error", "z", ""}};
-  for (const simulate::Check& check : validation.checks) {
-    std::string name = check.name;
-    if (!check.warehouse) std::ranges::replace(name, '_', ' ');
-    rows.push_back({name, check.equation, format_amount(check.expected),
-                    format_amount(check.observed), format_amount(check.std_error),
-                    fmt::format("{:+.2f}", check.z), check.passed ? "ok" : "FAILED"});
-  }
-  print_table(rows, "lrrrrrl");
 }
 
 std::string verdict_sentence(const simulate::Validation& validation) {

@@ -1,13 +1,38 @@
-#include "cli/design_words.hpp"
+#include "cli/summaries/summaries.hpp"
 
 #include <fmt/format.h>
 
-#include "cli/console.hpp"
-#include "common/format.hpp"
 #include "report/backups.hpp"
 #include "study/baseline.hpp"
 
 namespace redoubt::cli {
+
+void print_notices(const std::vector<Notice>& notices) {
+  for (const Notice& notice : notices) {
+    if (!heads_results(notice.kind)) print_paragraph(notice.text);
+  }
+}
+
+void print_reconciliation(const Scenario& scenario) {
+  const auto& reconciliation = scenario.provenance().reconciliation;
+  if (!reconciliation) return;
+  if (reconciliation->left_out.empty() && reconciliation->periods == 1) {
+    return print_paragraph("All of the table {} was used: {} with a demand of {}.",
+                           reconciliation->table, counted(reconciliation->used.lines, "line"),
+                           format_amount(reconciliation->used.quantity));
+  }
+  Rows rows{{"Demand", "Lines", "Quantity"}};
+  for (const auto& [key, label, lines, quantity] : reconciliation_steps(*reconciliation))
+    rows.push_back({label, lines ? format_count(*lines) : "", format_amount(quantity)});
+  print_table(rows, "lrr");
+}
+
+void print_written_scenario(const study::Outcome& outcome) {
+  const auto& [scenario, path] = std::get<study::WrittenScenario>(outcome);
+  print_paragraph("Wrote {}: {} sites, {} branches and a total demand of {}.", path,
+                  scenario.sites().size(), scenario.branches().size(),
+                  format_amount(scenario.total_demand()));
+}
 
 std::string in_currency(const std::string& currency) {
   return currency.empty() ? "" : ", in " + currency;
@@ -32,11 +57,8 @@ double share_without_backup(const Scenario& scenario, const Design& design) {
 
 void print_plan_facts(const Scenario& scenario, const Design& design,
                       const Evaluation& evaluation) {
-  std::vector<std::string> closed, sentences;
-  for (const SiteId site : scenario.sites().ids()) {
-    if (scenario.sites()[site].existing_size && !study::builds_at(design, site))
-      closed.push_back(scenario.sites()[site].name);
-  }
+  const std::vector<std::string> closed = study::closed_sites(scenario, design);
+  std::vector<std::string> sentences;
   if (!closed.empty()) sentences.push_back(fmt::format("It closes {}.", fmt::join(closed, ", ")));
   for (std::size_t k = 0; k < evaluation.service.size(); ++k) {
     const auto [within, share] = scenario.data().service[k];
