@@ -13,10 +13,7 @@ namespace {
 
 using io::Field;
 
-io::Schema warehouses_schema(bool needs_sizes) {
-  if (needs_sizes) return {"warehouses", {Field::site, Field::size}, {}};
-  return {"warehouses", {Field::site}, {Field::size}};
-}
+io::Schema warehouses_schema() { return {"warehouses", {Field::site, Field::size}, {}}; }
 
 std::vector<Warehouse> read_warehouse_rows(std::optional<io::Table> table, const Scenario& scenario,
                                            bool needs_sizes = true) {
@@ -62,9 +59,8 @@ std::vector<AssignmentRow> read_assignment_rows(io::Table& table, const Scenario
   branches.with(scenario.provenance().branches);
   products.with(scenario.provenance().products);
   IndexedVector<BranchId, std::vector<DemandId>> demands_at(scenario.branches().size());
-  for (const DemandId demand : scenario.demands().ids()) {
+  for (const DemandId demand : scenario.demands().ids())
     demands_at[scenario.demands()[demand].branch].push_back(demand);
-  }
 
   std::vector<AssignmentRow> rows;
   std::size_t left_out = 0;
@@ -135,7 +131,7 @@ std::vector<Warehouse> io::warehouses_from(const Input& input, const Scenario& s
                                            const NoticeSink& notify) {
   auto problems = io::Problems::with_notices(notify);
   io::TableSet tables(input, problems, scenario.settings().encoding);
-  auto warehouses = read_warehouse_rows(tables.require(warehouses_schema(true)), scenario);
+  auto warehouses = read_warehouse_rows(tables.require(warehouses_schema()), scenario);
   problems.raise();
   return warehouses;
 }
@@ -143,23 +139,22 @@ std::vector<Warehouse> io::warehouses_from(const Input& input, const Scenario& s
 Design io::design_from(const Input& input, const Scenario& scenario, const NoticeSink& notify) {
   auto problems = io::Problems::with_notices(notify);
   io::TableSet tables(input, problems, scenario.settings().encoding);
-  Design design{read_warehouse_rows(tables.require(warehouses_schema(true)), scenario),
+  Design design{read_warehouse_rows(tables.require(warehouses_schema()), scenario),
                 read_assignments(tables, scenario, problems)};
   problems.raise();
   return design;
 }
 
 Design io::baseline_from(const Input& input, const Scenario& scenario, const NoticeSink& notify) {
-  const std::filesystem::path& path = input.path;
   auto problems = io::Problems::with_notices(notify);
-  const io::Schema schema = warehouses_schema(false);
+  const io::Schema schema{"warehouses", {Field::site}, {Field::size}};
   const std::string& encoding = scenario.settings().encoding;
   std::optional<io::TableSet> tables;
   if (std::error_code unknown;
-      input.held || !is_regular_file(path, unknown) || io::holds_workbook(path))
+      input.held || !is_regular_file(input.path, unknown) || holds_workbook(input.path))
     tables.emplace(input, problems, encoding);
   const auto only_table = [&] {
-    return io::single_table_source(input, schema.name, problems, encoding);
+    return single_table_source(input, schema.name, problems, encoding);
   };
   Design design{read_warehouse_rows(
       !tables || (tables->is_workbook() && !tables->has(schema.name))
@@ -170,7 +165,7 @@ Design io::baseline_from(const Input& input, const Scenario& scenario, const Not
   if (tables && tables->source("assignments"))
     design.assignments = read_assignments(*tables, scenario, problems);
   if (design.warehouses.empty() && problems.count() == 0)
-    problems.add(path.string(), "lists no warehouses");
+    problems.add(input.path.string(), "lists no warehouses");
   problems.raise();
   return design;
 }
@@ -195,9 +190,8 @@ void write_baseline(const std::filesystem::path& path, const Scenario& scenario,
 void io::add_design_tables(TableSetWriter& tables, const Scenario& scenario, const Design& design) {
   const auto& sites = scenario.sites();
   TableWriter& warehouses = tables.add("warehouses", {"site", "size"});
-  for (const auto& [site, size] : design.warehouses) {
+  for (const auto& [site, size] : design.warehouses)
     warehouses.text(sites[site].name).text(sites[site].sizes[size].name).end_row();
-  }
   TableWriter& assignments =
       tables.add("assignments", {"branch", "product", "primary", "backup", "share"});
   for (const auto& [demand, primary, backup, share] : design.assignments) {

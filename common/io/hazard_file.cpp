@@ -6,7 +6,7 @@
 
 #include "common/io/files.hpp"
 #include "common/io/names.hpp"
-#include "common/io/scenario/time_column.hpp"
+#include "common/io/table/table.hpp"
 #include "common/io/table/table_set.hpp"
 #include "common/io/text.hpp"
 

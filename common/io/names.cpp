@@ -5,6 +5,7 @@
 #include <unicode/normalizer2.h>
 
 #include <algorithm>
+#include <array>
 #include <functional>
 #include <limits>
 #include <numeric>
@@ -69,11 +70,8 @@ std::string_view name_fault(std::string_view name) {
   const bool control = std::ranges::any_of(
       name, [](unsigned char byte) { return byte < ' ' && byte != '\t' && byte != '\n'; });
   if (control) return "holds a control character";
-  for (const std::string_view error :
-       {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"}) {
-    if (name == error) return "is a spreadsheet error";
-  }
-  return "";
+  constexpr std::array errors{"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"};
+  return std::count(errors.begin(), errors.end(), name) > 0 ? "is a spreadsheet error" : "";
 }
 
 std::string name_key(std::string_view name) {
@@ -150,9 +148,8 @@ std::string in_quotes(std::string_view text) {
   std::size_t length = std::min<std::size_t>(text.size(), 80);
   while (length > 0 && length < text.size() && io::continues_character(text[length])) --length;
   std::string shown(text.substr(0, length));
-  std::replace_if(
-      shown.begin(), shown.end(), [](unsigned char byte) { return byte < ' ' || byte == 0x7F; },
-      ' ');
+  const auto is_control = [](unsigned char byte) { return byte < ' ' || byte == 0x7F; };
+  std::ranges::replace_if(shown, is_control, ' ');
   return fmt::format("\"{}{}\"", shown, length < text.size() ? "..." : "");
 }
 

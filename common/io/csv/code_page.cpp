@@ -1,4 +1,4 @@
-#include "common/io/csv/encoding.hpp"
+#include "common/io/csv/text_file.hpp"
 
 #include <uchardet/uchardet.h>
 #include <unicode/uchar.h>
@@ -67,22 +67,18 @@ std::optional<std::string> other_code_page(std::string_view sample) {
   uchardet_data_end(detector.get());
   const std::string_view found = uchardet_get_charset(detector.get());
   // Spreadsheets save in the Windows page of a script, whichever relative the detector names.
-  constexpr std::array<std::pair<std::string_view, const char*>, 13> pages{
-      {{"WINDOWS-1251", "windows-1251"},
-       {"MAC-CYRILLIC", "windows-1251"},
-       {"WINDOWS-1253", "windows-1253"},
-       {"ISO-8859-7", "windows-1253"},
-       {"WINDOWS-1255", "windows-1255"},
-       {"ISO-8859-8", "windows-1255"},
+  constexpr std::array<std::pair<std::string_view, const char*>, 9> pages{
+      {{"WINDOWS-1251 MAC-CYRILLIC", "windows-1251"},
+       {"WINDOWS-1253 ISO-8859-7", "windows-1253"},
+       {"WINDOWS-1255 ISO-8859-8", "windows-1255"},
        {"WINDOWS-1256", "windows-1256"},
        {"TIS-620", "windows-874"},
        {"SHIFT_JIS", "CP932"},
        {"GB18030", "GB18030"},
-       {"UHC", "CP949"},
-       {"EUC-KR", "CP949"},
+       {"UHC EUC-KR", "CP949"},
        {"BIG5", "CP950"}}};
-  for (const auto& [name, page] : pages) {
-    if (found == name) return page;
+  for (const auto& [names, page] : pages) {
+    if (is_among(found, names)) return page;
   }
   return std::nullopt;
 }

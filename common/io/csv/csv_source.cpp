@@ -57,9 +57,8 @@ class CsvReader final : public RowReader {
       while (first < buffer_.size() && buffer_[first] == ' ') ++first;
       at = buffer_[first] == '"' ? quoted_cell(first, row) : plain_cell(first, row);
       if (at == incomplete) return false;
-      if (row.cells.size() > limits::columns) {
+      if (row.cells.size() > limits::columns)
         refuse(fmt::format("has more than {} columns, which is the limit", limits::columns));
-      }
       if (buffer_[at] == separator_) continue;
       if (buffer_[at] == '\r' && at + 1 == buffer_.size()) return false;
       start_ = at + (buffer_[at] == '\r' && buffer_[at + 1] == '\n' ? 2 : 1);
@@ -80,9 +79,8 @@ class CsvReader final : public RowReader {
   std::size_t quoted_cell(std::size_t first, Row& row) {
     std::size_t close = buffer_.find('"', first + 1);
     bool doubled = false;
-    for (; close != incomplete && buffer_[close + 1] == '"'; doubled = true) {
+    for (; close != incomplete && buffer_[close + 1] == '"'; doubled = true)
       close = buffer_.find('"', close + 2);
-    }
     if (close == incomplete && ended_) refuse("a quotation mark is never closed");
     if (close == incomplete) return incomplete;
     std::size_t end = close + 1;
@@ -129,8 +127,7 @@ std::string possible_separators(TextFile file) {
   const std::size_t at = start.starts_with('"') ? 1 : 0;
   const bool stated = start.compare(at, 4, "sep=") == 0 || start.compare(at, 4, "SEP=") == 0;
   std::string separator = stated ? start.substr(at + 4, 1) : "";
-  const bool usable = !separator.empty() && separator.find_first_of(",;\t|:^~") == 0;
-  if (usable) return separator;
+  if (separator.find_first_of(",;\t|:^~") == 0) return separator;
   // All separators that a short file lacks split it alike, so only one of them is tried.
   std::string possible;
   bool absent_tried = false;

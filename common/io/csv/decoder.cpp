@@ -35,9 +35,8 @@ std::optional<std::string> known_encoding(std::string_view written) {
 
 Decoder::Decoder(const std::string& encoding) {
   iconv_t converter = ::iconv_open("UTF-8", encoding.c_str());
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) {
+  if (reinterpret_cast<std::intptr_t>(converter) == -1)
     throw InputError("this system cannot read " + encoding + "; save the file as CSV UTF-8");
-  }
   converter_.reset(converter, ::iconv_close);
   std::vector<Letter> letters(256);
   for (std::size_t code = 0; code < letters.size(); ++code) {

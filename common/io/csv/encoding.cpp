@@ -1,4 +1,4 @@
-#include "common/io/csv/encoding.hpp"
+#include "common/io/csv/text_file.hpp"
 
 #include <fmt/core.h>
 #include <unicode/utf8.h>
@@ -11,7 +11,6 @@
 
 #include "common/errors.hpp"
 #include "common/io/csv/decoder.hpp"
-#include "common/io/csv/text_file.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt::io {
@@ -28,15 +27,6 @@ struct Utf8Survey {
   std::size_t first_invalid = 0;  // its offset
   std::string sample;             // the words around the first invalid bytes, one to a line
 };
-
-void sample_word(Utf8Survey& survey, std::string_view chunk, std::size_t at,
-                 std::size_t& sampled_to) {
-  if (at < sampled_to || survey.sample.size() > most_sample_bytes) return;
-  constexpr std::string_view ends = ",;\t\"\r\n";
-  const std::size_t first = chunk.find_last_of(ends, at) + 1;
-  sampled_to = std::min(chunk.size(), chunk.find_first_of(ends, at));
-  survey.sample.append(chunk.substr(first, sampled_to - first)) += '\n';
-}
 
 std::size_t skip_ascii(std::string_view chunk, std::size_t at) {
   for (std::uint64_t word = 0; at + sizeof word <= chunk.size(); at += sizeof word) {
@@ -59,7 +49,11 @@ void survey_lines(Utf8Survey& survey, std::string_view chunk, std::size_t offset
       continue;
     }
     if (survey.invalid++ == 0) survey.first_invalid = offset + at;
-    sample_word(survey, chunk, at, sampled_to);
+    if (at < sampled_to || survey.sample.size() > most_sample_bytes) continue;
+    constexpr std::string_view word_ends = ",;\t\"\r\n";
+    const std::size_t first = chunk.find_last_of(word_ends, at) + 1;
+    sampled_to = std::min(chunk.size(), chunk.find_first_of(word_ends, at));
+    survey.sample.append(chunk.substr(first, sampled_to - first)) += '\n';
   }
 }
 
@@ -130,25 +124,22 @@ Encoding detect_encoding(std::istream& bytes, const std::string& title, const st
   const Utf8Survey survey = survey_file(bytes, std::move(start));
   if (survey.invalid == 0) return {"UTF-8", marked ? 3U : 0U};
 
+  const auto refusal = [&](std::string_view cause) {
+    return InputError(
+        fmt::format("{}, line {}: {}", title, line_at(bytes, survey.first_invalid), cause));
+  };
   const std::string page = known_encoding(stated).value_or("");
-  if (page == "UTF-8") {
-    throw InputError(fmt::format("{}, line {}: is not UTF-8, though the setting encoding says so",
-                                 title, line_at(bytes, survey.first_invalid)));
-  }
+  if (page == "UTF-8") throw refusal("is not UTF-8, though the setting encoding says so");
   if (!page.empty() && !marked && survey.valid <= survey.invalid) return {page};
   // Text in a two-byte code page holds some valid UTF-8 by chance. Latin text hardly ever does.
-  if (marked || survey.valid >= survey.invalid ||
-      (survey.valid > 0 && looks_latin(survey.sample))) {
-    throw InputError(
-        fmt::format("{}, line {}: holds a byte that is not UTF-8, though other text in the file "
-                    "is; retype the line, or save the file as CSV UTF-8",
-                    title, line_at(bytes, survey.first_invalid)));
-  }
+  if (marked || survey.valid >= survey.invalid || (survey.valid > 0 && looks_latin(survey.sample)))
+    throw refusal(
+        "holds a byte that is not UTF-8, though other text in the file is; retype the line, or "
+        "save the file as CSV UTF-8");
   if (auto guess = guess_code_page(survey.sample)) return *guess;
-  throw InputError(fmt::format(
-      "{}, line {}: is not UTF-8, and its encoding cannot be told; name its code page in the "
-      "scenario's settings, as in encoding = \"windows-1251\", or save the file as CSV UTF-8",
-      title, line_at(bytes, survey.first_invalid)));
+  throw refusal(
+      "is not UTF-8, and its encoding cannot be told; name its code page in the "
+      "scenario's settings, as in encoding = \"windows-1251\", or save the file as CSV UTF-8");
 }
 
 }  // namespace redoubt::io

@@ -1,4 +1,4 @@
-#include "common/io/csv/gzip.hpp"
+#include "common/io/csv/text_file.hpp"
 
 #include <fmt/core.h>
 #include <zlib.h>

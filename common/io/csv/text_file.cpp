@@ -7,7 +7,6 @@
 #include <fstream>
 #include <system_error>
 
-#include "common/io/csv/gzip.hpp"
 #include "common/io/names.hpp"
 
 namespace redoubt::io {
@@ -17,13 +16,11 @@ std::unique_ptr<std::istream> open_bytes(const std::filesystem::path& path) {
   std::error_code error;
   const auto status = std::filesystem::status(path, error);
   if (error) throw InputError(fmt::format("{}: {}", path.string(), error.message()));
-  if (!std::filesystem::is_regular_file(status)) {
+  if (!std::filesystem::is_regular_file(status))
     throw InputError(path.string() + ": is a folder, a pipe or a device, not a file");
-  }
   auto file = std::make_unique<std::ifstream>(path, std::ios::binary);
-  if (!*file) {
+  if (!*file)
     throw InputError(fmt::format("{}: {}", path.string(), std::generic_category().message(errno)));
-  }
   if (file->get() == 0x1F && file->get() == 0x8B) return open_gzip(path);
   file->clear();
   file->seekg(0);
@@ -35,8 +32,7 @@ std::unique_ptr<std::istream> open_bytes(const std::filesystem::path& path) {
 void append_piece(std::istream& bytes, std::string& text) {
   if (!bytes) return;
   std::array<char, 1U << 16> piece;
-  text.append(piece.data(),
-              static_cast<std::size_t>(bytes.read(piece.data(), piece.size()).gcount()));
+  text.append(piece.data(), bytes.read(piece.data(), piece.size()).gcount());
 }
 
 Encoding examine_text_file(const std::filesystem::path& path, Problems& problems,

@@ -1,16 +1,41 @@
 #pragma once
 
+#include <cstddef>
 #include <filesystem>
 #include <istream>
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include "common/io/csv/decoder.hpp"
-#include "common/io/csv/encoding.hpp"
 #include "common/io/problems.hpp"
 
 namespace redoubt::io {
+
+struct Encoding {
+  std::string name = "UTF-8";  ///< As iconv knows it.
+  std::size_t mark_bytes = 0;  ///< The length of the byte-order mark.
+  /// For a code page that is a guess: some text as it then reads.
+  std::string example = {};
+};
+
+/// Reads all of `bytes`. Throws InputError, naming `title`, for a file that is not text, that mixes
+/// encodings, or whose code page cannot be told. `stated` is the setting `encoding`, or empty. A
+/// file in Unicode shows that by itself.
+Encoding detect_encoding(std::istream& bytes, const std::string& title, const std::string& stated);
+
+/// Whether the bytes outside ASCII stand alone or in pairs, as accents and signs do. The `sample`,
+/// here and below, is the words of a file that are not valid UTF-8, one to a line.
+bool looks_latin(std::string_view sample);
+
+/// The Windows code page in which the sample reads best; nothing if it reads well in none.
+std::optional<Encoding> guess_code_page(std::string_view sample);
+
+/// The unpacked bytes of all members of a gzip file. Reading throws InputError if it is damaged or
+/// too tightly packed, or holds anything but members and padding. The stream cannot seek, except
+/// to its start.
+std::unique_ptr<std::istream> open_gzip(const std::filesystem::path& path);
 
 /// Finds a file's encoding, and says so if it is not UTF-8. `stated` is the setting `encoding`.
 /// Throws InputError.

@@ -1,4 +1,4 @@
-#include "common/io/dates/calendar.hpp"
+#include "common/io/dates/date.hpp"
 
 #include <fmt/core.h>
 

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "common/io/dates/calendar.hpp"
-#include "common/io/dates/date_parts.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt::io {

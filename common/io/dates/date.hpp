@@ -41,6 +41,44 @@ std::string_view date_key(std::string_view text, std::string& buffer);
 /// Such as "202403" and "240314", which look alike.
 bool has_six_digits(std::string_view text);
 
+/// A word's meaning: these, or else a month from 1 to 12.
+enum DateWord { no_word = 0, quarter_word = 13, week_word, half_year_word, month_word };
+
+/// The numbers and words of a date, before they are given a meaning.
+struct DateParts {
+  std::array<int, 3> numbers{};
+  std::array<std::size_t, 3> digits{};
+  std::size_t count = 0;
+  int word = no_word;
+  std::size_t before_word = 0;  ///< How many of the numbers.
+  int weekday = 0;              ///< The 4 of 2024-W11-4.
+};
+
+/// Nothing if the text holds more than one date, its weekday and its time.
+std::optional<DateParts> date_parts(std::string_view text);
+
+// Arithmetic on days, which are counted from 1970-01-01.
+
+// These give nothing for a date that does not exist, or lies outside 1900 to 2199.
+
+std::optional<Days> one_day(int year, int month, int day);
+std::optional<Days> some_months(int year, int first, int count = 1);
+/// By ISO 8601, whose first week starts on the Monday up to 4 January.
+std::optional<Days> one_week(int year, int number);
+/// 3 February for 2 March.
+std::optional<Days> with_day_and_month_swapped(int day);
+
+int year_of(int day);
+int day_of_month(int day);
+/// From 0 for Monday to 6.
+int weekday_of(int day);
+/// Counts months from January of the year 0.
+int month_number(int day);
+/// `count` months from the one with this number.
+Days months_from(int number, int count);
+/// The calendar's week, month, quarter or year that holds the day.
+Days unit_around(int day, DateUnit unit);
+
 /// "2024-03-01".
 std::string format_day(int day);
 

@@ -1,10 +1,9 @@
-#include "common/io/dates/date_parts.hpp"
+#include "common/io/dates/date.hpp"
 
 #include <charconv>
 #include <unordered_map>
 #include <utility>
 
-#include "common/io/dates/date.hpp"
 #include "common/io/dates/time_words.hpp"
 #include "common/io/names.hpp"
 #include "common/io/text.hpp"

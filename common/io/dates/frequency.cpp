@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "common/io/dates/calendar.hpp"
-
 namespace redoubt::io {
 namespace {
 
@@ -31,18 +29,21 @@ bool is_at_edge(int day, bool at_end) {
   return between.count() == 0 || (weekday_of(day) == (at_end ? 4 : 0) && between.count() <= 2);
 }
 
+/// A frequency that covers no days yet.
+Frequency dated_at_edge(bool at_end, const std::string& interval) {
+  return {{}, fmt::format("at the {} of a {}", at_end ? "end" : "start", interval), interval};
+}
+
 Frequency by_months(const std::vector<int>& days, int months, bool at_end, bool at_edge) {
-  Frequency frequency;
+  const std::string interval = months == 1    ? "month"
+                               : months == 3  ? "quarter"
+                               : months == 12 ? "year"
+                                              : fmt::format("period of {} months", months);
+  Frequency frequency = dated_at_edge(at_end, interval);
+  if (!at_edge) frequency.dates = "at about the same point of a " + interval;
   frequency.at_edges = at_edge;
   for (const int day : days)
     frequency.covered[day] = months_from(month_number(day) - (at_end ? months - 1 : 0), months);
-  frequency.interval = months == 1    ? "month"
-                       : months == 3  ? "quarter"
-                       : months == 12 ? "year"
-                                      : fmt::format("period of {} months", months);
-  frequency.dates =
-      at_edge ? fmt::format("at the {} of a {}", at_end ? "end" : "start", frequency.interval)
-              : fmt::format("at about the same point of a {}", frequency.interval);
   return frequency;
 }
 
@@ -99,13 +100,12 @@ std::optional<Frequency> by_weeks(const std::vector<int>& days) {
       !(step.usual || beyond_chance))
     return std::nullopt;
   const bool at_end = weekday >= 3;
-  Frequency frequency;
+  auto frequency = dated_at_edge(
+      at_end, step.size == 7 ? "week" : fmt::format("period of {} weeks", step.size / 7));
   for (std::size_t k = 0; k < days.size(); ++k) {
     const int first = at_end ? regular[k] + 1 - step.size : regular[k];
     frequency.covered[days[k]] = {first, first + step.size};
   }
-  frequency.interval = step.size == 7 ? "week" : fmt::format("period of {} weeks", step.size / 7);
-  frequency.dates = fmt::format("at the {} of a {}", at_end ? "end" : "start", frequency.interval);
   return frequency;
 }
 
@@ -123,8 +123,7 @@ std::optional<Days> half_month_at(int day, bool at_end, int middle) {
 
 std::optional<Frequency> twice_a_month(const std::vector<int>& days) {
   for (const auto& [at_end, middle] : {std::pair{true, 16}, {false, 16}, {false, 15}}) {
-    Frequency frequency{
-        {}, fmt::format("at the {} of a half month", at_end ? "end" : "start"), "half month"};
+    Frequency frequency = dated_at_edge(at_end, "half month");
     std::size_t adjoining = 0;
     std::optional<Days> last;
     for (const int day : days) {
@@ -152,8 +151,7 @@ std::optional<Frequency> by_fiscal_months(const std::vector<int>& days) {
     return one + other > 2 * shorter ? shorter : longer;
   };
   const bool at_end = weekday_of(days[0]) >= 3;
-  Frequency frequency{
-      {}, fmt::format("at the {} of a fiscal month", at_end ? "end" : "start"), "fiscal month"};
+  Frequency frequency = dated_at_edge(at_end, "fiscal month");
   steps.insert(at_end ? steps.begin() : steps.end(),
                at_end ? third(steps[0], steps[1]) : third(steps.back(), steps.end()[-2]));
   for (std::size_t k = 0; k < days.size(); ++k) {

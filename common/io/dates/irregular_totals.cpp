@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "common/io/dates/calendar.hpp"
+#include "common/io/dates/date.hpp"
 
 namespace redoubt::io {
 namespace {

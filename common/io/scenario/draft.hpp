@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <map>
 #include <string>
 #include <vector>
@@ -74,8 +75,8 @@ struct Draft {
   NameIndex products{"product"};
   Origins site_rows = {};
   Origins branch_rows = {};
-  std::map<std::string, std::string> totals_labels =
-      {};                             ///< The rows of sizes and products named "Total".
+  /// The rows of sizes and products named "Total".
+  std::map<std::string, std::string> totals_labels = {};
   std::vector<Heading> amounts = {};  ///< The demand, capacity and fixed-cost columns in use.
   std::vector<LineCount> demand_lines = {};  ///< For each demand, the lines that make it up.
   Origins lane_rows = {};
@@ -140,5 +141,29 @@ void tell_of_whole(Draft& draft);
 /// Business rules that can have no effect, or not the one that was meant. The draft has given its
 /// data to `scenario`.
 void tell_of_rules(Draft& draft, const Scenario& scenario);
+
+// The sizes of sites, from a table of their own or from the sites' rows.
+
+inline constexpr std::array size_fields{Field::area, Field::capacity, Field::operating_cost,
+                                        Field::fixed_cost};
+
+/// An existing size can be resolved only once the sizes are known.
+struct ExistingSize {
+  SiteId site;
+  std::string name;
+  std::string place;
+};
+
+const std::vector<AddedColumn>& added_size_columns();
+Schema sizes_schema();
+
+/// From the current row. It has one operating cost, which `spread_over_products` repeats.
+Size read_size(Table& table, std::string name);
+/// Gives the sites, which must all be read, the sizes of this table.
+void read_size_rows(Draft& draft, Table& table);
+/// Refuses counts that are each within their limit, but together would exhaust memory or time.
+void check_product_of_counts(Draft& draft, std::size_t sizes);
+void spread_over_products(Draft& draft);
+void resolve_existing(Draft& draft, const ExistingSize& existing);
 
 }  // namespace redoubt::io

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <charconv>
-
 #include "common/io/names.hpp"
 #include "common/io/scenario/settings_sources.hpp"
 #include "common/io/table/number.hpp"
@@ -28,11 +26,8 @@ std::string add_to_mapping(Mapping& mapping, std::string_view part, const std::s
   } else if (key == "skip_rows" && column.empty()) {
     if (text.find_first_not_of("0123456789, ") != std::string::npos)
       return "must list the numbers of rows, as in [2, 90]";
-    for (const std::string_view word : words_of(text)) {
-      std::size_t row = 0;
-      std::from_chars(word.data(), word.data() + word.size(), row);
-      mapping.skip_rows.insert(row);
-    }
+    for (const std::string_view word : words_of(text))
+      mapping.skip_rows.insert(whole_text_as<std::size_t>(word).value_or(0));
   } else if (!is_among(key, "columns scale fill")) {
     return "is not a setting; a table has file, sheet, columns, scale, fill and skip_rows";
   } else if (column.empty()) {

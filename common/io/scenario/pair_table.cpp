@@ -25,13 +25,7 @@ class PairReader {
  public:
   PairReader(Draft& draft, PairTable& pairs, Table& table,
              const std::function<void(const PairEntry&)>& add)
-      : draft_(draft),
-        pairs_(pairs),
-        table_(table),
-        add_(add),
-        from_(pairs.schema.required.at(0)),
-        to_(pairs.schema.required.at(1)),
-        figure_(pairs.schema.required.at(2)) {}
+      : draft_(draft), pairs_(pairs), table_(table), add_(add) {}
 
   void read_list() {
     while (table_.next()) {
@@ -191,7 +185,8 @@ class PairReader {
   PairTable& pairs_;
   Table& table_;
   const std::function<void(const PairEntry&)>& add_;
-  Field from_, to_, figure_;
+  Field from_ = pairs_.schema.required.at(0), to_ = pairs_.schema.required.at(1);
+  Field figure_ = pairs_.schema.required.at(2);
   std::optional<ProductId> product_;  // of the current row
 };
 

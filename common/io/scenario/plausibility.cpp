@@ -80,13 +80,10 @@ void find_totals(const IndexedVector<Id, Place>& places, const IndexedVector<Id,
       continue;
     }
     if (id.value() + 1 == places.size() && above >= 3 && nearly(amounts[id], sum)) {
-      issues.push_back(issue_at(
-          id,
-          in_quotes(place.name) +
-              fmt::format(
-                  " has as much {} as all the rows above together; remove it if it is a totals row",
-                  std::is_same_v<Id, SiteId> ? "capacity" : "demand"),
-          false));
+      const std::string warning = fmt::format(
+          "{} has as much {} as all the rows above together; remove it if it is a totals row",
+          in_quotes(place.name), std::is_same_v<Id, SiteId> ? "capacity" : "demand");
+      issues.push_back(issue_at(id, warning, false));
     }
     latitudes_vary = latitudes_vary || (above > 0 && latitude != previous_latitude);
     previous_latitude = latitude;
@@ -140,11 +137,10 @@ void find_misplaced(const Places& places, const Cluster& cluster, std::vector<Do
     const auto& point = places[id].location;
     if (!point) continue;
     const auto add_issue = [&](std::string_view cause, bool serious) {
-      issues.push_back(issue_at(
-          id,
+      const std::string text =
           fmt::format("{} at {}, {} lies far from the other places; {}", in_quotes(places[id].name),
-                      point->latitude, point->longitude, cause),
-          serious));
+                      point->latitude, point->longitude, cause);
+      issues.push_back(issue_at(id, text, serious));
     };
     // Nearer to Greenwich, a network may well have longitudes of both signs.
     const bool far_from_greenwich = std::abs(point->longitude) > 40;
@@ -164,11 +160,9 @@ void find_unreachable(const Places& places, const Flags& listed, bool has_rate,
                       std::vector<Doubt>& issues) {
   for (const auto id : places.ids()) {
     if (listed[id] || (has_rate && places[id].location)) continue;
-    issues.push_back(issue_at(
-        id,
-        in_quotes(places[id].name) +
-            (has_rate ? " has neither a latitude and longitude nor a listed lane" : " has no lane"),
-        has_rate));
+    const char* cause =
+        has_rate ? " has neither a latitude and longitude nor a listed lane" : " has no lane";
+    issues.push_back(issue_at(id, in_quotes(places[id].name) + cause, has_rate));
   }
 }
 

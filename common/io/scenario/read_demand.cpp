@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <utility>
 
 #include "common/io/names.hpp"
@@ -50,16 +49,8 @@ void read_products(Draft& draft) {
                                         quoted_list(unused)));
     }
   }
-  if (products.size() > 1 && products.front().name.empty()) {
+  if (products.size() > 1 && products.front().name.empty())
     draft.problems.add(table->title(), "the first product has no name");
-  }
-}
-
-Branch read_branch_rules(Table& table) {
-  return {.location = table.location(),
-          .shortage_cost = table.number(Field::shortage_cost, bounds::amount),
-          .max_distance = table.number(Field::max_distance, bounds::amount),
-          .stock_days = table.number(Field::stock_days, bounds::amount)};
 }
 
 void note_fixed_assignment(const Table& table, Field field, BranchId branch,
@@ -88,7 +79,10 @@ void read_branches(Draft& draft, const std::optional<Table>& orders) {
   std::string first_blank;
   while (table->next()) {
     auto name = names.define();
-    Branch branch = read_branch_rules(*table);
+    Branch branch{.location = table->location(),
+                  .shortage_cost = table->number(Field::shortage_cost, bounds::amount),
+                  .max_distance = table->number(Field::max_distance, bounds::amount),
+                  .stock_days = table->number(Field::stock_days, bounds::amount)};
     const auto demand = table->number(Field::demand, bounds::amount);
     const bool blank = table->text(Field::demand).empty();
     demand_here = demand_here || !blank;

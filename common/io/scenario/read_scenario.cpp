@@ -18,11 +18,8 @@ std::string place_of(const io::Draft& draft, const io::Doubt& issue) {
 void report_issues(io::Draft& draft, NoticeKind kind, const std::vector<io::Doubt>& issues) {
   for (const io::Doubt& issue : issues) {
     const std::string place = place_of(draft, issue);
-    if (!issue.serious) {
-      draft.problems.notify(kind, place, issue.cause);
-    } else {
-      draft.problems.suspect(place, issue.cause);
-    }
+    issue.serious ? draft.problems.suspect(place, issue.cause)
+                  : draft.problems.notify(kind, place, issue.cause);
   }
 }
 

@@ -192,33 +192,13 @@ std::string name_from_path(const TableSet& tables) {
 }  // namespace
 
 const std::vector<std::string>& setting_keys() {
-  static const std::vector<std::string> keys{"name",
-                                             "period_days",
-                                             "max_warehouses",
-                                             "transport_rate",
-                                             "circuity",
-                                             "shortage_cost",
-                                             "max_distance",
-                                             "max_backup_distance",
-                                             "min_warehouses",
-                                             "backup",
-                                             "distance_unit",
-                                             "inbound_rate",
-                                             "currency",
-                                             "stock_days",
-                                             "switch_days",
-                                             "locate",
-                                             "country",
-                                             "postal_codes",
-                                             "unknown_places",
-                                             "date_order",
-                                             "check_plausibility",
-                                             "encoding",
-                                             "amortization.years",
-                                             "amortization.interest_rate",
-                                             "failure.min",
-                                             "failure.max",
-                                             "failure.seed"};
+  static const auto listed = entries_of(
+      "name | period_days | max_warehouses | transport_rate | circuity | shortage_cost | "
+      "max_distance | max_backup_distance | min_warehouses | backup | distance_unit | "
+      "inbound_rate | currency | stock_days | switch_days | locate | country | postal_codes | "
+      "unknown_places | date_order | check_plausibility | encoding | amortization.years | "
+      "amortization.interest_rate | failure.min | failure.max | failure.seed");
+  static const std::vector<std::string> keys(listed.begin(), listed.end());
   return keys;
 }
 

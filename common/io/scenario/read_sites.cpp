@@ -6,12 +6,12 @@
 
 #include "common/io/names.hpp"
 #include "common/io/scenario/blank_figures.hpp"
+#include "common/io/scenario/draft.hpp"
 #include "common/io/scenario/pair_table.hpp"
-#include "common/io/scenario/read_sizes.hpp"
 #include "common/io/scenario/roster.hpp"
 #include "common/io/scenario/status_words.hpp"
-#include "common/io/scenario/time_column.hpp"
 #include "common/io/table/column_fit.hpp"
+#include "common/io/table/table.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt::io {

@@ -1,4 +1,3 @@
-#include <fmt/core.h>
 
 #include <algorithm>
 
@@ -57,15 +56,11 @@ void read_sources(Draft& draft) {
   if (table && !table->intact()) names.mark_incomplete();
   if (table && table->intact()) tell_blank_among_filled(draft, *table, Field::price);
 
-  PairTable pairs{{.name = "inbound",
-                   .required = {Field::source, Field::receiving_site, Field::cost},
-                   .optional = {Field::product},
-                   .is_added = true},
-                  names,
-                  draft.sites,
-                  "inbound lane",
-                  "costs",
-                  !table};
+  const Schema inbound{.name = "inbound",
+                       .required = {Field::source, Field::receiving_site, Field::cost},
+                       .optional = {Field::product},
+                       .is_added = true};
+  PairTable pairs{inbound, names, draft.sites, "inbound lane", "costs", !table};
   read_lane_table<SourceId, SiteId>(draft, pairs, draft.data.inbound);
   if (table) return;
   for (const std::string& name : names.names())

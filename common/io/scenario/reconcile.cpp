@@ -77,11 +77,9 @@ void reconcile_demand(Draft& draft, const Table& table, double periods) {
   for (LineCount& count : draft.demand_lines) {
     if (count.quantity < 0) add_lines(returned, std::exchange(count, {}));
   }
-  Reconciliation reconciliation{draft.tables.has("demand") ? "demand" : "branches",
-                                as_lines(table.counts().read),
-                                {},
-                                sum_of_lines(draft.demand_lines),
-                                periods};
+  const char* source = draft.tables.has("demand") ? "demand" : "branches";
+  const LineCount used = sum_of_lines(draft.demand_lines);
+  Reconciliation reconciliation{source, as_lines(table.counts().read), {}, used, periods};
   list_left_out(reconciliation, "skip_rows", as_lines(table.counts().skipped));
   list_left_out(reconciliation, "total_row", as_lines(table.counts().totals));
   list_left_out(reconciliation, "excess_returns", returned);

@@ -169,9 +169,8 @@ std::optional<std::filesystem::path> TableSet::file(std::string_view name) {
   for (const Entry& entry : entries_) {
     if (entry.ending != ending_of(name) &&
         !is_near_miss(heading_key(entry.name), heading_key(name)) &&
-        !name_key(entry.name).starts_with(name)) {
+        !name_key(entry.name).starts_with(name))
       continue;
-    }
     problems_.notify(NoticeKind::unused_table, title(entry),
                      fmt::format("is not read; if it should be, name it {}", name));
   }
@@ -230,13 +229,11 @@ std::optional<Table> TableSet::open(const Schema& schema) {
 }
 
 std::optional<Table> TableSet::require(const Schema& schema) {
-  auto table = open(schema);
-  if (!table) {
-    problems_.add(path_.string(), workbook_ ? fmt::format("the {} {} is missing",
-                                                          held_ ? "table" : "sheet", schema.name)
-                                            : fmt::format("{}.csv is missing", schema.name));
-  }
-  return table;
+  if (auto table = open(schema)) return table;
+  problems_.add(path_.string(), workbook_ ? fmt::format("the {} {} is missing",
+                                                        held_ ? "table" : "sheet", schema.name)
+                                          : fmt::format("{}.csv is missing", schema.name));
+  return std::nullopt;
 }
 
 void TableSet::note_unread() {

@@ -3,8 +3,8 @@
 #include <limits>
 
 #include "common/io/limits.hpp"
-#include "common/io/table/field_catalog.hpp"
 #include "common/io/table/number.hpp"
+#include "common/io/table/schema.hpp"
 
 // The columns of scenarios, designs and hazards.
 

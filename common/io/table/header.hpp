@@ -53,9 +53,6 @@ Header find_header(const Source& source, const Schema& schema, const FieldCatalo
 /// it names but the table lacks. False if the table cannot be read.
 bool apply_mapping(Header& header, const Schema& schema, const Source& source, Problems& problems);
 
-/// "which has" and the headings, for a message.
-std::string headings_text(const Header& header);
-
 /// Reports missing, repeated and misspelt columns. False if the table cannot be read.
 bool check_header(Header& header, const Schema& schema, const Source& source, Problems& problems);
 

@@ -28,9 +28,8 @@ std::optional<std::string> ungrouped(std::string_view text, char other_mark) {
   const bool indian = separator == ',' && lead <= 2 && text.size() > 4 && text[3] == ',';
   while (!text.empty()) {
     const std::size_t width = indian && text.size() > 4 ? 2 : 3;
-    if (text.size() <= width || text.front() != separator || !only_digits(text.substr(1, width))) {
+    if (text.size() <= width || text.front() != separator || !only_digits(text.substr(1, width)))
       return std::nullopt;
-    }
     digits += text.substr(1, width);
     text.remove_prefix(width + 1);
   }
@@ -57,13 +56,13 @@ std::optional<double> value_with(char mark, std::string_view text, int shift) {
 /// "€", "us$", "eur" or "kr.", but not "k€", whose k changes the value.
 bool is_currency(std::string_view word) {
   constexpr std::string_view codes =
-      " usd eur gbp cad aud nzd chf jpy cny rmb inr brl mxn sek nok dkk pln czk huf ron try rub "
+      "usd eur gbp cad aud nzd chf jpy cny rmb inr brl mxn sek nok dkk pln czk huf ron try rub "
       "zar krw sgd hkd aed sar"
       " us$ c$ ca$ can$ a$ au$ nz$ r$ s$ hk$ mx$ nt$ $us $ca cn¥ jp¥ kr kr. zł kč ft fr. lei tl rs "
-      "rs. руб руб. 円 元 ";
+      "rs. руб руб. 円 元";
   const auto letters = icu::UnicodeString::fromUTF8(word);
   if (letters.length() == 1 && u_charType(letters[0]) == U_CURRENCY_SYMBOL) return true;
-  return word.find(' ') == word.npos && codes.find(' ' + std::string(word) + ' ') != codes.npos;
+  return word.find(' ') == word.npos && is_among(word, codes);
 }
 
 /// Takes each `mark` out of the text around the digits, and counts them.
@@ -132,9 +131,8 @@ Readings parse_number(std::string_view text, bool in_percent) {
     if (point == text.npos) return {*plain + 0.0, *plain + 0.0};
     if (text.size() - point < 4) return {*plain + 0.0, std::nullopt};
   }
-  if (const auto value = in_percent ? std::nullopt : with_short_comma_fraction(text)) {
+  if (const auto value = in_percent ? std::nullopt : with_short_comma_fraction(text))
     return {std::nullopt, value};
-  }
   if (text.find_first_not_of("0123456789.,") == text.npos) {
     const int shift = in_percent ? -2 : 0;
     return {value_with('.', text, shift), value_with(',', text, shift)};

@@ -1,4 +1,4 @@
-#include "common/io/table/number_format.hpp"
+#include "common/io/table/number.hpp"
 
 #include <fmt/core.h>
 
@@ -11,8 +11,6 @@
 
 namespace redoubt::io {
 namespace {
-
-std::string_view mark_name(char mark) { return mark == '.' ? "point" : "comma"; }
 
 bool allows(const Bounds& bounds, double value) {
   return value >= bounds.min && value <= bounds.max &&
@@ -60,9 +58,8 @@ NumberFormat::Result NumberFormat::read(const Cell& cell, std::size_t row, const
       return {std::numeric_limits<double>::infinity()};
     return {std::nullopt, "is not a number"};
   }
-  if ((readings.percent || in_percent || cell.kind == Cell::Kind::percent) && !bounds.percent) {
+  if ((readings.percent || in_percent || cell.kind == Cell::Kind::percent) && !bounds.percent)
     return {std::nullopt, "is a percentage, but a plain number is needed"};
-  }
   if (currency_.empty() && !readings.currency.empty()) currency_ = readings.currency;
   if (!readings.currency.empty() && readings.currency != currency_) {
     return {std::nullopt,
@@ -84,16 +81,15 @@ NumberFormat::Result NumberFormat::read(const Cell& cell, std::size_t row, const
 NumberFormat::Result NumberFormat::choose(const Readings& readings, std::string_view text,
                                           std::size_t row, const Bounds& bounds) {
   if (readings.with_point == readings.with_comma) return {readings.with_point};
-  if (!decimal_mark_ && !(readings.with_point && readings.with_comma)) {
+  if (!decimal_mark_ && !(readings.with_point && readings.with_comma))
     decimal_mark_ = {readings.with_point ? '.' : ',', std::string(text), row};
-  }
   if (!decimal_mark_ && search_) decimal_mark_ = std::exchange(search_, nullptr)();
   if (!decimal_mark_) return choose_without_evidence(readings, text, bounds);
   if (const auto& value = decimal_comma() ? readings.with_comma : readings.with_point)
     return {value};
   return {std::nullopt,
           fmt::format("does not fit the decimal {} of {} in row {}; write all numbers one way",
-                      mark_name(decimal_mark_->mark), in_quotes(decimal_mark_->text),
+                      decimal_comma() ? "comma" : "point", in_quotes(decimal_mark_->text),
                       decimal_mark_->row)};
 }
 
@@ -102,9 +98,8 @@ NumberFormat::Result NumberFormat::choose_without_evidence(const Readings& readi
                                                            const Bounds& bounds) {
   const double with_point = *readings.with_point;
   const double with_comma = *readings.with_comma;
-  if (allows(bounds, with_point) != allows(bounds, with_comma)) {
+  if (allows(bounds, with_point) != allows(bounds, with_comma))
     return {allows(bounds, with_point) ? with_point : with_comma};
-  }
   // Where commas separate cells, the decimal mark is nearly always a point. Files with semicolons
   // come with either mark.
   const bool has_comma = std::abs(with_point) > std::abs(with_comma);

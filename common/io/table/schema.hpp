@@ -1,14 +1,90 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <functional>
 #include <map>
+#include <optional>
 #include <set>
+#include <string>
+#include <string_view>
+#include <vector>
 
-#include "common/io/table/field_catalog.hpp"
 #include "common/io/table/number.hpp"
 
 namespace redoubt::io {
+
+/// What a column means. This layer names no field: its caller defines them, from 0 and below
+/// `most_fields`, and describes them in a `FieldCatalog`.
+enum class Field : std::uint8_t;
+constexpr std::size_t most_fields = 64;
+
+enum class ColumnType {
+  unused,
+  key,      ///< The name by which tables refer to a thing.
+  keyword,  ///< One of a fixed set of words.
+  id,       ///< The code of a row whose key is a name.
+  name,     ///< The name of a row whose key is a code.
+  address,
+  time,
+  coordinate,
+  number,
+};
+
+constexpr bool holds_number(ColumnType type) { return type >= ColumnType::coordinate; }
+/// Whether such a column only describes its row further, by another name, a place or a time.
+constexpr bool is_detail(ColumnType type) {
+  return type >= ColumnType::id && type <= ColumnType::time;
+}
+
+struct Heading {
+  std::string text;
+  std::string key;   ///< The `heading_key` of the text without its unit.
+  std::string unit;  ///< What stands in brackets at the end, or "%".
+  std::optional<Field> field = {};
+  ColumnType type = ColumnType::unused;
+  bool mapped = false;  ///< The table's `Mapping` chose it.
+  std::optional<double> scale = {};
+  bool required = false;
+};
+
+/// How well a heading matches a field, from worst to best. A qualified one has an ending, as in
+/// "Town name".
+enum class HeadingMatch { none, vague, qualified_synonym, synonym, qualified_name, own_name };
+
+struct FieldSpec {
+  std::string_view name;
+  std::vector<std::string> keys;  ///< The heading key of its name, and then its synonyms.
+  ColumnType type;
+  bool is_added;        ///< The first release had no column of this name.
+  bool is_informative;  ///< Tables that do not use it often show it, so that needs no warning.
+
+  HeadingMatch match(std::string_view key) const;
+};
+
+struct Schema;
+
+/// All that the reader is told about the meaning of columns.
+struct FieldCatalog {
+  std::vector<FieldSpec> fields;  ///< By `Field`.
+  Field id, name, town, latitude;
+  /// The figures that a totals row may add up, the likeliest first. The first is the quantity in a
+  /// table of transactions, and only such a table is searched for subtotals under any label.
+  std::vector<Field> amounts;
+  /// Finds the best match for a heading among some of a schema's fields.
+  std::pair<Field, HeadingMatch> (*best_match)(const Heading&, const Schema&,
+                                               const std::vector<Field>&);
+  /// Whether a heading's unit suggests that its figures must be multiplied by something.
+  bool (*needs_scale)(const Heading&);
+
+  const FieldSpec& operator[](Field field) const { return fields[static_cast<std::size_t>(field)]; }
+};
+
+/// What is compared of a heading, a setting or a table's name: its letters and digits, in one case.
+std::string heading_key(std::string_view heading);
+
+/// Whether `key` differs from `known` by no more than a typing error.
+bool is_near_miss(std::string_view key, std::string_view known);
 
 /// How the user wants one table to be read. Its maps are by the name of a field.
 struct Mapping {

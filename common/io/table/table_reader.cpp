@@ -162,20 +162,16 @@ bool TableReader::has_matrix_shape(const Schema& schema) const {
   return numbers >= 2;
 }
 
-/// Warns if a skipped row looks like data, since row numbers shift when a file is exported again.
-void TableReader::warn_of_skipped_row() {
-  const std::string_view name = text(subject_);
-  if (name.empty() || mention_of_totals(name) == Mention::plain) return;
-  problems_.notify(
-      NoticeKind::skipped_row, row_place(title(), row()),
-      fmt::format("names {}, but is left out, since skip_rows lists it", in_quotes(name)));
-}
-
 bool TableReader::row_is_usable() {
   if (row_.number <= header_.row || is_blank(row_) || is_decoration(row_, file_header_))
     return false;
   if (skipped_rows_.contains(row_.number)) {
-    warn_of_skipped_row();
+    // Row numbers shift when a file is exported again, so the row may now hold data.
+    if (const auto name = text(subject_);
+        !name.empty() && mention_of_totals(name) != Mention::plain)
+      problems_.notify(
+          NoticeKind::skipped_row, row_place(title(), row()),
+          fmt::format("names {}, but is left out, since skip_rows lists it", in_quotes(name)));
     count_left_out(counts_.skipped);
     return false;
   }
@@ -223,8 +219,7 @@ void TableReader::finish() {
   } else if (header_.separator != ',' && header_.separator != Source::no_separator) {
     reading += fmt::format(", separated by \"{}\"", header_.separator);
   }
-  if (!skipped_rows_.empty())
-    reading += fmt::format(", skipping {}", counted(skipped_rows_.size(), "row"));
+  if (!skipped_rows_.empty()) reading += ", skipping " + counted(skipped_rows_.size(), "row");
   if (numbers_->decimal_comma()) reading += ", with decimal commas";
   for (std::size_t k = 0; k < blanks_.size(); ++k) {
     if (blanks_[k] == 0 || blanks_[k] == rows_read_) continue;

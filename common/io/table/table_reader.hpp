@@ -8,9 +8,8 @@
 
 #include "common/io/name_index.hpp"
 #include "common/io/table/header.hpp"
-#include "common/io/table/number_format.hpp"
+#include "common/io/table/number.hpp"
 #include "common/io/table/total_rows.hpp"
-#include "common/io/table/totals_check.hpp"
 
 namespace redoubt::io {
 
@@ -120,7 +119,6 @@ class TableReader {
   void add_filled_columns(const Schema& schema);
   void fill(Row& row) const;
   bool row_is_usable();
-  void warn_of_skipped_row();
   bool fits_header();
   bool has_matrix_shape(const Schema& schema) const;
   void drop_misfit_columns(const Schema& schema);
@@ -128,7 +126,7 @@ class TableReader {
   void finish();
   void scan_with_skipped(const std::function<bool(const Row&)>& visit) const;
 
-  // In table_totals.cpp.
+  // In table_totals.cpp and table_subtotals.cpp.
 
   /// Unscaled. A cell that is no number is not reported.
   std::optional<double> figure_in(const Row& row, std::size_t column);
@@ -140,9 +138,6 @@ class TableReader {
   bool leaves_out_as_total(TotalsCheck::Wording wording);
   void count_left_out(RowSum& count);
   void warn_of_total_rows();
-
-  // In table_subtotals.cpp.
-
   void find_subtotals();
   bool is_subtotal(const Row& row);
 
@@ -155,8 +150,7 @@ class TableReader {
   std::vector<std::pair<std::size_t, std::string>> fills_;  // by column
   std::unique_ptr<RowReader> reader_;
   std::optional<NumberFormat> numbers_;
-  std::optional<NumberFormat>
-      look_ahead_numbers_;  // for look-aheads, which must not change `numbers_`
+  std::optional<NumberFormat> look_ahead_numbers_;  // a look-ahead must not change `numbers_`
   Row row_;
   Field subject_;  // the first required column
   Field summed_;   // the amount that a totals row would add up

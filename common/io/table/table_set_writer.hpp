@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "common/io/csv_writer.hpp"
+#include "common/io/staged_file.hpp"
 
 namespace redoubt::io {
 
@@ -24,9 +25,22 @@ class FolderWriter final : public TableSetWriter {
   /// `replaced` are the tables to remove from the folder unless they are added.
   explicit FolderWriter(std::filesystem::path folder, std::vector<std::string> replaced = {})
       : folder_(std::move(folder)), replaced_(std::move(replaced)) {}
-  TableWriter& add(const std::string& name, const std::vector<std::string>& header) override;
-  void add_file(std::string name, std::string content);
-  void commit() override;
+
+  TableWriter& add(const std::string& name, const std::vector<std::string>& header) override {
+    std::erase(replaced_, name);
+    return *tables_.emplace_back(name, std::make_unique<CsvWriter>(header)).second;
+  }
+  void add_file(std::string name, std::string content) {
+    files_.emplace_back(std::move(name), std::move(content));
+  }
+  void commit() override {
+    StagedFiles staged;
+    for (const auto& [name, table] : tables_)
+      staged.add(folder_ / (name + ".csv")).write(table->content());
+    for (const auto& [name, content] : files_) staged.add(folder_ / name).write(content);
+    for (const std::string& name : replaced_) staged.remove(folder_ / (name + ".csv"));
+    staged.commit();
+  }
 
  private:
   std::filesystem::path folder_;

@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "common/format.hpp"
+#include "common/io/limits.hpp"
 #include "common/io/names.hpp"
 #include "common/io/table/table_reader.hpp"
 

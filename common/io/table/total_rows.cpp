@@ -1,7 +1,6 @@
 #include "common/io/table/total_rows.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 #include "common/io/table/layout.hpp"

@@ -1,10 +1,9 @@
-#include "common/io/table/totals_check.hpp"
+#include "common/io/table/total_rows.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 #include "common/io/names.hpp"
 #include "common/io/table/layout.hpp"

@@ -1,4 +1,4 @@
-#include "common/io/workbook/archive.hpp"
+#include "common/io/workbook/workbook.hpp"
 
 #include <expat.h>
 #include <fmt/core.h>
@@ -62,7 +62,7 @@ void Archive::refuse_damaged(std::string_view cause) const {
 }
 
 std::string_view Attributes::operator[](std::string_view name) const {
-  for (const char** pair = pairs_; *pair != nullptr; pair += 2) {
+  for (const char** pair = pairs; *pair != nullptr; pair += 2) {
     if (local_name(pair[0]) == name) return pair[1];
   }
   return "";
@@ -109,7 +109,7 @@ XmlPart::XmlPart(Archive archive, std::string part, XmlEvents events)
         self.archive_.refuse_damaged(self.part_ + " is nested too deeply");
       self.text_.clear();
       self.bytes_since_tag_ = 0;
-      if (self.events_.open) self.events_.open(local_name(name), Attributes(pairs));
+      if (self.events_.open) self.events_.open(local_name(name), {pairs});
     });
   });
   XML_SetEndElementHandler(parser, [](void* data, const char* name) {

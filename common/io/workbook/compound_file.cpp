@@ -1,4 +1,4 @@
-#include "common/io/workbook/compound_file.hpp"
+#include "common/io/workbook/xls.hpp"
 
 #include <stdexcept>
 #include <vector>

@@ -1,18 +1,34 @@
 #pragma once
 
+#include <compare>
 #include <map>
 #include <set>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
 #include "common/io/problems.hpp"
 #include "common/io/table/source.hpp"
-#include "common/io/workbook/cell_style.hpp"
 
-// Merged and hidden cells, which mean the same in workbooks of either format.
+// Styles, and merged and hidden cells, which mean the same in workbooks of either format.
 
 namespace redoubt::io {
+
+/// What a cell's number format says about its value.
+struct CellStyle {
+  Cell::Kind kind = Cell::Kind::number;
+  std::size_t digits = 0;     ///< 3 for the format 000, which shows 7 as 007.
+  bool percent_sign = false;  ///< The format adds one as text, and so shows 0.5 as 0.5%.
+  bool scale_sign = false;    ///< It adds one such as "k" as text, and so shows 5 as 5k.
+
+  /// A number as `Cell` holds it. A date counts its days from 1900, whatever the workbook does.
+  std::string text_of(double number, bool from_1904) const;
+};
+
+/// Both formats of workbook number their built-in formats alike, and write the others in one code.
+CellStyle built_in_style(std::size_t id);
+CellStyle custom_style(std::string_view code);
 
 /// How messages name a sheet.
 std::string sheet_title(const std::string& file, const std::string& sheet, bool hidden);
@@ -21,9 +37,7 @@ std::string sheet_title(const std::string& file, const std::string& sheet, bool 
 struct CellAddress {
   std::size_t column = 0;
   std::size_t row = 0;
-  bool operator<(const CellAddress& other) const {
-    return std::pair(column, row) < std::pair(other.column, other.row);
-  }
+  std::strong_ordering operator<=>(const CellAddress&) const = default;
 };
 
 struct SheetLayout {

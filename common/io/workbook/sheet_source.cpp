@@ -1,6 +1,5 @@
 // The cells of one sheet of an .xlsx file.
 
-#include <algorithm>
 #include <charconv>
 #include <deque>
 #include <optional>
@@ -9,7 +8,6 @@
 #include "common/io/limits.hpp"
 #include "common/io/table/number.hpp"
 #include "common/io/text.hpp"
-#include "common/io/workbook/sheet_layout.hpp"
 #include "common/io/workbook/workbook.hpp"
 
 namespace redoubt::io {
@@ -33,7 +31,7 @@ class SheetReader final : public RowReader {
       : book_(std::move(book)),
         layout_(std::move(layout)),
         builder_(*layout_, book_->title(sheet)),
-        xml_(book_->archive(), book_->part(sheet),
+        xml_(book_->archive, book_->sheet_parts.at(sheet),
              {[this](std::string_view name, const Attributes& attributes) {
                 open(name, attributes);
               },
@@ -56,9 +54,8 @@ class SheetReader final : public RowReader {
       next_column_ = 0;
     } else if (name == "c") {
       column_ = attributes["r"].empty() ? next_column_ : address_of(attributes["r"]).column;
-      if (column_ >= limits::columns || row_.cells.size() >= limits::columns) {
-        book_->archive().refuse_damaged("a cell lies outside the sheet");
-      }
+      if (column_ >= limits::columns || row_.cells.size() >= limits::columns)
+        book_->archive.refuse_damaged("a cell lies outside the sheet");
       next_column_ = column_ + 1;
       type_ = attributes["t"];
       style_ = book_->style(attributes.number("s", 0));
@@ -85,7 +82,7 @@ class SheetReader final : public RowReader {
     const bool is_text = type_ == "str" || type_ == "inlineStr";
     const bool empty = value_.empty() && inline_text.empty();
     if (formula_ && (!has_value_ || (empty && !is_text) ||
-                     ((empty || value_ == "0") && book_->awaits_calculation()))) {
+                     ((empty || value_ == "0") && book_->awaits_calculation))) {
       return {column_, Cell::Kind::uncalculated, '=' + *formula_};
     }
     if (is_text) return {column_, Cell::Kind::text, type_ == "str" ? value_ : inline_text};
@@ -98,11 +95,12 @@ class SheetReader final : public RowReader {
     if (!parsed) return {column_, Cell::Kind::error, value_};
     const double number = *parsed;
     if (type_ == "s") {
-      const std::size_t index =
-          number >= 0 && number < 0x1p53 ? static_cast<std::size_t>(number) : SIZE_MAX;
-      return {column_, Cell::Kind::text, "", &book_->shared_text(index)};
+      if (!(number >= 0 && number < static_cast<double>(book_->shared_texts.size())))
+        book_->archive.refuse_damaged("a cell refers to a missing text");
+      return {column_, Cell::Kind::text, "",
+              &book_->shared_texts[static_cast<std::size_t>(number)]};
     }
-    return {column_, style_.kind, style_.text_of(number, book_->from_1904())};
+    return {column_, style_.kind, style_.text_of(number, book_->from_1904)};
   }
 
   std::shared_ptr<Workbook> book_;
@@ -143,11 +141,11 @@ Source sheet_source(const std::shared_ptr<Workbook>& workbook, const std::string
     const std::string_view range = attributes["ref"];
     const CellAddress last = address_of(range.substr(range.find(':') + 1));
     layout->merged[address_of(range)] = {last.column < limits::columns ? last.column : 0, last.row};
-    check_item_count(workbook->archive(), layout->merged.size());
+    check_item_count(workbook->archive, layout->merged.size());
   };
-  read_xml(workbook->archive(), workbook->part(sheet), {survey});
+  read_xml(workbook->archive, workbook->sheet_parts.at(sheet), {survey});
   const auto open = [=](char) { return std::make_unique<SheetReader>(workbook, sheet, layout); };
-  return layout->source(workbook->title(sheet), workbook->is_hidden(sheet), open, problems);
+  return layout->source(workbook->title(sheet), workbook->hidden.contains(sheet), open, problems);
 }
 
 }  // namespace redoubt::io

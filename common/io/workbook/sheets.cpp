@@ -29,10 +29,13 @@ bool holds_workbook(const std::filesystem::path& path) {
 Sheets open_sheets(const std::filesystem::path& path) {
   if (signature_of(path) == xls_signature) return open_xls(path);
   const auto book = std::make_shared<Workbook>(path);
-  return {book->sheet_names(), [book](const std::string& sheet) { return book->title(sheet); },
-          [book](const std::string& sheet, Problems& problems) {
-            return sheet_source(book, sheet, problems);
-          }};
+  Sheets sheets{{},
+                [book](const std::string& sheet) { return book->title(sheet); },
+                [book](const std::string& sheet, Problems& problems) {
+                  return sheet_source(book, sheet, problems);
+                }};
+  for (const auto& [name, part] : book->sheet_parts) sheets.names.push_back(name);
+  return sheets;
 }
 
 }  // namespace redoubt::io

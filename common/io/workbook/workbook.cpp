@@ -4,11 +4,9 @@
 #include <unicode/unistr.h>
 
 #include <charconv>
-#include <utility>
 
 #include "common/io/limits.hpp"
 #include "common/io/names.hpp"
-#include "common/io/workbook/sheet_layout.hpp"
 
 namespace redoubt::io {
 namespace {
@@ -36,6 +34,34 @@ std::map<std::string, Relation> relations_of(const Archive& archive,
   return relations;
 }
 
+void read_shared_texts(Workbook& book, const std::string& part) {
+  RichText text;
+  const auto close = [&](std::string_view name, std::string_view content) {
+    text.close(name, content);
+    if (name == "si") book.shared_texts.push_back(text.take());
+    check_item_count(book.archive, book.shared_texts.size());
+  };
+  read_xml(book.archive, part,
+           {[&](std::string_view name, const Attributes&) { text.open(name); }, close});
+}
+
+void read_styles(Workbook& book, const std::string& part) {
+  std::map<std::size_t, CellStyle> custom;
+  bool of_cells = false;
+  const auto open = [&](std::string_view name, const Attributes& attributes) {
+    const std::size_t id = attributes.number("numFmtId", 0);
+    if (name == "numFmt") custom.emplace(id, custom_style(attributes["formatCode"]));
+    if (name == "cellXfs") of_cells = true;
+    if (name == "xf" && of_cells)
+      book.styles.push_back(custom.contains(id) ? custom[id] : built_in_style(id));
+    check_item_count(book.archive, book.styles.size() + custom.size());
+  };
+  const auto close = [&](std::string_view name, std::string_view) {
+    of_cells = of_cells && name != "cellXfs";
+  };
+  read_xml(book.archive, part, {open, close});
+}
+
 }  // namespace
 
 void check_item_count(const Archive& archive, std::size_t count) {
@@ -44,8 +70,6 @@ void check_item_count(const Archive& archive, std::size_t count) {
       "{}: holds more than {} texts, styles or ranges, which is the limit; save its tables as CSV",
       archive.title(), limits::workbook_items));
 }
-
-void RichText::open(std::string_view element) { phonetic_ = phonetic_ || element == "rPh"; }
 
 void RichText::close(std::string_view element, std::string_view text) {
   if (element == "rPh") phonetic_ = false;
@@ -65,80 +89,34 @@ void RichText::close(std::string_view element, std::string_view text) {
   }
 }
 
-std::string RichText::take() { return std::exchange(text_, ""); }
-
-Workbook::Workbook(const std::filesystem::path& path) : archive_(path) {
+Workbook::Workbook(const std::filesystem::path& path) : archive(path) {
   std::string main_part = "xl/workbook.xml";
-  for (const auto& [id, relation] : relations_of(archive_, "")) {
+  for (const auto& [id, relation] : relations_of(archive, "")) {
     if (relation.type == "officeDocument") main_part = relation.part;
   }
-  if (!archive_.has(main_part) || !main_part.ends_with(".xml")) {
-    throw InputError(archive_.title() + ": is not an .xlsx workbook; save it as one");
-  }
-  auto relations = relations_of(archive_, main_part);
+  if (!archive.has(main_part) || !main_part.ends_with(".xml"))
+    throw InputError(archive.title() + ": is not an .xlsx workbook; save it as one");
+  auto relations = relations_of(archive, main_part);
   const auto open = [&](std::string_view name, const Attributes& attributes) {
-    if (name == "calcPr") awaits_calculation_ = attributes.flag("fullCalcOnLoad");
-    if (name == "workbookPr" && attributes.flag("date1904")) from_1904_ = true;
+    if (name == "calcPr") awaits_calculation = attributes.flag("fullCalcOnLoad");
+    if (name == "workbookPr" && attributes.flag("date1904")) from_1904 = true;
     if (name != "sheet") return;
     const auto relation = relations.find(std::string(attributes["id"]));
     if (relation == relations.end())
-      archive_.refuse_damaged("the sheet " + in_quotes(attributes["name"]) + " has no content");
+      archive.refuse_damaged("the sheet " + in_quotes(attributes["name"]) + " has no content");
     if (relation->second.type == "worksheet")
-      sheet_parts_[std::string(attributes["name"])] = relation->second.part;
+      sheet_parts[std::string(attributes["name"])] = relation->second.part;
     if (attributes["state"] == "hidden" || attributes["state"] == "veryHidden")
-      hidden_.emplace(attributes["name"]);
-    check_item_count(archive_, sheet_parts_.size() + hidden_.size());
+      hidden.emplace(attributes["name"]);
+    check_item_count(archive, sheet_parts.size() + hidden.size());
   };
-  read_xml(archive_, main_part, {open});
+  read_xml(archive, main_part, {open});
   for (const auto& [id, relation] : relations) {
-    if (!archive_.has(relation.part)) continue;
-    if (relation.type == "sharedStrings" && shared_texts_.empty()) read_shared_texts(relation.part);
-    if (relation.type == "styles" && styles_.empty()) read_styles(relation.part);
+    if (!archive.has(relation.part)) continue;
+    if (relation.type == "sharedStrings" && shared_texts.empty())
+      read_shared_texts(*this, relation.part);
+    if (relation.type == "styles" && styles.empty()) read_styles(*this, relation.part);
   }
-}
-
-void Workbook::read_shared_texts(const std::string& part) {
-  RichText text;
-  const auto close = [&](std::string_view name, std::string_view content) {
-    text.close(name, content);
-    if (name == "si") shared_texts_.push_back(text.take());
-    check_item_count(archive_, shared_texts_.size());
-  };
-  read_xml(archive_, part,
-           {[&](std::string_view name, const Attributes&) { text.open(name); }, close});
-}
-
-void Workbook::read_styles(const std::string& part) {
-  std::map<std::size_t, CellStyle> custom;
-  bool of_cells = false;
-  const auto open = [&](std::string_view name, const Attributes& attributes) {
-    const std::size_t id = attributes.number("numFmtId", 0);
-    if (name == "numFmt") custom.emplace(id, custom_style(attributes["formatCode"]));
-    if (name == "cellXfs") of_cells = true;
-    if (name == "xf" && of_cells)
-      styles_.push_back(custom.contains(id) ? custom[id] : built_in_style(id));
-    check_item_count(archive_, styles_.size() + custom.size());
-  };
-  const auto close = [&](std::string_view name, std::string_view) {
-    of_cells = of_cells && name != "cellXfs";
-  };
-  read_xml(archive_, part, {open, close});
-}
-
-std::vector<std::string> Workbook::sheet_names() const {
-  std::vector<std::string> names;
-  names.reserve(sheet_parts_.size());
-  for (const auto& entry : sheet_parts_) names.push_back(entry.first);
-  return names;
-}
-
-std::string Workbook::title(const std::string& sheet) const {
-  return sheet_title(archive_.title(), sheet, is_hidden(sheet));
-}
-
-const std::string& Workbook::shared_text(std::size_t index) const {
-  if (index >= shared_texts_.size()) archive_.refuse_damaged("a cell refers to a missing text");
-  return shared_texts_[index];
 }
 
 }  // namespace redoubt::io

@@ -10,7 +10,7 @@
 #include "common/io/table/number.hpp"
 #include "common/io/table/table_set_writer.hpp"
 #include "common/io/text.hpp"
-#include "common/io/workbook/archive.hpp"
+#include "common/io/workbook/workbook.hpp"
 
 namespace redoubt::io {
 namespace {

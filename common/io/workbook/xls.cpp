@@ -12,10 +12,7 @@
 
 #include "common/errors.hpp"
 #include "common/io/limits.hpp"
-#include "common/io/workbook/compound_file.hpp"
-#include "common/io/workbook/sheet_layout.hpp"
 #include "common/io/workbook/sheets.hpp"
-#include "common/io/workbook/xls_records.hpp"
 
 namespace redoubt::io {
 namespace {
@@ -86,22 +83,20 @@ void read_xls_globals(XlsWorkbook& book, const std::filesystem::path& path) {
     book.styles.push_back(custom.contains(id) ? custom[id] : built_in_style(id));
 }
 
-std::shared_ptr<XlsWorkbook> read_xls(const std::filesystem::path& path) {
+}  // namespace
+
+Sheets open_xls(const std::filesystem::path& path) {
   if (std::error_code unknown; file_size(path, unknown) > limits::xls_bytes) {
     throw InputError(fmt::format("{}: is past the limit of {} MiB; save it as CSV", path.string(),
                                  limits::xls_bytes >> 20));
   }
   std::ostringstream bytes;
   bytes << std::ifstream(path, std::ios::binary).rdbuf();
-  auto book = std::make_shared<XlsWorkbook>(XlsWorkbook{workbook_stream(bytes.view())});
-  read_xls_globals(*book, path);
-  return book;
-}
-
-}  // namespace
-
-Sheets open_xls(const std::filesystem::path& path) {
-  const auto book = refusing_damage(path, [&] { return read_xls(path); });
+  const auto book = std::make_shared<XlsWorkbook>();
+  refusing_damage(path, [&] {
+    book->stream = workbook_stream(bytes.view());
+    read_xls_globals(*book, path);
+  });
   const auto find = [book](const std::string& name) {
     return *std::ranges::find(book->sheets, name, &XlsWorkbook::Sheet::name);
   };

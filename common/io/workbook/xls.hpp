@@ -1,16 +1,84 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "common/io/csv/decoder.hpp"
-#include "common/io/problems.hpp"
-#include "common/io/table/source.hpp"
-#include "common/io/workbook/cell_style.hpp"
+#include "common/io/workbook/sheet_layout.hpp"
 
 namespace redoubt::io {
+
+// The container of an .xls file, as in Microsoft's [MS-CFB]. It and the records within it throw
+// std::out_of_range if the file is damaged.
+
+void require_valid_xls(bool fits);
+
+/// The unsigned little-endian number in `size` bytes, from `at` on.
+std::uint64_t number_at(std::string_view bytes, std::size_t at, std::size_t size);
+
+/// The records of the file's own workbook, and not those of one that is embedded in it.
+std::string workbook_stream(std::string_view file);
+
+/// The records that are read, by their numbers in Microsoft's [MS-XLS].
+enum class XlsRecord : std::uint16_t {
+  formula = 0x06,
+  end = 0x0A,
+  date_1904 = 0x22,
+  password = 0x2F,
+  continuation = 0x3C,
+  code_page = 0x42,
+  column_info = 0x7D,
+  sheet = 0x85,
+  packed_numbers = 0xBD,
+  rich_label = 0xD6,
+  style = 0xE0,
+  merged_cells = 0xE5,
+  shared_texts = 0xFC,
+  shared_label = 0xFD,
+  calculation_engine = 0x1C1,
+  number = 0x203,
+  label = 0x204,
+  boolean_or_error = 0x205,
+  formula_of_biff3 = 0x206,
+  formula_text = 0x207,
+  row = 0x208,
+  packed_number = 0x27E,
+  formula_of_biff4 = 0x406,  ///< Apple Numbers writes this in later formats too.
+  format = 0x41E,
+  beginning = 0x809,
+};
+
+/// Moves through one substream, which is a sheet or the workbook's own records, and through each
+/// record's fields. Throws std::out_of_range if the file is damaged.
+class XlsRecords {
+ public:
+  /// Starts at the record that begins the substream.
+  explicit XlsRecords(std::string_view stream);
+
+  /// Nothing at the substream's end. Passes over those within it, such as charts.
+  std::optional<XlsRecord> next();
+  /// Whether the record, with its continuations, has any bytes left.
+  bool has_more() const;
+  std::size_t bytes_left() const { return fields_.size(); }
+
+  std::uint64_t number(std::size_t bytes);
+  void skip(std::size_t bytes);
+  /// A text as UTF-8, after a count of its letters in `count_bytes` bytes. Excel 95 wrote it in a
+  /// `code_page`; without one it is in the Unicode of Excel 97.
+  std::string text(std::size_t count_bytes, std::optional<Decoder>& code_page);
+
+ private:
+  XlsRecord take_record();
+  /// At least one byte and at most `bytes`, from a continuation if the record is used up.
+  std::string_view take(std::size_t bytes);
+
+  std::string_view stream_;  // after the current record
+  std::string_view fields_;  // what is left of it
+};
 
 /// What the sheets of an .xls file share.
 struct XlsWorkbook {

@@ -1,8 +1,6 @@
-#include "common/io/workbook/xls_records.hpp"
+#include "common/io/workbook/xls.hpp"
 
 #include <unicode/unistr.h>
-
-#include "common/io/workbook/compound_file.hpp"
 
 namespace redoubt::io {
 

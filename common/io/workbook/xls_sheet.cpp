@@ -5,10 +5,7 @@
 #include <cmath>
 #include <utility>
 
-#include "common/io/workbook/compound_file.hpp"
-#include "common/io/workbook/sheet_layout.hpp"
 #include "common/io/workbook/xls.hpp"
-#include "common/io/workbook/xls_records.hpp"
 
 namespace redoubt::io {
 namespace {
@@ -81,12 +78,10 @@ class XlsSheet {
  private:
   using Type = XlsCell::Type;
 
-  XlsCell& add(std::size_t row, std::size_t column, std::size_t style) {
+  XlsCell& add(std::uint16_t row, std::uint16_t column, std::uint16_t style) {
     require_valid_xls(column < xls_columns);
     layout.note_scale(column, book_->style(style));
-    return cells.emplace_back(XlsCell{static_cast<std::uint16_t>(row),
-                                      static_cast<std::uint16_t>(column),
-                                      static_cast<std::uint16_t>(style)});
+    return cells.emplace_back(XlsCell{row, column, style});
   }
 
   XlsCell& add(XlsRecords& records) {

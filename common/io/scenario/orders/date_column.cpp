@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "common/io/dates/calendar.hpp"
+#include "common/io/dates/date.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt::io {

@@ -1,11 +1,12 @@
 #pragma once
 
+#include <cstdint>
+#include <functional>
 #include <map>
 #include <set>
 #include <string>
 #include <vector>
 
-#include "common/io/dates/date_cache.hpp"
 #include "common/io/dates/frequency.hpp"
 #include "common/io/table/table.hpp"
 
@@ -17,6 +18,43 @@ constexpr std::array date_fields{Field::date, Field::month, Field::week, Field::
 
 /// What such a column counts.
 DateUnit unit_of(Field field);
+
+/// Remembers what the latest few thousand date texts mean. It is a compact, open-addressed hash
+/// table, since it is searched twice for every row.
+class DateCache {
+ public:
+  struct Entry {
+    std::string key;
+    DateReadings readings;
+    bool counted = false;  ///< For the caller, to skip work that it has done for this key.
+  };
+
+  /// Calls `read` for the readings of a new key. The entry lasts until the next call.
+  template <class Read>
+  Entry& find(std::string_view key, Read read) {
+    if (entries_.size() == most_entries) clear();
+    for (std::size_t at = std::hash<std::string_view>()(key);; ++at) {
+      std::uint16_t& slot = slots_[at % slot_count];
+      if (slot == vacant) {
+        entries_.push_back({std::string(key), read()});
+        slot = static_cast<std::uint16_t>(entries_.size() - 1);
+      }
+      if (entries_[slot].key == key) return entries_[slot];
+    }
+  }
+
+  void clear() {
+    entries_.clear();
+    slots_.assign(slot_count, vacant);
+  }
+
+ private:
+  static constexpr std::size_t most_entries = 8192, slot_count = 2 * most_entries;
+  static constexpr std::uint16_t vacant = UINT16_MAX;
+
+  std::vector<Entry> entries_;
+  std::vector<std::uint16_t> slots_ = std::vector<std::uint16_t>(slot_count, vacant);
+};
 
 /// The dates of a table of order lines. Whether the day or the month comes first, and how many days
 /// a date stands for, can only be decided for the table as a whole. So first scan every row, then
@@ -78,6 +116,8 @@ class DateColumn {
   std::set<Days> values_in(Field field, std::size_t most_rows);
   void compare_with_other_columns(Problems& problems);
   void check_days_fit_unit(Problems& problems);
+  void warn_of_possible_swap(Problems& problems) const;
+  void warn_of_misread_dates(Days span, Problems& problems) const;
 
   // In resolve_dates.cpp.
 
@@ -97,11 +137,6 @@ class DateColumn {
 
   std::vector<DatedSum> sums_by_date(const std::vector<int>& dates);
   void widen_totals(std::optional<double> period_days, Problems& problems);
-
-  // In date_warnings.cpp.
-
-  void warn_of_possible_swap(Problems& problems) const;
-  void warn_of_misread_dates(Days span, Problems& problems) const;
 
   Table& table_;
   std::optional<DateOrder> stated_;

@@ -1,4 +1,4 @@
-#include "common/io/scenario/orders/ordering_branches.hpp"
+#include "common/io/scenario/orders/read_orders.hpp"
 
 #include <fmt/core.h>
 

@@ -9,10 +9,7 @@
 #include "common/format.hpp"
 #include "common/hash.hpp"
 #include "common/io/names.hpp"
-#include "common/io/scenario/draft.hpp"
-#include "common/io/scenario/orders/date_column.hpp"
-#include "common/io/scenario/orders/ordering_branches.hpp"
-#include "common/io/scenario/orders/period_sums.hpp"
+#include "common/io/scenario/orders/read_orders.hpp"
 #include "common/io/scenario/plausibility.hpp"
 #include "common/io/text.hpp"
 
@@ -47,11 +44,9 @@ std::optional<ProductId> ordered_product(Draft& draft, Table& table,
   }
   auto name = table.define(Field::product, draft.products);
   if (!name) return std::nullopt;
-  if (const auto nearest = draft.problems.full() ? std::nullopt : nearest_name(*name, listed)) {
-    if (looks_misspelt(*name, *nearest)) {
-      table.reject(Field::product, "is not in the products table" + suggestion(*name, {*nearest}));
-    }
-  }
+  const auto nearest = draft.problems.full() ? std::nullopt : nearest_name(*name, listed);
+  if (nearest && looks_misspelt(*name, *nearest))
+    table.reject(Field::product, "is not in the products table" + suggestion(*name, {*nearest}));
   draft.remember_totals_label(table, *name);
   draft.data.products.push_back({std::move(*name)});
   table.check_limit(draft.data.products.size(), limits::products, "products");
@@ -168,15 +163,6 @@ bool declines_dates(const Draft& draft) {
          });
 }
 
-void keep_demand_history(Draft& draft, const Table& orders, const DateColumn& dates, Days span,
-                         std::optional<PeriodSums>& by_period) {
-  draft.provenance.history = DemandHistory{static_cast<std::size_t>(span.count())};
-  if (!by_period) return;
-  std::vector<double> means;
-  for (const Demand& demand : draft.data.demands) means.push_back(demand.quantity);
-  draft.provenance.history = by_period->finish(means, dates, orders.title(), draft.problems);
-}
-
 }  // namespace
 
 void read_orders(Draft& draft, Table& table, bool gives_branches) {
@@ -232,7 +218,8 @@ void read_orders(Draft& draft, Table& table, bool gives_branches) {
   if (dated && !period) span = dates.resolve(period, draft.problems);
   if (table.intact() && !declines_dates(draft)) warn_of_unused_dates(table, dates, draft.problems);
   reconcile_demand(draft, table, span ? average_over_span(draft, table, dates, *span) : 1);
-  if (span) keep_demand_history(draft, table, dates, *span, by_period);
+  if (span) draft.provenance.history = DemandHistory{static_cast<std::size_t>(span->count())};
+  if (by_period) draft.provenance.history = by_period->finish(draft, dates, table.title());
   if (!table.intact() || !draft.branches.complete()) {
     draft.products.mark_incomplete();
   } else if (draft.data.demands.empty() && draft.problems.count() == known_problems) {

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "common/format.hpp"
-#include "common/io/dates/calendar.hpp"
+#include "common/io/dates/date.hpp"
 #include "common/io/names.hpp"
 #include "common/io/scenario/orders/date_column.hpp"
 #include "common/io/text.hpp"
@@ -65,9 +65,8 @@ std::vector<DateOrder> DateColumn::possible_orders() const {
   for (const DateOrder order : {day_first, month_first, year_first}) {
     const auto no_longer = [&](DateOrder other) { return days(other) <= days(order); };
     if (tallies_[order].misfits > 0 || (first_ambiguous_.row == 0 && !orders.empty()) ||
-        (order == year_first && std::ranges::any_of(orders, no_longer))) {
+        (order == year_first && std::ranges::any_of(orders, no_longer)))
       continue;
-    }
     orders.push_back(order);
   }
   // 240101 to 240229 are two months, and not two days in each of 31 years.

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "common/format.hpp"
-#include "common/io/dates/calendar.hpp"
+#include "common/io/dates/date.hpp"
 #include "common/io/scenario/orders/date_column.hpp"
 
 namespace redoubt::io {

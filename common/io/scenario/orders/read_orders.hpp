@@ -1,9 +1,36 @@
 #pragma once
 
+#include <unordered_map>
+
 #include "common/io/scenario/draft.hpp"
 #include "common/io/scenario/orders/date_column.hpp"
+#include "common/io/scenario/roster.hpp"
 
 namespace redoubt::io {
+
+/// The branches of a scenario that does not list them: each customer of the order lines, at each of
+/// its places.
+class OrderingBranches {
+ public:
+  /// Keeps references to both.
+  OrderingBranches(Draft& draft, Table& orders);
+
+  /// The current line's branch, which is added to the draft if it is new.
+  std::optional<BranchId> find();
+  /// Names the branches, after the last line.
+  void finish();
+
+ private:
+  std::optional<BranchId> find_by_meaning();
+
+  Draft& draft_;
+  Table& orders_;
+  std::vector<Field> fields_;  // those that tell branches apart
+  std::string spelling_;       // their cells in the current line
+  std::unordered_map<std::string, BranchId> by_spelling_, by_meaning_;
+  std::unordered_map<std::string, std::vector<BranchId>> by_customer_;
+  std::vector<RowIdentity> identities_;
+};
 
 /// Adds dated order lines up by demand and whole period.
 class PeriodSums {
@@ -13,14 +40,12 @@ class PeriodSums {
   /// A line of several days is spread evenly over them. A return from outside the span counts on
   /// its nearest day.
   void add(std::size_t demand, Days days, double quantity);
-  /// `means` are the demands for one period; those of 0 have no history. Warns of long gaps.
-  DemandHistory finish(const std::vector<double>& means, const DateColumn& dates,
-                       const std::string& title, Problems& problems);
+  /// Those of the draft's demands that are 0 have no history. Warns of long gaps.
+  DemandHistory finish(Draft& draft, const DateColumn& dates, const std::string& title);
 
  private:
   void tell_longest_gap(const DateColumn& dates, const std::string& title,
                         Problems& problems) const;
-
   void add_pending();
 
   Days span_;
