@@ -5,7 +5,7 @@
 #include "common/evaluator.hpp"
 #include "common/io/files.hpp"
 #include "common/io/names.hpp"
-#include "common/io/table/table_set.hpp"
+#include "common/io/scenario/table_set.hpp"
 #include "common/io/table/table_set_writer.hpp"
 
 namespace redoubt {

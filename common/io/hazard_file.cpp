@@ -6,8 +6,8 @@
 
 #include "common/io/files.hpp"
 #include "common/io/names.hpp"
-#include "common/io/table/table.hpp"
-#include "common/io/table/table_set.hpp"
+#include "common/io/scenario/table.hpp"
+#include "common/io/scenario/table_set.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt {

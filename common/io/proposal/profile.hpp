@@ -7,7 +7,7 @@
 #include <unordered_set>
 #include <vector>
 
-#include "common/io/table/field.hpp"
+#include "common/io/scenario/fields.hpp"
 
 // What the first rows of a file or a sheet look like, before anything is known of its meaning.
 

@@ -9,7 +9,7 @@
 #include "common/io/name_index.hpp"
 #include "common/io/places/address.hpp"
 #include "common/io/problems.hpp"
-#include "common/io/table/table_set.hpp"
+#include "common/io/scenario/table_set.hpp"
 #include "common/io/table/totals.hpp"
 #include "common/provenance.hpp"
 #include "common/scenario_data.hpp"

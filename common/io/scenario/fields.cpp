@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <array>
 
-#include "common/io/table/field.hpp"
+#include "common/io/scenario/fields.hpp"
 #include "common/io/table/schema.hpp"
 #include "common/io/table/time_unit.hpp"
 #include "common/io/table/units.hpp"

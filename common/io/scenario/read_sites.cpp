@@ -10,8 +10,8 @@
 #include "common/io/scenario/pair_table.hpp"
 #include "common/io/scenario/roster.hpp"
 #include "common/io/scenario/status_words.hpp"
+#include "common/io/scenario/table.hpp"
 #include "common/io/table/column_fit.hpp"
-#include "common/io/table/table.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt::io {

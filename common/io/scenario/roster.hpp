@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "common/io/places/address.hpp"
-#include "common/io/table/table.hpp"
+#include "common/io/scenario/table.hpp"
 #include "common/provenance.hpp"
 
 // What sites, branches and products are called, where a row may have a name, an id and an address.

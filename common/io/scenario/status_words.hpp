@@ -3,7 +3,7 @@
 #include <optional>
 #include <string_view>
 
-#include "common/io/table/table.hpp"
+#include "common/io/scenario/table.hpp"
 #include "common/scenario_data.hpp"
 
 // The words that planners and other network design tools use for a site's status.

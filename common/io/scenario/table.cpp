@@ -1,4 +1,4 @@
-#include "common/io/table/table.hpp"
+#include "common/io/scenario/table.hpp"
 
 #include <fmt/core.h>
 

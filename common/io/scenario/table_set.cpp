@@ -1,4 +1,4 @@
-#include "common/io/table/table_set.hpp"
+#include "common/io/scenario/table_set.hpp"
 
 #include <fmt/core.h>
 

@@ -7,8 +7,8 @@
 
 #include "common/io/input.hpp"
 #include "common/io/names.hpp"
+#include "common/io/scenario/table_set.hpp"
 #include "common/io/scenario/write_settings.hpp"
-#include "common/io/table/table_set.hpp"
 #include "common/io/table/table_set_writer.hpp"
 #include "common/scenario_invariants.hpp"
 
@@ -249,7 +249,7 @@ void write_all(const std::filesystem::path& path, const ScenarioData& data, bool
     require_readable_names(data.products, "product");
 
   if (io::names_workbook(path)) {
-    const auto workbook = io::workbook_writer(path);
+    const auto workbook = io::workbook_writer(path, "settings");
     write_sheets(*workbook, data, hints);
     workbook->commit();
   } else {

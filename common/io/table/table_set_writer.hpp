@@ -54,6 +54,8 @@ constexpr std::size_t rows_in_sheet = 1U << 20;
 
 /// Whether tables that are written to this path become a workbook.
 bool names_workbook(const std::filesystem::path& path);
-std::unique_ptr<TableSetWriter> workbook_writer(const std::filesystem::path& path);
+/// The sheet named `wide_sheet` gets wider columns than the others.
+std::unique_ptr<TableSetWriter> workbook_writer(const std::filesystem::path& path,
+                                                std::string wide_sheet = {});
 
 }  // namespace redoubt::io

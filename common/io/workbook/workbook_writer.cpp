@@ -71,8 +71,9 @@ class SheetWriter final : public TableWriter {
 
 class WorkbookWriter final : public TableSetWriter {
  public:
-  explicit WorkbookWriter(const std::filesystem::path& path)
-      : title_(path.string()),
+  WorkbookWriter(const std::filesystem::path& path, std::string wide_sheet)
+      : wide_sheet_(std::move(wide_sheet)),
+        title_(path.string()),
         file_(path),
         book_(workbook_new(file_.path().c_str()), lxw_workbook_free) {
     if (!book_) expect_written(LXW_ERROR_MEMORY_MALLOC_FAILED, title_);
@@ -87,7 +88,7 @@ class WorkbookWriter final : public TableSetWriter {
     lxw_worksheet* sheet = workbook_add_worksheet(book_.get(), name.c_str());
     if (sheet == nullptr) expect_written(LXW_ERROR_MEMORY_MALLOC_FAILED, title_);
     worksheet_set_column(sheet, 0, static_cast<lxw_col_t>(header.size() - 1),
-                         name == "settings" ? 28 : 19, nullptr);
+                         name == wide_sheet_ ? 28 : 19, nullptr);
     worksheet_set_row(sheet, 0, LXW_DEF_ROW_HEIGHT, bold_);
     worksheet_freeze_panes(sheet, 1, 0);
     SheetWriter& table = sheets_.emplace_back(sheet, title_);
@@ -123,6 +124,7 @@ class WorkbookWriter final : public TableSetWriter {
     return cells == 0;
   }
 
+  std::string wide_sheet_;
   std::string title_;
   StagedFile file_;
   std::unique_ptr<lxw_workbook, decltype(&lxw_workbook_free)> book_;
@@ -137,8 +139,9 @@ bool names_workbook(const std::filesystem::path& path) {
   return ending == ".xlsx" || ending == ".xlsm";
 }
 
-std::unique_ptr<TableSetWriter> workbook_writer(const std::filesystem::path& path) {
-  return std::make_unique<WorkbookWriter>(path);
+std::unique_ptr<TableSetWriter> workbook_writer(const std::filesystem::path& path,
+                                                std::string wide_sheet) {
+  return std::make_unique<WorkbookWriter>(path, std::move(wide_sheet));
 }
 
 }  // namespace redoubt::io

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "common/io/dates/frequency.hpp"
-#include "common/io/table/table.hpp"
+#include "common/io/scenario/table.hpp"
 
 namespace redoubt::io {
 

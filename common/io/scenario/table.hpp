@@ -5,7 +5,7 @@
 #include <string>
 
 #include "common/geography.hpp"
-#include "common/io/table/field.hpp"
+#include "common/io/scenario/fields.hpp"
 #include "common/io/table/table_reader.hpp"
 #include "common/io/table/time_unit.hpp"
 

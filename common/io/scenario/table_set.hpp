@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "common/io/input.hpp"
-#include "common/io/table/table.hpp"
+#include "common/io/scenario/table.hpp"
 
 namespace redoubt::io {
 
