@@ -29,8 +29,8 @@ CONFINED = {"hdf5.h": "simulate/store/"} | dict.fromkeys(
 TABLE_LAYER = tuple(f"common/io/{name}/" for name in ["table", "csv", "workbook", "dates"])
 BELOW_TABLE_LAYER = {
     *(f"common/{name}.hpp" for name in ["errors", "format", "index", "notice", "stop"]),
-    *(f"common/io/{name}.hpp" for name in ["csv_writer", "limits", "name_index", "names"]),
-    *(f"common/io/{name}.hpp" for name in ["problems", "staged_file", "text"]),
+    *(f"common/io/{name}.hpp" for name in ["csv_writer", "limits", "name_index", "spelling"]),
+    *(f"common/io/{name}.hpp" for name in ["problem_list", "staged_file", "text"]),
 }
 
 

@@ -5,7 +5,7 @@
 
 #include "common/design.hpp"
 #include "common/hazard.hpp"
-#include "common/io/problems.hpp"
+#include "common/io/problem_list.hpp"
 #include "common/scenario.hpp"
 
 // Readers throw InputError, whose text lists every problem with its file, row, column and value.

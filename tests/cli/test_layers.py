@@ -41,9 +41,9 @@ def test_one_that_does_is_named(tmp_path, file, include):
 
 def test_the_table_layer_must_not_reach_a_scenario_through_other_headers(tmp_path):
     files = {
-        "common/io/table/a.cpp": '#include <vector>\n#include "common/io/problems.hpp"',
-        "common/io/problems.hpp": '#include "common/notice.hpp"',
-        "common/notice.hpp": '#include "common/io/problems.hpp"',
+        "common/io/table/a.cpp": '#include <vector>\n#include "common/io/problem_list.hpp"',
+        "common/io/problem_list.hpp": '#include "common/notice.hpp"',
+        "common/notice.hpp": '#include "common/io/problem_list.hpp"',
     }
     assert check(tmp_path, files).returncode == 0
     done = check(tmp_path, files | {"common/notice.hpp": '#include "common/scenario.hpp"'})

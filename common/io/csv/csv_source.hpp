@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "common/io/problems.hpp"
+#include "common/io/problem_list.hpp"
 #include "common/io/table/source.hpp"
 
 namespace redoubt::io {

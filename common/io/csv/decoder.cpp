@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "common/errors.hpp"
-#include "common/io/names.hpp"
+#include "common/io/spelling.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt::io {

@@ -7,7 +7,7 @@
 #include <fstream>
 #include <system_error>
 
-#include "common/io/names.hpp"
+#include "common/io/spelling.hpp"
 
 namespace redoubt::io {
 namespace {

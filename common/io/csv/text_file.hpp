@@ -9,7 +9,7 @@
 #include <string_view>
 
 #include "common/io/csv/decoder.hpp"
-#include "common/io/problems.hpp"
+#include "common/io/problem_list.hpp"
 
 namespace redoubt::io {
 

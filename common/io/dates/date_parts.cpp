@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "common/io/dates/time_words.hpp"
-#include "common/io/names.hpp"
+#include "common/io/spelling.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt::io {

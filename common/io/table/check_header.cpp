@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "common/io/names.hpp"
+#include "common/io/spelling.hpp"
 #include "common/io/table/header.hpp"
 #include "common/io/table/time_unit.hpp"
 #include "common/io/table/units.hpp"

@@ -8,7 +8,7 @@
 
 #include "common/format.hpp"
 #include "common/io/limits.hpp"
-#include "common/io/names.hpp"
+#include "common/io/spelling.hpp"
 #include "common/io/table/layout.hpp"
 #include "common/io/table/number.hpp"
 #include "common/io/table/table_reader.hpp"

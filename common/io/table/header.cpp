@@ -4,7 +4,7 @@
 #include <exception>
 
 #include "common/io/limits.hpp"
-#include "common/io/names.hpp"
+#include "common/io/spelling.hpp"
 #include "common/io/table/layout.hpp"
 #include "common/io/table/number.hpp"
 #include "common/io/table/units.hpp"

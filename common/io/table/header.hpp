@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "common/io/problems.hpp"
+#include "common/io/problem_list.hpp"
 #include "common/io/table/schema.hpp"
 #include "common/io/table/source.hpp"
 

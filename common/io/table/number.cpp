@@ -7,7 +7,7 @@
 #include <array>
 #include <cmath>
 
-#include "common/io/names.hpp"
+#include "common/io/spelling.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt::io {

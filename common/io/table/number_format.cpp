@@ -6,7 +6,7 @@
 #include <limits>
 #include <utility>
 
-#include "common/io/names.hpp"
+#include "common/io/spelling.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt::io {

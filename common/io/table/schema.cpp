@@ -1,6 +1,6 @@
 #include "common/io/table/schema.hpp"
 
-#include "common/io/names.hpp"
+#include "common/io/spelling.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt::io {

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "common/io/csv_writer.hpp"
-#include "common/io/names.hpp"
+#include "common/io/spelling.hpp"
 #include "common/io/table/layout.hpp"
 #include "common/io/table/table_reader.hpp"
 #include "common/io/table/totals.hpp"

@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "common/format.hpp"
-#include "common/io/names.hpp"
+#include "common/io/spelling.hpp"
 #include "common/io/table/layout.hpp"
 #include "common/io/table/totals.hpp"
 #include "common/io/text.hpp"

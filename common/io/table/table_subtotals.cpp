@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "common/io/names.hpp"
+#include "common/io/spelling.hpp"
 #include "common/io/table/table_reader.hpp"
 #include "common/io/text.hpp"
 

@@ -6,7 +6,7 @@
 
 #include "common/format.hpp"
 #include "common/io/limits.hpp"
-#include "common/io/names.hpp"
+#include "common/io/spelling.hpp"
 #include "common/io/table/table_reader.hpp"
 
 namespace redoubt::io {

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "common/io/dates/time_words.hpp"
-#include "common/io/names.hpp"
+#include "common/io/spelling.hpp"
 #include "common/io/table/number.hpp"
 #include "common/io/text.hpp"
 

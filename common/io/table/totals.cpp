@@ -7,7 +7,7 @@
 #include <bitset>
 #include <unordered_map>
 
-#include "common/io/names.hpp"
+#include "common/io/spelling.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt::io {

@@ -6,7 +6,7 @@
 
 #include "common/errors.hpp"
 #include "common/io/limits.hpp"
-#include "common/io/names.hpp"
+#include "common/io/spelling.hpp"
 #include "common/io/table/units.hpp"
 #include "common/io/text.hpp"
 

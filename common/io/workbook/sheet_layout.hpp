@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "common/io/problems.hpp"
+#include "common/io/problem_list.hpp"
 #include "common/io/table/source.hpp"
 
 // Styles, and merged and hidden cells, which mean the same in workbooks of either format.

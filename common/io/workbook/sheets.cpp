@@ -2,7 +2,7 @@
 
 #include <fstream>
 
-#include "common/io/names.hpp"
+#include "common/io/spelling.hpp"
 #include "common/io/table/table_set_writer.hpp"
 #include "common/io/workbook/workbook.hpp"
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "common/io/problems.hpp"
+#include "common/io/problem_list.hpp"
 #include "common/io/table/source.hpp"
 
 namespace redoubt::io {

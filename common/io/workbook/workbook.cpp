@@ -6,7 +6,7 @@
 #include <charconv>
 
 #include "common/io/limits.hpp"
-#include "common/io/names.hpp"
+#include "common/io/spelling.hpp"
 
 namespace redoubt::io {
 namespace {

@@ -5,7 +5,7 @@
 #include <list>
 
 #include "common/errors.hpp"
-#include "common/io/names.hpp"
+#include "common/io/spelling.hpp"
 #include "common/io/staged_file.hpp"
 #include "common/io/table/number.hpp"
 #include "common/io/table/table_set_writer.hpp"

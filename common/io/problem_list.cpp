@@ -1,4 +1,4 @@
-#include "common/io/problems.hpp"
+#include "common/io/problem_list.hpp"
 
 #include <fmt/format.h>
 
