@@ -8,14 +8,14 @@ namespace redoubt::simulate::report {
 namespace {
 
 /// The notices of the leading design and those that only others have, the most severe first.
-std::vector<Notice> notices_in(const Lineup& lineup) {
-  std::vector<Notice> notices = notices_of(lineup.lead());
-  for (std::size_t k = 0; k < lineup.designs.size(); ++k) {
+std::vector<Notice> notices_in(const DesignSet& design_set) {
+  std::vector<Notice> notices = notices_of(design_set.lead());
+  for (std::size_t k = 0; k < design_set.designs.size(); ++k) {
     const std::vector<Notice> known = notices;
-    for (Notice& notice : notices_of(lineup.designs[k])) {
+    for (Notice& notice : notices_of(design_set.designs[k])) {
       if (std::ranges::count(known, notice.text, &Notice::text) > 0) continue;
       if (notice.kind != NoticeKind::baseline && notice.kind != NoticeKind::filled_baseline)
-        notice.text = fmt::format("For {}: {}", named(lineup.names[k]), notice.text);
+        notice.text = fmt::format("For {}: {}", named(design_set.names[k]), notice.text);
       notices.push_back(std::move(notice));
     }
   }
@@ -50,26 +50,26 @@ std::string cautions_about(const Results& results) {
   return joined(sentences);
 }
 
-std::string cautions_about_others(const Lineup& lineup) {
+std::string cautions_about_others(const DesignSet& design_set) {
   std::vector<std::string> sentences;
-  for (std::size_t k = 0; k < lineup.designs.size(); ++k) {
-    if (&lineup.designs[k] == &lineup.lead()) continue;
-    const std::string name = named(lineup.names[k]);
-    if (const auto setting = unlike_setting(lineup.designs[0], lineup.designs[k])) {
+  for (std::size_t k = 0; k < design_set.designs.size(); ++k) {
+    if (&design_set.designs[k] == &design_set.lead()) continue;
+    const std::string name = named(design_set.names[k]);
+    if (const auto setting = unlike_setting(design_set.designs[0], design_set.designs[k])) {
       sentences.push_back(
           fmt::format("{} was simulated with another {}, so its figures are not like for like.",
                       name, *setting));
     }
-    std::vector<std::string> broken = lineup.designs[k].violations;
-    if (k == lineup.reassigned) {  // Rules that today's network breaks are not reported twice.
-      const auto& todays = lineup.designs[lineup.today.value()].violations;
+    std::vector<std::string> broken = design_set.designs[k].violations;
+    if (k == design_set.reassigned) {  // Rules that today's network breaks are not reported twice.
+      const auto& todays = design_set.designs[design_set.today.value()].violations;
       const std::set<std::string> known(todays.begin(), todays.end());
       std::erase_if(broken, [&](const std::string& text) { return known.contains(text); });
     }
     if (broken.empty()) continue;
     const std::string places = " in " + counted(broken.size(), "place") + ", such as this";
     sentences.push_back(fmt::format("{} breaks the planning rules{}: {}.",
-                                    k == lineup.today ? "Today’s network" : name,
+                                    k == design_set.today ? "Today’s network" : name,
                                     broken.size() > 1 ? places : "", broken[0]));
   }
   return joined(sentences);
@@ -77,17 +77,17 @@ std::string cautions_about_others(const Lineup& lineup) {
 
 }  // namespace
 
-std::string caution_finding(const Lineup& lineup) {
-  const std::vector<Notice> of_lead = notices_of(lineup.lead());
+std::string caution_finding(const DesignSet& design_set) {
+  const std::vector<Notice> of_lead = notices_of(design_set.lead());
   std::map<Severity, std::vector<std::string>> texts;
-  for (const Notice& notice : notices_in(lineup)) {
+  for (const Notice& notice : notices_in(design_set)) {
     const bool heads_page = heads_results(notice.kind) && std::ranges::count(of_lead, notice) > 0;
     // `stock_finding` says that the costs assume no stock.
     if (!heads_page && notice.kind != NoticeKind::no_stock)
       texts[notice.severity()].push_back(notice.text);
   }
-  return joined({joined(texts[Severity::critical]), cautions_about(lineup.lead()),
-                 cautions_about_others(lineup), joined(texts[Severity::warning]),
+  return joined({joined(texts[Severity::critical]), cautions_about(design_set.lead()),
+                 cautions_about_others(design_set), joined(texts[Severity::warning]),
                  joined(texts[Severity::info])});
 }
 

@@ -7,7 +7,7 @@
 #include <set>
 #include <tuple>
 
-#include "report/lineup.hpp"
+#include "report/design_set.hpp"
 #include "report/wording.hpp"
 
 namespace redoubt::simulate::report {

@@ -23,12 +23,12 @@ std::string reassignment_advice(const Results& today, const Results& lead) {
       rest > 0 ? fmt::format(", and {} more another backup", format_count(rest)) : "");
 }
 
-std::string advice_finding(const Lineup& lineup) {
-  const Results& lead = lineup.lead();
+std::string advice_finding(const DesignSet& design_set) {
+  const Results& lead = design_set.lead();
   const bool sizes_differ = std::ranges::any_of(
       lead.warehouses, [](const WarehouseRow& row) { return row.size != "standard"; });
   std::map<SiteChange::Kind, std::vector<std::string>> names;
-  for (const SiteChange& change : planned_changes(lineup)) {
+  for (const SiteChange& change : planned_changes(design_set)) {
     const bool sized =
         sizes_differ && change.kind != SiteChange::closes && change.kind != SiteChange::stays;
     const auto kind = change.kind == SiteChange::softens ? SiteChange::shrinks : change.kind;
@@ -42,18 +42,20 @@ std::string advice_finding(const Lineup& lineup) {
   sentences.reserve(names.size() + 1);
   for (const auto& [kind, sites] : names)
     sentences.push_back(fmt::format("{} {}.", verbs.at(kind), listed(sites, most_sites_named)));
-  if (lineup.today) sentences.push_back(reassignment_advice(lineup.designs[*lineup.today], lead));
+  if (design_set.today)
+    sentences.push_back(reassignment_advice(design_set.designs[*design_set.today], lead));
   return joined(sentences);
 }
 
-std::string risk_finding(const Lineup& lineup) {
-  const Results& lead = lineup.lead();
+std::string risk_finding(const DesignSet& design_set) {
+  const Results& lead = design_set.lead();
   const auto probability = [](const Results& results) {
     return format_percent(quoted(results).period_shortage_probability);
   };
   std::string text = fmt::format("Its shortage probability is {} per period{}", probability(lead),
                                  at_mean_demand(lead));
-  if (lineup.against) text += ", against " + probability(lineup.designs[*lineup.against]);
+  if (design_set.against)
+    text += ", against " + probability(design_set.designs[*design_set.against]);
   text += '.';
   if (!lead.stress.empty() && lead.stress[0].extra_cost > 0) {
     text += fmt::format(" Losing {} costs most: {} more a period.",
@@ -86,10 +88,11 @@ std::string trust_finding(const Results& lead) {
 
 }  // namespace
 
-std::vector<SiteChange> planned_changes(const Lineup& lineup) {
-  const Results& lead = lineup.lead();
+std::vector<SiteChange> planned_changes(const DesignSet& design_set) {
+  const Results& lead = design_set.lead();
   return site_changes(
-      lineup.today ? built_sites(lineup.designs[*lineup.today]) : existing_sites(lead), lead);
+      design_set.today ? built_sites(design_set.designs[*design_set.today]) : existing_sites(lead),
+      lead);
 }
 
 std::string_view at_mean_demand(const Results& results) {
@@ -139,11 +142,12 @@ std::string stock_finding(const Results& results) {
   return joined(sentences);
 }
 
-std::vector<Finding> decision_findings(const Lineup& lineup) {
-  std::vector<Finding> list{{"Recommendation", advice_finding(lineup)}};
-  if (lineup.against) list.push_back({"Saving", saving_finding(lineup, *lineup.against)});
-  list.push_back({"Risk", risk_finding(lineup)});
-  if (std::string trust = trust_finding(lineup.lead()); !trust.empty())
+std::vector<Finding> decision_findings(const DesignSet& design_set) {
+  std::vector<Finding> list{{"Recommendation", advice_finding(design_set)}};
+  if (design_set.against)
+    list.push_back({"Saving", saving_finding(design_set, *design_set.against)});
+  list.push_back({"Risk", risk_finding(design_set)});
+  if (std::string trust = trust_finding(design_set.lead()); !trust.empty())
     list.push_back({"Trust", std::move(trust)});
   return list;
 }

@@ -23,10 +23,10 @@ struct Gain {
 
 Gain gain_between(const Results& from, const Results& to);
 /// What the recommended design saves against the one at position `against`, and its outlay.
-std::string saving_finding(const Lineup& lineup, std::size_t against);
+std::string saving_finding(const DesignSet& design_set, std::size_t against);
 
 /// What the leading design changes in today's network or, without one, in the existing sites.
-std::vector<SiteChange> planned_changes(const Lineup& lineup);
+std::vector<SiteChange> planned_changes(const DesignSet& design_set);
 
 /// The name of the warehouse that is down in a single failure.
 inline const std::string& failed_name(const Results& results, const StressEvent& event) {
@@ -38,7 +38,7 @@ constexpr double proof_gap = 1.000001e-4;
 
 /// "Recommendation", "Saving", "Risk" and "Trust", as far as they are known. Needs a recommended
 /// design.
-std::vector<Finding> decision_findings(const Lineup& lineup);
+std::vector<Finding> decision_findings(const DesignSet& design_set);
 
 /// " at mean demand" if the scenario has a demand history that was not simulated, and else empty.
 std::string_view at_mean_demand(const Results& results);
@@ -47,7 +47,7 @@ std::string backup_finding(const Results& results);
 /// Whether the branches' stock lasts through each single failure. Empty where that is not known.
 std::string stock_finding(const Results& results);
 /// What a reader must know before relying on the figures. Empty if there is nothing.
-std::string caution_finding(const Lineup& lineup);
+std::string caution_finding(const DesignSet& design_set);
 /// How the design fares with other inputs. Empty if none were tried.
 std::string sensitivity_finding(const Results& results);
 

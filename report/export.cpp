@@ -24,7 +24,7 @@ Table guide_to(const std::vector<Table>& tables, const std::string& trial) {
   for (const Table& table : tables) {
     for (const Column& column : table.columns) entries.emplace_back(&table, &column);
   }
-  return TableOf(column_guide, entries)
+  return TableBuilder(column_guide, entries)
       .add("table", "Table", Unit::text, [](Entry e) { return e.first->name; })
       .add("column", "Column", Unit::text, [](Entry e) { return e.second->key; })
       .add("meaning", "Meaning", Unit::text, [](Entry e) { return e.second->heading; })
@@ -88,9 +88,9 @@ void write_rows(const Table& table, TableWriter& writer, bool sheet) {
   }
 }
 
-std::vector<Table> exported_tables(const Lineup& lineup, const Results& main) {
-  std::vector<Table> tables = lineup_tables(lineup);
-  tables.insert(tables.end(), {reassignment_table(lineup), contingency_table(main)});
+std::vector<Table> exported_tables(const DesignSet& design_set, const Results& main) {
+  std::vector<Table> tables = design_set_tables(design_set);
+  tables.insert(tables.end(), {reassignment_table(design_set), contingency_table(main)});
   std::ranges::move(design_tables(main), std::back_inserter(tables));
   tables.push_back(assignment_table(main));
   std::ranges::move(distribution_tables(main, std::numeric_limits<std::size_t>::max()),
@@ -116,8 +116,8 @@ std::vector<std::string> names_of(const std::vector<Table>& tables) {
   return names;
 }
 
-bool write_decision_workbook(const std::filesystem::path& path, const Lineup& lineup) {
-  const std::vector<Table> tables = exported_tables(lineup, lineup.lead());
+bool write_decision_workbook(const std::filesystem::path& path, const DesignSet& design_set) {
+  const std::vector<Table> tables = exported_tables(design_set, design_set.lead());
   if (std::ranges::max_element(tables, {}, &Table::rows)->rows() >= io::rows_in_sheet) return false;
   export_workbook(path, tables);
   return true;
@@ -127,14 +127,14 @@ bool write_decision_workbook(const std::filesystem::path& path, const Lineup& li
 
 std::vector<std::string> export_tables(const std::filesystem::path& path,
                                        std::span<const Results> designs) {
-  const report::Lineup lineup(designs);
-  const std::vector<report::Table> tables = report::exported_tables(lineup, designs[0]);
+  const report::DesignSet design_set(designs);
+  const std::vector<report::Table> tables = report::exported_tables(design_set, designs[0]);
   report::write_tables(path, tables);
   return report::names_of(tables);
 }
 
 bool export_decision(const std::filesystem::path& path, std::span<const Results> designs) {
-  return report::write_decision_workbook(path, report::Lineup(designs));
+  return report::write_decision_workbook(path, report::DesignSet(designs));
 }
 
 }  // namespace redoubt::simulate

@@ -109,35 +109,36 @@ std::vector<Finding> Findings::all() const {
   return list;
 }
 
-Findings findings(const Lineup& lineup) {
-  const Results& lead = lineup.lead();
+Findings findings(const DesignSet& design_set) {
+  const Results& lead = design_set.lead();
   Findings found;
   for (const Notice& notice : notices_of(lead)) {
     if (heads_results(notice.kind))
       found.notices.push_back(
           {notice.kind == NoticeKind::what_if ? "What if" : "Placeholders", notice.text});
   }
-  std::vector<Finding>& of_lead = lineup.recommended ? found.details : found.headline;
+  std::vector<Finding>& of_lead = design_set.recommended ? found.details : found.headline;
   const auto add = [](std::vector<Finding>& list, const char* topic, std::string text) {
     if (!text.empty()) list.push_back({topic, std::move(text)});
   };
-  std::string subject = lineup.designs.size() == 1 ? "the design" : "the main design";
-  if (lineup.recommended) subject = "the recommended design";
-  of_lead = {
-      {"Cost", cost_finding(lead, subject)},
-      {"Service", joined({service_finding(lead), lineup.recommended ? "" : backup_finding(lead)})},
-      {fmt::format("Bad {}s", trial_word(lead)), tail_finding(lead)}};
+  std::string subject = design_set.designs.size() == 1 ? "the design" : "the main design";
+  if (design_set.recommended) subject = "the recommended design";
+  of_lead = {{"Cost", cost_finding(lead, subject)},
+             {"Service",
+              joined({service_finding(lead), design_set.recommended ? "" : backup_finding(lead)})},
+             {fmt::format("Bad {}s", trial_word(lead)), tail_finding(lead)}};
   if (!lead.stress.empty()) add(of_lead, "Weak point", weak_point_finding(lead));
   add(of_lead, "Existing sites", change_finding(lead));
-  if (lineup.recommended) {
-    found.decision = decision_findings(lineup);
+  if (design_set.recommended) {
+    found.decision = decision_findings(design_set);
     found.headline = found.decision;
   } else {
     add(of_lead, "Stock", stock_finding(lead));
     add(of_lead, "Trust", sensitivity_finding(lead));
-    if (lineup.against) add(of_lead, "Alternative", weigh_alternative(lineup, *lineup.against));
+    if (design_set.against)
+      add(of_lead, "Alternative", weigh_alternative(design_set, *design_set.against));
   }
-  add(found.headline, "Caution", caution_finding(lineup));
+  add(found.headline, "Caution", caution_finding(design_set));
   return found;
 }
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "report/lineup.hpp"
+#include "report/design_set.hpp"
 
 namespace redoubt::simulate::report {
 
@@ -24,10 +24,10 @@ struct Findings {
   std::vector<Finding> all() const;
 };
 
-/// Works them out anew. `Lineup::findings` keeps the result, so call that instead.
-Findings findings(const Lineup& lineup);
+/// Works them out anew. `DesignSet::findings` keeps the result, so call that instead.
+Findings findings(const DesignSet& design_set);
 
 /// What the design at position `alternative` changes and saves against the first.
-std::string weigh_alternative(const Lineup& lineup, std::size_t alternative);
+std::string weigh_alternative(const DesignSet& design_set, std::size_t alternative);
 
 }  // namespace redoubt::simulate::report

@@ -10,13 +10,13 @@
 namespace redoubt::simulate::report {
 
 /// As `report_page`.
-std::string page_of(const Lineup& lineup);
+std::string page_of(const DesignSet& design_set);
 
 /// As `export_tables`, for tables from `exported_tables`.
 void write_tables(const std::filesystem::path& path, const std::vector<Table>& tables);
 std::vector<std::string> names_of(const std::vector<Table>& tables);
 
 /// As `export_decision`.
-bool write_decision_workbook(const std::filesystem::path& path, const Lineup& lineup);
+bool write_decision_workbook(const std::filesystem::path& path, const DesignSet& design_set);
 
 }  // namespace redoubt::simulate::report

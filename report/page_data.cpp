@@ -146,16 +146,17 @@ json design_json(const Results& results, const std::string& name, CellLists& cel
 
 }  // namespace
 
-std::string page_data(const Lineup& lineup) {
+std::string page_data(const DesignSet& design_set) {
   json data;
-  data["recommended"] = cell_json(to_cell(lineup.recommended));
-  data["today"] = cell_json(to_cell(lineup.today));
-  data["against"] = cell_json(to_cell(lineup.against));
+  data["recommended"] = cell_json(to_cell(design_set.recommended));
+  data["today"] = cell_json(to_cell(design_set.today));
+  data["against"] = cell_json(to_cell(design_set.against));
   data["materialSaving"] = material_saving;
-  CellLists cells(by_primary_and_backup(lineup.designs[0]));
-  cells.add_tables(lineup_tables(lineup), trial_word(lineup.designs[0]), data["tables"]);
-  for (std::size_t k = 0; k < lineup.designs.size(); ++k) {
-    data["designs"].push_back(design_json(lineup.designs[k], lineup.names[k], cells));
+  CellLists cells(by_primary_and_backup(design_set.designs[0]));
+  cells.add_tables(design_set_tables(design_set), trial_word(design_set.designs[0]),
+                   data["tables"]);
+  for (std::size_t k = 0; k < design_set.designs.size(); ++k) {
+    data["designs"].push_back(design_json(design_set.designs[k], design_set.names[k], cells));
   }
   data["lists"] = std::move(cells.lists);
   std::string text = data.dump(-1, ' ', false, json::error_handler_t::replace);

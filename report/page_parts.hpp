@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "report/lineup.hpp"
+#include "report/design_set.hpp"
 
 namespace redoubt::simulate::report {
 
@@ -13,6 +13,6 @@ std::string_view page_template();
 
 /// What the page's script reads, as JSON that is safe inside a script element.
 /// web/report/read_report.js describes it.
-std::string page_data(const Lineup& lineup);
+std::string page_data(const DesignSet& design_set);
 
 }  // namespace redoubt::simulate::report

@@ -40,17 +40,17 @@ std::string findings_html(std::span<const Finding> list) {
 }
 
 /// The sentences under the title, which say what the report is about.
-std::string scope_of(const Lineup& lineup) {
-  const Results& results = lineup.lead();
+std::string scope_of(const DesignSet& design_set) {
+  const Results& results = design_set.lead();
   const std::string period =
       results.period_days ? fmt::format(" A period is {} {}.", format_amount(*results.period_days),
                                         *results.period_days == 1 ? "day" : "days")
                           : "";
   const std::string& currency = facts_of(results).currency;
   return fmt::format("{} has {} for {}.{} Costs are in {}.",
-                     lineup.recommended ? "The recommended design"
-                     : lineup.designs.size() > 1
-                         ? "The main design, " + named(lineup.names[0]) + ","
+                     design_set.recommended ? "The recommended design"
+                     : design_set.designs.size() > 1
+                         ? "The main design, " + named(design_set.names[0]) + ","
                          : "The design",
                      counted(results.warehouses.size(), "warehouse"),
                      counted(results.branches.size(), "branch", "branches"), period,
@@ -74,21 +74,21 @@ std::string fill_marks(std::string_view page,
 
 }  // namespace
 
-std::string page_of(const Lineup& lineup) {
+std::string page_of(const DesignSet& design_set) {
   if (!has_report())
     throw Error(
         "this build has no report, since REDOUBT_REPORT was off; the tables can still be exported");
-  const Results& main = lineup.designs[0];
+  const Results& main = design_set.designs[0];
   const std::string title = main.scenario_name.empty()
                                 ? "Warehouse failure risk"
                                 : "Warehouse failure risk: " + main.scenario_name;
-  const Findings& found = lineup.findings();
+  const Findings& found = design_set.findings();
   return fill_marks(page_template(), {{"{{title}}", as_html(title)},
-                                      {"{{scope}}", as_html(scope_of(lineup))},
+                                      {"{{scope}}", as_html(scope_of(design_set))},
                                       {"{{notice}}", findings_html(found.notices)},
                                       {"{{findings}}", findings_html(found.headline)},
                                       {"{{details}}", findings_html(found.details)},
-                                      {"{{data}}", page_data(lineup)}});
+                                      {"{{data}}", page_data(design_set)}});
 }
 
 }  // namespace report
@@ -104,7 +104,7 @@ void write_report(const std::filesystem::path& path, std::span<const Results> de
 }
 
 std::string report_page(std::span<const Results> designs) {
-  return report::page_of(report::Lineup(designs));
+  return report::page_of(report::DesignSet(designs));
 }
 
 }  // namespace redoubt::simulate

@@ -30,9 +30,9 @@ std::string gain_in_words(const Results& from, const Gain& gain) {
                        : saving_in_words(from, gain);
 }
 
-std::string outlay_sentence(const Lineup& lineup, const Gain& gain) {
+std::string outlay_sentence(const DesignSet& design_set, const Gain& gain) {
   double building = 0, closing = 0;
-  for (const SiteChange& change : planned_changes(lineup)) {
+  for (const SiteChange& change : planned_changes(design_set)) {
     double& total = change.kind == SiteChange::closes ? closing : building;
     total += change.outlay;
   }
@@ -44,7 +44,7 @@ std::string outlay_sentence(const Lineup& lineup, const Gain& gain) {
         "of amortization",
         building > 0 ? "building and closing" : "closing", rounded(-outlay));
     const double running = gain.yearly_running_saving.value_or(0);
-    if (!lineup.today || running == 0) return text + ".";
+    if (!design_set.today || running == 0) return text + ".";
     return text + fmt::format("; running and shortage costs {} by {} a year.",
                               running > 0 ? "fall" : "rise", rounded(std::abs(running)));
   }
@@ -52,7 +52,7 @@ std::string outlay_sentence(const Lineup& lineup, const Gain& gain) {
                         : building == 0 ? "Closing, less what is sold, takes"
                                         : "Building and closing, less what is sold, take";
   const std::string opening = fmt::format("{} an outlay of {}", subject, rounded(outlay));
-  if (!lineup.today) return opening + " in all.";
+  if (!design_set.today) return opening + " in all.";
   if (!gain.payback_years)
     return opening + ", which lower running and shortage costs do not pay back.";
   return fmt::format(
@@ -60,10 +60,10 @@ std::string outlay_sentence(const Lineup& lineup, const Gain& gain) {
       rounded(*gain.payback_years, 2));
 }
 
-std::string compared_design_in_words(const Lineup& lineup, std::size_t against) {
-  const Results& other = lineup.designs[against];
-  if (lineup.today) return "today";
-  if (role_of(other) != DesignRole::cheapest) return named(lineup.names[against]);
+std::string compared_design_in_words(const DesignSet& design_set, std::size_t against) {
+  const Results& other = design_set.designs[against];
+  if (design_set.today) return "today";
+  if (role_of(other) != DesignRole::cheapest) return named(design_set.names[against]);
   return other.solver && other.solver->gap <= proof_gap
              ? "the cheapest design by formula"
              : "the cheapest design by formula that was found";
@@ -140,16 +140,16 @@ Gain gain_between(const Results& from, const Results& to) {
   return gain;
 }
 
-std::string saving_finding(const Lineup& lineup, std::size_t against) {
-  const Results& from = lineup.designs[against];
-  const Gain gain = gain_between(from, lineup.lead());
+std::string saving_finding(const DesignSet& design_set, std::size_t against) {
+  const Results& from = design_set.designs[against];
+  const Gain gain = gain_between(from, design_set.lead());
   std::vector<std::string> sentences{fmt::format("Against {}{}, it {}.",
-                                                 compared_design_in_words(lineup, against),
+                                                 compared_design_in_words(design_set, against),
                                                  at_mean_demand(from), gain_in_words(from, gain))};
   if (gain.saving < 0 && !gain.is_zero)
-    sentences.push_back(extra_cost_sentence(from, lineup.lead()));
-  if (lineup.reassigned) {
-    const Results& reassigned = lineup.designs[*lineup.reassigned];
+    sentences.push_back(extra_cost_sentence(from, design_set.lead()));
+  if (design_set.reassigned) {
+    const Results& reassigned = design_set.designs[*design_set.reassigned];
     Gain partial = gain_between(from, reassigned);
     partial.yearly_saving.reset();
     const bool costs_more = partial.saving < 0 && !partial.is_zero && !partial.is_noise;
@@ -157,18 +157,18 @@ std::string saving_finding(const Lineup& lineup, std::size_t against) {
         fmt::format("Reassigning alone, with no building, {}{}.", gain_in_words(from, partial),
                     costs_more ? why_reassigning_costs_more(from, reassigned) : ""));
   }
-  sentences.push_back(outlay_sentence(lineup, gain));
-  sentences.push_back(shortage_tradeoff_sentence(lineup.lead()));
+  sentences.push_back(outlay_sentence(design_set, gain));
+  sentences.push_back(shortage_tradeoff_sentence(design_set.lead()));
   return joined(sentences);
 }
 
-std::string weigh_alternative(const Lineup& lineup, std::size_t alternative) {
-  const Results &from = lineup.designs[0], &to = lineup.designs[alternative];
-  std::string subject = "The design " + named(lineup.names[alternative]);
+std::string weigh_alternative(const DesignSet& design_set, std::size_t alternative) {
+  const Results &from = design_set.designs[0], &to = design_set.designs[alternative];
+  std::string subject = "The design " + named(design_set.names[alternative]);
   const auto is_comparable = [&](const Results& other) { return !unlike_setting(from, other); };
-  if (lineup.recommended == alternative) {
+  if (design_set.recommended == alternative) {
     subject = "The recommended design";
-  } else if (std::ranges::count_if(lineup.designs, is_comparable) > 2) {
+  } else if (std::ranges::count_if(design_set.designs, is_comparable) > 2) {
     subject += " has the lowest realized mean of the alternatives. It";
   }
   std::string reassigning;

@@ -48,16 +48,16 @@ Json sensitivity_json(const simulate::Results& results) {
   return document;
 }
 
-Json decision_json(const Lineup& lineup) {
-  const auto gain =
-      simulate::report::gain_between(lineup.designs[lineup.against.value()], lineup.lead());
-  const auto changes = planned_changes(lineup);
-  Json document{{"against", lineup.today ? "baseline" : "design"},
+Json decision_json(const DesignSet& design_set) {
+  const auto gain = simulate::report::gain_between(design_set.designs[design_set.against.value()],
+                                                   design_set.lead());
+  const auto changes = planned_changes(design_set);
+  Json document{{"against", design_set.today ? "baseline" : "design"},
                 {"saving", gain.saving},
                 {"outlay", simulate::report::outlay_of(changes)},
-                {"payback_years", lineup.today ? or_null(gain.payback_years) : Json(nullptr)},
+                {"payback_years", design_set.today ? or_null(gain.payback_years) : Json(nullptr)},
                 {"changes", Json::array()},
-                {"findings", findings_json(lineup.findings().decision)}};
+                {"findings", findings_json(design_set.findings().decision)}};
   for (const simulate::report::SiteChange& change : changes) {
     document["changes"].push_back({{"site", change.name},
                                    {"change", change.kind_name()},
@@ -68,10 +68,10 @@ Json decision_json(const Lineup& lineup) {
   return document;
 }
 
-std::string report_document(const Lineup& lineup, const std::string& path) {
+std::string report_document(const DesignSet& design_set, const std::string& path) {
   return text_of({{"path", path},
-                  {"designs", lineup.names},
-                  {"findings", findings_json(lineup.findings().all())}});
+                  {"designs", design_set.names},
+                  {"findings", findings_json(design_set.findings().all())}});
 }
 
 std::string sensitivity_document(const Scenario& scenario, const Study& study) {

@@ -72,6 +72,6 @@ Json results_json(const simulate::Results& results, double seconds);
 /// For results that have a sensitivity.
 Json sensitivity_json(const simulate::Results& results);
 /// What the recommended design of a `run` changes and saves.
-Json decision_json(const Lineup& lineup);
+Json decision_json(const DesignSet& design_set);
 
 }  // namespace redoubt::study

@@ -8,7 +8,7 @@
 #include "common/errors.hpp"
 #include "common/format.hpp"
 #include "common/model/failure_model.hpp"
-#include "report/lineup.hpp"
+#include "report/design_set.hpp"
 #include "report/wording.hpp"
 #include "simulate/simulate.hpp"
 #include "simulate/stress.hpp"

@@ -6,7 +6,7 @@
 #include "common/stopwatch.hpp"
 #include "optimize/realized/shortages.hpp"
 #include "optimize/realized/starts.hpp"
-#include "report/lineup.hpp"
+#include "report/design_set.hpp"
 #include "study/baseline.hpp"
 #include "study/parameters.hpp"
 #include "study/run_notices.hpp"

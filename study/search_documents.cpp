@@ -96,13 +96,15 @@ std::string run_document(const Scenario& given, const Study& study) {
   const auto today = study.position_of(simulate::DesignRole::today);
   const auto adjusted =
       today ? scenario_for_baseline(given, study.designs[*today].design) : std::nullopt;
-  const auto lineup = study.designs.empty() ? nullptr : std::make_unique<Lineup>(study.results);
-  return run_document(adjusted ? *adjusted : given, study, lineup.get());
+  const auto design_set =
+      study.designs.empty() ? nullptr : std::make_unique<DesignSet>(study.results);
+  return run_document(adjusted ? *adjusted : given, study, design_set.get());
 }
 
-std::string run_document(const Scenario& scenario, const Study& study, const Lineup* lineup) {
+std::string run_document(const Scenario& scenario, const Study& study,
+                         const DesignSet* design_set) {
   const Json reconciliation = json_of(scenario.provenance().reconciliation);
-  if (lineup == nullptr) {
+  if (design_set == nullptr) {
     Json document = solver_json(scenario, study.last_search());
     document["reconciliation"] = reconciliation;
     return text_of(document);
@@ -115,7 +117,7 @@ std::string run_document(const Scenario& scenario, const Study& study, const Lin
                 {"report", or_null(simulate::has_report() ? study.report : "")},
                 {"workbook", or_null(study.workbook)},
                 {"seconds", study.seconds},
-                {"decision", decision_json(*lineup)},
+                {"decision", decision_json(*design_set)},
                 {"reconciliation", reconciliation}};
   for (std::size_t k = 0; k < study.designs.size(); ++k) {
     const StudiedDesign& one = study.designs[k];
@@ -130,7 +132,7 @@ std::string run_document(const Scenario& scenario, const Study& study, const Lin
     if (one.role == DesignRole::reassigned) part["rules_given_up"] = study.rules_given_up;
   }
   document["notices"] = json_of(notices_of(recommended));
-  document["difference"] = difference_sentence(*lineup);
+  document["difference"] = difference_sentence(*design_set);
   document["sensitivity"] = recommended.sensitivity ? sensitivity_json(recommended) : Json(nullptr);
   return text_of(document, scenario);
 }

@@ -132,7 +132,7 @@ std::string comparison_document(const Scenario& scenario, const simulate::Option
 }
 
 std::string report_document(std::span<const simulate::Results> designs, const std::string& path) {
-  return report_document(Lineup(designs), path);
+  return report_document(DesignSet(designs), path);
 }
 
 std::string tables_document(const Sentences& tables, const std::string& path) {

@@ -72,12 +72,12 @@ Study frontier(const Scenario& scenario, const Options& options) {
 }
 
 std::string difference_sentence(const Study& study) {
-  return difference_sentence(Lineup(study.results));
+  return difference_sentence(DesignSet(study.results));
 }
 
-std::string difference_sentence(const Lineup& lineup) {
+std::string difference_sentence(const DesignSet& design_set) {
   // A study that a caller has put together may lack roles, and then has the order of `run`.
-  return simulate::report::weigh_alternative(lineup, lineup.recommended.value_or(1));
+  return simulate::report::weigh_alternative(design_set, design_set.recommended.value_or(1));
 }
 
 }  // namespace redoubt::study

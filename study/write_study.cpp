@@ -73,11 +73,11 @@ void write_designs(const fs::path& folder, const Scenario& scenario, const Study
 }  // namespace
 
 void write_study(const fs::path& folder, const Scenario& scenario, Study& study) {
-  if (!study.designs.empty()) write_study(folder, scenario, study, Lineup(study.results));
+  if (!study.designs.empty()) write_study(folder, scenario, study, DesignSet(study.results));
 }
 
 void write_study(const fs::path& folder, const Scenario& scenario, Study& study,
-                 const Lineup& lineup) {
+                 const DesignSet& design_set) {
   try {
     const bool earlier =
         fs::exists(folder / study.report) || fs::exists(folder / study.designs[0].file);
@@ -89,11 +89,12 @@ void write_study(const fs::path& folder, const Scenario& scenario, Study& study,
       simulate::write_results(staged.path() / study.designs[k].file, study.results[k]);
     std::vector<std::string> stale;
     if (simulate::has_report()) {
-      write_file(staged.path() / study.report, page_of(lineup));
+      write_file(staged.path() / study.report, page_of(design_set));
     } else {
       stale.push_back(study.report);
     }
-    if (!study.workbook.empty() && !write_decision_workbook(staged.path() / study.workbook, lineup))
+    if (!study.workbook.empty() &&
+        !write_decision_workbook(staged.path() / study.workbook, design_set))
       stale.push_back(std::exchange(study.workbook, ""));
     staged.commit(stale);
   } catch (const fs::filesystem_error& error) {

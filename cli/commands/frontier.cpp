@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "cli/summaries/summaries.hpp"
-#include "report/lineup.hpp"
+#include "report/design_set.hpp"
 
 namespace redoubt::cli {
 namespace {

@@ -8,7 +8,7 @@ namespace redoubt::cli {
 Command report_command() {
   const auto print_report = [](const study::Outcome& outcome) {
     const auto& report = std::get<study::ReportOutcome>(outcome);
-    for (const auto& [topic, text] : report.lineup->findings().all())
+    for (const auto& [topic, text] : report.design_set->findings().all())
       print_paragraph("{}: {}", topic, text);
     fmt::print("\nWrote {}\n", report.path);
   };

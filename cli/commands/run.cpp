@@ -11,15 +11,15 @@ using simulate::report::quoted;
 
 /// The columns run from the design that the recommended one is compared with, to the recommended
 /// one.
-void print_side_by_side(const simulate::report::Lineup& lineup) {
+void print_side_by_side(const simulate::report::DesignSet& design_set) {
   Rows rows;
   const auto add = [&](const std::string& name, const auto& cell) {
     rows.push_back({name});
-    for (const auto& design : {lineup.against, lineup.reassigned, lineup.recommended}) {
-      if (design) rows.back().push_back(cell(lineup.designs[*design]));
+    for (const auto& design : {design_set.against, design_set.reassigned, design_set.recommended}) {
+      if (design) rows.back().push_back(cell(design_set.designs[*design]));
     }
   };
-  add("Per period" + in_currency(simulate::report::facts_of(lineup.lead()).currency),
+  add("Per period" + in_currency(simulate::report::facts_of(design_set.lead()).currency),
       [](const Results& one) { return one.label; });
   add("Warehouses", [](const Results& one) { return std::to_string(one.warehouses.size()); });
   add("Formula cost", [](const Results& one) { return format_amount(one.formula.total()); });
@@ -43,10 +43,10 @@ void print_run(const study::Outcome& outcome) {
   const auto& found = std::get<study::RunOutcome>(outcome);
   const study::Study& study = found.study;
   if (study.designs.empty()) return print_notices(found.scenario);
-  for (const auto& [topic, text] : found.lineup->findings().headline)
+  for (const auto& [topic, text] : found.design_set->findings().headline)
     print_paragraph("{}: {}", topic, text);
   fmt::print("\n");
-  print_side_by_side(*found.lineup);
+  print_side_by_side(*found.design_set);
   fmt::print("\n");
   print_reconciliation(found.scenario);
   print_if_cut_short(role_label(simulate::DesignRole::cheapest), study.cheapest);

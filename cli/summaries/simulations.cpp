@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "common/model/order.hpp"
-#include "report/lineup.hpp"
+#include "report/design_set.hpp"
 
 namespace redoubt::cli {
 namespace {

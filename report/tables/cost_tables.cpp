@@ -108,7 +108,7 @@ std::string check_label(const Results& results, const Check& check) {
 }
 
 Table validation_table(const Results& results) {
-  return TableOf("validation", results.validation.checks)
+  return TableBuilder("validation", results.validation.checks)
       .text("term", "Term", [&](const Check& check) { return check_label(results, check); })
       .text("equation", "Equation", &Check::equation)
       .add("expected", "Formula", Unit::by_row, &Check::expected)
@@ -125,7 +125,7 @@ Table convergence_table(const Results& results) {
   const auto bound = [](double side) {
     return [side](const ConvergencePoint& p) { return p.mean + side * confidence_z * p.std_error; };
   };
-  return TableOf("convergence", results.convergence)
+  return TableBuilder("convergence", results.convergence)
       .add("trials", "Trials", Unit::number, &ConvergencePoint::trials)
       .add("mean", "Realized mean so far", Unit::money_per_trial, &ConvergencePoint::mean)
       .add("low", "95% interval, from", Unit::money_per_trial, bound(-1))

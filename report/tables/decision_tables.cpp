@@ -3,13 +3,14 @@
 namespace redoubt::simulate::report {
 namespace {
 
-Table designs_table(const Lineup& lineup) {
+Table designs_table(const DesignSet& design_set) {
   using R = const Results&;
   using S = const Summary&;
   const auto worst_failure = [](R r) { return r.stress.empty() ? nullptr : r.stress.data(); };
   const Unit money = Unit::money_per_trial;
-  return TableOf("designs", lineup.designs)
-      .text("design", "Design", [&](R r) { return lineup.names[&r - lineup.designs.data()]; })
+  return TableBuilder("designs", design_set.designs)
+      .text("design", "Design",
+            [&](R r) { return design_set.names[&r - design_set.designs.data()]; })
       .add("warehouses", "Warehouses", Unit::number, [](R r) { return r.warehouses.size(); })
       .add("fixed_cost", "Fixed cost", money, [](R r) { return over_trial(r, r.formula.fixed); })
       .add("formula_cost", "Formula cost", money,
@@ -29,13 +30,13 @@ Table designs_table(const Lineup& lineup) {
       .add("periods", "Periods in a trial", Unit::number, &Results::options, &Options::periods)
       .text("exact", "Figures are exact", is_exact)
       .text("comparable", "Like for like with the first",
-            [&](R r) { return !unlike_setting(lineup.designs[0], r); })
-      .add("mean_distance", "Average distance", distance_unit(lineup.designs[0]), facts_of,
+            [&](R r) { return !unlike_setting(design_set.designs[0], r); })
+      .add("mean_distance", "Average distance", distance_unit(design_set.designs[0]), facts_of,
            &NetworkFacts::delivery, &Delivery::mean);
 }
 
 /// From today's network, by way of the reassigned one, to the recommended design.
-Table step_table(const Lineup& lineup) {
+Table step_table(const DesignSet& design_set) {
   Table table{"steps",
               {{"step", "Step"},
                {"mean", "Realized mean", Unit::money_per_trial},
@@ -44,14 +45,14 @@ Table step_table(const Lineup& lineup) {
                {"outlay", "Outlay", Unit::money},
                {"payback_years", "Payback against today", Unit::years},
                {"step_payback_years", "Payback against the step before", Unit::years}}};
-  if (!lineup.today) return table;
-  const Results& today = lineup.designs[*lineup.today];
+  if (!design_set.today) return table;
+  const Results& today = design_set.designs[*design_set.today];
   const Results* previous = &today;
-  for (const auto& position : {lineup.today, lineup.reassigned, lineup.recommended}) {
+  for (const auto& position : {design_set.today, design_set.reassigned, design_set.recommended}) {
     if (!position) continue;
-    const Results& design = lineup.designs[*position];
+    const Results& design = design_set.designs[*position];
     const Gain gain = gain_between(today, design);
-    table.add_row(lineup.names[*position], quoted(design).mean, gain.saving,
+    table.add_row(design_set.names[*position], quoted(design).mean, gain.saving,
                   quoted(design).period_shortage_probability, gain.outlay, gain.payback_years,
                   gain_between(*previous, design).payback_years);
     previous = &design;
@@ -59,15 +60,15 @@ Table step_table(const Lineup& lineup) {
   return table;
 }
 
-Table change_table(const Lineup& lineup) {
+Table change_table(const DesignSet& design_set) {
   using C = SiteChange;
-  return TableOf("changes", planned_changes(lineup))
+  return TableBuilder("changes", planned_changes(design_set))
       .text("site", "Site", &C::name)
       .text("change", "Change", &C::kind_name)
       .text("size_before", "Size today", &C::size_before)
       .text("size", "Size in the design", &C::size)
       .add("outlay", "Outlay", Unit::money, &C::outlay)
-      .coordinates(&C::site, site_in(lineup.lead()))
+      .coordinates(&C::site, site_in(design_set.lead()))
       .add("closing_cost", "Closing cost", Unit::money_per_period, &C::closing_cost);
 }
 
@@ -81,7 +82,7 @@ Table case_table(const std::optional<SensitivityFigures>& figures) {
   }
   const auto is_base = [&](const C& one) { return &one == cases.data(); };
   const Unit money = Unit::money_per_period;
-  return TableOf("sensitivity", cases)
+  return TableBuilder("sensitivity", cases)
       .text("case", "Case",
             [&](const C& one) {
               return is_base(one) ? "as given" : case_in_words(one.factor, one.multiple);
@@ -101,32 +102,34 @@ Table case_table(const std::optional<SensitivityFigures>& figures) {
 
 }  // namespace
 
-std::vector<Table> lineup_tables(const Lineup& lineup) {
-  const auto& figures = lineup.lead().sensitivity;
-  return {TableOf("findings", lineup.findings().all())
+std::vector<Table> design_set_tables(const DesignSet& design_set) {
+  const auto& figures = design_set.lead().sensitivity;
+  return {TableBuilder("findings", design_set.findings().all())
               .text("topic", "Topic", &Finding::topic)
               .text("finding", "Finding", &Finding::text),
-          designs_table(lineup),
-          step_table(lineup),
-          change_table(lineup),
+          designs_table(design_set),
+          step_table(design_set),
+          change_table(design_set),
           case_table(figures),
-          TableOf("sensitivity_sites", site_shares(lineup.lead()))
+          TableBuilder("sensitivity_sites", site_shares(design_set.lead()))
               .text("site", "Site", &SiteShare::site)
               .add("share", "Cases that build there", Unit::share, &SiteShare::share)
               .text("in_design", "In the design", &SiteShare::in_design),
-          TableOf("turning_points", figures ? figures->turning_points : std::vector<TurningPoint>())
+          TableBuilder("turning_points",
+                       figures ? figures->turning_points : std::vector<TurningPoint>())
               .text("factor", "Input", &TurningPoint::factor, factor_in_words)
               .add("holds_at", "Holds at", Unit::number, &TurningPoint::holds_at)
               .add("changes_at", "Has changed at", Unit::number, &TurningPoint::changes_at)
               .add("multiple", "Turns at about", Unit::number, &TurningPoint::multiple)};
 }
 
-Table reassignment_table(const Lineup& lineup) {
+Table reassignment_table(const DesignSet& design_set) {
   using R = Reassignment;
-  const Results& lead = lineup.lead();
-  const std::vector<R> rows =
-      lineup.today ? reassignments(lineup.designs[*lineup.today], lead) : std::vector<R>();
-  return TableOf("reassignments", rows)
+  const Results& lead = design_set.lead();
+  const std::vector<R> rows = design_set.today
+                                  ? reassignments(design_set.designs[*design_set.today], lead)
+                                  : std::vector<R>();
+  return TableBuilder("reassignments", rows)
       .text("branch", "Branch", [&](const R& row) { return lead.branches[row.branch].name; })
       .text("primary_before", "Primary today", &R::primary_before)
       .text("primary", "Primary in the design", &R::primary)

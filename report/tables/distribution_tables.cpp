@@ -36,7 +36,7 @@ Table distribution_table(const char* name, const Distribution& distribution,
     beyond += rows[k].probability;
     rows[k].exceedance = std::min(beyond, 1.0);
   }
-  return TableOf(name, rows)
+  return TableBuilder(name, rows)
       .add("cost", "Cost", Unit::money_per_trial, &CostRow::cost)
       .add("probability", "Chance of this cost", Unit::share, &CostRow::probability)
       .add("exceedance", "Chance of this cost or more", Unit::share, &CostRow::exceedance);

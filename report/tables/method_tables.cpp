@@ -125,7 +125,7 @@ Table reconciliation_table(const Results& results) {
   using S = ReconciliationStep;
   const std::vector<S> steps =
       results.reconciliation ? reconciliation_steps(*results.reconciliation) : std::vector<S>();
-  return TableOf("reconciliation", steps)
+  return TableBuilder("reconciliation", steps)
       .text("key", "Key", &S::key)
       .text("step", "Step", &S::label)
       .add("lines", "Lines", Unit::number, &S::lines)
@@ -141,7 +141,7 @@ Table hazard_table(const Results& results) {
     }
     return all_listed(names);
   };
-  return TableOf("hazard_list", results.options.hazards)
+  return TableBuilder("hazard_list", results.options.hazards)
       .text("hazard", "Hazard", &Hazard::name)
       .add("probability", "Chance of starting in a period", Unit::share, &Hazard::probability)
       .add("hit_probability", "Chance of a hit", Unit::share, &Hazard::hit_probability)
@@ -156,7 +156,7 @@ std::vector<Table> method_tables(const Results& results) {
   return {
       method_table(results), note_table(results), reconciliation_table(results),
       hazard_table(results),
-      TableOf("site_risk", results.sites)
+      TableBuilder("site_risk", results.sites)
           .text("site", "Site", &SiteRow::name)
           .add("failure_probability", "Chance of failing in a period", Unit::share,
                &SiteRow::failure_probability)

@@ -23,7 +23,7 @@ Table warehouse_table(const Results& results) {
     };
   };
   const Unit units = Unit::units_per_period;
-  return TableOf("warehouses", results.warehouses)
+  return TableBuilder("warehouses", results.warehouses)
       .text("site", "Warehouse", &W::site, site_in(results), &SiteRow::name)
       .text("size", "Size", &W::size)
       .text("existing", "Exists already", exists)
@@ -104,7 +104,7 @@ std::vector<ServedBranch> served_branches(const Results& results) {
 
 Table branch_table(const Results& results) {
   using B = ServedBranch;
-  return TableOf("branch_risk", served_branches(results))
+  return TableBuilder("branch_risk", served_branches(results))
       .text("branch", "Branch", &B::name)
       .text("primary", "Primary", &B::primary)
       .text("backup", "Backup", &B::backup)
@@ -129,7 +129,7 @@ std::vector<Table> network_tables(const Results& results) {
 
 Table assignment_table(const Results& results) {
   using A = AssignmentRow;
-  return TableOf("assignments", results.assignments)
+  return TableBuilder("assignments", results.assignments)
       .text("branch", "Branch", [&](const A& row) { return results.branches[row.branch].name; })
       .text("product", "Product", &A::product)
       .text("primary", "Primary", &A::primary, warehouse_name_in(results))

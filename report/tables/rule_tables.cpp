@@ -54,7 +54,7 @@ Table band_table(const Results& results) {
 }
 
 Table service_table(const Results& results) {
-  return TableOf("service", facts_of(results).service)
+  return TableBuilder("service", facts_of(results).service)
       .add("within", "Primary within", distance_unit(results), &ServiceRow::within)
       .add("required", "Share required", Unit::share, &ServiceRow::share)
       .add("reached", "Share reached", Unit::share, &ServiceRow::reached)
@@ -71,7 +71,7 @@ Table existing_table(const Results& results) {
     if (!row.warehouse) return "closes";
     return new_size(row) == row.size ? "stays" : "changes size";
   };
-  return TableOf("existing_sites", facts_of(results).existing)
+  return TableBuilder("existing_sites", facts_of(results).existing)
       .text("site", "Site", &E::site, site_in(results), &SiteRow::name)
       .text("change", "Change", change)
       .text("existing_size", "Size today", &E::size)
@@ -93,7 +93,7 @@ Table source_table(const Results& results) {
     totals[row.source].quantity += row.quantity;
     totals[row.source].cost += row.quantity * row.unit_cost;
   }
-  return TableOf("sources", totals)
+  return TableBuilder("sources", totals)
       .text("source", "Source", &SourceRow::name)
       .add("quantity", "Delivers normally", Unit::units_per_period, &SourceTotal::quantity)
       .add("cost", "Inbound cost", Unit::money_per_period, &SourceTotal::cost)
@@ -103,7 +103,7 @@ Table source_table(const Results& results) {
 Table inbound_table(const Results& results) {
   using I = InboundRow;
   const NetworkFacts& facts = facts_of(results);
-  return TableOf("inbound", facts.inbound)
+  return TableBuilder("inbound", facts.inbound)
       .text("site", "Warehouse", &I::warehouse, warehouse_name_in(results))
       .text("product", "Product", &I::product)
       .text("source", "Source", [&](const I& row) { return facts.sources[row.source].name; })

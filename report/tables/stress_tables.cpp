@@ -14,7 +14,7 @@ Table stress_table(const Results& results) {
       names.push_back(results.warehouse_name(row.warehouse));
     return all_listed(names);
   };
-  return TableOf("stress", results.stress)
+  return TableBuilder("stress", results.stress)
       .text("failed", "Warehouse down", [&](const E& event) { return failed_name(results, event); })
       .add("cost", "Whole cost", Unit::money_per_period, &E::cost)
       .add("extra_cost", "Extra cost", Unit::money_per_period, &E::extra_cost)
@@ -113,7 +113,7 @@ std::vector<Contingency> contingencies(const Results& results) {
 
 Table contingency_table(const Results& results) {
   using C = Contingency;
-  return TableOf("contingency_plan", contingencies(results))
+  return TableBuilder("contingency_plan", contingencies(results))
       .text("failed", "If this warehouse fails",
             [&](const C& row) { return failed_name(results, *row.event); })
       .text("branch", "Branch", &C::branch, &BranchRow::name)

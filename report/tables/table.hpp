@@ -104,22 +104,22 @@ struct Table {
 /// Builds a table with one row for each of `rows`, by one chain of calls that each add a column.
 /// It only refers to the rows, so it must become a `Table` within the same expression.
 template <class Rows>
-class TableOf {
+class TableBuilder {
  public:
-  TableOf(std::string name, const Rows& rows) : table_{std::move(name)}, rows_(rows) {}
+  TableBuilder(std::string name, const Rows& rows) : table_{std::move(name)}, rows_(rows) {}
 
   /// Adds a column whose cells are `cell_of(row, getters...)`.
-  TableOf&& add(std::string key, std::string heading, Unit unit, const auto&... getters) {
+  TableBuilder&& add(std::string key, std::string heading, Unit unit, const auto&... getters) {
     Column& column = table_.columns.emplace_back(Column{std::move(key), std::move(heading), unit});
     column.cells.reserve(rows_.size());
     for (const auto& row : rows_) column.cells.push_back(cell_of(row, getters...));
     return std::move(*this);
   }
-  TableOf&& text(std::string key, std::string heading, const auto&... getters) {
+  TableBuilder&& text(std::string key, std::string heading, const auto&... getters) {
     return add(std::move(key), std::move(heading), Unit::text, getters...);
   }
   /// Adds the latitude and longitude of the place that the getters lead to, or of the row itself.
-  TableOf&& coordinates(const auto&... getters) {
+  TableBuilder&& coordinates(const auto&... getters) {
     add("latitude", "Latitude", Unit::degrees, getters..., [](auto& at) { return at.latitude; });
     return add("longitude", "Longitude", Unit::degrees, getters...,
                [](auto& at) { return at.longitude; });

@@ -14,7 +14,7 @@ inline Unit distance_unit(const Results& results) {
   return facts_of(results).distance_unit == "miles" ? Unit::miles : Unit::km;
 }
 
-/// Getters for `TableOf::add`, from a position in the results to what stands there.
+/// Getters for `TableBuilder::add`, from a position in the results to what stands there.
 inline auto site_in(const Results& results) {
   return [&results](std::size_t site) { return &results.sites[site]; };
 }
@@ -24,10 +24,10 @@ inline auto warehouse_name_in(const Results& results) {
 
 /// "findings", "designs", "steps", "changes", "sensitivity", "sensitivity_sites" and
 /// "turning_points".
-std::vector<Table> lineup_tables(const Lineup& lineup);
+std::vector<Table> design_set_tables(const DesignSet& design_set);
 
 /// "reassignments": the branches whose primary or backup differs from today's.
-Table reassignment_table(const Lineup& lineup);
+Table reassignment_table(const DesignSet& design_set);
 
 /// "contingency_plan": what each branch does in each single failure.
 Table contingency_table(const Results& results);
@@ -64,7 +64,7 @@ Table assignment_table(const Results& results);
 std::vector<Table> distribution_tables(const Results& results, std::size_t most_rows);
 
 /// Every table of an export, in which `main` is the design that most of them are about.
-std::vector<Table> exported_tables(const Lineup& lineup, const Results& main);
+std::vector<Table> exported_tables(const DesignSet& design_set, const Results& main);
 std::vector<std::string> header_of(const Table& table);
 /// With `sheet`, numbers are rounded to the 15 digits that a spreadsheet holds.
 void write_rows(const Table& table, TableWriter& writer, bool sheet);

@@ -82,7 +82,8 @@ OptimizeOutcome export_model_job(const Request& request, FrontEnd& front_end);
 struct StudyOutcome {
   Scenario scenario;
   Study study;
-  std::unique_ptr<const Lineup> lineup;  ///< Of the study's results, and null if it has none.
+  std::unique_ptr<const DesignSet>
+      design_set;  ///< Of the study's results, and null if it has none.
 };
 
 struct RunOutcome : StudyOutcome {
@@ -178,11 +179,11 @@ void warn_about(const Request& request, const simulate::Results& results);
 
 struct ReportOutcome {
   std::vector<simulate::Results> designs;
-  std::unique_ptr<const Lineup> lineup;  ///< Refers to `designs`.
+  std::unique_ptr<const DesignSet> design_set;  ///< Refers to `designs`.
   std::string page;
   std::string path;
 
-  std::string document() const { return report_document(*lineup, path); }
+  std::string document() const { return report_document(*design_set, path); }
 };
 ReportOutcome report_job(const Request& request, FrontEnd& front_end);
 

@@ -45,16 +45,17 @@ std::vector<simulate::Results> load_results(const Request& request) {
 
 ReportOutcome report_job(const Request& request, FrontEnd& /*front_end*/) {
   std::vector<simulate::Results> designs = load_results(request);
-  auto lineup = std::make_unique<const Lineup>(designs);
-  std::string page = page_of(*lineup);
+  auto design_set = std::make_unique<const DesignSet>(designs);
+  std::string page = page_of(*design_set);
   if (request.has("output")) write_file(request.text("output"), page);
-  return {std::move(designs), std::move(lineup), std::move(page), request.text_or_empty("output")};
+  return {std::move(designs), std::move(design_set), std::move(page),
+          request.text_or_empty("output")};
 }
 
 ExportOutcome export_job(const Request& request, FrontEnd& /*front_end*/) {
   const std::vector<simulate::Results> designs = load_results(request);
-  const Lineup lineup(designs);
-  auto tables = exported_tables(lineup, designs[0]);
+  const DesignSet design_set(designs);
+  auto tables = exported_tables(design_set, designs[0]);
   if (request.has("output")) write_tables(request.text("output"), tables);
   return {std::move(tables), request.text_or_empty("output")};
 }

@@ -7,7 +7,7 @@
 #include "common/format.hpp"
 #include "common/policy.hpp"
 #include "common/stopwatch.hpp"
-#include "report/lineup.hpp"
+#include "report/design_set.hpp"
 #include "simulate/store/result_file.hpp"
 #include "study/requests/inputs.hpp"
 #include "study/requests/options.hpp"

@@ -37,12 +37,12 @@ StudyOutcome finish_study(const Request& request, const FrontEnd& front_end, Sce
                           Study study) {
   study.cheapest.reason = front_end.spell_options(study.cheapest.reason);
   if (study.designs.empty()) return {std::move(scenario), std::move(study), nullptr};
-  auto lineup = std::make_unique<const Lineup>(study.results);
-  if (request.has("output")) write_study(request.text("output"), scenario, study, *lineup);
+  auto design_set = std::make_unique<const DesignSet>(study.results);
+  if (request.has("output")) write_study(request.text("output"), scenario, study, *design_set);
   warn_about_study(request, study);
   if (request.has("output")) warn_of_leftovers(request, study);
-  // Moving the study leaves its results where `lineup` refers to them.
-  return {std::move(scenario), std::move(study), std::move(lineup)};
+  // Moving the study leaves its results where `design_set` refers to them.
+  return {std::move(scenario), std::move(study), std::move(design_set)};
 }
 
 }  // namespace
@@ -58,7 +58,7 @@ RunOutcome run_study_job(const Request& request, FrontEnd& front_end) {
 }
 
 std::string RunOutcome::document() const {
-  return run_document(adjusted ? *adjusted : scenario, study, lineup.get());
+  return run_document(adjusted ? *adjusted : scenario, study, design_set.get());
 }
 
 FrontierOutcome frontier_job(const Request& request, FrontEnd& front_end) {

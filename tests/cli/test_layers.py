@@ -25,7 +25,7 @@ def test_no_include_runs_against_the_layers():
     "file, include",
     [
         ("simulate/a.cpp", '"optimize/solve.hpp"'),
-        ("simulate/a.cpp", '"report/lineup.hpp"'),
+        ("simulate/a.cpp", '"report/design_set.hpp"'),
         ("common/public.hpp", '"common/model/pools.hpp"'),
         ("study/a.cpp", "<hdf5.h>"),
         ("common/io/table/a.hpp", '"common/geography.hpp"'),

@@ -9,7 +9,7 @@
 #include "common/errors.hpp"
 #include "common/model/business_rules.hpp"
 #include "optimize/solve.hpp"
-#include "report/lineup.hpp"
+#include "report/design_set.hpp"
 #include "study/study.hpp"
 #include "tests/support/brute_force.hpp"
 #include "tests/support/random_scenario.hpp"

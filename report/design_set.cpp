@@ -1,4 +1,4 @@
-#include "report/lineup.hpp"
+#include "report/design_set.hpp"
 
 #include <fmt/core.h>
 
@@ -55,7 +55,7 @@ std::optional<std::string> unlike_setting(const Results& one, const Results& oth
   return std::nullopt;
 }
 
-Lineup::Lineup(std::span<const Results> results)
+DesignSet::DesignSet(std::span<const Results> results)
     : designs(results), names(distinct_names(results)) {
   if (designs.empty()) throw InputError("a report needs at least one result");
   std::vector<std::size_t> others;  // the comparable ones without a role so far
@@ -91,7 +91,7 @@ Lineup::Lineup(std::span<const Results> results)
   }
 }
 
-const Findings& Lineup::findings() const {
+const Findings& DesignSet::findings() const {
   if (!findings_) findings_ = std::make_shared<const Findings>(report::findings(*this));
   return *findings_;
 }

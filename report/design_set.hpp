@@ -45,10 +45,10 @@ struct Findings;
 
 /// The designs of one report and their roles. Only a design that is comparable with the first can
 /// have a role. It refers to the results, which must outlive it and stay unchanged.
-class Lineup {
+class DesignSet {
  public:
   /// Throws InputError if there are none.
-  explicit Lineup(std::span<const Results> results);
+  explicit DesignSet(std::span<const Results> results);
 
   std::span<const Results> designs;
   std::vector<std::string> names;                             ///< Distinct and not empty.
