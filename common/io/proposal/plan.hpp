@@ -2,7 +2,7 @@
 
 #include "common/io/proposal.hpp"
 #include "common/io/proposal/profile.hpp"
-#include "common/io/scenario/draft.hpp"
+#include "common/io/scenario/builder.hpp"
 #include "common/io/scenario/write_settings.hpp"
 
 namespace redoubt::io {
@@ -55,10 +55,11 @@ void plan_roles(Plan& plan);
 void plan_columns(Plan& plan);
 /// Decides whether places are looked up, in which country, and whether longitudes must change sign.
 void plan_places(Plan& plan);
-/// Makes up the candidates, sizes and rates that the data lack. `draft` holds the tables as they
+/// Makes up the candidates, sizes and rates that the data lack. `builder` holds the tables as they
 /// read with the plan so far.
-void plan_figures(Plan& plan, const Draft& draft, std::optional<std::size_t> candidates);
+void plan_figures(Plan& plan, const ScenarioBuilder& builder,
+                  std::optional<std::size_t> candidates);
 /// Adds a places.csv for the user to fill in, if any places are in doubt.
-void plan_corrections(Plan& plan, const Draft& draft);
+void plan_corrections(Plan& plan, const ScenarioBuilder& builder);
 
 }  // namespace redoubt::io

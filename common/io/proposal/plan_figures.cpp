@@ -33,7 +33,8 @@ std::string placeholder(double value) {
 
 class PlaceholderPlanner {
  public:
-  PlaceholderPlanner(Plan& plan, const Draft& draft) : plan_(plan), data_(draft.data) {
+  PlaceholderPlanner(Plan& plan, const ScenarioBuilder& builder)
+      : plan_(plan), data_(builder.data) {
     IndexedVector<BranchId, double> by_branch(data_.branches.size(), 0.0);
     for (const Demand& one : data_.demands) {
       const double load = one.quantity * data_.products[one.product].capacity_use;
@@ -215,8 +216,9 @@ class PlaceholderPlanner {
 
 }  // namespace
 
-void plan_figures(Plan& plan, const Draft& draft, std::optional<std::size_t> candidates) {
-  PlaceholderPlanner(plan, draft).add_all(candidates);
+void plan_figures(Plan& plan, const ScenarioBuilder& builder,
+                  std::optional<std::size_t> candidates) {
+  PlaceholderPlanner(plan, builder).add_all(candidates);
 }
 
 }  // namespace redoubt::io

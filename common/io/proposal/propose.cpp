@@ -109,10 +109,10 @@ void complete_plan(Plan& plan, const std::filesystem::path& folder,
   write_file(folder / "scenario.toml", settings_text(plan, folder));
   Problems problems;
   TableSet tables({folder}, problems);
-  Draft draft{tables, problems};
-  read_tables(draft);
-  plan_figures(plan, draft, request.candidates);
-  plan_corrections(plan, draft);
+  ScenarioBuilder builder{tables, problems};
+  read_tables(builder);
+  plan_figures(plan, builder, request.candidates);
+  plan_corrections(plan, builder);
   if (plan.proposal.placeholders.empty()) {
     plan.proposal.undecided.emplace_back(
         "No demand could be read, so no sites, sizes or rates were made up. Settle what follows, "

@@ -20,22 +20,22 @@ bool has_costs_per_area(const ScenarioData& data) {
 }
 
 /// `meaning` says what a blank cell is read as.
-void warn_if_partly_blank(Draft& draft, const Table& table, Field field, NoticeKind kind,
-                          std::string_view meaning) {
+void warn_if_partly_blank(ScenarioBuilder& builder, const Table& table, Field field,
+                          NoticeKind kind, std::string_view meaning) {
   if (table.blanks(field) == 0 || all_blank(table, field)) return;
   std::size_t first = 0;
   table.look_ahead([&](const Row& row) {
     first = row.number;
     return !table.text(row, field).empty();
   });
-  draft.problems.notify(
+  builder.problems.notify(
       kind, fmt::format("{}, row {}", table.title(), first),
       fmt::format("{} is blank in {} of {} rows, and so is {}", field_name(field),
                   format_count(table.blanks(field)), format_count(table.rows_read()), meaning));
 }
 
 /// Only an existing warehouse that may close needs a closing_cost or a closing_outlay.
-void warn_of_blank_closing_costs(Draft& draft, const Table& sites) {
+void warn_of_blank_closing_costs(ScenarioBuilder& builder, const Table& sites) {
   if (all_blank(sites, Field::closing_cost) && all_blank(sites, Field::closing_outlay)) return;
   std::size_t filled = 0, first = 0;
   std::vector<std::string> blank;
@@ -53,7 +53,7 @@ void warn_of_blank_closing_costs(Draft& draft, const Table& sites) {
     return true;
   });
   if (filled == 0 || blank.empty()) return;
-  draft.problems.notify(
+  builder.problems.notify(
       NoticeKind::blank_figure, fmt::format("{}, row {}", sites.title(), first),
       fmt::format(
           "{} is blank for {}, and so is 0; write 0 if closing costs nothing",
@@ -61,66 +61,68 @@ void warn_of_blank_closing_costs(Draft& draft, const Table& sites) {
           quoted_list(blank)));
 }
 
-void warn_if_only_other_has(Draft& draft, const Table& table, const Table& other, Field field) {
+void warn_if_only_other_has(ScenarioBuilder& builder, const Table& table, const Table& other,
+                            Field field) {
   if (table.rows_read() == 0 || !all_blank(table, field) || all_blank(other, field)) return;
-  draft.problems.notify(
+  builder.problems.notify(
       NoticeKind::blank_figure, table.title(),
       fmt::format("gives no {}, so it is 0, although other sites have one", field_name(field)));
 }
 
 /// An unused column is named if it looks like a cost, or if it may have been meant for a figure
 /// that is `lacking` from this table or that another table lacks.
-void warn_of_unused_figures(Draft& draft, const Table& table, std::vector<std::string> unused,
+void warn_of_unused_figures(ScenarioBuilder& builder, const Table& table,
+                            std::vector<std::string> unused,
                             const std::vector<std::string>& lacking, bool others_lack) {
   const auto is_cost = [](const std::string& heading) { return suggests_cost(name_key(heading)); };
   if (lacking.empty() && !others_lack) std::erase_if(unused, std::not_fn(is_cost));
   const std::string gives = fmt::format("gives {}", fmt::join(lacking, ", and "));
   if (!unused.empty()) {
-    draft.problems.notify(
+    builder.problems.notify(
         NoticeKind::unused_column, table.title(),
         fmt::format("{}the figures under {} are not used; rename a column if it should be",
                     lacking.empty() ? "" : gives + ", while ", quoted_list(unused, 8)));
   } else if (!lacking.empty()) {
-    draft.problems.notify(NoticeKind::default_figure, table.title(), gives);
+    builder.problems.notify(NoticeKind::default_figure, table.title(), gives);
   }
 }
 
 }  // namespace
 
-void tell_blank_among_filled(Draft& draft, const Table& table, Field field) {
-  warn_if_partly_blank(draft, table, field, NoticeKind::blank_figure,
+void tell_blank_among_filled(ScenarioBuilder& builder, const Table& table, Field field) {
+  warn_if_partly_blank(builder, table, field, NoticeKind::blank_figure,
                        "0; write 0 if that is meant");
 }
 
-void tell_blank_site_costs(Draft& draft, const std::optional<Table>& sites,
+void tell_blank_site_costs(ScenarioBuilder& builder, const std::optional<Table>& sites,
                            const std::optional<Table>& candidates,
                            const std::optional<Table>& sizes) {
   const auto warn = [&](Field field, bool in_sizes) {
-    if (in_sizes) return tell_blank_among_filled(draft, *sizes, field);
-    if (sites) tell_blank_among_filled(draft, *sites, field);
-    if (candidates) tell_blank_among_filled(draft, *candidates, field);
+    if (in_sizes) return tell_blank_among_filled(builder, *sizes, field);
+    if (sites) tell_blank_among_filled(builder, *sites, field);
+    if (candidates) tell_blank_among_filled(builder, *candidates, field);
     if (!sites || !candidates) return;
-    warn_if_only_other_has(draft, *candidates, *sites, field);
-    warn_if_only_other_has(draft, *sites, *candidates, field);
+    warn_if_only_other_has(builder, *candidates, *sites, field);
+    warn_if_only_other_has(builder, *sites, *candidates, field);
   };
   warn(Field::build_cost, false);
   warn(Field::land_cost, false);
   warn(Field::fixed_cost, sizes.has_value());
-  if (!draft.tables.has("operating_costs")) warn(Field::operating_cost, sizes.has_value());
-  if (has_costs_per_area(draft.data)) warn(Field::area, sizes.has_value());
-  if (sites) warn_of_blank_closing_costs(draft, *sites);
+  if (!builder.tables.has("operating_costs")) warn(Field::operating_cost, sizes.has_value());
+  if (has_costs_per_area(builder.data)) warn(Field::area, sizes.has_value());
+  if (sites) warn_of_blank_closing_costs(builder, *sites);
 }
 
-void tell_blank_figures(Draft& draft, const Table& sites, const Table& sizes) {
+void tell_blank_figures(ScenarioBuilder& builder, const Table& sites, const Table& sizes) {
   const bool priced = !all_blank(sites, Field::build_cost) || !all_blank(sites, Field::land_cost);
   const bool has_area = !all_blank(sizes, Field::area);
-  warn_if_partly_blank(draft, sizes, Field::capacity, NoticeKind::default_figure, "unlimited");
-  if (draft.tables.has("operating_costs")) {
-    warn_if_partly_blank(draft, sizes, Field::operating_cost, NoticeKind::default_figure,
+  warn_if_partly_blank(builder, sizes, Field::capacity, NoticeKind::default_figure, "unlimited");
+  if (builder.tables.has("operating_costs")) {
+    warn_if_partly_blank(builder, sizes, Field::operating_cost, NoticeKind::default_figure,
                          "0 where operating_costs gives none");
   }
-  if (!has_area && has_costs_per_area(draft.data)) {
-    draft.problems.notify(
+  if (!has_area && has_costs_per_area(builder.data)) {
+    builder.problems.notify(
         NoticeKind::blank_figure, sizes.title(),
         "gives no area, so build_cost and land_cost, which are per unit of area, are never paid");
   }
@@ -133,9 +135,9 @@ void tell_blank_figures(Draft& draft, const Table& sites, const Table& sizes) {
   const std::vector<std::string> unused = sites.unused_figures();
   if (!unused.empty() && all_blank(sites, Field::failure_probability))
     (one_table ? sizes_lack : sites_lack).emplace_back("no failure probability, so it is drawn");
-  warn_of_unused_figures(draft, sizes, one_table ? unused : sizes.unused_figures(), sizes_lack,
+  warn_of_unused_figures(builder, sizes, one_table ? unused : sizes.unused_figures(), sizes_lack,
                          all_blank(sites, Field::failure_probability));
-  if (!one_table) warn_of_unused_figures(draft, sites, unused, sites_lack, !sizes_lack.empty());
+  if (!one_table) warn_of_unused_figures(builder, sites, unused, sites_lack, !sizes_lack.empty());
 }
 
 }  // namespace redoubt::io

@@ -59,14 +59,14 @@ std::vector<OtherUnit> other_units(DistanceUnit unit) {
           {"feet", 1.0 / 5280, 4750, 15000}};
 }
 
-void warn_of_distances(Draft& draft, const SuspectDistances& suspects, std::string_view what,
-                       std::string_view advice) {
+void warn_of_distances(ScenarioBuilder& builder, const SuspectDistances& suspects,
+                       std::string_view what, std::string_view advice) {
   if (suspects.count == 0) return;
-  const ScenarioData& data = draft.data;
+  const ScenarioData& data = builder.data;
   const Site& site = data.sites[suspects.first->site];
   const Branch& branch = data.branches[suspects.first->branch];
-  const auto table = std::ranges::find(draft.tables.opened(), "distances", &OpenedTable::name);
-  draft.problems.notify(
+  const auto table = std::ranges::find(builder.tables.opened(), "distances", &OpenedTable::name);
+  builder.problems.notify(
       NoticeKind::road_distance, table->title,
       fmt::format("has {} {}: from {} to {} it gives {}, but their coordinates lie {} apart; {}",
                   counted(suspects.count, "distance"), what, in_quotes(site.name),
@@ -79,8 +79,8 @@ void warn_of_distances(Draft& draft, const SuspectDistances& suspects, std::stri
 
 }  // namespace
 
-void warn_of_impossible_distances(Draft& draft) {
-  const ScenarioData& data = draft.data;
+void warn_of_impossible_distances(ScenarioBuilder& builder) {
+  const ScenarioData& data = builder.data;
   if (data.distances.empty()) return;
   const auto sites = positions_of(data.sites), branches = positions_of(data.branches);
   const double km_in_unit =
@@ -102,20 +102,20 @@ void warn_of_impossible_distances(Draft& draft) {
         unit.fitting.add(road);
     }
   }
-  warn_of_distances(draft, zero, "of 0 between different places",
+  warn_of_distances(builder, zero, "of 0 between different places",
                     "write x where there is no road, since 0 makes shipping free");
   for (const OtherUnit& unit : units) {
     // In a very small table, a few long detours could pass for another unit.
     const bool enough_evidence = compared >= 4 || too_short.count + too_long.count > 0;
     if (!enough_evidence || unit.fitting.count <= compared * 3 / 4) continue;
     return warn_of_distances(
-        draft, unit.fitting, fmt::format("that may be in {}", unit.name),
+        builder, unit.fitting, fmt::format("that may be in {}", unit.name),
         fmt::format("if so, write scale = {{ distance = {:.7g} }} under [tables.distances]",
                     unit.scale));
   }
-  warn_of_distances(draft, too_short, "far below the great circle",
+  warn_of_distances(builder, too_short, "far below the great circle",
                     "check the distance, its unit and the coordinates");
-  warn_of_distances(draft, too_long, "many times the great circle",
+  warn_of_distances(builder, too_long, "many times the great circle",
                     "check its unit and the coordinates, or write x where there is no road");
 }
 

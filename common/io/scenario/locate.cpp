@@ -10,7 +10,7 @@
 
 #include "common/format.hpp"
 #include "common/io/names.hpp"
-#include "common/io/scenario/draft.hpp"
+#include "common/io/scenario/builder.hpp"
 #include "common/io/scenario/place_notices.hpp"
 #include "common/io/scenario/roster.hpp"
 #include "common/io/text.hpp"
@@ -44,11 +44,13 @@ std::optional<Coordinates> town_to_use(Table& table, const Address& corrected,
 }
 
 /// By `Address::key`.
-std::map<Address, Correction> read_corrections(Draft& draft, const Country* default_country) {
-  auto table = draft.tables.open({.name = "places",
-                                  .required = {Field::city},
-                                  .optional = {Field::latitude, Field::longitude, Field::use},
-                                  .details = {Field::region, Field::country, Field::postal_code}});
+std::map<Address, Correction> read_corrections(ScenarioBuilder& builder,
+                                               const Country* default_country) {
+  auto table =
+      builder.tables.open({.name = "places",
+                           .required = {Field::city},
+                           .optional = {Field::latitude, Field::longitude, Field::use},
+                           .details = {Field::region, Field::country, Field::postal_code}});
   std::map<Address, Correction> corrections;
   while (table && table->next()) {
     const Address address = address_in(*table, table->current());
@@ -58,7 +60,7 @@ std::map<Address, Correction> read_corrections(Draft& draft, const Country* defa
     if (!use.empty() && correction.location) {
       table->reject(Field::use, "stands beside coordinates; give one or the other");
     } else if (!use.empty() && !correction.left_out) {
-      correction.location = town_to_use(*table, address, default_country, draft.problems);
+      correction.location = town_to_use(*table, address, default_country, builder.problems);
     }
     if (!corrections.emplace(address.key(), correction).second)
       table->reject(Field::city, "is corrected twice");
@@ -76,11 +78,11 @@ struct AddressHash {
 /// Fills in blank locations, and looks up each distinct address only once.
 class Locator {
  public:
-  explicit Locator(Draft& draft)
-      : draft_(draft),
-        default_country_(find_country(draft.raw.country)),
-        corrections_(read_corrections(draft, default_country_)) {
-    if (!draft.raw.postal_codes.empty()) codes_ = {draft.raw.postal_codes, draft.problems};
+  explicit Locator(ScenarioBuilder& builder)
+      : builder_(builder),
+        default_country_(find_country(builder.raw.country)),
+        corrections_(read_corrections(builder, default_country_)) {
+    if (!builder.raw.postal_codes.empty()) codes_ = {builder.raw.postal_codes, builder.problems};
   }
 
   /// `shares` holds each branch's share of the demand, and is empty for sites and sources.
@@ -99,15 +101,15 @@ class Locator {
       finding.only_branches = finding.only_branches && !shares.empty();
       place.location = finding.lookup.location;
       if (place.location) {
-        draft_.provenance.looked_up.emplace_back(place.name, *place.location);
-      } else if (!shares.empty() && finding.may_skip(draft_)) {
-        draft_.left_out.emplace_back(k);
+        builder_.provenance.looked_up.emplace_back(place.name, *place.location);
+      } else if (!shares.empty() && finding.may_skip(builder_)) {
+        builder_.left_out.emplace_back(k);
       }
     }
     if (by_town) warn_of_county_column(rows);
   }
 
-  void report() { report_places(draft_, findings_, default_country_); }
+  void report() { report_places(builder_, findings_, default_country_); }
 
  private:
   void warn_of_county_column(const Origins& rows) {
@@ -117,7 +119,7 @@ class Locator {
       return !heading.field && is_among(heading.key, keys);
     });
     if (county == rows.headings.end()) return;
-    draft_.problems.notify(
+    builder_.problems.notify(
         NoticeKind::unused_column, rows.title,
         fmt::format("the column {} is not used to find towns, since the list of towns has states "
                     "and provinces but no counties. A village may be taken for a larger town of "
@@ -153,7 +155,7 @@ class Locator {
     return finding;
   }
 
-  Draft& draft_;
+  ScenarioBuilder& builder_;
   const Country* default_country_;
   std::map<Address, Correction> corrections_;
   PostalCodes codes_;
@@ -166,9 +168,9 @@ class Locator {
 /// Reports positive longitudes in a western country. If all lack their sign, no distance changes,
 /// so it is only a warning unless the scenario looks up places or sets a country.
 template <class Places>
-void check_western_longitudes(Draft& draft, const Places& places, const Origins& rows) {
+void check_western_longitudes(ScenarioBuilder& builder, const Places& places, const Origins& rows) {
   constexpr double margin = 2;  // degrees
-  const Country* default_country = find_country(draft.raw.country);
+  const Country* default_country = find_country(builder.raw.country);
   std::optional<std::size_t> first;
   for (std::size_t k = 0; k < rows.addresses.size(); ++k) {
     const auto& location = places.begin()[k].location;
@@ -185,48 +187,49 @@ void check_western_longitudes(Draft& draft, const Places& places, const Origins&
   const std::string cause =
       "the longitudes are all positive, but this country lies to the west; give the table "
       "scale = { longitude = -1 } in the settings";
-  if (!draft.raw.locate && draft.raw.country.empty())
-    return draft.problems.notify(NoticeKind::coordinates, rows.place(*first), cause);
-  draft.problems.suspect(rows.place(*first), cause);
+  if (!builder.raw.locate && builder.raw.country.empty())
+    return builder.problems.notify(NoticeKind::coordinates, rows.place(*first), cause);
+  builder.problems.suspect(rows.place(*first), cause);
 }
 
 }  // namespace
 
-void locate_places(Draft& draft) {
-  ScenarioData& data = draft.data;
-  check_western_longitudes(draft, data.sites, draft.site_rows);
-  check_western_longitudes(draft, data.branches, draft.branch_rows);
-  check_western_longitudes(draft, data.sources, draft.source_rows);
-  if (!draft.raw.locate) return;
+void locate_places(ScenarioBuilder& builder) {
+  ScenarioData& data = builder.data;
+  check_western_longitudes(builder, data.sites, builder.site_rows);
+  check_western_longitudes(builder, data.branches, builder.branch_rows);
+  check_western_longitudes(builder, data.sources, builder.source_rows);
+  if (!builder.raw.locate) return;
   std::vector<double> demand(data.branches.size());
   for (const Demand& one : data.demands) demand[one.branch.value()] += one.quantity;
   const double total = std::max(1e-300, std::reduce(demand.begin(), demand.end()));
   std::vector<double> shares = demand;
   for (double& share : shares) share /= total;
   try {
-    Locator locator(draft);
-    locator.locate(data.sites, draft.site_rows);
-    locator.locate(data.branches, draft.branch_rows, shares);
-    if (data.settings.inbound_rate) locator.locate(data.sources, draft.source_rows);
+    Locator locator(builder);
+    locator.locate(data.sites, builder.site_rows);
+    locator.locate(data.branches, builder.branch_rows, shares);
+    if (data.settings.inbound_rate) locator.locate(data.sources, builder.source_rows);
     locator.report();
   } catch (const InputProblems&) {
     throw;
   } catch (const InputError& error) {
-    draft.problems.add("", error.what());
+    builder.problems.add("", error.what());
   }
-  if (draft.left_out.empty()) return;
+  if (builder.left_out.empty()) return;
   std::vector<std::string> names;
   double lost = 0;
-  for (const BranchId branch : draft.left_out) {
+  for (const BranchId branch : builder.left_out) {
     names.push_back(data.branches[branch].name);
     lost += demand[branch.value()];
   }
   const std::string cause = fmt::format(
       "{} with {} of the demand {} left out: {}", counted(names.size(), "branch", "branches"),
       format_percent(lost / total), names.size() == 1 ? "is" : "are", quoted_list(names, 5));
-  if (names.size() == data.branches.size()) draft.problems.stop(draft.branch_rows.title, cause);
-  draft.problems.notify(NoticeKind::demand_left_out, draft.branch_rows.title, cause, lost / total);
-  remove_left_out(draft);
+  if (names.size() == data.branches.size()) builder.problems.stop(builder.branch_rows.title, cause);
+  builder.problems.notify(NoticeKind::demand_left_out, builder.branch_rows.title, cause,
+                          lost / total);
+  remove_left_out(builder);
 }
 
 }  // namespace redoubt::io

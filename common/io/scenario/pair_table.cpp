@@ -23,9 +23,9 @@ bool leaves_unlisted(std::string_view text) {
 /// Reads the entries of a `PairTable` from a list or a matrix.
 class PairReader {
  public:
-  PairReader(Draft& draft, PairTable& pairs, Table& table,
+  PairReader(ScenarioBuilder& builder, PairTable& pairs, Table& table,
              const std::function<void(const PairEntry&)>& add)
-      : draft_(draft), pairs_(pairs), table_(table), add_(add) {}
+      : builder_(builder), pairs_(pairs), table_(table), add_(add) {}
 
   void read_list() {
     while (table_.next()) {
@@ -45,7 +45,7 @@ class PairReader {
         header.column(to_).value_or(header.headings[0].field == Field::product ? 1 : 0));
     const bool from_rows = rows_are_from(label);
     NameIndex& row_names = from_rows ? pairs_.from : pairs_.to;
-    draft_.problems.note(table_.title(), "a matrix with a row for each " + row_names.kind());
+    builder_.problems.note(table_.title(), "a matrix with a row for each " + row_names.kind());
     const auto columns = matrix_columns(label, from_rows ? pairs_.to : pairs_.from);
     while (table_.next()) {
       const auto row = find(Table::Column(label), row_names);
@@ -78,7 +78,7 @@ class PairReader {
   bool read_product() {
     product_.reset();
     if (table_.text(Field::product).empty()) return true;
-    product_ = table_.find<ProductId>(Field::product, draft_.products);
+    product_ = table_.find<ProductId>(Field::product, builder_.products);
     return product_.has_value();
   }
 
@@ -106,7 +106,7 @@ class PairReader {
     });
     if (votes != 0) return votes > 0;
     if (!headings[label].field) {
-      draft_.problems.notify(
+      builder_.problems.notify(
           NoticeKind::other, table_.title(),
           fmt::format("its rows and columns could each be a {0} or a {1}, and each "
                       "row was read as a {0}; write {0} or {1} in the corner to "
@@ -147,8 +147,8 @@ class PairReader {
       if (k == label) continue;
       if (headings[k].text.empty()) {
         if (numeric[k] && k > label)
-          draft_.problems.add(fmt::format("{}, column {}", table_.title(), k + 1),
-                              fmt::format("holds {}s, but has no heading", field_name(figure_)));
+          builder_.problems.add(fmt::format("{}, column {}", table_.title(), k + 1),
+                                fmt::format("holds {}s, but has no heading", field_name(figure_)));
         continue;
       }
       const std::string_view name = without_formula_guard(headings[k].text);
@@ -157,8 +157,8 @@ class PairReader {
       if (const auto position = names.find(name)) {
         columns.emplace_back(Table::Column(k), *position);
       } else if (!numeric[k]) {
-        draft_.problems.note(table_.title(),
-                             fmt::format("the column {} is not used", in_quotes(name)));
+        builder_.problems.note(table_.title(),
+                               fmt::format("the column {} is not used", in_quotes(name)));
       } else {
         unknown.push_back(k);
       }
@@ -168,7 +168,7 @@ class PairReader {
     };
     if (columns.empty() && !unknown.empty() && names.complete()) {
       const std::string& name = headings[unknown[0]].text;
-      draft_.problems.add(
+      builder_.problems.add(
           place(unknown[0]),
           fmt::format("the table looks like a matrix, but {} is not a {}, nor is any other heading "
                       "(a list would need the columns {}, {} and {}){}",
@@ -181,7 +181,7 @@ class PairReader {
     return columns;
   }
 
-  Draft& draft_;
+  ScenarioBuilder& builder_;
   PairTable& pairs_;
   Table& table_;
   const std::function<void(const PairEntry&)>& add_;
@@ -192,20 +192,20 @@ class PairReader {
 
 }  // namespace
 
-std::optional<Table> read_pairs(Draft& draft, PairTable& pairs,
+std::optional<Table> read_pairs(ScenarioBuilder& builder, PairTable& pairs,
                                 const std::function<void(const PairEntry&)>& add) {
   pairs.schema.heads_matrix_column = [&](std::string_view heading) {
     const std::string_view name = without_formula_guard(heading);
     return pairs.to.find(name) || pairs.from.find(name);
   };
-  auto table = draft.tables.open(pairs.schema);
+  auto table = builder.tables.open(pairs.schema);
   if (!table || !table->intact()) return std::nullopt;
-  PairReader reader(draft, pairs, *table, add);
+  PairReader reader(builder, pairs, *table, add);
   table->header().matrix ? reader.read_matrix() : reader.read_list();
   return table;
 }
 
-void report_conflicts(Draft& draft, const PairTable& pairs,
+void report_conflicts(ScenarioBuilder& builder, const PairTable& pairs,
                       const std::function<PairEntry(std::size_t)>& entry) {
   std::vector<std::tuple<std::uint64_t, std::optional<ProductId>, std::uint32_t>> order;
   order.reserve(pairs.rows.rows.size());
@@ -224,7 +224,7 @@ void report_conflicts(Draft& draft, const PairTable& pairs,
     const auto shown = [](double figure) {
       return figure == barred ? "x" : fmt::format("{}", figure);
     };
-    draft.problems.add(
+    builder.problems.add(
         pairs.rows.place(position),
         fmt::format("the {} from {} to {} {} {}, but {} in row {}", pairs.noun,
                     in_quotes(pairs.from.names()[one.from]), in_quotes(pairs.to.names()[one.to]),

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "common/io/scenario/draft.hpp"
+#include "common/io/scenario/builder.hpp"
 
 // A figure for pairs of places, as a list or a matrix: lanes, distances and inbound lanes.
 
@@ -28,23 +28,23 @@ struct PairTable {
 };
 
 /// Passes each entry to `add`. Returns the table, if there is one that could be read.
-std::optional<Table> read_pairs(Draft& draft, PairTable& pairs,
+std::optional<Table> read_pairs(ScenarioBuilder& builder, PairTable& pairs,
                                 const std::function<void(const PairEntry&)>& add);
 
 Schema lanes_schema();
 Schema distances_schema();
 
 /// Reports pairs that are listed with two figures. `entry` gives back those that were added.
-void report_conflicts(Draft& draft, const PairTable& pairs,
+void report_conflicts(ScenarioBuilder& builder, const PairTable& pairs,
                       const std::function<PairEntry(std::size_t)>& entry);
 
 /// Reads a table into `lanes`, whose fields are an origin, a destination, a product and a cost.
 template <class From, class To, class Lanes>
-void read_lane_table(Draft& draft, PairTable& pairs, Lanes& lanes) {
-  read_pairs(draft, pairs, [&](const PairEntry& entry) {
+void read_lane_table(ScenarioBuilder& builder, PairTable& pairs, Lanes& lanes) {
+  read_pairs(builder, pairs, [&](const PairEntry& entry) {
     lanes.push_back({From(entry.from), To(entry.to), entry.product, entry.figure});
   });
-  report_conflicts(draft, pairs, [&](std::size_t k) {
+  report_conflicts(builder, pairs, [&](std::size_t k) {
     const auto& [from, to, product, cost] = lanes[k];
     return PairEntry{from.value(), to.value(), product, cost};
   });

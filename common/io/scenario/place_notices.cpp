@@ -40,7 +40,7 @@ std::string whole_km_text(double km) { return format_count(std::llround(km)) + "
 
 /// Gives one notice for all these places, at the row with the most demand. Their count is followed
 /// by `one` or by `many`.
-void notify_of_places(Draft& draft, NoticeKind kind, const PlaceRemarks& remarks,
+void notify_of_places(ScenarioBuilder& builder, NoticeKind kind, const PlaceRemarks& remarks,
                       std::string_view one, std::string_view many, std::string_view advice) {
   constexpr std::size_t max_named = 4;
   if (remarks.empty()) return;
@@ -54,7 +54,7 @@ void notify_of_places(Draft& draft, NoticeKind kind, const PlaceRemarks& remarks
   }
   if (remarks.size() > max_named)
     named.push_back(fmt::format("and {} more", format_count(remarks.size() - max_named)));
-  draft.problems.notify(
+  builder.problems.notify(
       kind, remarks[0].finding->where(),
       fmt::format("{}{} {}: {}. {}", counted(rows, "place"), with_demand_share(share),
                   rows == 1 ? one : many, fmt::join(named, "; "), advice),
@@ -65,23 +65,23 @@ bool has_unknown_region(const PlaceFinding& finding) {
   return finding.lookup.match.unknown_region && finding.lookup.match.abroad == nullptr;
 }
 
-void warn_of_unknown_regions(Draft& draft, const PlaceFindings& findings) {
+void warn_of_unknown_regions(ScenarioBuilder& builder, const PlaceFindings& findings) {
   PlaceRemarks remarks = places_where(findings, has_unknown_region);
   for (PlaceRemark& remark : remarks) {
     if (const Town* town = remark.finding->lookup.match.town())
       remark.detail = " was taken for " + town->text();
   }
-  notify_of_places(draft, NoticeKind::guessed_place, remarks,
+  notify_of_places(builder, NoticeKind::guessed_place, remarks,
                    "has a region that is not known, and was looked up without it",
                    "have regions that are not known, and were looked up without them",
                    "The list of towns has states and provinces, but no counties");
 }
 
-void report_doubtful_towns(Draft& draft, const PlaceFindings& findings,
+void report_doubtful_towns(ScenarioBuilder& builder, const PlaceFindings& findings,
                            const Country* default_country) {
   const auto is_doubtful = [&](const PlaceFinding& finding) {
     return finding.lookup.location ? finding.lookup.match.kind == TownMatch::Kind::likely
-                                   : !(finding.may_skip(draft) && finding.only_branches);
+                                   : !(finding.may_skip(builder) && finding.only_branches);
   };
   bool any_refused = false;
   for (const PlaceRemark& remark : places_where(findings, is_doubtful)) {
@@ -90,53 +90,53 @@ void report_doubtful_towns(Draft& draft, const PlaceFindings& findings,
     const Lookup& lookup = finding.lookup;
     const std::string doubt = finding.left_out ? "is to be left out, which only a branch can be"
                                                : doubt_about(address, default_country, lookup.match,
-                                                             !draft.problems.full());
+                                                             !builder.problems.full());
     std::string cause = address == Address{} ? "a blank address" : in_quotes(address.text());
     cause.append(with_demand_share(finding.share)).append(" ").append(doubt);
-    draft.doubtful_places.push_back({address, finding.share, doubt});
+    builder.doubtful_places.push_back({address, finding.share, doubt});
     if (lookup.location) {
       const TownMatch& match = lookup.match;
       // The warning about unknown regions has said all there is to say about such a place.
       if (has_unknown_region(finding) && match.towns.size() == 1 && match.also_names.empty())
         continue;
-      draft.problems.notify(NoticeKind::guessed_place, finding.where(), cause, finding.share);
+      builder.problems.notify(NoticeKind::guessed_place, finding.where(), cause, finding.share);
       continue;
     }
     if (lookup.code_use == CodeUse::unused) {
-      cause += draft.raw.postal_codes.empty() ? " (postal codes need the setting postal_codes)"
-                                              : " (its postal code was not found)";
+      cause += builder.raw.postal_codes.empty() ? " (postal codes need the setting postal_codes)"
+                                                : " (its postal code was not found)";
     }
-    draft.problems.add(finding.where(), cause);
+    builder.problems.add(finding.where(), cause);
     any_refused = true;
   }
   if (!any_refused) return;
-  draft.problems.add(draft.tables.path().string(),
-                     "correct such places in places.csv, whose columns are city, region, and "
-                     "either latitude and longitude, or use: another town, or x to leave a "
-                     "branch out. unknown_places = \"skip\" leaves out all such branches");
+  builder.problems.add(builder.tables.path().string(),
+                       "correct such places in places.csv, whose columns are city, region, and "
+                       "either latitude and longitude, or use: another town, or x to leave a "
+                       "branch out. unknown_places = \"skip\" leaves out all such branches");
 }
 
-void warn_of_postal_codes(Draft& draft, const PlaceFindings& findings) {
+void warn_of_postal_codes(ScenarioBuilder& builder, const PlaceFindings& findings) {
   const auto with_use = [&](CodeUse use) {
     return places_where(findings, [use](const PlaceFinding& finding) {
       return finding.lookup.location && finding.lookup.code_use == use;
     });
   };
-  const std::string file = draft.raw.postal_codes.filename().string();
+  const std::string file = builder.raw.postal_codes.filename().string();
   notify_of_places(
-      draft, NoticeKind::postal_code, with_use(CodeUse::unused),
+      builder, NoticeKind::postal_code, with_use(CodeUse::unused),
       "was found by its town, and its postal code was not used",
       "were found by their towns, and their postal codes were not used",
       file.empty() ? "To use postal codes, name a GeoNames file of them in the setting postal_codes"
                    : "Such a code is not in " + file + ", or not for certain");
-  notify_of_places(draft, NoticeKind::postal_code, with_use(CodeUse::guessed),
+  notify_of_places(builder, NoticeKind::postal_code, with_use(CodeUse::guessed),
                    "has a short postal code, which was taken to have lost its leading zeros",
                    "have short postal codes, which were taken to have lost their leading zeros",
                    "If that is wrong, give the whole code or the town");
   PlaceRemarks contradicted = with_use(CodeUse::contradicted);
   for (PlaceRemark& remark : contradicted)
     remark.detail = fmt::format(" ({} apart)", whole_km_text(remark.finding->lookup.code_km));
-  notify_of_places(draft, NoticeKind::postal_code, contradicted,
+  notify_of_places(builder, NoticeKind::postal_code, contradicted,
                    "has a postal code that lies far from its town",
                    "have postal codes that lie far from their towns",
                    "The postal code was used; correct whichever is wrong");
@@ -157,7 +157,7 @@ PlaceRemarks possible_namesakes(const PlaceFindings& findings, const Country* de
   });
 }
 
-void warn_of_distant_places(Draft& draft, const PlaceFindings& findings,
+void warn_of_distant_places(ScenarioBuilder& builder, const PlaceFindings& findings,
                             const Country* default_country) {
   const PlaceRemarks doubtful = possible_namesakes(findings, default_country);
   if (doubtful.empty()) return;
@@ -173,9 +173,9 @@ void warn_of_distant_places(Draft& draft, const PlaceFindings& findings,
       if (at) places.push_back({*at, !rows_in_doubt.extract(*at).empty()});
     }
   };
-  add_places(draft.data.sites);
-  add_places(draft.data.branches);
-  add_places(draft.data.sources);
+  add_places(builder.data.sites);
+  add_places(builder.data.branches);
+  add_places(builder.data.sources);
   const std::map<Coordinates, double> outliers = find_outliers(std::move(places));
   PlaceRemarks distant;
   for (const PlaceRemark& remark : doubtful) {
@@ -184,21 +184,22 @@ void warn_of_distant_places(Draft& draft, const PlaceFindings& findings,
     const std::string doubt = fmt::format("was taken for {}, {} from the rest", town.text(),
                                           whole_km_text(outliers.at(town.location)));
     distant.push_back({remark.finding, ' ' + doubt});
-    draft.doubtful_places.push_back({remark.finding->address, remark.finding->share, doubt});
+    builder.doubtful_places.push_back({remark.finding->address, remark.finding->share, doubt});
   }
   notify_of_places(
-      draft, NoticeKind::distant_place, distant, "lies far from all the others",
+      builder, NoticeKind::distant_place, distant, "lies far from all the others",
       "lie far from all the others",
       "Another town of the same name may be meant; give the region or the coordinates");
 }
 
 }  // namespace
 
-void report_places(Draft& draft, const PlaceFindings& findings, const Country* default_country) {
-  warn_of_unknown_regions(draft, findings);
-  report_doubtful_towns(draft, findings, default_country);
-  warn_of_postal_codes(draft, findings);
-  warn_of_distant_places(draft, findings, default_country);
+void report_places(ScenarioBuilder& builder, const PlaceFindings& findings,
+                   const Country* default_country) {
+  warn_of_unknown_regions(builder, findings);
+  report_doubtful_towns(builder, findings, default_country);
+  warn_of_postal_codes(builder, findings);
+  warn_of_distant_places(builder, findings, default_country);
 }
 
 }  // namespace redoubt::io

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "common/io/places/lookup.hpp"
-#include "common/io/scenario/draft.hpp"
+#include "common/io/scenario/builder.hpp"
 
 namespace redoubt::io {
 
@@ -22,13 +22,16 @@ struct PlaceFinding {
   /// The file and row, for a message.
   std::string where() const { return table.place(first_item); }
   /// Whether a branch with this address is left out where it has no location.
-  bool may_skip(const Draft& draft) const { return left_out || draft.raw.skip_unknown_places; }
+  bool may_skip(const ScenarioBuilder& builder) const {
+    return left_out || builder.raw.skip_unknown_places;
+  }
 };
 
 using PlaceFindings = std::deque<PlaceFinding>;
 
 /// Refuses the places that were not found. Warns of guesses, of postal codes that are unused or in
-/// doubt, and of places that lie far from the rest. The draft must already hold the locations.
-void report_places(Draft& draft, const PlaceFindings& findings, const Country* default_country);
+/// doubt, and of places that lie far from the rest. The builder must already hold the locations.
+void report_places(ScenarioBuilder& builder, const PlaceFindings& findings,
+                   const Country* default_country);
 
 }  // namespace redoubt::io

@@ -13,55 +13,55 @@
 namespace redoubt::io {
 namespace {
 
-void resolve_fixed_assignments(Draft& draft, const std::vector<FixedAssignment>& parts,
+void resolve_fixed_assignments(ScenarioBuilder& builder, const std::vector<FixedAssignment>& parts,
                                std::optional<SiteId> Branch::*member) {
-  if (!draft.sites.complete()) return;
+  if (!builder.sites.complete()) return;
   // A suggestion takes a look at every site, so only the first few names get one.
   constexpr std::size_t most_names_compared = 100;
   std::map<std::string, Misfit> misfits;
   ColumnFit fit;
   for (const auto& [branch, site, place] : parts) {
-    if (draft.sites.find(site)) {
+    if (builder.sites.find(site)) {
       fit.add_fitting();
       continue;
     }
     const auto [entry, is_new] = misfits.try_emplace(site, Misfit{"is not a site"});
     if (is_new && misfits.size() <= most_names_compared) {
-      const std::string nearest = nearest_name(site, draft.sites.names()).value_or("");
+      const std::string nearest = nearest_name(site, builder.sites.names()).value_or("");
       entry->second = {"is not a site" + suggestion(site, {nearest}),
                        resembles_name(site, nearest)};
     }
     fit.add(place, site, entry->second);
   }
-  if (!fit.all_fit()) return fit.report(draft.problems);
+  if (!fit.all_fit()) return fit.report(builder.problems);
   for (const FixedAssignment& part : parts)
-    draft.data.branches[part.branch].*member = SiteId(*draft.sites.find(part.site));
+    builder.data.branches[part.branch].*member = SiteId(*builder.sites.find(part.site));
 }
 
-void read_distances(Draft& draft) {
-  std::vector<RoadDistance>& distances = draft.data.distances;
-  PairTable pairs{distances_schema(), draft.sites, draft.branches, "distance", "is"};
-  const auto table = read_pairs(draft, pairs, [&](const PairEntry& entry) {
+void read_distances(ScenarioBuilder& builder) {
+  std::vector<RoadDistance>& distances = builder.data.distances;
+  PairTable pairs{distances_schema(), builder.sites, builder.branches, "distance", "is"};
+  const auto table = read_pairs(builder, pairs, [&](const PairEntry& entry) {
     distances.push_back({SiteId(entry.from), BranchId(entry.to), entry.figure});
   });
   if (!table) return;
-  draft.check_distance_unit(*table, Field::distance);
-  report_conflicts(draft, pairs, [&](std::size_t k) {
+  builder.check_distance_unit(*table, Field::distance);
+  report_conflicts(builder, pairs, [&](std::size_t k) {
     return PairEntry{
         distances[k].site.value(), distances[k].branch.value(), {}, distances[k].distance};
   });
 }
 
-void read_service(Draft& draft) {
-  auto table = draft.tables.open(
+void read_service(ScenarioBuilder& builder) {
+  auto table = builder.tables.open(
       {.name = "service", .required = {Field::within, Field::share}, .is_added = true});
   if (!table) return;
-  draft.check_distance_unit(*table, Field::within);
+  builder.check_distance_unit(*table, Field::within);
   while (table->next()) {
     const auto within = table->required_number(Field::within, bounds::amount);
     const auto share = table->required_number(Field::share, bounds::share);
-    if (within && share) draft.data.service.push_back({*within, *share});
-    table->check_limit(draft.data.service.size(), limits::service_levels, "service levels");
+    if (within && share) builder.data.service.push_back({*within, *share});
+    table->check_limit(builder.data.service.size(), limits::service_levels, "service levels");
   }
 }
 
@@ -74,7 +74,7 @@ Schema distances_schema() {
           .is_added = true};
 }
 
-void Draft::check_distance_unit(const Table& table, Field field) {
+void ScenarioBuilder::check_distance_unit(const Table& table, Field field) {
   const Header& header = table.header();
   if (!header.matrix && !table.has(field)) return;
   const Heading& heading = header.headings[header.matrix ? 0 : *header.column(field)];
@@ -92,11 +92,11 @@ void Draft::check_distance_unit(const Table& table, Field field) {
                               in_quotes(heading.text), unit_name(data.settings.distance_unit)));
 }
 
-void read_distance_rules(Draft& draft) {
-  resolve_fixed_assignments(draft, draft.fixed_primaries, &Branch::fixed_primary);
-  resolve_fixed_assignments(draft, draft.fixed_backups, &Branch::fixed_backup);
-  read_distances(draft);
-  read_service(draft);
+void read_distance_rules(ScenarioBuilder& builder) {
+  resolve_fixed_assignments(builder, builder.fixed_primaries, &Branch::fixed_primary);
+  resolve_fixed_assignments(builder, builder.fixed_backups, &Branch::fixed_backup);
+  read_distances(builder);
+  read_service(builder);
 }
 
 Schema lanes_schema() {
@@ -106,10 +106,10 @@ Schema lanes_schema() {
           .other_names = "cost freight transport tariff rates route matrix"};
 }
 
-void read_lanes(Draft& draft) {
-  PairTable pairs{lanes_schema(), draft.sites, draft.branches, "lane", "costs"};
-  read_lane_table<SiteId, BranchId>(draft, pairs, draft.data.lanes);
-  draft.lane_rows = std::move(pairs.rows);
+void read_lanes(ScenarioBuilder& builder) {
+  PairTable pairs{lanes_schema(), builder.sites, builder.branches, "lane", "costs"};
+  read_lane_table<SiteId, BranchId>(builder, pairs, builder.data.lanes);
+  builder.lane_rows = std::move(pairs.rows);
 }
 
 }  // namespace redoubt::io

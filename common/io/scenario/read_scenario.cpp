@@ -1,25 +1,26 @@
 #include <fmt/format.h>
 
 #include "common/io/files.hpp"
-#include "common/io/scenario/draft.hpp"
+#include "common/io/scenario/builder.hpp"
 #include "common/io/scenario/plausibility.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt {
 namespace {
 
-std::string place_of(const io::Draft& draft, const io::Doubt& issue) {
-  if (issue.site) return draft.site_rows.place(issue.site->value());
-  if (issue.branch) return draft.branch_rows.place(issue.branch->value());
-  const auto label = draft.totals_labels.find(issue.label);
-  return label != draft.totals_labels.end() ? label->second : draft.tables.path().string();
+std::string place_of(const io::ScenarioBuilder& builder, const io::Doubt& issue) {
+  if (issue.site) return builder.site_rows.place(issue.site->value());
+  if (issue.branch) return builder.branch_rows.place(issue.branch->value());
+  const auto label = builder.totals_labels.find(issue.label);
+  return label != builder.totals_labels.end() ? label->second : builder.tables.path().string();
 }
 
-void report_issues(io::Draft& draft, NoticeKind kind, const std::vector<io::Doubt>& issues) {
+void report_issues(io::ScenarioBuilder& builder, NoticeKind kind,
+                   const std::vector<io::Doubt>& issues) {
   for (const io::Doubt& issue : issues) {
-    const std::string place = place_of(draft, issue);
-    issue.serious ? draft.problems.suspect(place, issue.cause)
-                  : draft.problems.notify(kind, place, issue.cause);
+    const std::string place = place_of(builder, issue);
+    issue.serious ? builder.problems.suspect(place, issue.cause)
+                  : builder.problems.notify(kind, place, issue.cause);
   }
 }
 
@@ -46,31 +47,32 @@ std::string as_caveat(const std::string& remark, const io::TableSet& tables) {
   return as_caveat(remark, tables.path(), tables.is_held());
 }
 
-void refuse_unamortized_amounts(io::Draft& draft) {
-  if (draft.data.settings.amortization) return;
-  for (const SiteId id : draft.data.sites.ids()) {
-    const Site& site = draft.data.sites[id];
+void refuse_unamortized_amounts(io::ScenarioBuilder& builder) {
+  if (builder.data.settings.amortization) return;
+  for (const SiteId id : builder.data.sites.ids()) {
+    const Site& site = builder.data.sites[id];
     if (site.resale_value == 0 && site.closing_outlay == 0) continue;
-    draft.problems.add(draft.site_rows.place(id.value()),
-                       fmt::format("the {} is a one-off amount, which needs [amortization] in the "
-                                   "settings to be set against a period's costs",
-                                   site.resale_value != 0 ? "resale_value" : "closing_outlay"));
+    builder.problems.add(
+        builder.site_rows.place(id.value()),
+        fmt::format("the {} is a one-off amount, which needs [amortization] in the "
+                    "settings to be set against a period's costs",
+                    site.resale_value != 0 ? "resale_value" : "closing_outlay"));
   }
 }
 
 /// Reports whatever can be seen only once all tables are read.
-Scenario checked_scenario(io::Draft& draft) {
-  io::Problems& problems = draft.problems;
+Scenario checked_scenario(io::ScenarioBuilder& builder) {
+  io::Problems& problems = builder.problems;
   // A cell that could not be read leaves a gap, which must not be reported a second time.
   const bool all_read = problems.count() == 0;
-  report_issues(draft, NoticeKind::total_row, io::totals_rows(draft.data));
-  report_issues(draft, NoticeKind::coordinates, io::misplaced_coordinates(draft.data));
-  if (all_read) report_issues(draft, NoticeKind::other, io::loose_ends(draft.data));
-  if (all_read) refuse_unamortized_amounts(draft);
+  report_issues(builder, NoticeKind::total_row, io::totals_rows(builder.data));
+  report_issues(builder, NoticeKind::coordinates, io::misplaced_coordinates(builder.data));
+  if (all_read) report_issues(builder, NoticeKind::other, io::loose_ends(builder.data));
+  if (all_read) refuse_unamortized_amounts(builder);
   problems.raise();
-  tell_of_whole(draft);
-  Scenario scenario(std::move(draft.data));
-  tell_of_rules(draft, scenario);
+  tell_of_whole(builder);
+  Scenario scenario(std::move(builder.data));
+  tell_of_rules(builder, scenario);
   problems.raise();
   if (!problems.placeholders().empty()) {
     problems.notify(
@@ -79,23 +81,23 @@ Scenario checked_scenario(io::Draft& draft) {
             "{}, not your figures, and every result rests on them: {}. Replace each one marked {}",
             placeholder_notice, fmt::join(problems.placeholders(), ", "), io::placeholder_mark));
   }
-  draft.provenance.placeholders = problems.placeholders();
-  scenario.set_provenance(std::move(draft.provenance));
+  builder.provenance.placeholders = problems.placeholders();
+  scenario.set_provenance(std::move(builder.provenance));
   return scenario;
 }
 
 }  // namespace
 
-void io::read_tables(Draft& draft) {
-  read_settings(draft);
-  read_demand(draft);
-  read_sites(draft);
-  read_operating_costs(draft);
-  read_distance_rules(draft);
-  read_sources(draft);
-  read_lanes(draft);
-  locate_places(draft);
-  draft.tables.note_unread();
+void io::read_tables(ScenarioBuilder& builder) {
+  read_settings(builder);
+  read_demand(builder);
+  read_sites(builder);
+  read_operating_costs(builder);
+  read_distance_rules(builder);
+  read_sources(builder);
+  read_lanes(builder);
+  locate_places(builder);
+  builder.tables.note_unread();
 }
 
 NoticeSink io::notices_into(Scenario& scenario, const std::filesystem::path& path,
@@ -130,9 +132,9 @@ Scenario io::scenario_from(const Input& input, const NoticeSink& notify, const W
   std::optional<TableSet> tables;
   std::optional<Scenario> scenario;
   try {
-    Draft draft{tables.emplace(input, problems), problems};
-    read_tables(draft);
-    scenario = checked_scenario(draft);
+    ScenarioBuilder builder{tables.emplace(input, problems), problems};
+    read_tables(builder);
+    scenario = checked_scenario(builder);
   } catch (const InputError&) {
     pass_on();  // a warning often explains the refusal
     throw;

@@ -6,7 +6,7 @@
 #include "common/io/csv/decoder.hpp"
 #include "common/io/names.hpp"
 #include "common/io/places/gazetteer.hpp"
-#include "common/io/scenario/draft.hpp"
+#include "common/io/scenario/builder.hpp"
 #include "common/io/scenario/settings_sources.hpp"
 #include "common/io/text.hpp"
 
@@ -132,8 +132,8 @@ void read_business_rules(SettingValues& values, Settings& settings) {
   }
 }
 
-void read_raw_data_settings(SettingValues& values, Draft& draft) {
-  RawDataSettings& raw = draft.raw;
+void read_raw_data_settings(SettingValues& values, ScenarioBuilder& builder) {
+  RawDataSettings& raw = builder.raw;
   raw.locate = values.choice("locate", "true", "false").value_or(false);
   raw.skip_unknown_places = values.choice("unknown_places", "skip", "refuse").value_or(false);
   if (const RawSetting* country = values.find("country")) {
@@ -142,7 +142,7 @@ void read_raw_data_settings(SettingValues& values, Draft& draft) {
       values.reject("country", "is not a known country; write its code, such as \"US\"");
   }
   if (const RawSetting* file = values.find("postal_codes"))
-    raw.postal_codes = draft.tables.folder() / file->text;
+    raw.postal_codes = builder.tables.folder() / file->text;
   for (const char* key : {"postal_codes", "unknown_places"}) {
     if (values.find(key) != nullptr && !raw.locate) values.reject(key, "needs locate = true");
   }
@@ -156,29 +156,29 @@ void read_raw_data_settings(SettingValues& values, Draft& draft) {
   }
 }
 
-RawSettings raw_settings(Draft& draft) {
-  const auto file = draft.tables.file("scenario.toml");
-  const auto table = draft.tables.source("settings", "parameter config");
+RawSettings raw_settings(ScenarioBuilder& builder) {
+  const auto file = builder.tables.file("scenario.toml");
+  const auto table = builder.tables.source("settings", "parameter config");
   const auto read = [&](std::string encoding) -> RawSettings {
-    draft.tables.encoding = std::move(encoding);
+    builder.tables.encoding = std::move(encoding);
     try {
       if (file && table)
         throw InputError(file->string() + ": there is a settings table too; remove one");
-      if (file) return settings_in_toml(*file, draft.problems, draft.tables.encoding);
+      if (file) return settings_in_toml(*file, builder.problems, builder.tables.encoding);
       if (table) return settings_in_table(table());
     } catch (const InputError& error) {
-      draft.problems.add("", error.what());
+      builder.problems.add("", error.what());
     }
     return {};
   };
-  if (draft.tables.is_workbook()) return read("");
+  if (builder.tables.is_workbook()) return read("");
   // The settings may themselves be in the code page that they name, so a silent pass looks for it.
-  Problems real_problems = std::exchange(draft.problems, Problems());
+  Problems real_problems = std::exchange(builder.problems, Problems());
   std::string stated;
   for (const RawSetting& entry : read("ISO-8859-1").entries) {
     if (known_setting(entry.key) == "encoding") stated = entry.text;
   }
-  draft.problems = std::move(real_problems);
+  builder.problems = std::move(real_problems);
   return read(stated);
 }
 
@@ -213,18 +213,19 @@ std::optional<std::string> known_setting(std::string_view written) {
   return found == by_key.end() ? std::nullopt : std::optional(found->second);
 }
 
-void read_settings(Draft& draft) {
-  RawSettings raw = raw_settings(draft);
-  auto mappings = take_mappings(raw, draft.tables.folder(), draft.problems);
+void read_settings(ScenarioBuilder& builder) {
+  RawSettings raw = raw_settings(builder);
+  auto mappings = take_mappings(raw, builder.tables.folder(), builder.problems);
   // An older scenario may hold anything in files of these names, so those are read only if mapped.
   for (const std::string name : {"candidates", "places"}) {
-    if (draft.tables.is_held() && draft.tables.has(name)) mappings.try_emplace(name, Mapping{name});
+    if (builder.tables.is_held() && builder.tables.has(name))
+      mappings.try_emplace(name, Mapping{name});
   }
-  draft.tables.map(std::move(mappings));
-  SettingValues values(raw, draft.problems);
-  Settings& settings = draft.data.settings;
+  builder.tables.map(std::move(mappings));
+  SettingValues values(raw, builder.problems);
+  Settings& settings = builder.data.settings;
   const RawSetting* name = values.find("name");
-  settings.name = clean_name(name != nullptr ? name->text : name_from_path(draft.tables));
+  settings.name = clean_name(name != nullptr ? name->text : name_from_path(builder.tables));
   settings.period_days = values.number("period_days", bounds::positive);
   settings.max_warehouses = values.count("max_warehouses");
   settings.transport_rate = values.number("transport_rate", bounds::amount);
@@ -233,12 +234,12 @@ void read_settings(Draft& draft) {
   settings.stock_days = values.number("stock_days", bounds::amount).value_or(0);
   settings.switch_days = values.number("switch_days", bounds::amount).value_or(0);
   read_business_rules(values, settings);
-  read_raw_data_settings(values, draft);
-  if (draft.tables.is_mapped("places") && !draft.raw.locate)
-    draft.problems.add(draft.tables.path().string(), "the table places needs locate = true");
+  read_raw_data_settings(values, builder);
+  if (builder.tables.is_mapped("places") && !builder.raw.locate)
+    builder.problems.add(builder.tables.path().string(), "the table places needs locate = true");
   read_amortization(values, settings);
   read_failure_range(values, settings.failure);
-  draft.problems.check_plausibility(
+  builder.problems.check_plausibility(
       values.choice("check_plausibility", "true", "false").value_or(true));
   if (const RawSetting* encoding = values.find("encoding")) {
     settings.encoding = encoding->text;

@@ -6,7 +6,7 @@
 
 #include "common/io/names.hpp"
 #include "common/io/scenario/blank_figures.hpp"
-#include "common/io/scenario/draft.hpp"
+#include "common/io/scenario/builder.hpp"
 #include "common/io/scenario/pair_table.hpp"
 #include "common/io/scenario/roster.hpp"
 #include "common/io/scenario/status_words.hpp"
@@ -44,8 +44,8 @@ Misfit products_misfit(std::string_view list, NameIndex& products, int& suggesti
   return misfit;
 }
 
-Site read_site(Draft& draft, Table& table, TimeColumn& recovery) {
-  NameIndex& products = draft.products;
+Site read_site(ScenarioBuilder& builder, Table& table, TimeColumn& recovery) {
+  NameIndex& products = builder.products;
   Site site;
   site.location = table.location();
   site.build_cost = table.number(Field::build_cost, bounds::amount).value_or(0);
@@ -55,7 +55,7 @@ Site read_site(Draft& draft, Table& table, TimeColumn& recovery) {
   site.recovery_days = table.number(Field::recovery_days, bounds::amount);
   if (site.recovery_periods && *site.recovery_periods < 1) {
     // A simulated outage lasts at least a period, but a stress test can count its days.
-    const double days = *site.recovery_periods * draft.data.settings.period_days.value_or(0);
+    const double days = *site.recovery_periods * builder.data.settings.period_days.value_or(0);
     site.recovery_days = site.recovery_days.value_or(days);
     site.recovery_periods = 1;
   }
@@ -91,30 +91,30 @@ Schema sites_schema(std::string_view table, NameIndex& products) {
 }
 
 /// Without a table of sites, they are those that the lanes and distances name.
-void take_sites_from_pairs(Draft& draft, bool sizes_elsewhere) {
+void take_sites_from_pairs(ScenarioBuilder& builder, bool sizes_elsewhere) {
   Problems real_problems =
-      std::exchange(draft.problems, Problems());  // each is read again in its turn
+      std::exchange(builder.problems, Problems());  // each is read again in its turn
   for (const Schema& schema : {lanes_schema(), distances_schema()}) {
-    if (!draft.tables.has(schema.name)) continue;
-    PairTable pairs{schema, draft.sites, draft.branches, "", "", true};
+    if (!builder.tables.has(schema.name)) continue;
+    PairTable pairs{schema, builder.sites, builder.branches, "", "", true};
     std::map<std::size_t, std::size_t> first_entries;
-    const auto table = read_pairs(draft, pairs, [&](const PairEntry& entry) {
+    const auto table = read_pairs(builder, pairs, [&](const PairEntry& entry) {
       first_entries.emplace(entry.from, pairs.rows.rows.size());
     });
-    if (!table) draft.sites.mark_incomplete();
-    for (std::size_t k = draft.data.sites.size(); k < draft.sites.names().size(); ++k) {
-      Site site{draft.sites.names()[k]};
+    if (!table) builder.sites.mark_incomplete();
+    for (std::size_t k = builder.data.sites.size(); k < builder.sites.names().size(); ++k) {
+      Site site{builder.sites.names()[k]};
       if (!sizes_elsewhere) site.sizes.push_back({.name = "standard", .operating_cost = {0.0}});
-      if (draft.site_rows.rows.empty()) draft.site_rows.title = pairs.rows.title;
-      draft.site_rows.rows.push_back(first_entries.contains(k) ? pairs.rows.rows[first_entries[k]]
-                                                               : 1);
-      draft.site_rows.addresses.push_back({site.name});
-      draft.data.sites.push_back(std::move(site));
+      if (builder.site_rows.rows.empty()) builder.site_rows.title = pairs.rows.title;
+      builder.site_rows.rows.push_back(first_entries.contains(k) ? pairs.rows.rows[first_entries[k]]
+                                                                 : 1);
+      builder.site_rows.addresses.push_back({site.name});
+      builder.data.sites.push_back(std::move(site));
     }
   }
-  draft.problems = std::move(real_problems);
-  draft.problems.notify(
-      NoticeKind::inferred_table, draft.site_rows.title,
+  builder.problems = std::move(real_problems);
+  builder.problems.notify(
+      NoticeKind::inferred_table, builder.site_rows.title,
       fmt::format(
           "gives the sites, since there is no table of them{}",
           sizes_elsewhere ? "" : ", so their capacity is unlimited and their fixed cost is 0"));
@@ -122,12 +122,12 @@ void take_sites_from_pairs(Draft& draft, bool sizes_elsewhere) {
 
 /// Whether the table's one-off closing costs must be left out for want of amortization, in which
 /// case it warns. A column that is named closing_outlay is refused later instead.
-bool lacks_amortization(Draft& draft, const Table& table) {
+bool lacks_amortization(ScenarioBuilder& builder, const Table& table) {
   const auto column = table.header().column(Field::closing_outlay);
-  if (!column || draft.data.settings.amortization) return false;
+  if (!column || builder.data.settings.amortization) return false;
   const Heading& heading = table.header().headings[*column];
   if (heading.mapped || heading.key == heading_key(field_name(Field::closing_outlay))) return false;
-  draft.problems.notify(
+  builder.problems.notify(
       NoticeKind::unit, table.title(),
       fmt::format("the column {} is a one-off amount, a closing_outlay, and is left out of the "
                   "costs; add [amortization] to the settings to spread it over the periods",
@@ -135,18 +135,18 @@ bool lacks_amortization(Draft& draft, const Table& table) {
   return true;
 }
 
-void read_site_rows(Draft& draft, std::optional<Table>& table, bool sizes_elsewhere,
+void read_site_rows(ScenarioBuilder& builder, std::optional<Table>& table, bool sizes_elsewhere,
                     std::vector<ExistingSize>& existing) {
   if (!table) return;
-  auto& sites = draft.data.sites;
-  NameColumn names(*table, Field::site, draft.sites);
-  TimeColumn recovery(*table, Field::recovery_periods, draft.data.settings.period_days,
-                      draft.problems);
-  const bool without_outlays = lacks_amortization(draft, *table);
-  check_status_words(*table, draft.problems);
+  auto& sites = builder.data.sites;
+  NameColumn names(*table, Field::site, builder.sites);
+  TimeColumn recovery(*table, Field::recovery_periods, builder.data.settings.period_days,
+                      builder.problems);
+  const bool without_outlays = lacks_amortization(builder, *table);
+  check_status_words(*table, builder.problems);
   while (table->next()) {
     auto name = names.define();
-    Site site = read_site(draft, *table, recovery);
+    Site site = read_site(builder, *table, recovery);
     if (without_outlays) site.closing_outlay = 0;
     if (!sizes_elsewhere) site.sizes.push_back(read_size(*table, "standard"));
     if (!name) continue;
@@ -156,62 +156,64 @@ void read_site_rows(Draft& draft, std::optional<Table>& table, bool sizes_elsewh
           {SiteId(sites.size()), std::string(size), table->place(Field::existing_size)});
     }
     sites.push_back(std::move(site));
-    draft.site_rows.add(*table);
-    draft.site_rows.addresses.push_back(names.address());
+    builder.site_rows.add(*table);
+    builder.site_rows.addresses.push_back(names.address());
     table->check_limit(sites.size(), limits::sites, "sites");
   }
-  names.finish(draft.provenance.sites);
-  if (!table->intact()) return draft.sites.mark_incomplete();
+  names.finish(builder.provenance.sites);
+  if (!table->intact()) return builder.sites.mark_incomplete();
   std::vector<Field> of_sizes(size_fields.begin(), size_fields.end());
   for (const AddedColumn& added : added_size_columns()) of_sizes.push_back(added.field);
   for (const Field field : of_sizes) {
     if (!sizes_elsewhere || !table->has(field)) continue;
-    draft.problems.notify(NoticeKind::unused_column, table->title(),
-                          fmt::format("the column {} is not used, because there is a sizes table",
-                                      field_name(field)));
+    builder.problems.notify(NoticeKind::unused_column, table->title(),
+                            fmt::format("the column {} is not used, because there is a sizes table",
+                                        field_name(field)));
   }
 }
 
 }  // namespace
 
-void read_sites(Draft& draft) {
-  auto sizes = draft.tables.open(sizes_schema());
+void read_sites(ScenarioBuilder& builder) {
+  auto sizes = builder.tables.open(sizes_schema());
   // An older scenario may hold any file of this name, so only the settings bring it in.
-  const bool has_candidates = draft.tables.is_mapped("candidates");
-  const bool has_pairs = draft.tables.has("lanes") || draft.tables.has("distances");
-  const Schema of_sites = sites_schema("sites", draft.products);
-  auto sites =
-      has_candidates || has_pairs ? draft.tables.open(of_sites) : draft.tables.require(of_sites);
+  const bool has_candidates = builder.tables.is_mapped("candidates");
+  const bool has_pairs = builder.tables.has("lanes") || builder.tables.has("distances");
+  const Schema of_sites = sites_schema("sites", builder.products);
+  auto sites = has_candidates || has_pairs ? builder.tables.open(of_sites)
+                                           : builder.tables.require(of_sites);
   std::vector<ExistingSize> existing;
-  read_site_rows(draft, sites, sizes.has_value(), existing);
-  auto candidates =
-      has_candidates ? draft.tables.open(sites_schema("candidates", draft.products)) : std::nullopt;
-  read_site_rows(draft, candidates, sizes.has_value(), existing);
-  if (!sites && has_pairs) take_sites_from_pairs(draft, sizes.has_value());
-  if (!sites && !has_pairs && !has_candidates) draft.sites.mark_incomplete();
-  if (draft.data.sites.empty() && draft.sites.complete())
-    draft.problems.add(sites ? sites->title() : draft.tables.path().string(), "lists no sites");
+  read_site_rows(builder, sites, sizes.has_value(), existing);
+  auto candidates = has_candidates
+                        ? builder.tables.open(sites_schema("candidates", builder.products))
+                        : std::nullopt;
+  read_site_rows(builder, candidates, sizes.has_value(), existing);
+  if (!sites && has_pairs) take_sites_from_pairs(builder, sizes.has_value());
+  if (!sites && !has_pairs && !has_candidates) builder.sites.mark_incomplete();
+  if (builder.data.sites.empty() && builder.sites.complete())
+    builder.problems.add(sites ? sites->title() : builder.tables.path().string(), "lists no sites");
   if (sizes) {
-    read_size_rows(draft, *sizes);
+    read_size_rows(builder, *sizes);
   } else {
-    check_product_of_counts(draft, draft.data.sites.size());
+    check_product_of_counts(builder, builder.data.sites.size());
   }
-  spread_over_products(draft);
+  spread_over_products(builder);
   if (sizes && !sizes->intact()) return;
-  if (sizes && !draft.data.sites.empty() &&
-      std::ranges::all_of(draft.data.sites, [](const Site& site) { return site.sizes.empty(); })) {
-    draft.problems.add(sizes->title(), "lists no sizes, so nothing can be built");
+  if (sizes && !builder.data.sites.empty() &&
+      std::ranges::all_of(builder.data.sites,
+                          [](const Site& site) { return site.sizes.empty(); })) {
+    builder.problems.add(sizes->title(), "lists no sizes, so nothing can be built");
     return;
   }
-  for (const ExistingSize& entry : existing) resolve_existing(draft, entry);
-  if (draft.problems.count() > 0) return;
-  tell_blank_site_costs(draft, sites, candidates, sizes);
+  for (const ExistingSize& entry : existing) resolve_existing(builder, entry);
+  if (builder.problems.count() > 0) return;
+  tell_blank_site_costs(builder, sites, candidates, sizes);
   for (const auto* listed : {&sites, &candidates}) {
     if (!*listed || (listed == &candidates && sites && sizes)) continue;
     const Table& figures = sizes ? *sizes : **listed;
     for (const Field field : {Field::capacity, Field::fixed_cost})
-      draft.remember_unit(figures, field);
-    tell_blank_figures(draft, **listed, figures);
+      builder.remember_unit(figures, field);
+    tell_blank_figures(builder, **listed, figures);
   }
 }
 

@@ -1,4 +1,4 @@
-#include "common/io/scenario/draft.hpp"
+#include "common/io/scenario/builder.hpp"
 
 #include <fmt/core.h>
 
@@ -34,20 +34,20 @@ Size read_size(Table& table, std::string name) {
           table.number(Field::failure_factor, bounds::factor).value_or(1)};
 }
 
-void check_product_of_counts(Draft& draft, std::size_t sizes) {
+void check_product_of_counts(ScenarioBuilder& builder, std::size_t sizes) {
   const auto check = [&](std::size_t count, std::size_t limit, std::string_view what) {
     if (count <= limit) return;
-    draft.problems.stop(draft.tables.path().string(),
-                        fmt::format("{} is {}, over the limit of {}", what, format_count(count),
-                                    format_count(limit)));
+    builder.problems.stop(builder.tables.path().string(),
+                          fmt::format("{} is {}, over the limit of {}", what, format_count(count),
+                                      format_count(limit)));
   };
-  check(sizes * draft.data.products.size(), limits::operating_costs,
+  check(sizes * builder.data.products.size(), limits::operating_costs,
         "sites times sizes times products");
-  check(draft.data.sites.size() * draft.data.demands.size(), limits::site_demand_pairs,
+  check(builder.data.sites.size() * builder.data.demands.size(), limits::site_demand_pairs,
         "sites times demands");
 }
 
-void read_size_rows(Draft& draft, Table& table) {
+void read_size_rows(ScenarioBuilder& builder, Table& table) {
   // The sizes of one site, or under no site those of all.
   struct SizeList {
     NameIndex names{"size"};
@@ -59,7 +59,7 @@ void read_size_rows(Draft& draft, Table& table) {
     Size size = read_size(table, "");
     std::optional<SiteId> site;
     if (!table.text(Field::site).empty()) {
-      site = table.find<SiteId>(Field::site, draft.sites);
+      site = table.find<SiteId>(Field::site, builder.sites);
       if (!site) continue;
     }
     if (table.has_only_names()) {
@@ -70,16 +70,16 @@ void read_size_rows(Draft& draft, Table& table) {
     SizeList& list = lists[site];
     auto name = table.define(Field::size, list.names);
     if (!name) continue;
-    draft.remember_totals_label(table, *name);
+    builder.remember_totals_label(table, *name);
     size.name = std::move(*name);
     list.sizes.push_back(std::move(size));
     if (site) ++rows;
     table.check_limit(list.sizes.size(), limits::sizes_per_site, "sizes for a site");
   }
   SizeList& general = lists[std::nullopt];
-  check_product_of_counts(draft, general.sizes.size() * draft.data.sites.size() + rows);
-  for (const SiteId site : draft.data.sites.ids()) {
-    auto& sizes = draft.data.sites[site].sizes;
+  check_product_of_counts(builder, general.sizes.size() * builder.data.sites.size() + rows);
+  for (const SiteId site : builder.data.sites.ids()) {
+    auto& sizes = builder.data.sites[site].sizes;
     sizes.assign(general.sizes.begin(), general.sizes.end());
     for (Size& own : lists[site].sizes) {
       if (const auto overridden = general.names.find(own.name)) {
@@ -92,36 +92,36 @@ void read_size_rows(Draft& draft, Table& table) {
   }
 }
 
-void spread_over_products(Draft& draft) {
-  for (Site& site : draft.data.sites) {
+void spread_over_products(ScenarioBuilder& builder) {
+  for (Site& site : builder.data.sites) {
     for (Size& size : site.sizes) {
       const double cost = size.operating_cost.front();
-      size.operating_cost.resize(draft.data.products.size(), cost);
+      size.operating_cost.resize(builder.data.products.size(), cost);
     }
   }
 }
 
-void resolve_existing(Draft& draft, const ExistingSize& existing) {
-  Site& site = draft.data.sites[existing.site];
+void resolve_existing(ScenarioBuilder& builder, const ExistingSize& existing) {
+  Site& site = builder.data.sites[existing.site];
   NameIndex sizes("size", site.sizes);
   if (const auto size = sizes.find(existing.name)) {
     site.existing_size = SizeId(*size);
   } else {
-    draft.problems.add(existing.place,
-                       fmt::format("{} is not a size of {}{}", in_quotes(existing.name),
-                                   in_quotes(site.name), suggestion(existing.name, sizes.names())));
+    builder.problems.add(existing.place, fmt::format("{} is not a size of {}{}",
+                                                     in_quotes(existing.name), in_quotes(site.name),
+                                                     suggestion(existing.name, sizes.names())));
   }
 }
 
-void read_operating_costs(Draft& draft) {
-  auto table = draft.tables.open(
+void read_operating_costs(ScenarioBuilder& builder) {
+  auto table = builder.tables.open(
       {"operating_costs", {Field::size, Field::product, Field::operating_cost}, {Field::site}});
   if (!table) return;
 
   NameIndex names("size");
   std::vector<std::vector<std::pair<SiteId, SizeId>>> offered_at;  // by position in `names`
-  for (const SiteId site : draft.data.sites.ids()) {
-    const auto& sizes = draft.data.sites[site].sizes;
+  for (const SiteId site : builder.data.sites.ids()) {
+    const auto& sizes = builder.data.sites[site].sizes;
     for (const SizeId size : sizes.ids()) {
       const auto known = names.find(sizes[size].name);
       if (!known) offered_at.emplace_back();
@@ -134,12 +134,13 @@ void read_operating_costs(Draft& draft) {
   std::map<std::tuple<std::optional<SiteId>, std::size_t, ProductId>, double> costs;
   while (table->next()) {
     const bool general = table->text(Field::site).empty();
-    const auto site = general ? std::nullopt : table->find<SiteId>(Field::site, draft.sites);
+    const auto site = general ? std::nullopt : table->find<SiteId>(Field::site, builder.sites);
     const auto size = table->find<std::size_t>(Field::size, names);
-    const auto product = table->find<ProductId>(Field::product, draft.products);
+    const auto product = table->find<ProductId>(Field::product, builder.products);
     const auto cost = table->required_number(Field::operating_cost, bounds::amount);
     if (!size || !product || !cost || !(general || site)) continue;
-    if (site && !NameIndex("size", draft.data.sites[*site].sizes).find(table->text(Field::size))) {
+    if (site &&
+        !NameIndex("size", builder.data.sites[*site].sizes).find(table->text(Field::size))) {
       table->reject(Field::size, "is not a size of this site");
     } else if (costs.try_emplace({site, *size, *product}, *cost).first->second != *cost) {
       table->reject(Field::operating_cost, "differs from an earlier row for this size and product");
@@ -149,7 +150,7 @@ void read_operating_costs(Draft& draft) {
     const auto& [only_site, name, product] = key;
     for (const auto& [site, size] : offered_at[name]) {
       if (only_site.value_or(site) != site) continue;
-      draft.data.sites[site].sizes[size].operating_cost[product] = cost;
+      builder.data.sites[site].sizes[size].operating_cost[product] = cost;
     }
   }
 }

@@ -9,25 +9,25 @@ namespace redoubt::io {
 namespace {
 
 /// A source has a row for each product that it prices apart.
-void read_source_row(Draft& draft, Table& table, NameIndex& names) {
+void read_source_row(ScenarioBuilder& builder, Table& table, NameIndex& names) {
   const auto location = table.location();
   Supply supply{{},
                 table.number(Field::price, bounds::amount).value_or(0),
                 table.number(Field::capacity, bounds::capacity).value_or(unlimited)};
-  auto& sources = draft.data.sources;
+  auto& sources = builder.data.sources;
   auto known = names.find(table.text(Field::source));
   if (!known) {
     auto name = table.define(Field::source, names);
     if (!name) return;
     known = sources.size();
-    draft.source_rows.add(table);
-    draft.source_rows.addresses.push_back(address_in(table, table.current()));
-    if (!table.has(Field::city)) draft.source_rows.addresses.back().city = *name;
+    builder.source_rows.add(table);
+    builder.source_rows.addresses.push_back(address_in(table, table.current()));
+    if (!table.has(Field::city)) builder.source_rows.addresses.back().city = *name;
     sources.push_back({std::move(*name), location, {}});
     table.check_limit(sources.size(), limits::sources, "sources");
   }
   if (!table.text(Field::product).empty()) {
-    supply.product = table.find<ProductId>(Field::product, draft.products);
+    supply.product = table.find<ProductId>(Field::product, builder.products);
     if (!supply.product) return;
   }
   SupplySource& source = sources[SourceId(*known)];
@@ -42,9 +42,9 @@ void read_source_row(Draft& draft, Table& table, NameIndex& names) {
 
 }  // namespace
 
-void read_sources(Draft& draft) {
+void read_sources(ScenarioBuilder& builder) {
   NameIndex names("source");
-  auto table = draft.tables.open(
+  auto table = builder.tables.open(
       {.name = "sources",
        .required = {Field::source},
        .optional = {Field::latitude, Field::longitude, Field::product, Field::price,
@@ -52,19 +52,19 @@ void read_sources(Draft& draft) {
        .other_names = "supplier",
        .is_added = true,
        .details = {Field::city, Field::region, Field::country, Field::postal_code}});
-  while (table && table->next()) read_source_row(draft, *table, names);
+  while (table && table->next()) read_source_row(builder, *table, names);
   if (table && !table->intact()) names.mark_incomplete();
-  if (table && table->intact()) tell_blank_among_filled(draft, *table, Field::price);
+  if (table && table->intact()) tell_blank_among_filled(builder, *table, Field::price);
 
   const Schema inbound{.name = "inbound",
                        .required = {Field::source, Field::receiving_site, Field::cost},
                        .optional = {Field::product},
                        .is_added = true};
-  PairTable pairs{inbound, names, draft.sites, "inbound lane", "costs", !table};
-  read_lane_table<SourceId, SiteId>(draft, pairs, draft.data.inbound);
+  PairTable pairs{inbound, names, builder.sites, "inbound lane", "costs", !table};
+  read_lane_table<SourceId, SiteId>(builder, pairs, builder.data.inbound);
   if (table) return;
   for (const std::string& name : names.names())
-    draft.data.sources.push_back({name, {}, {Supply{}}});
+    builder.data.sources.push_back({name, {}, {Supply{}}});
 }
 
 }  // namespace redoubt::io

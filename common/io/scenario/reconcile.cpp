@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "common/io/scenario/draft.hpp"
+#include "common/io/scenario/builder.hpp"
 
 namespace redoubt::io {
 namespace {
@@ -25,18 +25,18 @@ LineCount sum_of_lines(const std::vector<LineCount>& counts) {
 }
 
 /// Moves the lines of the demands that do not stay to those that are left out.
-void reconcile_unknown_places(Draft& draft, const std::vector<bool>& stays) {
-  auto& reconciliation = draft.provenance.reconciliation;
+void reconcile_unknown_places(ScenarioBuilder& builder, const std::vector<bool>& stays) {
+  auto& reconciliation = builder.provenance.reconciliation;
   if (!reconciliation) return;
   std::vector<LineCount> kept;
   LineCount unknown;
-  for (std::size_t k = 0; k < draft.demand_lines.size(); ++k) {
-    const LineCount& count = draft.demand_lines[k];
+  for (std::size_t k = 0; k < builder.demand_lines.size(); ++k) {
+    const LineCount& count = builder.demand_lines[k];
     stays.at(k) ? kept.push_back(count) : add_lines(unknown, count);
   }
-  draft.demand_lines = std::move(kept);
+  builder.demand_lines = std::move(kept);
   list_left_out(*reconciliation, "unknown_place", unknown);
-  reconciliation->used = sum_of_lines(draft.demand_lines);
+  reconciliation->used = sum_of_lines(builder.demand_lines);
 }
 
 /// Keeps the items whose positions pass `keeps`, which sees each before any later one has moved.
@@ -71,26 +71,26 @@ void keep_history(DemandHistory& history, const std::vector<bool>& kept_demands,
 
 }  // namespace
 
-void reconcile_demand(Draft& draft, const Table& table, double periods) {
+void reconcile_demand(ScenarioBuilder& builder, const Table& table, double periods) {
   const auto as_lines = [](const RowSum& sum) { return LineCount{sum.rows, sum.amount}; };
   LineCount returned;
-  for (LineCount& count : draft.demand_lines) {
+  for (LineCount& count : builder.demand_lines) {
     if (count.quantity < 0) add_lines(returned, std::exchange(count, {}));
   }
-  const char* source = draft.tables.has("demand") ? "demand" : "branches";
-  const LineCount used = sum_of_lines(draft.demand_lines);
+  const char* source = builder.tables.has("demand") ? "demand" : "branches";
+  const LineCount used = sum_of_lines(builder.demand_lines);
   Reconciliation reconciliation{source, as_lines(table.counts().read), {}, used, periods};
   list_left_out(reconciliation, "skip_rows", as_lines(table.counts().skipped));
   list_left_out(reconciliation, "total_row", as_lines(table.counts().totals));
   list_left_out(reconciliation, "excess_returns", returned);
-  draft.provenance.reconciliation = std::move(reconciliation);
+  builder.provenance.reconciliation = std::move(reconciliation);
 }
 
-void remove_left_out(Draft& draft) {
-  ScenarioData& data = draft.data;
+void remove_left_out(ScenarioBuilder& builder) {
+  ScenarioData& data = builder.data;
   std::vector<std::optional<BranchId>> moved(data.branches.size());
   for (std::size_t k = 0, next = 0; k < moved.size(); ++k) {
-    if (!std::ranges::binary_search(draft.left_out, BranchId(k))) moved[k] = BranchId(next++);
+    if (!std::ranges::binary_search(builder.left_out, BranchId(k))) moved[k] = BranchId(next++);
   }
   // Renumbers the items of a list that stay, and says which they are.
   const auto renumber = [&](auto& list) {
@@ -106,19 +106,19 @@ void remove_left_out(Draft& draft) {
   const double all_demand = sum_of_demands(data);
   const std::vector<bool> demands = renumber(data.demands), lanes = renumber(data.lanes);
   renumber(data.distances);
-  reconcile_unknown_places(draft, demands);
-  if (auto& history = draft.provenance.history)
+  reconcile_unknown_places(builder, demands);
+  if (auto& history = builder.provenance.history)
     keep_history(*history, demands, all_demand > 0 ? sum_of_demands(data) / all_demand : 1);
-  keep_positions(draft.lane_rows.rows, [&](std::size_t k) { return lanes[k]; });
+  keep_positions(builder.lane_rows.rows, [&](std::size_t k) { return lanes[k]; });
   const auto stays = [&](std::size_t k) { return moved[k].has_value(); };
   keep_positions(data.branches, stays);
-  keep_positions(draft.branch_rows.rows, stays);
-  keep_positions(draft.branch_rows.addresses, stays);
+  keep_positions(builder.branch_rows.rows, stays);
+  keep_positions(builder.branch_rows.addresses, stays);
   Aliases aliases;
-  for (const auto& [alias, position] : draft.provenance.branches) {
+  for (const auto& [alias, position] : builder.provenance.branches) {
     if (const auto branch = moved[position]) aliases.emplace_back(alias, branch->value());
   }
-  draft.provenance.branches = std::move(aliases);
+  builder.provenance.branches = std::move(aliases);
 }
 
 }  // namespace redoubt::io

@@ -7,15 +7,15 @@
 #include "common/format.hpp"
 #include "common/io/names.hpp"
 #include "common/io/scenario/blank_figures.hpp"
-#include "common/io/scenario/draft.hpp"
+#include "common/io/scenario/builder.hpp"
 #include "common/io/scenario/plausibility.hpp"
 #include "common/model/stand_in_costs.hpp"
 
 namespace redoubt::io {
 namespace {
 
-void warn_of_stand_in_costs(Draft& draft) {
-  const ScenarioData& data = draft.data;
+void warn_of_stand_in_costs(ScenarioBuilder& builder) {
+  const ScenarioData& data = builder.data;
   const auto by_product = find_stand_in_costs(data);
   const auto lowest = [&](double StandInCosts::*kind) {
     return std::ranges::min(by_product, {}, kind).*kind;
@@ -26,8 +26,8 @@ void warn_of_stand_in_costs(Draft& draft) {
            lane.cost >= (lane.product ? by_product[*lane.product].transport : lowest_transport);
   };
   if (const auto first = std::ranges::find_if(data.lanes, stands_in); first != data.lanes.end()) {
-    draft.problems.notify(
-        NoticeKind::stand_in_cost, draft.lane_rows.place(first - data.lanes.begin()),
+    builder.problems.notify(
+        NoticeKind::stand_in_cost, builder.lane_rows.place(first - data.lanes.begin()),
         fmt::format(
             "a cost of {} lies far above the others, as it does in {} lanes in all; write x "
             "to bar a lane. These are priced as listed, but set no default shortage cost",
@@ -35,8 +35,8 @@ void warn_of_stand_in_costs(Draft& draft) {
   }
   const auto warn = [&](double cost, std::string_view kind, std::string_view remedy) {
     if (cost == unlimited) return;
-    draft.problems.notify(
-        NoticeKind::stand_in_cost, draft.tables.path().string(),
+    builder.problems.notify(
+        NoticeKind::stand_in_cost, builder.tables.path().string(),
         fmt::format("an {} cost of {} lies far above the others; write x {}. It sets no default "
                     "shortage cost",
                     kind, cost, remedy));
@@ -45,7 +45,7 @@ void warn_of_stand_in_costs(Draft& draft) {
   warn(lowest(&StandInCosts::operating), "operating", "in the lanes to bar them");
 }
 
-void warn_of_unpaid_closing_costs(Draft& draft, const Scenario& scenario) {
+void warn_of_unpaid_closing_costs(ScenarioBuilder& builder, const Scenario& scenario) {
   for (const SiteId id : scenario.sites().ids()) {
     const Site& site = scenario.sites()[id];
     if (site.existing_size && site.status != SiteStatus::as_it_is) continue;
@@ -53,8 +53,8 @@ void warn_of_unpaid_closing_costs(Draft& draft, const Scenario& scenario) {
                                        {"resale_value", site.resale_value},
                                        {"closing_outlay", site.closing_outlay}}) {
       if (amount == 0) continue;
-      draft.problems.notify(
-          NoticeKind::rule_without_effect, draft.site_rows.place(id.value()),
+      builder.problems.notify(
+          NoticeKind::rule_without_effect, builder.site_rows.place(id.value()),
           fmt::format("the {} of {} is never paid, because {}", name, in_quotes(site.name),
                       site.existing_size
                           ? "it cannot close while its status is blank; write optional"
@@ -63,12 +63,12 @@ void warn_of_unpaid_closing_costs(Draft& draft, const Scenario& scenario) {
   }
 }
 
-void warn_of_unsupplied_sites(Draft& draft, const Scenario& scenario) {
-  const std::string place = draft.tables.path().string();
+void warn_of_unsupplied_sites(ScenarioBuilder& builder, const Scenario& scenario) {
+  const std::string place = builder.tables.path().string();
   if (scenario.data().sources.empty()) {
     if (scenario.settings().inbound_rate)
-      draft.problems.notify(NoticeKind::rule_without_effect, place,
-                            "inbound_rate is not used, because there are no sources");
+      builder.problems.notify(NoticeKind::rule_without_effect, place,
+                              "inbound_rate is not used, because there are no sources");
     return;
   }
   std::vector<std::string> cut_off;
@@ -79,7 +79,7 @@ void warn_of_unsupplied_sites(Draft& draft, const Scenario& scenario) {
     if (!supplied) cut_off.push_back(scenario.sites()[site].name);
   }
   if (cut_off.empty()) return;
-  draft.problems.notify(
+  builder.problems.notify(
       NoticeKind::unsupplied_site, place,
       fmt::format("no source reaches {}, so nothing can be shipped from there; list "
                   "inbound lanes, or give coordinates and an inbound_rate",
@@ -96,7 +96,7 @@ std::string_view rule_about_distance(const ScenarioData& data) {
 }
 
 /// Only listed lanes are checked, since any other lane is priced by its distance and so has one.
-void warn_of_unknown_distances(Draft& draft, const Scenario& scenario) {
+void warn_of_unknown_distances(ScenarioBuilder& builder, const Scenario& scenario) {
   const ScenarioData& data = scenario.data();
   const std::string_view rule = rule_about_distance(data);
   if (rule.empty()) return;
@@ -112,14 +112,14 @@ void warn_of_unknown_distances(Draft& draft, const Scenario& scenario) {
     }
   }
   if (first == nullptr) return;
-  const std::string place = draft.tables.path().string();
+  const std::string place = builder.tables.path().string();
   if (!any_known && !has_transport_rate(data)) {
-    draft.problems.add(place, fmt::format("{} needs distances, but no lane has one; give "
-                                          "coordinates or a distances table",
-                                          rule));
+    builder.problems.add(place, fmt::format("{} needs distances, but no lane has one; give "
+                                            "coordinates or a distances table",
+                                            rule));
     return;
   }
-  draft.problems.notify(
+  builder.problems.notify(
       NoticeKind::unknown_distance, place,
       fmt::format("the distance of {} is not known, such as that from {} to {}; for {}, they "
                   "count as too far",
@@ -135,8 +135,8 @@ std::size_t located_pairs(const ScenarioData& data) {
 }
 
 /// A pair that the table of lanes omits is priced by distance, though the user may mean to bar it.
-void warn_of_unlisted_lanes(Draft& draft) {
-  const ScenarioData& data = draft.data;
+void warn_of_unlisted_lanes(ScenarioBuilder& builder) {
+  const ScenarioData& data = builder.data;
   const auto is_priced = [](const Lane& lane) { return lane.cost != barred; };
   if (std::ranges::none_of(data.lanes, is_priced) || !has_transport_rate(data)) return;
   std::vector<std::pair<SiteId, BranchId>> listed;
@@ -148,14 +148,14 @@ void warn_of_unlisted_lanes(Draft& draft) {
   const std::size_t unlisted =
       located_pairs(data) - (std::unique(listed.begin(), listed.end()) - listed.begin());
   if (unlisted == 0) return;
-  draft.problems.notify(
-      NoticeKind::unlisted_pairs, draft.lane_rows.title,
+  builder.problems.notify(
+      NoticeKind::unlisted_pairs, builder.lane_rows.title,
       fmt::format("gives no cost for {} of {} pairs of site and branch, which are priced by "
                   "distance; x would bar them",
                   format_count(unlisted), format_count(data.sites.size() * data.branches.size())));
 }
 
-void warn_of_unlisted_distances(Draft& draft, const ScenarioData& data) {
+void warn_of_unlisted_distances(ScenarioBuilder& builder, const ScenarioData& data) {
   if (data.distances.empty()) return;
   std::size_t unlisted = located_pairs(data);
   for (std::size_t k = 0; k < data.distances.size(); ++k) {
@@ -164,8 +164,8 @@ void warn_of_unlisted_distances(Draft& draft, const ScenarioData& data) {
     if (!repeated && is_located(data.sites[site]) && is_located(data.branches[branch])) --unlisted;
   }
   if (unlisted == 0) return;
-  draft.problems.notify(
-      NoticeKind::unlisted_pairs, draft.tables.path().string(),
+  builder.problems.notify(
+      NoticeKind::unlisted_pairs, builder.tables.path().string(),
       fmt::format("distances lists none for {} of {} pairs of site and branch, which get "
                   "circuity times the great circle; x would say that there is no road",
                   format_count(unlisted), format_count(data.sites.size() * data.branches.size())));
@@ -173,19 +173,19 @@ void warn_of_unlisted_distances(Draft& draft, const ScenarioData& data) {
 
 }  // namespace
 
-void tell_of_whole(Draft& draft) {
-  warn_of_time_units(draft);
-  warn_of_mixed_measures(draft);
-  warn_of_impossible_distances(draft);
-  warn_of_stand_in_costs(draft);
-  warn_of_unlisted_lanes(draft);
+void tell_of_whole(ScenarioBuilder& builder) {
+  warn_of_time_units(builder);
+  warn_of_mixed_measures(builder);
+  warn_of_impossible_distances(builder);
+  warn_of_stand_in_costs(builder);
+  warn_of_unlisted_lanes(builder);
 }
 
-void tell_of_rules(Draft& draft, const Scenario& scenario) {
-  warn_of_unpaid_closing_costs(draft, scenario);
-  warn_of_unsupplied_sites(draft, scenario);
-  warn_of_unknown_distances(draft, scenario);
-  warn_of_unlisted_distances(draft, scenario.data());
+void tell_of_rules(ScenarioBuilder& builder, const Scenario& scenario) {
+  warn_of_unpaid_closing_costs(builder, scenario);
+  warn_of_unsupplied_sites(builder, scenario);
+  warn_of_unknown_distances(builder, scenario);
+  warn_of_unlisted_distances(builder, scenario.data());
 }
 
 }  // namespace redoubt::io

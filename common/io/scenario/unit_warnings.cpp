@@ -90,10 +90,10 @@ std::string measure_in(const std::string& unit) {
 
 }  // namespace
 
-void warn_of_time_units(Draft& draft) {
-  const Settings& settings = draft.data.settings;
+void warn_of_time_units(ScenarioBuilder& builder) {
+  const Settings& settings = builder.data.settings;
   std::string first_rate;  // Without period_days, later headings are compared with this one.
-  for (OpenedTable table : draft.tables.opened()) {
+  for (OpenedTable table : builder.tables.opened()) {
     // The first heading of a matrix may give the unit of its costs.
     if (table.header.matrix && table.name != "distances")
       table.header.headings[0].field = Field::cost;
@@ -110,23 +110,23 @@ void warn_of_time_units(Draft& draft) {
         }
       }
       if (mismatch.empty()) continue;
-      draft.problems.notify(NoticeKind::unit, table.title,
-                            fmt::format("the column {} {}", in_quotes(heading.text), mismatch));
+      builder.problems.notify(NoticeKind::unit, table.title,
+                              fmt::format("the column {} {}", in_quotes(heading.text), mismatch));
     }
   }
 }
 
-void warn_of_mixed_measures(Draft& draft) {
+void warn_of_mixed_measures(ScenarioBuilder& builder) {
   const auto converts = [](const Product& product) { return product.capacity_use != 1; };
-  if (std::ranges::any_of(draft.data.products, converts)) return;
+  if (std::ranges::any_of(builder.data.products, converts)) return;
   const Heading* first = nullptr;
-  for (const Heading& heading : draft.amounts) {
+  for (const Heading& heading : builder.amounts) {
     const std::string measure = measure_in(heading.unit);
     if (heading.field == Field::fixed_cost || measure.empty()) continue;
     if (first == nullptr) first = &heading;
     if (measure == measure_in(first->unit)) continue;
-    draft.problems.notify(
-        NoticeKind::unit, draft.tables.path().string(),
+    builder.problems.notify(
+        NoticeKind::unit, builder.tables.path().string(),
         fmt::format("the column {} does not agree with {}, and no figure is converted",
                     in_quotes(heading.text), in_quotes(first->text)));
   }

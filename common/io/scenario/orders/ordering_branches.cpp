@@ -6,11 +6,12 @@
 
 namespace redoubt::io {
 
-OrderingBranches::OrderingBranches(Draft& draft, Table& orders) : draft_(draft), orders_(orders) {
+OrderingBranches::OrderingBranches(ScenarioBuilder& builder, Table& orders)
+    : builder_(builder), orders_(orders) {
   for (const Field field : {Field::branch, Field::id, Field::city, Field::region, Field::country,
                             Field::postal_code, Field::latitude, Field::longitude}) {
     // Without a file of them, postal codes would only split a town.
-    const bool idle = field == Field::postal_code && draft.raw.postal_codes.empty();
+    const bool idle = field == Field::postal_code && builder.raw.postal_codes.empty();
     if (orders.has(field) && !idle) fields_.push_back(field);
   }
 }
@@ -43,12 +44,12 @@ std::optional<BranchId> OrderingBranches::find_by_meaning() {
     identity.name = name;
   }
   Address parts = identity.address.key();
-  if (draft_.raw.postal_codes.empty()) parts.postal_code.clear();
+  if (builder_.raw.postal_codes.empty()) parts.postal_code.clear();
   std::string place = parts.text();
   if (location) place += fmt::format(" {} {}", location->latitude, location->longitude);
 
   // A return often names no place, and then goes with its customer's only one.
-  auto& branches = draft_.data.branches;
+  auto& branches = builder_.data.branches;
   std::vector<BranchId>& places = by_customer_[customer];
   if (places.size() == 1 && place.empty()) return places[0];
   const bool completes = places.size() == 1 && !branches[places[0]].location &&
@@ -61,7 +62,7 @@ std::optional<BranchId> OrderingBranches::find_by_meaning() {
     places.push_back(branch);
     branches.push_back({});
     identities_.emplace_back();
-    draft_.branch_rows.add(orders_);
+    builder_.branch_rows.add(orders_);
     orders_.check_limit(branches.size(), limits::branches, "branches");
   }
   branches[branch].location = location;
@@ -73,20 +74,20 @@ void OrderingBranches::finish() {
   const std::vector<std::string> names = distinct_names(identities_);
   std::unordered_map<std::string, std::size_t> uses;
   Aliases aliases;
-  for (const BranchId branch : draft_.data.branches.ids()) {
+  for (const BranchId branch : builder_.data.branches.ids()) {
     auto& [own, id, address] = identities_[branch.value()];
     const std::string stem = clean_name(names[branch.value()]);
     std::string name = stem;
-    while (draft_.branches.find(name)) name = fmt::format("{} ({})", stem, ++uses[stem] + 1);
-    draft_.data.branches[branch].name = name;
-    draft_.branches.add(name);
+    while (builder_.branches.find(name)) name = fmt::format("{} ({})", stem, ++uses[stem] + 1);
+    builder_.data.branches[branch].name = name;
+    builder_.branches.add(name);
     if (!id.empty()) aliases.emplace_back(id, branch.value());
     if (!orders_.has(Field::city)) address.city = own;
-    draft_.branch_rows.addresses.push_back(std::move(address));
+    builder_.branch_rows.addresses.push_back(std::move(address));
   }
-  draft_.provenance.branches = add_aliases(draft_.branches, aliases);
-  if (!orders_.intact()) draft_.branches.mark_incomplete();
-  draft_.problems.note(orders_.title(), "gives the branches, since there is no table of them");
+  builder_.provenance.branches = add_aliases(builder_.branches, aliases);
+  if (!orders_.intact()) builder_.branches.mark_incomplete();
+  builder_.problems.note(orders_.title(), "gives the branches, since there is no table of them");
 }
 
 }  // namespace redoubt::io

@@ -13,7 +13,8 @@ namespace {
 
 /// Whether lines that span less than a period are a record of only those days. They may instead be
 /// a whole period's, with no order on its first or last days, or have dates that are mere labels.
-bool records_part_of_period(const Draft& draft, const DateColumn& dates, Days span, double period) {
+bool records_part_of_period(const ScenarioBuilder& builder, const DateColumn& dates, Days span,
+                            double period) {
   constexpr int fewest_days = 5;
   constexpr double nearly_whole = 0.8;
   constexpr int weekend = 2;
@@ -21,7 +22,7 @@ bool records_part_of_period(const Draft& draft, const DateColumn& dates, Days sp
   for (const Days days : dates.ordering_days()) covered += days.count();
   const bool are_series =
       covered > std::ssize(dates.ordering_days()) ||
-      std::ranges::any_of(draft.demand_lines, [](const LineCount& one) { return one.lines > 1; });
+      std::ranges::any_of(builder.demand_lines, [](const LineCount& one) { return one.lines > 1; });
   return are_series && span.count() >= fewest_days && 2 * covered >= span.count() &&
          span.count() < std::min(nearly_whole * period, period - weekend);
 }
@@ -44,14 +45,15 @@ std::optional<double> days_with_weekends(const DateColumn& dates, Days span) {
 
 }  // namespace
 
-double average_over_span(Draft& draft, const Table& orders, const DateColumn& dates, Days span) {
+double average_over_span(ScenarioBuilder& builder, const Table& orders, const DateColumn& dates,
+                         Days span) {
   const auto report = [&](NoticeKind kind, const std::string& consequence) {
-    draft.problems.notify(
+    builder.problems.notify(
         kind, orders.title(),
         fmt::format("its dates span {}, from {} to {}, {}", counted(span.count(), "day"),
                     dates.label(span.first), dates.label(span.end - 1), consequence));
   };
-  const auto period_days = draft.data.settings.period_days;
+  const auto period_days = builder.data.settings.period_days;
   if (!period_days) {
     if (span.count() > 1) {
       report(NoticeKind::date_span,
@@ -78,7 +80,7 @@ double average_over_span(Draft& draft, const Table& orders, const DateColumn& da
       days == span.count() ? "" : ", which counts the working days with their share of weekends");
   if (span.count() > period) {
     report(NoticeKind::averaged_demand, scaled);
-  } else if (records_part_of_period(draft, dates, span, period)) {
+  } else if (records_part_of_period(builder, dates, span, period)) {
     report(NoticeKind::date_span,
            fmt::format("which is less than a period, {}; if the lines are a whole period's, leave "
                        "their dates unused with columns = {{ {} = \"\" }}",
@@ -92,7 +94,7 @@ double average_over_span(Draft& draft, const Table& orders, const DateColumn& da
                     usual ? "" : "; if they cover only a part of one, the demand is too low"));
     return 1;
   }
-  for (Demand& demand : draft.data.demands) demand.quantity = demand.quantity * period / days;
+  for (Demand& demand : builder.data.demands) demand.quantity = demand.quantity * period / days;
   return days / period;
 }
 
@@ -148,10 +150,11 @@ void PeriodSums::tell_longest_gap(const DateColumn& dates, const std::string& ti
   }
 }
 
-DemandHistory PeriodSums::finish(Draft& draft, const DateColumn& dates, const std::string& title) {
-  const auto& demands = draft.data.demands;
+DemandHistory PeriodSums::finish(ScenarioBuilder& builder, const DateColumn& dates,
+                                 const std::string& title) {
+  const auto& demands = builder.data.demands;
   add_pending();
-  tell_longest_gap(dates, title, draft.problems);
+  tell_longest_gap(dates, title, builder.problems);
   DemandHistory history{static_cast<std::size_t>(span_.count())};
   for (std::size_t period = 0; period < periods_; ++period) {
     history.starts.push_back(

@@ -29,28 +29,29 @@ bool looks_misspelt(std::string_view name, std::string_view known) {
 }
 
 /// A product need not be listed in the products table, so a new name adds one.
-std::optional<ProductId> ordered_product(Draft& draft, Table& table,
+std::optional<ProductId> ordered_product(ScenarioBuilder& builder, Table& table,
                                          const std::vector<std::string>& listed) {
   const std::string_view text = table.text(Field::product);
-  if (const auto known = draft.products.find(text)) return ProductId(*known);
+  if (const auto known = builder.products.find(text)) return ProductId(*known);
   if (text.empty()) {
-    if (listed.size() == draft.data.products.size() && draft.only_product()) return ProductId(0);
-    draft.problems.add(table.place(Field::product), "is blank, but products are named elsewhere");
+    if (listed.size() == builder.data.products.size() && builder.only_product())
+      return ProductId(0);
+    builder.problems.add(table.place(Field::product), "is blank, but products are named elsewhere");
     return std::nullopt;
   }
-  if (draft.products.find("")) {
+  if (builder.products.find("")) {
     table.reject(Field::product, "names a product, but earlier rows leave it blank");
     return std::nullopt;
   }
-  auto name = table.define(Field::product, draft.products);
+  auto name = table.define(Field::product, builder.products);
   if (!name) return std::nullopt;
-  const auto nearest = draft.problems.full() ? std::nullopt : nearest_name(*name, listed);
+  const auto nearest = builder.problems.full() ? std::nullopt : nearest_name(*name, listed);
   if (nearest && looks_misspelt(*name, *nearest))
     table.reject(Field::product, "is not in the products table" + suggestion(*name, {*nearest}));
-  draft.remember_totals_label(table, *name);
-  draft.data.products.push_back({std::move(*name)});
-  table.check_limit(draft.data.products.size(), limits::products, "products");
-  return ProductId(draft.data.products.size() - 1);
+  builder.remember_totals_label(table, *name);
+  builder.data.products.push_back({std::move(*name)});
+  table.check_limit(builder.data.products.size(), limits::products, "products");
+  return ProductId(builder.data.products.size() - 1);
 }
 
 /// Sums order lines by branch and product. Cache misses decide the speed, so this is an
@@ -125,38 +126,38 @@ class DemandSums {
   std::vector<std::uint64_t> order_, lines_, uncounted_;
 };
 
-void tell_idle_branches(Draft& draft, const Table& orders) {
-  IndexedVector<BranchId, bool> ordering(draft.data.branches.size(), false);
-  for (const Demand& demand : draft.data.demands) {
+void tell_idle_branches(ScenarioBuilder& builder, const Table& orders) {
+  IndexedVector<BranchId, bool> ordering(builder.data.branches.size(), false);
+  for (const Demand& demand : builder.data.demands) {
     if (demand.quantity > 0) ordering[demand.branch] = true;
   }
   std::vector<std::string> idle;
   for (const BranchId branch : ordering.ids()) {
-    if (!ordering[branch]) idle.push_back(draft.data.branches[branch].name);
+    if (!ordering[branch]) idle.push_back(builder.data.branches[branch].name);
   }
   if (!idle.empty())
-    draft.problems.notify(NoticeKind::no_demand, orders.title(), without_demand("branch", idle));
+    builder.problems.notify(NoticeKind::no_demand, orders.title(), without_demand("branch", idle));
 }
 
-void zero_negative_demands(Draft& draft, const Table& orders) {
+void zero_negative_demands(ScenarioBuilder& builder, const Table& orders) {
   std::vector<std::string> negative;
-  for (Demand& demand : draft.data.demands) {
+  for (Demand& demand : builder.data.demands) {
     if (demand.quantity >= 0) continue;
-    const std::string& branch = draft.data.branches[demand.branch].name;
-    const std::string& product = draft.data.products[demand.product].name;
+    const std::string& branch = builder.data.branches[demand.branch].name;
+    const std::string& product = builder.data.products[demand.product].name;
     negative.push_back(product.empty() ? branch : fmt::format("{} ({})", branch, product));
     demand.quantity = 0;
   }
   if (negative.empty()) return;
-  draft.problems.notify(
+  builder.problems.notify(
       NoticeKind::excess_returns, orders.title(),
       fmt::format("returns exceed orders for {}, whose demand is 0", quoted_list(negative)));
 }
 
 /// Whether the settings say that a column of dates is not to be used.
-bool declines_dates(const Draft& draft) {
-  const auto mapping = draft.tables.mappings().find("demand");
-  return mapping != draft.tables.mappings().end() &&
+bool declines_dates(const ScenarioBuilder& builder) {
+  const auto mapping = builder.tables.mappings().find("demand");
+  return mapping != builder.tables.mappings().end() &&
          std::ranges::any_of(date_fields, [&](Field field) {
            const auto heading = mapping->second.columns.find(std::string(field_name(field)));
            return heading != mapping->second.columns.end() && heading->second.empty();
@@ -165,40 +166,40 @@ bool declines_dates(const Draft& draft) {
 
 }  // namespace
 
-void read_orders(Draft& draft, Table& table, bool gives_branches) {
-  const std::vector<std::string> listed = draft.products.names();
-  const std::size_t known_problems = draft.problems.count();
-  const auto period = draft.data.settings.period_days;
+void read_orders(ScenarioBuilder& builder, Table& table, bool gives_branches) {
+  const std::vector<std::string> listed = builder.products.names();
+  const std::size_t known_problems = builder.problems.count();
+  const auto period = builder.data.settings.period_days;
   if (!gives_branches) {
-    table.know_names([&draft, products = listed.size()](Field field, std::string_view name) {
-      return field == Field::product ? draft.products.find(name).value_or(products) < products
-                                     : field == Field::branch && draft.branches.find(name);
+    table.know_names([&builder, products = listed.size()](Field field, std::string_view name) {
+      return field == Field::product ? builder.products.find(name).value_or(products) < products
+                                     : field == Field::branch && builder.branches.find(name);
     });
   }
-  DateColumn dates(table, draft.raw.date_order);
+  DateColumn dates(table, builder.raw.date_order);
   const bool dated = table.intact() && dates.field();
   std::optional<Days> span;
   std::optional<PeriodSums> by_period;
   // Periods start on the first day, which takes a pass of its own to find.
   if (dated && period) {
     dates.scan_all();
-    span = dates.resolve(period, draft.problems);
+    span = dates.resolve(period, builder.problems);
     if (span) by_period.emplace(*span, *period);
   }
   std::optional<OrderingBranches> ordering;
-  if (gives_branches) ordering.emplace(draft, table);
-  DemandSums sums(gives_branches ? limits::branches : draft.data.branches.size());
+  if (gives_branches) ordering.emplace(builder, table);
+  DemandSums sums(gives_branches ? limits::branches : builder.data.branches.size());
   std::size_t returns = 0;
   while (table.next()) {
     std::optional<BranchId> branch;
     if (ordering) {
       branch = ordering->find();
-    } else if (const auto position = find_listed(table, Field::branch, draft.branches)) {
+    } else if (const auto position = find_listed(table, Field::branch, builder.branches)) {
       branch = BranchId(*position);
     }
     const auto quantity = table.required_number(Field::demand, bounds::order);
     if (!branch) continue;
-    const auto product = ordered_product(draft, table, listed);
+    const auto product = ordered_product(builder, table, listed);
     if (!product || !quantity) continue;
     DemandSums::Slot& slot = sums.at(*branch, *product);
     table.adds_to(slot.sum);
@@ -211,23 +212,24 @@ void read_orders(Draft& draft, Table& table, bool gives_branches) {
     if (const auto days = dates.days()) by_period->add(slot.position, *days, *quantity);
   }
   if (ordering) ordering->finish();
-  draft.data.demands = sums.demands();
-  draft.demand_lines = sums.line_counts();
-  if (returns > 0) draft.problems.note(table.title(), "nets out " + counted(returns, "return"));
-  zero_negative_demands(draft, table);
-  if (dated && !period) span = dates.resolve(period, draft.problems);
-  if (table.intact() && !declines_dates(draft)) warn_of_unused_dates(table, dates, draft.problems);
-  reconcile_demand(draft, table, span ? average_over_span(draft, table, dates, *span) : 1);
-  if (span) draft.provenance.history = DemandHistory{static_cast<std::size_t>(span->count())};
-  if (by_period) draft.provenance.history = by_period->finish(draft, dates, table.title());
-  if (!table.intact() || !draft.branches.complete()) {
-    draft.products.mark_incomplete();
-  } else if (draft.data.demands.empty() && draft.problems.count() == known_problems) {
-    draft.problems.add(table.title(), "lists no demand");
-  } else if (draft.problems.count() == known_problems) {
-    tell_idle_branches(draft, table);
+  builder.data.demands = sums.demands();
+  builder.demand_lines = sums.line_counts();
+  if (returns > 0) builder.problems.note(table.title(), "nets out " + counted(returns, "return"));
+  zero_negative_demands(builder, table);
+  if (dated && !period) span = dates.resolve(period, builder.problems);
+  if (table.intact() && !declines_dates(builder))
+    warn_of_unused_dates(table, dates, builder.problems);
+  reconcile_demand(builder, table, span ? average_over_span(builder, table, dates, *span) : 1);
+  if (span) builder.provenance.history = DemandHistory{static_cast<std::size_t>(span->count())};
+  if (by_period) builder.provenance.history = by_period->finish(builder, dates, table.title());
+  if (!table.intact() || !builder.branches.complete()) {
+    builder.products.mark_incomplete();
+  } else if (builder.data.demands.empty() && builder.problems.count() == known_problems) {
+    builder.problems.add(table.title(), "lists no demand");
+  } else if (builder.problems.count() == known_problems) {
+    tell_idle_branches(builder, table);
   }
-  draft.remember_unit(table, Field::demand);
+  builder.remember_unit(table, Field::demand);
 }
 
 }  // namespace redoubt::io

@@ -2,7 +2,7 @@
 
 #include <unordered_map>
 
-#include "common/io/scenario/draft.hpp"
+#include "common/io/scenario/builder.hpp"
 #include "common/io/scenario/orders/date_column.hpp"
 #include "common/io/scenario/roster.hpp"
 
@@ -13,9 +13,9 @@ namespace redoubt::io {
 class OrderingBranches {
  public:
   /// Keeps references to both.
-  OrderingBranches(Draft& draft, Table& orders);
+  OrderingBranches(ScenarioBuilder& builder, Table& orders);
 
-  /// The current line's branch, which is added to the draft if it is new.
+  /// The current line's branch, which is added to the builder if it is new.
   std::optional<BranchId> find();
   /// Names the branches, after the last line.
   void finish();
@@ -23,7 +23,7 @@ class OrderingBranches {
  private:
   std::optional<BranchId> find_by_meaning();
 
-  Draft& draft_;
+  ScenarioBuilder& builder_;
   Table& orders_;
   std::vector<Field> fields_;  // those that tell branches apart
   std::string spelling_;       // their cells in the current line
@@ -40,8 +40,8 @@ class PeriodSums {
   /// A line of several days is spread evenly over them. A return from outside the span counts on
   /// its nearest day.
   void add(std::size_t demand, Days days, double quantity);
-  /// Those of the draft's demands that are 0 have no history. Warns of long gaps.
-  DemandHistory finish(Draft& draft, const DateColumn& dates, const std::string& title);
+  /// Those of the builder's demands that are 0 have no history. Warns of long gaps.
+  DemandHistory finish(ScenarioBuilder& builder, const DateColumn& dates, const std::string& title);
 
  private:
   void tell_longest_gap(const DateColumn& dates, const std::string& title,
@@ -59,8 +59,9 @@ class PeriodSums {
   bool too_many_ = false;
 };
 
-/// Turns the draft's sums over the whole span into demands for a period, and reports how. Returns
+/// Turns the builder's sums over the whole span into demands for a period, and reports how. Returns
 /// the number of periods that they were divided by. `dates` are resolved.
-double average_over_span(Draft& draft, const Table& orders, const DateColumn& dates, Days span);
+double average_over_span(ScenarioBuilder& builder, const Table& orders, const DateColumn& dates,
+                         Days span);
 
 }  // namespace redoubt::io

@@ -66,7 +66,7 @@ struct FixedAssignment {
 
 /// Collects a scenario while its tables are read. Each name index runs parallel to its list in
 /// `data`.
-struct Draft {
+struct ScenarioBuilder {
   TableSet& tables;
   Problems& problems;
   ScenarioData data = ScenarioData();
@@ -105,42 +105,42 @@ struct Draft {
 };
 
 /// Runs the steps below. Throws InputProblems only where reading cannot go on.
-void read_tables(Draft& draft);
+void read_tables(ScenarioBuilder& builder);
 
 // The steps, in the order in which they must run.
 
 /// scenario.toml, or the table settings.
-void read_settings(Draft& draft);
+void read_settings(ScenarioBuilder& builder);
 /// The tables products, branches and demand.
-void read_demand(Draft& draft);
+void read_demand(ScenarioBuilder& builder);
 /// The table demand, for `read_demand`. With `gives_branches`, its lines also define the branches.
-void read_orders(Draft& draft, Table& table, bool gives_branches);
+void read_orders(ScenarioBuilder& builder, Table& table, bool gives_branches);
 /// Starts the reconciliation, once `table` is read and `demand_lines` are filled. The lines of a
 /// demand whose sum is negative count as left out.
-void reconcile_demand(Draft& draft, const Table& table, double periods = 1);
+void reconcile_demand(ScenarioBuilder& builder, const Table& table, double periods = 1);
 /// The tables sites, candidates and sizes.
-void read_sites(Draft& draft);
-void read_operating_costs(Draft& draft);
+void read_sites(ScenarioBuilder& builder);
+void read_operating_costs(ScenarioBuilder& builder);
 /// The branches' fixed primaries and backups, and the tables distances and service.
-void read_distance_rules(Draft& draft);
+void read_distance_rules(ScenarioBuilder& builder);
 /// The tables sources and inbound.
-void read_sources(Draft& draft);
-void read_lanes(Draft& draft);
+void read_sources(ScenarioBuilder& builder);
+void read_lanes(ScenarioBuilder& builder);
 /// Blank coordinates, and the table places.
-void locate_places(Draft& draft);
+void locate_places(ScenarioBuilder& builder);
 /// Removes the branches in `left_out`, for `locate_places`. The index of branches is then stale.
-void remove_left_out(Draft& draft);
+void remove_left_out(ScenarioBuilder& builder);
 
 // What a reader must be told of a scenario whose tables were all read.
 
 /// Which capacities and costs are blank. Columns of figures that went unused may have been meant
 /// for them, and make it a warning. Without a sizes table, both arguments are the sites.
-void tell_blank_figures(Draft& draft, const Table& sites, const Table& sizes);
+void tell_blank_figures(ScenarioBuilder& builder, const Table& sites, const Table& sizes);
 /// Units that do not agree, stand-in costs, and lanes that are priced by distance.
-void tell_of_whole(Draft& draft);
-/// Business rules that can have no effect, or not the one that was meant. The draft has given its
+void tell_of_whole(ScenarioBuilder& builder);
+/// Business rules that can have no effect, or not the one that was meant. The builder has given its
 /// data to `scenario`.
-void tell_of_rules(Draft& draft, const Scenario& scenario);
+void tell_of_rules(ScenarioBuilder& builder, const Scenario& scenario);
 
 // The sizes of sites, from a table of their own or from the sites' rows.
 
@@ -160,10 +160,10 @@ Schema sizes_schema();
 /// From the current row. It has one operating cost, which `spread_over_products` repeats.
 Size read_size(Table& table, std::string name);
 /// Gives the sites, which must all be read, the sizes of this table.
-void read_size_rows(Draft& draft, Table& table);
+void read_size_rows(ScenarioBuilder& builder, Table& table);
 /// Refuses counts that are each within their limit, but together would exhaust memory or time.
-void check_product_of_counts(Draft& draft, std::size_t sizes);
-void spread_over_products(Draft& draft);
-void resolve_existing(Draft& draft, const ExistingSize& existing);
+void check_product_of_counts(ScenarioBuilder& builder, std::size_t sizes);
+void spread_over_products(ScenarioBuilder& builder);
+void resolve_existing(ScenarioBuilder& builder, const ExistingSize& existing);
 
 }  // namespace redoubt::io
