@@ -1,4 +1,4 @@
-#include "common/io/scenario/blank_figures.hpp"
+#include "common/io/scenario/warnings.hpp"
 
 #include <fmt/format.h>
 
@@ -89,18 +89,18 @@ void warn_of_unused_figures(ScenarioBuilder& builder, const Table& table,
 
 }  // namespace
 
-void tell_blank_among_filled(ScenarioBuilder& builder, const Table& table, Field field) {
+void warn_of_blank_cells(ScenarioBuilder& builder, const Table& table, Field field) {
   warn_if_partly_blank(builder, table, field, NoticeKind::blank_figure,
                        "0; write 0 if that is meant");
 }
 
-void tell_blank_site_costs(ScenarioBuilder& builder, const std::optional<Table>& sites,
-                           const std::optional<Table>& candidates,
-                           const std::optional<Table>& sizes) {
+void warn_of_blank_site_costs(ScenarioBuilder& builder, const std::optional<Table>& sites,
+                              const std::optional<Table>& candidates,
+                              const std::optional<Table>& sizes) {
   const auto warn = [&](Field field, bool in_sizes) {
-    if (in_sizes) return tell_blank_among_filled(builder, *sizes, field);
-    if (sites) tell_blank_among_filled(builder, *sites, field);
-    if (candidates) tell_blank_among_filled(builder, *candidates, field);
+    if (in_sizes) return warn_of_blank_cells(builder, *sizes, field);
+    if (sites) warn_of_blank_cells(builder, *sites, field);
+    if (candidates) warn_of_blank_cells(builder, *candidates, field);
     if (!sites || !candidates) return;
     warn_if_only_other_has(builder, *candidates, *sites, field);
     warn_if_only_other_has(builder, *sites, *candidates, field);
@@ -113,7 +113,7 @@ void tell_blank_site_costs(ScenarioBuilder& builder, const std::optional<Table>&
   if (sites) warn_of_blank_closing_costs(builder, *sites);
 }
 
-void tell_blank_figures(ScenarioBuilder& builder, const Table& sites, const Table& sizes) {
+void warn_of_missing_figures(ScenarioBuilder& builder, const Table& sites, const Table& sizes) {
   const bool priced = !all_blank(sites, Field::build_cost) || !all_blank(sites, Field::land_cost);
   const bool has_area = !all_blank(sizes, Field::area);
   warn_if_partly_blank(builder, sizes, Field::capacity, NoticeKind::default_figure, "unlimited");

@@ -135,12 +135,12 @@ void remove_left_out(ScenarioBuilder& builder);
 
 /// Which capacities and costs are blank. Columns of figures that went unused may have been meant
 /// for them, and make it a warning. Without a sizes table, both arguments are the sites.
-void tell_blank_figures(ScenarioBuilder& builder, const Table& sites, const Table& sizes);
+void warn_of_missing_figures(ScenarioBuilder& builder, const Table& sites, const Table& sizes);
 /// Units that do not agree, stand-in costs, and lanes that are priced by distance.
-void tell_of_whole(ScenarioBuilder& builder);
+void warn_of_doubtful_figures(ScenarioBuilder& builder);
 /// Business rules that can have no effect, or not the one that was meant. The builder has given its
 /// data to `scenario`.
-void tell_of_rules(ScenarioBuilder& builder, const Scenario& scenario);
+void warn_of_ineffective_rules(ScenarioBuilder& builder, const Scenario& scenario);
 
 // The sizes of sites, from a table of their own or from the sites' rows.
 

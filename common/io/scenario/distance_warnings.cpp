@@ -7,7 +7,7 @@
 
 #include "common/format.hpp"
 #include "common/io/names.hpp"
-#include "common/io/scenario/blank_figures.hpp"
+#include "common/io/scenario/warnings.hpp"
 #include "common/model/suppliers.hpp"
 #include "common/scenario.hpp"
 

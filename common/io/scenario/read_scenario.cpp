@@ -70,9 +70,9 @@ Scenario checked_scenario(io::ScenarioBuilder& builder) {
   if (all_read) report_issues(builder, NoticeKind::other, io::loose_ends(builder.data));
   if (all_read) refuse_unamortized_amounts(builder);
   problems.raise();
-  tell_of_whole(builder);
+  warn_of_doubtful_figures(builder);
   Scenario scenario(std::move(builder.data));
-  tell_of_rules(builder, scenario);
+  warn_of_ineffective_rules(builder, scenario);
   problems.raise();
   if (!problems.placeholders().empty()) {
     problems.notify(

@@ -5,12 +5,12 @@
 #include <set>
 
 #include "common/io/names.hpp"
-#include "common/io/scenario/blank_figures.hpp"
 #include "common/io/scenario/builder.hpp"
 #include "common/io/scenario/pair_table.hpp"
 #include "common/io/scenario/roster.hpp"
 #include "common/io/scenario/status_words.hpp"
 #include "common/io/scenario/table.hpp"
+#include "common/io/scenario/warnings.hpp"
 #include "common/io/table/column_fit.hpp"
 #include "common/io/text.hpp"
 
@@ -207,13 +207,13 @@ void read_sites(ScenarioBuilder& builder) {
   }
   for (const ExistingSize& entry : existing) resolve_existing(builder, entry);
   if (builder.problems.count() > 0) return;
-  tell_blank_site_costs(builder, sites, candidates, sizes);
+  warn_of_blank_site_costs(builder, sites, candidates, sizes);
   for (const auto* listed : {&sites, &candidates}) {
     if (!*listed || (listed == &candidates && sites && sizes)) continue;
     const Table& figures = sizes ? *sizes : **listed;
     for (const Field field : {Field::capacity, Field::fixed_cost})
       builder.remember_unit(figures, field);
-    tell_blank_figures(builder, **listed, figures);
+    warn_of_missing_figures(builder, **listed, figures);
   }
 }
 

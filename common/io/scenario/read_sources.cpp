@@ -1,9 +1,9 @@
 
 #include <algorithm>
 
-#include "common/io/scenario/blank_figures.hpp"
 #include "common/io/scenario/pair_table.hpp"
 #include "common/io/scenario/roster.hpp"
+#include "common/io/scenario/warnings.hpp"
 
 namespace redoubt::io {
 namespace {
@@ -54,7 +54,7 @@ void read_sources(ScenarioBuilder& builder) {
        .details = {Field::city, Field::region, Field::country, Field::postal_code}});
   while (table && table->next()) read_source_row(builder, *table, names);
   if (table && !table->intact()) names.mark_incomplete();
-  if (table && table->intact()) tell_blank_among_filled(builder, *table, Field::price);
+  if (table && table->intact()) warn_of_blank_cells(builder, *table, Field::price);
 
   const Schema inbound{.name = "inbound",
                        .required = {Field::source, Field::receiving_site, Field::cost},

@@ -6,9 +6,9 @@
 
 #include "common/format.hpp"
 #include "common/io/names.hpp"
-#include "common/io/scenario/blank_figures.hpp"
 #include "common/io/scenario/builder.hpp"
 #include "common/io/scenario/plausibility.hpp"
+#include "common/io/scenario/warnings.hpp"
 #include "common/model/stand_in_costs.hpp"
 
 namespace redoubt::io {
@@ -173,7 +173,7 @@ void warn_of_unlisted_distances(ScenarioBuilder& builder, const ScenarioData& da
 
 }  // namespace
 
-void tell_of_whole(ScenarioBuilder& builder) {
+void warn_of_doubtful_figures(ScenarioBuilder& builder) {
   warn_of_time_units(builder);
   warn_of_mixed_measures(builder);
   warn_of_impossible_distances(builder);
@@ -181,7 +181,7 @@ void tell_of_whole(ScenarioBuilder& builder) {
   warn_of_unlisted_lanes(builder);
 }
 
-void tell_of_rules(ScenarioBuilder& builder, const Scenario& scenario) {
+void warn_of_ineffective_rules(ScenarioBuilder& builder, const Scenario& scenario) {
   warn_of_unpaid_closing_costs(builder, scenario);
   warn_of_unsupplied_sites(builder, scenario);
   warn_of_unknown_distances(builder, scenario);

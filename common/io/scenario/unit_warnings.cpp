@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "common/io/names.hpp"
-#include "common/io/scenario/blank_figures.hpp"
 #include "common/io/scenario/orders/date_column.hpp"
+#include "common/io/scenario/warnings.hpp"
 #include "common/io/table/time_unit.hpp"
 #include "common/io/text.hpp"
 

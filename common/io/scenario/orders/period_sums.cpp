@@ -130,8 +130,8 @@ void PeriodSums::add_pending() {
 }
 
 /// One mistyped year stretches the span, and so shrinks all demand.
-void PeriodSums::tell_longest_gap(const DateColumn& dates, const std::string& title,
-                                  Problems& problems) const {
+void PeriodSums::warn_of_longest_gap(const DateColumn& dates, const std::string& title,
+                                     Problems& problems) const {
   constexpr int remarkable_days = 60;
   Days gap;
   for (int day = 0, covered = 0; day < span_.count(); ++day) {
@@ -154,7 +154,7 @@ DemandHistory PeriodSums::finish(ScenarioBuilder& builder, const DateColumn& dat
                                  const std::string& title) {
   const auto& demands = builder.data.demands;
   add_pending();
-  tell_longest_gap(dates, title, builder.problems);
+  warn_of_longest_gap(dates, title, builder.problems);
   DemandHistory history{static_cast<std::size_t>(span_.count())};
   for (std::size_t period = 0; period < periods_; ++period) {
     history.starts.push_back(

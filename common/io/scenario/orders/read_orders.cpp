@@ -126,7 +126,7 @@ class DemandSums {
   std::vector<std::uint64_t> order_, lines_, uncounted_;
 };
 
-void tell_idle_branches(ScenarioBuilder& builder, const Table& orders) {
+void warn_of_branches_without_orders(ScenarioBuilder& builder, const Table& orders) {
   IndexedVector<BranchId, bool> ordering(builder.data.branches.size(), false);
   for (const Demand& demand : builder.data.demands) {
     if (demand.quantity > 0) ordering[demand.branch] = true;
@@ -227,7 +227,7 @@ void read_orders(ScenarioBuilder& builder, Table& table, bool gives_branches) {
   } else if (builder.data.demands.empty() && builder.problems.count() == known_problems) {
     builder.problems.add(table.title(), "lists no demand");
   } else if (builder.problems.count() == known_problems) {
-    tell_idle_branches(builder, table);
+    warn_of_branches_without_orders(builder, table);
   }
   builder.remember_unit(table, Field::demand);
 }

@@ -44,8 +44,8 @@ class PeriodSums {
   DemandHistory finish(ScenarioBuilder& builder, const DateColumn& dates, const std::string& title);
 
  private:
-  void tell_longest_gap(const DateColumn& dates, const std::string& title,
-                        Problems& problems) const;
+  void warn_of_longest_gap(const DateColumn& dates, const std::string& title,
+                           Problems& problems) const;
   void add_pending();
 
   Days span_;

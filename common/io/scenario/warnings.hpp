@@ -8,12 +8,12 @@ namespace redoubt::io {
 
 /// Warns if some rows of a table that was read leave the field blank, and others do not. A blank
 /// cost is read as 0, so it is then most likely an oversight.
-void tell_blank_among_filled(ScenarioBuilder& builder, const Table& table, Field field);
+void warn_of_blank_cells(ScenarioBuilder& builder, const Table& table, Field field);
 
 /// Does so for each cost in these tables, and warns if only `sites` or only `candidates` has it.
-void tell_blank_site_costs(ScenarioBuilder& builder, const std::optional<Table>& sites,
-                           const std::optional<Table>& candidates,
-                           const std::optional<Table>& sizes);
+void warn_of_blank_site_costs(ScenarioBuilder& builder, const std::optional<Table>& sites,
+                              const std::optional<Table>& candidates,
+                              const std::optional<Table>& sizes);
 
 // These need every table, and the coordinates of the places that were looked up.
 
