@@ -64,7 +64,7 @@ StopCheck Terminal::stop_check() {
 
 void Terminal::on_notice(const Notice& notice) {
   if (!team_->leads()) return;
-  if (json_ || !heads_results(notice.kind)) return as_warning_(notice);
+  if (json_ || !is_shown_above_results(notice.kind)) return as_warning_(notice);
   print_paragraph(notice.text + (notice.text.ends_with('.') ? "" : "."));
   fmt::print("\n");
 }

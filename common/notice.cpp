@@ -98,7 +98,7 @@ Notice notice_from_text(std::string sentence) {
   return {kind, std::move(sentence)};
 }
 
-std::vector<Notice> by_gravity(std::vector<Notice> notices) {
+std::vector<Notice> sorted_by_severity(std::vector<Notice> notices) {
   std::unordered_set<std::string> seen;
   std::erase_if(notices, [&](const Notice& notice) { return !seen.insert(notice.text).second; });
   std::map<NoticeKind, double> share_by_kind;
@@ -114,7 +114,7 @@ std::vector<Notice> by_gravity(std::vector<Notice> notices) {
 }
 
 std::vector<Notice> abridged(std::vector<Notice> notices) {
-  notices = by_gravity(std::move(notices));
+  notices = sorted_by_severity(std::move(notices));
   const auto groups = groups_by_kind(notices);
   const auto length_with = [&](std::size_t kept) {
     std::size_t length = 0;

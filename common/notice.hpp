@@ -73,7 +73,7 @@ enum class NoticeKind {
 
 Severity severity_of(NoticeKind kind);
 /// Whether such a notice is shown above a result, and not among the remarks that follow it.
-inline bool heads_results(NoticeKind kind) {
+inline bool is_shown_above_results(NoticeKind kind) {
   return kind == NoticeKind::placeholders || kind == NoticeKind::what_if;
 }
 std::string_view severity_name(Severity severity);
@@ -99,7 +99,7 @@ using NoticeSink = std::function<void(const Notice&)>;
 
 /// Removes repeats, and groups the notices by kind with the most severe first. Kinds of warning,
 /// and the notices within any kind, are ordered by the share of demand that they affect.
-std::vector<Notice> by_gravity(std::vector<Notice> notices);
+std::vector<Notice> sorted_by_severity(std::vector<Notice> notices);
 /// The same, cut to about ten: a kind with many keeps its first few, and one that counts the rest.
 /// No kind is dropped, and no critical notice.
 std::vector<Notice> abridged(std::vector<Notice> notices);

@@ -131,7 +131,7 @@ Network resolve_network(const Scenario& scenario, const Design& design) {
     network.routes.push_back(route);
   }
   require_whole_demands(scenario, network);
-  if (network.fixed_cost < 0) require_no_profit(least_period_cost(scenario, network));
+  if (network.fixed_cost < 0) require_nonnegative_cost(least_period_cost(scenario, network));
   return network;
 }
 

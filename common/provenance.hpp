@@ -39,7 +39,8 @@ using Aliases = std::vector<std::pair<std::string, std::size_t>>;
 constexpr std::string_view placeholder_notice = "These are placeholders";
 constexpr std::string_view what_if_notice = "This is a what-if";
 
-/// Whether the sentence is one of those. Where its kind is known, use `heads_results` instead.
+/// Whether the sentence is one of those. Where its kind is known, use `is_shown_above_results`
+/// instead.
 inline bool is_notice(std::string_view sentence) {
   return sentence.starts_with(placeholder_notice) || sentence.starts_with(what_if_notice);
 }

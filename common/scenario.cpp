@@ -271,7 +271,7 @@ std::vector<Notice> all_notices(const Scenario& scenario) {
       std::ranges::any_of(scenario.branches(), holds_stock)) {
     notices.push_back({NoticeKind::no_stock, std::string(no_stock_assumption)});
   }
-  return by_gravity(std::move(notices));
+  return sorted_by_severity(std::move(notices));
 }
 
 std::vector<std::string> assumptions(const Scenario& scenario) {

@@ -162,7 +162,7 @@ Scenario what_if(const Scenario& scenario, const WhatIf& changes) {
   all.open.insert(all.open.end(), made.open.begin(), made.open.end());
   all.close.insert(all.close.end(), made.close.begin(), made.close.end());
   notices.push_back({NoticeKind::what_if, notice_of(made)});
-  return Scenario(std::move(data), by_gravity(std::move(notices)), std::move(provenance));
+  return Scenario(std::move(data), sorted_by_severity(std::move(notices)), std::move(provenance));
 }
 
 }  // namespace redoubt

@@ -44,7 +44,8 @@ Packing pack_fractions(std::span<Item> items, double capacity) {
   return {low, std::clamp(capacity / items[low].weight, 0.0, 1.0), items[low].gain};
 }
 
-WholePacker::Answer WholePacker::pack(std::span<Item> items, double capacity, double tolerance) {
+BinaryKnapsack::Answer BinaryKnapsack::pack(std::span<Item> items, double capacity,
+                                            double tolerance) {
   const int count = static_cast<int>(items.size());
   const Packing start = pack_fractions(items, capacity);
   State best{-capacity, 0, 0};

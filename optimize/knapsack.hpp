@@ -53,7 +53,7 @@ inline double packed_weight(std::span<const Item> items, Packing packing) {
 
 /// Solves 0-1 knapsack problems by dynamic programming on a core of items, which expands from the
 /// critical item of the continuous solution. It reuses its memory from one problem to the next.
-class WholePacker {
+class BinaryKnapsack {
  public:
   struct Answer {
     int whole = 0;     ///< The best packing found is the first `whole` items.

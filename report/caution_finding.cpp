@@ -19,7 +19,7 @@ std::vector<Notice> notices_in(const DesignSet& design_set) {
       notices.push_back(std::move(notice));
     }
   }
-  return by_gravity(std::move(notices));
+  return sorted_by_severity(std::move(notices));
 }
 
 std::string cautions_about(const Results& results) {
@@ -55,7 +55,7 @@ std::string cautions_about_others(const DesignSet& design_set) {
   for (std::size_t k = 0; k < design_set.designs.size(); ++k) {
     if (&design_set.designs[k] == &design_set.lead()) continue;
     const std::string name = named(design_set.names[k]);
-    if (const auto setting = unlike_setting(design_set.designs[0], design_set.designs[k])) {
+    if (const auto setting = differing_setting(design_set.designs[0], design_set.designs[k])) {
       sentences.push_back(
           fmt::format("{} was simulated with another {}, so its figures are not like for like.",
                       name, *setting));
@@ -81,7 +81,8 @@ std::string caution_finding(const DesignSet& design_set) {
   const std::vector<Notice> of_lead = notices_of(design_set.lead());
   std::map<Severity, std::vector<std::string>> texts;
   for (const Notice& notice : notices_in(design_set)) {
-    const bool heads_page = heads_results(notice.kind) && std::ranges::count(of_lead, notice) > 0;
+    const bool heads_page =
+        is_shown_above_results(notice.kind) && std::ranges::count(of_lead, notice) > 0;
     // `stock_finding` says that the costs assume no stock.
     if (!heads_page && notice.kind != NoticeKind::no_stock)
       texts[notice.severity()].push_back(notice.text);

@@ -41,7 +41,7 @@ std::optional<double> tail_share(const Results& results, const WarehouseRow& war
   return warehouse.tail_loss.at(0) / total;
 }
 
-std::optional<std::string> unlike_setting(const Results& one, const Results& other) {
+std::optional<std::string> differing_setting(const Results& one, const Results& other) {
   const Options &a = one.options, &b = other.options;
   if (scenario_of(one) != scenario_of(other)) return "scenario";
   if (a.periods != b.periods) return "number of periods";
@@ -60,7 +60,7 @@ DesignSet::DesignSet(std::span<const Results> results)
   if (designs.empty()) throw InputError("a report needs at least one result");
   std::vector<std::size_t> others;  // the comparable ones without a role so far
   for (std::size_t k = 0; k < designs.size(); ++k) {
-    if (!unlike_setting(designs[0], designs[k])) others.push_back(k);
+    if (!differing_setting(designs[0], designs[k])) others.push_back(k);
   }
   // Removes the design with this role from `others`, and returns its position.
   const auto take = [&](DesignRole role) -> std::optional<std::size_t> {

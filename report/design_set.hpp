@@ -39,7 +39,7 @@ inline std::string trial_word(const Results& results) {
 std::optional<double> tail_share(const Results& results, const WarehouseRow& warehouse);
 
 /// The setting in which two simulations differ, such as "policy". Nothing if they are comparable.
-std::optional<std::string> unlike_setting(const Results& one, const Results& other);
+std::optional<std::string> differing_setting(const Results& one, const Results& other);
 
 struct Findings;
 

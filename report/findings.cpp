@@ -113,7 +113,7 @@ Findings findings(const DesignSet& design_set) {
   const Results& lead = design_set.lead();
   Findings found;
   for (const Notice& notice : notices_of(lead)) {
-    if (heads_results(notice.kind))
+    if (is_shown_above_results(notice.kind))
       found.notices.push_back(
           {notice.kind == NoticeKind::what_if ? "What if" : "Placeholders", notice.text});
   }
@@ -136,7 +136,7 @@ Findings findings(const DesignSet& design_set) {
     add(of_lead, "Stock", stock_finding(lead));
     add(of_lead, "Trust", sensitivity_finding(lead));
     if (design_set.against)
-      add(of_lead, "Alternative", weigh_alternative(design_set, *design_set.against));
+      add(of_lead, "Alternative", describe_alternative(design_set, *design_set.against));
   }
   add(found.headline, "Caution", caution_finding(design_set));
   return found;

@@ -28,6 +28,6 @@ struct Findings {
 Findings findings(const DesignSet& design_set);
 
 /// What the design at position `alternative` changes and saves against the first.
-std::string weigh_alternative(const DesignSet& design_set, std::size_t alternative);
+std::string describe_alternative(const DesignSet& design_set, std::size_t alternative);
 
 }  // namespace redoubt::simulate::report

@@ -162,10 +162,10 @@ std::string saving_finding(const DesignSet& design_set, std::size_t against) {
   return joined(sentences);
 }
 
-std::string weigh_alternative(const DesignSet& design_set, std::size_t alternative) {
+std::string describe_alternative(const DesignSet& design_set, std::size_t alternative) {
   const Results &from = design_set.designs[0], &to = design_set.designs[alternative];
   std::string subject = "The design " + named(design_set.names[alternative]);
-  const auto is_comparable = [&](const Results& other) { return !unlike_setting(from, other); };
+  const auto is_comparable = [&](const Results& other) { return !differing_setting(from, other); };
   if (design_set.recommended == alternative) {
     subject = "The recommended design";
   } else if (std::ranges::count_if(design_set.designs, is_comparable) > 2) {

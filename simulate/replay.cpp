@@ -32,7 +32,7 @@ ReplayedTrial replay_trial(const Scenario& scenario, const Design& design, const
       .run({trial, trial + 1}, {trial, {&replayed.cost, 1}, {&replayed.unserved, 1}});
 
   FailureSampler sampler(scenario, model.failures(options.hazards), options);
-  sampler.sample(Schedule(options).stretch_at({trial, trial + 1}));
+  sampler.sample(Schedule(options).chunk_at({trial, trial + 1}));
   DemandTile tile(scenario, options);
   const auto pricer = make_pricer(model);
   Outcome outcome;

@@ -18,7 +18,7 @@ std::vector<Notice> notices_of(const Results& results) {
       notices.push_back(notice_from_text(text));
   }
   for (const std::string& text : results.assumptions) notices.push_back(notice_from_text(text));
-  return by_gravity(std::move(notices));
+  return sorted_by_severity(std::move(notices));
 }
 
 double SensitivityFigures::share_building(std::size_t site) const {

@@ -21,12 +21,12 @@ inline void add_notices(Json& document, const Scenario& scenario) {
   if (!document.contains("notices")) document["notices"] = json_of(notices);
 }
 
-/// The text of a document. If it has notices for which `heads_results` holds, their text is
-/// repeated under "notice", as the first key.
+/// The text of a document. If it has notices for which `is_shown_above_results` holds, their text
+/// is repeated under "notice", as the first key.
 inline std::string text_of(Json document) {
   std::string notice;
   for (const Json& one : document.value("notices", Json::array())) {
-    if (heads_results(notice_kind_named(one["kind"].get<std::string>())))
+    if (is_shown_above_results(notice_kind_named(one["kind"].get<std::string>())))
       notice += (notice.empty() ? "" : " ") + one["text"].get<std::string>();
   }
   if (!notice.empty()) document = merged({{"notice", notice}}, document);

@@ -22,7 +22,7 @@ std::vector<Notice> notices_and_defaults(const Scenario& scenario) {
   if (!settings.max_warehouses)
     notices.push_back(
         {NoticeKind::default_figure, "There is no max_warehouses, so any number may be built."});
-  return by_gravity(std::move(notices));
+  return sorted_by_severity(std::move(notices));
 }
 
 void warn_of_infeasibility(const CompiledProblem& problem, Overview& overview) {
@@ -71,7 +71,7 @@ Overview overview_of(const Scenario& scenario) {
   warn_of_infeasibility(largest, overview);
   for (const std::string& warning : overview.warnings)
     overview.notices.push_back({NoticeKind::no_design, warning});
-  overview.notices = by_gravity(std::move(overview.notices));
+  overview.notices = sorted_by_severity(std::move(overview.notices));
   return overview;
 }
 

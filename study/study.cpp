@@ -77,7 +77,7 @@ std::string difference_sentence(const Study& study) {
 
 std::string difference_sentence(const DesignSet& design_set) {
   // A study that a caller has put together may lack roles, and then has the order of `run`.
-  return simulate::report::weigh_alternative(design_set, design_set.recommended.value_or(1));
+  return simulate::report::describe_alternative(design_set, design_set.recommended.value_or(1));
 }
 
 }  // namespace redoubt::study

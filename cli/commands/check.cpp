@@ -53,7 +53,7 @@ void print_check(const study::Outcome& outcome) {
     most = std::max(most, scenario.failure_probability(site));
   }
   const std::size_t warnings = std::ranges::count_if(overview.notices, [](const Notice& notice) {
-    return notice.severity() != Severity::info && !heads_results(notice.kind);
+    return notice.severity() != Severity::info && !is_shown_above_results(notice.kind);
   });
   print_paragraph("The scenario \"{}\" has no problems{}.", scenario.settings().name,
                   warnings == 0 ? ""
@@ -94,7 +94,7 @@ void print_check(const study::Outcome& outcome) {
   fmt::print("\nRead\n");
   for (const std::string& note : log.notes) print_table({{note}}, "l");
   std::vector<Notice> notices = overview.notices;
-  std::erase_if(notices, [](const Notice& notice) { return heads_results(notice.kind); });
+  std::erase_if(notices, [](const Notice& notice) { return is_shown_above_results(notice.kind); });
   if (!notices.empty()) fmt::print("\nNotices, the gravest first\n");
   for (const Notice& notice : notices) print_table({{notice.text}}, "l");
 }

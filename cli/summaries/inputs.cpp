@@ -9,7 +9,7 @@ namespace redoubt::cli {
 
 void print_notices(const std::vector<Notice>& notices) {
   for (const Notice& notice : notices) {
-    if (!heads_results(notice.kind)) print_paragraph(notice.text);
+    if (!is_shown_above_results(notice.kind)) print_paragraph(notice.text);
   }
 }
 

@@ -194,7 +194,7 @@ void complete_design(const CompiledProblem& problem, Design& design) {
 
 double confirmed_cost(const Scenario& scenario, const Design& design, CapacityRule rule) {
   const Evaluation evaluation = evaluate(scenario, design, rule);
-  require_no_profit(evaluation.cost.total());
+  require_nonnegative_cost(evaluation.cost.total());
   if (evaluation.feasible()) return evaluation.cost.total();
   throw Error("internal error: the evaluator rejects a design: " +
               evaluation.violations[0].message);

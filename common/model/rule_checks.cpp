@@ -178,7 +178,7 @@ void check_business_rules(const Scenario& scenario, const Design& design, Evalua
   RuleChecks(scenario, design, result).run();
 }
 
-void require_no_profit(double cost) {
+void require_nonnegative_cost(double cost) {
   if (cost > -1e-9) return;
   throw InputError(fmt::format(
       "a resale_value lies so far above the building's price that a period can cost {}, and costs "

@@ -10,6 +10,6 @@ void check_business_rules(const Scenario& scenario, const Design& design, Evalua
 
 /// Throws InputError for a period's cost below 0, which only resale values can bring about. Gaps,
 /// regrets and the simulator's histogram are all relative to the cost.
-void require_no_profit(double cost);
+void require_nonnegative_cost(double cost);
 
 }  // namespace redoubt

@@ -46,7 +46,7 @@ class Incumbent {
   /// Keeps the candidate if it costs less than the present solution.
   void offer(std::optional<Solution> candidate) {
     if (candidate && candidate->cost < cost()) {
-      if (prices_designs_) require_no_profit(candidate->cost);
+      if (prices_designs_) require_nonnegative_cost(candidate->cost);
       solution_ = std::make_shared<const Solution>(std::move(*candidate));
     }
   }

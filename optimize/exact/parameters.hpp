@@ -57,8 +57,8 @@ struct Parameters {
     double spare_weight = 0.4;   ///< Of the newest spare capacity and fill, in their averages.
     double level_spacing = 1.8;  ///< Level k of n lies at the quantile (k / n)^this of the sites.
     double cover_units = 256;  ///< The width of the cover's table; 4 times that where it is exact.
-    std::int64_t costs_worth_sharing = 400'000;  ///< Fewer are evaluated on one thread.
-    int outage_effort = 8;                       ///< With outages, each counts as this many.
+    std::int64_t min_parallel_costs = 400'000;  ///< Fewer are evaluated on one thread.
+    int outage_effort = 8;                      ///< With outages, each counts as this many.
   } bound;
 
   /// The tree over sets of warehouses.
@@ -125,7 +125,7 @@ struct Parameters {
     /// A set with more pairs than this that could gain is only rounded anew.
     std::size_t max_columns = 1'000'000;
     /// From this slice on, the best set gives every third to large neighbourhood search.
-    int first_part_slice = 8;
+    int first_neighbourhood_slice = 8;
     /// A neighbourhood frees the backups of at most so many warehouses, and about so many demands.
     std::size_t freed_warehouses = 2;
     double freed_demands = 30;

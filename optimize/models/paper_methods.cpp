@@ -122,7 +122,7 @@ class PaperRun {
     const Evaluation evaluation = evaluate(problem_.scenario, design);
     const double cost = evaluation.cost.total();
     if (!evaluation.feasible() || cost >= result_.objective.value_or(unlimited)) return;
-    require_no_profit(cost);
+    require_nonnegative_cost(cost);
     result_.design = std::move(design);
     result_.objective = cost;
   }

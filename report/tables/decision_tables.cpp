@@ -30,7 +30,7 @@ Table designs_table(const DesignSet& design_set) {
       .add("periods", "Periods in a trial", Unit::number, &Results::options, &Options::periods)
       .text("exact", "Figures are exact", is_exact)
       .text("comparable", "Like for like with the first",
-            [&](R r) { return !unlike_setting(design_set.designs[0], r); })
+            [&](R r) { return !differing_setting(design_set.designs[0], r); })
       .add("mean_distance", "Average distance", distance_unit(design_set.designs[0]), facts_of,
            &NetworkFacts::delivery, &Delivery::mean);
 }

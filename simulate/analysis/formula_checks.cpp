@@ -72,7 +72,7 @@ std::vector<std::uint64_t> count_failures(FailureSampler& sampler, const Schedul
   std::vector<Outage> outages;
   while (range.size() > 0) {
     workers.check_stop();
-    const Stretch chunk = schedule.stretch_at(range);
+    const TrialChunk chunk = schedule.chunk_at(range);
     sampler.sample(chunk);
     for (const std::uint32_t period : sampler.disrupted()) {
       sampler.decode(sampler.state(period), outages);

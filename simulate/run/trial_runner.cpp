@@ -24,7 +24,7 @@ TrialRunner::TrialRunner(const Model& model, const TallyShape& shape)
 
 void TrialRunner::run(TrialRange range, const RowWindow& rows) {
   while (range.size() > 0) {
-    const Stretch chunk = schedule_.stretch_at(range);
+    const TrialChunk chunk = schedule_.chunk_at(range);
     if (chunk.segment != segment_) tally_visits();
     segment_ = chunk.segment;
     sampler_.sample(chunk);
@@ -128,7 +128,7 @@ void TrialRunner::run_split_periods(const RowWindow& rows) {
 }
 
 /// For trials of several periods at the mean demand.
-void TrialRunner::run_horizons(const Stretch& chunk, const RowWindow& rows) {
+void TrialRunner::run_horizons(const TrialChunk& chunk, const RowWindow& rows) {
   enum Column : std::size_t { extra_cost, unserved, disrupted, first_loss };
   const auto horizon = static_cast<std::uint32_t>(model_.options.periods);
   const std::size_t columns = first_loss + model_.warehouses();
@@ -148,7 +148,7 @@ void TrialRunner::run_horizons(const Stretch& chunk, const RowWindow& rows) {
 }
 
 /// For varying demand, where no two periods are alike and each must be priced.
-void TrialRunner::run_varying_demand(const Stretch& chunk, const RowWindow& rows) {
+void TrialRunner::run_varying_demand(const TrialChunk& chunk, const RowWindow& rows) {
   const std::uint64_t horizon = model_.options.periods;
   std::vector<Outage> outages;
   Outcome outcome;

@@ -39,8 +39,8 @@ class alignas(128) TrialRunner {
  private:
   void run_single_periods(const RowWindow& rows);
   void run_split_periods(const RowWindow& rows);
-  void run_horizons(const Stretch& chunk, const RowWindow& rows);
-  void run_varying_demand(const Stretch& chunk, const RowWindow& rows);
+  void run_horizons(const TrialChunk& chunk, const RowWindow& rows);
+  void run_varying_demand(const TrialChunk& chunk, const RowWindow& rows);
   void add_horizon(double extra_cost, double unserved, std::span<const double> losses,
                    const RowWindow& rows, std::size_t row);
   void add_trial(double extra_cost, double unserved, const RowWindow& rows, std::size_t row);

@@ -113,7 +113,7 @@ void FailureSampler::set_probabilities(std::uint32_t draw) {
   }
 }
 
-void FailureSampler::sample(const Stretch& chunk) {
+void FailureSampler::sample(const TrialChunk& chunk) {
   // Clearing all of the last chunk is quicker, unless it had very few failures.
   if (32 * disruptions_ > periods_) {
     std::fill_n(states_.begin(), periods_ * words_, 0);
@@ -148,7 +148,7 @@ void FailureSampler::mark(std::uint64_t first, std::uint64_t last, std::size_t b
 }
 
 /// Draws failures that are independent from period to period, by the geometric gaps between them.
-void FailureSampler::sample_independent(const Source& source, const Stretch& chunk) {
+void FailureSampler::sample_independent(const Source& source, const TrialChunk& chunk) {
   const auto periods = static_cast<std::int32_t>(chunk.trials * options_.periods);
   std::int32_t period = -1 - static_cast<std::int32_t>(chunk.offset * options_.periods);
   std::array<std::int32_t, batch_words> failures;
@@ -194,7 +194,7 @@ void FailureSampler::mark_each(std::span<const std::int32_t> periods, std::size_
 
 /// Draws failures with a recovery time, as a Markov chain of two states. Each trial starts in the
 /// steady state. Stays are geometric, so the rest of the first is distributed as a whole one.
-void FailureSampler::sample_recovering(const Source& source, const Stretch& chunk) {
+void FailureSampler::sample_recovering(const Source& source, const TrialChunk& chunk) {
   GapStream gaps({source.key, chunk.draw, chunk.block});
   const Chance recovers(1 / source.recovery_periods.value_or(1));
   const std::uint64_t horizon = options_.periods;
@@ -214,7 +214,7 @@ void FailureSampler::sample_recovering(const Source& source, const Stretch& chun
 
 /// Draws a hazard's events, and then which warehouses each one hits. An event that began shortly
 /// before a trial still reaches into it, so each trial has warm-up periods.
-void FailureSampler::sample_hazard(const ThreatStreams& threat, const Stretch& chunk) {
+void FailureSampler::sample_hazard(const ThreatStreams& threat, const TrialChunk& chunk) {
   const std::uint64_t horizon = options_.periods;
   const std::uint64_t warm_up = threat.hazard->duration_periods - 1;
   const std::uint64_t span = warm_up + horizon;

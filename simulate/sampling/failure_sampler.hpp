@@ -25,7 +25,7 @@ class FailureSampler {
   FailureSampler(const Scenario& scenario, FailureModel failures, const Options& options);
 
   /// Draws the chunk's periods, in place of those drawn before.
-  void sample(const Stretch& chunk);
+  void sample(const TrialChunk& chunk);
 
   /// The periods whose state is not empty. Their order within a trial is the same in any chunk.
   std::span<const std::uint32_t> disrupted() const { return {disrupted_.data(), disruptions_}; }
@@ -65,9 +65,9 @@ class FailureSampler {
   void add_sources(std::size_t warehouse);
   void mark(std::uint64_t first, std::uint64_t last, std::size_t bit);
   void mark_each(std::span<const std::int32_t> periods, std::size_t bit);
-  void sample_independent(const Source& source, const Stretch& chunk);
-  void sample_recovering(const Source& source, const Stretch& chunk);
-  void sample_hazard(const ThreatStreams& threat, const Stretch& chunk);
+  void sample_independent(const Source& source, const TrialChunk& chunk);
+  void sample_recovering(const Source& source, const TrialChunk& chunk);
+  void sample_hazard(const ThreatStreams& threat, const TrialChunk& chunk);
 
   const Scenario& scenario_;
   const Options& options_;

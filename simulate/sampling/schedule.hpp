@@ -23,7 +23,7 @@ struct TrialRange {
 };
 
 /// Consecutive trials that are sampled together. They lie within one block and one segment.
-struct Stretch {
+struct TrialChunk {
   std::uint64_t first = 0;  ///< The number of its first trial in the run.
   std::uint64_t trials = 0;
   std::uint32_t draw = 0;    ///< Its probability draw; 0 without any.
@@ -44,7 +44,7 @@ class Schedule {
 
   std::uint64_t block_trials() const { return block_trials_; }
   /// The longest chunk with which `range` begins. It must not be empty.
-  Stretch stretch_at(TrialRange range) const {
+  TrialChunk chunk_at(TrialRange range) const {
     const std::uint64_t index = segment_of(range.first);
     const TrialRange whole = segment(index);
     const std::uint64_t within_draw = range.first - (draws_ > 0 ? whole.first : 0);

@@ -80,7 +80,7 @@ SimulateOutcome merge_job(const Request& request, FrontEnd& front_end) {
   simulate::Results results = simulate::merge_shards({shards.begin(), shards.end()}, path);
   if (front_end.wants_trials) results.kept = simulate::read_kept_trials(path);
   for (const Notice& notice : notices_of(results)) {
-    if (heads_results(notice.kind)) front_end.on_notice(notice);
+    if (is_shown_above_results(notice.kind)) front_end.on_notice(notice);
   }
   warn_about(request, results);
   return {std::move(results), watch.seconds(), path, {}, shards.size()};

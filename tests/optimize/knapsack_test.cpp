@@ -58,7 +58,7 @@ TEST(Knapsack, NoItemsHaveNoPriceEvenWhereBackupsHaveTakenAllTheCapacity) {
 }
 
 TEST(Knapsack, WholeItemsGainWhatATableOverAllWeightsDoes) {
-  WholePacker packer;
+  BinaryKnapsack packer;
   for (std::uint64_t seed = 0; seed < 300; ++seed) {
     std::vector<Item> items = random_items(seed, static_cast<int>(seed % 25));
     const int capacity = static_cast<int>(mix_bits(seed) % 200);
@@ -69,7 +69,7 @@ TEST(Knapsack, WholeItemsGainWhatATableOverAllWeightsDoes) {
         table[room] = std::max(table[room], table[room - weight] + item.gain * item.weight);
       }
     }
-    const WholePacker::Answer answer = packer.pack(items, capacity, 0);
+    const BinaryKnapsack::Answer answer = packer.pack(items, capacity, 0);
     const Item packed = total_of(items, {answer.whole});
     EXPECT_EQ(answer.bound, table[capacity]) << seed;
     EXPECT_EQ(packed.gain, table[capacity]) << seed;

@@ -28,7 +28,7 @@ class RouteByRoute {
     add_primaries_costs(mean_, ship(mean_, options.policy, availability_of({}, loss.size())),
                         -static_cast<double>(options.trials * options.periods));
     for (TrialRange rest{0, options.trials}; rest.size() > 0; rest.first = cost.size()) {
-      const Stretch stretch = Schedule(options).stretch_at(rest);
+      const TrialChunk stretch = Schedule(options).chunk_at(rest);
       sampler.sample(stretch);
       cost.resize(cost.size() + stretch.trials);
       unserved.resize(cost.size());

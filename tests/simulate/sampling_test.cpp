@@ -85,7 +85,7 @@ TEST(FailureSampler, FailuresComeFromTheStreamOfSeedSiteAndBlock) {
   const Options options{.seed = 5};
   FailureSampler sampler(scenario, failure_model(CompiledProblem(scenario), design.warehouses, {}),
                          options);
-  sampler.sample(Schedule(options).stretch_at({40 * 32768 + 1000, 41 * 32768}));
+  sampler.sample(Schedule(options).chunk_at({40 * 32768 + 1000, 41 * 32768}));
 
   const StreamId stream{mix_bits(mix_bits(mix_bits(5) ^ hash_name("failure")) ^ hash_name("w1")), 0,
                         40};

@@ -115,10 +115,10 @@ void plan_places(Plan& plan) {
 }
 
 void plan_corrections(Plan& plan, const ScenarioBuilder& builder) {
-  if (builder.doubtful_places.empty()) return;
+  if (builder.uncertain_places.empty()) return;
   CsvWriter table({"city", "region", "country", "use", "latitude", "longitude", "of all", "note"});
   std::set<Address> listed;
-  for (const auto& [address, share, doubt] : builder.doubtful_places) {
+  for (const auto& [address, share, doubt] : builder.uncertain_places) {
     if (!listed.insert(Address{address.city, address.region, address.country}.key()).second)
       continue;
     table.text(address.city).text(address.region).text(address.country).text("").text("").text("");

@@ -51,7 +51,7 @@ struct RawDataSettings {
 };
 
 /// A place that was not found, or not for certain.
-struct DoubtfulPlace {
+struct UncertainPlace {
   Address address;
   double share = 0;  ///< Of all demand.
   std::string cause;
@@ -85,7 +85,7 @@ struct ScenarioBuilder {
   Origins source_rows = {};
   RawDataSettings raw = {};
   Provenance provenance = {};
-  std::vector<DoubtfulPlace> doubtful_places = {};
+  std::vector<UncertainPlace> uncertain_places = {};
   std::vector<BranchId> left_out = {};  ///< Ascending.
 
   /// The product of a demand that names none; nothing if there are several to choose from.

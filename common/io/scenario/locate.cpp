@@ -11,8 +11,8 @@
 #include "common/format.hpp"
 #include "common/io/names.hpp"
 #include "common/io/scenario/builder.hpp"
+#include "common/io/scenario/name_column.hpp"
 #include "common/io/scenario/place_notices.hpp"
-#include "common/io/scenario/roster.hpp"
 #include "common/io/text.hpp"
 
 namespace redoubt::io {

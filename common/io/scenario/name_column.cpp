@@ -1,4 +1,4 @@
-#include "common/io/scenario/roster.hpp"
+#include "common/io/scenario/name_column.hpp"
 
 #include <algorithm>
 #include <set>

@@ -93,7 +93,7 @@ void report_doubtful_towns(ScenarioBuilder& builder, const PlaceFindings& findin
                                                              !builder.problems.full());
     std::string cause = address == Address{} ? "a blank address" : in_quotes(address.text());
     cause.append(with_demand_share(finding.share)).append(" ").append(doubt);
-    builder.doubtful_places.push_back({address, finding.share, doubt});
+    builder.uncertain_places.push_back({address, finding.share, doubt});
     if (lookup.location) {
       const TownMatch& match = lookup.match;
       // The warning about unknown regions has said all there is to say about such a place.
@@ -184,7 +184,7 @@ void warn_of_distant_places(ScenarioBuilder& builder, const PlaceFindings& findi
     const std::string doubt = fmt::format("was taken for {}, {} from the rest", town.text(),
                                           whole_km_text(outliers.at(town.location)));
     distant.push_back({remark.finding, ' ' + doubt});
-    builder.doubtful_places.push_back({remark.finding->address, remark.finding->share, doubt});
+    builder.uncertain_places.push_back({remark.finding->address, remark.finding->share, doubt});
   }
   notify_of_places(
       builder, NoticeKind::distant_place, distant, "lies far from all the others",

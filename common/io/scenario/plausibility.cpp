@@ -14,10 +14,10 @@ namespace {
 
 bool nearly(double a, double b) { return a != 0 && is_within(1e-6, b, a); }
 
-Doubt issue_at(SiteId site, std::string cause, bool serious) {
+PlausibilityIssue issue_at(SiteId site, std::string cause, bool serious) {
   return {std::move(cause), serious, site};
 }
-Doubt issue_at(BranchId branch, std::string cause, bool serious) {
+PlausibilityIssue issue_at(BranchId branch, std::string cause, bool serious) {
   return {std::move(cause), serious, std::nullopt, branch};
 }
 
@@ -52,7 +52,7 @@ IsTotal judge_as_total(const std::string& name, const TotalSigns& signs) {
 /// A place may really be called Total, so such a name alone counts only if it has no coordinates.
 template <class Id, class Place>
 void find_totals(const IndexedVector<Id, Place>& places, const IndexedVector<Id, double>& amounts,
-                 std::vector<Doubt>& issues) {
+                 std::vector<PlausibilityIssue>& issues) {
   double latitudes = 0;
   double previous_latitude = 0;
   bool latitudes_vary = false;
@@ -132,7 +132,8 @@ std::vector<Coordinates> locations_of(const Places& places) {
 }
 
 template <class Places>
-void find_misplaced(const Places& places, const Cluster& cluster, std::vector<Doubt>& issues) {
+void find_misplaced(const Places& places, const Cluster& cluster,
+                    std::vector<PlausibilityIssue>& issues) {
   for (const auto id : places.ids()) {
     const auto& point = places[id].location;
     if (!point) continue;
@@ -157,7 +158,7 @@ void find_misplaced(const Places& places, const Cluster& cluster, std::vector<Do
 
 template <class Places, class Flags>
 void find_unreachable(const Places& places, const Flags& listed, bool has_rate,
-                      std::vector<Doubt>& issues) {
+                      std::vector<PlausibilityIssue>& issues) {
   for (const auto id : places.ids()) {
     if (listed[id] || (has_rate && places[id].location)) continue;
     const char* cause =
@@ -168,10 +169,10 @@ void find_unreachable(const Places& places, const Flags& listed, bool has_rate,
 
 }  // namespace
 
-std::vector<Doubt> totals_rows(const ScenarioData& data) {
+std::vector<PlausibilityIssue> totals_rows(const ScenarioData& data) {
   IndexedVector<BranchId, double> demand(data.branches.size(), 0.0);
   for (const Demand& entry : data.demands) demand[entry.branch] += entry.quantity;
-  std::vector<Doubt> issues;
+  std::vector<PlausibilityIssue> issues;
   IndexedVector<SiteId, double> capacity;
   for (const Site& site : data.sites) {
     const bool known = site.sizes.size() == 1 && site.sizes.front().capacity < unlimited;
@@ -193,7 +194,7 @@ std::vector<Doubt> totals_rows(const ScenarioData& data) {
   return issues;
 }
 
-std::vector<Doubt> misplaced_coordinates(const ScenarioData& data) {
+std::vector<PlausibilityIssue> misplaced_coordinates(const ScenarioData& data) {
   const std::vector<Coordinates> sites = locations_of(data.sites);
   std::vector<Coordinates> all = locations_of(data.branches);
   if (!sites.empty() && !all.empty()) {
@@ -209,7 +210,7 @@ std::vector<Doubt> misplaced_coordinates(const ScenarioData& data) {
   }
   all.insert(all.end(), sites.begin(), sites.end());
   if (all.size() < 3) return {};
-  std::vector<Doubt> issues;
+  std::vector<PlausibilityIssue> issues;
   const Cluster cluster = cluster_of(all);
   find_misplaced(data.sites, cluster, issues);
   find_misplaced(data.branches, cluster, issues);
@@ -229,7 +230,7 @@ bool has_transport_rate(const ScenarioData& data) {
          });
 }
 
-std::vector<Doubt> loose_ends(const ScenarioData& data) {
+std::vector<PlausibilityIssue> unusable_items(const ScenarioData& data) {
   const bool has_rate = has_transport_rate(data);
   if (!has_rate && data.lanes.empty()) {
     return {
@@ -243,7 +244,7 @@ std::vector<Doubt> loose_ends(const ScenarioData& data) {
   for (const RoadDistance& road : data.distances) {
     if (has_rate) site_listed[road.site] = branch_listed[road.branch] = true;
   }
-  std::vector<Doubt> issues;
+  std::vector<PlausibilityIssue> issues;
   find_unreachable(data.sites, site_listed, has_rate, issues);
   find_unreachable(data.branches, branch_listed, has_rate, issues);
 

@@ -11,7 +11,7 @@
 namespace redoubt::io {
 
 /// A likely mistake, and the site, branch, size or product that it is about.
-struct Doubt {
+struct PlausibilityIssue {
   std::string cause;
   bool serious;  ///< A problem, unless check_plausibility is off; otherwise a warning.
   std::optional<SiteId> site = {};
@@ -20,11 +20,11 @@ struct Doubt {
 };
 
 /// Sites, branches, sizes and products that are really a spreadsheet's totals.
-std::vector<Doubt> totals_rows(const ScenarioData& data);
+std::vector<PlausibilityIssue> totals_rows(const ScenarioData& data);
 
 /// Places far from the rest that would lie among them if latitude and longitude changed places, or
 /// if the longitude changed sign.
-std::vector<Doubt> misplaced_coordinates(const ScenarioData& data);
+std::vector<PlausibilityIssue> misplaced_coordinates(const ScenarioData& data);
 
 /// `the branches "Ash", "Elm", "Oak" and 4 more have no demand`.
 std::string without_demand(std::string_view kind, const std::vector<std::string>& names);
@@ -32,6 +32,6 @@ std::string without_demand(std::string_view kind, const std::vector<std::string>
 bool has_transport_rate(const ScenarioData& data);
 
 /// Places that no lane reaches, sites without a size, and products without demand.
-std::vector<Doubt> loose_ends(const ScenarioData& data);
+std::vector<PlausibilityIssue> unusable_items(const ScenarioData& data);
 
 }  // namespace redoubt::io

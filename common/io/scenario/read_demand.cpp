@@ -4,9 +4,9 @@
 
 #include "common/io/names.hpp"
 #include "common/io/scenario/builder.hpp"
+#include "common/io/scenario/name_column.hpp"
 #include "common/io/scenario/orders/date_column.hpp"
 #include "common/io/scenario/plausibility.hpp"
-#include "common/io/scenario/roster.hpp"
 #include "common/io/table/units.hpp"
 
 namespace redoubt::io {

@@ -8,7 +8,7 @@
 namespace redoubt {
 namespace {
 
-std::string place_of(const io::ScenarioBuilder& builder, const io::Doubt& issue) {
+std::string place_of(const io::ScenarioBuilder& builder, const io::PlausibilityIssue& issue) {
   if (issue.site) return builder.site_rows.place(issue.site->value());
   if (issue.branch) return builder.branch_rows.place(issue.branch->value());
   const auto label = builder.totals_labels.find(issue.label);
@@ -16,8 +16,8 @@ std::string place_of(const io::ScenarioBuilder& builder, const io::Doubt& issue)
 }
 
 void report_issues(io::ScenarioBuilder& builder, NoticeKind kind,
-                   const std::vector<io::Doubt>& issues) {
-  for (const io::Doubt& issue : issues) {
+                   const std::vector<io::PlausibilityIssue>& issues) {
+  for (const io::PlausibilityIssue& issue : issues) {
     const std::string place = place_of(builder, issue);
     issue.serious ? builder.problems.suspect(place, issue.cause)
                   : builder.problems.notify(kind, place, issue.cause);
@@ -67,7 +67,7 @@ Scenario checked_scenario(io::ScenarioBuilder& builder) {
   const bool all_read = problems.count() == 0;
   report_issues(builder, NoticeKind::total_row, io::totals_rows(builder.data));
   report_issues(builder, NoticeKind::coordinates, io::misplaced_coordinates(builder.data));
-  if (all_read) report_issues(builder, NoticeKind::other, io::loose_ends(builder.data));
+  if (all_read) report_issues(builder, NoticeKind::other, io::unusable_items(builder.data));
   if (all_read) refuse_unamortized_amounts(builder);
   problems.raise();
   warn_of_doubtful_figures(builder);
@@ -124,7 +124,7 @@ Scenario read_scenario(const std::filesystem::path& path, const WarningSink& war
 Scenario io::scenario_from(const Input& input, const NoticeSink& notify, const WarningSink& note) {
   std::vector<Notice> notices;
   const auto pass_on = [&] {
-    notices = by_gravity(std::move(notices));
+    notices = sorted_by_severity(std::move(notices));
     if (notify) std::ranges::for_each(notices, notify);
   };
   auto problems = Problems::with_notices([&](const Notice& notice) { notices.push_back(notice); },

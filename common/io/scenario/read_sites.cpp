@@ -6,8 +6,8 @@
 
 #include "common/io/names.hpp"
 #include "common/io/scenario/builder.hpp"
+#include "common/io/scenario/name_column.hpp"
 #include "common/io/scenario/pair_table.hpp"
-#include "common/io/scenario/roster.hpp"
 #include "common/io/scenario/status_words.hpp"
 #include "common/io/scenario/table.hpp"
 #include "common/io/scenario/warnings.hpp"

@@ -1,8 +1,8 @@
 
 #include <algorithm>
 
+#include "common/io/scenario/name_column.hpp"
 #include "common/io/scenario/pair_table.hpp"
-#include "common/io/scenario/roster.hpp"
 #include "common/io/scenario/warnings.hpp"
 
 namespace redoubt::io {

@@ -51,8 +51,8 @@ std::string hints_as_comments() {
 
 bool is_plausible(const ScenarioData& data) {
   return std::ranges::none_of(
-      std::array{totals_rows, misplaced_coordinates, loose_ends},
-      [&](auto doubts) { return std::ranges::any_of(doubts(data), &Doubt::serious); });
+      std::array{totals_rows, misplaced_coordinates, unusable_items},
+      [&](auto doubts) { return std::ranges::any_of(doubts(data), &PlausibilityIssue::serious); });
 }
 
 std::vector<WrittenSetting> written_settings(const ScenarioData& data) {

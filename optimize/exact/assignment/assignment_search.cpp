@@ -109,7 +109,7 @@ std::int64_t AssignmentSearch::advance(Incumbent& incumbent, std::int64_t budget
     return budget;
   }
   const Solution* best = incumbent.solution();
-  if (slices_ >= tuning.first_part_slice && slices_ % 3 == 0 && best != nullptr &&
+  if (slices_ >= tuning.first_neighbourhood_slice && slices_ % 3 == 0 && best != nullptr &&
       best->warehouses == warehouses_ && root.feasible && !root.choices.empty())
     return search_assignment_neighbourhoods(model, root, prices_, incumbent,
                                             subkey(slices_, open_.size()), budget);

@@ -26,7 +26,7 @@ double KnapsackBound::pack(const Columns& columns, const std::vector<double>& mu
       items_.push_back({gain, choice.quantity, j});
   }
   work_ += 20 + std::ssize(entries_[warehouse]) + 20 * std::ssize(items_);
-  const WholePacker::Answer answer =
+  const BinaryKnapsack::Answer answer =
       packer_.pack(items_, room, tolerance::tie * columns.settled_cost);
   packed_ = answer.whole;
   return answer.bound;

@@ -45,7 +45,7 @@ class KnapsackBound {
   std::vector<std::vector<Entry>> entries_;  // by warehouse, the columns with it as the primary
   std::vector<Item> items_;                  // of the last knapsack; indexed by column
   int packed_ = 0;
-  WholePacker packer_;
+  BinaryKnapsack packer_;
   std::vector<double> gains_;    // by warehouse
   std::vector<char> is_packed_;  // by column
   std::vector<double> usage_;    // by column: a running mean of `is_packed_`

@@ -35,7 +35,7 @@ Lagrangian::Lagrangian(const FlatProblem& problem, const ProbabilityLevels& leve
   activate_all();
   in_parallel_ =
       std::ssize(live_sites_) * problem.padded * (cells ? problem.tuning.bound.outage_effort : 1) >=
-      problem.tuning.bound.costs_worth_sharing;
+      problem.tuning.bound.min_parallel_costs;
   if (in_parallel_) count_path(problem_, "an evaluation on several threads");
   if (!problem.has_min_throughputs) return;
   for (int first = 0; first < problem.padded; first += block_size) all_blocks_.push_back(first);

@@ -67,7 +67,7 @@ class Lagrangian {
   struct Scratch {
     Doubles thresholds;
     Doubles lambda;  // less one site's charges for service
-    WholePacker packer;
+    BinaryKnapsack packer;
     OutageKnapsack::Scratch outages;
   };
 

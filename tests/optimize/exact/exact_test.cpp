@@ -108,7 +108,7 @@ TEST(Exact, ProvesTheBundledOptima) {
 
 TEST(Exact, ReturnsTheSameDesignOnAnyNumberOfThreads) {
   exact::Parameters shared;
-  shared.bound.costs_worth_sharing = 1000;
+  shared.bound.min_parallel_costs = 1000;
   for (const ScenarioKind kind : {ScenarioKind::canada, ScenarioKind::few_lanes,
                                   ScenarioKind::identical_sites, ScenarioKind::high_failure}) {
     const Scenario scenario(generate_scenario({18, 60, 1, 1, kind}));

@@ -19,7 +19,7 @@ using StepCounts = std::map<std::string, std::size_t>;
 /// to be found by the tree and every step gets the chance to lose it.
 exact::Parameters with_low_gates() {
   exact::Parameters low;
-  low.bound.costs_worth_sharing = 100;
+  low.bound.min_parallel_costs = 100;
   low.bound.cover_units = 16;
   low.tree.warm_start_bytes = 2000;
   low.tree.sampled_demands = 8;
@@ -28,7 +28,7 @@ exact::Parameters with_low_gates() {
   low.heuristics.exchange_tries = 1;
   low.heuristics.many_warehouses = 4;
   low.assignment.slice_work = 500;
-  low.assignment.updates = low.assignment.first_part_slice = 0;
+  low.assignment.updates = low.assignment.first_neighbourhood_slice = 0;
   low.assignment.steepest_of = 2;
   low.assignment.nodes_to_divide = low.assignment.best_first_nodes = 3;
   low.assignment.cbc_slice = 2;

@@ -3,8 +3,8 @@
 #include <unordered_map>
 
 #include "common/io/scenario/builder.hpp"
+#include "common/io/scenario/name_column.hpp"
 #include "common/io/scenario/orders/date_column.hpp"
-#include "common/io/scenario/roster.hpp"
 
 namespace redoubt::io {
 
