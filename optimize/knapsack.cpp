@@ -1,6 +1,5 @@
 #include "optimize/knapsack.hpp"
 
-#include <algorithm>
 #include <array>
 #include <limits>
 

@@ -90,8 +90,7 @@ MethodResult solve_or_explain(const Scenario& scenario, Method method, const Opt
 
   MethodResult result;
   if (auto reason = structural_reason(problem, options)) {
-    result.status = Status::infeasible;
-    result.reason = std::move(*reason);
+    result = {{.status = Status::infeasible, .reason = std::move(*reason)}};
   } else if (method != Method::exact) {
     result = solve_paper_method(problem, method, with_time_left());
   } else if (problem.demands.empty()) {
@@ -111,14 +110,19 @@ MethodResult solve_or_explain(const Scenario& scenario, Method method, const Opt
   return result;
 }
 
-/// Writes the model that `build` makes from the compiled problem and the names.
-template <class Build>
-mip::ModelSize write_built(const std::filesystem::path& path, const Scenario& scenario,
-                           const Options& options, Build build) {
-  mip::file_format(path);  // A wrong ending is refused before the model is built.
+/// Writes the method's model, or without a method the pair model.
+mip::ModelSize write_model(const std::filesystem::path& path, const Scenario& scenario,
+                           std::optional<Method> method, const Options& options) {
+  mip::is_mps(path);  // A wrong ending is refused before the model is built.
   if (const auto conflict = keep_conflict(scenario, options)) throw InputError(*conflict);
+  const CompiledProblem problem(scenario, options.keep);
+  const ModelNames names(scenario);
   const mip::LinearModel model =
-      build(CompiledProblem(scenario, options.keep), ModelNames(scenario));
+      !method ? pair_formulation(problem, options.sourcing, options.capacity, names)
+      : method != Method::exact
+          ? first_paper_model(problem, *method, options, names).linear()
+          : compact_model(problem, options.sourcing, options.capacity, CompactGoal::cost, names)
+                .linear;
   if (model.columns().empty()) throw InputError("nothing can be built, so there is no model");
   mip::write_model(path, model);
   return model.size();
@@ -141,22 +145,12 @@ MethodResult solve_checked(const Scenario& scenario, const Design& known, const 
 mip::ModelSize export_model(const std::filesystem::path& path, const Scenario& scenario,
                             Method method, const Options& options) {
   require_expressible(scenario, method, options);
-  return write_built(
-      path, scenario, options,
-      [&](const CompiledProblem& problem, const ModelNames& names) -> mip::LinearModel {
-        if (method != Method::exact)
-          return first_paper_model(problem, method, options, names).linear();
-        return compact_model(problem, options.sourcing, options.capacity, CompactGoal::cost, names)
-            .linear;
-      });
+  return write_model(path, scenario, method, options);
 }
 
 mip::ModelSize export_pair_model(const std::filesystem::path& path, const Scenario& scenario,
                                  const Options& options) {
-  return write_built(path, scenario, options,
-                     [&](const CompiledProblem& problem, const ModelNames& names) {
-                       return pair_formulation(problem, options.sourcing, options.capacity, names);
-                     });
+  return write_model(path, scenario, std::nullopt, options);
 }
 
 }  // namespace redoubt::optimize

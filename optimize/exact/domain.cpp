@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <span>
 
-#include "optimize/exact/symmetry.hpp"
-
 namespace redoubt::optimize::exact {
 namespace {
 
@@ -30,16 +28,14 @@ void for_each_site_in(const FlatProblem& problem, const Domain& domain, const Ca
 bool enforce_count(const FlatProblem& problem, Domain& domain, const CandidateGroup& group,
                    bool at_least) {
   bool changed = false;
-  for_each_site_in(problem, domain, group,
-                   [&](int site, std::span<const int> inside, bool possible, bool sure) {
-                     if (!possible || sure) return;
-                     changed = true;
-                     if (at_least) domain.must_open[site] = 1;
-                     for (const int candidate : problem.sites[site].candidates()) {
-                       if (std::ranges::binary_search(inside, candidate) != at_least)
-                         domain.allowed[candidate] = 0;
-                     }
-                   });
+  for_each_site_in(problem, domain, group, [&](int site, auto inside, bool possible, bool sure) {
+    if (!possible || sure) return;
+    changed = true;
+    if (at_least) domain.must_open[site] = 1;
+    for (const int candidate : problem.sites[site].candidates()) {
+      if (std::ranges::binary_search(inside, candidate) != at_least) domain.allowed[candidate] = 0;
+    }
+  });
   return changed;
 }
 
@@ -110,14 +106,14 @@ int Domain::choices_at(const FlatProblem& problem, int site) const {
   return count;
 }
 
-bool Domain::propagate(const FlatProblem& problem, const Groups& groups) {
+bool Domain::propagate(const FlatProblem& problem) {
   for (bool changed = true; changed;) {
     changed = false;
     for (int site = 0; site < problem.site_count(); ++site) {
       if (must_open[site] && choices_at(problem, site) == 0) return false;
     }
     for (const CountBound& bound : counts) {
-      const CandidateGroup& group = groups.all[bound.group];
+      const CandidateGroup& group = problem.groups[bound.group];
       const auto [least, most] = count_range(problem, *this, group);
       const int slack = bound.at_least ? most - bound.count : bound.count - least;
       if (slack < 0) return false;
@@ -142,11 +138,10 @@ std::optional<WarehouseSet> Domain::only_set(const FlatProblem& problem) const {
 std::pair<int, int> count_range(const FlatProblem& problem, const Domain& domain,
                                 const CandidateGroup& group) {
   std::pair<int, int> range{0, 0};
-  for_each_site_in(problem, domain, group,
-                   [&](int, std::span<const int>, bool possible, bool sure) {
-                     range.first += sure ? 1 : 0;
-                     range.second += possible ? 1 : 0;
-                   });
+  for_each_site_in(problem, domain, group, [&](int, auto, bool possible, bool sure) {
+    range.first += sure ? 1 : 0;
+    range.second += possible ? 1 : 0;
+  });
   return range;
 }
 

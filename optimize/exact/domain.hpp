@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "optimize/exact/groups.hpp"
+#include "optimize/exact/flat_problem.hpp"
 
 namespace redoubt::optimize::exact {
 
@@ -32,7 +32,7 @@ struct Domain {
 
   /// Constraint propagation: fixes what follows from the counts, from missing lanes and from
   /// symmetry. Returns false if no set is left.
-  bool propagate(const FlatProblem& problem, const Groups& groups);
+  bool propagate(const FlatProblem& problem);
 
   bool is_built(const FlatProblem& problem, int candidate) const {
     const int site = problem.site_of(candidate);
@@ -47,5 +47,17 @@ struct Domain {
 /// The least and the most candidates of a group that the domain's sites allow, counts aside.
 std::pair<int, int> count_range(const FlatProblem& problem, const Domain& domain,
                                 const CandidateGroup& group);
+
+// Sites that are the same in every way can trade places at no cost. So the search keeps only the
+// sets in which a site is built if a later identical one is, and at no earlier size.
+
+/// Sets each site's `previous_identical`.
+void find_identical_sites(FlatProblem& problem);
+
+/// Narrows the domain to such sets. Returns whether it changed.
+bool break_symmetry(const FlatProblem& problem, Domain& domain);
+
+/// Moves candidates among identical sites to make such a set. Each keeps its position in the list.
+std::vector<int> in_canonical_order(const FlatProblem& problem, std::vector<int> candidates);
 
 }  // namespace redoubt::optimize::exact

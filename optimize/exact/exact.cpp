@@ -7,7 +7,7 @@
 #include "common/model/threads.hpp"
 #include "common/stopwatch.hpp"
 #include "optimize/exact/known_optimum.hpp"
-#include "optimize/exact/search/tree.hpp"
+#include "optimize/exact/search/task.hpp"
 
 namespace redoubt::optimize {
 namespace {
@@ -31,19 +31,18 @@ Design to_design(const exact::FlatProblem& problem, const exact::Solution& solut
   return design;
 }
 
-/// Completes the context of a flat problem, and runs the branch and bound on it.
-exact::TreeState search_flat(exact::Context& context, const Options& options,
+/// Completes a flat problem, and runs the branch and bound on it.
+exact::TreeState search_flat(exact::FlatProblem& problem, const Options& options,
                              const exact::Parameters& parameters, exact::KnownOptimum* known,
                              const Stopwatch& watch) {
-  exact::FlatProblem& problem = context.problem;
   problem.tuning = parameters;
   problem.should_stop = [&] {
     return watch.seconds() >= options.time_limit || stop_requested(options.should_stop);
   };
   problem.known = known;
   if (known != nullptr) known->locate(problem);
-  context.levels = exact::make_probability_levels(problem);
-  context.groups = exact::make_groups(problem);
+  problem.levels = exact::make_probability_levels(problem);
+  exact::add_groups(problem);
   const auto report = [&](const exact::TreeState& state) {
     const exact::Solution* best = state.incumbent.solution();
     if (options.on_progress)
@@ -51,7 +50,7 @@ exact::TreeState search_flat(exact::Context& context, const Options& options,
           {watch.seconds(), best ? std::optional(best->cost) : std::nullopt, state.bound});
   };
   exact::TreeState end{exact::Incumbent(problem, options.gap)};
-  on_threads(options.threads, [&] { end = exact::search(context, options.gap, report); });
+  on_threads(options.threads, [&] { end = exact::search(problem, options.gap, report); });
   return end;
 }
 
@@ -61,12 +60,12 @@ RealizedBound bound_realized(const CompiledProblem& compiled, const Options& opt
                              exact::FailureWeights weighting, double upper_bound,
                              const exact::Parameters& parameters, exact::KnownOptimum* known) {
   const Stopwatch watch;
-  exact::Context context{exact::flatten(compiled, options, upper_bound)};
-  exact::make_realized(context.problem, compiled, weighting, upper_bound);
-  const exact::TreeState end = search_flat(context, options, parameters, known, watch);
+  exact::FlatProblem problem = exact::flatten(compiled, options, upper_bound);
+  exact::make_realized(problem, compiled, weighting, upper_bound);
+  const exact::TreeState end = search_flat(problem, options, parameters, known, watch);
   RealizedBound found{.bound = end.bound, .work = end.work, .finished = end.finished};
   if (const exact::Solution* best = end.incumbent.solution())
-    found.relaxed_design = to_design(context.problem, *best);
+    found.relaxed_design = to_design(problem, *best);
   return found;
 }
 
@@ -79,10 +78,9 @@ Result solve_exact(const CompiledProblem& compiled, const Options& options,
   double min_cost = 0;
   for (bool restart = true; restart;) {
     restart = false;
-    exact::Context context{exact::flatten(compiled, options, min_cost)};
-    const exact::FlatProblem& problem = context.problem;
+    exact::FlatProblem problem = exact::flatten(compiled, options, min_cost);
     if (problem.max_warehouses < problem.min_warehouses) break;
-    const exact::TreeState end = search_flat(context, options, parameters, known, watch);
+    const exact::TreeState end = search_flat(problem, options, parameters, known, watch);
 
     if (const exact::Solution* best = end.incumbent.solution()) {
       Design design = to_design(problem, *best);

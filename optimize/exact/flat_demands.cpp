@@ -144,8 +144,7 @@ void add_demands(FlatProblem& problem, const CompiledProblem& compiled) {
       problem.transport_rows.push_back(
           std::min(compiled.transport(id_of(problem, site), demand), no_lane));
     }
-    problem.transport_rows.insert(problem.transport_rows.end(), problem.padded - problem.demands,
-                                  no_lane);
+    problem.transport_rows.resize(std::size_t(site + 1) * problem.padded, no_lane);
   }
   sort_demands(problem);
   for (const DemandId demand : problem.demand_ids)

@@ -1,12 +1,12 @@
 #include "optimize/exact/flat_problem.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <map>
 #include <numeric>
 #include <span>
 
-#include "optimize/exact/symmetry.hpp"
+#include "common/model/assertion.hpp"
+#include "optimize/exact/domain.hpp"
 
 namespace redoubt::optimize::exact {
 namespace {
@@ -47,10 +47,8 @@ void add_sites(FlatProblem& problem, const CompiledProblem& compiled) {
   problem.size_classes = static_cast<int>(classes.size());
 }
 
-/// Adds what each demand pays for going without a backup, where the scenario allows that.
-void add_optional_backups(FlatProblem& problem, const CompiledProblem& compiled) {
-  problem.optional_backups = compiled.optional_backups;
-  if (!problem.optional_backups) return;
+/// Adds what each demand pays for going without a backup.
+void add_shortage_costs(FlatProblem& problem, const CompiledProblem& compiled) {
   for (const DemandId demand : problem.demand_ids)
     problem.shortage.push_back(compiled.needs_backup(demand) ? no_lane
                                                              : compiled.shortage_cost(demand));
@@ -141,10 +139,8 @@ void add_cost_ranges(FlatProblem& problem) {
       problem.integer_costs = problem.integer_costs && is_whole(unit * problem.quantity[i]);
     }
   }
-  const double likeliest =
-      problem.risks.empty()
-          ? 0
-          : std::ranges::max(problem.risks, {}, &SiteRisk::failure_weight).failure_weight;
+  double likeliest = 0;
+  for (const SiteRisk& risk : problem.risks) likeliest = std::max(likeliest, risk.failure_weight);
   for (int i = 0; i < problem.demands; ++i) {
     upper_bound += highest[i] * problem.quantity[i];
     if (problem.may_go_short() && is_lane(problem.shortage[i]))
@@ -157,9 +153,9 @@ void add_cost_ranges(FlatProblem& problem) {
 }  // namespace
 
 FlatProblem flatten(const CompiledProblem& compiled, const Options& options, double min_cost) {
-  FlatProblem problem;
-  problem.single_sourcing = options.sourcing == Sourcing::single;
-  problem.n_minus_1 = options.capacity == CapacityRule::n_minus_1;
+  FlatProblem problem{.single_sourcing = options.sourcing == Sourcing::single,
+                      .n_minus_1 = options.capacity == CapacityRule::n_minus_1,
+                      .optional_backups = compiled.optional_backups};
   add_sites(problem, compiled);
   problem.min_warehouses =
       static_cast<int>(std::min(compiled.min_warehouses, problem.sites.size() + 1));
@@ -167,7 +163,7 @@ FlatProblem flatten(const CompiledProblem& compiled, const Options& options, dou
       static_cast<int>(std::min(compiled.max_warehouses.value_or(SIZE_MAX), problem.sites.size()));
   add_demands(problem, compiled);
   add_operating_costs(problem, compiled);
-  add_optional_backups(problem, compiled);
+  if (problem.optional_backups) add_shortage_costs(problem, compiled);
   find_identical_sites(problem);
   cap_costs(problem, tolerance::cost_range * std::max(min_cost, cost_scale(problem)));
   net_closing_costs(problem);
@@ -201,6 +197,37 @@ void make_realized(FlatProblem& problem, const CompiledProblem& compiled, Failur
   }
   problem.cost_upper_bound = upper_bound;
   problem.integer_costs = false;
+}
+
+ProbabilityLevels make_probability_levels(const FlatProblem& problem) {
+  std::vector<double> sorted;
+  for (const SiteRisk& risk : problem.risks) {
+    if (risk.failure_weight > 0) sorted.push_back(risk.failure_weight);
+  }
+  std::sort(sorted.begin(), sorted.end());
+
+  // Closer together at the low end: reliable sites are built more often, and a mix with 0 is weak.
+  ProbabilityLevels levels;
+  for (int k = 1; k <= max_levels && !sorted.empty(); ++k) {
+    const double quantile = std::pow(double(k) / max_levels, problem.tuning.bound.level_spacing);
+    const double level = sorted[std::lround(quantile * static_cast<double>(sorted.size() - 1))];
+    if (levels.count == 0 || level > levels.probability[levels.count - 1]) {
+      levels.probability[levels.count++] = level;
+    }
+  }
+
+  for (const SiteRisk& risk : problem.risks) {
+    auto& mix = levels.mix.emplace_back();
+    const double p = risk.failure_weight;
+    if (p == 0) continue;
+    int above = 0;
+    while (levels.probability[above] < p) ++above;
+    const double below = above > 0 ? levels.probability[above - 1] : 0;
+    mix[above] = (p - below) / (levels.probability[above] - below);
+    if (above > 0) mix[above - 1] = 1 - mix[above];
+    REDOUBT_ASSERT(mix[above] > 0 && mix[above] <= 1);
+  }
+  return levels;
 }
 
 }  // namespace redoubt::optimize::exact

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <boost/range/irange.hpp>
 #include <cstdint>
 #include <vector>
@@ -70,13 +72,41 @@ struct FlatSite {
   bool must_open = false;
   double closing_cost = 0;
   double min_probability = 0;   ///< Of failure, among its candidates.
-  int previous_identical = -1;  ///< The last earlier site that is identical; see symmetry.hpp.
+  int previous_identical = -1;  ///< The last earlier site that is identical; see domain.hpp.
 
   auto candidates() const { return boost::irange(first_candidate, end_candidate); }
 };
 
 /// Ascending candidates, at most one for each site.
 using WarehouseSet = std::vector<int>;
+
+/// Candidates whose count the search may branch on: those of one region, at any size or at one.
+///
+/// Closing one of several similar sites barely moves a bound, since a neighbour takes its place.
+/// Limiting how many warehouses a whole region has does move it.
+struct CandidateGroup {
+  std::vector<int> candidates;  ///< Ascending.
+  double typical_capacity = 0;
+
+  int count_in(const WarehouseSet& set) const {
+    return std::ranges::count_if(set,
+                                 [&](int k) { return std::ranges::binary_search(candidates, k); });
+  }
+};
+
+constexpr int max_levels = 3;
+
+/// A few failure probabilities, between which all others are interpolated.
+///
+/// A backup's cost and load depend on its primary's probability p. Each p is written as a convex
+/// combination of the two levels around it, or of the lowest and 0. The bound then needs one backup
+/// row for each demand and level, and not for each demand and primary. With one level only, a small
+/// fraction of a warehouse could back up a reliable primary in full.
+struct ProbabilityLevels {
+  int count = 0;
+  std::array<double, max_levels> probability{};     ///< Ascending, above 0.
+  std::vector<std::array<double, max_levels>> mix;  ///< By risk.
+};
 
 /// A compiled problem as flat arrays. It holds only the sites that can be built and the demands
 /// above 0. Neighbouring demands stand together, and empty demands pad each row to whole blocks.
@@ -114,6 +144,11 @@ struct FlatProblem {
   Doubles block_min_cost_rows;  ///< By site and block.
 
   std::vector<CoveringConstraint> covering_constraints;  ///< None follows from another.
+
+  ProbabilityLevels levels;
+  /// The first holds every candidate. Each single candidate and each single site is a group too.
+  std::vector<CandidateGroup> groups;
+  std::vector<std::vector<int>> neighbours;  ///< By site, the others, the most alike first.
 
   double min_shipping_cost = 0;  ///< The cost of shipping every demand at its least unit cost.
   /// No fixed cost, and no cost of shipping a whole demand, is above this; see `flatten`.
@@ -180,5 +215,12 @@ void make_realized(FlatProblem& problem, const CompiledProblem& compiled, Failur
 /// A step of `flatten`. Orders the demands, and adds their quantities, transport costs, service
 /// levels and covering constraints to a problem that has its sites.
 void add_demands(FlatProblem& problem, const CompiledProblem& compiled);
+
+/// Puts the levels at quantiles of the candidates' failure probabilities.
+ProbabilityLevels make_probability_levels(const FlatProblem& problem);
+
+/// Adds the groups and neighbours. Regions come from clustering the sites by their transport costs,
+/// so no coordinates are needed.
+void add_groups(FlatProblem& problem);
 
 }  // namespace redoubt::optimize::exact

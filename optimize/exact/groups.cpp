@@ -1,4 +1,4 @@
-#include "optimize/exact/groups.hpp"
+#include "optimize/exact/flat_problem.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -76,13 +76,12 @@ std::vector<std::vector<int>> cluster_sites(Matrix distance) {
 
 }  // namespace
 
-Groups make_groups(const FlatProblem& problem) {
-  Groups groups;
+void add_groups(FlatProblem& problem) {
   const Matrix distance = site_distances(problem);
   for (int site = 0; site < problem.site_count(); ++site) {
-    groups.neighbours.push_back(
+    problem.neighbours.push_back(
         ordered_by(problem.site_count(), [&](int other) { return distance[site][other]; }));
-    std::erase(groups.neighbours.back(), site);
+    std::erase(problem.neighbours.back(), site);
   }
 
   std::set<std::vector<int>> seen;
@@ -90,7 +89,7 @@ Groups make_groups(const FlatProblem& problem) {
     if (candidates.empty() || !seen.insert(candidates).second) return;
     double capacity = 0;
     for (const int candidate : candidates) capacity += problem.candidates[candidate].capacity;
-    groups.all.push_back({candidates, capacity / static_cast<double>(candidates.size())});
+    problem.groups.push_back({candidates, capacity / static_cast<double>(candidates.size())});
   };
   auto clusters = cluster_sites(distance);
   std::reverse(clusters.begin(), clusters.end());
@@ -108,7 +107,6 @@ Groups make_groups(const FlatProblem& problem) {
     for (const auto& candidates : by_class) add(candidates);
   }
   for (int candidate = 0; candidate < problem.candidate_count(); ++candidate) add({candidate});
-  return groups;
 }
 
 }  // namespace redoubt::optimize::exact

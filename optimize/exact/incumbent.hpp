@@ -15,25 +15,22 @@ namespace redoubt::optimize::exact {
 class Incumbent {
  public:
   Incumbent(const FlatProblem& problem, double gap)
-      : upper_bound_(problem.cost_upper_bound),
-        integer_costs_(problem.integer_costs),
-        prices_designs_(!problem.is_realized),
-        gap_(std::max(gap * (1 - 1e-6), tolerance::gap)) {}
+      : problem_(&problem), gap_(std::max(gap * (1 - 1e-6), tolerance::gap)) {}
 
   const Solution* solution() const { return solution_.get(); }
-  double cost() const { return solution_ ? solution_->cost : upper_bound_; }
+  double cost() const { return solution_ ? solution_->cost : problem_->cost_upper_bound; }
 
   /// Whatever has a bound of this or more cannot beat the solution by more than the gap.
   double cutoff() const {
-    if (!solution_) return upper_bound_;
+    if (!solution_) return problem_->cost_upper_bound;
     const double plain = cost() * (1 - gap_);
-    return integer_costs_ ? std::min(plain, std::ceil(plain) - 1 + margin()) : plain;
+    return problem_->integer_costs ? std::min(plain, std::ceil(plain) - 1 + margin()) : plain;
   }
 
   /// What a bound proves, given that costs may be whole numbers.
   double rounded_up(double bound) const {
-    return std::min(cost(),
-                    integer_costs_ ? std::max(bound, std::ceil(bound - margin() / 2)) : bound);
+    return std::min(
+        cost(), problem_->integer_costs ? std::max(bound, std::ceil(bound - margin() / 2)) : bound);
   }
 
   /// A copy whose cutoff follows from another gap.
@@ -46,9 +43,15 @@ class Incumbent {
   /// Keeps the candidate if it costs less than the present solution.
   void offer(std::optional<Solution> candidate) {
     if (candidate && candidate->cost < cost()) {
-      if (prices_designs_) require_no_profit(candidate->cost);
+      if (!problem_->is_realized) require_no_profit(candidate->cost);  // A relaxation may profit.
       solution_ = std::make_shared<const Solution>(std::move(*candidate));
     }
+  }
+  /// Offers the shares if they keep the model's rows, and returns whether they do.
+  bool offer_if_fits(const AssignmentModel& model, std::vector<Share> shares) {
+    const bool fits = model.fits(shares);
+    if (fits) offer(model.solution(std::move(shares)));
+    return fits;
   }
   void merge(const Incumbent& other) {
     if (other.cost() < cost()) solution_ = other.solution_;
@@ -59,9 +62,7 @@ class Incumbent {
   double margin() const { return tolerance::whole_margin + 2 * tolerance::gap * cost(); }
 
   std::shared_ptr<const Solution> solution_;
-  double upper_bound_;
-  bool integer_costs_;
-  bool prices_designs_;  // false for a relaxation, whose cost may be negative
+  const FlatProblem* problem_;
   double gap_;
 };
 

@@ -5,15 +5,8 @@
 #include <algorithm>
 
 #include "common/errors.hpp"
-#include "optimize/exact/symmetry.hpp"
 
 namespace redoubt::optimize::exact {
-namespace {
-
-/// The known design comes from elsewhere, with its own rounding.
-constexpr double known_cost_tolerance = 10 * tolerance::gap;
-
-}  // namespace
 
 KnownOptimum::KnownOptimum(const Scenario& scenario, Design design, const Options& options)
     : design_(std::move(design)) {
@@ -56,8 +49,7 @@ void KnownOptimum::locate(const FlatProblem& problem) {
     pairs_.push_back(pairs.at(problem.demand_ids[i]));
 }
 
-bool KnownOptimum::lies_in(const Domain& domain, const FlatProblem& problem,
-                           const Groups& groups) const {
+bool KnownOptimum::lies_in(const Domain& domain, const FlatProblem& problem) const {
   std::vector<char> unmet = domain.must_open;
   for (const int candidate : warehouses_) {
     if (!domain.allowed[candidate]) return false;
@@ -65,9 +57,7 @@ bool KnownOptimum::lies_in(const Domain& domain, const FlatProblem& problem,
   }
   return std::ranges::count(unmet, 1) == 0 &&
          std::ranges::all_of(domain.counts, [&](const CountBound& bound) {
-           const auto built = std::ranges::count_if(warehouses_, [&](int candidate) {
-             return std::ranges::binary_search(groups.all[bound.group].candidates, candidate);
-           });
+           const int built = problem.groups[bound.group].count_in(warehouses_);
            return bound.at_least ? built >= bound.count : built <= bound.count;
          });
 }
@@ -85,12 +75,12 @@ bool KnownOptimum::lies_in(const AssignmentModel& model, const Columns& columns)
   if (!columns.feasible) return false;
   auto choice = columns.choices.begin();
   for (int i = 0; i < model.problem().demands; ++i) {
-    const bool open = choice != columns.choices.end() && choice->demand == i;
-    bool found = !open && uses(model, i, columns.settled[i]);
-    for (int j = open ? choice->first : 0; open && j < choice->end; ++j)
-      found = found || uses(model, i, columns.columns[j].pair);
-    if (!found) return false;
-    if (open) ++choice;
+    if (choice == columns.choices.end() || choice->demand != i) {
+      if (!uses(model, i, columns.settled[i])) return false;
+      continue;
+    }
+    const auto is_used = [&](const PairColumn& column) { return uses(model, i, column.pair); };
+    if (std::ranges::none_of(columns.of(*choice++), is_used)) return false;
   }
   return true;
 }
@@ -102,10 +92,6 @@ bool KnownOptimum::lies_in(const AssignmentModel& model,
            return decision.whole_pair ? uses(model, decision.demand, decision.pair) == decision.uses
                                       : decision.allows(model, pairs_[decision.demand]);
          });
-}
-
-bool KnownOptimum::wanted(double cutoff) const {
-  return cutoff > cost * (1 + known_cost_tolerance);
 }
 
 void KnownOptimum::check_bound(bool holds, double bound, const char* step) {
@@ -123,11 +109,6 @@ void KnownOptimum::check_kept(bool held, bool holds, double cutoff, const char* 
   throw Error(
       fmt::format("internal error: {} cuts off the known design, which costs {}, at a cutoff of {}",
                   step, cost, cutoff));
-}
-
-void KnownOptimum::count(const char* step) {
-  const std::lock_guard lock(mutex_);
-  ++counts[step];
 }
 
 }  // namespace redoubt::optimize::exact

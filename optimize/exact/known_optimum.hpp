@@ -22,15 +22,15 @@ class KnownOptimum {
 
   const WarehouseSet& warehouses() const { return warehouses_; }
   /// Whether the domain allows the design's set of warehouses.
-  bool lies_in(const Domain& domain, const FlatProblem& problem, const Groups& groups) const;
+  bool lies_in(const Domain& domain, const FlatProblem& problem) const;
   /// Whether the columns, or the decisions, allow the design's assignment, and whether it uses this
   /// pair. All three are false under split sourcing, and for another set of warehouses.
   bool lies_in(const AssignmentModel& model, const Columns& columns) const;
   bool lies_in(const AssignmentModel& model, const std::vector<BranchingDecision>& decisions) const;
   bool uses(const AssignmentModel& model, int demand, Pair pair) const;
 
-  /// Whether a search with this cutoff still has to find the design.
-  bool wanted(double cutoff) const;
+  /// Whether a search with this cutoff still has to find the design, which has its own rounding.
+  bool wanted(double cutoff) const { return cutoff > cost * (1 + 10 * tolerance::gap); }
   /// If a part of the search `holds` the design, throws Error unless its bound is at most the
   /// design's cost.
   void check_bound(bool holds, double bound, const char* step);
@@ -38,7 +38,10 @@ class KnownOptimum {
   /// it or the cutoff allows losing it.
   void check_kept(bool held, bool holds, double cutoff, const char* step);
   /// Counts a step, so that tests can tell which were checked or reached.
-  void count(const char* step);
+  void count(const char* step) {
+    const std::lock_guard lock(mutex_);
+    ++counts[step];
+  }
 
   double cost;      ///< The formula's. For a realized bound, set it to the design's value.
   double risk = 0;  ///< The sum of its failure probabilities.

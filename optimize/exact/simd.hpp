@@ -1,7 +1,6 @@
 #pragma once
 
-#include <cstddef>
-#include <new>
+#include <boost/align/aligned_allocator.hpp>
 #include <vector>
 
 namespace redoubt::optimize::exact {
@@ -10,22 +9,7 @@ namespace redoubt::optimize::exact {
 constexpr int block_size = 16;
 
 /// Starts each array on a cache line, so that no block straddles more lines than it must.
-template <class T>
-struct CacheLineAllocator {
-  using value_type = T;
-  static constexpr std::align_val_t line{64};
-
-  CacheLineAllocator() = default;
-  template <class U>
-  explicit CacheLineAllocator(const CacheLineAllocator<U>& /*other*/) {}
-  T* allocate(std::size_t count) {
-    return static_cast<T*>(::operator new(count * sizeof(T), line));
-  }
-  void deallocate(T* data, std::size_t /*count*/) { ::operator delete(data, line); }
-  bool operator==(const CacheLineAllocator&) const = default;
-};
-
-using Doubles = std::vector<double, CacheLineAllocator<double>>;
+using Doubles = std::vector<double, boost::alignment::aligned_allocator<double, 64>>;
 
 /// Unlike std::max and std::min, these compile to one vector instruction.
 [[gnu::always_inline]] inline double larger(double a, double b) { return a > b ? a : b; }

@@ -1,4 +1,4 @@
-#include "optimize/exact/symmetry.hpp"
+#include "optimize/exact/domain.hpp"
 
 #include <algorithm>
 #include <span>

@@ -8,7 +8,6 @@
 #include "common/stopwatch.hpp"
 #include "optimize/exact/exact.hpp"
 #include "optimize/infeasibility/reasons.hpp"
-#include "optimize/infeasibility/rule_relaxations.hpp"
 
 // The rules that conflict come from a deletion filter (Chinneck and Dravnieks, 1991), and the least
 // changes from bisection. Each feasibility test is a search that stops at its first design.
@@ -37,7 +36,7 @@ class ConflictFinder {
 
   /// Whether the scenario is proven to have no design even without the first so many rules.
   bool lacks_design_without(std::size_t rules) const {
-    return is_feasible(without_first(given_, rules)) == false;
+    return is_feasible(without_rules(given_, std::span(all_).first(rules))) == false;
   }
 
   /// Names a minimal set of conflicting rules, and the changes that would give a design.
@@ -46,7 +45,8 @@ class ConflictFinder {
     ScenarioData rest = given_;
     std::vector<const RuleRelaxation*> conflicting;
     for (auto relaxation = all_.rbegin(); relaxation != all_.rend(); ++relaxation) {
-      if (ScenarioData without = without_rule(rest, *relaxation); is_feasible(without) == false) {
+      ScenarioData without = relaxed_by(rest, *relaxation, relaxation->steps);
+      if (is_feasible(without) == false) {
         rest = std::move(without);
       } else {
         conflicting.insert(conflicting.begin(), &*relaxation);
@@ -55,7 +55,7 @@ class ConflictFinder {
     const bool all_conflict = !std::exchange(cut_short_, false);
     for (const RuleRelaxation* relaxation : conflicting) {
       rules.push_back(relaxation->rule);
-      if (is_feasible(without_rule(given_, *relaxation)) == true)
+      if (is_feasible(relaxed_by(given_, *relaxation, relaxation->steps)) == true)
         changes.push_back(min_change(*relaxation, given_).words);
     }
     std::string text;
@@ -77,12 +77,6 @@ class ConflictFinder {
   }
 
  private:
-  /// The data without the first `count` rules.
-  ScenarioData without_first(ScenarioData data, std::size_t count) const {
-    for (std::size_t k = 0; k < count; ++k) data = without_rule(std::move(data), all_[k]);
-    return data;
-  }
-
   /// Whether the data has a design. Nothing where the time or the work ran out first.
   std::optional<bool> is_feasible(ScenarioData data) const {
     const double left = std::min(options_.time_limit, explanation_seconds) - stopwatch_.seconds();
@@ -103,11 +97,7 @@ class ConflictFinder {
     std::size_t low = 0;
     while (steps - low > 1) {
       const std::size_t middle = low + (steps - low) / 2;
-      if (suffices(middle)) {
-        steps = middle;
-      } else {
-        low = middle;
-      }
+      (suffices(middle) ? steps : low) = middle;
     }
     return steps;
   }
@@ -121,10 +111,7 @@ class ConflictFinder {
   /// The least relaxation of one rule that gives `data` a design. Dropping the rule must give one.
   Change min_change(const RuleRelaxation& relaxation, ScenarioData data) const {
     const auto suffices = [&](std::size_t steps) {
-      ScenarioData relaxed = data;
-      for (std::size_t k = relaxation.owners.empty() ? steps : 1; k <= steps; ++k)
-        relaxation.relax(relaxed, k);
-      return is_feasible(std::move(relaxed)) == true;
+      return is_feasible(relaxed_by(data, relaxation, steps)) == true;
     };
     if (relaxation.owners.empty()) {
       const std::size_t steps = min_step(relaxation.steps, suffices);
@@ -148,10 +135,10 @@ class ConflictFinder {
   /// far as a design remains.
   std::string joint_changes() const {
     ScenarioData settled = given_;
-    if (is_feasible(without_first(settled, all_.size())) != true) return no_remedy;
+    if (is_feasible(without_rules(settled, all_)) != true) return no_remedy;
     std::vector<std::string> changes;
     for (std::size_t k = all_.size(); k-- > 0;) {
-      ScenarioData others_relaxed = without_first(settled, k);
+      ScenarioData others_relaxed = without_rules(settled, std::span(all_).first(k));
       if (is_feasible(others_relaxed) == true) continue;
       Change change = min_change(all_[k], std::move(others_relaxed));
       for (const std::size_t step : change.steps) all_[k].relax(settled, step);

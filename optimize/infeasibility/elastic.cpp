@@ -7,7 +7,6 @@
 #include "common/format.hpp"
 #include "common/stopwatch.hpp"
 #include "optimize/infeasibility/reasons.hpp"
-#include "optimize/infeasibility/rule_relaxations.hpp"
 #include "optimize/mip/solver.hpp"
 #include "optimize/models/compact_model.hpp"
 
@@ -112,11 +111,8 @@ std::string capacity_reason(const CompiledProblem& problem, const Options& optio
 std::string elastic_reason(const Scenario& scenario, const Options& options) {
   const std::vector<RuleRelaxation> relaxations = rule_relaxations(scenario);
   if (relaxations.empty()) return capacity_reason(CompiledProblem(scenario, options.keep), options);
-  ScenarioData data = scenario.data();
-  for (const RuleRelaxation& relaxation : relaxations)
-    data = without_rule(std::move(data), relaxation);
-  const Scenario without_rules(std::move(data));
-  const CompiledProblem problem(without_rules, options.keep);
+  const Scenario relaxed(without_rules(scenario.data(), relaxations));
+  const CompiledProblem problem(relaxed, options.keep);
   const auto counted = structural_reason(problem, options);
   return "There is none without the business rules either. " +
          (counted ? *counted : capacity_reason(problem, options));

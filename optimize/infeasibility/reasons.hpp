@@ -1,9 +1,13 @@
 #pragma once
 
+#include <functional>
 #include <optional>
+#include <span>
 #include <string>
+#include <vector>
 
 #include "common/model/compiled_problem.hpp"
+#include "common/scenario.hpp"
 #include "optimize/options.hpp"
 
 // Why a scenario has no design, in sentences with the user's names and numbers.
@@ -34,5 +38,32 @@ std::optional<std::string> conflict_reason(const Scenario& scenario, const Optio
 /// that would give it one without its business rules. Honours the time limit and the stop check,
 /// and then says what it knows.
 std::string elastic_reason(const Scenario& scenario, const Options& options);
+
+/// How one rule can be relaxed. Each step allows all that the one before does, and the last gives
+/// the rule up.
+struct RuleRelaxation {
+  std::string rule;  ///< With its value, as in "max_distance of 500 km".
+  std::size_t steps = 1;
+  /// Relaxes the rule by so many steps, from 1.
+  std::function<void(ScenarioData&, std::size_t)> relax;
+  /// Describes the rule after so many steps, as in "a max_distance of 640 km".
+  std::function<std::string(std::size_t)> describe;
+  /// Where not empty, a step takes the rule from this site or branch alone, and `describe` gives
+  /// the words before their names.
+  std::vector<std::string> owners = {};
+};
+
+/// One for each business rule that the scenario uses and that can rule out a design.
+std::vector<RuleRelaxation> rule_relaxations(const Scenario& scenario);
+/// Those for the two constraints of model M with which business rules often conflict:
+/// max_warehouses, and the need for backups.
+std::vector<RuleRelaxation> model_relaxations(const Scenario& scenario);
+
+/// The data after so many steps of the relaxation.
+ScenarioData relaxed_by(ScenarioData data, const RuleRelaxation& relaxation, std::size_t steps);
+inline ScenarioData without_rules(ScenarioData data, std::span<const RuleRelaxation> rules) {
+  for (const RuleRelaxation& rule : rules) data = relaxed_by(std::move(data), rule, rule.steps);
+  return data;
+}
 
 }  // namespace redoubt::optimize

@@ -1,4 +1,4 @@
-#include "optimize/infeasibility/rule_relaxations.hpp"
+#include "optimize/infeasibility/reasons.hpp"
 
 #include <fmt/core.h>
 
@@ -12,15 +12,6 @@ namespace {
 
 using RuleRelaxations = std::vector<RuleRelaxation>;
 
-double longest_known_distance(const Scenario& scenario) {
-  double longest = 0;
-  for (const BranchId branch : scenario.branches().ids()) {
-    for (const SiteId site : scenario.sites().ids())
-      longest = std::max(longest, scenario.distance(site, branch).value_or(0));
-  }
-  return longest;
-}
-
 /// Adds the relaxation of a limit on distance, in round steps up to the longest known distance.
 /// `for_each_limit(data, visit)` visits each optional limit of the rule.
 template <class ForEachLimit>
@@ -32,7 +23,11 @@ void add_distance(RuleRelaxations& all, const Scenario& scenario, const std::str
     most = std::max(most, limit.value_or(0));
   });
   if (least == unlimited) return;
-  const double longest = std::max(least, longest_known_distance(scenario));
+  double longest = least;
+  for (const BranchId branch : scenario.branches().ids()) {
+    for (const SiteId site : scenario.sites().ids())
+      longest = std::max(longest, scenario.distance(site, branch).value_or(0));
+  }
   const double size = std::max({least, longest / 100, 0.1});
   const double step = std::pow(10.0, std::floor(std::log10(size)) - (size < 1e3 ? 2 : 3));
   const auto steps = static_cast<std::size_t>(std::ceil((longest - least) / step)) + 2;
@@ -167,8 +162,8 @@ std::vector<RuleRelaxation> model_relaxations(const Scenario& scenario) {
   return all;
 }
 
-ScenarioData without_rule(ScenarioData data, const RuleRelaxation& relaxation) {
-  for (std::size_t k = relaxation.owners.empty() ? relaxation.steps : 1; k <= relaxation.steps; ++k)
+ScenarioData relaxed_by(ScenarioData data, const RuleRelaxation& relaxation, std::size_t steps) {
+  for (std::size_t k = relaxation.owners.empty() ? steps : 1; k <= steps; ++k)
     relaxation.relax(data, k);
   return data;
 }

@@ -48,8 +48,7 @@ class StructuralChecks {
       : problem_(problem.with_largest_sizes()),
         scenario_(problem.scenario),
         options_(options),
-        n_minus_1_(options.capacity == CapacityRule::n_minus_1),
-        choices_(problem_.choices) {
+        n_minus_1_(options.capacity == CapacityRule::n_minus_1) {
     for (const SiteId site : choices_.ids()) {
       if (!choices_[site].sizes.empty()) usable_.push_back(site);
     }
@@ -95,7 +94,8 @@ class StructuralChecks {
   /// Checks that each demand has a possible primary and backup, and with single sourcing fits into
   /// them.
   Reason demand_out_of_reach() const {
-    FaultList no_lanes, few_lanes, too_large;
+    FaultList few_lanes, too_large;
+    bool some_lack_only_a_backup = false;
     std::vector<std::string> too_far;
     for (const DemandId demand : problem_.demands) {
       std::vector<SiteId> primaries, backups;
@@ -108,11 +108,10 @@ class StructuralChecks {
       const BranchId branch = scenario_.demands()[demand].branch;
       if (primaries.empty() && lies_too_far(branch)) {
         too_far.push_back(scenario_.branches()[branch].name);
-      } else if (primaries.empty()) {
-        no_lanes.add([&] { return describe_lanes(demand, primaries); });
-        few_lanes.add([&] { return describe_lanes(demand, primaries); });
-      } else if (needs_backup &&
-                 (backups.empty() || (primaries.size() == 1 && backups == primaries))) {
+      } else if (primaries.empty() ||
+                 (needs_backup &&
+                  (backups.empty() || (primaries.size() == 1 && backups == primaries)))) {
+        some_lack_only_a_backup = some_lack_only_a_backup || !primaries.empty();
         few_lanes.add([&] { return describe_lanes(demand, primaries); });
       } else if (options_.sourcing == Sourcing::single) {
         check_size(demand, primaries, needs_backup ? backups : std::vector<SiteId>(), too_large);
@@ -122,9 +121,8 @@ class StructuralChecks {
     constexpr std::string_view more = "list more lanes, or give coordinates and a transport_rate";
     if (few_lanes.count() == 0)
       return too_large.with_advice("`sourcing=split` shares a demand among warehouses.");
-    const bool some_lack_only_a_backup = few_lanes.count() > no_lanes.count();
     if (problem_.optional_backups && !some_lack_only_a_backup)
-      return no_lanes.with_advice(fmt::format("Every demand needs a lane: {}.", more));
+      return few_lanes.with_advice(fmt::format("Every demand needs a lane: {}.", more));
     std::string advice =
         fmt::format("Every demand needs two lanes, from a primary and a backup: {}.", more);
     if (some_lack_only_a_backup && !problem_.optional_backups)
@@ -176,7 +174,10 @@ class StructuralChecks {
             format_amount(demand - sum()), format_amount(demand), holders, format_amount(sum()));
       }
     }
-    const double diverted = all_backed ? demand * min_risk() : 0;
+    double min_risk = 1;
+    for (const SiteId site : usable_)
+      min_risk = std::min(min_risk, problem_.min_failure_probability(site));
+    const double diverted = all_backed ? demand * min_risk : 0;
     if (!cannot_hold(total, demand + diverted)) return std::nullopt;
     std::string backups;
     if (diverted > 0) {
@@ -234,14 +235,6 @@ class StructuralChecks {
     return forced;
   }
 
-  /// The lowest failure probability of any candidate.
-  double min_risk() const {
-    double least = 1;
-    for (const SiteId site : usable_)
-      least = std::min(least, problem_.min_failure_probability(site));
-    return least;
-  }
-
   /// The warehouses of `max_capacities`, in words.
   std::string describe_holders() const {
     if (options_.keep) return "the kept warehouses";
@@ -293,7 +286,7 @@ class StructuralChecks {
   const Scenario& scenario_;
   const Options& options_;
   bool n_minus_1_;
-  const SiteChoices& choices_;
+  const SiteChoices& choices_ = problem_.choices;
   std::vector<SiteId> usable_;  // the sites at which something can be built
 };
 

@@ -118,13 +118,6 @@ void read_benchmark_site(NumberStream& numbers, std::optional<double> capacity,
       {.name = fmt::format("site-{}", number), .failure_probability = 0.0, .sizes = {size}});
 }
 
-void read_benchmark_customer(NumberStream& numbers, ScenarioData& data) {
-  const std::size_t number = data.branches.size() + 1;
-  data.branches.push_back({fmt::format("customer-{}", number)});
-  data.demands.push_back(
-      {BranchId(number - 1), ProductId(0), numbers.amount({"the demand of customer", number})});
-}
-
 void read_benchmark_lane(NumberStream& numbers, SiteId site, std::size_t customer,
                          ScenarioData& data) {
   const Meaning meaning{"the cost of serving customer", customer + 1, site.value() + 1};
@@ -154,7 +147,9 @@ ScenarioData parse_benchmark(BenchmarkFormat format, std::string_view text, cons
   // Nothing is reserved: memory follows the text, whatever its first two numbers claim.
   while (data.sites.size() < sites) read_benchmark_site(numbers, capacity, data);
   for (std::size_t customer = 0; customer < customers; ++customer) {
-    read_benchmark_customer(numbers, data);
+    data.branches.push_back({fmt::format("customer-{}", customer + 1)});
+    const double quantity = numbers.amount({"the demand of customer", customer + 1});
+    data.demands.push_back({BranchId(customer), ProductId(0), quantity});
     if (format != BenchmarkFormat::orlib) continue;
     for (const SiteId site : data.sites.ids()) read_benchmark_lane(numbers, site, customer, data);
   }

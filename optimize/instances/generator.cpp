@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <set>
 
@@ -76,10 +75,8 @@ std::vector<Place> place_towns(std::size_t count, std::uint64_t seed) {
   std::set<std::pair<long, long>> taken;
   for (int tries = 1; places.size() < count; ++tries) {
     const Place place = candidate();
-    const bool free = taken
-                          .emplace(std::lround(place.east / town_spacing_km),
-                                   std::lround(place.north / town_spacing_km))
-                          .second;
+    const long east = std::lround(place.east / town_spacing_km);
+    const bool free = taken.emplace(east, std::lround(place.north / town_spacing_km)).second;
     if (!free && tries < 20) continue;
     places.push_back(place);
     tries = 0;

@@ -42,8 +42,7 @@ class SimplexWatcher : public ClpEventHandler {
 };
 
 void offer_incumbent(const CbcModel& cbc, SearchRecord& record) {
-  if (cbc.bestSolution() == nullptr) return;
-  record.offer({cbc.bestSolution(), static_cast<std::size_t>(cbc.getNumCols())});
+  if (cbc.bestSolution()) record.offer({cbc.bestSolution(), std::size_t(cbc.getNumCols())});
 }
 
 /// Passes Cbc's solutions and bounds to the record, and stops Cbc once the record says so.
@@ -64,7 +63,7 @@ class TreeWatcher : public CbcEventHandler {
       if (event == treeStatus) record_bound_(cbc_->getBestPossibleObjValue());
     }
     const bool may_stop = event == node || event == treeStatus;
-    return may_stop && (record_->gap_met() || record_->halted()) ? stop : noAction;
+    return may_stop && record_->is_over() ? stop : noAction;
   }
   CbcEventHandler* clone() const override { return new TreeWatcher(*this); }
 
@@ -156,16 +155,6 @@ void load_model(const LinearModel& model, const CappedCosts& view, OsiClpSolverI
   }
 }
 
-void solve_relaxation(OsiClpSolverInterface& solver, Effort effort) {
-  ClpSolve options;
-  options.setSolveType(ClpSolve::useDual);
-  options.setPresolveType(effort == Effort::thorough ? ClpSolve::presolveOn
-                                                     : ClpSolve::presolveOff);
-  options.setSpecialOption(2, 1);  // Leaves SIGINT alone.
-  solver.setSolveOptions(options);
-  solver.initialSolve();
-}
-
 /// Cbc copies each generator and heuristic. Probing is left out: where costs lie four orders of
 /// magnitude apart, it cuts off the optimum of about one small model in a hundred.
 void add_cuts_and_heuristics(CbcModel& cbc, Effort effort) {
@@ -243,17 +232,21 @@ Ending search_with_cbc(const LinearModel& model, const Limits& limits, Effort ef
     const SimplexWatcher watcher(record);
     solver.getModelPtr()->passInEventHandler(&watcher);
 
-    solve_relaxation(solver, effort);
+    ClpSolve options;
+    options.setSolveType(ClpSolve::useDual);
+    options.setPresolveType(effort == Effort::light ? ClpSolve::presolveOff : ClpSolve::presolveOn);
+    options.setSpecialOption(2, 1);  // Leaves SIGINT alone.
+    solver.setSolveOptions(options);
+    solver.initialSolve();
     if (solver.isProvenPrimalInfeasible()) record.raise_bound(infinity);
     if (!solver.isProvenOptimal()) return Ending::failed;
     const double relaxed = solver.getObjValue() / view.scale();
     record.offer({solver.getColSolution(), model.columns().size()});
     if (view.lower_for(std::max(relaxed, record.bound()))) continue;
     record.raise_bound(relaxed);
-    if (record.gap_met() || record.halted()) return Ending::failed;
+    if (record.is_over()) return Ending::failed;
     const Ending ending = branch_and_cut(solver, view.scale(), limits, effort, record);
-    if (ending != Ending::failed || record.gap_met() || record.halted() ||
-        !view.raise_for(record.bound()))
+    if (ending != Ending::failed || record.is_over() || !view.raise_for(record.bound()))
       return ending;
   }
 }
@@ -266,12 +259,11 @@ Outcome run_cbc(const LinearModel& model, const Limits& limits, Effort effort) {
     record.offer({});
     record.raise_bound(infinity);
   }
-  if (record.gap_met() || record.halted()) return record.conclude(Ending::failed);
   try {
-    return record.conclude(search_with_cbc(model, limits, effort, record));
-  } catch (const CoinError&) {
-    return record.conclude(Ending::failed);
+    if (!record.is_over()) return record.conclude(search_with_cbc(model, limits, effort, record));
+  } catch (const CoinError&) {  // The solution and the bound so far still hold.
   }
+  return record.conclude(Ending::failed);
 }
 
 Outcome solve_in_process(const LinearModel& model, const Limits& limits) {

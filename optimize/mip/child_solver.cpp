@@ -10,13 +10,14 @@
 #include <array>
 #include <cerrno>
 #include <csignal>
+#include <cstdio>
 #include <cstring>
+#include <memory>
 #include <new>
 #include <utility>
 
 #include "common/errors.hpp"
 #include "optimize/mip/search_record.hpp"
-#include "optimize/mip/search_request.hpp"
 
 namespace redoubt::optimize::mip {
 namespace {
@@ -31,6 +32,57 @@ struct Message {
   std::uint16_t has_values;
   std::uint16_t last;
 };
+
+/// The start of the file that takes a model and its limits to another program of the same build.
+/// The columns follow, and then each row with its terms.
+struct RequestHead {
+  static constexpr std::uint64_t mark = 0x7265646f75627431;
+
+  std::uint64_t opening = 0;
+  pid_t parent = 0;
+  double cutoff = 0, absolute_gap = 0, relative_gap = 0;
+  std::optional<int> node_limit;
+  std::size_t columns = 0, rows = 0;
+};
+
+struct RowHead {
+  Row row;
+  std::size_t terms = 0;
+};
+
+using Stream = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
+
+Stream stream_on(int file, const char* mode) {
+  return {::fdopen(::fcntl(file, F_DUPFD_CLOEXEC, STDERR_FILENO + 1), mode), std::fclose};
+}
+
+template <class T>
+bool put(const Stream& stream, const T* values, std::size_t count = 1) {
+  return count == 0 || std::fwrite(values, sizeof(T), count, stream.get()) == count;
+}
+
+/// The child exits if the file ends too soon.
+template <class T>
+std::vector<T> take(const Stream& stream, std::size_t count = 1) {
+  std::vector<T> values(count);
+  if (!stream || (count > 0 && std::fread(values.data(), sizeof(T), count, stream.get()) != count))
+    ::_exit(1);
+  return values;
+}
+
+/// Leaves the file at its start. False, with errno set, if it cannot be written.
+bool write_request(int file, const LinearModel& model, const Limits& limits) {
+  const Stream out = stream_on(file, "w");
+  const RequestHead head{RequestHead::mark,      ::getpid(),          limits.cutoff,
+                         limits.absolute_gap,    limits.relative_gap, limits.node_limit,
+                         model.columns().size(), model.rows().size()};
+  if (!out || !put(out, &head) || !put(out, model.columns().data(), head.columns)) return false;
+  for (std::size_t k = 0; k < head.rows; ++k) {
+    const RowHead row{model.rows()[k], model.terms(k).size()};
+    if (!put(out, &row) || !put(out, model.terms(k).data(), row.terms)) return false;
+  }
+  return std::fflush(out.get()) == 0 && ::lseek(file, 0, SEEK_SET) == 0;
+}
 
 /// Where a standard stream is closed, a new file gets its number, and would be lost when the
 /// child's streams are redirected. Returns the file's new number, or -1 and sets errno.
@@ -56,13 +108,10 @@ std::string cause_of_death(int status) {
 }
 
 void send_bytes(int pipe, const void* data, std::size_t size) {
-  const char* next = static_cast<const char*>(data);
-  while (size > 0) {
-    const ssize_t written = ::write(pipe, next, size);
-    if (written < 0 && errno == EINTR) continue;
-    if (written < 0) ::_exit(1);
-    next += written;
-    size -= static_cast<std::size_t>(written);
+  for (std::size_t sent = 0; sent < size;) {
+    const ssize_t written = ::write(pipe, static_cast<const char*>(data) + sent, size - sent);
+    if (written < 0 && errno != EINTR) ::_exit(1);
+    if (written > 0) sent += static_cast<std::size_t>(written);
   }
 }
 
@@ -89,11 +138,9 @@ void detach_from_terminal(pid_t parent) {
     if (improved) send_bytes(pipe, outcome.values->data(), outcome.values->size() * sizeof(double));
   };
   try {
-    const Limits limits{.cutoff = asked.cutoff,
-                        .absolute_gap = asked.absolute_gap,
-                        .relative_gap = asked.relative_gap,
-                        .node_limit = asked.node_limit,
-                        .on_progress = [&](const Outcome& outcome) { send(outcome, false); }};
+    // The parent watches the time limit and the stop check.
+    Limits limits{asked.cutoff, asked.absolute_gap, asked.relative_gap, asked.node_limit};
+    limits.on_progress = [&](const Outcome& outcome) { send(outcome, false); };
     send(run_cbc(model, limits, Effort::thorough), true);
   } catch (const std::bad_alloc&) {
     ::_exit(out_of_memory_code);
@@ -163,20 +210,18 @@ class ChildSearch {
   /// Reads `size` bytes from the child. False if the search is halted first. Throws Error if the
   /// child ends first.
   bool receive(void* data, std::size_t size, SearchRecord& record) {
-    char* next = static_cast<char*>(data);
-    while (size > 0) {
+    for (std::size_t done = 0; done < size;) {
       if (record.halted()) return false;
       pollfd waiting{pipe_, POLLIN, 0};
       if (::poll(&waiting, 1, poll_milliseconds) <= 0) continue;
-      const ssize_t received = ::read(pipe_, next, size);
+      const ssize_t received = ::read(pipe_, static_cast<char*>(data) + done, size - done);
       if (received < 0 && errno == EINTR) continue;
       if (received <= 0) {
         const std::optional<int> status = reap();
         throw Error(fmt::format("the process of the solver Cbc died{}",
                                 status ? cause_of_death(*status) : ""));
       }
-      next += received;
-      size -= static_cast<std::size_t>(received);
+      done += static_cast<std::size_t>(received);
     }
     return true;
   }
@@ -207,10 +252,18 @@ class ChildSearch {
 
 void serve_parent() {
   const int pipe = above_standard_streams(::dup(STDOUT_FILENO));
-  const std::optional<SearchRequest> request = read_request(STDIN_FILENO);
-  if (!request) ::_exit(1);
-  detach_from_terminal(request->parent);
-  search_and_send(request->model, request->limits, pipe);
+  const Stream in = stream_on(STDIN_FILENO, "r");
+  const RequestHead head = take<RequestHead>(in)[0];
+  if (head.opening != RequestHead::mark) ::_exit(1);
+  LinearModel model;
+  for (const Column& column : take<Column>(in, head.columns)) model.add_column(column);
+  for (std::size_t k = 0; k < head.rows; ++k) {
+    const auto [row, terms] = take<RowHead>(in)[0];
+    model.add_row(take<Term>(in, terms), row.sense, row.right_side);
+  }
+  detach_from_terminal(head.parent);
+  search_and_send(model, {head.cutoff, head.absolute_gap, head.relative_gap, head.node_limit},
+                  pipe);
 }
 
 Outcome solve_in_child(const LinearModel& model, const Limits& limits) {

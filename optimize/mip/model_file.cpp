@@ -2,14 +2,12 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <array>
-#include <cctype>
+#include <boost/algorithm/string/case_conv.hpp>
 #include <cerrno>
 #include <cmath>
 #include <cstring>
 #include <fstream>
-#include <numeric>
 #include <utility>
 
 #include "common/errors.hpp"
@@ -24,28 +22,12 @@ const char* by_sense(Sense sense, const std::array<const char*, 3>& words) {
   return words.at(static_cast<std::size_t>(sense));
 }
 
-/// Each column's rows and coefficients.
-struct ColumnEntries {
-  std::vector<std::size_t> first;
-  std::vector<std::pair<std::size_t, double>> entries;
-
-  explicit ColumnEntries(const LinearModel& model) : first(model.columns().size() + 1, 0) {
-    for (std::size_t row = 0; row < model.rows().size(); ++row) {
-      for (const Term& term : model.terms(row)) ++first[term.column + 1];
-    }
-    std::partial_sum(first.begin(), first.end(), first.begin());
-    entries.resize(first.back());
-    std::vector<std::size_t> next = first;
-    for (std::size_t row = 0; row < model.rows().size(); ++row) {
-      for (const Term& term : model.terms(row)) {
-        entries[next[term.column]++] = {row, term.coefficient};
-      }
-    }
-  }
-};
-
 void write_mps_columns(std::ostream& out, const LinearModel& model) {
-  const ColumnEntries by_column(model);
+  std::vector<std::vector<std::pair<std::size_t, double>>> by_column(model.columns().size());
+  for (std::size_t row = 0; row < model.rows().size(); ++row) {
+    for (const Term& term : model.terms(row))
+      by_column[term.column].emplace_back(row, term.coefficient);
+  }
   bool among_integers = false;
   const auto mark = [&](bool integer) {
     if (integer == std::exchange(among_integers, integer)) return;
@@ -55,10 +37,8 @@ void write_mps_columns(std::ostream& out, const LinearModel& model) {
     mark(model.columns()[k].integer);
     const std::string name = model.column_name(k);
     out << fmt::format("    {} cost {}\n", name, model.columns()[k].cost);
-    for (std::size_t e = by_column.first[k]; e < by_column.first[k + 1]; ++e) {
-      const auto [row, coefficient] = by_column.entries[e];
+    for (const auto& [row, coefficient] : by_column[k])
       out << fmt::format("    {} {} {}\n", name, model.row_name(row), coefficient);
-    }
   }
   mark(false);
 }
@@ -132,17 +112,15 @@ void write_lp(std::ostream& out, const LinearModel& model) {
 
 }  // namespace
 
-FileFormat file_format(const std::filesystem::path& path) {
-  std::string ending = path.extension().string();
-  std::transform(ending.begin(), ending.end(), ending.begin(),
-                 [](unsigned char letter) { return std::tolower(letter); });
-  if (ending == ".mps") return FileFormat::mps;
-  if (ending == ".lp") return FileFormat::lp;
+bool is_mps(const std::filesystem::path& path) {
+  const std::string ending =
+      boost::to_lower_copy(path.extension().string(), std::locale::classic());
+  if (ending == ".mps" || ending == ".lp") return ending == ".mps";
   throw InputError(fmt::format("{}: a model file's name must end in .mps or .lp", path.string()));
 }
 
 void write_model(const std::filesystem::path& path, const LinearModel& model) {
-  const auto write = file_format(path) == FileFormat::mps ? write_mps : write_lp;
+  const auto write = is_mps(path) ? write_mps : write_lp;
   StagedFile file(path);
   std::ofstream out(file.path(), std::ios::binary);
   write(out, model);

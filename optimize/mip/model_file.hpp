@@ -6,13 +6,9 @@
 
 namespace redoubt::optimize::mip {
 
-enum class FileFormat {
-  mps,  ///< Free-format MPS.
-  lp,   ///< CPLEX LP.
-};
-
-/// By the path's ending, in any case. Throws InputError for one other than .mps or .lp.
-FileFormat file_format(const std::filesystem::path& path);
+/// Whether the path ends in .mps (free-format MPS) rather than .lp (CPLEX LP), in any case. Throws
+/// InputError for another ending.
+bool is_mps(const std::filesystem::path& path);
 
 /// Writes every number with all its digits. The model needs a column, and names that both formats
 /// allow. Throws WriteError, and then leaves an earlier file whole.

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <optional>
 #include <span>
 
@@ -11,22 +13,74 @@ namespace redoubt::optimize::mip {
 /// The incumbent and the bound of one search, kept outside Cbc, and the rules for ending it.
 class SearchRecord {
  public:
-  SearchRecord(const LinearModel& model, const Limits& limits);
+  SearchRecord(const LinearModel& model, const Limits& limits) : model_(model), limits_(limits) {
+    double bound = 0;  // from the columns alone, whatever the rows say
+    for (const Column& column : model.columns()) {
+      if (column.cost != 0) bound += column.cost * (column.cost > 0 ? column.lower : column.upper);
+    }
+    best_.bound = std::min(bound, limits.cutoff);
+  }
 
   /// Keeps a solution that satisfies the model and beats both the incumbent and the cutoff.
-  void offer(std::span<const double> values);
+  void offer(std::span<const double> values) {
+    std::vector<double> cleaned(values.begin(), values.end());
+    for (std::size_t k = 0; k < cleaned.size(); ++k) {
+      const Column& column = model_.columns()[k];
+      if (column.integer) cleaned[k] = std::round(cleaned[k]);
+      cleaned[k] = std::min(std::max(cleaned[k], column.lower), column.upper);
+    }
+    const double objective = model_.objective(cleaned);
+    if (objective >= std::min(best_.objective, limits_.cutoff)) return;
+    if (!model_.satisfied_by(cleaned, solution_tolerance)) return;
+    best_.values = std::move(cleaned);
+    best_.objective = objective;
+    best_.bound = std::min(best_.bound, objective);
+    report();
+  }
+
   /// Ignored after a halt, since Cbc takes an abandoned linear program for an infeasible one.
-  void raise_bound(double bound);
+  void raise_bound(double bound) {
+    bound = std::min({bound, best_.objective, limits_.cutoff});
+    if (halt_ || !(bound > best_.bound)) return;
+    best_.bound = bound;
+    report();
+  }
 
   /// Polls the clock and the stop check. Once true, it stays true.
-  bool halted();
-  bool gap_met() const;
+  bool halted() {
+    if (!halt_ && stop_requested(limits_.should_stop)) halt_ = Ending::stopped;
+    if (!halt_ && limits_.time_limit < infinity && stopwatch_.seconds() >= limits_.time_limit) {
+      halt_ = Ending::time_limit;
+    }
+    return halt_.has_value();
+  }
+
+  bool gap_met() const {
+    if (best_.bound >= limits_.cutoff) return true;
+    const double target = std::min(best_.objective, limits_.cutoff);
+    if (target == infinity) return false;
+    const double size = std::abs(target);
+    const double allowed =
+        best_.values ? std::max(limits_.absolute_gap, limits_.relative_gap * size) : 0;
+    return target - best_.bound <= allowed + objective_tolerance * size;
+  }
+
+  bool is_over() { return gap_met() || halted(); }
   double bound() const { return best_.bound; }
   /// `otherwise` is the ending where the gap is open and nothing halted the search.
-  Outcome conclude(Ending otherwise);
+  Outcome conclude(Ending otherwise) {
+    best_.ending = gap_met() ? Ending::finished : halt_.value_or(otherwise);
+    return std::move(best_);
+  }
 
  private:
-  void report() const;
+  static constexpr double solution_tolerance = 1e-6;
+  /// How far Cbc's value of a solution may lie from the model's, as a share of it.
+  static constexpr double objective_tolerance = 1e-8;
+
+  void report() const {
+    if (limits_.on_progress) limits_.on_progress(best_);
+  }
 
   const LinearModel& model_;
   const Limits& limits_;

@@ -38,13 +38,11 @@ class CompactBuilder {
   CompactBuilder(const CompiledProblem& problem, Sourcing sourcing, CapacityRule rule,
                  CompactGoal goal, const ModelNames& names)
       : problem_(problem),
-        choices_(problem.choices),
         single_(sourcing == Sourcing::single),
         n_minus_1_(rule == CapacityRule::n_minus_1),
         elastic_(goal == CompactGoal::extra_capacity),
         names_(names),
         builds_(problem, names, model_, elastic_ ? 0 : 1),
-        side_constraints_(problem),
         own_(choices_.size()),
         less_extra_(choices_.size()) {}
 
@@ -64,7 +62,6 @@ class CompactBuilder {
     return single_ ? mip::binary(cost) : mip::continuous(cost, 1);
   }
 
-  /// Adds all columns and rows of one demand.
   void add_demand(DemandId demand) {
     std::vector<SiteTerms> by_site;
     for (const SiteId site : problem_.sites_reaching(demand))
@@ -271,14 +268,14 @@ class CompactBuilder {
   }
 
   const CompiledProblem& problem_;
-  const SiteChoices& choices_;
+  const SiteChoices& choices_ = problem_.choices;
   bool single_;
   bool n_minus_1_;
   bool elastic_;
   const ModelNames& names_;
   mip::LinearModel model_;
   BuildColumns builds_;
-  SideConstraints side_constraints_;
+  SideConstraints side_constraints_{problem_};
   std::map<Warehouse, Terms> loads_;
   IndexedVector<SiteId, Terms> own_;                  // only under n-1
   std::map<std::pair<SiteId, SiteId>, Terms> moved_;  // by primary and backup

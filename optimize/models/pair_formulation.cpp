@@ -3,15 +3,6 @@
 #include <map>
 
 namespace redoubt::optimize {
-namespace {
-
-/// The terms of one candidate's capacity rows.
-struct CandidateLoads {
-  mip::Terms own, diverted;
-  std::map<SiteId, mip::Terms> while_down;
-};
-
-}  // namespace
 
 mip::LinearModel pair_formulation(const CompiledProblem& problem, Sourcing sourcing,
                                   CapacityRule capacity, const ModelNames& names) {
@@ -21,6 +12,10 @@ mip::LinearModel pair_formulation(const CompiledProblem& problem, Sourcing sourc
                     }));
   mip::LinearModel model;
   const BuildColumns builds(problem, names, model);
+  struct CandidateLoads {  // the terms of one candidate's capacity rows
+    mip::Terms own, diverted;
+    std::map<SiteId, mip::Terms> while_down;
+  };
   std::map<Warehouse, CandidateLoads> loads;
   SideConstraints side_constraints(problem);
   for (const DemandId demand : problem.demands) {

@@ -44,7 +44,9 @@ class PaperRun {
     const bool first_finished = ending_ == Ending::finished;
     if (method == Method::two_stage) second_stage();
 
-    result_.relaxed = method == Method::rlm_star || (result_.design && shares_a_demand());
+    const auto is_part = [](const Assignment& assignment) { return assignment.share < 1; };
+    result_.relaxed = method == Method::rlm_star ||
+                      (result_.design && std::ranges::any_of(result_.design->assignments, is_part));
     result_.status = status(method == Method::rlm_star && first_finished);
     if (result_.objective) result_.bound = std::min(result_.bound, *result_.objective);
     result_.seconds = stopwatch_.seconds();
@@ -125,11 +127,6 @@ class PaperRun {
     require_no_profit(cost);
     result_.design = std::move(design);
     result_.objective = cost;
-  }
-
-  bool shares_a_demand() const {
-    return std::ranges::any_of(result_.design->assignments,
-                               [](const Assignment& assignment) { return assignment.share < 1; });
   }
 
   Status status(bool relaxation_solved) const {

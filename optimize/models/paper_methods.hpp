@@ -1,10 +1,52 @@
 #pragma once
 
+#include <span>
+#include <vector>
+
 #include "optimize/method.hpp"
-#include "optimize/models/paper_model.hpp"
+#include "optimize/models/build_columns.hpp"
 #include "optimize/options.hpp"
 
 namespace redoubt::optimize {
+
+/// The paper's linearizations of M. They differ only in which assignments are binary.
+enum class Linearization {
+  lm,        ///< Primaries and backups.
+  rlm,       ///< Backups: a demand may have several primaries.
+  rlm_star,  ///< Neither, so that the cost of backups can vanish. A lower bound and nothing more.
+};
+
+/// Constraints (9) to (13) and (15) to (27), and always (28): without it an unbuilt site can back
+/// up a primary that never fails. A missing lane has no columns.
+class PaperModel {
+ public:
+  /// Throws InputError where the model would be too large.
+  PaperModel(const CompiledProblem& problem, Linearization kind, const ModelNames& names = {});
+
+  const mip::LinearModel& linear() const { return model_; }
+  std::vector<Warehouse> warehouses(std::span<const double> values) const {
+    return builds_.warehouses(values);
+  }
+  /// The design of a solution. Not for RLM*, whose backups are fractions.
+  Design design(std::span<const double> values) const;
+
+ private:
+  /// The paper's y at both levels, for one site and demand.
+  struct RoleColumns {
+    SiteId site;
+    int primary = 0;
+    int backup = 0;
+  };
+  struct DemandRoles {
+    DemandId demand;
+    std::vector<RoleColumns> roles;
+  };
+  class Builder;
+
+  mip::LinearModel model_;
+  BuildColumns builds_;
+  std::vector<DemandRoles> demands_;
+};
 
 /// The model that one of the paper's methods solves, or for `two_stage` solves first.
 PaperModel first_paper_model(const CompiledProblem& problem, Method method, const Options& options,

@@ -1,4 +1,4 @@
-#include "optimize/models/paper_model.hpp"
+#include "optimize/models/paper_methods.hpp"
 
 #include <algorithm>
 #include <string>
@@ -23,11 +23,11 @@ class PaperModel::Builder {
     }
   }
 
-  DemandRoles add_demand(DemandId demand, const std::vector<SiteId>& sites) {
+  DemandRoles add_demand(DemandId demand) {
     DemandRoles added{demand};
     mip::Terms primaries;
     mip::Terms backups;
-    for (const SiteId site : sites) {
+    for (const SiteId site : problem_.sites_reaching(demand)) {
       added.roles.push_back(add_roles(site, demand));
       primaries.push_back({added.roles.back().primary, 1});
       backups.push_back({added.roles.back().backup, 1});
@@ -81,10 +81,10 @@ class PaperModel::Builder {
       const double operating = quantity(demand) * problem_.operating(build.warehouse, demand);
       add_product("z1", build, roles.primary, up * operating, demand);
       const int sized_backup = add_product("z2", build, roles.backup, 0, demand);
-      add_diverted({"Q", "eq21", "eq22"}, sized_backup, less_risk, operating, build.warehouse,
+      add_diverted("Q", "eq21", "eq22", sized_backup, less_risk, operating, build.warehouse,
                    demand);
     }
-    const int diverted = add_diverted({"O", "eq23", "eq24"}, roles.backup, less_risk,
+    const int diverted = add_diverted("O", "eq23", "eq24", roles.backup, less_risk,
                                       transport(roles.site, demand), roles.site, demand);
     append(loads_[roles.site], {{roles.primary, quantity(demand)}, {diverted, quantity(demand)}});
   }
@@ -102,25 +102,18 @@ class PaperModel::Builder {
     return z;
   }
 
-  /// The names of the column and the rows that `add_diverted` makes.
-  struct Labels {
-    std::string column;
-    std::string if_backup;
-    std::string risk;
-  };
-
   /// A column equal to `backup` times (4): Q by (21) and (22), or O by (23) and (24).
   template <class Place>
-  int add_diverted(const Labels& labels, int backup, const mip::Terms& less_risk, double cost,
-                   Place place, DemandId demand) {
-    const int column =
-        model_.add_column(mip::continuous(cost), names_(labels.column, place, demand));
+  int add_diverted(const char* letter, const char* if_backup_row, const std::string& risk_row,
+                   int backup, const mip::Terms& less_risk, double cost, Place place,
+                   DemandId demand) {
+    const int column = model_.add_column(mip::continuous(cost), names_(letter, place, demand));
     const mip::Terms less_worst{{column, 1}, {backup, -worst_}};
-    model_.add_row(less_worst, Sense::at_most, 0, names_(labels.if_backup, place, demand));
+    model_.add_row(less_worst, Sense::at_most, 0, names_(if_backup_row, place, demand));
     model_.add_row(joined(less_worst, less_risk), Sense::at_least, -worst_,
-                   names_(labels.risk + "_low", place, demand));
+                   names_(risk_row + "_low", place, demand));
     model_.add_row(joined({{column, 1}}, less_risk), Sense::at_most, 0,
-                   names_(labels.risk + "_high", place, demand));
+                   names_(risk_row + "_high", place, demand));
     return column;
   }
 
@@ -140,9 +133,7 @@ PaperModel::PaperModel(const CompiledProblem& problem, Linearization kind,
                     }));
   builds_ = BuildColumns(problem, names, model_);
   Builder builder(*this, problem, kind, names);
-  for (const DemandId demand : problem.demands) {
-    demands_.push_back(builder.add_demand(demand, problem.sites_reaching(demand)));
-  }
+  for (const DemandId demand : problem.demands) demands_.push_back(builder.add_demand(demand));
   builder.add_capacities();
 }
 

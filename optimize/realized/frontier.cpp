@@ -17,96 +17,78 @@ using realized::tuning;
 
 /// What a search minimizes, in words.
 std::string aim_name(const FrontierGoal& aim, double level) {
-  if (aim.formula_weight > 0) {
-    return fmt::format("{:g} formula cost + {:g} realized mean", aim.formula_weight,
-                       1 - aim.formula_weight);
-  }
-  return describe_goal({aim.risk_weight, level});
+  const double weight = aim.formula_weight;
+  if (weight == 0) return describe_goal({aim.risk_weight, level});
+  return fmt::format("{:g} formula cost + {:g} realized mean", weight, 1 - weight);
 }
 
 /// The weighted-sum method: runs one search for each goal in the parameters, each starting from all
-/// designs found so far, and keeps the designs that no other dominates.
-class FrontierSearch {
- public:
-  FrontierSearch(const Scenario& scenario, const RealizedOptions& options,
-                 realized::TimeBudget& budget)
-      : scenario_(scenario), options_(options), budget_(budget) {}
-
-  std::vector<FrontierDesign> trace(const Design& cheapest) && {
-    add(cheapest, "formula cost");
-    if (scenario_.total_demand() == 0) return std::move(found_);
-    starts_ = realized::designs_with_reserve(scenario_, options_,
-                                             budget_.stop_after(tuning.time.frontier_reserves));
-    starts_.push_back(cheapest);
-    double effort_left = 0;
-    for (const FrontierGoal& aim : tuning.frontier.goals) effort_left += aim.effort;
-    for (const FrontierGoal& aim : tuning.frontier.goals) {
-      if (budget_.stop_after(1)()) break;
-      search(aim, tuning.time.search * aim.effort / effort_left);
-      effort_left -= aim.effort;
-    }
-    return distinct_designs();
-  }
-
- private:
-  void add(Design design, std::string aim) {
-    const RiskGoal mean{0, options_.goal.risk_level, options_.goal.hazards};
-    const double formula_cost = evaluate(scenario_, design).cost.total();
-    const Score score = score_design(scenario_, design, mean, options_.seed);
-    found_.push_back({std::move(design), formula_cost, score, std::move(aim)});
-  }
-
-  void search(const FrontierGoal& aim, double time_share) {
-    const RiskGoal goal{aim.risk_weight, options_.goal.risk_level, options_.goal.hazards};
-    realized::Instance instance(scenario_, goal, options_, found_[0].design, options_.seed);
+/// designs found so far. Returns what they find, after `cheapest`.
+std::vector<FrontierDesign> search_each_goal(const Scenario& scenario,
+                                             const RealizedOptions& options, const Design& cheapest,
+                                             realized::TimeBudget& budget) {
+  std::vector<FrontierDesign> found;
+  std::vector<Design> starts;
+  const RiskGoal mean{0, options.goal.risk_level, options.goal.hazards};
+  const auto add = [&](const Design& design, std::string aim) {
+    starts.push_back(design);
+    found.push_back({design, evaluate(scenario, design).cost.total(),
+                     score_design(scenario, design, mean, options.seed), std::move(aim)});
+  };
+  add(cheapest, "formula cost");
+  if (scenario.total_demand() == 0) return found;
+  const auto with_reserves = realized::designs_with_reserve(
+      scenario, options, budget.stop_after(tuning.time.frontier_reserves));
+  starts.insert(starts.begin(), with_reserves.begin(), with_reserves.end());
+  const auto report = [&](double value) {
+    if (options.on_progress) options.on_progress({budget.seconds(), value, 0});
+  };
+  double effort_left = 0;
+  for (const FrontierGoal& aim : tuning.frontier.goals) effort_left += aim.effort;
+  for (const FrontierGoal& aim : tuning.frontier.goals) {
+    if (budget.stop_after(1)()) break;
+    const double time_share = tuning.time.search * aim.effort / effort_left;
+    effort_left -= aim.effort;
+    const RiskGoal goal{aim.risk_weight, mean.risk_level, mean.hazards};
+    realized::Instance instance(scenario, goal, options, cheapest, options.seed);
     instance.formula_weight = aim.formula_weight;
-    const auto report = [&](double value) {
-      if (options_.on_progress) options_.on_progress({budget_.seconds(), value, 0});
-    };
-    std::optional<Design> design =
-        realized::search(instance, starts_,
-                         {.effort = aim.effort * options_.effort,
-                          .tolerance = realized::search_tolerance(options_),
-                          .should_finish = budget_.stop_after(tuning.time.new_sets * time_share),
-                          .should_stop = budget_.stop_after(time_share),
-                          .on_progress = report});
-    if (!design) return;
-    starts_.push_back(*design);
-    add(std::move(*design), aim_name(aim, goal.risk_level));
+    const realized::SearchControl control{
+        .effort = aim.effort * options.effort,
+        .tolerance = realized::search_tolerance(options),
+        .should_finish = budget.stop_after(tuning.time.new_sets * time_share),
+        .should_stop = budget.stop_after(time_share),
+        .on_progress = report};
+    if (const auto design = realized::search(instance, starts, control))
+      add(*design, aim_name(aim, goal.risk_level));
   }
+  return found;
+}
 
-  /// The non-dominated designs without near-duplicates. Both ends and the least mean always stay.
-  std::vector<FrontierDesign> distinct_designs() {
-    std::vector<CostAndRisk> points;
-    points.reserve(found_.size());
-    for (const FrontierDesign& one : found_) points.push_back({one.formula_cost, one.score.cvar});
-    const std::vector<std::size_t> order = non_dominated(points);
-    const CostAndRisk step{
-        tuning.frontier.min_step * (points[order.back()].cost - points[order.front()].cost),
-        tuning.frontier.min_step * (points[order.front()].risk - points[order.back()].risk)};
-    const std::size_t min_mean =
-        std::ranges::min(order, {}, [&](std::size_t k) { return found_[k].score.mean; });
-    std::vector<FrontierDesign> designs;
-    bool last_must_stay = true;
-    for (const std::size_t k : order) {
-      const bool must_stay = k == order.front() || k == order.back() || k == min_mean;
-      const bool duplicate = !designs.empty() &&
-                             designs.back().score.cvar - points[k].risk < step.risk &&
-                             points[k].cost - designs.back().formula_cost < step.cost;
-      if (duplicate && !must_stay) continue;
-      if (duplicate && !last_must_stay) designs.pop_back();
-      designs.push_back(std::move(found_[k]));
-      last_must_stay = must_stay;
-    }
-    return designs;
+/// The non-dominated designs without near-duplicates. Both ends and the least mean always stay.
+std::vector<FrontierDesign> distinct_designs(std::vector<FrontierDesign> found) {
+  std::vector<CostAndRisk> points;
+  points.reserve(found.size());
+  for (const FrontierDesign& one : found) points.push_back({one.formula_cost, one.score.cvar});
+  const std::vector<std::size_t> order = non_dominated(points);
+  const CostAndRisk step{
+      tuning.frontier.min_step * (points[order.back()].cost - points[order.front()].cost),
+      tuning.frontier.min_step * (points[order.front()].risk - points[order.back()].risk)};
+  const std::size_t min_mean =
+      std::ranges::min(order, {}, [&](std::size_t k) { return found[k].score.mean; });
+  std::vector<FrontierDesign> designs;
+  bool last_must_stay = true;
+  for (const std::size_t k : order) {
+    const bool must_stay = k == order.front() || k == order.back() || k == min_mean;
+    const bool duplicate = !designs.empty() &&
+                           designs.back().score.cvar - points[k].risk < step.risk &&
+                           points[k].cost - designs.back().formula_cost < step.cost;
+    if (duplicate && !must_stay) continue;
+    if (duplicate && !last_must_stay) designs.pop_back();
+    designs.push_back(std::move(found[k]));
+    last_must_stay = must_stay;
   }
-
-  const Scenario& scenario_;
-  const RealizedOptions& options_;
-  realized::TimeBudget& budget_;
-  std::vector<Design> starts_;
-  std::vector<FrontierDesign> found_;
-};
+  return designs;
+}
 
 }  // namespace
 
@@ -118,7 +100,7 @@ Frontier trace_frontier(const Scenario& scenario, const RealizedOptions& options
   frontier.status = frontier.cheapest.status;
   if (const auto& cheapest = frontier.cheapest.design) {
     on_threads(options.threads, [&] {
-      frontier.designs = FrontierSearch(scenario, options, budget).trace(*cheapest);
+      frontier.designs = distinct_designs(search_each_goal(scenario, options, *cheapest, budget));
     });
     frontier.status = budget.status();
     realized::adopt_if_cheaper(scenario, options.gap, frontier.designs[0].design,

@@ -32,9 +32,6 @@ struct PolishSettings {
   std::size_t integer_parts = 0;  ///< Integer parts in the `reassign_all` before any cold sweeps.
   int cold_sweeps = 0;            ///< Of annealing that only packs the plan more tightly.
   std::size_t detail = coarse_detail;
-
-  /// The same with `effort` times the sweeps.
-  PolishSettings scaled(double effort) const;
 };
 
 /// One round of successive halving. Each of the best `sets` is polished `tries` times.

@@ -27,19 +27,18 @@ void improve_on(RealizedResult& result, const Scenario& scenario, const Realized
   };
   report(upper_bound);
   std::vector<Design> starts{*result.design};
-  bool has_relaxed_design = false;
   if (options.goal.hazards.empty()) {
     const RealizedBound found = realized::outage_bound(instance.problem, options, upper_bound,
                                                        budget.stop_after(tuning.time.outage_bound));
     result.bound = std::max(result.bound, found.bound);
-    has_relaxed_design = !found.relaxed_design.warehouses.empty();
-    if (has_relaxed_design) starts.push_back(found.relaxed_design);
+    if (!found.relaxed_design.warehouses.empty()) starts.push_back(found.relaxed_design);
   } else {
     result.bound = std::max(
         result.bound, realized::recourse_bound(instance, upper_bound, options.effort,
                                                budget.stop_after(tuning.time.recourse_bound)));
   }
   report(upper_bound);
+  const bool has_relaxed_design = starts.size() > 1;
   // For the mean, the bound's best set is a better start than the designs with a reserve.
   const bool guided = has_relaxed_design && options.goal.risk_weight == 0;
   if (guided) {
@@ -73,19 +72,6 @@ void improve_on(RealizedResult& result, const Scenario& scenario, const Realized
   if (found) realized::offer(scenario, options, std::move(*found), result);
 }
 
-/// Runs the main search, and then those that limit shortages and break ties, if the options ask for
-/// them. Each gets a part of the time limit.
-void search_in_stages(RealizedResult& result, const Scenario& scenario,
-                      const RealizedOptions& options, TimeBudget& budget) {
-  const double share = options.max_shortage_probability ? tuning.time.before_limit
-                       : options.tie_share > 0          ? tuning.time.before_tie
-                                                        : 1;
-  TimeBudget first = budget.part(share);
-  improve_on(result, scenario, options, first);
-  realized::limit_shortages(result, scenario, options, budget);
-  realized::break_tie(result, scenario, options, budget);
-}
-
 /// Scores the formula's design, improves on it and sets the status.
 RealizedResult solve_from(const Scenario& scenario, const RealizedOptions& options,
                           const Result& formula, TimeBudget& budget) {
@@ -94,7 +80,14 @@ RealizedResult solve_from(const Scenario& scenario, const RealizedOptions& optio
     on_threads(options.threads, [&] {
       result.score = score_design(scenario, *formula.design, options.goal, options.seed);
       result.objective = result.score->objective;
-      if (scenario.total_demand() > 0) search_in_stages(result, scenario, options, budget);
+      if (!(scenario.total_demand() > 0)) return;
+      // The main search leaves some time to those that limit shortages and break ties.
+      TimeBudget first = budget.part(options.max_shortage_probability ? tuning.time.before_limit
+                                     : options.tie_share > 0          ? tuning.time.before_tie
+                                                                      : 1);
+      improve_on(result, scenario, options, first);
+      realized::limit_shortages(result, scenario, options, budget);
+      realized::break_tie(result, scenario, options, budget);
     });
     result.bound = std::min(result.bound, result.objective.value_or(unlimited));
     const bool proven = result.score && result.score->exact() &&

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <boost/random/binomial_distribution.hpp>
-#include <tuple>
 
 #include "common/model/random.hpp"
 
@@ -49,14 +48,6 @@ std::vector<SampledOutage> draw_own_failures(double probability, std::size_t cou
   }
 }
 
-/// Sorts by trial, and keeps only the worst outage of each.
-void keep_largest_losses(std::vector<SampledOutage>& sampled) {
-  std::ranges::sort(sampled, {},
-                    [](const auto& one) { return std::tie(one.trial, one.availability); });
-  const auto same_trial = [](const auto& a, const auto& b) { return a.trial == b.trial; };
-  sampled.erase(std::unique(sampled.begin(), sampled.end(), same_trial), sampled.end());
-}
-
 }  // namespace
 
 std::vector<std::vector<SampledOutage>> sample_outages(const CompiledProblem& problem,
@@ -84,7 +75,11 @@ std::vector<std::vector<SampledOutage>> sample_outages(const CompiledProblem& pr
       }
     }
   }
-  if (!model.threats.empty()) std::ranges::for_each(sampled, keep_largest_losses);
+  if (model.threats.empty()) return sampled;
+  for (auto& outages : sampled) {  // Only the worst outage of each trial stays.
+    std::ranges::sort(outages, {}, [](auto one) { return std::pair(one.trial, one.availability); });
+    outages.erase(std::ranges::unique(outages, {}, &SampledOutage::trial).begin(), outages.end());
+  }
   return sampled;
 }
 

@@ -9,7 +9,6 @@
 #include "common/model/pools.hpp"
 #include "common/model/random.hpp"
 #include "common/risk.hpp"
-#include "optimize/realized/goal.hpp"
 #include "optimize/realized/parameters.hpp"
 #include "optimize/realized/sampled_outages.hpp"
 

@@ -7,9 +7,7 @@
 
 #include "common/format.hpp"
 #include "optimize/realized/search/allocation.hpp"
-#include "optimize/realized/search/polish.hpp"
 #include "optimize/realized/search/search.hpp"
-#include "optimize/realized/starts.hpp"
 
 namespace redoubt::optimize::realized {
 namespace {
@@ -32,9 +30,9 @@ class SolutionPool {
 
   SolutionPool(const RealizedResult& result, const Scenario& scenario,
                const RealizedOptions& options)
-      : all{{result.design.value(), result.score.value()}},
-        scenario_(scenario),
-        options_(options) {}
+      : all{{result.design.value(), result.score.value()}}, scenario_(scenario), options_(options) {
+    for (const Design& start : options.starts) add(start);
+  }
 
   /// Scores and adds the design, if there is one and the options allow it. Returns whether it did.
   bool add(const std::optional<Design>& design) {
@@ -106,7 +104,6 @@ void limit_shortages(RealizedResult& result, const Scenario& scenario,
   if (keeps_shortage_limit(least, options)) return;
   const double limit = options.max_shortage_probability.value();
   SolutionPool found(result, scenario, options);
-  for (const Design& start : options.starts) found.add(start);
   found.add(assigned_for_n_minus_1(scenario, options, result.design->warehouses,
                                    budget.stop_after(tuning.time.limit_n_minus_1)));
   if (!options.keep)
@@ -158,7 +155,6 @@ void break_tie(RealizedResult& result, const Scenario& scenario, const RealizedO
     return;
   const Design first = result.design.value();
   SolutionPool found(result, scenario, options);
-  for (const Design& start : options.starts) found.add(start);
   found.add(assigned_for_n_minus_1(scenario, options, first.warehouses,
                                    budget.stop_after(tuning.time.tie_n_minus_1)));
 

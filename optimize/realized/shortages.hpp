@@ -1,7 +1,7 @@
 #pragma once
 
 #include "optimize/realized/realized.hpp"
-#include "optimize/realized/time_budget.hpp"
+#include "optimize/realized/starts.hpp"
 
 // Two searches that lower the probability of a shortage. Both start from the result of the main
 // search. Where they replace its design with a costlier one, they keep the old score as `least`.

@@ -3,11 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <atomic>
 
 #include "common/errors.hpp"
 #include "optimize/exact/exact.hpp"
-#include "optimize/realized/parameters.hpp"
 #include "optimize/solve.hpp"
 
 namespace redoubt::optimize::realized {
@@ -19,15 +17,6 @@ std::size_t lane_count(const Scenario& scenario) {
 
 bool has_many_lanes(const Scenario& scenario) {
   return lane_count(scenario) > tuning.starts.many_lanes;
-}
-
-/// The problem in which each capacity must exceed its load by the share `reserve`.
-CompiledProblem with_reserve(const Scenario& scenario, double reserve) {
-  CompiledProblem problem(scenario);
-  for (auto& at_site : problem.candidates) {
-    for (Candidate& candidate : at_site) candidate.capacity /= 1 + reserve;
-  }
-  return problem;
 }
 
 }  // namespace
@@ -116,7 +105,11 @@ std::vector<Design> designs_with_reserve(const Scenario& scenario, const Options
   std::vector<Design> designs;
   for (const double reserve : reserves) {
     if (stop_requested(should_stop)) break;
-    Result result = solve_exact(with_reserve(scenario, reserve), loose);
+    CompiledProblem problem(scenario);
+    for (auto& at_site : problem.candidates) {
+      for (Candidate& candidate : at_site) candidate.capacity /= 1 + reserve;
+    }
+    Result result = solve_exact(problem, loose);
     if (!result.design) break;
     designs.push_back(std::move(*result.design));
   }

@@ -6,18 +6,109 @@
 #include "common/model/assertion.hpp"
 #include "common/model/random.hpp"
 #include "optimize/exact/assignment/column_generation.hpp"
-#include "optimize/exact/assignment/heuristics.hpp"
 #include "optimize/exact/assignment/plunge.hpp"
 #include "optimize/exact/known_optimum.hpp"
+#include "optimize/mip/solver.hpp"
 
 namespace redoubt::optimize::exact {
+namespace {
 
-AssignmentSearch::AssignmentSearch(const FlatProblem& problem, WarehouseSet warehouses,
-                                   double bound)
-    : problem_(&problem),
-      warehouses_(std::move(warehouses)),
-      bound_(bound),
-      open_(problem.tuning.assignment.best_first_nodes) {}
+/// A random neighbourhood of `best`. The demands of a few warehouses may change their backup, and a
+/// few demands anywhere their whole pair.
+Columns choose_neighbourhood(const AssignmentModel& model, Columns columns, const Solution& best,
+                             Random& random) {
+  const Parameters::Assignment& tuning = model.problem().tuning.assignment;
+  std::vector<Pair> present(model.problem().demands);
+  for (const Share& part : best.shares) present[part.demand] = part.pair;
+  std::vector<char> is_free(model.count());
+  for (std::size_t k = 1 + random.below(tuning.freed_warehouses); k > 0; --k)
+    is_free[random.below(is_free.size())] = 1;
+  const double chance = std::min(
+      1.0, random.uniform(0, tuning.freed_demands) / static_cast<double>(columns.choices.size()));
+  std::vector<char> moves;
+  for (const DemandChoice& choice : columns.choices) {
+    moves.push_back(
+        random.chance(chance) ||
+        std::ranges::count(columns.of(choice), present[choice.demand], &PairColumn::pair) == 0);
+  }
+  columns.filter(model, [&](std::size_t k, int j) {
+    const Pair pair = columns.columns[j].pair, kept = present[columns.choices[k].demand];
+    return moves[k] || pair == kept ||
+           (is_free[model.primary(kept)] && model.primary(pair) == model.primary(kept));
+  });
+  return columns;
+}
+
+/// Large neighbourhood search on the incumbent, which must have this model's warehouses. Most
+/// demands keep their pair, and a short branch and bound reassigns the rest within `columns`. It
+/// goes on for about `budget`, and returns the work done.
+std::int64_t search_assignment_neighbourhoods(const AssignmentModel& model, const Columns& columns,
+                                              const std::vector<double>& prices,
+                                              Incumbent& incumbent, std::uint64_t seed,
+                                              std::int64_t budget) {
+  const Parameters::Assignment& tuning = model.problem().tuning.assignment;
+  count_path(model.problem(), "a reassigned part");
+  Random random(seed);
+  Incumbent strict = incumbent.with_gap(tuning.neighbourhood_gap);
+  std::int64_t work = 0;
+  while (work < budget && !model.problem().stopped()) {
+    const Columns part = choose_neighbourhood(model, columns, *strict.solution(), random);
+    OpenNodes open(tuning.best_first_nodes);
+    PseudoCosts record;
+    Plunge plunge(model, strict, open, record);
+    const std::int64_t most = std::min(tuning.neighbourhood_work, budget);
+    for (open.push({0, 0, {}, prices}); !open.empty() && plunge.work() < most;) {
+      if (AssignmentNode node = open.pop(); node.bound < strict.cutoff())
+        plunge.run(std::move(node), part, most);
+    }
+    work += plunge.work() + 5 * std::ssize(columns.columns);
+  }
+  incumbent.merge(strict);
+  return work;
+}
+
+/// Hands the columns to Cbc, whose cuts close some gaps that branching alone cannot, for at most
+/// `node_limit` nodes. Returns a bound on the assignments that it leaves open, infinite if none.
+double finish_with_cbc(const AssignmentModel& model, const Columns& columns, Incumbent& incumbent,
+                       int node_limit) {
+  if (!columns.feasible || columns.choices.empty()) return 0;
+  // The integer program has a binary for each column, in their order.
+  mip::LinearModel linear;
+  std::vector<mip::Terms> loads(model.rows());
+  for (const DemandChoice& choice : columns.choices) {
+    mip::Terms one_pair;
+    for (int j = choice.first; j < choice.end; ++j) {
+      const PairColumn& column = columns.columns[j];
+      linear.add_column(mip::binary(choice.quantity * column.unit_cost));
+      one_pair.push_back({j, 1});
+      model.for_each_row(column.pair, [&](int row, double load) {
+        loads[row].push_back({j, choice.quantity * load});
+      });
+    }
+    linear.add_row(one_pair, mip::Sense::equal, 1);
+  }
+  for (int row = 0; row < model.rows(); ++row) {
+    linear.add_row(loads[row], mip::Sense::at_most, columns.room[row] + model.slack(row));
+  }
+  const mip::Outcome outcome =
+      mip::solve_in_process(linear, {.cutoff = incumbent.cutoff() - columns.settled_cost,
+                                     .absolute_gap = 0.9 * (incumbent.cost() - incumbent.cutoff()) *
+                                                     (incumbent.solution() ? 1 : 0),
+                                     .node_limit = node_limit,
+                                     .should_stop = model.problem().should_stop});
+  if (outcome.values) {
+    std::vector<int> picked;
+    for (const DemandChoice& choice : columns.choices) {
+      const auto values = outcome.values->begin();
+      picked.push_back(std::max_element(values + choice.first, values + choice.end) - values);
+    }
+    // Cbc's tolerance is looser than the evaluator's.
+    incumbent.offer_if_fits(model, columns.shares(picked));
+  }
+  return outcome.finished() && !outcome.values ? unlimited : outcome.bound + columns.settled_cost;
+}
+
+}  // namespace
 
 bool AssignmentSearch::holds(const KnownOptimum& known) const {
   if (warehouses_ != known.warehouses()) return false;
@@ -56,10 +147,8 @@ std::int64_t AssignmentSearch::relax(const AssignmentModel& model, Incumbent& in
   if (KnownOptimum* known = problem_->known)
     known->check_bound(warehouses_ == known->warehouses(), bound_, "a set's bound");
   if (!problem_->single_sourcing && relaxation.outcome == GubSimplex::Outcome::optimal &&
-      model.fits(relaxation.shares)) {
-    incumbent.offer(model.solution(std::move(relaxation.shares)));
+      incumbent.offer_if_fits(model, std::move(relaxation.shares)))
     bound_ = unlimited;
-  }
   return relaxation.work;
 }
 
@@ -72,14 +161,11 @@ std::int64_t AssignmentSearch::round(const AssignmentModel& model, Incumbent& in
       lp.solve(columns, prices, incumbent.cost()) != GubSimplex::Outcome::optimal) {
     return lp.work();
   }
-  Rounding rounding =
-      round_assignment(model, columns, lp, prices, incumbent.cost(),
-                       (1 + slices_) * problem_->tuning.assignment.first_rounding_work *
-                           std::ssize(columns.columns));
-  REDOUBT_ASSERT(!rounding.solution ||
-                 bound_ <= std::max(0.0, rounding.solution->cost) * (1 + 1000 * tolerance::gap));
-  incumbent.offer(std::move(rounding.solution));
-  return lp.work() + rounding.work;
+  const int per_column = (1 + slices_) * problem_->tuning.assignment.first_rounding_work;
+  const std::int64_t work = round_assignment(model, columns, lp, prices, incumbent,
+                                             per_column * std::ssize(columns.columns));
+  REDOUBT_ASSERT(bound_ <= std::max(0.0, incumbent.cost()) * (1 + 1000 * tolerance::gap));
+  return lp.work() + work;
 }
 
 std::int64_t AssignmentSearch::advance(Incumbent& incumbent, std::int64_t budget) {

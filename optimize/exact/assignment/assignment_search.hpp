@@ -14,7 +14,8 @@ namespace redoubt::optimize::exact {
 class AssignmentSearch {
  public:
   /// `bound` is already known to hold.
-  AssignmentSearch(const FlatProblem& problem, WarehouseSet warehouses, double bound);
+  AssignmentSearch(const FlatProblem& problem, WarehouseSet warehouses, double bound)
+      : problem_(&problem), warehouses_(std::move(warehouses)), bound_(bound) {}
 
   /// Solves the LP from a guess at its prices, and rounds it. Returns the work done.
   std::int64_t start(Incumbent& incumbent, const Prices& guess);
@@ -44,7 +45,7 @@ class AssignmentSearch {
   std::vector<double> prices_;
   double bound_;
   double lp_bound_ = 0;  // at `prices_`
-  OpenNodes open_;
+  OpenNodes open_{problem_->tuning.assignment.best_first_nodes};
   PseudoCosts pseudo_costs_;
   int slices_ = 0;
   bool is_subtree_ = false;  // Cbc solves a whole set, so a subtree never calls it.

@@ -69,8 +69,7 @@ class PairScan {
     }
     std::pair<double, Pair> best{unlimited, -1};
     const auto consider = [&](Pair pair, double cost) { best = std::min(best, {cost, pair}); };
-    const int likeliest =
-        std::min_element(lower_bound_.begin(), lower_bound_.end()) - lower_bound_.begin();
+    const int likeliest = std::ranges::min_element(lower_bound_) - lower_bound_.begin();
     if (lower_bound_[likeliest] < unlimited) for_each_backup(likeliest, consider);
     for (int own = 0; own < count_; ++own) {
       if (lower_bound_[own] < best.first && own != likeliest) for_each_backup(own, consider);

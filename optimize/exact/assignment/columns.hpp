@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "optimize/exact/assignment/assignment_model.hpp"
@@ -33,6 +34,10 @@ struct Columns {
   Columns() = default;
   explicit Columns(const AssignmentModel& model)
       : settled(model.problem().demands), room(model.limits()), settled_cost(model.fixed_cost()) {}
+
+  std::span<const PairColumn> of(const DemandChoice& choice) const {
+    return std::span(columns).subspan(choice.first, choice.end - choice.first);
+  }
 
   /// Takes the columns from `first` to the end as all those of `demand`.
   void close_demand(const AssignmentModel& model, int demand, int first) {

@@ -6,6 +6,7 @@
 
 #include "optimize/exact/assignment/columns.hpp"
 #include "optimize/exact/assignment/working_basis.hpp"
+#include "optimize/exact/incumbent.hpp"
 
 namespace redoubt::optimize::exact {
 
@@ -39,6 +40,8 @@ class GubSimplex {
   /// Computed afresh from the final prices, so rounding in the pivots cannot spoil it.
   double bound() const { return bound_; }
   const std::vector<int>& keys() const { return keys_; }
+  Pair key_pair(int choice) const { return pair_of(keys_[choice]); }
+  double key_cost(int choice) const { return priced(columns_->columns[keys_[choice]]); }
   const std::vector<Split>& splits() const { return splits_; }
   /// A column's unit cost at the final prices.
   double priced(const PairColumn& column) const {
@@ -70,7 +73,6 @@ class GubSimplex {
   };
 
   Pair pair_of(int column) const { return columns_->columns[column].pair; }
-  Pair key_pair(int choice) const { return pair_of(keys_[choice]); }
   double choose_keys();
   void guess_basis();
   void invert();
@@ -106,5 +108,12 @@ class GubSimplex {
   double bound_ = 0;
   std::int64_t work_ = 0;
 };
+
+/// Turns the LP's solution over `columns` into a single-sourced one. Demands are moved and swapped
+/// while overloads pay a penalty, which rises on overloaded rows and falls once all fit. It goes on
+/// for about `budget` of work, offers its best to the incumbent, and returns the work done.
+std::int64_t round_assignment(const AssignmentModel& model, const Columns& columns,
+                              const GubSimplex& lp, const std::vector<double>& prices,
+                              Incumbent& incumbent, std::int64_t budget);
 
 }  // namespace redoubt::optimize::exact

@@ -1,12 +1,42 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <unordered_map>
 #include <vector>
 
 #include "optimize/exact/assignment/assignment_model.hpp"
-#include "optimize/exact/pseudo_costs.hpp"
 
 namespace redoubt::optimize::exact {
+
+/// The product rule for the gains of two children. Each counts as at least `floor` times the other.
+inline double product_score(double one, double other, double floor) {
+  floor *= std::max(one, other);
+  return std::max(one, floor) * std::max(other, floor);
+}
+
+/// How far each kind of branching has raised the bound, per unit that it moved.
+class PseudoCosts {
+ public:
+  struct Record {
+    double sum = 0;
+    int trials = 0;
+    double mean() const { return trials > 0 ? sum / trials : 0; }
+  };
+
+  /// Records the gain per unit of one branching of the kind `key`.
+  void note(int key, double gain) {
+    Record& record = records_[key];
+    record = {record.sum + gain, record.trials + 1};
+  }
+  Record operator[](int key) const {
+    const auto found = records_.find(key);
+    return found == records_.end() ? Record() : found->second;
+  }
+
+ private:
+  std::unordered_map<int, Record> records_;
+};
 
 /// One side of a branching: the demand uses, or avoids, this pair's primary or this very pair.
 struct BranchingDecision {
@@ -43,12 +73,34 @@ class OpenNodes {
   bool any_of(Test test) const {
     return std::ranges::any_of(heap_, test) || std::ranges::any_of(stack_, test);
   }
-  double bound() const;
-  void push(AssignmentNode node);
-  AssignmentNode pop();
+  double bound() const {
+    double least = heap_.empty() ? unlimited : heap_.front().bound;
+    for (const AssignmentNode& node : stack_) least = std::min(least, node.bound);
+    return least;
+  }
+
+  void push(AssignmentNode node) {
+    if (is_full()) return stack_.push_back(std::move(node));
+    heap_.push_back(std::move(node));
+    std::ranges::push_heap(heap_, std::greater(), &AssignmentNode::bound);
+  }
+
+  AssignmentNode pop() {
+    if (stack_.empty()) std::ranges::pop_heap(heap_, std::greater(), &AssignmentNode::bound);
+    std::vector<AssignmentNode>& source = stack_.empty() ? heap_ : stack_;
+    AssignmentNode node = std::move(source.back());
+    source.pop_back();
+    return node;
+  }
+
   std::size_t size() const { return heap_.size() + stack_.size(); }
   /// Gives away every second node.
-  OpenNodes take_half();
+  OpenNodes take_half() {
+    std::array<OpenNodes, 2> halves{OpenNodes(limit_), OpenNodes(limit_)};
+    for (std::size_t turn = 0; !empty(); ++turn) halves[turn % 2].push(pop());
+    *this = std::move(halves[0]);
+    return std::move(halves[1]);
+  }
 
  private:
   std::size_t limit_;

@@ -3,14 +3,13 @@
 #include <algorithm>
 #include <cmath>
 
-#include "optimize/exact/assignment/heuristics.hpp"
-
 namespace redoubt::optimize::exact {
 
 void Plunge::run(AssignmentNode node, const Columns& root, std::int64_t budget) {
   columns_ = root;
-  apply_all(node.decisions);
-  drop_oversized(columns_);
+  work_ +=
+      2 * std::ssize(root.columns) + 20 * std::ssize(node.decisions) + model_.problem().demands / 4;
+  apply(node.decisions, columns_);
   for (;;) {
     const bool held = known_ != nullptr && known_->lies_in(model_, root) &&
                       known_->lies_in(model_, node.decisions);
@@ -31,7 +30,7 @@ void Plunge::run(AssignmentNode node, const Columns& root, std::int64_t budget) 
     node.moved_share = 1 - chosen->share;
     if (!promising || work() > tuning_.plunge_overrun * budget || model_.problem().stopped())
       return open_.push(std::move(node));
-    apply(chosen->decision, columns_);
+    apply({chosen->decision}, columns_);
   }
 }
 
@@ -72,7 +71,7 @@ std::optional<Plunge::Branching> Plunge::examine_knapsacks(AssignmentNode& node)
   const bool is_first = node.multipliers.empty();
   node.multipliers.resize(model_.problem().demands);
   for (std::size_t k = 0; is_first && k < columns_.choices.size(); ++k) {
-    node.multipliers[columns_.choices[k].demand] = lp_.priced(columns_.columns[lp_.keys()[k]]);
+    node.multipliers[columns_.choices[k].demand] = lp_.key_cost(k);
   }
   const double cutoff = incumbent_.cutoff();
   const int iterations = is_first ? tuning_.first_knapsack_steps : tuning_.knapsack_steps;
@@ -100,35 +99,29 @@ std::optional<Plunge::Branching> Plunge::examine_knapsacks(AssignmentNode& node)
 void Plunge::round(const AssignmentNode& node) {
   if (static_cast<double>(rounding_work_) > tuning_.rounding_share * static_cast<double>(work()))
     return;
-  Rounding rounding = round_assignment(model_, columns_, lp_, node.prices, incumbent_.cost(),
-                                       tuning_.rounding_work * std::ssize(columns_.columns));
-  incumbent_.offer(std::move(rounding.solution));
-  work_ += rounding.work;
-  rounding_work_ += rounding.work;
+  rounding_work_ += round_assignment(model_, columns_, lp_, node.prices, incumbent_,
+                                     tuning_.rounding_work * std::ssize(columns_.columns));
 }
 
-/// Drops the columns that the decisions forbid, in one pass.
-void Plunge::apply_all(std::vector<BranchingDecision> decisions) {
+/// Drops the columns that the decisions forbid, and those that then no longer fit.
+void Plunge::apply(std::vector<BranchingDecision> decisions, Columns& columns) {
   std::ranges::sort(decisions, {}, &BranchingDecision::demand);
   // The root's columns shrink with the cutoff, so a decided demand may have been settled since.
-  auto choice = columns_.choices.begin();
   for (const BranchingDecision& decision : decisions) {
-    while (choice != columns_.choices.end() && choice->demand < decision.demand) ++choice;
-    const bool open = choice != columns_.choices.end() && choice->demand == decision.demand;
-    if (!open && !decision.allows(model_, columns_.settled[decision.demand]))
-      columns_.feasible = false;
+    if (!std::ranges::binary_search(columns.choices, decision.demand, {}, &DemandChoice::demand) &&
+        !decision.allows(model_, columns.settled[decision.demand]))
+      columns.feasible = false;
   }
-  work_ +=
-      2 * std::ssize(columns_.columns) + 20 * std::ssize(decisions) + model_.problem().demands / 4;
   auto next = decisions.begin();
-  columns_.filter(model_, [&](std::size_t k, int j) {
-    const int demand = columns_.choices[k].demand;
+  columns.filter(model_, [&](std::size_t k, int j) {
+    const int demand = columns.choices[k].demand;
     while (next != decisions.end() && next->demand < demand) ++next;
     for (auto own = next; own != decisions.end() && own->demand == demand; ++own) {
-      if (!own->allows(model_, columns_.columns[j].pair)) return false;
+      if (!own->allows(model_, columns.columns[j].pair)) return false;
     }
     return true;
   });
+  drop_oversized(columns);
 }
 
 /// Drops the columns whose reduced cost alone reaches the cutoff.
@@ -136,27 +129,12 @@ void Plunge::fix_by_reduced_cost() {
   const double margin =
       std::max(0.0, incumbent_.cutoff() - lp_.bound()) + tolerance::reduced_cost * lp_.bound();
   thresholds_.clear();
-  for (std::size_t k = 0; k < columns_.choices.size(); ++k) {
-    thresholds_.push_back(lp_.priced(columns_.columns[lp_.keys()[k]]) +
-                          margin / columns_.choices[k].quantity);
-  }
+  for (std::size_t k = 0; k < columns_.choices.size(); ++k)
+    thresholds_.push_back(lp_.key_cost(k) + margin / columns_.choices[k].quantity);
   work_ += std::ssize(columns_.columns);
   columns_.filter(model_, [&](std::size_t k, int j) {
     return lp_.priced(columns_.columns[j]) <= thresholds_[k];
   });
-}
-
-/// Drops the columns that the decision forbids, and those that then no longer fit.
-void Plunge::apply(const BranchingDecision& decision, Columns& columns) {
-  bool is_open = false;
-  columns.filter(model_, [&](std::size_t k, int j) {
-    if (columns.choices[k].demand != decision.demand) return true;
-    is_open = true;
-    return decision.allows(model_, columns.columns[j].pair);
-  });
-  if (!is_open && !decision.allows(model_, columns.settled[decision.demand]))
-    columns.feasible = false;
-  drop_oversized(columns);
 }
 
 /// Drops the columns whose demand does not fit beside the demands that have only one primary left.
@@ -199,7 +177,7 @@ std::vector<Plunge::Branching> Plunge::list_branchings() const {
     const double share = split.quantity / choice.quantity;
     if (share < tolerance::fraction || share > 1 - tolerance::fraction) continue;
     const Pair pair = columns_.columns[split.column].pair;
-    const Pair key = columns_.columns[lp_.keys()[split.choice]].pair;
+    const Pair key = lp_.key_pair(split.choice);
     const bool backup_only = model_.primary(pair) == model_.primary(key);
     const double moved = backup_only && !model_.problem().n_minus_1
                              ? model_.failure_probability(model_.primary(key))
@@ -217,21 +195,18 @@ std::vector<Plunge::Branching> Plunge::list_branchings() const {
 Plunge::Branching Plunge::choose(std::vector<Branching> branchings, const AssignmentNode& node) {
   if (branchings.size() == 1) return branchings.front();
   int trials_left = tuning_.strong_trials;
-  const auto joint_gain = [&](double one, double other) {
-    return product_score(one, other, tuning_.score_floor);
-  };
   for (Branching& branching : branchings) {
     const BranchingDecision& uses = branching.decision;
     const BranchingDecision avoids = uses.opposite();
     const bool reliable = std::min(pseudo_costs_[uses.key()].trials,
                                    pseudo_costs_[avoids.key()].trials) >= tuning_.reliable_after;
-    if (!reliable && trials_left-- > 0) {
-      branching.score = joint_gain(try_decision(uses, 1 - branching.share, node),
-                                   try_decision(avoids, branching.share, node));
-    } else {
-      branching.score = joint_gain(pseudo_costs_[uses.key()].mean() * (1 - branching.share),
-                                   pseudo_costs_[avoids.key()].mean() * branching.share);
-    }
+    const bool is_tried = !reliable && trials_left-- > 0;
+    const auto gain = [&](const BranchingDecision& decision, double moved) {
+      return is_tried ? try_decision(decision, moved, node)
+                      : pseudo_costs_[decision.key()].mean() * moved;
+    };
+    branching.score = product_score(gain(uses, 1 - branching.share), gain(avoids, branching.share),
+                                    tuning_.score_floor);
   }
   return *std::ranges::max_element(branchings, {}, &Branching::score);
 }
@@ -241,7 +216,7 @@ double Plunge::try_decision(const BranchingDecision& decision, double moved_shar
                             const AssignmentNode& node) {
   trial_columns_ = columns_;
   trial_prices_ = node.prices;
-  apply(decision, trial_columns_);
+  apply({decision}, trial_columns_);
   double bound = incumbent_.cutoff();
   if (trial_columns_.feasible) {
     trial_lp_.solve(trial_columns_, trial_prices_, bound);
@@ -250,14 +225,6 @@ double Plunge::try_decision(const BranchingDecision& decision, double moved_shar
   const double gain = std::max(0.0, bound - node.bound);
   pseudo_costs_.note(decision.key(), gain / moved_share);
   return gain;
-}
-
-/// Offers the assignment to the incumbent if it fits, and returns whether it fits.
-bool Plunge::accept(const std::vector<int>& picked) {
-  std::vector<Share> shares = columns_.shares(picked);
-  if (!model_.fits(shares)) return false;
-  incumbent_.offer(model_.solution(std::move(shares)));
-  return true;
 }
 
 }  // namespace redoubt::optimize::exact

@@ -17,20 +17,12 @@ class Plunge {
  public:
   Plunge(const AssignmentModel& model, Incumbent& incumbent, OpenNodes& open,
          PseudoCosts& pseudo_costs)
-      : model_(model),
-        tuning_(model.problem().tuning.assignment),
-        known_(model.problem().known),
-        incumbent_(incumbent),
-        open_(open),
-        pseudo_costs_(pseudo_costs),
-        lp_(model),
-        trial_lp_(model),
-        knapsack_bound_(model) {}
+      : model_(model), incumbent_(incumbent), open_(open), pseudo_costs_(pseudo_costs) {}
 
   /// `root` holds every column that could beat the cutoff. Stops once `work()` passes `budget`.
   void run(AssignmentNode node, const Columns& root, std::int64_t budget);
   std::int64_t work() const {
-    return work_ + lp_.work() + trial_lp_.work() + knapsack_bound_.work();
+    return work_ + rounding_work_ + lp_.work() + trial_lp_.work() + knapsack_bound_.work();
   }
 
  private:
@@ -43,27 +35,28 @@ class Plunge {
   };
 
   bool holds_known() const { return known_ != nullptr && known_->lies_in(model_, columns_); }
-  void apply_all(std::vector<BranchingDecision> decisions);
   std::optional<Branching> examine(AssignmentNode& node);
   std::optional<Branching> examine_knapsacks(AssignmentNode& node);
   void round(const AssignmentNode& node);
   void fix_by_reduced_cost();
-  void apply(const BranchingDecision& decision, Columns& columns);
+  void apply(std::vector<BranchingDecision> decisions, Columns& columns);
   void drop_oversized(Columns& columns);
   std::vector<Branching> list_branchings() const;
   Branching choose(std::vector<Branching> branchings, const AssignmentNode& node);
   double try_decision(const BranchingDecision& decision, double moved_share,
                       const AssignmentNode& node);
-  bool accept(const std::vector<int>& picked);
+  bool accept(const std::vector<int>& picked) {
+    return incumbent_.offer_if_fits(model_, columns_.shares(picked));
+  }
 
   const AssignmentModel& model_;
-  const Parameters::Assignment& tuning_;
-  KnownOptimum* known_;
+  const Parameters::Assignment& tuning_ = model_.problem().tuning.assignment;
+  KnownOptimum* known_ = model_.problem().known;
   Incumbent& incumbent_;
   OpenNodes& open_;
   PseudoCosts& pseudo_costs_;
-  GubSimplex lp_, trial_lp_;
-  KnapsackBound knapsack_bound_;
+  GubSimplex lp_{model_}, trial_lp_{model_};
+  KnapsackBound knapsack_bound_{model_};
   Columns columns_, trial_columns_;
   std::vector<double> thresholds_, sure_load_, trial_prices_;
   std::vector<char> is_sure_;

@@ -1,4 +1,4 @@
-#include "optimize/exact/assignment/heuristics.hpp"
+#include "optimize/exact/assignment/gub_simplex.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -28,14 +28,12 @@ class PenaltySearch {
   PenaltySearch(const AssignmentModel& model, const Columns& columns, const GubSimplex& lp,
                 const std::vector<double>& prices, double cost_to_beat)
       : model_(model),
-        tuning_(model.problem().tuning.assignment),
         columns_(columns),
         picked_(lp.rounded()),
         prices_(prices),
         cost_(columns.settled_cost),
         lp_bound_(lp.bound()),
         best_cost_(cost_to_beat),
-        unit_(lp_bound_ > 0 ? lp_bound_ / model.problem().total_quantity : 1),
         moves_at_(model.pairs()) {
     for (const double room : columns.room) excess_.push_back(-room);
     for (const double price : prices) penalty_.push_back(price + tuning_.first_surcharge * unit_);
@@ -49,7 +47,7 @@ class PenaltySearch {
     list_moves(lp);
   }
 
-  Rounding run(std::int64_t budget) {
+  std::int64_t run(Incumbent& incumbent, std::int64_t budget) {
     std::vector<int> best;
     bool has_fitted = false;
     // A first fit is worth waiting for.
@@ -63,8 +61,9 @@ class PenaltySearch {
       if (cost_ < best_cost_) std::tie(best, best_cost_) = std::pair(picked_, cost_);
       if (cost_ <= lp_bound_ * (1 + 2 * tolerance::gap)) break;
     }
-    if (best.empty() && !(has_fitted && picked_.empty())) return {std::nullopt, work_};
-    return {model_.solution(columns_.shares(best)), work_};
+    if (!best.empty() || (has_fitted && picked_.empty()))
+      incumbent.offer(model_.solution(columns_.shares(best)));
+    return work_;
   }
 
  private:
@@ -73,7 +72,7 @@ class PenaltySearch {
   void list_moves(const GubSimplex& lp) {
     for (int k = 0; k < std::ssize(picked_); ++k) {
       const DemandChoice& choice = columns_.choices[k];
-      const double least = lp.priced(columns_.columns[lp.keys()[k]]);
+      const double least = lp.key_cost(k);
       for (int j = choice.first; j < choice.end; ++j) {
         const double regret = choice.quantity * (lp.priced(columns_.columns[j]) - least);
         if (j != lp.keys()[k] && regret < best_cost_ - lp_bound_) moves_.push_back({k, j, regret});
@@ -207,14 +206,14 @@ class PenaltySearch {
   }
 
   const AssignmentModel& model_;
-  const Parameters::Assignment& tuning_;
+  const Parameters::Assignment& tuning_ = model_.problem().tuning.assignment;
   const Columns& columns_;
   std::vector<int> picked_;
   const std::vector<double>& prices_;
   double cost_;
   double lp_bound_;
   double best_cost_;
-  double unit_;                  // the mean cost of a unit
+  double unit_ = lp_bound_ > 0 ? lp_bound_ / model_.problem().total_quantity : 1;  // cost per unit
   std::vector<double> excess_;   // by row: load less limit
   std::vector<double> penalty_;  // by row, per unit of excess: its price and a surcharge
   std::vector<Reassignment> moves_;
@@ -225,10 +224,10 @@ class PenaltySearch {
 
 }  // namespace
 
-Rounding round_assignment(const AssignmentModel& model, const Columns& columns,
-                          const GubSimplex& lp, const std::vector<double>& prices,
-                          double cost_to_beat, std::int64_t budget) {
-  return PenaltySearch(model, columns, lp, prices, cost_to_beat).run(budget);
+std::int64_t round_assignment(const AssignmentModel& model, const Columns& columns,
+                              const GubSimplex& lp, const std::vector<double>& prices,
+                              Incumbent& incumbent, std::int64_t budget) {
+  return PenaltySearch(model, columns, lp, prices, incumbent.cost()).run(incumbent, budget);
 }
 
 }  // namespace redoubt::optimize::exact

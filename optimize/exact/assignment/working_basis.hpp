@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <utility>
 #include <vector>
@@ -20,15 +21,55 @@ class WorkingBasis {
   }
 
   /// Adds a row with these entries, and a column for its slack.
-  void add_row(const Sparse& entries);
+  void add_row(const Sparse& entries) {
+    if (std::size_t(size_) == stride_) {
+      const std::size_t stride = stride_ + stride_ / 2 + 12;
+      std::vector<double> cells(stride * stride);
+      for (int k = 0; k < size_; ++k) std::ranges::copy((*this)[k], &cells[k * stride]);
+      cells_.swap(cells);
+      stride_ = stride;
+    }
+    const int last = size_++;
+    for (int k = 0; k < last; ++k) (*this)[k][last] = 0;
+    std::ranges::fill((*this)[last], 0);
+    for (const auto& [column, value] : entries)
+      subtract_multiple((*this)[last], value, (*this)[column]);
+    (*this)[last][last] = 1;
+  }
+
   /// A column with these entries as a combination of the matrix's.
-  const std::vector<double>& express(const Sparse& entries);
+  const std::vector<double>& express(const Sparse& entries) {
+    expressed_.assign(size_, 0.0);
+    for (int k = 0; k < size_; ++k) {
+      for (const auto& [row, value] : entries) expressed_[k] += (*this)[k][row] * value;
+    }
+    return expressed_;
+  }
+
   /// Puts the column that was last expressed in this one's place.
-  void replace(int column);
+  void replace(int column) {
+    const double scale = 1 / expressed_[column];
+    for (double& cell : (*this)[column]) cell *= scale;
+    for (int k = 0; k < size_; ++k) {
+      if (k != column && expressed_[k] != 0)
+        subtract_multiple((*this)[k], expressed_[k], (*this)[column]);
+    }
+  }
+
   /// Removes a row and the column that holds its slack. The last of each takes its place.
-  void remove(int row, int column);
+  void remove(int row, int column) {
+    const int last = size_ - 1;
+    if (column != last) std::ranges::copy((*this)[last], (*this)[column].begin());
+    for (int k = 0; k < last; ++k) (*this)[k][row] = (*this)[k][last];
+    --size_;
+  }
 
  private:
+  static void subtract_multiple(std::span<double> target, double factor,
+                                std::span<const double> source) {
+    for (std::size_t k = 0; k < target.size(); ++k) target[k] -= factor * source[k];
+  }
+
   int size_ = 0;
   std::size_t stride_ = 0;
   std::vector<double> cells_;

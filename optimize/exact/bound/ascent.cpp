@@ -18,12 +18,10 @@ namespace {
 /// picked candidates a fractional optimum.
 class VolumeAlgorithm {
  public:
-  VolumeAlgorithm(const Context& context, Node& node)
-      : context_(context),
-        tuning_(context.problem.tuning.bound),
+  VolumeAlgorithm(const FlatProblem& problem, Node& node)
+      : problem_(problem),
         node_(node),
-        lagrangian_(context.problem, context.levels, context.groups, node.domain, node.cells,
-                    node.prices.capacity),
+        lagrangian_(problem, node.domain, node.cells, node.prices.capacity),
         best_(node.multipliers.begin(), node.multipliers.end()) {
     choose_scales();
     best_.insert(best_.end(), node.count_multipliers.begin(), node.count_multipliers.end());
@@ -61,7 +59,7 @@ class VolumeAlgorithm {
   void run(StepSchedule schedule, double cutoff) {
     point_ = best_;
     visit(point_, 0);
-    node_.usage.assign(context_.problem.candidates.size(), 0.0F);
+    node_.usage.assign(problem_.candidates.size(), 0.0F);
     blend_usage(1);
     direction_ = residuals_;
     mean_ = point_;
@@ -86,7 +84,7 @@ class VolumeAlgorithm {
       visit(mean_, accuracy / 10);
       if (iteration < schedule.iterations && value_ < cutoff)
         lagrangian_.deactivate(tuning_.inactive_margin * length);
-      if (context_.problem.stopped()) break;
+      if (problem_.stopped()) break;
     }
   }
 
@@ -111,28 +109,26 @@ class VolumeAlgorithm {
     node_.prices = lagrangian_.prices();
     node_.picked = lagrangian_.picked();
 
-    const FlatProblem& problem = context_.problem;
-    if (known != nullptr) check_probes(problem, probes, *known);
-    for (int site = 0; site < problem.site_count(); ++site) {
-      if (node_.domain.choices_at(problem, site) > 0 && probes.if_closed[site] >= cutoff) {
+    if (known != nullptr) check_probes(probes, *known);
+    for (int site = 0; site < problem_.site_count(); ++site) {
+      if (node_.domain.choices_at(problem_, site) > 0 && probes.if_closed[site] >= cutoff) {
         node_.domain.must_open[site] = 1;
       }
     }
-    for (int candidate = 0; candidate < problem.candidate_count(); ++candidate) {
+    for (int candidate = 0; candidate < problem_.candidate_count(); ++candidate) {
       if (probes.if_built[candidate] >= cutoff) node_.domain.allowed[candidate] = 0;
     }
   }
 
  private:
-  void check_probes(const FlatProblem& problem, const ProbingBounds& probes,
-                    KnownOptimum& known) const {
+  void check_probes(const ProbingBounds& probes, KnownOptimum& known) const {
     std::vector<double> if_closed = probes.if_closed;
     for (const int candidate : known.warehouses()) {
       known.check_bound(true, probes.if_built[candidate], "the bound with a warehouse built");
-      if_closed[problem.site_of(candidate)] = 0;
+      if_closed[problem_.site_of(candidate)] = 0;
     }
-    for (int site = 0; site < problem.site_count(); ++site)
-      known.check_bound(node_.domain.choices_at(problem, site) > 0, if_closed[site],
+    for (int site = 0; site < problem_.site_count(); ++site)
+      known.check_bound(node_.domain.choices_at(problem_, site) > 0, if_closed[site],
                         "the bound with a site closed");
   }
 
@@ -158,30 +154,29 @@ class VolumeAlgorithm {
 
   /// What a unit pays beyond its least shipping cost: the natural length of a step.
   double unit_margin() const {
-    const FlatProblem& problem = context_.problem;
     if (node_.feasibility_only)
-      return tuning_.feasibility_step * problem.cost_upper_bound / problem.total_quantity;
-    double paid = kernels().weighted_sum(problem.quantity.data(), best_.data(), problem.padded);
-    if (problem.has_min_throughputs)
+      return tuning_.feasibility_step * problem_.cost_upper_bound / problem_.total_quantity;
+    double paid = kernels().weighted_sum(problem_.quantity.data(), best_.data(), problem_.padded);
+    if (problem_.has_min_throughputs)
       paid = std::max(paid, node_.dual_value);  // Bonuses pay the rest.
     // A few stand-in costs can lift the upper bound far above any sensible design.
     const double floor =
-        std::min(tuning_.min_margin * problem.cost_upper_bound / problem.site_count(),
+        std::min(tuning_.min_margin * problem_.cost_upper_bound / problem_.site_count(),
                  paid > 0 ? tuning_.max_margin * paid : unlimited);
-    return std::max(paid - problem.min_shipping_cost, floor) / problem.total_quantity;
+    return std::max(paid - problem_.min_shipping_cost, floor) / problem_.total_quantity;
   }
 
   /// Sets each multiplier's relative step. Steps are in cost per unit, so that large and small
   /// demands converge alike.
   void choose_scales() {
-    const int padded = context_.problem.padded;
+    const int padded = problem_.padded;
     scale_.assign(padded, 1.0);
-    for (int k = 0; k < context_.levels.count; ++k) {
+    for (int k = 0; k < problem_.levels.count; ++k) {
       scale_.insert(scale_.end(), padded,
-                    tuning_.backup_step / std::sqrt(context_.levels.probability[k]));
+                    tuning_.backup_step / std::sqrt(problem_.levels.probability[k]));
     }
-    scale_.insert(scale_.end(), context_.problem.service.levels(),
-                  tuning_.service_step / context_.groups.all[0].typical_capacity);
+    scale_.insert(scale_.end(), problem_.service.levels(),
+                  tuning_.service_step / problem_.groups[0].typical_capacity);
     lagrangian_.design_rows().add_scales(scale_);
   }
 
@@ -191,14 +186,14 @@ class VolumeAlgorithm {
     for (const int candidate : lagrangian_.picked()) node_.usage[candidate] += weight;
   }
 
-  const Context& context_;
-  const Parameters::Bound& tuning_;
+  const FlatProblem& problem_;
+  const Parameters::Bound& tuning_ = problem_.tuning.bound;
   Node& node_;
   Lagrangian lagrangian_;
   Doubles best_, point_, mean_, direction_, scale_, residuals_;
   // The first so many multipliers may be negative. With minimum throughputs, each demand must be
   // served exactly once, since serving it twice could pay.
-  int free_ = context_.problem.has_min_throughputs ? context_.problem.padded : 0;
+  int free_ = problem_.has_min_throughputs ? problem_.padded : 0;
   double value_ = -unlimited;
 };
 
@@ -254,28 +249,26 @@ BestSites best_sites(const FlatProblem& problem, int i) {
 
 }  // namespace
 
-Node root_node(const Context& context) {
-  const FlatProblem& problem = context.problem;
+Node root_node(const FlatProblem& problem) {
   Node node{.domain = Domain::root(problem)};
   node.prices.capacity.assign(problem.candidates.size(), 0.0);
   node.prices.service.assign(problem.service.levels(), 0.0);
-  node.multipliers.assign(std::size_t(context.levels.count + 1) * problem.padded, 0.0F);
+  node.multipliers.assign(std::size_t(problem.levels.count + 1) * problem.padded, 0.0F);
   for (int i = 0; i < problem.demands; ++i) {
     const auto [least, first, second, down] = best_sites(problem, i);
     if (!is_lane(first) || !is_lane(second)) continue;
     node.bound += least * problem.quantity[i];
     node.multipliers[i] = static_cast<float>(std::lerp(first, second, down));
-    for (int row = 1; row <= context.levels.count; ++row)
+    for (int row = 1; row <= problem.levels.count; ++row)
       node.multipliers[std::size_t(row) * problem.padded + i] = static_cast<float>(second);
   }
   return node;
 }
 
-std::int64_t ascend(const Context& context, Node& node, StepSchedule schedule, double cutoff,
+std::int64_t ascend(const FlatProblem& problem, Node& node, StepSchedule schedule, double cutoff,
                     const Doubles& direction) {
-  const FlatProblem& problem = context.problem;
   const auto holds_known = [&] {
-    return problem.known != nullptr && problem.known->lies_in(node.domain, problem, context.groups);
+    return problem.known != nullptr && problem.known->lies_in(node.domain, problem);
   };
   const bool held = holds_known();
   // Marks an impossible node as such, and in the debug mode checks the step. Returns `possible`.
@@ -285,18 +278,17 @@ std::int64_t ascend(const Context& context, Node& node, StepSchedule schedule, d
       problem.known->check_kept(true, node.bound < reaching && holds_known(), reaching, step);
     return possible;
   };
-  if (!settle(node.domain.propagate(problem, context.groups), unlimited, "propagation")) return 0;
+  if (!settle(node.domain.propagate(problem), unlimited, "propagation")) return 0;
   // The first ascent leaves outages out, and so is quick to find the other multipliers.
   if (problem.has_outages() && !node.usage.empty()) drop_unused_cells(problem, node);
-  REDOUBT_ASSERT(node.multipliers.size() == std::size_t(context.levels.count + 1) * problem.padded);
-  VolumeAlgorithm volume(context, node);
+  REDOUBT_ASSERT(node.multipliers.size() == std::size_t(problem.levels.count + 1) * problem.padded);
+  VolumeAlgorithm volume(problem, node);
   if (!settle(volume.possible(), unlimited, "the cover of demand")) return 0;
   if (!direction.empty() && !volume.search_line(direction, node.dual_value, cutoff))
     return volume.work();
   volume.run(schedule, cutoff);
   volume.conclude(cutoff, held ? problem.known : nullptr);
-  settle(node.bound >= cutoff || node.domain.propagate(problem, context.groups), cutoff,
-         "fixing options");
+  settle(node.bound >= cutoff || node.domain.propagate(problem), cutoff, "fixing options");
   return volume.work();
 }
 

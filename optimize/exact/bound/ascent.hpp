@@ -3,18 +3,11 @@
 #include <cstdint>
 #include <vector>
 
-#include "optimize/exact/bound/probability_levels.hpp"
 #include "optimize/exact/domain.hpp"
+#include "optimize/exact/flat_problem.hpp"
 #include "optimize/exact/prices.hpp"
 
 namespace redoubt::optimize::exact {
-
-/// What every part of one search shares, and none changes.
-struct Context {
-  FlatProblem problem;
-  ProbabilityLevels levels;
-  Groups groups;
-};
 
 /// A node of the tree over sets of warehouses: its domain, its bound, and the multipliers from
 /// which the next ascent starts.
@@ -35,12 +28,12 @@ struct Node {
 
 /// The node that allows every set. A demand's multipliers start at what its two best sites cost,
 /// with their fixed costs spread over their capacity.
-Node root_node(const Context& context);
+Node root_node(const FlatProblem& problem);
 
 /// Raises the node's bound, then removes the candidates that would reach `cutoff`. An empty domain
 /// gets an infinite bound. With a `direction` for its first multipliers, it starts with a line
 /// search. If that fails, only the usage changes. Returns the work done.
-std::int64_t ascend(const Context& context, Node& node, StepSchedule schedule, double cutoff,
+std::int64_t ascend(const FlatProblem& problem, Node& node, StepSchedule schedule, double cutoff,
                     const Doubles& direction = {});
 
 }  // namespace redoubt::optimize::exact

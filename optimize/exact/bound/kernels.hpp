@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "optimize/exact/bound/probability_levels.hpp"
+#include "optimize/exact/flat_problem.hpp"
 
 // The innermost loops of the Lagrangian bound: what one warehouse would earn from the demands.
 //

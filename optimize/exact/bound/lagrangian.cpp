@@ -9,20 +9,19 @@
 
 namespace redoubt::optimize::exact {
 
-Lagrangian::Lagrangian(const FlatProblem& problem, const ProbabilityLevels& levels,
-                       const Groups& groups, const Domain& domain,
+Lagrangian::Lagrangian(const FlatProblem& problem, const Domain& domain,
                        const std::optional<std::vector<int>>& cells,
                        std::vector<double> capacity_prices)
     : problem_(problem),
-      levels_(levels),
+
       domain_(domain),
       cover_(problem, domain),
-      design_rows_(problem, groups, domain),
-      first_service_(std::size_t(levels.count + 1) * problem.padded),
+      design_rows_(problem, domain),
+      first_service_(std::size_t(problem.levels.count + 1) * problem.padded),
       first_design_row_(first_service_ + problem.service.levels()),
       first_surcharge_(first_design_row_ + design_rows_.size()),
       // With backups to fill the gaps, whole demands would hardly raise the bound.
-      whole_demands_(problem.single_sourcing && levels.count == 0 && !cells),
+      whole_demands_(problem.single_sourcing && problem.levels.count == 0 && !cells),
       prices_(std::move(capacity_prices)),
       bonuses_(problem.candidates.size()),
       charges_(problem.candidates.size()),
@@ -31,7 +30,7 @@ Lagrangian::Lagrangian(const FlatProblem& problem, const ProbabilityLevels& leve
       blocks_(problem.sites.size() * problem.blocks()),
       block_counts_(problem.sites.size()),
       cell_counts_(problem.sites.size()) {
-  if (cells) outages_.emplace(problem, levels, *cells);
+  if (cells) outages_.emplace(problem, *cells);
   activate_all();
   in_parallel_ =
       std::ssize(live_sites_) * problem.padded * (cells ? problem.tuning.bound.outage_effort : 1) >=
@@ -136,7 +135,7 @@ void Lagrangian::charge_for_service(CandidateView& view, int site) {
 
 /// Takes up new multipliers, and estimates each active candidate's value at its old capacity price.
 void Lagrangian::estimate_all(Doubles& multipliers) {
-  for (int k = 1; k <= levels_.count && problem_.may_go_short(); ++k) {
+  for (int k = 1; k <= problem_.levels.count && problem_.may_go_short(); ++k) {
     double* mu = &multipliers[std::size_t(k) * problem_.padded];
     for (int i = 0; i < problem_.padded; ++i) mu[i] = smaller(mu[i], problem_.shortage[i]);
   }
@@ -145,7 +144,13 @@ void Lagrangian::estimate_all(Doubles& multipliers) {
   price_service(multipliers);
   design_rows_.charge(&multipliers[first_design_row_], charges_, constant_);
 
-  find_max_multipliers(multipliers);
+  max_lambda_.assign(problem_.blocks(), 0.0);
+  max_mu_.assign(problem_.blocks(), 0.0);
+  for (int row = 0; row <= problem_.levels.count; ++row) {
+    double* maxima = (row == 0 ? max_lambda_ : max_mu_).data();
+    kernels().raise_to_block_maxima(&multipliers[std::size_t(row) * problem_.padded],
+                                    problem_.blocks(), maxima);
+  }
   if (outages_)
     outages_->prepare(multipliers.data() + problem_.padded, multipliers.data() + first_surcharge_);
   if (!in_parallel_) {
@@ -163,17 +168,6 @@ void Lagrangian::estimate_all(Doubles& multipliers) {
              std::count(active_.begin() + at_site.first_candidate,
                         active_.begin() + at_site.end_candidate, 1) *
                  (20 + 4 * (block_counts_[site] + cell_counts_[site]));
-  }
-}
-
-/// Finds each block's largest multipliers.
-void Lagrangian::find_max_multipliers(const Doubles& multipliers) {
-  max_lambda_.assign(problem_.blocks(), 0.0);
-  max_mu_.assign(problem_.blocks(), 0.0);
-  for (int row = 0; row <= levels_.count; ++row) {
-    kernels().raise_to_block_maxima(&multipliers[std::size_t(row) * problem_.padded],
-                                    problem_.blocks(),
-                                    row == 0 ? max_lambda_.data() : max_mu_.data());
   }
 }
 
@@ -231,9 +225,9 @@ inline CandidateView Lagrangian::view_of(int candidate, const Doubles& multiplie
                      multipliers.data(),
                      multipliers.data() + problem_.padded,
                      problem_.padded,
-                     levels_.count,
-                     levels_.probability,
-                     levels_.mix[chosen.risk],
+                     problem_.levels.count,
+                     problem_.levels.probability,
+                     problem_.levels.mix[chosen.risk],
                      1 - chosen.failure_weight,
                      problem_.single_sourcing ? chosen.capacity * (1 + tolerance::load) : unlimited,
                      1 / problem_.weighting.one,
@@ -352,11 +346,12 @@ void Lagrangian::write_residuals(const Doubles& multipliers, Doubles& residuals)
     CandidateView view = view_of(candidate, multipliers);
     charge_for_service(view, problem_.site_of(candidate));
     add_packed(load.items, load.packing, -1, residuals.data());
-    for (int k = 0; k < levels_.count; ++k) {
+    for (int k = 0; k < problem_.levels.count; ++k) {
       if (view.mix[k] > 0)
         add_packed(load.items, load.packing, view.mix[k], &residuals[(k + 1) * stride]);
     }
-    if (levels_.count > 0) kernels().subtract_backups(view, prices_[candidate], &residuals[stride]);
+    if (problem_.levels.count > 0)
+      kernels().subtract_backups(view, prices_[candidate], &residuals[stride]);
     if (outages_)
       outages_->add_residuals(candidate, load.items, load.packing, first_surcharge_, residuals);
   }

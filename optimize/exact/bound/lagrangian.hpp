@@ -26,9 +26,8 @@ class Lagrangian {
  public:
   /// `capacity_prices` are a starting guess, by candidate. With `cells`, outages are
   /// priced.
-  Lagrangian(const FlatProblem& problem, const ProbabilityLevels& levels, const Groups& groups,
-             const Domain& domain, const std::optional<std::vector<int>>& cells,
-             std::vector<double> capacity_prices);
+  Lagrangian(const FlatProblem& problem, const Domain& domain,
+             const std::optional<std::vector<int>>& cells, std::vector<double> capacity_prices);
 
   bool possible() const { return cover_.possible(); }
   const DesignRows& design_rows() const { return design_rows_; }
@@ -75,7 +74,6 @@ class Lagrangian {
   void price_service(const Doubles& multipliers);
   void charge_for_service(CandidateView& view, int site);
   void estimate_all(Doubles& multipliers);
-  void find_max_multipliers(const Doubles& multipliers);
   void estimate_site(int site, const Doubles& multipliers);
   CandidateView view_of(int candidate, const Doubles& multipliers) const;
   double value_at_prices(int candidate, const CandidateView& view) const;
@@ -88,7 +86,6 @@ class Lagrangian {
   void write_service_residuals(Doubles& residuals) const;
 
   const FlatProblem& problem_;
-  const ProbabilityLevels& levels_;
   const Domain& domain_;
   CapacityCover cover_;
   DesignRows design_rows_;

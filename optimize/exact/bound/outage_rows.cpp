@@ -6,10 +6,9 @@
 
 namespace redoubt::optimize::exact {
 
-OutageRows::OutageRows(const FlatProblem& problem, const ProbabilityLevels& levels,
-                       std::span<const int> cells)
+OutageRows::OutageRows(const FlatProblem& problem, std::span<const int> cells)
     : problem_(problem),
-      levels_(levels),
+
       cell_at_(problem.risks.size() * problem.blocks()),
       near_(problem.sites.size()),
       knapsacks_(problem.candidates.size()) {
@@ -39,8 +38,8 @@ void OutageRows::prepare(const double* mu, double* tau) {
   double* paid = payments_.data();
   for (SurchargeCell& cell : cells_) {
     const int first = cell.block * block_size;
-    for (int k = 0; k < levels_.count; ++k) {
-      const double fee = levels_.mix[cell.risk][k] * levels_.probability[k];
+    for (int k = 0; k < problem_.levels.count; ++k) {
+      const double fee = problem_.levels.mix[cell.risk][k] * problem_.levels.probability[k];
       for (int j = 0; j < block_size; ++j) paid[j] += fee * mu[k * problem_.padded + first + j];
     }
     for (int j = 0; j < block_size && problem_.may_go_short(); ++j)
@@ -108,23 +107,24 @@ void OutageRows::list_prices(const WarehouseSet& set, std::vector<OutagePrice>& 
 /// Counts `share` of the demand as backed up at the levels that this risk mixes.
 void OutageRows::subtract_from_levels(int risk, int demand, double share,
                                       Doubles& residuals) const {
-  for (int k = 0; k < levels_.count; ++k)
-    residuals[std::size_t(k + 1) * problem_.padded + demand] -= share * levels_.mix[risk][k];
+  for (int k = 0; k < problem_.levels.count; ++k)
+    residuals[std::size_t(k + 1) * problem_.padded + demand] -=
+        share * problem_.levels.mix[risk][k];
 }
 
 void OutageRows::add_residuals(int candidate, std::span<const Item> primaries, Packing packing,
                                std::size_t first_surcharge, Doubles& residuals) {
   const FlatCandidate& own = problem_.candidates[candidate];
-  for (int k = 0; k < packing.whole + (packing.part > 0 ? 1 : 0); ++k) {
-    const int demand = primaries[k].index;
+  for_each_packed(primaries, packing, [&](const Item& item, double share) {
+    const int demand = item.index;
     const int& position = cell_at_[own.risk * problem_.blocks() + demand / block_size];
     if (position == 0) {
       add_cell(own.risk, demand / block_size);
       residuals.resize(first_surcharge + multipliers());
     }
-    residuals[first_surcharge + std::size_t(position - 1) * block_size + demand % block_size] +=
-        k < packing.whole ? 1 : packing.part;
-  }
+    const std::size_t block = first_surcharge + std::size_t(position - 1) * block_size;
+    residuals[block + demand % block_size] += share;
+  });
   const double* transport = problem_.backup_transport(own.site);
   const double* operating = problem_.operating(own);
   const double missing = problem_.backup_missing(own);

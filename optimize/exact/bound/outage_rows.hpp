@@ -19,8 +19,7 @@ namespace redoubt::optimize::exact {
 class OutageRows {
  public:
   /// Each of `cells` is risk * blocks + block.
-  OutageRows(const FlatProblem& problem, const ProbabilityLevels& levels,
-             std::span<const int> cells);
+  OutageRows(const FlatProblem& problem, std::span<const int> cells);
 
   std::vector<int> cells() const;
   std::size_t multipliers() const { return cells_.size() * block_size; }
@@ -58,7 +57,6 @@ class OutageRows {
   void subtract_from_levels(int risk, int demand, double share, Doubles& residuals) const;
 
   const FlatProblem& problem_;
-  const ProbabilityLevels& levels_;
   std::vector<SurchargeCell> cells_;
   std::vector<int> cell_at_;               // by risk and block: its position + 1, or 0
   std::vector<int> order_;                 // of the cells, by site

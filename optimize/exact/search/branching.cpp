@@ -27,12 +27,12 @@ double expected_gain(const PseudoCosts& costs, int group, bool up) {
 }
 
 /// A branching for each group whose count is undecided, the most promising first.
-std::vector<CountBranching> rank_branchings(const Context& context, const Node& node,
+std::vector<CountBranching> rank_branchings(const FlatProblem& problem, const Node& node,
                                             const PseudoCosts& costs) {
-  const Parameters::Tree& tuning = context.problem.tuning.tree;
+  const Parameters::Tree& tuning = problem.tuning.tree;
   std::vector<CountBranching> branchings;
-  for (int g = 0; g < std::ssize(context.groups.all); ++g) {
-    const CandidateGroup& group = context.groups.all[g];
+  for (int g = 0; g < std::ssize(problem.groups); ++g) {
+    const CandidateGroup& group = problem.groups[g];
     double count = 0;
     int live = 0;
     for (const int candidate : group.candidates) {
@@ -41,7 +41,7 @@ std::vector<CountBranching> rank_branchings(const Context& context, const Node& 
       ++live;
     }
     if (live == 0) continue;
-    auto [least, most] = count_range(context.problem, node.domain, group);
+    auto [least, most] = count_range(problem, node.domain, group);
     for (const CountBound& bound : node.domain.counts) {
       if (bound.group != g) continue;
       if (bound.at_least) least = std::max(least, bound.count);
@@ -63,20 +63,20 @@ std::vector<CountBranching> rank_branchings(const Context& context, const Node& 
 }  // namespace
 
 void branch(Task& task, const Node& node, const PseudoCosts& costs) {
-  const Context& context = task.context();
-  if (const auto set = node.domain.only_set(context.problem)) {
+  const FlatProblem& problem = task.problem();
+  if (const auto set = node.domain.only_set(problem)) {
     task.try_set(*set, node, node.bound);
-    if (context.problem.is_realized && task.stopped()) task.nodes.push_back(node);
+    if (problem.is_realized && task.stopped()) task.nodes.push_back(node);
     return;
   }
-  if (!context.problem.is_realized) task.try_set(node.picked, node);
+  if (!problem.is_realized) task.try_set(node.picked, node);
   const double cutoff = task.incumbent.cutoff();
   if (node.bound >= cutoff) return;
 
   const Parameters::Tree& tuning = task.tuning().tree;
   double best_score = -1;
   int trials_left = 1 + tuning.strong_branchings;
-  for (const CountBranching& branching : rank_branchings(context, node, costs)) {
+  for (const CountBranching& branching : rank_branchings(problem, node, costs)) {
     std::vector<Node> children;
     std::array<double, 2> gains{};
     for (const bool up : {false, true}) {

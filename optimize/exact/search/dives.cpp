@@ -1,4 +1,4 @@
-#include "optimize/exact/search/heuristics.hpp"
+#include "optimize/exact/search/task.hpp"
 
 #include <utility>
 
@@ -20,9 +20,8 @@ int at_first_identical_site(const FlatProblem& problem, const Domain& domain, in
 
 /// One step of a dive: builds the undecided candidates that the relaxation nearly always builds,
 /// and a few more. Once hardly any usage is left, it closes the rest.
-void fix_most_used(const Context& context, Node& node, Random& random, double noise,
+void fix_most_used(const FlatProblem& problem, Node& node, Random& random, double noise,
                    double usage_per_build) {
-  const FlatProblem& problem = context.problem;
   const Parameters::Heuristics& tuning = problem.tuning.heuristics;
   double open_usage = 0;
   for (int candidate = 0; candidate < problem.candidate_count(); ++candidate) {
@@ -31,7 +30,7 @@ void fix_most_used(const Context& context, Node& node, Random& random, double no
   }
   const bool finished = open_usage < tuning.final_usage;
   int count = finished ? 0 : 1 + static_cast<int>(open_usage / usage_per_build);
-  for (const auto& [candidate, usage] : rank_by_usage(context, node, random, noise)) {
+  for (const auto& [candidate, usage] : rank_by_usage(problem, node, random, noise)) {
     if (count-- > 0 || node.usage[candidate] > tuning.sure_usage) {
       node.domain.build(problem, at_first_identical_site(problem, node.domain, candidate));
     } else if (finished) {
@@ -44,10 +43,10 @@ void fix_most_used(const Context& context, Node& node, Random& random, double no
 /// first.
 std::optional<WarehouseSet> dive_to_set(Task& task, Node& node, std::uint64_t seed,
                                         StepSchedule schedule, double usage_per_build) {
-  const FlatProblem& problem = task.context().problem;
+  const FlatProblem& problem = task.problem();
   Random random(mix_bits(seed), 1);
   while (!task.stopped()) {
-    fix_most_used(task.context(), node, random, seed == 0 ? 0 : 1, usage_per_build);
+    fix_most_used(problem, node, random, seed == 0 ? 0 : 1, usage_per_build);
     if (!task.bound(node, schedule, task.incumbent.cost() * problem.tuning.heuristics.dive_slack))
       break;
     if (auto set = node.domain.only_set(problem)) return set;
@@ -70,8 +69,7 @@ void dive(Task& task, Node node, std::uint64_t seed, const std::vector<char>& is
 }
 
 void search_neighbourhood(Task& task, const Node& root, std::uint64_t seed) {
-  const Context& context = task.context();
-  const FlatProblem& problem = context.problem;
+  const FlatProblem& problem = task.problem();
   const WarehouseSet kept = task.incumbent.solution()->warehouses;
   std::vector<int> built(problem.sites.size(), -1);
   for (const int candidate : kept) built[problem.site_of(candidate)] = candidate;
@@ -85,7 +83,7 @@ void search_neighbourhood(Task& task, const Node& root, std::uint64_t seed) {
     const int centre = problem.site_of(kept[random.below(kept.size())]);
     int to_free = tuning.fewest_freed + static_cast<int>(random.below(tuning.freed_spread));
     is_free[centre] = 1;
-    for (const int site : context.groups.neighbours[centre]) {
+    for (const int site : problem.neighbours[centre]) {
       if (built[site] >= 0 && !problem.sites[site].must_open && --to_free == 0) break;
       is_free[site] = 1;
     }

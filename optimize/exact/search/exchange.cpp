@@ -1,4 +1,4 @@
-#include "optimize/exact/search/heuristics.hpp"
+#include "optimize/exact/search/task.hpp"
 
 #include <tbb/parallel_for.h>
 
@@ -119,7 +119,7 @@ class ExchangeEstimator {
 /// The exchanges that are estimated to gain, the most promising first. A warehouse moves only to
 /// the sites most like its own.
 std::vector<Exchange> list_exchanges(Task& task, const WarehouseSet& set, const Prices& prices) {
-  const FlatProblem& problem = task.context().problem;
+  const FlatProblem& problem = task.problem();
   std::vector<char> is_open(problem.sites.size(), 0);
   double spare = -problem.total_quantity;
   for (const int candidate : set) {
@@ -154,7 +154,7 @@ std::vector<Exchange> list_exchanges(Task& task, const WarehouseSet& set, const 
     consider_site(out, site);
     if (stays) continue;
     int left = task.tuning().heuristics.exchange_sites;
-    for (const int other : task.context().groups.neighbours[site]) {
+    for (const int other : task.problem().neighbours[site]) {
       if (is_open[other]) continue;
       if (left-- == 0) break;
       consider_site(out, other);
@@ -209,7 +209,7 @@ bool improve(Task& task, RelaxedSet& present, std::span<const Exchange> exchange
     std::vector<RelaxedSet> trials(std::min(at_once, exchanges.size()));
     const auto relax = [&](std::size_t k) {
       trials[k] = present.after(exchanges[k]);
-      trials[k].relax(task.context().problem, present.cost * (1 - tuning.exchange_gain));
+      trials[k].relax(task.problem(), present.cost * (1 - tuning.exchange_gain));
     };
     if (at_once > 1) {
       tbb::parallel_for(std::size_t{0}, trials.size(), relax);
@@ -235,7 +235,7 @@ bool improve(Task& task, RelaxedSet& present, std::span<const Exchange> exchange
 
 void exchange_warehouses(Task& task, const WarehouseSet& start, Node from,
                          const std::vector<char>& is_free) {
-  const FlatProblem& problem = task.context().problem;
+  const FlatProblem& problem = task.problem();
   const Parameters::Heuristics& tuning = task.tuning().heuristics;
   if (std::ssize(start) < problem.min_warehouses) return;
   RelaxedSet present{start, from.prices};

@@ -1,19 +1,104 @@
-#include "optimize/exact/search/heuristics.hpp"
+#include "optimize/exact/search/task.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <tuple>
 #include <utility>
 
-#include "optimize/exact/assignment/heuristics.hpp"
+#include "common/model/order.hpp"
 
 namespace redoubt::optimize::exact {
 namespace {
 
+/// The warehouse that is cheapest with its price, among those with a lane that pass `test`, or -1.
+template <class Test>
+int cheapest(const AssignmentModel& model, const double* shipping,
+             const std::vector<double>& prices, Test test) {
+  int best = -1;
+  double least = no_lane / 2;
+  for (int k = 0; k < model.count(); ++k) {
+    if (shipping[k] + prices[k] < least && test(k))
+      std::tie(best, least) = std::pair(k, shipping[k] + prices[k]);
+  }
+  return best;
+}
+
+/// Subgradient steps towards prices at which no warehouse's own load passes this share of it.
+void balance_loads(const AssignmentModel& model, double share, std::vector<double>& prices) {
+  const FlatProblem& problem = model.problem();
+  const StepSchedule schedule = problem.tuning.heuristics.greedy_prices;
+  double length =
+      schedule.step * (model.fixed_cost() + problem.min_shipping_cost) / problem.total_quantity;
+  for (int iteration = 0; iteration < schedule.iterations; ++iteration) {
+    std::vector<double> loads(model.count());
+    for (int i = 0; i < problem.demands; ++i) {
+      if (const int k = cheapest(model, model.as_primary(i), prices, [](int) { return true; });
+          k >= 0)
+        loads[k] += problem.quantity[i];
+    }
+    for (int k = 0; k < model.count(); ++k) {
+      const double fill = loads[k] > 0 ? loads[k] / (share * model.limits()[k]) : 0;
+      prices[k] = std::max(0.0, prices[k] + length * std::min(1.0, fill - 1));
+    }
+    length *= schedule.decay();
+  }
+}
+
+/// A greedy assignment. It first prices capacity so that each warehouse keeps some spare. Each
+/// demand, the largest first, then gets the cheapest primary with room, and last the cheapest
+/// backup with room.
+std::optional<Solution> assign_greedily(const AssignmentModel& model, const Prices& guess) {
+  const FlatProblem& problem = model.problem();
+  const int count = model.count();
+  const int built = static_cast<int>(model.warehouses().size());
+  const auto capacities = std::span(model.limits()).first(built);
+  std::vector<double> prices;
+  double spare = 0;  // what backups need, but not quite all that there is
+  for (int k = 0; k < built; ++k) {
+    prices.push_back(guess.capacity[model.warehouses()[k]]);
+    spare += model.failure_probability(k) * capacities[k];
+  }
+  if (problem.n_minus_1)
+    spare = std::max(spare, problem.tuning.heuristics.greedy_room * std::ranges::max(capacities));
+  const double total = std::accumulate(capacities.begin(), capacities.end(), 0.0);
+  spare = std::min(spare,
+                   problem.tuning.heuristics.greedy_most_room * (total - problem.total_quantity));
+  prices.resize(count);
+  balance_loads(model, 1 - spare / total, prices);
+
+  const std::vector<int> order =
+      ordered_by(problem.demands, [&](int i) { return -problem.quantity[i]; });
+  std::vector<double> room(model.limits().begin(), model.limits().begin() + count);
+  std::vector<Share> shares;
+  for (const int i : order) {
+    const int own = cheapest(model, model.as_primary(i), prices,
+                             [&](int k) { return problem.quantity[i] <= room[k]; });
+    if (own < 0) return std::nullopt;
+    room[own] -= problem.quantity[i];
+    shares.push_back({i, model.first_pair(i, own)});
+  }
+  for (int row = count; row < model.rows(); ++row) room.push_back(room[row - count]);
+  prices.assign(count, 0.0);
+  for (Share& part : shares) {
+    const int own = model.primary(part.pair);
+    const double quantity = problem.quantity[part.demand];
+    const int other = cheapest(model, model.as_backup(part.demand), prices, [&](int k) {
+      return k != own && model.failure_probability(own) * quantity <= room[k] &&
+             (!problem.n_minus_1 || quantity <= room[model.outage_row(own, k)]);
+    });
+    if (other < 0) return std::nullopt;
+    part.pair += other;
+    room[other] -= model.failure_probability(own) * quantity;
+    if (problem.n_minus_1) room[model.outage_row(own, other)] -= quantity;
+  }
+  if (model.has_side_rows() && !model.fits(shares)) return std::nullopt;
+  return model.solution(std::move(shares));
+}
+
 /// Adds the node's candidates in order of usage, and calls attempt(set) on ever larger sets until
 /// it returns true.
 template <class Attempt>
-void grow_sets(const Context& context, const Node& node, Attempt attempt) {
-  const FlatProblem& problem = context.problem;
+void grow_sets(const FlatProblem& problem, const Node& node, Attempt attempt) {
   WarehouseSet set;
   double usable = 0;
   double largest = 0;
@@ -28,7 +113,7 @@ void grow_sets(const Context& context, const Node& node, Attempt attempt) {
   }
   double wanted = problem.tuning.heuristics.first_room * problem.total_quantity;
   Random unused(0);
-  for (const auto& [candidate, usage] : rank_by_usage(context, node, unused, 0)) {
+  for (const auto& [candidate, usage] : rank_by_usage(problem, node, unused, 0)) {
     const bool is_likely = usage >= 0.5;
     if (!is_likely && usable - (problem.has_outages() ? largest : 0) >= wanted) {
       if (attempt(set)) return;
@@ -41,9 +126,8 @@ void grow_sets(const Context& context, const Node& node, Attempt attempt) {
 
 }  // namespace
 
-std::vector<std::pair<int, double>> rank_by_usage(const Context& context, const Node& node,
+std::vector<std::pair<int, double>> rank_by_usage(const FlatProblem& problem, const Node& node,
                                                   Random& random, double noise) {
-  const FlatProblem& problem = context.problem;
   std::vector<int> sites;
   std::vector<int> best(problem.sites.size(), -1);
   std::vector<double> usage(problem.sites.size()), scale(usage), most(usage);
@@ -66,8 +150,8 @@ std::vector<std::pair<int, double>> rank_by_usage(const Context& context, const 
     sites.erase(next);
     ranked.emplace_back(best[site], usage[site]);
     double wanted = 1 - std::exchange(usage[site], 0);
-    for (auto other = context.groups.neighbours[site].begin();
-         wanted > 0 && other != context.groups.neighbours[site].end(); ++other) {
+    for (auto other = problem.neighbours[site].begin();
+         wanted > 0 && other != problem.neighbours[site].end(); ++other) {
       if (usage[*other] > problem.tuning.heuristics.sure_usage) continue;
       const double taken = std::min(wanted, usage[*other]);
       usage[*other] -= taken;
@@ -78,17 +162,16 @@ std::vector<std::pair<int, double>> rank_by_usage(const Context& context, const 
 }
 
 void find_first_design(Task& task, const Node& node) {
-  grow_sets(task.context(), node, [&](const WarehouseSet& set) {
+  grow_sets(task.problem(), node, [&](const WarehouseSet& set) {
     task.try_set(set, node);
     return task.incumbent.solution() != nullptr || task.stopped();
   });
 }
 
-std::optional<Solution> greedy_design(const Context& context, const Node& node) {
-  const FlatProblem& problem = context.problem;
+std::optional<Solution> greedy_design(const FlatProblem& problem, const Node& node) {
   std::optional<Solution> found;
   int attempts_left = problem.tuning.heuristics.greedy_sets;
-  grow_sets(context, node, [&](const WarehouseSet& set) {
+  grow_sets(problem, node, [&](const WarehouseSet& set) {
     if (!problem.allows(set)) return false;
     found = assign_greedily(AssignmentModel(problem, set), node.prices);
     return found || --attempts_left == 0;

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "optimize/exact/assignment/column_generation.hpp"
-#include "optimize/exact/symmetry.hpp"
+#include "optimize/exact/domain.hpp"
 
 namespace redoubt::optimize::exact {
 namespace {
@@ -12,9 +12,8 @@ namespace {
 /// many prices must move together and far, and the volume algorithm converges slowly. This solves
 /// the LP of the set that the node picks, and makes a line search from the node's multipliers
 /// towards the LP's prices. It then ascends from the best point. Returns whether the bound rose.
-bool line_search(const Context& context, Node& node, StepSchedule schedule, double cutoff,
+bool line_search(const FlatProblem& problem, Node& node, StepSchedule schedule, double cutoff,
                  std::int64_t& work) {
-  const FlatProblem& problem = context.problem;
   const Parameters::Bound& tuning = problem.tuning.bound;
   double fractionality = 0;
   for (const int candidate : node.picked) fractionality += 1 - node.usage[candidate];
@@ -35,58 +34,55 @@ bool line_search(const Context& context, Node& node, StepSchedule schedule, doub
   Doubles direction(node.multipliers.size());
   for (int i = 0; i < problem.demands; ++i) {
     direction[i] = after[i].first - before[i].first;
-    for (int level = 1; level <= context.levels.count; ++level)
+    for (int level = 1; level <= problem.levels.count; ++level)
       direction[std::size_t(level) * problem.padded + i] = after[i].second - before[i].second;
   }
   for (int row = model.rows() - problem.service.levels(); row < model.rows(); ++row)
     direction.push_back(prices[row] - old_prices[row]);
   const double value = node.dual_value;
-  work += ascend(context, node, schedule, cutoff, direction);
+  work += ascend(problem, node, schedule, cutoff, direction);
   return node.dual_value > value;
 }
 
 }  // namespace
 
 bool Task::bound(Node& node, StepSchedule schedule, double cutoff) {
-  work += ascend(context_, node, schedule, cutoff);
-  const FlatProblem& problem = context_.problem;
+  work += ascend(problem_, node, schedule, cutoff);
   const int line_searches =
-      problem.has_side_rows() && !problem.is_realized ? tuning().bound.line_searches : 0;
+      problem_.has_side_rows() && !problem_.is_realized ? tuning().bound.line_searches : 0;
   for (int k = 0; k < line_searches && node.bound < cutoff && !stopped(); ++k) {
-    if (!line_search(context_, node, schedule, cutoff, work)) break;
+    if (!line_search(problem_, node, schedule, cutoff, work)) break;
   }
   return node.bound < cutoff;
 }
 
 void Task::try_set(WarehouseSet set, const Node& from, double known_bound) {
-  const FlatProblem& problem = context_.problem;
-  set = in_canonical_order(problem, std::move(set));
+  set = in_canonical_order(problem_, std::move(set));
   std::ranges::sort(set);
   const auto same = [&set](const AssignmentSearch& search) { return search.warehouses() == set; };
-  if (!problem.allows(set) || knows(set) || std::ranges::any_of(sets, same)) return;
-  if (problem.is_realized) return bound_set(set, from);
-  work += sets.emplace_back(problem, set, known_bound).start(incumbent, from.prices);
+  if (!problem_.allows(set) || knows(set) || std::ranges::any_of(sets, same)) return;
+  if (problem_.is_realized) return bound_set(set, from);
+  work += sets.emplace_back(problem_, set, known_bound).start(incumbent, from.prices);
 }
 
 /// In a bound on the realized cost: bounds one set, and offers that bound as the cost of a
 /// solution, since only the lowest matters. Its shares come from an LP, and only guide the search.
 void Task::bound_set(const WarehouseSet& set, Node node) {
-  const FlatProblem& problem = context_.problem;
-  node.domain = Domain::root(problem);
+  node.domain = Domain::root(problem_);
   std::ranges::fill(node.domain.allowed, 0);
   for (const int candidate : set)
-    node.domain.allowed[candidate] = node.domain.must_open[problem.site_of(candidate)] = 1;
-  node.count_multipliers.resize(problem.service.levels());
+    node.domain.allowed[candidate] = node.domain.must_open[problem_.site_of(candidate)] = 1;
+  node.count_multipliers.resize(problem_.service.levels());
   node.bound = 0;
   for (const StepSchedule& schedule : tuning().bound.one_set) {
     if (!bound(node, schedule, incumbent.cost())) break;
   }
   if (stopped()) return;
-  sets.emplace_back(problem, set, unlimited);
+  sets.emplace_back(problem_, set, unlimited);
   if (node.bound >= incumbent.cost()) return;
-  const AssignmentModel model(problem, set);
+  const AssignmentModel model(problem_, set);
   std::vector<double> prices = model.row_prices(node.prices);
-  AssignmentLp guide = relax_assignment(model, prices, 2 * problem.cost_upper_bound);
+  AssignmentLp guide = relax_assignment(model, prices, 2 * problem_.cost_upper_bound);
   work += guide.work;
   incumbent.offer(Solution{set, std::move(guide.shares), node.bound});
 }

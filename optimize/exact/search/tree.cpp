@@ -1,4 +1,4 @@
-#include "optimize/exact/search/tree.hpp"
+#include "optimize/exact/search/task.hpp"
 
 #include <tbb/parallel_for.h>
 
@@ -8,7 +8,6 @@
 #include "common/hash.hpp"
 #include "common/model/assertion.hpp"
 #include "optimize/exact/known_optimum.hpp"
-#include "optimize/exact/search/heuristics.hpp"
 
 namespace redoubt::optimize::exact {
 namespace {
@@ -23,71 +22,55 @@ bool bound_again(Task& task, Node& node, const Node& root) {
   warm.domain = std::move(node.domain);
   warm.bound = node.bound;
   node = std::move(warm);
-  count_path(task.context().problem, "a node bounded again");
+  count_path(task.problem(), "a node bounded again");
   return task.bound(node, task.tuning().bound.bound_again);
 }
-
-bool has_higher_bound(const Node& a, const Node& b) { return a.bound > b.bound; }
 
 /// The branch and bound of `search`. Its open work is of two kinds: nodes, which still allow
 /// several sets of warehouses, and single sets whose best assignment is not yet proven.
 class BranchAndBound {
  public:
-  BranchAndBound(const Context& context, double gap, std::function<void(const TreeState&)> report)
-      : context_(context),
-        tuning_(context.problem.tuning),
-        report_(std::move(report)),
-        incumbent_(context.problem, gap),
-        root_(root_node(context)) {}
+  BranchAndBound(const FlatProblem& problem, double gap,
+                 std::function<void(const TreeState&)> report)
+      : problem_(problem), report_(std::move(report)), incumbent_(problem, gap) {}
 
   TreeState run() {
     bound_root();
-    while (!finished() && !context_.problem.stopped() && work() < tuning_.tree.max_work) {
+    while (!finished() && !problem_.stopped() && work() < tuning_.tree.max_work) {
       if (run_feasibility_round()) continue;
-      plan_round();
-      run_round();
+      run_round(plan_round());
     }
-    if (context_.problem.is_realized) return state();
+    if (problem_.is_realized) return state();
     if (finished()) {
       polish();
     } else if (!incumbent_.solution() && !root_.usage.empty()) {
-      incumbent_.offer(greedy_design(context_, root_));
+      incumbent_.offer(greedy_design(problem_, root_));
     }
     return state();
   }
 
  private:
   enum Kind { branching, assigning, diving, kinds };
-  /// What one task of the next round will do. Work is counted by kind.
-  struct Job {
-    Kind kind;
-    std::function<void(Task&)> run;
-  };
 
   double work() const { return work_[branching] + work_[assigning] + work_[diving]; }
   bool finished() const { return nodes_.empty() && sets_.empty(); }
-  void add_job(Kind kind, std::function<void(Task&)> run) {
-    jobs_.push_back({kind, std::move(run)});
-  }
 
   /// Business rules may leave no design, and a bound that follows the costs would take very long
   /// to pass every design's cost. So until there is one, a feasibility tree gets as much work as
   /// this one. Returns whether it had a round.
   bool run_feasibility_round() {
-    const FlatProblem& problem = context_.problem;
     if (incumbent_.solution()) feasibility_tree_.reset();
-    if (incumbent_.solution() || problem.is_realized ||
-        (!problem.has_side_rows() && problem.primary_rows.empty()))
+    if (incumbent_.solution() || problem_.is_realized ||
+        (!problem_.has_side_rows() && problem_.primary_rows.empty()))
       return false;
     if (!feasibility_tree_) {
-      feasibility_tree_ = std::make_unique<BranchAndBound>(context_, 1, [](const TreeState&) {});
+      feasibility_tree_ = std::make_unique<BranchAndBound>(problem_, 1, [](const TreeState&) {});
       feasibility_tree_->root_.feasibility_only = true;
       feasibility_tree_->bound_root();
     } else if (feasibility_tree_->finished() || feasibility_tree_->work() > work()) {
       return false;
     } else {
-      feasibility_tree_->plan_round();
-      feasibility_tree_->run_round();
+      feasibility_tree_->run_round(feasibility_tree_->plan_round());
     }
     incumbent_.merge(feasibility_tree_->incumbent_);
     if (!incumbent_.solution() && feasibility_tree_->state().finished) {
@@ -101,9 +84,7 @@ class BranchAndBound {
   /// A known optimum that is still wanted must lie in an open node, or once its set has been tried,
   /// in what is left of that.
   void check_known(KnownOptimum& known) const {
-    const auto in_node = [&](const Node& node) {
-      return known.lies_in(node.domain, context_.problem, context_.groups);
-    };
+    const auto in_node = [&](const Node& node) { return known.lies_in(node.domain, problem_); };
     const auto in_set = [&](const AssignmentSearch& set) { return set.holds(known); };
     const bool holds = known_sets_.contains(known.warehouses())
                            ? std::ranges::any_of(sets_, in_set)
@@ -128,28 +109,27 @@ class BranchAndBound {
   /// Runs a round of one task on the root. Returns whether the search goes on.
   bool work_on_root(const std::function<void(Task&)>& work) {
     nodes_.clear();
-    add_job(branching, [&](Task& task) {
+    jobs_.emplace_back([&](Task& task) {
       work(task);
       task.nodes.push_back(root_);
     });
-    run_round();
-    return !nodes_.empty() && !context_.problem.stopped();
+    run_round(branching);
+    return !nodes_.empty() && !problem_.stopped();
   }
 
   /// Finds a greedy design, and then a better one by a short dive. Returns whether the search goes
   /// on.
   bool find_first_designs() {
-    const FlatProblem& problem = context_.problem;
     const bool goes_on = work_on_root([&](Task& task) {
-      if (!problem.is_realized) task.incumbent.offer(greedy_design(context_, root_));
+      if (!problem_.is_realized) task.incumbent.offer(greedy_design(problem_, root_));
     });
     if (!goes_on) return false;
     return work_on_root([&](Task& task) {
-      if (problem.has_outages() && !task.bound(root_, tuning_.bound.first_outages)) return;
+      if (problem_.has_outages() && !task.bound(root_, tuning_.bound.first_outages)) return;
       first_dive_end_ = root_;
       first_dive(task, first_dive_end_);
-      if (task.stopped() && !problem.is_realized)
-        task.incumbent.offer(greedy_design(context_, first_dive_end_));
+      if (task.stopped() && !problem_.is_realized)
+        task.incumbent.offer(greedy_design(problem_, first_dive_end_));
       if (!task.incumbent.solution()) find_first_design(task, root_);
     });
   }
@@ -163,22 +143,22 @@ class BranchAndBound {
       if (is_first && incumbent_.solution()) continue;
       if (has_many_warehouses()) continue;
       for (int k = 0; k < tuning_.heuristics.root_dives; ++k) {
-        add_job(diving, [this, seed = dives_++](Task& task) { dive(task, root_, seed); });
+        jobs_.emplace_back([this, seed = dives_++](Task& task) { dive(task, root_, seed); });
       }
-      if (!jobs_.empty()) run_round();
+      if (!jobs_.empty()) run_round(diving);
       if (nodes_.empty()) return;
     }
     if (!has_many_warehouses() || tuning_.heuristics.root_dives == 0) return;
-    add_job(diving, [this](Task& task) {
+    jobs_.emplace_back([this](Task& task) {
       // A copy, since the exchanges may replace the incumbent.
       const WarehouseSet best = task.incumbent.solution()->warehouses;
       exchange_warehouses(task, best, std::move(first_dive_end_));
     });
-    run_round();
+    run_round(diving);
   }
 
   /// Plans a round of assigning, diving or branching, whichever is behind its share of the work.
-  void plan_round() {
+  Kind plan_round() {
     if (nodes_.empty()) return plan_sets();
     const Solution* best = incumbent_.solution();
     const double size = best != nullptr ? static_cast<double>(best->warehouses.size()) : 0;
@@ -191,15 +171,15 @@ class BranchAndBound {
         std::ranges::any_of(sets_, holds_bound)
             ? work_[branching]
             : tuning_.tree.polish_share * work_[branching] -
-                  tuning_.tree.listing_work * size * size * context_.problem.demands;
+                  tuning_.tree.listing_work * size * size * problem_.demands;
     if (!sets_.empty() && work_[assigning] < set_allowance) return plan_sets();
     const Parameters::Heuristics& dives = tuning_.heuristics;
     const double dive_share =
-        best == nullptr && context_.problem.has_side_rows()
+        best == nullptr && problem_.has_side_rows()
             ? 1
             : std::clamp(std::pow(size / dives.even_share_at, 4), dives.min_share, dives.max_share);
     if (work_[diving] < dive_share * work_[branching] + dive_work_at_success_) return plan_dives();
-    plan_nodes();
+    return plan_nodes();
   }
 
   /// One task for every `part` of those that wait, within the limits on a round.
@@ -209,22 +189,23 @@ class BranchAndBound {
   }
 
   /// Plans to branch on the nodes with the lowest bounds.
-  void plan_nodes() {
+  Kind plan_nodes() {
     const std::size_t count = task_count(nodes_.size(), 2);
     for (std::size_t k = 0; k < count; ++k) {
-      std::pop_heap(nodes_.begin(), nodes_.end(), has_higher_bound);
-      add_job(branching, [this, node = std::move(nodes_.back())](Task& task) mutable {
+      std::ranges::pop_heap(nodes_, std::greater(), &Node::bound);
+      jobs_.emplace_back([this, node = std::move(nodes_.back())](Task& task) mutable {
         if (task.stopped()) return task.nodes.push_back(std::move(node));
         if (node.multipliers.empty() && !bound_again(task, node, root_)) return;
         branch(task, node, costs_);
       });
       nodes_.pop_back();
     }
+    return branching;
   }
 
   /// Plans a slice of work on the sets with the lowest bounds. Each slice lowers a set's priority,
   /// so that all get their turn.
-  void plan_sets() {
+  Kind plan_sets() {
     for (std::size_t k = 0;
          k < sets_.size() && sets_.size() < tuning_.tree.min_tasks && nodes_.empty(); ++k) {
       if (auto subtree = sets_[k].divide()) sets_.push_back(std::move(*subtree));
@@ -235,7 +216,7 @@ class BranchAndBound {
                              });
     const std::size_t count = task_count(sets_.size(), 4);
     for (std::size_t k = 0; k < count; ++k) {
-      add_job(assigning, [this, set = std::move(sets_.back())](Task& task) mutable {
+      jobs_.emplace_back([this, set = std::move(sets_.back())](Task& task) mutable {
         const std::int64_t budget = tuning_.assignment.slice_work *
                                     std::min(1 + set.slices(), tuning_.assignment.longest_slice);
         task.work += set.advance(task.incumbent, budget);
@@ -243,12 +224,13 @@ class BranchAndBound {
       });
       sets_.pop_back();
     }
+    return assigning;
   }
 
   /// Plans dives from good nodes, and large neighbourhood searches around the best solution.
-  void plan_dives() {
+  Kind plan_dives() {
     for (int k = 0; k < tuning_.heuristics.dives; ++k) {
-      add_job(diving, [this, seed = dives_++](Task& task) {
+      jobs_.emplace_back([this, seed = dives_++](Task& task) {
         // A dive through a large network errs in some region, so there more jobs rebuild regions.
         const Solution* best = task.incumbent.solution();
         const std::size_t turn = seed % tuning_.heuristics.dives;
@@ -262,30 +244,30 @@ class BranchAndBound {
         }
       });
     }
+    return diving;
   }
 
   /// Runs the planned jobs in parallel, and merges their findings in the order of the jobs.
-  void run_round() {
-    std::vector<Task> tasks(jobs_.size(), Task(context_, known_sets_, incumbent_, root_.bound));
+  void run_round(Kind kind) {
+    std::vector<Task> tasks(jobs_.size(), Task(problem_, known_sets_, incumbent_, root_.bound));
     tbb::parallel_for(
-        std::size_t{0}, jobs_.size(), [&](std::size_t k) { jobs_[k].run(tasks[k]); },
+        std::size_t{0}, jobs_.size(), [&](std::size_t k) { jobs_[k](tasks[k]); },
         tbb::simple_partitioner());
 
     const double cost_before = incumbent_.cost();
-    for (std::size_t k = 0; k < tasks.size(); ++k) {
-      work_[jobs_[k].kind] += static_cast<double>(tasks[k].work + tuning_.tree.task_work);
-      incumbent_.merge(tasks[k].incumbent);
-      for (const auto& [key, gain] : tasks[k].gains) costs_.note(key, gain);
+    for (const Task& task : tasks) {
+      work_[kind] += static_cast<double>(task.work + tuning_.tree.task_work);
+      incumbent_.merge(task.incumbent);
+      for (const auto& [key, gain] : task.gains) costs_.note(key, gain);
     }
-    if (jobs_.front().kind == diving &&
-        incumbent_.cost() < cost_before * (1 - tuning_.heuristics.success))
+    if (kind == diving && incumbent_.cost() < cost_before * (1 - tuning_.heuristics.success))
       dive_work_at_success_ = work_[diving];
     for (Task& task : tasks) collect(task);
     if (incumbent_.cost() < cost_before) prune();
     if (warm_bytes_ > tuning_.tree.warm_start_bytes) drop_warm_starts();
     REDOUBT_ASSERT(incumbent_.cost() <= cost_before &&
                    (nodes_.empty() || nodes_.front().bound < incumbent_.cutoff()));
-    if (context_.problem.known != nullptr) check_known(*context_.problem.known);
+    if (problem_.known != nullptr) check_known(*problem_.known);
     jobs_.clear();
     report_(state());
   }
@@ -297,7 +279,7 @@ class BranchAndBound {
       if (node.bound >= cutoff) continue;
       warm_bytes_ += warm_start_bytes(node);
       nodes_.push_back(std::move(node));
-      std::push_heap(nodes_.begin(), nodes_.end(), has_higher_bound);
+      std::ranges::push_heap(nodes_, std::greater(), &Node::bound);
     }
     for (AssignmentSearch& set : task.sets) {
       const bool is_new = known_sets_.insert(set.warehouses()).second;
@@ -328,31 +310,31 @@ class BranchAndBound {
     const double cutoff = incumbent_.cutoff();
     std::erase_if(nodes_, [&](const Node& node) { return node.bound >= cutoff; });
     std::erase_if(sets_, [&](const AssignmentSearch& set) { return set.bound() >= cutoff; });
-    std::make_heap(nodes_.begin(), nodes_.end(), has_higher_bound);
+    std::ranges::make_heap(nodes_, std::greater(), &Node::bound);
   }
 
   /// Searches briefly for a better assignment of the best set, since the gap allows a worse one.
   void polish() {
-    if (!incumbent_.solution() || !context_.problem.single_sourcing) return;
+    if (!incumbent_.solution() || !problem_.single_sourcing) return;
     Incumbent strict = incumbent_.with_gap(0);
-    AssignmentSearch set(context_.problem, strict.solution()->warehouses, 0);
+    AssignmentSearch set(problem_, strict.solution()->warehouses, 0);
     set.start(strict, root_.prices);
     set.advance(strict, tuning_.tree.final_polish);
     incumbent_.merge(strict);
   }
 
-  const Context& context_;
-  const Parameters& tuning_;
+  const FlatProblem& problem_;
+  const Parameters& tuning_ = problem_.tuning;
   std::function<void(const TreeState&)> report_;
   std::unique_ptr<BranchAndBound> feasibility_tree_;
   Incumbent incumbent_;
   PseudoCosts costs_;
-  Node root_;
+  Node root_ = root_node(problem_);
   Node first_dive_end_;      // where the first dive ended
   std::vector<Node> nodes_;  // a heap
   std::vector<AssignmentSearch> sets_;
   std::set<WarehouseSet> known_sets_;
-  std::vector<Job> jobs_;
+  std::vector<std::function<void(Task&)>> jobs_;  // of the next round, all of one kind
   std::array<double, kinds> work_{};
   double dive_work_at_success_ = 0;
   double stuck_bound_ = unlimited;  // the least bound of a set that was given up
@@ -362,9 +344,9 @@ class BranchAndBound {
 
 }  // namespace
 
-TreeState search(const Context& context, double gap,
+TreeState search(const FlatProblem& problem, double gap,
                  const std::function<void(const TreeState&)>& report) {
-  return BranchAndBound(context, gap, report).run();
+  return BranchAndBound(problem, gap, report).run();
 }
 
 }  // namespace redoubt::optimize::exact

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "common/model/assertion.hpp"
-#include "optimize/realized/bound/relaxation.hpp"
+#include "optimize/realized/bound/bound.hpp"
 #include "optimize/realized/search/incremental_cvar.hpp"
 
 namespace redoubt::optimize::realized {
@@ -18,9 +18,8 @@ void average_in(std::vector<double>& average, const std::vector<double>& newest)
 /// CVaR gives these costs. A convex combination of valid weights is valid.
 void shift_tail(std::vector<PricedCase>& cases, const std::vector<double>& costs, double level,
                 double share) {
-  std::vector<double> probability;
-  probability.reserve(cases.size());
-  for (const PricedCase& priced : cases) probability.push_back(priced.periods.probability);
+  std::vector<double> probability(cases.size());
+  for (std::size_t c = 0; c < cases.size(); ++c) probability[c] = cases[c].periods.probability;
   const std::vector<double> worst = tail_weights(costs, probability, level);
   for (std::size_t c = 0; c < cases.size(); ++c) {
     cases[c].tail_weight += share * (worst[c] - cases[c].tail_weight);
@@ -97,8 +96,7 @@ AscentResult ascend(const Instance& instance, const SiteChoices& choices,
   }
   double tail_weight = 0;
   for (const PricedCase& priced : cases) tail_weight += priced.tail_weight;
-  REDOUBT_ASSERT(std::abs(tail_weight - 1) <
-                 tolerance::weight_sum);  // or the bound does not hold for CVaR
+  REDOUBT_ASSERT(std::abs(tail_weight - 1) < tolerance::weight_sum);  // or CVaR is not bounded
   return ascent;
 }
 

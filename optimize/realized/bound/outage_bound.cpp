@@ -21,108 +21,21 @@ struct RiskClass {
   RealizedBound found = {};
 };
 
-/// Best-first search over classes of risk. The class with the lowest bound is split in two, or if
-/// it is narrow already, bounded again with more work.
-class RiskClasses {
- public:
-  RiskClasses(const CompiledProblem& problem, const RealizedOptions& options, double upper_bound,
-              const StopCheck& should_stop, exact::KnownOptimum* known)
-      : problem_(problem), goal_(options.goal), upper_bound_(upper_bound), known_(known) {
-    const auto lanes = static_cast<double>(problem.choices.size() * problem.demands.size());
-    work_limit_ = options.effort * std::clamp(tuning.outage.work_per_lane * lanes,
-                                              tuning.outage.min_work, tuning.outage.max_work);
-    if (goal_.risk_weight > 0) work_limit_ *= tuning.outage.tail_share;
-    limits_ = {
-        .sourcing = options.sourcing,
-        .gap = lanes > tuning.outage.few_lanes
-                   ? tuning.outage.gap
-                   : std::min(options.gap * tuning.outage.small_gap_share, tuning.outage.gap),
-        .threads = options.threads,
-        .should_stop = should_stop};
+/// The exact method's parameters for a run of its tree on one class.
+exact::Parameters class_parameters(const RiskGoal& goal, double max_work) {
+  exact::Parameters parameters;
+  parameters.tree.max_work = max_work;
+  parameters.tree.strong_branchings = tuning.outage.strong_branchings;
+  parameters.heuristics.dives = tuning.outage.dives;
+  parameters.heuristics.success = tuning.outage.dive_success;
+  parameters.heuristics.exchange_slack = tuning.outage.exchange_slack;
+  if (goal.risk_weight > 0) {
+    parameters.heuristics.root_dives = tuning.outage.tail_root_dives;
+    parameters.bound.root[1].iterations = parameters.bound.root[2].iterations =
+        parameters.bound.one_set[1].iterations = tuning.outage.tail_iterations;
   }
-
-  RealizedBound run() {
-    RiskClass all{.share = goal_.risk_weight == 0 ? 1 : tuning.outage.root_share,
-                  .upper_bound = upper_bound_};
-    double forced = 0;
-    for (const SiteId site : problem_.choices.ids()) {
-      if (problem_.choices[site].sizes.empty()) continue;
-      all.max_risk += problem_.failure_probability(site);
-      forced += problem_.choices[site].must_open ? problem_.min_failure_probability(site) : 0;
-      max_probability_ = std::max(max_probability_, problem_.failure_probability(site));
-    }
-    all.max_risk += tolerance::risk;  // keeps the design that builds everywhere in this class
-    add({all});
-    while (goal_.risk_weight > 0 && work_ < work_limit_ && !stop_requested(limits_.should_stop)) {
-      RiskClass weakest = classes_.begin()->second;
-      // With less risk than the tail holds, every failure already has the most weight.
-      const double min_risk = std::max({weakest.min_risk, forced, 1 - goal_.risk_level});
-      const bool narrow = weakest.max_risk <= tuning.outage.narrow_class * min_risk;
-      const RealizedBound& found = weakest.found;
-      if (found.bound >= upper_bound_ ||
-          (narrow && found.finished && found.bound < weakest.upper_bound))
-        break;
-      classes_.erase(classes_.begin());
-      if (narrow) {
-        weakest.share = 1;
-        weakest.upper_bound = found.bound > 0
-                                  ? std::min(upper_bound_, tuning.outage.class_rise * found.bound)
-                                  : upper_bound_;
-        add({weakest});
-      } else {
-        RiskClass lower = weakest;
-        lower.max_risk = weakest.min_risk = std::sqrt(min_risk * weakest.max_risk);
-        add({lower, weakest});
-      }
-    }
-    return classes_.begin()->second.found;
-  }
-
- private:
-  /// Bounds these classes in parallel, and adds them to the open ones.
-  void add(std::vector<RiskClass> some) {
-    tbb::parallel_for(std::size_t{0}, some.size(), [&](std::size_t k) { bound(some[k]); });
-    for (RiskClass& one : some) {
-      work_ += one.found.work;
-      classes_.emplace(one.found.bound, std::move(one));
-    }
-  }
-
-  /// Raises the class's bound by a run of the exact method's tree.
-  void bound(RiskClass& one) const {
-    exact::FailureWeights weighting = tail_weighting(goal_, one.max_risk, max_probability_);
-    weighting.min_risk = one.min_risk;
-    exact::Parameters parameters;
-    parameters.tree.max_work = std::min(one.share * work_limit_, work_limit_ - work_);
-    parameters.tree.strong_branchings = tuning.outage.strong_branchings;
-    parameters.heuristics.dives = tuning.outage.dives;
-    parameters.heuristics.success = tuning.outage.dive_success;
-    parameters.heuristics.exchange_slack = tuning.outage.exchange_slack;
-    if (goal_.risk_weight > 0) {
-      parameters.heuristics.root_dives = tuning.outage.tail_root_dives;
-      parameters.bound.root[1].iterations = parameters.bound.root[2].iterations =
-          parameters.bound.one_set[1].iterations = tuning.outage.tail_iterations;
-    }
-    const bool holds =
-        known_ != nullptr && known_->risk >= one.min_risk && known_->risk < one.max_risk;
-    RealizedBound found = bound_realized(problem_, limits_, weighting, one.upper_bound, parameters,
-                                         holds ? known_ : nullptr);
-    found.bound = std::max(found.bound, one.found.bound);
-    if (found.relaxed_design.warehouses.empty())
-      found.relaxed_design = std::move(one.found.relaxed_design);
-    one.found = std::move(found);
-  }
-
-  const CompiledProblem& problem_;
-  const RiskGoal& goal_;
-  double upper_bound_;
-  exact::KnownOptimum* known_;
-  Options limits_;
-  double work_limit_ = 0;
-  double work_ = 0;
-  double max_probability_ = 0;
-  std::multimap<double, RiskClass> classes_;  // by bound
-};
+  return parameters;
+}
 
 }  // namespace
 
@@ -141,10 +54,78 @@ exact::FailureWeights tail_weighting(const RiskGoal& goal, double max_risk,
   return {goal.blend(1, one), goal.blend(1, several)};
 }
 
+// Best-first search over classes of risk. The class with the lowest bound is split in two, or if it
+// is narrow already, bounded again with more work.
 RealizedBound outage_bound(const CompiledProblem& problem, const RealizedOptions& options,
                            double upper_bound, const StopCheck& should_stop,
                            exact::KnownOptimum* known) {
-  return RiskClasses(problem, options, upper_bound, should_stop, known).run();
+  const RiskGoal& goal = options.goal;
+  const auto& settings = tuning.outage;
+  const auto lanes = static_cast<double>(problem.choices.size() * problem.demands.size());
+  double work_limit = options.effort * std::clamp(settings.work_per_lane * lanes, settings.min_work,
+                                                  settings.max_work);
+  if (goal.risk_weight > 0) work_limit *= settings.tail_share;
+  Options limits{.sourcing = options.sourcing,
+                 .gap = settings.gap,
+                 .threads = options.threads,
+                 .should_stop = should_stop};
+  if (lanes <= settings.few_lanes)
+    limits.gap = std::min(options.gap * settings.small_gap_share, settings.gap);
+
+  RiskClass all{.share = goal.risk_weight == 0 ? 1 : settings.root_share,
+                .upper_bound = upper_bound};
+  double forced = 0, max_probability = 0, work = 0;
+  for (const SiteId site : problem.choices.ids()) {
+    if (problem.choices[site].sizes.empty()) continue;
+    all.max_risk += problem.failure_probability(site);
+    forced += problem.choices[site].must_open ? problem.min_failure_probability(site) : 0;
+    max_probability = std::max(max_probability, problem.failure_probability(site));
+  }
+  all.max_risk += tolerance::risk;  // keeps the design that builds everywhere in this class
+
+  std::multimap<double, RiskClass> classes;  // by bound
+  const auto raise_bound = [&](RiskClass& one) {
+    exact::FailureWeights weighting = tail_weighting(goal, one.max_risk, max_probability);
+    weighting.min_risk = one.min_risk;
+    const bool holds =
+        known != nullptr && known->risk >= one.min_risk && known->risk < one.max_risk;
+    const double max_work = std::min(one.share * work_limit, work_limit - work);
+    RealizedBound found = bound_realized(problem, limits, weighting, one.upper_bound,
+                                         class_parameters(goal, max_work), holds ? known : nullptr);
+    found.bound = std::max(found.bound, one.found.bound);
+    if (found.relaxed_design.warehouses.empty())
+      found.relaxed_design = std::move(one.found.relaxed_design);
+    one.found = std::move(found);
+  };
+  const auto add = [&](std::vector<RiskClass> some) {
+    tbb::parallel_for(std::size_t{0}, some.size(), [&](std::size_t k) { raise_bound(some[k]); });
+    for (RiskClass& one : some) {
+      work += one.found.work;
+      classes.emplace(one.found.bound, std::move(one));
+    }
+  };
+  add({all});
+  while (goal.risk_weight > 0 && work < work_limit && !stop_requested(should_stop)) {
+    RiskClass weakest = classes.begin()->second;
+    // With less risk than the tail holds, every failure already has the most weight.
+    const double min_risk = std::max({weakest.min_risk, forced, 1 - goal.risk_level});
+    const bool narrow = weakest.max_risk <= settings.narrow_class * min_risk;
+    const double bound = weakest.found.bound;
+    if (bound >= upper_bound || (narrow && weakest.found.finished && bound < weakest.upper_bound))
+      break;
+    classes.erase(classes.begin());
+    if (narrow) {
+      weakest.share = 1;
+      weakest.upper_bound =
+          bound > 0 ? std::min(upper_bound, settings.class_rise * bound) : upper_bound;
+      add({weakest});
+    } else {
+      RiskClass lower = weakest;
+      lower.max_risk = weakest.min_risk = std::sqrt(min_risk * weakest.max_risk);
+      add({lower, weakest});
+    }
+  }
+  return classes.begin()->second.found;
 }
 
 }  // namespace redoubt::optimize::realized

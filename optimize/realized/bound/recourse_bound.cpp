@@ -1,15 +1,75 @@
 #include <tbb/parallel_for.h>
 
+#include <algorithm>
+#include <cmath>
 #include <map>
 
 #include "optimize/realized/bound/bound.hpp"
-#include "optimize/realized/bound/relaxation.hpp"
 
 // Best-first branching on sites. Once a site is sure to be built, its failure becomes a case of its
 // own, which is what lifts the bound above the formula's.
 
 namespace redoubt::optimize::realized {
 namespace {
+
+/// The probability of at least one event within the hazard's duration, given that of one period.
+double in_any_period(const Hazard& hazard, double probability) {
+  return -std::expm1(static_cast<double>(hazard.duration_periods) * std::log1p(-probability));
+}
+
+/// A hazard, with its effect on any one site.
+struct SiteHazard {
+  const Hazard* hazard;
+  double chance;  ///< That it hits an exposed site.
+};
+
+/// The case with this probability, in which each of the `threats` hits with its own chance.
+Case make_case(const CompiledProblem& problem, std::vector<SiteHazard> threats,
+               double probability) {
+  // With the largest loss first, the first threat that hits decides what is lost.
+  std::ranges::stable_sort(threats, std::greater(),
+                           [](const SiteHazard& threat) { return threat.hazard->capacity_loss; });
+  Case made{probability};
+  for (const SiteId site : problem.choices.ids()) {
+    double spared = 1 - problem.min_failure_probability(site);
+    SiteAvailability expected{spared, spared};
+    for (const auto [hazard, chance] : threats) {
+      if (!std::ranges::binary_search(hazard->sites, site)) continue;
+      if (hazard->capacity_loss >= 1) expected.up -= spared * chance;
+      expected.availability -= spared * chance * hazard->capacity_loss;
+      spared *= 1 - chance;
+    }
+    made.sites.push_back({std::max(0.0, expected.up), std::max(0.0, expected.availability)});
+  }
+  return made;
+}
+
+/// A partition of all periods. The hazards are ranked by the capacity that they can be expected to
+/// take. Case k holds the periods in which hazard k is under way and no earlier one is. The last
+/// case holds the rest.
+std::vector<Case> hazard_cases(const CompiledProblem& problem, const std::vector<Hazard>& hazards) {
+  std::vector<SiteHazard> threats;
+  for (const Hazard& hazard : hazards) {
+    const double chance = in_any_period(hazard, hazard.probability * hazard.hit_probability);
+    if (chance > 0) threats.push_back({&hazard, chance});
+  }
+  std::ranges::stable_sort(threats, std::greater(), [](const SiteHazard& threat) {
+    const auto exposed = static_cast<double>(threat.hazard->sites.size());
+    return threat.chance * threat.hazard->capacity_loss * exposed;
+  });
+
+  std::vector<Case> cases;
+  double none_yet = 1;
+  for (std::size_t h = 0; h < std::min(threats.size(), tuning.recourse.max_hazard_cases); ++h) {
+    const double under_way = in_any_period(*threats[h].hazard, threats[h].hazard->probability);
+    threats[h].chance = std::min(1.0, threats[h].chance / under_way);
+    cases.push_back(make_case(problem, threats, none_yet * under_way));
+    threats[h].chance = 0;
+    none_yet *= 1 - under_way;
+  }
+  cases.push_back(make_case(problem, threats, none_yet));
+  return cases;
+}
 
 /// A node of the branching: what may still be built, and its multipliers and bound.
 struct Node {
@@ -29,8 +89,13 @@ void force_open(const Instance& instance, Node& node, SiteId site, SizeId size) 
     if (down * instance.goal.blend(whole.periods.probability, whole.tail_weight) <
         tuning.recourse.min_case_weight)
       continue;
-    PricedCase failed{split_off_failure(whole.periods, instance.problem, site),
-                      down * whole.tail_weight, whole.prices};
+    PricedCase failed = whole;
+    failed.periods.probability *= down;
+    failed.periods.sites[site] = {0, 0};
+    failed.tail_weight *= down;
+    whole.periods.probability *= 1 - down;
+    whole.periods.sites[site].up /= 1 - down;
+    whole.periods.sites[site].availability /= 1 - down;
     whole.tail_weight -= failed.tail_weight;
     node.cases.insert(node.cases.begin() + static_cast<std::ptrdiff_t>(c), std::move(failed));
   }

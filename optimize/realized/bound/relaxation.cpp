@@ -1,4 +1,4 @@
-#include "optimize/realized/bound/relaxation.hpp"
+#include "optimize/realized/bound/bound.hpp"
 
 #include <algorithm>
 

@@ -47,22 +47,22 @@ bool Allocation::allows(const DemandPart& part, Pair pair) const {
 
 bool Allocation::list_near(std::size_t i) {
   const DemandPart& part = instance.parts[i];
-  auto& [warehouses, count] = near_[i];
+  auto& listed = near_[i];
   const std::size_t wanted = std::min(tuning.descent.near, warehouses_.size());
   std::size_t primaries = 0, backups = 0;
   for (const int site : instance.nearest_sites[part.demand]) {
-    if (count == wanted) break;
+    if (listed.size() == wanted) break;
     if (position_[site] == no_site) continue;
     // The list needs two possible primaries and two possible backups, and keeps places for them.
     const Roles roles = instance.roles(part, site);
     const std::size_t missing = 4 - std::min<std::size_t>(2, primaries + roles.primary) -
                                 std::min<std::size_t>(2, backups + roles.backup);
-    if (count + 1 + missing > tuning.descent.near) continue;
-    warehouses[count++] = position_[site];
+    if (listed.size() + 1 + missing > tuning.descent.near) continue;
+    listed.push_back(position_[site]);
     primaries += roles.primary;
     backups += roles.backup;
   }
-  return primaries > 0 && (!part.needs_backup || (backups > 0 && count >= 2));
+  return primaries > 0 && (!part.needs_backup || (backups > 0 && listed.size() >= 2));
 }
 
 // Pricing a pair is slow, so most are ruled out by a lower bound on the value: `lower_bound` for
@@ -152,10 +152,7 @@ void Allocation::swap_pairs(std::size_t i, std::span<const std::size_t> others, 
   const Pair theirs = pairs_[others[0]];
   reassign(i, theirs);
   for (const std::size_t j : others) reassign(j, mine);
-  if (objective.price(mine, theirs) < threshold) {
-    commit(mine, theirs);
-    return;
-  }
+  if (objective.price(mine, theirs) < threshold) return commit(mine, theirs);
   reassign(i, mine);
   for (const std::size_t j : others) reassign(j, theirs);
 }
@@ -163,7 +160,7 @@ void Allocation::swap_pairs(std::size_t i, std::span<const std::size_t> others, 
 std::size_t Allocation::changed_at(std::size_t i) const {
   std::size_t latest = changed_at_[pairs_[i].primary];
   if (pairs_[i].backup != no_site) latest = std::max(latest, changed_at_[pairs_[i].backup]);
-  for (const int w : near(i).first(std::min(near_[i].second, tuning.descent.watched))) {
+  for (const int w : near(i).first(std::min(near_[i].size(), tuning.descent.watched))) {
     latest = std::max(latest, changed_at_[w]);
   }
   return latest;

@@ -1,9 +1,10 @@
 #pragma once
 
-#include <array>
+#include <boost/container/static_vector.hpp>
 #include <span>
 #include <vector>
 
+#include "common/stop.hpp"
 #include "optimize/realized/search/incremental_objective.hpp"
 
 namespace redoubt::optimize::realized {
@@ -20,9 +21,7 @@ class Allocation {
   std::size_t size() const { return pairs_.size(); }
   const std::vector<Pair>& pairs() const { return pairs_; }
   /// The part's nearest warehouses, among which it chooses.
-  std::span<const int> near(std::size_t i) const {
-    return {near_[i].first.data(), near_[i].second};
-  }
+  std::span<const int> near(std::size_t i) const { return {near_[i].data(), near_[i].size()}; }
 
   /// Whether the lanes and the rules let the part use the pair.
   bool allows(const DemandPart& part, Pair pair) const;
@@ -35,7 +34,6 @@ class Allocation {
   /// The part's best other pair, if that brings the value below `threshold`, and else its present
   /// one. If bit k of `skipped` is set, the k-th nearest warehouse is not tried as the backup.
   PricedPair best_pair(std::size_t i, double threshold, unsigned skipped = 0);
-  /// Gives the part this pair.
   void move(std::size_t i, Pair to);
   /// What swapping the two parts' pairs would add to their unit costs, with capacities ignored.
   double regret(std::size_t i, std::size_t j) const;
@@ -68,12 +66,25 @@ class Allocation {
   std::vector<Warehouse> warehouses_;
   std::size_t detail_;
   std::vector<int> position_;  // by site
-  std::vector<std::pair<std::array<int, tuning.descent.near>, std::size_t>>
-      near_;  // with their count
+  std::vector<boost::container::static_vector<int, tuning.descent.near>> near_;
   std::vector<Pair> pairs_;
   bool covered_ = true;
   std::size_t clock_ = 0;
   std::vector<std::size_t> changed_at_;
 };
+
+/// Local search: moves single parts until none gains, and then removes what it can of any excess
+/// load. Gives up once another sweep with the same gain as the last would not reach `target`.
+void descend(Allocation& allocation, const StopCheck& should_stop, double target = unlimited);
+
+/// Simulated annealing by single moves and swaps, and a last descent. With no sweeps it only
+/// descends. It may end worse than it began.
+void anneal(Allocation& allocation, Cooling cooling, std::uint64_t key,
+            const StopCheck& should_stop);
+
+/// Reassigns all parts at once by a linear model of the goal around the present allocation. A
+/// backup is often exactly full for several primaries, and then only many moves together gain. Only
+/// the largest `integer_parts` are integer in the model. The others are rounded.
+void reassign_all(Allocation& allocation, std::size_t integer_parts, const StopCheck& should_stop);
 
 }  // namespace redoubt::optimize::realized

@@ -1,6 +1,6 @@
 #include "common/model/assertion.hpp"
 #include "common/model/random.hpp"
-#include "optimize/realized/search/local_search.hpp"
+#include "optimize/realized/search/allocation.hpp"
 
 namespace redoubt::optimize::realized {
 namespace {
@@ -16,12 +16,8 @@ class Annealer {
     for (std::size_t i = 0; i < allocation.size(); ++i) {
       for (const int k : {0, 1}) {
         std::vector<std::size_t>& list = neighbours_[nearest(i, k)];
-        ranks_[i][k] = list.size();
-        if (k == 1 && allocation.near(i).size() == 1) {
-          ranks_[i][k] = ranks_[i][0];
-        } else {
-          list.push_back(i);
-        }
+        if (k == 0 || allocation.near(i).size() > 1) list.push_back(i);
+        ranks_[i][k] = list.size() - 1;
       }
     }
   }
@@ -108,10 +104,6 @@ class Annealer {
   std::vector<std::array<std::size_t, 2>> ranks_;  // each part's places in those lists
 };
 
-double interpolate_geometrically(double from, double to, double progress) {
-  return from * std::pow(to / from, progress);
-}
-
 }  // namespace
 
 void anneal(Allocation& allocation, Cooling cooling, std::uint64_t key,
@@ -124,9 +116,11 @@ void anneal(Allocation& allocation, Cooling cooling, std::uint64_t key,
   for (int sweep = 0; sweep < cooling.sweeps; ++sweep) {
     if (stop_requested(should_stop)) return;
     const double progress = (sweep + 1.0) / cooling.sweeps;
-    allocation.objective.set_penalty(
-        interpolate_geometrically(tuning.penalty.lenient, tuning.penalty.last_sweep, progress));
-    annealer.sweep(part_cost * interpolate_geometrically(hottest, cooling.last, progress));
+    const auto between = [&](double from, double to) {
+      return from * std::pow(to / from, progress);
+    };
+    allocation.objective.set_penalty(between(tuning.penalty.lenient, tuning.penalty.last_sweep));
+    annealer.sweep(part_cost * between(hottest, cooling.last));
   }
   REDOUBT_ASSERT(cooling.sweeps == 0 || allocation.matches_fresh_pricing());
   for (int w = 0; w < allocation.warehouse_count(); ++w) allocation.mark_changed(w);

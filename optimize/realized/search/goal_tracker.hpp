@@ -71,14 +71,10 @@ class GoalTracker {
 std::unique_ptr<GoalTracker> mean_tracker(const std::vector<WarehouseLoad>& loads,
                                           std::size_t detail);
 
-/// Tracks any goal, over a list of failure states whose probabilities sum to 1.
+/// Tracks any goal, over a list of these warehouses' failure states, which grows with `detail`.
 std::unique_ptr<GoalTracker> state_tracker(const std::vector<WarehouseLoad>& loads,
-                                           const RiskGoal& goal, std::vector<FailureState> states,
-                                           bool counts_shortages);
-
-/// The likeliest states of these warehouses, and sampled ones that share the probability left out.
-/// `detail` scales how many there are.
-std::vector<FailureState> search_states(const Instance& instance,
-                                        std::span<const Warehouse> warehouses, std::size_t detail);
+                                           const Instance& instance,
+                                           std::span<const Warehouse> warehouses,
+                                           std::size_t detail);
 
 }  // namespace redoubt::optimize::realized

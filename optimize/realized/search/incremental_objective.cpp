@@ -22,8 +22,7 @@ IncrementalObjective::IncrementalObjective(const Instance& instance,
   if (target) shortage_penalty = target->penalty;
   tracker_ = goal.risk_weight == 0 && goal.hazards.empty() && !target
                  ? mean_tracker(loads_, detail)
-                 : state_tracker(loads_, goal, search_states(instance, warehouses, detail),
-                                 target.has_value());
+                 : state_tracker(loads_, instance, warehouses, detail);
 }
 
 void IncrementalObjective::update_primary(const DemandPart& part, int w, double fallback,
@@ -69,19 +68,14 @@ IncrementalObjective::WarehouseTerms IncrementalObjective::terms_of(
   return terms;
 }
 
-double IncrementalObjective::service_excess() const {
+double IncrementalObjective::global_excess(double cost, double shortage_probability) const {
   const CompiledProblem& problem = instance_.problem;
-  const double all_units = problem.total_units();
   double excess = 0;
   for (std::size_t level = 0; level < far_units_.size(); ++level) {
-    excess += std::max(
-        0.0, far_units_[level] - problem.max_far_units[level] - all_units * capacity_tolerance / 2);
+    excess += std::max(0.0, far_units_[level] - problem.max_far_units[level] -
+                                problem.total_units() * capacity_tolerance / 2);
   }
-  return excess > 0 ? excess * problem.total_quantity() / all_units : 0;
-}
-
-double IncrementalObjective::global_excess(double cost, double shortage_probability) const {
-  double excess = far_units_.empty() ? 0 : service_excess();
+  if (excess > 0) excess = excess * problem.total_quantity() / problem.total_units();
   const auto& target = instance_.shortage_target;
   if (!target) return excess;
   if (shortage_probability > target->max_probability + tolerance::probability) {

@@ -16,7 +16,6 @@ class IncrementalObjective {
   IncrementalObjective(const Instance& instance, const std::vector<Warehouse>& warehouses,
                        std::size_t detail);
   IncrementalObjective(const IncrementalObjective&) = delete;
-  IncrementalObjective& operator=(const IncrementalObjective&) = delete;
 
   /// Unlimited where there is no lane.
   double unit_cost(const DemandPart& part, int w) const {
@@ -78,8 +77,6 @@ class IncrementalObjective {
   };
 
   WarehouseTerms terms_of(const WarehouseLoad& load) const;
-  /// The units beyond the service levels' limits, as a load.
-  double service_excess() const;
   /// The violation of the limits on the whole plan, as a load: the service levels and the target
   /// for shortages.
   double global_excess(double cost, double shortage_probability) const;

@@ -83,8 +83,7 @@ struct Instance {
   CapacityRule capacity;
   bool n_minus_1 = capacity == CapacityRule::n_minus_1;
   std::uint64_t seed;
-  double
-      unit_scale;  ///< The first design's cost per unit, which scales penalties and temperatures.
+  double unit_scale;  ///< The first design's cost per unit. It scales penalties and temperatures.
   /// The search minimizes this share of the formula cost, and the rest of the goal.
   double formula_weight = 0;
   std::optional<ShortageTarget> shortage_target;

@@ -4,7 +4,6 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-/// See `mean_tracker`.
 class MeanTracker final : public GoalTracker {
  public:
   MeanTracker(const std::vector<WarehouseLoad>& loads, double cutoff)

@@ -1,84 +1,49 @@
-#include "optimize/realized/search/moves.hpp"
+#include "optimize/realized/search/search.hpp"
 
 #include <algorithm>
 
 namespace redoubt::optimize::realized {
 namespace {
 
-/// Lists the neighbourhood of one set of warehouses; see `list_moves`.
-class MoveLister {
- public:
-  MoveLister(const Instance& instance, const std::vector<Warehouse>& warehouses)
-      : instance_(instance), built_(instance.choices.size()) {
-    for (const auto [site, size] : warehouses) built_[site] = size;
-    // At the limit, opening one warehouse and then closing another is not possible. So a
-    // relocation must reach further.
-    const bool at_limit = instance.problem.max_warehouses == warehouses.size();
-    targets_ = at_limit ? tuning.sets.relocations_at_limit : tuning.sets.relocations;
-  }
+/// By site, the size that is built there.
+using BuiltSizes = IndexedVector<SiteId, std::optional<SizeId>>;
 
-  std::vector<Move> list() && {
-    for (const SiteId site : built_.ids()) {
-      const SiteChoice& choice = instance_.choices[site];
-      for (const SizeId size : choice.sizes) {
-        if (built_[site] != size) add_with_offsets(site, size);
-      }
-      if (!built_[site] || choice.must_open) continue;
-      add_with_offsets(site, std::nullopt);
-      for (const SiteId target : similar(site, false, targets_)) {
-        for (const SizeId size : instance_.choices[target].sizes) {
-          moves_.push_back({{site}, {{target, size}}});
-        }
-      }
-    }
-    return std::move(moves_);
+/// Up to `count` sites that are most like this one, among those that are built or else those that
+/// are not. Sites with a forced size are left out.
+std::vector<SiteId> most_similar(const Instance& instance, const BuiltSizes& built, SiteId site,
+                                 bool are_built, std::size_t count) {
+  std::vector<SiteId> sites;
+  for (const SiteId other : instance.similar_sites[site]) {
+    if (sites.size() == count) break;
+    if (built[other].has_value() == are_built && !instance.choices[other].forced)
+      sites.push_back(other);
   }
+  return sites;
+}
 
- private:
-  /// Up to `count` sites that are most like this one, among those that are `built` or else those
-  /// that are not. Sites with a forced size are left out.
-  std::vector<SiteId> similar(SiteId site, bool built, std::size_t count) const {
-    std::vector<SiteId> sites;
-    for (const SiteId other : instance_.similar_sites[site]) {
-      if (sites.size() == count) break;
-      if (built_[other].has_value() == built && !instance_.choices[other].forced) {
-        sites.push_back(other);
-      }
-    }
-    return sites;
-  }
-
-  /// Whether this size, or closing the site, would give it more capacity than it has.
-  bool grows(SiteId site, std::optional<SizeId> size) const {
-    const auto capacity = [&](std::optional<SizeId> of) {
-      return of ? instance_.problem.candidate({site, *of}).capacity : 0;
-    };
-    return capacity(size) > capacity(built_[site]);
-  }
-
-  /// Adds the move that gives the site this size, or closes it. Also adds that move together with
-  /// each opposite change of capacity at a similar site.
-  void add_with_offsets(SiteId site, std::optional<SizeId> size) {
-    Move move;
-    if (built_[site]) move.closed.push_back(site);
-    if (size) move.opened.push_back({site, *size});
-    moves_.push_back(move);
-    for (const SiteId other :
-         similar(site, true, built_[site] ? tuning.sets.resized_neighbours : 1)) {
-      for (const SizeId offset : instance_.choices[other].sizes) {
-        if (built_[other] == offset || grows(other, offset) == grows(site, size)) continue;
-        moves_.push_back(move);
-        moves_.back().closed.push_back(other);
-        moves_.back().opened.push_back({other, offset});
-      }
+/// Adds the move that gives the site this size, or closes it. Also adds that move together with
+/// each opposite change of capacity at a similar site.
+void add_with_offsets(const Instance& instance, const BuiltSizes& built, SiteId site,
+                      std::optional<SizeId> size, std::vector<Move>& moves) {
+  const auto capacity = [&](SiteId at, std::optional<SizeId> of) {
+    return of ? instance.problem.candidate({at, *of}).capacity : 0;
+  };
+  const bool grows = capacity(site, size) > capacity(site, built[site]);
+  Move move;
+  if (built[site]) move.closed.push_back(site);
+  if (size) move.opened.push_back({site, *size});
+  moves.push_back(move);
+  const std::size_t count = built[site] ? tuning.sets.resized_neighbours : 1;
+  for (const SiteId other : most_similar(instance, built, site, true, count)) {
+    for (const SizeId offset : instance.choices[other].sizes) {
+      const bool other_grows = capacity(other, offset) > capacity(other, built[other]);
+      if (built[other] == offset || other_grows == grows) continue;
+      moves.push_back(move);
+      moves.back().closed.push_back(other);
+      moves.back().opened.push_back({other, offset});
     }
   }
-
-  const Instance& instance_;
-  IndexedVector<SiteId, std::optional<SizeId>> built_;
-  std::size_t targets_;  // how many sites a warehouse may move to
-  std::vector<Move> moves_;
-};
+}
 
 /// Whether the total capacity covers the demand, under n-1 without the largest warehouse.
 bool could_hold_demand(const Instance& instance, const std::vector<Warehouse>& warehouses) {
@@ -96,7 +61,25 @@ bool could_hold_demand(const Instance& instance, const std::vector<Warehouse>& w
 }  // namespace
 
 std::vector<Move> list_moves(const Instance& instance, const std::vector<Warehouse>& warehouses) {
-  return MoveLister(instance, warehouses).list();
+  BuiltSizes built(instance.choices.size());
+  for (const auto [site, size] : warehouses) built[site] = size;
+  // At the limit, opening one warehouse and then closing another is not possible. So a relocation
+  // must reach further.
+  const bool at_limit = instance.problem.max_warehouses == warehouses.size();
+  const std::size_t targets = at_limit ? tuning.sets.relocations_at_limit : tuning.sets.relocations;
+  std::vector<Move> moves;
+  for (const SiteId site : built.ids()) {
+    for (const SizeId size : instance.choices[site].sizes) {
+      if (built[site] != size) add_with_offsets(instance, built, site, size, moves);
+    }
+    if (!built[site] || instance.choices[site].must_open) continue;
+    add_with_offsets(instance, built, site, std::nullopt, moves);
+    for (const SiteId target : most_similar(instance, built, site, false, targets)) {
+      for (const SizeId size : instance.choices[target].sizes)
+        moves.push_back({{site}, {{target, size}}});
+    }
+  }
+  return moves;
 }
 
 std::optional<std::vector<Warehouse>> moved_warehouses(const Instance& instance,

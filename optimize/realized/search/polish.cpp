@@ -1,4 +1,4 @@
-#include "optimize/realized/search/polish.hpp"
+#include "optimize/realized/search/search.hpp"
 
 #include <tbb/parallel_for.h>
 
@@ -6,7 +6,7 @@
 
 #include "common/model/assertion.hpp"
 #include "common/model/random.hpp"
-#include "optimize/realized/search/local_search.hpp"
+#include "optimize/realized/search/allocation.hpp"
 
 namespace redoubt::optimize::realized {
 namespace {
@@ -41,13 +41,6 @@ double polish_plan(const Instance& instance, Plan& plan, const PolishSettings& s
 }
 
 }  // namespace
-
-PolishSettings PolishSettings::scaled(double effort) const {
-  const auto scale = [effort](int sweeps) { return static_cast<int>(std::ceil(sweeps * effort)); };
-  const auto whole =
-      static_cast<std::size_t>(static_cast<double>(integer_parts) * std::min(1.0, effort));
-  return {scale(hot_sweeps), whole, scale(cold_sweeps), detail};
-}
 
 double polish_plans(const Instance& instance, std::span<Plan* const> plans,
                     const PolishSettings& settings, std::uint64_t key,
@@ -103,7 +96,11 @@ Plan successive_halving(const Instance& instance, std::vector<Plan> plans, doubl
       if (k >= sets) plans[k] = plans[k - sets];
       polished.push_back(&plans[k]);
     }
-    polish_plans(instance, polished, rung.settings.scaled(effort), ++key, control.should_stop);
+    const auto [hot, integer_parts, cold, detail] = rung.settings;
+    const auto whole = std::size_t(static_cast<double>(integer_parts) * std::min(1.0, effort));
+    const PolishSettings scaled{int(std::ceil(hot * effort)), whole, int(std::ceil(cold * effort)),
+                                detail};
+    polish_plans(instance, polished, scaled, ++key, control.should_stop);
     std::ranges::stable_sort(plans, {}, &Plan::sort_key);
     if (control.on_progress) control.on_progress(plans[0].value);
   }
@@ -111,14 +108,6 @@ Plan successive_halving(const Instance& instance, std::vector<Plan> plans, doubl
     clear_slight_shortages(instance, plans[0], control.tolerance, effort, control.should_stop);
   }
   return std::move(plans[0]);
-}
-
-double halving_sweeps() {
-  double sweeps = 0;
-  for (const auto& [sets, tries, settings] : tuning.polish.rungs) {
-    sweeps += static_cast<double>(sets * tries) * (settings.hot_sweeps + settings.cold_sweeps);
-  }
-  return sweeps;
 }
 
 }  // namespace redoubt::optimize::realized

@@ -1,4 +1,4 @@
-#include "optimize/realized/search/local_search.hpp"
+#include "optimize/realized/search/allocation.hpp"
 
 #include <map>
 #include <set>
@@ -14,9 +14,6 @@ class Reassigner {
  public:
   Reassigner(Allocation& allocation, std::size_t integer_parts)
       : allocation_(allocation),
-        instance_(allocation.instance),
-        objective_(allocation.objective),
-        average_(instance_.problem.total_quantity() / static_cast<double>(allocation.size())),
         own_(allocation.warehouse_count()),
         backup_flows_(own_.size()),
         far_(instance_.problem.max_far_units.size()) {
@@ -147,9 +144,9 @@ class Reassigner {
   }
 
   Allocation& allocation_;
-  const Instance& instance_;
-  const IncrementalObjective& objective_;
-  double average_;
+  const Instance& instance_ = allocation_.instance;
+  const IncrementalObjective& objective_ = allocation_.objective;
+  double average_ = instance_.problem.total_quantity() / static_cast<double>(allocation_.size());
   std::set<std::pair<int, int>> in_use_;
   mip::LinearModel model_;
   std::vector<std::pair<std::size_t, Pair>> columns_;  // these precede all other columns

@@ -8,9 +8,7 @@
 
 #include "common/model/assertion.hpp"
 #include "common/model/random.hpp"
-#include "optimize/realized/search/local_search.hpp"
-#include "optimize/realized/search/moves.hpp"
-#include "optimize/realized/search/polish.hpp"
+#include "optimize/realized/search/allocation.hpp"
 
 namespace redoubt::optimize::realized {
 namespace {
@@ -65,8 +63,11 @@ class SetSearch {
     const auto lanes = static_cast<double>(instance_.parts.size() * instance_.choices.size());
     work_limit_ = control_.effort * std::clamp(tuning.sets.work_per_lane * lanes,
                                                tuning.sets.min_work, tuning.sets.max_work);
+    double halving_sweeps = 0;
+    for (const auto& [sets, tries, rung] : tuning.polish.rungs)
+      halving_sweeps += static_cast<double>(sets * tries) * (rung.hot_sweeps + rung.cold_sweeps);
     const double halving_work =
-        halving_sweeps() * work_ / static_cast<double>(tuning.sets.quick_sweeps * starts.size());
+        halving_sweeps * work_ / static_cast<double>(tuning.sets.quick_sweeps * starts.size());
     int idle = 0;  // generations since the last gain
     while (idle < control_.patience * control_.effort && !should_end()) {
       const double before = best_value();

@@ -3,6 +3,7 @@
 #include <functional>
 #include <optional>
 #include <span>
+#include <vector>
 
 #include "common/stop.hpp"
 #include "optimize/realized/search/instance.hpp"
@@ -31,5 +32,41 @@ struct SearchControl {
 /// count of work, so unless it is asked to stop, threads and clocks do not change the answer.
 std::optional<Design> search(const Instance& instance, std::span<const Design> starts,
                              const SearchControl& control);
+
+/// Improves the assignments of each plan, and values it anew. A feasible plan beats any that is
+/// not. Returns the work done.
+double polish_plans(const Instance& instance, std::span<Plan* const> plans,
+                    const PolishSettings& settings, std::uint64_t key,
+                    const StopCheck& should_stop);
+
+/// The least cost often has backups that are short by a few units, which count as shortages all the
+/// same. This clears what it can of them, for at most a `share` of the feasible plan's value.
+void clear_slight_shortages(const Instance& instance, Plan& plan, double share, double effort,
+                            const StopCheck& should_stop);
+
+/// Successive halving (Jamieson and Talwalkar, 2016): each round polishes fewer of the plans for
+/// longer. They must be feasible, and sorted by value. Returns the best, which is not feasible if
+/// there are none.
+Plan successive_halving(const Instance& instance, std::vector<Plan> plans, double effort,
+                        const SearchControl& control);
+
+/// A change to the set of warehouses. A site in both lists changes its size.
+struct Move {
+  std::vector<SiteId> closed;
+  std::vector<Warehouse> opened;
+};
+
+/// Opening, closing, resizing or relocating one warehouse; and opening, closing or resizing one
+/// while a neighbour's size makes up for it.
+std::vector<Move> list_moves(const Instance& instance, const std::vector<Warehouse>& warehouses);
+
+/// The warehouses after the move. Nothing where the move does not fit them, or leaves too many,
+/// too few, or less capacity than any design needs.
+std::optional<std::vector<Warehouse>> moved_warehouses(const Instance& instance,
+                                                       std::vector<Warehouse> warehouses,
+                                                       const Move& move);
+
+/// The pairs after the move. A relocated warehouse keeps the demand assigned to it.
+std::vector<Pair> moved_pairs(std::vector<Pair> pairs, const Move& move);
 
 }  // namespace redoubt::optimize::realized
