@@ -36,8 +36,9 @@ set(needs_the_page
 foreach(file IN LISTS python_files)
   string(REGEX REPLACE "^.*/([a-z]+)/(test_.*)\\.py$" "\\1.\\2" name "${file}")
   add_test(NAME ${name} COMMAND "${REDOUBT_PYTHON}" -B -m pytest -q -rfEs -p no:cacheprovider "${file}")
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT
-    "REDOUBT=$<TARGET_FILE:redoubt>;PYTHONPATH=${PROJECT_BINARY_DIR}/python;PYTHONDONTWRITEBYTECODE=1")
+  set_property(TEST ${name} PROPERTY ENVIRONMENT
+    "REDOUBT=$<TARGET_FILE:redoubt>" "REDOUBT_SANITIZE=$<BOOL:${REDOUBT_SANITIZE}>"
+    "PYTHONPATH=${PROJECT_BINARY_DIR}/python" PYTHONDONTWRITEBYTECODE=1)
   if((name MATCHES "${needs_the_page}" AND NOT REDOUBT_REPORT) OR
      (name MATCHES "^python" AND (REDOUBT_SANITIZE OR NOT REDOUBT_PYTHON_PACKAGE)))
     set_tests_properties(${name} PROPERTIES DISABLED ON)

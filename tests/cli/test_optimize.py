@@ -204,9 +204,10 @@ def test_ctrl_c_keeps_the_best_design_that_the_terminal_showed(redoubt, large, t
 
 
 def test_a_search_without_a_limit_says_once_where_it_stands(redoubt, large, tmp_path):
-    library = subprocess.check_output(["faketime", "now", "printenv", "LD_PRELOAD"], text=True)
-    ten_times_faster = os.environ | {"LD_PRELOAD": library.strip(), "FAKETIME": "+0 x10"}
-    ten_times_faster["ASAN_OPTIONS"] = os.getenv("ASAN_OPTIONS", "") + ":verify_asan_link_order=0"
+    environment = dict(os.environ)
+    if environment.get("REDOUBT_SANITIZE") != "1":  # ASan hangs under libfaketime.
+        library = subprocess.check_output(["faketime", "now", "printenv", "LD_PRELOAD"], text=True)
+        environment |= {"LD_PRELOAD": library.strip(), "FAKETIME": "+0 x10"}
 
     def start(name, *options):
         command = [redoubt.path, "optimize", large, "--gap=0", "--threads=1", *options]
@@ -215,7 +216,7 @@ def test_a_search_without_a_limit_says_once_where_it_stands(redoubt, large, tmp_
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
             text=True,
-            env=ten_times_faster,
+            env=environment,
         )
 
     limited, endless = start("limited", "--time-limit=11"), start("endless")
