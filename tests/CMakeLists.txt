@@ -12,6 +12,7 @@ foreach(library IN ITEMS common optimize simulate study)
   target_link_libraries(${library}_tests PRIVATE redoubt::${library} redoubt_test_support)
   target_compile_options(${library}_tests PRIVATE -O0)
   add_test(NAME ${library} COMMAND ${library}_tests --gtest_brief=1)
+  set_tests_properties(${library} PROPERTIES FAIL_REGULAR_EXPRESSION " 0 tests from 0 test suites")
 endforeach()
 # The longest suite starts first.
 set_tests_properties(optimize PROPERTIES COST 1000)
