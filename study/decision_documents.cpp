@@ -31,7 +31,7 @@ Json sensitivity_json(const simulate::Results& results) {
                 {"base", case_figures_json(figures.base)},
                 {"cases", Json::array()},
                 {"sites", Json::array()},
-                {"turning_points", Json::array()},
+                {"turning_points", json_of(figures.turning_points)},
                 {"notes", figures.notes}};
   for (const simulate::SensitivityCase& one : figures.cases) {
     document["cases"].push_back({{"factor", factor_name(one.factor)}, {"multiple", one.multiple}});
@@ -39,12 +39,6 @@ Json sensitivity_json(const simulate::Results& results) {
   }
   for (const auto& [site, share, in_design] : simulate::report::site_shares(results))
     document["sites"].push_back({{"site", site}, {"share", share}, {"in_design", in_design}});
-  for (const auto& [factor, holds_at, changes_at, multiple] : figures.turning_points) {
-    document["turning_points"].push_back({{"factor", factor_name(factor)},
-                                          {"holds_at", holds_at},
-                                          {"changes_at", changes_at},
-                                          {"multiple", multiple}});
-  }
   return document;
 }
 
