@@ -44,9 +44,9 @@ std::vector<Atom> availability_given(const FailureModel& model, std::size_t w,
                                      std::span<const double> events) {
   std::vector<Atom> losses{{0, model.probability[w]}};
   for (std::size_t t = 0; t < events.size(); ++t) {
-    const Threat& threat = model.threats[t];
-    if (events[t] > 0 && std::ranges::binary_search(threat.exposed, w))
-      losses.push_back({threat.availability(), threat.hit_probability(events[t])});
+    const RelevantHazard& relevant = model.relevant_hazards[t];
+    if (events[t] > 0 && std::ranges::binary_search(relevant.exposed, w))
+      losses.push_back({relevant.availability(), relevant.hit_probability(events[t])});
   }
   std::ranges::stable_sort(losses, {}, &Atom::value);
   double spared = 1;  // the probability that no worse loss occurs
@@ -104,8 +104,9 @@ FailureStates enumerate_failure_states(std::span<const SiteId> sites,
 
 FailureStates likeliest_states(const FailureModel& model, std::size_t max_states) {
   std::vector<std::vector<Atom>> counts;
-  counts.reserve(model.threats.size());
-  for (const Threat& threat : model.threats) counts.push_back(events_under_way(*threat.hazard));
+  counts.reserve(model.relevant_hazards.size());
+  for (const RelevantHazard& relevant : model.relevant_hazards)
+    counts.push_back(events_under_way(*relevant.hazard));
   LikeliestFirst unopened(std::move(counts));
 
   std::vector<std::pair<double, LikeliestFirst>> mixtures;

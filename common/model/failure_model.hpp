@@ -11,7 +11,7 @@
 namespace redoubt {
 
 /// A hazard that can take capacity from some of the warehouses.
-struct Threat {
+struct RelevantHazard {
   const Hazard* hazard = nullptr;
   std::size_t index = 0;             ///< In the list of hazards.
   std::vector<std::size_t> exposed;  ///< Ascending positions in the list of sites.
@@ -31,7 +31,7 @@ struct FailureFactors {
   double largest = 1;  ///< Among the site's sizes.
 
   /// The share of the site's failures that bring this size down; 1 where it never fails.
-  double felt() const { return own > 0 ? own / largest : 1; }
+  double acceptance_probability() const { return own > 0 ? own / largest : 1; }
 };
 
 /// How warehouses fail: each on its own, and through hazards. The enumeration of states, the
@@ -44,20 +44,20 @@ struct FailureModel {
         factors(sites.size()) {
     for (std::size_t h = 0; h < hazards.size(); ++h) {
       const Hazard& hazard = hazards[h];
-      Threat threat{&hazard, h};
+      RelevantHazard relevant{&hazard, h};
       for (std::size_t w = 0; w < sites.size(); ++w) {
-        if (std::ranges::binary_search(hazard.sites, sites[w])) threat.exposed.push_back(w);
+        if (std::ranges::binary_search(hazard.sites, sites[w])) relevant.exposed.push_back(w);
       }
       const bool harms =
           hazard.probability > 0 && hazard.hit_probability > 0 && hazard.capacity_loss > 0;
-      if (harms && !threat.exposed.empty()) threats.push_back(std::move(threat));
+      if (harms && !relevant.exposed.empty()) relevant_hazards.push_back(std::move(relevant));
     }
   }
 
   std::vector<SiteId> sites;
   std::vector<double> probability;      ///< Of being down by itself in a period.
   std::vector<FailureFactors> factors;  ///< `probability` includes the factor `own` already.
-  std::vector<Threat> threats;
+  std::vector<RelevantHazard> relevant_hazards;
 };
 
 inline FailureModel failure_model(const CompiledProblem& problem,

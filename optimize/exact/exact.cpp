@@ -40,7 +40,7 @@ exact::TreeState search_flat(exact::FlatProblem& problem, const Options& options
     return watch.seconds() >= options.time_limit || stop_requested(options.should_stop);
   };
   problem.known = known;
-  if (known != nullptr) known->locate(problem);
+  if (known != nullptr) known->index_design(problem);
   problem.levels = exact::make_probability_levels(problem);
   exact::add_groups(problem);
   const auto report = [&](const exact::TreeState& state) {

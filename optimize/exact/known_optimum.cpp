@@ -25,7 +25,7 @@ KnownOptimum::KnownOptimum(const Scenario& scenario, Design design, const Option
     refuse("it shares a demand");
 }
 
-void KnownOptimum::locate(const FlatProblem& problem) {
+void KnownOptimum::index_design(const FlatProblem& problem) {
   warehouses_.clear();
   for (const Warehouse warehouse : design_.warehouses) {
     warehouses_.push_back(std::ranges::find(problem.candidates, warehouse, &Candidate::warehouse) -

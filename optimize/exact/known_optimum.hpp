@@ -18,7 +18,7 @@ class KnownOptimum {
   /// Throws InputError for a design that the options do not allow.
   KnownOptimum(const Scenario& scenario, Design design, const Options& options);
   /// Finds the design's candidates and pairs. It comes before any other call.
-  void locate(const FlatProblem& problem);
+  void index_design(const FlatProblem& problem);
 
   const WarehouseSet& warehouses() const { return warehouses_; }
   /// Whether the domain allows the design's set of warehouses.

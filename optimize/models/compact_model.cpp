@@ -67,25 +67,27 @@ class CompactBuilder {
     for (const SiteId site : problem_.sites_reaching(demand))
       by_site.push_back({site, problem_.link(site, demand).roles});
     Terms primaries, diverted, sent;
-    double risk = 0;
+    double max_failure_probability = 0;
     for (SiteTerms& at_site : by_site) {
       add_site(at_site, demand, by_site);
       append(primaries, at_site.primary);
       append(diverted, at_site.diverted);
       append(sent, at_site.sent);
-      if (!at_site.by_risk.empty()) risk = std::max(risk, at_site.by_risk.rbegin()->first);
+      if (!at_site.by_risk.empty())
+        max_failure_probability =
+            std::max(max_failure_probability, at_site.by_risk.rbegin()->first);
     }
     model_.add_row(primaries, Sense::equal, 1, names_("one_primary", demand));
     if (problem_.needs_backup(demand)) require_a_backup(by_site, demand);
     if (n_minus_1_) return add_pairs(by_site, demand);
-    if (risk == 0) return;
+    if (max_failure_probability == 0) return;
     Terms unserved;
     if (!problem_.needs_backup(demand))
       unserved = {
           {model_.add_column(mip::continuous(shortage(demand)), names_("unserved", demand)), 1}};
     append(diverted, unserved);
     model_.add_row(joined(diverted, times(sent, -1)), Sense::equal, 0, names_("diverts", demand));
-    if (single_) return add_one_backup(by_site, unserved, risk, demand);
+    if (single_) return add_one_backup(by_site, unserved, max_failure_probability, demand);
     add_shared_backups(by_site, diverted, demand);
   }
 
@@ -156,8 +158,8 @@ class CompactBuilder {
 
   /// Under single sourcing: a binary for each possible backup, of which one takes all that is
   /// diverted.
-  void add_one_backup(const std::vector<SiteTerms>& by_site, const Terms& unserved, double risk,
-                      DemandId demand) {
+  void add_one_backup(const std::vector<SiteTerms>& by_site, const Terms& unserved,
+                      double max_failure_probability, DemandId demand) {
     Terms backups;
     for (const SiteTerms& at_site : by_site) {
       if (!at_site.roles.backup) continue;
@@ -168,7 +170,7 @@ class CompactBuilder {
       model_.add_row(joined(at_site.diverted, {{backup, -at_site.risk_elsewhere}}), Sense::at_most,
                      0, names_("if_backup", at_site.site, demand));
     }
-    append(backups, times(unserved, 1 / risk));
+    append(backups, times(unserved, 1 / max_failure_probability));
     model_.add_row(backups, unserved.empty() ? Sense::equal : Sense::at_most, 1,
                    names_("one_backup", demand));
   }

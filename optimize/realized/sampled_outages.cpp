@@ -23,8 +23,9 @@ struct Exposure {
 
 /// The trials in which the hazard is under way. An event reaches a trial if it began in any of the
 /// last `duration_periods` periods.
-std::vector<Exposure> draw_exposures(const Threat& threat, std::size_t count, Random random) {
-  const Hazard& hazard = *threat.hazard;
+std::vector<Exposure> draw_exposures(const RelevantHazard& relevant, std::size_t count,
+                                     Random random) {
+  const Hazard& hazard = *relevant.hazard;
   const auto periods = static_cast<double>(hazard.duration_periods);
   std::vector<Exposure> exposures;
   for (std::size_t trial = 0;; ++trial) {
@@ -33,7 +34,7 @@ std::vector<Exposure> draw_exposures(const Threat& threat, std::size_t count, Ra
     trial += static_cast<std::size_t>(gap / periods);
     const auto later = static_cast<std::int64_t>(periods - 1 - std::fmod(gap, periods));
     const boost::random::binomial_distribution<std::int64_t> more(later, hazard.probability);
-    exposures.push_back({trial, threat.hit_probability(static_cast<double>(1 + more(random)))});
+    exposures.push_back({trial, relevant.hit_probability(static_cast<double>(1 + more(random)))});
   }
 }
 
@@ -59,23 +60,25 @@ std::vector<std::vector<SampledOutage>> sample_outages(const CompiledProblem& pr
   std::vector<std::vector<SampledOutage>> sampled(model.sites.size());
   for (std::size_t w = 0; w < sampled.size(); ++w) {
     // A hardened size meets a random subset of the failures of its site's weakest size.
-    const double felt = model.factors[w].felt();
-    sampled[w] = draw_own_failures(model.probability[w] / felt, count, stream(key, w));
-    if (!(felt < 1)) continue;
+    const double acceptance_probability = model.factors[w].acceptance_probability();
+    sampled[w] =
+        draw_own_failures(model.probability[w] / acceptance_probability, count, stream(key, w));
+    if (!(acceptance_probability < 1)) continue;
     Random random = stream(subkey(key, hash_name("hardened")), w);
-    std::erase_if(sampled[w], [&](const SampledOutage&) { return !random.chance(felt); });
+    std::erase_if(sampled[w],
+                  [&](const SampledOutage&) { return !random.chance(acceptance_probability); });
   }
-  for (const Threat& threat : model.threats) {
+  for (const RelevantHazard& relevant : model.relevant_hazards) {
     const std::vector<Exposure> exposures =
-        draw_exposures(threat, count, Random(subkey(key, threat.index)));
-    for (const std::size_t w : threat.exposed) {
-      Random random = stream(subkey(key, threat.index), w);
+        draw_exposures(relevant, count, Random(subkey(key, relevant.index)));
+    for (const std::size_t w : relevant.exposed) {
+      Random random = stream(subkey(key, relevant.index), w);
       for (const auto [trial, chance] : exposures) {
-        if (random.chance(chance)) sampled[w].push_back({trial, threat.availability()});
+        if (random.chance(chance)) sampled[w].push_back({trial, relevant.availability()});
       }
     }
   }
-  if (model.threats.empty()) return sampled;
+  if (model.relevant_hazards.empty()) return sampled;
   for (auto& outages : sampled) {  // Only the worst outage of each trial stays.
     std::ranges::sort(outages, {}, [](auto one) { return std::pair(one.trial, one.availability); });
     outages.erase(std::ranges::unique(outages, {}, &SampledOutage::trial).begin(), outages.end());

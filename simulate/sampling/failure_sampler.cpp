@@ -45,20 +45,20 @@ FailureSampler::FailureSampler(const Scenario& scenario, FailureModel failures,
                                const Options& options)
     : scenario_(scenario), options_(options), failures_(std::move(failures)) {
   for (std::size_t w = 0; w < failures_.sites.size(); ++w) outages_.push_back({w, 0});
-  for (const Threat& threat : failures_.threats) {
-    for (const std::size_t w : threat.exposed) outages_.push_back({w, threat.availability()});
+  for (const RelevantHazard& relevant : failures_.relevant_hazards) {
+    for (const std::size_t w : relevant.exposed) outages_.push_back({w, relevant.availability()});
   }
   std::sort(outages_.begin(), outages_.end());
   outages_.erase(std::unique(outages_.begin(), outages_.end()), outages_.end());
 
   for (std::size_t w = 0; w < failures_.sites.size(); ++w) add_sources(w);
-  for (const Threat& threat : failures_.threats) {
-    ThreatStreams& streams = threats_.emplace_back(
-        ThreatStreams{threat.hazard, stream_key(options.seed, "hazard", threat.hazard->name)});
-    for (const std::size_t w : threat.exposed) {
+  for (const RelevantHazard& relevant : failures_.relevant_hazards) {
+    HazardStreams& streams = hazard_streams_.emplace_back(
+        HazardStreams{relevant.hazard, stream_key(options.seed, "hazard", relevant.hazard->name)});
+    for (const std::size_t w : relevant.exposed) {
       streams.exposures.emplace_back(
           stream_key(streams.key, "hit", scenario.sites()[failures_.sites[w]].name),
-          bit_of({w, threat.availability()}));
+          bit_of({w, relevant.availability()}));
     }
   }
   set_probabilities(0);
@@ -132,7 +132,7 @@ void FailureSampler::sample(const TrialChunk& chunk) {
       sample_independent(source, chunk);
     }
   }
-  for (const ThreatStreams& threat : threats_) sample_hazard(threat, chunk);
+  for (const HazardStreams& streams : hazard_streams_) sample_hazard(streams, chunk);
 }
 
 /// Sets the bit in the states of the periods [first, last), and lists the newly disrupted ones.
@@ -214,12 +214,12 @@ void FailureSampler::sample_recovering(const Source& source, const TrialChunk& c
 
 /// Draws a hazard's events, and then which warehouses each one hits. An event that began shortly
 /// before a trial still reaches into it, so each trial has warm-up periods.
-void FailureSampler::sample_hazard(const ThreatStreams& threat, const TrialChunk& chunk) {
+void FailureSampler::sample_hazard(const HazardStreams& streams, const TrialChunk& chunk) {
   const std::uint64_t horizon = options_.periods;
-  const std::uint64_t warm_up = threat.hazard->duration_periods - 1;
+  const std::uint64_t warm_up = streams.hazard->duration_periods - 1;
   const std::uint64_t span = warm_up + horizon;
-  const Chance starts(threat.hazard->probability);
-  GapStream gaps({threat.key, chunk.draw, chunk.block});
+  const Chance starts(streams.hazard->probability);
+  GapStream gaps({streams.key, chunk.draw, chunk.block});
   events_.clear();
   std::size_t earlier_events = 0;
   const std::uint64_t end = (chunk.offset + chunk.trials) * span;
@@ -234,8 +234,8 @@ void FailureSampler::sample_hazard(const ThreatStreams& threat, const TrialChunk
                          start + std::min(begun + 1, horizon));
   }
 
-  const boost::random::bernoulli_distribution<double> hits(threat.hazard->hit_probability);
-  for (const auto& [key, bit] : threat.exposures) {
+  const boost::random::bernoulli_distribution<double> hits(streams.hazard->hit_probability);
+  for (const auto& [key, bit] : streams.exposures) {
     auto engine = keyed_engine(key, chunk.draw, chunk.block);
     const auto hit = [&] { return hits.p() == 1 || hits(engine); };
     for (std::size_t k = 0; k < earlier_events; ++k) hit();

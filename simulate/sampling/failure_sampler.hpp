@@ -52,7 +52,7 @@ class FailureSampler {
   };
   /// The random streams of one hazard: that of its events, and for each exposed warehouse, the key
   /// of the stream of its hits and its bit in a state.
-  struct ThreatStreams {
+  struct HazardStreams {
     const Hazard* hazard;
     std::uint64_t key;
     std::vector<std::pair<std::uint64_t, std::size_t>> exposures;
@@ -67,14 +67,14 @@ class FailureSampler {
   void mark_each(std::span<const std::int32_t> periods, std::size_t bit);
   void sample_independent(const Source& source, const TrialChunk& chunk);
   void sample_recovering(const Source& source, const TrialChunk& chunk);
-  void sample_hazard(const ThreatStreams& threat, const TrialChunk& chunk);
+  void sample_hazard(const HazardStreams& streams, const TrialChunk& chunk);
 
   const Scenario& scenario_;
   const Options& options_;
   FailureModel failures_;
   std::vector<Outage> outages_;  // by bit, ascending
   std::vector<Source> sources_;
-  std::vector<ThreatStreams> threats_;
+  std::vector<HazardStreams> hazard_streams_;
   std::uint32_t draw_ = 0;
   std::size_t words_ = 1;
   std::vector<std::uint64_t> states_;

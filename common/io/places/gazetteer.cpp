@@ -58,10 +58,10 @@ struct Gazetteer {
     }
   }
 
-  void add_region(const Country* country, std::string_view list) {
-    regions.push_back({country, list.substr(0, list.find('|')), {}});
-    while (!list.empty()) {
-      const std::string& key = regions.back().keys.emplace_back(place_key(take_until(list, '|')));
+  void add_region(const Country* country, std::string_view names) {
+    regions.push_back({country, names.substr(0, names.find('|')), {}});
+    while (!names.empty()) {
+      const std::string& key = regions.back().keys.emplace_back(place_key(take_until(names, '|')));
       regions_by_key[key].push_back(&regions.back());
     }
   }

@@ -12,10 +12,10 @@ namespace {
 struct Reassignment {
   int choice;
   int column;
-  double regret;  // its reduced cost, for the whole demand
+  double reduced_cost;  // for the whole demand
 };
 
-/// The moves of least regret that add load to one place, and that take load from it; see
+/// The moves of least reduced cost that add load to one place, and that take load from it; see
 /// `swap_pass`.
 struct MovesAt {
   std::vector<Reassignment> entering;
@@ -67,18 +67,19 @@ class PenaltySearch {
   }
 
  private:
-  /// Lists the moves that could beat the best cost, by regret, after each demand's move back to its
-  /// key.
+  /// Lists the moves that could beat the best cost, by reduced cost, after each demand's move back
+  /// to its key.
   void list_moves(const GubSimplex& lp) {
     for (int k = 0; k < std::ssize(picked_); ++k) {
       const DemandChoice& choice = columns_.choices[k];
       const double least = lp.key_cost(k);
       for (int j = choice.first; j < choice.end; ++j) {
-        const double regret = choice.quantity * (lp.priced(columns_.columns[j]) - least);
-        if (j != lp.keys()[k] && regret < best_cost_ - lp_bound_) moves_.push_back({k, j, regret});
+        const double reduced_cost = choice.quantity * (lp.priced(columns_.columns[j]) - least);
+        if (j != lp.keys()[k] && reduced_cost < best_cost_ - lp_bound_)
+          moves_.push_back({k, j, reduced_cost});
       }
     }
-    std::ranges::stable_sort(moves_, {}, &Reassignment::regret);
+    std::ranges::stable_sort(moves_, {}, &Reassignment::reduced_cost);
     std::vector<Reassignment> ways_back;
     std::vector<char> seen(picked_.size(), 0);
     for (Reassignment& move : moves_) {
@@ -134,7 +135,7 @@ class PenaltySearch {
 
   bool improves(double change) const { return change < -tolerance::row * lp_bound_; }
 
-  /// The most regret that a move could make up for.
+  /// The largest reduced cost that a move could make up for.
   double reach() const {
     double most = 0;
     for (int row = 0; row < model_.rows(); ++row) {
@@ -149,7 +150,7 @@ class PenaltySearch {
     bool improved = false;
     const double most = reach();
     for (const Reassignment& move : moves_) {
-      if (move.regret > most) break;
+      if (move.reduced_cost > most) break;
       ++work_;
       if (picked_[move.choice] == move.column || !improves(change<false>(move.choice, move.column)))
         continue;
@@ -169,7 +170,7 @@ class PenaltySearch {
       place.leaving.clear();
     }
     for (const Reassignment& move : moves_) {
-      if (move.regret > most) break;
+      if (move.reduced_cost > most) break;
       ++work_;
       Pair from = columns_.columns[picked_[move.choice]].pair;
       Pair to = columns_.columns[move.column].pair;

@@ -24,16 +24,17 @@ struct SiteHazard {
 };
 
 /// The case with this probability, in which each of the `threats` hits with its own chance.
-Case make_case(const CompiledProblem& problem, std::vector<SiteHazard> threats,
+Case make_case(const CompiledProblem& problem, std::vector<SiteHazard> exposures,
                double probability) {
   // With the largest loss first, the first threat that hits decides what is lost.
-  std::ranges::stable_sort(threats, std::greater(),
-                           [](const SiteHazard& threat) { return threat.hazard->capacity_loss; });
+  std::ranges::stable_sort(exposures, std::greater(), [](const SiteHazard& exposure) {
+    return exposure.hazard->capacity_loss;
+  });
   Case made{probability};
   for (const SiteId site : problem.choices.ids()) {
     double spared = 1 - problem.min_failure_probability(site);
     SiteAvailability expected{spared, spared};
-    for (const auto [hazard, chance] : threats) {
+    for (const auto [hazard, chance] : exposures) {
       if (!std::ranges::binary_search(hazard->sites, site)) continue;
       if (hazard->capacity_loss >= 1) expected.up -= spared * chance;
       expected.availability -= spared * chance * hazard->capacity_loss;
@@ -48,26 +49,26 @@ Case make_case(const CompiledProblem& problem, std::vector<SiteHazard> threats,
 /// take. Case k holds the periods in which hazard k is under way and no earlier one is. The last
 /// case holds the rest.
 std::vector<Case> hazard_cases(const CompiledProblem& problem, const std::vector<Hazard>& hazards) {
-  std::vector<SiteHazard> threats;
+  std::vector<SiteHazard> exposures;
   for (const Hazard& hazard : hazards) {
     const double chance = in_any_period(hazard, hazard.probability * hazard.hit_probability);
-    if (chance > 0) threats.push_back({&hazard, chance});
+    if (chance > 0) exposures.push_back({&hazard, chance});
   }
-  std::ranges::stable_sort(threats, std::greater(), [](const SiteHazard& threat) {
-    const auto exposed = static_cast<double>(threat.hazard->sites.size());
-    return threat.chance * threat.hazard->capacity_loss * exposed;
+  std::ranges::stable_sort(exposures, std::greater(), [](const SiteHazard& exposure) {
+    const auto exposed = static_cast<double>(exposure.hazard->sites.size());
+    return exposure.chance * exposure.hazard->capacity_loss * exposed;
   });
 
   std::vector<Case> cases;
   double none_yet = 1;
-  for (std::size_t h = 0; h < std::min(threats.size(), tuning.recourse.max_hazard_cases); ++h) {
-    const double under_way = in_any_period(*threats[h].hazard, threats[h].hazard->probability);
-    threats[h].chance = std::min(1.0, threats[h].chance / under_way);
-    cases.push_back(make_case(problem, threats, none_yet * under_way));
-    threats[h].chance = 0;
+  for (std::size_t h = 0; h < std::min(exposures.size(), tuning.recourse.max_hazard_cases); ++h) {
+    const double under_way = in_any_period(*exposures[h].hazard, exposures[h].hazard->probability);
+    exposures[h].chance = std::min(1.0, exposures[h].chance / under_way);
+    cases.push_back(make_case(problem, exposures, none_yet * under_way));
+    exposures[h].chance = 0;
     none_yet *= 1 - under_way;
   }
-  cases.push_back(make_case(problem, threats, none_yet));
+  cases.push_back(make_case(problem, exposures, none_yet));
   return cases;
 }
 

@@ -130,7 +130,7 @@ void Allocation::commit(Pair from, Pair to) {
   }
 }
 
-double Allocation::regret(std::size_t i, std::size_t j) const {
+double Allocation::swap_unit_cost(std::size_t i, std::size_t j) const {
   const auto unit_cost = [&](std::size_t part, Pair pair) {
     const DemandPart& moved = instance.parts[part];
     if (!allows(moved, pair)) return unlimited;

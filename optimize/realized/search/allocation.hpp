@@ -36,9 +36,9 @@ class Allocation {
   PricedPair best_pair(std::size_t i, double threshold, unsigned skipped = 0);
   void move(std::size_t i, Pair to);
   /// What swapping the two parts' pairs would add to their unit costs, with capacities ignored.
-  double regret(std::size_t i, std::size_t j) const;
+  double swap_unit_cost(std::size_t i, std::size_t j) const;
   /// Swaps the part's pair for the one that the `others` have in common, if that brings the
-  /// value below `threshold`. Each regret must be finite.
+  /// value below `threshold`. Each `swap_unit_cost` must be finite.
   void swap_pairs(std::size_t i, std::span<const std::size_t> others, double threshold);
 
   /// When the part's warehouses, or the very nearest ones, last changed. The clock counts changes.

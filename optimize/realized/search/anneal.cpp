@@ -65,9 +65,10 @@ class Annealer {
     const std::size_t j = list[ranks_[i][k] + 1 + static_cast<std::size_t>(draw * draw * reach)];
     if (allocation_.pairs()[i] == allocation_.pairs()[j]) return;
     const Instance& instance = allocation_.instance;
-    const double regret =
-        allocation_.regret(i, j) - tuning.annealing.swap_slack * instance.unit_scale;
-    if (regret * instance.parts[j].quantity > tuning.annealing.max_swap_loss * temperature) return;
+    const double swap_unit_cost =
+        allocation_.swap_unit_cost(i, j) - tuning.annealing.swap_slack * instance.unit_scale;
+    if (swap_unit_cost * instance.parts[j].quantity > tuning.annealing.max_swap_loss * temperature)
+      return;
     allocation_.swap_pairs(i, {&j, 1}, threshold(temperature));
   }
 
@@ -77,27 +78,28 @@ class Annealer {
     if (smaller.empty()) return;
     const Pair pair = allocation_.pairs()[smaller[random_.below(smaller.size())]];
     if (pair == allocation_.pairs()[i]) return;
-    by_regret_.clear();
+    by_swap_cost_.clear();
     for (const std::size_t j : smaller) {
-      if (allocation_.pairs()[j] == pair) by_regret_.emplace_back(allocation_.regret(i, j), j);
+      if (allocation_.pairs()[j] == pair)
+        by_swap_cost_.emplace_back(allocation_.swap_unit_cost(i, j), j);
     }
-    std::ranges::sort(by_regret_);
+    std::ranges::sort(by_swap_cost_);
     const std::vector<DemandPart>& parts = allocation_.instance.parts;
     double room = parts[i].quantity;
     partners_.clear();
-    for (const auto& [regret, j] : by_regret_) {
-      if (regret == unlimited || parts[j].quantity > room) continue;
+    for (const auto& [swap_unit_cost, j] : by_swap_cost_) {
+      if (swap_unit_cost == unlimited || parts[j].quantity > room) continue;
       room -= parts[j].quantity;
       partners_.push_back(j);
     }
     allocation_.objective.count_work(
-        static_cast<double>(smaller.size() + tuning.work.rank_partner * by_regret_.size()));
+        static_cast<double>(smaller.size() + tuning.work.rank_partner * by_swap_cost_.size()));
     if (!partners_.empty()) allocation_.swap_pairs(i, partners_, threshold(temperature));
   }
 
   Allocation& allocation_;
   Random random_;
-  std::vector<std::pair<double, std::size_t>> by_regret_;
+  std::vector<std::pair<double, std::size_t>> by_swap_cost_;
   std::vector<std::size_t> partners_;
   /// By warehouse, the parts that have it as one of their two nearest, the largest first.
   std::vector<std::vector<std::size_t>> neighbours_;
