@@ -34,7 +34,7 @@ void warn_if_partly_blank(ScenarioBuilder& builder, const Table& table, Field fi
                   format_count(table.blanks(field)), format_count(table.rows_read()), meaning));
 }
 
-/// Only an existing warehouse that may close needs a closing_cost or a closing_outlay.
+/// Warns if some existing warehouses that may close have a closing cost or outlay, and others none.
 void warn_of_blank_closing_costs(ScenarioBuilder& builder, const Table& sites) {
   if (all_blank(sites, Field::closing_cost) && all_blank(sites, Field::closing_outlay)) return;
   std::size_t filled = 0, first = 0;
@@ -69,8 +69,8 @@ void warn_if_only_other_has(ScenarioBuilder& builder, const Table& table, const 
       fmt::format("gives no {}, so it is 0, although other sites have one", field_name(field)));
 }
 
-/// An unused column is named if it looks like a cost, or if it may have been meant for a figure
-/// that is `lacking` from this table or that another table lacks.
+/// Reports the `unused` headings, and the figures that the table is `lacking`. If nothing is
+/// lacking here or in another table (`others_lack`), only headings that look like costs are named.
 void warn_of_unused_figures(ScenarioBuilder& builder, const Table& table,
                             std::vector<std::string> unused,
                             const std::vector<std::string>& lacking, bool others_lack) {

@@ -16,15 +16,16 @@
 
 namespace redoubt::io {
 
-/// Where each item of a list was read.
+/// The table and row that each item of a list, such as the sites, was read from.
 struct Origins {
   std::string title;
   std::vector<std::size_t> rows;
-  std::vector<Address> addresses = {};  ///< For places.
-  std::string second_title = {};        ///< Of the items from `second_from` on.
+  std::vector<Address> addresses = {};  ///< Only for sites, branches and sources.
+  std::string second_title = {};        ///< The table of the items from `second_from` on.
   std::size_t second_from = SIZE_MAX;
   std::vector<Heading> headings = {};  ///< Of the first table.
 
+  /// Records the table's current row as the origin of the next item.
   void add(const Table& table) {
     if (rows.empty()) {
       title = table.title();
@@ -36,6 +37,7 @@ struct Origins {
     }
     rows.push_back(table.row());
   }
+  /// The file and row of the item at this position in the list, for a message.
   std::string place(std::size_t item) const {
     return row_place(item < second_from ? title : second_title, rows.at(item));
   }
@@ -50,18 +52,18 @@ struct RawDataSettings {
   std::optional<DateOrder> date_order = {};
 };
 
-/// A place that was not found, or not for certain.
+/// An address whose town was not found, or not for certain.
 struct UncertainPlace {
   Address address;
   double share = 0;  ///< Of all demand.
   std::string cause;
 };
 
-/// A branch's fixed primary or backup, which can be resolved only once the sites are known.
+/// A branch's fixed primary or backup, by name, kept until the sites are read.
 struct FixedAssignment {
   BranchId branch;
   std::string site;
-  std::string place;
+  std::string place;  ///< The file, row and column, for a message.
 };
 
 /// Collects a scenario while its tables are read. Each name index runs parallel to its list in
@@ -75,7 +77,7 @@ struct ScenarioBuilder {
   NameIndex products{"product"};
   Origins site_rows = {};
   Origins branch_rows = {};
-  /// The rows of sizes and products named "Total".
+  /// The file and row of each size or product with a name such as "Total", by that name.
   std::map<std::string, std::string> totals_labels = {};
   std::vector<Heading> amounts = {};  ///< The demand, capacity and fixed-cost columns in use.
   std::vector<LineCount> demand_lines = {};  ///< For each demand, the lines that make it up.
@@ -86,13 +88,14 @@ struct ScenarioBuilder {
   RawDataSettings raw = {};
   Provenance provenance = {};
   std::vector<UncertainPlace> uncertain_places = {};
-  std::vector<BranchId> left_out = {};  ///< Ascending.
+  std::vector<BranchId> left_out = {};  ///< The branches to remove, ascending.
 
-  /// The product of a demand that names none; nothing if there are several to choose from.
+  /// The only product, or nothing if there are several. Adds an unnamed product if there is none.
   std::optional<ProductId> only_product();
   /// Warns where the heading of a column of distances names another unit than the settings.
   void check_distance_unit(const Table& table, Field field);
 
+  /// Adds the heading of the field's column to `amounts`, unless the settings scale that column.
   void remember_unit(const Table& table, Field field) {
     const auto column = table.header().column(field);
     if (column && !table.header().headings[*column].scale)
@@ -109,37 +112,41 @@ void read_tables(ScenarioBuilder& builder);
 
 // The steps, in the order in which they must run.
 
-/// scenario.toml, or the table settings.
+/// Reads scenario.toml, or the table settings.
 void read_settings(ScenarioBuilder& builder);
-/// The tables products, branches and demand.
+/// Reads the tables products, branches and demand.
 void read_demand(ScenarioBuilder& builder);
-/// The table demand, for `read_demand`. With `gives_branches`, its lines also define the branches.
+/// Reads the table demand, for `read_demand`. With `gives_branches`, it also defines the branches.
 void read_orders(ScenarioBuilder& builder, Table& table, bool gives_branches);
-/// Starts the reconciliation, once `table` is read and `demand_lines` are filled. The lines of a
-/// demand whose sum is negative count as left out.
+/// Records how many lines of demand were read, used and left out. The lines of a demand whose sum
+/// is negative count as left out. Call it once `table` is read and `demand_lines` are filled.
+/// `periods` is the number of periods that the sums were divided by.
 void reconcile_demand(ScenarioBuilder& builder, const Table& table, double periods = 1);
-/// The tables sites, candidates and sizes.
+/// Reads the tables sites, candidates and sizes.
 void read_sites(ScenarioBuilder& builder);
 void read_operating_costs(ScenarioBuilder& builder);
-/// The branches' fixed primaries and backups, and the tables distances and service.
+/// Resolves the branches' fixed primaries and backups, and reads the tables distances and service.
 void read_distance_rules(ScenarioBuilder& builder);
-/// The tables sources and inbound.
+/// Reads the tables sources and inbound.
 void read_sources(ScenarioBuilder& builder);
 void read_lanes(ScenarioBuilder& builder);
-/// Blank coordinates, and the table places.
+/// Checks the signs of longitudes. With the setting locate, it also looks up blank coordinates by
+/// address, corrected by the table places, and removes the branches that are to be left out.
 void locate_places(ScenarioBuilder& builder);
-/// Removes the branches in `left_out`, for `locate_places`. The index of branches is then stale.
+/// Removes the branches in `left_out`, with their demands, lanes and distances, and renumbers the
+/// rest. `builder.branches` is not updated.
 void remove_left_out(ScenarioBuilder& builder);
 
-// What a reader must be told of a scenario whose tables were all read.
+// Warnings about tables that were read without a problem.
 
-/// Which capacities and costs are blank. Columns of figures that went unused may have been meant
-/// for them, and make it a warning. Without a sizes table, both arguments are the sites.
+/// Reports blank capacities and costs, and the unused columns of figures that may have been meant
+/// for them. Without a sizes table, pass the sites table for both `sites` and `sizes`.
 void warn_of_missing_figures(ScenarioBuilder& builder, const Table& sites, const Table& sizes);
-/// Units that do not agree, stand-in costs, and lanes that are priced by distance.
+/// Warns of units that disagree, impossible distances, huge costs that seem to mean "never", and
+/// pairs that the table of lanes omits.
 void warn_of_doubtful_figures(ScenarioBuilder& builder);
-/// Business rules that can have no effect, or not the one that was meant. The builder has given its
-/// data to `scenario`.
+/// Reports business rules that have no effect, or an unintended one. Reads `scenario`, since
+/// `builder.data` has been moved into it.
 void warn_of_ineffective_rules(ScenarioBuilder& builder, const Scenario& scenario);
 
 // The sizes of sites, from a table of their own or from the sites' rows.
@@ -147,7 +154,7 @@ void warn_of_ineffective_rules(ScenarioBuilder& builder, const Scenario& scenari
 inline constexpr std::array size_fields{Field::area, Field::capacity, Field::operating_cost,
                                         Field::fixed_cost};
 
-/// An existing size can be resolved only once the sizes are known.
+/// A site's existing_size, by name, kept until the sizes are read. `place` is its file and cell.
 struct ExistingSize {
   SiteId site;
   std::string name;
@@ -157,12 +164,14 @@ struct ExistingSize {
 const std::vector<AddedColumn>& added_size_columns();
 Schema sizes_schema();
 
-/// From the current row. It has one operating cost, which `spread_over_products` repeats.
+/// Reads the current row. The size has one operating cost until `spread_over_products` runs.
 Size read_size(Table& table, std::string name);
-/// Gives the sites, which must all be read, the sizes of this table.
+/// Gives each site its sizes from `table`. A row without a site applies to all. Read sites first.
 void read_size_rows(ScenarioBuilder& builder, Table& table);
-/// Refuses counts that are each within their limit, but together would exhaust memory or time.
+/// Throws InputProblems if sizes times products, or sites times demands, would exhaust memory or
+/// time. `sizes` is the number of sizes summed over all sites.
 void check_product_of_counts(ScenarioBuilder& builder, std::size_t sizes);
+/// Repeats each size's single operating cost for every product.
 void spread_over_products(ScenarioBuilder& builder);
 void resolve_existing(ScenarioBuilder& builder, const ExistingSize& existing);
 

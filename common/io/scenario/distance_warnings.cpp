@@ -14,7 +14,7 @@
 namespace redoubt::io {
 namespace {
 
-/// Coordinates are often those of a town's centre, and a short road may go round a river.
+/// The allowance for coordinates that are only a town's centre, and for short detours.
 constexpr double location_error_km = 20;
 constexpr double min_circuity = 0.9, max_circuity = 5;
 

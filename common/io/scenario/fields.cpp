@@ -103,6 +103,7 @@ std::vector<FieldSpec> field_specs() {
   return specs;
 }
 
+/// The one of `fields` that a heading's key matches best, and how well.
 std::pair<Field, HeadingMatch> match_key(std::string_view key, const Schema& schema,
                                          const std::vector<Field>& fields) {
   const Field subject = schema.required.front();
@@ -120,8 +121,8 @@ std::pair<Field, HeadingMatch> match_key(std::string_view key, const Schema& sch
   return best;
 }
 
-/// Also allows for words about time in the columns that can be converted: "Annual probability" is
-/// a hazard's probability, and "Closing cost (one-off)" a closing_outlay.
+/// Like `match_key`, but allows words about time in columns that can be converted: "Annual
+/// probability" is a hazard's probability, and "Closing cost (one-off)" a closing_outlay.
 std::pair<Field, HeadingMatch> match_heading(const Heading& heading, const Schema& schema,
                                              const std::vector<Field>& fields) {
   const auto plain = match_key(heading.key, schema, fields);

@@ -10,7 +10,7 @@
 
 namespace redoubt::io {
 
-/// Every column of every table. Names come first, then numbers from `latitude` on.
+/// Every column of every table. Text and dates come first, then numbers from `latitude` on.
 enum class Field : std::uint8_t {
   site,
   size,
@@ -92,7 +92,7 @@ constexpr Bounds capacity{
 constexpr Bounds share{0, 1, "from 0 to 1", true};
 constexpr Bounds factor{0, limits::amount, "0 or more", true};
 constexpr Bounds failure{0, below_one, "at least 0 and below 1", true};
-/// Wider than its wording, so that `Table::location` can recognize a longitude in its place.
+/// Accepts up to 180, so that `Table::location` can recognize a longitude given as a latitude.
 constexpr Bounds latitude{-180, 180, "from -90 to 90"};
 constexpr Bounds longitude{-180, 180, "from -180 to 180"};
 constexpr Bounds periods{1, limits::periods, "from 1 to 1,000,000"};

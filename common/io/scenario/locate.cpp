@@ -43,7 +43,7 @@ std::optional<Coordinates> town_to_use(Table& table, const Address& corrected,
   return match.towns[0]->location;
 }
 
-/// By `Address::key`.
+/// Reads the table places. Each correction is stored under the `Address::key` of its row.
 std::map<Address, Correction> read_corrections(ScenarioBuilder& builder,
                                                const Country* default_country) {
   auto table =
@@ -85,7 +85,8 @@ class Locator {
     if (!builder.raw.postal_codes.empty()) codes_ = {builder.raw.postal_codes, builder.problems};
   }
 
-  /// `shares` holds each branch's share of the demand, and is empty for sites and sources.
+  /// Fills in the blank locations of a list of sites, branches or sources. `shares` holds each
+  /// branch's share of the demand, and is empty for sites and sources.
   template <class Id, class Place>
   void locate(IndexedVector<Id, Place>& places, const Origins& rows,
               const std::vector<double>& shares = {}) {
@@ -127,7 +128,7 @@ class Locator {
                     in_quotes(county->text)));
   }
 
-  /// If the whole address has none, its postal code, country and region are dropped in turn.
+  /// The address's correction or null, tried also without postal code, then country, then region.
   const Correction* correction_for(const Address& address) const {
     if (corrections_.empty()) return nullptr;
     Address key = address.key();
@@ -140,7 +141,7 @@ class Locator {
     return found == corrections_.end() ? nullptr : &found->second;
   }
 
-  /// Looks up the item's address, unless an earlier item had the same one.
+  /// The finding for the address at position `item` in `rows`, which is looked up if it is new.
   PlaceFinding& finding_for(const Origins& rows, std::size_t item) {
     const Address& address = rows.addresses[item];
     const auto [entry, is_new] = finding_index_.try_emplace(address, findings_.size());
@@ -165,8 +166,8 @@ class Locator {
       finding_index_;
 };
 
-/// Reports positive longitudes in a western country. If all lack their sign, no distance changes,
-/// so it is only a warning unless the scenario looks up places or sets a country.
+/// Reports a list whose longitudes are all positive though its country lies to the west. That alone
+/// changes no distance, so it is only a warning unless the settings have locate or country.
 template <class Places>
 void check_western_longitudes(ScenarioBuilder& builder, const Places& places, const Origins& rows) {
   constexpr double margin = 2;  // degrees

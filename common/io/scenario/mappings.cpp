@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::string_view mapping_prefix = "tables.";
 
-/// What is wrong with the entry; empty if nothing is. `part` is such as "columns.branch".
+/// Sets a `part` of the mapping, such as "columns.branch", to `text`. Returns any fault, or "".
 std::string add_to_mapping(Mapping& mapping, std::string_view part, const std::string& text,
                            const std::filesystem::path& folder) {
   const std::size_t dot = std::min(part.find('.'), part.size());

@@ -9,7 +9,7 @@
 namespace redoubt::io {
 namespace {
 
-/// The names to try for a repeated one, the shortest first.
+/// Replacements for a repeated name: the id, then the name or id with more and more of the address.
 std::vector<std::string> other_names_for(const RowIdentity& identity) {
   const auto& [city, region, country, code, has_town] = identity.address;
   std::vector<std::string> names{identity.id};

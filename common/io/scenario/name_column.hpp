@@ -17,31 +17,32 @@ struct RowIdentity {
   Address address = {};
 };
 
-/// The columns that may stand beside a place's name.
+/// The columns that may stand beside the name of a site or branch.
 inline const std::vector<Field> place_details{Field::id,     Field::name,    Field::city,
                                               Field::region, Field::country, Field::postal_code};
 
 Address address_in(const Table& table, const Row& row);
 
 /// A name for each row. A name that repeats is replaced by the id, or extended by as much of the
-/// address as tells the rows apart. It stays as it is if nothing does.
+/// address as tells the rows apart. If neither tells them apart, the name still repeats.
 std::vector<std::string> distinct_names(const std::vector<RowIdentity>& identities);
 
-/// Adds the aliases that do not repeat to `index`, and returns them. Adds none at all if one of
-/// them is another item's name.
+/// Adds to `index` the aliases that are new and occur only once, and returns them. Adds nothing if
+/// any alias already names another item.
 Aliases add_aliases(NameIndex& index, const Aliases& aliases);
 
-/// Finds a row's name in `index`, by its id or address where the name alone is not there.
+/// The position in `index` of the item that the current row names in `field`. If that name is not
+/// listed, tries the row's id and address, and reports a problem if they fail too.
 std::optional<std::size_t> find_listed(Table& table, Field field, NameIndex& index);
 
 /// Reads the names of a table of sites, branches or products into a `NameIndex`, a row at a time.
 /// Rows that share a name get distinct ones, and further ids and names become aliases.
 class NameColumn {
  public:
-  /// Keeps references to both.
+  /// Keeps references to `table` and `index`.
   NameColumn(Table& table, Field field, NameIndex& index);
 
-  /// As `Table::define`.
+  /// Adds the current row's name, made distinct, to the index. Returns what `Table::define` does.
   std::optional<std::string> define();
   /// The row's address. Without a column of towns, its name stands for the town.
   Address address() const;

@@ -60,7 +60,7 @@ class PairReader {
   }
 
  private:
-  /// Makes a name known, where this table is the one that gives such names.
+  /// Adds `name` to `names` if those are the origins and this table defines them (`names_from`).
   void add_if_new(NameIndex& names, std::string_view name) {
     if (!pairs_.names_from || &names != &pairs_.from || names.find(name)) return;
     if (std::string clean = clean_name(name); name_fault(clean).empty() && !labels_totals(clean))
@@ -74,7 +74,7 @@ class PairReader {
     return table_.find<std::size_t>(column, names);
   }
 
-  /// False if the row names an unknown product.
+  /// Sets `product_` from the current row. Returns false if the row names an unknown product.
   bool read_product() {
     product_.reset();
     if (table_.text(Field::product).empty()) return true;
@@ -88,8 +88,8 @@ class PairReader {
     pairs_.rows.add(table_);
   }
 
-  /// Whether the rows of a matrix are the origins. Sites and branches often share the names of
-  /// their towns, so the majority of all names decides.
+  /// Whether the rows of a matrix are the origins. `label` is the column of the rows' names. Sites
+  /// and branches often share the names of their towns, so the majority of all names decides.
   bool rows_are_from(std::size_t label) {
     const auto vote = [&](std::string_view name) {
       return (pairs_.from.find(name) ? 1 : 0) - (pairs_.to.find(name) ? 1 : 0);

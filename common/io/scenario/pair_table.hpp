@@ -4,11 +4,12 @@
 
 #include "common/io/scenario/builder.hpp"
 
-// A figure for pairs of places, as a list or a matrix: lanes, distances and inbound lanes.
+// Reads the tables lanes, distances and inbound, each of which may be a list or a matrix.
 
 namespace redoubt::io {
 
-/// Its figure is `barred` where the cell says x.
+/// The cost or distance of one pair. `from` and `to` are positions in `PairTable::from` and
+/// `PairTable::to`, and `figure` is `barred` where the cell says x.
 struct PairEntry {
   std::size_t from = 0;
   std::size_t to = 0;
@@ -17,12 +18,12 @@ struct PairEntry {
 };
 
 struct PairTable {
-  /// It requires the two names and then the figure, and may allow a product.
+  /// Its required fields are the origin, the destination and the figure, in that order.
   Schema schema;
   NameIndex& from;
   NameIndex& to;
-  std::string_view noun;    ///< "lane"
-  std::string_view verb;    ///< "costs"
+  std::string_view noun;    ///< For messages, such as "lane".
+  std::string_view verb;    ///< For messages, such as "costs".
   bool names_from = false;  ///< A name that `from` lacks is added to it.
   Origins rows = {};
 };
@@ -34,7 +35,7 @@ std::optional<Table> read_pairs(ScenarioBuilder& builder, PairTable& pairs,
 Schema lanes_schema();
 Schema distances_schema();
 
-/// Reports pairs that are listed with two figures. `entry` gives back those that were added.
+/// Reports pairs that are listed with two different figures. `entry(k)` returns the kth entry read.
 void report_conflicts(ScenarioBuilder& builder, const PairTable& pairs,
                       const std::function<PairEntry(std::size_t)>& entry);
 

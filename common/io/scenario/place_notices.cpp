@@ -38,8 +38,8 @@ std::string with_demand_share(double share) {
 
 std::string whole_km_text(double km) { return format_count(std::llround(km)) + " km"; }
 
-/// Gives one notice for all these places, at the row with the most demand. Their count is followed
-/// by `one` or by `many`.
+/// Gives one notice for all the addresses in `remarks`, at the file and row of the first. The
+/// message counts their rows, and goes on with the wording `one` or, for several, `many`.
 void notify_of_places(ScenarioBuilder& builder, NoticeKind kind, const PlaceRemarks& remarks,
                       std::string_view one, std::string_view many, std::string_view advice) {
   constexpr std::size_t max_named = 4;
@@ -142,8 +142,8 @@ void warn_of_postal_codes(ScenarioBuilder& builder, const PlaceFindings& finding
                    "The postal code was used; correct whichever is wrong");
 }
 
-/// The places that may have been taken for a distant town of the same name. A row that names its
-/// country is expected to lie far away, unless other places are in that country too.
+/// The addresses that may have been taken for a distant town of the same name. An address that
+/// names a country with no other town of the network is expected to lie far away, and is omitted.
 PlaceRemarks possible_namesakes(const PlaceFindings& findings, const Country* default_country) {
   std::unordered_map<std::string_view, std::size_t> in_country;
   for (const PlaceFinding& finding : findings) {

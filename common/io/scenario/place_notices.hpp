@@ -11,10 +11,10 @@ namespace redoubt::io {
 /// The result of looking up one address, and the rows that have that address.
 struct PlaceFinding {
   const Address& address;
-  const Origins& table;  ///< Where the first of the rows is the item `first_item`.
-  std::size_t first_item;
+  const Origins& table;    ///< The origins of the list that holds the first of those rows.
+  std::size_t first_item;  ///< That row's position in `table`.
   Lookup lookup = {};
-  bool left_out = false;  ///< Whether a correction says to leave it out.
+  bool left_out = false;  ///< Whether the table places says to leave the address out.
   bool only_branches = true;
   std::size_t rows = 0;
   double share = 0;  ///< Of all demand.
@@ -29,8 +29,8 @@ struct PlaceFinding {
 
 using PlaceFindings = std::deque<PlaceFinding>;
 
-/// Refuses the places that were not found. Warns of guesses, of postal codes that are unused or in
-/// doubt, and of places that lie far from the rest. The builder must already hold the locations.
+/// Adds a problem for each address that was not found and may not be skipped. Warns of guessed or
+/// distant towns, and of unused or doubtful postal codes. The builder must hold the locations.
 void report_places(ScenarioBuilder& builder, const PlaceFindings& findings,
                    const Country* default_country);
 

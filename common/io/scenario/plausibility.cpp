@@ -25,7 +25,7 @@ std::string totals_cause(const std::string& name) {
   return in_quotes(name) + " looks like a totals row; remove it";
 }
 
-/// How a place compares with those above it.
+/// The evidence that a site's or branch's row totals the rows before it. `above` counts those rows.
 struct TotalSigns {
   std::size_t above = 0;
   bool located = false, lacks_location = false;
@@ -49,7 +49,8 @@ IsTotal judge_as_total(const std::string& name, const TotalSigns& signs) {
   return !signs.located || signs.above >= rows_beyond_chance ? IsTotal::perhaps : IsTotal::no;
 }
 
-/// A place may really be called Total, so such a name alone counts only if it has no coordinates.
+/// Adds an issue for each site or branch that looks like a totals row. `amounts` are capacities or
+/// demands. A real site or branch may be called Total, so that name needs further evidence.
 template <class Id, class Place>
 void find_totals(const IndexedVector<Id, Place>& places, const IndexedVector<Id, double>& amounts,
                  std::vector<PlausibilityIssue>& issues) {
@@ -93,7 +94,7 @@ void find_totals(const IndexedVector<Id, Place>& places, const IndexedVector<Id,
   }
 }
 
-/// The median of some places, and the median distance from it, which a few strays do not move.
+/// The median of some locations and the median distance from it. A few outliers move neither.
 struct Cluster {
   Coordinates centre;
   double radius_km = 0;
@@ -156,6 +157,7 @@ void find_misplaced(const Places& places, const Cluster& cluster,
   }
 }
 
+/// Adds an issue for each site or branch with no `listed` lane and no way to price one by distance.
 template <class Places, class Flags>
 void find_unreachable(const Places& places, const Flags& listed, bool has_rate,
                       std::vector<PlausibilityIssue>& issues) {

@@ -22,16 +22,16 @@ struct PlausibilityIssue {
 /// Sites, branches, sizes and products that are really a spreadsheet's totals.
 std::vector<PlausibilityIssue> totals_rows(const ScenarioData& data);
 
-/// Places far from the rest that would lie among them if latitude and longitude changed places, or
-/// if the longitude changed sign.
+/// Sites and branches that lie far from the rest, and seem to have latitude and longitude swapped,
+/// a longitude of the wrong sign, or 0, 0 for missing coordinates.
 std::vector<PlausibilityIssue> misplaced_coordinates(const ScenarioData& data);
 
-/// `the branches "Ash", "Elm", "Oak" and 4 more have no demand`.
+/// A message such as `the branches "Ash", "Elm", "Oak" and 4 more have no demand`.
 std::string without_demand(std::string_view kind, const std::vector<std::string>& names);
 
 bool has_transport_rate(const ScenarioData& data);
 
-/// Places that no lane reaches, sites without a size, and products without demand.
+/// Sites and branches that no lane reaches, sites without a size, and products without demand.
 std::vector<PlausibilityIssue> unusable_items(const ScenarioData& data);
 
 }  // namespace redoubt::io

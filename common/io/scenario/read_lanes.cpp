@@ -16,7 +16,7 @@ namespace {
 void resolve_fixed_assignments(ScenarioBuilder& builder, const std::vector<FixedAssignment>& parts,
                                std::optional<SiteId> Branch::*member) {
   if (!builder.sites.complete()) return;
-  // A suggestion takes a look at every site, so only the first few names get one.
+  // Suggesting a spelling searches every site, so only the first unknown names get a suggestion.
   constexpr std::size_t most_names_compared = 100;
   std::map<std::string, Misfit> misfits;
   ColumnFit fit;

@@ -8,6 +8,7 @@
 namespace redoubt {
 namespace {
 
+/// The file and row that an issue is about, or else the scenario's path.
 std::string place_of(const io::ScenarioBuilder& builder, const io::PlausibilityIssue& issue) {
   if (issue.site) return builder.site_rows.place(issue.site->value());
   if (issue.branch) return builder.branch_rows.place(issue.branch->value());
@@ -24,7 +25,8 @@ void report_issues(io::ScenarioBuilder& builder, NoticeKind kind,
   }
 }
 
-/// Turns a notice into a sentence for results. Those are shared, so it leaves out the local folder.
+/// Turns a notice into a sentence for results, without the local folder, since results are shared.
+/// `held` says that the tables at `path` are in memory.
 std::string as_caveat(std::string remark, const std::filesystem::path& path, bool held = false) {
   std::error_code unknown;
   const std::string whole = path.string() + ": ";
@@ -60,10 +62,10 @@ void refuse_unamortized_amounts(io::ScenarioBuilder& builder) {
   }
 }
 
-/// Reports whatever can be seen only once all tables are read.
+/// Runs the checks that need all tables, and moves the data into a Scenario. Throws InputProblems.
 Scenario checked_scenario(io::ScenarioBuilder& builder) {
   io::Problems& problems = builder.problems;
-  // A cell that could not be read leaves a gap, which must not be reported a second time.
+  // A cell that could not be read leaves a value missing, which must not be reported a second time.
   const bool all_read = problems.count() == 0;
   report_issues(builder, NoticeKind::total_row, io::totals_rows(builder.data));
   report_issues(builder, NoticeKind::coordinates, io::misplaced_coordinates(builder.data));

@@ -54,7 +54,7 @@ class SettingValues {
     return value;
   }
 
-  /// Plain digits keep all 64 bits.
+  /// Reads a whole number. Plain digits are read exactly, even beyond the precision of a double.
   std::optional<std::uint64_t> count(const std::string& key) {
     if (find(key) == nullptr) return std::nullopt;
     if (const auto digits = whole_text_as<std::uint64_t>(find(key)->text)) return digits;
@@ -62,7 +62,7 @@ class SettingValues {
     return real ? std::optional(static_cast<std::uint64_t>(*real)) : std::nullopt;
   }
 
-  /// Whether it is one of the words for yes, rather than for no.
+  /// True if the value is among the words in `yes`, false if among `no`. Rejects any other value.
   std::optional<bool> choice(const std::string& key, std::string_view yes, std::string_view no) {
     if (find(key) == nullptr) return std::nullopt;
     const std::string word = heading_key(find(key)->text);
@@ -72,6 +72,7 @@ class SettingValues {
   }
 
  private:
+  /// The first sign among the values of whether a point or a comma marks decimals.
   std::optional<NumberFormat::Evidence> first_evidence() const {
     for (const auto& [key, entry] : entries_) {
       if (is_among(key, "name encoding currency postal_codes")) continue;
@@ -81,6 +82,7 @@ class SettingValues {
     return std::nullopt;
   }
 
+  /// The message for a key that is not a setting.
   static std::string unknown(const std::string& key) {
     const auto misplaced = known_setting(key.substr(key.find('.') + 1));
     if (misplaced && misplaced->find('.') == std::string::npos) {
@@ -216,7 +218,7 @@ std::optional<std::string> known_setting(std::string_view written) {
 void read_settings(ScenarioBuilder& builder) {
   RawSettings raw = raw_settings(builder);
   auto mappings = take_mappings(raw, builder.tables.folder(), builder.problems);
-  // An older scenario may hold anything in files of these names, so those are read only if mapped.
+  // Old files of these names may hold anything, so only tables in memory are mapped by default.
   for (const std::string name : {"candidates", "places"}) {
     if (builder.tables.is_held() && builder.tables.has(name))
       mappings.try_emplace(name, Mapping{name});

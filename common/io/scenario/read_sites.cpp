@@ -22,7 +22,8 @@ std::vector<std::string_view> product_names(std::string_view list, NameIndex& pr
   return !list.empty() && products.find(list) ? std::vector{list} : entries_of(list);
 }
 
-/// A suggestion takes a look at every product, so only so many are made.
+/// Why `list` does not name known products, or an empty cause if it does. Suggesting a spelling
+/// searches every product, so it uses up one of `suggestions_left`.
 Misfit products_misfit(std::string_view list, NameIndex& products, int& suggestions_left) {
   Misfit misfit;
   for (const std::string_view name : product_names(list, products)) {
@@ -90,7 +91,7 @@ Schema sites_schema(std::string_view table, NameIndex& products) {
   return schema;
 }
 
-/// Without a table of sites, they are those that the lanes and distances name.
+/// Adds the sites that the tables lanes and distances name, where there is no table of sites.
 void take_sites_from_pairs(ScenarioBuilder& builder, bool sizes_elsewhere) {
   Problems real_problems =
       std::exchange(builder.problems, Problems());  // each is read again in its turn
@@ -120,8 +121,8 @@ void take_sites_from_pairs(ScenarioBuilder& builder, bool sizes_elsewhere) {
           sizes_elsewhere ? "" : ", so their capacity is unlimited and their fixed cost is 0"));
 }
 
-/// Whether the table's one-off closing costs must be left out for want of amortization, in which
-/// case it warns. A column that is named closing_outlay is refused later instead.
+/// Warns and returns true if a column of one-off closing costs must be ignored, because the
+/// settings have no amortization. A column that is named or mapped closing_outlay is refused later.
 bool lacks_amortization(ScenarioBuilder& builder, const Table& table) {
   const auto column = table.header().column(Field::closing_outlay);
   if (!column || builder.data.settings.amortization) return false;

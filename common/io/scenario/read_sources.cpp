@@ -8,7 +8,8 @@
 namespace redoubt::io {
 namespace {
 
-/// A source has a row for each product that it prices apart.
+/// Adds the current row's supply to its source, which is created if it is new. A source has one row
+/// for each product that has its own price or capacity.
 void read_source_row(ScenarioBuilder& builder, Table& table, NameIndex& names) {
   const auto location = table.location();
   Supply supply{{},

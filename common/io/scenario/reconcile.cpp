@@ -24,7 +24,7 @@ LineCount sum_of_lines(const std::vector<LineCount>& counts) {
   return sum;
 }
 
-/// Moves the lines of the demands that do not stay to those that are left out.
+/// Counts the lines of removed demands as left out. `stays` has a flag for each demand.
 void reconcile_unknown_places(ScenarioBuilder& builder, const std::vector<bool>& stays) {
   auto& reconciliation = builder.provenance.reconciliation;
   if (!reconciliation) return;
@@ -39,7 +39,7 @@ void reconcile_unknown_places(ScenarioBuilder& builder, const std::vector<bool>&
   reconciliation->used = sum_of_lines(builder.demand_lines);
 }
 
-/// Keeps the items whose positions pass `keeps`, which sees each before any later one has moved.
+/// Keeps the items for whose position `keeps` returns true. Positions are tested in order.
 template <class List, class Keeps>
 void keep_positions(List& list, Keeps keeps) {
   List kept;
@@ -55,9 +55,10 @@ double sum_of_demands(const ScenarioData& data) {
   return sum;
 }
 
+/// Removes the demands that are not kept. `kept_share` is the share of all demand that remains.
 void keep_history(DemandHistory& history, const std::vector<bool>& kept_demands,
                   double kept_share) {
-  // A history that is too large to be kept by demand can only lose its share.
+  // A history that is too large to be stored by demand has only totals, so those are scaled.
   if (history.quantities.empty()) {
     for (double& total : history.totals) total *= kept_share;
   }

@@ -95,7 +95,7 @@ std::string_view rule_about_distance(const ScenarioData& data) {
   return data.service.empty() ? "" : "the service table";
 }
 
-/// Only listed lanes are checked, since any other lane is priced by its distance and so has one.
+/// Reports listed lanes without a distance, if a rule needs distances. Other lanes always have one.
 void warn_of_unknown_distances(ScenarioBuilder& builder, const Scenario& scenario) {
   const ScenarioData& data = scenario.data();
   const std::string_view rule = rule_about_distance(data);
@@ -134,7 +134,7 @@ std::size_t located_pairs(const ScenarioData& data) {
          std::ranges::count_if(data.branches, is_located);
 }
 
-/// A pair that the table of lanes omits is priced by distance, though the user may mean to bar it.
+/// Warns of pairs that the table of lanes omits. They are priced by distance, and not barred.
 void warn_of_unlisted_lanes(ScenarioBuilder& builder) {
   const ScenarioData& data = builder.data;
   const auto is_priced = [](const Lane& lane) { return lane.cost != barred; };

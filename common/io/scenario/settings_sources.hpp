@@ -16,7 +16,7 @@ struct RawSetting {
   std::string key;  ///< With its section, as in "failure.seed".
   std::string text;
   Cell::Kind kind;
-  std::string place;
+  std::string place;  ///< The file and row, for a message.
   std::size_t row;
 };
 
@@ -25,16 +25,17 @@ struct RawSettings {
   char separator = Source::no_separator;
 };
 
-/// The keys, with their sections.
+/// The key of every known setting, with its section, as in "failure.seed".
 const std::vector<std::string>& setting_keys();
-/// The one that `written` means, despite case, punctuation and a section that is left out.
+/// The known key that `written` means, ignoring case, punctuation and an omitted section.
 std::optional<std::string> known_setting(std::string_view written);
 
 /// The names of a scenario's tables.
 const std::vector<std::string>& scenario_tables();
 /// Whether the key lies in a section [tables.NAME].
 bool is_mapping(std::string_view key);
-/// Removes those entries from `settings`. Their files start from `folder`.
+/// Removes the entries of the sections [tables.NAME] from `settings`, and returns them by table
+/// name. Paths in them are relative to `folder`.
 std::map<std::string, Mapping> take_mappings(RawSettings& settings,
                                              const std::filesystem::path& folder,
                                              Problems& problems);
@@ -43,7 +44,7 @@ std::map<std::string, Mapping> take_mappings(RawSettings& settings,
 
 RawSettings settings_in_toml(const std::filesystem::path& file, Problems& problems,
                              const std::string& encoding);
-/// A key and a value on each row, or a row of keys above a row of values.
+/// Reads a table with a key and a value on each row, or with a row of keys above a row of values.
 RawSettings settings_in_table(const Source& source);
 
 }  // namespace redoubt::io

@@ -11,7 +11,7 @@
 namespace redoubt::io {
 namespace {
 
-/// A row's cells from the first that is not blank, with the text in `text`.
+/// A row's cells, from the first that is not blank. Each is held as a `RawSetting` without a key.
 struct SettingsRow {
   std::size_t first_column = 0;
   std::vector<RawSetting> cells;
@@ -20,6 +20,7 @@ struct SettingsRow {
     return k < cells.size() ? cells[k]
                             : RawSetting{"", "", Cell::Kind::text, cells[0].place, cells[0].row};
   }
+  /// The number of cells that hold the key of a setting.
   std::size_t keys() const {
     return std::ranges::count_if(cells, [](const RawSetting& cell) {
       return known_setting(cell.text) || is_mapping(cell.text);

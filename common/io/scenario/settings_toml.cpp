@@ -59,7 +59,7 @@ std::size_t quoted_length(std::string_view text) {
   return std::min(text.find_first_not_of(quote, end), text.size());
 }
 
-/// Text that is pasted from a web page has no-break spaces, which TOML allows only within quotes.
+/// Replaces no-break spaces outside strings and comments. Pasted text has them, and TOML bars them.
 std::string with_plain_spaces_between_values(std::string_view text) {
   constexpr std::string_view no_break = "\u00A0";
   std::string plain;
@@ -73,7 +73,7 @@ std::string with_plain_spaces_between_values(std::string_view text) {
   return plain;
 }
 
-/// A pasted name of a file may have no-break spaces where the file itself has plain ones.
+/// Replaces no-break spaces by plain spaces in each file name that is not found as it is written.
 void match_file_names(RawSettings& settings, const std::filesystem::path& folder) {
   for (RawSetting& entry : settings.entries) {
     std::error_code unknown;

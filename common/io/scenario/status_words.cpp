@@ -14,7 +14,7 @@
 namespace redoubt::io {
 namespace {
 
-/// As heading keys, so "must open" is "mustopen".
+/// The words for each status, as `heading_key` gives them: "must open" is "mustopen".
 constexpr std::array<std::pair<SiteStatus, std::string_view>, 3> status_words{{
     {SiteStatus::open,
      "open opened required require mandatory compulsory include included mustopen mustbeopen "
@@ -29,7 +29,8 @@ constexpr std::array<std::pair<SiteStatus, std::string_view>, 3> status_words{{
      "kandidat optionnel candidat opcional candidato"},
 }};
 
-/// Two typos count only if the first three letters agree, since "acquired" is not "required".
+/// Whether `key` is a typo of `word`. Two edits count only if the first three letters agree, since
+/// "acquired" is not "required".
 bool misspells_status(std::string_view key, std::string_view word) {
   return is_near_miss(key, word) &&
          (key.starts_with(word.substr(0, 3)) || edit_distance(key, word) == 1);

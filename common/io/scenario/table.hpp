@@ -17,10 +17,10 @@ class Table : public TableReader {
   Table(const std::function<Source()>& source, const Schema& schema, Problems& problems)
       : TableReader(source, schema, field_catalog(), problems) {}
 
-  /// The row's latitude and longitude; nothing if both are blank.
+  /// The current row's coordinates. Nothing if both are blank, or after reporting an invalid one.
   std::optional<Coordinates> location();
-  /// Adds the cell's name, or else `renamed`, to `index` and returns it, unless it is blank or
-  /// repeated.
+  /// Adds the name in the current row's `field` to `index`, and returns it. A non-empty `renamed`
+  /// replaces that name. Reports a blank, invalid or repeated name, and then returns nothing.
   std::optional<std::string> define(Field field, NameIndex& index, std::string_view renamed = "");
 
  private:
@@ -34,10 +34,10 @@ class TimeColumn {
  public:
   TimeColumn(Table& table, Field field, std::optional<double> period_days, Problems& problems);
 
-  /// Of the current row. `bounds` hold for a figure that is not converted; one that is may lie
-  /// below a period, and need not be whole.
+  /// The current row's length of time, in periods. A figure that is converted from another unit
+  /// need only be positive and at most `bounds.max`; any other must meet all of `bounds`.
   std::optional<double> periods(const Bounds& bounds);
-  /// Of the current row, which must give one. Periods are taken to be independent.
+  /// The current row's probability per period, which is required. Periods count as independent.
   std::optional<double> probability();
 
  private:

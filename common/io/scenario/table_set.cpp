@@ -12,17 +12,17 @@
 namespace redoubt::io {
 namespace {
 
-/// In order of preference. A sheet has no ending.
+/// The endings of files that may hold a table, the preferred first.
 constexpr std::array<std::string_view, 8> table_endings{".csv",    ".tsv",    ".txt",    ".xlsx",
                                                         ".csv.gz", ".tsv.gz", ".txt.gz", ".xls"};
 
-/// In lower case, and with both parts of ".csv.gz".
+/// The file's extension in lower case, with both parts of ".csv.gz".
 std::string ending_of(const std::filesystem::path& path) {
   const std::string ending = name_key(path.extension().string());
   return ending == ".gz" ? name_key(path.stem().extension().string()) + ending : ending;
 }
 
-/// The sheet `chosen`. Without a choice, the only one or the one with the table's name.
+/// Opens the sheet `chosen` or, if that is empty, the only sheet or the sheet called `name`.
 Source source_in(const Sheets& sheets, const std::filesystem::path& path, std::string_view name,
                  const std::string& chosen, Problems& problems) {
   for (const std::string& sheet : sheets.names) {

@@ -10,8 +10,7 @@
 
 namespace redoubt::io {
 
-/// A file that holds one table: CSV, or a workbook's sheet of that name or only sheet.
-/// Throws InputError.
+/// Opens a CSV file, or else a workbook's only sheet or its sheet called `name`. Throws InputError.
 Source single_table_source(const Input& input, std::string_view name, Problems& problems,
                            const std::string& encoding);
 
@@ -26,32 +25,34 @@ struct OpenedTable {
 /// in memory, which count as a workbook.
 class TableSet {
  public:
-  /// Throws InputError if the input is none of these.
+  /// Throws InputError if the input is not a folder, a workbook or tables in memory.
   TableSet(const Input& input, Problems& problems, std::string text_encoding = {});
 
-  /// From now on, these tables are read as their mappings say.
+  /// Sets the file, sheet and columns to read for each table that `mappings` names.
   void map(std::map<std::string, Mapping> mappings);
   bool is_mapped(std::string_view name) const { return mappings_.contains(std::string(name)); }
   const std::map<std::string, Mapping>& mappings() const { return mappings_; }
   bool has(std::string_view name) const;
-  /// Nothing if there is no such table. One whose name looks misspelt is a problem.
+  /// Nothing if the table is missing. Reports files or sheets whose names look like misspellings.
   std::optional<Table> open(const Schema& schema);
-  /// The same, but a missing table is a problem.
+  /// Like `open`, but also reports a missing table as a problem.
   std::optional<Table> require(const Schema& schema);
   const std::vector<OpenedTable>& opened() const { return opened_; }
-  /// Opens a table's raw rows when called; empty if there is no such table.
+  /// A function that opens the table's raw rows, or an empty function if there is no such table.
+  /// `other_names` and `is_added` are as in `Schema`.
   std::function<Source()> source(std::string_view name, std::string_view other_names = {},
                                  bool is_added = false);
   /// A file of the folder, whatever the case of its name.
   std::optional<std::filesystem::path> file(std::string_view name);
-  /// Notes the files or sheets that nothing has asked for. A table in memory was passed on purpose,
-  /// so it is a problem.
+  /// Notes each file or sheet that was never asked for. An unread table in memory is reported as a
+  /// problem instead, since the caller passed it on purpose.
   void note_unread();
 
   const std::filesystem::path& path() const { return path_; }
   bool is_workbook() const { return workbook_.has_value(); }
+  /// Whether the tables are in memory.
   bool is_held() const { return held_; }
-  /// What the paths in the settings start from.
+  /// The folder that paths in the settings are relative to.
   std::filesystem::path folder() const { return is_workbook() ? path_.parent_path() : path_; }
 
   std::string encoding;  ///< As in `Settings`.
@@ -64,6 +65,7 @@ class TableSet {
     bool read = false;
   };
   std::string title(const Entry& entry) const;
+  /// Like `source`, but looks only among `entries_`, and prefers .csv to other endings.
   std::function<Source()> listed_source(std::string_view name, std::string_view other_names,
                                         bool is_added, const std::string& sheet);
   void report_lookalikes(std::string_view name, std::string_view other_names, bool is_added);

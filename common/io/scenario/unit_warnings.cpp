@@ -77,7 +77,7 @@ std::string time_mismatch(const OpenedTable& table, const Heading& heading, bool
                              unit->name, unit->days));
 }
 
-/// "pallet" for "pallets per week".
+/// What a heading's unit counts, such as "pallet" for "pallets per week". Empty if it does not say.
 std::string measure_in(const std::string& unit) {
   const auto words = words_of(unit);
   if (words.empty() || is_among(words[0], "per pro par por max in p") || is_digit(words[0][0]) ||

@@ -38,8 +38,8 @@ TableWriter& number_or(TableWriter& table, double value, std::string_view if_inf
 
 using RuleCell = std::variant<std::optional<double>, std::string>;
 
-/// Appends the columns of business rules to `header`, but for those that are blank in all `rows`
-/// unless `keep_blank` is set. Returns a function that writes their cells and ends a row.
+/// Appends `columns` to `header`, omitting those that are blank in all `rows` unless `keep_blank`
+/// is set. Returns a function that writes a row's cells for these columns and ends the row.
 template <class Row>
 auto add_rule_columns(
     std::vector<std::string>& header, const std::vector<Row>& rows, bool keep_blank,
@@ -59,7 +59,7 @@ auto add_rule_columns(
   };
 }
 
-/// A column of numbers whose cell is blank where `field` has its default value.
+/// A function that gives a row's `field`, or nothing where that equals the default `value`.
 template <class Row>
 auto blank_if_default(double Row::*field, double value) {
   return [=](const Row& row) {
@@ -105,7 +105,7 @@ void write_site_table(io::TableSetWriter& tables, const ScenarioData& data, bool
   }
 }
 
-/// Sizes are written once if all sites have the same, and otherwise site by site.
+/// Writes sizes and operating_costs: once if all sites have the same sizes, or else site by site.
 void write_size_tables(io::TableSetWriter& tables, const ScenarioData& data, bool hints) {
   const bool alike = !data.sites.empty() && std::ranges::all_of(data.sites, [&](const Site& site) {
     return site.sizes == data.sites.front().sizes;
@@ -152,7 +152,7 @@ void write_product_table(io::TableSetWriter& tables, const ScenarioData& data) {
   }
 }
 
-/// The demand is a column of the branches if each has exactly one, and otherwise a table.
+/// Writes the branches, products and demand. Demand is a column of the branches where that fits.
 void write_demand_tables(io::TableSetWriter& tables, const ScenarioData& data, bool hints) {
   bool as_column = data.products.size() == 1 && data.demands.size() == data.branches.size();
   for (const DemandId id : data.demands.ids())
@@ -235,7 +235,7 @@ void write_scenario_tables(io::TableSetWriter& tables, const ScenarioData& data,
   write_source_tables(tables, data);
 }
 
-/// Writes the settings as a table too, as a workbook has them.
+/// Writes all tables, with the settings as a further table, as in a workbook.
 void write_sheets(io::TableSetWriter& tables, const ScenarioData& data, bool hints) {
   write_scenario_tables(tables, data, hints);
   io::write_settings_rows(tables.add("settings", {"setting", "value"}), data, hints);

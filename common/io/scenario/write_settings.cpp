@@ -49,6 +49,7 @@ std::string hints_as_comments() {
          "freight\n";
 }
 
+/// Whether reading the scenario back would find no serious `PlausibilityIssue`.
 bool is_plausible(const ScenarioData& data) {
   return std::ranges::none_of(
       std::array{totals_rows, misplaced_coordinates, unusable_items},

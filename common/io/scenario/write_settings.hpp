@@ -5,17 +5,17 @@
 #include "common/io/csv_writer.hpp"
 #include "common/scenario_data.hpp"
 
-// Both leave out what has its default value, and turn check_plausibility off where the scenario
-// would not read back with it on.
+// Writes a scenario's settings, except those at their defaults. Turns check_plausibility off if the
+// scenario could not otherwise be read back.
 
 namespace redoubt::io {
 
 /// With `hints`, comments show the settings and tables of the business rules.
 std::string settings_as_toml(const ScenarioData& data, bool hints);
-/// Rows of a key and a value. With `hints`, those of the business rules follow, without a value.
+/// Writes a row for each key and value. With `hints`, the business rules' keys follow, left blank.
 void write_settings_rows(TableWriter& table, const ScenarioData& data, bool hints);
 
-/// In quotation marks, with TOML's escapes.
+/// The text as a TOML string, quoted and escaped.
 std::string toml_text(std::string_view text);
 
 }  // namespace redoubt::io

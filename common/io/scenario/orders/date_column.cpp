@@ -50,7 +50,8 @@ std::optional<int> DateColumn::year_in(const Row& row) const {
   return days ? std::optional(year_of(days->first)) : std::nullopt;
 }
 
-/// Beside the year 2023, "Jan-23" is a month if the first rows all agree, and otherwise a day.
+/// Whether dates such as "Jan-23" hold a year, and not a day. They do if, in the first rows, that
+/// year is within one of the column year.
 bool DateColumn::dates_have_own_years() const {
   bool agree = true;
   table_.look_ahead([&](const Row& row) {
@@ -85,6 +86,7 @@ DateCache::Entry& DateColumn::cached_readings(const Row& row) {
   });
 }
 
+/// Records unreadable texts, spreadsheet date cells, and single days in a column of longer units.
 void DateColumn::note_new_text(const Row& row, const DateReadings& readings) {
   const std::string_view text = table_.text(row, *field_);
   if (text.empty()) return;

@@ -16,7 +16,7 @@ namespace redoubt::io {
 constexpr std::array date_fields{Field::date, Field::month, Field::week, Field::quarter,
                                  Field::year};
 
-/// What such a column counts.
+/// The unit of time that one of the `date_fields` counts.
 DateUnit unit_of(Field field);
 
 /// Remembers what the latest few thousand date texts mean. It is a compact, open-addressed hash
@@ -29,7 +29,7 @@ class DateCache {
     bool counted = false;  ///< For the caller, to skip work that it has done for this key.
   };
 
-  /// Calls `read` for the readings of a new key. The entry lasts until the next call.
+  /// The key's entry, valid until the next call. Calls `read()` for the readings if the key is new.
   template <class Read>
   Entry& find(std::string_view key, Read read) {
     if (entries_.size() == most_entries) clear();
@@ -61,7 +61,7 @@ class DateCache {
 /// call `resolve`, and only then ask for `days`.
 class DateColumn {
  public:
-  /// Keeps a reference to `table`.
+  /// Keeps a reference to `table`. `stated` is the setting date_order.
   DateColumn(Table& table, std::optional<DateOrder> stated);
 
   /// The column in use.
@@ -72,13 +72,14 @@ class DateColumn {
   void scan_all();
   /// Scans the table's current row.
   void scan() { scan(table_.current(), false); }
-  /// Decides how the dates are read, and returns the span of the lines that are not returns. If
-  /// some cannot be read there is no span, and that is a problem if it would change the demand.
+  /// Decides how the dates are read, and returns the span of the lines that are not returns
+  /// (negative quantities). Unreadable or ambiguous dates give no span, and a problem if that
+  /// affects demand.
   std::optional<Days> resolve(std::optional<double> period_days, Problems& problems);
 
   // These need the dates to be resolved.
 
-  /// The days that the current row stands for. A return may lie outside the span.
+  /// The days that the current row stands for. For returned goods they may lie outside the span.
   std::optional<Days> days() { return cached_readings(table_.current()).readings[order_]; }
   /// The days of the lines that are not returns: distinct, and ascending.
   const std::vector<Days>& ordering_days() const { return ordering_days_; }
@@ -99,14 +100,15 @@ class DateColumn {
     Example first_misfit;
   };
 
-  /// Takes the first readable column that is not `skipped`.
+  /// Sets `field_` to the first readable date column but `skipped`, or else to an unreadable one.
   void choose_field(std::optional<Field> skipped);
   void scan_again();
   std::optional<int> year_in(const Row& row) const;
   bool dates_have_own_years() const;
   DateReadings readings_in(const Row& row, Field field) const;
-  /// Most rows repeat a date, so each text is parsed once.
+  /// The readings of the row's date. They are cached, since most rows repeat a date.
   DateCache::Entry& cached_readings(const Row& row);
+  /// Tallies the row's date. With `may_be_total`, a spreadsheet's totals row is skipped.
   void scan(const Row& row, bool may_be_total);
   double quantity_in(const Row& row) const;
   void note_new_text(const Row& row, const DateReadings& readings);
@@ -121,21 +123,25 @@ class DateColumn {
 
   // In resolve_dates.cpp.
 
+  /// The example's file, cell and text, to start a message.
   std::string place(const Example& example) const;
+  /// The span of all dates read in `order`. `swapped` swaps day and month in the unambiguous dates.
   std::optional<Days> span_in(DateOrder order, bool swapped) const;
   bool looks_half_converted() const;
   bool is_swapped_in(DateOrder order) const;
   std::vector<DateOrder> possible_orders() const;
+  /// Why the dates cannot be read, given the `possible_orders`. Empty if they can be.
   std::string describe_fault(const std::vector<DateOrder>& orders) const;
   bool mixes_six_digit_dates() const;
   bool unread_may_exceed(double days) const;
   void list_ordering_days();
-  /// What a reading stands for, once the dates are resolved.
+  /// The days that a date stands for, in the chosen order and after any swap or widening.
   std::optional<Days> resolved_days(const DateReadings& readings) const;
 
   // In widen_totals.cpp.
 
   std::vector<DatedSum> sums_by_date(const std::vector<int>& dates);
+  /// Where the lines look like weekly, monthly or similar totals, makes each cover its interval.
   void widen_totals(std::optional<double> period_days, Problems& problems);
 
   Table& table_;
@@ -162,8 +168,8 @@ class DateColumn {
   std::vector<Days> ordering_days_;
 };
 
-/// Warns of unused columns that hold dates, if no column dates the rows or the one that does is
-/// coarser. Only the first rows are looked at. `dates` are resolved.
+/// Warns of unused columns whose first rows hold dates, if no date column is in use or the column
+/// in use is coarser. Call `dates.resolve` first.
 void warn_of_unused_dates(const Table& table, const DateColumn& dates, Problems& problems);
 
 }  // namespace redoubt::io

@@ -129,7 +129,7 @@ void PeriodSums::add_pending() {
   pending_.clear();
 }
 
-/// One mistyped year stretches the span, and so shrinks all demand.
+/// Reports a long run of days without lines. A mistyped year causes such a run, and shrinks demand.
 void PeriodSums::warn_of_longest_gap(const DateColumn& dates, const std::string& title,
                                      Problems& problems) const {
   constexpr int remarkable_days = 60;

@@ -16,7 +16,7 @@
 namespace redoubt::io {
 namespace {
 
-/// "tyers" for "tyres", but not "item-2" for "item-1", nor "B" for "A".
+/// Whether `name` is a typo of `known`, as "tyers" is of "tyres". "item-2" is no typo of "item-1".
 bool looks_misspelt(std::string_view name, std::string_view known) {
   std::string letters = name_key(name);
   std::string known_letters = name_key(known);
@@ -28,7 +28,8 @@ bool looks_misspelt(std::string_view name, std::string_view known) {
   return letters != known_letters;
 }
 
-/// A product need not be listed in the products table, so a new name adds one.
+/// The current line's product. A new name adds a product, unless it looks like a typo of a name in
+/// `listed`, the names of the products table.
 std::optional<ProductId> ordered_product(ScenarioBuilder& builder, Table& table,
                                          const std::vector<std::string>& listed) {
   const std::string_view text = table.text(Field::product);
@@ -61,7 +62,7 @@ class DemandSums {
   static_assert(limits::branches * (limits::products + 1) < vacant && limits::demands < 1U << 24);
 
  public:
-  /// There are at most so many branches.
+  /// `branches` is an upper limit on the number of branches.
   explicit DemandSums(std::size_t branches) : branches_(branches) {}
 
   struct Slot {
@@ -70,7 +71,7 @@ class DemandSums {
     double sum = 0;
   };
 
-  /// Counts a line of this demand.
+  /// Returns the demand's slot, adding it if it is new, and counts one more line for it.
   Slot& at(BranchId branch, ProductId product) {
     if (2 * order_.size() >= slots_.size()) grow();
     const std::uint64_t key = product.value() * branches_ + branch.value();
@@ -86,7 +87,7 @@ class DemandSums {
   }
   std::size_t size() const { return order_.size(); }
 
-  /// In the order of their first lines.
+  /// The summed demands, in the order of their first lines.
   IndexedVector<DemandId, Demand> demands() {
     IndexedVector<DemandId, Demand> all;
     for (const std::uint64_t key : order_)
@@ -101,7 +102,7 @@ class DemandSums {
   }
 
  private:
-  /// In batches, so that cache misses overlap.
+  /// Adds the lines in `uncounted_` to `lines_`. Doing so in batches lets cache misses overlap.
   void count_lines() {
     for (const std::uint64_t position : uncounted_) ++lines_[position];
     uncounted_.clear();

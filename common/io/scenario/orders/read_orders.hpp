@@ -8,11 +8,11 @@
 
 namespace redoubt::io {
 
-/// The branches of a scenario that does not list them: each customer of the order lines, at each of
-/// its places.
+/// Derives the branches from the order lines, where there is no table of branches. Each customer
+/// gets a branch for each of its addresses or coordinates.
 class OrderingBranches {
  public:
-  /// Keeps references to both.
+  /// Keeps references to `builder` and `orders`.
   OrderingBranches(ScenarioBuilder& builder, Table& orders);
 
   /// The current line's branch, which is added to the builder if it is new.
@@ -21,12 +21,13 @@ class OrderingBranches {
   void finish();
 
  private:
+  /// Finds or adds the current line's branch, ignoring differences of case and the like.
   std::optional<BranchId> find_by_meaning();
 
   ScenarioBuilder& builder_;
   Table& orders_;
   std::vector<Field> fields_;  // those that tell branches apart
-  std::string spelling_;       // their cells in the current line
+  std::string spelling_;       // the current line's cells for `fields_`
   std::unordered_map<std::string, BranchId> by_spelling_, by_meaning_;
   std::unordered_map<std::string, std::vector<BranchId>> by_customer_;
   std::vector<RowIdentity> identities_;
@@ -37,10 +38,12 @@ class PeriodSums {
  public:
   PeriodSums(Days span, double period_days);
 
-  /// A line of several days is spread evenly over them. A return from outside the span counts on
-  /// its nearest day.
+  /// Adds one order line to the sums of the demand at position `demand`. The line's `days` are
+  /// clamped to the span, and `quantity` is spread evenly over them. The part that falls after the
+  /// last whole period is dropped.
   void add(std::size_t demand, Days days, double quantity);
-  /// Those of the builder's demands that are 0 have no history. Warns of long gaps.
+  /// Returns the sums, with 0 for a negative sum and for any demand whose quantity in the builder
+  /// is 0. Warns of a long gap between dates, under the table's `title`.
   DemandHistory finish(ScenarioBuilder& builder, const DateColumn& dates, const std::string& title);
 
  private:
@@ -59,8 +62,8 @@ class PeriodSums {
   bool too_many_ = false;
 };
 
-/// Turns the builder's sums over the whole span into demands for a period, and reports how. Returns
-/// the number of periods that they were divided by. `dates` are resolved.
+/// Scales the builder's demands from sums over `span` to quantities per period, and reports how.
+/// Returns the divisor, in periods, which is 1 if nothing is scaled. Call `dates.resolve` first.
 double average_over_span(ScenarioBuilder& builder, const Table& orders, const DateColumn& dates,
                          Days span);
 

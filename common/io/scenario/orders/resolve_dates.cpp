@@ -36,8 +36,8 @@ std::optional<Days> DateColumn::span_in(DateOrder order, bool swapped) const {
   return span;
 }
 
-/// A spreadsheet that expects the other order converts the dates up to the 12th, with their day and
-/// month swapped, and leaves the rest as text.
+/// Whether a spreadsheet that expected the other order of day and month seems to have opened the
+/// file. It converts dates up to the 12th, with day and month swapped, and leaves the rest as text.
 bool DateColumn::looks_half_converted() const {
   const auto converts = [](const auto& entry) {
     return entry.first.count() == 1 && day_of_month(entry.first.first) <= 12;
@@ -50,13 +50,14 @@ bool DateColumn::looks_half_converted() const {
          std::ranges::any_of(unambiguous_days_, changes);
 }
 
+/// Whether the dates look half converted, and swapping them back does not lengthen the span.
 bool DateColumn::is_swapped_in(DateOrder order) const {
   return looks_half_converted() &&
          length_of(span_in(order, true)) <= length_of(span_in(order, false));
 }
 
-/// The orders that fit every date. Nearly any two-digit day could be a year, so year-first counts
-/// only where it gives a shorter span.
+/// The orders of day, month and year that fit every date. Nearly any two-digit day could be a year,
+/// so year-first counts only where it gives a shorter span.
 std::vector<DateOrder> DateColumn::possible_orders() const {
   if (stated_)
     return tallies_[*stated_].misfits == 0 ? std::vector{*stated_} : std::vector<DateOrder>{};
@@ -77,7 +78,7 @@ std::vector<DateOrder> DateColumn::possible_orders() const {
   return orders;
 }
 
-/// 200112 is a month or a day, but 200113 is only a day.
+/// Whether some six-digit dates read as months, as 200112 does, while others are days, as 200113.
 bool DateColumn::mixes_six_digit_dates() const {
   const auto has_days = [](const OrderTally& tally) { return !tally.days.empty(); };
   const auto plain = parse_date(first_unambiguous_.text)[day_first];
@@ -85,7 +86,7 @@ bool DateColumn::mixes_six_digit_dates() const {
          has_six_digits(first_unambiguous_.text) && std::ranges::any_of(tallies_, has_days);
 }
 
-/// Whether the texts that could not be read look like dates that span more than so many days.
+/// Whether the texts that could not be read look like dates that span more than `days`.
 bool DateColumn::unread_may_exceed(double days) const {
   constexpr int leap_year = 2000;
   std::optional<Days> yearless;
@@ -99,7 +100,7 @@ bool DateColumn::unread_may_exceed(double days) const {
       ++unknown;
     }
   }
-  // A few among readable dates are placeholders, such as 0000-00-00.
+  // A few unreadable texts among readable dates only mark a missing date, as 0000-00-00 does.
   if (dates + unknown <=
       std::max<std::size_t>(1, unambiguous_days_.size() + tallies_[order_].days.size()))
     return false;

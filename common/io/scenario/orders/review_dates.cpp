@@ -12,7 +12,7 @@
 
 namespace redoubt::io {
 
-/// The distinct weeks, months, quarters or years in the first rows of another column.
+/// The distinct weeks, months, quarters or years in the first `most_rows` rows of `field`.
 std::set<Days> DateColumn::values_in(Field field, std::size_t most_rows) {
   const bool beside_year = field != Field::year && table_.has(Field::year);
   std::set<Days> values;
@@ -50,7 +50,7 @@ void DateColumn::compare_with_other_columns(Problems& problems) {
     if (other == Field::date || !table_.has(other)) continue;
     const std::set<Days> values = values_in(other, is_constant ? SIZE_MAX : sample_rows);
     if (values.empty()) continue;
-    // Counted rather than placed, since fiscal years and months without a year lie elsewhere.
+    // The values are only counted, since fiscal years and yearless months have no true dates.
     const Days first = *values.begin();
     const int unit = std::ranges::max(values, {}, &Days::count).count();
     const bool is_longer =
@@ -77,7 +77,8 @@ void DateColumn::compare_with_other_columns(Problems& problems) {
   }
 }
 
-/// A day in a column of months stands for its month only if the months are those of the calendar.
+/// A day in a column of weeks or months normally stands for its whole calendar week or month. If
+/// the days do not follow the calendar, this warns, and rescans the column as days where it can.
 void DateColumn::check_days_fit_unit(Problems& problems) {
   const std::vector<DateOrder> orders = possible_orders();
   const DateUnit unit = unit_;
@@ -110,7 +111,8 @@ void DateColumn::check_days_fit_unit(Problems& problems) {
   scan_again();
 }
 
-/// Where no day is past the 12th, a spreadsheet swaps every date and leaves no text to show it.
+/// Warns if the dates would be more regular with day and month swapped. Where no day is past the
+/// 12th, a spreadsheet can swap every date and leave no sign of it.
 void DateColumn::warn_of_possible_swap(Problems& problems) const {
   // A text file has less often passed through a spreadsheet, so it needs more evidence.
   const std::size_t fewest = has_date_cells_ ? 3 : 12;

@@ -14,7 +14,7 @@
 namespace redoubt::io {
 namespace {
 
-/// Numbers and codes such as "W1" are dates only under a heading that says so.
+/// The unit of time that a heading's key names, if any. Without one, "3" or "W1" is not a date.
 std::optional<DateUnit> unit_in_heading(std::string key) {
   constexpr std::array<std::tuple<DateUnit, std::string_view, std::string_view>, 5> words{{
       {DateUnit::day, time_nouns::day, "date dt dayofmonth dayofyear fecha data"},

@@ -1,4 +1,4 @@
-// Totals that are dated with one day cover more days than that.
+// Recognizes lines that carry one day's date but are totals for a week, a month or the like.
 
 #include <fmt/core.h>
 
@@ -11,8 +11,8 @@
 namespace redoubt::io {
 namespace {
 
-/// The days that may be the dates of totals: all of them if each is single, or else the edges of
-/// months that each start, or each end, a quarter.
+/// One day for each of `all`, if they may date totals: the day itself where all are single days, or
+/// the quarter's first or last day where all are months that start, or all end, a quarter.
 std::vector<int> dates_of_totals(const std::vector<Days>& all) {
   std::vector<int> singles, starts, ends;
   for (const Days days : all) {
@@ -28,6 +28,7 @@ std::vector<int> dates_of_totals(const std::vector<Days>& all) {
   return {};
 }
 
+/// The message that says how the totals are read. `dates` is the number of distinct dates.
 std::string reading_of(const DatedTotals& totals, std::size_t dates) {
   const Frequency& frequency = totals.frequency;
   const std::size_t regular = frequency.covered.size() - (totals.partial ? 1 : 0);
@@ -48,7 +49,7 @@ std::string reading_of(const DatedTotals& totals, std::size_t dates) {
 
 }  // namespace
 
-/// Reads the table again, so that the tables that need no such sums do not pay for them.
+/// Sums the lines, except returns, on each of the ascending `dates`. This reads the table again.
 std::vector<DatedSum> DateColumn::sums_by_date(const std::vector<int>& dates) {
   std::vector<DatedSum> sums;
   sums.reserve(dates.size());
