@@ -32,7 +32,7 @@ std::string without_accents(const std::string& key) {
   return text;
 }
 
-/// Empty for a word that has none.
+/// "st", "ft" or "mt" for a lower-case word for saint, fort or mount. Empty for any other word.
 std::string_view abbreviation_of(std::string_view word) {
   if (word == "saint" || word == "sainte" || word == "sankt" || word == "ste") return "st";
   return word == "fort" ? "ft" : word == "mount" ? "mt" : "";

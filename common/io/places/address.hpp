@@ -6,7 +6,7 @@
 
 namespace redoubt::io {
 
-/// Where a row says that a place is. Any part may be blank.
+/// The address of a site, branch or source, as its row gives it. Any part may be blank.
 struct Address {
   std::string city = {};
   std::string region = {};
@@ -15,14 +15,14 @@ struct Address {
   bool has_town = false;  ///< If false, `city` is blank or holds the site's or branch's name.
   auto operator<=>(const Address&) const = default;
 
-  /// "Springfield, IL".
+  /// The parts joined by commas, such as "Springfield, IL".
   std::string text() const;
-  /// Each part as its `place_key`.
+  /// A copy with each part replaced by its `place_key`, for comparing addresses.
   Address key() const;
 };
 
-/// Two place names are the same if their keys are. A key keeps only letters and digits, drops case
-/// and accents, and abbreviates "Saint", "Fort" and "Mount".
+/// The form in which names of towns, regions and countries are compared. It keeps only letters and
+/// digits, drops case and accents, and abbreviates "Saint", "Fort" and "Mount".
 std::string place_key(std::string_view name);
 
 }  // namespace redoubt::io

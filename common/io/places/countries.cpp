@@ -87,7 +87,7 @@ std::vector<std::string> country_words(std::string_view name) {
   return words;
 }
 
-/// The leading space keeps it apart from every `place_key`.
+/// Joins the words into a key. A leading space makes it differ from every `place_key`.
 std::string words_key(const std::vector<std::string>& words) {
   return fmt::format(" {}", fmt::join(words, " "));
 }

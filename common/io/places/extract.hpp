@@ -16,14 +16,14 @@ extern const std::string_view extracted_countries;
 extern const std::string_view extracted_towns;
 extern const std::size_t extracted_towns_bytes;  ///< Unpacked.
 
-/// Cuts off and returns what comes before `mark`.
+/// Removes the text up to and including the first `mark`, and returns the part before the mark.
 inline std::string_view take_until(std::string_view& text, char mark) {
   const std::string_view part = text.substr(0, text.find(mark));
   text.remove_prefix(std::min(text.size(), part.size() + 1));
   return part;
 }
 
-/// Cuts off a cell. One that is blank counts as 0.
+/// Removes the first tab-separated cell from `line`, and returns its number, or 0 if it is blank.
 inline double take_number(std::string_view& line) {
   const std::string_view cell = take_until(line, '\t');
   double value = 0;

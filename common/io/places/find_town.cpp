@@ -13,13 +13,13 @@ namespace {
 
 /// A town counts as the one that is meant if it is this many times as large as its namesakes.
 constexpr std::uint64_t dominance = 10;
-/// The factor for a town that has the name only as a foreign or former one.
+/// Replaces `dominance` for a town that has the name only as a foreign or former name.
 constexpr std::uint64_t foreign_dominance = 200;
 constexpr double same_town_km = 15;
 /// A town of this size is as well known as a region or a country of the same name.
 constexpr std::uint32_t well_known_population = 100'000;
 
-/// A town whose population is unknown counts as having 1,000 people.
+/// Whether `town` has over `times` times the people of `other`, which counts as at least 1,000.
 bool outweighs(const Town* town, const Town* other, std::uint64_t times) {
   return town->population > times * std::max(other->population, 1000U);
 }
@@ -30,8 +30,9 @@ bool is_near_any(const Town* town, const std::vector<const Town*>& others) {
   });
 }
 
-/// The towns that compete for a full name, the largest first, without districts of a larger one. If
-/// the name is some town's own, a town that has it as a foreign name must be far larger to compete.
+/// The towns of `names` that may be meant, in the same order. Omits matches by short name, and
+/// towns within `same_town_km` of an earlier town. A match by foreign or former name must be far
+/// larger than the first town whose own name it is.
 std::vector<const Town*> rivals_among(const std::vector<TownName>& names) {
   const auto own = std::ranges::find(names, TownName::Kind::own, &TownName::kind);
   std::vector<const Town*> rivals;
@@ -44,8 +45,8 @@ std::vector<const Town*> rivals_among(const std::vector<TownName>& names) {
   return rivals;
 }
 
-/// `names` has the largest town first, and is not empty. A town whose short name this is competes
-/// only if it is larger than those whose full name it is, and is taken only if it is far larger.
+/// Picks the town that a name means. `names` is not empty, and has the largest town first. A town
+/// with this as its short name must be larger than the rest to be listed, and far larger to win.
 TownMatch choose_among(const std::vector<TownName>& names) {
   using enum TownMatch::Kind;
   TownMatch match{unknown, rivals_among(names)};
@@ -89,8 +90,8 @@ std::string area_also_named(const Address& address, const Country* country, cons
   return town == nullptr || address.country.empty() ? "a country" : "";
 }
 
-/// Looks in other countries for a region that the address's country does not have. A town there is
-/// taken if the row names no country itself, or if it lies in a territory of the US.
+/// Updates `match` where the address's region is not in `country`, but fits a town of `names`
+/// elsewhere. That town is taken only if the address names no country, or it is in a US territory.
 void look_abroad(const Address& address, const Country* country, std::vector<TownName> names,
                  TownMatch& match) {
   const std::string region = place_key(address.region);
@@ -111,6 +112,7 @@ void look_abroad(const Address& address, const Country* country, std::vector<Tow
   match = std::move(abroad);
 }
 
+/// Like `find_town`, but does not split the city at commas.
 TownMatch match_address(const Address& address, const Country* default_country) {
   using enum TownMatch::Kind;
   const Country* country = country_of(address, default_country);

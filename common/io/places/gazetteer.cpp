@@ -58,6 +58,7 @@ struct Gazetteer {
     }
   }
 
+  /// `names` holds the region's names and codes, separated by '|'. The first is the name to show.
   void add_region(const Country* country, std::string_view names) {
     regions.push_back({country, names.substr(0, names.find('|')), {}});
     while (!names.empty()) {
@@ -66,6 +67,7 @@ struct Gazetteer {
     }
   }
 
+  /// Adds a town to the latest region. extract.hpp gives the cells of `line`.
   void add_town(std::string_view line) {
     const Coordinates location{take_number(line), take_number(line)};
     const auto population = static_cast<std::uint32_t>(take_number(line));
@@ -78,7 +80,7 @@ struct Gazetteer {
     towns.push_back({own, &regions.back(), location, population, is_seat});
   }
 
-  /// Adds names for the town that will be added next.
+  /// Indexes the names in `list`, separated by '|', for the town that will be added next.
   void add_names(std::string_view list, TownName::Kind kind) {
     while (!list.empty()) {
       const std::uint64_t hash = hash_name(place_key(take_until(list, '|')));

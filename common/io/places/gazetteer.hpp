@@ -20,8 +20,8 @@ struct Country {
   std::string_view only_region = {};  ///< Set only for a nation of the UK, such as "Scotland".
 };
 
-/// By ISO code, or by a present, former or everyday name; null if there is none such. Nations of
-/// the UK have the code "GB", so compare codes and not pointers.
+/// The country with this ISO code or present, former or everyday name, or null. Nations of the UK
+/// have the code "GB", so compare codes and not pointers.
 const Country* find_country(std::string_view name);
 
 /// The country that the address names, or `default_country` if it names none.
@@ -29,7 +29,7 @@ inline const Country* country_of(const Address& address, const Country* default_
   return address.country.empty() ? default_country : find_country(address.country);
 }
 
-/// `; did you mean "Germany"?`, or else what to write, to end a message about an unknown country.
+/// The end of a message about an unknown country, such as `; did you mean "Germany"?`.
 std::string country_suggestion(std::string_view name);
 
 struct Region {
@@ -38,7 +38,7 @@ struct Region {
   std::vector<std::string> keys;  ///< The `place_key` of each of its names and codes.
 
   bool has_key(const std::string& key) const;
-  /// Null stands for any country.
+  /// Whether the region is in the country `other`. Always true if `other` is null.
   bool lies_in(const Country* other) const;
 };
 
@@ -49,7 +49,7 @@ struct Town {
   std::uint32_t population = 0;  ///< 0 where it is not known.
   bool is_seat = false;          ///< Whether it is the capital of a country, state or county.
 
-  /// "Springfield, Illinois, US".
+  /// The name with region and country, such as "Springfield, Illinois, US".
   std::string text() const;
 };
 
@@ -69,7 +69,7 @@ struct TownName {
   Kind kind;
 };
 
-/// `key` is a `place_key`.
+/// Every town, in any country, that has a name whose `place_key` is `key`.
 std::vector<TownName> towns_named(const std::string& key);
 /// A region with this `place_key` in `country`, or anywhere if that is null; null if there is none.
 const Region* find_region(const std::string& key, const Country* country);
@@ -96,8 +96,8 @@ struct TownMatch {
   const Town* town() const { return kind <= Kind::likely ? towns[0] : nullptr; }
 };
 
-/// The city may hold a region and a country too, after commas. `default_country` is the country
-/// where the address names none, or null for any.
+/// Finds the towns that the address may mean. Its city may hold a region and a country too, after
+/// commas. `default_country` applies where the address names no country; null allows any.
 TownMatch find_town(const Address& address, const Country* default_country);
 /// The towns of the address's country whose names differ by at most two typos, the closest first.
 std::vector<const Town*> towns_spelt_like(const Address& address, const Country* default_country);

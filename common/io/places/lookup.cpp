@@ -26,7 +26,7 @@ double reach_of_code(const PostalArea& area, std::string_view code) {
   return rural_canada ? rural_canada_reach_km : code_reach_km;
 }
 
-/// "A or B or 3 more". A town whose text equals that of another in `all` is given with coordinates.
+/// Lists `towns` as "A or B or 3 more". Adds coordinates where a town of `all` has the same text.
 std::string towns_text(const std::vector<const Town*>& towns, const std::vector<const Town*>& all) {
   constexpr std::size_t max_named = 4;
   std::vector<std::string> texts;

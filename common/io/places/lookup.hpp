@@ -26,21 +26,23 @@ struct Lookup {
   TownMatch match = {};  ///< Has no town if the postal code gave the location.
 };
 
-/// A null `default_country` allows any.
+/// Locates an address. `default_country` applies where it names no country; null allows any.
 Lookup look_up(const Address& address, const Country* default_country, const PostalCodes& codes);
 
-/// Whether the address may mean another town than the one taken, even one too small to be listed.
+/// Whether the address may mean a town other than `match.town()`, perhaps too small to be listed.
 bool may_be_namesake(const TownMatch& match);
 
+/// The location of a site, branch or source.
 struct NetworkPlace {
   Coordinates location;
-  bool in_doubt = false;  ///< Whether its address may mean another place.
+  bool in_doubt = false;  ///< Whether its address may mean another town.
   auto operator<=>(const NetworkPlace&) const = default;
 };
 
-/// The outliers among the locations where every place is in doubt, each with its distance in km to
-/// the rest of the network. An outlier has no neighbour or, in a network of six or more locations,
-/// only one that is in doubt too. Neighbours lie within 300 km, or more in a sparse network.
+/// The doubtful locations that are isolated, each with its distance in km to the rest. A location
+/// is doubtful if all `places` there are `in_doubt`. It is isolated if it has no neighbour or,
+/// among six or more locations, just one doubtful neighbour. Neighbours lie within 300 km, or more
+/// in a sparse network.
 std::map<Coordinates, double> find_outliers(std::vector<NetworkPlace> places);
 
 /// Why a town is a guess or was not found, to follow its address in a message. Looking for towns

@@ -6,7 +6,7 @@
 namespace redoubt::io {
 namespace {
 
-// Two places are neighbours if they lie within the largest of these three distances.
+// Two locations are neighbours if they lie within the largest of these three distances.
 constexpr double min_reach_km = 300;
 constexpr double reach_in_radii = 1.25;    // times the typical distance from the network's middle
 constexpr double reach_in_spacings = 2.5;  // times the typical distance to the next town
@@ -60,6 +60,7 @@ double neighbour_reach_km(const std::vector<NetworkPoint>& points) {
   return std::max({min_reach_km, reach_in_radii * radius, reach_in_spacings * spacing});
 }
 
+/// Whether `points[own]` is isolated, as `find_outliers` defines it.
 bool is_outlier(const std::vector<NetworkPoint>& points, std::size_t own, double reach_km) {
   bool may_have_neighbour = points.size() >= min_locations_for_pairs;
   // The points are sorted by latitude, so a neighbour is found soonest among those that follow.

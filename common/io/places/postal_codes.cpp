@@ -18,7 +18,7 @@ namespace {
 /// One way in which a file may list a postal code.
 struct PostalForm {
   std::string key;                  ///< In small letters, and without separators.
-  std::string_view countries = {};  ///< The ISO codes of those that use this form; blank for all.
+  std::string_view countries = {};  ///< The ISO codes of the countries that use it; blank for all.
   bool may_lack_zeros = false;      ///< A spreadsheet may have taken it for a number.
 };
 
@@ -62,7 +62,7 @@ std::string_view without_decimals(std::string_view code) {
   return has ? code.substr(0, point) : code;
 }
 
-/// Takes the country off a code such as "D-10115" or "LV1001". The key is blank if there is none.
+/// Takes the country off the key of a code such as "D-10115". Returns a blank form if it has none.
 PostalForm without_country_prefix(const std::string& key) {
   const std::size_t digits = key.find_first_of("0123456789");
   if (digits == 0 || digits > 3 || key.size() < digits + 3 ||
@@ -77,7 +77,7 @@ PostalForm without_country_prefix(const std::string& key) {
   return country == nullptr ? PostalForm{} : PostalForm{key.substr(digits), country->code};
 }
 
-/// The whole code first, and then the district that it lies in. Empty for a blank code.
+/// The forms to look a code up under: the whole code, then its district. Empty for a blank code.
 std::vector<PostalForm> postal_forms(std::string_view code) {
   code = without_decimals(code);
   const std::string key = place_key(code);
@@ -103,11 +103,12 @@ std::vector<PostalForm> postal_forms(std::string_view code) {
   return forms;
 }
 
-/// Spreadsheets drop leading zeros, from the file of codes as well as from the addresses.
+/// Removes leading zeros, since spreadsheets drop them from addresses and from files of codes.
 std::string without_zeros(std::string key) { return key.erase(0, key.find_first_not_of('0')); }
 
 constexpr std::size_t latitude_at = 9, longitude_at = 10;
 
+/// The coordinates in a row of a GeoNames file of postal codes, if they are valid.
 std::optional<Coordinates> place_in(const Row& row) {
   if (row.cells.size() <= longitude_at) return std::nullopt;
   const auto latitude = parse_degrees(trim(row.cells[latitude_at].text));
@@ -116,8 +117,8 @@ std::optional<Coordinates> place_in(const Row& row) {
   return Coordinates{*latitude, *longitude};
 }
 
-/// Returns the separator and the first row with a place. GeoNames writes tabs and no header, but a
-/// spreadsheet may have changed both.
+/// Returns the separator and the number of the first row with coordinates. GeoNames writes tabs and
+/// no header, but a spreadsheet may have changed both.
 std::pair<char, std::size_t> start_of_codes(const Source& source) {
   for (const char separator : source.separators) {
     try {

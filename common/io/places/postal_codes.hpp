@@ -10,7 +10,7 @@
 
 namespace redoubt::io {
 
-/// The places that share a postal code.
+/// The towns or localities that share a postal code, with their coordinates.
 struct PostalArea {
   std::string_view country;  ///< The ISO code; blank if the file names an unknown country.
   std::size_t length = 0;    ///< Of the postal code, with its leading zeros and without separators.
@@ -32,8 +32,8 @@ class PostalCodes {
   /// Throws InputError.
   PostalCodes(const std::filesystem::path& file, Problems& problems);
 
-  /// The code's area, or else its district's. None if it is unknown, or if `country` is null and
-  /// several have it.
+  /// The area of the whole code, or else of its district, such as "N1" for "N1 9GU". The area is
+  /// null if the code is unknown, or if `country` is null and several countries have the code.
   PostalMatch find(std::string_view code, const Country* country) const;
 
  private:

@@ -33,8 +33,8 @@ std::vector<const Town*> towns_near(Coordinates point, double km) {
   return near;
 }
 
-/// Merges the places in each cell of a grid into its heaviest one. The grid gets coarser until few
-/// enough are left.
+/// Merges the points in each cell of a grid into the heaviest, adding up their weights. The grid
+/// gets coarser until at most `max_demand_points` are left.
 void thin_out(std::vector<WeightedPlace>& places) {
   for (double degrees = 0.01; places.size() > max_demand_points; degrees *= 1.5) {
     std::ranges::stable_sort(places, std::greater(), &WeightedPlace::weight);
@@ -54,7 +54,7 @@ bool is_apart_from(const std::vector<Coordinates>& sites, const Town* town, doub
       sites, [&](Coordinates site) { return distance_km(site, town->location) > km; });
 }
 
-/// For each place, the largest town within `km` that is over `apart_km` from all sites `taken`.
+/// For each point of demand, the largest town within `km` that is over `apart_km` from all `taken`.
 std::set<const Town*> eligible_towns(const std::vector<WeightedPlace>& demand,
                                      const std::vector<Coordinates>& taken, double km,
                                      double apart_km) {

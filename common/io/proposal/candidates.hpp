@@ -16,7 +16,7 @@ struct WeightedPlace {
 std::vector<const Town*> propose_towns(std::vector<WeightedPlace> demand,
                                        std::vector<Coordinates> existing, std::size_t count);
 
-/// The share of the points that lie in or beside a town.
+/// The share of the points that lie within 12.5 km of a known town.
 double share_in_towns(const std::vector<Coordinates>& points);
 
 }  // namespace redoubt::io

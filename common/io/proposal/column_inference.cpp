@@ -67,6 +67,7 @@ constexpr std::array<FieldKeywords, 24> field_keywords{{
     {Field::distance, "distance dist km miles entfernung", "", "max cost"},
 }};
 
+/// Whether every number in the column lies from -`most` to `most`, with either decimal mark.
 bool lies_within(const ColumnProfile& column, double most) {
   return std::ranges::all_of(column.cells, [&](const std::string& cell) {
     const Readings value = parse_number(cell);

@@ -43,7 +43,7 @@ Column best_unused(const Role& role, Field field) {
   return best_unused(role, [&](const ColumnProfile& column) { return column.score(field); });
 }
 
-/// Does nothing if `column` is null.
+/// Assigns `column` to `field`, unless `column` is null.
 void use_column(Role& role, Field field, Column column) {
   if (column != nullptr) role.columns[field] = column;
 }
@@ -53,7 +53,7 @@ void choose_best(Role& role, std::initializer_list<Field> fields) {
   for (const Field field : fields) use_column(role, field, best_unused(role, field));
 }
 
-/// Prefers a column of dates, unless its heading says that it counts weeks, months or longer.
+/// Chooses a column of days if there is one, or else of months, weeks or quarters, and of years.
 void choose_date_columns(Role& role) {
   if (const Column date = best_unused(role, Field::date)) {
     const bool divides_years =
@@ -81,8 +81,8 @@ bool makes_many_branches(const ColumnProfile& customers, const ColumnProfile& to
          std::min(max_customers_kept, 2 * std::max(customers.values.size(), towns.values.size()));
 }
 
-/// The column of `role` that names things of the kind `field`. Values that the table `listing` has
-/// count for more than the heading, and an id is preferred to a name.
+/// The unused column that best names sites, branches or the like, as `field` says. Sharing values
+/// with the table called `listing` counts for more than the heading, and an id beats a name.
 Column reference_column(const Plan& plan, const Role& role, Field field,
                         const std::string& listing) {
   const TableProfile* list = plan.table(listing);
@@ -93,7 +93,8 @@ Column reference_column(const Plan& plan, const Role& role, Field field,
   });
 }
 
-/// Chooses the name and the id in a list of sites, branches or products.
+/// Chooses the name and id columns of a table of sites, branches or products. If at most three rows
+/// have no name, they are marked to be skipped.
 void choose_key_columns(const Plan& plan, Role& role, Field field) {
   const auto is_referred_to = [&](const ColumnProfile& keys) {
     const auto refers = [&](const ColumnProfile& column) { return share_listed(column, keys) > 0; };
@@ -162,7 +163,7 @@ void choose_pair_columns(const Plan& plan, Role& role, const std::string& name) 
   }
 }
 
-/// Asks the user about each column of figures whose heading is vague, or that has a rival.
+/// Adds a question for each column of figures if its heading is vague or another column may fit.
 void ask_about_doubtful_columns(const Role& role, Proposal& proposal) {
   for (const auto& [field, column] : role.columns) {
     if (column == nullptr || !is_numeric(field)) continue;

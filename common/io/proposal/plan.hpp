@@ -53,13 +53,13 @@ struct Plan {
 void plan_roles(Plan& plan);
 /// Infers which column of each table holds which field.
 void plan_columns(Plan& plan);
-/// Decides whether places are looked up, in which country, and whether longitudes must change sign.
+/// Decides whether to look towns up, in which country, and whether longitudes must change sign.
 void plan_places(Plan& plan);
-/// Makes up the candidates, sizes and rates that the data lack. `builder` holds the tables as they
-/// read with the plan so far.
+/// Makes up the candidate sites, sizes and rates that the data lack. `builder` holds the tables as
+/// read with the plan so far. `candidates` is the number of towns to propose as sites.
 void plan_figures(Plan& plan, const ScenarioBuilder& builder,
                   std::optional<std::size_t> candidates);
-/// Adds a places.csv for the user to fill in, if any places are in doubt.
+/// Adds a places.csv for the user to fill in, if the town of any address is in doubt.
 void plan_corrections(Plan& plan, const ScenarioBuilder& builder);
 
 }  // namespace redoubt::io

@@ -48,6 +48,7 @@ class PlaceholderPlanner {
     }
   }
 
+  /// Adds all missing figures, and `count` candidate sites: by default 20 if there is no site.
   void add_all(std::optional<std::size_t> count) {
     if (total_demand_ <= 0) return;
     propose_candidates(count.value_or(data_.sites.empty() ? default_candidates : 0));
@@ -77,14 +78,15 @@ class PlaceholderPlanner {
         places_.empty() ? "no branch has a known place" : "the area has no more towns"));
   }
 
+  /// The great-circle distance; nothing if a location is unknown or the two are under 100 m apart.
   std::optional<double> straight_km(SiteId site, BranchId branch) const {
     const auto &from = data_.sites[site].location, &to = data_.branches[branch].location;
     if (!from || !to || distance_km(*from, *to) < 0.1) return std::nullopt;
     return distance_km(*from, *to);
   }
 
-  /// Infers the unit of the road distances, and returns the km in it. A road is never shorter than
-  /// the great circle, and seldom twice as long.
+  /// Infers the unit of the road distances from their ratio to the great circle, and gives their
+  /// table a scale to km. Returns the km per unit.
   double scale_distances_to_km() {
     std::vector<double> ratios;
     for (const auto& [site, branch, distance] : data_.distances) {
@@ -116,6 +118,7 @@ class PlaceholderPlanner {
     return std::max(1.0, km_per_unit * median(lengths, 1000) / 2);
   }
 
+  /// Sets `unit_cost_`, and adds placeholders for shortage_cost and, if needed, transport_rate.
   void add_rates(double typical_km) {
     std::vector<double> costs, rates;
     for (const Lane& lane : data_.lanes) {
@@ -133,7 +136,7 @@ class PlaceholderPlanner {
     add("shortage_cost", 20 * unit_cost_, "Per unit that is not delivered.");
   }
 
-  /// Two warehouses of this capacity hold all the demand, and one holds the largest single demand.
+  /// A capacity at which two warehouses hold all demand, and one holds the largest single demand.
   double large_capacity() const {
     const auto sites = static_cast<double>(data_.sites.size() + towns_.size());
     return std::max(
@@ -157,6 +160,7 @@ class PlaceholderPlanner {
     plan_.proposal.placeholders.emplace_back("capacity and fixed_cost of three sizes in sizes.csv");
   }
 
+  /// Gives sites placeholders for failure probability and, `with_size`, capacity and fixed cost.
   void add_site_figures(bool with_size) {
     std::vector<double> capacities, costs;
     for (const Site& site : data_.sites) {

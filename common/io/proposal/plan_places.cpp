@@ -37,8 +37,8 @@ bool are_mostly_towns(const std::set<Address>& addresses) {
   return 5 * known >= 4 * std::ssize(addresses);
 }
 
-/// The country that has at least 90% of the towns that are found anywhere, or null. Between
-/// countries that have equally many, the population of those towns decides.
+/// The country that has a matching town for at least 90% of the recognized addresses that name no
+/// country, or null. A tie goes to the country whose towns have more people.
 const Country* common_country(const std::set<Address>& addresses) {
   std::map<const Country*, std::pair<std::size_t, double>> votes;
   std::size_t known = 0;
@@ -58,7 +58,7 @@ const Country* common_country(const std::set<Address>& addresses) {
   return best != votes.end() && 10 * best->second.first >= 9 * known ? best->first : nullptr;
 }
 
-/// Some files leave out the minus sign. That shows if the places lie in towns only with it.
+/// Scales the longitudes of the table `name` by -1 if its points lie in towns only when negated.
 void negate_western_longitudes(Plan& plan, const std::string& name) {
   Role& role = plan.roles.at(name);
   std::vector<Coordinates> given, negated;

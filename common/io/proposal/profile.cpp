@@ -22,7 +22,7 @@ struct HeaderGuess {
   std::size_t width = 0;  // The separator that gives the greatest width is taken.
 };
 
-/// The header is the first row that is nearly as full as most rows are.
+/// Takes the first row that is nearly as full as most rows for the header. Width 0 means no guess.
 HeaderGuess guess_header(const Source& source, char separator) {
   std::vector<std::pair<std::size_t, std::size_t>> rows;  // count of filled cells, row number
   try {

@@ -50,7 +50,7 @@ struct TableProfile {
   bool surely_has(Field field) const { return best_column(field, confident_score) != nullptr; }
 };
 
-/// Each word as its `place_key`: "ShipToCity2" gives "ship", "to", "city" and "2".
+/// Splits a heading into words, each as its `place_key`: "ShipTo2" gives "ship", "to" and "2".
 std::vector<std::string> words_in_heading(std::string_view heading);
 
 /// One profile for a text file, or one for each sheet of a workbook. Throws InputError.
@@ -66,14 +66,14 @@ void score_fields(ColumnProfile& column);
 
 /// Whether the column may hold a quantity, a cost or a coordinate.
 bool may_hold_figures(const ColumnProfile& column);
-/// Whether it may hold the names or ids of things. Numbers count only under a heading that says so,
+/// Whether the column may hold names or ids. A column of numbers needs a heading that says so,
 /// since two columns of numbers often have values in common by chance.
 bool may_hold_names(const ColumnProfile& column);
 
-/// The share of the column's distinct values that occur in `keys`. It is 0 below 80%, and unless
-/// both columns may hold names and those in `keys` are unique.
+/// The share of the column's distinct values that occur in `keys`. Returns 0 if that is below 80%,
+/// if either column cannot hold names, or if `keys` is not `is_unique`.
 double share_listed(const ColumnProfile& column, const ColumnProfile& keys);
-/// The largest such share over the columns of `table`.
+/// The largest `share_listed` of `column` in any column of `table`.
 double share_listed(const ColumnProfile& column, const TableProfile& table);
 
 }  // namespace redoubt::io

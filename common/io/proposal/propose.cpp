@@ -10,6 +10,7 @@ namespace {
 
 constexpr double default_period_days = 30;
 
+/// The TOML for `key = { field = value, ... }`. `text` formats each value. Empty without entries.
 template <class Entries, class Text>
 std::string inline_table(std::string_view key, const Entries& entries, Text text) {
   std::vector<std::string> parts;

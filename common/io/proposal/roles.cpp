@@ -35,7 +35,7 @@ void leave_unused(Plan& plan, const TableProfile& table, std::string_view cause)
   plan.proposal.undecided.push_back(fmt::format("{} is not used: {}.", table.title, cause));
 }
 
-/// Whether `test` holds for a column of any table but this one.
+/// Whether `test` holds for a column of any table other than `table`.
 template <class Test>
 bool any_column_outside(const Plan& plan, const TableProfile& table, Test test) {
   return std::ranges::any_of(plan.profiles, [&](const TableProfile& other) {
@@ -43,8 +43,8 @@ bool any_column_outside(const Plan& plan, const TableProfile& table, Test test) 
   });
 }
 
-/// In a matrix, most columns of numbers are headed by names that another table lists, or by names
-/// that differ only in their digits, such as "DC1" and "DC2".
+/// Whether the table is a matrix: most of its columns of numbers are headed by names that another
+/// table lists, or by names that differ only in their digits, such as "DC1" and "DC2".
 bool is_matrix(const Plan& plan, const TableProfile& table) {
   std::size_t figures = 0, named = 0;
   std::map<std::string, std::size_t> stems;
@@ -72,7 +72,7 @@ void assign_role(Plan& plan, const std::string& name, const TableProfile& table)
       fmt::format("it looks like {}, but {} is that table", name, plan.table(name)->title));
 }
 
-/// Whether each row gives a cost or a distance between two places.
+/// Whether each row gives a cost or a distance for a pair, such as a site and a branch.
 bool holds_pairs(const Plan& plan, const TableProfile& table) {
   const auto ends = std::ranges::count_if(table.columns, [&](const ColumnProfile& column) {
     const auto lists_it = [&](const ColumnProfile& keys) { return share_listed(column, keys) > 0; };
@@ -85,7 +85,7 @@ bool holds_pairs(const Plan& plan, const TableProfile& table) {
           (table.may_have(Field::cost) && !table.surely_has(Field::demand)));
 }
 
-/// Returns the lists that may be of sites or branches, and deals with the others.
+/// Returns the `lists` that may hold sites or branches. Marks the rest as products or as unused.
 std::vector<const TableProfile*> place_lists_among(Plan& plan,
                                                    const std::vector<const TableProfile*>& lists) {
   std::vector<const TableProfile*> places;
@@ -126,6 +126,7 @@ int site_score(const Plan& plan, const TableProfile& table) {
   return for_sites - for_branches - (has_orders ? 4 : 0);
 }
 
+/// Gives each of `lists` the role of sites, of branches, of both, or none.
 void assign_places(Plan& plan, std::vector<const TableProfile*> lists) {
   std::map<const TableProfile*, int> scores;
   for (const TableProfile* table : lists) scores[table] = site_score(plan, *table);
@@ -152,7 +153,8 @@ void assign_places(Plan& plan, std::vector<const TableProfile*> lists) {
   }
 }
 
-/// A matrix holds the inbound lanes if its headings are sites that the table of lanes lists.
+/// The table that a matrix is: "distances" if its name says so, "inbound" if its last heading is a
+/// name in the table of lanes, and otherwise "lanes".
 std::string matrix_role(const Plan& plan, const TableProfile& table) {
   if (keyword_score(words_in_heading(table.name), Field::distance) > 0) return "distances";
   const auto lists_heading = [&](const ColumnProfile& keys) {
