@@ -22,8 +22,8 @@ std::string aim_name(const FrontierGoal& aim, double level) {
   return fmt::format("{:g} formula cost + {:g} realized mean", weight, 1 - weight);
 }
 
-/// The weighted-sum method: runs one search for each goal in the parameters, each starting from all
-/// designs found so far. Returns what they find, after `cheapest`.
+/// Runs a search for each of `tuning.frontier.goals`, starting from all designs found so far (the
+/// weighted-sum method). Returns `cheapest`, followed by the designs found.
 std::vector<FrontierDesign> search_each_goal(const Scenario& scenario,
                                              const RealizedOptions& options, const Design& cheapest,
                                              realized::TimeBudget& budget) {
@@ -64,7 +64,8 @@ std::vector<FrontierDesign> search_each_goal(const Scenario& scenario,
   return found;
 }
 
-/// The non-dominated designs without near-duplicates. Both ends and the least mean always stay.
+/// The non-dominated designs by rising formula cost, without near-duplicates. The first, the last
+/// and the one with the least realized mean are always kept.
 std::vector<FrontierDesign> distinct_designs(std::vector<FrontierDesign> found) {
   std::vector<CostAndRisk> points;
   points.reserve(found.size());

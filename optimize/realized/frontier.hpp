@@ -12,15 +12,15 @@ namespace redoubt::optimize {
 struct FrontierDesign {
   Design design;
   double formula_cost = 0;
-  Score score;      ///< Of the realized mean; its CVaR is at the level asked for.
+  Score score;      ///< Its objective is the realized mean, and its CVaR is at the goal's level.
   std::string aim;  ///< What the search that found it minimized, such as "realized mean".
 };
 
 /// The Pareto front of the formula cost and CVaR, as far as it was found.
 struct Frontier {
-  /// `heuristic` where it ran to its end. Without designs, that of `cheapest`.
+  /// `heuristic` if all searches finished. If there are no designs, the status of `cheapest`.
   Status status = Status::infeasible;
-  Result cheapest;  ///< Of minimizing the formula cost.
+  Result cheapest;  ///< The result of minimizing the formula cost.
   /// Each has a higher formula cost than the one before it, and has a lower CVaR.
   std::vector<FrontierDesign> designs;
   double seconds = 0;
@@ -35,8 +35,8 @@ struct CostAndRisk {
   double risk = 0;
 };
 
-/// The positions of the points that no other matches or beats in both, by rising cost. Of equal
-/// points, the first stays.
+/// The positions of the points that no other point matches or beats in both cost and risk, by
+/// rising cost. Of equal points, the first is kept.
 std::vector<std::size_t> non_dominated(std::span<const CostAndRisk> points);
 
 }  // namespace redoubt::optimize

@@ -7,8 +7,8 @@
 
 namespace redoubt::optimize {
 
-/// (1 - risk_weight) * mean + risk_weight * CVaR at `risk_level`, of a period's realized cost under
-/// the `backup` policy.
+/// What the realized search minimizes: (1 - risk_weight) * mean + risk_weight * CVaR at
+/// `risk_level`, both of a period's realized cost under the `backup` policy.
 struct RiskGoal {
   double risk_weight = 0;    ///< In [0, 1].
   double risk_level = 0.95;  ///< In [0, 1).

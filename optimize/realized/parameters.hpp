@@ -3,8 +3,9 @@
 #include <array>
 #include <cstddef>
 
-// What decides the realized search's speed and the quality of its designs. No value here can make a
+// These values decide the realized search's speed and the quality of its designs. None can make a
 // design infeasible or a bound invalid. Work is counted in steps of about a nanosecond.
+// search/instance.hpp defines "part", "pair", "plan", "set", "sweep" and "polish".
 
 namespace redoubt::optimize::realized {
 
@@ -20,7 +21,8 @@ constexpr double drift = 1e-7;         ///< On a running sum, as a share of its 
 /// How precisely a GoalTracker prices a plan. Its lists of failure states grow by this factor.
 constexpr std::size_t coarse_detail = 1, fine_detail = 2;
 
-/// An annealing schedule. Its first and last temperatures are shares of what an average part costs.
+/// An annealing schedule. The first and last temperatures are shares of the mean cost of a part of
+/// demand (a DemandPart). A sweep visits every part once.
 struct Cooling {
   double first = 0, last = 0;
   int sweeps = 0;
@@ -28,13 +30,14 @@ struct Cooling {
 
 /// How hard to work on the assignments of one set of warehouses.
 struct PolishSettings {
-  int hot_sweeps = 0;             ///< Of annealing that forgets most of the plan.
-  std::size_t integer_parts = 0;  ///< Integer parts in the `reassign_all` before any cold sweeps.
-  int cold_sweeps = 0;            ///< Of annealing that only packs the plan more tightly.
+  int hot_sweeps = 0;             ///< Annealing sweeps that may change most of the plan.
+  std::size_t integer_parts = 0;  ///< For `reassign_all`, which runs before the cold sweeps.
+  int cold_sweeps = 0;            ///< Annealing sweeps that make only small changes.
   std::size_t detail = coarse_detail;
 };
 
-/// One round of successive halving. Each of the best `sets` is polished `tries` times.
+/// One round of successive halving, which runs `polish_plans` on `tries` copies of each of the best
+/// `sets` sets of warehouses.
 struct Rung {
   std::size_t sets = 0, tries = 1;
   PolishSettings settings;
@@ -51,13 +54,13 @@ struct FrontierGoal {
   double formula_weight = 0, risk_weight = 0, effort = 0;
 };
 
-/// `tuning` is a constant, so the inner loops pay nothing to read it. A part is a DemandPart.
+/// All tuning values. `tuning` is a constant, so the inner loops pay nothing to read it.
 inline constexpr struct Parameters {
   /// Each is a share of the time that is left when its stage begins.
   struct Time {
     double first_design = 0.3, outage_bound = 0.65, recourse_bound = 0.15, starts = 0.3;
     double new_sets = 0.7, search = 0.95;  ///< When a search stops trying sets, and ends.
-    /// For all of the above, where a limit on shortages or a tie follows with its own stages.
+    /// The stages above get only this share if `limit_shortages` or `break_tie` follows.
     double before_limit = 0.5, before_tie = 0.88;
     double limit_n_minus_1 = 0.1, limit_reserves = 0.2, limit_search = 0.5;
     double tie_n_minus_1 = 0.3, tie_clearing = 0.6, tie_search = 0.9;
@@ -66,12 +69,13 @@ inline constexpr struct Parameters {
     double seconds_after_stop = 2;  ///< Not a share: for assigning the bound's set of warehouses.
   } time;
 
-  /// The designs that the search starts from. Pairs of values are for few lanes and for many.
+  /// How the starting designs are found. An array of gaps is indexed by the number of lanes: few,
+  /// many and very many.
   struct Starts {
     std::size_t many_lanes = 10'000, very_many_lanes = 300'000;
-    std::array<double, 3> gap{1e-3, 0.015, 0.04};  ///< Of the formula; the last for very many.
+    std::array<double, 3> gap{1e-3, 0.015, 0.04};  ///< For minimizing the formula cost.
     std::array<double, 2> n_minus_1_gap{0.03, 0.1}, reserve_gap{0.015, 0.04};
-    std::array<double, 8> reserves{0.1, 0.2, 0.3, 0.4, 0.5, 0.65, 0.8, 1.0};  ///< Over the load.
+    std::array<double, 8> reserves{0.1, 0.2, 0.3, 0.4, 0.5, 0.65, 0.8, 1.0};  ///< Shares of load.
     std::array<double, 2> many_lane_reserves{0.15, 0.35};
     double n_minus_1_work = 3e8;  ///< For assigning one set under n-1.
   } starts;
@@ -88,7 +92,7 @@ inline constexpr struct Parameters {
     double poor_loss = 0.15;     ///< A poor move lost this share of an average warehouse's cost.
     std::size_t retry_odds = 3;  ///< A poor move is tried again once in so many times.
     std::size_t relocations = 6, relocations_at_limit = 30;  ///< Sites tried for a warehouse.
-    std::size_t resized_neighbours = 2;  ///< So many may offset a change of size.
+    std::size_t resized_neighbours = 2;  ///< Similar sites tried to offset a change of size.
     std::size_t compared_demands = 200;  ///< Sites are compared by their lanes to so many.
     int guided_patience_divisor = 2;     ///< Divides `patience` where the bound has proposed a set.
     /// Where time is short, successive halving gets the search's work divided by this.
@@ -97,13 +101,13 @@ inline constexpr struct Parameters {
 
   /// The penalties on a unit of excess load, in units of `Instance::unit_scale`.
   struct Penalty {
-    double lenient = 1, last_sweep = 30;  ///< Annealing raises it from the one to the other.
+    double lenient = 1, last_sweep = 30;  ///< At the start and at the end of annealing.
     double ranking = 5, strict = 1e4;     ///< For comparing plans, and for removing all excess.
     double n_minus_1_weight = 0.05;  ///< Low, since the goal charges for most of such an overflow.
     /// A shortage probability p above its limit counts as an excess load of
     /// weight * all demand * log((p + offset) / (limit + offset)).
     double probability_weight = 0.05, probability_offset = 1e-6;
-    double max_value_weight = 2;  ///< Of a goal above `ShortageTarget::max_value`.
+    double max_value_weight = 2;  ///< On a value above `ShortageTarget::max_value`.
   } penalty;
 
   /// Local search on the assignments of one set.
@@ -135,12 +139,12 @@ inline constexpr struct Parameters {
                                {4, 1, {100, 30, 150, fine_detail}},
                                {1, 4, {0, 40, 350, fine_detail}},
                                {1, 2, {0, 60, 500, fine_detail}}}};
-    /// Beyond these, branching, and then the model itself, take longer than they gain.
+    /// With more parts, `reassign_all` uses no integer columns, or is skipped, to save time.
     std::size_t max_branched_parts = 400, max_model_parts = 2500;
     std::size_t nearest = 3;  ///< The model pairs so many nearest warehouses in every way.
     int node_limit = 60;
     double gap = 1e-5;
-    double unassigned_weight = 1e-6;  ///< Of a part in the cost of a flow that it is not in yet.
+    double unassigned_weight = 1e-6;  ///< A part's weight in the overflow cost of an unused pair.
   } polish;
 
   /// The failure states on which a search prices its plans, and `sampled_score` a design.
@@ -179,18 +183,18 @@ inline constexpr struct Parameters {
   /// The bound from outages, by classes of risk.
   struct OutageBound {
     double work_per_lane = 9e4, min_work = 2.5e9, max_work = 1.5e10;
-    double tail_share = 0.4;   ///< Of that work with a risk weight, where the search is slower too.
-    double root_share = 0.01;  ///< Of that work for a new class.
-    double gap = 2e-3;         ///< The relaxation itself lies about this far below real designs.
-    double few_lanes = 100;    ///< Only up to so many lanes is a smaller gap closed.
-    double narrow_class = 1.2;     ///< A class is split until its risks lie within this ratio.
-    double class_rise = 1.003;     ///< A narrow class is searched until its bound rises so much.
-    double small_gap_share = 0.5;  ///< Of the user's gap, which such a small scenario closes.
+    double tail_share = 0.4;    ///< Scales the work limit if the goal has a risk weight.
+    double root_share = 0.01;   ///< The share of the work limit that a new class gets.
+    double gap = 2e-3;          ///< The relaxation itself lies about this far below real designs.
+    double few_lanes = 100;     ///< Only up to so many lanes is a smaller gap closed.
+    double narrow_class = 1.2;  ///< A class is split until its risks lie within this ratio.
+    double class_rise = 1.003;  ///< A narrow class is searched until its bound rises so much.
+    double small_gap_share = 0.5;  ///< With so few lanes, the user's gap is scaled by this.
     /// These replace the exact method's own values. A good set of warehouses is worth less here
     /// than in a search for a design, and takes longer to bound.
     int strong_branchings = 0, dives = 2;
     double dive_success = 1, exchange_slack = 1.1;
-    /// And these with a risk weight, where there are many classes with weaker bounds.
+    /// These apply too with a risk weight, which makes many classes with weaker bounds.
     int tail_root_dives = 0, tail_iterations = 100;
   } outage;
 
@@ -199,7 +203,7 @@ inline constexpr struct Parameters {
     double work = 6e8;
     AscentLimits root{16, 4 * work}, node{3, work};
     std::size_t max_nodes = 2000, max_cases = 12, max_hazard_cases = 6;
-    double min_case_weight = 1.5e-3;  ///< In the goal, for a case to be split off.
+    double min_case_weight = 1.5e-3;  ///< A case with less weight in the goal is not split off.
     int steps_per_round = 25;
     double first_margin = 0.5;    ///< Of a price over the nearest lane, in `Instance::unit_scale`.
     double newest_weight = 0.15;  ///< In the averages of subgradients.
@@ -227,7 +231,7 @@ inline constexpr struct Parameters {
     double min_step = 0.02;  ///< Designs within this share of both ranges count as duplicates.
   } frontier;
 
-  /// The work that each operation counts as. It decides when a search ends, so that no clock does.
+  /// The work that each operation counts as. Searches end by work, so that they are repeatable.
   struct Work {
     double place_part = 80, scan_part = 5, best_pair = 50, reprice = 50, try_swap = 20;
     std::size_t rank_partner = 50;  ///< In a swap with several parts.

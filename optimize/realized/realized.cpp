@@ -39,7 +39,7 @@ void improve_on(RealizedResult& result, const Scenario& scenario, const Realized
   }
   report(upper_bound);
   const bool has_relaxed_design = starts.size() > 1;
-  // For the mean, the bound's best set is a better start than the designs with a reserve.
+  // Without a risk weight, the bound's warehouses are a better start than `designs_with_reserve`.
   const bool guided = has_relaxed_design && options.goal.risk_weight == 0;
   if (guided) {
     if (auto design = realized::assigned_for_n_minus_1(scenario, options, starts.back().warehouses,

@@ -19,20 +19,21 @@ struct RealizedOptions : Options {
   std::uint64_t seed = 1;
   /// Scales the counts of work at which the search and the bound end. Above 0.
   double effort = 1;
-  /// The design must be short in at most this share of periods.
+  /// The highest shortage probability that the design may have.
   std::optional<double> max_shortage_probability = {};
-  /// Among the designs within this share of the least objective, take the one short least often.
+  /// Among designs within this share of the least objective, the lowest shortage probability wins.
   double tie_share = 0;
-  /// Designs known to be good. Those that the options allow are searched from, and never lost to.
+  /// Designs to search from. The search ends no worse than any of them that the options allow.
   std::vector<Design> starts = {};
 };
 
-/// `objective` is that of `score`: exact, or an estimate on fresh trials. The status is `optimal`
-/// only where an exact objective lies within the gap of the bound. Where no design is found that is
-/// seldom enough short, there is a reason but no proof, so the status is not `infeasible`.
+/// The result of a realized search. `objective` is that of `score`: exact, or estimated on fresh
+/// trials. The status is `optimal` only if an exact objective lies within the gap of the bound. If
+/// no design found meets `max_shortage_probability`, there is a reason, but the status is not
+/// `infeasible`, since nothing is proven.
 struct RealizedResult : Result {
   std::optional<Score> score;
-  /// Of the design with the least objective, where one that is short less often took its place.
+  /// The score of the cheapest design, if a design with fewer shortages was chosen instead.
   std::optional<Score> least = {};
 };
 
@@ -44,18 +45,20 @@ RealizedResult solve_realized(const Scenario& scenario, const RealizedOptions& o
 /// Minimizes the formula cost, but once it has a design, uses only `time_share` of the time limit.
 Result solve_formula_first(const Scenario& scenario, const Options& options, double time_share);
 
-/// `solve_realized`, from the result of minimizing the formula cost under the same options.
+/// Like `solve_realized` above, but starts from `formula`, the result of minimizing the formula
+/// cost under the same options.
 RealizedResult solve_realized(const Scenario& scenario, const RealizedOptions& options,
                               const Result& formula);
 
-/// A shorter search for a scenario that is much like one solved before, from the options' `starts`.
-/// They may break its rules. It proves no bound, does nothing about how often a design is short,
-/// and gives only those reasons for having none that are quick to find.
+/// A shorter search for a scenario much like one solved before. It begins from `options.starts`,
+/// which may break this scenario's rules. It proves no bound, ignores `max_shortage_probability`
+/// and `tie_share`, and explains infeasibility only by `structural_reason`.
 RealizedResult solve_again(const Scenario& scenario, const RealizedOptions& options);
 
-/// A search for the least formula cost that was cut short may be beaten by the one that followed
-/// it. This gives each result the best design that either found, after assigning the realized
-/// design's warehouses anew for the formula, within the options' time limit.
+/// Lets each result take a better design from the other. `formula` takes the realized design if
+/// that is cheaper by formula. If `formula` ran out of time, the realized design's warehouses are
+/// also reassigned for the least formula cost, within the time limit, and both may take that
+/// design.
 void reconcile(const Scenario& scenario, const RealizedOptions& options, Result& formula,
                RealizedResult& realized);
 

@@ -18,7 +18,7 @@ double gap_to_next(Random& random, double probability) {
 /// A trial in which at least one event of a hazard is under way.
 struct Exposure {
   std::size_t trial = 0;
-  double hit_probability = 0;  ///< By any of the events under way.
+  double hit_probability = 0;  ///< The chance that any of them hits a given exposed site.
 };
 
 /// The trials in which the hazard is under way. An event reaches a trial if it began in any of the
@@ -59,7 +59,7 @@ std::vector<std::vector<SampledOutage>> sample_outages(const CompiledProblem& pr
   };
   std::vector<std::vector<SampledOutage>> sampled(model.sites.size());
   for (std::size_t w = 0; w < sampled.size(); ++w) {
-    // A hardened size meets a random subset of the failures of its site's weakest size.
+    // A more reliable size suffers a random subset of the failures of the site's least reliable.
     const double acceptance_probability = model.factors[w].acceptance_probability();
     sampled[w] =
         draw_own_failures(model.probability[w] / acceptance_probability, count, stream(key, w));

@@ -13,9 +13,9 @@ struct SampledOutage {
   double availability = 0;  ///< The share of its capacity that is left.
 };
 
-/// For each of the model's sites, its outages in `count` independent trials, ascending by trial.
-/// They have the distribution that `enumerate_failure_states` lists. A site's outages do not depend
-/// on which other sites the model has.
+/// Draws `count` independent trials from the random seed `key`, and returns the outages of each of
+/// `model.sites`, ascending by trial. They have the distribution that `enumerate_failure_states`
+/// lists. A site's outages do not depend on which other sites the model has.
 std::vector<std::vector<SampledOutage>> sample_outages(const CompiledProblem& problem,
                                                        const FailureModel& model, std::size_t count,
                                                        std::uint64_t key);

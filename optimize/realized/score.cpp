@@ -17,7 +17,7 @@ namespace {
 
 using realized::tuning;
 
-/// The design with one route for each pool.
+/// The design's network, with all routes that share a primary and a backup merged into one.
 Network pooled_network(const CompiledProblem& problem, const Design& design) {
   Network network = resolve_network(problem.scenario, design);
   const std::vector<Pool> pools = pool_demand(problem, network);
@@ -47,7 +47,7 @@ struct Periods {
   }
 };
 
-/// Prices one block of trials, each distinct failure state once.
+/// Prices one block of trials, given each warehouse's outages. Equal trials are priced once.
 Periods price_block(const Network& network,
                     const std::vector<std::vector<realized::SampledOutage>>& sampled) {
   std::vector<std::vector<Outage>> outages(tuning.states.block_trials);
@@ -63,7 +63,7 @@ Periods price_block(const Network& network,
   return periods;
 }
 
-/// `trials` is 0 where the weights are exact probabilities.
+/// Computes the score of the periods. `trials` is 0 if their weights are exact probabilities.
 Score summarize(Periods periods, const RiskGoal& goal, std::size_t trials) {
   const std::vector<Atom> atoms = sorted_atoms(std::move(periods.costs));
   const TailRisk tail = tail_risk(atoms, goal.risk_level);

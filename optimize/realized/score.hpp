@@ -9,7 +9,7 @@
 
 namespace redoubt::optimize {
 
-/// What a design really costs under the `backup` policy.
+/// A design's realized cost under the `backup` policy. `objective` is the value of the RiskGoal.
 struct Score {
   double objective = 0;
   double mean = 0;
@@ -21,15 +21,15 @@ struct Score {
   bool exact() const { return trials == 0; }
 };
 
-/// Nothing where the design has more than `max_states` failure states.
+/// Scores the design over all its failure states, or returns nothing if they exceed `max_states`.
 std::optional<Score> exact_score(const Scenario& scenario, const Design& design,
                                  const RiskGoal& goal, std::size_t max_states = 1 << 16);
 
-/// An estimate on trials that no search has seen. With one seed, designs meet the same failures.
+/// Estimates the score on trials that no search uses. A seed gives all designs the same failures.
 Score sampled_score(const Scenario& scenario, const Design& design, const RiskGoal& goal,
                     std::uint64_t seed);
 
-/// Exact where it can be, else sampled.
+/// Returns `exact_score` if the failure states are few enough, and otherwise `sampled_score`.
 Score score_design(const Scenario& scenario, const Design& design, const RiskGoal& goal,
                    std::uint64_t seed);
 

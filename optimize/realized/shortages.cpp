@@ -12,7 +12,7 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-/// The upper confidence limit of the probability, or its exact value.
+/// The shortage probability if it is exact, and otherwise its upper confidence limit.
 double shortage_probability_at_most(const Score& score) {
   const double share = score.shortage_probability;
   if (score.exact()) return share;
@@ -46,14 +46,14 @@ class SolutionPool {
     std::ranges::transform(all, list.begin(), &Entry::design);
     return list;
   }
-  /// The least objective among the designs that keep the limit on shortages, or else among all.
+  /// The entry with the least objective, preferring entries that meet `max_shortage_probability`.
   const Entry& cheapest() const {
     return *std::ranges::min_element(all, {}, [&](const Entry& entry) {
       return std::pair(!keeps_shortage_limit(entry.score, options_), entry.score.objective);
     });
   }
-  /// The least shortage probability among the designs whose objective is at most `max_objective`.
-  /// Of two that are short equally often, the cheaper one wins.
+  /// The entry with the least shortage probability among those with an objective of at most
+  /// `max_objective`. Ties go to the cheaper entry.
   const Entry& least_often_short(double max_objective) const {
     const Entry* best = &cheapest();
     for (const Entry& entry : all) {
@@ -81,7 +81,8 @@ void adopt(const SolutionPool::Entry& entry, const Score& least, RealizedResult&
   result.objective = entry.score.objective;
 }
 
-/// A search with less work, but as many generations without a gain as the main search.
+/// The control for a search with the share `effort` of the main search's work, and `time_share` of
+/// the time left. It allows as many generations without a gain as the main search.
 SearchControl brief_control(const RealizedOptions& options, double effort, TimeBudget& budget,
                             double time_share) {
   return {.effort = effort * options.effort,
@@ -169,7 +170,7 @@ void break_tie(RealizedResult& result, const Scenario& scenario, const RealizedO
     return found.cheapest().score.objective * (1 + options.tie_share);
   };
   if (first.warehouses.size() <= tuning.shortages.max_tie_warehouses) {
-    // The search values a design on states of its own, so its limit is found in the same way.
+    // The search prices plans on its own failure states, so `max_value` is priced on them too.
     instance.shortage_target.emplace();
     const double value =
         Allocation(instance, instance.to_plan(found.cheapest().design), fine_detail).plan().value;

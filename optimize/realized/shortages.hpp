@@ -8,15 +8,16 @@
 
 namespace redoubt::optimize::realized {
 
-/// Whether the score meets `max_shortage_probability`. A sampled one must do so with confidence.
+/// Whether the score meets `max_shortage_probability`, by a few standard errors if it is sampled.
 bool keeps_shortage_limit(const Score& score, const RealizedOptions& options);
 
-/// Looks for the least objective within `max_shortage_probability`. Where it finds none, the result
-/// loses its design and gains a reason.
+/// If the result's design exceeds `max_shortage_probability`, replaces it with the cheapest design
+/// found that does not. If none is found, the result loses its design and gains a reason.
 void limit_shortages(RealizedResult& result, const Scenario& scenario,
                      const RealizedOptions& options, TimeBudget& budget);
 
-/// Looks for the design within `tie_share` of the objective that is short least often.
+/// Gives the result the design with the lowest shortage probability found among those whose
+/// objective is within `tie_share` of the least.
 void break_tie(RealizedResult& result, const Scenario& scenario, const RealizedOptions& options,
                TimeBudget& budget);
 

@@ -25,7 +25,7 @@ class TimeBudget {
     return shorter;
   }
 
-  /// Stops when the user does, or once this share of the time now left has passed.
+  /// A check that is true once the user stops the run, or `share` of the time now left has passed.
   StopCheck stop_after(double share) {
     return [this, due = due_after(share)] {
       if (stop_requested(options_.should_stop)) return true;
@@ -59,10 +59,10 @@ class TimeBudget {
 /// Throws InputError for a goal or an effort out of range.
 void check_options(const RealizedOptions& options);
 
-/// Whether the design keeps the scenario's rules and the options' capacity, sourcing and `keep`.
+/// Whether the design obeys the scenario's rules and the options `capacity`, `sourcing` and `keep`.
 bool is_allowed(const Scenario& scenario, const Options& options, const Design& design);
 
-/// Scores `design`, which is allowed, and makes it the result's if it has none or a worse one.
+/// Scores `design`, which must pass `is_allowed`, and stores it unless `result` has one as good.
 void offer(const Scenario& scenario, const RealizedOptions& options, Design design,
            RealizedResult& result);
 
@@ -71,15 +71,16 @@ void offer(const Scenario& scenario, const RealizedOptions& options, Design desi
 Result first_design(const Scenario& scenario, const Options& options, double gap,
                     TimeBudget& budget, double share);
 
-/// Makes `found` the design of `formula` if it has a lower formula cost. Returns whether it did.
+/// Makes `found` the design of `formula` if its formula cost is lower, and returns whether it did.
+/// A result that ran out of time becomes `optimal` if it is now within `gap`.
 bool adopt_if_cheaper(const Scenario& scenario, double gap, const Design& found, Result& formula);
 
-/// The share of its value that a search may give up to clear slight shortages.
+/// The share by which `clear_slight_shortages` may raise the objective.
 inline double search_tolerance(const Options& options) {
   return std::min(options.gap, Options().gap) * tuning.shortages.clearing_gap_share;
 }
 
-/// The gap to which the formula's optimum is worth proving when it is only a start and a bound.
+/// The gap for minimizing the formula cost, where that only gives a start and a first bound.
 double starting_gap(const Scenario& scenario, const Options& options, const RiskGoal& goal);
 
 /// The formula's optima when each warehouse must keep a share of its capacity in reserve, for
@@ -88,9 +89,9 @@ double starting_gap(const Scenario& scenario, const Options& options, const Risk
 std::vector<Design> designs_with_reserve(const Scenario& scenario, const Options& options,
                                          const StopCheck& should_stop);
 
-/// For a small scenario, a good assignment to these warehouses under n-1, if there is one. Where
-/// shortages are expensive, that is often the best, and its backups are too tightly packed for
-/// single moves to find. Without warehouses, it chooses them too.
+/// A design for `warehouses` (any, if not given) that obeys n-1, from a short exact search. Returns
+/// nothing if none is found or the scenario is large. Where shortages are expensive, such a design
+/// is often the best, and its backups are too full for local search to find it.
 std::optional<Design> assigned_for_n_minus_1(
     const Scenario& scenario, const Options& options,
     const std::optional<std::vector<Warehouse>>& warehouses, const StopCheck& should_stop);

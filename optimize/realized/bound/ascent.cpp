@@ -26,8 +26,8 @@ void shift_tail(std::vector<PricedCase>& cases, const std::vector<double>& costs
   }
 }
 
-/// Gives `trial` the prices of `centre`, moved so that the bound would rise by `rise` if it were
-/// linear. Returns false where no price can move.
+/// Sets `trial` to `centre` with its prices moved along the subgradient in `average`, far enough to
+/// raise the bound by `rise` if the bound were linear. Returns false if no price can move.
 bool step_prices(const Instance& instance, const std::vector<PricedCase>& centre,
                  const RecourseSolution& average, double rise, std::vector<PricedCase>& trial) {
   const std::vector<DemandPart>& parts = instance.parts;

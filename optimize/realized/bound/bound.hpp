@@ -12,7 +12,7 @@
 
 namespace redoubt::optimize::realized {
 
-/// The bound that follows from a lower bound on the formula cost. With hazards it is 0.
+/// A lower bound on the goal, derived from a bound on the formula cost. With hazards it is 0.
 double bound_from_formula(const Instance& instance, double formula_bound);
 
 /// Weights on failures under which the weighted mean cost is at most the goal. They hold for every
@@ -20,20 +20,19 @@ double bound_from_formula(const Instance& instance, double formula_bound);
 /// `max_risk`.
 exact::FailureWeights tail_weighting(const RiskGoal& goal, double max_risk, double max_probability);
 
-/// The bound from the exact method's relaxation of outages, for a goal without hazards.
-/// `upper_bound` is the objective of some design. It ends after an amount of work that the effort
-/// scales. `known` is for tests.
+/// A lower bound on a goal without hazards, from the exact method's relaxation of outages.
+/// `upper_bound` is the objective of some design. `options.effort` scales the work limit. Tests
+/// pass `known`, a design that no step may wrongly rule out.
 RealizedBound outage_bound(const CompiledProblem& problem, const RealizedOptions& options,
                            double upper_bound, const StopCheck& should_stop,
                            exact::KnownOptimum* known = nullptr);
 
-/// The bound from re-planning all shipments in each period, which holds with hazards too.
-/// `upper_bound` is the objective of some design. It ends there, or after an amount of work that
-/// `effort` scales.
+/// A lower bound on any goal, found by letting each period re-plan all shipments. The search ends
+/// if it reaches `upper_bound`, the objective of some design, or a work limit that `effort` scales.
 double recourse_bound(const Instance& instance, double upper_bound, double effort,
                       const StopCheck& should_stop);
 
-// The rest are the parts of `recourse_bound`.
+// The rest of this file serves `recourse_bound`. A "part" is a DemandPart.
 
 /// How available a site is on average, at its most reliable size.
 struct SiteAvailability {
@@ -47,12 +46,12 @@ struct Case {
   IndexedVector<SiteId, SiteAvailability> sites;  ///< Given that the period is one of these.
 };
 
-/// One case, with the multipliers that the bound gives it.
+/// A Case with its Lagrange multipliers.
 struct PricedCase {
   Case periods;
-  /// Its part of the tail. These sum to 1, and none passes its probability over 1 - level.
+  /// The case's weight in CVaR: at most its probability / (1 - risk level). The weights sum to 1.
   double tail_weight = 0;
-  /// By part, what a warehouse is paid for a unit; at most the shortage cost.
+  /// For each of `Instance::parts`, what a warehouse earns per unit; at most the shortage cost.
   std::vector<double> prices;
 };
 
@@ -78,7 +77,8 @@ struct AscentResult {
   double work = 0;
 };
 
-/// Improves the multipliers in `cases` by the volume algorithm, with `upper_bound` as its target.
+/// Raises the bound of `relax` by improving the multipliers in `cases` with the volume algorithm, a
+/// subgradient method. The steps aim at `upper_bound`, the objective of some design.
 AscentResult ascend(const Instance& instance, const SiteChoices& choices,
                     std::vector<PricedCase>& cases, double upper_bound, AscentLimits limits,
                     const StopCheck& should_stop);

@@ -2,9 +2,9 @@
 
 namespace redoubt::optimize::realized {
 
-// By (14) a working primary ships all of its demand, as the formula says. While it is down, a unit
-// costs either the backup's price, as the formula says, or the shortage cost. So the mean can lie
-// below the formula cost only by what shortages save, and CVaR is never below the mean.
+// The capacity rule lets a working primary ship all its demand, as the formula assumes. While the
+// primary is down, a unit costs either the backup's price, as in the formula, or the shortage cost.
+// So the mean lies below the formula cost by at most what shortages save, and CVaR is no lower.
 double bound_from_formula(const Instance& instance, double formula_bound) {
   if (!instance.goal.hazards.empty()) return 0;
   double max_saved = 0;

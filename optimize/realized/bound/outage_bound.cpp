@@ -12,11 +12,11 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-/// The designs whose risk lies in [min_risk, max_risk), and the bound found for them.
+/// The designs whose failure probabilities sum to a value in [min_risk, max_risk), and their bound.
 struct RiskClass {
   double min_risk = 0;
   double max_risk = 0;
-  double share = 1;  ///< Of the work limit, for bounding it.
+  double share = 1;  ///< The share of the work limit that bounding this class may use.
   double upper_bound = 0;
   RealizedBound found = {};
 };
@@ -107,7 +107,7 @@ RealizedBound outage_bound(const CompiledProblem& problem, const RealizedOptions
   add({all});
   while (goal.risk_weight > 0 && work < work_limit && !stop_requested(should_stop)) {
     RiskClass weakest = classes.begin()->second;
-    // With less risk than the tail holds, every failure already has the most weight.
+    // Below a risk of 1 - risk_level, every failure has the largest weight, so no split helps.
     const double min_risk = std::max({weakest.min_risk, forced, 1 - goal.risk_level});
     const bool narrow = weakest.max_risk <= settings.narrow_class * min_risk;
     const double bound = weakest.found.bound;

@@ -12,7 +12,7 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-/// The probability of at least one event within the hazard's duration, given that of one period.
+/// The chance of at least one event within the hazard's duration, at `probability` per period.
 double in_any_period(const Hazard& hazard, double probability) {
   return -std::expm1(static_cast<double>(hazard.duration_periods) * std::log1p(-probability));
 }
@@ -23,10 +23,10 @@ struct SiteHazard {
   double chance;  ///< That it hits an exposed site.
 };
 
-/// The case with this probability, in which each of the `threats` hits with its own chance.
+/// The Case with this probability, in which each hazard in `exposures` hits with its own chance.
 Case make_case(const CompiledProblem& problem, std::vector<SiteHazard> exposures,
                double probability) {
-  // With the largest loss first, the first threat that hits decides what is lost.
+  // With the largest loss first, the first hazard that hits decides what is lost.
   std::ranges::stable_sort(exposures, std::greater(), [](const SiteHazard& exposure) {
     return exposure.hazard->capacity_loss;
   });
@@ -79,7 +79,8 @@ struct Node {
   AscentResult ascent;
 };
 
-/// Builds the site at this size, and splits each weighty case by whether the site is down.
+/// Makes the node build the site at this size. Splits each case in two by whether the site is down,
+/// unless the new case would have too little weight or there are `max_cases` already.
 void force_open(const Instance& instance, Node& node, SiteId site, SizeId size) {
   node.choices[site].sizes = {size};
   node.choices[site].force(size);
@@ -102,7 +103,7 @@ void force_open(const Instance& instance, Node& node, SiteId site, SizeId size) 
   }
 }
 
-/// The root node, with each part priced a little above its nearest lane.
+/// The root node, in which each demand's price is a little above the cost of its cheapest lane.
 Node make_root(const Instance& instance) {
   std::vector<double> prices;
   for (const DemandPart& part : instance.parts) {

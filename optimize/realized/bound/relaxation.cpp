@@ -38,7 +38,7 @@ class RecourseRelaxation {
     return instance_.goal.blend(priced.periods.probability, priced.tail_weight);
   }
 
-  /// Lists for each site the parts whose price is above the cost of its lane.
+  /// Lists for each site the parts of demand whose price exceeds the transport cost from that site.
   void list_profitable_parts(const PricedCase& priced) {
     for (std::vector<Item>& parts : profitable_) parts.clear();
     for (std::size_t i = 0; i < priced.prices.size(); ++i) {
@@ -52,8 +52,8 @@ class RecourseRelaxation {
     }
   }
 
-  /// The warehouse's mean profit over the case's periods. Leaves in `shipped_` what it ships when
-  /// up.
+  /// The warehouse's mean profit in the case, for which `list_profitable_parts` must have run last.
+  /// Leaves in `shipped_` what the warehouse ships while it is up.
   double profit(const PricedCase& priced, Warehouse warehouse) {
     const auto [up, availability] = priced.periods.sites[warehouse.site];
     shipped_.clear();

@@ -65,8 +65,8 @@ bool Allocation::list_near(std::size_t i) {
   return primaries > 0 && (!part.needs_backup || (backups > 0 && listed.size() >= 2));
 }
 
-// Pricing a pair is slow, so most are ruled out by a lower bound on the value: `lower_bound` for
-// the primary, plus `extra` for the backup if it had room to spare.
+// Pricing a primary with a backup is slow, so most are ruled out by a lower bound on the value:
+// `lower_bound` for the primary, plus `extra` for the backup if it had room to spare.
 Allocation::PricedPair Allocation::best_pair(std::size_t i, double threshold, unsigned skipped) {
   const DemandPart& part = instance.parts[i];
   const std::span<const int> choices = near(i);

@@ -9,21 +9,23 @@
 
 namespace redoubt::optimize::realized {
 
-/// The assignment of parts to one set of warehouses, which prices changes incrementally. Warehouses
-/// are positions in the set, and `i` and `j` are parts.
+/// Gives each part (a DemandPart) a pair (a primary and a backup) among fixed warehouses, and
+/// prices changes incrementally. `i` and `j` index `Instance::parts`. `w` and the members of a Pair
+/// are positions in `Plan::warehouses`.
 class Allocation {
  public:
-  /// Takes the plan's pairs, and gives each part whose pair cannot be used the best one left.
+  /// Copies the assignments of `start`. A part whose primary or backup is not built or not allowed
+  /// gets the best pair available. `detail` is `coarse_detail` or `fine_detail`.
   Allocation(const Instance& source, const Plan& start, std::size_t detail);
 
-  /// Whether every part has a pair that it may use. If not, nothing but `plan` may be called.
+  /// Whether every part has an allowed primary and backup. If not, only `plan` may be called.
   bool covered() const { return covered_; }
   std::size_t size() const { return pairs_.size(); }
   const std::vector<Pair>& pairs() const { return pairs_; }
-  /// The part's nearest warehouses, among which it chooses.
+  /// The warehouses that part `i` may move to, nearest first.
   std::span<const int> near(std::size_t i) const { return {near_[i].data(), near_[i].size()}; }
 
-  /// Whether the lanes and the rules let the part use the pair.
+  /// Whether the lanes and the rules let the part have this primary and backup.
   bool allows(const DemandPart& part, Pair pair) const;
 
   /// A pair, and the value that the allocation would have with it.
@@ -31,25 +33,29 @@ class Allocation {
     Pair pair;
     double value = 0;
   };
-  /// The part's best other pair, if that brings the value below `threshold`, and else its present
-  /// one. If bit k of `skipped` is set, the k-th nearest warehouse is not tried as the backup.
+  /// The best new primary and backup for part `i` if they bring the value below `threshold`, and
+  /// otherwise its present pair. If bit k of `skipped` is set, `near(i)[k]` is not tried as backup.
   PricedPair best_pair(std::size_t i, double threshold, unsigned skipped = 0);
+  /// Gives part `i` the primary and backup in `to`, and updates the value.
   void move(std::size_t i, Pair to);
   /// What swapping the two parts' pairs would add to their unit costs, with capacities ignored.
   double swap_unit_cost(std::size_t i, std::size_t j) const;
-  /// Swaps the part's pair for the one that the `others` have in common, if that brings the
-  /// value below `threshold`. Each `swap_unit_cost` must be finite.
+  /// Exchanges the primary and backup of part `i` with those that all parts in `others` share, if
+  /// that brings the value below `threshold`. Each `swap_unit_cost` must be finite.
   void swap_pairs(std::size_t i, std::span<const std::size_t> others, double threshold);
 
-  /// When the part's warehouses, or the very nearest ones, last changed. The clock counts changes.
+  /// The time of the last change to part `i`'s primary, backup or few nearest warehouses. Time is
+  /// counted in calls of `mark_changed`.
   std::size_t changed_at(std::size_t i) const;
   std::size_t now() const { return clock_; }
+  /// Makes the next descent price the parts near warehouse `w` again.
   void mark_changed(int w) { changed_at_[w] = ++clock_; }
-  /// `no_site` for a site that is not built.
+  /// The position of the site's warehouse in the plan, or `no_site` if the site is not built.
   int position(SiteId site) const { return position_[site.value()]; }
   int warehouse_count() const { return static_cast<int>(warehouses_.size()); }
 
-  /// The allocation as a plan. Its value is unlimited where the parts are not covered.
+  /// The allocation as a plan, valued with the ranking penalty, which stays set. The value is
+  /// unlimited unless `covered`.
   Plan plan();
   /// Whether the running cost equals a fresh pricing. CVaR is exact only right after
   /// `update_weights`.
@@ -73,12 +79,12 @@ class Allocation {
   std::vector<std::size_t> changed_at_;
 };
 
-/// Local search: moves single parts until none gains, and then removes what it can of any excess
-/// load. Gives up once another sweep with the same gain as the last would not reach `target`.
+/// Moves one part of demand at a time until no move gains, and then raises the penalty to remove
+/// any excess load. Gives up early if repeating the last sweep's gain would not reach `target`.
 void descend(Allocation& allocation, const StopCheck& should_stop, double target = unlimited);
 
-/// Simulated annealing by single moves and swaps, and a last descent. With no sweeps it only
-/// descends. It may end worse than it began.
+/// Runs simulated annealing that moves and swaps parts of demand, and then `descend`. `key` is the
+/// random seed. The allocation may end worse than it began.
 void anneal(Allocation& allocation, Cooling cooling, std::uint64_t key,
             const StopCheck& should_stop);
 

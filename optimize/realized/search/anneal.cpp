@@ -5,7 +5,7 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-/// The moves of simulated annealing on one allocation.
+/// Makes the moves of simulated annealing. `i` and `j` index the demands in `Instance::parts`.
 class Annealer {
  public:
   Annealer(Allocation& allocation, std::uint64_t key)
@@ -22,7 +22,7 @@ class Annealer {
     }
   }
 
-  /// Offers each part a better pair, and swaps with other parts.
+  /// Visits each part once, and tries a new primary and backup for it, and swaps with other parts.
   void sweep(double temperature) {
     for (std::size_t i = 0; i < allocation_.size(); ++i) {
       const std::uint64_t bits = random_();
@@ -44,7 +44,7 @@ class Annealer {
   }
 
  private:
-  /// The part's nearest warehouse for a `k` of 0, and for 1 the next, if it has another.
+  /// Part `i`'s nearest warehouse if `k` is 0, or its second nearest (if any) if `k` is 1.
   int nearest(std::size_t i, std::size_t k) const {
     const std::span<const int> near = allocation_.near(i);
     return near[std::min(k, near.size() - 1)];
@@ -55,7 +55,8 @@ class Annealer {
     return allocation_.objective.value() + temperature * random_.exponential();
   }
 
-  /// Swaps pairs with a slightly smaller part near the same warehouse, so that loads barely change.
+  /// Tries to swap the primary and backup of part `i` with those of a slightly smaller part, so
+  /// that loads barely change. The other part is also near the warehouse `nearest(i, k)`.
   void try_swap(std::size_t i, int k, double temperature) {
     const std::vector<std::size_t>& list = neighbours_[nearest(i, k)];
     const double reach =
@@ -72,7 +73,9 @@ class Annealer {
     allocation_.swap_pairs(i, {&j, 1}, threshold(temperature));
   }
 
-  /// A large part swaps with several smaller ones of one pair, which add up to about as much.
+  /// Tries to swap the primary and backup of part `i` with those that several smaller parts share.
+  /// The smaller parts together hold at most the quantity of `i`. They are near `i`'s nearest
+  /// warehouse if `k` is 0, or its second nearest if `k` is 1.
   void try_multi_swap(std::size_t i, int k, double temperature) {
     const auto smaller = std::span(neighbours_[nearest(i, k)]).subspan(ranks_[i][k] + 1);
     if (smaller.empty()) return;

@@ -5,9 +5,10 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-/// Makes the moves that gain, and returns whether there were any. Many parts gain by leaving a
-/// full warehouse, but only a few need to, so those that gain most for each unit go first.
-/// `seen_at` holds when each part was last priced, which is done again only after a change near it.
+/// Moves parts of demand to a better primary and backup, and returns whether any could gain. The
+/// largest gain per unit goes first, since only a few parts need to leave a full warehouse.
+/// `seen_at` holds when each part was last priced; a part is skipped if nothing near it has
+/// changed.
 bool sweep_once(Allocation& allocation, std::vector<std::size_t>& seen_at,
                 const StopCheck& should_stop) {
   const auto best_move = [&](std::size_t i) {  // the best pair, and what a unit would gain there

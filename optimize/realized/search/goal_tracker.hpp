@@ -12,8 +12,8 @@ namespace redoubt::optimize::realized {
 
 /// The demand that one primary hands to one backup when it fails.
 struct BackupFlow {
-  int primary = 0;
-  int parts = 0;
+  int primary = 0;  ///< A position in the list of loads.
+  int parts = 0;    ///< How many DemandParts make up the flow.
   double quantity = 0;
   double saving = 0;  ///< Its shortage cost, less what the backup charges to ship all of it.
 };
@@ -32,7 +32,7 @@ struct WarehouseLoad {
   std::vector<BackupFlow> backup_flows;  ///< Ascending by primary.
   int unbacked = 0;                      ///< How many of its own parts have no backup.
 
-  /// Adds a change to the flow of its primary.
+  /// Adds `change`, which may be negative, to the flow from `change.primary`. Drops an empty flow.
   void add_flow(const BackupFlow& change) {
     const auto at = std::ranges::find_if(
         backup_flows, [&](const BackupFlow& listed) { return listed.primary >= change.primary; });
@@ -47,16 +47,17 @@ struct WarehouseLoad {
   }
 };
 
-/// Keeps the goal's value, without fixed costs, for loads that its owner changes. Warehouses are
-/// positions in the list of loads.
+/// Computes the goal's value, without fixed costs, as the caller changes a list of WarehouseLoads.
+/// A warehouse is identified by its position in that list.
 class GoalTracker {
  public:
   virtual ~GoalTracker() = default;
 
-  /// The value, given that only the `changed` loads differ from those last committed.
+  /// The value of the present loads, of which only `changed` differ from the last commit. With
+  /// `commit`, the present loads become the base for later calls.
   virtual double price(std::span<const int> changed, bool commit) = 0;
-  /// The value of the loads last committed. Fills `both_down`, a square matrix, with the weight
-  /// that the goal now gives to two warehouses being down together, and on its diagonal to one.
+  /// Returns the value of the loads last committed. Fills the square matrix `both_down` with the
+  /// weight in the goal of warehouses w and v both being down, where v may equal w.
   virtual double update_weights(std::vector<double>& both_down) = 0;
 
   /// The work done so far; see `Parameters::Work`.
@@ -65,13 +66,13 @@ class GoalTracker {
   double shortage_probability = 0;
 };
 
-/// Tracks the mean, where warehouses fail independently. A warehouse's cost then depends only on
-/// those that it backs up, so the work for one change does not grow with the network. A finer
-/// `detail` tells rarer joint failures apart.
+/// A tracker of the realized mean under independent failures. A warehouse's cost then depends only
+/// on the primaries that it backs up, so the work for one change does not grow with the network. A
+/// higher `detail` includes rarer joint failures.
 std::unique_ptr<GoalTracker> mean_tracker(const std::vector<WarehouseLoad>& loads,
                                           std::size_t detail);
 
-/// Tracks any goal, over a list of these warehouses' failure states, which grows with `detail`.
+/// A tracker of any goal, which prices a list of failure states. A higher `detail` lists more.
 std::unique_ptr<GoalTracker> state_tracker(const std::vector<WarehouseLoad>& loads,
                                            const Instance& instance,
                                            std::span<const Warehouse> warehouses,

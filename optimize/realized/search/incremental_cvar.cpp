@@ -32,7 +32,7 @@ Moments moments_at(std::span<const double> costs, const double* probability, dou
   return {mean, excess, above, below};
 }
 
-/// The state whose cost is next after that of `from`, upwards for a `direction` of 1.
+/// The state with the next higher cost than `from` (next lower if `direction` is -1), else `from`.
 std::size_t next_state(std::span<const double> costs, std::size_t from, double direction) {
   std::size_t next = from;
   double least = std::numeric_limits<double>::infinity();

@@ -8,7 +8,7 @@
 
 namespace redoubt::optimize::realized {
 
-/// Finds the goal's value for costs by state that change a little at a time, without sorting them.
+/// Computes the goal from each failure state's cost, without sorting, as the costs change a little.
 ///
 /// For every t, CVaR <= t + E(cost - t)+ / (1 - level), with equality at VaR (Rockafellar and
 /// Uryasev). So it is enough to follow the state that holds VaR, and a wrong guess overestimates.
@@ -29,8 +29,8 @@ class IncrementalCvar {
   bool smooth_ = false;  // No one state near VaR has much of the tail.
 };
 
-/// CVaR as a weighted mean: the worst outcomes share a weight of 1, each up to its probability over
-/// 1 - level.
+/// The weights under which the mean of `costs` is their CVaR at `level`. From the highest cost
+/// down, each gets its probability / (1 - level), until the weights sum to 1.
 std::vector<double> tail_weights(std::span<const double> costs, std::span<const double> probability,
                                  double level);
 

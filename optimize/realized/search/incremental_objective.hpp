@@ -7,9 +7,9 @@
 
 namespace redoubt::optimize::realized {
 
-/// The pooled demand of one set of warehouses, and the search's value for it: the goal, plus a
-/// penalty on each unit of load that breaks the capacity rule, a minimum throughput, a service
-/// level or the target for shortages. Warehouses are positions in the set.
+/// Holds the loads of fixed warehouses, and the value that the search minimizes: the goal, plus a
+/// penalty on excess load. That is load which breaks the capacity rule, a minimum throughput, a
+/// service level or the ShortageTarget. `w`, `v` and the members of a Pair index `warehouses`.
 class IncrementalObjective {
  public:
   /// `detail` is passed to the GoalTracker.
@@ -17,22 +17,23 @@ class IncrementalObjective {
                        std::size_t detail);
   IncrementalObjective(const IncrementalObjective&) = delete;
 
-  /// Unlimited where there is no lane.
+  /// The transport and operating cost per unit from warehouse `w`; unlimited without a lane.
   double unit_cost(const DemandPart& part, int w) const {
     return instance_.transport(part, sites_[w]) + operating_[w][part.product.value()];
   }
 
   Roles roles(const DemandPart& part, int w) const { return instance_.roles(part, sites_[w]); }
 
-  // These change the loads: a `sign` of 1 adds the part, and -1 takes it out.
+  // Adds the part to the loads of the primary and backup in `pair`, or with `sign` -1 removes it.
   void update(const DemandPart& part, Pair pair, int sign);
-  /// With no backup, and `fallback` to pay for each unit that the primary does not ship.
+  /// Like `update`, but for the primary `w` alone. A unit that `w` fails to ship costs `fallback`.
   void update_primary(const DemandPart& part, int w, double fallback, int sign);
 
-  /// The value, given that only warehouses of these pairs have changed since the last `commit`.
+  /// The value, if only the warehouses in `first` and `second` have changed since the last commit.
   double price(Pair first, Pair second = {}) { return reprice(first, second, false); }
-  /// Accepts the changes to those warehouses.
+  /// Accepts the changes to the loads of the warehouses in `first` and `second`.
   void commit(Pair first, Pair second = {}) { reprice(first, second, true); }
+  /// Accepts the changes to all loads, and calls `update_weights`.
   void commit_all();
   /// Brings `both_down` up to date.
   void update_weights();
@@ -40,18 +41,19 @@ class IncrementalObjective {
   double value() const {
     return cost_ + penalty_ * (excess_ + global_excess_) + shortage_penalty * shortage_probability_;
   }
-  /// Whether the cost agrees with the other's within a rounding error on sums of `cost_scale`, and
-  /// the excess load likewise.
+  /// Whether both objectives have the same cost and excess load, apart from rounding errors.
+  /// `cost_scale` is the magnitude of the costs that were summed.
   bool agrees_with(const IncrementalObjective& other, double cost_scale) const;
   const WarehouseLoad& load(int w) const { return loads_[w]; }
   bool feasible() const;
-  /// Whether a rule is broken that moving this warehouse's parts might satisfy.
+  /// Whether warehouse `w` has excess load, or the plan breaks a service level or ShortageTarget.
   bool breaks_rule(int w) const { return terms_[w].excess > 0 || global_excess_ > 0; }
-  /// How far the penalty for its minimum throughput could fall if it had `quantity` more.
+  /// The most that `quantity` more load could cut the penalty for `w`'s minimum throughput.
   double max_penalty_drop(int w, double quantity) const {
     return penalty_ * std::clamp(loads_[w].min_throughput - loads_[w].own, 0.0, quantity);
   }
-  /// The weight that the value gives to both warehouses being down, or to one if `w` is `v`.
+  /// The weight in the value of `w` and `v` both being down, where `v` may equal `w`. For the
+  /// realized mean, the weight is the probability.
   double both_down(int w, int v) const {
     const double by_formula = w == v ? loads_[w].failure_probability : 0;
     const double real = both_down_[w * loads_.size() + v];
@@ -62,10 +64,11 @@ class IncrementalObjective {
   /// Sets the penalty on a unit of excess load, in units of `Instance::unit_scale`.
   void set_penalty(double penalty) { penalty_ = penalty * instance_.unit_scale; }
 
-  /// With a target for shortages, the chance of any. Otherwise the sum of the chances that a
-  /// primary fails and one of its backups lacks room.
+  /// The shortage probability, if the instance has a ShortageTarget. Otherwise an estimate: the sum
+  /// of the primaries' failure probabilities, once for each backup that lacks room for their
+  /// demand.
   double shortage_probability() const { return shortage_probability_; }
-  /// What the value charges for that, on top of the goal.
+  /// The value includes this factor times `shortage_probability`.
   double shortage_penalty = 0;
 
  private:
@@ -80,6 +83,7 @@ class IncrementalObjective {
   /// The violation of the limits on the whole plan, as a load: the service levels and the target
   /// for shortages.
   double global_excess(double cost, double shortage_probability) const;
+  /// These return the value after changes to the given warehouses, and with `commit` store it.
   double reprice(Pair first, Pair second, bool commit);
   double reprice(std::span<const int> changed, bool commit);
   /// The fixed cost, plus the instance's mix of the formula cost and the goal.

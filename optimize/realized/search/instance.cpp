@@ -11,7 +11,7 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-/// A part for each assignment of the `first` design, or with split sourcing several smaller ones.
+/// Makes a DemandPart of each assignment in `first`, or under split sourcing several smaller ones.
 std::vector<DemandPart> split_demands(const CompiledProblem& problem, const Design& first,
                                       Sourcing sourcing) {
   const double largest = problem.total_quantity() / tuning.descent.parts_per_warehouse /
@@ -52,7 +52,7 @@ void list_lanes(Instance& instance, DemandId demand) {
   std::ranges::stable_sort(nearest, {}, [row](int site) { return row[site]; });
 }
 
-/// Ranks the other sites by how much their lanes to a sample of the parts differ from this one's.
+/// Fills `similar_sites[site]`, by comparing the sites' lanes to a sample of the demands.
 void list_similar_sites(Instance& instance, SiteId site) {
   // A lane that only one of two sites has sets them further apart than any difference in cost.
   std::vector<std::pair<int, double>> distance(instance.choices.size());
@@ -75,7 +75,7 @@ void list_similar_sites(Instance& instance, SiteId site) {
   std::ranges::stable_sort(similar, {}, [&](SiteId other) { return distance[other.value()]; });
 }
 
-/// Samples the failures that all plans meet. A site's sizes share them if they fail equally often.
+/// Samples the outages on which all plans are priced. Equally reliable sizes of a site share them.
 void draw_trials(Instance& instance) {
   std::vector<Warehouse> distinct;
   for (const auto& at_site : instance.problem.candidates) {

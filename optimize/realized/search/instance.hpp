@@ -10,9 +10,13 @@
 #include "optimize/realized/parameters.hpp"
 #include "optimize/realized/sampled_outages.hpp"
 
+// Terms of this folder. A "part" is a DemandPart, a "pair" is a primary and a backup, and a "set"
+// is a set of warehouses. A Plan gives each part a pair, and its "value" is what the search
+// minimizes. A "sweep" visits every part once. To "polish" a plan is to improve its pairs.
+
 namespace redoubt::optimize::realized {
 
-/// What the search moves as one: a demand above 0, or with split sourcing a share of one.
+/// A "part": a demand above 0, or under split sourcing a share of one, that the search moves whole.
 struct DemandPart {
   DemandId demand;
   ProductId product;
@@ -20,21 +24,21 @@ struct DemandPart {
   double share = 1;
   double quantity = 0;
   double shortage_cost = 0;
-  double units = 0;  ///< Of its product, which service levels count.
+  double units = 0;  ///< The quantity in the product's own units, which service levels count.
   bool needs_backup = true;
 };
 
 /// In place of a site or a position: no warehouse.
 constexpr int no_site = -1;
 
-/// The warehouses of one part: sites in a Plan, and positions in an Allocation.
+/// A primary and a backup: site numbers in a Plan, and elsewhere positions in `Plan::warehouses`.
 struct Pair {
   int primary = no_site;
   int backup = no_site;
   bool operator==(const Pair&) const = default;
 };
 
-/// A design as the search holds it: with a pair for each part, and not always feasible.
+/// A design as the search holds it: a primary and a backup for each part. It may be infeasible.
 struct Plan {
   std::vector<Warehouse> warehouses;  ///< Ascending.
   std::vector<Pair> pairs;   ///< By part. A pair with a site that is not built is replaced.
@@ -45,7 +49,7 @@ struct Plan {
   std::pair<bool, double> sort_key() const { return {!feasible, value}; }
 };
 
-/// Makes a search count the failure states in which some demand goes unserved.
+/// Limits or penalizes the shortage probability of a search's plans.
 struct ShortageTarget {
   double max_probability = 1;    ///< A plan that is short more often is not feasible.
   double penalty = 0;            ///< The value includes this times the chance of a shortage.
@@ -60,7 +64,7 @@ struct Instance {
 
   Instance(const Instance&) = delete;
 
-  /// Per unit; unlimited where there is no lane.
+  /// The transport cost per unit from the site with this SiteId value; unlimited without a lane.
   double transport(const DemandPart& part, int site) const {
     return transport_rows[part.demand.value() * choices.size() + site];
   }
@@ -73,7 +77,7 @@ struct Instance {
   const std::vector<SampledOutage>& sampled_outages_of(Warehouse warehouse) const {
     return sampled[outage_rows[warehouse.site][warehouse.size]];
   }
-  /// Each part goes where the design sends the middle of its share.
+  /// Converts a design. A part of a split demand takes the assignment that covers its midpoint.
   Plan to_plan(const Design& design) const;
   Design to_design(const Plan& plan) const;
 
@@ -88,9 +92,9 @@ struct Instance {
   double formula_weight = 0;
   std::optional<ShortageTarget> shortage_target;
 
-  std::vector<DemandPart> parts;
+  std::vector<DemandPart> parts;       ///< The largest first.
   std::vector<double> transport_rows;  ///< By demand and site.
-  std::vector<Roles> role_rows;        ///< The same. Empty where every site may play every role.
+  std::vector<Roles> role_rows;        ///< Likewise. Empty if no rule limits a site's roles.
   IndexedVector<DemandId, std::vector<int>> nearest_sites;   ///< Those with a lane, nearest first.
   IndexedVector<SiteId, std::vector<SiteId>> similar_sites;  ///< By their lanes, most alike first.
   std::vector<std::vector<SampledOutage>> sampled;           ///< For each site and probability.

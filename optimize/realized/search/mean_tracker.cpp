@@ -4,6 +4,7 @@
 namespace redoubt::optimize::realized {
 namespace {
 
+/// Tracks the realized mean under independent failures, as a sum of one term for each warehouse.
 class MeanTracker final : public GoalTracker {
  public:
   MeanTracker(const std::vector<WarehouseLoad>& loads, double cutoff)
@@ -46,8 +47,9 @@ class MeanTracker final : public GoalTracker {
     return (1 - down) * (load.own_cost - saving) + down * load.own_shortage;
   }
 
-  /// The expected saving as a backup, summed over which flows from `next` on are diverted. The
-  /// earlier flows have diverted `sent`, which happens with the probability `reach`.
+  /// The expected saving as a backup, summed over which primaries of `backup_flows[next]` onward
+  /// fail. Earlier flows have diverted `sent` with the probability `reach`, which weights the
+  /// result.
   double mean_saving(const WarehouseLoad& load, std::size_t next, const BackupFlow& sent,
                      double reach) {
     const auto saved = [&](const BackupFlow& diverted) {

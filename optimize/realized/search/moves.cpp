@@ -8,8 +8,8 @@ namespace {
 /// By site, the size that is built there.
 using BuiltSizes = IndexedVector<SiteId, std::optional<SizeId>>;
 
-/// Up to `count` sites that are most like this one, among those that are built or else those that
-/// are not. Sites with a forced size are left out.
+/// Up to `count` sites most like `site`, all built if `are_built` and otherwise all unbuilt. Sites
+/// with a forced size are left out.
 std::vector<SiteId> most_similar(const Instance& instance, const BuiltSizes& built, SiteId site,
                                  bool are_built, std::size_t count) {
   std::vector<SiteId> sites;
@@ -21,8 +21,8 @@ std::vector<SiteId> most_similar(const Instance& instance, const BuiltSizes& bui
   return sites;
 }
 
-/// Adds the move that gives the site this size, or closes it. Also adds that move together with
-/// each opposite change of capacity at a similar site.
+/// Adds the move that gives the site this size, or closes it if `size` is empty. Also adds that
+/// move together with each opposite change of capacity at a few similar sites.
 void add_with_offsets(const Instance& instance, const BuiltSizes& built, SiteId site,
                       std::optional<SizeId> size, std::vector<Move>& moves) {
   const auto capacity = [&](SiteId at, std::optional<SizeId> of) {
@@ -45,7 +45,7 @@ void add_with_offsets(const Instance& instance, const BuiltSizes& built, SiteId 
   }
 }
 
-/// Whether the total capacity covers the demand, under n-1 without the largest warehouse.
+/// Whether the capacities cover all demand. Under n-1 with required backups, omits the largest.
 bool could_hold_demand(const Instance& instance, const std::vector<Warehouse>& warehouses) {
   double total = 0;
   double largest = 0;  // counted last, and under n-1 not at all

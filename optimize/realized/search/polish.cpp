@@ -11,7 +11,8 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-/// Hot annealing, then the linear model, then cold annealing. Keeps the best plan on the way.
+/// Improves the plan's assignments by hot annealing, `reassign_all` and cold annealing, as far as
+/// `settings` ask. Leaves the best result in `plan`, and returns the work done.
 double polish_plan(const Instance& instance, Plan& plan, const PolishSettings& settings,
                    std::uint64_t key, const StopCheck& should_stop) {
   Allocation allocation(instance, plan, settings.detail);

@@ -8,8 +8,8 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-/// Builds and solves the model of `reassign_all`. To keep its numbers near 1, quantities are in
-/// average parts, and costs in what an average part costs.
+/// Builds and solves the model of `reassign_all`. To keep its numbers near 1, the units of quantity
+/// and cost are those of an average DemandPart.
 class Reassigner {
  public:
   Reassigner(Allocation& allocation, std::size_t integer_parts)
@@ -26,6 +26,7 @@ class Reassigner {
     }
   }
 
+  /// Solves the model, and moves each part to the primary and backup that got its largest share.
   void run(const StopCheck& should_stop) {
     const mip::Outcome outcome =
         mip::solve_in_process(model_, {.relative_gap = tuning.polish.gap,
@@ -52,8 +53,9 @@ class Reassigner {
     double saving = 0;    ///< Their weighted savings per unit, added up.
   };
 
-  /// The present pair, and a near primary with a near backup, with one that it already has, or with
-  /// none.
+  /// The pairs of primary and backup that the model offers part `i`, its present pair first. The
+  /// primary is its present one or among its nearest few. The backup is none, or already backs up
+  /// that primary, or both warehouses are among the nearest few.
   std::vector<Pair> candidates(std::size_t i) const {
     const Pair present = allocation_.pairs()[i];
     const std::span<const int> near = allocation_.near(i);
@@ -72,7 +74,7 @@ class Reassigner {
     return pairs;
   }
 
-  /// Adds a column for each of the part's candidate pairs, and the row that picks one.
+  /// Adds a column for each of `candidates(i)`, and the row that makes part `i` pick one.
   void add_part(std::size_t i, bool integer) {
     const DemandPart& part = instance_.parts[i];
     const double quantity = part.quantity / average_;
@@ -94,7 +96,7 @@ class Reassigner {
       if (!backed) continue;
       FlowModel& flow = backup_flows_[pair.backup][pair.primary];
       flow.terms.push_back({column, quantity});
-      // The parts that it holds now decide what an overflow costs, if there are any.
+      // The parts now in the flow decide what its overflow costs. Other parts barely count.
       const double weight =
           quantity * (pair == allocation_.pairs()[i] ? 1 : tuning.polish.unassigned_weight);
       flow.quantity += weight;
@@ -111,8 +113,8 @@ class Reassigner {
     return sum;
   }
 
-  /// Adds the warehouse's rows: its minimum throughput, its overflow when one or two of its
-  /// primaries are down, and its expected load (14).
+  /// Adds the rows of the warehouse at position `v`: its minimum throughput, its overflow when one
+  /// or two primaries that it backs up are down, and the capacity limit on its expected load.
   void add_warehouse(int v) {
     if (const double least = objective_.load(v).min_throughput; least > 0)
       model_.add_row(own_[v], mip::Sense::at_least, least / average_);

@@ -13,7 +13,7 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-/// How far a set has come: valued by a quick descent, annealed, or with all its moves tried.
+/// What has been done with a set of warehouses: a quick descent, annealing, or trying all moves.
 enum class Stage { found, polished, expanded };
 
 /// A set of warehouses that the search keeps, with the best plan found for it.
@@ -43,19 +43,20 @@ std::uint64_t sizes_key(const Plan& plan) {
   return key;
 }
 
-/// Best-first search over sets of warehouses. Each generation tries all moves from the most
-/// promising set, and polishes the best of the new ones. Successive halving then picks the winner.
+/// Best-first search over sets of warehouses. Each generation (a round of the main loop) tries the
+/// moves from the most promising set, and anneals the best new sets. Successive halving ends it.
 class SetSearch {
  public:
   SetSearch(const Instance& instance, const SearchControl& control)
       : instance_(instance), control_(control) {}
 
+  /// Returns the best plan found from `starts`. It is infeasible if no feasible plan was found.
   Plan run(std::span<const Design> starts) && {
     for (const Design& start : starts) {
       entries_.push_back({instance_.to_plan(start)});
       seen_.insert(set_key(entries_.back().plan.warehouses));
     }
-    // A plain descent gains most of what there is, in case time runs out during the first anneal.
+    // A plain descent comes first and gains the most, in case time runs out during annealing.
     polish(pick(Stage::found, entries_.size()), 0);
     work_ = 0;
     polish(pick(Stage::polished, entries_.size()), tuning.sets.quick_sweeps);
@@ -107,7 +108,7 @@ class SetSearch {
     return unlimited;
   }
 
-  /// Sorts by value and forgets the worst, but never the best feasible plan.
+  /// Sorts the entries by value and drops the worst, but never the best feasible plan.
   void rank() {
     std::ranges::stable_sort(entries_, {}, [](const Entry& entry) { return entry.plan.value; });
     const double best = best_value();
@@ -137,6 +138,7 @@ class SetSearch {
     return picked;
   }
 
+  /// Improves the entries' assignments by this many sweeps of annealing, and ranks all entries.
   void polish(const std::vector<Entry*>& entries, int sweeps) {
     std::vector<Plan*> plans;
     for (Entry* entry : entries) {
@@ -177,8 +179,8 @@ class SetSearch {
     return plans;
   }
 
-  /// Tries every move. In a large network many gain independently, so those that gain are then
-  /// made one on top of another.
+  /// Tries the moves from `plan`, but skips most that did badly before. In a large network many
+  /// moves gain independently, so the gaining moves are then applied one after another.
   void expand(Plan plan) {
     std::vector<Move> moves = list_moves(instance_, plan.warehouses);
     Random random(subkey(instance_.seed, set_key(plan.warehouses)));

@@ -14,39 +14,39 @@ namespace redoubt::optimize::realized {
 struct SearchControl {
   /// Scales the work allowed.
   double effort = 1;
-  /// The search among sets ends after so many generations without a gain, times the effort.
+  /// The search ends after this many generations (see SetSearch) without a gain, times `effort`.
   int patience = tuning.sets.patience;
   /// A value at or below which there is no need to look further.
   double good_enough = 0;
   /// The share of the value that may be given up to clear slight shortages.
   double tolerance = 0;
-  /// Asks to try no more sets, and to polish the best ones found.
+  /// Asks the search to try no more sets of warehouses, and only to improve the best found.
   StopCheck should_finish;
   StopCheck should_stop;
   /// Receives the best value so far, on the caller's thread.
   std::function<void(double)> on_progress;
 };
 
-/// A best-first search over sets of warehouses, from designs that obey the instance's choices.
-/// The design returned has passed the evaluator. It ends when it stops gaining or has done its
-/// count of work, so unless it is asked to stop, threads and clocks do not change the answer.
+/// Runs a best-first search over sets of warehouses, from `starts` that obey `instance.choices`.
+/// Returns the best design, which has passed the evaluator, or nothing if none was feasible. Unless
+/// a stop check ends the search, its answer does not depend on threads or clocks.
 std::optional<Design> search(const Instance& instance, std::span<const Design> starts,
                              const SearchControl& control);
 
-/// Improves the assignments of each plan, and values it anew. A feasible plan beats any that is
-/// not. Returns the work done.
+/// Improves each plan's assignments in parallel, keeping its warehouses, and updates its value.
+/// Feasibility comes before value. `key` is the random seed. Returns the work done.
 double polish_plans(const Instance& instance, std::span<Plan* const> plans,
                     const PolishSettings& settings, std::uint64_t key,
                     const StopCheck& should_stop);
 
-/// The least cost often has backups that are short by a few units, which count as shortages all the
-/// same. This clears what it can of them, for at most a `share` of the feasible plan's value.
+/// Lowers the shortage probability of a feasible plan by annealing, and raises its value by at most
+/// `share`. The cheapest plan often overfills backups by a few units, which counts as a shortage.
 void clear_slight_shortages(const Instance& instance, Plan& plan, double share, double effort,
                             const StopCheck& should_stop);
 
-/// Successive halving (Jamieson and Talwalkar, 2016): each round polishes fewer of the plans for
-/// longer. They must be feasible, and sorted by value. Returns the best, which is not feasible if
-/// there are none.
+/// Returns the best of `plans` after rounds that each improve fewer plans for longer (Jamieson and
+/// Talwalkar, 2016). The plans must be feasible and sorted by value. If there are none, the result
+/// is not feasible.
 Plan successive_halving(const Instance& instance, std::vector<Plan> plans, double effort,
                         const SearchControl& control);
 
@@ -56,17 +56,17 @@ struct Move {
   std::vector<Warehouse> opened;
 };
 
-/// Opening, closing, resizing or relocating one warehouse; and opening, closing or resizing one
-/// while a neighbour's size makes up for it.
+/// Lists the moves that open, close, resize or relocate one warehouse. The first three kinds are
+/// also listed together with an opposite change of size at a similar site.
 std::vector<Move> list_moves(const Instance& instance, const std::vector<Warehouse>& warehouses);
 
-/// The warehouses after the move. Nothing where the move does not fit them, or leaves too many,
-/// too few, or less capacity than any design needs.
+/// The warehouses after the move. Returns nothing if the move closes an unbuilt site or opens a
+/// built one, or leaves too many or too few warehouses, or too little capacity for the demand.
 std::optional<std::vector<Warehouse>> moved_warehouses(const Instance& instance,
                                                        std::vector<Warehouse> warehouses,
                                                        const Move& move);
 
-/// The pairs after the move. A relocated warehouse keeps the demand assigned to it.
+/// Each part's primary and backup after the move. Only a relocation changes them, to the new site.
 std::vector<Pair> moved_pairs(std::vector<Pair> pairs, const Move& move);
 
 }  // namespace redoubt::optimize::realized

@@ -19,12 +19,12 @@
 namespace redoubt::optimize::realized {
 namespace {
 
-/// A hash of one outage. That of a failure state is the sum over its outages.
+/// A hash of one outage. The hash of a failure state is the sum of its outages' hashes.
 std::uint64_t outage_key(std::size_t warehouse, double availability) {
   return subkey(warehouse, std::bit_cast<std::uint64_t>(availability));
 }
 
-/// The first `count` sampled trials whose states are not among the `listed`.
+/// The failure states of the first `count` sampled trials that match no state in `listed`.
 std::vector<FailureState> unlisted_trials(const Instance& instance,
                                           std::span<const Warehouse> warehouses,
                                           std::span<const FailureState> listed, std::size_t count) {
@@ -79,8 +79,8 @@ std::vector<FailureState> search_states(const Instance& instance,
 /// One number for each failure state.
 using ByState = std::vector<double>;
 
-/// See `state_tracker`. It holds each warehouse's cost in every state, so that a change reprices
-/// only the warehouses that it touches.
+/// Tracks any goal over a list of failure states. It holds each warehouse's cost in every state, so
+/// that a change reprices only the warehouses that it touches.
 class StateTracker final : public GoalTracker {
  public:
   StateTracker(const std::vector<WarehouseLoad>& loads, const RiskGoal& goal,
@@ -152,8 +152,8 @@ class StateTracker final : public GoalTracker {
     ByState lost_before;       ///< For undoing a change that is not committed.
   };
 
-  /// Updates `lost` for a warehouse that has only part of its capacity in some states. It diverts
-  /// more as its load grows, so all its backups are affected too.
+  /// Updates `lost` for a warehouse that keeps some of its capacity in some outages. Such a
+  /// warehouse diverts more as its load grows, so its backups are added to `affected_`.
   void revise_losses(int w) {
     Column& column = columns_[w];
     column.lost.swap(column.lost_before);
@@ -182,7 +182,7 @@ class StateTracker final : public GoalTracker {
     work += static_cast<double>(states_.size() * (1 + affected_.size()));
   }
 
-  /// Updates the states in which the warehouse is short. It must follow `reprice` of the same one.
+  /// Updates the states in which warehouse `w` has a shortage. Call it right after `reprice(w)`.
   REDOUBT_WIDE_STATES void count_shortages(int w, bool commit) {
     const WarehouseLoad& load = loads_[w];
     Column& column = columns_[w];
