@@ -37,7 +37,7 @@ void for_each_packed(std::span<const Item> items, Packing packing, Visit visit) 
   if (packing.part > 0) visit(items[packing.whole], packing.part);
 }
 
-/// Adds `weight` times each item's packed share to its entry in `totals`.
+/// Adds `weight` times each item's packed share to `totals[item.index]`.
 inline void add_packed(std::span<const Item> items, Packing packing, double weight,
                        double* totals) {
   for_each_packed(items, packing,
@@ -57,9 +57,9 @@ class BinaryKnapsack {
  public:
   struct Answer {
     int whole = 0;     ///< The best packing found is the first `whole` items.
-    double bound = 0;  ///< No packing gains more. Above that one's gain if the work ran out.
+    double bound = 0;  ///< No packing gains more. It is loose if the search was cut short.
   };
-  /// Reorders the items. Packings within `tolerance` of the best one found are not pursued.
+  /// Moves the best packing found to the front of `items`. Ignores gains of up to `tolerance`.
   Answer pack(std::span<Item> items, double capacity, double tolerance);
 
  private:

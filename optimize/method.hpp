@@ -9,7 +9,8 @@
 
 namespace redoubt::optimize {
 
-/// All but `exact` are the paper's, solved by Cbc: single sourcing and expected capacity only.
+/// How to minimize the formula cost, which is model M of docs/reference/model.md. All methods but
+/// `exact` are the paper's: Cbc solves them, for single sourcing and expected capacity only.
 enum class Method {
   exact,
   lm,         ///< M, linearized.
@@ -21,7 +22,7 @@ enum class Method {
 /// The method as the command line spells it, such as "rlm-star".
 std::string_view method_name(Method method);
 
-/// The best solution of RLM*. Its objective is the cost of no design.
+/// The best solution of RLM*. Its backups are fractions, so its objective is not a design's cost.
 struct Relaxation {
   double objective = 0;
   std::vector<Warehouse> warehouses;

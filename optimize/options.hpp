@@ -22,7 +22,7 @@ struct Progress {
   double bound = 0;
 };
 
-/// What every method takes.
+/// The options that all optimization methods share.
 struct Options {
   Sourcing sourcing = Sourcing::single;
   CapacityRule capacity = CapacityRule::expected;
@@ -37,8 +37,8 @@ struct Options {
   /// Called now and then, from one thread at a time.
   std::function<void(const Progress&)> on_progress;
   StopCheck should_stop;
-  /// Long searches by Cbc run in a child process. That is a fork, unless this names the program
-  /// redoubt-cbc. A host with threads of its own, such as Python, must name it.
+  /// The path of the program redoubt-cbc, which runs long Cbc searches in a child process. If it is
+  /// empty, this process forks instead, which is unsafe in a host with threads, such as Python.
   std::string cbc_program = {};
 };
 

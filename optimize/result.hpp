@@ -32,7 +32,7 @@ struct Result {
 };
 
 struct Options;
-/// What the options narrow a bound to, as it follows "designs that": "keep n-1". Empty if nothing.
+/// The options' limits on designs, as words to follow "designs that", such as "keep n-1"; or "".
 std::string search_conditions(const Options& options);
 
 }  // namespace redoubt::optimize

@@ -110,7 +110,7 @@ MethodResult solve_or_explain(const Scenario& scenario, Method method, const Opt
   return result;
 }
 
-/// Writes the method's model, or without a method the pair model.
+/// Writes the method's model to `path`, or `pair_formulation` if no method is given.
 mip::ModelSize write_model(const std::filesystem::path& path, const Scenario& scenario,
                            std::optional<Method> method, const Options& options) {
   mip::is_mps(path);  // A wrong ending is refused before the model is built.

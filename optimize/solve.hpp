@@ -14,9 +14,9 @@ namespace redoubt::optimize {
 MethodResult solve(const Scenario& scenario, Method method = Method::exact,
                    const Options& options = {});
 
-/// The exact method in its debug mode. `known` is a feasible design, best an optimal one. Throws
-/// Error as soon as any bound, fixing or dropped pair wrongly cuts it off, and InputError if it
-/// breaks a rule.
+/// Runs the exact method with checks for debugging. `known` is a feasible design, ideally optimal.
+/// Throws Error as soon as a step of the search wrongly rules `known` out, and InputError if
+/// `known` breaks a rule.
 MethodResult solve_checked(const Scenario& scenario, const Design& known,
                            const Options& options = {});
 
@@ -25,7 +25,7 @@ MethodResult solve_checked(const Scenario& scenario, const Design& known,
 mip::ModelSize export_model(const std::filesystem::path& path, const Scenario& scenario,
                             Method method = Method::exact, const Options& options = {});
 
-/// The same for the formulation of M with a column for each demand, primary and backup.
+/// Like `export_model`, but writes the model with a column for each demand, primary and backup.
 mip::ModelSize export_pair_model(const std::filesystem::path& path, const Scenario& scenario,
                                  const Options& options = {});
 

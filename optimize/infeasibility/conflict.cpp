@@ -15,8 +15,8 @@
 namespace redoubt::optimize {
 namespace {
 
-/// A test of a barely feasible scenario can be as hard as any search. So each gets only this much
-/// work, and more for each pair of site and demand.
+/// The work limit of one feasibility test is `test_work`, plus `test_work_per_lane` for each site
+/// and demand. Without a limit, a barely feasible scenario could take as long as any search.
 constexpr double test_work = 2e8, test_work_per_lane = 2e3;
 
 /// "a", "a and b", "a, b and c".
@@ -34,7 +34,7 @@ class ConflictFinder {
   ConflictFinder(const Scenario& scenario, const Options& options, std::vector<RuleRelaxation> all)
       : given_(scenario.data()), options_(options), all_(std::move(all)) {}
 
-  /// Whether the scenario is proven to have no design even without the first so many rules.
+  /// Whether the scenario is proven infeasible even with the first `rules` of `all` dropped.
   bool lacks_design_without(std::size_t rules) const {
     return is_feasible(without_rules(given_, std::span(all_).first(rules))) == false;
   }
@@ -117,7 +117,8 @@ class ConflictFinder {
       const std::size_t steps = min_step(relaxation.steps, suffices);
       return {{steps}, relaxation.describe(steps)};
     }
-    // The last owner of the shortest sufficient prefix is needed. The rest lie before it.
+    // Bisection finds the fewest leading owners at which lifting the rule is enough. The last of
+    // them is needed, so the rule is lifted there and the search repeats on the earlier owners.
     Change change;
     std::vector<std::string> owners;
     for (std::size_t left = relaxation.steps; left > 0 && (owners.empty() || !suffices(0));
@@ -131,8 +132,8 @@ class ConflictFinder {
     return change;
   }
 
-  /// For a scenario in which no one change is enough: drops all rules, and then restores each as
-  /// far as a design remains.
+  /// Describes changes to several rules that together allow a design. Drops all rules, and then
+  /// restores each rule as far as a design still exists.
   std::string joint_changes() const {
     ScenarioData settled = given_;
     if (is_feasible(without_rules(settled, all_)) != true) return no_remedy;

@@ -13,10 +13,10 @@
 namespace redoubt::optimize {
 namespace {
 
-/// A model of this size fits in any machine's memory.
+/// The most coefficients in a model that is built only to explain infeasibility.
 constexpr double explanation_coefficients = 1e7;
 
-/// Rounded up to the digits that are shown, so that a user who adds it has enough.
+/// Formats the amount rounded up, so that a user who adds the figure shown has enough.
 std::string format_enough(double amount) {
   const double step = amount >= 1000 ? 1 : std::pow(10.0, std::floor(std::log10(amount)) - 4);
   return format_amount(std::ceil(amount / step - 1e-4) * step);

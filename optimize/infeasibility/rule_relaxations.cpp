@@ -87,8 +87,8 @@ void add_throughputs(RuleRelaxations& all, const Scenario& scenario) {
                  [](std::size_t k) { return fmt::format("every min_throughput {}% lower", k); }});
 }
 
-/// Adds the relaxation of a rule that some sites or branches have. Each step lifts it at one of
-/// them.
+/// Adds the relaxation of a rule that is set for single `places` (sites or branches), with a step
+/// for each. `has(place)` tells whether a place has the rule, and `lift(place)` removes the rule.
 template <class Places, class Has, class Lift>
 void add_by_place(RuleRelaxations& all, const Scenario& scenario, const std::string& name,
                   Places ScenarioData::*places, Has has, Lift lift) {

@@ -17,17 +17,19 @@ using Reason = std::optional<std::string>;
 constexpr std::string_view optional_backups_hint =
     "With backup = \"optional\", a demand may go without a backup.";
 
+/// Whether the load exceeds the capacity by more than rounding could explain.
 bool cannot_hold(double capacity, double load) {
   return load > capacity * (1 + 2 * capacity_tolerance);
 }
 
-/// The first few faults of one kind, and a count of the rest.
+/// Collects faults of one kind for a message, which describes the first few and counts the rest.
 class FaultList {
  public:
   void add(const std::function<std::string()>& describe) {
     if (++count_ <= shown) sentences_.push_back(describe());
   }
   std::size_t count() const { return count_; }
+  /// The faults followed by `advice`, or nothing if there are no faults.
   Reason with_advice(std::string_view advice) const {
     if (count_ == 0) return std::nullopt;
     const std::string rest =
@@ -41,7 +43,7 @@ class FaultList {
   std::vector<std::string> sentences_;
 };
 
-/// The necessary conditions that need no search. Each check returns the reason if it fails.
+/// Checks conditions for a design that need no search. A check that fails returns the reason.
 class StructuralChecks {
  public:
   StructuralChecks(const CompiledProblem& problem, const Options& options)
@@ -205,7 +207,7 @@ class StructuralChecks {
            });
   }
 
-  /// Notes a demand that is too large for every primary, or under n-1 for every backup.
+  /// Adds a fault if the demand is too large for every primary, or under n-1 for every backup.
   void check_size(DemandId demand, std::vector<SiteId> primaries, std::vector<SiteId> backups,
                   FaultList& faults) const {
     const auto larger = [&](SiteId a, SiteId b) {
@@ -259,7 +261,7 @@ class StructuralChecks {
   /// Why the demand lacks a primary or a backup.
   std::string describe_lanes(DemandId demand, const std::vector<SiteId>& primaries) const {
     const std::string name = scenario_.demand_name(demand);
-    std::size_t lanes = 0;  // whatever the rules say
+    std::size_t lanes = 0;  // includes lanes that the rules forbid
     bool supplied = false;
     for (const SiteId site : usable_) {
       if (!scenario_.transport_cost(site, demand)) continue;

@@ -17,7 +17,7 @@ constexpr std::string_view blanks = " \t\r\n\f\v";
 /// Old copies of these files are padded to a block with NUL or Ctrl-Z.
 constexpr std::string_view blanks_and_padding = " \t\r\n\f\v\0\x1a"sv;
 
-/// What a number stands for, such as {"the demand of customer", 3}. Put in words only on an error.
+/// Names a number of the file for error messages, such as {"the demand of customer", 3}.
 struct Meaning {
   std::string_view text;
   std::size_t number = 0;  // 0 for none
@@ -118,6 +118,7 @@ void read_benchmark_site(NumberStream& numbers, std::optional<double> capacity,
       {.name = fmt::format("site-{}", number), .failure_probability = 0.0, .sizes = {size}});
 }
 
+/// Reads the cost of serving a whole demand, and adds a lane with that cost per unit.
 void read_benchmark_lane(NumberStream& numbers, SiteId site, std::size_t customer,
                          ScenarioData& data) {
   const Meaning meaning{"the cost of serving customer", customer + 1, site.value() + 1};

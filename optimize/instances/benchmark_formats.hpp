@@ -15,9 +15,9 @@ enum class BenchmarkFormat {
   holmberg,  ///< Then n demands, and for each site n costs.
 };
 
-/// A scenario called `name` in which nothing fails. `text` is UTF-8, and its line breaks mean
-/// nothing. `capacity` replaces every site's, and is needed where the text has the word "capacity"
-/// for one. Throws InputError with the name, the line and the value.
+/// Parses a benchmark file's UTF-8 `text` into a scenario called `name`, in which nothing fails.
+/// `capacity` replaces every site's capacity, and is required if the text has the word "capacity"
+/// in place of a number. Throws InputError with the name, the line and the value.
 ScenarioData parse_benchmark(BenchmarkFormat format, std::string_view text, const std::string& name,
                              std::optional<double> capacity = std::nullopt);
 

@@ -40,7 +40,7 @@ double to_decimals(double value, int decimals) {
   return std::round(value * scale) / scale;
 }
 
-/// Kilometres from the middle of the country, which lies at 0 degrees north and east.
+/// A point in kilometres from the middle of the country, which lies at 0 degrees north and east.
 struct Place {
   double east = 0;
   double north = 0;
@@ -84,7 +84,8 @@ std::vector<Place> place_towns(std::size_t count, std::uint64_t seed) {
   return places;
 }
 
-/// The largest towns that are not suburbs of a larger site, then suburbs if those run out.
+/// The positions in `towns` of `count` sites: the largest towns that lie `site_spacing_km` apart,
+/// and then the skipped towns if more are needed.
 std::vector<std::size_t> choose_site_towns(const std::vector<Place>& towns, std::size_t count) {
   std::vector<std::size_t> chosen;
   std::vector<std::size_t> suburbs;
@@ -142,6 +143,7 @@ void add_sites(ScenarioData& data, const GeneratorOptions& options, const std::v
   data.sites[SiteId(std::min<std::size_t>(2, options.sites - 1))].existing_size = large;
 }
 
+/// Adds a branch in each of the largest towns, with demand that tends to fall with the town's rank.
 void add_branches(ScenarioData& data, const GeneratorOptions& options,
                   const std::vector<Place>& towns) {
   Random draws = stream_for(options.seed, "demand");

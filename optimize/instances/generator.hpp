@@ -24,13 +24,13 @@ enum class ScenarioKind {
   tiny_units,
   huge_units,
 };
-/// In the order of the kinds.
+/// The name of each ScenarioKind, in the order of the enumerators.
 constexpr std::array<std::string_view, 12> scenario_kind_names{
     "canada",         "tight",        "huge-branches",    "identical-sites",
     "high-failure",   "few-lanes",    "small-warehouses", "many-products",
     "no-fixed-costs", "random-costs", "tiny-units",       "huge-units"};
 
-/// The defaults are the shape of the bundled `canada`.
+/// What to generate. The default counts match the bundled `canada`.
 struct GeneratorOptions {
   static constexpr std::size_t max_sites = 5'000;
   static constexpr std::size_t max_branches = 100'000;

@@ -16,8 +16,8 @@ void drop_existing(ScenarioData& data) {
   for (Site& site : data.sites) site.existing_size.reset();
 }
 
-/// Resizes every warehouse so that `count` of the largest hold the demand times `room`, and cuts
-/// each demand to half of one, which may leave more room.
+/// Scales all sizes so that `count` warehouses of the largest size hold `room` times the demand.
+/// Then caps each demand at half of that size, and removes the existing warehouses.
 void fit_sizes(ScenarioData& data, std::size_t count, double room) {
   double demand = 0;
   for (const Demand& one : data.demands) demand += one.quantity;
@@ -33,7 +33,7 @@ void fit_sizes(ScenarioData& data, std::size_t count, double room) {
   drop_existing(data);
 }
 
-/// Up to three branches each fill 60 to 90% of the largest warehouse.
+/// Raises the demand of up to three branches to between 60 and 90% of the largest capacity.
 void add_huge_branches(ScenarioData& data, Random& random) {
   const std::size_t count = std::min({std::size_t{3}, data.sites.size() / 2, data.branches.size()});
   for (Demand& demand : data.demands) {
@@ -53,7 +53,7 @@ void copy_sites_in_threes(ScenarioData& data) {
   }
 }
 
-/// Replaces the rates with lanes to each branch from the `count` sites that `cost` makes cheapest.
+/// Replaces the transport rates with each branch's `count` cheapest lanes, priced by `cost(km)`.
 template <class Cost>
 void list_lanes(ScenarioData& data, std::size_t count, Cost cost) {
   count = std::min(count, data.sites.size());
@@ -73,7 +73,7 @@ void list_lanes(ScenarioData& data, std::size_t count, Cost cost) {
   for (Product& product : data.products) product.transport_rate.reset();
 }
 
-/// The same network, counted in other units of quantity and of money per unit.
+/// Multiplies all quantities by `quantity`, and all costs per unit by `price`.
 void change_units(ScenarioData& data, double quantity, double price) {
   const auto reprice = [&](std::optional<double>& cost) {
     if (cost) *cost *= price;

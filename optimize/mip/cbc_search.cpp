@@ -22,7 +22,7 @@ namespace {
 /// Cbc refreshes its bound only when it would print a status line.
 constexpr int nodes_between_bounds = 8;
 
-/// Swallows what Cbc prints even at log level 0.
+/// Discards Cbc's messages, some of which it prints even at log level 0.
 class Silence : public CoinMessageHandler {
  public:
   Silence() { setLogLevel(0); }
@@ -74,8 +74,8 @@ class TreeWatcher : public CbcEventHandler {
   double offered_ = infinity;
 };
 
-/// A power of two, so that no digit is lost, that brings `largest` between 2^low and 2^high. Cbc's
-/// tolerances are absolute, and the user's units are arbitrary.
+/// The power of two that brings the binary exponent of `largest` into [low, high]. Scaling by it
+/// loses no digits, and is needed since Cbc's tolerances are absolute.
 double scale_into(double largest, int low, int high) {
   if (largest == 0) return 1;
   const int exponent = std::ilogb(largest);
@@ -99,7 +99,7 @@ class CappedCosts {
   double cost(const Column& column) const {
     return scale() * (column.lower < 0 ? column.cost : std::min(column.cost, cap_));
   }
-  /// Each moves the cap to suit an objective of this size, and returns whether that was needed.
+  /// These two move the cap to suit an objective of this size, and return whether the cap moved.
   bool lower_for(double objective) {
     if (!(cap_ > 4 * cap_for(objective))) return false;
     cap_ = cap_for(objective);
@@ -155,8 +155,8 @@ void load_model(const LinearModel& model, const CappedCosts& view, OsiClpSolverI
   }
 }
 
-/// Cbc copies each generator and heuristic. Probing is left out: where costs lie four orders of
-/// magnitude apart, it cuts off the optimum of about one small model in a hundred.
+/// Gives Cbc copies of the cut generators and heuristics for `effort`. Probing is left out: where
+/// costs lie four orders of magnitude apart, it cuts off the optimum of about 1% of small models.
 void add_cuts_and_heuristics(CbcModel& cbc, Effort effort) {
   constexpr int while_useful = -1;
   constexpr int at_root = -99;
@@ -186,7 +186,8 @@ void add_cuts_and_heuristics(CbcModel& cbc, Effort effort) {
   cbc.addHeuristic(&neighbourhood);
 }
 
-/// Runs Cbc from the solved relaxation. Returns the ending that applies if the gap is still open.
+/// Runs Cbc from the relaxation solved in `solver`, whose costs are the model's times `scale`.
+/// Returns the ending that applies if the gap is still open.
 Ending branch_and_cut(const OsiClpSolverInterface& solver, double scale, const Limits& limits,
                       Effort effort, SearchRecord& record) {
   Silence silence;

@@ -25,7 +25,7 @@ namespace {
 constexpr int poll_milliseconds = 10;
 constexpr int out_of_memory_code = 3;
 
-/// What the child sends. One value for each column follows where `has_values` is set.
+/// A report from the child process. If `has_values` is set, a value for each column follows.
 struct Message {
   double bound;
   Ending ending;
@@ -61,7 +61,7 @@ bool put(const Stream& stream, const T* values, std::size_t count = 1) {
   return count == 0 || std::fwrite(values, sizeof(T), count, stream.get()) == count;
 }
 
-/// The child exits if the file ends too soon.
+/// Reads `count` values in the child process, which exits if the file ends too soon.
 template <class T>
 std::vector<T> take(const Stream& stream, std::size_t count = 1) {
   std::vector<T> values(count);
@@ -70,7 +70,7 @@ std::vector<T> take(const Stream& stream, std::size_t count = 1) {
   return values;
 }
 
-/// Leaves the file at its start. False, with errno set, if it cannot be written.
+/// Writes the model and limits for `serve_parent`, and rewinds. On failure, sets errno.
 bool write_request(int file, const LinearModel& model, const Limits& limits) {
   const Stream out = stream_on(file, "w");
   const RequestHead head{RequestHead::mark,      ::getpid(),          limits.cutoff,
@@ -84,8 +84,8 @@ bool write_request(int file, const LinearModel& model, const Limits& limits) {
   return std::fflush(out.get()) == 0 && ::lseek(file, 0, SEEK_SET) == 0;
 }
 
-/// Where a standard stream is closed, a new file gets its number, and would be lost when the
-/// child's streams are redirected. Returns the file's new number, or -1 and sets errno.
+/// Moves a descriptor from 0, 1 or 2 to a higher number, since redirecting the child's standard
+/// streams would close it. Returns the descriptor to use, or -1 and sets errno.
 int above_standard_streams(int file) {
   if (file < 0 || file > STDERR_FILENO) return file;
   const int moved = ::fcntl(file, F_DUPFD_CLOEXEC, STDERR_FILENO + 1), cause = errno;
@@ -115,8 +115,8 @@ void send_bytes(int pipe, const void* data, std::size_t size) {
   }
 }
 
-/// Makes the child silent, deaf to signals and sure to die with its parent. Ctrl-C reaches the
-/// whole process group, but only the parent decides what it means.
+/// Makes the child discard its output, ignore SIGINT and SIGTERM, and die with its parent. Ctrl-C
+/// reaches the whole process group, but only the parent decides what it means.
 void detach_from_terminal(pid_t parent) {
   ::prctl(PR_SET_PDEATHSIG, SIGKILL);
   if (::getppid() != parent) ::_exit(1);
@@ -127,7 +127,7 @@ void detach_from_terminal(pid_t parent) {
   ::dup2(nowhere, STDERR_FILENO);
 }
 
-/// The child's whole life: runs Cbc, writes each improvement to the pipe, and exits.
+/// Runs Cbc in the child process, writes each improvement to the pipe, and exits.
 [[noreturn]] void search_and_send(const LinearModel& model, const Limits& asked, int pipe) {
   double sent_objective = infinity;
   const auto send = [&](const Outcome& outcome, bool last) {
@@ -183,7 +183,7 @@ pid_t spawn_child(const LinearModel& model, const Limits& limits, int pipe) {
   return cause == 0 ? child : -1;
 }
 
-/// A running search, killed and reaped when this goes out of scope.
+/// A child process that runs Cbc. The destructor kills the process and waits for it.
 class ChildSearch {
  public:
   ChildSearch(const LinearModel& model, const Limits& limits) {

@@ -33,7 +33,7 @@ struct Row {
   double right_side = 0;
 };
 
-/// Columns that their bounds fix are constants, and are not counted.
+/// The counts of a model's variables and rows. A column with equal bounds is not counted.
 struct ModelSize {
   std::size_t variables = 0;
   std::size_t binary = 0;
@@ -52,13 +52,13 @@ class LinearModel {
   const std::vector<Column>& columns() const { return columns_; }
   const std::vector<Row>& rows() const { return rows_; }
   std::span<const Term> terms(std::size_t row) const;
-  /// As given, or made from the number.
+  /// The name given to the column, or else one like "column_7".
   std::string column_name(std::size_t column) const;
   std::string row_name(std::size_t row) const;
   ModelSize size() const;
 
   double objective(std::span<const double> values) const;
-  /// Whether every bound, row and integrality holds, within `tolerance` of the numbers involved.
+  /// Whether the columns' `values` meet all bounds, rows and integrality to a relative `tolerance`.
   bool satisfied_by(std::span<const double> values, double tolerance) const;
 
  private:

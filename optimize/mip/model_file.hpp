@@ -10,8 +10,8 @@ namespace redoubt::optimize::mip {
 /// InputError for another ending.
 bool is_mps(const std::filesystem::path& path);
 
-/// Writes every number with all its digits. The model needs a column, and names that both formats
-/// allow. Throws WriteError, and then leaves an earlier file whole.
+/// Writes the model as MPS or LP, at full precision. The model needs at least one column, and names
+/// that both formats allow. Throws WriteError, and then leaves any earlier file unchanged.
 void write_model(const std::filesystem::path& path, const LinearModel& model);
 
 }  // namespace redoubt::optimize::mip

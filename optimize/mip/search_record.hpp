@@ -38,7 +38,7 @@ class SearchRecord {
     report();
   }
 
-  /// Ignored after a halt, since Cbc takes an abandoned linear program for an infeasible one.
+  /// Does nothing once `halted`, since Cbc mistakes an interrupted LP for an infeasible one.
   void raise_bound(double bound) {
     bound = std::min({bound, best_.objective, limits_.cutoff});
     if (halt_ || !(bound > best_.bound)) return;
@@ -46,7 +46,7 @@ class SearchRecord {
     report();
   }
 
-  /// Polls the clock and the stop check. Once true, it stays true.
+  /// Whether the time limit or the stop check has ended the search. Once true, it stays true.
   bool halted() {
     if (!halt_ && stop_requested(limits_.should_stop)) halt_ = Ending::stopped;
     if (!halt_ && limits_.time_limit < infinity && stopwatch_.seconds() >= limits_.time_limit) {
@@ -55,6 +55,7 @@ class SearchRecord {
     return halt_.has_value();
   }
 
+  /// Whether the bound has reached the cutoff, or lies within either allowed gap of the incumbent.
   bool gap_met() const {
     if (best_.bound >= limits_.cutoff) return true;
     const double target = std::min(best_.objective, limits_.cutoff);
@@ -67,7 +68,7 @@ class SearchRecord {
 
   bool is_over() { return gap_met() || halted(); }
   double bound() const { return best_.bound; }
-  /// `otherwise` is the ending where the gap is open and nothing halted the search.
+  /// The outcome, whose ending is `otherwise` if the gap is open and nothing halted the search.
   Outcome conclude(Ending otherwise) {
     best_.ending = gap_met() ? Ending::finished : halt_.value_or(otherwise);
     return std::move(best_);
@@ -94,7 +95,7 @@ enum class Effort {
   thorough,  ///< Also presolve, the feasibility pump and searches near the incumbent.
 };
 
-/// Runs Cbc's branch and cut on this thread, with such a record. Callers use solver.hpp.
+/// Runs Cbc's branch and cut on this thread. Code outside mip/ uses solver.hpp instead.
 Outcome run_cbc(const LinearModel& model, const Limits& limits, Effort effort);
 
 }  // namespace redoubt::optimize::mip

@@ -7,8 +7,8 @@
 #include "common/stop.hpp"
 #include "optimize/mip/linear_model.hpp"
 
-// The only way to Cbc. Its own status flags are not passed on: each solution is checked against the
-// model, and the bound and the ending are derived here.
+// All use of Cbc goes through this header. Cbc's status flags are not passed on: each solution is
+// checked against the model, and the bound and the ending are derived here.
 
 namespace redoubt::optimize::mip {
 
@@ -51,15 +51,15 @@ struct Limits {
   std::string program = {};
 };
 
-/// For small models. Silent, safe to call from several threads at once, and repeatable unless the
-/// time limit or the stop check ends it. Those two are polled at each simplex iteration.
+/// Solves a small model on this thread. It prints nothing, is thread-safe, and is repeatable unless
+/// the time limit or the stop check ends it. Both are polled at each simplex iteration.
 Outcome solve_in_process(const LinearModel& model, const Limits& limits = {});
 
-/// For long runs, with more heuristics. Cbc works in a child process that is killed at the time
-/// limit or on a stop, whatever it is doing. Throws Error if that process cannot start, or dies.
+/// Solves a model with more heuristics, in a child process that is killed at the time limit or on a
+/// stop, whatever Cbc is doing. Throws Error if that process cannot start, or dies.
 Outcome solve_in_child(const LinearModel& model, const Limits& limits = {});
 
-/// Does one search for the process that started this one, and ends it.
+/// The child's side of `solve_in_child`: solves the model on stdin, reports on stdout, and exits.
 [[noreturn]] void serve_parent();
 
 }  // namespace redoubt::optimize::mip

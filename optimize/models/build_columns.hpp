@@ -18,17 +18,17 @@ struct BuildColumn {
   double capacity = 0;  ///< No more than the total demand, which is all that it could ever use.
 };
 
-/// The part that all formulations share: the build columns, with constraints (9), (12) and (13),
-/// the sites that must open, closing costs and the least number of warehouses.
+/// The columns and rows that all formulations share: what is built, one size per site, the limits
+/// on the number of warehouses, the sites that must open, and closing costs.
 class BuildColumns {
  public:
   BuildColumns() = default;
-  /// Adds them to `model`, at `price` times their fixed cost.
+  /// Adds the columns and rows to `model`, with fixed and closing costs multiplied by `price`.
   BuildColumns(const CompiledProblem& problem, const ModelNames& names, mip::LinearModel& model,
                double price = 1);
 
   const std::vector<BuildColumn>& at(SiteId site) const { return columns_[site]; }
-  /// `factor` times the number of warehouses at the site, or times its capacity.
+  /// These give `factor` times the number of warehouses, or the capacity, built at the site.
   mip::Terms built(SiteId site, double factor) const;
   mip::Terms capacity(SiteId site, double factor) const;
 
@@ -56,7 +56,7 @@ class SideConstraints {
   explicit SideConstraints(const CompiledProblem& problem)
       : problem_(problem), far_(problem.max_far_units.size()) {}
 
-  /// Notes a column that holds a share of the demand, with this primary.
+  /// Records that `column` is a share of `demand` whose primary is `warehouse`, with these `roles`.
   void add_primary(int column, Warehouse warehouse, DemandId demand, Roles roles);
   /// Adds the rows to the model, once all primaries are noted.
   void write(const BuildColumns& builds, const ModelNames& names, mip::LinearModel& model);
@@ -67,9 +67,8 @@ class SideConstraints {
   std::vector<mip::Terms> far_;
 };
 
-/// Estimates a formulation's size before any memory is spent on it. Sums count(sizes, sites) over
-/// each demand and each site that reaches it, where `sizes` are that site's and `sites` those that
-/// reach the demand.
+/// Estimates a formulation's size by summing `count(sizes, sites)` over each demand and each site
+/// that reaches it. `sizes` counts the site's sizes, and `sites` the sites that reach the demand.
 template <class Count>
 double count_over_lanes(const CompiledProblem& problem, Count count) {
   double total = 0;
@@ -82,7 +81,7 @@ double count_over_lanes(const CompiledProblem& problem, Count count) {
   return total;
 }
 
-/// Throws InputError for a model with too many coefficients to hold.
+/// Throws InputError, naming `model`, if that many coefficients would take too much memory.
 void require_buildable(std::string_view model, double coefficients);
 
 }  // namespace redoubt::optimize

@@ -25,7 +25,7 @@ struct RiskGroup {
 struct SiteTerms {
   SiteId site;
   Roles roles;
-  double risk_elsewhere = 0;  // the largest among the demand's other primaries
+  double risk_elsewhere = 0;  // the largest failure probability of a primary at another site
   Terms primary;
   Terms sent;      // each primary share times its failure probability
   Terms diverted;  ///< its probability of shipping as the backup
@@ -62,6 +62,7 @@ class CompactBuilder {
     return single_ ? mip::binary(cost) : mip::continuous(cost, 1);
   }
 
+  /// Adds the columns and rows that choose the demand's primary and backup.
   void add_demand(DemandId demand) {
     std::vector<SiteTerms> by_site;
     for (const SiteId site : problem_.sites_reaching(demand))
@@ -91,6 +92,7 @@ class CompactBuilder {
     add_shared_backups(by_site, diverted, demand);
   }
 
+  /// The objective's cost for leaving the whole demand unserved.
   double shortage(DemandId demand) const {
     return elastic_ ? 0 : quantity(demand) * problem_.shortage_cost(demand);
   }
@@ -150,14 +152,16 @@ class CompactBuilder {
     }
   }
 
-  /// The site is the demand's primary or its backup, but not both, and only if it is built.
+  /// Adds the row that lets the site be the demand's primary or its backup, but not both, and only
+  /// if the site is built. `backup` is the site's share as the backup.
   void require_one_role(const SiteTerms& at_site, const Terms& backup, DemandId demand) {
     model_.add_row(joined(at_site.primary, backup, builds_.built(at_site.site, -1)), Sense::at_most,
                    0, names_("one_role", at_site.site, demand));
   }
 
-  /// Under single sourcing: a binary for each possible backup, of which one takes all that is
-  /// diverted.
+  /// Adds a binary for each site that may back up the demand, and lets only the chosen site ship
+  /// diverted demand. Exactly one site is chosen, unless the backup is optional: `unserved` then
+  /// holds the chance that the demand goes unserved, which must be 0 if a site is chosen.
   void add_one_backup(const std::vector<SiteTerms>& by_site, const Terms& unserved,
                       double max_failure_probability, DemandId demand) {
     Terms backups;
@@ -175,8 +179,8 @@ class CompactBuilder {
                    names_("one_backup", demand));
   }
 
-  /// Under split sourcing: no site takes more than the others divert. Exactly then can the shares
-  /// be matched into pairs.
+  /// Under split sourcing, adds rows so that no site ships more as a backup than the other sites
+  /// divert. That is exactly what it takes to give each primary share a backup at another site.
   void add_shared_backups(const std::vector<SiteTerms>& by_site, const Terms& diverted,
                           DemandId demand) {
     const Terms less_risk{{model_.add_column(mip::continuous(), names_("risk", demand)), -1}};
@@ -187,7 +191,7 @@ class CompactBuilder {
     }
   }
 
-  /// Under n-1: a column for each primary and backup, since each failure has its own loads.
+  /// Under n-1, adds a column for each pair of a primary and a backup that the demand may have.
   void add_pairs(const std::vector<SiteTerms>& by_site, DemandId demand) {
     std::vector<Terms> as_backup(by_site.size());
     std::vector<Terms> less_taken(by_site.size());
@@ -235,7 +239,7 @@ class CompactBuilder {
     }
   }
 
-  /// Under n-1: what one primary diverts to a backup must fit into that one's spare capacity.
+  /// Under n-1, adds rows so that each backup has room for all that any one primary diverts to it.
   void add_single_failures() {
     IndexedVector<SiteId, Terms> less_spare(choices_.size());
     for (const SiteId site : choices_.ids()) {
@@ -252,8 +256,8 @@ class CompactBuilder {
     }
   }
 
-  /// Total capacity covers the demand. That follows from the other rows, but gives a solver strong
-  /// cuts.
+  /// Adds rows that make the total capacity cover the demand, under n-1 also without any one site.
+  /// They follow from the other rows, but give a solver strong cuts.
   void add_covers() {
     const auto add_cover = [&](std::optional<SiteId> failed, std::string name) {
       Terms capacity;

@@ -10,11 +10,12 @@ namespace redoubt::optimize {
 
 enum class CompactGoal {
   cost,            ///< The formula cost.
-  extra_capacity,  ///< Any warehouse may pass its capacity; the sum of the excess.
+  extra_capacity,  ///< The total load above the capacities, which warehouses may then exceed.
 };
 
-/// An exact formulation of M with a tight linear relaxation. For each demand, site and size, u is
-/// the primary share and r the chance of shipping as backup; P is the largest p at the other sites.
+/// An exact formulation of model M with a tight linear relaxation; docs/reference/model.md explains
+/// the other letters. For each demand, site and size, u is the primary share and r the chance of
+/// shipping as backup. P is the largest failure probability p at the other sites.
 ///
 ///     minimize  sum F x + sum d (nu + tau) ((1 - p) u + r)
 ///     sum u = 1,  sum r = sum p u     for each demand
@@ -26,15 +27,15 @@ enum class CompactGoal {
 /// textbook model of capacitated facility location.
 struct CompactModel {
   mip::LinearModel linear;
-  /// Each warehouse's column of excess, for that goal.
+  /// For the goal `extra_capacity`, each warehouse's column for the load above its capacity.
   std::vector<std::pair<Warehouse, int>> extra_capacity;
 };
 
 /// Roughly how many coefficients the model has.
 double compact_coefficients(const CompiledProblem& problem, CapacityRule capacity);
 
-/// Throws InputError where the model would be too large. For extra capacity, each site may have
-/// only one size to choose.
+/// Builds the model that minimizes `goal`, or throws InputError if it would be too large. For
+/// `extra_capacity`, each site must have at most one size.
 CompactModel compact_model(const CompiledProblem& problem, Sourcing sourcing, CapacityRule capacity,
                            CompactGoal goal, const ModelNames& names = {});
 

@@ -14,7 +14,7 @@ constexpr std::string_view plain_latin =
     "AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIiIiJjKkkLlLlLlL"
     "lLlNnNnNnnNnOoOoOoOoRrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs";
 
-/// ASCII letters and digits, with one underscore for each run of anything else.
+/// The name without accents and cut to `label_length`, with "_" for each run of non-alphanumerics.
 std::string plain_label(std::string_view name) {
   std::string label;
   for (std::size_t k = 0; k < name.size(); ++k) {
@@ -31,7 +31,7 @@ std::string plain_label(std::string_view name) {
   return label.substr(0, label_length);
 }
 
-/// A unique label for each entry. One that would be empty or repeated ends in "#" and its position.
+/// A unique label for each entry. An empty or repeated label gets "#" and the entry's number.
 template <class Id, class Named>
 IndexedVector<Id, std::string> distinct_labels(const IndexedVector<Id, Named>& list) {
   IndexedVector<Id, std::string> labels;

@@ -16,7 +16,7 @@ class ModelNames {
   ModelNames() = default;
   explicit ModelNames(const Scenario& scenario);
 
-  /// Each part is a SiteId, a Warehouse or a DemandId.
+  /// The name `kind(part,part,...)`. Each part is a SiteId, a Warehouse or a DemandId.
   template <class... Parts>
   std::string operator()(std::string_view kind, const Parts&... parts) const {
     if (sites_.empty()) return {};

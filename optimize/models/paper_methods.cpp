@@ -15,7 +15,7 @@ using mip::Ending;
 /// What a model's solutions and bound say about the whole problem.
 enum class Provides { bound_and_warehouses, bound_and_design, design };
 
-/// The paper has a column for every size of a site, also where one of them is forced.
+/// Lists all sizes again at each site with a forced size, since the paper has columns for them.
 CompiledProblem with_every_size(CompiledProblem problem) {
   for (const SiteId site : problem.choices.ids()) {
     if (!problem.choices[site].forced) continue;
@@ -54,8 +54,8 @@ class PaperRun {
   }
 
  private:
-  /// LM on the chosen warehouses alone is small and soon gives a design. (29) then lets LM build
-  /// more. Where neither has a design, the choice is dropped.
+  /// Solves LM on only the warehouses that RLM* chose, which is quick, and then lets LM add more
+  /// warehouses, as in the paper's (29). If neither gives a design, solves LM with nothing fixed.
   void second_stage() {
     const auto solve_lm = [&](const CompiledProblem& problem, Provides provides) {
       if (is_over()) return;
@@ -71,6 +71,7 @@ class PaperRun {
     if (!result_.design) solve_lm(problem_, Provides::bound_and_design);
   }
 
+  /// Whether there is a design within the requested gap of the bound.
   bool proven() const {
     constexpr double rounding = 1e-7;
     return result_.design && *result_.gap() <= options_.gap + rounding;

@@ -13,11 +13,11 @@ namespace redoubt::optimize {
 enum class Linearization {
   lm,        ///< Primaries and backups.
   rlm,       ///< Backups: a demand may have several primaries.
-  rlm_star,  ///< Neither, so that the cost of backups can vanish. A lower bound and nothing more.
+  rlm_star,  ///< Neither. The cost of backups can then vanish, so it gives only a bound.
 };
 
-/// Constraints (9) to (13) and (15) to (27), and always (28): without it an unbuilt site can back
-/// up a primary that never fails. A missing lane has no columns.
+/// One of the paper's linear models, with its equations (9) to (13) and (15) to (28). Without (28),
+/// an unbuilt site could back up a primary that never fails. A missing lane has no columns.
 class PaperModel {
  public:
   /// Throws InputError where the model would be too large.
@@ -31,7 +31,7 @@ class PaperModel {
   Design design(std::span<const double> values) const;
 
  private:
-  /// The paper's y at both levels, for one site and demand.
+  /// The columns that make one site a demand's primary and its backup: the paper's y.
   struct RoleColumns {
     SiteId site;
     int primary = 0;

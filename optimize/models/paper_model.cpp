@@ -23,6 +23,7 @@ class PaperModel::Builder {
     }
   }
 
+  /// Adds all columns and rows of one demand, and returns its primary and backup columns by site.
   DemandRoles add_demand(DemandId demand) {
     DemandRoles added{demand};
     mip::Terms primaries;
@@ -52,6 +53,7 @@ class PaperModel::Builder {
     return quantity(demand) * problem_.transport(site, demand);
   }
 
+  /// Adds the columns that make the site the demand's primary or backup, and rows (11) and (28).
   RoleColumns add_roles(SiteId site, DemandId demand) {
     const auto column = [](bool binary, double cost) {
       return binary ? mip::binary(cost) : mip::continuous(cost);
@@ -68,7 +70,8 @@ class PaperModel::Builder {
     return {site, primary, backup};
   }
 
-  /// The columns z, Q and O of one site and demand, with the costs (25) and (26).
+  /// Adds the columns that price one site's shipments of a demand: z for each role at each size, Q
+  /// for the operating cost as a backup, and O for the transport cost as a backup.
   void add_shipments(const RoleColumns& roles, const DemandRoles& all) {
     const DemandId demand = all.demand;
     mip::Terms less_risk;  // minus (4), the chance that the primary, if elsewhere, is down
@@ -89,7 +92,7 @@ class PaperModel::Builder {
     append(loads_[roles.site], {{roles.primary, quantity(demand)}, {diverted, quantity(demand)}});
   }
 
-  /// z = x y, by (15) to (18).
+  /// Adds and returns a column z that equals the product of the columns `build` and `role`.
   int add_product(const std::string& letter, const BuildColumn& build, int role, double cost,
                   DemandId demand) {
     const auto name = [&](const char* prefix) {
@@ -102,7 +105,8 @@ class PaperModel::Builder {
     return z;
   }
 
-  /// A column equal to `backup` times (4): Q by (21) and (22), or O by (23) and (24).
+  /// Adds and returns the paper's column Q or O: the column `backup` times the chance that the
+  /// primary is down. `less_risk` is minus that chance. The strings name the column and its rows.
   template <class Place>
   int add_diverted(const char* letter, const char* if_backup_row, const std::string& risk_row,
                    int backup, const mip::Terms& less_risk, double cost, Place place,
