@@ -8,7 +8,8 @@
 namespace redoubt {
 namespace {
 
-/// Apostrophes are skipped so that guarded text is guarded again, and no two texts look alike.
+/// Whether the text starts with =, +, - or @, after any spaces and apostrophes. Apostrophes are
+/// skipped so that '=1 gets a second one, and reads back differently from =1.
 bool reads_as_formula(std::string_view text) {
   const std::size_t first = text.find_first_not_of("' \t\r\n");
   return first != std::string_view::npos && text.find_first_of("=+-@", first) == first;

@@ -7,12 +7,12 @@
 
 namespace redoubt {
 
-/// Takes a table cell by cell.
+/// Writes a table cell by cell: `text` and `number` each add a cell to the current row.
 class TableWriter {
  public:
   virtual ~TableWriter() = default;
   virtual TableWriter& text(std::string_view value) = 0;
-  /// Blank if absent, infinite or not a number.
+  /// Leaves the cell blank if `value` is absent, infinite or not a number.
   virtual TableWriter& number(std::optional<double> value) = 0;
   virtual void end_row() = 0;
 };
@@ -24,11 +24,11 @@ class CsvWriter final : public TableWriter {
 
   /// Text that a spreadsheet would run as a formula, such as =1+1, gets a leading apostrophe.
   CsvWriter& text(std::string_view value) override;
-  /// In the shortest form that reads back equal.
+  /// Writes the shortest digits that read back as `value`.
   CsvWriter& number(std::optional<double> value) override;
   void end_row() override;
 
-  /// With `byte_order_mark`, Excel shows accented names correctly, but some scripts stumble.
+  /// The CSV so far. With `byte_order_mark`, Excel shows accents correctly, but some scripts fail.
   std::string content(bool byte_order_mark = false) const;
 
  private:
@@ -40,7 +40,7 @@ class CsvWriter final : public TableWriter {
 
 /// Takes away the apostrophe that `CsvWriter::text` adds.
 std::string_view without_formula_guard(std::string_view text);
-/// For a cell that needs no guard: adds an apostrophe only where reading would take one off.
+/// Adds a leading apostrophe if `without_formula_guard` would remove one, so `text` reads back.
 std::string safe_from_unguarding(std::string_view text);
 
 }  // namespace redoubt

@@ -15,6 +15,7 @@ using io::Field;
 
 io::Schema warehouses_schema() { return {"warehouses", {Field::site, Field::size}, {}}; }
 
+/// Unless `needs_sizes`, a blank size means the site's existing size, or its only size.
 std::vector<Warehouse> read_warehouse_rows(std::optional<io::Table> table, const Scenario& scenario,
                                            bool needs_sizes = true) {
   io::NameIndex sites("site", scenario.sites());
@@ -43,8 +44,8 @@ std::vector<Warehouse> read_warehouse_rows(std::optional<io::Table> table, const
   return warehouses;
 }
 
-/// One row of the assignments table. Without a product it holds for each product of the branch that
-/// has no row of its own.
+/// An assignment from a row of the table. A row without a product is `general`: it applies to each
+/// product of the branch that has no row of its own.
 struct AssignmentRow {
   Assignment assignment;
   bool general;

@@ -13,28 +13,28 @@
 
 namespace redoubt {
 
-/// Passes on warnings about the design or hazards at `path`, and makes them caveats of `scenario`.
+/// A sink that records each warning about the file `path` in `scenario`, and then calls `warn`.
 WarningSink noting_in(Scenario& scenario, const std::filesystem::path& path, WarningSink warn = {});
 
-/// `path` is a folder or a workbook. `note` receives how each table was understood. Warnings and
-/// defaults become the scenario's caveats.
+/// `path` is a folder or a workbook. `note` receives how each table was understood. The scenario
+/// keeps the warnings, and the defaults that were assumed, as its notices.
 Scenario read_scenario(const std::filesystem::path& path, const WarningSink& warn = {},
                        const WarningSink& note = {});
 /// Writes a workbook if `path` ends in .xlsx, and otherwise a folder, whose earlier tables are
 /// replaced. Refuses, with InputError, names that would not read back: blank or repeated ones.
 void write_scenario(const std::filesystem::path& path, const ScenarioData& data);
 
-/// The same, for editing: the business rules that it does not use show as blank columns and hints.
+/// Like `write_scenario`, but shows unused business rules as blank columns and hints to fill in.
 void write_starter_scenario(const std::filesystem::path& path, const ScenarioData& data);
 
-/// Resolves names and checks numbers. Whether the design keeps the model's rules is for `evaluate`.
+/// Reads a design, checking names and numbers. Only `evaluate` checks the model's rules.
 Design read_design(const std::filesystem::path& path, const Scenario& scenario,
                    const WarningSink& warn = {});
 /// Reads a design's warehouses alone; its assignments may be missing or out of date.
 std::vector<Warehouse> read_warehouses(const std::filesystem::path& path, const Scenario& scenario,
                                        const WarningSink& warn = {});
-/// Today's network, as far as it is on record: its assignments may be missing, and so may a size
-/// where the site has an existing one, or only one. `path` may be the table of warehouses itself.
+/// Reads today's network. Assignments may be left out, and so may the size of a site that has an
+/// existing size or only one size. `path` is a folder, a workbook or the table of warehouses.
 Design read_baseline(const std::filesystem::path& path, const Scenario& scenario,
                      const WarningSink& warn = {});
 /// Writes today's network, whatever rules it breaks.

@@ -15,6 +15,7 @@ namespace {
 
 using io::Field;
 
+/// The sites that the current row lists, as in "Leeds | York". Reports unknown names.
 std::vector<SiteId> listed_sites(io::Table& table, io::NameIndex& sites) {
   const std::string_view list = table.text(Field::sites);
   if (const auto whole = sites.find(list)) return {SiteId(*whole)};  // its name may hold a bar
@@ -25,6 +26,7 @@ std::vector<SiteId> listed_sites(io::Table& table, io::NameIndex& sites) {
   return {exposed.begin(), exposed.end()};
 }
 
+/// The sites within the current row's radius_km of its coordinates. Warns if there are none.
 std::vector<SiteId> sites_in_radius(io::Table& table, const Scenario& scenario,
                                     io::Problems& problems) {
   const std::size_t known_problems = problems.count();

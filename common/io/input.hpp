@@ -12,17 +12,18 @@
 
 namespace redoubt::io {
 
+/// What to read: a file or folder, or tables in memory.
 struct Input {
-  std::filesystem::path path;  ///< With `held`, only what messages call the whole.
+  std::filesystem::path path;  ///< With `held`, this is only a name for messages.
   /// Tables in memory. They are read as the sheets of a workbook in the current folder would be.
   std::optional<Sheets> held = {};
   StopCheck stop = {};  ///< Reading a scenario polls it, and throws Interrupted.
 };
 
-/// Makes notices about the design or hazards at `path` those of `scenario` too, and passes them on.
+/// A sink that records each notice about the file `path` in `scenario`, and then calls `notify`.
 NoticeSink notices_into(Scenario& scenario, const std::filesystem::path& path, NoticeSink notify);
 
-/// `notify` receives the notices once all is read, the gravest first.
+/// `notify` receives the notices after reading ends, the most severe first.
 Scenario scenario_from(const Input& input, const NoticeSink& notify, const WarningSink& note);
 Design design_from(const Input& input, const Scenario& scenario, const NoticeSink& notify);
 std::vector<Warehouse> warehouses_from(const Input& input, const Scenario& scenario,

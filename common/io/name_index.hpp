@@ -11,10 +11,10 @@
 
 namespace redoubt::io {
 
-/// Finds a name's position in a list, however it is spelt (see `name_key`).
+/// Finds a name's position in a list, ignoring case and spacing (see `name_key`).
 class NameIndex {
  public:
-  /// `kind` completes "is not a ..." in messages.
+  /// `kind` is what the list holds, such as "site", for the message "... is not a site".
   explicit NameIndex(std::string kind) : kind_(std::move(kind)) {}
   template <class Items>
   NameIndex(std::string kind, const Items& items) : kind_(std::move(kind)) {
@@ -23,11 +23,11 @@ class NameIndex {
 
   /// Appends a name and returns its position. Of equal names, the first is the one found.
   std::size_t add(std::string name);
-  /// A further name for the item at `position`, unless another item has it.
+  /// Adds a further name for the item at `position`, unless another item has that name.
   void add_alias(std::string_view alias, std::size_t position);
-  /// The same for pairs of an alias and a position.
+  /// Calls `add_alias` for each pair of an alias and a position.
   NameIndex& with(const std::vector<std::pair<std::string, std::size_t>>& aliases);
-  /// Remembers each spelling, which makes the next search for it quick.
+  /// The position of a name or alias, if known. Caches the spelling to speed up the next search.
   std::optional<std::size_t> find(std::string_view name);
 
   const std::string& kind() const { return kind_; }
@@ -45,6 +45,7 @@ class NameIndex {
     std::uint32_t hash = 0;
     std::uint32_t position = 0;
   };
+  /// The entry of `seen_` that holds `spelling`, or else the empty entry where it belongs.
   Seen& slot_of(std::string_view spelling, std::uint32_t hash);
 
   std::string kind_;

@@ -30,6 +30,7 @@ std::string normalized(std::string_view text, NormalForm form) {
   return result;
 }
 
+/// The name in one case and one Unicode form (NFKC), with plain apostrophes and hyphens.
 std::string folded_beyond_ascii(std::string_view name) {
   std::string folded = normalized(name, icu::Normalizer2::getNFKCCasefoldInstance);
   // Word processors and Excel replace these as one types.
@@ -39,10 +40,10 @@ std::string folded_beyond_ascii(std::string_view name) {
   return folded;
 }
 
-/// Longer names are cut, which bounds the cost of a distance.
+/// `edit_distance` compares only this many bytes of a name, which bounds its running time.
 constexpr std::size_t compared_bytes = 200;
 
-/// Each character's bytes packed into one unit.
+/// The characters in the first `compared_bytes`, each as its UTF-8 bytes packed into 32 bits.
 std::u32string letters_of(std::string_view text) {
   std::u32string letters;
   for (const unsigned char byte : text.substr(0, compared_bytes)) {

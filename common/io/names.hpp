@@ -5,7 +5,7 @@
 
 namespace redoubt {
 
-/// The site that the user means. Throws InputError, with a suggestion, if there is none.
+/// The site with this name or alias (see `name_key`). Throws InputError if there is none.
 SiteId find_site(const Scenario& scenario, std::string_view name);
 
 }  // namespace redoubt

@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::size_t most_problems_listed = 200;
 constexpr std::size_t most_warnings_of_a_kind = 10;
-/// Those of the kind `other` need have nothing in common.
+/// Warnings of the kind `other` get a higher limit, since they may be unrelated to each other.
 constexpr std::size_t most_other_warnings = 50;
 
 std::string problem_list(const std::vector<std::string>& listed, std::size_t count) {

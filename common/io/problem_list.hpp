@@ -19,7 +19,7 @@ using WarningSink = std::function<void(const std::string&)>;
 class InputProblems : public InputError {
  public:
   InputProblems(std::vector<std::string> listed, std::size_t count);
-  /// The first of the problems, each with its place.
+  /// The messages of the first problems, each starting with its position in a file.
   const std::vector<std::string>& listed() const { return listed_; }
   std::size_t count() const { return count_; }
 
@@ -30,13 +30,15 @@ class InputProblems : public InputError {
 
 namespace io {
 
-/// Follows a figure that `init` made up.
+/// `redoubt init` writes this after each figure that it made up.
 constexpr std::string_view placeholder_mark = "(placeholder)";
 
-/// Passes on the text of every notice that is graver than `info`, up to a limit for each kind.
+/// A sink that gives `warn` the text of notices more severe than `info`, up to a limit per kind.
 NoticeSink as_warnings(WarningSink warn);
 
-/// Collects problems so that reading can go on, and passes notices to the caller.
+/// Collects problems (errors in the input) so that reading can go on, and passes on notices. A
+/// `place` is a position in a file, such as "sites.csv, row 7, column name", and never a town. A
+/// message reads "place: cause".
 class Problems {
  public:
   explicit Problems(WarningSink warn = {}, WarningSink note = {}, StopCheck stop = {})
@@ -50,24 +52,24 @@ class Problems {
   }
 
   void add(const std::string& place, const std::string& cause);
-  /// Adds a problem that a heuristic found, unless `check_plausibility` has turned those off.
+  /// Adds a problem that a heuristic found, unless `check_plausibility(false)` was called.
   void suspect(const std::string& place, const std::string& cause);
   void check_plausibility(bool on) { plausibility_ = on; }
   bool checks_plausibility() const { return plausibility_ != false; }
   /// Reports something that affects the results, and may not be what the user meant.
   void notify(NoticeKind kind, const std::string& place, const std::string& cause,
               std::optional<double> demand_share = {});
-  /// A notice of the kind `other`.
+  /// Calls `notify` with the kind `other`.
   void warn(const std::string& place, const std::string& cause);
-  /// Says how something was understood, where there is no doubt about it.
+  /// Tells the `note` sink how something was understood, where there is no doubt about it.
   void note(const std::string& place, const std::string& reading);
-  /// Returns "12" for "12 (placeholder)", and then adds `what` to the `placeholders`.
+  /// Returns "12" for "12 (placeholder)", and lists `what`, the figure's name, in `placeholders`.
   std::string_view unmarked(std::string_view figure, std::string_view what);
   const std::vector<std::string>& placeholders() const { return placeholders_; }
   std::size_t count() const { return count_; }
-  /// The first of the problems, each with its place.
+  /// The messages of the first problems, each starting with its position in a file.
   const std::vector<std::string>& listed() const { return listed_; }
-  /// Whether further problems are only counted, so that their wording does not matter.
+  /// Whether `listed` has reached its limit, so that further problems are only counted.
   bool full() const;
   /// Throws InputProblems if there are any.
   void raise() const;

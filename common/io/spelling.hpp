@@ -13,10 +13,10 @@ namespace redoubt {
 /// The form in which a name is kept: composed (NFC), and without outer spaces.
 std::string clean_name(std::string_view name);
 
-/// Why a clean name cannot be used, to follow it in a message; empty if it can.
+/// Why a `clean_name` cannot be used, such as "holds a control character"; empty if it can.
 std::string_view name_fault(std::string_view name);
 
-/// Two names are the same if their keys are: case, spacing and Unicode composition do not count.
+/// The form in which names are compared, so that case, spacing and Unicode form do not count.
 std::string name_key(std::string_view name);
 
 /// How many letters must be added, dropped, changed or swapped to turn one key into the other.

@@ -40,6 +40,7 @@ int write_and_flush(const std::filesystem::path& path, int flags, std::string_vi
   return code;
 }
 
+/// The path ".NAME.THREAD_ID.ending" in the folder of `file`.
 std::filesystem::path hidden_beside(const std::filesystem::path& file, std::string_view ending) {
   return file.parent_path() /
          fmt::format(".{}.{}.{}", file.filename().string(), ::gettid(), ending);
@@ -64,8 +65,8 @@ void create_folder_of(const std::filesystem::path& file) {
   flush_folder_of(folder);
 }
 
-/// As far as the file system and the user's rights allow. Where the group cannot be kept, its
-/// rights must not pass to another.
+/// Gives `to` the owner, group and permissions of `from`, as far as is allowed. If the group cannot
+/// be kept, the new group gets only the rights that everyone has.
 void copy_access(const std::filesystem::path& from, const std::filesystem::path& to) {
   struct stat earlier {};
   if (::stat(from.c_str(), &earlier) != 0) return;
@@ -78,6 +79,7 @@ void copy_access(const std::filesystem::path& from, const std::filesystem::path&
   ::chmod(to.c_str(), earlier.st_mode & (same_group ? 0777 : 0707 | (earlier.st_mode & 07) << 3));
 }
 
+/// Blocks all signals to the calling thread while the object lives.
 class SignalsHeld {
  public:
   SignalsHeld() {

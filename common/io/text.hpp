@@ -10,7 +10,7 @@
 
 namespace redoubt::io {
 
-/// NUL and Ctrl-Z count, because old exports pad with them.
+/// Whether the byte is ASCII white space, or NUL or Ctrl-Z, with which old exports pad text.
 constexpr bool is_space(char byte) {
   return byte == ' ' || (byte >= '\t' && byte <= '\r') || byte == 0 || byte == 0x1A;
 }
