@@ -8,13 +8,13 @@
 namespace redoubt::io {
 namespace {
 
-/// As spreadsheets read two digits.
+/// Expands a year that was written with two `digits` to one from 1970 to 2069.
 int whole_year(int year, std::size_t digits) {
   return digits != 2 ? year : year + (year < 70 ? 2000 : 1900);
 }
 
-/// A week whose year is in another column. Spreadsheets and strftime number the odd days at the
-/// ends of a year 0 or 53, and weeks without any year may be counted on past 53.
+/// Week `number` of a year that another column gives. A week 0 or 53 that mostly lies in another
+/// year is cut to this year's days. In `unknown_year`, weeks may be counted on past 53.
 std::optional<Days> week_beside_year(int year, int number) {
   const auto first = one_week(year, 1), whole = some_months(year, 1, 12);
   if (!first || !whole || (number > 53 && year != unknown_year)) return std::nullopt;
@@ -25,7 +25,7 @@ std::optional<Days> week_beside_year(int year, int number) {
               std::clamp(week.end, whole->first + 1, whole->end)};
 }
 
-/// The week, month, quarter or half of a year that has this number.
+/// The week, month, quarter or half year with this `number`, from 1. `word` is a `DateWord`.
 std::optional<Days> part_of_year(int year, int word, int number) {
   if (word == week_word) return one_week(year, number);
   const int months = word == quarter_word ? 3 : word == half_year_word ? 6 : 1;
@@ -36,12 +36,13 @@ int word_for(DateUnit unit) {
   return unit == DateUnit::week ? week_word : unit == DateUnit::quarter ? quarter_word : month_word;
 }
 
+/// Like `part_of_year`, where the year comes from another column and may be missing.
 std::optional<Days> part_beside_year(std::optional<int> year, int word, int number) {
   if (!year) return std::nullopt;
   return word == week_word ? week_beside_year(*year, number) : part_of_year(*year, word, number);
 }
 
-/// "Mar 2024", or "Mar 14" beside a year.
+/// Reads a month's name with one number: "Mar 2024", or "Mar 14" if `year` is given.
 std::optional<Days> month_and_number(const DateParts& parts, std::optional<int> year,
                                      DateUnit unit) {
   const int number = parts.numbers[0], as_year = whole_year(number, parts.digits[0]);
@@ -54,6 +55,7 @@ std::optional<Days> month_and_number(const DateParts& parts, std::optional<int> 
   return some_months(as_year, parts.word);
 }
 
+/// Reads a date that has a word, such as "14 Mar 2024", "Q1 2024" or "2024-W11".
 std::optional<Days> worded_date(const DateParts& parts, std::optional<int> year, DateUnit unit) {
   const auto& [numbers, digits, count, word, before_word, weekday] = parts;
   const bool names_month = word < quarter_word;
@@ -69,14 +71,16 @@ std::optional<Days> worded_date(const DateParts& parts, std::optional<int> year,
   return days && weekday > 0 ? Days{days->first + weekday - 1, days->first + weekday} : days;
 }
 
+/// The readings of a date that means `days` under every `DateOrder`.
 DateReadings in_any_order(std::optional<Days> days) { return {days, days, days}; }
 
+/// Reads a/b/c in each `DateOrder`. The digit counts show whether a year has only two digits.
 DateReadings three_numbers(int a, int b, int c, std::size_t a_digits, std::size_t c_digits) {
   const int last = whole_year(c, c_digits);
   return {one_day(last, b, a), one_day(last, a, b), one_day(whole_year(a, a_digits), b, c)};
 }
 
-/// "202403", or else "240314".
+/// Reads six digits as a year and a part of it ("202403"), or else as a day ("240314").
 DateReadings six_digits(int number, DateUnit unit) {
   const int year = number / 100;
   const auto part = part_of_year(year, word_for(unit), number % 100);
@@ -85,6 +89,7 @@ DateReadings six_digits(int number, DateUnit unit) {
   return three_numbers(number / 10000, year % 100, number % 100, 2, 2);
 }
 
+/// Reads one number as a year, a part of `year`, a spreadsheet's serial day or the likes of 240314.
 DateReadings lone_number(int number, std::size_t digits, std::optional<int> year, DateUnit unit) {
   constexpr int serial_of_1970 = 25569, first_serial = 20000, last_serial = 80000;
   if (digits == 2 && unit == DateUnit::year && !year)
@@ -127,7 +132,7 @@ DateReadings single_date(std::string_view text, std::optional<int> year, DateUni
   return three_numbers(a, b, c, digits[0], digits[2]);
 }
 
-/// "2024-01-01/2024-01-07", with both its days.
+/// Reads a range of days such as "2024-01-01/2024-01-07", including both ends.
 DateReadings interval(std::string_view text) {
   constexpr std::size_t shortest_day = 6, longest_interval = 80;
   DateReadings readings;

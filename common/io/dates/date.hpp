@@ -8,7 +8,7 @@
 
 namespace redoubt::io {
 
-/// A day, a week, a month, a quarter or a year, counted in days from 1970-01-01.
+/// A span of whole days, such as a week or a month. Days are numbered from 0 for 1970-01-01.
 struct Days {
   int first = 0;
   int end = 0;  ///< The day after the last.
@@ -19,13 +19,13 @@ struct Days {
 /// How three numbers make a date, unless the first has four digits.
 enum DateOrder : std::size_t { day_first, month_first, year_first, date_orders };
 
-/// What a text means in each order.
+/// The days that a text stands for under each `DateOrder`; nothing where it is no valid date.
 using DateReadings = std::array<std::optional<Days>, date_orders>;
 
 /// What a column counts. It decides whether "3" and "2024-03" are weeks, months or quarters.
 enum class DateUnit { day, week, month, quarter, year };
 
-/// For weeks, months and quarters that have no year. It has 365 days and starts on a Monday.
+/// The year given to weeks, months and quarters without one. It has 365 days and starts on Monday.
 constexpr int unknown_year = 1906;
 
 /// Understands numbers, the months' names in the main European languages, quarters, ISO weeks,
@@ -35,26 +35,26 @@ constexpr int unknown_year = 1906;
 DateReadings parse_date(std::string_view text, std::optional<int> year = {},
                         DateUnit unit = DateUnit::day);
 
-/// The text without its time of day, which may lie in `buffer`. Texts with one key are one date.
+/// The text without its time of day, as a cache key for dates. The result may point into `buffer`.
 std::string_view date_key(std::string_view text, std::string& buffer);
 
-/// Such as "202403" and "240314", which look alike.
+/// Whether the date starts with six digits, which may be a month ("202403") or a day ("240314").
 bool has_six_digits(std::string_view text);
 
-/// A word's meaning: these, or else a month from 1 to 12.
+/// What a word in a date means. The values 1 to 12 are the names of the months.
 enum DateWord { no_word = 0, quarter_word = 13, week_word, half_year_word, month_word };
 
 /// The numbers and words of a date, before they are given a meaning.
 struct DateParts {
   std::array<int, 3> numbers{};
-  std::array<std::size_t, 3> digits{};
-  std::size_t count = 0;
-  int word = no_word;
-  std::size_t before_word = 0;  ///< How many of the numbers.
-  int weekday = 0;              ///< The 4 of 2024-W11-4.
+  std::array<std::size_t, 3> digits{};  ///< How many digits each number was written with.
+  std::size_t count = 0;                ///< How many of `numbers` are set.
+  int word = no_word;                   ///< A `DateWord`.
+  std::size_t before_word = 0;          ///< How many of the numbers come before the word.
+  int weekday = 0;                      ///< The 4 of 2024-W11-4.
 };
 
-/// Nothing if the text holds more than one date, its weekday and its time.
+/// Splits a date into its parts; nothing if the text holds more than a date, weekday and time.
 std::optional<DateParts> date_parts(std::string_view text);
 
 // Arithmetic on days, which are counted from 1970-01-01.
@@ -62,10 +62,11 @@ std::optional<DateParts> date_parts(std::string_view text);
 // These give nothing for a date that does not exist, or lies outside 1900 to 2199.
 
 std::optional<Days> one_day(int year, int month, int day);
+/// `count` months, starting with the month `first`, which is 1 for January.
 std::optional<Days> some_months(int year, int first, int count = 1);
-/// By ISO 8601, whose first week starts on the Monday up to 4 January.
+/// The week with this ISO 8601 number. Week 1 runs from Monday and contains 4 January.
 std::optional<Days> one_week(int year, int number);
-/// 3 February for 2 March.
+/// Turns 2 March into 3 February, for example.
 std::optional<Days> with_day_and_month_swapped(int day);
 
 int year_of(int day);
@@ -74,7 +75,7 @@ int day_of_month(int day);
 int weekday_of(int day);
 /// Counts months from January of the year 0.
 int month_number(int day);
-/// `count` months from the one with this number.
+/// The days of `count` months, starting with the month whose `month_number` is `number`.
 Days months_from(int number, int count);
 /// The calendar's week, month, quarter or year that holds the day.
 Days unit_around(int day, DateUnit unit);

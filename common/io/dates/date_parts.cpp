@@ -75,6 +75,7 @@ struct Token {
   }
 };
 
+/// Removes the next token from the front of `text`, with any punctuation before it.
 std::optional<Token> take_token(std::string_view& text) {
   std::size_t first = 0;
   while (first < text.size() && !is_in_word(text[first])) ++first;
@@ -106,7 +107,8 @@ bool is_complete(const DateParts& parts) {
   return parts.count + (parts.word != no_word ? 1 : 0) == 3 || parts.digits[0] > 4;
 }
 
-/// Adds parts until the date is complete, and leaves the rest in `text`.
+/// Moves tokens from `text` to `parts` until the date is complete; false if a token fits no date.
+/// `follows_time` says that a time of day came just before `text`.
 bool take_parts(std::string_view& text, DateParts& parts, bool follows_time) {
   while (!is_complete(parts)) {
     const auto token = take_token(text);
@@ -161,7 +163,7 @@ bool is_time_or_weekday(std::string_view rest, bool has_whole_year) {
   return !needs_minutes || numbers > 1;
 }
 
-/// The one number that may follow a week or a quarter.
+/// Whether `rest` may follow a week or quarter: nothing, a weekday (stored in `parts`) or a year.
 bool take_suffix(std::string_view rest, DateParts& parts) {
   const auto token = take_token(rest);
   if (!token) return true;
@@ -174,13 +176,14 @@ bool take_suffix(std::string_view rest, DateParts& parts) {
   return parts.digits[1] == 4 && token->number() % 100 == (parts.numbers[1] + 1) % 100;
 }
 
-/// Time zones have too many names to list, so any text passes that has too few numbers for a date.
+/// Whether `rest` has at most two numbers. Any words pass, as time zones have too many names.
 bool is_time_zone(std::string_view rest) {
   std::size_t numbers = 0;
   while (const auto token = take_token(rest)) numbers += token->is_number() ? 1 : 0;
   return numbers <= 2;
 }
 
+/// Whether the text is a spreadsheet's five-digit day number with a fraction, such as 45365.25.
 bool is_serial_with_time(std::string_view text) {
   return text.size() > 6 && (text[5] == '.' || text[5] == ',') &&
          std::all_of(text.begin(), text.begin() + 5, is_digit) &&

@@ -8,10 +8,10 @@
 namespace redoubt::io {
 namespace {
 
-/// The greatest step that divides all those between ascending numbers.
+/// The greatest common divisor of the differences between neighbours in an ascending list.
 struct Step {
   int size = 0;        ///< 0 if two of the numbers are equal.
-  bool usual = false;  ///< At least half of the steps have that size.
+  bool usual = false;  ///< At least half of the differences equal `size`.
 };
 
 Step step_between(const std::vector<int>& numbers) {
@@ -22,18 +22,20 @@ Step step_between(const std::vector<int>& numbers) {
   return {size, 2 * std::ranges::count(steps, size) >= std::ssize(steps)};
 }
 
-/// Whether only a weekend lies between the day and the first of its month, or else the last.
+/// Whether the day is its month's first (with `at_end`, its last), or only a weekend lies between.
 bool is_at_edge(int day, bool at_end) {
   const Days month = unit_around(day, DateUnit::month);
   const Days between = at_end ? Days{day + 1, month.end} : Days{month.first, day};
   return between.count() == 0 || (weekday_of(day) == (at_end ? 4 : 0) && between.count() <= 2);
 }
 
-/// A frequency that covers no days yet.
+/// A `Frequency` with only its wording set, for dates at the start or end of an `interval`.
 Frequency dated_at_edge(bool at_end, const std::string& interval) {
   return {{}, fmt::format("at the {} of a {}", at_end ? "end" : "start", interval), interval};
 }
 
+/// Lets each date cover `months` months, which start with its own month, or with `at_end` end with
+/// it. `at_edge` says that every date passes `is_at_edge`.
 Frequency by_months(const std::vector<int>& days, int months, bool at_end, bool at_edge) {
   const std::string interval = months == 1    ? "month"
                                : months == 3  ? "quarter"
@@ -53,6 +55,7 @@ Step step_in_months(const std::vector<int>& days) {
   return step_between(months);
 }
 
+/// The frequency of dates that all start a month, or all end a month; otherwise nothing.
 std::optional<Frequency> at_edges_of_months(const std::vector<int>& days) {
   for (const bool at_end : {false, true}) {
     if (!std::ranges::all_of(days, [&](int day) { return is_at_edge(day, at_end); })) continue;
@@ -65,7 +68,7 @@ std::optional<Frequency> at_edges_of_months(const std::vector<int>& days) {
   return std::nullopt;
 }
 
-/// Such as the 15th, the last Friday, or the last working day before a holiday.
+/// The frequency of dates at about one point of the month, such as the 15th or the last Friday.
 std::optional<Frequency> once_a_month(const std::vector<int>& days) {
   const Step step = step_in_months(days);
   if (days.size() < 3 || !step.usual || 12 % step.size != 0) return std::nullopt;
@@ -80,6 +83,7 @@ std::optional<Frequency> once_a_month(const std::vector<int>& days) {
   return by_months(days, step.size, day_of_month(earliest) > 15, false);
 }
 
+/// The frequency of dates that are whole weeks apart, though a few may be moved by up to two days.
 std::optional<Frequency> by_weeks(const std::vector<int>& days) {
   std::array<std::size_t, 7> by_weekday{};
   for (const int day : days) ++by_weekday[weekday_of(day)];
@@ -109,7 +113,8 @@ std::optional<Frequency> by_weeks(const std::vector<int>& days) {
   return frequency;
 }
 
-/// The half of its month that the day ends, or else starts. The second starts on `middle`.
+/// The half month that `day` starts (with `at_end`, ends), allowing for a weekend; otherwise
+/// nothing. `middle` is the day of the month on which the second half starts.
 std::optional<Days> half_month_at(int day, bool at_end, int middle) {
   const Days month = unit_around(day, DateUnit::month);
   const int split = month.first + middle - 1;
@@ -139,7 +144,7 @@ std::optional<Frequency> twice_a_month(const std::vector<int>& days) {
   return std::nullopt;
 }
 
-/// Months of four and five weeks, as in the 4-4-5 calendar.
+/// The frequency of dates that are a mix of four and five weeks apart, as in the 4-4-5 calendar.
 std::optional<Frequency> by_fiscal_months(const std::vector<int>& days) {
   constexpr int shorter = 28, longer = 35;
   std::vector<int> steps;

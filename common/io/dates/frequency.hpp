@@ -5,24 +5,24 @@
 
 #include "common/io/dates/date.hpp"
 
-// Recognizes lines that are totals for a week, a month or the like. All lists of dates here are
-// distinct and ascending.
+// Recognizes order lines that are totals for a week, a month or the like. A date is a day number as
+// in `Days`, and every list of dates here is distinct and ascending.
 
 namespace redoubt::io {
 
 /// Dates that come at regular intervals, as those of weekly or monthly totals do.
 struct Frequency {
   std::map<int, Days> covered;  ///< By date, the days that it stands for.
-  std::string dates;            ///< "at the end of a month".
-  std::string interval;         ///< "month".
+  std::string dates;            ///< For messages, such as "at the end of a month".
+  std::string interval;         ///< For messages, such as "month".
   bool at_edges = false;        ///< All dates start or end a month, which is seldom chance.
 };
 
-/// Finds weeks, months, their multiples, half months and fiscal months. A date may be moved by a
-/// weekend or a holiday, and some may be missing.
+/// Finds whether the dates recur by weeks, months, their multiples, half months or fiscal months. A
+/// date may be moved by a weekend or a holiday, and some dates may be missing.
 std::optional<Frequency> infer_frequency(const std::vector<int>& days);
 
-/// The lines of one date that are not negative.
+/// The count and total quantity of one date's order lines, leaving out negative quantities.
 struct DatedSum {
   int day = 0;
   std::size_t lines = 0;
@@ -30,18 +30,19 @@ struct DatedSum {
 };
 
 struct DatedTotals {
-  Frequency frequency;         ///< Stray dates are not in it.
-  std::optional<int> partial;  ///< The date of a first or last total that covers less.
+  Frequency frequency;         ///< It omits dates that were dropped as too small for totals.
+  std::optional<int> partial;  ///< The date of a first or last total for part of an interval.
 };
 
-/// Whether the totals leave little of their span uncovered.
+/// Whether the totals cover at least three quarters of the days from their first to their last.
 bool fills_span(const Frequency& frequency);
-/// Whether the dates are so sparse that their quantities are worth adding up.
+/// A quick test before `infer_totals`: whether the dates are sparse, or mostly on one weekday.
 bool may_be_totals(const std::vector<int>& days);
-/// Finds a frequency that holds but for a few small lines and one partial total, such as a month to
-/// date.
+/// Finds a frequency of the dates, allowing for a few other dates with small quantities and for one
+/// partial total, such as a month to date.
 std::optional<DatedTotals> infer_totals(const std::vector<DatedSum>& sums);
-/// Whether a few dates lie far apart, and are shared by lines or evenly spaced as totals would be.
+/// Whether there are 2 to 12 dates, on average a week or more apart, that are about evenly spaced
+/// or mostly have several order lines each.
 bool resemble_totals(const std::vector<DatedSum>& sums);
 
 }  // namespace redoubt::io

@@ -14,7 +14,8 @@ Days whole_span(const Frequency& frequency) {
   return {frequency.covered.begin()->second.first, frequency.covered.rbegin()->second.end};
 }
 
-/// Stricter than `infer_frequency`, since leaving dates out makes a chance match likelier.
+/// The dates' frequency, if they pass `fills_span` and number at least four (two, if they start or
+/// end months). Stricter than `infer_frequency`, since a subset of dates may be regular by chance.
 std::optional<Frequency> convincing_frequency(const QuantityByDay& sums) {
   std::vector<int> days;
   for (const auto& entry : sums) days.push_back(entry.first);
@@ -23,7 +24,8 @@ std::optional<Frequency> convincing_frequency(const QuantityByDay& sums) {
   return found;
 }
 
-/// The last total may end early, and the first may start late where totals are dated at the start.
+/// Finds a frequency for all dates but the last (or, without `is_last`, the first), and adds that
+/// date as a total for part of an interval. Returns nothing if its day or quantity does not fit.
 std::optional<DatedTotals> with_partial_total(QuantityByDay sums, bool is_last) {
   const auto [day, quantity] = is_last ? *sums.rbegin() : *sums.begin();
   sums.erase(day);
@@ -43,8 +45,8 @@ std::optional<DatedTotals> with_partial_total(QuantityByDay sums, bool is_last) 
   return DatedTotals{std::move(*frequency), day};
 }
 
-/// Takes back the `dropped` dates that fit the frequency, since a total may be as small as a stray
-/// line.
+/// Extends `frequency`, which was found for `sums`, by the `dropped` dates that fit it. They were
+/// dropped for their small quantities, but a real total may be small too.
 Frequency with_small_totals(Frequency frequency, QuantityByDay sums, const std::set<int>& dropped) {
   for (const int day : dropped) {
     sums[day] = 0;

@@ -20,7 +20,8 @@ bool misspells(const Heading& heading, const FieldSpec& field) {
   });
 }
 
-/// A column that the table does not use is harmless, unless it was meant as one that is absent.
+/// Reports an unused column: as a problem if it misspells one of the `absent` optional fields, as a
+/// warning if it may be meant for a field, and else as a note. `place` is the file and header row.
 void check_unused(const Heading& heading, const FieldCatalog& catalog,
                   const std::vector<Field>& absent, const std::vector<Field>& absent_added,
                   bool takes_figures, const std::string& place, Problems& problems) {
@@ -62,6 +63,7 @@ void check_unused(const Heading& heading, const FieldCatalog& catalog,
   }
 }
 
+/// Tells the user how a column is read, unless its heading is just the field's name.
 void check_used(const Heading& heading, const FieldCatalog& catalog, const std::string& place,
                 Problems& problems) {
   const std::string_view name = catalog[*heading.field].name;

@@ -1,4 +1,4 @@
-// The columns of a table that go unused.
+// Finds the columns whose cells do not fit their heading, and unused columns that hold figures.
 
 #include "common/io/table/column_fit.hpp"
 
@@ -20,6 +20,7 @@ namespace {
 
 constexpr std::size_t most_misfits_listed = 20;
 
+/// Whether the cell is a filler such as "n/a", "tbd" or "-".
 bool stands_for_nothing(std::string_view cell) {
   const std::string key = heading_key(cell);
   return key.empty() || is_among(key, "na nan none nil tbd tbc unknown any all notapplicable");
@@ -67,6 +68,7 @@ bool resembles_name(std::string_view cell, std::string_view name) {
          key.starts_with(known + ' ') || known.starts_with(key + ' ');
 }
 
+/// Checks every cell of each `AddedColumn`, and reports and drops the columns with a misfit.
 void TableReader::drop_misfit_columns(const Schema& schema) {
   const auto is_present = [&](const AddedColumn& added) { return has(added.field); };
   if (std::ranges::none_of(schema.added, is_present)) return;

@@ -10,11 +10,12 @@
 
 namespace redoubt::io {
 
-/// Decides whether an added column means what its heading says. If it does, the cells that do not
-/// fit are refused. If it means something else, it is left unused with a warning.
+/// Decides from its cells whether an `AddedColumn` means what its heading says. If so, the cells
+/// that do not fit are refused. Otherwise the column is left unused, with a warning.
 class ColumnFit {
  public:
   void add_fitting() { ++in_favour_; }
+  /// Counts a cell that does not fit. `place` is its file, row and column.
   void add(const std::string& place, std::string_view cell, const Misfit& misfit);
 
   bool all_fit() const { return misfits_ == 0; }
@@ -24,7 +25,7 @@ class ColumnFit {
 
  private:
   std::size_t in_favour_ = 0, against_ = 0, misfits_ = 0;
-  std::vector<std::pair<std::string, std::string>> first_misfits_;  // places and causes
+  std::vector<std::pair<std::string, std::string>> first_misfits_;  // position in file, and cause
 };
 
 /// Whether a cell that was not accepted as a number is still meant as one: -5, "inf" or "500 km".

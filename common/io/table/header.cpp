@@ -25,8 +25,8 @@ bool ends_as_id(std::string_view key) {
          key.ends_with("number");
 }
 
-/// Between a name and an id, a table that defines names takes the name, and one that refers to them
-/// the id. Between details, the first counts. Other ties remain, for `check_header` to report.
+/// Settles ties between a name column and an id column: a table that defines names takes the name,
+/// and other tables take the id. For an `is_detail` field the first column wins. Other ties remain.
 void break_ties(Header& header, const Schema& schema) {
   std::erase_if(header.ties, [&](const auto& pair) {
     auto* const slot = std::ranges::find(header.columns, pair.first);
@@ -41,8 +41,8 @@ void break_ties(Header& header, const Schema& schema) {
   });
 }
 
-/// Finds the columns with a second id or name of the subject. If the subject has no column, its id
-/// or else its town stands in.
+/// Finds columns with a second id or name for the subject (the first required field). If the
+/// subject has no column, the id column or else the town column is used for it.
 void add_other_keys(Header& header, const Schema& schema) {
   const FieldCatalog& catalog = *header.catalog;
   const Field subject = schema.required.front();
@@ -75,7 +75,7 @@ Heading heading_from(std::string_view text) {
   return heading;
 }
 
-/// The score for having every required column: more than any other row can reach.
+/// The bonus for having every required column, which outweighs all other points of a score.
 constexpr std::size_t complete = 10 * limits::columns;
 
 /// A row that may be the header, with a score for how well it fits the schema.
@@ -83,9 +83,9 @@ struct HeaderCandidate {
   Header header;
   std::size_t score = 0;
   std::size_t words = 0;   // cells that start with a letter
-  bool like_data = false;  // it could head a matrix, but has a name or a number in the corner
+  bool like_data = false;  // it could head a matrix, but its first cell is a name or a number
 
-  /// Where no row has the columns, the message should still show the likeliest header.
+  /// Whether this row is the likelier header. Between equal, incomplete rows, more `words` win.
   bool beats(const HeaderCandidate& other) const {
     if (like_data && other.score > 0) return false;
     const bool both_fail = score < complete && !header.matrix && !other.header.matrix;
@@ -130,6 +130,7 @@ void assign_columns(Header& header, const Schema& schema) {
   add_other_keys(header, schema);
 }
 
+/// Reads `row` as if it were the header, and scores it by the fields or matrix columns it names.
 HeaderCandidate as_header(const Row& row, char separator, const Schema& schema,
                           const FieldCatalog& catalog) {
   HeaderCandidate candidate{{&catalog, separator, row.number}};

@@ -16,13 +16,13 @@ namespace redoubt::io {
 struct Header {
   const FieldCatalog* catalog = nullptr;
   char separator = Source::no_separator;
-  std::size_t row = 0;
+  std::size_t row = 0;  ///< The header's own row number, from 1.
   std::vector<Heading> headings = {};
-  std::array<std::optional<std::size_t>, most_fields> columns = {};
+  std::array<std::optional<std::size_t>, most_fields> columns = {};  ///< Positions, by `Field`.
   /// Pairs of columns that match the same field equally well.
   std::vector<std::pair<std::size_t, std::size_t>> ties = {};
-  bool matrix = false;
-  std::string scale_title = {};  ///< A title above it that says "in thousands" or the like.
+  bool matrix = false;           ///< Names run along the header and down the first column.
+  std::string scale_title = {};  ///< A title above the header that says "in thousands" or the like.
 
   bool holds_numbers(std::size_t position) const {
     const Heading& heading = headings[position];
@@ -49,8 +49,8 @@ struct Header {
 /// Throws InputError if the source is empty or damaged.
 Header find_header(const Source& source, const Schema& schema, const FieldCatalog& catalog);
 
-/// Gives the headings the scales of the schema's mapping, and reports the fields and headings that
-/// it names but the table lacks. False if the table cannot be read.
+/// Copies the scales of the schema's `Mapping` to the headings, and reports the fields and headings
+/// that the mapping names but the table lacks. False if the table cannot be read.
 bool apply_mapping(Header& header, const Schema& schema, const Source& source, Problems& problems);
 
 /// Reports missing, repeated and misspelt columns. False if the table cannot be read.

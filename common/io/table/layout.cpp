@@ -32,7 +32,7 @@ std::vector<std::string_view> split_at(std::string_view text, std::string_view m
   return parts;
 }
 
-/// Whether `cells`, standing from column `first` on, have numbers in all columns of numbers.
+/// Whether `cells`, laid from column `first` on, put a number and no text in the numeric columns.
 bool has_figures(const std::vector<std::string_view>& cells, std::size_t first,
                  const Header& header) {
   bool any = false;

@@ -10,7 +10,7 @@
 namespace redoubt::io {
 
 /// Whether trimmed text is what a database writes for no value: NULL in any case, also in brackets,
-/// or \N. Where it `may_be_name`, "Null" is not, since people and firms are called so.
+/// or \N. With `may_be_name`, the spelling "Null" is excepted, since it is also a surname.
 inline bool is_null_mark(std::string_view text, bool may_be_name = false) {
   if (text.size() == 2) return text == "\\N";
   if (text.size() == 6 && std::string_view("([<").find(text[0]) != text.npos)
@@ -19,20 +19,20 @@ inline bool is_null_mark(std::string_view text, bool may_be_name = false) {
          (text[2] | 0x20) == 'l' && (text[3] | 0x20) == 'l' && !(may_be_name && text == "Null");
 }
 
-/// Trimmed; empty if the row is too short.
+/// The cell's text, trimmed; empty if the row is too short.
 inline std::string_view cell_text(const Row& row, std::size_t column) {
   return column < row.cells.size() ? trim(row.cells[column].text) : "";
 }
 
-/// NULL counts as blank.
+/// Whether the cell is empty, or holds only spaces or a mark such as NULL.
 bool is_blank(const Cell& cell);
 bool is_blank(const Row& row);
 
-/// A ruled line, or the header again on a new page.
+/// Whether the row is a ruled line such as "-----", or repeats the header.
 bool is_decoration(const Row& row, const Header& header);
 
 /// The column of a quoted cell whose lines read as rows of this table, as after a stray quotation
-/// mark. A note or an address over several lines has no numbers where the table has them.
+/// mark. A note of several lines is not taken for rows, since it lacks the table's numbers.
 std::optional<std::size_t> cell_holding_rows(const Row& row, const Header& header);
 
 }  // namespace redoubt::io

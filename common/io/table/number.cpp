@@ -15,7 +15,8 @@ namespace {
 
 bool only_digits(std::string_view text) { return std::ranges::all_of(text, is_digit); }
 
-/// The digits of 1,234,567 or the Indian 12,34,567, if one kind of separator groups them so.
+/// Removes the thousands separators (`other_mark`, space or apostrophe) from 1,234,567 or the
+/// Indian 12,34,567. Returns nothing if the digits are not grouped in either way.
 std::optional<std::string> ungrouped(std::string_view text, char other_mark) {
   const auto first = std::ranges::find_if_not(text, is_digit);
   if (first == text.end()) return std::string(text);
@@ -36,7 +37,7 @@ std::optional<std::string> ungrouped(std::string_view text, char other_mark) {
   return digits;
 }
 
-/// The value of digits with separators and an exponent, times ten to the power of `shift`.
+/// Parses `text` with `mark` as the decimal mark, and multiplies by ten to the power of `shift`.
 std::optional<double> value_with(char mark, std::string_view text, int shift) {
   if (const std::size_t e = text.find('e'); e != text.npos) {
     const std::string_view power = text.substr(e + 1);
@@ -53,7 +54,7 @@ std::optional<double> value_with(char mark, std::string_view text, int shift) {
   return whole_text_as<double>(*digits);
 }
 
-/// "€", "us$", "eur" or "kr.", but not "k€", whose k changes the value.
+/// Whether the word is a currency such as "€", "us$" or "eur". "k€" is not: its k scales the value.
 bool is_currency(std::string_view word) {
   constexpr std::string_view codes =
       "usd eur gbp cad aud nzd chf jpy cny rmb inr brl mxn sek nok dkk pln czk huf ron try rub "
@@ -65,14 +66,14 @@ bool is_currency(std::string_view word) {
   return word.find(' ') == word.npos && is_among(word, codes);
 }
 
-/// Takes each `mark` out of the text around the digits, and counts them.
+/// Removes every `mark` from `text`, and returns how many there were.
 std::size_t take(std::string& text, std::string_view mark) {
   const std::size_t before = text.size();
   replace_all(text, mark, "");
   return (before - text.size()) / mark.size();
 }
 
-/// A quick way for the likes of 12,5, which fill European order lines.
+/// Quickly parses digits with up to two decimals after a comma, such as 12,5; otherwise nothing.
 std::optional<double> with_short_comma_fraction(std::string_view text) {
   std::array<char, 24> plain{};
   const std::size_t comma = text.find(',');
@@ -85,6 +86,7 @@ std::optional<double> with_short_comma_fraction(std::string_view text) {
   return whole_text_as<double>({plain.data(), text.size()});
 }
 
+/// Parses a number with signs around it, such as "(€1,200)" or "5 %". `text` is a `name_key`.
 Readings parse_decorated(std::string text, bool in_percent) {
   replace_all(text, "\u2212", "-");
   std::size_t first = std::min(text.find_first_of("0123456789"), text.size());

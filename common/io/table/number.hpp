@@ -14,17 +14,17 @@ namespace redoubt::io {
 struct Bounds {
   double min;
   double max;
-  std::string_view wording;  ///< Completes "must be".
-  bool percent = false;      ///< Whether it is a share, which may be written as 2.5%.
+  std::string_view wording;  ///< Follows "must be" in a message.
+  bool percent = false;      ///< Whether the value is a share, which may be written as 2.5%.
   bool whole = false;
-  bool endless = false;  ///< Whether it may be written as "unlimited".
+  bool endless = false;  ///< Whether the value may be written as "unlimited".
 };
 
 /// What a typed number means under each decimal mark. "1,234" has both values, and they differ.
 struct Readings {
   std::optional<double> with_point;
   std::optional<double> with_comma;
-  bool percent = false;  ///< It has a percent sign, which the values already allow for.
+  bool percent = false;  ///< The text has a percent sign, so the values are divided by 100.
   std::string currency = {};
 };
 
@@ -33,7 +33,7 @@ struct Readings {
 /// With `in_percent`, a number is a percentage even without the sign.
 Readings parse_number(std::string_view text, bool in_percent = false);
 
-/// For text that is one number as C++ writes it, and nothing else.
+/// Parses text that is one number as C++ writes it. Returns nothing if any text is left over.
 template <class T>
 std::optional<T> whole_text_as(std::string_view text) {
   T value{};
@@ -45,7 +45,7 @@ std::optional<T> whole_text_as(std::string_view text) {
 /// Whether the text is a number under either decimal mark.
 bool is_number(std::string_view text);
 
-/// An angle of up to 180 either way, with whichever decimal mark makes it one.
+/// Parses an angle from -180 to 180, trying a decimal point first and then a decimal comma.
 inline std::optional<double> parse_degrees(std::string_view text) {
   const Readings readings = parse_number(text);
   for (const auto& value : {readings.with_point, readings.with_comma}) {
@@ -68,13 +68,13 @@ class NumberFormat {
   };
   static std::optional<Evidence> evidence_in(const Cell& cell, std::size_t row);
 
-  /// `search` finds the file's first evidence. It is called once at most, when a number such as
-  /// 1,234 comes before any.
+  /// `separator` divides the file's cells. `search` finds the file's first `Evidence`, and is
+  /// called at most once, when an ambiguous number such as 1,234 comes before any evidence.
   NumberFormat(char separator, std::function<std::optional<Evidence>()> search)
       : separator_(separator), search_(std::move(search)) {}
 
-  /// A value, a remark, or both. A remark goes after the cell's text in a message: without a value
-  /// it is a problem, and with one a warning.
+  /// A value, a remark, or both. The remark follows the cell's text in a message. It is a warning
+  /// if there is a value, and otherwise a problem.
   struct Result {
     std::optional<double> value;
     std::string remark = {};

@@ -78,6 +78,7 @@ NumberFormat::Result NumberFormat::read(const Cell& cell, std::size_t row, const
   return {std::nullopt, remark};
 }
 
+/// Picks the reading that fits the file's decimal mark, which the first unambiguous number sets.
 NumberFormat::Result NumberFormat::choose(const Readings& readings, std::string_view text,
                                           std::size_t row, const Bounds& bounds) {
   if (readings.with_point == readings.with_comma) return {readings.with_point};
@@ -93,6 +94,7 @@ NumberFormat::Result NumberFormat::choose(const Readings& readings, std::string_
                       decimal_mark_->row)};
 }
 
+/// Picks a reading of the likes of 1,234 by `bounds` or the cell separator, or else refuses it.
 NumberFormat::Result NumberFormat::choose_without_evidence(const Readings& readings,
                                                            std::string_view text,
                                                            const Bounds& bounds) {

@@ -14,7 +14,7 @@
 
 namespace redoubt::io {
 
-/// What a column means. This layer names no field: its caller defines them, from 0 and below
+/// What a column means. The caller of the table reader defines the values, from 0 and below
 /// `most_fields`, and describes them in a `FieldCatalog`.
 enum class Field : std::uint8_t;
 constexpr std::size_t most_fields = 64;
@@ -32,7 +32,7 @@ enum class ColumnType {
 };
 
 constexpr bool holds_number(ColumnType type) { return type >= ColumnType::coordinate; }
-/// Whether such a column only describes its row further, by another name, a place or a time.
+/// Whether such a column only describes its row further, by another name, an address or a time.
 constexpr bool is_detail(ColumnType type) {
   return type >= ColumnType::id && type <= ColumnType::time;
 }
@@ -43,21 +43,21 @@ struct Heading {
   std::string unit;  ///< What stands in brackets at the end, or "%".
   std::optional<Field> field = {};
   ColumnType type = ColumnType::unused;
-  bool mapped = false;  ///< The table's `Mapping` chose it.
+  bool mapped = false;  ///< The table's `Mapping` chose this column.
   std::optional<double> scale = {};
   bool required = false;
 };
 
-/// How well a heading matches a field, from worst to best. A qualified one has an ending, as in
-/// "Town name".
+/// How well a heading matches a field, from worst to best. A qualified match has an extra ending,
+/// as "Town name" has for the field town.
 enum class HeadingMatch { none, vague, qualified_synonym, synonym, qualified_name, own_name };
 
 struct FieldSpec {
   std::string_view name;
-  std::vector<std::string> keys;  ///< The heading key of its name, and then its synonyms.
+  std::vector<std::string> keys;  ///< The `heading_key` of the name, and then of each synonym.
   ColumnType type;
   bool is_added;        ///< The first release had no column of this name.
-  bool is_informative;  ///< Tables that do not use it often show it, so that needs no warning.
+  bool is_informative;  ///< A table that has but does not use this column gets no warning.
 
   HeadingMatch match(std::string_view key) const;
 };
@@ -68,8 +68,9 @@ struct Schema;
 struct FieldCatalog {
   std::vector<FieldSpec> fields;  ///< By `Field`.
   Field id, name, town, latitude;
-  /// The figures that a totals row may add up, the likeliest first. The first is the quantity in a
-  /// table of transactions, and only such a table is searched for subtotals under any label.
+  /// The fields that a totals row may add up, the likeliest first. Only a table with the first
+  /// field, the quantity of an order line, is searched for subtotals whose label is no word for
+  /// totals.
   std::vector<Field> amounts;
   /// Finds the best match for a heading among some of a schema's fields.
   std::pair<Field, HeadingMatch> (*best_match)(const Heading&, const Schema&,
@@ -80,7 +81,7 @@ struct FieldCatalog {
   const FieldSpec& operator[](Field field) const { return fields[static_cast<std::size_t>(field)]; }
 };
 
-/// What is compared of a heading, a setting or a table's name: its letters and digits, in one case.
+/// The form in which headings, settings and table names are compared: letters and digits, one case.
 std::string heading_key(std::string_view heading);
 
 /// Whether `key` differs from `known` by no more than a typing error.
@@ -88,12 +89,12 @@ bool is_near_miss(std::string_view key, std::string_view known);
 
 /// How the user wants one table to be read. Its maps are by the name of a field.
 struct Mapping {
-  std::string place;                ///< Where it is written, for messages.
-  std::filesystem::path file = {};  ///< Empty for the table's usual place.
+  std::string place;                ///< The mapping's position in the settings file, for messages.
+  std::filesystem::path file = {};  ///< Empty to read the table's default file or sheet.
   std::string sheet = {};
-  /// The heading of each field. An empty one leaves the field unused.
+  /// The heading of each field. An empty heading leaves the field unused.
   std::map<std::string, std::string> columns = {};
-  std::map<std::string, double> scale = {};
+  std::map<std::string, double> scale = {};      ///< What to multiply a column's figures by.
   std::map<std::string, std::string> fill = {};  ///< What a blank cell or a missing column holds.
   std::set<std::size_t> skip_rows = {};
 };
@@ -101,11 +102,11 @@ struct Mapping {
 /// Why a cell does not fit its column.
 struct Misfit {
   std::string cause = {};  ///< To follow the cell in a message; empty if it fits.
-  bool near = false;       ///< It is plainly meant for such a column, as a misspelt value is.
+  bool near = false;       ///< The cell is plainly meant for this column, as a misspelt value is.
 };
 
-/// An optional column that the first release ignored. A file of that time may hold anything under
-/// its name, so `ColumnFit` checks the cells before the column is used.
+/// An optional column that Redoubt's first release ignored. Older files may hold anything under its
+/// heading, so `ColumnFit` checks the cells before the column is used.
 struct AddedColumn {
   Field field;
   const Bounds* bounds = nullptr;                       ///< For numbers.
@@ -122,16 +123,16 @@ struct Schema {
   /// Words that occur in other names for such a table. An unread file with one gets a warning.
   std::string_view other_names = {};
   std::vector<AddedColumn> added = {};
-  /// The first release ignored the whole table. One with another header, or a name that is only
-  /// like its own, is therefore left unread with a warning.
+  /// Whether the first release ignored the whole table. If so, a file with other columns, or with a
+  /// name that is only similar, is left unread with a warning.
   bool is_added = false;
-  /// Optional columns that get no warning when one is absent, misspelt or repeated. An id or a town
-  /// among them stands in for a missing subject.
+  /// Optional columns that get no warning if absent, misspelt or repeated. An id or a town among
+  /// them is used as the subject if the subject has no column.
   std::vector<Field> details = {};
   const Mapping* mapping = nullptr;
 
   std::vector<Field> fields() const;
-  /// Whether each row names a new thing.
+  /// Whether each row names a new thing, as in the table of sites, rather than referring to others.
   bool defines_names() const { return required.size() == 1; }
 };
 

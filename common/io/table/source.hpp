@@ -15,7 +15,7 @@ struct Cell {
   enum class Kind { text, number, percent, date, error, uncalculated, unreadable };
   std::string_view text;  ///< UTF-8. A number or percent is written plainly, as 0.025.
   Kind kind = Kind::text;
-  bool spread = false;  ///< It repeats the cell on its left, with which it is merged.
+  bool spread = false;  ///< The cell is merged with the cell on its left, and repeats its text.
 };
 
 struct Row {
@@ -27,7 +27,8 @@ struct Row {
 class RowReader {
  public:
   virtual ~RowReader() = default;
-  /// False at the end. The cells' text lasts until the next call. Throws InputError on damage.
+  /// Reads the next row, and returns false at the end. The cells' text lasts until the next call.
+  /// Throws InputError if the file is damaged.
   virtual bool next(Row& row) = 0;
 };
 
@@ -35,15 +36,15 @@ class RowReader {
 struct Source {
   static constexpr char no_separator = '\0';
 
-  std::string title;       ///< How messages name it.
-  std::string separators;  ///< Those that it may use, likeliest first; `no_separator` for a sheet.
+  std::string title;       ///< How messages name the file or sheet.
+  std::string separators;  ///< Possible separators, likeliest first; `no_separator` for a sheet.
   std::function<std::unique_ptr<RowReader>(char separator)> open;
   std::set<std::size_t> hidden_columns = {};
   /// The columns whose format shows thousands or millions.
   std::set<std::size_t> scaled_columns = {};
 };
 
-/// How messages name a row: "towns.csv, row 7".
+/// A row's position in a file, for messages: "towns.csv, row 7".
 inline std::string row_place(const std::string& title, std::size_t row) {
   return title + ", row " + std::to_string(row);
 }

@@ -50,6 +50,7 @@ bool TableReader::has_only_names() const {
   return has_numbers;
 }
 
+/// Parses the current row's `cell`, applying its column's scale or percent unit. Adds no problem.
 NumberFormat::Result TableReader::read_number(std::string_view cell, Column column,
                                               const Bounds& bounds) {
   const std::size_t at = position(column);

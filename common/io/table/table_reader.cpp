@@ -16,6 +16,7 @@
 namespace redoubt::io {
 namespace {
 
+/// Calls `visit` on each data row that is not `skipped`, until it returns false.
 void scan_rows(const Source& source, const Header& header, const std::set<std::size_t>& skipped,
                const std::function<bool(const Row&)>& visit) {
   try {
@@ -30,6 +31,7 @@ void scan_rows(const Source& source, const Header& header, const std::set<std::s
   }
 }
 
+/// The first number in the table's numeric columns that shows which decimal mark the file uses.
 std::optional<NumberFormat::Evidence> first_evidence(const Source& source, const Header& header,
                                                      const std::set<std::size_t>& skipped) {
   std::optional<NumberFormat::Evidence> evidence;
@@ -117,10 +119,12 @@ void TableReader::look_ahead(const std::function<bool(const Row&)>& visit) const
   });
 }
 
+/// Like `look_ahead`, but includes the rows of `skip_rows`, and fills in no blank cells.
 void TableReader::scan_with_skipped(const std::function<bool(const Row&)>& visit) const {
   scan_rows(source_, file_header_, {}, visit);
 }
 
+/// Records the mapping's values for blank cells, and adds a column for each that the file lacks.
 void TableReader::add_filled_columns(const Schema& schema) {
   if (schema.mapping == nullptr) return;
   for (const Field field : schema.fields()) {
@@ -135,7 +139,7 @@ void TableReader::add_filled_columns(const Schema& schema) {
   }
 }
 
-/// Fills blank cells from the mapping. A figure there has a decimal point, whatever the file has.
+/// Fills blank cells from the mapping, whose numbers use a decimal point whatever the file uses.
 void TableReader::fill(Row& row) const {
   if (fills_.empty()) return;
   row.cells.resize(header_.headings.size());
@@ -162,6 +166,7 @@ bool TableReader::has_matrix_shape(const Schema& schema) const {
   return numbers >= 2;
 }
 
+/// Whether the current row holds data to read. Counts skipped rows, and reports malformed rows.
 bool TableReader::row_is_usable() {
   if (row_.number <= header_.row || is_blank(row_) || is_decoration(row_, file_header_))
     return false;
@@ -186,7 +191,7 @@ bool TableReader::row_is_usable() {
          row_.cells.size() == file_header_.headings.size() || fits_header();
 }
 
-/// A separator too many or too few moves values into the wrong columns.
+/// Reports a row whose cell count differs from the header's. False if a surplus cell has a value.
 bool TableReader::fits_header() {
   const std::size_t width = file_header_.headings.size();
   const auto counts = [&] {

@@ -30,7 +30,8 @@ class TableReader {
     std::size_t code_;  // one word, which is passed in a register
   };
 
-  /// `source` may throw InputError, which counts as a problem. Keeps references to the last two.
+  /// Finds the header. An InputError from `source` becomes a problem. `catalog` and `problems` must
+  /// outlive the reader.
   TableReader(const std::function<Source()>& source, const Schema& schema,
               const FieldCatalog& catalog, Problems& problems);
 
@@ -40,12 +41,12 @@ class TableReader {
   bool intact() const { return intact_; }
   const Header& header() const { return header_; }
   bool has(Field field) const { return header_.column(field).has_value(); }
-  /// Whether the mapping chose its column.
+  /// Whether the user's `Mapping` chose the field's column.
   bool is_mapped(Field field) const {
     return has(field) && header_.headings[position(field)].mapped;
   }
   const Row& current() const { return row_; }
-  /// Calls `visit` on the rows below the header until it returns false, without moving the table.
+  /// Calls `visit` on the data rows from the top until it returns false. The current row stays.
   void look_ahead(const std::function<bool(const Row&)>& visit) const;
 
   /// The headings of unused columns that hold figures, judged by the first rows.
@@ -55,17 +56,16 @@ class TableReader {
     return has(field) ? blanks_[position(field)] : rows_read_;
   }
   std::size_t rows_read() const { return rows_read_; }
-  /// Takes the sum of the earlier rows that this one is added to, which helps to spot a subtotal.
+  /// States the sum of the earlier rows that the caller adds this row to, to help spot a subtotal.
   void adds_to(double sum) { figures_.group_sum = sum; }
-  /// Takes a test for names that other tables list, so that "Total Fuels" is never taken for a
-  /// total.
+  /// Sets the test for names that other tables list, so "Total Fuels" is not taken for a total.
   void know_names(IsListed is_listed) { is_listed_ = std::move(is_listed); }
-  /// Whether `next` will leave out this row of a `look_ahead` as a total; for use before the first
-  /// `next`. A word such as "Total Care" starts a search only if the row is `suspected` anyway.
+  /// Whether `next` will leave out this row of a `look_ahead` as a total; call it before `next`.
+  /// Pass `suspected` if the row is odd anyway, so that even a name like "Total Care" is checked.
   bool is_total(const Row& row, bool suspected);
   /// The rows below the header and the sum of their amounts, once all are read.
   struct Counts {
-    RowSum read, skipped, totals;  ///< The first includes the others.
+    RowSum read, skipped, totals;  ///< `read` includes the other two.
   };
   const Counts& counts() const { return counts_; }
 
@@ -74,28 +74,31 @@ class TableReader {
   std::string_view text(const Row& row, Column column) const;
   /// Whether the table has columns of numbers, and this row leaves them all blank.
   bool has_only_names() const;
-  /// Nothing for a blank cell.
+  /// The current row's number; nothing if the cell is blank, or is invalid and so reported.
   std::optional<double> number(Column column, const Bounds& bounds);
   std::optional<double> required_number(Field field, const Bounds& bounds);
 
-  /// The position of the cell's name, which must not be blank, in `index`.
+  /// The position in `index` of the cell's name. Reports a blank cell or an unknown name.
   template <class Id>
   std::optional<Id> find(Column column, NameIndex& index) {
     return holds_name(column) ? find<Id>(column, index, text(column)) : std::nullopt;
   }
-  /// The same for a part of the cell. An unknown name is reported once for each table.
+  /// Looks up `name`, which is part of the cell. An unknown name is reported once for each table.
   template <class Id>
   std::optional<Id> find(Column column, NameIndex& index, std::string_view name) {
     if (const auto position = index.find(name)) return Id(*position);
     report_unknown(place(column), index, name);
     return std::nullopt;
   }
+  /// Reports a name that `index` lacks, unless it was reported before or the index is incomplete.
+  /// `where` is the name's position in the file.
   void report_unknown(const std::string& where, const NameIndex& index, std::string_view name);
 
-  /// Reports the cell's value, followed by `cause`.
+  /// Adds a problem that quotes the cell's text, followed by `cause`.
   void reject(Column column, std::string_view cause);
   /// Throws InputProblems at once if `count` is over `limit`.
   void check_limit(std::size_t count, std::size_t limit, std::string_view what);
+  /// A cell's position for messages, such as "sites.csv, row 7, column name".
   std::string place(Column column) const { return place(column, row()); }
   std::string place(Column column, std::size_t row) const;
   const std::string& title() const { return source_.title; }
@@ -122,15 +125,15 @@ class TableReader {
   bool fits_header();
   bool has_matrix_shape(const Schema& schema) const;
   void drop_misfit_columns(const Schema& schema);
-  /// Reports how the table was read, and its totals.
+  /// After the last row, reports how the table was read, and any totals rows.
   void finish();
   void scan_with_skipped(const std::function<bool(const Row&)>& visit) const;
 
   // In table_totals.cpp and table_subtotals.cpp.
 
-  /// Unscaled. A cell that is no number is not reported.
+  /// The cell's number without the mapping's scale. Returns nothing, silently, if it is no number.
   std::optional<double> figure_in(const Row& row, std::size_t column);
-  /// In the column `summed_`, scaled; 0 if there is none.
+  /// The row's number in the field `summed_`, times the mapping's scale; 0 if there is none.
   double amount_in(const Row& row);
   std::optional<std::size_t> column_of_sums(const Row& labelled);
   void find_total_rows(const Row& labelled);
@@ -158,9 +161,9 @@ class TableReader {
   TotalsCheck totals_check_;
   TotalsCheck::Figures figures_;  // of the current row
   IsListed is_listed_;
-  std::optional<std::vector<std::size_t>> total_rows_;  // searched for when the first is suspected
+  std::optional<std::vector<std::size_t>> total_rows_;  // row numbers, found on first need
   RealNames real_names_;
-  std::optional<std::vector<std::size_t>> subtotals_;  // whose label is no known word
+  std::optional<std::vector<std::size_t>> subtotals_;  // rows whose label is no word for totals
   std::string subtotal_label_;                         // empty if there are none
   std::size_t totals_found_ = 0, first_total_ = 0;
   Counts counts_;

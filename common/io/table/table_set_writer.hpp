@@ -15,7 +15,7 @@ namespace redoubt::io {
 class TableSetWriter {
  public:
   virtual ~TableSetWriter() = default;
-  /// The table lasts as long as the set.
+  /// Starts a table. The returned writer lasts as long as this object.
   virtual TableWriter& add(const std::string& name, const std::vector<std::string>& header) = 0;
   virtual void commit() = 0;
 };
@@ -30,6 +30,7 @@ class FolderWriter final : public TableSetWriter {
     std::erase(replaced_, name);
     return *tables_.emplace_back(name, std::make_unique<CsvWriter>(header)).second;
   }
+  /// Adds a file that is no table, such as the settings, for `commit` to write.
   void add_file(std::string name, std::string content) {
     files_.emplace_back(std::move(name), std::move(content));
   }

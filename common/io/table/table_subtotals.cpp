@@ -1,4 +1,4 @@
-// The subtotals of a table of transactions whose label is no known word for them.
+// Finds subtotals among order lines by their sums, where their label is no known word for totals.
 
 #include <fmt/core.h>
 
@@ -15,8 +15,8 @@ namespace {
 /// Subtotals further apart than this are not looked for, so an ordinary table costs little.
 constexpr std::size_t longest_group = 20'000;
 
-/// Tests whether a text in one column marks subtotals: each row that has it must equal the sum of
-/// the rows since the one before, or with `above_rows` of those up to the next.
+/// Tests whether a text in one column marks subtotals. Each row with the text must equal the sum of
+/// its group: the rows since the previous such row, or with `above_rows` the rows up to the next.
 class SubtotalLabel {
  public:
   enum class Verdict { data, possible_subtotals, subtotals };
@@ -40,7 +40,7 @@ class SubtotalLabel {
     rows.push_back(row);
   }
 
-  /// Comes after the last row.
+  /// Judges the text, after `add_row` has seen the last row.
   Verdict finish() {
     constexpr double sum_beyond_chance = 100;  // small whole numbers add up by chance
     if (above_rows_) close_group(latest_);
@@ -62,6 +62,7 @@ class SubtotalLabel {
     double sum = 0, first_amount = 0;
   };
 
+  /// Counts whether `subtotal` matches the current group's sum, and starts a new group.
   void close_group(double subtotal) {
     if (!is_within(exact_total_tolerance, subtotal, group_.sum)) {
       const bool is_grand_total =
@@ -81,13 +82,14 @@ class SubtotalLabel {
   double latest_ = 0;  // the amount of the latest labelled row
   double sum_ = 0;     // of the groups that are closed
   std::size_t misses_ = 0;
-  std::size_t matches_ = 0;   // of groups of several rows
-  double first_share_ = 0;    // that the first row has of the first such group
+  std::size_t matches_ = 0;   // groups of several rows that equal their subtotal
+  double first_share_ = 0;    // the first row's share of the first matching group
   bool shares_vary_ = false;  // that share differs between the groups
 };
 
 }  // namespace
 
+/// Sets `subtotals_` and `subtotal_label_` if a text marks subtotals, or warns if that is unsure.
 void TableReader::find_subtotals() {
   subtotals_.emplace();
   if (!has(catalog_.amounts.front()) || !reader_) return;

@@ -24,8 +24,8 @@ double TableReader::amount_in(const Row& row) {
   return figure_in(row, column).value_or(0) * header_.headings[column].scale.value_or(1);
 }
 
-/// The column in which to test whether a labelled row is a sum: the quantity of transactions, an
-/// amount that the row fills, or else its first figure other than coordinates.
+/// The column in which to test whether a labelled row is a sum: the catalog's first amount, another
+/// amount that the row fills, or else the row's first figure other than coordinates.
 std::optional<std::size_t> TableReader::column_of_sums(const Row& labelled) {
   for (const Field amount : catalog_.amounts) {
     if (has(amount) &&
@@ -40,6 +40,7 @@ std::optional<std::size_t> TableReader::column_of_sums(const Row& labelled) {
   return std::nullopt;
 }
 
+/// Reads the whole table to set `total_rows_`. The row `labelled` decides which column is summed.
 void TableReader::find_total_rows(const Row& labelled) {
   const std::optional<std::size_t> column = column_of_sums(labelled);
   if (!column) return;
@@ -63,8 +64,9 @@ void TableReader::find_total_rows(const Row& labelled) {
   }
 }
 
-/// Whether the row is a total. The search for totals reads the whole table again, so a name such
-/// as "Total Care" does not start it without further evidence.
+/// Whether the row is a total or subtotal. The search for totals reads the whole table again, so a
+/// name such as "Total Care" starts it only with further evidence, such as the caller's
+/// `suspected`.
 bool TableReader::adds_up(const Row& row, TotalsCheck::Wording wording, bool suspected) {
   if (is_subtotal(row)) return true;
   if (wording == TotalsCheck::Wording::none) return false;
@@ -87,6 +89,8 @@ bool TableReader::is_total(const Row& row, bool suspected) {
   return problems_.checks_plausibility() && adds_up(row, totals_check_.scan(row), suspected);
 }
 
+/// Whether to leave out the current row as a total, which needs `check_plausibility` to be on.
+/// Records every total for `warn_of_total_rows`, even one that is kept.
 bool TableReader::leaves_out_as_total(TotalsCheck::Wording wording) {
   if (!adds_up(row_, wording, false)) return false;
   if (totals_found_++ == 0) first_total_ = row();
@@ -96,6 +100,7 @@ bool TableReader::leaves_out_as_total(TotalsCheck::Wording wording) {
   return true;
 }
 
+/// Adds the current row and its amount to `count`, and to the count of all rows.
 void TableReader::count_left_out(RowSum& count) {
   const double amount = amount_in(row_);
   count.add(amount);

@@ -15,6 +15,7 @@
 namespace redoubt::io {
 namespace {
 
+/// A unit of time: its length, its English name, and space-separated lists of words for it.
 struct TimeWords {
   double days;
   std::string_view name, nouns, more_nouns, plurals, adjectives;
@@ -52,7 +53,7 @@ struct HeadingWord {
   bool in_brackets;
 };
 
-/// In lower case. "FixedCost/yr" has the words fixed, cost, per and yr, and "one-off" is one word.
+/// Splits into lower-case words: "FixedCost/yr" gives fixed, cost, per, yr. "one-off" is one word.
 std::vector<HeadingWord> heading_words(std::string_view heading) {
   std::string spaced;
   for (const char byte : heading) {
@@ -76,7 +77,7 @@ std::vector<HeadingWord> heading_words(std::string_view heading) {
   return words;
 }
 
-/// The last unit counts, so that "stock_days (weeks)" is in weeks.
+/// The last unit of time in the heading, so that "stock_days (weeks)" is in weeks.
 std::optional<TimeUnit> time_unit_in(std::string_view heading, bool is_duration) {
   constexpr double largest_count = 1000;  // a larger one is the number of a year
   const std::vector<HeadingWord> words = heading_words(heading);

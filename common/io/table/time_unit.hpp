@@ -11,19 +11,19 @@ namespace redoubt::io {
 struct TimeUnit {
   double days = 0;
   std::string name;      ///< "year", or "4 weeks".
-  bool working = false;  ///< It counts working time, so `days` is only a rough length.
+  bool working = false;  ///< The unit is working time, so `days` is only a rough length.
 
-  /// Whether it is within 10% of so many days, as a month is of 28 or 30.
+  /// Whether `days` is within 10% of `other_days`, as a month is of 28 or 30.
   bool is_about(double other_days) const;
 };
 
-/// The time that a figure is for: "Annual rent", "Rent per month" or "Demand (pallets/week)".
+/// The unit of time of a rate, as in "Annual rent", "Rent per month" or "Demand (pallets/week)".
 std::optional<TimeUnit> rate_unit_in(std::string_view heading);
 
 /// The unit of a length of time: "Recovery (weeks)" or "duration_days".
 std::optional<TimeUnit> duration_unit_in(std::string_view heading);
 
-/// Whether it says that an amount is paid once: "Closing cost (one-off)".
+/// Whether the heading says that an amount is paid once, as "Closing cost (one-off)" does.
 bool says_one_off(std::string_view heading);
 
 /// The heading key of what is left without the words about time: "probability" for "Annual

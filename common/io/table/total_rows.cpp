@@ -34,6 +34,7 @@ TotalRowFinder::TotalRowFinder(const Header& header, Field subject, const IsList
   }
 }
 
+/// The row's cell that most clearly has a word for totals, other than names known to be real.
 TotalRowFinder::Label TotalRowFinder::label_in(const Row& row) const {
   Label best;
   for (std::size_t k = 0; k < std::min(row.cells.size(), header_.headings.size()); ++k) {
@@ -47,7 +48,8 @@ TotalRowFinder::Label TotalRowFinder::label_in(const Row& row) const {
   return best;
 }
 
-/// Whole numbers must add up exactly. Others may have been rounded apart from their total.
+/// Whether `amount` equals `sum`, with or without its skipped and unconfirmed rows. Whole numbers
+/// must match exactly, while decimals may differ by rounding.
 bool TotalRowFinder::equals(double amount, const Sum& sum) const {
   if (sum.rows == 0) return false;
   const auto matches_within = [&](double tolerance) {
@@ -60,7 +62,7 @@ bool TotalRowFinder::equals(double amount, const Sum& sum) const {
          matches_within((last_decimal_place(amount) + std::sqrt(sum.rows) * precision_) / 2);
 }
 
-/// How many rows the amount is the sum of, from the start or an earlier total on; 0 for none.
+/// How many rows add up to `amount`, counted from the top or an earlier total; 0 if none do.
 std::size_t TotalRowFinder::rows_of_section(double amount) const {
   for (const Sum& start : sections_) {
     const Sum since{running_.rows - start.rows, running_.amount - start.amount,
@@ -70,8 +72,8 @@ std::size_t TotalRowFinder::rows_of_section(double amount) const {
   return 0;
 }
 
-/// How many rows of one group the amount is the sum of; 0 for none. The group of "West total" is
-/// the rows with "West", and that of a bare "Total" is the rows that share another cell with it.
+/// How many rows of one group add up to `amount`; 0 if none do. The group of "West total" is the
+/// rows with "West". The group of a bare "Total" is the rows that share another cell with it.
 std::size_t TotalRowFinder::rows_of_group(const Row& row, const Label& label, double amount) const {
   for (const auto& [column, sums] : groups_) {
     const std::string_view text = cell_text(row, label.bare ? column : label.column);
@@ -109,7 +111,8 @@ TotalRowFinder::OtherCells TotalRowFinder::other_cells(const Row& row, const Lab
   return cells;
 }
 
-/// Records a labelled row that equals the sum of `summed` rows, and scores how telling that is.
+/// Records a labelled row that equals the sum of `summed` rows, and scores how surely it is a
+/// total. `as_group` says that `rows_of_group` found the sum.
 void TotalRowFinder::add_evidence(const Row& row, const Label& label, std::size_t summed,
                                   bool as_group) {
   Evidence& evidence = evidence_[label];

@@ -13,25 +13,26 @@
 
 namespace redoubt::io {
 
-/// Whether a cell of this column is a name that another table lists, and so no label.
+/// Whether the text in a field is a name that another table lists, and so does not mark a total.
 using IsListed = std::function<bool(Field, std::string_view)>;
 
 /// Names with a word for totals that proved to be data, as "Total Fitness" may.
 using RealNames = std::set<std::string, std::less<>>;
 
-/// Finds the rows that have a word for totals and equal a sum above them: of all rows, of those
-/// since an earlier total, or of those that share a name with them. One row may add up by chance,
-/// so the labels in a column count only if most of them add up. A label that could also be a name
-/// needs further evidence, such as a blank beside it.
+/// Finds the rows that have a label (a cell with a word for totals) and "add up": they equal the
+/// sum of all rows above, of the rows since an earlier total, or of the rows that share a name with
+/// them. One row may add up by chance, so a column's labels count only if most of them add up. A
+/// label that could also be a name needs further evidence, such as a blank cell beside it.
 class TotalRowFinder {
  public:
-  /// Keeps the references. `is_amount` is whether the figures are of a kind that
-  /// people add up; otherwise only a bare label on the sum of several rows counts.
+  /// Keeps the references. `subject` is the field that names a row. Unless `is_amount` says that
+  /// people add such figures up, only a plain "Total" or the like that sums several rows counts.
   TotalRowFinder(const Header& header, Field subject, const IsListed& is_listed,
                  const RealNames& real, bool is_amount);
 
+  /// Takes the table's next row, and its number in the column that is summed.
   void add_row(const Row& row, std::optional<double> amount);
-  /// A total may or may not include a row that the settings skip.
+  /// Takes the amount of a row that the settings skip, which a total may or may not include.
   void add_skipped_row(double amount) { running_.skipped += amount; }
   /// The numbers of the totals rows, ascending.
   std::vector<std::size_t> totals() const;
@@ -52,12 +53,12 @@ class TotalRowFinder {
     double skipped = 0;
     double unconfirmed = 0;  // of rows that add up, but may turn out to be no totals
   };
-  /// About all rows with one kind of label.
+  /// Counts of the rows with one kind of label, and of those among them that add up.
   struct Evidence {
     std::size_t seen = 0;
     std::vector<std::size_t> adding_up;
-    int weight = 0;
-    std::size_t rows_above = 0;  // above the latest total that has no place or date
+    int weight = 0;              ///< the score from `add_evidence`
+    std::size_t rows_above = 0;  // data rows above the latest total without a location or date
   };
   struct NameUse {
     std::size_t seen = 0, adding_up = 0;
@@ -66,8 +67,8 @@ class TotalRowFinder {
   /// What a labelled row holds beside its label.
   struct OtherCells {
     bool blank = false;
-    bool place_or_date = false;
-    bool new_value = false;  // a name, place or date that no row above has
+    bool place_or_date = false;  ///< coordinates, an address or a date
+    bool new_value = false;      // a name, address or date that no row above has
   };
 
   Label label_in(const Row& row) const;
@@ -100,17 +101,17 @@ class TotalsCheck {
   /// What was read from a row.
   struct Figures {
     double amount = 0;
-    double group_sum = 0;  ///< Of the earlier rows that it would be added to.
-    bool located = false;  ///< It has coordinates, so a label alone does not count.
+    double group_sum = 0;  ///< The sum of the earlier rows that the caller adds this row to.
+    bool located = false;  ///< The row has coordinates, so a label alone does not count.
   };
 
   TotalsCheck() = default;
-  /// The names of the `key` field are checked where they are defined or looked up.
+  /// `key` is the field that names a row. Words for totals in its names are reported elsewhere.
   TotalsCheck(const Header& header, Field key);
 
   /// The strongest word for totals in a row: part of a cell, part of the key, or a whole cell.
   enum class Wording { none, mention, in_key, label };
-  /// Looks at the words of a row before it is read.
+  /// Returns the row's strongest wording, and remembers its words and blanks for `add_row`.
   Wording scan(const Row& row);
   /// Takes the figures of the row that was last scanned.
   void add_row(const Row& row, const Figures& figures);
@@ -123,13 +124,13 @@ class TotalsCheck {
   /// What in a cell suggests a totals row, the strongest first.
   enum Sign { label, mention, ambiguous_mention, blank, no_sign };
   using Examples = std::vector<std::pair<std::size_t, std::string>>;  // rows, and their cells
-  /// About the rows with one sign in one column.
+  /// Counts of the rows with one sign in one column, and of how many equal a sum.
   struct Evidence {
     std::size_t seen = 0;
     std::size_t adding_up = 0;
     std::size_t summing_several = 0;
     std::size_t summing_below = 0;  // rows that equal the sum up to the next such row
-    double sum_if_above = 0;        // the running sum at the next such row, if the latest does
+    double sum_if_above = 0;  // the expected running sum at the next such row, for `summing_below`
     Examples rows;
   };
   struct CheckedColumn {

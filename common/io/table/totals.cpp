@@ -60,6 +60,7 @@ class TotalWords {
     for (char& byte : word) byte = is_letter(byte) ? static_cast<char>(byte | 0x20) : byte;
     return word;
   }
+  /// The word's bit in `filter_`: a hash of its first three bytes and its last.
   static std::size_t slot(std::string_view word) {
     std::uint32_t key = 0;
     for (const unsigned char byte : {word[0], word[1], word[2], word.back()}) key = key << 8 | byte;

@@ -26,7 +26,7 @@ struct RowSum {
 /// An ordinary row often equals the sum of two or three others, but seldom of this many.
 constexpr std::size_t rows_beyond_chance = 4;
 
-/// Relative tolerances for a total that is exact, and for one that was rounded apart from its rows.
+/// Relative tolerances for an exact total, and for a total rounded separately from its rows.
 constexpr double exact_total_tolerance = 1e-9, rounded_total_tolerance = 2e-3;
 
 /// Whether `value` differs from `reference` by no more than the share `tolerance` of it.
@@ -39,7 +39,7 @@ bool labels_totals(std::string_view name);
 
 enum class Mention {
   none,
-  ambiguous,  ///< The word is also a place or an everyday one, as "Somme", "all" and "*" are.
+  ambiguous,  ///< The word has other meanings too, as "Somme", "all" and "*" have.
   plain,
 };
 

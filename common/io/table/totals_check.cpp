@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::size_t most_totals_named = 20;
 constexpr std::size_t most_sections = 64;
-/// A sign that has failed to add up this often, and mostly, is no longer tested.
+/// A sign is no longer tested once its rows outnumber three times those that add up by this many.
 constexpr std::size_t misses_to_give_up = 100;
 
 }  // namespace
@@ -28,6 +28,7 @@ TotalsCheck::TotalsCheck(const Header& header, Field key) : is_matrix_(header.ma
   }
 }
 
+/// Classifies a cell that has a word for totals, and sets the column's `sign` for this row.
 TotalsCheck::Wording TotalsCheck::note_mention(std::string_view text, Mention found,
                                                CheckedColumn& column) {
   if (text != column.last_mention) {
@@ -63,7 +64,8 @@ TotalsCheck::Wording TotalsCheck::scan(const Row& row) {
   return wording;
 }
 
-/// How many of the rows above the amount is the sum of; 0 if no likely run of them has that sum.
+/// How many rows above add up to the row's amount, counted from the top or an earlier total. If
+/// none do, returns 1 when the amount equals `group_sum`, and otherwise 0.
 std::size_t TotalsCheck::rows_summed(const Figures& figures, double tolerance) const {
   const auto equals = [&](double sum) {
     return sum > 0 && is_within(tolerance, figures.amount, sum);
@@ -110,6 +112,7 @@ void TotalsCheck::end_section() {
   sections_.push_back(running_);
 }
 
+/// The rows with `sign` in `column` that are worth reporting as possible totals.
 TotalsCheck::Examples TotalsCheck::suspect_rows(const CheckedColumn& column, Sign sign,
                                                 const RealNames& real) {
   const Evidence& evidence = column.evidence[sign];

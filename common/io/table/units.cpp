@@ -20,7 +20,7 @@ bool has_word(std::string_view text, std::string_view known) {
   return std::ranges::any_of(words_of(text), [&](auto word) { return is_among(word, known); });
 }
 
-/// "kunits", "teur" or "m€".
+/// Whether the word is a unit after k, m or t for thousands or millions: "kunits", "teur" or "m€".
 bool is_prefixed_measure(std::string_view word) {
   return std::string_view("kmt").find(word[0]) != word.npos && is_among(word.substr(1), measures);
 }
