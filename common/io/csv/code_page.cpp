@@ -38,7 +38,7 @@ std::size_t count_unlikely_characters(const std::string& utf8, std::u16string_vi
   return count;
 }
 
-/// Detectors need more text than a list of towns holds, so Latin pages are compared here.
+/// The Latin code page that gives the fewest unlikely characters. uchardet would need more text.
 std::optional<std::string> latin_code_page(std::string_view sample) {
   constexpr std::array<std::pair<const char*, std::u16string_view>, 4> pages{
       {{"windows-1252", u"ðþÐÞýÝ"},
@@ -58,6 +58,7 @@ std::optional<std::string> latin_code_page(std::string_view sample) {
   return best;
 }
 
+/// The non-Latin code page that uchardet detects; nothing if it finds none or the sample is short.
 std::optional<std::string> other_code_page(std::string_view sample) {
   constexpr std::size_t fewest_bytes = 20;  // of a word or two, the detector says anything
   if (sample.size() - std::ranges::count_if(sample, is_ascii) < fewest_bytes) return std::nullopt;

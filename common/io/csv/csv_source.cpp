@@ -47,7 +47,7 @@ class CsvReader final : public RowReader {
 
   bool ends_cell(char byte) const { return byte == separator_ || byte == '\n' || byte == '\r'; }
 
-  /// False if the buffer does not hold the whole row.
+  /// Splits the row at `start_` into cells, and moves past it. False if the buffer ends too soon.
   bool split(Row& row) {
     row.cells.clear();
     row.spans_lines = false;
@@ -66,7 +66,7 @@ class CsvReader final : public RowReader {
     }
   }
 
-  /// Each of these adds the cell that starts at `first`, and returns where it ends.
+  /// This and `quoted_cell` add the cell at offset `first`, and return its end or `incomplete`.
   std::size_t plain_cell(std::size_t first, Row& row) const {
     std::size_t end = first;
     while (!stops_[static_cast<unsigned char>(buffer_[end])] ||
@@ -100,6 +100,7 @@ class CsvReader final : public RowReader {
     return end;
   }
 
+  /// Turns each "" into ", in place in the buffer, and shortens `text` to match.
   void unescape(std::string_view& text) {
     char* const first = buffer_.data() + (text.data() - buffer_.data());
     std::size_t length = 0;
@@ -120,7 +121,7 @@ class CsvReader final : public RowReader {
   std::vector<std::size_t> escaped_;  // the columns that hold doubled quotation marks
 };
 
-/// Excel's "sep=;" line states the separator. The line itself is passed over like a title.
+/// The separators worth trying: the one that Excel's "sep=;" line states, or else the usual ones.
 std::string possible_separators(TextFile file) {
   std::string start;
   file.read(start);

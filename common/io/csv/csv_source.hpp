@@ -7,7 +7,7 @@
 
 namespace redoubt::io {
 
-/// A text file of separated values, in any encoding. Throws InputError if it is no such thing.
+/// Opens a CSV file; `stated_encoding` is the setting `encoding`, or empty. Throws InputError.
 Source csv_source(const std::filesystem::path& path, Problems& problems,
                   const std::string& stated_encoding);
 

@@ -27,7 +27,7 @@ class Decoder {
   bool convert_by_iconv(std::string_view& bytes, std::string& text);
 
   std::shared_ptr<void> converter_;
-  /// For a code page of single bytes, what each becomes, which is several times quicker to look up.
+  /// The UTF-8 form of one byte in a single-byte code page. A table of these is faster than iconv.
   struct Letter {
     std::array<char, 3> bytes;
     unsigned char size;  // 0 where the byte means nothing

@@ -37,6 +37,7 @@ std::size_t skip_ascii(std::string_view chunk, std::size_t at) {
   return at;
 }
 
+/// Adds `chunk`, which starts `offset` bytes into the file, to the survey's counts and sample.
 void survey_lines(Utf8Survey& survey, std::string_view chunk, std::size_t offset) {
   const auto* bytes = reinterpret_cast<const std::uint8_t*>(chunk.data());
   std::size_t sampled_to = 0;
@@ -57,6 +58,7 @@ void survey_lines(Utf8Survey& survey, std::string_view chunk, std::size_t offset
   }
 }
 
+/// The number, from 1, of the line that holds the byte at `offset`. Rewinds the stream.
 std::size_t line_at(std::istream& bytes, std::size_t offset) {
   bytes.clear();
   bytes.seekg(0);
@@ -65,6 +67,7 @@ std::size_t line_at(std::istream& bytes, std::size_t offset) {
   return line;
 }
 
+/// Surveys a whole file. `chunk` is its start, which has already been read from `bytes`.
 Utf8Survey survey_file(std::istream& bytes, std::string chunk) {
   Utf8Survey survey;
   for (std::size_t offset = 0; !chunk.empty(); append_piece(bytes, chunk)) {
@@ -81,6 +84,7 @@ Utf8Survey survey_file(std::istream& bytes, std::string chunk) {
   return survey;
 }
 
+/// UTF-16 or UTF-32, if the first bytes of a file show either encoding.
 std::optional<Encoding> wide_encoding(std::string_view start) {
   constexpr std::array<std::pair<std::string_view, const char*>, 4> marks{
       {{"\xFF\xFE\0\0"sv, "UTF-32LE"},

@@ -51,7 +51,7 @@ class GzipStream final : private std::streambuf, public std::istream {
     return count == 0 ? Traits::eof() : Traits::to_int_type(piece_[0]);
   }
 
-  /// Reads on if the input is used up. False at the end of the file.
+  /// Refills zlib's input from the file if it is used up. False at the end of the file.
   bool has_input() {
     if (zlib_.avail_in > 0) return true;
     zlib_.next_in = reinterpret_cast<Bytef*>(packed_.data());
@@ -61,7 +61,8 @@ class GzipStream final : private std::streambuf, public std::istream {
     return zlib_.avail_in > 0;
   }
 
-  /// Passes over padding, which is zeros and line breaks. False at the end of the file.
+  /// Skips zeros and line breaks, and starts the next member, which is one of the compressed
+  /// streams that a gzip file joins together. False at the end of the file.
   bool start_member() {
     constexpr Bytef first_of_member = 0x1F;
     for (; has_input(); ++zlib_.next_in, --zlib_.avail_in) {

@@ -16,29 +16,29 @@ namespace redoubt::io {
 struct Encoding {
   std::string name = "UTF-8";  ///< As iconv knows it.
   std::size_t mark_bytes = 0;  ///< The length of the byte-order mark.
-  /// For a code page that is a guess: some text as it then reads.
+  /// If the code page was guessed, some of the file's text decoded with it; otherwise empty.
   std::string example = {};
 };
 
-/// Reads all of `bytes`. Throws InputError, naming `title`, for a file that is not text, that mixes
-/// encodings, or whose code page cannot be told. `stated` is the setting `encoding`, or empty. A
-/// file in Unicode shows that by itself.
+/// Finds the encoding of `bytes`. `stated` is the setting `encoding`, or empty, and is ignored for
+/// a file in Unicode. Throws InputError, naming `title`, for a file that is not text, that mixes
+/// encodings, or whose code page cannot be told.
 Encoding detect_encoding(std::istream& bytes, const std::string& title, const std::string& stated);
 
-/// Whether the bytes outside ASCII stand alone or in pairs, as accents and signs do. The `sample`,
-/// here and below, is the words of a file that are not valid UTF-8, one to a line.
+/// Whether the bytes outside ASCII mostly stand alone or in pairs, as accents do. `sample`, here
+/// and below, holds the words of a file that are not valid UTF-8, one to a line.
 bool looks_latin(std::string_view sample);
 
 /// The Windows code page in which the sample reads best; nothing if it reads well in none.
 std::optional<Encoding> guess_code_page(std::string_view sample);
 
-/// The unpacked bytes of all members of a gzip file. Reading throws InputError if it is damaged or
-/// too tightly packed, or holds anything but members and padding. The stream cannot seek, except
-/// to its start.
+/// A stream of a gzip file's unpacked bytes, which can seek only to its start. Reading throws
+/// InputError if the file is damaged, unpacks beyond `limits::packing_ratio`, or holds anything but
+/// gzip data and padding.
 std::unique_ptr<std::istream> open_gzip(const std::filesystem::path& path);
 
-/// Finds a file's encoding, and says so if it is not UTF-8. `stated` is the setting `encoding`.
-/// Throws InputError.
+/// Finds a file's encoding, and tells `problems` if it is not UTF-8. `stated` is the setting
+/// `encoding`, or empty. Throws InputError.
 Encoding examine_text_file(const std::filesystem::path& path, Problems& problems,
                            const std::string& stated = {});
 

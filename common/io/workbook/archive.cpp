@@ -74,7 +74,7 @@ std::size_t Attributes::number(std::string_view name, std::size_t fallback) cons
   return fallback;
 }
 
-/// An exception must not pass through the parser's C frames.
+/// Runs `step` on `part`, and keeps any exception for `advance`, as it must not cross C code.
 template <class Step>
 void XmlPart::guarded(void* part, const Step& step) {
   XmlPart& self = *static_cast<XmlPart*>(part);

@@ -8,7 +8,7 @@ namespace {
 
 constexpr std::size_t directory_entry_bytes = 128;
 
-/// Sectors of one size, and the table that gives the one after each.
+/// A file's blocks of `size` bytes. `table` gives, in 4 bytes each, the sector that comes next.
 struct Sectors {
   std::string_view bytes;
   std::size_t size;
@@ -16,6 +16,7 @@ struct Sectors {
 
   static bool ends(std::size_t sector) { return sector >= 0xFFFFFFFA; }
   std::string_view at(std::size_t sector) const { return bytes.substr(sector * size, size); }
+  /// The bytes of `sector` and of all the sectors that follow it in `table`.
   std::string chain(std::size_t sector) const {
     std::string all;
     for (; !ends(sector); sector = number_at(table, 4 * sector, 4)) {
@@ -26,6 +27,7 @@ struct Sectors {
   }
 };
 
+/// Reads the sector size and the table of sectors from the header of an .xls file.
 Sectors sectors_of(std::string_view file) {
   constexpr std::size_t header_bytes = 512;
   const std::size_t shift = number_at(file, 30, 2);
@@ -45,7 +47,7 @@ Sectors sectors_of(std::string_view file) {
   return sectors;
 }
 
-/// `name` is in small letters, and the entry's may be in any case.
+/// Whether a directory entry has this name, in any case. `name` must be in lower case.
 bool entry_is_named(std::string_view entry, std::string_view name) {
   for (std::size_t k = 0; k < name.size(); ++k) {
     if ((number_at(entry, 2 * k, 2) | 0x20) != static_cast<unsigned char>(name[k])) return false;
@@ -53,7 +55,7 @@ bool entry_is_named(std::string_view entry, std::string_view name) {
   return number_at(entry, 2 * name.size(), 2) == 0;
 }
 
-/// Searches the root's children, which form a binary tree. Excel 95's stream is the second choice.
+/// The top-level directory entry named "Workbook", or else Excel 95's "Book".
 std::string_view workbook_entry(std::string_view directory) {
   std::string_view of_excel_95;
   std::vector<std::size_t> waiting{number_at(directory, 76, 4)};

@@ -13,6 +13,7 @@
 namespace redoubt::io {
 namespace {
 
+/// Parses a reference such as "B7", and ignores what follows it.
 CellAddress address_of(std::string_view text) {
   CellAddress address;
   for (; !text.empty() && is_letter(text.front()) && address.column <= limits::columns;
@@ -76,6 +77,7 @@ class SheetReader final : public RowReader {
       row_.cells.push_back(std::move(cell));
   }
 
+  /// The cell whose closing tag was just parsed, with its kind and text.
   StoredCell finished_cell() {
     const std::string inline_text = inline_text_.take();
     // A formula that gives "" has an empty value, which only a calculated workbook can vouch for.

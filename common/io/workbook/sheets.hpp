@@ -10,7 +10,7 @@
 
 namespace redoubt::io {
 
-/// A workbook of either format.
+/// The sheets of an .xlsx or .xls workbook, or tables in memory, which can be opened by name.
 struct Sheets {
   std::vector<std::string> names;
   std::function<std::string(const std::string& sheet)> title;  ///< How messages name a sheet.

@@ -47,7 +47,7 @@ struct Attributes {
   bool flag(std::string_view name) const { return (*this)[name] == "1" || (*this)[name] == "true"; }
 };
 
-/// Names come without their namespace prefix. `close` gets the text since the last tag.
+/// Callbacks for XML tags. Names lack their namespace prefix. `close` gets the text since a tag.
 struct XmlEvents {
   std::function<void(std::string_view name, const Attributes& attributes)> open = {};
   std::function<void(std::string_view name, std::string_view text)> close = {};
@@ -60,7 +60,7 @@ class XmlPart {
   XmlPart(const XmlPart&) = delete;
   XmlPart& operator=(const XmlPart&) = delete;
 
-  /// Sends the events of the next piece. False once the part has ended.
+  /// Parses the next piece of the part, and calls the `XmlEvents`. False once the part has ended.
   bool advance();
 
  private:
@@ -80,10 +80,10 @@ class XmlPart {
   std::exception_ptr failure_;
 };
 
-/// Sends all the events of one part.
+/// Parses a whole part, and calls `events` for each tag.
 void read_xml(const Archive& archive, const std::string& part, const XmlEvents& events);
 
-/// Gathers the text of one cell from its runs, without their phonetic guides.
+/// Gathers a cell's text from the XML elements of its formatted pieces, without phonetic guides.
 class RichText {
  public:
   void open(std::string_view element) { phonetic_ = phonetic_ || element == "rPh"; }
@@ -108,17 +108,18 @@ struct Workbook {
   }
 
   Archive archive;
-  std::map<std::string, std::string> sheet_parts;
+  std::map<std::string, std::string> sheet_parts;  ///< The XML part of each sheet, by name.
   std::set<std::string> hidden;
   std::vector<std::string> shared_texts;
   std::vector<CellStyle> styles;
-  bool awaits_calculation = false;  ///< Its program wrote 0 in place of each formula's value.
+  bool awaits_calculation = false;  ///< It asks to be recalculated, so a formula's 0 may be false.
   bool from_1904 = false;           ///< It counts its days from 1904 and not from 1900.
 };
 
 /// Throws InputError if a list in the workbook has grown past the limit.
 void check_item_count(const Archive& archive, std::size_t count);
 
+/// Opens a sheet, after one pass over it to find merged and hidden cells.
 Source sheet_source(const std::shared_ptr<Workbook>& workbook, const std::string& sheet,
                     Problems& problems);
 

@@ -57,6 +57,7 @@ class SheetWriter final : public TableWriter {
   std::size_t cells() const { return cells_; }
 
  private:
+  /// Throws WriteError if `code` says that writing a cell failed, and otherwise counts the cell.
   void count(lxw_error code) {
     expect_written(code, title_);
     ++cells_;
@@ -109,7 +110,8 @@ class WorkbookWriter final : public TableSetWriter {
   }
 
  private:
-  /// The library stages each part in the temporary folder, and overlooks a failed write there.
+  /// Whether the written file parses and has every cell. libxlsxwriter builds each part in the
+  /// temporary folder, and overlooks a failed write there.
   bool reads_back() const {
     std::size_t cells = 0;
     try {

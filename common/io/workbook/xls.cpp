@@ -17,6 +17,7 @@
 namespace redoubt::io {
 namespace {
 
+/// Calls `read`, and turns the std::out_of_range of a damaged file into an InputError.
 template <class Read>
 auto refusing_damage(const std::filesystem::path& path, const Read& read) {
   try {
@@ -47,6 +48,7 @@ void add_xls_sheet(XlsWorkbook& book, XlsRecords& records, const std::filesystem
   require_valid_xls(book.sheets.size() <= most_sheets);
 }
 
+/// Fills `book` from the records before the first sheet: sheet names, styles and shared texts.
 void read_xls_globals(XlsWorkbook& book, const std::filesystem::path& path) {
   constexpr std::size_t excel_97 = 0x600;
   XlsRecords records(book.stream);

@@ -15,6 +15,7 @@ namespace redoubt::io {
 // The container of an .xls file, as in Microsoft's [MS-CFB]. It and the records within it throw
 // std::out_of_range if the file is damaged.
 
+/// Throws std::out_of_range unless `fits`.
 void require_valid_xls(bool fits);
 
 /// The unsigned little-endian number in `size` bytes, from `at` on.
@@ -59,21 +60,22 @@ class XlsRecords {
   /// Starts at the record that begins the substream.
   explicit XlsRecords(std::string_view stream);
 
-  /// Nothing at the substream's end. Passes over those within it, such as charts.
+  /// Moves to the next record and returns its type; nothing at the end. Skips nested substreams.
   std::optional<XlsRecord> next();
   /// Whether the record, with its continuations, has any bytes left.
   bool has_more() const;
   std::size_t bytes_left() const { return fields_.size(); }
 
+  /// Reads the record's next `bytes` bytes as an unsigned little-endian number.
   std::uint64_t number(std::size_t bytes);
   void skip(std::size_t bytes);
-  /// A text as UTF-8, after a count of its letters in `count_bytes` bytes. Excel 95 wrote it in a
-  /// `code_page`; without one it is in the Unicode of Excel 97.
+  /// Reads a text, whose length comes first in `count_bytes` bytes, as UTF-8. `code_page` decodes
+  /// the text of Excel 95, and is empty for the Unicode of Excel 97 and later.
   std::string text(std::size_t count_bytes, std::optional<Decoder>& code_page);
 
  private:
   XlsRecord take_record();
-  /// At least one byte and at most `bytes`, from a continuation if the record is used up.
+  /// Reads from 1 to `bytes` bytes, moving on to a continuation record if this record is used up.
   std::string_view take(std::size_t bytes);
 
   std::string_view stream_;  // after the current record
@@ -90,7 +92,7 @@ struct XlsWorkbook {
   };
 
   std::string stream;
-  std::vector<Sheet> sheets = {};  ///< Those with cells, and so no charts or macros.
+  std::vector<Sheet> sheets = {};  ///< Only worksheets, and no charts or macros.
   std::vector<std::string> shared_texts = {};
   std::vector<CellStyle> styles = {};
   std::optional<Decoder> code_page = {};  ///< Only Excel 95 needs one.

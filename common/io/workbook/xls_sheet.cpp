@@ -12,17 +12,17 @@ namespace {
 
 constexpr std::size_t xls_columns = 256;
 
-/// Kept small, since a file need not list its cells in order and so all are held at once.
+/// A cell in compact form. A file may list its cells in any order, so all are held at once.
 struct XlsCell {
   enum class Type : std::uint8_t { number, shared_text, own_text, boolean, error, uncalculated };
 
   std::uint16_t row = 0, column = 0, style = 0;
   Type type = Type::number;
-  bool may_be_placeholder = false;  // a formula's value, as a program that cannot calculate puts it
+  bool may_be_placeholder = false;  // a formula's 0 or "", which may never have been calculated
   std::uint64_t value = 0;          // a number's bits, a text's position, or a code
 };
 
-/// The bits of a number that was packed into 30, as a whole number or as the start of a double.
+/// Decodes Excel's 4-byte RK form of a number, and returns the bits of the resulting double.
 std::uint64_t unpacked_number(std::uint64_t packed) {
   constexpr std::uint64_t in_hundredths = 1, whole = 2;
   const double number = (packed & whole) != 0 ? static_cast<std::int32_t>(packed) >> 2
@@ -37,6 +37,7 @@ std::string xls_error_text(std::uint64_t code) {
   return texts.contains(code) ? texts.at(code) : "#N/A";
 }
 
+/// All the cells and the layout of the sheet that begins at byte `start` of the workbook's stream.
 class XlsSheet {
  public:
   std::vector<XlsCell> cells;  // by row and column
@@ -84,6 +85,7 @@ class XlsSheet {
     return cells.emplace_back(XlsCell{row, column, style});
   }
 
+  /// Adds a cell with the row, column and style that the record starts with.
   XlsCell& add(XlsRecords& records) {
     const std::size_t row = records.number(2), column = records.number(2);
     return add(row, column, records.number(2));
@@ -127,7 +129,8 @@ class XlsSheet {
     }
   }
 
-  /// Programs that cannot calculate save an empty text, or 0 and a request to recalculate.
+  /// Stores a formula's saved result in `cell`. An empty text, or a 0 with a request to
+  /// recalculate, may be a placeholder from a program that cannot calculate.
   void read_formula(XlsCell& cell, XlsRecords& records) {
     constexpr std::uint64_t recalculate = 3, no_number = 0xFFFF;
     enum Result { text, boolean, error, empty_text };
