@@ -6,7 +6,8 @@
 namespace redoubt::optimize::exact {
 namespace {
 
-/// Calls visit(site, its candidates in the group, whether one may be built, whether one must).
+/// For each site of the group, calls visit(site, the site's candidates in the group, whether any of
+/// these candidates may be built, whether one of them must be built).
 template <class Visit>
 void for_each_site_in(const FlatProblem& problem, const Domain& domain, const CandidateGroup& group,
                       Visit visit) {
@@ -23,8 +24,8 @@ void for_each_site_in(const FlatProblem& problem, const Domain& domain, const Ca
   }
 }
 
-/// For a count bound without slack, decides the group's undecided sites. Returns whether any
-/// changed.
+/// Enforces a count bound that has no slack: each undecided site must build a candidate of the
+/// group if `at_least`, and otherwise must not. Returns whether the domain changed.
 bool enforce_count(const FlatProblem& problem, Domain& domain, const CandidateGroup& group,
                    bool at_least) {
   bool changed = false;
@@ -39,8 +40,8 @@ bool enforce_count(const FlatProblem& problem, Domain& domain, const CandidateGr
   return changed;
 }
 
-/// Opens the sites without which a covering constraint cannot be met. Returns false if one cannot
-/// be met at all.
+/// Opens the sites without which a covering constraint cannot be met, and sets `changed` if there
+/// are any. Returns false if some constraint cannot be met at all.
 bool enforce_covering(const FlatProblem& problem, Domain& domain, bool& changed) {
   for (const auto& [sites, needed] : problem.covering_constraints) {
     const auto usable = [&](int site) { return domain.choices_at(problem, site) > 0; };

@@ -20,11 +20,11 @@ struct Domain {
   std::vector<char> must_open;  ///< By site.
   std::vector<CountBound> counts;
 
-  /// The sites that must open, the limits on their number, and no candidate that lacks the room or
-  /// the lanes for its minimum throughput.
+  /// The domain at the root of the search. It has the problem's sites that must open and limits on
+  /// the number of warehouses, and excludes candidates that cannot reach their minimum throughput.
   static Domain root(const FlatProblem& problem);
 
-  /// Adds a bound, or tightens the one on the same side of the same group.
+  /// Adds the count bound. If its group already has a bound in that direction, the tighter is kept.
   void restrict(CountBound bound);
   /// Builds this candidate, and so no other at its site.
   void build(const FlatProblem& problem, int candidate);
@@ -40,24 +40,25 @@ struct Domain {
   }
   /// How many of the site's candidates are still allowed.
   int choices_at(const FlatProblem& problem, int site) const;
-  /// The one set that is left, if it is only one.
+  /// The domain's set of warehouses, if every allowed candidate is built, and otherwise nothing.
   std::optional<WarehouseSet> only_set(const FlatProblem& problem) const;
 };
 
-/// The least and the most candidates of a group that the domain's sites allow, counts aside.
+/// The fewest and the most of the group's candidates that can be built, ignoring `domain.counts`.
 std::pair<int, int> count_range(const FlatProblem& problem, const Domain& domain,
                                 const CandidateGroup& group);
 
-// Sites that are the same in every way can trade places at no cost. So the search keeps only the
-// sets in which a site is built if a later identical one is, and at no earlier size.
+// Identical sites can trade places at no cost, so the search keeps only canonical sets: where a
+// site is built, each earlier identical site is built too, with the same size or one listed later.
 
 /// Sets each site's `previous_identical`.
 void find_identical_sites(FlatProblem& problem);
 
-/// Narrows the domain to such sets. Returns whether it changed.
+/// Narrows the domain towards canonical sets. Returns whether the domain changed.
 bool break_symmetry(const FlatProblem& problem, Domain& domain);
 
-/// Moves candidates among identical sites to make such a set. Each keeps its position in the list.
+/// Moves candidates among identical sites to make the set canonical. Entry k of the result replaces
+/// entry k of `candidates`, so the result may be unsorted.
 std::vector<int> in_canonical_order(const FlatProblem& problem, std::vector<int> candidates);
 
 }  // namespace redoubt::optimize::exact

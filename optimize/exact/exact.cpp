@@ -12,8 +12,9 @@
 namespace redoubt::optimize {
 namespace {
 
-/// The solution in the scenario's terms. A share whose backup is the dummy warehouse gets no
-/// backup, or in a bound on the realized cost is left out.
+/// Converts the solution to a design. A share whose backup is the dummy warehouse (see
+/// AssignmentModel) gets no backup. In a bound on the realized cost, shares that use the dummy are
+/// left out.
 Design to_design(const exact::FlatProblem& problem, const exact::Solution& solution) {
   Design design;
   for (const int candidate : solution.warehouses)
@@ -31,7 +32,8 @@ Design to_design(const exact::FlatProblem& problem, const exact::Solution& solut
   return design;
 }
 
-/// Completes a flat problem, and runs the branch and bound on it.
+/// Gives the problem its parameters, stop check, probability levels and groups, and then runs the
+/// branch and bound. The time limit counts from the start of `watch`.
 exact::TreeState search_flat(exact::FlatProblem& problem, const Options& options,
                              const exact::Parameters& parameters, exact::KnownOptimum* known,
                              const Stopwatch& watch) {

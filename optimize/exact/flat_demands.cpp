@@ -10,7 +10,8 @@
 namespace redoubt::optimize::exact {
 namespace {
 
-/// Sorts `order` by recursive bisection between two far-apart sites, down to single blocks.
+/// Sorts the demands in `order` so that neighbours share a block. Each recursion halves them by
+/// which of two far-apart sites is nearer. `nearest_site` is by demand.
 void gather_neighbours(const FlatProblem& problem, const std::vector<int>& nearest_site,
                        std::span<int> order) {
   if (order.size() <= block_size) return;
@@ -59,7 +60,8 @@ SiteId id_of(const FlatProblem& problem, int site) {
   return problem.candidates[problem.sites[site].first_candidate].warehouse.site;
 }
 
-/// Takes from the transport rows what the rules of the plan do not allow.
+/// Sets a transport cost to `no_lane` where the site may not be that demand's primary, or its
+/// backup. Also records how many service levels each site misses for each demand.
 void restrict_roles(FlatProblem& problem, const CompiledProblem& compiled) {
   const bool has_service = !compiled.max_far_units.empty();
   if (!compiled.roles_differ && !has_service) return;
@@ -95,8 +97,8 @@ void add_service(FlatProblem& problem, const CompiledProblem& compiled) {
   service.units.resize(problem.padded, 0.0);
 }
 
-/// Lists the sites that could serve each demand that not all sites reach. Lists that follow from a
-/// shorter one are left out.
+/// Adds a covering constraint for each demand and role that only some sites can serve. A constraint
+/// that follows from another is left out.
 void add_covering_constraints(FlatProblem& problem, const CompiledProblem& compiled) {
   using Sites = boost::dynamic_bitset<>;
   std::set<std::tuple<std::size_t, int, Sites>> lists;  // by length, then by the count needed

@@ -70,7 +70,8 @@ void add_operating_costs(FlatProblem& problem, const CompiledProblem& compiled) 
   }
 }
 
-/// What a design costs at least, or else the least cost that is not 0.
+/// The scale for the cap on costs: a simple lower bound on any design's cost, or the smallest
+/// positive fixed or shipping cost if that is more.
 double cost_scale(const FlatProblem& problem) {
   double smallest = unlimited;
   double min_fixed = unlimited;
@@ -106,15 +107,15 @@ void cap_costs(FlatProblem& problem, double cap) {
   }
 }
 
-/// Adds all closing costs to the constant, and subtracts each from its site's fixed costs.
+/// Adds each site's closing cost to `closing_costs`, and subtracts it from the fixed costs of the
+/// site's candidates, since building there saves it.
 void net_closing_costs(FlatProblem& problem) {
   for (const FlatSite& site : problem.sites) problem.closing_costs += site.closing_cost;
   for (FlatCandidate& candidate : problem.candidates)
     candidate.fixed_cost -= problem.sites[candidate.site].closing_cost;
 }
 
-/// Finds the least and the most that a design can cost, each block's least unit cost, and whether
-/// all costs are whole numbers.
+/// Sets `min_shipping_cost`, `cost_upper_bound`, `block_min_cost_rows` and `integer_costs`.
 void add_cost_ranges(FlatProblem& problem) {
   const auto is_whole = [](double cost) {
     return std::abs(cost) < tolerance::largest_whole &&

@@ -27,11 +27,11 @@ struct FlatCandidate : Candidate {
   int site = 0;        ///< Its position among the sites.
   int size_class = 0;  ///< Shared by sizes of the same name, and by a size and its hardened form.
   int operating_row = 0;
-  int risk = 0;               ///< Its position among the risks.
-  double failure_weight = 0;  ///< In the objective. For the formula, its probability.
+  int risk = 0;               ///< Its position in `FlatProblem::risks`.
+  double failure_weight = 0;  ///< Its failure probability, times any `FailureWeights::one`.
 };
 
-/// The candidates of one site that are equally likely to fail.
+/// A risk: a site with one of the failure weights that its candidates have.
 struct SiteRisk {
   int site = 0;
   double failure_weight = 0;
@@ -44,21 +44,21 @@ struct CoveringConstraint {
   int needed = 0;
 };
 
-/// The service levels. They count units of the products, scaled so that a quantity of 1 holds at
-/// most 1 unit.
+/// The service levels, each of which limits the units whose primary is too far away. Units are
+/// those of the products, scaled so that a quantity of 1 holds at most 1 unit.
 struct FlatServiceLevels {
-  std::vector<double> max_far;       ///< By level, the units whose primary may lie beyond it.
-  std::vector<std::uint8_t> missed;  ///< By site and demand: how many levels it misses.
-  std::vector<double> unit_classes;  ///< The distinct units in a quantity of 1.
-  std::vector<int> unit_class;       ///< By demand.
-  Doubles units;                     ///< By demand, that of its class.
+  std::vector<double> max_far;       ///< By level, the most units that may miss the level.
+  std::vector<std::uint8_t> missed;  ///< By site and demand: levels missed as the primary.
+  std::vector<double> unit_classes;  ///< The distinct values of `units`, ascending.
+  std::vector<int> unit_class;       ///< By demand, a position in `unit_classes`.
+  Doubles units;                     ///< By demand, the units in a quantity of 1.
   double total = 0;
 
   int levels() const { return static_cast<int>(max_far.size()); }
 };
 
-/// The factors by which a goal multiplies the probabilities of periods with failures. With both at
-/// 1, the goal is the realized mean.
+/// Factors on the probabilities of periods with failures, by which a weighted mean can bound a cost
+/// that includes CVaR. With `one` and `several` at 1, the weighted mean is the realized mean.
 struct FailureWeights {
   double one = 1;       ///< For the periods in which a given warehouse is down, on average.
   double several = 1;   ///< For each period with two or more down.
@@ -77,7 +77,7 @@ struct FlatSite {
   auto candidates() const { return boost::irange(first_candidate, end_candidate); }
 };
 
-/// Ascending candidates, at most one for each site.
+/// The warehouses to build, as ascending positions among the candidates, at most one for each site.
 using WarehouseSet = std::vector<int>;
 
 /// Candidates whose count the search may branch on: those of one region, at any size or at one.
@@ -108,8 +108,9 @@ struct ProbabilityLevels {
   std::vector<std::array<double, max_levels>> mix;  ///< By risk.
 };
 
-/// A compiled problem as flat arrays. It holds only the sites that can be built and the demands
-/// above 0. Neighbouring demands stand together, and empty demands pad each row to whole blocks.
+/// A compiled problem as flat arrays, with only the sites that can be built and the demands above
+/// 0. An `int` site, candidate or demand is a position in these arrays, not an id of the scenario.
+/// Neighbouring demands stand together, and empty demands pad each row to whole blocks (simd.hpp).
 struct FlatProblem {
   bool single_sourcing = true;
   bool n_minus_1 = false;
@@ -139,14 +140,14 @@ struct FlatProblem {
   FlatServiceLevels service;
 
   Doubles transport_rows;       ///< By site and demand, for backups.
-  Doubles primary_rows;         ///< The same for primaries. Empty where they do not differ.
+  Doubles primary_rows;         ///< For primaries. Empty where `transport_rows` serves both roles.
   Doubles operating_rows;       ///< By a candidate's `operating_row` and demand.
   Doubles block_min_cost_rows;  ///< By site and block.
 
   std::vector<CoveringConstraint> covering_constraints;  ///< None follows from another.
 
   ProbabilityLevels levels;
-  /// The first holds every candidate. Each single candidate and each single site is a group too.
+  /// The first group holds every candidate. Each single candidate and each site is a group too.
   std::vector<CandidateGroup> groups;
   std::vector<std::vector<int>> neighbours;  ///< By site, the others, the most alike first.
 
@@ -166,27 +167,29 @@ struct FlatProblem {
   bool may_go_short() const { return !shortage.empty(); }
   /// Whether the load on the backups during each single failure counts.
   bool has_outages() const { return n_minus_1 || is_realized; }
-  /// The share of a failure's weight in which this candidate, as the backup, is down too.
+  /// The weighted probability that this candidate is down too when it is needed as a backup. The
+  /// formula cost takes this to be 0.
   double backup_missing(const FlatCandidate& candidate) const {
     return is_realized ? std::min(candidate.failure_probability * weighting.several / weighting.one,
                                   tolerance::nearly_sure)
                        : 0;
   }
-  /// Whether the set has every site that must open, a count within the limits, and the least risk.
+  /// Whether the set has every site that must open, an allowed number of warehouses, and failure
+  /// probabilities that add up to at least `weighting.min_risk`.
   bool allows(const WarehouseSet& set) const;
   bool stopped() const { return stop_requested(should_stop); }
   int site_count() const { return static_cast<int>(sites.size()); }
   int candidate_count() const { return static_cast<int>(candidates.size()); }
   int blocks() const { return padded / block_size; }
   int site_of(int candidate) const { return candidates[candidate].site; }
-  /// By demand, the site's unit cost of transport in this role, or `no_lane`.
+  /// By demand, the site's unit cost of transport as the backup, or `no_lane`.
   const double* backup_transport(int site) const {
     return &transport_rows[std::size_t(site) * padded];
   }
   const double* primary_transport(int site) const {
     return &(primary_rows.empty() ? transport_rows : primary_rows)[std::size_t(site) * padded];
   }
-  /// In either role.
+  /// The lesser of the site's unit costs of transport as the demand's primary and as its backup.
   double transport(int site, int demand) const {
     return smaller(primary_transport(site)[demand], backup_transport(site)[demand]);
   }
@@ -203,12 +206,12 @@ struct FlatProblem {
 };
 
 /// Builds the flat problem. Rounding errors grow with the largest cost, so costs are capped at a
-/// million times the least that a design can cost, or `min_cost` if that is more. Bounds then hold
-/// for the true costs too, and so does the cost of a design that pays no capped one.
+/// million times the greater of `min_cost` and a lower bound on any design's cost. Bounds still
+/// hold for the true costs, and a design that pays no capped cost keeps its true cost.
 FlatProblem flatten(const CompiledProblem& compiled, const Options& options, double min_cost);
 
-/// Turns the problem into the relaxation of a realized cost. Values at or above `upper_bound` are
-/// cut off.
+/// Turns the problem into a relaxation of the realized cost under `weighting`, in which any demand
+/// may go short. The search will drop whatever costs `upper_bound` or more.
 void make_realized(FlatProblem& problem, const CompiledProblem& compiled, FailureWeights weighting,
                    double upper_bound);
 

@@ -38,7 +38,8 @@ Matrix site_distances(const FlatProblem& problem) {
   return distance;
 }
 
-/// Every cluster of average-linkage clustering, by nearest-neighbour chains; the last is all sites.
+/// Clusters the sites by average linkage, with nearest-neighbour chains. Returns every cluster that
+/// is formed, from the single sites to the cluster of all sites.
 std::vector<std::vector<int>> cluster_sites(Matrix distance) {
   const int count = static_cast<int>(distance.size());
   std::vector<std::vector<int>> members(count);

@@ -10,8 +10,8 @@
 
 namespace redoubt::optimize::exact {
 
-/// The best solution so far, and the bound at which a search may give up. Copies are cheap: each
-/// task works on its own, and they are merged in a fixed order.
+/// The best solution so far, and the cutoff that follows from its cost and the relative `gap`.
+/// Copies are cheap: each task works on its own copy, and the copies are merged in a fixed order.
 class Incumbent {
  public:
   Incumbent(const FlatProblem& problem, double gap)
@@ -20,14 +20,14 @@ class Incumbent {
   const Solution* solution() const { return solution_.get(); }
   double cost() const { return solution_ ? solution_->cost : problem_->cost_upper_bound; }
 
-  /// Whatever has a bound of this or more cannot beat the solution by more than the gap.
+  /// A part of the search whose bound reaches this cannot beat the solution by more than the gap.
   double cutoff() const {
     if (!solution_) return problem_->cost_upper_bound;
     const double plain = cost() * (1 - gap_);
     return problem_->integer_costs ? std::min(plain, std::ceil(plain) - 1 + margin()) : plain;
   }
 
-  /// What a bound proves, given that costs may be whole numbers.
+  /// The bound, rounded up if every design's cost is a whole number, and at most `cost()`.
   double rounded_up(double bound) const {
     return std::min(
         cost(), problem_->integer_costs ? std::max(bound, std::ceil(bound - margin() / 2)) : bound);
@@ -40,7 +40,7 @@ class Incumbent {
     return copy;
   }
 
-  /// Keeps the candidate if it costs less than the present solution.
+  /// Replaces the best solution by the offered solution, if that costs less.
   void offer(std::optional<Solution> candidate) {
     if (candidate && candidate->cost < cost()) {
       // The cost of a relaxation may lie below 0.
@@ -48,7 +48,7 @@ class Incumbent {
       solution_ = std::make_shared<const Solution>(std::move(*candidate));
     }
   }
-  /// Offers the shares if they keep the model's rows, and returns whether they do.
+  /// Offers the shares as a solution if they satisfy the model's rows, and returns whether they do.
   bool offer_if_fits(const AssignmentModel& model, std::vector<Share> shares) {
     const bool fits = model.fits(shares);
     if (fits) offer(model.solution(std::move(shares)));

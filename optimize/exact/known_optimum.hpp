@@ -17,25 +17,28 @@ class KnownOptimum {
  public:
   /// Throws InputError for a design that the options do not allow.
   KnownOptimum(const Scenario& scenario, Design design, const Options& options);
-  /// Finds the design's candidates and pairs. It comes before any other call.
+  /// Stores the design as indexes of `problem`'s candidates, and under single sourcing each
+  /// demand's primary and backup. Call it first.
   void index_design(const FlatProblem& problem);
 
   const WarehouseSet& warehouses() const { return warehouses_; }
   /// Whether the domain allows the design's set of warehouses.
   bool lies_in(const Domain& domain, const FlatProblem& problem) const;
-  /// Whether the columns, or the decisions, allow the design's assignment, and whether it uses this
-  /// pair. All three are false under split sourcing, and for another set of warehouses.
+  /// Whether the columns, or the decisions, allow every demand's primary and backup in the design.
+  /// False under split sourcing, and if `model` has other warehouses than the design.
   bool lies_in(const AssignmentModel& model, const Columns& columns) const;
   bool lies_in(const AssignmentModel& model, const std::vector<BranchingDecision>& decisions) const;
+  /// Whether the design gives the demand this primary and backup. False under split sourcing, and
+  /// if `model` has other warehouses than the design.
   bool uses(const AssignmentModel& model, int demand, Pair pair) const;
 
-  /// Whether a search with this cutoff still has to find the design, which has its own rounding.
+  /// Whether the design costs less than `cutoff`, beyond rounding, so that the search must keep it.
   bool wanted(double cutoff) const { return cutoff > cost * (1 + 10 * tolerance::gap); }
-  /// If a part of the search `holds` the design, throws Error unless its bound is at most the
-  /// design's cost.
+  /// Throws Error, naming `step`, if a part of the search `holds` the design but has a `bound`
+  /// above the design's cost.
   void check_bound(bool holds, double bound, const char* step);
-  /// If a part of the search `held` the design before a step, throws Error unless it still `holds`
-  /// it or the cutoff allows losing it.
+  /// Throws Error if a part of the search `held` the design before `step` and no longer `holds` it,
+  /// although the design costs less than `cutoff`.
   void check_kept(bool held, bool holds, double cutoff, const char* step);
   /// Counts a step, so that tests can tell which were checked or reached.
   void count(const char* step) {
@@ -43,7 +46,7 @@ class KnownOptimum {
     ++counts[step];
   }
 
-  double cost;      ///< The formula's. For a realized bound, set it to the design's value.
+  double cost;      ///< The design's formula cost. For `bound_realized`, set its weighted mean.
   double risk = 0;  ///< The sum of its failure probabilities.
   std::map<std::string, std::size_t> counts;
 
@@ -54,8 +57,7 @@ class KnownOptimum {
   std::mutex mutex_;
 };
 
-/// In the debug mode, counts a path that only large problems take, so that tests can tell that they
-/// reached it.
+/// In the debug mode, counts a visit to the named code path, so that tests can confirm reaching it.
 inline void count_path(const FlatProblem& problem, const char* path) {
   if (problem.known != nullptr) problem.known->count(path);
 }

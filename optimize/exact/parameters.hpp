@@ -10,23 +10,24 @@
 
 namespace redoubt::optimize::exact {
 
-/// One run of the volume algorithm.
+/// The number and lengths of the steps in one run of the volume algorithm; see bound/ascent.cpp.
 struct StepSchedule {
   int iterations = 0;
-  double step = 0;    ///< The first, as a share of what a unit pays beyond its least shipping cost.
-  double shrink = 1;  ///< The first step over the last.
+  double step = 0;  ///< The first step, as a share of a unit's price above its least shipping cost.
+  double shrink = 1;  ///< The first step's length divided by the last step's.
 
-  /// Each step over the one before.
+  /// The factor by which each step's length is multiplied to give the next.
   double decay() const { return std::pow(1 / shrink, 1.0 / iterations); }
 };
 
-/// The defaults suit all scenarios. Tests and the bound on the realized cost change some of them.
+/// The exact method's tuning. The defaults suit all scenarios; only tests and the bound on the
+/// realized cost change any.
 struct Parameters {
   /// The Lagrangian bound.
   struct Bound {
     std::array<StepSchedule, 3> root{
-        {{50, 0.3, 3}, {200, 0.15, 10}, {300, 0.03, 10}}};  ///< Dives come between.
-    StepSchedule first_outages{60, 0.15, 3};                ///< Follows the first of those.
+        {{50, 0.3, 3}, {200, 0.15, 10}, {300, 0.03, 10}}};  ///< Dives run in between.
+    StepSchedule first_outages{60, 0.15, 3};                ///< Follows `root[0]`, with outages.
     StepSchedule child{40, 0.045, 6};
     StepSchedule bound_again{100, 0.06, 10};  ///< For a node whose multipliers were dropped.
     /// For one set of warehouses in the relaxation of the realized mean.
@@ -82,8 +83,9 @@ struct Parameters {
 
   /// Dives, large neighbourhood search and exchanges.
   struct Heuristics {
-    /// Their work over the branching's is (warehouses / this)^4, within the two limits: the more
-    /// warehouses, the less branching moves the bound, and the more dives find.
+    /// The heuristics get (warehouses / `even_share_at`)^4 times the branching's work, within the
+    /// two limits: the more warehouses, the less branching moves the bound, and the more dives
+    /// find.
     double even_share_at = 26, min_share = 0.1, max_share = 10;
     double success = 1e-4;  ///< A gain of this share resets the count of the dives' work.
     /// Beyond `many_warehouses`, exchanges replace the root's dives, and several are tried at once.
@@ -97,11 +99,12 @@ struct Parameters {
     StepSchedule first_dive{12, 0.06, 3};
     double dive_slack = 1.002;  ///< A dive goes on up to this many times the best cost.
     double sure_usage = 0.95;   ///< A dive builds every candidate that is used this often.
-    /// It builds one more for each so much undecided usage. The first dive builds more at a time.
+    /// A dive's step builds one more candidate for each `usage_per_build` of undecided usage.
     double usage_per_build = 10, first_usage_per_build = 8;
-    double final_usage = 0.3;  ///< It ends where less undecided usage is left.
-    /// Exchanges assign a set on the way once it gains the share `min_gain_to_assign`, and they
-    /// have done so many times the work of the last assignment.
+    double final_usage = 0.3;  ///< A dive ends when less undecided usage than this is left.
+    /// Exchanges pause to search a set's assignment once the cost has fallen by
+    /// `min_gain_to_assign`, and they have done `work_between_assignments` times the work of the
+    /// last such search.
     double min_gain_to_assign = 0.002;
     int work_between_assignments = 2;
     double exchange_slack = 1.01;     ///< Exchanges start from sets up to this times the best cost.
@@ -140,7 +143,7 @@ struct Parameters {
     double risk_factor = 2;
     std::size_t steepest_of = 8;  ///< Violations weighed for a pivot, once the basis is larger.
     int updates = 100;  ///< Of the basis between inversions, and one more for each of its rows.
-    /// How many column generation adds for a demand; each 4 at most.
+    /// How many primaries, and backups for each, column generation adds for a demand; 4 at most.
     int primaries = 3, backups = 2, n_minus_1_backups = 4;
     /// The restricted LP aims this share past the cutoff, so that the full LP may reach it.
     double overshoot = 1e-3;
@@ -153,7 +156,8 @@ struct Parameters {
     int first_rounding_work = 50, rounding_work = 30;     ///< For each pair.
     int rounds_to_fit = 40, passes = 20;  ///< Rounds of the penalty search, and passes in a round.
     std::size_t swap_candidates = 12;     ///< Moves into a place, and out of it.
-    /// Its surcharges on overloads, as shares of a unit's mean cost, and their factors.
+    /// The penalty search's surcharges on overloads, as shares of a unit's mean cost, and the
+    /// factors that raise and lower them.
     double first_surcharge = 0.02, min_surcharge = 1e-3, max_surcharge = 1e6, raise = 2,
            relax = 0.2;
   } assignment;

@@ -5,7 +5,8 @@
 
 namespace redoubt::optimize::exact {
 
-/// What a unit pays for missing none of the service levels, the first, the first two, and so on.
+/// The running sums of the service levels' prices: entry n is what a unit pays if its primary
+/// misses the first n levels.
 inline std::vector<double> service_penalties(std::span<const double> level_prices) {
   std::vector<double> charges{0};
   for (const double price : level_prices) charges.push_back(charges.back() + price);
@@ -21,11 +22,11 @@ struct OutagePrice {
 
 /// Dual prices by candidate and site, from which the LP of any set's assignment can start.
 struct Prices {
-  /// By candidate; its outages' prices are a part of it. It is negative where the minimum
-  /// throughput binds.
+  /// By candidate, the price of a unit of capacity, including the candidate's prices in `outages`.
+  /// A price is negative where the minimum throughput binds.
   std::vector<double> capacity;
   std::vector<OutagePrice> outages;
-  std::vector<double> service;  ///< By level, of a unit beyond it.
+  std::vector<double> service;  ///< By service level, the price of a unit that misses the level.
 };
 
 }  // namespace redoubt::optimize::exact

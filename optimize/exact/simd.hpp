@@ -5,7 +5,7 @@
 
 namespace redoubt::optimize::exact {
 
-/// Demands are priced, or skipped, this many at a time.
+/// A block is this many consecutive demands, which the bound prices or skips together.
 constexpr int block_size = 16;
 
 /// Starts each array on a cache line, so that no block straddles more lines than it must.

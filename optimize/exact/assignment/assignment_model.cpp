@@ -53,7 +53,7 @@ void AssignmentModel::add_shipping() {
     fill(&shipping_[primary_offset_ + count_ - 1], problem.shortage.data(), nullptr);
 }
 
-/// Lists the kinds of pair that occur, and numbers the pairs.
+/// Lists the kinds that occur (see Pair), and fills the tables that encode and decode pairs.
 void AssignmentModel::add_kinds() {
   const FlatServiceLevels& service = problem_->service;
   kinds_.emplace_back();

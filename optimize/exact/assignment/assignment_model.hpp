@@ -7,10 +7,10 @@
 
 namespace redoubt::optimize::exact {
 
-/// A primary and a backup, given by their positions in a WarehouseSet, as one number:
-/// (kind * count + primary) * count + backup. Kind 0 meets every service level. Each other kind
-/// stands for the levels that the primary misses, and the units that a quantity holds. So a pair's
-/// coefficients in the rows do not depend on its demand.
+/// A pair: a demand's primary and backup, given by their positions in a WarehouseSet and encoded as
+/// (kind * count + primary) * count + backup, where count is `AssignmentModel::count()`. The kind
+/// is 0 if the primary meets every service level. Any other kind stands for a number of missed
+/// levels and the units in a quantity of 1. So a pair's coefficients do not depend on its demand.
 using Pair = int;
 
 /// Part of a demand, served by one pair.
@@ -20,19 +20,21 @@ struct Share {
   double share = 1;
 };
 
-/// A complete answer, with its formula cost.
+/// A set of warehouses and an assignment of every demand to them, with the formula cost.
 struct Solution {
   WarehouseSet warehouses;
   std::vector<Share> shares;
   double cost = 0;
 };
 
-/// What is left of model M once the warehouses are chosen: each demand picks a pair, at a cost per
-/// unit, and loads some capacity rows. Row v is (14) at warehouse v. Under n-1, row
-/// (f + 1) * count + v holds the load of v while f is down. The realized mean has those rows too,
-/// and its model only guides the search for sets. Any rows for minimum throughputs, which are
-/// negated, and for service levels follow. Where a backup may be missing, a last, dummy
-/// warehouse is never full and charges the shortage cost.
+/// The linear model of assigning demand to one set of warehouses. Each demand picks a Pair, at a
+/// cost per unit, and so loads some rows (constraints). A warehouse is named by its position in the
+/// set. Where demand may go short, a last, dummy warehouse is never full and charges the shortage
+/// cost.
+///
+/// Row v is the capacity constraint (14) of warehouse v. Where outages count, row (f + 1) * count +
+/// v holds the load of v while f is down. Any rows for minimum throughputs, which are negated, and
+/// for service levels follow. For the realized cost, the model only guides the search for sets.
 class AssignmentModel {
  public:
   AssignmentModel(const FlatProblem& problem, WarehouseSet warehouses);
@@ -45,13 +47,13 @@ class AssignmentModel {
   int rows() const { return static_cast<int>(limits_.size()); }
   int primary(Pair pair) const { return primary_of_[pair]; }
   int backup(Pair pair) const { return backup_of_[pair]; }
-  /// The demand's pair of the primary `own` and backup 0. Those with the other backups follow it.
+  /// The demand's pair with primary `own` and backup 0. Add b to get the pair with backup b.
   Pair first_pair(int demand, int own) const {
     return first_pairs_.empty() ? own * count_ : first_pairs_[std::size_t(demand) * count_ + own];
   }
   /// The row of the load on `warehouse` while `down` has failed.
   int outage_row(int down, int warehouse) const { return (down + 1) * count_ + warehouse; }
-  /// Whether it has rows for minimum throughputs or service.
+  /// Whether the model has rows for minimum throughputs or service levels.
   bool has_side_rows() const { return first_throughput_ < rows(); }
 
   double fixed_cost() const { return fixed_cost_; }
@@ -124,13 +126,14 @@ class AssignmentModel {
     return backup(row - count_) == (down == own ? other : own) ? 1 : 0;
   }
 
-  /// By pair, the sum of row values times its coefficients.
+  /// Writes for each pair the sum, over all rows, of the row's value times the pair's coefficient.
   void price_pairs(const std::vector<double>& row_values, std::vector<double>& pair_values) const;
-  /// By row, the load of the given quantity on each pair.
+  /// Writes each row's load, given the total quantity that each pair serves.
   void load_rows(const std::vector<double>& pair_quantities, std::vector<double>& loads) const;
 
-  /// Converts prices by candidate and site to prices by row. `update` writes them back.
+  /// Converts prices by candidate and site to prices by row.
   std::vector<double> row_prices(const Prices& prices) const;
+  /// Writes prices by row back into `prices`: the inverse of `row_prices`.
   void update(Prices& prices, const std::vector<double>& row_prices) const;
 
   /// Whether the shares keep every row within its limit.

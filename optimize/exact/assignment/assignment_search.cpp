@@ -13,8 +13,8 @@
 namespace redoubt::optimize::exact {
 namespace {
 
-/// A random neighbourhood of `best`. The demands of a few warehouses may change their backup, and a
-/// few demands anywhere their whole pair.
+/// Narrows `columns` to a random neighbourhood of `best`. The demands of a few primaries may change
+/// their backup, a few demands anywhere may change both primary and backup, and the rest are fixed.
 Columns choose_neighbourhood(const AssignmentModel& model, Columns columns, const Solution& best,
                              Random& random) {
   const Parameters::Assignment& tuning = model.problem().tuning.assignment;
@@ -67,8 +67,9 @@ std::int64_t search_assignment_neighbourhoods(const AssignmentModel& model, cons
   return work;
 }
 
-/// Hands the columns to Cbc, whose cuts close some gaps that branching alone cannot, for at most
-/// `node_limit` nodes. Returns a bound on the assignments that it leaves open, infinite if none.
+/// Solves the assignment over `columns` with Cbc, whose cuts close some gaps that branching cannot,
+/// and offers any solution to the incumbent. Returns a lower bound on the assignments left open
+/// after `node_limit` nodes, which is infinite if no assignment beats the cutoff.
 double finish_with_cbc(const AssignmentModel& model, const Columns& columns, Incumbent& incumbent,
                        int node_limit) {
   if (!columns.feasible || columns.choices.empty()) return 0;
@@ -139,7 +140,8 @@ std::optional<AssignmentSearch> AssignmentSearch::divide() {
   return subtree;
 }
 
-/// Solves the LP and raises the bound. Under split sourcing its optimum settles the set.
+/// Solves the LP, raises the bound and returns the work done. Under split sourcing, the LP's
+/// optimum is the set's best assignment, and so ends this search.
 std::int64_t AssignmentSearch::relax(const AssignmentModel& model, Incumbent& incumbent) {
   AssignmentLp relaxation = relax_assignment(model, prices_, incumbent.cost());
   lp_bound_ = relaxation.bound;

@@ -9,17 +9,18 @@
 
 namespace redoubt::optimize::exact {
 
-/// Finds the best assignment to one set of warehouses, in slices of work, so that a hard set
-/// never holds up the others. It is a best-first branch and bound on GubSimplex, with plunges.
+/// Finds the best assignment to one set of warehouses, by a best-first branch and bound on
+/// GubSimplex with plunges (see Plunge). Each call of `advance` does one limited slice of the work,
+/// so that a hard set never holds up the other sets.
 class AssignmentSearch {
  public:
-  /// `bound` is already known to hold.
+  /// `bound` is a known lower bound on the cost of any design with these warehouses.
   AssignmentSearch(const FlatProblem& problem, WarehouseSet warehouses, double bound)
       : problem_(&problem), warehouses_(std::move(warehouses)), bound_(bound) {}
 
   /// Solves the LP from a guess at its prices, and rounds it. Returns the work done.
   std::int64_t start(Incumbent& incumbent, const Prices& guess);
-  /// Branches for about `budget` of work. Returns the work done.
+  /// Continues the search for about `budget` of work. Returns the work done.
   std::int64_t advance(Incumbent& incumbent, std::int64_t budget);
 
   /// Hands half of the open nodes to a new search, if there are enough to keep two threads busy.
@@ -29,7 +30,8 @@ class AssignmentSearch {
   double bound() const { return bound_; }
   /// Whether the known optimum lies in what is still open.
   bool holds(const KnownOptimum& known) const;
-  /// Whether an LP that should have settled the set keeps failing. Its bound still holds.
+  /// Whether, under split sourcing, the LP has stalled so often that the set is given up. `bound()`
+  /// still holds.
   bool stuck() const {
     return !problem_->single_sourcing && slices_ >= problem_->tuning.assignment.stalled_slices;
   }

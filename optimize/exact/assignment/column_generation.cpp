@@ -9,7 +9,7 @@
 namespace redoubt::optimize::exact {
 namespace {
 
-/// The few least of the values offered to it, in order.
+/// Keeps the `length` items (at most 4) with the lowest values offered, in ascending order.
 class Shortlist {
  public:
   explicit Shortlist(int length) : length_(std::clamp(length, 1, 4)) {}
@@ -30,7 +30,8 @@ class Shortlist {
   int size_ = 0;
 };
 
-/// The pricing step of column generation: searches one demand's pairs at fixed row prices.
+/// The pricing step of column generation: searches one demand's pairs at fixed row prices. A pair's
+/// priced unit cost is its unit cost plus the prices of the rows that it loads.
 class PairScan {
  public:
   PairScan(const AssignmentModel& model, const std::vector<double>& prices)
@@ -51,7 +52,8 @@ class PairScan {
   /// The part of the bound that belongs to no demand.
   double constant() const { return constant_; }
 
-  /// Turns to `demand`, and returns its cheapest pair with its priced unit cost, or pair -1.
+  /// Selects `demand` for the calls that follow. Returns the priced unit cost of its cheapest pair,
+  /// and that pair, which is -1 if the demand has none.
   std::pair<double, Pair> select(int demand) {
     demand_ = demand;
     shipping_ = model_.as_backup(demand);
@@ -103,7 +105,8 @@ class PairScan {
   }
 
  private:
-  /// Calls visit(pair, priced unit cost). Where backups make no difference, only for the nearest.
+  /// Calls visit(pair, priced unit cost) for each backup of the selected demand with primary `own`.
+  /// Where the choice of backup makes no difference, only the cheapest backup is visited.
   template <class Visit>
   void for_each_backup(int own, Visit visit) const {
     const double down = model_.failure_probability(own);
@@ -123,7 +126,8 @@ class PairScan {
     if (nearest >= 0) visit(first + nearest, as_primary + prices[nearest]);
   }
 
-  /// Costs are perturbed downwards, which keeps the simplex method's bounds valid.
+  /// The selected demand's column for the pair. Its cost is lowered by a tiny pseudo-random share,
+  /// which breaks ties and keeps the simplex method's bounds valid.
   PairColumn column(Pair pair) const {
     const std::uint64_t bits = mix_bits(std::uint64_t(demand_ + 1) << 32 | std::uint64_t(pair));
     const double discount = tolerance::perturbation * uniform_from(bits);
@@ -146,8 +150,8 @@ class ColumnPool {
   explicit ColumnPool(const AssignmentModel& model)
       : model_(model), first_(model.problem().demands + 1) {}
 
-  /// Adds the nearest columns of each demand whose best pair is missing. Returns the bound at these
-  /// prices, which is infinite where a demand has no pair.
+  /// Adds the best few columns of each demand whose cheapest pair is not yet in the pool. Returns
+  /// the bound at these prices, which is infinite if some demand has no possible pair.
   double extend(const std::vector<double>& prices) {
     PairScan scan(model_, prices);
     double bound = scan.constant();

@@ -4,7 +4,8 @@
 
 #include "optimize/exact/assignment/gub_simplex.hpp"
 
-// A model has demands * warehouses^2 pairs, so the LP only ever sees the promising ones.
+// An AssignmentModel has demands * warehouses^2 columns, one for each demand and pair of primary
+// and backup, so the LP only ever sees the promising columns. All `prices` here are by row.
 
 namespace redoubt::optimize::exact {
 
@@ -16,17 +17,18 @@ struct AssignmentLp {
   std::int64_t work = 0;
 };
 
-/// Solves the LP over all pairs by column generation, from `prices` and into them.
+/// Solves the model's LP by column generation, or stops once the bound reaches `cutoff`. `prices`
+/// gives the starting prices, and receives the final prices.
 AssignmentLp relax_assignment(const AssignmentModel& model, std::vector<double>& prices,
                               double cutoff);
 
-/// The pairs whose reduced cost at these prices, for the whole demand, is at most `margin`. Nothing
-/// if they are too many to search.
+/// The columns whose reduced cost at these prices, times the demand's quantity, is at most
+/// `margin`. Returns nothing if there are more than `max_columns`.
 std::optional<Columns> columns_within(const AssignmentModel& model,
                                       const std::vector<double>& prices, double margin);
 
-/// For each demand, two unit costs at these prices: that of its best pair, and that of the pair's
-/// backup alone. Every demand must have a pair.
+/// For each demand, two unit costs that include these prices: that of its cheapest pair, and that
+/// of shipping from this pair's backup. Every demand must have a possible pair.
 std::vector<std::pair<double, double>> best_prices(const AssignmentModel& model,
                                                    const std::vector<double>& prices);
 

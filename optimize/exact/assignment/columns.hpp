@@ -13,7 +13,7 @@ struct PairColumn {
   Pair pair = 0;
 };
 
-/// A demand that still has a choice, among the columns [first, end).
+/// A choice: a demand that may still use several pairs, namely the columns [first, end).
 struct DemandChoice {
   int demand = 0;
   int first = 0;
@@ -21,8 +21,9 @@ struct DemandChoice {
   double quantity = 0;
 };
 
-/// The columns of an assignment's LP: the pairs that each demand may still use. A demand with only
-/// one is settled, and moves into the constants.
+/// The columns of an assignment's LP: the pairs of primary and backup that each demand may still
+/// use. A demand with only one pair left is settled: its load and cost go into `room` and
+/// `settled_cost`.
 struct Columns {
   std::vector<PairColumn> columns;
   std::vector<DemandChoice> choices;
@@ -39,7 +40,9 @@ struct Columns {
     return std::span(columns).subspan(choice.first, choice.end - choice.first);
   }
 
-  /// Takes the columns from `first` to the end as all those of `demand`.
+  /// Ends the list of `demand`'s columns, which were appended from position `first` on. With
+  /// several columns the demand becomes a choice, with one it is settled, and with none `feasible`
+  /// is cleared.
   void close_demand(const AssignmentModel& model, int demand, int first) {
     const int end = static_cast<int>(columns.size());
     if (end - first > 1) {

@@ -70,7 +70,8 @@ double GubSimplex::choose_keys() {
   return bound;
 }
 
-/// Recovers the basis that the prices came from: priced rows, and columns that tie with their key.
+/// Guesses the basis from the prices: rows with a positive price are tight, and columns that cost
+/// as little as their key are splits.
 void GubSimplex::guess_basis() {
   const auto& [columns, choices] = std::tie(columns_->columns, columns_->choices);
   tight_rows_.clear();
@@ -93,8 +94,9 @@ void GubSimplex::guess_basis() {
   updates_left_ = 0;
 }
 
-/// Builds the inverse from the slacks up. A split that depends on earlier ones is dropped. A row
-/// that is left with its slack keeps its price, and is moved from there when its turn comes.
+/// Rebuilds the basis inverse, starting from the tight rows' slacks and pivoting in each split. A
+/// split that depends on earlier splits is dropped. A row whose slack stays in the basis is no
+/// longer tight, but keeps its price until a later pivot corrects it.
 void GubSimplex::invert() {
   candidates_.swap(splits_);
   splits_.assign(tight_rows_.size(), {-1});
@@ -182,7 +184,8 @@ void GubSimplex::solve_primal() {
   work_ += basis_.size() * basis_.size();
 }
 
-/// Among the largest violations, the one whose edge is steepest (Forrest and Goldfarb, 1992).
+/// Chooses the variable to leave the basis: among the largest violations, by steepest edge (Forrest
+/// and Goldfarb, 1992). Returns nothing if there is no violation, so that the LP is solved.
 std::optional<GubSimplex::Leaving> GubSimplex::choose_leaving() {
   violations_.clear();
   for (int row = 0; row < model_.rows(); ++row) {
@@ -220,8 +223,8 @@ double GubSimplex::edge_length(const Leaving& leaving) {
   return length;
 }
 
-/// Finds the dual direction that frees the leaving variable and keeps the others basic. Returns its
-/// position in the basis, which the next to enter will take.
+/// Sets `direction_` to the change of prices that frees the leaving variable and keeps the others
+/// basic. Returns the leaving variable's position in the basis, for the entering variable to take.
 int GubSimplex::release(const Leaving& leaving) {
   if (leaving.row >= 0) add_row(leaving.row);
   const int position = leaving.row >= 0 ? basis_.size() - 1 : leaving.split;
@@ -261,8 +264,9 @@ inline std::optional<GubSimplex::Crossing> GubSimplex::next_crossing(int choice,
   return first.column < 0 ? std::nullopt : std::optional(first);
 }
 
-/// The long-step ratio test: moves the prices along the direction while the bound rises, changing
-/// keys on the way. Whatever ends the move enters the basis at `position`.
+/// The long-step ratio test: moves the prices along `direction_` while the bound rises, at first at
+/// the rate `slope`, and changes keys on the way. The column or slack that ends the move enters the
+/// basis at `position`.
 void GubSimplex::long_step(int position, double slope, double cutoff) {
   double limit = unlimited;
   int emptied_row = -1;

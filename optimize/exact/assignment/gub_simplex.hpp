@@ -10,13 +10,16 @@
 
 namespace redoubt::optimize::exact {
 
-/// The linear relaxation of a AssignmentModel, by the dual simplex method with generalized upper
-/// bounds (GUB; Dantzig and Van Slyke, 1967) and a long-step ratio test.
+/// Solves the linear relaxation of an AssignmentModel by the dual simplex method with generalized
+/// upper bounds (GUB; Dantzig and Van Slyke, 1967) and a long-step ratio test.
 ///
-/// At row prices y >= 0 each demand takes its cheapest pair, its key, which gives the bound
-/// sum_i q_i min_j (cost_j + y a_j) - y room. The method maximizes that concave function along its
-/// edges. Only as many demands are split as rows are tight, so the basis is tiny, and a line search
-/// passes any number of demands that merely change key. The prices are its whole warm start.
+/// At row prices y >= 0 each demand takes its cheapest column, called its key, which gives the
+/// bound sum_i q_i min_j (cost_j + y a_j) - y room. The method maximizes that concave function
+/// along its edges. Only as many demands are split as rows are tight, so the basis is tiny, and a
+/// line search passes any number of demands that merely change key. A warm start needs only the
+/// prices.
+///
+/// A `choice` is a position in `Columns::choices`, and a `column` a position in `Columns::columns`.
 class GubSimplex {
  public:
   enum class Outcome {
@@ -34,10 +37,11 @@ class GubSimplex {
 
   explicit GubSimplex(const AssignmentModel& model) : model_(model) {}
 
-  /// Starts at `prices` and leaves the final ones there. `cutoff` must be finite.
+  /// Solves the LP, or stops once the bound reaches `cutoff`, which must be finite. `prices`, by
+  /// row, gives the starting prices and receives the final prices.
   Outcome solve(const Columns& columns, std::vector<double>& prices, double cutoff);
 
-  /// Computed afresh from the final prices, so rounding in the pivots cannot spoil it.
+  /// The lower bound, computed afresh from the final prices so that rounding cannot build up in it.
   double bound() const { return bound_; }
   const std::vector<int>& keys() const { return keys_; }
   Pair key_pair(int choice) const { return pair_of(keys_[choice]); }
@@ -47,7 +51,7 @@ class GubSimplex {
   double priced(const PairColumn& column) const {
     return column.unit_cost + pair_prices_[column.pair];
   }
-  /// By choice, the column that holds most of it, or else its key.
+  /// By choice, the column that serves more than half of the demand, or else the choice's key.
   std::vector<int> rounded() const;
   /// The optimal solution.
   std::vector<Share> shares() const;
@@ -109,9 +113,9 @@ class GubSimplex {
   std::int64_t work_ = 0;
 };
 
-/// Turns the LP's solution over `columns` into a single-sourced one. Demands are moved and swapped
-/// while overloads pay a penalty, which rises on overloaded rows and falls once all fit. It goes on
-/// for about `budget` of work, offers its best to the incumbent, and returns the work done.
+/// Turns the LP's solution over `columns` into a single-sourced assignment. Demands are moved and
+/// swapped while overloads pay a penalty, which rises on overloaded rows and falls once all fit.
+/// After about `budget` of work, offers the best result to the incumbent and returns the work done.
 std::int64_t round_assignment(const AssignmentModel& model, const Columns& columns,
                               const GubSimplex& lp, const std::vector<double>& prices,
                               Incumbent& incumbent, std::int64_t budget);

@@ -11,8 +11,8 @@ bool only_primaries_matter(const AssignmentModel& model) {
   return !model.problem().n_minus_1;
 }
 
-/// Solves the warehouse's knapsack within `room`, without the column `left_out`. Returns the most
-/// that it can gain.
+/// Solves the warehouse's knapsack within `room`, without the column `left_out` (-1 for none).
+/// Returns an upper bound on the knapsack's gain.
 double KnapsackBound::pack(const Columns& columns, const std::vector<double>& multipliers,
                            int warehouse, int left_out, double room) {
   room += model_.slack(warehouse);

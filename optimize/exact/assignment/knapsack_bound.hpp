@@ -10,11 +10,12 @@
 
 namespace redoubt::optimize::exact {
 
-/// Whether no warehouse can fail, so that each row is a plain knapsack and backups are free.
+/// Whether no warehouse can fail and n-1 does not apply, so that backups add no cost or load.
 bool only_primaries_matter(const AssignmentModel& model);
 
-/// For such a model, the Lagrangian bound with "each demand has one primary" priced and a 0-1
-/// knapsack for each warehouse. It sees the capacity that whole demands waste, as the LP cannot.
+/// A Lagrangian bound for a model in which `only_primaries_matter`. "Each demand has one primary"
+/// is priced, which leaves a 0-1 knapsack for each warehouse. Unlike the LP, this bound accounts
+/// for the capacity that whole demands leave unused.
 class KnapsackBound {
  public:
   explicit KnapsackBound(const AssignmentModel& model) : model_(model), entries_(model.count()) {}
@@ -22,12 +23,13 @@ class KnapsackBound {
   /// Moves `multipliers` (by demand, per unit) to the best found, and returns the bound there.
   double ascend(const Columns& columns, std::vector<double>& multipliers, int iterations,
                 double cutoff);
-  /// By choice, the columns of an assignment that met the bound, if one came up.
+  /// By choice, the columns of an optimal assignment, if `ascend` packed each demand exactly once.
   const std::optional<std::vector<int>>& assignment() const { return assignment_; }
 
-  /// After `ascend`: by column, the bound if its demand must use it.
+  /// By column, the bound if the column's demand must use that column. Call `ascend` first.
   std::vector<double> probe(const Columns& columns, const std::vector<double>& multipliers);
-  /// After `ascend`: a large demand on which the knapsacks could not agree.
+  /// The decision to give a demand its most used primary. The demand is a large one that `ascend`,
+  /// which must come first, often packed at different warehouses.
   BranchingDecision branching(const Columns& columns) const;
 
   std::int64_t work() const { return work_; }

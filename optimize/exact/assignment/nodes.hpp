@@ -9,13 +9,15 @@
 
 namespace redoubt::optimize::exact {
 
-/// The product rule for the gains of two children. Each counts as at least `floor` times the other.
+/// Scores a branching by the product of its two children's gains in the bound. Each gain counts as
+/// at least `floor` times the other.
 inline double product_score(double one, double other, double floor) {
   floor *= std::max(one, other);
   return std::max(one, floor) * std::max(other, floor);
 }
 
-/// How far each kind of branching has raised the bound, per unit that it moved.
+/// The mean gain in the bound from each kind of branching, per unit by which the branching moved a
+/// fractional value. The caller numbers the kinds with keys.
 class PseudoCosts {
  public:
   struct Record {
@@ -38,7 +40,8 @@ class PseudoCosts {
   std::unordered_map<int, Record> records_;
 };
 
-/// One side of a branching: the demand uses, or avoids, this pair's primary or this very pair.
+/// One side of a branching: the demand must use (if `uses`) or avoid the primary of `pair`, or with
+/// `whole_pair`, that primary and backup together.
 struct BranchingDecision {
   int demand = 0;
   Pair pair = 0;
@@ -49,7 +52,7 @@ struct BranchingDecision {
     return uses == (whole_pair ? other == pair : model.primary(other) == model.primary(pair));
   }
   BranchingDecision opposite() const { return {demand, pair, whole_pair, !uses}; }
-  /// Its key among the pseudo-costs, which are kept by demand and kind of decision.
+  /// The decision's key in PseudoCosts, which depends on the demand and the kind of decision.
   int key() const { return 4 * demand + (whole_pair ? 2 : 0) + (uses ? 1 : 0); }
 };
 
@@ -62,7 +65,8 @@ struct AssignmentNode {
   std::vector<double> multipliers = {};  ///< By demand, where a KnapsackBound is in use.
 };
 
-/// The open nodes, lowest bound first. Past a limit the newest comes first, to keep memory flat.
+/// The open nodes, lowest bound first. Nodes beyond `limit` are taken newest first, which makes the
+/// search depth first and so limits its memory.
 class OpenNodes {
  public:
   explicit OpenNodes(std::size_t limit) : limit_(limit) {}
@@ -94,7 +98,7 @@ class OpenNodes {
   }
 
   std::size_t size() const { return heap_.size() + stack_.size(); }
-  /// Gives away every second node.
+  /// Removes every second node, in the order of `pop`, and returns the removed nodes.
   OpenNodes take_half() {
     std::array<OpenNodes, 2> halves{OpenNodes(limit_), OpenNodes(limit_)};
     for (std::size_t turn = 0; !empty(); ++turn) halves[turn % 2].push(pop());

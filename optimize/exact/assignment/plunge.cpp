@@ -66,7 +66,8 @@ std::optional<Plunge::Branching> Plunge::examine(AssignmentNode& node) {
   return choose(std::move(branchings), node);
 }
 
-/// Goes on from `examine` with the 0-1 knapsack bound, and drops the columns that it rules out.
+/// Continues `examine` with the 0-1 knapsack bound, and drops the columns that the bound rules out.
+/// Returns how to branch, or nothing if the node is pruned or solved.
 std::optional<Plunge::Branching> Plunge::examine_knapsacks(AssignmentNode& node) {
   const bool is_first = node.multipliers.empty();
   node.multipliers.resize(model_.problem().demands);
@@ -95,7 +96,7 @@ std::optional<Plunge::Branching> Plunge::examine_knapsacks(AssignmentNode& node)
   return Branching{decision, 0.5, 0};
 }
 
-/// Rounds the LP's solution, as often as a fixed share of the work allows.
+/// Rounds the LP's solution for the incumbent, unless rounding has used up its share of the work.
 void Plunge::round(const AssignmentNode& node) {
   if (static_cast<double>(rounding_work_) > tuning_.rounding_share * static_cast<double>(work()))
     return;
@@ -124,7 +125,7 @@ void Plunge::apply(std::vector<BranchingDecision> decisions, Columns& columns) {
   drop_oversized(columns);
 }
 
-/// Drops the columns whose reduced cost alone reaches the cutoff.
+/// Drops the columns whose reduced cost would lift the LP's bound past the cutoff.
 void Plunge::fix_by_reduced_cost() {
   const double margin =
       std::max(0.0, incumbent_.cutoff() - lp_.bound()) + tolerance::reduced_cost * lp_.bound();
@@ -137,7 +138,8 @@ void Plunge::fix_by_reduced_cost() {
   });
 }
 
-/// Drops the columns whose demand does not fit beside the demands that have only one primary left.
+/// Drops each column whose demand would not fit at its primary, or in an outage at its backup,
+/// beside the demands that have no other primary left.
 void Plunge::drop_oversized(Columns& columns) {
   const int count = model_.count();
   sure_load_.assign(count, 0.0);
@@ -168,8 +170,8 @@ void Plunge::drop_oversized(Columns& columns) {
   });
 }
 
-/// A branching for each split demand, towards its larger share. Those that move most load come
-/// first.
+/// A branching for each split demand, whose decision follows the demand's larger share. The
+/// branchings that move the most load come first.
 std::vector<Plunge::Branching> Plunge::list_branchings() const {
   std::vector<Branching> branchings;
   for (const GubSimplex::Split& split : lp_.splits()) {
@@ -191,7 +193,8 @@ std::vector<Plunge::Branching> Plunge::list_branchings() const {
   return branchings;
 }
 
-/// Reliability branching: by pseudo-costs, with strong branching where those are unreliable.
+/// Picks the best branching by reliability branching: pseudo-costs estimate the children's gains,
+/// but the children's LPs are solved where the pseudo-costs rest on too few trials.
 Plunge::Branching Plunge::choose(std::vector<Branching> branchings, const AssignmentNode& node) {
   if (branchings.size() == 1) return branchings.front();
   int trials_left = tuning_.strong_trials;

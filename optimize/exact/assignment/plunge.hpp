@@ -19,15 +19,16 @@ class Plunge {
          PseudoCosts& pseudo_costs)
       : model_(model), incumbent_(incumbent), open_(open), pseudo_costs_(pseudo_costs) {}
 
-  /// `root` holds every column that could beat the cutoff. Stops once `work()` passes `budget`.
+  /// Plunges from `node`. `root` holds every column that could beat the cutoff, before the node's
+  /// decisions. The plunge is cut short once `work()` passes `plunge_overrun` times `budget`.
   void run(AssignmentNode node, const Columns& root, std::int64_t budget);
   std::int64_t work() const {
     return work_ + rounding_work_ + lp_.work() + trial_lp_.work() + knapsack_bound_.work();
   }
 
  private:
-  /// A way to branch on a demand that the LP splits. The `share` of it already follows the
-  /// decision.
+  /// A way to branch on a demand that the LP splits. `share` is the part of the demand that already
+  /// follows the decision.
   struct Branching {
     BranchingDecision decision;
     double share;
@@ -45,6 +46,7 @@ class Plunge {
   Branching choose(std::vector<Branching> branchings, const AssignmentNode& node);
   double try_decision(const BranchingDecision& decision, double moved_share,
                       const AssignmentNode& node);
+  /// Offers the incumbent the assignment with these columns, by choice. Returns whether it fits.
   bool accept(const std::vector<int>& picked) {
     return incumbent_.offer_if_fits(model_, columns_.shares(picked));
   }

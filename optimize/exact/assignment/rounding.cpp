@@ -15,8 +15,8 @@ struct Reassignment {
   double reduced_cost;  // for the whole demand
 };
 
-/// The moves of least reduced cost that add load to one place, and that take load from it; see
-/// `swap_pass`.
+/// The cheapest moves that add load to one primary, or to one backup of a primary, and the cheapest
+/// that take load from there.
 struct MovesAt {
   std::vector<Reassignment> entering;
   std::vector<Reassignment> leaving;
@@ -47,6 +47,7 @@ class PenaltySearch {
     list_moves(lp);
   }
 
+  /// Searches for about `budget`, offers the best assignment that fits, and returns the work done.
   std::int64_t run(Incumbent& incumbent, std::int64_t budget) {
     std::vector<int> best;
     bool has_fitted = false;
@@ -67,8 +68,8 @@ class PenaltySearch {
   }
 
  private:
-  /// Lists the moves that could beat the best cost, by reduced cost, after each demand's move back
-  /// to its key.
+  /// Lists the moves that could beat the best cost, in order of reduced cost. The list starts with
+  /// a move back to the LP's key for each demand that has such a move.
   void list_moves(const GubSimplex& lp) {
     for (int k = 0; k < std::ssize(picked_); ++k) {
       const DemandChoice& choice = columns_.choices[k];
@@ -135,7 +136,7 @@ class PenaltySearch {
 
   bool improves(double change) const { return change < -tolerance::row * lp_bound_; }
 
-  /// The largest reduced cost that a move could make up for.
+  /// An estimate of the largest reduced cost that a move could make up for by changing row loads.
   double reach() const {
     double most = 0;
     for (int row = 0; row < model_.rows(); ++row) {
@@ -145,7 +146,7 @@ class PenaltySearch {
     return 2 * most;
   }
 
-  /// Makes each single move that gains. Returns whether there was one.
+  /// Makes each move of a single demand that lowers the penalized cost. Returns whether any did.
   bool shift_pass() {
     bool improved = false;
     const double most = reach();
@@ -160,8 +161,8 @@ class PenaltySearch {
     return improved;
   }
 
-  /// Tries moves into a place together with moves out of it. A place is a primary, filed under the
-  /// pair of it with itself, or a backup of one primary.
+  /// Tries swaps, each of which moves one demand to a primary and another demand away from it.
+  /// Under n-1, demands also swap at each backup of a primary. Returns whether any swap gained.
   bool swap_pass() {
     const std::size_t list_length = tuning_.swap_candidates;
     const double most = reach();
@@ -192,7 +193,8 @@ class PenaltySearch {
     return improved;
   }
 
-  /// Makes the `first` move together with one of the `seconds`, if any such pair gains.
+  /// Makes the move `first` together with one of `seconds`, if the two moves lower the penalized
+  /// cost. Returns whether they were made.
   bool try_swaps(const Reassignment& first, const std::vector<Reassignment>& seconds) {
     const int before = picked_[first.choice];
     const double first_change = change<true>(first.choice, first.column);
@@ -218,7 +220,7 @@ class PenaltySearch {
   std::vector<double> excess_;   // by row: load less limit
   std::vector<double> penalty_;  // by row, per unit of excess: its price and a surcharge
   std::vector<Reassignment> moves_;
-  std::vector<MovesAt> moves_at_;
+  std::vector<MovesAt> moves_at_;  // by pair; a primary's moves are under its pair with itself
   Random random_{0, 1};
   std::int64_t work_ = 0;
 };

@@ -20,7 +20,7 @@ class WorkingBasis {
     return {&cells_[column * stride_], std::size_t(size_)};
   }
 
-  /// Adds a row with these entries, and a column for its slack.
+  /// Adds a row with these (column, value) entries, and a column for the row's slack.
   void add_row(const Sparse& entries) {
     if (std::size_t(size_) == stride_) {
       const std::size_t stride = stride_ + stride_ / 2 + 12;
@@ -37,7 +37,8 @@ class WorkingBasis {
     (*this)[last][last] = 1;
   }
 
-  /// A column with these entries as a combination of the matrix's.
+  /// Returns the inverse times a column with these (row, value) entries, and keeps it for
+  /// `replace`.
   const std::vector<double>& express(const Sparse& entries) {
     expressed_.assign(size_, 0.0);
     for (int k = 0; k < size_; ++k) {
@@ -46,7 +47,7 @@ class WorkingBasis {
     return expressed_;
   }
 
-  /// Puts the column that was last expressed in this one's place.
+  /// Replaces the matrix's `column` by the column that was last passed to `express`.
   void replace(int column) {
     const double scale = 1 / expressed_[column];
     for (double& cell : (*this)[column]) cell *= scale;
@@ -56,7 +57,7 @@ class WorkingBasis {
     }
   }
 
-  /// Removes a row and the column that holds its slack. The last of each takes its place.
+  /// Removes a row and the column of its slack. The last row and the last column take their places.
   void remove(int row, int column) {
     const int last = size_ - 1;
     if (column != last) std::ranges::copy((*this)[last], (*this)[column].begin());

@@ -12,10 +12,11 @@
 namespace redoubt::optimize::exact {
 namespace {
 
-/// The volume algorithm (Barahona and Anbil, 2000) on a fixed schedule of steps. Unlike theirs, it
-/// never steps back after a worse value: far-apart regions converge independently, and some are
-/// always on a bad step. The running mean of the points is a better point than any, and that of the
-/// picked candidates a fractional optimum.
+/// Raises a node's bound by the volume algorithm (Barahona and Anbil, 2000) on a fixed schedule of
+/// steps. A point is a value for every multiplier. Unlike the original, this version never steps
+/// back after a worse value, since far-apart regions converge independently and some are always on
+/// a bad step. The running mean of the points tends to give the best bound, and the running mean of
+/// the picked candidates, their usage, approximates a fractional optimum.
 class VolumeAlgorithm {
  public:
   VolumeAlgorithm(const FlatProblem& problem, Node& node)
@@ -32,8 +33,9 @@ class VolumeAlgorithm {
   bool possible() const { return lagrangian_.possible(); }
   std::int64_t work() const { return lagrangian_.work(); }
 
-  /// Takes ever longer steps while the bound rises. Returns whether it rose enough. If not, other
-  /// candidates became profitable on the line, and their usage is raised for branching.
+  /// Takes ever longer steps along `direction` while the bound rises. Returns whether the bound
+  /// ends far enough above `value`. If not, other candidates became profitable on the line, and
+  /// their usage is raised to guide branching.
   bool search_line(const Doubles& direction, double value, double cutoff) {
     const Doubles start = best_;
     const auto [least, most] = std::ranges::minmax(direction);
@@ -88,9 +90,9 @@ class VolumeAlgorithm {
     }
   }
 
-  /// Stores the best multipliers in the node. Then fixes by probing the candidates whose use, or
-  /// absence, would lift the bound to the cutoff. `known` is the known optimum, if the node holds
-  /// it.
+  /// Stores the best bound and multipliers in the node. Then forbids each candidate whose building,
+  /// and opens each site whose closing, would lift the bound to the cutoff. `known` is null unless
+  /// the node holds the known optimum.
   void conclude(double cutoff, KnownOptimum* known) {
     REDOUBT_ASSERT(std::isfinite(value_) && std::ranges::min(std::span(best_).subspan(free_)) >= 0);
     if (known != nullptr) known->check_bound(true, value_, "a node's bound");
@@ -132,15 +134,15 @@ class VolumeAlgorithm {
                         "the bound with a site closed");
   }
 
-  /// Moves the point along the direction, keeping each multiplier within its sign.
+  /// Moves the point along the direction. Only the first `free_` multipliers may fall below 0.
   void step(double length) {
     kernels().take_step(point_.data(), scale_.data(), direction_.data(), length, -unlimited, free_);
     kernels().take_step(&point_[free_], &scale_[free_], &direction_[free_], length, 0,
                         static_cast<int>(point_.size()) - free_);
   }
 
-  /// Evaluates the Lagrangian at `point`, and keeps the best point. An evaluation may add
-  /// multipliers, which start at 0.
+  /// Returns the Lagrangian's value at `point`, and records the point if that value is the best
+  /// valid bound so far. An evaluation may add multipliers, which start at 0.
   double visit(Doubles& point, double accuracy) {
     const double value = lagrangian_.evaluate(point, accuracy, residuals_);
     for (Doubles* row : {&best_, &point_, &mean_, &direction_}) row->resize(residuals_.size());
@@ -152,7 +154,7 @@ class VolumeAlgorithm {
     return value;
   }
 
-  /// What a unit pays beyond its least shipping cost: the natural length of a step.
+  /// The scale of step lengths: how far a unit's mean price lies above its least shipping cost.
   double unit_margin() const {
     if (node_.feasibility_only)
       return tuning_.feasibility_step * problem_.cost_upper_bound / problem_.total_quantity;
@@ -197,7 +199,7 @@ class VolumeAlgorithm {
   double value_ = -unlimited;
 };
 
-/// Drops the cells without a surcharge, and those of sites that can no longer be built.
+/// Drops the node's SurchargeCells whose surcharges are all 0, or whose site cannot be built.
 void drop_unused_cells(const FlatProblem& problem, Node& node) {
   if (!node.cells) node.cells.emplace();
   std::vector<int>& cells = *node.cells;
@@ -214,7 +216,8 @@ void drop_unused_cells(const FlatProblem& problem, Node& node) {
   node.surcharges.resize(kept * block_size);
 }
 
-/// A demand's least unit cost, and those of its best primary and backup with fixed costs per unit.
+/// A demand's least unit cost, and the unit costs of its best primary and best backup. The last two
+/// include the warehouse's fixed cost per unit of capacity.
 struct BestSites {
   double least, primary, backup;
   double failure_weight = 0;  // of that primary

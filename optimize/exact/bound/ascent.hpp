@@ -19,9 +19,9 @@ struct Node {
   std::optional<std::vector<int>> cells;  ///< Once outages are priced; see outage_rows.hpp.
   std::vector<float> surcharges;          ///< A block for each cell.
   Prices prices;
-  std::vector<float> usage;  ///< By candidate: the running mean of its being built.
+  std::vector<float> usage;  ///< By candidate, how often the relaxation builds it, from 0 to 1.
   WarehouseSet picked;       ///< What the relaxation builds at these multipliers.
-  double dual_value = 0;     ///< Its value there, which may be below `bound`.
+  double dual_value = 0;     ///< The relaxation's value there, which may be below `bound`.
   /// Whether to take steps so long that costs hardly count, which soon proves any infeasibility.
   bool feasibility_only = false;
 };
@@ -30,9 +30,10 @@ struct Node {
 /// with their fixed costs spread over their capacity.
 Node root_node(const FlatProblem& problem);
 
-/// Raises the node's bound, then removes the candidates that would reach `cutoff`. An empty domain
-/// gets an infinite bound. With a `direction` for its first multipliers, it starts with a line
-/// search. If that fails, only the usage changes. Returns the work done.
+/// Raises the node's bound by the volume algorithm, then removes from its domain the choices that
+/// would lift the bound to `cutoff`. An empty domain gets an infinite bound. If a `direction` is
+/// given for the leading multipliers, a line search along it comes first; if that gains too little,
+/// the ascent ends and only the node's usage is updated. Returns the work done.
 std::int64_t ascend(const FlatProblem& problem, Node& node, StepSchedule schedule, double cutoff,
                     const Doubles& direction = {});
 

@@ -11,7 +11,7 @@
 namespace redoubt::optimize::exact {
 namespace {
 
-/// The capacity that every feasible set of the domain has at least.
+/// A lower bound on the total capacity of any feasible set in the domain.
 double min_capacity(const FlatProblem& problem, const Domain& domain) {
   if (problem.optional_backups) return problem.total_quantity * (1 - tolerance::load);
   std::vector<std::pair<double, double>> by_probability;  // with the site's largest capacity
@@ -78,8 +78,9 @@ CapacityCover::CapacityCover(const FlatProblem& problem, const Domain& domain) :
   table_[0] = 0;
 }
 
-/// The unit is the capacities' greatest common divisor where that gives a small table, and else a
-/// fixed fraction of what is needed.
+/// Sets the unit in which the table counts capacity, and `needed_` in that unit. The unit is the
+/// capacities' greatest common divisor if that gives a small table, and else a fraction of
+/// `needed`.
 void CapacityCover::choose_unit(double needed, const std::vector<int>& candidates) {
   const double max_units = problem_.tuning.bound.cover_units;
   if (needed <= 0) return;

@@ -19,10 +19,12 @@ class CapacityCover {
  public:
   CapacityCover(const FlatProblem& problem, const Domain& domain);
 
+  /// Whether the domain allows enough capacity to cover the demand.
   bool possible() const { return possible_; }
-  /// Returns the least total of `values` (by candidate), and the candidates that reach it.
+  /// Returns the least total of `values` (by candidate), and writes its candidates to `picked`.
   double solve(const std::vector<double>& values, WarehouseSet& picked);
-  /// The least totals under each further decision, for the values of the last `solve`.
+  /// The least total with each candidate built, and with each site closed. Call `solve` with the
+  /// same `values` first.
   ProbingBounds probe(const std::vector<double>& values) const;
 
  private:

@@ -8,9 +8,9 @@
 
 namespace redoubt::optimize::exact {
 
-/// The Lagrangian's rows that involve only which warehouses are built: one for each covering
-/// constraint, one for the least risk, and one for each count of the domain. Their multipliers are
-/// in money.
+/// The Lagrangian's constraints that involve only which warehouses are built, in this order: the
+/// covering constraints, `FailureWeights::min_risk`, and the domain's count bounds. Their
+/// multipliers are amounts of money, not costs per unit.
 class DesignRows {
  public:
   DesignRows(const FlatProblem& problem, const Domain& domain)
@@ -27,8 +27,7 @@ class DesignRows {
   std::size_t size() const {
     return problem_.covering_constraints.size() + 1 + domain_.counts.size();
   }
-  /// Appends how far each multiplier moves in a step of 1.
-  // A multiplier moves in proportion to the capacity that it is about.
+  /// Appends each multiplier's relative step length, which grows with the capacity concerned.
   void add_scales(Doubles& scales) const {
     const Parameters::Bound& tuning = problem_.tuning.bound;
     const double capacity = problem_.groups[0].typical_capacity;
@@ -41,7 +40,8 @@ class DesignRows {
       scales.push_back(tuning.count_step * problem_.groups[bound.group].typical_capacity);
   }
 
-  /// Writes each candidate's fixed cost less what the rows pay it. Adds to the bound's constant.
+  /// Writes to `charges` each candidate's fixed cost less the multipliers that building it earns.
+  /// Adds the multipliers times the rows' right-hand sides to `constant`.
   void charge(const double* multipliers, std::vector<double>& charges, double& constant) {
     const double risk_price = multipliers[problem_.covering_constraints.size()];
     constant += risk_price * problem_.weighting.min_risk;
@@ -93,7 +93,7 @@ class DesignRows {
  private:
   const FlatProblem& problem_;
   const Domain& domain_;
-  std::vector<int> open_covering_;  // the lists that sure sites do not satisfy
+  std::vector<int> open_covering_;  // covering constraints not met by the sites that must open
   std::vector<double> by_site_;     // scratch
   std::int64_t work_ = 0;
 };

@@ -35,6 +35,7 @@ struct Terms {
     }
   }
 
+  /// Selects the surcharges of the block that starts at demand `first`, for `as_primary`.
   [[gnu::always_inline]] void enter_block(int first) {
     if (Plain) return;
     asm volatile("");  // or GCC jams two blocks into one loop, which it then fails to vectorize
@@ -56,14 +57,14 @@ struct Terms {
   [[gnu::always_inline]] double as_backup(int i, int k, double price) const {
     return level[k] * (mu[k][i] - (backup_cost(i) + backup_weight * price));
   }
-  /// What a unit earns in another site's outage, before the price of spare capacity.
+  /// What a unit of demand `j` of cell `c` earns in an outage, before the price of spare capacity.
   [[gnu::always_inline]] double in_outage(const OutageView& view, int c, int j) const {
     const SurchargeCell& cell = view.cells[c];
     return smaller(view.surcharges[c * block_size + j],
                    view.payments[c * block_size + j] -
                        cell.failure_weight * backup_cost(cell.block * block_size + j));
   }
-  /// The most of `floor` and the backup roles.
+  /// The largest of `floor` and what a unit of demand `i` earns its backup at each level.
   [[gnu::always_inline]] double best_backup(int i, double price, double floor) const {
     for (int k = 0; k < K; ++k) floor = larger(floor, as_backup(i, k, price));
     return floor;
@@ -94,6 +95,7 @@ double earnings_at(const CandidateView& view, double price) {
   return horizontal_sum(sums);
 }
 
+/// `Kernels::primary_thresholds` for `K` levels.
 template <int K, bool Plain>
 double thresholds_at(const CandidateView& view, double price, double* thresholds) {
   Terms<K, Plain> terms(view);
@@ -123,6 +125,7 @@ double thresholds_at(const CandidateView& view, double price, double* thresholds
   return terms.backup_weight * horizontal_sum(sums);
 }
 
+/// `Kernels::subtract_backups` for `K` levels.
 template <int K, bool Plain>
 void subtract_at(const CandidateView& view, double price, double* residuals) {
   Terms<K, Plain> terms(view);
@@ -144,6 +147,7 @@ void subtract_at(const CandidateView& view, double price, double* residuals) {
   }
 }
 
+/// Whether the faster `Plain` form of Terms is valid for the view.
 bool is_plain(const CandidateView& view) {
   return view.cells == nullptr && view.backup_missing == 0 && view.bonus == 0 &&
          view.backup_transport == view.transport;

@@ -7,11 +7,12 @@
 // The innermost loops of the Lagrangian bound: what one warehouse would earn from the demands.
 //
 // A unit of demand i pays its primary lambda_i. The primary in turn pays for backup at each level k
-// in its mix, at mu_ik per unit shipped. With c the warehouse's unit cost, p its failure
-// probability, q_k the levels and y the price of its capacity, a unit earns it the most of
+// in its mix (see ProbabilityLevels), at mu_ik per unit shipped. With c the warehouse's unit cost,
+// p its failure probability, q_k the levels and y the price of its capacity, a unit earns the
+// warehouse the largest of
 //   as primary:            lambda_i - sum_k mix_k q_k mu_ik - (1 - p) c_i - y
 //   as backup at level k:  q_k (mu_ik - c_i - y)
-// and nothing.
+//   in neither role:       0
 
 namespace redoubt::optimize::exact {
 
@@ -28,11 +29,11 @@ struct CandidateView {
   std::array<double, max_levels> level;
   std::array<double, max_levels> mix;
   double up;                    ///< 1 - p.
-  double largest_demand;        ///< No larger one can have this primary.
+  double largest_demand;        ///< The largest quantity that it can serve as primary.
   double backup_weight;         ///< 1, or 0 where backup roles pay nothing for capacity.
   std::span<const int> blocks;  ///< The first demand of each block where anything can be earned.
-  /// The probability that it is down when needed as a backup, so that a unit costs `shortage`. The
-  /// formula takes this to be 0.
+  /// The probability that the candidate is down when needed as a backup, so that a unit costs
+  /// `shortage`. The formula takes this to be 0.
   double backup_missing;
   const double* shortage;
   double bonus;  ///< What a primary is paid towards its minimum throughput.
@@ -41,7 +42,7 @@ struct CandidateView {
   const int* cells = nullptr;
 };
 
-/// A block of demands on which the candidates of one risk pay surcharges; see outage_rows.hpp.
+/// A cell: a block of demands on which one SiteRisk's candidates pay surcharges (outage_rows.hpp).
 struct SurchargeCell {
   int site;
   int risk;
@@ -58,7 +59,7 @@ struct SparePrice {
   double joint = 0;
 };
 
-/// One candidate's view of the other sites' outages.
+/// What the kernels need to compute one candidate's earnings while other sites are down.
 struct OutageView {
   const CandidateView& candidate;
   const SurchargeCell* cells;
@@ -74,17 +75,17 @@ struct OutageView {
 struct Kernels {
   /// The earnings over all demands at capacity price y.
   double (*earnings)(const CandidateView& view, double price);
-  /// Writes, for the demands of the blocks in turn, the price below which each is taken as primary.
-  /// Returns the load of the backup roles taken at `price`.
+  /// For each demand of `view.blocks` in turn, writes the capacity price below which the candidate
+  /// takes the demand as primary. Returns the load of the backup roles taken at `price`.
   double (*primary_thresholds)(const CandidateView& view, double price, double* thresholds);
   /// Subtracts 1 from `residuals`, laid out as mu, for each backup role taken at `price`.
   void (*subtract_backups)(const CandidateView& view, double price, double* residuals);
-  /// The earnings in outages, at prices by the site that is down, or at none.
+  /// The earnings in outages. `prices` is indexed by the site that is down; null means no charge.
   double (*outage_earnings)(const OutageView& view, const SparePrice* prices);
-  /// Writes what a unit earns before those prices, for the demands of the near cells in turn.
+  /// For each demand of `view.near` in turn, writes a unit's earnings before paying for capacity.
   void (*outage_gains)(const OutageView& view, double* gains);
 
-  /// `count` is a whole number of blocks.
+  /// The sum of weights times values. `count` must be a multiple of `block_size`.
   double (*weighted_sum)(const double* weights, const double* values, int count);
   /// Raises each block's entry in `maxima` to the largest of its values.
   void (*raise_to_block_maxima)(const double* values, int blocks, double* maxima);
@@ -94,12 +95,13 @@ struct Kernels {
   void (*take_step)(double* point, const double* scale, const double* direction, double length,
                     double floor, int size);
 
-  /// These two fill a row of the cover's table from the one before. The first takes the better of
-  /// one candidate and `closed_value`, and the second offers one more candidate.
+  /// These two fill the row `to` of CapacityCover's table from the row before, for a candidate with
+  /// this `value` and `units` of capacity. `start_row` takes the better of building the candidate
+  /// and paying `closed_value`. `relax_row` lowers the entries for which the candidate is better.
   void (*start_row)(const double* from, double* to, int width, int units, double value,
                     double closed_value);
   void (*relax_row)(const double* from, double* to, int width, int units, double value);
-  /// The least of before[c] + after[needed - c].
+  /// The least of before[c] + after[needed - c], for c from 0 to `needed`.
   double (*join_rows)(const double* before, const double* after, int needed);
 };
 /// The kernels for this CPU's instruction set.

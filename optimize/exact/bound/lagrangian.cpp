@@ -106,7 +106,7 @@ Prices Lagrangian::prices() const {
   return all;
 }
 
-/// Takes up the multipliers of the service levels.
+/// Reads the service levels' multipliers, and subtracts their term from the bound's constant.
 void Lagrangian::price_service(const Doubles& multipliers) {
   const FlatServiceLevels& service = problem_.service;
   if (service.levels() == 0) return;
@@ -133,7 +133,8 @@ void Lagrangian::charge_for_service(CandidateView& view, int site) {
   view.lambda = lambda.data();
 }
 
-/// Takes up new multipliers, and estimates each active candidate's value at its old capacity price.
+/// Sets the bound's constant and the charges for new multipliers, and estimates each active
+/// candidate's value at its old capacity price.
 void Lagrangian::estimate_all(Doubles& multipliers) {
   for (int k = 1; k <= problem_.levels.count && problem_.may_go_short(); ++k) {
     double* mu = &multipliers[std::size_t(k) * problem_.padded];
@@ -206,8 +207,8 @@ void Lagrangian::estimate_site(int site, const Doubles& multipliers) {
   }
 }
 
-/// The candidate's fixed cost less its earnings, at its present price of capacity. Whatever that
-/// price is, the true value is no lower.
+/// The candidate's value in the CapacityCover: its fixed cost less its earnings, at its present
+/// price of capacity. Whatever that price is, the true value is no lower.
 double Lagrangian::value_at_prices(int candidate, const CandidateView& view) const {
   const double price = prices_[candidate];
   const FlatCandidate& chosen = problem_.candidates[candidate];
@@ -264,7 +265,8 @@ double Lagrangian::solve_knapsacks(const std::vector<int>& candidates, const Dou
   return rise;
 }
 
-/// The demands that the candidate takes as primary at some price of capacity above `least`.
+/// The demands that the candidate would take as primary at some capacity price above `least`, as
+/// knapsack items. Also stores the candidate's load as a backup at `price`.
 std::span<Item> Lagrangian::list_primaries(int candidate, const CandidateView& view, double price,
                                            double least, Scratch& scratch) {
   Load& load = loads_[candidate];
@@ -283,8 +285,8 @@ std::span<Item> Lagrangian::list_primaries(int candidate, const CandidateView& v
   return {load.items.data(), end};
 }
 
-/// Fills the candidate to its minimum throughput with the demands that lose least, and pays it the
-/// bonus at which it would take them. Returns its value.
+/// Fills the candidate to its minimum throughput with the demands that lose least, and sets the
+/// bonus per unit at which it would take them freely. Returns the candidate's value.
 double Lagrangian::meet_min_throughput(int candidate, const Doubles& multipliers,
                                        Scratch& scratch) {
   const FlatCandidate& chosen = problem_.candidates[candidate];

@@ -14,18 +14,18 @@
 
 namespace redoubt::optimize::exact {
 
-/// Model M over one domain, with "each demand has a primary", "each primary has its backup" and the
-/// rows on the built warehouses priced instead of enforced. What is left is a knapsack for each
-/// candidate and a CapacityCover among them, and any multipliers >= 0 give a lower bound.
+/// The Lagrangian relaxation of the model over one domain. "Each demand has a primary", "each
+/// primary has its backup" and the DesignRows are priced instead of enforced. What is left is a
+/// knapsack for each candidate and a CapacityCover among them, and any multipliers >= 0 give a
+/// lower bound.
 ///
 /// The multipliers are lambda by demand, mu by level and demand (see kernels.hpp), one for each
 /// service level, those of the DesignRows, and then any surcharges (see outage_rows.hpp). A
-/// residual is how far its row is from being met: as a share of the demand, in units, or as a
-/// count.
+/// residual is how far a multiplier's constraint is from being met: as a share of the demand, in
+/// units, or as a count.
 class Lagrangian {
  public:
-  /// `capacity_prices` are a starting guess, by candidate. With `cells`, outages are
-  /// priced.
+  /// `capacity_prices` are a starting guess, by candidate. Outages are priced if `cells` is given.
   Lagrangian(const FlatProblem& problem, const Domain& domain,
              const std::optional<std::vector<int>>& cells, std::vector<double> capacity_prices);
 
@@ -33,21 +33,21 @@ class Lagrangian {
   const DesignRows& design_rows() const { return design_rows_; }
   std::size_t first_surcharge() const { return first_surcharge_; }
 
-  /// Returns the bound and writes the residuals. The bound may fall short of the true value of the
-  /// relaxation by about `accuracy`. Multipliers above their limit are lowered to it. The
-  /// residuals may be longer than they are, and the next multipliers must then be as long.
+  /// Returns the bound, which may fall short of the relaxation's true value by about `accuracy`,
+  /// and writes the residuals. Multipliers that exceed the cost of going short are lowered. New
+  /// surcharges may make `residuals` longer than `multipliers`; the next call needs that length.
   double evaluate(Doubles& multipliers, double accuracy, Doubles& residuals);
-  /// After an evaluation, deactivates the candidates that would raise it by more than this for each
-  /// unit of their capacity. Evaluations are then faster, but no bound until `activate_all`.
+  /// Leaves out the candidates whose building would raise the last evaluation by more than `margin`
+  /// per unit of their capacity. Evaluations are then faster, but not bounds until `activate_all`.
   void deactivate(double margin);
   void activate_all();
   bool has_inactive() const { return active_ != domain_.allowed; }
-  /// The bound with every knapsack solved, and the bounds under each further decision.
+  /// The bound with every knapsack solved, and the bounds with each candidate built or site closed.
   std::pair<double, ProbingBounds> probe(Doubles& multipliers);
 
   /// The warehouses of the last evaluation.
   const WarehouseSet& picked() const { return picked_; }
-  /// After `probe`.
+  /// The prices of capacity, spare capacity and service. Call `probe` first.
   Prices prices() const;
   const std::optional<OutageRows>& outages() const { return outages_; }
   std::int64_t work() const { return work_; }
@@ -101,7 +101,7 @@ class Lagrangian {
   std::vector<Load> loads_;                                  // by candidate
   std::vector<double> max_lambda_, max_mu_;                  // by block: the largest multipliers
   std::vector<int> blocks_, block_counts_;                   // by site: where it can earn anything
-  std::vector<int> cell_counts_;                             // by site: the same in outages
+  std::vector<int> cell_counts_;                             // by site: its cells with any earnings
   tbb::enumerable_thread_specific<Scratch> scratch_;
   WarehouseSet picked_;
   double constant_ = 0;

@@ -45,8 +45,9 @@ std::vector<OutageKnapsack::Queue> OutageKnapsack::list_queues(const OutageView&
   return queues;
 }
 
-/// Starts full of primary demand, and frees capacity for as long as the outages together offer more
-/// for it. Prices the queues, and returns the primaries' packing and the spare capacity.
+/// Fills the capacity with primary demand, then frees capacity while the outages together, plus
+/// `min_offer`, pay more for a unit than the primary demand does. Sets each queue's price, and
+/// returns the packing of `primaries` and the spare capacity.
 std::pair<Packing, double> OutageKnapsack::balance(std::span<Item> primaries,
                                                    std::vector<Queue>& queues, double capacity,
                                                    double min_offer) {
@@ -96,10 +97,10 @@ std::pair<Packing, double> OutageKnapsack::balance(std::span<Item> primaries,
   return {{std::max(marginal, 0), part, spare > 0 ? 0 : own_gain()}, spare};
 }
 
-/// Prices the periods in which two or more outages want the spare capacity at once, and takes each
-/// demand's part of that from its gain. An outage counts in full if it would pay for that and still
-/// take enough to compete with the others, and otherwise with a lower chance. Returns what a spare
-/// unit earns in such periods.
+/// Prices spare capacity in the periods in which two or more outages need it at once: sets
+/// `joint_cost` and each `SparePrice::joint`, and subtracts that charge from the gains in `queues`.
+/// An outage counts with its site's full failure probability if its demands gain enough to pay the
+/// charge, and otherwise with less. Returns what a spare unit earns in such periods.
 double OutageKnapsack::price_joint_outages(const FlatProblem& problem,
                                            const FlatCandidate& candidate, const OutageView& view,
                                            std::vector<Queue>& queues) {
@@ -149,7 +150,8 @@ double OutageKnapsack::price_joint_outages(const FlatProblem& problem,
   return weight * joint_cost * std::max(0.0, 1 - none - one);
 }
 
-/// Fills `taken`. Returns the share of the spare capacity that the competing outages take.
+/// Lists in `taken` the demands that the `spare` capacity covers in each outage. Returns the mean
+/// share of `spare` that an outage fills, weighted by the outages' joint prices.
 double OutageKnapsack::list_taken(const std::vector<Queue>& queues, double spare) {
   taken.clear();
   double filled = 0, room = 0;

@@ -13,20 +13,21 @@ namespace redoubt::optimize::exact {
 /// primary demand or stays spare, and each other site's outage may use all that is spare.
 class OutageKnapsack {
  public:
-  /// Room to work in, one for each thread.
+  /// Reusable buffers. Each thread needs its own.
   struct Scratch {
     Doubles gains;
     std::vector<Item> items;
   };
 
-  /// Divides the capacity optimally, and sets the prices to match. It reorders `primaries`. The
-  /// packing's price is never below what the outages pay for a spare unit, as a bound requires.
+  /// Divides the capacity optimally between `primaries`, which are reordered, and the outages. Sets
+  /// `prices` and `taken`, and returns the packing of `primaries`. The packing's price is at least
+  /// what the outages together pay for a spare unit, as a valid bound requires.
   Packing solve(const FlatProblem& problem, const FlatCandidate& candidate, const OutageView& view,
                 std::span<Item> primaries, Scratch& scratch, std::int64_t& work);
 
   std::vector<SparePrice> prices;  ///< By the site that is down; empty before the first `solve`.
   double joint_cost = 0;           ///< Of a spare unit that two outages want at once.
-  /// The demands that it takes over, as positions among the surcharges, with their shares.
+  /// The demands that the candidate serves in outages: (position among the surcharges, share).
   std::vector<std::pair<int, double>> taken;
 
  private:
@@ -40,7 +41,7 @@ class OutageKnapsack {
 
   // These only steer the choice of prices.
   double usual_spare_ = -1;  // below 0 before the first time
-  double usual_fill_ = 1;    // the share of it that a competing outage takes
+  double usual_fill_ = 1;    // the share of spare capacity that a competing outage takes
 };
 
 }  // namespace redoubt::optimize::exact

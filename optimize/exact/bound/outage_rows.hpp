@@ -8,24 +8,25 @@
 
 namespace redoubt::optimize::exact {
 
-/// Outages in the Lagrangian: while a site is down, its demand must fit into what the backups' own
-/// demand leaves. docs/internals/exact-method.md derives this, and
-/// docs/internals/realized-search.md the realized form.
+/// The Lagrangian's constraints for outages: while a site is down, its demand must fit into the
+/// backups' spare capacity. docs/internals/exact-method.md derives them, and
+/// docs/internals/realized-search.md their form for the realized cost.
 ///
-/// On top of the levels' fee, a primary f pays a surcharge tau_if on each unit. Any other warehouse
-/// may earn that, less whatever of its cost p_f c_i the fee does not cover, but only within its
-/// spare capacity. Each outage may use all of that. Surcharges exist only in cells, which are the
-/// blocks of demand that a site has been seen to serve. A hardened size has cells of its own.
+/// A primary f pays a fee for backup at its probability levels (see kernels.hpp), and on top a
+/// surcharge tau_if on each unit of demand i. Any other warehouse may earn the surcharge, less the
+/// part of its own cost p_f c_i that the fee does not cover, but only within its spare capacity.
+/// Each outage may use all the spare capacity. Surcharges exist only in cells, which are the blocks
+/// of demand that a site has been seen to serve. A hardened size has cells of its own.
 class OutageRows {
  public:
-  /// Each of `cells` is risk * blocks + block.
+  /// Each entry of `cells` encodes a cell as risk * `problem.blocks()` + block.
   OutageRows(const FlatProblem& problem, std::span<const int> cells);
 
   std::vector<int> cells() const;
   std::size_t multipliers() const { return cells_.size() * block_size; }
 
-  /// Takes up new multipliers. Where a backup may be missing, it first lowers tau until no unit
-  /// pays more for a backup than it would to go short.
+  /// Stores the fees and surcharges for these multipliers. Where demand may go short, `tau` is
+  /// first lowered so that no unit pays more for a backup than going short would cost.
   void prepare(const double* mu, double* tau);
   /// Lists the cells where the site could earn anything, and returns how many they are.
   int find_cells(int site);
@@ -34,7 +35,7 @@ class OutageRows {
   /// What the candidate earns in outages, at its last prices of spare capacity.
   double earnings(int candidate, const CandidateView& view) const;
 
-  /// Solves the candidate's knapsack; see OutageKnapsack. Threads may solve different ones.
+  /// Solves the candidate's OutageKnapsack. Calls for different candidates may run in parallel.
   Packing solve_knapsack(int candidate, const CandidateView& view, std::span<Item> primaries,
                          OutageKnapsack::Scratch& scratch, std::int64_t& work) {
     return knapsacks_[candidate].solve(problem_, problem_.candidates[candidate],
@@ -43,12 +44,13 @@ class OutageRows {
   /// Appends the prices of spare capacity among the warehouses of `set`.
   void list_prices(const WarehouseSet& set, std::vector<OutagePrice>& prices) const;
 
-  /// Adds the candidate's part to the residuals of mu and of tau, which start at `first_surcharge`.
-  /// A new cell makes them longer.
+  /// Adds the candidate's part to the residuals of mu and tau. Tau's residuals start at
+  /// `first_surcharge`. If the candidate serves a block without a cell, both cell and residuals are
+  /// added.
   void add_residuals(int candidate, std::span<const Item> primaries, Packing packing,
                      std::size_t first_surcharge, Doubles& residuals);
-  /// Must follow all calls of `add_residuals`. Where going short costs no more than a backup, it
-  /// counts the backup as supplied.
+  /// Corrects the residuals of mu: where going short costs no more than a backup, a missing backup
+  /// counts as supplied. Call it after all calls of `add_residuals`.
   void allow_shortages(std::size_t first_surcharge, Doubles& residuals) const;
 
  private:

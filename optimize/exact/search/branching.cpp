@@ -19,7 +19,7 @@ constexpr int all_groups = -1;
 /// The key of one branching direction among the pseudo-costs.
 int key_of(int group, bool up) { return 2 * group + (up ? 1 : 0); }
 
-/// The group's pseudo-cost in this direction, or without one, the mean of all groups.
+/// The group's pseudo-cost in this direction, or the mean of all groups if the group has no record.
 double expected_gain(const PseudoCosts& costs, int group, bool up) {
   PseudoCosts::Record record = costs[key_of(group, up)];
   if (record.trials == 0) record = costs[key_of(all_groups, up)];

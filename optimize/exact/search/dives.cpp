@@ -8,8 +8,8 @@
 namespace redoubt::optimize::exact {
 namespace {
 
-/// The same candidate at the first identical site that is still undecided. Building at a later one
-/// would force the earlier ones open too.
+/// The candidate of the same size at the earliest identical site that is still undecided. Building
+/// at a later site would force the earlier sites open too.
 int at_first_identical_site(const FlatProblem& problem, const Domain& domain, int candidate) {
   const FlatSite& own = problem.sites[problem.site_of(candidate)];
   if (own.previous_identical < 0 || domain.must_open[own.previous_identical]) return candidate;
@@ -19,7 +19,8 @@ int at_first_identical_site(const FlatProblem& problem, const Domain& domain, in
 }
 
 /// One step of a dive: builds the undecided candidates that the relaxation nearly always builds,
-/// and a few more. Once hardly any usage is left, it closes the rest.
+/// and at least the best ranked 1 + (undecided usage / `usage_per_build`). Once hardly any usage is
+/// left undecided, the other sites are closed instead.
 void fix_most_used(const FlatProblem& problem, Node& node, Random& random, double noise,
                    double usage_per_build) {
   const Parameters::Heuristics& tuning = problem.tuning.heuristics;
@@ -39,8 +40,8 @@ void fix_most_used(const FlatProblem& problem, Node& node, Random& random, doubl
   }
 }
 
-/// Fixes candidates and bounds again until one set is left. Nothing if the bound gets too high
-/// first.
+/// Builds candidates and bounds the node in turn until one set is left, and returns that set.
+/// Returns nothing after a stop, or if the bound gets too high. A `seed` of 0 adds no randomness.
 std::optional<WarehouseSet> dive_to_set(Task& task, Node& node, std::uint64_t seed,
                                         StepSchedule schedule, double usage_per_build) {
   const FlatProblem& problem = task.problem();

@@ -20,8 +20,8 @@ struct Exchange {
   double price;     // of the new candidate's capacity
 };
 
-/// Estimates exchanges with the other warehouses' prices held, and backups left as they are. That
-/// is optimistic, and quick.
+/// Estimates how an exchange would change the set's cost, assuming that the other warehouses'
+/// prices and the backups' costs stay fixed. The estimate is quick but optimistic.
 class ExchangeEstimator {
  public:
   ExchangeEstimator(const FlatProblem& problem, const WarehouseSet& set, const Prices& prices)
@@ -56,7 +56,7 @@ class ExchangeEstimator {
     }
   }
 
-  /// Takes `out` away, for the estimates that follow.
+  /// Makes the following estimates assume that candidate `out` is dropped, or none if `out` is -1.
   void remove(int out) {
     out_ = out;
     without_ = best_;
@@ -76,7 +76,7 @@ class ExchangeEstimator {
       reach_[i / block_size] = larger(reach_[i / block_size], without_[i]);
   }
 
-  /// The exchange of the removed candidate for `in`, which takes the demands that gain most by it.
+  /// Estimates replacing the removed candidate by `in`, which takes the demands that gain most.
   Exchange estimate(int in) {
     if (in < 0) return {out_, in, -saving_, 0};
     const FlatCandidate& candidate = problem_.candidates[in];
@@ -167,7 +167,8 @@ std::vector<Exchange> list_exchanges(Task& task, const WarehouseSet& set, const 
   return exchanges;
 }
 
-/// A set with its LP bound, which is infinite where it reaches the cutoff, and the prices there.
+/// A set of warehouses with the prices and the cost of its assignment's LP. The cost is infinite
+/// until the LP has been solved to an optimum below the cutoff.
 struct RelaxedSet {
   WarehouseSet set;
   Prices prices;
@@ -196,8 +197,9 @@ struct RelaxedSet {
   }
 };
 
-/// Makes the first of the untried exchanges that gains, and returns whether there was one. Large
-/// sets try a few at once.
+/// Solves the LP after each of the leading `exchanges` in turn, and applies to `present` the first
+/// exchange that lowers its cost. Returns whether any did. Large sets try a few at once and take
+/// the best. The exchanges that failed or were applied are added to `tried` as (out, in).
 bool improve(Task& task, RelaxedSet& present, std::span<const Exchange> exchanges,
              std::set<std::pair<int, int>>& tried) {
   const Parameters::Heuristics& tuning = task.tuning().heuristics;

@@ -10,7 +10,8 @@
 namespace redoubt::optimize::exact {
 namespace {
 
-/// The warehouse that is cheapest with its price, among those with a lane that pass `test`, or -1.
+/// The position in `model` of the warehouse with the least shipping cost plus price, among the
+/// warehouses that have a lane and pass `test`. Returns -1 if there is none.
 template <class Test>
 int cheapest(const AssignmentModel& model, const double* shipping,
              const std::vector<double>& prices, Test test) {
@@ -23,7 +24,8 @@ int cheapest(const AssignmentModel& model, const double* shipping,
   return best;
 }
 
-/// Subgradient steps towards prices at which no warehouse's own load passes this share of it.
+/// Moves the capacity prices by subgradient steps, so that no warehouse is the cheapest primary for
+/// more demand than `share` of its capacity. The result is approximate.
 void balance_loads(const AssignmentModel& model, double share, std::vector<double>& prices) {
   const FlatProblem& problem = model.problem();
   const StepSchedule schedule = problem.tuning.heuristics.greedy_prices;
@@ -44,9 +46,9 @@ void balance_loads(const AssignmentModel& model, double share, std::vector<doubl
   }
 }
 
-/// A greedy assignment. It first prices capacity so that each warehouse keeps some spare. Each
-/// demand, the largest first, then gets the cheapest primary with room, and last the cheapest
-/// backup with room.
+/// Prices capacity, starting from `guess`, so that each warehouse keeps some spare. Then gives each
+/// demand, the largest first, the cheapest primary with room, and in a second pass the cheapest
+/// backup with room. Returns nothing if a demand does not fit or a side constraint is broken.
 std::optional<Solution> assign_greedily(const AssignmentModel& model, const Prices& guess) {
   const FlatProblem& problem = model.problem();
   const int count = model.count();
@@ -95,8 +97,8 @@ std::optional<Solution> assign_greedily(const AssignmentModel& model, const Pric
   return model.solution(std::move(shares));
 }
 
-/// Adds the node's candidates in order of usage, and calls attempt(set) on ever larger sets until
-/// it returns true.
+/// Grows a set from the node's built candidates by adding the others in order of usage. Once the
+/// set has enough capacity, calls attempt(set) on ever larger sets until a call returns true.
 template <class Attempt>
 void grow_sets(const FlatProblem& problem, const Node& node, Attempt attempt) {
   WarehouseSet set;

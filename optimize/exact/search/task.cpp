@@ -8,10 +8,10 @@
 namespace redoubt::optimize::exact {
 namespace {
 
-/// Where a set of warehouses can barely meet its minimum throughputs or service levels, or cannot,
-/// many prices must move together and far, and the volume algorithm converges slowly. This solves
-/// the LP of the set that the node picks, and makes a line search from the node's multipliers
-/// towards the LP's prices. It then ascends from the best point. Returns whether the bound rose.
+/// Solves the LP of the node's picked set, searches the line from the node's multipliers towards
+/// the LP's prices, and ascends from the best point. Returns whether the bound rose. This helps
+/// where minimum throughputs or service levels are tight: many prices must then move together and
+/// far, which the volume algorithm does slowly.
 bool line_search(const FlatProblem& problem, Node& node, StepSchedule schedule, double cutoff,
                  std::int64_t& work) {
   const Parameters::Bound& tuning = problem.tuning.bound;
@@ -65,8 +65,9 @@ void Task::try_set(WarehouseSet set, const Node& from, double known_bound) {
   work += sets.emplace_back(problem_, set, known_bound).start(incumbent, from.prices);
 }
 
-/// In a bound on the realized cost: bounds one set, and offers that bound as the cost of a
-/// solution, since only the lowest matters. Its shares come from an LP, and only guide the search.
+/// `try_set` for a bound on the realized cost. Bounds the set and offers the bound to the incumbent
+/// as a solution's cost, since only the lowest bound of any set matters. The solution's shares come
+/// from an LP, and only guide the search.
 void Task::bound_set(const WarehouseSet& set, Node node) {
   node.domain = Domain::root(problem_);
   std::ranges::fill(node.domain.allowed, 0);

@@ -13,8 +13,9 @@
 
 namespace redoubt::optimize::exact {
 
-/// One piece of work in a round. It reads what the search knew when the round began and keeps its
-/// findings to itself, so the outcome does not depend on which thread runs it, or when.
+/// One job in a round, which is a batch of jobs that run in parallel. A task reads what the search
+/// knew when the round began and collects its findings in its own members, so the outcome does not
+/// depend on threads. `floor` is the root's bound.
 class Task {
  public:
   Task(const FlatProblem& problem, const std::set<WarehouseSet>& known_sets, Incumbent best,
@@ -28,26 +29,27 @@ class Task {
   const Parameters& tuning() const { return problem_.tuning; }
   bool stopped() const { return problem_.stopped(); }
 
-  /// Whether its incumbent lies within the gap of the root's bound, which ends the whole search.
+  /// Whether the incumbent lies within the gap of the root's bound, which ends the whole search.
   bool closes_gap() const { return incumbent.cutoff() <= lower_bound_; }
 
-  /// Bounds a node against the cutoff. Returns whether it is still worth searching.
+  /// Raises the node's bound with `ascend`. Returns whether the bound is still below the cutoff.
   bool bound(Node& node, StepSchedule steps) { return bound(node, steps, incumbent.cutoff()); }
   bool bound(Node& node, StepSchedule schedule, double cutoff);
 
   /// Whether an earlier round has tried this set.
   bool knows(const WarehouseSet& set) const { return known_sets_.contains(set); }
 
-  /// Starts the search for this set's best assignment, unless one has been started before. What
-  /// is not settled at once goes into `sets`. `from` gives the prices to start at.
-  /// For the realized mean it only bounds the set, and after a stop it may have done nothing.
+  /// Starts the search for the set's best assignment at the prices of `from`, and adds that search
+  /// to `sets`. Skips a set that was tried before or is not allowed. `known_bound` must hold for
+  /// the set. In a bound on the realized cost, the set is only bounded, and a stop may leave
+  /// even that undone.
   void try_set(WarehouseSet set, const Node& from, double known_bound = 0);
 
   Incumbent incumbent;
   std::vector<Node> nodes;                    ///< Still to be branched on.
   std::vector<AssignmentSearch> sets;         ///< Each set that was tried, finished or not.
   std::vector<AssignmentSearch> resumed;      ///< Sets from earlier rounds.
-  std::vector<std::pair<int, double>> gains;  ///< For the pseudo-costs of branching.
+  std::vector<std::pair<int, double>> gains;  ///< Arguments for `PseudoCosts::note`.
   std::int64_t work = 0;
 
  private:
@@ -70,40 +72,42 @@ struct TreeState {
   double work = 0;
 };
 
-/// Branch and bound over sets of warehouses, best bound first. It runs in rounds of tasks whose
-/// make-up depends on work counts alone, never on clocks or threads. `report` is called after each.
+/// Runs the branch and bound over sets of warehouses, lowest bound first, to the relative `gap`.
+/// The tasks of each round depend on work counts alone, never on clocks or threads. `report` is
+/// called after each round.
 TreeState search(const FlatProblem& problem, double gap,
                  const std::function<void(const TreeState&)>& report);
 
 // The rest are heuristics that look for sets of warehouses. They prove nothing.
 
-/// Ranks a bounded node's undecided sites by how often its relaxation builds them, and gives each
-/// one's most used candidate with its usage. Each site takes usage from the sites most like it, so
-/// that a region gets no more warehouses than its total usage. Usage is scaled by a random factor
-/// of up to 1 + `noise`.
+/// Ranks a bounded node's undecided sites by usage (see Node), highest first, and returns each
+/// site's most used candidate with the site's usage. A ranked site takes usage from the sites most
+/// like it, so that a region gets no more warehouses than its total usage. For the ranking, usage
+/// is scaled by a random factor of up to 1 + `noise`.
 std::vector<std::pair<int, double>> rank_by_usage(const FlatProblem& problem, const Node& node,
                                                   Random& random, double noise);
 
-/// Tries the candidates that a bounded node's relaxation favours, with ever more spare capacity,
-/// until one set has a design.
+/// Tries ever larger sets of a bounded node's most used candidates, until the task has a design.
 void find_first_design(Task& task, const Node& node);
 
-/// The same with a greedy assignment: rough, but done in a moment, also after a stop.
+/// Assigns demand greedily to ever larger sets of a bounded node's most used candidates, and
+/// returns the first solution, if any. This is quick, and runs even after a stop.
 std::optional<Solution> greedy_design(const FlatProblem& problem, const Node& node);
 
-/// A dive with few steps, for a first design. It leaves the node where it ended.
+/// A quick `dive` for a first design, without exchanges. `node` is left as the dive's last node.
 void first_dive(Task& task, Node& node);
 
-/// Builds the candidates that the relaxation favours, a few at a time, and goes on by exchanges.
+/// Builds the node's most used candidates, a few at a time and bounding in between, until one set
+/// is left. Then improves that set with `exchange_warehouses`, to which `is_free` is passed.
 void dive(Task& task, Node node, std::uint64_t seed, const std::vector<char>& is_free = {});
 
-/// Large neighbourhood search (Shaw, 1998). Keeps the best solution's warehouses outside a region
-/// or two, chosen by `seed`, and dives there.
+/// Large neighbourhood search (Shaw, 1998): frees the sites of one or two regions, chosen by
+/// `seed`, fixes all other sites as in the incumbent, and dives. The task must have a solution.
 void search_neighbourhood(Task& task, const Node& root, std::uint64_t seed);
 
-/// Adds, drops, moves and resizes warehouses for as long as that lowers the assignment's LP bound,
-/// and then tries the set that it ends at. `from` gives the prices to start at. With `is_free`, by
-/// site, it leaves the warehouses elsewhere as they are.
+/// Adds, drops, moves and resizes warehouses while that lowers the assignment's LP bound, and then
+/// tries the final set. `from` gives the starting prices. If `is_free` (by site) is given,
+/// warehouses are added or changed only at the marked sites, though they may move to others.
 void exchange_warehouses(Task& task, const WarehouseSet& start, Node from,
                          const std::vector<char>& is_free = {});
 

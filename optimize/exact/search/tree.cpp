@@ -16,7 +16,8 @@ std::size_t warm_start_bytes(const Node& node) {
   return sizeof(float) * (node.multipliers.size() + node.surcharges.size() + 3 * node.usage.size());
 }
 
-/// Bounds a node whose warm start was dropped, from the root's. Returns whether it survives.
+/// Bounds a node whose warm start (its multipliers, prices and usage) was dropped, starting from
+/// the root's. Returns whether the node's bound is still below the cutoff.
 bool bound_again(Task& task, Node& node, const Node& root) {
   Node warm = root;
   warm.domain = std::move(node.domain);
@@ -55,9 +56,9 @@ class BranchAndBound {
   double work() const { return work_[branching] + work_[assigning] + work_[diving]; }
   bool finished() const { return nodes_.empty() && sets_.empty(); }
 
-  /// Business rules may leave no design, and a bound that follows the costs would take very long
-  /// to pass every design's cost. So until there is one, a feasibility tree gets as much work as
-  /// this one. Returns whether it had a round.
+  /// Runs a round of the feasibility tree if that is due, and returns whether it did. The
+  /// feasibility tree is a second search that all but ignores costs, and so soon proves it if
+  /// business rules leave no design. Until a design is found, both searches get equal work.
   bool run_feasibility_round() {
     if (incumbent_.solution()) feasibility_tree_.reset();
     if (incumbent_.solution() || problem_.is_realized ||
@@ -81,8 +82,8 @@ class BranchAndBound {
     return true;
   }
 
-  /// A known optimum that is still wanted must lie in an open node, or once its set has been tried,
-  /// in what is left of that.
+  /// Throws Error if the known design has been cut off or the tree's bound exceeds its cost. The
+  /// design must lie in an open node or, once its set has been tried, in an open assignment search.
   void check_known(KnownOptimum& known) const {
     const auto in_node = [&](const Node& node) { return known.lies_in(node.domain, problem_); };
     const auto in_set = [&](const AssignmentSearch& set) { return set.holds(known); };
@@ -117,8 +118,7 @@ class BranchAndBound {
     return !nodes_.empty() && !problem_.stopped();
   }
 
-  /// Finds a greedy design, and then a better one by a short dive. Returns whether the search goes
-  /// on.
+  /// Looks for a greedy design, then for a better design by a dive. Returns whether to search on.
   bool find_first_designs() {
     const bool goes_on = work_on_root([&](Task& task) {
       if (!problem_.is_realized) task.incumbent.offer(greedy_design(problem_, root_));
@@ -134,7 +134,7 @@ class BranchAndBound {
     });
   }
 
-  /// Alternates between the bound and designs, so that a first design comes early.
+  /// Raises the root's bound in stages, with heuristics in between so that a design comes early.
   void bound_root() {
     for (const StepSchedule& schedule : tuning_.bound.root) {
       const bool is_first = &schedule == &tuning_.bound.root.front();
@@ -182,7 +182,7 @@ class BranchAndBound {
     return plan_nodes();
   }
 
-  /// One task for every `part` of those that wait, within the limits on a round.
+  /// The number of tasks for a round: `waiting` / `part`, within the limits and at most `waiting`.
   std::size_t task_count(std::size_t waiting, std::size_t part) const {
     return std::min(waiting,
                     std::clamp(waiting / part, tuning_.tree.min_tasks, tuning_.tree.max_tasks));
@@ -203,8 +203,8 @@ class BranchAndBound {
     return branching;
   }
 
-  /// Plans a slice of work on the sets with the lowest bounds. Each slice lowers a set's priority,
-  /// so that all get their turn.
+  /// Plans a slice of work on each of the assignment searches with the lowest bounds. Each slice
+  /// lowers a search's priority, so that all get their turn.
   Kind plan_sets() {
     for (std::size_t k = 0;
          k < sets_.size() && sets_.size() < tuning_.tree.min_tasks && nodes_.empty(); ++k) {
@@ -294,7 +294,7 @@ class BranchAndBound {
     }
   }
 
-  /// Keeps the warm starts of the nodes that come next, so that a long search needs little memory.
+  /// Frees memory by dropping the warm starts of the nodes with the highest bounds.
   void drop_warm_starts() {
     std::ranges::stable_sort(nodes_, {}, &Node::bound);
     warm_bytes_ = 0;
