@@ -15,8 +15,8 @@
 namespace redoubt::study {
 namespace {
 
-/// Gives each demand that has no assignment its cheapest warehouse, and the next as its backup.
-/// Returns how many there were.
+/// Gives each unassigned demand its cheapest warehouse and, if `with_backups`, the second cheapest
+/// as backup, ignoring capacity. Returns how many demands it assigned.
 std::size_t assign_nearest(const Scenario& scenario, bool with_backups, Design& design) {
   const CompiledProblem problem(scenario, design.warehouses);
   IndexedVector<DemandId, bool> assigned(scenario.demands().size(), false);
@@ -65,7 +65,7 @@ bool builds_at(const Design& design, SiteId site) {
   return std::ranges::count(design.warehouses, site, &Warehouse::site) > 0;
 }
 
-/// The scenario with `edit` applied to each site that `today` lacks and that `needs_edit`.
+/// Applies `edit` to each site that `today` lacks and `needs_edit` selects. Nothing if none does.
 std::optional<Scenario> with_absent_sites_edited(const Scenario& scenario, const Design& today,
                                                  const std::function<bool(SiteId)>& needs_edit,
                                                  void (*edit)(Site&)) {

@@ -27,8 +27,8 @@ std::optional<std::string> absent_sites_sentence(const Scenario& scenario, const
       listed(names));
 }
 
-/// Names the baseline's warehouses that do not exist in the scenario, and says what that does to
-/// the saving.
+/// Names the baseline's warehouses that the scenario does not list as existing at that size, and
+/// says by how much that distorts the saving.
 std::optional<std::string> unlisted_sites_sentence(const Scenario& scenario, const Design& today,
                                                    const Design& recommended) {
   std::vector<std::string> names;

@@ -29,9 +29,9 @@ bool can_ship(const Scenario& scenario, SiteId site, DemandId demand) {
          scenario.inbound_cost(site, scenario.demands()[demand].product);
 }
 
-/// The scenario without the rules that no assignment to these warehouses could keep: those on what
-/// is built, and a branch's own rule that none of them meets. Each branch gets its own
-/// max_distance, so that it can be relaxed for one branch alone.
+/// Returns the scenario's data without the rules on what is built, and without each branch's fixed
+/// primary, fixed backup or distance limit that `warehouses` cannot meet. The general max_distance
+/// is copied to each branch, so that it can be relaxed for one branch alone.
 ScenarioData without_impossible_rules(const Scenario& scenario,
                                       const std::vector<Warehouse>& warehouses) {
   ScenarioData data = scenario.data();
@@ -85,6 +85,7 @@ class RuleSearch {
     return relaxations;
   }
 
+  /// Tries to tighten each rule in turn to `how`, and keeps each change that some assignment meets.
   void restore_each(Relaxed how) {
     for (const Rule rule : assignment_rules) {
       Relaxations stricter = relaxations_;
@@ -93,7 +94,7 @@ class RuleSearch {
     }
   }
 
-  /// Adopts these relaxations if some assignment keeps the rules that remain. Returns whether so.
+  /// Returns whether some assignment keeps the rules so relaxed, and if so stores them in `best_`.
   bool attempt(const Relaxations& relaxations) {
     ScenarioData data = data_;
     for (const auto& [rule, how] : relaxations) {
@@ -114,6 +115,7 @@ class RuleSearch {
     return true;
   }
 
+  /// Any design that keeps `relaxed`'s rules. Known designs are tried before a search.
   std::optional<Design> design_for(const Scenario& relaxed, optimize::Options options) const {
     if (optimize::realized::is_allowed(relaxed, options, today_)) return today_;
     if (best_ && optimize::realized::is_allowed(relaxed, options, best_->example))
@@ -132,6 +134,7 @@ class RuleSearch {
                               Rule::n_minus_1, &Violation::rule) == 0;
   }
 
+  /// Loosens `rule` in `data` just enough for today's network, or with `altogether` removes it.
   void relax(Rule rule, bool altogether, ScenarioData& data) const {
     if (rule == Rule::service) {
       for (std::size_t k = 0; k < data.service.size(); ++k)
@@ -151,7 +154,7 @@ class RuleSearch {
     }
   }
 
-  /// Lets today's assignment, or with `altogether` any other of its branch, keep the rule.
+  /// Does what `relax` does, for a rule on one assignment of today's network.
   void relax_for(const Assignment& assignment, Rule rule, bool altogether,
                  ScenarioData& data) const {
     const BranchId id = data.demands[assignment.demand].branch;
@@ -176,11 +179,11 @@ class RuleSearch {
   const Design& today_;
   const optimize::Options& options_;
   Stopwatch watch_;
-  Evaluation evaluation_;  // of today
+  Evaluation evaluation_;  // of today's network
   ScenarioData data_;
-  std::optional<KeptRules> best_;
+  std::optional<KeptRules> best_;  ///< the strictest rules that were kept so far
   ScenarioData best_data_;
-  Relaxations relaxations_;  // that give `best_`
+  Relaxations relaxations_;  // the relaxations that led to `best_`
 };
 
 }  // namespace

@@ -10,13 +10,14 @@
 #include "study/overview.hpp"
 #include "study/study.hpp"
 
-// The JSON that each command prints. The manual lists the keys. Unknown or infinite is null.
+// A "document" is the JSON text that a command prints, and each comment here names that command.
+// docs/reference/json.md lists the keys. A figure that is unknown or infinite is null.
 
 namespace redoubt::study {
 
 using Sentences = std::vector<std::string>;
 
-/// `check`, for a good scenario and for one with problems.
+/// `check`, for a valid scenario. `refusal_document` is for a scenario that cannot be read.
 std::string overview_document(const Scenario& scenario, const Overview& overview,
                               const Sentences& warnings, const Sentences& notes);
 std::string refusal_document(const Sentences& problems, const Sentences& warnings,
@@ -32,7 +33,8 @@ struct ExportedModel {
   std::string path;
   optimize::mip::ModelSize size;
 };
-/// `optimize`. Without a result, the model was only exported. `path` is that of the design.
+/// `optimize` for the formula cost. `result` is null if the model was only exported. `path` is
+/// where the design was written.
 std::string method_document(const Scenario& scenario, optimize::Method method,
                             const optimize::MethodResult* result, const std::string& path,
                             const std::optional<ExportedModel>& exported = {});
@@ -54,7 +56,8 @@ std::string comparison_document(const Scenario& scenario, const simulate::Option
 std::string replay_document(const Scenario& scenario, const Design& design, std::uint64_t number,
                             const simulate::ReplayedTrial& trial);
 
-/// What `stress` found.
+/// The inputs and findings of `stress`. `warehouse_name` takes a position in `design.warehouses`,
+/// and `failed_in` returns the names of the warehouses that are down in an event.
 struct StressReport {
   const Scenario& scenario;
   const Design& design;

@@ -12,7 +12,7 @@ REDOUBT_FIELDS(ReplayedTrial, cost, unserved, periods);
 namespace redoubt::study {
 namespace {
 
-/// The names of the branches and the warehouses, for `json_of`.
+/// Gives `json_of` the name for a position among the branches or among the design's warehouses.
 struct IndexNames {
   const Scenario& scenario;
   const Design& design;
@@ -23,7 +23,7 @@ struct IndexNames {
   }
 };
 
-/// Where the endurance is not known, its figures are null and its list is empty.
+/// The times to recover and survive as JSON. If unknown, the keys remain, as null or an empty list.
 Json endurance_json(const std::optional<simulate::Endurance>& endurance, const IndexNames& names) {
   if (endurance) return json_of(*endurance, names);
   Json unknown = json_of(simulate::Endurance{}, names);
@@ -33,6 +33,7 @@ Json endurance_json(const std::optional<simulate::Endurance>& endurance, const I
   return unknown;
 }
 
+/// One stress event as JSON, with names in place of indexes.
 Json event_json(const simulate::StressEvent& event, const IndexNames& names) {
   Json all = json_of(event, names);
   all["hazard"] = or_null(event.hazard);

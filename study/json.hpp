@@ -14,15 +14,16 @@ Json or_null(const std::optional<T>& value) {
 }
 inline Json or_null(const std::string& text) { return text.empty() ? Json(nullptr) : Json(text); }
 
-/// Adds "assumptions", and also "notices" unless the document has that key already.
+/// Sets "assumptions" to the texts of the scenario's abridged notices, and "notices" to their full
+/// records unless the document has that key already.
 inline void add_notices(Json& document, const Scenario& scenario) {
   const std::vector<Notice> notices = abridged(all_notices(scenario));
   document["assumptions"] = texts_of(notices);
   if (!document.contains("notices")) document["notices"] = json_of(notices);
 }
 
-/// The text of a document. If it has notices for which `is_shown_above_results` holds, their text
-/// is repeated under "notice", as the first key.
+/// Returns the document as indented text. The notices that are shown above results are also joined
+/// under a first key, "notice".
 inline std::string text_of(Json document) {
   std::string notice;
   for (const Json& one : document.value("notices", Json::array())) {
@@ -43,7 +44,7 @@ inline void add_what_if(Json& document, const WhatIf& changes) {
   document["what_if"] = {{"scale", scale}, {"open", changes.open}, {"close", changes.close}};
 }
 
-/// The text of a document about a scenario, which always tells what was assumed.
+/// Adds the scenario's currency, distance unit, notices and what-if, and returns the text.
 inline std::string text_of(Json document, const Scenario& scenario) {
   document["currency"] = or_null(scenario.settings().currency);
   document["distance_unit"] = unit_name(scenario.settings().distance_unit);
@@ -58,7 +59,7 @@ inline Json cost_json(const FormulaCost& cost) {
           {"shortage", cost.shortage},     {"total", cost.total()}};
 }
 
-/// `bands` are the distances at which the bands end.
+/// The delivery distances as JSON. `bands` holds the upper end of each distance band but the last.
 inline Json delivery_json(const simulate::Delivery& delivery, const std::vector<double>& bands) {
   Json document = json_of(delivery);
   for (std::size_t k = 0; k < delivery.shares.size(); ++k) {
@@ -69,7 +70,7 @@ inline Json delivery_json(const simulate::Delivery& delivery, const std::vector<
 }
 
 Json results_json(const simulate::Results& results, double seconds);
-/// For results that have a sensitivity.
+/// The sensitivity figures as JSON. `results.sensitivity` must be set.
 Json sensitivity_json(const simulate::Results& results);
 /// What the recommended design of a `run` changes and saves.
 Json decision_json(const DesignSet& design_set);

@@ -25,6 +25,7 @@ std::vector<Notice> notices_and_defaults(const Scenario& scenario) {
   return sorted_by_severity(std::move(notices));
 }
 
+/// Adds to `overview.warnings` the reasons, visible without a search, why no design can exist.
 void warn_of_infeasibility(const CompiledProblem& problem, Overview& overview) {
   if (!overview.rules.empty()) {
     if (const auto reason = optimize::structural_reason(problem, {optimize::Sourcing::split}))

@@ -10,8 +10,8 @@ namespace redoubt::study {
 
 using Json = nlohmann::ordered_json;
 
-/// A struct becomes an object, a list an array, an enum its name, and an empty optional null.
-/// Where `value` holds indices, `names(flags, index)` gives the text that stands for each.
+/// Converts a struct to an object, a list to an array, an enum to its name and an empty optional to
+/// null. A field flagged as an index is written as the text that `names(flags, index)` returns.
 template <unsigned Flags = fields::plain, class Value, class Names = std::nullptr_t>
 Json json_of(const Value& value, const Names& names = {}) {
   if constexpr (fields::Described<Value>) {
@@ -39,7 +39,7 @@ Json json_of(const Value& value, const Names& names = {}) {
   }
 }
 
-/// Only these keys of the object, in this order. It must have them all.
+/// Returns a copy of `object` with only `keys`, in that order. Throws if a key is missing.
 inline Json with_keys(const Json& object, std::initializer_list<const char*> keys) {
   Json selected = Json::object();
   for (const char* key : keys) selected[key] = object.at(key);

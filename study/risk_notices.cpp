@@ -1,5 +1,4 @@
-// Notices about the risks that the figures of a `run` leave out: peaks in demand, and long
-// recovery.
+// Notices about risks that the figures of a `run` leave out: peaks in demand, and long recovery.
 
 #include <fmt/core.h>
 
@@ -24,9 +23,11 @@ using simulate::report::rounded;
 constexpr std::uint64_t most_history_trials = 1'000'000;
 /// The history is worth a warning where it makes shortages this many times as frequent.
 constexpr double notable_rise = 1.2;
-/// Each hazard takes a pass over the whole design.
+/// Only this many of the likeliest hazards are examined, since each takes a pass over the design.
 constexpr std::size_t most_hazards_timed = 50;
 
+/// Simulates the design on past periods' demand. Returns a notice if the shortage probability is
+/// then clearly above the user's limit, or notably above that of `at_mean`.
 std::optional<Notice> history_shortage_notice(const Scenario& scenario,
                                               const simulate::Results& at_mean,
                                               const Design& recommended, const Options& options) {
@@ -58,7 +59,7 @@ std::optional<Notice> history_shortage_notice(const Scenario& scenario,
                   rounded(100 * chance, 2), limit));
 }
 
-/// What the past periods would do to a design that was made for their mean.
+/// Notices on how the design fares with past periods' demand. `at_mean` is its usual simulation.
 std::vector<Notice> history_notices(const Scenario& scenario, const simulate::Results& at_mean,
                                     const Design& recommended, const Options& options) {
   const auto& history = scenario.provenance().history;
@@ -77,7 +78,7 @@ std::vector<Notice> history_notices(const Scenario& scenario, const simulate::Re
   return notices;
 }
 
-/// Of the hazards whose recovery outlasts the branches' stock, the one that needs the most.
+/// A notice on the hazard that calls for the most days of stock, if any outlasts the stock held.
 std::optional<Notice> hazard_notice(const Scenario& scenario, const Design& recommended,
                                     const std::vector<Hazard>& hazards) {
   std::vector<Threat> threats =

@@ -1,4 +1,4 @@
-// The main job.
+// The job `run`, which recommends a design.
 
 #include <utility>
 
@@ -41,7 +41,7 @@ class RunSearches {
         options_(options),
         search_(begin_search(options, parameters::run_seconds, "Cheapest by formula")) {}
 
-  /// Returns a study without designs if a search finds none.
+  /// Finds the designs that `run` lists, without simulating them. Returns none if a search fails.
   Study find_designs() {
     Study study{
         .goal = search_.goal,
@@ -94,9 +94,9 @@ class RunSearches {
   }
 
  private:
-  /// A sensitivity case can find a design that is cheaper than the recommended one by more than
-  /// `recommendation_tie`, even at the given figures. This then recommends again, starting from
-  /// that design, if there is time to repeat the cases too. Returns whether it did.
+  /// Recommends again, starting from `found.base_design`, if that beats the recommended design by
+  /// more than `recommendation_tie`. Does nothing with a shortage limit, with sampled costs, or too
+  /// late to repeat the cases. Returns whether it recommended again.
   bool recommend_again(const Sensitivity& found, Study& study) {
     if (search_.max_shortage_probability || !study.recommended.score.value().exact() ||
         watch_.seconds() > parameters::second_recommendation_deadline * limit_ ||
@@ -134,7 +134,7 @@ class RunSearches {
   double limit_ = search_.time_limit;
 };
 
-/// Whether `one` is better in the mean, the tail or the shortages, and worse in none of them.
+/// Whether `one` is lower in mean, CVaR 0.95 or shortage probability, and higher in none of them.
 bool dominates(const simulate::Summary& one, const simulate::Summary& other) {
   constexpr double rounding = 1e-9;
   bool better = false;
@@ -147,8 +147,8 @@ bool dominates(const simulate::Summary& one, const simulate::Summary& other) {
   return better;
 }
 
-/// The search chooses among its own designs, on its own sample. The longer simulation can show that
-/// another design of the study dominates its choice, and that design is then recommended instead.
+/// Replaces the recommended design with another of the study that keeps the rules and `dominates`
+/// it in the simulation. That can happen since the search saw fewer trials and other designs.
 /// Returns whether the recommendation changed.
 bool recommend_dominating_design(const Scenario& scenario, const optimize::RealizedOptions& options,
                                  Study& study) {

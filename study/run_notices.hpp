@@ -11,12 +11,12 @@ inline Notice design_notice(NoticeKind kind, std::string text) {
   return {kind, std::move(text), std::nullopt, false};
 }
 
-/// Says what the peaks of past periods and the worst hazard would do to the recommended design.
+/// Adds notices on what past peaks in demand and the worst hazard do to the recommended design.
 void add_peak_and_hazard_notices(const Scenario& scenario, const Options& options, Study& study);
 
-/// Says where the baseline and the existing sites of `given` disagree, and what had to be filled in
-/// or given up to assign its branches. The recommended design's results get these notices too,
-/// since the workbook is about that design.
+/// Adds notices on where the baseline differs from the existing sites of `given`, which assignments
+/// were filled in, and which rules were relaxed. Each goes to the results of the design concerned,
+/// and to those of the recommended design, which the workbook is about.
 void add_baseline_notices(const Scenario& given, const optimize::Options& options, Study& study);
 
 }  // namespace redoubt::study

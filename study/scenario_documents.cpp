@@ -21,7 +21,7 @@ Json history_json(const Scenario& scenario) {
   return document;
 }
 
-/// Where a site and a branch share a name, the site's coordinates are given.
+/// The looked-up coordinates, by name. Where a site and a branch share a name, the site's are used.
 Json::object_t locations_json(const Scenario& scenario) {
   Json::object_t locations;
   std::set<std::string_view> names;

@@ -19,6 +19,7 @@ Json warehouses_json(const Scenario& scenario, const std::vector<Warehouse>& war
   return list;
 }
 
+/// A search's status, bound and gap, with its design's warehouses and formula cost if it found one.
 Json solver_json(const Scenario& scenario, const optimize::Result& result) {
   Json document{{"status", optimize::status_name(result.status)},
                 {"objective", or_null(result.objective)},

@@ -13,7 +13,7 @@
 namespace redoubt::study {
 namespace {
 
-/// The periods in a year, or 0 where there are fewer than two years of them.
+/// The number of periods in a year, or 0 if `periods` covers less than two years.
 std::size_t yearly_lag(std::size_t periods, double periods_a_year) {
   const auto lag = static_cast<std::size_t>(std::round(periods_a_year));
   return periods >= 2 * lag ? lag : 0;
@@ -36,7 +36,7 @@ double yearly_growth(const std::vector<double>& totals, double periods_a_year) {
 /// A design's loads in one period, in units of capacity.
 class PeriodLoads {
  public:
-  /// `quantity_of` gives a demand's units.
+  /// `quantity_of(DemandId)` returns that demand's quantity in the period.
   template <class Quantity>
   PeriodLoads(const Scenario& scenario, const Design& design, Quantity quantity_of)
       : spare_(scenario.sites().size(), 0.0) {
@@ -50,13 +50,13 @@ class PeriodLoads {
     }
   }
 
-  /// What the primaries cannot hold with nothing down.
+  /// The load above capacity, summed over the warehouses, with nothing down.
   double excess() const {
     double sum = 0;
     for (const double spare : spare_) sum += std::max(0.0, -spare);
     return sum;
   }
-  /// By the site that is down: what its backups have no room for.
+  /// For each site whose failure would overload its backups, the load that they have no room for.
   std::map<SiteId, double> backup_overflow() const {
     std::map<SiteId, double> sums;
     for (const auto& [pair, load] : diverted_) {
@@ -78,6 +78,7 @@ PeriodLoads loads_in(const Scenario& scenario, const Design& design, std::size_t
   return {scenario, design, [&](DemandId demand) { return history.quantity(demand, period); }};
 }
 
+/// Describes the busiest past period that overloads a warehouse with nothing down, if there is any.
 std::optional<std::string> overload_warning(const Scenario& scenario, const Design& recommended) {
   const DemandHistory& history = scenario.provenance().history.value();
   std::size_t overloaded = 0, worst_period = 0;

@@ -19,13 +19,14 @@ namespace {
 
 using optimize::RealizedResult;
 
-/// A search starts from the latest designs of at most so many sets of warehouses.
+/// The largest number of earlier designs that one search starts from.
 constexpr std::size_t most_starts = 8;
 
 bool same_warehouses(const Design& one, const Design& other) {
   return std::ranges::is_permutation(one.warehouses, other.warehouses);
 }
 
+/// The design's warehouses, in the form that `site_changes` compares.
 std::vector<simulate::report::BuiltSite> built_in(const Scenario& scenario, const Design& design) {
   std::vector<simulate::report::BuiltSite> sites;
   for (const auto [site, size] : design.warehouses) {
@@ -36,7 +37,8 @@ std::vector<simulate::report::BuiltSite> built_in(const Scenario& scenario, cons
   return sites;
 }
 
-/// Each factor's cases together, from the one nearest to 1 outwards, and none twice.
+/// Groups the cases by factor and drops repeats. Within a factor, the multiples from 1 upwards come
+/// first and then those from 1 downwards, so that each search can start from a similar case.
 std::vector<Scaling> in_solving_order(std::vector<Scaling> cases) {
   const std::vector<Scaling> given = cases;
   std::ranges::sort(cases, {}, [&](Scaling one) {
@@ -47,12 +49,13 @@ std::vector<Scaling> in_solving_order(std::vector<Scaling> cases) {
   return cases;
 }
 
-/// The scenario and the options, whose goal holds the hazards, with one input multiplied.
+/// The scenario and search options of one case, in which one input is multiplied.
 struct CaseInputs {
   CaseInputs(const Scenario& given, optimize::RealizedOptions given_options, Scaling scaling)
       : scenario(what_if(given, {{scaling}})), options(std::move(given_options)) {
     options.goal.hazards = scaled_hazards(std::move(options.goal.hazards), {{scaling}});
   }
+  /// Prices `design` in this case, and stores it in `result` if it beats the design there.
   void offer(const Design& design, RealizedResult& result) const {
     optimize::realized::offer(scenario, options, design, result);
   }
@@ -65,9 +68,9 @@ struct CaseInputs {
 struct CaseResult {
   Scaling scaling;
   double design_cost = 0;
-  std::string misfit = {};
+  std::string misfit = {};  ///< The first rule that the given design breaks in this case.
   RealizedResult best = {};
-  RealizedResult kept = {};  // the best with the design's warehouses
+  RealizedResult kept = {};  // the best design that keeps the given design's warehouses
 };
 
 /// Optimizes the cases within one time limit. Each search starts from the designs found before it.
@@ -82,9 +85,11 @@ class CaseSolver {
   }
 
   bool must_stop() const { return seconds_left() <= 0 || stop_requested(options_.should_stop); }
+  /// The number of cases whose search reached its time limit.
   std::size_t cut_short() const { return cut_short_; }
 
-  /// Takes at most `time_share` of the time that is left. A `known` best design saves the search.
+  /// Prices the given design in one case, and searches for the best design unless that is `known`.
+  /// Takes at most `time_share` of the time that is left.
   CaseResult solve(Scaling scaling, double time_share, const std::optional<Design>& known = {}) {
     const CaseInputs changed(scenario_, options_, scaling);
     CaseResult one{scaling, optimize::score_design(changed.scenario, design_, changed.options.goal,
@@ -108,7 +113,7 @@ class CaseSolver {
     return one;
   }
 
-  /// Tries the designs that later cases found. That is quick only where pricing is exact.
+  /// Improves `one` with the designs that other cases found. Skipped where pricing needs sampling.
   void revisit(CaseResult& one) const {
     if (!one.best.score || !one.best.score->exact()) return;
     const CaseInputs changed(scenario_, options_, one.scaling);
@@ -120,9 +125,9 @@ class CaseSolver {
     }
   }
 
-  /// The multiple at which the best warehouses of `changes` begin to save materially against the
-  /// design's, found by the method of false position between the two cases. If either set of
-  /// warehouses has no design at one of the ends, it is the midpoint.
+  /// Estimates the multiple at which other warehouses begin to save `material_saving`. It lies
+  /// between the case `holds`, where they do not, and the case `changes`, where they do. Takes
+  /// `steps` steps of false position, or returns the midpoint if a cost at either end is unknown.
   double turning_multiple(const CaseResult& holds, const CaseResult& changes, int steps) {
     double near = holds.scaling.multiple, far = changes.scaling.multiple;
     if (!changes.kept.design || !changes.best.design) return (near + far) / 2;
@@ -180,6 +185,7 @@ class CaseSolver {
  private:
   double seconds_left() const { return watch_.left_of(options_.time_limit); }
 
+  /// Searches from the designs found so far and remembers the result. `keep` fixes the warehouses.
   RealizedResult search(const CaseInputs& changed,
                         const std::optional<std::vector<Warehouse>>& keep, double seconds) {
     optimize::RealizedOptions options = changed.options;
@@ -232,7 +238,8 @@ std::vector<Scaling> cases_to_solve(const Scenario& scenario, const std::vector<
   return cases;
 }
 
-/// `cases` are in solving order, after the one at the scenario's own figures.
+/// Finds, for each input and direction, the first multiple at which the advice changes. `cases[0]`
+/// has no input changed, and the rest are in the order of `in_solving_order`.
 std::vector<simulate::TurningPoint> turning_points(const std::vector<CaseResult>& cases,
                                                    CaseSolver& solver, int steps) {
   if (solver.figures_of(cases[0]).changes_advice()) return {};

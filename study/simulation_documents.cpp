@@ -5,6 +5,7 @@
 namespace redoubt::study {
 namespace {
 
+/// A risk level as a JSON key, such as "0.95".
 std::string level_key(double level) { return fmt::format("{}", level); }
 
 Json simulated_warehouses_json(const simulate::Results& results) {

@@ -13,7 +13,7 @@
 
 namespace redoubt::study {
 
-/// `run` recommends the design that is short least often among those within this share of the best.
+/// Among designs within this share of the least cost, `run` takes the least shortage probability.
 constexpr double recommendation_tie = 0.0005;
 
 struct Options {
@@ -30,10 +30,11 @@ struct Options {
 
 constexpr const char* report_name = "report.html";
 
+/// One design of a study, with the names of its files.
 struct StudiedDesign {
-  /// For the design, within the study's folder. Without one it is not written.
+  /// The design's subfolder in the study's folder. If empty, the design is not written.
   std::string folder;
-  std::string file;  ///< For its results.
+  std::string file;  ///< The name of its result file.
   Design design;
   std::string aim;  ///< What the search that found it minimized.
   double simulation_seconds = 0;
@@ -42,12 +43,12 @@ struct StudiedDesign {
   simulate::DesignRole role = simulate::DesignRole::none;
 };
 
-/// Without a design, `cheapest` or else `recommended` says why. After a stop, the designs so far
-/// get a short simulation.
+/// The designs that `run`, `frontier` or `sensitivity` found, and their simulations. If `designs`
+/// is empty, `last_search()` says why. An interrupted study holds the designs found so far.
 struct Study {
   optimize::Status status = optimize::Status::infeasible;
   optimize::RiskGoal goal;
-  optimize::Result cheapest;             ///< Of minimizing the formula cost.
+  optimize::Result cheapest;             ///< The search for the least formula cost.
   optimize::RealizedResult recommended;  ///< From `run` only.
   std::vector<StudiedDesign> designs;
   std::vector<simulate::Results> results;  ///< One for each design.
@@ -56,26 +57,27 @@ struct Study {
   std::string report = report_name;
   std::string workbook = {};  ///< Empty where none is written.
   std::string assigned = {};  ///< As in `Baseline`.
-  /// From `sensitivity`: the best design of each of the first result's cases.
+  /// From `sensitivity`: the best design for each case in `results[0].sensitivity`.
   std::vector<std::optional<Design>> case_designs = {};
   /// The names of the rules that today's warehouses break even when reassigned.
   std::vector<std::string> rules_given_up = {};
 
-  /// Among `designs` and `results`.
+  /// The position, in `designs` and `results`, of the design with this role.
   std::optional<std::size_t> position_of(simulate::DesignRole role) const;
 
-  /// Of a `run`. Where there are no designs, it says why.
+  /// For `run`: the search by realized cost, or the search by formula if that found no design.
   const optimize::Result& last_search() const { return cheapest.design ? recommended : cheapest; }
 };
 
-/// The main job: the cheapest design by formula and the recommended one, and with a baseline,
-/// today's network and the same reassigned, in this order. Throws InputError.
+/// Finds and simulates, in this order, the cheapest design by formula, the recommended design and,
+/// with a baseline, today's network as it is and reassigned. Throws InputError.
 Study run(const Scenario& given, const Options& options = {});
 
-/// Designs from the cheapest by formula to the safest. Throws InputError.
+/// Finds and simulates designs from the cheapest by formula to the safest. Throws InputError.
 Study frontier(const Scenario& scenario, const Options& options = {});
 
-/// How `design` fares in each of the cases, or in the usual ones. Throws InputError.
+/// Compares `design` with the best design in each of `cases`, or of `usual_cases` if that is empty.
+/// Throws InputError.
 Study sensitivity(const Scenario& scenario, const Design& design,
                   const std::vector<Scaling>& cases = {}, const Options& options = {});
 
@@ -85,9 +87,9 @@ std::string difference_sentence(const Study& study);
 /// Where a case's best design is written, within the study's folder: "cases/failure-0.25".
 std::string case_folder(const simulate::SensitivityCase& one);
 
-/// Writes the designs, their results, the report and the workbook, which replace earlier files all
-/// together or not at all. An interrupted study goes into interrupted/ rather than over an earlier
-/// one. Throws WriteError.
+/// Writes the designs, their results, the report and the workbook, replacing earlier files all
+/// together or not at all. If the study was interrupted and `folder` holds an earlier study, it
+/// goes into the subfolder interrupted/. Sets `study.folder`. Throws WriteError.
 void write_study(const std::filesystem::path& folder, const Scenario& scenario, Study& study);
 
 }  // namespace redoubt::study

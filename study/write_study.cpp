@@ -16,7 +16,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// A hidden folder whose files are moved into its parent together. What is left in it is removed.
+/// A hidden folder in which files are written before `commit` moves them all into `parent`. The
+/// destructor deletes the folder with anything that was not moved.
 class StagedFolder {
  public:
   explicit StagedFolder(const fs::path& parent)
@@ -35,7 +36,7 @@ class StagedFolder {
 
   const fs::path& path() const { return path_; }
 
-  /// Removes the `stale` files of the parent in the same step.
+  /// Moves the files into the parent and deletes its files named in `stale`, all or nothing.
   void commit(const std::vector<std::string>& stale) const {
     std::vector<std::pair<fs::path, fs::path>> moves;
     for (const fs::directory_entry& entry : fs::recursive_directory_iterator(path_)) {

@@ -8,38 +8,39 @@
 
 namespace redoubt::study {
 
-/// What a running job tells its caller and asks of it. By default it runs alone, in silence and to
-/// its end. Warnings go to the request's sink.
+/// The callbacks between a running job and its caller, such as the command line or Python. The
+/// defaults use one process, show nothing and never stop the job. Warnings go to `Request::warn`.
 class FrontEnd {
  public:
   virtual ~FrontEnd() = default;
 
-  /// Called when the inputs are read and the long work begins. Any thread may poll the check.
+  /// Returns a function that any thread may poll to learn whether the job should stop. A job asks
+  /// for it when the inputs are read and the long work begins.
   virtual StopCheck stop_check() { return {}; }
   /// The processes that share a simulation.
   virtual simulate::Team& team() { return alone_; }
-  /// The libraries name an option as `name=value`. This spells it as the user would.
+  /// Rewrites each `name=value` in a library's message as this front end's user would type it.
   virtual std::string spell_options(const std::string& message) const { return message; }
 
-  /// A notice from reading a scenario, or one that heads the results of merged shards.
+  /// Receives each notice from reading a scenario, and each that is shown above merged results.
   virtual void on_notice(const Notice& /*notice*/) {}
-  /// The notice that says how a what-if changed the scenario that was read.
+  /// Receives the notice that says how a what-if changed the scenario.
   virtual void on_what_if(const Notice& /*notice*/) {}
   virtual void on_model_written(const ExportedModel& /*model*/) {}
-  /// A search begins that has no time limit, and so may not end by itself.
+  /// Called when a search without a time limit begins.
   virtual void on_unlimited_search() {}
   virtual void on_stage(std::string_view /*stage*/) {}
   /// Called from one thread at a time, which need not be the job's own.
   virtual void on_search_progress(const optimize::Progress& /*now*/) {}
   virtual void on_trials(std::uint64_t /*done*/, std::uint64_t /*all*/) {}
 
-  /// Gives a search the callbacks above, and `cbc_program`.
+  /// Sets the stop check, progress callback and `cbc_program` of `options` from this front end.
   void watch(optimize::Options& options);
-  /// The same for a simulation, on the threads that the request asks for.
+  /// Returns the request's thread count with this front end's stop check and progress callback.
   simulate::Control control(const Request& request);
 
-  std::string cbc_program;    ///< As in `optimize::Options`.
-  bool wants_trials = false;  ///< Whether a simulation's results hold all its kept trials.
+  std::string cbc_program;    ///< Passed on to `optimize::Options::cbc_program`.
+  bool wants_trials = false;  ///< Whether a job must return the single trials in `Results::kept`.
 
  private:
   simulate::Team alone_;

@@ -8,15 +8,16 @@
 #include "study/jobs/front_end.hpp"
 #include "study/shared_work.hpp"
 
-// The one table of jobs. A front end fills a request and names a job. The job reads its inputs,
-// does the work, writes the files that the request asks for, and returns an outcome.
+// A job is the work behind one command. A front end fills a request and names a job, which reads
+// its inputs, does the work, writes the files asked for, and returns an outcome. A word such as
+// `output` in these comments is an option of the request.
 
 namespace redoubt::study {
 
 // The jobs that read or write a scenario.
 
-/// A copy of the scenario that the request holds, or else the one at the path that `name` gives, as
-/// `scale`, `open` and `close` change it.
+/// Returns a copy of `request.scenario` if that is set. Otherwise reads the scenario that the
+/// option `name` gives, and applies the what-if options `scale`, `open` and `close`.
 Scenario load_scenario(const Request& request, FrontEnd& front_end,
                        const std::string& name = "scenario", ReadingLog* log = nullptr);
 
@@ -29,12 +30,13 @@ struct CheckOutcome {
     return overview_document(scenario, overview, log.warnings, log.notes);
   }
 };
-/// The error of `check`, which also has a document that lists the scenario's problems.
+/// What `check_job` throws for an invalid scenario. `document` lists the problems as JSON.
 struct RefusedScenario : InputError {
   RefusedScenario(const InputError& cause, const ReadingLog& log);
 
   std::string document;
 };
+/// Reads a scenario and summarizes it. Throws `RefusedScenario` if it is invalid.
 CheckOutcome check_job(const Request& request, FrontEnd& front_end);
 
 struct WrittenScenario {
@@ -45,7 +47,7 @@ struct WrittenScenario {
 };
 WrittenScenario generate_job(const Request& request, FrontEnd& front_end);
 WrittenScenario import_job(const Request& request, FrontEnd& front_end);
-/// Writes a small scenario to edit, or a copy of the one in `from`.
+/// Writes a small scenario to edit, or a copy of the scenario that `from` names.
 WrittenScenario init_job(const Request& request, FrontEnd& front_end);
 
 struct ProposalOutcome {
@@ -69,21 +71,21 @@ struct OptimizeOutcome {
   std::optional<optimize::MethodResult> by_formula = {};
   std::optional<optimize::RealizedResult> realized = {};
 
-  /// Null for `export_model`.
+  /// Whichever of `realized` and `by_formula` is set, or null if the model was only exported.
   const optimize::Result* result() const;
   std::string document() const;
 };
-/// Writes the model to `export` and the design to `output`, where the request has them.
+/// Searches for a design. Writes the model to `export` and the design to `output`, if given.
 OptimizeOutcome optimize_job(const Request& request, FrontEnd& front_end);
-/// Only writes the model.
+/// Writes the linear model to `export` without solving it.
 OptimizeOutcome export_model_job(const Request& request, FrontEnd& front_end);
 
-/// What `run`, `frontier` and `sensitivity` have in common. Each writes to `output`, if given one.
+/// What the jobs `run`, `frontier` and `sensitivity` all return.
 struct StudyOutcome {
   Scenario scenario;
   Study study;
   std::unique_ptr<const DesignSet>
-      design_set;  ///< Of the study's results, and null if it has none.
+      design_set;  ///< Refers to `study.results`. Null if there are no results.
 };
 
 struct RunOutcome : StudyOutcome {
@@ -103,7 +105,7 @@ struct SensitivityOutcome : StudyOutcome {
 };
 SensitivityOutcome sensitivity_job(const Request& request, FrontEnd& front_end);
 
-/// Warns of designs in a written study's folder that an earlier study left there.
+/// Warns if `study.folder` still holds designs of an earlier run that this study did not replace.
 void warn_of_leftovers(const Request& request, const Study& study);
 
 // The jobs that test given designs.
@@ -127,7 +129,7 @@ struct SimulateOutcome {
 
   std::string document() const { return results_document(results, seconds, changes); }
 };
-/// In a team, this and `replay_job` give all but the leader an empty outcome.
+/// If several processes share a run, this and `replay_job` return results in the leader only.
 SimulateOutcome simulate_job(const Request& request, FrontEnd& front_end);
 SimulateOutcome merge_job(const Request& request, FrontEnd& front_end);
 
@@ -139,6 +141,7 @@ struct ReplayOutcome {
 
   std::string document() const { return replay_document(scenario, design, number, trial); }
 };
+/// Plays out, period by period, the one trial whose number the option `replay` gives.
 ReplayOutcome replay_job(const Request& request, FrontEnd& front_end);
 
 struct ValidateOutcome {
@@ -154,7 +157,7 @@ struct ValidateOutcome {
 ValidateOutcome validate_job(const Request& request, FrontEnd& front_end);
 
 struct StressOutcome {
-  std::unique_ptr<Scenario> scenario;  ///< `report` refers to these two.
+  std::unique_ptr<Scenario> scenario;  ///< `report` refers to `scenario` and `design`.
   std::unique_ptr<Design> design;
   StressReport report;
 
@@ -172,7 +175,7 @@ struct CompareOutcome {
 };
 CompareOutcome compare_job(const Request& request, FrontEnd& front_end);
 
-/// Warns of rough statistics, and of the rules that the design breaks.
+/// Sends `request.warn` the warnings in `results`, and the design's first three violations.
 void warn_about(const Request& request, const simulate::Results& results);
 
 // The jobs that write results up. Each writes to `output`, if the request has one.

@@ -6,6 +6,7 @@
 namespace redoubt::study {
 namespace {
 
+/// Writes the linear model to the path in `export`, and records that in `outcome.exported`.
 void write_model(const Request& request, FrontEnd& front_end, OptimizeOutcome& outcome) {
   const std::string& path = request.text("export");
   const bool pairs = request.choice<bool>("formulation", {{"compact", false}, {"pairs", true}});
@@ -15,8 +16,8 @@ void write_model(const Request& request, FrontEnd& front_end, OptimizeOutcome& o
   front_end.on_model_written(outcome.exported.emplace(ExportedModel{path, size}));
 }
 
-/// Reads the inputs and checks the output, so that a mistake shows before the search and not after.
-/// With `model_only`, it writes the model and does not search.
+/// Runs `optimize`, or with `model_only` just exports the model. All inputs and the output path are
+/// checked first, so that a mistake shows before a long search.
 OptimizeOutcome optimize_or_export(const Request& request, FrontEnd& front_end, bool model_only) {
   const SearchKind kind = chosen_search(request);
   OptimizeOutcome outcome{load_scenario(request, front_end), kind.method};

@@ -7,7 +7,8 @@
 namespace redoubt::study {
 namespace {
 
-/// Names each design whose label is blank or repeated by its file, where `paths` has one.
+/// Replaces each blank or repeated label with the name of the design's file. `paths` has one entry
+/// for each design, which is empty if the design came from memory.
 void label_by_files(std::vector<simulate::Results>& designs,
                     const std::vector<std::string>& paths) {
   std::map<std::string, int> labels, stems;
@@ -22,6 +23,7 @@ void label_by_files(std::vector<simulate::Results>& designs,
   }
 }
 
+/// The labelled results to report on, from `request.reported` and the result files in `files`.
 std::vector<simulate::Results> load_results(const Request& request) {
   const Sentences files = request.texts("files");
   protect_result_files(request, files);

@@ -8,7 +8,7 @@
 namespace redoubt::study {
 namespace {
 
-/// Invented figures at real towns, which use the most common columns and settings.
+/// The small example that `init` writes: real towns, invented figures and the commonest settings.
 ScenarioData starter_scenario(std::string name) {
   ScenarioData data;
   data.settings = {.name = std::move(name),
@@ -42,7 +42,7 @@ ScenarioData starter_scenario(std::string name) {
   return data;
 }
 
-/// Checks what `init` and `propose` have in common, and returns the path to write to.
+/// Returns the path for a new scenario. Throws if it is in use, or if `scale` comes without `from`.
 std::string new_scenario_path(const Request& request) {
   namespace fs = std::filesystem;
   const std::string& path = request.text("PATH");

@@ -15,7 +15,7 @@
 namespace redoubt::study {
 namespace {
 
-/// Every value of `design`. Each must have a cost, and those that break rules are warned of.
+/// Reads every `design` of the request. Throws if one cannot be priced, and warns of broken rules.
 std::vector<Design> load_designs(const Request& request, Scenario& scenario) {
   std::vector<Design> designs;
   for (const io::Input& input : request.inputs("design")) {

@@ -18,6 +18,7 @@ constexpr double default_fill_target = 0.99;
 /// Beyond this many warehouses a break-even under `reroute` takes long, so it must be asked for.
 constexpr std::size_t quick_reroute_warehouses = 10;
 
+/// The positions in `design.warehouses` of the sites that the option `fail` names.
 std::vector<std::size_t> named_failures(const Request& request, const Scenario& scenario,
                                         const Design& design) {
   std::vector<std::size_t> failed;
@@ -33,7 +34,8 @@ std::vector<std::size_t> named_failures(const Request& request, const Scenario& 
   return failed;
 }
 
-/// The hazard that `hazard` names, else every one in the table, else a single "none".
+/// The hazards to test in turn: the one that the option `hazard` names, or else all of `hazards`.
+/// Without any hazards, the list has one empty entry, so that the caller still runs once.
 std::vector<std::optional<Hazard>> certain_hazards(const Request& request,
                                                    const std::vector<Hazard>& hazards) {
   if (!request.has("hazards")) {
@@ -55,6 +57,7 @@ std::vector<std::optional<Hazard>> certain_hazards(const Request& request,
                                suggestion(wanted, names)));
 }
 
+/// Fills `report.failures` with the events that the request asks for, the most expensive first.
 void find_events(const Request& request, const std::vector<Hazard>& hazards,
                  const simulate::Control& control, StressReport& report) {
   const Scenario& scenario = report.scenario;

@@ -11,6 +11,7 @@
 namespace redoubt::study {
 namespace {
 
+/// The study's options from the request, with the front end's progress callbacks and stop check.
 Options watched_options(const Request& request, FrontEnd& front_end, Scenario& scenario) {
   Options options = study_options(request, scenario);
   front_end.watch(options.search);
@@ -19,7 +20,7 @@ Options watched_options(const Request& request, FrontEnd& front_end, Scenario& s
   return options;
 }
 
-/// Warns of what is doubtful in the study's main results, and of a failed validation in any.
+/// Warns about the recommended (or else the first) design, and of any design's failed validation.
 void warn_about_study(const Request& request, const Study& study) {
   warn_about(request,
              study.results[study.position_of(simulate::DesignRole::recommended).value_or(0)]);

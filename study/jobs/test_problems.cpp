@@ -27,7 +27,8 @@ std::string read_benchmark_text(const std::string& path, const WarningSink& warn
   return text;
 }
 
-/// Both formats hold the same count of numbers, so a file in the other one reads without an error.
+/// Warns if demand exceeds capacity, a sign that the user named the wrong format. Parsing cannot
+/// detect that, since OR-Library and Holmberg files hold equally many numbers.
 void warn_if_implausible(const ScenarioData& data, const WarningSink& warn) {
   double capacity = 0;
   double demand = 0;

@@ -17,19 +17,20 @@ struct SearchKind {
   optimize::Method method = optimize::Method::exact;
   bool is_realized = false;
 };
-/// Refuses options that do not go together, without reading any file.
+/// Reads `method` and `objective`, and throws if other options conflict with them. Reads no file.
 SearchKind chosen_search(const Request& request);
 
-/// Both leave the callbacks empty. The second is for `run`, `frontier` and `sensitivity`.
+/// The options of a search, without callbacks. Reads the files that `keep` and `hazards` name.
 optimize::RealizedOptions search_options(const Request& request, Scenario& scenario);
+/// The options of `run`, `frontier` and `sensitivity`, without callbacks. Also checks `output`.
 Options study_options(const Request& request, Scenario& scenario);
 
-/// A run's `output` gets a baseline of its own, which must not replace the `baseline` of the user.
+/// Throws if the copy of the baseline that `run` writes in `output` would replace the user's own.
 void require_baseline_elsewhere(const Request& request);
 
 Policy chosen_policy(const Request& request);
 simulate::Options simulation_options(const Request& request, Scenario& scenario);
-/// From `output`, `resume` and `checkpoint_every`, with the label of `design`.
+/// Where and how a simulation writes its result file, from `output`, `resume` and related options.
 simulate::Output simulation_output(const Request& request);
 
 }  // namespace redoubt::study

@@ -12,6 +12,7 @@
 namespace redoubt::study {
 namespace {
 
+/// Parses all of `text` as a number, ignoring underscores. Returns nothing if that fails.
 template <class T>
 std::optional<T> parse_whole_text(std::string text) {
   std::erase(text, '_');
@@ -22,6 +23,7 @@ std::optional<T> parse_whole_text(std::string text) {
   return value;
 }
 
+/// Normalizes an option's name, so that "--Time-Limit" becomes "time_limit".
 std::string option_key(std::string name) {
   name.erase(0, name.find_first_not_of('-'));
   for (char& letter : name) letter = letter == '-' ? '_' : static_cast<char>(std::tolower(letter));

@@ -26,49 +26,48 @@ struct Range {
   bool below_max = false;  ///< `max` itself is not allowed.
 };
 
-/// What the reader said of a scenario, which `check` reports.
+/// The messages from reading a scenario, which `check` reports.
 struct ReadingLog {
   std::vector<std::string> warnings = {};
   std::vector<std::string> notes = {};  ///< How each table was read.
   std::vector<Notice> notices = {};
 };
 
-/// One design of a report. If `results` is null, they are read from the next of the `files`.
+/// One design of a report. Null `results` are read from the next path in the option `files`.
 struct ReportedDesign {
   std::shared_ptr<const simulate::Results> results = {};
   std::string label = {};  ///< Replaces the results' own, unless it is empty.
 };
 
-/// What the user gave, as text, by name. Case and leading dashes are no part of a name, and a dash
-/// within it is an underscore. A getter returns nothing for an absent option, and throws
-/// InputError, naming the option and the value, for one that it cannot use.
+/// The options that the user gave a job, as text by name. "--Time-Limit" and "time_limit" are the
+/// same name. A getter throws InputError, naming the option and the value, for an unusable value.
 class Request {
  public:
   using Values = std::map<std::string, std::vector<std::string>>;
-  /// How the user writes an option, with `value` if that is not empty.
+  /// A function that writes an option as the user would type it, with `value` unless that is empty.
   using Spelling = std::string (*)(const std::string& name, const std::string& value);
 
   Request(const Values& values, Spelling spelling, WarningSink sink);
 
-  /// Gives an option one more value, which is tables in memory that messages call `title`.
+  /// Adds tables in memory as a value of the option `name`. Messages call them `title`.
   void hold(const std::string& name, const std::string& title, io::Sheets tables);
   void add(const std::string& name, const std::string& value);
 
+  /// The option as the user would type it, for use in messages.
   std::string spelled(const std::string& name, const std::string& value = "") const {
     return spelling_(name, value);
   }
   bool has(const std::string& name) const { return !inputs(name).empty(); }
-  /// Throws InputError if the option `name` is given without the one that it `needs`.
+  /// Throws InputError if the option `name` is given and the option `needs` is not.
   void require_with(const std::string& name, const std::string& needs) const;
-  /// 0 when `threads` is absent.
+  /// The value of the option `threads`, or 0, meaning every core, if it is absent.
   int threads() const { return static_cast<int>(count("threads", 1, 1024).value_or(0)); }
 
-  /// The value of a required or present parameter.
+  /// The option's last value. Throws InputError if the option is absent.
   const std::string& text(const std::string& name) const { return input(name).path.native(); }
-  /// The same, or empty for an absent one.
   std::string text_or_empty(const std::string& name) const { return has(name) ? text(name) : ""; }
   std::vector<std::string> texts(const std::string& name) const;
-  /// The value, and all the values, of one that names tables.
+  /// The option's last value, as a path or tables in memory. Throws InputError if it is absent.
   const io::Input& input(const std::string& name) const;
   const std::vector<io::Input>& inputs(const std::string& name) const;
 
@@ -77,15 +76,15 @@ class Request {
   std::optional<std::uint64_t> count(
       const std::string& name, std::uint64_t min = 0,
       std::uint64_t max = std::numeric_limits<std::uint64_t>::max()) const;
-  /// Both numbers of a value such as 3/8.
+  /// Parses a value K/N, such as 3/8, into K and N, where 1 <= K <= N <= `max`.
   std::pair<std::uint64_t, std::uint64_t> part(const std::string& name, std::uint64_t max) const;
 
-  /// Each value is a factor and its multiples, as in failure=0.5,2.
+  /// Parses values such as failure=0.5,2 into one `Scaling` for each number.
   std::vector<Scaling> scalings(const std::string& name) const;
 
   /// The position of the option's value among `words`, and 0 for an absent option.
   std::size_t position_among(const std::string& name, const std::vector<std::string>& words) const;
-  /// The value that goes with the given word. The first choice is the default.
+  /// Returns the `T` that `choices` pairs with the option's value, or the first if it is absent.
   template <class T>
   T choice(const std::string& name, const std::vector<std::pair<std::string, T>>& choices) const {
     std::vector<std::string> words;
@@ -100,9 +99,10 @@ class Request {
 
   const Scenario* scenario = nullptr;  ///< With any what-if applied already. The job copies it.
   ReadingLog scenario_log;
-  std::vector<ReportedDesign> reported;  ///< If it is empty, all the `files` are reported.
+  std::vector<ReportedDesign> reported;  ///< If empty, every path in `files` is reported.
 
  private:
+  /// Parses `text` as `count` does. `name` is the option to name in an error.
   std::uint64_t count_in(const std::string& name, const std::string& text, std::uint64_t min,
                          std::uint64_t max) const;
 
