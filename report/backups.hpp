@@ -23,7 +23,7 @@ double share_without_backup(const Assignments& assignments, Quantity quantity_of
   return units > 0 ? std::min(1.0, units / total_demand) : 0;
 }
 
-/// Empty for a share of 0.
+/// Such as "12% of all units have no backup." Empty for a share of 0.
 inline std::string no_backup_sentence(double share) {
   return share > 0 ? fmt::format("{} of all units have no backup.", format_percent(share)) : "";
 }

@@ -7,7 +7,8 @@
 namespace redoubt::simulate::report {
 namespace {
 
-/// The notices of the leading design and those that only others have, the most severe first.
+/// The notices of all designs, each once and the most severe first. A notice that `lead()` lacks is
+/// prefixed with its design's name, unless it is about the baseline.
 std::vector<Notice> notices_in(const DesignSet& design_set) {
   std::vector<Notice> notices = notices_of(design_set.lead());
   for (std::size_t k = 0; k < design_set.designs.size(); ++k) {
@@ -22,6 +23,7 @@ std::vector<Notice> notices_in(const DesignSet& design_set) {
   return sorted_by_severity(std::move(notices));
 }
 
+/// Sentences on whatever makes one design's simulation less reliable, and on its broken rules.
 std::string cautions_about(const Results& results) {
   std::vector<std::string> sentences;
   if (results.options.policy == Policy::paper) {
@@ -50,6 +52,7 @@ std::string cautions_about(const Results& results) {
   return joined(sentences);
 }
 
+/// Says which designs besides `lead()` were simulated with other settings, or break rules.
 std::string cautions_about_others(const DesignSet& design_set) {
   std::vector<std::string> sentences;
   for (std::size_t k = 0; k < design_set.designs.size(); ++k) {

@@ -37,7 +37,7 @@ std::vector<std::set<NamedAssignment>> assignments_by_branch(const Results& resu
   return by_branch;
 }
 
-/// The primaries or the backups of these assignments, as a list in words.
+/// The distinct warehouse names in the member `role`, primary or backup, joined as "A and B".
 std::string names_in(const std::set<NamedAssignment>& assignments,
                      std::string_view NamedAssignment::*role) {
   std::set<std::string> names;

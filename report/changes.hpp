@@ -12,7 +12,7 @@ namespace redoubt::simulate::report {
 
 /// A warehouse, with what is needed to compare it with another at the same site.
 struct BuiltSite {
-  std::size_t site = 0;
+  std::size_t site = 0;  ///< A position among the scenario's sites.
   std::string name;
   std::string size;
   double capacity = 0;
@@ -43,7 +43,7 @@ struct SiteChange {
 /// One entry for each site that has a warehouse in either network, ordered by kind and name.
 std::vector<SiteChange> site_changes(const std::vector<BuiltSite>& from,
                                      const std::vector<BuiltSite>& to);
-/// The same, with the costs that `to` pays for the sites that it closes.
+/// The changes from `from` to the warehouses of `to`, including the costs of closing sites.
 std::vector<SiteChange> site_changes(const std::vector<BuiltSite>& from, const Results& to);
 double outlay_of(const std::vector<SiteChange>& changes);
 
@@ -51,7 +51,8 @@ double outlay_of(const std::vector<SiteChange>& changes);
 std::string changes_in_words(const std::vector<SiteChange>& changes,
                              const std::string& last_clause = "");
 
-/// A branch whose primaries, backups or shares differ. Several warehouses read "A and B".
+/// A branch whose primaries, backups or shares differ between two designs. The texts are warehouse
+/// names, listed as "A and B" if there are several.
 struct Reassignment {
   std::size_t branch = 0;
   std::string primary_before, primary, backup_before, backup;

@@ -23,6 +23,7 @@ std::string reassignment_advice(const Results& today, const Results& lead) {
       rest > 0 ? fmt::format(", and {} more another backup", format_count(rest)) : "");
 }
 
+/// Says which sites to build, resize, close and keep, and how many branches to reassign.
 std::string advice_finding(const DesignSet& design_set) {
   const Results& lead = design_set.lead();
   const bool sizes_differ = std::ranges::any_of(
@@ -64,7 +65,7 @@ std::string risk_finding(const DesignSet& design_set) {
   return joined({text, backup_finding(lead), stock_finding(lead)});
 }
 
-/// How much better than this design another could be. Empty if no bound is known.
+/// Says that the design is proven best, or else gives its gap. Empty if no gap is known.
 std::string optimality_sentence(const Results& lead) {
   if (!lead.solver || !lead.solver->gap) return "";
   const SolverRecord& solver = *lead.solver;
@@ -77,6 +78,7 @@ std::string optimality_sentence(const Results& lead) {
                      is_exact(lead) ? "" : "about ", format_percent(*solver.gap));
 }
 
+/// Says how sure the advice is: the gap, the sensitivity, and any failure rates drawn at random.
 std::string trust_finding(const Results& lead) {
   std::vector<std::string> sentences{optimality_sentence(lead), sensitivity_finding(lead)};
   const auto drawn = std::ranges::count(lead.sites, true, &SiteRow::probability_drawn);

@@ -11,12 +11,14 @@
 namespace redoubt::simulate::report {
 namespace {
 
+/// The value recorded for the simulation's input `name`, or `fallback` if there is none.
 std::string input_of(const Results& results, std::string_view name,
                      const std::string& fallback = "") {
   const auto input = std::ranges::find(results.inputs, name, &RunInput::name);
   return input == results.inputs.end() ? fallback : input->value;
 }
 
+/// Identifies the simulated scenario by its digest, or by its name if no digest was recorded.
 std::string scenario_of(const Results& results) {
   return input_of(results, scenario_input, results.scenario_name);
 }

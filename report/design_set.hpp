@@ -11,21 +11,21 @@
 
 namespace redoubt::simulate::report {
 
-/// Whether the enumerated states leave out nothing that matters.
+/// Whether enough failure states were enumerated to give exact figures, without sampling.
 inline bool is_exact(const Results& results) { return results.exact && results.exact->complete(); }
 
-/// The figures to quote: the exact ones where they are known, else the sampled ones.
+/// The summary that reports show: the exact figures if `is_exact`, and else the sampled figures.
 inline const Summary& quoted(const Results& results) {
   return results.exact && results.exact->complete() ? results.exact->summary : results.summary;
 }
 
-/// The facts about the network. They are empty for a result file that has none.
+/// Returns `results.network`, or an empty record for an old result file that lacks it.
 inline const NetworkFacts& facts_of(const Results& results) {
   static const NetworkFacts none;
   return results.network ? *results.network : none;
 }
 
-/// A cost per period, over the periods of one trial.
+/// Multiplies an amount per period by the number of periods in a trial.
 inline double over_trial(const Results& results, double per_period) {
   return per_period * static_cast<double>(results.options.periods);
 }
@@ -43,24 +43,24 @@ std::optional<std::string> differing_setting(const Results& one, const Results& 
 
 struct Findings;
 
-/// The designs of one report and their roles. Only a design that is comparable with the first can
-/// have a role. It refers to the results, which must outlive it and stay unchanged.
+/// The designs of one report and their roles. A design has a role only if it was simulated with the
+/// same settings as the first. The results are not copied, and must stay alive and unchanged.
 class DesignSet {
  public:
-  /// Throws InputError if there are none.
+  /// Throws InputError if `results` is empty.
   explicit DesignSet(std::span<const Results> results);
 
   std::span<const Results> designs;
   std::vector<std::string> names;                             ///< Distinct and not empty.
   std::optional<std::size_t> recommended, today, reassigned;  ///< Positions in `designs`.
-  /// The design that `lead()` is compared with. For a recommended design, that is today's network
-  /// or else the first of the others. Otherwise it is the other with the least realized mean.
+  /// The position of the design that `lead()` is compared with: today's network, or else the first
+  /// other design. If no design is recommended, it is the other design with the least realized
+  /// mean.
   std::optional<std::size_t> against;
 
-  /// The design that the report is about.
+  /// The design that the report is about: the recommended design, or else the first.
   const Results& lead() const { return designs[recommended.value_or(0)]; }
-  /// Worked out at the first call, and then shared by the summary, the JSON, the page and the
-  /// tables.
+  /// The report's findings, which the first call computes and later calls reuse.
   const Findings& findings() const;
 
  private:

@@ -15,9 +15,10 @@ namespace redoubt::simulate {
 namespace report {
 namespace {
 
-/// Says what every column of the other tables holds, and marks a folder as an export.
+/// The name of the table that explains all columns. Its file also marks a folder as an export.
 constexpr const char* column_guide = "column_guide";
 
+/// Lists each column of `tables` with its meaning and unit. `trial` is "period" or "horizon".
 Table guide_to(const std::vector<Table>& tables, const std::string& trial) {
   using Entry = std::pair<const Table*, const Column*>;
   std::vector<Entry> entries;
@@ -31,7 +32,7 @@ Table guide_to(const std::vector<Table>& tables, const std::string& trial) {
       .add("unit", "Unit", Unit::text, [&](Entry e) { return unit_name(e.second->unit, trial); });
 }
 
-/// A sheet holds 15 digits, and its writer would keep a longer number exact by making it text.
+/// Rounds to the 15 digits of a spreadsheet, since the writer would store a longer number as text.
 double to_sheet_precision(double value) {
   const std::string digits = fmt::format("{:.15g}", value);
   std::from_chars(digits.data(), digits.data() + digits.size(), value);

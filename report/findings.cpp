@@ -8,6 +8,7 @@
 namespace redoubt::simulate::report {
 namespace {
 
+/// Compares the formula cost with the realized mean. `subject` is a phrase such as "the design".
 std::string cost_finding(const Results& results, const std::string& subject) {
   const double formula = over_trial(results, results.formula.total());
   const double mean = quoted(results).mean;
@@ -42,6 +43,7 @@ std::string service_finding(const Results& results) {
       format_percent(summary.fill_rate));
 }
 
+/// States the cost with nothing down, and the VaR and CVaR.
 std::string tail_finding(const Results& results) {
   const std::vector<TailFigures>& tails = quoted(results).tails;
   return fmt::format(
@@ -51,6 +53,7 @@ std::string tail_finding(const Results& results) {
       rounded(tails.at(0).var), rounded(tails.at(1).var), rounded(tails.at(0).cvar));
 }
 
+/// The phrase that follows "Losing it", such as "adds 500 to a period's cost and leaves ...".
 std::string effect_of(const StressEvent& event) {
   const std::string cost = rounded(std::abs(event.extra_cost));
   const std::size_t branches = event.shortages.size();
@@ -82,7 +85,7 @@ std::string weak_point_finding(const Results& results) {
                             worst_name, effect_of(worst));
 }
 
-/// Empty where every existing warehouse stays as it is.
+/// Says which existing warehouses the design closes or resizes. Empty if it changes none.
 std::string change_finding(const Results& results) {
   std::vector<std::string> closed, changes;
   for (const ExistingRow& row : facts_of(results).existing) {

@@ -7,16 +7,16 @@
 
 namespace redoubt::simulate::report {
 
-/// A few plain sentences, as text without markup.
+/// One conclusion of a report: a topic and a few sentences, without markup.
 struct Finding {
   std::string topic;  ///< Such as "Cost".
   std::string text;
 };
 
 struct Findings {
-  std::vector<Finding> notices;  ///< Of placeholders and what-ifs.
-  /// The decision, or without a recommended design, what the first costs and risks. They end with
-  /// "Caution", where a reader must know something before relying on them.
+  std::vector<Finding> notices;  ///< Says that inputs are placeholders, or changed by a what-if.
+  /// The findings in `decision` or, if no design is recommended, the costs and risks of the first
+  /// design. A last finding, "Caution", follows if there are caveats.
   std::vector<Finding> headline;
   std::vector<Finding> details;   ///< What a recommended design costs and risks.
   std::vector<Finding> decision;  ///< The start of `headline`, for a recommended design.
@@ -24,7 +24,7 @@ struct Findings {
   std::vector<Finding> all() const;
 };
 
-/// Works them out anew. `DesignSet::findings` keeps the result, so call that instead.
+/// Computes the findings on every call. Prefer `DesignSet::findings`, which keeps the result.
 Findings findings(const DesignSet& design_set);
 
 /// What the design at position `alternative` changes and saves against the first.

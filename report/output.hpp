@@ -9,14 +9,14 @@
 
 namespace redoubt::simulate::report {
 
-/// As `report_page`.
+/// Returns the report as one HTML page, as `report_page` does.
 std::string page_of(const DesignSet& design_set);
 
-/// As `export_tables`, for tables from `exported_tables`.
+/// Writes a workbook if `path` ends in .xlsx, and else a folder of CSV files.
 void write_tables(const std::filesystem::path& path, const std::vector<Table>& tables);
 std::vector<std::string> names_of(const std::vector<Table>& tables);
 
-/// As `export_decision`.
+/// Writes the tables of `design_set.lead()`. Returns false instead if one is too long for a sheet.
 bool write_decision_workbook(const std::filesystem::path& path, const DesignSet& design_set);
 
 }  // namespace redoubt::simulate::report

@@ -18,7 +18,7 @@ using nlohmann::json;
 
 constexpr std::size_t most_curve_points = 800;  // about one for each pixel of a chart's width
 
-/// A longer table keeps no more digits than the page shows.
+/// A table with more rows than this is rounded to the digits that the page shows.
 constexpr std::size_t most_precise_rows = 2000;
 /// More data than this is compressed.
 constexpr std::size_t most_plain_bytes = 1U << 20;
@@ -31,7 +31,7 @@ json cell_json(const Cell& cell) {
   return nullptr;
 }
 
-/// Rounds to the last digit that format.js shows. No number becomes 0 by it, and no share 1.
+/// Rounds each number to the digits that format.js shows, without making it 0 or making a share 1.
 void round_for_page(Column& column) {
   double largest = 0;
   for (const Cell& cell : column.cells) {
@@ -52,9 +52,9 @@ void round_for_page(Column& column) {
   }
 }
 
-/// Each branch's position, by its name. All designs use one order, so that their columns of names,
-/// places and demands are equal and are stored once. Branches with the same primary and backup
-/// stand together, so that the other columns compress well.
+/// Each branch's position in the page's tables, by name. All designs share one order, so that equal
+/// columns are stored once. Branches with the same primary and backup are adjacent, which makes the
+/// other columns compress well.
 using BranchOrder = std::unordered_map<std::string, std::size_t>;
 
 BranchOrder by_primary_and_backup(const Results& results) {
@@ -67,6 +67,7 @@ BranchOrder by_primary_and_backup(const Results& results) {
   return order;
 }
 
+/// Sorts the rows by their branch's place in `positions`, if the table has a column "branch".
 void sort_by_branch(Table& table, const BranchOrder& positions) {
   const auto names = std::ranges::find(table.columns, "branch", &Column::key);
   if (names == table.columns.end()) return;
@@ -84,11 +85,12 @@ void sort_by_branch(Table& table, const BranchOrder& positions) {
   }
 }
 
-/// Collects the cells of all columns. Equal columns share one list.
+/// Collects the cells of the page's tables in `lists`, by column. Equal columns share one list.
 class CellLists {
  public:
   explicit CellLists(BranchOrder order) : order_(std::move(order)) {}
 
+  /// Stores the tables' cells, and writes each column's heading, unit and list index to `target`.
   void add_tables(std::vector<Table> tables, const std::string& trial, json& target) {
     for (Table& table : tables) {
       sort_by_branch(table, order_);
@@ -105,6 +107,7 @@ class CellLists {
   json lists = json::array();
 
  private:
+  /// Returns the index of the column's cells in `lists`, and appends them if they are new.
   std::size_t position_of(const Column& column) {
     json cells = json::array();
     for (const Cell& cell : column.cells) cells.push_back(cell_json(cell));
@@ -116,7 +119,7 @@ class CellLists {
   BranchOrder order_;
 };
 
-/// A JSON text that holds the zlib stream in base 64.
+/// Compresses `text` with zlib, and returns it in base 64 as a quoted JSON string.
 std::string compressed(const std::string& text) {
   uLongf size = compressBound(text.size());
   std::string bytes(size, '\0');

@@ -7,8 +7,8 @@
 
 namespace redoubt::simulate::report {
 
-/// The page with its styles, scripts and outlines, and marks such as {{title}} for the rest. The
-/// build makes it from the folder web/.
+/// The report's HTML with its styles, scripts and map outlines, and marks such as {{title}} where
+/// the content goes. The build makes it from the folder web/.
 std::string_view page_template();
 
 /// What the page's script reads, as JSON that is safe inside a script element.

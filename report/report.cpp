@@ -29,7 +29,7 @@ std::string as_html(std::string_view text) {
   return html;
 }
 
-/// The findings stand in the page itself, for mail previews that run no script.
+/// Renders the findings as static HTML, so that they show in mail previews that run no script.
 std::string findings_html(std::span<const Finding> list) {
   std::string html;
   for (const Finding& finding : list) {
@@ -57,7 +57,7 @@ std::string scope_of(const DesignSet& design_set) {
                      currency.empty() ? "the scenario’s own currency" : currency);
 }
 
-/// Replaces each {{name}} in one pass, so that no value is searched for marks.
+/// Replaces each {{name}} in `page` with its value. Marks inside a value are left as they are.
 std::string fill_marks(std::string_view page,
                        const std::map<std::string_view, std::string>& values) {
   std::string filled;

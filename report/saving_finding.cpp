@@ -6,6 +6,7 @@
 namespace redoubt::simulate::report {
 namespace {
 
+/// The part of a trial's cost that spreads one-off amounts, such as building, over the years.
 double capital_charge(const Results& results) {
   double charge = 0;
   for (const WarehouseRow& row : results.warehouses) charge += row.capital_charge;
@@ -30,6 +31,7 @@ std::string gain_in_words(const Results& from, const Gain& gain) {
                        : saving_in_words(from, gain);
 }
 
+/// Says what building and closing cost or bring in once, and how soon an outlay is paid back.
 std::string outlay_sentence(const DesignSet& design_set, const Gain& gain) {
   double building = 0, closing = 0;
   for (const SiteChange& change : planned_changes(design_set)) {
@@ -86,7 +88,7 @@ std::string extra_cost_sentence(const Results& from, const Results& lead) {
   return "It is the best that was found among designs that " + lead.solver->conditions + ".";
 }
 
-/// Says so if the search passed over its cheapest design for one with a lower shortage probability.
+/// Says how much more `lead` costs, if it was chosen over a cheaper design for its fewer shortages.
 std::string shortage_tradeoff_sentence(const Results& lead) {
   if (!lead.solver || !lead.solver->least_objective || !lead.solver->objective) return "";
   const SolverRecord& solver = *lead.solver;
@@ -108,6 +110,7 @@ std::string_view why_reassigning_costs_more(const Results& today, const Results&
   return ", but its worst periods cost less (a lower CVaR)";
 }
 
+/// How the formula cost of `to` compares with that of `from`: "500 more", "20 less" or "the same".
 std::string formula_difference(const Results& from, const Results& to) {
   const double difference = over_trial(from, to.formula.total() - from.formula.total());
   if (std::abs(difference) <= 1e-9 * over_trial(from, from.formula.total())) return "the same";

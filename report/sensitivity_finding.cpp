@@ -9,6 +9,7 @@ namespace {
 /// factor, it may be far off, so the sentence names the case instead.
 constexpr double widest_interpolation = 2;
 
+/// Says how much more, at most, the design costs than the best design of any case.
 std::string regret_sentence(const SensitivityFigures& figures) {
   const SensitivityCase& worst =
       *std::ranges::max_element(figures.cases, {}, &SensitivityCase::regret);
@@ -71,8 +72,8 @@ std::string turning_sentence(const SensitivityFigures& figures) {
   return joined(sentences);
 }
 
-/// Names the cases in which the design breaks a rule, those in which no assignment to its
-/// warehouses was found, and those in which no design was.
+/// Names three groups of cases: where the design breaks a rule, where no assignment to its
+/// warehouses was found, and where no design at all was found.
 std::string misfit_sentences(const SensitivityFigures& figures) {
   std::vector<std::string> misfits, unassigned, unsolved;
   for (const SensitivityCase& one : figures.cases) {

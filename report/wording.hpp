@@ -16,10 +16,10 @@ namespace redoubt::simulate::report {
 /// The value to `digits` significant digits: "4.11 million", "670,000", "12.5".
 std::string rounded(double value, int digits = 3);
 
-/// "1 day", "12.5 days".
+/// Formats a duration, such as "1 day" or "12.5 days".
 std::string in_days(double days);
 
-/// "A", "A and B", "A, B and C"; past `most` items, "A, B, C and 4 more".
+/// Joins items as "A, B and C", where `last` is the "and". Past `most` items: "A, B, C and 4 more".
 std::string listed(std::vector<std::string> items, std::size_t most = 4,
                    std::string_view last = "and");
 inline std::string all_listed(const std::vector<std::string>& items) {

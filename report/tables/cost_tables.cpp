@@ -50,7 +50,7 @@ Table summary_table(const Results& results) {
   return table;
 }
 
-/// Names the causes of the realized mean that neither the formula cost nor `CostGap` accounts for.
+/// The label for the part of the realized mean that the formula cost and `CostGap` do not explain.
 std::string remainder_label(const Options& options) {
   std::string causes;
   if (options.policy != Policy::backup)

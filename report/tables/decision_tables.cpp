@@ -35,7 +35,7 @@ Table designs_table(const DesignSet& design_set) {
            &NetworkFacts::delivery, &Delivery::mean);
 }
 
-/// From today's network, by way of the reassigned one, to the recommended design.
+/// One row each for today's network, its reassignment and the recommended design, with savings.
 Table step_table(const DesignSet& design_set) {
   Table table{"steps",
               {{"step", "Step"},
@@ -72,7 +72,7 @@ Table change_table(const DesignSet& design_set) {
       .add("closing_cost", "Closing cost", Unit::money_per_period, &C::closing_cost);
 }
 
-/// The first row is the base case, with the inputs as given.
+/// One row for each sensitivity case, after a first row for the inputs as given.
 Table case_table(const std::optional<SensitivityFigures>& figures) {
   using C = SensitivityCase;
   std::vector<C> cases;

@@ -9,6 +9,7 @@ struct CostRow {
   double exceedance = 0;  ///< The probability of this cost or more.
 };
 
+/// One row for each cost, with its probability. Close costs are merged to leave about `most_rows`.
 Table distribution_table(const char* name, const Distribution& distribution,
                          std::size_t most_rows) {
   // Costs that lie within `width` of each other are merged into one row at their weighted mean. A

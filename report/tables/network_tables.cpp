@@ -53,13 +53,14 @@ Table warehouse_table(const Results& results) {
 struct ServedBranch : BranchRow {
   std::string primary;
   std::string backup;
-  std::size_t primaries = 0;
-  // The rest is about its worst single failure, and is empty if no time to recover is known.
+  std::size_t primaries = 0;  ///< How many warehouses are a primary for some of its demand.
+  // The next three describe its worst single failures, and are empty if no recovery time is known.
   std::optional<double> time_to_survive_days, stock_days_needed;
   std::string worst_failure;
   double unserved() const { return demand * (1 - fill_rate); }
 };
 
+/// Sets each branch's shortest time to survive and greatest need of stock over all single failures.
 void add_worst_failures(const Results& results, std::vector<ServedBranch>& branches) {
   const auto is_timed = [](const StressEvent& event) { return event.endurance.has_value(); };
   if (std::ranges::none_of(results.stress, is_timed)) return;
@@ -79,7 +80,7 @@ void add_worst_failures(const Results& results, std::vector<ServedBranch>& branc
   }
 }
 
-/// The branch with the most unserved demand comes first.
+/// Every branch with its main primary and backup, sorted by unserved demand, the largest first.
 std::vector<ServedBranch> served_branches(const Results& results) {
   std::vector<std::vector<const AssignmentRow*>> by_branch(results.branches.size());
   for (const AssignmentRow& row : results.assignments) by_branch[row.branch].push_back(&row);

@@ -5,7 +5,7 @@
 namespace redoubt::simulate::report {
 namespace {
 
-/// Pairs of the warehouse that is down, or "" for none, and the deliveries of such a period.
+/// The delivery distances with nothing down (named ""), and with each named warehouse down.
 std::vector<std::pair<std::string, Delivery>> delivery_cases(const Results& results) {
   if (!facts_of(results).delivery.mean) return {};
   std::vector<std::pair<std::string, Delivery>> cases{{"", facts_of(results).delivery}};
@@ -30,6 +30,7 @@ Table delivery_table(const Results& results) {
   return table;
 }
 
+/// The share of demand delivered in each distance band, with nothing down and in each failure.
 Table band_table(const Results& results) {
   Table table{"distance_bands",
               {{"failed", "Warehouse down"},

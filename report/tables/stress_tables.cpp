@@ -33,8 +33,7 @@ Table stress_table(const Results& results) {
             &Endurance::outlasts_stock);
 }
 
-/// In each failure, the demand of each branch that moves to each warehouse, and what stays
-/// unserved.
+/// Lists, by failure and branch, the demand that moves to each warehouse and the demand unserved.
 Table failure_table(const Results& results) {
   Table table{"failures",
               {{"failed", "Warehouse down"},
@@ -79,7 +78,7 @@ struct Contingency {
   }
 };
 
-/// Within each failure, the branch with the most unserved demand comes first.
+/// One entry per single failure and affected branch. Within a failure, the most unserved is first.
 std::vector<Contingency> contingencies(const Results& results) {
   std::vector<Contingency> rows;
   for (const StressEvent& event : results.stress) {

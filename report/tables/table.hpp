@@ -50,7 +50,7 @@ inline std::string unit_name(Unit unit, const std::string& trial) {
 /// Blank, a finite number, or text.
 using Cell = std::variant<std::monostate, double, std::string>;
 
-/// A truth value becomes "yes" or "no", and infinity "unlimited".
+/// Converts a value to a cell. A bool becomes "yes" or "no", infinity "unlimited", and NaN blank.
 template <class T>
 Cell to_cell(const T& value) {
   if constexpr (std::is_same_v<T, bool>) {
@@ -66,8 +66,8 @@ Cell to_cell(const T& value) {
   }
 }
 
-/// The cell that results from applying each getter, a member or a function, to the result of the
-/// one before it. It is blank if one of them gives a null pointer or an empty optional.
+/// Applies the getters (member pointers or functions) in a chain, starting from `row`, and returns
+/// the last value as a cell. The cell is blank if a getter gives null or an empty optional.
 template <class Row, class Getter, class... Getters>
 Cell cell_of(const Row& row, const Getter& get, const Getters&... rest) {
   const auto& value = std::invoke(get, row);
@@ -87,7 +87,7 @@ struct Column {
   std::vector<Cell> cells;
 };
 
-/// One table of the page and of an export. It has columns, all of one length.
+/// A table of the report or of an export. It has at least one column, and all are equally long.
 struct Table {
   std::string name;
   std::vector<Column> columns;

@@ -6,7 +6,8 @@
 #include "report/decision.hpp"
 #include "report/tables/table.hpp"
 
-// The tables that docs/guides/report.md lists. Each is always there, with or without rows.
+// These functions make the tables that docs/guides/report.md describes, whose names are given in
+// quotes below. A table with nothing to show is still returned, without rows.
 
 namespace redoubt::simulate::report {
 
@@ -14,7 +15,8 @@ inline Unit distance_unit(const Results& results) {
   return facts_of(results).distance_unit == "miles" ? Unit::miles : Unit::km;
 }
 
-/// Getters for `TableBuilder::add`, from a position in the results to what stands there.
+/// Getters for `TableBuilder::add`. `site_in` maps a position in `results.sites` to that site, and
+/// `warehouse_name_in` maps a position in `results.warehouses` to that warehouse's name.
 inline auto site_in(const Results& results) {
   return [&results](std::size_t site) { return &results.sites[site]; };
 }
@@ -38,7 +40,7 @@ std::vector<Table> cost_tables(const Results& results);
 /// "warehouses" and "branch_risk".
 std::vector<Table> network_tables(const Results& results);
 
-/// "stress", and "failures" with what each one does to each branch.
+/// "stress", with a row for each single failure, and "failures", with the effects on each branch.
 std::vector<Table> stress_tables(const Results& results);
 
 /// "delivery", "distance_bands", "service", "existing_sites", "sources" and "inbound".
@@ -47,7 +49,7 @@ std::vector<Table> rule_tables(const Results& results);
 /// "method", "notes", "reconciliation", "hazard_list" and "site_risk".
 std::vector<Table> method_tables(const Results& results);
 
-/// The tables of the five functions above.
+/// The cost, network, stress, rule and method tables of one design.
 inline std::vector<Table> design_tables(const Results& results) {
   std::vector<Table> tables;
   for (const auto make : {cost_tables, network_tables, stress_tables, rule_tables, method_tables}) {
@@ -56,7 +58,7 @@ inline std::vector<Table> design_tables(const Results& results) {
   return tables;
 }
 
-/// "assignments", as a design holds it.
+/// "assignments": each demand's primary and backup, with quantities and distances.
 Table assignment_table(const Results& results);
 
 /// "distribution" and "exact_distribution". If there are more costs than `most_rows`, close costs
@@ -66,7 +68,7 @@ std::vector<Table> distribution_tables(const Results& results, std::size_t most_
 /// Every table of an export, in which `main` is the design that most of them are about.
 std::vector<Table> exported_tables(const DesignSet& design_set, const Results& main);
 std::vector<std::string> header_of(const Table& table);
-/// With `sheet`, numbers are rounded to the 15 digits that a spreadsheet holds.
+/// Writes the rows without the header. With `sheet`, numbers are cut to a spreadsheet's 15 digits.
 void write_rows(const Table& table, TableWriter& writer, bool sheet);
 
 }  // namespace redoubt::simulate::report
