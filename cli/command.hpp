@@ -29,8 +29,8 @@ struct Parameter {
   std::string key = {};  ///< Its name in the request, if that is not `name`.
 };
 
-/// The command line's side of a job in study/jobs/. Every command also gets --json, which prints
-/// the job's document in place of the summary.
+/// A subcommand: its arguments, its help, and how it prints the outcome of its job in study/jobs/.
+/// Every command also gets --json, which prints the job's JSON document in place of the summary.
 struct Command {
   std::string name;
   int order = 0;  ///< Its place in the help.
@@ -38,11 +38,11 @@ struct Command {
   std::vector<Parameter> parameters;
   std::vector<std::string> examples;
   std::function<void(const study::Outcome&)> print_summary;
-  /// For a command that stands for several jobs. Without this, the job has the command's name.
+  /// Returns the name of the job to run. If this is empty, the job has the command's name.
   std::function<std::string(const study::Request&, Terminal&)> choose_job = {};
 };
 
-/// In the order of the help.
+/// Every command, in the order in which the help lists them.
 std::vector<Command> all_commands();
 
 struct Invocation {
@@ -107,7 +107,7 @@ inline const Parameter effort_parameter{
     "--effort", "E", "Search for the least realized cost E times as long (default 1)"};
 inline const Parameter result_files_parameter{
     "FILE.h5", "", "Result files; the first is the main design", "", true, true, "files"};
-/// What `simulate` and `compare` draw.
+/// The options that say how `simulate` and `compare` sample their trials.
 inline const std::vector<Parameter> sampling_parameters{
     trials_parameter,
     seed_parameter,

@@ -14,7 +14,7 @@ std::size_t text_width(std::string_view text) {
   return std::count_if(text.begin(), text.end(), [](char byte) { return (byte & 0xC0) != 0x80; });
 }
 
-/// Names come from users' files, and must not move the cursor or break a line.
+/// Replaces control characters with spaces, so that a name from a file cannot move the cursor.
 std::string without_controls(std::string text) {
   std::replace_if(
       text.begin(), text.end(), [](unsigned char byte) { return byte < ' ' || byte == 0x7F; }, ' ');

@@ -11,10 +11,10 @@ namespace redoubt::cli {
 /// Prints one warning on standard error.
 void warn(const std::string& message);
 
-/// "--time-limit 10" for time_limit. A name that is spelled for the command line stays as it is.
+/// Spells ("time_limit", "10") as "--time-limit 10". "SCENARIO" and "--gap" get no further dashes.
 std::string as_flag(const std::string& name, const std::string& value);
 
-/// The libraries name an option as `name=value`. This spells each as the command line does.
+/// Rewrites each `name=value` in a library's message as a flag, such as --sourcing split.
 std::string with_flags(std::string text);
 
 /// Prints a paragraph on standard output, wrapped to fit a terminal.

@@ -14,6 +14,7 @@ namespace {
 std::atomic<bool> winding_up_possible{false};
 std::atomic<long long> first_signal_ms{-1};
 
+/// Records the signal. Exits unless `catch_interrupts` was called and this is the first request.
 void on_signal(int signal) {
   timespec time{};
   ::clock_gettime(CLOCK_MONOTONIC, &time);

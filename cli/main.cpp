@@ -10,6 +10,7 @@
 namespace redoubt::cli {
 namespace {
 
+/// Warns if a launcher started several processes that would each write the same output.
 void warn_if_repeated(const Invocation& invocation) {
   const long tasks = simulate::current_launch().tasks;
   if (tasks <= 1 || invocation.command->name == "simulate" || !invocation.arguments.has("--output"))
@@ -20,7 +21,7 @@ void warn_if_repeated(const Invocation& invocation) {
       tasks));
 }
 
-/// Without a design, this also prints the verdict on standard error.
+/// Returns a search's exit code. If no design was found, prints the reason on standard error.
 Exit end_search(const optimize::Result& result) {
   if (interrupted()) return Exit::interrupted;
   if (result.design) return Exit::done;
@@ -75,6 +76,7 @@ Exit fail_with(Exit code, std::string_view prefix, const char* message) {
   return code;
 }
 
+/// Parses and runs the command line, and turns any exception into a message and an exit code.
 Exit run_guarded(int argc, const char* const* argv) {
   try {
     const std::vector<Command> commands = all_commands();

@@ -20,6 +20,7 @@ namespace {
 /// next word for "--name=". To prevent that, this character is appended to such words for parsing.
 constexpr char literal_mark = '\1';
 
+/// Appends `literal_mark` to a word that CLI11 would otherwise not take literally.
 std::string marked(const std::string& word) {
   const bool special = word.ends_with(']') || word.ends_with("{}") || word.ends_with("%%") ||
                        word == "++" || (word.starts_with("--") && word.ends_with('='));
@@ -63,7 +64,8 @@ void declare_parameter(CLI::App& app, const Parameter& parameter) {
   }
 }
 
-/// Declaring every command's options would take a tenth of a short command's time.
+/// Adds the subcommand to `app`. Its options are added only if its name is among `words`, the
+/// command line, since declaring all options would take a tenth of a short command's time.
 void declare_command(CLI::App& app, const Command& command, std::span<const char* const> words) {
   CLI::App* sub = app.add_subcommand(command.name, command.summary);
   if (std::ranges::count(words, command.name) == 0) return;
@@ -72,8 +74,8 @@ void declare_command(CLI::App& app, const Command& command, std::span<const char
   sub->footer(fmt::format("Examples:\n  {}", fmt::join(command.examples, "\n  ")));
 }
 
-/// Takes an input such as scenarios/canada from the installed copy, where the current folder has no
-/// such path. That makes every example work from anywhere.
+/// Returns `value`, or the installed copy's path for an input such as scenarios/canada that the
+/// current folder lacks. That makes every example work from anywhere.
 std::string local_or_bundled(const Parameter& parameter, const std::string& value) {
   namespace fs = std::filesystem;
   const std::string& kind = parameter.value.empty() ? parameter.name : parameter.value;

@@ -8,7 +8,7 @@
 namespace redoubt::cli {
 namespace {
 
-/// A search without a time limit says how to end it after this long.
+/// After this long, a search without a time limit tells the user how to end it.
 constexpr double patient_seconds = 10;
 constexpr double progress_seconds = 0.2;
 

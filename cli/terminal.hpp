@@ -13,15 +13,15 @@ namespace redoubt::cli {
 /// Makes Ctrl-C and SIGTERM exit with code 130, and a file size limit a write error.
 void install_signal_handlers();
 
-/// From this call on, Ctrl-C and SIGTERM only ask the work to wind up, through `interrupted`.
-/// Another one a second or more later exits at once.
+/// From this call on, Ctrl-C and SIGTERM do not exit, but make `interrupted` return true. A second
+/// signal, a second or more after the first, exits at once.
 void catch_interrupts();
 
-/// Whether such a request has come.
+/// Whether Ctrl-C or SIGTERM has been received.
 bool interrupted();
 
-/// Shows a running job's notices and progress, and lets Ctrl-C wind it up. In a team of processes,
-/// only the leader shows notices and warnings.
+/// The command line's front end, which shows a job's notices and progress and lets Ctrl-C stop it.
+/// If several processes share a run, only the leader shows notices and warnings.
 class Terminal final : public study::FrontEnd {
  public:
   explicit Terminal(const study::Request& arguments);
@@ -47,6 +47,7 @@ class Terminal final : public study::FrontEnd {
  private:
   /// Rewrites one line on standard error in place, only on a terminal and not too often.
   void show_progress(const std::string& text);
+  /// Prints the state of a search that has no time limit, and how the user can end it.
   void explain_long_search();
 
   bool json_;

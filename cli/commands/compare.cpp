@@ -8,7 +8,7 @@
 namespace redoubt::cli {
 namespace {
 
-/// The folders' own names, unless two are alike.
+/// Each design's folder or workbook name, or all the full paths if two names are equal.
 std::vector<std::string> distinct_labels(const std::vector<std::string>& paths) {
   std::vector<std::string> labels;
   labels.reserve(paths.size());

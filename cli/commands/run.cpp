@@ -9,8 +9,7 @@ namespace {
 using simulate::Results;
 using simulate::report::quoted;
 
-/// The columns run from the design that the recommended one is compared with, to the recommended
-/// one.
+/// Prints the key figures, with a column each for `against`, `reassigned` and `recommended`.
 void print_side_by_side(const simulate::report::DesignSet& design_set) {
   Rows rows;
   const auto add = [&](const std::string& name, const auto& cell) {

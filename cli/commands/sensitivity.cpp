@@ -25,6 +25,7 @@ void print_cases(const simulate::SensitivityFigures& figures, const std::string&
   print_table(rows, "lrrrll");
 }
 
+/// Lists the sites that the cases' best designs build always, sometimes and never.
 void print_site_shares(const simulate::Results& results) {
   std::vector<std::string> always, sometimes, never;
   for (const auto& [site, share, in_design] : simulate::report::site_shares(results)) {

@@ -6,7 +6,8 @@
 namespace redoubt::cli {
 namespace {
 
-/// Tasks that cannot share a run may each take a shard of it.
+/// Joins the processes that a launcher such as mpirun started. This process works alone with
+/// --alone, or with --shard if the processes cannot be joined.
 std::unique_ptr<simulate::Team> find_team(const study::Request& arguments) {
   const simulate::Launch launch = simulate::current_launch();
   const bool own_part = arguments.has("--shard") && arguments.text("--shard") != "1/1";
@@ -24,6 +25,7 @@ std::unique_ptr<simulate::Team> find_team(const study::Request& arguments) {
   }
 }
 
+/// Joins the other processes, checks that all agree on --replay, and returns the job's name.
 std::string choose_simulate_job(const study::Request& arguments, Terminal& terminal) {
   terminal.join(find_team(arguments));
   simulate::require_agreement(

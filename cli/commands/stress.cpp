@@ -16,6 +16,7 @@ std::string event_name(const StressReport& report, const simulate::StressEvent& 
   return event.hazard.empty() ? what : event.hazard + ": " + what;
 }
 
+/// Prints each event's days to recover, days until a branch runs out, and days of stock needed.
 void print_endurance(const StressReport& report) {
   const auto days = [](double value) { return simulate::report::rounded(value); };
   Rows rows{{"Days", "To recover", "To survive", "Stock needed", "Runs out first", ""}};

@@ -7,7 +7,7 @@
 namespace redoubt::cli {
 namespace {
 
-/// Where the function offers nothing, `-o default` has bash offer file names.
+/// A format string for the script. Where it offers no word, `-o default` has bash offer file names.
 constexpr std::string_view completion_script =
     R"(# Bash completion for redoubt, generated from its table of commands.
 _redoubt() {{

@@ -50,6 +50,7 @@ has no such path.
 The manual, with the file formats and the model.
 )";
 
+/// Escapes `text` as one line of a man page.
 std::string roff(std::string text) {
   io::replace_all(text, "\\", "\\e");
   io::replace_all(text, "-", "\\-");

@@ -60,6 +60,7 @@ void print_design_summary(const Scenario& scenario, const Design& design) {
   std::ranges::for_each(evaluation.warnings, warn);
 }
 
+/// Says how a search by realized cost ended, with its objective, bound and gap.
 std::string realized_verdict(const optimize::RiskGoal& goal,
                              const optimize::RealizedResult& result) {
   if (!result.score) return solver_verdict(result);

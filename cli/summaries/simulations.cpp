@@ -21,6 +21,7 @@ std::string share_of(double part, double whole) {
   return whole != 0 ? format_percent(part / whole) : "";
 }
 
+/// Says how much the expected cost varies when the failure probabilities are drawn at random.
 std::string draws_sentence(const simulate::ProbabilityDraws& draws) {
   return fmt::format(
       "With every failure probability drawn from U[{}, {}], the expected cost itself has a "
@@ -30,6 +31,7 @@ std::string draws_sentence(const simulate::ProbabilityDraws& draws) {
       format_count(draws.draws.size()));
 }
 
+/// Prints the simulated costs and shortages, beside the exact figures where those are known.
 void print_figures(const simulate::Results& results) {
   const simulate::Summary& sampled = results.summary;
   const bool exact = results.exact && results.exact->complete();

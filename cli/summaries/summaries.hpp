@@ -7,7 +7,7 @@
 
 namespace redoubt::cli {
 
-/// Prints all but those that head the result, which `Terminal` has shown.
+/// Prints the notices, except the kinds that `Terminal` has already shown above the results.
 void print_notices(const std::vector<Notice>& notices);
 inline void print_notices(const Scenario& scenario) {
   print_notices(abridged(all_notices(scenario)));
@@ -20,11 +20,11 @@ void print_written_scenario(const study::Outcome& outcome);
 /// ", in CAD", or nothing without a currency.
 std::string in_currency(const std::string& currency);
 
-/// The terms of the formula that this scenario has, by name.
+/// The name and amount of each part of the formula cost that applies to this scenario.
 std::vector<std::pair<std::string, double>> cost_terms(const Scenario& scenario,
                                                        const FormulaCost& cost);
 
-/// Prints what closes, what service is reached and what has no backup, where there is any.
+/// Prints the sites that the design closes, its service levels and its share without a backup.
 void print_plan_facts(const Scenario& scenario, const Design& design, const Evaluation& evaluation);
 
 /// The share of all units that have no backup.
@@ -36,21 +36,21 @@ std::string how_it_ended(const optimize::Result& result);
 std::string solver_verdict(const optimize::Result& result);
 std::string describe_model_size(const optimize::mip::ModelSize& size);
 
-/// Without a design, it prints no verdict, since that goes to standard error.
+/// Prints the summary of `optimize`. If no design was found, main.cpp prints the reason instead.
 void print_optimization(const study::Outcome& outcome);
 
-/// Names the study's report, or its folder in a build without one, and then the `other_files`.
+/// Prints the path of the study's report (or folder), followed by the phrase `other_files`.
 void print_written(const study::Study& study, std::string_view other_files);
 
 /// Prints the sampled figures beside the exact ones, the riskiest warehouses, and the notices.
 void print_simulation(const simulate::Results& results);
 
-/// Whether the formula held.
+/// Says whether the simulation confirmed the formula cost, and names the checks that failed.
 std::string verdict_sentence(const simulate::Validation& validation);
-/// How far the realized mean lies above the formula cost, and why.
+/// Says how far the realized mean lies above or below the formula cost, and why.
 std::string gap_sentence(double formula_cost, const simulate::CostGap& gap);
 
-/// "10,000,000 trials of 122 periods under the backup policy, with 3 hazards, seed 1".
+/// Describes a simulation, as in "1,000 trials of 122 periods under the backup policy, seed 1".
 std::string run_phrase(const simulate::Options& options, std::uint64_t trials);
 
 }  // namespace redoubt::cli

@@ -13,8 +13,8 @@
 
 namespace redoubt::python {
 
-/// One call from Python. Its job runs without the GIL and never calls back: it leaves warnings and
-/// progress here, for the calling thread to collect.
+/// The request and front end of one call from Python. The job runs without the GIL, so it stores
+/// warnings and progress here for Python to poll.
 class Call final : public study::FrontEnd {
  public:
   /// The stage, seconds, objective, bound, trials done and trials in all.
@@ -35,7 +35,7 @@ class Call final : public study::FrontEnd {
     const std::lock_guard lock(mutex_);
     return std::exchange(warnings_, {});
   }
-  /// The latest, if there is any since the last time.
+  /// Returns the latest progress, or nothing if none was reported since the last call.
   std::optional<Progress> take_progress() {
     const std::lock_guard lock(mutex_);
     return std::exchange(progress_, std::nullopt);

@@ -6,12 +6,12 @@ namespace redoubt::python {
 void define_jobs(py::module_& module) {
   define(module, "job_names", study::job_names);
 
-  // For the jobs whose document is all that Python keeps.
+  // Runs any job, and returns only its JSON document.
   define(module, "document_job", [](Call& call, const std::string& name) {
     return document_of(study::run_job(name, call.request, call));
   });
 
-  // `optimize`. The tables are empty without a design.
+  // Runs `optimize`, and returns its document and the design's tables, empty if none was found.
   define(module, "design_job", [](Call& call) -> std::pair<std::string, WrittenTables> {
     const auto found =
         std::get<study::OptimizeOutcome>(study::run_job("optimize", call.request, call));
@@ -21,7 +21,7 @@ void define_jobs(py::module_& module) {
     return {found.document(), design_tables(found.scenario, *design)};
   });
 
-  // `simulate` and `merge`.
+  // Runs `simulate` or `merge`, and returns its document and results.
   define(module, "results_job",
          [](Call& call, const std::string& name) -> std::pair<std::string, SharedResults> {
            auto found = std::get<study::SimulateOutcome>(study::run_job(name, call.request, call));
@@ -29,7 +29,7 @@ void define_jobs(py::module_& module) {
            return {std::move(document), std::make_shared<Results>(std::move(found.results))};
          });
 
-  // `run`, `frontier` and `sensitivity`.
+  // Runs `run`, `frontier` or `sensitivity`, and returns its document and study.
   define(module, "study_job",
          [](Call& call, const std::string& name) -> std::pair<std::string, Study> {
            study::Outcome outcome = study::run_job(name, call.request, call);
@@ -41,13 +41,13 @@ void define_jobs(py::module_& module) {
            return {std::move(document), std::visit(take_study, outcome)};
          });
 
-  // `report`, with the page.
+  // Runs `report`, and returns its document and HTML page.
   define(module, "page_job", [](Call& call) -> std::pair<std::string, std::string> {
     const auto found = std::get<study::ReportOutcome>(study::run_job("report", call.request, call));
     return {found.document(), found.page};
   });
 
-  // `export`, which returns only the tables.
+  // Runs `export`, and returns only the tables.
   define(module, "tables_job", [](Call& call) {
     using namespace simulate::report;
     auto found = std::get<study::ExportOutcome>(study::run_job("export", call.request, call));

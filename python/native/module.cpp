@@ -11,12 +11,12 @@
 namespace redoubt::python {
 namespace {
 
-/// Doubles that Python can see without a copy, while this keeps their owner alive.
+/// An array of doubles that Python reads without a copy. The pointer keeps the array's owner alive.
 struct Numbers {
   std::shared_ptr<const std::vector<double>> values;
 };
 
-/// A file's name in a message need not be UTF-8.
+/// Converts to a Python string, replacing bytes that are not UTF-8, as a file's name may have.
 py::str as_text(std::string_view text) {
   return py::reinterpret_steal<py::str>(
       PyUnicode_DecodeUTF8(text.data(), static_cast<Py_ssize_t>(text.size()), "replace"));
@@ -28,6 +28,7 @@ py::list as_texts(const Sentences& sentences) {
   return list;
 }
 
+/// Moves the columns into a dict by heading: a list if a column has text, and else `Numbers`.
 py::dict take_columns(WrittenTable& table) {
   const py::list texts = as_texts(table.texts);
   py::dict columns;
@@ -50,6 +51,7 @@ py::dict take_columns(WrittenTable& table) {
   return columns;
 }
 
+/// Views a Python array without copying it. Throws TypeError unless it is flat and contiguous.
 template <class T>
 std::span<const T> span_of(const py::buffer& buffer) {
   const py::buffer_info info = buffer.request();
@@ -60,7 +62,8 @@ std::span<const T> span_of(const py::buffer& buffer) {
   return {static_cast<const T*>(info.ptr), static_cast<std::size_t>(info.size)};
 }
 
-/// A heading, an array of numbers or of codes, and cells of a text and a position in `cell_kinds`.
+/// A column as Python passes it: the heading, an array, and cells as (text, index in `cell_kinds`).
+/// Without cells the array holds numbers, and with cells it holds each row's index among them.
 using ColumnArgument = std::tuple<std::string, std::optional<py::buffer>,
                                   std::optional<std::vector<std::pair<std::string, std::size_t>>>>;
 using TableArgument = std::tuple<std::string, std::string, std::vector<ColumnArgument>>;
@@ -79,6 +82,7 @@ GivenColumn given_column(const ColumnArgument& argument) {
   return {heading, rows, std::move(coded)};
 }
 
+/// Gives the call's option `name` these tables in place of a file. Messages call them `title`.
 void hold_tables(Call& call, const std::string& name, const std::string& title,
                  const std::vector<TableArgument>& arguments) {
   std::vector<GivenTable> tables;
@@ -98,6 +102,7 @@ void hold_scenario(Call& call, const Scenario& scenario, Sentences warnings, Sen
   call.request.scenario_log = {std::move(warnings), std::move(notes)};
 }
 
+/// Sets Python's pending exception to the class `type` of redoubt._errors, with `error`'s message.
 void raise_as(const char* type, const std::exception& error, const Sentences& problems = {}) {
   const py::object kind = py::module_::import("redoubt._errors").attr(type);
   const py::object raised = kind(as_text(error.what()));
@@ -119,7 +124,8 @@ void translate_error(std::exception_ptr thrown) {
   }
 }
 
-/// Pickling releases the GIL, since h5py may hold HDF5's own lock while it waits for the GIL.
+/// Returns pybind11's pickle support for `T`. Both directions release the GIL, since h5py may hold
+/// HDF5's lock while it waits for the GIL.
 template <class T>
 auto pickling(T (*unpickle)(const std::string&)) {
   return py::pickle(
@@ -188,8 +194,7 @@ void define_classes(py::module_& module) {
       .def(pickling(unpickled_study));
 }
 
-/// pybind11 aborts under pickle's protocols 0 and 1, so every class reduces itself as for
-/// protocol 2.
+/// Makes every class of the module pickle as under protocol 2, since pybind11 aborts under 0 and 1.
 void allow_every_pickle_protocol(py::module_& module) {
   const auto reduce = [](const py::object& self, int) {
     return py::module_::import("builtins").attr("object").attr("__reduce_ex__")(self, 2);

@@ -47,7 +47,7 @@ std::vector<std::tuple<std::string, std::string, SharedResults>> study_results(
 }
 
 void define_object_functions(py::module_& module) {
-  // With the reader's warnings and notes.
+  // Returns the scenario with the warnings and notes from reading it.
   define(module, "read_scenario", [](Call& call) -> std::tuple<Scenario, Sentences, Sentences> {
     io::Input input = call.request.input("scenario");
     input.stop = call.stop_check();
@@ -72,7 +72,7 @@ void define_object_functions(py::module_& module) {
     redoubt::write_scenario(call.request.text("output"), scenario.data());
   });
 
-  // With the design's label.
+  // Returns the design's tables and its label.
   define(
       module, "read_design",
       [](Call& call, Scenario scenario) -> std::pair<WrittenTables, std::string> {
@@ -85,7 +85,7 @@ void define_object_functions(py::module_& module) {
     redoubt::write_design(call.request.text("output"), scenario, design);
   });
 
-  // With the document that `simulate` would print.
+  // Returns the document that `simulate` would print, and the results.
   define(module, "read_results", [](Call& call) -> std::pair<std::string, SharedResults> {
     const Stopwatch watch;
     const auto results =
@@ -104,7 +104,7 @@ void define_object_functions(py::module_& module) {
     write_file(call.request.text("output"), page);
   });
 
-  // Returns the folder that it went into.
+  // Returns the folder that the study was written to.
   define(module, "write_study",
          [](Call& call, const Scenario& scenario, Study study) -> std::string {
            require_baseline_elsewhere(call.request);

@@ -17,16 +17,17 @@ using study::Study;
 using SharedResults = std::shared_ptr<Results>;
 
 WrittenTables design_tables(const Scenario& scenario, const Design& design);
-/// Each design with its folder.
+/// The folder name and tables of each design of the study, including its sensitivity cases.
 std::vector<std::pair<std::string, WrittenTables>> study_designs(const Study& study,
                                                                  const Scenario& scenario);
-/// The folder of the design with the role of this name, and empty if there is none.
+/// The folder of the design whose role is `role`, such as "recommended". Empty if there is none.
 std::string folder_of_role(const Study& study, const std::string& role);
 /// The name, the document and the results of each design. The results keep the study alive.
 std::vector<std::tuple<std::string, std::string, SharedResults>> study_results(
     const std::shared_ptr<Study>& study);
 
-/// The host may have set a locale, in which libxlsxwriter would write numbers with decimal commas.
+/// Switches this thread to the "C" locale for the object's lifetime. In the locale that Python has
+/// set, libxlsxwriter might write numbers with decimal commas.
 class PlainLocale {
  public:
   PlainLocale() = default;
@@ -42,10 +43,10 @@ class PlainLocale {
 void define(py::module_& module, const char* name, auto function) {
   module.def(name, function, py::call_guard<py::gil_scoped_release, PlainLocale>());
 }
-/// Each runs a job of study/jobs/, and returns its JSON document with what Python keeps of it.
+/// Adds the functions that run the jobs of study/jobs/. Most return the job's JSON document.
 void define_jobs(py::module_& module);
-/// These read and write Python's objects. One that reads a design takes its own copy of the
-/// scenario, since warnings about the design become the scenario's assumptions.
+/// Adds the functions that read and write scenarios, designs, results and studies. A function that
+/// reads a design copies the scenario, since reading adds notices to the scenario.
 void define_object_functions(py::module_& module);
 
 }  // namespace redoubt::python

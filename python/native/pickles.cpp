@@ -104,6 +104,7 @@ void load(Archive& archive, simulate::Results& results) {
 namespace redoubt::python {
 namespace {
 
+/// Serializes Redoubt's version, followed by `parts`.
 template <class... Parts>
 std::string to_bytes(const Parts&... parts) {
   std::ostringstream bytes;

@@ -5,8 +5,8 @@
 #include "common/scenario.hpp"
 #include "study/study.hpp"
 
-// Whole objects as bytes, to pass between processes. Only the version that wrote them reads them,
-// and any other throws InputError.
+// These functions turn objects into bytes and back, to pass them between processes. Reading bytes
+// that another version of Redoubt wrote throws InputError.
 
 namespace redoubt::python {
 

@@ -11,6 +11,7 @@ namespace {
 
 constexpr double blank = std::numeric_limits<double>::quiet_NaN();
 
+/// Reads a `GivenTable` row by row, headings first, and formats its numbers as text.
 class ColumnsReader final : public io::RowReader {
  public:
   explicit ColumnsReader(std::shared_ptr<const GivenTable> table)

@@ -11,7 +11,8 @@
 #include "common/io/table/table_set_writer.hpp"
 #include "common/io/workbook/sheets.hpp"
 
-// Tables by column, as DataFrames have them, on their way to the readers and from the writers.
+// Tables stored by column, as in a DataFrame. `Given` types go from Python to the readers, and
+// `Written` types go from the writers to Python.
 
 namespace redoubt::python {
 
@@ -20,11 +21,11 @@ struct GivenCell {
   io::Cell::Kind kind = io::Cell::Kind::text;
 };
 
-/// Its spans belong to the caller, and must last while the table is read.
+/// One column of a DataFrame. The spans point into Python's arrays, which must outlive the reading.
 struct GivenColumn {
   struct Coded {
     std::vector<GivenCell> cells;
-    /// Each row's position in `cells`, or -1 for a blank. Without any, the cells are the rows.
+    /// Each row's position in `cells`, or -1 for a blank. If empty, `cells` has one entry per row.
     std::span<const std::int64_t> codes;
   };
 
@@ -40,7 +41,7 @@ struct GivenTable {
   std::vector<GivenColumn> columns;
 };
 
-/// The headings are row 1, as in a file.
+/// Presents the tables to the readers as a workbook's sheets, with the headings as row 1.
 io::Sheets as_sheets(std::vector<GivenTable> tables);
 
 struct WrittenColumn {
@@ -52,7 +53,7 @@ struct WrittenColumn {
   bool has_text = false;
 };
 
-/// Unlike a file, it keeps an infinite number.
+/// Collects written rows in memory, by column. Unlike a file, it keeps infinity as a number.
 class WrittenTable final : public TableWriter {
  public:
   WrittenTable(std::string table_name, const std::vector<std::string>& header);
