@@ -13,7 +13,7 @@ struct Warehouse {
   friend auto operator<=>(const Warehouse&, const Warehouse&) = default;
 };
 
-/// A share of one demand, with the warehouse that serves it and the one that steps in.
+/// A share of one demand, with the sites of its primary and its backup.
 struct Assignment {
   DemandId demand;
   SiteId primary;

@@ -16,7 +16,7 @@ constexpr double share_tolerance = 1e-6;
 
 bool exceeds(double load, double capacity) { return load > capacity * (1 + capacity_tolerance); }
 
-/// Prices one design and checks it against model M.
+/// Computes one design's formula cost and loads, and lists the rules that the design breaks.
 class Evaluator {
  public:
   Evaluator(const Scenario& scenario, const Design& design)
@@ -46,6 +46,7 @@ class Evaluator {
     return scenario_.failure_probability(site, design_.warehouses[*position_[site]].size);
   }
 
+  /// Fills `position_`, adds the fixed costs, and checks the rules on what may be built.
   void build_warehouses() {
     for (std::size_t k = 0; k < design_.warehouses.size(); ++k) {
       const auto [site, size] = design_.warehouses[k];
@@ -97,7 +98,8 @@ class Evaluator {
     }
   }
 
-  /// Adds the cost of shipping from `site`, and returns its warehouse's position if it is built.
+  /// Adds the costs of shipping `quantity` from `site` in the `role` of "primary" or "backup", or
+  /// records why it cannot ship. Returns the site's position in the design's warehouses, if built.
   std::optional<std::size_t> ship(SiteId site, DemandId demand, std::string_view role,
                                   double quantity, double& operating, double& transport) {
     if (!position_[site]) {

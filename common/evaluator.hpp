@@ -9,9 +9,10 @@
 
 namespace redoubt {
 
+/// What must fit in a warehouse. Numbers such as (14) are equations in docs/reference/model.md.
 enum class CapacityRule {
   expected,   ///< (14): own demand plus the average diverted demand fits.
-  n_minus_1,  ///< (14), and whichever one warehouse fails, its backups have room for all of it.
+  n_minus_1,  ///< As `expected`, and the backups have room whichever one warehouse fails.
 };
 
 /// A load may pass its capacity by this share of it, which allows for rounding and nothing more.
@@ -26,14 +27,14 @@ struct FormulaCost {
   double primary_transport = 0;  ///< The first half of (7).
   double backup_transport = 0;   ///< The second half of (7).
   double inbound = 0;            ///< The sources' prices and freight, on all that is shipped.
-  double shortage = 0;           ///< Of the p q that optional backups leave without one.
+  double shortage = 0;           ///< The cost of the p q that goes unserved for lack of a backup.
 
   double operating() const { return primary_operating + backup_operating; }
   double transport() const { return primary_transport + backup_transport; }
   double total() const { return fixed + operating() + transport() + inbound + shortage; }  ///< (8)
 };
 
-/// The left side of (14) for one warehouse, in units of capacity.
+/// One warehouse's expected load in units of capacity, which is the left side of (14).
 struct WarehouseLoad {
   double own = 0;       ///< The demand it is primary for.
   double diverted = 0;  ///< The sum of p q over the demand it is backup for.
@@ -75,15 +76,15 @@ struct Evaluation {
   FormulaCost cost;                  ///< Leaves out what an unbuilt site or absent lane would ship.
   std::vector<WarehouseLoad> loads;  ///< In the order of the design's warehouses.
   std::vector<Violation> violations;
-  /// For each of the scenario's service levels, the share of all units that lies within it.
+  /// For each service level, the share of all units whose primary lies within its distance.
   std::vector<double> service = {};
   /// By source and supply, the units drawn in a period with nothing down.
   IndexedVector<SourceId, std::vector<double>> drawn = {};
-  std::vector<std::string> warnings = {};  ///< Of sources whose capacity is less than that.
+  std::vector<std::string> warnings = {};  ///< One for each supply drawn beyond its capacity.
   bool feasible() const { return violations.empty(); }
 };
 
-/// Prices a design by model M and lists every rule that it breaks. Uses no solver.
+/// Computes a design's formula cost and lists every rule that it breaks. Uses no solver.
 Evaluation evaluate(const Scenario& scenario, const Design& design,
                     CapacityRule capacity = CapacityRule::expected);
 

@@ -59,7 +59,7 @@ std::vector<Atom> availability_given(const FailureModel& model, std::size_t w,
   return losses;
 }
 
-/// Adds up the ways to reach each state.
+/// Collects distinct failure states. Adding a state again adds to its probability.
 class StateCollector {
  public:
   /// Returns false, and adds nothing, for a new state beyond `max_states`.

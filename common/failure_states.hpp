@@ -27,16 +27,16 @@ struct FailureStates {
   double probability_left_out = 0;   ///< Exactly 0 when every possible state is listed.
 };
 
-/// The states of one period for warehouses at `sites`, which fail independently with
-/// `failure_probability` (one for each), and through `hazards`: all of them, or else the
-/// `max_states` likeliest. A hazard is in its steady state, so it is active if it began in any of
-/// the last `duration_periods` periods. Where hazards are given and something is left out, a
-/// state's probability omits the least likely ways to reach it.
+/// Lists the failure states of one period: all of them, or else the `max_states` likeliest. The
+/// warehouse at `sites[w]` fails independently with `failure_probability[w]`, and also through
+/// `hazards`. A hazard is active if it began in any of the last `duration_periods` periods. With
+/// hazards, an incomplete list may understate a state's probability, since the least likely
+/// combinations of events that lead to the state are skipped.
 FailureStates enumerate_failure_states(std::span<const SiteId> sites,
                                        std::span<const double> failure_probability,
                                        std::span<const Hazard> hazards, std::size_t max_states);
 
-/// Each warehouse's availability, as `ship` takes it.
+/// The share of its capacity that each warehouse has left, which is 1 without an outage.
 std::vector<double> availability_of(std::span<const Outage> outages, std::size_t warehouses);
 
 }  // namespace redoubt

@@ -14,7 +14,7 @@ inline std::string format_count(std::uint64_t count) {
   return format_amount(static_cast<double>(count));
 }
 
-/// "1 trial", "1,200 branches". Without `many`, the plural adds an s.
+/// The count with its noun, as in "1 trial". The plural is `many`, or else `one` with an s.
 std::string counted(std::uint64_t count, const std::string& one, const std::string& many = "");
 
 /// A share as a percentage with three significant digits, or more where it would round to 100%.

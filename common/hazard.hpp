@@ -8,10 +8,11 @@
 
 namespace redoubt {
 
-/// A common-cause event, on top of each site's own failures. Of two losses, the larger holds.
+/// An event, such as a storm, that can hit several sites at once, on top of their own failures. A
+/// warehouse that is hit by several events suffers only the largest loss of capacity.
 struct Hazard {
   std::string name;
-  double probability = 0;      ///< Of starting in a period.
+  double probability = 0;      ///< That an event starts in any one period.
   std::vector<SiteId> sites;   ///< Those exposed, ascending: as listed, or within the radius.
   double hit_probability = 1;  ///< For each exposed site, independently, once for each event.
   double capacity_loss = 1;    ///< The share of capacity that a hit takes away.

@@ -46,13 +46,13 @@ std::vector<std::span<const Notice>> groups_by_kind(const std::vector<Notice>& s
   return groups;
 }
 
-/// Whether only the first `kept` of the group are shown. Replacing one notice by a count of one
-/// would save nothing.
+/// Whether the group is shortened to its first `kept` notices and a count of the rest. Critical
+/// notices are never cut, and neither is a group that would get no shorter.
 bool is_cut(std::span<const Notice> group, std::size_t kept) {
   return group.size() > kept + 1 && group[0].severity() != Severity::critical;
 }
 
-/// One notice that says how many of these there are.
+/// A notice that says "There are N more notices of the kind ...", to replace `rest`.
 Notice count_of(std::span<const Notice> rest) {
   Notice count{rest[0].kind, "", std::nullopt, std::ranges::all_of(rest, &Notice::of_scenario),
                true};

@@ -17,8 +17,8 @@ enum class Severity {
   info,      ///< A default or a method that bears on the results.
 };
 
-/// Files and JSON hold the names of these, so their order may change. Within a severity, it is the
-/// order in which they are shown.
+/// What a notice is about. Within a severity, kinds are shown in this order. Files and JSON store
+/// the names and not the numbers, so the order may change.
 enum class NoticeKind {
   // critical
   placeholders,
@@ -92,7 +92,7 @@ struct Notice {
   bool operator==(const Notice&) const = default;
 };
 
-/// For a sentence that was stored without its kind, as in the first two formats of results.
+/// Makes a notice of a sentence that an older result file stored without its kind.
 Notice notice_from_text(std::string sentence);
 
 using NoticeSink = std::function<void(const Notice&)>;
@@ -100,8 +100,8 @@ using NoticeSink = std::function<void(const Notice&)>;
 /// Removes repeats, and groups the notices by kind with the most severe first. Kinds of warning,
 /// and the notices within any kind, are ordered by the share of demand that they affect.
 std::vector<Notice> sorted_by_severity(std::vector<Notice> notices);
-/// The same, cut to about ten: a kind with many keeps its first few, and one that counts the rest.
-/// No kind is dropped, and no critical notice.
+/// As `sorted_by_severity`, but shortened to about ten notices: a kind with many keeps its first
+/// few and a count of the rest. Every kind and every critical notice still appears.
 std::vector<Notice> abridged(std::vector<Notice> notices);
 std::vector<std::string> texts_of(std::span<const Notice> notices);
 

@@ -19,6 +19,8 @@ using WarehouseOfSite = IndexedVector<SiteId, std::optional<std::size_t>>;
       fmt::format("the design cannot be simulated: {} (`evaluate` lists all its faults)", cause));
 }
 
+/// The position of the warehouse at `site`, and its unit costs for `demand`. Throws InputError if
+/// the site is not built or cannot ship the demand.
 std::pair<std::size_t, UnitCost> resolve_source(const Scenario& scenario, const Design& design,
                                                 const WarehouseOfSite& built, SiteId site,
                                                 DemandId demand) {
@@ -81,7 +83,7 @@ std::vector<Shipment> ship_within_capacity(const Network& network,
   return shipments;
 }
 
-/// No period at the mean demand costs less, whatever fails and whoever ships.
+/// A lower bound on the cost of a period at the mean demand, whatever fails and whoever ships.
 double least_period_cost(const Scenario& scenario, const Network& network) {
   double cost = network.fixed_cost;
   for (const Route& route : network.routes) {

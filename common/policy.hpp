@@ -34,7 +34,7 @@ constexpr double own_share(double own, double available) {
   return own <= available * (1 + capacity_tolerance) ? 1 : available / own;
 }
 
-/// The share that it ships of the demand `diverted` to it, from what its own demand leaves.
+/// The share of the demand `diverted` to a backup that fits in what its `own` demand leaves free.
 constexpr double backup_share(double own, double diverted, double available) {
   if (diverted <= 0 || own + diverted <= available * (1 + capacity_tolerance)) return 1;
   return std::max(0.0, available - own) / diverted;
@@ -59,7 +59,7 @@ struct Route {
   double capacity_use = 1;  ///< The capacity that one unit takes. Pro-rata shares go by capacity.
 };
 
-/// A design resolved for shipping.
+/// A design with its capacities, quantities and unit costs looked up in the scenario.
 struct Network {
   double fixed_cost = 0;
   std::vector<Warehouse> warehouses;  ///< As in the design.
@@ -67,9 +67,9 @@ struct Network {
   std::vector<Route> routes;          ///< The assignments that carry demand.
 };
 
-/// Accepts a design that breaks a capacity or lacks backups; a backup that is also the primary
-/// counts as none. Throws InputError where a cost is undefined: a site is unbuilt or built twice,
-/// a lane is missing, a site cannot ship a product, or the shares of a demand do not sum to 1.
+/// Looks up a design's capacities and costs. The design may break a capacity or lack backups, and a
+/// backup that is also the primary counts as none. Throws InputError if a site is unbuilt or built
+/// twice, a lane is missing, a site cannot ship a product, or a demand's shares do not sum to 1.
 Network resolve_network(const Scenario& scenario, const Design& design);
 
 /// What becomes of one route's quantity.
@@ -79,7 +79,8 @@ struct Shipment {
   double unserved = 0;
 };
 
-/// Applies `paper` or `backup` route by route. This is the reference that faster code must match.
+/// What each route ships under `paper` or `backup`, given each warehouse's availability. This is
+/// the reference that faster code must match.
 std::vector<Shipment> ship(const Network& network, Policy policy,
                            std::span<const double> availability);
 

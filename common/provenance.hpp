@@ -31,7 +31,7 @@ struct DemandHistory {
   }
 };
 
-/// Further ids or names, each with the position of what it stands for.
+/// Alternative names, each with the position of the site, branch or product that it stands for.
 using Aliases = std::vector<std::pair<std::string, std::size_t>>;
 
 // The first words of the notices that are shown above every result, and first among its
@@ -39,8 +39,8 @@ using Aliases = std::vector<std::pair<std::string, std::size_t>>;
 constexpr std::string_view placeholder_notice = "These are placeholders";
 constexpr std::string_view what_if_notice = "This is a what-if";
 
-/// Whether the sentence is one of those. Where its kind is known, use `is_shown_above_results`
-/// instead.
+/// Whether the sentence is the placeholder notice or the what-if notice. Where the notice's kind is
+/// known, use `is_shown_above_results` instead.
 inline bool is_notice(std::string_view sentence) {
   return sentence.starts_with(placeholder_notice) || sentence.starts_with(what_if_notice);
 }

@@ -23,8 +23,8 @@ struct LeftOut {
   bool operator==(const LeftOut&) const = default;
 };
 
-/// `read` less `left_out` equals `used`. The demand in a period is the used quantity over
-/// `periods`.
+/// Accounts for every line of the table that holds the demand: `read` minus `left_out` equals
+/// `used`. The demand in a period is the used quantity divided by `periods`.
 struct Reconciliation {
   std::string table;  ///< "demand" or "branches".
   LineCount read;

@@ -22,7 +22,7 @@ struct TailRisk {
   double cvar = 0;  ///< The mean of the worst 1 - level of the weight, splitting the atom at `var`.
 };
 
-/// `atoms` ascend by value and have some weight; `level` lies in [0, 1).
+/// VaR and CVaR at `level`, in [0, 1). `atoms` must ascend by value and have some weight.
 TailRisk tail_risk(std::span<const Atom> atoms, double level);
 
 }  // namespace redoubt

@@ -31,7 +31,7 @@ std::vector<std::size_t> starts_by_branch(const std::vector<Entry>& entries, std
   return first;
 }
 
-/// The branch's entries from the site's first on.
+/// The branch's entries for `site` and all later sites. `first` comes from `starts_by_branch`.
 template <class Entry>
 std::span<const Entry> entries_from(const std::vector<Entry>& entries,
                                     const std::vector<std::size_t>& first, SiteId site,

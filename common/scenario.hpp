@@ -18,7 +18,7 @@ namespace redoubt {
 /// Where a site draws a product from.
 struct Supplier {
   SourceId source;
-  std::size_t supply = 0;  ///< Among the source's.
+  std::size_t supply = 0;  ///< A position in the source's `supplies`.
   double cost = 0;         ///< Per unit: the price and the inbound lane.
 };
 
@@ -42,23 +42,22 @@ class Scenario {
   /// As given, or drawn from the settings' range by the seed and the site's name.
   double failure_probability(SiteId site) const { return failure_probability_[site]; }
 
-  /// The site's, times the size's failure factor.
+  /// The site's failure probability times the size's failure factor.
   double failure_probability(SiteId site, SizeId size) const {
     return failure_probability_[site] * sites()[site].sizes[size].failure_factor;
   }
 
-  /// Per period: amortization factor * (build_cost + land_cost) * area + fixed_cost. With
-  /// amortization, the price of an existing warehouse is spent, so a smaller size pays for its
-  /// area.
+  /// The cost per period: amortization factor * (build_cost + land_cost) * area + fixed_cost. With
+  /// amortization, an existing building is already paid for, so the area is at least its area.
   double fixed_cost(SiteId site, SizeId size) const;
-  /// What building it costs once: (build_cost + land_cost) * area. It is 0 without amortization,
-  /// where that is paid every period.
+  /// The one-off cost of building the size: (build_cost + land_cost) * area. Returns 0 without
+  /// amortization, since that amount is then part of every period's fixed cost.
   double outlay(SiteId site, SizeId size) const;
-  /// The part of a period's cost that pays off one-off amounts at the site. Without a size, nothing
-  /// is built there, and an existing warehouse's price, resale value and closing outlay are meant.
+  /// The part of a period's cost that pays off the site's buildings and land. With no `size`, it
+  /// pays off the existing warehouse's price and closing outlay, less its resale value.
   double capital_charge(SiteId site, std::optional<SizeId> size) const;
-  /// Per period, where nothing is built at the site: an existing warehouse's capital charge and its
-  /// closing_cost. A resale value above the price makes it negative.
+  /// The cost per period of closing the site's existing warehouse: its capital charge plus its
+  /// closing_cost, or 0 if none exists. A resale value above the price can make it negative.
   double cost_if_closed(SiteId site) const;
   /// The sum of `cost_if_closed` over the sites that have none of these warehouses.
   double closing_cost(std::span<const Warehouse> warehouses) const;
@@ -74,7 +73,7 @@ class Scenario {
   /// Per unit shipped; nothing where the lane does not exist.
   std::optional<double> transport_cost(SiteId site, DemandId demand) const;
 
-  /// As listed, or else circuity times the great circle; nothing where neither is known.
+  /// The listed road distance, or else circuity times the great circle, if known and not barred.
   std::optional<double> distance(SiteId site, BranchId branch) const;
   /// The branch's own limit for its primary, or else the settings'.
   std::optional<double> max_distance(BranchId branch) const {
@@ -82,20 +81,21 @@ class Scenario {
     return own ? own : settings().max_distance;
   }
 
-  /// The site's own, or else recovery_periods (or 1) times period_days; nothing without either.
+  /// The site's recovery_days, or else recovery_periods (default 1) times period_days, if known.
   std::optional<double> recovery_days(SiteId site) const;
   double stock_days(BranchId branch) const {
     return branches()[branch].stock_days.value_or(settings().stock_days);
   }
 
-  /// Whether the site's list of products allows it.
+  /// Whether the site may ship the product. A site that lists no products may ship all.
   bool stocks(SiteId site, ProductId product) const;
-  /// The cheapest; nothing where no source reaches the site with it, or there are no sources.
+  /// The site's cheapest source of the product; nothing if no source can supply it there.
   std::optional<Supplier> supplier(SiteId site, ProductId product) const {
     if (suppliers_.empty()) return std::nullopt;
     return suppliers_[site.value() * products().size() + product.value()];
   }
-  /// Per unit shipped, and 0 without sources. Nothing where the site cannot ship the product.
+  /// A unit's price and freight from its source, or 0 without sources. Returns nothing if the site
+  /// cannot ship the product.
   std::optional<double> inbound_cost(SiteId site, ProductId product) const;
 
   /// Per unserved unit: the branch's, or else the product's.
@@ -111,7 +111,7 @@ class Scenario {
 
   /// What was defaulted, skipped or guessed while the files were read.
   const std::vector<Notice>& notices() const { return notices_; }
-  /// For readers, before the scenario is shared. A notice whose text is there already is ignored.
+  /// Adds a notice unless its text is there already. Call it before threads share the scenario.
   void add_notice(Notice notice);
   /// The texts of `notices`.
   const std::vector<std::string>& caveats() const { return caveats_; }
@@ -120,7 +120,7 @@ class Scenario {
 
   /// Empty unless the scenario comes from raw data or a what-if. `write_scenario` leaves it out.
   const Provenance& provenance() const { return *provenance_; }
-  /// For readers, before the scenario is shared.
+  /// Call it before threads share the scenario.
   void set_provenance(Provenance provenance) {
     provenance_ = std::make_shared<const Provenance>(std::move(provenance));
   }
@@ -160,7 +160,7 @@ std::string_view unit_name(DistanceUnit unit);
 /// "1,250 km".
 std::string format_distance(double distance, const Settings& settings);
 
-/// Among the assumptions of a scenario that gives stock_days or switch_days.
+/// The text of the notice for a scenario that gives stock_days or switch_days.
 constexpr std::string_view no_stock_assumption =
     "Costs assume no stock and backups that ship at once: stock_days and switch_days bear only on "
     "how long the branches last.";

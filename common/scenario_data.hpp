@@ -84,7 +84,7 @@ struct Demand {
 /// The cost of a lane that must not be used, whatever the rate.
 constexpr double barred = unlimited;
 
-/// A listed cost per unit, or `barred`. One with a product overrides one without.
+/// A listed cost per unit, or `barred`. A lane for one product overrides a lane for all products.
 struct Lane {
   SiteId site;
   BranchId branch;
@@ -108,7 +108,7 @@ struct ServiceLevel {
   bool operator==(const ServiceLevel&) const = default;
 };
 
-/// What a source sells. One with a product overrides one without.
+/// What a source sells. An entry that names a product overrides an entry for all products.
 struct Supply {
   std::optional<ProductId> product;
   double cost = 0;              ///< Per unit.
@@ -158,7 +158,7 @@ struct Settings {
   std::optional<double> shortage_cost;  ///< Per unserved unit.
   std::optional<Amortization> amortization;
   FailureRange failure;
-  /// Of the scenario's text files, and those of its designs and hazards, that are not Unicode.
+  /// The encoding of the scenario, design and hazard files that are not in Unicode.
   std::string encoding = {};
   std::optional<double> max_distance = {};         ///< From a primary.
   std::optional<double> max_backup_distance = {};  ///< From a backup, and under `reroute`.

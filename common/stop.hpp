@@ -4,7 +4,7 @@
 
 namespace redoubt {
 
-/// Long work polls this, from any thread, and winds up once it returns true. Empty means never.
+/// Long work polls this from any thread, and stops once it returns true. It may be left empty.
 using StopCheck = std::function<bool()>;
 
 inline bool stop_requested(const StopCheck& check) { return check && check(); }

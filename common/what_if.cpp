@@ -11,11 +11,10 @@
 namespace redoubt {
 namespace {
 
-/// The range of drawn probabilities must stay below 1 even if no site uses it, so it is capped
-/// here.
+/// The cap on the scaled range of drawn probabilities, which must stay below 1 even if unused.
 constexpr double highest_unused_range = 0.99;
 
-/// What is barred or unlimited stays so, also at a multiple of 0.
+/// Multiplies `value` unless it is barred or unlimited, which it stays even for a multiple of 0.
 void multiply(double& value, double multiple) {
   if (value != unlimited) value *= multiple;
 }

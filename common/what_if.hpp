@@ -31,7 +31,7 @@ inline std::string_view factor_name(Factor factor) {
 }
 /// For a sentence: "failure rates", "fixed costs".
 std::string_view factor_in_words(Factor factor);
-/// By its name. Throws InputError.
+/// The factor with this name. Throws InputError if there is none.
 Factor find_factor(std::string_view name);
 
 /// "failure rates times 4".
@@ -47,15 +47,15 @@ struct Scaling {
 
 struct WhatIf {
   std::vector<Scaling> scalings = {};   ///< Two of one factor multiply.
-  std::vector<std::string> open = {};   ///< Sites that take this status.
+  std::vector<std::string> open = {};   ///< Sites that take the status open.
   std::vector<std::string> close = {};  ///< Sites that take the status closed.
   bool operator==(const WhatIf&) const = default;
 };
 
-/// The changed scenario records the changes in its provenance and, as a notice, among its
-/// assumptions. Throws InputError for an unknown site, or a probability that would reach 1.
+/// A copy of the scenario with the changes applied, and recorded in its provenance and in a notice.
+/// Throws InputError for an unknown site, or a probability that would reach 1.
 Scenario what_if(const Scenario& scenario, const WhatIf& changes);
-/// The hazards under the same changes. Throws InputError for a probability that would pass 1.
+/// Multiplies each hazard's probability as `changes` says. Throws InputError if one would pass 1.
 std::vector<Hazard> scaled_hazards(std::vector<Hazard> hazards, const WhatIf& changes);
 
 }  // namespace redoubt

@@ -36,8 +36,8 @@ void unset(ScenarioData& data) {
   Each(data, []<class Holder>(Holder& holder) { holder.*Member = Holder{}.*Member; });
 }
 
-/// A limit only rules designs out, and a term changes costs or allows more designs. The paper's
-/// models cannot express the kinds that are "beyond paper".
+/// A `limit` only forbids designs, while a `term` changes costs or allows more designs. The kinds
+/// that end in `_beyond_paper` cannot be expressed in the paper's models.
 enum Kind { term, limit, term_beyond_paper, limit_beyond_paper };
 
 constexpr BusinessRule rule(std::string_view name, Kind kind, bool (*in_use)(const ScenarioData&),

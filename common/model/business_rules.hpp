@@ -8,11 +8,11 @@
 
 namespace redoubt {
 
-/// An input that model M does not have.
+/// An optional input that the paper's model lacks, with functions that detect and remove it.
 struct BusinessRule {
   std::string_view name;  ///< Of its column, table or setting.
-  bool restricts;         ///< Whether it only takes designs away.
-  bool in_paper_models;   ///< Whether those can express it.
+  bool restricts;         ///< Whether it only forbids designs, and changes no cost.
+  bool in_paper_models;   ///< Whether the paper's linear models can express it.
   bool (*in_use)(const ScenarioData& data);
   void (*remove)(ScenarioData& data);
 };

@@ -22,7 +22,7 @@ struct Candidate {
   int size_name = 0;  ///< Identifies the size's name, so that sizes can be matched across sites.
 };
 
-/// What may be built at one site. With no sizes, nothing.
+/// What may be built at one site. If `sizes` is empty, nothing may be built.
 struct SiteChoice {
   std::vector<SizeId> sizes;
   std::optional<SizeId> forced;  ///< One of `sizes`; constraint (13).
@@ -43,19 +43,19 @@ struct Roles {
   std::uint8_t levels_missed = 0;  ///< How many service levels it misses as the primary.
 };
 
-/// What a site can do for a demand. The cost is unlimited where it can play neither role.
+/// A site's transport cost and roles for one demand. The cost is unlimited if it has no role.
 struct Link {
   double transport = unlimited;
   Roles roles;
 };
 
-/// What may be built and what it costs, with the scenario's rules worked in. The solvers, the
-/// exported models and the pooled simulator read this and not the rules. The evaluator and
-/// `resolve_network` read the rules, and so check it. A copy may be narrowed or changed; the
-/// scenario must outlive it.
+/// What may be built and what it costs, with the scenario's rules already applied. The solvers, the
+/// exported models and the simulator's pricers read this instead of the rules. The evaluator and
+/// `resolve_network` read the rules themselves, and so check it independently. A copy may be
+/// changed. The scenario must outlive every copy.
 ///
-/// Quantities here are in units of capacity, and costs are per unit of capacity. So only service
-/// levels and unserved demand need to know what a product's unit takes.
+/// Quantities here are in units of capacity, and costs are per unit of capacity. Only service
+/// levels and unserved demand are counted in the products' own units.
 struct CompiledProblem {
   /// With `keep`, those warehouses are built and no others.
   explicit CompiledProblem(const Scenario& source,
@@ -64,9 +64,9 @@ struct CompiledProblem {
   const Candidate& candidate(Warehouse warehouse) const {
     return candidates[warehouse.site][warehouse.size];
   }
-  /// Closing costs included.
+  /// The warehouses' fixed costs, plus the closing costs of all other sites.
   double fixed_cost(std::span<const Warehouse> warehouses) const;
-  /// The largest and the least among the site's candidates.
+  /// The largest failure probability among the site's sizes. The next function gives the smallest.
   double failure_probability(SiteId site) const;
   double min_failure_probability(SiteId site) const;
 
@@ -76,16 +76,16 @@ struct CompiledProblem {
   double total_quantity() const { return total_quantity_; }
   /// All demand in the products' own units, which service levels count.
   double total_units() const { return scenario.total_demand(); }
-  /// Demands of 0 included.
+  /// The number of demands, including those whose quantity is 0.
   std::size_t demand_count() const { return scenario.demands().size(); }
   std::size_t product_count() const { return scenario.products().size(); }
   ProductId product(DemandId demand) const { return scenario.demands()[demand].product; }
   const std::string& site_name(SiteId site) const { return scenario.sites()[site].name; }
-  /// The product's units in a quantity of 1.
+  /// How many units of the demand's product fill one unit of capacity.
   double units(DemandId demand) const { return 1 / scenario.capacity_use(demand); }
 
-  /// Inbound and outbound; unlimited where the site cannot ship the demand at all. Unlike `link`,
-  /// it ignores the rules on who may be a primary or a backup.
+  /// The inbound plus outbound cost, or unlimited if the site cannot ship the demand at all. Unlike
+  /// `link`, it ignores the rules on who may be a primary or a backup.
   double transport(SiteId site, DemandId demand) const;
   double operating(Warehouse warehouse, DemandId demand) const {
     return candidate(warehouse).operating_cost[product(demand).value()];
@@ -110,7 +110,7 @@ struct CompiledProblem {
   IndexedVector<SiteId, IndexedVector<SizeId, Candidate>> candidates;  ///< Allowed or not.
   SiteChoices choices;
   std::optional<std::size_t> stated_min_warehouses;  ///< The setting alone.
-  std::size_t min_warehouses = 0;  ///< That, or more where primaries and backups need more.
+  std::size_t min_warehouses = 0;  ///< The setting, raised to 2 if any demand needs a backup.
   std::optional<std::size_t> max_warehouses;
   std::vector<DemandId> demands;  ///< Those above 0. The others need no lane and no assignment.
   /// By service level, the nearest first: the most units whose primary may lie beyond it.
@@ -126,12 +126,12 @@ struct CompiledProblem {
   std::shared_ptr<std::vector<double>> operating_costs_;  // where they are not the scenario's
 };
 
-/// Assigns each demand of 0 to its nearest warehouses, where enough of them reach it, and then
-/// sorts the assignments.
+/// Gives each demand of quantity 0 the cheapest primary and backup that the rules allow, if there
+/// are any. Then sorts all assignments by demand.
 void complete_design(const CompiledProblem& problem, Design& design);
 
-/// The formula cost of a design that a solver holds to be feasible. Throws Error if it is not,
-/// and InputError if resale values bring it below 0.
+/// The formula cost of a solver's design, according to the evaluator. Throws Error if the design
+/// breaks a rule, and InputError if resale values bring the cost below 0.
 double confirmed_cost(const Scenario& scenario, const Design& design, CapacityRule rule);
 
 }  // namespace redoubt

@@ -16,7 +16,7 @@ struct RelevantHazard {
   std::size_t index = 0;             ///< In the list of hazards.
   std::vector<std::size_t> exposed;  ///< Ascending positions in the list of sites.
 
-  /// The share of its capacity that a hit leaves a warehouse. Of several hits, the worst holds.
+  /// The share of its capacity that a warehouse keeps when the hazard hits it.
   double availability() const { return 1 - hazard->capacity_loss; }
   /// The probability that at least one of so many events hits an exposed warehouse.
   double hit_probability(double events) const {
@@ -30,12 +30,12 @@ struct FailureFactors {
   double own = 1;
   double largest = 1;  ///< Among the site's sizes.
 
-  /// The share of the site's failures that bring this size down; 1 where it never fails.
+  /// The share of the least reliable size's failures that this size has too; 1 if `own` is 0.
   double acceptance_probability() const { return own > 0 ? own / largest : 1; }
 };
 
-/// How warehouses fail: each on its own, and through hazards. The enumeration of states, the
-/// search's sampler and the simulator's all work from this. The hazards must outlive it.
+/// How a design's warehouses fail, on their own and through hazards. `sites`, `probability` and
+/// `factors` have one entry for each warehouse. The hazards must outlive the model.
 struct FailureModel {
   FailureModel(std::span<const SiteId> its_sites, std::span<const double> its_probability,
                std::span<const Hazard> hazards)
@@ -78,7 +78,7 @@ inline FailureModel failure_model(const CompiledProblem& problem,
   return model;
 }
 
-/// As `enumerate_failure_states`.
+/// Lists the model's `max_states` likeliest failure states; see `enumerate_failure_states`.
 FailureStates likeliest_states(const FailureModel& model, std::size_t max_states);
 
 }  // namespace redoubt

@@ -22,17 +22,17 @@ enum Flag : unsigned {
   /// a digest includes it only where it differs from its default, so older digests stay valid.
   added = 1U << 0,
 
-  /// It is in the result file only if the group /network is.
+  /// The result file holds the field only if the file has the group /network.
   with_network = 1U << 1,
-  /// The result file does not hold it with its struct, though its layout may put it elsewhere.
+  /// The field is not stored with its struct, though layout.cpp may store it elsewhere.
   not_stored = 1U << 2,
 
   not_in_json = 1U << 3,
   /// JSON has the fields of this struct directly among those of its owner.
   flat_in_json = 1U << 4,
 
-  // It holds positions in one of the lists of `simulate::Results`. They are checked when a result
-  // file is read, and JSON gives names in their place.
+  // The field holds positions in one of the lists of `simulate::Results`. They are checked when a
+  // result file is read, and JSON gives names in their place.
   site_index = 1U << 5,
   branch_index = 1U << 6,
   warehouse_index = 1U << 7,
@@ -40,7 +40,7 @@ enum Flag : unsigned {
   any_index = site_index | branch_index | warehouse_index | source_index,
 };
 
-/// A data member, or a member function whose result is written but never read back.
+/// Describes one field: a data member, or a member function whose result is written but not read.
 template <auto Member, unsigned Flags>
 struct Field {
   const char* name;

@@ -7,14 +7,14 @@
 
 namespace redoubt {
 
-/// A quantity in units of capacity, and what all of it costs from the primary, from the backup, and
-/// unserved.
+/// A quantity in units of capacity, with its total cost in each of three cases: the primary ships
+/// it, the backup ships it, or it goes unserved.
 struct PoolTotals {
   double quantity = 0;
   double primary_cost = 0;
   double backup_cost = 0;
   double shortage_cost = 0;
-  double units = 0;  ///< Of the products themselves.
+  double units = 0;  ///< The quantity in the products' own units.
 
   void add(const PoolTotals& more) {
     *this = {quantity + more.quantity, primary_cost + more.primary_cost,
@@ -23,7 +23,8 @@ struct PoolTotals {
   }
 };
 
-/// The routes with one primary and one backup. Sharing pro rata treats them all alike.
+/// The routes that share a primary and a backup, both given as positions in the design's
+/// warehouses. Capacity is shared pro rata, so these routes can be priced as one.
 struct Pool {
   std::size_t primary = 0;
   std::optional<std::size_t> backup;
@@ -31,7 +32,7 @@ struct Pool {
   std::map<BranchId, PoolTotals> branches = {};  ///< Each one's part of `totals`.
 };
 
-/// Ascending by primary and backup. The network gives the quantities, and the problem the costs.
+/// Groups the network's routes into pools, sorted by primary and backup, at `problem`'s costs.
 std::vector<Pool> pool_demand(const CompiledProblem& problem, const Network& network);
 
 }  // namespace redoubt

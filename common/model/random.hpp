@@ -11,13 +11,13 @@
 
 namespace redoubt {
 
-/// The key of an independent random stream for one `part` of what `key` stands for.
+/// Derives from `key` the key of an independent random stream, a different one for each `part`.
 constexpr std::uint64_t subkey(std::uint64_t key, std::uint64_t part) {
   return mix_bits(mix_bits(key + 1) ^ part);
 }
 
-/// The uniform variate in [low, high) that 64 random bits stand for. Boost.Random gets only the 53
-/// that a double holds, so that nothing is rounded.
+/// Converts 64 random bits to a uniform variate in [low, high). Only the top 53 bits are used, as
+/// many as a double holds, so that nothing is rounded.
 inline double uniform_from(std::uint64_t bits, double low = 0, double high = 1) {
   struct TopBits {
     using result_type = std::uint64_t;

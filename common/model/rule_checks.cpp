@@ -31,7 +31,7 @@ class RuleChecks {
   }
 
  private:
-  /// Several assignments of one branch often give the same message, which is reported only once.
+  /// Records a violation unless its message is a repeat, as is common within one branch.
   template <class... Args>
   void violate(Rule rule, fmt::format_string<Args...> text, Args&&... args) {
     const auto [message, is_new] = reported_.insert(fmt::format(text, std::forward<Args>(args)...));
@@ -144,6 +144,7 @@ class RuleChecks {
             format_amount(level.share * total - near), format_percent(level.share));
   }
 
+  /// Adds up the units drawn from each source, and warns where they exceed its capacity.
   void check_sources() {
     const auto& sources = scenario_.data().sources;
     for (const SupplySource& source : sources) result_.drawn.emplace_back(source.supplies.size());

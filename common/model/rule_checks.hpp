@@ -4,8 +4,8 @@
 
 namespace redoubt {
 
-/// The evaluator's checks of what model M does not have. `result` must hold the loads, and gains
-/// violations, the service that is reached, and what the sources deliver.
+/// Checks the design against the business rules. `result.loads` must be filled already. Adds to
+/// `result`'s violations, service, drawn and warnings.
 void check_business_rules(const Scenario& scenario, const Design& design, Evaluation& result);
 
 /// Throws InputError for a period's cost below 0, which only resale values can bring about. Gaps,

@@ -11,7 +11,7 @@
 namespace redoubt {
 namespace {
 
-/// How many times the ordinary costs `cost` must be to count as a stand-in.
+/// The factor by which `cost` must exceed the ordinary costs to be taken to mean "never".
 double stand_in_ratio(double cost) {
   std::string digits = fmt::format("{:.14e}", cost).substr(0, 16);
   std::erase(digits, '.');
@@ -21,7 +21,7 @@ double stand_in_ratio(double cost) {
   return digits.size() == 1 ? 100 : 1000;
 }
 
-/// Costs by their binary order of magnitude, which is enough to see the gaps between them.
+/// A histogram of costs with one band for each power of two, which shows large gaps between them.
 class Magnitudes {
  public:
   void add(double cost, std::size_t count = 1) {
@@ -31,9 +31,9 @@ class Magnitudes {
   }
   std::size_t count() const { return count_; }
 
-  /// The least cost that lies `stand_in_ratio` times above all lower ones; unlimited if none does.
-  /// `ordinary` is raised to the largest cost below it. Real costs may lie far above a few tiny
-  /// ones, so the stand-ins must also be a single round number, or a minority of the costs.
+  /// The least cost that is `stand_in_ratio` times all lower costs or more; unlimited if none is.
+  /// Raises `ordinary` to the largest lower cost. Real costs may lie far above a few tiny ones, so
+  /// the stand-ins must also be a single round number, or a minority of the costs.
   double first_stand_in(double& ordinary) const {
     std::size_t below = 0;
     for (const auto& [magnitude, band] : bands_) {
@@ -57,7 +57,8 @@ class Magnitudes {
   std::size_t count_ = 0;
 };
 
-/// About the longest lane: from one site to its farthest branch, or else a listed road.
+/// Estimates the longest lane: from the first located site to its farthest branch, or without
+/// coordinates the longest listed road.
 double longest_distance(const ScenarioData& data) {
   const auto site =
       std::ranges::find_if(data.sites, [](const Site& one) { return one.location.has_value(); });

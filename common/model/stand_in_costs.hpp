@@ -4,16 +4,16 @@
 
 namespace redoubt {
 
-/// People write a cost such as 999999 to mean "never". These are the least of such costs per unit,
-/// and unlimited where there is none.
+/// A stand-in is a cost such as 999999 that people write to mean "never". Each member is the
+/// smallest stand-in among one product's unit costs of that kind, or unlimited if there is none.
 struct StandInCosts {
   double transport = unlimited;
   double operating = unlimited;
   double inbound = unlimited;
 };
 
-/// A cost counts as such a stand-in if it lies far above the product's ordinary ones: 20 times for
-/// a row of nines, 100 times for a round number, and 1,000 times for any other.
+/// Finds each product's stand-ins. A cost counts as one if it lies far above the ordinary costs: 20
+/// times for a row of nines, 100 times for a round number, and 1,000 times for any other.
 IndexedVector<ProductId, StandInCosts> find_stand_in_costs(const ScenarioData& data);
 
 }  // namespace redoubt

@@ -8,7 +8,7 @@
 namespace redoubt {
 namespace {
 
-/// The entry for this product, or else the one for all.
+/// The entry that names `product`, or else the entry for all products, or else null.
 template <class Entry>
 const Entry* entry_for(std::span<const Entry> entries, ProductId product) {
   const Entry* general = nullptr;

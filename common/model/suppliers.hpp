@@ -7,11 +7,11 @@
 
 namespace redoubt {
 
-/// The great circle, in the settings' unit.
+/// The great-circle distance, in the settings' unit of distance.
 double direct_distance(const Settings& settings, Coordinates from, Coordinates to);
 
-/// By site and then product, the source with the least price plus inbound lane; the first wins a
-/// tie. Empty without sources. The inbound lanes must be sorted by site, source and product.
+/// The source with the least price plus freight, at index site * products + product. Empty if there
+/// are no sources. The first source wins a tie. `data.inbound` must be sorted by site and source.
 std::vector<std::optional<Supplier>> cheapest_suppliers(const ScenarioData& data);
 
 }  // namespace redoubt

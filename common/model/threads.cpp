@@ -11,7 +11,7 @@
 namespace redoubt {
 namespace {
 
-/// Version 2 has quota and period in one file, and version 1 in two. No quota is "max" or -1.
+/// A control group's CPU quota in whole CPUs, if it has one. Reads cgroup version 2, or else 1.
 std::optional<int> quota_in(const std::filesystem::path& group) {
   double quota = 0;
   double period = 0;
@@ -23,7 +23,7 @@ std::optional<int> quota_in(const std::filesystem::path& group) {
   return static_cast<int>(std::min(1e6, std::ceil(quota / period)));
 }
 
-/// 0 outside Slurm. The tasks of a step share the node's allocation.
+/// The CPUs that Slurm gives this task, or its equal share of the node's; 0 outside Slurm.
 int slurm_cpus() {
   if (const int own = count_in("SLURM_CPUS_PER_TASK")) return own;
   const int on_node = count_in("SLURM_CPUS_ON_NODE");

@@ -10,11 +10,11 @@ namespace redoubt {
 /// is where /proc and /sys are found.
 std::optional<int> cpu_quota(const std::filesystem::path& root = "/");
 
-/// The count in an environment variable, such as a launcher sets; 0 without one.
+/// The value of an environment variable as a count up to a million; 0 if unset or not a number.
 int count_in(const char* variable);
 
-/// How many threads to use. A request is capped by the cores that the process may run on. 0 asks
-/// for all of those, within a CPU quota and Slurm's allocation.
+/// The number of threads to use: `requested`, capped by the cores that the process may run on. A
+/// request of 0 means all those cores, capped by the CPU quota and Slurm's allocation.
 int thread_count(int requested);
 
 /// Runs `work`, and the parallel loops within it, on `thread_count(requested)` threads.
