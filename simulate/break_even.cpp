@@ -12,8 +12,8 @@ namespace {
 constexpr std::size_t max_enumerated_warehouses = 16;
 constexpr std::size_t min_break_even_samples = 128;
 
-/// The fill rate as a function of a factor on all failure probabilities. It never rises: with few
-/// warehouses it is exact, and with more, every factor meets the same random numbers.
+/// The fill rate as a function of a multiple of all failure probabilities. The curve never rises:
+/// with few warehouses it is exact, and with more, every multiple uses the same random numbers.
 class FillRateCurve {
  public:
   FillRateCurve(const StressedModel& stressed, double demand, Workers& workers)
@@ -28,10 +28,10 @@ class FillRateCurve {
     }
   }
 
-  /// 0 where the curve is exact.
+  /// The number of sampled periods; 0 if all failure states are enumerated instead.
   std::uint64_t samples() const { return thresholds_.empty() ? 0 : thresholds_[0].size(); }
 
-  /// The factor from which every warehouse that can fail is always down.
+  /// The multiple at which every warehouse that can fail is always down.
   double last_multiple() const {
     double multiple = 1;
     for (const double p : probability_) multiple = p > 0 ? std::max(multiple, 1 / p) : multiple;
@@ -60,8 +60,8 @@ class FillRateCurve {
   }
 
  private:
-  /// Draws a uniform variate for each warehouse and sample. It is down where that lies below its
-  /// probability.
+  /// Draws a uniform variate for each warehouse and sample. The warehouse is down in that sample if
+  /// the variate lies below its multiplied probability.
   void draw_thresholds(std::size_t samples) {
     const Model& model = stressed_.model();
     std::array<std::uint64_t, batch_words> words{};

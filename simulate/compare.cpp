@@ -11,9 +11,9 @@ namespace {
 
 constexpr std::uint64_t trials_per_comparison = std::uint64_t{1} << 18;
 
-/// A number for each compared figure: cost, shortage, unserved demand and each CVaR. Each figure is
-/// a mean over the trials. For CVaR that is of the excess over VaR, whose own error is of second
-/// order.
+/// One number for each compared figure: cost, shortage probability, unserved demand, and CVaR at
+/// each risk level. Each figure is a mean over trials. For CVaR it is the mean excess over VaR,
+/// since the error in VaR itself is of second order.
 using ByFigure = std::array<double, 3 + risk_levels.size()>;
 
 /// The simulation of one of the compared designs, with the outcomes of its latest trials.
@@ -27,7 +27,7 @@ struct DesignRun {
   Summary summary;
   std::vector<double> cost;
   std::vector<double> unserved;
-  ByFigure squares{};  ///< Sums over the trials, of its deviation less the first design's, squared.
+  ByFigure squares{};  ///< By figure: the sum of (own deviation - first design's deviation)^2.
 };
 
 /// How far one of the run's latest trials lies from the mean in each figure.
@@ -43,7 +43,7 @@ ByFigure deviations(const DesignRun& run, std::size_t trial) {
   return errors;
 }
 
-/// Pairs the latest trials of both, and adds them to the `squares` of `run`.
+/// Adds to `run.squares` the squared differences between the two designs' latest trials.
 void add_squares(const DesignRun& first, DesignRun& run) {
   for (std::size_t trial = 0; trial < first.cost.size(); ++trial) {
     const ByFigure base = deviations(first, trial), own = deviations(run, trial);

@@ -28,9 +28,9 @@ struct ComparedDesign {
   std::vector<std::string> warnings = {};  ///< As in `Evaluation`.
 };
 
-/// Simulates the designs on the same failures, hazards and demand, and sets each against the first,
-/// trial by trial. Takes no probability draws, precision or shard. Throws InputError and
-/// Interrupted.
+/// Simulates the designs on the same failures, hazards and demand, and compares each with the
+/// first, trial by trial. Throws Interrupted, and InputError for bad input, which includes options
+/// with `probability_draws`, `precision` or several shards.
 std::vector<ComparedDesign> compare_designs(const Scenario& scenario,
                                             const std::vector<Design>& designs,
                                             const Options& options, const Control& control = {});

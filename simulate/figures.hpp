@@ -16,6 +16,7 @@ constexpr std::array<double, 3> risk_levels{0.95, 0.99, 0.999};
 /// A 95% confidence interval reaches this many standard errors to either side.
 constexpr double confidence_z = 1.959963984540054;
 
+/// VaR and CVaR at one level, each with the ends of its confidence interval.
 struct TailFigures {
   double level = 0;
   double var = 0;
@@ -60,7 +61,7 @@ struct ExactFigures {
   bool operator==(const ExactFigures&) const = default;
 };
 
-/// The estimate after the first so many trials.
+/// The estimated mean cost after a run's first `trials` trials.
 struct ConvergencePoint {
   std::uint64_t trials = 0;
   double mean = 0;
@@ -88,8 +89,8 @@ struct Validation {
   bool operator==(const Validation&) const = default;
 };
 
-/// Why the mean cost of a period under the `backup` policy lies above the formula cost, with the
-/// scenario's own failure probabilities and no hazards or demand noise.
+/// By how much a period's mean cost under the `backup` policy exceeds the formula cost, by cause,
+/// without hazards or varying demand. This is not the optimality gap of the glossary.
 struct CostGap {
   double backup_down = 0;   ///< The backup was down too.
   double backup_full = 0;   ///< The backup was up, but had no room.
@@ -103,20 +104,20 @@ struct CostGap {
 inline constexpr std::array gap_causes{&CostGap::backup_down, &CostGap::backup_full,
                                        &CostGap::no_backup, &CostGap::primary_full};
 
-/// One set of failure probabilities, held for many trials.
+/// One random setting of all sites' failure probabilities, and the results of the trials under it.
 struct ProbabilityDraw {
   std::vector<double> failure_probability;  ///< By warehouse.
   std::uint64_t trials = 0;
   double mean = 0;          ///< Of those trials, under the run's options.
   double formula_cost = 0;  ///< Per period, at these probabilities.
-  double paper_mean = 0;    ///< What the formula is checked against.
+  double paper_mean = 0;    ///< The sampled mean per period under the `paper` policy.
   double z = 0;
   bool passed = true;
   bool operator==(const ProbabilityDraw&) const = default;
 };
 
 struct ProbabilityDraws {
-  double min = 0;  ///< The range that they are drawn from.
+  double min = 0;  ///< The range that the failure probabilities are drawn from.
   double max = 0;
   /// The spread of the expected cost over draws, with the trials' own noise taken out.
   double expected_cost_std_dev = 0;
@@ -126,7 +127,7 @@ struct ProbabilityDraws {
   bool operator==(const ProbabilityDraws&) const = default;
 };
 
-/// Demand that comes from another warehouse than its primary.
+/// Demand that another warehouse ships than normally. Indices are positions, as in results.hpp.
 struct Move {
   std::size_t branch = 0;
   std::size_t from = 0;  ///< A warehouse.
@@ -153,13 +154,14 @@ struct Overload {
 struct Delivery {
   std::optional<double> mean;  ///< Over the units whose distance is known.
   std::optional<double> longest;
-  /// Of all units demanded: up to each band's end and above the one before, and then beyond them.
+  /// The share of all demanded units in each band of distance (`NetworkFacts::bands`), and then the
+  /// share beyond the last band.
   std::vector<double> shares;
   double unknown = 0;  ///< The share whose distance is not known. The rest is unserved.
   bool operator==(const Delivery&) const = default;
 };
 
-/// A branch that draws on its stock in a stress event. Of several products, the worst counts.
+/// A branch that uses up stock in a stress event. The figures are for its worst-hit product.
 struct BranchStock {
   std::size_t branch = 0;
   std::optional<double> time_to_survive_days;  ///< Nothing if it never runs out.
@@ -170,7 +172,7 @@ struct BranchStock {
 /// How long a stress event lasts, and how long the branches' stock does.
 struct Endurance {
   double time_to_recover_days = 0;  ///< The longest of the failed sites and the hazard.
-  /// The day on which the first demand would run out if they stayed down; nothing if none would.
+  /// The day on which the first demand would run out if the outages never ended; nothing if none.
   std::optional<double> time_to_survive_days;
   /// The largest shortfall that a demand builds up until recovery, in days of its usual quantity.
   double stock_days_needed = 0;

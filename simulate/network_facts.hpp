@@ -7,14 +7,14 @@
 
 #include "simulate/figures.hpp"
 
-// What the business rules are about. Sites and warehouses are positions, as in results.hpp.
+// Results on service levels, sources and existing warehouses. Indices are as in results.hpp.
 
 namespace redoubt::simulate {
 
 struct ServiceRow {
   double within = 0;
   double share = 0;    ///< As required.
-  double reached = 0;  ///< By the plan's primaries.
+  double reached = 0;  ///< The share of all units whose primary lies within the distance.
   bool operator==(const ServiceRow&) const = default;
 };
 
@@ -53,7 +53,7 @@ struct ExistingRow {
 struct NetworkFacts {
   std::string currency;  ///< May be empty.
   std::string distance_unit;
-  std::vector<std::string> rules;     ///< The names of those that the scenario uses.
+  std::vector<std::string> rules;     ///< The names of the business rules that the scenario uses.
   std::vector<std::string> warnings;  ///< Of sources that deliver more than their capacity.
   std::vector<double> bands;          ///< Where each band of distance ends, ascending.
   Delivery delivery;                  ///< With nothing down.

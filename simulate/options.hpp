@@ -20,13 +20,15 @@ struct Options {
   Policy policy = Policy::backup;
   std::uint64_t trials = 10'000'000;  ///< With `precision`, the most to run.
   std::uint64_t seed = 1;
-  std::uint64_t keep_trials = 1'000'000;  ///< The first so many trials are stored one by one.
+  std::uint64_t keep_trials = 1'000'000;  ///< How many of the first trials are stored one by one.
   std::uint64_t periods = 1;              ///< In a trial, whose cost is their sum.
   std::vector<Hazard> hazards;
   double demand_cv = 0;  ///< The coefficient of variation of a branch's demand in a period.
-  double demand_correlation = 0;        ///< Between the logarithms of two branches' demands.
-  std::uint64_t probability_draws = 0;  ///< 0 keeps the scenario's failure probabilities.
-  /// Stop once the mean's 95% confidence interval lies within this share of it on either side.
+  double demand_correlation = 0;  ///< Between the logarithms of two branches' demands.
+  /// A *probability draw* is one random setting of all sites' failure probabilities. The trials are
+  /// divided equally among this many draws. 0 keeps the scenario's own probabilities.
+  std::uint64_t probability_draws = 0;
+  /// Stop once the 95% confidence interval's half-width is at most this share of the mean.
   std::optional<double> precision;
   std::uint64_t shard = 1;  ///< Which of `shards` equal parts of the trials to run, from 1.
   std::uint64_t shards = 1;

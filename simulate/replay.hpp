@@ -23,7 +23,7 @@ struct ReplayedTrial {
   std::vector<ReplayedPeriod> periods;
 };
 
-/// Draws one trial again by its number, which counts from 0, without those before it.
+/// Reproduces one trial of a run, period by period. Trials are numbered from 0.
 ReplayedTrial replay_trial(const Scenario& scenario, const Design& design, const Options& options,
                            std::uint64_t trial);
 

@@ -43,20 +43,20 @@ struct BranchRow {
 
 /// Loads are units of capacity per period. Utilization is a load over `capacity`.
 struct WarehouseRow {
-  std::size_t site = 0;
+  std::size_t site = 0;  ///< A position in `Results::sites`.
   std::string size;
   bool existing = false;
   double capacity = 0;  ///< Infinite where unlimited.
   double fixed_cost = 0;
   double normal_load = 0;    ///< What it ships with nothing down.
-  double expected_load = 0;  ///< The left side of (14).
+  double expected_load = 0;  ///< Own demand plus the mean demand diverted to it.
   double worst_load = 0;     ///< The most that it ships in any single failure.
   double worst_asked = 0;    ///< The most that it is asked for then, which can pass its capacity.
   double down_share = 0;     ///< The share of the sampled periods in which it had no capacity.
   /// The mean extra cost of the demand that it is primary for. These sum to the mean cost less
   /// `normal_cost` for each period.
   double mean_loss = 0;
-  /// The same over the tail, for each of `risk_levels`. These sum to CVaR less that normal cost.
+  /// That extra cost in the worst trials, by `risk_levels`. These sum to CVaR less the normal cost.
   std::vector<double> tail_loss;
   double failure_factor = 1;  ///< Of its size.
   double outlay = 0;          ///< What building it costs once; see `Scenario::outlay`.
@@ -64,13 +64,15 @@ struct WarehouseRow {
   bool operator==(const WarehouseRow&) const = default;
 };
 
+/// One `Assignment` of the design. `branch` is a position in `Results::branches`. `primary` and
+/// `backup` are positions in `Results::warehouses`, not in `sites`.
 struct AssignmentRow {
   std::size_t branch = 0;
   std::string product;  ///< Empty where the scenario names none.
   std::size_t primary = 0;
   std::optional<std::size_t> backup;
   double share = 1;
-  double quantity = 0;
+  double quantity = 0;                  ///< Per period, with `share` applied.
   std::optional<double> distance = {};  ///< From the primary, where it is known.
   std::optional<double> backup_distance = {};
   bool operator==(const AssignmentRow&) const = default;
@@ -88,20 +90,20 @@ struct SolverRecord {
   std::string conditions = {};
   double risk_weight = 0;
   std::optional<double> max_shortage_probability = {};
-  /// Of the design with the least objective, where one that is short less often took its place.
+  /// The figures of the design with the least objective, if one with rarer shortages replaced it.
   std::optional<double> least_objective = {};
   std::optional<double> least_shortage_probability = {};
   bool operator==(const SolverRecord&) const = default;
 };
 
-/// One input that two parts of a run must agree on.
+/// One input of a run. Shards, MPI ranks and checkpoints of the same run must agree on its value.
 struct RunInput {
   std::string name;
   std::string value;  ///< The value, or a digest of it.
   bool operator==(const RunInput&) const = default;
 };
 
-/// Consecutive trials, one by one.
+/// The cost and unserved units of each of a range of trials, from trial number `first` on.
 struct TrialRows {
   std::uint64_t first = 0;
   std::vector<double> cost;
@@ -158,17 +160,17 @@ struct Results {
   const std::string& warehouse_name(std::size_t warehouse) const {
     return sites[warehouses[warehouse].site].name;
   }
-  /// The step from the formula cost plus `gap` to the sampled mean, per period. It is sampling
-  /// error, and the effect of another policy, hazards, demand noise or drawn probabilities.
+  /// The sampled mean per period, minus the formula cost and `gap`. It consists of sampling error
+  /// and the effect of another policy, hazards, varying demand or probability draws.
   double remainder() const {
     return summary.mean / static_cast<double>(options.periods) - formula.total() - gap.total();
   }
 };
 
-/// The stored role, unless the caller gives another by the label, as released programs do.
+/// The role that `results.label` names, or else `results.role`. Older callers set only the label.
 DesignRole role_of(const Results& results);
-/// The results' notices, the most severe first. An assumption or a warning about the network that
-/// is not among them, as in a file of the first two formats, is added with `notice_from_text`.
+/// All the results' notices, the most severe first. They include the assumptions and network
+/// warnings that older result files hold only as text.
 std::vector<Notice> notices_of(const Results& results);
 
 }  // namespace redoubt::simulate

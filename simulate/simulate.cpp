@@ -13,8 +13,8 @@
 namespace redoubt::simulate {
 namespace {
 
-/// Kept trials beyond these are drawn a second time while the file is written. That is far quicker
-/// than the disk, and keeps them out of memory, checkpoints and messages.
+/// The most kept trials to hold in memory. Later ones are drawn again while the file is written,
+/// which is far quicker than the disk, and keeps them out of checkpoints and messages.
 constexpr std::uint64_t rows_in_memory = std::uint64_t{1} << 21;
 
 /// All results of a run but its kept trials. Throws Interrupted if the run did not finish.
@@ -45,7 +45,8 @@ void require_one_run(const Model& model, const Output& output, Team& team) {
   require_agreement(ranks_agree(team, output.resume ? "yes" : "no"), "resume");
 }
 
-/// The state to go on from: the checkpoint's if the run resumes and there is one, and else `fresh`.
+/// Returns the checkpoint's state if the run resumes and has one. Otherwise sets any old checkpoint
+/// aside, and saves and returns `fresh`.
 RunState open_run(const Checkpoint& checkpoint, const Output& output, RunState fresh) {
   const auto warn = [&](const std::string& message) {
     if (output.warn) output.warn(message);

@@ -28,9 +28,9 @@ struct Output {
   std::function<void(const std::string&)> warn;
 };
 
-/// The same for runs of any length: in bounded memory, with checkpoints, and shared by a team. The
-/// leader writes the file and gets the results, with the first of the kept trials; the others get
-/// nothing. Also throws WriteError. After that or Interrupted, the run can be resumed.
+/// As `run_simulation`, but in bounded memory, with checkpoints, and shared by a team. The leader
+/// writes the file and gets the results, with the first of the kept trials; other ranks get
+/// nothing. Also throws WriteError. After WriteError or Interrupted, the run can be resumed.
 std::optional<Results> simulate_to_file(const Scenario& scenario, const Design& design,
                                         const Options& options, const Output& output,
                                         const Control& control, Team& team);

@@ -87,9 +87,9 @@ void offer_with_one_more(CostliestSets& ranking, const FailureSet& set, std::siz
   }
 }
 
-/// A beam search for the costliest `fold` failures: grows the `width` costliest sets by one failure
-/// at a time. Then swaps single failures in the costliest of all for as long as that raises its
-/// cost.
+/// Leaves in `ranking` the costliest sets of `fold` failures that a beam search finds. It grows the
+/// `width` costliest sets by one failure at a time, and then swaps single failures in the costliest
+/// set for as long as that raises the cost.
 void search_failures(CostliestSets& ranking, std::size_t warehouses, std::size_t fold,
                      std::size_t width) {
   std::vector<FailureSet> beam(1);

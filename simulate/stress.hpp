@@ -40,15 +40,15 @@ WorstFailures worst_failures(const Scenario& scenario, const Design& design,
 
 struct BreakEven {
   double fill_rate = 1;  ///< At the scenario's own failure probabilities.
-  /// The multiple of all of them, each capped at 1, from which the fill rate lies below the target:
-  /// 0 if it always does, and nothing if it never does.
+  /// The least multiple of all failure probabilities, each capped at 1, at which the fill rate is
+  /// below the target: 0 if it always is, and nothing if it never is.
   std::optional<double> multiple;
   std::uint64_t samples = 0;  ///< 0 where all states were enumerated.
-  /// The warehouses with a failure probability of 0, which no multiple brings down. Where that is
-  /// all of them, there is no break-even.
+  /// How many warehouses have a failure probability of 0, so that no multiple brings them down.
   std::size_t never_failing = 0;
 };
 
+/// Finds how many times likelier failures must be for the fill rate to fall below the target.
 BreakEven find_break_even(const Scenario& scenario, const Design& design,
                           const StressConditions& conditions, double target_fill_rate,
                           const Control& control = {});

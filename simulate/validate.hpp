@@ -21,9 +21,9 @@ struct Verdict {
   CostGap gap;
 };
 
-/// Tests `formula`, which is what `evaluate` gave for the design, against sampled periods under the
-/// paper's assumptions, and finds what those assumptions hide. A true formula fails at most once
-/// in a thousand seeds. Throws InputError and Interrupted.
+/// Tests `formula`, which is what `evaluate` gave for the design, against periods sampled under the
+/// paper's assumptions, and finds the `CostGap` to the realized mean. A correct formula fails for
+/// at most one seed in a thousand. Throws InputError and Interrupted.
 Verdict validate(const Scenario& scenario, const Design& design, const Evaluation& formula,
                  const ValidateOptions& options = {}, const Control& control = {});
 

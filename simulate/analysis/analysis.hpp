@@ -6,28 +6,30 @@
 
 namespace redoubt::simulate {
 
-/// Every part of a run's results that does not come from its own trials. All shards of a run get
-/// the same. Throws Interrupted.
+/// Computes the results that do not depend on the run's own trials, such as the tables of the
+/// design, the single failures and the validation. Throws Interrupted.
 Results describe_run(const Model& model, const Design& design, Workers& workers);
 
 /// The distribution of cost from listing failure states, without sampling.
 struct Enumeration {
   ExactFigures figures;
-  CostGap gap;  ///< Meaningful for a model with plain options.
+  CostGap gap;  ///< Meaningful only if the model's options pass `is_plain`.
 };
 
-/// Prices the likeliest failure states, or all of them. Gives nothing for horizons and demand
-/// noise, or where more than 1% of the probability would be left out.
+/// Prices the likeliest failure states, or all of them. Returns nothing if a trial has several
+/// periods, if demand varies, or if more than 1% of the probability would be left out.
 std::optional<Enumeration> enumerate_outcomes(const Model& model, Workers& workers);
 
-/// The gap of a model with plain options: exact where it can be, else from so many trials.
+/// The realized mean's excess over the formula cost, by cause. It is exact if all failure states
+/// can be listed, and else estimated from `trials` trials. `plain` must have `plain_options`.
 CostGap find_gap(const Model& plain, std::uint64_t trials, Workers& workers);
 
-/// Checks the terms and loads in `formula`, and `total`, on trials under plain options.
+/// Tests each cost term and load of `formula`, and the claimed `total`, against its mean over
+/// sampled periods. `plain` must have `plain_options`.
 Validation check_formula(const Model& plain, const Evaluation& formula, double total,
                          Workers& workers);
 
-/// Checks the formula's total at each of a model's probability draws.
+/// Tests the formula's total against sampled periods at each probability draw (see `Options`).
 ProbabilityDraws check_draws(const Model& model, const Design& design, Workers& workers);
 
 }  // namespace redoubt::simulate

@@ -10,7 +10,7 @@ namespace {
 constexpr std::size_t round_bands = 5;
 constexpr std::size_t sampled_places = 40;
 
-/// The median over an even sample of the pairs of site and branch; 0 if none is known.
+/// The median distance over evenly spaced sites and branches; 0 if no distance is known.
 double typical_distance(const Scenario& scenario) {
   std::vector<double> known;
   const std::size_t sites = scenario.sites().size(), branches = scenario.branches().size();

@@ -26,7 +26,7 @@ class DeliveryMeter {
  private:
   const Model& model_;
   std::vector<double> bands_;
-  /// Most flows come from the primary, whose distance is therefore kept.
+  /// Each demand's primary and its distance, cached because most flows come from the primary.
   IndexedVector<DemandId, std::pair<std::size_t, std::optional<double>>> usual_;
 };
 

@@ -79,7 +79,8 @@ void describe_design(const Model& model, const Evaluation& evaluation, const Del
   }
 }
 
-/// Plans the failure of each warehouse alone, and notes the highest load that any puts on each.
+/// Fills in `results.stress` with the failure of each warehouse alone, the normal cost, and each
+/// warehouse's normal and worst load.
 void describe_single_failures(const Model& model, const DeliveryMeter& meter,
                               const PeriodPlan& normal, Workers& workers, Results& results) {
   results.normal_cost = normal.cost;

@@ -8,12 +8,12 @@ namespace {
 
 constexpr double rounding_share = 1e-9;
 
-/// What one demand lacks each day, as a share of its usual quantity.
+/// The share of one demand that is not delivered each day, before and after backups start shipping.
 struct Shortfall {
   double while_switching = 0;
   double afterwards = 0;
 
-  /// The days' worth of stock that it has used up by this day.
+  /// The stock that the demand has used up by `day`, in days of its usual quantity.
   double days_lost_by(double day, double switch_days) const {
     return while_switching * std::min(day, switch_days) +
            afterwards * std::max(0.0, day - switch_days);
@@ -55,7 +55,7 @@ std::map<DemandId, Shortfall> shortfalls_in(const Model& model, const PeriodPlan
   return shortfalls;
 }
 
-/// How long the plan's longest outage lasts, if the scenario tells.
+/// The days that the plan's longest outage lasts; nothing if the scenario lacks the figures.
 std::optional<double> days_to_recover(const Model& model, const PeriodPlan& plan) {
   const auto period_days = model.scenario.settings().period_days;
   if ((plan.outages.empty() || plan.hazard_periods > 1) && !period_days) return std::nullopt;

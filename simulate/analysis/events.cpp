@@ -24,7 +24,8 @@ void plan_by_routes(const Model& model, std::span<const double> availability, Pe
   std::ranges::stable_sort(plan.flows, {}, &Flow::demand);
 }
 
-/// Takes the flows of `demand` off the front of `rest`, and adds `sign` times each to `change`.
+/// Takes the flows of `demand` off the front of `rest`, and adds `sign` times each flow's quantity
+/// to `change`, which is keyed by warehouse.
 void take_flows(std::span<const Flow>& rest, DemandId demand, double sign,
                 std::map<std::size_t, double>& change) {
   for (; !rest.empty() && rest[0].demand == demand; rest = rest.subspan(1)) {
@@ -32,7 +33,7 @@ void take_flows(std::span<const Flow>& rest, DemandId demand, double sign,
   }
 }
 
-/// Pairs each demand's warehouses that ship less than normally with those that ship more.
+/// The quantities that `plan` ships from other warehouses than `normal` does, by branch.
 std::vector<Move> moves_between(const Model& model, const PeriodPlan& normal,
                                 const PeriodPlan& plan) {
   std::map<std::array<std::size_t, 3>, double> moved;  // by branch, from and to

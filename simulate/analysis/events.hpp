@@ -15,20 +15,20 @@ struct PeriodPlan {
   double unserved = 0;
   std::vector<Flow> flows;         ///< Ascending by demand, in units of the products.
   std::vector<double> shipped;     ///< By warehouse, in units of capacity.
-  std::vector<double> asked;       ///< Its own and diverted demand; 0 where it is down.
-  std::size_t hazard_periods = 0;  ///< How long the hazard lasts that causes any of the outages.
+  std::vector<double> asked;       ///< By warehouse: own plus diverted demand; 0 if it is down.
+  std::size_t hazard_periods = 0;  ///< The duration of the hazard behind the outages; 0 if none.
 };
 
-/// The plan under the model's policy. `outages` must ascend by warehouse.
+/// Works out what ships during `outages` under the model's policy. They must ascend by warehouse.
 PeriodPlan plan_period(const Model& model, std::vector<Outage> outages);
 
-/// How `plan`, which is one of `model`, differs from the `normal` plan at the same demand.
+/// Describes how `plan` differs from `normal`, the same model's plan with nothing down.
 StressEvent describe_event(const Model& model, const DeliveryMeter& meter, const PeriodPlan& normal,
                            const PeriodPlan& plan);
 
 /// How long the branches' stock lasts through the plan's outages, if the time to recover is known.
-/// Demand runs at an even rate. For `switch_days`, it lacks what the failed warehouses no longer
-/// ship of the `normal` plan, and after that what `plan` leaves unserved. Nothing is made up later.
+/// Demand runs at an even rate. For the first `switch_days`, stock replaces what the failed
+/// warehouses no longer ship. After that, stock covers what `plan` leaves unserved.
 std::optional<Endurance> endurance_in(const Model& model, const PeriodPlan& normal,
                                       const PeriodPlan& plan);
 
@@ -38,7 +38,7 @@ class StressedModel {
   StressedModel(const Scenario& scenario, const Design& design, const StressConditions& conditions);
 
   const Model& model() const { return model_; }
-  /// The hazard's outages with those of `failed`, ascending.
+  /// The hazard's outages plus a full outage of each warehouse in `failed`, sorted by warehouse.
   std::vector<Outage> outages(std::span<const std::size_t> failed) const;
   /// What happens when these warehouses fail under the conditions.
   StressEvent event(std::span<const std::size_t> failed) const;
@@ -50,7 +50,7 @@ class StressedModel {
   std::vector<Outage> hazard_outages_;
   std::size_t hazard_periods_ = 0;  // 0 where it reaches no warehouse
   PeriodPlan without_failures_;     // with the surge, and nothing down
-  double normal_cost_;              // without it
+  double normal_cost_;              // without the surge, and nothing down
 };
 
 }  // namespace redoubt::simulate

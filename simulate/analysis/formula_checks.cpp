@@ -2,8 +2,8 @@
 #include "simulate/analysis/term_check.hpp"
 #include "simulate/sampling/failure_sampler.hpp"
 
-// The only place where sampled periods meet the formula. They are priced by the `paper` policy,
-// which knows nothing of it.
+// Tests the formula cost against sampled periods. The periods are priced by the `paper` policy,
+// which shares the formula's assumptions but none of its code.
 
 namespace redoubt::simulate {
 namespace {
@@ -14,7 +14,8 @@ constexpr std::uint64_t trials_between_reports = std::uint64_t{1} << 25;
 constexpr std::uint64_t trials_for_all_draws = 10'000'000;
 constexpr std::uint64_t min_trials_per_draw = 100;
 
-/// The terms of `cost` that the scenario's formula has, and then `total`, as expected values.
+/// One `Check` for each term of `cost` that the scenario uses and one for `total`, with only the
+/// name, equation and expected value filled in.
 std::vector<Check> cost_terms(const Scenario& scenario, const FormulaCost& cost, double total) {
   std::vector<Check> terms{{"primary_operating", "(3)", cost.primary_operating},
                            {"backup_operating", "(5)", cost.backup_operating},
@@ -26,8 +27,8 @@ std::vector<Check> cost_terms(const Scenario& scenario, const FormulaCost& cost,
   return terms;
 }
 
-/// Under the `paper` policy: the cost terms, their total with the fixed cost, and each warehouse's
-/// load.
+/// The values of `cost_terms` and then each warehouse's load, in a period with these outages under
+/// the `paper` policy.
 std::vector<double> terms_in_state(const Model& model, std::span<const Outage> outages) {
   const Network& network = model.network;
   const auto availability = availability_of(outages, network.warehouses.size());
@@ -51,8 +52,8 @@ std::vector<double> terms_in_state(const Model& model, std::span<const Outage> o
   return terms;
 }
 
-/// Each of those as a linear function of which warehouses are down. A sample's mean then follows
-/// from how often each one was.
+/// Each value of `terms_in_state` as a linear function of which warehouses are down. A sample's
+/// mean then follows from how often each warehouse was down.
 std::vector<PaperTerm> paper_terms(const Model& model) {
   std::vector<PaperTerm> terms;
   for (const double normal : terms_in_state(model, {})) terms.push_back({normal});

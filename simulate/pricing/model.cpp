@@ -91,7 +91,8 @@ void build_groups(Model& model) {
   }
 }
 
-/// Pools each period of the demand history. Throws InputError if there is no usable history.
+/// Fills `model.history` with each past period's demand by pool, and sets the mean demands to the
+/// history's. Throws InputError if there is no usable history.
 void build_history(Model& model) {
   const auto& history = model.scenario.provenance().history;
   require_option(model.options.demand_cv == 0,
@@ -128,8 +129,8 @@ void build_history(Model& model) {
       std::accumulate(history->totals.begin(), history->totals.end(), 0.0) / periods;
 }
 
-/// Lists who may ship each demand under `reroute`. Its own primaries and backups may, however far
-/// they are.
+/// Fills `model.shippers` with the warehouses that may ship each demand under `reroute`. A demand's
+/// own primaries and backups are exempt from the limit on distance.
 void build_shippers(Model& model) {
   IndexedVector<DemandId, std::vector<std::size_t>> planned(model.scenario.demands().size());
   for (const Route& route : model.network.routes)

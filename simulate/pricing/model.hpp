@@ -12,14 +12,14 @@
 
 namespace redoubt::simulate {
 
-/// A pool of demand, with its branches in the forms that pricing needs.
+/// A `Pool` (the routes that share a primary and a backup), with its branches laid out for pricing.
 struct PricedPool : Pool {
-  std::vector<WeightedRow> rows;      ///< In place of `branches`, as the kernels take them.
-  std::vector<double> units;          ///< By row.
-  std::vector<IndexedAmount> groups;  ///< By group: the share of a branch's demand in this pool.
+  std::vector<WeightedRow> rows;      ///< By branch: the quantity and three costs of `PoolTotals`.
+  std::vector<double> units;          ///< For each of `rows`, in the product's own units.
+  std::vector<IndexedAmount> groups;  ///< For each `Model` group: its share of demand in this pool.
 };
 
-/// One period of the demand history, as the design pools it.
+/// One period of the demand history, summed over each of the design's pools.
 struct HistoryPeriod {
   double demand = 0;
   std::vector<PoolTotals> totals;  ///< By pool.
@@ -47,8 +47,8 @@ struct Model {
   FailureModel failures(std::span<const Hazard> hazards) const {
     return failure_model(problem, network.warehouses, hazards);
   }
-  /// The same with the options' hazards. With probability draws, each site has the middle of their
-  /// range, times its size's factor.
+  /// `failures(options.hazards)`, except that with probability draws each warehouse has its mean
+  /// probability: the middle of the range times its size's failure factor.
   FailureModel mean_failures() const;
   std::size_t branch_of(DemandId demand) const { return scenario.demands()[demand].branch.value(); }
 
@@ -60,23 +60,23 @@ struct Model {
   std::vector<double> capacity;         ///< By warehouse.
   bool weighs_units = false;            ///< Whether some unit takes a capacity other than 1.
   double mean_demand = 0;               ///< With `demand_history`, over its whole periods.
-  std::vector<double> branch_demand;    ///< The same, by branch. Both are in units of the products.
+  std::vector<double> branch_demand;    ///< Each branch's part of that, in product units.
   std::vector<HistoryPeriod> history;   ///< For `demand_history` only.
   std::vector<PricedPool> pools;        ///< Ascending by primary.
-  std::vector<std::size_t> first_pool;  ///< By primary, with one more at the end.
+  std::vector<std::size_t> first_pool;  ///< Where each primary's pools begin, and then the end.
   /// Branches that always go short by the same share form a group, and are tallied once. With
   /// varying demand or `reroute`, each branch is a group of its own with the same index.
   std::vector<std::size_t> group_of_branch;
   std::size_t groups = 0;
-  /// The cheapest first; for `reroute` only.
+  /// The warehouses that may ship each demand, the cheapest first; for `reroute` only.
   IndexedVector<DemandId, std::vector<Shipper>> shippers;
 };
 
-/// The paper's assumptions about failures, with the `backup` policy: the trials and the seed of
-/// `options`, and nothing else.
+/// Options for single periods under the `backup` policy, with independent failures and fixed
+/// demand. Only the number of trials and the seed are taken from `options`.
 Options plain_options(const Options& options);
 
-/// Whether a trial under these options is a trial under `plain_options`.
+/// Whether these options draw and price trials just as `plain_options` does.
 bool is_plain(const Options& options);
 
 }  // namespace redoubt::simulate

@@ -17,14 +17,14 @@ struct IndexedAmount {
 struct Outcome {
   double cost = 0;
   double unserved = 0;
-  CostGap gap;  ///< Against the `paper` policy; meaningful for `backup` without partial losses.
-  /// By warehouse: what the demand it is primary for costs beyond a normal period.
+  CostGap gap;  ///< The cost beyond the `paper` policy's; for `backup` without partial outages.
+  /// A warehouse's *loss* is what the demand it is primary for costs beyond a normal period.
   std::vector<IndexedAmount> losses;
-  /// By group, each at most once: a member's unserved units over its mean demand.
+  /// By `Model` group, each at most once: a branch's unserved units divided by its mean demand.
   std::vector<IndexedAmount> shortages;
 };
 
-/// Adds up parts by index, in time that grows with the parts and not with the indices.
+/// Adds amounts into a list with one entry for each index that occurs, in constant time for each.
 class SparseSums {
  public:
   explicit SparseSums(std::size_t indices) : position_(indices) {}
@@ -40,7 +40,7 @@ class SparseSums {
   }
 
  private:
-  std::vector<std::size_t> position_;  // may be left over from an earlier list
+  std::vector<std::size_t> position_;  // by index: its place in `parts`, which may be stale
 };
 
 }  // namespace redoubt::simulate

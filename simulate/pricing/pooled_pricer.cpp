@@ -113,8 +113,8 @@ class PooledPricer final : public Pricer {
     }
   }
 
-  /// Returns what the warehouse's diverted share costs beyond shipping it from there. Records its
-  /// shortages, and their causes in the gap to the formula.
+  /// Returns the extra cost of passing `share_diverted` of the warehouse's own demand to its
+  /// backups. Adds the resulting shortages to `outcome`, and their cost by cause to `outcome.gap`.
   double price_diversion(std::size_t warehouse, double share_diverted, Outcome& outcome) {
     const bool down = availability_[warehouse] == 0;
     double extra = 0;

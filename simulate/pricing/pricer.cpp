@@ -59,8 +59,8 @@ class ReroutePricer final : public Pricer {
     backup_->choose_demand(column);
   }
 
-  /// The `backup` policy's plan is a feasible one, so rounding alone must not make the new plan
-  /// cost more than it, or be short where it is not.
+  /// Replaces `outcome`'s cost and shortages by the `backup` policy's if that costs no more. Its
+  /// plan is feasible too, so rounding must not make rerouting look worse.
   void keep_backup_plan_unless_costlier(std::span<const Outage> outages, Outcome& outcome) {
     backup_->price(outages, backup_outcome_);
     if (backup_outcome_.cost > outcome.cost) return;

@@ -18,25 +18,25 @@ class Pricer {
  public:
   virtual ~Pricer() = default;
 
-  /// Overwrites `outcome`, whose memory is reused.
+  /// Prices a period with these outages into `outcome`, whose memory is reused.
   virtual void price(std::span<const Outage> outages, Outcome& outcome) = 0;
 
-  /// From now on prices the demand of this period of the run, in place of the mean demand. The
-  /// pricer keeps a reference to the tile, which nothing else may move.
+  /// Makes later calls of `price` use the sampled demand of `period`, counted through the whole
+  /// run, in place of the mean demand. Keeps a reference to `tile`, which nobody else may resample.
   void use_demand_of(std::uint64_t period, DemandTile& tile) {
     if (tile.move_to(period)) load_demand(tile);
     choose_demand(period % tile_periods);
   }
 
-  /// The first step of `use_demand_of`: takes up a tile that has moved.
+  /// The first step of `use_demand_of`: reads a tile that has just been sampled.
   virtual void load_demand(const DemandTile& tile) = 0;
-  /// The second step: takes up the demand in one column of that tile.
+  /// The second step: selects the period in one column of that tile.
   virtual void choose_demand(std::size_t column) = 0;
 };
 
 /// A pricer for the model's policy. It keeps a reference to `model`.
 std::unique_ptr<Pricer> make_pricer(const Model& model);
-/// The same for `paper` or `backup`, whatever the model's policy is.
+/// A pricer for `policy`, which is `paper` or `backup`, whatever the model's own policy is.
 std::unique_ptr<Pricer> make_pooled_pricer(const Model& model, Policy policy);
 
 /// How many states can be priced in about a second of one core.
@@ -50,12 +50,13 @@ struct Flow {
   double unit_cost = 0;
 };
 
-/// The least-cost way to meet `quantity` from the model's offers within `availability`, shortage
-/// included, ascending by demand. Quantities are in units of capacity.
+/// The cheapest flows that meet `quantity` from `model.shippers`, given each warehouse's
+/// `availability`. They include shortages and ascend by demand. Quantities are in units of
+/// capacity.
 std::vector<Flow> replan(const Model& model, const IndexedVector<DemandId, double>& quantity,
                          std::span<const double> availability);
 
-/// The routes' quantities in those units, added up by demand.
+/// Each demand's quantity in units of capacity, summed over its routes.
 IndexedVector<DemandId, double> routed_demand(const Model& model);
 
 }  // namespace redoubt::simulate

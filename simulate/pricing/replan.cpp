@@ -25,9 +25,9 @@ double integer_scale(double largest, int bits) {
 
 FlowGraph::Arc arc_at(std::size_t index) { return FlowGraph::arc(static_cast<int>(index)); }
 
-/// Demands flow through warehouses, or as a shortage directly, to one sink. The nodes are the sink,
-/// the warehouses and the demands; the arcs are the warehouses' and the choices. Returns the
-/// demands' quantities.
+/// Builds the graph in which demands flow to one sink, through a warehouse or directly as a
+/// shortage. The nodes are the sink, the warehouses and the demands. The arcs are one for each
+/// warehouse and then one for each of `choices`. Returns the demands' quantities.
 std::vector<double> build_flow_graph(std::span<const Flow> choices, int warehouses,
                                      FlowGraph& graph) {
   std::vector<double> quantities;
@@ -43,9 +43,10 @@ std::vector<double> build_flow_graph(std::span<const Flow> choices, int warehous
   return quantities;
 }
 
-/// Splits demands at least cost among their `choices`, within each warehouse's `capacity`, which
-/// may be infinite. A demand's choices follow each other, each with its whole quantity, and one of
-/// them has no limit. Returns the choices that are used, in their order. Shipping wins a tie.
+/// Solves the transportation problem within each warehouse's `capacity`, which may be infinite.
+/// `choices` lists the ways to meet each demand, grouped by demand, each with the whole quantity.
+/// One way in each group must be unlimited. Returns the flows that are used, in the order of
+/// `choices`. Shipping wins a tie with a shortage.
 std::vector<Flow> solve_transport(std::span<const Flow> choices, std::span<const double> capacity) {
   const std::size_t warehouses = capacity.size();
   FlowGraph graph;
@@ -88,7 +89,7 @@ std::vector<Flow> solve_transport(std::span<const Flow> choices, std::span<const
   return flows;
 }
 
-/// The least-cost plan within `limit`, which is 0 for a warehouse that is down.
+/// The cheapest flows in which warehouse w ships at most `limit[w]`, which may be 0 or unlimited.
 std::vector<Flow> plan_within(const Model& model, const Quantities& quantity,
                               std::span<const double> limit) {
   std::vector<Flow> flows, choices;

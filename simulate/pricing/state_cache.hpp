@@ -25,7 +25,7 @@ class StateCache {
         shift_(64 - static_cast<int>(std::clamp<std::size_t>(state_bits + 4, 12, 18))),
         slots_(std::size_t{1} << (64 - shift_)) {}
 
-  /// The entry of a state that is not empty, or `absent`.
+  /// The index of the state's entry, or `absent`. The state must have at least one bit set.
   std::uint32_t find(const std::uint64_t* state) const {
     const std::uint64_t tag = tag_of(state);
     for (std::size_t at = first_slot(tag);; at = (at + 1) & (slots_.size() - 1)) {
@@ -38,8 +38,8 @@ class StateCache {
     }
   }
 
-  /// Adds an entry for a state that is absent. `fill` must overwrite it, as it may hold an earlier
-  /// one.
+  /// Adds a state that is not in the cache, and returns its index. `fill(entry)` must overwrite the
+  /// whole entry, which may hold old data.
   template <class Fill>
   std::uint32_t add(const std::uint64_t* state, Fill fill) {
     const std::uint64_t tag = tag_of(state);
@@ -56,7 +56,7 @@ class StateCache {
   }
 
   const Entry& operator[](std::uint32_t index) const { return entries_[index]; }
-  /// No index reaches this.
+  /// The most entries that the cache can hold.
   std::size_t capacity() const { return slots_.size() / 4; }
   /// Whether `states` more can be added.
   bool has_room(std::size_t states) const {

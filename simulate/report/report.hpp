@@ -7,10 +7,10 @@
 
 #include "simulate/results.hpp"
 
-// What people are sent: one web page, or its tables. Both are made from results alone. The first of
-// `designs` is the main one, and the others are set beside it under their labels. A design whose
-// role is `recommended` leads the report. It is set against today's, or else the first of the
-// others. The label "recommended", "today" or "baseline", in any case, gives a design that role.
+// The report as one web page, or as tables. Both are made from results alone. The page leads with
+// the design whose role is `recommended`, or else with the first of `designs`. A recommended design
+// is compared with today's, or else with the first of the others. The label "recommended", "today"
+// or "baseline" gives a design that role, whatever its letter case.
 
 namespace redoubt::simulate {
 
@@ -21,7 +21,7 @@ bool has_report();
 /// empty, and WriteError, which leaves an earlier file at `path` whole.
 void write_report(const std::filesystem::path& path, std::span<const Results> designs);
 
-/// The text of that page.
+/// The HTML that `write_report` writes.
 std::string report_page(std::span<const Results> designs);
 
 /// Writes the page's tables: as a workbook if `path` ends in .xlsx, else as a folder of CSV files.
@@ -30,8 +30,8 @@ std::string report_page(std::span<const Results> designs);
 std::vector<std::string> export_tables(const std::filesystem::path& path,
                                        std::span<const Results> designs);
 
-/// The same as a workbook, with the recommended design in place of the first. False, and nothing
-/// is written, where a table has more rows than a sheet holds.
+/// As `export_tables` to a workbook, but with the recommended design in place of the first. Returns
+/// false and writes nothing if a table has more rows than a sheet holds.
 bool export_decision(const std::filesystem::path& path, std::span<const Results> designs);
 
 }  // namespace redoubt::simulate

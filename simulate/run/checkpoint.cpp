@@ -17,7 +17,7 @@ namespace {
 constexpr const char* checkpoint_format = "redoubt-checkpoint 1";
 constexpr std::uintmax_t max_checkpoint_bytes = std::uintmax_t{1} << 32;
 
-/// Empty where the file cannot be what `save` wrote.
+/// The file's contents as 64-bit words; empty if it is missing or too large for a checkpoint.
 Words read_words(const std::filesystem::path& path) {
   std::error_code error;
   const std::uintmax_t bytes = std::filesystem::file_size(path, error);
@@ -28,7 +28,7 @@ Words read_words(const std::filesystem::path& path) {
   return words;
 }
 
-/// Whether `name` is what StagedFile calls `file` while it is written, by a process that is gone.
+/// Whether `name` is a StagedFile's temporary copy of `file`, left by a process that has ended.
 bool is_leftover(std::string_view name, const std::filesystem::path& file) {
   const std::string prefix = fmt::format(".{}.", file.filename().string());
   if (!name.starts_with(prefix)) return false;

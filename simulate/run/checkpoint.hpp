@@ -24,7 +24,7 @@ class Checkpoint {
   Checkpoint(const std::filesystem::path& result_file, const Model& model);
 
   const std::filesystem::path& path() const { return path_; }
-  /// Nothing where there is no file. Throws InputError for a damaged one or one of other inputs.
+  /// The saved state, if there is a file. Throws InputError if it is damaged or has other inputs.
   std::optional<RunState> load() const;
   /// Throws WriteError.
   void save(const RunState& state) const;

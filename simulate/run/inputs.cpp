@@ -11,9 +11,8 @@
 namespace redoubt::simulate {
 namespace {
 
-/// The earliest version whose trials and sums are the same as this one's. Shards and checkpoints of
-/// all versions since then belong together. It moves only when a seed's trials or their sums
-/// change.
+/// The earliest program version that gives the same trials and sums for a seed as this version.
+/// Shards and checkpoints from that version on are compatible. Raise it only when those change.
 constexpr const char* sums_format = "0.1.0";
 
 /// A hash of a sequence of values. Digests tell whether two results have the same inputs, so those
@@ -24,12 +23,12 @@ class Digest {
   void add(const Values&... values) {
     (add_one(values), ...);
   }
-  /// Leaves the digest as it is where the value is its default.
+  /// Adds the name and the value, unless the value is the default.
   template <class T>
   void add_if_set(std::string_view name, const T& value, const T& default_value = {}) {
     if (value != default_value) add(hash_name(name), value);
   }
-  /// The struct's fields that are marked as `added`, each only where it is set.
+  /// Adds the struct's fields that have the flag `added`, where they differ from their defaults.
   template <class Record>
   void add_later_fields(const Record& record) {
     static const Record defaults{};
@@ -125,8 +124,8 @@ std::string digest_of(const std::vector<Hazard>& hazards) {
 
 }  // namespace
 
-// The first release digested some fields only through what is derived from them, such as the fixed
-// costs and the drawn probabilities. So its fields are spelled out for the structs that have those.
+// The first release hashed some fields only through derived values, such as fixed costs and drawn
+// probabilities. To keep its digests valid, the fields of such structs are listed here by hand.
 std::string scenario_digest(const Scenario& scenario) {
   Digest digest;
   const Settings& settings = scenario.settings();

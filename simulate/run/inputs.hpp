@@ -13,10 +13,10 @@ namespace redoubt::simulate {
 constexpr const char* history_input = "demand history";
 constexpr const char* scenario_input = "scenario";
 
-/// The value of that input.
+/// A hash of the scenario as text, which is the value of the input named `scenario_input`.
 std::string scenario_digest(const Scenario& scenario);
 
-/// All that decides a run's results, but for the shard.
+/// Everything that decides a run's results, except which shard is run.
 std::vector<RunInput> run_inputs(const Model& model);
 
 /// The first difference in words, such as "seed: 1 against 2", or nothing where there is none.

@@ -10,7 +10,7 @@ constexpr double round_seconds = 0.1;
 constexpr std::uint64_t tasks_per_worker = 128;
 constexpr std::uint64_t short_tasks_per_worker = 4;
 
-/// The scales of a model's tally. Throws InputError for costs too large to add up.
+/// The dimensions and the bounds of a model's tally. Throws InputError for costs too large to sum.
 TallyShape tally_shape(const Model& model) {
   Outcome normal;
   make_pricer(model)->price({}, normal);

@@ -7,7 +7,7 @@
 
 namespace redoubt::simulate {
 
-/// Sizes the rounds of a run so that each takes about a tenth of a second, whatever a trial costs.
+/// Chooses how many trials to run at a time, so that each such *round* takes about 0.1 seconds.
 /// Between rounds a run can stop, report or save itself. The sizes have no effect on results.
 class RoundSizer {
  public:
@@ -25,11 +25,11 @@ class RoundSizer {
 /// Runs a model's trials on all workers.
 class ParallelRunner {
  public:
-  /// Keeps references to both.
+  /// Keeps references to `model` and `workers`.
   ParallelRunner(const Model& model, Workers& workers);
 
   const TallyShape& shape() const { return shape_; }
-  /// Runs `range` in one round, without a look at the stop request.
+  /// Runs all of `range` without checking for a stop request.
   void run_round(TrialRange range, const RowWindow& rows = {});
   /// Runs `range` in rounds. Throws Interrupted.
   void run(TrialRange range, const RowWindow& rows = {});
@@ -50,7 +50,7 @@ class ParallelPricer {
   ParallelPricer(const Model& model, Workers& workers)
       : workers_(workers), pricers_(workers, [&model] { return make_pricer(model); }) {}
 
-  /// For each k below `count`, what `keep` takes from the outcome of `outages_of(k)`.
+  /// Prices `outages_of(k)` for each k below `count`, and returns `keep(outcome)` for each.
   template <class Keep>
   auto price_each(std::size_t count, auto outages_of, Keep keep) {
     std::vector<std::decay_t<std::invoke_result_t<Keep, Outcome&>>> kept(count);

@@ -18,8 +18,8 @@ struct StorageOptions {
 /// The state before a model's first trial.
 RunState first_state(const Model& model, const ParallelRunner& runner);
 
-/// Carries `state` on until it is finished or any rank is asked to stop. The ranks share each round
-/// equally, and only the leader's state counts, before and after.
+/// Runs trials and updates `state` until the run is finished or any rank is asked to stop. The
+/// ranks share the trials equally. Only the leader's `state` is complete.
 void continue_run(const Model& model, ParallelRunner& runner, Team& team, const Control& control,
                   const StorageOptions& storage, RunState& state);
 

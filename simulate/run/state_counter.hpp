@@ -18,7 +18,7 @@ class StateCounter {
  public:
   using Sink = std::function<void(const StateCache::Entry& state, std::uint64_t visits)>;
 
-  /// Keeps references to the first two. `sink` gets the counts at `flush`, or once the cache fills.
+  /// Keeps references to `sampler` and `pricer`. `sink` gets the counts at `flush` or a full cache.
   StateCounter(const FailureSampler& sampler, Pricer& pricer, Sink sink)
       : sampler_(sampler),
         pricer_(pricer),

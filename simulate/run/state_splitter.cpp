@@ -5,12 +5,14 @@
 namespace redoubt::simulate {
 namespace {
 
-/// The cache holds every state of so many warehouses.
+/// With up to this many warehouses, `StateCache` can hold every failure state.
 constexpr std::size_t warehouses_that_fit = 16;
-/// From about one failure a period on, pricing new states takes longer than splitting all of them.
+/// Splitting saves time once a period has about this many failures on average.
 constexpr double failures_worth_splitting = 1;
 
-/// A square matrix that says which warehouses' failures bear on each other.
+/// Entry [a][b] says whether the costs of failures at warehouses a and b cannot be computed
+/// separately: one backs up the other, or they share a backup or a branch. It does not mean that
+/// the failures are correlated.
 std::vector<std::vector<bool>> linked_warehouses(const Model& model) {
   // A backup forms a clique with its primaries, and so do the primaries of one branch.
   const std::size_t count = model.warehouses();
@@ -32,7 +34,7 @@ std::vector<std::vector<bool>> linked_warehouses(const Model& model) {
   return linked;
 }
 
-/// Takes the lowest bit out of a state, and returns whether there was one.
+/// Clears the state's lowest set bit and stores its position in `bit`. Returns false without one.
 template <class State>
 bool take_lowest(State& state, std::size_t& bit) {
   for (std::size_t word = 0; word < state.size(); ++word) {
@@ -50,7 +52,7 @@ bool StateSplitter::is_worthwhile(const Model& model, const Outcome& normal) {
   const Options& options = model.options;
   double failures = 0;
   for (const double probability : model.mean_failures().probability) failures += probability;
-  // A warehouse that is overloaded when whole would bear on its backups in every cluster.
+  // A warehouse that is overloaded with nothing down would be charged again in every cluster.
   return options.policy != Policy::reroute && !options.demand_varies() && normal.losses.empty() &&
          model.warehouses() > warehouses_that_fit && failures >= failures_worth_splitting;
 }
@@ -72,7 +74,7 @@ void StateSplitter::split(const FailureSampler& sampler) {
   split_words<0>(sampler);
 }
 
-/// `Width` is `words_`, or 0 for any number of them.
+/// Does the work of `split`. `Width` is `words_` as a constant, or 0 to read it at run time.
 template <std::size_t Width>
 void StateSplitter::split_words(const FailureSampler& sampler) {
   const std::size_t words = Width > 0 ? Width : words_;

@@ -9,13 +9,13 @@
 
 namespace redoubt::simulate {
 
-/// With many warehouses a failure state seldom recurs, but its *clusters* do. Two failures belong
-/// to one cluster if one warehouse backs up the other, or if they share a backup or a branch. What
-/// a state costs beyond a normal period is the sum over its clusters.
+/// Splits failure states into *clusters* that can be priced separately, since clusters recur where
+/// whole states do not. Two failures are in one cluster if one warehouse backs up the other, or if
+/// they share a backup or a branch. A state's extra cost is the sum of its clusters' extra costs.
 class StateSplitter {
  public:
-  /// Whether clusters add up for this model, whose `normal` period is given, and splitting is
-  /// quicker.
+  /// Whether splitting is both valid and quicker for this model. `normal` is the outcome of a
+  /// period with nothing down.
   static bool is_worthwhile(const Model& model, const Outcome& normal);
 
   StateSplitter(const Model& model, const FailureSampler& sampler);
@@ -32,7 +32,7 @@ class StateSplitter {
   void split_words(const FailureSampler& sampler);
 
   std::size_t words_;
-  std::vector<std::uint64_t> linked_;  // by bit: the state of all bits that it is linked to
+  std::vector<std::uint64_t> linked_;  // by bit: a mask of the bits that join its cluster
   std::size_t clusters_ = 0;
   std::vector<std::uint32_t> periods_;
   std::vector<std::uint64_t> states_;

@@ -24,7 +24,7 @@ using MpiTeam = Team;
 #else
 constexpr bool has_mpi = true;
 
-/// MPI's default error handler ends the whole job, so no call here returns an error.
+/// The ranks of an MPI job. MPI's default error handler ends the job, so no call checks for errors.
 class MpiTeam final : public Team {
  public:
   MpiTeam() {
@@ -35,8 +35,8 @@ class MpiTeam final : public Team {
   }
   MpiTeam(const MpiTeam&) = delete;
   MpiTeam& operator=(const MpiTeam&) = delete;
-  /// A rank that fails must not wait for the others, who may be waiting for it. The launcher ends
-  /// them when it exits.
+  /// Skips MPI_Finalize during an exception, since it would wait for ranks that may be waiting for
+  /// this rank. The launcher ends the other ranks when this one exits.
   ~MpiTeam() override {
     if (std::uncaught_exceptions() == 0) MPI_Finalize();
   }

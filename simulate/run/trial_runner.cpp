@@ -52,8 +52,8 @@ Tally TrialRunner::take_tally() {
   return std::exchange(tally_, Tally(tally_.shape()));
 }
 
-/// Counts the sampler's disrupted periods, or else their clusters, and passes each to `use` with
-/// its outcome.
+/// Counts the states of the sampled periods that have failures, and calls `use(period, outcome)`
+/// for each. With a splitter, it does so for each cluster of a period instead.
 template <class Use>
 void TrialRunner::visit_disrupted(Use use) {
   if (!splitter_) {
@@ -70,7 +70,7 @@ void TrialRunner::visit_disrupted(Use use) {
   counter_.count(
       periods.size(), [&](std::size_t k) { return splitter_->state(k); },
       [&](std::size_t k, const Outcome& outcome) {
-        // A period with several short clusters counts once. A branch here would be unpredictable.
+        // Counts a period with several short clusters once, and without an unpredictable jump.
         const std::uint32_t latest = outcome.unserved > 0 ? periods[k] : last_short;
         short_periods += latest != last_short ? 1 : 0;
         last_short = latest;
@@ -85,7 +85,7 @@ void TrialRunner::tally_visits() {
   if (normal_visits_ > 0) tally_periods({}, normal_, std::exchange(normal_visits_, 0));
 }
 
-/// Tallies so many periods with one outcome, and where a trial is one period, as trials too.
+/// Tallies `periods` periods with the same outcome, also as trials if a trial has one period.
 void TrialRunner::tally_periods(std::span<const Outage> outages, const Outcome& outcome,
                                 std::uint64_t periods) {
   tally_.add_periods(outages, outcome, periods);
@@ -94,7 +94,7 @@ void TrialRunner::tally_periods(std::span<const Outage> outages, const Outcome& 
   tally_.add_trials(segment_, outcome.cost, outcome.unserved > 0, outcome.losses, periods);
 }
 
-/// For trials of one period at the mean demand, which need only be counted by state.
+/// Runs the sampled trials where each is one period at the mean demand, by counting their states.
 void TrialRunner::run_single_periods(const RowWindow& rows) {
   if (rows.cost.empty()) {
     visit_disrupted([](std::uint32_t, const Outcome&) {});
@@ -107,7 +107,7 @@ void TrialRunner::run_single_periods(const RowWindow& rows) {
   });
 }
 
-/// The same where states are split, so that a trial's cost is a sum over its clusters.
+/// As `run_single_periods`, but sums each trial's cost over its clusters; see `StateSplitter`.
 void TrialRunner::run_split_periods(const RowWindow& rows) {
   std::ranges::fill(rows.cost, normal_.cost);
   std::ranges::fill(rows.unserved, 0);
@@ -127,7 +127,7 @@ void TrialRunner::run_split_periods(const RowWindow& rows) {
   add_trial(extra_cost, unserved, rows, trial);
 }
 
-/// For trials of several periods at the mean demand.
+/// Runs the sampled trials where each is several periods at the mean demand.
 void TrialRunner::run_horizons(const TrialChunk& chunk, const RowWindow& rows) {
   enum Column : std::size_t { extra_cost, unserved, disrupted, first_loss };
   const auto horizon = static_cast<std::uint32_t>(model_.options.periods);
@@ -147,7 +147,7 @@ void TrialRunner::run_horizons(const TrialChunk& chunk, const RowWindow& rows) {
   }
 }
 
-/// For varying demand, where no two periods are alike and each must be priced.
+/// Runs the sampled trials where demand varies, so that each period must be priced by itself.
 void TrialRunner::run_varying_demand(const TrialChunk& chunk, const RowWindow& rows) {
   const std::uint64_t horizon = model_.options.periods;
   std::vector<Outage> outages;
@@ -182,7 +182,7 @@ void TrialRunner::add_horizon(double extra_cost, double unserved, std::span<cons
   add_trial(extra_cost, unserved, rows, row);
 }
 
-/// Records one trial, and uses up `losses_`.
+/// Tallies a trial that costs `extra_cost` above normal, stores it in `rows`, and clears `losses_`.
 void TrialRunner::add_trial(double extra_cost, double unserved, const RowWindow& rows,
                             std::size_t row) {
   const double cost = std::max(0.0, tally_.shape().normal_cost + extra_cost);

@@ -13,7 +13,7 @@
 
 namespace redoubt::simulate {
 
-/// Where trials from number `first` on are stored one by one, as far as the spans reach.
+/// Buffers for the outcomes of single trials. Row 0 is trial number `first`.
 struct RowWindow {
   std::uint64_t first = 0;
   std::span<double> cost;
@@ -31,7 +31,7 @@ class alignas(128) TrialRunner {
  public:
   TrialRunner(const Model& model, const TallyShape& shape);
 
-  /// `range` does not begin before `rows.first`.
+  /// Runs the trials, and stores those that fit in `rows`. Requires `range.first >= rows.first`.
   void run(TrialRange range, const RowWindow& rows);
   /// Hands over the tally of all that has run since the last call.
   Tally take_tally();

@@ -18,7 +18,7 @@ class Workers {
       : control_(control), threads_(thread_count(control.threads)) {}
 
   std::size_t size() const { return threads_; }
-  /// Runs tasks 0 to `tasks` - 1. No two at a time have the same `worker`, which is below `size()`.
+  /// Runs tasks 0 to `tasks` - 1 in parallel. `worker` numbers the running thread, below `size()`.
   void run(std::size_t tasks,
            const std::function<void(std::size_t task, std::size_t worker)>& work);
   /// Throws Interrupted once the caller has asked to stop. Any thread may call it.

@@ -30,8 +30,8 @@ class DemandTile {
     common_scale_ = static_cast<float>(std::sqrt(log_variance * options.demand_correlation));
   }
 
-  /// Samples the tile that holds a period, counted through the whole run, unless it is the present
-  /// one. Returns whether it moved. The period is then in column `period % tile_periods`.
+  /// Samples the tile that holds `period`, counted through the whole run, and returns true, unless
+  /// that tile is already held. The period is then in column `period % tile_periods`.
   bool move_to(std::uint64_t period) {
     const std::uint64_t tile = period / tile_periods;
     if (tile_ == tile) return false;

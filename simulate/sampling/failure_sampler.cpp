@@ -21,8 +21,8 @@ r123::MicroURNG<r123::Philox4x64> keyed_engine(std::uint64_t key, std::uint64_t 
   return {{{draw, block, 0, 0}}, {{key, 0}}};
 }
 
-/// Throws InputError if outages as short as the site's recovery time cannot add up to its
-/// probability.
+/// Throws InputError if the site's recovery time is too short for it to be down with this
+/// probability, even if it failed again after every single period up.
 void require_long_enough(const Site& site, double probability) {
   const double shortest = probability / (1 - probability);
   if (site.recovery_periods.value_or(shortest) * (1 + 1e-12) >= shortest) return;
@@ -69,8 +69,8 @@ FailureSampler::FailureSampler(const Scenario& scenario, FailureModel failures,
   disrupted_.resize(periods + 1);
 }
 
-/// Adds the warehouse's streams. A size meets every failure of its site's stronger sizes, and
-/// further ones from a stream of its own. That costs no more draws than there are failures.
+/// Adds the random streams of the warehouse's own failures: one for each failure factor at its site
+/// up to its own. A size thus has every failure of the more reliable sizes, and some more.
 void FailureSampler::add_sources(std::size_t warehouse) {
   const Site& site = scenario_.sites()[failures_.sites[warehouse]];
   const double own = failures_.factors[warehouse].own;
@@ -165,8 +165,8 @@ void FailureSampler::sample_independent(const Source& source, const TrialChunk& 
   }
 }
 
-/// `mark` for single periods, and the simulator's innermost loop. Many CPUs hold a load back until
-/// the addresses of all earlier stores are known, so it reads a group of periods before it writes
+/// Does `mark` for each of `periods`. This is the simulator's innermost loop. Many CPUs delay a
+/// load until the addresses of all earlier stores are known, so it reads four states before writing
 /// any.
 void FailureSampler::mark_each(std::span<const std::int32_t> periods, std::size_t bit) {
   constexpr std::size_t group = 4;
@@ -192,8 +192,8 @@ void FailureSampler::mark_each(std::span<const std::int32_t> periods, std::size_
   for (const std::int32_t period : periods) mark(period, period + 1, bit);
 }
 
-/// Draws failures with a recovery time, as a Markov chain of two states. Each trial starts in the
-/// steady state. Stays are geometric, so the rest of the first is distributed as a whole one.
+/// Draws failures with a recovery time, as a Markov chain of two states that starts each trial in
+/// its steady state. Times up and down are geometric, so the first needs no special treatment.
 void FailureSampler::sample_recovering(const Source& source, const TrialChunk& chunk) {
   GapStream gaps({source.key, chunk.draw, chunk.block});
   const Chance recovers(1 / source.recovery_periods.value_or(1));

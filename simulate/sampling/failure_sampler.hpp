@@ -11,7 +11,7 @@
 
 namespace redoubt::simulate {
 
-/// A site's failure probability in one of a run's probability draws.
+/// The site's random failure probability in probability draw number `draw`; see `Options`.
 double drawn_probability(const Scenario& scenario, SiteId site, std::uint64_t seed,
                          std::uint64_t draw);
 
@@ -27,7 +27,7 @@ class FailureSampler {
   /// Draws the chunk's periods, in place of those drawn before.
   void sample(const TrialChunk& chunk);
 
-  /// The periods whose state is not empty. Their order within a trial is the same in any chunk.
+  /// The periods with any outage, unsorted. A trial's periods keep their order in any chunk.
   std::span<const std::uint32_t> disrupted() const { return {disrupted_.data(), disruptions_}; }
   const std::uint64_t* state(std::size_t period) const { return &states_[period * words_]; }
   std::size_t state_words() const { return words_; }
@@ -37,8 +37,8 @@ class FailureSampler {
   void decode(const std::uint64_t* state, std::vector<Outage>& outages) const;
 
  private:
-  /// One random stream of a warehouse's own failures. A size that is not its site's strongest has
-  /// several.
+  /// One random stream of a warehouse's own failures (not a source of goods). A warehouse has
+  /// several streams if its site has more reliable sizes.
   struct Source {
     std::size_t warehouse;
     std::uint64_t key;
@@ -50,8 +50,8 @@ class FailureSampler {
     /// the first.
     std::pair<double, double> layer{0, 1};
   };
-  /// The random streams of one hazard: that of its events, and for each exposed warehouse, the key
-  /// of the stream of its hits and its bit in a state.
+  /// The random streams of one hazard. `key` is for its events. `exposures` has, for each exposed
+  /// warehouse, the key of the stream that decides its hits and its bit in a state.
   struct HazardStreams {
     const Hazard* hazard;
     std::uint64_t key;

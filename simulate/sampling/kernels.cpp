@@ -15,7 +15,7 @@ namespace redoubt::simulate::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-/// Capped so that the lanes divide a batch on any machine.
+/// The SIMD vector type, capped at 64 bytes so that its length divides a batch on any machine.
 template <class T>
 using Lanes = hn::CappedTag<T, 64 / sizeof(T)>;
 
@@ -81,8 +81,8 @@ HWY_INLINE void philox_round(V& x0, V& x1, V& x2, V& x3, V key0, V key1) {
   x3 = first;
 }
 
-/// See `sample_words`. Each round depends on the one before, so four vectors of counters are
-/// interleaved.
+/// Implements `sample_words`. Each Philox round depends on the one before, so four vectors of
+/// counters are interleaved.
 void words(const StreamId& stream, std::uint32_t batch, std::uint64_t* HWY_RESTRICT out) {
   const Lanes<std::uint64_t> d;
   const std::size_t lanes = hn::Lanes(d);

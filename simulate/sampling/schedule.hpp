@@ -22,19 +22,22 @@ struct TrialRange {
   }
 };
 
-/// Consecutive trials that are sampled together. They lie within one block and one segment.
+/// A *probability draw* is one random setting of all sites' failure probabilities. A *block* is the
+/// trials of about 32,768 periods, for which the random streams start afresh. A *segment* is a
+/// range of trials that is summed separately. This struct is a range of trials that are sampled
+/// together, and that lie within one draw, one block and one segment.
 struct TrialChunk {
   std::uint64_t first = 0;  ///< The number of its first trial in the run.
   std::uint64_t trials = 0;
-  std::uint32_t draw = 0;    ///< Its probability draw; 0 without any.
-  std::uint64_t block = 0;   ///< Within the draw.
+  std::uint32_t draw = 0;    ///< The number of its probability draw; 0 if the run has none.
+  std::uint64_t block = 0;   ///< The number of its block, counted from the start of the draw.
   std::uint64_t offset = 0;  ///< The trials of the block that come before it.
   std::uint64_t segment = 0;
 };
 
-/// Divides a run's trials, by the options alone. Random streams start afresh in each *block*. Sums
-/// are kept for each *segment*. That is a probability draw where there are any. Otherwise segments
-/// end after 100, 125, 160, ... trials, where convergence is shown.
+/// Divides a run's trials into blocks and segments (see `TrialChunk`), by the options alone. With
+/// probability draws, each draw's trials are one segment. Otherwise segments end after 100, 125,
+/// 160, ... trials, which are the points of the convergence chart.
 class Schedule {
  public:
   explicit Schedule(const Options& options)
@@ -43,7 +46,7 @@ class Schedule {
         block_trials_(std::max<std::uint64_t>(1, block_periods / options.periods)) {}
 
   std::uint64_t block_trials() const { return block_trials_; }
-  /// The longest chunk with which `range` begins. It must not be empty.
+  /// The longest chunk at the start of `range`, which must not be empty.
   TrialChunk chunk_at(TrialRange range) const {
     const std::uint64_t index = segment_of(range.first);
     const TrialRange whole = segment(index);
@@ -70,7 +73,7 @@ class Schedule {
   }
 
  private:
-  /// Seeded results depend on this. A block's failure states fit in a second-level cache.
+  /// The periods in a block, whose states fit in a second-level cache. Seeded results depend on it.
   static constexpr std::uint64_t block_periods = 32768;
 
   /// Where segments end without probability draws: ten to a decade, evenly spaced on a log scale.

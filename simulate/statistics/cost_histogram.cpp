@@ -6,14 +6,15 @@
 
 namespace redoubt::simulate {
 
-/// The power of two that gives a loss 53 bits. It is the same for every cost in a bin.
+/// The power of two that scales a loss to a 53-bit integer, for the cost with these bits. It is the
+/// same for every cost in a bin.
 double CostHistogram::loss_scale(std::uint64_t bits) const {
   const std::uint64_t exponent =
       std::max({bits >> 52, std::bit_cast<std::uint64_t>(normal_cost_) >> 52, std::uint64_t{100}});
   return std::bit_cast<double>((2 * 1023 + 52 - exponent) << 52);
 }
 
-/// The sums for the cost with these bits, which start at 0 if it is new.
+/// The row of `sums_` for the cost with this bit pattern. Adds a row of zeros if there is none.
 Wide* CostHistogram::cell_of(std::uint64_t bits) {
   if (!binned_ && keys_.size() == max_atoms && !cells_.contains(bits)) turn_to_bins();
   const std::uint64_t key = binned_ ? bits & ~offset_mask : bits;
@@ -49,7 +50,7 @@ void CostHistogram::add_cell(std::uint64_t bits, const Wide* sums) {
   for (std::size_t k = 0; k < columns(); ++k) cell[k] += sums[k];
 }
 
-/// Goes over from exact values to bins, once.
+/// Merges the counts by exact cost into bins. Does nothing if that has been done.
 void CostHistogram::turn_to_bins() {
   if (std::exchange(binned_, true)) return;
   cells_.clear();

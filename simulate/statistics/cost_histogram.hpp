@@ -30,15 +30,15 @@ class CostHistogram {
   CostHistogram(std::size_t warehouses, double normal_cost)
       : warehouses_(warehouses), normal_cost_(normal_cost) {}
 
-  /// Adds so many trials of this cost. It is not negative, and no loss is larger in size than both
-  /// it and the normal cost.
+  /// Adds `trials` trials with this cost and these `Outcome::losses`. `cost` must not be negative,
+  /// and no loss may exceed in magnitude the larger of `cost` and the normal cost.
   void add(double cost, std::span<const IndexedAmount> losses, std::uint64_t trials);
   void merge(const CostHistogram& other);
 
   bool binned() const { return binned_; }
   double min() const { return std::bit_cast<double>(min_bits_); }
   double max() const { return std::bit_cast<double>(max_bits_); }
-  /// Ascending.
+  /// The bins that hold any trials, by ascending cost.
   std::vector<Bin> bins() const;
   /// The sum over a bin's trials of one warehouse's loss.
   double loss(const Bin& bin, std::size_t warehouse) const;
@@ -64,7 +64,7 @@ class CostHistogram {
   std::uint64_t min_bits_ = ~std::uint64_t{0};
   std::uint64_t max_bits_ = 0;
   std::unordered_map<std::uint64_t, std::size_t> cells_;
-  // The last cell used at each position of two octaves of bins, which mostly saves the look-up.
+  // A direct-mapped cache of `cells_`, indexed by the low 13 bits of a bin's number.
   std::vector<std::uint32_t> recent_ = std::vector<std::uint32_t>(std::size_t{1} << 13);
   std::vector<std::uint64_t> keys_;  // by cell: the bits of the cost, or of the bin's lower edge
   std::vector<Wide> sums_;

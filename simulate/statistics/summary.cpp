@@ -39,7 +39,7 @@ class MeanError {
   }
 
   double trials() const { return trials_; }
-  /// Of the cost less the normal cost.
+  /// The mean of a trial's cost minus the normal cost.
   double mean() const { return static_cast<double>(sum_ / trials_); }
   /// The variance of the expected cost from draw to draw; 0 without draws.
   double between_variance() const {
@@ -142,8 +142,8 @@ void record_places(const Tally& tally, const Bins& bins, Results& results) {
   }
 }
 
-/// Records the running mean and its error after the segments, and the mean of each probability
-/// draw.
+/// Fills in `results.convergence` with the running mean and its error at the ends of segments. With
+/// probability draws, also fills in each draw's mean and the spread between draws.
 void record_convergence(const Tally& tally, Results& results) {
   const bool draws = results.probability_draws.has_value();
   const double normal_cost = tally.shape().normal_cost;

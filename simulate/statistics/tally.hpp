@@ -22,7 +22,7 @@ struct TallyShape {
   bool operator==(const TallyShape&) const = default;
 };
 
-/// Sums over some trials of their cost less the normal cost, and of its square.
+/// The number of some trials, and the sums of x and x^2, where x is a cost minus the normal cost.
 struct Moments {
   double trials = 0;
   long double sum = 0;
@@ -36,7 +36,8 @@ class Tally {
  public:
   explicit Tally(TallyShape shape);
 
-  /// Records `count` equal trials. Their periods must also be given to the next two functions.
+  /// Records `count` equal trials. Also pass their periods to `add_periods` and
+  /// `add_short_periods`.
   void add_trials(std::uint64_t segment, double cost, bool short_of_demand,
                   std::span<const IndexedAmount> losses, std::uint64_t count);
   /// Records `count` equal periods, or equal clusters of failures within periods.
@@ -59,7 +60,7 @@ class Tally {
   double short_periods_of(std::size_t branch) const {
     return static_cast<double>(sums_[group_at(shape_.group_of_branch[branch])]);
   }
-  /// In periods' worth of the branch's mean demand.
+  /// The branch's unserved units in all trials, divided by its mean demand in a period.
   double unserved_of(std::size_t branch) const;
 
   /// The tally serialized, for another rank, a checkpoint or a shard.
@@ -96,8 +97,8 @@ Summary summarize(const Tally& tally, const Options& options);
 /// Fills every sampled part of `results` from a tally. It needs no scenario, so it serves a merge.
 void record_tally(const Tally& tally, Results& results);
 
-/// Whether the mean's confidence interval is within `precision` of it, and would stay so for a
-/// worst case that was too rare to have been drawn.
+/// Whether half the width of the mean's confidence interval is at most `precision` times the mean,
+/// and a worst case too rare to have been drawn could not move the mean by more than that.
 bool precise_enough(const Tally& tally, const Options& options, double precision);
 
 }  // namespace redoubt::simulate

@@ -11,9 +11,10 @@
 namespace redoubt::simulate {
 
 using Words = std::vector<std::uint64_t>;
-/// Sums of these wrap around, so they hold negative values too.
+/// A 128-bit integer for sums. It wraps around, so it also holds negative values.
 using Wide = __uint128_t;
 
+/// Serializes numbers and text as 64-bit words, for `WordReader` to read in the same order.
 class WordWriter {
  public:
   void put(std::uint64_t word) { words_.push_back(word); }
@@ -36,7 +37,7 @@ class WordWriter {
   Words words_;
 };
 
-/// Throws InputError, with `source` in its text, where the words are not as they were written.
+/// Reads what `WordWriter` wrote. Throws InputError, naming `source`, if the words are damaged.
 class WordReader {
  public:
   WordReader(std::span<const std::uint64_t> words, std::string source);
@@ -51,7 +52,7 @@ class WordReader {
     get(value);
     return value;
   }
-  /// A number of items that are yet to come.
+  /// Reads the length of a list, and checks that at least so many words remain.
   std::size_t take_count();
   template <class T>
   std::vector<T> take_all() {
@@ -66,7 +67,7 @@ class WordReader {
   std::string source_;
 };
 
-/// Changes whenever any word does.
+/// A 64-bit hash of the words, which changes if any one word does.
 std::uint64_t checksum(std::span<const std::uint64_t> words);
 
 }  // namespace redoubt::simulate

@@ -14,10 +14,10 @@ concept ListOfValues = fields::List<T> && !fields::Described<typename T::value_t
 
 /// What is needed to store a table whose rows hold lists.
 struct TableLayout {
-  /// The rows' lists of structs or indices are joined into inner tables. This column of each inner
-  /// table gives the row that owns the item.
+  /// A field that lists structs or indices is stored as one inner table for all rows. This names
+  /// the inner table's column that gives the row to which each item belongs.
   std::string owner_column = {};
-  /// Their lists of numbers all have this length, and become a dataset of two dimensions.
+  /// The length of every row's list of numbers. Such a field becomes a two-dimensional dataset.
   std::size_t width = 0;
 };
 
@@ -33,13 +33,14 @@ class Archive {
     return {reading_ ? group_.open_group(name) : group_.create_group(name), reading_};
   }
 
-  /// Whether it is being read, and has no such group or dataset.
+  /// Whether the archive is being read and has no group or dataset of this name.
   bool lacks(const std::string& name) const { return reading_ && !group_.has_member(name); }
   bool lacks_attribute(const std::string& name) const {
     return reading_ && !group_.has_attribute(name);
   }
 
-  /// Whether there is a `value` to store in this group. Reading creates it if the group exists.
+  /// Whether the optional subgroup `name` is to be written or read. When reading, first creates
+  /// `value` if the file has that subgroup.
   template <class T>
   bool present(const std::string& name, std::optional<T>& value) {
     if (reading_ && group_.has_member(name)) value.emplace();
@@ -70,14 +71,14 @@ class Archive {
     return *this;
   }
 
-  /// A whole struct: its `values`, and then its `subgroups`.
+  /// Writes or reads a whole struct: its `values`, and then its `subgroups`.
   template <class Record>
   Archive& record(Record& whole, const TableLayout& layout = {}) {
     return values(whole).subgroups(whole, layout);
   }
 
-  /// A struct's single values as attributes, and its lists of them as datasets. The fields that are
-  /// `with_network` take a second call, with that flag.
+  /// Writes or reads a struct's scalar fields as attributes, and its lists of scalars as datasets.
+  /// Fields with the flag `with_network` need a second call, with that flag as `Part`.
   template <fields::Flag Part = fields::plain, class Record>
   Archive& values(Record& whole) {
     for_each_stored<Record, Part>([&](auto field) {
@@ -94,7 +95,7 @@ class Archive {
     return *this;
   }
 
-  /// A struct's inner structs as groups, and its lists of structs as tables.
+  /// Writes or reads a struct's inner structs as groups, and its lists of structs as tables.
   template <class Record>
   Archive& subgroups(Record& whole, const TableLayout& layout = {}) {
     for_each_stored<Record>([&](auto field) {
@@ -109,7 +110,7 @@ class Archive {
     return *this;
   }
 
-  /// A group with one dataset for each field of `Row`. Returns that group.
+  /// Writes or reads `rows` as a group with one dataset for each field. Returns that group.
   template <class Row>
   Archive table(const std::string& name, std::vector<Row>& rows, const TableLayout& layout = {}) {
     Archive inner = group(name);
@@ -148,7 +149,8 @@ class Archive {
     return pointers;
   }
 
-  /// The datasets of a table, and then its inner tables. An inner struct adds its own columns.
+  /// Writes or reads a table's datasets, then its inner tables. Inner structs add their own
+  /// columns.
   template <fields::Flag Part = fields::plain, class Row>
   void columns(const std::vector<Row*>& rows, const TableLayout& layout) {
     for_each_stored<Row, Part>([&](auto field) {
@@ -173,7 +175,7 @@ class Archive {
     });
   }
 
-  /// `cell` gives a row's value. Reading assigns to it, unless it is computed.
+  /// Writes or reads the dataset of `cell(row)` for all rows. Computed values are not read back.
   template <class Row>
   void column(const std::string& name, const std::vector<Row*>& rows, auto cell) {
     std::vector<decltype(to_stored(cell(*rows[0])))> stored(rows.size());

@@ -5,7 +5,7 @@
 
 namespace redoubt::simulate::hdf5 {
 
-/// HDF5's Fletcher-32 checksum of these values' bytes. Its own is slower than the disk.
+/// The Fletcher-32 checksum of the values' bytes, equal to HDF5's but much quicker to compute.
 std::uint32_t fletcher32(std::span<const double> values);
 
 }  // namespace redoubt::simulate::hdf5

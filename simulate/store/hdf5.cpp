@@ -25,7 +25,8 @@ void start_library() {
   H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
 }
 
-/// Files appear whole, by renaming, so locks would only get in the way on network drives.
+/// The properties for opening a file. Locking is off, since files appear whole by renaming, and
+/// locks cause trouble on network drives.
 Handle file_access(bool writing) {
   Handle list(H5Pcreate(H5P_FILE_ACCESS), "properties");
   H5Pset_file_locking(list.id(), false, true);
@@ -37,7 +38,7 @@ Handle file_access(bool writing) {
   return list;
 }
 
-/// Without times, equal results make equal files.
+/// Creation properties of the class `kind` without timestamps, so equal results make equal files.
 Handle creation_without_times(hid_t kind) {
   Handle list(H5Pcreate(kind), "properties");
   H5Pset_obj_track_times(list.id(), false);
@@ -138,7 +139,7 @@ struct Selection {
   Handle file;
 };
 
-/// The spaces of `count` rows from `row` on.
+/// The HDF5 dataspaces, in memory and in the file, that select `count` rows from `row` on.
 Selection select_rows(hid_t dataset, hsize_t row, hsize_t count) {
   Handle in_file(H5Dget_space(dataset), "/trials");
   require(

@@ -33,7 +33,7 @@ class Handle {
   ~Handle();
 
   std::int64_t id() const { return id_; }
-  /// Throws Failure, unlike the destructor. Writers call it, since a full disk shows only here.
+  /// Closes now, and throws Failure on error. Writers must call it to learn of a full disk.
   void close();
 
  private:
@@ -58,7 +58,7 @@ class Column {
 class Group {
  public:
   static Group create_file(const std::filesystem::path& path);
-  /// Throws Outside before anything is read from another file.
+  /// Opens a file for reading. Throws Outside, before reading data, if it refers to other files.
   static Group open_file(const std::filesystem::path& path);
   static bool has_signature(const std::filesystem::path& path);
 
@@ -78,13 +78,13 @@ class Group {
   template <class T>
   std::vector<T> read_dataset(const std::string& name) const;
 
-  /// Rows must be written in whole chunks, but for the last.
+  /// Creates a column that must be written in multiples of `chunk_rows`, except at its end.
   Column create_column(const std::string& name, std::uint64_t rows, std::uint64_t chunk_rows);
   Column open_column(const std::string& name) const;
 
-  /// The size of a file that is being read. A larger count in it is damage, and is not allocated.
+  /// The size of the file being read. Any larger count of items in the file must be damage.
   std::uint64_t file_bytes() const { return file_bytes_; }
-  /// Of a file that is being written.
+  /// The size that the file being written has reached.
   std::uint64_t bytes_so_far() const;
   std::string path_of(const std::string& name) const { return path_ + '/' + name; }
   void close() { handle_.close(); }

@@ -11,7 +11,7 @@
 
 namespace redoubt::simulate {
 
-/// The newest. Results are written in the earliest version that can hold them.
+/// The newest format version. Results are written in the earliest version that can hold them.
 constexpr std::uint64_t result_format_version = 3;
 
 /// Kept trials that are too many to hold in memory. They follow those in `Results::kept`.

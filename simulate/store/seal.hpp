@@ -9,7 +9,7 @@
 
 namespace redoubt::simulate {
 
-/// Seals the first `bytes` of a closed file. Throws hdf5::Failure.
+/// Appends a checksum of the first `bytes` bytes to a closed file. Throws hdf5::Failure.
 void append_seal(const std::filesystem::path& path, std::uint64_t bytes);
 
 /// False if anything but a matching seal follows the HDF5 data. A file without a seal passes: older
