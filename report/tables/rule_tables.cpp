@@ -42,12 +42,13 @@ Table band_table(const Results& results) {
   for (const auto& [failed, delivery] : delivery_cases(results)) {
     double from = 0, within = 0;
     for (std::size_t k = 0; k <= facts.bands.size(); ++k) {
-      const auto to = k < facts.bands.size() ? std::optional(facts.bands[k]) : std::nullopt;
-      const std::string span =
-          to ? format_amount(from) + " to " + format_amount(*to) : "Over " + format_amount(from);
+      const bool is_last = k == facts.bands.size();
+      const double to = is_last ? std::nan("") : facts.bands[k];  // NaN gives a blank cell.
+      const std::string span = is_last ? "Over " + format_amount(from)
+                                       : format_amount(from) + " to " + format_amount(to);
       within = std::min(1.0, within + delivery.shares.at(k));
       table.add_row(failed, span + " " + facts.distance_unit, from, to, delivery.shares[k], within);
-      from = to.value_or(0);
+      from = to;
     }
   }
   return table;
