@@ -58,10 +58,11 @@ struct Gazetteer {
     }
   }
 
-  void add_region(const Country* country, std::string_view names) {
-    regions.push_back({country, names.substr(0, names.find('|')), {}});
-    while (!names.empty()) {
-      const std::string& key = regions.back().keys.emplace_back(place_key(take_until(names, '|')));
+  void add_region(const Country* country, std::string_view region_names) {
+    regions.push_back({country, region_names.substr(0, region_names.find('|')), {}});
+    while (!region_names.empty()) {
+      const std::string& key =
+          regions.back().keys.emplace_back(place_key(take_until(region_names, '|')));
       regions_by_key[key].push_back(&regions.back());
     }
   }
