@@ -81,16 +81,17 @@ std::vector<Notice> history_notices(const Scenario& scenario, const simulate::Re
 /// A notice on the hazard that calls for the most days of stock, if any outlasts the stock held.
 std::optional<Notice> hazard_notice(const Scenario& scenario, const Design& recommended,
                                     const std::vector<Hazard>& hazards) {
-  std::vector<Threat> threats =
-      failure_model(CompiledProblem(scenario), recommended.warehouses, hazards).threats;
-  std::ranges::stable_sort(threats, std::greater(),
-                           [](const Threat& threat) { return threat.hazard->probability; });
-  threats.resize(std::min(threats.size(), most_hazards_timed));
+  std::vector<RelevantHazard> relevant_hazards =
+      failure_model(CompiledProblem(scenario), recommended.warehouses, hazards).relevant_hazards;
+  std::ranges::stable_sort(relevant_hazards, std::greater(), [](const RelevantHazard& relevant) {
+    return relevant.hazard->probability;
+  });
+  relevant_hazards.resize(std::min(relevant_hazards.size(), most_hazards_timed));
   std::optional<Notice> notice;
   double most_needed = 0;
-  for (const Threat& threat : threats) {
+  for (const RelevantHazard& relevant : relevant_hazards) {
     const auto endurance =
-        simulate::stress_event(scenario, recommended, {.hazard = *threat.hazard}, {}).endurance;
+        simulate::stress_event(scenario, recommended, {.hazard = *relevant.hazard}, {}).endurance;
     if (!endurance || !endurance->outlasts_stock() || endurance->stock_days_needed <= most_needed)
       continue;
     most_needed = endurance->stock_days_needed;
@@ -99,7 +100,7 @@ std::optional<Notice> hazard_notice(const Scenario& scenario, const Design& reco
                            fmt::format("If the hazard {} hits every recommended warehouse that it "
                                        "can reach, recovery takes {}. At mean demand the first "
                                        "branch runs out {}, and up to {} of stock would be needed.",
-                                       simulate::report::named(threat.hazard->name),
+                                       simulate::report::named(relevant.hazard->name),
                                        in_days(endurance->time_to_recover_days),
                                        first_day > 0 ? "after " + in_days(first_day) : "at once",
                                        in_days(most_needed)));
