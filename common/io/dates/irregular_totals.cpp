@@ -16,7 +16,7 @@ Days whole_span(const Frequency& frequency) {
 
 /// The dates' frequency, if they pass `fills_span` and number at least four (two, if they start or
 /// end months). Stricter than `infer_frequency`, since a subset of dates may be regular by chance.
-std::optional<Frequency> convincing_frequency(const QuantityByDay& sums) {
+std::optional<Frequency> strict_frequency(const QuantityByDay& sums) {
   std::vector<int> days;
   for (const auto& entry : sums) days.push_back(entry.first);
   auto found = infer_frequency(days);
@@ -29,7 +29,7 @@ std::optional<Frequency> convincing_frequency(const QuantityByDay& sums) {
 std::optional<DatedTotals> with_partial_total(QuantityByDay sums, bool is_last) {
   const auto [day, quantity] = is_last ? *sums.rbegin() : *sums.begin();
   sums.erase(day);
-  auto frequency = convincing_frequency(sums);
+  auto frequency = strict_frequency(sums);
   if (!frequency) return std::nullopt;
   const Days span = whole_span(*frequency);
   const auto [first_date, first] = *frequency->covered.begin();
@@ -50,7 +50,7 @@ std::optional<DatedTotals> with_partial_total(QuantityByDay sums, bool is_last) 
 Frequency with_small_totals(Frequency frequency, QuantityByDay sums, const std::set<int>& dropped) {
   for (const int day : dropped) {
     sums[day] = 0;
-    if (auto found = convincing_frequency(sums); found && found->dates == frequency.dates) {
+    if (auto found = strict_frequency(sums); found && found->dates == frequency.dates) {
       frequency = std::move(*found);
     } else {
       sums.erase(day);
@@ -86,7 +86,7 @@ std::optional<DatedTotals> infer_totals(const std::vector<DatedSum>& sums) {
   }
   std::set<int> dropped;
   while (kept.size() >= 2) {
-    if (auto found = convincing_frequency(kept))
+    if (auto found = strict_frequency(kept))
       return DatedTotals{with_small_totals(std::move(*found), kept, dropped), std::nullopt};
     for (const bool is_last : {true, false}) {
       if (auto found = with_partial_total(kept, is_last)) return found;

@@ -109,7 +109,7 @@ std::string without_zeros(std::string key) { return key.erase(0, key.find_first_
 constexpr std::size_t latitude_at = 9, longitude_at = 10;
 
 /// The coordinates in a row of a GeoNames file of postal codes, if they are valid.
-std::optional<Coordinates> place_in(const Row& row) {
+std::optional<Coordinates> coordinates_in(const Row& row) {
   if (row.cells.size() <= longitude_at) return std::nullopt;
   const auto latitude = parse_degrees(trim(row.cells[latitude_at].text));
   const auto longitude = parse_degrees(trim(row.cells[longitude_at].text));
@@ -124,7 +124,7 @@ std::pair<char, std::size_t> start_of_codes(const Source& source) {
     try {
       const auto reader = source.open(separator);
       for (Row row; reader->next(row) && row.number <= limits::header_rows;) {
-        if (place_in(row)) return {separator, row.number};
+        if (coordinates_in(row)) return {separator, row.number};
       }
     } catch (const InputError&) {
       continue;  // The file most likely has another separator.
@@ -143,7 +143,7 @@ PostalCodes::PostalCodes(const std::filesystem::path& file, Problems& problems) 
     if (row.number < first_row || is_blank(row) ||
         (row.cells.size() > longitude_at && is_blank(row.cells[latitude_at])))
       continue;
-    const auto place = place_in(row);
+    const auto place = coordinates_in(row);
     if (!place) {
       throw InputError(fmt::format(
           "{}, row {}: is not as in a GeoNames file of postal codes, which has a latitude and "

@@ -39,7 +39,7 @@ struct Origins {
   }
   /// The file and row of the item at this position in the list, for a message.
   std::string place(std::size_t item) const {
-    return row_place(item < second_from ? title : second_title, rows.at(item));
+    return row_position(item < second_from ? title : second_title, rows.at(item));
   }
 };
 
@@ -103,7 +103,7 @@ struct ScenarioBuilder {
   }
 
   void remember_totals_label(const Table& table, const std::string& name) {
-    if (labels_totals(name)) totals_labels.emplace(name, row_place(table.title(), table.row()));
+    if (labels_totals(name)) totals_labels.emplace(name, row_position(table.title(), table.row()));
   }
 };
 
@@ -170,7 +170,7 @@ Size read_size(Table& table, std::string name);
 void read_size_rows(ScenarioBuilder& builder, Table& table);
 /// Throws InputProblems if sizes times products, or sites times demands, would exhaust memory or
 /// time. `sizes` is the number of sizes summed over all sites.
-void check_product_of_counts(ScenarioBuilder& builder, std::size_t sizes);
+void check_model_size(ScenarioBuilder& builder, std::size_t sizes);
 /// Repeats each size's single operating cost for every product.
 void spread_over_products(ScenarioBuilder& builder);
 void resolve_existing(ScenarioBuilder& builder, const ExistingSize& existing);

@@ -94,10 +94,13 @@ std::vector<FieldSpec> field_specs() {
   std::vector<FieldSpec> specs;
   for (const auto& [name, synonyms] : field_headings) {
     const auto field = static_cast<Field>(specs.size());
-    const bool is_added = (field >= Field::status && field <= Field::year) ||
-                          (field >= Field::closing_cost && field <= Field::price);
-    specs.push_back(
-        {name, {heading_key(name)}, column_type(field), is_added, field == Field::distance});
+    const bool added_after_first_release = (field >= Field::status && field <= Field::year) ||
+                                           (field >= Field::closing_cost && field <= Field::price);
+    specs.push_back({name,
+                     {heading_key(name)},
+                     column_type(field),
+                     added_after_first_release,
+                     field == Field::distance});
     for (const std::string_view word : words_of(synonyms)) specs.back().keys.emplace_back(word);
   }
   return specs;

@@ -60,9 +60,10 @@ class PairReader {
   }
 
  private:
-  /// Adds `name` to `names` if those are the origins and this table defines them (`names_from`).
+  /// Adds `name` to `names` if those are the origins and this table defines them
+  /// (`defines_origins`).
   void add_if_new(NameIndex& names, std::string_view name) {
-    if (!pairs_.names_from || &names != &pairs_.from || names.find(name)) return;
+    if (!pairs_.defines_origins || &names != &pairs_.from || names.find(name)) return;
     if (std::string clean = clean_name(name); name_fault(clean).empty() && !labels_totals(clean))
       names.add(std::move(clean));
     table_.check_limit(names.names().size(), from_ == Field::site ? limits::sites : limits::sources,
@@ -97,7 +98,7 @@ class PairReader {
     long votes = 0;
     const auto& headings = table_.header().headings;
     // The origins are not known yet if this table defines them, so a named corner decides.
-    if (pairs_.names_from && headings[label].field) return headings[label].field != to_;
+    if (pairs_.defines_origins && headings[label].field) return headings[label].field != to_;
     for (std::size_t k = 0; k < headings.size(); ++k)
       votes -= k == label ? 0 : vote(headings[k].text);
     table_.look_ahead([&](const Row& row) {

@@ -22,9 +22,9 @@ struct PairTable {
   Schema schema;
   NameIndex& from;
   NameIndex& to;
-  std::string_view noun;    ///< For messages, such as "lane".
-  std::string_view verb;    ///< For messages, such as "costs".
-  bool names_from = false;  ///< A name that `from` lacks is added to it.
+  std::string_view noun;         ///< For messages, such as "lane".
+  std::string_view verb;         ///< For messages, such as "costs".
+  bool defines_origins = false;  ///< A name that `from` lacks is added to it.
   Origins rows = {};
 };
 

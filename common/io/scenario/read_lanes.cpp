@@ -53,8 +53,9 @@ void read_distances(ScenarioBuilder& builder) {
 }
 
 void read_service(ScenarioBuilder& builder) {
-  auto table = builder.tables.open(
-      {.name = "service", .required = {Field::within, Field::share}, .is_added = true});
+  auto table = builder.tables.open({.name = "service",
+                                    .required = {Field::within, Field::share},
+                                    .added_after_first_release = true});
   if (!table) return;
   builder.check_distance_unit(*table, Field::within);
   while (table->next()) {
@@ -71,7 +72,7 @@ Schema distances_schema() {
   return {.name = "distances",
           .required = {Field::site, Field::branch, Field::distance},
           .other_names = "distance mileage",
-          .is_added = true};
+          .added_after_first_release = true};
 }
 
 void ScenarioBuilder::check_distance_unit(const Table& table, Field field) {

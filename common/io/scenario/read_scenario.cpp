@@ -46,7 +46,7 @@ std::string as_caveat(const std::string& remark, const io::TableSet& tables) {
     if (!mapping.file.empty() && remark.starts_with(mapping.file.string()))
       return as_caveat(remark, mapping.file);
   }
-  return as_caveat(remark, tables.path(), tables.is_held());
+  return as_caveat(remark, tables.path(), tables.is_in_memory());
 }
 
 void refuse_unamortized_amounts(io::ScenarioBuilder& builder) {

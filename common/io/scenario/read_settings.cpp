@@ -185,7 +185,7 @@ RawSettings raw_settings(ScenarioBuilder& builder) {
 }
 
 std::string name_from_path(const TableSet& tables) {
-  if (tables.is_held()) return "";
+  if (tables.is_in_memory()) return "";
   std::filesystem::path path = std::filesystem::absolute(tables.path()).lexically_normal();
   if (!path.has_filename()) path = path.parent_path();
   return (tables.is_workbook() ? path.stem() : path.filename()).string();
@@ -220,7 +220,7 @@ void read_settings(ScenarioBuilder& builder) {
   auto mappings = take_mappings(raw, builder.tables.folder(), builder.problems);
   // Old files of these names may hold anything, so only tables in memory are mapped by default.
   for (const std::string name : {"candidates", "places"}) {
-    if (builder.tables.is_held() && builder.tables.has(name))
+    if (builder.tables.is_in_memory() && builder.tables.has(name))
       mappings.try_emplace(name, Mapping{name});
   }
   builder.tables.map(std::move(mappings));

@@ -196,7 +196,7 @@ void read_sites(ScenarioBuilder& builder) {
   if (sizes) {
     read_size_rows(builder, *sizes);
   } else {
-    check_product_of_counts(builder, builder.data.sites.size());
+    check_model_size(builder, builder.data.sites.size());
   }
   spread_over_products(builder);
   if (sizes && !sizes->intact()) return;

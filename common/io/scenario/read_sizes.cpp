@@ -34,7 +34,7 @@ Size read_size(Table& table, std::string name) {
           table.number(Field::failure_factor, bounds::factor).value_or(1)};
 }
 
-void check_product_of_counts(ScenarioBuilder& builder, std::size_t sizes) {
+void check_model_size(ScenarioBuilder& builder, std::size_t sizes) {
   const auto check = [&](std::size_t count, std::size_t limit, std::string_view what) {
     if (count <= limit) return;
     builder.problems.stop(builder.tables.path().string(),
@@ -77,7 +77,7 @@ void read_size_rows(ScenarioBuilder& builder, Table& table) {
     table.check_limit(list.sizes.size(), limits::sizes_per_site, "sizes for a site");
   }
   SizeList& general = lists[std::nullopt];
-  check_product_of_counts(builder, general.sizes.size() * builder.data.sites.size() + rows);
+  check_model_size(builder, general.sizes.size() * builder.data.sites.size() + rows);
   for (const SiteId site : builder.data.sites.ids()) {
     auto& sizes = builder.data.sites[site].sizes;
     sizes.assign(general.sizes.begin(), general.sizes.end());

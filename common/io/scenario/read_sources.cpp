@@ -51,7 +51,7 @@ void read_sources(ScenarioBuilder& builder) {
        .optional = {Field::latitude, Field::longitude, Field::product, Field::price,
                     Field::capacity},
        .other_names = "supplier",
-       .is_added = true,
+       .added_after_first_release = true,
        .details = {Field::city, Field::region, Field::country, Field::postal_code}});
   while (table && table->next()) read_source_row(builder, *table, names);
   if (table && !table->intact()) names.mark_incomplete();
@@ -60,7 +60,7 @@ void read_sources(ScenarioBuilder& builder) {
   const Schema inbound{.name = "inbound",
                        .required = {Field::source, Field::receiving_site, Field::cost},
                        .optional = {Field::product},
-                       .is_added = true};
+                       .added_after_first_release = true};
   PairTable pairs{inbound, names, builder.sites, "inbound lane", "costs", !table};
   read_lane_table<SourceId, SiteId>(builder, pairs, builder.data.inbound);
   if (table) return;

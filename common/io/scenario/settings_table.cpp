@@ -48,7 +48,7 @@ std::vector<SettingsRow> settings_rows(const Source& source, char separator) {
                                      limits::settings_bytes >> 10));
       }
       kept.cells.push_back(
-          {"", std::string(text), cell.kind, row_place(source.title, row.number), row.number});
+          {"", std::string(text), cell.kind, row_position(source.title, row.number), row.number});
     }
     if (!kept.cells.empty() && !is_decoration(row, {})) rows.push_back(std::move(kept));
   }

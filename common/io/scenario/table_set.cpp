@@ -110,9 +110,10 @@ bool TableSet::has(std::string_view name) const {
 }
 
 std::function<Source()> TableSet::source(std::string_view name, std::string_view other_names,
-                                         bool is_added) {
+                                         bool added_after_first_release) {
   const auto found = mappings_.find(std::string(name));
-  if (found == mappings_.end()) return listed_source(name, other_names, is_added, "");
+  if (found == mappings_.end())
+    return listed_source(name, other_names, added_after_first_release, "");
   const Mapping& mapping = found->second;
   if (!mapping.file.empty()) {
     for (Entry& entry : entries_) {
@@ -124,14 +125,16 @@ std::function<Source()> TableSet::source(std::string_view name, std::string_view
   }
   if (workbook_ && !mapping.sheet.empty())
     return [=, this] { return source_in(*workbook_, path_, name, mapping.sheet, problems_); };
-  if (auto listed = listed_source(name, other_names, is_added, mapping.sheet)) return listed;
+  if (auto listed = listed_source(name, other_names, added_after_first_release, mapping.sheet))
+    return listed;
   return [=]() -> Source {
     throw InputError(fmt::format("{}: there is no table {}; name its file", mapping.place, name));
   };
 }
 
 std::function<Source()> TableSet::listed_source(std::string_view name, std::string_view other_names,
-                                                bool is_added, const std::string& sheet) {
+                                                bool added_after_first_release,
+                                                const std::string& sheet) {
   const Entry* chosen = nullptr;
   const std::string key = heading_key(name);
   for (const std::string_view ending : table_endings) {
@@ -140,7 +143,7 @@ std::function<Source()> TableSet::listed_source(std::string_view name, std::stri
       entry.read = true;
       if (chosen == nullptr) {
         chosen = &entry;
-      } else if (chosen->ending == ending && !is_added) {
+      } else if (chosen->ending == ending && !added_after_first_release) {
         problems_.add(title(entry),
                       fmt::format("is the same table as {}; remove one", in_quotes(chosen->name)));
       } else {
@@ -150,7 +153,7 @@ std::function<Source()> TableSet::listed_source(std::string_view name, std::stri
     }
   }
   if (chosen == nullptr) {
-    report_lookalikes(name, other_names, is_added);
+    report_lookalikes(name, other_names, added_after_first_release);
     return {};
   }
   return [this, name, sheet, entry = chosen->name] {
@@ -178,7 +181,7 @@ std::optional<std::filesystem::path> TableSet::file(std::string_view name) {
 }
 
 void TableSet::report_lookalikes(std::string_view name, std::string_view other_names,
-                                 bool is_added) {
+                                 bool added_after_first_release) {
   const std::string wanted = fmt::format("{}{}", name, workbook_ ? "" : ".csv");
   const auto goes_by_other_name = [&](const Entry& entry) {
     return entry.key != "operatingcosts" &&
@@ -193,7 +196,7 @@ void TableSet::report_lookalikes(std::string_view name, std::string_view other_n
     // "sites" and "sizes" are one letter apart, and both are tables.
     if (!holds_table || entry.read || entry.key == "sites" || entry.key == "sizes") continue;
     const bool misspelt = is_near_miss(entry.key, key) && !entry.ending.ends_with(".gz");
-    if (misspelt && !is_added) {
+    if (misspelt && !added_after_first_release) {
       problems_.add(
           title(entry),
           fmt::format("is not a known table; did you mean {}? If not, name it less alike", wanted));
@@ -208,12 +211,12 @@ void TableSet::report_lookalikes(std::string_view name, std::string_view other_n
 }
 
 std::optional<Table> TableSet::open(const Schema& schema) {
-  auto found = source(schema.name, schema.other_names, schema.is_added);
+  auto found = source(schema.name, schema.other_names, schema.added_after_first_release);
   if (!found) return std::nullopt;
   Schema mapped = schema;
   if (const auto mapping = mappings_.find(std::string(schema.name)); mapping != mappings_.end()) {
     mapped.mapping = &mapping->second;
-  } else if (schema.is_added) {
+  } else if (schema.added_after_first_release) {
     Problems unfit;
     Source opened;
     if (!Table([&] { return opened = found(); }, schema, unfit).intact()) {

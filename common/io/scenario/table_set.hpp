@@ -39,9 +39,9 @@ class TableSet {
   std::optional<Table> require(const Schema& schema);
   const std::vector<OpenedTable>& opened() const { return opened_; }
   /// A function that opens the table's raw rows, or an empty function if there is no such table.
-  /// `other_names` and `is_added` are as in `Schema`.
+  /// `other_names` and `added_after_first_release` are as in `Schema`.
   std::function<Source()> source(std::string_view name, std::string_view other_names = {},
-                                 bool is_added = false);
+                                 bool added_after_first_release = false);
   /// A file of the folder, whatever the case of its name.
   std::optional<std::filesystem::path> file(std::string_view name);
   /// Notes each file or sheet that was never asked for. An unread table in memory is reported as a
@@ -51,7 +51,7 @@ class TableSet {
   const std::filesystem::path& path() const { return path_; }
   bool is_workbook() const { return workbook_.has_value(); }
   /// Whether the tables are in memory.
-  bool is_held() const { return held_; }
+  bool is_in_memory() const { return held_; }
   /// The folder that paths in the settings are relative to.
   std::filesystem::path folder() const { return is_workbook() ? path_.parent_path() : path_; }
 
@@ -67,8 +67,9 @@ class TableSet {
   std::string title(const Entry& entry) const;
   /// Like `source`, but looks only among `entries_`, and prefers .csv to other endings.
   std::function<Source()> listed_source(std::string_view name, std::string_view other_names,
-                                        bool is_added, const std::string& sheet);
-  void report_lookalikes(std::string_view name, std::string_view other_names, bool is_added);
+                                        bool added_after_first_release, const std::string& sheet);
+  void report_lookalikes(std::string_view name, std::string_view other_names,
+                         bool added_after_first_release);
 
   std::filesystem::path path_;
   Problems& problems_;

@@ -29,7 +29,7 @@ void check_unused(const Heading& heading, const FieldCatalog& catalog,
   bool names_original_field = false, names_figure = false;  // of any table
   for (const FieldSpec& field : catalog.fields) {
     if (heading.key != field.keys.front()) continue;
-    if (!field.is_added) names_original_field = true;
+    if (!field.added_after_first_release) names_original_field = true;
     if (holds_number(field.type) && !field.is_informative) names_figure = true;
   }
   for (const Field field : absent) {
@@ -93,7 +93,7 @@ std::string headings_text(const Header& header) {
 }  // namespace
 
 bool check_header(Header& header, const Schema& schema, const Source& source, Problems& problems) {
-  const std::string place = row_place(source.title, header.row);
+  const std::string place = row_position(source.title, header.row);
   const FieldCatalog& catalog = *header.catalog;
   bool readable = true;
   for (const auto& [first, second] : header.ties) {
@@ -181,7 +181,7 @@ bool apply_mapping(Header& header, const Schema& schema, const Source& source, P
   for (const auto& [name, heading] : mapping.columns) {
     const auto field = field_called(name);
     if (!field || heading.empty() || header.column(*field)) continue;
-    problems.add(row_place(source.title, header.row),
+    problems.add(row_position(source.title, header.row),
                  fmt::format("the settings take {} from {}, but that is not in the header, {}",
                              name, in_quotes(heading), headings_text(header)));
   }

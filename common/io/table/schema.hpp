@@ -56,7 +56,7 @@ struct FieldSpec {
   std::string_view name;
   std::vector<std::string> keys;  ///< The `heading_key` of the name, and then of each synonym.
   ColumnType type;
-  bool is_added;        ///< The first release had no column of this name.
+  bool added_after_first_release;  ///< The first release had no column of this name.
   bool is_informative;  ///< A table that has but does not use this column gets no warning.
 
   HeadingMatch match(std::string_view key) const;
@@ -125,7 +125,7 @@ struct Schema {
   std::vector<AddedColumn> added = {};
   /// Whether the first release ignored the whole table. If so, a file with other columns, or with a
   /// name that is only similar, is left unread with a warning.
-  bool is_added = false;
+  bool added_after_first_release = false;
   /// Optional columns that get no warning if absent, misspelt or repeated. An id or a town among
   /// them is used as the subject if the subject has no column.
   std::vector<Field> details = {};

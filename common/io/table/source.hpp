@@ -45,7 +45,7 @@ struct Source {
 };
 
 /// A row's position in a file, for messages: "towns.csv, row 7".
-inline std::string row_place(const std::string& title, std::size_t row) {
+inline std::string row_position(const std::string& title, std::size_t row) {
   return title + ", row " + std::to_string(row);
 }
 

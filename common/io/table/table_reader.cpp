@@ -175,7 +175,7 @@ bool TableReader::row_is_usable() {
     if (const auto name = text(subject_);
         !name.empty() && mention_of_totals(name) != Mention::plain)
       problems_.notify(
-          NoticeKind::skipped_row, row_place(title(), row()),
+          NoticeKind::skipped_row, row_position(title(), row()),
           fmt::format("names {}, but is left out, since skip_rows lists it", in_quotes(name)));
     count_left_out(counts_.skipped);
     return false;
@@ -200,7 +200,7 @@ bool TableReader::fits_header() {
   for (std::size_t k = width; k < row_.cells.size(); ++k) {
     if (is_blank(row_.cells[k])) continue;
     problems_.add(
-        row_place(title(), row()),
+        row_position(title(), row()),
         fmt::format(
             "{}, so {} is left over; put quotation marks around a value that holds the separator",
             counts(), in_quotes(row_.cells[k].text)));
@@ -208,7 +208,7 @@ bool TableReader::fits_header() {
     return false;
   }
   if (!std::exchange(warned_of_width_, true)) {
-    problems_.notify(NoticeKind::row_width, row_place(title(), row()),
+    problems_.notify(NoticeKind::row_width, row_position(title(), row()),
                      counts() + "; see that its values are in the right columns");
   }
   return true;
@@ -241,7 +241,7 @@ void TableReader::finish() {
 void TableReader::check_limit(std::size_t count, std::size_t limit, std::string_view what) {
   if (count <= limit) return;
   problems_.stop(
-      row_place(title(), row()),
+      row_position(title(), row()),
       fmt::format("there are more than {} {}, which is the limit", format_count(limit), what));
 }
 

@@ -57,7 +57,7 @@ class TableReader {
   }
   std::size_t rows_read() const { return rows_read_; }
   /// States the sum of the earlier rows that the caller adds this row to, to help spot a subtotal.
-  void adds_to(double sum) { figures_.group_sum = sum; }
+  void set_group_sum(double sum) { figures_.group_sum = sum; }
   /// Sets the test for names that other tables list, so "Total Fuels" is not taken for a total.
   void know_names(IsListed is_listed) { is_listed_ = std::move(is_listed); }
   /// Whether `next` will leave out this row of a `look_ahead` as a total; call it before `next`.

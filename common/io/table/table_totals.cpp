@@ -116,7 +116,7 @@ void TableReader::warn_of_total_rows() {
           ? "is labelled as a total and equals the sum of rows above it"
           : fmt::format("equals the sum of its group, as every row with {} does",
                         in_quotes(subtotal_label_));
-  problems_.notify(NoticeKind::total_row, row_place(title(), first_total_),
+  problems_.notify(NoticeKind::total_row, row_position(title(), first_total_),
                    fmt::format("{}, {}{}", sign,
                                problems_.checks_plausibility()
                                    ? "so it is left out"

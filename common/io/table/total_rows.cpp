@@ -93,7 +93,7 @@ TotalRowFinder::OtherCells TotalRowFinder::other_cells(const Row& row, const Lab
   OtherCells cells;
   if (const auto latitude = header_.column(header_.catalog->latitude)) {
     cells.blank = cell_text(row, *latitude).empty();
-    cells.place_or_date = !cells.blank;
+    cells.location_or_date = !cells.blank;
   }
   for (const auto& [column, sums] : groups_) {
     const ColumnType type = header_.headings[column].type;
@@ -104,7 +104,7 @@ TotalRowFinder::OtherCells TotalRowFinder::other_cells(const Row& row, const Lab
     // A total may have a code of its own.
     const ColumnType deciding = is_detail(type) ? type : header_.headings[label.column].type;
     if (text.empty() || deciding == ColumnType::id || deciding == ColumnType::name) continue;
-    cells.place_or_date = cells.place_or_date || is_detail(type);
+    cells.location_or_date = cells.location_or_date || is_detail(type);
     cells.new_value =
         cells.new_value || (sums.size() < most_groups_summed && !sums.contains(std::string(text)));
   }
@@ -134,9 +134,9 @@ void TotalRowFinder::add_evidence(const Row& row, const Label& label, std::size_
   const Heading& heading = header_.headings[label.column];
   const bool is_no_name =
       heading.type == ColumnType::time || (heading.field == subject_ && is_listed_);
-  const bool second_sign = is_no_name || (!cells.place_or_date && (many || cells.blank));
+  const bool second_sign = is_no_name || (!cells.location_or_date && (many || cells.blank));
   evidence.weight += second_sign ? 2 : 1;
-  if (!cells.place_or_date) evidence.rows_above = running_.rows;
+  if (!cells.location_or_date) evidence.rows_above = running_.rows;
 }
 
 void TotalRowFinder::add_to_sums(const Row& row, double amount) {

@@ -67,8 +67,8 @@ class TotalRowFinder {
   /// What a labelled row holds beside its label.
   struct OtherCells {
     bool blank = false;
-    bool place_or_date = false;  ///< coordinates, an address or a date
-    bool new_value = false;      // a name, address or date that no row above has
+    bool location_or_date = false;  ///< coordinates, an address or a date
+    bool new_value = false;         // a name, address or date that no row above has
   };
 
   Label label_in(const Row& row) const;

@@ -151,13 +151,13 @@ void TotalsCheck::report(const std::string& title, const RealNames& real,
         for (const auto& [row, text] : rows) refused.emplace(row, cause(text));
       } else {
         problems.notify(
-            NoticeKind::total_row, row_place(title, rows[0].first),
+            NoticeKind::total_row, row_position(title, rows[0].first),
             cause(rows[0].second) + ", and is counted; remove such rows if they are totals");
       }
     }
   }
   for (const auto& [row, cause] : refused) {
-    problems.suspect(row_place(title, row),
+    problems.suspect(row_position(title, row),
                      cause + ", so it looks like a totals row; remove all totals");
   }
 }

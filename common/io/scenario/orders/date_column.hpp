@@ -82,7 +82,7 @@ class DateColumn {
   /// The days that the current row stands for. For returned goods they may lie outside the span.
   std::optional<Days> days() { return cached_readings(table_.current()).readings[order_]; }
   /// The days of the lines that are not returns: distinct, and ascending.
-  const std::vector<Days>& ordering_days() const { return ordering_days_; }
+  const std::vector<Days>& days_with_orders() const { return ordering_days_; }
   /// A day for messages, without its year if the table gives none.
   std::string label(int day) const;
 

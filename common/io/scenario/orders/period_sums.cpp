@@ -19,9 +19,9 @@ bool records_part_of_period(const ScenarioBuilder& builder, const DateColumn& da
   constexpr double nearly_whole = 0.8;
   constexpr int weekend = 2;
   int covered = 0;
-  for (const Days days : dates.ordering_days()) covered += days.count();
+  for (const Days days : dates.days_with_orders()) covered += days.count();
   const bool are_series =
-      covered > std::ssize(dates.ordering_days()) ||
+      covered > std::ssize(dates.days_with_orders()) ||
       std::ranges::any_of(builder.demand_lines, [](const LineCount& one) { return one.lines > 1; });
   return are_series && span.count() >= fewest_days && 2 * covered >= span.count() &&
          span.count() < std::min(nearly_whole * period, period - weekend);
@@ -32,13 +32,13 @@ bool records_part_of_period(const ScenarioBuilder& builder, const DateColumn& da
 std::optional<double> days_with_weekends(const DateColumn& dates, Days span) {
   constexpr int saturday = 5, sunday = 6;
   int per_week = 5;
-  for (const Days days : dates.ordering_days()) {
+  for (const Days days : dates.days_with_orders()) {
     if (days.count() > 1 || weekday_of(days.first) == sunday) return std::nullopt;
     if (weekday_of(days.first) == saturday) per_week = 6;
   }
   int working = 0;
   for (int day = span.first; day < span.end; ++day) working += weekday_of(day) < per_week ? 1 : 0;
-  if (working < per_week || 4 * std::ssize(dates.ordering_days()) < 3 * working)
+  if (working < per_week || 4 * std::ssize(dates.days_with_orders()) < 3 * working)
     return std::nullopt;
   return 7.0 * working / per_week;
 }

@@ -187,7 +187,7 @@ void read_orders(ScenarioBuilder& builder, Table& table, bool gives_branches) {
     span = dates.resolve(period, builder.problems);
     if (span) by_period.emplace(*span, *period);
   }
-  std::optional<OrderingBranches> ordering;
+  std::optional<BranchesFromOrders> ordering;
   if (gives_branches) ordering.emplace(builder, table);
   DemandSums sums(gives_branches ? limits::branches : builder.data.branches.size());
   std::size_t returns = 0;
@@ -203,7 +203,7 @@ void read_orders(ScenarioBuilder& builder, Table& table, bool gives_branches) {
     const auto product = ordered_product(builder, table, listed);
     if (!product || !quantity) continue;
     DemandSums::Slot& slot = sums.at(*branch, *product);
-    table.adds_to(slot.sum);
+    table.set_group_sum(slot.sum);
     if ((slot.sum += *quantity) > limits::amount)
       table.reject(Field::demand, "brings the sum for its branch above 1e30");
     table.check_limit(sums.size(), limits::demands, "distinct demands");

@@ -10,10 +10,10 @@ namespace redoubt::io {
 
 /// Derives the branches from the order lines, where there is no table of branches. Each customer
 /// gets a branch for each of its addresses or coordinates.
-class OrderingBranches {
+class BranchesFromOrders {
  public:
   /// Keeps references to `builder` and `orders`.
-  OrderingBranches(ScenarioBuilder& builder, Table& orders);
+  BranchesFromOrders(ScenarioBuilder& builder, Table& orders);
 
   /// The current line's branch, which is added to the builder if it is new.
   std::optional<BranchId> find();

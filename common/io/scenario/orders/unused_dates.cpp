@@ -68,8 +68,8 @@ void warn_of_unused_dates(const Table& table, const DateColumn& dates, Problems&
   int used_days = std::numeric_limits<int>::max();
   if (used) {
     // Dates that could not be read have been reported, and none is finer than a day.
-    if (dates.ordering_days().empty()) return;
-    used_days = std::ranges::min(dates.ordering_days(), {}, &Days::count).count();
+    if (dates.days_with_orders().empty()) return;
+    used_days = std::ranges::min(dates.days_with_orders(), {}, &Days::count).count();
     if (used_days == 1) return;
   }
   const std::vector<Heading>& headings = table.header().headings;

@@ -6,7 +6,7 @@
 
 namespace redoubt::io {
 
-OrderingBranches::OrderingBranches(ScenarioBuilder& builder, Table& orders)
+BranchesFromOrders::BranchesFromOrders(ScenarioBuilder& builder, Table& orders)
     : builder_(builder), orders_(orders) {
   for (const Field field : {Field::branch, Field::id, Field::city, Field::region, Field::country,
                             Field::postal_code, Field::latitude, Field::longitude}) {
@@ -16,7 +16,7 @@ OrderingBranches::OrderingBranches(ScenarioBuilder& builder, Table& orders)
   }
 }
 
-std::optional<BranchId> OrderingBranches::find() {
+std::optional<BranchId> BranchesFromOrders::find() {
   spelling_.clear();
   for (const Field field : fields_) spelling_.append(orders_.text(field)) += '\0';
   if (const auto known = by_spelling_.find(spelling_); known != by_spelling_.end())
@@ -27,7 +27,7 @@ std::optional<BranchId> OrderingBranches::find() {
   return branch;
 }
 
-std::optional<BranchId> OrderingBranches::find_by_meaning() {
+std::optional<BranchId> BranchesFromOrders::find_by_meaning() {
   NameIndex fresh("branch");
   const auto key = orders_.define(Field::branch, fresh);
   const auto location = orders_.location();
@@ -70,7 +70,7 @@ std::optional<BranchId> OrderingBranches::find_by_meaning() {
   return branch;
 }
 
-void OrderingBranches::finish() {
+void BranchesFromOrders::finish() {
   const std::vector<std::string> names = distinct_names(identities_);
   std::unordered_map<std::string, std::size_t> uses;
   Aliases aliases;
