@@ -36,7 +36,7 @@ void add_sites(FlatProblem& problem, const CompiledProblem& compiled) {
       problem.has_min_throughputs = problem.has_min_throughputs || candidate.min_throughput > 0;
       problem.candidates.push_back(candidate);
     }
-    problem.existing_sites += must_open ? 1 : 0;
+    problem.must_open_count += must_open ? 1 : 0;
     if (sizes.empty()) {
       problem.closing_costs += closing_cost;
       continue;
@@ -179,7 +179,7 @@ bool FlatProblem::allows(const WarehouseSet& set) const {
     existing += sites[candidates[candidate].site].must_open ? 1 : 0;
     risk += candidates[candidate].failure_probability;
   }
-  return existing == existing_sites && std::ssize(set) >= min_warehouses &&
+  return existing == must_open_count && std::ssize(set) >= min_warehouses &&
          std::ssize(set) <= max_warehouses && risk >= weighting.min_risk;
 }
 

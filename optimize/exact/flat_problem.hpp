@@ -125,7 +125,7 @@ struct FlatProblem {
   double closing_costs = 0;  ///< What is paid with nothing built.
   bool has_min_throughputs = false;
   int size_classes = 0;
-  int existing_sites = 0;  ///< How many must open.
+  int must_open_count = 0;  ///< How many must open.
 
   int demands = 0;
   int padded = 0;  ///< The number of demands, rounded up to whole blocks.

@@ -82,8 +82,8 @@ class PaperModel::Builder {
     const double up = 1 - problem_.failure_probability(roles.site);
     for (const BuildColumn& build : builds_.at(roles.site)) {
       const double operating = quantity(demand) * problem_.operating(build.warehouse, demand);
-      add_product("z1", build, roles.primary, up * operating, demand);
-      const int sized_backup = add_product("z2", build, roles.backup, 0, demand);
+      add_linearized_product("z1", build, roles.primary, up * operating, demand);
+      const int sized_backup = add_linearized_product("z2", build, roles.backup, 0, demand);
       add_diverted("Q", "eq21", "eq22", sized_backup, less_risk, operating, build.warehouse,
                    demand);
     }
@@ -93,8 +93,8 @@ class PaperModel::Builder {
   }
 
   /// Adds and returns a column z that equals the product of the columns `build` and `role`.
-  int add_product(const std::string& letter, const BuildColumn& build, int role, double cost,
-                  DemandId demand) {
+  int add_linearized_product(const std::string& letter, const BuildColumn& build, int role,
+                             double cost, DemandId demand) {
     const auto name = [&](const char* prefix) {
       return names_(prefix + letter, build.warehouse, demand);
     };

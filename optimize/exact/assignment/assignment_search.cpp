@@ -156,7 +156,7 @@ std::int64_t AssignmentSearch::relax(const AssignmentModel& model, Incumbent& in
 
 /// Rounds the LP over each demand's best few pairs, and offers the result to the incumbent.
 std::int64_t AssignmentSearch::round(const AssignmentModel& model, Incumbent& incumbent) const {
-  const Columns columns = nearest_columns(model, prices_);
+  const Columns columns = cheapest_columns(model, prices_);
   std::vector<double> prices = prices_;
   GubSimplex lp(model);
   if (!columns.feasible ||

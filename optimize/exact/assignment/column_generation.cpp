@@ -246,8 +246,8 @@ std::optional<Columns> columns_within(const AssignmentModel& model,
   return result;
 }
 
-std::vector<std::pair<double, double>> best_prices(const AssignmentModel& model,
-                                                   const std::vector<double>& prices) {
+std::vector<std::pair<double, double>> cheapest_priced_costs(const AssignmentModel& model,
+                                                             const std::vector<double>& prices) {
   PairScan scan(model, prices);
   std::vector<std::pair<double, double>> best;
   for (int i = 0; i < model.problem().demands; ++i) {
@@ -257,7 +257,7 @@ std::vector<std::pair<double, double>> best_prices(const AssignmentModel& model,
   return best;
 }
 
-Columns nearest_columns(const AssignmentModel& model, const std::vector<double>& prices) {
+Columns cheapest_columns(const AssignmentModel& model, const std::vector<double>& prices) {
   ColumnPool pool(model);
   if (pool.extend(prices) < unlimited) return pool.columns();
   Columns none(model);

@@ -29,10 +29,10 @@ std::optional<Columns> columns_within(const AssignmentModel& model,
 
 /// For each demand, two unit costs that include these prices: that of its cheapest pair, and that
 /// of shipping from this pair's backup. Every demand must have a possible pair.
-std::vector<std::pair<double, double>> best_prices(const AssignmentModel& model,
-                                                   const std::vector<double>& prices);
+std::vector<std::pair<double, double>> cheapest_priced_costs(const AssignmentModel& model,
+                                                             const std::vector<double>& prices);
 
 /// For each demand, its best few primaries at these prices, each with its best few backups.
-Columns nearest_columns(const AssignmentModel& model, const std::vector<double>& prices);
+Columns cheapest_columns(const AssignmentModel& model, const std::vector<double>& prices);
 
 }  // namespace redoubt::optimize::exact

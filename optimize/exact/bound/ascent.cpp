@@ -25,7 +25,8 @@ class VolumeAlgorithm {
         lagrangian_(problem, node.domain, node.cells, node.prices.capacity),
         best_(node.multipliers.begin(), node.multipliers.end()) {
     choose_scales();
-    best_.insert(best_.end(), node.count_multipliers.begin(), node.count_multipliers.end());
+    best_.insert(best_.end(), node.service_and_design_multipliers.begin(),
+                 node.service_and_design_multipliers.end());
     best_.resize(scale_.size(), 0.0);
     best_.insert(best_.end(), node.surcharges.begin(), node.surcharges.end());
   }
@@ -105,7 +106,7 @@ class VolumeAlgorithm {
     const auto counts = best_.begin() + std::ssize(node_.multipliers);
     const auto surcharges = best_.begin() + lagrangian_.first_surcharge();
     node_.multipliers.assign(best_.begin(), counts);
-    node_.count_multipliers.assign(counts, surcharges);
+    node_.service_and_design_multipliers.assign(counts, surcharges);
     if (lagrangian_.outages()) node_.cells = lagrangian_.outages()->cells();
     node_.surcharges.assign(surcharges, best_.end());
     node_.prices = lagrangian_.prices();

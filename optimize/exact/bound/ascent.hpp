@@ -14,8 +14,8 @@ namespace redoubt::optimize::exact {
 struct Node {
   Domain domain;
   double bound = 0;
-  std::vector<float> multipliers;         ///< Lambda and mu; see kernels.hpp.
-  std::vector<float> count_multipliers;   ///< Of the service levels and the DesignRows.
+  std::vector<float> multipliers;                     ///< Lambda and mu; see kernels.hpp.
+  std::vector<float> service_and_design_multipliers;  ///< Of the service levels and the DesignRows.
   std::optional<std::vector<int>> cells;  ///< Once outages are priced; see outage_rows.hpp.
   std::vector<float> surcharges;          ///< A block for each cell.
   Prices prices;

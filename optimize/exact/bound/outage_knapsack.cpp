@@ -7,7 +7,7 @@
 namespace redoubt::optimize::exact {
 
 /// One outage's demands, as a heap of those that the spare capacity does not yet cover.
-struct OutageKnapsack::Queue {
+struct OutageKnapsack::OutageDemands {
   int site = 0;
   Item* first = nullptr;
   Item* next = nullptr;  // the heap ends here, and those that are covered follow
@@ -21,15 +21,15 @@ struct OutageKnapsack::Queue {
 };
 
 /// A queue for each other site in whose outage the candidate could earn anything.
-std::vector<OutageKnapsack::Queue> OutageKnapsack::list_queues(const OutageView& view,
-                                                               Scratch& scratch) {
+std::vector<OutageKnapsack::OutageDemands> OutageKnapsack::list_queues(const OutageView& view,
+                                                                       Scratch& scratch) {
   const std::size_t most = view.near.size() * block_size + 1;
   if (scratch.items.size() < most) {
     scratch.gains.resize(2 * most);
     scratch.items.resize(2 * most);
   }
   kernels().outage_gains(view, scratch.gains.data());
-  std::vector<Queue> queues;
+  std::vector<OutageDemands> queues;
   Item* end = scratch.items.data();
   const double* gain = scratch.gains.data();
   for (const int c : view.near) {
@@ -41,7 +41,7 @@ std::vector<OutageKnapsack::Queue> OutageKnapsack::list_queues(const OutageView&
     }
     queues.back().next = queues.back().end = end;
   }
-  std::erase_if(queues, [](const Queue& queue) { return queue.empty(); });
+  std::erase_if(queues, [](const OutageDemands& queue) { return queue.empty(); });
   return queues;
 }
 
@@ -49,8 +49,8 @@ std::vector<OutageKnapsack::Queue> OutageKnapsack::list_queues(const OutageView&
 /// `min_offer`, pay more for a unit than the primary demand does. Sets each queue's price, and
 /// returns the packing of `primaries` and the spare capacity.
 std::pair<Packing, double> OutageKnapsack::balance(std::span<Item> primaries,
-                                                   std::vector<Queue>& queues, double capacity,
-                                                   double min_offer) {
+                                                   std::vector<OutageDemands>& queues,
+                                                   double capacity, double min_offer) {
   sort_by_gain(primaries);
   int marginal = 0;  // is displaced next, and wholly so at a spare capacity of `own_edge`
   double own_edge = capacity;
@@ -61,22 +61,22 @@ std::pair<Packing, double> OutageKnapsack::balance(std::span<Item> primaries,
     return is_partial() ? primaries[marginal].gain : marginal < 0 ? unlimited : 0;
   };
 
-  using Event = std::pair<double, Queue*>;
+  using Event = std::pair<double, OutageDemands*>;
   std::priority_queue<Event, std::vector<Event>, std::greater<>> events;
   double offered = min_offer;
-  const auto enter = [&](Queue& queue) {
+  const auto enter = [&](OutageDemands& queue) {
     queue.price = queue.top_gain();
     offered += queue.price;
     if (queue.empty()) return;
     queue.edge += queue.first->weight;
     events.emplace(queue.edge, &queue);
   };
-  for (Queue& queue : queues) {
-    std::make_heap(queue.first, queue.next, Queue::gains_less);
+  for (OutageDemands& queue : queues) {
+    std::make_heap(queue.first, queue.next, OutageDemands::gains_less);
     enter(queue);
   }
   double spare = 0;
-  Queue* last = nullptr;  // whose item ended last, so that it has a range of right prices
+  OutageDemands* last = nullptr;  // whose item ended last, so that it has a range of right prices
   while (offered > own_gain()) {
     if (events.empty() || !(events.top().first < own_edge)) {  // A primary demand leaves next.
       last = nullptr;
@@ -88,7 +88,7 @@ std::pair<Packing, double> OutageKnapsack::balance(std::span<Item> primaries,
     spare = last->edge;
     events.pop();
     offered -= last->price;
-    std::pop_heap(last->first, last->next--, Queue::gains_less);
+    std::pop_heap(last->first, last->next--, OutageDemands::gains_less);
     enter(*last);
     if (events.empty()) offered = min_offer;
   }
@@ -103,16 +103,18 @@ std::pair<Packing, double> OutageKnapsack::balance(std::span<Item> primaries,
 /// charge, and otherwise with less. Returns what a spare unit earns in such periods.
 double OutageKnapsack::price_joint_outages(const FlatProblem& problem,
                                            const FlatCandidate& candidate, const OutageView& view,
-                                           std::vector<Queue>& queues) {
+                                           std::vector<OutageDemands>& queues) {
   const Parameters::Bound& tuning = problem.tuning.bound;
   const auto lost = [&](const Item& item) {
     const int i = view.cells[item.index / block_size].block * block_size + item.index % block_size;
     return std::max(0.0, view.candidate.shortage[i] - view.candidate.backup_transport[i] -
                              view.candidate.operating[i]);
   };
-  const auto down = [&](const Queue& queue) { return problem.sites[queue.site].min_probability; };
+  const auto down = [&](const OutageDemands& queue) {
+    return problem.sites[queue.site].min_probability;
+  };
   double bids = 0, loss = 0, all = 0;
-  for (Queue& queue : queues) {
+  for (OutageDemands& queue : queues) {
     const std::span items(queue.first, queue.end);
     const Packing enough =
         pack_fractions(items, usual_spare_ * std::max(tuning.min_joint_use, 1 - usual_fill_));
@@ -125,21 +127,21 @@ double OutageKnapsack::price_joint_outages(const FlatProblem& problem,
   if (!(loss > 0 && all > 0)) return 0;
   joint_cost = tuning.joint_share * loss / bids;
   const double weight = problem.weighting.several * (1 - candidate.failure_probability);
-  const auto chance = [&](const Queue& queue) {
+  const auto chance = [&](const OutageDemands& queue) {
     const double bid = queue.price / (weight * joint_cost);
     return bid > down(queue) * (all - down(queue)) ? down(queue) : std::min(down(queue), bid / all);
   };
   for (int round = 0; round < 4; ++round) {  // towards `all` being the sum of the chances
     double sum = 0;
-    for (const Queue& queue : queues) sum += chance(queue);
+    for (const OutageDemands& queue : queues) sum += chance(queue);
     all = std::sqrt(all * sum);
   }
   double none = 1, one = 0;
-  for (const Queue& queue : queues) {
+  for (const OutageDemands& queue : queues) {
     one += (none - one) * chance(queue);
     none *= 1 - chance(queue);
   }
-  for (Queue& queue : queues) {
+  for (OutageDemands& queue : queues) {
     const double with_another = chance(queue) * std::max(0.0, 1 - none / (1 - chance(queue)));
     const double joint = prices[queue.site].joint = weight * with_another;
     for (Item& item : std::span(queue.first, queue.end))
@@ -152,10 +154,10 @@ double OutageKnapsack::price_joint_outages(const FlatProblem& problem,
 
 /// Lists in `taken` the demands that the `spare` capacity covers in each outage. Returns the mean
 /// share of `spare` that an outage fills, weighted by the outages' joint prices.
-double OutageKnapsack::list_taken(const std::vector<Queue>& queues, double spare) {
+double OutageKnapsack::list_taken(const std::vector<OutageDemands>& queues, double spare) {
   taken.clear();
   double filled = 0, room = 0;
-  for (const Queue& queue : queues) {
+  for (const OutageDemands& queue : queues) {
     const double joint = prices[queue.site].joint;
     const auto take = [&](const Item& item, double share) {
       taken.emplace_back(item.index, share);
@@ -173,7 +175,7 @@ Packing OutageKnapsack::solve(const FlatProblem& problem, const FlatCandidate& c
                               const OutageView& view, std::span<Item> primaries, Scratch& scratch,
                               std::int64_t& work) {
   const Parameters::Bound& tuning = problem.tuning.bound;
-  std::vector<Queue> queues = list_queues(view, scratch);
+  std::vector<OutageDemands> queues = list_queues(view, scratch);
   work += 200 + 30 * std::ssize(view.near) + 30 * std::ssize(primaries);
   if (!queues.empty()) work += 10 * (queues.back().end - queues.front().first);
   prices.assign(problem.sites.size(), {});
@@ -187,7 +189,7 @@ Packing OutageKnapsack::solve(const FlatProblem& problem, const FlatCandidate& c
     if (problem.is_realized && spare > 0)
       return solve(problem, candidate, view, primaries, scratch, work);
   }
-  for (const Queue& queue : queues) {
+  for (const OutageDemands& queue : queues) {
     prices[queue.site].alone = queue.price;
     floor += queue.price;
   }

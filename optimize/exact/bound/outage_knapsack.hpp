@@ -31,13 +31,14 @@ class OutageKnapsack {
   std::vector<std::pair<int, double>> taken;
 
  private:
-  struct Queue;
-  static std::vector<Queue> list_queues(const OutageView& view, Scratch& scratch);
-  static std::pair<Packing, double> balance(std::span<Item> primaries, std::vector<Queue>& queues,
-                                            double capacity, double min_offer);
+  struct OutageDemands;
+  static std::vector<OutageDemands> list_queues(const OutageView& view, Scratch& scratch);
+  static std::pair<Packing, double> balance(std::span<Item> primaries,
+                                            std::vector<OutageDemands>& queues, double capacity,
+                                            double min_offer);
   double price_joint_outages(const FlatProblem& problem, const FlatCandidate& candidate,
-                             const OutageView& view, std::vector<Queue>& queues);
-  double list_taken(const std::vector<Queue>& queues, double spare);
+                             const OutageView& view, std::vector<OutageDemands>& queues);
+  double list_taken(const std::vector<OutageDemands>& queues, double spare);
 
   // These only steer the choice of prices.
   double usual_spare_ = -1;  // below 0 before the first time

@@ -30,7 +30,8 @@ bool line_search(const FlatProblem& problem, Node& node, StepSchedule schedule, 
       relaxation.bound < node.dual_value * (1 + tuning.line_min_gain))
     return false;
 
-  const auto before = best_prices(model, old_prices), after = best_prices(model, prices);
+  const auto before = cheapest_priced_costs(model, old_prices),
+             after = cheapest_priced_costs(model, prices);
   Doubles direction(node.multipliers.size());
   for (int i = 0; i < problem.demands; ++i) {
     direction[i] = after[i].first - before[i].first;
@@ -73,7 +74,7 @@ void Task::bound_set(const WarehouseSet& set, Node node) {
   std::ranges::fill(node.domain.allowed, 0);
   for (const int candidate : set)
     node.domain.allowed[candidate] = node.domain.must_open[problem_.site_of(candidate)] = 1;
-  node.count_multipliers.resize(problem_.service.levels());
+  node.service_and_design_multipliers.resize(problem_.service.levels());
   node.bound = 0;
   for (const StepSchedule& schedule : tuning().bound.one_set) {
     if (!bound(node, schedule, incumbent.cost())) break;

@@ -88,7 +88,7 @@ Plan successive_halving(const Instance& instance, std::vector<Plan> plans, doubl
     return plans[0].value <= control.good_enough || stop_requested(control.should_stop);
   };
   std::uint64_t key = subkey(instance.seed, hash_name("race"));
-  for (const Rung& rung : tuning.polish.rungs) {
+  for (const HalvingRound& rung : tuning.polish.rungs) {
     if (done()) break;
     const std::size_t sets = std::min(rung.sets, plans.size());
     plans.resize(sets * rung.tries);

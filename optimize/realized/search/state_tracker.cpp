@@ -111,14 +111,14 @@ class StateTracker final : public GoalTracker {
     for (const int w : changed) {
       if (columns_[w].partly_lost) revise_losses(w);
     }
-    trial_ = total_;
+    tentative_total_ = total_;
     if (short_counts_.empty()) {
       for (const int w : affected_) reprice(w, commit);
     } else {
       reprice_and_count(commit);
     }
-    const double value = cvar_.value(trial_, commit);
-    if (commit) total_.swap(trial_);
+    const double value = cvar_.value(tentative_total_, commit);
+    if (commit) total_.swap(tentative_total_);
     for (const int w : changed) {
       if (columns_[w].partly_lost && !commit) columns_[w].lost.swap(columns_[w].lost_before);
     }
@@ -203,8 +203,8 @@ class StateTracker final : public GoalTracker {
     if (commit) column.is_short.swap(saving_);
   }
 
-  /// Updates the warehouse's cost in each state of `trial_`, and leaves in `diverted_` what its
-  /// primaries send it.
+  /// Updates the warehouse's cost in each state of `tentative_total_`, and leaves in `diverted_`
+  /// what its primaries send it.
   REDOUBT_WIDE_STATES void reprice(int w, bool commit) {
     const WarehouseLoad& load = loads_[w];
     const std::size_t count = total_.size();
@@ -224,7 +224,7 @@ class StateTracker final : public GoalTracker {
     const double* const available = column.available.data();
     const double* const lost = column.lost.data();
     const double* const before = column.cost.data();
-    double* const total = trial_.data();
+    double* const total = tentative_total_.data();
     const double own = load.own;
     const double own_cost = load.own_cost;
     const double surcharge = load.own_shortage - own_cost;
@@ -248,8 +248,8 @@ class StateTracker final : public GoalTracker {
   // Scratch.
   ByState diverted_;
   ByState saving_;
-  ByState trial_;         // the cost with the changes being priced
-  ByState short_counts_;  // the sum of the columns' `is_short`; empty where that is not counted
+  ByState tentative_total_;  // the cost with the changes being priced
+  ByState short_counts_;     // the sum of the columns' `is_short`; empty where that is not counted
   ByState trial_short_counts_;
   std::vector<int> affected_;
 };
