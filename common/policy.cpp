@@ -21,9 +21,10 @@ using WarehouseOfSite = IndexedVector<SiteId, std::optional<std::size_t>>;
 
 /// The position of the warehouse at `site`, and its unit costs for `demand`. Throws InputError if
 /// the site is not built or cannot ship the demand.
-std::pair<std::size_t, UnitCost> resolve_source(const Scenario& scenario, const Design& design,
-                                                const WarehouseOfSite& built, SiteId site,
-                                                DemandId demand) {
+std::pair<std::size_t, UnitCost> warehouse_and_unit_cost(const Scenario& scenario,
+                                                         const Design& design,
+                                                         const WarehouseOfSite& built, SiteId site,
+                                                         DemandId demand) {
   const auto lane = scenario.transport_cost(site, demand);
   const auto inbound = scenario.inbound_cost(site, scenario.demands()[demand].product);
   if (!built[site] || !lane || !inbound) {
@@ -125,10 +126,10 @@ Network resolve_network(const Scenario& scenario, const Design& design) {
                 .capacity_use = scenario.capacity_use(assignment.demand)};
     if (!(route.quantity > 0)) continue;
     std::tie(route.primary, route.primary_cost) =
-        resolve_source(scenario, design, built, assignment.primary, route.demand);
+        warehouse_and_unit_cost(scenario, design, built, assignment.primary, route.demand);
     if (assignment.backup && *assignment.backup != assignment.primary) {
       std::tie(route.backup, route.backup_cost) =
-          resolve_source(scenario, design, built, *assignment.backup, route.demand);
+          warehouse_and_unit_cost(scenario, design, built, *assignment.backup, route.demand);
     }
     network.routes.push_back(route);
   }

@@ -51,7 +51,7 @@ std::string advice_finding(const DesignSet& design_set) {
 std::string risk_finding(const DesignSet& design_set) {
   const Results& lead = design_set.lead();
   const auto probability = [](const Results& results) {
-    return format_percent(quoted(results).period_shortage_probability);
+    return format_percent(reported_summary(results).period_shortage_probability);
   };
   std::string text = fmt::format("Its shortage probability is {} per period{}", probability(lead),
                                  at_mean_demand(lead));

@@ -80,8 +80,8 @@ DesignSet::DesignSet(std::span<const Results> results)
   if (!recommended) {
     std::erase(others, 0);
     if (!others.empty())
-      against =
-          std::ranges::min(others, {}, [&](std::size_t k) { return quoted(designs[k]).mean; });
+      against = std::ranges::min(others, {},
+                                 [&](std::size_t k) { return reported_summary(designs[k]).mean; });
     return;
   }
   today = take(DesignRole::today);

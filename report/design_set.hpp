@@ -15,7 +15,7 @@ namespace redoubt::simulate::report {
 inline bool is_exact(const Results& results) { return results.exact && results.exact->complete(); }
 
 /// The summary that reports show: the exact figures if `is_exact`, and else the sampled figures.
-inline const Summary& quoted(const Results& results) {
+inline const Summary& reported_summary(const Results& results) {
   return results.exact && results.exact->complete() ? results.exact->summary : results.summary;
 }
 

@@ -11,7 +11,7 @@ namespace {
 /// Compares the formula cost with the realized mean. `subject` is a phrase such as "the design".
 std::string cost_finding(const Results& results, const std::string& subject) {
   const double formula = over_trial(results, results.formula.total());
-  const double mean = quoted(results).mean;
+  const double mean = reported_summary(results).mean;
   const std::string span = results.options.periods == 1
                                ? "a period"
                                : "over a horizon of " + counted(results.options.periods, "period");
@@ -27,7 +27,7 @@ std::string cost_finding(const Results& results, const std::string& subject) {
 }
 
 std::string service_finding(const Results& results) {
-  const Summary& summary = quoted(results);
+  const Summary& summary = reported_summary(results);
   const double probability = summary.period_shortage_probability;
   if (probability <= 0 && is_exact(results))
     return fmt::format("It serves all demand in every period{}.", at_mean_demand(results));
@@ -45,7 +45,7 @@ std::string service_finding(const Results& results) {
 
 /// States the cost with nothing down, and the VaR and CVaR.
 std::string tail_finding(const Results& results) {
-  const std::vector<TailFigures>& tails = quoted(results).tails;
+  const std::vector<TailFigures>& tails = reported_summary(results).tails;
   return fmt::format(
       "With nothing down, a {0} costs {1}. A 1-in-20 {0} costs {2} (VaR 0.95), and a 1-in-100 {0} "
       "{3} (VaR 0.99). The worst 5% of {0}s average {4} (CVaR 0.95).",

@@ -18,7 +18,7 @@ double capital_charge(const Results& results) {
 std::string saving_in_words(const Results& from, const Gain& gain) {
   std::string text =
       gain.saving > 0 ? fmt::format("saves {} a {} ({})", rounded(gain.saving), trial_word(from),
-                                    format_percent(gain.saving / quoted(from).mean))
+                                    format_percent(gain.saving / reported_summary(from).mean))
                       : fmt::format("costs {} more a {}", rounded(-gain.saving), trial_word(from));
   if (gain.yearly_saving)
     text += ", or about " + rounded(std::abs(*gain.yearly_saving)) + " a year";
@@ -74,7 +74,7 @@ std::string compared_design_in_words(const DesignSet& design_set, std::size_t ag
 /// Why `lead` is recommended although it costs more than `from`. Empty if no reason is known, or if
 /// `shortage_tradeoff_sentence` gives it.
 std::string extra_cost_sentence(const Results& from, const Results& lead) {
-  const Summary &before = quoted(from), &after = quoted(lead);
+  const Summary &before = reported_summary(from), &after = reported_summary(lead);
   if (!from.violations.empty() && lead.violations.empty())
     return "It is recommended because it keeps the rules, which the other breaks.";
   const bool weighs_tail = lead.solver && lead.solver->risk_weight > 0;
@@ -106,7 +106,8 @@ std::string_view why_reassigning_costs_more(const Results& today, const Results&
     if (std::ranges::count(reassigned.violations, violation) == 0)
       return ", since it keeps rules that today’s network breaks";
   }
-  if (quoted(reassigned).tails.at(0).cvar >= quoted(today).tails.at(0).cvar) return "";
+  if (reported_summary(reassigned).tails.at(0).cvar >= reported_summary(today).tails.at(0).cvar)
+    return "";
   return ", but its worst periods cost less (a lower CVaR)";
 }
 
@@ -127,7 +128,7 @@ std::string realized_mean_difference(const Results& from, const Results& to) {
 }  // namespace
 
 Gain gain_between(const Results& from, const Results& to) {
-  const Summary &before = quoted(from), &after = quoted(to);
+  const Summary &before = reported_summary(from), &after = reported_summary(to);
   Gain gain{before.mean - after.mean};
   gain.is_zero = std::abs(gain.saving) <= 1e-9 * before.mean;
   // Taking the two runs as independent overstates the noise where they met the same failures.
@@ -180,7 +181,7 @@ std::string describe_alternative(const DesignSet& design_set, std::size_t altern
   const std::string changes =
       changes_in_words(site_changes(built_sites(from), built_sites(to)), reassigning);
   if (changes.empty()) return subject + " is the same network: nothing changes.";
-  const Summary &before = quoted(from), &after = quoted(to);
+  const Summary &before = reported_summary(from), &after = reported_summary(to);
   return fmt::format(
       "{} {}. Its formula cost is {}; {}. Its shortage probability is {} per period against {}, "
       "and its 1-in-100 {} (VaR 0.99) costs {} against {}.",

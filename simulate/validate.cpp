@@ -11,7 +11,7 @@ Verdict validate(const Scenario& scenario, const Design& design, const Evaluatio
                     {.trials = options.trials, .seed = options.seed});
   Workers workers(control);
   return {check_formula(plain, formula, options.claim.value_or(formula.cost.total()), workers),
-          find_gap(plain, std::min(options.trials, max_gap_trials), workers)};
+          excess_over_formula(plain, std::min(options.trials, max_gap_trials), workers)};
 }
 
 }  // namespace redoubt::simulate

@@ -17,7 +17,7 @@ namespace {
 
 /// Gives each unassigned demand its cheapest warehouse and, if `with_backups`, the second cheapest
 /// as backup, ignoring capacity. Returns how many demands it assigned.
-std::size_t assign_nearest(const Scenario& scenario, bool with_backups, Design& design) {
+std::size_t assign_cheapest(const Scenario& scenario, bool with_backups, Design& design) {
   const CompiledProblem problem(scenario, design.warehouses);
   IndexedVector<DemandId, bool> assigned(scenario.demands().size(), false);
   for (const Assignment& assignment : design.assignments) assigned[assignment.demand] = true;
@@ -48,7 +48,7 @@ Baseline completed(const Scenario& scenario, const Design& given) {
   const bool with_backups =
       given.assignments.empty() || std::ranges::any_of(given.assignments, has_backup);
   try {
-    const std::size_t count = assign_nearest(scenario, with_backups, baseline.today);
+    const std::size_t count = assign_cheapest(scenario, with_backups, baseline.today);
     resolve_network(scenario, baseline.today);
     if (count == 0) return baseline;
     baseline.assigned = fmt::format(
@@ -99,7 +99,7 @@ std::optional<Scenario> scenario_for_baseline(const Scenario& scenario, const De
                                   [](Site& site) { site.existing_size.reset(); });
 }
 
-std::optional<Scenario> scenario_for_today(const Scenario& scenario, const Design& today) {
+std::optional<Scenario> without_closing_costs(const Scenario& scenario, const Design& today) {
   const auto costs_to_close = [&](SiteId site) { return scenario.cost_if_closed(site) != 0; };
   return with_absent_sites_edited(scenario, today, costs_to_close, [](Site& site) {
     site.build_cost = site.land_cost = site.resale_value = 0;

@@ -45,6 +45,6 @@ std::vector<std::string> closed_sites(const Scenario& scenario, const Design& de
 std::optional<Scenario> scenario_for_baseline(const Scenario& scenario, const Design& today);
 /// Sets the cost of closing each such site to 0. Use the result to price today's network only,
 /// since the other designs keep the `as_it_is` sites and need their true costs.
-std::optional<Scenario> scenario_for_today(const Scenario& scenario, const Design& today);
+std::optional<Scenario> without_closing_costs(const Scenario& scenario, const Design& today);
 
 }  // namespace redoubt::study

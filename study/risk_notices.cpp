@@ -40,7 +40,7 @@ std::optional<Notice> history_shortage_notice(const Scenario& scenario,
                                 .hazards = search.goal.hazards,
                                 .demand_history = true},
                                {search.threads, search.should_stop});
-  const double usual = simulate::report::quoted(at_mean).shortage_probability;
+  const double usual = simulate::report::reported_summary(at_mean).shortage_probability;
   const double chance = on_history.summary.shortage_probability;
   const double error =
       std::sqrt(chance * (1 - chance) / static_cast<double>(on_history.summary.trials));

@@ -63,14 +63,14 @@ class RunSearches {
                         study.recommended);
     if (!study.recommended.design) return study;
     study.designs = {
-        run_design(DesignRole::cheapest, study.cheapest.design.value(), "formula cost"),
-        run_design(DesignRole::recommended, *study.recommended.design,
-                   optimize::describe_goal(search_.goal))};
+        design_with_role(DesignRole::cheapest, study.cheapest.design.value(), "formula cost"),
+        design_with_role(DesignRole::recommended, *study.recommended.design,
+                         optimize::describe_goal(search_.goal))};
     if (!baseline) return study;
     study.assigned = baseline->assigned;
-    study.designs.push_back(run_design(DesignRole::today, baseline->today));
+    study.designs.push_back(design_with_role(DesignRole::today, baseline->today));
     if (!baseline->reassigned) return study;
-    study.designs.push_back(run_design(DesignRole::reassigned, *baseline->reassigned));
+    study.designs.push_back(design_with_role(DesignRole::reassigned, *baseline->reassigned));
     study.rules_given_up = broken_rules(scenario_, *baseline->reassigned, search_.capacity);
     return study;
   }
@@ -152,15 +152,15 @@ bool dominates(const simulate::Summary& one, const simulate::Summary& other) {
 /// Returns whether the recommendation changed.
 bool recommend_dominating_design(const Scenario& scenario, const optimize::RealizedOptions& options,
                                  Study& study) {
-  using simulate::report::quoted;
+  using simulate::report::reported_summary;
   const std::size_t lead = study.position_of(DesignRole::recommended).value();
   optimize::RealizedResult& result = study.recommended;
   bool changed = false;
   for (std::size_t k = 0; k < study.designs.size(); ++k) {
     const Design& rival = study.designs[k].design;
-    if (!dominates(quoted(study.results[k]), quoted(study.results[lead])) ||
+    if (!dominates(reported_summary(study.results[k]), reported_summary(study.results[lead])) ||
         !optimize::realized::is_allowed(scenario, options, rival) ||
-        (study.designs[k].is_todays && scenario_for_today(scenario, rival)))
+        (study.designs[k].is_todays && without_closing_costs(scenario, rival)))
       continue;
     optimize::Score score;
     on_threads(options.threads, [&] {
@@ -210,7 +210,7 @@ void describe_searches(const optimize::RealizedOptions& options, Study& study) {
 
 }  // namespace
 
-StudiedDesign run_design(DesignRole role, Design design, std::string aim) {
+StudiedDesign design_with_role(DesignRole role, Design design, std::string aim) {
   const bool is_cheapest = role == DesignRole::cheapest;
   std::string folder(role_name(role));
   if (is_cheapest) folder = "design";

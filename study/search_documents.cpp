@@ -142,7 +142,7 @@ std::string frontier_document(const Scenario& scenario, const Study& study) {
   Json designs = Json::array();
   for (std::size_t k = 0; k < study.results.size(); ++k) {
     const simulate::Results& results = study.results[k];
-    const simulate::Summary& figures = simulate::report::quoted(results);
+    const simulate::Summary& figures = simulate::report::reported_summary(results);
     Json worst = nullptr;
     if (!results.stress.empty()) {
       const simulate::StressEvent& event = results.stress[0];

@@ -17,7 +17,7 @@ namespace {
 simulate::Results simulate_today(const Scenario& scenario, const Design& today,
                                  const simulate::Options& options,
                                  const simulate::Control& control) {
-  const std::optional<Scenario> uncharged = scenario_for_today(scenario, today);
+  const std::optional<Scenario> uncharged = without_closing_costs(scenario, today);
   simulate::Results results =
       run_simulation(uncharged ? *uncharged : scenario, today, options, control);
   std::erase_if(results.network.value().existing,

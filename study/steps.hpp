@@ -15,7 +15,7 @@ simulate::SolverRecord solver_record(std::string method, std::string goal,
                                      const optimize::Options& options);
 
 /// Wraps a design of `run` with the folder and result file names that go with its role.
-StudiedDesign run_design(simulate::DesignRole role, Design design = {}, std::string aim = "");
+StudiedDesign design_with_role(simulate::DesignRole role, Design design = {}, std::string aim = "");
 
 /// The folder of the design at this position on a frontier, counted from 0.
 std::string frontier_folder(std::size_t position);

@@ -54,7 +54,7 @@ Study frontier(const Scenario& scenario, const Options& options) {
   auto results = std::exchange(study.results, {});
   std::vector<optimize::CostAndRisk> points;
   for (std::size_t k = 0; k < designs.size(); ++k) {
-    for (const simulate::TailFigures& tail : simulate::report::quoted(results[k]).tails) {
+    for (const simulate::TailFigures& tail : simulate::report::reported_summary(results[k]).tails) {
       if (tail.level == study.goal.risk_level) designs[k].cvar = tail.cvar;
     }
     points.push_back({traced.designs[k].formula_cost, designs[k].cvar});

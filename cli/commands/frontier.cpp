@@ -24,7 +24,7 @@ void print_frontier(const study::Outcome& outcome) {
              fmt::format("CVaR {}", study.goal.risk_level), "probability", "single failure"}};
   for (std::size_t k = 0; k < study.results.size(); ++k) {
     const simulate::Results& results = study.results[k];
-    const simulate::Summary& figures = simulate::report::quoted(results);
+    const simulate::Summary& figures = simulate::report::reported_summary(results);
     rows.push_back({results.label, std::to_string(results.warehouses.size()),
                     format_amount(results.formula.fixed), format_amount(results.formula.total()),
                     format_amount(figures.mean), format_amount(study.designs[k].cvar),
@@ -34,7 +34,7 @@ void print_frontier(const study::Outcome& outcome) {
   fmt::print("\n");
   const simulate::Results& first = study.results[0];
   const auto least_mean = std::ranges::min_element(study.results, {}, [](const auto& results) {
-    return simulate::report::quoted(results).mean;
+    return simulate::report::reported_summary(results).mean;
   });
   print_paragraph(
       study.results.size() == 1

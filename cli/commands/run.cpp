@@ -7,7 +7,7 @@ namespace redoubt::cli {
 namespace {
 
 using simulate::Results;
-using simulate::report::quoted;
+using simulate::report::reported_summary;
 
 /// Prints the key figures, with a column each for `against`, `reassigned` and `recommended`.
 void print_side_by_side(const simulate::report::DesignSet& design_set) {
@@ -23,12 +23,15 @@ void print_side_by_side(const simulate::report::DesignSet& design_set) {
   add("Warehouses", [](const Results& one) { return std::to_string(one.warehouses.size()); });
   add("Formula cost", [](const Results& one) { return format_amount(one.formula.total()); });
   add("Realized mean", [](const Results& one) {
-    const double error = quoted(one).std_error;
-    return format_amount(quoted(one).mean) + (error > 0 ? " ± " + format_amount(error) : "");
+    const double error = reported_summary(one).std_error;
+    return format_amount(reported_summary(one).mean) +
+           (error > 0 ? " ± " + format_amount(error) : "");
   });
-  add("CVaR 0.95", [](const Results& one) { return format_amount(quoted(one).tails.at(0).cvar); });
-  add("Shortage probability",
-      [](const Results& one) { return format_percent(quoted(one).shortage_probability); });
+  add("CVaR 0.95",
+      [](const Results& one) { return format_amount(reported_summary(one).tails.at(0).cvar); });
+  add("Shortage probability", [](const Results& one) {
+    return format_percent(reported_summary(one).shortage_probability);
+  });
   print_table(rows, "l" + std::string(rows[0].size() - 1, 'r'));
 }
 

@@ -18,7 +18,7 @@ void print_validation(const study::Outcome& outcome) {
   print_table(rows, "lrrrrrl");
   fmt::print("\n");
   print_paragraph(verdict_sentence(verdict.validation));
-  print_paragraph(gap_sentence(formula_cost, verdict.gap));
+  print_paragraph(realized_excess_sentence(formula_cost, verdict.gap));
   print_notices(scenario);
 }
 

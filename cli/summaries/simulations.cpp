@@ -116,7 +116,7 @@ void print_simulation(const simulate::Results& results) {
   }
   if (results.probability_draws) print_paragraph(draws_sentence(*results.probability_draws));
   if (!results.validation.passed) print_paragraph(verdict_sentence(results.validation));
-  print_paragraph(gap_sentence(results.formula.total(), results.gap));
+  print_paragraph(realized_excess_sentence(results.formula.total(), results.gap));
   print_notices(notices_of(results));
 }
 
@@ -136,7 +136,7 @@ std::string verdict_sentence(const simulate::Validation& validation) {
       failed.size(), validation.checks.size(), trials, fmt::join(failed, ", "));
 }
 
-std::string gap_sentence(double formula_cost, const simulate::CostGap& gap) {
+std::string realized_excess_sentence(double formula_cost, const simulate::CostGap& gap) {
   const std::string opening =
       "With independent failures and real backups, the realized mean at mean demand is";
   std::vector<std::string> causes{

@@ -48,7 +48,7 @@ void print_simulation(const simulate::Results& results);
 /// Says whether the simulation confirmed the formula cost, and names the checks that failed.
 std::string verdict_sentence(const simulate::Validation& validation);
 /// Says how far the realized mean lies above or below the formula cost, and why.
-std::string gap_sentence(double formula_cost, const simulate::CostGap& gap);
+std::string realized_excess_sentence(double formula_cost, const simulate::CostGap& gap);
 
 /// Describes a simulation, as in "1,000 trials of 122 periods under the backup policy, seed 1".
 std::string run_phrase(const simulate::Options& options, std::uint64_t trials);

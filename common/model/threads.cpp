@@ -25,16 +25,16 @@ std::optional<int> quota_in(const std::filesystem::path& group) {
 
 /// The CPUs that Slurm gives this task, or its equal share of the node's; 0 outside Slurm.
 int slurm_cpus() {
-  if (const int own = count_in("SLURM_CPUS_PER_TASK")) return own;
-  const int on_node = count_in("SLURM_CPUS_ON_NODE");
-  const int tasks =
-      std::max({1, count_in("SLURM_STEP_TASKS_PER_NODE"), count_in("OMPI_COMM_WORLD_LOCAL_SIZE")});
+  if (const int own = environment_count("SLURM_CPUS_PER_TASK")) return own;
+  const int on_node = environment_count("SLURM_CPUS_ON_NODE");
+  const int tasks = std::max({1, environment_count("SLURM_STEP_TASKS_PER_NODE"),
+                              environment_count("OMPI_COMM_WORLD_LOCAL_SIZE")});
   return on_node > 0 ? std::max(1, on_node / tasks) : 0;
 }
 
 }  // namespace
 
-int count_in(const char* variable) {
+int environment_count(const char* variable) {
   const char* value = std::getenv(variable);
   const long count = value == nullptr ? 0 : std::strtol(value, nullptr, 10);
   return static_cast<int>(std::clamp(count, 0L, 1'000'000L));

@@ -11,7 +11,7 @@ namespace redoubt {
 std::optional<int> cpu_quota(const std::filesystem::path& root = "/");
 
 /// The value of an environment variable as a count up to a million; 0 if unset or not a number.
-int count_in(const char* variable);
+int environment_count(const char* variable);
 
 /// The number of threads to use: `requested`, capped by the cores that the process may run on. A
 /// request of 0 means all those cores, capped by the CPU quota and Slurm's allocation.

@@ -14,7 +14,7 @@ Table summary_table(const Results& results) {
                {"high", "95% interval, to", Unit::by_row},
                {"exact", "Exact", Unit::by_row},
                {"unit", "Unit"}}};
-  const Summary &sample = results.summary, &best = quoted(results);
+  const Summary &sample = results.summary, &best = reported_summary(results);
   const std::string trial = trial_word(results);
   const Unit money = Unit::money_per_trial;
   const auto add = [&](const std::string& key, const std::string& label, Unit unit,
@@ -70,7 +70,7 @@ Table cost_step_table(const Results& results) {
                {"is_total", "Sums the steps above"}}};
   const FormulaCost& formula = results.formula;
   const CostGap& gap = results.gap;
-  const double mean = quoted(results).mean / static_cast<double>(results.options.periods);
+  const double mean = reported_summary(results).mean / static_cast<double>(results.options.periods);
   double closing = 0, capital_charge = 0;
   for (const ExistingRow& row : facts_of(results).existing) {
     closing += row.closing_cost;

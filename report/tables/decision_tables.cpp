@@ -52,9 +52,9 @@ Table step_table(const DesignSet& design_set) {
     if (!position) continue;
     const Results& design = design_set.designs[*position];
     const Gain gain = gain_between(today, design);
-    table.add_row(design_set.names[*position], quoted(design).mean, gain.saving,
-                  quoted(design).period_shortage_probability, gain.outlay, gain.payback_years,
-                  gain_between(*previous, design).payback_years);
+    table.add_row(design_set.names[*position], reported_summary(design).mean, gain.saving,
+                  reported_summary(design).period_shortage_probability, gain.outlay,
+                  gain.payback_years, gain_between(*previous, design).payback_years);
     previous = &design;
   }
   return table;

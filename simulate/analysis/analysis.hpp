@@ -22,7 +22,7 @@ std::optional<Enumeration> enumerate_outcomes(const Model& model, Workers& worke
 
 /// The realized mean's excess over the formula cost, by cause. It is exact if all failure states
 /// can be listed, and else estimated from `trials` trials. `plain` must have `plain_options`.
-CostGap find_gap(const Model& plain, std::uint64_t trials, Workers& workers);
+CostGap excess_over_formula(const Model& plain, std::uint64_t trials, Workers& workers);
 
 /// Tests each cost term and load of `formula`, and the claimed `total`, against its mean over
 /// sampled periods. `plain` must have `plain_options`.

@@ -186,7 +186,8 @@ Results describe_run(const Model& model, const Design& design, Workers& workers)
   const auto enumerated = enumerate_outcomes(model, workers);
   if (enumerated) results.exact = enumerated->figures;
   if (!is_plain(model.options)) {
-    results.gap = find_gap(plain_model, std::min(plain.trials, max_side_gap_trials), workers);
+    results.gap =
+        excess_over_formula(plain_model, std::min(plain.trials, max_side_gap_trials), workers);
   } else if (enumerated && enumerated->gap.exact) {
     results.gap = enumerated->gap;  // else the run's own trials give it
   }

@@ -61,7 +61,7 @@ std::optional<Enumeration> enumerate_outcomes(const Model& model, Workers& worke
   return result;
 }
 
-CostGap find_gap(const Model& plain, std::uint64_t trials, Workers& workers) {
+CostGap excess_over_formula(const Model& plain, std::uint64_t trials, Workers& workers) {
   const auto enumerated = enumerate_outcomes(plain, workers);
   if (enumerated && enumerated->gap.exact) return enumerated->gap;
   ParallelRunner runner(plain, workers);

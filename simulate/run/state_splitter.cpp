@@ -13,7 +13,7 @@ constexpr double failures_worth_splitting = 1;
 /// Entry [a][b] says whether the costs of failures at warehouses a and b cannot be computed
 /// separately: one backs up the other, or they share a backup or a branch. It does not mean that
 /// the failures are correlated.
-std::vector<std::vector<bool>> linked_warehouses(const Model& model) {
+std::vector<std::vector<bool>> inseparable_failures(const Model& model) {
   // A backup forms a clique with its primaries, and so do the primaries of one branch.
   const std::size_t count = model.warehouses();
   std::vector<std::vector<std::size_t>> cliques(count + model.groups);
@@ -59,7 +59,7 @@ bool StateSplitter::is_worthwhile(const Model& model, const Outcome& normal) {
 
 StateSplitter::StateSplitter(const Model& model, const FailureSampler& sampler)
     : words_(sampler.state_words()), linked_(sampler.state_bits() * words_) {
-  const auto linked = linked_warehouses(model);
+  const auto linked = inseparable_failures(model);
   for (std::size_t a = 0; a < sampler.state_bits(); ++a) {
     for (std::size_t b = 0; b < sampler.state_bits(); ++b) {
       if (!linked[sampler.outage_of(a).warehouse][sampler.outage_of(b).warehouse]) continue;

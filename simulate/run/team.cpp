@@ -76,12 +76,12 @@ class MpiTeam final : public Team {
 
 Launch current_launch() {
   // The innermost launcher counts, and both mpirun and mpiexec may run within a step of Slurm's.
-  if (const long tasks = count_in("OMPI_COMM_WORLD_SIZE"))
+  if (const long tasks = environment_count("OMPI_COMM_WORLD_SIZE"))
     return {tasks, has_mpi, "OMPI_COMM_WORLD_RANK"};
-  if (const long tasks = count_in("PMI_SIZE")) return {tasks, false, "PMI_RANK"};
+  if (const long tasks = environment_count("PMI_SIZE")) return {tasks, false, "PMI_RANK"};
   // A batch script runs once, as task 0, however many tasks its job has.
-  const long in_job = count_in("SLURM_PROCID") > 0 ? count_in("SLURM_NTASKS") : 1;
-  const long in_step = count_in("SLURM_STEP_NUM_TASKS");
+  const long in_job = environment_count("SLURM_PROCID") > 0 ? environment_count("SLURM_NTASKS") : 1;
+  const long in_step = environment_count("SLURM_STEP_NUM_TASKS");
   return {in_step > 0 ? in_step : in_job, has_mpi && std::getenv("PMIX_RANK") != nullptr,
           "SLURM_PROCID"};
 }

@@ -28,7 +28,7 @@ OptimizeOutcome optimize_or_export(const Request& request, FrontEnd& front_end, 
     const std::filesystem::path output = outcome.path;
     std::error_code ignored;
     const bool is_file = output.has_extension() && !is_directory(output, ignored);
-    require_room_in(is_file ? absolute(output, ignored).parent_path() : output);
+    require_writable(is_file ? absolute(output, ignored).parent_path() : output);
   }
   std::optional<Design> known;
   if (request.has("known_optimum")) known = load_design(request, scenario, "known_optimum");

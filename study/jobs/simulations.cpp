@@ -20,8 +20,8 @@ std::vector<Design> load_designs(const Request& request, Scenario& scenario) {
   std::vector<Design> designs;
   for (const io::Input& input : request.inputs("design")) {
     const std::string& path = input.path.native();
-    const Design& design =
-        designs.emplace_back(io::design_from(input, scenario, noting(request, scenario, input)));
+    const Design& design = designs.emplace_back(
+        io::design_from(input, scenario, notice_sink_for(request, scenario, input)));
     try {
       resolve_network(scenario, design);
     } catch (const InputError& error) {

@@ -81,7 +81,7 @@ void warn_of_leftovers(const Request& request, const Study& study) {
   std::error_code absent;
   if (study.recommended.design) {
     for (const auto role : {simulate::DesignRole::today, simulate::DesignRole::reassigned}) {
-      const StudiedDesign old = run_design(role);
+      const StudiedDesign old = design_with_role(role);
       if (study.position_of(role) || !exists(study.folder / old.file, absent)) continue;
       request.warn(fmt::format("{} and its result file are left from an earlier run",
                                (study.folder / old.folder).string()));

@@ -30,7 +30,7 @@ Scenario read_with_log(const io::Input& input, const NoticeSink& notify, Reading
 
 Design load_design(const Request& request, Scenario& scenario, const std::string& name) {
   const io::Input& input = request.input(name);
-  return io::design_from(input, scenario, noting(request, scenario, input));
+  return io::design_from(input, scenario, notice_sink_for(request, scenario, input));
 }
 
 void refuse_scaled_hazards(const Request& request, const Scenario& scenario,
@@ -50,8 +50,9 @@ std::vector<Hazard> load_hazards(const Request& request, Scenario& scenario) {
   require_hazards_if_scaled(request, scenario);
   if (!request.has("hazards")) return {};
   const io::Input& input = request.input("hazards");
-  return scaled_hazards(io::hazards_from(input, scenario, noting(request, scenario, input)),
-                        scenario.provenance().what_if);
+  return scaled_hazards(
+      io::hazards_from(input, scenario, notice_sink_for(request, scenario, input)),
+      scenario.provenance().what_if);
 }
 
 void warn_of_copy(const Request& request, const Scenario& scenario) {
@@ -87,7 +88,7 @@ void protect_result_files(const Request& request, const std::vector<std::string>
                    ": that is a result file's name; choose another");
 }
 
-void require_room_in(const fs::path& destination) {
+void require_writable(const fs::path& destination) {
   std::error_code ignored;
   fs::path folder = fs::absolute(destination, ignored);
   while (folder.has_relative_path() && !exists(folder, ignored)) folder = folder.parent_path();

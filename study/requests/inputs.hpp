@@ -17,7 +17,8 @@ WhatIf chosen_what_if(const Request& request);
 Scenario read_with_log(const io::Input& input, const NoticeSink& notify, ReadingLog* log);
 
 /// Returns a callback that adds each notice about `input` to `scenario`, and warns of it.
-inline NoticeSink noting(const Request& request, Scenario& scenario, const io::Input& input) {
+inline NoticeSink notice_sink_for(const Request& request, Scenario& scenario,
+                                  const io::Input& input) {
   return io::notices_into(scenario, input.path, io::as_warnings(request.warn));
 }
 
@@ -43,6 +44,6 @@ std::string design_label(const io::Input& design);
 void protect_result_files(const Request& request, const std::vector<std::string>& paths);
 
 /// Throws WriteError unless `destination`, or its nearest existing parent, is a writable folder.
-void require_room_in(const std::filesystem::path& destination);
+void require_writable(const std::filesystem::path& destination);
 
 }  // namespace redoubt::study

@@ -21,7 +21,7 @@ optimize::RealizedOptions search_options(const Request& request, Scenario& scena
   options.threads = request.threads();
   if (request.has("keep")) {
     const io::Input& input = request.input("keep");
-    options.keep = io::warehouses_from(input, scenario, noting(request, scenario, input));
+    options.keep = io::warehouses_from(input, scenario, notice_sink_for(request, scenario, input));
   }
   optimize::RiskGoal& goal = options.goal;
   goal.risk_weight = request.number("risk_weight", {.max = 1}).value_or(goal.risk_weight);
@@ -37,7 +37,7 @@ optimize::RealizedOptions search_options(const Request& request, Scenario& scena
 
 void require_baseline_elsewhere(const Request& request) {
   const std::filesystem::path folder = request.text("output");
-  const StudiedDesign copy = run_design(simulate::DesignRole::today);
+  const StudiedDesign copy = design_with_role(simulate::DesignRole::today);
   std::error_code absent;
   if (!request.has("baseline") || request.input("baseline").held ||
       exists(folder / copy.file, absent) ||
@@ -90,12 +90,13 @@ Options study_options(const Request& request, Scenario& scenario) {
       request.count("trials", 1, simulate::max_sampled_periods).value_or(Options().trials)};
   if (request.has("baseline")) {
     const io::Input& input = request.input("baseline");
-    options.baseline = io::baseline_from(input, scenario, noting(request, scenario, input));
+    options.baseline =
+        io::baseline_from(input, scenario, notice_sink_for(request, scenario, input));
   }
   options.brief_sensitivity = !request.has("no_sensitivity");
   if (request.has("output")) {
     require_baseline_elsewhere(request);
-    require_room_in(request.text("output"));
+    require_writable(request.text("output"));
   }
   return options;
 }
