@@ -135,10 +135,10 @@ inline constexpr struct Parameters {
   /// Successive halving, and the linear model that reassigns all parts.
   struct Polish {
     /// The settings are hot sweeps, integer parts, cold sweeps and detail.
-    std::array<HalvingRound, 4> rungs{{{12, 1, {40, 0, 40, coarse_detail}},
-                                       {4, 1, {100, 30, 150, fine_detail}},
-                                       {1, 4, {0, 40, 350, fine_detail}},
-                                       {1, 2, {0, 60, 500, fine_detail}}}};
+    std::array<HalvingRound, 4> halving_rounds{{{12, 1, {40, 0, 40, coarse_detail}},
+                                                {4, 1, {100, 30, 150, fine_detail}},
+                                                {1, 4, {0, 40, 350, fine_detail}},
+                                                {1, 2, {0, 60, 500, fine_detail}}}};
     /// With more parts, `reassign_all` uses no integer columns, or is skipped, to save time.
     std::size_t max_branched_parts = 400, max_model_parts = 2500;
     std::size_t nearest = 3;  ///< The model pairs so many nearest warehouses in every way.

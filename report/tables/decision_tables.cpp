@@ -15,14 +15,16 @@ Table designs_table(const DesignSet& design_set) {
       .add("fixed_cost", "Fixed cost", money, [](R r) { return over_trial(r, r.formula.fixed); })
       .add("formula_cost", "Formula cost", money,
            [](R r) { return over_trial(r, r.formula.total()); })
-      .add("mean", "Realized mean", money, quoted, &Summary::mean)
-      .add("var_95", "VaR 0.95 (1 in 20)", money, quoted, [](S s) { return s.tails.at(0).var; })
-      .add("cvar_95", "CVaR 0.95 (average of worst 5%)", money, quoted,
+      .add("mean", "Realized mean", money, reported_summary, &Summary::mean)
+      .add("var_95", "VaR 0.95 (1 in 20)", money, reported_summary,
+           [](S s) { return s.tails.at(0).var; })
+      .add("cvar_95", "CVaR 0.95 (average of worst 5%)", money, reported_summary,
            [](S s) { return s.tails.at(0).cvar; })
-      .add("var_99", "VaR 0.99 (1 in 100)", money, quoted, [](S s) { return s.tails.at(1).var; })
-      .add("period_shortage_probability", "Shortage probability per period", Unit::share, quoted,
-           &Summary::period_shortage_probability)
-      .add("fill_rate", "Fill rate", Unit::share, quoted, &Summary::fill_rate)
+      .add("var_99", "VaR 0.99 (1 in 100)", money, reported_summary,
+           [](S s) { return s.tails.at(1).var; })
+      .add("period_shortage_probability", "Shortage probability per period", Unit::share,
+           reported_summary, &Summary::period_shortage_probability)
+      .add("fill_rate", "Fill rate", Unit::share, reported_summary, &Summary::fill_rate)
       .text("worst_failure", "Worst single failure",
             [](R r) { return r.stress.empty() ? "" : failed_name(r, r.stress[0]); })
       .add("worst_failure_cost", "Cost in that failure", Unit::money_per_period, worst_failure,

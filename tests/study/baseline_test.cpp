@@ -78,8 +78,8 @@ TEST(Run, TheCheapestByFormulaNeverBeatsTheRecommendedDesignInEveryWay) {
     options.search.threads = 1;
     if (!testing::brute_force_optimum(scenario)) continue;
     const Study study = run(scenario, options);
-    const simulate::Summary &cheapest = simulate::report::quoted(study.results.at(0)),
-                            &recommended = simulate::report::quoted(study.results.at(1));
+    const simulate::Summary &cheapest = simulate::report::reported_summary(study.results.at(0)),
+                            &recommended = simulate::report::reported_summary(study.results.at(1));
     if (recommended.mean > cheapest.mean * (1 + 1e-9)) {
       EXPECT_TRUE(recommended.shortage_probability < cheapest.shortage_probability ||
                   recommended.tails[0].cvar < cheapest.tails[0].cvar);

@@ -88,16 +88,16 @@ Plan successive_halving(const Instance& instance, std::vector<Plan> plans, doubl
     return plans[0].value <= control.good_enough || stop_requested(control.should_stop);
   };
   std::uint64_t key = subkey(instance.seed, hash_name("race"));
-  for (const HalvingRound& rung : tuning.polish.rungs) {
+  for (const HalvingRound& halving_round : tuning.polish.halving_rounds) {
     if (done()) break;
-    const std::size_t sets = std::min(rung.sets, plans.size());
-    plans.resize(sets * rung.tries);
+    const std::size_t sets = std::min(halving_round.sets, plans.size());
+    plans.resize(sets * halving_round.tries);
     std::vector<Plan*> polished;
     for (std::size_t k = 0; k < plans.size(); ++k) {
       if (k >= sets) plans[k] = plans[k - sets];
       polished.push_back(&plans[k]);
     }
-    const auto [hot, integer_parts, cold, detail] = rung.settings;
+    const auto [hot, integer_parts, cold, detail] = halving_round.settings;
     const auto whole = std::size_t(static_cast<double>(integer_parts) * std::min(1.0, effort));
     const PolishSettings scaled{int(std::ceil(hot * effort)), whole, int(std::ceil(cold * effort)),
                                 detail};

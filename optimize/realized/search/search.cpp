@@ -65,8 +65,9 @@ class SetSearch {
     work_limit_ = control_.effort * std::clamp(tuning.sets.work_per_lane * lanes,
                                                tuning.sets.min_work, tuning.sets.max_work);
     double halving_sweeps = 0;
-    for (const auto& [sets, tries, rung] : tuning.polish.rungs)
-      halving_sweeps += static_cast<double>(sets * tries) * (rung.hot_sweeps + rung.cold_sweeps);
+    for (const auto& [sets, tries, halving_round] : tuning.polish.halving_rounds)
+      halving_sweeps += static_cast<double>(sets * tries) *
+                        (halving_round.hot_sweeps + halving_round.cold_sweeps);
     const double halving_work =
         halving_sweeps * work_ / static_cast<double>(tuning.sets.quick_sweeps * starts.size());
     int idle = 0;  // generations since the last gain
