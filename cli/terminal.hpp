@@ -27,7 +27,7 @@ class Terminal final : public study::FrontEnd {
   explicit Terminal(const study::Request& arguments);
   ~Terminal() override { clear_progress(); }
 
-  void join(std::unique_ptr<simulate::Team> team) { team_ = std::move(team); }
+  void set_team(std::unique_ptr<simulate::Team> team) { team_ = std::move(team); }
   void warn(const std::string& message);
   void clear_progress();
 

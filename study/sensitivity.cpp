@@ -215,7 +215,9 @@ class CaseSolver {
   std::size_t cut_short_ = 0;
 };
 
-/// The planned cases in solving order. A usual case that is out of range is left out with a note.
+/// `plan.cases`, or `usual_cases` if there are none, in the order in which to solve them. A case
+/// that takes an input out of range throws InputError if the plan lists it, and is otherwise left
+/// out with a note. Also throws if the plan varies hazards and there are none.
 std::vector<Scaling> cases_to_solve(const Scenario& scenario, const std::vector<Hazard>& hazards,
                                     const SensitivityPlan& plan, std::vector<std::string>& notes) {
   const bool varies_hazards = std::ranges::count(plan.cases, Factor::hazards, &Scaling::factor) > 0;

@@ -27,7 +27,7 @@ std::unique_ptr<simulate::Team> find_team(const study::Request& arguments) {
 
 /// Joins the other processes, checks that all agree on --replay, and returns the job's name.
 std::string choose_simulate_job(const study::Request& arguments, Terminal& terminal) {
-  terminal.join(find_team(arguments));
+  terminal.set_team(find_team(arguments));
   simulate::require_agreement(
       simulate::ranks_agree(terminal.team(), arguments.text_or_empty("--replay")),
       "the trial to replay");

@@ -81,10 +81,11 @@ void adopt(const SolutionPool::Entry& entry, const Score& least, RealizedResult&
   result.objective = entry.score.objective;
 }
 
-/// The control for a search with the share `effort` of the main search's work, and `time_share` of
-/// the time left. It allows as many generations without a gain as the main search.
-SearchControl brief_control(const RealizedOptions& options, double effort, TimeBudget& budget,
-                            double time_share) {
+/// Limits a search to `effort` times the main search's work, and to `time_share` of the time left.
+/// It tries new sets of warehouses only in the first `tuning.time.new_sets` of that time. The
+/// patience is divided by `effort` because the search multiplies it by `effort` again.
+SearchControl short_search_control(const RealizedOptions& options, double effort,
+                                   TimeBudget& budget, double time_share) {
   return {.effort = effort * options.effort,
           .patience = static_cast<int>(tuning.sets.patience / effort),
           .should_finish = budget.stop_after(tuning.time.new_sets * time_share),
@@ -118,9 +119,9 @@ void limit_shortages(RealizedResult& result, const Scenario& scenario,
     instance.shortage_target = target;
     std::vector<Design> starts = found.designs();
     starts.insert(starts.end(), with_reserves.begin(), with_reserves.end());
-    return found.add(search(
-        instance, starts,
-        brief_control(options, tuning.shortages.limit_effort, budget, tuning.time.limit_search)));
+    return found.add(search(instance, starts,
+                            short_search_control(options, tuning.shortages.limit_effort, budget,
+                                                 tuning.time.limit_search)));
   };
   double target_probability = limit;
   for (int attempt = 0; attempt < tuning.shortages.limit_attempts; ++attempt) {
@@ -180,9 +181,9 @@ void break_tie(RealizedResult& result, const Scenario& scenario, const RealizedO
     instance.shortage_target = {
         .penalty = tuning.shortages.tie_penalty * options.tie_share * value / chance,
         .max_value = value * (1 + tuning.shortages.tie_margin * options.tie_share)};
-    found.add(search(
-        instance, found.designs(),
-        brief_control(options, tuning.shortages.tie_effort, budget, tuning.time.tie_search)));
+    found.add(search(instance, found.designs(),
+                     short_search_control(options, tuning.shortages.tie_effort, budget,
+                                          tuning.time.tie_search)));
   }
   adopt(found.least_often_short(max_objective()), found.cheapest().score, result);
 }

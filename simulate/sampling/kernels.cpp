@@ -177,6 +177,7 @@ void lognormals(const StreamId& stream, float scale, const float* shift, float* 
   }
 }
 
+/// `sum_weighted_rows` of kernels.hpp, for one instruction set.
 void weighted_rows(const float* matrix, const WeightedRow* rows, std::size_t count,
                    double* HWY_RESTRICT sums) {
   const Lanes<double> d;

@@ -223,7 +223,7 @@ void read_settings(ScenarioBuilder& builder) {
     if (builder.tables.is_in_memory() && builder.tables.has(name))
       mappings.try_emplace(name, Mapping{name});
   }
-  builder.tables.map(std::move(mappings));
+  builder.tables.set_mappings(std::move(mappings));
   SettingValues values(raw, builder.problems);
   Settings& settings = builder.data.settings;
   const RawSetting* name = values.find("name");

@@ -91,7 +91,7 @@ std::string TableSet::title(const Entry& entry) const {
   return workbook_ ? workbook_->title(entry.name) : (path_ / entry.name).string();
 }
 
-void TableSet::map(std::map<std::string, Mapping> mappings) {
+void TableSet::set_mappings(std::map<std::string, Mapping> mappings) {
   mappings_ = std::move(mappings);
   for (const auto& [name, mapping] : mappings_) {
     std::erase_if(entries_, [&, &mapped = mapping](const Entry& entry) {

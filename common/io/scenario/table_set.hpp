@@ -29,7 +29,8 @@ class TableSet {
   TableSet(const Input& input, Problems& problems, std::string text_encoding = {});
 
   /// Sets the file, sheet and columns to read for each table that `mappings` names.
-  void map(std::map<std::string, Mapping> mappings);
+  /// A mapped file or sheet is no longer found under its own name.
+  void set_mappings(std::map<std::string, Mapping> mappings);
   bool is_mapped(std::string_view name) const { return mappings_.contains(std::string(name)); }
   const std::map<std::string, Mapping>& mappings() const { return mappings_; }
   bool has(std::string_view name) const;

@@ -25,7 +25,9 @@ namespace redoubt::optimize::exact {
 /// units, or as a count.
 class Lagrangian {
  public:
-  /// `capacity_prices` are a starting guess, by candidate. Outages are priced if `cells` is given.
+  /// `capacity_prices` are a starting guess, by candidate. With minimum throughputs, a negative one
+  /// is a bonus for reaching the minimum. Outages are priced only if `cells` is given. It lists the
+  /// blocks of demand on which each site pays surcharges, as OutageRows encodes them.
   Lagrangian(const FlatProblem& problem, const Domain& domain,
              const std::optional<std::vector<int>>& cells, std::vector<double> capacity_prices);
 

@@ -78,7 +78,8 @@ std::vector<DateOrder> DateColumn::possible_orders() const {
   return orders;
 }
 
-/// Whether some six-digit dates read as months, as 200112 does, while others are days, as 200113.
+/// Whether the first unambiguous date was read as YYYYMM (200112 as December 2001), although the
+/// column also has days, as 200113 must be (YYMMDD, 13 January 2020).
 bool DateColumn::mixes_six_digit_dates() const {
   const auto has_days = [](const OrderTally& tally) { return !tally.days.empty(); };
   const auto plain = parse_date(first_unambiguous_.text)[day_first];
