@@ -256,6 +256,23 @@ def test_a_road_distance_is_held_against_the_great_circle(redoubt, tmp_path, dis
     assert told in warnings and warnings.count("distances.csv") == bool(told)
 
 
+@pytest.mark.parametrize("is_matrix", [True, False])
+@pytest.mark.parametrize(
+    "mile, scale, advice",
+    [(1, 1.609344, "remove the scale"), (1609.344, 0.001, "scale = { distance = 0.0006213712 }")],
+)
+def test_advice_on_a_unit_allows_for_the_scale_given(
+    redoubt, tmp_path, is_matrix, mile, scale, advice
+):
+    folder = shutil.copytree(CASES / "impossible-road-distance/scenario", tmp_path / "s")
+    rows = "site,branch,distance\nAlder,Mill,{}\nAlder,Quay,{}\nBeech,Mill,{}\nBeech,Quay,{}\n"
+    table = "site,Mill,Quay\nAlder,{},{}\nBeech,{},{}\n" if is_matrix else rows
+    (folder / "distances.csv").write_text(table.format(*(mile * d for d in (60, 478, 541, 120))))
+    settings = f'distance_unit = "miles"\n[tables.distances]\nscale = {{ distance = {scale} }}\n'
+    append(folder / "scenario.toml", settings)
+    assert advice in redoubt("check", folder).stderr
+
+
 def test_distances_are_checked_for_places_that_are_looked_up(redoubt, tmp_path):
     folder = shutil.copytree(CASES / "null-taken-for-region", tmp_path / "s")
     (folder / "distances.csv").write_text("site,branch,distance\nCedar,Heron,70\n")

@@ -59,6 +59,18 @@ std::vector<OtherUnit> other_units(DistanceUnit unit) {
           {"feet", 1.0 / 5280, 4750, 15000}};
 }
 
+/// How to multiply the distances by `factor`, given the scale that the settings may already have.
+std::string rescaling_advice(const ScenarioBuilder& builder, double factor) {
+  const auto table = std::ranges::find(builder.tables.opened(), "distances", &OpenedTable::name);
+  const auto& headings = table->header.headings;
+  const auto scaled =
+      std::ranges::find_if(headings, [](auto& one) { return one.scale.has_value(); });
+  const double scale = factor * (scaled == headings.end() ? 1 : *scaled->scale);
+  if (std::abs(scale - 1) < 1e-3) return "if so, remove the scale under [tables.distances]";
+  return fmt::format("if so, write scale = {{ distance = {:.7g} }} under [tables.distances]",
+                     scale);
+}
+
 void warn_of_distances(ScenarioBuilder& builder, const SuspectDistances& suspects,
                        std::string_view what, std::string_view advice) {
   if (suspects.count == 0) return;
@@ -108,10 +120,8 @@ void warn_of_impossible_distances(ScenarioBuilder& builder) {
     // In a very small table, a few long detours could pass for another unit.
     const bool enough_evidence = compared >= 4 || too_short.count + too_long.count > 0;
     if (!enough_evidence || unit.fitting.count <= compared * 3 / 4) continue;
-    return warn_of_distances(
-        builder, unit.fitting, fmt::format("that may be in {}", unit.name),
-        fmt::format("if so, write scale = {{ distance = {:.7g} }} under [tables.distances]",
-                    unit.scale));
+    return warn_of_distances(builder, unit.fitting, fmt::format("that may be in {}", unit.name),
+                             rescaling_advice(builder, unit.scale));
   }
   warn_of_distances(builder, too_short, "far below the great circle",
                     "check the distance, its unit and the coordinates");
