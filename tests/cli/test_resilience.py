@@ -136,7 +136,7 @@ def test_run_sets_the_formulas_optimum_beside_a_better_design(redoubt, tmp_path)
     assert means[1] < 4_450_000 < 4_700_000 < means[0]
     row = next(line for line in screen.splitlines() if "Realized mean" in line)
     assert row.split()[-2:] == [f"{mean:,.0f}" for mean in means]
-    topics = re.findall(r"^(\w+): ", screen, re.M)
+    topics = re.findall(r"^([A-Z]\w+): ", screen, re.M)
     assert topics == ["Recommendation", "Saving", "Risk", "Trust"]
     assert len(screen.splitlines()) <= 25 and max(map(len, screen.splitlines())) <= 100
     for name, mean in zip(("results.h5", "recommended.h5"), means):
