@@ -94,8 +94,8 @@ std::string shortage_tradeoff_sentence(const Results& lead) {
   const SolverRecord& solver = *lead.solver;
   const double share = solver.least_shortage_probability.value_or(0);
   return fmt::format(
-      "It costs {} more than the design with the least {} that was found, because its shortage "
-      "probability is lower: that one’s is {}{}.",
+      "The chosen design costs {} more than the design with the least {} that was found, because "
+      "its shortage probability is lower: that one’s is {}{}.",
       format_percent(*solver.objective / *solver.least_objective - 1), solver.goal,
       format_percent(share),
       share > solver.max_shortage_probability.value_or(1) ? ", which is above the limit" : "");

@@ -24,7 +24,7 @@ void print_endurance(const StressReport& report) {
     if (!event.endurance) continue;
     const auto& [recovery, survival, needed, branches] = *event.endurance;
     rows.push_back({event_name(report, event), days(recovery),
-                    survival ? days(*survival) : "no end", days(needed),
+                    survival ? days(*survival) : "unlimited", days(needed),
                     survival ? report.branch_name(branches[0].branch) : "",
                     event.endurance->outlasts_stock() ? "recovery outlasts the stock" : ""});
   }

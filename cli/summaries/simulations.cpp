@@ -24,8 +24,9 @@ std::string share_of(double part, double whole) {
 /// Says how much the expected cost varies when the failure probabilities are drawn at random.
 std::string draws_sentence(const simulate::ProbabilityDraws& draws) {
   return fmt::format(
-      "With every failure probability drawn from U[{}, {}], the expected cost itself has a "
-      "standard deviation of {}, which is {} of a trial's variance. The formula {} {} draws.",
+      "With every failure probability drawn from U[{}, {}], the expected cost varies between "
+      "draws with a standard deviation of {}. That explains {} of a trial's variance. The formula "
+      "{} {} draws.",
       draws.min, draws.max, format_amount(draws.expected_cost_std_dev),
       format_percent(draws.variance_share), draws.passed ? "holds at all" : "FAILS at some of the",
       format_count(draws.draws.size()));
@@ -138,7 +139,8 @@ std::string verdict_sentence(const simulate::Validation& validation) {
 
 std::string realized_excess_sentence(double formula_cost, const simulate::CostGap& gap) {
   const std::string opening =
-      "With independent failures and real backups, the realized mean at mean demand is";
+      "Under the backup policy, with the given failure probabilities and no hazards, the realized "
+      "mean at mean demand is";
   std::vector<std::string> causes{
       format_amount(gap.backup_down) + " because the backup was down too",
       format_amount(gap.backup_full) + " because the backup was full"};

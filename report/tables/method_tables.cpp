@@ -158,7 +158,7 @@ std::vector<Table> method_tables(const Results& results) {
       hazard_table(results),
       TableBuilder("site_risk", results.sites)
           .text("site", "Site", &SiteRow::name)
-          .add("failure_probability", "Chance of failing in a period", Unit::share,
+          .add("failure_probability", "Failure probability", Unit::share,
                &SiteRow::failure_probability)
           .text("drawn", "Drawn at random", &SiteRow::probability_drawn)
           .add("recovery_periods", "Periods to recover", Unit::number, &SiteRow::recovery_periods)};

@@ -27,7 +27,7 @@ Table warehouse_table(const Results& results) {
       .text("site", "Warehouse", &W::site, site_in(results), &SiteRow::name)
       .text("size", "Size", &W::size)
       .text("existing", "Exists already", exists)
-      .add("failure_probability", "Chance of failing in a period", Unit::share,
+      .add("failure_probability", "Failure probability", Unit::share,
            [&](const W& row) { return results.failure_probability(row); })
       .add("down_share", "Periods down", Unit::share, &W::down_share)
       .add("branches", "Branches served", Unit::number,

@@ -16,7 +16,7 @@ Table stress_table(const Results& results) {
   };
   return TableBuilder("stress", results.stress)
       .text("failed", "Warehouse down", [&](const E& event) { return failed_name(results, event); })
-      .add("cost", "Whole cost", Unit::money_per_period, &E::cost)
+      .add("cost", "Cost", Unit::money_per_period, &E::cost)
       .add("extra_cost", "Extra cost", Unit::money_per_period, &E::extra_cost)
       .add("unserved", "Unserved", Unit::units_per_period, &E::unserved)
       .add("branches_hit", "Branches hit", Unit::number, &E::branches_hit)

@@ -215,7 +215,7 @@ export function describePlace(place) {
     return `${place.site} (${place.existing_size ?? place.size_before}) closes`;
   if ("site" in place) {
     const capacity = typeof place.capacity === "number" ? amount(place.capacity) : "unlimited";
-    return `${place.site} (${place.size})\nCapacity: ${capacity} units per period\nChance of failing: ${percent(place.failure_probability)} per period`;
+    return `${place.site} (${place.size})\nCapacity: ${capacity} units per period\nFailure probability: ${percent(place.failure_probability)}`;
   }
   return `${place.branch}\nPrimary: ${place.primary || "none"}\nBackup: ${place.backup || "none"}\nShortage probability: ${percent(place.shortage_probability)} per period`;
 }
