@@ -81,7 +81,8 @@ std::vector<std::vector<SampledOutage>> sample_outages(const CompiledProblem& pr
   if (model.relevant_hazards.empty()) return sampled;
   for (auto& outages : sampled) {  // Only the worst outage of each trial stays.
     std::ranges::sort(outages, {}, [](auto one) { return std::pair(one.trial, one.availability); });
-    outages.erase(std::ranges::unique(outages, {}, &SampledOutage::trial).begin(), outages.end());
+    const auto same_trial = [](const auto& a, const auto& b) { return a.trial == b.trial; };
+    outages.erase(std::unique(outages.begin(), outages.end(), same_trial), outages.end());
   }
   return sampled;
 }
