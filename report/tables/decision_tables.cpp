@@ -123,7 +123,7 @@ std::vector<Table> design_set_tables(const DesignSet& design_set) {
           .text("factor", "Input", &TurningPoint::factor, factor_in_words)
           .add("holds_at", "Holds at", Unit::number, &TurningPoint::holds_at)
           .add("changes_at", "Has changed at", Unit::number, &TurningPoint::changes_at)
-          .add("multiple", "Turning point, interpolated", Unit::number, &TurningPoint::multiple)};
+          .add("multiple", "Turns at about", Unit::number, &TurningPoint::multiple)};
 }
 
 Table reassignment_table(const DesignSet& design_set) {
