@@ -125,7 +125,7 @@ def test_without_a_design_the_reason_is_given_and_nothing_written(redoubt, crowd
 
 def test_run_sets_the_formulas_optimum_beside_a_better_design(redoubt, tmp_path):
     canada = redoubt.scenarios / "canada"
-    screen = redoubt("run", canada, "-o", tmp_path, *QUICK, *FEW).stdout
+    screen = redoubt("run", canada, "-o", tmp_path, *QUICK, *FEW, "--time-limit", 500).stdout
     assert {path.name for path in tmp_path.iterdir()} == RUN_FILES
     paper = redoubt.json("evaluate", canada, tmp_path / "design")["cost"]["total"]
     assert paper == pytest.approx(4_111_606, rel=1e-4)
