@@ -106,24 +106,23 @@ Table case_table(const std::optional<SensitivityFigures>& figures) {
 
 std::vector<Table> design_set_tables(const DesignSet& design_set) {
   const auto& figures = design_set.lead().sensitivity;
-  return {
-      TableBuilder("findings", design_set.findings().all())
-          .text("topic", "Topic", &Finding::topic)
-          .text("finding", "Finding", &Finding::text),
-      designs_table(design_set),
-      step_table(design_set),
-      change_table(design_set),
-      case_table(figures),
-      TableBuilder("sensitivity_sites", site_shares(design_set.lead()))
-          .text("site", "Site", &SiteShare::site)
-          .add("share", "Cases that build there", Unit::share, &SiteShare::share)
-          .text("in_design", "In the design", &SiteShare::in_design),
-      TableBuilder("turning_points",
-                   figures ? figures->turning_points : std::vector<TurningPoint>())
-          .text("factor", "Input", &TurningPoint::factor, factor_in_words)
-          .add("holds_at", "Holds at", Unit::number, &TurningPoint::holds_at)
-          .add("changes_at", "Has changed at", Unit::number, &TurningPoint::changes_at)
-          .add("multiple", "Turns at about", Unit::number, &TurningPoint::multiple)};
+  return {TableBuilder("findings", design_set.findings().all())
+              .text("topic", "Topic", &Finding::topic)
+              .text("finding", "Finding", &Finding::text),
+          designs_table(design_set),
+          step_table(design_set),
+          change_table(design_set),
+          case_table(figures),
+          TableBuilder("sensitivity_sites", site_shares(design_set.lead()))
+              .text("site", "Site", &SiteShare::site)
+              .add("share", "Cases that build there", Unit::share, &SiteShare::share)
+              .text("in_design", "In the design", &SiteShare::in_design),
+          TableBuilder("turning_points",
+                       figures ? figures->turning_points : std::vector<TurningPoint>())
+              .text("factor", "Input", &TurningPoint::factor, factor_in_words)
+              .add("holds_at", "Holds at", Unit::number, &TurningPoint::holds_at)
+              .add("changes_at", "Has changed at", Unit::number, &TurningPoint::changes_at)
+              .add("multiple", "Turns at about", Unit::number, &TurningPoint::multiple)};
 }
 
 Table reassignment_table(const DesignSet& design_set) {
